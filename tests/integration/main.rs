@@ -1,0 +1,1 @@
+//! Tests of the product as users meet it.
