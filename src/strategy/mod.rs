@@ -1,1 +1,3 @@
-//! To be written.
+//! Strategies: what to ask of a table, and the figure to make of the answer. They know no pixels.
+
+mod wording;

@@ -1,0 +1,57 @@
+//! Every English message that a strategy puts on a chart. Each is the key of its translations in `assets/locales/`.
+
+macro_rules! messages {
+    ($($(#[$note:meta])* $name:ident = $english:literal;)*) => {
+        $($(#[$note])* pub(crate) const $name: &str = $english;)*
+
+        #[cfg(test)]
+        pub(crate) const ALL: &[&str] = &[$($name),*];
+    };
+}
+
+messages! {
+    /// The number of rows.
+    COUNT = "Count";
+    COUNT_DISTINCT = "Distinct count of {field}";
+    SUM = "Sum of {field}";
+    MINIMUM = "Minimum {field}";
+    MAXIMUM = "Maximum {field}";
+    AVERAGE = "Average {field}";
+    MEDIAN = "Median {field}";
+    STANDARD_DEVIATION = "Standard deviation of {field}";
+    LOWER_QUARTILE = "Lower quartile of {field}";
+    UPPER_QUARTILE = "Upper quartile of {field}";
+    FIRST_PERCENTILE = "1st percentile of {field}";
+    /// The rank is 5, 10, 90, 95 or 99.
+    PERCENTILE = "{rank}th percentile of {field}";
+    /// The subject of a box plot.
+    DISTRIBUTION = "Distribution of {field}";
+    /// The value axis of a stack that adds up to 100%.
+    SHARE = "Share of total";
+    WITH_UNIT = "{label} ({unit})";
+    /// A default title: "Sum of revenue by region".
+    TITLE = "{value} by {category}";
+    /// The last two items of a list: "region and year".
+    LIST_END = "{first} and {second}";
+    /// The earlier items of a list.
+    LIST_MIDDLE = "{first}, {second}";
+    /// The parts of a date, as they read inside a title. An axis title capitalises them.
+    YEAR = "year";
+    QUARTER = "quarter";
+    MONTH = "month";
+    WEEK = "week";
+    DAY = "day";
+    DAY_OF_MONTH = "day of month";
+    WEEKDAY = "weekday";
+    HOUR = "hour";
+    COUNTRY = "country";
+    /// A tick of a date axis: "Q3 2024".
+    QUARTER_OF_YEAR = "Q{quarter} {year}";
+    /// The bar that the smaller bars are folded into.
+    OTHERS = "Others";
+    /// The label of the mean line: "Mean 16.4".
+    MEAN = "Mean {value}";
+    /// The category of rows that have none.
+    MISSING = "(missing)";
+    NO_DATA = "No data";
+}
