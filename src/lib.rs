@@ -5,6 +5,8 @@ mod error;
 mod geometry;
 mod warning;
 
+mod atlas;
+
 pub mod figure;
 
 mod layout;

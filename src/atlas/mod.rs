@@ -1,0 +1,25 @@
+//! The built-in maps and the table of countries. It knows degrees, not pixels, and decodes only what is used.
+
+mod bounds;
+mod country;
+mod names;
+mod sheet;
+mod states;
+
+pub(crate) use bounds::Bounds;
+pub(crate) use country::Country;
+pub(crate) use sheet::{Feature, Layer, Resolution, Scope, Sheet};
+pub(crate) use states::us_state;
+
+/// A place on the globe, in degrees east and north.
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub(crate) struct LonLat {
+    pub lon: f64,
+    pub lat: f64,
+}
+
+impl LonLat {
+    pub(crate) const fn new(lon: f64, lat: f64) -> Self {
+        Self { lon, lat }
+    }
+}

@@ -1,0 +1,39 @@
+//! Reduces a place's name to a key that its other spellings share.
+
+const FILLERS: [&str; 3] = ["and", "of", "the"];
+
+const ABBREVIATIONS: [(&str, &str); 6] = [
+    ("dem", "democratic"),
+    ("fed", "federal"),
+    ("is", "islands"),
+    ("rep", "republic"),
+    ("st", "saint"),
+    ("sts", "states"),
+];
+
+/// Words that tell the form of a state, and not which one it is.
+const FORMAL_WORDS: &str = "arab bolivarian commonwealth democratic duchy federal federated federative grand hashemite \
+    independent islamic kingdom peoples plurinational principality republic socialist state states sultanate union united";
+
+const ACCENTED: [(&str, char); 7] =
+    [("àáâãäå", 'a'), ("ç", 'c'), ("èéêë", 'e'), ("ìíîï", 'i'), ("ñ", 'n'), ("òóôõö", 'o'), ("ùúûü", 'u')];
+
+/// The words that matter, in lower case without accents, sorted: "Congo, Dem. Rep." is "congo democratic republic".
+pub(super) fn key(name: &str) -> String {
+    let plain = |letter: char| ACCENTED.iter().find(|(set, _)| set.contains(letter)).map_or(letter, |pair| pair.1);
+    let letters = name.chars().filter(|letter| !".'’".contains(*letter)).flat_map(char::to_lowercase);
+    let text: String = letters.map(plain).collect();
+    let mut words: Vec<&str> = text
+        .split(|letter: char| !letter.is_alphanumeric())
+        .filter(|word| !word.is_empty() && !FILLERS.contains(word))
+        .map(|word| ABBREVIATIONS.iter().find(|(short, _)| *short == word).map_or(word, |pair| pair.1))
+        .collect();
+    words.sort_unstable();
+    words.join(" ")
+}
+
+/// A [`key`] without the form of state: "arab egypt republic" is "egypt".
+pub(super) fn informal(key: &str) -> String {
+    let is_formal = |word: &str| FORMAL_WORDS.split(' ').any(|formal| formal == word);
+    key.split(' ').filter(|word| !is_formal(word)).collect::<Vec<_>>().join(" ")
+}

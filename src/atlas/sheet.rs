@@ -1,0 +1,201 @@
+//! One map of the atlas, decoded a layer at a time from the format that `assets/maps/README.md` describes.
+
+use std::sync::OnceLock;
+
+use super::LonLat;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Resolution {
+    /// 1:110 million.
+    Coarse,
+    /// 1:50 million.
+    Fine,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Scope {
+    World,
+    Africa,
+    Asia,
+    Europe,
+    NorthAmerica,
+    SouthAmerica,
+    Usa,
+}
+
+/// In the order of the file.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Layer {
+    Countries,
+    /// States and provinces, of the few countries for which the map has them.
+    Subunits,
+    Land,
+    Ocean,
+    Lakes,
+    Rivers,
+    Coastlines,
+}
+
+const LAYER_COUNT: usize = Layer::Coastlines as usize + 1;
+
+macro_rules! packed {
+    ($($scope:literal),*) => {[$([
+        include_bytes!(concat!("../../assets/maps/", $scope, "_110m.bin")),
+        include_bytes!(concat!("../../assets/maps/", $scope, "_50m.bin")),
+    ]),*]};
+}
+
+/// By [`Scope`], then by [`Resolution`].
+static PACKED: [[&[u8]; 2]; 7] = packed!("world", "africa", "asia", "europe", "north-america", "south-america", "usa");
+
+impl Layer {
+    /// Whether its features are open lines, not areas.
+    pub(crate) fn is_lines(self) -> bool {
+        matches!(self, Self::Rivers | Self::Coastlines)
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Feature {
+    /// `FRA` or `USA-TX`; empty for a feature that has none.
+    pub id: &'static str,
+    /// The middle of its largest part, if it has an id.
+    pub center: LonLat,
+    /// Polygons of closed rings, whose edges are great circles with the inside on their right. Or groups of lines.
+    pub parts: Vec<Vec<Vec<LonLat>>>,
+}
+
+pub(crate) struct Sheet {
+    /// Stretches of border, each stored once for the features on both sides.
+    arcs: Vec<Vec<LonLat>>,
+    layers: [(&'static [u8], OnceLock<Vec<Feature>>); LAYER_COUNT],
+}
+
+impl Sheet {
+    pub(crate) fn get(scope: Scope, resolution: Resolution) -> &'static Self {
+        static SHEETS: [[OnceLock<Sheet>; 2]; 7] = [const { [const { OnceLock::new() }; 2] }; 7];
+        let (scope, resolution) = (scope as usize, resolution as usize);
+        SHEETS[scope][resolution].get_or_init(|| Self::decode(&mut Reader(PACKED[scope][resolution])))
+    }
+
+    pub(crate) fn features(&self, layer: Layer) -> &[Feature] {
+        let (bytes, features) = &self.layers[layer as usize];
+        features.get_or_init(|| Reader(bytes).list(|reader| self.decode_feature(reader)))
+    }
+
+    /// The feature with this id, and its place among [`Self::features`].
+    pub(crate) fn find(&self, layer: Layer, id: &str) -> Option<(usize, &Feature)> {
+        self.features(layer).iter().enumerate().find(|(_, feature)| !id.is_empty() && feature.id == id)
+    }
+
+    fn decode(reader: &mut Reader) -> Self {
+        let [x_scale, y_scale, west, south] = [(); 4].map(|()| reader.float());
+        let arcs = reader.list(|reader| {
+            let (mut x, mut y) = (0, 0);
+            reader.list(|reader| {
+                (x, y) = (x + reader.signed(), y + reader.signed());
+                // The last step of the grid may overshoot the edge of the world by a rounding error.
+                LonLat::new((f64::from(x) * x_scale + west).min(180.0), (f64::from(y) * y_scale + south).min(90.0))
+            })
+        });
+        Self { arcs, layers: [(); LAYER_COUNT].map(|()| (reader.block(), OnceLock::new())) }
+    }
+
+    fn decode_feature(&self, reader: &mut Reader) -> Feature {
+        let id = std::str::from_utf8(reader.block()).unwrap_or_default();
+        let mut degrees = || f64::from(reader.signed()) / 100.0;
+        let center = if id.is_empty() { LonLat::default() } else { LonLat::new(degrees(), degrees()) };
+        let parts = reader.list(|reader| reader.list(|reader| self.join_arcs(&reader.list(Reader::signed))));
+        Feature { id, center, parts }
+    }
+
+    /// A negative number is the complement of an arc that is walked backwards.
+    fn join_arcs(&self, numbers: &[i32]) -> Vec<LonLat> {
+        let mut points = Vec::new();
+        for &number in numbers {
+            // Each arc starts where the last one ended.
+            points.pop();
+            let arc = self.arcs.get(number.max(!number) as usize).map_or(&[][..], Vec::as_slice);
+            if number < 0 { points.extend(arc.iter().rev()) } else { points.extend(arc) }
+        }
+        points
+    }
+}
+
+/// Reads zeros past the end. The data is built in, and the tests decode all of it.
+struct Reader(&'static [u8]);
+
+impl Reader {
+    fn take(&mut self, count: usize) -> &'static [u8] {
+        self.0.split_off(..count).unwrap_or_default()
+    }
+
+    fn float(&mut self) -> f64 {
+        f64::from_le_bytes(self.take(8).try_into().unwrap_or_default())
+    }
+
+    fn unsigned(&mut self) -> u32 {
+        let mut value = 0;
+        for shift in (0..32).step_by(7) {
+            let byte = self.0.split_off_first().copied().unwrap_or_default();
+            value |= u32::from(byte & 0x7f) << shift;
+            if byte < 0x80 {
+                break;
+            }
+        }
+        value
+    }
+
+    fn signed(&mut self) -> i32 {
+        let zigzag = self.unsigned();
+        (zigzag >> 1).cast_signed() ^ -(zigzag & 1).cast_signed()
+    }
+
+    fn block(&mut self) -> &'static [u8] {
+        let size = self.unsigned();
+        self.take(size as usize)
+    }
+
+    fn list<T>(&mut self, mut item: impl FnMut(&mut Self) -> T) -> Vec<T> {
+        (0..self.unsigned()).map(|_| item(self)).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::atlas::Country;
+
+    #[test]
+    fn the_world_has_natural_earths_features() {
+        let layers = [Layer::Countries, Layer::Subunits, Layer::Land, Layer::Lakes, Layer::Rivers, Layer::Coastlines];
+        let counts = |resolution| layers.map(|layer| Sheet::get(Scope::World, resolution).features(layer).len());
+        assert_eq!(counts(Resolution::Coarse), [177, 51, 127, 25, 13, 134]);
+        assert_eq!(counts(Resolution::Fine), [241, 100, 1419, 275, 461, 1428]);
+    }
+
+    #[test]
+    fn every_ring_of_every_sheet_is_closed_and_on_the_globe() {
+        use Scope::*;
+        for scope in [World, Africa, Asia, Europe, NorthAmerica, SouthAmerica, Usa] {
+            for sheet in [Resolution::Coarse, Resolution::Fine].map(|resolution| Sheet::get(scope, resolution)) {
+                assert!(!sheet.features(Layer::Coastlines).is_empty());
+                let areas = [Layer::Countries, Layer::Subunits, Layer::Land, Layer::Ocean, Layer::Lakes];
+                for ring in areas.iter().flat_map(|&layer| sheet.features(layer)).flat_map(|it| &it.parts).flatten() {
+                    assert_eq!(ring.first(), ring.last(), "{scope:?}");
+                    assert!(ring.iter().all(|point| point.lon.abs() <= 180.0 && point.lat.abs() <= 90.0));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn every_id_is_in_the_table_and_kosovo_has_one() {
+        for sheet in [Resolution::Coarse, Resolution::Fine].map(|resolution| Sheet::get(Scope::World, resolution)) {
+            let mut ids = sheet.features(Layer::Countries).iter().map(|feature| feature.id);
+            assert!(ids.all(|id| id.is_empty() || Country::by_code(id).is_some()));
+            let (_, kosovo) = sheet.find(Layer::Countries, "XKX").unwrap();
+            assert!((kosovo.center.lon - 20.9).abs() < 0.1 && (kosovo.center.lat - 42.6).abs() < 0.1);
+        }
+    }
+}
