@@ -1,1 +1,22 @@
-//! To be written.
+//! What a chart asks of a table, and what it gets back: fields, query plans and results.
+//!
+//! Nothing here reads a file or knows polars, so a plan can just as well run in a database.
+
+mod aggregation;
+mod field;
+mod fields;
+mod filter;
+mod plan;
+mod reflect;
+mod results;
+mod rows;
+mod value;
+
+pub use aggregation::{Aggregation, Function};
+pub use field::{DatePart, Field, FieldSettings, FieldType, Role, Validation};
+pub use fields::Fields;
+pub use filter::Filter;
+pub use plan::{Query, QueryPlan};
+pub use results::Results;
+pub use rows::Rows;
+pub use value::Value;

@@ -1,0 +1,377 @@
+//! A field: its type, the roles it can play in a chart, and how it is shown.
+
+use std::fmt;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Deserializer, Serialize};
+
+use super::Value;
+
+/// What a field holds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum FieldType {
+    /// Text, codes and enums.
+    #[serde(alias = "string")]
+    Text,
+    /// True or false.
+    #[serde(alias = "bool")]
+    Boolean,
+    /// Whole numbers.
+    #[serde(alias = "int")]
+    Integer,
+    /// Any numbers.
+    #[serde(alias = "number")]
+    Float,
+    /// Days.
+    Date,
+    /// Days with a wall-clock time.
+    #[serde(alias = "datetime")]
+    Timestamp,
+    /// A column with no value to tell its type by. It can play any role.
+    #[serde(skip_deserializing)]
+    Empty,
+    /// Lists, bytes and the like, which no chart can use.
+    #[serde(skip_deserializing)]
+    Other,
+}
+
+impl FieldType {
+    /// The name of the type in a plan's schema, which is polars's.
+    pub(crate) fn schema_name(self) -> &'static str {
+        match self {
+            Self::Text | Self::Empty | Self::Other => "String",
+            Self::Boolean => "Boolean",
+            Self::Integer => "Int64",
+            Self::Float => "Float64",
+            Self::Date => "Date",
+            Self::Timestamp => "Datetime",
+        }
+    }
+
+    /// Completes "the field holds …".
+    pub(crate) fn contents(self) -> &'static str {
+        match self {
+            Self::Text => "text",
+            Self::Boolean => "true or false",
+            Self::Integer => "whole numbers",
+            Self::Float => "numbers",
+            Self::Date => "dates",
+            Self::Timestamp => "timestamps",
+            Self::Empty => "no values",
+            Self::Other => "values that a chart can't use",
+        }
+    }
+}
+
+impl fmt::Display for FieldType {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(&format!("{self:?}").to_lowercase())
+    }
+}
+
+/// The part of a date that a derived field holds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum DatePart {
+    /// The calendar year.
+    Year,
+    /// The year that the ISO week belongs to.
+    IsoYear,
+    /// 1 to 4.
+    Quarter,
+    /// 1 to 12.
+    Month,
+    /// The ISO week, 1 to 53.
+    Week,
+    /// The day of the month.
+    Day,
+    /// The day of the week; 1 is Monday.
+    Dow,
+    /// 0 to 23.
+    Hour,
+}
+
+impl DatePart {
+    pub(crate) const ALL: [Self; 8] =
+        [Self::Year, Self::IsoYear, Self::Quarter, Self::Month, Self::Week, Self::Day, Self::Dow, Self::Hour];
+
+    /// What follows the two underscores in the derived field's name.
+    pub fn suffix(self) -> &'static str {
+        match self {
+            Self::Year => "year",
+            Self::IsoYear => "iso_year",
+            Self::Quarter => "quarter",
+            Self::Month => "month",
+            Self::Week => "week",
+            Self::Day => "day",
+            Self::Dow => "dow",
+            Self::Hour => "hour",
+        }
+    }
+
+    /// The name of this part of the field `date`.
+    pub fn of(self, date: &str) -> String {
+        format!("{date}__{}", self.suffix())
+    }
+
+    /// The number of an English month or weekday name, whole or cut to three letters or more.
+    pub(crate) fn number_of(self, name: &str) -> Option<u32> {
+        const MONTHS: &str = "january february march april may june july august september october november december";
+        const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday";
+        let names = match self {
+            Self::Month => MONTHS,
+            Self::Dow => WEEKDAYS,
+            _ => return None,
+        };
+        let starts = |whole: &str| whole.get(..name.len()).is_some_and(|start| start.eq_ignore_ascii_case(name));
+        names.split(' ').zip(1..).find(|(whole, _)| name.len() >= 3 && starts(whole)).map(|(_, number)| number)
+    }
+}
+
+/// What a field's values stand for, where the type doesn't say.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Validation {
+    /// ISO 3166 alpha-2 country codes. Among them `NA` is Namibia.
+    IsoA2,
+    /// Whole numbers that are years.
+    Year,
+    /// Whole numbers that are months, from 1.
+    Month,
+}
+
+/// A part that a field can play in a chart.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Role {
+    /// Text, booleans, enums and integers.
+    Categorical,
+    /// Integers and floats, derived ones too.
+    Numeric,
+    /// Numeric fields that are not derived: what can be summed or averaged.
+    Measure,
+    /// Dates, timestamps, and integers marked as a year or a month.
+    Date,
+    /// ISO 3166 alpha-2 codes.
+    CountryCode,
+}
+
+impl Role {
+    pub(crate) const ALL: [Self; 5] = [Self::Categorical, Self::Numeric, Self::Measure, Self::Date, Self::CountryCode];
+
+    /// Completes "… fields".
+    pub(crate) fn adjective(self) -> &'static str {
+        match self {
+            Self::Categorical => "categorical",
+            Self::Numeric | Self::Measure => "numeric",
+            Self::Date => "date",
+            Self::CountryCode => "country code",
+        }
+    }
+}
+
+/// What a spec's `[fields.NAME]` says about a field.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct FieldSettings {
+    /// Reads the column as this type. With no table, it declares the field.
+    #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
+    pub kind: Option<FieldType>,
+    /// What titles and axes call the field.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub label: Option<String>,
+    /// The unit that follows the label, such as `USD`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unit: Option<String>,
+    /// What the values stand for, where the type doesn't say.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub suggested_validation: Option<Validation>,
+    /// The order of the categories. Others follow these.
+    #[serde(deserialize_with = "scalars_as_text", skip_serializing_if = "Vec::is_empty")]
+    #[schemars(with = "Vec<serde_json::Value>")]
+    pub order: Vec<String>,
+    /// A d3 number format for the field's values, such as `,.2f`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub format: Option<String>,
+}
+
+fn scalars_as_text<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<String>, D::Error> {
+    let text = |json| Value::from_json(json).map(|value| value.to_string());
+    let listed = Vec::<serde_json::Value>::deserialize(input)?;
+    listed.iter().map(text).collect::<Option<_>>().ok_or_else(|| serde::de::Error::custom("expected a list of values"))
+}
+
+/// A column of a table, or a part of a date column.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Field {
+    name: String,
+    column: String,
+    part: Option<DatePart>,
+    kind: FieldType,
+    settings: FieldSettings,
+    /// Why a column that looks like numbers or dates is text: "row 5 holds `n.a`".
+    remark: Option<String>,
+}
+
+impl Field {
+    /// A column. Text with a name such as `iso_a2` or `country_code` is taken for country codes.
+    pub fn new(name: impl Into<String>, kind: FieldType) -> Self {
+        let name = name.into();
+        let mut settings = FieldSettings::default();
+        if kind == FieldType::Text && names_country_codes(&name) {
+            settings.suggested_validation = Some(Validation::IsoA2);
+        }
+        Self { column: name.clone(), name, part: None, kind, settings, remark: None }
+    }
+
+    /// Sets what titles and axes call it.
+    #[must_use]
+    pub fn with_label(mut self, label: impl Into<String>) -> Self {
+        self.settings.label = Some(label.into());
+        self
+    }
+
+    /// Sets the unit that follows its label.
+    #[must_use]
+    pub fn with_unit(mut self, unit: impl Into<String>) -> Self {
+        self.settings.unit = Some(unit.into());
+        self
+    }
+
+    /// Says what its values stand for.
+    #[must_use]
+    pub fn with_validation(mut self, validation: Validation) -> Self {
+        self.settings.suggested_validation = Some(validation);
+        self
+    }
+
+    /// Sets the order of its categories.
+    #[must_use]
+    pub fn with_order(mut self, order: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.settings.order = order.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Sets the d3 number format of its values.
+    #[must_use]
+    pub fn with_format(mut self, format: impl Into<String>) -> Self {
+        self.settings.format = Some(format.into());
+        self
+    }
+
+    pub(crate) fn with_remark(self, remark: Option<String>) -> Self {
+        Self { remark, ..self }
+    }
+
+    /// Its name, as the table spells it.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// What it holds. A derived field holds integers.
+    pub fn kind(&self) -> FieldType {
+        self.kind
+    }
+
+    /// The column that it comes from: the date, for a derived field, and otherwise itself.
+    pub fn source(&self) -> &str {
+        &self.column
+    }
+
+    /// The part of the date, for a derived field.
+    pub fn part(&self) -> Option<DatePart> {
+        self.part
+    }
+
+    /// What titles and axes call it, if that was set.
+    pub fn label(&self) -> Option<&str> {
+        self.settings.label.as_deref()
+    }
+
+    /// The unit of its values.
+    pub fn unit(&self) -> Option<&str> {
+        self.settings.unit.as_deref()
+    }
+
+    /// What its values stand for, where the type doesn't say.
+    pub fn suggested_validation(&self) -> Option<Validation> {
+        self.settings.suggested_validation
+    }
+
+    /// The order of its categories, as [`Value`] displays them; empty if it has none.
+    pub fn order(&self) -> &[String] {
+        &self.settings.order
+    }
+
+    /// The d3 number format of its values.
+    pub fn format(&self) -> Option<&str> {
+        self.settings.format.as_deref()
+    }
+
+    /// Whether it can play this role.
+    pub fn plays(&self, role: Role) -> bool {
+        use FieldType::{Boolean, Date, Empty, Float, Integer, Text, Timestamp};
+        matches!(
+            (role, self.kind, self.suggested_validation(), self.part),
+            (_, Empty, ..)
+                | (Role::Categorical, Text | Boolean | Integer, ..)
+                | (Role::Numeric, Integer | Float, ..)
+                | (Role::Measure, Integer | Float, _, None)
+                | (Role::Date, Date | Timestamp, ..)
+                | (Role::Date, Integer, Some(Validation::Year | Validation::Month), _)
+                | (Role::CountryCode, Text, Some(Validation::IsoA2), _)
+        )
+    }
+
+    /// The roles that it can play.
+    pub fn roles(&self) -> impl Iterator<Item = Role> + '_ {
+        Role::ALL.into_iter().filter(|role| self.plays(*role))
+    }
+
+    /// Whether a spec chose its type, which then overrules what the table seems to hold.
+    pub(crate) fn is_declared(&self) -> bool {
+        self.settings.kind.is_some()
+    }
+
+    pub(crate) fn remark(&self) -> Option<&str> {
+        self.remark.as_deref()
+    }
+
+    /// Its derived fields, if it is a date.
+    pub(super) fn parts(&self) -> impl Iterator<Item = Self> + '_ {
+        let dated = matches!(self.kind, FieldType::Date | FieldType::Timestamp | FieldType::Empty);
+        DatePart::ALL.into_iter().filter(move |_| dated).map(|part| Self {
+            column: self.column.clone(),
+            part: Some(part),
+            ..Self::new(part.of(&self.name), FieldType::Integer)
+        })
+    }
+
+    pub(super) fn apply(&mut self, settings: &FieldSettings) {
+        let (new, old) = (settings.clone(), std::mem::take(&mut self.settings));
+        if let Some(kind) = new.kind {
+            (self.kind, self.remark) = (kind, None);
+        } else if self.kind == FieldType::Empty && new.suggested_validation.is_some() {
+            let is_code = new.suggested_validation == Some(Validation::IsoA2);
+            self.kind = if is_code { FieldType::Text } else { FieldType::Integer };
+        }
+        self.settings = FieldSettings {
+            kind: new.kind.or(old.kind),
+            label: new.label.or(old.label),
+            unit: new.unit.or(old.unit),
+            suggested_validation: new.suggested_validation.or(old.suggested_validation),
+            order: if new.order.is_empty() { old.order } else { new.order },
+            format: new.format.or(old.format),
+        };
+    }
+}
+
+pub(crate) fn names_country_codes(name: &str) -> bool {
+    let name: String = name.to_lowercase().chars().filter(char::is_ascii_alphanumeric).collect();
+    ["isoa2", "iso2", "iso2c", "alpha2", "cca2", "countrycode", "countryiso"].iter().any(|end| name.ends_with(end))
+}

@@ -1,0 +1,212 @@
+//! One cell of a query's results, or one value in a filter.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, Timelike};
+use serde::{Serialize, Serializer};
+
+use super::FieldType;
+
+/// Whole numbers up to this size are exact in an `f64`.
+pub(crate) const LARGEST_EXACT: f64 = 9_007_199_254_740_992.0;
+
+/// One cell. Values order by size, text by code point, and `Null` last.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub enum Value {
+    /// No value.
+    Null,
+    /// True or false.
+    Boolean(bool),
+    /// A whole number.
+    Integer(i64),
+    /// Any other number.
+    Float(f64),
+    /// Text. Dates and timestamps are ISO text, `2024-01-31` and `2024-01-31 23:30:00`, which sorts by time.
+    Text(String),
+}
+
+impl Value {
+    /// Whether there is no value.
+    pub fn is_null(&self) -> bool {
+        matches!(self, Self::Null)
+    }
+
+    /// The number, if it is one.
+    pub fn as_f64(&self) -> Option<f64> {
+        match *self {
+            Self::Integer(number) => Some(number as f64),
+            Self::Float(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    /// The number, if it is a whole one.
+    pub fn as_i64(&self) -> Option<i64> {
+        match *self {
+            Self::Integer(number) => Some(number),
+            Self::Float(number) if number.fract() == 0.0 && number.abs() <= LARGEST_EXACT => Some(number as i64),
+            _ => None,
+        }
+    }
+
+    /// The text, if it is text.
+    pub fn as_str(&self) -> Option<&str> {
+        match self {
+            Self::Text(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    /// `None` for a list or an object.
+    pub(crate) fn from_json(json: &serde_json::Value) -> Option<Self> {
+        use serde_json::Value as Json;
+        match json {
+            Json::Null => Some(Self::Null),
+            Json::Bool(flag) => Some(Self::Boolean(*flag)),
+            Json::Number(number) => number.as_i64().map(Self::Integer).or_else(|| number.as_f64().map(Self::Float)),
+            Json::String(text) => Some(Self::Text(text.clone())),
+            // TOML's dates reach serde as a table with this one key.
+            Json::Object(table) => table.get("$__toml_private_datetime").and_then(Self::from_json),
+            Json::Array(_) => None,
+        }
+    }
+
+    pub(crate) fn date(date: NaiveDate) -> Self {
+        Self::Text(format!("{:04}-{:02}-{:02}", date.year(), date.month(), date.day()))
+    }
+
+    pub(crate) fn timestamp(moment: NaiveDateTime) -> Self {
+        let (date, micros) = (Self::date(moment.date()), moment.nanosecond() / 1000);
+        let fraction = if micros == 0 { String::new() } else { format!(".{micros:06}") };
+        Self::Text(format!("{date} {:02}:{:02}:{:02}{fraction}", moment.hour(), moment.minute(), moment.second()))
+    }
+
+    /// The day and, if one is written, the wall-clock time of ISO text.
+    pub(crate) fn as_moment(&self) -> Option<(NaiveDate, Option<NaiveTime>)> {
+        let (date, rest) = NaiveDate::parse_and_remainder(self.as_str()?, "%Y-%m-%d").ok()?;
+        if rest.is_empty() {
+            return Some((date, None));
+        }
+        let clock = rest.strip_prefix(['T', ' '])?.split(['Z', '+', '-']).next()?;
+        let time = ["%H:%M:%S%.f", "%H:%M"].iter().find_map(|form| NaiveTime::parse_from_str(clock, form).ok())?;
+        Some((date, Some(time)))
+    }
+
+    /// The same value in a field of this type, where nothing is lost on the way.
+    pub(crate) fn converted(&self, kind: FieldType) -> Option<Self> {
+        match (kind, self) {
+            (_, Self::Null) | (FieldType::Empty, _) => Some(self.clone()),
+            (FieldType::Text, _) => Some(Self::Text(self.to_string())),
+            (FieldType::Boolean, _) => match self.to_string().to_lowercase().as_str() {
+                "true" | "t" | "1" => Some(Self::Boolean(true)),
+                "false" | "f" | "0" => Some(Self::Boolean(false)),
+                _ => None,
+            },
+            (FieldType::Integer, Self::Text(text)) => {
+                text.parse().ok().or_else(|| Self::Float(text.parse().ok()?).as_i64()).map(Self::Integer)
+            }
+            (FieldType::Integer, _) => self.as_i64().map(Self::Integer),
+            (FieldType::Float, Self::Text(text)) => text.parse().ok().map(Self::Float),
+            (FieldType::Float, _) => self.as_f64().map(Self::Float),
+            (FieldType::Date, _) => self.as_moment().map(|(date, _)| Self::date(date)),
+            (FieldType::Timestamp, _) => {
+                self.as_moment().map(|(date, time)| Self::timestamp(date.and_time(time.unwrap_or_default())))
+            }
+            (FieldType::Other, _) => None,
+        }
+    }
+
+    fn rank(&self) -> u8 {
+        match self {
+            Self::Boolean(_) => 0,
+            Self::Integer(_) => 1,
+            Self::Float(_) => 2,
+            Self::Text(_) => 3,
+            Self::Null => 4,
+        }
+    }
+}
+
+impl Ord for Value {
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (self, other) {
+            (Self::Boolean(a), Self::Boolean(b)) => a.cmp(b),
+            (Self::Integer(a), Self::Integer(b)) => a.cmp(b),
+            (Self::Text(a), Self::Text(b)) => a.cmp(b),
+            _ => match (self.as_f64(), other.as_f64()) {
+                // Adding zero makes -0 equal to 0.
+                (Some(a), Some(b)) => (a + 0.0).total_cmp(&(b + 0.0)).then(self.rank().cmp(&other.rank())),
+                _ => self.rank().cmp(&other.rank()),
+            },
+        }
+    }
+}
+
+impl PartialOrd for Value {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Value {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Value {}
+
+/// The value as a file would hold it; `Null` is empty.
+impl fmt::Display for Value {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Null => Ok(()),
+            Self::Boolean(flag) => flag.fmt(out),
+            Self::Integer(number) => number.fmt(out),
+            Self::Float(number) => number.fmt(out),
+            Self::Text(text) => text.fmt(out),
+        }
+    }
+}
+
+impl Serialize for Value {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Null => out.serialize_none(),
+            Self::Boolean(flag) => out.serialize_bool(*flag),
+            Self::Integer(number) => out.serialize_i64(*number),
+            Self::Float(number) => out.serialize_f64(*number),
+            Self::Text(text) => out.serialize_str(text),
+        }
+    }
+}
+
+macro_rules! value_from {
+    ($variant:ident: $($source:ty),+) => {$(
+        impl From<$source> for Value {
+            fn from(value: $source) -> Self {
+                Self::$variant(value.into())
+            }
+        }
+    )+};
+}
+
+value_from!(Boolean: bool);
+value_from!(Integer: i8, i16, i32, i64, u8, u16, u32);
+value_from!(Float: f32, f64);
+value_from!(Text: &str, String);
+
+impl<T: Into<Value>> From<Option<T>> for Value {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Self::Null, Into::into)
+    }
+}
+
+/// Text for a message: in backticks, on one line, and short.
+pub(crate) fn quoted(text: &str) -> String {
+    const MOST_SHOWN: usize = 60;
+    let shown: String = text.chars().take(MOST_SHOWN).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    format!("`{shown}{}`", if text.chars().nth(MOST_SHOWN).is_some() { "…" } else { "" })
+}
