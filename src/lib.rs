@@ -3,6 +3,7 @@
 mod color;
 mod error;
 mod geometry;
+mod limits;
 mod warning;
 
 mod atlas;

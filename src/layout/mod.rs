@@ -1,1 +1,39 @@
-//! To be written.
+//! Places a resolved plot on the canvas, as plotly.js does. It knows nothing of strategies or tables.
+
+pub(crate) mod axis;
+mod frame;
+pub(crate) mod margin;
+mod trace;
+
+pub(crate) use frame::{Frame, Subplot};
+
+use crate::error::Result;
+use crate::resolve::Plot;
+use crate::scene::{Canvas, Scene};
+use crate::text::Typesetter;
+use crate::warning::Warnings;
+
+/// What drawing needs.
+pub(crate) struct Page<'a> {
+    pub plot: &'a Plot,
+    pub frame: &'a Frame,
+    pub canvas: &'a Canvas,
+    pub text: &'a Typesetter<'a>,
+    pub warnings: &'a Warnings,
+}
+
+/// Settles the margins, and with them every axis.
+pub(crate) fn arrange(plot: &Plot, text: &Typesetter<'_>) -> Result<Frame> {
+    margin::settle(plot, text, |frame, claims| {
+        // Whatever may stick out of the plot claims its room here: axes, legends, colour bars, the title, pies.
+    })
+}
+
+pub(crate) fn draw(plot: &Plot, text: &Typesetter<'_>, warnings: &Warnings) -> Result<Scene> {
+    let frame = arrange(plot, text)?;
+    let canvas = Canvas::new(plot.size);
+    let page = Page { plot, frame: &frame, canvas: &canvas, text, warnings };
+    // Back to front: shapes below, cartesian subplots, maps, pies and sunbursts, shapes above, legends, colour bars,
+    // titles, annotations.
+    Ok(canvas.finish(plot.paper_color))
+}

@@ -1,1 +1,5 @@
-//! To be written.
+//! Languages.
+
+/// A language.
+#[derive(Debug, Clone, Default)]
+pub struct Locale;

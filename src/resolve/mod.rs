@@ -1,1 +1,87 @@
-//! To be written.
+//! Applies the template and Plotly's defaults, and does all the arithmetic that needs no pixels: axis kinds,
+//! categories, stacks, bins and colours. Nothing after this stage sees an `Option` for a default.
+
+pub(crate) mod axis;
+pub(crate) mod color_scale;
+mod context;
+mod named_scales;
+pub(crate) mod style;
+mod template;
+pub(crate) mod trace;
+
+pub(crate) use context::Context;
+
+use crate::color::Color;
+use crate::error::{Error, Result};
+use crate::figure::{Figure, Layout};
+use crate::geometry::{Insets, Size};
+use crate::limits;
+use crate::locale::Locale;
+use crate::warning::Warnings;
+
+/// The size of a figure that gives none.
+pub(crate) const DEFAULT_SIZE: Size = Size::new(700.0, 500.0);
+
+/// A figure with nothing left to default.
+#[derive(Debug)]
+pub(crate) struct Plot {
+    pub size: Size,
+    pub paper_color: Color,
+    pub margin: Margin,
+    pub axes: axis::Axes,
+    pub scales: color_scale::ColorScales,
+    pub traces: Vec<trace::Trace>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Margin {
+    pub least: Insets,
+    /// Between the plot and its axis lines.
+    pub pad: f64,
+    /// Whether labels and legends may widen it.
+    pub expands: bool,
+    /// Widening stops before the plot is smaller than this.
+    pub smallest_plot: Size,
+}
+
+pub(crate) fn resolve(figure: &Figure, locale: &Locale, warnings: &Warnings) -> Result<Plot> {
+    let layout = template::layout(figure);
+    let traces = template::traces(figure);
+    let size = size(&layout)?;
+    let mut context = Context::new(figure, &layout, locale, warnings);
+    context.axes = axis::Axes::new(&traces, &context)?;
+    let traces = trace::resolve(&traces, &mut context)?;
+    context.scales.finish(&layout.colorscale);
+    Ok(Plot {
+        size,
+        paper_color: context.paper_color,
+        margin: margin(&layout),
+        traces,
+        axes: context.axes,
+        scales: context.scales,
+    })
+}
+
+fn size(layout: &Layout) -> Result<Size> {
+    let size = Size::new(layout.width.unwrap_or(DEFAULT_SIZE.width), layout.height.unwrap_or(DEFAULT_SIZE.height));
+    if [size.width, size.height].iter().all(|side| (1.0..=limits::CANVAS_SIDE).contains(side)) {
+        return Ok(size);
+    }
+    Err(Error::limit(format!("a canvas of {} × {} px can't be drawn", size.width, size.height))
+        .with_help(format!("each side must be from 1 to {} px", limits::CANVAS_SIDE)))
+}
+
+fn margin(layout: &Layout) -> Margin {
+    const SMALLEST_PLOT: f64 = 64.0;
+    let margin = &layout.margin;
+    let (left, right) = (margin.l.unwrap_or(80.0), margin.r.unwrap_or(80.0));
+    Margin {
+        least: Insets::new(left, margin.t.unwrap_or(100.0), right, margin.b.unwrap_or(80.0)),
+        pad: margin.pad.unwrap_or(0.0),
+        expands: margin.autoexpand.unwrap_or(true),
+        smallest_plot: Size::new(
+            layout.minreducedwidth.unwrap_or(SMALLEST_PLOT),
+            layout.minreducedheight.unwrap_or(SMALLEST_PLOT),
+        ),
+    }
+}

@@ -1,0 +1,281 @@
+//! The values that traces plot.
+
+use std::borrow::Cow;
+use std::ops::RangeInclusive;
+
+use serde_json::Value;
+
+use super::json::{Attribute, parse_number, typed_array};
+
+/// One value whose meaning depends on its axis: a number, a date written as text, or a category.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Datum {
+    /// No value.
+    #[default]
+    Null,
+    /// A number.
+    Number(f64),
+    /// Text, or a date as `2024-03-01 12:00`.
+    Text(String),
+    /// A boolean, which plots as a category.
+    Bool(bool),
+}
+
+/// An array of values.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub enum Data {
+    /// Only numbers; NaN stands for no value.
+    Numbers(Vec<f64>),
+    /// Values of any kind.
+    Values(Vec<Datum>),
+    /// An array of arrays, such as a heat map's cells or the two levels of a category axis.
+    Rows(Vec<Data>),
+}
+
+/// An attribute that is the same for a whole trace, or given for each of its points.
+#[derive(Debug, Clone, PartialEq)]
+pub enum PerPoint<T> {
+    /// The same for every point.
+    One(T),
+    /// One for each point; a point without one takes the default.
+    Each(Vec<Option<T>>),
+}
+
+/// An attribute that may be `"auto"`.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum OrAuto<T> {
+    /// `"auto"`
+    Auto,
+    /// A given value.
+    Given(T),
+}
+
+impl Datum {
+    /// The finite number that it is, or spells.
+    pub fn as_number(&self) -> Option<f64> {
+        match self {
+            Self::Number(number) => Some(*number).filter(|number| number.is_finite()),
+            Self::Text(text) => parse_number(text),
+            Self::Null | Self::Bool(_) => None,
+        }
+    }
+
+    /// How it reads as a label.
+    pub fn as_text(&self) -> Option<Cow<'_, str>> {
+        match self {
+            Self::Null => None,
+            Self::Number(number) => number.is_finite().then(|| number_text(*number).into()),
+            Self::Text(text) => Some(text.into()),
+            Self::Bool(flag) => Some(flag.to_string().into()),
+        }
+    }
+}
+
+/// A number as JavaScript prints it: with an exponent only when it is very large or very small.
+pub(crate) fn number_text(number: f64) -> String {
+    match number.abs() {
+        0.0 => "0".to_owned(),
+        size if size < 1e-6 => format!("{number:e}"),
+        size if size >= 1e21 => format!("{number:e}").replace('e', "e+"),
+        _ => number.to_string(),
+    }
+}
+
+impl Data {
+    /// The count of values, or of rows.
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Numbers(numbers) => numbers.len(),
+            Self::Values(values) => values.len(),
+            Self::Rows(rows) => rows.len(),
+        }
+    }
+
+    /// Whether it has no values.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The value at `index`: null past the end, and for a row.
+    pub fn get(&self, index: usize) -> Cow<'_, Datum> {
+        let found = match self {
+            Self::Numbers(numbers) => numbers.get(index).map(|number| Cow::Owned((*number).into())),
+            Self::Values(values) => values.get(index).map(Cow::Borrowed),
+            Self::Rows(_) => None,
+        };
+        found.unwrap_or_default()
+    }
+
+    /// Its values in order.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Cow<'_, Datum>> + Clone {
+        (0..self.len()).map(|index| self.get(index))
+    }
+
+    /// Its values as finite numbers, with NaN for those that are none.
+    pub fn to_numbers(&self) -> Vec<f64> {
+        match self {
+            Self::Numbers(numbers) => numbers.iter().map(|n| if n.is_finite() { *n } else { f64::NAN }).collect(),
+            _ => self.iter().map(|datum| datum.as_number().unwrap_or(f64::NAN)).collect(),
+        }
+    }
+
+    /// Its rows, if it is an array of arrays.
+    pub fn rows(&self) -> Option<&[Data]> {
+        if let Self::Rows(rows) = self { Some(rows) } else { None }
+    }
+}
+
+impl<T> PerPoint<T> {
+    /// The value for the point at `index`.
+    pub fn get(&self, index: usize) -> Option<&T> {
+        match self {
+            Self::One(value) => Some(value),
+            Self::Each(values) => values.get(index)?.as_ref(),
+        }
+    }
+
+    /// The value, if it is the same for every point.
+    pub fn one(&self) -> Option<&T> {
+        if let Self::One(value) = self { Some(value) } else { None }
+    }
+}
+
+impl<T> OrAuto<T> {
+    /// The value, unless it is `"auto"`.
+    pub fn given(self) -> Option<T> {
+        if let Self::Given(value) = self { Some(value) } else { None }
+    }
+}
+
+impl From<f64> for Datum {
+    fn from(number: f64) -> Self {
+        if number.is_nan() { Self::Null } else { Self::Number(number) }
+    }
+}
+
+impl From<String> for Datum {
+    fn from(text: String) -> Self {
+        Self::Text(text)
+    }
+}
+
+impl From<&str> for Datum {
+    fn from(text: &str) -> Self {
+        Self::Text(text.to_owned())
+    }
+}
+
+impl From<Vec<f64>> for Data {
+    fn from(numbers: Vec<f64>) -> Self {
+        Self::Numbers(numbers)
+    }
+}
+
+impl<T: Into<Datum>> FromIterator<T> for Data {
+    fn from_iter<I: IntoIterator<Item = T>>(values: I) -> Self {
+        let values: Vec<Datum> = values.into_iter().map(Into::into).collect();
+        let number = |datum: &Datum| match datum {
+            Datum::Number(number) => Some(*number),
+            Datum::Null => Some(f64::NAN),
+            _ => None,
+        };
+        values.iter().map(number).collect::<Option<_>>().map_or(Self::Values(values), Self::Numbers)
+    }
+}
+
+impl<T> From<T> for PerPoint<T> {
+    fn from(value: T) -> Self {
+        Self::One(value)
+    }
+}
+
+impl<T> FromIterator<T> for PerPoint<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(values: I) -> Self {
+        Self::Each(values.into_iter().map(Some).collect())
+    }
+}
+
+impl Attribute for Datum {
+    fn read(value: &Value) -> Option<Self> {
+        match value {
+            Value::Null => Some(Self::Null),
+            Value::Bool(flag) => Some(Self::Bool(*flag)),
+            Value::Number(number) => number.as_f64().map(Self::Number),
+            Value::String(text) => Some(Self::Text(text.clone())),
+            Value::Array(_) | Value::Object(_) => None,
+        }
+    }
+
+    fn write(&self) -> Value {
+        match self {
+            Self::Null => Value::Null,
+            Self::Number(number) => number.write(),
+            Self::Text(text) => text.write(),
+            Self::Bool(flag) => flag.write(),
+        }
+    }
+}
+
+impl Attribute for Data {
+    fn read(value: &Value) -> Option<Self> {
+        let Value::Array(items) = value else {
+            let array = typed_array::decode(value)?;
+            return Some(match array.columns {
+                Some(columns) => Self::Rows(array.numbers.chunks(columns).map(|row| row.to_vec().into()).collect()),
+                None => Self::Numbers(array.numbers),
+            });
+        };
+        let number = |item: &Value| item.as_f64().or(item.is_null().then_some(f64::NAN));
+        Some(if let Some(numbers) = items.iter().map(number).collect() {
+            Self::Numbers(numbers)
+        } else if items.iter().any(|item| item.is_array() || item.get("bdata").is_some()) {
+            Self::Rows(items.iter().map(|row| Self::read(row).unwrap_or(Self::Numbers(Vec::new()))).collect())
+        } else {
+            Self::Values(items.iter().map(|item| Datum::read(item).unwrap_or_default()).collect())
+        })
+    }
+
+    fn write(&self) -> Value {
+        match self {
+            Self::Numbers(numbers) => numbers.write(),
+            Self::Values(values) => values.write(),
+            Self::Rows(rows) => rows.write(),
+        }
+    }
+}
+
+impl<T: Attribute> Attribute for PerPoint<T> {
+    fn read(value: &Value) -> Option<Self> {
+        match typed_array::items(value) {
+            Some(items) => Some(Self::Each(items.iter().map(T::read).collect())),
+            None => T::read(value).map(Self::One),
+        }
+    }
+
+    fn write(&self) -> Value {
+        match self {
+            Self::One(value) => value.write(),
+            Self::Each(values) => values.iter().map(|value| value.as_ref().map_or(Value::Null, T::write)).collect(),
+        }
+    }
+
+    // Plotly checks no bounds within an array.
+    fn is_within(&self, bounds: &RangeInclusive<f64>) -> bool {
+        self.one().is_none_or(|value| value.is_within(bounds))
+    }
+}
+
+impl<T: Attribute> Attribute for OrAuto<T> {
+    fn read(value: &Value) -> Option<Self> {
+        if value == "auto" { Some(Self::Auto) } else { T::read(value).map(Self::Given) }
+    }
+
+    fn write(&self) -> Value {
+        match self {
+            Self::Auto => "auto".into(),
+            Self::Given(value) => value.write(),
+        }
+    }
+}

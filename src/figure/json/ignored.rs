@@ -1,0 +1,53 @@
+//! Attributes outside the model that leave a still picture as it is, and so pass without a warning.
+
+use serde_json::Value;
+
+const INTERACTION_PREFIXES: &[&str] = &["hover", "xhover", "yhover", "zhover", "unifiedhover", "spike", "_"];
+
+/// Editing state, and the sources of data in Chart Studio.
+const BOOKKEEPING_SUFFIXES: &[&str] = &["revision", "src"];
+
+const INTERACTION: &[&str] = &[
+    "activeselection",
+    "activeshape",
+    "autosize",
+    "captureevents",
+    "clickanywhere",
+    "clickmode",
+    "clicktoshow",
+    "dragmode",
+    "editable",
+    "fixedrange",
+    "groupclick",
+    "hidesources",
+    "ids",
+    "itemclick",
+    "itemdoubleclick",
+    "modebar",
+    "modebardisable",
+    "newselection",
+    "newshape",
+    "selectdirection",
+    "selected",
+    "showspikes",
+    "stream",
+    "titleclick",
+    "titledoubleclick",
+    "transition",
+    "uid",
+    "unselected",
+    "xclick",
+    "yclick",
+];
+
+pub(super) fn changes_nothing(key: &str, value: &Value) -> bool {
+    let is_off = match value {
+        Value::Array(items) => items.is_empty(),
+        Value::Object(object) => object.is_empty() || object.get("visible") == Some(&Value::Bool(false)),
+        _ => key.ends_with("calendar") && value == "gregorian",
+    };
+    is_off
+        || INTERACTION.contains(&key)
+        || INTERACTION_PREFIXES.iter().any(|prefix| key.starts_with(prefix))
+        || BOOKKEEPING_SUFFIXES.iter().any(|suffix| key.ends_with(suffix))
+}

@@ -1,0 +1,102 @@
+//! Walks a figure's JSON, keeping the path so that every warning can name its attribute.
+
+use std::fmt::Write;
+use std::ops::RangeInclusive;
+
+use serde_json::{Map, Value};
+
+use super::{Attribute, Group, ignored};
+use crate::warning::{Warning, WarningKind};
+
+#[derive(Default)]
+pub(crate) struct Reader {
+    path: String,
+    pub warnings: Vec<Warning>,
+}
+
+impl Reader {
+    /// Reads one attribute. As in Plotly, an invalid value leaves it unset.
+    pub(crate) fn value<T: Attribute>(&mut self, value: &Value, bounds: Option<RangeInclusive<f64>>) -> Option<T> {
+        let read = T::read(value).filter(|read| bounds.is_none_or(|bounds| read.is_within(&bounds)));
+        if read.is_none() {
+            self.invalid(value);
+        }
+        read
+    }
+
+    pub(crate) fn group(&mut self, group: &mut impl Group, value: &Value) {
+        match value {
+            Value::Object(object) => self.keys(object, &mut |key, value, reader| group.read_key(key, value, reader)),
+            Value::String(text) if self.path.ends_with("title") && !text.is_empty() => {
+                self.warn(WarningKind::Invalid, "plotly.js 3 draws no title given as a string; put it in `title.text`");
+            }
+            _ => self.invalid(value),
+        }
+    }
+
+    pub(crate) fn list<T: Group>(&mut self, value: &Value) -> Vec<T> {
+        let Value::Array(items) = value else {
+            self.invalid(value);
+            return Vec::new();
+        };
+        let read = |(index, item)| {
+            let mut group = T::default();
+            self.at_index(index, |reader| reader.group(&mut group, item));
+            group
+        };
+        items.iter().enumerate().map(read).collect()
+    }
+
+    /// Offers each key to `read`, and warns of those that it doesn't know and that would change the picture.
+    pub(crate) fn keys(&mut self, object: &Map<String, Value>, read: &mut dyn FnMut(&str, &Value, &mut Self) -> bool) {
+        for (key, value) in object.iter().filter(|(_, value)| !value.is_null()) {
+            self.at_key(key, |reader| {
+                if !read(key, value, reader) && !ignored::changes_nothing(key, value) {
+                    reader.warn(WarningKind::Unsupported, "this attribute is not drawn");
+                }
+            });
+        }
+    }
+
+    pub(crate) fn at_key<T>(&mut self, key: &str, read: impl FnOnce(&mut Self) -> T) -> T {
+        let length = self.path.len();
+        if length > 0 {
+            self.path.push('.');
+        }
+        self.path.push_str(key);
+        let result = read(self);
+        self.path.truncate(length);
+        result
+    }
+
+    pub(crate) fn at_index<T>(&mut self, index: usize, read: impl FnOnce(&mut Self) -> T) -> T {
+        let length = self.path.len();
+        // Writing to a string can't fail.
+        let _ = write!(self.path, "[{index}]");
+        let result = read(self);
+        self.path.truncate(length);
+        result
+    }
+
+    pub(crate) fn path(&self) -> &str {
+        &self.path
+    }
+
+    pub(crate) fn warn(&mut self, kind: WarningKind, message: impl Into<String>) {
+        self.warnings.push(Warning::new(kind, message).with_key(&self.path));
+    }
+
+    pub(crate) fn invalid(&mut self, value: &Value) {
+        const MOST_QUOTED: usize = 40;
+        // Generators write these for "not set".
+        if value.is_null() || value == "" {
+            return;
+        }
+        let text = value.to_string();
+        let mut quoted: String = text.chars().take(MOST_QUOTED).collect();
+        if quoted.len() < text.len() {
+            quoted.push('…');
+        }
+        self.warn(WarningKind::Invalid, format!("{quoted} is not a valid value; the default is used"));
+    }
+}

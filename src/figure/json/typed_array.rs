@@ -1,0 +1,82 @@
+//! Plotly's packed arrays: `{"dtype": "f8", "bdata": "<base64>", "shape": "2, 3"}`.
+
+use std::borrow::Cow;
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD_NO_PAD;
+use serde_json::Value;
+
+pub(crate) struct TypedArray {
+    pub numbers: Vec<f64>,
+    /// The length of a row, when there are two dimensions. It divides the count of numbers, and is not 0.
+    pub columns: Option<usize>,
+}
+
+pub(crate) fn decode(value: &Value) -> Option<TypedArray> {
+    let bytes = STANDARD_NO_PAD.decode(value.get("bdata")?.as_str()?.trim_end_matches('=')).ok()?;
+    let numbers = match value.get("dtype")?.as_str()? {
+        "i1" | "int8" => unpack(&bytes, i8::from_le_bytes),
+        "u1" | "uint8" | "u1c" | "uint8c" => unpack(&bytes, u8::from_le_bytes),
+        "i2" | "int16" => unpack(&bytes, i16::from_le_bytes),
+        "u2" | "uint16" => unpack(&bytes, u16::from_le_bytes),
+        "i4" | "int32" => unpack(&bytes, i32::from_le_bytes),
+        "u4" | "uint32" => unpack(&bytes, u32::from_le_bytes),
+        "f4" | "float32" => unpack(&bytes, f32::from_le_bytes),
+        "f8" | "float64" => unpack(&bytes, f64::from_le_bytes),
+        _ => None,
+    }?;
+    let columns = match value.get("shape").map_or(Some(Vec::new()), dimensions)?[..] {
+        [] => None,
+        [length] if length == numbers.len() => None,
+        [rows, columns] if rows.checked_mul(columns) == Some(numbers.len()) => Some(columns.max(1)),
+        _ => return None,
+    };
+    Some(TypedArray { numbers, columns })
+}
+
+/// The items of a plain array, or of a packed one of one dimension.
+pub(crate) fn items(value: &Value) -> Option<Cow<'_, [Value]>> {
+    match value {
+        Value::Array(items) => Some(items.into()),
+        _ => decode(value)
+            .filter(|array| array.columns.is_none())
+            .map(|array| array.numbers.into_iter().map(Value::from).collect()),
+    }
+}
+
+fn unpack<const N: usize, T: Into<f64>>(bytes: &[u8], from_bytes: fn([u8; N]) -> T) -> Option<Vec<f64>> {
+    let (words, rest) = bytes.as_chunks();
+    rest.is_empty().then(|| words.iter().map(|word| from_bytes(*word).into()).collect())
+}
+
+fn dimensions(shape: &Value) -> Option<Vec<usize>> {
+    let text = shape.as_str().map_or_else(|| shape.to_string(), str::to_owned);
+    let lengths = text.trim_matches(['[', ']']).split(',').map(str::trim).filter(|length| !length.is_empty());
+    lengths.map(|length| length.parse().ok()).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+
+    #[test]
+    fn decodes_little_endian_numbers_and_their_shape() {
+        let array = decode(&json!({"dtype": "i2", "bdata": "AQD+/wMABAA=", "shape": "2, 2"})).unwrap();
+        assert_eq!((array.numbers, array.columns), (vec![1.0, -2.0, 3.0, 4.0], Some(2)));
+    }
+
+    #[test]
+    fn refuses_a_broken_array() {
+        for broken in [
+            json!({"dtype": "f8", "bdata": "AQD+/w=="}),
+            json!({"dtype": "i2", "bdata": "AQD+/wMABAA=", "shape": "3, 2"}),
+            json!({"dtype": "i2", "bdata": "AQD+/wMABAA=", "shape": "99999999999, 99999999999"}),
+            json!({"dtype": "c16", "bdata": ""}),
+            json!({"dtype": "u1", "bdata": "not base64!"}),
+        ] {
+            assert!(decode(&broken).is_none(), "{broken}");
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! Lines, markers and patterns: the pieces that every trace is painted with.
+
+use serde_json::Value;
+
+use super::json::{Attribute, attributes, keywords, parse_number};
+use super::{ColorMap, ColorRange, Datum, PerPoint, Shade};
+use crate::color::Color;
+
+attributes! {
+    /// A line, or the outline of a shape.
+    pub struct Line {
+        values {
+            color: Color, width: f64 [0.0..=f64::MAX], dash: Dash, shape: LineShape, smoothing: f64 [0.0..=1.3],
+            simplify: bool,
+        }
+    }
+
+    /// The marks of a trace: its points, bars or sectors.
+    pub struct Marker {
+        shares { map: ColorMap, range: ColorRange }
+        groups { line: MarkerLine, pattern: Pattern }
+        values {
+            color: PerPoint<Shade>, colors: PerPoint<Shade>, opacity: PerPoint<f64> [0.0..=1.0],
+            symbol: PerPoint<Datum>, size: PerPoint<f64> [0.0..=f64::MAX], sizemode: SizeMode, sizeref: f64,
+            sizemin: f64 [0.0..=f64::MAX], angle: PerPoint<f64>, cornerradius: Datum, outliercolor: Color,
+        }
+    }
+
+    /// The outline of a trace's marks.
+    pub struct MarkerLine {
+        shares { map: ColorMap, range: ColorRange }
+        values {
+            color: PerPoint<Shade>, width: PerPoint<f64> [0.0..=f64::MAX], outliercolor: Color,
+            outlierwidth: f64 [0.0..=f64::MAX],
+        }
+    }
+
+    /// Hatching.
+    pub struct Pattern {
+        values {
+            shape: PerPoint<PatternShape>, path: PerPoint<String>, fillmode: PatternFill, bgcolor: PerPoint<Color>,
+            fgcolor: PerPoint<Color>, fgopacity: f64 [0.0..=1.0], size: PerPoint<f64> [0.0..=f64::MAX],
+            solidity: PerPoint<f64> [0.0..=1.0],
+        }
+    }
+}
+
+keywords! {
+    /// How a line runs from point to point.
+    pub enum LineShape { Linear = "linear", Spline = "spline", Hv = "hv", Vh = "vh", Hvh = "hvh", Vhv = "vhv" }
+
+    /// Whether a bubble's size sets its diameter or its area.
+    pub enum SizeMode { Diameter = "diameter", Area = "area" }
+
+    /// A kind of hatching.
+    pub enum PatternShape {
+        None = "", Rising = "/", Falling = "\\", Cross = "x", Horizontal = "-", Vertical = "|", Grid = "+", Dots = ".",
+    }
+
+    /// Whether a pattern replaces a mark's fill or lies on it.
+    pub enum PatternFill { Replace = "replace", Overlay = "overlay" }
+
+    /// The dashes that have names.
+    pub enum DashStyle {
+        Solid = "solid", Dot = "dot", Dash = "dash", LongDash = "longdash", DashDot = "dashdot",
+        LongDashDot = "longdashdot",
+    }
+}
+
+/// The dashes of a line.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Dash {
+    /// Dashes that grow with the line's width.
+    Named(DashStyle),
+    /// Lengths of dashes and gaps in turn, in pixels.
+    Lengths(Vec<f64>),
+}
+
+impl Attribute for Dash {
+    fn read(value: &Value) -> Option<Self> {
+        DashStyle::read(value).map(Self::Named).or_else(|| {
+            let text = String::read(value)?;
+            let words = text.split([',', ' ']).filter(|word| !word.is_empty());
+            let lengths = words.map(|word| parse_number(word.trim_end_matches("px")).filter(|length| *length >= 0.0));
+            lengths.collect::<Option<_>>().map(Self::Lengths)
+        })
+    }
+
+    fn write(&self) -> Value {
+        match self {
+            Self::Named(style) => style.write(),
+            Self::Lengths(lengths) => lengths.iter().map(|px| format!("{px}px")).collect::<Vec<_>>().join(",").into(),
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! What is laid over or under the plot: annotations, shapes and images.
+
+use super::json::{attributes, either, flags, keywords};
+use super::{Along, Datum, Font, LegendEntry, Line, OrAuto, Reference, TextPosition, XAnchor, YAnchor};
+use crate::color::Color;
+
+attributes! {
+    /// A note, with or without an arrow.
+    pub struct Annotation {
+        groups { font: Font }
+        values {
+            name: String, templateitemname: String, visible: bool, text: String, textangle: f64,
+            x: Datum, y: Datum, xref: Reference, yref: Reference, xanchor: XAnchor, yanchor: YAnchor, xshift: f64,
+            yshift: f64, width: f64 [1.0..=f64::MAX], height: f64 [1.0..=f64::MAX], opacity: f64 [0.0..=1.0],
+            align: XAnchor, valign: YAnchor, bgcolor: Color, bordercolor: Color, borderpad: f64 [0.0..=f64::MAX],
+            borderwidth: f64 [0.0..=f64::MAX],
+            showarrow: bool, ax: Datum, ay: Datum, axref: Reference, ayref: Reference, arrowcolor: Color,
+            arrowwidth: f64 [0.1..=f64::MAX], arrowside: ArrowSide, arrowhead: u32 [0.0..=8.0],
+            arrowsize: f64 [0.3..=f64::MAX], standoff: f64 [0.0..=f64::MAX], startarrowhead: u32 [0.0..=8.0],
+            startarrowsize: f64 [0.3..=f64::MAX], startstandoff: f64 [0.0..=f64::MAX],
+        }
+    }
+
+    /// A line, rectangle, ellipse or path.
+    pub struct Shape {
+        shares { entry: LegendEntry }
+        groups { line: Line, label: ShapeLabel }
+        values {
+            templateitemname: String, kind as "type": ShapeType, layer: Layer, xref: Reference, yref: Reference,
+            x0: Datum, x1: Datum, y0: Datum, y1: Datum, x0shift: f64 [-1.0..=1.0], x1shift: f64 [-1.0..=1.0],
+            y0shift: f64 [-1.0..=1.0], y1shift: f64 [-1.0..=1.0], xsizemode: ShapeSizeMode,
+            ysizemode: ShapeSizeMode, xanchor: Datum, yanchor: Datum, path: String, opacity: f64 [0.0..=1.0],
+            fillcolor: Color, fillrule: FillRule,
+        }
+    }
+
+    /// The text on a shape.
+    pub struct ShapeLabel {
+        groups { font: Font }
+        values {
+            text: String, texttemplate: String, textposition: ShapeLabelPosition, textangle: OrAuto<f64>,
+            xanchor: XAnchor, yanchor: YAnchor, padding: f64 [0.0..=f64::MAX],
+        }
+    }
+
+    /// A picture. Its source must be a data URI: nothing is fetched or read.
+    pub struct Image {
+        values {
+            name: String, templateitemname: String, visible: bool, source: String, layer: Layer, x: Datum, y: Datum,
+            xref: Reference, yref: Reference, xanchor: XAnchor, yanchor: YAnchor, sizex: f64, sizey: f64,
+            sizing: ImageSizing, opacity: f64 [0.0..=1.0],
+        }
+    }
+}
+
+keywords! {
+    /// The kind of a shape.
+    pub enum ShapeType { Circle = "circle", Rect = "rect", Path = "path", Line = "line" }
+
+    /// Under the grid, between the grid and the traces, or over the traces.
+    pub enum Layer { Below = "below", Between = "between", Above = "above" }
+
+    /// Whether a shape's coordinates are values or pixels from an anchor.
+    pub enum ShapeSizeMode { Scaled = "scaled", Pixel = "pixel" }
+
+    /// What counts as the inside of a path.
+    pub enum FillRule { EvenOdd = "evenodd", NonZero = "nonzero" }
+
+    /// How a picture takes up its box.
+    pub enum ImageSizing { Fill = "fill", Contain = "contain", Stretch = "stretch" }
+}
+
+flags! {
+    /// The ends of an arrow that have heads.
+    pub struct ArrowSide or "none" { end = "end", start = "start" }
+}
+
+either! {
+    /// Where a shape's label stands.
+    pub enum ShapeLabelPosition {
+        /// In a rectangle, ellipse or path.
+        Area(TextPosition),
+        /// On a line.
+        Line(Along),
+    }
+}

@@ -1,0 +1,157 @@
+//! Whole figures from and to Plotly JSON.
+
+use serde_json::{Map, Value, json};
+
+use super::json::{Group, Reader};
+use super::{Figure, FigureView, Template, Trace};
+use crate::error::{Error, Result, suggest};
+use crate::warning::WarningKind;
+
+const FIGURE_SHAPE: &str = r#"a Plotly figure is {"data": [traces], "layout": {}}"#;
+
+impl FigureView {
+    /// Reads Plotly figure JSON. What is invalid or not drawn is left out, and listed in `warnings`.
+    ///
+    /// # Errors
+    /// When the text is no figure, or has a kind of trace that is not drawn.
+    pub fn from_plotly_json(text: &str) -> Result<Self> {
+        let value = serde_json::from_str(text.trim_start_matches('\u{feff}'))
+            .map_err(|error| Error::invalid(format!("the figure is not valid JSON: {error}")).at_line(error.line()))?;
+        Self::from_plotly_value(&value)
+    }
+
+    pub(crate) fn from_plotly_value(value: &Value) -> Result<Self> {
+        let mut reader = Reader::default();
+        let figure = Figure::read(value, &mut reader)?;
+        Ok(Self { warnings: reader.warnings, ..figure.into() })
+    }
+}
+
+impl Figure {
+    /// Writes JSON that plotly.js draws as the same chart.
+    pub fn to_plotly_json(&self) -> String {
+        let data: Vec<_> = self.data.iter().map(Trace::to_object).collect();
+        let mut layout = self.layout.to_object();
+        if let Some(template) = &self.template {
+            layout.insert("template".to_owned(), template.to_object().into());
+        }
+        json!({"data": data, "layout": layout, "config": self.config.to_object()}).to_string()
+    }
+
+    fn read(value: &Value, reader: &mut Reader) -> Result<Self> {
+        let object = value.as_object().filter(|object| object.contains_key("data") || object.contains_key("layout"));
+        let object = object.ok_or_else(|| Error::invalid("this is not a Plotly figure").with_help(FIGURE_SHAPE))?;
+        let misshapen = |key: &str, shape: &str| {
+            Error::invalid(format!("`{key}` must be {shape}")).with_key(key).with_help(FIGURE_SHAPE)
+        };
+        let traces = match object.get("data") {
+            Some(Value::Array(traces)) => traces.as_slice(),
+            None | Some(Value::Null) => &[],
+            Some(_) => return Err(misshapen("data", "a list of traces")),
+        };
+        let read = |(index, trace)| reader.at_key("data", |r| r.at_index(index, |r| read_trace(trace, r)));
+        let mut figure = Self { data: traces.iter().enumerate().map(read).collect::<Result<_>>()?, ..Self::default() };
+        match object.get("layout") {
+            Some(Value::Object(layout)) => {
+                let used: Vec<&str> = traces.iter().map(type_name).collect();
+                reader.at_key("layout", |reader| figure.read_layout(layout, &used, reader));
+            }
+            None | Some(Value::Null) => {}
+            Some(_) => return Err(misshapen("layout", "an object")),
+        }
+        // The rest of `config` steers only the browser's controls.
+        for (key, value) in object.get("config").and_then(Value::as_object).into_iter().flatten() {
+            figure.config.read_key(key, value, &mut Reader::default());
+        }
+        Ok(figure)
+    }
+
+    fn read_layout(&mut self, layout: &Map<String, Value>, used: &[&str], reader: &mut Reader) {
+        reader.keys(layout, &mut |key, value, reader| {
+            match (key, value) {
+                ("template", Value::Object(template)) => self.template = Some(Template::read(template, used, reader)),
+                ("template", Value::String(name)) => {
+                    reader.warn(WarningKind::Unsupported, format!("there is no template named `{name}`"));
+                }
+                _ => return self.layout.read_key(key, value, reader),
+            }
+            true
+        });
+    }
+}
+
+fn type_name(trace: &Value) -> &str {
+    trace.get("type").and_then(Value::as_str).unwrap_or("scatter")
+}
+
+fn read_trace(value: &Value, reader: &mut Reader) -> Result<Trace> {
+    let object =
+        value.as_object().ok_or_else(|| Error::invalid("a trace must be an object").with_key(reader.path()))?;
+    let kind = type_name(value);
+    Trace::read(kind, object, reader).ok_or_else(|| {
+        Error::unsupported(format!("`{kind}` traces are not drawn"))
+            .with_key(format!("{}.type", reader.path()))
+            .with_help(suggest(kind, "Trace types", Trace::TYPES.iter().copied()))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::error::ErrorKind;
+
+    fn read(figure: &Value) -> FigureView {
+        FigureView::from_plotly_value(figure).unwrap()
+    }
+
+    fn warnings(figure: &Value) -> Vec<String> {
+        read(figure).warnings.iter().map(ToString::to_string).collect()
+    }
+
+    #[test]
+    fn a_figure_survives_reading_and_writing() {
+        let figure = json!({
+            "data": [
+                {"type": "bar", "x": ["a", "b"], "y": [1.5, null], "visible": "legendonly", "xaxis": "x2",
+                 "marker": {"color": ["#ff0000", "rgba(0,0,255,0.3)"], "line": {"width": 2}}},
+                {"type": "scatter", "mode": "lines+text", "line": {"dash": "4px,2px"}},
+            ],
+            "layout": {
+                "xaxis2": {"type": "log", "autorange": true, "range": [0, null]},
+                "annotations": [{"text": "note", "xref": "x2 domain"}],
+                "template": {"data": {"bar": [{"type": "bar", "opacity": 0.5}]}, "layout": {"bargap": 0.1}},
+            },
+            "config": {},
+        });
+        assert_eq!(warnings(&figure), [""; 0]);
+        assert_eq!(serde_json::from_str::<Value>(&read(&figure).figure.to_plotly_json()).unwrap(), figure);
+    }
+
+    #[test]
+    fn packed_arrays_are_written_plain() {
+        let figure = json!({"data": [{"type": "heatmap", "z": {"dtype": "u1", "bdata": "AQIDBA==", "shape": "2, 2"}}]});
+        assert!(read(&figure).figure.to_plotly_json().contains(r#""z":[[1,2],[3,4]]"#));
+    }
+
+    #[test]
+    fn what_is_not_drawn_or_not_valid_warns_with_its_path() {
+        let figure = json!({
+            "data": [{"type": "bar", "opacity": 7, "hovertemplate": "%{x}", "uid": "a"}],
+            "layout": {"xaxis": {"rangeslider": {"visible": true}, "showspikes": true}, "dragmode": "pan"},
+        });
+        assert_eq!(
+            warnings(&figure),
+            [
+                "data[0].opacity: 7 is not a valid value; the default is used",
+                "layout.xaxis.rangeslider: this attribute is not drawn",
+            ]
+        );
+    }
+
+    #[test]
+    fn an_unsupported_trace_is_an_error_that_names_it() {
+        let error = FigureView::from_plotly_value(&json!({"data": [{}, {"type": "sankey"}]})).unwrap_err();
+        assert_eq!((error.kind(), error.key()), (ErrorKind::Unsupported, Some("data[1].type")));
+        assert!(error.message().contains("sankey"));
+    }
+}

@@ -1,0 +1,42 @@
+//! A figure together with what travels beside it.
+
+use super::{Figure, XAnchor, YAnchor};
+use crate::locale::Locale;
+use crate::warning::Warning;
+
+/// What a chart builds and a [`Renderer`](crate::Renderer) draws: a figure, its words, and its warnings so far.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct FigureView {
+    /// The picture.
+    pub figure: Figure,
+    /// A line to set under the picture. It is not drawn.
+    pub caption: Option<String>,
+    /// How to read the picture. It is not drawn.
+    pub description: Option<String>,
+    /// What the picture shows, for those who can't see it.
+    pub alt: Option<String>,
+    /// The language of date ticks and the separators of numbers.
+    pub locale: Locale,
+    /// Whether the figure is rewritten until its text is legible. Charts have it on; Plotly figures don't.
+    pub fit: bool,
+    /// What was dropped or misread on the way here.
+    pub warnings: Vec<Warning>,
+    pub(crate) logo: Option<Logo>,
+}
+
+/// A picture for a corner of the canvas. Fit makes room for it, and adds it to the layout's images.
+#[derive(Debug, Clone)]
+pub(crate) struct Logo {
+    /// A data URI.
+    pub source: String,
+    pub corner: (XAnchor, YAnchor),
+    /// In pixels.
+    pub height: f64,
+}
+
+impl From<Figure> for FigureView {
+    fn from(figure: Figure) -> Self {
+        Self { figure, ..Self::default() }
+    }
+}

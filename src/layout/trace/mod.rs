@@ -1,0 +1,7 @@
+//! Draws traces, one kind a file.
+
+use super::{Page, Subplot};
+use crate::resolve::trace::Trace;
+
+/// Draws the traces of one kind and one z-order in a subplot. Each kind clips and fades its own marks.
+pub(super) fn draw_cartesian(traces: &[&Trace], subplot: Subplot<'_>, page: &Page<'_>) {}

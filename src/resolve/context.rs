@@ -1,0 +1,88 @@
+//! What every part of a figure is resolved against.
+
+use std::borrow::Cow;
+
+use super::axis::Axes;
+use super::color_scale::ColorScales;
+use super::style;
+use crate::color::Color;
+use crate::figure::{self, AxisId, ColorAxisId, Dimension, Figure, GeoId, Layout, LegendId, Numbered};
+use crate::locale::Locale;
+use crate::text::TextStyle;
+use crate::warning::{Warning, WarningKind, Warnings};
+
+const DEFAULT_COLORWAY: [Color; 10] = [
+    Color::hex(0x1f77b4),
+    Color::hex(0xff7f0e),
+    Color::hex(0x2ca02c),
+    Color::hex(0xd62728),
+    Color::hex(0x9467bd),
+    Color::hex(0x8c564b),
+    Color::hex(0xe377c2),
+    Color::hex(0x7f7f7f),
+    Color::hex(0xbcbd22),
+    Color::hex(0x17becf),
+];
+
+pub(crate) struct Context<'a> {
+    /// The figure without its template: a few of Plotly's defaults depend on what the figure itself sets.
+    pub given: &'a Figure,
+    /// The layout with its template applied.
+    pub layout: &'a Layout,
+    pub locale: &'a Locale,
+    pub warnings: &'a Warnings,
+    pub font: TextStyle,
+    pub paper_color: Color,
+    pub plot_color: Color,
+    /// Never empty.
+    pub colorway: &'a [Color],
+    pub axes: Axes,
+    pub scales: ColorScales,
+}
+
+impl<'a> Context<'a> {
+    pub(super) fn new(given: &'a Figure, layout: &'a Layout, locale: &'a Locale, warnings: &'a Warnings) -> Self {
+        Self {
+            given,
+            layout,
+            locale,
+            warnings,
+            font: style::text(&layout.font, &TextStyle::new(12.0, style::DEFAULT_INK)),
+            paper_color: layout.paper_bgcolor.unwrap_or(Color::WHITE),
+            plot_color: layout.plot_bgcolor.unwrap_or(Color::WHITE),
+            colorway: layout.colorway.as_deref().filter(|colors| !colors.is_empty()).unwrap_or(&DEFAULT_COLORWAY),
+            axes: Axes::default(),
+            scales: ColorScales::default(),
+        }
+    }
+
+    pub(crate) fn axis(&self, id: AxisId) -> Cow<'a, figure::Axis> {
+        match id.dimension {
+            Dimension::X => self.part(|layout| &layout.xaxis, id.number),
+            Dimension::Y => self.part(|layout| &layout.yaxis, id.number),
+        }
+    }
+
+    pub(crate) fn legend(&self, id: LegendId) -> Cow<'a, figure::Legend> {
+        self.part(|layout| &layout.legend, id.0)
+    }
+
+    pub(crate) fn color_axis(&self, id: ColorAxisId) -> Cow<'a, figure::ColorAxis> {
+        self.part(|layout| &layout.coloraxis, id.0)
+    }
+
+    pub(crate) fn geo(&self, id: GeoId) -> Cow<'a, figure::Geo> {
+        self.part(|layout| &layout.geo, id.0)
+    }
+
+    /// A numbered part of the layout, which the template styles even where the figure doesn't mention it.
+    fn part<T: Clone + Default>(&self, pick: fn(&Layout) -> &Numbered<T>, number: u32) -> Cow<'a, T> {
+        let from_template = || pick(&self.given.template.as_ref()?.layout.base).default_for(number);
+        pick(self.layout).get(number).or_else(from_template).map(Cow::Borrowed).unwrap_or_default()
+    }
+
+    /// Warns of the attribute at `key`, such as `data[0].marker.symbol`.
+    pub(crate) fn warn(&self, kind: WarningKind, key: impl Into<String>, message: impl Into<String>) {
+        self.warnings.push(Warning::new(kind, message).with_key(key));
+    }
+}

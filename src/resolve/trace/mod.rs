@@ -1,0 +1,66 @@
+//! Traces, one kind a file: each turns its attributes into marks in axis coordinates.
+
+use std::borrow::Cow;
+
+use super::Context;
+use crate::color::Color;
+use crate::error::{Error, Result};
+use crate::figure::{self, Visible};
+
+#[derive(Debug)]
+pub(crate) struct Trace {
+    /// Its place in the figure's `data`.
+    pub index: usize,
+    pub opacity: f64,
+    /// Whether it appears only in the legend.
+    pub legend_only: bool,
+    /// Among cartesian traces, those of a higher order are drawn later.
+    pub z_order: i32,
+    pub marks: Marks,
+}
+
+/// Within a subplot, Plotly draws the kinds in this order.
+#[derive(Debug)]
+pub(crate) enum Marks {}
+
+/// What a kind's resolver is told of the trace at hand.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Slot {
+    pub index: usize,
+    /// Its turn in the colourway.
+    pub color: Color,
+    /// A trace that is only in the legend takes no part in ranges, categories and stacks.
+    pub legend_only: bool,
+}
+
+impl Slot {
+    /// The path of one of its attributes, for a warning.
+    pub(crate) fn key(self, attribute: &str) -> String {
+        format!("data[{}].{attribute}", self.index)
+    }
+}
+
+pub(super) fn resolve(traces: &[Cow<'_, figure::Trace>], context: &mut Context<'_>) -> Result<Vec<Trace>> {
+    let mut resolved = Vec::with_capacity(traces.len());
+    for (index, trace) in traces.iter().enumerate() {
+        let common = trace.common();
+        if common.entry.visible == Some(Visible::No) {
+            continue;
+        }
+        let legend_only = common.entry.visible == Some(Visible::LegendOnly);
+        let slot = Slot { index, color: context.colorway[index % context.colorway.len()], legend_only };
+        if let Some(marks) = marks(trace, slot, context)? {
+            let z_order = trace.cartesian().and_then(|at| at.zorder).unwrap_or(0);
+            resolved.push(Trace { index, opacity: common.opacity.unwrap_or(1.0), legend_only, z_order, marks });
+        }
+    }
+    // What depends on several traces (stacks, groups, the room they need on their axes) is settled here, kind by kind.
+    Ok(resolved)
+}
+
+/// `None` for a trace without the data that it needs, which Plotly leaves out.
+fn marks(trace: &figure::Trace, slot: Slot, context: &mut Context<'_>) -> Result<Option<Marks>> {
+    match trace {
+        other => Err(Error::unsupported(format!("`{}` traces are not drawn", other.type_name()))),
+    }
+}
