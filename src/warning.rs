@@ -80,6 +80,12 @@ impl Warnings {
         warnings.into_iter().for_each(|warning| self.push(warning));
     }
 
+    /// Adds a warning that says all that `outdated` said, and drops that one.
+    pub(crate) fn replace(&self, outdated: &Warning, warning: Warning) {
+        self.0.borrow_mut().shift_remove(outdated);
+        self.push(warning);
+    }
+
     pub(crate) fn into_vec(self) -> Vec<Warning> {
         self.0.into_inner().into_iter().collect()
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Align, Face, TextStyle};
+use super::{Align, Face, TextStyle, browser};
 use crate::geometry::{Affine, Point, Rect};
 
 /// Shaped text of one or more lines. The first baseline is y = 0.
@@ -27,7 +27,7 @@ pub(crate) struct Line {
 /// Glyphs of one face, style and direction.
 #[derive(Debug)]
 pub(crate) struct Run {
-    /// In reading order, as it is shown: entities decoded, spaces collapsed, case changed.
+    /// In reading order, as it is shown: entities decoded, case changed, no control characters.
     pub text: String,
     pub face: Arc<Face>,
     /// Colour, weight, italic, rules and shadows. Glyphs are drawn at [`Run::size`], not at the style's.
@@ -89,11 +89,15 @@ impl Run {
 
     /// Its underline, overline and strike-through in the line's coordinates, to be filled with its colour.
     pub(crate) fn rules(&self) -> impl Iterator<Item = Rect> + use<> {
-        let (rules, size, metrics) = (self.style.rules, self.style.size, self.face.metrics());
-        let thickness = size / 20.0;
-        let ascent = metrics.ascent * size;
+        // Chromium's proportions, whatever the font suggests.
+        let (rules, thickness) = (self.style.rules, (self.style.size / 10.0).max(1.0));
+        let (ascent, _) = browser::ascent_and_descent(self.face.metrics(), self.style.size);
         let (x, width, shift) = (self.x, self.width, self.shift);
-        let tops = [(rules.under, 1.5 * thickness), (rules.over, thickness - ascent), (rules.through, -0.375 * ascent)];
+        let tops = [
+            (rules.under, (thickness / 2.0).ceil()),
+            (rules.over, -ascent - thickness),
+            (rules.through, -ascent / 3.0 - thickness / 2.0),
+        ];
         let drawn = tops.into_iter().filter(|(on, _)| *on);
         drawn.map(move |(_, top)| Rect::from_origin_size((x, shift + top), (width, thickness)))
     }

@@ -11,7 +11,7 @@ use skrifa::{FontRef, GlyphId, MetadataProvider, Tag};
 use super::color_glyph::{self, ColorGlyph};
 use super::outline;
 use super::shaper::Shaper;
-use crate::geometry::BezPath;
+use crate::geometry::{BezPath, Rect};
 
 /// The bytes of a font file.
 pub(crate) type FontData = Arc<dyn AsRef<[u8]> + Send + Sync>;
@@ -64,6 +64,7 @@ pub(crate) struct Metrics {
 struct Drawing {
     outline: BezPath,
     color: Option<Box<ColorGlyph>>,
+    ink: Option<Rect>,
 }
 
 impl Face {
@@ -117,6 +118,21 @@ impl Face {
         self.has_color.then(|| self.drawing(glyph)?.color.as_deref()).flatten()
     }
 
+    /// The box of a glyph's outline, in ems.
+    pub(super) fn ink(&self, glyph: u32) -> Option<Rect> {
+        self.drawing(glyph)?.ink
+    }
+
+    pub(super) fn has_color(&self) -> bool {
+        self.has_color
+    }
+
+    /// Whether it has a glyph for each character.
+    pub(super) fn shows(&self, text: &[char]) -> bool {
+        let characters = self.font().map(|font| font.charmap());
+        characters.is_some_and(|known| text.iter().all(|c| known.map(*c).is_some_and(|id| id != GlyphId::NOTDEF)))
+    }
+
     pub(super) fn font(&self) -> Option<FontRef<'_>> {
         FontRef::from_index((*self.data).as_ref(), self.index).ok()
     }
@@ -137,7 +153,9 @@ impl Face {
         let color = color.and_then(|font| color_glyph::draw(font, &self.location, glyph, self.metrics.unit));
         let plain = font.filter(|_| color.is_none());
         let path = plain.and_then(|font| outline::draw(&font, &self.location, glyph, self.metrics.unit));
-        Drawing { outline: outline::synthesize(path.unwrap_or_default(), self.synthesis), color: color.map(Box::new) }
+        let outline = outline::synthesize(path.unwrap_or_default(), self.synthesis);
+        let ink = (!outline.elements().is_empty()).then(|| outline.control_box());
+        Drawing { outline, ink, color: color.map(Box::new) }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::{Arc, PoisonError, RwLock};
 
-use harfrust::{Direction, Feature, Script, ShapeOptions, ShapePlan, ShaperData, ShaperInstance, Tag, UnicodeBuffer};
+use harfrust::{Direction, Script, ShapeOptions, ShapePlan, ShaperData, ShaperInstance, Tag, UnicodeBuffer};
 use skrifa::FontRef;
 use skrifa::instance::Location;
 
@@ -15,8 +15,6 @@ use crate::geometry::Point;
 pub(super) struct Manner {
     pub script: unicode_script::Script,
     pub right_to_left: bool,
-    /// OpenType features to switch on.
-    pub features: &'static [[u8; 4]],
 }
 
 /// What shaping keeps for a face.
@@ -54,8 +52,7 @@ pub(super) fn shape(face: &Face, size: f64, line: &str, range: Range<usize>, man
     let direction = if manner.right_to_left { Direction::RightToLeft } else { Direction::LeftToRight };
     let script = Script::from_iso15924_tag(Tag::from_u32(manner.script.as_iso15924_tag()));
     let script = script.unwrap_or(harfrust::script::LATIN);
-    let features: Vec<Feature> = manner.features.iter().map(|tag| Feature::new(Tag::new(tag), 1, ..)).collect();
-    let plan = kept.plan(manner, || ShapePlan::new(&shaper, direction, Some(script), None, &features));
+    let plan = kept.plan(manner, || ShapePlan::new(&shaper, direction, Some(script), None, &[]));
 
     let mut buffer = UnicodeBuffer::new();
     buffer.push_str(&line[range.clone()]);
@@ -63,7 +60,7 @@ pub(super) fn shape(face: &Face, size: f64, line: &str, range: Range<usize>, man
     buffer.set_post_context(&line[range.end..]);
     buffer.set_direction(direction);
     buffer.set_script(script);
-    let shaped = shaper.shape(buffer, ShapeOptions::new().plan(Some(&plan)).features(&features));
+    let shaped = shaper.shape(buffer, ShapeOptions::new().plan(Some(&plan)));
 
     let scale = size * face.metrics().unit;
     let mut pen = 0.0;

@@ -1,0 +1,100 @@
+//! Sets one render's text, through the library's cache, and reports what is missing.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+
+use super::cache::hash_of;
+use super::itemize::Writing;
+use super::line::{Problems, set_line};
+use super::preferred::Han;
+use super::{FontLibrary, Glyph, LINE_SPACING, Line, Run, TextBlock, TextStyle, rich};
+use crate::warning::{Warning, WarningKind, Warnings};
+
+/// The warning about missing characters names no more than this.
+const MOST_NAMED: usize = 12;
+
+/// Sets one render's text.
+pub(crate) struct Typesetter<'a> {
+    pub(super) fonts: &'a FontLibrary,
+    pub(super) han: Han,
+    warnings: &'a Warnings,
+    missing: RefCell<IndexSet<char>>,
+}
+
+/// A cached text. Its problems are kept with it, so that every render that shows it hears of them.
+pub(super) struct SetText {
+    markup: String,
+    style: TextStyle,
+    han: Han,
+    block: Arc<TextBlock>,
+    problems: Problems,
+}
+
+impl<'a> Typesetter<'a> {
+    pub(crate) fn new(fonts: &'a FontLibrary, warnings: &'a Warnings) -> Self {
+        Self { fonts, han: Han::default(), warnings, missing: RefCell::default() }
+    }
+
+    /// For readers of a language such as `ja` or `zh-TW`, which decides the forms of Chinese characters.
+    pub(crate) fn for_language(self, tag: &str) -> Self {
+        Self { han: Han::of_language(tag), ..self }
+    }
+
+    /// Shapes Plotly's rich text. Asking again for the same text is cheap.
+    pub(crate) fn set(&self, markup: &str, style: &TextStyle) -> Arc<TextBlock> {
+        let TextStyle { family, size, color, weight, italic, caps, case, rules, shadows } = style;
+        let shadow = shadows.first().map(|shadow| shadow.color);
+        let key = hash_of((markup, family, size.to_bits(), color, weight, italic, caps, case, rules, shadow, self.han));
+        let known = self.fonts.texts.get(key);
+        let known = known.filter(|text| text.markup == markup && text.style == *style && text.han == self.han);
+        let text = known.unwrap_or_else(|| {
+            let text = self.set_afresh(markup, style);
+            let bytes = text.bytes();
+            self.fonts.texts.insert(key, text, bytes)
+        });
+        self.warnings.extend(text.problems.warnings.iter().cloned());
+        text.problems.missing.iter().for_each(|c| self.report_missing(*c));
+        Arc::clone(&text.block)
+    }
+
+    fn set_afresh(&self, markup: &str, style: &TextStyle) -> SetText {
+        let mut problems = Problems::default();
+        let lines = rich::parse(markup, style, &mut |warning| _ = problems.warnings.insert(warning));
+        let writing = Writing::of(&lines, self.han);
+        let spacing = LINE_SPACING * rich::usable_size(style.size);
+        let set =
+            |(i, line)| Line { baseline: i as f64 * spacing, ..set_line(self.fonts, line, writing, &mut problems) };
+        let block = Arc::new(TextBlock { lines: lines.iter().enumerate().map(set).collect() });
+        SetText { markup: markup.to_owned(), style: style.clone(), han: self.han, block, problems }
+    }
+
+    /// One warning names them all, so it is rewritten with each new character.
+    fn report_missing(&self, c: char) {
+        let mut missing = self.missing.borrow_mut();
+        if missing.len() <= MOST_NAMED && !missing.contains(&c) {
+            let earlier = self.missing_warning(&missing);
+            missing.insert(c);
+            self.warnings.replace(&earlier, self.missing_warning(&missing));
+        }
+    }
+
+    fn missing_warning(&self, missing: &IndexSet<char>) -> Warning {
+        let names: Vec<_> = missing.iter().take(MOST_NAMED).map(|c| format!("{c} (U+{:04X})", u32::from(*c))).collect();
+        let (names, more) = (names.join(", "), if missing.len() > MOST_NAMED { " and more" } else { "" });
+        let boxes = if missing.len() == 1 { "a box is" } else { "boxes are" };
+        Warning::new(WarningKind::Font, format!("no font has {names}{more}, so {boxes} drawn: {}", self.fonts.advice()))
+    }
+}
+
+impl SetText {
+    /// About how much memory it holds.
+    fn bytes(&self) -> usize {
+        let run = |run: &Run| size_of::<(Run, TextStyle)>() + run.text.len() + run.glyphs.len() * size_of::<Glyph>();
+        let line = |line: &Line| size_of::<Line>() + line.runs.iter().map(run).sum::<usize>();
+        let warnings = self.problems.warnings.iter().map(|warning| size_of::<Warning>() + warning.message().len());
+        let lines = self.block.lines.iter().map(line);
+        self.markup.len() + self.style.family.len() + lines.chain(warnings).sum::<usize>()
+    }
+}
