@@ -21,6 +21,8 @@ mod preferred;
 mod rich;
 mod shaper;
 mod style;
+#[cfg(test)]
+mod tests;
 mod typesetter;
 mod wrap;
 
