@@ -1,6 +1,7 @@
 //! Plotly-quality static charts from tables or Plotly JSON, with no browser.
 
 mod color;
+mod document;
 mod error;
 mod geometry;
 mod limits;

@@ -1,0 +1,89 @@
+use super::NameWidth::{Long, Short};
+use super::*;
+
+fn locale(tag: &str) -> Locale {
+    Locale::new(tag).unwrap()
+}
+
+fn patterns(tag: &str) -> [String; 3] {
+    [DatePattern::DayMonth, DatePattern::MonthYear, DatePattern::DayMonthYear]
+        .map(|pattern| locale(tag).date_pattern(pattern).to_owned())
+}
+
+#[test]
+fn names_come_from_cldr() {
+    assert_eq!(locale("fr_CA.UTF-8").tag(), "fr-CA");
+    assert_eq!(locale("de").month(3, Long), "März");
+    assert_eq!(locale("de-AT").month(1, Long), "Jänner");
+    assert_eq!((locale("ru").month(5, Long), locale("ru").month_in_date(5, Long)), ("май", "мая"));
+    assert_eq!((locale("es").weekday(1, Long), locale("es").weekday(7, Short)), ("lunes", "dom"));
+    assert_eq!((locale("ja").month(12, Short), locale("ja").day_period(true)), ("12月", "午後"));
+    assert_eq!((Locale::default().month(0, Long), Locale::default().month(13, Long)), ("", ""));
+}
+
+#[test]
+fn date_patterns_follow_the_locale() {
+    assert_eq!(patterns("en"), ["%b %-d", "%b %Y", "%b %-d, %Y"]);
+    assert_eq!(patterns("en-US"), patterns("en"));
+    assert_eq!(patterns("fr"), ["%-d %b", "%b %Y", "%-d %b %Y"]);
+    assert_eq!(patterns("zh"), ["%-m月%-d日", "%Y年%-m月", "%Y年%-m月%-d日"]);
+    assert_eq!(cldr::to_strftime("d 'de' MMM 'o''c' y G"), "%-d de %b o'c %Y");
+}
+
+#[test]
+fn separators_go_with_latin_digits() {
+    let marks = |tag| format!("1{}000{}5", locale(tag).group_separator(), locale(tag).decimal_separator());
+    assert_eq!(
+        ["en", "de", "es", "fr", "ar-EG"].map(marks),
+        ["1,000.5", "1.000,5", "1.000,5", "1\u{202f}000,5", "1,000.5"]
+    );
+}
+
+#[test]
+fn knows_many_languages_and_their_direction() {
+    let tags = "af am ar az be bg bn bs ca cs cy da de el en-GB es et eu fa fi fil fr ga gl gu ha he hi hr hu hy id ig is \
+                it ja jv ka kk km kn ko ky lo lt lv mk ml mn mr ms my nb ne nl nn or pa pl ps pt pt-PT ro ru sd si sk sl \
+                so sq sr sr-Latn sv sw ta te th tk tr uk ur uz vi yo yue zh zh-TW zu";
+    for tag in tags.split_whitespace() {
+        assert_eq!(locale(tag).is_right_to_left(), ["ar", "fa", "he", "ps", "sd", "ur"].contains(&tag), "{tag}");
+        let [day_month, month_year, _] = patterns(tag);
+        assert!(day_month.contains('d') && month_year.contains("%Y"), "{tag}: {day_month}, {month_year}");
+    }
+}
+
+#[test]
+fn an_unknown_tag_is_an_error() {
+    for tag in ["xx", "french", "", "und", "fr--CA"] {
+        assert!(Locale::new(tag).unwrap_err().message().contains("not a known locale"), "{tag}");
+    }
+}
+
+#[test]
+fn a_po_catalog_overrides_words_and_names() {
+    let po = "msgid \"Others\"\nmsgstr \"Le \"\n  \"\\\"reste\\\"\"\n\nmsgid \"January\"\nmsgstr \"Nivôse\"\n\
+              #, fuzzy\nmsgid \"March\"\nmsgstr \"?\"\nmsgctxt \"verb\"\nmsgid \"May\"\nmsgstr \"peut\"\n\
+              msgid \"June\"\nmsgstr \"\"\nmsgid \"{a} of {b}\"\nmsgstr \"{b} : {a}\"";
+    let french = locale("fr").with_catalog_bytes(po.as_bytes()).unwrap();
+    assert_eq!(french.translate("Others"), "Le \"reste\"");
+    assert_eq!([1, 3, 5, 6].map(|month| french.month(month, Long)), ["Nivôse", "mars", "mai", "juin"]);
+    assert_eq!(french.format("{a} of {b}", &[("a", "{b}"), ("b", "x")]), "x : {b}");
+}
+
+#[test]
+fn a_po_catalog_is_read_in_its_charset_and_errors_name_the_line() {
+    let latin = b"msgid \"\"\nmsgstr \"Content-Type: text/plain; charset=ISO-8859-1\\n\"\nmsgid \"a\"\nmsgstr \"\xe9\"";
+    assert_eq!(Locale::default().with_catalog_bytes(latin).unwrap().translate("a"), "é");
+    assert_eq!(Locale::default().with_catalog_bytes(b"msgid \"a\"\nmsgstr \"b").unwrap_err().line(), Some(2));
+}
+
+#[test]
+fn reads_mo_catalogs_of_either_byte_order_and_refuses_cut_ones() {
+    for write in [u32::to_le_bytes, u32::to_be_bytes] {
+        let header = [0x9504_12de, 0, 1, 28, 36, 0, 0, 6, 44, 5, 51];
+        let bytes = [header.map(write).as_flattened(), b"Monday\0Lunes\0"].concat();
+        assert_eq!(Locale::default().with_catalog_bytes(&bytes).unwrap().weekday(1, Long), "Lunes");
+        for length in 4..bytes.len() - 1 {
+            assert!(Locale::default().with_catalog_bytes(&bytes[..length]).is_err());
+        }
+    }
+}

@@ -1,0 +1,156 @@
+//! Logotypes, which are addresses of images, and the one of them that charts show. Nothing is ever fetched.
+
+use std::path::{Path, PathBuf};
+
+use base64::Engine;
+use base64::engine::general_purpose::{STANDARD, STANDARD_NO_PAD};
+use resvg::usvg;
+
+use super::FileAccess;
+use crate::error::{Error, Result};
+
+const MOST_BYTES: u64 = 16 << 20;
+const DEFAULT_HEIGHT: f64 = 28.0;
+/// A long wordmark with no size of its own is shrunk to this, to leave room for the title.
+const DEFAULT_MOST_WIDTH: f64 = 140.0;
+
+/// A corner of a chart.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub enum Corner {
+    /// Above the plot, on the left.
+    TopLeft,
+    /// Above the plot, on the right.
+    #[default]
+    TopRight,
+    /// Below the plot, on the left.
+    BottomLeft,
+    /// Below the plot, on the right.
+    BottomRight,
+}
+
+/// The logo of a theme's charts, ready to draw.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Logo {
+    /// A base64 data URI of an SVG or PNG image, or a remote address, which is never fetched.
+    pub source: String,
+    /// Where it stands.
+    pub corner: Corner,
+    /// Its width in pixels.
+    pub width: f64,
+    /// Its height in pixels.
+    pub height: f64,
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Logotype {
+    pub uri: String,
+    /// The file that the address names, if it is local.
+    path: Option<PathBuf>,
+}
+
+/// Which logotype is shown, where, and within what size.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Placement {
+    pub logotype: String,
+    pub corner: Corner,
+    pub width: Option<f64>,
+    pub height: Option<f64>,
+}
+
+impl Logotype {
+    /// Takes any URI, or the path of an image.
+    pub(super) fn new(uri: &str, access: FileAccess) -> Result<Self> {
+        let path = match split_scheme(uri) {
+            Some((scheme, rest)) if scheme.eq_ignore_ascii_case("file") => Some(file_uri_path(rest)?),
+            Some((_, rest)) if !rest.trim_matches('/').is_empty() => None,
+            None if Path::new(uri).extension().is_some() => Some(uri.to_owned()),
+            _ => {
+                return Err(Error::invalid(format!("`{uri}` is neither a URI nor the path of an image"))
+                    .with_help("write a path such as logo.svg, or a data: URI"));
+            }
+        };
+        Ok(Self { uri: uri.to_owned(), path: path.map(|path| access.resolve(&path)).transpose()? })
+    }
+
+    pub(super) fn place(&self, placement: &Placement) -> Result<Logo> {
+        let bytes = match (&self.path, split_scheme(&self.uri)) {
+            (Some(path), _) => Some(crate::document::read_bytes(path, MOST_BYTES)?),
+            (None, Some((scheme, rest))) if scheme.eq_ignore_ascii_case("data") => Some(data_uri_bytes(rest)?),
+            _ => None,
+        };
+        let (source, aspect) = match bytes {
+            Some(bytes) => embed(&bytes)?,
+            None => (self.uri.clone(), 1.0),
+        };
+        let height = match (placement.width, placement.height) {
+            (None, None) => DEFAULT_HEIGHT.min(DEFAULT_MOST_WIDTH / aspect),
+            (width, height) => height.unwrap_or(f64::MAX).min(width.map_or(f64::MAX, |width| width / aspect)),
+        };
+        Ok(Logo { source, corner: placement.corner, width: height * aspect, height })
+    }
+}
+
+/// One letter before a colon is a Windows drive, not a scheme.
+fn split_scheme(uri: &str) -> Option<(&str, &str)> {
+    uri.split_once(':').filter(|(scheme, _)| {
+        scheme.len() > 1
+            && scheme.starts_with(|c: char| c.is_ascii_alphabetic())
+            && scheme.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
+    })
+}
+
+fn file_uri_path(rest: &str) -> Result<String> {
+    let path = rest.strip_prefix("//localhost").or_else(|| rest.strip_prefix("//")).unwrap_or(rest);
+    let has_drive = cfg!(windows) && path.as_bytes().get(2) == Some(&b':');
+    let path = if has_drive { path.trim_start_matches('/') } else { path };
+    String::from_utf8(percent_decode(path)).map_err(|_| Error::invalid("the path of this file: URI is not UTF-8"))
+}
+
+fn percent_decode(text: &str) -> Vec<u8> {
+    let mut pieces = text.split('%');
+    let mut bytes = pieces.next().unwrap_or_default().as_bytes().to_vec();
+    for piece in pieces {
+        let escape = piece.split_at_checked(2).and_then(|(hex, rest)| Some((u8::from_str_radix(hex, 16).ok()?, rest)));
+        let (byte, rest) = escape.unwrap_or((b'%', piece));
+        bytes.push(byte);
+        bytes.extend(rest.bytes());
+    }
+    bytes
+}
+
+fn data_uri_bytes(rest: &str) -> Result<Vec<u8>> {
+    let (header, body) = rest.split_once(',').ok_or_else(|| Error::invalid("the data URI has no comma"))?;
+    let mut bytes = percent_decode(body);
+    if !header.to_ascii_lowercase().ends_with(";base64") {
+        return Ok(bytes);
+    }
+    bytes.retain(|byte| !byte.is_ascii_whitespace() && *byte != b'=');
+    STANDARD_NO_PAD.decode(bytes).map_err(|_| Error::invalid("the data URI is not valid base64"))
+}
+
+/// An image as a data URI, and its width over its height.
+fn embed(bytes: &[u8]) -> Result<(String, f64)> {
+    let uri = |media_type: &str, bytes: &[u8]| format!("data:{media_type};base64,{}", STANDARD.encode(bytes));
+    let unreadable = |cause: String| Error::invalid(format!("the logo is not an SVG or PNG image: {cause}"));
+    if bytes.starts_with(b"\x89PNG") {
+        let mut decoder = png::Decoder::new(std::io::Cursor::new(bytes));
+        let header = decoder.read_header_info().map_err(|cause| unreadable(cause.to_string()))?;
+        return Ok((uri("image/png", bytes), f64::from(header.width) / f64::from(header.height)));
+    }
+    let text = crate::document::decode(bytes).map_err(|_| unreadable("its format is unknown".to_owned()))?;
+    // Only the size is wanted, and an SVG must not reach the files that it links to.
+    let image_href_resolver =
+        usvg::ImageHrefResolver { resolve_data: Box::new(|_, _, _| None), resolve_string: Box::new(|_, _| None) };
+    let tree = usvg::Tree::from_str(&text, &usvg::Options { image_href_resolver, ..Default::default() });
+    let size = tree.map_err(|cause| unreadable(cause.to_string()))?.size();
+    Ok((uri("image/svg+xml", text.as_bytes()), f64::from(size.width()) / f64::from(size.height())))
+}
+
+pub(super) fn checked_length(pixels: f64) -> Result<f64> {
+    const LONGEST: f64 = 2000.0;
+    if (1.0..=LONGEST).contains(&pixels) {
+        return Ok(pixels);
+    }
+    Err(Error::invalid(format!("a logo's size must be from 1 to {LONGEST} pixels, not {pixels}")))
+}
