@@ -3,6 +3,7 @@
 pub(crate) mod axis;
 mod frame;
 pub(crate) mod margin;
+mod pattern;
 mod trace;
 
 pub(crate) use frame::{Frame, Subplot};

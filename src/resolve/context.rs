@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::axis::Axes;
 use super::color_scale::ColorScales;
+use super::position::Lanes;
 use super::style;
 use crate::color::Color;
 use crate::figure::{self, AxisId, ColorAxisId, Dimension, Figure, GeoId, Layout, LegendId, Numbered};
@@ -38,6 +39,7 @@ pub(crate) struct Context<'a> {
     pub colorway: &'a [Color],
     pub axes: Axes,
     pub scales: ColorScales,
+    pub lanes: Lanes,
 }
 
 impl<'a> Context<'a> {
@@ -53,6 +55,7 @@ impl<'a> Context<'a> {
             colorway: layout.colorway.as_deref().filter(|colors| !colors.is_empty()).unwrap_or(&DEFAULT_COLORWAY),
             axes: Axes::default(),
             scales: ColorScales::default(),
+            lanes: Lanes::default(),
         }
     }
 

@@ -4,10 +4,15 @@
 pub(crate) mod axis;
 pub(crate) mod color_scale;
 mod context;
+pub(crate) mod legend;
 mod named_scales;
+pub(crate) mod pattern;
+pub(crate) mod position;
 pub(crate) mod style;
 mod template;
+pub(crate) mod text_template;
 pub(crate) mod trace;
+pub(crate) mod uniform_text;
 
 pub(crate) use context::Context;
 
@@ -31,6 +36,8 @@ pub(crate) struct Plot {
     pub axes: axis::Axes,
     pub scales: color_scale::ColorScales,
     pub traces: Vec<trace::Trace>,
+    pub legends: Vec<legend::Legend>,
+    pub uniform_text: uniform_text::UniformText,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -46,17 +53,21 @@ pub(crate) struct Margin {
 
 pub(crate) fn resolve(figure: &Figure, locale: &Locale, warnings: &Warnings) -> Result<Plot> {
     let layout = template::layout(figure);
-    let traces = template::traces(figure);
+    let given = template::traces(figure);
     let size = size(&layout)?;
     let mut context = Context::new(figure, &layout, locale, warnings);
-    context.axes = axis::Axes::new(&traces, &context)?;
-    let traces = trace::resolve(&traces, &mut context)?;
+    context.axes = axis::Axes::new(&given, &context)?;
+    let traces = trace::resolve(&given, &mut context)?;
     context.scales.finish(&layout.colorscale);
+    let sources: Vec<_> = traces.iter().map(|trace| trace.legend_source(&given[trace.index], &context)).collect();
+    let legends = legend::resolve(&sources, &context);
     Ok(Plot {
         size,
         paper_color: context.paper_color,
         margin: margin(&layout),
         traces,
+        legends,
+        uniform_text: uniform_text::UniformText::new(&layout),
         axes: context.axes,
         scales: context.scales,
     })

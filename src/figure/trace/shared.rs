@@ -24,7 +24,10 @@ attributes! {
     /// The text on a trace's marks.
     pub struct PointText {
         groups { textfont: PointFont, insidetextfont: PointFont, outsidetextfont: PointFont }
-        values { text: PerPoint<Datum>, texttemplate: PerPoint<String>, hovertext: PerPoint<Datum> }
+        values {
+            text: PerPoint<Datum>, texttemplate: PerPoint<String>, texttemplatefallback: Datum,
+            hovertext: PerPoint<Datum>,
+        }
     }
 
     /// Error bars along one axis.

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::Context;
+use super::legend::{Listing, Source};
 use crate::color::Color;
 use crate::error::{Error, Result};
 use crate::figure::{self, Visible};
@@ -31,6 +32,15 @@ pub(crate) struct Slot {
     pub color: Color,
     /// A trace that is only in the legend takes no part in ranges, categories and stacks.
     pub legend_only: bool,
+}
+
+impl Trace {
+    /// How it appears in a legend. Colour scales are settled by now.
+    pub(super) fn legend_source<'a>(&self, given: &'a figure::Trace, context: &Context<'_>) -> Source<'a> {
+        let listing: Listing = match self.marks {};
+        let default_name = format!("trace {}", self.index);
+        Source { entry: &given.common().entry, default_name, opacity: self.opacity, listing }
+    }
 }
 
 impl Slot {
