@@ -30,12 +30,20 @@ pub(super) struct FontChoice {
 }
 
 /// A cluster of characters that must be drawn with one face.
-pub(super) struct Need<'a> {
-    pub text: &'a [char],
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct Need {
+    pub text: Vec<char>,
     pub script: Script,
     pub han: Han,
     /// Only a face with colour glyphs will do.
     pub color: bool,
+}
+
+/// The answer to a need, for the cache.
+pub(super) struct Fallback {
+    choice: Arc<FontChoice>,
+    need: Need,
+    face: Option<Arc<Face>>,
 }
 
 impl FontLibrary {
@@ -66,15 +74,29 @@ impl FontLibrary {
         among(&self.local).or_else(|| among(self.system()?))
     }
 
+    /// The face that steps in, if any font has all that is needed.
+    pub(super) fn fall_back(&self, choice: &Arc<FontChoice>, need: Need) -> Option<Arc<Face>> {
+        let key = hash_of((Arc::as_ptr(choice), &need));
+        let known = self.fallbacks.get(key).filter(|known| Arc::ptr_eq(&known.choice, choice) && known.need == need);
+        let fallback = known.unwrap_or_else(|| {
+            let (face, bytes) = (self.search(choice, &need), size_of_val(&need.text[..]));
+            self.fallbacks.insert(key, Fallback { choice: Arc::clone(choice), need, face }, bytes)
+        });
+        fallback.face.clone()
+    }
+
     /// Tries the rest of the list, Open Sans, the given fonts, DejaVu Sans, and only then the system's fonts.
-    pub(super) fn fall_back(&self, choice: &FontChoice, need: &Need<'_>) -> Option<Arc<Face>> {
-        let suits = |face: &Arc<Face>| (face.has_color() || !need.color) && face.shows(need.text);
+    fn search(&self, choice: &FontChoice, need: &Need) -> Option<Arc<Face>> {
+        let suits = |face: &Arc<Face>| (face.has_color() || !need.color) && face.shows(&need.text);
         let named = |name: &str| self.face_named(name, choice.cut).filter(suits);
         let among = |catalog: &Catalog| {
             let names = preferred::for_script(need.script, need.han, need.color);
             let preferred = names.iter().filter_map(|name| catalog.family(name));
             let others = catalog.families().iter().filter(|family| family.name != LAST_RESORT_FAMILY);
-            preferred.chain(others).filter_map(|family| catalog.face_showing(family, choice.cut, need.text)).find(suits)
+            preferred
+                .chain(others)
+                .filter_map(|family| catalog.face_showing(family, choice.cut, &need.text))
+                .find(suits)
         };
         let mut listed = choice.later.iter().map(String::as_str).chain([DEFAULT_FAMILY]);
         listed

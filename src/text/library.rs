@@ -9,7 +9,7 @@ use skrifa::raw::TableProvider;
 
 use super::cache::Cache;
 use super::catalog::Catalog;
-use super::choice::FontChoice;
+use super::choice::{Fallback, FontChoice};
 use super::typesetter::SetText;
 use crate::error::{Error, Result};
 
@@ -38,6 +38,7 @@ pub(crate) struct FontLibrary {
     /// `None` when they are switched off.
     system: Option<OnceLock<Catalog>>,
     pub(super) choices: Cache<FontChoice>,
+    pub(super) fallbacks: Cache<Fallback>,
     pub(super) texts: Cache<SetText>,
 }
 
@@ -73,7 +74,13 @@ impl FontLibrary {
 
     fn with_local(database: Database, system: Option<OnceLock<Catalog>>) -> Self {
         let order: Vec<ID> = database.faces().map(|font| font.id).collect();
-        Self { local: Catalog::new(Arc::new(database), &order), system, choices: Cache::new(), texts: Cache::new() }
+        Self {
+            local: Catalog::new(Arc::new(database), &order),
+            system,
+            choices: Cache::new(),
+            fallbacks: Cache::new(),
+            texts: Cache::new(),
+        }
     }
 
     /// Allows or forbids the system's fonts.

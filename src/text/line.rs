@@ -99,7 +99,7 @@ fn is_invisible(c: char) -> bool {
 
 struct ItemSetter<'a> {
     fonts: &'a FontLibrary,
-    choice: &'a FontChoice,
+    choice: &'a Arc<FontChoice>,
     line: &'a str,
     item: &'a Item<'a>,
     writing: Writing,
@@ -129,7 +129,10 @@ impl ItemSetter<'_> {
         let text: Vec<char> = cluster.chars().filter(|c| !is_invisible(*c)).collect();
         let base = text.get(..1)?;
         let find = |text: &[char], color| {
-            self.fonts.fall_back(self.choice, &Need { text, script: self.item.script, han: self.writing.han, color })
+            self.fonts.fall_back(
+                self.choice,
+                Need { text: text.to_vec(), script: self.item.script, han: self.writing.han, color },
+            )
         };
         let primary = &self.choice.primary;
         let wants_color = is_emoji(cluster) && (missing || !primary.has_color());

@@ -231,6 +231,19 @@ fn wraps_at_words_and_keeps_tags() {
 }
 
 #[test]
+fn long_text_wraps_at_words_to_its_end() {
+    let wrapped = bundled(|text| text.wrap(&["0000000"; 1200].join(" "), &sized(12.0), room_for("0000000 000")));
+    assert_eq!(wrapped, ["0000000"; 1200].join("<br>"));
+}
+
+#[test]
+fn the_longest_word_is_the_least_width_that_breaks_none() {
+    let (markup, style) = ("a <b>jiffy</b> to go", sized(12.0));
+    let wrapped = bundled(|text| text.wrap(markup, &style, text.longest_word(markup, &style)));
+    assert_eq!(plain(&wrapped), "a\njiffy\nto\ngo");
+}
+
+#[test]
 fn balances_a_title() {
     let (title, style, width) = ("00 00 00 00 00 00", sized(12.0), room_for("00 00 00 00 00"));
     assert_eq!(bundled(|text| text.wrap(title, &style, width)), "00 00 00 00 00<br>00");

@@ -70,6 +70,27 @@ impl Typesetter<'_> {
     }
 }
 
+/// Where a line may start, in rising order, and the text's end.
+fn word_starts(text: &str, writing: Writing) -> Vec<usize> {
+    /// The segmenter's time grows with the square of an unbroken stretch of Thai, so it gets this many bytes at once.
+    const STRETCH: usize = 4096;
+    let mut options = LineBreakOptions::default();
+    // Korean is written with spaces, and short texts read better broken only there.
+    options.word_option = (writing.han == Han::Korean).then_some(LineBreakWordOption::KeepAll);
+    let segmenter = LineSegmenter::new_lstm(options);
+    let (mut starts, mut from) = (vec![0], 0);
+    while from < text.len() {
+        let stretch = &text[from..text.floor_char_boundary(from + STRETCH)];
+        let inside = segmenter.segment_str(stretch).filter(|at| (1..stretch.len()).contains(at));
+        starts.extend(inside.map(|at| from + at));
+        // A stretch may end inside a word, so the next one starts with that word.
+        let end = from + stretch.len();
+        from = starts.last().copied().filter(|last| end < text.len() && *last > from).unwrap_or(end);
+    }
+    starts.push(text.len());
+    starts
+}
+
 struct Edit {
     /// Among the line's sources.
     removed: Range<usize>,
@@ -111,10 +132,7 @@ impl<'a> Paragraph<'a> {
             run.glyphs.iter().for_each(|glyph| advances[run_start + glyph.cluster.start] += glyph.advance);
             run_start += run.text.len();
         }
-        let mut options = LineBreakOptions::default();
-        // Korean is written with spaces, and short texts read better broken only there.
-        options.word_option = (writing.han == Han::Korean).then_some(LineBreakWordOption::KeepAll);
-        let words: Vec<usize> = LineSegmenter::new_lstm(options).segment_str(text).collect();
+        let words = word_starts(text, writing);
 
         let (mut graphemes, mut x, mut summed) = (Vec::new(), 0.0, 0);
         for shown in GraphemeClusterSegmenter::new().segment_str(text) {
