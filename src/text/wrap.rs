@@ -22,12 +22,18 @@ impl Typesetter<'_> {
     /// `markup` with `<br>` wherever a line would be wider than `width`. Only spaces at the ends of lines are dropped.
     /// A word is broken only if it is too wide for a line of its own.
     pub(crate) fn wrap(&self, markup: &str, style: &TextStyle, width: f64) -> String {
-        self.edit(markup, style, width, |paragraph| paragraph.breaks(&paragraph.rows(width, Some(width))))
+        self.edit(markup, style, width, |paragraph| {
+            let paragraph = paragraph.with_words();
+            paragraph.breaks(&paragraph.rows(width, Some(width)))
+        })
     }
 
     /// Like [`Self::wrap`], with as many lines, but as even in length as they can be. For titles.
     pub(crate) fn wrap_balanced(&self, markup: &str, style: &TextStyle, width: f64) -> String {
-        self.edit(markup, style, width, |paragraph| paragraph.breaks(&paragraph.balanced_rows(width)))
+        self.edit(markup, style, width, |paragraph| {
+            let paragraph = paragraph.with_words();
+            paragraph.breaks(&paragraph.balanced_rows(width))
+        })
     }
 
     /// `markup` with each line that is wider than `width` cut short by an ellipsis. The caller warns of the loss.
@@ -40,11 +46,14 @@ impl Typesetter<'_> {
     pub(crate) fn longest_word(&self, markup: &str, style: &TextStyle) -> f64 {
         let lines = rich::parse(markup, style, &mut drop);
         let writing = Writing::of(&lines, self.han);
-        lines.iter().map(|line| Paragraph::new(self.fonts, line, writing).longest_word()).fold(0.0, f64::max)
+        lines
+            .iter()
+            .map(|line| Paragraph::new(self.fonts, line, writing).with_words().longest_word())
+            .fold(0.0, f64::max)
     }
 
     /// Applies `plan` to each line that is too wide.
-    fn edit(&self, markup: &str, style: &TextStyle, width: f64, plan: impl Fn(&Paragraph<'_>) -> Vec<Edit>) -> String {
+    fn edit(&self, markup: &str, style: &TextStyle, width: f64, plan: impl Fn(Paragraph<'_>) -> Vec<Edit>) -> String {
         let block = self.set(markup, style);
         let too_wide = |line: &super::Line| line.bounds.is_some_and(|bounds| bounds.width() > width);
         if !block.lines.iter().any(too_wide) {
@@ -54,7 +63,7 @@ impl Typesetter<'_> {
         let writing = Writing::of(&lines, self.han);
         let (mut edited, mut copied) = (String::with_capacity(markup.len()), 0);
         for (line, _) in lines.iter().zip(&block.lines).filter(|(_, set)| too_wide(set)) {
-            for Edit { removed, inserted } in plan(&Paragraph::new(self.fonts, line, writing)) {
+            for Edit { removed, inserted } in plan(Paragraph::new(self.fonts, line, writing)) {
                 // Right after the last character kept, so that an ellipsis looks like it.
                 let before = removed.start.checked_sub(1).map(|last| line.sources[last].markup.end);
                 let at = before.unwrap_or(line.sources[0].markup.start);
@@ -132,7 +141,6 @@ impl<'a> Paragraph<'a> {
             run.glyphs.iter().for_each(|glyph| advances[run_start + glyph.cluster.start] += glyph.advance);
             run_start += run.text.len();
         }
-        let words = word_starts(text, writing);
 
         let (mut graphemes, mut x, mut summed) = (Vec::new(), 0.0, 0);
         for shown in GraphemeClusterSegmenter::new().segment_str(text) {
@@ -141,14 +149,22 @@ impl<'a> Paragraph<'a> {
             if line.sources.get(source).map_or(text.len(), |source| source.shown) == shown {
                 x += advances[summed..shown].iter().sum::<f64>();
                 summed = shown;
-                let starts_word = words.binary_search(&shown).is_ok();
-                graphemes.push(Grapheme { shown, source, x, blank: false, starts_word });
+                graphemes.push(Grapheme { shown, source, x, blank: false, starts_word: false });
             }
         }
         for i in 1..graphemes.len() {
             graphemes[i - 1].blank = matches!(&text[graphemes[i - 1].shown..graphemes[i].shown], " " | "\u{3000}");
         }
         Self { fonts, line, writing, graphemes }
+    }
+
+    /// Finding words is the costly part in Thai, and shortening does without them.
+    fn with_words(mut self) -> Self {
+        let starts = word_starts(&self.line.text, self.writing);
+        for grapheme in &mut self.graphemes {
+            grapheme.starts_word = starts.binary_search(&grapheme.shown).is_ok();
+        }
+        self
     }
 
     fn end(&self) -> usize {
