@@ -34,4 +34,5 @@ pub mod theme;
 
 pub use color::Color;
 pub use error::{Error, ErrorKind, Result};
+pub use output::{Format, PngCompression, SvgText};
 pub use warning::{Warning, WarningKind};

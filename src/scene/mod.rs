@@ -3,6 +3,7 @@
 
 mod canvas;
 mod paint;
+mod reach;
 
 use std::sync::Arc;
 
@@ -11,7 +12,7 @@ pub(crate) use paint::{Cap, FillRule, Gradient, GradientShape, Join, Paint, Patt
 
 use crate::color::Color;
 use crate::geometry::{Affine, BezPath, Rect, Size};
-use crate::text::{Align, TextBlock};
+use crate::text::{Align, ColorGlyph, Run, TextBlock};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Scene {
@@ -75,6 +76,14 @@ pub(crate) struct Bitmap {
     pub rgba: Vec<u8>,
 }
 
+/// The pixels of a [`Bitmap`] or of a colour glyph.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct BitmapView<'a> {
+    pub width: u32,
+    pub height: u32,
+    pub rgba: &'a [u8],
+}
+
 /// Items that are clipped, or faded as one.
 #[derive(Debug, Clone)]
 pub(crate) struct Group {
@@ -134,6 +143,26 @@ impl Label {
     /// The box that a browser would report for it, on the canvas.
     pub(crate) fn bounds(&self) -> Rect {
         self.transform.transform_rect_bbox(self.block.bounds(self.align))
+    }
+
+    /// Each run, with the transform from its line's coordinates to the canvas.
+    pub(crate) fn runs(&self) -> impl Iterator<Item = (Affine, &Run)> {
+        self.block.lines.iter().flat_map(|line| {
+            let place = self.transform * Affine::translate(line.origin(self.align).to_vec2());
+            line.runs.iter().map(move |run| (place, run))
+        })
+    }
+}
+
+impl Bitmap {
+    pub(crate) fn view(&self) -> BitmapView<'_> {
+        BitmapView { width: self.width, height: self.height, rgba: &self.rgba }
+    }
+}
+
+impl<'a> From<&'a ColorGlyph> for BitmapView<'a> {
+    fn from(glyph: &'a ColorGlyph) -> Self {
+        Self { width: glyph.width, height: glyph.height, rgba: &glyph.rgba }
     }
 }
 

@@ -27,7 +27,7 @@ pub(crate) enum GradientShape {
     Radial { center: Point, radii: Vec2 },
 }
 
-/// A tile that repeats from `origin`. Its shapes are in the tile's coordinates, and clipped to it.
+/// A tile that repeats from `origin`. Its shapes are in the tile's coordinates, clipped to it, and of solid colours.
 #[derive(Debug, Clone)]
 pub(crate) struct Pattern {
     pub origin: Point,
@@ -75,6 +75,18 @@ impl Paint {
 impl From<Color> for Paint {
     fn from(color: Color) -> Self {
         Self::Solid(color)
+    }
+}
+
+impl Gradient {
+    pub(crate) fn color_at(&self, offset: f64) -> Color {
+        // An offset that is not a number comes from a gradient of no length, which SVG paints in its last colour.
+        let next = self.stops.partition_point(|(stop, _)| *stop <= offset || offset.is_nan());
+        match (self.stops[..next].last(), self.stops.get(next)) {
+            (Some(&(from, before)), Some(&(to, after))) => before.mix(after, (offset - from) / (to - from)),
+            (Some(&(_, color)), None) | (None, Some(&(_, color))) => color,
+            (None, None) => Color::TRANSPARENT,
+        }
     }
 }
 

@@ -1,0 +1,87 @@
+//! Fits a chart into 256 colours where that can't be seen: flat areas stay exact, and only edges move a little.
+
+use std::cmp::Reverse;
+
+use indexmap::IndexMap;
+
+use crate::output::Pixels;
+use crate::output::raster::{Pixel, unpremultiply};
+
+const PALETTE_SIZE: usize = 256;
+/// How far a channel of an edge's pixel may move, out of 255. The first that fits is used.
+const TOLERANCES: [u8; 5] = [0, 4, 6, 9, 12];
+/// A picture with more colours is a photograph or a smooth shade, which a palette would band.
+const MOST_COLORS: usize = 1 << 15;
+/// So is one in which more than one pixel in this many would move.
+const MOVED_ONE_IN: usize = 8;
+/// A colour is that of a flat area if it fills this many pixels of a row, and those above them.
+const FLAT_RUN: usize = 4;
+
+pub(super) struct Indexed {
+    pub palette: Vec<[u8; 4]>,
+    pub indices: Vec<u8>,
+}
+
+#[derive(Default)]
+struct Use {
+    count: usize,
+    is_flat: bool,
+    index: u8,
+}
+
+impl Indexed {
+    pub(super) fn of(pixels: Pixels<'_>) -> Option<Self> {
+        let mut colors = census(pixels)?;
+        colors.sort_by_cached_key(|_, used| Reverse((used.is_flat, used.count)));
+        let palette = TOLERANCES.into_iter().find_map(|tolerance| choose(&colors, tolerance))?;
+        let mut moved = 0;
+        for (&color, used) in &mut colors {
+            let (gap, index) = palette.iter().zip(0..=u8::MAX).map(|(&entry, index)| (gap(color, entry), index)).min()?;
+            used.index = index;
+            moved += if gap > 0 { used.count } else { 0 };
+        }
+        let mut indices = Vec::with_capacity(pixels.width as usize * pixels.height as usize);
+        for run in pixels.rows().flat_map(|row| row.chunk_by(PartialEq::eq)) {
+            indices.resize(indices.len() + run.len(), colors.get(&run[0])?.index);
+        }
+        let palette = palette.into_iter().map(unpremultiply).collect();
+        (moved * MOVED_ONE_IN <= indices.len()).then_some(Self { palette, indices })
+    }
+}
+
+fn census(pixels: Pixels<'_>) -> Option<IndexMap<Pixel, Use>> {
+    let mut colors: IndexMap<Pixel, Use> = IndexMap::new();
+    let mut above: &[Pixel] = &[];
+    for row in pixels.rows() {
+        let mut start = 0;
+        for run in row.chunk_by(PartialEq::eq) {
+            let used = colors.entry(run[0]).or_default();
+            used.count += run.len();
+            used.is_flat |= run.len() >= FLAT_RUN && above.get(start..start + FLAT_RUN) == run.get(..FLAT_RUN);
+            start += run.len();
+        }
+        if colors.len() > MOST_COLORS {
+            return None;
+        }
+        above = row;
+    }
+    Some(colors)
+}
+
+/// Takes each colour in turn that none already taken can stand for.
+fn choose(colors: &IndexMap<Pixel, Use>, tolerance: u8) -> Option<Vec<Pixel>> {
+    let mut palette = Vec::new();
+    for (&color, used) in colors {
+        if used.is_flat || palette.iter().all(|&entry| gap(color, entry) > tolerance) {
+            if palette.len() == PALETTE_SIZE {
+                return None;
+            }
+            palette.push(color);
+        }
+    }
+    Some(palette)
+}
+
+fn gap(a: Pixel, b: Pixel) -> u8 {
+    a.to_le_bytes().into_iter().zip(b.to_le_bytes()).fold(0, |most, (a, b)| most.max(a.abs_diff(b)))
+}
