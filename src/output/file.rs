@@ -55,7 +55,8 @@ fn stage<'a>(path: &'a Path, bytes: &'a [u8]) -> io::Result<Staged<'a>> {
     }
     let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     // Created here rather than by tempfile, whose files only their owner can read.
-    let mut file = tempfile::Builder::new().prefix(".stillplot-").suffix(".tmp").make_in(folder, |name| File::create_new(name))?;
+    let mut file =
+        tempfile::Builder::new().prefix(".stillplot-").suffix(".tmp").make_in(folder, |name| File::create_new(name))?;
     file.as_file_mut().write_all(bytes)?;
     if let Some(found) = existing {
         // Some file systems have no permissions to keep.
@@ -92,7 +93,9 @@ fn explain(path: &Path, cause: &io::Error) -> Error {
         (ErrorKind::NotFound, Some(folder)) if !folder.as_os_str().is_empty() && !folder.exists() => {
             error.with_help(format!("the folder {} does not exist; create it first", folder.display()))
         }
-        (ErrorKind::StorageFull | ErrorKind::QuotaExceeded, _) => error.with_help("free some space, or write elsewhere"),
+        (ErrorKind::StorageFull | ErrorKind::QuotaExceeded, _) => {
+            error.with_help("free some space, or write elsewhere")
+        }
         (ErrorKind::IsADirectory, _) => error.with_help("name a file in that folder"),
         _ => error,
     }
@@ -127,7 +130,8 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let old = folder.path().join("old.png");
         fs::write(&old, b"old").unwrap();
-        for (bad, help) in [("missing/a.png", "does not exist"), ("/dev/full", "free some space"), (".", "name a file")] {
+        for (bad, help) in [("missing/a.png", "does not exist"), ("/dev/full", "free some space"), (".", "name a file")]
+        {
             let error = write_all_or_none([(&*old, &b"new"[..]), (&folder.path().join(bad), b"new")]).unwrap_err();
             assert!(error.help().unwrap().contains(help), "{error}");
             assert_eq!(fs::read(&old).unwrap(), b"old");

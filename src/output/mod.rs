@@ -6,7 +6,11 @@ mod options;
 mod photo;
 mod png;
 mod raster;
+#[cfg(test)]
+mod samples;
 mod svg;
+#[cfg(test)]
+mod tests;
 
 use std::sync::{Mutex, PoisonError};
 

@@ -161,6 +161,9 @@ mod tests {
         assert_eq!(Format::from_path("out/Chart.JPEG"), Some(Format::Jpeg));
         assert_eq!(Format::from_path("png"), None);
         assert!(Format::ALL.iter().all(|format| format.extension().parse() == Ok(*format)));
-        assert_eq!("webm".parse::<Format>().unwrap_err().help().unwrap().split('?').next(), Some("did you mean `webp`"));
+        assert_eq!(
+            "webm".parse::<Format>().unwrap_err().help().unwrap().split('?').next(),
+            Some("did you mean `webp`")
+        );
     }
 }

@@ -1,24 +1,36 @@
-//! What layout draws on.
+//! What layout draws on: a plotters drawing area over our backend, with scene items as its elements.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 
-use super::{Clip, Group, Item, Scene};
+use plotters::coord::cartesian::{Cartesian2d, MeshLine};
+use plotters::coord::ranged1d::Ranged;
+use plotters::coord::{CoordTranslate, Shift};
+use plotters::drawing::DrawingArea;
+use plotters::element::{CoordMapper, Drawable, PointCollection};
+use plotters_backend::BackendCoord;
+
+use super::backend::{Drawn, FINE_STEPS, PlottersBackend};
+use super::{Clip, Item, Scene, Shape, Stroke};
 use crate::color::Color;
-use crate::geometry::Size;
+use crate::geometry::{Point, Rect, Size, polyline};
+
+type Backend = PlottersBackend<'static>;
 
 /// Records a scene, in pixels from the top left corner.
 pub(crate) struct Canvas {
-    size: Size,
-    items: RefCell<Vec<Item>>,
+    backend: Rc<RefCell<Backend>>,
+    area: DrawingArea<Backend, Shift>,
 }
 
 impl Canvas {
     pub(crate) fn new(size: Size) -> Self {
-        Self { size, items: RefCell::default() }
+        let backend = Rc::new(RefCell::new(Backend::fine(size)));
+        Self { area: (&backend).into(), backend }
     }
 
     pub(crate) fn draw(&self, item: impl Into<Item>) {
-        self.items.borrow_mut().push(item.into());
+        place(&self.area, [], |[]| item.into());
     }
 
     /// Clips what `draw` draws.
@@ -32,16 +44,124 @@ impl Canvas {
     }
 
     fn group(&self, clip: Option<Clip>, opacity: f64, draw: impl FnOnce()) {
-        let start = self.items.borrow().len();
+        let start = self.backend.borrow().item_count();
         draw();
-        let mut all = self.items.borrow_mut();
-        let items = all.split_off(start);
-        if !items.is_empty() {
-            all.push(Item::Group(Group { clip, opacity, items }));
-        }
+        self.backend.borrow_mut().group_from(start, clip, opacity);
+    }
+
+    /// The part of the canvas in `rect`, addressed by the values of two axes. `x` maps onto the limits (left, right)
+    /// and `y` onto (bottom, top), in 1/256 px.
+    pub(crate) fn plot<X: Ranged, Y: Ranged>(&self, rect: Rect, x: X, y: Y) -> PlotArea<X, Y> {
+        let steps = |pixels: f64| (pixels * FINE_STEPS).round() as i32;
+        let limits = (steps(rect.x0)..steps(rect.x1), steps(rect.y1)..steps(rect.y0));
+        PlotArea(self.area.apply_coord_spec(Cartesian2d::new(x, y, limits)))
     }
 
     pub(crate) fn finish(self, background: Color) -> Scene {
-        Scene { size: self.size, background, items: self.items.into_inner() }
+        self.backend.borrow_mut().take_scene(background)
+    }
+}
+
+/// A rectangle of the canvas in the values of its axes. What is drawn on it is neither clamped nor clipped.
+pub(crate) struct PlotArea<X: Ranged, Y: Ranged>(DrawingArea<Backend, Cartesian2d<X, Y>>);
+
+impl<X: Ranged, Y: Ranged> PlotArea<X, Y> {
+    /// Draws the item that `build` makes of the pixels at which `points` lie.
+    pub(crate) fn mark<const N: usize, I: Into<Item>>(
+        &self,
+        points: [(X::ValueType, Y::ValueType); N],
+        build: impl FnOnce([Point; N]) -> I,
+    ) {
+        place(&self.0, points, |pixels| build(pixels).into());
+    }
+
+    pub(crate) fn line(&self, from: (X::ValueType, Y::ValueType), to: (X::ValueType, Y::ValueType), stroke: &Stroke) {
+        self.mark([from, to], |ends| Shape::new(polyline(ends)).stroke(stroke.clone()));
+    }
+
+    /// Rules a line across the area at each key point of each axis that is given a stroke.
+    pub(crate) fn grid(&self, x: Option<&Stroke>, y: Option<&Stroke>) {
+        let rule = |backend: &mut Backend, line: MeshLine<'_, X, Y>| {
+            let (ends, stroke) = match line {
+                MeshLine::XMesh(bottom, top, _) => ([top, bottom], x),
+                MeshLine::YMesh(left, right, _) => ([left, right], y),
+            };
+            backend.record(Shape::new(polyline(ends.map(|end| backend.corner(end)))).stroke(stroke.cloned()))
+        };
+        // As in `place`, this can't fail.
+        self.0.draw_mesh(rule, usize::MAX, usize::MAX).ok();
+    }
+}
+
+fn place<C: CoordTranslate, const N: usize>(
+    area: &DrawingArea<Backend, C>,
+    points: [C::From; N],
+    build: impl FnOnce([Point; N]) -> Item,
+) {
+    // The backend has no errors, and plotters' only one is to draw while drawing, which `build` has no cause to do.
+    area.draw(&Element { points, build: Cell::new(Some(build)) }).ok();
+}
+
+/// A scene item as a plotters element. It is built when its points have been mapped, and only once.
+struct Element<Coord, Build, const N: usize> {
+    points: [Coord; N],
+    build: Cell<Option<Build>>,
+}
+
+impl<'a, Coord, Build, const N: usize> PointCollection<'a, Coord, Unclamped> for &'a Element<Coord, Build, N> {
+    type Point = &'a Coord;
+    type IntoIter = &'a [Coord; N];
+
+    fn point_iter(self) -> Self::IntoIter {
+        &self.points
+    }
+}
+
+impl<Coord, Build: FnOnce([Point; N]) -> Item, const N: usize> Drawable<Backend, Unclamped>
+    for Element<Coord, Build, N>
+{
+    fn draw<I: Iterator<Item = BackendCoord>>(&self, mut points: I, backend: &mut Backend, _: (u32, u32)) -> Drawn {
+        let pixels = std::array::from_fn(|_| backend.corner(points.next().unwrap_or_default()));
+        self.build.take().map_or(Ok(()), |build| backend.record(build(pixels)))
+    }
+}
+
+/// plotters' own mapper moves outside points onto the area's border, which bends a line that leaves the plot.
+struct Unclamped;
+
+impl CoordMapper for Unclamped {
+    type Output = BackendCoord;
+
+    fn map<C: CoordTranslate>(coordinates: &C, from: &C::From, _: &plotters::drawing::Rect) -> BackendCoord {
+        coordinates.translate(from)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use plotters::coord::types::RangedCoordf64;
+
+    use super::*;
+    use crate::scene::Rectangle;
+
+    #[test]
+    fn a_plot_keeps_fractions_of_a_pixel_and_does_not_clamp() {
+        let canvas = Canvas::new(Size::new(200.0, 100.0));
+        let axis = || RangedCoordf64::from(0.0..8.0);
+        let plot = canvas.plot(Rect::new(10.0, 10.0, 20.0, 90.0), axis(), axis());
+        plot.line((1.0, 2.0), (200.0, -4.0), &Stroke::new(Color::BLACK, 1.0));
+        let [Item::Path(line)] = &canvas.finish(Color::WHITE).items[..] else { panic!("one path") };
+        assert_eq!(line.path, polyline([Point::new(11.25, 70.0), Point::new(260.0, 130.0)]));
+    }
+
+    #[test]
+    fn fading_one_plain_shape_needs_no_layer() {
+        let canvas = Canvas::new(Size::new(10.0, 10.0));
+        let square = Rectangle::new(Rect::new(1.0, 1.0, 5.0, 5.0)).fill(Color::BLACK);
+        canvas.faded(0.5, || canvas.draw(square.clone()));
+        canvas.faded(0.5, || canvas.draw(square.clone().stroke(Stroke::new(Color::WHITE, 1.0))));
+        canvas.faded(0.0, || canvas.draw(square.clone()));
+        let [Item::Rect(plain), Item::Group(_)] = &canvas.finish(Color::WHITE).items[..] else { panic!("two items") };
+        assert!(matches!(plain.fill, Some(crate::scene::Paint::Solid(color)) if color.alpha() == 0.5));
     }
 }

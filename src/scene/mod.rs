@@ -1,13 +1,16 @@
 //! The scene: a small closed display list in CSS pixels, and the plotters backend that records it.
 //! It knows nothing of figures, and is all that an output knows.
 
+mod backend;
 mod canvas;
 mod paint;
 mod reach;
+mod tame;
 
 use std::sync::Arc;
 
-pub(crate) use canvas::Canvas;
+pub use backend::PlottersBackend;
+pub(crate) use canvas::{Canvas, PlotArea};
 pub(crate) use paint::{Cap, FillRule, Gradient, GradientShape, Join, Paint, Pattern, Stroke};
 
 use crate::color::Color;

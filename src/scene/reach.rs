@@ -33,7 +33,8 @@ impl Label {
     fn reach(&self) -> Rect {
         union(self.runs().map(|(place, run)| {
             let shadows = run.style.shadows.iter();
-            let margin = shadows.fold(0.0, |most, it| (it.offset.x.abs() + it.offset.y.abs() + 1.5 * it.blur).max(most));
+            let margin =
+                shadows.fold(0.0, |most, it| (it.offset.x.abs() + it.offset.y.abs() + 1.5 * it.blur).max(most));
             place.transform_rect_bbox(Self::reach_of(run).inflate(margin, margin))
         }))
     }

@@ -77,7 +77,9 @@ impl Deflater {
         self.flush_zeros();
         self.write_block(true);
         let mut bytes = self.out.finish();
-        bytes.extend([self.sum_of_sums, self.sum].into_iter().flat_map(|sum| ((sum % ADLER_MODULUS) as u16).to_be_bytes()));
+        bytes.extend(
+            [self.sum_of_sums, self.sum].into_iter().flat_map(|sum| ((sum % ADLER_MODULUS) as u16).to_be_bytes()),
+        );
         bytes
     }
 
@@ -226,7 +228,8 @@ mod tests {
 
     #[test]
     fn runs_of_every_length_inflate() {
-        let runs: Vec<u8> = (0..600).flat_map(|length| std::iter::repeat_n(0, length).chain([length as u8 | 1])).collect();
+        let runs: Vec<u8> =
+            (0..600).flat_map(|length| std::iter::repeat_n(0, length).chain([length as u8 | 1])).collect();
         assert_round_trip(&runs);
         assert_round_trip(&[0]);
     }

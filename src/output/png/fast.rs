@@ -37,7 +37,8 @@ fn filter_row<const CHANNELS: usize>(row: &[Pixel], above: &[Pixel], out: &mut D
     let (mut left, mut corner) = (0, 0);
     for (part, over) in row.chunks(STRIDE).zip(above.chunks(STRIDE)) {
         if let (Ok(part), Ok(over)) = (<&[Pixel; STRIDE]>::try_from(part), <&[Pixel; STRIDE]>::try_from(over)) {
-            let differs = |a: &[Pixel; STRIDE], b: &[Pixel; STRIDE]| (0..STRIDE).fold(0, |all, i| all | (a[i] ^ b[i])) != 0;
+            let differs =
+                |a: &[Pixel; STRIDE], b: &[Pixel; STRIDE]| (0..STRIDE).fold(0, |all, i| all | (a[i] ^ b[i])) != 0;
             let repeats_above = left == corner && !differs(part, over);
             if repeats_above || !(differs(part, &[left; STRIDE]) || differs(over, &[corner; STRIDE])) {
                 out.zeros(STRIDE * CHANNELS);

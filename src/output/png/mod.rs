@@ -54,7 +54,8 @@ fn smallest(pixels: Pixels<'_>, options: &OutputOptions) -> Result<Vec<u8>, Enco
         let mut encoder = start(&mut out, pixels, options)?;
         if !palette.is_empty() {
             encoder.set_color(ColorType::Indexed);
-            encoder.set_palette(palette.iter().flat_map(|&[red, green, blue, _]| [red, green, blue]).collect::<Vec<_>>());
+            encoder
+                .set_palette(palette.iter().flat_map(|&[red, green, blue, _]| [red, green, blue]).collect::<Vec<_>>());
             if !pixels.is_opaque {
                 encoder.set_trns(palette.iter().map(|rgba| rgba[3]).collect::<Vec<_>>());
             }

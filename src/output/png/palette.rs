@@ -36,7 +36,8 @@ impl Indexed {
         let palette = TOLERANCES.into_iter().find_map(|tolerance| choose(&colors, tolerance))?;
         let mut moved = 0;
         for (&color, used) in &mut colors {
-            let (gap, index) = palette.iter().zip(0..=u8::MAX).map(|(&entry, index)| (gap(color, entry), index)).min()?;
+            let (gap, index) =
+                palette.iter().zip(0..=u8::MAX).map(|(&entry, index)| (gap(color, entry), index)).min()?;
             used.index = index;
             moved += if gap > 0 { used.count } else { 0 };
         }

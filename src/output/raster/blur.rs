@@ -42,7 +42,8 @@ impl BoxBlur {
             *total += value;
             Some(*total)
         }));
-        let within = |i: usize, reach: usize| self.totals[(i + reach + 1).min(count)] - self.totals[i.saturating_sub(reach)];
+        let within =
+            |i: usize, reach: usize| self.totals[(i + reach + 1).min(count)] - self.totals[i.saturating_sub(reach)];
         let weight = (2 * self.radius + 1) as f32 + 2.0 * self.end_weight;
         for (i, value) in values.iter_mut().step_by(step).take(count).enumerate() {
             let (inner, outer) = (within(i, self.radius), within(i, self.radius + 1));

@@ -40,7 +40,14 @@ pub(super) struct GlyphCache {
 }
 
 impl GlyphCache {
-    pub(super) fn mask(&mut self, face: &Face, glyph: u32, matrix: [f32; 4], subpixel: [u8; 2], rasteriser: &mut Rasteriser) -> &Mask {
+    pub(super) fn mask(
+        &mut self,
+        face: &Face,
+        glyph: u32,
+        matrix: [f32; 4],
+        subpixel: [u8; 2],
+        rasteriser: &mut Rasteriser,
+    ) -> &Mask {
         if self.bytes > MOST_BYTES {
             *self = Self::default();
         }

@@ -68,7 +68,12 @@ pub(super) fn stroke(path: &[PathEl], stroke: &Stroke, scale: f64, mut edge: imp
 
 /// A stroke of at most a pixel, as browsers draw it: a band one pixel thick along whichever axis it runs less in,
 /// as strong as the stroke is wide. It has no joins, and never drops out.
-fn thin_stroke(path: impl Iterator<Item = PathEl>, stroke: &Stroke, scale: f64, mut edge: impl FnMut(Point, Point, f32)) {
+fn thin_stroke(
+    path: impl Iterator<Item = PathEl>,
+    stroke: &Stroke,
+    scale: f64,
+    mut edge: impl FnMut(Point, Point, f32),
+) {
     let weight = (stroke.width * scale) as f32;
     let mut band = |from: Point, to: Point| {
         let run = to - from;
@@ -83,17 +88,20 @@ fn thin_stroke(path: impl Iterator<Item = PathEl>, stroke: &Stroke, scale: f64, 
         edge(to - side, from - side, weight);
         edge(from - side, from + side, weight);
     };
-    let (mut pen, mut is_first) = (Point::ZERO, false);
+    // A cap lengthens the first and the last piece, so each piece is held back until the next is known.
+    let cap = if stroke.cap == Cap::Butt { 0.0 } else { 0.5 };
+    let mut draw = |(from, to, is_first): (Point, Point, bool), is_last: bool| {
+        let reach = (to.x - from.x).abs().max((to.y - from.y).abs());
+        let beyond = if reach > 0.0 { (to - from) * (cap / reach) } else { Vec2::new(cap, 0.0) };
+        band(if is_first { from - beyond } else { from }, if is_last { to + beyond } else { to });
+    };
+    let (mut pen, mut held) = (Point::ZERO, None);
     flatten(path, Affine::scale(scale), |point, starts| {
-        if !starts {
-            band(pen, point);
-        }
-        // Both caps are drawn at the start, where a dot of no length needs them.
-        if is_first && stroke.cap != Cap::Butt && (point - pen).length_squared() < 1.0 {
-            band(pen - Vec2::new(0.5, 0.0), pen + Vec2::new(0.5, 0.0));
-        }
-        (pen, is_first) = (point, starts);
+        let next = (!starts).then_some((pen, point, held.is_none()));
+        std::mem::replace(&mut held, next).into_iter().for_each(|piece| draw(piece, starts));
+        pen = point;
     });
+    held.into_iter().for_each(|piece| draw(piece, true));
 }
 
 fn dash(lengths: &[f64]) -> Option<StrokeDash> {
@@ -123,7 +131,9 @@ fn to_skia(path: &[PathEl]) -> Option<tiny_skia::Path> {
             PathEl::MoveTo(p) => out.move_to(p.x as f32, p.y as f32),
             PathEl::LineTo(p) => out.line_to(p.x as f32, p.y as f32),
             PathEl::QuadTo(a, p) => out.quad_to(a.x as f32, a.y as f32, p.x as f32, p.y as f32),
-            PathEl::CurveTo(a, b, p) => out.cubic_to(a.x as f32, a.y as f32, b.x as f32, b.y as f32, p.x as f32, p.y as f32),
+            PathEl::CurveTo(a, b, p) => {
+                out.cubic_to(a.x as f32, a.y as f32, b.x as f32, b.y as f32, p.x as f32, p.y as f32)
+            }
             PathEl::ClosePath => out.close(),
         }
     }

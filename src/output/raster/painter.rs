@@ -73,10 +73,14 @@ impl Painter<'_> {
 
     fn shape(&mut self, shape: &Shape) {
         if let Some(paint) = &shape.fill {
-            self.with_shader(paint, || shape.path.control_box(), |painter, shader| {
-                painter.add_fill(shape.path.elements(), Affine::scale(painter.scale));
-                painter.sweep(shape.rule, shape.crisp, shader);
-            });
+            self.with_shader(
+                paint,
+                || shape.path.control_box(),
+                |painter, shader| {
+                    painter.add_fill(shape.path.elements(), Affine::scale(painter.scale));
+                    painter.sweep(shape.rule, shape.crisp, shader);
+                },
+            );
         }
         if let Some(stroke) = &shape.stroke {
             self.stroke(shape.path.elements(), stroke, shape.crisp);
@@ -109,7 +113,9 @@ impl Painter<'_> {
     /// Paints what the rasteriser's edges enclose.
     pub(super) fn sweep(&mut self, rule: FillRule, crisp: bool, shader: &Shader) {
         let sampling = if crisp { Sampling::Center } else { Sampling::Area };
-        self.tools.rasteriser.sweep(rule, sampling, |y, columns, coverage| self.surface.blend(y, columns, coverage, shader));
+        self.tools
+            .rasteriser
+            .sweep(rule, sampling, |y, columns, coverage| self.surface.blend(y, columns, coverage, shader));
     }
 
     fn with_shader(&mut self, paint: &Paint, bounds: impl FnOnce() -> Rect, draw: impl FnOnce(&mut Self, &Shader)) {

@@ -32,7 +32,9 @@ impl Painter<'_> {
             }
             if let Some(stroke) = &shape.stroke {
                 let mut edges = Edges::new();
-                outline::stroke(shape.path.elements(), stroke, scale, |from, to, weight| edges.push((from, to, weight)));
+                outline::stroke(shape.path.elements(), stroke, scale, |from, to, weight| {
+                    edges.push((from, to, weight))
+                });
                 self.repeat(&grid, &edges, FillRule::NonZero, stroke.color);
             }
         }
@@ -45,7 +47,9 @@ impl Painter<'_> {
             for tile in grid.tiles_over(band) {
                 self.tools.rasteriser.set_window(tile.intersect(band));
                 let shift = tile.origin().to_vec2();
-                edges.iter().for_each(|&(from, to, weight)| self.tools.rasteriser.add(from + shift, to + shift, weight));
+                edges
+                    .iter()
+                    .for_each(|&(from, to, weight)| self.tools.rasteriser.add(from + shift, to + shift, weight));
             }
             self.sweep(rule, false, &color.into());
         }

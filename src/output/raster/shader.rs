@@ -86,7 +86,8 @@ impl<'a> ImageSource<'a> {
 fn taps(middle: f64, step: f64, count: u32) -> impl Iterator<Item = (i32, f32)> + Clone {
     let (middle, reach) = (middle.clamp(0.0, count.into()), step.max(1.0) / 2.0);
     let (from, to) = ((middle - reach).max(0.0), (middle + reach).min(count.into()));
-    (floor(from)..-floor(-to)).map(move |i| (i, ((to.min(f64::from(i) + 1.0) - from.max(i.into())) / (to - from)) as f32))
+    (floor(from)..-floor(-to))
+        .map(move |i| (i, ((to.min(f64::from(i) + 1.0) - from.max(i.into())) / (to - from)) as f32))
 }
 
 impl Source for ImageSource<'_> {

@@ -52,7 +52,8 @@ impl Painter<'_> {
                 // An upright baseline lies on a pixel border, which keeps the tops and feet of letters sharp.
                 let origin = to_device * glyph.at;
                 let ((x, right), (y, down)) = (quantise(origin.x, a == 0.0), quantise(origin.y, b == 0.0));
-                let mask = self.tools.glyphs.mask(&run.face, glyph.id, matrix, [right, down], &mut self.tools.rasteriser);
+                let mask =
+                    self.tools.glyphs.mask(&run.face, glyph.id, matrix, [right, down], &mut self.tools.rasteriser);
                 stamp(self.surface, mask, (x, y), clip, pixel);
             } else if let Some(path) = run.face.outline(glyph.id) {
                 self.add_fill(path.elements(), to_device * run.place(glyph));

@@ -45,7 +45,8 @@ pub(super) fn attributes<'a>(xml: &'a mut Xml, bitmap: BitmapView<'_>, rect: Rec
 
 /// With each pixel repeated a whole number of times.
 fn enlarged(Picture { bitmap, rect, .. }: &Picture) -> Bitmap {
-    let times = |side: f64, count: u32| (((side * SHARP_DENSITY).min(LONGEST_ENLARGED) / f64::from(count)) as u32).max(1);
+    let times =
+        |side: f64, count: u32| (((side * SHARP_DENSITY).min(LONGEST_ENLARGED) / f64::from(count)) as u32).max(1);
     let (across, down) = (times(rect.width(), bitmap.width), times(rect.height(), bitmap.height));
     let mut rgba = Vec::new();
     for row in bitmap.rgba.as_chunks::<4>().0.chunks(bitmap.width.max(1) as usize) {

@@ -73,7 +73,7 @@ fn live(out: &mut Xml, label: &Label) {
     out.position(origin);
     shared.write(out, &Look::INITIAL);
     match label.align {
-        Align::Start => out,
+        Align::Start => &mut *out,
         Align::Middle => out.attribute("text-anchor", "middle"),
         Align::End => out.attribute("text-anchor", "end"),
     }
@@ -158,7 +158,10 @@ impl<'a> Look<'a> {
         if self.rules != parent.rules {
             let Rules { under, over, through } = self.rules;
             let names = [(under, "underline"), (over, "overline"), (through, "line-through")];
-            out.attribute("text-decoration", &names.iter().filter(|(on, _)| *on).map(|(_, name)| *name).collect::<Vec<_>>().join(" "));
+            out.attribute(
+                "text-decoration",
+                &names.iter().filter(|(on, _)| *on).map(|(_, name)| *name).collect::<Vec<_>>().join(" "),
+            );
         }
     }
 }

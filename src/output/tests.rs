@@ -1,0 +1,1 @@
+//! The formats against outside judges, and against each other.
