@@ -1,1 +1,5 @@
-fn main() {}
+//! The `stillplot` command.
+
+fn main() -> std::process::ExitCode {
+    stillplot::cli::main()
+}

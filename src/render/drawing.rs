@@ -1,0 +1,72 @@
+//! A laid-out figure, and the images made of it.
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use crate::error::{Error, Result};
+use crate::figure::Figure;
+use crate::output::{self, Encoder, Format, OutputOptions};
+use crate::scene::Scene;
+use crate::warning::Warning;
+
+/// A figure that is laid out, and ready to be written in any format.
+pub struct Drawing<'a> {
+    pub(super) encoder: &'a Encoder,
+    pub(crate) scene: Scene,
+    pub(super) figure: Cow<'a, Figure>,
+    pub(crate) options: OutputOptions,
+    pub(super) warnings: Vec<Warning>,
+}
+
+/// The bytes of an image file, and what the picture does not show as asked.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Image {
+    /// The file's content.
+    pub bytes: Vec<u8>,
+    /// Whatever was dropped, cut, missing or not supported.
+    pub warnings: Vec<Warning>,
+}
+
+impl Drawing<'_> {
+    /// The bytes of an image file.
+    ///
+    /// # Errors
+    /// When the image would be past the limit on pixels, or the format is not built in.
+    pub fn encode(&self, format: Format) -> Result<Vec<u8>> {
+        self.encoder.encode(&self.scene, format, &self.options)
+    }
+
+    /// Writes a file in the format of its extension, whole or not at all.
+    ///
+    /// # Errors
+    /// As [`encode`](Self::encode), and when the extension is unknown or the file can't be written.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        let path = path.as_ref();
+        let format = Format::from_path(path).ok_or_else(|| {
+            let extensions = Format::ALL.map(|format| format!(".{}", format.extension()));
+            Error::invalid(format!("the name {} says no image format", path.display()))
+                .with_help(format!("end it in one of {}", extensions.join(", ")))
+        })?;
+        output::write_whole(path, &self.encode(format)?)
+    }
+
+    /// The figure as it is drawn, after the fit stage.
+    pub fn figure(&self) -> &Figure {
+        &self.figure
+    }
+
+    /// The canvas's width and height in pixels, before any scale.
+    pub fn size(&self) -> (f64, f64) {
+        self.scene.size.into()
+    }
+
+    /// Whatever was dropped, cut, missing or not supported.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    pub(super) fn into_image(self, format: Format) -> Result<Image> {
+        Ok(Image { bytes: self.encode(format)?, warnings: self.warnings })
+    }
+}

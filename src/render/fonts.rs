@@ -1,0 +1,43 @@
+//! The fonts that a renderer is given.
+
+use std::path::Path;
+
+use crate::error::Result;
+use crate::text::FontLibrary;
+
+/// The fonts that a [`Renderer`](super::Renderer) may use. Open Sans and DejaVu Sans are always among them.
+pub struct Fonts(FontLibrary);
+
+impl Fonts {
+    /// Only the bundled fonts, so that every machine draws the same picture.
+    pub fn bundled() -> Self {
+        Self(FontLibrary::new(false))
+    }
+
+    /// The bundled fonts, and the system's for any family or character that they lack.
+    pub fn with_system() -> Self {
+        Self(FontLibrary::new(true))
+    }
+
+    /// Adds a font file, or all those in a folder.
+    ///
+    /// # Errors
+    /// When the path can't be read or holds no font.
+    pub fn add_path(mut self, path: impl AsRef<Path>) -> Result<Self> {
+        self.0.add_path(path.as_ref())?;
+        Ok(self)
+    }
+
+    /// Adds the content of a font file.
+    ///
+    /// # Errors
+    /// When it is no TrueType or OpenType font.
+    pub fn add_bytes(mut self, bytes: Vec<u8>) -> Result<Self> {
+        self.0.add_bytes(bytes)?;
+        Ok(self)
+    }
+
+    pub(crate) fn library(&self) -> &FontLibrary {
+        &self.0
+    }
+}

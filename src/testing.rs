@@ -1,0 +1,40 @@
+//! Runs the stages on small figures, for unit tests.
+
+use serde_json::Value;
+
+use crate::figure::FigureView;
+use crate::resolve::{self, Plot};
+use crate::scene::{Item, Label, Scene};
+use crate::warning::Warnings;
+use crate::{Fonts, Renderer};
+
+pub(crate) fn view(figure: Value) -> FigureView {
+    FigureView::from_plotly_value(&figure).unwrap()
+}
+
+pub(crate) fn plot(figure: Value) -> Plot {
+    let view = view(figure);
+    resolve::resolve(&view.figure, &view.locale, &Warnings::default()).unwrap()
+}
+
+pub(crate) fn renderer() -> Renderer {
+    Renderer::with_fonts(Fonts::bundled())
+}
+
+pub(crate) fn scene(figure: Value) -> Scene {
+    renderer().draw(&view(figure)).unwrap().scene
+}
+
+/// The warnings of reading and drawing a figure.
+pub(crate) fn warnings(figure: Value) -> Vec<String> {
+    renderer().draw(&view(figure)).unwrap().warnings().iter().map(ToString::to_string).collect()
+}
+
+/// Every item that is no group, back to front.
+pub(crate) fn leaves(items: &[Item]) -> Vec<&Item> {
+    items.iter().flat_map(|item| if let Item::Group(group) = item { leaves(&group.items) } else { vec![item] }).collect()
+}
+
+pub(crate) fn labels(scene: &Scene) -> Vec<&Label> {
+    leaves(&scene.items).into_iter().filter_map(|item| if let Item::Text(label) = item { Some(label) } else { None }).collect()
+}
