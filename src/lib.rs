@@ -9,7 +9,13 @@ mod warning;
 
 mod atlas;
 
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+
 pub mod figure;
+
+mod fit;
 
 mod layout;
 
@@ -18,6 +24,8 @@ pub mod locale;
 mod output;
 
 pub mod query;
+
+mod render;
 
 mod resolve;
 
@@ -28,11 +36,16 @@ pub mod strategy;
 #[cfg(feature = "data")]
 pub mod table;
 
+#[cfg(test)]
+mod testing;
+
 mod text;
 
 pub mod theme;
 
 pub use color::Color;
 pub use error::{Error, ErrorKind, Result};
+pub use figure::{Figure, FigureView};
 pub use output::{Format, PngCompression, SvgText};
+pub use render::{CanvasSize, Drawing, Fonts, Image, Renderer};
 pub use warning::{Warning, WarningKind};

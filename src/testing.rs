@@ -32,9 +32,15 @@ pub(crate) fn warnings(figure: Value) -> Vec<String> {
 
 /// Every item that is no group, back to front.
 pub(crate) fn leaves(items: &[Item]) -> Vec<&Item> {
-    items.iter().flat_map(|item| if let Item::Group(group) = item { leaves(&group.items) } else { vec![item] }).collect()
+    items
+        .iter()
+        .flat_map(|item| if let Item::Group(group) = item { leaves(&group.items) } else { vec![item] })
+        .collect()
 }
 
 pub(crate) fn labels(scene: &Scene) -> Vec<&Label> {
-    leaves(&scene.items).into_iter().filter_map(|item| if let Item::Text(label) = item { Some(label) } else { None }).collect()
+    leaves(&scene.items)
+        .into_iter()
+        .filter_map(|item| if let Item::Text(label) = item { Some(label) } else { None })
+        .collect()
 }

@@ -11,7 +11,8 @@ pub(super) const PIXELS_PER_INCH: f64 = 96.0;
 /// Plotly draws on no smaller canvas.
 const LEAST_SIDE: f64 = 10.0;
 
-const UNITS_PER_INCH: [(&str, f64); 5] = [("px", PIXELS_PER_INCH), ("mm", 25.4), ("cm", 2.54), ("in", 1.0), ("pt", 72.0)];
+const UNITS_PER_INCH: [(&str, f64); 5] =
+    [("px", PIXELS_PER_INCH), ("mm", 25.4), ("cm", 2.54), ("in", 1.0), ("pt", 72.0)];
 
 /// The size of a canvas. It parses from `700x500`, `120x80mm`, `6x4in` or `432x288pt`.
 #[derive(Debug, Clone, Copy, PartialEq)]

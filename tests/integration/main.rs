@@ -1,1 +1,3 @@
 //! Tests of the product as users meet it.
+
+mod support;
