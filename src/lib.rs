@@ -16,6 +16,7 @@ pub mod cli;
 pub mod figure;
 
 mod fit;
+mod format;
 
 mod layout;
 
