@@ -10,6 +10,8 @@ use crate::geometry::{Affine, Point, Rect};
 #[derive(Debug)]
 pub(crate) struct TextBlock {
     pub lines: Vec<Line>,
+    /// Whether its lines start at the right, as they do when its first letter is Arabic or Hebrew.
+    pub right_to_left: bool,
 }
 
 /// Its left end is x = 0 and its baseline y = 0: see [`Line::origin`].

@@ -114,6 +114,7 @@ fn rules_lie_where_chromium_paints_them() {
 
 #[test]
 fn the_first_letter_sets_the_direction() {
+    assert_eq!(["1 אב<br>cd", "1 cd<br>אב"].map(|markup| set(markup, &sized(12.0)).right_to_left), [true, false]);
     assert_eq!(left_to_right("ab אבג 12 cd"), "ab 12 גבא cd");
     assert_eq!(left_to_right("אב <b>ג</b> 12 cd!"), "!cd 12 ג בא");
 }

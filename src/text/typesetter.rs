@@ -66,7 +66,10 @@ impl<'a> Typesetter<'a> {
         let spacing = LINE_SPACING * rich::usable_size(style.size);
         let set =
             |(i, line)| Line { baseline: i as f64 * spacing, ..set_line(self.fonts, line, writing, &mut problems) };
-        let block = Arc::new(TextBlock { lines: lines.iter().enumerate().map(set).collect() });
+        let block = Arc::new(TextBlock {
+            lines: lines.iter().enumerate().map(set).collect(),
+            right_to_left: writing.right_to_left,
+        });
         SetText { markup: markup.to_owned(), style: style.clone(), han: self.han, block, problems }
     }
 
