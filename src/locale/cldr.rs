@@ -3,6 +3,7 @@
 use icu_calendar::{Date, Gregorian};
 use icu_datetime::fieldsets::{self, enums::DateFieldSet, enums::TimeFieldSet};
 use icu_datetime::input::Time;
+use icu_datetime::options::Length;
 use icu_datetime::pattern::{DateTimePattern, FixedCalendarDateTimeNames};
 use icu_datetime::{DateTimeFormatterPreferences, FixedCalendarDateTimeFormatter, NoCalendarFormatter};
 use icu_decimal::DecimalFormatter;
@@ -41,7 +42,7 @@ fn read(tag: &str) -> Option<Conventions> {
     let preferences = DateTimeFormatterPreferences::from(&locale);
     let months = |long, short| names(preferences, [long, short], |month| (month, 1));
     let weekdays = |long, short| names(preferences, [long, short], |day| (1, day));
-    let date = |fields| date_pattern(preferences, fields);
+    let year_month_day = |length| date_pattern(preferences, DateFieldSet::YMD(fieldsets::YMD::for_length(length)));
     let [group_separator, decimal_separator] = separators(&locale)?;
     let standing_alone: Names<12> = months("LLLL", "LLL")?;
     let time = NoCalendarFormatter::try_new(preferences, fieldsets::T::hms()).ok()?;
@@ -55,10 +56,10 @@ fn read(tag: &str) -> Option<Conventions> {
         weekdays: weekdays("cccc", "ccc")?,
         weekdays_in_date: weekdays("EEEE", "EEE")?,
         day_periods: day_periods(preferences)?,
-        day_month: date(DateFieldSet::MD(fieldsets::MD::medium()))?,
-        month_year: month_year_pattern(preferences)?,
-        day_month_year: date(DateFieldSet::YMD(fieldsets::YMD::medium()))?,
-        date: date(DateFieldSet::YMD(fieldsets::YMD::short()))?,
+        day_month: for_ticks(|length| date_pattern(preferences, DateFieldSet::MD(fieldsets::MD::for_length(length))))?,
+        month_year: for_ticks(|length| month_year_pattern(preferences, length))?,
+        day_month_year: for_ticks(year_month_day)?,
+        date: year_month_day(Length::Short)?,
         time: to_strftime(&time.format(&Time::start_of_day()).pattern().to_string()).into(),
     })
 }
@@ -97,13 +98,19 @@ fn day_periods(preferences: DateTimeFormatterPreferences) -> Option<[Text; 2]> {
     Some([morning?, afternoon?])
 }
 
+/// Many locales write a medium date all in figures. A tick reads better in the long form, with a short month name.
+fn for_ticks(pattern: impl Fn(Length) -> Option<Text>) -> Option<Text> {
+    let named = pattern(Length::Medium).filter(|medium| medium.contains("%b"));
+    named.or_else(|| Some(pattern(Length::Long)?.replace("%B", "%b").into()))
+}
+
 fn date_pattern(preferences: DateTimeFormatterPreferences, fields: DateFieldSet) -> Option<Text> {
     let formatter = FixedCalendarDateTimeFormatter::try_new(preferences, fields).ok()?;
     Some(to_strftime(&formatter.format(&sample((1, 1))?).pattern().to_string()).into())
 }
 
-fn month_year_pattern(preferences: DateTimeFormatterPreferences) -> Option<Text> {
-    let formatter = FixedCalendarDateTimeFormatter::try_new(preferences, fieldsets::YM::medium()).ok()?;
+fn month_year_pattern(preferences: DateTimeFormatterPreferences, length: Length) -> Option<Text> {
+    let formatter = FixedCalendarDateTimeFormatter::try_new(preferences, fieldsets::YM::for_length(length)).ok()?;
     Some(to_strftime(&formatter.format(&sample((1, 1))?).pattern().to_string()).into())
 }
 

@@ -5,7 +5,7 @@ mod catalog;
 mod cldr;
 mod conventions;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
 use std::fmt;
 use std::path::Path;

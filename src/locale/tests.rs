@@ -26,6 +26,8 @@ fn date_patterns_follow_the_locale() {
     assert_eq!(patterns("en"), ["%b %-d", "%b %Y", "%b %-d, %Y"]);
     assert_eq!(patterns("en-US"), patterns("en"));
     assert_eq!(patterns("fr"), ["%-d %b", "%b %Y", "%-d %b %Y"]);
+    assert_eq!(patterns("de"), ["%-d. %b", "%b %Y", "%-d. %b %Y"]);
+    assert_eq!(patterns("ja"), patterns("zh"));
     assert_eq!(patterns("zh"), ["%-m月%-d日", "%Y年%-m月", "%Y年%-m月%-d日"]);
     assert_eq!(cldr::to_strftime("d 'de' MMM 'o''c' y G"), "%-d de %b o'c %Y");
 }
@@ -84,6 +86,38 @@ fn reads_mo_catalogs_of_either_byte_order_and_refuses_cut_ones() {
         assert_eq!(Locale::default().with_catalog_bytes(&bytes).unwrap().weekday(1, Long), "Lunes");
         for length in 4..bytes.len() - 1 {
             assert!(Locale::default().with_catalog_bytes(&bytes[..length]).is_err());
+        }
+    }
+}
+
+#[test]
+fn our_words_follow_the_language_and_else_stay_english() {
+    let no_data = |tag| locale(tag).translate("No data").to_owned();
+    assert_eq!(
+        ["pt-BR", "zh", "zh-TW", "zh-Hans-HK", "sv"].map(no_data),
+        ["Sem dados", "无数据", "無資料", "无数据", "No data"]
+    );
+    let title = locale("ja").format("{value} by {category}", &[("value", "件数"), ("category", "月")]);
+    assert_eq!(title, "月別の件数");
+}
+
+#[test]
+fn a_translated_placeholder_is_an_error() {
+    let error =
+        Locale::default().with_catalog_bytes(b"msgid \"Sum of {field}\"\nmsgstr \"Somme de {champ}\"").unwrap_err();
+    assert!(error.message().contains("{champ}") && error.line() == Some(2), "{error}");
+}
+
+/// Every built-in catalog translates just these messages, and keeps their placeholders.
+pub(crate) fn assert_catalogs_hold(expected: &[&str]) {
+    let sorted = |texts: Vec<&str>| texts.into_iter().map(str::to_owned).collect::<std::collections::BTreeSet<_>>();
+    let placeholders = |message: &str| sorted(catalog::placeholders(message).collect());
+    for (name, text) in catalog::BUILT_IN {
+        let catalog = catalog::parse(text.as_bytes()).unwrap();
+        let messages = sorted(catalog.keys().map(String::as_str).collect());
+        assert_eq!(messages, sorted(expected.to_vec()), "{name}");
+        for (english, translation) in &catalog {
+            assert_eq!(placeholders(english), placeholders(translation), "{name}: {english}");
         }
     }
 }

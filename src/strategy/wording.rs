@@ -55,3 +55,11 @@ messages! {
     MISSING = "(missing)";
     NO_DATA = "No data";
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_message_is_in_every_built_in_catalog() {
+        crate::locale::tests::assert_catalogs_hold(super::ALL);
+    }
+}

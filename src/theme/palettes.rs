@@ -1,5 +1,6 @@
 //! The palettes of a theme that names none, made from its brand colours and its background.
 
+use super::hsl::Hsl;
 use super::vision::{Appearance, is_dark, mix_evenly, with_contrast};
 use crate::color::Color;
 
@@ -8,16 +9,19 @@ pub(super) const CATEGORICAL_LENGTH: usize = 10;
 /// Companions for a primary colour, the most wanted first. They differ in lightness as well as in hue, since
 /// lightness is what every reader sees.
 const ON_LIGHT: [u32; 18] = [
-    0x3b82f6, 0xf59e0b, 0x10b981, 0xc2364b, 0x1e3a8a, 0x8fd0fa, 0x8b5cf6, 0x14532d, 0xf9a8d4, 0xf7d959, 0x64748b,
-    0x86198f, 0x0f766e, 0xf2705b, 0x7c2d12, 0xa3a3a3, 0xb5a1f5, 0x27272a,
+    0x3b82f6, 0xf59e0b, 0x037e6f, 0xd82248, 0x6b32a8, 0x7ccef9, 0x793a15, 0xf8b5b8, 0x1e2f55, 0x9ea2ad, 0xf7d959,
+    0x10b981, 0xb5a1f5, 0xf2705b, 0x14532d, 0x64748b, 0x86198f, 0x27272a,
 ];
 const ON_DARK: [u32; 18] = [
-    0x3b82f6, 0xf59e0b, 0x10b981, 0xe0475b, 0xa5d8ff, 0xfde68a, 0xa78bfa, 0x0f766e, 0xf9a8d4, 0xa21caf, 0x94a3b8,
-    0xb45309, 0x4f46e5, 0x5eead4, 0xf1f5f9, 0x64748b, 0xa3e635, 0xfb7185,
+    0x3b82f6, 0xf59e0b, 0x3cd6b1, 0xde3851, 0xc79ffa, 0xfee489, 0x28856e, 0xa63bb8, 0xcfe8ff, 0x8fa3b7, 0xf9a8d4,
+    0xb45309, 0x4f46e5, 0xfb7185, 0xa3e635, 0x64748b, 0x7ccef9, 0xf1f5f9,
 ];
 
 /// Colours this far apart are told apart at a glance, by colour-blind readers too.
 const DISTINCT: f64 = 0.1;
+/// Beyond this many colours there is less room, and a little less distance must do.
+const ROOMY_LENGTH: usize = 6;
+const DISTINCT_WHEN_CROWDED: f64 = 0.085;
 
 struct Candidate {
     color: Color,
@@ -42,7 +46,8 @@ pub(super) fn categorical(primary: Color, brand: &[Color], backdrop: Color, leng
         for candidate in &mut candidates {
             candidate.clearance = candidate.clearance.min(candidate.appearance.distance(&latest));
         }
-        let merit = |candidate: &Candidate| candidate.clearance.min(DISTINCT);
+        let enough = if palette.len() < ROOMY_LENGTH { DISTINCT } else { DISTINCT_WHEN_CROWDED };
+        let merit = |candidate: &Candidate| candidate.clearance.min(enough);
         let best = candidates.iter().reduce(|best, next| if merit(next) > merit(best) { next } else { best });
         let Some(best) = best else { break };
         palette.push(best.color);
@@ -63,7 +68,7 @@ fn ramp(from: Color, to: Color) -> impl DoubleEndedIterator<Item = Color> {
 }
 
 /// How far a scale's weakest colour lies from the background, so that its cells still show.
-const WEAKEST: f64 = 0.1;
+const WEAKEST: f64 = 0.14;
 
 /// From near the background to primary.
 pub(super) fn sequential(primary: Color, backdrop: Color) -> Vec<Color> {
@@ -71,13 +76,20 @@ pub(super) fn sequential(primary: Color, backdrop: Color) -> Vec<Color> {
     ramp(mix_evenly(backdrop, end, WEAKEST), end).collect()
 }
 
-/// From vermilion, or from blue if that is less like primary, through a neutral to primary.
+/// From a colour that no reader takes for primary, through a neutral, to primary.
 pub(super) fn diverging(primary: Color, backdrop: Color) -> Vec<Color> {
     const NEUTRAL: Color = Color::hex(0x808080);
+    /// Vermilion, blue, purple, green and gold, the most wanted first.
+    const OPPOSITES: [u32; 5] = [0xdd5a28, 0x3577d4, 0x7b3294, 0x1b7837, 0xe0b020];
+    /// In turns. Two ends of one hue may differ in lightness, but the steps between them would not.
+    const LEAST_HUE_GAP: f64 = 0.25;
     let high = strong_end(primary, backdrop);
-    let [warm, cool] = [0xdd5a28, 0x3577d4].map(|hex| strong_end(Color::hex(hex), backdrop));
-    let distance = |color| Appearance::of(color).distance(&Appearance::of(high));
-    let low = if distance(warm) >= distance(cool) { warm } else { cool };
+    let merit = |color: Color| {
+        let gap = (Hsl::from(color).hue() - Hsl::from(high).hue()).abs();
+        (gap.min(1.0 - gap) >= LEAST_HUE_GAP, Appearance::of(color).distance(&Appearance::of(high)).min(1.5 * DISTINCT))
+    };
+    let [first, others @ ..] = OPPOSITES.map(|hex| strong_end(Color::hex(hex), backdrop));
+    let low = others.into_iter().fold(first, |best, next| if merit(next) > merit(best) { next } else { best });
     let middle = mix_evenly(backdrop, NEUTRAL, WEAKEST);
     ramp(middle, low).rev().chain(ramp(middle, high).skip(1)).collect()
 }
@@ -85,7 +97,7 @@ pub(super) fn diverging(primary: Color, backdrop: Color) -> Vec<Color> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::theme::{Hsl, Theme};
+    use crate::theme::Theme;
 
     fn closest(palette: &[Color]) -> f64 {
         let seen: Vec<_> = palette.iter().map(|color| Appearance::of(*color)).collect();
@@ -104,7 +116,7 @@ mod tests {
         for theme in [Theme::light(), Theme::dark()] {
             let palette = &theme.style().unwrap().categorical;
             assert_eq!(palette.len(), 10);
-            assert!(closest(&palette[..6]) >= 0.1 && closest(palette) >= 0.08, "{palette:?}: {}", closest(palette));
+            assert!(closest(&palette[..6]) >= 0.1 && closest(palette) >= 0.085, "{palette:?}: {}", closest(palette));
         }
     }
 
@@ -118,7 +130,7 @@ mod tests {
                 assert_eq!(palette[0], primary);
                 assert!(closest(&palette[..5]) >= 0.1 && closest(&palette) >= 0.06, "{primary} on {backdrop}");
                 let ends = diverging(primary, backdrop);
-                assert!(closest(&[ends[0], ends[8]]) >= 0.1, "{primary} on {backdrop}");
+                assert!(closest(&[ends[0], ends[8]]) >= 0.1, "{primary} on {backdrop}: {ends:?}");
             }
         }
     }
