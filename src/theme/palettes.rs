@@ -79,8 +79,8 @@ pub(super) fn sequential(primary: Color, backdrop: Color) -> Vec<Color> {
 /// From a colour that no reader takes for primary, through a neutral, to primary.
 pub(super) fn diverging(primary: Color, backdrop: Color) -> Vec<Color> {
     const NEUTRAL: Color = Color::hex(0x808080);
-    /// Vermilion, blue, purple, green and gold, the most wanted first.
-    const OPPOSITES: [u32; 5] = [0xdd5a28, 0x3577d4, 0x7b3294, 0x1b7837, 0xe0b020];
+    /// Vermilion, blue, purple, green, gold and lavender, the most wanted first.
+    const OPPOSITES: [u32; 6] = [0xdd5a28, 0x3577d4, 0x7b3294, 0x1b7837, 0xe0b020, 0xc79ffa];
     /// In turns. Two ends of one hue may differ in lightness, but the steps between them would not.
     const LEAST_HUE_GAP: f64 = 0.25;
     let high = strong_end(primary, backdrop);
@@ -130,7 +130,7 @@ mod tests {
                 assert_eq!(palette[0], primary);
                 assert!(closest(&palette[..5]) >= 0.1 && closest(&palette) >= 0.06, "{primary} on {backdrop}");
                 let ends = diverging(primary, backdrop);
-                assert!(closest(&[ends[0], ends[8]]) >= 0.1, "{primary} on {backdrop}: {ends:?}");
+                assert!(closest(&[ends[0], ends[8]]) >= 0.1, "{primary} on {backdrop}");
             }
         }
     }
