@@ -135,7 +135,7 @@ impl Renderer {
     pub fn draw<'a>(&'a self, view: &'a FigureView) -> Result<Drawing<'a>> {
         let warnings = Warnings::default();
         warnings.extend(view.warnings.iter().cloned());
-        let text = Typesetter::new(self.shared.fonts.library(), &warnings);
+        let text = Typesetter::new(self.shared.fonts.library(), &warnings).for_language(view.locale.tag());
         let mut figure = self.with_overrides(&view.figure);
         if view.fit {
             fit::fit(figure.to_mut(), view, &text, &warnings)?;

@@ -1,9 +1,7 @@
 //! Fonts and lines, from Plotly's attributes to what the scene paints with.
 
 use crate::color::Color;
-use crate::figure::json::parse_number;
 use crate::figure::{self, Dash, DashStyle, Font, FontStyle, FontVariant, TextCase};
-use crate::geometry::Vec2;
 use crate::scene::Stroke;
 use crate::text::{Caps, Case, Rules, Shadow, TextStyle};
 
@@ -14,7 +12,7 @@ pub(crate) const DEFAULT_INK: Color = Color::hex(0x444444);
 pub(crate) fn text(font: &Font, parent: &TextStyle) -> TextStyle {
     let color = font.color.unwrap_or(parent.color);
     let family = font.family.as_deref().filter(|family| !family.trim().is_empty());
-    TextStyle {
+    let mut style = TextStyle {
         family: family.map_or_else(|| parent.family.clone(), Into::into),
         size: font.size.unwrap_or(parent.size),
         color,
@@ -37,39 +35,21 @@ pub(crate) fn text(font: &Font, parent: &TextStyle) -> TextStyle {
             over: at.over,
             through: at.through,
         }),
-        shadows: font.shadow.as_deref().map_or_else(|| parent.shadows.clone(), |css| shadows(css, color)),
+        shadows: parent.shadows.clone(),
+    };
+    if let Some(css) = &font.shadow {
+        style.shadows = shadows(css, &style);
     }
+    style
 }
 
 /// CSS's `text-shadow`. Plotly's `auto` is a halo that contrasts with the text.
-fn shadows(css: &str, text_color: Color) -> Vec<Shadow> {
-    const MOST_SHADOWS: usize = 16;
-    if css == "auto" {
-        let color = contrasting(text_color);
-        let corners = [(1.0, 1.0), (-1.0, -1.0), (1.0, -1.0), (-1.0, 1.0)];
-        return corners.map(|offset| Shadow { offset: offset.into(), blur: 1.0, color }).to_vec();
+fn shadows(css: &str, style: &TextStyle) -> Vec<Shadow> {
+    if css != "auto" {
+        return Shadow::parse_list(css, style).unwrap_or_default();
     }
-    let shadow = |css: &str| {
-        let (mut lengths, mut color) = (Vec::new(), text_color);
-        for word in split_outside_brackets(css, ' ') {
-            match parse_number(word.trim_end_matches("px")) {
-                Some(length) => lengths.push(length),
-                None => color = word.parse().ok()?,
-            }
-        }
-        let offset = Vec2::new(*lengths.first()?, *lengths.get(1)?);
-        Some(Shadow { offset, blur: lengths.get(2).map_or(0.0, |blur| blur.max(0.0)), color })
-    };
-    split_outside_brackets(css, ',').filter_map(shadow).take(MOST_SHADOWS).collect()
-}
-
-fn split_outside_brackets(text: &str, separator: char) -> impl Iterator<Item = &str> {
-    let mut depth = 0;
-    let splits = move |character| {
-        depth += i32::from(character == '(') - i32::from(character == ')');
-        character == separator && depth == 0
-    };
-    text.split(splits).filter(|part| !part.is_empty())
+    let corners = [(1.0, 1.0), (-1.0, -1.0), (1.0, -1.0), (-1.0, 1.0)];
+    corners.map(|offset| Shadow { offset: offset.into(), blur: 1.0, color: contrasting(style.color) }).to_vec()
 }
 
 /// Plotly's choice of ink on a background: white on dark colours, its grey on light ones.
@@ -103,20 +83,4 @@ pub(crate) fn dashed(color: Color, width: f64, dash: Option<&Dash>) -> Stroke {
         }
     };
     Stroke { dash, ..Stroke::new(color, width) }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn reads_css_shadows() {
-        let read = shadows("1px -2px 3px rgb(255, 0, 0), blue 0 1px", Color::BLACK);
-        let parts: Vec<_> = read.iter().map(|shadow| (shadow.offset, shadow.blur, shadow.color)).collect();
-        assert_eq!(
-            parts,
-            [(Vec2::new(1.0, -2.0), 3.0, Color::hex(0xff0000)), (Vec2::new(0.0, 1.0), 0.0, Color::hex(0x0000ff))]
-        );
-        assert!(shadows("none", Color::BLACK).is_empty());
-    }
 }
