@@ -1,6 +1,7 @@
 //! Reads JSON, TOML or YAML into one kind of value, and remembers the text so that an error can name its line.
 //! It knows nothing of what the value means.
 
+mod aliases;
 mod convert;
 mod lines;
 
@@ -208,6 +209,14 @@ mod tests {
         assert_eq!(parse("d = 2020-01-31").unwrap().value, json!({"d": "2020-01-31"}));
         assert_eq!(parse("a: &a {1: x}\nb: {<<: *a}").unwrap().value["b"], json!({"1": "x"}));
         assert_eq!(parse(r#"{"\"NaN": [NaN, -Infinity]}"#).unwrap().value, json!({"\"NaN": [null, null]}));
+    }
+
+    #[test]
+    fn aliases_may_not_multiply_the_text_without_bound() {
+        let repeated =
+            |times| format!("z: [~, true, -1, 1.5]\na: &a {}\nb: [{}]", "x".repeat(10_000), "*a, ".repeat(times));
+        assert_eq!(parse(&repeated(50)).unwrap().value["b"].as_array().unwrap().len(), 50);
+        assert_eq!(parse(&repeated(5000)).unwrap_err().kind(), crate::ErrorKind::Limit);
     }
 
     #[test]

@@ -21,6 +21,7 @@ pub(super) fn toml(text: &str) -> Result<Value> {
 
 pub(super) fn yaml(text: &str) -> Result<Value> {
     check_brackets(text)?;
+    super::aliases::check_growth(text)?;
     let failed = |error: serde_norway::Error| {
         syntax_error("YAML", &error.to_string(), error.location().map(|place| place.line()))
     };
