@@ -2,3 +2,9 @@
 
 /// The longest side of a canvas, in CSS pixels.
 pub(crate) const CANVAS_SIDE: f64 = 20_000.0;
+
+/// The slices of one pie, or the sectors of one sunburst.
+pub(crate) const SECTORS: usize = 50_000;
+
+/// The rings of a sunburst that are drawn. By then a ring is narrower than a pixel.
+pub(crate) const SUNBURST_RINGS: usize = 256;

@@ -8,7 +8,7 @@ mod states;
 
 pub(crate) use bounds::Bounds;
 pub(crate) use country::Country;
-pub(crate) use sheet::{Feature, Layer, Resolution, Scope, Sheet};
+pub(crate) use sheet::{Layer, Resolution, Scope, Sheet};
 pub(crate) use states::us_state;
 
 /// A place on the globe, in degrees east and north.

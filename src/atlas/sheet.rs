@@ -36,8 +36,6 @@ pub(crate) enum Layer {
     Coastlines,
 }
 
-const LAYER_COUNT: usize = Layer::Coastlines as usize + 1;
-
 macro_rules! packed {
     ($($scope:literal),*) => {[$([
         include_bytes!(concat!("../../assets/maps/", $scope, "_110m.bin")),
@@ -49,6 +47,8 @@ macro_rules! packed {
 static PACKED: [[&[u8]; 2]; 7] = packed!("world", "africa", "asia", "europe", "north-america", "south-america", "usa");
 
 impl Layer {
+    pub(crate) const COUNT: usize = Self::Coastlines as usize + 1;
+
     /// Whether its features are open lines, not areas.
     pub(crate) fn is_lines(self) -> bool {
         matches!(self, Self::Rivers | Self::Coastlines)
@@ -65,10 +65,23 @@ pub(crate) struct Feature {
     pub parts: Vec<Vec<Vec<LonLat>>>,
 }
 
+impl Feature {
+    /// The south-west and north-east corners of all its parts, with no regard for the 180th meridian.
+    pub(crate) fn corners(&self) -> Option<[LonLat; 2]> {
+        let widen = |[low, high]: [LonLat; 2], [at, _]: [LonLat; 2]| {
+            [
+                LonLat::new(low.lon.min(at.lon), low.lat.min(at.lat)),
+                LonLat::new(high.lon.max(at.lon), high.lat.max(at.lat)),
+            ]
+        };
+        self.parts.iter().flatten().flatten().map(|&at| [at, at]).reduce(widen)
+    }
+}
+
 pub(crate) struct Sheet {
     /// Stretches of border, each stored once for the features on both sides.
     arcs: Vec<Vec<LonLat>>,
-    layers: [(&'static [u8], OnceLock<Vec<Feature>>); LAYER_COUNT],
+    layers: [(&'static [u8], OnceLock<Vec<Feature>>); Layer::COUNT],
 }
 
 impl Sheet {
@@ -98,7 +111,7 @@ impl Sheet {
                 LonLat::new((f64::from(x) * x_scale + west).min(180.0), (f64::from(y) * y_scale + south).min(90.0))
             })
         });
-        Self { arcs, layers: [(); LAYER_COUNT].map(|()| (reader.block(), OnceLock::new())) }
+        Self { arcs, layers: [(); Layer::COUNT].map(|()| (reader.block(), OnceLock::new())) }
     }
 
     fn decode_feature(&self, reader: &mut Reader) -> Feature {

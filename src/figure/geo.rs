@@ -22,7 +22,7 @@ attributes! {
     /// How the globe is flattened.
     pub struct Projection {
         groups { rotation: GeoRotation }
-        values { kind as "type": String, scale: f64 [0.0..=f64::MAX] }
+        values { kind as "type": String, scale: f64 [0.0..=f64::MAX], parallels: [f64; 2] }
     }
 
     /// A turn of the globe, in degrees.

@@ -25,6 +25,11 @@ impl Frame {
         Point::new(self.paper.x0 + x * self.paper.width(), self.paper.y1 - y * self.paper.height())
     }
 
+    /// The area of a domain, which is in fractions of the paper.
+    pub(crate) fn area(&self, domain: Rect) -> Rect {
+        Rect::from_points(self.paper_point(domain.x0, domain.y0), self.paper_point(domain.x1, domain.y1))
+    }
+
     pub(crate) fn scale(&self, id: AxisId) -> Option<&Scale> {
         todo!()
     }

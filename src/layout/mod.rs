@@ -2,6 +2,7 @@
 
 pub(crate) mod axis;
 mod frame;
+mod geo;
 pub(crate) mod margin;
 mod pattern;
 mod trace;
@@ -27,6 +28,7 @@ pub(crate) struct Page<'a> {
 pub(crate) fn arrange(plot: &Plot, text: &Typesetter<'_>) -> Result<Frame> {
     margin::settle(plot, text, |frame, claims| {
         // Whatever may stick out of the plot claims its room here: axes, legends, colour bars, the title, pies.
+        trace::pie::claim(plot, frame, text, claims);
     })
 }
 
@@ -36,5 +38,8 @@ pub(crate) fn draw(plot: &Plot, text: &Typesetter<'_>, warnings: &Warnings) -> R
     let page = Page { plot, frame: &frame, canvas: &canvas, text, warnings };
     // Back to front: shapes below, cartesian subplots, maps, pies and sunbursts, shapes above, legends, colour bars,
     // titles, annotations.
+    geo::draw(&page);
+    trace::pie::draw(&page);
+    trace::sunburst::draw(&page);
     Ok(canvas.finish(plot.paper_color))
 }

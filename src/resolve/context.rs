@@ -8,6 +8,8 @@ use super::position::Lanes;
 use super::style;
 use crate::color::Color;
 use crate::figure::{self, AxisId, ColorAxisId, Dimension, Figure, GeoId, Layout, LegendId, Numbered};
+use crate::format::Formats;
+use crate::geometry::Rect;
 use crate::locale::Locale;
 use crate::text::TextStyle;
 use crate::warning::{Warning, WarningKind, Warnings};
@@ -31,6 +33,7 @@ pub(crate) struct Context<'a> {
     /// The layout with its template applied.
     pub layout: &'a Layout,
     pub locale: &'a Locale,
+    pub formats: Formats,
     pub warnings: &'a Warnings,
     pub font: TextStyle,
     pub paper_color: Color,
@@ -48,6 +51,7 @@ impl<'a> Context<'a> {
             given,
             layout,
             locale,
+            formats: Formats::new(locale, layout.separators.as_deref()),
             warnings,
             font: style::text(&layout.font, &TextStyle::new(12.0, style::DEFAULT_INK)),
             paper_color: layout.paper_bgcolor.unwrap_or(Color::WHITE),
@@ -76,6 +80,13 @@ impl<'a> Context<'a> {
 
     pub(crate) fn geo(&self, id: GeoId) -> Cow<'a, figure::Geo> {
         self.part(|layout| &layout.geo, id.0)
+    }
+
+    /// The part of the paper that a pie or a map takes up, in fractions from its bottom left corner.
+    pub(crate) fn domain(&self, given: &figure::Domain, default: Rect) -> Rect {
+        let span = |given: Option<[f64; 2]>, default| given.filter(|[from, to]| from < to).unwrap_or(default);
+        let ([x0, x1], [y0, y1]) = (span(given.x, [default.x0, default.x1]), span(given.y, [default.y0, default.y1]));
+        Rect { x0, y0, x1, y1 }
     }
 
     /// A numbered part of the layout, which the template styles even where the figure doesn't mention it.

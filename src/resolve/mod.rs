@@ -4,6 +4,7 @@
 pub(crate) mod axis;
 pub(crate) mod color_scale;
 mod context;
+pub(crate) mod geo;
 pub(crate) mod legend;
 mod named_scales;
 pub(crate) mod pattern;
@@ -36,6 +37,7 @@ pub(crate) struct Plot {
     pub axes: axis::Axes,
     pub scales: color_scale::ColorScales,
     pub traces: Vec<trace::Trace>,
+    pub maps: Vec<geo::Map>,
     pub legends: Vec<legend::Legend>,
     pub uniform_text: uniform_text::UniformText,
 }
@@ -65,6 +67,7 @@ pub(crate) fn resolve(figure: &Figure, locale: &Locale, warnings: &Warnings) -> 
         size,
         paper_color: context.paper_color,
         margin: margin(&layout),
+        maps: geo::resolve(&traces, &context)?,
         traces,
         legends,
         uniform_text: uniform_text::UniformText::new(&layout),

@@ -1,7 +1,8 @@
 //! Traces on a map.
 
+use crate::color::Color;
 use crate::figure::json::{attributes, keywords};
-use crate::figure::{ColorMap, Common, Data, Datum, GeoId, Marker, Mode, PerPoint, ZRange};
+use crate::figure::{ColorMap, Common, Data, Datum, Fill, GeoId, Line, Marker, Mode, PerPoint, ZRange};
 
 attributes! {
     /// A `choropleth` trace.
@@ -11,11 +12,11 @@ attributes! {
         values { z: Data }
     }
 
-    /// A `scattergeo` trace. Only its markers are drawn.
+    /// A `scattergeo` trace.
     pub struct ScatterGeo {
         shares { common: Common, at: Locations }
-        groups { marker: Marker }
-        values { lon: Data, lat: Data, mode: Mode }
+        groups { marker: Marker, line: Line }
+        values { lon: Data, lat: Data, mode: Mode, connectgaps: bool, fill: Fill, fillcolor: Color }
     }
 
     /// The places that a trace is about.

@@ -1,5 +1,9 @@
 //! Draws traces, one kind a file.
 
+pub(crate) mod pie;
+mod sector;
+pub(crate) mod sunburst;
+
 use super::{Page, Subplot};
 use crate::resolve::trace::Trace;
 

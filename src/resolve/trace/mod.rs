@@ -1,5 +1,11 @@
 //! Traces, one kind a file: each turns its attributes into marks in axis coordinates.
 
+pub(crate) mod choropleth;
+pub(crate) mod pie;
+pub(crate) mod scatter_geo;
+mod sector;
+pub(crate) mod sunburst;
+
 use std::borrow::Cow;
 
 use super::Context;
@@ -22,7 +28,12 @@ pub(crate) struct Trace {
 
 /// Within a subplot, Plotly draws the kinds in this order.
 #[derive(Debug)]
-pub(crate) enum Marks {}
+pub(crate) enum Marks {
+    Choropleth(Box<choropleth::Choropleth>),
+    ScatterGeo(Box<scatter_geo::ScatterGeo>),
+    Pie(Box<pie::Pie>),
+    Sunburst(Box<sunburst::Sunburst>),
+}
 
 /// What a kind's resolver is told of the trace at hand.
 #[derive(Debug, Clone, Copy)]
@@ -37,7 +48,12 @@ pub(crate) struct Slot {
 impl Trace {
     /// How it appears in a legend. Colour scales are settled by now.
     pub(super) fn legend_source<'a>(&self, given: &'a figure::Trace, context: &Context<'_>) -> Source<'a> {
-        let listing: Listing = match self.marks {};
+        let listing: Listing = match &self.marks {
+            Marks::Choropleth(choropleth) => choropleth.listing(context),
+            Marks::ScatterGeo(scatter) => scatter.listing(context),
+            Marks::Pie(pie) => pie.listing(),
+            Marks::Sunburst(_) => Listing::None,
+        };
         let default_name = format!("trace {}", self.index);
         Source { entry: &given.common().entry, default_name, opacity: self.opacity, listing }
     }
@@ -65,12 +81,25 @@ pub(super) fn resolve(traces: &[Cow<'_, figure::Trace>], context: &mut Context<'
         }
     }
     // What depends on several traces (stacks, groups, the room they need on their axes) is settled here, kind by kind.
+    choropleth::warn_of_shapeless(&resolved, context);
+    pie::settle(&mut resolved, traces, context);
+    sunburst::settle(&mut resolved, traces, context);
     Ok(resolved)
 }
 
 /// `None` for a trace without the data that it needs, which Plotly leaves out.
 fn marks(trace: &figure::Trace, slot: Slot, context: &mut Context<'_>) -> Result<Option<Marks>> {
     match trace {
+        figure::Trace::Choropleth(given) => {
+            Ok(choropleth::resolve(given, slot, context)?.map(Box::new).map(Marks::Choropleth))
+        }
+        figure::Trace::ScatterGeo(given) => {
+            Ok(scatter_geo::resolve(given, slot, context)?.map(Box::new).map(Marks::ScatterGeo))
+        }
+        figure::Trace::Pie(given) => Ok(pie::resolve(given, slot, context)?.map(Box::new).map(Marks::Pie)),
+        figure::Trace::Sunburst(given) => {
+            Ok(sunburst::resolve(given, slot, context)?.map(Box::new).map(Marks::Sunburst))
+        }
         other => Err(Error::unsupported(format!("`{}` traces are not drawn", other.type_name()))),
     }
 }

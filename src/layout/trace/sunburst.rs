@@ -1,0 +1,74 @@
+//! Draws sunbursts.
+
+use super::sector::{self, SectorLabel, Wedge};
+use crate::color::Color;
+use crate::layout::{Frame, Page};
+use crate::resolve::Plot;
+use crate::resolve::pattern::Fill;
+use crate::resolve::trace::sunburst::{Sector, Sunburst};
+use crate::resolve::trace::{Marks, Trace};
+use crate::scene::Stroke;
+use crate::text::Typesetter;
+
+/// Up to this width, an outline hides too little of its fill to need fading together with it, which is slow.
+const THIN_OUTLINE: f64 = 2.0;
+
+pub(crate) struct PlacedSector<'a> {
+    pub sector: &'a Sector,
+    pub label: Option<SectorLabel>,
+    wedge: Wedge,
+    color: Color,
+}
+
+/// Every sunburst that is drawn, with its sectors.
+pub(crate) fn place<'a>(
+    plot: &'a Plot,
+    frame: &Frame,
+    text: &Typesetter<'_>,
+) -> Vec<(&'a Trace, &'a Sunburst, Vec<PlacedSector<'a>>)> {
+    let placed = |trace: &'a Trace| {
+        let Marks::Sunburst(sunburst) = &trace.marks else { return None };
+        let area = frame.area(sunburst.domain);
+        let ring_width = area.size().min_side() / 2.0 / sunburst.rings as f64;
+        let sector = |sector: &'a Sector| {
+            let ([start, end], inner) = (sector.angles, sector.ring as f64 * ring_width);
+            let wedge = Wedge { center: area.center(), inner, outer: inner + ring_width, start, end };
+            let color = sunburst.color(sector, &plot.scales);
+            let label = sector.label.as_ref().map(|(markup, font)| {
+                SectorLabel::new(markup, font.on(color), plot.uniform_text, text, |size| {
+                    wedge.fit(size, sunburst.orientation)
+                })
+            });
+            PlacedSector { sector, label, wedge, color }
+        };
+        Some((trace, &**sunburst, sunburst.sectors.iter().map(sector).collect()))
+    };
+    plot.traces.iter().filter(|trace| !trace.legend_only).filter_map(placed).collect()
+}
+
+pub(in crate::layout) fn draw(page: &Page<'_>) {
+    let (sunbursts, uniform) = (place(page.plot, page.frame, page.text), page.plot.uniform_text);
+    let labels = sunbursts.iter().flat_map(|(.., sectors)| sectors).filter_map(|placed| placed.label.as_ref());
+    let shared_size = uniform.shared_size(labels.map(SectorLabel::fitted_size));
+    for (trace, sunburst, sectors) in &sunbursts {
+        page.canvas.faded(trace.opacity, || {
+            for placed in sectors {
+                draw_sector(placed, sunburst, page);
+                if let Some(label) = placed.label.as_ref().and_then(|label| label.item(uniform, shared_size)) {
+                    page.canvas.draw(label);
+                }
+            }
+        });
+    }
+}
+
+fn draw_sector(placed: &PlacedSector<'_>, sunburst: &Sunburst, page: &Page<'_>) {
+    let Sector { row, opacity, ref outline, .. } = *placed.sector;
+    match sunburst.patterns.fill(row.unwrap_or(usize::MAX), placed.color) {
+        Fill::Solid(color) if outline.width <= THIN_OUTLINE => {
+            let outline = Stroke { color: outline.color.faded(opacity), ..outline.clone() };
+            page.canvas.draw(sector::shape(&placed.wedge, &color.faded(opacity).into(), outline));
+        }
+        fill => page.canvas.faded(opacity, || page.canvas.draw(sector::shape(&placed.wedge, &fill, outline.clone()))),
+    }
+}
