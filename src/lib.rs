@@ -32,6 +32,8 @@ mod resolve;
 
 mod scene;
 
+pub mod spec;
+
 pub mod strategy;
 
 #[cfg(feature = "data")]

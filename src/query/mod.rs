@@ -19,4 +19,6 @@ pub use filter::Filter;
 pub use plan::{Query, QueryPlan};
 pub use results::Results;
 pub use rows::Rows;
+pub(crate) use rows::denoised;
 pub use value::Value;
+pub(crate) use value::quoted;

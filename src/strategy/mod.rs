@@ -1,3 +1,90 @@
 //! Strategies: what to ask of a table, and the figure to make of the answer. They know no pixels.
+//!
+//! A strategy's [`Builder`] validates into a [`Chart`], which has a query plan and builds a figure from its results.
+//!
+//! ```
+//! use stillplot::locale::Locale;
+//! use stillplot::query::{Aggregation, Field, FieldType, Fields, Results, Rows};
+//! use stillplot::strategy::Bar;
+//! use stillplot::theme::Theme;
+//!
+//! let fields = Fields::new([Field::new("region", FieldType::Text), Field::new("revenue", FieldType::Float)]);
+//! let chart = Bar::builder(["region"], Aggregation::sum("revenue")).horizontal(true).validate(&fields)?;
+//! let rows = Rows::new().with("region", ["North", "South"]).with("sum_revenue", [120.5, 98.3]);
+//! let view = chart.build(&Results::new(rows), &Locale::default(), &Theme::light())?;
+//! assert_eq!(view.figure.layout.title.text.as_deref(), Some("Sum of revenue by region"));
+//! # Ok::<(), stillplot::Error>(())
+//! ```
 
-mod wording;
+mod arguments;
+mod builder;
+mod categories;
+mod chart;
+mod charts;
+mod color;
+mod declaration;
+mod look;
+mod macros;
+mod measure;
+mod naming;
+mod order;
+mod parameter;
+mod plot;
+pub(crate) mod wording;
+
+pub use arguments::{Argument, Arguments, IntoArgument};
+pub(crate) use arguments::{check_keys, table_schema};
+pub use builder::Builder;
+pub use categories::{Categories, Entry};
+pub use chart::{Chart, Payload};
+pub use charts::*;
+pub use color::{Assigner, AssignerKind, ColorRule, Custom, Selector, SelectorKind, ValueScale};
+pub use declaration::{Declaration, Description, Strategies};
+pub use measure::Measure;
+pub use order::SortOrder;
+pub use parameter::{Parameter, ParameterKind};
+pub use plot::Plot;
+
+use crate::error::Result;
+use crate::figure::Figure;
+use crate::locale::Locale;
+use crate::query::{Fields, QueryPlan};
+
+/// The one declaration of a strategy's variables and options. Validation, descriptions, the JSON Schema, the
+/// command's flags and the reference page all come from it.
+pub trait Declared: Sized {
+    /// What the chart shows, in a sentence.
+    const SUMMARY: &'static str;
+
+    /// Its variables and options, without the titles and colour rules that every chart takes.
+    fn parameters() -> Vec<Parameter>;
+
+    /// Takes their values, which have been checked against [`Declared::parameters`].
+    fn read(arguments: &Arguments<'_>) -> Result<Self>;
+}
+
+/// A kind of chart. `examples/custom_strategy.rs` defines one outside this crate.
+pub trait Strategy: Declared + Send + Sync + 'static {
+    /// Its name in a spec, in lower snake case.
+    const NAME: &'static str;
+    /// Its name for people.
+    const TITLE: &'static str;
+    /// The selectors that its colour rules may use.
+    const SELECTORS: &'static [SelectorKind];
+    /// The assigners that its colour rules may use.
+    const ASSIGNERS: &'static [AssignerKind];
+
+    /// Refuses values that are each valid but don't go together.
+    fn check(&self, _rules: &[ColorRule]) -> Result<()> {
+        Ok(())
+    }
+
+    /// What it asks of the table.
+    fn query_plan(&self, fields: &Fields, rules: &[ColorRule]) -> Result<QueryPlan>;
+
+    /// The title of a chart that is given none, as plain text.
+    fn default_title(&self, locale: &Locale) -> String;
+
+    /// The figure, without its titles. The results match the plan, and hold at least one value.
+    fn draw(&self, plot: &Plot<'_>) -> Result<Figure>;
+}

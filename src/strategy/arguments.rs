@@ -1,0 +1,159 @@
+//! The values of declared parameters: checking a table of them, and turning them to and from Rust's types.
+
+use serde_json::{Map, Value, json};
+
+use super::{Parameter, ParameterKind};
+use crate::error::{Error, Result, suggest};
+use crate::query::{Field, Fields, Role};
+
+/// The checked values of a list of parameters, with their defaults filled in.
+#[derive(Debug)]
+pub struct Arguments<'a> {
+    values: Vec<(&'a Parameter, Value)>,
+    fields: &'a Fields,
+}
+
+/// A type that a parameter's value can be read as.
+pub trait Argument: Sized {
+    /// Reads a value of this `kind`, which is null if none was given.
+    fn read(value: &Value, kind: ParameterKind, fields: &Fields) -> Result<Self>;
+}
+
+/// What a builder accepts for a parameter that is read as `T`: a name for a [`Field`], a `&str` for a `String`.
+pub trait IntoArgument<T> {
+    /// The value as a spec would hold it.
+    fn into_value(self) -> Value;
+}
+
+impl<'a> Arguments<'a> {
+    /// Takes the `parameters` from `keys`, and ignores its other keys. `owner` names them in errors: "a bar chart".
+    pub(super) fn check(
+        parameters: &'a [Parameter],
+        keys: &Map<String, Value>,
+        fields: &'a Fields,
+        owner: &str,
+    ) -> Result<Self> {
+        let value_of = |parameter: &'a Parameter| {
+            let is_blank = |value: &Value| value.is_null() || (value == "" && parameter.kind().role().is_some());
+            let value = match keys.get(parameter.key()).filter(|value| !is_blank(value)) {
+                Some(value) => parameter.check(value).map_err(|error| error.below(parameter.key()))?,
+                None if parameter.is_required() => return Err(missing(parameter, fields, owner)),
+                None => parameter.default().cloned().unwrap_or_default(),
+            };
+            Ok((parameter, value))
+        };
+        Ok(Self { values: parameters.iter().map(value_of).collect::<Result<_>>()?, fields })
+    }
+
+    /// The value of a parameter. Read one that has no default, and may be left out, as an `Option`.
+    pub fn get<T: Argument>(&self, key: &str) -> Result<T> {
+        let found = self.values.iter().find(|(parameter, _)| parameter.key() == key);
+        let (parameter, value) = found.ok_or_else(|| Error::invalid(format!("no parameter `{key}` is declared")))?;
+        T::read(value, parameter.kind(), self.fields).map_err(|error| error.below(key))
+    }
+}
+
+fn missing(parameter: &Parameter, fields: &Fields, owner: &str) -> Error {
+    let (key, kind) = (parameter.key(), parameter.kind());
+    let flag = parameter.alias().map(|alias| format!(" (--{alias})")).unwrap_or_default();
+    let candidates = kind.role().map(|role| suggest("", ". Candidates", fields.candidates(role).map(Field::name)));
+    let help = format!("give it {}{}", kind.expectation(), candidates.unwrap_or_default());
+    Error::invalid(format!("{owner} needs `{key}`{flag}")).with_key(key).with_help(help)
+}
+
+/// Refuses the first key of `table` that is not `known`, and suggests the nearest.
+pub(crate) fn check_keys(table: &Map<String, Value>, known: &[&str], owner: &str) -> Result<()> {
+    table.keys().find(|key| !known.contains(&key.as_str())).map_or(Ok(()), |key| {
+        let help = suggest(key, "Keys", known.iter().copied());
+        Err(Error::invalid(format!("`{key}` is not a key of {owner}")).with_key(key).with_help(help))
+    })
+}
+
+/// The JSON Schema of a table of `parameters`, whose key `tag` holds `name`.
+pub(crate) fn table_schema(tag: &'static str, name: &str, parameters: &[Parameter]) -> Value {
+    let mut properties = Map::from_iter([(tag.to_owned(), json!({"const": name}))]);
+    properties.extend(parameters.iter().map(|parameter| (parameter.key().to_owned(), parameter.schema())));
+    let required = parameters.iter().filter(|parameter| parameter.is_required()).map(Parameter::key);
+    let required: Vec<&str> = std::iter::once(tag).chain(required).collect();
+    json!({"type": "object", "properties": properties, "required": required, "additionalProperties": false})
+}
+
+/// For a strategy that reads a parameter as another type than it declared.
+pub(super) fn misread<T>(kind: ParameterKind) -> Error {
+    Error::invalid(format!("a parameter of kind `{}` can't be read as `{}`", kind.name(), std::any::type_name::<T>()))
+}
+
+macro_rules! plain_arguments {
+    ($($type:ty: $read:expr),*) => {$(
+        impl Argument for $type {
+            fn read(value: &Value, kind: ParameterKind, _: &Fields) -> Result<Self> {
+                $read(value).ok_or_else(|| misread::<Self>(kind))
+            }
+        }
+    )*};
+}
+
+plain_arguments!(
+    bool: Value::as_bool,
+    f64: Value::as_f64,
+    usize: |value: &Value| value.as_u64().map(|number| usize::try_from(number).unwrap_or(usize::MAX)),
+    String: |value: &Value| value.as_str().map(str::to_owned)
+);
+
+impl Argument for Field {
+    fn read(value: &Value, kind: ParameterKind, fields: &Fields) -> Result<Self> {
+        let name = value.as_str().ok_or_else(|| misread::<Self>(kind))?;
+        fields.require(name, kind.role().unwrap_or(Role::Categorical)).cloned()
+    }
+}
+
+impl<T: Argument> Argument for Option<T> {
+    fn read(value: &Value, kind: ParameterKind, fields: &Fields) -> Result<Self> {
+        if value.is_null() { Ok(None) } else { T::read(value, kind, fields).map(Some) }
+    }
+}
+
+impl<T: Argument> Argument for Vec<T> {
+    fn read(value: &Value, kind: ParameterKind, fields: &Fields) -> Result<Self> {
+        let items = value.as_array().into_iter().flatten().enumerate();
+        items
+            .map(|(index, item)| T::read(item, kind, fields).map_err(|error| error.below(&format!("[{index}]"))))
+            .collect()
+    }
+}
+
+macro_rules! into_arguments {
+    ($($source:ty => $($target:ty),+;)*) => {$($(
+        impl IntoArgument<$target> for $source {
+            fn into_value(self) -> Value {
+                self.into()
+            }
+        }
+    )+)*};
+}
+
+into_arguments! {
+    bool => bool;
+    usize => usize, Option<usize>;
+    &str => String, Option<String>, Field, Option<Field>;
+    String => String, Option<String>, Field, Option<Field>;
+}
+
+impl IntoArgument<f64> for f64 {
+    // JSON would make a null of NaN, which stands for "not given".
+    fn into_value(self) -> Value {
+        if self.is_finite() { self.into() } else { self.to_string().into() }
+    }
+}
+
+impl IntoArgument<Option<f64>> for f64 {
+    fn into_value(self) -> Value {
+        IntoArgument::<f64>::into_value(self)
+    }
+}
+
+impl<I: IntoIterator<Item: AsRef<str>>> IntoArgument<Vec<Field>> for I {
+    fn into_value(self) -> Value {
+        self.into_iter().map(|name| Value::from(name.as_ref())).collect()
+    }
+}

@@ -1,0 +1,185 @@
+//! A validated chart: its query plan, and the way from results to a figure.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::ParameterKind::Text;
+use super::macros::options;
+use super::{Arguments, ColorRule, Plot, Strategy, look};
+use crate::error::Result;
+use crate::figure::{Figure, FigureView};
+use crate::locale::Locale;
+use crate::query::{Fields, Filter, QueryPlan, Results};
+use crate::theme::Theme;
+
+options! {
+    /// The words that every chart takes.
+    pub struct Texts {
+        /// The title. By default it says what is shown; an empty one is left out.
+        title: Option<String> = Text,
+        /// A quieter line under the title.
+        subtitle: Option<String> = Text,
+        /// A line to set under the picture in a page or a report. It is not drawn.
+        caption: Option<String> = Text,
+        /// How to read the chart, for a page or a report. It is not drawn.
+        description: Option<String> = Text,
+    }
+}
+
+/// What a chart is about to be built from. A pre-build callback may change it.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Payload {
+    /// The results, checked against the plan. They are checked again after the callback.
+    pub results: Results,
+    /// The title as plain text: the one given, or else the default.
+    pub title: Option<String>,
+    /// The subtitle as plain text.
+    pub subtitle: Option<String>,
+    /// The caption of the view.
+    pub caption: Option<String>,
+    /// The description of the view.
+    pub description: Option<String>,
+    strategy: &'static str,
+}
+
+impl Payload {
+    /// The name of the chart's strategy.
+    pub fn strategy(&self) -> &'static str {
+        self.strategy
+    }
+}
+
+/// The part of [`Strategy`] that is needed once it is validated.
+trait Drawing: Send + Sync {
+    fn default_title(&self, locale: &Locale) -> String;
+    fn draw(&self, plot: &Plot<'_>) -> Result<Figure>;
+}
+
+impl<S: Strategy> Drawing for S {
+    fn default_title(&self, locale: &Locale) -> String {
+        Strategy::default_title(self, locale)
+    }
+
+    fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
+        Strategy::draw(self, plot)
+    }
+}
+
+type PreBuild = dyn Fn(&mut Payload) + Send + Sync;
+type PostBuild = dyn Fn(&mut FigureView, &Payload) + Send + Sync;
+
+/// A strategy with valid variables and options. It builds any number of figures, on any thread.
+#[derive(Clone)]
+pub struct Chart {
+    name: &'static str,
+    drawing: Arc<dyn Drawing>,
+    texts: Texts,
+    rules: Vec<ColorRule>,
+    plan: QueryPlan,
+    pre_build: Option<Arc<PreBuild>>,
+    post_build: Option<Arc<PostBuild>>,
+}
+
+impl Chart {
+    pub(super) fn new<S: Strategy>(arguments: &Arguments<'_>, rules: Vec<ColorRule>, fields: &Fields) -> Result<Self> {
+        let strategy = S::read(arguments)?;
+        strategy.check(&rules)?;
+        let plan = strategy.query_plan(fields, &rules)?;
+        let texts = Texts::read(arguments)?;
+        Ok(Self { name: S::NAME, drawing: Arc::new(strategy), texts, rules, plan, pre_build: None, post_build: None })
+    }
+
+    /// The name of its strategy.
+    pub fn strategy(&self) -> &'static str {
+        self.name
+    }
+
+    /// The queries whose results it draws.
+    pub fn query_plan(&self) -> &QueryPlan {
+        &self.plan
+    }
+
+    /// Has its queries look only at the rows that pass `filter`.
+    pub fn with_filter(self, filter: &Filter, fields: &Fields) -> Result<Self> {
+        let plan = self.plan.filtered(filter, fields).map_err(|error| error.below("filter"))?;
+        Ok(Self { plan, ..self })
+    }
+
+    /// Has [`Chart::build`] call `callback` first, to change the results or the words.
+    #[must_use]
+    pub fn with_pre_build_callback(self, callback: impl Fn(&mut Payload) + Send + Sync + 'static) -> Self {
+        Self { pre_build: Some(Arc::new(callback)), ..self }
+    }
+
+    /// Has [`Chart::build`] call `callback` last, to change the view. It also sees what the view was built from.
+    #[must_use]
+    pub fn with_post_build_callback(
+        self,
+        callback: impl Fn(&mut FigureView, &Payload) + Send + Sync + 'static,
+    ) -> Self {
+        Self { post_build: Some(Arc::new(callback)), ..self }
+    }
+
+    /// The figure for these results, with the callbacks. The results are checked against the plan.
+    pub fn build(&self, results: &Results, locale: &Locale, theme: &Theme) -> Result<FigureView> {
+        let mut payload = self.payload(results, locale)?;
+        if let Some(callback) = &self.pre_build {
+            callback(&mut payload);
+            payload.results = payload.results.checked(&self.plan)?;
+        }
+        let mut view = self.view(&payload, locale, theme)?;
+        if let Some(callback) = &self.post_build {
+            callback(&mut view, &payload);
+        }
+        Ok(view)
+    }
+
+    /// As [`Chart::build`], without the callbacks.
+    pub fn plot(&self, results: &Results, locale: &Locale, theme: &Theme) -> Result<FigureView> {
+        self.view(&self.payload(results, locale)?, locale, theme)
+    }
+
+    fn payload(&self, results: &Results, locale: &Locale) -> Result<Payload> {
+        let Texts { title, subtitle, caption, description } = self.texts.clone();
+        let title = title.or_else(|| Some(self.drawing.default_title(locale)));
+        Ok(Payload {
+            results: results.checked(&self.plan)?,
+            title,
+            subtitle,
+            caption,
+            description,
+            strategy: self.name,
+        })
+    }
+
+    fn view(&self, payload: &Payload, locale: &Locale, theme: &Theme) -> Result<FigureView> {
+        let plot = Plot::new(&payload.results, &self.rules, locale, theme)?;
+        let mut figure = if self.has_values(&payload.results)? { self.drawing.draw(&plot)? } else { plot.no_data() };
+        look::set_titles(&mut figure.layout, payload.title.as_deref(), payload.subtitle.as_deref(), plot.style);
+        Ok(FigureView {
+            caption: payload.caption.clone(),
+            description: payload.description.clone(),
+            locale: locale.clone(),
+            fit: true,
+            logo: look::logo(&plot),
+            warnings: plot.into_warnings(),
+            ..figure.into()
+        })
+    }
+
+    /// Whether the first aggregation of the main query has a value anywhere.
+    fn has_values(&self, results: &Results) -> Result<bool> {
+        let rows = results.rows(QueryPlan::MAIN)?;
+        Ok(match self.plan.get(QueryPlan::MAIN).and_then(|query| query.aggregations().first()) {
+            Some(aggregation) => rows.column(&aggregation.name())?.iter().any(|value| !value.is_null()),
+            None => !rows.is_empty(),
+        })
+    }
+}
+
+impl fmt::Debug for Chart {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Chart").field("strategy", &self.name).field("plan", &self.plan).finish_non_exhaustive()
+    }
+}

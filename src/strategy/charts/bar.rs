@@ -1,0 +1,202 @@
+//! The bar chart, with its folded "Others" bar and its mean.
+
+use super::prelude::*;
+use crate::figure::{AxisId, Datum, Layer, Orientation, Reference, Shape, ShapeType, XAnchor, YAnchor};
+use crate::query::Function;
+use crate::strategy::categories::{MOST_CATEGORIES, check_count, make_distinct};
+use crate::strategy::measure::{Weighted, weights};
+
+const MEAN_LINE_WIDTH: f64 = 3.0;
+const MEAN_LINE_OPACITY: f64 = 0.7;
+
+strategy! {
+    /// A bar for each category, as long as its value.
+    pub struct Bar {
+        required {
+            /// The fields whose values make the categories.
+            category_variables as "category": Vec<Field> = CATEGORIES,
+            /// The value of each bar.
+            aggregation as "value": Measure = Kind::Aggregation,
+        }
+        optional {
+            /// Sorts the bars by their value.
+            sort_by_value: SortOrder = SortOrder::KIND => SortOrder::None,
+            /// Lays the bars on their side, with the first at the top.
+            horizontal: bool = Kind::Flag,
+            /// Adds a bar of this name for the mean.
+            mean_category_name: Option<String> = Kind::Text,
+            /// Draws a labelled line at the mean.
+            mean_annotation: bool = Kind::Flag,
+            /// Keeps this many of the largest bars, and folds the rest into one. It needs `sort_by_value`.
+            others_top_n: Option<usize> = Kind::Integer(1),
+            /// Folds the bars that are below this value into one. It needs `sort_by_value`.
+            others_threshold: Option<f64> = Kind::NUMBER,
+            /// The name of the folded bar. By default, "Others" in the chart's language.
+            others_category_name: Option<String> = Kind::Text,
+            /// The title of the category axis.
+            category_label: Option<String> = Kind::Text,
+            /// The title of the value axis.
+            value_label: Option<String> = Kind::Text,
+        }
+        shared { range: ValueRange }
+    }
+}
+
+/// A bar, and the count of rows behind it.
+type Counted = (Entry, f64);
+
+fn weighted(bars: &[Counted]) -> Vec<Weighted> {
+    bars.iter().filter_map(|(entry, weight)| Some((entry.value?, *weight))).collect()
+}
+
+impl Strategy for Bar {
+    const NAME: &str = "bar";
+    const TITLE: &str = "Bar chart";
+    const SELECTORS: &[SelectorKind] = SelectorKind::EVERY;
+    const ASSIGNERS: &[AssignerKind] = AssignerKind::FOR_VALUES;
+
+    fn check(&self, _: &[ColorRule]) -> Result<()> {
+        check_apart([("category_variables", &*self.category_variables)])?;
+        self.range.check()?;
+        let key = match (self.others_top_n, self.others_threshold) {
+            (None, None) => return Ok(()),
+            (Some(_), None) => "others_top_n",
+            (None, Some(_)) => "others_threshold",
+            (Some(_), Some(_)) => {
+                let error = Error::invalid("`others_top_n` and `others_threshold` exclude each other");
+                return Err(error.with_key("others_threshold").with_help("keep one of the two"));
+            }
+        };
+        if self.sort_by_value == SortOrder::None {
+            let error = Error::invalid(format!("`{key}` needs the bars sorted by value")).with_key(key);
+            return Err(error.with_help("set `sort_by_value` to `descending` or `ascending`"));
+        }
+        Ok(())
+    }
+
+    fn query_plan(&self, fields: &Fields, rules: &[ColorRule]) -> Result<QueryPlan> {
+        let uses_mean = self.mean_annotation
+            || given(self.mean_category_name.as_ref()).is_some()
+            || rules.iter().any(ColorRule::needs_mean);
+        let weighted = uses_mean || (self.folds() && self.aggregation.merges_by_weight());
+        weighted_plan(fields, &self.category_variables, &self.aggregation, weighted)
+    }
+
+    fn default_title(&self, locale: &Locale) -> String {
+        self.aggregation.title(&self.category_variables, locale)
+    }
+
+    fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
+        let (bars, mean) = self.bars(plot)?;
+        let orientation = look::orientation(self.horizontal);
+        let lengths = look::numbers(bars.iter().map(Entry::value));
+        let mut trace =
+            figure::Bar { at: look::place(orientation, look::labels(&bars), Some(lengths)), ..Default::default() };
+        trace.style.marker.color = Some(plot.colors(&bars, mean)?.into_iter().collect());
+
+        let values = Extent::of(bars.iter().filter_map(Entry::value));
+        self.range.warn_if_cut(values, plot);
+        let numbers = Numbers::of_measure(&self.aggregation, plot);
+        let value_label = self.aggregation.label_or(self.value_label.as_deref(), plot.locale);
+        let value_axis = plot.number_axis(&numbers, values.including(0.0), &self.range, &value_label);
+        let category_label = naming::label(self.category_label.as_deref(), &self.category_variables, plot.locale);
+        let mut category_axis = plot.category_axis(&bars, &category_label);
+        category_axis.showline = Some(self.range.min_value.is_some_and(|min| min > 0.0));
+
+        let mut figure = plot.figure();
+        figure.data.push(trace.into());
+        figure.layout.bargap = Some(gap_between(bars.len()));
+        plot.set_axes(&mut figure, orientation, category_axis, value_axis);
+        if let Some(mean) = mean.filter(|_| self.mean_annotation) {
+            let label = plot.locale.format(wording::MEAN, &[("value", &numbers.write(mean, plot))]);
+            figure.layout.shapes.push(mean_line(mean, orientation, plot));
+            figure.layout.annotations.push(mean_label(&label, mean, &bars, orientation, plot));
+        }
+        Ok(figure)
+    }
+}
+
+impl Bar {
+    fn folds(&self) -> bool {
+        self.others_top_n.is_some() || self.others_threshold.is_some()
+    }
+
+    /// The bars in order, and the mean of all categories.
+    fn bars(&self, plot: &Plot<'_>) -> Result<(Vec<Entry>, Option<f64>)> {
+        let rows = plot.rows()?;
+        let categories = Categories::unlimited(rows, &self.category_variables, plot.locale)?;
+        let entries = categories.with_values(&self.aggregation.values(rows)?);
+        let mut bars: Vec<Counted> = entries.into_iter().zip(categories.arrange(&weights(rows))).collect();
+        let mean = self.aggregation.mean(&weighted(&bars));
+        let mean_bar = given(self.mean_category_name.as_ref()).map(|name| Entry::new(name, mean));
+        let others = self.fold(&mut bars, plot);
+        check_count(bars.len(), MOST_CATEGORIES, "categories", &self.category_variables)?;
+
+        let kept = bars.len();
+        let mut bars: Vec<Entry> = bars.into_iter().map(|(entry, _)| entry).chain(others).chain(mean_bar).collect();
+        make_distinct(&mut bars);
+        let sorted = if self.folds() { kept } else { bars.len() };
+        bars[..sorted].sort_by(|a, b| self.sort_by_value.compare(a.value, b.value));
+        Ok((bars, mean))
+    }
+
+    /// Takes the smaller bars out, and returns the one that stands for them.
+    fn fold(&self, bars: &mut Vec<Counted>, plot: &Plot<'_>) -> Option<Entry> {
+        if !self.folds() {
+            return None;
+        }
+        bars.sort_by(|a, b| SortOrder::Descending.compare(a.0.value, b.0.value));
+        let kept =
+            self.others_top_n.unwrap_or_else(|| bars.partition_point(|(bar, _)| bar.value >= self.others_threshold));
+        let rest = (kept < bars.len()).then(|| bars.split_off(kept))?;
+        let name = given(self.others_category_name.as_ref()).unwrap_or_else(|| plot.locale.translate(wording::OTHERS));
+        if rest.len() > 1 && self.aggregation.function() == Function::CountDistinct {
+            plot.warn(format!(
+                "`{name}` adds up distinct counts, so a value that its categories share counts more than once"
+            ));
+        }
+        let aliases = vec![wording::OTHERS.to_owned()];
+        Some(Entry { aliases, ..Entry::new(name, self.aggregation.merged(&weighted(&rest))) })
+    }
+}
+
+/// The references of a position along the categories and of one along the values.
+fn references(orientation: Orientation) -> (Reference, Reference) {
+    let along = orientation.position_dimension();
+    let axis = |dimension| AxisId { dimension, number: 1 };
+    (Reference::Domain(axis(along)), Reference::Axis(axis(along.across())))
+}
+
+fn mean_line(mean: f64, orientation: Orientation, plot: &Plot<'_>) -> Shape {
+    let (along, across) = references(orientation);
+    let span = |reference, from: f64, to: f64| (Some(reference), Some(Datum::from(from)), Some(Datum::from(to)));
+    let ((xref, x0, x1), (yref, y0, y1)) = look::oriented(orientation, span(along, 0.0, 1.0), span(across, mean, mean));
+    let line = figure::Line { color: Some(plot.style.mean_line), width: Some(MEAN_LINE_WIDTH), ..Default::default() };
+    let (kind, layer, opacity) = (Some(ShapeType::Line), Some(Layer::Below), Some(MEAN_LINE_OPACITY));
+    Shape { line, kind, layer, opacity, xref, x0, x1, yref, y0, y1, ..Shape::default() }
+}
+
+/// Beside the line, on the side away from zero, at the end of the axis where the bars are shorter.
+fn mean_label(label: &str, mean: f64, bars: &[Entry], orientation: Orientation, plot: &Plot<'_>) -> figure::Annotation {
+    let reach =
+        |bars: &[Entry]| bars.iter().filter_map(Entry::value).map(|value| value * mean.signum()).fold(0.0, f64::max);
+    let near_end = bars.len().div_ceil(6);
+    let at_start = reach(&bars[..near_end]) < reach(&bars[bars.len() - near_end..]);
+    // A horizontal chart's categories run from the top down, against its y axis.
+    let at_high_end = at_start == (orientation == Orientation::Horizontal);
+    let (along, across) = references(orientation);
+    let end = (along, f64::from(u8::from(at_high_end)), !at_high_end);
+    let ((xref, x, to_right), (yref, y, upwards)) = look::oriented(orientation, end, (across, mean, mean >= 0.0));
+    figure::Annotation {
+        x: Some(x.into()),
+        y: Some(y.into()),
+        xref: Some(xref),
+        yref: Some(yref),
+        xanchor: Some(if to_right { XAnchor::Left } else { XAnchor::Right }),
+        yanchor: Some(if upwards { YAnchor::Bottom } else { YAnchor::Top }),
+        xshift: (orientation == Orientation::Horizontal).then_some(MEAN_LINE_WIDTH.copysign(mean)),
+        yshift: (orientation == Orientation::Vertical).then_some(MEAN_LINE_WIDTH.copysign(mean)),
+        bgcolor: Some(plot.backdrop().with_alpha(0.85)),
+        ..plot.note(label, plot.style.text)
+    }
+}

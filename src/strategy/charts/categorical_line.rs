@@ -1,0 +1,60 @@
+//! Lines over ordered categories.
+
+use super::lines::{LineOptions, Lines, Positions};
+use super::prelude::*;
+
+strategy! {
+    /// Lines over ordered categories, such as quarters or stages.
+    pub struct CategoricalLine {
+        required {
+            /// The fields whose values make the horizontal axis.
+            x_variables as "x": Vec<Field> = CATEGORIES,
+            /// The value of each point.
+            aggregation as "value": Measure = Kind::Aggregation,
+        }
+        optional {
+            /// The field whose values each get a line.
+            series_variable as "series": Option<Field> = CATEGORY,
+            /// The title of the horizontal axis.
+            x_label: Option<String> = Kind::Text,
+            /// The title of the value axis.
+            value_label: Option<String> = Kind::Text,
+            /// The title of the legend.
+            series_label: Option<String> = Kind::Text,
+        }
+        shared { lines: LineOptions, range: ValueRange }
+    }
+}
+
+impl Strategy for CategoricalLine {
+    const NAME: &str = "categorical_line";
+    const TITLE: &str = "Categorical line chart";
+    const SELECTORS: &[SelectorKind] = SelectorKind::FOR_SERIES;
+    const ASSIGNERS: &[AssignerKind] = &[AssignerKind::ByCategory];
+
+    fn check(&self, _: &[ColorRule]) -> Result<()> {
+        self.range.check()?;
+        check_apart([("x_variables", &*self.x_variables), ("series_variable", self.series_variable.as_slice())])
+    }
+
+    fn query_plan(&self, fields: &Fields, _: &[ColorRule]) -> Result<QueryPlan> {
+        plan(fields, self.x_variables.iter().chain(&self.series_variable), &self.aggregation)
+    }
+
+    fn default_title(&self, locale: &Locale) -> String {
+        self.aggregation.title(self.x_variables.iter().chain(&self.series_variable), locale)
+    }
+
+    fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
+        let label = naming::label(self.x_label.as_deref(), &self.x_variables, plot.locale);
+        let lines = Lines {
+            options: &self.lines,
+            range: &self.range,
+            measure: &self.aggregation,
+            split: self.series_variable.as_ref(),
+            value_label: self.value_label.as_deref(),
+            legend_title: self.series_label.as_deref(),
+        };
+        lines.draw(Positions::of_categories(&self.x_variables, &label, plot)?, plot)
+    }
+}

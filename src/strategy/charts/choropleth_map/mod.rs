@@ -1,0 +1,253 @@
+//! The world map, with countries coloured by a scale or in flat colours.
+
+mod view;
+
+use indexmap::IndexMap;
+
+pub use self::view::GeoProjection;
+use self::view::View;
+use super::prelude::*;
+use crate::atlas::Country;
+use crate::figure::{
+    Choropleth, ColorScale, LocationMode, Mode, Orientation, ScatterGeo, Side, XAnchor, YAnchor, escape,
+};
+use crate::query::Function;
+use crate::strategy::color::Paint;
+use crate::strategy::look::ColorKey;
+use crate::strategy::measure::{Weighted, weights};
+use crate::strategy::{Assigner, Selector};
+
+const BORDER_WIDTH: f64 = 0.5;
+const DOT_SIZE: f64 = 8.0;
+/// The share of the map's width that its colour bar takes.
+const COLOR_BAR_LENGTH: f64 = 0.55;
+/// A legend names this many countries of one colour before it describes them instead.
+const MOST_NAMED: usize = 3;
+/// More flat colours than this make a legend that nobody can match to the map.
+const MOST_LEGEND_ENTRIES: usize = 12;
+
+strategy! {
+    /// A world map with each country coloured by its value. Countries too small to see are dots.
+    pub struct ChoroplethMap {
+        required {
+            /// A field of ISO 3166 alpha-2 country codes.
+            country_variable as "country": Field = Kind::Field(Role::CountryCode),
+            /// The value of each country.
+            aggregation as "value": Measure = Kind::Aggregation,
+        }
+        optional {
+            /// The projection.
+            map_style: GeoProjection = GeoProjection::KIND => GeoProjection::Equirectangular,
+            /// Zooms in on the countries that have data.
+            fit_bounds: bool = Kind::Flag,
+            /// What the default title calls the countries.
+            country_label: Option<String> = Kind::Text,
+            /// The title of the colour bar, or of the legend of a map in flat colours.
+            value_label: Option<String> = Kind::Text,
+        }
+    }
+}
+
+/// The countries that have a value, with an entry for each.
+#[derive(Debug, Default)]
+struct Regions {
+    countries: Vec<&'static Country>,
+    entries: Vec<Entry>,
+    mean: Option<f64>,
+}
+
+impl Strategy for ChoroplethMap {
+    const NAME: &str = "choropleth_map";
+    const TITLE: &str = "Choropleth map";
+    const SELECTORS: &[SelectorKind] = SelectorKind::EVERY;
+    const ASSIGNERS: &[AssignerKind] = AssignerKind::FOR_VALUES;
+
+    fn query_plan(&self, fields: &Fields, rules: &[ColorRule]) -> Result<QueryPlan> {
+        weighted_plan(fields, [&self.country_variable], &self.aggregation, rules.iter().any(ColorRule::needs_mean))
+    }
+
+    fn default_title(&self, locale: &Locale) -> String {
+        let countries = given(self.country_label.as_ref())
+            .map_or_else(|| naming::noun(&self.country_variable, locale), String::from);
+        naming::title(&self.aggregation.phrase(locale), &[countries], locale)
+    }
+
+    fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
+        let regions = self.regions(plot)?;
+        if regions.entries.is_empty() {
+            return Ok(plot.no_data());
+        }
+        let view = View::new(&regions.countries, self.map_style, self.fit_bounds);
+        view.warn_of_hidden(&regions.countries, plot);
+        let mut figure = plot.figure();
+        *figure.layout.geo.entry(1) = view.geo(plot);
+
+        let numbers = Numbers::of_measure(&self.aggregation, plot);
+        let label = self.aggregation.label_or(self.value_label.as_deref(), plot.locale);
+        let is_scale = |rule: &ColorRule| matches!(rule.assigner, Assigner::ByValue(_));
+        let covers_all = plot.rules.last().is_none_or(|rule| matches!(rule.selector, Selector::All));
+        let colors = if covers_all && plot.rules.iter().all(is_scale) {
+            regions.add_scale(&mut figure, &numbers, &label, plot)?
+        } else {
+            regions.add_flat_colors(&mut figure, &numbers, &label, plot)?
+        };
+        figure.data.extend(regions.dots(&colors, &view, plot).map(Into::into));
+        Ok(figure)
+    }
+}
+
+impl ChoroplethMap {
+    fn regions(&self, plot: &Plot<'_>) -> Result<Regions> {
+        let rows = plot.rows()?;
+        let codes = Categories::unlimited(rows, std::slice::from_ref(&self.country_variable), plot.locale)?;
+        let coded = codes.with_values(&self.aggregation.values(rows)?);
+        let mut by_country: IndexMap<&str, (&Country, Vec<String>, Vec<Weighted>)> = IndexMap::new();
+        let mut unknown = Vec::new();
+        for (code, weight) in coded.into_iter().zip(codes.arrange(&weights(rows))) {
+            let country = Country::by_code(code.label.trim()).or_else(|| Country::by_name(&code.label));
+            match (country, code.value) {
+                (Some(country), Some(value)) => {
+                    let (_, spellings, values) =
+                        by_country.entry(country.alpha2).or_insert((country, Vec::new(), Vec::new()));
+                    spellings.push(code.label);
+                    values.push((value, weight));
+                }
+                (None, Some(_)) => unknown.push(code.label),
+                (_, None) => {}
+            }
+        }
+        if !unknown.is_empty() {
+            plot.warn(format!("these are not country codes, and are left out: {}", naming::mention(&unknown)));
+        }
+        by_country.sort_keys();
+
+        let (mut regions, mut totals) = (Regions::default(), Vec::new());
+        for (country, spellings, values) in by_country.into_values() {
+            let value = self.merged(country, &spellings, &values)?;
+            totals.extend(value.map(|value| (value, values.iter().map(|(_, weight)| weight).sum())));
+            let aliases = spellings.into_iter().chain([country.alpha2, country.alpha3].map(String::from)).collect();
+            regions.countries.push(country);
+            regions.entries.push(Entry { aliases, ..Entry::new(country.name(), value) });
+        }
+        Ok(Regions { mean: self.aggregation.mean(&totals), ..regions })
+    }
+
+    /// The value of a country that the table may spell in several ways, as `UK` and `GB`.
+    fn merged(&self, country: &Country, spellings: &[String], values: &[Weighted]) -> Result<Option<f64>> {
+        let function = self.aggregation.function();
+        match values {
+            [(value, _)] => Ok(Some(*value)),
+            _ if self.aggregation.merges_by_weight() || function == Function::CountDistinct => {
+                let (codes, name) = (naming::mention(spellings), country.name());
+                Err(Error::data(format!(
+                    "{codes} each stand for {name}, and their values of `{function}` can't be merged"
+                ))
+                .with_help(format!("write `{}` in all of those rows", country.alpha2)))
+            }
+            _ => Ok(self.aggregation.merged(values)),
+        }
+    }
+}
+
+impl Regions {
+    fn values(&self) -> impl Iterator<Item = f64> {
+        self.entries.iter().filter_map(Entry::value)
+    }
+
+    fn trace(&self, members: &[usize], plot: &Plot<'_>) -> Choropleth {
+        let z = Some(look::numbers(members.iter().map(|&index| self.entries[index].value)));
+        let mut trace = Choropleth { z, ..Choropleth::default() };
+        trace.at.locations = Some(members.iter().map(|&index| self.countries[index].alpha3).collect());
+        trace.at.locationmode = Some(LocationMode::Iso3);
+        trace.marker.line = plot.separator(BORDER_WIDTH);
+        trace
+    }
+
+    /// Adds one trace with a colour bar under the map, and returns each country's colour.
+    fn add_scale(&self, figure: &mut Figure, numbers: &Numbers, label: &str, plot: &Plot<'_>) -> Result<Vec<Color>> {
+        let key = ColorKey::new(Extent::of(self.values()), numbers, plot)?;
+        let mut trace = self.trace(&(0..self.entries.len()).collect::<Vec<_>>(), plot);
+        (trace.map, trace.range) = (key.color_map(numbers, label, plot), key.z_range());
+        let bar = &mut trace.map.colorbar;
+        (bar.orientation, bar.len, bar.title.side) =
+            (Some(Orientation::Horizontal), Some(COLOR_BAR_LENGTH), Some(Side::Top));
+        (bar.x, bar.xanchor, bar.y, bar.yanchor) = (Some(0.5), Some(XAnchor::Center), Some(0.0), Some(YAnchor::Top));
+        figure.data.push(trace.into());
+        Ok(self.values().map(|value| key.color(value)).collect())
+    }
+
+    /// Adds a trace for each colour, and returns each country's colour.
+    fn add_flat_colors(
+        &self,
+        figure: &mut Figure,
+        numbers: &Numbers,
+        label: &str,
+        plot: &Plot<'_>,
+    ) -> Result<Vec<Color>> {
+        let paints = plot.paints(&self.entries, self.mean)?;
+        let mut groups: IndexMap<Paint, Vec<usize>> = IndexMap::new();
+        paints.iter().enumerate().for_each(|(index, paint)| groups.entry(*paint).or_default().push(index));
+        groups.sort_by(|a, _, b, _| b.rule.cmp(&a.rule));
+        let is_one_of_several = |paint: &Paint| groups.keys().filter(|other| other.rule == paint.rule).count() > 1;
+        let has_legend = (2..=MOST_LEGEND_ENTRIES).contains(&groups.len());
+        for (paint, members) in &groups {
+            let mut trace = self.trace(members, plot);
+            trace.map.colorscale = Some(ColorScale::Stops(vec![(0.0, paint.color), (1.0, paint.color)]));
+            trace.map.showscale = Some(false);
+            if has_legend {
+                let selector = paint.rule.and_then(|rule| plot.rules.get(rule)).map(|rule| &rule.selector);
+                let name = self.describe(members, selector.filter(|_| !is_one_of_several(paint)), numbers, plot);
+                (trace.common.entry.name, trace.common.entry.showlegend) = (Some(escape(&name)), Some(true));
+            }
+            figure.data.push(trace.into());
+        }
+        if has_legend {
+            let compares = |rule: &ColorRule| self.threshold(&rule.selector).is_some();
+            plot.show_legend(figure, if plot.rules.iter().any(compares) { label } else { "" });
+        }
+        Ok(paints.into_iter().map(|paint| paint.color).collect())
+    }
+
+    /// The sign and the value that a selector compares with.
+    fn threshold(&self, selector: &Selector) -> Option<(char, f64)> {
+        match selector {
+            Selector::ValuesAbove(threshold) => Some(('≥', *threshold)),
+            Selector::ValuesBelow(threshold) => Some(('≤', *threshold)),
+            Selector::ValuesAboveMean => Some(('≥', self.mean?)),
+            Selector::ValuesBelowMean => Some(('≤', self.mean?)),
+            _ => None,
+        }
+    }
+
+    /// What the legend calls the countries that `selector` gave one colour.
+    fn describe(&self, members: &[usize], selector: Option<&Selector>, numbers: &Numbers, plot: &Plot<'_>) -> String {
+        if let Some((sign, threshold)) = selector.and_then(|selector| self.threshold(selector)) {
+            return format!("{sign} {}", numbers.write(threshold, plot));
+        }
+        if members.len() > MOST_NAMED && selector.is_none_or(|selector| matches!(selector, Selector::All)) {
+            return plot.locale.translate(wording::OTHERS).to_owned();
+        }
+        let names: Vec<String> =
+            members.iter().take(MOST_NAMED).map(|&index| self.entries[index].label.clone()).collect();
+        if members.len() > MOST_NAMED { format!("{}…", names.join(", ")) } else { naming::list(&names, plot.locale) }
+    }
+
+    /// The countries that are too small to see.
+    fn dots(&self, colors: &[Color], view: &View, plot: &Plot<'_>) -> Option<ScatterGeo> {
+        let small: Vec<_> = self.countries.iter().zip(colors).filter(|(country, _)| view.needs_dot(country)).collect();
+        let mut trace = ScatterGeo {
+            lon: Some(small.iter().map(|(country, _)| country.center.lon).collect()),
+            lat: Some(small.iter().map(|(country, _)| country.center.lat).collect()),
+            mode: Some(Mode { markers: true, ..Mode::default() }),
+            ..ScatterGeo::default()
+        };
+        trace.common.entry.showlegend = Some(false);
+        trace.at.text = Some(small.iter().map(|(country, _)| figure::Datum::from(escape(country.name()))).collect());
+        trace.marker.color = Some(small.iter().map(|(_, color)| **color).collect());
+        trace.marker.size = Some(DOT_SIZE.into());
+        // A pale dot in the sea needs an outline to be seen.
+        trace.marker.line.color = Some(plot.style.muted_text.into());
+        trace.marker.line.width = Some(0.75.into());
+        (!small.is_empty()).then_some(trace)
+    }
+}

@@ -1,0 +1,203 @@
+//! What the two line charts share: their options, and lines that overlap, stack or stand in rows.
+
+mod ridgeline;
+mod series;
+
+use self::series::Series;
+use super::prelude::*;
+use super::shares;
+use crate::figure::{Axis, Data, Fill, Normalization, Orientation};
+
+choices! {
+    /// How several lines share the plot.
+    pub enum LinePlacement {
+        /// Each at its own values.
+        Overlapping = "overlapping",
+        /// Each on top of the one before.
+        Stacked = "stacked",
+        /// Stacked, as shares of their total.
+        StackedRelative = "stacked_relative",
+        /// Each in a row of its own, on one scale.
+        Ridgeline = "ridgeline",
+    }
+}
+
+choices! {
+    /// How a line runs from one point to the next.
+    pub enum LineInterpolation {
+        /// Straight.
+        Linear = "linear",
+        /// In a smooth curve.
+        Spline = "spline",
+        /// Level, then up or down.
+        StepHv = "step_hv",
+        /// Up or down, then level.
+        StepVh = "step_vh",
+    }
+}
+
+choices! {
+    /// The order of the lines in the legend, the stack or the rows.
+    pub enum LineSortOrder {
+        /// The order of their categories.
+        None = "none",
+        /// By name, from A.
+        AlphabeticalAsc = "alphabetical_asc",
+        /// By name, from Z.
+        AlphabeticalDesc = "alphabetical_desc",
+        /// By first value, smallest first.
+        FirstValueAsc = "first_value_asc",
+        /// By first value, largest first.
+        FirstValueDesc = "first_value_desc",
+        /// By last value, smallest first.
+        LastValueAsc = "last_value_asc",
+        /// By last value, largest first.
+        LastValueDesc = "last_value_desc",
+    }
+}
+
+options! {
+    /// How lines are drawn.
+    pub struct LineOptions {
+        /// How several lines share the plot.
+        placement: LinePlacement = LinePlacement::KIND => LinePlacement::Overlapping,
+        /// How a line runs from one point to the next.
+        interpolation: LineInterpolation = LineInterpolation::KIND => LineInterpolation::Linear,
+        /// The order of the lines. It does not change their colours.
+        sort_order: LineSortOrder = LineSortOrder::KIND => LineSortOrder::None,
+        /// The opacity of the area under each line.
+        fill_opacity: f64 = Kind::Number(0.0, 1.0) => 0.0,
+        /// The width of the lines, in pixels.
+        line_width: f64 = Kind::Number(0.0, 100.0) => 3.0,
+    }
+}
+
+/// The places along a line chart's horizontal axis.
+#[derive(Debug)]
+pub(super) struct Positions {
+    /// Each place, from left to right.
+    pub places: Data,
+    /// The place of each row of the results, if it has one.
+    pub of_row: Vec<Option<usize>>,
+    pub axis: Axis,
+}
+
+/// A line chart but for its horizontal axis.
+#[derive(Debug)]
+pub(super) struct Lines<'a> {
+    pub options: &'a LineOptions,
+    pub range: &'a ValueRange,
+    pub measure: &'a Measure,
+    /// The field that splits the rows into lines.
+    pub split: Option<&'a Field>,
+    pub value_label: Option<&'a str>,
+    pub legend_title: Option<&'a str>,
+}
+
+impl Lines<'_> {
+    pub(super) fn draw(&self, mut positions: Positions, plot: &Plot<'_>) -> Result<Figure> {
+        let mut series = self.series(&positions, plot)?;
+        if series.iter().all(|line| line.present().next().is_none()) {
+            return Ok(plot.no_data());
+        }
+        positions.axis.showline = Some(true);
+        let mut figure = plot.figure();
+        let value_axis = match self.options.placement {
+            LinePlacement::Ridgeline if self.split.is_some() => return ridgeline::draw(self, &series, positions, plot),
+            LinePlacement::Overlapping | LinePlacement::Ridgeline => {
+                figure.data.extend(series.iter().map(|line| line.free_trace(&positions.places, self.options).into()));
+                self.value_axis(self.free_extent(&series, plot), plot)
+            }
+            LinePlacement::Stacked | LinePlacement::StackedRelative => {
+                self.stack(&mut series, &positions.places, &mut figure, plot)
+            }
+        };
+        plot.set_axes(&mut figure, Orientation::Vertical, positions.axis, value_axis);
+        if let Some(field) = self.split {
+            plot.show_legend(&mut figure, &naming::label(self.legend_title, std::slice::from_ref(field), plot.locale));
+            if self.options.stacks() {
+                Plot::reverse_legend(&mut figure);
+            }
+        }
+        Ok(figure)
+    }
+
+    fn series(&self, positions: &Positions, plot: &Plot<'_>) -> Result<Vec<Series>> {
+        let rows = plot.rows()?;
+        let lines = Categories::series(rows, self.split, plot.locale)?;
+        let values =
+            lines.grid(positions.places.len(), positions.of_row.iter().copied(), &self.measure.values(rows)?)?;
+        let mut series = Series::styled(lines.entries, values, self.options, plot)?;
+        series::sort(&mut series, self.options.sort_order);
+        Ok(series)
+    }
+
+    /// The span of lines that are not stacked, with their fills.
+    fn free_extent(&self, series: &[Series], plot: &Plot<'_>) -> Extent {
+        let values = Extent::of(series.iter().flat_map(Series::present).map(|(_, value)| value));
+        self.range.warn_if_cut(values, plot);
+        if self.options.fill_opacity > 0.0 { values.including(0.0) } else { values }
+    }
+
+    fn value_axis(&self, values: Extent, plot: &Plot<'_>) -> Axis {
+        let label = self.measure.label_or(self.value_label, plot.locale);
+        plot.number_axis(&Numbers::of_measure(self.measure, plot), values, self.range, &label)
+    }
+
+    /// Adds the stacked traces, and returns their value axis.
+    fn stack(&self, series: &mut [Series], places: &Data, figure: &mut Figure, plot: &Plot<'_>) -> Axis {
+        let is_relative = self.options.placement == LinePlacement::StackedRelative;
+        let mut values: Vec<_> = series.iter_mut().map(|line| std::mem::take(&mut line.values)).collect();
+        let has_negatives = values.iter().flatten().flatten().any(|value| *value < 0.0);
+        // Plotly would normalise the stacks above and below zero apart.
+        if is_relative && has_negatives {
+            shares::normalise(&mut values, plot);
+            values.iter_mut().flatten().flatten().for_each(|share| *share *= 100.0);
+        }
+        let by_plotly = is_relative && !has_negatives;
+        let extent =
+            if by_plotly { Extent { low: 0.0, high: 100.0 } } else { Extent::of_stacks(&values).including(0.0) };
+        self.range.warn_if_cut(Extent { low: if has_negatives { extent.low } else { extent.high }, ..extent }, plot);
+
+        let occupied: Vec<bool> = look::stack_totals(&values, |_| 1.0).iter().map(|count| *count > 0.0).collect();
+        for (line, values) in series.iter_mut().zip(values) {
+            line.values =
+                values.iter().zip(&occupied).map(|(value, occupied)| value.or(occupied.then_some(0.0))).collect();
+            for mut trace in line.stacked_traces(places, self.options) {
+                trace.groupnorm = by_plotly.then_some(Normalization::Percent);
+                figure.data.push(trace.into());
+            }
+        }
+        if !is_relative {
+            return self.value_axis(extent, plot);
+        }
+        let range = ValueRange { max_value: self.range.max_value.or(by_plotly.then_some(100.0)), ..*self.range };
+        let label = self.value_label.unwrap_or_else(|| plot.locale.translate(wording::SHARE));
+        plot.number_axis(&Numbers::percents(), extent, &range, label)
+    }
+}
+
+impl LineOptions {
+    fn stacks(&self) -> bool {
+        matches!(self.placement, LinePlacement::Stacked | LinePlacement::StackedRelative)
+    }
+
+    fn fill(&self) -> Fill {
+        match (self.fill_opacity > 0.0, self.stacks()) {
+            (false, _) => Fill::None,
+            (true, false) => Fill::ToZeroY,
+            (true, true) => Fill::ToNextY,
+        }
+    }
+}
+
+impl Positions {
+    pub(super) fn of_categories(fields: &[Field], title: &str, plot: &Plot<'_>) -> Result<Self> {
+        /// The room before the first category and after the last, so that their labels stay under the plot.
+        const END_ROOM: f64 = 0.3;
+        let Categories { entries, of_row } = plot.categories(fields)?;
+        let mut axis = plot.category_axis(&entries, title);
+        axis.range = Some([(-END_ROOM).into(), (entries.len() as f64 - 1.0 + END_ROOM).into()]);
+        Ok(Self { places: look::labels(&entries), of_row: of_row.into_iter().map(Some).collect(), axis })
+    }
+}

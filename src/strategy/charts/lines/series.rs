@@ -1,0 +1,126 @@
+//! One line: its values, what tells it from the others, and its traces.
+
+use std::cmp::Reverse;
+
+use super::super::prelude::*;
+use super::{LineInterpolation, LineOptions, LinePlacement, LineSortOrder};
+use crate::figure::{Dash, DashStyle, Data, Datum, LineShape, Mode, Scatter};
+use crate::strategy::order::NaturalKey;
+
+const DASHES: [DashStyle; 4] = [DashStyle::Solid, DashStyle::Dot, DashStyle::Dash, DashStyle::DashDot];
+const SYMBOLS: [&str; 8] = ["circle", "square", "diamond", "triangle-up", "triangle-down", "cross", "x", "star"];
+const MARKER_SIZE: f64 = 8.0;
+
+#[derive(Debug)]
+pub(super) struct Series {
+    pub entry: Entry,
+    /// One for each place along the axis.
+    pub values: Vec<Option<f64>>,
+    pub color: Color,
+    /// How many earlier lines look the same but for their dash and symbol.
+    variant: usize,
+}
+
+impl Series {
+    /// Once the palette runs out, lines take it again with another dash, and then with a symbol.
+    pub(super) fn styled(
+        entries: Vec<Entry>,
+        values: Vec<Vec<Option<f64>>>,
+        options: &LineOptions,
+        plot: &Plot<'_>,
+    ) -> Result<Vec<Self>> {
+        let palette = &plot.style.categorical;
+        let in_rows = options.placement == LinePlacement::Ridgeline;
+        let is_band = options.stacks() && options.fill_opacity > 0.0;
+        let looks: Vec<(Color, usize)> = if plot.rules.is_empty() && !is_band {
+            let variant = |index: usize| match (in_rows, plot.style.patterns) {
+                (true, _) => 0,
+                (_, true) => index,
+                _ => index / palette.len(),
+            };
+            palette
+                .iter()
+                .cycle()
+                .take(entries.len())
+                .enumerate()
+                .map(|(index, color)| (*color, variant(index)))
+                .collect()
+        } else {
+            plot.series_colors(&entries)?.into_iter().map(|color| (color, 0)).collect()
+        };
+        let lines = entries.into_iter().zip(values).zip(looks);
+        Ok(lines.map(|((entry, values), (color, variant))| Self { entry, values, color, variant }).collect())
+    }
+
+    /// Its values, with their places.
+    pub(super) fn present(&self) -> impl DoubleEndedIterator<Item = (usize, f64)> {
+        self.values.iter().enumerate().filter_map(|(place, value)| Some((place, (*value)?)))
+    }
+
+    /// The line at its own values. It runs across the places where it has none.
+    pub(super) fn free_trace(&self, places: &Data, options: &LineOptions) -> Scatter {
+        self.trace(places, options, self.present().map(|(_, value)| value).collect())
+    }
+
+    /// Its part of the stack above zero, and of the one below.
+    pub(super) fn stacked_traces(&self, places: &Data, options: &LineOptions) -> Vec<Scatter> {
+        let values = Extent::of(self.present().map(|(_, value)| value));
+        let part = |group: &str, clamp: fn(f64, f64) -> f64| Scatter {
+            stackgroup: Some(group.to_owned()),
+            ..self.trace(places, options, self.present().map(|(_, value)| clamp(value, 0.0)).collect())
+        };
+        let above = (values.high > 0.0 || values.low == 0.0).then(|| part("above", f64::max));
+        let mut below = (values.low < 0.0).then(|| part("below", f64::min));
+        if let Some(below) = below.as_mut().filter(|_| above.is_some()) {
+            below.common.entry.showlegend = Some(false);
+        }
+        above.into_iter().chain(below).collect()
+    }
+
+    fn trace(&self, places: &Data, options: &LineOptions, values: Vec<f64>) -> Scatter {
+        let symbol = (self.variant / DASHES.len()).checked_sub(1).map(|round| SYMBOLS[round % SYMBOLS.len()]);
+        // A line of one point has no length to be seen by.
+        let markers = symbol.is_some() || values.len() == 1;
+        let mut trace = Scatter { mode: Some(Mode { lines: true, markers, text: false }), ..Scatter::default() };
+        trace.common.entry = look::legend_entry(&self.entry);
+        trace.at.x = Some(self.present().map(|(place, _)| places.get(place).into_owned()).collect());
+        trace.at.y = Some(values.into());
+        trace.line = figure::Line {
+            color: Some(self.color),
+            width: Some(options.line_width),
+            dash: Some(Dash::Named(DASHES[self.variant % DASHES.len()])),
+            shape: Some(match options.interpolation {
+                LineInterpolation::Linear => LineShape::Linear,
+                LineInterpolation::Spline => LineShape::Spline,
+                LineInterpolation::StepHv => LineShape::Hv,
+                LineInterpolation::StepVh => LineShape::Vh,
+            }),
+            ..Default::default()
+        };
+        trace.fill = Some(options.fill());
+        trace.fillcolor = (options.fill_opacity > 0.0).then(|| self.color.faded(options.fill_opacity));
+        if markers {
+            trace.marker.color = Some(self.color.into());
+            trace.marker.size = Some(MARKER_SIZE.max(2.0 * options.line_width).into());
+            trace.marker.symbol = symbol.map(|symbol| Datum::from(symbol).into());
+            trace.cliponaxis = Some(false);
+        }
+        trace
+    }
+}
+
+pub(super) fn sort(series: &mut [Series], order: LineSortOrder) {
+    let first: fn(&Series) -> Option<f64> = |line| line.present().next().map(|(_, value)| value);
+    let last: fn(&Series) -> Option<f64> = |line| line.present().next_back().map(|(_, value)| value);
+    let name = |line: &Series| NaturalKey::new(line.entry.label());
+    let (value, direction) = match order {
+        LineSortOrder::None => return,
+        LineSortOrder::AlphabeticalAsc => return series.sort_by_cached_key(name),
+        LineSortOrder::AlphabeticalDesc => return series.sort_by_cached_key(|line| Reverse(name(line))),
+        LineSortOrder::FirstValueAsc => (first, SortOrder::Ascending),
+        LineSortOrder::FirstValueDesc => (first, SortOrder::Descending),
+        LineSortOrder::LastValueAsc => (last, SortOrder::Ascending),
+        LineSortOrder::LastValueDesc => (last, SortOrder::Descending),
+    };
+    series.sort_by(|a, b| direction.compare(value(a), value(b)));
+}

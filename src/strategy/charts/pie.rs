@@ -1,0 +1,106 @@
+//! The pie and the doughnut.
+
+use super::prelude::*;
+use super::shares;
+use crate::figure::{LabelPosition, SectorTextOrientation, TextInfo, TextPosition, Winding};
+
+/// The name of the query, and of its one value, for the number in the hole.
+const OVERALL: &str = "overall";
+
+strategy! {
+    /// A slice for each category, as wide as its share of the total.
+    pub struct Pie {
+        required {
+            /// The fields whose values make the slices.
+            category_variables as "category": Vec<Field> = CATEGORIES,
+            /// The value of each slice. None may be negative.
+            aggregation as "value": Measure = Kind::Aggregation,
+        }
+        optional {
+            /// Sorts the slices by their value, clockwise from the top.
+            sort_by_value: SortOrder = SortOrder::KIND => SortOrder::None,
+            /// The share of the radius to cut out, which makes a doughnut.
+            hole: f64 = Kind::Number(0.0, 0.9) => 0.0,
+            /// The font size of the overall value in the hole; 0 hides it.
+            inner_overall: f64 = Kind::Number(0.0, 1000.0) => 0.0,
+            /// The title of the legend.
+            category_label: Option<String> = Kind::Text,
+            /// What the default title calls the value.
+            value_label: Option<String> = Kind::Text,
+        }
+    }
+}
+
+impl Strategy for Pie {
+    const NAME: &str = "pie";
+    const TITLE: &str = "Pie chart";
+    const SELECTORS: &[SelectorKind] = SelectorKind::FOR_SHARES;
+    const ASSIGNERS: &[AssignerKind] = AssignerKind::FOR_VALUES;
+
+    fn check(&self, _: &[ColorRule]) -> Result<()> {
+        check_apart([("category_variables", &*self.category_variables)])
+    }
+
+    fn query_plan(&self, fields: &Fields, _: &[ColorRule]) -> Result<QueryPlan> {
+        let plan = plan(fields, &self.category_variables, &self.aggregation)?;
+        if !self.shows_overall() {
+            return Ok(plan);
+        }
+        Ok(plan.with(OVERALL, Query::new(fields, names([]), [self.aggregation.aggregation().named(OVERALL)])?))
+    }
+
+    fn default_title(&self, locale: &Locale) -> String {
+        let value = given(self.value_label.as_ref()).map_or_else(|| self.aggregation.label(locale), String::from);
+        naming::title(&value, &naming::nouns(&self.category_variables, locale), locale)
+    }
+
+    fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
+        let mut slices =
+            plot.categories(&self.category_variables)?.with_values(&self.aggregation.values(plot.rows()?)?);
+        if !shares::check_parts(&slices, "pie", plot)? {
+            return Ok(plot.no_data());
+        }
+        slices.retain(|slice| slice.value.is_some());
+        slices.sort_by(|a, b| self.sort_by_value.compare(a.value, b.value));
+
+        let mut trace = figure::Pie {
+            sectors: shares::sectors(&slices, &plot.series_colors(&slices)?, plot),
+            hole: Some(self.hole),
+            direction: Some(Winding::Clockwise),
+            textposition: Some(LabelPosition::Inside.into()),
+            ..Default::default()
+        };
+        trace.sectors.textinfo = Some(TextInfo { percent: true, ..TextInfo::default() });
+        trace.sectors.insidetextorientation = Some(SectorTextOrientation::Horizontal);
+        if let Some(overall) = self.overall(plot)? {
+            trace.title.text = Some(Numbers::of_measure(&self.aggregation, plot).rich(overall, plot));
+            trace.title.font = plot.font(FontRole::Title, plot.style.text);
+            trace.title.font.size = Some(self.inner_overall.max(1.0));
+            trace.title.position = Some(TextPosition::MiddleCenter);
+        }
+
+        let mut figure = plot.figure();
+        figure.data.push(trace.into());
+        plot.show_legend(
+            &mut figure,
+            &naming::label(self.category_label.as_deref(), &self.category_variables, plot.locale),
+        );
+        Ok(figure)
+    }
+}
+
+impl Pie {
+    fn shows_overall(&self) -> bool {
+        self.hole > 0.0 && self.inner_overall > 0.0
+    }
+
+    fn overall(&self, plot: &Plot<'_>) -> Result<Option<f64>> {
+        if self.shows_overall() {
+            return Ok(plot.results().rows(OVERALL)?.numbers(OVERALL)?.first().copied().flatten());
+        }
+        if self.inner_overall > 0.0 {
+            plot.warn("`inner_overall` is not drawn, because the pie has no `hole`");
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,50 @@
+//! What charts that show parts of a whole have in common.
+
+use super::prelude::*;
+
+/// Turns each value into its share of its stack. Values below zero count by their size, and keep their sign.
+pub(super) fn normalise(series: &mut [Vec<Option<f64>>], plot: &Plot<'_>) {
+    if series.iter().flatten().flatten().any(|value| *value < 0.0) {
+        plot.warn("some values are negative, so each share is of the sum of the sizes in its stack");
+    }
+    let totals = look::stack_totals(series, f64::abs);
+    for values in series {
+        for (value, total) in values.iter_mut().zip(&totals) {
+            *value = value.map(|value| if *total > 0.0 { value / total } else { 0.0 });
+        }
+    }
+}
+
+/// Refuses negative parts, and warns of those with no value. Returns whether anything is left to draw.
+pub(super) fn check_parts(parts: &[Entry], chart: &str, plot: &Plot<'_>) -> Result<bool> {
+    let labels_where = |test: fn(Option<f64>) -> bool| -> Vec<&str> {
+        parts.iter().filter(|part| test(part.value)).map(Entry::label).collect()
+    };
+    let negative = labels_where(|value| value.is_some_and(|value| value < 0.0));
+    if !negative.is_empty() {
+        let message = format!("a {chart} can't show the negative value of {}", naming::mention(&negative));
+        return Err(Error::data(message).with_help("use a bar chart (`strategy = \"bar\"`), or filter those rows out"));
+    }
+    let empty = labels_where(|value| value.is_none());
+    if !empty.is_empty() {
+        plot.warn(format!("there is no value to draw for {}", naming::mention(&empty)));
+    }
+    Ok(parts.iter().any(|part| part.value > Some(0.0)))
+}
+
+/// Labels, sizes and fills of sectors that keep their order, with text that reads on each fill.
+pub(super) fn sectors(parts: &[Entry], fills: &[Color], plot: &Plot<'_>) -> figure::Sectors {
+    /// Past this many sectors, separators would hide the thin ones.
+    const MOST_BOLDLY_PARTED: usize = 40;
+    let mut sectors = figure::Sectors {
+        labels: Some(look::labels(parts)),
+        values: Some(look::numbers(parts.iter().map(Entry::value))),
+        sort: Some(false),
+        ..Default::default()
+    };
+    sectors.marker.colors = Some(fills.iter().copied().collect());
+    sectors.marker.line = plot.separator(if parts.len() > MOST_BOLDLY_PARTED { 0.5 } else { 1.5 });
+    sectors.text.textfont = plot.font(FontRole::Annotation, plot.style.text).into();
+    sectors.text.insidetextfont.color = Some(fills.iter().map(|fill| plot.style.text_on(*fill)).collect());
+    sectors
+}

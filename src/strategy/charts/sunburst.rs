@@ -1,0 +1,131 @@
+//! The sunburst: a ring for each field of a path.
+
+use std::collections::BTreeMap;
+
+use super::prelude::*;
+use super::shares;
+use crate::figure::{BranchValues, SectorTextOrientation, TextInfo};
+use crate::query::denoised;
+use crate::strategy::categories::make_distinct;
+
+/// How far the outermost ring's colour is blended towards the background.
+const OUTER_FADE: f64 = 0.45;
+/// Plotly starts a sunburst at three o'clock.
+const TO_TWELVE_OCLOCK: f64 = 90.0;
+
+strategy! {
+    /// Rings of a hierarchy, in which each sector is the sum of those outside it.
+    pub struct Sunburst {
+        required {
+            /// The field of each ring, innermost first.
+            path_variables as "path": Vec<Field> = CATEGORIES,
+            /// The value of each outermost sector. None may be negative.
+            aggregation as "value": Measure = Kind::Aggregation,
+        }
+        optional {
+            /// Sorts the sectors within each parent by their value, clockwise from the top.
+            sort_by_value: SortOrder = SortOrder::KIND => SortOrder::None,
+            /// What the default title calls the path.
+            path_label: Option<String> = Kind::Text,
+            /// What the default title calls the value.
+            value_label: Option<String> = Kind::Text,
+        }
+    }
+}
+
+/// A sector: its place among the categories of each ring from the innermost out, and its value.
+type Sector = (Vec<usize>, f64);
+
+impl Strategy for Sunburst {
+    const NAME: &str = "sunburst";
+    const TITLE: &str = "Sunburst chart";
+    const SELECTORS: &[SelectorKind] = SelectorKind::FOR_SHARES;
+    const ASSIGNERS: &[AssignerKind] = AssignerKind::FOR_VALUES;
+
+    fn check(&self, _: &[ColorRule]) -> Result<()> {
+        check_apart([("path_variables", &*self.path_variables)])
+    }
+
+    fn query_plan(&self, fields: &Fields, _: &[ColorRule]) -> Result<QueryPlan> {
+        plan(fields, &self.path_variables, &self.aggregation)
+    }
+
+    fn default_title(&self, locale: &Locale) -> String {
+        let value = given(self.value_label.as_ref()).map_or_else(|| self.aggregation.label(locale), String::from);
+        let path = given(self.path_label.as_ref()).map(|label| vec![label.to_owned()]);
+        naming::title(&value, &path.unwrap_or_else(|| naming::nouns(&self.path_variables, locale)), locale)
+    }
+
+    fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
+        let (rows, function) = (plot.rows()?, self.aggregation.function());
+        let values = self.aggregation.values(rows)?;
+        if !shares::check_parts(&plot.categories(&self.path_variables)?.with_values(&values), "sunburst", plot)? {
+            return Ok(plot.no_data());
+        }
+        if self.path_variables.len() > 1 && !function.adds_up() {
+            plot.warn(format!(
+                "each inner sector is the sum of those outside it, but values of `{function}` don't add up"
+            ));
+        }
+        let rings = self.path_variables.iter().map(|field| Categories::of_field(rows, field, plot.locale));
+        let mut rings = rings.collect::<Result<Vec<_>>>()?;
+        rings.iter_mut().for_each(|ring| make_distinct(&mut ring.entries));
+
+        let mut sectors = self.sectors(&rings, &values);
+        let colors = inner_colors(&sectors, &rings, plot)?;
+        // Plotly lays a parent's children out anticlockwise.
+        sectors.reverse();
+        let fade = OUTER_FADE / rings.len().saturating_sub(1).max(2) as f64;
+        let fill = |(path, _): &Sector| colors[&path[0]].mix(plot.backdrop(), fade * (path.len() - 1) as f64);
+        let fills: Vec<Color> = sectors.iter().map(fill).collect();
+        let parts: Vec<Entry> = sectors.iter().map(|sector| entry(sector, &rings)).collect();
+
+        let mut trace = figure::Sunburst {
+            sectors: shares::sectors(&parts, &fills, plot),
+            ids: Some(sectors.iter().map(|(path, _)| id(path, &rings)).collect()),
+            parents: Some(sectors.iter().map(|(path, _)| id(&path[..path.len() - 1], &rings)).collect()),
+            branchvalues: Some(BranchValues::Total),
+            ..Default::default()
+        };
+        trace.leaf.opacity = Some(1.0);
+        trace.sectors.rotation = Some(TO_TWELVE_OCLOCK);
+        trace.sectors.textinfo = Some(TextInfo { label: true, ..TextInfo::default() });
+        trace.sectors.insidetextorientation = Some(SectorTextOrientation::Auto);
+        let mut figure = plot.figure();
+        figure.data.push(trace.into());
+        Ok(figure)
+    }
+}
+
+impl Sunburst {
+    /// Every sector of every ring, with the children of each parent in clockwise order.
+    fn sectors(&self, rings: &[Categories], values: &[Option<f64>]) -> Vec<Sector> {
+        let mut totals: BTreeMap<Vec<usize>, f64> = BTreeMap::new();
+        for (row, value) in values.iter().enumerate().filter_map(|(row, value)| Some((row, (*value)?))) {
+            let path: Vec<usize> = rings.iter().map(|ring| ring.of_row[row]).collect();
+            (1..=path.len()).for_each(|depth| *totals.entry(path[..depth].to_vec()).or_default() += value);
+        }
+        let mut sectors: Vec<Sector> = totals.into_iter().collect();
+        sectors.sort_by(|a, b| self.sort_by_value.compare(Some(denoised(a.1)), Some(denoised(b.1))));
+        sectors
+    }
+}
+
+fn entry((path, value): &Sector, rings: &[Categories]) -> Entry {
+    let depth = path.len() - 1;
+    Entry { value: Some(*value), ..rings[depth].entries[path[depth]].clone() }
+}
+
+/// The labels along a path, joined so that no two paths give the same text.
+fn id(path: &[usize], rings: &[Categories]) -> String {
+    let step =
+        |(ring, &place): (&Categories, &usize)| ring.entries[place].label.replace('%', "%25").replace('/', "%2F");
+    rings.iter().zip(path).map(step).collect::<Vec<_>>().join("/")
+}
+
+/// The colour of each category of the innermost ring, by its place.
+fn inner_colors(sectors: &[Sector], rings: &[Categories], plot: &Plot<'_>) -> Result<BTreeMap<usize, Color>> {
+    let inner = || sectors.iter().filter(|(path, _)| path.len() == 1);
+    let entries: Vec<Entry> = inner().map(|(path, value)| entry(&(path.clone(), denoised(*value)), rings)).collect();
+    Ok(inner().map(|(path, _)| path[0]).zip(plot.series_colors(&entries)?).collect())
+}

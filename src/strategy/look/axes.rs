@@ -1,0 +1,143 @@
+//! Category and value axes, and putting them either way round.
+
+use super::{Extent, Numbers, labels, text};
+use crate::error::Result;
+use crate::figure::{
+    Automargin, Autorange, Axis, AxisId, AxisType, Cartesian, CategoryOrder, Data, Figure, Orientation, RangeMode,
+};
+use crate::strategy::macros::options;
+use crate::strategy::{Entry, Measure, ParameterKind, Plot};
+use crate::theme::FontRole;
+
+/// The space between an axis and its tick labels.
+const TICK_STANDOFF: f64 = 6.0;
+/// The space between the tick labels and the axis's title.
+const TITLE_STANDOFF: f64 = 12.0;
+
+options! {
+    /// The ends of a value axis.
+    pub struct ValueRange {
+        /// The lower end of the value axis.
+        min_value: Option<f64> = ParameterKind::NUMBER,
+        /// The upper end of the value axis.
+        max_value: Option<f64> = ParameterKind::NUMBER,
+    }
+}
+
+impl ValueRange {
+    pub(in crate::strategy) const AUTOMATIC: Self = Self { min_value: None, max_value: None };
+
+    /// From zero to `max`.
+    pub(in crate::strategy) fn up_to(max: f64) -> Self {
+        Self { min_value: Some(0.0), max_value: Some(max) }
+    }
+
+    pub(in crate::strategy) fn check(&self) -> Result<()> {
+        Extent::check_order(("min_value", self.min_value), ("max_value", self.max_value))
+    }
+
+    /// Warns if the range cuts off any of the `values`.
+    pub(in crate::strategy) fn warn_if_cut(&self, values: Extent, plot: &Plot<'_>) {
+        if let Some(min) = self.min_value.filter(|min| values.low < *min) {
+            plot.warn(format!("values down to {} are cut off at `min_value`, {min}", values.low));
+        }
+        if let Some(max) = self.max_value.filter(|max| values.high > *max) {
+            plot.warn(format!("values up to {} are cut off at `max_value`, {max}", values.high));
+        }
+    }
+
+    /// The range to set, unless Plotly's automatic one will do.
+    fn fixed(&self, values: Extent, whole: bool) -> Option<Extent> {
+        if self.min_value.is_none() && self.max_value.is_none() && values.span() > 0.0 {
+            return None;
+        }
+        let padded = values.limited(self.min_value, self.max_value).padded();
+        let range = padded.opened(if whole { 1.0 } else { 0.0 }).limited(self.min_value, self.max_value);
+        Some(if range.span() > 0.0 { range } else { Extent { low: range.high - 1.0, ..range } })
+    }
+}
+
+pub(in crate::strategy) fn orientation(horizontal: bool) -> Orientation {
+    if horizontal { Orientation::Horizontal } else { Orientation::Vertical }
+}
+
+/// What belongs to the categories and what to the values, as what belongs to x and to y.
+pub(in crate::strategy) fn oriented<T>(orientation: Orientation, of_categories: T, of_values: T) -> (T, T) {
+    match orientation {
+        Orientation::Horizontal => (of_values, of_categories),
+        Orientation::Vertical => (of_categories, of_values),
+    }
+}
+
+/// A trace's `positions` along the category axis, and its `values` across it.
+pub(in crate::strategy) fn place(orientation: Orientation, positions: Data, values: Option<Data>) -> Cartesian {
+    let (x, y) = oriented(orientation, Some(positions), values);
+    Cartesian { orientation: Some(orientation), x, y, ..Cartesian::default() }
+}
+
+impl Plot<'_> {
+    /// An axis with labels and a title in plain text, and no lines.
+    pub(in crate::strategy) fn bare_axis(&self, kind: AxisType, title: &str) -> Axis {
+        let mut axis = Axis {
+            kind: Some(kind),
+            automargin: Some(Automargin::All(true)),
+            zeroline: Some(false),
+            linecolor: Some(self.style.axis_line),
+            showline: Some(false),
+            ticklabelstandoff: Some(TICK_STANDOFF),
+            ..Axis::default()
+        };
+        axis.grid.showgrid = Some(false);
+        axis.labels.tickfont = self.font(FontRole::Tick, self.style.muted_text);
+        axis.title.text = text(title);
+        axis.title.font = self.font(FontRole::Axis, self.style.muted_text);
+        axis.title.standoff = Some(TITLE_STANDOFF);
+        axis
+    }
+
+    /// An axis that lists `entries` in order, under a title in plain text.
+    pub fn category_axis(&self, entries: &[Entry], title: &str) -> Axis {
+        let mut axis = self.bare_axis(AxisType::Category, title);
+        (axis.categoryorder, axis.categoryarray) = (Some(CategoryOrder::Array), Some(labels(entries)));
+        axis
+    }
+
+    /// An axis from zero for the values of `entries`, with a light grid and the measure's name and number format.
+    pub fn value_axis(&self, measure: &Measure, entries: &[Entry]) -> Axis {
+        let values = Extent::of(entries.iter().filter_map(Entry::value)).including(0.0);
+        self.number_axis(
+            &Numbers::of_measure(measure, self),
+            values,
+            &ValueRange::AUTOMATIC,
+            &measure.label(self.locale),
+        )
+    }
+
+    /// `values` is the span of the marks, so for bars it includes zero.
+    pub(in crate::strategy) fn number_axis(
+        &self,
+        numbers: &Numbers,
+        values: Extent,
+        range: &ValueRange,
+        title: &str,
+    ) -> Axis {
+        let mut axis = self.bare_axis(AxisType::Linear, title);
+        (axis.grid.showgrid, axis.grid.gridcolor) = (Some(true), Some(self.style.grid));
+        (axis.zeroline, axis.zerolinecolor, axis.zerolinewidth) = (Some(true), Some(self.style.zero_line), Some(1.0));
+        let fixed = range.fixed(values, numbers.whole);
+        axis.range = fixed.map(|range| [range.low.into(), range.high.into()]);
+        axis.rangemode = (fixed.is_none() && (values.low == 0.0 || values.high == 0.0)).then_some(RangeMode::ToZero);
+        numbers.set_ticks(fixed.unwrap_or(values), &mut axis.marks, &mut axis.labels, self);
+        axis
+    }
+
+    /// Gives a figure its two axes. Horizontal charts list their categories from the top down.
+    pub fn set_axes(&self, figure: &mut Figure, orientation: Orientation, mut categories: Axis, values: Axis) {
+        if orientation == Orientation::Horizontal {
+            categories.autorange = Some(Autorange::Reversed);
+        }
+        let along = orientation.position_dimension();
+        *figure.layout.axis_mut(AxisId { dimension: along, number: 1 }) = categories;
+        *figure.layout.axis_mut(AxisId { dimension: along.across(), number: 1 }) = values;
+    }
+}

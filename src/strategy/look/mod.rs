@@ -1,0 +1,172 @@
+//! The look that all charts share. A figure sets every style itself, so that it needs no template in plotly.js.
+
+mod axes;
+mod color_key;
+mod extent;
+mod numbers;
+
+pub use axes::ValueRange;
+pub(super) use axes::{orientation, oriented, place};
+pub(super) use color_key::ColorKey;
+pub(super) use extent::{Extent, stack_totals};
+pub(super) use numbers::{Numbers, round_step};
+
+use super::{Entry, Plot, wording};
+use crate::color::Color;
+use crate::figure::{
+    Annotation, AxisId, Data, Figure, Font, FontStyle, FontWeight, Layout, LegendEntry, Logo, Margin, MarkerLine,
+    OrAuto, Reference, TraceOrder, XAnchor, YAnchor, escape,
+};
+use crate::theme::{Corner, FontRole, Style};
+use crate::warning::{Warning, WarningKind};
+
+/// The clear space round a chart. Fit sets the margins again from the real text.
+const EDGE: f64 = 20.0;
+/// The height of a line of a title, for each unit of its font's size.
+const LINE_HEIGHT: f64 = 1.5;
+
+fn font(style: &Style, role: FontRole, color: Color) -> Font {
+    let font = style.font(role);
+    Font {
+        family: Some(font.family.clone()),
+        size: Some(font.size),
+        color: Some(color),
+        weight: Some(FontWeight(font.weight)),
+        style: Some(if font.italic { FontStyle::Italic } else { FontStyle::Normal }),
+        ..Font::default()
+    }
+}
+
+/// Plain text as the figure's rich text, unless it is empty.
+fn text(plain: &str) -> Option<String> {
+    (!plain.is_empty()).then(|| escape(plain))
+}
+
+pub(super) fn labels<'a>(entries: impl IntoIterator<Item = &'a Entry>) -> Data {
+    entries.into_iter().map(|entry| escape(entry.label())).collect()
+}
+
+pub(super) fn numbers(values: impl IntoIterator<Item = Option<f64>>) -> Data {
+    Data::Numbers(values.into_iter().map(|value| value.unwrap_or(f64::NAN)).collect())
+}
+
+pub(super) fn legend_entry(series: &Entry) -> LegendEntry {
+    LegendEntry { name: text(series.label()), ..LegendEntry::default() }
+}
+
+pub(super) fn set_titles(layout: &mut Layout, title: Option<&str>, subtitle: Option<&str>, style: &Style) {
+    let lines = [(title, FontRole::Title, style.text), (subtitle, FontRole::Subtitle, style.muted_text)];
+    let mut lines = lines.into_iter().filter_map(|(line, role, color)| Some((text(line?)?, font(style, role, color))));
+    // Plotly draws no subtitle without a title, so a lone subtitle takes the title's place.
+    let Some((first, first_font)) = lines.next() else { return };
+    let title = &mut layout.title;
+    (title.text, title.font) = (Some(first), first_font);
+    if let Some((second, second_font)) = lines.next() {
+        (title.subtitle.text, title.subtitle.font) = (Some(second), second_font);
+    }
+    (title.x, title.xref, title.xanchor) = (Some(0.0), Some(Reference::Container), Some(XAnchor::Left));
+    (title.y, title.yref, title.yanchor) = (Some(OrAuto::Given(1.0)), Some(Reference::Container), Some(YAnchor::Top));
+    (title.pad.l, title.pad.t) = (Some(EDGE), Some(EDGE));
+    let sizes: f64 = title.font.size.into_iter().chain(title.subtitle.font.size).sum();
+    layout.margin.t = Some((2.0 * EDGE + LINE_HEIGHT * sizes).round());
+}
+
+pub(super) fn logo(plot: &Plot<'_>) -> Option<Logo> {
+    let logo = plot.style.logo.as_ref()?;
+    if !logo.source.starts_with("data:") {
+        let message =
+            format!("the logo at {} is not drawn, because nothing is fetched; use a file or a data URI", logo.source);
+        plot.push_warning(Warning::new(WarningKind::Unsupported, message).with_key("theme"));
+        return None;
+    }
+    let corner = match logo.corner {
+        Corner::TopLeft => (XAnchor::Left, YAnchor::Top),
+        Corner::TopRight => (XAnchor::Right, YAnchor::Top),
+        Corner::BottomLeft => (XAnchor::Left, YAnchor::Bottom),
+        Corner::BottomRight => (XAnchor::Right, YAnchor::Bottom),
+    };
+    Some(Logo { source: logo.source.clone(), corner, height: logo.height })
+}
+
+impl Plot<'_> {
+    /// An empty figure in the theme's colours and fonts, with the locale's separators and no legend.
+    pub fn figure(&self) -> Figure {
+        let edge = Some(EDGE);
+        let layout = Layout {
+            font: self.font(FontRole::Tick, self.style.text),
+            margin: Margin { l: edge, r: edge, t: edge, b: edge, ..Margin::default() },
+            paper_bgcolor: Some(self.style.background),
+            plot_bgcolor: Some(Color::TRANSPARENT),
+            separators: self.separators(),
+            showlegend: Some(false),
+            ..Layout::default()
+        };
+        let mut figure = Figure { layout, ..Figure::default() };
+        figure.config.displaylogo = Some(false);
+        figure.config.modebar_buttons_to_remove = Some(["select2d", "lasso2d"].map(String::from).into());
+        figure
+    }
+
+    /// The chart that says "No data", with a warning.
+    pub fn no_data(&self) -> Figure {
+        self.warn("there is no data to draw");
+        let mut figure = self.figure();
+        for id in [AxisId::x(1), AxisId::y(1)] {
+            figure.layout.axis_mut(id).visible = Some(false);
+        }
+        let mut note = self.note(self.locale.translate(wording::NO_DATA), self.style.muted_text);
+        note.font.size = Some(self.style.font(FontRole::Title).size);
+        figure.layout.annotations.push(note);
+        figure
+    }
+
+    /// Shows the legend, under a title in plain text.
+    pub fn show_legend(&self, figure: &mut Figure, title: &str) {
+        figure.layout.showlegend = Some(true);
+        let legend = figure.layout.legend.entry(1);
+        legend.font = self.font(FontRole::Legend, self.style.text);
+        legend.bgcolor = Some(Color::TRANSPARENT);
+        legend.traceorder = Some(TraceOrder::default());
+        legend.title.text = text(title);
+        legend.title.font = self.font(FontRole::Legend, self.style.muted_text);
+    }
+
+    /// Lists the series from the top of their stack down.
+    pub(super) fn reverse_legend(figure: &mut Figure) {
+        figure.layout.legend.entry(1).traceorder = Some(TraceOrder { reversed: true, ..TraceOrder::default() });
+    }
+
+    pub(super) fn font(&self, role: FontRole, color: Color) -> Font {
+        font(self.style, role, color)
+    }
+
+    /// Plain text in the middle of the plot, for the caller to move.
+    pub(super) fn note(&self, plain: &str, color: Color) -> Annotation {
+        Annotation {
+            font: self.font(FontRole::Annotation, color),
+            text: text(plain),
+            showarrow: Some(false),
+            x: Some(0.5.into()),
+            y: Some(0.5.into()),
+            xref: Some(Reference::Paper),
+            yref: Some(Reference::Paper),
+            ..Annotation::default()
+        }
+    }
+
+    /// The background as it is seen, even where it is transparent.
+    pub(super) fn backdrop(&self) -> Color {
+        self.style.background.over(Color::WHITE)
+    }
+
+    /// The thin line that parts touching marks.
+    pub(super) fn separator(&self, width: f64) -> MarkerLine {
+        MarkerLine { color: Some(self.backdrop().into()), width: Some(width.into()), ..MarkerLine::default() }
+    }
+
+    /// Plotly takes one character for each of the two.
+    fn separators(&self) -> Option<String> {
+        let (decimal, group) = (self.locale.decimal_separator(), self.locale.group_separator());
+        (decimal.chars().count() == 1 && group.chars().count() == 1).then(|| format!("{decimal}{group}"))
+    }
+}

@@ -1,0 +1,134 @@
+//! How a chart writes its numbers: ticks that are short and distinct, and values with no more digits than help.
+
+use super::Extent;
+use crate::figure::{ExponentFormat, TickLabels, TickMarks, escape};
+use crate::format::{Formats, NumberFormat};
+use crate::query::{Field, FieldType, Validation};
+use crate::strategy::{Measure, Plot};
+use crate::warning::{Warning, WarningKind};
+
+/// Plotly draws at most ten steps, so only a span up to this can get a step of less than one.
+const MOST_AUTOMATIC_STEPS: f64 = 10.0;
+/// Values whose span is less than this share of their size differ only in digits that `1.2M` leaves out.
+const CLOSE: f64 = 1e-3;
+/// Plotly writes values below this with SI prefixes, as `20μ`.
+const SMALL: f64 = 1e-3;
+/// Outside these sizes, a number written in full has too many zeros to count.
+const PLAIN_SIZES: std::ops::Range<f64> = 1e-6..1e15;
+
+/// The kind of number that an axis or a label shows.
+#[derive(Debug, Clone, Default)]
+pub(in crate::strategy) struct Numbers {
+    /// Whether only whole numbers can occur.
+    pub whole: bool,
+    /// A valid d3 format.
+    format: Option<String>,
+    suffix: Option<&'static str>,
+}
+
+impl Numbers {
+    pub(in crate::strategy) fn of_measure(measure: &Measure, plot: &Plot<'_>) -> Self {
+        let numbers = measure.in_units().map(|field| Self::of_field(field, plot)).unwrap_or_default();
+        Self { whole: measure.is_whole(), ..numbers }
+    }
+
+    pub(in crate::strategy) fn of_field(field: &Field, plot: &Plot<'_>) -> Self {
+        let is_year = field.suggested_validation() == Some(Validation::Year);
+        let mut format = field.format().or(is_year.then_some("~f"));
+        if let Some(invalid) = format.take_if(|format| NumberFormat::parse(format).is_none()) {
+            let message = format!("`{invalid}` is not a d3 number format such as `,.2f`, and is not used");
+            plot.push_warning(
+                Warning::new(WarningKind::Invalid, message).with_key(format!("fields.{}.format", field.name())),
+            );
+        }
+        Self { whole: field.kind() == FieldType::Integer, format: format.map(String::from), suffix: None }
+    }
+
+    /// Shares from 0 to 1, shown as percent.
+    pub(in crate::strategy) fn fractions() -> Self {
+        Self { format: Some(".0%".to_owned()), ..Self::default() }
+    }
+
+    /// Shares from 0 to 100.
+    pub(in crate::strategy) fn percents() -> Self {
+        Self { suffix: Some("%"), ..Self::default() }
+    }
+
+    /// The step for whole numbers, where Plotly's own would fall between them.
+    pub(in crate::strategy) fn whole_step(span: f64) -> Option<f64> {
+        (span <= MOST_AUTOMATIC_STEPS).then_some(if span > 6.0 { 2.0 } else { 1.0 })
+    }
+
+    /// Chooses the step and the format of the ticks over `extent`, where Plotly's own would read badly.
+    pub(in crate::strategy) fn set_ticks(
+        &self,
+        extent: Extent,
+        marks: &mut TickMarks,
+        labels: &mut TickLabels,
+        plot: &Plot<'_>,
+    ) {
+        let (span, size) = (extent.span(), extent.size());
+        let are_close = span > 0.0 && span < size * CLOSE;
+        let step = Self::whole_step(span).filter(|_| self.whole).or_else(|| are_close.then(|| round_step(span / 5.0)));
+        marks.dtick = step.map(Into::into);
+        labels.ticksuffix = self.suffix.map(String::from);
+        labels.separatethousands = Some(true);
+        labels.tickformat = self.format.clone().or_else(|| {
+            step.filter(|_| are_close && PLAIN_SIZES.contains(&size)).map(|step| format!(",.{}f", decimals_of(step)))
+        });
+        labels.exponentformat = Some(match size {
+            _ if size > 0.0 && !PLAIN_SIZES.contains(&size) => ExponentFormat::Power,
+            ..SMALL => ExponentFormat::None,
+            // Elsewhere "B" is not a thousand million.
+            _ if plot.locale.tag().split('-').next() == Some("en") => ExponentFormat::Billions,
+            _ => ExponentFormat::Si,
+        });
+    }
+
+    /// Writes values within `extent`, all to the same precision, as plain text.
+    pub(in crate::strategy) fn writer(&self, extent: Extent, plot: &Plot<'_>) -> impl Fn(f64) -> String + use<> {
+        const ABBREVIATED_FROM: f64 = 1e6;
+        let (span, size) = (extent.span(), extent.size());
+        let are_close = span > 0.0 && span < size * CLOSE * 10.0;
+        let is_abbreviated = self.format.is_none() && size >= ABBREVIATED_FROM && !are_close;
+        let format = match &self.format {
+            Some(format) => format.clone(),
+            None if size > 0.0 && !PLAIN_SIZES.contains(&size) && !are_close => ".2~e".to_owned(),
+            None if is_abbreviated => ".3~s".to_owned(),
+            None if self.whole || size == 0.0 => ",.0f".to_owned(),
+            // Three digits of the largest value, or two of the difference between close ones.
+            None => format!(",.{}f", decimals_of(if are_close { span / 10.0 } else { size / 100.0 })),
+        };
+        let in_billions = is_abbreviated && plot.locale.tag().split('-').next() == Some("en");
+        let (format, formats) = (NumberFormat::parse(&format), Formats::new(plot.locale, None));
+        move |value| {
+            let text = format.as_ref().map(|format| format.write(value, &formats)).unwrap_or_default();
+            let text = if in_billions { text.replace('G', "B") } else { text };
+            text.strip_prefix('-').map_or_else(|| text.clone(), |size| format!("−{size}"))
+        }
+    }
+
+    /// One value that stands alone, as plain text.
+    pub(in crate::strategy) fn write(&self, value: f64, plot: &Plot<'_>) -> String {
+        let numbers = Self { whole: value.fract() == 0.0, ..self.clone() };
+        numbers.writer(Extent::of([value]), plot)(value)
+    }
+
+    /// As [`Numbers::write`], as the figure's rich text.
+    pub(in crate::strategy) fn rich(&self, value: f64, plot: &Plot<'_>) -> String {
+        escape(&self.write(value, plot))
+    }
+}
+
+/// The smallest of 1, 2 and 5 times a power of ten that is at least `rough`.
+pub(in crate::strategy) fn round_step(rough: f64) -> f64 {
+    let exponent = libm::log10(rough).floor() as i32;
+    let step = |digit: u8| format!("{digit}e{exponent}").parse().unwrap_or(rough);
+    [1, 2, 5, 10].into_iter().map(step).find(|step| *step >= rough).unwrap_or(rough)
+}
+
+/// The decimals that it takes to show the first digit of `step`.
+fn decimals_of(step: f64) -> u32 {
+    const MOST_DECIMALS: f64 = 15.0;
+    (-libm::log10(step).floor()).clamp(0.0, MOST_DECIMALS) as u32
+}

@@ -1,0 +1,165 @@
+//! The macros that make a struct, its parameters and its builder's methods out of one declaration.
+
+/// Declares a strategy. Each entry is `key as "alias": Type = kind => default`, and its doc comment is its help.
+/// `shared` names groups of options that [`options!`] declares.
+macro_rules! strategy {
+    (
+        $(#[doc = $summary:literal])+
+        pub struct $name:ident {
+            required {$(
+                $(#[doc = $required_help:literal])+
+                $required:ident as $required_alias:literal: $required_type:ty = $required_kind:expr,
+            )+}
+            optional {$(
+                $(#[doc = $help:literal])+
+                $key:ident $(as $alias:literal)?: $type:ty = $kind:expr $(=> $default:expr)?,
+            )*}
+            $(shared { $($group:ident: $group_type:ty),+ })?
+        }
+    ) => {
+        $(#[doc = $summary])+
+        #[derive(Debug, Clone)]
+        pub struct $name {
+            $($required: $required_type,)+
+            $($key: $type,)*
+            $($($group: $group_type,)+)?
+        }
+
+        impl $name {
+            /// Starts a chart from the variables that it needs.
+            pub fn builder(
+                $($required: impl $crate::strategy::IntoArgument<$required_type>),+
+            ) -> $crate::strategy::Builder<Self> {
+                $crate::strategy::Builder::new()$(.set(stringify!($required), $required.into_value()))+
+            }
+        }
+
+        impl $crate::strategy::Builder<$name> {
+            $($crate::strategy::macros::setter!($(#[doc = $help])+ $key: $type);)*
+        }
+
+        $($(impl $crate::strategy::macros::Shares<$group_type> for $name {})+)?
+
+        impl $crate::strategy::Declared for $name {
+            const SUMMARY: &'static str = concat!($($summary),+).trim_ascii();
+
+            fn parameters() -> Vec<$crate::strategy::Parameter> {
+                let own = vec![
+                    $($crate::strategy::Parameter::new(stringify!($required), $required_kind, concat!($($required_help),+))
+                        .with_alias($required_alias)
+                        .required(),)+
+                    $($crate::strategy::Parameter::new(stringify!($key), $kind, concat!($($help),+))
+                        $(.with_alias($alias))?
+                        $(.with_default($default))?,)*
+                ];
+                [own $($(, <$group_type>::parameters())+)?].concat()
+            }
+
+            fn read(arguments: &$crate::strategy::Arguments<'_>) -> $crate::error::Result<Self> {
+                Ok(Self {
+                    $($required: arguments.get(stringify!($required))?,)+
+                    $($key: arguments.get(stringify!($key))?,)*
+                    $($($group: <$group_type>::read(arguments)?,)+)?
+                })
+            }
+        }
+    };
+}
+
+/// Declares options that several strategies share, with entries as in [`strategy!`].
+macro_rules! options {
+    (
+        $(#[$meta:meta])*
+        pub struct $name:ident {$(
+            $(#[doc = $help:literal])+
+            $key:ident: $type:ty = $kind:expr $(=> $default:expr)?,
+        )+}
+    ) => {
+        $(#[$meta])*
+        #[derive(Debug, Clone)]
+        pub struct $name {
+            $(pub(in $crate::strategy) $key: $type,)+
+        }
+
+        impl<S: $crate::strategy::macros::Shares<$name>> $crate::strategy::Builder<S> {
+            $($crate::strategy::macros::setter!($(#[doc = $help])+ $key: $type);)+
+        }
+
+        impl $name {
+            pub(in $crate::strategy) fn parameters() -> Vec<$crate::strategy::Parameter> {
+                vec![$(
+                    $crate::strategy::Parameter::new(stringify!($key), $kind, concat!($($help),+))
+                        $(.with_default($default))?
+                ),+]
+            }
+
+            pub(in $crate::strategy) fn read(arguments: &$crate::strategy::Arguments<'_>) -> $crate::error::Result<Self> {
+                Ok(Self { $($key: arguments.get(stringify!($key))?,)+ })
+            }
+        }
+    };
+}
+
+macro_rules! setter {
+    ($(#[$meta:meta])+ $key:ident: $type:ty) => {
+        $(#[$meta])+
+        #[must_use]
+        pub fn $key(self, value: impl $crate::strategy::IntoArgument<$type>) -> Self {
+            self.set(stringify!($key), value.into_value())
+        }
+    };
+}
+
+/// Declares the enum of an option that is one of a few words.
+macro_rules! choices {
+    ($(#[$meta:meta])* pub enum $name:ident { $($(#[$variant_meta:meta])* $variant:ident = $word:literal,)+ }) => {
+        $(#[$meta])*
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum $name {
+            $($(#[$variant_meta])* $variant,)+
+        }
+
+        impl $name {
+            /// The kind of a parameter that takes one.
+            pub const KIND: $crate::strategy::ParameterKind = $crate::strategy::ParameterKind::Choice(&[$($word),+]);
+
+            /// Its word in a spec.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $word,)+
+                }
+            }
+        }
+
+        impl From<$name> for serde_json::Value {
+            fn from(choice: $name) -> Self {
+                choice.name().into()
+            }
+        }
+
+        impl $crate::strategy::IntoArgument<$name> for $name {
+            fn into_value(self) -> serde_json::Value {
+                self.into()
+            }
+        }
+
+        impl $crate::strategy::Argument for $name {
+            fn read(
+                value: &serde_json::Value,
+                kind: $crate::strategy::ParameterKind,
+                _: &$crate::query::Fields,
+            ) -> $crate::error::Result<Self> {
+                match value.as_str() {
+                    $(Some($word) => Ok(Self::$variant),)+
+                    _ => Err($crate::strategy::arguments::misread::<Self>(kind)),
+                }
+            }
+        }
+    };
+}
+
+/// Marks a strategy that takes the options `Group`, which gives its builder their methods.
+pub trait Shares<Group> {}
+
+pub(super) use {choices, options, setter, strategy};

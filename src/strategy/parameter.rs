@@ -1,0 +1,320 @@
+//! One variable or option: what it takes, from a spec or from a flag, and how to say so.
+
+use serde_json::{Value, json};
+
+use super::arguments::check_keys;
+use crate::error::{Error, Result, suggest};
+use crate::query::{Aggregation, Function, Role};
+
+/// What a [`Parameter`] takes.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub enum ParameterKind {
+    /// The name of a field that can play this role.
+    Field(Role),
+    /// The names of one or more such fields, in an order that matters.
+    Fields(Role),
+    /// A function and its field.
+    Aggregation,
+    /// True or false.
+    Flag,
+    /// A number from the first bound to the second. Either may be infinite.
+    Number(f64, f64),
+    /// A whole number, no less than this.
+    Integer(u64),
+    /// Any text.
+    Text,
+    /// One or more texts.
+    Texts,
+    /// One of these words.
+    Choice(&'static [&'static str]),
+}
+
+/// A variable or an option of a strategy, a selector or an assigner.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Parameter {
+    key: &'static str,
+    kind: ParameterKind,
+    help: &'static str,
+    alias: Option<&'static str>,
+    required: bool,
+    default: Option<Value>,
+}
+
+impl ParameterKind {
+    /// Any finite number.
+    pub const NUMBER: Self = Self::Number(f64::NEG_INFINITY, f64::INFINITY);
+
+    /// Its name in a description.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Field(_) => "field",
+            Self::Fields(_) => "fields",
+            Self::Aggregation => "aggregation",
+            Self::Flag => "boolean",
+            Self::Number(..) => "number",
+            Self::Integer(_) => "integer",
+            Self::Text => "text",
+            Self::Texts => "texts",
+            Self::Choice(_) => "choice",
+        }
+    }
+
+    /// The role of the fields that it names. Only variables have one.
+    pub fn role(self) -> Option<Role> {
+        match self {
+            Self::Field(role) | Self::Fields(role) => Some(role),
+            Self::Aggregation => Some(Role::Measure),
+            _ => None,
+        }
+    }
+
+    /// The least and the most that a number may be.
+    pub fn bounds(self) -> (Option<f64>, Option<f64>) {
+        match self {
+            Self::Number(least, most) => (least.is_finite().then_some(least), most.is_finite().then_some(most)),
+            Self::Integer(least) => (Some(least as f64), None),
+            _ => (None, None),
+        }
+    }
+
+    /// What it takes, in words: "a number from 0 to 1".
+    pub fn expectation(self) -> String {
+        match (self, self.bounds()) {
+            (Self::Field(role), _) => format!("a {} field", role.adjective()),
+            (Self::Fields(role), _) => format!("one or more {} fields", role.adjective()),
+            (Self::Aggregation, _) => "a function and its field".to_owned(),
+            (Self::Flag, _) => "true or false".to_owned(),
+            (Self::Number(..), (Some(least), Some(most))) => format!("a number from {least} to {most}"),
+            (Self::Number(..), (Some(least), None)) => format!("a number of {least} or more"),
+            (Self::Number(..), (None, Some(most))) => format!("a number of {most} or less"),
+            (Self::Number(..), (None, None)) => "a number".to_owned(),
+            (Self::Integer(least), _) => format!("a whole number of {least} or more"),
+            (Self::Text, _) => "text".to_owned(),
+            (Self::Texts, _) => "one or more texts".to_owned(),
+            (Self::Choice(words), _) => format!("one of `{}`", words.join("`, `")),
+        }
+    }
+}
+
+impl Parameter {
+    /// An optional parameter. A flag is false by default; other kinds have no default.
+    pub fn new(key: &'static str, kind: ParameterKind, help: &'static str) -> Self {
+        let default = (kind == ParameterKind::Flag).then_some(Value::Bool(false));
+        Self { key, kind, help: help.trim(), alias: None, required: false, default }
+    }
+
+    /// Makes it one that must be given.
+    #[must_use]
+    pub fn required(self) -> Self {
+        Self { required: true, ..self }
+    }
+
+    /// Gives it a second, short flag that names its role: `category` for `category_variables`.
+    #[must_use]
+    pub fn with_alias(self, alias: &'static str) -> Self {
+        Self { alias: Some(alias), ..self }
+    }
+
+    /// Sets its value when none is given.
+    #[must_use]
+    pub fn with_default(self, default: impl Into<Value>) -> Self {
+        Self { default: Some(default.into()), ..self }
+    }
+
+    /// Its key in a spec.
+    pub fn key(&self) -> &'static str {
+        self.key
+    }
+
+    /// What it takes.
+    pub fn kind(&self) -> ParameterKind {
+        self.kind
+    }
+
+    /// What it does.
+    pub fn help(&self) -> &'static str {
+        self.help
+    }
+
+    /// Its short flag, without the hyphens.
+    pub fn alias(&self) -> Option<&'static str> {
+        self.alias
+    }
+
+    /// Whether it must be given.
+    pub fn is_required(&self) -> bool {
+        self.required
+    }
+
+    /// Whether its flag may be given several times.
+    pub fn repeats(&self) -> bool {
+        matches!(self.kind, ParameterKind::Fields(_) | ParameterKind::Texts)
+    }
+
+    /// Its value when none is given.
+    pub fn default(&self) -> Option<&Value> {
+        self.default.as_ref()
+    }
+
+    /// Its value in a spec, from the words that follow its flags or fill its form field. A flag with no word is true.
+    pub fn value_of_words(&self, words: &[impl AsRef<str>]) -> Result<Value> {
+        let word = words.last().map(AsRef::as_ref);
+        let value = match (self.kind, word) {
+            _ if self.repeats() => words.iter().map(AsRef::as_ref).collect(),
+            (ParameterKind::Flag, None | Some("on")) => true.into(),
+            (ParameterKind::Flag, Some(word)) => word.parse::<bool>().map_or_else(|_| word.into(), Value::from),
+            (ParameterKind::Number(..) | ParameterKind::Integer(_), Some(word)) => {
+                let number = word.trim().parse().ok().filter(|number: &f64| number.is_finite());
+                number.map_or_else(|| word.into(), Value::from)
+            }
+            _ => word.into(),
+        };
+        self.check(&value).map_err(|error| error.below(self.key))
+    }
+
+    /// The value in its one canonical form. Fields are looked up later, when it is read.
+    pub(crate) fn check(&self, value: &Value) -> Result<Value> {
+        let checked = match (self.kind, value) {
+            (ParameterKind::Field(_) | ParameterKind::Text, _) => text_of(value),
+            (ParameterKind::Fields(_) | ParameterKind::Texts, Value::Array(items)) if !items.is_empty() => {
+                items.iter().map(text_of).collect()
+            }
+            (ParameterKind::Fields(_) | ParameterKind::Texts, _) => text_of(value).map(|text| json!([text])),
+            (ParameterKind::Aggregation, _) => aggregation_of(value)?,
+            (ParameterKind::Flag, Value::Bool(_)) => Some(value.clone()),
+            (ParameterKind::Number(least, most), _) => {
+                value.as_f64().filter(|number| (least..=most).contains(number)).map(Value::from)
+            }
+            (ParameterKind::Integer(least), _) => {
+                let whole = value.as_f64().filter(|number| number.fract() == 0.0 && *number >= least as f64);
+                whole.map(|number| Value::from(number as u64))
+            }
+            (ParameterKind::Choice(words), Value::String(word)) => {
+                let spelled = word.to_lowercase().replace(['-', ' '], "_");
+                if !words.contains(&spelled.as_str()) {
+                    let help = suggest(word, "Choices", words.iter().copied());
+                    return Err(Error::invalid(format!("`{word}` is not a choice of `{}`", self.key)).with_help(help));
+                }
+                Some(spelled.into())
+            }
+            _ => None,
+        };
+        checked.ok_or_else(|| {
+            let message = format!("`{}` takes {}, not {}", self.key, self.kind.expectation(), brief(value));
+            Error::invalid(message).with_help(self.help)
+        })
+    }
+
+    /// Its JSON Schema.
+    pub(crate) fn schema(&self) -> Value {
+        let mut schema = match self.kind {
+            ParameterKind::Field(_) | ParameterKind::Text => json!({"type": "string"}),
+            ParameterKind::Fields(_) => {
+                json!({"type": ["array", "string"], "items": {"type": "string"}, "minItems": 1})
+            }
+            ParameterKind::Texts => {
+                json!({"type": ["array", "string"], "items": {"type": ["string", "number", "boolean"]}, "minItems": 1})
+            }
+            ParameterKind::Aggregation => json!({
+                "type": ["object", "string"],
+                "properties": {
+                    "function": {"enum": Function::ALL},
+                    "field": {"type": ["string", "null"]},
+                    "name": {"type": "string"},
+                },
+                "required": ["function"],
+                "additionalProperties": false,
+            }),
+            ParameterKind::Flag | ParameterKind::Number(..) | ParameterKind::Integer(_) => {
+                json!({"type": self.kind.name()})
+            }
+            ParameterKind::Choice(words) => json!({"enum": words}),
+        };
+        let (least, most) = self.kind.bounds();
+        let notes = [
+            ("description", Some(self.help.into())),
+            ("default", self.default.clone()),
+            ("minimum", least.map(Value::from)),
+            ("maximum", most.map(Value::from)),
+        ];
+        for (key, note) in notes {
+            if let Some(note) = note {
+                schema[key] = note;
+            }
+        }
+        schema
+    }
+}
+
+/// YAML and TOML make a number of `2024`, where a title or a category's name was meant.
+fn text_of(value: &Value) -> Option<Value> {
+    match value {
+        Value::String(_) => Some(value.clone()),
+        Value::Number(_) | Value::Bool(_) => Some(value.to_string().into()),
+        _ => None,
+    }
+}
+
+fn aggregation_of(value: &Value) -> Result<Option<Value>> {
+    let table = match value {
+        Value::String(text) => return Ok(Some(json!(text.parse::<Aggregation>()?))),
+        Value::Object(table) => table,
+        _ => return Ok(None),
+    };
+    check_keys(table, &["function", "field", "name"], "an aggregation")?;
+    let text = |key: &str| match table.get(key) {
+        None | Some(Value::Null) => Ok(None),
+        Some(value) => text_of(value)
+            .map(|text| Some(text).filter(|text| text != ""))
+            .ok_or_else(|| Error::invalid(format!("`{key}` takes text, not {}", brief(value))).with_key(key)),
+    };
+    let function = text("function")?.ok_or_else(|| {
+        let help = suggest("", "Functions", Function::ALL.iter().map(|function| function.name()));
+        Error::invalid("the aggregation needs a `function`").with_help(help)
+    })?;
+    let function = function.as_str().unwrap_or_default().parse::<Function>().map_err(|e| e.with_key("function"))?;
+    Ok(Some(json!({"function": function, "field": text("field")?, "name": text("name")?})))
+}
+
+/// A value as an error names it.
+pub(super) fn brief(value: &Value) -> String {
+    match value {
+        Value::Array(items) if items.is_empty() => "an empty list".to_owned(),
+        Value::Array(_) => "this list".to_owned(),
+        Value::Object(_) => "a table".to_owned(),
+        Value::String(text) => format!("the text {}", crate::query::quoted(text)),
+        Value::Number(number) => number.as_f64().unwrap_or_default().to_string(),
+        _ => value.to_string(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn words(kind: ParameterKind, words: &[&str]) -> Result<Value> {
+        Parameter::new("key", kind, "Help.").value_of_words(words)
+    }
+
+    #[test]
+    fn flag_words_become_spec_values() {
+        assert_eq!(words(ParameterKind::Flag, &[]), Ok(json!(true)));
+        assert_eq!(words(ParameterKind::Flag, &["false"]), Ok(json!(false)));
+        assert_eq!(words(ParameterKind::NUMBER, &["-2.5"]), Ok(json!(-2.5)));
+        assert_eq!(words(ParameterKind::Integer(1), &["8"]), Ok(json!(8)));
+        assert_eq!(words(ParameterKind::Text, &["007"]), Ok(json!("007")));
+        assert_eq!(words(ParameterKind::Choice(&["step_hv"]), &["step-hv"]), Ok(json!("step_hv")));
+        assert_eq!(words(ParameterKind::Fields(Role::Categorical), &["a", "b"]), Ok(json!(["a", "b"])));
+        assert_eq!(words(ParameterKind::Aggregation, &["sum:a"]), Ok(json!({"function": "sum", "field": "a"})));
+    }
+
+    #[test]
+    fn a_wrong_value_is_told_what_is_taken() {
+        let error = words(ParameterKind::Number(0.0, 0.9), &["1"]).unwrap_err();
+        assert_eq!(error.to_string(), "`key` takes a number from 0 to 0.9, not 1\n  key\n  help: Help.");
+        assert!(words(ParameterKind::NUMBER, &["NaN"]).is_err());
+        assert!(words(ParameterKind::Integer(1), &["2.5"]).is_err());
+        assert!(words(ParameterKind::Fields(Role::Categorical), &[]).is_err());
+    }
+}
