@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::json::{Attribute, attributes, keywords, parse_number};
-use super::{ColorMap, ColorRange, Datum, PerPoint, Shade};
+use super::{ColorMap, ColorRange, Data, Datum, GradientType, PerPoint, Shade};
 use crate::color::Color;
 
 attributes! {
@@ -18,12 +18,39 @@ attributes! {
     /// The marks of a trace: its points, bars or sectors.
     pub struct Marker {
         shares { map: ColorMap, range: ColorRange }
-        groups { line: MarkerLine, pattern: Pattern }
+        groups { line: MarkerLine, pattern: Pattern, gradient: MarkerGradient }
         values {
             color: PerPoint<Shade>, colors: PerPoint<Shade>, opacity: PerPoint<f64> [0.0..=1.0],
             symbol: PerPoint<Datum>, size: PerPoint<f64> [0.0..=f64::MAX], sizemode: SizeMode, sizeref: f64,
             sizemin: f64 [0.0..=f64::MAX], angle: PerPoint<f64>, cornerradius: Datum, outliercolor: Color,
+            angleref: AngleReference, standoff: PerPoint<f64> [0.0..=f64::MAX], maxdisplayed: f64 [0.0..=f64::MAX],
         }
+    }
+
+    /// A blend from a second colour into a marker's own.
+    pub struct MarkerGradient {
+        values { kind as "type": PerPoint<GradientType>, color: PerPoint<Color> }
+    }
+
+    /// The points of a trace that are selected, and how they and the others look.
+    pub struct Selection {
+        groups { selected: SelectionStyle, unselected: SelectionStyle }
+        values { selectedpoints: Data }
+    }
+
+    /// What changes about the points inside, or outside, a selection.
+    pub struct SelectionStyle {
+        groups { marker: SelectionMarker, textfont: SelectionFont }
+    }
+
+    /// What a selection changes about a marker.
+    pub struct SelectionMarker {
+        values { opacity: f64 [0.0..=1.0], color: Color, size: f64 [0.0..=f64::MAX] }
+    }
+
+    /// What a selection changes about a label.
+    pub struct SelectionFont {
+        values { color: Color }
     }
 
     /// The outline of a trace's marks.
@@ -51,6 +78,9 @@ keywords! {
 
     /// Whether a bubble's size sets its diameter or its area.
     pub enum SizeMode { Diameter = "diameter", Area = "area" }
+
+    /// What a marker's angle counts from.
+    pub enum AngleReference { Up = "up", Previous = "previous" }
 
     /// A kind of hatching.
     pub enum PatternShape {

@@ -1,9 +1,11 @@
 //! Places a resolved plot on the canvas, as plotly.js does. It knows nothing of strategies or tables.
 
 pub(crate) mod axis;
+mod error_bars;
 mod frame;
 mod geo;
 pub(crate) mod margin;
+mod marker;
 mod pattern;
 mod trace;
 

@@ -4,11 +4,14 @@
 pub(crate) mod axis;
 pub(crate) mod color_scale;
 mod context;
+pub(crate) mod error_bars;
 pub(crate) mod geo;
 pub(crate) mod legend;
+pub(crate) mod marker;
 mod named_scales;
 pub(crate) mod pattern;
 pub(crate) mod position;
+pub(crate) mod selection;
 pub(crate) mod style;
 mod template;
 pub(crate) mod text_template;

@@ -48,8 +48,12 @@ pub(crate) enum Area {
 pub(crate) enum Symbol {
     /// The square of a bar, a box, a violin or a slice.
     Square(Square),
+    Marker(crate::resolve::marker::Marker),
     /// A colour scale from left to right: a strip for a heat map, a square for a choropleth.
-    Scale { stops: Vec<(f64, Color)>, square: bool },
+    Scale {
+        stops: Vec<(f64, Color)>,
+        square: bool,
+    },
 }
 
 #[derive(Debug, Clone)]

@@ -1,0 +1,55 @@
+//! Draws markers, for traces and for legends.
+
+mod form;
+
+use std::sync::Arc;
+
+use kurbo::Shape as _;
+
+use crate::figure::GradientType;
+use crate::geometry::{Affine, BezPath, Point, Vec2, polygon, rotation};
+use crate::resolve::marker::Marker;
+use crate::scene::{Canvas, Gradient, GradientShape, Paint, Shape, Stroke};
+
+pub(crate) fn draw(marker: &Marker, at: Point, canvas: &Canvas) {
+    if marker.radius > 0.0 && at.is_finite() {
+        canvas.faded(marker.opacity, || canvas.draw(shape(marker, at)));
+    }
+}
+
+/// A marker without its opacity.
+fn shape(marker: &Marker, at: Point) -> Shape {
+    let path = outline(marker, at);
+    if marker.symbol.open {
+        let width = if marker.outline_width > 0.0 { marker.outline_width } else { 1.0 };
+        return Shape::new(path).stroke(Stroke::new(marker.color, width));
+    }
+    let fill = fill(marker, &path);
+    Shape::new(path).fill(fill).stroke(Stroke::new(marker.outline_color, marker.outline_width))
+}
+
+fn outline(marker: &Marker, at: Point) -> BezPath {
+    /// A dot is a tiny diamond, which shows by its outline.
+    const DOT: [(f64, f64); 4] = [(0.0, 0.5), (0.5, 0.0), (0.0, -0.5), (-0.5, 0.0)];
+    let place = Affine::translate(at.to_vec2())
+        * rotation(marker.angle)
+        * Affine::translate((0.0, marker.standoff))
+        * rotation(marker.symbol.turn)
+        * Affine::scale(marker.radius);
+    let mut path = place * form::outline(marker.symbol.form);
+    if marker.symbol.dot {
+        path.extend(polygon(DOT.map(|corner| at + Vec2::from(corner))));
+    }
+    path
+}
+
+fn fill(marker: &Marker, path: &BezPath) -> Paint {
+    let Some((kind, color)) = marker.gradient else { return marker.color.into() };
+    let bounds = path.bounding_box();
+    let shape = match kind {
+        GradientType::Horizontal => GradientShape::Linear { from: (bounds.x1, bounds.y0).into(), to: bounds.origin() },
+        GradientType::Vertical => GradientShape::Linear { from: (bounds.x0, bounds.y1).into(), to: bounds.origin() },
+        _ => GradientShape::Radial { center: bounds.center(), radii: bounds.size().to_vec2() / 2.0 },
+    };
+    Paint::Gradient(Arc::new(Gradient { shape, stops: vec![(0.0, color), (1.0, marker.color)] }))
+}
