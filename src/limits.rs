@@ -3,6 +3,9 @@
 /// The longest side of a canvas, in CSS pixels.
 pub(crate) const CANVAS_SIDE: f64 = 20_000.0;
 
+/// How often a figure is laid out while its margins settle.
+pub(crate) const MARGIN_PASSES: usize = 24;
+
 /// The slices of one pie, or the sectors of one sunburst.
 pub(crate) const SECTORS: usize = 50_000;
 

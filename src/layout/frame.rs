@@ -1,6 +1,7 @@
 //! Where the plot and its axes lie on the canvas.
 
 use super::axis::Scale;
+use super::keys::Keys;
 use crate::figure::AxisId;
 use crate::geometry::{Point, Rect, Size};
 use crate::resolve::axis::AxisPair;
@@ -10,6 +11,7 @@ pub(crate) struct Frame {
     pub size: Size,
     /// The area within the margins, which Plotly calls the paper.
     pub paper: Rect,
+    pub keys: Keys,
 }
 
 /// A pair of axes on the canvas.

@@ -4,9 +4,11 @@ pub(crate) mod axis;
 mod error_bars;
 mod frame;
 mod geo;
+mod keys;
 pub(crate) mod margin;
 mod marker;
 mod pattern;
+pub(crate) mod title;
 mod trace;
 
 pub(crate) use frame::{Frame, Subplot};
@@ -28,9 +30,12 @@ pub(crate) struct Page<'a> {
 
 /// Settles the margins, and with them every axis.
 pub(crate) fn arrange(plot: &Plot, text: &Typesetter<'_>) -> Result<Frame> {
-    margin::settle(plot, text, |frame, claims| {
-        // Whatever may stick out of the plot claims its room here: axes, legends, colour bars, the title, pies.
-        trace::pie::claim(plot, frame, text, claims);
+    margin::settle(plot, text, |paper, keys, claims| {
+        let frame = Frame { size: plot.size, paper, keys };
+        // Whatever may stick out of the plot claims its room here.
+        title::claim(plot, &frame, text, claims);
+        trace::pie::claim(plot, &frame, text, claims);
+        Ok(frame)
     })
 }
 
@@ -43,5 +48,6 @@ pub(crate) fn draw(plot: &Plot, text: &Typesetter<'_>, warnings: &Warnings) -> R
     geo::draw(&page);
     trace::pie::draw(&page);
     trace::sunburst::draw(&page);
+    title::draw(&page);
     Ok(canvas.finish(plot.paper_color))
 }

@@ -1,6 +1,7 @@
 //! Applies the template and Plotly's defaults, and does all the arithmetic that needs no pixels: axis kinds,
 //! categories, stacks, bins and colours. Nothing after this stage sees an `Option` for a default.
 
+pub(crate) mod anchor;
 pub(crate) mod axis;
 pub(crate) mod color_scale;
 mod context;
@@ -15,6 +16,7 @@ pub(crate) mod selection;
 pub(crate) mod style;
 mod template;
 pub(crate) mod text_template;
+pub(crate) mod title;
 pub(crate) mod trace;
 pub(crate) mod uniform_text;
 
@@ -37,6 +39,7 @@ pub(crate) struct Plot {
     pub size: Size,
     pub paper_color: Color,
     pub margin: Margin,
+    pub title: Option<title::Title>,
     pub axes: axis::Axes,
     pub scales: color_scale::ColorScales,
     pub traces: Vec<trace::Trace>,
@@ -69,7 +72,8 @@ pub(crate) fn resolve(figure: &Figure, locale: &Locale, warnings: &Warnings) -> 
     Ok(Plot {
         size,
         paper_color: context.paper_color,
-        margin: margin(&layout),
+        margin: margin(&layout, size),
+        title: title::resolve(&context),
         maps: geo::resolve(&traces, &context)?,
         traces,
         legends,
@@ -88,12 +92,18 @@ fn size(layout: &Layout) -> Result<Size> {
         .with_help(format!("each side must be from 1 to {} px", limits::CANVAS_SIDE)))
 }
 
-fn margin(layout: &Layout) -> Margin {
+fn margin(layout: &Layout, size: Size) -> Margin {
     const SMALLEST_PLOT: f64 = 64.0;
     let margin = &layout.margin;
-    let (left, right) = (margin.l.unwrap_or(80.0), margin.r.unwrap_or(80.0));
+    // Margins that overlap shrink in proportion, and leave one pixel.
+    let within = |length: f64, pair: [f64; 2]| {
+        let sum = pair[0] + pair[1];
+        if sum > length { pair.map(|side| (side * (length - 1.0) / sum).floor()) } else { pair }
+    };
+    let [left, right] = within(size.width, [margin.l.unwrap_or(80.0), margin.r.unwrap_or(80.0)]);
+    let [top, bottom] = within(size.height, [margin.t.unwrap_or(100.0), margin.b.unwrap_or(80.0)]);
     Margin {
-        least: Insets::new(left, margin.t.unwrap_or(100.0), right, margin.b.unwrap_or(80.0)),
+        least: Insets::new(left, top, right, bottom),
         pad: margin.pad.unwrap_or(0.0),
         expands: margin.autoexpand.unwrap_or(true),
         smallest_plot: Size::new(

@@ -2,6 +2,7 @@
 
 use crate::color::Color;
 use crate::figure::{self, Dash, DashStyle, Font, FontStyle, FontVariant, TextCase};
+use crate::geometry::round_half_up;
 use crate::scene::Stroke;
 use crate::text::{Caps, Case, Rules, Shadow, TextStyle};
 
@@ -41,6 +42,11 @@ pub(crate) fn text(font: &Font, parent: &TextStyle) -> TextStyle {
         style.shadows = shadows(css, &style);
     }
     style
+}
+
+/// `font` at a multiple of its size, in whole pixels: the default of titles.
+pub(crate) fn scaled(font: &TextStyle, factor: f64) -> TextStyle {
+    TextStyle { size: round_half_up(font.size * factor), ..font.clone() }
 }
 
 /// CSS's `text-shadow`. Plotly's `auto` is a halo that contrasts with the text.

@@ -8,13 +8,13 @@ use std::collections::BTreeMap;
 pub(crate) use entries::Entry;
 pub(crate) use swatch::{Area, Listing, Slice, Square, Swatch, Symbol};
 
+use super::anchor::Anchor;
 use super::{Context, style};
 use crate::color::Color;
 use crate::figure::{
     self, ItemSizing, LegendEntry, LegendId, LegendTitleSide, LengthMode, Orientation, Reference, TraceOrder, XAnchor,
     YAnchor,
 };
-use crate::geometry::round_half_up;
 use crate::scene::Stroke;
 use crate::text::TextStyle;
 
@@ -59,16 +59,6 @@ pub(crate) struct Title {
     pub text: String,
     pub style: TextStyle,
     pub side: LegendTitleSide,
-}
-
-/// Where a legend stands in one dimension.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Anchor {
-    /// A fraction of the paper or the canvas, from its left or its bottom.
-    pub at: f64,
-    pub on_canvas: bool,
-    /// The share of the legend that lies left of the anchor, or below it.
-    pub share: f64,
 }
 
 impl Source<'_> {
@@ -120,7 +110,7 @@ fn legend(id: LegendId, sources: &[&Source<'_>], context: &Context<'_>) -> Optio
         reversed: sources.iter().any(|source| matches!(source.listing, Listing::Series { stacked: true, .. })),
         grouped: sources.iter().any(|source| !source.group().is_empty()),
     });
-    let group_title_font = style::text(&given.grouptitlefont, &enlarged(&context.font, GROUP_TITLE_GROWTH));
+    let group_title_font = style::text(&given.grouptitlefont, &style::scaled(&context.font, GROUP_TITLE_GROWTH));
     let groups = entries::grouped(sources, order, &font, &group_title_font);
     let horizontal = given.orientation == Some(Orientation::Horizontal);
     (!groups.is_empty()).then(|| Legend {
@@ -148,26 +138,13 @@ fn legend(id: LegendId, sources: &[&Source<'_>], context: &Context<'_>) -> Optio
     })
 }
 
-fn enlarged(font: &TextStyle, growth: f64) -> TextStyle {
-    TextStyle { size: round_half_up(font.size * growth), ..font.clone() }
-}
-
 fn title(given: &figure::Legend, font: &TextStyle, horizontal: bool) -> Option<Title> {
     const TITLE_GROWTH: f64 = 1.2;
     Some(Title {
         text: given.title.text.clone().filter(|text| !text.is_empty())?,
-        style: style::text(&given.title.font, &enlarged(font, TITLE_GROWTH)),
+        style: style::text(&given.title.font, &style::scaled(font, TITLE_GROWTH)),
         side: given.title.side.unwrap_or(if horizontal { LegendTitleSide::Left } else { LegendTitleSide::Top }),
     })
-}
-
-/// An automatic anchor is the side that faces the nearest edge, or the middle in the middle third.
-fn automatic_share(at: f64) -> f64 {
-    match at {
-        _ if at <= 1.0 / 3.0 => 0.0,
-        _ if at >= 2.0 / 3.0 => 1.0,
-        _ => 0.5,
-    }
 }
 
 fn position(given: Option<f64>, on_canvas: bool) -> Option<f64> {
@@ -181,14 +158,7 @@ fn x_anchor(given: &figure::Legend, horizontal: bool) -> Anchor {
         (false, true) => (1.0, XAnchor::Right),
         (false, false) => (1.02, XAnchor::Left),
     };
-    let at = position(given.x, on_canvas).unwrap_or(default);
-    let share = match given.xanchor.unwrap_or(side) {
-        XAnchor::Auto => automatic_share(at),
-        XAnchor::Left => 0.0,
-        XAnchor::Center => 0.5,
-        XAnchor::Right => 1.0,
-    };
-    Anchor { at, on_canvas, share }
+    Anchor::x(position(given.x, on_canvas).unwrap_or(default), on_canvas, given.xanchor.unwrap_or(side))
 }
 
 fn y_anchor(given: &figure::Legend, horizontal: bool) -> Anchor {
@@ -198,12 +168,5 @@ fn y_anchor(given: &figure::Legend, horizontal: bool) -> Anchor {
         (true, false) => (-0.1, YAnchor::Top),
         (false, _) => (1.0, YAnchor::Auto),
     };
-    let at = position(given.y, on_canvas).unwrap_or(default);
-    let share = match given.yanchor.unwrap_or(side) {
-        YAnchor::Auto => automatic_share(at),
-        YAnchor::Bottom => 0.0,
-        YAnchor::Middle => 0.5,
-        YAnchor::Top => 1.0,
-    };
-    Anchor { at, on_canvas, share }
+    Anchor::y(position(given.y, on_canvas).unwrap_or(default), on_canvas, given.yanchor.unwrap_or(side))
 }
