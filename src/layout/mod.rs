@@ -5,6 +5,7 @@ mod error_bars;
 mod frame;
 mod geo;
 mod keys;
+pub(crate) mod legend;
 pub(crate) mod margin;
 mod marker;
 mod pattern;
@@ -48,6 +49,7 @@ pub(crate) fn draw(plot: &Plot, text: &Typesetter<'_>, warnings: &Warnings) -> R
     geo::draw(&page);
     trace::pie::draw(&page);
     trace::sunburst::draw(&page);
+    keys::draw(&page);
     title::draw(&page);
     Ok(canvas.finish(plot.paper_color))
 }

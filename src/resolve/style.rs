@@ -9,6 +9,9 @@ use crate::text::{Caps, Case, Rules, Shadow, TextStyle};
 /// The grey of Plotly's text and lines.
 pub(crate) const DEFAULT_INK: Color = Color::hex(0x444444);
 
+/// Named dashes are multiples of the line's width, but of no less than this.
+pub(crate) const LEAST_DASH_UNIT: f64 = 3.0;
+
 /// `font`, with whatever it leaves unset taken from `parent`.
 pub(crate) fn text(font: &Font, parent: &TextStyle) -> TextStyle {
     let color = font.color.unwrap_or(parent.color);
@@ -71,8 +74,6 @@ pub(crate) fn line(line: &figure::Line, color: Color, width: f64) -> Stroke {
 }
 
 pub(crate) fn dashed(color: Color, width: f64, dash: Option<&Dash>) -> Stroke {
-    /// Named dashes are multiples of the line's width, but of no less than this.
-    const LEAST_DASH_UNIT: f64 = 3.0;
     let dash = match dash {
         None => Vec::new(),
         Some(Dash::Lengths(lengths)) => lengths.clone(),

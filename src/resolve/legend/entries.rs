@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use indexmap::IndexMap;
 
 use super::{Listing, Source, Swatch};
-use crate::figure::{TraceOrder, Visible};
+use crate::figure::TraceOrder;
 use crate::resolve::style;
 use crate::text::TextStyle;
 
@@ -44,8 +44,9 @@ pub(super) fn grouped(
     order: TraceOrder,
     font: &TextStyle,
     title_font: &TextStyle,
+    constant_sizes: bool,
 ) -> Vec<Vec<Entry>> {
-    let listed = listed(sources, font);
+    let listed = listed(sources, font, constant_sizes);
     let has_groups = order.grouped && listed.iter().any(|item| !item.source.group().is_empty());
     let mut groups: IndexMap<(&str, usize), Vec<Ranked<'_>>> = IndexMap::new();
     for (index, item) in listed.into_iter().enumerate() {
@@ -63,7 +64,7 @@ pub(super) fn grouped(
     let least_rank = |group: &[Ranked<'_>]| group.first().map_or(DEFAULT_RANK, Ranked::rank);
     groups.sort_by(|a, b| least_rank(a).total_cmp(&least_rank(b)));
     let rows = |mut group: Vec<Ranked<'_>>| {
-        let title = title(&group, title_font);
+        let title = title(&group, sources, title_font);
         if order.reversed {
             group.reverse();
         }
@@ -72,23 +73,24 @@ pub(super) fn grouped(
     groups.into_iter().map(rows).collect()
 }
 
-fn listed<'a>(sources: &[&'a Source<'a>], font: &TextStyle) -> Vec<Ranked<'a>> {
+fn listed<'a>(sources: &[&'a Source<'a>], font: &TextStyle, constant_sizes: bool) -> Vec<Ranked<'a>> {
     let mut listed = Vec::new();
     let mut labels = HashSet::new();
     for &source in sources.iter().filter(|source| source.is_shown()) {
-        let mut add = |text: &str, swatch: &Swatch, faded: bool| {
-            let (text, style, swatch) = (text.to_owned(), font.clone(), Some(swatch.clone()));
+        let mut add = |text: &str, swatch: Swatch, faded: bool| {
+            let (text, style, swatch) = (text.to_owned(), font.clone(), Some(swatch.limited(constant_sizes)));
             let entry = Entry { text, style, swatch, opacity: source.opacity, faded, width: source.entry.legendwidth };
             listed.push(Ranked { entry, source });
         };
         match &source.listing {
             Listing::None => {}
             Listing::Series { swatch, .. } | Listing::OnRequest(swatch) => {
-                add(source.entry.name.as_ref().unwrap_or(&source.default_name), swatch, is_legend_only(source));
+                let name = source.entry.name.as_ref().unwrap_or(&source.default_name);
+                add(name, swatch.clone().with_finer_pattern(), source.is_legend_only());
             }
             Listing::Slices(slices) => {
                 for slice in slices.iter().filter(|slice| labels.insert((source.group(), &slice.label))) {
-                    add(&slice.label, &slice.swatch, slice.hidden);
+                    add(&slice.label, slice.swatch.clone(), slice.hidden);
                 }
             }
         }
@@ -97,14 +99,11 @@ fn listed<'a>(sources: &[&'a Source<'a>], font: &TextStyle) -> Vec<Ranked<'a>> {
 }
 
 /// The first title that a member of the group gives.
-fn title(group: &[Ranked<'_>], font: &TextStyle) -> Option<Entry> {
+fn title(group: &[Ranked<'_>], sources: &[&Source<'_>], font: &TextStyle) -> Option<Entry> {
     let mut headings = group.iter().map(|item| &item.source.entry.legendgrouptitle);
     let heading = headings.find(|heading| heading.text.as_ref().is_some_and(|text| !text.is_empty()))?;
-    let faded = is_legend_only(group.first()?.source);
+    let name = group.first()?.source.group();
+    let faded = sources.iter().all(|source| source.group() != name || source.is_legend_only());
     let style = style::text(&heading.font, font);
     Some(Entry { text: heading.text.clone()?, style, swatch: None, opacity: 1.0, faded, width: None })
-}
-
-fn is_legend_only(source: &Source<'_>) -> bool {
-    source.entry.visible == Some(Visible::LegendOnly)
 }

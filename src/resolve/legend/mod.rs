@@ -12,8 +12,8 @@ use super::anchor::Anchor;
 use super::{Context, style};
 use crate::color::Color;
 use crate::figure::{
-    self, ItemSizing, LegendEntry, LegendId, LegendTitleSide, LengthMode, Orientation, Reference, TraceOrder, XAnchor,
-    YAnchor,
+    self, ItemSizing, LegendEntry, LegendId, LegendTitleSide, LengthMode, Orientation, Reference, TraceOrder, Visible,
+    XAnchor, YAnchor,
 };
 use crate::scene::Stroke;
 use crate::text::TextStyle;
@@ -43,8 +43,6 @@ pub(crate) struct Legend {
     pub group_gap: f64,
     pub indentation: f64,
     pub swatch_width: f64,
-    /// Whether swatches ignore the sizes of their traces' markers and lines.
-    pub constant_sizes: bool,
     /// Where a swatch stands beside a name of several lines, from 0 at the top to 1 at the bottom.
     pub swatch_level: f64,
     pub entry_width: Option<f64>,
@@ -59,11 +57,17 @@ pub(crate) struct Title {
     pub text: String,
     pub style: TextStyle,
     pub side: LegendTitleSide,
+    /// Whether nothing that the legend lists is drawn.
+    pub faded: bool,
 }
 
 impl Source<'_> {
     fn group(&self) -> &str {
         self.entry.legendgroup.as_deref().unwrap_or_default()
+    }
+
+    fn is_legend_only(&self) -> bool {
+        self.entry.visible == Some(Visible::LegendOnly)
     }
 
     fn is_shown(&self) -> bool {
@@ -89,14 +93,12 @@ pub(super) fn resolve(sources: &[Source<'_>], context: &Context<'_>) -> Vec<Lege
     for source in sources {
         by_legend.entry(source.entry.legend.unwrap_or_default()).or_default().push(source);
     }
-    let is_wanted = |(id, sources): (&LegendId, &Vec<&Source<'_>>)| {
-        let least = if *id == LegendId::default() { 2 } else { 1 };
+    let is_wanted = |id: LegendId, sources: &[&Source<'_>]| {
+        let least = if id == LegendId::default() { 2 } else { 1 };
         sources.iter().any(|source| source.is_shown()) && sources.iter().map(|s| s.weight()).sum::<usize>() >= least
     };
-    if !context.layout.showlegend.unwrap_or_else(|| by_legend.iter().any(is_wanted)) {
-        return Vec::new();
-    }
-    by_legend.iter().filter_map(|(id, sources)| legend(*id, sources, context)).collect()
+    let shown = by_legend.iter().filter(|(id, sources)| context.layout.showlegend.unwrap_or(is_wanted(**id, sources)));
+    shown.filter_map(|(id, sources)| legend(*id, sources, context)).collect()
 }
 
 fn legend(id: LegendId, sources: &[&Source<'_>], context: &Context<'_>) -> Option<Legend> {
@@ -111,12 +113,13 @@ fn legend(id: LegendId, sources: &[&Source<'_>], context: &Context<'_>) -> Optio
         grouped: sources.iter().any(|source| !source.group().is_empty()),
     });
     let group_title_font = style::text(&given.grouptitlefont, &style::scaled(&context.font, GROUP_TITLE_GROWTH));
-    let groups = entries::grouped(sources, order, &font, &group_title_font);
+    let constant_sizes = given.itemsizing == Some(ItemSizing::Constant);
+    let groups = entries::grouped(sources, order, &font, &group_title_font, constant_sizes);
     let horizontal = given.orientation == Some(Orientation::Horizontal);
     (!groups.is_empty()).then(|| Legend {
         id,
         groups,
-        title: title(&given, &font, horizontal),
+        title: title(&given, sources, &font, horizontal),
         horizontal,
         grouped: order.grouped,
         x: x_anchor(&given, horizontal),
@@ -126,7 +129,6 @@ fn legend(id: LegendId, sources: &[&Source<'_>], context: &Context<'_>) -> Optio
         group_gap: if order.grouped { given.tracegroupgap.unwrap_or(10.0) } else { 0.0 },
         indentation: given.indentation.unwrap_or(0.0),
         swatch_width: given.itemwidth.unwrap_or(30.0),
-        constant_sizes: given.itemsizing == Some(ItemSizing::Constant),
         swatch_level: match given.valign {
             Some(YAnchor::Top) => 0.0,
             Some(YAnchor::Bottom) => 1.0,
@@ -138,12 +140,13 @@ fn legend(id: LegendId, sources: &[&Source<'_>], context: &Context<'_>) -> Optio
     })
 }
 
-fn title(given: &figure::Legend, font: &TextStyle, horizontal: bool) -> Option<Title> {
+fn title(given: &figure::Legend, sources: &[&Source<'_>], font: &TextStyle, horizontal: bool) -> Option<Title> {
     const TITLE_GROWTH: f64 = 1.2;
     Some(Title {
         text: given.title.text.clone().filter(|text| !text.is_empty())?,
         style: style::text(&given.title.font, &style::scaled(font, TITLE_GROWTH)),
         side: given.title.side.unwrap_or(if horizontal { LegendTitleSide::Left } else { LegendTitleSide::Top }),
+        faded: sources.iter().all(|source| source.is_legend_only()),
     })
 }
 

@@ -3,8 +3,23 @@
 use crate::color::Color;
 use crate::figure::GradientType;
 use crate::resolve::pattern::Fill;
+use crate::resolve::style::LEAST_DASH_UNIT;
 use crate::scene::Stroke;
 use crate::text::TextStyle;
+
+/// Plotly's bounds on a size in a swatch, and its value when item sizes are constant.
+struct Limits {
+    least: f64,
+    most: f64,
+    constant: f64,
+}
+
+const LINE_WIDTH: Limits = Limits { least: 0.0, most: 10.0, constant: 5.0 };
+const OUTLINE_WIDTH: Limits = Limits { least: 0.0, most: 5.0, constant: 2.0 };
+const MARKER_RADIUS: Limits = Limits { least: 1.0, most: 8.0, constant: 6.0 };
+const LEAST_MARKER_OPACITY: f64 = 0.2;
+const COARSEST_PATTERN: f64 = 10.0;
+const PATTERN_SCALE: f64 = 0.8;
 
 /// How a trace appears in a legend.
 #[derive(Debug, Clone)]
@@ -27,7 +42,7 @@ pub(crate) struct Slice {
     pub hidden: bool,
 }
 
-/// The sample beside an entry's name, back to front. Sizes are the trace's own: the legend limits them.
+/// The sample beside an entry's name, back to front. Sizes are the trace's own, until [`Swatch::limited`].
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Swatch {
     /// A band under the line.
@@ -68,6 +83,39 @@ impl Swatch {
     /// The swatch of a box, a violin or a slice.
     pub(crate) fn square(fill: impl Into<Fill>, outline: Stroke) -> Self {
         Symbol::Square(Square { fill: fill.into(), outline, opacity: 1.0, rounded: false }).into()
+    }
+
+    /// With sizes that fit a legend's row; or, if `constant`, with the same sizes for every trace.
+    pub(super) fn limited(mut self, constant: bool) -> Self {
+        let limit = |size: f64, limits: Limits| match size {
+            ..=0.0 => limits.least,
+            _ if constant => limits.constant,
+            _ => size.clamp(limits.least, limits.most),
+        };
+        if let Some(line) = &mut self.line {
+            let width = limit(line.width, LINE_WIDTH);
+            let stretch = width.max(LEAST_DASH_UNIT) / line.width.max(LEAST_DASH_UNIT);
+            line.dash.iter_mut().for_each(|length| *length *= stretch);
+            line.width = width;
+        }
+        match &mut self.symbol {
+            Some(Symbol::Square(square)) => square.outline.width = limit(square.outline.width, OUTLINE_WIDTH),
+            Some(Symbol::Marker(marker)) => {
+                marker.radius = limit(marker.radius, MARKER_RADIUS);
+                marker.outline_width = limit(marker.outline_width, OUTLINE_WIDTH);
+                marker.opacity = marker.opacity.max(LEAST_MARKER_OPACITY);
+            }
+            _ => {}
+        }
+        self
+    }
+
+    /// A bar's pattern is finer in the legend, so that it repeats within the square.
+    pub(super) fn with_finer_pattern(mut self) -> Self {
+        if let Some(Symbol::Square(Square { fill: Fill::Hatched(hatch), .. })) = &mut self.symbol {
+            hatch.size = hatch.size.min(COARSEST_PATTERN) * PATTERN_SCALE;
+        }
+        self
     }
 }
 

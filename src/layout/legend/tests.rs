@@ -1,0 +1,1 @@
+//! Legends against the coordinates that plotly.js gives them.
