@@ -1,7 +1,7 @@
 //! What is laid over or under the plot: annotations, shapes and images.
 
 use super::json::{attributes, either, flags, keywords};
-use super::{Along, Datum, Font, LegendEntry, Line, OrAuto, Reference, TextPosition, XAnchor, YAnchor};
+use super::{Along, Datum, Font, LegendEntry, Line, OrAuto, PerPoint, Reference, TextPosition, XAnchor, YAnchor};
 use crate::color::Color;
 
 attributes! {
@@ -15,18 +15,19 @@ attributes! {
             align: XAnchor, valign: YAnchor, bgcolor: Color, bordercolor: Color, borderpad: f64 [0.0..=f64::MAX],
             borderwidth: f64 [0.0..=f64::MAX],
             showarrow: bool, ax: Datum, ay: Datum, axref: Reference, ayref: Reference, arrowcolor: Color,
-            arrowwidth: f64 [0.1..=f64::MAX], arrowside: ArrowSide, arrowhead: u32 [0.0..=8.0],
-            arrowsize: f64 [0.3..=f64::MAX], standoff: f64 [0.0..=f64::MAX], startarrowhead: u32 [0.0..=8.0],
+            arrowwidth: f64 [0.1..=f64::MAX], arrowside: ArrowSide, arrowhead: u32 [0.0..=7.0],
+            arrowsize: f64 [0.3..=f64::MAX], standoff: f64 [0.0..=f64::MAX], startarrowhead: u32 [0.0..=7.0],
             startarrowsize: f64 [0.3..=f64::MAX], startstandoff: f64 [0.0..=f64::MAX],
         }
     }
 
-    /// A line, rectangle, ellipse or path.
+    /// A line, rectangle, ellipse or path. Each of its vertices may have its own `xref` and `yref`.
     pub struct Shape {
         shares { entry: LegendEntry }
         groups { line: Line, label: ShapeLabel }
         values {
-            templateitemname: String, kind as "type": ShapeType, layer: Layer, xref: Reference, yref: Reference,
+            templateitemname: String, kind as "type": ShapeType, layer: Layer,
+            xref: PerPoint<Reference>, yref: PerPoint<Reference>,
             x0: Datum, x1: Datum, y0: Datum, y1: Datum, x0shift: f64 [-1.0..=1.0], x1shift: f64 [-1.0..=1.0],
             y0shift: f64 [-1.0..=1.0], y1shift: f64 [-1.0..=1.0], xsizemode: ShapeSizeMode,
             ysizemode: ShapeSizeMode, xanchor: Datum, yanchor: Datum, path: String, opacity: f64 [0.0..=1.0],
@@ -38,8 +39,8 @@ attributes! {
     pub struct ShapeLabel {
         groups { font: Font }
         values {
-            text: String, texttemplate: String, textposition: ShapeLabelPosition, textangle: OrAuto<f64>,
-            xanchor: XAnchor, yanchor: YAnchor, padding: f64 [0.0..=f64::MAX],
+            text: String, texttemplate: String, texttemplatefallback: Datum, textposition: ShapeLabelPosition,
+            textangle: OrAuto<f64>, xanchor: XAnchor, yanchor: YAnchor, padding: f64 [0.0..=f64::MAX],
         }
     }
 

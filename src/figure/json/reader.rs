@@ -89,7 +89,9 @@ impl Reader {
     pub(crate) fn invalid(&mut self, value: &Value) {
         const MOST_QUOTED: usize = 40;
         // Generators write these for "not set".
-        if value.is_null() || value == "" {
+        let is_automatic =
+            value == "auto" && ["textfont.size", "textfont.color"].iter().any(|key| self.path.ends_with(key));
+        if value.is_null() || value == "" || is_automatic {
             return;
         }
         let text = value.to_string();

@@ -1,7 +1,7 @@
 //! Heat maps.
 
 use crate::figure::json::{attributes, keywords};
-use crate::figure::{Cartesian, ColorMap, Common, Data, Font, ZRange};
+use crate::figure::{Cartesian, ColorMap, Common, Data, Datum, Font, ZRange};
 
 attributes! {
     /// A `heatmap` trace.
@@ -10,7 +10,8 @@ attributes! {
         groups { textfont: Font }
         values {
             z: Data, transpose: bool, xtype: CellPositions, ytype: CellPositions, xgap: f64 [0.0..=f64::MAX],
-            ygap: f64 [0.0..=f64::MAX], text: Data, texttemplate: String, zsmooth: Smoothing, connectgaps: bool,
+            ygap: f64 [0.0..=f64::MAX], text: Data, texttemplate: String, texttemplatefallback: Datum,
+            zsmooth: Smoothing, connectgaps: bool,
         }
     }
 }
