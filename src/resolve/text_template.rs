@@ -2,6 +2,7 @@
 
 use super::Context;
 use crate::figure::{Common, Data, Datum, Marker, PerPoint, PointText, Shade};
+use crate::format::{NumberFormat, date};
 use crate::warning::WarningKind;
 
 /// What Plotly writes for a variable that has no value at a point.
@@ -70,7 +71,20 @@ impl Filler<'_> {
                 fallback => fallback.and_then(Datum::as_text).unwrap_or(DEFAULT_FALLBACK.into()).into_owned(),
             };
         };
-        plain.into_owned()
+        let formats = &self.context.formats;
+        let formatted = match format.split_at_checked(1) {
+            Some((":", format)) if NumberFormat::parse(format).is_none() => {
+                self.context.warn(WarningKind::Invalid, &self.key, format!("`{format}` is not a number format"));
+                None
+            }
+            Some((":", format)) => variable.value.as_number().and_then(|number| formats.number(format, number)),
+            Some((_, pattern)) => {
+                let time = if let Datum::Number(time) = variable.value { Some(time) } else { date::parse(&plain) };
+                time.map(|time| formats.date(pattern, time))
+            }
+            None => None,
+        };
+        formatted.unwrap_or_else(|| plain.into_owned())
     }
 }
 

@@ -10,8 +10,9 @@ use crate::resolve::trace::{Marks, Trace};
 use crate::scene::Stroke;
 use crate::text::Typesetter;
 
-/// Up to this width, an outline hides too little of its fill to need fading together with it, which is slow.
-const THIN_OUTLINE: f64 = 2.0;
+/// Up to this share of a sector's width, an outline hides too little of the fill to need fading together with it,
+/// which is slow.
+const THIN_OUTLINE: f64 = 0.125;
 
 pub(crate) struct PlacedSector<'a> {
     pub sector: &'a Sector,
@@ -36,7 +37,7 @@ pub(crate) fn place<'a>(
             let color = sunburst.color(sector, &plot.scales);
             let label = sector.label.as_ref().map(|(markup, font)| {
                 SectorLabel::new(markup, font.on(color), plot.uniform_text, text, |size| {
-                    wedge.fit(size, sunburst.orientation)
+                    wedge.fit_in_ring(size, sunburst.orientation)
                 })
             });
             PlacedSector { sector, label, wedge, color }
@@ -64,8 +65,10 @@ pub(in crate::layout) fn draw(page: &Page<'_>) {
 
 fn draw_sector(placed: &PlacedSector<'_>, sunburst: &Sunburst, page: &Page<'_>) {
     let Sector { row, opacity, ref outline, .. } = *placed.sector;
+    let Wedge { inner, outer, start, end, .. } = placed.wedge;
+    let narrowest = (outer - inner).min((end - start).abs() * inner.midpoint(outer));
     match sunburst.patterns.fill(row.unwrap_or(usize::MAX), placed.color) {
-        Fill::Solid(color) if outline.width <= THIN_OUTLINE => {
+        Fill::Solid(color) if outline.width <= THIN_OUTLINE * narrowest => {
             let outline = Stroke { color: outline.color.faded(opacity), ..outline.clone() };
             page.canvas.draw(sector::shape(&placed.wedge, &color.faded(opacity).into(), outline));
         }

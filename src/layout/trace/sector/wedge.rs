@@ -73,15 +73,30 @@ impl Wedge {
         path
     }
 
-    /// The best place for a label of this size.
+    /// The best place for a slice's label of this size. More than a quarter turn on each side is of no use to it.
     pub(in crate::layout) fn fit(&self, label: Size, orientation: Orientation) -> Spot {
-        let level = self.level(label);
+        self.fit_within(label, orientation, self.nearest_edge(self.middle()).min(FRAC_PI_2))
+    }
+
+    /// The same in a sunburst, where Plotly measures a sector of more than half a turn the other way round, as a
+    /// negative angle. Its label is then never level in the middle, but lies along the rim or the radius.
+    pub(in crate::layout) fn fit_in_ring(&self, label: Size, orientation: Orientation) -> Spot {
+        let room = self.nearest_edge(self.middle());
+        if self.is_whole() || room <= FRAC_PI_2 + 1e-9 {
+            return self.fit(label, orientation);
+        }
+        self.fit_within(label, orientation, room - PI)
+    }
+
+    /// `room` is the angle on each side of the middle.
+    fn fit_within(&self, label: Size, orientation: Orientation, room: f64) -> Spot {
+        let level = self.level(label, room);
         let is_disc = self.is_whole() && self.inner == 0.0;
         let may_be_level = is_disc || matches!(orientation, Orientation::Auto | Orientation::Horizontal);
         if may_be_level && level.scale >= 1.0 {
             return level;
         }
-        let midway = |lie| self.turned(label, lie, self.middle());
+        let midway = |lie| self.turned(label, lie, self.middle(), room);
         let mut spots = Vec::new();
         if matches!(orientation, Orientation::Horizontal | Orientation::Tangential) {
             spots.extend(self.level_turned(label, Lie::AlongRim));
@@ -105,8 +120,8 @@ impl Wedge {
     }
 
     /// Level, within the largest circle that the sector holds.
-    fn level(&self, label: Size) -> Spot {
-        let sin = libm::sin(self.room(self.middle()));
+    fn level(&self, label: Size, room: f64) -> Spot {
+        let sin = libm::sin(room).max(0.0);
         let is_disc = self.is_whole() && self.inner == 0.0;
         let radius = if is_disc { 1.0 } else { (sin / (1.0 + sin)).min(self.thickness() / 2.0) };
         let at = self.center + self.spoke(self.middle()) * (1.0 - radius);
@@ -121,25 +136,15 @@ impl Wedge {
         };
         let angles = half_turns.into_iter().flat_map(|half| [4.0, 2.0, 0.0, -2.0, -4.0].map(|lap| PI * (lap + half)));
         let within = angles.filter(|angle| (angle - self.start) * (angle - self.end) < 0.0);
-        within
-            .map(move |angle| Spot { degrees: 0.0, ..self.turned_within(label, lie, angle, self.nearest_edge(angle)) })
+        within.map(move |angle| Spot { degrees: 0.0, ..self.turned(label, lie, angle, self.nearest_edge(angle)) })
     }
 
     fn nearest_edge(&self, angle: f64) -> f64 {
         (angle - self.start).abs().min((angle - self.end).abs())
     }
 
-    /// The angle that a label has on each side. More than a quarter turn is of no use to it.
-    fn room(&self, angle: f64) -> f64 {
-        self.nearest_edge(angle).min(FRAC_PI_2)
-    }
-
-    fn turned(&self, label: Size, lie: Lie, angle: f64) -> Spot {
-        self.turned_within(label, lie, angle, self.room(angle))
-    }
-
     /// The largest box that has its outer corners on the rim, and keeps within both the edges and the ring.
-    fn turned_within(&self, label: Size, lie: Lie, angle: f64, room: f64) -> Spot {
+    fn turned(&self, label: Size, lie: Lie, angle: f64, room: f64) -> Spot {
         let (deep, wide, turn) = match lie {
             Lie::AlongRadius => (label.width, label.height, 0.0),
             Lie::AlongRim => (label.height, label.width, FRAC_PI_2),
@@ -188,6 +193,13 @@ mod tests {
         let turn = |wedge: Wedge| wedge.fit(Size::new(60.0, 17.0), Orientation::Auto).degrees.round();
         assert_eq!(turn(wedge(0.0, 150.0, 20.0, 30.0)), -65.0);
         assert_eq!(turn(wedge(125.0, 150.0, 0.0, 50.0)), 25.0);
+    }
+
+    #[test]
+    fn a_sunburst_turns_the_label_of_more_than_half_a_ring() {
+        let (wedge, label) = (wedge(0.0, 60.0, 90.0, -150.0), Size::new(28.0, 17.0));
+        assert_eq!(wedge.fit(label, Orientation::Auto).degrees, 0.0);
+        assert_eq!(wedge.fit_in_ring(label, Orientation::Auto).degrees.round(), -30.0);
     }
 
     #[test]
