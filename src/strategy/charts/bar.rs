@@ -169,7 +169,7 @@ fn references(orientation: Orientation) -> (Reference, Reference) {
 
 fn mean_line(mean: f64, orientation: Orientation, plot: &Plot<'_>) -> Shape {
     let (along, across) = references(orientation);
-    let span = |reference, from: f64, to: f64| (Some(reference), Some(Datum::from(from)), Some(Datum::from(to)));
+    let span = |reference, from: f64, to: f64| (Some(figure::PerPoint::One(reference)), Some(Datum::from(from)), Some(Datum::from(to)));
     let ((xref, x0, x1), (yref, y0, y1)) = look::oriented(orientation, span(along, 0.0, 1.0), span(across, mean, mean));
     let line = figure::Line { color: Some(plot.style.mean_line), width: Some(MEAN_LINE_WIDTH), ..Default::default() };
     let (kind, layer, opacity) = (Some(ShapeType::Line), Some(Layer::Below), Some(MEAN_LINE_OPACITY));
