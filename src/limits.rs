@@ -6,6 +6,9 @@ pub(crate) const CANVAS_SIDE: f64 = 20_000.0;
 /// How often a figure is laid out while its margins settle.
 pub(crate) const MARGIN_PASSES: usize = 24;
 
+/// The points that one stack of scatter traces adds where only some of its traces have one.
+pub(crate) const STACK_FILLERS: usize = 5_000_000;
+
 /// The slices of one pie, or the sectors of one sunburst.
 pub(crate) const SECTORS: usize = 50_000;
 

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::json::{Attribute, attributes, keywords, parse_number};
-use super::{ColorMap, ColorRange, Data, Datum, GradientType, PerPoint, Shade};
+use super::{ColorMap, ColorRange, Data, Datum, GradientType, OrAuto, PerPoint, Shade};
 use crate::color::Color;
 
 attributes! {
@@ -11,7 +11,7 @@ attributes! {
     pub struct Line {
         values {
             color: Color, width: f64 [0.0..=f64::MAX], dash: Dash, shape: LineShape, smoothing: f64 [0.0..=1.3],
-            simplify: bool,
+            simplify: bool, backoff: OrAuto<PerPoint<f64>>,
         }
     }
 

@@ -6,9 +6,11 @@ mod frame;
 mod geo;
 mod keys;
 pub(crate) mod legend;
+mod line;
 pub(crate) mod margin;
 mod marker;
 mod pattern;
+mod point_label;
 pub(crate) mod title;
 mod trace;
 

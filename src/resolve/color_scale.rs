@@ -157,7 +157,7 @@ impl Index<ScaleId> for ColorScales {
     }
 }
 
-fn stops(scale: Option<&figure::ColorScale>) -> Option<Vec<(f64, Color)>> {
+pub(super) fn stops(scale: Option<&figure::ColorScale>) -> Option<Vec<(f64, Color)>> {
     match scale? {
         figure::ColorScale::Named(name) => super::named_scales::stops(name),
         figure::ColorScale::Stops(stops) => Some(stops.clone()).filter(|stops| !stops.is_empty()),

@@ -11,6 +11,7 @@ pub(crate) mod legend;
 pub(crate) mod marker;
 mod named_scales;
 pub(crate) mod pattern;
+pub(crate) mod point_label;
 pub(crate) mod position;
 pub(crate) mod selection;
 pub(crate) mod style;

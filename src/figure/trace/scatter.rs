@@ -3,13 +3,14 @@
 use crate::color::Color;
 use crate::figure::json::{attributes, flags, keywords};
 use crate::figure::{
-    Cartesian, ColorScale, Common, ErrorBars, Line, Marker, Normalization, Pattern, PerPoint, PointText, TextPosition,
+    Cartesian, ColorScale, Common, ErrorBars, Line, Marker, Normalization, Pattern, PerPoint, PointText, Selection,
+    TextPosition,
 };
 
 attributes! {
     /// A `scatter` or `scattergl` trace.
     pub struct Scatter {
-        shares { common: Common, at: Cartesian, labels: PointText }
+        shares { common: Common, at: Cartesian, labels: PointText, selection: Selection }
         groups {
             line: Line, marker: Marker, error_x: ErrorBars, error_y: ErrorBars, fillpattern: Pattern,
             fillgradient: FillGradient,

@@ -7,25 +7,43 @@ use std::sync::Arc;
 use kurbo::Shape as _;
 
 use crate::figure::GradientType;
-use crate::geometry::{Affine, BezPath, Point, Vec2, polygon, rotation};
+use crate::geometry::{Affine, BezPath, Point, Rect, Vec2, polygon, rotation};
 use crate::resolve::marker::Marker;
-use crate::scene::{Canvas, Gradient, GradientShape, Paint, Shape, Stroke};
+use crate::scene::{Canvas, Gradient, GradientShape, Join, Paint, Shape, Stroke};
+
+/// SVG's own way of joining an outline's sides.
+pub(crate) const PLAIN_JOIN: Join = Join::Miter { limit: 4.0 };
 
 pub(crate) fn draw(marker: &Marker, at: Point, canvas: &Canvas) {
+    draw_joined(marker, at, PLAIN_JOIN, canvas);
+}
+
+/// Draws those of a trace's markers that can be seen in `window`.
+pub(crate) fn draw_all(markers: impl Iterator<Item = (Marker, Point)>, join: Join, window: Rect, canvas: &Canvas) {
+    let is_seen = |(marker, at): &(Marker, Point)| {
+        // An arrow reaches furthest, a little over two radii.
+        let reach = 2.5 * marker.radius + marker.standoff.abs() + 2.0 * marker.outline_width + 1.0;
+        window.inflate(reach, reach).contains(*at)
+    };
+    markers.filter(is_seen).for_each(|(marker, at)| draw_joined(&marker, at, join, canvas));
+}
+
+fn draw_joined(marker: &Marker, at: Point, join: Join, canvas: &Canvas) {
     if marker.radius > 0.0 && at.is_finite() {
-        canvas.faded(marker.opacity, || canvas.draw(shape(marker, at)));
+        canvas.faded(marker.opacity, || canvas.draw(shape(marker, at, join)));
     }
 }
 
 /// A marker without its opacity.
-fn shape(marker: &Marker, at: Point) -> Shape {
+fn shape(marker: &Marker, at: Point, join: Join) -> Shape {
     let path = outline(marker, at);
+    let pen = |color, width| Stroke { join, ..Stroke::new(color, width) };
     if marker.symbol.open {
         let width = if marker.outline_width > 0.0 { marker.outline_width } else { 1.0 };
-        return Shape::new(path).stroke(Stroke::new(marker.color, width));
+        return Shape::new(path).stroke(pen(marker.color, width));
     }
     let fill = fill(marker, &path);
-    Shape::new(path).fill(fill).stroke(Stroke::new(marker.outline_color, marker.outline_width))
+    Shape::new(path).fill(fill).stroke(pen(marker.outline_color, marker.outline_width))
 }
 
 fn outline(marker: &Marker, at: Point) -> BezPath {

@@ -1,6 +1,7 @@
 //! Draws traces, one kind a file.
 
 pub(crate) mod pie;
+mod scatter;
 mod sector;
 pub(crate) mod sunburst;
 
@@ -8,4 +9,6 @@ use super::{Page, Subplot};
 use crate::resolve::trace::Trace;
 
 /// Draws the traces of one kind and one z-order in a subplot. Each kind clips and fades its own marks.
-pub(super) fn draw_cartesian(traces: &[&Trace], subplot: Subplot<'_>, page: &Page<'_>) {}
+pub(super) fn draw_cartesian(traces: &[&Trace], subplot: Subplot<'_>, page: &Page<'_>) {
+    scatter::draw(traces, subplot, page);
+}

@@ -99,8 +99,8 @@ impl Markers {
             symbols: symbols(given.symbol.as_ref(), slot, context),
             sizes: Sizes {
                 given: Numbers::new(&given.size, DEFAULT_SIZE, 0.0),
-                by_area: given.sizemode == Some(SizeMode::Area),
-                reference: given.sizeref.filter(|reference| *reference != 0.0).unwrap_or(1.0),
+                by_area: are_bubbles && given.sizemode == Some(SizeMode::Area),
+                reference: given.sizeref.filter(|reference| are_bubbles && *reference != 0.0).unwrap_or(1.0),
                 least_radius: given.sizemin.unwrap_or(0.0),
             },
             outline_widths: Numbers::new(&given.line.width, if are_bubbles { 1.0 } else { 0.0 }, 0.0),
@@ -109,6 +109,35 @@ impl Markers {
             standoffs: Numbers::new(&given.standoff, 0.0, 0.0),
             gradient: given.gradient.clone(),
         }
+    }
+
+    pub(crate) fn selected(self, selection: Selection) -> Self {
+        Self { selection, ..self }
+    }
+
+    /// The colour of their outlines, if all have the same.
+    pub(crate) fn outline_color(&self) -> Option<Color> {
+        self.outline_colors.one()
+    }
+
+    pub(crate) fn are_alike_in_size(&self) -> bool {
+        self.sizes.given.each.is_empty()
+    }
+
+    /// Whether none has an angle of its own.
+    pub(crate) fn are_upright(&self) -> bool {
+        self.angles.each.is_empty() && self.angles.otherwise % 360.0 == 0.0
+    }
+
+    /// How much of the line that arrives at a point is taken up by an arrow there, and by its standoff.
+    pub(crate) fn length_behind(&self, row: usize) -> f64 {
+        let share = match self.symbols.get(row).map(|symbol| symbol.form) {
+            Some(Form::Dart | Form::BarredDart) => 1.0,
+            Some(Form::Arrow) => 0.9,
+            Some(Form::WideArrow) => 0.4,
+            _ => 0.0,
+        };
+        share * self.sizes.given.at(row) + self.standoffs.at(row)
     }
 
     /// The marker of the point at `row` of the trace's data.

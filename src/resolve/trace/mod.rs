@@ -2,6 +2,7 @@
 
 pub(crate) mod choropleth;
 pub(crate) mod pie;
+pub(crate) mod scatter;
 pub(crate) mod scatter_geo;
 mod sector;
 pub(crate) mod sunburst;
@@ -29,6 +30,7 @@ pub(crate) struct Trace {
 /// Within a subplot, Plotly draws the kinds in this order.
 #[derive(Debug)]
 pub(crate) enum Marks {
+    Scatter(Box<scatter::Scatter>),
     Choropleth(Box<choropleth::Choropleth>),
     ScatterGeo(Box<scatter_geo::ScatterGeo>),
     Pie(Box<pie::Pie>),
@@ -50,6 +52,7 @@ impl Trace {
     pub(super) fn legend_source<'a>(&self, given: &'a figure::Trace, context: &Context<'_>) -> Source<'a> {
         let listing: Listing = match &self.marks {
             Marks::Choropleth(choropleth) => choropleth.listing(context),
+            Marks::Scatter(scatter) => scatter.listing(context),
             Marks::ScatterGeo(scatter) => scatter.listing(context),
             Marks::Pie(pie) => pie.listing(),
             Marks::Sunburst(_) => Listing::None,
@@ -81,6 +84,7 @@ pub(super) fn resolve(traces: &[Cow<'_, figure::Trace>], context: &mut Context<'
         }
     }
     // What depends on several traces (stacks, groups, the room they need on their axes) is settled here, kind by kind.
+    scatter::settle(&mut resolved, traces, context)?;
     choropleth::warn_of_shapeless(&resolved, context);
     pie::settle(&mut resolved, traces, context);
     sunburst::settle(&mut resolved, traces, context);
@@ -93,6 +97,7 @@ fn marks(trace: &figure::Trace, slot: Slot, context: &mut Context<'_>) -> Result
         figure::Trace::Choropleth(given) => {
             Ok(choropleth::resolve(given, slot, context)?.map(Box::new).map(Marks::Choropleth))
         }
+        figure::Trace::Scatter(given) => Ok(scatter::resolve(given, slot, context).map(Box::new).map(Marks::Scatter)),
         figure::Trace::ScatterGeo(given) => {
             Ok(scatter_geo::resolve(given, slot, context)?.map(Box::new).map(Marks::ScatterGeo))
         }

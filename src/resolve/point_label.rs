@@ -1,0 +1,54 @@
+//! The labels beside points: their words, fonts and sides.
+
+use super::selection::Selection;
+use super::text_template::{Filler, PointVariables, Variable};
+use super::{Context, style};
+use crate::figure::{Datum, PerPoint, TextPosition};
+use crate::text::TextStyle;
+
+#[derive(Debug)]
+pub(crate) struct PointLabel {
+    /// Its place among the trace's points.
+    pub point: usize,
+    pub text: String,
+    pub style: TextStyle,
+    pub position: TextPosition,
+}
+
+/// Writes the labels of one trace.
+pub(crate) struct Labeller<'a> {
+    pub variables: PointVariables<'a>,
+    pub positions: Option<&'a PerPoint<TextPosition>>,
+    pub selection: Selection,
+    /// Its place in the figure's `data`.
+    pub trace: usize,
+    pub context: &'a Context<'a>,
+}
+
+impl Labeller<'_> {
+    /// The label of a point, if it has one. `own` looks up the variables of this kind of trace.
+    pub(crate) fn label(&self, point: usize, row: usize, own: impl Fn(&str) -> Option<Variable>) -> Option<PointLabel> {
+        let Self { variables, context, .. } = self;
+        let given = variables.labels;
+        let text =
+            match given.texttemplate.as_ref().filter(|templates| templates.one().is_none_or(|one| !one.is_empty())) {
+                Some(templates) => {
+                    let key = format!("data[{}].texttemplate", self.trace);
+                    let filler = Filler { context, key, fallback: given.texttemplatefallback.as_ref() };
+                    filler.fill(templates.get(row)?, |name| own(name).or_else(|| variables.get(name, row)))
+                }
+                None => {
+                    given.text.as_ref()?.get(row).filter(|text| **text != Datum::Bool(false))?.as_text()?.into_owned()
+                }
+            };
+        let mut style = style::text(&given.textfont.at(row), &context.font);
+        style.color = self.selection.text_color(row, style.color);
+        let position = self.positions.and_then(|positions| positions.get(row)).copied();
+        (!text.is_empty()).then(|| PointLabel {
+            point,
+            text,
+            style,
+            position: position.unwrap_or(TextPosition::MiddleCenter),
+        })
+    }
+}
