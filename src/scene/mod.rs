@@ -5,6 +5,7 @@ mod backend;
 mod canvas;
 mod paint;
 mod reach;
+mod stamps;
 mod tame;
 
 use std::sync::Arc;
@@ -12,6 +13,7 @@ use std::sync::Arc;
 pub use backend::PlottersBackend;
 pub(crate) use canvas::{Canvas, PlotArea};
 pub(crate) use paint::{Cap, FillRule, Gradient, GradientShape, Join, Paint, Pattern, Stroke};
+pub(crate) use stamps::Stamps;
 
 use crate::color::Color;
 use crate::geometry::{Affine, BezPath, Rect, Size};
@@ -29,6 +31,7 @@ pub(crate) struct Scene {
 pub(crate) enum Item {
     Rect(Rectangle),
     Path(Shape),
+    Stamps(Box<Stamps>),
     Text(Label),
     Image(Picture),
     Group(Group),

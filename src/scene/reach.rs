@@ -15,6 +15,10 @@ impl Item {
         match self {
             Self::Rect(rectangle) => stroked(rectangle.rect, &rectangle.stroke),
             Self::Path(shape) => stroked(shape.path.control_box(), &shape.stroke),
+            Self::Stamps(stamps) => {
+                let extent = stamps.extent();
+                union(stamps.copies.iter().map(|(at, _)| extent + at.to_vec2()))
+            }
             Self::Text(label) => label.reach(),
             Self::Image(picture) => picture.rect,
             Self::Group(group) => group.reach(),
@@ -50,7 +54,7 @@ impl Label {
 
 impl Stroke {
     /// How far from its path: the corner of a square cap, or the tip of a mitre.
-    fn reach(&self) -> f64 {
+    pub(super) fn reach(&self) -> f64 {
         self.width / 2.0 * if let Join::Miter { limit } = self.join { limit.max(SQRT_2) } else { SQRT_2 }
     }
 }

@@ -31,6 +31,12 @@ impl Limits {
                 let ((fill, stroke), path) = (paints(fill, stroke)?, self.path(path));
                 (path.elements().len() > 1).then(|| Shape { path, fill, rule, stroke, crisp }.into())
             }
+            Item::Stamps(mut stamps) => {
+                stamps.outline = self.path(stamps.outline);
+                stamps.stroke = stamps.stroke.filter(Stroke::is_visible).map(tame_stroke);
+                stamps.copies.retain(|(at, _)| self.holds(*at));
+                (stamps.opacity > 0.0 && stamps.outline.elements().len() > 1).then_some(Item::Stamps(stamps))
+            }
             Item::Text(ref label) => {
                 let (anchor, area) = (label.transform * Point::ZERO, label.transform.determinant());
                 let is_near = self.holds(anchor) || label.bounds().overlaps(self.0);

@@ -6,10 +6,14 @@ use std::sync::Arc;
 
 use kurbo::Shape as _;
 
+use crate::color::Color;
 use crate::figure::GradientType;
 use crate::geometry::{Affine, BezPath, Point, Rect, Vec2, polygon, rotation};
 use crate::resolve::marker::Marker;
-use crate::scene::{Canvas, Gradient, GradientShape, Join, Paint, Shape, Stroke};
+use crate::scene::{Canvas, Gradient, GradientShape, Join, Paint, Shape, Stamps, Stroke};
+
+/// So many markers in a row that look alike are copies of one shape.
+const MANY: usize = 200;
 
 /// SVG's own way of joining an outline's sides.
 pub(crate) const PLAIN_JOIN: Join = Join::Miter { limit: 4.0 };
@@ -25,7 +29,27 @@ pub(crate) fn draw_all(markers: impl Iterator<Item = (Marker, Point)>, join: Joi
         let reach = 2.5 * marker.radius + marker.standoff.abs() + 2.0 * marker.outline_width + 1.0;
         window.inflate(reach, reach).contains(*at)
     };
-    markers.filter(is_seen).for_each(|(marker, at)| draw_joined(&marker, at, join, canvas));
+    let mut markers = markers.filter(is_seen).peekable();
+    let mut copies = Vec::new();
+    while let Some((first, at)) = markers.next() {
+        // Filled markers of plain colours differ only in their fill.
+        let recolors = !first.symbol.open && first.gradient.is_none();
+        let is_alike = |(next, _): &(Marker, Point)| {
+            first == Marker { color: if recolors { first.color } else { next.color }, ..*next }
+        };
+        copies.clear();
+        copies.push((at, first.color));
+        copies.extend(std::iter::from_fn(|| markers.next_if(is_alike)).map(|(marker, at)| (at, marker.color)));
+        if copies.len() < MANY || first.gradient.is_some() || first.radius <= 0.0 {
+            copies.iter().for_each(|&(at, color)| draw_joined(&Marker { color, ..first }, at, join, canvas));
+            continue;
+        }
+        if first.symbol.open {
+            copies.iter_mut().for_each(|(_, fill)| *fill = Color::TRANSPARENT);
+        }
+        let Shape { path: outline, stroke, .. } = shape(&first, Point::ZERO, join);
+        canvas.draw(Stamps { outline, stroke, opacity: first.opacity, copies: std::mem::take(&mut copies) });
+    }
 }
 
 fn draw_joined(marker: &Marker, at: Point, join: Join, canvas: &Canvas) {

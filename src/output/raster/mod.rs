@@ -8,6 +8,7 @@ mod outline;
 mod painter;
 mod pattern;
 mod shader;
+mod stamps;
 mod surface;
 mod text;
 

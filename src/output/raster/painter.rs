@@ -30,6 +30,7 @@ impl Painter<'_> {
             match item {
                 Item::Rect(rectangle) => self.rectangle(rectangle),
                 Item::Path(shape) => self.shape(shape),
+                Item::Stamps(stamps) => self.stamps(stamps),
                 Item::Text(label) => self.label(label),
                 Item::Image(picture) => self.picture(picture),
                 Item::Group(group) => self.group(group),

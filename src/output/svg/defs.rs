@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use super::xml::{Id, Xml};
 use super::{SvgText, Writer, image};
 use crate::error::Result;
-use crate::geometry::{Affine, Rect};
+use crate::geometry::{Affine, BezPath, Rect};
 use crate::scene::{Clip, Gradient, GradientShape, Pattern};
 use crate::text::Run;
 
@@ -43,6 +43,12 @@ impl Defs {
         };
         xml.raw("/></clipPath>");
         self.define("clipPath", xml)
+    }
+
+    pub(super) fn outline(&mut self, path: &BezPath) -> Id {
+        let mut xml = Xml::default();
+        xml.path(path).raw("/>");
+        self.define("path", xml)
     }
 
     pub(super) fn gradient(&mut self, gradient: &Gradient) -> Id {

@@ -8,7 +8,7 @@ mod xml;
 use super::{OutputOptions, SvgText};
 use crate::error::Result;
 use crate::geometry::{self, Rect};
-use crate::scene::{Cap, FillRule, Group, Item, Join, Paint, Rectangle, Scene, Shape, Stroke};
+use crate::scene::{Cap, FillRule, Group, Item, Join, Paint, Rectangle, Scene, Shape, Stamps, Stroke};
 use defs::Defs;
 use xml::{ID_PREFIX, Xml};
 
@@ -74,6 +74,7 @@ impl Writer<'_> {
             match item {
                 Item::Rect(rectangle) => self.rectangle(rectangle),
                 Item::Path(shape) => self.shape(shape),
+                Item::Stamps(stamps) => self.stamps(stamps),
                 Item::Text(label) => self.label(label)?,
                 Item::Image(picture) => self.picture(picture)?,
                 Item::Group(group) => self.group(group)?,
@@ -114,6 +115,34 @@ impl Writer<'_> {
             self.out.attribute("fill-rule", "evenodd");
         }
         self.paint(shape.fill.as_ref(), shape.stroke.as_ref(), shape.crisp);
+    }
+
+    /// The outline is defined once, and the copies inherit all that they have in common.
+    fn stamps(&mut self, stamps: &Stamps) {
+        let Some(&(_, first)) = stamps.copies.first() else { return };
+        let outline = self.defs.outline(&stamps.outline);
+        // Without a stroke, fading a copy is fading its fill.
+        let (fade, opacity) = if stamps.stroke.is_none() { (stamps.opacity, 1.0) } else { (1.0, stamps.opacity) };
+        let are_alike = stamps.copies.iter().all(|(_, fill)| *fill == first);
+        self.out.raw("<g");
+        if are_alike {
+            self.out.fill(first.faded(fade));
+        }
+        if let Some(stroke) = &stamps.stroke {
+            self.stroke(stroke);
+        }
+        self.out.raw(">\n");
+        for &(at, fill) in &stamps.copies {
+            self.out.raw("<use").href(outline).position(at);
+            if !are_alike {
+                self.out.fill(fill.faded(fade));
+            }
+            if opacity < 1.0 {
+                self.out.opacity("opacity", opacity);
+            }
+            self.out.raw("/>\n");
+        }
+        self.out.raw("</g>\n");
     }
 
     /// Ends an element with its paint.
