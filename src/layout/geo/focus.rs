@@ -7,9 +7,6 @@ use crate::resolve::trace::{Marks, Trace};
 /// Plotly leaves this share of the area free on each side.
 const PAD_SHARE: f64 = 0.05;
 
-/// A marker is given this many radii of room, and at least so many pixels.
-const MARKER_ROOM: (f64, f64) = (1.25, 3.0);
-
 /// The window around the places of `traces`, with room for their markers in an area of this size.
 pub(super) fn window(traces: &[&Trace], sheet: &Sheet, area: Size) -> Option<Bounds> {
     let mut places: Vec<(LonLat, f64)> = Vec::new();
@@ -22,9 +19,7 @@ pub(super) fn window(traces: &[&Trace], sheet: &Sheet, area: Size) -> Option<Bou
                 has_regions = true;
             }
             Marks::ScatterGeo(scatter) => {
-                let room = |row| {
-                    scatter.markers.as_ref().map_or(0.0, |it| (it.radius(row) * MARKER_ROOM.0).max(MARKER_ROOM.1))
-                };
+                let room = |row| scatter.markers.as_ref().map_or(0.0, |it| it.room(row));
                 places
                     .extend(scatter.places.iter().enumerate().filter_map(|(row, place)| Some(((*place)?, room(row)))));
             }

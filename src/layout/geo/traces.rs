@@ -5,8 +5,7 @@ use super::cache::Projected;
 use super::camera::Camera;
 use super::lens::Geometry;
 use super::sphere::Inside;
-use crate::geometry::circle;
-use crate::layout::Page;
+use crate::layout::{Page, marker, point_label};
 use crate::resolve::trace::{Marks, Trace};
 use crate::scene::Shape;
 
@@ -32,13 +31,20 @@ pub(super) fn draw_points(trace: &Trace, camera: &Camera, page: &Page<'_>) {
         } else if let Some(line) = &scatter.line {
             page.canvas.draw(Shape::new(camera.path([Geometry::Lines(&scatter.runs())])).stroke(line.clone()));
         }
-        let Some(markers) = &scatter.markers else { return };
-        for (row, place) in scatter.places.iter().enumerate() {
-            if let Some(at) = place.and_then(|place| camera.point(place)) {
-                let color = markers.colors.at(row, &page.plot.scales);
-                page.canvas
-                    .draw(Shape::new(circle(at, markers.radius(row))).fill(color).stroke(markers.outline.clone()));
-            }
+        let at = |row: usize| camera.point(scatter.places[row]?);
+        if let Some(markers) = &scatter.markers {
+            let placed = (0..scatter.places.len()).filter_map(|row| {
+                let (mut marker, here) = (markers.at(row, &page.plot.scales), at(row)?);
+                if markers.follow_line {
+                    marker.angle += marker::bearing(here - at(row.checked_sub(1)?)?);
+                }
+                Some((marker, here))
+            });
+            marker::draw_all(placed, marker::PLAIN_JOIN, page.frame.size.to_rect(), page.canvas);
+        }
+        for (label, at) in scatter.labels.iter().filter_map(|label| Some((label, at(label.point)?))) {
+            let radius = scatter.markers.as_ref().map_or(0.0, |markers| markers.radius(label.point));
+            page.canvas.draw(point_label::place(label, at, radius, page.text));
         }
     });
 }

@@ -52,6 +52,11 @@ pub(crate) fn draw_all(markers: impl Iterator<Item = (Marker, Point)>, join: Joi
     }
 }
 
+/// The angle that turns a marker to point along `step`.
+pub(crate) fn bearing(step: Vec2) -> f64 {
+    libm::atan2(step.y, step.x).to_degrees() + 90.0
+}
+
 fn draw_joined(marker: &Marker, at: Point, join: Join, canvas: &Canvas) {
     if marker.radius > 0.0 && at.is_finite() {
         canvas.faded(marker.opacity, || canvas.draw(shape(marker, at, join)));

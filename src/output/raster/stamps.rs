@@ -33,7 +33,8 @@ impl Painter<'_> {
         let mut sprites: [Option<Sprite>; (SUBPIXELS * SUBPIXELS) as usize] = [const { None }; _];
         for &(at, fill) in &stamps.copies {
             let steps = [at.x, at.y].map(|value| floor(value * self.scale * f64::from(SUBPIXELS) + 0.5));
-            let ([x, y], [right, down]) = (steps.map(|it| it.div_euclid(SUBPIXELS)), steps.map(|it| it.rem_euclid(SUBPIXELS)));
+            let ([x, y], [right, down]) =
+                (steps.map(|it| it.div_euclid(SUBPIXELS)), steps.map(|it| it.rem_euclid(SUBPIXELS)));
             let sprite = sprites[(down * SUBPIXELS + right) as usize].get_or_insert_with(|| {
                 let shift = Vec2::new(right.into(), down.into()) / f64::from(SUBPIXELS);
                 Sprite::new(stamps, shift, self.scale, &mut self.tools.rasteriser)
@@ -43,7 +44,8 @@ impl Painter<'_> {
             let columns = (x + x0).max(clip.x0)..(x + x1).min(clip.x1);
             for row in ((y + y0).max(clip.y0)..(y + y1).min(clip.y1)).filter(|_| !columns.is_empty()) {
                 let start = (row - y - y0) as usize * sprite.area.width() + (columns.start - x - x0) as usize;
-                for (below, &top) in self.surface.row_mut(row, columns.clone()).iter_mut().zip(&sprite.pixels[start..]) {
+                for (below, &top) in self.surface.row_mut(row, columns.clone()).iter_mut().zip(&sprite.pixels[start..])
+                {
                     *below = over(top, *below);
                 }
             }
@@ -64,7 +66,8 @@ impl Sprite {
             outline::stroke(path.elements(), stroke, scale, |from, to, weight| rasteriser.add(from, to, weight));
             rasteriser.sweep(FillRule::NonZero, Sampling::Area, |y, columns, level| spans.push((1, y, columns, level)));
         }
-        let areas = spans.iter().map(|(_, y, columns, _)| Area { x0: columns.start, y0: *y, x1: columns.end, y1: y + 1 });
+        let areas =
+            spans.iter().map(|(_, y, columns, _)| Area { x0: columns.start, y0: *y, x1: columns.end, y1: y + 1 });
         let area = Area::around(areas.map(Area::rect).reduce(|all, next| all.union(next)).unwrap_or_default());
         let mut coverage = vec![[0; 2]; area.width() * area.height()];
         for (part, y, columns, level) in spans {

@@ -1,15 +1,18 @@
 //! Points on a map, and great circles between them.
 
 use super::Slot;
-use super::sector::first;
 use crate::atlas::LonLat;
 use crate::color::Color;
 use crate::error::Result;
-use crate::figure::{self, GeoId, PerPoint};
-use crate::resolve::color_scale::Colors;
-use crate::resolve::legend::{Area, Listing, Swatch};
+use crate::figure::{self, GeoId};
+use crate::resolve::legend::{Area, Listing, Swatch, Symbol};
+use crate::resolve::marker::{Markers, single_color};
+use crate::resolve::point_label::{Labeller, PointLabel};
+use crate::resolve::selection::Selection;
+use crate::resolve::text_template::{PointVariables, Variable};
 use crate::resolve::{Context, geo, style};
 use crate::scene::Stroke;
+use crate::text::TextStyle;
 use crate::warning::WarningKind;
 
 #[derive(Debug)]
@@ -18,22 +21,12 @@ pub(crate) struct ScatterGeo {
     /// One for each row.
     pub places: Vec<Option<LonLat>>,
     pub markers: Option<Markers>,
+    pub labels: Vec<PointLabel>,
     pub line: Option<Stroke>,
     pub fill: Option<Color>,
     connects_gaps: bool,
-}
-
-#[derive(Debug)]
-pub(crate) struct Markers {
-    pub colors: Colors,
-    pub outline: Stroke,
-    sizes: Option<PerPoint<f64>>,
-}
-
-impl Markers {
-    pub(crate) fn radius(&self, row: usize) -> f64 {
-        first(&self.sizes, &[row]).map_or(3.0, |size| size / 2.0)
-    }
+    /// The font of its labels, if its mode has them.
+    text: Option<TextStyle>,
 }
 
 pub(super) fn resolve(given: &figure::ScatterGeo, slot: Slot, context: &mut Context<'_>) -> Result<Option<ScatterGeo>> {
@@ -47,32 +40,46 @@ pub(super) fn resolve(given: &figure::ScatterGeo, slot: Slot, context: &mut Cont
         return Ok(None);
     }
     let mode = given.mode.unwrap_or(figure::Mode { markers: true, ..Default::default() });
-    let marker = &given.marker;
-    let own_color = given.line.color.or(super::sector::given_color(&marker.color, &[]));
-    let color = own_color.unwrap_or(slot.color);
-    let markers = mode.markers.then(|| Markers {
-        colors: Colors::resolve(
-            marker.color.as_ref(),
-            (&marker.map, &marker.range),
-            color,
-            || slot.key("marker"),
-            context,
-        ),
-        outline: Stroke::new(
-            super::sector::given_color(&marker.line.color, &[]).unwrap_or(style::DEFAULT_INK),
-            first(&marker.line.width, &[]).copied().unwrap_or(0.0),
-        ),
-        sizes: marker.size.clone(),
-    });
+    let color = given.line.color.or(single_color(&given.marker.color)).unwrap_or(slot.color);
+    let selection = Selection::new(&given.selection);
+    let markers = mode.markers.then(|| Markers::resolve(&given.marker, given.line.color, slot, context));
+    let markers = markers.map(|markers| markers.selected(selection.clone()));
+    let labels = if mode.text { labels(given, &places, selection, slot, context) } else { Vec::new() };
     let is_filled = given.fill == Some(figure::Fill::ToSelf);
     Ok(Some(ScatterGeo {
         map: given.at.geo.unwrap_or_default(),
         places,
         markers,
+        labels,
+        text: mode.text.then(|| style::text(&given.labels.textfont.at(0), &context.font)),
         line: mode.lines.then(|| style::line(&given.line, color, 2.0)),
         fill: is_filled.then(|| given.fillcolor.unwrap_or(color.with_alpha(0.5))),
         connects_gaps: given.connectgaps.unwrap_or(false),
     }))
+}
+
+fn labels(
+    given: &figure::ScatterGeo,
+    places: &[Option<LonLat>],
+    selection: Selection,
+    slot: Slot,
+    context: &Context<'_>,
+) -> Vec<PointLabel> {
+    let variables = PointVariables { common: &given.common, labels: &given.labels, marker: &given.marker };
+    let labeller =
+        Labeller { variables, positions: given.textposition.as_ref(), selection, trace: slot.index, context };
+    let label = |row: usize| {
+        labeller.label(row, row, |name| {
+            let data = match name {
+                "lon" => &given.lon,
+                "lat" => &given.lat,
+                "location" => &given.at.locations,
+                _ => return None,
+            };
+            Some(Variable::new(data.as_ref().map(|data| data.get(row).into_owned()).unwrap_or_default()))
+        })
+    };
+    (0..places.len()).filter(|row| places[*row].is_some()).filter_map(label).collect()
 }
 
 fn places(given: &figure::ScatterGeo, slot: Slot, context: &Context<'_>) -> Result<Vec<Option<LonLat>>> {
@@ -97,8 +104,10 @@ impl ScatterGeo {
         runs.map(|run| run.iter().flatten().copied().collect::<Vec<_>>()).filter(|run| run.len() > 1).collect()
     }
 
-    pub(super) fn listing(&self, _context: &Context<'_>) -> Listing {
+    pub(super) fn listing(&self, context: &Context<'_>) -> Listing {
         let area = self.fill.map(|color| Area::Fill(color.into()));
-        Listing::Series { swatch: Swatch { area, line: self.line.clone(), ..Swatch::default() }, stacked: false }
+        let symbol = self.markers.as_ref().map(|markers| Symbol::Marker(markers.swatch(&context.scales)));
+        let swatch = Swatch { area, line: self.line.clone(), symbol, text: self.text.clone() };
+        Listing::Series { swatch, stacked: false }
     }
 }

@@ -2,6 +2,8 @@
 
 mod area;
 mod points;
+#[cfg(test)]
+mod tests;
 
 use crate::figure::Fill;
 use crate::geometry::{BezPath, Point};

@@ -86,7 +86,7 @@ impl<'a> Points<'a> {
                 LineShape::Hv | LineShape::Vhv => step.x = 0.0,
                 LineShape::Linear | LineShape::Spline => {}
             }
-            marker.angle += libm::atan2(step.y, step.x).to_degrees() + 90.0;
+            marker.angle += marker::bearing(step);
         }
         Some(marker)
     }
