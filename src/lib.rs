@@ -18,6 +18,8 @@ pub mod figure;
 mod fit;
 mod format;
 
+mod input;
+
 mod layout;
 
 pub mod locale;
@@ -49,6 +51,7 @@ pub mod theme;
 pub use color::Color;
 pub use error::{Error, ErrorKind, Result};
 pub use figure::{Figure, FigureView};
+pub use input::{Input, Overrides};
 pub use output::{Format, PngCompression, SvgText};
 pub use render::{CanvasSize, Drawing, Fonts, Image, Renderer};
 pub use warning::{Warning, WarningKind};

@@ -18,6 +18,23 @@ pub(super) fn print(text: impl Display) -> Result<()> {
     write(format!("{}\n", text.to_string().trim_end()).as_bytes())
 }
 
+pub(super) fn print_json(value: &impl serde::Serialize) -> Result<()> {
+    print(format_args!("{:#}", serde_json::json!(value)))
+}
+
+/// Rows of cells as lines of aligned columns.
+pub(super) fn columns<const N: usize>(rows: impl Iterator<Item = [String; N]>) -> String {
+    let rows: Vec<_> = rows.map(|row| row.map(|cell| cell.replace(char::is_control, "\u{fffd}"))).collect();
+    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    // Rust pads to no more than 65,535 characters, and nobody reads a column wider than this.
+    let widths: [usize; N] = std::array::from_fn(|column| width(column).min(60));
+    let line = |row: &[String; N]| {
+        let cells: Vec<_> = row.iter().zip(widths).map(|(cell, width)| format!("{cell:width$}")).collect();
+        cells.join("  ").trim_end().to_owned()
+    };
+    rows.iter().map(line).collect::<Vec<_>>().join("\n")
+}
+
 /// Says something on stderr. Control characters from users' data must not reach the terminal.
 pub(super) fn note(text: impl Display) {
     let text = text.to_string().replace(|c: char| c.is_control() && c != '\n', "\u{fffd}");

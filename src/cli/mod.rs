@@ -1,18 +1,35 @@
 //! The command line. Results go to stdout or files; warnings, errors and progress go to stderr.
 
+mod chart;
 mod console;
+mod describe;
+mod input;
+mod inspect;
+mod manual;
 mod options;
 mod outputs;
 mod render;
+mod spec_flags;
+mod table_options;
+mod theme;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::error::Error;
+use crate::strategy::Strategies;
+
+/// The file name that stands for stdin or stdout.
+const STANDARD_STREAM: &str = "-";
+
+const EXAMPLES: &str = "Examples:
+  stillplot bar sales.csv --category region --value sum:revenue -o chart.png
+  stillplot render chart.toml -o chart.svg -o chart.pdf
+  stillplot render figure.json -o figure.png";
 
 #[derive(Parser)]
-#[command(name = "stillplot", version, about, arg_required_else_help = true)]
+#[command(name = "stillplot", version, about, arg_required_else_help = true, after_help = EXAMPLES, max_term_width = 120)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -22,6 +39,27 @@ struct Cli {
 enum Command {
     /// Draw a spec or a Plotly figure
     Render(render::Render),
+    /// Show the queries that a spec needs
+    Plan(inspect::Plan),
+    /// List a table's fields, with their types and the roles they can play
+    Fields(inspect::ListFields),
+    /// List the strategies, or what one of them takes
+    Describe(describe::Describe),
+    /// Write the JSON Schema of a spec, for editors
+    Schema,
+    /// Show a theme's colours, style sheet or swatches
+    #[command(subcommand)]
+    Theme(theme::ThemeCommand),
+    /// Write a shell's completions
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Write the manual page
+    Man {
+        /// The command whose page to write [default: the list of all]
+        command: Option<String>,
+    },
 }
 
 /// Why a command stopped.
@@ -42,14 +80,51 @@ impl From<Error> for Failure {
 
 /// Runs the command that the process was called with.
 pub fn main() -> ExitCode {
-    let outcome = match Cli::parse().command {
-        Command::Render(command) => command.run(),
-    };
-    let (error, code) = match outcome {
+    let (error, code) = match run() {
         Ok(()) => return ExitCode::SUCCESS,
         Err(Failure::Job(error)) => (error, 1),
         Err(Failure::Usage(error)) => (error, 2),
     };
     console::error(&error);
     ExitCode::from(code)
+}
+
+fn run() -> Outcome {
+    let strategies = Strategies::default();
+    let words: Vec<_> = std::env::args_os().skip(1).take(2).collect();
+    let is_called = |name: &str| words.iter().any(|word| word.to_string_lossy().replace('-', "_") == name);
+    let matches = command_line(&strategies, is_called).get_matches();
+    if let Some((name, matches)) = matches.subcommand()
+        && let Some(strategy) = strategies.iter().find(|strategy| strategy.name() == name)
+    {
+        return chart::run(strategy, matches);
+    }
+    match Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()).command {
+        Command::Render(command) => command.run(),
+        Command::Plan(command) => command.run(),
+        Command::Fields(command) => command.run(),
+        Command::Describe(command) => command.run(),
+        Command::Schema => describe::schema(),
+        Command::Theme(command) => command.run(),
+        Command::Completions { shell } => manual::completions(shell, command_line(&strategies, |_| true)),
+        Command::Man { command } => manual::man(command.as_deref(), command_line(&strategies, |_| true)),
+    }
+}
+
+/// Every command. Of the strategies, only those that `needs_flags` get theirs.
+fn command_line(strategies: &Strategies, needs_flags: impl Fn(&str) -> bool) -> clap::Command {
+    Cli::command().subcommands(strategies.iter().map(|strategy| {
+        let command = chart::outline(strategy);
+        if needs_flags(strategy.name()) { chart::with_flags(command, strategy) } else { command }
+    }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_strategy_s_flag_clashes_with_a_shared_one() {
+        command_line(&Strategies::default(), |_| true).debug_assert();
+    }
 }

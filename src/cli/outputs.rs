@@ -5,12 +5,10 @@ use std::str::FromStr;
 
 use clap::Args;
 
-use super::{Failure, console};
+use super::{Failure, STANDARD_STREAM, console};
 use crate::error::{Error, Result};
 use crate::output::write_all_or_none;
 use crate::{Drawing, Format};
-
-const STDOUT: &str = "-";
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
@@ -99,7 +97,7 @@ impl Outputs {
         let make = |(path, product): &(PathBuf, Product)| Ok((path.clone(), product.make(drawing)?));
         let made = self.files.iter().map(make).collect::<Result<Vec<_>>>()?;
         console::warnings(drawing.warnings());
-        let (streams, files): (Vec<_>, Vec<_>) = made.iter().partition(|(path, _)| path == STDOUT);
+        let (streams, files): (Vec<_>, Vec<_>) = made.iter().partition(|(path, _)| path == STANDARD_STREAM);
         write_all_or_none(files.iter().map(|(path, bytes)| (path.as_path(), bytes.as_slice())))?;
         streams.iter().try_for_each(|(_, bytes)| console::write(bytes))?;
         if self.named_by_us {
@@ -114,7 +112,7 @@ fn stem(input: &Path) -> String {
     let name = input.file_name().unwrap_or_default().to_string_lossy();
     let stem = Path::new(name.trim_end_matches(".gz")).file_stem().unwrap_or_default().to_string_lossy();
     match stem.trim_end_matches(".plotly").replace(['*', '?'], "") {
-        stem if stem.is_empty() || stem == STDOUT => "chart".to_owned(),
+        stem if stem.is_empty() || stem == STANDARD_STREAM => "chart".to_owned(),
         stem => stem,
     }
 }

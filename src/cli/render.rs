@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::Outcome;
+use super::input::{self, InputOptions};
 use super::options::DrawOptions;
 use super::outputs::OutputOptions;
-use crate::FigureView;
 
 #[derive(Args)]
 pub(super) struct Render {
@@ -16,14 +16,15 @@ pub(super) struct Render {
     #[command(flatten)]
     output: OutputOptions,
     #[command(flatten)]
+    options: InputOptions,
+    #[command(flatten)]
     draw: DrawOptions,
 }
 
 impl Render {
     pub(super) fn run(self) -> Outcome {
         let outputs = self.output.check(&self.input)?;
-        let text = std::fs::read_to_string(&self.input).map_err(|e| crate::Error::io("read", &self.input, &e))?;
-        let view = FigureView::from_plotly_json(&text)?;
+        let view = input::view(&self.input, &self.options.overrides()?)?;
         Ok(outputs.write(&self.draw.renderer()?.draw(&view)?)?)
     }
 }

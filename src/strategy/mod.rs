@@ -30,6 +30,7 @@ mod naming;
 mod order;
 mod parameter;
 mod plot;
+mod swatches;
 pub(crate) mod wording;
 
 pub use arguments::{Argument, Arguments, IntoArgument};
@@ -40,10 +41,12 @@ pub use chart::{Chart, Payload};
 pub use charts::*;
 pub use color::{Assigner, AssignerKind, ColorRule, Custom, Selector, SelectorKind, ValueScale};
 pub use declaration::{Declaration, Description, Strategies};
+pub(crate) use look::font as theme_font;
 pub use measure::Measure;
 pub use order::SortOrder;
 pub use parameter::{Parameter, ParameterKind};
 pub use plot::Plot;
+pub use swatches::swatch_sheet;
 
 use crate::error::Result;
 use crate::figure::Figure;

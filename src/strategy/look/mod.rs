@@ -25,7 +25,7 @@ const EDGE: f64 = 20.0;
 /// The height of a line of a title, for each unit of its font's size.
 const LINE_HEIGHT: f64 = 1.5;
 
-fn font(style: &Style, role: FontRole, color: Color) -> Font {
+pub(crate) fn font(style: &Style, role: FontRole, color: Color) -> Font {
     let font = style.font(role);
     Font {
         family: Some(font.family.clone()),

@@ -1,0 +1,69 @@
+//! `stillplot plan` and `stillplot fields`: what a chart asks of a table, and what a table has.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use serde_json::{Value, json};
+
+use super::table_options::{ReadFlags, TableOptions};
+use super::{Outcome, console, input};
+use crate::error::{Error, Result};
+use crate::input::{Input, Overrides};
+use crate::query::{Field, Fields};
+use crate::spec::Spec;
+
+#[derive(Args)]
+pub(super) struct Plan {
+    /// A spec: TOML, JSON or YAML; - is stdin
+    spec: PathBuf,
+    #[command(flatten)]
+    table: TableOptions,
+}
+
+#[derive(Args)]
+pub(super) struct ListFields {
+    /// The table: CSV, Parquet, JSON, xlsx and more; - is stdin
+    table: PathBuf,
+    /// Write JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    read: ReadFlags,
+}
+
+impl Plan {
+    pub(super) fn run(self) -> Outcome {
+        let Input::Spec(spec) = input::read(&self.spec)? else {
+            let error = Error::invalid("a Plotly figure holds its numbers already, so it has no plan");
+            return Err(error.in_file(&self.spec).with_help("give a spec, which has a `strategy`").into());
+        };
+        let overrides = Overrides { keys: self.table.keys(), ..Overrides::default() };
+        let spec = overrides.spec(spec);
+        spec.strategy()?;
+        Ok(console::print_json(spec.chart(&overrides.fields(&spec)?)?.query_plan())?)
+    }
+}
+
+impl ListFields {
+    pub(super) fn run(self) -> Outcome {
+        let fields = fields_of(&self.table, &self.read)?;
+        let roles = |field: &Field| field.roles().map(|role| json!(role)).collect::<Vec<_>>();
+        if self.json {
+            let entry = |field: &Field| (field.name().to_owned(), json!({"type": field.kind(), "roles": roles(field)}));
+            return Ok(console::print_json(&fields.iter().map(entry).collect::<Value>())?);
+        }
+        let row = |field: &Field| {
+            let roles = roles(field);
+            let roles: Vec<_> = roles.iter().filter_map(Value::as_str).collect();
+            [field.name(), &field.kind().to_string(), &roles.join(", "), field.remark().unwrap_or_default()]
+                .map(String::from)
+        };
+        let heading = ["FIELD", "TYPE", "ROLES", ""].map(String::from);
+        Ok(console::print(console::columns(std::iter::once(heading).chain(fields.iter().map(row))))?)
+    }
+}
+
+pub(super) fn fields_of(table: &Path, read: &ReadFlags) -> Result<Fields> {
+    let overrides = Overrides { keys: read.keys(), ..Overrides::default() };
+    overrides.fields(&overrides.spec(Spec::from_value(json!({"data": table.to_string_lossy()}))?))
+}

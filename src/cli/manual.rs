@@ -1,0 +1,32 @@
+//! `stillplot completions` and `stillplot man`: the command's help, for shells and for `man`.
+
+use std::path::Path;
+
+use clap::Command;
+use clap_complete::Shell;
+use clap_mangen::Man;
+
+use super::{Outcome, console};
+use crate::error::Error;
+
+pub(super) fn completions(shell: Shell, mut command: Command) -> Outcome {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut command, "stillplot", &mut script);
+    Ok(console::write(&script)?)
+}
+
+/// The page of the whole command, or of the one named.
+pub(super) fn man(name: Option<&str>, command: Command) -> Outcome {
+    let mut command = command.disable_help_subcommand(true);
+    command.build();
+    let chosen = match name {
+        None => &command,
+        Some(name) => command.find_subcommand(name).ok_or_else(|| {
+            let help = crate::error::suggest(name, "Commands", command.get_subcommands().map(Command::get_name));
+            super::Failure::Usage(Error::invalid(format!("`{name}` is not a command")).with_help(help))
+        })?,
+    };
+    let mut page = Vec::new();
+    Man::new(chosen.clone()).render(&mut page).map_err(|cause| Error::io("write", Path::new("the page"), &cause))?;
+    Ok(console::write(&page)?)
+}

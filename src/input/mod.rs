@@ -1,0 +1,117 @@
+//! Whatever can be drawn, a spec or a Plotly figure, and the settings that go with either.
+
+mod restyle;
+
+use std::path::{Path, PathBuf};
+
+use serde_json::Value;
+
+use crate::document::Document;
+use crate::error::{Error, Result};
+use crate::figure::FigureView;
+use crate::locale::Locale;
+use crate::query::{Fields, Results};
+use crate::spec::Spec;
+use crate::strategy::Chart;
+use crate::theme::Theme;
+
+/// A spec or a Plotly figure, told apart by its keys.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub enum Input {
+    /// A chart to compute from a table.
+    Spec(Spec),
+    /// A figure to draw as it is.
+    Figure(Box<FigureView>),
+}
+
+/// Settings that win over those of an [`Input`].
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Overrides {
+    /// Spec keys and their values, as [`Spec::set`] takes them. A Plotly figure ignores them.
+    pub keys: Vec<(String, Value)>,
+    /// The theme. A Plotly figure takes it in place of its template.
+    pub theme: Option<Theme>,
+    /// The language.
+    pub locale: Option<Locale>,
+    /// A gettext catalog for that language, or else for the input's own.
+    pub catalog: Option<PathBuf>,
+    /// Whether a Plotly figure is rewritten until its text is legible, as every chart is.
+    pub fit: bool,
+}
+
+impl Input {
+    /// Reads a TOML, JSON or YAML file. A spec's paths are relative to it.
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        Self::from_document(Document::read(path)?, path.parent().unwrap_or(Path::new("")))
+    }
+
+    /// Reads TOML, JSON or YAML. A spec's paths are relative to the working folder.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        Self::from_document(Document::from_bytes(bytes, None)?, Path::new(""))
+    }
+
+    pub(crate) fn from_document(document: Document, folder: &Path) -> Result<Self> {
+        let has = |key| document.value.get(key).is_some();
+        // Both have `data`, which in a spec is a path or rows; one without a strategy is told that it needs one.
+        if has("strategy") || document.value.get("data").is_some_and(Value::is_string) {
+            Spec::from_document(document, folder).map(Self::Spec)
+        } else if has("data") || has("layout") {
+            let view = FigureView::from_plotly_value(&document.value).map_err(|error| document.source.locate(error))?;
+            Ok(Self::Figure(Box::new(view)))
+        } else {
+            let error = Error::invalid("this is neither a spec nor a Plotly figure")
+                .with_help("a spec has a `strategy`, such as \"bar\"; a Plotly figure has `data` and `layout`");
+            Err(document.source.locate(error))
+        }
+    }
+
+    /// The figure to draw. For a spec, this reads its table and runs its queries.
+    pub fn view(self, overrides: &Overrides) -> Result<FigureView> {
+        match self {
+            Self::Figure(view) => overrides.figure_view(*view),
+            Self::Spec(spec) => {
+                let spec = overrides.spec(spec);
+                let (chart, results) = computed(&spec)?;
+                overrides.chart_view(&spec, &chart, &results)
+            }
+        }
+    }
+}
+
+impl Overrides {
+    pub(crate) fn spec(&self, mut spec: Spec) -> Spec {
+        self.keys.iter().for_each(|(key, value)| spec.set(key, value.clone()));
+        spec
+    }
+
+    pub(crate) fn fields(&self, spec: &Spec) -> Result<Fields> {
+        computed(spec).map(|_| Fields::default())
+    }
+
+    pub(crate) fn chart_view(&self, spec: &Spec, chart: &Chart, results: &Results) -> Result<FigureView> {
+        let theme = self.theme.clone().map_or_else(|| spec.theme(), Ok)?;
+        spec.view_in(chart, results, &self.locale_or(|| spec.locale())?, &theme)
+    }
+
+    pub(crate) fn figure_view(&self, mut view: FigureView) -> Result<FigureView> {
+        view.locale = self.locale_or(|| Ok(view.locale.clone()))?;
+        view.fit |= self.fit;
+        if let Some(theme) = &self.theme {
+            view.figure.template = Some(restyle::template(theme.style()?));
+        }
+        Ok(view)
+    }
+
+    pub(crate) fn locale_or(&self, own: impl FnOnce() -> Result<Locale>) -> Result<Locale> {
+        let locale = self.locale.clone().map_or_else(own, Ok)?;
+        self.catalog.iter().try_fold(locale, Locale::with_catalog)
+    }
+}
+
+fn computed(spec: &Spec) -> Result<(Chart, Results)> {
+    spec.strategy()?;
+    Err(Error::unsupported("this build reads no tables").with_help("build it with the feature `data`"))
+}
