@@ -1,0 +1,24 @@
+//! Tables as people save them: finding the encoding, the delimiter, the header and each column's type, and reading
+//! numbers and dates. It works on bytes and text, and knows neither files nor polars.
+
+mod audit;
+mod date;
+mod delimited;
+mod encoding;
+mod format;
+mod grid;
+mod header;
+mod json;
+mod number;
+mod options;
+mod rows;
+mod survey;
+mod text;
+
+pub(crate) use audit::is_regular;
+pub(crate) use delimited::Shape;
+pub(crate) use encoding::{decode, whole_lines};
+pub(crate) use format::{Format, Parsed};
+pub(crate) use grid::{Cell, Grid};
+pub use options::{DateOrder, DecimalMark, ReadOptions, Sheet};
+pub(crate) use survey::{Finding, Habits, Want};

@@ -1,0 +1,193 @@
+//! Takes the rows of a sheet or of delimited text into a grid. What is left out or looks wrong is said.
+
+use std::borrow::Cow;
+
+use super::header::{self, Row};
+use super::{Cell, Grid, ReadOptions};
+use crate::error::{Error, Result};
+use crate::query::quoted;
+
+/// The rows among which the header is looked for.
+const PROBED_ROWS: usize = 100;
+/// More rows than this at the end of a table are not a footer.
+const LONGEST_FOOTER: usize = 20;
+
+/// Fills its argument with the next row's cells, and returns that row's number from 1.
+type NextRow<'r, 'a> = &'r mut dyn FnMut(&mut Vec<Cell<Cow<'a, str>>>) -> Option<usize>;
+
+/// Where the header was, and what it says.
+pub(crate) struct Heading {
+    /// 0 if there is none.
+    pub(super) row: usize,
+    pub(super) names: Vec<String>,
+}
+
+impl Grid {
+    /// Adds the rows of a sheet, which is `sheet_width` cells wide, or else of delimited text.
+    pub(crate) fn add_rows<'a>(
+        &mut self,
+        next: NextRow<'_, 'a>,
+        sheet_width: Option<usize>,
+        options: &ReadOptions,
+    ) -> Result<Heading> {
+        let mut follows_gap = false;
+        let mut advance = |row: &mut Row<'a>| {
+            while let Some(number) = next(&mut row.cells) {
+                if row.filled().next().is_none() {
+                    follows_gap = true;
+                } else if number >= options.header_row.unwrap_or(0) && !options.skip_rows.contains(&number) {
+                    (row.number, row.follows_gap) = (number, std::mem::take(&mut follows_gap));
+                    return true;
+                }
+            }
+            false
+        };
+        let (mut row, mut first_rows) = (Row::default(), Vec::new());
+        while first_rows.len() < PROBED_ROWS && advance(&mut row) {
+            first_rows.push(std::mem::take(&mut row));
+        }
+        let header = self.take_header(&mut first_rows, options)?;
+        let widest = || first_rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+        let names = header.names(sheet_width.unwrap_or_else(|| if header.number == 0 { widest() } else { header.cells.len() }));
+        let targets = self.targets(&header, &names)?;
+
+        let is_text = sheet_width.is_none();
+        let mut body = Body { grid: self, header, targets, is_text, footer: Vec::new(), taken: 0, has_totals: false, short: None };
+        first_rows.iter().try_for_each(|row| body.offer(row, options))?;
+        while advance(&mut row) {
+            body.offer(&row, options)?;
+        }
+        Ok(Heading { row: body.finish(), names: names.into_iter().map(|(name, _)| name).collect() })
+    }
+
+    /// Removes the header from `rows`, with all above it.
+    fn take_header<'a>(&mut self, rows: &mut Vec<Row<'a>>, options: &ReadOptions) -> Result<Row<'a>> {
+        let index = match options.header_row {
+            Some(number @ 1..) if rows.first().is_none_or(|row| row.number != number) => {
+                return Err(Error::data(format!("row {number} of the table is empty, so it can't be the header"))
+                    .with_key("read.header_row"));
+            }
+            _ if rows.is_empty() => {
+                return Err(Error::data("the table is empty").with_help("it needs at least a row of column names"));
+            }
+            Some(0) => return Ok(Row::default()),
+            Some(_) => return Ok(rows.remove(0)),
+            None => header::find(rows),
+        };
+        let number = rows[index].number;
+        if rows.get(index + 1).is_some_and(|below| rows[index].is_data_like(below)) {
+            self.warn(format_args!(
+                "row {number} is taken for the column names, but looks like data; set `read.header_row` to {number} \
+                 if that is right, or to 0 if there are no names"
+            ));
+        } else if index > 0 && !rows[index].follows_gap && !rows[index - 1].is_lone_cell() {
+            self.warn(format_args!(
+                "row {number} is taken for the column names, and the rows above it are left out; \
+                 `read.header_row` settles it"
+            ));
+        }
+        Ok(rows.drain(..=index).next_back().unwrap_or_default())
+    }
+
+    /// For each cell of a row, the index of its column, if that is kept.
+    fn targets(&mut self, header: &Row, names: &[(String, bool)]) -> Result<Vec<Option<usize>>> {
+        let (known, mut targets) = (self.columns.len(), Vec::new());
+        let mut repeated = None;
+        for (position, (name, is_given)) in names.iter().enumerate() {
+            let target = self.column_index(name)?;
+            if let Some(index) = target.filter(|index| *index >= known) {
+                self.columns[index].is_unnamed = !is_given;
+            }
+            let written = header.cells.get(position).map(|cell| super::text::name(&cell.text));
+            repeated = repeated.or(written.filter(|written| *is_given && written != name).map(|written| (written, name)));
+            targets.push(target);
+        }
+        if let Some((written, name)) = repeated {
+            self.warn(format_args!("more than one column is named {}; the second is {}", quoted(&written), quoted(name)));
+        }
+        let is_odd = |index: &usize| (*index >= known || !targets.contains(&Some(*index))) && !self.columns[*index].is_unnamed;
+        if let Some(index) = (0..self.columns.len()).filter(|_| !self.is_first_file()).find(is_odd) {
+            let name = quoted(&self.columns[index].name);
+            self.warn(format_args!("not all of the files have a column {name}; it has no values for those that lack it"));
+        }
+        Ok(targets)
+    }
+}
+
+/// The rows below the header.
+struct Body<'g, 'a> {
+    grid: &'g mut Grid,
+    header: Row<'a>,
+    targets: Vec<Option<usize>>,
+    is_text: bool,
+    /// The latest rows, while they may turn out to be a footer.
+    footer: Vec<Row<'a>>,
+    taken: usize,
+    /// Whether "Total" occurs among the data, and so is a category.
+    has_totals: bool,
+    /// The number of the first row with too few cells, and how many there are.
+    short: Option<(usize, usize)>,
+}
+
+impl<'a> Body<'_, 'a> {
+    fn offer(&mut self, row: &Row<'a>, options: &ReadOptions) -> Result<()> {
+        let is_wide = self.targets.len() > 1;
+        // Files that were joined end to end repeat their header.
+        if is_wide && row.filled().eq(self.header.filled()) {
+            return Ok(());
+        }
+        let is_set_apart = row.follows_gap || !self.footer.is_empty() || (self.is_text && row.cells.len() == 1);
+        let is_note = is_wide && self.taken > 0 && is_set_apart && row.is_lone_cell();
+        let is_total = self.taken > 1 && !self.has_totals && row.is_total();
+        if (is_note || is_total) && !options.keep_footer && self.footer.len() < LONGEST_FOOTER {
+            self.footer.push(row.clone());
+            return Ok(());
+        }
+        for held in std::mem::take(&mut self.footer) {
+            self.has_totals |= held.is_total();
+            self.take(&held)?;
+        }
+        self.has_totals |= self.taken <= 1 && row.is_total();
+        self.take(row)
+    }
+
+    fn take(&mut self, row: &Row) -> Result<()> {
+        let (number, width) = (row.number, self.targets.len());
+        if let Some(extra) = row.cells.iter().skip(width).map(Cell::trimmed).find(|text| !text.is_empty()) {
+            let count = row.cells.len();
+            let message = format!("row {number} has {count} cells, but the header has {width}: {} is left over", quoted(extra));
+            return Err(Error::data(message).at_line(number).with_help(
+                "put quotes around a value that contains the delimiter, or set `read.delimiter` or `read.header_row`",
+            ));
+        }
+        let is_named = |cell: &Cell<Cow<str>>| !cell.trimmed().is_empty();
+        if self.is_text && self.header.cells.iter().skip(row.cells.len()).any(is_named) {
+            self.short.get_or_insert((number, 0)).1 += 1;
+        }
+        self.grid.start_row(number)?;
+        self.taken += 1;
+        for (cell, target) in row.cells.iter().zip(&self.targets) {
+            if let Some(column) = *target {
+                self.grid.put(column, Cell { text: &cell.text, is_number: cell.is_number })?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Returns the number of the header's row.
+    fn finish(self) -> usize {
+        if let Some((number, count)) = self.short {
+            let others = if count > 1 { format!(", as do {} more", count - 1) } else { String::new() };
+            self.grid.warn(format_args!("row {number} has fewer cells than the header{others}; the rest count as missing"));
+        }
+        for row in &self.footer {
+            let (what, start) = (if row.is_total() { "totals" } else { "a note" }, row.filled().next().unwrap_or_default());
+            self.grid.warn(format_args!(
+                "row {} ({}) is left out as {what}; set `read.keep_footer` to keep it",
+                row.number,
+                quoted(start)
+            ));
+        }
+        self.header.number
+    }
+}

@@ -1,0 +1,260 @@
+//! Finds what each column holds, by trying formats on all of its cells. Where two formats fit and the rest of the
+//! table doesn't settle it, the column can't be used until an option does.
+
+use std::collections::BTreeSet;
+
+use super::grid::Column;
+use super::{Cell, DateOrder, DecimalMark, Format, Grid, Parsed, ReadOptions, date, number, text};
+use crate::atlas::{Country, us_state};
+use crate::error::{Error, Result};
+use crate::query::{Field, FieldType, Validation, names_country_codes, quoted};
+
+/// The values that say whether a column is worth trying as numbers or dates.
+const PROBED_VALUES: usize = 64;
+/// More than there are countries.
+const MOST_CODES: usize = 400;
+
+/// What a query needs a column to be.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Want {
+    /// Whatever it holds.
+    Found,
+    /// Integers or floats.
+    Number,
+    /// Dates or timestamps.
+    Moment,
+    /// Country codes.
+    Codes,
+    Type(FieldType),
+}
+
+/// The ways of writing that a table's unambiguous columns agree on.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Habits {
+    mark: Option<DecimalMark>,
+    order: Option<DateOrder>,
+}
+
+/// What a column holds.
+#[derive(Debug, Clone)]
+pub(crate) struct Finding {
+    pub field: Field,
+    /// An error if it reads in two ways.
+    format: Result<Format>,
+}
+
+/// The formats that read every cell, or else the first cell that the most promising one can't read.
+type Trial = Result<Vec<Format>, usize>;
+
+impl Want {
+    /// The type to read a column of type `found` as, unless that will do.
+    pub(crate) fn conversion(self, found: FieldType) -> Option<FieldType> {
+        match (self, found) {
+            (Self::Found, _)
+            | (Self::Number, FieldType::Integer | FieldType::Float)
+            | (Self::Moment, FieldType::Date | FieldType::Timestamp) => None,
+            (Self::Number, _) => Some(FieldType::Float),
+            (Self::Moment, _) => Some(FieldType::Timestamp),
+            (Self::Codes, _) => Some(FieldType::Text).filter(|kind| *kind != found),
+            (Self::Type(kind), _) => Some(kind).filter(|kind| *kind != found),
+        }
+    }
+}
+
+impl Grid {
+    /// Looks at every column. `habits` are those of columns that this grid lacks.
+    pub(crate) fn survey(&self, options: &ReadOptions, habits: Habits) -> (Vec<Finding>, Habits) {
+        let surveyors = || self.columns.values().map(|column| Surveyor { grid: self, column, options });
+        let trials: Vec<_> = surveyors().map(|surveyor| surveyor.likely_trial()).collect();
+        let settled = || trials.iter().flatten().flatten().filter(|formats| formats.len() == 1).flatten();
+        let habits = Habits {
+            mark: agreed(settled().filter_map(|format| format.mark).chain(habits.mark)),
+            order: agreed(settled().filter_map(|format| format.order).chain(habits.order)),
+        };
+        (surveyors().zip(trials).map(|(surveyor, trial)| surveyor.finding(trial, habits)).collect(), habits)
+    }
+
+    /// The format that reads a column as it is wanted. The error names the first cell that doesn't fit.
+    pub(crate) fn format(&self, found: &Finding, want: Want, options: &ReadOptions, habits: Habits) -> Result<Format> {
+        let name = found.field.name();
+        let surveyor = Surveyor { grid: self, column: self.column(name)?, options };
+        let kind = match (want, want.conversion(found.field.kind())) {
+            (Want::Codes, _) => return Ok(Format { holds_codes: true, ..Format::new(FieldType::Text) }),
+            (Want::Type(FieldType::Text), _) => FieldType::Text,
+            (_, Some(kind)) => kind,
+            (_, None) => return found.format.clone(),
+        };
+        match surveyor.trial(Format { is_declared: true, ..Format::new(kind) }) {
+            Ok(formats) => surveyor.settle(&formats, habits),
+            Err(row) => Err(Error::data(format!("`{name}` must hold {}, but {}", kind.contents(), surveyor.cite(row)))
+                .with_help("correct that value, list it in `read.missing`, or list its row in `read.skip_rows`")),
+        }
+    }
+}
+
+fn agreed<T: PartialEq>(mut votes: impl Iterator<Item = T>) -> Option<T> {
+    votes.next().filter(|first| votes.all(|vote| vote == *first))
+}
+
+struct Surveyor<'a> {
+    grid: &'a Grid,
+    column: &'a Column,
+    options: &'a ReadOptions,
+}
+
+impl Surveyor<'_> {
+    /// The text of the cells that have a value.
+    fn values(&self) -> impl Iterator<Item = &str> {
+        let nothing = Format::new(FieldType::Empty);
+        let cells = self.column.cells().filter(move |cell| nothing.read(*cell, &self.options.missing).is_none());
+        cells.map(|cell| text::trimmed(cell.text))
+    }
+
+    fn cite(&self, row: usize) -> String {
+        format!("{} holds {}", self.grid.place(row), quoted(text::trimmed(self.column.cell(row).text)))
+    }
+
+    /// Tries the type that most of the first values have. `None` for text.
+    fn likely_trial(&self) -> Option<Trial> {
+        let first: Vec<&str> = self.values().take(PROBED_VALUES).collect();
+        let mostly = |test: &dyn Fn(&str) -> bool| first.iter().filter(|text| test(text)).count() * 2 >= first.len();
+        let boolean = Format::new(FieldType::Boolean);
+        let kinds: &[FieldType] = if first.is_empty() {
+            return None;
+        } else if mostly(&|text| number::read_either_way(text).is_some()) {
+            &[FieldType::Float, FieldType::Integer]
+        } else if mostly(&|text| date::read_any_way(text).is_some()) {
+            &[FieldType::Timestamp, FieldType::Date]
+        } else if mostly(&|text| boolean.read(Cell::text(text), &[]).is_some()) {
+            &[FieldType::Boolean]
+        } else {
+            return None;
+        };
+        let narrowed = |wide: Format| {
+            let narrow = kinds.get(1).map(|&kind| Format { kind, ..wide });
+            narrow.filter(|narrow| self.first_misfit(narrow).is_none()).unwrap_or(wide)
+        };
+        Some(self.trial(Format::new(kinds[0])).map(|formats| formats.into_iter().map(narrowed).collect()))
+    }
+
+    fn first_misfit(&self, format: &Format) -> Option<usize> {
+        self.column.cells().position(|cell| format.read(cell, &self.options.missing).is_none())
+    }
+
+    fn trial(&self, mut base: Format) -> Trial {
+        let mut variants = Vec::new();
+        match base.kind {
+            FieldType::Integer | FieldType::Float => {
+                let dressed = self.values().filter(|text| number::plain(text, true).is_none());
+                let symbols = dressed.map_while(number::read_either_way).map(|number| number.symbol);
+                (base.symbol, base.mark) = (symbols.max_by_key(|symbol| symbol.len()).unwrap_or(""), self.options.decimal);
+                if base.mark.is_none() {
+                    variants.extend([DecimalMark::Point, DecimalMark::Comma].map(|mark| Format { mark: Some(mark), ..base }));
+                }
+            }
+            FieldType::Date | FieldType::Timestamp if self.options.date_order.is_none() => {
+                // Only with hyphens is a two-digit year commonly put first.
+                let count = if self.values().next().is_some_and(|text| text.get(2..3) == Some("-")) { 3 } else { 2 };
+                let orders = [DateOrder::DayFirst, DateOrder::MonthFirst, DateOrder::YearFirst];
+                variants.extend(orders[..count].iter().map(|&order| Format { order: Some(order), ..base }));
+            }
+            FieldType::Date | FieldType::Timestamp => base.order = self.options.date_order,
+            _ => {}
+        }
+        let Some(mut furthest) = self.first_misfit(&base) else {
+            return Ok(vec![base]);
+        };
+        variants.retain(|format| self.first_misfit(format).inspect(|row| furthest = furthest.max(*row)).is_none());
+        if variants.is_empty() { Err(furthest) } else { Ok(variants) }
+    }
+
+    /// Chooses among formats that all fit.
+    fn settle(&self, formats: &[Format], habits: Habits) -> Result<Format> {
+        let (first, second) = (formats[0], formats[formats.len() - 1]);
+        let read = |format: &Format, row| format.read(self.column.cell(row), &self.options.missing);
+        let differs = |row: &usize| formats[1..].iter().any(|other| read(other, *row) != read(&first, *row));
+        let Some(row) = (0..self.column.len()).take_while(|_| formats.len() > 1).find(differs) else {
+            return Ok(first);
+        };
+        let (name, example) = (&self.column.name, self.cite(row));
+        if first.order.is_some() {
+            return formats.iter().find(|format| format.order == habits.order).copied().ok_or_else(|| {
+                Error::data(format!("every date in `{name}` can be read in two orders: {example}"))
+                    .with_help("set `read.date_order` to \"day_first\", \"month_first\" or \"year_first\"")
+            });
+        }
+        match self.likely_mark(self.column.cell(row).text, habits.mark, first.symbol) {
+            Some(DecimalMark::Point) => Ok(first),
+            Some(DecimalMark::Comma) => Ok(second),
+            None => Err(Error::data(format!("the numbers in `{name}` may have decimals or thousands: {example}"))
+                .with_help("set `read.decimal` to \"point\" (1,234.5) or \"comma\" (1.234,5)")),
+        }
+    }
+
+    /// The decimal mark of a column in which every number is like 1.234, or like 1,234.
+    fn likely_mark(&self, example: &str, habit: Option<DecimalMark>, symbol: &str) -> Option<DecimalMark> {
+        // Where the comma is the decimal mark, spreadsheets put semicolons between cells.
+        let is_point_usual = self.grid.delimiter != Some(b';');
+        if example.contains('.') {
+            let is_contradicted = habit == Some(DecimalMark::Comma) && self.grid.delimiter == Some(b',');
+            return habit.or(is_point_usual.then_some(DecimalMark::Point)).filter(|_| !is_contradicted);
+        }
+        let is_below_thousand = |text: &str| number::read(text, None).is_some_and(|number| number.value.abs() >= 10.0);
+        let has_thousands = matches!(symbol, "$" | "£" | "¥" | "₹") || self.values().any(is_below_thousand);
+        habit.or((is_point_usual && has_thousands).then_some(DecimalMark::Point))
+    }
+
+    fn finding(&self, trial: Option<Trial>, habits: Habits) -> Finding {
+        let name = self.column.name.as_str();
+        let remark = match trial {
+            _ if self.column.has_lists => {
+                let error = Error::data(format!("`{name}` holds lists, which a chart can't use"));
+                return Finding { field: Field::new(name, FieldType::Other), format: Err(error) };
+            }
+            Some(Ok(formats)) => {
+                let format = self.settle(&formats, habits);
+                return Finding { field: Field::new(name, format.as_ref().unwrap_or(&formats[0]).kind), format };
+            }
+            Some(Err(row)) => Some(self.cite(row)),
+            None => None,
+        };
+        let codes = self.codes();
+        let is_country = codes.as_ref().is_some_and(|codes| are_countries(name, codes));
+        let is_code = |code: &&str| code.bytes().all(|byte| byte.is_ascii_uppercase());
+        let has_codes = codes.is_some_and(|codes| codes.iter().all(is_code) && codes.iter().any(|code| code.len() > 1));
+        let holds_codes = is_country || names_country_codes(name) || (has_codes && self.values().next().is_some());
+        let mut format = Format { holds_codes, ..Format::new(FieldType::Text) };
+        if self.column.cells().all(|cell| format.read(cell, &self.options.missing) == Some(Parsed::Missing)) {
+            format.kind = FieldType::Empty;
+        }
+        let field = Field::new(name, format.kind).with_remark(remark);
+        Finding { field: if is_country { field.with_validation(Validation::IsoA2) } else { field }, format: Ok(format) }
+    }
+
+    /// The different values, if they are few and short.
+    fn codes(&self) -> Option<BTreeSet<&str>> {
+        let mut codes = BTreeSet::new();
+        for text in self.column.cells().map(|cell| text::trimmed(cell.text)) {
+            if text == "NA" || !(text.is_empty() || text::is_no_value(text)) {
+                codes.insert(text);
+            }
+            if text.len() > "LATAM".len() || codes.len() > MOST_CODES {
+                return None;
+            }
+        }
+        Some(codes)
+    }
+}
+
+/// Under a name that doesn't say so, they must not as well be US states or languages.
+fn are_countries(name: &str, codes: &BTreeSet<&str>) -> bool {
+    if codes.is_empty() || codes.iter().any(|code| code.len() != 2) {
+        return false;
+    }
+    let known = codes.iter().filter(|code| Country::by_code(code).is_some()).count();
+    if name.to_lowercase().contains("country") {
+        return known * 2 >= codes.len();
+    }
+    let is_upper_case = codes.iter().all(|code| code.bytes().all(|byte| byte.is_ascii_uppercase()));
+    is_upper_case && known >= 2 && known * 10 >= codes.len() * 9 && codes.iter().any(|code| us_state(code).is_none())
+}
