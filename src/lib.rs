@@ -28,6 +28,9 @@ mod output;
 
 pub mod query;
 
+#[cfg(feature = "data")]
+mod reading;
+
 mod render;
 
 mod resolve;

@@ -14,3 +14,23 @@ pub(crate) const SECTORS: usize = 50_000;
 
 /// The rings of a sunburst that are drawn. By then a ring is narrower than a pixel.
 pub(crate) const SUNBURST_RINGS: usize = 256;
+
+/// The bytes of a table that come from a pipe, or that gzip or a workbook unpacks to.
+#[cfg(feature = "data")]
+pub(crate) const TABLE_BYTES: u64 = 1 << 30;
+
+/// The cells of a table that are held in memory as text.
+#[cfg(feature = "data")]
+pub(crate) const TABLE_CELLS: usize = 200_000_000;
+
+/// The columns of a table: as many as a spreadsheet has.
+#[cfg(feature = "data")]
+pub(crate) const TABLE_COLUMNS: usize = 16_384;
+
+/// The files that one pattern matches.
+#[cfg(feature = "data")]
+pub(crate) const TABLE_FILES: usize = 100_000;
+
+/// The groups of one query. One chart for each of many customers takes a single query.
+#[cfg(feature = "data")]
+pub(crate) const GROUPS: usize = 5_000_000;

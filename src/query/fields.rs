@@ -104,6 +104,11 @@ impl Fields {
         self.source.as_deref().unwrap_or("the table")
     }
 
+    #[cfg(feature = "data")]
+    pub(crate) fn source_name(&self) -> Option<&str> {
+        self.source.as_deref()
+    }
+
     /// Every field, derived ones too.
     pub fn iter(&self) -> impl Iterator<Item = &Field> {
         self.by_name.values()

@@ -13,9 +13,14 @@ mod rows;
 mod value;
 
 pub use aggregation::{Aggregation, Function};
+#[cfg(feature = "data")]
+pub(crate) use field::names_country_codes;
 pub use field::{DatePart, Field, FieldSettings, FieldType, Role, Validation};
 pub use fields::Fields;
+#[cfg(feature = "data")]
+pub(crate) use fields::only_alike;
 pub use filter::Filter;
+pub(crate) use filter::{Condition, Test};
 pub use plan::{Query, QueryPlan};
 pub use results::Results;
 pub use rows::Rows;

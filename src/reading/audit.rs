@@ -124,8 +124,16 @@ mod tests {
 
     #[test]
     fn fails_what_polars_would_misread() {
-        let cases =
-            ["x,1,2\n", "x\n", "x,1\n\ny,2\n", "x,1\n,\n", "5\" disk,1\n", "\"x,1\n", "\"x\",1\n\"\",\"\"\n", "x,1\nTotal,1\n"];
+        let cases = [
+            "x,1,2\n",
+            "x\n",
+            "x,1\n\ny,2\n",
+            "x,1\n,\n",
+            "5\" disk,1\n",
+            "\"x,1\n",
+            "\"x\",1\n\"\",\"\"\n",
+            "x,1\nTotal,1\n",
+        ];
         for rows in cases {
             assert!(!passes(rows), "{rows}");
         }

@@ -128,7 +128,8 @@ fn without_zone(text: &str) -> &str {
     }
     let rest = without_name(text);
     let offset = rest.strip_prefix(['+', '-']);
-    let rest = without_name(offset.map_or(rest, |rest| rest.trim_start_matches(|c: char| c.is_ascii_digit() || c == ':')));
+    let rest =
+        without_name(offset.map_or(rest, |rest| rest.trim_start_matches(|c: char| c.is_ascii_digit() || c == ':')));
     if rest.starts_with(['(', '[']) && rest.ends_with([')', ']']) { "" } else { rest }
 }
 

@@ -127,7 +127,8 @@ impl Grid {
         if let Some(index) = self.columns.get_index_of(name) {
             return Ok(Some(index));
         }
-        let earlier = if self.is_first_file() { None } else { only_alike(name, self.columns.keys().map(String::as_str)) };
+        let earlier =
+            if self.is_first_file() { None } else { only_alike(name, self.columns.keys().map(String::as_str)) };
         if let Some(earlier) = earlier {
             return Ok(self.columns.get_index_of(earlier));
         }

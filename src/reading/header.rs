@@ -7,8 +7,24 @@ use super::{Cell, date, number, text};
 
 /// In English, German, French, Spanish, Italian, Portuguese, Dutch, Swedish, Russian, Japanese and Chinese.
 const TOTALS: [&str; 18] = [
-    "total", "totals", "grand total", "sum", "summe", "gesamt", "insgesamt", "gesamtergebnis", "total général",
-    "total general", "totale", "total geral", "totaal", "summa", "итого", "合計", "合计", "总计",
+    "total",
+    "totals",
+    "grand total",
+    "sum",
+    "summe",
+    "gesamt",
+    "insgesamt",
+    "gesamtergebnis",
+    "total général",
+    "total general",
+    "totale",
+    "total geral",
+    "totaal",
+    "summa",
+    "итого",
+    "合計",
+    "合计",
+    "总计",
 ];
 
 /// A row that is not empty.
@@ -49,7 +65,8 @@ impl Row<'_> {
     pub(super) fn is_total(&self) -> bool {
         let mut filled = self.filled();
         let label = filled.next().unwrap_or_default().trim_end_matches(':');
-        let is_total = |word: &&str| word.len() == label.len() && label.chars().flat_map(char::to_lowercase).eq(word.chars());
+        let is_total =
+            |word: &&str| word.len() == label.len() && label.chars().flat_map(char::to_lowercase).eq(word.chars());
         TOTALS.iter().any(is_total) && self.width() > 1 && filled.all(|text| is_value(text) || text::is_no_value(text))
     }
 
@@ -90,14 +107,16 @@ pub(super) fn find(rows: &[Row]) -> usize {
     let after_gap = (first + 1..rows.len().saturating_sub(1)).take(12).find(|&index| rows[index].follows_gap);
     if let Some(index) = after_gap.filter(|&index| rows[index].width() >= usual && rows[index].is_words()) {
         let has_values_below = |row: &Row| !row.is_words() && !row.is_lone_cell();
-        let is_table_above = index > first + 1 && rows[first].is_words() && rows[first + 1].is_data_like(&rows[index + 1]);
+        let is_table_above =
+            index > first + 1 && rows[first].is_words() && rows[first + 1].is_data_like(&rows[index + 1]);
         if has_values_below(&rows[index + 1]) && !is_table_above {
             return index;
         }
     }
 
     // A header that leaves columns unnamed is narrower than its rows, and so may be the first of those.
-    let is_data = first > 0 && rows.get(first + 1).map_or(!rows[first].is_words(), |below| rows[first].is_data_like(below));
+    let is_data =
+        first > 0 && rows.get(first + 1).map_or(!rows[first].is_words(), |below| rows[first].is_data_like(below));
     let may_name = |row: &Row| row.width() > 1 || (row.cells.len() > 1 && row.cells[0].trimmed().is_empty());
     if is_data && let Some(index) = rows[..first].iter().rposition(|row| row.is_words() && may_name(row)) {
         return index;

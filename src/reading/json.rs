@@ -34,7 +34,9 @@ impl Grid {
 
     pub(crate) fn add_json(&mut self, json: &Json) -> Result<()> {
         let table = match json {
-            Json::Array(rows) => return rows.iter().zip(1..).try_for_each(|(row, number)| self.add_json_row(row, number)),
+            Json::Array(rows) => {
+                return rows.iter().zip(1..).try_for_each(|(row, number)| self.add_json_row(row, number));
+            }
             Json::Object(table) => table,
             _ => return Err(Error::data("expected a list with an object for each row")),
         };

@@ -48,11 +48,13 @@ impl Grid {
         }
         let header = self.take_header(&mut first_rows, options)?;
         let widest = || first_rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-        let names = header.names(sheet_width.unwrap_or_else(|| if header.number == 0 { widest() } else { header.cells.len() }));
+        let names =
+            header.names(sheet_width.unwrap_or_else(|| if header.number == 0 { widest() } else { header.cells.len() }));
         let targets = self.targets(&header, &names)?;
 
         let is_text = sheet_width.is_none();
-        let mut body = Body { grid: self, header, targets, is_text, footer: Vec::new(), taken: 0, has_totals: false, short: None };
+        let mut body =
+            Body { grid: self, header, targets, is_text, footer: Vec::new(), taken: 0, has_totals: false, short: None };
         first_rows.iter().try_for_each(|row| body.offer(row, options))?;
         while advance(&mut row) {
             body.offer(&row, options)?;
@@ -99,16 +101,24 @@ impl Grid {
                 self.columns[index].is_unnamed = !is_given;
             }
             let written = header.cells.get(position).map(|cell| super::text::name(&cell.text));
-            repeated = repeated.or(written.filter(|written| *is_given && written != name).map(|written| (written, name)));
+            repeated =
+                repeated.or(written.filter(|written| *is_given && written != name).map(|written| (written, name)));
             targets.push(target);
         }
         if let Some((written, name)) = repeated {
-            self.warn(format_args!("more than one column is named {}; the second is {}", quoted(&written), quoted(name)));
+            self.warn(format_args!(
+                "more than one column is named {}; the second is {}",
+                quoted(&written),
+                quoted(name)
+            ));
         }
-        let is_odd = |index: &usize| (*index >= known || !targets.contains(&Some(*index))) && !self.columns[*index].is_unnamed;
+        let is_odd =
+            |index: &usize| (*index >= known || !targets.contains(&Some(*index))) && !self.columns[*index].is_unnamed;
         if let Some(index) = (0..self.columns.len()).filter(|_| !self.is_first_file()).find(is_odd) {
             let name = quoted(&self.columns[index].name);
-            self.warn(format_args!("not all of the files have a column {name}; it has no values for those that lack it"));
+            self.warn(format_args!(
+                "not all of the files have a column {name}; it has no values for those that lack it"
+            ));
         }
         Ok(targets)
     }
@@ -155,7 +165,8 @@ impl<'a> Body<'_, 'a> {
         let (number, width) = (row.number, self.targets.len());
         if let Some(extra) = row.cells.iter().skip(width).map(Cell::trimmed).find(|text| !text.is_empty()) {
             let count = row.cells.len();
-            let message = format!("row {number} has {count} cells, but the header has {width}: {} is left over", quoted(extra));
+            let message =
+                format!("row {number} has {count} cells, but the header has {width}: {} is left over", quoted(extra));
             return Err(Error::data(message).at_line(number).with_help(
                 "put quotes around a value that contains the delimiter, or set `read.delimiter` or `read.header_row`",
             ));
@@ -178,10 +189,12 @@ impl<'a> Body<'_, 'a> {
     fn finish(self) -> usize {
         if let Some((number, count)) = self.short {
             let others = if count > 1 { format!(", as do {} more", count - 1) } else { String::new() };
-            self.grid.warn(format_args!("row {number} has fewer cells than the header{others}; the rest count as missing"));
+            self.grid
+                .warn(format_args!("row {number} has fewer cells than the header{others}; the rest count as missing"));
         }
         for row in &self.footer {
-            let (what, start) = (if row.is_total() { "totals" } else { "a note" }, row.filled().next().unwrap_or_default());
+            let (what, start) =
+                (if row.is_total() { "totals" } else { "a note" }, row.filled().next().unwrap_or_default());
             self.grid.warn(format_args!(
                 "row {} ({}) is left out as {what}; set `read.keep_footer` to keep it",
                 row.number,

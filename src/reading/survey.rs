@@ -147,9 +147,12 @@ impl Surveyor<'_> {
             FieldType::Integer | FieldType::Float => {
                 let dressed = self.values().filter(|text| number::plain(text, true).is_none());
                 let symbols = dressed.map_while(number::read_either_way).map(|number| number.symbol);
-                (base.symbol, base.mark) = (symbols.max_by_key(|symbol| symbol.len()).unwrap_or(""), self.options.decimal);
+                (base.symbol, base.mark) =
+                    (symbols.max_by_key(|symbol| symbol.len()).unwrap_or(""), self.options.decimal);
                 if base.mark.is_none() {
-                    variants.extend([DecimalMark::Point, DecimalMark::Comma].map(|mark| Format { mark: Some(mark), ..base }));
+                    variants.extend(
+                        [DecimalMark::Point, DecimalMark::Comma].map(|mark| Format { mark: Some(mark), ..base }),
+                    );
                 }
             }
             FieldType::Date | FieldType::Timestamp if self.options.date_order.is_none() => {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use unicode_normalization::{UnicodeNormalization, is_nfc};
+use icu_normalizer::ComposingNormalizerBorrowed;
 
 /// In a column of numbers or dates, in any letter case.
 const NO_VALUE: [&str; 22] = [
@@ -13,8 +13,7 @@ const NO_VALUE: [&str; 22] = [
 /// In a column of text, exactly so. "None" and "Nan" are answers and names there.
 const NO_TEXT: [&str; 9] = ["N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "\\N"];
 
-const SPREADSHEET_ERRORS: [&str; 8] =
-    ["#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"];
+const SPREADSHEET_ERRORS: [&str; 8] = ["#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"];
 
 /// Without the spaces, padding and invisible marks around it.
 pub(super) fn trimmed(text: &str) -> &str {
@@ -26,7 +25,7 @@ pub(super) fn trimmed(text: &str) -> &str {
 
 /// Composed, so that an "é" from macOS is the same category as any other, and with one kind of line break.
 pub(super) fn normalized(text: &str) -> Cow<'_, str> {
-    let text = if text.is_ascii() || is_nfc(text) { Cow::Borrowed(text) } else { text.nfc().collect() };
+    let text = if text.is_ascii() { text.into() } else { ComposingNormalizerBorrowed::new_nfc().normalize(text) };
     if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text }
 }
 

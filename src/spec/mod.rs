@@ -3,6 +3,8 @@
 //! Each step can be taken apart, so that a batch opens a table once and a database can run the plan:
 //! [`Spec::chart`] validates and plans, and [`Spec::view`] builds the figure from the results.
 
+#[cfg(feature = "data")]
+mod data;
 mod schema;
 mod settings;
 

@@ -17,6 +17,9 @@ impl Spec {
         for (key, help) in settings::STRUCTURED {
             let mut schema = match key {
                 "data" => json!({"type": ["string", "array"], "items": {"type": "object"}}),
+                #[cfg(feature = "data")]
+                "read" => generator.subschema_for::<crate::table::ReadOptions>().to_value(),
+                #[cfg(not(feature = "data"))]
                 "read" => json!({"type": "object"}),
                 "filter" => generator.subschema_for::<Filter>().to_value(),
                 "fields" => generator.subschema_for::<BTreeMap<String, FieldSettings>>().to_value(),

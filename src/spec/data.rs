@@ -1,0 +1,35 @@
+//! The steps of a spec that read its table.
+
+use super::{DataSource, Spec};
+use crate::error::Result;
+use crate::figure::FigureView;
+use crate::table::{ReadOptions, Table};
+
+/// From a spec to a figure, with the spec's own table.
+impl Spec {
+    /// Its `read` table.
+    pub fn read_options(&self) -> Result<ReadOptions> {
+        self.parsed("read")
+    }
+
+    /// Opens its `data`.
+    pub fn table(&self) -> Result<Table> {
+        let options = self.read_options()?;
+        match self.data()? {
+            DataSource::File(path) => self.at("data", |_| Table::open(path, &options)),
+            DataSource::Rows(rows) => self.at("data", |_| Table::from_json(rows, &options)),
+        }
+    }
+
+    /// Opens its table, runs its queries and builds its figure.
+    pub fn build(&self) -> Result<FigureView> {
+        self.strategy()?;
+        self.build_from(&self.table()?)
+    }
+
+    /// As [`Spec::build`], from a table that is open already.
+    pub fn build_from(&self, table: &Table) -> Result<FigureView> {
+        let chart = self.chart(table.fields())?;
+        self.view(&chart, &table.run(chart.query_plan())?)
+    }
+}
