@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::table_options::{ReadFlags, TableOptions};
 use super::{Outcome, console, input};
 use crate::error::{Error, Result};
-use crate::input::{Input, Overrides};
+use crate::input::{Input, Overrides, fields};
 use crate::query::{Field, Fields};
 use crate::spec::Spec;
 
@@ -40,7 +40,7 @@ impl Plan {
         let overrides = Overrides { keys: self.table.keys(), ..Overrides::default() };
         let spec = overrides.spec(spec);
         spec.strategy()?;
-        Ok(console::print_json(spec.chart(&overrides.fields(&spec)?)?.query_plan())?)
+        Ok(console::print_json(spec.chart(&fields(&spec)?)?.query_plan())?)
     }
 }
 
@@ -65,5 +65,5 @@ impl ListFields {
 
 pub(super) fn fields_of(table: &Path, read: &ReadFlags) -> Result<Fields> {
     let overrides = Overrides { keys: read.keys(), ..Overrides::default() };
-    overrides.fields(&overrides.spec(Spec::from_value(json!({"data": table.to_string_lossy()}))?))
+    fields(&overrides.spec(Spec::from_value(json!({"data": table.to_string_lossy()}))?))
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading the table")]
@@ -18,7 +18,35 @@ pub(super) struct TableOptions {
 /// The keys of a spec's `read`.
 #[derive(Args)]
 #[command(next_help_heading = "Reading the table")]
-pub(super) struct ReadFlags {}
+pub(super) struct ReadFlags {
+    /// The sheet of a workbook, by name or by number from 1
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// The character between cells, or comma, semicolon, tab, pipe or space
+    #[arg(long, value_name = "CHARACTER")]
+    delimiter: Option<String>,
+    /// The text encoding, such as windows-1252
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    /// The decimal mark
+    #[arg(long, value_name = "point|comma")]
+    decimal: Option<String>,
+    /// How to read 01/02/2024: day_first, month_first or year_first
+    #[arg(long, value_name = "ORDER")]
+    date_order: Option<String>,
+    /// The row with the column names, from 1; 0 if there is none
+    #[arg(long, value_name = "N")]
+    header_row: Option<usize>,
+    /// Rows to leave out, from 1
+    #[arg(long, value_name = "N,N", value_delimiter = ',')]
+    skip_rows: Vec<usize>,
+    /// A further spelling of "no value"; may be repeated
+    #[arg(long, value_name = "TEXT", allow_negative_numbers = true)]
+    missing: Vec<String>,
+    /// Count a row of totals or a note at the end as data
+    #[arg(long)]
+    keep_footer: bool,
+}
 
 impl TableOptions {
     pub(super) fn data(&self) -> Option<&Path> {
@@ -37,6 +65,21 @@ impl TableOptions {
 
 impl ReadFlags {
     pub(super) fn keys(&self) -> Vec<(String, Value)> {
-        Vec::new()
+        let keys = [
+            ("sheet", json!(self.sheet)),
+            ("delimiter", json!(self.delimiter)),
+            ("encoding", json!(self.encoding)),
+            ("decimal", json!(self.decimal)),
+            ("date_order", json!(self.date_order.as_ref().map(|order| order.replace('-', "_")))),
+            ("header_row", json!(self.header_row)),
+            ("skip_rows", json!(self.skip_rows)),
+            ("missing", json!(self.missing)),
+            ("keep_footer", json!(self.keep_footer)),
+        ];
+        let is_given = |value: &Value| ![Value::Null, json!([]), json!(false)].contains(value);
+        keys.into_iter()
+            .filter(|(_, value)| is_given(value))
+            .map(|(key, value)| (format!("read.{key}"), value))
+            .collect()
     }
 }

@@ -87,10 +87,6 @@ impl Overrides {
         spec
     }
 
-    pub(crate) fn fields(&self, spec: &Spec) -> Result<Fields> {
-        computed(spec).map(|_| Fields::default())
-    }
-
     pub(crate) fn chart_view(&self, spec: &Spec, chart: &Chart, results: &Results) -> Result<FigureView> {
         let theme = self.theme.clone().map_or_else(|| spec.theme(), Ok)?;
         spec.view_in(chart, results, &self.locale_or(|| spec.locale())?, &theme)
@@ -111,7 +107,32 @@ impl Overrides {
     }
 }
 
+/// The fields of a spec's table. A spec that names none has only those that it declares.
+pub(crate) fn fields(spec: &Spec) -> Result<Fields> {
+    if spec.get("data").is_none() && spec.get("fields").is_some() {
+        return Ok(Fields::default());
+    }
+    #[cfg(feature = "data")]
+    return Ok(spec.table()?.fields().clone());
+    #[cfg(not(feature = "data"))]
+    Err(reads_no_tables())
+}
+
+#[cfg(feature = "data")]
 fn computed(spec: &Spec) -> Result<(Chart, Results)> {
     spec.strategy()?;
-    Err(Error::unsupported("this build reads no tables").with_help("build it with the feature `data`"))
+    let table = spec.table()?;
+    let chart = spec.chart(table.fields())?;
+    table.run(chart.query_plan()).map(|results| (chart, results))
+}
+
+#[cfg(not(feature = "data"))]
+fn computed(spec: &Spec) -> Result<(Chart, Results)> {
+    spec.strategy()?;
+    Err(reads_no_tables())
+}
+
+#[cfg(not(feature = "data"))]
+fn reads_no_tables() -> Error {
+    Error::unsupported("this build reads no tables").with_help("build it with the feature `data`")
 }

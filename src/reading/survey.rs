@@ -182,15 +182,16 @@ impl Surveyor<'_> {
         let (name, example) = (&self.column.name, self.cite(row));
         if first.order.is_some() {
             return formats.iter().find(|format| format.order == habits.order).copied().ok_or_else(|| {
-                Error::data(format!("every date in `{name}` can be read in two orders: {example}"))
-                    .with_help("set `read.date_order` to \"day_first\", \"month_first\" or \"year_first\"")
+                Error::data(format!("every date in `{name}` can be read in two orders: {example}")).with_help(
+                    "set `read.date_order` (--date-order) to \"day_first\", \"month_first\" or \"year_first\"",
+                )
             });
         }
         match self.likely_mark(self.column.cell(row).text, habits.mark, first.symbol) {
             Some(DecimalMark::Point) => Ok(first),
             Some(DecimalMark::Comma) => Ok(second),
             None => Err(Error::data(format!("the numbers in `{name}` may have decimals or thousands: {example}"))
-                .with_help("set `read.decimal` to \"point\" (1,234.5) or \"comma\" (1.234,5)")),
+                .with_help("set `read.decimal` (--decimal) to \"point\" (1,234.5) or \"comma\" (1.234,5)")),
         }
     }
 

@@ -12,10 +12,11 @@ impl Spec {
         self.parsed("read")
     }
 
-    /// Opens its `data`.
+    /// Opens its `data`; `-` is standard input.
     pub fn table(&self) -> Result<Table> {
         let options = self.read_options()?;
         match self.data()? {
+            DataSource::File(_) if self.get("data").is_some_and(|data| data == "-") => Table::from_stdin(&options),
             DataSource::File(path) => self.at("data", |_| Table::open(path, &options)),
             DataSource::Rows(rows) => self.at("data", |_| Table::from_json(rows, &options)),
         }

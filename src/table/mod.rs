@@ -22,6 +22,7 @@ mod run;
 mod workbook;
 
 use std::fmt;
+use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -34,6 +35,7 @@ use self::large::Large;
 use self::loaded::Loaded;
 use self::needs::Needs;
 use crate::error::{Error, Result};
+use crate::limits::TABLE_BYTES;
 use crate::query::{Fields, QueryPlan, Results};
 pub use crate::reading::{DateOrder, DecimalMark, ReadOptions, Sheet};
 use crate::reading::{Grid, Habits};
@@ -70,6 +72,17 @@ impl Table {
     /// Reads the content of a file of any format that [`Table::open`] knows. `name` stands for it in messages.
     pub fn from_bytes(bytes: Vec<u8>, name: &str, options: &ReadOptions) -> Result<Self> {
         Self::from_inputs(vec![Input::from_bytes(bytes, Path::new(name))?], name, options)
+    }
+
+    pub(crate) fn from_stdin(options: &ReadOptions) -> Result<Self> {
+        const NAME: &str = "standard input";
+        let mut bytes = Vec::new();
+        let read = std::io::stdin().lock().take(TABLE_BYTES + 1).read_to_end(&mut bytes);
+        if read.map_err(|cause| Error::io("read", Path::new(NAME), &cause))? as u64 > TABLE_BYTES {
+            let message = format!("{NAME} holds more than {} MiB", TABLE_BYTES >> 20);
+            return Err(Error::limit(message).with_help("save it as a file"));
+        }
+        Self::from_bytes(bytes, NAME, options)
     }
 
     /// Takes a list with an object for each row, or an object with a list for each column.
