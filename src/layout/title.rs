@@ -115,3 +115,37 @@ pub(super) fn draw(page: &Page<'_>) {
         [title].into_iter().chain(subtitle).for_each(|label| page.canvas.draw(label));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use serde_json::{Value, json};
+
+    use crate::testing::{self, assert_text_at};
+
+    fn figure(title: Value, margin: Value) -> Value {
+        json!({"data": [{"type": "pie", "values": [1]}], "layout": {"title": title, "margin": margin}})
+    }
+
+    #[test]
+    fn a_title_is_centred_in_the_top_margin_above_its_subtitle() {
+        let title = json!({"text": "Harvest", "subtitle": {"text": "by weight"}});
+        assert_text_at(&figure(title, json!({})), &[("Harvest", 319.4, 32.0), ("by weight", 323.2, 61.2)]);
+    }
+
+    #[test]
+    fn padding_counts_on_the_anchored_sides() {
+        let title =
+            json!({"text": "Harvest", "xref": "paper", "yref": "paper", "x": 0, "y": 1, "pad": {"l": 7, "t": 9}});
+        assert_text_at(&figure(title, json!({})), &[("Harvest", 87.0, 102.9)]);
+    }
+
+    #[test]
+    fn a_title_widens_a_narrow_margin_when_asked() {
+        let above = figure(json!({"text": "Harvest", "automargin": true, "font": {"size": 40}}), json!({"t": 10}));
+        assert_text_at(&above, &[("Harvest", 278.1, -3.0)]);
+        assert_eq!(testing::frame(above).paper.y0, 65.0);
+
+        let below = json!({"text": "Harvest", "automargin": true, "yref": "paper", "y": 0, "font": {"size": 30}});
+        assert_text_at(&figure(below, json!({"b": 10})), &[("Harvest", 296.1, 447.0)]);
+    }
+}

@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use super::View;
 use super::view::scope_window;
 use crate::atlas::{Layer, LonLat, Resolution, Scope};
 use crate::color::Color;
@@ -87,20 +86,20 @@ impl<'a> Base<'a> {
     }
 
     /// Lines stand at the ticks within the view's window, and run right across the scope.
-    pub(super) fn graticules(&self, view: &View) -> Vec<Graticule> {
-        let (window, scope) = (view.window, scope_window(self.scope));
+    pub(super) fn graticules(&self) -> Vec<Graticule> {
+        let scope = scope_window(self.scope);
         let along = |from: f64, to: f64| {
             (0..=((to - from) / GRATICULE_STEP).ceil() as u32).map(move |step| from + f64::from(step) * GRATICULE_STEP)
         };
         let mut graticules = Vec::new();
         if self.switches.lataxis.grid.showgrid == Some(true) {
-            let ticks = self.ticks(&self.geo.lataxis, "lataxis", 10.0, [window.south, window.north]);
+            let ticks = self.ticks(&self.geo.lataxis, "lataxis", 10.0, [scope.south, scope.north]);
             let parallel = |lat| along(scope.west, scope.east).map(|lon| LonLat::new(lon, lat)).collect();
             graticules.push(graticule(&self.geo.lataxis, ticks.into_iter().map(parallel).collect()));
         }
         if self.switches.lonaxis.grid.showgrid == Some(true) {
-            let mut ticks = self.ticks(&self.geo.lonaxis, "lonaxis", 30.0, [window.west, window.east]);
-            // Round the world, the last meridian is the first again. Plotly leaves it out of any window.
+            let mut ticks = self.ticks(&self.geo.lonaxis, "lonaxis", 30.0, [scope.west, scope.east]);
+            // Round the world, the last meridian is the first again.
             if self.scope == Scope::World {
                 ticks.pop();
             }

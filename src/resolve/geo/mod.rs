@@ -91,7 +91,7 @@ impl Map {
             fits_traces,
             background: geo.bgcolor.unwrap_or(Color::WHITE),
             layers: base.layers(resolution),
-            graticules: base.graticules(&view),
+            graticules: base.graticules(),
             frame: base.frame(),
             view,
         })

@@ -10,7 +10,7 @@ use outside::{Neighbor, OutsideLabel};
 
 use super::sector::{self, SectorLabel, Spot, Wedge};
 use crate::figure::LabelPosition;
-use crate::geometry::{BezPath, Insets, Point, Rect, Size};
+use crate::geometry::{BezPath, Point, Rect, Size};
 use crate::layout::margin::{Claim, Claims};
 use crate::layout::{Frame, Page};
 use crate::resolve::Plot;
@@ -131,15 +131,14 @@ impl PlacedPie<'_> {
         let wedges = self.slices.iter().map(|slice| slice.wedge.outline().bounding_box());
         let all = wedges.chain(self.title.as_ref().map(Label::bounds)).fold(labels, |all, next| all.union(next));
         let Disc { center, radius } = self.disc;
-        let reach = all.union_pt(center).union(Rect::from_center_size(center, (2.0 * radius, 2.0 * radius)))
-            - Rect::from_center_size(center, (2.0 * radius, 2.0 * radius));
+        let disc = Rect::from_center_size(center, (2.0 * radius, 2.0 * radius));
         let domain = self.pie.domain;
         let slack_x = domain.width() / 2.0 - radius / frame.paper.width();
         let slack_y = domain.height() / 2.0 - radius / frame.paper.height();
         Some(Claim {
-            low: Point::new(domain.x0 - slack_x, (domain.y0 - slack_y).max(0.0)),
-            high: Point::new(domain.x1 + slack_x, (domain.y1 + slack_y).min(1.0)),
-            reach: Insets::new(reach.x0, reach.y0, reach.x1, reach.y1),
+            low: Point::new(domain.x0 - slack_x, domain.y0 - slack_y),
+            high: Point::new(domain.x1 + slack_x, domain.y1 + slack_y),
+            reach: all.union(disc) - disc,
             pad: Some(MARGIN_PAD),
         })
     }
