@@ -3,8 +3,10 @@
 use serde_json::Value;
 
 use crate::figure::FigureView;
+use crate::layout::{self, Frame};
 use crate::resolve::{self, Plot};
 use crate::scene::{Item, Label, Scene};
+use crate::text::Typesetter;
 use crate::warning::Warnings;
 use crate::{Fonts, Renderer};
 
@@ -15,6 +17,11 @@ pub(crate) fn view(figure: Value) -> FigureView {
 pub(crate) fn plot(figure: Value) -> Plot {
     let view = view(figure);
     resolve::resolve(&view.figure, &view.locale, &Warnings::default()).unwrap()
+}
+
+pub(crate) fn frame(figure: Value) -> Frame {
+    let (fonts, warnings) = (Fonts::bundled(), Warnings::default());
+    layout::arrange(&plot(figure), &Typesetter::new(fonts.library(), &warnings)).unwrap()
 }
 
 pub(crate) fn renderer() -> Renderer {
@@ -43,4 +50,16 @@ pub(crate) fn labels(scene: &Scene) -> Vec<&Label> {
         .into_iter()
         .filter_map(|item| if let Item::Text(label) = item { Some(label) } else { None })
         .collect()
+}
+
+/// Checks the top left corner of the first label that starts with each text, as a browser measures it.
+#[track_caller]
+pub(crate) fn assert_text_at(figure: &Value, expected: &[(&str, f64, f64)]) {
+    const TOLERANCE: f64 = 0.3;
+    let scene = scene(figure.clone());
+    for &(text, x, y) in expected {
+        let says_it = |label: &&Label| label.runs().next().is_some_and(|(_, run)| run.text == text);
+        let bounds = labels(&scene).into_iter().find(says_it).unwrap_or_else(|| panic!("no `{text}`")).bounds();
+        assert!(bounds.origin().distance((x, y).into()) < TOLERANCE, "`{text}` is at {bounds:?}, not at {x}, {y}");
+    }
 }

@@ -6,7 +6,7 @@ use super::{Context, style};
 use crate::figure::{Datum, PerPoint, TextPosition};
 use crate::text::TextStyle;
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct PointLabel {
     /// Its place among the trace's points.
     pub point: usize,

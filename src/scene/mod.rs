@@ -16,7 +16,7 @@ pub(crate) use paint::{Cap, FillRule, Gradient, GradientShape, Join, Paint, Patt
 pub(crate) use stamps::Stamps;
 
 use crate::color::Color;
-use crate::geometry::{Affine, BezPath, Rect, Size};
+use crate::geometry::{Affine, BezPath, Rect, Size, Vec2};
 use crate::text::{Align, ColorGlyph, Run, TextBlock};
 
 #[derive(Debug, Clone)]
@@ -149,6 +149,10 @@ impl Label {
     /// The box that a browser would report for it, on the canvas.
     pub(crate) fn bounds(&self) -> Rect {
         self.transform.transform_rect_bbox(self.block.bounds(self.align))
+    }
+
+    pub(crate) fn moved(&self, by: Vec2) -> Self {
+        Self { transform: self.transform.then_translate(by), ..self.clone() }
     }
 
     /// Each run, with the transform from its line's coordinates to the canvas.

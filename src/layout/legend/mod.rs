@@ -187,16 +187,15 @@ pub(super) fn draw(legend: &Legend, placed: &PlacedLegend, page: &Page<'_>) {
     let (rect, border, canvas) = (placed.rect, &legend.border, page.canvas);
     canvas.draw(Rectangle::new(rect.inset(-border.width / 2.0)).fill(legend.background).stroke(border.clone()).crisp());
     let corner = rect.origin().to_vec2();
-    let moved = |label: &Label| Label { transform: label.transform.then_translate(corner), ..label.clone() };
     let contents = || {
         if let Some(title) = &placed.title {
             let is_idle = legend.title.as_ref().is_some_and(|title| title.faded);
-            canvas.faded(if is_idle { FADED } else { 1.0 }, || canvas.draw(moved(title)));
+            canvas.faded(if is_idle { FADED } else { 1.0 }, || canvas.draw(title.moved(corner)));
         }
         let rows = legend.groups.iter().flatten().zip(&placed.rows);
         for (entry, row) in rows.filter(|(_, row)| rect.y0 + row.name.bounds().y0 < page.plot.size.height) {
             canvas.faded(if entry.faded { FADED } else { 1.0 }, || {
-                canvas.draw(moved(&row.name));
+                canvas.draw(row.name.moved(corner));
                 if let Some(swatch) = &entry.swatch {
                     canvas
                         .faded(entry.opacity, || swatch::draw(swatch, row.swatch + corner, legend.swatch_width, page));

@@ -5,11 +5,10 @@ use std::sync::Arc;
 use super::GAP;
 use crate::color::Color;
 use crate::figure::GradientType;
-use crate::geometry::{Affine, BezPath, Point, Rect, Vec2, append_arc, polyline};
-use crate::layout::{Page, marker, pattern};
+use crate::geometry::{BezPath, Point, Rect, Vec2, append_arc, polyline};
+use crate::layout::{Page, marker, pattern, point_label};
 use crate::resolve::legend::{Area, Square, Swatch, Symbol};
-use crate::scene::{Canvas, Gradient, GradientShape, Label, Paint, Rectangle, Shape};
-use crate::text::{Align, TextStyle};
+use crate::scene::{Canvas, Gradient, GradientShape, Paint, Rectangle, Shape};
 
 const SQUARE_SIDE: f64 = 12.0;
 const CORNER_RADIUS: f64 = 3.0;
@@ -19,10 +18,6 @@ const BAND_HEIGHT: f64 = 6.0;
 
 /// A heat map's strip, from the swatch's centre.
 const STRIP: Rect = Rect::new(-15.0, -2.0, 15.0, 4.0);
-
-/// Stands for a trace that is only text.
-const LETTERS: &str = "Aa";
-const LETTER_SIZE: f64 = 10.0;
 
 /// `start` is the left end of the entry, at the level of the swatch.
 pub(super) fn draw(swatch: &Swatch, start: Point, width: f64, page: &Page<'_>) {
@@ -53,10 +48,8 @@ pub(super) fn draw(swatch: &Swatch, start: Point, width: f64, page: &Page<'_>) {
         }
         None => {}
     }
-    if let Some(style) = &swatch.text {
-        let block = page.text.set(LETTERS, &TextStyle { size: LETTER_SIZE, ..style.clone() });
-        let baseline = center + Vec2::new(0.0, LETTER_SIZE / 4.0);
-        canvas.draw(Label { block, align: Align::Middle, transform: Affine::translate(baseline.to_vec2()) });
+    if let Swatch { text: Some(letters), area: None, line: None, symbol: None } = swatch {
+        canvas.draw(point_label::place(letters, center, 0.0, page.text));
     }
 }
 

@@ -1,9 +1,11 @@
 //! What a trace or a shape offers to a legend.
 
 use crate::color::Color;
-use crate::figure::GradientType;
+use crate::figure::{GradientType, PerPoint, PointFont, TextPosition};
 use crate::resolve::pattern::Fill;
+use crate::resolve::point_label::PointLabel;
 use crate::resolve::style::LEAST_DASH_UNIT;
+use crate::resolve::{Context, style};
 use crate::scene::Stroke;
 use crate::text::TextStyle;
 
@@ -20,6 +22,7 @@ const MARKER_RADIUS: Limits = Limits { least: 1.0, most: 8.0, constant: 6.0 };
 const LEAST_MARKER_OPACITY: f64 = 0.2;
 const COARSEST_PATTERN: f64 = 10.0;
 const PATTERN_SCALE: f64 = 0.8;
+const LETTER_SIZE: f64 = 10.0;
 
 /// How a trace appears in a legend.
 #[derive(Debug, Clone)]
@@ -49,8 +52,8 @@ pub(crate) struct Swatch {
     pub area: Option<Area>,
     pub line: Option<Stroke>,
     pub symbol: Option<Symbol>,
-    /// The letters "Aa".
-    pub text: Option<TextStyle>,
+    /// Letters that stand for a trace that is nothing but text.
+    pub text: Option<PointLabel>,
 }
 
 #[derive(Debug, Clone)]
@@ -83,6 +86,17 @@ impl Swatch {
     /// The swatch of a box, a violin or a slice.
     pub(crate) fn square(fill: impl Into<Fill>, outline: Stroke) -> Self {
         Symbol::Square(Square { fill: fill.into(), outline, opacity: 1.0, rounded: false }).into()
+    }
+
+    /// Sample letters in the font and at the place of a trace's first label.
+    pub(crate) fn letters(
+        font: &PointFont,
+        position: Option<&PerPoint<TextPosition>>,
+        context: &Context<'_>,
+    ) -> PointLabel {
+        let style = TextStyle { size: LETTER_SIZE, ..style::text(&font.at(0), &context.font) };
+        let position = position.and_then(|position| position.get(0).copied()).unwrap_or(TextPosition::MiddleCenter);
+        PointLabel { point: 0, text: "Aa".to_owned(), style, position }
     }
 
     /// With sizes that fit a legend's row; or, if `constant`, with the same sizes for every trace.

@@ -12,7 +12,6 @@ use crate::resolve::selection::Selection;
 use crate::resolve::text_template::{PointVariables, Variable};
 use crate::resolve::{Context, geo, style};
 use crate::scene::Stroke;
-use crate::text::TextStyle;
 use crate::warning::WarningKind;
 
 #[derive(Debug)]
@@ -25,8 +24,8 @@ pub(crate) struct ScatterGeo {
     pub line: Option<Stroke>,
     pub fill: Option<Color>,
     connects_gaps: bool,
-    /// The font of its labels, if its mode has them.
-    text: Option<TextStyle>,
+    /// What stands for its labels in a legend, if its mode has them.
+    text: Option<PointLabel>,
 }
 
 pub(super) fn resolve(given: &figure::ScatterGeo, slot: Slot, context: &mut Context<'_>) -> Result<Option<ScatterGeo>> {
@@ -51,7 +50,7 @@ pub(super) fn resolve(given: &figure::ScatterGeo, slot: Slot, context: &mut Cont
         places,
         markers,
         labels,
-        text: mode.text.then(|| style::text(&given.labels.textfont.at(0), &context.font)),
+        text: mode.text.then(|| Swatch::letters(&given.labels.textfont, given.textposition.as_ref(), context)),
         line: mode.lines.then(|| style::line(&given.line, color, 2.0)),
         fill: is_filled.then(|| given.fillcolor.unwrap_or(color.with_alpha(0.5))),
         connects_gaps: given.connectgaps.unwrap_or(false),

@@ -23,7 +23,6 @@ use crate::resolve::position::{self, Membership};
 use crate::resolve::selection::Selection;
 use crate::resolve::{Context, color_scale, style};
 use crate::scene::Stroke;
-use crate::text::TextStyle;
 use crate::warning::WarningKind;
 
 /// A trace with fewer points than this has markers by default.
@@ -48,8 +47,8 @@ pub(crate) struct Scatter {
     pub stack: Option<String>,
     /// A stack sorts its points and adds some. Empty while the points are the rows of the data.
     origins: Vec<stack::Origin>,
-    /// The font of its labels, if its mode has them.
-    text: Option<TextStyle>,
+    /// What stands for its labels in a legend, if its mode has them.
+    text: Option<PointLabel>,
     error_color: Color,
     lane: Option<(Orientation, Membership)>,
 }
@@ -121,7 +120,7 @@ pub(super) fn resolve(given: &figure::Scatter, slot: Slot, context: &mut Context
         clipped: given.cliponaxis.unwrap_or(true),
         stack,
         origins: Vec::new(),
-        text: mode.text.then(|| style::text(&given.labels.textfont.at(0), &context.font)),
+        text: mode.text.then(|| Swatch::letters(&given.labels.textfont, given.textposition.as_ref(), context)),
         error_color: color.unwrap_or(slot.color),
         lane,
     })
