@@ -9,6 +9,24 @@ pub(crate) const MARGIN_PASSES: usize = 24;
 /// The points that one stack of scatter traces adds where only some of its traces have one.
 pub(crate) const STACK_FILLERS: usize = 5_000_000;
 
+/// The categories of a chart made from a table. More bars, slices or rows make no picture that can be read.
+pub(crate) const CHART_CATEGORIES: usize = 10_000;
+
+/// The series of a chart made from a table.
+pub(crate) const CHART_SERIES: usize = 500;
+
+/// The cells of such a chart's heat map, or the places in its grid of series by categories.
+pub(crate) const CHART_CELLS: usize = 2_000_000;
+
+/// The rows of a ridgeline chart.
+pub(crate) const RIDGELINE_ROWS: usize = 100;
+
+/// The panels of a faceted chart.
+pub(crate) const PANELS: usize = 64;
+
+/// The tables in one list of a spec, such as its notes.
+pub(crate) const LIST_TABLES: usize = 500;
+
 /// The slices of one pie, or the sectors of one sunburst.
 pub(crate) const SECTORS: usize = 50_000;
 

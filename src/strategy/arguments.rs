@@ -4,6 +4,7 @@ use serde_json::{Map, Value, json};
 
 use super::{Parameter, ParameterKind};
 use crate::error::{Error, Result, suggest};
+use crate::figure::Datum;
 use crate::query::{Field, Fields, Role};
 
 /// The checked values of a list of parameters, with their defaults filled in.
@@ -51,6 +52,11 @@ impl<'a> Arguments<'a> {
         let (parameter, value) = found.ok_or_else(|| Error::invalid(format!("no parameter `{key}` is declared")))?;
         T::read(value, parameter.kind(), self.fields).map_err(|error| error.below(key))
     }
+
+    /// The checked value of a parameter, if it is declared.
+    pub(super) fn value(&self, key: &str) -> Option<&Value> {
+        self.values.iter().find(|(parameter, _)| parameter.key() == key).map(|(_, value)| value)
+    }
 }
 
 fn missing(parameter: &Parameter, fields: &Fields, owner: &str) -> Error {
@@ -97,8 +103,14 @@ plain_arguments!(
     bool: Value::as_bool,
     f64: Value::as_f64,
     usize: |value: &Value| value.as_u64().map(|number| usize::try_from(number).unwrap_or(usize::MAX)),
-    String: |value: &Value| value.as_str().map(str::to_owned)
+    String: |value: &Value| value.as_str().map(str::to_owned),
+    Datum: position,
+    [Datum; 2]: |value: &Value| Some([position(value.get(0)?)?, position(value.get(1)?)?])
 );
+
+fn position(value: &Value) -> Option<Datum> {
+    value.as_f64().map(Datum::from).or_else(|| value.as_str().map(Datum::from))
+}
 
 impl Argument for Field {
     fn read(value: &Value, kind: ParameterKind, fields: &Fields) -> Result<Self> {

@@ -4,14 +4,10 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::{naming, order, wording};
 use crate::error::{Error, Result};
+use crate::limits::{CHART_CATEGORIES, CHART_CELLS};
 use crate::locale::{Locale, NameWidth};
 use crate::query::{DatePart, Field, Rows, Value};
 
-/// More bars, slices or rows than this make no picture that can be read.
-pub(super) const MOST_CATEGORIES: usize = 10_000;
-pub(super) const MOST_SERIES: usize = 500;
-/// The most cells of a heat map, and the most places in a grid of series by categories.
-const MOST_CELLS: usize = 2_000_000;
 /// Joins the labels of several fields: `2012 - 1`.
 const JOINER: &str = " - ";
 
@@ -94,18 +90,14 @@ pub struct Categories {
 impl Categories {
     /// Sorted by the first field, then the second. With no fields, all rows are in one category.
     pub(super) fn new(rows: &Rows, fields: &[Field], locale: &Locale) -> Result<Self> {
-        let mut categories = Self::unlimited(rows, fields, locale)?;
-        check_count(categories.len(), MOST_CATEGORIES, "categories", fields)?;
-        make_distinct(&mut categories.entries);
-        Ok(categories)
+        Self::unlimited(rows, fields, locale)?.limited(fields)
     }
 
-    /// As [`Categories::new`], for the series of a legend.
-    pub(super) fn series(rows: &Rows, field: Option<&Field>, locale: &Locale) -> Result<Self> {
-        let fields = field.map(std::slice::from_ref).unwrap_or_default();
-        let series = Self::new(rows, fields, locale)?;
-        check_count(series.len(), MOST_SERIES, "series", fields)?;
-        Ok(series)
+    /// Within the limit, and with distinct labels.
+    pub(super) fn limited(mut self, fields: &[Field]) -> Result<Self> {
+        check_count(self.len(), CHART_CATEGORIES, "categories", fields)?;
+        make_distinct(&mut self.entries);
+        Ok(self)
     }
 
     /// Without a limit, and with labels that may repeat.
@@ -142,6 +134,11 @@ impl Categories {
         self.entries.len()
     }
 
+    /// Each category, with no value.
+    pub fn entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
     /// Each category, with the value of its row. `values` has one for each row.
     pub fn with_values(&self, values: &[Option<f64>]) -> Vec<Entry> {
         self.entries.iter().zip(self.arrange(values)).map(|(entry, value)| Entry { value, ..entry.clone() }).collect()
@@ -161,9 +158,9 @@ impl Categories {
         place_of_row: impl IntoIterator<Item = Option<usize>>,
         column: &[Option<T>],
     ) -> Result<Vec<Vec<Option<T>>>> {
-        if self.len().saturating_mul(width) > MOST_CELLS {
+        if self.len().saturating_mul(width) > CHART_CELLS {
             let message =
-                format!("the chart would have {} by {width} values, and the limit is {MOST_CELLS}", self.len());
+                format!("the chart would have {} by {width} values, and the limit is {CHART_CELLS}", self.len());
             return Err(Error::limit(message).with_help("filter the rows, or group them more coarsely"));
         }
         let mut grid = vec![vec![None; width]; self.len()];

@@ -4,7 +4,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::ParameterKind::Text;
+use super::features::Features;
 use super::macros::options;
+use super::plot::Scratch;
 use super::{Arguments, ColorRule, Plot, Strategy, look};
 use crate::error::Result;
 use crate::figure::{Figure, FigureView};
@@ -75,6 +77,7 @@ pub struct Chart {
     name: &'static str,
     drawing: Arc<dyn Drawing>,
     texts: Texts,
+    features: Features,
     rules: Vec<ColorRule>,
     plan: QueryPlan,
     pre_build: Option<Arc<PreBuild>>,
@@ -85,9 +88,19 @@ impl Chart {
     pub(super) fn new<S: Strategy>(arguments: &Arguments<'_>, rules: Vec<ColorRule>, fields: &Fields) -> Result<Self> {
         let strategy = S::read(arguments)?;
         strategy.check(&rules)?;
-        let plan = strategy.query_plan(fields, &rules)?;
+        let features = Features::read(&strategy, arguments)?;
+        let plan = features.plan(strategy.query_plan(fields, &rules)?)?;
         let texts = Texts::read(arguments)?;
-        Ok(Self { name: S::NAME, drawing: Arc::new(strategy), texts, rules, plan, pre_build: None, post_build: None })
+        Ok(Self {
+            name: S::NAME,
+            drawing: Arc::new(strategy),
+            texts,
+            features,
+            rules,
+            plan,
+            pre_build: None,
+            post_build: None,
+        })
     }
 
     /// The name of its strategy.
@@ -142,7 +155,7 @@ impl Chart {
 
     fn payload(&self, results: &Results, locale: &Locale) -> Result<Payload> {
         let Texts { title, subtitle, caption, description } = self.texts.clone();
-        let title = title.or_else(|| Some(self.drawing.default_title(locale)));
+        let title = title.or_else(|| Some(self.features.title(self.drawing.default_title(locale), locale)));
         Ok(Payload {
             results: results.checked(&self.plan)?,
             title,
@@ -154,8 +167,13 @@ impl Chart {
     }
 
     fn view(&self, payload: &Payload, locale: &Locale, theme: &Theme) -> Result<FigureView> {
-        let plot = Plot::new(&payload.results, &self.rules, locale, theme)?;
-        let mut figure = if self.has_values(&payload.results)? { self.drawing.draw(&plot)? } else { plot.no_data() };
+        let scratch = Scratch::new(&payload.results, self.features.value_format.clone());
+        let plot = Plot::new(&payload.results, &self.rules, locale, theme, &scratch)?;
+        let mut figure = if has_values(&payload.results, &self.plan)? {
+            self.features.figure(&self.plan, &plot, |plot| self.drawing.draw(plot))?
+        } else {
+            plot.no_data()
+        };
         look::set_titles(&mut figure.layout, payload.title.as_deref(), payload.subtitle.as_deref(), plot.style);
         Ok(FigureView {
             caption: payload.caption.clone(),
@@ -163,19 +181,19 @@ impl Chart {
             locale: locale.clone(),
             fit: true,
             logo: look::logo(&plot),
-            warnings: plot.into_warnings(),
+            warnings: scratch.into_warnings(),
             ..figure.into()
         })
     }
+}
 
-    /// Whether the first aggregation of the main query has a value anywhere.
-    fn has_values(&self, results: &Results) -> Result<bool> {
-        let rows = results.rows(QueryPlan::MAIN)?;
-        Ok(match self.plan.get(QueryPlan::MAIN).and_then(|query| query.aggregations().first()) {
-            Some(aggregation) => rows.column(&aggregation.name())?.iter().any(|value| !value.is_null()),
-            None => !rows.is_empty(),
-        })
-    }
+/// Whether the first aggregation of the main query has a value anywhere.
+pub(super) fn has_values(results: &Results, plan: &QueryPlan) -> Result<bool> {
+    let rows = results.rows(QueryPlan::MAIN)?;
+    Ok(match plan.get(QueryPlan::MAIN).and_then(|query| query.aggregations().first()) {
+        Some(aggregation) => rows.column(&aggregation.name())?.iter().any(|value| !value.is_null()),
+        None => !rows.is_empty(),
+    })
 }
 
 impl fmt::Debug for Chart {

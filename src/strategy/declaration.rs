@@ -7,7 +7,7 @@ use serde_json::{Map, Value, json};
 
 use super::chart::Texts;
 use super::{
-    Arguments, AssignerKind, Chart, ColorRule, Parameter, ParameterKind, SelectorKind, Strategy, check_keys,
+    Arguments, AssignerKind, Chart, ColorRule, Feature, Parameter, ParameterKind, SelectorKind, Strategy, check_keys,
     table_schema,
 };
 use crate::error::{Error, Result, suggest};
@@ -23,6 +23,7 @@ pub struct Declaration {
     title: &'static str,
     summary: &'static str,
     parameters: Vec<Parameter>,
+    features: &'static [Feature],
     selectors: &'static [SelectorKind],
     assigners: &'static [AssignerKind],
     make: fn(&Arguments<'_>, Vec<ColorRule>, &Fields) -> Result<Chart>,
@@ -31,11 +32,13 @@ pub struct Declaration {
 impl Declaration {
     /// The declaration of `S`.
     pub fn of<S: Strategy>() -> Self {
+        let shared = S::FEATURES.iter().flat_map(|feature| feature.parameters());
         Self {
             name: S::NAME,
             title: S::TITLE,
             summary: S::SUMMARY,
-            parameters: [S::parameters(), Texts::parameters()].concat(),
+            parameters: [S::parameters(), shared.collect(), Texts::parameters()].concat(),
+            features: S::FEATURES,
             selectors: S::SELECTORS,
             assigners: S::ASSIGNERS,
             make: Chart::new::<S>,
@@ -57,9 +60,14 @@ impl Declaration {
         self.summary
     }
 
-    /// Its variables and options, then the titles that every chart takes.
+    /// Its variables and options, then those of its features, then the titles that every chart takes.
     pub fn parameters(&self) -> &[Parameter] {
         &self.parameters
+    }
+
+    /// The shared options that it takes.
+    pub fn features(&self) -> &'static [Feature] {
+        self.features
     }
 
     /// The selectors that its colour rules may use.
@@ -161,6 +169,7 @@ impl<'a> Description<'a> {
             ("candidate_fields", json!(self.candidate_fields(parameter))),
             ("functions", json!((kind == ParameterKind::Aggregation).then_some(Function::ALL))),
             ("choices", if let ParameterKind::Choice(words) = kind { json!(words) } else { Value::Null }),
+            ("keys", json!(kind.table().map(|table| self.entries(&table.parameters())))),
             ("min_value", json!(least)),
             ("max_value", json!(most)),
             ("default_value", json!(parameter.default())),

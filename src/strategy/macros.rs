@@ -72,7 +72,7 @@ macro_rules! options {
         $(#[$meta:meta])*
         pub struct $name:ident {$(
             $(#[doc = $help:literal])+
-            $key:ident: $type:ty = $kind:expr $(=> $default:expr)?,
+            $key:ident $(as $alias:literal)?: $type:ty = $kind:expr $(=> $default:expr)?,
         )+}
     ) => {
         $(#[$meta])*
@@ -89,12 +89,57 @@ macro_rules! options {
             pub(in $crate::strategy) fn parameters() -> Vec<$crate::strategy::Parameter> {
                 vec![$(
                     $crate::strategy::Parameter::new(stringify!($key), $kind, concat!($($help),+))
+                        $(.with_alias($alias))?
                         $(.with_default($default))?
                 ),+]
             }
 
             pub(in $crate::strategy) fn read(arguments: &$crate::strategy::Arguments<'_>) -> $crate::error::Result<Self> {
                 Ok(Self { $($key: arguments.get(stringify!($key))?,)+ })
+            }
+        }
+    };
+}
+
+/// Declares one table of a list, with entries as in [`strategy!`]. `key(required)` must be given.
+macro_rules! table {
+    (
+        $(#[$meta:meta])*
+        pub struct $name:ident as $noun:literal {$(
+            $(#[doc = $help:literal])+
+            $key:ident $(($required:ident))?: $type:ty = $kind:expr $(=> $default:expr)?,
+        )+}
+    ) => {
+        $(#[$meta])*
+        #[derive(Debug, Clone)]
+        pub struct $name {
+            $(pub(in $crate::strategy) $key: $type,)+
+        }
+
+        impl $crate::strategy::macros::Table for $name {
+            const TABLE: $crate::strategy::TableKind = $crate::strategy::TableKind::new($noun, || {
+                vec![$(
+                    $crate::strategy::Parameter::new(stringify!($key), $kind, concat!($($help),+))
+                        $(.$required())?
+                        $(.with_default($default))?
+                ),+]
+            });
+        }
+
+        impl $crate::strategy::Argument for $name {
+            fn read(
+                value: &serde_json::Value,
+                _: $crate::strategy::ParameterKind,
+                fields: &$crate::query::Fields,
+            ) -> $crate::error::Result<Self> {
+                let table = <Self as $crate::strategy::macros::Table>::TABLE;
+                table.read(value, fields, |arguments| Ok(Self { $($key: arguments.get(stringify!($key))?,)+ }))
+            }
+        }
+
+        impl $crate::strategy::IntoArgument<Vec<$name>> for serde_json::Value {
+            fn into_value(self) -> Self {
+                self
             }
         }
     };
@@ -162,4 +207,11 @@ macro_rules! choices {
 /// Marks a strategy that takes the options `Group`, which gives its builder their methods.
 pub trait Shares<Group> {}
 
-pub(super) use {choices, options, setter, strategy};
+/// What [`table!`] declares.
+pub(super) trait Table {
+    const TABLE: super::TableKind;
+    /// The kind of a parameter that takes a list of them.
+    const LIST: super::ParameterKind = super::ParameterKind::Tables(&Self::TABLE);
+}
+
+pub(super) use {choices, options, setter, strategy, table};

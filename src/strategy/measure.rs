@@ -153,6 +153,12 @@ impl IntoArgument<Measure> for Aggregation {
     }
 }
 
+impl IntoArgument<Option<Measure>> for Aggregation {
+    fn into_value(self) -> Value {
+        json!(self)
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

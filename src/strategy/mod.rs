@@ -23,6 +23,7 @@ mod chart;
 mod charts;
 mod color;
 mod declaration;
+mod features;
 mod look;
 mod macros;
 mod measure;
@@ -31,6 +32,7 @@ mod order;
 mod parameter;
 mod plot;
 mod swatches;
+mod tables;
 pub(crate) mod wording;
 
 pub use arguments::{Argument, Arguments, IntoArgument};
@@ -42,11 +44,13 @@ pub use charts::*;
 pub use color::{Assigner, AssignerKind, ColorRule, Custom, Selector, SelectorKind, ValueScale};
 pub use declaration::{Declaration, Description, Strategies};
 pub(crate) use look::font as theme_font;
+pub use features::{AxisScale, Feature, LegendPosition};
 pub use measure::Measure;
 pub use order::SortOrder;
 pub use parameter::{Parameter, ParameterKind};
 pub use plot::Plot;
 pub use swatches::swatch_sheet;
+pub use tables::TableKind;
 
 use crate::error::Result;
 use crate::figure::Figure;
@@ -59,7 +63,7 @@ pub trait Declared: Sized {
     /// What the chart shows, in a sentence.
     const SUMMARY: &'static str;
 
-    /// Its variables and options, without the titles and colour rules that every chart takes.
+    /// Its variables and options, without its features, and the titles and colour rules that every chart takes.
     fn parameters() -> Vec<Parameter>;
 
     /// Takes their values, which have been checked against [`Declared::parameters`].
@@ -76,10 +80,17 @@ pub trait Strategy: Declared + Send + Sync + 'static {
     const SELECTORS: &'static [SelectorKind];
     /// The assigners that its colour rules may use.
     const ASSIGNERS: &'static [AssignerKind];
+    /// The shared options that it takes. They are applied to the figure that it draws.
+    const FEATURES: &'static [Feature] = Feature::EVERY;
 
     /// Refuses values that are each valid but don't go together.
     fn check(&self, _rules: &[ColorRule]) -> Result<()> {
         Ok(())
+    }
+
+    /// The features that its options rule out, each with the key of that option.
+    fn excluded_features(&self) -> Vec<(Feature, &'static str)> {
+        Vec::new()
     }
 
     /// What it asks of the table.

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::arguments::check_keys;
+use super::tables::{self, TableKind};
 use crate::error::{Error, Result, suggest};
 use crate::query::{Aggregation, Function, Role};
 
@@ -28,6 +29,14 @@ pub enum ParameterKind {
     Texts,
     /// One of these words.
     Choice(&'static [&'static str]),
+    /// A place on an axis: a number, a date or a category.
+    Position,
+    /// Two such places.
+    Span,
+    /// A list of tables with these keys.
+    Tables(&'static TableKind),
+    /// True, false, or such a list.
+    FlagOrTables(&'static TableKind),
 }
 
 /// A variable or an option of a strategy, a selector or an assigner.
@@ -57,6 +66,10 @@ impl ParameterKind {
             Self::Text => "text",
             Self::Texts => "texts",
             Self::Choice(_) => "choice",
+            Self::Position => "position",
+            Self::Span => "span",
+            Self::Tables(_) => "tables",
+            Self::FlagOrTables(_) => "boolean_or_tables",
         }
     }
 
@@ -65,6 +78,14 @@ impl ParameterKind {
         match self {
             Self::Field(role) | Self::Fields(role) => Some(role),
             Self::Aggregation => Some(Role::Measure),
+            _ => None,
+        }
+    }
+
+    /// The keys of each of its tables, if it takes a list of them.
+    pub fn table(self) -> Option<&'static TableKind> {
+        match self {
+            Self::Tables(table) | Self::FlagOrTables(table) => Some(table),
             _ => None,
         }
     }
@@ -93,6 +114,10 @@ impl ParameterKind {
             (Self::Text, _) => "text".to_owned(),
             (Self::Texts, _) => "one or more texts".to_owned(),
             (Self::Choice(words), _) => format!("one of `{}`", words.join("`, `")),
+            (Self::Position, _) => "a number, a date or a category".to_owned(),
+            (Self::Span, _) => "two numbers, dates or categories".to_owned(),
+            (Self::Tables(_), _) => "a list of tables".to_owned(),
+            (Self::FlagOrTables(_), _) => "true, false, or a list".to_owned(),
         }
     }
 }
@@ -149,7 +174,13 @@ impl Parameter {
 
     /// Whether its flag may be given several times.
     pub fn repeats(&self) -> bool {
-        matches!(self.kind, ParameterKind::Fields(_) | ParameterKind::Texts)
+        matches!(self.kind, ParameterKind::Fields(_) | ParameterKind::Texts | ParameterKind::Span)
+            || self.kind.table().is_some()
+    }
+
+    /// Whether its flag may stand without a word, for true.
+    pub fn is_switch(&self) -> bool {
+        matches!(self.kind, ParameterKind::Flag | ParameterKind::FlagOrTables(_))
     }
 
     /// Its value when none is given.
@@ -161,9 +192,10 @@ impl Parameter {
     pub fn value_of_words(&self, words: &[impl AsRef<str>]) -> Result<Value> {
         let word = words.last().map(AsRef::as_ref);
         let value = match (self.kind, word) {
+            (_, None | Some("on" | "true")) if self.is_switch() => true.into(),
+            (_, Some("off" | "false")) if self.is_switch() => false.into(),
+            _ if self.kind.table().is_some() => tables::of_words(words).map_err(|error| error.below(self.key))?,
             _ if self.repeats() => words.iter().map(AsRef::as_ref).collect(),
-            (ParameterKind::Flag, None | Some("on")) => true.into(),
-            (ParameterKind::Flag, Some(word)) => word.parse::<bool>().map_or_else(|_| word.into(), Value::from),
             (ParameterKind::Number(..) | ParameterKind::Integer(_), Some(word)) => {
                 let number = word.trim().parse().ok().filter(|number: &f64| number.is_finite());
                 number.map_or_else(|| word.into(), Value::from)
@@ -182,7 +214,10 @@ impl Parameter {
             }
             (ParameterKind::Fields(_) | ParameterKind::Texts, _) => text_of(value).map(|text| json!([text])),
             (ParameterKind::Aggregation, _) => aggregation_of(value)?,
-            (ParameterKind::Flag, Value::Bool(_)) => Some(value.clone()),
+            (_, Value::Bool(_)) if self.is_switch() => Some(value.clone()),
+            (ParameterKind::Position, _) => position_of(value),
+            (ParameterKind::Span, Value::Array(ends)) if ends.len() == 2 => ends.iter().map(position_of).collect(),
+            (ParameterKind::Tables(_) | ParameterKind::FlagOrTables(_), _) => Some(tables::listed(value)?),
             (ParameterKind::Number(least, most), _) => {
                 value.as_f64().filter(|number| (least..=most).contains(number)).map(Value::from)
             }
@@ -230,6 +265,12 @@ impl Parameter {
                 json!({"type": self.kind.name()})
             }
             ParameterKind::Choice(words) => json!({"enum": words}),
+            ParameterKind::Position => json!({"type": ["number", "string"]}),
+            ParameterKind::Span => {
+                json!({"type": "array", "items": {"type": ["number", "string"]}, "minItems": 2, "maxItems": 2})
+            }
+            ParameterKind::Tables(table) => json!({"type": "array", "items": table.schema()}),
+            ParameterKind::FlagOrTables(table) => json!({"type": ["boolean", "array"], "items": table.schema()}),
         };
         let (least, most) = self.kind.bounds();
         let notes = [
@@ -254,6 +295,11 @@ fn text_of(value: &Value) -> Option<Value> {
         Value::Number(_) | Value::Bool(_) => Some(value.to_string().into()),
         _ => None,
     }
+}
+
+fn position_of(value: &Value) -> Option<Value> {
+    let cell = crate::query::Value::from_json(value).filter(|cell| !cell.is_null())?;
+    Some(cell.as_f64().map_or_else(|| cell.to_string().into(), Value::from))
 }
 
 fn aggregation_of(value: &Value) -> Result<Option<Value>> {

@@ -1,8 +1,14 @@
 //! What a strategy draws with: the results, the colour rules, the language and the theme.
 
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
+use super::categories::check_count;
+use super::look::Extent;
 use super::{Categories, ColorRule, Entry};
 use crate::color::Color;
 use crate::error::Result;
+use crate::limits::CHART_SERIES;
 use crate::locale::Locale;
 use crate::query::{Field, QueryPlan, Results, Rows};
 use crate::theme::{Style, Theme};
@@ -16,7 +22,31 @@ pub struct Plot<'a> {
     pub(super) locale: &'a Locale,
     pub(super) theme: &'a Theme,
     pub(super) style: &'a Style,
+    scratch: &'a Scratch,
+    /// For one panel of several: the main rows of all of them, and the indices of its own.
+    panel: Option<(&'a Rows, Vec<usize>)>,
+}
+
+/// What is gathered while one figure is made, from all its panels.
+#[derive(Debug, Default)]
+pub(super) struct Scratch {
+    value_format: Option<String>,
     warnings: Warnings,
+    extents: RefCell<BTreeMap<String, Extent>>,
+    /// The label of each category that has other names, by those names.
+    labels: RefCell<BTreeMap<String, String>>,
+}
+
+impl Scratch {
+    pub(super) fn new(results: &Results, value_format: Option<String>) -> Self {
+        let scratch = Self { value_format, ..Self::default() };
+        scratch.warnings.extend(results.warnings().iter().cloned());
+        scratch
+    }
+
+    pub(super) fn into_warnings(self) -> Vec<Warning> {
+        self.warnings.into_vec()
+    }
 }
 
 impl<'a> Plot<'a> {
@@ -25,10 +55,14 @@ impl<'a> Plot<'a> {
         rules: &'a [ColorRule],
         locale: &'a Locale,
         theme: &'a Theme,
+        scratch: &'a Scratch,
     ) -> Result<Self> {
-        let warnings = Warnings::default();
-        warnings.extend(results.warnings().iter().cloned());
-        Ok(Self { results, rules, locale, theme, style: theme.style()?, warnings })
+        Ok(Self { results, rules, locale, theme, style: theme.style()?, scratch, panel: None })
+    }
+
+    /// The plot of one panel, whose `results` hold these of the main `rows`.
+    pub(super) fn panel(&self, results: &'a Results, rows: Vec<usize>) -> Result<Self> {
+        Ok(Self { results, panel: Some((self.rows()?, rows)), ..*self })
     }
 
     /// The results of every query.
@@ -53,16 +87,61 @@ impl<'a> Plot<'a> {
 
     /// Says that the picture leaves something out or may mislead.
     pub fn warn(&self, message: impl Into<String>) {
-        self.warnings.push(Warning::new(WarningKind::Data, message));
+        self.push_warning(Warning::new(WarningKind::Data, message));
+    }
+
+    pub(super) fn warn_at(&self, key: &str, message: impl Into<String>) {
+        self.push_warning(Warning::new(WarningKind::Data, message).with_key(key));
     }
 
     pub(super) fn push_warning(&self, warning: Warning) {
-        self.warnings.push(warning);
+        self.scratch.warnings.push(warning);
     }
 
-    /// The categories that `fields` make in the main rows, in reading order.
+    /// The categories that `fields` make in the main rows, in reading order. A panel has those of all panels.
     pub fn categories(&self, fields: &[Field]) -> Result<Categories> {
-        Categories::new(self.rows()?, fields, self.locale)
+        self.unlimited_categories(fields)?.limited(fields)
+    }
+
+    /// As [`Plot::categories`], for the series of a legend. With no field, all rows are in one series.
+    pub fn series(&self, field: Option<&Field>) -> Result<Categories> {
+        let fields = field.map(std::slice::from_ref).unwrap_or_default();
+        let series = self.categories(fields)?;
+        check_count(series.len(), CHART_SERIES, "series", fields)?;
+        self.remember(&series.entries);
+        Ok(series)
+    }
+
+    pub(super) fn unlimited_categories(&self, fields: &[Field]) -> Result<Categories> {
+        let Some((all, own)) = &self.panel else { return Categories::unlimited(self.rows()?, fields, self.locale) };
+        let Categories { entries, of_row } = Categories::unlimited(all, fields, self.locale)?;
+        Ok(Categories { entries, of_row: own.iter().map(|row| of_row[*row]).collect() })
+    }
+
+    /// `extent`, widened to those that the other panels have given under the same name.
+    pub(super) fn shared(&self, name: &str, extent: Extent) -> Extent {
+        if self.panel.is_none() {
+            return extent;
+        }
+        let mut extents = self.scratch.extents.borrow_mut();
+        let all = extents.entry(name.to_owned()).or_insert(extent);
+        *all = all.including(extent.low).including(extent.high);
+        *all
+    }
+
+    /// Notes the other names of `entries`, so that a spec can point at July in any language.
+    pub(super) fn remember(&self, entries: &[Entry]) {
+        let names =
+            entries.iter().flat_map(|entry| entry.aliases.iter().map(|alias| (alias.clone(), entry.label.clone())));
+        self.scratch.labels.borrow_mut().extend(names);
+    }
+
+    pub(super) fn label_of(&self, other_name: &str) -> Option<String> {
+        self.scratch.labels.borrow().get(other_name).cloned()
+    }
+
+    pub(super) fn value_format(&self) -> Option<&str> {
+        self.scratch.value_format.as_deref()
     }
 
     /// A colour for each entry: the theme's primary colour, painted over by the chart's rules.
@@ -74,9 +153,5 @@ impl<'a> Plot<'a> {
     /// As [`Plot::colors`], but without rules each entry has a colour of its own.
     pub fn series_colors(&self, entries: &[Entry]) -> Result<Vec<Color>> {
         if self.rules.is_empty() { Ok(self.style.series_colors(entries.len())) } else { self.colors(entries, None) }
-    }
-
-    pub(super) fn into_warnings(self) -> Vec<Warning> {
-        self.warnings.into_vec()
     }
 }

@@ -31,6 +31,10 @@ messages! {
     WITH_UNIT = "{label} ({unit})";
     /// A default title: "Sum of revenue by region".
     TITLE = "{value} by {category}";
+    /// The default title of small multiples: "Sum of revenue by month, for each region".
+    FOR_EACH = "{title}, for each {field}";
+    /// What the widths of bars stand for, in brackets after the title of their axis.
+    WIDTH = "width: {value}";
     /// The last two items of a list: "region and year".
     LIST_END = "{first} and {second}";
     /// The earlier items of a list.

@@ -1,9 +1,13 @@
 //! The bar chart, with its folded "Others" bar and its mean.
 
+use super::bars::{Arrangement, BarOptions, BarSeries, Bars};
 use super::prelude::*;
+use super::shares;
 use crate::figure::{AxisId, Datum, Layer, Orientation, Reference, Shape, ShapeType, XAnchor, YAnchor};
+use crate::limits::CHART_CATEGORIES;
 use crate::query::Function;
-use crate::strategy::categories::{MOST_CATEGORIES, check_count, make_distinct};
+use crate::strategy::categories::{check_count, make_distinct};
+use crate::strategy::features::exclusion;
 use crate::strategy::measure::{Weighted, weights};
 
 const MEAN_LINE_WIDTH: f64 = 3.0;
@@ -21,8 +25,6 @@ strategy! {
         optional {
             /// Sorts the bars by their value.
             sort_by_value: SortOrder = SortOrder::KIND => SortOrder::None,
-            /// Lays the bars on their side, with the first at the top.
-            horizontal: bool = Kind::Flag,
             /// Adds a bar of this name for the mean.
             mean_category_name: Option<String> = Kind::Text,
             /// Draws a labelled line at the mean.
@@ -33,12 +35,10 @@ strategy! {
             others_threshold: Option<f64> = Kind::NUMBER,
             /// The name of the folded bar. By default, "Others" in the chart's language.
             others_category_name: Option<String> = Kind::Text,
-            /// The title of the category axis.
-            category_label: Option<String> = Kind::Text,
-            /// The title of the value axis.
-            value_label: Option<String> = Kind::Text,
+            /// Centres and joins the bars, and writes each value with its share of the first.
+            funnel: bool = Kind::Flag,
         }
-        shared { range: ValueRange }
+        shared { axes: CategoryAxes, bars: BarOptions, range: ValueRange }
     }
 }
 
@@ -54,18 +54,19 @@ impl Strategy for Bar {
     const TITLE: &str = "Bar chart";
     const SELECTORS: &[SelectorKind] = SelectorKind::EVERY;
     const ASSIGNERS: &[AssignerKind] = AssignerKind::FOR_VALUES;
+    const FEATURES: &[Feature] =
+        &[Feature::Guides, Feature::Facet, Feature::ValueScale, Feature::ValueFormat, Feature::Patterns];
 
     fn check(&self, _: &[ColorRule]) -> Result<()> {
         check_apart([("category_variables", &*self.category_variables)])?;
         self.range.check()?;
+        self.bars.check()?;
+        self.check_forms()?;
         let key = match (self.others_top_n, self.others_threshold) {
             (None, None) => return Ok(()),
             (Some(_), None) => "others_top_n",
             (None, Some(_)) => "others_threshold",
-            (Some(_), Some(_)) => {
-                let error = Error::invalid("`others_top_n` and `others_threshold` exclude each other");
-                return Err(error.with_key("others_threshold").with_help("keep one of the two"));
-            }
+            (Some(_), Some(_)) => return Err(exclusion("others_threshold", "others_top_n")),
         };
         if self.sort_by_value == SortOrder::None {
             let error = Error::invalid(format!("`{key}` needs the bars sorted by value")).with_key(key);
@@ -74,12 +75,19 @@ impl Strategy for Bar {
         Ok(())
     }
 
+    fn excluded_features(&self) -> Vec<(Feature, &'static str)> {
+        let mut excluded = self.bars.excluded_features();
+        excluded.extend(self.funnel.then_some((Feature::ValueScale, "funnel")));
+        excluded
+    }
+
     fn query_plan(&self, fields: &Fields, rules: &[ColorRule]) -> Result<QueryPlan> {
         let uses_mean = self.mean_annotation
             || given(self.mean_category_name.as_ref()).is_some()
             || rules.iter().any(ColorRule::needs_mean);
         let weighted = uses_mean || (self.folds() && self.aggregation.merges_by_weight());
-        weighted_plan(fields, &self.category_variables, &self.aggregation, weighted)
+        let plan = weighted_plan(fields, &self.category_variables, &self.aggregation, weighted)?;
+        self.bars.plan(plan, fields, &self.category_variables)
     }
 
     fn default_title(&self, locale: &Locale) -> String {
@@ -87,26 +95,24 @@ impl Strategy for Bar {
     }
 
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
-        let (bars, mean) = self.bars(plot)?;
-        let orientation = look::orientation(self.horizontal);
-        let lengths = look::numbers(bars.iter().map(Entry::value));
-        let mut trace =
-            figure::Bar { at: look::place(orientation, look::labels(&bars), Some(lengths)), ..Default::default() };
-        trace.style.marker.color = Some(plot.colors(&bars, mean)?.into_iter().collect());
-
-        let values = Extent::of(bars.iter().filter_map(Entry::value));
-        self.range.warn_if_cut(values, plot);
-        let numbers = Numbers::of_measure(&self.aggregation, plot);
-        let value_label = self.aggregation.label_or(self.value_label.as_deref(), plot.locale);
-        let value_axis = plot.number_axis(&numbers, values.including(0.0), &self.range, &value_label);
-        let category_label = naming::label(self.category_label.as_deref(), &self.category_variables, plot.locale);
-        let mut category_axis = plot.category_axis(&bars, &category_label);
-        category_axis.showline = Some(self.range.min_value.is_some_and(|min| min > 0.0));
-
-        let mut figure = plot.figure();
-        figure.data.push(trace.into());
-        figure.layout.bargap = Some(gap_between(bars.len()));
-        plot.set_axes(&mut figure, orientation, category_axis, value_axis);
+        let (bars, mean) = self.entries(plot)?;
+        if self.funnel && !shares::check_parts(&bars, "funnel", plot)? {
+            return Ok(plot.no_data());
+        }
+        let (orientation, numbers) = (self.axes.orientation(), Numbers::of_measure(&self.aggregation, plot));
+        let values = bars.iter().map(Entry::value).collect();
+        let chart = Bars {
+            options: &self.bars,
+            axes: &self.axes,
+            fields: &self.category_variables,
+            categories: &bars,
+            series: vec![BarSeries { entry: None, values, colors: plot.colors(&bars, mean)? }],
+            arrangement: if self.funnel { Arrangement::Centered } else { Arrangement::SideBySide },
+            numbers: &numbers,
+            range: self.range.clone(),
+            value_label: self.aggregation.label(plot.locale),
+        };
+        let mut figure = chart.draw(plot)?;
         if let Some(mean) = mean.filter(|_| self.mean_annotation) {
             let label = plot.locale.format(wording::MEAN, &[("value", &numbers.write(mean, plot))]);
             figure.layout.shapes.push(mean_line(mean, orientation, plot));
@@ -121,16 +127,38 @@ impl Bar {
         self.others_top_n.is_some() || self.others_threshold.is_some()
     }
 
+    /// Refuses what a funnel has no axis for, and bars that have no width of their own.
+    fn check_forms(&self) -> Result<()> {
+        let has_widths = ("width_aggregation", self.bars.width_aggregation.is_some());
+        let pairs = [
+            (("funnel", self.funnel), has_widths),
+            (("funnel", self.funnel), ("mean_annotation", self.mean_annotation)),
+            (("funnel", self.funnel), ("min_value", self.range.min_value.is_some())),
+            (("funnel", self.funnel), ("max_value", self.range.max_value.is_some())),
+            (has_widths, ("mean_category_name", given(self.mean_category_name.as_ref()).is_some())),
+            (has_widths, ("others_top_n", self.others_top_n.is_some())),
+            (has_widths, ("others_threshold", self.others_threshold.is_some())),
+        ];
+        pairs
+            .into_iter()
+            .find(|(form, other)| form.1 && other.1)
+            .map_or(Ok(()), |(form, other)| Err(exclusion(other.0, form.0)))
+    }
+
     /// The bars in order, and the mean of all categories.
-    fn bars(&self, plot: &Plot<'_>) -> Result<(Vec<Entry>, Option<f64>)> {
+    fn entries(&self, plot: &Plot<'_>) -> Result<(Vec<Entry>, Option<f64>)> {
         let rows = plot.rows()?;
-        let categories = Categories::unlimited(rows, &self.category_variables, plot.locale)?;
+        // A panel that ranks its bars has no use for the categories of the others.
+        let categories = match self.sort_by_value {
+            SortOrder::None => plot.unlimited_categories(&self.category_variables)?,
+            _ => Categories::unlimited(rows, &self.category_variables, plot.locale)?,
+        };
         let entries = categories.with_values(&self.aggregation.values(rows)?);
         let mut bars: Vec<Counted> = entries.into_iter().zip(categories.arrange(&weights(rows))).collect();
         let mean = self.aggregation.mean(&weighted(&bars));
         let mean_bar = given(self.mean_category_name.as_ref()).map(|name| Entry::new(name, mean));
         let others = self.fold(&mut bars, plot);
-        check_count(bars.len(), MOST_CATEGORIES, "categories", &self.category_variables)?;
+        check_count(bars.len(), CHART_CATEGORIES, "categories", &self.category_variables)?;
 
         let kept = bars.len();
         let mut bars: Vec<Entry> = bars.into_iter().map(|(entry, _)| entry).chain(others).chain(mean_bar).collect();
@@ -169,7 +197,9 @@ fn references(orientation: Orientation) -> (Reference, Reference) {
 
 fn mean_line(mean: f64, orientation: Orientation, plot: &Plot<'_>) -> Shape {
     let (along, across) = references(orientation);
-    let span = |reference, from: f64, to: f64| (Some(figure::PerPoint::One(reference)), Some(Datum::from(from)), Some(Datum::from(to)));
+    let span = |reference, from: f64, to: f64| {
+        (Some(figure::PerPoint::One(reference)), Some(Datum::from(from)), Some(Datum::from(to)))
+    };
     let ((xref, x0, x1), (yref, y0, y1)) = look::oriented(orientation, span(along, 0.0, 1.0), span(across, mean, mean));
     let line = figure::Line { color: Some(plot.style.mean_line), width: Some(MEAN_LINE_WIDTH), ..Default::default() };
     let (kind, layer, opacity) = (Some(ShapeType::Line), Some(Layer::Below), Some(MEAN_LINE_OPACITY));

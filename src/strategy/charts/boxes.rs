@@ -1,7 +1,7 @@
 //! What the two box plots share: the statistics of a box, their query, and a trace of boxes.
 
 use super::prelude::*;
-use crate::figure::{BoxMean, Orientation, SamplePoints};
+use crate::figure::{BoxMean, SamplePoints};
 use crate::query::{Aggregation, Function, Rows, denoised};
 
 /// The name of each statistic's column, and its function.
@@ -23,16 +23,10 @@ const WHISKER_WIDTH: f64 = 0.4;
 options! {
     /// How boxes are drawn.
     pub struct BoxOptions {
-        /// Lays the boxes on their side, with the first category at the top.
-        horizontal: bool = Kind::Flag,
         /// Marks each mean with a dashed line.
         display_mean: bool = Kind::Flag,
         /// Draws a diamond one standard deviation either side of each mean. It needs `display_mean`.
         display_sd: bool = Kind::Flag,
-        /// The title of the category axis.
-        category_label: Option<String> = Kind::Text,
-        /// The title of the value axis.
-        value_label: Option<String> = Kind::Text,
     }
 }
 
@@ -86,17 +80,22 @@ impl BoxOptions {
         }
         Ok(())
     }
+}
 
-    fn orientation(&self) -> Orientation {
-        look::orientation(self.horizontal)
-    }
+/// How a chart draws its boxes.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Boxes<'a> {
+    pub options: &'a BoxOptions,
+    pub axes: &'a CategoryAxes,
+}
 
+impl Boxes<'_> {
     /// Boxes of one colour.
     pub(super) fn trace(&self, boxes: &[(&Entry, Summary)], color: Color, plot: &Plot<'_>) -> figure::BoxPlot {
         let column =
             |read: fn(&Summary) -> Option<f64>| Some(look::numbers(boxes.iter().map(|(_, summary)| read(summary))));
         let mut trace = figure::BoxPlot {
-            at: look::place(self.orientation(), look::labels(boxes.iter().map(|(entry, _)| *entry)), None),
+            at: look::place(self.axes.orientation(), look::labels(boxes.iter().map(|(entry, _)| *entry)), None),
             q1: column(|summary| Some(summary.q1)),
             median: column(|summary| Some(summary.median)),
             q3: column(|summary| Some(summary.q3)),
@@ -106,10 +105,10 @@ impl BoxOptions {
             whiskerwidth: Some(WHISKER_WIDTH),
             ..Default::default()
         };
-        if self.display_mean {
+        if self.options.display_mean {
             (trace.mean, trace.boxmean) = (column(|summary| summary.mean), Some(BoxMean::Mean));
         }
-        if self.display_sd {
+        if self.options.display_sd {
             (trace.sd, trace.boxmean) = (column(|summary| summary.sd.or(Some(0.0))), Some(BoxMean::Sd));
         }
         trace.style.marker.color = Some(color.into());
@@ -127,24 +126,28 @@ impl BoxOptions {
         (value, boxes): (&Field, impl Iterator<Item = &'a Summary>),
         plot: &Plot<'_>,
     ) {
-        let values = Extent::of(boxes.flat_map(|summary| self.reach(summary)));
-        let value_label = naming::label(self.value_label.as_deref(), std::slice::from_ref(value), plot.locale);
-        let mut value_axis =
-            plot.number_axis(&Numbers::of_field(value, plot), values, &ValueRange::AUTOMATIC, &value_label);
-        if self.display_mean && value_axis.range.is_none() {
+        let values = plot.shared("boxes", Extent::of(boxes.flat_map(|summary| self.reach(summary))));
+        let value_label = naming::label(self.axes.value_label.as_deref(), std::slice::from_ref(value), plot.locale);
+        let mut value_axis = plot.number_axis(
+            &Numbers::of_field(value, plot).for_values(plot),
+            values,
+            &ValueRange::AUTOMATIC,
+            &value_label,
+        );
+        if self.options.display_mean && value_axis.range.is_none() {
             // Plotly's automatic range ignores a mean that outliers pull beyond the whiskers.
             let Extent { low, high } = values.padded();
             value_axis.range = Some([low.into(), high.into()]);
         }
         let category_axis =
-            plot.category_axis(entries, &naming::label(self.category_label.as_deref(), categories, plot.locale));
-        plot.set_axes(figure, self.orientation(), category_axis, value_axis);
+            plot.category_axis(entries, &naming::label(self.axes.category_label.as_deref(), categories, plot.locale));
+        plot.set_axes(figure, self.axes.orientation(), category_axis, value_axis);
     }
 
     /// The ends of all that is drawn of a box.
     fn reach(&self, summary: &Summary) -> impl Iterator<Item = f64> + use<> {
-        let spread = summary.sd.filter(|_| self.display_sd).unwrap_or_default();
-        let around_mean = summary.mean.filter(|_| self.display_mean).map(|mean| [mean - spread, mean + spread]);
+        let spread = summary.sd.filter(|_| self.options.display_sd).unwrap_or_default();
+        let around_mean = summary.mean.filter(|_| self.options.display_mean).map(|mean| [mean - spread, mean + spread]);
         [summary.whiskers.low, summary.whiskers.high].into_iter().chain(around_mean.into_iter().flatten())
     }
 }

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::boxes::{self, BoxOptions, Summary};
+use super::boxes::{self, BoxOptions, Boxes, Summary};
 use super::prelude::*;
 use crate::query::Function;
 use crate::strategy::categories::make_distinct;
@@ -24,7 +24,7 @@ strategy! {
             /// Adds a box of this name for all rows together.
             overall_category_name: Option<String> = Kind::Text,
         }
-        shared { boxes: BoxOptions }
+        shared { axes: CategoryAxes, boxes: BoxOptions }
     }
 }
 
@@ -33,6 +33,7 @@ impl Strategy for Boxplot {
     const TITLE: &str = "Box plot";
     const SELECTORS: &[SelectorKind] = SelectorKind::EVERY;
     const ASSIGNERS: &[AssignerKind] = AssignerKind::FOR_VALUES;
+    const FEATURES: &[Feature] = &[Feature::Guides, Feature::Facet, Feature::ValueScale, Feature::ValueFormat];
 
     fn check(&self, _: &[ColorRule]) -> Result<()> {
         self.boxes.check()?;
@@ -76,11 +77,11 @@ impl Strategy for Boxplot {
                 by_color.entry(color).or_default().push((entry, *summary));
             }
         }
-        let mut figure = plot.figure();
-        figure.data.extend(by_color.iter().map(|(color, boxes)| self.boxes.trace(boxes, *color, plot).into()));
+        let (mut figure, style) = (plot.figure(), Boxes { options: &self.boxes, axes: &self.axes });
+        figure.data.extend(by_color.iter().map(|(color, boxes)| style.trace(boxes, *color, plot).into()));
         (figure.layout.boxgap, figure.layout.boxgroupgap) = (Some(gap_between(entries.len())), Some(0.2));
         let boxes = (&self.value_variable, summaries.iter().flatten());
-        self.boxes.set_axes(&mut figure, (&self.category_variables, &entries), boxes, plot);
+        style.set_axes(&mut figure, (&self.category_variables, &entries), boxes, plot);
         Ok(figure)
     }
 }

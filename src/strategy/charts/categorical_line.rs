@@ -31,6 +31,7 @@ impl Strategy for CategoricalLine {
     const TITLE: &str = "Categorical line chart";
     const SELECTORS: &[SelectorKind] = SelectorKind::FOR_SERIES;
     const ASSIGNERS: &[AssignerKind] = &[AssignerKind::ByCategory];
+    const FEATURES: &[Feature] = Feature::FOR_SERIES;
 
     fn check(&self, _: &[ColorRule]) -> Result<()> {
         self.range.check()?;

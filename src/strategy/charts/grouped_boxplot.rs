@@ -2,7 +2,7 @@
 
 use std::slice;
 
-use super::boxes::{self, BoxOptions};
+use super::boxes::{self, BoxOptions, Boxes};
 use super::prelude::*;
 use crate::figure::GroupMode;
 
@@ -23,7 +23,7 @@ strategy! {
             /// The title of the legend.
             group_label: Option<String> = Kind::Text,
         }
-        shared { boxes: BoxOptions }
+        shared { axes: CategoryAxes, boxes: BoxOptions }
     }
 }
 
@@ -32,6 +32,7 @@ impl Strategy for GroupedBoxplot {
     const TITLE: &str = "Grouped box plot";
     const SELECTORS: &[SelectorKind] = SelectorKind::FOR_SERIES;
     const ASSIGNERS: &[AssignerKind] = &[AssignerKind::ByGroup];
+    const FEATURES: &[Feature] = Feature::FOR_SERIES;
 
     fn check(&self, _: &[ColorRule]) -> Result<()> {
         self.boxes.check()?;
@@ -51,15 +52,15 @@ impl Strategy for GroupedBoxplot {
 
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
         let categories = plot.categories(&self.category_variables)?;
-        let groups = Categories::series(plot.rows()?, Some(&self.group_variable), plot.locale)?;
+        let groups = plot.series(Some(&self.group_variable))?;
         let summaries = boxes::summaries(plot.rows()?)?;
 
-        let mut figure = plot.figure();
+        let (mut figure, style) = (plot.figure(), Boxes { options: &self.boxes, axes: &self.axes });
         let series = groups.entries.iter().zip(groups.by(&categories, &summaries)?);
         for ((group, summaries), color) in series.zip(plot.series_colors(&groups.entries)?) {
             let present =
                 categories.entries.iter().zip(summaries).filter_map(|(entry, summary)| Some((entry, summary?)));
-            let mut trace = self.boxes.trace(&present.collect::<Vec<_>>(), color, plot);
+            let mut trace = style.trace(&present.collect::<Vec<_>>(), color, plot);
             trace.common.entry = look::legend_entry(group);
             figure.data.push(trace.into());
         }
@@ -67,7 +68,7 @@ impl Strategy for GroupedBoxplot {
         figure.layout.boxgap = Some(gap_between(categories.len() * groups.len()));
         figure.layout.boxgroupgap = Some(GAP_WITHIN_GROUP);
         let boxes = (&self.value_variable, summaries.iter().flatten());
-        self.boxes.set_axes(&mut figure, (&self.category_variables, &categories.entries), boxes, plot);
+        style.set_axes(&mut figure, (&self.category_variables, &categories.entries), boxes, plot);
         plot.show_legend(
             &mut figure,
             &naming::label(self.group_label.as_deref(), slice::from_ref(&self.group_variable), plot.locale),

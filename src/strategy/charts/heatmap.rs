@@ -33,6 +33,7 @@ impl Strategy for Heatmap {
     const TITLE: &str = "Heat map";
     const SELECTORS: &[SelectorKind] = &[SelectorKind::All];
     const ASSIGNERS: &[AssignerKind] = &[AssignerKind::ByValue];
+    const FEATURES: &[Feature] = &[Feature::Guides, Feature::Facet, Feature::ValueFormat];
 
     fn check(&self, rules: &[ColorRule]) -> Result<()> {
         let is_custom = |rule: &ColorRule| rule.selector.kind().is_none() || rule.assigner.kind().is_none();
@@ -59,7 +60,7 @@ impl Strategy for Heatmap {
         let (columns, rows) =
             (plot.categories(&self.x_category_variables)?, plot.categories(&self.y_category_variables)?);
         let cells = rows.by(&columns, &self.aggregation.values(plot.rows()?)?)?;
-        let values = Extent::of(cells.iter().flatten().flatten().copied());
+        let values = plot.shared("cells", Extent::of(cells.iter().flatten().flatten().copied()));
         let numbers = Numbers::of_measure(&self.aggregation, plot);
         let key = ColorKey::new(values, &numbers, plot)?;
         let gap = Some(gap_between_cells(columns.len().max(rows.len())));

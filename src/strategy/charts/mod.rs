@@ -1,5 +1,6 @@
 //! The built-in strategies, a file for each, and the one list of them.
 
+mod bars;
 mod boxes;
 mod lines;
 mod period;
@@ -45,11 +46,11 @@ mod prelude {
     pub(super) use crate::locale::Locale;
     pub(super) use crate::query::{Field, Fields, Query, QueryPlan, Role};
     pub(super) use crate::strategy::categories::check_apart;
-    pub(super) use crate::strategy::look::{self, Extent, Numbers, ValueRange};
+    pub(super) use crate::strategy::look::{self, CategoryAxes, Extent, Numbers, ValueRange};
     pub(super) use crate::strategy::macros::{choices, options, strategy};
     pub(super) use crate::strategy::{
-        AssignerKind, Categories, ColorRule, Entry, Measure, ParameterKind as Kind, Plot, SelectorKind, SortOrder,
-        Strategy, naming, wording,
+        AssignerKind, Categories, ColorRule, Entry, Feature, Measure, ParameterKind as Kind, Plot, SelectorKind,
+        SortOrder, Strategy, naming, wording,
     };
     pub(super) use crate::theme::FontRole;
 

@@ -36,6 +36,7 @@ impl Strategy for Pie {
     const TITLE: &str = "Pie chart";
     const SELECTORS: &[SelectorKind] = SelectorKind::FOR_SHARES;
     const ASSIGNERS: &[AssignerKind] = AssignerKind::FOR_VALUES;
+    const FEATURES: &[Feature] = &[Feature::ValueFormat, Feature::Legend, Feature::Patterns];
 
     fn check(&self, _: &[ColorRule]) -> Result<()> {
         check_apart([("category_variables", &*self.category_variables)])

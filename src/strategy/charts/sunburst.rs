@@ -41,6 +41,7 @@ impl Strategy for Sunburst {
     const TITLE: &str = "Sunburst chart";
     const SELECTORS: &[SelectorKind] = SelectorKind::FOR_SHARES;
     const ASSIGNERS: &[AssignerKind] = AssignerKind::FOR_VALUES;
+    const FEATURES: &[Feature] = &[];
 
     fn check(&self, _: &[ColorRule]) -> Result<()> {
         check_apart([("path_variables", &*self.path_variables)])

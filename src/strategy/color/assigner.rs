@@ -180,8 +180,8 @@ impl Assigner {
         Extent::check_order(("range_min", scale.range_min), ("range_max", scale.range_max))
     }
 
-    /// A scale has no colour for an entry without a value.
-    pub(super) fn assign(&self, entries: &[Entry], theme: &Theme) -> Result<Vec<Option<Color>>> {
+    /// A scale runs over `values`, and has no colour for an entry without a value.
+    pub(super) fn assign(&self, entries: &[Entry], values: Extent, theme: &Theme) -> Result<Vec<Option<Color>>> {
         let colors = match self {
             Self::ByCategory { anchor_colors, shuffle } | Self::ByGroup { anchor_colors, shuffle } => {
                 let colors = match anchor_colors.as_slice() {
@@ -191,8 +191,7 @@ impl Assigner {
                 if *shuffle { interleaved(&colors) } else { colors }
             }
             Self::ByValue(scale) => {
-                let (anchors, range) =
-                    (scale.anchors(theme)?, scale.range(Extent::of(entries.iter().filter_map(Entry::value))));
+                let (anchors, range) = (scale.anchors(theme)?, scale.range(values));
                 let color = |value| Hsl::scale(&anchors, range.share(value)).to_color();
                 return Ok(entries.iter().map(|entry| entry.value.map(color)).collect());
             }
@@ -283,7 +282,13 @@ mod tests {
 
     fn assigned(assigner: &Assigner, values: &[f64]) -> Vec<String> {
         let entries: Vec<Entry> = values.iter().map(|value| Entry::new("", Some(*value))).collect();
-        assigner.assign(&entries, &Theme::light()).unwrap().into_iter().flatten().map(|c| c.to_string()).collect()
+        assigner
+            .assign(&entries, Extent::of(values.iter().copied()), &Theme::light())
+            .unwrap()
+            .into_iter()
+            .flatten()
+            .map(|c| c.to_string())
+            .collect()
     }
 
     // The expected colours are those of orama 1.1.1.

@@ -10,6 +10,7 @@ pub use assigner::{Assigner, AssignerKind, ValueScale};
 pub use selector::{Selector, SelectorKind};
 use serde_json::{Value, json};
 
+use super::look::Extent;
 use super::parameter::brief;
 use super::{Arguments, Declaration, Entry, Parameter, Plot, check_keys, table_schema};
 use crate::color::Color;
@@ -153,10 +154,11 @@ pub(super) fn assigner_key(rule: usize) -> String {
 impl Plot<'_> {
     pub(super) fn paints(&self, entries: &[Entry], mean: Option<f64>) -> Result<Vec<Paint>> {
         let mut paints = vec![Paint { color: self.style.primary, rule: None }; entries.len()];
+        let values = self.shared("colors", Extent::of(entries.iter().filter_map(Entry::value)));
         for (index, rule) in self.rules.iter().enumerate() {
             self.warn_of_unmatched_names(index, &rule.selector, entries);
             let colors =
-                rule.assigner.assign(entries, self.theme).map_err(|error| error.below(&assigner_key(index)))?;
+                rule.assigner.assign(entries, values, self.theme).map_err(|error| error.below(&assigner_key(index)))?;
             for ((paint, color), selected) in paints.iter_mut().zip(colors).zip(rule.selector.select(entries, mean)) {
                 if let Some(color) = color.filter(|_| selected) {
                     *paint = Paint { color, rule: Some(index) };

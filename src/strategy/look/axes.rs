@@ -5,6 +5,7 @@ use crate::error::Result;
 use crate::figure::{
     Automargin, Autorange, Axis, AxisId, AxisType, Cartesian, CategoryOrder, Data, Figure, Orientation, RangeMode,
 };
+use crate::query::denoised;
 use crate::strategy::macros::options;
 use crate::strategy::{Entry, Measure, ParameterKind, Plot};
 use crate::theme::FontRole;
@@ -24,12 +25,30 @@ options! {
     }
 }
 
+options! {
+    /// An axis of categories and one of values.
+    pub struct CategoryAxes {
+        /// Lays the chart on its side, with the first category at the top.
+        horizontal: bool = ParameterKind::Flag,
+        /// The title of the category axis.
+        category_label: Option<String> = ParameterKind::Text,
+        /// The title of the value axis.
+        value_label: Option<String> = ParameterKind::Text,
+    }
+}
+
+impl CategoryAxes {
+    pub(in crate::strategy) fn orientation(&self) -> Orientation {
+        orientation(self.horizontal)
+    }
+}
+
 impl ValueRange {
     pub(in crate::strategy) const AUTOMATIC: Self = Self { min_value: None, max_value: None };
 
-    /// From zero to `max`.
-    pub(in crate::strategy) fn up_to(max: f64) -> Self {
-        Self { min_value: Some(0.0), max_value: Some(max) }
+    /// From zero to `max`, but for the ends that are given.
+    pub(in crate::strategy) fn or_up_to(&self, max: f64) -> Self {
+        Self { min_value: self.min_value.or(Some(0.0)), max_value: self.max_value.or(Some(max)) }
     }
 
     pub(in crate::strategy) fn check(&self) -> Result<()> {
@@ -38,10 +57,10 @@ impl ValueRange {
 
     /// Warns if the range cuts off any of the `values`.
     pub(in crate::strategy) fn warn_if_cut(&self, values: Extent, plot: &Plot<'_>) {
-        if let Some(min) = self.min_value.filter(|min| values.low < *min) {
+        if let Some(min) = self.min_value.filter(|min| denoised(values.low) < *min) {
             plot.warn(format!("values down to {} are cut off at `min_value`, {min}", values.low));
         }
-        if let Some(max) = self.max_value.filter(|max| values.high > *max) {
+        if let Some(max) = self.max_value.filter(|max| denoised(values.high) > *max) {
             plot.warn(format!("values up to {} are cut off at `max_value`, {max}", values.high));
         }
     }
@@ -97,6 +116,7 @@ impl Plot<'_> {
 
     /// An axis that lists `entries` in order, under a title in plain text.
     pub fn category_axis(&self, entries: &[Entry], title: &str) -> Axis {
+        self.remember(entries);
         let mut axis = self.bare_axis(AxisType::Category, title);
         (axis.categoryorder, axis.categoryarray) = (Some(CategoryOrder::Array), Some(labels(entries)));
         axis
@@ -121,6 +141,7 @@ impl Plot<'_> {
         range: &ValueRange,
         title: &str,
     ) -> Axis {
+        let values = self.shared(title, values);
         let mut axis = self.bare_axis(AxisType::Linear, title);
         (axis.grid.showgrid, axis.grid.gridcolor) = (Some(true), Some(self.style.grid));
         (axis.zeroline, axis.zerolinecolor, axis.zerolinewidth) = (Some(true), Some(self.style.zero_line), Some(1.0));

@@ -30,7 +30,10 @@ impl ColorKey {
             .anchors(plot.theme)
             .map_err(|error| error.below(&assigner_key(plot.rules.len().saturating_sub(1))))?;
         let stops = anchors.iter().cycle().take(anchors.len().max(2)).map(|anchor| anchor.to_color()).collect();
-        Ok(Self { stops, range: scale.range(values).opened(if numbers.whole { 1.0 } else { 0.0 }) })
+        Ok(Self {
+            stops,
+            range: scale.range(plot.shared("colors", values)).opened(if numbers.whole { 1.0 } else { 0.0 }),
+        })
     }
 
     /// The colour that Plotly paints `value` in.

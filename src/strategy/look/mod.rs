@@ -5,8 +5,8 @@ mod color_key;
 mod extent;
 mod numbers;
 
-pub use axes::ValueRange;
-pub(super) use axes::{orientation, oriented, place};
+pub use axes::{CategoryAxes, ValueRange};
+pub(super) use axes::{oriented, place};
 pub(super) use color_key::ColorKey;
 pub(super) use extent::{Extent, stack_totals};
 pub(super) use numbers::{Numbers, round_step};

@@ -1,7 +1,7 @@
 //! How a chart writes its numbers: ticks that are short and distinct, and values with no more digits than help.
 
 use super::Extent;
-use crate::figure::{ExponentFormat, TickLabels, TickMarks, escape};
+use crate::figure::{Axis, ExponentFormat, TickLabels, TickMarks, escape};
 use crate::format::{Formats, NumberFormat};
 use crate::query::{Field, FieldType, Validation};
 use crate::strategy::{Measure, Plot};
@@ -23,13 +23,27 @@ pub(in crate::strategy) struct Numbers {
     pub whole: bool,
     /// A valid d3 format.
     format: Option<String>,
-    suffix: Option<&'static str>,
+    suffix: Option<String>,
 }
 
 impl Numbers {
     pub(in crate::strategy) fn of_measure(measure: &Measure, plot: &Plot<'_>) -> Self {
         let numbers = measure.in_units().map(|field| Self::of_field(field, plot)).unwrap_or_default();
-        Self { whole: measure.is_whole(), ..numbers }
+        Self { whole: measure.is_whole(), ..numbers }.for_values(plot)
+    }
+
+    /// The numbers that an axis shows.
+    pub(in crate::strategy) fn of_axis(axis: &Axis) -> Self {
+        Self { whole: false, format: axis.labels.tickformat.clone(), suffix: axis.labels.ticksuffix.clone() }
+    }
+
+    /// In the chart's `value_format`, if it has one.
+    pub(in crate::strategy) fn for_values(self, plot: &Plot<'_>) -> Self {
+        // Shares from 0 to 100 have their sign already.
+        let given = plot
+            .value_format()
+            .map(|format| if self.suffix.is_some() { format.replace('%', "f") } else { format.to_owned() });
+        Self { format: given.or(self.format), ..self }
     }
 
     pub(in crate::strategy) fn of_field(field: &Field, plot: &Plot<'_>) -> Self {
@@ -51,7 +65,7 @@ impl Numbers {
 
     /// Shares from 0 to 100.
     pub(in crate::strategy) fn percents() -> Self {
-        Self { suffix: Some("%"), ..Self::default() }
+        Self { suffix: Some("%".to_owned()), ..Self::default() }
     }
 
     /// The step for whole numbers, where Plotly's own would fall between them.
@@ -71,7 +85,7 @@ impl Numbers {
         let are_close = span > 0.0 && span < size * CLOSE;
         let step = Self::whole_step(span).filter(|_| self.whole).or_else(|| are_close.then(|| round_step(span / 5.0)));
         marks.dtick = step.map(Into::into);
-        labels.ticksuffix = self.suffix.map(String::from);
+        labels.ticksuffix = self.suffix.clone();
         labels.separatethousands = Some(true);
         labels.tickformat = self.format.clone().or_else(|| {
             step.filter(|_| are_close && PLAIN_SIZES.contains(&size)).map(|step| format!(",.{}f", decimals_of(step)))
@@ -101,9 +115,10 @@ impl Numbers {
         };
         let in_billions = is_abbreviated && plot.locale.tag().split('-').next() == Some("en");
         let (format, formats) = (NumberFormat::parse(&format), Formats::new(plot.locale, None));
+        let suffix = self.suffix.clone().unwrap_or_default();
         move |value| {
             let text = format.as_ref().map(|format| format.write(value, &formats)).unwrap_or_default();
-            let text = if in_billions { text.replace('G', "B") } else { text };
+            let text = if in_billions { text.replace('G', "B") } else { text } + &suffix;
             text.strip_prefix('-').map_or_else(|| text.clone(), |size| format!("−{size}"))
         }
     }

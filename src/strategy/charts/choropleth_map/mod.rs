@@ -61,6 +61,7 @@ impl Strategy for ChoroplethMap {
     const TITLE: &str = "Choropleth map";
     const SELECTORS: &[SelectorKind] = SelectorKind::EVERY;
     const ASSIGNERS: &[AssignerKind] = AssignerKind::FOR_VALUES;
+    const FEATURES: &[Feature] = &[Feature::ValueFormat, Feature::Legend];
 
     fn query_plan(&self, fields: &Fields, rules: &[ColorRule]) -> Result<QueryPlan> {
         weighted_plan(fields, [&self.country_variable], &self.aggregation, rules.iter().any(ColorRule::needs_mean))

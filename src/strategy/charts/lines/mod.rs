@@ -124,7 +124,7 @@ impl Lines<'_> {
 
     fn series(&self, positions: &Positions, plot: &Plot<'_>) -> Result<Vec<Series>> {
         let rows = plot.rows()?;
-        let lines = Categories::series(rows, self.split, plot.locale)?;
+        let lines = plot.series(self.split)?;
         let values =
             lines.grid(positions.places.len(), positions.of_row.iter().copied(), &self.measure.values(rows)?)?;
         let mut series = Series::styled(lines.entries, values, self.options, plot)?;
@@ -173,7 +173,7 @@ impl Lines<'_> {
         }
         let range = ValueRange { max_value: self.range.max_value.or(by_plotly.then_some(100.0)), ..*self.range };
         let label = self.value_label.unwrap_or_else(|| plot.locale.translate(wording::SHARE));
-        plot.number_axis(&Numbers::percents(), extent, &range, label)
+        plot.number_axis(&Numbers::percents().for_values(plot), extent, &range, label)
     }
 }
 

@@ -4,9 +4,9 @@ use super::super::prelude::*;
 use super::series::Series;
 use super::{Lines, Positions};
 use crate::figure::{Annotation, Axis, AxisId, Reference, XAnchor, YAnchor};
+use crate::limits::RIDGELINE_ROWS;
 use crate::strategy::categories::check_count;
 
-const MOST_ROWS: usize = 100;
 /// With more rows than this, only the first says what the scale is.
 const MOST_TICKED_ROWS: usize = 8;
 /// The share of each row's height that parts it from the next.
@@ -15,8 +15,8 @@ const ROW_GAP: f64 = 0.14;
 const NAME_SHIFT: f64 = 8.0;
 
 pub(super) fn draw(lines: &Lines<'_>, series: &[Series], positions: Positions, plot: &Plot<'_>) -> Result<Figure> {
-    check_count(series.len(), MOST_ROWS, "rows", lines.split.map(std::slice::from_ref).unwrap_or_default())?;
-    let values = lines.free_extent(series, plot);
+    check_count(series.len(), RIDGELINE_ROWS, "rows", lines.split.map(std::slice::from_ref).unwrap_or_default())?;
+    let values = plot.shared("rows", lines.free_extent(series, plot));
     let range = values.limited(lines.range.min_value, lines.range.max_value).opened(0.0);
     let range = range.padded().limited(lines.range.min_value, lines.range.max_value);
     let mut row_axis = lines.value_axis(values, plot);

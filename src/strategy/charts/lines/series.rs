@@ -33,11 +33,7 @@ impl Series {
         let in_rows = options.placement == LinePlacement::Ridgeline;
         let is_band = options.stacks() && options.fill_opacity > 0.0;
         let looks: Vec<(Color, usize)> = if plot.rules.is_empty() && !is_band {
-            let variant = |index: usize| match (in_rows, plot.style.patterns) {
-                (true, _) => 0,
-                (_, true) => index,
-                _ => index / palette.len(),
-            };
+            let variant = |index: usize| if in_rows { 0 } else { index / palette.len() };
             palette
                 .iter()
                 .cycle()

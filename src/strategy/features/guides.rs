@@ -1,0 +1,357 @@
+//! Reference lines and bands, with labels where the marks leave room.
+
+use super::facet::Panel;
+use super::notes::Note;
+use super::stripes;
+use super::subplot::{self, Mark, Ruler, Subplot};
+use crate::color::Color;
+use crate::error::{Error, Result};
+use crate::figure::{
+    Annotation, Dash, Datum, Dimension, Figure, Layer, Line, PerPoint, Reference, Shape, ShapeType, XAnchor, YAnchor,
+};
+use crate::strategy::macros::{Table, choices, options, table};
+use crate::strategy::{ParameterKind as Kind, Plot};
+
+/// A label hides this much of the marks behind it.
+pub(super) const LABEL_OPACITY: f64 = 0.85;
+const BAND_OPACITY: f64 = 0.1;
+const STRIPE_OPACITY: f64 = 0.3;
+/// The space between a line or an edge and its label.
+const LABEL_SHIFT: f64 = 3.0;
+/// About the share of a plot's width, and of its height, that a label takes.
+const LABEL_SIZE: (f64, f64) = (0.25, 0.08);
+
+choices! {
+    /// How a reference line is stroked.
+    pub enum LineStyle {
+        /// In dashes.
+        Dashed = "dashed",
+        /// In dots.
+        Dotted = "dotted",
+        /// Unbroken.
+        Solid = "solid",
+    }
+}
+
+choices! {
+    /// How a reference band is filled.
+    pub enum BandStyle {
+        /// With a pale tint.
+        Background = "background",
+        /// With slanting lines.
+        Stripes = "stripes",
+    }
+}
+
+table! {
+    /// A line across the plot.
+    pub struct ReferenceLine as "a reference line" {
+        /// The place of a level line on the vertical axis.
+        y: Option<Datum> = Kind::Position,
+        /// The place of an upright line on the horizontal axis.
+        x: Option<Datum> = Kind::Position,
+        /// The text beside the line.
+        label: Option<String> = Kind::Text,
+        /// A theme colour, a web name or hex. By default, the colour of quiet text.
+        color: Option<String> = Kind::Text,
+        /// How the line is stroked.
+        style: LineStyle = LineStyle::KIND => LineStyle::Dashed,
+        /// The width of the line, in pixels.
+        width: f64 = Kind::Number(0.0, 100.0) => 1.5,
+    }
+}
+
+table! {
+    /// A stretch of the plot, behind the marks.
+    pub struct ReferenceBand as "a reference band" {
+        /// Where it starts and ends on the vertical axis. It takes in both categories.
+        y: Option<[Datum; 2]> = Kind::Span,
+        /// Where it starts and ends on the horizontal axis. With `y`, it makes a rectangle.
+        x: Option<[Datum; 2]> = Kind::Span,
+        /// The text in the band.
+        label: Option<String> = Kind::Text,
+        /// A theme colour, a web name or hex, of which the band is a tint. By default, the colour of quiet text.
+        color: Option<String> = Kind::Text,
+        /// How the band is filled.
+        style: BandStyle = BandStyle::KIND => BandStyle::Background,
+    }
+}
+
+options! {
+    /// What is drawn on a plot to help read it.
+    pub struct Guides {
+        /// Labelled lines across the plot, such as a target.
+        reference_lines: Vec<ReferenceLine> = ReferenceLine::LIST,
+        /// Labelled stretches of the plot, such as a season or a normal range.
+        reference_bands: Vec<ReferenceBand> = ReferenceBand::LIST,
+        /// Texts that point at a mark or a place.
+        notes: Vec<Note> = Note::LIST,
+    }
+}
+
+/// The shapes and texts to add to a figure.
+#[derive(Debug, Default)]
+pub(super) struct Overlay {
+    shapes: Vec<Shape>,
+    pub texts: Vec<Annotation>,
+    /// The middle of each label so far, in shares of the plot.
+    taken: Vec<(f64, f64)>,
+}
+
+/// Why a guide can't be drawn on a subplot.
+pub(super) type Placed = std::result::Result<(), String>;
+
+impl Guides {
+    pub(super) fn check(&self) -> Result<()> {
+        if let Some(index) = self.reference_lines.iter().position(|line| line.x.is_some() == line.y.is_some()) {
+            return Err(Error::invalid("a reference line needs either `x` or `y`")
+                .with_key(format!("reference_lines[{index}]"))
+                .with_help("`y = 20` makes a level line, and `x = \"2024-03-01\"` an upright one"));
+        }
+        if let Some(index) = self.reference_bands.iter().position(|band| band.x.is_none() && band.y.is_none()) {
+            return Err(Error::invalid("a reference band needs `x`, `y` or both")
+                .with_key(format!("reference_bands[{index}]"))
+                .with_help("give its two ends, such as `y = [10, 20]`"));
+        }
+        let at_index =
+            |(index, note): (usize, &Note)| note.check().map_err(|error| error.below(&format!("notes[{index}]")));
+        self.notes.iter().enumerate().try_for_each(at_index)
+    }
+
+    pub(super) fn apply(&self, figure: &mut Figure, panels: &[Panel], plot: &Plot<'_>) -> Result<()> {
+        if self.reference_lines.is_empty() && self.reference_bands.is_empty() && self.notes.is_empty() {
+            return Ok(());
+        }
+        let (subplots, mut overlay) = (subplot::all(figure), Overlay::default());
+        let color = |name: &Option<String>, key: &str| {
+            let named = name.as_ref().map(|name| plot.theme.color(name)).transpose();
+            Ok::<_, Error>(
+                named.map_err(|error| error.with_key(format!("{key}.color")))?.unwrap_or(plot.style.muted_text),
+            )
+        };
+        for (index, band) in self.reference_bands.iter().enumerate() {
+            let key = format!("reference_bands[{index}]");
+            let color = color(&band.color, &key)?;
+            on_each(&subplots, &key, plot, |subplot, first| band.draw(subplot, color, first, &mut overlay, plot));
+        }
+        for (index, line) in self.reference_lines.iter().enumerate() {
+            let key = format!("reference_lines[{index}]");
+            let color = color(&line.color, &key)?;
+            on_each(&subplots, &key, plot, |subplot, first| line.draw(subplot, color, first, &mut overlay, plot));
+        }
+        for (index, note) in self.notes.iter().enumerate() {
+            if let Err(reason) = note.draw(&subplots, panels, &mut overlay, plot) {
+                plot.warn_at(&format!("notes[{index}]"), format!("it is not drawn, because {reason}"));
+            }
+        }
+        figure.layout.shapes.append(&mut overlay.shapes);
+        figure.layout.annotations.append(&mut overlay.texts);
+        Ok(())
+    }
+}
+
+/// Draws a guide wherever it has a place, and tells `draw` the first time, for the one label. Warns if it has none.
+fn on_each(subplots: &[Subplot<'_>], key: &str, plot: &Plot<'_>, mut draw: impl FnMut(&Subplot<'_>, bool) -> Placed) {
+    let mut placed = Err("the chart has no axes".to_owned());
+    for subplot in subplots {
+        let here = draw(subplot, placed.is_err());
+        placed = placed.or(here);
+    }
+    if let Err(reason) = placed {
+        plot.warn_at(key, format!("it is not drawn, because {reason}"));
+    }
+}
+
+/// What belongs to `dimension` and what to the other one, as what belongs to x and to y.
+pub(super) fn as_xy<T>(dimension: Dimension, own: T, other: T) -> (T, T) {
+    if dimension == Dimension::X { (own, other) } else { (other, own) }
+}
+
+pub(super) fn check_shown(ruler: &Ruler<'_>, [low, high]: [f64; 2]) -> Placed {
+    match ruler.fixed() {
+        Some(shown) if high < shown.low || low > shown.high => Err("it lies beyond the ends of the axis".to_owned()),
+        _ => Ok(()),
+    }
+}
+
+/// A shape's reference and two ends along one axis. With no places, it spans the axis.
+fn ends(ruler: &Ruler<'_>, places: Option<[f64; 2]>) -> (Option<PerPoint<Reference>>, [Option<Datum>; 2]) {
+    match places {
+        Some(places) => (Some(Reference::Axis(ruler.id).into()), places.map(|place| Some(ruler.datum(place)))),
+        None => (Some(Reference::Domain(ruler.id).into()), [0.0, 1.0].map(|end| Some(end.into()))),
+    }
+}
+
+fn shape(kind: ShapeType, subplot: &Subplot<'_>, x: Option<[f64; 2]>, y: Option<[f64; 2]>) -> Shape {
+    let ((xref, [x0, x1]), (yref, [y0, y1])) =
+        (ends(subplot.ruler(Dimension::X), x), ends(subplot.ruler(Dimension::Y), y));
+    Shape { kind: Some(kind), xref, x0, x1, yref, y0, y1, ..Shape::default() }
+}
+
+/// One coordinate of a label: a place on an axis or one of its ends, and the way that the text runs from there.
+#[derive(Debug, Clone, Copy)]
+struct Foot {
+    place: Option<f64>,
+    /// 1 to the right or up, -1 to the left or down, 0 both ways.
+    run: i8,
+}
+
+impl Foot {
+    /// At the end of the axis from which text runs this way.
+    fn at_end(run: i8) -> Self {
+        Self { place: None, run }
+    }
+
+    fn end(self) -> f64 {
+        f64::from(u8::from(self.run < 0))
+    }
+
+    /// The middle of the label, as a share of the axis.
+    fn middle(self, ruler: &Ruler<'_>, size: f64) -> f64 {
+        self.place.map_or(self.end(), |place| ruler.share(place)) + f64::from(self.run) * size / 2.0
+    }
+
+    fn position(self, ruler: &Ruler<'_>) -> (Option<Reference>, Option<Datum>, Option<f64>) {
+        let (reference, at) = match self.place {
+            Some(place) => (Reference::Axis(ruler.id), ruler.anchor(place)),
+            None => (Reference::Domain(ruler.id), self.end().into()),
+        };
+        (Some(reference), Some(at), Some(f64::from(self.run) * LABEL_SHIFT))
+    }
+}
+
+impl Overlay {
+    /// Sets `text` at the first of the `choices` that hides the least.
+    fn label(
+        &mut self,
+        text: &str,
+        choices: &[(Foot, Foot)],
+        subplot: &Subplot<'_>,
+        plot: &Plot<'_>,
+    ) -> Option<&mut Annotation> {
+        const OFF_THE_PLOT: usize = 1_000_000;
+        const ON_A_LABEL: usize = 10_000;
+        let (across, up) = (subplot.ruler(Dimension::X), subplot.ruler(Dimension::Y));
+        let size = (LABEL_SIZE.0 / across.length(), LABEL_SIZE.1 / up.length());
+        let middle = |(x, y): &(Foot, Foot)| (x.middle(across, size.0), y.middle(up, size.1));
+        let cost = |choice: &&(Foot, Foot)| {
+            let (x, y) = middle(choice);
+            let hides = |mark: &&Mark<'_>| {
+                let meets = |dimension, middle: f64, size: f64| {
+                    let ruler = subplot.ruler(dimension);
+                    let end = ruler.share(subplot.place(mark, dimension));
+                    let start = if mark.is_bar && dimension == subplot.values { ruler.share(0.0) } else { end };
+                    start.min(end) < middle + size / 2.0 && start.max(end) > middle - size / 2.0
+                };
+                meets(Dimension::X, x, size.0) && meets(Dimension::Y, y, size.1)
+            };
+            let sticks_out = |middle: f64, size: f64| size < 1.0 && (middle - 0.5).abs() > 0.5 - size / 4.0;
+            let labels = self.taken.iter().filter(|other| (other.0 - x).abs() < size.0 && (other.1 - y).abs() < size.1);
+            usize::from(sticks_out(x, size.0) || sticks_out(y, size.1)) * OFF_THE_PLOT
+                + labels.count() * ON_A_LABEL
+                + subplot.marks.iter().filter(hides).count()
+        };
+        let chosen = *choices.iter().min_by_key(cost).filter(|_| !text.is_empty())?;
+        self.taken.push(middle(&chosen));
+        let ((xref, x, xshift), (yref, y, yshift)) = (chosen.0.position(across), chosen.1.position(up));
+        let xanchor = Some([XAnchor::Right, XAnchor::Center, XAnchor::Left][(chosen.0.run + 1) as usize]);
+        let yanchor = Some([YAnchor::Top, YAnchor::Middle, YAnchor::Bottom][(chosen.1.run + 1) as usize]);
+        let note = plot.note(text, plot.style.text);
+        self.texts.push(Annotation { xref, x, xshift, xanchor, yref, y, yshift, yanchor, ..note });
+        self.texts.last_mut()
+    }
+}
+
+impl ReferenceLine {
+    fn draw(
+        &self,
+        subplot: &Subplot<'_>,
+        color: Color,
+        labelled: bool,
+        overlay: &mut Overlay,
+        plot: &Plot<'_>,
+    ) -> Placed {
+        let dimension = if self.x.is_some() { Dimension::X } else { Dimension::Y };
+        let ruler = subplot.ruler(dimension);
+        let place = ruler.find(self.x.as_ref().or(self.y.as_ref()).unwrap_or(&Datum::Null), plot)?;
+        check_shown(ruler, [place; 2])?;
+        let dash = match self.style {
+            LineStyle::Dashed => Some([4.0, 3.0]),
+            LineStyle::Dotted => Some([1.0, 2.0]),
+            LineStyle::Solid => None,
+        };
+        let dash = dash.map(|dash| Dash::Lengths(dash.map(|length| length * self.width.max(1.0)).into()));
+        let line = Line { color: Some(color), width: Some(self.width), dash, ..Line::default() };
+        let (x, y) = as_xy(dimension, Some([place; 2]), None);
+        overlay.shapes.push(Shape { line, layer: Some(Layer::Above), ..shape(ShapeType::Line, subplot, x, y) });
+
+        let choices = [(1, -1), (1, 1), (-1, -1), (-1, 1)]
+            .map(|(side, end)| as_xy(dimension, Foot { place: Some(place), run: side }, Foot::at_end(end)));
+        if let Some(label) =
+            self.label.as_ref().filter(|_| labelled).and_then(|text| overlay.label(text, &choices, subplot, plot))
+        {
+            label.bgcolor = Some(plot.backdrop().with_alpha(LABEL_OPACITY));
+        }
+        Ok(())
+    }
+}
+
+impl ReferenceBand {
+    fn draw(
+        &self,
+        subplot: &Subplot<'_>,
+        color: Color,
+        labelled: bool,
+        overlay: &mut Overlay,
+        plot: &Plot<'_>,
+    ) -> Placed {
+        let (across, up) = (subplot.ruler(Dimension::X), subplot.ruler(Dimension::Y));
+        let (x, y) = (span(self.x.as_ref(), across, plot)?, span(self.y.as_ref(), up, plot)?);
+        let mut band = shape(ShapeType::Rect, subplot, x, y);
+        // Cells would hide a band behind them.
+        band.layer = Some(if subplot.marks.is_empty() { Layer::Above } else { Layer::Below });
+        let striped = self.style == BandStyle::Stripes;
+        if striped {
+            let line = Line { color: Some(color.faded(STRIPE_OPACITY)), width: Some(1.0), ..Line::default() };
+            let (kind, path) = (Some(ShapeType::Path), Some(stripes::path((across, x), (up, y))));
+            overlay.shapes.push(Shape {
+                kind,
+                path,
+                line,
+                layer: band.layer,
+                xref: band.xref,
+                yref: band.yref,
+                ..Shape::default()
+            });
+        } else {
+            (band.fillcolor, band.line.width) = (Some(color.faded(BAND_OPACITY)), Some(0.0));
+            overlay.shapes.push(band);
+        }
+
+        let in_middle = |ruler: &Ruler<'_>, span| Foot { place: Some(ruler.between(span, 0.5)), run: 0 };
+        let choices = [-1, 1].map(|end| {
+            let foot = |ruler, span: Option<[f64; 2]>| span.map_or(Foot::at_end(end), |span| in_middle(ruler, span));
+            (foot(across, x), foot(up, y))
+        });
+        if let Some(label) =
+            self.label.as_ref().filter(|_| labelled).and_then(|text| overlay.label(text, &choices, subplot, plot))
+        {
+            let tint = color.faded(if striped { 0.0 } else { BAND_OPACITY }).over(plot.backdrop());
+            label.bgcolor = Some(tint.with_alpha(LABEL_OPACITY));
+        }
+        Ok(())
+    }
+}
+
+/// The places where a band starts and ends, within what the axis shows.
+fn span(
+    given: Option<&[Datum; 2]>,
+    ruler: &Ruler<'_>,
+    plot: &Plot<'_>,
+) -> std::result::Result<Option<[f64; 2]>, String> {
+    let Some([first, second]) = given else { return Ok(None) };
+    let (first, second) = (ruler.find(first, plot)?, ruler.find(second, plot)?);
+    let span = [first.min(second) - ruler.half_step(), first.max(second) + ruler.half_step()];
+    check_shown(ruler, span)?;
+    Ok(Some(ruler.fixed().map_or(span, |shown| span.map(|end| end.clamp(shown.low, shown.high)))))
+}

@@ -1,0 +1,214 @@
+//! The options that strategies share without writing them: each works on the figure that a strategy has drawn.
+
+mod facet;
+mod guides;
+mod legend;
+mod log_scale;
+mod notes;
+mod pattern;
+mod patterns;
+mod stripes;
+mod subplot;
+
+pub use legend::LegendPosition;
+pub use log_scale::AxisScale;
+use serde_json::Value;
+
+use self::facet::Facet;
+use self::guides::Guides;
+use self::legend::LegendOptions;
+use self::log_scale::ScaleOptions;
+use self::patterns::PatternOptions;
+use super::macros::{Shares, options};
+use super::{Arguments, Parameter, ParameterKind, Plot, Strategy, naming, wording};
+use crate::error::{Error, Result};
+use crate::figure::{AxisType, Figure};
+use crate::format::NumberFormat;
+use crate::locale::Locale;
+use crate::query::{Field, QueryPlan};
+
+/// The options by which a strategy fixes the ends of its value axis, if it has them.
+const END_KEYS: [&str; 2] = ["min_value", "max_value"];
+
+/// A set of options that a strategy takes by listing it in [`Strategy::FEATURES`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Feature {
+    /// `reference_lines`, `reference_bands` and `notes`, for a figure with axes.
+    Guides,
+    /// `facet_variable` and `facet_columns`, for a figure with axes.
+    Facet,
+    /// `value_scale`
+    ValueScale,
+    /// `value_format`
+    ValueFormat,
+    /// `date_format`
+    DateFormat,
+    /// `legend_position`
+    Legend,
+    /// `patterns`
+    Patterns,
+}
+
+impl Feature {
+    /// Every feature.
+    pub const EVERY: &[Self] = {
+        use Feature::*;
+        &[Guides, Facet, ValueScale, ValueFormat, DateFormat, Legend, Patterns]
+    };
+    /// For series over an axis of categories.
+    pub const FOR_SERIES: &[Self] = {
+        use Feature::*;
+        &[Guides, Facet, ValueScale, ValueFormat, Legend, Patterns]
+    };
+
+    /// Its options.
+    pub fn parameters(self) -> Vec<Parameter> {
+        match self {
+            Self::Guides => Guides::parameters(),
+            Self::Facet => Facet::parameters(),
+            Self::ValueScale => ScaleOptions::parameters(),
+            Self::ValueFormat => ValueFormat::parameters(),
+            Self::DateFormat => DateFormat::parameters(),
+            Self::Legend => LegendOptions::parameters(),
+            Self::Patterns => PatternOptions::parameters(),
+        }
+    }
+}
+
+options! {
+    /// How values are written.
+    pub struct ValueFormat {
+        /// A d3 number format for the values, such as `$,.0f` or `.1%`. It wins over the field's `format`.
+        value_format: Option<String> = ParameterKind::Text,
+    }
+}
+
+options! {
+    /// How dates are written.
+    pub struct DateFormat {
+        /// A d3 time format for the ticks of a date axis, such as `%b %Y`.
+        date_format: Option<String> = ParameterKind::Text,
+    }
+}
+
+impl<S: Strategy> Shares<Guides> for S {}
+impl<S: Strategy> Shares<Facet> for S {}
+impl<S: Strategy> Shares<ScaleOptions> for S {}
+impl<S: Strategy> Shares<ValueFormat> for S {}
+impl<S: Strategy> Shares<DateFormat> for S {}
+impl<S: Strategy> Shares<LegendOptions> for S {}
+impl<S: Strategy> Shares<PatternOptions> for S {}
+
+/// The values of a chart's features. One that its strategy does not take is `None`.
+#[derive(Debug, Clone)]
+pub(super) struct Features {
+    guides: Option<Guides>,
+    facet: Option<Facet>,
+    scale: Option<ScaleOptions>,
+    legend: Option<LegendOptions>,
+    patterns: Option<PatternOptions>,
+    pub value_format: Option<String>,
+    date_format: Option<String>,
+    fixed_ends: [Option<f64>; 2],
+}
+
+impl Features {
+    pub(super) fn read<S: Strategy>(strategy: &S, arguments: &Arguments<'_>) -> Result<Self> {
+        for (feature, rival) in strategy.excluded_features() {
+            let is_set = |parameter: &Parameter| {
+                arguments
+                    .value(parameter.key())
+                    .is_some_and(|value| value != parameter.default().unwrap_or(&Value::Null))
+            };
+            if let Some(key) = feature.parameters().into_iter().find(is_set).map(|parameter| parameter.key()) {
+                return Err(exclusion(key, rival));
+            }
+        }
+        let takes = |feature| S::FEATURES.contains(&feature).then_some(arguments);
+        let value_format = takes(Feature::ValueFormat).map(ValueFormat::read).transpose()?;
+        let date_format = takes(Feature::DateFormat).map(DateFormat::read).transpose()?;
+        let features = Self {
+            guides: takes(Feature::Guides).map(Guides::read).transpose()?,
+            facet: takes(Feature::Facet).map(Facet::read).transpose()?,
+            scale: takes(Feature::ValueScale).map(ScaleOptions::read).transpose()?,
+            legend: takes(Feature::Legend).map(LegendOptions::read).transpose()?,
+            patterns: takes(Feature::Patterns).map(PatternOptions::read).transpose()?,
+            value_format: value_format.and_then(|options| options.value_format).filter(|format| !format.is_empty()),
+            date_format: date_format.and_then(|options| options.date_format).filter(|format| !format.is_empty()),
+            fixed_ends: END_KEYS.map(|key| arguments.value(key)?.as_f64()),
+        };
+        if let Some(format) = features.value_format.as_ref().filter(|format| NumberFormat::parse(format).is_none()) {
+            return Err(Error::invalid(format!("`{format}` is not a d3 number format"))
+                .with_key("value_format")
+                .with_help("for example `,.2f` writes 1,234.50, `$.3s` writes $1.23k and `.0%` writes 12%"));
+        }
+        features.guides.iter().try_for_each(Guides::check)?;
+        features.facet.iter().try_for_each(Facet::check)?;
+        features.scale.iter().try_for_each(|scale| scale.check(features.fixed_ends))?;
+        features.patterns.iter().try_for_each(PatternOptions::check)?;
+        Ok(features)
+    }
+
+    fn facet_field(&self) -> Option<&Field> {
+        self.facet.as_ref()?.facet_variable.as_ref()
+    }
+
+    /// A strategy's default title, with what the panels stand for.
+    pub(super) fn title(&self, title: String, locale: &Locale) -> String {
+        match self.facet_field().filter(|_| !title.is_empty()) {
+            Some(field) => {
+                locale.format(wording::FOR_EACH, &[("title", &title), ("field", &naming::noun(field, locale))])
+            }
+            None => title,
+        }
+    }
+
+    /// A strategy's plan, with what the features need.
+    pub(super) fn plan(&self, plan: QueryPlan) -> Result<QueryPlan> {
+        match self.facet_field() {
+            Some(field) => plan.for_each(field).map_err(|error| error.with_key("facet_variable")),
+            None => Ok(plan),
+        }
+    }
+
+    /// The figure that `draw` makes, once or for each panel, with all the features.
+    pub(super) fn figure(
+        &self,
+        plan: &QueryPlan,
+        plot: &Plot<'_>,
+        draw: impl Fn(&Plot<'_>) -> Result<Figure>,
+    ) -> Result<Figure> {
+        let (mut figure, panels) = match self.facet.as_ref().zip(self.facet_field()) {
+            Some((facet, field)) => facet.draw(field, plan, plot, draw)?,
+            None => (draw(plot)?, Vec::new()),
+        };
+        if figure.data.is_empty() {
+            return Ok(figure);
+        }
+        self.scale.iter().try_for_each(|scale| scale.apply(&mut figure, self.fixed_ends, plot))?;
+        self.format_dates(&mut figure, plot);
+        self.patterns.iter().for_each(|patterns| patterns.apply(&mut figure, plot));
+        self.legend.iter().for_each(|legend| legend.apply(&mut figure));
+        self.guides.iter().try_for_each(|guides| guides.apply(&mut figure, &panels, plot))?;
+        Ok(figure)
+    }
+
+    fn format_dates(&self, figure: &mut Figure, plot: &Plot<'_>) {
+        let Some(format) = &self.date_format else { return };
+        let axes = figure.layout.xaxis.iter_mut().chain(figure.layout.yaxis.iter_mut());
+        let mut dated = axes.filter(|(_, axis)| axis.kind == Some(AxisType::Date)).peekable();
+        if dated.peek().is_none() {
+            plot.warn_at("date_format", "the chart has no axis of dates to format");
+        }
+        for (_, axis) in dated {
+            (axis.labels.tickformat, axis.labels.ticktext) =
+                (Some(format.replace('&', "&amp;").replace('<', "&lt;")), None);
+        }
+    }
+}
+
+/// The error for two keys that can't both be set.
+pub(super) fn exclusion(key: &str, rival: &str) -> Error {
+    Error::invalid(format!("`{rival}` and `{key}` exclude each other")).with_key(key).with_help("keep one of the two")
+}

@@ -1,0 +1,219 @@
+//! Tells series apart without colour: areas by their fill, lines by their dash and points by their symbol.
+
+use indexmap::IndexSet;
+use serde_json::Value;
+
+use super::pattern::{DASHES, Look, Motif, Pattern};
+use crate::color::Color;
+use crate::error::Result;
+use crate::figure::{
+    self, Dash, Data, Datum, Figure, Fill, Mode, PatternFill, PatternShape, PerPoint, PointFont, Scatter, Shade, Trace,
+};
+use crate::query::Fields;
+use crate::strategy::macros::{Table, options};
+use crate::strategy::{Argument, IntoArgument, ParameterKind, Plot};
+
+/// The share of an area that a hatching covers, and how much of the fill's colour it hides.
+const SOLIDITY: f64 = 0.25;
+const MOTIF_OPACITY: f64 = 0.75;
+/// A line with more points than this shows its symbol on only some of them.
+const MOST_SYMBOLS: usize = 16;
+const SYMBOL_SIZE: f64 = 8.0;
+/// The width of a legend's sample that shows a whole run of dashes.
+const LEGEND_SAMPLE: f64 = 44.0;
+/// Plotly can't hatch a box, so boxes take these strengths of their colour in turn.
+const BOX_TONES: [f64; 4] = [0.45, 0.0, 0.2, 0.7];
+
+/// What a spec says of patterns.
+#[derive(Debug, Clone)]
+pub enum Patterns {
+    /// As the theme has it.
+    Unsaid,
+    Off,
+    /// The patterns of the first series. The others take the named ones in turn.
+    On(Vec<Pattern>),
+}
+
+impl Argument for Patterns {
+    fn read(value: &Value, kind: ParameterKind, fields: &Fields) -> Result<Self> {
+        Ok(match value {
+            Value::Null => Self::Unsaid,
+            Value::Bool(false) => Self::Off,
+            _ => Self::On(Vec::read(value, kind, fields)?),
+        })
+    }
+}
+
+impl<T: Into<Value>> IntoArgument<Patterns> for T {
+    fn into_value(self) -> Value {
+        self.into()
+    }
+}
+
+options! {
+    /// Patterns.
+    pub struct PatternOptions {
+        /// Tells series apart by fill, dash and symbol: true, false, or a pattern for each. By default, as the theme says.
+        patterns: Patterns = ParameterKind::FlagOrTables(&Pattern::TABLE),
+    }
+}
+
+/// What makes marks one series: their name or, where they have none, their colour.
+#[derive(Debug, PartialEq, Eq, Hash)]
+enum Identity {
+    Name(String),
+    Color(Color),
+}
+
+/// Hands each series its pattern, in the order in which they are met.
+struct Dealer<'a> {
+    chosen: &'a [Pattern],
+    series: IndexSet<Identity>,
+    plot: &'a Plot<'a>,
+}
+
+impl PatternOptions {
+    pub(super) fn check(&self) -> Result<()> {
+        let Patterns::On(chosen) = &self.patterns else { return Ok(()) };
+        let check = |(index, pattern): (usize, &Pattern)| {
+            pattern.check().map_err(|error| error.below(&format!("patterns[{index}]")))
+        };
+        chosen.iter().enumerate().try_for_each(check)
+    }
+
+    pub(super) fn apply(&self, figure: &mut Figure, plot: &Plot<'_>) {
+        let chosen: &[Pattern] = match &self.patterns {
+            Patterns::On(chosen) => chosen,
+            // With no legend, each mark has its name beside it.
+            Patterns::Unsaid if plot.style.patterns && figure.layout.showlegend == Some(true) => &[],
+            _ => return,
+        };
+        let mut dealer = Dealer { chosen, series: IndexSet::new(), plot };
+        let mut has_dashes = false;
+        for trace in &mut figure.data {
+            let entry = &trace.common().entry;
+            if entry.name.is_none() && entry.showlegend == Some(false) {
+                continue;
+            }
+            let name = entry.name.clone();
+            match trace {
+                Trace::Bar(bars) => {
+                    let colors = colors(bars.style.marker.color.as_ref());
+                    bars.style.marker.pattern = dealer.fills(colors.iter().map(|color| (name.clone(), *color)));
+                    bars.style.labels.insidetextfont.shadow = halos(&colors, &bars.style.labels.insidetextfont);
+                }
+                Trace::Pie(pie) => dealer.fill_sectors(&mut pie.sectors),
+                Trace::Scatter(line) => has_dashes |= dealer.mark_line(name, line),
+                Trace::Box(boxes) => dealer.tone(name, &mut boxes.style),
+                Trace::Violin(violins) => dealer.tone(name, &mut violins.style),
+                _ => {}
+            }
+        }
+        if has_dashes {
+            figure.layout.legend.entry(1).itemwidth = Some(LEGEND_SAMPLE);
+        }
+    }
+}
+
+fn colors(shades: Option<&PerPoint<Shade>>) -> Vec<Color> {
+    let color = |shade: Option<&Shade>| if let Some(Shade::Color(color)) = shade { *color } else { Color::TRANSPARENT };
+    match shades {
+        Some(PerPoint::Each(shades)) => shades.iter().map(|shade| color(shade.as_ref())).collect(),
+        _ => vec![color(shades.and_then(PerPoint::one))],
+    }
+}
+
+/// One value, if all are the same, so that the legend can show it.
+fn per_point<T: PartialEq>(mut values: Vec<T>) -> Option<PerPoint<T>> {
+    if values.windows(2).all(|pair| pair[0] == pair[1]) {
+        values.pop().map(PerPoint::One)
+    } else {
+        Some(values.into_iter().collect())
+    }
+}
+
+/// A rim in the mark's own colour, which keeps the pattern off the text on it.
+fn halos(fills: &[Color], font: &PointFont) -> Option<PerPoint<String>> {
+    const RIM: [(i8, i8); 8] = [(2, 0), (-2, 0), (0, 2), (0, -2), (1, 1), (-1, 1), (1, -1), (-1, -1)];
+    let halo = |fill: &Color| RIM.map(|(x, y)| format!("{x}px {y}px 1px {fill}")).join(", ");
+    font.color.as_ref().and_then(|_| per_point(fills.iter().map(halo).collect()))
+}
+
+impl<'a> Dealer<'a> {
+    fn deal(&mut self, name: Option<String>, color: Color) -> (usize, Look<'a>) {
+        let (index, _) = self.series.insert_full(name.map_or(Identity::Color(color), Identity::Name));
+        (index, self.chosen.get(index).map_or_else(|| Look::in_turn(index), |pattern| pattern.look(index)))
+    }
+
+    /// The pattern of marks of these names and colours.
+    fn fills(&mut self, marks: impl Iterator<Item = (Option<String>, Color)>) -> figure::Pattern {
+        let marks: Vec<(Look<'_>, Color)> = marks.map(|(name, color)| (self.deal(name, color).1, color)).collect();
+        let parts = marks.iter().map(|(look, _)| match look.motif {
+            Motif::Hatching(shape) => (shape, String::new()),
+            Motif::Outline(path) => (PatternShape::None, path.to_owned()),
+        });
+        let (shapes, paths): (Vec<_>, Vec<_>) = parts.unzip();
+        let has_paths = paths.iter().any(|path| !path.is_empty());
+        figure::Pattern {
+            shape: per_point(shapes).filter(|shapes| *shapes != PerPoint::One(PatternShape::None)),
+            path: per_point(paths).filter(|_| has_paths),
+            size: per_point(marks.iter().map(|(look, _)| look.size).collect()),
+            bgcolor: per_point(marks.iter().map(|(_, color)| *color).collect()),
+            fgcolor: per_point(marks.iter().map(|(_, color)| self.plot.style.text_on(*color)).collect()),
+            fillmode: Some(PatternFill::Overlay),
+            fgopacity: Some(MOTIF_OPACITY),
+            solidity: Some(SOLIDITY.into()),
+        }
+    }
+
+    fn fill_sectors(&mut self, sectors: &mut figure::Sectors) {
+        let colors = colors(sectors.marker.colors.as_ref());
+        let names = sectors.labels.iter().flat_map(Data::iter).map(|label| label.as_text().map(String::from));
+        sectors.marker.pattern = self.fills(names.zip(colors.iter().copied()));
+        sectors.text.insidetextfont.shadow = halos(&colors, &sectors.text.insidetextfont);
+    }
+
+    /// Returns whether it dashed the line.
+    fn mark_line(&mut self, name: Option<String>, trace: &mut Scatter) -> bool {
+        let color = trace
+            .line
+            .color
+            .unwrap_or_else(|| colors(trace.marker.color.as_ref()).first().copied().unwrap_or(Color::BLACK));
+        let (index, look) = self.deal(name.clone(), color);
+        let mode = trace.mode.get_or_insert(Mode { lines: true, ..Mode::default() });
+        trace.marker.symbol = Some(Datum::from(look.symbol).into());
+        if let Some(fill) = trace.fillcolor.filter(|_| trace.fill.is_some_and(|fill| fill != Fill::None)) {
+            let pattern = self.fills([(name, color)].into_iter());
+            let ink = self.plot.style.text_on(fill);
+            trace.fillpattern = figure::Pattern {
+                bgcolor: Some(fill.into()),
+                fgcolor: Some(ink.into()),
+                fgopacity: Some(MOTIF_OPACITY / 2.0),
+                ..pattern
+            };
+            return false;
+        }
+        if !mode.lines {
+            return false;
+        }
+        let width = trace.line.width.unwrap_or(2.0).max(1.0);
+        trace.line.dash =
+            (!look.dash.is_empty()).then(|| Dash::Lengths(look.dash.iter().map(|length| length * width).collect()));
+        let points = trace.at.y.as_ref().map_or(0, Data::len);
+        // On a long line symbols are clutter, until the dashes run out.
+        if !mode.markers && (points <= MOST_SYMBOLS || index >= DASHES.len() || index < self.chosen.len()) {
+            mode.markers = true;
+            trace.marker.color = Some(color.into());
+            trace.marker.size = Some(SYMBOL_SIZE.max(2.5 * width).into());
+            trace.marker.maxdisplayed = (points > MOST_SYMBOLS).then_some(MOST_SYMBOLS as f64 / 2.0);
+            trace.cliponaxis = Some(false);
+        }
+        true
+    }
+
+    fn tone(&mut self, name: Option<String>, style: &mut figure::DistributionStyle) {
+        let Some(color) = style.line.color else { return };
+        let (index, _) = self.deal(name, color);
+        style.fillcolor = Some(color.faded(BOX_TONES[index % BOX_TONES.len()]).over(self.plot.backdrop()));
+    }
+}
