@@ -27,6 +27,15 @@ pub(crate) const PANELS: usize = 64;
 /// The tables in one list of a spec, such as its notes.
 pub(crate) const LIST_TABLES: usize = 500;
 
+/// The axes of one figure, and its subplots.
+pub(crate) const AXES: usize = 1000;
+
+/// The ticks of one axis, or one for each of its pixels if that is more. Plotly stops there too.
+pub(crate) const TICKS: usize = 1000;
+
+/// The marks at each end of an axis that are weighed for its range. Beyond these, neighbours are merged.
+pub(crate) const RANGE_EXTREMES: usize = 256;
+
 /// The slices of one pie, or the sectors of one sunburst.
 pub(crate) const SECTORS: usize = 50_000;
 

@@ -12,15 +12,16 @@ attributes! {
         values {
             visible: bool, color: Color, kind as "type": AxisType, autotypenumbers: AutoTypeNumbers,
             autorange: Autorange, range: [Datum; 2], rangemode: RangeMode, minallowed: Datum, maxallowed: Datum,
-            categoryorder: CategoryOrder, categoryarray: Data,
+            insiderange: [Datum; 2], categoryorder: CategoryOrder, categoryarray: Data,
             domain: [f64; 2] [0.0..=1.0], anchor: Reference, side: Side, overlaying: Reference,
-            position: f64 [0.0..=1.0], layer: AxisLayer, automargin: Automargin,
+            position: f64 [0.0..=1.0], layer: AxisLayer, automargin: Automargin, shift: f64, autoshift: bool,
             matches: AxisId, scaleanchor: AxisId, scaleratio: f64 [0.0..=f64::MAX], constrain: Constrain,
             constraintoward: ConstrainToward,
             showline: bool, linecolor: Color, linewidth: f64 [0.0..=f64::MAX], mirror: Mirror,
-            zeroline: bool, zerolinecolor: Color, zerolinewidth: f64,
+            zeroline: bool, zerolinecolor: Color, zerolinewidth: f64, zerolinelayer: AxisLayer,
             tickson: TicksOn, ticklabelmode: TickLabelMode, ticklabelshift: f64, ticklabelstandoff: f64,
-            ticklabelindex: PerPoint<i32>, autotickangles: Vec<f64>,
+            ticklabelindex: PerPoint<i32>, autotickangles: Vec<f64>, minorloglabels: MinorLogLabels,
+            hoverformat: String,
             showdividers: bool, dividercolor: Color, dividerwidth: f64,
         }
     }
@@ -98,6 +99,9 @@ keywords! {
 
     /// Whether category ticks stand at the labels or between them.
     pub enum TicksOn { Labels = "labels", Boundaries = "boundaries" }
+
+    /// What a log axis writes between powers of ten.
+    pub enum MinorLogLabels { SmallDigits = "small digits", Complete = "complete", None = "none" }
 
     /// Whether a date label stands at its tick or in the middle of its period.
     pub enum TickLabelMode { Instant = "instant", Period = "period" }

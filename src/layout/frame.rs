@@ -1,10 +1,12 @@
 //! Where the plot and its axes lie on the canvas.
 
-use super::axis::Scale;
+use super::axis::{self, LateMark, Ruler, Scale, Setting, Turns};
 use super::keys::Keys;
 use crate::figure::AxisId;
 use crate::geometry::{Point, Rect, Size};
+use crate::resolve::Plot;
 use crate::resolve::axis::AxisPair;
+use crate::text::Typesetter;
 
 #[derive(Debug)]
 pub(crate) struct Frame {
@@ -12,6 +14,8 @@ pub(crate) struct Frame {
     /// The area within the margins, which Plotly calls the paper.
     pub paper: Rect,
     pub keys: Keys,
+    /// One for each of the plot's axes, in their order.
+    pub rulers: Vec<Ruler>,
 }
 
 /// A pair of axes on the canvas.
@@ -22,6 +26,14 @@ pub(crate) struct Subplot<'a> {
 }
 
 impl Frame {
+    /// `previous` are the angles of labels in the last pass over the margins, if there was one.
+    pub(super) fn new(plot: &Plot, paper: Rect, keys: Keys, text: &Typesetter<'_>, previous: &[Turns]) -> Self {
+        let late_marks: Vec<LateMark> = Vec::new();
+        let room = plot.size.to_rect() - keys.claims.reserved;
+        let rulers = axis::arrange(&Setting { plot, paper, room, text, late_marks: &late_marks }, previous);
+        Self { size: plot.size, paper, keys, rulers }
+    }
+
     /// The point at fractions of the paper, from its bottom left corner.
     pub(crate) fn paper_point(&self, x: f64, y: f64) -> Point {
         Point::new(self.paper.x0 + x * self.paper.width(), self.paper.y1 - y * self.paper.height())
@@ -32,8 +44,12 @@ impl Frame {
         Rect::from_points(self.paper_point(domain.x0, domain.y0), self.paper_point(domain.x1, domain.y1))
     }
 
+    pub(crate) fn ruler(&self, id: AxisId) -> Option<&Ruler> {
+        self.rulers.binary_search_by_key(&id, |ruler| ruler.id).ok().map(|index| &self.rulers[index])
+    }
+
     pub(crate) fn scale(&self, id: AxisId) -> Option<&Scale> {
-        todo!()
+        self.ruler(id).map(|ruler| &ruler.scale)
     }
 
     pub(crate) fn subplot(&self, axes: AxisPair) -> Option<Subplot<'_>> {

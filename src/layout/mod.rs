@@ -1,6 +1,7 @@
 //! Places a resolved plot on the canvas, as plotly.js does. It knows nothing of strategies or tables.
 
 pub(crate) mod axis;
+mod cartesian;
 mod error_bars;
 mod frame;
 mod geo;
@@ -14,10 +15,13 @@ mod point_label;
 pub(crate) mod title;
 mod trace;
 
+use axis::Ruler;
 pub(crate) use frame::{Frame, Subplot};
 
 use crate::error::Result;
+use crate::figure::AxisId;
 use crate::resolve::Plot;
+use crate::resolve::axis::Axis;
 use crate::scene::{Canvas, Scene};
 use crate::text::Typesetter;
 use crate::warning::Warnings;
@@ -31,11 +35,20 @@ pub(crate) struct Page<'a> {
     pub warnings: &'a Warnings,
 }
 
+impl<'a> Page<'a> {
+    fn axis(&self, id: AxisId) -> Option<(&'a Axis, &'a Ruler)> {
+        self.plot.axes.get(id).zip(self.frame.ruler(id))
+    }
+}
+
 /// Settles the margins, and with them every axis.
 pub(crate) fn arrange(plot: &Plot, text: &Typesetter<'_>) -> Result<Frame> {
+    let mut turns = Vec::new();
     margin::settle(plot, text, |paper, keys, claims| {
-        let frame = Frame { size: plot.size, paper, keys };
+        let frame = Frame::new(plot, paper, keys, text, &turns);
+        turns = frame.rulers.iter().map(Ruler::turns).collect();
         // Whatever may stick out of the plot claims its room here.
+        axis::claim(plot, &frame, claims);
         title::claim(plot, &frame, text, claims);
         trace::pie::claim(plot, &frame, text, claims);
         Ok(frame)
@@ -48,9 +61,12 @@ pub(crate) fn draw(plot: &Plot, text: &Typesetter<'_>, warnings: &Warnings) -> R
     let page = Page { plot, frame: &frame, canvas: &canvas, text, warnings };
     // Back to front: shapes below, cartesian subplots, maps, pies and sunbursts, shapes above, legends, colour bars,
     // titles, annotations.
+    cartesian::draw_backgrounds(&page);
+    cartesian::draw(&page);
     geo::draw(&page);
     trace::pie::draw(&page);
     trace::sunburst::draw(&page);
+    cartesian::draw_titles(&page);
     keys::draw(&page);
     title::draw(&page);
     Ok(canvas.finish(plot.paper_color))

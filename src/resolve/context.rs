@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::axis::Axes;
+use super::axis::{Axes, Grid};
 use super::color_scale::ColorScales;
 use super::position::Lanes;
 use super::style;
@@ -84,6 +84,16 @@ impl<'a> Context<'a> {
 
     /// The part of the paper that a pie or a map takes up, in fractions from its bottom left corner.
     pub(crate) fn domain(&self, given: &figure::Domain, default: Rect) -> Rect {
+        let grid = Grid::new(&self.layout.grid);
+        let cell = |dimension, index: Option<u32>| grid.as_ref()?.span(dimension, index.unwrap_or(0));
+        let default = match (cell(Dimension::X, given.column), cell(Dimension::Y, given.row)) {
+            (None, None) => default,
+            (x, y) => {
+                let ([x0, x1], [y0, y1]) =
+                    (x.unwrap_or([default.x0, default.x1]), y.unwrap_or([default.y0, default.y1]));
+                Rect { x0, y0, x1, y1 }
+            }
+        };
         let span = |given: Option<[f64; 2]>, default| given.filter(|[from, to]| from < to).unwrap_or(default);
         let ([x0, x1], [y0, y1]) = (span(given.x, [default.x0, default.x1]), span(given.y, [default.y0, default.y1]));
         Rect { x0, y0, x1, y1 }

@@ -39,6 +39,7 @@ pub(crate) const DEFAULT_SIZE: Size = Size::new(700.0, 500.0);
 pub(crate) struct Plot {
     pub size: Size,
     pub paper_color: Color,
+    pub plot_color: Color,
     pub margin: Margin,
     pub title: Option<title::Title>,
     pub axes: axis::Axes,
@@ -73,6 +74,7 @@ pub(crate) fn resolve(figure: &Figure, locale: &Locale, warnings: &Warnings) -> 
     Ok(Plot {
         size,
         paper_color: context.paper_color,
+        plot_color: context.plot_color,
         margin: margin(&layout, size),
         title: title::resolve(&context),
         maps: geo::resolve(&traces, &context)?,

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use plotters::coord::cartesian::{Cartesian2d, MeshLine};
-use plotters::coord::ranged1d::Ranged;
+use plotters::coord::ranged1d::{BoldPoints, Ranged};
 use plotters::coord::{CoordTranslate, Shift};
 use plotters::drawing::DrawingArea;
 use plotters::element::{CoordMapper, Drawable, PointCollection};
@@ -89,7 +89,7 @@ impl<X: Ranged, Y: Ranged> PlotArea<X, Y> {
             backend.record(Shape::new(polyline(ends.map(|end| backend.corner(end)))).stroke(stroke.cloned()))
         };
         // As in `place`, this can't fail.
-        self.0.draw_mesh(rule, usize::MAX, usize::MAX).ok();
+        self.0.draw_mesh(rule, BoldPoints(usize::MAX), BoldPoints(usize::MAX)).ok();
     }
 }
 

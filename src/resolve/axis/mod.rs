@@ -1,22 +1,73 @@
 //! Cartesian axes: their kinds, their categories, and the room that marks need on them.
 //!
 //! A *coordinate* is a value as a number: itself on a linear or log axis, milliseconds since 1970 on a date axis,
-//! an index on a category axis. NaN stands for no value.
+//! an index on a category axis. NaN stands for no value. A *linear* value is a coordinate, except on a log axis, where
+//! it is the coordinate's exponent; ranges and ticks are linear.
+
+mod categories;
+mod extremes;
+mod grid;
+mod kind;
+mod links;
+pub(crate) mod look;
+pub(crate) mod notation;
+mod order;
+mod period;
+mod placement;
+mod range;
+pub(crate) mod step;
+mod subplots;
+pub(crate) mod ticks;
+mod values;
 
 use std::borrow::Cow;
+use std::cell::RefCell;
 use std::ops::{Index, IndexMut};
+use std::rc::Rc;
+
+use categories::Categories;
+pub(crate) use extremes::{Extreme, Extremes, Room};
+pub(super) use grid::Grid;
+pub(crate) use links::{Link, Tie};
+use look::Look;
+use notation::Notation;
+pub(crate) use period::Period;
+pub(crate) use placement::Placement;
+pub(crate) use range::RangeRule;
+use subplots::Roster;
+pub(crate) use subplots::{Panel, TraceLayer};
+use ticks::{LeastStep, Ticks};
 
 use super::Context;
 use crate::error::Result;
-use crate::figure::{self, AxisId, Cartesian, Data, Datum, Dimension};
+use crate::figure::{self, AxisId, Cartesian, Dimension, Side, TickLabels, TickMarks};
+use crate::text::TextStyle;
 
 #[derive(Debug, Default)]
-pub(crate) struct Axes {}
+pub(crate) struct Axes {
+    /// Ordered by id: horizontal ones first.
+    axes: Vec<Axis>,
+    /// Back to front.
+    pub panels: Vec<Panel>,
+    /// Axes whose scales are tied, group by group.
+    pub ties: Vec<Vec<Link>>,
+}
 
 #[derive(Debug)]
 pub(crate) struct Axis {
     pub id: AxisId,
     pub kind: AxisKind,
+    /// The first of the axes that have the same range as this one; itself when it matches none.
+    pub leader: AxisId,
+    pub range: RangeRule,
+    pub extremes: Extremes,
+    pub ticks: Ticks,
+    pub notation: Notation,
+    pub look: Look,
+    pub place: Placement,
+    pub least_step: LeastStep,
+    /// Axes that match have the same ones.
+    categories: Rc<RefCell<Categories>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -35,52 +86,173 @@ pub(crate) struct AxisPair {
     pub y: AxisId,
 }
 
-/// The room that a mark needs around its coordinate when the range is automatic.
-#[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Room {
-    /// Pixels towards lower and towards higher coordinates.
-    pub pixels: (f64, f64),
-    /// Whether Plotly's 5% of the axis is added, so that the mark clears the frame.
-    pub padded: bool,
-    /// Whether the range reaches zero, and stops there without padding.
-    pub to_zero: bool,
+/// An axis as the figure describes it.
+struct Source<'a> {
+    id: AxisId,
+    /// With its template applied.
+    styled: Cow<'a, figure::Axis>,
+    /// Without: styling a line turns it on only when the figure itself does so.
+    own: Option<&'a figure::Axis>,
+    kind: AxisKind,
+    /// The traces on it that are not hidden altogether.
+    traces: Vec<&'a figure::Trace>,
 }
 
 impl Axes {
-    /// Every axis that the traces or the layout mention, with its kind and its categories.
+    /// Every axis that a trace, a shape, an annotation or an image lies on, with its kind and its first categories.
     pub(super) fn new(traces: &[Cow<'_, figure::Trace>], context: &Context<'_>) -> Result<Self> {
-        Ok(Self {})
+        let roster = Roster::new(traces, context)?;
+        let sources: Vec<_> = roster.axes.iter().map(|id| Source::new(*id, traces, context)).collect();
+        let places = placement::resolve(&sources, &roster, context);
+        let (leaders, ties) = links::resolve(&sources, context);
+        let mut axes: Vec<Axis> = Vec::with_capacity(sources.len());
+        for ((source, place), &leader) in sources.iter().zip(places).zip(&leaders) {
+            let group = links::group(&sources, &leaders, leader);
+            let categories = match axes.get(leader) {
+                Some(leader) => Rc::clone(&leader.categories),
+                None => Rc::new(RefCell::new(order::initial(&group))),
+            };
+            let range = RangeRule::new(source, &group, context);
+            let look = Look::new(source, &context.font, context);
+            axes.push(Axis::new(source, sources[leader].id, range, look, place, categories, context));
+        }
+        Ok(Self { panels: roster.panels(traces, &axes), axes, ties })
     }
 
     pub(crate) fn get(&self, id: AxisId) -> Option<&Axis> {
-        todo!()
+        self.position(id).map(|index| &self.axes[index])
+    }
+
+    pub(crate) fn get_mut(&mut self, id: AxisId) -> Option<&mut Axis> {
+        self.position(id).map(|index| &mut self.axes[index])
+    }
+
+    /// Its place among [`Self::iter`].
+    pub(crate) fn position(&self, id: AxisId) -> Option<usize> {
+        self.axes.binary_search_by_key(&id, |axis| axis.id).ok()
+    }
+
+    /// Horizontal axes by number, then vertical ones.
+    pub(crate) fn iter(&self) -> std::slice::Iter<'_, Axis> {
+        self.axes.iter()
+    }
+
+    pub(crate) fn first(&self, dimension: Dimension) -> Option<&Axis> {
+        self.iter().find(|axis| axis.id.dimension == dimension)
     }
 }
 
 impl Axis {
-    /// The coordinates of a trace's values. New categories join the axis.
-    pub(crate) fn coordinates(&mut self, data: &Data) -> Vec<f64> {
-        todo!()
+    fn new(
+        source: &Source<'_>,
+        leader: AxisId,
+        range: RangeRule,
+        look: Look,
+        place: Placement,
+        categories: Rc<RefCell<Categories>>,
+        context: &Context<'_>,
+    ) -> Self {
+        Self {
+            id: source.id,
+            kind: source.kind,
+            leader,
+            range,
+            extremes: Extremes::default(),
+            ticks: Ticks::new(source, &look, place.base != source.id, context),
+            notation: Notation::new(source, context),
+            look,
+            place,
+            least_step: LeastStep::Unknown,
+            categories,
+        }
     }
 
-    /// `count` coordinates of a trace: its `x` or `y`, or else steps from `x0` by `dx`; moved to their periods.
-    pub(crate) fn trace_coordinates(&mut self, at: &Cartesian, count: usize) -> Vec<f64> {
-        todo!()
-    }
-
-    /// The coordinate of one of a trace's values. A new category joins the axis.
-    pub(crate) fn coordinate(&mut self, datum: &Datum) -> f64 {
-        todo!()
+    /// A linear axis of no subplot, such as a colour bar's, with labels on `side` of a line of `line_width`.
+    pub(crate) fn detached(
+        dimension: Dimension,
+        side: Side,
+        marks: &TickMarks,
+        labels: &TickLabels,
+        font: &TextStyle,
+        line_width: f64,
+        context: &Context<'_>,
+    ) -> Self {
+        let mut given = figure::Axis { marks: marks.clone(), labels: labels.clone(), ..figure::Axis::default() };
+        (given.showline, given.linewidth) = (Some(true), Some(line_width));
+        let id = AxisId { dimension, number: 1 };
+        let source =
+            Source { id, styled: Cow::Borrowed(&given), own: Some(&given), kind: AxisKind::Linear, traces: Vec::new() };
+        let (range, look) = (RangeRule::new(&source, &[&source], context), Look::new(&source, font, context));
+        Self::new(&source, id, range, look, Placement::detached(id, side), Rc::default(), context)
     }
 
     /// Makes an automatic range take in a mark.
     pub(crate) fn include(&mut self, coordinate: f64, room: Room) {
-        todo!()
+        self.extremes.include(self.kind, coordinate, room);
     }
 
-    /// A coordinate in full, as the text on a mark shows it.
-    pub(crate) fn describe(&self, coordinate: f64) -> String {
-        todo!()
+    pub(crate) fn include_all(&mut self, coordinates: impl IntoIterator<Item = f64>, room: Room) {
+        let usable = coordinates.into_iter().filter(|value| value.is_finite());
+        let usable = usable.filter(|value| self.kind != AxisKind::Log || *value > 0.0);
+        let ends = usable.fold([f64::NAN; 2], |[low, high], value| [low.min(value), high.max(value)]);
+        ends.into_iter().for_each(|end| self.include(end, room));
+    }
+
+    /// Keeps automatic ticks from falling between marks that stand a gap apart from a first one, as long as every
+    /// trace that has a say agrees. `None` lifts the limit for good.
+    pub(crate) fn align_ticks(&mut self, gap_and_first: Option<(f64, f64)>) {
+        let applies = matches!(self.kind, AxisKind::Linear | AxisKind::Date);
+        self.least_step = self.least_step.and(gap_and_first.filter(|_| applies));
+    }
+
+    /// Whether its range follows its marks, at one end or both.
+    pub(crate) fn is_automatic(&self) -> bool {
+        self.range.automatic
+    }
+
+    /// Whether values fall from its left or bottom end.
+    pub(crate) fn is_reversed(&self) -> bool {
+        self.range.is_reversed(self)
+    }
+}
+
+impl AxisKind {
+    pub(crate) fn has_categories(self) -> bool {
+        matches!(self, Self::Category | Self::MultiCategory)
+    }
+
+    /// NaN for a coordinate at or below zero on a log axis.
+    pub(crate) fn to_linear(self, coordinate: f64) -> f64 {
+        match self {
+            Self::Log if coordinate > 0.0 => libm::log10(coordinate),
+            Self::Log => f64::NAN,
+            _ => coordinate,
+        }
+    }
+
+    pub(crate) fn to_coordinate(self, linear: f64) -> f64 {
+        if self == Self::Log { libm::pow(10.0, linear) } else { linear }
+    }
+}
+
+impl<'a> Source<'a> {
+    fn new(id: AxisId, traces: &'a [Cow<'_, figure::Trace>], context: &Context<'a>) -> Self {
+        let lies_on = |trace: &figure::Trace| trace.cartesian().is_some_and(|at| at.axis(id.dimension) == id);
+        let is_hidden = |trace: &figure::Trace| trace.common().entry.visible == Some(figure::Visible::No);
+        let traces: Vec<_> = traces.iter().map(|trace| &**trace).filter(|it| lies_on(it) && !is_hidden(it)).collect();
+        let styled = context.axis(id);
+        let kind = kind::resolve(id, &styled, &traces, context);
+        Self { id, styled, own: context.given.layout.axis(id), kind, traces }
+    }
+
+    /// Whether the figure itself, and not just its template, sets something.
+    fn sets(&self, test: impl FnOnce(&figure::Axis) -> bool) -> bool {
+        self.own.is_some_and(test)
+    }
+
+    /// The path of one of its attributes, for a warning.
+    fn key(&self, attribute: &str) -> String {
+        format!("layout.{}.{attribute}", self.id.layout_key())
     }
 }
 
@@ -89,11 +261,21 @@ impl AxisPair {
         Self { x: at.axis(Dimension::X), y: at.axis(Dimension::Y) }
     }
 
+    /// Two axes of different dimensions, in either order.
+    pub(crate) fn joining(one: AxisId, other: AxisId) -> Self {
+        Self { x: one.min(other), y: one.max(other) }
+    }
+
     pub(crate) fn along(self, dimension: Dimension) -> AxisId {
         match dimension {
             Dimension::X => self.x,
             Dimension::Y => self.y,
         }
+    }
+
+    /// The axis that crosses `axis` here, if that is one of the two.
+    pub(crate) fn crossing(self, axis: AxisId) -> Option<AxisId> {
+        (self.along(axis.dimension) == axis).then(|| self.along(axis.dimension.across()))
     }
 }
 
@@ -102,12 +284,12 @@ impl Index<AxisId> for Axes {
     type Output = Axis;
 
     fn index(&self, id: AxisId) -> &Axis {
-        todo!()
+        self.get(id).expect("every axis that a trace names is made")
     }
 }
 
 impl IndexMut<AxisId> for Axes {
     fn index_mut(&mut self, id: AxisId) -> &mut Axis {
-        todo!()
+        self.get_mut(id).expect("every axis that a trace names is made")
     }
 }

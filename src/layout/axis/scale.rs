@@ -1,0 +1,120 @@
+//! An axis's range, laid along the canvas.
+
+use std::ops::Range;
+
+use plotters::coord::ranged1d::{DefaultFormatting, KeyPointHint, Ranged};
+
+use super::series::Series;
+use crate::figure::Dimension;
+use crate::geometry::{Point, Rect};
+use crate::resolve::axis::{Axis, AxisKind};
+
+/// Zero on a log axis is drawn this many lengths of the axis below its middle, so that a line towards it is upright.
+const LOG_ZERO_DEPTH: f64 = 10.0;
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Scale {
+    /// The canvas position of its left or top end.
+    pub offset: f64,
+    pub length: f64,
+    /// The linear values at its left or bottom end and at the other. They differ.
+    pub range: [f64; 2],
+    pub kind: AxisKind,
+    pub dimension: Dimension,
+    /// In fractions of the paper, after keeping an aspect ratio.
+    pub domain: [f64; 2],
+}
+
+impl Scale {
+    pub(crate) fn new(axis: &Axis, range: [f64; 2], offset: f64, length: f64) -> Self {
+        Self { offset, length, range, kind: axis.kind, dimension: axis.id.dimension, domain: axis.place.domain }
+    }
+
+    /// The same range over a domain of `paper`.
+    pub(super) fn over(self, domain: [f64; 2], paper: Rect) -> Self {
+        let (offset, whole) = match self.dimension {
+            Dimension::X => (paper.x0 + domain[0] * paper.width(), paper.width()),
+            Dimension::Y => (paper.y0 + (1.0 - domain[1]) * paper.height(), paper.height()),
+        };
+        Self { offset, length: whole * (domain[1] - domain[0]), domain, ..self }
+    }
+
+    /// The canvas position of a coordinate; NaN for none, and for one at or below zero on a log axis.
+    #[inline]
+    pub(crate) fn pixel(&self, coordinate: f64) -> f64 {
+        self.linear_pixel(self.kind.to_linear(coordinate))
+    }
+
+    /// Like [`Self::pixel`], but a coordinate at or below zero on a log axis lies far beyond its low end.
+    pub(crate) fn pixel_clipped(&self, coordinate: f64) -> f64 {
+        if self.kind == AxisKind::Log && coordinate <= 0.0 {
+            return self.linear_pixel(self.range[0].midpoint(self.range[1]) - LOG_ZERO_DEPTH * self.span());
+        }
+        self.pixel(coordinate)
+    }
+
+    #[inline]
+    pub(crate) fn linear_pixel(&self, linear: f64) -> f64 {
+        self.fraction_pixel(self.fraction(linear))
+    }
+
+    /// The canvas position of a share of its length, from its left or bottom end.
+    #[inline]
+    pub(crate) fn fraction_pixel(&self, fraction: f64) -> f64 {
+        self.offset + self.length * if self.dimension == Dimension::X { fraction } else { 1.0 - fraction }
+    }
+
+    #[inline]
+    pub(crate) fn fraction(&self, linear: f64) -> f64 {
+        (linear - self.range[0]) / (self.range[1] - self.range[0])
+    }
+
+    /// The linear value at a canvas position.
+    pub(crate) fn linear_at(&self, pixel: f64) -> f64 {
+        let share = (pixel - self.offset) / self.length;
+        self.linear_of(if self.dimension == Dimension::X { share } else { 1.0 - share })
+    }
+
+    pub(super) fn linear_of(&self, fraction: f64) -> f64 {
+        self.range[0] + fraction * (self.range[1] - self.range[0])
+    }
+
+    /// The canvas position of its right or bottom end.
+    pub(crate) fn end(&self) -> f64 {
+        self.offset + self.length
+    }
+
+    /// The size of its range.
+    pub(super) fn span(&self) -> f64 {
+        (self.range[1] - self.range[0]).abs()
+    }
+
+    pub(crate) fn is_reversed(&self) -> bool {
+        self.range[1] < self.range[0]
+    }
+
+    /// The point at canvas positions along it and across it.
+    pub(super) fn point(&self, along: f64, across: f64) -> Point {
+        if self.dimension == Dimension::X { Point::new(along, across) } else { Point::new(across, along) }
+    }
+}
+
+/// Over linear values.
+impl Ranged for Scale {
+    type FormatOption = DefaultFormatting;
+    type ValueType = f64;
+
+    fn map(&self, value: &f64, (start, end): (i32, i32)) -> i32 {
+        (f64::from(start) + self.fraction(*value) * (f64::from(end) - f64::from(start))).round() as i32
+    }
+
+    /// Plotly's round values, and no more than one to a pixel.
+    fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {
+        let most = (hint.max_num_points() as f64).min(self.length);
+        if most < 1.0 { Vec::new() } else { Series::round(self.kind, self.span() / most, self.range).within(self) }
+    }
+
+    fn range(&self) -> Range<f64> {
+        self.range[0]..self.range[1]
+    }
+}
