@@ -3,6 +3,8 @@
 mod cells;
 mod file;
 mod options;
+#[cfg(feature = "pdf")]
+pub(crate) mod pdf;
 mod photo;
 mod png;
 mod raster;
@@ -38,6 +40,9 @@ impl Encoder {
             Format::Png => self.paint(scene, options.scale, |pixels| pixels.to_png(options))?,
             Format::Jpeg => self.paint(scene, options.scale, |pixels| photo::jpeg(pixels, options))?,
             Format::Webp => self.paint(scene, options.scale, photo::webp)?,
+            #[cfg(feature = "pdf")]
+            Format::Pdf => pdf::encode(scene, options),
+            #[cfg(not(feature = "pdf"))]
             Format::Pdf => Err(Error::unsupported("this build of stillplot can't write PDF")
                 .with_help("build it with the `pdf` feature, or write SVG")),
         }

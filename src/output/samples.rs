@@ -1,6 +1,6 @@
 //! Scenes for tests, which between them hold every item and every paint.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use crate::color::Color;
 use crate::geometry::{Affine, BezPath, Point, Rect, Size, Vec2, circle, polygon, polyline, rotation};
@@ -15,8 +15,22 @@ pub(super) const BLUE: Color = Color::hex(0x2563eb);
 const ORANGE: Color = Color::hex(0xf59e0b);
 const INK: Color = Color::hex(0x2a3f5f);
 
-pub(super) fn all() -> [(&'static str, Scene); 5] {
-    [("bars", bars()), ("shapes", shapes()), ("paints", paints()), ("groups", groups()), ("text", text())]
+pub(super) static FONTS: LazyLock<FontLibrary> = LazyLock::new(|| {
+    let mut fonts = FontLibrary::new(false);
+    fonts.add_bytes(include_bytes!("../../tests/fonts/color.ttf").into()).unwrap();
+    fonts.add_bytes(include_bytes!("../../tests/fonts/variable.ttf").into()).unwrap();
+    fonts
+});
+
+pub(super) fn all() -> [(&'static str, Scene); 6] {
+    [
+        ("fonts", fonts()),
+        ("bars", bars()),
+        ("shapes", shapes()),
+        ("paints", paints()),
+        ("groups", groups()),
+        ("text", text()),
+    ]
 }
 
 pub(super) fn scene(width: f64, height: f64, draw: impl FnOnce(&Canvas)) -> Scene {
@@ -26,7 +40,7 @@ pub(super) fn scene(width: f64, height: f64, draw: impl FnOnce(&Canvas)) -> Scen
 }
 
 pub(super) fn label(markup: &str, style: &TextStyle, align: Align, (x, y): (f64, f64), degrees: f64) -> Label {
-    let block = Typesetter::new(&FontLibrary::new(false), &Warnings::default()).set(markup, style);
+    let block = Typesetter::new(&FONTS, &Warnings::default()).set(markup, style);
     Label { block, align, transform: Affine::translate((x, y)) * rotation(degrees) }
 }
 
@@ -147,5 +161,24 @@ fn text() -> Scene {
         canvas.draw(label("Ελληνικά, кириллица", &plain, Align::Start, (10.0, 200.0), 0.0));
         canvas.draw(label("שלום", &plain, Align::Start, (10.0, 240.0), 0.0));
         canvas.draw(label("e", &TextStyle::new(220.0, ORANGE), Align::Start, (230.0, 290.0), 0.0));
+    })
+}
+
+/// What only a browser, and not resvg, makes of live text as we do.
+fn fonts() -> Scene {
+    let plain = TextStyle::new(24.0, INK);
+    let family = |name: &str| TextStyle { family: name.into(), ..plain.clone() };
+    scene(400.0, 200.0, |canvas| {
+        canvas.draw(label("Up 🚀 and ⭐", &plain, Align::Start, (10.0, 35.0), 0.0));
+        canvas.draw(label("😀", &plain, Align::Start, (300.0, 30.0), 30.0));
+        canvas.draw(label(
+            "Made <b>bold</b> and <i>slanted</i>",
+            &family("DejaVu Sans"),
+            Align::Start,
+            (10.0, 80.0),
+            0.0,
+        ));
+        canvas.draw(label("A<b>A</b>", &family("Test Variable"), Align::Start, (10.0, 125.0), 0.0));
+        canvas.draw(label("Q1: مرحبا بالعالم 2024 (שלום)", &plain, Align::End, (390.0, 170.0), 0.0));
     })
 }
