@@ -41,6 +41,8 @@ pub mod spec;
 
 pub mod strategy;
 
+mod summary;
+
 #[cfg(feature = "data")]
 pub mod table;
 

@@ -16,6 +16,17 @@ use self::catalog::Catalog;
 use self::conventions::{Conventions, ENGLISH, Names};
 use crate::error::{Error, Result};
 
+/// Declares English messages, and for tests the list `ALL` of them.
+macro_rules! messages {
+    ($($(#[$note:meta])* $name:ident = $english:literal;)*) => {
+        $($(#[$note])* pub(crate) const $name: &str = $english;)*
+
+        #[cfg(test)]
+        pub(crate) const ALL: &[&str] = &[$($name),*];
+    };
+}
+pub(crate) use messages;
+
 /// The language and region that a chart is written for. The default is English. It is cheap to clone.
 ///
 /// ```

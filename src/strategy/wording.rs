@@ -1,13 +1,6 @@
 //! Every English message that a strategy puts on a chart. Each is the key of its translations in `assets/locales/`.
 
-macro_rules! messages {
-    ($($(#[$note:meta])* $name:ident = $english:literal;)*) => {
-        $($(#[$note])* pub(crate) const $name: &str = $english;)*
-
-        #[cfg(test)]
-        pub(crate) const ALL: &[&str] = &[$($name),*];
-    };
-}
+use crate::locale::messages;
 
 messages! {
     /// The number of rows.
@@ -64,6 +57,6 @@ messages! {
 mod tests {
     #[test]
     fn every_message_is_in_every_built_in_catalog() {
-        crate::locale::tests::assert_catalogs_hold(super::ALL);
+        crate::locale::tests::assert_catalogs_hold(&[super::ALL, crate::summary::wording::ALL].concat());
     }
 }

@@ -1,0 +1,68 @@
+//! Series as one long table: a row for each mark, a column for each coordinate and each number.
+
+use indexmap::IndexSet;
+
+use super::series::Series;
+use super::words;
+use crate::figure::number_text;
+
+/// A spreadsheet takes a cell that starts with one of these for a formula.
+const FORMULA_SIGNS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+
+pub(super) fn write(all: &[Series<'_>]) -> String {
+    let mut header = IndexSet::new();
+    let is_named = all.len() > 1;
+    header.extend(is_named.then(|| "series".to_owned()));
+    let columns: Vec<Vec<usize>> = all.iter().map(|series| columns(series, is_named, &mut header)).collect();
+    let mut out = header.iter().map(|title| text_cell(title)).collect::<Vec<_>>().join(",") + "\n";
+    for (number, (series, columns)) in all.iter().zip(columns).enumerate() {
+        let name = text_cell(&words(series.name).unwrap_or_else(|| format!("trace {number}")));
+        let numbers = numbers(series);
+        for mark in 0..series.len {
+            let places = series.places.iter().map(|place| place.text(mark).map(|text| text_cell(&text)));
+            let values = numbers.iter().map(|(_, values)| values.get(mark).filter(|value| value.is_finite()));
+            let cells = places.chain(values.map(|value| value.copied().map(number_text)));
+            let mut row = vec![String::new(); header.len()];
+            if is_named {
+                row[0].clone_from(&name);
+            }
+            columns.iter().zip(cells).for_each(|(&column, cell)| row[column] = cell.unwrap_or_default());
+            out += &row.join(",");
+            out.push('\n');
+        }
+    }
+    out
+}
+
+/// Its columns of numbers, with their titles.
+fn numbers<'a>(series: &'a Series<'_>) -> Vec<(String, &'a [f64])> {
+    if !series.details.is_empty() {
+        return series.details.iter().map(|(key, values)| ((*key).to_owned(), &values[..])).collect();
+    }
+    let title = words(series.measure.title).unwrap_or_else(|| series.measure.key.to_owned());
+    if series.values.is_empty() { Vec::new() } else { vec![(title, &series.values[..])] }
+}
+
+/// Where its places and numbers go. Series share a column when they give it the same title.
+fn columns(series: &Series<'_>, is_named: bool, header: &mut IndexSet<String>) -> Vec<usize> {
+    let places = series.places.iter().map(|place| words(place.title).unwrap_or_else(|| place.key.to_owned()));
+    let mut columns = Vec::new();
+    for mut title in places.chain(numbers(series).into_iter().map(|(title, _)| title)) {
+        while header.get_index_of(&title).is_some_and(|column| columns.contains(&column) || (is_named && column == 0)) {
+            title += " (2)";
+        }
+        columns.push(header.insert_full(title).0);
+    }
+    columns
+}
+
+fn text_cell(text: &str) -> String {
+    let is_formula = |piece: &&str| {
+        let is_number = piece.parse::<f64>().is_ok_and(f64::is_finite);
+        piece.trim_start_matches(|c: char| c.is_whitespace() || c == '"').starts_with(FORMULA_SIGNS) && !is_number
+    };
+    // Where the list separator is a semicolon, a spreadsheet starts a new cell after each.
+    let defused = |piece| if is_formula(&piece) { format!("'{piece}") } else { piece.to_owned() };
+    let text = text.split(';').map(defused).collect::<Vec<_>>().join(";");
+    if text.contains([',', '"', ';']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
+}

@@ -1,0 +1,81 @@
+//! What traces of every kind have in common: values, and the places that they belong to.
+
+use indexmap::IndexMap;
+
+use super::place::Place;
+use crate::figure::TickLabels;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Kind {
+    Bars,
+    Line,
+    Area,
+    Points,
+    Histogram,
+    Box,
+    Violin,
+    Pie,
+    Sunburst,
+    Heatmap,
+    Map,
+}
+
+#[derive(Debug)]
+pub(super) struct Series<'a> {
+    pub kind: Kind,
+    /// Rich text.
+    pub name: Option<&'a str>,
+    /// The count of its marks.
+    pub len: usize,
+    /// The coordinates of each mark.
+    pub places: Vec<Place<'a>>,
+    pub measure: Measure<'a>,
+    /// NaN stands for no value. It is empty when the marks have only places.
+    pub values: Vec<f64>,
+    /// Further numbers of each mark, such as a box's quartiles, by Plotly's names.
+    pub details: Vec<(&'static str, Vec<f64>)>,
+}
+
+/// What the values are.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Measure<'a> {
+    /// The attribute that holds them.
+    pub key: &'static str,
+    /// The title of their axis or colour bar, as rich text.
+    pub title: Option<&'a str>,
+    pub ticks: Option<&'a TickLabels>,
+}
+
+impl Measure<'_> {
+    pub(super) fn untitled(key: &'static str) -> Self {
+        Self { key, title: None, ticks: None }
+    }
+}
+
+impl<'a> Series<'a> {
+    /// It ends where its values or any of its places do, as in Plotly.
+    pub(super) fn new(kind: Kind, places: Vec<Place<'a>>, measure: Measure<'a>, mut values: Vec<f64>) -> Self {
+        let lengths = places.iter().filter_map(Place::len).chain((!values.is_empty()).then_some(values.len()));
+        let len = lengths.min().unwrap_or(0);
+        values.truncate(len);
+        Self { kind, name: None, len, places, measure, values, details: Vec::new() }
+    }
+
+    /// The marks that have a value.
+    pub(super) fn points(&self) -> impl Iterator<Item = (usize, f64)> + Clone {
+        self.values.iter().copied().enumerate().filter(|(_, value)| value.is_finite())
+    }
+
+    /// One mark for each distinct place, whose value `reduce` makes of all those there.
+    pub(super) fn grouped(mut self, reduce: impl Fn(&mut [f64]) -> f64) -> Self {
+        let mut groups: IndexMap<Option<String>, (usize, Vec<f64>)> = IndexMap::new();
+        for (index, value) in self.points() {
+            let place = self.places.first().and_then(|place| place.text(index));
+            groups.entry(place).or_insert((index, Vec::new())).1.push(value);
+        }
+        let (firsts, values): (Vec<usize>, Vec<f64>) =
+            groups.into_values().map(|(first, mut values)| (first, reduce(&mut values))).unzip();
+        self.places = self.places.into_iter().map(|place| place.picking(firsts.clone())).collect();
+        Self { len: values.len(), values, details: Vec::new(), ..self }
+    }
+}

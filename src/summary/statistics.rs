@@ -1,0 +1,43 @@
+//! The little arithmetic that a description needs.
+
+/// Which way values go along their axis.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Trend {
+    Upward,
+    Downward,
+    Unclear,
+}
+
+/// A straight line must explain a quarter of the variance to be called a trend.
+const LEAST_CORRELATION: f64 = 0.5;
+
+/// By the correlation of (position, value) pairs.
+pub(super) fn trend(points: &[(f64, f64)]) -> Trend {
+    let Some(&(x0, y0)) = points.first() else { return Trend::Unclear };
+    // From the first point, so that equal values have no variance at all, whatever the rounding.
+    let steps = || points.iter().map(|(x, y)| (x - x0, y - y0));
+    let count = points.len() as f64;
+    let (mean_x, mean_y) = steps().fold((0.0, 0.0), |(sx, sy), (x, y)| (sx + x / count, sy + y / count));
+    let (xx, yy, xy) = steps()
+        .map(|(x, y)| (x - mean_x, y - mean_y))
+        .fold((0.0, 0.0, 0.0), |(xx, yy, xy), (x, y)| (xx + x * x, yy + y * y, xy + x * y));
+    match xy / f64::sqrt(xx) / f64::sqrt(yy) {
+        correlation if correlation >= LEAST_CORRELATION => Trend::Upward,
+        correlation if correlation <= -LEAST_CORRELATION => Trend::Downward,
+        _ => Trend::Unclear,
+    }
+}
+
+/// NaN of no values.
+pub(super) fn median(values: &mut [f64]) -> f64 {
+    if values.is_empty() {
+        return f64::NAN;
+    }
+    let is_even = values.len().is_multiple_of(2);
+    let (lower, middle, _) = values.select_nth_unstable_by(values.len() / 2, f64::total_cmp);
+    lower.iter().copied().reduce(f64::max).filter(|_| is_even).map_or(*middle, |below| below.midpoint(*middle))
+}
+
+pub(super) fn sum(values: &mut [f64]) -> f64 {
+    values.iter().sum()
+}

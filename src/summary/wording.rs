@@ -1,0 +1,47 @@
+//! Every English message of alt text. Each is the key of its translations in `assets/locales/`.
+
+use crate::locale::messages;
+
+messages! {
+    /// Of several kinds of trace, or of none.
+    CHART = "Chart";
+    BAR_CHART = "Bar chart";
+    STACKED_BAR_CHART = "Stacked bar chart";
+    LINE_CHART = "Line chart";
+    AREA_CHART = "Area chart";
+    SCATTER_PLOT = "Scatter plot";
+    HISTOGRAM = "Histogram";
+    BOX_PLOT = "Box plot";
+    VIOLIN_PLOT = "Violin plot";
+    PIE_CHART = "Pie chart";
+    SUNBURST_CHART = "Sunburst chart";
+    HEAT_MAP = "Heat map";
+    MAP = "Map";
+
+    /// Ends a sentence.
+    SENTENCE = "{text}.";
+    /// Joins two sentences.
+    SENTENCES = "{sentence} {next}";
+    OPENING = "{kind}: {subject}";
+    /// The subject of a figure without a title.
+    BY = "{value} by {category}";
+    SERIES = "Series: {names}";
+    LIST_MIDDLE = "{first}, {second}";
+    LIST_END = "{first} and {second}";
+    /// The end of a long list; the count is at least 2.
+    MORE = "{count} more";
+    /// A value and where it is: "26.1 (August)".
+    VALUE_AT = "{value} ({place})";
+    /// What is measured, when no axis says so.
+    THE_VALUE = "The value";
+    THE_MEDIAN = "The median";
+    THE_MEDIAN_OF = "The median of {measure}";
+    RANGE = "{measure} ranges from {low} to {high}";
+    CONSTANT = "{measure} is {value}";
+    SHARES = "The largest share is {high} and the smallest is {low}";
+    UPWARD = "From {first} to {last} the trend is upward";
+    DOWNWARD = "From {first} to {last} the trend is downward";
+    NO_TREND = "From {first} to {last} there is no clear trend";
+    MIXED_TRENDS = "From {first} to {last} the trend differs between the series";
+    NO_DATA = "No data";
+}
