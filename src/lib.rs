@@ -58,5 +58,6 @@ pub use error::{Error, ErrorKind, Result};
 pub use figure::{Figure, FigureView};
 pub use input::{Input, Overrides};
 pub use output::{Format, PngCompression, SvgText};
-pub use render::{CanvasSize, Drawing, Fonts, Image, Renderer};
+pub use render::{CanvasSize, Drawing, Fonts, Image, Preset, Renderer};
+pub use scene::PlottersBackend;
 pub use warning::{Warning, WarningKind};

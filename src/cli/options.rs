@@ -6,7 +6,7 @@ use std::str::FromStr;
 use clap::Args;
 
 use crate::error::{Error, Result};
-use crate::{CanvasSize, Fonts, PngCompression, Renderer, SvgText};
+use crate::{CanvasSize, Fonts, PngCompression, Preset, Renderer, SvgText};
 
 #[derive(Args)]
 #[command(next_help_heading = "Drawing")]
@@ -20,6 +20,9 @@ pub(super) struct DrawOptions {
     /// The resolution to record in PNG and JPEG; without --scale it sets that too (96 is scale 1)
     #[arg(long, value_parser = positive)]
     dpi: Option<f64>,
+    /// email: opaque, 600 px wide at 2x, text that reads on a phone, the smallest file
+    #[arg(long, value_name = "NAME", value_parser = parsed::<Preset>, conflicts_with = "transparent")]
+    preset: Option<Preset>,
     /// Leave out the background
     #[arg(long)]
     transparent: bool,
@@ -42,11 +45,16 @@ pub(super) struct DrawOptions {
 
 impl DrawOptions {
     pub(super) fn renderer(&self) -> Result<Renderer> {
-        let fonts = if self.no_system_fonts { Fonts::bundled() } else { Fonts::with_system() };
+        self.renderer_with(if self.no_system_fonts { Fonts::bundled() } else { Fonts::with_system() })
+    }
+
+    /// With the given fonts added to `fonts`.
+    pub(super) fn renderer_with(&self, fonts: Fonts) -> Result<Renderer> {
         let mut renderer = Renderer::with_fonts(self.font.iter().try_fold(fonts, Fonts::add_path)?)
             .transparent(self.transparent)
             .strict(self.strict);
         renderer = self.size.into_iter().fold(renderer, Renderer::size);
+        renderer = self.preset.into_iter().fold(renderer, Renderer::preset);
         renderer = self.scale.into_iter().fold(renderer, Renderer::scale);
         renderer = self.dpi.into_iter().fold(renderer, Renderer::dpi);
         renderer = self.svg_text.into_iter().fold(renderer, Renderer::svg_text);

@@ -13,8 +13,8 @@ use crate::{Drawing, Format};
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
 pub(super) struct OutputOptions {
-    /// A file to write: .png, .svg, .pdf, .jpg, .webp or .plotly.json; - is stdout. May be repeated [default: a PNG
-    /// named after the input]
+    /// A file to write: .png, .svg, .pdf, .jpg, .webp, .plotly.json, or .csv for the plotted numbers; - is stdout.
+    /// May be repeated [default: a PNG named after the input]
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
     /// The format of stdout, and of a file whose name says none [default: png]
@@ -27,6 +27,7 @@ pub(super) struct OutputOptions {
 pub(super) enum Product {
     Image(Format),
     PlotlyJson,
+    Csv,
 }
 
 /// The files that one call writes.
@@ -41,6 +42,7 @@ impl Product {
         match self {
             Self::Image(format) => format.extension(),
             Self::PlotlyJson => "plotly.json",
+            Self::Csv => "csv",
         }
     }
 
@@ -48,6 +50,7 @@ impl Product {
         match self {
             Self::Image(format) => drawing.encode(format),
             Self::PlotlyJson => Ok(drawing.figure().to_plotly_json().into_bytes()),
+            Self::Csv => Ok(drawing.to_csv().into_bytes()),
         }
     }
 }
@@ -58,9 +61,10 @@ impl FromStr for Product {
     fn from_str(name: &str) -> Result<Self> {
         match name.to_lowercase().as_str() {
             "json" | "plotly.json" => Ok(Self::PlotlyJson),
+            "csv" => Ok(Self::Csv),
             name => Format::from_extension(name).map(Self::Image).ok_or_else(|| {
                 Error::invalid(format!("`{name}` is not a format"))
-                    .with_help("the formats are png, svg, pdf, jpg, webp and plotly.json")
+                    .with_help("the formats are png, svg, pdf, jpg, webp, plotly.json and csv")
             }),
         }
     }

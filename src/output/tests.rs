@@ -227,6 +227,16 @@ fn svg_text_stays_text_and_in_reading_order() {
 }
 
 #[test]
+fn a_live_line_that_starts_at_the_right_says_so() {
+    let words = scene(300.0, 60.0, |canvas| {
+        canvas.draw(label("שלום 2024 Q1!", &TextStyle::new(12.0, BLUE), Align::Start, (5.0, 20.0), 0.0));
+    });
+    let file = encode(&words, Format::Svg, &OutputOptions { svg_text: SvgText::Live, ..OutputOptions::default() });
+    let file = String::from_utf8(file).unwrap();
+    assert!(file.contains(">\u{202b}שלום") && file.contains("\u{202c}</text>") && !file.contains("text-anchor"));
+}
+
+#[test]
 fn svg_is_plain_and_two_charts_share_no_id() {
     let mut ids = std::collections::HashSet::new();
     for (name, scene) in samples::all() {

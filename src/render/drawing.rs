@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use crate::error::{Error, Result};
-use crate::figure::Figure;
+use crate::figure::{Figure, FigureView};
 use crate::output::{self, Encoder, Format, OutputOptions};
 use crate::scene::Scene;
 use crate::warning::Warning;
@@ -12,6 +12,7 @@ use crate::warning::Warning;
 /// A figure that is laid out, and ready to be written in any format.
 pub struct Drawing<'a> {
     pub(super) encoder: &'a Encoder,
+    pub(super) view: &'a FigureView,
     pub(crate) scene: Scene,
     pub(super) figure: Cow<'a, Figure>,
     pub(crate) options: OutputOptions,
@@ -54,6 +55,16 @@ impl Drawing<'_> {
     /// The figure as it is drawn, after the fit stage.
     pub fn figure(&self) -> &Figure {
         &self.figure
+    }
+
+    /// What the picture shows, as the files record it. See [`FigureView::alt_text`].
+    pub fn alt_text(&self) -> &str {
+        self.options.alt.as_deref().unwrap_or_default()
+    }
+
+    /// The plotted numbers. See [`FigureView::to_csv`].
+    pub fn to_csv(&self) -> String {
+        self.view.to_csv()
     }
 
     /// The canvas's width and height in pixels, before any scale.

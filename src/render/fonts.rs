@@ -6,17 +6,20 @@ use crate::error::Result;
 use crate::text::FontLibrary;
 
 /// The fonts that a [`Renderer`](super::Renderer) may use. Open Sans and DejaVu Sans are always among them.
-pub struct Fonts(FontLibrary);
+pub struct Fonts {
+    library: FontLibrary,
+    has_system: bool,
+}
 
 impl Fonts {
     /// Only the bundled fonts, so that every machine draws the same picture.
     pub fn bundled() -> Self {
-        Self(FontLibrary::new(false))
+        Self { library: FontLibrary::new(false), has_system: false }
     }
 
     /// The bundled fonts, and the system's for any family or character that they lack.
     pub fn with_system() -> Self {
-        Self(FontLibrary::new(true))
+        Self { library: FontLibrary::new(true), has_system: true }
     }
 
     /// Adds a font file, or all those in a folder.
@@ -24,7 +27,7 @@ impl Fonts {
     /// # Errors
     /// When the path can't be read or holds no font.
     pub fn add_path(mut self, path: impl AsRef<Path>) -> Result<Self> {
-        self.0.add_path(path.as_ref())?;
+        self.library.add_path(path.as_ref())?;
         Ok(self)
     }
 
@@ -33,11 +36,15 @@ impl Fonts {
     /// # Errors
     /// When it is no TrueType or OpenType font.
     pub fn add_bytes(mut self, bytes: Vec<u8>) -> Result<Self> {
-        self.0.add_bytes(bytes)?;
+        self.library.add_bytes(bytes)?;
         Ok(self)
     }
 
+    pub(super) fn has_system(&self) -> bool {
+        self.has_system
+    }
+
     pub(crate) fn library(&self) -> &FontLibrary {
-        &self.0
+        &self.library
     }
 }

@@ -2,6 +2,8 @@
 
 mod drawing;
 mod fonts;
+mod plotters;
+pub(crate) mod preset;
 mod size;
 
 use std::borrow::Cow;
@@ -10,14 +12,17 @@ use std::sync::Arc;
 
 pub use drawing::{Drawing, Image};
 pub use fonts::Fonts;
+use preset::Column;
+pub use preset::Preset;
 pub use size::CanvasSize;
 
 use crate::color::Color;
 use crate::error::{Error, ErrorKind, Result};
 use crate::figure::{Figure, FigureView};
+use crate::geometry::Size;
 use crate::output::{Encoder, Format, OutputOptions, PngCompression, SvgText};
 use crate::text::Typesetter;
-use crate::warning::{Warning, Warnings};
+use crate::warning::{Warning, WarningKind, Warnings};
 use crate::{fit, layout, resolve};
 
 /// Draws figures. It is `Sync`; a clone is cheap and shares the fonts and caches, so one renderer can serve a whole
@@ -38,7 +43,8 @@ pub struct Renderer {
     scale: Option<f64>,
     dpi: Option<f64>,
     svg_text: SvgText,
-    png_compression: PngCompression,
+    png_compression: Option<PngCompression>,
+    preset: Option<Preset>,
     transparent: bool,
     strict: bool,
 }
@@ -62,7 +68,8 @@ impl Renderer {
             scale: None,
             dpi: None,
             svg_text: SvgText::default(),
-            png_compression: PngCompression::default(),
+            png_compression: None,
+            preset: None,
             transparent: false,
             strict: false,
         }
@@ -95,7 +102,13 @@ impl Renderer {
     /// Whether PNG is written fast or small.
     #[must_use]
     pub fn png_compression(self, png_compression: PngCompression) -> Self {
-        Self { png_compression, ..self }
+        Self { png_compression: Some(png_compression), ..self }
+    }
+
+    /// Takes the options that suit one use.
+    #[must_use]
+    pub fn preset(self, preset: Preset) -> Self {
+        Self { preset: Some(preset), ..self }
     }
 
     /// Leaves out the background of the canvas and of the plot.
@@ -133,29 +146,71 @@ impl Renderer {
     /// # Errors
     /// As [`render`](Self::render).
     pub fn draw<'a>(&'a self, view: &'a FigureView) -> Result<Drawing<'a>> {
+        self.draw_in(view, self.preset.map(|Preset::Email| Column::for_email(&view.figure.layout)))
+    }
+
+    /// As [`draw`](Self::draw), with `size` for whichever sides the figure doesn't give.
+    pub(crate) fn draw_near<'a>(&'a self, view: &'a FigureView, size: Size) -> Result<Drawing<'a>> {
+        self.draw_in(view, Some(Column::or_own(size, &view.figure.layout)))
+    }
+
+    fn draw_in<'a>(&'a self, view: &'a FigureView, column: Option<Column>) -> Result<Drawing<'a>> {
+        let exact = self.size.map(|size| Column { size: Size::new(size.width(), size.height()), may_grow: false });
+        let column = exact.or(column);
+        let (width, height) = column.map(|column| (column.size.width, column.size.height)).unzip();
+        let mut drawing = self.lay_out(view, width, height)?;
+        let losses = |drawing: &Drawing<'_>| drawing.warnings.iter().filter(|it| it.kind() == WarningKind::Fit).count();
+        if column.is_some_and(|column| column.may_grow) && losses(&drawing) > 0 {
+            let grown = self.lay_out(view, width, None)?;
+            if losses(&grown) < losses(&drawing) {
+                drawing = grown;
+            }
+        }
+        drawing.warnings = self.admit(drawing.warnings)?;
+        Ok(drawing)
+    }
+
+    fn lay_out<'a>(&'a self, view: &'a FigureView, width: Option<f64>, height: Option<f64>) -> Result<Drawing<'a>> {
         let warnings = Warnings::default();
         warnings.extend(view.warnings.iter().cloned());
-        let text = Typesetter::new(self.shared.fonts.library(), &warnings).for_language(view.locale.tag());
-        let mut figure = self.with_overrides(&view.figure);
+        let text = self.typesetter(&warnings).for_language(view.locale.tag());
+        let mut figure = self.with_overrides(&view.figure, width, height);
         if view.fit {
             fit::fit(figure.to_mut(), view, &text, &warnings)?;
         }
         let plot = resolve::resolve(&figure, &view.locale, &warnings)?;
-        let scene = layout::draw(&plot, &text, &warnings)?;
+        let mut scene = layout::draw(&plot, &text, &warnings)?;
         drop(text);
-        let warnings = warnings.into_vec();
-        if self.strict && !warnings.is_empty() {
-            return Err(strict_error(&warnings));
+        if self.preset == Some(Preset::Email) {
+            scene.background = preset::opaque(scene.background, &figure);
         }
-        let options = self.output_options(view);
-        Ok(Drawing { encoder: &self.shared.encoder, scene, figure, options, warnings })
+        let options = OutputOptions {
+            title: view.title(),
+            alt: Some(view.alt_text()).filter(|alt| !alt.is_empty()),
+            language: Some(view.locale.tag().to_owned()),
+            ..self.output_options(scene.size)
+        };
+        Ok(Drawing { encoder: &self.shared.encoder, view, scene, figure, options, warnings: warnings.into_vec() })
     }
 
-    fn with_overrides<'a>(&self, figure: &'a Figure) -> Cow<'a, Figure> {
+    pub(crate) fn typesetter<'a>(&'a self, warnings: &'a Warnings) -> Typesetter<'a> {
+        Typesetter::new(self.shared.fonts.library(), warnings)
+    }
+
+    pub(crate) fn uses_system_fonts(&self) -> bool {
+        self.shared.fonts.has_system()
+    }
+
+    /// Lets warnings through, unless this is strict mode.
+    pub(crate) fn admit(&self, warnings: Vec<Warning>) -> Result<Vec<Warning>> {
+        if self.strict && !warnings.is_empty() { Err(strict_error(&warnings)) } else { Ok(warnings) }
+    }
+
+    fn with_overrides<'a>(&self, figure: &'a Figure, width: Option<f64>, height: Option<f64>) -> Cow<'a, Figure> {
         let mut figure = Cow::Borrowed(figure);
-        if let Some(size) = self.size {
+        if width.is_some() {
             let layout = &mut figure.to_mut().layout;
-            (layout.width, layout.height) = (Some(size.width()), Some(size.height()));
+            (layout.width, layout.height) = (width, height);
         }
         if self.transparent {
             // The hue stays, since Plotly derives the colours of grids and outlines from the background.
@@ -169,15 +224,16 @@ impl Renderer {
         figure
     }
 
-    fn output_options(&self, view: &FigureView) -> OutputOptions {
+    fn output_options(&self, canvas: Size) -> OutputOptions {
+        let email = self.preset.filter(|preset| *preset == Preset::Email);
+        let email_scale = email.map(|_| preset::EMAIL_WIDTH * preset::EMAIL_DENSITY / canvas.width);
         OutputOptions {
-            scale: self.scale.or(self.dpi.map(|dpi| dpi / size::PIXELS_PER_INCH)).unwrap_or(1.0),
-            dpi: self.dpi,
+            scale: self.scale.or(email_scale).or(self.dpi.map(|dpi| dpi / size::PIXELS_PER_INCH)).unwrap_or(1.0),
+            // Some mail clients size an image by its density, and not by its `width`.
+            dpi: self.dpi.or(email.map(|_| size::PIXELS_PER_INCH * preset::EMAIL_DENSITY)),
             svg_text: self.svg_text,
-            png: self.png_compression,
-            title: view.figure.layout.title.text.as_deref().map(crate::text::plain),
-            alt: view.alt.clone(),
-            language: Some(view.locale.tag().to_owned()),
+            png: self.png_compression.or(email.map(|_| PngCompression::Smallest)).unwrap_or_default(),
+            ..OutputOptions::default()
         }
     }
 }

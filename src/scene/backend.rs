@@ -25,6 +25,7 @@ const CAP_HEIGHT: f64 = 0.72;
 pub(super) type Drawn<T = ()> = Result<T, DrawingErrorKind<Infallible>>;
 
 /// A [plotters](https://docs.rs/plotters) backend that draws with stillplot's fonts and writes its formats.
+/// [`Renderer::render_plotters`](crate::Renderer::render_plotters) makes one.
 pub struct PlottersBackend<'a> {
     size: Size,
     /// Coordinates to a pixel.

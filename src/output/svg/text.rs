@@ -78,13 +78,16 @@ fn live(out: &mut Xml, label: &Label) {
         Align::End => out.attribute("text-anchor", "end"),
     }
     .raw(" xml:space=\"preserve\">");
+    // Unicode's own embedding orders the line as we do. `direction` would also turn the anchor round, in some readers.
+    let (open, close) = if label.block.right_to_left { ("\u{202b}", "\u{202c}") } else { ("", "") };
     for line in label.block.lines.iter().filter(|line| !line.runs.is_empty()) {
         if label.block.lines.len() == 1 {
-            spans(out, line, &shared);
+            spans(out.raw(open), line, &shared);
+            out.raw(close);
         } else {
             out.raw("<tspan").length("x", origin.x).length("y", origin.y + line.baseline).raw(">");
-            spans(out, line, &shared);
-            out.raw("</tspan>");
+            spans(out.raw(open), line, &shared);
+            out.raw(close).raw("</tspan>");
         }
     }
     out.raw("</text>\n");

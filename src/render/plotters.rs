@@ -1,0 +1,54 @@
+//! Any plotters chart, with our text and in our formats.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use plotters::coord::Shift;
+use plotters::drawing::DrawingArea;
+
+use super::{CanvasSize, Image, Renderer};
+use crate::color::Color;
+use crate::error::{Error, Result};
+use crate::geometry::Size;
+use crate::output::Format;
+use crate::scene::PlottersBackend;
+use crate::warning::Warnings;
+
+impl Renderer {
+    /// Gives `draw` an empty, transparent [plotters](https://docs.rs/plotters) drawing area, and encodes what it draws.
+    /// The renderer's fonts, scale and options of the format apply.
+    ///
+    /// ```
+    /// use plotters::prelude::*;
+    /// use stillplot::{CanvasSize, Format, Renderer};
+    ///
+    /// let image = Renderer::new().render_plotters(CanvasSize::new(200.0, 100.0)?, Format::Svg, |area| {
+    ///     area.fill(&WHITE)?;
+    ///     area.draw(&Text::new("Hello", (20, 40), ("sans-serif", 24)))?;
+    ///     Ok(())
+    /// })?;
+    /// assert!(image.bytes.starts_with(b"<svg"));
+    /// # Ok::<(), stillplot::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// When `draw` fails, the image is past a limit, or there are warnings in strict mode.
+    pub fn render_plotters(
+        &self,
+        size: CanvasSize,
+        format: Format,
+        draw: impl FnOnce(&DrawingArea<PlottersBackend<'_>, Shift>) -> Result<(), Box<dyn std::error::Error>>,
+    ) -> Result<Image> {
+        let (size, warnings) = (Size::new(size.width(), size.height()), Warnings::default());
+        let mut scene = {
+            let backend = Rc::new(RefCell::new(PlottersBackend::in_whole_pixels(size, self.typesetter(&warnings))));
+            draw(&(&backend).into()).map_err(|cause| Error::invalid(format!("the plotters chart failed: {cause}")))?;
+            backend.borrow_mut().take_scene(Color::TRANSPARENT)
+        };
+        if self.preset.is_some() {
+            scene.background = Color::WHITE;
+        }
+        let warnings = self.admit(warnings.into_vec())?;
+        Ok(Image { bytes: self.shared.encoder.encode(&scene, format, &self.output_options(size))?, warnings })
+    }
+}
