@@ -18,6 +18,8 @@ pub mod figure;
 mod fit;
 mod format;
 
+pub mod golden;
+
 mod input;
 
 mod layout;
@@ -32,6 +34,8 @@ pub mod query;
 mod reading;
 
 mod render;
+
+pub mod report;
 
 mod resolve;
 

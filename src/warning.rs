@@ -42,6 +42,11 @@ impl Warning {
         self
     }
 
+    /// The same warning, said of one chart among several.
+    pub(crate) fn about(&self, chart: &str) -> Self {
+        self.clone().with_key(self.key().map_or_else(|| chart.to_owned(), |key| format!("{chart}: {key}")))
+    }
+
     /// What the warning is about.
     pub fn kind(&self) -> WarningKind {
         self.kind

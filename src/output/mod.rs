@@ -2,6 +2,7 @@
 
 mod cells;
 mod file;
+pub(crate) mod html;
 mod options;
 #[cfg(feature = "pdf")]
 pub(crate) mod pdf;
@@ -19,7 +20,8 @@ use std::sync::{Mutex, PoisonError};
 pub(crate) use file::{write_all_or_none, write_whole};
 pub(crate) use options::OutputOptions;
 pub use options::{Format, PngCompression, SvgText};
-pub(crate) use raster::Pixels;
+pub(crate) use png::embedded as embedded_png;
+pub(crate) use raster::{MOST_PIXELS, Pixels};
 
 use crate::error::{Error, Result};
 use crate::scene::Scene;
@@ -43,8 +45,7 @@ impl Encoder {
             #[cfg(feature = "pdf")]
             Format::Pdf => pdf::encode(scene, options),
             #[cfg(not(feature = "pdf"))]
-            Format::Pdf => Err(Error::unsupported("this build of stillplot can't write PDF")
-                .with_help("build it with the `pdf` feature, or write SVG")),
+            Format::Pdf => Err(without_pdf()),
         }
     }
 
@@ -72,6 +73,20 @@ fn check(scene: &Scene, options: &OutputOptions) -> Result<()> {
         }
     }
     Ok(())
+}
+
+#[cfg(not(feature = "pdf"))]
+pub(crate) fn without_pdf() -> Error {
+    Error::unsupported("this build of stillplot can't write PDF").with_help("build it with the `pdf` feature")
+}
+
+/// A hash that is the same on every machine, for ids that derive from content.
+pub(crate) fn fingerprint(bytes: &[u8]) -> u64 {
+    /// 2^64 over the golden ratio: odd, with its bits well mixed.
+    const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
+    let mix = |hash: u64, word: u64| (hash ^ word).wrapping_mul(MIXER).rotate_left(29);
+    let (words, rest) = bytes.as_chunks();
+    words.iter().map(|&word| u64::from_le_bytes(word)).chain(rest.iter().map(|&byte| byte.into())).fold(0, mix)
 }
 
 /// An encoder's refusal of what we gave it.

@@ -70,7 +70,12 @@ impl Image {
     fn assert_like(&self, other: &Self, name: &str) {
         let strays = |tolerance| self.strays_from(other, tolerance) + other.strays_from(self, tolerance);
         let (strong, faint) = (strays(100), strays(6));
-        assert!(strong <= 10 && faint * 100 <= self.1.len(), "{name}: {strong} strong and {faint} faint differences");
+        if strong > 10 || faint * 100 > self.1.len() {
+            let path = std::env::temp_dir().join(format!("stillplot-{}.png", name.replace(' ', "-")));
+            let both = [self.1.as_flattened(), other.1.as_flattened()].concat();
+            std::fs::write(&path, embedded_png(self.0 as u32, (both.len() / 4 / self.0) as u32, &both).unwrap()).unwrap();
+            panic!("{name}: {strong} strong and {faint} faint differences; {} shows both", path.display());
+        }
     }
 }
 

@@ -40,11 +40,11 @@ pub(super) fn describe(figure: &Figure, locale: &Locale) -> String {
 }
 
 /// The series that measure what the first one does, in the same way.
-fn comparable(mut all: Vec<Series<'_>>) -> Vec<Series<'_>> {
+fn comparable<'a>(mut all: Vec<Series<'a>>) -> Vec<Series<'a>> {
     let family = |kind| if matches!(kind, Kind::Area | Kind::Points) { Kind::Line } else { kind };
-    if let Some((kind, title)) = all.first().map(|first| (family(first.kind), first.measure.title)) {
-        all.retain(|series| family(series.kind) == kind && series.measure.title.is_none_or(|own| Some(own) == title));
-    }
+    let nature = |it: &Series<'a>| (family(it.kind), it.measure.title, it.measure.is_overlaid);
+    let first = all.first().map(nature);
+    all.retain(|series| Some(nature(series)) == first);
     all
 }
 

@@ -44,11 +44,13 @@ pub(super) struct Measure<'a> {
     /// The title of their axis or colour bar, as rich text.
     pub title: Option<&'a str>,
     pub ticks: Option<&'a TickLabels>,
+    /// Whether their axis is a second one over another.
+    pub is_overlaid: bool,
 }
 
 impl Measure<'_> {
     pub(super) fn untitled(key: &'static str) -> Self {
-        Self { key, title: None, ticks: None }
+        Self { key, title: None, ticks: None, is_overlaid: false }
     }
 }
 

@@ -99,8 +99,8 @@ fn it_is_in_the_locale_unless_it_is_given() {
     view.locale = Locale::new("de").unwrap();
     assert_eq!(
         view.alt_text(),
-        "Liniendiagramm. Der Wert reicht von 1,5 (Feb. 2024) bis 2.000 (Aug. 2024). \
-         Von Feb. 2024 bis Aug. 2024 ist der Trend steigend."
+        "Liniendiagramm. Der Wert reicht von 1,5 (Feb 2024) bis 2.000 (Aug 2024). \
+         Von Feb 2024 bis Aug 2024 ist der Trend steigend."
     );
     view.locale = Locale::new("ja").unwrap();
     assert!(view.alt_text().starts_with("折れ線グラフ。値は1.5（2024年2月）から"), "{}", view.alt_text());

@@ -7,7 +7,7 @@ use super::series::{Kind, Measure, Series};
 use super::statistics;
 use super::tree::Tree;
 use crate::figure::{
-    BoxPlot, Cartesian, ColorMap, Data, Dimension, Figure, Fill, Heatmap, Layout, LocationMode, Locations,
+    Axis, Reference, BoxPlot, Cartesian, ColorMap, Data, Dimension, Figure, Fill, Heatmap, Layout, LocationMode, Locations,
     Normalization, Orientation, Pie, Scatter, ScatterGeo, Trace, Visible,
 };
 
@@ -73,14 +73,19 @@ fn place<'a>(at: &'a Cartesian, dimension: Dimension, layout: &'a Layout) -> Pla
 
 fn measure<'a>(at: &Cartesian, dimension: Dimension, layout: &'a Layout) -> Measure<'a> {
     let axis = layout.axis(at.axis(dimension));
-    let title = axis.and_then(|axis| axis.title.text.as_deref());
-    Measure { key: key(dimension), title, ticks: axis.map(|axis| &axis.labels) }
+    let axes = if dimension == Dimension::X { &layout.xaxis } else { &layout.yaxis };
+    // Subplots on one scale name it only once.
+    let is_alike = |other: &&Axis| axis.is_some_and(|axis| axis.range.is_some() && axis.range == other.range);
+    let alike = axes.iter().map(|(_, other)| other).filter(is_alike);
+    let title = axis.into_iter().chain(alike).find_map(|axis| axis.title.text.as_deref());
+    let is_overlaid = axis.is_some_and(|axis| matches!(axis.overlaying, Some(Reference::Axis(_))));
+    Measure { key: key(dimension), title, ticks: axis.map(|axis| &axis.labels), is_overlaid }
 }
 
 fn color_measure<'a>(map: &'a ColorMap, layout: &'a Layout) -> Measure<'a> {
     let shared = map.coloraxis.and_then(|id| layout.coloraxis.get(id.0));
     let bar = &shared.map_or(map, |axis| &axis.map).colorbar;
-    Measure { key: "z", title: bar.title.text.as_deref(), ticks: Some(&bar.labels) }
+    Measure { key: "z", title: bar.title.text.as_deref(), ticks: Some(&bar.labels), is_overlaid: false }
 }
 
 /// Whether it holds numbers, and not only dates or categories.

@@ -26,7 +26,7 @@ impl Pixels<'_> {
 }
 
 /// A picture that is to be embedded in another file. `rgba` is not premultiplied.
-pub(super) fn embedded(width: u32, height: u32, rgba: &[u8]) -> Result<Vec<u8>> {
+pub(crate) fn embedded(width: u32, height: u32, rgba: &[u8]) -> Result<Vec<u8>> {
     let mut out = Vec::new();
     let mut encoder = png::Encoder::new(&mut out, width, height);
     encoder.set_color(ColorType::Rgba);

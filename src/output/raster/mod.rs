@@ -20,7 +20,7 @@ use painter::{Painter, Tools};
 use surface::{Area, Surface, over, pixel_of};
 
 /// 400 MB of memory; A1 at 300 dpi is 70 million.
-const MOST_PIXELS: f64 = 100_000_000.0;
+pub(crate) const MOST_PIXELS: f64 = 100_000_000.0;
 const LONGEST_SIDE: f64 = 100_000.0;
 /// A canvas larger than this is freed after use rather than kept.
 const MOST_KEPT_PIXELS: usize = 8_000_000;

@@ -53,12 +53,7 @@ fn root(scene: &Scene, options: &OutputOptions) -> Xml {
 /// Seven letters that derive from the whole document, so that two charts on one page share no id.
 fn id_prefix(document: &str) -> String {
     const LETTERS: &[u8; 52] = b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
-    /// 2^64 over the golden ratio: odd, with its bits well mixed.
-    const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
-    let mix = |hash: u64, word: u64| (hash ^ word).wrapping_mul(MIXER).rotate_left(29);
-    let (words, rest) = document.as_bytes().as_chunks();
-    let words = words.iter().map(|&word| u64::from_le_bytes(word)).chain(rest.iter().map(|&byte| byte.into()));
-    let hash = words.fold(0, mix);
+    let hash = super::fingerprint(document.as_bytes());
     (0..7).map(|place| char::from(LETTERS[(hash / 52u64.pow(place) % 52) as usize])).collect()
 }
 
