@@ -48,7 +48,8 @@ pub struct Difference {
 impl fmt::Display for Difference {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { pixels, total, x, y, largest } = self;
-        let (differ, percent) = (if *pixels == 1 { "differs" } else { "differ" }, *pixels as f64 / *total as f64 * 100.0);
+        let (differ, percent) =
+            (if *pixels == 1 { "differs" } else { "differ" }, *pixels as f64 / *total as f64 * 100.0);
         let percent = if percent < 0.01 { "under 0.01".to_owned() } else { format!("{percent:.2}") };
         write!(out, "{pixels} of {total} pixels {differ} ({percent}%), by up to {largest} of 255, ")?;
         write!(out, "within x {} to {} and y {} to {}", x.start(), x.end(), y.start(), y.end())

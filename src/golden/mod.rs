@@ -70,7 +70,11 @@ pub enum Verdict {
 impl Golden {
     /// Compares exact pixels, and draws with the bundled fonts.
     pub fn new(folder: impl Into<PathBuf>) -> Self {
-        Self { folder: folder.into(), renderer: Renderer::with_fonts(Fonts::bundled()), tolerance: Tolerance::default() }
+        Self {
+            folder: folder.into(),
+            renderer: Renderer::with_fonts(Fonts::bundled()),
+            tolerance: Tolerance::default(),
+        }
     }
 
     /// Draws with this renderer. Its fonts must be [`Fonts::bundled`] and any that are added to those: the system's
@@ -92,7 +96,8 @@ impl Golden {
     /// When the chart can't be drawn, has no baseline, or differs from it.
     #[track_caller]
     pub fn assert(&self, name: &str, view: &FigureView) {
-        let is_set = |name| env::var_os(name).is_some_and(|value| !value.is_empty() && value != "0" && value != "false");
+        let is_set =
+            |name| env::var_os(name).is_some_and(|value| !value.is_empty() && value != "0" && value != "false");
         let accepts = is_set("STILLPLOT_ACCEPT") && !is_set("CI");
         let checked = if accepts { self.accept(name, view) } else { self.check(name, view) };
         let check = match checked {
@@ -156,8 +161,9 @@ impl Golden {
                 .with_help("give a file's name, without a folder or an extension"));
         }
         if self.renderer.uses_system_fonts() {
-            return Err(Error::invalid("golden images can't be drawn with the system's fonts")
-                .with_help("make the renderer with `Renderer::with_fonts(Fonts::bundled())`, and add any fonts to those"));
+            return Err(Error::invalid("golden images can't be drawn with the system's fonts").with_help(
+                "make the renderer with `Renderer::with_fonts(Fonts::bundled())`, and add any fonts to those",
+            ));
         }
         let (actual, baseline) = (self.renderer.render(view, Format::Png)?, self.baseline(name));
         let exists = baseline.try_exists().map_err(|cause| Error::io("read", &baseline, &cause))?;

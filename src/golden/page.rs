@@ -30,7 +30,11 @@ img { display: block; max-width: 100%; background: repeating-conic-gradient(#eee
 
 pub(super) fn of(failures: &[&Check]) -> String {
     let sections: String = failures.iter().map(|check| section(check)).collect();
-    format!("{}<h1>{TITLE}: {}</h1>\n{sections}</body>\n</html>\n", page_head(TITLE, "en", false, STYLE), failures.len())
+    format!(
+        "{}<h1>{TITLE}: {}</h1>\n{sections}</body>\n</html>\n",
+        page_head(TITLE, "en", false, STYLE),
+        failures.len()
+    )
 }
 
 /// Writes the page, in a folder that is made if need be.

@@ -142,12 +142,10 @@ fn groups() -> Scene {
 fn text() -> Scene {
     let plain = TextStyle::new(16.0, INK);
     let shadows = vec![Shadow { offset: Vec2::new(2.0, 2.0), blur: 4.0, color: ORANGE }];
-    let ruled = TextStyle { rules: Rules { under: true, over: false, through: false }, ..plain.clone() };
     scene(400.0, 300.0, |canvas| {
         let rich = "<b>Bold</b>, <i>italic</i>, CO<sub>2</sub> m<sup>3</sup> <span style='color:red'>red</span> &amp; &lt;more&gt;";
         canvas.draw(label(rich, &plain, Align::Start, (10.0, 30.0), 0.0));
         canvas.draw(label("Two lines,<br>each in the middle", &plain, Align::Middle, (100.0, 70.0), 0.0));
-        canvas.draw(label("Underlined", &ruled, Align::End, (390.0, 70.0), 0.0));
         canvas.draw(label("Slanting", &plain, Align::Start, (220.0, 80.0), 30.0));
         canvas.draw(label("Upright", &plain, Align::Middle, (380.0, 150.0), -90.0));
         canvas.draw(label(
@@ -167,9 +165,11 @@ fn text() -> Scene {
 /// What only a browser, and not resvg, makes of live text as we do.
 fn fonts() -> Scene {
     let plain = TextStyle::new(24.0, INK);
+    let ruled = TextStyle { rules: Rules { under: true, over: false, through: false }, ..plain.clone() };
     let family = |name: &str| TextStyle { family: name.into(), ..plain.clone() };
     scene(400.0, 200.0, |canvas| {
         canvas.draw(label("Up 🚀 and ⭐", &plain, Align::Start, (10.0, 35.0), 0.0));
+        canvas.draw(label("Underlined", &ruled, Align::End, (390.0, 125.0), 0.0));
         canvas.draw(label("😀", &plain, Align::Start, (300.0, 30.0), 30.0));
         canvas.draw(label(
             "Made <b>bold</b> and <i>slanted</i>",

@@ -73,7 +73,8 @@ impl Image {
         if strong > 10 || faint * 100 > self.1.len() {
             let path = std::env::temp_dir().join(format!("stillplot-{}.png", name.replace(' ', "-")));
             let both = [self.1.as_flattened(), other.1.as_flattened()].concat();
-            std::fs::write(&path, embedded_png(self.0 as u32, (both.len() / 4 / self.0) as u32, &both).unwrap()).unwrap();
+            std::fs::write(&path, embedded_png(self.0 as u32, (both.len() / 4 / self.0) as u32, &both).unwrap())
+                .unwrap();
             panic!("{name}: {strong} strong and {faint} faint differences; {} shows both", path.display());
         }
     }

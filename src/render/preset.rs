@@ -30,7 +30,9 @@ impl FromStr for Preset {
     fn from_str(text: &str) -> Result<Self> {
         match text {
             "email" => Ok(Self::Email),
-            _ => Err(Error::invalid(format!("`{text}` is not a preset")).with_help(suggest(text, "Presets", ["email"]))),
+            _ => {
+                Err(Error::invalid(format!("`{text}` is not a preset")).with_help(suggest(text, "Presets", ["email"])))
+            }
         }
     }
 }

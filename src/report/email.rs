@@ -46,7 +46,12 @@ pub(super) fn write(report: &Report, renderer: &Renderer) -> Result<Email> {
     let image = |(drawing, number): (&Drawing<'_>, usize)| {
         let bytes = drawing.encode(Format::Png)?;
         let content_id = format!("chart-{number}.{:016x}@stillplot", fingerprint(&bytes));
-        Ok(InlineImage { content_id, file_name: format!("chart-{number}.png"), mime_type: Format::Png.mime_type(), bytes })
+        Ok(InlineImage {
+            content_id,
+            file_name: format!("chart-{number}.png"),
+            mime_type: Format::Png.mime_type(),
+            bytes,
+        })
     };
     let images = drawings.iter().zip(1..).map(image).collect::<Result<Vec<_>>>()?;
     let (html, text) = (html(report, &drawings, &images), text(report, &drawings));
@@ -57,7 +62,8 @@ fn text(report: &Report, drawings: &[Drawing<'_>]) -> String {
     let mut paragraphs: Vec<&str> = [Some(&*report.title), given(&report.subtitle)].into_iter().flatten().collect();
     for (view, drawing) in report.views().zip(drawings) {
         paragraphs.push("---");
-        paragraphs.extend([Some(drawing.alt_text()), given(&view.caption), given(&view.description)].into_iter().flatten());
+        paragraphs
+            .extend([Some(drawing.alt_text()), given(&view.caption), given(&view.description)].into_iter().flatten());
     }
     paragraphs.join("\n\n").replace(|c: char| c.is_control() && !matches!(c, '\n' | '\t'), "") + "\n"
 }
@@ -69,12 +75,16 @@ fn html(report: &Report, drawings: &[Drawing<'_>], images: &[InlineImage]) -> St
         let padding = format!("padding:{above}px 25px 0;padding:{above}px 4.17% 0");
         format!("<tr><td style=\"{padding};font-family:{FONT_FAMILIES};{style}\">{content}</td></tr>\n")
     };
-    let words = |text: Option<&str>, style: String| text.map(|text| row(6, &style, &escape(text).replace('\n', "<br>")));
+    let words =
+        |text: Option<&str>, style: String| text.map(|text| row(6, &style, &escape(text).replace('\n', "<br>")));
     let line = |color, height: u32, width: &str| {
-        format!("<div style=\"width:{width};border-top:{height}px solid {color};font-size:0;line-height:0\">&nbsp;</div>")
+        format!(
+            "<div style=\"width:{width};border-top:{height}px solid {color};font-size:0;line-height:0\">&nbsp;</div>"
+        )
     };
     let title = escape(&report.title);
-    let heading = format!("<h1 style=\"margin:0;font-size:26px;line-height:1.25;font-weight:600;color:{ink}\">{title}</h1>");
+    let heading =
+        format!("<h1 style=\"margin:0;font-size:26px;line-height:1.25;font-weight:600;color:{ink}\">{title}</h1>");
     let mut rows = row(32, "", &line(accent, 4, "44px")) + &row(16, "", &heading);
     rows.extend(words(given(&report.subtitle), format!("font-size:16px;line-height:1.5;color:{muted}")));
     for ((view, drawing), image) in report.views().zip(drawings).zip(images) {
@@ -91,7 +101,8 @@ fn html(report: &Report, drawings: &[Drawing<'_>], images: &[InlineImage]) -> St
     }
     rows += &row(32, "", "");
     let locale = report.locale();
-    let language = format!("lang=\"{}\" dir=\"{}\"", locale.tag(), if locale.is_right_to_left() { "rtl" } else { "ltr" });
+    let language =
+        format!("lang=\"{}\" dir=\"{}\"", locale.tag(), if locale.is_right_to_left() { "rtl" } else { "ltr" });
     let table = r#"table role="presentation" cellpadding="0" cellspacing="0" border="0""#;
     // Clients strip the attributes of `html` and `body`, so the outer table repeats them.
     format!(

@@ -33,7 +33,8 @@ impl FromStr for Mailbox {
             !part.is_empty() && part.chars().all(|c| c.is_ascii_graphic() && !"@<>()[],;:\\\"".contains(c))
         };
         let is_valid = address.split_once('@').is_some_and(|(local, domain)| is_plain(local) && is_plain(domain));
-        if !is_valid || address.len() > LONGEST_ADDRESS || name.contains(['<', '>']) || name.contains(char::is_control) {
+        if !is_valid || address.len() > LONGEST_ADDRESS || name.contains(['<', '>']) || name.contains(char::is_control)
+        {
             return Err(Error::invalid(format!("`{}` is not one mail address", text.escape_debug()))
                 .with_help("write ada@example.com or \"Ada Lovelace <ada@example.com>\", with the address in ASCII"));
         }

@@ -24,7 +24,8 @@ pub(super) fn write(report: &Report, renderer: &Renderer) -> Result<ReportFile> 
         page += "<figure>\n";
         page += &String::from_utf8_lossy(&drawing.encode(Format::Svg)?);
         let texts = [("caption", given(&view.caption)), ("description", given(&view.description))];
-        let paragraph = |(class, text): (&str, Option<&str>)| Some(format!("<p class=\"{class}\">{}</p>", escape(text?)));
+        let paragraph =
+            |(class, text): (&str, Option<&str>)| Some(format!("<p class=\"{class}\">{}</p>", escape(text?)));
         let words: String = texts.into_iter().filter_map(paragraph).collect();
         if !words.is_empty() {
             page += &format!("<figcaption>{words}</figcaption>\n");

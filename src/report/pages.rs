@@ -55,7 +55,8 @@ pub(super) fn write(report: &Report, renderer: &Renderer) -> Result<ReportFile> 
     for (index, drawing) in drawings.iter().enumerate() {
         let scale = flow.chart(drawing, heights[index], look.rule);
         if scale < LEAST_SCALE {
-            let message = format!("the chart is shrunk to {:.0}% to fit the page: give it a smaller size", scale * 100.0);
+            let message =
+                format!("the chart is shrunk to {:.0}% to fit the page: give it a smaller size", scale * 100.0);
             warnings.push(Warning::new(WarningKind::Fit, message).with_key(report.name(index)));
         }
         words[index].iter().for_each(|paragraph| flow.paragraph(paragraph, PartRole::Paragraph));

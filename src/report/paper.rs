@@ -22,8 +22,11 @@ impl FromStr for Paper {
         match text.to_lowercase().as_str() {
             "a4" => Ok(Self::A4),
             "letter" => Ok(Self::Letter),
-            _ => Err(Error::invalid(format!("`{text}` is not a size of paper"))
-                .with_help(suggest(text, "Sizes", ["a4", "letter"]))),
+            _ => Err(Error::invalid(format!("`{text}` is not a size of paper")).with_help(suggest(
+                text,
+                "Sizes",
+                ["a4", "letter"],
+            ))),
         }
     }
 }

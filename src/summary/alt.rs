@@ -24,7 +24,9 @@ pub(super) fn describe(figure: &Figure, locale: &Locale) -> String {
     let lead = comparable(all);
     match lead.first().map(|series| series.kind) {
         None => sentences.push(narrator.say(wording::NO_DATA, &[])),
-        Some(Kind::Pie | Kind::Sunburst) => sentences.extend(lead.into_iter().next().and_then(|it| narrator.shares(it))),
+        Some(Kind::Pie | Kind::Sunburst) => {
+            sentences.extend(lead.into_iter().next().and_then(|it| narrator.shares(it)))
+        }
         Some(Kind::Box | Kind::Violin) => sentences.extend(narrator.medians(lead)),
         Some(Kind::Histogram) => sentences.extend(narrator.samples(&lead)),
         Some(_) => {
@@ -36,7 +38,9 @@ pub(super) fn describe(figure: &Figure, locale: &Locale) -> String {
         let is_ended = text.ends_with(['.', '?', '!', '…', '。', '？', '！', '؟']);
         if is_ended { text } else { narrator.say(wording::SENTENCE, &[("text", &text)]) }
     });
-    ended.reduce(|all, next| narrator.say(wording::SENTENCES, &[("sentence", &all), ("next", &next)])).unwrap_or_default()
+    ended
+        .reduce(|all, next| narrator.say(wording::SENTENCES, &[("sentence", &all), ("next", &next)]))
+        .unwrap_or_default()
 }
 
 /// The series that measure what the first one does, in the same way.
@@ -143,7 +147,8 @@ impl Narrator<'_> {
     /// "26.1 (2015, August)"
     fn located(&self, number: String, Found { series, mark, .. }: Found<'_>, with_name: bool) -> String {
         let name = words(series.name).filter(|_| with_name);
-        let is_told = |place: &&Place<'_>| !(matches!(place.source, Source::Steps { start: None, .. }) && name.is_some());
+        let is_told =
+            |place: &&Place<'_>| !(matches!(place.source, Source::Steps { start: None, .. }) && name.is_some());
         let places = series.places.iter().filter(is_told).filter_map(|place| place.label(mark, &self.formats));
         let mut parts: Vec<String> = name.iter().cloned().chain(places).map(shortened).collect();
         parts.dedup();
@@ -203,10 +208,15 @@ impl Narrator<'_> {
     }
 
     /// The labels of the first and the last place.
-    fn span(&self, all: &[Series<'_>], distance: impl Fn(&Place<'_>, usize) -> Option<f64>) -> Option<(String, String)> {
+    fn span(
+        &self,
+        all: &[Series<'_>],
+        distance: impl Fn(&Place<'_>, usize) -> Option<f64>,
+    ) -> Option<(String, String)> {
         let distance = &distance;
         let found = all.iter().flat_map(|series| {
-            (0..series.len).filter_map(move |mark| Some(Found { series, mark, value: distance(series.places.first()?, mark)? }))
+            (0..series.len)
+                .filter_map(move |mark| Some(Found { series, mark, value: distance(series.places.first()?, mark)? }))
         });
         let (first, last) = extremes(found).filter(|(first, last)| first.value < last.value)?;
         let label = |end: Found<'_>| end.series.places[0].label(end.mark, &self.formats).map(shortened);

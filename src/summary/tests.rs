@@ -37,7 +37,10 @@ fn lines_tell_their_series_dates_and_trend() {
     ends(json!([line("A", [3, 2, 1])]), "the trend is downward.");
     ends(json!([line("A", [1, 5, 1])]), "there is no clear trend.");
     ends(json!([line("A", [1, 2, 3]), line("B", [3, 2, 1])]), "the trend differs between the series.");
-    ends(json!([{"x": ["2003-01-01", "2002-01-01", "2001-01-01"], "y": [1, 2, 3]}]), "2001 to 2003 the trend is downward.");
+    ends(
+        json!([{"x": ["2003-01-01", "2002-01-01", "2001-01-01"], "y": [1, 2, 3]}]),
+        "2001 to 2003 the trend is downward.",
+    );
 }
 
 #[test]
@@ -46,7 +49,10 @@ fn pies_and_sunbursts_tell_shares() {
     assert_eq!(alt(pie.clone(), json!({})), "Pie chart. The largest share is 75% (a) and the smallest is 25% (b).");
     assert_eq!(csv(pie, json!({})), "label,value\na,3\nb,1\nc,\n");
     let tree = json!([{"type": "sunburst", "labels": ["A", "B", "a", "b"], "parents": ["", "", "A", "A"], "values": [0, 1, 1, 3]}]);
-    assert_eq!(alt(tree.clone(), json!({})), "Sunburst chart. The largest share is 80% (A) and the smallest is 20% (B).");
+    assert_eq!(
+        alt(tree.clone(), json!({})),
+        "Sunburst chart. The largest share is 80% (A) and the smallest is 20% (B)."
+    );
     assert_eq!(csv(tree, json!({})), "path,value\nA,4\nB,1\nA / a,1\nA / b,3\n");
     let cycle = json!([{"type": "sunburst", "labels": ["A", "B"], "parents": ["B", "A"]}]);
     assert_eq!(alt(cycle, json!({})), "Sunburst chart. No data.");
@@ -68,7 +74,10 @@ fn cells_countries_and_samples_are_named() {
     assert_eq!(csv(cells, json!({})), "x,y,z\na,p,1\nb,p,9\na,q,\nb,q,3\n");
     let map = json!([{"type": "choropleth", "locations": ["JPN", "SWZ"], "z": [82.6, 39.6], "colorbar": {"title": {"text": "Life"}}}]);
     assert_eq!(alt(map, json!({})), "Map. Life ranges from 39.6 (Eswatini) to 82.6 (Japan).");
-    assert_eq!(alt(json!([{"type": "histogram", "x": [3, 1.5, 8]}]), json!({})), "Histogram. The value ranges from 1.5 to 8.");
+    assert_eq!(
+        alt(json!([{"type": "histogram", "x": [3, 1.5, 8]}]), json!({})),
+        "Histogram. The value ranges from 1.5 to 8."
+    );
 }
 
 #[test]
@@ -90,7 +99,10 @@ fn odd_data_is_told_truly() {
     assert_eq!(bars(json!([-2.5e-9, 3e20])), "Bar chart. The value ranges from -2.5e-9 (a) to 3e+20 (b).");
     assert_eq!(alt(json!([{"y": [1, 2], "visible": false}]), json!({})), "Chart. No data.");
     let many: Vec<_> = (0..9).map(|n| json!({"type": "bar", "name": format!("s{n}"), "y": [1, 2]})).collect();
-    assert!(alt(many.into(), json!({"barmode": "stack"})).starts_with("Stacked bar chart. Series: s0, s1, s2, s3, s4 and 4 more."));
+    assert!(
+        alt(many.into(), json!({"barmode": "stack"}))
+            .starts_with("Stacked bar chart. Series: s0, s1, s2, s3, s4 and 4 more.")
+    );
 }
 
 #[test]

@@ -7,8 +7,8 @@ use super::series::{Kind, Measure, Series};
 use super::statistics;
 use super::tree::Tree;
 use crate::figure::{
-    Axis, Reference, BoxPlot, Cartesian, ColorMap, Data, Dimension, Figure, Fill, Heatmap, Layout, LocationMode, Locations,
-    Normalization, Orientation, Pie, Scatter, ScatterGeo, Trace, Visible,
+    Axis, BoxPlot, Cartesian, ColorMap, Data, Dimension, Figure, Fill, Heatmap, Layout, LocationMode, Locations,
+    Normalization, Orientation, Pie, Reference, Scatter, ScatterGeo, Trace, Visible,
 };
 
 /// Marks that are scaled to their total at each place.

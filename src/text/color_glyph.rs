@@ -11,6 +11,9 @@ use crate::geometry::Rect;
 /// No emoji font comes near it.
 const LARGEST_SIDE: u32 = 1024;
 
+/// macOS sets the pictures of an sbix table this many ems lower than the table says, and so does our PDF writer.
+const SBIX_DROP: f64 = 0.128;
+
 #[derive(Debug)]
 pub(crate) struct ColorGlyph {
     /// Where the picture goes: in ems, y down, with the origin on the baseline.
@@ -39,7 +42,7 @@ fn bitmap(font: &FontRef<'_>, glyph: GlyphId, unit: f64) -> Option<(Pixmap, Rect
     let size = (f64::from(width) * across, f64::from(height) * down);
     let left = f64::from(bitmap.bearing_x) * unit + f64::from(bitmap.inner_bearing_x) * across;
     let edge = -f64::from(bitmap.bearing_y) * unit - f64::from(bitmap.inner_bearing_y) * down;
-    let top = if bitmap.placement_origin == Origin::TopLeft { edge } else { edge - size.1 };
+    let top = if bitmap.placement_origin == Origin::TopLeft { edge } else { edge - size.1 + SBIX_DROP };
     let rect = Some(Rect::from_origin_size((left, top), size)).filter(Rect::is_finite)?;
     Some((Pixmap::decode_png(bytes).ok()?, rect))
 }

@@ -39,6 +39,7 @@ impl Painter<'_, '_> {
                     self.path(&rectangle(it.rect), it.fill.as_ref(), FillRule::NonZero, it.stroke.as_ref())
                 }
                 Item::Path(it) => self.path(&it.path, it.fill.as_ref(), it.rule, it.stroke.as_ref()),
+                Item::Stamps(stamps) => stamps.items().for_each(|item| self.items(&[item])),
                 Item::Text(label) => self.label(label),
                 Item::Image(picture) => self.picture(picture),
                 Item::Group(group) => self.group(group),
