@@ -3,12 +3,14 @@
 mod chart;
 mod console;
 mod describe;
+mod golden;
 mod input;
 mod inspect;
 mod manual;
 mod options;
 mod outputs;
 mod render;
+mod report;
 mod spec_flags;
 mod table_options;
 mod theme;
@@ -39,6 +41,11 @@ struct Cli {
 enum Command {
     /// Draw a spec or a Plotly figure
     Render(render::Render),
+    /// Put charts under a title, as a PDF, a web page or a mail
+    Report(report::Report),
+    /// Test that charts still look as they did
+    #[command(subcommand)]
+    Golden(golden::Golden),
     /// Show the queries that a spec needs
     Plan(inspect::Plan),
     /// List a table's fields, with their types and the roles they can play
@@ -101,6 +108,8 @@ fn run() -> Outcome {
     }
     match Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()).command {
         Command::Render(command) => command.run(),
+        Command::Report(command) => command.run(),
+        Command::Golden(command) => command.run(),
         Command::Plan(command) => command.run(),
         Command::Fields(command) => command.run(),
         Command::Describe(command) => command.run(),

@@ -112,7 +112,7 @@ impl Outputs {
 }
 
 /// The input's name without its extensions: `sales` for `data/sales.csv.gz`.
-fn stem(input: &Path) -> String {
+pub(super) fn stem(input: &Path) -> String {
     let name = input.file_name().unwrap_or_default().to_string_lossy();
     let stem = Path::new(name.trim_end_matches(".gz")).file_stem().unwrap_or_default().to_string_lossy();
     match stem.trim_end_matches(".plotly").replace(['*', '?'], "") {

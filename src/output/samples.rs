@@ -22,7 +22,7 @@ pub(super) static FONTS: LazyLock<FontLibrary> = LazyLock::new(|| {
     fonts
 });
 
-pub(super) fn all() -> [(&'static str, Scene); 6] {
+pub(super) fn all() -> [(&'static str, Scene); 7] {
     [
         ("fonts", fonts()),
         ("bars", bars()),
@@ -30,6 +30,7 @@ pub(super) fn all() -> [(&'static str, Scene); 6] {
         ("paints", paints()),
         ("groups", groups()),
         ("text", text()),
+        ("shadow", shadow()),
     ]
 }
 
@@ -141,13 +142,22 @@ fn groups() -> Scene {
 
 fn text() -> Scene {
     let plain = TextStyle::new(16.0, INK);
-    let shadows = vec![Shadow { offset: Vec2::new(2.0, 2.0), blur: 4.0, color: ORANGE }];
     scene(400.0, 300.0, |canvas| {
         let rich = "<b>Bold</b>, <i>italic</i>, CO<sub>2</sub> m<sup>3</sup> <span style='color:red'>red</span> &amp; &lt;more&gt;";
         canvas.draw(label(rich, &plain, Align::Start, (10.0, 30.0), 0.0));
         canvas.draw(label("Two lines,<br>each in the middle", &plain, Align::Middle, (100.0, 70.0), 0.0));
         canvas.draw(label("Slanting", &plain, Align::Start, (220.0, 80.0), 30.0));
         canvas.draw(label("Upright", &plain, Align::Middle, (380.0, 150.0), -90.0));
+        canvas.draw(label("Faint", &TextStyle::new(28.0, INK.faded(0.4)), Align::Start, (150.0, 150.0), 0.0));
+        canvas.draw(label("Ελληνικά, кириллица", &plain, Align::Start, (10.0, 200.0), 0.0));
+        canvas.draw(label("שלום", &plain, Align::Start, (10.0, 240.0), 0.0));
+        canvas.draw(label("e", &TextStyle::new(220.0, ORANGE), Align::Start, (230.0, 290.0), 0.0));
+    })
+}
+
+fn shadow() -> Scene {
+    let shadows = vec![Shadow { offset: Vec2::new(2.0, 2.0), blur: 4.0, color: ORANGE }];
+    scene(400.0, 200.0, |canvas| {
         canvas.draw(label(
             "Shadow",
             &TextStyle { shadows, ..TextStyle::new(28.0, BLUE) },
@@ -155,10 +165,6 @@ fn text() -> Scene {
             (10.0, 150.0),
             0.0,
         ));
-        canvas.draw(label("Faint", &TextStyle::new(28.0, INK.faded(0.4)), Align::Start, (150.0, 150.0), 0.0));
-        canvas.draw(label("Ελληνικά, кириллица", &plain, Align::Start, (10.0, 200.0), 0.0));
-        canvas.draw(label("שלום", &plain, Align::Start, (10.0, 240.0), 0.0));
-        canvas.draw(label("e", &TextStyle::new(220.0, ORANGE), Align::Start, (230.0, 290.0), 0.0));
     })
 }
 

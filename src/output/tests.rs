@@ -345,7 +345,13 @@ mod pdf_judges {
             assert!(pdf.starts_with(b"%PDF-1.5"));
             assert_prints(&pdf, "qpdf --check FILE", &["No syntax or stream encoding errors"]);
             if let Some(png) = judge(&pdf, "pdftoppm -r 192 -png FILE") {
-                Image::from_png(&png).assert_like(&Image::painted(&scene, 2.0), name);
+                let (theirs, ours) = (Image::from_png(&png), Image::painted(&scene, 2.0));
+                if name == "shadow" {
+                    // PDF has no blur, and gets a few steps in its place.
+                    assert_eq!(theirs.strays_from(&ours, 80), 0);
+                } else {
+                    theirs.assert_like(&ours, name);
+                }
             }
         }
     }

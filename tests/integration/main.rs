@@ -1,3 +1,7 @@
 //! Tests of the product as users meet it.
 
+#[cfg(feature = "cli")]
+mod golden;
+#[cfg(feature = "cli")]
+mod reports;
 mod support;

@@ -67,7 +67,7 @@ impl Painter<'_, '_> {
         const SHARP: f64 = 1.5;
         const COPIES: u32 = 4;
         /// The width of a letter's stem, in ems: a blur spreads that much ink.
-        const STEM: f64 = 0.12;
+        const STEM: f64 = 0.08;
         let path = outline(run);
         if shadow.blur <= SHARP {
             return self.path(&path, Some(&shadow.color.into()), FillRule::NonZero, None);
