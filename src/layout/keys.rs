@@ -1,6 +1,7 @@
 //! Legends and colour bars on the canvas. They are placed before the axes, in each pass over the margins.
 
 use super::Page;
+use super::colorbar::{self, PlacedColorbar};
 use super::legend::{self, PlacedLegend};
 use super::margin::Claims;
 use crate::geometry::{Insets, Point, Rect, Size};
@@ -12,6 +13,8 @@ use crate::text::Typesetter;
 pub(crate) struct Keys {
     /// One for each of the plot's legends.
     pub legends: Vec<PlacedLegend>,
+    /// One for each of its colour bars.
+    pub colorbars: Vec<PlacedColorbar>,
     pub(super) claims: Claims,
 }
 
@@ -19,13 +22,22 @@ impl Keys {
     pub(super) fn place(plot: &Plot, paper: Rect, text: &Typesetter<'_>) -> Self {
         let mut claims = Claims::default();
         let legends = plot.legends.iter().map(|it| legend::place(it, plot, paper, text, &mut claims)).collect();
-        Self { legends, claims }
+        let colorbars = plot.colorbars.iter().map(|it| colorbar::place(it, plot, paper, text, &mut claims)).collect();
+        Self { legends, colorbars, claims }
+    }
+
+    /// How far the figure's title rises to make way for a colour bar.
+    pub(super) fn title_lift(&self) -> f64 {
+        self.colorbars.last().map_or(0.0, |colorbar| colorbar.title_lift)
     }
 }
 
 pub(super) fn draw(page: &Page<'_>) {
     for (legend, placed) in page.plot.legends.iter().zip(&page.frame.keys.legends) {
         legend::draw(legend, placed, page);
+    }
+    for (colorbar, placed) in page.plot.colorbars.iter().zip(&page.frame.keys.colorbars) {
+        colorbar::draw(colorbar, placed, page);
     }
 }
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod axis;
 mod cartesian;
+pub(crate) mod colorbar;
 mod error_bars;
 mod frame;
 mod geo;
@@ -66,8 +67,8 @@ pub(crate) fn draw(plot: &Plot, text: &Typesetter<'_>, warnings: &Warnings) -> R
     geo::draw(&page);
     trace::pie::draw(&page);
     trace::sunburst::draw(&page);
-    cartesian::draw_titles(&page);
     keys::draw(&page);
     title::draw(&page);
+    cartesian::draw_titles(&page);
     Ok(canvas.finish(plot.paper_color))
 }

@@ -67,7 +67,7 @@ fn anchor(title: &Title, frame: &Frame) -> Point {
     };
     let x = title.x.pixel([paper.x0, paper.x1], [0.0, size.width]) + padding(title.x.share, pad.x0, pad.x1);
     let y = title.y.pixel([paper.y1, paper.y0], [size.height, 0.0]) - padding(title.y.share, pad.y1, pad.y0);
-    Point::new(x, if title.in_top_margin { paper.y0 / 2.0 } else { y })
+    Point::new(x, if title.in_top_margin { paper.y0 / 2.0 } else { y } - frame.keys.title_lift())
 }
 
 /// A text of one line lies `drop` font sizes below its anchor. One of several lines ignores that in Plotly, and the

@@ -1,10 +1,11 @@
 //! Colour bars: the keys to colour scales.
 
 use super::anchor::Anchor;
+use super::axis::Axis;
 use super::color_scale::ColorScale;
 use super::{Context, Margin, style};
 use crate::color::Color;
-use crate::figure::{self, LengthMode, Orientation, Reference, Side, XAnchor, YAnchor};
+use crate::figure::{self, Dimension, LengthMode, Orientation, Reference, Side, XAnchor, YAnchor};
 use crate::geometry::{Size, Vec2};
 use crate::scene::Stroke;
 use crate::text::TextStyle;
@@ -23,6 +24,9 @@ pub(crate) struct Colorbar {
     /// The path of its attributes, for a warning.
     pub key: String,
     pub stops: Vec<(f64, Color)>,
+    /// The values at its two ends.
+    pub range: [f64; 2],
+    pub axis: Axis,
     pub horizontal: bool,
     pub x: Anchor,
     pub y: Anchor,
@@ -34,6 +38,8 @@ pub(crate) struct Colorbar {
     pub outline: Stroke,
     pub border: Stroke,
     pub background: Color,
+    /// Whether its border or its background can be seen.
+    pub shows_box: bool,
     pub title: Option<Title>,
     /// Whether it lies on top of the plot, where the figure's title has to make way.
     pub lifts_title: bool,
@@ -55,7 +61,11 @@ pub(crate) struct Title {
 
 pub(super) fn resolve(size: Size, margin: &Margin, context: &Context<'_>) -> Vec<Colorbar> {
     let paper = (size.to_rect() - margin.least).size();
-    context.scales.iter().filter_map(|scale| Some(colorbar(scale.colorbar.as_deref()?, scale, paper, context))).collect()
+    context
+        .scales
+        .iter()
+        .filter_map(|scale| Some(colorbar(scale.colorbar.as_deref()?, scale, paper, context)))
+        .collect()
 }
 
 fn colorbar(given: &figure::Colorbar, scale: &ColorScale, paper: Size, context: &Context<'_>) -> Colorbar {
@@ -65,6 +75,8 @@ fn colorbar(given: &figure::Colorbar, scale: &ColorScale, paper: Size, context: 
     Colorbar {
         key: format!("{}.colorbar", scale.key),
         stops: scale.stops.clone(),
+        range: [scale.min, scale.max],
+        axis: axis(given, horizontal, context),
         horizontal,
         x,
         y,
@@ -73,16 +85,30 @@ fn colorbar(given: &figure::Colorbar, scale: &ColorScale, paper: Size, context: 
             _ => Length::Fraction(given.len.unwrap_or(1.0)),
         },
         thickness: match given.thicknessmode {
-            Some(LengthMode::Fraction) => Length::Fraction(given.thickness.unwrap_or(DEFAULT_THICKNESS / across.max(1.0))),
+            Some(LengthMode::Fraction) => {
+                Length::Fraction(given.thickness.unwrap_or(DEFAULT_THICKNESS / across.max(1.0)))
+            }
             _ => Length::Pixels(given.thickness.unwrap_or(DEFAULT_THICKNESS)),
         },
         pad: Vec2::new(given.xpad.unwrap_or(DEFAULT_PAD), given.ypad.unwrap_or(DEFAULT_PAD)),
         outline: Stroke::new(given.outlinecolor.unwrap_or(style::DEFAULT_INK), given.outlinewidth.unwrap_or(1.0)),
         border: Stroke::new(given.bordercolor.unwrap_or(style::DEFAULT_INK), given.borderwidth.unwrap_or(0.0)),
         background: given.bgcolor.unwrap_or(Color::TRANSPARENT),
+        shows_box: given.borderwidth.is_some_and(|width| width > 0.0)
+            || given.bgcolor.is_some_and(|color| !color.is_invisible() && color != context.paper_color),
         title: title(given, horizontal, context),
         lifts_title: horizontal && y.at >= 1.0 && y.share == 0.0 && given.title.text.as_deref() != Some(""),
     }
+}
+
+fn axis(given: &figure::Colorbar, horizontal: bool, context: &Context<'_>) -> Axis {
+    let (dimension, side) = if horizontal { (Dimension::X, Side::Bottom) } else { (Dimension::Y, Side::Right) };
+    let mut axis = Axis::detached(dimension, side, &given.marks, &given.labels, &context.font, 1.0, context);
+    // Plotly takes the colours under labels to be dark.
+    if let Some(labels) = axis.look.labels.as_mut().filter(|labels| labels.inside) {
+        labels.font.color = given.labels.tickfont.color.unwrap_or(Color::WHITE);
+    }
+    axis
 }
 
 /// A bar is centred along its length. Across it, it stands beyond the paper, or within the canvas's edge.
@@ -98,7 +124,8 @@ fn anchors(given: &figure::Colorbar, horizontal: bool) -> (Anchor, Anchor) {
         (true, true) => (1.0, YAnchor::Top),
         (true, false) => (BEYOND_PAPER, YAnchor::Bottom),
     };
-    let valid = |at: Option<f64>, on_canvas| at.filter(|at| if on_canvas { 0.0..=1.0 } else { -2.0..=3.0 }.contains(at));
+    let valid =
+        |at: Option<f64>, on_canvas| at.filter(|at| if on_canvas { 0.0..=1.0 } else { -2.0..=3.0 }.contains(at));
     let x_side = given.xanchor.filter(|side| *side != XAnchor::Auto).unwrap_or(x_side);
     let y_side = given.yanchor.filter(|side| *side != YAnchor::Auto).unwrap_or(y_side);
     (
@@ -113,7 +140,8 @@ fn title(given: &figure::Colorbar, horizontal: bool, context: &Context<'_>) -> O
         Some(false) => context.font.clone(),
         _ => style::text(&given.labels.tickfont, &context.font),
     };
-    let usual = TextStyle { size: style::scaled(&labels, TITLE_GROWTH).size, family: labels.family, ..context.font.clone() };
+    let usual =
+        TextStyle { size: style::scaled(&labels, TITLE_GROWTH).size, family: labels.family, ..context.font.clone() };
     let side = given.title.side.filter(|side| *side != Side::Left);
     Some(Title {
         text: text.to_owned(),

@@ -4,6 +4,7 @@
 pub(crate) mod anchor;
 pub(crate) mod axis;
 pub(crate) mod color_scale;
+pub(crate) mod colorbar;
 mod context;
 pub(crate) mod error_bars;
 pub(crate) mod geo;
@@ -47,6 +48,7 @@ pub(crate) struct Plot {
     pub traces: Vec<trace::Trace>,
     pub maps: Vec<geo::Map>,
     pub legends: Vec<legend::Legend>,
+    pub colorbars: Vec<colorbar::Colorbar>,
     pub uniform_text: uniform_text::UniformText,
 }
 
@@ -71,11 +73,13 @@ pub(crate) fn resolve(figure: &Figure, locale: &Locale, warnings: &Warnings) -> 
     context.scales.finish(&layout.colorscale);
     let sources: Vec<_> = traces.iter().map(|trace| trace.legend_source(&given[trace.index], &context)).collect();
     let legends = legend::resolve(&sources, &context);
+    let margin = margin(&layout, size);
     Ok(Plot {
         size,
         paper_color: context.paper_color,
         plot_color: context.plot_color,
-        margin: margin(&layout, size),
+        margin,
+        colorbars: colorbar::resolve(size, &margin, &context),
         title: title::resolve(&context),
         maps: geo::resolve(&traces, &context)?,
         traces,

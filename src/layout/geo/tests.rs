@@ -55,7 +55,9 @@ fn no_turn_of_the_globe_turns_a_country_inside_out() {
             let scene = testing::scene(figure(geo, &["RUS", "ATA", "FJI", "FRA", "CAN"]));
             for item in testing::leaves(&scene.items) {
                 let Item::Path(shape) = item else { continue };
-                assert!(shape.path.area().abs() < 480.0 * 240.0 / 3.0, "{kind} at {lon}, {lat}");
+                let samples = (0..400).map(|i| (110.0 + 24.0 * f64::from(i % 20), 100.0 + 16.0 * f64::from(i / 20)));
+                let covered = samples.filter(|&at| shape.path.winding(at.into()) % 2 != 0).count();
+                assert!(covered < 400 / 4, "{kind} at {lon}, {lat}");
             }
         }
     }
