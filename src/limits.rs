@@ -61,3 +61,9 @@ pub(crate) const TABLE_FILES: usize = 100_000;
 /// The groups of one query. One chart for each of many customers takes a single query.
 #[cfg(feature = "data")]
 pub(crate) const GROUPS: usize = 5_000_000;
+
+/// The bins of one histogram.
+pub(crate) const BINS: usize = 1_000_000;
+
+/// The points along one side of a violin. A finer curve is drawn with this many.
+pub(crate) const VIOLIN_STEPS: usize = 4_000;

@@ -60,6 +60,19 @@ impl Patterns {
         self
     }
 
+    /// The fill that stands for all in a legend: the first mark's, but of a usual size and solidity where those vary.
+    pub(crate) fn sample(&self, color: Color) -> Fill {
+        let mut patterns = self.clone();
+        if let Some(pattern) = &mut patterns.0 {
+            for (attribute, usual) in [(&mut pattern.size, DEFAULT_SIZE), (&mut pattern.solidity, 0.5)] {
+                if let Some(PerPoint::Each(_)) = attribute {
+                    *attribute = Some(usual.into());
+                }
+            }
+        }
+        patterns.fill(0, color)
+    }
+
     /// The fill of the mark at `index`, whose own colour is `color`.
     pub(crate) fn fill(&self, index: usize, color: Color) -> Fill {
         self.0.as_deref().and_then(|pattern| hatch(pattern, index, color)).map_or(Fill::Solid(color), Fill::Hatched)

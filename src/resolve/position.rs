@@ -47,7 +47,7 @@ pub(crate) fn join(
     side_by_side: bool,
     context: &mut Context<'_>,
 ) -> Membership {
-    let axis = matched_root(at.axis(orientation.position_dimension()), context);
+    let axis = context.axes[at.axis(orientation.position_dimension())].leader;
     let alignment = (axis, at.alignmentgroup.clone().unwrap_or_default());
     let groups = context.lanes.0.entry(alignment.clone()).or_default();
     let name = at.offsetgroup.clone().unwrap_or_default();
@@ -61,22 +61,6 @@ impl Lanes {
         let count = self.0.get(&member.alignment)?.len();
         (count > 0).then_some(Lane { index: member.index, count })
     }
-}
-
-/// One axis that stands for all those that match `axis`.
-fn matched_root(axis: AxisId, context: &Context<'_>) -> AxisId {
-    const LONGEST_CHAIN: usize = 64;
-    let mut chain = vec![axis];
-    while let Some(next) = chain.last().and_then(|last| context.axis(*last).matches) {
-        if let Some(start) = chain.iter().position(|seen| *seen == next) {
-            return chain[start..].iter().copied().min().unwrap_or(axis);
-        }
-        if next.dimension != axis.dimension || chain.len() == LONGEST_CHAIN {
-            break;
-        }
-        chain.push(next);
-    }
-    chain.pop().unwrap_or(axis)
 }
 
 /// The distinct values among some positions.

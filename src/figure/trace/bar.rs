@@ -1,12 +1,12 @@
 //! Bars and histograms.
 
 use crate::figure::json::{attributes, keywords};
-use crate::figure::{Along, Cartesian, Common, Datum, ErrorBars, LabelPosition, Marker, OrAuto, PerPoint, PointText};
+use crate::figure::{Along, Cartesian, Common, Datum, ErrorBars, LabelPosition, Marker, OrAuto, PerPoint, PointText, Selection};
 
 attributes! {
     /// A `bar` trace.
     pub struct Bar {
-        shares { common: Common, at: Cartesian, style: BarStyle }
+        shares { common: Common, at: Cartesian, style: BarStyle, selection: Selection }
         values { base: PerPoint<Datum>, offset: PerPoint<f64>, width: PerPoint<f64> [0.0..=f64::MAX] }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::color::Color;
 use crate::figure::json::{attributes, keywords};
-use crate::figure::{Cartesian, Common, Data, Datum, Line, Marker, PerPoint};
+use crate::figure::{Cartesian, Common, Data, Datum, Line, Marker, PerPoint, Selection};
 
 attributes! {
     /// A `box` trace, from samples or from their statistics.
@@ -28,6 +28,7 @@ attributes! {
 
     /// What boxes and violins share.
     pub struct DistributionStyle {
+        shares { selection: Selection }
         groups { line: Line, marker: Marker }
         values {
             fillcolor: Color, width: f64 [0.0..=f64::MAX], jitter: f64 [0.0..=1.0], pointpos: f64 [-2.0..=2.0],

@@ -44,7 +44,8 @@ impl BarLabel {
         }
         let set = |style: TextStyle| {
             let size = page.plot.uniform_text.font_size(style.size);
-            let block = page.text.set(&label.text, &TextStyle { size, ..style });
+            let color = bars.look.selection.text_color(index, style.color);
+            let block = page.text.set(&label.text, &TextStyle { size, color, ..style });
             (upright(bars.orientation, block.bounds(Align::Middle).size()), block, size)
         };
         if label.position != LabelPosition::Outside || (bar.covered && !bar.has_base) {

@@ -9,7 +9,8 @@ use label::BarLabel;
 use outline::Outline;
 
 use super::oriented::Oriented;
-use crate::layout::{Page, Subplot, pattern};
+use crate::geometry::polyline;
+use crate::layout::{Page, Subplot, error_bars, pattern};
 use crate::resolve::trace::bar::Bars;
 use crate::resolve::trace::{Marks, Trace};
 use crate::scene::{Clip, Label, Rectangle, Shape};
@@ -59,7 +60,7 @@ fn draw_trace(bars: &Bars, subplot: Subplot<'_>, shared_size: f64, page: &Page<'
             }
             None if outline.size().is_zero_area() => {
                 let rect = outline.rect(axes);
-                let line = Shape::new(crate::geometry::polyline([(rect.x0, rect.y0).into(), (rect.x1, rect.y1).into()]));
+                let line = Shape::new(polyline([(rect.x0, rect.y0).into(), (rect.x1, rect.y1).into()]));
                 if stroke.is_visible() {
                     page.canvas.draw(Shape { crisp: bars.crisp, ..line.stroke(stroke) });
                 }
@@ -79,5 +80,6 @@ fn draw_trace(bars: &Bars, subplot: Subplot<'_>, shared_size: f64, page: &Page<'
             unclipped.push(label);
         }
     }
+    error_bars::draw(&bars.errors, |_| true, subplot, page.canvas);
     unclipped
 }

@@ -49,7 +49,7 @@ fn draw_trace(trace: &Distribution, subplot: Subplot<'_>, page: &Page<'_>) {
     let axes = Oriented::new(subplot, trace.orientation);
     let axis = &page.plot.axes[trace.axes.along(trace.orientation.position_dimension())];
     let stand = |group: &Group| {
-        Stand { axes, middle: axis.to_linear(group.position) + trace.offset, half_width: trace.half_width, nudge: 0.0 }
+        Stand { axes, middle: axis.kind.to_linear(group.position) + trace.offset, half_width: trace.half_width, nudge: 0.0 }
     };
     let stands = || trace.groups.iter().map(|group| (group, stand(group))).filter(|(_, it)| it.middle.is_finite());
     if let Some(violin) = &trace.violin {

@@ -3,7 +3,7 @@
 use super::Stand;
 use crate::figure::ViolinSide;
 use crate::geometry::{BezPath, PathEl, Point, polyline};
-use crate::layout::line;
+use crate::layout::line::spline;
 use crate::resolve::trace::distribution::{Curve, Distribution, Violin};
 use crate::scene::{Canvas, Shape};
 
@@ -19,10 +19,10 @@ pub(super) fn draw(trace: &Distribution, violin: &Violin, (curve, mean): (&Curve
         ViolinSide::Negative => (vec![vec![at(0.0, *last)], falling(), vec![at(0.0, *first)]], [-1.0, 0.0]),
     };
     let mut path = BezPath::new();
-    for element in runs.iter().flat_map(|run| line::spline(run, 1.0)) {
-        path.push(match element {
-            PathEl::MoveTo(point) if !path.elements().is_empty() => PathEl::LineTo(point),
-            element => element,
+    for run in &runs {
+        spline::through(run, 1.0, &mut |element| match element {
+            PathEl::MoveTo(point) if !path.elements().is_empty() => path.line_to(point),
+            element => path.push(element),
         });
     }
     if violin.side == ViolinSide::Both {

@@ -147,7 +147,7 @@ fn arrange_together(all: &mut [&mut Series], mode: BarMode, rules: Rules) {
 fn share_positions(all: &mut [&mut Series], mode: BarMode, rules: Rules) -> Option<f64> {
     let distinct = Distinct::of(all.iter().flat_map(|series| &series.bars).map(|bar| bar.position));
     let step = match all.iter().filter_map(|series| series.lone_width).reduce(f64::min) {
-        _ if matches!(rules.position_kind, AxisKind::Category | AxisKind::MultiCategory) => 1.0,
+        _ if rules.position_kind.has_categories() => 1.0,
         Some(lone) if distinct.values.len() == 1 => lone,
         lone => distinct.gap.min(lone.unwrap_or(f64::INFINITY)),
     };

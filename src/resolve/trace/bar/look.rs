@@ -1,10 +1,10 @@
 //! How each of a trace's bars is painted.
 
-use crate::color::Color;
 use crate::figure::{Datum, Marker, PerPoint};
 use crate::resolve::color_scale::{ColorScales, Colors};
 use crate::resolve::legend::{Square, Swatch, Symbol};
 use crate::resolve::pattern::{Fill, Patterns};
+use crate::resolve::selection::Selection;
 use crate::resolve::trace::Slot;
 use crate::resolve::{Context, style};
 use crate::scene::Stroke;
@@ -14,6 +14,7 @@ use crate::warning::WarningKind;
 pub(crate) struct Look {
     pub colors: Colors,
     pub outline_colors: Colors,
+    pub selection: Selection,
     outline_widths: Option<PerPoint<f64>>,
     opacities: Option<PerPoint<f64>>,
     patterns: Patterns,
@@ -39,11 +40,12 @@ impl Look {
             opacities: marker.opacity.clone(),
             patterns: if colors.one().is_some() { patterns } else { patterns.in_mark_colors() },
             colors,
+            selection: Selection::default(),
         }
     }
 
     pub(crate) fn fill(&self, index: usize, scales: &ColorScales) -> Fill {
-        self.patterns.fill(index, self.colors.at(index, scales))
+        self.patterns.fill(index, self.selection.color(index, self.colors.at(index, scales)))
     }
 
     pub(crate) fn outline(&self, index: usize, scales: &ColorScales) -> Stroke {
@@ -52,7 +54,8 @@ impl Look {
     }
 
     pub(crate) fn opacity(&self, index: usize) -> f64 {
-        self.opacities.as_ref().and_then(|opacities| opacities.get(index)).map_or(1.0, |it| it.clamp(0.0, 1.0))
+        let own = self.opacities.as_ref().and_then(|opacities| opacities.get(index));
+        self.selection.opacity(index, own.map_or(1.0, |own| own.clamp(0.0, 1.0)))
     }
 
     pub(super) fn has_outline(&self) -> bool {
@@ -61,8 +64,8 @@ impl Look {
 
     /// The first bar stands for all; on a colour scale, the scale's middle does.
     pub(crate) fn swatch(&self, rounded: bool, scales: &ColorScales) -> Swatch {
-        let color: Color = self.colors.scale().map_or(self.colors.at(0, scales), |id| scales[id].color_along(0.5));
-        let (fill, outline) = (self.patterns.fill(0, color), self.outline(0, scales));
+        let color = self.colors.scale().map_or(self.colors.at(0, scales), |id| scales[id].color_along(0.5));
+        let (fill, outline) = (self.patterns.sample(color), self.outline(0, scales));
         Symbol::Square(Square { fill, outline, opacity: 1.0, rounded }).into()
     }
 }

@@ -18,7 +18,10 @@ use super::{Marks, Slot, Trace};
 use crate::figure::{self, AxisId, BarMode, BarStyle, Cartesian, Data, Normalization, Orientation, PerPoint};
 use crate::resolve::Context;
 use crate::resolve::axis::{AxisKind, AxisPair, Room};
+use crate::resolve::error_bars::ErrorBars;
+use crate::resolve::style::DEFAULT_INK;
 use crate::resolve::legend::Listing;
+use crate::resolve::selection::Selection;
 use crate::resolve::position::{self, Membership};
 
 /// The share of each position that stays empty, unless a histogram's bins are to touch.
@@ -36,11 +39,12 @@ pub(crate) struct Bars {
     /// Whether edges snap to pixels, so that no seam shows between bars that touch.
     pub crisp: bool,
     pub labels: Option<Labels>,
+    pub errors: ErrorBars,
     membership: Membership,
 }
 
 /// Bars lie when only `x` is given.
-pub(crate) fn orientation(at: &Cartesian) -> Orientation {
+fn orientation(at: &Cartesian) -> Orientation {
     let lies = at.x.is_some() && at.y.is_none();
     at.orientation.unwrap_or(if lies { Orientation::Horizontal } else { Orientation::Vertical })
 }
@@ -64,11 +68,12 @@ pub(super) fn resolve(given: &figure::Bar, slot: Slot, context: &mut Context<'_>
     let sizes = context.axes[bars.size_axis()].trace_coordinates(&given.at, count);
     let positions = context.axes[bars.position_axis()].trace_coordinates(&given.at, count);
     let size_axis = &mut context.axes[bars.size_axis()];
-    let takes_base = !matches!(size_axis.kind, AxisKind::Category | AxisKind::MultiCategory);
+    let takes_base = !size_axis.kind.has_categories();
     let bar = |(index, (position, size))| {
         let base = given.base.as_ref().filter(|_| takes_base).and_then(|base| base.get(index));
         Bar::new(position, size, base.map(|base| size_axis.coordinate(base)).filter(|base| base.is_finite()))
     };
+    bars.look.selection = Selection::new(&given.selection);
     bars.series = Series {
         bars: positions.into_iter().zip(sizes).enumerate().map(bar).collect(),
         offset: given.offset.clone(),
@@ -97,6 +102,7 @@ impl Bars {
             stack_ends: Vec::new(),
             crisp: false,
             labels: None,
+            errors: ErrorBars::default(),
             membership: position::join(at, orientation, mode(context) == BarMode::Group, context),
         }
     }
@@ -117,10 +123,19 @@ impl Bars {
     fn make_room(&self, context: &mut Context<'_>) {
         let Series { spacing, room, .. } = self.series;
         let axis = &mut context.axes[self.position_axis()];
-        axis.limit_step(spacing.step, spacing.first, spacing.shared);
-        self.series.sides().for_each(|side| axis.include(side, Room::default()));
-        let axis = &mut context.axes[self.size_axis()];
-        self.series.ends().for_each(|end| axis.include(end, room));
+        axis.align_ticks(spacing.shared.then_some((spacing.step, spacing.first)));
+        axis.include_all(self.series.sides(), Room::default());
+        context.axes[self.size_axis()].include_all(self.series.ends(), room);
+        self.errors.include(self.axes, room.to_zero.then_some(self.size_axis().dimension), &mut context.axes);
+    }
+
+    /// Error bars stand on the middle of each tip.
+    fn error_bars(&self, style: &BarStyle) -> ErrorBars {
+        let tips = self.series.bars.iter().enumerate().map(|(row, bar)| match self.orientation {
+            Orientation::Vertical => (row, bar.center(), bar.tip()),
+            Orientation::Horizontal => (row, bar.tip(), bar.center()),
+        });
+        ErrorBars::new((&style.error_x, &style.error_y), self.look.outline_colors.one().unwrap_or(DEFAULT_INK), tips)
     }
 }
 
@@ -158,6 +173,7 @@ pub(super) fn settle(traces: &mut [Trace], given: &[Cow<'_, figure::Trace>], con
         for (index, bars) in all {
             let slot = Slot { index, color: context.paper_color, legend_only: false };
             bars.crisp = stacks_touch || (gap == 0.0 && group_gap == 0.0 && !bars.look.has_outline());
+            bars.errors = style_of(&given[index]).map(|style| bars.error_bars(style)).unwrap_or_default();
             bars.make_room(context);
             bars.labels = label::labels(bars, &given[index], slot, context);
         }

@@ -10,10 +10,10 @@ mod violin;
 
 pub(super) use box_plot::resolve as resolve_box;
 pub(crate) use box_plot::{BoxStyle, MeanMark, Reach};
-pub(crate) use points::{Points, Sample};
+use points::{Points, Sample};
 pub(super) use spacing::settle;
 pub(crate) use summary::Summary;
-pub(crate) use violin::Violin;
+pub(crate) use violin::{Curve, Violin};
 pub(super) use violin::resolve as resolve_violin;
 
 use super::Slot;
@@ -165,8 +165,7 @@ impl Distribution {
     }
 
     fn make_room_for(&self, values: impl IntoIterator<Item = f64>, context: &mut Context<'_>) {
-        let axis = &mut context.axes[self.value_axis()];
-        values.into_iter().for_each(|value| axis.include(value, Room { padded: true, ..Room::default() }));
+        context.axes[self.value_axis()].include_all(values, Room { padded: true, ..Room::default() });
     }
 
     /// A strip plot, which is all points and no box, shows a point.

@@ -6,7 +6,7 @@ use super::Distribution;
 use super::violin::Peak;
 use crate::figure::ViolinSide;
 use crate::resolve::Context;
-use crate::resolve::axis::{AxisKind, Room};
+use crate::resolve::axis::Room;
 use crate::resolve::position::{Distinct, Lane};
 use crate::resolve::trace::{Marks, Trace};
 
@@ -34,8 +34,8 @@ pub(in crate::resolve::trace) fn settle(traces: &mut [Trace], context: &mut Cont
             false => (layout.boxgap, layout.boxgroupgap, context.turns.boxes),
         };
         let groups = || traces.iter().flat_map(|trace| &trace.groups);
-        let distinct = Distinct::of(groups().map(|group| axis.to_linear(group.position)));
-        let step = if matches!(axis.kind, AxisKind::Category | AxisKind::MultiCategory) { 1.0 } else { distinct.gap };
+        let distinct = Distinct::of(groups().map(|group| axis.kind.to_linear(group.position)));
+        let step = if axis.kind.has_categories() { 1.0 } else { distinct.gap };
         axis.align_ticks(distinct.values.first().map(|first| (step, *first)));
         let has_points = groups().any(|group| !group.shown.is_empty());
 
@@ -54,9 +54,9 @@ pub(in crate::resolve::trace) fn settle(traces: &mut [Trace], context: &mut Cont
             }
             let ([below, above], room) = trace.room(step, has_points);
             for group in &trace.groups {
-                let middle = axis.to_linear(group.position);
-                axis.include(axis.from_linear(middle - below), Room { pixels: (room.pixels.0, 0.0), ..room });
-                axis.include(axis.from_linear(middle + above), Room { pixels: (0.0, room.pixels.1), ..room });
+                let middle = axis.kind.to_linear(group.position);
+                axis.include(axis.kind.to_coordinate(middle - below), Room { pixels: (room.pixels.0, 0.0), ..room });
+                axis.include(axis.kind.to_coordinate(middle + above), Room { pixels: (0.0, room.pixels.1), ..room });
             }
         }
     }

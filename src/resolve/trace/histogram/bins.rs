@@ -4,7 +4,8 @@ use chrono::Datelike;
 
 use crate::figure::Datum;
 use crate::format::date::{self, DAY};
-use crate::resolve::axis::{AxisKind, Step};
+use crate::resolve::axis::AxisKind;
+use crate::resolve::axis::step::{Step, round_decimal};
 use crate::resolve::position::Distinct;
 use crate::resolve::statistics;
 
@@ -32,9 +33,7 @@ pub(super) enum Wish {
 impl Width {
     /// A number above zero or, for dates, months such as `M3`.
     pub(super) fn parse(given: &Datum, kind: AxisKind) -> Option<Self> {
-        let months = || given.as_text()?.strip_prefix('M')?.parse().ok().filter(|months| *months > 0);
-        let even = given.as_number().filter(|width| *width > 0.0).map(Self::Even);
-        even.or_else(|| months().filter(|_| kind == AxisKind::Date).map(Self::Months))
+        Step::parse(given, if kind == AxisKind::Log { AxisKind::Linear } else { kind }).map(Self::from)
     }
 
     /// The edge `count` bins on from `edge`.
@@ -67,14 +66,23 @@ impl Width {
     }
 }
 
+impl From<Step> for Width {
+    fn from(step: Step) -> Self {
+        match step {
+            Step::Months(months) => Self::Months(i32::try_from(months).unwrap_or(i32::MAX)),
+            step => Self::Even(step.size()),
+        }
+    }
+}
+
 impl Bins {
     /// Bins for `samples`, of which some may be NaN. `None` when all are.
     pub(super) fn automatic(samples: &[f64], kind: AxisKind, wish: Wish) -> Option<Self> {
         /// Plotly looks for the first edge from this share of the samples' span below the least.
         const OVERSHOOT: f64 = 1e-4;
         let (least, most) = statistics::extent(samples)?;
-        if matches!(kind, AxisKind::Category | AxisKind::MultiCategory) {
-            let width = if let Wish::Width(width) = wish { width.mean().round().max(1.0) } else { 1.0 };
+        if kind.has_categories() {
+            let width = if let Wish::Width(width) = wish { width.mean() } else { 1.0 };
             return Some(Self { start: least - 0.5, end: most + 0.5, width: Width::Even(width) });
         }
         let width = match wish {
@@ -100,11 +108,7 @@ impl Bins {
 }
 
 fn round_width(rough: f64, kind: AxisKind) -> Width {
-    match Step::automatic(if kind == AxisKind::Date { kind } else { AxisKind::Linear }, rough) {
-        Step::Months(months) => Width::Months(months),
-        Step::Linear(width) if width > 0.0 && width.is_finite() => Width::Even(width),
-        _ => Width::Even(1.0),
-    }
+    if kind == AxisKind::Date && rough > 0.0 { Step::round_time(rough).into() } else { Width::Even(round_decimal(rough)) }
 }
 
 /// A width from the samples' spread and count, but not much finer than the samples themselves.

@@ -16,7 +16,7 @@ use crate::error::{Error, Result};
 use crate::figure::{self, AxisId, BarMode, Cartesian, CumulativeDirection, CurrentBin, Datum, Dimension, Orientation};
 use crate::limits;
 use crate::resolve::axis::AxisKind;
-use crate::resolve::position::{Distinct, matched_root};
+use crate::resolve::position::Distinct;
 use crate::resolve::{Context, statistics};
 use crate::warning::WarningKind;
 
@@ -43,7 +43,7 @@ enum Group<'a> {
 }
 
 /// A histogram lies when only `y` is given.
-pub(crate) fn orientation(at: &Cartesian) -> Orientation {
+fn orientation(at: &Cartesian) -> Orientation {
     let lies = at.y.is_some() && at.x.is_none();
     at.orientation.unwrap_or(if lies { Orientation::Horizontal } else { Orientation::Vertical })
 }
@@ -54,7 +54,7 @@ pub(super) fn resolve(given: &figure::Histogram, slot: Slot, context: &mut Conte
     let samples = given.at.data(orientation.position_dimension()).filter(|_| bar::point_count(&given.at) > 0)?;
     let bars = Bars::new(&given.at, orientation, &given.style, slot, context);
     let axis = &mut context.axes[bars.position_axis()];
-    if !slot.legend_only && matches!(axis.kind, AxisKind::Category | AxisKind::MultiCategory) {
+    if !slot.legend_only && axis.kind.has_categories() {
         // Categories join their axis in the order of the traces.
         axis.coordinates(samples);
     }
@@ -91,7 +91,7 @@ fn groups(members: &[Member<'_>], context: &Context<'_>) -> Vec<Vec<usize>> {
     for (at, Member { bars, .. }) in members.iter().enumerate() {
         let key = match bar::mode(context) {
             BarMode::Overlay => Group::Alone(at),
-            _ => Group::Subplot(matched_root(bars.position_axis(), context), matched_root(bars.size_axis(), context)),
+            _ => Group::Subplot(context.axes[bars.position_axis()].leader, context.axes[bars.size_axis()].leader),
         };
         must_match.entry(key).or_default().push(at);
     }
@@ -136,7 +136,7 @@ fn widen_single_values(members: &[Member<'_>], chosen: &mut [Option<Bins>]) {
         let is_free = member.given.bingroup.as_deref().is_none_or(str::is_empty)
             && member.width.is_none()
             && member.start.or(member.end).is_none()
-            && !matches!(member.kind, AxisKind::Category | AxisKind::MultiCategory);
+            && !member.kind.has_categories();
         statistics::extent(&member.samples).filter(|(least, most)| is_free && least == most).map(|(value, _)| value)
     };
     let values: Vec<_> = members.iter().map(single_value).collect();
@@ -158,7 +158,7 @@ impl<'a> Member<'a> {
         };
         let axis = &mut context.axes[bars.position_axis()];
         let kind = axis.kind;
-        let adds_categories = slot.legend_only && matches!(kind, AxisKind::Category | AxisKind::MultiCategory);
+        let adds_categories = slot.legend_only && kind.has_categories();
         let data = given.at.data(dimension).filter(|_| !adds_categories);
         let mut samples = data.map(|data| axis.coordinates(data)).unwrap_or_default();
         samples.truncate(bar::point_count(&given.at));
@@ -185,7 +185,7 @@ impl<'a> Member<'a> {
         let past_the_last = || shared.width.after(shared.width.edge_below(most, shared.start), 1.0);
         Bins {
             start: start.map_or(shared.start, |start| shared.width.edge_below(start, shared.start)),
-            end: self.end.unwrap_or_else(|| if has_end || has_start { past_the_last() } else { shared.end }),
+            end: self.end.unwrap_or_else(|| if has_end { past_the_last() } else { shared.end }),
             width: shared.width,
         }
     }
