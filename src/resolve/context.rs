@@ -6,6 +6,7 @@ use super::axis::{Axes, Grid};
 use super::color_scale::ColorScales;
 use super::position::Lanes;
 use super::style;
+use super::trace::distribution::Turns;
 use crate::color::Color;
 use crate::figure::{self, AxisId, ColorAxisId, Dimension, Figure, GeoId, Layout, LegendId, Numbered};
 use crate::format::Formats;
@@ -43,6 +44,7 @@ pub(crate) struct Context<'a> {
     pub axes: Axes,
     pub scales: ColorScales,
     pub lanes: Lanes,
+    pub turns: Turns,
 }
 
 impl<'a> Context<'a> {
@@ -60,6 +62,7 @@ impl<'a> Context<'a> {
             axes: Axes::default(),
             scales: ColorScales::default(),
             lanes: Lanes::default(),
+            turns: Turns::default(),
         }
     }
 

@@ -15,6 +15,7 @@ pub(crate) mod pattern;
 pub(crate) mod point_label;
 pub(crate) mod position;
 pub(crate) mod selection;
+mod statistics;
 pub(crate) mod style;
 mod template;
 pub(crate) mod text_template;

@@ -1,6 +1,6 @@
 //! The path of a line through points on the canvas: straight, in steps, or as a spline.
 
-mod spline;
+pub(super) mod spline;
 mod thin;
 
 use crate::figure::{Dimension, LineShape};

@@ -3,7 +3,7 @@
 use crate::geometry::{PathEl, Point, Vec2};
 
 /// Emits the curve through `knots`. It is closed when the first and the last are the same.
-pub(super) fn through(knots: &[Point], smoothing: f64, emit: &mut impl FnMut(PathEl)) {
+pub(in crate::layout) fn through(knots: &[Point], smoothing: f64, emit: &mut impl FnMut(PathEl)) {
     let is_closed = knots.len() > 1 && knots.first() == knots.last();
     let knots = if is_closed { &knots[1..] } else { knots };
     let Some(&start) = knots.first() else { return };

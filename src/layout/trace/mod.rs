@@ -1,6 +1,9 @@
 //! Draws traces, one kind a file.
 
 pub(crate) mod pie;
+mod bar;
+mod distribution;
+mod oriented;
 mod scatter;
 mod sector;
 pub(crate) mod sunburst;
@@ -10,5 +13,7 @@ use crate::resolve::trace::Trace;
 
 /// Draws the traces of one kind and one z-order in a subplot. Each kind clips and fades its own marks.
 pub(super) fn draw_cartesian(traces: &[&Trace], subplot: Subplot<'_>, page: &Page<'_>) {
+    bar::draw(traces, subplot, page);
+    distribution::draw(traces, subplot, page);
     scatter::draw(traces, subplot, page);
 }

@@ -1,6 +1,9 @@
 //! Traces, one kind a file: each turns its attributes into marks in axis coordinates.
 
+pub(crate) mod bar;
 pub(crate) mod choropleth;
+pub(crate) mod distribution;
+mod histogram;
 pub(crate) mod pie;
 pub(crate) mod scatter;
 pub(crate) mod scatter_geo;
@@ -30,6 +33,9 @@ pub(crate) struct Trace {
 /// Within a subplot, Plotly draws the kinds in this order.
 #[derive(Debug)]
 pub(crate) enum Marks {
+    Bars(Box<bar::Bars>),
+    Violins(Box<distribution::Distribution>),
+    Boxes(Box<distribution::Distribution>),
     Scatter(Box<scatter::Scatter>),
     Choropleth(Box<choropleth::Choropleth>),
     ScatterGeo(Box<scatter_geo::ScatterGeo>),
@@ -52,6 +58,8 @@ impl Trace {
     pub(super) fn legend_source<'a>(&self, given: &'a figure::Trace, context: &Context<'_>) -> Source<'a> {
         let listing: Listing = match &self.marks {
             Marks::Choropleth(choropleth) => choropleth.listing(context),
+            Marks::Bars(bars) => bars.listing(context),
+            Marks::Violins(trace) | Marks::Boxes(trace) => trace.listing(context),
             Marks::Scatter(scatter) => scatter.listing(context),
             Marks::ScatterGeo(scatter) => scatter.listing(context),
             Marks::Pie(pie) => pie.listing(),
@@ -84,6 +92,9 @@ pub(super) fn resolve(traces: &[Cow<'_, figure::Trace>], context: &mut Context<'
         }
     }
     // What depends on several traces (stacks, groups, the room they need on their axes) is settled here, kind by kind.
+    histogram::settle(&mut resolved, traces, context)?;
+    bar::settle(&mut resolved, traces, context);
+    distribution::settle(&mut resolved, context);
     scatter::settle(&mut resolved, traces, context)?;
     choropleth::warn_of_shapeless(&resolved, context);
     pie::settle(&mut resolved, traces, context);
@@ -97,6 +108,10 @@ fn marks(trace: &figure::Trace, slot: Slot, context: &mut Context<'_>) -> Result
         figure::Trace::Choropleth(given) => {
             Ok(choropleth::resolve(given, slot, context)?.map(Box::new).map(Marks::Choropleth))
         }
+        figure::Trace::Bar(given) => Ok(bar::resolve(given, slot, context).map(Box::new).map(Marks::Bars)),
+        figure::Trace::Histogram(given) => Ok(histogram::resolve(given, slot, context).map(Box::new).map(Marks::Bars)),
+        figure::Trace::Box(given) => Ok(distribution::resolve_box(given, slot, context).map(Box::new).map(Marks::Boxes)),
+        figure::Trace::Violin(given) => Ok(distribution::resolve_violin(given, slot, context).map(Box::new).map(Marks::Violins)),
         figure::Trace::Scatter(given) => Ok(scatter::resolve(given, slot, context).map(Box::new).map(Marks::Scatter)),
         figure::Trace::ScatterGeo(given) => {
             Ok(scatter_geo::resolve(given, slot, context)?.map(Box::new).map(Marks::ScatterGeo))

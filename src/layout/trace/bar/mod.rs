@@ -16,8 +16,9 @@ use crate::resolve::trace::{Marks, Trace};
 use crate::scene::{Clip, Label, Rectangle, Shape};
 
 pub(super) fn draw(traces: &[&Trace], subplot: Subplot<'_>, page: &Page<'_>) {
-    let shared_size = shared_size(page);
+    let mut uniform_size = None;
     for (trace, bars) in traces.iter().filter_map(|trace| Some((trace, bars_of(trace)?))) {
+        let shared_size = *uniform_size.get_or_insert_with(|| shared_size(page));
         page.canvas.faded(trace.opacity, || {
             let mut unclipped = Vec::new();
             page.canvas.clipped(Clip::Rect(subplot.rect()), || {

@@ -36,13 +36,12 @@ impl Stand<'_> {
 }
 
 pub(super) fn draw(traces: &[&Trace], subplot: Subplot<'_>, page: &Page<'_>) {
-    page.canvas.clipped(Clip::Rect(subplot.rect()), || {
-        for trace in traces {
-            if let Marks::Boxes(distribution) | Marks::Violins(distribution) = &trace.marks {
-                page.canvas.faded(trace.opacity, || draw_trace(distribution, subplot, page));
-            }
+    for trace in traces {
+        if let Marks::Boxes(distribution) | Marks::Violins(distribution) = &trace.marks {
+            let draw = || page.canvas.faded(trace.opacity, || draw_trace(distribution, subplot, page));
+            page.canvas.clipped(Clip::Rect(subplot.rect()), draw);
         }
-    });
+    }
 }
 
 fn draw_trace(trace: &Distribution, subplot: Subplot<'_>, page: &Page<'_>) {
@@ -69,12 +68,9 @@ fn draw_trace(trace: &Distribution, subplot: Subplot<'_>, page: &Page<'_>) {
         stands().for_each(|(group, stand)| box_plot::draw(&group.summary, style, Stand { nudge, ..stand }, page.canvas));
     }
     let Some(points) = &trace.points else { return };
-    for (group, stand) in stands() {
-        for sample in &group.shown {
-            let at = stand.point(sample.offset, axes.value.pixel(sample.value));
-            if at.is_finite() {
-                marker::draw(&points.marker(sample, &page.plot.scales), at, page.canvas);
-            }
-        }
-    }
+    let samples = stands().flat_map(|(group, stand)| group.shown.iter().map(move |sample| (sample, stand)));
+    let markers = samples.map(|(sample, stand)| {
+        (points.marker(sample, &page.plot.scales), stand.point(sample.offset, axes.value.pixel(sample.value)))
+    });
+    marker::draw_all(markers.filter(|(_, at)| at.is_finite()), marker::PLAIN_JOIN, subplot.rect(), page.canvas);
 }
