@@ -1,7 +1,9 @@
 //! Bars and histograms.
 
 use crate::figure::json::{attributes, keywords};
-use crate::figure::{Along, Cartesian, Common, Datum, ErrorBars, LabelPosition, Marker, OrAuto, PerPoint, PointText, Selection};
+use crate::figure::{
+    Along, Cartesian, Common, Datum, ErrorBars, LabelPosition, Marker, OrAuto, PerPoint, PointText, Selection,
+};
 
 attributes! {
     /// A `bar` trace.

@@ -1,9 +1,9 @@
 //! Draws traces, one kind a file.
 
-pub(crate) mod pie;
 mod bar;
 mod distribution;
 mod oriented;
+pub(crate) mod pie;
 mod scatter;
 mod sector;
 pub(crate) mod sunburst;

@@ -110,8 +110,12 @@ fn marks(trace: &figure::Trace, slot: Slot, context: &mut Context<'_>) -> Result
         }
         figure::Trace::Bar(given) => Ok(bar::resolve(given, slot, context).map(Box::new).map(Marks::Bars)),
         figure::Trace::Histogram(given) => Ok(histogram::resolve(given, slot, context).map(Box::new).map(Marks::Bars)),
-        figure::Trace::Box(given) => Ok(distribution::resolve_box(given, slot, context).map(Box::new).map(Marks::Boxes)),
-        figure::Trace::Violin(given) => Ok(distribution::resolve_violin(given, slot, context).map(Box::new).map(Marks::Violins)),
+        figure::Trace::Box(given) => {
+            Ok(distribution::resolve_box(given, slot, context).map(Box::new).map(Marks::Boxes))
+        }
+        figure::Trace::Violin(given) => {
+            Ok(distribution::resolve_violin(given, slot, context).map(Box::new).map(Marks::Violins))
+        }
         figure::Trace::Scatter(given) => Ok(scatter::resolve(given, slot, context).map(Box::new).map(Marks::Scatter)),
         figure::Trace::ScatterGeo(given) => {
             Ok(scatter_geo::resolve(given, slot, context)?.map(Box::new).map(Marks::ScatterGeo))

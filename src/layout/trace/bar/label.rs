@@ -31,7 +31,13 @@ struct Fit {
 }
 
 impl BarLabel {
-    pub(super) fn new(bars: &Bars, index: usize, outline: Outline, axes: Oriented<'_>, page: &Page<'_>) -> Option<Self> {
+    pub(super) fn new(
+        bars: &Bars,
+        index: usize,
+        outline: Outline,
+        axes: Oriented<'_>,
+        page: &Page<'_>,
+    ) -> Option<Self> {
         let (labels, bar) = (bars.labels.as_ref()?, &bars.series.bars[index]);
         let label: &bar::Label = labels.each.get(index)?.as_ref()?;
         if outline.size().is_zero_area() && label.position != LabelPosition::Outside {
@@ -51,7 +57,11 @@ impl BarLabel {
         if label.position != LabelPosition::Outside || (bar.covered && !bar.has_base) {
             let (text, block, font_size) = set(label.inside(bars.look.colors.at(index, &page.plot.scales)));
             if label.position != LabelPosition::Auto || bar.covered || belongs_inside(text, outline) {
-                return (!text.is_zero_area()).then(|| Self { block, font_size, fit: inside(text, outline, labels, axes) });
+                return (!text.is_zero_area()).then(|| Self {
+                    block,
+                    font_size,
+                    fit: inside(text, outline, labels, axes),
+                });
             }
         }
         let (text, block, font_size) = set(label.outside.clone());

@@ -34,14 +34,16 @@ fn bars_of(trace: &Trace) -> Option<&Bars> {
 }
 
 fn outlines<'a>(bars: &'a Bars, axes: Oriented<'a>, page: &'a Page<'_>) -> impl Iterator<Item = (usize, Outline)> {
-    (0..bars.series.bars.len()).filter_map(move |index| Some((index, Outline::new(bars, index, axes, &page.plot.scales)?)))
+    (0..bars.series.bars.len())
+        .filter_map(move |index| Some((index, Outline::new(bars, index, axes, &page.plot.scales)?)))
 }
 
 /// The one size of the labels of all the figure's bars, under `uniformtext`.
 fn shared_size(page: &Page<'_>) -> f64 {
     let uniform = page.plot.uniform_text;
     let labelled = page.plot.traces.iter().filter_map(bars_of).filter(|bars| uniform.is_on() && bars.labels.is_some());
-    let placed = labelled.filter_map(|bars| Some((bars, Oriented::new(page.frame.subplot(bars.axes)?, bars.orientation))));
+    let placed =
+        labelled.filter_map(|bars| Some((bars, Oriented::new(page.frame.subplot(bars.axes)?, bars.orientation))));
     uniform.shared_size(placed.flat_map(|(bars, axes)| {
         let label = move |(index, outline)| BarLabel::new(bars, index, outline, axes, page);
         outlines(bars, axes, page).filter_map(label).map(|label| label.fitted_size())

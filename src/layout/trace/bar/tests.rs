@@ -35,7 +35,8 @@ fn uniform_text_hides_a_label_that_would_be_too_small() {
 #[test]
 fn a_stack_is_rounded_as_a_whole() {
     let trace = |height| json!({ "type": "bar", "y": [height] });
-    let layout = json!({ "barmode": "stack", "barcornerradius": 40, "yaxis": { "range": [0, 320] }, "showlegend": false });
+    let layout =
+        json!({ "barmode": "stack", "barcornerradius": 40, "yaxis": { "range": [0, 320] }, "showlegend": false });
     let scene = testing::scene(json!({ "data": [trace(100), trace(10)], "layout": layout }));
     let area = |item: &Item| match item {
         Item::Path(shape) if shape.fill.is_some() => Some(shape.path.area().abs()),

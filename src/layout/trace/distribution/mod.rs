@@ -47,8 +47,11 @@ pub(super) fn draw(traces: &[&Trace], subplot: Subplot<'_>, page: &Page<'_>) {
 fn draw_trace(trace: &Distribution, subplot: Subplot<'_>, page: &Page<'_>) {
     let axes = Oriented::new(subplot, trace.orientation);
     let axis = &page.plot.axes[trace.axes.along(trace.orientation.position_dimension())];
-    let stand = |group: &Group| {
-        Stand { axes, middle: axis.kind.to_linear(group.position) + trace.offset, half_width: trace.half_width, nudge: 0.0 }
+    let stand = |group: &Group| Stand {
+        axes,
+        middle: axis.kind.to_linear(group.position) + trace.offset,
+        half_width: trace.half_width,
+        nudge: 0.0,
     };
     let stands = || trace.groups.iter().map(|group| (group, stand(group))).filter(|(_, it)| it.middle.is_finite());
     if let Some(violin) = &trace.violin {
@@ -65,7 +68,8 @@ fn draw_trace(trace: &Distribution, subplot: Subplot<'_>, page: &Page<'_>) {
             Some(ViolinSide::Negative) => -nudge,
             _ => 0.0,
         };
-        stands().for_each(|(group, stand)| box_plot::draw(&group.summary, style, Stand { nudge, ..stand }, page.canvas));
+        stands()
+            .for_each(|(group, stand)| box_plot::draw(&group.summary, style, Stand { nudge, ..stand }, page.canvas));
     }
     let Some(points) = &trace.points else { return };
     let samples = stands().flat_map(|(group, stand)| group.shown.iter().map(move |sample| (sample, stand)));

@@ -20,7 +20,10 @@ fn filled(mut trace: Value) -> Vec<Rect> {
 
 fn assert_near(found: impl IntoIterator<Item = f64>, expected: &[f64]) {
     let found: Vec<_> = found.into_iter().collect();
-    assert!(found.len() == expected.len() && found.iter().zip(expected).all(|(a, b)| (a - b).abs() < 0.02), "{found:?}");
+    assert!(
+        found.len() == expected.len() && found.iter().zip(expected).all(|(a, b)| (a - b).abs() < 0.02),
+        "{found:?}"
+    );
 }
 
 #[test]

@@ -7,7 +7,13 @@ use crate::layout::line::spline;
 use crate::resolve::trace::distribution::{Curve, Distribution, Violin};
 use crate::scene::{Canvas, Shape};
 
-pub(super) fn draw(trace: &Distribution, violin: &Violin, (curve, mean): (&Curve, f64), stand: Stand<'_>, canvas: &Canvas) {
+pub(super) fn draw(
+    trace: &Distribution,
+    violin: &Violin,
+    (curve, mean): (&Curve, f64),
+    stand: Stand<'_>,
+    canvas: &Canvas,
+) {
     let (Some(first), Some(last)) = (curve.steps.first(), curve.steps.last()) else { return };
     let at = |sign: f64, (value, density): (f64, f64)| stand.point(sign * density * curve.scale, stand.pixel(value));
     let rising = || curve.steps.iter().map(|step| at(1.0, *step)).collect::<Vec<Point>>();

@@ -19,10 +19,10 @@ use crate::figure::{self, AxisId, BarMode, BarStyle, Cartesian, Data, Normalizat
 use crate::resolve::Context;
 use crate::resolve::axis::{AxisKind, AxisPair, Room};
 use crate::resolve::error_bars::ErrorBars;
-use crate::resolve::style::DEFAULT_INK;
 use crate::resolve::legend::Listing;
-use crate::resolve::selection::Selection;
 use crate::resolve::position::{self, Membership};
+use crate::resolve::selection::Selection;
+use crate::resolve::style::DEFAULT_INK;
 
 /// The share of each position that stays empty, unless a histogram's bins are to touch.
 const DEFAULT_GAP: f64 = 0.2;

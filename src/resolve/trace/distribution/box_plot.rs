@@ -79,7 +79,11 @@ fn orientation(given: &BoxPlot) -> Orientation {
     at.orientation.unwrap_or(if lies { Orientation::Horizontal } else { Orientation::Vertical })
 }
 
-pub(in crate::resolve::trace) fn resolve(given: &BoxPlot, slot: Slot, context: &mut Context<'_>) -> Option<Distribution> {
+pub(in crate::resolve::trace) fn resolve(
+    given: &BoxPlot,
+    slot: Slot,
+    context: &mut Context<'_>,
+) -> Option<Distribution> {
     let count = given_count(given);
     if count.is_none() && filled(&given.at.x).or(filled(&given.at.y)).is_none() {
         return None;

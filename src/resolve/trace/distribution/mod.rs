@@ -13,13 +13,14 @@ pub(crate) use box_plot::{BoxStyle, MeanMark, Reach};
 use points::{Points, Sample};
 pub(super) use spacing::settle;
 pub(crate) use summary::Summary;
-pub(crate) use violin::{Curve, Violin};
 pub(super) use violin::resolve as resolve_violin;
+pub(crate) use violin::{Curve, Violin};
 
 use super::Slot;
 use crate::color::Color;
 use crate::figure::{
-    AxisId, Cartesian, Common, Datum, Dimension, DistributionStyle, GroupMode, Orientation, QuartileMethod, SamplePoints,
+    AxisId, Cartesian, Common, Datum, Dimension, DistributionStyle, GroupMode, Orientation, QuartileMethod,
+    SamplePoints,
 };
 use crate::format::date;
 use crate::resolve::axis::{AxisKind, AxisPair, Room};

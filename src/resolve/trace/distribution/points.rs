@@ -67,7 +67,12 @@ impl Points {
         let shows_all = self.which == SamplePoints::All;
         let marks_suspects = self.which == SamplePoints::SuspectedOutliers;
         let mut shown: Vec<_> = (samples.iter().filter(|(_, value)| shows_all || summary.is_outlier(*value)))
-            .map(|&(row, value)| Sample { row, value, offset: self.place, suspect: marks_suspects && summary.is_near(value) })
+            .map(|&(row, value)| Sample {
+                row,
+                value,
+                offset: self.place,
+                suspect: marks_suspects && summary.is_near(value),
+            })
             .collect();
         if self.jitter > 0.0 {
             let crowding: Vec<_> = (0..shown.len()).map(|at| crowding(&shown, at, summary, shows_all)).collect();

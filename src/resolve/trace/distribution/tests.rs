@@ -21,7 +21,8 @@ fn whiskers_end_at_the_last_sample_within_reach() {
 
 #[test]
 fn given_quartiles_out_of_order_are_warned_of() {
-    let warnings = testing::warnings(json!({ "data": [{ "type": "box", "q1": [1, 5], "median": [2, 3], "q3": [3, 4] }] }));
+    let warnings =
+        testing::warnings(json!({ "data": [{ "type": "box", "q1": [1, 5], "median": [2, 3], "q3": [3, 4] }] }));
     assert!(matches!(&warnings[..], [only] if only.starts_with("data[0].median[1]")), "{warnings:?}");
 }
 

@@ -134,7 +134,8 @@ impl Curve {
                 return 1.0;
             }
             let near = &sorted[sorted.partition_point(|sample| *sample < value - KERNEL_REACH * bandwidth)..];
-            let distances = near.iter().map(|sample| (sample - value) / bandwidth).take_while(|far| *far < KERNEL_REACH);
+            let distances =
+                near.iter().map(|sample| (sample - value) / bandwidth).take_while(|far| *far < KERNEL_REACH);
             let sum: f64 = distances.map(|distance| libm::exp(-0.5 * distance * distance)).sum();
             sum / (TAU.sqrt() * bandwidth * sorted.len() as f64)
         };

@@ -108,7 +108,11 @@ impl Bins {
 }
 
 fn round_width(rough: f64, kind: AxisKind) -> Width {
-    if kind == AxisKind::Date && rough > 0.0 { Step::round_time(rough).into() } else { Width::Even(round_decimal(rough)) }
+    if kind == AxisKind::Date && rough > 0.0 {
+        Step::round_time(rough).into()
+    } else {
+        Width::Even(round_decimal(rough))
+    }
 }
 
 /// A width from the samples' spread and count, but not much finer than the samples themselves.
@@ -134,7 +138,8 @@ fn clear_of_numbers(start: f64, width: f64, samples: &[f64], kind: AxisKind, (le
         };
     }
     let is_on_edge = |value: f64| (1.0 + (value - start) * 100.0 / width) % 100.0 < 2.0;
-    let share_on_edge = |shift: f64| known().filter(|it| is_on_edge(it + shift)).count() as f64 / known().count() as f64;
+    let share_on_edge =
+        |shift: f64| known().filter(|it| is_on_edge(it + shift)).count() as f64 / known().count() as f64;
     let half = width / 2.0;
     if share_on_edge(half) < 0.1 && (share_on_edge(0.0) > 0.3 || is_on_edge(least) || is_on_edge(most)) {
         return if start + half < least { start + half } else { start - half };

@@ -142,9 +142,11 @@ fn widen_single_values(members: &[Member<'_>], chosen: &mut [Option<Bins>]) {
     let values: Vec<_> = members.iter().map(single_value).collect();
     let subplot = |at: usize| (members[at].bars.position_axis(), members[at].bars.size_axis());
     for (at, value) in values.iter().enumerate().filter_map(|(at, value)| Some((at, (*value)?))) {
-        let peers = || (0..members.len()).filter(|peer| subplot(*peer) == subplot(at) && !members[*peer].slot.legend_only);
+        let peers =
+            || (0..members.len()).filter(|peer| subplot(*peer) == subplot(at) && !members[*peer].slot.legend_only);
         let widths = peers().filter(|peer| values[*peer].is_none()).filter_map(|peer| Some(chosen[peer]?.width.mean()));
-        let width = widths.reduce(f64::min).unwrap_or_else(|| Distinct::of(peers().filter_map(|peer| values[peer])).gap);
+        let width =
+            widths.reduce(f64::min).unwrap_or_else(|| Distinct::of(peers().filter_map(|peer| values[peer])).gap);
         chosen[at] = Some(Bins { start: value - width / 2.0, end: value + width / 2.0, width: Width::Even(width) });
     }
 }

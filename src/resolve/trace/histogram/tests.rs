@@ -36,7 +36,8 @@ fn a_sample_on_an_edge_belongs_to_the_bin_above() {
 fn bins_of_months_part_in_the_middle_of_a_month() {
     let days = ["2024-01-01", "2024-02-01", "2024-02-01", "2024-05-01", "2024-09-01"];
     let found = bins(&[json!({ "x": days, "xbins": { "size": "M3" } })], json!({}));
-    let found: Vec<_> = found[0].iter().map(|(at, count)| (date::to_text(*at).unwrap()[..10].to_owned(), *count)).collect();
+    let found: Vec<_> =
+        found[0].iter().map(|(at, count)| (date::to_text(*at).unwrap()[..10].to_owned(), *count)).collect();
     assert_eq!(found, [("2024-01-31".into(), 3.0), ("2024-05-01".into(), 1.0), ("2024-08-01".into(), 1.0)]);
 }
 
