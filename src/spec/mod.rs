@@ -5,6 +5,8 @@
 
 #[cfg(feature = "data")]
 mod data;
+#[cfg(test)]
+mod reference_page;
 mod schema;
 mod settings;
 

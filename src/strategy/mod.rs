@@ -33,6 +33,8 @@ mod parameter;
 mod plot;
 mod swatches;
 mod tables;
+#[cfg(test)]
+mod tests;
 pub(crate) mod wording;
 
 pub use arguments::{Argument, Arguments, IntoArgument};

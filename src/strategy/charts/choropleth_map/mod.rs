@@ -243,7 +243,8 @@ impl Regions {
             ..ScatterGeo::default()
         };
         trace.common.entry.showlegend = Some(false);
-        trace.labels.text = Some(small.iter().map(|(country, _)| figure::Datum::from(escape(country.name()))).collect());
+        trace.labels.text =
+            Some(small.iter().map(|(country, _)| figure::Datum::from(escape(country.name()))).collect());
         trace.marker.color = Some(small.iter().map(|(_, color)| **color).collect());
         trace.marker.size = Some(DOT_SIZE.into());
         // A pale dot in the sea needs an outline to be seen.
