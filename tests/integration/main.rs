@@ -4,4 +4,6 @@
 mod golden;
 #[cfg(feature = "cli")]
 mod reports;
+#[cfg(feature = "data")]
+mod strategies;
 mod support;

@@ -1,0 +1,78 @@
+//! The example specs over their real tables. The expected numbers were worked out with Python's `statistics` and numpy.
+
+use serde_json::{Value, json};
+use stillplot::spec::Spec;
+
+use crate::support::repo;
+
+/// The Plotly JSON of an example, which must build with no warning.
+#[track_caller]
+fn example(name: &str) -> Value {
+    let view = Spec::from_file(repo(&format!("examples/{name}.toml"))).unwrap().build().unwrap();
+    assert_eq!(view.warnings, []);
+    serde_json::from_str(&view.figure.to_plotly_json()).unwrap()
+}
+
+/// Asserts that a number, or a list of them, is right to four decimals.
+#[track_caller]
+fn assert_near(actual: &Value, expected: &[f64]) {
+    let numbers = actual.as_array().map_or(std::slice::from_ref(actual), Vec::as_slice);
+    let is_near = |(number, expected): (&Value, &f64)| (number.as_f64().unwrap() - expected).abs() < 1e-4;
+    assert!(numbers.len() == expected.len() && numbers.iter().zip(expected).all(is_near), "{actual} is not {expected:?}");
+}
+
+#[test]
+fn bars_show_monthly_means_and_the_mean_of_all_days() {
+    let figure = example("bar");
+    let highs = [8.229, 9.8602, 12.3871, 15.02, 19.296, 22.4, 25.9984, 26.1121, 21.9242, 16.3895, 11.0233, 8.1944];
+    assert_near(&figure["data"][0]["y"], &highs);
+    assert_near(&figure["layout"]["shapes"][0]["y0"], &[16.4391]);
+    assert_near(&example("grouped_bar")["data"][1]["y"], &[31.18, 25.7, 20.81, 41.5133, 29.5067, 41.87]);
+}
+
+#[test]
+fn wholes_are_the_sums_of_their_parts() {
+    let pie = &example("pie")["data"][0];
+    assert_near(&pie["values"], &[3_811_953_827.0, 929_539_692.0, 898_871_184.0, 586_098_529.0, 24_549_947.0]);
+    assert_eq!(pie["title"]["text"], "6.25B");
+    let sunburst = &example("sunburst")["data"][0];
+    let dinner = sunburst["ids"].as_array().unwrap().iter().position(|id| id == "Dinner").unwrap();
+    assert_near(&sunburst["values"][dinner], &[3660.3]);
+    let rain = [173.3, 92.3, 183.0, 68.1, 52.2, 75.1, 26.3, 0.0, 0.9, 170.3, 210.5, 174.0];
+    assert_near(&example("heatmap")["data"][0]["z"][0], &rain);
+}
+
+#[test]
+fn boxes_have_numpys_quartiles() {
+    let boxes = &example("boxplot")["data"][0];
+    assert_near(&boxes["q1"], &[47.834, 71.752, 65.483, 75.0298, 80.4618]);
+    assert_near(&boxes["median"], &[52.9265, 72.899, 72.396, 78.6085, 80.7195]);
+    // Africa's whisker ends at its least value, and the Americas' at 71.752 - 1.5 × 4.632.
+    assert_near(&json!([boxes["lowerfence"][0], boxes["lowerfence"][1]]), &[39.613, 64.804]);
+    assert_near(&example("grouped_boxplot")["data"][0]["median"], &[13.785, 15.38, 18.36, 17.41]);
+}
+
+#[test]
+fn the_forms_of_bar_chart_show_the_tables_numbers() {
+    let texts = &example("bar_values")["data"][0]["text"];
+    assert_eq!([&texts[0], &texts[10]], ["1.32B", "2.42B"]);
+    assert_near(&example("bar_marimekko")["data"][0]["width"], &[70.0, 75.0, 254.0].map(|models| models / 399.0));
+    assert_eq!(example("bar_funnel")["data"][0]["text"], json!(["156 (100%)", "38 (24%)", "37 (24%)", "5 (3%)", "4 (3%)"]));
+    assert_near(&example("bar_connectors")["data"][2]["y"][4], &[21_933.0 / 56_476.0]);
+}
+
+#[test]
+fn notes_point_at_the_tables_values() {
+    let figure = example("guides");
+    let notes = figure["layout"]["annotations"].as_array().unwrap().iter().filter(|note| note["showarrow"] == true);
+    let places: Vec<Value> = notes.map(|note| json!([note["x"], note["y"]])).collect();
+    assert_eq!(places, [json!(["2007-01-01", 85.73]), json!(["2003-03-01", 7.07])]);
+}
+
+#[test]
+fn scales_patterns_and_panels_leave_the_numbers_alone() {
+    assert_near(&example("log_scale")["data"][0]["y"][11], &[42_951.653_09]);
+    assert_near(&example("patterns")["data"][0]["y"], &[105.0, 228.0, 254.0, 127.0]);
+    // Morris is the fourth site, and 1932 its second trace.
+    assert_near(&example("facets")["data"][7]["x"], &[35.13333, 34.36666, 46.63333, 38.83333]);
+}
