@@ -5,8 +5,10 @@ mod document;
 mod error;
 mod geometry;
 mod limits;
+mod uri;
 mod warning;
 
+mod artwork;
 mod atlas;
 
 #[cfg(feature = "cli")]

@@ -67,3 +67,15 @@ pub(crate) const BINS: usize = 1_000_000;
 
 /// The points along one side of a violin. A finer curve is drawn with this many.
 pub(crate) const VIOLIN_STEPS: usize = 4_000;
+
+/// The shapes, the annotations or the images of one figure.
+pub(crate) const OVERLAYS: usize = 50_000;
+
+/// The pixels of all the images in one figure.
+pub(crate) const IMAGE_PIXELS: u64 = 50_000_000;
+
+/// The cells of one heat map.
+pub(crate) const HEATMAP_CELLS: usize = 25_000_000;
+
+/// The cells of a heat map that shows text in them.
+pub(crate) const HEATMAP_LABELS: usize = 50_000;

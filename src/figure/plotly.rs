@@ -70,9 +70,13 @@ impl Figure {
         reader.keys(layout, &mut |key, value, reader| {
             match (key, value) {
                 ("template", Value::Object(template)) => self.template = Some(Template::read(template, used, reader)),
-                ("template", Value::String(name)) => {
-                    reader.warn(WarningKind::Unsupported, format!("there is no template named `{name}`"));
-                }
+                ("template", Value::String(names)) => match Template::named(names) {
+                    Ok(template) => self.template = Some(template),
+                    Err(error) => {
+                        let message = format!("{}, and none is used; {}", error.message(), error.help().unwrap_or(""));
+                        reader.warn(WarningKind::Invalid, message);
+                    }
+                },
                 _ => return self.layout.read_key(key, value, reader),
             }
             true

@@ -1,13 +1,27 @@
 //! Templates: defaults for a layout and its traces.
 
+use indexmap::IndexSet;
 use serde_json::{Map, Value};
 
 use super::json::{Group, Reader, attributes};
 use super::{Annotation, Image, Layout, Shape, Trace};
+use crate::error::{Error, Result, suggest};
 
 /// Subplots and controls that a template may style, and that only a figure can ask for.
 const UNUSED_STYLES: &[&str] =
     &["polar", "ternary", "scene", "mapbox", "map", "smith", "sliderdefaults", "updatemenudefaults"];
+
+macro_rules! standard_templates {
+    ($($name:literal),*) => {
+        [("none", "{}"), $(($name, include_str!(concat!("../../assets/templates/", $name, ".json")))),*]
+    };
+}
+
+/// plotly.py's templates by name, as JSON.
+const STANDARD: [(&str, &str); 11] = standard_templates![
+    "plotly", "plotly_white", "plotly_dark", "ggplot2", "seaborn", "simple_white", "presentation", "gridon", "xgridoff",
+    "ygridoff"
+];
 
 /// Defaults for a figure.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -28,6 +42,25 @@ attributes! {
 }
 
 impl Template {
+    /// One of plotly.py's standard templates, such as `plotly_dark`, or several joined with `+`, of which the later win.
+    ///
+    /// # Errors
+    /// When there is no template of that name.
+    pub fn named(names: &str) -> Result<Self> {
+        let mut merged = Value::Null;
+        // Only the last mention of a name has any effect.
+        let distinct: IndexSet<&str> = names.rsplit('+').map(str::trim).collect();
+        for name in distinct.into_iter().rev() {
+            let (_, json) = STANDARD.iter().find(|(known, _)| *known == name).ok_or_else(|| {
+                Error::invalid(format!("there is no template named `{name}`"))
+                    .with_help(suggest(name, "Templates", STANDARD.map(|(known, _)| known)))
+            })?;
+            merge(&mut merged, serde_json::from_str(json).unwrap_or_default());
+        }
+        let read = |object| Self::read(object, Trace::TYPES, &mut Reader::default());
+        Ok(merged.as_object().map(read).unwrap_or_default())
+    }
+
     /// Reads the layout, and the defaults for the kinds of trace that `used` has.
     pub(super) fn read(object: &Map<String, Value>, used: &[&str], reader: &mut Reader) -> Self {
         let mut template = Self::default();
@@ -63,5 +96,46 @@ impl Template {
             }
         }
         Map::from_iter([("data".to_owned(), kinds.into()), ("layout".to_owned(), self.layout.to_object().into())])
+    }
+}
+
+/// Objects are merged key by key, and lists of traces item by item.
+fn merge(base: &mut Value, over: Value) {
+    match (base, over) {
+        (Value::Object(base), Value::Object(over)) => {
+            over.into_iter().for_each(|(key, value)| merge(base.entry(key).or_insert(Value::Null), value));
+        }
+        (Value::Array(base), Value::Array(over)) if over.iter().all(Value::is_object) => {
+            base.iter_mut().zip(over).for_each(|(base, over)| merge(base, over));
+        }
+        (base, over) => *base = over,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::color::Color;
+
+    #[test]
+    fn every_standard_template_is_read_whole() {
+        for (name, json) in STANDARD {
+            let mut reader = Reader::default();
+            Template::read(&serde_json::from_str(json).unwrap(), Trace::TYPES, &mut reader);
+            assert_eq!(reader.warnings, [], "{name}");
+        }
+    }
+
+    #[test]
+    fn joined_templates_add_up_and_the_later_wins() {
+        let layout = Template::named("plotly_dark+presentation+xgridoff").unwrap().layout.base;
+        assert_eq!(layout.paper_bgcolor, Some(Color::rgb(17, 17, 17)));
+        assert_eq!((layout.font.size, layout.font.color), (Some(18.0), Some(Color::hex(0xf2f5fa))));
+        assert_eq!(layout.xaxis.get(1).unwrap().grid.showgrid, Some(false));
+    }
+
+    #[test]
+    fn an_unknown_name_suggests_the_nearest() {
+        assert!(Template::named("plotly+seabron").unwrap_err().help().unwrap().contains("`seaborn`"));
     }
 }

@@ -42,6 +42,10 @@ impl<'a> Typesetter<'a> {
         Self { han: Han::of_language(tag), ..self }
     }
 
+    pub(crate) fn fonts(&self) -> &'a FontLibrary {
+        self.fonts
+    }
+
     /// Shapes Plotly's rich text. Asking again for the same text is cheap.
     pub(crate) fn set(&self, markup: &str, style: &TextStyle) -> Arc<TextBlock> {
         let TextStyle { family, size, color, weight, italic, caps, case, rules, shadows } = style;

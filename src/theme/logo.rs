@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use base64::Engine;
-use base64::engine::general_purpose::{STANDARD, STANDARD_NO_PAD};
+use base64::engine::general_purpose::STANDARD;
 use resvg::usvg;
 
 use super::FileAccess;
 use crate::error::{Error, Result};
+use crate::uri::{percent_decode, split_scheme};
 
 const MOST_BYTES: u64 = 16 << 20;
 const DEFAULT_HEIGHT: f64 = 28.0;
@@ -74,10 +75,9 @@ impl Logotype {
     }
 
     pub(super) fn place(&self, placement: &Placement) -> Result<Logo> {
-        let bytes = match (&self.path, split_scheme(&self.uri)) {
-            (Some(path), _) => Some(crate::document::read_bytes(path, MOST_BYTES)?),
-            (None, Some((scheme, rest))) if scheme.eq_ignore_ascii_case("data") => Some(data_uri_bytes(rest)?),
-            _ => None,
+        let bytes = match &self.path {
+            Some(path) => Some(crate::document::read_bytes(path, MOST_BYTES)?),
+            None => crate::uri::data(&self.uri).transpose()?,
         };
         let (source, aspect) = match bytes {
             Some(bytes) => embed(&bytes)?,
@@ -91,42 +91,11 @@ impl Logotype {
     }
 }
 
-/// One letter before a colon is a Windows drive, not a scheme.
-fn split_scheme(uri: &str) -> Option<(&str, &str)> {
-    uri.split_once(':').filter(|(scheme, _)| {
-        scheme.len() > 1
-            && scheme.starts_with(|c: char| c.is_ascii_alphabetic())
-            && scheme.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
-    })
-}
-
 fn file_uri_path(rest: &str) -> Result<String> {
     let path = rest.strip_prefix("//localhost").or_else(|| rest.strip_prefix("//")).unwrap_or(rest);
     let has_drive = cfg!(windows) && path.as_bytes().get(2) == Some(&b':');
     let path = if has_drive { path.trim_start_matches('/') } else { path };
     String::from_utf8(percent_decode(path)).map_err(|_| Error::invalid("the path of this file: URI is not UTF-8"))
-}
-
-fn percent_decode(text: &str) -> Vec<u8> {
-    let mut pieces = text.split('%');
-    let mut bytes = pieces.next().unwrap_or_default().as_bytes().to_vec();
-    for piece in pieces {
-        let escape = piece.split_at_checked(2).and_then(|(hex, rest)| Some((u8::from_str_radix(hex, 16).ok()?, rest)));
-        let (byte, rest) = escape.unwrap_or((b'%', piece));
-        bytes.push(byte);
-        bytes.extend(rest.bytes());
-    }
-    bytes
-}
-
-fn data_uri_bytes(rest: &str) -> Result<Vec<u8>> {
-    let (header, body) = rest.split_once(',').ok_or_else(|| Error::invalid("the data URI has no comma"))?;
-    let mut bytes = percent_decode(body);
-    if !header.to_ascii_lowercase().ends_with(";base64") {
-        return Ok(bytes);
-    }
-    bytes.retain(|byte| !byte.is_ascii_whitespace() && *byte != b'=');
-    STANDARD_NO_PAD.decode(bytes).map_err(|_| Error::invalid("the data URI is not valid base64"))
 }
 
 /// An image as a data URI, and its width over its height.

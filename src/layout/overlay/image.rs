@@ -2,6 +2,7 @@
 
 use super::{extent, point, within_axes};
 use crate::artwork::Artwork;
+use crate::error::Result;
 use crate::figure::{Dimension, ImageSizing};
 use crate::geometry::{Rect, Size};
 use crate::layout::{Frame, Page};
@@ -12,24 +13,18 @@ use crate::warning::{Warning, WarningKind};
 
 pub(super) fn draw(page: &Page<'_>, is_here: &dyn Fn(Stratum) -> bool) {
     for image in page.plot.overlays.images.iter().filter(|image| is_here(image.stratum)) {
-        let warn = |kind, message: String| {
-            let key = format!("layout.images[{}].source", image.index);
-            page.warnings.push(Warning::new(kind, message).with_key(key));
+        let artwork = Artwork::read(&image.bytes, page.text.fonts(), &page.pixel_budget);
+        let has_holes = artwork.and_then(|artwork| draw_one(image, &artwork, page).map(|()| artwork.has_holes()));
+        let (kind, message) = match has_holes {
+            Ok(false) => continue,
+            Ok(true) => (WarningKind::Unsupported, "only embedded PNG, JPEG and WebP are drawn within an SVG".into()),
+            Err(error) => (WarningKind::Invalid, format!("the image is left out: {}", error.message())),
         };
-        match Artwork::read(&image.bytes, page.text.fonts(), &page.plot.overlays.image_budget) {
-            Ok((artwork, is_whole)) => {
-                if !is_whole {
-                    let message = "pictures that the SVG links to, or that can't be read, are left out";
-                    warn(WarningKind::Unsupported, message.to_owned());
-                }
-                draw_one(image, &artwork, page);
-            }
-            Err(error) => warn(WarningKind::Invalid, format!("the image is left out: {}", error.message())),
-        }
+        page.warnings.push(Warning::new(kind, message).with_key(format!("layout.images[{}].source", image.index)));
     }
 }
 
-fn draw_one(image: &Image, artwork: &Artwork, page: &Page<'_>) {
+fn draw_one(image: &Image, artwork: &Artwork, page: &Page<'_>) -> Result<()> {
     let at = point(image.at, page.frame);
     let anchored = |size: Size| {
         Rect::from_origin_size((at.x - size.width * image.anchor.x, at.y - size.height * image.anchor.y), size)
@@ -45,9 +40,14 @@ fn draw_one(image: &Image, artwork: &Artwork, page: &Page<'_>) {
         ImageSizing::Contain => natural * across.min(down),
         ImageSizing::Fill => natural * across.max(down),
     };
-    let (rect, window) = (anchored(size), anchored(size).intersect(anchored(room)));
-    let draw = || artwork.draw(rect, window.intersect(page.frame.size.to_rect()), page.canvas);
-    page.canvas.faded(image.opacity, || within_axes(image.at, page, || page.canvas.clipped(Clip::Rect(window), draw)));
+    let rect = anchored(size);
+    let window = rect.intersect(anchored(room)).intersect(page.frame.size.to_rect());
+    let mut outcome = Ok(());
+    if window.area() > 0.0 {
+        let draw = || outcome = artwork.draw(rect, window, &page.pixel_budget, page.canvas);
+        page.canvas.faded(image.opacity, || within_axes(image.at, page, || page.canvas.clipped(Clip::Rect(window), draw)));
+    }
+    outcome
 }
 
 /// The pixels in `size` units of a basis: decades on a log axis, milliseconds on a date axis.

@@ -6,7 +6,8 @@ use super::{Outline, Stratum};
 use crate::color::Color;
 use crate::figure::{self, Dimension, Layer, PerPoint, Visible};
 use crate::resolve::axis::{Axes, Room};
-use crate::resolve::legend::{Listing, Source, Swatch};
+use crate::resolve::legend::{self, Listing, Source, Swatch};
+use crate::resolve::marker::{Form, Marker, Symbol};
 use crate::resolve::{Context, style};
 use crate::scene::{FillRule, Stroke};
 
@@ -83,9 +84,24 @@ impl Shape {
     }
 
     fn swatch(&self) -> Swatch {
-        match self.outline {
-            Outline::Line(_) => Swatch { line: Some(self.stroke.clone()), ..Swatch::default() },
-            _ => Swatch::square(self.fill, self.stroke.clone()),
-        }
+        const RADIUS: f64 = 6.0;
+        let (form, turn) = match self.outline {
+            Outline::Line(_) => return Swatch { line: Some(self.stroke.clone()), ..Swatch::default() },
+            Outline::Rect(_) => (Form::Square, 0.0),
+            Outline::Ellipse(_) => (Form::Circle, 0.0),
+            Outline::Path(_) => (Form::Hexagon, 90.0),
+        };
+        let marker = Marker {
+            symbol: Symbol { form, turn, open: false, dot: false },
+            radius: RADIUS,
+            angle: 0.0,
+            standoff: 0.0,
+            color: self.fill,
+            gradient: None,
+            outline_color: self.stroke.color,
+            outline_width: self.stroke.width,
+            opacity: 1.0,
+        };
+        legend::Symbol::Marker(marker).into()
     }
 }

@@ -1,0 +1,87 @@
+//! `connectgaps`: each gap takes the mean of its neighbours, until the values have about settled.
+
+use super::Matrix;
+
+/// The values have settled when none moves by more than this share of the spread of its neighbours.
+const SETTLED: f64 = 0.01;
+const MOST_SWEEPS: usize = 100;
+/// Bounds the time on a huge matrix: the gaps visited in all sweeps.
+const MOST_VISITS: usize = 100_000_000;
+
+/// The matrix must have a value.
+pub(super) fn fill(matrix: &mut Matrix) {
+    let order = gaps_from_their_rims(matrix);
+    for &cell in &order {
+        matrix.cells[cell] = Neighborhood::of(cell, matrix).mean;
+    }
+    let mut change: f64 = 1.0;
+    for _ in 0..MOST_SWEEPS.min(MOST_VISITS / order.len().max(1)) {
+        // Stepping past the mean settles faster, and can go further as the changes shrink.
+        let overshoot = 0.5 - 0.125 * change.min(2.0);
+        change = 0.0;
+        for &cell in &order {
+            let Neighborhood { mean, spread } = Neighborhood::of(cell, matrix);
+            let step = (mean - matrix.cells[cell]) * (1.0 + overshoot);
+            matrix.cells[cell] += step;
+            if spread > 0.0 {
+                change = change.max(step.abs() / spread);
+            }
+        }
+        if change <= SETTLED {
+            break;
+        }
+    }
+}
+
+fn neighbors(cell: usize, matrix: &Matrix) -> impl Iterator<Item = usize> + use<> {
+    let (width, column) = (matrix.width, cell % matrix.width);
+    let next_row = Some(cell + width).filter(|next| *next < matrix.cells.len());
+    [cell.checked_sub(width), next_row, (column > 0).then(|| cell - 1), (column + 1 < width).then_some(cell + 1)]
+        .into_iter()
+        .flatten()
+}
+
+/// Ring by ring from the values inwards, and within a ring the most enclosed first.
+fn gaps_from_their_rims(matrix: &Matrix) -> Vec<usize> {
+    let mut reached: Vec<bool> = matrix.cells.iter().map(|value| !value.is_nan()).collect();
+    let touches_value = |cell: &usize| !reached[*cell] && neighbors(*cell, matrix).any(|other| reached[other]);
+    let mut ring: Vec<usize> = (0..reached.len()).filter(touches_value).collect();
+    let mut order = Vec::new();
+    while !ring.is_empty() {
+        ring.sort_by_cached_key(|&cell| neighbors(cell, matrix).filter(|other| !reached[*other]).count());
+        ring.iter().for_each(|&cell| reached[cell] = true);
+        order.extend(&ring);
+        ring = ring.iter().flat_map(|&cell| neighbors(cell, matrix)).filter(|other| !reached[*other]).collect();
+        ring.sort_unstable();
+        ring.dedup();
+    }
+    order
+}
+
+struct Neighborhood {
+    mean: f64,
+    spread: f64,
+}
+
+impl Neighborhood {
+    fn of(cell: usize, matrix: &Matrix) -> Self {
+        let (mut count, mut sum, mut least, mut most) = (0.0, 0.0, f64::INFINITY, f64::NEG_INFINITY);
+        for value in neighbors(cell, matrix).map(|other| matrix.cells[other]).filter(|value| !value.is_nan()) {
+            (count, sum, least, most) = (count + 1.0, sum + value, least.min(value), most.max(value));
+        }
+        Self { mean: sum / count, spread: most - least }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_gap_becomes_an_even_slope() {
+        let mut matrix = Matrix { width: 5, cells: vec![0.0, f64::NAN, f64::NAN, f64::NAN, 8.0] };
+        fill(&mut matrix);
+        let is_near = matrix.cells.iter().zip([0.0, 2.0, 4.0, 6.0, 8.0]).all(|(got, wanted)| (got - wanted).abs() < 0.05);
+        assert!(is_near, "{matrix:?}");
+    }
+}

@@ -1,0 +1,64 @@
+//! The text in a heat map's cells.
+
+use super::Heatmap;
+use super::matrix::Sources;
+use crate::color::Color;
+use crate::figure;
+use crate::limits;
+use crate::resolve::text_template::{Filler, Variable};
+use crate::resolve::trace::Slot;
+use crate::resolve::{Context, style};
+use crate::text::TextStyle;
+use crate::warning::WarningKind;
+
+#[derive(Debug)]
+pub(crate) struct CellLabels {
+    /// Row by row; empty for a cell without text.
+    pub texts: Vec<String>,
+    pub style: TextStyle,
+    /// Whether the style's size is only the most, and the text shrinks to fit the cells.
+    pub shrinks: bool,
+    /// Whether each text takes the colour that stands out on its cell.
+    pub contrasts: bool,
+    /// What shows through a gap.
+    pub backdrop: Color,
+}
+
+pub(super) fn resolve(
+    given: &figure::Heatmap,
+    heatmap: &Heatmap,
+    sources: &Sources,
+    slot: Slot,
+    context: &Context<'_>,
+) -> Option<CellLabels> {
+    let template = given.texttemplate.as_deref().filter(|template| !template.is_empty())?;
+    let (values, key) = (&heatmap.values, slot.key("texttemplate"));
+    if values.cells.len() > limits::HEATMAP_LABELS {
+        let message = format!("a heat map of over {} cells has no text", limits::HEATMAP_LABELS);
+        context.warn(WarningKind::Fit, key, message);
+        return None;
+    }
+    let filler = Filler { context, key, fallback: given.texttemplatefallback.as_ref() };
+    let coordinate = |id, value: f64| Variable::labelled(value, context.axes[id].describe(value));
+    let text = |(cell, &value): (usize, &f64)| {
+        let (column, row) = (cell % values.width, cell / values.width);
+        filler.fill(template, |name| match name {
+            "x" => Some(coordinate(heatmap.axes.x, heatmap.columns.center(column))),
+            "y" => Some(coordinate(heatmap.axes.y, heatmap.rows.center(row))),
+            "z" if value.is_nan() => Some(Variable::new("")),
+            "z" => Some(Variable::labelled(value, describe_number(value, context))),
+            "text" => {
+                let text = given.text.as_ref().and_then(|text| sources.text(text, column, row, values.width));
+                Some(Variable::new(text.filter(|text| text.as_text().is_some()).unwrap_or("".into())))
+            }
+            _ => None,
+        })
+    };
+    Some(CellLabels {
+        texts: values.cells.iter().enumerate().map(text).collect(),
+        style: style::text(&given.textfont, &context.font),
+        shrinks: given.textfont.size.is_none(),
+        contrasts: given.textfont.color.is_none(),
+        backdrop: context.plot_color,
+    })
+}
