@@ -1,7 +1,6 @@
 //! Positions on the paper, along an axis, or in an axis's own values.
 
 use crate::figure::{AxisId, Datum, Dimension, Reference};
-use crate::format::date;
 use crate::resolve::Context;
 use crate::resolve::axis::{AxisKind, AxisPair};
 use crate::warning::WarningKind;
@@ -85,8 +84,7 @@ impl<'a> Ruler<'a> {
 
     /// The first axis of its dimension, or the paper in a figure that has none.
     pub(super) fn first_axis(self) -> Basis {
-        let ids = self.context.axes.iter().map(|axis| axis.id);
-        ids.filter(|id| id.dimension == self.dimension).min().map_or(Basis::Paper, Basis::Axis)
+        self.context.axes.first(self.dimension).map_or(Basis::Paper, |axis| Basis::Axis(axis.id))
     }
 
     pub(super) fn basis(self, reference: Option<Reference>, default: Basis) -> Basis {
@@ -123,13 +121,10 @@ impl<'a> Ruler<'a> {
     pub(super) fn value(self, basis: Basis, datum: &Datum) -> Option<f64> {
         let Basis::Axis(id) = basis else { return datum.as_number() };
         let axis = &self.context.axes[id];
-        let value = match (axis.kind, datum) {
-            (AxisKind::Log, _) if self.log_values == LogValues::Exponents => libm::exp10(datum.as_number()?),
-            (AxisKind::Date, Datum::Text(text)) => date::parse(text).or_else(|| datum.as_number())?,
-            // Unlike in a trace, a number is a place on a category axis even where a category has that name.
-            (AxisKind::Category, _) => datum.as_number().unwrap_or_else(|| axis.position(datum)),
-            (AxisKind::MultiCategory, _) => axis.position(datum),
-            _ => datum.as_number()?,
+        let value = match axis.kind {
+            AxisKind::Log if self.log_values == LogValues::Plain => axis.locate(datum),
+            AxisKind::MultiCategory => axis.locate(datum),
+            kind => kind.to_coordinate(axis.range_value(datum)),
         };
         value.is_finite().then_some(value)
     }
@@ -139,16 +134,14 @@ impl<'a> Ruler<'a> {
         /// The years 2000 and 2001 begin.
         const DEFAULT_DATES: [f64; 2] = [946_684_800_000.0, 978_307_200_000.0];
         let Basis::Axis(id) = basis else { return share };
-        let kind = self.context.axes[id].kind;
-        let linear = |end: &Datum| if kind == AxisKind::Log { end.as_number() } else { self.value(basis, end) };
-        let given = self.context.axis(id).range.as_ref().and_then(|[from, to]| Some([linear(from)?, linear(to)?]));
-        let [from, to] = given.unwrap_or(match (kind, self.dimension) {
+        let axis = &self.context.axes[id];
+        let given = self.context.axis(id).range.as_ref().map(|ends| ends.each_ref().map(|end| axis.range_value(end)));
+        let [from, to] = given.filter(|[from, to]| (to - from).is_finite()).unwrap_or(match (axis.kind, self.dimension) {
             (AxisKind::Date, _) => DEFAULT_DATES,
             (_, Dimension::X) => [-1.0, 6.0],
             (_, Dimension::Y) => [-1.0, 4.0],
         });
-        let value = from + share * (to - from);
-        if kind == AxisKind::Log { libm::exp10(value) } else { value }
+        axis.kind.to_coordinate(from + share * (to - from))
     }
 
     fn expected(self, basis: Basis) -> &'static str {

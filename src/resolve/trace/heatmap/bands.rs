@@ -24,7 +24,7 @@ impl Bands {
         let is_stepped = kind == Some(CellPositions::Scaled) || at.data(dimension).is_none();
         let edges = match positions {
             _ if is_stepped => {
-                let start = start.as_ref().map(|start| axis.position(start)).filter(|start| start.is_finite());
+                let start = start.as_ref().map(|start| axis.locate(start)).filter(|start| start.is_finite());
                 stepped(start.unwrap_or(0.0), step.filter(|step| *step != 0.0).unwrap_or(1.0), count)
             }
             [] | [_] => stepped(positions.first().copied().unwrap_or(0.0), 1.0, count),
