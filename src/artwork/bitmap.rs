@@ -94,7 +94,8 @@ fn orientation(exif: &[u8]) -> Option<usize> {
     const ENTRY_BYTES: usize = 12;
     const VALUE_OFFSET: usize = 8;
     let number = |at: usize, length: usize| {
-        let (bytes, append) = (exif.get(at..)?.get(..length)?.iter(), |sum: usize, byte: &u8| sum << 8 | *byte as usize);
+        let (bytes, append) =
+            (exif.get(at..)?.get(..length)?.iter(), |sum: usize, byte: &u8| sum << 8 | *byte as usize);
         Some(if exif.starts_with(b"MM") { bytes.fold(0, append) } else { bytes.rev().fold(0, append) })
     };
     let directory = number(4, 4)?;

@@ -71,8 +71,9 @@ impl Svg {
         let pixels = (window.size() * DENSITY.min(LONGEST_SIDE / window.size().max_side())).ceil();
         let (width, height) = ((pixels.width as u32).max(1), (pixels.height as u32).max(1));
         budget.spend(width, height)?;
-        let to_pixels = Affine::scale_non_uniform(f64::from(width) / window.width(), f64::from(height) / window.height())
-            * Affine::translate(-window.origin().to_vec2());
+        let to_pixels =
+            Affine::scale_non_uniform(f64::from(width) / window.width(), f64::from(height) / window.height())
+                * Affine::translate(-window.origin().to_vec2());
         let [a, b, c, d, e, f] = (to_pixels * self.onto(rect)).as_coeffs().map(|coefficient| coefficient as f32);
         let mut pixmap = tiny_skia::Pixmap::new(width, height).ok_or_else(|| Error::limit("it is too large"))?;
         resvg::render(&self.tree, tiny_skia::Transform::from_row(a, b, c, d, e, f), &mut pixmap.as_mut());
@@ -89,5 +90,10 @@ fn choose_font(font: &usvg::Font, database: &mut Arc<fontdb::Database>) -> Optio
     });
     let families: Vec<_> = named.chain(["Open Sans"]).map(fontdb::Family::Name).collect();
     let style = if font.style() == usvg::FontStyle::Normal { fontdb::Style::Normal } else { fontdb::Style::Italic };
-    database.query(&fontdb::Query { families: &families, weight: fontdb::Weight(font.weight()), style, ..Default::default() })
+    database.query(&fontdb::Query {
+        families: &families,
+        weight: fontdb::Weight(font.weight()),
+        style,
+        ..Default::default()
+    })
 }

@@ -11,7 +11,8 @@ use crate::scene::{Canvas, Clip, FillRule, Gradient, GradientShape, Paint, Shape
 
 /// Whether the scene has all that the group needs. It has no filters, masks, blend modes or tiles of any content.
 pub(super) fn is_expressible(group: &usvg::Group) -> bool {
-    let is_plain = group.filters().is_empty() && group.mask().is_none() && group.blend_mode() == usvg::BlendMode::Normal;
+    let is_plain =
+        group.filters().is_empty() && group.mask().is_none() && group.blend_mode() == usvg::BlendMode::Normal;
     let child = |node: &Node| match node {
         Node::Group(group) => is_expressible(group),
         Node::Text(text) => is_expressible(text.flattened()),
@@ -85,7 +86,9 @@ fn paint(given: &usvg::Paint, opacity: f64, to_canvas: Affine) -> Option<Paint> 
         usvg::Paint::RadialGradient(it) => (radial(it, to_canvas * affine(it.transform()))?, it),
         usvg::Paint::Pattern(_) => return None,
     };
-    let stop = |stop: &usvg::Stop| (stop.offset().get().into(), color(stop.color(), opacity * f64::from(stop.opacity().get())));
+    let stop = |stop: &usvg::Stop| {
+        (stop.offset().get().into(), color(stop.color(), opacity * f64::from(stop.opacity().get())))
+    };
     let gradient = Gradient { shape, stops: base.stops().iter().map(stop).collect() };
     (base.spread_method() == usvg::SpreadMethod::Pad).then(|| Paint::Gradient(Arc::new(gradient)))
 }

@@ -19,7 +19,15 @@ macro_rules! standard_templates {
 
 /// plotly.py's templates by name, as JSON.
 const STANDARD: [(&str, &str); 11] = standard_templates![
-    "plotly", "plotly_white", "plotly_dark", "ggplot2", "seaborn", "simple_white", "presentation", "gridon", "xgridoff",
+    "plotly",
+    "plotly_white",
+    "plotly_dark",
+    "ggplot2",
+    "seaborn",
+    "simple_white",
+    "presentation",
+    "gridon",
+    "xgridoff",
     "ygridoff"
 ];
 
@@ -52,8 +60,11 @@ impl Template {
         let distinct: IndexSet<&str> = names.rsplit('+').map(str::trim).collect();
         for name in distinct.into_iter().rev() {
             let (_, json) = STANDARD.iter().find(|(known, _)| *known == name).ok_or_else(|| {
-                Error::invalid(format!("there is no template named `{name}`"))
-                    .with_help(suggest(name, "Templates", STANDARD.map(|(known, _)| known)))
+                Error::invalid(format!("there is no template named `{name}`")).with_help(suggest(
+                    name,
+                    "Templates",
+                    STANDARD.map(|(known, _)| known),
+                ))
             })?;
             merge(&mut merged, serde_json::from_str(json).unwrap_or_default());
         }

@@ -1,9 +1,10 @@
 //! Draws the cartesian subplots: their backgrounds, grids, traces and axes, in Plotly's order.
 
-use super::{Page, axis, trace};
+use super::{Page, axis, overlay, trace};
 use crate::figure::{AxisId, AxisLayer, Dimension};
 use crate::geometry::Rect;
 use crate::resolve::axis::{AxisPair, Panel, TraceLayer};
+use crate::resolve::overlay::Stratum;
 use crate::scene::Rectangle;
 
 const DIMENSIONS: [Dimension; 2] = [Dimension::X, Dimension::Y];
@@ -22,13 +23,13 @@ pub(super) fn draw(page: &Page<'_>) {
         if is_inset {
             draw_background(panel, page);
         }
-        // Shapes and images below the traces of `panel.pairs` go here.
+        overlay::draw_in_subplot(page, |at| matches!(at, Stratum::UnderGrid(pair) if panel.pairs.contains(&pair)));
         let crossings = crossings(panel);
         for minor in [true, false] {
             crossings.iter().for_each(|&(id, other)| axis::draw_grid(page, id, other, minor));
         }
         draw_zero_lines(&crossings, AxisLayer::Below, page);
-        // Shapes between the grid and the traces go here.
+        overlay::draw_in_subplot(page, |at| matches!(at, Stratum::UnderTraces(pair) if panel.pairs.contains(&pair)));
         draw_axes(panel, AxisLayer::Below, page);
         panel.layers.iter().for_each(|layer| draw_traces(layer, page));
         draw_zero_lines(&crossings, AxisLayer::Above, page);

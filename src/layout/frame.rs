@@ -1,6 +1,6 @@
 //! Where the plot and its axes lie on the canvas.
 
-use super::axis::{self, LateMark, Ruler, Scale, Setting, Turns};
+use super::axis::{self, Ruler, Scale, Setting, Turns};
 use super::keys::Keys;
 use crate::figure::AxisId;
 use crate::geometry::{Point, Rect, Size};
@@ -28,7 +28,7 @@ pub(crate) struct Subplot<'a> {
 impl Frame {
     /// `previous` are the angles of labels in the last pass over the margins, if there was one.
     pub(super) fn new(plot: &Plot, paper: Rect, keys: Keys, text: &Typesetter<'_>, previous: &[Turns]) -> Self {
-        let late_marks: Vec<LateMark> = Vec::new();
+        let late_marks = super::overlay::annotation::rooms(plot, text);
         let room = plot.size.to_rect() - keys.claims.reserved;
         let rulers = axis::arrange(&Setting { plot, paper, room, text, late_marks: &late_marks }, previous);
         Self { size: plot.size, paper, keys, rulers }

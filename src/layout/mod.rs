@@ -11,6 +11,7 @@ pub(crate) mod legend;
 mod line;
 pub(crate) mod margin;
 mod marker;
+mod overlay;
 mod pattern;
 mod point_label;
 pub(crate) mod title;
@@ -19,10 +20,12 @@ mod trace;
 use axis::Ruler;
 pub(crate) use frame::{Frame, Subplot};
 
+use crate::artwork::PixelBudget;
 use crate::error::Result;
 use crate::figure::AxisId;
 use crate::resolve::Plot;
 use crate::resolve::axis::Axis;
+use crate::resolve::overlay::Stratum;
 use crate::scene::{Canvas, Scene};
 use crate::text::Typesetter;
 use crate::warning::Warnings;
@@ -34,6 +37,7 @@ pub(crate) struct Page<'a> {
     pub canvas: &'a Canvas,
     pub text: &'a Typesetter<'a>,
     pub warnings: &'a Warnings,
+    pub pixel_budget: PixelBudget,
 }
 
 impl<'a> Page<'a> {
@@ -59,16 +63,17 @@ pub(crate) fn arrange(plot: &Plot, text: &Typesetter<'_>) -> Result<Frame> {
 pub(crate) fn draw(plot: &Plot, text: &Typesetter<'_>, warnings: &Warnings) -> Result<Scene> {
     let frame = arrange(plot, text)?;
     let canvas = Canvas::new(plot.size);
-    let page = Page { plot, frame: &frame, canvas: &canvas, text, warnings };
-    // Back to front: shapes below, cartesian subplots, maps, pies and sunbursts, shapes above, legends, colour bars,
-    // titles, annotations.
+    let page = Page { plot, frame: &frame, canvas: &canvas, text, warnings, pixel_budget: PixelBudget::default() };
     cartesian::draw_backgrounds(&page);
+    overlay::draw_on_paper(&page, |stratum| stratum == Stratum::Bottom);
     cartesian::draw(&page);
     geo::draw(&page);
     trace::pie::draw(&page);
     trace::sunburst::draw(&page);
+    overlay::draw_on_paper(&page, |stratum| stratum == Stratum::Top);
     keys::draw(&page);
     title::draw(&page);
     cartesian::draw_titles(&page);
+    overlay::annotation::draw(&page);
     Ok(canvas.finish(plot.paper_color))
 }

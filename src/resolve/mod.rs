@@ -11,6 +11,7 @@ pub(crate) mod geo;
 pub(crate) mod legend;
 pub(crate) mod marker;
 mod named_scales;
+pub(crate) mod overlay;
 pub(crate) mod pattern;
 pub(crate) mod point_label;
 pub(crate) mod position;
@@ -48,6 +49,7 @@ pub(crate) struct Plot {
     pub scales: color_scale::ColorScales,
     pub traces: Vec<trace::Trace>,
     pub maps: Vec<geo::Map>,
+    pub overlays: overlay::Overlays,
     pub legends: Vec<legend::Legend>,
     pub colorbars: Vec<colorbar::Colorbar>,
     pub uniform_text: uniform_text::UniformText,
@@ -72,7 +74,9 @@ pub(crate) fn resolve(figure: &Figure, locale: &Locale, warnings: &Warnings) -> 
     context.axes = axis::Axes::new(&given, &context)?;
     let traces = trace::resolve(&given, &mut context)?;
     context.scales.finish(&layout.colorscale);
-    let sources: Vec<_> = traces.iter().map(|trace| trace.legend_source(&given[trace.index], &context)).collect();
+    let overlays = overlay::resolve(&mut context)?;
+    let mut sources: Vec<_> = traces.iter().map(|trace| trace.legend_source(&given[trace.index], &context)).collect();
+    sources.extend(overlays.shapes.iter().filter_map(|shape| shape.legend_source(&layout)));
     let legends = legend::resolve(&sources, &context);
     let margin = margin(&layout, size);
     Ok(Plot {
@@ -84,6 +88,7 @@ pub(crate) fn resolve(figure: &Figure, locale: &Locale, warnings: &Warnings) -> 
         title: title::resolve(&context),
         maps: geo::resolve(&traces, &context)?,
         traces,
+        overlays,
         legends,
         uniform_text: uniform_text::UniformText::new(&layout),
         axes: context.axes,

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::{arrow, extent, pixel};
-use crate::figure::{AxisId, Dimension};
+use crate::figure::Dimension;
 use crate::geometry::{self, Affine, Point, Rect, Size, Vec2, round_half_up};
+use crate::layout::axis::LateMark;
 use crate::layout::{Frame, Page};
 use crate::resolve::Plot;
 use crate::resolve::axis::Room;
@@ -65,7 +66,7 @@ impl TextBox {
 }
 
 /// The coordinates that annotations ask automatic ranges to take in, and the room around each.
-pub(crate) fn rooms(plot: &Plot, text: &Typesetter<'_>) -> Vec<(AxisId, f64, Room)> {
+pub(crate) fn rooms(plot: &Plot, text: &Typesetter<'_>) -> Vec<LateMark> {
     /// An arrow's head reaches about this many of its units from its point.
     const HEAD_REACH: f64 = 3.0;
     let mut rooms = Vec::new();
@@ -165,7 +166,8 @@ fn draw_box(note: &Annotation, text_box: &TextBox, center: Point, turn: Affine, 
     let edge = note.border.width + note.padding;
     let (room, bounds) = (Rect::from_origin_size((edge, edge), *inner), block.bounds(note.align));
     let spare = *inner - bounds.size();
-    let origin = room.origin() - bounds.origin() + Vec2::new(spare.width * note.align.share(), spare.height * note.level);
+    let origin =
+        room.origin() - bounds.origin() + Vec2::new(spare.width * note.align.share(), spare.height * note.level);
     let label = Label { block: Arc::clone(block), align: note.align, transform: to_canvas * Affine::translate(origin) };
     if spare.min_side() < 0.0 {
         let clip = if is_upright { Clip::Rect(to_canvas.transform_rect_bbox(room)) } else { Clip::Path(turned(room)) };

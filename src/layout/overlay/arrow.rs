@@ -30,7 +30,8 @@ pub(super) fn draw(arrow: &Arrow, tail: Point, head: Point, text_box: (Rect, Aff
     let ink = arrow.color.with_alpha(1.0);
     canvas.faded(arrow.color.alpha(), || {
         canvas.draw(Shape::new(geometry::polyline([start, end])).stroke(Stroke::new(ink, arrow.width)));
-        for outline in [outline(arrow.start, start, -forwards), outline(arrow.end, end, forwards)].into_iter().flatten() {
+        for outline in [outline(arrow.start, start, -forwards), outline(arrow.end, end, forwards)].into_iter().flatten()
+        {
             canvas.draw(Shape::new(outline).fill(ink));
         }
     });

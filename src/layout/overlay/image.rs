@@ -45,7 +45,8 @@ fn draw_one(image: &Image, artwork: &Artwork, page: &Page<'_>) -> Result<()> {
     let mut outcome = Ok(());
     if window.area() > 0.0 {
         let draw = || outcome = artwork.draw(rect, window, &page.pixel_budget, page.canvas);
-        page.canvas.faded(image.opacity, || within_axes(image.at, page, || page.canvas.clipped(Clip::Rect(window), draw)));
+        page.canvas
+            .faded(image.opacity, || within_axes(image.at, page, || page.canvas.clipped(Clip::Rect(window), draw)));
     }
     outcome
 }

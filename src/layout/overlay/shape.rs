@@ -32,7 +32,10 @@ fn around_axes(outline: &Outline, frame: &Frame) -> Rect {
 fn draw_one(shape: &Shape, page: &Page<'_>) {
     let place = |corners: &[Spot; 2]| corners.map(|corner| point(corner, page.frame));
     let painted = |path| -> Item {
-        scene::Shape { rule: shape.rule, ..scene::Shape::new(path) }.fill(shape.fill).stroke(shape.stroke.clone()).into()
+        scene::Shape { rule: shape.rule, ..scene::Shape::new(path) }
+            .fill(shape.fill)
+            .stroke(shape.stroke.clone())
+            .into()
     };
     let (item, [from, to]) = match &shape.outline {
         Outline::Line(ends) => {

@@ -82,7 +82,8 @@ fn a_shape_widens_an_automatic_range_by_its_line() {
 
 #[test]
 fn an_annotation_widens_an_automatic_range_by_its_box() {
-    let note = json!({"x": 20, "y": 5, "ax": 30, "ay": 0, "bgcolor": "red", "width": 38, "height": 18, "borderwidth": 0});
+    let note =
+        json!({"x": 20, "y": 5, "ax": 30, "ay": 0, "bgcolor": "red", "width": 38, "height": 18, "borderwidth": 0});
     assert_eq!(red_boxes(json!({"xaxis": {"visible": false}, "annotations": [note]})), [[460.0, 190.0, 500.0, 210.0]]);
 }
 
@@ -137,7 +138,8 @@ fn a_template_adds_its_named_items_and_styles_the_others() {
 }
 
 fn svg_image(content: &str) -> Value {
-    let source = format!("data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 20 10'>{content}</svg>");
+    let source =
+        format!("data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 20 10'>{content}</svg>");
     json!({"images": [{"source": source, "x": 1, "y": 1, "sizex": 0.25, "sizey": 1, "xanchor": "right"}]})
 }
 
@@ -158,7 +160,8 @@ fn an_svg_with_a_filter_becomes_a_fine_bitmap() {
 fn an_svg_does_not_load_the_file_that_it_names() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("inner.svg");
-    let inner = "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 1 1'><rect width='1' height='1' fill='red'/></svg>";
+    let inner =
+        "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 1 1'><rect width='1' height='1' fill='red'/></svg>";
     std::fs::write(&file, inner).unwrap();
     let layout = svg_image(&format!("<image href='{}' width='20' height='10'/>", file.display()));
     assert!(testing::warnings(figure(layout.clone()))[0].contains("only embedded"));
@@ -170,7 +173,8 @@ fn a_png_fills_its_box_in_the_units_of_the_axes() {
     let mut file = Vec::new();
     png::Encoder::new(&mut file, 2, 1).write_header().unwrap().write_image_data(&[0, 255]).unwrap();
     let source = format!("data:image/png;base64,{}", base64::engine::general_purpose::STANDARD.encode(file));
-    let image = json!({"source": source, "xref": "x", "yref": "y", "x": 0, "y": 10, "sizex": 1, "sizey": 5, "sizing": "fill"});
+    let image =
+        json!({"source": source, "xref": "x", "yref": "y", "x": 0, "y": 10, "sizex": 1, "sizey": 5, "sizing": "fill"});
     let scene = scene(json!({"images": [image]}));
     let Some(Item::Image(picture)) = testing::leaves(&scene.items).pop() else { panic!("a picture") };
     assert_eq!(tenths(picture.rect), [100.0, 100.0, 300.0, 200.0]);

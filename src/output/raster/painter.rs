@@ -3,10 +3,10 @@
 use super::coverage::{Rasteriser, Sampling};
 use super::glyph_cache::GlyphCache;
 use super::shader::{GradientSource, ImageSource, Shader};
-use super::surface::{Area, Surface, level};
+use super::surface::{Area, Surface, level, premultiply};
 use super::{frame, outline};
 use crate::geometry::{self, Affine, PathEl, Rect};
-use crate::scene::{Cap, Clip, FillRule, Group, Item, Join, Paint, Picture, Rectangle, Shape, Stroke};
+use crate::scene::{Bitmap, Cap, Clip, FillRule, Group, Item, Join, Paint, Picture, Rectangle, Shape, Stroke};
 
 /// Buffers and caches that outlive a scene.
 #[derive(Debug, Default)]
@@ -132,9 +132,25 @@ impl Painter<'_> {
     }
 
     fn picture(&mut self, picture: &Picture) {
-        let rect = self.to_device(picture.rect);
-        let source = ImageSource::new(picture.bitmap.view(), Affine::scale(self.scale), picture.rect, picture.smooth);
+        /// Sharp pixels that cover more of the device's than this are quicker to fill one by one.
+        const LARGE_CELL: f64 = 16.0;
+        let (rect, bitmap) = (self.to_device(picture.rect), &picture.bitmap);
+        if !picture.smooth && rect.area() > LARGE_CELL * f64::from(bitmap.width) * f64::from(bitmap.height) {
+            return self.cells(bitmap, rect);
+        }
+        let source = ImageSource::new(bitmap.view(), Affine::scale(self.scale), picture.rect, picture.smooth);
         self.frame(rect, Rect::ZERO, !picture.smooth, &Shader::Varying(&source));
+    }
+
+    fn cells(&mut self, bitmap: &Bitmap, device: Rect) {
+        let x = |column: usize| device.x0 + device.width() * column as f64 / f64::from(bitmap.width);
+        let y = |row: usize| device.y0 + device.height() * row as f64 / f64::from(bitmap.height);
+        for (row, pixels) in bitmap.rgba.as_chunks().0.chunks(bitmap.width as usize).enumerate() {
+            for (column, &rgba) in pixels.iter().enumerate() {
+                let cell = Rect::new(x(column), y(row), x(column + 1), y(row + 1));
+                self.frame(cell, Rect::ZERO, true, &Shader::Solid(premultiply(rgba)));
+            }
+        }
     }
 
     fn group(&mut self, group: &Group) {

@@ -124,7 +124,12 @@ fn arrow(given: &figure::Annotation, at: Spot, border: &Stroke, rulers: [Ruler<'
         tail: rulers.map(|ruler| tail(given, at.along(ruler.dimension).basis, ruler)),
         color: given.arrowcolor.unwrap_or(if border.color.is_invisible() { style::DEFAULT_INK } else { border.color }),
         width,
-        start: tip(has_start, given.startarrowhead.or(end_head), given.startarrowsize.or(end_size), given.startstandoff),
+        start: tip(
+            has_start,
+            given.startarrowhead.or(end_head),
+            given.startarrowsize.or(end_size),
+            given.startstandoff,
+        ),
         end: tip(has_end, end_head, end_size, given.standoff),
     }
 }

@@ -54,7 +54,7 @@ pub(super) fn resolve(given: &figure::Image, index: usize, context: &Context<'_>
         sizing: given.sizing.unwrap_or(ImageSizing::Contain),
         opacity: given.opacity.unwrap_or(1.0),
         stratum: match given.layer {
-            Some(Layer::Below) => at.axes().map_or(Stratum::Bottom, Stratum::UnderGrid),
+            Some(Layer::Below) => at.subplot(&context.axes).map_or(Stratum::Bottom, Stratum::UnderGrid),
             _ => Stratum::Top,
         },
     })

@@ -124,7 +124,10 @@ fn steps(path: &str, sides: [&Side<'_>; 2]) -> Vec<Step> {
     for (command, values) in path.matches(COMMANDS).zip(path.split(COMMANDS).skip(1)) {
         let mut words = values.split(|c: char| c == ',' || c.is_whitespace()).filter(|word| !word.is_empty());
         let Some(step) = pen.step(command, &mut words) else {
-            warn(format!("the values of step {} (`{command}`) can't be read, and the path ends there", steps.len() + 1));
+            warn(format!(
+                "the values of step {} (`{command}`) can't be read, and the path ends there",
+                steps.len() + 1
+            ));
             return steps;
         };
         if words.next().is_some() {

@@ -2,7 +2,7 @@
 
 use crate::figure::{AxisId, Datum, Dimension, Reference};
 use crate::resolve::Context;
-use crate::resolve::axis::{AxisKind, AxisPair};
+use crate::resolve::axis::{Axes, AxisKind, AxisPair};
 use crate::warning::WarningKind;
 
 /// What a position is measured against.
@@ -71,9 +71,10 @@ impl Spot {
         }
     }
 
-    /// Its two axes, unless it is on the paper in either dimension.
-    pub(super) fn axes(self) -> Option<AxisPair> {
-        Some(AxisPair { x: self.x.basis.axis()?, y: self.y.basis.axis()? })
+    /// The subplot of its two axes, if it has both and there is one.
+    pub(super) fn subplot(self, axes: &Axes) -> Option<AxisPair> {
+        let pair = AxisPair { x: self.x.basis.axis()?, y: self.y.basis.axis()? };
+        axes.panels.iter().any(|panel| panel.pairs.contains(&pair)).then_some(pair)
     }
 }
 
@@ -136,11 +137,12 @@ impl<'a> Ruler<'a> {
         let Basis::Axis(id) = basis else { return share };
         let axis = &self.context.axes[id];
         let given = self.context.axis(id).range.as_ref().map(|ends| ends.each_ref().map(|end| axis.range_value(end)));
-        let [from, to] = given.filter(|[from, to]| (to - from).is_finite()).unwrap_or(match (axis.kind, self.dimension) {
-            (AxisKind::Date, _) => DEFAULT_DATES,
-            (_, Dimension::X) => [-1.0, 6.0],
-            (_, Dimension::Y) => [-1.0, 4.0],
-        });
+        let [from, to] =
+            given.filter(|[from, to]| (to - from).is_finite()).unwrap_or(match (axis.kind, self.dimension) {
+                (AxisKind::Date, _) => DEFAULT_DATES,
+                (_, Dimension::X) => [-1.0, 6.0],
+                (_, Dimension::Y) => [-1.0, 4.0],
+            });
         axis.kind.to_coordinate(from + share * (to - from))
     }
 

@@ -39,7 +39,7 @@ pub(super) fn resolve(given: &figure::Shape, index: usize, context: &Context<'_>
     let spans_axes = [&given.xref, &given.yref].iter().any(|each| matches!(each, Some(PerPoint::Each(_))));
     Some(Shape {
         index,
-        stratum: (visible == Visible::Yes).then(|| stratum(given.layer, &outline, spans_axes)),
+        stratum: (visible == Visible::Yes).then(|| stratum(given.layer, &outline, spans_axes, &context.axes)),
         fill: given.fillcolor.unwrap_or(Color::TRANSPARENT),
         rule: if given.fillrule == Some(figure::FillRule::NonZero) { FillRule::NonZero } else { FillRule::EvenOdd },
         stroke: style::line(&given.line, Color::BLACK, DEFAULT_LINE_WIDTH),
@@ -50,13 +50,13 @@ pub(super) fn resolve(given: &figure::Shape, index: usize, context: &Context<'_>
     })
 }
 
-fn stratum(layer: Option<Layer>, outline: &Outline, spans_axes: bool) -> Stratum {
+fn stratum(layer: Option<Layer>, outline: &Outline, spans_axes: bool, axes: &Axes) -> Stratum {
     let first = outline.vertices().next().filter(|_| !spans_axes);
     let in_values = first.is_some_and(|at| matches!((at.x.basis, at.y.basis), (Basis::Axis(_), Basis::Axis(_))));
-    match (layer.unwrap_or(Layer::Above), first.and_then(|at| at.axes())) {
+    match (layer.unwrap_or(Layer::Above), first.and_then(|at| at.subplot(axes))) {
         (Layer::Above, _) => Stratum::Top,
-        (Layer::Between, Some(axes)) => Stratum::UnderTraces(axes),
-        (Layer::Below, Some(axes)) if in_values => Stratum::UnderGrid(axes),
+        (Layer::Between, Some(pair)) => Stratum::UnderTraces(pair),
+        (Layer::Below, Some(pair)) if in_values => Stratum::UnderGrid(pair),
         _ => Stratum::Bottom,
     }
 }

@@ -3,6 +3,7 @@
 pub(crate) mod bar;
 pub(crate) mod choropleth;
 pub(crate) mod distribution;
+pub(crate) mod heatmap;
 mod histogram;
 pub(crate) mod pie;
 pub(crate) mod scatter;
@@ -33,6 +34,7 @@ pub(crate) struct Trace {
 /// Within a subplot, Plotly draws the kinds in this order.
 #[derive(Debug)]
 pub(crate) enum Marks {
+    Heatmap(Box<heatmap::Heatmap>),
     Bars(Box<bar::Bars>),
     Violins(Box<distribution::Distribution>),
     Boxes(Box<distribution::Distribution>),
@@ -62,6 +64,7 @@ impl Trace {
             Marks::Violins(trace) | Marks::Boxes(trace) => trace.listing(context),
             Marks::Scatter(scatter) => scatter.listing(context),
             Marks::ScatterGeo(scatter) => scatter.listing(context),
+            Marks::Heatmap(heatmap) => heatmap.listing(context),
             Marks::Pie(pie) => pie.listing(),
             Marks::Sunburst(_) => Listing::None,
         };
@@ -120,6 +123,7 @@ fn marks(trace: &figure::Trace, slot: Slot, context: &mut Context<'_>) -> Result
         figure::Trace::ScatterGeo(given) => {
             Ok(scatter_geo::resolve(given, slot, context)?.map(Box::new).map(Marks::ScatterGeo))
         }
+        figure::Trace::Heatmap(given) => Ok(heatmap::resolve(given, slot, context)?.map(Box::new).map(Marks::Heatmap)),
         figure::Trace::Pie(given) => Ok(pie::resolve(given, slot, context)?.map(Box::new).map(Marks::Pie)),
         figure::Trace::Sunburst(given) => {
             Ok(sunburst::resolve(given, slot, context)?.map(Box::new).map(Marks::Sunburst))

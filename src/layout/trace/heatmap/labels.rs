@@ -35,7 +35,8 @@ pub(super) fn draw(labels: &CellLabels, heatmap: &Heatmap, trace: usize, subplot
     for cell in cells {
         if labels.contrasts {
             let scale = &page.plot.scales[heatmap.scale];
-            style.color = style::contrasting(if cell.value.is_nan() { labels.backdrop } else { scale.color(cell.value) });
+            style.color =
+                style::contrasting(if cell.value.is_nan() { labels.backdrop } else { scale.color(cell.value) });
         }
         let baseline = cell.center.y + size * (1.0 - lines(cell.text).count() as f64 * LINE_SPACING / 2.0);
         let transform = Affine::translate((cell.center.x, baseline));

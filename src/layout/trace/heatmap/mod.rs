@@ -15,14 +15,22 @@ use crate::figure::Smoothing;
 use crate::geometry::Rect;
 use crate::layout::{Page, Subplot};
 use crate::resolve::color_scale::ColorScale;
-use crate::resolve::trace::Trace;
 use crate::resolve::trace::heatmap::Heatmap;
+use crate::resolve::trace::{Marks, Trace};
 use crate::scene::{Bitmap, Canvas, Clip, Picture, Rectangle};
 
 /// Up to this many cells of uneven sizes are rectangles; more are a grid of pixels, which makes far smaller files.
 const MOST_RECTANGLES: usize = 5000;
 
-pub(super) fn draw(heatmap: &Heatmap, trace: &Trace, subplot: Subplot<'_>, page: &Page<'_>) {
+pub(super) fn draw(traces: &[&Trace], subplot: Subplot<'_>, page: &Page<'_>) {
+    for trace in traces.iter().filter(|trace| !trace.legend_only) {
+        if let Marks::Heatmap(heatmap) = &trace.marks {
+            draw_one(heatmap, trace, subplot, page);
+        }
+    }
+}
+
+fn draw_one(heatmap: &Heatmap, trace: &Trace, subplot: Subplot<'_>, page: &Page<'_>) {
     let canvas = page.canvas;
     let draw = || {
         draw_cells(heatmap, &page.plot.scales[heatmap.scale], subplot, canvas);

@@ -17,7 +17,8 @@ struct Blend {
 }
 
 pub(super) fn picture(heatmap: &Heatmap, scale: &ColorScale, subplot: Subplot<'_>) -> Option<Picture> {
-    let ((across, [x0, x1]), (down, [y0, y1])) = (blends(&heatmap.columns, subplot.x)?, blends(&heatmap.rows, subplot.y)?);
+    let ((across, [x0, x1]), (down, [y0, y1])) =
+        (blends(&heatmap.columns, subplot.x)?, blends(&heatmap.rows, subplot.y)?);
     let bitmap = bitmap(&across, &down, |x, y| shade(value(&heatmap.values, x, y), scale));
     Some(Picture { bitmap, rect: Rect { x0, y0, x1, y1 }, smooth: true })
 }

@@ -44,7 +44,10 @@ fn rectangles(trace: Value, xaxis: Value) -> Vec<(Rect, u8)> {
 #[test]
 fn the_first_row_is_at_the_bottom_and_short_rows_have_gaps() {
     assert_eq!(greys(json!({"z": [[1, null, 3], [4]]}), json!({})), [4, -1, -1, 1, -1, 3]);
-    assert_eq!(greys(json!({"z": [[1, 2], [3, 4]], "transpose": true}), json!({"autorange": "reversed"})), [4, 2, 3, 1]);
+    assert_eq!(
+        greys(json!({"z": [[1, 2], [3, 4]], "transpose": true}), json!({"autorange": "reversed"})),
+        [4, 2, 3, 1]
+    );
 }
 
 #[test]
@@ -89,7 +92,8 @@ fn the_best_smoothing_runs_evenly_between_centres() {
 fn text_shrinks_to_its_cells_and_stands_out_on_them() {
     let trace = json!({"z": [vec![0.5; 10], vec![250.0; 10]], "texttemplate": "%{z:.3f}"});
     let scene = testing::scene(figure(trace, json!({})));
-    let looks: Vec<_> = testing::labels(&scene).iter().map(|label| label.block.lines[0].runs[0].style.clone()).collect();
+    let looks: Vec<_> =
+        testing::labels(&scene).iter().map(|label| label.block.lines[0].runs[0].style.clone()).collect();
     // Seven characters of 0.65 font sizes each, in 40 px.
     assert_eq!((looks.len(), looks[0].size), (20, 8.0));
     assert_eq!((looks[0].color, looks[19].color), (Color::WHITE, Color::hex(0x444444)));

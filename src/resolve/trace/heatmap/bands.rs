@@ -58,7 +58,9 @@ fn around(centers: &[f64], count: usize) -> Vec<f64> {
     let (last, before_last) = (centers[centers.len() - 1], centers[centers.len() - 2]);
     let mut edges = vec![beyond(centers[0], centers[1])];
     edges.extend(centers.windows(2).map(|pair| (pair[0] + pair[1]) / 2.0));
-    edges.extend((0..=count - centers.len()).map(|extra| beyond(last, before_last) + (last - before_last) * extra as f64));
+    edges.extend(
+        (0..=count - centers.len()).map(|extra| beyond(last, before_last) + (last - before_last) * extra as f64),
+    );
     edges
 }
 

@@ -81,7 +81,8 @@ mod tests {
     fn a_long_gap_becomes_an_even_slope() {
         let mut matrix = Matrix { width: 5, cells: vec![0.0, f64::NAN, f64::NAN, f64::NAN, 8.0] };
         fill(&mut matrix);
-        let is_near = matrix.cells.iter().zip([0.0, 2.0, 4.0, 6.0, 8.0]).all(|(got, wanted)| (got - wanted).abs() < 0.05);
+        let is_near =
+            matrix.cells.iter().zip([0.0, 2.0, 4.0, 6.0, 8.0]).all(|(got, wanted)| (got - wanted).abs() < 0.05);
         assert!(is_near, "{matrix:?}");
     }
 }

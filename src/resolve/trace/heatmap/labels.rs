@@ -3,8 +3,9 @@
 use super::Heatmap;
 use super::matrix::Sources;
 use crate::color::Color;
-use crate::figure;
+use crate::figure::{self, Dimension, Side};
 use crate::limits;
+use crate::resolve::axis::Axis;
 use crate::resolve::text_template::{Filler, Variable};
 use crate::resolve::trace::Slot;
 use crate::resolve::{Context, style};
@@ -39,6 +40,8 @@ pub(super) fn resolve(
         return None;
     }
     let filler = Filler { context, key, fallback: given.texttemplatefallback.as_ref() };
+    let (marks, labels) = Default::default();
+    let numbers = Axis::detached(Dimension::Y, Side::Right, &marks, &labels, &context.font, 0.0, context);
     let coordinate = |id, value: f64| Variable::labelled(value, context.axes[id].describe(value));
     let text = |(cell, &value): (usize, &f64)| {
         let (column, row) = (cell % values.width, cell / values.width);
@@ -46,7 +49,7 @@ pub(super) fn resolve(
             "x" => Some(coordinate(heatmap.axes.x, heatmap.columns.center(column))),
             "y" => Some(coordinate(heatmap.axes.y, heatmap.rows.center(row))),
             "z" if value.is_nan() => Some(Variable::new("")),
-            "z" => Some(Variable::labelled(value, describe_number(value, context))),
+            "z" => Some(Variable::labelled(value, numbers.describe(value))),
             "text" => {
                 let text = given.text.as_ref().and_then(|text| sources.text(text, column, row, values.width));
                 Some(Variable::new(text.filter(|text| text.as_text().is_some()).unwrap_or("".into())))

@@ -87,19 +87,20 @@ fn coordinates(given: &figure::Heatmap, dimension: Dimension, most: usize, conte
 fn from_rows(given: &figure::Heatmap, rows: &[Data], slot: Slot, context: &mut Context<'_>) -> Result<Grid> {
     let (transposed, longest) = (given.transpose == Some(true), rows.iter().map(Data::len).max().unwrap_or(0));
     let counts = if transposed { [rows.len(), longest] } else { [longest, rows.len()] };
-    let [(x, column_sources), (y, row_sources)] = [(Dimension::X, counts[0]), (Dimension::Y, counts[1])].map(|(dimension, count)| {
-        let positions = coordinates(given, dimension, usize::MAX, context);
-        let axis = &context.axes[given.at.axis(dimension)];
-        if axis.kind != AxisKind::Category || positions.is_empty() {
-            return (positions, (0..count).map(Some).collect());
-        }
-        let sources = by_category(&positions, axis);
-        if sources.iter().flatten().filter(|&&source| source < count).count() < count {
-            let message = "values of `z` whose category is missing or repeated are left out";
-            context.warn(WarningKind::Data, slot.key(if dimension == Dimension::X { "x" } else { "y" }), message);
-        }
-        (Vec::new(), sources)
-    });
+    let [(x, column_sources), (y, row_sources)] =
+        [(Dimension::X, counts[0]), (Dimension::Y, counts[1])].map(|(dimension, count)| {
+            let positions = coordinates(given, dimension, usize::MAX, context);
+            let axis = &context.axes[given.at.axis(dimension)];
+            if axis.kind != AxisKind::Category || positions.is_empty() {
+                return (positions, (0..count).map(Some).collect());
+            }
+            let sources = by_category(&positions, axis);
+            if sources.iter().flatten().filter(|&&source| source < count).count() < count {
+                let message = "values of `z` whose category is missing or repeated are left out";
+                context.warn(WarningKind::Data, slot.key(if dimension == Dimension::X { "x" } else { "y" }), message);
+            }
+            (Vec::new(), sources)
+        });
     let mut values = Matrix::empty(column_sources.len(), row_sources.len(), slot)?;
     let value = |column: usize, row: usize| {
         let (outer, inner) = if transposed { (column, row) } else { (row, column) };
@@ -142,7 +143,11 @@ fn from_columns(given: &figure::Heatmap, z: &Data, slot: Slot, context: &mut Con
         }
     }
     if overwrites {
-        context.warn(WarningKind::Data, slot.key("z"), "of several values with the same `x` and `y`, the last is drawn");
+        context.warn(
+            WarningKind::Data,
+            slot.key("z"),
+            "of several values with the same `x` and `y`, the last is drawn",
+        );
     }
     Ok(Grid { values, x: x.centers, y: y.centers, is_from_columns: true, sources: Sources::Columns(sources) })
 }
@@ -160,7 +165,8 @@ impl Column {
     fn new(positions: &[f64], axis: &Axis) -> Self {
         /// Positions count as one when they are closer than this share of their mean distance.
         const SAME: f64 = 1e-4;
-        let bands = |band: &dyn Fn(f64) -> usize| positions.iter().map(|at| at.is_finite().then(|| band(*at))).collect();
+        let bands =
+            |band: &dyn Fn(f64) -> usize| positions.iter().map(|at| at.is_finite().then(|| band(*at))).collect();
         if axis.kind == AxisKind::Category {
             return Self { count: axis.category_count(), centers: Vec::new(), bands: bands(&|at| at as usize) };
         }

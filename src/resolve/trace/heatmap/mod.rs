@@ -41,7 +41,8 @@ pub(super) fn resolve(given: &figure::Heatmap, slot: Slot, context: &mut Context
         return Ok(None);
     };
     let axes = AxisPair::of(&given.at);
-    let bands = |dimension, count, positions: &[f64]| Bands::new(given, count, positions, &context.axes[axes.along(dimension)]);
+    let bands =
+        |dimension, count, positions: &[f64]| Bands::new(given, count, positions, &context.axes[axes.along(dimension)]);
     let columns = bands(Dimension::X, grid.values.width, &grid.x);
     let rows = bands(Dimension::Y, grid.values.height(), &grid.y);
     let is_even = columns.is_even && rows.is_even;
@@ -57,10 +58,12 @@ pub(super) fn resolve(given: &figure::Heatmap, slot: Slot, context: &mut Context
         gaps::fill(&mut values);
     }
     for (id, bands) in [(axes.x, &columns), (axes.y, &rows)].into_iter().filter(|_| !slot.legend_only) {
-        bands.edges.iter().for_each(|&edge| context.axes[id].include(edge, Room::default()));
+        context.axes[id].include_all(bands.edges.iter().copied(), Room::default());
+        context.axes[id].align_ticks(None);
     }
     let (range, key) = ((&given.range).into(), format!("data[{}]", slot.index));
-    let scale = color_scale::register(&given.map, &range, ScaleUse::Heatmap, values.cells.iter().copied(), key, context);
+    let scale =
+        color_scale::register(&given.map, &range, ScaleUse::Heatmap, values.cells.iter().copied(), key, context);
     let gap = |given: Option<f64>| given.filter(|_| asked == Smoothing::Off).unwrap_or(0.0);
     let gap = Vec2::new(gap(given.xgap), gap(given.ygap));
     let heatmap = Heatmap { axes, columns, rows, values, scale, gap, smoothing, is_even, labels: None };
