@@ -36,8 +36,8 @@ fn wholes_are_the_sums_of_their_parts() {
     assert_near(&pie["values"], &[3_811_953_827.0, 929_539_692.0, 898_871_184.0, 586_098_529.0, 24_549_947.0]);
     assert_eq!(pie["title"]["text"], "6.25B");
     let sunburst = &example("sunburst")["data"][0];
-    let dinner = sunburst["ids"].as_array().unwrap().iter().position(|id| id == "Dinner").unwrap();
-    assert_near(&sunburst["values"][dinner], &[3660.3]);
+    let americas = sunburst["ids"].as_array().unwrap().iter().position(|id| id == "Americas").unwrap();
+    assert_near(&sunburst["values"][americas], &[190_010_647.0 + 108_700_891.0 + 301_139_947.0]);
     let rain = [173.3, 92.3, 183.0, 68.1, 52.2, 75.1, 26.3, 0.0, 0.9, 170.3, 210.5, 174.0];
     assert_near(&example("heatmap")["data"][0]["z"][0], &rain);
 }

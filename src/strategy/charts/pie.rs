@@ -2,10 +2,12 @@
 
 use super::prelude::*;
 use super::shares;
-use crate::figure::{LabelPosition, SectorTextOrientation, TextInfo, TextPosition, Winding};
+use crate::figure::{LabelPosition, SectorTextOrientation, TextPosition, Winding};
 
 /// The name of the query, and of its one value, for the number in the hole.
 const OVERALL: &str = "overall";
+/// With a slice below this share, all shares are written with a decimal.
+const ROUNDED_FROM: f64 = 0.02;
 
 strategy! {
     /// A slice for each category, as wide as its share of the total.
@@ -71,7 +73,9 @@ impl Strategy for Pie {
             textposition: Some(LabelPosition::Inside.into()),
             ..Default::default()
         };
-        trace.sectors.textinfo = Some(TextInfo { percent: true, ..TextInfo::default() });
+        let total: f64 = slices.iter().filter_map(Entry::value).sum();
+        let decimals = u8::from(slices.iter().any(|slice| slice.value < Some(total * ROUNDED_FROM)));
+        trace.sectors.text.texttemplate = Some(format!("%{{percent:.{decimals}%}}").into());
         trace.sectors.insidetextorientation = Some(SectorTextOrientation::Horizontal);
         if let Some(overall) = self.overall(plot)? {
             trace.title.text = Some(Numbers::of_measure(&self.aggregation, plot).rich(overall, plot));

@@ -12,6 +12,8 @@ use crate::strategy::categories::make_distinct;
 const OUTER_FADE: f64 = 0.45;
 /// Plotly starts a sunburst at three o'clock.
 const TO_TWELVE_OCLOCK: f64 = 90.0;
+/// With a sector below this share, labels may turn to fit.
+const LEVEL_TEXT_FROM: f64 = 0.04;
 
 strategy! {
     /// Rings of a hierarchy, in which each sector is the sum of those outside it.
@@ -91,7 +93,10 @@ impl Strategy for Sunburst {
         trace.leaf.opacity = Some(1.0);
         trace.sectors.rotation = Some(TO_TWELVE_OCLOCK);
         trace.sectors.textinfo = Some(TextInfo { label: true, ..TextInfo::default() });
-        trace.sectors.insidetextorientation = Some(SectorTextOrientation::Auto);
+        let total: f64 = values.iter().flatten().sum();
+        let has_slivers = sectors.iter().any(|(_, value)| *value < total * LEVEL_TEXT_FROM);
+        trace.sectors.insidetextorientation =
+            Some(if has_slivers { SectorTextOrientation::Auto } else { SectorTextOrientation::Horizontal });
         let mut figure = plot.figure();
         figure.data.push(trace.into());
         Ok(figure)

@@ -147,7 +147,12 @@ impl Plot<'_> {
         (axis.zeroline, axis.zerolinecolor, axis.zerolinewidth) = (Some(true), Some(self.style.zero_line), Some(1.0));
         let fixed = range.fixed(values, numbers.whole);
         axis.range = fixed.map(|range| [range.low.into(), range.high.into()]);
-        axis.rangemode = (fixed.is_none() && (values.low == 0.0 || values.high == 0.0)).then_some(RangeMode::ToZero);
+        axis.rangemode = match values {
+            _ if fixed.is_some() => None,
+            Extent { low: 0.0, .. } | Extent { high: 0.0, .. } => Some(RangeMode::ToZero),
+            // Plotly's padding could reach below zero, and draw a second base line.
+            Extent { low, .. } => (low > 0.0).then_some(RangeMode::NonNegative),
+        };
         numbers.set_ticks(fixed.unwrap_or(values), &mut axis.marks, &mut axis.labels, self);
         axis
     }
