@@ -51,6 +51,11 @@ impl Artwork {
         }
     }
 
+    /// Whether it has its own rule for filling a box, which a browser follows: whole, and in the middle.
+    pub(crate) fn centers_itself(&self) -> bool {
+        matches!(self, Self::Svg(svg) if svg.has_view_box)
+    }
+
     /// Whether it names or holds other pictures that are left out.
     pub(crate) fn has_holes(&self) -> bool {
         matches!(self, Self::Svg(svg) if svg.has_holes)

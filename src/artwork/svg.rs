@@ -15,6 +15,7 @@ use crate::text::FontLibrary;
 pub(crate) struct Svg {
     pub(super) tree: usvg::Tree,
     pub(super) has_holes: bool,
+    pub(super) has_view_box: bool,
 }
 
 impl Svg {
@@ -50,7 +51,9 @@ impl Svg {
         if let Ok(spent) = shared_budget.lock() {
             budget.0.set(spent.0.get());
         }
-        Ok(Self { tree, has_holes: has_holes.load(Ordering::Relaxed) })
+        let root_tag = text.split_once("<svg").and_then(|(_, rest)| rest.split('>').next());
+        let has_view_box = root_tag.is_some_and(|tag| tag.contains("viewBox"));
+        Ok(Self { tree, has_holes: has_holes.load(Ordering::Relaxed), has_view_box })
     }
 
     pub(super) fn size(&self) -> Size {

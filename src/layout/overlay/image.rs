@@ -35,12 +35,12 @@ fn draw_one(image: &Image, artwork: &Artwork, page: &Page<'_>) -> Result<()> {
     );
     let natural = artwork.size();
     let (across, down) = (room.width / natural.width, room.height / natural.height);
-    let size = match image.sizing {
-        ImageSizing::Stretch => room,
-        ImageSizing::Contain => natural * across.min(down),
-        ImageSizing::Fill => natural * across.max(down),
+    let rect = match image.sizing {
+        ImageSizing::Stretch => anchored(room),
+        _ if artwork.centers_itself() => Rect::from_center_size(anchored(room).center(), natural * across.min(down)),
+        ImageSizing::Contain => anchored(natural * across.min(down)),
+        ImageSizing::Fill => anchored(natural * across.max(down)),
     };
-    let rect = anchored(size);
     let window = rect.intersect(anchored(room)).intersect(page.frame.size.to_rect());
     let mut outcome = Ok(());
     if window.area() > 0.0 {

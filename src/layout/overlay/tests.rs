@@ -146,14 +146,14 @@ fn svg_image(content: &str) -> Value {
 #[test]
 fn an_svg_stays_vector_and_keeps_its_proportions() {
     let layout = svg_image("<g transform='translate(10)'><rect width='10' height='10' fill='red'/></g>");
-    assert_eq!(red_boxes(layout), [[450.0, 100.0, 500.0, 150.0]]);
+    assert_eq!(red_boxes(layout), [[450.0, 175.0, 500.0, 225.0]]);
 }
 
 #[test]
 fn an_svg_with_a_filter_becomes_a_fine_bitmap() {
     let scene = scene(svg_image("<rect width='20' height='10' fill='red' filter='blur(1px)'/>"));
     let Some(Item::Image(picture)) = testing::leaves(&scene.items).pop() else { panic!("a picture") };
-    assert_eq!((tenths(picture.rect), picture.bitmap.width), ([400.0, 100.0, 500.0, 150.0], 400));
+    assert_eq!((tenths(picture.rect), picture.bitmap.width), ([400.0, 175.0, 500.0, 225.0], 400));
 }
 
 #[test]

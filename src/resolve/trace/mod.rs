@@ -16,7 +16,7 @@ use std::borrow::Cow;
 use super::Context;
 use super::legend::{Listing, Source};
 use crate::color::Color;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::figure::{self, Visible};
 
 #[derive(Debug)]
@@ -128,6 +128,5 @@ fn marks(trace: &figure::Trace, slot: Slot, context: &mut Context<'_>) -> Result
         figure::Trace::Sunburst(given) => {
             Ok(sunburst::resolve(given, slot, context)?.map(Box::new).map(Marks::Sunburst))
         }
-        other => Err(Error::unsupported(format!("`{}` traces are not drawn", other.type_name()))),
     }
 }
