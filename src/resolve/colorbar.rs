@@ -135,7 +135,7 @@ fn anchors(given: &figure::Colorbar, horizontal: bool) -> (Anchor, Anchor) {
 }
 
 fn title(given: &figure::Colorbar, horizontal: bool, context: &Context<'_>) -> Option<Title> {
-    let text = given.title.text.as_deref().map(str::trim).filter(|text| !text.is_empty())?;
+    let text = super::title::wording(&given.title.text)?;
     let labels = match given.labels.showticklabels {
         Some(false) => context.font.clone(),
         _ => style::text(&given.labels.tickfont, &context.font),

@@ -18,7 +18,10 @@ fn example(name: &str) -> Value {
 fn assert_near(actual: &Value, expected: &[f64]) {
     let numbers = actual.as_array().map_or(std::slice::from_ref(actual), Vec::as_slice);
     let is_near = |(number, expected): (&Value, &f64)| (number.as_f64().unwrap() - expected).abs() < 1e-4;
-    assert!(numbers.len() == expected.len() && numbers.iter().zip(expected).all(is_near), "{actual} is not {expected:?}");
+    assert!(
+        numbers.len() == expected.len() && numbers.iter().zip(expected).all(is_near),
+        "{actual} is not {expected:?}"
+    );
 }
 
 #[test]
@@ -57,7 +60,10 @@ fn the_forms_of_bar_chart_show_the_tables_numbers() {
     let texts = &example("bar_values")["data"][0]["text"];
     assert_eq!([&texts[0], &texts[10]], ["1.32B", "2.42B"]);
     assert_near(&example("bar_marimekko")["data"][0]["width"], &[70.0, 75.0, 254.0].map(|models| models / 399.0));
-    assert_eq!(example("bar_funnel")["data"][0]["text"], json!(["156 (100%)", "38 (24%)", "37 (24%)", "5 (3%)", "4 (3%)"]));
+    assert_eq!(
+        example("bar_funnel")["data"][0]["text"],
+        json!(["156 (100%)", "38 (24%)", "37 (24%)", "5 (3%)", "4 (3%)"])
+    );
     assert_near(&example("bar_connectors")["data"][2]["y"][4], &[21_933.0 / 56_476.0]);
 }
 

@@ -253,8 +253,8 @@ fn label_position(source: &Source<'_>) -> (bool, Option<Side>) {
 
 impl Title {
     fn new(given: &figure::AxisTitle, font: &TextStyle) -> Option<Self> {
-        let text = given.text.as_deref().filter(|text| !text.is_empty())?;
+        let text = crate::resolve::title::wording(&given.text)?;
         let font = style::text(&given.font, &style::scaled(font, TITLE_SCALE));
-        Some(Self { text: text.trim().to_owned(), font, standoff: given.standoff })
+        Some(Self { text: text.to_owned(), font, standoff: given.standoff })
     }
 }
