@@ -1,10 +1,12 @@
 //! The path of a line through points on the canvas: straight, in steps, or as a spline.
 
 pub(super) mod spline;
+mod tangle;
 mod thin;
 
 use crate::figure::{Dimension, LineShape};
 use crate::geometry::{BezPath, PathEl, Point, Rect};
+pub(super) use tangle::untangled;
 use thin::Thinner;
 
 /// A line of up to this many points keeps them all.

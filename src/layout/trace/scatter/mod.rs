@@ -47,7 +47,8 @@ pub(super) fn draw(traces: &[&Trace], subplot: Subplot<'_>, page: &Page<'_>) {
                 }
                 error_bars::draw(&scatter.errors, points.shown_rows(), subplot, canvas);
                 if let Some(stroke) = &scatter.line {
-                    let path = points.line_short_of_markers().unwrap_or_else(|| path.clone());
+                    let view = view(scatter, subplot).filter(|_| stroke.dash.is_empty());
+                    let path = points.line_short_of_markers().or_else(|| line::untangled(path, view?)).unwrap_or_else(|| path.clone());
                     canvas.draw(Shape::new(path).stroke(Stroke { join: JOIN, ..stroke.clone() }));
                 }
                 if scatter.clipped {
@@ -86,15 +87,20 @@ fn course(scatter: &Scatter, subplot: Subplot<'_>) -> BezPath {
         return BezPath::new();
     }
     let course = &scatter.course;
-    let view = View { window: subplot.rect(), line_width: scatter.line.as_ref().map_or(0.0, |line| line.width) };
     let route = Route {
         shape: course.shape,
         smoothing: course.smoothing,
         connects_gaps: course.connects_gaps,
-        view: course.simplifies.then_some(view),
+        view: view(scatter, subplot),
     };
     let point = |index: usize| Point::new(pixel(subplot.x, scatter.x[index]), pixel(subplot.y, scatter.y[index]));
     line::path(scatter.x.len(), point, route)
+}
+
+/// `None` for a line that asks to keep every point.
+fn view(scatter: &Scatter, subplot: Subplot<'_>) -> Option<View> {
+    let line_width = scatter.line.as_ref().map_or(0.0, |line| line.width);
+    scatter.course.simplifies.then(|| View { window: subplot.rect(), line_width })
 }
 
 /// A line to a value at or below zero on a log axis leaves the plot at right angles.
