@@ -13,7 +13,7 @@ pub(crate) fn draw(errors: &ErrorBars, shown: impl Fn(usize) -> bool, subplot: S
         let (along, other) = if upright { (subplot.y, subplot.x) } else { (subplot.x, subplot.y) };
         for bar in whiskers.bars.iter().filter(|bar| shown(bar.row)) {
             let (across, low, high) = (other.pixel(bar.across), along.pixel(bar.low), along.pixel(bar.high));
-            if !(across.is_finite() && high.is_finite()) {
+            if !(across.is_finite() && high.is_finite() && along.pixel(bar.middle).is_finite()) {
                 continue;
             }
             let mut path = BezPath::new();

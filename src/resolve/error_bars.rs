@@ -25,6 +25,8 @@ pub(crate) struct Whisker {
     pub row: usize,
     /// Its coordinate on the other axis.
     pub across: f64,
+    /// The coordinates of its point and of its ends.
+    pub middle: f64,
     pub low: f64,
     pub high: f64,
 }
@@ -44,7 +46,7 @@ impl ErrorBars {
             let bar = |(row, x, y): (usize, f64, f64)| {
                 let (along, across) = if dimension == Dimension::X { (x, y) } else { (y, x) };
                 let (below, above) = reach(given, row, along).filter(|_| along.is_finite() && across.is_finite())?;
-                Some(Whisker { row, across, low: along - below, high: along + above })
+                Some(Whisker { row, across, middle: along, low: along - below, high: along + above })
             };
             Whiskers {
                 dimension,
@@ -62,9 +64,8 @@ impl ErrorBars {
             let axis = &mut axes[pair.along(whiskers.dimension)];
             let room = Room { padded: true, to_zero: to_zero == Some(whiskers.dimension), ..Room::default() };
             let floor = if axis.kind == AxisKind::Log { 0.0 } else { f64::NEG_INFINITY };
-            for end in whiskers.bars.iter().flat_map(|bar| [bar.low, bar.high]).filter(|end| *end > floor) {
-                axis.include(end, room);
-            }
+            let placed = whiskers.bars.iter().filter(|bar| bar.middle > floor);
+            axis.include_all(placed.flat_map(|bar| [bar.low, bar.high]), room);
         }
     }
 }

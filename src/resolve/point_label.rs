@@ -3,8 +3,10 @@
 use super::selection::Selection;
 use super::text_template::{Filler, PointVariables, Variable};
 use super::{Context, style};
+use crate::color::Color;
 use crate::figure::{Datum, PerPoint, TextPosition};
 use crate::text::TextStyle;
+use crate::warning::WarningKind;
 
 #[derive(Debug, Clone)]
 pub(crate) struct PointLabel {
@@ -41,7 +43,15 @@ impl Labeller<'_> {
                     given.text.as_ref()?.get(row).filter(|text| **text != Datum::Bool(false))?.as_text()?.into_owned()
                 }
             };
-        let mut style = style::text(&given.textfont.at(row), &context.font);
+        let mut font = given.textfont.at(row);
+        // A hole in an array does not take the default: Plotly draws no size, and black.
+        if given.textfont.size.is_some() && font.size.is_none() {
+            let key = format!("data[{}].textfont.size", self.trace);
+            context.warn(WarningKind::Invalid, key, "labels whose size is missing or not positive are not drawn");
+            return None;
+        }
+        font.color = font.color.or(given.textfont.color.as_ref().map(|_| Color::BLACK));
+        let mut style = style::text(&font, &context.font);
         style.color = self.selection.text_color(row, style.color);
         let position = self.positions.and_then(|positions| positions.get(row)).copied();
         (!text.is_empty()).then(|| PointLabel {

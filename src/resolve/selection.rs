@@ -17,6 +17,8 @@ struct Chosen {
     rows: Vec<usize>,
     selected: SelectionStyle,
     unselected: SelectionStyle,
+    /// Marks are not dimmed when the selection shows in other ways than by opacity.
+    dims: bool,
 }
 
 impl Selection {
@@ -25,7 +27,10 @@ impl Selection {
             let indices = rows.to_numbers().into_iter().filter(|row| *row >= 0.0 && row.fract() == 0.0);
             let mut rows: Vec<usize> = indices.map(|row| row as usize).collect();
             rows.sort_unstable();
-            Box::new(Chosen { rows, selected: given.selected.clone(), unselected: given.unselected.clone() })
+            let (selected, unselected) = (given.selected.clone(), given.unselected.clone());
+            let is_unstyled = selected == SelectionStyle::default() && unselected == selected;
+            let dims = is_unstyled || selected.marker.opacity.is_some();
+            Box::new(Chosen { rows, selected, unselected, dims })
         }))
     }
 
@@ -41,7 +46,9 @@ impl Selection {
 
     /// The opacity of a mark whose own is `opacity`.
     pub(crate) fn opacity(&self, row: usize, opacity: f64) -> f64 {
-        self.style(row).map_or(opacity, |(style, share)| style.marker.opacity.unwrap_or(opacity * share))
+        let Some((style, share)) = self.style(row) else { return opacity };
+        let dims = self.0.as_ref().is_some_and(|chosen| chosen.dims);
+        style.marker.opacity.unwrap_or(if dims { opacity * share } else { opacity })
     }
 
     /// The colour of a mark whose own is `color`.

@@ -52,9 +52,9 @@ keywords! {
 
     /// Where a label stands from its point.
     pub enum TextPosition {
-        TopLeft = "top left", TopCenter = "top center", TopRight = "top right",
-        MiddleLeft = "middle left", MiddleCenter = "middle center", MiddleRight = "middle right",
-        BottomLeft = "bottom left", BottomCenter = "bottom center", BottomRight = "bottom right",
+        TopLeft = "top left", TopCenter = "top center" | "top", TopRight = "top right",
+        MiddleLeft = "middle left" | "left", MiddleCenter = "middle center" | "middle" | "center", MiddleRight = "middle right" | "right",
+        BottomLeft = "bottom left", BottomCenter = "bottom center" | "bottom", BottomRight = "bottom right",
     }
 
     /// Where a label stands from its bar or slice.

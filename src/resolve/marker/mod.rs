@@ -129,9 +129,10 @@ impl Markers {
         self.angles.each.is_empty() && self.angles.otherwise % 360.0 == 0.0
     }
 
-    /// How much of the line that arrives at a point is taken up by an arrow there, and by its standoff.
+    /// How much of the line that arrives at a point is taken up by its standoff and, when all markers are the
+    /// same solid arrow, by that.
     pub(crate) fn length_behind(&self, row: usize) -> f64 {
-        let share = match self.symbols.get(row).map(|symbol| symbol.form) {
+        let share = match self.symbols.one().filter(|symbol| !symbol.open).map(|symbol| symbol.form) {
             Some(Form::Dart | Form::BarredDart) => 1.0,
             Some(Form::Arrow) => 0.9,
             Some(Form::WideArrow) => 0.4,
@@ -184,8 +185,8 @@ impl Markers {
     pub(crate) fn swatch(&self, scales: &ColorScales) -> Marker {
         Marker {
             radius: self.sizes.given.mean() / 2.0,
-            angle: if self.follow_line { 90.0 } else { self.angles.otherwise },
-            standoff: self.standoffs.otherwise,
+            angle: if self.follow_line { 90.0 } else { self.angles.at(0) },
+            standoff: -self.standoffs.at(0),
             color: self.colors.at(0, scales),
             outline_width: self.outline_widths.mean(),
             opacity: self.opacities.mean(),

@@ -1,7 +1,7 @@
 //! The markers and labels of a scatter trace: which are shown, and which way they point.
 
 use crate::figure::LineShape;
-use crate::geometry::{BezPath, Point, Rect, round_half_up};
+use crate::geometry::{BezPath, PathEl, Point, Rect, round_half_up};
 use crate::layout::{Page, Subplot, marker, point_label};
 use crate::resolve::marker::{Marker, Markers};
 use crate::resolve::trace::scatter::Scatter;
@@ -91,23 +91,32 @@ impl<'a> Points<'a> {
         Some(marker)
     }
 
-    /// The line in pieces that each stop short of their point, if any does.
-    pub(super) fn line_short_of_markers(&self) -> Option<BezPath> {
+    /// The line in pieces that each stop short of their point, if any does. Of a line in `steps`, only the end does.
+    pub(super) fn line_short_of_markers(&self, steps: &BezPath) -> Option<BezPath> {
         let Scatter { course, markers, x, .. } = self.scatter;
-        let markers = markers.as_ref().filter(|markers| course.shape == LineShape::Linear && markers.are_upright())?;
+        let markers = markers.as_ref().filter(|markers| course.shape != LineShape::Spline && markers.are_upright())?;
         let backoff = |point| {
             let row = self.scatter.row(point);
             course.backoff.as_ref().map_or_else(|| markers.length_behind(row), |given| *given.get(row).unwrap_or(&0.0))
         };
         (0..x.len()).find(|point| backoff(*point) > 0.0)?;
+        let short = |from: Point, to: Point, point| match backoff(point) / (to - from).hypot2().sqrt() {
+            share @ ..=1.0 => to.lerp(from, share),
+            _ => to,
+        };
+        if course.shape != LineShape::Linear {
+            let mut path = steps.clone();
+            let [.., before, PathEl::LineTo(end)] = path.elements_mut() else { return None };
+            *end = short(before.end_point()?, *end, x.len() - 1);
+            return Some(path);
+        }
         let (mut path, mut pen) = (BezPath::new(), None::<Point>);
         for (point, to) in (0..x.len()).map(|point| (point, self.at(point))) {
             if !to.is_finite() {
                 pen = pen.filter(|_| course.connects_gaps);
             } else if let Some(from) = pen.replace(to) {
-                let share = backoff(point) / (to - from).hypot2().sqrt();
                 path.move_to(from);
-                path.line_to(if share <= 1.0 { to.lerp(from, share) } else { to });
+                path.line_to(short(from, to, point));
             }
         }
         Some(path)

@@ -152,7 +152,9 @@ fn area_paint(given: &figure::Scatter, color: Color, x: &[f64], y: &[f64]) -> Ar
     let has_span = kind != GradientType::Radial && (gradient.start.is_some() || gradient.stop.is_some());
     let span = has_span.then(|| {
         let values = if kind == GradientType::Horizontal { x } else { y }.iter().copied();
-        let (least, most) = (values.clone().fold(f64::NAN, f64::min), values.fold(f64::NAN, f64::max));
+        let to_zero = if kind == GradientType::Horizontal { figure::Fill::ToZeroX } else { figure::Fill::ToZeroY };
+        let floor = if given.fill == Some(to_zero) { 0.0 } else { f64::NAN };
+        let (least, most) = (values.clone().fold(floor, f64::min), values.fold(floor, f64::max));
         (gradient.start.unwrap_or(least), gradient.stop.unwrap_or(most))
     });
     AreaPaint::Gradient { kind, stops, span }
@@ -219,6 +221,7 @@ pub(super) fn settle(
     given: &[Cow<'_, figure::Trace>],
     context: &mut Context<'_>,
 ) -> crate::Result<()> {
+    drop_opacity_of_areas(traces, context);
     let mut subplots: BTreeMap<AxisPair, Vec<Member<'_>>> = BTreeMap::new();
     for Trace { index, legend_only, marks, .. } in traces {
         if let (Marks::Scatter(scatter), figure::Trace::Scatter(given)) = (marks, &*given[*index]) {
@@ -250,4 +253,19 @@ pub(super) fn settle(
         }
     }
     Ok(())
+}
+
+/// An area is drawn partly with its own trace and partly with the one that it fills to, so Plotly fades neither.
+fn drop_opacity_of_areas(traces: &mut [Trace], context: &Context<'_>) {
+    let mut is_filled_to = BTreeMap::new();
+    for trace in traces.iter_mut().rev() {
+        let Marks::Scatter(scatter) = &trace.marks else { continue };
+        let fills_to_next = matches!(scatter.reach(), figure::Fill::ToNextX | figure::Fill::ToNextY);
+        let is_floor = is_filled_to.insert(scatter.axes, fills_to_next) == Some(true);
+        if trace.opacity < 1.0 && (is_floor || !matches!(scatter.reach(), figure::Fill::None | figure::Fill::ToSelf)) {
+            trace.opacity = 1.0;
+            let message = "has no effect on a trace that fills or is filled to, as in Plotly; use translucent colours";
+            context.warn(WarningKind::Unsupported, format!("data[{}].opacity", trace.index), message);
+        }
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::{Member, Scatter};
 use crate::figure::{self, Dimension, Fill, Orientation};
-use crate::resolve::axis::{Axis, AxisKind, Room};
+use crate::resolve::axis::{AxisKind, Room};
 use crate::resolve::{Context, error_bars};
 use crate::warning::WarningKind;
 
@@ -42,14 +42,15 @@ pub(super) fn include(scatter: &Scatter, given: &figure::Scatter, standing: Stan
         if let Some((orientation, _)) = scatter.lane.as_ref().filter(|_| standing.stacked.is_none()) {
             // Points in lanes have the room of bars, which `group` makes along their positions.
             if orientation.position_dimension() != dimension {
-                include_ends(axis, values, Room { padded: true, to_zero: true, ..Room::default() });
+                axis.include_all(values.iter().copied(), Room { padded: true, to_zero: true, ..Room::default() });
             }
             continue;
         }
+        axis.align_ticks(None);
         match markers.as_ref().filter(|_| padded || dimension == Dimension::Y) {
-            None => include_ends(axis, values, room(0.0)),
+            None => axis.include_all(values.iter().copied(), room(0.0)),
             Some(markers) if markers.are_alike_in_size() && scatter.origins.is_empty() => {
-                include_ends(axis, values, room(markers.room(0)));
+                axis.include_all(values.iter().copied(), room(markers.room(0)));
             }
             Some(markers) => values.iter().enumerate().for_each(|(point, value)| {
                 let is_given = scatter.origins.get(point).is_none_or(|origin| origin.kind == super::stack::Kind::Given);
@@ -58,23 +59,6 @@ pub(super) fn include(scatter: &Scatter, given: &figure::Scatter, standing: Stan
         }
     }
     scatter.errors.include(scatter.axes, to_zero, &mut context.axes);
-}
-
-/// Of values that need the same room, only the least and the greatest count.
-fn include_ends(axis: &mut Axis, values: &[f64], room: Room) {
-    let floor = if axis.kind == AxisKind::Log { 0.0 } else { f64::NEG_INFINITY };
-    let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
-    for &value in values {
-        if value > floor && value < least {
-            least = value;
-        }
-        if value > floor && value > most {
-            most = value;
-        }
-    }
-    if least <= most {
-        [least, most].into_iter().for_each(|end| axis.include(end, room));
-    }
 }
 
 /// Values that a log axis has no place for.

@@ -41,11 +41,21 @@ fn bubbles_scale_by_area_and_are_translucent_with_white_outlines() {
 }
 
 #[test]
-fn points_outside_a_selection_are_dimmed() {
-    let trace = json!({"y": [1, 2], "selectedpoints": [1], "selected": {"marker": {"size": 20}}});
-    let markers = scatters(json!({"data": [trace]})).remove(0).markers.unwrap();
-    let looks = [0, 1].map(|row| markers.at(row, &Default::default())).map(|marker| (marker.opacity, marker.radius));
-    assert_eq!(looks, [(0.2, 3.0), (1.0, 10.0)]);
+fn points_outside_a_selection_are_dimmed_unless_it_has_a_style() {
+    let looks = |selected: Value| {
+        let trace = json!({"y": [1, 2], "selectedpoints": [1], "selected": selected});
+        let markers = scatters(json!({"data": [trace]})).remove(0).markers.unwrap();
+        [0, 1].map(|row| markers.at(row, &Default::default())).map(|marker| (marker.opacity, marker.radius))
+    };
+    assert_eq!(looks(json!({})), [(0.2, 3.0), (1.0, 3.0)]);
+    assert_eq!(looks(json!({"marker": {"size": 20}})), [(1.0, 3.0), (1.0, 10.0)]);
+}
+
+#[test]
+fn traces_that_fill_or_are_filled_to_ignore_their_opacity() {
+    let data = ["none", "none", "tonexty", "toself"].map(|fill| json!({"y": [1, 2], "fill": fill, "opacity": 0.5}));
+    let opacities: Vec<_> = plot(json!({"data": data})).traces.iter().map(|trace| trace.opacity).collect();
+    assert_eq!(opacities, [0.5, 1.0, 1.0, 0.5]);
 }
 
 #[test]
