@@ -52,7 +52,8 @@ impl Ink {
         if columns as f64 * rows as f64 > MOST_CELLS {
             return None;
         }
-        let inside = |at: usize, count: usize| (at + REACH + 1).min(count - REACH) - at.saturating_sub(REACH).max(REACH);
+        let inside =
+            |at: usize, count: usize| (at + REACH + 1).min(count - REACH) - at.saturating_sub(REACH).max(REACH);
         let bordering = |index| SURROUNDED - (inside(index % columns, columns) * inside(index / columns, rows)) as u8;
         let covered_around = (0..columns * rows).map(bordering).collect();
         Some(Self { window, cell, columns, is_inked: vec![false; columns * rows], covered_around })

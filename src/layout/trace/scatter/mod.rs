@@ -48,7 +48,10 @@ pub(super) fn draw(traces: &[&Trace], subplot: Subplot<'_>, page: &Page<'_>) {
                 error_bars::draw(&scatter.errors, points.shown_rows(), subplot, canvas);
                 if let Some(stroke) = &scatter.line {
                     let view = view(scatter, subplot).filter(|_| stroke.dash.is_empty());
-                    let path = points.line_short_of_markers(path).or_else(|| line::untangled(path, view?)).unwrap_or_else(|| path.clone());
+                    let path = points
+                        .line_short_of_markers(path)
+                        .or_else(|| line::untangled(path, view?))
+                        .unwrap_or_else(|| path.clone());
                     canvas.draw(Shape::new(path).stroke(Stroke { join: JOIN, ..stroke.clone() }));
                 }
                 if scatter.clipped {

@@ -105,7 +105,10 @@ fn a_long_line_looks_as_it_does_with_every_point() {
 
 #[test]
 fn a_tangle_keeps_only_the_pieces_that_show() {
-    let (x, y): (Vec<f64>, Vec<f64>) = (noise(30_000).map(|share| 90.0 + 15.0 * share).collect(), noise(60_000).skip(30_000).map(|share| 20.0 + 15.0 * share).collect());
+    let (x, y): (Vec<f64>, Vec<f64>) = (
+        noise(30_000).map(|share| 90.0 + 15.0 * share).collect(),
+        noise(60_000).skip(30_000).map(|share| 20.0 + 15.0 * share).collect(),
+    );
     let trace = |simplify| json!([{"x": x, "y": y, "line": {"simplify": simplify}}]);
     assert!(shapes(trace(true))[0].path.elements().len() < 25_000);
     assert!(difference(&scene(figure(trace(true))), &scene(figure(trace(false))), 2.0) < 0.001);

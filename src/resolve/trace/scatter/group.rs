@@ -30,7 +30,6 @@ pub(super) fn settle(members: &mut [Member<'_>], context: &mut Context<'_>) {
             member.scatter.along(dimension).iter_mut().for_each(|position| *position += shift);
         }
         if let Some((first, last)) = positions.values.first().zip(positions.values.last()) {
-            context.axes[axis].align_ticks(positions.repeats.then_some((positions.gap, *first)));
             context.axes[axis].include(first - positions.gap / 2.0, Room::default());
             context.axes[axis].include(last + positions.gap / 2.0, Room::default());
         }

@@ -36,6 +36,7 @@ pub(super) fn include(scatter: &Scatter, given: &figure::Scatter, standing: Stan
 
     for (dimension, values, spans) in [(Dimension::X, x, spans_x), (Dimension::Y, y, spans_y)] {
         let axis = &mut context.axes[scatter.axes.along(dimension)];
+        axis.align_ticks(None);
         let to_zero = to_zero == Some(dimension);
         let padded = to_zero || !spans;
         let room = |pixels| Room { pixels: (pixels, pixels), padded, to_zero };
@@ -46,7 +47,6 @@ pub(super) fn include(scatter: &Scatter, given: &figure::Scatter, standing: Stan
             }
             continue;
         }
-        axis.align_ticks(None);
         match markers.as_ref().filter(|_| padded || dimension == Dimension::Y) {
             None => axis.include_all(values.iter().copied(), room(0.0)),
             Some(markers) if markers.are_alike_in_size() && scatter.origins.is_empty() => {
