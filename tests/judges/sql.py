@@ -1,0 +1,270 @@
+#!/usr/bin/env python3
+"""Shows on real engines that a chart drawn from the results of its SQL equals the one that polars computes.
+
+    tests/judges/sql.py --bin target/debug/stillplot [duckdb] [postgres] [spark]
+
+DuckDB and Spark come from PyPI. PostgreSQL is Debian's; a server of its own is started in a temporary folder and
+listens only on a socket there. Without names, DuckDB and PostgreSQL are judged.
+"""
+
+import argparse
+import csv
+import json
+import os
+import random
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from datetime import datetime, timedelta
+from pathlib import Path
+from typing import Any
+
+Spec = dict[str, Any]
+# Runs a query, and writes its rows to a CSV file.
+Engine = Callable[[str, Path], None]
+
+ODD_NAME = "it's \"odd\" `x`; --\\"
+ODD_VALUES = ["O'Brien", 'say "hi", twice', "back\\slash\\", "x') OR ('1'='1", "${path} 100%", "Zoë 東京"]
+TABLE = "Odd sales"
+# Each column's field type and SQL type.
+COLUMNS = {
+    "region": ("text", "TEXT"),
+    "select": ("text", "TEXT"),
+    ODD_NAME: ("text", "TEXT"),
+    "code": ("text", "TEXT"),
+    "iso_a2": ("text", "TEXT"),
+    "paid": ("boolean", "BOOLEAN"),
+    "Units": ("integer", "INTEGER"),
+    "revenue": ("float", "DOUBLE PRECISION"),
+    "price": ("float", "DECIMAL(9, 2)"),
+    "day": ("date", "DATE"),
+    "at": ("timestamp", "TIMESTAMP"),
+}
+FUNCTIONS = ["count_distinct", "sum", "min", "max", "average", "stddev", "median", "q1", "q3"]
+PERCENTILES = ["p01", "p05", "p10", "p90", "p95", "p99"]
+DATE_PARTS = ["year", "iso_year", "quarter", "month", "week", "day", "dow", "hour"]
+
+
+def write_table(path: Path) -> None:
+    """Sales over two turns of the year, with gaps, a NaN, an infinity, a group of one row and one with no value."""
+    chance = random.Random(1)
+
+    def gapped(value: object) -> object:
+        return None if chance.random() < 0.04 else value
+
+    with path.open("w", newline="", encoding="utf-8") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(COLUMNS)
+        for index in range(1500):
+            at = datetime(2020, 12, 20) + timedelta(minutes=chance.randrange(400 * 24 * 60))
+            special = {0: ("Lone", 5.5), 1: ("Void", None), 2: ("North", "NaN"), 3: ("North", "Infinity")}
+            usual = gapped(chance.choice(["North", "South", "East"])), gapped(round(chance.uniform(1, 900), 3))
+            region, revenue = special.get(index, usual)
+            writer.writerow([
+                region,
+                chance.choice(["web", "shop"]),
+                chance.choice(ODD_VALUES),
+                chance.choice(["007", "07", "7"]),
+                chance.choice(["NA", "DE", "BR", "JP"]),
+                gapped(chance.choice(["true", "false"])),
+                gapped(chance.randrange(-3, 12)),
+                revenue,
+                f"{chance.uniform(1, 50):.2f}",
+                gapped(at.date()),
+                gapped(at),
+            ])  # fmt: skip
+
+
+def of(function: str, field: str = "revenue") -> Spec:
+    return {"aggregation": {"function": function, "field": field}}
+
+
+def cases() -> Iterator[tuple[str, Spec]]:
+    by_region: Spec = {"category_variables": ["region"]}
+    boxes: Spec = by_region | {"value_variable": "revenue", "display_mean": True}
+    strategies: dict[str, Spec] = {
+        "bar": by_region | of("average") | {"mean_annotation": True},
+        "grouped_bar": {"category_variables": [ODD_NAME], "group_variable": "paid"} | of("sum", "Units"),
+        "line": {"date_variable": "day", "category_variable": "select"} | of("median"),
+        "categorical_line": {"x_variables": ["at__year", "at__quarter"]} | of("sum", "price"),
+        "pie": {"category_variables": ["code"], "hole": 0.5, "inner_overall": 24} | of("sum"),
+        "sunburst": {"path_variables": ["select", "code"]} | of("count"),
+        "heatmap": {"x_category_variables": ["at__hour"], "y_category_variables": ["day__dow"]} | of("max"),
+        "boxplot": boxes | {"overall_category_name": "All", "display_sd": True},
+        "grouped_boxplot": boxes | {"group_variable": "select"},
+        "choropleth_map": {"country_variable": "iso_a2"} | of("average", "price"),
+    }
+    for strategy, keys in strategies.items():
+        yield strategy, {"strategy": strategy} | keys
+
+    bar: Spec = {"strategy": "bar"} | by_region | of("count")
+    for function in FUNCTIONS + PERCENTILES:
+        yield function, bar | of(function, "code" if function == "count_distinct" else "revenue")
+    yield "median of integers", bar | of("median", "Units")
+    yield "hour of a date", bar | {"category_variables": ["day__hour"]}
+    for part in DATE_PARTS:
+        yield f"part {part}", bar | {"category_variables": [f"at__{part}"]}
+    filters: list[Spec] = [
+        {ODD_NAME: ODD_VALUES[:5]},
+        {ODD_NAME: {"not": ODD_VALUES[2:]}, "code": "07"},
+        {"region": ["North", None]},
+        {"region": {"not": "North"}, "paid": True},
+        {"region": {"not": ["North", None]}, "Units": {"missing": True}},
+        {"Units": {"min": -1, "max": 4.5}, "revenue": {"min": 100.5}},
+        {"price": {"max": 20.1}, "Units": [1, 2, 3]},
+        {"at": {"min": "2021-01-01", "max": "2021-03-31"}},
+        {"at": {"min": "2021-02-01 12:00", "max": "2021-06-01 06:30"}},
+        {"at": ["2021-02-01", "2021-02-02"], "day": {"max": "2021-02-01"}},
+        {"day__month": ["Jan", "December"], "day": {"not": "2021-01-05"}},
+        {"region": []},
+    ]
+    for conditions in filters:
+        yield f"filter {json.dumps(conditions, ensure_ascii=False)}", bar | {"filter": conditions}
+
+
+def run(*command: str | Path, **options: Any) -> str:
+    done = subprocess.run(command, capture_output=True, text=True, encoding="utf-8", check=False, **options)
+    if done.returncode != 0:
+        sys.exit(f"{' '.join(map(str, command))} failed:\n{done.stderr}")
+    return done.stdout
+
+
+def write_rows(path: Path, names: list[str], rows: list[Any]) -> None:
+    with path.open("w", newline="", encoding="utf-8") as file:
+        csv.writer(file).writerows([names, *rows])
+
+
+def create_table() -> str:
+    columns = ", ".join('"{}" {}'.format(name.replace('"', '""'), types[1]) for name, types in COLUMNS.items())
+    return f'CREATE TABLE "{TABLE}" ({columns})'
+
+
+@contextmanager
+def duckdb_engine(table: Path) -> Iterator[Engine]:
+    import duckdb
+
+    with duckdb.connect() as connection:
+        connection.execute(create_table())
+        connection.execute(f"""COPY "{TABLE}" FROM '{table}' (HEADER, QUOTE '"', ESCAPE '"')""")
+
+        def query(sql: str, path: Path) -> None:
+            rows = connection.execute(sql).fetchall()
+            write_rows(path, [column[0] for column in connection.description], rows)
+
+        yield query
+
+
+@contextmanager
+def postgres_engine(table: Path) -> Iterator[Engine]:
+    installed = sorted(Path("/usr/lib/postgresql").glob("*/bin/initdb"), key=lambda path: float(path.parts[-3]))
+    if not installed:
+        sys.exit("PostgreSQL is missing: apt-get install postgresql")
+    programs = installed[-1].parent
+    with tempfile.TemporaryDirectory() as folder:
+        # No PG* variable may lead to another server.
+        client: dict[str, Any] = {"cwd": folder, "env": {"PGCLIENTENCODING": "UTF8"}}
+        server = client
+        if os.geteuid() == 0:  # The server refuses to run as root.
+            shutil.chown(folder, "nobody")
+            server = client | {"user": "nobody"}
+        cluster = Path(folder, "cluster")
+        run(programs / "initdb", "-D", cluster, "-U", "judge", "-A", "trust", "-E", "UTF8", "--no-sync", **server)
+        settings = f"-c listen_addresses='' -c unix_socket_directories='{folder}' -c fsync=off"
+        run(programs / "pg_ctl", "start", "-D", cluster, "-w", "-l", Path(folder, "log"), "-o", settings, **server)
+
+        def psql(sql: str, stdin: str = "") -> str:
+            address = ["-h", folder, "-U", "judge", "-d", "postgres"]
+            return run(programs / "psql", "-X", "--csv", *address, "-c", sql, input=stdin, **client)
+
+        def query(sql: str, path: Path) -> None:
+            path.write_text(psql(sql), encoding="utf-8")
+
+        try:
+            psql(create_table())
+            psql(f'COPY "{TABLE}" FROM STDIN (FORMAT csv, HEADER)', table.read_text(encoding="utf-8"))
+            yield query
+        finally:
+            run(programs / "pg_ctl", "stop", "-D", cluster, "-w", "-m", "immediate", **server)
+
+
+@contextmanager
+def spark_engine(table: Path) -> Iterator[Engine]:
+    os.environ["SPARK_LOCAL_IP"] = "127.0.0.1"
+    from pyspark.sql import SparkSession
+
+    settings: dict[str, Any] = {
+        "spark.ui.enabled": "false",
+        "spark.ui.showConsoleProgress": "false",
+        "spark.sql.shuffle.partitions": "1",
+        "spark.sql.warehouse.dir": str(table.parent / "warehouse"),
+    }
+    types = {"TEXT": "STRING", "DOUBLE PRECISION": "DOUBLE", "TIMESTAMP": "TIMESTAMP_NTZ"}
+    schema = ", ".join(f"`{name.replace('`', '``')}` {types.get(sql, sql)}" for name, (_, sql) in COLUMNS.items())
+    with SparkSession.builder.master("local[1]").config(map=settings).getOrCreate() as spark:
+        rows = spark.read.csv(str(table), schema, header=True, escape='"', positiveInf="Infinity", mode="FAILFAST")
+        rows.cache().createTempView(f"`{TABLE}`")
+
+        def query(sql: str, path: Path) -> None:
+            result = spark.sql(sql)
+            write_rows(path, result.columns, result.collect())
+
+        yield query
+
+
+ENGINES: dict[str, Callable[[Path], AbstractContextManager[Engine]]] = {
+    "duckdb": duckdb_engine,
+    "postgres": postgres_engine,
+    "spark": spark_engine,
+}
+
+
+def figure(binary: Path, folder: Path, *options: str) -> Any:
+    run(binary, "render", folder / "spec.json", *options, "--no-system-fonts", "-o", folder / "chart.plotly.json")
+    return json.loads((folder / "chart.plotly.json").read_text(encoding="utf-8"))
+
+
+def figure_from_sql(binary: Path, folder: Path, dialect: str, engine: Engine) -> Any:
+    plan = json.loads(run(binary, "plan", folder / "spec.json", "--sql", dialect, "--table", TABLE))
+    options = []
+    for name, query in plan.items():
+        engine(query["sql"], folder / f"{name}.csv")
+        options += ["--result", f"{name}={folder / name}.csv"]
+    return figure(binary, folder, *options)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("engines", nargs="*", default=["duckdb", "postgres"], metavar="ENGINE")
+    parser.add_argument("--bin", type=Path, default=Path("target/debug/stillplot"))
+    arguments = parser.parse_args()
+    if not set(arguments.engines) <= set(ENGINES):
+        parser.error(f"the engines are {', '.join(ENGINES)}")
+    passed = failed = 0
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        write_table(folder / "sales.csv")
+        expected = {}
+        for case, spec in cases():
+            (folder / "spec.json").write_text(json.dumps(spec | {"data": "sales.csv"}))
+            expected[case] = figure(arguments.bin, folder)
+        # With an engine the spec has no data: its declared fields stand in.
+        declared = {"fields": {column: {"type": types[0]} for column, types in COLUMNS.items()}}
+        for dialect in arguments.engines:
+            with ENGINES[dialect](folder / "sales.csv") as engine:
+                for case, spec in cases():
+                    (folder / "spec.json").write_text(json.dumps(spec | declared))
+                    found = figure_from_sql(arguments.bin, folder, dialect, engine)
+                    if found == expected[case]:
+                        passed += 1
+                    else:
+                        failed += 1
+                        print(f"{dialect}: {case}\n  polars: {expected[case]['data']}\n  SQL:    {found['data']}")
+    print(f"{passed} passed, {failed} failed")
+    return 1 if failed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
