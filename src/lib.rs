@@ -45,6 +45,8 @@ mod scene;
 
 pub mod spec;
 
+pub mod sql;
+
 pub mod strategy;
 
 mod summary;

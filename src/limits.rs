@@ -43,7 +43,7 @@ pub(crate) const SECTORS: usize = 50_000;
 pub(crate) const SUNBURST_RINGS: usize = 256;
 
 /// The bytes of a table that come from a pipe, or that gzip or a workbook unpacks to.
-#[cfg(feature = "data")]
+#[cfg(any(feature = "data", feature = "cli"))]
 pub(crate) const TABLE_BYTES: u64 = 1 << 30;
 
 /// The cells of a table that are held in memory as text.

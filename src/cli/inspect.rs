@@ -5,17 +5,25 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use serde_json::{Value, json};
 
+use super::options::parsed;
 use super::table_options::{ReadFlags, TableOptions};
 use super::{Outcome, console, input};
 use crate::error::{Error, Result};
 use crate::input::{Input, Overrides, fields};
 use crate::query::{Field, Fields};
 use crate::spec::Spec;
+use crate::sql::Dialect;
 
 #[derive(Args)]
 pub(super) struct Plan {
     /// A spec: TOML, JSON or YAML; - is stdin
     spec: PathBuf,
+    /// Add each query's SQL
+    #[arg(long, value_name = "duckdb|postgres|spark", value_parser = parsed::<Dialect>, requires = "sql_table")]
+    sql: Option<Dialect>,
+    /// The table or view that the SQL reads, such as sales or shop.sales
+    #[arg(long = "table", value_name = "NAME", requires = "sql")]
+    sql_table: Option<String>,
     #[command(flatten)]
     table: TableOptions,
 }
@@ -40,7 +48,14 @@ impl Plan {
         let overrides = Overrides { keys: self.table.keys(), ..Overrides::default() };
         let spec = overrides.spec(spec);
         spec.strategy()?;
-        Ok(console::print_json(spec.chart(&fields(&spec)?)?.query_plan())?)
+        let chart = spec.chart(&fields(&spec)?)?;
+        let mut plan = json!(chart.query_plan());
+        if let (Some(dialect), Some(table)) = (self.sql, &self.sql_table) {
+            for (name, query) in chart.query_plan().iter() {
+                plan[name]["sql"] = query.sql(dialect, table)?.into();
+            }
+        }
+        Ok(console::print_json(&plan)?)
     }
 }
 

@@ -11,6 +11,7 @@ mod options;
 mod outputs;
 mod render;
 mod report;
+mod results;
 mod spec_flags;
 mod table_options;
 mod theme;

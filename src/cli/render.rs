@@ -8,6 +8,7 @@ use super::Outcome;
 use super::input::{self, InputOptions};
 use super::options::DrawOptions;
 use super::outputs::OutputOptions;
+use super::results::ResultFiles;
 
 #[derive(Args)]
 pub(super) struct Render {
@@ -18,13 +19,15 @@ pub(super) struct Render {
     #[command(flatten)]
     options: InputOptions,
     #[command(flatten)]
+    results: ResultFiles,
+    #[command(flatten)]
     draw: DrawOptions,
 }
 
 impl Render {
     pub(super) fn run(self) -> Outcome {
         let outputs = self.output.check(&self.input)?;
-        let view = input::view(&self.input, &self.options.overrides()?)?;
+        let view = self.results.view(input::read(&self.input)?, &self.options.overrides()?)?;
         Ok(outputs.write(&self.draw.renderer()?.draw(&view)?)?)
     }
 }

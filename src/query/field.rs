@@ -264,6 +264,7 @@ impl Field {
         self
     }
 
+    #[cfg(feature = "data")]
     pub(crate) fn with_remark(self, remark: Option<String>) -> Self {
         Self { remark, ..self }
     }
@@ -334,6 +335,7 @@ impl Field {
     }
 
     /// Whether a spec chose its type, which then overrules what the table seems to hold.
+    #[cfg(feature = "data")]
     pub(crate) fn is_declared(&self) -> bool {
         self.settings.kind.is_some()
     }

@@ -160,7 +160,12 @@ impl Fields {
             (Role::Date, FieldType::Integer) if field.part().is_none() => {
                 format!("if it holds years, set `fields.{name}.suggested_validation` to \"year\". ")
             }
-            _ if field.remark().is_some() => "correct that value, or list it in `read.missing`. ".to_owned(),
+            (Role::Date, FieldType::Text) => {
+                format!("if it holds dates or months, set `fields.{name}.type` to \"date\". ")
+            }
+            _ if field.remark().is_some() => {
+                "correct that value, list it in `read.missing`, or list its row in `read.skip_rows`. ".to_owned()
+            }
             _ => String::new(),
         };
         let others = suggest("", &heading, self.candidates(role).map(Field::name));

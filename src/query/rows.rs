@@ -40,6 +40,24 @@ impl Rows {
         Self::from_json_value(&json)
     }
 
+    /// Reads CSV as a database writes it: names in the first row, commas, and nothing for no value. The cells stay
+    /// text until they are [checked](super::Results::checked) against a plan.
+    pub fn from_csv(text: &str) -> Result<Self> {
+        let not_csv = |cause: csv::Error| Error::data(format!("the rows are not valid CSV: {cause}"));
+        let mut reader = csv::Reader::from_reader(text.as_bytes());
+        let names = reader.headers().map_err(not_csv)?.clone();
+        if names.is_empty() {
+            return Err(Error::data("the results are empty").with_help("they need at least a row of column names"));
+        }
+        let mut columns = vec![Vec::new(); names.len()];
+        for record in reader.records() {
+            for (column, cell) in columns.iter_mut().zip(&record.map_err(not_csv)?) {
+                column.push(Value::from(Some(cell).filter(|cell| !cell.is_empty())));
+            }
+        }
+        Ok(Self { columns: names.iter().map(String::from).zip(columns).collect(), keys_are_read: false })
+    }
+
     pub(crate) fn from_json_value(json: &Json) -> Result<Self> {
         let rows = json.as_array().ok_or_else(|| Error::data("expected a list with an object for each row"))?;
         let mut columns: IndexMap<String, Vec<Value>> = IndexMap::new();
@@ -89,6 +107,7 @@ impl Rows {
         Ok(self.column(name)?.iter().map(Value::as_f64).collect())
     }
 
+    #[cfg(feature = "data")]
     pub(crate) fn with_read_keys(self) -> Self {
         Self { keys_are_read: true, ..self }
     }
@@ -106,7 +125,7 @@ impl Rows {
     }
 
     /// Just the query's columns, in its types, sorted by its group fields and free of rounding noise.
-    pub(super) fn conformed(&self, query: &Query) -> Result<Self> {
+    pub(crate) fn conformed(&self, query: &Query) -> Result<Self> {
         let mut rows = Self { columns: IndexMap::new(), keys_are_read: self.keys_are_read };
         for field in query.group_fields() {
             let kind = if self.keys_are_read { FieldType::Empty } else { field.kind() };

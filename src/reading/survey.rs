@@ -220,7 +220,12 @@ impl Surveyor<'_> {
                 return Finding { field: Field::new(name, format.as_ref().unwrap_or(&formats[0]).kind), format };
             }
             Some(Err(row)) => Some(self.cite(row)),
-            None => None,
+            // Such as "12 kg" or "2024-01".
+            None => {
+                let first = self.column.cells().position(|cell| !cell.trimmed().is_empty());
+                let starts_with_digit = |row: &usize| self.column.cell(*row).trimmed().starts_with(char::is_numeric);
+                first.filter(starts_with_digit).map(|row| self.cite(row))
+            }
         };
         let codes = self.codes();
         let is_country = codes.as_ref().is_some_and(|codes| are_countries(name, codes));

@@ -22,7 +22,9 @@ fn groups_by_a_part_of_a_date() {
     let day = "CAST(EXTRACT(DAYOFWEEK_ISO FROM `at`) AS BIGINT)";
     assert_eq!(
         query.sql(Spark, "t").unwrap(),
-        format!("SELECT {day} AS `at__dow`, percentile(CAST(`units` AS DOUBLE), 0.9) AS `p90_units` FROM `t` GROUP BY {day}")
+        format!(
+            "SELECT {day} AS `at__dow`, percentile(CAST(`units` AS DOUBLE), 0.9) AS `p90_units` FROM `t` GROUP BY {day}"
+        )
     );
 }
 

@@ -3,8 +3,8 @@
 use std::io::Cursor;
 
 use polars::prelude::{
-    DataFrame, DataType, Expr, HiveOptions, IntoLazy, IpcReader, LazyFrame, NonExistent, ParquetReader,
-    ScanArgsParquet, SchemaRef, SerReader, UnifiedScanArgs, UnionArgs, concat, lit,
+    DataFrame, DataType, Expr, HiveOptions, IntoLazy, IpcReader, LazyFrame, NULL, NonExistent, ParquetReader,
+    ScanArgsParquet, SchemaRef, SerReader, UnifiedScanArgs, UnionArgs, concat, lit, when,
 };
 
 use super::convert::{data_type, field_type, texts};
@@ -102,7 +102,12 @@ impl Frame {
                     FieldType::Text
                 }
             };
-            columns.push(values.strict_cast(data_type(kind)).alias(name));
+            let mut values = values.strict_cast(data_type(kind));
+            if kind == FieldType::Text {
+                // Empty text is no value, as it is in CSV.
+                values = when(values.clone().neq(lit(""))).then(values).otherwise(lit(NULL));
+            }
+            columns.push(values.alias(name));
         }
         if to_parse.is_empty() {
             return run::run(self.query.clone().with_columns(columns), plan, needs, self.is_streamed);

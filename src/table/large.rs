@@ -71,19 +71,22 @@ impl Large {
     }
 
     pub(super) fn run(&self, plan: &QueryPlan, needs: &Needs) -> Result<Results> {
-        if let (Some(shape), Some(path)) = (&self.shape, self.inputs[0].on_disk()) {
-            let audit = || File::open(path).and_then(|mut file| is_regular(&mut file, shape)).unwrap_or(false);
-            let scan = |trust| self.scan(path, shape, plan, needs, trust);
-            let (is_regular, results) = std::thread::scope(|scope| {
-                let verdict = scope.spawn(|| *self.is_regular.get_or_init(audit));
-                let results = (self.is_regular.get() != Some(&false)).then(|| scan(Trust::Plain)).flatten();
-                (verdict.join().unwrap_or(false), results)
-            });
-            if is_regular && let Some(results) = results.or_else(|| scan(Trust::Cells)) {
-                return Ok(results);
-            }
-        }
-        self.load(Some(needs.iter().map(|(_, need)| need.column.clone()).collect()))?.run(plan, needs)
+        let read_whole = || self.load(Some(needs.iter().map(|(_, need)| need.column.clone()).collect()));
+        self.streamed(plan, needs).map_or_else(|| read_whole()?.run(plan, needs), Ok)
+    }
+
+    /// The results of a scan, if the file passes the audit that runs beside it.
+    pub(super) fn streamed(&self, plan: &QueryPlan, needs: &Needs) -> Option<Results> {
+        let shape = self.shape.as_ref().filter(|_| self.is_regular.get() != Some(&false))?;
+        let path = self.inputs[0].on_disk()?;
+        let audit = || File::open(path).and_then(|mut file| is_regular(&mut file, shape)).unwrap_or(false);
+        let scan = |trust| self.scan(path, shape, plan, needs, trust);
+        let results = std::thread::scope(|scope| {
+            let verdict = scope.spawn(|| *self.is_regular.get_or_init(audit));
+            let results = scan(Trust::Plain);
+            verdict.join().ok()?.then_some(results)
+        });
+        results?.or_else(|| scan(Trust::Cells))
     }
 
     /// `None` if anything is amiss.

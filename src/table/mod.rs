@@ -19,6 +19,8 @@ mod large;
 mod loaded;
 mod needs;
 mod run;
+#[cfg(test)]
+mod tests;
 mod workbook;
 
 use std::fmt;

@@ -80,10 +80,10 @@ impl Runner<'_> {
         }
         let mut warnings = Vec::new();
         for (index, name) in measures.keys().enumerate() {
-            let message = match output("infinite", index)?.iter().filter_map(Value::as_i64).sum() {
+            let message = match output("infinite", index)?.iter().filter_map(Value::as_i64).sum::<i64>() {
                 0 => continue,
                 1 => format!("`{name}` has an infinite value, which is left out"),
-                count @ (2i64.. | ..0) => format!("`{name}` has {count} infinite values, which are left out"),
+                count => format!("`{name}` has {count} infinite values, which are left out"),
             };
             warnings.push(Warning::new(WarningKind::Data, message));
         }

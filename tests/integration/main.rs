@@ -7,3 +7,5 @@ mod reports;
 #[cfg(feature = "data")]
 mod strategies;
 mod support;
+#[cfg(all(feature = "cli", feature = "data"))]
+mod tables;

@@ -80,7 +80,8 @@ fn a_frame_s_timestamps_count_in_their_own_zone() {
 #[test]
 fn a_plan_runs_on_a_frame_and_its_results_convert_both_ways() {
     let frame = df!("day" => ["2024-01-31", "2024-02-01"], "n" => [1_u8, 2]).unwrap();
-    let fields = Fields::from_schema(frame.schema()).with(crate::query::Field::new("day", crate::query::FieldType::Date));
+    let fields =
+        Fields::from_schema(frame.schema()).with(crate::query::Field::new("day", crate::query::FieldType::Date));
     let plan = QueryPlan::new(Query::new(&fields, ["day__month"], [Aggregation::sum("n")]).unwrap());
     let results = plan.run(frame.lazy()).unwrap();
     let frames = results.to_frames().unwrap();
