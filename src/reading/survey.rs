@@ -146,9 +146,9 @@ impl Surveyor<'_> {
         match base.kind {
             FieldType::Integer | FieldType::Float => {
                 let dressed = self.values().filter(|text| number::plain(text, true).is_none());
-                let symbols = dressed.map_while(number::read_either_way).map(|number| number.symbol);
+                let mut symbols = dressed.map_while(number::read_either_way).map(|number| number.symbol);
                 (base.symbol, base.mark) =
-                    (symbols.max_by_key(|symbol| symbol.len()).unwrap_or(""), self.options.decimal);
+                    (symbols.find(|symbol| !symbol.is_empty()).unwrap_or(""), self.options.decimal);
                 if base.mark.is_none() {
                     variants.extend(
                         [DecimalMark::Point, DecimalMark::Comma].map(|mark| Format { mark: Some(mark), ..base }),
