@@ -1,0 +1,69 @@
+//! Margins that hold all that lies round the plot, and no more.
+
+use super::header::Header;
+use super::legend::Legends;
+use super::{Trial, Work};
+use crate::figure::Dimension;
+use crate::geometry::Insets;
+
+/// The plot keeps this share of each side of a canvas that may grow.
+const PLOT_SHARE: f64 = 0.5;
+
+/// It keeps this share of any canvas, whatever then sticks out.
+const LEAST_PLOT_SHARE: f64 = 0.15;
+
+/// Takes the margins out of Plotly's hands, which leave no clear space round what they make room for.
+pub(super) fn prepare(work: &mut Work<'_>) {
+    work.figure.layout.margin.autoexpand = Some(false);
+    set(floor(work), work);
+}
+
+/// The figure's own margins, unless they take too much of a small canvas.
+fn floor(work: &Work<'_>) -> Insets {
+    let (given, size) = (work.given_plot.margin.least, work.size);
+    let side = |given: f64, length: f64| if given <= super::EDGE { given.min(work.edge) } else { given.min(0.2 * length) };
+    Insets::new(
+        side(given.x0, size.width),
+        side(given.y0, size.height),
+        side(given.x1, size.width),
+        side(given.y1, size.height),
+    )
+}
+
+pub(super) fn fit(work: &mut Work<'_>, trial: &Trial, header: &Header, legends: &mut Legends, only_grow: bool) {
+    let (reach, edge, size) = (trial.reach(), work.edge, work.size);
+    let with_legends = legends.reach(reach, trial, work);
+    // Boxes of text have some air of their own above and below.
+    let (top, bottom) = (header.top.map_or(0.7 * edge, |top| top + 0.6 * edge), 0.7 * edge);
+    let bottom = header.bottom.map_or(bottom, |logo| logo + 0.2 * edge);
+    let needed = [edge + with_legends.x0, top + with_legends.y0, edge + with_legends.x1, bottom + with_legends.y1];
+    let (floor, now) = (sides(floor(work)), sides(trial.plot.margin.least));
+    let [left, top, right, bottom] = std::array::from_fn(|side| {
+        let needed = needed[side].max(floor[side]).round();
+        if (needed - now[side]).abs() <= 1.0 || (only_grow && needed < now[side]) { now[side] } else { needed }
+    });
+
+    work.grow_to(Dimension::X, (left + right) / (1.0 - PLOT_SHARE));
+    work.grow_to(Dimension::Y, (top + bottom) / (1.0 - PLOT_SHARE));
+    let ([left, right], [top, bottom]) = (within([left, right], work.size.width), within([top, bottom], work.size.height));
+    let margins = Insets::new(left, top, right, bottom);
+    set(margins, work);
+    legends.place(margins, reach, trial, work);
+    if work.size == size {
+        header.place_logo(margins, work);
+    }
+}
+
+fn sides(insets: Insets) -> [f64; 4] {
+    [insets.x0, insets.y0, insets.x1, insets.y1]
+}
+
+fn within(pair: [f64; 2], length: f64) -> [f64; 2] {
+    let excess = (pair[0] + pair[1]) / ((1.0 - LEAST_PLOT_SHARE) * length);
+    if excess > 1.0 { pair.map(|side| (side / excess).floor()) } else { pair }
+}
+
+fn set(margins: Insets, work: &mut Work<'_>) {
+    let margin = &mut work.figure.layout.margin;
+    [margin.l, margin.t, margin.r, margin.b] = sides(margins).map(Some);
+}
