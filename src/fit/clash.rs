@@ -1,7 +1,7 @@
 //! Which labels can't be read: too small, off the canvas, or on top of each other.
 
 use super::SMALLEST_TEXT;
-use crate::geometry::{Point, Rect, Size};
+use crate::geometry::{Point, Rect, Size, Vec2};
 use crate::scene::Label;
 
 /// A line's box has this much air above and below its letters, in font sizes.
@@ -29,6 +29,10 @@ impl Footprint {
         let bounds = corners.iter().fold(Rect::from_points(corners[0], corners[2]), |all, next| all.union_pt(*next));
         let size = size * label.transform.determinant().abs().sqrt();
         (size > 0.0 && bounds.is_finite()).then_some(Self { corners, bounds, size })
+    }
+
+    pub(super) fn moved(self, by: Vec2) -> Self {
+        Self { corners: self.corners.map(|corner| corner + by), bounds: self.bounds + by, ..self }
     }
 
     pub(super) fn is_too_small(&self) -> bool {

@@ -10,8 +10,8 @@ pub(super) fn shortened(labels: &[String], locale: &Locale) -> Option<Vec<String
     let english = Locale::default();
     let mut names = Vec::new();
     for locale in [locale, &english] {
-        names.extend((1..=12).map(|n| (locale.month(n, NameWidth::Wide), locale.month(n, NameWidth::Abbreviated))));
-        names.extend((1..=7).map(|n| (locale.weekday(n, NameWidth::Wide), locale.weekday(n, NameWidth::Abbreviated))));
+        names.extend((1..=12).map(|n| (locale.month(n, NameWidth::Long), locale.month(n, NameWidth::Short))));
+        names.extend((1..=7).map(|n| (locale.weekday(n, NameWidth::Long), locale.weekday(n, NameWidth::Short))));
     }
     let short = |part: &str| {
         let (wide, short) = names.iter().find(|(wide, _)| *wide == part || capitalised(wide) == part)?;

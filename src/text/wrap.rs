@@ -42,6 +42,13 @@ impl Typesetter<'_> {
         self.edit(markup, style, width, |paragraph| vec![paragraph.cut(width, ellipsis)])
     }
 
+    /// `markup` wrapped to no more than `lines`, the last of which may end in an ellipsis. The caller warns of the loss.
+    pub(crate) fn clamp(&self, markup: &str, style: &TextStyle, width: f64, lines: usize) -> String {
+        let wrapped = self.wrap(markup, style, width);
+        let kept: Vec<_> = wrapped.splitn(lines.max(1), "<br>").map(|line| line.replace("<br>", " ")).collect();
+        self.truncate(&kept.join("<br>"), style, width)
+    }
+
     /// The least width to which `markup` wraps without a broken word.
     pub(crate) fn longest_word(&self, markup: &str, style: &TextStyle) -> f64 {
         let lines = rich::parse(markup, style, &mut drop);

@@ -1,0 +1,205 @@
+//! The last step: labels that still can't be read are moved or left out, and whatever remains is warned of.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::clash::{Footprint, Occupied};
+use super::{SMALLEST_TEXT, Trial, Work, axes};
+use crate::error::Result;
+use crate::figure::{AxisId, Datum, LabelPosition, PerPoint, PointText, TextInfo, Trace};
+use crate::geometry::Vec2;
+use crate::layout::{Depth, Part};
+
+/// Leaving a label out can move others, such as those round a pie.
+const MOST_ROUNDS: usize = 4;
+
+/// The clear space round the text of a heat map's cell.
+const CELL_PAD: f64 = 4.0;
+
+/// The labels that must give way.
+#[derive(Default)]
+struct Faults {
+    marks: BTreeMap<usize, BTreeSet<usize>>,
+    ticks: BTreeMap<AxisId, BTreeSet<usize>>,
+    /// With the shift that clears each, if one does.
+    notes: Vec<(usize, Option<Vec2>)>,
+    /// Those that can't be left out.
+    others: Vec<String>,
+}
+
+/// Returns the last trial, whose picture is the figure's.
+pub(super) fn untangle(work: &mut Work<'_>) -> Result<Trial> {
+    let mut hidden = 0;
+    let mut trial = Trial::new(work, Depth::Whole)?;
+    let mut faults = Faults::of(&trial);
+    if shrink_cell_text(work, &trial) {
+        trial = Trial::new(work, Depth::Whole)?;
+        faults = Faults::of(&trial);
+    }
+    for _ in 0..MOST_ROUNDS {
+        if faults.marks.is_empty() && faults.ticks.is_empty() && faults.notes.is_empty() {
+            break;
+        }
+        for (trace, points) in &faults.marks {
+            hidden += points.len();
+            hide_marks(&mut work.figure.data[*trace], points, mark_count(*trace, &trial));
+        }
+        faults.ticks.iter().for_each(|(axis, labels)| axes::blank(*axis, labels, work, &trial));
+        faults.notes.iter().for_each(|(index, shift)| move_note(*index, *shift, work));
+        trial = Trial::new(work, Depth::Whole)?;
+        faults = Faults::of(&trial);
+    }
+    if hidden > 0 {
+        let (labels, are) = if hidden == 1 { ("label", "is") } else { ("labels", "are") };
+        work.lose(format!("{hidden} {labels} on marks {are} left out, for want of room at {SMALLEST_TEXT} px; enlarge the chart"));
+    }
+    if let Some(text) = faults.others.first() {
+        work.lose(format!("some text, such as `{text}`, has no room and may be hard to read; enlarge the chart"));
+    }
+    Ok(trial)
+}
+
+impl Faults {
+    fn of(trial: &Trial) -> Self {
+        let mut labels: Vec<_> = trial.survey.labels.iter().collect();
+        // Of two that clash, the earlier stays.
+        labels.sort_by_key(|(part, _)| match part {
+            Part::Title | Part::Legend | Part::Other => 0,
+            Part::Tick(..) => 1,
+            Part::Note(_) => 2,
+            Part::Mark { .. } => 3,
+        });
+        let (canvas, mut faults) = (trial.plot.size, Self::default());
+        let mut occupied = Occupied::new(canvas);
+        for (part, label) in labels {
+            let Some(footprint) = Footprint::of(label) else { continue };
+            let is_free = |footprint: &Footprint| !footprint.is_off(canvas) && !occupied.clashes(footprint);
+            if is_free(&footprint) && !(footprint.is_too_small() && matches!(part, Part::Mark { .. })) {
+                occupied.add(footprint);
+                continue;
+            }
+            match *part {
+                Part::Mark { trace, point } => drop(faults.marks.entry(trace).or_default().insert(point)),
+                Part::Tick(axis, index) => drop(faults.ticks.entry(axis).or_default().insert(index)),
+                Part::Note(index) => {
+                    let line = footprint.bounds.height() + 0.6 * footprint.size;
+                    let shifts = [-0.5, 0.5, -1.0, 1.0, -2.0, 2.0].map(|lines| Vec2::new(0.0, (lines * line).round()));
+                    let shift = shifts.into_iter().find(|shift| is_free(&footprint.moved(*shift)));
+                    shift.into_iter().for_each(|shift| occupied.add(footprint.moved(shift)));
+                    faults.notes.push((index, shift));
+                }
+                _ => {
+                    let runs = label.block.lines.iter().flat_map(|line| &line.runs);
+                    faults.others.push(runs.flat_map(|run| run.text.chars()).take(30).collect());
+                }
+            }
+        }
+        faults
+    }
+}
+
+fn marks_of(trace: usize, trial: &Trial) -> impl Iterator<Item = (usize, &crate::scene::Label)> {
+    trial.survey.labels.iter().filter_map(move |(part, label)| match *part {
+        Part::Mark { trace: owner, point } if owner == trace => Some((point, label)),
+        _ => None,
+    })
+}
+
+/// Enough points to take in every one that has a label.
+fn mark_count(trace: usize, trial: &Trial) -> usize {
+    marks_of(trace, trial).map(|(point, _)| point + 1).max().unwrap_or(0)
+}
+
+/// A heat map's text is set in one size, the largest at which each stays within its cell; or else it is all left out.
+fn shrink_cell_text(work: &mut Work<'_>, trial: &Trial) -> bool {
+    let mut has_changed = false;
+    for index in 0..work.figure.data.len() {
+        let Trace::Heatmap(heatmap) = &mut work.figure.data[index] else { continue };
+        let cells: Vec<_> = marks_of(index, trial).filter_map(|(_, label)| Footprint::of(label)).collect();
+        let Some(size) = cells.first().map(|cell| cell.size) else { continue };
+        let pitch = |middle: fn(&Footprint) -> f64| {
+            let mut middles: Vec<f64> = cells.iter().map(middle).collect();
+            middles.sort_by(f64::total_cmp);
+            middles.windows(2).map(|pair| pair[1] - pair[0]).filter(|gap| *gap > 1.5).fold(f64::MAX, f64::min)
+        };
+        let largest = |side: fn(&Footprint) -> f64| cells.iter().map(side).fold(0.0, f64::max);
+        let across = (pitch(|cell| cell.bounds.center().x) - CELL_PAD) / largest(|cell| cell.bounds.width());
+        let down = (pitch(|cell| cell.bounds.center().y) - CELL_PAD) / largest(|cell| cell.bounds.height());
+        let fitting = (size * across.min(down)).floor();
+        if fitting >= size.floor() && size >= SMALLEST_TEXT {
+            continue;
+        }
+        has_changed = true;
+        if fitting >= SMALLEST_TEXT {
+            heatmap.textfont.size = Some(fitting.min(size.max(SMALLEST_TEXT)));
+        } else {
+            heatmap.texttemplate = Some(String::new());
+            work.lose(format!("the cells' values are left out, for want of room at {SMALLEST_TEXT} px; enlarge the chart"));
+        }
+    }
+    has_changed
+}
+
+fn hide_marks(trace: &mut Trace, points: &BTreeSet<usize>, count: usize) {
+    match trace {
+        Trace::Bar(bar) => replace(&mut bar.labels.textposition, LabelPosition::Auto, LabelPosition::None, points, count),
+        Trace::Pie(pie) => replace(&mut pie.textposition, LabelPosition::Auto, LabelPosition::None, points, count),
+        Trace::Scatter(scatter) => blank_text(&mut scatter.points.text, points, count),
+        Trace::ScatterGeo(scatter) => blank_text(&mut scatter.points.text, points, count),
+        Trace::Sunburst(sunburst) => {
+            let sectors = &mut sunburst.sectors;
+            let usual = template_of(sectors.textinfo, sectors.text.text.is_some());
+            replace(&mut sectors.text.texttemplate, usual, String::new(), points, count);
+        }
+        Trace::Heatmap(heatmap) => heatmap.texttemplate = Some(String::new()),
+        Trace::Histogram(histogram) => histogram.labels.textposition = Some(LabelPosition::None.into()),
+        _ => {}
+    }
+}
+
+fn blank_text(text: &mut PointText, points: &BTreeSet<usize>, count: usize) {
+    if text.texttemplate.is_some() {
+        replace(&mut text.texttemplate, String::new(), String::new(), points, count);
+    } else {
+        replace(&mut text.text, Datum::from(""), Datum::from(""), points, count);
+    }
+}
+
+/// Only a template can differ from sector to sector, so a sunburst's `textinfo` is said again as one.
+fn template_of(info: Option<TextInfo>, has_text: bool) -> String {
+    let info = info.unwrap_or(TextInfo { label: true, text: has_text, ..TextInfo::default() });
+    let lines = [
+        (info.label, "%{label}"),
+        (info.value, "%{value}"),
+        (info.percent_parent, "%{percentParent}"),
+        (info.percent_entry, "%{percentEntry}"),
+        (info.percent_root, "%{percentRoot}"),
+        (info.text && has_text, "%{text}"),
+    ];
+    lines.iter().filter(|(shown, _)| *shown).map(|(_, line)| *line).collect::<Vec<_>>().join("<br>")
+}
+
+/// Gives an attribute a value for each of `count` points, with `new` at `points`.
+fn replace<T: Clone>(attribute: &mut Option<PerPoint<T>>, default: T, new: T, points: &BTreeSet<usize>, count: usize) {
+    let value = |point| match points.contains(&point) {
+        true => new.clone(),
+        false => attribute.as_ref().and_then(|old| old.get(point)).unwrap_or(&default).clone(),
+    };
+    let known = if let Some(PerPoint::Each(values)) = &*attribute { values.len() } else { 0 };
+    *attribute = Some(PerPoint::Each((0..count.max(known)).map(value).collect()));
+}
+
+fn move_note(index: usize, shift: Option<Vec2>, work: &mut Work<'_>) {
+    let Some(note) = work.figure.layout.annotations.get_mut(index) else { return };
+    match shift {
+        // An arrow keeps its head where it is.
+        Some(shift) if note.showarrow != Some(false) && note.ayref.is_none() => {
+            note.ay = Some((note.ay.as_ref().and_then(Datum::as_number).unwrap_or(-30.0) + shift.y).into());
+        }
+        Some(shift) => note.yshift = Some(note.yshift.unwrap_or(0.0) - shift.y),
+        None => {
+            note.visible = Some(false);
+            let text = crate::text::plain(note.text.as_deref().unwrap_or_default());
+            work.lose(format!("the note {} is left out, for want of room; enlarge the chart", crate::query::quoted(&text)));
+        }
+    }
+}
