@@ -1,0 +1,204 @@
+//! Tick labels that keep apart, and axis titles no longer than their axes.
+
+use std::collections::BTreeSet;
+
+use super::names::{Names, Room, Setting};
+use super::{Trial, Work, short_names, side};
+use crate::figure::{self, AxisId, Data, Datum, Dimension, OrAuto, TickLabelOverflow, TickMode};
+use crate::layout::axis::Ruler;
+use crate::limits;
+use crate::resolve::axis::look::LabelLook;
+use crate::resolve::axis::ticks::TickRule;
+use crate::resolve::axis::{Axis, AxisKind};
+use crate::text::TextStyle;
+
+/// The shares of the canvas that names may take below a plot, and beside it.
+const DEPTH_BELOW: f64 = 0.27;
+const DEPTH_BESIDE: f64 = 0.38;
+
+/// The clear space between neighbouring numbers or dates, in font sizes: side by side, and one above the other.
+const NUMBER_GAP: (f64, f64) = (0.8, 0.0);
+
+/// Between tick labels and a title, where the figure gives no standoff.
+const STANDOFF: f64 = 12.0;
+
+/// An axis's title may have this many lines on a canvas of fixed size, and is set this small before it is cut short.
+const TITLE_LINES: usize = 3;
+const SMALL_TITLE: f64 = 10.0;
+
+/// The names along an axis.
+struct Named {
+    /// What `tickvals` calls each.
+    values: Vec<Datum>,
+    names: Vec<String>,
+    /// In linear values, rising.
+    places: Vec<f64>,
+}
+
+/// Takes the choice of angles out of Plotly's hands, and has every category labelled.
+pub(super) fn prepare(work: &mut Work<'_>) {
+    for axis in work.given_plot.axes.iter() {
+        let attributes = work.figure.layout.axis_mut(axis.id);
+        if let Some(title) = &axis.look.title {
+            let standoff = title.standoff.unwrap_or(STANDOFF);
+            attributes.title.standoff = Some(if work.edge < super::EDGE { standoff.min(work.edge / 2.0) } else { standoff });
+        }
+        let Some(look) = axis.look.labels.as_ref().filter(|look| !look.inside) else { continue };
+        // A label that Plotly hides for sticking out could not be given room.
+        attributes.labels.ticklabeloverflow = Some(TickLabelOverflow::Allow);
+        if !look.has_fixed_angle && axis.kind != AxisKind::MultiCategory {
+            attributes.labels.tickangle = Some(OrAuto::Given(0.0));
+        }
+        if axis.kind == AxisKind::Category && matches!(axis.ticks.major, TickRule::Automatic { most: None }) {
+            (attributes.marks.tickmode, attributes.marks.dtick) = (Some(TickMode::Linear), Some(1.0.into()));
+        }
+    }
+}
+
+pub(super) fn fit(work: &mut Work<'_>, trial: &Trial) {
+    for axis in work.given_plot.axes.iter() {
+        let Some(ruler) = trial.ruler(axis.id) else { continue };
+        fit_title(axis, ruler, work, trial);
+        let Some(look) = axis.look.labels.as_ref().filter(|look| !look.inside) else { continue };
+        match Named::of(axis, ruler) {
+            Some(named) => fit_names(axis, look, &named, ruler, work),
+            None => thin_numbers(axis, look, ruler, work),
+        }
+    }
+}
+
+impl Named {
+    /// Categories, or ticks that are given their own texts.
+    fn of(axis: &Axis, ruler: &Ruler) -> Option<Self> {
+        let mut ticks: Vec<(f64, Datum, String)> = match &axis.ticks.major {
+            TickRule::Listed { values, texts: Some(texts) } => (values.iter().zip(texts.iter()))
+                .map(|(value, text)| {
+                    let place = axis.kind.to_linear(axis.locate(&value));
+                    (place, value.into_owned(), text.as_text().unwrap_or_default().into_owned())
+                })
+                .collect(),
+            TickRule::Automatic { most: None } if axis.kind == AxisKind::Category => (0..axis.category_count())
+                .map(|index| (index as f64, axis.category(index as f64).1))
+                .map(|(place, name)| (place, Datum::from(name.as_str()), name))
+                .collect(),
+            _ => return None,
+        };
+        let [from, to] = ruler.scale.range;
+        ticks.retain(|(place, ..)| (from.min(to)..=from.max(to)).contains(place));
+        ticks.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let (places, values, names) = ticks.into_iter().collect();
+        Some(Self { values, names, places })
+    }
+
+    /// The pixels from one name to the next. Where they stand unevenly, the few that stand closest don't count.
+    fn slot(&self, ruler: &Ruler) -> f64 {
+        let pixel = |place: f64| ruler.scale.linear_pixel(place);
+        let mut gaps: Vec<f64> = self.places.windows(2).map(|pair| (pixel(pair[1]) - pixel(pair[0])).abs()).collect();
+        gaps.sort_by(f64::total_cmp);
+        gaps.get(gaps.len() / 4).map_or(ruler.scale.length, |gap| gap.max(1e-3))
+    }
+}
+
+fn fit_names(axis: &Axis, look: &LabelLook, named: &Named, ruler: &Ruler, work: &mut Work<'_>) {
+    let dimension = axis.id.dimension;
+    let (slot, length) = (named.slot(ruler), side(work.size, dimension));
+    // Every pixel that the canvas gains goes to the paper.
+    let paper = ruler.scale.length / (ruler.scale.domain[1] - ruler.scale.domain[0]).abs().max(1e-3);
+    let gain = if work.may_grow(dimension) { limits::GROWN_SIDE - length } else { 0.0 };
+    let depth = match dimension {
+        Dimension::X => DEPTH_BELOW * work.size.height.min(work.given_plot.size.height),
+        Dimension::Y => DEPTH_BESIDE * work.size.width.min(work.given_plot.size.width),
+    };
+    let room = Room { slot, depth, most_slot: slot * (1.0 + gain / paper) };
+    let short = short_names::shortened(&named.names, &work.given.locale);
+    let names = Names { whole: &named.names, short: short.as_deref(), style: &look.font, text: work.text };
+    let setting = if dimension == Dimension::X { names.across(room) } else { names.down(room) };
+    if setting.slot > slot {
+        work.grow_to(dimension, length + paper * (setting.slot / slot - 1.0));
+    }
+    let key = axis.id.layout_key();
+    if setting.step > 1 {
+        let (shown, all) = (named.names.len().div_ceil(setting.step), named.names.len());
+        work.lose(format!("the {key} has room for only {shown} of its {all} labels; enlarge the chart or leave its size out"));
+    }
+    if setting.is_cut {
+        work.lose(format!("labels of the {key} are cut short; enlarge the chart or leave its size out"));
+    }
+    set_names(named, setting, look, work.figure.layout.axis_mut(axis.id));
+}
+
+fn set_names(named: &Named, setting: Setting, look: &LabelLook, attributes: &mut figure::Axis) {
+    attributes.labels.tickfont.size = Some(setting.size);
+    if !look.has_fixed_angle || setting.angle != 0.0 {
+        attributes.labels.tickangle = Some(OrAuto::Given(setting.angle));
+    }
+    if setting.names != named.names || setting.step > 1 || attributes.labels.ticktext.is_some() {
+        (attributes.marks.tickmode, attributes.marks.dtick) = (Some(TickMode::Array), None);
+        attributes.marks.tickvals = Some(named.values.iter().step_by(setting.step).cloned().collect::<Data>());
+        attributes.labels.ticktext = Some(setting.names.into_iter().step_by(setting.step).collect());
+    }
+}
+
+/// Asks for fewer ticks while their labels crowd each other.
+fn thin_numbers(axis: &Axis, look: &LabelLook, ruler: &Ruler, work: &mut Work<'_>) {
+    let gap = match axis.id.dimension {
+        Dimension::X => (NUMBER_GAP.0 * look.font.size, 0.0),
+        Dimension::Y => (0.0, NUMBER_GAP.1 * look.font.size),
+    };
+    let is_crowded = ruler.angle == 0.0
+        && ruler.labels.windows(2).any(|pair| pair[0].bounds.inflate(gap.0, gap.1).overlaps(pair[1].bounds));
+    let (count, attributes) = (ruler.labels.len() as u32, work.figure.layout.axis_mut(axis.id));
+    if !is_crowded || axis.kind == AxisKind::MultiCategory {
+        return;
+    }
+    match axis.ticks.major {
+        TickRule::Automatic { .. } => {
+            let asked = attributes.marks.nticks.filter(|asked| *asked > 0).unwrap_or(count).min(count);
+            (attributes.marks.tickmode, attributes.marks.nticks) = (Some(TickMode::Auto), Some((asked - 1).max(2)));
+        }
+        TickRule::Even { .. } if axis.kind != AxisKind::Log => {
+            attributes.labels.ticklabelstep = Some(2 * attributes.labels.ticklabelstep.unwrap_or(1).min(1 << 16));
+        }
+        _ => {}
+    }
+}
+
+fn fit_title(axis: &Axis, ruler: &Ruler, work: &mut Work<'_>, trial: &Trial) {
+    let Some(title) = &axis.look.title else { return };
+    let (dimension, paper) = (axis.id.dimension, trial.paper());
+    let rivals = work.given_plot.axes.iter().filter(|other| other.id.dimension == dimension && other.look.title.is_some());
+    // The only title on its side may speak for a whole row of plots.
+    let length = if rivals.count() > 1 { ruler.scale.length } else { side(paper.size(), dimension) + work.edge };
+    let mut style = title.font.clone();
+    let mut text = work.text.wrap_balanced(&title.text, &style, length);
+    let lines = if work.size.min_side() < 300.0 { 2 } else { TITLE_LINES };
+    if work.text.set(&text, &style).line_count() >= lines {
+        style = TextStyle { size: SMALL_TITLE.min(style.size), ..style };
+        text = work.text.wrap_balanced(&title.text, &style, length);
+    }
+    if work.text.set(&text, &style).line_count() > lines && !work.may_grow(dimension.across()) {
+        text = work.text.clamp(&title.text, &style, length, lines);
+        work.lose(format!("the title of the {} is cut short; shorten it or enlarge the chart", axis.id.layout_key()));
+    }
+    let attributes = &mut work.figure.layout.axis_mut(axis.id).title;
+    (attributes.text, attributes.font.size) = (Some(text), Some(style.size));
+}
+
+/// Leaves out some of an axis's labels, by their places among its labels.
+pub(super) fn blank(id: AxisId, labels: &BTreeSet<usize>, work: &mut Work<'_>, trial: &Trial) {
+    let (Some(ruler), Some(axis)) = (trial.ruler(id), trial.plot.axes.get(id)) else { return };
+    let texts = ruler.ticks.iter().map(|tick| &tick.words.text).filter(|text| !text.is_empty()).enumerate();
+    let unwanted: BTreeSet<&str> = texts.filter(|(at, _)| labels.contains(at)).map(|(_, text)| text.as_str()).collect();
+    let attributes = &mut work.figure.layout.axis_mut(id).labels;
+    let has_names = axis.kind.has_categories() || attributes.ticktext.is_some();
+    if let Some(texts) = &mut attributes.ticktext {
+        let shown = |text: Option<_>| text.map(String::from).filter(|text| !unwanted.contains(text.as_str()));
+        *texts = texts.iter().map(|text| shown(text.as_text()).unwrap_or_default()).collect();
+    } else {
+        let blanks = unwanted.iter().map(|text| ((*text).to_owned(), String::new()));
+        attributes.labelalias.get_or_insert_default().extend(blanks);
+    }
+    if has_names {
+        work.lose(format!("some labels of the {} are left out, for want of room; enlarge the chart", id.layout_key()));
+    }
+}
