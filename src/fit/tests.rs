@@ -1,0 +1,169 @@
+use serde_json::{Value, json};
+
+use super::clash::Footprint;
+use crate::figure::{Figure, Orientation, OrAuto};
+use crate::testing;
+
+struct Fitted {
+    figure: Figure,
+    size: (f64, f64),
+    /// Each label's lines, joined by spaces.
+    texts: Vec<String>,
+    warnings: Vec<String>,
+}
+
+/// Also checks that every label is on the canvas, large enough and clear of the others.
+#[track_caller]
+fn fitted(figure: Value) -> Fitted {
+    let (renderer, mut view) = (testing::renderer(), testing::view(figure));
+    view.fit = true;
+    let drawing = renderer.draw(&view).unwrap();
+    let labels = testing::labels(&drawing.scene);
+    let words = |line: &crate::text::Line| line.runs.iter().map(|run| run.text.as_str()).collect::<String>();
+    let text = |label: &&crate::scene::Label| label.block.lines.iter().map(words).collect::<Vec<_>>().join(" ");
+    let shown: Vec<_> = labels.iter().filter_map(|label| Some((text(label), Footprint::of(label)?))).collect();
+    for (index, (text, footprint)) in shown.iter().enumerate() {
+        assert!(!footprint.is_off(drawing.scene.size) && !footprint.is_too_small(), "{text}: {footprint:?}");
+        let clash = shown[..index].iter().find(|(_, other)| other.overlaps(footprint));
+        assert!(clash.is_none(), "{text} overlaps {clash:?}");
+    }
+    Fitted {
+        figure: drawing.figure().clone(),
+        size: drawing.size(),
+        texts: shown.into_iter().map(|(text, _)| text).collect(),
+        warnings: drawing.warnings().iter().map(ToString::to_string).collect(),
+    }
+}
+
+impl Fitted {
+    #[track_caller]
+    fn shows<S: AsRef<str>>(self, texts: &[S]) -> Self {
+        for text in texts.iter().map(AsRef::as_ref) {
+            assert!(self.texts.iter().any(|shown| shown == text), "no `{text}` in {:?}", self.texts);
+        }
+        self
+    }
+
+    #[track_caller]
+    fn warns(self, words: &[&str]) -> Self {
+        assert_eq!(self.warnings.len(), words.len(), "{:?}", self.warnings);
+        assert!(self.warnings.iter().zip(words).all(|(warning, word)| warning.contains(word)), "{:?}", self.warnings);
+        self
+    }
+
+    fn plot_shares(&self) -> (f64, f64) {
+        let margin = &self.figure.layout.margin;
+        let share = |a: Option<f64>, b: Option<f64>, side: f64| 1.0 - (a.unwrap() + b.unwrap()) / side;
+        (share(margin.l, margin.r, self.size.0), share(margin.t, margin.b, self.size.1))
+    }
+}
+
+fn names(count: usize, words: &str) -> Vec<String> {
+    (0..count).map(|index| format!("{words} {index}")).collect()
+}
+
+fn bars(names: &[impl serde::Serialize], mut layout: Value) -> Value {
+    layout["margin"] = json!({"l": 20, "r": 20, "t": 20, "b": 20});
+    json!({"data": [{"type": "bar", "x": names, "y": (1..=names.len()).collect::<Vec<_>>()}], "layout": layout})
+}
+
+fn lines(names: &[String], layout: Value) -> Value {
+    json!({"data": names.iter().map(|name| json!({"name": name, "y": [1, 2]})).collect::<Vec<_>>(), "layout": layout})
+}
+
+#[test]
+fn months_are_shortened_rather_than_slanted() {
+    let months: Vec<_> =
+        "January February March April May June July August September October November December".split(' ').collect();
+    let chart = fitted(bars(&months, json!({}))).shows(&["Jan", "Sep", "Dec"]).warns(&[]);
+    assert_eq!(chart.figure.layout.xaxis.get(1).unwrap().labels.tickangle, Some(OrAuto::Given(0.0)));
+    fitted(bars(&months[..4], json!({}))).shows(&months[..4]);
+}
+
+#[test]
+fn long_names_keep_every_word_and_half_the_canvas() {
+    let names = names(12, "Subscription laboratory industrial domestic warehouse");
+    let chart = fitted(bars(&names, json!({}))).shows(&names).warns(&[]);
+    assert!(chart.plot_shares().0 >= 0.5 && chart.plot_shares().1 >= 0.5, "{:?}", chart.plot_shares());
+}
+
+#[test]
+fn many_names_grow_a_free_canvas_and_are_thinned_on_a_fixed_one() {
+    let names = names(150, "Item");
+    assert!(fitted(bars(&names, json!({}))).shows(&names).warns(&[]).size.0 > 2000.0);
+    let fixed = fitted(bars(&names, json!({"width": 700, "height": 500}))).shows(&["Item 0"]).warns(&["of its 150"]);
+    assert_eq!(fixed.size, (700.0, 500.0));
+}
+
+#[test]
+fn names_that_look_like_numbers_keep_their_places() {
+    let codes: Vec<_> = (0..90).rev().map(|code| code.to_string()).collect();
+    let chart = fitted(bars(&codes, json!({"width": 300, "xaxis": {"type": "category"}})));
+    assert_eq!(chart.texts.iter().find(|text| codes[..60].contains(text)).unwrap(), "89");
+}
+
+#[test]
+fn a_long_title_is_wrapped_whole() {
+    let title = "Industrial maintenance logistics licensing packaging insurance northern seasonal overnight domestic";
+    let layout = json!({"width": 400, "title": {"text": title, "subtitle": {"text": title.to_lowercase()}}});
+    fitted(bars(&["a", "b"], layout)).shows(&[title, &title.to_lowercase()]).warns(&[]);
+}
+
+#[test]
+fn an_endless_title_on_a_fixed_canvas_is_cut_with_a_warning() {
+    let layout = json!({"width": 300, "height": 200, "title": {"text": "word ".repeat(300)}});
+    assert!(fitted(bars(&["a", "b"], layout)).warns(&["title"]).texts.iter().any(|text| text.ends_with('…')));
+}
+
+#[test]
+fn a_short_legend_is_a_row_and_a_long_one_shows_every_entry() {
+    let orientation = |chart: &Fitted| chart.figure.layout.legend.get(1).unwrap().orientation;
+    assert_eq!(orientation(&fitted(lines(&names(3, "Line"), json!({})))), Some(Orientation::Horizontal));
+    assert_eq!(orientation(&fitted(lines(&names(12, "Line"), json!({})))), Some(Orientation::Vertical));
+    for names in [names(60, "Northern region"), names(4, &"Seasonal insurance ".repeat(5).trim_end().to_owned())] {
+        let chart = fitted(lines(&names, json!({}))).shows(&names).warns(&[]);
+        assert!(chart.plot_shares().0 >= 0.5 && chart.plot_shares().1 >= 0.49, "{:?}", chart.plot_shares());
+    }
+}
+
+#[test]
+fn a_legend_within_the_plot_stays_there() {
+    let chart = fitted(lines(&names(2, "Line"), json!({"legend": {"x": 0.1, "y": 0.9}})));
+    let legend = chart.figure.layout.legend.get(1).unwrap();
+    assert_eq!((legend.x, legend.y), (Some(0.1), Some(0.9)));
+}
+
+#[test]
+fn labels_too_small_for_their_sectors_are_left_out_with_a_warning() {
+    let (labels, values) = (names(8, "Slice"), [900, 1, 1, 1, 1, 1, 1, 1]);
+    let pie = json!({"type": "pie", "labels": labels, "values": values, "textposition": "inside"});
+    fitted(json!({"data": [pie]})).shows(&labels).shows(&["99.2%"]).warns(&["7 labels"]);
+    let sunburst = json!({"type": "sunburst", "labels": labels, "values": values, "parents": vec![""; 8]});
+    fitted(json!({"data": [sunburst]})).shows(&["Slice 0"]).warns(&["7 labels"]);
+}
+
+#[test]
+fn a_heat_map_s_values_shrink_together_or_go_together() {
+    let heatmap = |columns: usize| {
+        let z = vec![vec![1234; columns]; 3];
+        json!({"data": [{"type": "heatmap", "z": z, "texttemplate": "%{z}", "textfont": {"size": 14}, "showscale": false}]})
+    };
+    let count = |chart: Fitted| chart.texts.iter().filter(|text| *text == "1234").count();
+    assert_eq!(count(fitted(heatmap(18)).warns(&[])), 54);
+    assert_eq!(count(fitted(heatmap(60)).warns(&["values are left out"])), 0);
+}
+
+#[test]
+fn dates_on_a_narrow_axis_are_fewer_and_level() {
+    let trace = json!({"x": ["2020-01-01", "2023-06-01"], "y": [1, 2]});
+    let chart = fitted(json!({"data": [trace], "layout": {"width": 260, "xaxis": {"tickformat": "%B %Y"}}})).warns(&[]);
+    assert!(chart.texts.iter().any(|text| text.starts_with("January")), "{:?}", chart.texts);
+}
+
+#[test]
+fn notes_at_one_place_make_way_for_each_other() {
+    let note = |text| json!({"text": text, "x": 0.5, "y": 1.5, "showarrow": false});
+    fitted(lines(&names(1, "Line"), json!({"annotations": [note("First"), note("Second")]})))
+        .shows(&["First", "Second"])
+        .warns(&[]);
+}
