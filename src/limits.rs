@@ -36,6 +36,9 @@ pub(crate) const TICKS: usize = 1000;
 /// The marks at each end of an axis that are weighed for its range. Beyond these, neighbours are merged.
 pub(crate) const RANGE_EXTREMES: usize = 256;
 
+/// A canvas that is given no size grows for its labels, up to this length a side.
+pub(crate) const GROWN_SIDE: f64 = 8_000.0;
+
 /// The slices of one pie, or the sectors of one sunburst.
 pub(crate) const SECTORS: usize = 50_000;
 

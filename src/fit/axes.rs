@@ -41,7 +41,8 @@ pub(super) fn prepare(work: &mut Work<'_>) {
         let attributes = work.figure.layout.axis_mut(axis.id);
         if let Some(title) = &axis.look.title {
             let standoff = title.standoff.unwrap_or(STANDOFF);
-            attributes.title.standoff = Some(if work.edge < super::EDGE { standoff.min(work.edge / 2.0) } else { standoff });
+            attributes.title.standoff =
+                Some(if work.edge < super::EDGE { standoff.min(work.edge / 2.0) } else { standoff });
         }
         let Some(look) = axis.look.labels.as_ref().filter(|look| !look.inside) else { continue };
         // A label that Plotly hides for sticking out could not be given room.
@@ -119,7 +120,9 @@ fn fit_names(axis: &Axis, look: &LabelLook, named: &Named, ruler: &Ruler, work: 
     let key = axis.id.layout_key();
     if setting.step > 1 {
         let (shown, all) = (named.names.len().div_ceil(setting.step), named.names.len());
-        work.lose(format!("the {key} has room for only {shown} of its {all} labels; enlarge the chart or leave its size out"));
+        work.lose(format!(
+            "the {key} has room for only {shown} of its {all} labels; enlarge the chart or leave its size out"
+        ));
     }
     if setting.is_cut {
         work.lose(format!("labels of the {key} are cut short; enlarge the chart or leave its size out"));
@@ -166,7 +169,8 @@ fn thin_numbers(axis: &Axis, look: &LabelLook, ruler: &Ruler, work: &mut Work<'_
 fn fit_title(axis: &Axis, ruler: &Ruler, work: &mut Work<'_>, trial: &Trial) {
     let Some(title) = &axis.look.title else { return };
     let (dimension, paper) = (axis.id.dimension, trial.paper());
-    let rivals = work.given_plot.axes.iter().filter(|other| other.id.dimension == dimension && other.look.title.is_some());
+    let rivals =
+        work.given_plot.axes.iter().filter(|other| other.id.dimension == dimension && other.look.title.is_some());
     // The only title on its side may speak for a whole row of plots.
     let length = if rivals.count() > 1 { ruler.scale.length } else { side(paper.size(), dimension) + work.edge };
     let mut style = title.font.clone();
@@ -192,8 +196,8 @@ pub(super) fn blank(id: AxisId, labels: &BTreeSet<usize>, work: &mut Work<'_>, t
     let attributes = &mut work.figure.layout.axis_mut(id).labels;
     let has_names = axis.kind.has_categories() || attributes.ticktext.is_some();
     if let Some(texts) = &mut attributes.ticktext {
-        let shown = |text: Option<_>| text.map(String::from).filter(|text| !unwanted.contains(text.as_str()));
-        *texts = texts.iter().map(|text| shown(text.as_text()).unwrap_or_default()).collect();
+        let shown = |text: Option<String>| text.filter(|text| !unwanted.contains(text.as_str()));
+        *texts = texts.iter().map(|text| shown(text.as_text().map(String::from)).unwrap_or_default()).collect();
     } else {
         let blanks = unwanted.iter().map(|text| ((*text).to_owned(), String::new()));
         attributes.labelalias.get_or_insert_default().extend(blanks);

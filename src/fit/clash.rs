@@ -54,7 +54,8 @@ impl Footprint {
             let (a, b) = (span(self), span(other));
             a.1 <= b.0 || b.1 <= a.0
         };
-        self.bounds.overlaps(other.bounds) && ![(self, 0), (self, 1), (other, 0), (other, 1)].iter().any(|&(by, side)| parts(by, side))
+        self.bounds.overlaps(other.bounds)
+            && ![(self, 0), (self, 1), (other, 0), (other, 1)].iter().any(|&(by, side)| parts(by, side))
     }
 }
 

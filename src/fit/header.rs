@@ -1,11 +1,12 @@
 //! The title and the subtitle, wrapped to the canvas, and the logo in its corner.
 
 use super::{Trial, Work};
+use crate::artwork::{Artwork, PixelBudget};
 use crate::figure::{Dimension, Image, ImageSizing, Logo, OrAuto, Reference, XAnchor, YAnchor};
 use crate::geometry::{Insets, Rect, Size};
 use crate::layout;
 use crate::resolve::title::Title;
-use crate::text::{LINE_SPACING, TextStyle};
+use crate::text::{LINE_SPACING, TextStyle, Typesetter};
 
 /// On a canvas narrower than this, titles shrink in step with it, down to [`LEAST_SCALE`].
 const FULL_SIZE_WIDTH: f64 = 460.0;
@@ -105,7 +106,8 @@ fn room(title: &Title, logo: Option<Rect>, work: &mut Work<'_>, trial: &Trial) -
 
 /// The text and its font size. `room` is a width in pixels, and a share of the canvas's height.
 fn wrapped(markup: &str, style: &TextStyle, scale: f64, room: Size, work: &mut Work<'_>) -> (String, f64) {
-    let at = |scale: f64| TextStyle { size: (style.size * scale).round().max(LEAST_SIZE.min(style.size)), ..style.clone() };
+    let at =
+        |scale: f64| TextStyle { size: (style.size * scale).round().max(LEAST_SIZE.min(style.size)), ..style.clone() };
     let most = room.height * work.size.height;
     let mut style = at(scale);
     let mut text = work.text.wrap_balanced(markup, &style, room.width);
@@ -121,8 +123,15 @@ fn wrapped(markup: &str, style: &TextStyle, scale: f64, room: Size, work: &mut W
     (text, style.size)
 }
 
+/// The logo's width for each unit of its height. One that can't be read is warned of when it is drawn.
+pub(super) fn logo_aspect(logo: &Logo, text: &Typesetter<'_>) -> Option<f64> {
+    let bytes = crate::uri::data(&logo.source)?.ok()?;
+    let size = Artwork::read(&bytes, text.fonts(), &PixelBudget::default()).ok()?.size();
+    Some(size.width / size.height).filter(|aspect| aspect.is_normal())
+}
+
 fn logo_box(logo: &Logo, work: &Work<'_>) -> Rect {
-    let aspect = crate::resolve::image::aspect(&logo.source).unwrap_or(1.0);
+    let aspect = work.logo_aspect;
     let height = logo.height.min(LOGO_SHARE * work.size.width / aspect).min(LOGO_SHARE * work.size.height / 2.0);
     let size = Size::new(height * aspect, height);
     let far = work.size.to_vec2() - size.to_vec2();

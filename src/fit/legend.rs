@@ -40,7 +40,8 @@ pub(super) struct Legends {
 
 impl Legends {
     pub(super) fn new(work: &Work<'_>) -> Self {
-        let side = first(work).and_then(|legend| asked_side(legend, work).unwrap_or_else(|| Some(best_side(legend, work))));
+        let side =
+            first(work).and_then(|legend| asked_side(legend, work).unwrap_or_else(|| Some(best_side(legend, work))));
         Self { side, worded_for: None, size: work.size }
     }
 
@@ -86,7 +87,8 @@ impl Legends {
         }
         self.size = work.size;
         let (paper, gap) = (work.size.to_rect() - margins, gap(work));
-        let (across, down) = (|pixels: f64| pixels.round() / paper.width(), |pixels: f64| pixels.round() / paper.height());
+        let (across, down) =
+            (|pixels: f64| pixels.round() / paper.width(), |pixels: f64| pixels.round() / paper.height());
         let is_round = work.figure.data.iter().all(|trace| matches!(trace, Trace::Pie(_)));
         let flush_left = (across(work.edge - 2.0 - paper.x0), XAnchor::Left);
         let level = if is_round { (0.5, YAnchor::Middle) } else { (1.0, YAnchor::Top) };

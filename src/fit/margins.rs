@@ -21,7 +21,8 @@ pub(super) fn prepare(work: &mut Work<'_>) {
 /// The figure's own margins, unless they take too much of a small canvas.
 fn floor(work: &Work<'_>) -> Insets {
     let (given, size) = (work.given_plot.margin.least, work.size);
-    let side = |given: f64, length: f64| if given <= super::EDGE { given.min(work.edge) } else { given.min(0.2 * length) };
+    let side =
+        |given: f64, length: f64| if given <= super::EDGE { given.min(work.edge) } else { given.min(0.2 * length) };
     Insets::new(
         side(given.x0, size.width),
         side(given.y0, size.height),
@@ -45,7 +46,8 @@ pub(super) fn fit(work: &mut Work<'_>, trial: &Trial, header: &Header, legends: 
 
     work.grow_to(Dimension::X, (left + right) / (1.0 - PLOT_SHARE));
     work.grow_to(Dimension::Y, (top + bottom) / (1.0 - PLOT_SHARE));
-    let ([left, right], [top, bottom]) = (within([left, right], work.size.width), within([top, bottom], work.size.height));
+    let ([left, right], [top, bottom]) =
+        (within([left, right], work.size.width), within([top, bottom], work.size.height));
     let margins = Insets::new(left, top, right, bottom);
     set(margins, work);
     legends.place(margins, reach, trial, work);

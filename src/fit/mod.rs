@@ -53,6 +53,7 @@ struct Work<'a> {
     /// Whether the width and the height were left to us.
     grows: [bool; 2],
     edge: f64,
+    logo_aspect: f64,
     /// What the latest round had to leave out.
     losses: Vec<Warning>,
 }
@@ -64,7 +65,9 @@ pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>,
     let grows = [figure.layout.width.is_none(), figure.layout.height.is_none()];
     let narrowest = [least.x0, least.y0, least.x1, least.y1].into_iter().fold(EDGE, f64::min);
     let edge = narrowest.min(EDGE_SHARE * size.min_side()).max(1.0).round();
-    let mut work = Work { given: view, given_plot: &given_plot, figure, text, size, grows, edge, losses: Vec::new() };
+    let logo_aspect = view.logo.as_ref().and_then(|logo| header::logo_aspect(logo, text)).unwrap_or(1.0);
+    let mut work =
+        Work { given: view, given_plot: &given_plot, figure, text, size, grows, edge, logo_aspect, losses: Vec::new() };
 
     margins::prepare(&mut work);
     axes::prepare(&mut work);

@@ -58,7 +58,8 @@ impl Names<'_> {
         let smaller = (size - 2.0).max(LEVEL_SIZE).min(size);
         let lines = MOST_LINES.min((room.depth / (LINE_SPACING * size)) as usize).max(1);
         let level = [(self.whole, size, 1), (shortest, size, 1), (shortest, size, lines), (shortest, smaller, lines)];
-        if let Some(setting) = level.iter().find_map(|&(names, size, lines)| self.level(names, size, lines, room.slot)) {
+        if let Some(setting) = level.iter().find_map(|&(names, size, lines)| self.level(names, size, lines, room.slot))
+        {
             return setting;
         }
         let slanted = self.turned(shortest, size, -45.0, room).filter(|setting| self.most_lines(setting) == 1);
@@ -135,10 +136,12 @@ impl Names<'_> {
         }
         let (least, slot) = (LEAST_SIZE.min(self.style.size), room.most_slot);
         let sizes = (1..=3).map(|less| (self.style.size - f64::from(less)).max(least));
-        if let Some(setting) = sizes.into_iter().find_map(|size| self.turned(names, size, angle, Room { slot, ..room })) {
+        if let Some(setting) = sizes.into_iter().find_map(|size| self.turned(names, size, angle, Room { slot, ..room }))
+        {
             return setting;
         }
-        let size = if PITCH * least <= slot { (slot / PITCH).floor().clamp(least, self.style.size) } else { LEVEL_SIZE };
+        let size =
+            if PITCH * least <= slot { (slot / PITCH).floor().clamp(least, self.style.size) } else { LEVEL_SIZE };
         let (style, step) = (self.at(size), (PITCH * size / slot).ceil().max(1.0) as usize);
         let lines = ((slot / size - 0.3) / LINE_SPACING).max(1.0) as usize;
         let cut = |name: &String| self.text.clamp(name, &style, room.depth, lines);

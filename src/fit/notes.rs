@@ -21,13 +21,15 @@ struct Note<'a> {
 }
 
 pub(super) fn fit(work: &mut Work<'_>, trial: &Trial) {
-    let notes: Vec<Note<'_>> = trial.survey.labels.iter().filter_map(|(part, label)| level_note(*part, label)).collect();
+    let notes: Vec<Note<'_>> =
+        trial.survey.labels.iter().filter_map(|(part, label)| level_note(*part, label)).collect();
     if notes.len() > MOST_NOTES {
         return;
     }
     let given = &work.given.figure.layout.annotations;
     for note in &notes {
-        let Some(text) = given.get(note.index).filter(|given| given.width.is_none()).and_then(|given| given.text.as_ref())
+        let Some(text) =
+            given.get(note.index).filter(|given| given.width.is_none()).and_then(|given| given.text.as_ref())
         else {
             continue;
         };

@@ -21,7 +21,8 @@ pub(super) fn shortened(labels: &[String], locale: &Locale) -> Option<Vec<String
     // The first few tell, and a long axis of other words then costs nothing.
     let sample = &labels[..labels.len().min(12)];
     (2 * sample.iter().filter(has_name).count() > sample.len()).then(|| {
-        let parts = |label: &String| label.split(JOINT).map(|part| short(part).unwrap_or_else(|| part.into())).collect();
+        let parts =
+            |label: &String| label.split(JOINT).map(|part| short(part).unwrap_or_else(|| part.into())).collect();
         labels.iter().map(parts).map(|parts: Vec<String>| parts.join(JOINT)).collect()
     })
 }

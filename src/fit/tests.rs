@@ -1,7 +1,7 @@
 use serde_json::{Value, json};
 
 use super::clash::Footprint;
-use crate::figure::{Figure, Orientation, OrAuto};
+use crate::figure::{Figure, OrAuto, Orientation};
 use crate::testing;
 
 struct Fitted {

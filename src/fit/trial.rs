@@ -2,10 +2,15 @@
 
 use super::Work;
 use crate::error::Result;
+use crate::figure::AxisId;
 use crate::geometry::{Insets, Rect};
+use crate::layout::axis::Ruler;
 use crate::layout::{self, Depth, Part, Survey};
 use crate::resolve::{self, Plot};
 use crate::warning::Warnings;
+
+/// The empty space on either side of a colour bar, which the canvas's edge makes needless.
+const COLORBAR_PAD: f64 = 10.0;
 
 pub(super) struct Trial {
     pub plot: Plot,
@@ -21,6 +26,10 @@ impl Trial {
         Ok(Self { plot, survey, warnings })
     }
 
+    pub(super) fn ruler(&self, id: AxisId) -> Option<&Ruler> {
+        self.survey.frame.ruler(id)
+    }
+
     pub(super) fn paper(&self) -> Rect {
         self.survey.frame.paper
     }
@@ -28,8 +37,9 @@ impl Trial {
     /// How far axes, notes and colour bars reach beyond the paper on each side.
     pub(super) fn reach(&self) -> Insets {
         let labels = self.survey.labels.iter().filter(|(part, _)| !matches!(part, Part::Title | Part::Legend));
-        let bars = self.survey.frame.keys.color_bars.iter().map(|bar| bar.rect);
-        let boxes = labels.map(|(_, label)| label.bounds()).chain(bars).filter(Rect::is_finite);
+        let titles = self.survey.frame.rulers.iter().filter_map(|ruler| Some(ruler.title.as_ref()?.wanted));
+        let bars = self.survey.frame.keys.colorbars.iter().map(|bar| bar.rect.inset((-COLORBAR_PAD, 0.0)));
+        let boxes = labels.map(|(_, label)| label.bounds()).chain(titles).chain(bars).filter(Rect::is_finite);
         boxes.fold(self.paper(), |all, next| all.union(next)) - self.paper()
     }
 }

@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::figure::{AxisId, Datum, LabelPosition, PerPoint, PointText, TextInfo, Trace};
 use crate::geometry::Vec2;
 use crate::layout::{Depth, Part};
+use crate::scene::Label;
 
 /// Leaving a label out can move others, such as those round a pie.
 const MOST_ROUNDS: usize = 4;
@@ -50,7 +51,9 @@ pub(super) fn untangle(work: &mut Work<'_>) -> Result<Trial> {
     }
     if hidden > 0 {
         let (labels, are) = if hidden == 1 { ("label", "is") } else { ("labels", "are") };
-        work.lose(format!("{hidden} {labels} on marks {are} left out, for want of room at {SMALLEST_TEXT} px; enlarge the chart"));
+        work.lose(format!(
+            "{hidden} {labels} on marks {are} left out, for want of room at {SMALLEST_TEXT} px; enlarge the chart"
+        ));
     }
     if let Some(text) = faults.others.first() {
         work.lose(format!("some text, such as `{text}`, has no room and may be hard to read; enlarge the chart"));
@@ -64,7 +67,7 @@ impl Faults {
         // Of two that clash, the earlier stays.
         labels.sort_by_key(|(part, _)| match part {
             Part::Title | Part::Legend | Part::Other => 0,
-            Part::Tick(..) => 1,
+            Part::Ticks(_) => 1,
             Part::Note(_) => 2,
             Part::Mark { .. } => 3,
         });
@@ -79,7 +82,13 @@ impl Faults {
             }
             match *part {
                 Part::Mark { trace, point } => drop(faults.marks.entry(trace).or_default().insert(point)),
-                Part::Tick(axis, index) => drop(faults.ticks.entry(axis).or_default().insert(index)),
+                Part::Ticks(axis) => {
+                    let labels = trial.ruler(axis).map_or(&[][..], |ruler| &ruler.labels);
+                    match labels.iter().position(|tick| tick.label.transform == label.transform) {
+                        Some(index) => drop(faults.ticks.entry(axis).or_default().insert(index)),
+                        None => faults.others.push(start_of(label)),
+                    }
+                }
                 Part::Note(index) => {
                     let line = footprint.bounds.height() + 0.6 * footprint.size;
                     let shifts = [-0.5, 0.5, -1.0, 1.0, -2.0, 2.0].map(|lines| Vec2::new(0.0, (lines * line).round()));
@@ -87,17 +96,18 @@ impl Faults {
                     shift.into_iter().for_each(|shift| occupied.add(footprint.moved(shift)));
                     faults.notes.push((index, shift));
                 }
-                _ => {
-                    let runs = label.block.lines.iter().flat_map(|line| &line.runs);
-                    faults.others.push(runs.flat_map(|run| run.text.chars()).take(30).collect());
-                }
+                _ => faults.others.push(start_of(label)),
             }
         }
         faults
     }
 }
 
-fn marks_of(trace: usize, trial: &Trial) -> impl Iterator<Item = (usize, &crate::scene::Label)> {
+fn start_of(label: &Label) -> String {
+    label.block.lines.iter().flat_map(|line| &line.runs).flat_map(|run| run.text.chars()).take(30).collect()
+}
+
+fn marks_of(trace: usize, trial: &Trial) -> impl Iterator<Item = (usize, &Label)> {
     trial.survey.labels.iter().filter_map(move |(part, label)| match *part {
         Part::Mark { trace: owner, point } if owner == trace => Some((point, label)),
         _ => None,
@@ -133,7 +143,9 @@ fn shrink_cell_text(work: &mut Work<'_>, trial: &Trial) -> bool {
             heatmap.textfont.size = Some(fitting.min(size.max(SMALLEST_TEXT)));
         } else {
             heatmap.texttemplate = Some(String::new());
-            work.lose(format!("the cells' values are left out, for want of room at {SMALLEST_TEXT} px; enlarge the chart"));
+            work.lose(format!(
+                "the cells' values are left out, for want of room at {SMALLEST_TEXT} px; enlarge the chart"
+            ));
         }
     }
     has_changed
@@ -141,17 +153,19 @@ fn shrink_cell_text(work: &mut Work<'_>, trial: &Trial) -> bool {
 
 fn hide_marks(trace: &mut Trace, points: &BTreeSet<usize>, count: usize) {
     match trace {
-        Trace::Bar(bar) => replace(&mut bar.labels.textposition, LabelPosition::Auto, LabelPosition::None, points, count),
+        Trace::Bar(bar) => {
+            replace(&mut bar.style.textposition, LabelPosition::Auto, LabelPosition::None, points, count)
+        }
         Trace::Pie(pie) => replace(&mut pie.textposition, LabelPosition::Auto, LabelPosition::None, points, count),
-        Trace::Scatter(scatter) => blank_text(&mut scatter.points.text, points, count),
-        Trace::ScatterGeo(scatter) => blank_text(&mut scatter.points.text, points, count),
+        Trace::Scatter(scatter) => blank_text(&mut scatter.labels, points, count),
+        Trace::ScatterGeo(scatter) => blank_text(&mut scatter.labels, points, count),
         Trace::Sunburst(sunburst) => {
             let sectors = &mut sunburst.sectors;
             let usual = template_of(sectors.textinfo, sectors.text.text.is_some());
             replace(&mut sectors.text.texttemplate, usual, String::new(), points, count);
         }
         Trace::Heatmap(heatmap) => heatmap.texttemplate = Some(String::new()),
-        Trace::Histogram(histogram) => histogram.labels.textposition = Some(LabelPosition::None.into()),
+        Trace::Histogram(histogram) => histogram.style.textposition = Some(LabelPosition::None.into()),
         _ => {}
     }
 }
@@ -181,8 +195,8 @@ fn template_of(info: Option<TextInfo>, has_text: bool) -> String {
 /// Gives an attribute a value for each of `count` points, with `new` at `points`.
 fn replace<T: Clone>(attribute: &mut Option<PerPoint<T>>, default: T, new: T, points: &BTreeSet<usize>, count: usize) {
     let value = |point| match points.contains(&point) {
-        true => new.clone(),
-        false => attribute.as_ref().and_then(|old| old.get(point)).unwrap_or(&default).clone(),
+        true => Some(new.clone()),
+        false => Some(attribute.as_ref().and_then(|old| old.get(point)).unwrap_or(&default).clone()),
     };
     let known = if let Some(PerPoint::Each(values)) = &*attribute { values.len() } else { 0 };
     *attribute = Some(PerPoint::Each((0..count.max(known)).map(value).collect()));
@@ -199,7 +213,10 @@ fn move_note(index: usize, shift: Option<Vec2>, work: &mut Work<'_>) {
         None => {
             note.visible = Some(false);
             let text = crate::text::plain(note.text.as_deref().unwrap_or_default());
-            work.lose(format!("the note {} is left out, for want of room; enlarge the chart", crate::query::quoted(&text)));
+            work.lose(format!(
+                "the note {} is left out, for want of room; enlarge the chart",
+                crate::query::quoted(&text)
+            ));
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Draws the cartesian subplots: their backgrounds, grids, traces and axes, in Plotly's order.
 
-use super::{Page, axis, overlay, trace};
+use super::{Depth, Page, Part, axis, overlay, trace};
 use crate::figure::{AxisId, AxisLayer, Dimension};
 use crate::geometry::Rect;
 use crate::resolve::axis::{AxisPair, Panel, TraceLayer};
@@ -82,13 +82,18 @@ fn draw_axes(panel: &Panel, layer: AxisLayer, page: &Page<'_>) {
     let in_layer =
         all.filter_map(|(id, pair)| Some((page.axis(id)?, pair))).filter(|((it, _), _)| it.look.layer == layer);
     in_layer.clone().for_each(|((axis, _), pair)| axis::draw_line(page, axis.id, pair));
-    in_layer.for_each(|((axis, ruler), pair)| ruler.draw_in(page, axis, pair));
+    in_layer.for_each(|((axis, ruler), pair)| page.labelling(Part::Ticks(axis.id), || ruler.draw_in(page, axis, pair)));
 }
 
 fn draw_traces(layer: &TraceLayer, page: &Page<'_>) {
     let all = &page.plot.traces;
     let find = |index: &usize| all.binary_search_by_key(index, |trace| trace.index).ok().map(|at| &all[at]);
-    let traces: Vec<_> = layer.traces.iter().filter_map(find).collect();
+    let traces: Vec<_> = layer
+        .traces
+        .iter()
+        .filter_map(find)
+        .filter(|trace| page.depth == Depth::Whole || trace.marks.may_label_margins())
+        .collect();
     if let Some(subplot) = page.frame.subplot(layer.pair).filter(|_| !traces.is_empty()) {
         trace::draw_cartesian(&traces, subplot, page);
     }

@@ -1,9 +1,9 @@
 //! Legends and colour bars on the canvas. They are placed before the axes, in each pass over the margins.
 
-use super::Page;
 use super::colorbar::{self, PlacedColorbar};
 use super::legend::{self, PlacedLegend};
 use super::margin::Claims;
+use super::{Page, Part};
 use crate::geometry::{Insets, Point, Rect, Size};
 use crate::resolve::Plot;
 use crate::resolve::anchor::Anchor;
@@ -34,7 +34,7 @@ impl Keys {
 
 pub(super) fn draw(page: &Page<'_>) {
     for (legend, placed) in page.plot.legends.iter().zip(&page.frame.keys.legends) {
-        legend::draw(legend, placed, page);
+        page.labelling(Part::Legend, || legend::draw(legend, placed, page));
     }
     for (colorbar, placed) in page.plot.colorbars.iter().zip(&page.frame.keys.colorbars) {
         colorbar::draw(colorbar, placed, page);

@@ -14,11 +14,14 @@ mod marker;
 mod overlay;
 mod pattern;
 mod point_label;
+mod survey;
 pub(crate) mod title;
 mod trace;
 
 use axis::Ruler;
 pub(crate) use frame::{Frame, Subplot};
+use survey::Ledger;
+pub(crate) use survey::{Depth, Part, Survey};
 
 use crate::artwork::PixelBudget;
 use crate::error::Result;
@@ -38,6 +41,8 @@ pub(crate) struct Page<'a> {
     pub text: &'a Typesetter<'a>,
     pub warnings: &'a Warnings,
     pub pixel_budget: PixelBudget,
+    depth: Depth,
+    ledger: Ledger,
 }
 
 impl<'a> Page<'a> {
@@ -61,19 +66,29 @@ pub(crate) fn arrange(plot: &Plot, text: &Typesetter<'_>) -> Result<Frame> {
 }
 
 pub(crate) fn draw(plot: &Plot, text: &Typesetter<'_>, warnings: &Warnings) -> Result<Scene> {
+    Ok(survey(plot, text, warnings, Depth::Whole)?.scene)
+}
+
+pub(crate) fn survey(plot: &Plot, text: &Typesetter<'_>, warnings: &Warnings, depth: Depth) -> Result<Survey> {
     let frame = arrange(plot, text)?;
     let canvas = Canvas::new(plot.size);
-    let page = Page { plot, frame: &frame, canvas: &canvas, text, warnings, pixel_budget: PixelBudget::default() };
+    let (pixel_budget, ledger) = Default::default();
+    let page = Page { plot, frame: &frame, canvas: &canvas, text, warnings, pixel_budget, depth, ledger };
     cartesian::draw_backgrounds(&page);
     overlay::draw_on_paper(&page, |stratum| stratum == Stratum::Bottom);
     cartesian::draw(&page);
-    geo::draw(&page);
+    if depth == Depth::Whole {
+        geo::draw(&page);
+    }
     trace::pie::draw(&page);
-    trace::sunburst::draw(&page);
+    if depth == Depth::Whole {
+        trace::sunburst::draw(&page);
+    }
     overlay::draw_on_paper(&page, |stratum| stratum == Stratum::Top);
     keys::draw(&page);
-    title::draw(&page);
+    page.labelling(Part::Title, || title::draw(&page));
     cartesian::draw_titles(&page);
     overlay::annotation::draw(&page);
-    Ok(canvas.finish(plot.paper_color))
+    let labels = page.ledger.sort(canvas.take_labels());
+    Ok(Survey { frame, scene: canvas.finish(plot.paper_color), labels })
 }

@@ -20,12 +20,14 @@ pub(crate) enum Depth {
 pub(crate) enum Part {
     Title,
     Legend,
-    /// By its place among the axis's labels.
-    Tick(AxisId, usize),
+    Ticks(AxisId),
     /// By its place in the figure's annotations.
     Note(usize),
     /// By its trace's place in the figure, and its own among that trace's points.
-    Mark { trace: usize, point: usize },
+    Mark {
+        trace: usize,
+        point: usize,
+    },
     Other,
 }
 
@@ -51,6 +53,11 @@ impl Ledger {
 }
 
 impl Page<'_> {
+    /// Draws the label of one point of the trace that has this place in the figure.
+    pub(crate) fn draw_mark_label(&self, trace: usize, point: usize, label: Label) {
+        self.labelling(Part::Mark { trace, point }, || self.canvas.draw(label));
+    }
+
     /// Does `draw`, whose labels belong to `part`.
     pub(crate) fn labelling(&self, part: Part, draw: impl FnOnce()) {
         let start = self.canvas.label_count();

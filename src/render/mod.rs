@@ -175,11 +175,11 @@ impl Renderer {
         warnings.extend(view.warnings.iter().cloned());
         let text = self.typesetter(&warnings).for_language(view.locale.tag());
         let mut figure = self.with_overrides(&view.figure, width, height);
-        if view.fit {
-            fit::fit(figure.to_mut(), view, &text, &warnings)?;
-        }
-        let plot = resolve::resolve(&figure, &view.locale, &warnings)?;
-        let mut scene = layout::draw(&plot, &text, &warnings)?;
+        let mut scene = if view.fit {
+            fit::fit(figure.to_mut(), view, &text, &warnings)?
+        } else {
+            layout::draw(&resolve::resolve(&figure, &view.locale, &warnings)?, &text, &warnings)?
+        };
         drop(text);
         if self.preset == Some(Preset::Email) {
             scene.background = preset::opaque(scene.background, &figure);

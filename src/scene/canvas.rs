@@ -11,7 +11,7 @@ use plotters::element::{CoordMapper, Drawable, PointCollection};
 use plotters_backend::BackendCoord;
 
 use super::backend::{Drawn, FINE_STEPS, PlottersBackend};
-use super::{Clip, Item, Scene, Shape, Stroke};
+use super::{Clip, Item, Label, Scene, Shape, Stroke};
 use crate::color::Color;
 use crate::geometry::{Point, Rect, Size, polyline};
 
@@ -21,16 +21,30 @@ type Backend = PlottersBackend<'static>;
 pub(crate) struct Canvas {
     backend: Rc<RefCell<Backend>>,
     area: DrawingArea<Backend, Shift>,
+    /// Those drawn so far, in order.
+    labels: RefCell<Vec<Label>>,
 }
 
 impl Canvas {
     pub(crate) fn new(size: Size) -> Self {
         let backend = Rc::new(RefCell::new(Backend::fine(size)));
-        Self { area: (&backend).into(), backend }
+        Self { area: (&backend).into(), backend, labels: RefCell::default() }
     }
 
     pub(crate) fn draw(&self, item: impl Into<Item>) {
-        place(&self.area, [], |[]| item.into());
+        let item = item.into();
+        if let Item::Text(label) = &item {
+            self.labels.borrow_mut().push(label.clone());
+        }
+        place(&self.area, [], |[]| item);
+    }
+
+    pub(crate) fn label_count(&self) -> usize {
+        self.labels.borrow().len()
+    }
+
+    pub(crate) fn take_labels(&self) -> Vec<Label> {
+        self.labels.take()
     }
 
     /// Clips what `draw` draws.

@@ -18,6 +18,8 @@ const LABEL_GAP: f64 = 2.0;
 #[derive(Debug, Clone)]
 pub(crate) struct PlacedTitle {
     pub label: Label,
+    /// Its box if the canvas had room for it.
+    pub wanted: Rect,
     /// From the edge of the plot to its first baseline.
     pub distance: f64,
     /// Plotly's estimate of the room that it takes.
@@ -42,13 +44,13 @@ pub(super) fn place(axis: &Axis, title: &Title, ruler: &Ruler, setting: &Setting
         Affine::translate(anchor.to_vec2()) * turn
     };
     let mut label = Label { block, align: Align::Middle, transform: at(distance) };
-    let mut moved = 0.0;
+    let (wanted, mut moved) = (label.bounds(), 0.0);
     if axis.kind != AxisKind::MultiCategory {
         let gap = if title.standoff.is_some() { 0.0 } else { LABEL_GAP };
         moved = evasion(label.bounds(), side, &ruler.labels, gap, setting.room);
         label.transform = at(distance + moved);
     }
-    PlacedTitle { label, distance: distance + moved.max(0.0), depth }
+    PlacedTitle { label, wanted, distance: distance + moved.max(0.0), depth }
 }
 
 fn usual_distance(axis: &Axis, ruler: &Ruler, size: f64) -> f64 {

@@ -44,7 +44,7 @@ pub(super) fn draw_points(trace: &Trace, camera: &Camera, page: &Page<'_>) {
         }
         for (label, at) in scatter.labels.iter().filter_map(|label| Some((label, at(label.point)?))) {
             let radius = scatter.markers.as_ref().map_or(0.0, |markers| markers.radius(label.point));
-            page.canvas.draw(point_label::place(label, at, radius, page.text));
+            page.draw_mark_label(trace.index, label.point, point_label::place(label, at, radius, page.text));
         }
     });
 }

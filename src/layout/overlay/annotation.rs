@@ -109,7 +109,7 @@ pub(crate) fn draw(page: &Page<'_>) {
         let center = Point::new(x.center, y.center);
         let turn = Affine::translate(center.to_vec2()) * geometry::rotation(note.angle);
         page.canvas.faded(note.opacity, || {
-            draw_box(note, &text_box, center, turn, page);
+            page.labelling(crate::layout::Part::Note(note.index), || draw_box(note, &text_box, center, turn, page));
             if let Some(arrow) = &note.arrow {
                 let within_border = text_box.outer - Size::new(note.border.width, note.border.width);
                 let obstacle = (Rect::from_center_size(Point::ZERO, within_border), turn);

@@ -12,6 +12,9 @@ use crate::scene::Clip;
 use crate::warning::{Warning, WarningKind};
 
 pub(super) fn draw(page: &Page<'_>, is_here: &dyn Fn(Stratum) -> bool) {
+    if page.depth == crate::layout::Depth::Surroundings {
+        return;
+    }
     for image in page.plot.overlays.images.iter().filter(|image| is_here(image.stratum)) {
         let artwork = Artwork::read(&image.bytes, page.text.fonts(), &page.pixel_budget);
         let has_holes = artwork.and_then(|artwork| draw_one(image, &artwork, page).map(|()| artwork.has_holes()));

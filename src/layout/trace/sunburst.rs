@@ -56,7 +56,10 @@ pub(in crate::layout) fn draw(page: &Page<'_>) {
             for placed in sectors {
                 draw_sector(placed, sunburst, page);
                 if let Some(label) = placed.label.as_ref().and_then(|label| label.item(uniform, shared_size)) {
-                    page.canvas.draw(label);
+                    match placed.sector.row {
+                        Some(row) => page.draw_mark_label(trace.index, row, label),
+                        None => page.canvas.draw(label),
+                    }
                 }
             }
         });

@@ -73,6 +73,17 @@ impl Trace {
     }
 }
 
+impl Marks {
+    /// Whether it is on axes and has labels that may lie outside the plot.
+    pub(crate) fn may_label_margins(&self) -> bool {
+        match self {
+            Self::Scatter(scatter) => !scatter.clipped && !scatter.labels.is_empty(),
+            Self::Bars(bars) => bars.labels.as_ref().is_some_and(|labels| !labels.clipped),
+            _ => false,
+        }
+    }
+}
+
 impl Slot {
     /// The path of one of its attributes, for a warning.
     pub(crate) fn key(self, attribute: &str) -> String {

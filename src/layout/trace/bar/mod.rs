@@ -22,9 +22,9 @@ pub(super) fn draw(traces: &[&Trace], subplot: Subplot<'_>, page: &Page<'_>) {
         page.canvas.faded(trace.opacity, || {
             let mut unclipped = Vec::new();
             page.canvas.clipped(Clip::Rect(subplot.rect()), || {
-                unclipped = draw_trace(bars, subplot, shared_size, page);
+                unclipped = draw_trace(trace.index, bars, subplot, shared_size, page);
             });
-            unclipped.into_iter().for_each(|label| page.canvas.draw(label));
+            unclipped.into_iter().for_each(|(index, label)| page.draw_mark_label(trace.index, index, label));
         });
     }
 }
@@ -51,7 +51,13 @@ fn shared_size(page: &Page<'_>) -> f64 {
 }
 
 /// Returns the labels that may leave the subplot, which it does not draw.
-fn draw_trace(bars: &Bars, subplot: Subplot<'_>, shared_size: f64, page: &Page<'_>) -> Vec<Label> {
+fn draw_trace(
+    trace: usize,
+    bars: &Bars,
+    subplot: Subplot<'_>,
+    shared_size: f64,
+    page: &Page<'_>,
+) -> Vec<(usize, Label)> {
     let (axes, area, mut unclipped) = (Oriented::new(subplot, bars.orientation), subplot.rect(), Vec::new());
     for (index, outline) in outlines(bars, axes, page) {
         let fill = pattern::paint(&bars.look.fill(index, &page.plot.scales), area.origin());
@@ -78,9 +84,9 @@ fn draw_trace(bars: &Bars, subplot: Subplot<'_>, shared_size: f64, page: &Page<'
             continue;
         };
         if bars.labels.as_ref().is_some_and(|labels| labels.clipped) {
-            page.canvas.draw(label);
+            page.draw_mark_label(trace, index, label);
         } else if area.inflate(0.01, 0.01).contains(axes.point(outline.middle(), outline.tip)) {
-            unclipped.push(label);
+            unclipped.push((index, label));
         }
     }
     error_bars::draw(&bars.errors, |_| true, subplot, page.canvas);

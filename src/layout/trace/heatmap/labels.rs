@@ -32,7 +32,7 @@ pub(super) fn draw(labels: &CellLabels, heatmap: &Heatmap, trace: usize, subplot
         return page.warnings.push(warning.with_key(format!("data[{trace}].texttemplate")));
     }
     let mut style = TextStyle { size, ..labels.style.clone() };
-    for cell in cells {
+    for (index, cell) in cells.into_iter().enumerate() {
         if labels.contrasts {
             let scale = &page.plot.scales[heatmap.scale];
             style.color =
@@ -40,7 +40,11 @@ pub(super) fn draw(labels: &CellLabels, heatmap: &Heatmap, trace: usize, subplot
         }
         let baseline = cell.center.y + size * (1.0 - lines(cell.text).count() as f64 * LINE_SPACING / 2.0);
         let transform = Affine::translate((cell.center.x, baseline));
-        page.canvas.draw(Label { block: page.text.set(cell.text, &style), align: Align::Middle, transform });
+        page.draw_mark_label(
+            trace,
+            index,
+            Label { block: page.text.set(cell.text, &style), align: Align::Middle, transform },
+        );
     }
 }
 

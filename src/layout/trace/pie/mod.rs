@@ -153,7 +153,7 @@ pub(in crate::layout) fn draw(page: &Page<'_>) {
             for PlacedSlice { slice, label, wedge, leader, .. } in placed.slices {
                 page.canvas.draw(sector::shape(&wedge, &slice.fill, slice.outline.clone()));
                 if let Some(label) = label.and_then(|label| label.item(uniform, shared_size)) {
-                    page.canvas.draw(label);
+                    page.draw_mark_label(placed.trace.index, slice.rows[0], label);
                 }
                 if let Some(leader) = leader {
                     page.canvas.draw(Shape::new(leader).stroke(placed.pie.leader.clone()));

@@ -55,11 +55,11 @@ pub(super) fn draw(traces: &[&Trace], subplot: Subplot<'_>, page: &Page<'_>) {
                     canvas.draw(Shape::new(path).stroke(Stroke { join: JOIN, ..stroke.clone() }));
                 }
                 if scatter.clipped {
-                    points.draw(page);
+                    points.draw(trace.index, page);
                 }
             });
             if !scatter.clipped {
-                points.draw(page);
+                points.draw(trace.index, page);
             }
         });
     }

@@ -55,7 +55,7 @@ impl<'a> Points<'a> {
         move |row| rows.as_ref().is_none_or(|rows| rows.contains(&row))
     }
 
-    pub(super) fn draw(&self, page: &Page<'_>) {
+    pub(super) fn draw(&self, trace: usize, page: &Page<'_>) {
         let scatter = self.scatter;
         let window = if scatter.clipped { self.subplot.rect() } else { page.frame.size.to_rect() };
         if let Some(markers) = &scatter.markers {
@@ -72,7 +72,7 @@ impl<'a> Points<'a> {
             };
             let row = scatter.row(label.point);
             let radius = scatter.markers.as_ref().map_or(0.0, |markers| markers.at(row, &page.plot.scales).radius);
-            page.canvas.draw(point_label::place(label, at, radius, page.text));
+            page.draw_mark_label(trace, row, point_label::place(label, at, radius, page.text));
         }
     }
 
