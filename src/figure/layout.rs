@@ -3,7 +3,7 @@
 use super::json::{attributes, keywords};
 use super::{
     Annotation, AutoTypeNumbers, Axis, AxisId, ColorAxis, Data, Datum, DefaultScales, Dimension, Font, Geo, Heading,
-    Image, Legend, Normalization, OrAuto, Reference, Shape, XAnchor, YAnchor,
+    Image, Legend, Normalization, OrAuto, Polar, Reference, Shape, XAnchor, YAnchor,
 };
 use crate::color::Color;
 
@@ -13,7 +13,7 @@ attributes! {
         groups {
             font: Font, title: Title, margin: Margin, grid: Grid, uniformtext: UniformText, colorscale: DefaultScales,
         }
-        numbered { xaxis: Axis, yaxis: Axis, legend: Legend, coloraxis: ColorAxis, geo: Geo }
+        numbered { xaxis: Axis, yaxis: Axis, legend: Legend, coloraxis: ColorAxis, geo: Geo, polar: Polar }
         lists { annotations: Annotation, shapes: Shape, images: Image }
         values {
             width: f64 [10.0..=f64::MAX], height: f64 [10.0..=f64::MAX], minreducedwidth: f64 [2.0..=f64::MAX],

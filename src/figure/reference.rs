@@ -132,7 +132,7 @@ macro_rules! numbered_ids {
     )*};
 }
 
-numbered_ids!(LegendId = "legend", ColorAxisId = "coloraxis", GeoId = "geo");
+numbered_ids!(LegendId = "legend", ColorAxisId = "coloraxis", GeoId = "geo", PolarId = "polar");
 
 impl Attribute for AxisId {
     fn read(value: &Value) -> Option<Self> {

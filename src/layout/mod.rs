@@ -14,6 +14,7 @@ mod marker;
 mod overlay;
 mod pattern;
 mod point_label;
+mod polar;
 mod survey;
 pub(crate) mod title;
 mod trace;
@@ -77,6 +78,7 @@ pub(crate) fn survey(plot: &Plot, text: &Typesetter<'_>, warnings: &Warnings, de
     cartesian::draw_backgrounds(&page);
     overlay::draw_on_paper(&page, |stratum| stratum == Stratum::Bottom);
     cartesian::draw(&page);
+    polar::draw(&page);
     if depth == Depth::Whole {
         geo::draw(&page);
     }

@@ -8,7 +8,7 @@ use super::position::Lanes;
 use super::style;
 use super::trace::distribution::Turns;
 use crate::color::Color;
-use crate::figure::{self, AxisId, ColorAxisId, Dimension, Figure, GeoId, Layout, LegendId, Numbered};
+use crate::figure::{self, AxisId, ColorAxisId, Dimension, Figure, GeoId, Layout, LegendId, Numbered, PolarId};
 use crate::format::Formats;
 use crate::geometry::Rect;
 use crate::locale::Locale;
@@ -79,6 +79,10 @@ impl<'a> Context<'a> {
 
     pub(crate) fn color_axis(&self, id: ColorAxisId) -> Cow<'a, figure::ColorAxis> {
         self.part(|layout| &layout.coloraxis, id.0)
+    }
+
+    pub(crate) fn polar(&self, id: PolarId) -> Cow<'a, figure::Polar> {
+        self.part(|layout| &layout.polar, id.0)
     }
 
     pub(crate) fn geo(&self, id: GeoId) -> Cow<'a, figure::Geo> {

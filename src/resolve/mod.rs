@@ -14,6 +14,7 @@ mod named_scales;
 pub(crate) mod overlay;
 pub(crate) mod pattern;
 pub(crate) mod point_label;
+pub(crate) mod polar;
 pub(crate) mod position;
 pub(crate) mod selection;
 mod statistics;
@@ -48,6 +49,7 @@ pub(crate) struct Plot {
     pub axes: axis::Axes,
     pub scales: color_scale::ColorScales,
     pub traces: Vec<trace::Trace>,
+    pub polars: Vec<polar::Polar>,
     pub maps: Vec<geo::Map>,
     pub overlays: overlay::Overlays,
     pub legends: Vec<legend::Legend>,
@@ -72,7 +74,7 @@ pub(crate) fn resolve(figure: &Figure, locale: &Locale, warnings: &Warnings) -> 
     let size = size(&layout)?;
     let mut context = Context::new(figure, &layout, locale, warnings);
     context.axes = axis::Axes::new(&given, &context)?;
-    let traces = trace::resolve(&given, &mut context)?;
+    let mut traces = trace::resolve(&given, &mut context)?;
     context.scales.finish(&layout.colorscale);
     let overlays = overlay::resolve(&mut context)?;
     let mut sources: Vec<_> = traces.iter().map(|trace| trace.legend_source(&given[trace.index], &context)).collect();
@@ -86,6 +88,7 @@ pub(crate) fn resolve(figure: &Figure, locale: &Locale, warnings: &Warnings) -> 
         margin,
         colorbars: colorbar::resolve(size, &margin, &context),
         title: title::resolve(&context),
+        polars: polar::resolve(&mut traces, &given, &context),
         maps: geo::resolve(&traces, &context)?,
         traces,
         overlays,

@@ -34,6 +34,11 @@ fn series<'a>(trace: &'a Trace, layout: &'a Layout) -> Option<Series<'a>> {
         Trace::Histogram(histogram) => samples_of_histogram(&histogram.at, layout),
         Trace::Box(plot) => box_statistics(plot, layout).or_else(|| samples(Kind::Box, &plot.at, layout)),
         Trace::Violin(violin) => samples(Kind::Violin, &violin.at, layout),
+        Trace::BarPolar(bars) => {
+            let steps = Source::Steps { start: bars.theta0.as_ref(), step: bars.dtheta.unwrap_or(1.0) };
+            let place = Place::new("theta", bars.theta.as_ref().map_or(steps, Source::Given));
+            Some(Series::new(Kind::Bars, vec![place], Measure::untitled("r"), bars.r.as_ref()?.to_numbers()))
+        }
         Trace::Heatmap(heatmap) => cells(heatmap, layout),
         Trace::Pie(pie) => slices(pie, layout),
         Trace::Sunburst(sunburst) => {

@@ -17,6 +17,7 @@ pub use scatter::*;
 use serde_json::{Map, Value};
 pub use shared::*;
 
+use super::BarPolar;
 use super::json::{Group, Reader};
 
 macro_rules! traces {
@@ -83,6 +84,7 @@ macro_rules! traces {
 
 traces! {
     Bar(Bar) = "bar",
+    BarPolar(BarPolar) = "barpolar",
     Box(BoxPlot) = "box",
     Choropleth(Choropleth) = "choropleth",
     Heatmap(Heatmap) = "heatmap",
@@ -104,7 +106,7 @@ impl Trace {
             Self::Histogram(trace) => Some(&trace.at),
             Self::Scatter(trace) => Some(&trace.at),
             Self::Violin(trace) => Some(&trace.at),
-            Self::Choropleth(_) | Self::Pie(_) | Self::ScatterGeo(_) | Self::Sunburst(_) => None,
+            Self::BarPolar(_) | Self::Choropleth(_) | Self::Pie(_) | Self::ScatterGeo(_) | Self::Sunburst(_) => None,
         }
     }
 }

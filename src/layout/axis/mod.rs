@@ -20,6 +20,7 @@ pub(super) use lines::{draw_grid, draw_line, draw_zero_line};
 pub(crate) use ruler::Ruler;
 pub(super) use ruler::Turns;
 pub(crate) use scale::Scale;
+pub(crate) use ticks::Tick;
 use ticks::TickSet;
 
 use crate::figure::{AxisId, Side};
@@ -53,6 +54,11 @@ pub(super) fn arrange(setting: &Setting<'_>, previous: &[Turns]) -> Vec<Ruler> {
         return rule(setting, &range::scales(setting, &rulers), previous);
     }
     rulers
+}
+
+/// The ticks of an axis of no cartesian subplot.
+pub(super) fn ticks(axis: &Axis, scale: &Scale) -> Vec<Tick> {
+    TickSet::new(axis, scale).ticks
 }
 
 fn rule(setting: &Setting<'_>, scales: &[Scale], previous: &[Turns]) -> Vec<Ruler> {

@@ -44,6 +44,16 @@ pub(super) fn scales(setting: &Setting<'_>, rulers: &[Ruler]) -> Vec<Scale> {
     scales
 }
 
+impl Scale {
+    /// The scale of an axis of no cartesian subplot, which has a range of its own.
+    pub(crate) fn fitted(axis: &Axis, offset: f64, length: f64) -> Self {
+        let content =
+            Content { extremes: Cow::Borrowed(&axis.extremes), clearance: [0.0; 2], pad: AUTORANGE_PAD * length };
+        let range = axis.range.automatic.then(|| automatic(axis, &content, length)).flatten();
+        Self::new(axis, usable(axis.kind, limited(axis, range.unwrap_or_else(|| fallback(axis)))), offset, length)
+    }
+}
+
 /// The figure's range, or Plotly's for an axis with nothing on it.
 fn fallback(axis: &Axis) -> [f64; 2] {
     const YEAR_2000: [f64; 2] = [date::ORIGIN, date::ORIGIN + 366.0 * date::DAY];

@@ -103,7 +103,7 @@ fn usual_count(axis: &Axis, scale: &Scale) -> f64 {
         return scale.length / pitch.unwrap_or(UNLABELLED_PITCH);
     }
     let pitch = if scale.dimension == Dimension::X { TICK_PITCH.0 } else { TICK_PITCH.1 };
-    (scale.length / pitch).clamp(FEWEST_STEPS, MOST_STEPS) + 1.0
+    ((scale.length / pitch).clamp(FEWEST_STEPS, MOST_STEPS) + 1.0) * axis.ticks.density
 }
 
 fn automatic(axis: &Axis, scale: &Scale, count: f64) -> Series {

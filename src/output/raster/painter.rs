@@ -44,10 +44,22 @@ impl Painter<'_> {
 
     fn rectangle(&mut self, &Rectangle { rect, ref fill, ref stroke, crisp }: &Rectangle) {
         let device = self.to_device(rect);
+        let has_hairline = !crisp && stroke.as_ref().is_some_and(|stroke| stroke.width * self.scale < 1.0);
         if let Some(paint) = fill {
-            self.with_shader(paint, || rect, |painter, shader| painter.frame(device, Rect::ZERO, crisp, shader));
+            // A browser fills to a quarter of a row, which sets the shade of a stack of thin outlined bars.
+            let quarter = |y: f64| if has_hairline { (y * 4.0).round() / 4.0 } else { y };
+            let inside = Rect { y0: quarter(device.y0), y1: quarter(device.y1), ..device };
+            self.with_shader(paint, || rect, |painter, shader| painter.frame(inside, Rect::ZERO, crisp, shader));
         }
         match stroke {
+            // Hairlines that overlap add up.
+            Some(stroke) if has_hairline && stroke.dash.is_empty() && device.size().min_side() < 1.0 => {
+                let (half, shader) = self.straight_pen(stroke);
+                let Rect { x0, y0, x1, y1 } = device;
+                let level = [y0, y1].map(|y| Rect::new(x0, y - half, x1, y + half));
+                let upright = [x0, x1].map(|x| Rect::new(x - half, y0, x + half, y1));
+                level.into_iter().chain(upright).for_each(|side| self.frame(side, Rect::ZERO, false, &shader));
+            }
             Some(stroke) if has_square_corners(stroke) && rect.area() > 0.0 => {
                 let (half, shader) = self.straight_pen(stroke);
                 self.frame(device.inflate(half, half), device.inflate(-half, -half), crisp, &shader);

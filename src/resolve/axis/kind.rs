@@ -28,18 +28,7 @@ pub(super) fn resolve(id: AxisId, given: &figure::Axis, traces: &[&Trace], conte
 
 /// The dimension along which a trace's bars, boxes or violins follow each other.
 pub(super) fn position_dimension(trace: &Trace) -> Option<Dimension> {
-    let at = trace.cartesian()?;
-    let has = |dimension| at.data(dimension).is_some_and(|data| !data.is_empty());
-    let (x, y) = (has(Dimension::X), has(Dimension::Y));
-    let has_steps = |dimension| start_and_step(at, dimension) != (None, None);
-    let lies = match trace {
-        Trace::Box(boxes) if boxes.q1.is_some() => !x && (y || (has_steps(Dimension::Y) && !has_steps(Dimension::X))),
-        Trace::Bar(_) | Trace::Box(_) | Trace::Violin(_) => x && !y,
-        Trace::Histogram(_) => y && !x,
-        _ => return None,
-    };
-    let default = if lies { Orientation::Horizontal } else { Orientation::Vertical };
-    Some(at.orientation.unwrap_or(default).position_dimension())
+    crate::resolve::trace::orientation(trace).map(Orientation::position_dimension)
 }
 
 /// A trace's `x0` or `y0`, and its `dx` or `dy`.
@@ -88,7 +77,7 @@ fn box_positions(dimension: Dimension, traces: &[&Trace]) -> Data {
 }
 
 /// Dates or categories win when their distinct values outnumber the numbers more than two to one.
-fn of_values(data: &Data, strict: bool) -> AxisKind {
+pub(super) fn of_values(data: &Data, strict: bool) -> AxisKind {
     let values = match data {
         Data::Rows(rows) if rows.len() >= 2 => return AxisKind::MultiCategory,
         Data::Rows(_) | Data::Numbers(_) => return AxisKind::Linear,

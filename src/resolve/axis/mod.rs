@@ -14,6 +14,7 @@ pub(crate) mod notation;
 mod order;
 mod period;
 mod placement;
+pub(crate) mod polar;
 mod range;
 pub(crate) mod step;
 mod subplots;
@@ -96,6 +97,8 @@ struct Source<'a> {
     kind: AxisKind,
     /// The traces on it that are not hidden altogether.
     traces: Vec<&'a figure::Trace>,
+    /// Where its attributes are, unless it is one of the layout's cartesian axes.
+    path: Option<String>,
 }
 
 impl Axes {
@@ -180,8 +183,14 @@ impl Axis {
         let mut given = figure::Axis { marks: marks.clone(), labels: labels.clone(), ..figure::Axis::default() };
         (given.showline, given.linewidth) = (Some(true), Some(line_width));
         let id = AxisId { dimension, number: 1 };
-        let source =
-            Source { id, styled: Cow::Borrowed(&given), own: Some(&given), kind: AxisKind::Linear, traces: Vec::new() };
+        let source = Source {
+            id,
+            styled: Cow::Borrowed(&given),
+            own: Some(&given),
+            kind: AxisKind::Linear,
+            traces: Vec::new(),
+            path: None,
+        };
         let (range, look) = (RangeRule::new(&source, &[&source], context), Look::new(&source, font, context));
         Self::new(&source, id, range, look, Placement::detached(id, side), Rc::default(), context)
     }
@@ -242,7 +251,7 @@ impl<'a> Source<'a> {
         let traces: Vec<_> = traces.iter().map(|trace| &**trace).filter(|it| lies_on(it) && !is_hidden(it)).collect();
         let styled = context.axis(id);
         let kind = kind::resolve(id, &styled, &traces, context);
-        Self { id, styled, own: context.given.layout.axis(id), kind, traces }
+        Self { id, styled, own: context.given.layout.axis(id), kind, traces, path: None }
     }
 
     /// Whether the figure itself, and not just its template, sets something.
@@ -252,7 +261,10 @@ impl<'a> Source<'a> {
 
     /// The path of one of its attributes, for a warning.
     fn key(&self, attribute: &str) -> String {
-        format!("layout.{}.{attribute}", self.id.layout_key())
+        match &self.path {
+            Some(path) => format!("{path}.{attribute}"),
+            None => format!("layout.{}.{attribute}", self.id.layout_key()),
+        }
     }
 }
 

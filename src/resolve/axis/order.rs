@@ -57,7 +57,7 @@ fn name(datum: Cow<'_, Datum>) -> Option<String> {
 }
 
 /// Numbers by size, then text by its characters.
-fn by_name<'a>(data: impl Iterator<Item = &'a Data>) -> impl DoubleEndedIterator<Item = String> {
+pub(super) fn by_name<'a>(data: impl Iterator<Item = &'a Data>) -> impl DoubleEndedIterator<Item = String> {
     let mut seen = IndexSet::new();
     let mut values: Vec<_> = data.flat_map(Data::iter).filter(|datum| seen.insert(name(datum.clone()))).collect();
     values.sort_by(|a, b| match (&**a, &**b) {

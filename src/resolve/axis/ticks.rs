@@ -16,6 +16,8 @@ pub(crate) struct Ticks {
     pub minor: Option<TickRule>,
     /// One tick in this many has a label.
     pub label_step: u32,
+    /// A multiple of the usual count of automatic ticks.
+    pub density: f64,
     /// Whether date labels stand in the middle of their periods.
     pub labels_periods: bool,
     /// If any: the labels go to the minor ticks this many places from each major one.
@@ -67,6 +69,7 @@ impl Ticks {
         };
         Self {
             major,
+            density: 1.0,
             minor: has_minor.then(|| TickRule::new(&given.minor.marks, None, source, context)),
             label_step: given.labels.ticklabelstep.filter(|_| source.kind != AxisKind::MultiCategory).unwrap_or(1),
             labels_periods: source.kind == AxisKind::Date && given.ticklabelmode == Some(TickLabelMode::Period),

@@ -1,6 +1,7 @@
 //! Traces, one kind a file: each turns its attributes into marks in axis coordinates.
 
 pub(crate) mod bar;
+pub(crate) mod bar_polar;
 pub(crate) mod choropleth;
 pub(crate) mod distribution;
 pub(crate) mod heatmap;
@@ -39,6 +40,7 @@ pub(crate) enum Marks {
     Violins(Box<distribution::Distribution>),
     Boxes(Box<distribution::Distribution>),
     Scatter(Box<scatter::Scatter>),
+    PolarBars(Box<bar_polar::PolarBars>),
     Choropleth(Box<choropleth::Choropleth>),
     ScatterGeo(Box<scatter_geo::ScatterGeo>),
     Pie(Box<pie::Pie>),
@@ -60,6 +62,7 @@ impl Trace {
     pub(super) fn legend_source<'a>(&self, given: &'a figure::Trace, context: &Context<'_>) -> Source<'a> {
         let listing: Listing = match &self.marks {
             Marks::Choropleth(choropleth) => choropleth.listing(context),
+            Marks::PolarBars(bars) => bars.listing(context),
             Marks::Bars(bars) => bars.listing(context),
             Marks::Violins(trace) | Marks::Boxes(trace) => trace.listing(context),
             Marks::Scatter(scatter) => scatter.listing(context),
@@ -88,6 +91,17 @@ impl Slot {
     /// The path of one of its attributes, for a warning.
     pub(crate) fn key(self, attribute: &str) -> String {
         format!("data[{}].{attribute}", self.index)
+    }
+}
+
+/// Which way a trace's bars, boxes or violins lie.
+pub(super) fn orientation(trace: &figure::Trace) -> Option<figure::Orientation> {
+    match trace {
+        figure::Trace::Bar(given) => Some(bar::orientation(&given.at)),
+        figure::Trace::Histogram(given) => Some(histogram::orientation(&given.at)),
+        figure::Trace::Box(given) => Some(distribution::box_orientation(given)),
+        figure::Trace::Violin(given) => Some(distribution::sample_orientation(&given.at)),
+        _ => None,
     }
 }
 
@@ -123,6 +137,9 @@ fn marks(trace: &figure::Trace, slot: Slot, context: &mut Context<'_>) -> Result
             Ok(choropleth::resolve(given, slot, context)?.map(Box::new).map(Marks::Choropleth))
         }
         figure::Trace::Bar(given) => Ok(bar::resolve(given, slot, context).map(Box::new).map(Marks::Bars)),
+        figure::Trace::BarPolar(given) => {
+            Ok(bar_polar::resolve(given, slot, context).map(Box::new).map(Marks::PolarBars))
+        }
         figure::Trace::Histogram(given) => Ok(histogram::resolve(given, slot, context).map(Box::new).map(Marks::Bars)),
         figure::Trace::Box(given) => {
             Ok(distribution::resolve_box(given, slot, context).map(Box::new).map(Marks::Boxes))

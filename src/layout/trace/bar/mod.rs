@@ -38,16 +38,20 @@ fn outlines<'a>(bars: &'a Bars, axes: Oriented<'a>, page: &'a Page<'_>) -> impl 
         .filter_map(move |index| Some((index, Outline::new(bars, index, axes, &page.plot.scales)?)))
 }
 
-/// The one size of the labels of all the figure's bars, under `uniformtext`.
+/// The one size of the labels of all the figure's bars, under `uniformtext`. Plotly takes it from the last subplot
+/// that has labels, and shrinks nothing when none of those is large enough.
 fn shared_size(page: &Page<'_>) -> f64 {
     let uniform = page.plot.uniform_text;
-    let labelled = page.plot.traces.iter().filter_map(bars_of).filter(|bars| uniform.is_on() && bars.labels.is_some());
-    let placed =
-        labelled.filter_map(|bars| Some((bars, Oriented::new(page.frame.subplot(bars.axes)?, bars.orientation))));
-    uniform.shared_size(placed.flat_map(|(bars, axes)| {
+    let labelled =
+        || page.plot.traces.iter().filter_map(bars_of).filter(|bars| uniform.is_on() && bars.labels.is_some());
+    let last = labelled().map(|bars| bars.axes).max();
+    let placed = (labelled().filter(|bars| Some(bars.axes) == last))
+        .filter_map(|bars| Some((bars, Oriented::new(page.frame.subplot(bars.axes)?, bars.orientation))));
+    let fitted = placed.flat_map(|(bars, axes)| {
         let label = move |(index, outline)| BarLabel::new(bars, index, outline, axes, page);
         outlines(bars, axes, page).filter_map(label).map(|label| label.fitted_size())
-    }))
+    });
+    uniform.shared_size(fitted.chain([f64::INFINITY]))
 }
 
 /// Returns the labels that may leave the subplot, which it does not draw.

@@ -39,7 +39,7 @@ fn outline(summary: &Summary, style: &BoxStyle, stand: Stand<'_>) -> BezPath {
 
     let Some(reach) = style.whiskers else { return path };
     let tips = pixels(if reach == Reach::Fences { summary.fences } else { summary.extremes });
-    for (end, tip) in [low, high].into_iter().zip(tips) {
+    for (end, tip) in [low, high].into_iter().zip(tips).filter(|(end, tip)| end != tip) {
         path.extend(polyline([stand.point(0.0, end), stand.point(0.0, tip)]));
         if style.cap > 0.0 {
             path.extend(polyline([stand.point(-style.cap, tip), stand.point(style.cap, tip)]));

@@ -24,6 +24,9 @@ pub(super) fn draw(
         ViolinSide::Positive => (vec![vec![at(0.0, *first)], rising(), vec![at(0.0, *last)]], [0.0, 1.0]),
         ViolinSide::Negative => (vec![vec![at(0.0, *last)], falling(), vec![at(0.0, *first)]], [-1.0, 0.0]),
     };
+    // A violin of one value is a line, which must not be painted there and back.
+    let is_flat = curve.steps.len() == 1;
+    let runs = if is_flat { vec![signs.map(|sign| at(sign, *first)).to_vec()] } else { runs };
     let mut path = BezPath::new();
     for run in &runs {
         spline::through(run, 1.0, &mut |element| match element {
@@ -31,7 +34,7 @@ pub(super) fn draw(
             element => path.push(element),
         });
     }
-    if violin.side == ViolinSide::Both {
+    if violin.side == ViolinSide::Both && !is_flat {
         path.close_path();
     }
     canvas.draw(Shape::new(path).fill(trace.fill).stroke(trace.line.clone()));

@@ -20,7 +20,7 @@ pub(crate) struct Bar {
     pub size: f64,
     /// Whether its trace gives it a base, and so it floats.
     pub has_base: bool,
-    /// Whether another bar is stacked on its tip.
+    /// Whether another bar may be stacked on its tip.
     pub covered: bool,
 }
 
@@ -58,6 +58,8 @@ pub(crate) struct Rules {
     pub group_gap: f64,
     pub position_kind: AxisKind,
     pub size_kind: AxisKind,
+    /// The width of a position that has no neighbour.
+    pub lone_step: f64,
 }
 
 impl Bar {
@@ -111,6 +113,7 @@ pub(crate) fn arrange<'a>(all: impl Iterator<Item = &'a mut Series>, rules: Rule
     });
     arrange_together(&mut together, rules.mode, rules);
     for series in apart {
+        series.bars.iter_mut().for_each(|bar| bar.covered = stacks(rules.mode));
         arrange_together(&mut [series], BarMode::Overlay, rules);
     }
 }
@@ -148,7 +151,7 @@ fn share_positions(all: &mut [&mut Series], mode: BarMode, rules: Rules) -> Opti
     let distinct = Distinct::of(all.iter().flat_map(|series| &series.bars).map(|bar| bar.position));
     let step = match all.iter().filter_map(|series| series.lone_width).reduce(f64::min) {
         _ if rules.position_kind.has_categories() => 1.0,
-        Some(lone) if distinct.values.len() == 1 => lone,
+        lone if distinct.values.len() == 1 => lone.unwrap_or(rules.lone_step),
         lone => distinct.gap.min(lone.unwrap_or(f64::INFINITY)),
     };
     // Plotly takes a bar without a position for one that shares it.

@@ -2,11 +2,13 @@
 
 use super::{Bar, Bars};
 use crate::color::Color;
-use crate::figure::{self, Along, ConstrainText, Datum, Dimension, LabelPosition, OrAuto};
+use crate::figure::{
+    self, Along, BarStyle, ConstrainText, Datum, Dimension, LabelPosition, OrAuto, Orientation, PerPoint,
+};
 use crate::resolve::text_template::{Filler, PointVariables, Variable};
 use crate::resolve::trace::Slot;
 use crate::resolve::{Context, style};
-use crate::text::TextStyle;
+use crate::text::{LINE_SPACING, TextStyle};
 
 /// The labels of a trace's bars.
 #[derive(Debug)]
@@ -73,6 +75,34 @@ pub(super) fn labels(bars: &Bars, trace: &figure::Trace, slot: Slot, context: &C
         shrinks_outside: matches!(constrain, ConstrainText::Both | ConstrainText::Outside),
         clipped: given.cliponaxis.unwrap_or(true),
     })
+}
+
+/// The pixels that labels outside upright bars need below and above them. Plotly goes by their lines, not their ink.
+pub(super) fn headroom(bars: &Bars, given: &BarStyle, context: &Context<'_>) -> (f64, f64) {
+    const PAD: f64 = 3.0;
+    let is_outside = given.textposition == Some(PerPoint::One(LabelPosition::Outside));
+    let is_level = |labels: &Labels| labels.degrees.unwrap_or(0.0) == 0.0;
+    if !is_outside || bars.orientation != Orientation::Vertical || !bars.labels.as_ref().is_some_and(is_level) {
+        return (0.0, 0.0);
+    }
+    let text = &given.labels;
+    let count = |text: &str| if text.is_empty() { 0 } else { 1 + text.to_ascii_lowercase().matches("<br").count() };
+    let of_datum = |datum: &Datum| if let Datum::Text(text) = datum { count(text) } else { 0 };
+    let lines = match (&text.texttemplate, &text.text) {
+        (Some(PerPoint::One(template)), _) if !template.is_empty() => count(template),
+        (Some(PerPoint::Each(_)), _) => 0,
+        (_, Some(PerPoint::One(text))) => of_datum(text),
+        (_, Some(PerPoint::Each(each))) => each.iter().flatten().map(of_datum).max().unwrap_or(0),
+        (_, None) => return (0.0, 0.0),
+    };
+    let size = text.outsidetextfont.size.as_ref().or(text.textfont.size.as_ref());
+    let Some(size) = size.map_or(Some(&context.font.size), PerPoint::one) else { return (0.0, 0.0) };
+    let needed = |is_on_side: fn(f64) -> bool| match bars.series.bars.iter().any(|bar| is_on_side(bar.size)) {
+        true => size * LINE_SPACING * lines as f64 + PAD,
+        false => 0.0,
+    };
+    let (below, above) = (needed(|size| size < 0.0), needed(|size| size >= 0.0));
+    if context.axes[bars.size_axis()].is_reversed() { (above, below) } else { (below, above) }
 }
 
 fn variable(

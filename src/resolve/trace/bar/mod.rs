@@ -44,7 +44,7 @@ pub(crate) struct Bars {
 }
 
 /// Bars lie when only `x` is given.
-fn orientation(at: &Cartesian) -> Orientation {
+pub(super) fn orientation(at: &Cartesian) -> Orientation {
     let lies = at.x.is_some() && at.y.is_none();
     at.orientation.unwrap_or(if lies { Orientation::Horizontal } else { Orientation::Vertical })
 }
@@ -167,15 +167,18 @@ pub(super) fn settle(traces: &mut [Trace], given: &[Cow<'_, figure::Trace>], con
     let stacks_touch = mode == BarMode::Stack && subplots.values().map(Vec::len).sum::<usize>() > 1;
     for ((position_axis, size_axis), mut all) in subplots {
         let (position_kind, size_kind) = (context.axes[position_axis].kind, context.axes[size_axis].kind);
-        let rules = Rules { mode, normalization, gap, group_gap, position_kind, size_kind };
+        let rules = Rules { mode, normalization, gap, group_gap, position_kind, size_kind, lone_step: 1.0 };
         arrange::arrange(all.iter_mut().map(|(_, bars)| &mut bars.series), rules);
         round_stacks(&mut all, mode);
         for (index, bars) in all {
             let slot = Slot { index, color: context.paper_color, legend_only: false };
             bars.crisp = stacks_touch || (gap == 0.0 && group_gap == 0.0 && !bars.look.has_outline());
-            bars.errors = style_of(&given[index]).map(|style| bars.error_bars(style)).unwrap_or_default();
-            bars.make_room(context);
             bars.labels = label::labels(bars, &given[index], slot, context);
+            if let Some(style) = style_of(&given[index]) {
+                bars.errors = bars.error_bars(style);
+                bars.series.room.pixels = label::headroom(bars, style, context);
+            }
+            bars.make_room(context);
         }
     }
 }

@@ -66,3 +66,11 @@ fn a_wrong_corner_radius_is_warned_of() {
     let warnings = testing::warnings(json!({ "data": two_traces(), "layout": { "barcornerradius": "round" } }));
     assert!(matches!(&warnings[..], [only] if only.starts_with("layout.barcornerradius")), "{warnings:?}");
 }
+
+#[test]
+fn labels_outside_upright_bars_get_room_for_their_lines() {
+    let trace = json!({ "type": "bar", "y": [1, 2], "text": ["a", "b<br>c"], "textposition": "outside" });
+    let plot = testing::plot(json!({ "data": [trace], "layout": { "font": { "size": 10 } } }));
+    let Marks::Bars(bars) = &plot.traces[0].marks else { panic!("bars") };
+    assert_eq!(bars.series.room.pixels, (0.0, 29.0));
+}

@@ -60,7 +60,7 @@ fn given_count(given: &BoxPlot) -> Option<usize> {
 }
 
 /// With given statistics, a plain array holds positions and an array of arrays holds samples.
-fn orientation(given: &BoxPlot) -> Orientation {
+pub(in crate::resolve::trace) fn orientation(given: &BoxPlot) -> Orientation {
     let at = &given.at;
     if given_count(given).is_none() {
         return sample_orientation(at);

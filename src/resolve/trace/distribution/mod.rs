@@ -8,8 +8,8 @@ mod summary;
 mod tests;
 mod violin;
 
-pub(super) use box_plot::resolve as resolve_box;
 pub(crate) use box_plot::{BoxStyle, MeanMark, Reach};
+pub(super) use box_plot::{orientation as box_orientation, resolve as resolve_box};
 use points::{Points, Sample};
 pub(super) use spacing::settle;
 pub(crate) use summary::Summary;
@@ -75,7 +75,7 @@ struct Source<'a> {
 }
 
 /// Samples lie along `y` if it is given.
-fn sample_orientation(at: &Cartesian) -> Orientation {
+pub(super) fn sample_orientation(at: &Cartesian) -> Orientation {
     let stands = at.y.as_ref().is_some_and(|y| !y.is_empty());
     at.orientation.unwrap_or(if stands { Orientation::Vertical } else { Orientation::Horizontal })
 }

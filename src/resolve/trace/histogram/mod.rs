@@ -43,7 +43,7 @@ enum Group<'a> {
 }
 
 /// A histogram lies when only `y` is given.
-fn orientation(at: &Cartesian) -> Orientation {
+pub(super) fn orientation(at: &Cartesian) -> Orientation {
     let lies = at.y.is_some() && at.x.is_none();
     at.orientation.unwrap_or(if lies { Orientation::Horizontal } else { Orientation::Vertical })
 }

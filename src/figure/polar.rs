@@ -1,0 +1,46 @@
+//! Polar subplots, and the bars on them.
+
+use super::json::{attributes, keywords};
+use super::{Axis, Common, Data, Datum, Domain, Marker, PerPoint, PolarId, Selection, Winding};
+use crate::color::Color;
+
+attributes! {
+    /// A polar subplot. Angles are in degrees, counter-clockwise from 3 o'clock.
+    pub struct Polar {
+        groups { domain: Domain, radialaxis: RadialAxis, angularaxis: AngularAxis }
+        values {
+            sector: [f64; 2], hole: f64 [0.0..=1.0], bgcolor: Color, barmode: PolarBarMode, bargap: f64 [0.0..=1.0],
+        }
+    }
+
+    /// The axis from a polar subplot's middle to its rim.
+    pub struct RadialAxis {
+        shares { axis: Axis }
+        values { angle: f64, side: Winding }
+    }
+
+    /// The axis around a polar subplot.
+    pub struct AngularAxis {
+        shares { axis: Axis }
+        values { direction: Winding, rotation: f64, period: f64 [0.0..=f64::MAX], thetaunit: AngleUnit }
+    }
+
+    /// A `barpolar` trace.
+    pub struct BarPolar {
+        shares { common: Common, selection: Selection }
+        groups { marker: Marker }
+        values {
+            subplot: PolarId, r: Data, r0: Datum, dr: f64, theta: Data, theta0: Datum, dtheta: f64,
+            thetaunit: AngleUnit, base: PerPoint<Datum>, offset: PerPoint<f64>, width: PerPoint<f64> [0.0..=f64::MAX],
+            text: PerPoint<Datum>,
+        }
+    }
+}
+
+keywords! {
+    /// How polar bars at one angle share it.
+    pub enum PolarBarMode { Stack = "stack", Overlay = "overlay" }
+
+    /// What angles are measured in.
+    pub enum AngleUnit { Degrees = "degrees", Radians = "radians" }
+}
