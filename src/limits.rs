@@ -65,11 +65,12 @@ pub(crate) const TABLE_FILES: usize = 100_000;
 #[cfg(feature = "data")]
 pub(crate) const GROUPS: usize = 5_000_000;
 
-/// The bins of one histogram.
+/// The bins of all of a figure's histograms.
 pub(crate) const BINS: usize = 1_000_000;
 
-/// The points along one side of a violin. A finer curve is drawn with this many.
+/// The points along one side of a violin, and of all the violins of a trace. Finer curves are drawn with this many.
 pub(crate) const VIOLIN_STEPS: usize = 4_000;
+pub(crate) const VIOLIN_TRACE_STEPS: usize = 1_000_000;
 
 /// The shapes, the annotations or the images of one figure.
 pub(crate) const OVERLAYS: usize = 50_000;

@@ -122,10 +122,6 @@ impl Polar {
         self.rotation + self.pitch * coordinate
     }
 
-    pub(crate) fn is_whole(&self) -> bool {
-        self.sector[1] - self.sector[0] >= 360.0
-    }
-
     pub(crate) fn spans(&self, angle: f64) -> bool {
         const SLACK: f64 = 1e-6;
         (angle - self.sector[0] + SLACK).rem_euclid(360.0) <= self.sector[1] - self.sector[0] + 2.0 * SLACK
@@ -152,11 +148,12 @@ fn angular_axis(mut source: PolarSource<'_>, given: &figure::AngularAxis, span: 
     let kind = match source.kind(context) {
         kind @ (AxisKind::Linear | AxisKind::Category) => kind,
         other => {
-            let message = "an angular axis is linear or of categories; its dates are taken as categories";
-            let is_date = other == AxisKind::Date;
-            let message = if is_date { message } else { "an angular axis can't be logarithmic; it is linear" };
+            let (kind, message) = match other {
+                AxisKind::Log => (AxisKind::Linear, "an angular axis can't be logarithmic; it is linear"),
+                _ => (AxisKind::Category, "an angular axis can't have dates; they are taken as categories"),
+            };
             context.warn(WarningKind::Unsupported, format!("{}.type", source.path), message);
-            if is_date { AxisKind::Category } else { AxisKind::Linear }
+            kind
         }
     };
     if kind == AxisKind::Linear {

@@ -9,6 +9,9 @@ use crate::limits;
 use crate::resolve::trace::Slot;
 use crate::resolve::{Context, statistics};
 
+/// However many violins a trace has, each may have this many steps.
+const FEWEST_STEPS: usize = 16;
+
 #[derive(Debug)]
 pub(crate) struct Violin {
     pub side: ViolinSide,
@@ -54,12 +57,14 @@ pub(in crate::resolve::trace) fn resolve(
     let axis = &context.axes[trace.value_axis()];
     let ends = given.span.as_ref().map_or([f64::NAN; 2], |ends| ends.each_ref().map(|end| axis.locate(end)));
     let mut curves = Vec::new();
-    for (position, samples) in trace.gather(source, context) {
+    let groups = trace.gather(source, context);
+    let most_steps = (limits::VIOLIN_TRACE_STEPS / groups.len().max(1)).clamp(FEWEST_STEPS, limits::VIOLIN_STEPS);
+    for (position, samples) in groups {
         let sorted = values(&samples);
         let summary = source.summary(&sorted);
         let bandwidth = bandwidth(given.bandwidth, &sorted, &summary);
         let span = span(given, ends, &summary, bandwidth);
-        curves.push(Curve::new(&sorted, summary.mean, bandwidth, span));
+        curves.push(Curve::new(&sorted, summary.mean, bandwidth, span, most_steps));
         trace.add(position, summary, &samples);
         trace.make_room_for(span, context);
     }
@@ -125,7 +130,7 @@ fn span(given: &figure::Violin, ends: [f64; 2], summary: &Summary, bandwidth: f6
 }
 
 impl Curve {
-    fn new(sorted: &[f64], mean: f64, bandwidth: f64, [from, to]: [f64; 2]) -> Self {
+    fn new(sorted: &[f64], mean: f64, bandwidth: f64, [from, to]: [f64; 2], most_steps: usize) -> Self {
         const STEPS_A_BANDWIDTH: f64 = 3.0;
         /// A sample further off than this many bandwidths adds nothing that shows.
         const KERNEL_REACH: f64 = 8.0;
@@ -139,7 +144,7 @@ impl Curve {
             let sum: f64 = distances.map(|distance| libm::exp(-0.5 * distance * distance)).sum();
             sum / (TAU.sqrt() * bandwidth * sorted.len() as f64)
         };
-        let count = (((to - from) / (bandwidth / STEPS_A_BANDWIDTH)).ceil() as usize).min(limits::VIOLIN_STEPS);
+        let count = (((to - from) / (bandwidth / STEPS_A_BANDWIDTH)).ceil() as usize).min(most_steps);
         let values = (0..=count).map(|step| from + (to - from) * step as f64 / count.max(1) as f64);
         let steps = values.map(|value| (value, density(value))).collect();
         Self { steps, density_at_mean: density(mean), scale: 1.0, count: sorted.len() }

@@ -81,8 +81,17 @@ pub(super) fn settle(traces: &mut [Trace], given: &[Cow<'_, figure::Trace>], con
     if bar::mode(context) == BarMode::Overlay {
         widen_single_values(&members, &mut chosen);
     }
-    let drawn = members.iter_mut().zip(chosen).filter(|(member, _)| !member.slot.legend_only);
-    drawn.filter_map(|(member, bins)| Some((member, bins?))).try_for_each(|(member, bins)| member.fill(bins))
+    let mut count = 0.0;
+    for (member, bins) in members.iter_mut().zip(chosen).filter(|(member, _)| !member.slot.legend_only) {
+        let Some(bins) = bins else { continue };
+        count += ((bins.end - bins.start) / bins.width.mean()).max(0.0);
+        if count > limits::BINS as f64 {
+            let message = format!("data[{}] brings the figure to more than {} bins", member.slot.index, limits::BINS);
+            return Err(Error::limit(message).with_help("give the bins a larger `size`, or ask for fewer"));
+        }
+        member.fill(bins, context);
+    }
+    Ok(())
 }
 
 /// The members that share bins, by their places in `members`.
@@ -192,13 +201,9 @@ impl<'a> Member<'a> {
         }
     }
 
-    fn fill(&mut self, Bins { start, end, width }: Bins) -> Result<()> {
+    fn fill(&mut self, Bins { start, end, width }: Bins, context: &Context<'_>) {
         /// An end this share of a bin past an edge is on it, but for a rounding error.
         const SLACK: f64 = 1e-6;
-        if (end - start) / width.mean() > limits::BINS as f64 {
-            return Err(Error::limit(format!("data[{}] has more than {} bins", self.slot.index, limits::BINS))
-                .with_help("give the bins a larger `size`, or ask for fewer"));
-        }
         let mut edges = vec![start];
         while edges[edges.len() - 1] < end - width.mean() * SLACK && edges.len() <= limits::BINS {
             edges.push(width.after(start, edges.len() as f64));
@@ -216,6 +221,9 @@ impl<'a> Member<'a> {
         if let [only] = series.bars[..] {
             series.lone_width = Some(width.after(only.position, 1.0) - only.position);
         }
-        Ok(())
+        if !heights.iter().any(|height| height.is_finite()) {
+            let message = "no sample falls in a bin, so the histogram is empty";
+            context.warn(WarningKind::Data, format!("data[{}]", self.slot.index), message);
+        }
     }
 }
