@@ -9,6 +9,7 @@ attributes! {
     pub struct Axis {
         shares { marks: TickMarks, labels: TickLabels, grid: GridLines }
         groups { title: AxisTitle, minor: MinorTicks, autorangeoptions: AutorangeOptions }
+        lists { rangebreaks: RangeBreak }
         values {
             visible: bool, color: Color, kind as "type": AxisType, autotypenumbers: AutoTypeNumbers,
             autorange: Autorange, range: [Datum; 2], rangemode: RangeMode, minallowed: Datum, maxallowed: Datum,
@@ -42,6 +43,14 @@ attributes! {
         shares { marks: TickMarks, grid: GridLines }
     }
 
+    /// Times that a date axis leaves out.
+    pub struct RangeBreak {
+        values {
+            enabled: bool, bounds: [Datum; 2], pattern: BreakPattern, values: Data, dvalue: f64 [0.0..=f64::MAX],
+            name: String,
+        }
+    }
+
     /// Bounds on an automatic range.
     pub struct AutorangeOptions {
         values { minallowed: Datum, maxallowed: Datum, clipmin: Datum, clipmax: Datum, include: PerPoint<Datum> }
@@ -63,6 +72,9 @@ keywords! {
         On = "true", Off = "false", Reversed = "reversed", Min = "min", Max = "max", MinReversed = "min reversed",
         MaxReversed = "max reversed",
     }
+
+    /// How a range break recurs.
+    pub enum BreakPattern { None = "", DayOfWeek = "day of week", Hour = "hour" }
 
     /// How an automatic range treats zero.
     pub enum RangeMode { Normal = "normal", ToZero = "tozero", NonNegative = "nonnegative" }

@@ -6,7 +6,7 @@ use crate::geometry::{Insets, Point};
 use crate::layout::Frame;
 use crate::layout::margin::{Claim, Claims};
 use crate::resolve::Plot;
-use crate::resolve::axis::Axis;
+use crate::resolve::axis::{Axis, AxisKind};
 
 pub(in crate::layout) fn claim(plot: &Plot, frame: &Frame, claims: &mut Claims) {
     let widening =
@@ -43,7 +43,9 @@ fn own_claim(axis: &Axis, ruler: &Ruler, position: f64) -> Claim {
     let standoff = axis.look.title.as_ref().and_then(|title| title.standoff).unwrap_or(0.0);
     let title = ruler.title.as_ref().map_or(0.0, |title| title.depth + standoff);
     let mut claim = Claim::at(anchor(axis, 0.0, position), Insets::ZERO);
-    reach(&mut claim, axis, side, ruler.depth + outwards(side) * ruler.stand.shift + title);
+    let has_levels_below = axis.kind == AxisKind::MultiCategory && side == Side::Bottom;
+    let depth = if has_levels_below { ruler.depth_from_line(axis) } else { ruler.depth };
+    reach(&mut claim, axis, side, depth + outwards(side) * ruler.stand.shift + title);
 
     // Labels that stick out past its ends are claimed from the ends of the paper.
     let ends = if scale.dimension == Dimension::X { [Side::Left, Side::Right] } else { [Side::Top, Side::Bottom] };

@@ -34,7 +34,7 @@ pub(in crate::layout) fn draw_zero_line(page: &Page<'_>, id: AxisId, other: Axis
 /// Draws a line at each of some linear values, between two canvas positions across the scale.
 fn rule(canvas: &Canvas, scale: &Scale, values: Vec<f64>, [from, to]: [f64; 2], stroke: &Stroke) {
     let area = Rect::from_points(scale.point(scale.offset, from), scale.point(scale.end(), to));
-    let (ruled, blank) = (scale.with_key_points(values), scale.with_key_points(Vec::new()));
+    let (ruled, blank) = (scale.clone().with_key_points(values), scale.clone().with_key_points(Vec::new()));
     match scale.dimension {
         Dimension::X => canvas.plot(area, ruled, blank).grid(Some(stroke), None),
         Dimension::Y => canvas.plot(area, blank, ruled).grid(None, Some(stroke)),

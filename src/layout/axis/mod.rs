@@ -82,7 +82,7 @@ fn rule(setting: &Setting<'_>, scales: &[Scale], previous: &[Turns]) -> Vec<Rule
         let shift = reach.as_deref().copied().filter(|_| place.shifts_past_others).unwrap_or(place.shift);
         let wall = place.anchor.and_then(with_scale).map(|(_, scale)| scale);
         let stand = ruler::Stand::new(axis, wall, shift, setting);
-        let ruler = Ruler::new(axis, *scale, ticks, stand, previous.get(index).copied(), setting);
+        let ruler = Ruler::new(axis, scale.clone(), ticks, stand, previous.get(index).copied(), setting);
         if let Some(reach) = reach {
             *reach += outwards * ruler.full_depth(axis);
         }

@@ -1,6 +1,7 @@
 //! Date labels that stand in the middle of the period that they name.
 
 use crate::format::date::{DAY, HOUR, MONTH, WEEK, YEAR};
+use crate::resolve::axis::Breaks;
 
 const QUARTER: f64 = 3.0 * MONTH;
 
@@ -19,11 +20,20 @@ pub(super) fn named_by(format: &str) -> Option<f64> {
     fields.into_iter().find(|(codes, _)| has(codes)).map(|(_, period)| period).filter(|_| !has("fLQsSMX"))
 }
 
-/// Where the label of each of `starts` stands.
-pub(super) fn middles(starts: &[f64], named: Option<f64>) -> Vec<f64> {
+/// The least that a period of this average length lasts.
+pub(super) fn shortest(period: f64) -> f64 {
+    let days = [(YEAR, 365.0), (QUARTER, 89.0), (MONTH, 28.0)].into_iter().find(|(average, _)| *average == period);
+    days.map_or(period, |(_, days)| days * DAY)
+}
+
+/// Where the label of each of `starts` stands; NaN where breaks leave nothing of its period.
+pub(super) fn middles(starts: &[f64], named: Option<f64>, breaks: Option<&Breaks>) -> Vec<f64> {
     let middle = |(index, start): (usize, &f64)| {
         let neighbour = starts.get(index + 1).or(starts[..index].last()).unwrap_or(start);
-        start + length((neighbour - start).abs(), named) / 2.0
+        let length = length((neighbour - start).abs(), named);
+        let Some(breaks) = breaks.filter(|_| length > 0.0) else { return start + length / 2.0 };
+        let (from, to) = (breaks.open_time(*start), breaks.open_time(start + length));
+        if from < to { breaks.moment(from.midpoint(to)) } else { f64::NAN }
     };
     starts.iter().enumerate().map(middle).collect()
 }

@@ -6,7 +6,7 @@ use super::{LABEL_PAD, Ruler, Scale, Setting, aspect, domain_end, inside_labels}
 use crate::figure::{Datum, Dimension, PerPoint, RangeMode};
 use crate::format::date;
 use crate::geometry::direction;
-use crate::resolve::axis::{Axis, AxisKind, Extreme, Extremes};
+use crate::resolve::axis::{Axis, AxisKind, Breaks, Extreme, Extremes};
 
 /// Plotly pads an automatic range by this share of the axis, so that markers clear the frame.
 const AUTORANGE_PAD: f64 = 0.05;
@@ -110,6 +110,8 @@ fn label_room(axis: &Axis, setting: &Setting<'_>, rulers: &[Ruler]) -> [f64; 2] 
             let (along, across) = if axis.id.dimension == Dimension::X { (width, height) } else { (height, width) };
             (along * turn.x.abs()).max(across * turn.y.abs())
         });
+        // Plotly makes no room for the labels of an axis whose range depends on another's.
+        let depths = depths.filter(|_| axis.range.is_inside || !setting.plot.axes.is_linked(other.id));
         let is_centred = other.look.labels.as_ref().is_some_and(|labels| labels.beside.is_none());
         let depth = depths.fold(0.0, f64::max) + if is_centred { other.look.mark_length(true) } else { 0.0 };
         let end = &mut room[domain_end(other.place.side)];
@@ -162,8 +164,9 @@ fn automatic(axis: &Axis, content: &Content<'_>, length: f64) -> Option<[f64; 2]
         extremes.iter().map(|it| End { value: it.value, pixels: content.pixels(it, end) }).collect()
     };
     let (lows, highs) = (ends(&content.extremes.low, 0), ends(&content.extremes.high, 1));
-    let range = match tightest(&lows, &highs, length) {
-        Some(ends) => spanning(ends, axis.range.mode, length),
+    let span = Span { length, breaks: axis.breaks.as_deref() };
+    let range = match tightest(&lows, &highs, &span) {
+        Some(ends) => spanning(ends, axis.range.mode, &span),
         None => {
             let pixels = lows.iter().chain(&highs).map(|end| end.pixels).fold(0.0, f64::max);
             around(End { value: lows.first()?.value, pixels }, axis.range.mode, length)
@@ -174,30 +177,39 @@ fn automatic(axis: &Axis, content: &Content<'_>, length: f64) -> Option<[f64; 2]
 }
 
 /// The two marks that leave a pixel the most to span. `None` when all have one value.
-fn tightest(lows: &[End], highs: &[End], length: f64) -> Option<[End; 2]> {
+fn tightest(lows: &[End], highs: &[End], span: &Span<'_>) -> Option<[End; 2]> {
     let pairs = lows.iter().flat_map(|low| highs.iter().map(move |high| [*low, *high]));
     let feasible = pairs.filter(|[low, high]| high.value > low.value).map(|[low, high]| {
-        let has_room = length - low.pixels - high.pixels > LEAST_DATA_SHARE * length;
+        let has_room = span.length - low.pixels - high.pixels > LEAST_DATA_SHARE * span.length;
         if has_room { [low, high] } else { [End::at(low.value), End::at(high.value)] }
     });
-    feasible.reduce(|best, next| if per_pixel(next, length) > per_pixel(best, length) { next } else { best })
+    feasible.reduce(|best, next| if span.per_pixel(next) > span.per_pixel(best) { next } else { best })
 }
 
-fn per_pixel([low, high]: [End; 2], length: f64) -> f64 {
-    (high.value - low.value) / (length - low.pixels - high.pixels)
+/// The pixels that a range is laid along.
+struct Span<'a> {
+    length: f64,
+    breaks: Option<&'a Breaks>,
 }
 
-fn spanning([low, high]: [End; 2], mode: RangeMode, length: f64) -> [f64; 2] {
+impl Span<'_> {
+    fn per_pixel(&self, [low, high]: [End; 2]) -> f64 {
+        let open = |value| self.breaks.map_or(value, |breaks| breaks.open_time(value));
+        (open(high.value) - open(low.value)) / (self.length - low.pixels - high.pixels)
+    }
+}
+
+fn spanning([low, high]: [End; 2], mode: RangeMode, span: &Span<'_>) -> [f64; 2] {
     let unless = |is_replaced: bool, value: f64, end: End| if is_replaced { End::at(value) } else { end };
     let ends @ [low, high] = match mode {
         RangeMode::Normal => [low, high],
         RangeMode::ToZero => [unless(low.value >= 0.0, 0.0, low), unless(high.value <= 0.0, 0.0, high)],
         RangeMode::NonNegative => {
-            let start = low.value - per_pixel([low, high], length) * low.pixels;
+            let start = low.value - span.per_pixel([low, high]) * low.pixels;
             [unless(start < 0.0, 0.0, low), unless(high.value <= 0.0, 1.0, high)]
         }
     };
-    let per_pixel = per_pixel(ends, length);
+    let per_pixel = span.per_pixel(ends);
     [low.value - per_pixel * low.pixels, high.value + per_pixel * high.pixels]
 }
 

@@ -99,7 +99,8 @@ impl Ruler {
     /// An axis of no subplot, whose line has the canvas position `line`.
     pub(crate) fn detached(axis: &Axis, scale: Scale, line: f64, canvas: Size, text: &Typesetter<'_>) -> Self {
         let stand = Stand { edge: line, line, mirror: None, shift: 0.0 };
-        Self::labelled(axis, scale, TickSet::new(axis, &scale), stand, None, canvas, text)
+        let ticks = TickSet::new(axis, &scale);
+        Self::labelled(axis, scale, ticks, stand, None, canvas, text)
     }
 
     fn labelled(
@@ -140,10 +141,8 @@ impl Ruler {
             }
         }
         let outermost = union(&group_labels).or_else(|| union(&labels));
-        let beyond = |from: f64| outermost.map_or(0.0, |bounds| outwards(side) * (edge(bounds, side) - from));
-        let is_measured =
-            !axis.place.widens.is_empty() && !(axis.kind == AxisKind::MultiCategory && side == Side::Bottom);
-        let depth = if is_measured { beyond(stand.edge).max(axis.look.mark_length(false)) } else { beyond(stand.line) };
+        let depth = outermost.map_or(0.0, |bounds| outwards(side) * (edge(bounds, side) - stand.edge));
+        let depth = depth.max(axis.look.mark_length(false));
         Self {
             id: axis.id,
             scale,
@@ -169,12 +168,18 @@ impl Ruler {
         union(&self.group_labels).or_else(|| union(&self.labels))
     }
 
+    /// How far its labels reach from the middle of its line; without any, where they would start.
+    pub(super) fn depth_from_line(&self, axis: &Axis) -> f64 {
+        let side = axis.place.side;
+        let bare = axis.look.half_line() + axis.look.mark_length(false);
+        self.label_bounds().map_or(bare, |bounds| outwards(side) * (edge(bounds, side) - self.stand.line))
+    }
+
     /// How far it reaches from the plot, with its title.
     pub(super) fn full_depth(&self, axis: &Axis) -> f64 {
         let side = axis.place.side;
-        let labels = self.label_bounds().map_or(0.0, |bounds| outwards(side) * (edge(bounds, side) - self.stand.edge));
         let title = self.title.as_ref().map_or(0.0, |it| it.distance + if side == Side::Left { it.depth } else { 0.0 });
-        labels.max(axis.look.mark_length(false)).max(title)
+        self.depth.max(title)
     }
 
     pub(super) fn cover(&mut self, spans: Vec<[f64; 2]>) {

@@ -1,18 +1,19 @@
 //! An axis's range, laid along the canvas.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use plotters::coord::ranged1d::{DefaultFormatting, KeyPointHint, Ranged};
 
 use super::series::Series;
 use crate::figure::Dimension;
 use crate::geometry::{Point, Rect};
-use crate::resolve::axis::{Axis, AxisKind};
+use crate::resolve::axis::{Axis, AxisKind, Breaks};
 
 /// Zero on a log axis is drawn this many lengths of the axis below its middle, so that a line towards it is upright.
 const LOG_ZERO_DEPTH: f64 = 10.0;
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone)]
 pub(crate) struct Scale {
     /// The canvas position of its left or top end.
     pub offset: f64,
@@ -23,20 +24,22 @@ pub(crate) struct Scale {
     pub dimension: Dimension,
     /// In fractions of the paper, after keeping an aspect ratio.
     pub domain: [f64; 2],
+    breaks: Option<Arc<Breaks>>,
 }
 
 impl Scale {
     pub(crate) fn new(axis: &Axis, range: [f64; 2], offset: f64, length: f64) -> Self {
-        Self { offset, length, range, kind: axis.kind, dimension: axis.id.dimension, domain: axis.place.domain }
+        let (dimension, domain) = (axis.id.dimension, axis.place.domain);
+        Self { offset, length, range, kind: axis.kind, dimension, domain, breaks: axis.breaks.clone() }
     }
 
     /// The same range over a domain of `paper`.
-    pub(super) fn over(self, domain: [f64; 2], paper: Rect) -> Self {
+    pub(super) fn over(&self, domain: [f64; 2], paper: Rect) -> Self {
         let (offset, whole) = match self.dimension {
             Dimension::X => (paper.x0 + domain[0] * paper.width(), paper.width()),
             Dimension::Y => (paper.y0 + (1.0 - domain[1]) * paper.height(), paper.height()),
         };
-        Self { offset, length: whole * (domain[1] - domain[0]), domain, ..self }
+        Self { offset, length: whole * (domain[1] - domain[0]), domain, ..self.clone() }
     }
 
     /// The canvas position of a coordinate; NaN for none, and for one at or below zero on a log axis.
@@ -66,7 +69,11 @@ impl Scale {
 
     #[inline]
     pub(crate) fn fraction(&self, linear: f64) -> f64 {
-        (linear - self.range[0]) / (self.range[1] - self.range[0])
+        let (linear, [from, to]) = match self.breaks() {
+            Some(breaks) => (breaks.open_time(linear), self.range.map(|end| breaks.open_time(end))),
+            None => (linear, self.range),
+        };
+        (linear - from) / (to - from)
     }
 
     /// The linear value at a canvas position.
@@ -76,7 +83,20 @@ impl Scale {
     }
 
     pub(super) fn linear_of(&self, fraction: f64) -> f64 {
-        self.range[0] + fraction * (self.range[1] - self.range[0])
+        let Some(breaks) = self.breaks() else { return self.within_range(fraction) };
+        let [from, to] = self.range.map(|end| breaks.open_time(end));
+        breaks.moment(from + fraction * (to - from))
+    }
+
+    /// The linear value at a share of its range, breaks included.
+    pub(super) fn within_range(&self, share: f64) -> f64 {
+        self.range[0] + share * (self.range[1] - self.range[0])
+    }
+
+    /// Breaks that would leave nothing of the range are ignored.
+    #[inline]
+    pub(super) fn breaks(&self) -> Option<&Breaks> {
+        self.breaks.as_deref().filter(|breaks| breaks.open_time(self.range[0]) != breaks.open_time(self.range[1]))
     }
 
     /// The canvas position of its right or bottom end.

@@ -50,7 +50,7 @@ impl Series {
 
     /// The index of the first tick from the scale's left or bottom end on.
     pub(super) fn first(self, scale: &Scale) -> f64 {
-        let (start, forwards) = (scale.linear_of(-END_TOLERANCE), direction(scale));
+        let (start, forwards) = (scale.within_range(-END_TOLERANCE), direction(scale));
         let estimate = match self.step {
             Step::EvenCoordinates(size) => (libm::pow(10.0, start) - self.origin) / size,
             Step::AllDigits | Step::RoundDigits => start / self.step.size(),
@@ -64,7 +64,7 @@ impl Series {
 
     /// The linear values of its ticks on a scale, from the left or bottom end.
     pub(super) fn within(self, scale: &Scale) -> Vec<f64> {
-        let (first, end, forwards) = (self.first(scale), scale.linear_of(1.0 + END_TOLERANCE), direction(scale));
+        let (first, end, forwards) = (self.first(scale), scale.within_range(1.0 + END_TOLERANCE), direction(scale));
         let most = limits::TICKS.max(scale.length as usize);
         let values = (0..=most).map(|count| self.at(first + forwards * count as f64));
         let mut values: Vec<_> = values.take_while(|value| (end - value) * forwards >= 0.0).collect();

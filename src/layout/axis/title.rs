@@ -33,7 +33,7 @@ pub(super) fn place(axis: &Axis, title: &Title, ruler: &Ruler, setting: &Setting
     let (distance, depth) = match title.standoff {
         Some(standoff) => {
             let rise = if outwards(side) > 0.0 { CAP_HEIGHT } else { MID_HEIGHT + further_lines };
-            (ruler.depth + standoff + rise * size, (CAP_HEIGHT + further_lines) * size)
+            (ruler.depth_from_line(axis) + standoff + rise * size, (CAP_HEIGHT + further_lines) * size)
         }
         None if further_lines > 0.0 => (usual_distance(axis, ruler, size), (LINE_SPACING + further_lines) * size),
         None => (usual_distance(axis, ruler, size), size),
@@ -66,7 +66,7 @@ fn usual_distance(axis: &Axis, ruler: &Ruler, size: f64) -> f64 {
         Side::Right => (1.0, 0.5),
         Side::Left => (0.5, 0.0),
     };
-    let start = if axis.kind == AxisKind::MultiCategory { ruler.depth } else { base + 1.5 * size };
+    let start = if axis.kind == AxisKind::MultiCategory { ruler.depth_from_line(axis) } else { base + 1.5 * size };
     start + size * if look.labels.is_some() { labelled } else { bare }
 }
 

@@ -131,7 +131,7 @@ impl Look {
         let on_boundaries = source.kind.has_categories() && has_ticks && ticks_on == TicksOn::Boundaries;
         let font = TextStyle { color: if color == style::DEFAULT_INK { font.color } else { color }, ..font.clone() };
         Self {
-            line: has_line.then(|| stroke(given.linecolor, given.linewidth)),
+            line: has_line.then(|| stroke(given.linecolor, given.linewidth.filter(|width| *width > 0.0))),
             mirror: given.mirror.filter(|_| has_line || marks.is_some()).unwrap_or(Mirror::Off),
             marks,
             minor_marks: minor_marks.filter(|_| !has_levels),
@@ -155,7 +155,7 @@ impl Look {
 
     /// From the middle of the line to where ticks start. Plotly leaves room for a thin line even where there is none.
     pub(crate) fn half_line(&self) -> f64 {
-        Some(self.line_width()).filter(|width| *width > 0.0).unwrap_or(1.0) / 2.0
+        self.line.as_ref().map_or(1.0, |line| line.width) / 2.0
     }
 
     /// How far tick marks reach into the plot, or out of it.

@@ -4,6 +4,7 @@
 //! an index on a category axis. NaN stands for no value. A *linear* value is a coordinate, except on a log axis, where
 //! it is the coordinate's exponent; ranges and ticks are linear.
 
+mod breaks;
 mod categories;
 mod extremes;
 mod grid;
@@ -25,7 +26,9 @@ use std::borrow::Cow;
 use std::cell::RefCell;
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
+use std::sync::Arc;
 
+pub(crate) use breaks::Breaks;
 use categories::Categories;
 pub(crate) use extremes::{Extreme, Extremes, Room};
 pub(super) use grid::Grid;
@@ -61,6 +64,7 @@ pub(crate) struct Axis {
     /// The first of the axes that have the same range as this one; itself when it matches none.
     pub leader: AxisId,
     pub range: RangeRule,
+    pub breaks: Option<Arc<Breaks>>,
     pub extremes: Extremes,
     pub ticks: Ticks,
     pub notation: Notation,
@@ -117,7 +121,11 @@ impl Axes {
             };
             let range = RangeRule::new(source, &group, context);
             let look = Look::new(source, &context.font, context);
-            axes.push(Axis::new(source, sources[leader].id, range, look, place, categories, context));
+            let breaks = Breaks::new(&group, context).map(Arc::new);
+            axes.push(Axis {
+                breaks,
+                ..Axis::new(source, sources[leader].id, range, look, place, categories, context)
+            });
         }
         Ok(Self { panels: roster.panels(traces, &axes), axes, ties })
     }
@@ -140,6 +148,13 @@ impl Axes {
         self.axes.iter()
     }
 
+    /// Whether its range or its scale depends on another's, or the other way round.
+    pub(crate) fn is_linked(&self, id: AxisId) -> bool {
+        let names_it = |link: &Link| [link.axis, link.target].iter().any(|index| self.axes[*index].id == id);
+        self.iter().any(|other| other.id != id && other.leader == self[id].leader)
+            || self.ties.iter().flatten().any(names_it)
+    }
+
     pub(crate) fn first(&self, dimension: Dimension) -> Option<&Axis> {
         self.iter().find(|axis| axis.id.dimension == dimension)
     }
@@ -160,6 +175,7 @@ impl Axis {
             kind: source.kind,
             leader,
             range,
+            breaks: None,
             extremes: Extremes::default(),
             ticks: Ticks::new(source, &look, place.base != source.id, context),
             notation: Notation::new(source, context),

@@ -29,7 +29,7 @@ impl Axis {
         coordinates
     }
 
-    /// Like [`Self::trace_coordinates`], but not moved to their periods.
+    /// Like [`Self::trace_coordinates`], but not moved to their periods. A date in a range break is no value.
     pub(crate) fn raw_coordinates(&mut self, at: &Cartesian, count: usize) -> Vec<f64> {
         let mut coordinates = match at.data(self.id.dimension) {
             Some(data) if self.kind == AxisKind::Category => {
@@ -44,6 +44,9 @@ impl Axis {
             }
         };
         coordinates.resize(count, f64::NAN);
+        if let Some(breaks) = &self.breaks {
+            coordinates.iter_mut().filter(|moment| breaks.hides(**moment)).for_each(|moment| *moment = f64::NAN);
+        }
         coordinates
     }
 
