@@ -9,6 +9,8 @@ mod range;
 mod ruler;
 mod scale;
 mod series;
+#[cfg(test)]
+mod tests;
 mod ticks;
 mod title;
 mod wording;

@@ -225,7 +225,7 @@ fn major_ticks(axis: &Axis, scale: &Scale, series: Series) -> (Vec<Tick>, f64) {
     }
     // Automatic ticks count on from the end of a break that the first one falls in.
     let series = match (scale.breaks(), &axis.ticks.major) {
-        (Some(breaks), TickRule::Automatic { .. }) => Series { origin: breaks.next_open(series.at(first)), ..series },
+        (Some(breaks), TickRule::Automatic { .. }) => Series { origin: breaks.past_break(series.at(first)), ..series },
         _ => series,
     };
     let ticks = series.within(scale).into_iter().map(tick);

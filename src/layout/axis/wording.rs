@@ -127,7 +127,7 @@ impl<'a> Writer<'a> {
             }
         };
         // A power of ten steps aside from the 9 next to it.
-        if self.step == Step::AllDigits && words.text.starts_with(['0', '1']) {
+        if self.step == Step::AllDigits && !self.is_listed && words.text.starts_with(['0', '1']) {
             let forwards = if self.is_reversed { -1.0 } else { 1.0 };
             words.nudge += match self.axis.id.dimension {
                 Dimension::X => Vec2::new(forwards * if exponent < 0.0 { 0.5 } else { 0.25 }, 0.5),

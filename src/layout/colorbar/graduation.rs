@@ -35,7 +35,7 @@ impl Graduation {
         let overlap = if look.marks.as_ref().is_some_and(|marks| !marks.inside) { 1.0 } else { 0.0 };
         let line = track.edge + track.thickness + bar.outline.width / 2.0 - overlap;
         let scale = Scale::new(&bar.axis, bar.range, origin + start, length);
-        let ruler = Ruler::detached(&bar.axis, scale, line, canvas, text);
+        let ruler = Ruler::detached(&bar.axis, scale.clone(), line, canvas, text);
         let back = track.point(origin, 0.0).to_vec2();
         let labels: Vec<_> = ruler.labels.iter().filter(|label| label.shown).map(|label| label.bounds - back).collect();
 
@@ -52,7 +52,7 @@ impl Graduation {
     /// `shift` is how far the bar moved, and `frame` its box.
     pub(super) fn draw(&self, bar: &Colorbar, shift: Vec2, frame: Rect, page: &Page<'_>) {
         let line = self.line + if bar.horizontal { shift.y } else { shift.x };
-        let mut ruler = Ruler::detached(&bar.axis, self.scale, line, page.plot.size, page.text);
+        let mut ruler = Ruler::detached(&bar.axis, self.scale.clone(), line, page.plot.size, page.text);
         if bar.horizontal && bar.shows_box {
             keep_ends_within(&mut ruler, frame.inset(-bar.border.width - BOX_CLEARANCE));
         }

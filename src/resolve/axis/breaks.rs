@@ -68,8 +68,7 @@ impl Breaks {
 
     /// The last moment with this open time: at a break, its end.
     pub(crate) fn moment(&self, open_time: f64) -> f64 {
-        let (time, week) = (self.single.reopen(open_time), self.weekly.close(WEEK));
-        ORIGIN_SUNDAY + time.div_euclid(week) * WEEK + self.weekly.reopen(time.rem_euclid(week))
+        self.with_weekly(self.single.reopen(open_time))
     }
 
     pub(crate) fn hides(&self, moment: f64) -> bool {
@@ -80,6 +79,21 @@ impl Breaks {
     /// The first moment from this one on that is in no break.
     pub(crate) fn next_open(&self, moment: f64) -> f64 {
         if self.hides(moment) { self.moment(self.open_time(moment)) } else { moment }
+    }
+
+    /// The end of the weekly break that a moment is in, or else the next open moment.
+    pub(crate) fn past_break(&self, moment: f64) -> f64 {
+        let in_week = (moment - ORIGIN_SUNDAY).rem_euclid(WEEK);
+        if self.weekly.contain(in_week) {
+            self.with_weekly(self.without_weekly(moment))
+        } else {
+            self.next_open(moment)
+        }
+    }
+
+    fn with_weekly(&self, time: f64) -> f64 {
+        let week = self.weekly.close(WEEK);
+        ORIGIN_SUNDAY + time.div_euclid(week) * WEEK + self.weekly.reopen(time.rem_euclid(week))
     }
 
     fn without_weekly(&self, moment: f64) -> f64 {

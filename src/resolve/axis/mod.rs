@@ -19,6 +19,8 @@ pub(crate) mod polar;
 mod range;
 pub(crate) mod step;
 mod subplots;
+#[cfg(test)]
+mod tests;
 pub(crate) mod ticks;
 mod values;
 

@@ -90,10 +90,11 @@ impl RangeRule {
     }
 }
 
+/// Plotly reads a range before it knows any category, so that must be made of indices.
 fn is_valid(end: &Datum, kind: AxisKind) -> bool {
     match kind {
         AxisKind::Date => super::values::moment(end).is_some(),
         AxisKind::Linear | AxisKind::Log => super::values::lenient_number(end).is_some(),
-        AxisKind::Category | AxisKind::MultiCategory => end.as_text().is_some(),
+        AxisKind::Category | AxisKind::MultiCategory => end.as_number().is_some(),
     }
 }
