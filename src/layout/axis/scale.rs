@@ -70,21 +70,16 @@ impl Scale {
     #[inline]
     pub(crate) fn fraction(&self, linear: f64) -> f64 {
         let (linear, [from, to]) = match self.breaks() {
-            Some(breaks) => (breaks.open_time(linear), self.range.map(|end| breaks.open_time(end))),
+            Some(breaks) => (breaks.spread_time(linear), breaks.open_range(self.range)),
             None => (linear, self.range),
         };
         (linear - from) / (to - from)
     }
 
-    /// The linear value at a canvas position.
-    pub(crate) fn linear_at(&self, pixel: f64) -> f64 {
-        let share = (pixel - self.offset) / self.length;
-        self.linear_of(if self.dimension == Dimension::X { share } else { 1.0 - share })
-    }
-
+    /// The linear value at a share of its length, from its left or bottom end.
     pub(super) fn linear_of(&self, fraction: f64) -> f64 {
         let Some(breaks) = self.breaks() else { return self.within_range(fraction) };
-        let [from, to] = self.range.map(|end| breaks.open_time(end));
+        let [from, to] = breaks.open_range(self.range);
         breaks.moment(from + fraction * (to - from))
     }
 

@@ -87,6 +87,8 @@ fn range_breaks_are_left_out() {
     assert_labels(moments("2024-01-03", 90, 24.0), holidays, mondays, 150.82);
     let hours = "12:00<br>Jan 4, 2024; 09:00<br>Jan 5, 2024; 12:00";
     assert_labels(moments("2024-01-04", 40, 1.0), json!({"rangebreaks": [nights]}), hours, 195.7);
+    let backwards = json!({"rangebreaks": [weekends], "autorange": "reversed"});
+    assert_labels(moments("2024-01-01", 12, 24.0), backwards, "Jan 12<br>2024; Jan 10; Jan 8; Jan 4; Jan 2", 110.75);
     let both = json!({"rangebreaks": [weekends, nights]});
     assert_labels(moments("2024-01-04", 150, 1.0), both, "Jan 4<br>2024; Jan 5; Jan 8; Jan 9", 80.0);
 }

@@ -66,6 +66,23 @@ impl Breaks {
         self.single.close(self.without_weekly(moment))
     }
 
+    /// Like [`Self::open_time`], but a moment within a break keeps its distance from the break's nearer end, so that a
+    /// bar or a margin next to a break keeps its width.
+    pub(crate) fn spread_time(&self, moment: f64) -> f64 {
+        let open = self.open_time(moment);
+        if !self.hides(moment) {
+            return open;
+        }
+        let (start, end) = (self.moment(open - 1.0) + 1.0, self.moment(open));
+        open + moment - if moment < start.midpoint(end) { start } else { end }
+    }
+
+    /// The open times at the ends of a range. As in Plotly, only the earlier may reach into a break.
+    pub(crate) fn open_range(&self, range: [f64; 2]) -> [f64; 2] {
+        let earliest = range[0].min(range[1]);
+        range.map(|end| self.open_time(end).min(if end == earliest { self.spread_time(end) } else { f64::INFINITY }))
+    }
+
     /// The last moment with this open time: at a break, its end.
     pub(crate) fn moment(&self, open_time: f64) -> f64 {
         self.with_weekly(self.single.reopen(open_time))

@@ -232,11 +232,6 @@ impl Axis {
         self.least_step = self.least_step.and(gap_and_first.filter(|_| applies));
     }
 
-    /// Whether its range follows its marks, at one end or both.
-    pub(crate) fn is_automatic(&self) -> bool {
-        self.range.automatic
-    }
-
     /// Whether values fall from its left or bottom end.
     pub(crate) fn is_reversed(&self) -> bool {
         self.range.is_reversed(self)

@@ -30,7 +30,6 @@ pub(crate) struct Panel {
 #[derive(Debug)]
 pub(crate) struct TraceLayer {
     pub pair: AxisPair,
-    pub z_order: i32,
     /// Their places in the figure's `data`.
     pub traces: Vec<usize>,
 }
@@ -99,8 +98,8 @@ impl Panel {
         drawn.sort_unstable();
         baselines.dedup();
         let layer = |traces: &[((i32, usize, u8), usize)]| {
-            let (z_order, member, _) = traces[0].0;
-            TraceLayer { pair: pairs[member], z_order, traces: traces.iter().map(|(_, index)| *index).collect() }
+            let (_, member, _) = traces[0].0;
+            TraceLayer { pair: pairs[member], traces: traces.iter().map(|(_, index)| *index).collect() }
         };
         Self { layers: drawn.chunk_by(|a, b| a.0 == b.0).map(layer).collect(), pairs, baselines }
     }
