@@ -26,6 +26,9 @@ const STANDOFF: f64 = 12.0;
 const TITLE_LINES: usize = 3;
 const SMALL_TITLE: f64 = 10.0;
 
+/// On a canvas with a shorter side than this, titles are smaller and have fewer lines.
+const SMALL_CANVAS: f64 = 300.0;
+
 /// The names along an axis.
 struct Named {
     /// What `tickvals` calls each.
@@ -173,9 +176,13 @@ fn fit_title(axis: &Axis, ruler: &Ruler, work: &mut Work<'_>, trial: &Trial) {
         work.given_plot.axes.iter().filter(|other| other.id.dimension == dimension && other.look.title.is_some());
     // The only title on its side may speak for a whole row of plots.
     let length = if rivals.count() > 1 { ruler.scale.length } else { side(paper.size(), dimension) + work.edge };
-    let mut style = title.font.clone();
+    let is_small = work.size.min_side() < SMALL_CANVAS;
+    let mut style = TextStyle {
+        size: title.font.size.min(if is_small { SMALL_TITLE + 1.0 } else { f64::MAX }),
+        ..title.font.clone()
+    };
     let mut text = work.text.wrap_balanced(&title.text, &style, length);
-    let lines = if work.size.min_side() < 300.0 { 2 } else { TITLE_LINES };
+    let lines = if is_small { 2 } else { TITLE_LINES };
     if work.text.set(&text, &style).line_count() >= lines {
         style = TextStyle { size: SMALL_TITLE.min(style.size), ..style };
         text = work.text.wrap_balanced(&title.text, &style, length);

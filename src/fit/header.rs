@@ -4,7 +4,7 @@ use super::{Trial, Work};
 use crate::artwork::{Artwork, PixelBudget};
 use crate::figure::{Dimension, Image, ImageSizing, Logo, OrAuto, Reference, XAnchor, YAnchor};
 use crate::geometry::{Insets, Rect, Size};
-use crate::layout;
+use crate::layout::Part;
 use crate::resolve::title::Title;
 use crate::text::{LINE_SPACING, TextStyle, Typesetter};
 
@@ -55,7 +55,6 @@ fn titles(title: &Title, logo: Option<Rect>, work: &mut Work<'_>, trial: &Trial)
     let (text, size) = wrapped(&title.text, &title.style, scale, Size::new(width, TITLE_SHARE), work);
     let below = title.subtitle.as_ref();
     let below = below.map(|(text, style)| wrapped(text, style, scale, Size::new(width, SUBTITLE_SHARE), work));
-    let is_one_line = work.text.set(&text, &title.style).line_count() <= 1;
 
     let attributes = &mut work.figure.layout.title;
     (attributes.text, attributes.font.size) = (Some(text), Some(size));
@@ -67,14 +66,14 @@ fn titles(title: &Title, logo: Option<Rect>, work: &mut Work<'_>, trial: &Trial)
         return None;
     }
     attributes.automargin = None;
-    (attributes.y, attributes.yref) = (Some(OrAuto::Given(1.0)), Some(Reference::Container));
-    attributes.yanchor = Some(YAnchor::Top);
-    // Plotly hangs one line from its anchor, but sets the first baseline of several on it.
-    let top = work.edge.max(HEADROOM * size + 1.0);
-    attributes.pad.t = Some(if is_one_line { top } else { top + CAP_HEIGHT * size }.round());
+    // Anchored at the bottom, the first baseline lies on the anchor however many lines follow.
+    let baseline = (work.edge.max(HEADROOM * size + 1.0) + CAP_HEIGHT * size).round();
+    (attributes.y, attributes.yref) =
+        (Some(OrAuto::Given(1.0 - baseline / work.size.height)), Some(Reference::Container));
+    (attributes.yanchor, attributes.pad.t, attributes.pad.b) = (Some(YAnchor::Bottom), None, None);
 
-    let placed = layout::title::place(&trial.plot, &trial.survey.frame, work.text)?;
-    Some(placed.subtitle.as_ref().unwrap_or(&placed.title).bounds().y1)
+    let labels = trial.survey.labels.iter().filter(|(part, _)| *part == Part::Title);
+    labels.map(|(_, label)| label.bounds().y1).reduce(f64::max)
 }
 
 /// The width that a title has. One at the left edge moves with that edge, and aside for a logo.

@@ -261,8 +261,14 @@ impl Wording {
         let Some(attributes) = attributes(work) else { return };
         attributes.orientation = Some(if is_beside { Orientation::Vertical } else { Orientation::Horizontal });
         if let (Some(title), Some(text)) = (&legend.title, self.title) {
-            attributes.title.text = Some(text);
-            attributes.title.font.size = Some(sized(&title.style, self.font_size).size);
+            let size = sized(&title.style, self.font_size).size;
+            // Plotly sets a title one line below the legend's top, which is above the names beside it. A larger font
+            // lowers it to their baseline, and the span keeps its letters as they were.
+            let level =
+                (INNER_GAP + ((LINE_SPACING * size).max(LEAST_ROW) + ROW_PAD) / 2.0) / LINE_SPACING + 0.3 * size;
+            attributes.title.font.size = Some(if is_one_row { level } else { size });
+            attributes.title.text =
+                Some(if is_one_row { format!("<span style=\"font-size:{size}px\">{text}</span>") } else { text });
             attributes.title.side = Some(if is_one_row { LegendTitleSide::Left } else { LegendTitleSide::Top });
         }
         attributes.font.size = entries(legend).last().map(|entry| sized(&entry.style, self.font_size).size);

@@ -35,7 +35,8 @@ pub(super) fn fit(work: &mut Work<'_>, trial: &Trial, header: &Header, legends: 
     let (reach, edge, size) = (trial.reach(), work.edge, work.size);
     let with_legends = legends.reach(reach, trial, work);
     // Boxes of text have some air of their own above and below.
-    let (top, bottom) = (header.top.map_or(0.7 * edge, |top| top + 0.6 * edge), 0.7 * edge);
+    let below_header = if with_legends.y0 > 0.0 { 0.6 * edge } else { 0.9 * edge };
+    let (top, bottom) = (header.top.map_or(0.7 * edge, |top| top + below_header), 0.7 * edge);
     let bottom = header.bottom.map_or(bottom, |logo| logo + 0.2 * edge);
     let needed = [edge + with_legends.x0, top + with_legends.y0, edge + with_legends.x1, bottom + with_legends.y1];
     let (floor, now) = (sides(floor(work)), sides(trial.plot.margin.least));

@@ -5,6 +5,7 @@
 
 mod axes;
 mod clash;
+mod colorbars;
 mod header;
 mod legend;
 mod margins;
@@ -80,6 +81,7 @@ pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>,
         let header = header::fit(&mut work, &trial);
         let header_only = work.figure.layout.clone();
         axes::fit(&mut work, &trial);
+        colorbars::fit(&mut work, &trial);
         notes::fit(&mut work, &trial);
         // Margins measured round labels that have just changed would be wrong.
         if work.figure.layout == header_only || round >= SETTLING_ROUND {

@@ -13,6 +13,9 @@ use crate::scene::Label;
 /// Leaving a label out can move others, such as those round a pie.
 const MOST_ROUNDS: usize = 4;
 
+/// So many labels of one pie may move outside it.
+const MOST_OUTSIDE: usize = 3;
+
 /// The clear space round the text of a heat map's cell.
 const CELL_PAD: f64 = 4.0;
 
@@ -33,6 +36,10 @@ pub(super) fn untangle(work: &mut Work<'_>) -> Result<Trial> {
     let mut trial = Trial::new(work, Depth::Whole)?;
     let mut faults = Faults::of(&trial);
     if shrink_cell_text(work, &trial) {
+        trial = Trial::new(work, Depth::Whole)?;
+        faults = Faults::of(&trial);
+    }
+    if move_outside_pies(&faults, work, &trial) {
         trial = Trial::new(work, Depth::Whole)?;
         faults = Faults::of(&trial);
     }
@@ -146,6 +153,26 @@ fn shrink_cell_text(work: &mut Work<'_>, trial: &Trial) -> bool {
             work.lose(format!(
                 "the cells' values are left out, for want of room at {SMALLEST_TEXT} px; enlarge the chart"
             ));
+        }
+    }
+    has_changed
+}
+
+/// The labels of a few thin slices may find room beside the pie. Many would only make a thicket.
+fn move_outside_pies(faults: &Faults, work: &mut Work<'_>, trial: &Trial) -> bool {
+    let (ink, mut has_changed) = (work.figure.layout.font.color, false);
+    for (trace, points) in faults.marks.iter().filter(|(_, points)| points.len() <= MOST_OUTSIDE) {
+        if let Trace::Pie(pie) = &mut work.figure.data[*trace] {
+            replace(
+                &mut pie.textposition,
+                LabelPosition::Auto,
+                LabelPosition::Outside,
+                points,
+                mark_count(*trace, trial),
+            );
+            let color = &mut pie.sectors.text.outsidetextfont.color;
+            *color = color.take().or(ink.map(PerPoint::One));
+            has_changed = true;
         }
     }
     has_changed
