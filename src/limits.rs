@@ -78,6 +78,9 @@ pub(crate) const OVERLAYS: usize = 50_000;
 /// The pixels of all the images in one figure.
 pub(crate) const IMAGE_PIXELS: u64 = 50_000_000;
 
+/// The bytes that the texts of one figure quote from its `meta`.
+pub(crate) const QUOTED_BYTES: usize = 10 << 20;
+
 /// The cells of one heat map.
 pub(crate) const HEATMAP_CELLS: usize = 25_000_000;
 

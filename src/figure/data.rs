@@ -204,6 +204,10 @@ impl Attribute for Datum {
             Value::Bool(flag) => Some(Self::Bool(*flag)),
             Value::Number(number) => number.as_f64().map(Self::Number),
             Value::String(text) => Some(Self::Text(text.clone())),
+            // Plotly knows a category of two levels by this name.
+            Value::Array(pair) if pair.len() == 2 && !pair.iter().any(Value::is_array) => {
+                Some(Self::Text(format!("{},{}", Self::read(&pair[0])?.as_text()?, Self::read(&pair[1])?.as_text()?)))
+            }
             Value::Array(_) | Value::Object(_) => None,
         }
     }

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use super::json::{Group, Reader};
+use super::json::{Group, Reader, meta};
 use super::{Figure, FigureView, Template, Trace};
 use crate::error::{Error, Result, suggest};
 use crate::warning::WarningKind;
@@ -22,7 +22,7 @@ impl FigureView {
 
     pub(crate) fn from_plotly_value(value: &Value) -> Result<Self> {
         let mut reader = Reader::default();
-        let figure = Figure::read(value, &mut reader)?;
+        let figure = Figure::read(&meta::filled(value), &mut reader)?;
         Ok(Self { warnings: reader.warnings, ..figure.into() })
     }
 }

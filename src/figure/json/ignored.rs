@@ -23,6 +23,7 @@ const INTERACTION: &[&str] = &[
     "ids",
     "itemclick",
     "itemdoubleclick",
+    "meta",
     "modebar",
     "modebardisable",
     "newselection",

@@ -2,6 +2,7 @@
 
 mod ignored;
 mod macros;
+pub(super) mod meta;
 mod primitives;
 mod reader;
 pub(super) mod typed_array;

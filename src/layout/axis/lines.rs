@@ -42,7 +42,8 @@ fn rule(canvas: &Canvas, scale: &Scale, values: Vec<f64>, [from, to]: [f64; 2], 
 }
 
 fn is_inside(scale: &Scale, value: f64) -> bool {
-    let pixel = scale.linear_pixel(value) - scale.offset;
+    // Plotly rounds pixels to hundredths, which decides for a line that is exactly the clearance away.
+    let pixel = ((scale.linear_pixel(value) - scale.offset) * 100.0).round() / 100.0;
     pixel > END_CLEARANCE && pixel < scale.length - END_CLEARANCE
 }
 

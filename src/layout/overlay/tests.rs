@@ -64,6 +64,16 @@ fn on_a_log_axis_shapes_take_values_and_annotations_exponents() {
 }
 
 #[test]
+fn a_shape_shifts_from_categories_of_two_levels() {
+    let shape = json!({"fillcolor": "red", "x0": ["a", "2,5"], "x0shift": -0.5, "x1": ["b", "1"], "y0": 0, "y1": 10});
+    let mut figure = figure(json!({"xaxis": {"range": [0, 4], "visible": false}, "shapes": [shape]}));
+    figure["data"][0] = json!({"x": [["a", "a", "b"], ["1", "2,5", "1"]], "y": [1, 2, 3]});
+    let scene = testing::scene(figure);
+    let Some(Item::Rect(band)) = testing::leaves(&scene.items).pop() else { panic!("a rectangle") };
+    assert_eq!(tenths(band.rect), [150.0, 100.0, 300.0, 300.0]);
+}
+
+#[test]
 fn a_path_mirrors_its_handles_and_reads_dates() {
     let scene = scene(json!({
         "xaxis": {"type": "date", "range": ["2020-01-01", "2020-01-05"], "visible": false},

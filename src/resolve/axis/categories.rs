@@ -17,6 +17,13 @@ impl Categories {
         self.0.get_index_of(name)
     }
 
+    /// A category of two levels, named as `group,name`. Either may have commas of its own.
+    pub(super) fn find_joined(&self, joined: &str) -> Option<usize> {
+        const MOST_COMMAS: usize = 16;
+        let mut commas = joined.match_indices(',').take(MOST_COMMAS);
+        commas.find_map(|(at, _)| self.find(&nested(&joined[..at], &joined[at + 1..])))
+    }
+
     /// Its index; a new one comes last.
     pub(super) fn add(&mut self, name: &str) -> usize {
         self.find(name).unwrap_or_else(|| self.0.insert_full(name.to_owned()).0)

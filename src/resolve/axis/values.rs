@@ -87,7 +87,8 @@ impl Axis {
     }
 
     fn category_index(&self, datum: &Datum) -> Option<f64> {
-        Some(self.categories.borrow().find(&datum.as_text()?)? as f64)
+        let (categories, name) = (self.categories.borrow(), datum.as_text()?);
+        Some(categories.find(&name).or_else(|| categories.find_joined(&name))? as f64)
     }
 
     pub(crate) fn category_count(&self) -> usize {

@@ -1,5 +1,6 @@
 //! Sizes and places the text in a heat map's cells.
 
+use crate::color::Color;
 use crate::geometry::{Affine, Point, round_half_up};
 use crate::layout::axis::Scale;
 use crate::layout::{Page, Subplot};
@@ -26,25 +27,20 @@ pub(super) fn draw(labels: &CellLabels, heatmap: &Heatmap, trace: usize, subplot
         };
         cells.extend(columns.iter().map(cell).filter(|cell| !cell.text.is_empty()));
     }
-    let size = fitting_size(&cells, heatmap).filter(|_| labels.shrinks).unwrap_or(f64::MAX).min(labels.style.size);
+    let size = fitting_size(&cells, heatmap).filter(|_| labels.shrinks).unwrap_or(f64::MAX).min(labels.on_dark.size);
     if size <= 0.0 {
         let warning = Warning::new(WarningKind::Fit, "the cells are too small for their text, which is left out");
         return page.warnings.push(warning.with_key(format!("data[{trace}].texttemplate")));
     }
-    let mut style = TextStyle { size, ..labels.style.clone() };
+    let [on_dark, on_light] = [&labels.on_dark, &labels.on_light].map(|style| TextStyle { size, ..style.clone() });
     for (index, cell) in cells.into_iter().enumerate() {
-        if labels.contrasts {
-            let scale = &page.plot.scales[heatmap.scale];
-            style.color =
-                style::contrasting(if cell.value.is_nan() { labels.backdrop } else { scale.color(cell.value) });
-        }
+        let behind =
+            if cell.value.is_nan() { labels.backdrop } else { page.plot.scales[heatmap.scale].color(cell.value) };
+        let style = if style::contrasting(behind) == Color::WHITE { &on_dark } else { &on_light };
         let baseline = cell.center.y + size * (1.0 - lines(cell.text).count() as f64 * LINE_SPACING / 2.0);
         let transform = Affine::translate((cell.center.x, baseline));
-        page.draw_mark_label(
-            trace,
-            index,
-            Label { block: page.text.set(cell.text, &style), align: Align::Middle, transform },
-        );
+        let label = Label { block: page.text.set(cell.text, style), align: Align::Middle, transform };
+        page.draw_mark_label(trace, index, label);
     }
 }
 

@@ -28,7 +28,9 @@ impl Strip {
 impl Strips {
     /// As in Plotly, even strips share a whole number of pixels, and others are each a whole number wide.
     pub(super) fn new(bands: &Bands, is_even: bool, gap: f64, scale: &Scale) -> Self {
-        let mut edges: Vec<f64> = bands.edges.iter().map(|edge| scale.pixel(*edge)).collect();
+        // Plotly rounds pixels to hundredths, which decides for an edge that is half a pixel from a whole one.
+        let pixel = |edge: &f64| scale.offset + round_half_up((scale.pixel(*edge) - scale.offset) * 100.0) / 100.0;
+        let mut edges: Vec<f64> = bands.edges.iter().map(pixel).collect();
         let (count, start, end) = (bands.count(), scale.offset, scale.offset + scale.length);
         let (first, last) = (edges[0], edges[count]);
         // A cell that is larger than the plot is cut short, since it may be any size.

@@ -16,11 +16,11 @@ use crate::warning::WarningKind;
 pub(crate) struct CellLabels {
     /// Row by row; empty for a cell without text.
     pub texts: Vec<String>,
-    pub style: TextStyle,
-    /// Whether the style's size is only the most, and the text shrinks to fit the cells.
+    /// They differ only if the trace gives no colour.
+    pub on_dark: TextStyle,
+    pub on_light: TextStyle,
+    /// Whether the styles' size is only the most, and the text shrinks to fit the cells.
     pub shrinks: bool,
-    /// Whether each text takes the colour that stands out on its cell.
-    pub contrasts: bool,
     /// What shows through a gap.
     pub backdrop: Color,
 }
@@ -57,11 +57,18 @@ pub(super) fn resolve(
             _ => None,
         })
     };
+    let style_on = |background| {
+        let mut font = given.textfont.clone();
+        font.color.get_or_insert(style::contrasting(background));
+        // An automatic shadow depends on the colour, so the layout's can't be taken as it is.
+        font.shadow = font.shadow.or_else(|| context.layout.font.shadow.clone());
+        style::text(&font, &context.font)
+    };
     Some(CellLabels {
         texts: values.cells.iter().enumerate().map(text).collect(),
-        style: style::text(&given.textfont, &context.font),
+        on_dark: style_on(Color::BLACK),
+        on_light: style_on(Color::WHITE),
         shrinks: given.textfont.size.is_none(),
-        contrasts: given.textfont.color.is_none(),
         backdrop: context.plot_color,
     })
 }
