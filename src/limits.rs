@@ -81,6 +81,9 @@ pub(crate) const IMAGE_PIXELS: u64 = 50_000_000;
 /// The bytes that the texts of one figure quote from its `meta`.
 pub(crate) const QUOTED_BYTES: usize = 10 << 20;
 
+/// How many elements of an SVG image may lie within each other.
+pub(crate) const SVG_DEPTH: usize = 100;
+
 /// The cells of one heat map.
 pub(crate) const HEATMAP_CELLS: usize = 25_000_000;
 

@@ -8,6 +8,8 @@ mod vector;
 use std::cell::Cell;
 use std::sync::Arc;
 
+pub(crate) use svg::check_nesting;
+
 use crate::error::{Error, Result};
 use crate::geometry::{Rect, Size};
 use crate::limits;

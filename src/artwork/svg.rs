@@ -9,6 +9,7 @@ use super::PixelBudget;
 use super::bitmap::Format;
 use crate::error::{Error, Result};
 use crate::geometry::{Affine, Rect, Size};
+use crate::limits;
 use crate::scene::{Bitmap, Picture};
 use crate::text::FontLibrary;
 
@@ -22,6 +23,7 @@ impl Svg {
     pub(super) fn read(bytes: &[u8], fonts: &FontLibrary, budget: &PixelBudget) -> Result<Self> {
         let unknown = || Error::unsupported("it is not a PNG, JPEG, WebP or SVG file");
         let text = crate::document::decode(bytes).ok().filter(|text| text.contains("<svg")).ok_or_else(unknown)?;
+        check_nesting(&text)?;
         // usvg wants resolvers that can be shared between threads.
         let (has_holes, shared_budget) = (AtomicBool::new(false), Mutex::new(PixelBudget(budget.0.clone())));
         let leave_out = || {
@@ -85,6 +87,47 @@ impl Svg {
     }
 }
 
+/// The XML parser and the painter both recurse, so elements within too many others would overflow the stack.
+pub(crate) fn check_nesting(svg: &str) -> Result<()> {
+    let (mut depth, mut rest) = (0_usize, svg);
+    while let Some((_, tag)) = rest.split_once('<') {
+        let skip_to = |end: &str| tag.split_once(end).map_or("", |(_, after)| after);
+        rest = match tag.as_bytes() {
+            [b'!', b'-', b'-', ..] => skip_to("-->"),
+            [b'!', b'[', ..] => skip_to("]]>"),
+            [b'?', ..] => skip_to("?>"),
+            [b'!', ..] => tag,
+            [b'/', ..] => {
+                depth = depth.saturating_sub(1);
+                tag
+            }
+            _ => {
+                let length = tag_length(tag);
+                depth += usize::from(!tag[..length].ends_with('/'));
+                &tag[length..]
+            }
+        };
+        if depth > limits::SVG_DEPTH {
+            return Err(Error::limit(format!("its SVG has elements within more than {} others", limits::SVG_DEPTH)));
+        }
+    }
+    Ok(())
+}
+
+/// The bytes before the `>` that is in no attribute's value.
+fn tag_length(tag: &str) -> usize {
+    let mut quote = None;
+    let is_end = |byte: u8| {
+        match quote {
+            None if byte == b'"' || byte == b'\'' => quote = Some(byte),
+            Some(open) if byte == open => quote = None,
+            _ => {}
+        }
+        quote.is_none() && byte == b'>'
+    };
+    tag.bytes().position(is_end).unwrap_or(tag.len())
+}
+
 /// The family asked for, or else the charts' own: usvg would leave the text out.
 fn choose_font(font: &usvg::Font, database: &mut Arc<fontdb::Database>) -> Option<fontdb::ID> {
     let named = font.families().iter().filter_map(|family| match family {
@@ -99,4 +142,15 @@ fn choose_font(font: &usvg::Font, database: &mut Arc<fontdb::Database>) -> Optio
         style,
         ..Default::default()
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_open_elements_count_towards_the_depth() {
+        assert!(check_nesting(&"<g><path d='>'/><!-- <g> --></g>".repeat(1000)).is_ok());
+        assert!(check_nesting(&"<g id='/>'><!-- </g> -->".repeat(1000)).is_err());
+    }
 }

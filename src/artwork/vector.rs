@@ -47,6 +47,8 @@ pub(super) fn draw(group: &usvg::Group, to_canvas: Affine, canvas: &Canvas) {
 fn draw_path(path: &usvg::Path, to_canvas: Affine, canvas: &Canvas) {
     /// How much finer than the canvas's pixels a stroke's curves are followed.
     const FINENESS: f64 = 4.0;
+    /// Beyond these enlargements, single precision has no more to give.
+    const ZOOMS: [f64; 2] = [1e-4, 1e4];
     let shape = |data: &tiny_skia::Path, given, opacity: usvg::Opacity, rule| {
         let paint = paint(given, opacity.get().into(), to_canvas)?;
         Some(Shape { rule, ..Shape::new(to_canvas * curves(data)) }.fill(paint))
@@ -56,7 +58,8 @@ fn draw_path(path: &usvg::Path, to_canvas: Affine, canvas: &Canvas) {
         shape(path.data(), fill.paint(), fill.opacity(), rule)
     });
     let stroke = path.stroke().and_then(|stroke| {
-        let (pen, resolution) = (stroke.to_tiny_skia(), (to_canvas.determinant().abs().sqrt() * FINENESS) as f32);
+        let zoom = Some(to_canvas.determinant().abs().sqrt()).filter(|zoom| zoom.is_normal())?;
+        let (pen, resolution) = (stroke.to_tiny_skia(), (zoom.clamp(ZOOMS[0], ZOOMS[1]) * FINENESS) as f32);
         let dashes = pen.dash.as_ref().and_then(|dash| path.data().dash(dash, resolution));
         let outline = dashes.as_ref().unwrap_or(path.data()).stroke(&pen, resolution)?;
         shape(&outline, stroke.paint(), stroke.opacity(), FillRule::NonZero)

@@ -108,6 +108,7 @@ fn embed(bytes: &[u8]) -> Result<(String, f64)> {
         return Ok((uri("image/png", bytes), f64::from(header.width) / f64::from(header.height)));
     }
     let text = crate::document::decode(bytes).map_err(|_| unreadable("its format is unknown".to_owned()))?;
+    crate::artwork::check_nesting(&text).map_err(|cause| unreadable(cause.message().to_owned()))?;
     // Only the size is wanted, and an SVG must not reach the files that it links to.
     let image_href_resolver =
         usvg::ImageHrefResolver { resolve_data: Box::new(|_, _, _| None), resolve_string: Box::new(|_, _| None) };

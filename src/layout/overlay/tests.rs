@@ -160,6 +160,13 @@ fn an_svg_stays_vector_and_keeps_its_proportions() {
 }
 
 #[test]
+fn an_svg_of_any_size_can_be_stroked() {
+    let mut layout = svg_image("<rect width='10' height='10' stroke='red'/>");
+    (layout["images"][0]["sizex"], layout["images"][0]["sizey"]) = (1e300.into(), 1e300.into());
+    assert_eq!(testing::warnings(figure(layout)), [""; 0]);
+}
+
+#[test]
 fn an_svg_with_a_filter_becomes_a_fine_bitmap() {
     let scene = scene(svg_image("<rect width='20' height='10' fill='red' filter='blur(1px)'/>"));
     let Some(Item::Image(picture)) = testing::leaves(&scene.items).pop() else { panic!("a picture") };

@@ -77,6 +77,12 @@ fn on_a_log_axis_edges_lie_at_geometric_means() {
 }
 
 #[test]
+fn a_cell_that_reaches_below_zero_on_a_log_axis_is_reported() {
+    let warnings = testing::warnings(figure(json!({"z": [[1, 2, 3]]}), json!({"type": "log"})));
+    assert_eq!(warnings, ["data[0].x: cells with an edge that has no place on the axis are left out"]);
+}
+
+#[test]
 fn a_huge_matrix_is_thinned_to_what_can_be_seen() {
     let picture = picture(json!({"z": [vec![1; 50_000]]}), json!({}));
     assert_eq!((picture.bitmap.width, picture.bitmap.height, picture.smooth), (1200, 1, false));

@@ -60,6 +60,10 @@ pub(super) fn resolve(given: &figure::Heatmap, slot: Slot, context: &mut Context
     for (id, bands) in [(axes.x, &columns), (axes.y, &rows)].into_iter().filter(|_| !slot.legend_only) {
         context.axes[id].include_all(bands.edges.iter().copied(), Room::default());
         context.axes[id].align_ticks(None);
+        if bands.edges.iter().any(|edge| !context.axes[id].kind.to_linear(*edge).is_finite()) {
+            let key = slot.key(if id.dimension == Dimension::X { "x" } else { "y" });
+            context.warn(WarningKind::Data, key, "cells with an edge that has no place on the axis are left out");
+        }
     }
     let (range, key) = ((&given.range).into(), format!("data[{}]", slot.index));
     let scale =
