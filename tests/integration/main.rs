@@ -1,7 +1,13 @@
 //! Tests of the product as users meet it.
 
+#[cfg(all(feature = "cli", feature = "data", feature = "pdf"))]
+mod command;
+#[cfg(feature = "data")]
+mod gallery;
 #[cfg(feature = "cli")]
 mod golden;
+#[cfg(all(feature = "cli", feature = "data"))]
+mod hard;
 #[cfg(feature = "cli")]
 mod reports;
 #[cfg(feature = "data")]
