@@ -77,7 +77,7 @@ pub(super) fn labels(bars: &Bars, trace: &figure::Trace, slot: Slot, context: &C
     })
 }
 
-/// The pixels that labels outside upright bars need below and above them. Plotly goes by their lines, not their ink.
+/// The pixels that labels outside upright bars need towards lower and higher values. Plotly goes by their lines, not their ink.
 pub(super) fn headroom(bars: &Bars, given: &BarStyle, context: &Context<'_>) -> (f64, f64) {
     const PAD: f64 = 3.0;
     let is_outside = given.textposition == Some(PerPoint::One(LabelPosition::Outside));
@@ -101,8 +101,7 @@ pub(super) fn headroom(bars: &Bars, given: &BarStyle, context: &Context<'_>) -> 
         true => size * LINE_SPACING * lines as f64 + PAD,
         false => 0.0,
     };
-    let (below, above) = (needed(|size| size < 0.0), needed(|size| size >= 0.0));
-    if context.axes[bars.size_axis()].is_reversed() { (above, below) } else { (below, above) }
+    (needed(|size| size < 0.0), needed(|size| size >= 0.0))
 }
 
 fn variable(

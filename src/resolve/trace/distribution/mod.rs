@@ -29,6 +29,7 @@ use crate::resolve::marker::single_color;
 use crate::resolve::position::{self, Distinct, Membership};
 use crate::resolve::{Context, style};
 use crate::scene::Stroke;
+use crate::warning::WarningKind;
 
 /// A trace of boxes or of violins.
 #[derive(Debug)]
@@ -135,6 +136,10 @@ impl Distribution {
             }
         }
         groups.retain(|(_, samples)| !samples.is_empty());
+        if groups.is_empty() {
+            let message = "no sample has both a value and a position that its axes can read, so nothing is drawn";
+            context.warn(WarningKind::Data, format!("data[{}]", source.slot.index), message);
+        }
         groups.iter_mut().for_each(|(_, samples)| samples.sort_by(|a, b| a.1.total_cmp(&b.1)));
         groups
     }
@@ -154,7 +159,8 @@ impl Distribution {
             AxisKind::MultiCategory => None,
         };
         match given.clone().or(name) {
-            Some(position) if axis.kind == AxisKind::MultiCategory => axis.locate(&position),
+            // Here a number is no index: only a group and a name together stand for a position.
+            Some(position) if axis.kind == AxisKind::MultiCategory && position.as_number().is_some() => f64::NAN,
             Some(position) => axis.coordinate(&position),
             None => self.turn as f64,
         }

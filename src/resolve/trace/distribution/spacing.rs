@@ -39,6 +39,8 @@ pub(in crate::resolve::trace) fn settle(traces: &mut [Trace], context: &mut Cont
         axis.align_ticks(distinct.values.first().map(|first| (step, *first)));
         let has_points = groups().any(|group| !group.shown.is_empty());
 
+        // In Plotly, the pixels that one trace's points need go to the traces after it too.
+        let mut pixels = (0.0, 0.0);
         for trace in traces {
             let membership = trace.membership.as_ref().filter(|_| count > 1);
             let in_turn = Lane { index: trace.turn, count };
@@ -53,10 +55,12 @@ pub(in crate::resolve::trace) fn settle(traces: &mut [Trace], context: &mut Cont
                 violin.scale_to(shared.unwrap_or_else(|| violin.raise(Peak::default())));
             }
             let ([below, above], room) = trace.room(step, has_points);
+            let kept = |own: f64, earlier: f64| if own > 0.0 { own } else { earlier };
+            pixels = (kept(room.pixels.0, pixels.0), kept(room.pixels.1, pixels.1));
             for group in &trace.groups {
                 let middle = axis.kind.to_linear(group.position);
-                axis.include(axis.kind.to_coordinate(middle - below), Room { pixels: (room.pixels.0, 0.0), ..room });
-                axis.include(axis.kind.to_coordinate(middle + above), Room { pixels: (0.0, room.pixels.1), ..room });
+                axis.include(axis.kind.to_coordinate(middle - below), Room { pixels: (pixels.0, 0.0), ..room });
+                axis.include(axis.kind.to_coordinate(middle + above), Room { pixels: (0.0, pixels.1), ..room });
             }
         }
     }

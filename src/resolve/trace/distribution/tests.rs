@@ -40,3 +40,9 @@ fn a_violin_of_one_value_is_a_line() {
     let Marks::Violins(trace) = &plot.traces[0].marks else { panic!("violins") };
     assert_eq!(trace.violin.as_ref().unwrap().curves[0].steps, [(3.0, 1.0)]);
 }
+
+#[test]
+fn a_box_of_nothing_is_warned_of() {
+    let warnings = testing::warnings(json!({ "data": [{ "type": "box", "y": [null, null] }] }));
+    assert!(matches!(&warnings[..], [only] if only.contains("nothing is drawn")), "{warnings:?}");
+}
