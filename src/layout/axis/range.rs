@@ -94,10 +94,11 @@ fn bounds(axis: &Axis, low: &Option<Datum>, high: &Option<Datum>, read: fn(&Axis
     if low >= high { [f64::NAN; 2] } else { [low, high] }
 }
 
-/// So that its range spans what is left between pixels kept free at its left or bottom end and at the other.
+/// So that some pixels are free beyond its range, at its left or bottom end and at the other. Plotly widens each end
+/// without regard to the other.
 fn widened(scale: &Scale, free: [f64; 2]) -> [f64; 2] {
-    let rest = scale.length - free[0] - free[1];
-    if rest > 0.0 { [scale.linear_of(-free[0] / rest), scale.linear_of(1.0 + free[1] / rest)] } else { scale.range }
+    let [before, after] = free.map(|pixels| if pixels < scale.length { pixels / (scale.length - pixels) } else { 0.0 });
+    [scale.within_range(-before), scale.within_range(1.0 + after)]
 }
 
 /// The pixels that the inside labels of crossing axes take at its left or bottom end, and at the other.

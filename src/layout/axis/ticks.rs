@@ -262,6 +262,9 @@ fn leave_breaks(axis: &Axis, scale: &Scale, ticks: &mut [Tick]) -> BTreeSet<usiz
         let moved = breaks.next_open(tick.value);
         let is_past_end = moved != tick.value && moved >= scale.range[0].max(scale.range[1]);
         tick.value = moved;
+        if !axis.ticks.labels_periods {
+            tick.label_value = moved;
+        }
         let pixel = scale.linear_pixel(moved);
         if has_no_period || is_past_end || (later - pixel).abs() < least_gap {
             dropped.insert(index);

@@ -15,8 +15,8 @@ type Measure = fn(&mut [f64]) -> f64;
 
 /// The first categories of a group of matched axes.
 pub(super) fn initial(group: &[&Source<'_>]) -> Categories {
-    let traces = || group.iter().flat_map(|axis| axis.traces.iter().map(|trace| (*trace, axis.id.dimension)));
-    let data = || traces().filter_map(|(trace, dimension)| trace.cartesian()?.data(dimension));
+    let data =
+        || group.iter().flat_map(|axis| axis.traces.iter().filter_map(|it| it.cartesian()?.data(axis.id.dimension)));
     match group.first().map(|axis| axis.kind) {
         Some(AxisKind::Category) => {}
         Some(AxisKind::MultiCategory) => return by_levels(data()),
@@ -43,7 +43,11 @@ pub(super) fn initial(group: &[&Source<'_>]) -> Categories {
         CategoryOrder::MedianDescending => (median, true),
     };
     let mut tally = Tally::default();
-    let drawn = traces().filter(|(trace, _)| trace.common().entry.visible != Some(Visible::LegendOnly));
+    // Only the values on the axes that ask for the order count.
+    let asking = group.iter().filter(|axis| axis.styled.categoryorder.is_some());
+    let drawn = asking
+        .flat_map(|axis| axis.traces.iter().map(|trace| (*trace, axis.id.dimension)))
+        .filter(|(trace, _)| trace.common().entry.visible != Some(Visible::LegendOnly));
     drawn.for_each(|(trace, dimension)| tally.add_trace(trace, dimension));
     let measures = tally.values.iter_mut().map(|values| if values.is_empty() { 0.0 } else { measure(values) });
     let sign = if descending { -1.0 } else { 1.0 };
