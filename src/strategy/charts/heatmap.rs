@@ -1,7 +1,7 @@
 //! The heat map.
 
 use super::prelude::*;
-use crate::figure::{Data, Datum, Orientation, escape};
+use crate::figure::{Data, Datum, Orientation, TickSide, escape};
 use crate::strategy::look::ColorKey;
 
 strategy! {
@@ -82,7 +82,11 @@ impl Strategy for Heatmap {
         }
 
         let axis = |categories: &Categories, label: &Option<String>, fields| {
-            plot.category_axis(&categories.entries, &naming::label(label.as_deref(), fields, plot.locale))
+            let mut axis =
+                plot.category_axis(&categories.entries, &naming::label(label.as_deref(), fields, plot.locale));
+            // Plotly gives a heat map tick marks by default.
+            axis.marks.ticks = Some(TickSide::None);
+            axis
         };
         let mut figure = plot.figure();
         figure.data.push(trace.into());

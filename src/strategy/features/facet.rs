@@ -22,6 +22,8 @@ const USUAL_HEIGHT: f64 = 500.0;
 pub(super) const USUAL_PLOT: (f64, f64) = (580.0, 350.0);
 /// The space between panels, side by side and one above the other. The second holds a heading.
 const GAP: (f64, f64) = (22.0, 36.0);
+/// Labels of numbers and dates reach this far past the ends of two neighbouring axes.
+const OVERHANG: f64 = 16.0;
 /// Past three rows, the canvas grows by this much for each.
 const ROW_HEIGHT: f64 = 130.0;
 const HEADING_WEIGHT: FontWeight = FontWeight(600);
@@ -157,7 +159,10 @@ impl Grid {
         let longest = labels.flat_map(Data::iter).map(|label| length(&label)).max().unwrap_or_default();
         let label_width = if grid.y.is_shared { 0.0 } else { 0.56 * size * longest as f64 };
         let label_height = if grid.x.is_shared { 0.0 } else { 3.0 * size };
-        grid.x.set_gap((GAP.0 + label_width) / (USUAL_PLOT.0 - label_width.min(USUAL_PLOT.0 / 3.0)));
+        let has_names =
+            figures.iter().all(|(_, figure)| figure.layout.axis(AxisId::x(1)).and_then(categories).is_some());
+        let overhang = if has_names || label_width > 0.0 { 0.0 } else { OVERHANG };
+        grid.x.set_gap((GAP.0 + overhang + label_width) / (USUAL_PLOT.0 - label_width.min(USUAL_PLOT.0 / 3.0)));
         grid.y.set_gap((GAP.1 + label_height) / (USUAL_PLOT.1 + grid.extra_height()));
         grid
     }
@@ -305,7 +310,7 @@ impl Cell<'_> {
         }
         let is_short = axis.title.text.as_ref().is_some_and(|title| title.chars().count() <= SHORT_TITLE);
         let middle = if dimension == Dimension::X { (track.cells - 1) / 2 } else { track.cells / 2 };
-        if !(is_outer && (place == middle || (track.cells == 2 && is_short))) {
+        if !(is_outer && (place == middle || (track.cells == 2 && track.is_shared && is_short))) {
             axis.title = AxisTitle::default();
         }
         axis

@@ -1,6 +1,6 @@
 //! Reference lines and bands, with labels where the marks leave room.
 
-use super::facet::Panel;
+use super::facet::{Panel, USUAL_PLOT};
 use super::notes::Note;
 use super::stripes;
 use super::subplot::{self, Mark, Ruler, Subplot};
@@ -11,6 +11,7 @@ use crate::figure::{
 };
 use crate::strategy::macros::{Table, choices, options, table};
 use crate::strategy::{ParameterKind as Kind, Plot};
+use crate::theme::FontRole;
 
 /// A label hides this much of the marks behind it.
 pub(super) const LABEL_OPACITY: f64 = 0.85;
@@ -18,8 +19,8 @@ const BAND_OPACITY: f64 = 0.1;
 const STRIPE_OPACITY: f64 = 0.3;
 /// The space between a line or an edge and its label.
 const LABEL_SHIFT: f64 = 3.0;
-/// About the share of a plot's width, and of its height, that a label takes.
-const LABEL_SIZE: (f64, f64) = (0.25, 0.08);
+/// About the width of a label's character and the height of its line, for each unit of its font's size.
+const LETTER: (f64, f64) = (0.6, 2.0);
 
 choices! {
     /// How a reference line is stroked.
@@ -232,15 +233,24 @@ impl Overlay {
         const OFF_THE_PLOT: usize = 1_000_000;
         const ON_A_LABEL: usize = 10_000;
         let (across, up) = (subplot.ruler(Dimension::X), subplot.ruler(Dimension::Y));
-        let size = (LABEL_SIZE.0 / across.length(), LABEL_SIZE.1 / up.length());
+        let (font_size, letters) = (plot.style.font(FontRole::Annotation).size, text.chars().count() as f64);
+        let size = (
+            LETTER.0 * font_size * letters / (USUAL_PLOT.0 * across.length()),
+            LETTER.1 * font_size / (USUAL_PLOT.1 * up.length()),
+        );
         let middle = |(x, y): &(Foot, Foot)| (x.middle(across, size.0), y.middle(up, size.1));
         let cost = |choice: &&(Foot, Foot)| {
             let (x, y) = middle(choice);
             let hides = |mark: &&Mark<'_>| {
                 let meets = |dimension, middle: f64, size: f64| {
                     let ruler = subplot.ruler(dimension);
-                    let end = ruler.share(subplot.place(mark, dimension));
-                    let start = if mark.is_bar && dimension == subplot.values { ruler.share(0.0) } else { end };
+                    let place = subplot.place(mark, dimension);
+                    let [start, end] = match (mark.is_bar, dimension == subplot.values) {
+                        (true, true) => [0.0, place],
+                        (true, false) => [place - ruler.half_step(), place + ruler.half_step()],
+                        (false, _) => [place; 2],
+                    }
+                    .map(|place| ruler.share(place));
                     start.min(end) < middle + size / 2.0 && start.max(end) > middle - size / 2.0
                 };
                 meets(Dimension::X, x, size.0) && meets(Dimension::Y, y, size.1)

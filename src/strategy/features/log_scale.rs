@@ -4,7 +4,7 @@ use super::subplot::{self, Subplot};
 use crate::error::{Error, Result};
 use crate::figure::{Axis, AxisId, AxisType, Datum, Figure, Reference, Trace};
 use crate::strategy::Plot;
-use crate::strategy::look::Extent;
+use crate::strategy::look::{Extent, Numbers};
 use crate::strategy::macros::{choices, options};
 
 /// The most ticks that an axis gets.
@@ -63,7 +63,7 @@ impl ScaleOptions {
         }
         let has_bars = figure.data.iter().any(|trace| matches!(trace, Trace::Bar(_)));
         let range = range(Extent::of(shown.into_iter().map(libm::log10)), has_bars, fixed_ends);
-        ids.iter().for_each(|id| make_logarithmic(figure.layout.axis_mut(*id), range));
+        ids.iter().for_each(|id| make_logarithmic(figure.layout.axis_mut(*id), range, plot));
 
         // Plotly places an annotation, unlike a shape, by the logarithm.
         for note in &mut figure.layout.annotations {
@@ -86,11 +86,15 @@ fn range(exponents: Extent, has_bars: bool, fixed_ends: [Option<f64>; 2]) -> Ext
     Extent { low, high: exponents.high + room }.limited(least, most).opened(0.5)
 }
 
-fn make_logarithmic(axis: &mut Axis, range: Extent) {
+fn make_logarithmic(axis: &mut Axis, range: Extent, plot: &Plot<'_>) {
     (axis.kind, axis.zeroline, axis.rangemode) = (Some(AxisType::Log), Some(false), None);
     axis.range = Some([range.low.into(), range.high.into()]);
     (axis.marks.dtick, axis.marks.tick0) = (None, None);
-    axis.marks.tickvals = ticks(range).map(Into::into);
+    // Plotly would set the powers of ten apart from the other labels.
+    let (ticks, numbers) = (ticks(range), Numbers::of_axis(axis));
+    axis.labels.ticksuffix.take_if(|_| ticks.is_some());
+    axis.labels.ticktext = ticks.as_ref().map(|ticks| ticks.iter().map(|tick| numbers.rich(*tick, plot)).collect());
+    axis.marks.tickvals = ticks.map(Into::into);
 }
 
 /// Ticks at 1, 2 and 5 times each power of ten, or as few of them as fit. Plotly would write a bare "2" for 200.

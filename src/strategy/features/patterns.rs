@@ -7,17 +7,18 @@ use super::pattern::{DASHES, Look, Motif, Pattern};
 use crate::color::Color;
 use crate::error::Result;
 use crate::figure::{
-    self, Dash, Data, Datum, Figure, Fill, Mode, PatternFill, PatternShape, PerPoint, PointFont, Scatter, Shade, Trace,
+    self, Dash, Data, Datum, Figure, Fill, Mode, PatternFill, PatternShape, PerPoint, Scatter, Shade, Trace,
 };
 use crate::query::Fields;
 use crate::strategy::macros::{Table, options};
-use crate::strategy::{Argument, IntoArgument, ParameterKind, Plot};
+use crate::strategy::{Argument, IntoArgument, ParameterKind, Plot, look};
 
 /// The share of an area that a hatching covers, and how much of the fill's colour it hides.
 const SOLIDITY: f64 = 0.25;
 const MOTIF_OPACITY: f64 = 0.75;
 /// A line with more points than this shows its symbol on only some of them.
 const MOST_SYMBOLS: usize = 16;
+const LEAST_INK_CONTRAST: f64 = 2.5;
 const SYMBOL_SIZE: f64 = 8.0;
 /// The width of a legend's sample that shows a whole run of dashes.
 const LEGEND_SAMPLE: f64 = 44.0;
@@ -100,9 +101,12 @@ impl PatternOptions {
                 Trace::Bar(bars) => {
                     let colors = colors(bars.style.marker.color.as_ref());
                     bars.style.marker.pattern = dealer.fills(colors.iter().map(|color| (name.clone(), *color)));
-                    bars.style.labels.insidetextfont.shadow = halos(&colors, &bars.style.labels.insidetextfont);
+                    if bars.style.labels.insidetextfont.color.is_some() {
+                        bars.style.labels.insidetextfont.shadow =
+                            per_point(colors.into_iter().map(look::halo).collect());
+                    }
                 }
-                Trace::Pie(pie) => dealer.fill_sectors(&mut pie.sectors),
+                Trace::Pie(pie) => dealer.fill_slices(pie),
                 Trace::Scatter(line) => has_dashes |= dealer.mark_line(name, line),
                 Trace::Box(boxes) => dealer.tone(name, &mut boxes.style),
                 Trace::Violin(violins) => dealer.tone(name, &mut violins.style),
@@ -132,13 +136,6 @@ fn per_point<T: PartialEq>(mut values: Vec<T>) -> Option<PerPoint<T>> {
     }
 }
 
-/// A rim in the mark's own colour, which keeps the pattern off the text on it.
-fn halos(fills: &[Color], font: &PointFont) -> Option<PerPoint<String>> {
-    const RIM: [(i8, i8); 8] = [(2, 0), (-2, 0), (0, 2), (0, -2), (1, 1), (-1, 1), (1, -1), (-1, -1)];
-    let halo = |fill: &Color| RIM.map(|(x, y)| format!("{x}px {y}px 1px {fill}")).join(", ");
-    font.color.as_ref().and_then(|_| per_point(fills.iter().map(halo).collect()))
-}
-
 impl<'a> Dealer<'a> {
     fn deal(&mut self, name: Option<String>, color: Color) -> (usize, Look<'a>) {
         let (index, _) = self.series.insert_full(name.map_or(Identity::Color(color), Identity::Name));
@@ -166,11 +163,13 @@ impl<'a> Dealer<'a> {
         }
     }
 
-    fn fill_sectors(&mut self, sectors: &mut figure::Sectors) {
+    /// Their labels move off the patterns.
+    fn fill_slices(&mut self, pie: &mut figure::Pie) {
+        (pie.textposition, pie.automargin) = (Some(figure::LabelPosition::Outside.into()), Some(true));
+        let sectors = &mut pie.sectors;
         let colors = colors(sectors.marker.colors.as_ref());
         let names = sectors.labels.iter().flat_map(Data::iter).map(|label| label.as_text().map(String::from));
         sectors.marker.pattern = self.fills(names.zip(colors.iter().copied()));
-        sectors.text.insidetextfont.shadow = halos(&colors, &sectors.text.insidetextfont);
     }
 
     /// Returns whether it dashed the line.
@@ -196,6 +195,8 @@ impl<'a> Dealer<'a> {
         if !mode.lines {
             return false;
         }
+        let color = self.ink(color);
+        trace.line.color = Some(color);
         let width = trace.line.width.unwrap_or(2.0).max(1.0);
         trace.line.dash =
             (!look.dash.is_empty()).then(|| Dash::Lengths(look.dash.iter().map(|length| length * width).collect()));
@@ -211,9 +212,20 @@ impl<'a> Dealer<'a> {
         true
     }
 
+    /// The colour of a stroke. A palette for print has pale greys, which suit only areas.
+    fn ink(&self, color: Color) -> Color {
+        let is_pale = color.contrast_ratio(self.plot.backdrop()) < LEAST_INK_CONTRAST;
+        if is_pale && self.plot.style.patterns && self.plot.rules.is_empty() {
+            color.mix(self.plot.style.text, 0.3)
+        } else {
+            color
+        }
+    }
+
     fn tone(&mut self, name: Option<String>, style: &mut figure::DistributionStyle) {
         let Some(color) = style.line.color else { return };
         let (index, _) = self.deal(name, color);
+        style.line.color = Some(self.ink(color));
         style.fillcolor = Some(color.faded(BOX_TONES[index % BOX_TONES.len()]).over(self.plot.backdrop()));
     }
 }

@@ -50,6 +50,12 @@ pub(super) fn numbers(values: impl IntoIterator<Item = Option<f64>>) -> Data {
     Data::Numbers(values.into_iter().map(|value| value.unwrap_or(f64::NAN)).collect())
 }
 
+/// A text shadow that makes a rim of `color` round each letter, to keep what lies behind off it.
+pub(super) fn halo(color: Color) -> String {
+    const RIM: [(i8, i8); 8] = [(2, 0), (-2, 0), (0, 2), (0, -2), (1, 1), (-1, 1), (1, -1), (-1, -1)];
+    RIM.map(|(x, y)| format!("{x}px {y}px {color}")).join(", ")
+}
+
 pub(super) fn legend_entry(series: &Entry) -> LegendEntry {
     LegendEntry { name: text(series.label()), ..LegendEntry::default() }
 }

@@ -125,7 +125,10 @@ impl Numbers {
 
     /// One value that stands alone, as plain text.
     pub(in crate::strategy) fn write(&self, value: f64, plot: &Plot<'_>) -> String {
-        let numbers = Self { whole: value.fract() == 0.0, ..self.clone() };
+        let mut numbers = Self { whole: value.fract() == 0.0, ..self.clone() };
+        if numbers.format.is_none() && (PLAIN_SIZES.start..1.0).contains(&value.abs()) {
+            numbers.format = Some(".3~r".to_owned());
+        }
         numbers.writer(Extent::of([value]), plot)(value)
     }
 

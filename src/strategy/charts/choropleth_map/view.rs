@@ -5,8 +5,8 @@ use super::BORDER_WIDTH;
 use crate::atlas::{Bounds, Country, LonLat, Resolution};
 use crate::figure::Geo;
 
-/// The inhabited world: Antarctica would take a fifth of the canvas.
-const WORLD: Bounds = Bounds { west: -180.0, east: 180.0, south: -58.0, north: 84.0 };
+/// The inhabited world, cut at the Bering Strait. Antarctica would take a fifth of the canvas.
+const WORLD: Bounds = Bounds { west: -169.0, east: 191.0, south: -58.0, north: 84.0 };
 /// Mercator's projection stretches without end towards the poles.
 const MERCATOR_REACH: f64 = 80.0;
 /// The share of a window's size that is added on each side, and the least that is, in degrees.
