@@ -64,6 +64,7 @@ fn the_forms_of_bar_chart_show_the_tables_numbers() {
         example("bar_funnel")["data"][0]["text"],
         json!(["156 (100%)", "38 (24%)", "37 (24%)", "5 (3%)", "4 (3%)"])
     );
+    assert_near(&example("bar_radial")["data"][0]["r"][0], &[173.3]);
     assert_near(&example("bar_connectors")["data"][2]["y"][4], &[21_933.0 / 56_476.0]);
 }
 

@@ -1,6 +1,6 @@
 //! The bar chart, with its folded "Others" bar and its mean.
 
-use super::bars::{Arrangement, BarOptions, BarSeries, Bars};
+use super::bars::{Arrangement, BarOptions, BarSeries, Bars, check_excluded};
 use super::prelude::*;
 use super::shares;
 use crate::figure::{AxisId, Datum, Layer, Orientation, Reference, Shape, ShapeType, XAnchor, YAnchor};
@@ -60,7 +60,7 @@ impl Strategy for Bar {
     fn check(&self, _: &[ColorRule]) -> Result<()> {
         check_apart([("category_variables", &*self.category_variables)])?;
         self.range.check()?;
-        self.bars.check()?;
+        self.bars.check(&self.axes)?;
         self.check_forms()?;
         let key = match (self.others_top_n, self.others_threshold) {
             (None, None) => return Ok(()),
@@ -127,22 +127,20 @@ impl Bar {
         self.others_top_n.is_some() || self.others_threshold.is_some()
     }
 
-    /// Refuses what a funnel has no axis for, and bars that have no width of their own.
+    /// Refuses what a funnel or a circle has no axis for, and bars that have no width of their own.
     fn check_forms(&self) -> Result<()> {
-        let has_widths = ("width_aggregation", self.bars.width_aggregation.is_some());
-        let pairs = [
-            (("funnel", self.funnel), has_widths),
-            (("funnel", self.funnel), ("mean_annotation", self.mean_annotation)),
-            (("funnel", self.funnel), ("min_value", self.range.min_value.is_some())),
-            (("funnel", self.funnel), ("max_value", self.range.max_value.is_some())),
-            (has_widths, ("mean_category_name", given(self.mean_category_name.as_ref()).is_some())),
-            (has_widths, ("others_top_n", self.others_top_n.is_some())),
-            (has_widths, ("others_threshold", self.others_threshold.is_some())),
+        let (widths, radial) =
+            (("width_aggregation", self.bars.width_aggregation.is_some()), ("radial", self.bars.radial));
+        let mean_line = ("mean_annotation", self.mean_annotation);
+        let (min, max) = (("min_value", self.range.min_value.is_some()), ("max_value", self.range.max_value.is_some()));
+        check_excluded(("funnel", self.funnel), &[widths, radial, mean_line, min, max])?;
+        check_excluded(radial, &[mean_line])?;
+        let added_bars = [
+            ("mean_category_name", given(self.mean_category_name.as_ref()).is_some()),
+            ("others_top_n", self.others_top_n.is_some()),
+            ("others_threshold", self.others_threshold.is_some()),
         ];
-        pairs
-            .into_iter()
-            .find(|(form, other)| form.1 && other.1)
-            .map_or(Ok(()), |(form, other)| Err(exclusion(other.0, form.0)))
+        check_excluded(widths, &added_bars)
     }
 
     /// The bars in order, and the mean of all categories.

@@ -46,7 +46,7 @@ impl Strategy for GroupedBar {
             let error = Error::invalid(format!("`{key}` needs `stacked`")).with_key(key);
             return Err(error.with_help("set `stacked` to true"));
         }
-        self.bars.check()?;
+        self.bars.check(&self.axes)?;
         self.range.check()?;
         check_apart([
             ("category_variables", &*self.category_variables),

@@ -106,6 +106,10 @@ impl PatternOptions {
                             per_point(colors.into_iter().map(look::halo).collect());
                     }
                 }
+                Trace::BarPolar(bars) => {
+                    let colors = colors(bars.marker.color.as_ref());
+                    bars.marker.pattern = dealer.fills(colors.iter().map(|color| (name.clone(), *color)));
+                }
                 Trace::Pie(pie) => dealer.fill_slices(pie),
                 Trace::Scatter(line) => has_dashes |= dealer.mark_line(name, line),
                 Trace::Box(boxes) => dealer.tone(name, &mut boxes.style),

@@ -179,3 +179,16 @@ fn connectors_join_the_parts_of_stacks() {
     let paths = ["M0.25,0L0.25,10L0.75,60L0.75,0Z", "M0.25,10L0.25,40L0.75,80L0.75,60Z"];
     assert_json!(each(&figure.layout["shapes"], "/path"), paths);
 }
+
+#[test]
+fn radial_bars_share_their_angle_or_stack() {
+    let figure = drawn(grouped_bar(json!({"radial": true})), products());
+    assert_json!(figure.each("/type"), ["barpolar", "barpolar"]);
+    assert_json!(figure.each("/r"), [[10, 60, null], [30, 20, 5]]);
+    assert_json!(json!([figure.each("/offset"), figure.each("/width")]), [[-0.44, 0], [0.44, 0.44]]);
+    // The first of three categories is centred a sixth of a turn past twelve o'clock.
+    assert_json!(figure.layout["polar"]["angularaxis"]["rotation"], 30);
+    let stacked = drawn(grouped_bar(json!({"radial": true, "stacked": true})), products());
+    assert_json!(json!([stacked.layout["polar"]["barmode"], stacked.each("/width")]), ["stack", [0.88, 0.88]]);
+    assert!(view(&bar(json!({"radial": true})), &json!([["A", -1]])).is_err());
+}

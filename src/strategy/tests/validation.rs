@@ -32,6 +32,8 @@ fn each_wrong_spec_is_refused_at_its_key() {
         (sorted(json!({"others_top_n": 0})), "others_top_n"),
         (sorted(json!({"others_top_n": 3, "others_threshold": 1})), "others_threshold"),
         (sorted(json!({"others_top_n": 3, "width_aggregation": "count"})), "others_top_n"),
+        (bar(json!({"radial": true, "horizontal": true})), "horizontal"),
+        (bar(json!({"radial": true, "reference_lines": [1]})), "reference_lines"),
         (bar(json!({"funnel": true, "value_scale": "log"})), "value_scale"),
         (bar(json!({"strategy": "pie", "hole": 0.95})), "hole"),
         (bar(json!({"strategy": "pie", "facet_variable": "shop"})), "facet_variable"),

@@ -1,12 +1,14 @@
 //! What the two bar charts share: bars side by side or stacked, their widths, their values and their connectors.
 
+mod radial;
+
 use std::collections::HashMap;
 use std::fmt::Write;
 
 use super::prelude::*;
 use crate::figure::{
-    Along, Axis, AxisId, AxisType, BarMode, Data, Datum, LabelPosition, Layer, OrAuto, PerPoint, Reference, Shape,
-    ShapeType, escape,
+    Along, Axis, AxisId, AxisType, BarMode, Data, Datum, LabelPosition, Layer, LegendEntry, OrAuto, PerPoint,
+    Reference, Shade, Shape, ShapeType, escape,
 };
 use crate::query::denoised;
 use crate::strategy::features::exclusion;
@@ -32,6 +34,8 @@ options! {
         connectors: bool = Kind::Flag,
         /// Makes each category as wide as this value, as in a Marimekko chart.
         width_aggregation: Option<Measure> = Kind::Aggregation,
+        /// Sets the bars round a circle, clockwise from the top. None may be negative.
+        radial: bool = Kind::Flag,
     }
 }
 
@@ -69,15 +73,40 @@ pub(super) struct Bars<'a> {
     pub value_label: String,
 }
 
-impl BarOptions {
-    pub(super) fn check(&self) -> Result<()> {
-        if self.connectors && self.width_aggregation.is_some() {
-            return Err(exclusion("connectors", "width_aggregation"));
+/// Refuses an option beside any of `others`. Each is its key, and whether it is set.
+pub(super) fn check_excluded((key, is_set): (&str, bool), others: &[(&str, bool)]) -> Result<()> {
+    others
+        .iter()
+        .find(|(_, is_also_set)| is_set && *is_also_set)
+        .map_or(Ok(()), |(other, _)| Err(exclusion(other, key)))
+}
+
+impl BarSeries<'_> {
+    fn legend_entry(&self) -> LegendEntry {
+        self.entry.map(look::legend_entry).unwrap_or_default()
+    }
+
+    fn shades(&self) -> PerPoint<Shade> {
+        match (self.entry, self.colors.as_slice()) {
+            (Some(_), [color]) => (*color).into(),
+            (_, colors) => colors.iter().copied().collect(),
         }
-        Ok(())
+    }
+}
+
+impl BarOptions {
+    pub(super) fn check(&self, axes: &CategoryAxes) -> Result<()> {
+        let (connectors, widths) =
+            (("connectors", self.connectors), ("width_aggregation", self.width_aggregation.is_some()));
+        check_excluded(widths, &[connectors])?;
+        let straight = [connectors, widths, ("horizontal", axes.horizontal), ("display_values", self.display_values)];
+        check_excluded(("radial", self.radial), &straight)
     }
 
     pub(super) fn excluded_features(&self) -> Vec<(Feature, &'static str)> {
+        if self.radial {
+            return [Feature::Guides, Feature::Facet, Feature::ValueScale].map(|feature| (feature, "radial")).into();
+        }
         self.connectors.then_some((Feature::ValueScale, "connectors")).into_iter().collect()
     }
 
@@ -91,6 +120,9 @@ impl BarOptions {
 
 impl Bars<'_> {
     pub(super) fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
+        if self.options.radial {
+            return radial::draw(self, plot);
+        }
         let orientation = self.axes.orientation();
         let widths = self.widths(plot)?;
         let positions =
@@ -121,6 +153,10 @@ impl Bars<'_> {
         Ok(figure)
     }
 
+    fn value_label(&self) -> &str {
+        self.axes.value_label.as_ref().unwrap_or(&self.value_label)
+    }
+
     fn is_stacked(&self) -> bool {
         self.arrangement == Arrangement::Stacked
     }
@@ -133,11 +169,7 @@ impl Bars<'_> {
         let lengths = look::numbers(series.values.iter().copied());
         let mut trace =
             figure::Bar { at: look::place(self.axes.orientation(), positions, Some(lengths)), ..Default::default() };
-        trace.common.entry = series.entry.map(look::legend_entry).unwrap_or_default();
-        trace.style.marker.color = Some(match (series.entry, series.colors.as_slice()) {
-            (Some(_), [color]) => (*color).into(),
-            (_, colors) => colors.iter().copied().collect(),
-        });
+        (trace.common.entry, trace.style.marker.color) = (series.legend_entry(), Some(series.shades()));
         if self.is_stacked() && self.categories.len() <= MOST_PARTED_STACKS {
             trace.style.marker.line = plot.separator(0.75);
         }
@@ -178,7 +210,7 @@ impl Bars<'_> {
     }
 
     fn value_axis(&self, plot: &Plot<'_>) -> Axis {
-        let label = self.axes.value_label.as_ref().unwrap_or(&self.value_label);
+        let label = self.value_label();
         let values = match self.arrangement {
             Arrangement::SideBySide => Extent::of(self.values()),
             Arrangement::Stacked => {
