@@ -66,14 +66,14 @@ impl Strategy for Pie {
         slices.retain(|slice| slice.value.is_some());
         slices.sort_by(|a, b| self.sort_by_value.compare(a.value, b.value));
 
+        let total: f64 = slices.iter().filter_map(Entry::value).sum();
         let mut trace = figure::Pie {
-            sectors: shares::sectors(&slices, &plot.series_colors(&slices)?, plot),
+            sectors: shares::sectors(&slices, total, &plot.series_colors(&slices)?, plot),
             hole: Some(self.hole),
             direction: Some(Winding::Clockwise),
             textposition: Some(LabelPosition::Inside.into()),
             ..Default::default()
         };
-        let total: f64 = slices.iter().filter_map(Entry::value).sum();
         let decimals = u8::from(slices.iter().any(|slice| slice.value < Some(total * ROUNDED_FROM)));
         trace.sectors.text.texttemplate = Some(format!("%{{percent:.{decimals}%}}").into());
         trace.sectors.insidetextorientation = Some(SectorTextOrientation::Horizontal);

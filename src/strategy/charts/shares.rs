@@ -33,9 +33,9 @@ pub(super) fn check_parts(parts: &[Entry], chart: &str, plot: &Plot<'_>) -> Resu
 }
 
 /// Labels, sizes and fills of sectors that keep their order, with text that reads on each fill.
-pub(super) fn sectors(parts: &[Entry], fills: &[Color], plot: &Plot<'_>) -> figure::Sectors {
-    /// Past this many sectors, separators would hide the thin ones.
-    const MOST_BOLDLY_PARTED: usize = 40;
+pub(super) fn sectors(parts: &[Entry], total: f64, fills: &[Color], plot: &Plot<'_>) -> figure::Sectors {
+    /// A sector below the first share of the `total` has no room for a bold separator, and below the second for any.
+    const THIN: (f64, f64) = (0.01, 0.004);
     let mut sectors = figure::Sectors {
         labels: Some(look::labels(parts)),
         values: Some(look::numbers(parts.iter().map(Entry::value))),
@@ -43,7 +43,12 @@ pub(super) fn sectors(parts: &[Entry], fills: &[Color], plot: &Plot<'_>) -> figu
         ..Default::default()
     };
     sectors.marker.colors = Some(fills.iter().copied().collect());
-    sectors.marker.line = plot.separator(if parts.len() > MOST_BOLDLY_PARTED { 0.5 } else { 1.5 });
+    let is_below = |part: &Entry, share: f64| part.value.is_some_and(|value| value > 0.0 && value < share * total);
+    sectors.marker.line = plot.separator(1.5);
+    if parts.iter().any(|part| is_below(part, THIN.0)) {
+        sectors.marker.line.width =
+            Some(parts.iter().map(|part| if is_below(part, THIN.1) { 0.0 } else { 0.6 }).collect());
+    }
     sectors.text.textfont = plot.font(FontRole::Annotation, plot.style.text).into();
     sectors.text.insidetextfont.color = Some(fills.iter().map(|fill| plot.style.text_on(*fill)).collect());
     sectors

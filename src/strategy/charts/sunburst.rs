@@ -12,8 +12,9 @@ use crate::strategy::categories::make_distinct;
 const OUTER_FADE: f64 = 0.45;
 /// Plotly starts a sunburst at three o'clock.
 const TO_TWELVE_OCLOCK: f64 = 90.0;
-/// With a sector below this share, labels may turn to fit.
-const LEVEL_TEXT_FROM: f64 = 0.04;
+/// With a sector below the first share, labels may turn to fit. Plotly then also turns that of a sector of more than
+/// half the circle, so beside such a one the second share holds.
+const LEVEL_TEXT_FROM: (f64, f64) = (0.06, 0.03);
 
 strategy! {
     /// Rings of a hierarchy, in which each sector is the sum of those outside it.
@@ -83,8 +84,9 @@ impl Strategy for Sunburst {
         let fills: Vec<Color> = sectors.iter().map(fill).collect();
         let parts: Vec<Entry> = sectors.iter().map(|sector| entry(sector, &rings)).collect();
 
+        let total: f64 = values.iter().flatten().sum();
         let mut trace = figure::Sunburst {
-            sectors: shares::sectors(&parts, &fills, plot),
+            sectors: shares::sectors(&parts, total, &fills, plot),
             ids: Some(sectors.iter().map(|(path, _)| id(path, &rings)).collect()),
             parents: Some(sectors.iter().map(|(path, _)| id(&path[..path.len() - 1], &rings)).collect()),
             branchvalues: Some(BranchValues::Total),
@@ -93,8 +95,9 @@ impl Strategy for Sunburst {
         trace.leaf.opacity = Some(1.0);
         trace.sectors.rotation = Some(TO_TWELVE_OCLOCK);
         trace.sectors.textinfo = Some(TextInfo { label: true, ..TextInfo::default() });
-        let total: f64 = values.iter().flatten().sum();
-        let has_slivers = sectors.iter().any(|(_, value)| *value < total * LEVEL_TEXT_FROM);
+        let has_majority = sectors.iter().any(|(_, value)| *value > total / 2.0 && *value < total);
+        let least = total * if has_majority { LEVEL_TEXT_FROM.1 } else { LEVEL_TEXT_FROM.0 };
+        let has_slivers = sectors.iter().any(|(_, value)| *value < least);
         trace.sectors.insidetextorientation =
             Some(if has_slivers { SectorTextOrientation::Auto } else { SectorTextOrientation::Horizontal });
         let mut figure = plot.figure();

@@ -36,6 +36,18 @@ impl ColorKey {
         })
     }
 
+    /// Without the palest part of the theme's scale, which on a map is too like the sea and the land with no data.
+    pub(in crate::strategy) fn off_the_background(mut self, plot: &Plot<'_>) -> Self {
+        const LEFT_OUT: f64 = 0.16;
+        if plot.rules.is_empty() {
+            let last = (self.stops.len() - 1) as f64;
+            let value =
+                |index: usize| self.range.low + self.range.span() * (LEFT_OUT + (1.0 - LEFT_OUT) * index as f64 / last);
+            self.stops = (0..self.stops.len()).map(|index| self.color(value(index))).collect();
+        }
+        self
+    }
+
     /// The colour that Plotly paints `value` in.
     pub(in crate::strategy) fn color(&self, value: f64) -> Color {
         let position = self.range.share(value) * (self.stops.len() - 1) as f64;

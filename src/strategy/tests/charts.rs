@@ -30,6 +30,12 @@ fn a_doughnut_runs_clockwise_round_its_total() {
 }
 
 #[test]
+fn separators_do_not_swallow_thin_slices() {
+    let figure = drawn(pie(json!({})), json!([["a", 990], ["b", 9], ["c", 1]]));
+    assert_json!(figure.each("/marker/line/width"), [[0.6, 0.6, 0]]);
+}
+
+#[test]
 fn a_pie_refuses_a_negative_slice_and_suggests_bars() {
     let error = view(&pie(json!({})), &json!([["Sales", 5], ["Refunds", -1]])).unwrap_err();
     assert!(error.message().contains("`Refunds`") && error.help().unwrap().contains("bar chart"), "{error}");

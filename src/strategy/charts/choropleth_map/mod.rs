@@ -18,6 +18,7 @@ use crate::strategy::measure::{Weighted, weights};
 use crate::strategy::{Assigner, Selector};
 
 const BORDER_WIDTH: f64 = 0.5;
+const OUTLINE_OPACITY: f64 = 0.4;
 const DOT_SIZE: f64 = 8.0;
 /// The share of the map's width that its colour bar takes.
 const COLOR_BAR_LENGTH: f64 = 0.55;
@@ -161,12 +162,14 @@ impl Regions {
         trace.at.locations = Some(members.iter().map(|&index| self.countries[index].alpha3).collect());
         trace.at.locationmode = Some(LocationMode::Iso3);
         trace.marker.line = plot.separator(BORDER_WIDTH);
+        // An outline sets a pale country off from the sea, and from its neighbours that have no data.
+        trace.marker.line.color = Some(plot.style.text.faded(OUTLINE_OPACITY).into());
         trace
     }
 
     /// Adds one trace with a colour bar under the map, and returns each country's colour.
     fn add_scale(&self, figure: &mut Figure, numbers: &Numbers, label: &str, plot: &Plot<'_>) -> Result<Vec<Color>> {
-        let key = ColorKey::new(Extent::of(self.values()), numbers, plot)?;
+        let key = ColorKey::new(Extent::of(self.values()), numbers, plot)?.off_the_background(plot);
         let mut trace = self.trace(&(0..self.entries.len()).collect::<Vec<_>>(), plot);
         (trace.map, trace.range) = (key.color_map(numbers, label, plot), key.z_range());
         let bar = &mut trace.map.colorbar;
@@ -235,7 +238,8 @@ impl Regions {
 
     /// The countries that are too small to see.
     fn dots(&self, colors: &[Color], view: &View, plot: &Plot<'_>) -> Option<ScatterGeo> {
-        let small: Vec<_> = self.countries.iter().zip(colors).filter(|(country, _)| view.needs_dot(country)).collect();
+        let small: Vec<_> =
+            self.countries.iter().zip(colors).filter(|(country, _)| view.needs_dot(country, colors.len())).collect();
         let mut trace = ScatterGeo {
             lon: Some(small.iter().map(|(country, _)| country.center.lon).collect()),
             lat: Some(small.iter().map(|(country, _)| country.center.lat).collect()),

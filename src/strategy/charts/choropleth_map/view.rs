@@ -17,6 +17,7 @@ const FINE_BELOW: f64 = 100.0;
 const WINDOW_ASPECT: f64 = 1.8;
 /// A globe can't zoom in on a window wider than this.
 const WIDEST_ON_GLOBE: f64 = 120.0;
+const FEW_COUNTRIES: usize = 20;
 
 choices! {
     /// How the globe is laid flat.
@@ -70,8 +71,10 @@ impl View {
         if self.width() < FINE_BELOW { Resolution::Fine } else { Resolution::Coarse }
     }
 
-    pub(super) fn needs_dot(&self, country: &Country) -> bool {
-        !country.is_visible(self.resolution(), self.width()) && !self.hides(country)
+    /// Among `count` countries. A few must each be found at a glance, and have room for more dots.
+    pub(super) fn needs_dot(&self, country: &Country, count: usize) -> bool {
+        let demand = if count <= FEW_COUNTRIES { 2.5 } else { 1.0 };
+        !country.is_visible(self.resolution(), self.width() * demand) && !self.hides(country)
     }
 
     fn hides(&self, country: &Country) -> bool {
@@ -97,8 +100,9 @@ impl View {
             showcountries: Some(true),
             countrycolor: Some(plot.backdrop()),
             countrywidth: Some(BORDER_WIDTH),
-            showframe: Some(self.window.is_none()),
-            framecolor: Some(plot.style.axis_line),
+            // A globe has its rim, and a zoomed map a frame where it cuts the land.
+            showframe: Some(self.window.is_none_or(|window| window.width() < WORLD.width())),
+            framecolor: Some(if self.window.is_some() { plot.style.grid } else { plot.style.axis_line }),
             ..Geo::default()
         };
         geo.projection.kind = Some(self.projection.name().replace('_', " "));
