@@ -36,7 +36,8 @@ pub(super) fn path(count: usize, point: impl Fn(usize) -> Point, route: Route) -
         trace(count, point, route, |element| path.push(element));
         return path;
     };
-    let mut thinner = Thinner::new(heading(count, &point), view);
+    let has_steps = !matches!(route.shape, LineShape::Linear | LineShape::Spline);
+    let mut thinner = Thinner::new(heading(count, &point), has_steps, view);
     trace(count, point, route, |element| thinner.push(element));
     thinner.finish()
 }

@@ -15,11 +15,15 @@ const NARROWEST_COLUMN: f64 = 1.0 / 32.0;
 const WIDEST_COLUMN: f64 = 1.0 / 8.0;
 /// How far, in pixels, a point that is left out of a smooth stretch may lie from the line.
 const TOLERANCE: f64 = 0.02;
+/// The length of the level piece that keeps the tip of a spike square in a line of steps.
+const TREAD: f64 = 0.03;
 const MOST_CHORDS: f64 = 256.0;
 
 /// Works with x along the line's heading.
 pub(super) struct Thinner {
     is_turned: bool,
+    /// In a line of steps, a tread in the direction of travel.
+    tread: Option<f64>,
     /// Where the first column starts. All that lies before it, or beyond the last, counts as one column more.
     origin: f64,
     columns_a_pixel: f64,
@@ -42,13 +46,22 @@ struct Column {
 }
 
 impl Thinner {
-    pub(super) fn new(heading: Dimension, View { window, line_width }: View) -> Self {
+    pub(super) fn new(heading: Dimension, has_steps: bool, View { window, line_width }: View) -> Self {
         let is_turned = heading == Dimension::Y;
         let window = window.inflate(line_width + 1.0, line_width + 1.0);
         let (origin, length) = if is_turned { (window.y0, window.height()) } else { (window.x0, window.width()) };
         let columns_a_pixel = 1.0 / (line_width * COLUMN_SHARE).clamp(NARROWEST_COLUMN, WIDEST_COLUMN);
         let (last_column, out) = (length * columns_a_pixel + 2.0, Straightener::default());
-        Self { is_turned, origin, columns_a_pixel, last_column, column: None, start: Point::ZERO, out }
+        Self {
+            is_turned,
+            tread: has_steps.then_some(TREAD),
+            origin,
+            columns_a_pixel,
+            last_column,
+            column: None,
+            start: Point::ZERO,
+            out,
+        }
     }
 
     #[inline]
@@ -100,6 +113,8 @@ impl Thinner {
         let is_narrow = |index| index > 0 && index < self.last_column as i64;
         let adjoins =
             self.column.is_some_and(|it| it.index.abs_diff(index) == 1 && is_narrow(it.index) && is_narrow(index));
+        let is_backward = self.column.is_some_and(|column| index < column.index);
+        self.tread = self.tread.map(|_| if is_backward { -TREAD } else { TREAD });
         self.close_column(!adjoins);
         let entry = (!adjoins).then_some(to);
         self.column = Some(Column { index, entry, top: to, bottom: to, bottom_is_later: true, exit: to });
@@ -108,8 +123,15 @@ impl Thinner {
     fn close_column(&mut self, keeps_exit: bool) {
         let Some(Column { entry, top, bottom, bottom_is_later, exit, .. }) = self.column.take() else { return };
         let extremes = if bottom_is_later { [top, bottom] } else { [bottom, top] };
-        for point in entry.into_iter().chain(extremes).chain(keeps_exit.then_some(exit)) {
+        entry.into_iter().for_each(|point| self.out.line_to(point));
+        for point in extremes {
             self.out.line_to(point);
+            if let Some(tread) = self.tread.filter(|_| top.y < bottom.y) {
+                self.out.turn_to(point + Vec2::new(tread, 0.0));
+            }
+        }
+        if keeps_exit && exit != extremes[1] {
+            self.out.line_to(exit);
         }
     }
 
@@ -172,6 +194,13 @@ impl Straightener {
             }));
         }
         self.held = Some(to);
+    }
+
+    /// Adds a piece that is kept however short it is.
+    fn turn_to(&mut self, to: Point) {
+        self.release();
+        self.held = Some(to);
+        self.release();
     }
 
     fn release(&mut self) {

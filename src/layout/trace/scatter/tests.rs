@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::geometry::{Point, polyline};
+use crate::geometry::Point;
 use crate::output::{Encoder, Format};
 use crate::scene::{Item, Scene, Shape};
 use crate::testing::{labels, leaves, renderer, scene, view};
@@ -20,6 +20,10 @@ fn shapes(data: Value) -> Vec<Shape> {
         .into_iter()
         .filter_map(|item| if let Item::Path(it) = item { Some(it.clone()) } else { None })
         .collect()
+}
+
+fn corners(shape: &Shape) -> Vec<(f64, f64)> {
+    shape.path.iter().filter_map(|element| element.end_point()).map(|corner| corner.round().into()).collect()
 }
 
 /// The same numbers from 0 to 1 every time, without a pattern.
@@ -41,13 +45,13 @@ fn an_area_to_the_next_trace_lies_under_the_line_of_that_trace() {
         {"x": [0, 100], "y": [10, 20], "mode": "lines", "fill": "tonexty"},
     ]));
     assert_eq!(drawn.iter().map(|shape| shape.fill.is_some()).collect::<Vec<_>>(), [true, false, false]);
-    assert_eq!(drawn[0].path, polyline([(0., 10.), (100., 20.), (100., 40.), (0., 50.)].map(Point::from)));
+    assert_eq!(corners(&drawn[0]), [(0., 10.), (100., 20.), (100., 40.), (0., 50.)]);
 }
 
 #[test]
 fn an_area_to_zero_runs_across_gaps() {
     let drawn = shapes(json!([{"x": [10, 20, 30, 40], "y": [5, 9, null, 7], "mode": "none", "fill": "tozeroy"}]));
-    assert_eq!(drawn[0].path.to_svg(), "M10,5 L20,9 L40,7 L40,0 L10,0");
+    assert_eq!(corners(&drawn[0]), [(10., 5.), (20., 9.), (40., 7.), (40., 0.), (10., 0.)]);
 }
 
 #[test]
