@@ -178,7 +178,10 @@ impl Fields {
         match name.rsplit_once("__").and_then(|(date, _)| self.find(date)) {
             Some(date) if date.parts().next().is_none() => {
                 let reason = date.remark().map_or_else(|| format!("it holds {}", date.kind().contents()), String::from);
-                error.with_help(format!("`{}` is not a date: {reason}", date.name()))
+                let name = date.name();
+                error.with_help(format!(
+                    "`{name}` is not a date: {reason}. To read it as one, set `fields.{name}.type` to \"date\""
+                ))
             }
             _ => error.with_help(suggest(name, heading, candidates.map(Field::name))),
         }

@@ -24,6 +24,6 @@ pub(crate) use filter::{Condition, Test};
 pub use plan::{Query, QueryPlan};
 pub use results::Results;
 pub use rows::Rows;
-pub(crate) use rows::denoised;
+pub(crate) use rows::{CANCELLED, denoised};
 pub use value::Value;
 pub(crate) use value::quoted;

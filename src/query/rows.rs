@@ -11,6 +11,10 @@ use crate::error::{Error, Result, suggest};
 /// Engines add and interpolate in different orders, and so disagree in the last few of an `f64`'s 16 digits.
 pub(crate) const SIGNIFICANT_DIGITS: usize = 12;
 
+/// A sum or mean below this share of its group's most negative value is zero: 0.1 + 0.2 - 0.3 leaves only a rounding
+/// error, which depends on the order of the rows.
+pub(crate) const CANCELLED: f64 = 1e-12;
+
 /// The rows that one query returned.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Rows {

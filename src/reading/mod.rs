@@ -22,3 +22,4 @@ pub(crate) use format::{Format, Parsed};
 pub(crate) use grid::{Cell, Grid};
 pub use options::{DateOrder, DecimalMark, ReadOptions, Sheet};
 pub(crate) use survey::{Finding, Habits, Want};
+pub(crate) use text::narrowed;

@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ReadOptions {
-    /// The sheet of a workbook, by name or by number from 1. The default is the first visible one with any cells.
+    /// The sheet of a workbook, by name or by number from 1. The default is the first visible one with a table.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sheet: Option<Sheet>,
     /// The character between cells, or `comma`, `semicolon`, `tab`, `pipe` or `space`.

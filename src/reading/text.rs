@@ -30,7 +30,7 @@ pub(super) fn normalized(text: &str) -> Cow<'_, str> {
 }
 
 /// Full-width digits and signs as ASCII, and the typographic minus as a hyphen.
-pub(super) fn narrowed(text: &str) -> Cow<'_, str> {
+pub(crate) fn narrowed(text: &str) -> Cow<'_, str> {
     let narrow = |c: char| match c {
         '！'..='～' => char::from_u32(u32::from(c) - 0xfee0).unwrap_or(c),
         '−' | '–' | '‑' => '-',

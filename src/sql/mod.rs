@@ -17,7 +17,7 @@ mod tests;
 pub use dialect::Dialect;
 
 use crate::error::Result;
-use crate::query::{Aggregation, Condition, Field, FieldType, Function, Query, Test, Value};
+use crate::query::{Aggregation, CANCELLED, Condition, Field, FieldType, Function, Query, Test, Value};
 
 impl Query {
     /// One `SELECT` over `table`, whose rows are this query's results.
@@ -79,9 +79,14 @@ fn aggregate(aggregation: &Aggregation, field: Option<&Field>, dialect: Dialect)
         // All three engines rank NaN above infinity, so this leaves out both.
         numbers = format!("CASE WHEN abs({numbers}) < {} THEN {numbers} END", dialect.as_double("'Infinity'"));
     }
+    let net = |total: String| match field.kind() {
+        FieldType::Float => format!("CASE WHEN abs({total}) < min({numbers}) * -{CANCELLED:e} THEN 0 ELSE {total} END"),
+        _ => total,
+    };
     Ok(match (function, function.quantile()) {
         (_, Some(share)) => dialect.quantile(&numbers, share),
-        (Function::Average, _) => format!("avg({numbers})"),
+        (Function::Sum, _) => net(format!("sum({numbers})")),
+        (Function::Average, _) => net(format!("avg({numbers})")),
         (Function::Stddev, _) => format!("stddev_samp({numbers})"),
         _ => format!("{function}({numbers})"),
     })

@@ -4,8 +4,10 @@ use std::io::Cursor;
 
 use polars::prelude::{
     DataFrame, DataType, Expr, HiveOptions, IntoLazy, IpcReader, LazyFrame, NULL, NonExistent, ParquetReader,
-    ScanArgsParquet, SchemaRef, SerReader, UnifiedScanArgs, UnionArgs, concat, lit, when,
+    PolarsResult, ScanArgsParquet, Schema, SchemaExt, SchemaRef, SerReader, UnifiedScanArgs, UnionArgs, concat, lit,
+    when,
 };
+use polars_arrow::io::ipc::read::{StreamReader, StreamState, read_stream_metadata};
 
 use super::convert::{data_type, field_type, texts};
 use super::engine::{attempt, collect, column, failure, local_path};
@@ -141,8 +143,24 @@ fn scan(input: &Input) -> Result<LazyFrame> {
             attempt(|| if is_arrow { IpcReader::new(bytes).finish() } else { ParquetReader::new(bytes).finish() })
                 .map(IntoLazy::lazy)
         }
+        (Kind::ArrowStream, _) => {
+            let bytes = input.bytes()?;
+            attempt(|| read_arrow_stream(&bytes)).map(IntoLazy::lazy)
+        }
         _ => Err(Error::data("Parquet and Arrow files can't form one table with files of other formats")),
     }
+}
+
+fn read_arrow_stream(bytes: &[u8]) -> PolarsResult<DataFrame> {
+    let mut bytes = Cursor::new(bytes);
+    let metadata = read_stream_metadata(&mut bytes)?;
+    let mut frame = DataFrame::empty_with_schema(&Schema::from_arrow_schema(&metadata.schema));
+    for state in StreamReader::new(bytes, metadata, None) {
+        // A stream may simply end, without its closing mark.
+        let StreamState::Some(batch) = state? else { break };
+        frame.append_record_batch(batch)?;
+    }
+    Ok(frame)
 }
 
 /// The column, with timestamps as a clock in their own zone shows them.

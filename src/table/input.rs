@@ -20,6 +20,7 @@ pub(super) enum Kind {
     Json,
     Parquet,
     Arrow,
+    ArrowStream,
     Workbook,
 }
 
@@ -142,9 +143,7 @@ fn kind(start: &[u8], path: &Path) -> Result<Kind> {
         [b'P', b'A', b'R', b'1', next, ..] if next.is_ascii_control() => return Ok(Kind::Parquet),
         [b'A', b'R', b'R', b'O', b'W', b'1', 0, ..] => return Ok(Kind::Arrow),
         [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => return Ok(Kind::Workbook),
-        [0xff, 0xff, 0xff, 0xff, ..] => {
-            return refused("an Arrow stream", "write it in Arrow's file format, Feather 2");
-        }
+        [0xff, 0xff, 0xff, 0xff, ..] => return Ok(Kind::ArrowStream),
         [0x28, 0xb5, 0x2f, 0xfd, ..] | [0xfd, b'7', b'z', b'X', b'Z', ..] | [b'B', b'Z', b'h', _, b'1', b'A', ..] => {
             return refused("compressed, but not with gzip", "unpack it first");
         }
@@ -152,10 +151,11 @@ fn kind(start: &[u8], path: &Path) -> Result<Kind> {
     }
     // What is left are the first signs of the text, in UTF-8 and UTF-16 alike.
     let signs: Vec<u8> = start.iter().copied().filter(u8::is_ascii_graphic).take(5).collect();
-    let is_named_json = path.to_string_lossy().to_lowercase().trim_end_matches(".gz").ends_with("json");
+    let name = path.to_string_lossy().to_lowercase();
+    let is_named_json = ["json", "jsonl"].iter().any(|end| name.trim_end_matches(".gz").ends_with(end));
     match signs.as_slice() {
         [b'[', b'{' | b'[' | b']', ..] | [b'{', b'"' | b'}', ..] => Ok(Kind::Json),
-        [b'[' | b'{', ..] if is_named_json => Ok(Kind::Json),
+        [b'[' | b'{' | b'/' | b'`', ..] if is_named_json => Ok(Kind::Json),
         signs if [b"<!doc", b"<html", b"<?xml"].iter().any(|tag| signs.eq_ignore_ascii_case(*tag)) => {
             refused("a web page or XML", "if it was downloaded, check that the download worked; else save it as CSV")
         }

@@ -19,6 +19,7 @@ mod large;
 mod loaded;
 mod needs;
 mod run;
+mod spellings;
 #[cfg(test)]
 mod tests;
 mod workbook;
@@ -114,7 +115,9 @@ impl Table {
             Store::Large(large) => large.run(plan, &needs),
             Store::Frame(frame) => frame.run(plan, &needs),
         };
-        results.map_err(|error| self.locate(error))?.checked(plan)
+        let results = results.map_err(|error| self.locate(error))?.checked(plan)?;
+        let warnings = spellings::warnings(plan, &results);
+        Ok(results.with_warnings(warnings))
     }
 
     /// The same table, all in memory, for running many plans. A small file is there already.
@@ -137,7 +140,7 @@ impl Table {
     }
 
     fn from_inputs(inputs: Vec<Input>, name: &str, options: &ReadOptions) -> Result<Self> {
-        let is_columnar = |input: &Input| matches!(input.kind, Kind::Parquet | Kind::Arrow);
+        let is_columnar = |input: &Input| matches!(input.kind, Kind::Parquet | Kind::Arrow | Kind::ArrowStream);
         let (fields, store) = if inputs.iter().any(is_columnar) {
             let frame = Frame::open(&inputs, options).map_err(|error| error.in_file(name))?;
             (frame.probed_fields().map_err(|error| error.in_file(name))?, Store::Frame(frame))

@@ -1,14 +1,15 @@
 //! A plan's queries as polars queries, over a table with a column for each of the plan's needs.
 
-use indexmap::IndexMap;
-use polars::prelude::{DataType, Expr, LazyFrame, NULL, QuantileMethod, Schema, len, lit, when};
+use polars::prelude::{DataFrame, DataType, Expr, LazyFrame, NULL, QuantileMethod, Schema, len, lit, when};
 
 use super::convert::{column_of_values, data_type, field_type, values};
 use super::engine::{attempt, collect, column};
 use super::needs::{Need, Needs};
 use crate::error::{Error, Result};
 use crate::limits::GROUPS;
-use crate::query::{Condition, DatePart, Field, FieldType, Function, Query, QueryPlan, Results, Rows, Test, Value};
+use crate::query::{
+    CANCELLED, Condition, DatePart, Field, FieldType, Function, Query, QueryPlan, Results, Rows, Test, Value,
+};
 use crate::warning::{Warning, WarningKind};
 
 /// The results are not yet checked.
@@ -30,64 +31,99 @@ struct Runner<'a> {
 
 impl Runner<'_> {
     fn run(&self, query: &Query) -> Result<(Rows, Vec<Warning>)> {
-        let keys: Vec<Expr> = (query.group_fields().iter().enumerate())
-            .map(|(index, field)| self.field(field, &Need::key(field)).0.alias(format!("key {index}")))
-            .collect();
-        let mut outputs: IndexMap<String, Expr> = IndexMap::new();
-        let mut measures: IndexMap<&str, Expr> = IndexMap::new();
-        for (index, aggregation) in query.aggregations().iter().enumerate() {
-            let function = aggregation.function();
-            let output = query.measure(aggregation).map_or_else(len, |field| {
-                let (values, kind) = self.field(field, &Need::aggregated(field, function));
-                if function == Function::CountDistinct {
-                    return values.drop_nulls().n_unique();
-                }
-                let mut numbers = values.cast(DataType::Float64);
-                if kind == FieldType::Float {
-                    measures.insert(field.name(), numbers.clone().is_infinite().sum());
-                    numbers = when(numbers.clone().is_finite()).then(numbers).otherwise(lit(NULL));
-                }
-                // polars takes the sum of no values for 0.
-                if function == Function::Sum {
-                    outputs.insert(format!("count {index}"), numbers.clone().count());
-                }
-                aggregate(numbers, function)
-            });
-            outputs.insert(format!("value {index}"), output);
+        let measures = self.float_measures(query);
+        let mut groups = self.groups(query, &measures, false)?;
+        // Leaving out NaN and infinities costs time for each row, so it is done only where a sum shows that there are any.
+        let is_finite = |sum: &Value| sum.as_f64().is_none_or(f64::is_finite);
+        if !(0..measures.len()).all(|index| output(&groups, "sum", index).is_ok_and(|sums| sums.iter().all(is_finite)))
+        {
+            groups = self.groups(query, &measures, true)?;
         }
-        outputs
-            .extend(measures.values().enumerate().map(|(index, count)| (format!("infinite {index}"), count.clone())));
-        let outputs: Vec<Expr> = outputs.into_iter().map(|(name, output)| output.alias(name)).collect();
-
-        let table = query.conditions().iter().fold(self.table.clone(), |table, each| table.filter(self.test(each)));
-        let grouped = if keys.is_empty() { table.select(outputs) } else { table.group_by(keys).agg(outputs) };
-        let frame = collect(grouped, self.is_streamed)?;
-        if frame.height() > GROUPS {
-            return Err(Error::limit(format!("the query has {} groups; the most is {GROUPS}", frame.height()))
-                .with_help("group by a field with fewer values, or filter the rows"));
-        }
-        let output = |role: &str, index: usize| frame.column(&format!("{role} {index}")).map_or(Ok(Vec::new()), values);
 
         let mut rows = Rows::new().with_read_keys();
         for (index, field) in query.group_fields().iter().enumerate() {
-            rows = rows.with(field.name(), output("key", index)?);
+            rows = rows.with(field.name(), output(&groups, "key", index)?);
         }
         for (index, aggregation) in query.aggregations().iter().enumerate() {
-            let mut values = output("value", index)?;
-            let empty_sums = values.iter_mut().zip(output("count", index)?).filter(|(_, count)| *count == 0.into());
-            empty_sums.for_each(|(value, _)| *value = Value::Null);
+            let mut values = output(&groups, "value", index)?;
+            for (value, least) in values.iter_mut().zip(output(&groups, "least", index)?) {
+                match least.as_f64() {
+                    // polars takes the sum of no values for 0.
+                    None => *value = Value::Null,
+                    Some(least) if value.as_f64().is_some_and(|sum| sum.abs() < -least * CANCELLED) => {
+                        *value = 0.0.into()
+                    }
+                    Some(_) => {}
+                }
+            }
             rows = rows.with(aggregation.name(), values);
         }
         let mut warnings = Vec::new();
-        for (index, name) in measures.keys().enumerate() {
-            let message = match output("infinite", index)?.iter().filter_map(Value::as_i64).sum::<i64>() {
+        for (index, field) in measures.iter().enumerate() {
+            let message = match output(&groups, "infinite", index)?.iter().filter_map(Value::as_i64).sum::<i64>() {
                 0 => continue,
-                1 => format!("`{name}` has an infinite value, which is left out"),
-                count => format!("`{name}` has {count} infinite values, which are left out"),
+                1 => format!("`{}` has an infinite value, which is left out", field.name()),
+                count => format!("`{}` has {count} infinite values, which are left out", field.name()),
             };
             warnings.push(Warning::new(WarningKind::Data, message));
         }
         Ok((rows, warnings))
+    }
+
+    /// The fields that may hold NaN or infinities, each once.
+    fn float_measures<'q>(&self, query: &'q Query) -> Vec<&'q Field> {
+        let numeric = query.aggregations().iter().filter(|each| each.function() != Function::CountDistinct);
+        let mut fields: Vec<&Field> = Vec::new();
+        for field in numeric.filter_map(|each| query.measure(each)) {
+            if self.field(field, &Need::aggregated(field, Function::Sum)).1 == FieldType::Float
+                && !fields.contains(&field)
+            {
+                fields.push(field);
+            }
+        }
+        fields
+    }
+
+    /// A row for each group, with the columns that [`output`] finds.
+    fn groups(&self, query: &Query, float_measures: &[&Field], only_finite: bool) -> Result<DataFrame> {
+        let named = |role: &str, index: usize, values: Expr| values.alias(format!("{role} {index}"));
+        let numbers =
+            |field: &Field| self.field(field, &Need::aggregated(field, Function::Sum)).0.cast(DataType::Float64);
+        let mut outputs = Vec::new();
+        for (index, aggregation) in query.aggregations().iter().enumerate() {
+            let value = match (query.measure(aggregation), aggregation.function()) {
+                (None, _) => len(),
+                (Some(field), function @ Function::CountDistinct) => {
+                    self.field(field, &Need::aggregated(field, function)).0.drop_nulls().n_unique()
+                }
+                (Some(field), function) => {
+                    let mut numbers = numbers(field);
+                    if only_finite {
+                        numbers = when(numbers.clone().is_finite()).then(numbers).otherwise(lit(NULL));
+                    }
+                    if matches!(function, Function::Sum | Function::Average) {
+                        outputs.push(named("least", index, numbers.clone().min()));
+                    }
+                    aggregate(numbers, function)
+                }
+            };
+            outputs.push(named("value", index, value));
+        }
+        for (index, numbers) in float_measures.iter().map(|field| numbers(field)).enumerate() {
+            let (role, witness) = if only_finite { ("infinite", numbers.is_infinite()) } else { ("sum", numbers) };
+            outputs.push(named(role, index, witness.sum()));
+        }
+        let key = |(index, field)| named("key", index, self.field(field, &Need::key(field)).0);
+        let keys: Vec<Expr> = query.group_fields().iter().enumerate().map(key).collect();
+
+        let table = query.conditions().iter().fold(self.table.clone(), |table, each| table.filter(self.test(each)));
+        let grouped = if keys.is_empty() { table.select(outputs) } else { table.group_by(keys).agg(outputs) };
+        let groups = collect(grouped, self.is_streamed)?;
+        if groups.height() > GROUPS {
+            return Err(Error::limit(format!("the query has {} groups; the most is {GROUPS}", groups.height()))
+                .with_help("group by a field with fewer values, or filter the rows"));
+        }
+        Ok(groups)
     }
 
     /// A field's values, and the type that they turned out to have.
@@ -133,6 +169,11 @@ impl Runner<'_> {
             Test::AtMost(_) => values.lt_eq(listed.first()),
         }
     }
+}
+
+/// A column of the groups, or nothing if it wasn't asked for.
+fn output(groups: &DataFrame, role: &str, index: usize) -> Result<Vec<Value>> {
+    groups.column(&format!("{role} {index}")).map_or(Ok(Vec::new()), values)
 }
 
 fn aggregate(numbers: Expr, function: Function) -> Expr {

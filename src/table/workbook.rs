@@ -13,6 +13,8 @@ use crate::limits::{TABLE_BYTES, TABLE_COLUMNS};
 use crate::query::Value;
 use crate::reading::{Cell, Grid, ReadOptions, Sheet};
 
+const LONGEST_COVER: usize = 10;
+
 type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
 
 /// A cell that is not empty, after its row and column from 0.
@@ -71,13 +73,18 @@ fn chosen_cells(bytes: &[u8], choice: Option<&Sheet>) -> Result<Vec<Placed>> {
     })?;
     let sheets = workbook.sheets_metadata().to_vec();
     let Some(choice) = choice else {
+        let mut first_filled = Vec::new();
         for sheet in sheets.iter().filter(|it| it.visible == SheetVisible::Visible && it.typ == SheetType::WorkSheet) {
             let cells = cells_of(&mut workbook, &sheet.name)?;
-            if !cells.is_empty() {
+            // A cover sheet has its few lines in one column.
+            if cells.len() > LONGEST_COVER || cells.array_windows().any(|[(left, _), (right, _)]| left.0 == right.0) {
                 return Ok(cells);
             }
+            if first_filled.is_empty() {
+                first_filled = cells;
+            }
         }
-        return Ok(Vec::new());
+        return Ok(first_filled);
     };
     let names = || sheets.iter().map(|sheet| sheet.name.as_str());
     let wanted = match choice {

@@ -49,7 +49,7 @@ DATE_PARTS = ["year", "iso_year", "quarter", "month", "week", "day", "dow", "hou
 
 
 def write_table(path: Path) -> None:
-    """Sales over two turns of the year, with gaps, a NaN, an infinity, a group of one row and one with no value."""
+    """Sales over two turns of the year, with gaps, NaN, infinity, and groups of one row, no value and no net sum."""
     chance = random.Random(1)
 
     def gapped(value: object) -> object:
@@ -61,6 +61,7 @@ def write_table(path: Path) -> None:
         for index in range(1500):
             at = datetime(2020, 12, 20) + timedelta(minutes=chance.randrange(400 * 24 * 60))
             special = {0: ("Lone", 5.5), 1: ("Void", None), 2: ("North", "NaN"), 3: ("North", "Infinity")}
+            special |= {4: ("Even", 0.1), 5: ("Even", 0.2), 6: ("Even", -0.3)}
             usual = gapped(chance.choice(["North", "South", "East"])), gapped(round(chance.uniform(1, 900), 3))
             region, revenue = special.get(index, usual)
             writer.writerow([

@@ -20,6 +20,8 @@ fn reads_every_shape_of_json() {
         r#"[{"item": "a", "amount": 1.234}, {"amount": "2", "item": "b", "tags": [1]}, {"item": "b"}]"#,
         "{\"item\": \"a\", \"amount\": 1.234}\r\n\n{\"item\": \"b\", \"amount\": 2}\n",
         r#"{"count": 2, "rows": [{"item": "a", "amount": 1.234}, {"item": "b", "amount": 2}]}"#,
+        r#"[{"item": "a", "amount": 1.234, "x": "\"NaN, ]//",}, {"item": "b", "amount": NaN}, // Python's
+            {"item": "b", "amount": 2},]"#,
         r#"{"item": ["a", "b"], "amount": [1.234, 2]}"#,
     ];
     for shape in shapes {
@@ -51,6 +53,11 @@ fn reads_parquet_and_arrow_from_files_bytes_and_patterns() {
 }
 
 #[test]
+fn reads_pyarrow_s_stream_with_a_dictionary() {
+    assert_eq!(sums(include_bytes!("../../../tests/fixtures/tables/sales.arrows")), "a=2.5; b=4");
+}
+
+#[test]
 fn a_pattern_joins_files_by_their_column_names() {
     let folder = tempfile::Builder::new().prefix("sales [old]").tempdir().unwrap();
     fs::write(folder.path().join("1.csv"), "item,amount\na,1\n").unwrap();
@@ -76,7 +83,7 @@ fn reads_workbooks() {
         assert_eq!(answer(&open(book), "day", "count"), "2024-01-02=1; 2024-02-01=1");
         assert_eq!(answer(&open(book), "at__hour", "count"), "0=1; 23=1");
         assert_eq!(sums_with(book, json!({"sheet": "plan"})), "z=9");
-        assert_eq!(sums_with(book, json!({"sheet": 2})), "z=9");
+        assert_eq!(sums_with(book, json!({"sheet": 3})), "z=9");
         assert_says(&sums_with(book, json!({"sheet": "Plans"})), &["did you mean `Plan`"]);
     }
 }

@@ -45,6 +45,12 @@ fn joins_the_two_spellings_of_an_accent() {
 }
 
 #[test]
+fn warns_of_one_category_in_two_spellings() {
+    assert_says(&sums("item,amount\nrain,1\nRain.,2\n"), &["Rain.=2; rain=1 !", "both `Rain.` and `rain`"]);
+    assert_eq!(sums("item,amount\nmW,1\nMW,2\n"), "MW=2; mW=1");
+}
+
+#[test]
 fn a_stray_quote_swallows_no_rows() {
     assert_eq!(sums("item,amount\n\"a,1\n5\" disk,2\n\"c,\n\"\"d\"\"\",3\n"), "\"a=1; 5\" disk=2; c,\n\"d\"=3");
 }

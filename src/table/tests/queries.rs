@@ -28,6 +28,19 @@ fn computes_every_function() {
 }
 
 #[test]
+fn values_that_cancel_leave_zero() {
+    assert_eq!(sums("item,amount\na,0.1\na,0.2\na,-0.3\nb,1e-20\n"), "a=0; b=0.00000000000000000001");
+}
+
+#[test]
+fn no_function_sees_nan_or_infinity() {
+    let frame = df!("x" => [1.0, f64::NAN, 3.0, f64::NEG_INFINITY]).unwrap();
+    for (value, expected) in [("median:x", "2 !"), ("min:x", "1 !"), ("max:x", "3 !"), ("average:x", "2 !")] {
+        assert!(answer(&Table::try_from(frame.clone()).unwrap(), "", value).starts_with(expected), "{value}");
+    }
+}
+
+#[test]
 fn derives_the_parts_of_a_date() {
     let cases = [
         ("at__iso_year", "2020=1; 2021=3; =2"),
