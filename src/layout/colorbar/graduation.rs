@@ -12,7 +12,7 @@ const BOX_CLEARANCE: f64 = 2.0;
 
 #[derive(Debug)]
 pub(super) struct Graduation {
-    /// The boxes of the labels that show, before the bar moves.
+    /// The boxes of the labels, shown or not, before the bar moves.
     pub labels: Vec<Rect>,
     /// How much the ticks and the labels outside add to the bar's thickness.
     pub depth: f64,
@@ -37,13 +37,13 @@ impl Graduation {
         let scale = Scale::new(&bar.axis, bar.range, origin + start, length);
         let ruler = Ruler::detached(&bar.axis, scale.clone(), line, canvas, text);
         let back = track.point(origin, 0.0).to_vec2();
-        let labels: Vec<_> = ruler.labels.iter().filter(|label| label.shown).map(|label| label.bounds - back).collect();
+        let labels: Vec<_> = ruler.labels.iter().map(|label| label.bounds - back).collect();
 
         let marks = look.marks.as_ref().map(|marks| match marks.inside {
             true => (line - look.half_line() - marks.length, line - look.half_line()),
             false => (line + look.half_line(), line + look.half_line() + marks.length),
         });
-        let extent = labels.iter().map(|label| track.across(*label)).chain(marks);
+        let extent = ruler.labels.iter().filter(|label| label.shown).map(|label| track.across(label.bounds)).chain(marks);
         let extent = extent.reduce(|all, next| (all.0.min(next.0), all.1.max(next.1)));
         let depth = extent.filter(|_| !look.has_inside_labels()).map_or(0.0, |(from, to)| to - from);
         Self { labels, depth, scale, line }

@@ -209,7 +209,9 @@ pub(super) fn settle(traces: &mut [Trace], given: &[Cow<'_, figure::Trace>], con
 
 fn label(slice: &Slice, total: f64, position: &Option<PerPoint<LabelPosition>>, reader: &Reader<'_>) -> Option<Label> {
     let (rows, share, formats) = (&slice.rows[..], slice.value / total, &reader.context.formats);
-    let position = first(position, rows).copied().unwrap_or(LabelPosition::Auto);
+    // A slice that a list of positions leaves out keeps its label inside.
+    let usual = if position.is_some() { LabelPosition::Inside } else { LabelPosition::Auto };
+    let position = first(position, rows).copied().unwrap_or(usual);
     let variable = |name: &str| match name {
         "label" => Some(Variable::new(slice.name.as_str())),
         "value" => Some(Variable::labelled(slice.value, value_text(slice.value, formats))),
