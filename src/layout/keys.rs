@@ -15,6 +15,8 @@ pub(crate) struct Keys {
     pub legends: Vec<PlacedLegend>,
     /// One for each of its colour bars.
     pub colorbars: Vec<PlacedColorbar>,
+    /// The paper that they were placed on, which the margins may since have moved a little.
+    pub(super) paper: Rect,
     pub(super) claims: Claims,
 }
 
@@ -23,7 +25,7 @@ impl Keys {
         let mut claims = Claims::default();
         let legends = plot.legends.iter().map(|it| legend::place(it, plot, paper, text, &mut claims)).collect();
         let colorbars = plot.colorbars.iter().map(|it| colorbar::place(it, plot, paper, text, &mut claims)).collect();
-        Self { legends, colorbars, claims }
+        Self { legends, colorbars, paper, claims }
     }
 
     /// How far the figure's title rises to make way for a colour bar.

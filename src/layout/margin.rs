@@ -78,8 +78,14 @@ pub(super) fn settle(
             paper = solve([&keys.claims, &claims]);
         }
         claims = Claims::default();
-        let frame = lay_out(paper, keys, &mut claims)?;
-        let next = solve([&frame.keys.claims, &claims]);
+        let mut frame = lay_out(paper, keys, &mut claims)?;
+        let mut next = solve([&frame.keys.claims, &claims]);
+        // Before it takes the picture, Plotly draws the colour bars once more, and heeds what they claim then.
+        if !plot.colorbars.is_empty() && frame.keys.paper != next && !has_moved(paper, next) {
+            let again = Keys::place(plot, next, text);
+            next = Some(solve([&again.claims, &claims])).filter(|after| has_moved(next, *after)).unwrap_or(next);
+            frame.keys.colorbars = again.colorbars;
+        }
         pass += 1;
         let allowed = PASSES_PER_CLAIM * (1 + frame.keys.claims.anchored.len() + claims.anchored.len());
         if !has_moved(paper, next) || pass >= allowed.min(limits::MARGIN_PASSES) {

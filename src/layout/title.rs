@@ -29,7 +29,7 @@ pub(crate) fn place(plot: &Plot, frame: &Frame, text: &Typesetter<'_>) -> Option
     let title = plot.title.as_ref()?;
     let anchor = anchor(title, frame);
     let drop = CAP_HEIGHT * title.y.share;
-    let usual = set(title, anchor, drop, 0.0, text);
+    let usual = set(title, anchor, drop, 0.0, plot, text);
     if !title.widens_margins {
         return Some(usual);
     }
@@ -45,7 +45,7 @@ pub(crate) fn place(plot: &Plot, frame: &Frame, text: &Typesetter<'_>) -> Option
     }
     let extra_lines = usual.title.block.line_count().saturating_sub(1) as f64;
     let lift = (LINE_SPACING * extra_lines + CAP_HEIGHT / 2.0) * if title.y.at == 0.0 { -1.0 } else { 1.0 };
-    let cleared = set(title, anchor, drop + CLEARANCE * (2.0 * title.y.share - 1.0), lift, text);
+    let cleared = set(title, anchor, drop + CLEARANCE * (2.0 * title.y.share - 1.0), lift, plot, text);
     Some(PlacedTitle { shortfall: Some((height, needed)), ..cleared })
 }
 
@@ -72,7 +72,7 @@ fn anchor(title: &Title, frame: &Frame) -> Point {
 
 /// A text of one line lies `drop` font sizes below its anchor. One of several lines ignores that in Plotly, and the
 /// title's lines are each raised by `lift` instead.
-fn set(title: &Title, anchor: Point, drop: f64, lift: f64, text: &Typesetter<'_>) -> PlacedTitle {
+fn set(title: &Title, anchor: Point, drop: f64, lift: f64, plot: &Plot, text: &Typesetter<'_>) -> PlacedTitle {
     let align = match title.x.share {
         ..0.5 => Align::Start,
         0.5 => Align::Middle,
@@ -86,7 +86,14 @@ fn set(title: &Title, anchor: Point, drop: f64, lift: f64, text: &Typesetter<'_>
     let main = label(&title.text, &title.style, anchor.y, lift);
     let bottom = if title.text.is_empty() { 0.0 } else { main.bounds().y1 };
     let subtitle = title.subtitle.as_ref();
-    let subtitle = subtitle.map(|(markup, style)| label(markup, style, bottom + SUBTITLE_DROP * style.size, 0.0));
+    let subtitle = subtitle.map(|(markup, style)| match plot.keeps_oddities {
+        true => label(markup, style, bottom + SUBTITLE_DROP * style.size, 0.0),
+        // Plotly's gap depends on the anchor, and can be wider than the one between the subtitle and the plot.
+        false => {
+            let baseline = bottom + LINE_SPACING * style.size;
+            Label { block: text.set(markup, style), align, transform: Affine::translate((anchor.x, baseline)) }
+        }
+    });
     PlacedTitle { title: main, subtitle, anchor, shortfall: None }
 }
 

@@ -55,6 +55,8 @@ pub(crate) struct Plot {
     pub legends: Vec<legend::Legend>,
     pub colorbars: Vec<colorbar::Colorbar>,
     pub uniform_text: uniform_text::UniformText,
+    /// Whether to keep the oddities of plotly.js that no attribute turns off. A fitted figure does without them.
+    pub keeps_oddities: bool,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -94,6 +96,7 @@ pub(crate) fn resolve(figure: &Figure, locale: &Locale, warnings: &Warnings) -> 
         overlays,
         legends,
         uniform_text: uniform_text::UniformText::new(&layout),
+        keeps_oddities: true,
         axes: context.axes,
         scales: context.scales,
     })

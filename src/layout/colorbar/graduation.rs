@@ -43,7 +43,8 @@ impl Graduation {
             true => (line - look.half_line() - marks.length, line - look.half_line()),
             false => (line + look.half_line(), line + look.half_line() + marks.length),
         });
-        let extent = ruler.labels.iter().filter(|label| label.shown).map(|label| track.across(label.bounds)).chain(marks);
+        let extent =
+            ruler.labels.iter().filter(|label| label.shown).map(|label| track.across(label.bounds)).chain(marks);
         let extent = extent.reduce(|all, next| (all.0.min(next.0), all.1.max(next.1)));
         let depth = extent.filter(|_| !look.has_inside_labels()).map_or(0.0, |(from, to)| to - from);
         Self { labels, depth, scale, line }

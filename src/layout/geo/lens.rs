@@ -8,6 +8,9 @@ use super::sphere::{self, Inside, Rotation};
 use crate::atlas::LonLat;
 use crate::geometry::{BezPath, Point, Rect, Vec2};
 
+/// A horizon further than this many degrees from the middle could lie within one country.
+const SMALL_HORIZON: f64 = 160.0;
+
 /// What is drawn, before it is projected.
 #[derive(Clone, Copy)]
 pub(super) enum Geometry<'a> {
@@ -95,8 +98,10 @@ impl Lens {
             Geometry::Lines(lines) => lines.iter().flat_map(|line| clip::line(rim, &turned(line))).collect(),
             Geometry::Polygon(rings, inside) => {
                 let rings: Vec<_> = rings.iter().map(turned).collect();
-                // No country is large enough to hold a whole rim, which spares most of them the test.
-                let may_hold = |probe: &Probe| probe.is_crossed || inside == Inside::Right;
+                // No country holds a whole rim, which spares most of them the test; but a horizon that is nearly half
+                // a turn away is a small circle on the far side.
+                let is_small = self.horizon.is_some_and(|degrees| degrees > SMALL_HORIZON);
+                let may_hold = |probe: &Probe| probe.is_crossed || is_small || inside == Inside::Right;
                 clip::polygon(rim, &rings, |probe| may_hold(&probe) && sphere::contains(&rings, inside, probe.point))
             }
         }

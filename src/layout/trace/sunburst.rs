@@ -31,13 +31,14 @@ pub(crate) fn place<'a>(
         let Marks::Sunburst(sunburst) = &trace.marks else { return None };
         let area = frame.area(sunburst.domain);
         let ring_width = area.size().min_side() / 2.0 / sunburst.rings as f64;
+        let fit = if plot.keeps_oddities { Wedge::fit_in_ring } else { Wedge::fit };
         let sector = |sector: &'a Sector| {
             let ([start, end], inner) = (sector.angles, sector.ring as f64 * ring_width);
             let wedge = Wedge { center: area.center(), inner, outer: inner + ring_width, start, end };
             let color = sunburst.color(sector, &plot.scales);
             let label = sector.label.as_ref().map(|(markup, font)| {
                 SectorLabel::new(markup, font.on(color), plot.uniform_text, text, |size| {
-                    wedge.fit_in_ring(size, sunburst.orientation)
+                    fit(&wedge, size, sunburst.orientation)
                 })
             });
             PlacedSector { sector, label, wedge, color }
@@ -76,5 +77,24 @@ fn draw_sector(placed: &PlacedSector<'_>, sunburst: &Sunburst, page: &Page<'_>) 
             page.canvas.draw(sector::shape(&placed.wedge, &color.faded(opacity).into(), outline));
         }
         fill => page.canvas.faded(opacity, || page.canvas.draw(sector::shape(&placed.wedge, &fill, outline.clone()))),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use crate::testing;
+
+    #[test]
+    fn only_a_fitted_sunburst_has_a_level_label_on_more_than_half_its_ring() {
+        let sunburst = json!({"type": "sunburst", "labels": ["Asia", ""], "ids": ["a", "b"], "parents": ["", ""],
+            "values": [2, 1]});
+        let is_level = |fit: bool| {
+            let (renderer, mut view) = (testing::renderer(), testing::view(json!({"data": [sunburst]})));
+            view.fit = fit;
+            testing::labels(&renderer.draw(&view).unwrap().scene)[0].transform.as_coeffs()[1] == 0.0
+        };
+        assert_eq!([is_level(false), is_level(true)], [false, true]);
     }
 }

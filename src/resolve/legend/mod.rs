@@ -2,6 +2,8 @@
 
 mod entries;
 mod swatch;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 

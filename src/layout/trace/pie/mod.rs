@@ -1,6 +1,8 @@
 //! Draws pies: their size and place, their slices and labels, and the room that outside labels claim.
 
 mod outside;
+#[cfg(test)]
+mod tests;
 mod title;
 
 use std::collections::BTreeMap;
