@@ -1,0 +1,73 @@
+"""Headless Chromium opens the web pages and the mail's body."""
+
+import base64
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import judge_mail
+from court import CHARTS, EXAMPLES, SCALE, Court
+from playwright.sync_api import Page, sync_playwright
+
+DESKTOP, PHONE = 1280, 375
+
+
+@contextmanager
+def opened(file: Path, scale: int = 1) -> Iterator[Page]:
+    """The page, which must ask for no other file, log no error, and fit a phone as well as a desktop."""
+    with sync_playwright() as driver:
+        browser = driver.chromium.launch(executable_path=shutil.which("chromium"), args=["--no-sandbox"])
+        page = browser.new_page(viewport={"width": DESKTOP, "height": 800}, device_scale_factor=scale, offline=True)
+        complaints: list[str] = []
+        page.on("console", lambda message: complaints.append(message.text))
+        page.on("request", lambda request: None if request.url == file.as_uri() else complaints.append(request.url))
+        page.goto(file.as_uri())
+        for width in (PHONE, DESKTOP):
+            page.set_viewport_size({"width": width, "height": 800})
+            assert page.evaluate("document.documentElement.scrollWidth") <= width, f"it scrolls sideways at {width}"
+            page.screenshot(path=f"{file}.{width}.png", full_page=True, scale="css")
+        assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
+        yield page
+        assert not complaints, complaints
+        browser.close()
+
+
+def report(court: Court) -> None:
+    # At the examples' own size, so that each can be compared with its PNG.
+    file = court.report("html", "--title", "Ten charts", "--subtitle", "One of each kind", "--size", "700x500")
+    with opened(file, SCALE) as page:
+        assert page.title() == page.inner_text("h1") == "Ten charts"
+        ids = page.evaluate("[...document.querySelectorAll('[id]')].map(element => element.id)")
+        assert len(ids) == len(set(ids)), "two charts share an id"
+        for name, chart in zip(CHARTS, page.get_by_role("img").all(), strict=True):
+            assert chart.locator("desc").text_content() == court.alt(name)
+            # On whole pixels, as in the PNG.
+            chart.evaluate("svg => svg.style = 'position: fixed; left: 0; top: 0'")
+            chart.screenshot(path=court.folder / f"{name}.chromium.png")
+            chart.evaluate("svg => svg.style = 'display: none'")
+            court.assert_shows(court.folder / f"{name}.chromium.png", name)
+
+
+def mail(court: Court) -> None:
+    message, file = judge_mail.message(court), court.folder / "mail.html"
+    html = judge_mail.body(message, "html")
+    for address, picture in judge_mail.pictures(message).items():
+        html = html.replace(address, f"data:image/png;base64,{base64.b64encode(picture).decode()}")
+    file.write_text(html, encoding="utf-8")
+    with opened(file) as page:
+        assert page.inner_text("h1") == judge_mail.TITLE
+        assert page.evaluate("[...document.images].map(image => image.width)") == [600] * len(CHARTS)
+
+
+def golden_failures(court: Court) -> None:
+    bar, pie = EXAMPLES / "bar.toml", EXAMPLES / "pie.toml"
+    baselines, file = court.folder / "baselines", court.folder / "golden-failures.html"
+    court.stillplot("golden", "accept", bar, "--dir", baselines)
+    # In French the months and the decimal sign change, and the pie has no baseline.
+    said = court.stillplot("golden", "check", bar, pie, "--dir", baselines, "--page", file, "--locale", "fr", status=1)
+    assert "0 passed, 2 failed" in said, said
+    with opened(file) as page:
+        assert page.locator("h2").all_inner_texts() == ["bar", "pie"]
+        assert page.locator("figcaption").all_inner_texts() == ["Expected", "Actual", "Difference", "Actual"]
+        assert "pixels differ" in page.inner_text("section p")
