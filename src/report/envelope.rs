@@ -92,7 +92,12 @@ impl Email {
     }
 
     fn body(&self) -> MimePart<'_> {
-        let stamp = fingerprint(format!("{}{}", self.text, self.html).as_bytes());
+        let words = format!("{}{}", self.text, self.html);
+        let mut stamp = fingerprint(words.as_bytes());
+        // No caption may hold a boundary.
+        while words.contains(&format!("{stamp:016x}")) {
+            stamp = stamp.wrapping_add(1);
+        }
         let multipart = |kind: &str| {
             ContentType::new(format!("multipart/{kind}")).attribute("boundary", format!("=_{kind}_{stamp:016x}"))
         };

@@ -175,7 +175,8 @@ impl<'a, 'text> Flow<'a, 'text> {
                 continue;
             }
             let (now, later) = rest.split_at(fitting.min(rest.len()));
-            let label = self.label(&now.join("<br>"), style, at_right, self.y + style.size);
+            // A screen reader runs lines together, unless each ends in a space that isn't dropped.
+            let label = self.label(&now.join("\u{a0}<br>"), style, at_right, self.y + style.size);
             self.push(self.sheet(role, Color::TRANSPARENT, |canvas| canvas.draw(label)));
             self.y += now.len() as f64 * paragraph.leading();
             rest = later;

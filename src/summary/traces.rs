@@ -18,6 +18,9 @@ type Stack<'a> = (Kind, [u32; 2], Option<&'a str>);
 pub(super) fn read(figure: &Figure) -> Vec<Series<'_>> {
     let layout = &figure.layout;
     let shown = figure.data.iter().filter(|trace| matches!(trace.common().entry.visible, None | Some(Visible::Yes)));
+    // Markers on a choropleth only point out its places.
+    let has_regions = shown.clone().any(|trace| matches!(trace, Trace::Choropleth(_)));
+    let shown = shown.filter(|trace| !(has_regions && matches!(trace, Trace::ScatterGeo(_))));
     let named = |trace| {
         let series = series(trace, layout).filter(|series| series.len > 0)?;
         Some((trace, Series { name: trace.common().entry.name.as_deref(), ..series }))
