@@ -40,7 +40,7 @@ def report(court: Court) -> None:
         assert page.title() == page.inner_text("h1") == "Ten charts"
         ids = page.evaluate("[...document.querySelectorAll('[id]')].map(element => element.id)")
         assert len(ids) == len(set(ids)), "two charts share an id"
-        for name, chart in zip(CHARTS, page.get_by_role("img").all(), strict=True):
+        for name, chart in zip(CHARTS, page.locator("svg[role=img]").all(), strict=True):
             assert chart.locator("desc").text_content() == court.alt(name)
             # On whole pixels, as in the PNG.
             chart.evaluate("svg => svg.style = 'position: fixed; left: 0; top: 0'")
