@@ -202,6 +202,23 @@ fn the_smallest_png_does_not_band_a_smooth_shade() {
 }
 
 #[test]
+fn a_dense_png_coarsens_edges_but_not_a_colour_bar() {
+    use crate::scene::{Gradient, GradientShape, Paint};
+    let shape = GradientShape::Linear { from: Point::new(0.0, 0.0), to: Point::new(100.0, 0.0) };
+    let shade = Paint::Gradient(Gradient { shape, stops: vec![(0.0, Color::WHITE), (1.0, BLUE)] }.into());
+    let keyed = scene(200.0, 200.0, |canvas| {
+        canvas.draw(Rectangle::new(Rect::new(0.0, 0.0, 100.0, 10.0)).fill(shade));
+        canvas.draw(Shape::new(circle(Point::new(100.0, 100.0), 60.0)).fill(Color::BLACK));
+    });
+    let options = OutputOptions { scale: 2.0, png: PngCompression::Smallest, ..OutputOptions::default() };
+    let file = encode(&keyed, Format::Png, &options);
+    assert_eq!(file[25], 3, "the colour type is a palette");
+    let (small, exact) = (Image::from_png(&file), Image::painted(&keyed, 2.0));
+    let worst = |y| small.red(y, 0..400).iter().zip(exact.red(y, 0..400)).map(|(a, b)| a.abs_diff(b)).max().unwrap();
+    assert!(worst(10) <= 3 && (80..320).all(|y| worst(y) <= 24) && (80..320).any(|y| worst(y) > 12));
+}
+
+#[test]
 fn png_and_jpeg_record_density_and_description() {
     let blank = scene(10.0, 10.0, |_| ());
     let reader = ::png::Decoder::new(Cursor::new(encode(&blank, Format::Png, &described()))).read_info().unwrap();

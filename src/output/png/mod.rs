@@ -44,7 +44,7 @@ fn fastest(pixels: Pixels<'_>, options: &OutputOptions) -> Result<Vec<u8>, Encod
 }
 
 fn smallest(pixels: Pixels<'_>, options: &OutputOptions) -> Result<Vec<u8>, EncodingError> {
-    let indexed = Indexed::of(pixels);
+    let indexed = Indexed::of(pixels, options.scale);
     let direct = || if pixels.is_opaque { pixels.to_rgb_on_white() } else { pixels.to_rgba() };
     let (palette, samples) = indexed.map_or_else(|| (Vec::new(), direct()), |found| (found.palette, found.indices));
     let mut best = fastest(pixels, options)?;

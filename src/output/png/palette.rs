@@ -10,6 +10,10 @@ use crate::output::raster::{Pixel, unpremultiply};
 const PALETTE_SIZE: usize = 256;
 /// How far a channel of an edge's pixel may move, out of 255. The first that fits is used.
 const TOLERANCES: [u8; 5] = [0, 4, 6, 9, 12];
+/// The same where two or more pixels make a canvas pixel, and the eye blends an edge's anyway.
+const DENSE_TOLERANCES: [u8; 1] = [24];
+/// A pixel this near to all its neighbours is within a smooth shade, and may move no further than this.
+const SHADE_STEP: u8 = 3;
 /// A picture with more colours is a photograph or a smooth shade, which a palette would band.
 const MOST_COLORS: usize = 1 << 15;
 /// So is one in which more than one pixel in this many would move.
@@ -22,18 +26,28 @@ pub(super) struct Indexed {
     pub indices: Vec<u8>,
 }
 
+/// Where a colour is found, from where a change shows least to where it shows most.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Role {
+    #[default]
+    Edge,
+    Shade,
+    Flat,
+}
+
 #[derive(Default)]
 struct Use {
     count: usize,
-    is_flat: bool,
+    role: Role,
     index: u8,
 }
 
 impl Indexed {
-    pub(super) fn of(pixels: Pixels<'_>) -> Option<Self> {
+    pub(super) fn of(pixels: Pixels<'_>, scale: f64) -> Option<Self> {
         let mut colors = census(pixels)?;
-        colors.sort_by_cached_key(|_, used| Reverse((used.is_flat, used.count)));
-        let palette = TOLERANCES.into_iter().find_map(|tolerance| choose(&colors, tolerance))?;
+        colors.sort_by_cached_key(|_, used| Reverse((used.role, used.count)));
+        let tolerances = if scale >= 2.0 { &DENSE_TOLERANCES[..] } else { &TOLERANCES };
+        let palette = tolerances.iter().find_map(|&tolerance| choose(&colors, tolerance))?;
         let mut moved = 0;
         for (&color, used) in &mut colors {
             let (gap, index) =
@@ -52,19 +66,26 @@ impl Indexed {
 
 fn census(pixels: Pixels<'_>) -> Option<IndexMap<Pixel, Use>> {
     let mut colors: IndexMap<Pixel, Use> = IndexMap::new();
-    let mut above: &[Pixel] = &[];
-    for row in pixels.rows() {
+    let rows: Vec<&[Pixel]> = pixels.rows().collect();
+    for (y, row) in rows.iter().enumerate() {
+        let (above, below) = (rows[y.saturating_sub(1)], *rows.get(y + 1).unwrap_or(row));
         let mut start = 0;
         for run in row.chunk_by(PartialEq::eq) {
+            let end = start + run.len();
+            let around = [above[start], below[start], row[start.saturating_sub(1)], row[end.min(row.len() - 1)]];
+            let role = if run.len() >= FLAT_RUN && above[start..start + FLAT_RUN] == run[..FLAT_RUN] {
+                Role::Flat
+            } else if around.iter().all(|&neighbour| gap(neighbour, run[0]) <= SHADE_STEP) {
+                Role::Shade
+            } else {
+                Role::Edge
+            };
             let used = colors.entry(run[0]).or_default();
-            used.count += run.len();
-            used.is_flat |= run.len() >= FLAT_RUN && above.get(start..start + FLAT_RUN) == run.get(..FLAT_RUN);
-            start += run.len();
+            (used.count, used.role, start) = (used.count + run.len(), used.role.max(role), end);
         }
         if colors.len() > MOST_COLORS {
             return None;
         }
-        above = row;
     }
     Some(colors)
 }
@@ -73,7 +94,8 @@ fn census(pixels: Pixels<'_>) -> Option<IndexMap<Pixel, Use>> {
 fn choose(colors: &IndexMap<Pixel, Use>, tolerance: u8) -> Option<Vec<Pixel>> {
     let mut palette = Vec::new();
     for (&color, used) in colors {
-        if used.is_flat || palette.iter().all(|&entry| gap(color, entry) > tolerance) {
+        let tolerance = if used.role == Role::Shade { tolerance.min(SHADE_STEP) } else { tolerance };
+        if used.role == Role::Flat || palette.iter().all(|&entry| gap(color, entry) > tolerance) {
             if palette.len() == PALETTE_SIZE {
                 return None;
             }
