@@ -30,7 +30,9 @@ pub(super) fn describe(figure: &Figure, locale: &Locale) -> String {
         Some(Kind::Box | Kind::Violin) => sentences.extend(narrator.medians(lead)),
         Some(Kind::Histogram) => sentences.extend(narrator.samples(&lead)),
         Some(_) => {
-            sentences.extend(narrator.range(&lead, &narrator.measure(lead[0].measure.title)));
+            // A title may be singular or plural, and so gets no verb.
+            let message = if words(lead[0].measure.title).is_some() { wording::EXTREMES } else { wording::RANGE };
+            sentences.extend(narrator.range(&lead, message, &narrator.measure(lead[0].measure.title)));
             sentences.extend(narrator.trend(&lead));
         }
     }
@@ -149,8 +151,9 @@ impl Narrator<'_> {
         let name = words(series.name).filter(|_| with_name);
         let is_told =
             |place: &&Place<'_>| !(matches!(place.source, Source::Steps { start: None, .. }) && name.is_some());
-        let places = series.places.iter().filter(is_told).filter_map(|place| place.label(mark, &self.formats));
-        let mut parts: Vec<String> = name.iter().cloned().chain(places).map(shortened).collect();
+        let places = series.places.iter().filter(is_told).filter_map(|place| place.titled_label(mark, &self.formats));
+        let mut parts: Vec<String> =
+            words(series.panel).into_iter().chain(name.clone()).chain(places).map(shortened).collect();
         parts.dedup();
         match self.joined(parts) {
             Some(place) => self.say(wording::VALUE_AT, &[("value", &number), ("place", &place)]),
@@ -158,7 +161,7 @@ impl Narrator<'_> {
         }
     }
 
-    fn range(&self, all: &[Series<'_>], measure: &str) -> Option<String> {
+    fn range(&self, all: &[Series<'_>], message: &str, measure: &str) -> Option<String> {
         let Some((low, high)) = extremes(values(all)) else {
             return all.iter().any(|series| !series.values.is_empty()).then(|| self.say(wording::NO_DATA, &[]));
         };
@@ -171,7 +174,7 @@ impl Narrator<'_> {
         Some(if low.value == high.value {
             self.say(wording::CONSTANT, &[("measure", measure), ("value", &from)])
         } else {
-            self.say(wording::RANGE, &[("measure", measure), ("low", &from), ("high", &to)])
+            self.say(message, &[("measure", measure), ("low", &from), ("high", &to)])
         })
     }
 
@@ -181,7 +184,7 @@ impl Narrator<'_> {
             None => self.say(wording::THE_MEDIAN, &[]),
         };
         let boxes: Vec<_> = all.into_iter().map(|series| series.grouped(statistics::median)).collect();
-        self.range(&boxes, &measure)
+        self.range(&boxes, wording::RANGE, &measure)
     }
 
     fn shares(&self, series: Series<'_>) -> Option<String> {

@@ -1,5 +1,7 @@
 //! Series as one long table: a row for each mark, a column for each coordinate and each number.
 
+use std::collections::HashMap;
+
 use indexmap::IndexSet;
 
 use super::series::Series;
@@ -11,27 +13,41 @@ const FORMULA_SIGNS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'
 
 pub(super) fn write(all: &[Series<'_>]) -> String {
     let mut header = IndexSet::new();
-    let is_named = all.len() > 1;
+    let (has_panels, is_named) = (all.iter().any(|series| series.panel.is_some()), needs_names(all));
+    header.extend(has_panels.then(|| "panel".to_owned()));
     header.extend(is_named.then(|| "series".to_owned()));
-    let columns: Vec<Vec<usize>> = all.iter().map(|series| columns(series, is_named, &mut header)).collect();
+    let leading = header.len();
+    let columns: Vec<Vec<usize>> = all.iter().map(|series| columns(series, leading, &mut header)).collect();
     let mut out = header.iter().map(|title| text_cell(title)).collect::<Vec<_>>().join(",") + "\n";
     for (number, (series, columns)) in all.iter().zip(columns).enumerate() {
         let name = text_cell(&words(series.name).unwrap_or_else(|| format!("trace {number}")));
+        let mut blank = Vec::from_iter(has_panels.then(|| text_cell(&words(series.panel).unwrap_or_default())));
+        blank.extend(is_named.then_some(name));
+        blank.resize(header.len(), String::new());
         let numbers = numbers(series);
         for mark in 0..series.len {
             let places = series.places.iter().map(|place| place.text(mark).map(|text| text_cell(&text)));
             let values = numbers.iter().map(|(_, values)| values.get(mark).filter(|value| value.is_finite()));
             let cells = places.chain(values.map(|value| value.copied().map(number_text)));
-            let mut row = vec![String::new(); header.len()];
-            if is_named {
-                row[0].clone_from(&name);
-            }
+            let mut row = blank.clone();
             columns.iter().zip(cells).for_each(|(&column, cell)| row[column] = cell.unwrap_or_default());
             out += &row.join(",");
             out.push('\n');
         }
     }
     out
+}
+
+/// Whether there are several series that have names, or that only a name would tell apart.
+fn needs_names(all: &[Series<'_>]) -> bool {
+    let mut owners = HashMap::new();
+    let mut shares_a_place = |(number, series): (usize, &Series<'_>)| {
+        (0..series.len).any(|mark| {
+            let place = (words(series.panel), series.places.first().and_then(|place| place.text(mark)));
+            *owners.entry(place).or_insert(number) != number
+        })
+    };
+    all.len() > 1 && all.iter().enumerate().any(|entry| entry.1.name.is_some() || shares_a_place(entry))
 }
 
 /// Its columns of numbers, with their titles.
@@ -44,11 +60,11 @@ fn numbers<'a>(series: &'a Series<'_>) -> Vec<(String, &'a [f64])> {
 }
 
 /// Where its places and numbers go. Series share a column when they give it the same title.
-fn columns(series: &Series<'_>, is_named: bool, header: &mut IndexSet<String>) -> Vec<usize> {
+fn columns(series: &Series<'_>, leading: usize, header: &mut IndexSet<String>) -> Vec<usize> {
     let places = series.places.iter().map(|place| words(place.title).unwrap_or_else(|| place.key.to_owned()));
     let mut columns = Vec::new();
     for mut title in places.chain(numbers(series).into_iter().map(|(title, _)| title)) {
-        while header.get_index_of(&title).is_some_and(|column| columns.contains(&column) || (is_named && column == 0)) {
+        while header.get_index_of(&title).is_some_and(|column| columns.contains(&column) || column < leading) {
             title += " (2)";
         }
         columns.push(header.insert_full(title).0);

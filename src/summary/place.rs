@@ -140,6 +140,14 @@ impl<'a> Place<'a> {
         }
     }
 
+    /// As [`label`](Self::label), with the title before a bare number that isn't plainly a year: "Quarter 2".
+    pub(super) fn titled_label(&self, mark: usize, formats: &Formats) -> Option<String> {
+        let label = self.label(mark, formats)?;
+        let is_year = label.len() == 4 && label.starts_with(['1', '2']) && label.bytes().all(|it| it.is_ascii_digit());
+        let is_bare = !is_year && !label.contains(char::is_alphabetic) && self.datum(mark).as_number().is_some();
+        Some(words(self.title.filter(|_| is_bare)).map_or_else(|| label.clone(), |title| format!("{title} {label}")))
+    }
+
     /// The shortest pattern that loses nothing of this moment, or of the first few.
     fn date_pattern(&self, moment: f64, formats: &Formats) -> String {
         const SAMPLE: usize = 4;

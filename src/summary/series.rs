@@ -25,6 +25,8 @@ pub(super) struct Series<'a> {
     pub kind: Kind,
     /// Rich text.
     pub name: Option<&'a str>,
+    /// The heading of its subplot, if there are several. Rich text.
+    pub panel: Option<&'a str>,
     /// The count of its marks.
     pub len: usize,
     /// The coordinates of each mark.
@@ -60,7 +62,7 @@ impl<'a> Series<'a> {
         let lengths = places.iter().filter_map(Place::len).chain((!values.is_empty()).then_some(values.len()));
         let len = lengths.min().unwrap_or(0);
         values.truncate(len);
-        Self { kind, name: None, len, places, measure, values, details: Vec::new() }
+        Self { kind, name: None, panel: None, len, places, measure, values, details: Vec::new() }
     }
 
     /// The marks that have a value.

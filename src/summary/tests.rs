@@ -18,7 +18,7 @@ fn axes(x: &str, y: &str) -> Value {
 #[test]
 fn bars_tell_their_subject_and_extremes_whichever_way_they_lie() {
     let (months, highs) = (json!(["May", "August", "December"]), json!([19.26, 26.11, 8.19]));
-    let expected = "Bar chart: High (°C) by Month. High (°C) ranges from 8.19 (December) to 26.1 (August).";
+    let expected = "Bar chart: High (°C) by Month. High (°C): lowest 8.19 (December), highest 26.1 (August).";
     assert_eq!(alt(json!([{"type": "bar", "x": months, "y": highs}]), axes("Month", "High (°C)")), expected);
     let lying = json!([{"type": "bar", "orientation": "h", "y": months, "x": highs}]);
     assert_eq!(alt(lying, axes("High (°C)", "Month")), expected);
@@ -73,7 +73,7 @@ fn cells_countries_and_samples_are_named() {
     assert_eq!(alt(cells.clone(), json!({})), "Heat map. The value ranges from 1 (a, p) to 9 (b, p).");
     assert_eq!(csv(cells, json!({})), "x,y,z\na,p,1\nb,p,9\na,q,\nb,q,3\n");
     let map = json!([{"type": "choropleth", "locations": ["JPN", "SWZ"], "z": [82.6, 39.6], "colorbar": {"title": {"text": "Life"}}}]);
-    assert_eq!(alt(map, json!({})), "Map. Life ranges from 39.6 (Eswatini) to 82.6 (Japan).");
+    assert_eq!(alt(map, json!({})), "Map. Life: lowest 39.6 (Eswatini), highest 82.6 (Japan).");
     assert_eq!(
         alt(json!([{"type": "histogram", "x": [3, 1.5, 8]}]), json!({})),
         "Histogram. The value ranges from 1.5 to 8."
@@ -88,6 +88,23 @@ fn a_scaled_stack_gives_the_shares_that_are_drawn() {
     ]);
     assert!(alt(areas.clone(), json!({"yaxis": {"ticksuffix": "%"}})).contains("from 20% (A, 1) to 80% (B, 1)"));
     assert_eq!(csv(areas, json!({})), "series,x,y\nA,1,20\nA,2,75\nB,1,80\nB,2,25\n");
+}
+
+#[test]
+fn panels_share_a_measure_and_are_told_apart() {
+    let data =
+        json!([{"type": "bar", "x": [1], "y": [5]}, {"type": "bar", "x": [1], "y": [7], "xaxis": "x2", "yaxis": "y2"}]);
+    let heading = |text, x| json!({"text": text, "x": x, "y": 1, "xref": "paper", "yref": "paper"});
+    let layout = json!({
+        "xaxis": {"domain": [0, 0.4], "title": {"text": "Quarter"}}, "xaxis2": {"domain": [0.6, 1]},
+        "yaxis": {"title": {"text": "Days"}}, "yaxis2": {"matches": "y"},
+        "annotations": [heading("North", 0.2), heading("South", 0.6)],
+    });
+    assert!(
+        alt(data.clone(), layout.clone()).ends_with("Days: lowest 5 (North, Quarter 1), highest 7 (South, Quarter 1).")
+    );
+    assert_eq!(csv(data, layout), "panel,Quarter,Days\nNorth,1,5\nSouth,1,7\n");
+    assert_eq!(csv(json!([{"y": [1]}, {"y": [2]}]), json!({})), "series,x,y\ntrace 0,0,1\ntrace 1,0,2\n");
 }
 
 #[test]

@@ -7,7 +7,7 @@ use super::series::{Kind, Measure, Series};
 use super::statistics;
 use super::tree::Tree;
 use crate::figure::{
-    Axis, BoxPlot, Cartesian, ColorMap, Data, Dimension, Figure, Fill, Heatmap, Layout, LocationMode, Locations,
+    Axis, BoxPlot, Cartesian, ColorMap, Data, Datum, Dimension, Figure, Fill, Heatmap, Layout, LocationMode, Locations,
     Normalization, Orientation, Pie, Reference, Scatter, ScatterGeo, Trace, Visible,
 };
 
@@ -21,9 +21,12 @@ pub(super) fn read(figure: &Figure) -> Vec<Series<'_>> {
     // Markers on a choropleth only point out its places.
     let has_regions = shown.clone().any(|trace| matches!(trace, Trace::Choropleth(_)));
     let shown = shown.filter(|trace| !(has_regions && matches!(trace, Trace::ScatterGeo(_))));
+    let subplots = shown.clone().filter_map(Trace::cartesian).map(subplot);
+    let has_panels = subplots.clone().zip(subplots.skip(1)).any(|(one, next)| one != next);
     let named = |trace| {
         let series = series(trace, layout).filter(|series| series.len > 0)?;
-        Some((trace, Series { name: trace.common().entry.name.as_deref(), ..series }))
+        let panel = trace.cartesian().filter(|_| has_panels).and_then(|at| heading(at, layout));
+        Some((trace, Series { name: trace.common().entry.name.as_deref(), panel, ..series }))
     };
     let (traces, mut all): (Vec<_>, Vec<_>) = shown.filter_map(named).unzip();
     normalise(&traces, &mut all, layout);
@@ -58,6 +61,23 @@ fn series<'a>(trace: &'a Trace, layout: &'a Layout) -> Option<Series<'a>> {
     }
 }
 
+fn subplot(at: &Cartesian) -> [u32; 2] {
+    [Dimension::X, Dimension::Y].map(|dimension| at.axis(dimension).number)
+}
+
+/// A subplot is titled by an annotation on its top edge.
+fn heading<'a>(at: &Cartesian, layout: &'a Layout) -> Option<&'a str> {
+    const NEAR: f64 = 1e-4;
+    let [[left, right], [_, top]] = [Dimension::X, Dimension::Y]
+        .map(|dimension| layout.axis(at.axis(dimension)).and_then(|it| it.domain).unwrap_or([0.0, 1.0]));
+    let on_paper =
+        |value: &Option<Datum>, reference| value.as_ref().filter(|_| reference == Some(Reference::Paper))?.as_number();
+    layout.annotations.iter().find_map(|note| {
+        let (x, y) = (on_paper(&note.x, note.xref)?, on_paper(&note.y, note.yref)?);
+        note.text.as_deref().filter(|_| (y - top).abs() < NEAR && (left - NEAR..right).contains(&x))
+    })
+}
+
 fn key(dimension: Dimension) -> &'static str {
     if dimension == Dimension::X { "x" } else { "y" }
 }
@@ -83,8 +103,14 @@ fn measure<'a>(at: &Cartesian, dimension: Dimension, layout: &'a Layout) -> Meas
     let axis = layout.axis(at.axis(dimension));
     let axes = if dimension == Dimension::X { &layout.xaxis } else { &layout.yaxis };
     // Subplots on one scale name it only once.
-    let is_alike = |other: &&Axis| axis.is_some_and(|axis| axis.range.is_some() && axis.range == other.range);
-    let alike = axes.iter().map(|(_, other)| other).filter(is_alike);
+    let scale = |number, axis: &Axis| axis.matches.map_or(number, |leader| leader.number);
+    let is_alike = |&(number, other): &(u32, &Axis)| {
+        axis.is_some_and(|own| {
+            scale(at.axis(dimension).number, own) == scale(number, other)
+                || (own.range.is_some() && own.range == other.range)
+        })
+    };
+    let alike = axes.iter().filter(is_alike).map(|(_, other)| other);
     let title = axis.into_iter().chain(alike).find_map(|axis| axis.title.text.as_deref());
     let is_overlaid = axis.is_some_and(|axis| matches!(axis.overlaying, Some(Reference::Axis(_))));
     Measure { key: key(dimension), title, ticks: axis.map(|axis| &axis.labels), is_overlaid }
@@ -236,10 +262,11 @@ fn normalise(traces: &[&Trace], all: &mut [Series<'_>], layout: &Layout) {
 }
 
 fn stack_of<'a>(trace: &'a Trace, layout: &Layout) -> Option<(Stack<'a>, Option<Normalization>)> {
-    let axes = |at: &Cartesian| [Dimension::X, Dimension::Y].map(|dimension| at.axis(dimension).number);
     match trace {
-        Trace::Bar(bar) => Some(((Kind::Bars, axes(&bar.at), None), Some(layout.barnorm?))),
-        Trace::Scatter(line) => Some(((Kind::Area, axes(&line.at), Some(line.stackgroup.as_deref()?)), line.groupnorm)),
+        Trace::Bar(bar) => Some(((Kind::Bars, subplot(&bar.at), None), Some(layout.barnorm?))),
+        Trace::Scatter(line) => {
+            Some(((Kind::Area, subplot(&line.at), Some(line.stackgroup.as_deref()?)), line.groupnorm))
+        }
         _ => None,
     }
 }

@@ -37,6 +37,7 @@ messages! {
     THE_MEDIAN = "The median";
     THE_MEDIAN_OF = "The median of {measure}";
     RANGE = "{measure} ranges from {low} to {high}";
+    EXTREMES = "{measure}: lowest {low}, highest {high}";
     CONSTANT = "{measure} is {value}";
     SHARES = "The largest share is {high} and the smallest is {low}";
     UPWARD = "From {first} to {last} the trend is upward";
