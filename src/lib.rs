@@ -69,3 +69,10 @@ pub use output::{Format, PngCompression, SvgText};
 pub use render::{CanvasSize, Drawing, Fonts, Image, Preset, Renderer};
 pub use scene::PlottersBackend;
 pub use warning::{Warning, WarningKind};
+
+/// The Rust recipes of the manual, as doctests.
+#[cfg(all(doctest, feature = "pdf"))]
+#[doc = include_str!("../docs/reports.md")]
+#[doc = include_str!("../docs/email.md")]
+#[doc = include_str!("../docs/golden-images.md")]
+struct Recipes;

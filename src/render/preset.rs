@@ -6,7 +6,6 @@ use crate::color::Color;
 use crate::error::{Error, Result, suggest};
 use crate::figure::{Figure, Layout};
 use crate::geometry::Size;
-use crate::resolve::DEFAULT_SIZE;
 
 /// The width at which a mail client shows a chart, in CSS pixels.
 pub(crate) const EMAIL_WIDTH: f64 = 600.0;
@@ -49,8 +48,9 @@ impl Column {
     /// A figure that has a size keeps its shape.
     pub(super) fn for_email(layout: &Layout) -> Self {
         let width = EMAIL_CANVAS.width;
-        let height = layout.height.map(|height| (height * width / layout.width.unwrap_or(DEFAULT_SIZE.width)).round());
-        Self { size: Size::new(width, height.unwrap_or(EMAIL_CANVAS.height)), may_grow: height.is_none() }
+        let shrink = layout.width.map_or(1.0, |own| width / own);
+        let height = layout.height.map_or(EMAIL_CANVAS.height, |height| (height * shrink).round().max(1.0));
+        Self { size: Size::new(width, height), may_grow: true }
     }
 
     /// A figure keeps whichever sides it gives.

@@ -8,6 +8,8 @@ mod gallery;
 mod golden;
 #[cfg(all(feature = "cli", feature = "data"))]
 mod hard;
+#[cfg(all(feature = "cli", feature = "data", feature = "pdf"))]
+mod recipes;
 #[cfg(feature = "cli")]
 mod reports;
 #[cfg(feature = "data")]

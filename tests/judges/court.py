@@ -68,18 +68,18 @@ class Court:
         width, height = Image.open(self.chart(name, "png")).size
         return width // SCALE, height // SCALE
 
-    def assert_shows(self, picture: Path, name: str) -> None:
-        """The picture is that of the example's PNG."""
-        theirs, ours = (Image.open(path).convert("RGB") for path in (picture, self.chart(name, "png")))
-        assert all(abs(a - b) <= 1 for a, b in zip(theirs.size, ours.size)), f"{picture}: {theirs.size}, {ours.size}"
-        theirs = theirs.crop((0, 0, min(theirs.width, ours.width), min(theirs.height, ours.height)))
-        ours = ours.crop((0, 0, *theirs.size))
-        count = strays(theirs, ours) + strays(ours, theirs)
-        assert count <= MOST_STRAYS, f"{picture}: {count} pixels are not as in our PNG"
-
     def assert_page_shows(self, pdf: Path, name: str) -> None:
         run("pdftoppm", "-r", str(96 * SCALE), "-png", "-singlefile", pdf, f"{pdf}.page")
-        self.assert_shows(Path(f"{pdf}.page.png"), name)
+        assert_alike(Path(f"{pdf}.page.png"), self.chart(name, "png"))
+
+
+def assert_alike(picture: Path, our_png: Path) -> None:
+    theirs, ours = (Image.open(path).convert("RGB") for path in (picture, our_png))
+    assert all(abs(a - b) <= 1 for a, b in zip(theirs.size, ours.size)), f"{picture}: {theirs.size}, {ours.size}"
+    theirs = theirs.crop((0, 0, min(theirs.width, ours.width), min(theirs.height, ours.height)))
+    ours = ours.crop((0, 0, *theirs.size))
+    count = strays(theirs, ours) + strays(ours, theirs)
+    assert count <= MOST_STRAYS, f"{picture}: {count} pixels are not as in our PNG"
 
 
 def strays(picture: Image.Image, other: Image.Image) -> int:

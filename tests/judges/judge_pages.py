@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import judge_mail
-from court import CHARTS, EXAMPLES, SCALE, Court
+from court import CHARTS, EXAMPLES, SCALE, Court, assert_alike
 from playwright.sync_api import Page, sync_playwright
 
 DESKTOP, PHONE = 1280, 375
@@ -34,8 +34,7 @@ def opened(file: Path, scale: int = 1) -> Iterator[Page]:
 
 
 def report(court: Court) -> None:
-    # At the examples' own size, so that each can be compared with its PNG.
-    file = court.report("html", "--title", "Ten charts", "--subtitle", "One of each kind", "--size", "700x500")
+    file = court.report("html", "--title", "Ten charts", "--subtitle", "One of each kind")
     with opened(file, SCALE) as page:
         assert page.title() == page.inner_text("h1") == "Ten charts"
         ids = page.evaluate("[...document.querySelectorAll('[id]')].map(element => element.id)")
@@ -46,7 +45,12 @@ def report(court: Court) -> None:
             chart.evaluate("svg => svg.style = 'position: fixed; left: 0; top: 0'")
             chart.screenshot(path=court.folder / f"{name}.chromium.png")
             chart.evaluate("svg => svg.style = 'display: none'")
-            court.assert_shows(court.folder / f"{name}.chromium.png", name)
+            ours, size = (
+                court.folder / f"{name}.column.png",
+                f"{chart.get_attribute('width')}x{chart.get_attribute('height')}",
+            )
+            court.stillplot("render", EXAMPLES / f"{name}.toml", "-o", ours, "--size", size, "--scale", str(SCALE))
+            assert_alike(court.folder / f"{name}.chromium.png", ours)
 
 
 def mail(court: Court) -> None:

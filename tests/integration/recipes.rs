@@ -1,0 +1,52 @@
+//! Runs the commands that the pages on formats, reports, email and golden images show.
+
+use std::fs;
+
+use crate::support::{Folder, repo};
+
+/// The words of a command line, of which some are in double quotes.
+fn words(line: &str) -> Vec<&str> {
+    let pieces = line.split('"').enumerate();
+    pieces.flat_map(|(i, piece)| if i % 2 == 1 { vec![piece] } else { piece.split_whitespace().collect() }).collect()
+}
+
+/// Runs a page's commands in order beside a copy of the examples, and gives the names of all that is there then.
+fn follow(page: &str) -> (Folder, Vec<String>) {
+    let folder = Folder::new();
+    for file in fs::read_dir(repo("examples")).unwrap().map(Result::unwrap).filter(|file| file.path().is_file()) {
+        folder.write(&format!("examples/{}", file.file_name().display()), fs::read(file.path()).unwrap());
+    }
+    for line in fs::read_to_string(repo(page)).unwrap().lines().filter_map(|line| line.strip_prefix("stillplot ")) {
+        // A sentence that starts with the name is no command.
+        if line.contains("examples/") {
+            assert_eq!(folder.run_with(&words(line), b"").succeeds().stderr, "", "{line}");
+        }
+    }
+    let names = folder.list(".");
+    (folder, names)
+}
+
+#[test]
+fn formats() {
+    let (folder, names) = follow("docs/formats.md");
+    assert_eq!(names, ["bar.csv", "bar.pdf", "bar.png", "bar.svg", "examples", "print.pdf", "print.png"]);
+    let print = png::Decoder::new(std::io::Cursor::new(folder.read("print.png"))).read_info().unwrap();
+    assert_eq!(print.info().size(), (1890, 1181), "160 x 100 mm at 300 dpi");
+}
+
+#[test]
+fn reports() {
+    assert_eq!(follow("docs/reports.md").1, ["examples", "figure.pdf", "figure.svg", "review.html", "review.pdf"]);
+}
+
+#[test]
+fn email() {
+    let (folder, names) = follow("docs/email.md");
+    assert_eq!(names, ["bar.png", "examples", "review.eml"]);
+    assert!(folder.read("bar.png").len() < 30_000);
+}
+
+#[test]
+fn golden_images() {
+    assert_eq!(follow("docs/golden-images.md").0.list("baselines"), ["bar.png", "pie.png"]);
+}
