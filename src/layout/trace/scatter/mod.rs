@@ -5,7 +5,7 @@ mod points;
 #[cfg(test)]
 mod tests;
 
-use crate::figure::Fill;
+use crate::figure::{Fill, LineShape};
 use crate::geometry::{BezPath, Point};
 use crate::layout::axis::Scale;
 use crate::layout::line::{self, Route, View};
@@ -52,7 +52,10 @@ pub(super) fn draw(traces: &[&Trace], subplot: Subplot<'_>, page: &Page<'_>) {
                         .line_short_of_markers(path)
                         .or_else(|| line::untangled(path, view?))
                         .unwrap_or_else(|| path.clone());
-                    canvas.draw(Shape::new(path).stroke(Stroke { join: JOIN, ..stroke.clone() }));
+                    // A spline has no corners, even where thinning has made chords of it.
+                    let is_smooth = scatter.course.shape == LineShape::Spline && scatter.course.smoothing > 0.0;
+                    let join = if is_smooth { Join::Round } else { JOIN };
+                    canvas.draw(Shape::new(path).stroke(Stroke { join, ..stroke.clone() }));
                 }
                 if scatter.clipped {
                     points.draw(trace.index, page);
