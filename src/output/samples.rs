@@ -83,7 +83,7 @@ fn shapes() -> Scene {
         canvas.draw(Rectangle::new(Rect::new(325.3, 20.6, 350.7, 80.2)).fill(BLUE).crisp());
         let dotted = Stroke { dash: vec![3.0], ..Stroke::new(INK, 2.0) };
         canvas.draw(Rectangle::new(Rect::new(360.0, 20.0, 390.0, 80.0)).stroke(dotted));
-        let pens = [(Cap::Butt, Join::Miter { limit: 8.0 }), (Cap::Round, Join::Round), (Cap::Square, Join::Bevel)];
+        let pens = [(Cap::Butt, Join::Miter { limit: 8.0 }), (Cap::Square, Join::Round)];
         for ((cap, join), x) in pens.into_iter().zip([30.0, 150.0, 270.0]) {
             let peak = line(&[(x, 170.0), (x + 30.0, 120.0), (x + 60.0, 170.0), (x + 85.0, 140.0)]);
             canvas.draw(Shape::new(peak).stroke(Stroke { cap, join, ..Stroke::new(BLUE, 12.0) }));

@@ -317,7 +317,7 @@ proptest! {
                 word.transform *= Affine::scale(n[5]);
                 canvas.draw(word);
             }));
-            canvas.draw(Shape::new(path.clone()).fill(BLUE).stroke(stroke.clone()).crisp());
+            canvas.draw(Shape { crisp: true, ..Shape::new(path.clone()).fill(BLUE).stroke(stroke.clone()) });
         });
         let options = OutputOptions::default();
         prop_assert_eq!(Image::from_png(&encode(&wild, Format::Png, &options)).1.len(), 1200);

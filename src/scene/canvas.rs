@@ -3,17 +3,17 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use plotters::coord::Shift;
 use plotters::coord::cartesian::{Cartesian2d, MeshLine};
 use plotters::coord::ranged1d::{BoldPoints, Ranged};
-use plotters::coord::{CoordTranslate, Shift};
 use plotters::drawing::DrawingArea;
-use plotters::element::{CoordMapper, Drawable, PointCollection};
+use plotters::element::{Drawable, PointCollection};
 use plotters_backend::BackendCoord;
 
 use super::backend::{Drawn, FINE_STEPS, PlottersBackend};
 use super::{Clip, Item, Label, Scene, Shape, Stroke};
 use crate::color::Color;
-use crate::geometry::{Point, Rect, Size, polyline};
+use crate::geometry::{Rect, Size, polyline};
 
 type Backend = PlottersBackend<'static>;
 
@@ -36,7 +36,8 @@ impl Canvas {
         if let Item::Text(label) = &item {
             self.labels.borrow_mut().push(label.clone());
         }
-        place(&self.area, [], |[]| item);
+        // The backend has no errors, and plotters' only one is to draw while drawing.
+        self.area.draw(&Element(Cell::new(Some(item)))).ok();
     }
 
     pub(crate) fn label_count(&self) -> usize {
@@ -76,23 +77,10 @@ impl Canvas {
     }
 }
 
-/// A rectangle of the canvas in the values of its axes. What is drawn on it is neither clamped nor clipped.
+/// A rectangle of the canvas in the values of its axes.
 pub(crate) struct PlotArea<X: Ranged, Y: Ranged>(DrawingArea<Backend, Cartesian2d<X, Y>>);
 
 impl<X: Ranged, Y: Ranged> PlotArea<X, Y> {
-    /// Draws the item that `build` makes of the pixels at which `points` lie.
-    pub(crate) fn mark<const N: usize, I: Into<Item>>(
-        &self,
-        points: [(X::ValueType, Y::ValueType); N],
-        build: impl FnOnce([Point; N]) -> I,
-    ) {
-        place(&self.0, points, |pixels| build(pixels).into());
-    }
-
-    pub(crate) fn line(&self, from: (X::ValueType, Y::ValueType), to: (X::ValueType, Y::ValueType), stroke: &Stroke) {
-        self.mark([from, to], |ends| Shape::new(polyline(ends)).stroke(stroke.clone()));
-    }
-
     /// Rules a line across the area at each key point of each axis that is given a stroke.
     pub(crate) fn grid(&self, x: Option<&Stroke>, y: Option<&Stroke>) {
         let rule = |backend: &mut Backend, line: MeshLine<'_, X, Y>| {
@@ -102,70 +90,47 @@ impl<X: Ranged, Y: Ranged> PlotArea<X, Y> {
             };
             backend.record(Shape::new(polyline(ends.map(|end| backend.corner(end)))).stroke(stroke.cloned()))
         };
-        // As in `place`, this can't fail.
+        // As in `Canvas::draw`, this can't fail.
         self.0.draw_mesh(rule, BoldPoints(usize::MAX), BoldPoints(usize::MAX)).ok();
     }
 }
 
-fn place<C: CoordTranslate, const N: usize>(
-    area: &DrawingArea<Backend, C>,
-    points: [C::From; N],
-    build: impl FnOnce([Point; N]) -> Item,
-) {
-    // The backend has no errors, and plotters' only one is to draw while drawing, which `build` has no cause to do.
-    area.draw(&Element { points, build: Cell::new(Some(build)) }).ok();
-}
+/// A scene item as a plotters element, which gives it up when it is drawn. It is in pixels already, so it has no points
+/// for plotters to map, round or clamp.
+struct Element(Cell<Option<Item>>);
 
-/// A scene item as a plotters element. It is built when its points have been mapped, and only once.
-struct Element<Coord, Build, const N: usize> {
-    points: [Coord; N],
-    build: Cell<Option<Build>>,
-}
-
-impl<'a, Coord, Build, const N: usize> PointCollection<'a, Coord, Unclamped> for &'a Element<Coord, Build, N> {
-    type Point = &'a Coord;
-    type IntoIter = &'a [Coord; N];
+impl<'a> PointCollection<'a, BackendCoord> for &'a Element {
+    type Point = &'a BackendCoord;
+    type IntoIter = [&'a BackendCoord; 0];
 
     fn point_iter(self) -> Self::IntoIter {
-        &self.points
+        []
     }
 }
 
-impl<Coord, Build: FnOnce([Point; N]) -> Item, const N: usize> Drawable<Backend, Unclamped>
-    for Element<Coord, Build, N>
-{
-    fn draw<I: Iterator<Item = BackendCoord>>(&self, mut points: I, backend: &mut Backend, _: (u32, u32)) -> Drawn {
-        let pixels = std::array::from_fn(|_| backend.corner(points.next().unwrap_or_default()));
-        self.build.take().map_or(Ok(()), |build| backend.record(build(pixels)))
-    }
-}
-
-/// plotters' own mapper moves outside points onto the area's border, which bends a line that leaves the plot.
-struct Unclamped;
-
-impl CoordMapper for Unclamped {
-    type Output = BackendCoord;
-
-    fn map<C: CoordTranslate>(coordinates: &C, from: &C::From, _: &plotters::drawing::Rect) -> BackendCoord {
-        coordinates.translate(from)
+impl Drawable<Backend> for Element {
+    fn draw<I: Iterator<Item = BackendCoord>>(&self, _: I, backend: &mut Backend, _: (u32, u32)) -> Drawn {
+        self.0.take().map_or(Ok(()), |item| backend.record(item))
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use plotters::coord::combinators::BindKeyPoints;
     use plotters::coord::types::RangedCoordf64;
 
     use super::*;
+    use crate::geometry::Point;
     use crate::scene::Rectangle;
 
     #[test]
-    fn a_plot_keeps_fractions_of_a_pixel_and_does_not_clamp() {
+    fn a_grid_keeps_fractions_of_a_pixel() {
         let canvas = Canvas::new(Size::new(200.0, 100.0));
-        let axis = || RangedCoordf64::from(0.0..8.0);
+        let axis = || RangedCoordf64::from(0.0..8.0).with_key_points(vec![1.0]);
         let plot = canvas.plot(Rect::new(10.0, 10.0, 20.0, 90.0), axis(), axis());
-        plot.line((1.0, 2.0), (200.0, -4.0), &Stroke::new(Color::BLACK, 1.0));
-        let [Item::Path(line)] = &canvas.finish(Color::WHITE).items[..] else { panic!("one path") };
-        assert_eq!(line.path, polyline([Point::new(11.25, 70.0), Point::new(260.0, 130.0)]));
+        plot.grid(Some(&Stroke::new(Color::BLACK, 1.0)), None);
+        let Some(Item::Path(line)) = canvas.finish(Color::WHITE).items.into_iter().next() else { panic!("a path") };
+        assert_eq!(line.path, polyline([Point::new(11.25, 10.0), Point::new(11.25, 90.0)]));
     }
 
     #[test]

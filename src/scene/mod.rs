@@ -11,7 +11,7 @@ mod tame;
 use std::sync::Arc;
 
 pub use backend::PlottersBackend;
-pub(crate) use canvas::{Canvas, PlotArea};
+pub(crate) use canvas::Canvas;
 pub(crate) use paint::{Cap, FillRule, Gradient, GradientShape, Join, Paint, Pattern, Stroke};
 pub(crate) use stamps::Stamps;
 
@@ -108,6 +108,10 @@ impl Rectangle {
     pub(crate) fn new(rect: Rect) -> Self {
         Self { rect: rect.abs(), fill: None, stroke: None, crisp: false }
     }
+
+    pub(crate) fn crisp(self) -> Self {
+        Self { crisp: true, ..self }
+    }
 }
 
 impl Shape {
@@ -126,11 +130,6 @@ macro_rules! paintable {
 
             pub(crate) fn stroke(mut self, stroke: impl Into<Option<Stroke>>) -> Self {
                 self.stroke = stroke.into().filter(Stroke::is_visible);
-                self
-            }
-
-            pub(crate) fn crisp(mut self) -> Self {
-                self.crisp = true;
                 self
             }
         }

@@ -55,7 +55,6 @@ pub(crate) struct Stroke {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Cap {
     Butt,
-    Round,
     Square,
 }
 
@@ -63,7 +62,6 @@ pub(crate) enum Cap {
 pub(crate) enum Join {
     Miter { limit: f64 },
     Round,
-    Bevel,
 }
 
 impl Paint {

@@ -69,13 +69,11 @@ pub(super) fn gradient(gradient: &Gradient) -> Fill {
 pub(super) fn stroke(stroke: &Stroke) -> paint::Stroke {
     let line_cap = match stroke.cap {
         Cap::Butt => LineCap::Butt,
-        Cap::Round => LineCap::Round,
         Cap::Square => LineCap::Square,
     };
     let (line_join, miter_limit) = match stroke.join {
         Join::Miter { limit } => (LineJoin::Miter, limit as f32),
         Join::Round => (LineJoin::Round, 1.0),
-        Join::Bevel => (LineJoin::Bevel, 1.0),
     };
     let array: Vec<f32> = stroke.dash.iter().map(|&length| length as f32).collect();
     paint::Stroke {

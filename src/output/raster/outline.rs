@@ -113,13 +113,11 @@ fn dash(lengths: &[f64]) -> Option<StrokeDash> {
 fn pen(stroke: &Stroke) -> tiny_skia::Stroke {
     let line_cap = match stroke.cap {
         Cap::Butt => LineCap::Butt,
-        Cap::Round => LineCap::Round,
         Cap::Square => LineCap::Square,
     };
     let (line_join, miter_limit) = match stroke.join {
         Join::Miter { limit } => (LineJoin::Miter, limit as f32),
         Join::Round => (LineJoin::Round, 1.0),
-        Join::Bevel => (LineJoin::Bevel, 1.0),
     };
     tiny_skia::Stroke { width: stroke.width as f32, miter_limit, line_cap, line_join, dash: None }
 }

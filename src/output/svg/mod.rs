@@ -167,14 +167,12 @@ impl Writer<'_> {
         }
         match stroke.cap {
             Cap::Butt => out,
-            Cap::Round => out.attribute("stroke-linecap", "round"),
             Cap::Square => out.attribute("stroke-linecap", "square"),
         };
         match stroke.join {
             Join::Miter { limit: DEFAULT_MITER_LIMIT } => &mut self.out,
             Join::Miter { limit } => self.out.length("stroke-miterlimit", limit),
             Join::Round => self.out.attribute("stroke-linejoin", "round"),
-            Join::Bevel => self.out.attribute("stroke-linejoin", "bevel"),
         };
     }
 }
