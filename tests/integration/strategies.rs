@@ -2,6 +2,8 @@
 
 use serde_json::{Value, json};
 use stillplot::spec::Spec;
+use stillplot::strategy::{Declaration, Strategies};
+use stillplot::{Fonts, Renderer};
 
 use crate::support::repo;
 
@@ -22,6 +24,22 @@ fn assert_near(actual: &Value, expected: &[f64]) {
         numbers.len() == expected.len() && numbers.iter().zip(expected).all(is_near),
         "{actual} is not {expected:?}"
     );
+}
+
+#[test]
+fn every_strategy_has_an_example_and_every_example_draws_with_no_warning() {
+    let renderer = Renderer::with_fonts(Fonts::bundled());
+    let files = std::fs::read_dir(repo("examples")).unwrap().map(|entry| entry.unwrap().path());
+    let strategies = Strategies::default();
+    let mut missing: Vec<&str> = strategies.iter().map(Declaration::name).collect();
+    for path in files.filter(|path| path.extension().is_some_and(|extension| extension == "toml")) {
+        let spec = Spec::from_file(&path).unwrap();
+        missing.retain(|name| *name != spec.strategy().unwrap().name());
+        let view = spec.build().unwrap();
+        let drawing = renderer.draw(&view).unwrap();
+        assert_eq!(drawing.warnings(), [], "{}", path.display());
+    }
+    assert_eq!(missing, [""; 0]);
 }
 
 #[test]

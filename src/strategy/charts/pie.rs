@@ -8,6 +8,9 @@ use crate::figure::{LabelPosition, SectorTextOrientation, TextPosition, Winding}
 const OVERALL: &str = "overall";
 /// With a slice below this share, all shares are written with a decimal.
 const ROUNDED_FROM: f64 = 0.02;
+/// A slice below this share has its label outside, unless there are more such than have room there.
+const LABELLED_WITHIN_FROM: f64 = 0.025;
+const MOST_LABELLED_OUTSIDE: usize = 4;
 
 strategy! {
     /// A slice for each category, as wide as its share of the total.
@@ -76,6 +79,12 @@ impl Strategy for Pie {
         };
         let decimals = u8::from(slices.iter().any(|slice| slice.value < Some(total * ROUNDED_FROM)));
         trace.sectors.text.texttemplate = Some(format!("%{{percent:.{decimals}%}}").into());
+        let is_thin =
+            |slice: &Entry| slice.value.is_some_and(|value| value > 0.0 && value < total * LABELLED_WITHIN_FROM);
+        if (1..=MOST_LABELLED_OUTSIDE).contains(&slices.iter().filter(|slice| is_thin(slice)).count()) {
+            let position = |slice| if is_thin(slice) { LabelPosition::Outside } else { LabelPosition::Inside };
+            (trace.textposition, trace.automargin) = (Some(slices.iter().map(position).collect()), Some(true));
+        }
         trace.sectors.insidetextorientation = Some(SectorTextOrientation::Horizontal);
         if let Some(overall) = self.overall(plot)? {
             trace.title.text = Some(Numbers::of_measure(&self.aggregation, plot).rich(overall, plot));

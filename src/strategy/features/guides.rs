@@ -319,7 +319,7 @@ impl ReferenceBand {
         let (x, y) = (span(self.x.as_ref(), across, plot)?, span(self.y.as_ref(), up, plot)?);
         let mut band = shape(ShapeType::Rect, subplot, x, y);
         // Cells would hide a band behind them.
-        band.layer = Some(if subplot.marks.is_empty() { Layer::Above } else { Layer::Below });
+        band.layer = Some(if subplot.has_cells() { Layer::Above } else { Layer::Below });
         let striped = self.style == BandStyle::Stripes;
         if striped {
             let line = Line { color: Some(color.faded(STRIPE_OPACITY)), width: Some(1.0), ..Line::default() };

@@ -10,6 +10,8 @@ use crate::strategy::look::Numbers;
 use crate::strategy::macros::{choices, table};
 use crate::strategy::{ParameterKind as Kind, Plot};
 
+/// Stands for the value of the mark in a note's text.
+const VALUE: &str = "{value}";
 /// How far the text stands from its point, sideways and up or down.
 const REACH: (f64, f64) = (22.0, 24.0);
 /// Plotly's arrowhead that is a dot.
@@ -94,7 +96,12 @@ impl Note {
             (.., None) => return Err("the chart has no axes".to_owned()),
             (Some(x), Some(y), Some(subplot)) => {
                 let (x, y) = (subplot.ruler(Dimension::X).find(x, plot)?, subplot.ruler(Dimension::Y).find(y, plot)?);
-                Target { subplot, x, y, value: as_xy(subplot.values, x, y).0, is_low: false }
+                let mut value = as_xy(subplot.values, x, y).0;
+                if subplot.has_cells() && self.text.contains(VALUE) {
+                    let cell = subplot.marks.iter().find(|cell| (cell.along, cell.end) == (x, y));
+                    value = cell.ok_or("its cell has no value")?.value;
+                }
+                Target { subplot, x, y, value, is_low: false }
             }
             _ => self.mark(&subplots, plot)?,
         };
@@ -190,7 +197,7 @@ impl Note {
             arrowcolor: Some(plot.style.text),
             borderpad: Some(2.0),
             bgcolor: Some(plot.backdrop().with_alpha(LABEL_OPACITY)),
-            ..plot.note(&wrapped(&self.text.replace("{value}", &value)), plot.style.text)
+            ..plot.note(&wrapped(&self.text.replace(VALUE, &value)), plot.style.text)
         }
     }
 }

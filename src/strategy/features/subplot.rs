@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use indexmap::IndexSet;
 
 use crate::figure::{
-    Autorange, Axis, AxisId, AxisType, BarMode, Cartesian, Data, Datum, Dimension, Figure, Normalization, Orientation,
-    Trace, escape,
+    Autorange, Axis, AxisId, AxisType, BarMode, Cartesian, Data, Datum, Dimension, Figure, Heatmap, Normalization,
+    Orientation, Trace, escape,
 };
 use crate::format::date;
 use crate::strategy::Plot;
@@ -23,7 +23,7 @@ pub(super) struct Ruler<'a> {
     extent: Extent,
 }
 
-/// One bar, point or box.
+/// One bar, point, box or cell.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Mark<'a> {
     /// The name of its series, as rich text.
@@ -149,6 +149,15 @@ impl<'a> Ruler<'a> {
     }
 }
 
+/// The cells of a heat map over categories, each of which ends at its row.
+fn cells(map: &Heatmap) -> impl Iterator<Item = Mark<'_>> {
+    let rows = map.z.as_ref().and_then(Data::rows).unwrap_or_default().iter().zip((0..).map(f64::from));
+    rows.flat_map(|(row, end)| {
+        let values = row.to_numbers().into_iter().zip((0..).map(f64::from)).filter(|(value, _)| value.is_finite());
+        values.map(move |(value, along)| Mark { series: None, along, offset: 0.0, value, end, is_bar: false })
+    })
+}
+
 /// Each pair of axes that has traces, in their order.
 pub(super) fn all(figure: &Figure) -> Vec<Subplot<'_>> {
     let pair = |trace: &Trace| trace.cartesian().map(|at| (at.axis(Dimension::X), at.axis(Dimension::Y)));
@@ -172,6 +181,11 @@ impl<'a> Subplot<'a> {
     /// The place of a mark along one of the axes.
     pub(super) fn place(&self, mark: &Mark<'_>, dimension: Dimension) -> f64 {
         if dimension == self.values { mark.end } else { mark.along + mark.offset }
+    }
+
+    /// Whether it is covered by the cells of a heat map.
+    pub(super) fn has_cells(&self) -> bool {
+        self.traces.iter().any(|trace| matches!(trace, Trace::Heatmap(_)))
     }
 
     /// Every place that its marks reach on the value axis.
@@ -212,7 +226,10 @@ impl<'a> Subplot<'a> {
                 Trace::Box(boxes) => {
                     (boxes.median.as_ref().or(own), None, layout.boxmode.map_or(0.0, |_| beside(layout.boxgap)))
                 }
-                Trace::Heatmap(_) => continue,
+                Trace::Heatmap(map) => {
+                    marks.extend(cells(map));
+                    continue;
+                }
                 _ => (own, None, 0.0),
             };
             for (point, along, value) in self.points(trace.cartesian(), values) {

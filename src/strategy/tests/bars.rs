@@ -116,7 +116,8 @@ fn no_rows_make_a_titled_chart_that_says_so() {
 
 #[test]
 fn the_axis_is_sensible_for_zeros_counts_and_limits() {
-    assert_json!(drawn(bar(json!({})), json!([["a", 0], ["b", 0]])).layout["yaxis"]["range"], [0, 1]);
+    let zeros = drawn(bar(json!({})), json!([["a", 0], ["b", 0]]));
+    assert_json!(json!([zeros.layout["yaxis"]["range"], zeros.data[0]["text"]]), [[0, 1], ["0", "0"]]);
     assert_json!(drawn(bar(json!({"aggregation": "count"})), json!([["a", 2]])).layout["yaxis"]["dtick"], 1);
     let cut = drawn(bar(json!({"min_value": 5, "max_value": 35})), regions());
     assert_json!(cut.layout["yaxis"]["range"], [5, 35]);

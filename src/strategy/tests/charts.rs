@@ -33,6 +33,7 @@ fn a_doughnut_runs_clockwise_round_its_total() {
 fn separators_do_not_swallow_thin_slices() {
     let figure = drawn(pie(json!({})), json!([["a", 990], ["b", 9], ["c", 1]]));
     assert_json!(figure.each("/marker/line/width"), [[0.6, 0.6, 0]]);
+    assert_json!(figure.each("/textposition"), [["inside", "outside", "outside"]]);
 }
 
 #[test]

@@ -195,3 +195,43 @@ fn a_line_is_in_every_panel_and_a_note_in_one() {
     assert_json!(each(&figure.layout["annotations"], "/text"), ["one", "three", "two", "Goal", "40", "3"]);
     assert_json!(figure.layout["annotations"][5]["xref"], "x3");
 }
+
+#[test]
+fn a_note_on_a_heat_map_reads_its_cell() {
+    let spec = json!({
+        "strategy": "heatmap", "x_category_variables": "region", "y_category_variables": "product",
+        "aggregation": "sum:revenue",
+        "notes": [{"text": "{value}", "x": "A", "y": "tea"}, {"text": "{value}", "point": "max"}],
+    });
+    let notes = &drawn(spec, products()).layout["annotations"];
+    assert_json!(json!(["/text", "/x", "/y"].map(|key| each(notes, key))), [["30", "60"], [0, 1], [1, 0]]);
+}
+
+#[test]
+fn features_together_draw_awkward_values() {
+    let guides = json!({
+        "reference_lines": [{"y": 1, "label": "a"}, {"x": "A", "label": "b"}],
+        "reference_bands": [{"y": [1, 2], "style": "stripes", "label": "c"}, {"x": ["A", "B"], "style": "stripes"}],
+        "notes": [{"point": "min", "text": "{value}"}],
+        "facet_variable": "shop",
+        "patterns": true,
+    });
+    let lines = json!({"strategy": "categorical_line", "x_variables": "region", "series_variable": "product", "aggregation": "sum:revenue"});
+    let charts = [
+        grouped_bar(json!({"display_values": true})),
+        grouped_bar(json!({"stacked": true, "relative": true, "connectors": true})),
+        grouped_bar(json!({"value_scale": "log"})),
+        with(lines.clone(), json!({"placement": "ridgeline"})),
+        with(lines.clone(), json!({"placement": "stacked_relative", "fill_opacity": 0.5})),
+        with(lines, json!({"value_scale": "log"})),
+    ];
+    let values = [json!([0, 0, 1]), json!([null, null, 1]), json!([1e300, -1e300, 1e-300]), json!([7, 7, 7])];
+    for (chart, [a, b, c]) in charts.iter().flat_map(|chart| values.iter().map(move |v| (chart, [&v[0], &v[1], &v[2]])))
+    {
+        let rows = json!([["A", "jam", "one", a], ["B", "tea", "one", b], ["B", "tea", "two", c]]);
+        let view = view(&with(chart.clone(), guides.clone()), &rows).unwrap();
+        let figure = view.figure.to_plotly_json();
+        assert!(!figure.contains("NaN") && !figure.contains("inf,") && !figure.contains("\"x\":null"), "{figure}");
+        crate::testing::renderer().draw(&view).unwrap();
+    }
+}

@@ -18,6 +18,8 @@ const WIDTHS: &str = "widths";
 const WIDTH: &str = "__width__";
 /// Past this many stacks, separators would be as wide as the bars.
 const MOST_PARTED_STACKS: usize = 100;
+/// A bar with less contrast than this on the background gets an outline.
+const OUTLINED_BELOW: f64 = 1.25;
 const GAP_WITHIN_GROUP: f64 = 0.06;
 /// The least share of each category's slot that is left for connectors.
 const CONNECTOR_GAP: f64 = 0.36;
@@ -170,14 +172,24 @@ impl Bars<'_> {
         let mut trace =
             figure::Bar { at: look::place(self.axes.orientation(), positions, Some(lengths)), ..Default::default() };
         (trace.common.entry, trace.style.marker.color) = (series.legend_entry(), Some(series.shades()));
+        let is_faint = |color: &Color| color.over(plot.backdrop()).contrast_ratio(plot.backdrop()) < OUTLINED_BELOW;
         if self.is_stacked() && self.categories.len() <= MOST_PARTED_STACKS {
             trace.style.marker.line = plot.separator(0.75);
+        } else if series.colors.iter().any(is_faint) {
+            let edge = |color: &Color| if is_faint(color) { color.mix(plot.style.text, 0.2) } else { *color };
+            trace.style.marker.line.color = Some(match series.colors.as_slice() {
+                [color] => edge(color).into(),
+                colors => colors.iter().map(edge).collect(),
+            });
+            trace.style.marker.line.width = Some(1.0.into());
         }
         if self.arrangement == Arrangement::Centered {
             trace.base =
                 Some(series.values.iter().map(|value| Datum::from(-value.unwrap_or_default() / 2.0)).collect());
         }
-        if self.options.display_values || self.arrangement == Arrangement::Centered {
+        // Bars that are all of no length would look like no data.
+        let is_flat = self.series.len() == 1 && self.values().all(|value| value == 0.0);
+        if self.options.display_values || is_flat || self.arrangement == Arrangement::Centered {
             self.write_values(series, &mut trace.style, plot);
         }
         trace
