@@ -174,7 +174,7 @@ impl Chart {
         } else {
             plot.no_data()
         };
-        look::set_titles(&mut figure.layout, payload.title.as_deref(), payload.subtitle.as_deref(), plot.style);
+        look::set_titles(&mut figure.layout, payload.title.as_deref(), payload.subtitle.as_deref(), &plot);
         Ok(FigureView {
             caption: payload.caption.clone(),
             description: payload.description.clone(),

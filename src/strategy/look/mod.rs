@@ -60,7 +60,8 @@ pub(super) fn legend_entry(series: &Entry) -> LegendEntry {
     LegendEntry { name: text(series.label()), ..LegendEntry::default() }
 }
 
-pub(super) fn set_titles(layout: &mut Layout, title: Option<&str>, subtitle: Option<&str>, style: &Style) {
+pub(super) fn set_titles(layout: &mut Layout, title: Option<&str>, subtitle: Option<&str>, plot: &Plot<'_>) {
+    let style = plot.style;
     let lines = [(title, FontRole::Title, style.text), (subtitle, FontRole::Subtitle, style.muted_text)];
     let mut lines = lines.into_iter().filter_map(|(line, role, color)| Some((text(line?)?, font(style, role, color))));
     // Plotly draws no subtitle without a title, so a lone subtitle takes the title's place.
@@ -70,9 +71,10 @@ pub(super) fn set_titles(layout: &mut Layout, title: Option<&str>, subtitle: Opt
     if let Some((second, second_font)) = lines.next() {
         (title.subtitle.text, title.subtitle.font) = (Some(second), second_font);
     }
-    (title.x, title.xref, title.xanchor) = (Some(0.0), Some(Reference::Container), Some(XAnchor::Left));
+    let (x, side) = if plot.locale.is_right_to_left() { (1.0, XAnchor::Right) } else { (0.0, XAnchor::Left) };
+    (title.x, title.xref, title.xanchor) = (Some(x), Some(Reference::Container), Some(side));
     (title.y, title.yref, title.yanchor) = (Some(OrAuto::Given(1.0)), Some(Reference::Container), Some(YAnchor::Top));
-    (title.pad.l, title.pad.t) = (Some(EDGE), Some(EDGE));
+    (title.pad.l, title.pad.r, title.pad.t) = (Some(EDGE), Some(EDGE), Some(EDGE));
     let sizes: f64 = title.font.size.into_iter().chain(title.subtitle.font.size).sum();
     layout.margin.t = Some((2.0 * EDGE + LINE_HEIGHT * sizes).round());
 }
