@@ -120,7 +120,7 @@ fn a_short_legend_is_a_row_and_a_long_one_shows_every_entry() {
     let orientation = |chart: &Fitted| chart.figure.layout.legend.get(1).unwrap().orientation;
     assert_eq!(orientation(&fitted(lines(&names(3, "Line"), json!({})))), Some(Orientation::Horizontal));
     assert_eq!(orientation(&fitted(lines(&names(12, "Line"), json!({})))), Some(Orientation::Vertical));
-    for names in [names(60, "Northern region"), names(4, &"Seasonal insurance ".repeat(5).trim_end().to_owned())] {
+    for names in [names(60, "Northern region"), names(4, "Seasonal insurance ".repeat(5).trim_end())] {
         let chart = fitted(lines(&names, json!({}))).shows(&names).warns(&[]);
         assert!(chart.plot_shares().0 >= 0.5 && chart.plot_shares().1 >= 0.49, "{:?}", chart.plot_shares());
     }

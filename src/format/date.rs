@@ -50,7 +50,7 @@ fn time_of_day(text: &str) -> Option<f64> {
     let (clock, zone) = text.split_at(text.find(['Z', 'z', '+', '-']).unwrap_or(text.len()));
     let is_offset = |digits: &str| matches!(digits.len(), 2 | 4) && number(digits, 2..=4).is_some();
     let zone_is_valid = matches!(zone, "Z" | "z") || zone.get(1..).is_some_and(|z| is_offset(&z.replacen(':', "", 1)));
-    if !zone.is_empty() && !(zone_is_valid && clock.contains(':')) {
+    if !(zone.is_empty() || (zone_is_valid && clock.contains(':'))) {
         return None;
     }
     let mut fields = clock.splitn(3, ':');

@@ -33,7 +33,6 @@ pub(crate) struct Context<'a> {
     pub given: &'a Figure,
     /// The layout with its template applied.
     pub layout: &'a Layout,
-    pub locale: &'a Locale,
     pub formats: Formats,
     pub warnings: &'a Warnings,
     pub font: TextStyle,
@@ -52,7 +51,6 @@ impl<'a> Context<'a> {
         Self {
             given,
             layout,
-            locale,
             formats: Formats::new(locale, layout.separators.as_deref()),
             warnings,
             font: style::text(&layout.font, &TextStyle::new(12.0, style::DEFAULT_INK)),

@@ -83,11 +83,6 @@ impl FontLibrary {
         }
     }
 
-    /// Allows or forbids the system's fonts.
-    pub(crate) fn use_system_fonts(&mut self, allowed: bool) {
-        *self = Self::with_local(Database::clone(&self.local.database), allowed.then(OnceLock::new));
-    }
-
     /// Adds a font file, or every font file in a folder and the folders below it. On an error nothing is added.
     pub(crate) fn add_path(&mut self, path: &Path) -> Result<()> {
         let unreadable = |cause| Error::io("read", path, &cause);

@@ -27,8 +27,6 @@ pub(crate) struct Trace {
     pub opacity: f64,
     /// Whether it appears only in the legend.
     pub legend_only: bool,
-    /// Among cartesian traces, those of a higher order are drawn later.
-    pub z_order: i32,
     pub marks: Marks,
 }
 
@@ -115,8 +113,7 @@ pub(super) fn resolve(traces: &[Cow<'_, figure::Trace>], context: &mut Context<'
         let legend_only = common.entry.visible == Some(Visible::LegendOnly);
         let slot = Slot { index, color: context.colorway[index % context.colorway.len()], legend_only };
         if let Some(marks) = marks(trace, slot, context)? {
-            let z_order = trace.cartesian().and_then(|at| at.zorder).unwrap_or(0);
-            resolved.push(Trace { index, opacity: common.opacity.unwrap_or(1.0), legend_only, z_order, marks });
+            resolved.push(Trace { index, opacity: common.opacity.unwrap_or(1.0), legend_only, marks });
         }
     }
     // What depends on several traces (stacks, groups, the room they need on their axes) is settled here, kind by kind.
