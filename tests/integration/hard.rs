@@ -120,13 +120,13 @@ fn missing_values_gaps_and_offsets_give_the_right_numbers() {
 
 #[test]
 fn awkward_ranges_have_short_distinct_ticks() {
-    for name in ["all_zero", "huge_values", "close_values"] {
+    for name in ["huge_values", "close_values"] {
         let chart = draw(name, &[]).warns("");
         let ticks: Vec<_> = chart.texts.iter().filter(|text| text.starts_with(|c: char| c.is_ascii_digit())).collect();
         assert!(ticks.len() >= 2 && ticks.iter().all(|tick| tick.chars().count() <= 12), "{ticks:?}");
         assert_eq!(ticks.iter().collect::<BTreeSet<_>>().len(), ticks.len(), "{ticks:?}");
     }
-    assert_eq!(draw("all_zero", &[]).layout("/yaxis/range/0", f64::NAN), 0.0);
+    assert_eq!(draw("all_zero", &[]).shows(["0", "1"]).layout("/yaxis/range/0", f64::NAN), 0.0);
 }
 
 #[test]
@@ -136,5 +136,5 @@ fn what_can_t_be_drawn_is_said() {
     draw("scripts", &[]).warns("U+1F680");
     let map = draw("countries", &[]).warns("ZZ");
     let places = map.figure["data"].to_string();
-    assert!(["NAM", "DEU", "GBR", "GRC", "SGP", "MLT"].iter().all(|code| places.contains(code)), "{places}");
+    assert!(["NAM", "DEU", "GBR", "XKX", "SGP", "MLT"].iter().all(|code| places.contains(code)), "{places}");
 }

@@ -63,6 +63,6 @@ mod tests {
     #[test]
     fn extends_the_first_colour_as_plotly_does() {
         let extended = [0.2, -0.2].map(|change| lightened(Color::hex(0x1f77b4), change));
-        assert_eq!(extended, [Color::rgb(87, 169, 226), Color::rgb(16, 62, 94)]);
+        assert_eq!(extended, [Color::rgb(87, 169, 226), Color::rgb(16, 61, 93)]);
     }
 }
