@@ -1,4 +1,7 @@
 //! Plotly-quality static charts from tables or Plotly JSON, with no browser.
+//!
+//! A [`strategy`] plans a [`query`], which a table or a database runs, and builds a [`FigureView`] from the results.
+//! [`Input`] does the same for a [`spec`] or for Plotly figure JSON. A [`Renderer`] draws the view as SVG, PNG or PDF.
 
 mod color;
 mod document;
@@ -71,7 +74,8 @@ pub use scene::PlottersBackend;
 pub use warning::{Warning, WarningKind};
 
 /// The Rust recipes of the manual, as doctests.
-#[cfg(all(doctest, feature = "pdf"))]
+#[cfg(all(doctest, feature = "data", feature = "pdf"))]
+#[doc = include_str!("../docs/library.md")]
 #[doc = include_str!("../docs/reports.md")]
 #[doc = include_str!("../docs/email.md")]
 #[doc = include_str!("../docs/golden-images.md")]
