@@ -1,0 +1,60 @@
+//! Errors and warnings as JSON, and the status of each error.
+
+use axum::http::{HeaderValue, StatusCode, header};
+use axum::response::{IntoResponse, Response};
+use serde_json::{Value, json};
+
+use crate::error::{Error, ErrorKind};
+use crate::warning::Warning;
+
+/// Why a request gets no chart.
+#[derive(Debug)]
+pub(super) struct Problem {
+    status: StatusCode,
+    error: Error,
+}
+
+impl Problem {
+    pub(super) fn new(status: StatusCode, message: impl Into<String>, help: impl Into<String>) -> Self {
+        Self { status, error: Error::invalid(message).with_help(help) }
+    }
+}
+
+impl From<Error> for Problem {
+    fn from(error: Error) -> Self {
+        let status = match error.kind() {
+            ErrorKind::Invalid => StatusCode::BAD_REQUEST,
+            ErrorKind::Limit => StatusCode::PAYLOAD_TOO_LARGE,
+            ErrorKind::Data | ErrorKind::Unsupported | ErrorKind::Strict => StatusCode::UNPROCESSABLE_ENTITY,
+            ErrorKind::Io => StatusCode::INTERNAL_SERVER_ERROR,
+        };
+        Self { status, error }
+    }
+}
+
+impl IntoResponse for Problem {
+    fn into_response(self) -> Response {
+        let mut response = (self.status, json_response(&json!({"error": error_json(&self.error)}))).into_response();
+        let advice = match self.status {
+            StatusCode::UNAUTHORIZED => Some((header::WWW_AUTHENTICATE, HeaderValue::from_static("Bearer"))),
+            StatusCode::SERVICE_UNAVAILABLE => Some((header::RETRY_AFTER, HeaderValue::from_static("1"))),
+            StatusCode::REQUEST_TIMEOUT => Some((header::CONNECTION, HeaderValue::from_static("close"))),
+            _ => None,
+        };
+        response.headers_mut().extend(advice);
+        response
+    }
+}
+
+/// The error's file is left out: where the server keeps its tables is its own affair.
+pub(super) fn error_json(error: &Error) -> Value {
+    json!({"message": error.message(), "path": error.key(), "line": error.line(), "help": error.help()})
+}
+
+pub(super) fn warning_json(warning: &Warning) -> Value {
+    json!({"message": warning.message(), "path": warning.key()})
+}
+
+pub(super) fn json_response(value: &Value) -> Response {
+    ([(header::CONTENT_TYPE, "application/json")], value.to_string()).into_response()
+}

@@ -1,0 +1,130 @@
+//! Chooses fields for a first chart. It goes by the roles that a strategy declares, so it serves any strategy.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+
+use serde_json::{Value, json};
+
+use crate::error::{Error, Result};
+use crate::query::{Aggregation, DatePart, Field, FieldType, Fields, Function, Query, QueryPlan, Role};
+use crate::spec::Spec;
+use crate::strategy::{Declaration, Parameter, ParameterKind, SelectorKind, Strategies};
+use crate::table::Table;
+
+/// The first of these that a table can fill shows it best.
+const OPENINGS: [&str; 3] = ["choropleth_map", "line", "bar"];
+
+/// How many categories read well along an axis, and in a legend.
+const ALONG_AN_AXIS: RangeInclusive<usize> = 3..=16;
+const IN_A_LEGEND: RangeInclusive<usize> = 2..=6;
+
+/// The candidates that are weighed for a variable. Each costs a query.
+const MOST_WEIGHED: usize = 24;
+
+/// `given`, with a strategy if it names none, and with the variables that it lacks.
+pub(super) fn complete(given: &Spec, table: &Table, strategies: &Strategies) -> Result<Spec> {
+    let fields = given.fields(table.fields()).unwrap_or_else(|_| table.fields().clone());
+    let chooser = Chooser { table, fields: &fields, counts: RefCell::default() };
+    let candidates: Vec<&Declaration> = match given.get("strategy").and_then(Value::as_str) {
+        Some(name) => vec![strategies.get(name)?],
+        None => OPENINGS.iter().filter_map(|name| strategies.get(name).ok()).chain(strategies.iter()).collect(),
+    };
+    // Parts of a whole must add up. A count is the last resort, since it is never negative or missing.
+    let attempts = candidates.iter().flat_map(|&strategy| {
+        let is_shares = strategy.selectors() == SelectorKind::FOR_SHARES;
+        [(strategy, if is_shares { Function::Sum } else { Function::Average }), (strategy, Function::Count)]
+    });
+    let mut specs = attempts.map(|(strategy, function)| chooser.fill(given.clone(), strategy, function));
+    let first = specs.next().ok_or_else(|| Error::invalid("the server has no strategies"))?;
+    let draws = |spec: &Spec| spec.build_from(table).is_ok();
+    Ok(if draws(&first) { first } else { specs.find(draws).unwrap_or(first) })
+}
+
+struct Chooser<'a> {
+    table: &'a Table,
+    fields: &'a Fields,
+    counts: RefCell<BTreeMap<&'a str, usize>>,
+}
+
+impl<'a> Chooser<'a> {
+    fn fill(&self, mut spec: Spec, strategy: &Declaration, function: Function) -> Spec {
+        spec.set("strategy", strategy.name());
+        let mut variables: Vec<&Parameter> = strategy.describe(None).variables().collect();
+        variables.sort_by_key(|variable| !variable.is_required());
+        let given = variables.iter().filter_map(|variable| spec.get(variable.key()));
+        let names = given.flat_map(|value| value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice));
+        let mut used: Vec<&Field> = names.filter_map(|name| self.fields.find(name.as_str()?)).collect();
+        for variable in variables {
+            if spec.get(variable.key()).is_none()
+                && let Some(value) = self.value(variable, function, &mut used)
+            {
+                spec.set(variable.key(), value);
+            }
+        }
+        spec
+    }
+
+    fn value(&self, variable: &Parameter, function: Function, used: &mut Vec<&'a Field>) -> Option<Value> {
+        let (kind, alias) = (variable.kind(), variable.alias().unwrap_or_default());
+        let role = kind.role()?;
+        if !variable.is_required() {
+            let is_series = kind == ParameterKind::Field(Role::Categorical) && ["category", "series"].contains(&alias);
+            let field = is_series.then(|| self.best(role, alias, &IN_A_LEGEND, used)).flatten()?;
+            let is_telling = field.kind() == FieldType::Text && IN_A_LEGEND.contains(&self.count(field));
+            return (is_telling && !used.contains(&field)).then(|| field.name().into());
+        }
+        let mut take = |range: &RangeInclusive<usize>| {
+            let field = self.best(role, alias, range, used)?;
+            used.push(field);
+            Some(field.name())
+        };
+        Some(match (kind, alias) {
+            (ParameterKind::Aggregation, _) => match take(&ALONG_AN_AXIS).filter(|_| function != Function::Count) {
+                Some(field) => json!({"function": function, "field": field}),
+                None => json!({"function": Function::Count}),
+            },
+            (ParameterKind::Fields(_), "path") => {
+                let mut rings = vec![take(&IN_A_LEGEND)?, take(&ALONG_AN_AXIS)?];
+                rings.dedup();
+                json!(rings)
+            }
+            (ParameterKind::Fields(_), _) => json!([take(&ALONG_AN_AXIS)?]),
+            (_, "group" | "series") => take(&IN_A_LEGEND)?.into(),
+            _ => take(&ALONG_AN_AXIS)?.into(),
+        })
+    }
+
+    /// Among equals, the first column wins.
+    fn best(&self, role: Role, alias: &str, range: &RangeInclusive<usize>, used: &[&Field]) -> Option<&'a Field> {
+        let is_plain = |field: &&Field| matches!(field.part(), None | Some(DatePart::Year | DatePart::Month));
+        self.fields.candidates(role).filter(is_plain).take(MOST_WEIGHED).min_by_key(|&field| {
+            let is_used = used.iter().any(|other| other.name() == field.name() || other.name() == field.source());
+            let (misfit, is_other_kind) = if role == Role::Categorical {
+                let count = self.count(field);
+                let misfit = if count < 2 { usize::MAX } else { count.abs_diff(count.clamp(*range.start(), *range.end())) };
+                // An x axis is best in an order, which numbers have.
+                (misfit, (field.kind() == FieldType::Integer) != (alias == "x"))
+            } else {
+                (usize::from(is_identifier(field) && role != Role::Date), field.kind() == FieldType::Integer)
+            };
+            (field.kind() == FieldType::Empty, is_used, misfit, is_other_kind)
+        })
+    }
+
+    /// Its distinct values; 0 if it can't be read.
+    fn count(&self, field: &'a Field) -> usize {
+        let query = || {
+            let query = Query::new(self.fields, [field.name()], [Aggregation::count()])?;
+            Ok::<_, Error>(self.table.run(&QueryPlan::new(query))?.rows(QueryPlan::MAIN)?.len())
+        };
+        *self.counts.borrow_mut().entry(field.name()).or_insert_with(|| query().unwrap_or(0))
+    }
+}
+
+/// Whether its numbers name things, and so have no sum or mean.
+fn is_identifier(field: &Field) -> bool {
+    let name = field.name().to_lowercase();
+    let last_word = name.rsplit([' ', '_']).next().unwrap_or_default();
+    field.part().is_some() || field.suggested_validation().is_some() || ["id", "year", "code"].contains(&last_word)
+}
