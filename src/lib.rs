@@ -21,6 +21,9 @@ pub mod cli;
 pub mod figure;
 
 mod fit;
+
+pub mod form;
+
 mod format;
 
 pub mod golden;
@@ -45,6 +48,9 @@ pub mod report;
 mod resolve;
 
 mod scene;
+
+#[cfg(feature = "serve")]
+pub mod serve;
 
 pub mod spec;
 

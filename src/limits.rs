@@ -65,6 +65,31 @@ pub(crate) const TABLE_FILES: usize = 100_000;
 #[cfg(feature = "data")]
 pub(crate) const GROUPS: usize = 5_000_000;
 
+/// The steps in the name of a form's field.
+pub(crate) const FORM_DEPTH: usize = 8;
+
+/// The defaults of a server: the bytes of a request's body, its time, and the requests that wait for a worker.
+#[cfg(feature = "serve")]
+pub(crate) const REQUEST_BYTES: usize = 8 << 20;
+#[cfg(feature = "serve")]
+pub(crate) const REQUEST_SECONDS: u64 = 30;
+#[cfg(feature = "serve")]
+pub(crate) const WAITING_REQUESTS: usize = 64;
+
+/// A server's open connections, and how long one may go without a request.
+#[cfg(feature = "serve")]
+pub(crate) const CONNECTIONS: usize = 1000;
+#[cfg(feature = "serve")]
+pub(crate) const SILENT_SECONDS: u64 = 75;
+
+/// The pixels of an image that a server paints.
+#[cfg(feature = "serve")]
+pub(crate) const SERVED_PIXELS: f64 = 25_000_000.0;
+
+/// The bytes of a header that quotes a chart. Two of them must fit the 4 KiB that proxies allow for all headers.
+#[cfg(feature = "serve")]
+pub(crate) const HEADER_BYTES: usize = 1500;
+
 /// The bins of all of a figure's histograms.
 pub(crate) const BINS: usize = 1_000_000;
 

@@ -12,6 +12,8 @@ mod outputs;
 mod render;
 mod report;
 mod results;
+#[cfg(feature = "serve")]
+mod serve;
 mod spec_flags;
 mod table_options;
 mod theme;
@@ -47,6 +49,9 @@ enum Command {
     /// Test that charts still look as they did
     #[command(subcommand)]
     Golden(golden::Golden),
+    /// Build charts in a web page, and render over HTTP
+    #[cfg(feature = "serve")]
+    Serve(serve::Serve),
     /// Show the queries that a spec needs
     Plan(inspect::Plan),
     /// List a table's fields, with their types and the roles they can play
@@ -111,6 +116,8 @@ fn run() -> Outcome {
         Command::Render(command) => command.run(),
         Command::Report(command) => command.run(),
         Command::Golden(command) => command.run(),
+        #[cfg(feature = "serve")]
+        Command::Serve(command) => command.run(),
         Command::Plan(command) => command.run(),
         Command::Fields(command) => command.run(),
         Command::Describe(command) => command.run(),

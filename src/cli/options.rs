@@ -67,7 +67,7 @@ pub(super) fn parsed<T: FromStr<Err = Error>>(text: &str) -> Result<T> {
     text.parse()
 }
 
-fn positive(text: &str) -> Result<f64> {
+pub(super) fn positive(text: &str) -> Result<f64> {
     let number = text.parse().ok().filter(|number: &f64| number.is_finite() && *number > 0.0);
     number.ok_or_else(|| Error::invalid("it must be a number above 0"))
 }

@@ -1,13 +1,13 @@
 //! Where a command that draws one chart puts it.
 
 use std::path::{Path, PathBuf};
-use std::str::FromStr;
 
 use clap::Args;
 
 use super::{Failure, STANDARD_STREAM, console};
 use crate::error::{Error, Result};
 use crate::output::write_all_or_none;
+use crate::render::Product;
 use crate::{Drawing, Format};
 
 #[derive(Args)]
@@ -22,52 +22,11 @@ pub(super) struct OutputOptions {
     format: Option<Product>,
 }
 
-/// What can be made of a drawing.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Product {
-    Image(Format),
-    PlotlyJson,
-    Csv,
-}
-
 /// The files that one call writes.
 pub(super) struct Outputs {
     files: Vec<(PathBuf, Product)>,
     /// Whether we chose the name, and so must say it.
     named_by_us: bool,
-}
-
-impl Product {
-    fn extension(self) -> &'static str {
-        match self {
-            Self::Image(format) => format.extension(),
-            Self::PlotlyJson => "plotly.json",
-            Self::Csv => "csv",
-        }
-    }
-
-    fn make(self, drawing: &Drawing<'_>) -> Result<Vec<u8>> {
-        match self {
-            Self::Image(format) => drawing.encode(format),
-            Self::PlotlyJson => Ok(drawing.figure().to_plotly_json().into_bytes()),
-            Self::Csv => Ok(drawing.to_csv().into_bytes()),
-        }
-    }
-}
-
-impl FromStr for Product {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self> {
-        match name.to_lowercase().as_str() {
-            "json" | "plotly.json" => Ok(Self::PlotlyJson),
-            "csv" => Ok(Self::Csv),
-            name => Format::from_extension(name).map(Self::Image).ok_or_else(|| {
-                Error::invalid(format!("`{name}` is not a format"))
-                    .with_help("the formats are png, svg, pdf, jpg, webp, plotly.json and csv")
-            }),
-        }
-    }
 }
 
 impl OutputOptions {

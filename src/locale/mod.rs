@@ -70,6 +70,12 @@ pub enum DatePattern {
     Time,
 }
 
+/// The tags of the languages whose wording is built in.
+#[cfg(feature = "serve")]
+pub(crate) fn languages() -> impl Iterator<Item = &'static str> {
+    std::iter::once("en").chain(catalog::BUILT_IN.map(|(tag, _)| tag))
+}
+
 impl Locale {
     /// The locale of a BCP 47 tag such as `fr-CA`, or of a POSIX name such as `fr_CA.UTF-8`.
     pub fn new(tag: &str) -> Result<Self> {

@@ -4,6 +4,8 @@ mod drawing;
 mod fonts;
 mod plotters;
 pub(crate) mod preset;
+#[cfg(any(feature = "cli", feature = "serve"))]
+mod product;
 mod size;
 
 use std::borrow::Cow;
@@ -14,6 +16,8 @@ pub use drawing::{Drawing, Image};
 pub use fonts::Fonts;
 use preset::Column;
 pub use preset::Preset;
+#[cfg(any(feature = "cli", feature = "serve"))]
+pub(crate) use product::Product;
 pub use size::CanvasSize;
 
 use crate::color::Color;

@@ -7,6 +7,7 @@
 mod data;
 #[cfg(test)]
 mod reference_page;
+mod saved_view;
 mod schema;
 mod settings;
 
@@ -22,10 +23,12 @@ use crate::error::{Error, Result, suggest};
 use crate::figure::FigureView;
 use crate::locale::Locale;
 use crate::query::{FieldSettings, Fields, Filter, Results};
-use crate::strategy::{Chart, Declaration, Strategies};
+use crate::strategy::{Chart, Declaration, Parameter, Strategies};
 use crate::theme::{FileAccess, Theme};
 
 /// A chart's description, from TOML, JSON or YAML. Its errors name their file, line and key.
+///
+/// A view that Python orama saved is read as the spec that it stands for.
 #[derive(Debug, Clone)]
 pub struct Spec {
     keys: Map<String, Value>,
@@ -65,7 +68,7 @@ impl Spec {
             return Err(Error::invalid("a spec is a table of keys").with_help("start with `strategy = \"bar\"`"));
         };
         Ok(Self {
-            keys,
+            keys: if saved_view::is_one(&keys) { saved_view::spec_keys(keys)? } else { keys },
             source: None,
             folder: Some(PathBuf::new()),
             changed: Vec::new(),
@@ -112,6 +115,11 @@ impl Spec {
     /// All its keys, as they were written or set.
     pub fn keys(&self) -> &Map<String, Value> {
         &self.keys
+    }
+
+    /// The keys beside a strategy's whose values are single.
+    pub(crate) fn plain_settings() -> &'static [Parameter] {
+        &*settings::PLAIN
     }
 }
 

@@ -12,8 +12,12 @@ mod hard;
 mod recipes;
 #[cfg(feature = "cli")]
 mod reports;
+#[cfg(all(feature = "cli", feature = "serve"))]
+mod serve;
 #[cfg(feature = "data")]
 mod strategies;
 mod support;
 #[cfg(all(feature = "cli", feature = "data"))]
 mod tables;
+#[cfg(all(feature = "cli", feature = "data"))]
+mod views;

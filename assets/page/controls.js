@@ -1,0 +1,147 @@
+// The controls for single values. `entry` is a parameter as `stillplot describe --json` gives it.
+
+import { element, inWords, prose } from "./dom.js";
+import { isGiven } from "./spec.js";
+
+/** A blank field is a key that is left out, so this stands for the empty text. */
+const EMPTY_TEXT = '""';
+
+/** A control with its name and help. Errors find it by its path. */
+export function field(slot, name, help, control) {
+  const isSingle = control.matches("input, select, textarea");
+  if (!isSingle) control.role ??= "group";
+  control.setAttribute("aria-labelledby", `name:${slot.path}`);
+  if (help) control.setAttribute("aria-describedby", `help:${slot.path}`);
+  return element(
+    "div",
+    { class: control.type === "checkbox" ? "field switch" : "field", "data-path": slot.path },
+    element(isSingle ? "label" : "span", { class: "name", id: `name:${slot.path}`, for: isSingle && slot.id }, name),
+    control,
+    help ? element("p", { class: "help", id: `help:${slot.path}` }, prose(help)) : null,
+  );
+}
+
+/** `options` are pairs of a value and its name. A value that is none of them is shown too, beside its error. */
+export function select(id, options, value, choose) {
+  const all = options.some(([known]) => known === value) ? options : [[value, String(value ?? "")], ...options];
+  const onchange = ({ target }) => choose(all[target.selectedIndex][0]);
+  const option = ([known, name]) => element("option", { selected: known === value }, name);
+  return element("select", { id, onchange }, all.map(option));
+}
+
+export function choice(slot, entry) {
+  const options = entry.choices.map((word) => [word, inWords(word)]);
+  if (entry.optional && !isGiven(entry.default_value)) options.unshift([undefined, "Automatic"]);
+  const choose = (word) => slot.set(word === entry.default_value ? undefined : word);
+  return select(slot.id, options, slot.value ?? entry.default_value, choose);
+}
+
+export function fieldName(slot, entry) {
+  const options = entry.candidate_fields.map((name) => [name, name]);
+  if (entry.optional) options.unshift([undefined, "None"]);
+  return select(slot.id, options, slot.value, (name) => slot.set(name));
+}
+
+export function flag(slot, entry) {
+  const onchange = ({ target }) => slot.set(target.checked === entry.default_value ? undefined : target.checked);
+  const checked = (slot.value ?? entry.default_value) === true;
+  return element("input", { id: slot.id, type: "checkbox", role: "switch", checked, onchange });
+}
+
+export function number(slot, entry) {
+  const [min, max] = [entry.min_value, entry.max_value];
+  const bounds = isGiven(min) ? (isGiven(max) ? `${min} to ${max}` : `${min} or more`) : null;
+  const placeholder = isGiven(entry.default_value) ? `${entry.default_value}${bounds ? ` (${bounds})` : ""}` : bounds;
+  const step = entry.type === "integer" ? 1 : max <= 1 ? 0.05 : "any";
+  // The browser keeps back what is no number. Its stand-in has the server say what the key takes.
+  const read = (input) => (input.validity.badInput ? "?" : input.value === "" ? undefined : input.valueAsNumber);
+  const oninput = ({ target }) => slot.set(read(target));
+  const value = typeof slot.value === "number" ? slot.value : null;
+  const attributes = { id: slot.id, type: "number", min, max, placeholder, value, oninput };
+  return element("input", { ...attributes, step: isGiven(max) || entry.type === "integer" ? step : "any" });
+}
+
+export function text(slot, entry, read = (typed) => typed) {
+  const oninput = ({ target: { value } }) => slot.set(value === EMPTY_TEXT ? "" : value ? read(value) : undefined);
+  const value = slot.value === "" && !Array.isArray(slot.holder) ? EMPTY_TEXT : slot.value;
+  return element("input", { id: slot.id, value, placeholder: entry.default_value, list: entry.suggestions, oninput });
+}
+
+/** `007` is a category, and `7` a number. */
+export function position(slot, entry) {
+  return text(slot, entry, (typed) => (/^-?(0|[1-9]\d*)(\.\d+)?(e-?\d+)?$/.test(typed) ? Number(typed) : typed));
+}
+
+export function span(slot) {
+  const ends = Array.isArray(slot.value) ? [...slot.value] : [];
+  const end = (name, index) => {
+    const set = (value) => {
+      ends[index] = value;
+      slot.set(ends.some(isGiven) ? ends.filter(isGiven) : undefined);
+    };
+    const part = { id: `${slot.id}[${index}]`, holder: ends, value: ends[index], set };
+    return labelled(name, position(part, { default_value: name }));
+  };
+  return element("div", { class: "row" }, ["From", "To"].map(end));
+}
+
+export function aggregation(slot, entry, context) {
+  const [, shortFunction, shortField] = typeof slot.value === "string" ? /^([^:]*):?(.*)$/s.exec(slot.value) : [];
+  if (shortFunction) slot.put({ function: shortFunction, ...(shortField && { field: shortField }) });
+  const chosen = slot.value ?? {};
+  const fieldsFor = (name) => ({ count: [], count_distinct: context.fields })[name] ?? entry.candidate_fields;
+  const chooseFunction = (name) => {
+    const field = fieldsFor(name).includes(chosen.field) ? chosen.field : fieldsFor(name)[0];
+    slot.reshape(name && { function: name, field });
+  };
+  const usable = entry.functions.filter((name) => name === "count" || fieldsFor(name).length);
+  const functions = [...(entry.optional ? [[undefined, "None"]] : []), ...usable.map((name) => [name, inWords(name)])];
+  const fields = chosen.function ? fieldsFor(chosen.function).map((name) => [name, name]) : [];
+  const chooseField = (field) => slot.set({ ...chosen, field });
+  return element(
+    "div",
+    { class: "row" },
+    labelled("Function", select(`${slot.id}.function`, functions, chosen.function, chooseFunction)),
+    fields.length > 0 && labelled("Field", select(`${slot.id}.field`, fields, chosen.field, chooseField)),
+  );
+}
+
+/** A theme's colour by its name, or any colour from the browser's picker. */
+export function color(slot, entry, context) {
+  const name = text(slot, { ...entry, suggestions: "colors" });
+  const picker = element("input", { id: `${slot.id}:picker`, type: "color", "aria-label": "Pick a colour" });
+  const show = () => (picker.value = asHex(context.colors[name.value] ?? name.value));
+  name.addEventListener("input", show);
+  picker.addEventListener("input", () => slot.set((name.value = picker.value)));
+  show();
+  return element("div", { class: "row" }, picker, labelled("Colour", name));
+}
+
+/** A canvas spells any opaque CSS colour as hex, and ignores what is no colour. */
+function asHex(css) {
+  const pen = element("canvas").getContext("2d");
+  const unknown = "#cbd5e1";
+  pen.fillStyle = unknown;
+  pen.fillStyle = css;
+  return pen.fillStyle.startsWith("#") ? pen.fillStyle : unknown;
+}
+
+/** For the keys that no declaration describes. */
+export function json(slot, placeholder) {
+  const onchange = ({ target }) => {
+    try {
+      target.setCustomValidity("");
+      slot.set(target.value.trim() ? JSON.parse(target.value) : undefined);
+    } catch (error) {
+      target.setCustomValidity(error.message);
+      slot.listeners.edited();
+    }
+  };
+  const attributes = { id: slot.id, rows: 3, spellcheck: "false", placeholder, onchange };
+  return element("textarea", attributes, JSON.stringify(slot.value));
+}
+
+export function labelled(name, control) {
+  control.setAttribute("aria-label", name);
+  return control;
+}

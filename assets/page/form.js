@@ -1,0 +1,122 @@
+// Lays out the form. Which fields it has comes from the server's description of the strategy.
+
+import { field, json, select } from "./controls.js";
+import { byId, element, inWords } from "./dom.js";
+import { colorRules, parameters } from "./lists.js";
+import { isTable } from "./spec.js";
+
+/** The texts that every chart takes. */
+const TITLES = ["title", "subtitle", "caption", "description"];
+
+const FREE_FORM = {
+  filter: ["Which rows to use, as JSON.", '{"region": ["North"], "price": {"min": 5}}'],
+  fields: ["Each field's `label`, `unit`, `order`, `format` or `type`, as JSON.", '{"price": {"unit": "USD"}}'],
+};
+
+const opened = new Set();
+
+const only = (entries, test) => Object.fromEntries(Object.entries(entries).filter(([key, entry]) => test(key, entry)));
+
+/** `offer` is what the server holds, and `about` its strategies for this table. `restart` takes a table or strategy. */
+export function showForm(root, { offer, about, restart }, focus = document.activeElement?.id) {
+  const strategy = about.strategies.find(({ name }) => name === root.value.strategy);
+  const theme = offer.themes.find(({ name }) => name === root.value.theme) ?? offer.themes[0];
+  const context = { fields: about.fields, colors: theme.colors };
+  const declared = (entries) => parameters(root, entries, context);
+  const { alt, locale, width, height } = about.settings;
+  const titles = only(strategy.options, (key) => TITLES.includes(key));
+  const labels = only(strategy.options, (key, { type }) => type === "text" && key.endsWith("_label"));
+  const lists = only(strategy.options, (_, { type }) => type === "tables");
+  const options = only(strategy.options, (key) => !(key in titles || key in labels || key in lists));
+  const takesRules = Object.keys(strategy.colors.assigners).length > 0;
+  const sections = [
+    element(
+      "div",
+      { class: "section" },
+      element(
+        "div",
+        { class: "fields" },
+        tableField(root.at("data"), offer, restart),
+        strategyField(root.at("strategy"), about.strategies, strategy, restart),
+      ),
+    ),
+    element("div", { class: "section" }, element("div", { class: "fields" }, declared(strategy.variables))),
+    section("Options", declared(options)),
+    section("Labels", declared({ ...titles, ...labels, alt })),
+    section("Guides and notes", declared(lists)),
+    section("Colours", takesRules ? [colorRules(root.at("color_rules"), strategy.colors, context)] : []),
+    section("Theme, language and size", [
+      themeField(root.at("theme"), offer),
+      ...declared({ locale: { ...locale, suggestions: "locales", default_value: "en" }, width, height }),
+    ]),
+  ].filter(Boolean);
+  sections.push(section("Rows and fields", freeFormFields(root, sections)));
+  const languages = new Intl.DisplayNames("en", { type: "language" });
+  byId("form").replaceChildren(
+    ...sections,
+    suggestions("locales", offer.locales, (tag) => languages.of(tag)),
+    suggestions("colors", Object.keys(theme.colors), (name) => theme.colors[name]),
+  );
+  showCounts(root.value);
+  const target = byId(focus);
+  (target?.querySelector("input, select") ?? target)?.focus();
+}
+
+/** Says on each closed section how many of its keys are set. */
+export function showCounts(spec) {
+  for (const details of byId("form").querySelectorAll("details")) {
+    const fields = [...details.querySelectorAll(":scope > .fields > [data-path]")];
+    details.querySelector(".count").textContent = fields.filter(({ dataset }) => dataset.path in spec).length || "";
+  }
+}
+
+function section(name, fields) {
+  // `toggle` comes late, when the form may have been laid out anew.
+  const onclick = ({ currentTarget }) => (currentTarget.parentNode.open ? opened.delete(name) : opened.add(name));
+  const ontoggle = ({ target }) => target.isConnected && target.open && opened.add(name);
+  const count = element("span", { class: "count", title: "Keys that are set" });
+  const summary = element("summary", { id: `section:${name}`, onclick }, name, count);
+  const attributes = { class: "section", open: opened.has(name), ontoggle };
+  return fields.length > 0 && element("details", attributes, summary, element("div", { class: "fields" }, fields));
+}
+
+function suggestions(id, values, label) {
+  return element("datalist", { id }, values.map((value) => element("option", { value }, label(value))));
+}
+
+function tableField(slot, offer, restart) {
+  const options = offer.tables.map(({ name }) => [name, name]);
+  if (Array.isArray(slot.value)) options.unshift([slot.value, "The spec's own rows"]);
+  return field(slot, "Table", null, select(slot.id, options, slot.value, (data) => restart({ data })));
+}
+
+function strategyField(slot, strategies, chosen, restart) {
+  const pill = ({ name, title, variables }) => {
+    const isUnfillable = (entry) => !entry.optional && entry.type !== "aggregation" && !entry.candidate_fields.length;
+    const lack = Object.values(variables).find(isUnfillable);
+    const checked = name === chosen.name;
+    const attributes = { id: `${slot.id}:${name}`, type: "radio", name: slot.path, value: name, checked };
+    const onchange = () => restart({ strategy: name });
+    const input = element("input", { ...attributes, disabled: Boolean(lack) && !checked, onchange });
+    const why = lack && `The table has no ${inWords(lack.role).toLowerCase()} field`;
+    return element("label", { title: why }, input, title.replace(/ chart$/i, ""));
+  };
+  const pills = element("div", { class: "pills", role: "radiogroup" }, strategies.map(pill));
+  return field(slot, "Chart", chosen.description, pills);
+}
+
+function themeField(slot, offer) {
+  const options = offer.themes.map(({ name }, index) => [index === 0 && name !== slot.value ? undefined : name, inWords(name)]);
+  if (isTable(slot.value)) options.unshift([slot.value, "The spec's own theme"]);
+  return field(slot, "Theme", null, select(slot.id, options, slot.value, (theme) => slot.reshape(theme)));
+}
+
+/** Also any key of an opened spec that has no other control, so that it can be changed or cleared. */
+function freeFormFields(root, sections) {
+  const shown = sections.flatMap((part) => [...part.querySelectorAll("[data-path]")].map(({ dataset }) => dataset.path));
+  const keys = new Set([...Object.keys(FREE_FORM), ...Object.keys(root.value).filter((key) => !shown.includes(key))]);
+  return [...keys].map((key) => {
+    const [help, example] = FREE_FORM[key] ?? [];
+    return field(root.at(key), inWords(key), help, json(root.at(key), example));
+  });
+}

@@ -1,0 +1,140 @@
+// The control for any declared parameter, and those for lists: of fields, texts, tables and colour rules.
+
+import * as controls from "./controls.js";
+import { element, icon, inWords } from "./dom.js";
+import { isGiven, isTable } from "./spec.js";
+
+const CONTROLS = {
+  aggregation: controls.aggregation,
+  boolean: controls.flag,
+  boolean_or_tables: flagOrTables,
+  choice: controls.choice,
+  field: controls.fieldName,
+  fields: fieldNames,
+  integer: controls.number,
+  number: controls.number,
+  position: controls.position,
+  span: controls.span,
+  tables,
+  text: textOrColor,
+  texts,
+};
+
+/** A field for each of `entries`, which are keys of the table in `parent`. */
+export function parameters(parent, entries, context) {
+  return Object.entries(entries).map(([key, entry]) => {
+    const slot = parent.at(key);
+    const control = CONTROLS[entry.type]?.(slot, entry, context) ?? controls.json(slot);
+    return controls.field(slot, inWords(key), entry.description, control);
+  });
+}
+
+function textOrColor(slot, entry, context) {
+  return isColor(slot) ? controls.color(slot, entry, context) : controls.text(slot, entry);
+}
+
+const isColor = (slot) => /(^|[._])colors?(\[\d+\])?$/.test(slot.path);
+
+/** A spec may give a lone value for a list of one. */
+function items(slot) {
+  if (isGiven(slot.value) && !Array.isArray(slot.value)) slot.put([slot.value]);
+  return slot.value ?? [];
+}
+
+/** Rows that can be added, moved and removed. `fresh` makes a new item, and is absent if there can be none. */
+function list(slot, { noun, row, fresh, least = 0 }) {
+  const all = items(slot);
+  const addId = `${slot.id}:add`;
+  const tools = (index) => {
+    const tool = (name, outline, isPossible, onclick) => {
+      const label = `${name} ${noun} ${index + 1}`;
+      const attributes = { id: `${slot.id}[${index}]:${name}`, type: "button", class: "icon", disabled: !isPossible };
+      return element("button", { ...attributes, title: label, "aria-label": label, onclick }, icon(outline));
+    };
+    const move = (to) => {
+      const name = to === 0 || (to > index && to < all.length - 1) ? "Lower" : "Raise";
+      slot.reshape(all.with(index, all[to]).with(to, all[index]), `${slot.id}[${to}]:${name}`);
+    };
+    const remove = () => slot.reshape(all.length > 1 ? all.toSpliced(index, 1) : undefined, addId);
+    return [
+      all.length > 1 && tool("Raise", "M3 9l4-4 4 4", index > 0, () => move(index - 1)),
+      all.length > 1 && tool("Lower", "M3 5l4 4 4-4", index < all.length - 1, () => move(index + 1)),
+      all.length > least && tool("Remove", "M3 3l8 8M11 3l-8 8", true, remove),
+    ];
+  };
+  const onclick = () => slot.reshape([...all, fresh()], `${slot.id}[${all.length}]`);
+  return element(
+    "div",
+    { class: "stack" },
+    all.map((_, index) => row(slot.at(index), `${inWords(noun)} ${index + 1}`, tools(index))),
+    fresh && element("button", { id: addId, type: "button", class: "add", onclick }, `Add ${noun}`),
+  );
+}
+
+const line = (control) => (item, name, tools) =>
+  element("div", { class: "row" }, controls.labelled(name, control(item)), tools);
+
+const card = (fields) => (item, name, tools) =>
+  element(
+    "div",
+    { class: "card", id: item.id, role: "group", "aria-label": name, "data-path": item.path },
+    element("div", { class: "row" }, element("span", {}, name), tools),
+    element("div", { class: "fields" }, fields(item)),
+  );
+
+function fieldNames(slot, entry) {
+  const unused = () => entry.candidate_fields.find((name) => !items(slot).includes(name));
+  return list(slot, {
+    noun: "field",
+    row: line((item) => controls.fieldName(item, { ...entry, optional: false })),
+    fresh: isGiven(unused()) && unused,
+    least: entry.optional ? 0 : 1,
+  });
+}
+
+function texts(slot, entry, context) {
+  const normal = Object.keys(context.colors).filter((name) => name.endsWith("_normal"));
+  const fresh = () => (isColor(slot) ? (normal.findLast((name) => !items(slot).includes(name)) ?? "gray") : "");
+  const row = line((item) => textOrColor(item, {}, context));
+  return list(slot, { noun: isColor(slot) ? "colour" : singular(slot), row, fresh });
+}
+
+const singular = (slot) => inWords(slot.key).toLowerCase().replace(/s$/, "");
+
+function tables(slot, entry, context) {
+  const fields = (item) => {
+    // A lone value stands for a table with just the first key.
+    if (!isTable(item.value)) item.put({ [Object.keys(entry.keys)[0]]: item.value });
+    return parameters(item, entry.keys, context);
+  };
+  return list(slot, { noun: singular(slot), row: card(fields), fresh: () => ({}) });
+}
+
+function flagOrTables(slot, entry, context) {
+  const isList = isGiven(slot.value) && typeof slot.value !== "boolean";
+  const options = [[undefined, "Automatic"], [true, "On"], [false, "Off"], ["list", "One by one"]];
+  const choose = (mode) => slot.reshape(mode === "list" ? [{}] : mode);
+  const mode = controls.select(slot.id, options, isList ? "list" : slot.value, choose);
+  const name = inWords(slot.key);
+  return element("div", { class: "stack" }, controls.labelled(name, mode), isList && tables(slot, entry, context));
+}
+
+export function colorRules(slot, { selectors, assigners }, context) {
+  const part = (place, name, kinds) => {
+    if (!isTable(place.value)) place.put({ type: place.value ?? Object.keys(kinds)[0] });
+    const choose = (type) => {
+      const kept = Object.entries(place.value).filter(([key]) => key in kinds[type].options);
+      place.reshape({ type, ...Object.fromEntries(kept) });
+    };
+    const [type, kind] = [place.at("type"), kinds[place.value.type]];
+    const options = Object.keys(kinds).map((known) => [known, inWords(known)]);
+    const control = controls.select(type.id, options, type.value, choose);
+    return [controls.field(type, name, kind?.description, control), ...parameters(place, kind?.options ?? {}, context)];
+  };
+  const fields = (rule) => {
+    if (!isTable(rule.value)) rule.put({});
+    return [...part(rule.at("selector"), "Which", selectors), ...part(rule.at("assigner"), "How", assigners)];
+  };
+  const rules = list(slot, { noun: "rule", row: card(fields), fresh: () => ({}) });
+  return controls.field(slot, "Colour rules", "A later rule paints over an earlier one.", rules);
+}

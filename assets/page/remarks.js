@@ -1,0 +1,51 @@
+// Shows each error and warning under the picture, and beside the field that its path leads to.
+
+import { byId, element, prose } from "./dom.js";
+
+/** Replaces all remarks. */
+export function showRemarks(errors, warnings = []) {
+  const form = byId("form");
+  form.querySelectorAll(".remark").forEach((remark) => remark.remove());
+  for (const control of form.querySelectorAll("[aria-invalid]")) {
+    ["aria-invalid", "aria-errormessage"].forEach((name) => control.removeAttribute(name));
+  }
+  const all = [...errors.map((error) => placed(error, "error")), ...warnings.map((note) => placed(note, "warning"))];
+  byId("remarks").replaceChildren(...all);
+}
+
+/** For what failed apart from the form, such as opening a file. It stays until the next change. */
+export function showFailure(error) {
+  const place = [error.line && `line ${error.line}`, error.path].filter(Boolean).join(", ");
+  const message = place ? `${error.message} (${place})` : error.message;
+  byId("remarks").prepend(remark({ message, help: error.help }, "error"));
+}
+
+function remark({ message, help }, kind, ...more) {
+  return element("p", { class: `remark ${kind}` }, prose(message), more, help ? element("small", {}, prose(help)) : null);
+}
+
+/** Puts a remark beside its field, and returns the one for under the picture. */
+function placed(said, kind) {
+  const field = fieldOf(said.path ?? "");
+  if (!field) return remark(said, kind);
+  const beside = field.appendChild(remark(said, kind));
+  const control = byId(`key:${said.path}`) ?? field.querySelector("input, select, textarea, button");
+  const reveal = () => field.closest("details")?.setAttribute("open", "");
+  if (kind === "error") {
+    beside.id = `error:${field.dataset.path}`;
+    control?.setAttribute("aria-invalid", "true");
+    control?.setAttribute("aria-errormessage", beside.id);
+    reveal();
+  }
+  const onclick = () => {
+    reveal();
+    (control?.querySelector("input, select") ?? control)?.focus();
+  };
+  return remark({ message: said.message }, kind, " ", element("button", { type: "button", onclick }, "Go to the field"));
+}
+
+/** The innermost field whose path starts this one. */
+function fieldOf(path) {
+  const holds = ({ dataset }) => path.startsWith(dataset.path) && /^($|[.[])/.test(path.slice(dataset.path.length));
+  return [...byId("form").querySelectorAll("[data-path]")].findLast(holds);
+}
