@@ -106,14 +106,16 @@ function strategyField(slot, strategies, chosen, restart) {
 }
 
 function themeField(slot, offer) {
-  const options = offer.themes.map(({ name }, index) => [index === 0 && name !== slot.value ? undefined : name, inWords(name)]);
+  const options = offer.themes.map(({ name }) => [name, inWords(name)]);
   if (isTable(slot.value)) options.unshift([slot.value, "The spec's own theme"]);
-  return field(slot, "Theme", null, select(slot.id, options, slot.value, (theme) => slot.reshape(theme)));
+  const usual = offer.themes[0].name;
+  const choose = (theme) => slot.reshape(theme === usual ? undefined : theme);
+  return field(slot, "Theme", null, select(slot.id, options, slot.value ?? usual, choose));
 }
 
 /** Also any key of an opened spec that has no other control, so that it can be changed or cleared. */
 function freeFormFields(root, sections) {
-  const shown = sections.flatMap((part) => [...part.querySelectorAll("[data-path]")].map(({ dataset }) => dataset.path));
+  const shown = sections.flatMap((part) => [...part.querySelectorAll("[data-path]")].map((it) => it.dataset.path));
   const keys = new Set([...Object.keys(FREE_FORM), ...Object.keys(root.value).filter((key) => !shown.includes(key))]);
   return [...keys].map((key) => {
     const [help, example] = FREE_FORM[key] ?? [];

@@ -55,7 +55,8 @@ async function load(coming, given) {
 }
 
 function restart(choice) {
-  const given = { ...keysOf(spec, choice.strategy ? carriesOverTo(choice.strategy) : (key) => LOOK.includes(key)), ...choice };
+  const isKept = choice.strategy ? carriesOverTo(choice.strategy) : (key) => LOOK.includes(key);
+  const given = { ...keysOf(spec, isKept), ...choice };
   load(api.start(given), given).catch((error) => {
     layOut();
     showFailure(error);
@@ -68,7 +69,7 @@ function carriesOverTo(name) {
     const entry = strategy.variables[key] ?? strategy.options[key];
     return entry && [entry.type, entry.role, entry.choices];
   };
-  const suits = ({ selector, assigner }) => selector.type in to.colors.selectors && assigner.type in to.colors.assigners;
+  const suits = (rule) => rule.selector.type in to.colors.selectors && rule.assigner.type in to.colors.assigners;
   return (key, value) => {
     if (LOOK.includes(key) || TABLE.includes(key)) return true;
     if (key === "color_rules") return value.every(suits);

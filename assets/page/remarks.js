@@ -21,7 +21,8 @@ export function showFailure(error) {
 }
 
 function remark({ message, help }, kind, ...more) {
-  return element("p", { class: `remark ${kind}` }, prose(message), more, help ? element("small", {}, prose(help)) : null);
+  const advice = help ? element("small", {}, prose(help)) : null;
+  return element("p", { class: `remark ${kind}` }, prose(message), more, advice);
 }
 
 /** Puts a remark beside its field, and returns the one for under the picture. */
@@ -41,7 +42,8 @@ function placed(said, kind) {
     reveal();
     (control?.querySelector("input, select") ?? control)?.focus();
   };
-  return remark({ message: said.message }, kind, " ", element("button", { type: "button", onclick }, "Go to the field"));
+  const link = element("button", { type: "button", onclick }, "Go to the field");
+  return remark({ message: said.message }, kind, ". ", link);
 }
 
 /** The innermost field whose path starts this one. */

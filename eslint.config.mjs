@@ -1,0 +1,21 @@
+// The lints of the page's JavaScript. .ci/run installs ESLint under target/, so its packages are looked for there.
+
+import { createRequire } from "node:module";
+
+const require = createRequire(new URL("target/eslint/", import.meta.url));
+
+export default [
+  require("@eslint/js").configs.recommended,
+  {
+    languageOptions: { globals: require("globals").browser },
+    rules: {
+      eqeqeq: "error",
+      "max-len": ["error", 120],
+      "prefer-const": "error",
+      "no-restricted-properties": [
+        "error",
+        ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({ property, message: "Text stays text." })),
+      ],
+    },
+  },
+];
