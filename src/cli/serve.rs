@@ -96,5 +96,7 @@ impl Serve {
 /// An empty token is mostly a variable that was not set, and a header holds only ASCII.
 fn token(text: &str) -> Result<String> {
     let is_sendable = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_graphic());
-    is_sendable.then(|| text.to_owned()).ok_or_else(|| Error::invalid("a token is ASCII, with no spaces, and not empty"))
+    is_sendable
+        .then(|| text.to_owned())
+        .ok_or_else(|| Error::invalid("a token is ASCII, with no spaces, and not empty"))
 }

@@ -17,7 +17,17 @@ use crate::query::quoted;
 use crate::render::{Drawing, Product, Renderer};
 
 const OPTIONS: [&str; 12] = [
-    "format", "size", "scale", "dpi", "preset", "transparent", "svg_text", "png_compression", "strict", "fit", "theme",
+    "format",
+    "size",
+    "scale",
+    "dpi",
+    "preset",
+    "transparent",
+    "svg_text",
+    "png_compression",
+    "strict",
+    "fit",
+    "theme",
     "locale",
 ];
 

@@ -50,7 +50,8 @@ struct Service {
 pub(super) fn router(Server { library, gate, limits }: Server) -> Result<Router> {
     let workers = Workers::start(limits.jobs, limits.queue)?;
     let service = Arc::new(Service { library: Arc::new(library), gate, limits, workers });
-    let by_worker = |work: Work| move |State(service): State<Arc<Service>>, request: Request| service.answer(request, work);
+    let by_worker =
+        |work: Work| move |State(service): State<Arc<Service>>, request: Request| service.answer(request, work);
     let mut router = Router::new()
         .route("/render", post(by_worker(render::render)))
         .route("/healthz", get(|| async { json_response(&json!({"status": "ok"})) }))
@@ -88,7 +89,10 @@ impl Service {
         let answer = tokio::time::timeout(self.limits.time, self.attempt(&head, &mut body, work)).await;
         // A client that is cut off while it sends sees a broken pipe, and not our answer.
         if !body.is_end_stream() && !head.headers.contains_key(header::EXPECT) {
-            tokio::spawn(tokio::time::timeout(LINGER, async move { while let Some(Ok(_)) = chunk(&mut body).await {} }));
+            tokio::spawn(tokio::time::timeout(
+                LINGER,
+                async move { while let Some(Ok(_)) = chunk(&mut body).await {} },
+            ));
         }
         let too_slow = |_| {
             let message = format!("the request took more than {} s", self.limits.time.as_secs_f64());
@@ -121,7 +125,8 @@ impl Service {
     async fn read(&self, body: &mut Body) -> Result<Vec<u8>, Problem> {
         let mut bytes = Vec::new();
         while let Some(chunk) = chunk(body).await {
-            let chunk = chunk.map_err(|_| Problem::new(StatusCode::BAD_REQUEST, "the body broke off", "send it again"))?;
+            let chunk =
+                chunk.map_err(|_| Problem::new(StatusCode::BAD_REQUEST, "the body broke off", "send it again"))?;
             self.check_size((bytes.len() + chunk.len()) as u64)?;
             bytes.extend_from_slice(&chunk);
         }

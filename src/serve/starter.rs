@@ -102,7 +102,8 @@ impl<'a> Chooser<'a> {
             let is_used = used.iter().any(|other| other.name() == field.name() || other.name() == field.source());
             let (misfit, is_other_kind) = if role == Role::Categorical {
                 let count = self.count(field);
-                let misfit = if count < 2 { usize::MAX } else { count.abs_diff(count.clamp(*range.start(), *range.end())) };
+                let misfit =
+                    if count < 2 { usize::MAX } else { count.abs_diff(count.clamp(*range.start(), *range.end())) };
                 // An x axis is best in an order, which numbers have.
                 (misfit, (field.kind() == FieldType::Integer) != (alias == "x"))
             } else {

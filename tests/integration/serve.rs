@@ -175,7 +175,8 @@ fn no_request_can_name_a_file_or_a_url() {
 
 #[test]
 fn users_text_stays_text_in_headers() {
-    let rule = json!({"selector": {"type": "by_category_name", "names": ["é\r\nSet-Cookie: a"]}, "assigner": "by_category"});
+    let rule =
+        json!({"selector": {"type": "by_category_name", "names": ["é\r\nSet-Cookie: a"]}, "assigner": "by_category"});
     let spec = bar(json!({"alt": "a\r\nSet-Cookie: b", "color_rules": [rule]}));
     let reply = Server::start(&[]).post("/render", &spec);
     assert!(reply.head.is_ascii() && !reply.head.to_lowercase().contains("\nset-cookie"));
