@@ -42,7 +42,10 @@ export function fieldName(slot, entry) {
   return select(slot.id, options, slot.value, (name) => slot.set(name));
 }
 
+export const THREE_WAYS = [[undefined, "Automatic"], [true, "On"], [false, "Off"]];
+
 export function flag(slot, entry) {
+  if (!isGiven(entry.default_value)) return select(slot.id, THREE_WAYS, slot.value, (value) => slot.set(value));
   const onchange = ({ target }) => slot.set(target.checked === entry.default_value ? undefined : target.checked);
   const checked = (slot.value ?? entry.default_value) === true;
   return element("input", { id: slot.id, type: "checkbox", role: "switch", checked, onchange });
@@ -85,24 +88,30 @@ export function span(slot) {
   return element("div", { class: "row" }, ["From", "To"].map(end));
 }
 
+/** A function and its field. A `channel` may also be a field as it is. */
 export function aggregation(slot, entry, context) {
+  const [isChannel, plain] = [entry.type !== "aggregation", "plain"];
   const [, shortFunction, shortField] = typeof slot.value === "string" ? /^([^:]*):?(.*)$/s.exec(slot.value) : [];
-  if (shortFunction) slot.put({ function: shortFunction, ...(shortField && { field: shortField }) });
-  const chosen = slot.value ?? {};
-  const fieldsFor = (name) => ({ count: [], count_distinct: context.fields })[name] ?? entry.candidate_fields;
-  const chooseFunction = (name) => {
-    const field = fieldsFor(name).includes(chosen.field) ? chosen.field : fieldsFor(name)[0];
-    slot.reshape(name && { function: name, field });
-  };
-  const usable = entry.functions.filter((name) => name === "count" || fieldsFor(name).length);
-  const functions = [...(entry.optional ? [[undefined, "None"]] : []), ...usable.map((name) => [name, inWords(name)])];
-  const fields = chosen.function ? fieldsFor(chosen.function).map((name) => [name, name]) : [];
-  const chooseField = (field) => slot.set({ ...chosen, field });
+  const isPlain = isChannel && shortFunction && (context.fields.includes(slot.value) || !/:|^count$/.test(slot.value));
+  if (shortFunction && !isPlain) slot.put({ function: shortFunction, ...(shortField && { field: shortField }) });
+  const chosen = () => (isPlain ? { function: plain, field: slot.value } : (slot.value ?? {}));
+  const valueOf = (name, field) => (name === plain ? field : name && { function: name, field });
+  const fieldsFor = (name) =>
+    ({ [plain]: entry.candidate_fields, count: [], count_distinct: context.fields })[name] ?? context.measures;
+  const chooseFunction = (name) =>
+    slot.reshape(valueOf(name, fieldsFor(name).find((field) => field === chosen().field) ?? fieldsFor(name)[0]));
+  const functions = [
+    ...(entry.optional ? [[undefined, "None"]] : []),
+    ...(isChannel ? [[plain, "Each value of"]] : []),
+    ...context.functions.filter((name) => name === "count" || fieldsFor(name).length).map((it) => [it, inWords(it)]),
+  ];
+  const fields = chosen().function ? fieldsFor(chosen().function).map((name) => [name, name]) : [];
+  const chooseField = (field) => slot.set(valueOf(chosen().function, field));
   return element(
     "div",
-    { class: "row" },
-    labelled("Function", select(`${slot.id}.function`, functions, chosen.function, chooseFunction)),
-    fields.length > 0 && labelled("Field", select(`${slot.id}.field`, fields, chosen.field, chooseField)),
+    { class: "row", id: slot.id, role: "group" },
+    labelled("Function", select(`${slot.id}.function`, functions, chosen().function, chooseFunction)),
+    fields.length > 0 && labelled("Field", select(`${slot.id}.field`, fields, chosen().field, chooseField)),
   );
 }
 

@@ -5,8 +5,9 @@ import { byId, element, inWords } from "./dom.js";
 import { colorRules, parameters } from "./lists.js";
 import { isTable } from "./spec.js";
 
-/** The texts that every chart takes. */
+/** The shared options that have a section of their own. */
 const TITLES = ["title", "subtitle", "caption", "description"];
+const GUIDES = ["reference_lines", "reference_bands", "notes"];
 
 const FREE_FORM = {
   filter: ["Which rows to use, as JSON.", '{"region": ["North"], "price": {"min": 5}}'],
@@ -21,13 +22,13 @@ const only = (entries, test) => Object.fromEntries(Object.entries(entries).filte
 export function showForm(root, { offer, about, restart }, focus = document.activeElement?.id) {
   const strategy = about.strategies.find(({ name }) => name === root.value.strategy);
   const theme = offer.themes.find(({ name }) => name === root.value.theme) ?? offer.themes[0];
-  const context = { fields: about.fields, colors: theme.colors };
+  const context = { ...about, colors: theme.colors };
   const declared = (entries) => parameters(root, entries, context);
   const { alt, locale, width, height } = about.settings;
   const titles = only(strategy.options, (key) => TITLES.includes(key));
   const labels = only(strategy.options, (key, { type }) => type === "text" && key.endsWith("_label"));
-  const lists = only(strategy.options, (_, { type }) => type === "tables");
-  const options = only(strategy.options, (key) => !(key in titles || key in labels || key in lists));
+  const guides = only(strategy.options, (key) => GUIDES.includes(key));
+  const options = only(strategy.options, (key) => !(key in titles || key in labels || key in guides));
   const takesRules = Object.keys(strategy.colors.assigners).length > 0;
   const sections = [
     element(
@@ -43,7 +44,7 @@ export function showForm(root, { offer, about, restart }, focus = document.activ
     element("div", { class: "section" }, element("div", { class: "fields" }, declared(strategy.variables))),
     section("Options", declared(options)),
     section("Labels", declared({ ...titles, ...labels, alt })),
-    section("Guides and notes", declared(lists)),
+    section("Guides and notes", declared(guides)),
     section("Colours", takesRules ? [colorRules(root.at("color_rules"), strategy.colors, context)] : []),
     section("Theme, language and size", [
       themeField(root.at("theme"), offer),
@@ -92,7 +93,7 @@ function tableField(slot, offer, restart) {
 
 function strategyField(slot, strategies, chosen, restart) {
   const pill = ({ name, title, variables }) => {
-    const isUnfillable = (entry) => !entry.optional && entry.type !== "aggregation" && !entry.candidate_fields.length;
+    const isUnfillable = (entry) => !entry.optional && entry.type.startsWith("field") && !entry.candidate_fields.length;
     const lack = Object.values(variables).find(isUnfillable);
     const checked = name === chosen.name;
     const attributes = { id: `${slot.id}:${name}`, type: "radio", name: slot.path, value: name, checked };

@@ -8,6 +8,8 @@ const CONTROLS = {
   aggregation: controls.aggregation,
   boolean: controls.flag,
   boolean_or_tables: flagOrTables,
+  channel: controls.aggregation,
+  channels: fieldNames,
   choice: controls.choice,
   field: controls.fieldName,
   fields: fieldNames,
@@ -42,7 +44,7 @@ function items(slot) {
 }
 
 /** Rows that can be added, moved and removed. `fresh` makes a new item, and is absent if there can be none. */
-function list(slot, { noun, row, fresh, least = 0 }) {
+function list(slot, { noun, row, fresh, least = 0, empty }) {
   const all = items(slot);
   const addId = `${slot.id}:add`;
   const tools = (index) => {
@@ -55,7 +57,7 @@ function list(slot, { noun, row, fresh, least = 0 }) {
       const name = to === 0 || (to > index && to < all.length - 1) ? "Lower" : "Raise";
       slot.reshape(all.with(index, all[to]).with(to, all[index]), `${slot.id}[${to}]:${name}`);
     };
-    const remove = () => slot.reshape(all.length > 1 ? all.toSpliced(index, 1) : undefined, addId);
+    const remove = () => slot.reshape(all.length > 1 ? all.toSpliced(index, 1) : empty, addId);
     return [
       all.length > 1 && tool("Raise", "M3 9l4-4 4 4", index > 0, () => move(index - 1)),
       all.length > 1 && tool("Lower", "M3 5l4 4 4-4", index < all.length - 1, () => move(index + 1)),
@@ -82,11 +84,12 @@ const card = (fields) => (item, name, tools) =>
     element("div", { class: "fields" }, fields(item)),
   );
 
-function fieldNames(slot, entry) {
+function fieldNames(slot, entry, context) {
+  const control = entry.type === "channels" ? controls.aggregation : controls.fieldName;
   const unused = () => entry.candidate_fields.find((name) => !items(slot).includes(name));
   return list(slot, {
     noun: "field",
-    row: line((item) => controls.fieldName(item, { ...entry, optional: false })),
+    row: line((item) => control(item, { ...entry, optional: false }, context)),
     fresh: isGiven(unused()) && unused,
     least: entry.optional ? 0 : 1,
   });
@@ -107,12 +110,15 @@ function tables(slot, entry, context) {
     if (!isTable(item.value)) item.put({ [Object.keys(entry.keys)[0]]: item.value });
     return parameters(item, entry.keys, context);
   };
-  return list(slot, { noun: singular(slot), row: card(fields), fresh: () => ({}) });
+  // To leave out a list that has a default is not to empty it.
+  const empty = Array.isArray(entry.default_value) ? [] : undefined;
+  if (empty && !isGiven(slot.value)) slot.put(structuredClone(entry.default_value));
+  return list(slot, { noun: singular(slot), row: card(fields), fresh: () => ({}), empty });
 }
 
 function flagOrTables(slot, entry, context) {
   const isList = isGiven(slot.value) && typeof slot.value !== "boolean";
-  const options = [[undefined, "Automatic"], [true, "On"], [false, "Off"], ["list", "One by one"]];
+  const options = [...controls.THREE_WAYS, ["list", "One by one"]];
   const choose = (mode) => slot.reshape(mode === "list" ? [{}] : mode);
   const mode = controls.select(slot.id, options, isList ? "list" : slot.value, choose);
   const name = inWords(slot.key);

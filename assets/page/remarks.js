@@ -2,6 +2,8 @@
 
 import { byId, element, prose } from "./dom.js";
 
+const CONTROLS = "input, select, textarea, button.add";
+
 /** Replaces all remarks. */
 export function showRemarks(errors, warnings = []) {
   const form = byId("form");
@@ -30,7 +32,8 @@ function placed(said, kind) {
   const field = fieldOf(said.path ?? "");
   if (!field) return remark(said, kind);
   const beside = field.appendChild(remark(said, kind));
-  const control = byId(`key:${said.path}`) ?? field.querySelector("input, select, textarea, button");
+  const place = byId(`key:${said.path}`) ?? field;
+  const control = place.matches(CONTROLS) ? place : place.querySelector(CONTROLS);
   const reveal = () => field.closest("details")?.setAttribute("open", "");
   if (kind === "error") {
     beside.id = `error:${field.dataset.path}`;
@@ -40,7 +43,7 @@ function placed(said, kind) {
   }
   const onclick = () => {
     reveal();
-    (control?.querySelector("input, select") ?? control)?.focus();
+    control?.focus();
   };
   const link = element("button", { type: "button", onclick }, "Go to the field");
   return remark({ message: said.message }, kind, ". ", link);

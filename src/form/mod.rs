@@ -30,8 +30,9 @@ use crate::spec::Spec;
 use crate::strategy::Strategies;
 use crate::uri::percent_decode;
 
-/// A blank field is one that is left out, so this stands for the empty text.
+/// A blank field is one that is left out, so these stand for the empty text and the empty list.
 const EMPTY_TEXT: &str = "\"\"";
+const EMPTY_LIST: &str = "[]";
 
 /// The keys whose tables are JSON in one field, since the names in them are the user's and may hold dots.
 const JSON_KEYS: [&str; 5] = ["data", "read", "filter", "fields", "theme"];
@@ -88,6 +89,7 @@ impl FormData {
             Value::Array(items) if items.iter().any(Value::is_object) => {
                 items.iter().enumerate().for_each(|(index, item)| self.add(&format!("{name}[{index}]"), item));
             }
+            Value::Array(items) if items.is_empty() => self.0.push((name.to_owned(), EMPTY_LIST.to_owned())),
             Value::Array(items) => items.iter().for_each(|item| self.add(name, item)),
             Value::String(text) if text.is_empty() => self.0.push((name.to_owned(), EMPTY_TEXT.to_owned())),
             Value::String(text) => self.0.push((name.to_owned(), text.clone())),

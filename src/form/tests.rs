@@ -26,7 +26,7 @@ fn a_spec_comes_back_from_its_form() {
     let keys = json!({
         "strategy": "bar", "data": [{"a.b": 1}], "category_variables": ["a.b", "c & d"], "title": "",
         "subtitle": "100% = é+", "aggregation": {"function": "sum", "field": "x"}, "others_top_n": 3,
-        "patterns": false, "filter": {"a.b": {"min": 1}}, "theme": "dark",
+        "patterns": false, "notes": [], "filter": {"a.b": {"min": 1}}, "theme": "dark",
         "reference_bands": [{"y": [1, 2.5], "label": "7"}, {"x": ["007", "b"]}],
         "color_rules": [{
             "selector": {"type": "values_above", "threshold": 2},

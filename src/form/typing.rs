@@ -3,8 +3,8 @@
 
 use serde_json::{Map, Value};
 
-use super::JSON_KEYS;
 use super::nest::Node;
+use super::{EMPTY_LIST, JSON_KEYS};
 use crate::error::{Error, Result};
 use crate::spec::Spec;
 use crate::strategy::{AssignerKind, Declaration, Parameter, ParameterKind, SelectorKind};
@@ -33,31 +33,23 @@ fn name_or_json(key: &str, word: &str) -> Result<Value> {
 }
 
 fn of_key(key: &str, node: Node<'_>, known: &[Parameter]) -> Value {
-    let kind = known.iter().find(|parameter| parameter.key() == key).map(Parameter::kind);
-    match kind.and_then(ParameterKind::table) {
-        Some(table) => typed(node, kind, &table.parameters()),
-        None => typed(node, kind, known),
+    let parameter = known.iter().find(|parameter| parameter.key() == key);
+    match parameter.and_then(|parameter| parameter.kind().table()) {
+        Some(table) => typed(node, parameter, &table.parameters()),
+        None => typed(node, parameter, known),
     }
 }
 
 /// `inner` are the parameters of any tables within `node`.
-fn typed(node: Node<'_>, kind: Option<ParameterKind>, inner: &[Parameter]) -> Value {
+fn typed(node: Node<'_>, parameter: Option<&Parameter>, inner: &[Parameter]) -> Value {
+    let kind = parameter.map(Parameter::kind);
     match node {
         Node::Table(table) => table.into_iter().map(|(key, node)| (key, of_key(key, node, inner))).collect(),
-        Node::List(list) => {
-            let item = |node: Node<'_>| match node {
-                Node::Words(words) => scalar(last(&words), kind),
-                node => typed(node, None, inner),
-            };
-            list.into_values().map(item).collect()
-        }
-        Node::Words(words) => match (kind, scalar(last(&words), kind)) {
-            (_, flag @ Value::Bool(_)) => flag,
-            (Some(ParameterKind::Fields(_) | ParameterKind::Texts | ParameterKind::Span), _)
-            | (Some(ParameterKind::Tables(_) | ParameterKind::FlagOrTables(_)), _) => {
-                words.iter().map(|word| scalar(word, kind)).collect()
-            }
-            (_, value) => value,
+        Node::List(list) => list.into_values().map(|item| typed(item, None, inner)).collect(),
+        Node::Words(words) if words == [EMPTY_LIST] && kind != Some(ParameterKind::Text) => Value::Array(Vec::new()),
+        Node::Words(words) => match scalar(last(&words), kind) {
+            value if value.is_boolean() || !parameter.is_some_and(Parameter::repeats) => value,
+            _ => words.iter().map(|word| scalar(word, kind)).collect(),
         },
     }
 }

@@ -10,6 +10,7 @@ use crate::error::{Error, Result};
 use crate::form::FormData;
 use crate::input::{Input, Overrides};
 use crate::output::Format;
+use crate::query::{Function, Role};
 use crate::spec::Spec;
 use crate::theme::{ColorOrder, Theme};
 
@@ -66,6 +67,8 @@ pub(super) fn form(library: &Library, call: &Call) -> Result<Response> {
     });
     Ok(json_response(&json!({
         "fields": fields.iter().map(|field| field.name()).collect::<Value>(),
+        "measures": fields.candidates(Role::Measure).map(|field| field.name()).collect::<Value>(),
+        "functions": Function::ALL,
         "strategies": library.strategies.iter().map(|strategy| json!(strategy.describe(Some(&fields)))).collect::<Value>(),
         "settings": settings.collect::<Value>(),
     })))

@@ -68,30 +68,33 @@ impl<'a> Chooser<'a> {
     fn value(&self, variable: &Parameter, function: Function, used: &mut Vec<&'a Field>) -> Option<Value> {
         let (kind, alias) = (variable.kind(), variable.alias().unwrap_or_default());
         let role = kind.role()?;
-        if !variable.is_required() {
+        let shaped = |value: Value| if variable.repeats() { json!([value]) } else { value };
+        if !variable.is_required() && alias != "y" {
             let is_series = kind == ParameterKind::Field(Role::Categorical) && ["category", "series"].contains(&alias);
             let field = is_series.then(|| self.best(role, alias, &IN_A_LEGEND, used)).flatten()?;
             let is_telling = field.kind() == FieldType::Text && IN_A_LEGEND.contains(&self.count(field));
             return (is_telling && !used.contains(&field)).then(|| field.name().into());
         }
-        let mut take = |range: &RangeInclusive<usize>| {
+        let mut take = |role: Role, range: &RangeInclusive<usize>| {
             let field = self.best(role, alias, range, used)?;
             used.push(field);
             Some(field.name())
         };
-        Some(match (kind, alias) {
-            (ParameterKind::Aggregation, _) => match take(&ALONG_AN_AXIS).filter(|_| function != Function::Count) {
-                Some(field) => json!({"function": function, "field": field}),
-                None => json!({"function": Function::Count}),
-            },
-            (ParameterKind::Fields(_), "path") => {
-                let mut rings = vec![take(&IN_A_LEGEND)?, take(&ALONG_AN_AXIS)?];
+        let takes_function = !matches!(kind, ParameterKind::Field(_) | ParameterKind::Fields(_));
+        Some(match alias {
+            _ if kind == ParameterKind::Aggregation || (takes_function && alias == "value") => {
+                shaped(match take(Role::Measure, &ALONG_AN_AXIS).filter(|_| function != Function::Count) {
+                    Some(field) => json!({"function": function, "field": field}),
+                    None => json!({"function": Function::Count}),
+                })
+            }
+            "path" if variable.repeats() => {
+                let mut rings = vec![take(role, &IN_A_LEGEND)?, take(role, &ALONG_AN_AXIS)?];
                 rings.dedup();
                 json!(rings)
             }
-            (ParameterKind::Fields(_), _) => json!([take(&ALONG_AN_AXIS)?]),
-            (_, "group" | "series") => take(&IN_A_LEGEND)?.into(),
-            _ => take(&ALONG_AN_AXIS)?.into(),
+            "group" | "series" => shaped(take(role, &IN_A_LEGEND)?.into()),
+            _ => shaped(take(role, &ALONG_AN_AXIS)?.into()),
         })
     }
 
@@ -100,16 +103,18 @@ impl<'a> Chooser<'a> {
         let is_plain = |field: &&Field| matches!(field.part(), None | Some(DatePart::Year | DatePart::Month));
         self.fields.candidates(role).filter(is_plain).take(MOST_WEIGHED).min_by_key(|&field| {
             let is_used = used.iter().any(|other| other.name() == field.name() || other.name() == field.source());
+            let is_date = matches!(field.kind(), FieldType::Date | FieldType::Timestamp);
+            let is_integer = field.kind() == FieldType::Integer;
             let (misfit, is_other_kind) = if role == Role::Categorical {
                 let count = self.count(field);
-                let misfit =
-                    if count < 2 { usize::MAX } else { count.abs_diff(count.clamp(*range.start(), *range.end())) };
+                let nearest = count.clamp(*range.start(), *range.end());
                 // An x axis is best in an order, which numbers have.
-                (misfit, (field.kind() == FieldType::Integer) != (alias == "x"))
+                (if count < 2 { usize::MAX } else { count.abs_diff(nearest) }, is_integer != (alias == "x"))
             } else {
-                (usize::from(is_identifier(field) && role != Role::Date), field.kind() == FieldType::Integer)
+                (usize::from(!field.plays(Role::Measure) || is_identifier(field)), is_integer)
             };
-            (field.kind() == FieldType::Empty, is_used, misfit, is_other_kind)
+            let lacks_date = !is_date && ["date", "x", "start", "end"].contains(&alias);
+            (field.kind() == FieldType::Empty, lacks_date, is_used, misfit, is_other_kind)
         })
     }
 
@@ -127,5 +132,5 @@ impl<'a> Chooser<'a> {
 fn is_identifier(field: &Field) -> bool {
     let name = field.name().to_lowercase();
     let last_word = name.rsplit([' ', '_']).next().unwrap_or_default();
-    field.part().is_some() || field.suggested_validation().is_some() || ["id", "year", "code"].contains(&last_word)
+    field.suggested_validation().is_some() || ["id", "year", "code"].contains(&last_word)
 }
