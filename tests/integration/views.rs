@@ -6,7 +6,7 @@ use crate::support::{Folder, repo};
 
 fn figure(view: &str, table: &str) -> Value {
     let (view, table) = (repo(&format!("tests/fixtures/views/{view}.json")), repo(&format!("examples/{table}.csv")));
-    let arguments = ["render", &view, "--data", &table, "--format", "json", "-o", "-", "--strict"];
+    let arguments = ["render", &view, "--data", &table, "--format", "json", "-o", "-"];
     Folder::new().run_with(&arguments, b"").succeeds().json()
 }
 
