@@ -69,7 +69,12 @@ class Court:
         return width // SCALE, height // SCALE
 
     def assert_page_shows(self, pdf: Path, name: str) -> None:
-        run("pdftoppm", "-r", str(96 * SCALE), "-png", "-singlefile", pdf, f"{pdf}.page")
+        # poppler snaps strokes to whole pixels, where we smooth them. Painted finer and reduced, they are smooth too.
+        run("pdftoppm", "-r", str(96 * SCALE * 2), "-singlefile", pdf, f"{pdf}.page")
+        fine = Path(f"{pdf}.page.ppm")
+        with Image.open(fine) as page:
+            page.reduce(2).save(f"{pdf}.page.png")
+        fine.unlink()
         assert_alike(Path(f"{pdf}.page.png"), self.chart(name, "png"))
 
 
