@@ -74,6 +74,8 @@ pub use color::Color;
 pub use error::{Error, ErrorKind, Result};
 pub use figure::{Figure, FigureView};
 pub use input::{Input, Overrides};
+#[doc(hidden)]
+pub use output::write_whole;
 pub use output::{Format, PngCompression, SvgText};
 pub use render::{CanvasSize, Drawing, Fonts, Image, Preset, Renderer};
 pub use scene::PlottersBackend;

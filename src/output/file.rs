@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 const MOST_LINKS: usize = 40;
 
 /// Writes one file. On failure, what was at `path` is untouched.
-pub(crate) fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
+pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
     write_all_or_none([(path, bytes)])
 }
 

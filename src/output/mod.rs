@@ -17,7 +17,8 @@ mod tests;
 
 use std::sync::{Mutex, PoisonError};
 
-pub(crate) use file::{write_all_or_none, write_whole};
+pub(crate) use file::write_all_or_none;
+pub use file::write_whole;
 pub(crate) use options::OutputOptions;
 pub use options::{Format, PngCompression, SvgText};
 pub(crate) use png::embedded as embedded_png;

@@ -5,6 +5,7 @@
 
 #[cfg(feature = "data")]
 mod data;
+mod each;
 #[cfg(test)]
 mod reference_page;
 mod saved_view;
@@ -79,6 +80,12 @@ impl Spec {
     pub(crate) fn from_document(Document { value, source }: Document, folder: &Path) -> Result<Self> {
         let spec = Self::from_value(value).map_err(|error| source.locate(error))?;
         Ok(Self { source: Some(Arc::new(source)), folder: Some(folder.to_owned()), ..spec })
+    }
+
+    /// Makes its paths relative to `folder`.
+    #[must_use]
+    pub fn relative_to(self, folder: impl Into<PathBuf>) -> Self {
+        Self { folder: Some(folder.into()), ..self }
     }
 
     /// Makes it an error to name any file, as data, theme, logo or catalog. Use it for a spec from someone else.

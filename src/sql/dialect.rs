@@ -56,7 +56,8 @@ impl Dialect {
         self.name(name)
     }
 
-    pub(super) fn table(self, path: &str) -> Result<String> {
+    /// A table's name, quoted as [`Query::sql`](crate::query::Query::sql) quotes it.
+    pub fn table(self, path: &str) -> Result<String> {
         let (mut names, mut name, mut is_quoted) = (Vec::new(), String::new(), false);
         let mut signs = path.chars().peekable();
         while let Some(sign) = signs.next() {

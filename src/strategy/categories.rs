@@ -40,7 +40,7 @@ impl Entry {
         std::iter::once(&self.label).chain(&self.aliases).map(String::as_str)
     }
 
-    fn of_value(value: &Value, field: &Field, locale: &Locale) -> Self {
+    pub(crate) fn of_value(value: &Value, field: &Field, locale: &Locale) -> Self {
         let number = value.as_i64().and_then(|number| u32::try_from(number).ok());
         let calendar_name = |locale: &Locale| match (order::named_part(field), number) {
             (Some(DatePart::Month), Some(month @ 1..=12)) => Some(locale.month(month, NameWidth::Long).to_owned()),

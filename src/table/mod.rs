@@ -102,6 +102,12 @@ impl Table {
         Ok(Self::new(frame.fields(), Store::Frame(frame)))
     }
 
+    /// Takes a polars table and reads it as it would a Parquet file: text that holds dates or country codes is found.
+    pub fn from_data_frame(frame: polars::prelude::DataFrame, options: &ReadOptions) -> Result<Self> {
+        let frame = Frame::new(frame.lazy(), options, false)?;
+        Ok(Self::new(frame.probed_fields()?, Store::Frame(frame)))
+    }
+
     /// Its columns, and the derived fields of its dates.
     pub fn fields(&self) -> &Fields {
         &self.0.fields

@@ -159,7 +159,8 @@ def duckdb_engine(table: Path) -> Iterator[Engine]:
 
 
 @contextmanager
-def postgres_engine(table: Path) -> Iterator[Engine]:
+def postgres_server(table: Path) -> Iterator[tuple[str, Engine]]:
+    """The folder of its socket, where the user `judge` needs no password, and the engine."""
     installed = sorted(Path("/usr/lib/postgresql").glob("*/bin/initdb"), key=lambda path: float(path.parts[-3]))
     if not installed:
         sys.exit("PostgreSQL is missing: apt-get install postgresql")
@@ -186,9 +187,21 @@ def postgres_engine(table: Path) -> Iterator[Engine]:
         try:
             psql(create_table())
             psql(f'COPY "{TABLE}" FROM STDIN (FORMAT csv, HEADER)', table.read_text(encoding="utf-8"))
-            yield query
+            yield folder, query
         finally:
             run(programs / "pg_ctl", "stop", "-D", cluster, "-w", "-m", "immediate", **server)
+
+
+@contextmanager
+def postgres_engine(table: Path) -> Iterator[Engine]:
+    with postgres_server(table) as (_, query):
+        yield query
+
+
+def spark_frame(spark: Any, table: Path) -> Any:
+    types = {"TEXT": "STRING", "DOUBLE PRECISION": "DOUBLE", "TIMESTAMP": "TIMESTAMP_NTZ"}
+    schema = ", ".join(f"`{name.replace('`', '``')}` {types.get(sql, sql)}" for name, (_, sql) in COLUMNS.items())
+    return spark.read.csv(str(table), schema, header=True, escape='"', positiveInf="Infinity", mode="FAILFAST")
 
 
 @contextmanager
@@ -202,11 +215,8 @@ def spark_engine(table: Path) -> Iterator[Engine]:
         "spark.sql.shuffle.partitions": "1",
         "spark.sql.warehouse.dir": str(table.parent / "warehouse"),
     }
-    types = {"TEXT": "STRING", "DOUBLE PRECISION": "DOUBLE", "TIMESTAMP": "TIMESTAMP_NTZ"}
-    schema = ", ".join(f"`{name.replace('`', '``')}` {types.get(sql, sql)}" for name, (_, sql) in COLUMNS.items())
     with SparkSession.builder.master("local[1]").config(map=settings).getOrCreate() as spark:
-        rows = spark.read.csv(str(table), schema, header=True, escape='"', positiveInf="Infinity", mode="FAILFAST")
-        rows.cache().createTempView(f"`{TABLE}`")
+        spark_frame(spark, table).cache().createTempView(f"`{TABLE}`")
 
         def query(sql: str, path: Path) -> None:
             result = spark.sql(sql)

@@ -1,0 +1,30 @@
+"""Plotly-quality static charts from tables or Plotly figures, with no browser.
+
+stillplot.write_image(fig, "chart.png")
+stillplot.chart({"strategy": "bar", "category_variables": ["region"]}, sales).save("chart.pdf")
+"""
+
+from ._chart import Chart
+from ._errors import ChartWarning, Error, FileError, InputError
+from ._golden import assert_golden
+from ._native import VERSION
+from ._options import DrawOptions
+from ._plotly import figure, to_image, write_image, write_images
+from ._sources import chart
+
+__version__ = VERSION
+
+__all__ = [
+    "Chart",
+    "ChartWarning",
+    "DrawOptions",
+    "Error",
+    "FileError",
+    "InputError",
+    "assert_golden",
+    "chart",
+    "figure",
+    "to_image",
+    "write_image",
+    "write_images",
+]

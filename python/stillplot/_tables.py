@@ -1,0 +1,87 @@
+"""Runs a plan in this process, on a file or on a table in memory."""
+
+import json
+import os
+from collections.abc import Mapping
+from typing import Any
+
+from . import _native
+from ._errors import refusal
+from ._runtime import call, spec_for_tables
+from ._spec import Spec
+from ._values import Columns, cell, to_json
+
+
+def is_from(value: object, package: str) -> bool:
+    """Whether its class, or one above it, is that package's. This imports nothing."""
+    return any(kind.__module__.partition(".")[0].lstrip("_") == package for kind in type(value).__mro__)
+
+
+def run(given: Spec, data: Any, each: str | None) -> tuple[_native.Plan, _native.Results]:
+    spec = given.load(spec_for_tables())
+    if is_from(data, "polars") and hasattr(data, "collect"):
+        data = data.collect()
+    if data is None:
+        table = spec.own_table()
+    elif isinstance(data, str | os.PathLike | list | tuple):
+        spec = call(spec.with_keys, to_json({"data": data}))
+        table = spec.own_table()
+    elif is_from(data, "pandas") and hasattr(data, "columns"):
+        data = _labelled(data)
+        spec = _with_orders(spec, data)
+        table = _pandas_table(spec, data)
+    elif hasattr(data, "__arrow_c_stream__"):
+        table = spec.arrow_table(data.__arrow_c_stream__())
+    elif isinstance(data, Mapping):
+        table = spec.column_table(_equally_long([(str(name), list(map(cell, each))) for name, each in data.items()]))
+    else:
+        help = "give a path, a pandas, polars, pyarrow or Spark table, a list of rows, or a connection and `table`"
+        raise refusal(f"a {type(data).__name__} is not a table", help)
+    plan = call(spec.plan_for_table, table, each)
+    return plan, plan.run(table)
+
+
+def _equally_long(columns: Columns) -> Columns:
+    if len({len(cells) for _, cells in columns}) > 1:
+        lengths = ", ".join(f"`{name}` has {len(cells)}" for name, cells in columns)
+        raise refusal(f"the columns differ in length: {lengths}", "use None for a missing value", "data")
+    return columns
+
+
+def _labelled(frame: Any) -> Any:
+    """The frame with its named index as columns, and with periods and intervals as the text that pandas shows."""
+    named = [name for name in frame.index.names if name is not None and name not in frame.columns]
+    frame = (frame.reset_index(named) if named else frame).reset_index(drop=True)
+    frame.columns = [str(name) for name in frame.columns]
+    if frame.columns.has_duplicates:
+        name = frame.columns[frame.columns.duplicated()][0]
+        raise refusal(f"the table has two columns named `{name}`", "rename one of them", "data")
+    for name, dtype in frame.dtypes.items():
+        values = dtype.categories.dtype if dtype.name == "category" else dtype
+        if values.name.startswith(("period", "interval")):
+            frame[name] = frame[name].astype("category").cat.rename_categories(str).cat.as_ordered()
+    return frame
+
+
+def _with_orders(spec: _native.Spec, frame: Any) -> _native.Spec:
+    """An ordered categorical keeps its order, unless the spec has one."""
+    ordered = {name: dtype for name, dtype in frame.dtypes.items() if dtype.name == "category" and dtype.ordered}
+    fields = (json.loads(spec.keys()).get("fields") or {}) if ordered else None
+    if not isinstance(fields, dict):
+        return spec
+    for name, dtype in ordered.items():
+        if isinstance(fields.setdefault(name, {}), dict):
+            fields[name].setdefault("order", list(map(cell, dtype.categories)))
+    return call(spec.with_keys, to_json({"fields": fields}))
+
+
+def _pandas_table(spec: _native.Spec, frame: Any) -> _native.Table:
+    try:
+        stream = frame.__arrow_c_stream__()
+    except (AttributeError, ImportError, NotImplementedError, OverflowError, TypeError, ValueError):
+        # pandas needs pyarrow for its stream, and pyarrow refuses a column of mixed types.
+        present = {name: zip(values.tolist(), values.notna().tolist(), strict=True) for name, values in frame.items()}
+        return spec.column_table(
+            [(name, [cell(value) if is_there else None for value, is_there in each]) for name, each in present.items()]
+        )
+    return spec.arrow_table(stream)

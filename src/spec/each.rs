@@ -1,0 +1,60 @@
+//! The wording of one chart among those for each value of a field.
+
+use super::Spec;
+use crate::error::Result;
+use crate::figure::FigureView;
+use crate::locale::Locale;
+use crate::query::{Field, Results, Value};
+use crate::strategy::{Chart, Entry};
+use crate::theme::Theme;
+use crate::warning::{Warning, WarningKind};
+
+/// The keys whose text may hold the value.
+const TEXT_KEYS: [&str; 5] = ["title", "subtitle", "caption", "description", "alt"];
+const ANY_FIELD: &str = "{value}";
+
+impl Spec {
+    /// As [`Spec::view_in`], for one part of [`Results::split`]. The value stands in for `{FIELD}` and `{value}` in
+    /// the spec's texts, and is the subtitle of a chart that has no title of its own.
+    pub fn view_of_value(
+        &self,
+        chart: &Chart,
+        results: &Results,
+        (field, value): (&Field, &Value),
+        locale: &Locale,
+        theme: &Theme,
+    ) -> Result<FigureView> {
+        let label = Entry::of_value(value, field, locale).label().to_owned();
+        let placeholder = format!("{{{}}}", field.name());
+        let strays = self.stray_placeholders(&placeholder);
+        // A default title is the same for every value, so something else must say whose chart this is.
+        let is_untitled = ["title", "subtitle"].iter().all(|key| self.get(key).is_none());
+        let subtitle = is_untitled.then(|| label.clone());
+        let fill = move |text: &mut Option<String>| {
+            *text = text.as_ref().map(|text| text.replace(ANY_FIELD, &placeholder).replace(&placeholder, &label));
+        };
+        let fill_alt = fill.clone();
+        let chart = chart.clone().with_pre_build_callback(move |words| {
+            for text in [&mut words.title, &mut words.subtitle, &mut words.caption, &mut words.description] {
+                fill(text);
+            }
+            words.subtitle = words.subtitle.take().or_else(|| subtitle.clone());
+        });
+        let mut view = self.view_in(&chart, results, locale, theme)?;
+        fill_alt(&mut view.alt);
+        view.warnings.extend(strays);
+        Ok(view)
+    }
+
+    /// A misspelt placeholder would be drawn as it is, on every chart.
+    fn stray_placeholders(&self, placeholder: &str) -> Vec<Warning> {
+        let stray = |key: &str| {
+            let text = self.get(key)?.as_str()?.replace(placeholder, "").replace(ANY_FIELD, "");
+            let mut braced = text.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0));
+            let word = braced.find(|word| !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || c == '_'))?;
+            let message = format!("`{{{word}}}` is drawn as it is; only `{placeholder}` stands for the value");
+            Some(Warning::new(WarningKind::Invalid, message).with_key(key))
+        };
+        TEXT_KEYS.into_iter().filter_map(stray).collect()
+    }
+}
