@@ -15,7 +15,7 @@ use serde_json::Value;
 use crate::error::{Error, Result};
 
 /// The largest document that is read: room for a figure of tens of millions of numbers.
-const MOST_BYTES: u64 = 1 << 30;
+pub(crate) const MOST_BYTES: u64 = 1 << 30;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Syntax {

@@ -14,6 +14,8 @@ mod warning;
 mod artwork;
 mod atlas;
 
+pub mod batch;
+
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;

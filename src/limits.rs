@@ -114,3 +114,14 @@ pub(crate) const HEATMAP_CELLS: usize = 25_000_000;
 
 /// The cells of a heat map that shows text in them.
 pub(crate) const HEATMAP_LABELS: usize = 50_000;
+
+/// The threads of a batch.
+pub(crate) const BATCH_THREADS: usize = 1024;
+
+/// The bytes of the table files that a batch keeps open, beyond the four that it used last.
+#[cfg(feature = "data")]
+pub(crate) const BATCH_TABLE_BYTES: u64 = 16 << 20;
+
+/// The largest table file that a batch takes into memory when several specs use it.
+#[cfg(feature = "data")]
+pub(crate) const BATCH_LOADED_BYTES: u64 = 128 << 20;

@@ -8,10 +8,10 @@ use rayon::prelude::*;
 
 use super::input::{self, InputOptions};
 use super::options::DrawOptions;
-use super::outputs::stem;
 use super::{Failure, Outcome, console};
 use crate::error::{Error, Result};
 use crate::golden::{self, Check, Tolerance, Verdict, page};
+use crate::input::stem;
 use crate::warning::{Warning, WarningKind};
 use crate::{FigureView, Fonts};
 

@@ -1,5 +1,6 @@
 //! The command line. Results go to stdout or files; warnings, errors and progress go to stderr.
 
+mod batch;
 mod chart;
 mod console;
 mod describe;
@@ -44,6 +45,8 @@ struct Cli {
 enum Command {
     /// Draw a spec or a Plotly figure
     Render(render::Render),
+    /// Draw many specs and figures into a folder, on all cores
+    Batch(batch::Batch),
     /// Put charts under a title, as a PDF, a web page or a mail
     Report(report::Report),
     /// Test that charts still look as they did
@@ -114,6 +117,7 @@ fn run() -> Outcome {
     }
     match Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()).command {
         Command::Render(command) => command.run(),
+        Command::Batch(command) => command.run(),
         Command::Report(command) => command.run(),
         Command::Golden(command) => command.run(),
         #[cfg(feature = "serve")]

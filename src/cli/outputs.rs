@@ -6,6 +6,7 @@ use clap::Args;
 
 use super::{Failure, STANDARD_STREAM, console};
 use crate::error::{Error, Result};
+use crate::input::stem;
 use crate::output::write_all_or_none;
 use crate::render::Product;
 use crate::{Drawing, Format};
@@ -67,15 +68,5 @@ impl Outputs {
             files.iter().for_each(|(path, _)| console::note(format_args!("wrote {}", path.display())));
         }
         Ok(())
-    }
-}
-
-/// The input's name without its extensions: `sales` for `data/sales.csv.gz`.
-pub(super) fn stem(input: &Path) -> String {
-    let name = input.file_name().unwrap_or_default().to_string_lossy();
-    let stem = Path::new(name.trim_end_matches(".gz")).file_stem().unwrap_or_default().to_string_lossy();
-    match stem.trim_end_matches(".plotly").replace(['*', '?'], "") {
-        stem if stem.is_empty() || stem == STANDARD_STREAM => "chart".to_owned(),
-        stem => stem,
     }
 }

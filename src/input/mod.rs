@@ -53,6 +53,11 @@ impl Input {
         Self::from_document(Document::from_bytes(bytes, None)?, Path::new(""))
     }
 
+    /// Whether a document is meant as a spec or a figure, and not as a table or a theme.
+    pub(crate) fn is_in(document: &Document) -> bool {
+        ["strategy", "data", "layout"].iter().any(|key| document.value.get(key).is_some())
+    }
+
     pub(crate) fn from_document(document: Document, folder: &Path) -> Result<Self> {
         let has = |key| document.value.get(key).is_some();
         // Both have `data`, which in a spec is a path or rows; one without a strategy is told that it needs one.
@@ -107,6 +112,16 @@ impl Overrides {
     }
 }
 
+/// The input's name without its extensions: `sales` for `data/sales.csv.gz`.
+pub(crate) fn stem(input: &Path) -> String {
+    let name = input.file_name().unwrap_or_default().to_string_lossy();
+    let stem = Path::new(name.trim_end_matches(".gz")).file_stem().unwrap_or_default().to_string_lossy();
+    match stem.trim_end_matches(".plotly").replace(['*', '?'], "") {
+        stem if stem.is_empty() || stem == "-" => "chart".to_owned(),
+        stem => stem,
+    }
+}
+
 /// The fields of a spec's table. A spec that names none has only those that it declares.
 pub(crate) fn fields(spec: &Spec) -> Result<Fields> {
     if spec.get("data").is_none() && spec.get("fields").is_some() {
@@ -133,6 +148,6 @@ fn computed(spec: &Spec) -> Result<(Chart, Results)> {
 }
 
 #[cfg(not(feature = "data"))]
-fn reads_no_tables() -> Error {
+pub(crate) fn reads_no_tables() -> Error {
     Error::unsupported("this build reads no tables").with_help("build it with the feature `data`")
 }

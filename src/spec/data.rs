@@ -1,5 +1,7 @@
 //! The steps of a spec that read its table.
 
+use std::path::Path;
+
 use super::{DataSource, Spec};
 use crate::error::Result;
 use crate::figure::FigureView;
@@ -14,10 +16,20 @@ impl Spec {
 
     /// Opens its `data`; `-` is standard input.
     pub fn table(&self) -> Result<Table> {
+        self.table_through(|path, options| {
+            path.map_or_else(|| Table::from_stdin(options), |it| Table::open(it, options))
+        })
+    }
+
+    /// As [`Spec::table`], with `open` for a file, or for standard input when it is given no path.
+    pub(crate) fn table_through(
+        &self,
+        open: impl FnOnce(Option<&Path>, &ReadOptions) -> Result<Table>,
+    ) -> Result<Table> {
         let options = self.read_options()?;
         match self.data()? {
-            DataSource::File(_) if self.get("data").is_some_and(|data| data == "-") => Table::from_stdin(&options),
-            DataSource::File(path) => self.at("data", |_| Table::open(path, &options)),
+            DataSource::File(_) if self.get("data").is_some_and(|data| data == "-") => open(None, &options),
+            DataSource::File(path) => self.at("data", |_| open(Some(&path), &options)),
             DataSource::Rows(rows) => self.at("data", |_| Table::from_json(rows, &options)),
         }
     }

@@ -202,6 +202,11 @@ impl Spec {
 }
 
 impl Spec {
+    /// Text that is equal for two specs only if `key` means the same in both, the files that it names included.
+    pub(crate) fn identity(&self, key: &str) -> String {
+        self.get(key).map_or_else(String::new, |value| format!("{value} {:?}", self.access(key)))
+    }
+
     /// Does `read` to the value of `key`, and places its error under that key.
     fn at<'a, T>(&'a self, key: &str, read: impl FnOnce(Option<&'a Value>) -> Result<T>) -> Result<T> {
         // An error that lies in another file has that file's keys.

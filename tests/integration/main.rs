@@ -1,5 +1,7 @@
 //! Tests of the product as users meet it.
 
+#[cfg(feature = "cli")]
+mod batch;
 #[cfg(all(feature = "cli", feature = "data", feature = "pdf"))]
 mod command;
 #[cfg(feature = "data")]
