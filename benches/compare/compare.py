@@ -1,0 +1,337 @@
+#!/usr/bin/env python3
+"""Measures stillplot beside its peers in one run, and prints a Markdown table. docs/performance.md has the method.
+
+It builds what it needs under target/, and installs Kaleido and matplotlib in a venv there. It needs Linux, and
+Chromium on PATH.
+"""
+
+import argparse
+import asyncio
+import functools
+import io
+import json
+import math
+import os
+import random
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parent.parent
+WORK = ROOT / "target" / "compare"
+VENV = WORK / "venv"
+STILLPLOT = ROOT / "target" / "release" / "stillplot"
+PEERS = WORK / "release" / "peers"
+
+WIDTH, HEIGHT, DPI = 700, 500, 100
+MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
+REGIONS = ["North", "South", "East", "West", "Central", "Islands"]
+
+Json = dict[str, Any]
+Command = list[str | Path]
+
+
+@dataclass(frozen=True)
+class Cost:
+    """What one chart takes."""
+
+    seconds: float
+    size: float | None = None
+
+    def __str__(self) -> str:
+        spent = f"{self.seconds:.3g} s" if self.seconds >= 0.9995 else f"{self.seconds * 1e3:.3g} ms"
+        return spent if self.size is None else f"{spent}, {self.size / 1e3:.1f} KB"
+
+
+@dataclass(frozen=True)
+class Row:
+    work: str
+    ours: str
+    theirs: str
+    result: str
+    target: str
+    is_met: bool
+
+    def __str__(self) -> str:
+        cells = [self.work, self.ours, self.theirs, self.result, self.target, "met" if self.is_met else "**missed**"]
+        return f"| {' | '.join(cells)} |"
+
+
+def faster(work: str, ours: Cost, peer: str, theirs: Cost, target: float) -> Row:
+    ratio = theirs.seconds / ours.seconds
+    shown = f"{ratio:.0f}" if ratio >= 100 else f"{ratio:.3g}"
+    return Row(work, str(ours), f"{peer} {theirs}", f"{shown} x", f"{target:g} x", ratio >= target)
+
+
+@functools.cache
+def template() -> str:
+    """What plotly.py writes into every figure."""
+    import plotly.graph_objects as go
+
+    return json.dumps(json.loads(go.Figure().to_json())["layout"]["template"], separators=(",", ":"))
+
+
+def figure(kind: str, number: int) -> str:
+    """Plotly JSON, with a title, values and a range of its own for each number."""
+    dice = random.Random(number)
+    size = 10 ** dice.uniform(2, 4)
+
+    def values(count: int) -> list[float]:
+        return [round(size * dice.uniform(0.2, 1), 1) for _ in range(count)]
+
+    def walk(count: int) -> list[float]:
+        level = size
+        return [round(level := level * dice.uniform(0.95, 1.05), 1) for _ in range(count)]
+
+    traces: dict[str, Callable[[], Json]] = {
+        "bar": lambda: {"type": "bar", "x": MONTHS, "y": values(12)},
+        "line": lambda: {"type": "scatter", "mode": "lines", "x": list(range(100)), "y": walk(100)},
+        "pie": lambda: {"type": "pie", "labels": REGIONS, "values": values(6)},
+        "heat map": lambda: {"type": "heatmap", "x": MONTHS, "y": REGIONS, "z": [values(12) for _ in REGIONS]},
+        "box": lambda: {"type": "box", "x": [region for region in REGIONS for _ in range(30)], "y": values(180)},
+    }
+    layout = f'"title":{{"text":"Revenue of customer {number}"}},"width":{WIDTH},"height":{HEIGHT}'
+    return f'{{"data":[{json.dumps(traces[kind]())}],"layout":{{{layout},"template":{template()}}}}}'
+
+
+def timed(command: Command) -> float:
+    start = time.perf_counter()
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    if done.returncode != 0:
+        sys.exit(f"{' '.join(map(str, command))} failed:\n{done.stderr}")
+    return time.perf_counter() - start
+
+
+def mean_size(folder: Path, count: int) -> float:
+    sizes = [file.stat().st_size for file in folder.iterdir()]
+    if len(sizes) != count:
+        sys.exit(f"{folder} has {len(sizes)} files, and should have {count}")
+    return sum(sizes) / count
+
+
+async def with_kaleido(inputs: list[Path], out: Path) -> list[float]:
+    """The time of each figure in one browser. It gets the JSON unvalidated, and fetches nothing: its quickest way."""
+    import kaleido
+    import plotly
+
+    script = Path(plotly.__file__).parent / "package_data" / "plotly.min.js"
+    browser = shutil.which("chromium") or shutil.which("chromium-browser") or sys.exit("Kaleido needs Chromium on PATH")
+    times = []
+    async with kaleido.Kaleido(path=browser, plotlyjs=script, mathjax=False) as renderer:
+        for path in inputs:
+            start = time.perf_counter()
+            options = {"format": "png", "width": WIDTH, "height": HEIGHT, "scale": 1}
+            (out / f"{path.stem}.png").write_bytes(await renderer.calc_fig(json.loads(path.read_text()), opts=options))
+            times.append(time.perf_counter() - start)
+    return times
+
+
+def with_matplotlib(title: str, draw: Callable[[Any], object]) -> bytes:
+    """Agg without pyplot or a layout engine: its quickest way to a new figure."""
+    from matplotlib.figure import Figure
+
+    page, png = Figure(figsize=(WIDTH / DPI, HEIGHT / DPI), dpi=DPI), io.BytesIO()
+    axes = page.subplots()
+    axes.set_title(title)
+    draw(axes)
+    page.savefig(png, format="png")
+    return png.getvalue()
+
+
+def bars_with_matplotlib(inputs: list[Path], out: Path) -> list[float]:
+    def one(path: Path) -> float:
+        start, given = time.perf_counter(), json.loads(path.read_text())
+        trace, title = given["data"][0], given["layout"]["title"]["text"]
+        (out / f"{path.stem}.png").write_bytes(with_matplotlib(title, lambda axes: axes.bar(trace["x"], trace["y"])))
+        return time.perf_counter() - start
+
+    return [one(path) for path in inputs]
+
+
+class Comparison:
+    """Each public method measures some rows of the table."""
+
+    def __init__(self, scratch: Path, benches: dict[str, str], is_quick: bool) -> None:
+        self.scratch, self.benches = scratch, benches
+        self.divisor, self.runs = (10, 1) if is_quick else (1, 3)
+        self.costs: dict[tuple[str, str, int], Cost] = {}
+
+    def _folder(self) -> Path:
+        return Path(tempfile.mkdtemp(dir=self.scratch))
+
+    def _inputs(self, kind: str) -> list[Path]:
+        folder = self.scratch / kind
+        if not folder.exists():
+            folder.mkdir()
+            for number in range((1000 if kind == "bar" else 500) // self.divisor):
+                (folder / f"{number:04}.json").write_text(figure(kind, number))
+        return sorted(folder.iterdir())
+
+    def _cost(self, program: str, kind: str, threads: int = 1) -> Cost:
+        """The best run of a whole process over a folder of figures, for each chart."""
+        if (program, kind, threads) not in self.costs:
+            inputs, times = self._inputs(kind), []
+            for _ in range(self.runs):
+                out = self._folder()
+                ours: Command = [STILLPLOT, "batch", inputs[0].parent, "--out-dir", out, "--jobs", str(threads)]
+                times.append(timed(ours if program == "stillplot" else [PEERS, program, inputs[0].parent, out]))
+            self.costs[program, kind, threads] = Cost(min(times) / len(inputs), mean_size(out, len(inputs)))
+        return self.costs[program, kind, threads]
+
+    def _warm(self, draw: Callable[[list[Path], Path], list[float]], count: int) -> Cost:
+        """The mean after three figures."""
+        inputs, out = self._inputs("bar")[: 3 + count // self.divisor], self._folder()
+        times = draw(inputs, out)[3:]
+        return Cost(sum(times) / len(times), mean_size(out, len(inputs)))
+
+    def bars(self) -> Iterator[Row]:
+        ours, theirs = self._cost("stillplot", "bar"), self._cost("charts-rs", "bar")
+        yield faster("Twelve bars, one thread", ours, "charts-rs", theirs, 4)
+        own, other = ours.size or 0, theirs.size or 0
+        sizes = f"{own / 1e3:.1f} KB", f"charts-rs {other / 1e3:.1f} KB"
+        yield Row("The size of those files", *sizes, f"{own / other:.2f} x", "at most 1 x", own <= other)
+
+    def python(self) -> Iterator[Row]:
+        ours, work = self._cost("stillplot", "bar"), "Twelve bars, one thread"
+        kaleido = self._warm(lambda inputs, out: asyncio.run(with_kaleido(inputs, out)), 50)
+        yield faster(work, ours, "warm Kaleido", kaleido, 200)
+        yield faster(work, ours, "matplotlib", self._warm(bars_with_matplotlib, 100), 100)
+
+    def kinds(self) -> Iterator[Row]:
+        for kind in ["line", "pie", "heat map", "box"]:
+            best, other = sorted(["charts-rs", "kuva"], key=lambda peer: self._cost(peer, kind).seconds)
+            names = f"{other} {self._cost(other, kind)}; {best}"
+            yield faster(kind.capitalize(), self._cost("stillplot", kind), names, self._cost(best, kind), 3)
+
+    def threads(self) -> Iterator[Row]:
+        one, two = (self._cost("stillplot", "bar", threads) for threads in (1, 2))
+        yield faster("Twelve bars, two threads", Cost(two.seconds), "one thread", Cost(one.seconds), 1.8)
+
+    def process(self) -> Iterator[Row]:
+        inputs, out = self._inputs("bar"), self._folder()
+        ours = min(timed([STILLPLOT, "render", path, "-o", out / f"{path.stem}.png"]) for path in inputs[:20])
+        once: Command = [sys.executable, __file__, "--kaleido-once"]
+        theirs = min(timed([*once, path, out]) for path in inputs[: self.runs])
+        yield faster("One figure, whole process", Cost(ours), "cold Kaleido", Cost(theirs), 200)
+
+    def line(self) -> Iterator[Row]:
+        import numpy as np
+
+        noise = np.random.default_rng(1).normal(size=1_000_000)
+        for name, values in [("a random walk", noise.cumsum()), ("noise", noise)]:
+            out, times = self._folder(), []
+            values.astype("<f8").tofile(out / "values")
+            ours = float(subprocess.check_output([self.benches["long_line"], out / "values", out]))
+            for _ in range(1 + self.runs):
+                start = time.perf_counter()
+                png = with_matplotlib("Signal", functools.partial(lambda y, axes: axes.plot(y), values))
+                times.append(time.perf_counter() - start)
+            cost, svg = Cost(ours, (out / "line.png").stat().st_size), (out / "line.svg").stat().st_size
+            yield faster(f"A line of 1,000,000 points, {name}", cost, "matplotlib", Cost(min(times), len(png)), 10)
+            yield Row("Its SVG", f"{svg / 1e3:.0f} KB", "", "", "under 500 KB", svg < 500e3)
+
+    def csv(self) -> Iterator[Row]:
+        rows = 10_000_000 // self.divisor
+        report = subprocess.check_output([self.benches["large_csv"], str(rows)], text=True)
+
+        def measured(name: str) -> tuple[float, float]:
+            runs = re.findall(rf"^{name} +([\d.]+) s, peak memory (\d+) kB", report, re.MULTILINE)
+            return min(float(seconds) for seconds, _ in runs), max(int(peak) for _, peak in runs) * 1024 / 1e6
+
+        (ours, peak), (bare, bare_peak) = measured("stillplot"), measured("polars")
+        work, ratio = f"A CSV of {rows:,} rows to a bar chart", ours / bare
+        yield Row(work, str(Cost(ours)), f"bare polars {Cost(bare)}", f"{ratio:.2f} x", "at most 1.2 x", ratio <= 1.2)
+        yield Row(
+            "Its peak memory", f"{peak:.0f} MB", f"bare polars {bare_peak:.0f} MB", "", "under 500 MB", peak < 500
+        )
+
+    def scale(self) -> Iterator[Row]:
+        few, many = 10_000 // self.divisor, 100_000 // self.divisor
+        (short, low), (long, high) = self._stream(few), self._stream(many)
+        ratio, fewer = long / short, f"{few:,} charts"
+        work = f"{many:,} charts from JSON Lines, all cores"
+        yield Row(work, str(Cost(long)), f"{fewer} {Cost(short)}", f"{ratio:.1f} x", "at most 11 x", ratio <= 11)
+        is_flat, target = math.isclose(high, low, rel_tol=0.1) and high < 200, "the same within 10%, under 200 MB"
+        yield Row(
+            "Their peak memory", f"{high:.1f} MB", f"{fewer} {low:.1f} MB", f"{high / low:.2f} x", target, is_flat
+        )
+
+    def _stream(self, count: int) -> tuple[float, float]:
+        """Seconds, and peak megabytes. `wait4` would count this script's memory too, so /proc is asked."""
+        out, jobs = self._folder(), self.scratch / "jobs.jsonl"
+        with jobs.open("w") as lines:
+            lines.writelines(f"{figure('bar', number)}\n" for number in range(count))
+        os.sync()
+        start, peak = time.perf_counter(), 0
+        with subprocess.Popen([STILLPLOT, "batch", jobs, "--out-dir", out], stderr=subprocess.DEVNULL) as batch:
+            while batch.poll() is None:
+                found = re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{batch.pid}/status").read_text())
+                peak = int(found[1]) if found else peak
+                time.sleep(0.02)
+        seconds = time.perf_counter() - start
+        mean_size(out, count)
+        return seconds, peak * 1024 / 1e6
+
+
+PARTS = [name for name in vars(Comparison) if not name.startswith("_")]
+
+
+def enter_venv() -> None:
+    if Path(sys.prefix).resolve() == VENV.resolve():
+        return
+    python = VENV / "bin" / "python"
+    if not python.exists():
+        subprocess.run([sys.executable, "-m", "venv", VENV], check=True)
+    quietly = ["--quiet", "--disable-pip-version-check"]
+    subprocess.run([python, "-m", "pip", "install", *quietly, "-r", HERE / "requirements.txt"], check=True)
+    os.execv(python, [str(python), __file__, *sys.argv[1:]])
+
+
+def build() -> dict[str, str]:
+    """Builds the command, the peers and the benchmarks, and returns the programs by name."""
+    cargo = ["cargo", "build", "--release", "--locked"]
+    subprocess.run([*cargo, "--target-dir", WORK], cwd=HERE, check=True)
+    targets = ["--bin", "stillplot", "--bench", "large_csv", "--bench", "long_line", "--target-dir", "target"]
+    lines = subprocess.check_output([*cargo, *targets, "--message-format", "json-render-diagnostics"], cwd=ROOT)
+    messages = map(json.loads, lines.splitlines())
+    return {each["target"]["name"]: each["executable"] for each in messages if each.get("executable")}
+
+
+def machine() -> str:
+    name = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    cores, load = len(os.sched_getaffinity(0)), os.getloadavg()[0]
+    return f"{name[1] if name else os.uname().machine}, {cores} cores, load {load:.1f} at the start"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS, help="the parts to measure")
+    parser.add_argument("--quick", action="store_true", help="a tenth of the work, run once")
+    parser.add_argument("--keep", type=Path, metavar="DIR", help="leave the inputs and pictures in this new folder")
+    parser.add_argument("--kaleido-once", nargs=2, type=Path, help=argparse.SUPPRESS)
+    options = parser.parse_args()
+    enter_venv()
+    if options.kaleido_once:
+        asyncio.run(with_kaleido(options.kaleido_once[:1], options.kaleido_once[1]))
+        return
+    benches = build()
+    print(f"{machine()}\n\n| Work | stillplot | Beside it | Ratio | Target | |\n|---|---|---|---|---|---|", flush=True)
+    with tempfile.TemporaryDirectory(dir=WORK) as scratch:
+        if options.keep:
+            options.keep.mkdir(parents=True)
+        comparison = Comparison(options.keep or Path(scratch), benches, options.quick)
+        for part in options.only:
+            for row in getattr(comparison, part)():
+                print(row, flush=True)
+
+
+if __name__ == "__main__":
+    main()
