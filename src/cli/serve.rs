@@ -9,11 +9,11 @@ use clap::Args;
 use serde_json::json;
 
 use super::options::{DrawOptions, positive};
-use super::outputs::stem;
 use super::table_options::ReadFlags;
 use super::{Outcome, console};
 use crate::error::{Error, Result};
 use crate::input::Overrides;
+use crate::input::stem;
 use crate::limits::{REQUEST_BYTES, REQUEST_SECONDS, WAITING_REQUESTS};
 use crate::serve::Server;
 use crate::spec::Spec;
