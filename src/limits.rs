@@ -21,6 +21,20 @@ pub(crate) const CHART_CELLS: usize = 2_000_000;
 /// The rows of a ridgeline chart.
 pub(crate) const RIDGELINE_ROWS: usize = 100;
 
+/// The distributions of one panel: its categories times its groups.
+pub(crate) const DISTRIBUTIONS: usize = 500;
+
+/// The bins of a distribution's histogram or density strip.
+pub(crate) const DISTRIBUTION_BINS: usize = 1_000;
+
+/// The dots of a chart of strips, and of swarms.
+pub(crate) const STRIP_DOTS: usize = 100_000;
+pub(crate) const SWARM_DOTS: usize = 5_000;
+
+/// The bars of a timeline, and the lanes that they take.
+pub(crate) const TIMELINE_BARS: usize = 50_000;
+pub(crate) const TIMELINE_LANES: usize = 2_000;
+
 /// The panels of a faceted chart.
 pub(crate) const PANELS: usize = 64;
 

@@ -1,6 +1,8 @@
 //! A figure together with what travels beside it.
 
-use super::{Figure, XAnchor, YAnchor};
+use std::sync::Arc;
+
+use super::{Digest, Figure, XAnchor, YAnchor};
 use crate::locale::Locale;
 use crate::warning::Warning;
 
@@ -23,6 +25,7 @@ pub struct FigureView {
     /// What was dropped or misread on the way here.
     pub warnings: Vec<Warning>,
     pub(crate) logo: Option<Logo>,
+    pub(crate) digest: Option<Arc<Digest>>,
 }
 
 /// A picture for a corner of the canvas. Fit makes room for it, and adds it to the layout's images.

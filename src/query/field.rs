@@ -5,7 +5,7 @@ use std::fmt;
 use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::Value;
+use super::{Binning, Value};
 
 /// What a field holds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
@@ -158,6 +158,8 @@ pub enum Role {
     Date,
     /// ISO 3166 alpha-2 codes.
     CountryCode,
+    /// Numbers, dates and timestamps: what has a place on an axis without categories.
+    Continuous,
 }
 
 impl Role {
@@ -170,6 +172,7 @@ impl Role {
             Self::Numeric | Self::Measure => "numeric",
             Self::Date => "date",
             Self::CountryCode => "country code",
+            Self::Continuous => "date or numeric",
         }
     }
 }
@@ -212,6 +215,7 @@ pub struct Field {
     name: String,
     column: String,
     part: Option<DatePart>,
+    binning: Option<Binning>,
     kind: FieldType,
     settings: FieldSettings,
     /// Why a column that looks like numbers or dates is text: "row 5 holds `n.a`".
@@ -226,7 +230,7 @@ impl Field {
         if kind == FieldType::Text && names_country_codes(&name) {
             settings.suggested_validation = Some(Validation::IsoA2);
         }
-        Self { column: name.clone(), name, part: None, kind, settings, remark: None }
+        Self { column: name.clone(), name, part: None, binning: None, kind, settings, remark: None }
     }
 
     /// Sets what titles and axes call it.
@@ -289,6 +293,17 @@ impl Field {
         self.part
     }
 
+    /// How the values of its source are binned, if it holds the numbers of bins.
+    pub fn binning(&self) -> Option<Binning> {
+        self.binning
+    }
+
+    /// The field `NAME__bin`, which holds the number of each value's bin.
+    pub(super) fn binned(&self, binning: Binning) -> Self {
+        let bins = Self::new(format!("{}__bin", self.name), FieldType::Float);
+        Self { column: self.column.clone(), binning: Some(binning), ..bins }
+    }
+
     /// What titles and axes call it, if that was set.
     pub fn label(&self) -> Option<&str> {
         self.settings.label.as_deref()
@@ -323,6 +338,7 @@ impl Field {
                 | (Role::Categorical, Text | Boolean | Integer, ..)
                 | (Role::Numeric, Integer | Float, ..)
                 | (Role::Measure, Integer | Float, _, None)
+                | (Role::Continuous, Integer | Float | Date | Timestamp, ..)
                 | (Role::Date, Date | Timestamp, ..)
                 | (Role::Date, Integer, Some(Validation::Year | Validation::Month), _)
                 | (Role::CountryCode, Text, Some(Validation::IsoA2), _)

@@ -160,7 +160,7 @@ impl Fields {
             (Role::Date, FieldType::Integer) if field.part().is_none() => {
                 format!("if it holds years, set `fields.{name}.suggested_validation` to \"year\". ")
             }
-            (Role::Date, FieldType::Text) => {
+            (Role::Date | Role::Continuous, FieldType::Text) => {
                 format!("if it holds dates or months, set `fields.{name}.type` to \"date\". ")
             }
             _ if field.remark().is_some() => {

@@ -3,6 +3,7 @@
 //! Nothing here reads a file or knows polars, so a plan can just as well run in a database.
 
 mod aggregation;
+mod binning;
 mod field;
 mod fields;
 mod filter;
@@ -13,6 +14,7 @@ mod rows;
 mod value;
 
 pub use aggregation::{Aggregation, Function};
+pub use binning::Binning;
 #[cfg(feature = "data")]
 pub(crate) use field::names_country_codes;
 pub use field::{DatePart, Field, FieldSettings, FieldType, Role, Validation};

@@ -5,7 +5,7 @@ use serde::{Serialize, Serializer};
 use serde_json::json;
 
 use super::filter::Condition;
-use super::{Aggregation, Field, FieldType, Fields, Filter};
+use super::{Aggregation, Binning, Field, FieldType, Fields, Filter, Role};
 use crate::error::{Error, Result};
 
 /// One grouped query, checked against a table's fields. With no group fields it yields one row.
@@ -40,6 +40,21 @@ impl Query {
             }
         }
         Ok(query)
+    }
+
+    /// Also groups by the bins of the numeric `field`, as the column `FIELD__bin`. A query bins one field at most.
+    pub fn binned(mut self, fields: &Fields, field: &str, binning: Binning) -> Result<Self> {
+        let mut numbers = [binning.width, binning.min, binning.max].into_iter().flatten();
+        if !numbers.all(f64::is_finite) || binning.width.is_some_and(|width| width <= 0.0) {
+            return Err(Error::invalid("bins need a width above 0, and finite bounds"));
+        }
+        if self.groups.iter().any(|field| field.binning().is_some()) {
+            return Err(Error::invalid("the query bins a field already"));
+        }
+        let bins = fields.require(field, Role::Measure)?.binned(binning);
+        self.claim(bins.name())?;
+        self.groups.push(bins);
+        Ok(self)
     }
 
     /// The fields that it groups by.
@@ -106,7 +121,12 @@ impl Serialize for Query {
             ("schema", json!(schema)),
         ];
         let filter = (!self.filter.is_empty()).then(|| ("filter", json!(self.filter)));
-        out.collect_map(entries.into_iter().chain(filter))
+        let bins = self.groups.iter().find_map(|field| {
+            let mut rule = json!(field.binning()?);
+            rule["field"] = field.source().into();
+            Some(("bins", json!({ field.name(): rule })))
+        });
+        out.collect_map(entries.into_iter().chain(bins).chain(filter))
     }
 }
 

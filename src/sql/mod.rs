@@ -10,6 +10,7 @@
 //! # Ok::<(), stillplot::Error>(())
 //! ```
 
+mod bins;
 mod dialect;
 #[cfg(test)]
 mod tests;
@@ -25,7 +26,14 @@ impl Query {
     /// `table` is a name, or several joined by dots. Each is quoted, so its letter case counts where the database
     /// cares; one that holds a dot is written in double quotes.
     pub fn sql(&self, dialect: Dialect, table: &str) -> Result<String> {
-        let keys = self.group_fields().iter().map(|field| key(field, dialect)).collect::<Result<Vec<_>>>()?;
+        let (fields, mut width) = (self.group_fields(), None);
+        let unbinned = fields.iter().filter(|field| field.binning().is_none());
+        let mut keys = unbinned.map(|field| key(field, dialect)).collect::<Result<Vec<_>>>()?;
+        if let Some((index, binning)) = fields.iter().enumerate().find_map(|(at, field)| Some((at, field.binning()?))) {
+            let bins = bins::bins(&numbers(&fields[index], dialect)?, binning, &keys, dialect)?;
+            keys.insert(index, bins.key);
+            width = bins.width;
+        }
         let mut outputs = keys.clone();
         for aggregation in self.aggregations() {
             outputs.push(aggregate(aggregation, self.measure(aggregation), dialect)?);
@@ -35,10 +43,14 @@ impl Query {
         }
         let tests = self.conditions().iter().map(|condition| test(condition, dialect)).collect::<Result<Vec<_>>>()?;
 
-        let mut sql = format!("SELECT {} FROM {}", outputs.join(", "), dialect.table(table)?);
+        let mut rows = dialect.table(table)?;
         if !tests.is_empty() {
-            sql += &format!(" WHERE {}", tests.join(" AND "));
+            rows += &format!(" WHERE {}", tests.join(" AND "));
         }
+        if let Some(width) = width {
+            rows = format!("(SELECT *, {width} FROM {rows}) AS {}", dialect.name("rows")?);
+        }
+        let mut sql = format!("SELECT {} FROM {rows}", outputs.join(", "));
         if !keys.is_empty() {
             sql += &format!(" GROUP BY {}", keys.join(", "));
         }
@@ -66,6 +78,16 @@ fn key(field: &Field, dialect: Dialect) -> Result<String> {
     })
 }
 
+/// The finite values of a field, as floats.
+fn numbers(field: &Field, dialect: Dialect) -> Result<String> {
+    let mut numbers = dialect.as_double(&values(field, dialect)?);
+    if field.kind() == FieldType::Float {
+        // All three engines rank NaN above infinity, so this leaves out both.
+        numbers = format!("CASE WHEN abs({numbers}) < {} THEN {numbers} END", dialect.as_double("'Infinity'"));
+    }
+    Ok(numbers)
+}
+
 fn aggregate(aggregation: &Aggregation, field: Option<&Field>, dialect: Dialect) -> Result<String> {
     let function = aggregation.function();
     let Some(field) = field else {
@@ -74,11 +96,7 @@ fn aggregate(aggregation: &Aggregation, field: Option<&Field>, dialect: Dialect)
     if function == Function::CountDistinct {
         return Ok(format!("count(DISTINCT {})", key(field, dialect)?));
     }
-    let mut numbers = dialect.as_double(&values(field, dialect)?);
-    if field.kind() == FieldType::Float {
-        // All three engines rank NaN above infinity, so this leaves out both.
-        numbers = format!("CASE WHEN abs({numbers}) < {} THEN {numbers} END", dialect.as_double("'Infinity'"));
-    }
+    let numbers = numbers(field, dialect)?;
     let net = |total: String| match field.kind() {
         FieldType::Float => format!("CASE WHEN abs({total}) < min({numbers}) * -{CANCELLED:e} THEN 0 ELSE {total} END"),
         _ => total,

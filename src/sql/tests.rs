@@ -56,3 +56,16 @@ fn leaving_values_out_keeps_rows_without_one() {
     assert_eq!(where_clause(DuckDb, json!({"units": {"not": 1}})), r#"("units" NOT IN (1) OR "units" IS NULL)"#);
     assert_eq!(where_clause(DuckDb, json!({"units": []})), "FALSE");
 }
+
+#[test]
+fn bins_of_no_given_width_are_scaled_to_each_group_in_an_inner_query() {
+    let sql = |width| {
+        let query = Query::new(&fields(), ["at__year"], [Aggregation::count()]).unwrap();
+        let binning = crate::query::Binning { width, ..Default::default() };
+        query.binned(&fields(), "units", binning).unwrap().sql(DuckDb, "t").unwrap()
+    };
+    assert!(sql(None).contains(r#"max(CAST("units" AS DOUBLE)) OVER (PARTITION BY CAST(EXTRACT(YEAR"#));
+    assert!(sql(None).contains(r#"AS "__bin_width__" FROM "t") AS "rows" GROUP BY"#));
+    assert!(sql(Some(2.5)).contains(r#"floor(CAST("units" AS DOUBLE) / CAST('2.5' AS DOUBLE) + "#));
+    assert!(!sql(Some(2.5)).contains("OVER"));
+}

@@ -145,9 +145,10 @@ macro_rules! into_arguments {
 }
 
 into_arguments! {
-    bool => bool;
+    bool => bool, Option<bool>;
+    f64 => Option<Datum>;
     usize => usize, Option<usize>;
-    &str => String, Option<String>, Field, Option<Field>;
+    &str => String, Option<String>, Field, Option<Field>, Option<Datum>;
     String => String, Option<String>, Field, Option<Field>;
 }
 

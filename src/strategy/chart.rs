@@ -9,9 +9,9 @@ use super::macros::options;
 use super::plot::Scratch;
 use super::{Arguments, ColorRule, Plot, Strategy, look};
 use crate::error::Result;
-use crate::figure::{Figure, FigureView};
+use crate::figure::{Digest, Figure, FigureView};
 use crate::locale::Locale;
-use crate::query::{Fields, Filter, QueryPlan, Results};
+use crate::query::{Field, Fields, Filter, QueryPlan, Results};
 use crate::theme::Theme;
 
 options! {
@@ -56,6 +56,7 @@ impl Payload {
 trait Drawing: Send + Sync {
     fn default_title(&self, locale: &Locale) -> String;
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure>;
+    fn digest(&self, facet: Option<&Field>, plot: &Plot<'_>) -> Result<Option<Digest>>;
 }
 
 impl<S: Strategy> Drawing for S {
@@ -65,6 +66,10 @@ impl<S: Strategy> Drawing for S {
 
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
         Strategy::draw(self, plot)
+    }
+
+    fn digest(&self, facet: Option<&Field>, plot: &Plot<'_>) -> Result<Option<Digest>> {
+        Strategy::digest(self, facet, plot)
     }
 }
 
@@ -174,11 +179,14 @@ impl Chart {
         } else {
             plot.no_data()
         };
+        let digest =
+            if figure.data.is_empty() { None } else { self.drawing.digest(self.features.facet_field(), &plot)? };
         look::set_titles(&mut figure.layout, payload.title.as_deref(), payload.subtitle.as_deref(), &plot);
         Ok(FigureView {
             caption: payload.caption.clone(),
             description: payload.description.clone(),
             locale: locale.clone(),
+            digest: digest.map(Arc::new),
             fit: true,
             logo: look::logo(&plot),
             warnings: scratch.into_warnings(),

@@ -189,6 +189,12 @@ macro_rules! choices {
             }
         }
 
+        impl $crate::strategy::IntoArgument<Option<$name>> for $name {
+            fn into_value(self) -> serde_json::Value {
+                self.into()
+            }
+        }
+
         impl $crate::strategy::Argument for $name {
             fn read(
                 value: &serde_json::Value,

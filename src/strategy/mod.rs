@@ -23,6 +23,7 @@ mod chart;
 mod charts;
 mod color;
 mod declaration;
+mod digest;
 mod features;
 mod look;
 mod macros;
@@ -55,9 +56,9 @@ pub use swatches::swatch_sheet;
 pub use tables::TableKind;
 
 use crate::error::Result;
-use crate::figure::Figure;
+use crate::figure::{Digest, Figure};
 use crate::locale::Locale;
-use crate::query::{Fields, QueryPlan};
+use crate::query::{Field, Fields, QueryPlan};
 
 /// The one declaration of a strategy's variables and options. Validation, descriptions, the JSON Schema, the
 /// command's flags and the reference page all come from it.
@@ -103,4 +104,10 @@ pub trait Strategy: Declared + Send + Sync + 'static {
 
     /// The figure, without its titles. The results match the plan, and hold at least one value.
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure>;
+
+    /// The alt text and the CSV of all panels, where they can't be read from the traces.
+    #[doc(hidden)]
+    fn digest(&self, _facet: Option<&Field>, _plot: &Plot<'_>) -> Result<Option<Digest>> {
+        Ok(None)
+    }
 }

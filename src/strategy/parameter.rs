@@ -141,10 +141,10 @@ impl Parameter {
         Self { alias: Some(alias), ..self }
     }
 
-    /// Sets its value when none is given.
+    /// Sets its value when none is given. Null leaves a flag with none, to be read as an `Option`.
     #[must_use]
     pub fn with_default(self, default: impl Into<Value>) -> Self {
-        Self { default: Some(default.into()), ..self }
+        Self { default: Some(default.into()).filter(|default| !default.is_null()), ..self }
     }
 
     /// Its key in a spec.

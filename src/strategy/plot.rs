@@ -1,9 +1,10 @@
 //! What a strategy draws with: the results, the colour rules, the language and the theme.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 
 use super::categories::check_count;
+use super::features::USUAL_PLOT;
 use super::look::Extent;
 use super::{Categories, ColorRule, Entry};
 use crate::color::Color;
@@ -32,6 +33,7 @@ pub struct Plot<'a> {
 pub(super) struct Scratch {
     value_format: Option<String>,
     warnings: Warnings,
+    room: Cell<Option<(f64, f64)>>,
     extents: RefCell<BTreeMap<String, Extent>>,
     /// The label of each category that has other names, by those names.
     labels: RefCell<BTreeMap<String, String>>,
@@ -73,6 +75,20 @@ impl<'a> Plot<'a> {
     /// The rows of the query `main`.
     pub fn rows(&self) -> Result<&'a Rows> {
         self.results.rows(QueryPlan::MAIN)
+    }
+
+    /// The main rows of all panels.
+    pub(super) fn all_rows(&self) -> Result<&'a Rows> {
+        self.panel.as_ref().map_or_else(|| self.rows(), |(all, _)| Ok(*all))
+    }
+
+    /// About the width and height of the plot or of one panel, in pixels, on a canvas of the usual size.
+    pub(super) fn room(&self) -> (f64, f64) {
+        self.scratch.room.get().unwrap_or(USUAL_PLOT)
+    }
+
+    pub(super) fn set_room(&self, room: (f64, f64)) {
+        self.scratch.room.set(Some(room));
     }
 
     /// The readers' language.

@@ -4,7 +4,7 @@ use super::place::{Place, Source};
 use super::series::{Kind, Measure, Series};
 use super::statistics::{self, Trend};
 use super::{traces, wording, words};
-use crate::figure::{BarMode, Figure, Layout};
+use crate::figure::{BarMode, Digest, Figure, Layout};
 use crate::format::Formats;
 use crate::locale::Locale;
 
@@ -19,7 +19,8 @@ const MOST_DIGITS: usize = 15;
 pub(super) fn describe(figure: &Figure, locale: &Locale) -> String {
     let all = traces::read(figure);
     let narrator = Narrator { formats: Formats::new(locale, figure.layout.separators.as_deref()), locale };
-    let mut sentences = vec![narrator.opening(&all, &figure.layout)];
+    let mut sentences =
+        vec![narrator.opening(narrator.say(kind_name(&all, &figure.layout), &[]), &all, &figure.layout)];
     sentences.extend(narrator.series_list(&all));
     let lead = comparable(all);
     match lead.first().map(|series| series.kind) {
@@ -36,6 +37,19 @@ pub(super) fn describe(figure: &Figure, locale: &Locale) -> String {
             sentences.extend(narrator.trend(&lead));
         }
     }
+    paragraph(sentences, &narrator)
+}
+
+/// For a chart that brings its own findings.
+pub(super) fn of_digest(digest: &Digest, figure: &Figure, locale: &Locale) -> String {
+    let narrator = Narrator { formats: Formats::new(locale, None), locale };
+    let mut sentences = vec![narrator.opening(digest.kind.clone(), &[], &figure.layout)];
+    sentences.extend(narrator.name_list(digest.series.iter().cloned()));
+    sentences.extend(digest.findings.iter().cloned());
+    paragraph(sentences, &narrator)
+}
+
+fn paragraph(sentences: Vec<String>, narrator: &Narrator<'_>) -> String {
     let ended = sentences.into_iter().map(|text| {
         let is_ended = text.ends_with(['.', '?', '!', '…', '。', '？', '！', '؟']);
         if is_ended { text } else { narrator.say(wording::SENTENCE, &[("text", &text)]) }
@@ -90,8 +104,7 @@ impl Narrator<'_> {
         self.locale.format(message, values)
     }
 
-    fn opening(&self, all: &[Series<'_>], layout: &Layout) -> String {
-        let kind = self.say(kind_name(all, layout), &[]);
+    fn opening(&self, kind: String, all: &[Series<'_>], layout: &Layout) -> String {
         let from_axes = || {
             let (value, category) = (words(all.first()?.measure.title)?, words(all[0].places.first()?.title)?);
             Some(self.say(wording::BY, &[("value", &value), ("category", &category)]))
@@ -105,7 +118,10 @@ impl Narrator<'_> {
 
     /// A series of one mark is that mark, and is no more worth listing than any other.
     fn series_list(&self, all: &[Series<'_>]) -> Option<String> {
-        let names = all.iter().filter(|series| series.len > 1).filter_map(|series| words(series.name));
+        self.name_list(all.iter().filter(|series| series.len > 1).filter_map(|series| words(series.name)))
+    }
+
+    fn name_list(&self, names: impl Iterator<Item = String>) -> Option<String> {
         let names: indexmap::IndexSet<String> = names.collect();
         let count = Some(names.len()).filter(|count| *count > 1)?;
         let named = if count > MOST_NAMED { MOST_NAMED - 1 } else { count };

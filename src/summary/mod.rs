@@ -29,12 +29,15 @@ impl FigureView {
     /// # Ok::<(), stillplot::Error>(())
     /// ```
     pub fn alt_text(&self) -> String {
-        self.alt.clone().unwrap_or_else(|| alt::describe(&self.figure, &self.locale))
+        self.alt.clone().unwrap_or_else(|| match &self.digest {
+            Some(digest) => alt::of_digest(digest, &self.figure, &self.locale),
+            None => alt::describe(&self.figure, &self.locale),
+        })
     }
 
     /// The plotted numbers as CSV, one row for each mark. No label can become a spreadsheet formula.
     pub fn to_csv(&self) -> String {
-        csv::write(&traces::read(&self.figure))
+        self.digest.as_deref().map_or_else(|| csv::write(&traces::read(&self.figure)), csv::of_digest)
     }
 
     /// The title as one line of plain text.

@@ -13,6 +13,10 @@ messages! {
     HISTOGRAM = "Histogram";
     BOX_PLOT = "Box plot";
     VIOLIN_PLOT = "Violin plot";
+    RIDGELINE_PLOT = "Ridgeline plot";
+    DOT_PLOT = "Dot plot";
+    DENSITY_PLOT = "Density plot";
+    TIMELINE = "Timeline";
     PIE_CHART = "Pie chart";
     SUNBURST_CHART = "Sunburst chart";
     HEAT_MAP = "Heat map";
@@ -40,6 +44,9 @@ messages! {
     EXTREMES = "{measure}: lowest {low}, highest {high}";
     CONSTANT = "{measure} is {value}";
     SHARES = "The largest share is {high} and the smallest is {low}";
+    /// Of a timeline.
+    RUNS = "It runs from {first} to {last}";
+    LENGTHS = "The longest period is {high} and the shortest is {low}";
     UPWARD = "From {first} to {last} the trend is upward";
     DOWNWARD = "From {first} to {last} the trend is downward";
     NO_TREND = "From {first} to {last} there is no clear trend";

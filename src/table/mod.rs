@@ -11,6 +11,7 @@
 //! # Ok::<(), stillplot::Error>(())
 //! ```
 
+mod bins;
 mod convert;
 mod engine;
 mod frame;

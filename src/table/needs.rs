@@ -23,6 +23,9 @@ pub(super) struct Need {
 
 impl Need {
     pub(super) fn key(field: &Field) -> Self {
+        if field.binning().is_some() {
+            return Self { column: field.source().to_owned(), want: Want::Number, purpose: Purpose::Measure };
+        }
         let want = match (field.part(), field.suggested_validation()) {
             (Some(_), _) => Want::Moment,
             (None, Some(Validation::IsoA2)) if field.kind() == FieldType::Text => Want::Codes,

@@ -2,6 +2,7 @@
 
 use polars::prelude::{DataFrame, DataType, Expr, LazyFrame, NULL, QuantileMethod, Schema, len, lit, when};
 
+use super::bins;
 use super::convert::{column_of_values, data_type, field_type, values};
 use super::engine::{attempt, collect, column};
 use super::needs::{Need, Needs};
@@ -113,8 +114,13 @@ impl Runner<'_> {
             let (role, witness) = if only_finite { ("infinite", numbers.is_infinite()) } else { ("sum", numbers) };
             outputs.push(named(role, index, witness.sum()));
         }
-        let key = |(index, field)| named("key", index, self.field(field, &Need::key(field)).0);
-        let keys: Vec<Expr> = query.group_fields().iter().enumerate().map(key).collect();
+        let key = |field: &Field| self.field(field, &Need::key(field)).0;
+        let unbinned: Vec<Expr> = query.group_fields().iter().filter(|it| it.binning().is_none()).map(key).collect();
+        let mut keys = Vec::new();
+        for (index, field) in query.group_fields().iter().enumerate() {
+            let bins = field.binning().map(|binning| bins::numbers(key(field), binning, &unbinned));
+            keys.push(named("key", index, bins.transpose()?.unwrap_or_else(|| key(field))));
+        }
 
         let table = query.conditions().iter().fold(self.table.clone(), |table, each| table.filter(self.test(each)));
         let grouped = if keys.is_empty() { table.select(outputs) } else { table.group_by(keys).agg(outputs) };

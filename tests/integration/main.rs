@@ -17,6 +17,8 @@ mod reports;
 #[cfg(all(feature = "cli", feature = "serve"))]
 mod serve;
 #[cfg(feature = "data")]
+mod spreads;
+#[cfg(feature = "data")]
 mod strategies;
 mod support;
 #[cfg(all(feature = "cli", feature = "data"))]

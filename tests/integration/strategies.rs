@@ -9,7 +9,7 @@ use crate::support::repo;
 
 /// The Plotly JSON of an example, which must build with no warning.
 #[track_caller]
-fn example(name: &str) -> Value {
+pub(crate) fn example(name: &str) -> Value {
     let view = Spec::from_file(repo(&format!("examples/{name}.toml"))).unwrap().build().unwrap();
     assert_eq!(view.warnings, []);
     serde_json::from_str(&view.figure.to_plotly_json()).unwrap()
@@ -17,7 +17,7 @@ fn example(name: &str) -> Value {
 
 /// Asserts that a number, or a list of them, is right to four decimals.
 #[track_caller]
-fn assert_near(actual: &Value, expected: &[f64]) {
+pub(crate) fn assert_near(actual: &Value, expected: &[f64]) {
     let numbers = actual.as_array().map_or(std::slice::from_ref(actual), Vec::as_slice);
     let is_near = |(number, expected): (&Value, &f64)| (number.as_f64().unwrap() - expected).abs() < 1e-4;
     assert!(

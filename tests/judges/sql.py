@@ -101,6 +101,21 @@ def cases() -> Iterator[tuple[str, Spec]]:
     for strategy, keys in strategies.items():
         yield strategy, {"strategy": strategy} | keys
 
+    spread: Spec = {"strategy": "distribution", "value_variable": "revenue"}
+    spreads: list[Spec] = [
+        {},
+        by_region | {"form": "violin", "filter": {"select": "web"}},
+        {"form": "ridgeline", "category_variables": ["at__quarter"], "value_variable": "price"},
+        {"form": "density_strip", "bin_width": 0.1, "value_variable": "price", "min_value": 5, "max_value": 30},
+        {"value_variable": "Units", "value_scale": "log", "facet_variable": "paid"},
+        by_region | {"form": "strip"},
+    ]
+    for keys in spreads:
+        yield f"distribution {json.dumps(keys)}", spread | keys
+    for start, end in [("day", "at"), ("Units", "price")]:
+        ends: Spec = {"start_variable": start, "end_variable": end, "filter": {"code": "7"}}
+        yield f"timeline from {start}", {"strategy": "timeline"} | by_region | ends
+
     bar: Spec = {"strategy": "bar"} | by_region | of("count")
     for function in FUNCTIONS + PERCENTILES:
         yield function, bar | of(function, "code" if function == "count_distinct" else "revenue")

@@ -10,6 +10,7 @@ pub use lines::{LineInterpolation, LinePlacement, LineSortOrder};
 pub use period::Period;
 
 pub use self::choropleth_map::GeoProjection;
+pub use self::distribution::{DistributionForm, DistributionScale};
 use super::Declaration;
 
 macro_rules! built_in {
@@ -36,6 +37,8 @@ built_in! {
     boxplot::Boxplot,
     grouped_boxplot::GroupedBoxplot,
     choropleth_map::ChoroplethMap,
+    distribution::Distribution,
+    timeline::Timeline,
 }
 
 /// What every strategy's file uses.

@@ -19,7 +19,7 @@ use crate::theme::FontRole;
 
 const USUAL_HEIGHT: f64 = 500.0;
 /// Plotly sets gaps as shares of the plot, so they are worked out for this size, in pixels.
-pub(super) const USUAL_PLOT: (f64, f64) = (580.0, 350.0);
+pub(in crate::strategy) const USUAL_PLOT: (f64, f64) = (580.0, 350.0);
 /// The space between panels, side by side and one above the other. The second holds a heading.
 const GAP: (f64, f64) = (22.0, 36.0);
 /// Labels of numbers and dates reach this far past the ends of two neighbouring axes.
@@ -90,6 +90,7 @@ impl Facet {
         if !empty.is_empty() {
             plot.warn(format!("there is no value to draw for {}", naming::mention(&empty)));
         }
+        plot.set_room(self.room(panels.len()));
         // The first round gathers the extents that the panels share.
         panels.iter().try_for_each(|(_, panel)| draw(panel).map(drop))?;
         let figures = panels.iter().map(|(label, panel)| Ok((*label, draw(panel)?)));
@@ -101,12 +102,25 @@ impl Facet {
         Ok(if figures.is_empty() { (plot.no_data(), Vec::new()) } else { self.combine(figures, plot) })
     }
 
-    fn combine(&self, mut figures: Vec<(&str, Figure)>, plot: &Plot<'_>) -> (Figure, Vec<Panel>) {
-        let columns = self.facet_columns.unwrap_or(match figures.len() {
+    fn columns(&self, count: usize) -> usize {
+        self.facet_columns.unwrap_or(match count {
             4 => 2,
             0..=9 => 3,
             _ => 4,
-        });
+        })
+    }
+
+    /// About the size of each of `count` panels, in pixels.
+    fn room(&self, count: usize) -> (f64, f64) {
+        let columns = self.columns(count).min(count).max(1);
+        let rows = count.div_ceil(columns).max(1);
+        let side = |whole: f64, gap: f64, cells: usize| ((whole + gap) / cells as f64 - gap).max(gap);
+        let height = USUAL_PLOT.1 + rows.saturating_sub(3) as f64 * ROW_HEIGHT;
+        (side(USUAL_PLOT.0, GAP.0, columns), side(height, GAP.1, rows))
+    }
+
+    fn combine(&self, mut figures: Vec<(&str, Figure)>, plot: &Plot<'_>) -> (Figure, Vec<Panel>) {
+        let columns = self.columns(figures.len());
         let grid = Grid::new(&mut figures, columns, plot);
         let mut whole = Figure { data: Vec::new(), ..figures[0].1.clone() };
         let layout = &mut whole.layout;

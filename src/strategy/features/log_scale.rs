@@ -86,7 +86,8 @@ fn range(exponents: Extent, has_bars: bool, fixed_ends: [Option<f64>; 2]) -> Ext
     Extent { low, high: exponents.high + room }.limited(least, most).opened(0.5)
 }
 
-fn make_logarithmic(axis: &mut Axis, range: Extent, plot: &Plot<'_>) {
+/// `range` is in exponents.
+pub(in crate::strategy) fn make_logarithmic(axis: &mut Axis, range: Extent, plot: &Plot<'_>) {
     (axis.kind, axis.zeroline, axis.rangemode) = (Some(AxisType::Log), Some(false), None);
     axis.range = Some([range.low.into(), range.high.into()]);
     (axis.marks.dtick, axis.marks.tick0) = (None, None);

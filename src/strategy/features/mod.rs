@@ -10,8 +10,10 @@ mod patterns;
 mod stripes;
 mod subplot;
 
+pub(super) use facet::USUAL_PLOT;
 pub use legend::LegendPosition;
 pub use log_scale::AxisScale;
+pub(super) use log_scale::make_logarithmic;
 use serde_json::Value;
 
 use self::facet::Facet;
@@ -150,7 +152,7 @@ impl Features {
         Ok(features)
     }
 
-    fn facet_field(&self) -> Option<&Field> {
+    pub(super) fn facet_field(&self) -> Option<&Field> {
         self.facet.as_ref()?.facet_variable.as_ref()
     }
 

@@ -122,6 +122,21 @@ impl Plot<'_> {
         axis
     }
 
+    /// An axis of numbers over `range` that reads as one of categories: `entries` are named at their `places`.
+    pub(in crate::strategy) fn named_axis(
+        &self,
+        entries: &[Entry],
+        places: Vec<f64>,
+        range: Extent,
+        title: &str,
+    ) -> Axis {
+        self.remember(entries);
+        let mut axis = self.bare_axis(AxisType::Linear, title);
+        (axis.marks.tickvals, axis.labels.ticktext) = (Some(places.into()), Some(labels(entries)));
+        axis.range = Some([range.low.into(), range.high.into()]);
+        axis
+    }
+
     /// An axis from zero for the values of `entries`, with a light grid and the measure's name and number format.
     pub fn value_axis(&self, measure: &Measure, entries: &[Entry]) -> Axis {
         let values = Extent::of(entries.iter().filter_map(Entry::value)).including(0.0);

@@ -6,7 +6,7 @@ mod extent;
 mod numbers;
 
 pub use axes::{CategoryAxes, ValueRange};
-pub(super) use axes::{oriented, place};
+pub(super) use axes::{orientation, oriented, place};
 pub(super) use color_key::ColorKey;
 pub(super) use extent::{Extent, stack_totals};
 pub(super) use numbers::{Numbers, round_step};

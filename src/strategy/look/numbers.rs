@@ -63,6 +63,15 @@ impl Numbers {
         Self { format: Some(".0%".to_owned()), ..Self::default() }
     }
 
+    /// As [`Numbers::fractions`], with a decimal where there is one.
+    pub(in crate::strategy) fn fine_fractions() -> Self {
+        Self { format: Some(".1~%".to_owned()), ..Self::default() }
+    }
+
+    pub(in crate::strategy) fn counts() -> Self {
+        Self { whole: true, ..Self::default() }
+    }
+
     /// Shares from 0 to 100.
     pub(in crate::strategy) fn percents() -> Self {
         Self { suffix: Some("%".to_owned()), ..Self::default() }

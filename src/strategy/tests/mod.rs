@@ -4,6 +4,7 @@ mod bars;
 mod charts;
 mod features;
 mod lines;
+mod spreads;
 mod validation;
 
 use serde_json::{Value, json};

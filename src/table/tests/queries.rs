@@ -102,3 +102,19 @@ fn a_plan_runs_on_a_frame_and_its_results_convert_both_ways() {
     let handed_in = Results::from_frames([("main", &frames[0].1)]).unwrap().checked(&plan).unwrap();
     assert!(handed_in.rows("main").unwrap().columns().eq(results.rows("main").unwrap().columns()));
 }
+
+#[test]
+fn each_group_is_binned_to_its_own_span() {
+    use crate::query::{Aggregation, Binning, Query, QueryPlan};
+    let table = open("item,amount\na,0\na,0.3\na,0.3004\na,2\nb,5000\nb,5009\nb,15000\nc,7\nc,\n");
+    let bins = |binning| {
+        let query = Query::new(table.fields(), ["item"], [Aggregation::count()]).unwrap();
+        let results = table.run(&QueryPlan::new(query.binned(table.fields(), "amount", binning).unwrap())).unwrap();
+        let column = |name| results.rows("main").unwrap().numbers(name).unwrap().into_iter();
+        column("amount__bin").zip(column("count")).filter_map(|(bin, count)| bin.zip(count)).collect::<Vec<_>>()
+    };
+    let automatic = [(0.0, 1.0), (300.0, 2.0), (2000.0, 1.0), (500.0, 2.0), (1500.0, 1.0), (7.0, 1.0)];
+    assert_eq!(bins(Binning::default()), automatic);
+    let decades = [(Binning::BELOW, 1.0), (-1.0, 2.0), (0.0, 1.0), (3.0, 2.0), (Binning::ABOVE, 1.0), (0.0, 1.0)];
+    assert_eq!(bins(Binning { width: Some(1.0), log: true, min: None, max: Some(1e4) }), decades);
+}
