@@ -113,6 +113,10 @@ impl Narrator<'_> {
         if let Some(subtitle) = words(layout.title.subtitle.text.as_deref()) {
             subject = self.say(wording::VALUE_AT, &[("value", &subject), ("place", &subtitle)]);
         }
+        // "Timeline by region" names its kind already.
+        if all.is_empty() && subject.strip_prefix(&kind).is_some_and(|rest| rest.starts_with(' ')) {
+            return subject;
+        }
         self.say(wording::OPENING, &[("kind", &kind), ("subject", &subject)])
     }
 

@@ -47,7 +47,7 @@ fn a_violin_follows_a_gaussian_kernel_of_silvermans_width() {
 
     let view = view("distribution_violin");
     assert!(view.to_csv().ends_with("snow,23,-1.1,3.6,5.6,7.75,11.1\nsun,714,-1.6,13.45,20,25.6,35\n"));
-    let findings = "Daily high (°C): lowest −1.60, highest 35.6. The median ranges from 5.6 (snow) to 20.0 (sun).";
+    let findings = "Daily high (°C): lowest −1.6, highest 35.6. The median ranges from 5.6 (snow) to 20.0 (sun).";
     assert!(view.alt_text().starts_with("Violin plot: ") && view.alt_text().ends_with(findings), "{}", view.alt_text());
 }
 

@@ -63,7 +63,7 @@ impl ScaleOptions {
         }
         let has_bars = figure.data.iter().any(|trace| matches!(trace, Trace::Bar(_)));
         let range = range(Extent::of(shown.into_iter().map(libm::log10)), has_bars, fixed_ends);
-        ids.iter().for_each(|id| make_logarithmic(figure.layout.axis_mut(*id), range, plot));
+        ids.iter().for_each(|id| make_logarithmic(figure.layout.axis_mut(*id), range, MOST_TICKS, plot));
 
         // Plotly places an annotation, unlike a shape, by the logarithm.
         for note in &mut figure.layout.annotations {
@@ -87,19 +87,19 @@ fn range(exponents: Extent, has_bars: bool, fixed_ends: [Option<f64>; 2]) -> Ext
 }
 
 /// `range` is in exponents.
-pub(in crate::strategy) fn make_logarithmic(axis: &mut Axis, range: Extent, plot: &Plot<'_>) {
+pub(in crate::strategy) fn make_logarithmic(axis: &mut Axis, range: Extent, most_ticks: usize, plot: &Plot<'_>) {
     (axis.kind, axis.zeroline, axis.rangemode) = (Some(AxisType::Log), Some(false), None);
     axis.range = Some([range.low.into(), range.high.into()]);
     (axis.marks.dtick, axis.marks.tick0) = (None, None);
     // Plotly would set the powers of ten apart from the other labels.
-    let (ticks, numbers) = (ticks(range), Numbers::of_axis(axis));
+    let (ticks, numbers) = (ticks(range, most_ticks.clamp(FEWEST_TICKS, MOST_TICKS)), Numbers::of_axis(axis));
     axis.labels.ticksuffix.take_if(|_| ticks.is_some());
     axis.labels.ticktext = ticks.as_ref().map(|ticks| ticks.iter().map(|tick| numbers.rich(*tick, plot)).collect());
     axis.marks.tickvals = ticks.map(Into::into);
 }
 
 /// Ticks at 1, 2 and 5 times each power of ten, or as few of them as fit. Plotly would write a bare "2" for 200.
-fn ticks(range: Extent) -> Option<Vec<f64>> {
+fn ticks(range: Extent, most: usize) -> Option<Vec<f64>> {
     const SLACK: f64 = 1e-9;
     let (first, last) = (range.low.floor() as i32, range.high.ceil() as i32);
     let at = |digits: &[u8], stride: i32| -> Vec<f64> {
@@ -109,7 +109,7 @@ fn ticks(range: Extent) -> Option<Vec<f64>> {
         values.filter(|value| (range.low - SLACK..=range.high + SLACK).contains(&libm::log10(*value))).collect()
     };
     let mut choices = [at(&[1, 2, 5], 1), at(&[1, 3], 1)].into_iter().chain((1..).map(|stride| at(&[1], stride)));
-    choices.find(|ticks| ticks.len() <= MOST_TICKS).filter(|ticks| ticks.len() >= FEWEST_TICKS)
+    choices.find(|ticks| ticks.len() <= most).filter(|ticks| ticks.len() >= FEWEST_TICKS)
 }
 
 #[cfg(test)]
@@ -118,7 +118,7 @@ mod tests {
 
     #[test]
     fn ticks_thin_out_as_the_range_grows() {
-        let between = |low, high| ticks(Extent { low, high });
+        let between = |low, high| ticks(Extent { low, high }, MOST_TICKS);
         assert_eq!(between(0.0, 2.0).unwrap(), [1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 100.0]);
         assert_eq!(between(-2.0, 2.0).unwrap(), [0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 100.0]);
         assert_eq!(between(0.0, 12.0).unwrap(), [1.0, 1e2, 1e4, 1e6, 1e8, 1e10, 1e12]);

@@ -104,7 +104,7 @@ fn a_timeline_tells_its_span_and_its_extremes() {
     let view = view(&timeline(json!({})), &json!([["=a", 1990, 1995], ["b", 1993, 1994]])).unwrap();
     assert_eq!(
         view.alt_text(),
-        "Timeline: Timeline by region. It runs from 1990 to 1995. \
+        "Timeline by region. It runs from 1990 to 1995. \
          The longest period is 1990 – 1995 (=a) and the shortest is 1993 – 1994 (b)."
     );
     assert_eq!(view.to_csv(), "Region,start,end\n'=a,1990,1995\nb,1993,1994\n");

@@ -10,8 +10,8 @@ use crate::query::{Binning, FieldType, denoised};
 const MOST_USUAL_BINS: f64 = 60.0;
 /// Whole numbers that span no more than this get a bin each.
 const FEW_WHOLE_NUMBERS: f64 = 30.0;
-/// Rounding up from this share of a width finds the round width that is nearest to it.
-const TO_NEAREST: f64 = 0.66;
+/// Rounding up from this share of a width finds a round width near it, and rather a finer one.
+const TO_NEAREST: f64 = 0.58;
 
 /// Bins of one width, whose edges are its multiples.
 #[derive(Debug, Clone, Copy)]

@@ -7,6 +7,8 @@ use super::{DistributionForm, DistributionScale, dots};
 use crate::figure::{Fill, Line, Mode, Orientation, Scatter, Trace};
 
 const RIDGE_HEIGHT: f64 = 1.7;
+/// Groups show through each other, so their rows must keep apart.
+const GROUPED_RIDGE_HEIGHT: f64 = 0.95;
 const CONTOUR_LEVELS: usize = 5;
 const OUTLINE_WIDTH: f64 = 1.25;
 /// How much of its colour a fill has, and the same under dots or other groups.
@@ -91,6 +93,9 @@ pub(super) fn mirrored(stage: &Stage<'_>) -> Result<Figure> {
         }
         let levels = chart.contour_levels.unwrap_or(CONTOUR_LEVELS);
         let lowest = level_height(0, levels);
+        // Rare values lie outside every ring, so a line runs from the lowest to the highest.
+        let Extent { low, high } = item.sample.places(stage.binning);
+        traces.push(stage.strokes([[low, high].map(|end| (stage.lane(item), end))].into_iter(), item.color, 1.0));
         for level in 0..levels {
             let rings = rings(curve, level_height(level, levels));
             ends.extend(rings.iter().flatten().map(|point| point.0));
@@ -161,7 +166,7 @@ fn rings(curve: &[(f64, f64)], level: f64) -> Vec<Curve> {
 
 pub(super) fn ridges(stage: &Stage<'_>) -> Figure {
     let (chart, curves) = (stage.chart, curves(stage));
-    let height = chart.ridge_height.unwrap_or(RIDGE_HEIGHT);
+    let height = chart.ridge_height.unwrap_or(if chart.group_variable.is_some() { GROUPED_RIDGE_HEIGHT } else { RIDGE_HEIGHT });
     let mut ridges: Vec<(&Item, &Curve)> = stage.items.iter().zip(&curves).collect();
     // A ridge is drawn after those that it rises over.
     if stage.orientation == Orientation::Vertical {

@@ -72,7 +72,7 @@ fn findings(
     let extent = all.extent();
     let close = numbers.writer(extent, plot);
     // Values of very different sizes can't share their decimals.
-    let write = |value: f64| if value.abs() * 10.0 < extent.size() { numbers.write(value, plot) } else { close(value) };
+    let write = |value: f64| if value.abs() * 100.0 < extent.size() { numbers.write(value, plot) } else { close(value) };
     let (low, high) = (write(extent.low), write(extent.high));
     let mut findings = vec![plot.locale.format(alt::EXTREMES, &[("measure", title), ("low", &low), ("high", &high)])];
 

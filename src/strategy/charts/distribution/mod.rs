@@ -80,7 +80,7 @@ strategy! {
             bin_width: Option<f64> = Kind::Number(0.0, f64::INFINITY),
             /// The standard deviation of the kernel that smooths a violin, a ridge or a contour. By default, Silverman's rule.
             bandwidth: Option<f64> = Kind::Number(0.0, f64::INFINITY),
-            /// The height of the tallest ridge, in rows. By default 1.7.
+            /// The height of the tallest ridge, in rows. By default 1.7, or 0.95 with groups.
             ridge_height: Option<f64> = Kind::Number(0.1, 10.0),
             /// The count of a contour's rings. By default 5.
             contour_levels: Option<usize> = Kind::Integer(1),

@@ -91,7 +91,11 @@ impl Sample {
     fn ranked(&self, mut rank: f64) -> Option<f64> {
         for run in &self.runs {
             if (0.0..run.count).contains(&rank) {
-                return Some(run.low + (run.high - run.low) * (rank / (run.count - 1.0).max(1.0)));
+                return Some(match rank / (run.count - 1.0).max(1.0) {
+                    0.0 => run.low,
+                    1.0 => run.high,
+                    share => denoised(run.low + (run.high - run.low) * share).clamp(run.low, run.high),
+                });
             }
             rank -= run.count;
         }

@@ -21,6 +21,8 @@ const FILLED: f64 = 0.86;
 /// No distribution is wider than this many pixels, or a lone one would be a slab.
 const WIDEST: f64 = 240.0;
 const TICK_LENGTH: f64 = 4.0;
+/// The pixels that a label of a log axis needs: side by side, and one above the other.
+const TICK_ROOM: (f64, f64) = (64.0, 24.0);
 
 /// One distribution: a category, or one group within it.
 #[derive(Debug)]
@@ -167,6 +169,8 @@ impl<'a> Stage<'a> {
         let places = (0..count).map(|category| self.row(category) * pitch).collect();
         let range = Extent { low: -room.0 * pitch, high: (count as f64 - 1.0 + room.1) * pitch };
         let mut axis = self.plot.named_axis(&self.categories, places, range, &title);
+        // Plotly gives the axes of a heat map tick marks.
+        axis.marks.ticks = Some(TickSide::None);
         axis.labels.showticklabels = chart.category_variables.is_empty().then_some(false);
         axis
     }
@@ -181,8 +185,10 @@ impl<'a> Stage<'a> {
         let mut along = plot.number_axis(&numbers, values, &ValueRange::AUTOMATIC, &title);
         (along.range, along.rangemode, along.zeroline) = (Some([range.low.into(), range.high.into()]), None, Some(false));
         if self.binning.log {
-            make_logarithmic(&mut along, range, plot);
+            let (label, _) = look::oriented(self.orientation, TICK_ROOM.1, TICK_ROOM.0);
+            make_logarithmic(&mut along, range, (self.pixels().1 / label) as usize, plot);
         }
+        along.marks.ticks = Some(TickSide::None);
         // A histogram alone has the grid of its counts.
         if across.grid.showgrid == Some(true) && chart.category_variables.is_empty() {
             (along.grid.showgrid, along.ticklabelstandoff) = (Some(false), Some(2.0));

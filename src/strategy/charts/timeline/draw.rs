@@ -24,8 +24,8 @@ const LEAST_LANE: (f64, f64) = (22.0, 10.0);
 const SURROUND: f64 = 150.0;
 /// The room beyond the bars at each end of their axis, as a share of their span.
 const PAD: f64 = 0.025;
-/// About the width of a label's letter and the height of its line, for each unit of its font's size.
-const LETTER: (f64, f64) = (0.6, 1.5);
+/// About the width of a label's letter, for each unit of its font's size.
+const LETTER: f64 = 0.6;
 /// The space that a label needs round it, in pixels.
 const LABEL_PAD: f64 = 10.0;
 const DIAMOND_SIZE: f64 = 12.0;
@@ -134,7 +134,7 @@ fn pieces(chart: &Timeline, categories: &Categories, series: &Categories, plot: 
         let label = named.map_or("", |(labels, _)| labels.entries[labels.of_row[span.row]].label());
         // Letters beyond the alphabets are about twice as wide.
         let letters: f64 = label.chars().map(|letter| if letter >= '\u{2e80}' { 1.8 } else { 1.0 }).sum();
-        let length = if chart.horizontal { letters * LETTER.0 } else { LETTER.1 } * size + LABEL_PAD;
+        let length = letters * LETTER * size + LABEL_PAD;
         let (category, series) = (categories.of_row[span.row], series.of_row[span.row]);
         let label_length = if label.is_empty() { 0.0 } else { length };
         Piece { span, category, series, label: escape(label), label_length, across: 0.0 }
@@ -257,7 +257,7 @@ impl Painter<'_> {
             style.labels.insidetextfont.color = Some(self.plot.style.text_on(color).into());
             style.labels.outsidetextfont.color = Some(self.plot.style.text.into());
             (style.insidetextanchor, style.constraintext) = (Some(Along::Middle), Some(ConstrainText::Inside));
-            (style.textangle, style.cliponaxis) = (self.chart.horizontal.then_some(OrAuto::Given(0.0)), Some(false));
+            (style.textangle, style.cliponaxis) = (Some(OrAuto::Given(if self.chart.horizontal { 0.0 } else { -90.0 })), Some(false));
         }
         trace
     }
@@ -289,7 +289,7 @@ impl Painter<'_> {
         Shape {
             kind: Some(ShapeType::Line),
             layer: Some(Layer::Below),
-            line: Line { color: Some(self.plot.style.axis_line), width: Some(1.0), ..Line::default() },
+            line: Line { color: Some(self.plot.style.axis_line.faded(0.5)), width: Some(1.0), ..Line::default() },
             xref: Some(xref.into()),
             yref: Some(yref.into()),
             x0: Some(x0.into()),
