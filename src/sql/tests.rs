@@ -64,8 +64,8 @@ fn bins_of_no_given_width_are_scaled_to_each_group_in_an_inner_query() {
         let binning = crate::query::Binning { width, ..Default::default() };
         query.binned(&fields(), "units", binning).unwrap().sql(DuckDb, "t").unwrap()
     };
-    assert!(sql(None).contains(r#"max(CAST("units" AS DOUBLE)) OVER (PARTITION BY CAST(EXTRACT(YEAR"#));
+    assert!(sql(None).contains(r#"CAST("units" AS DOUBLE) END) OVER (PARTITION BY CAST(EXTRACT(YEAR"#));
     assert!(sql(None).contains(r#"AS "__bin_width__" FROM "t") AS "rows" GROUP BY"#));
-    assert!(sql(Some(2.5)).contains(r#"floor(CAST("units" AS DOUBLE) / CAST('2.5' AS DOUBLE) + "#));
+    assert!(sql(Some(2.5)).contains(r#"CAST("units" AS DOUBLE) END / CAST('2.5' AS DOUBLE) + "#));
     assert!(!sql(Some(2.5)).contains("OVER"));
 }

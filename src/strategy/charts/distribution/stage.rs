@@ -123,7 +123,9 @@ impl<'a> Stage<'a> {
 
     /// The range of the value axis, for marks that `reach` so far.
     pub(super) fn range(&self, reach: Extent) -> Extent {
-        let Extent { low, high } = reach.opened(0.0);
+        // Marks round a single value must not fill the axis, as if it had a spread.
+        let values = self.all.places(self.binning).opened(0.0);
+        let Extent { low, high } = reach.including(values.low).including(values.high);
         let pad = (high - low) * PAD;
         let [min, max] = [self.binning.min, self.binning.max].map(|end| end.map(|end| self.binning.place(end)));
         Extent { low: low - pad, high: high + pad }.limited(min, max)
