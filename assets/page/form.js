@@ -25,6 +25,8 @@ export function showForm(root, { offer, about, restart }, focus = document.activ
   const context = { ...about, colors: theme.colors };
   const declared = (entries) => parameters(root, entries, context);
   const { alt, locale, width, height } = about.settings;
+  // A variable with no short flag is a rare one.
+  const variables = only(strategy.variables, (_, { alias, optional }) => alias || !optional);
   const titles = only(strategy.options, (key) => TITLES.includes(key));
   const labels = only(strategy.options, (key, { type }) => type === "text" && key.endsWith("_label"));
   const guides = only(strategy.options, (key) => GUIDES.includes(key));
@@ -41,8 +43,8 @@ export function showForm(root, { offer, about, restart }, focus = document.activ
         strategyField(root.at("strategy"), about.strategies, strategy, restart),
       ),
     ),
-    element("div", { class: "section" }, element("div", { class: "fields" }, declared(strategy.variables))),
-    section("Options", declared(options)),
+    element("div", { class: "section" }, element("div", { class: "fields" }, declared(variables))),
+    section("Options", declared({ ...options, ...only(strategy.variables, (key) => !(key in variables)) })),
     section("Labels", declared({ ...titles, ...labels, alt })),
     section("Guides and notes", declared(guides)),
     section("Colours", takesRules ? [colorRules(root.at("color_rules"), strategy.colors, context)] : []),

@@ -31,7 +31,8 @@ function remark({ message, help }, kind, ...more) {
 function placed(said, kind) {
   const field = fieldOf(said.path ?? "");
   if (!field) return remark(said, kind);
-  const beside = field.appendChild(remark(said, kind));
+  const isHelpShown = field.querySelector(":scope > .help")?.textContent === said.help?.replaceAll("`", "");
+  const beside = field.appendChild(remark({ message: said.message, help: !isHelpShown && said.help }, kind));
   const place = byId(`key:${said.path}`) ?? field;
   const control = place.matches(CONTROLS) ? place : place.querySelector(CONTROLS);
   const reveal = () => field.closest("details")?.setAttribute("open", "");

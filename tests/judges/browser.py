@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from court import EXAMPLES, run
-from playwright.sync_api import Browser, Locator, Page, expect, sync_playwright
+from playwright.sync_api import Browser, ConsoleMessage, Locator, Page, expect, sync_playwright
 
 VIEWS = EXAMPLES.parent / "tests" / "fixtures" / "views"
 TABLES = ["tips", "stocks", "gapminder", "seattle-weather"]
@@ -76,6 +76,11 @@ class Visit:
         self.page.screenshot(path=self.folder / f"{name}.screen.png")
 
 
+def is_fault(said: ConsoleMessage) -> bool:
+    """Chromium also logs the refusals that the trials ask for."""
+    return said.type in ("error", "warning") and "status of 4" not in said.text
+
+
 @contextmanager
 def visited(browser: Browser, address: str, folder: Path, phone: bool = False) -> Iterator[Visit]:
     """The page, which must ask nothing of another server, and neither throw nor break its own policy."""
@@ -84,7 +89,7 @@ def visited(browser: Browser, address: str, folder: Path, phone: bool = False) -
     complaints: list[str] = []
     page.on("pageerror", lambda error: complaints.append(str(error)))
     page.on("dialog", lambda dialog: complaints.append(dialog.message))
-    page.on("console", lambda said: None if "status of 4" in said.text else complaints.append(said.text))
+    page.on("console", lambda said: complaints.append(said.text) if is_fault(said) else None)
     page.on("request", lambda request: None if address in request.url else complaints.append(request.url))
     page.goto(address)
     try:
