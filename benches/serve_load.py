@@ -85,8 +85,10 @@ def run_batch(binary: Path, charts: int) -> tuple[float, list[Request]]:
             file.write_text(json.dumps(spec(number, str(TABLE))))
         command: list[str | Path] = [binary, "batch", *files, "--out-dir", f"{scratch}/out", "--no-system-fonts"]
         start = time.perf_counter()
-        subprocess.run(command, check=True, capture_output=True)
+        batch = subprocess.run(command, capture_output=True, text=True, check=False)
         rate = charts / (time.perf_counter() - start)
+        if batch.returncode:
+            sys.exit(f"the batch failed: {batch.stderr}")
         images = (Path(scratch, "out", f"{number}.png").read_bytes() for number in range(charts))
         return rate, [Request(post(spec(number, TABLE.stem)), 200, image) for number, image in enumerate(images)]
 

@@ -19,13 +19,16 @@ const OPENINGS: [&str; 3] = ["choropleth_map", "line", "bar"];
 const ALONG_AN_AXIS: RangeInclusive<usize> = 3..=16;
 const IN_A_LEGEND: RangeInclusive<usize> = 2..=6;
 
+/// A series with fewer rows than this share of the largest is too patchy to open on.
+const LEAST_EVEN_SHARE: f64 = 0.2;
+
 /// The candidates that are weighed for a variable. Each costs a query.
 const MOST_WEIGHED: usize = 24;
 
 /// `given`, with a strategy if it names none, and with the variables that it lacks.
 pub(super) fn complete(given: &Spec, table: &Table, strategies: &Strategies) -> Result<Spec> {
     let fields = given.fields(table.fields()).unwrap_or_else(|_| table.fields().clone());
-    let chooser = Chooser { table, fields: &fields, counts: RefCell::default() };
+    let chooser = Chooser { table, fields: &fields, spreads: RefCell::default() };
     let candidates: Vec<&Declaration> = match given.get("strategy").and_then(Value::as_str) {
         Some(name) => vec![strategies.get(name)?],
         None => OPENINGS.iter().filter_map(|name| strategies.get(name).ok()).chain(strategies.iter()).collect(),
@@ -44,7 +47,14 @@ pub(super) fn complete(given: &Spec, table: &Table, strategies: &Strategies) -> 
 struct Chooser<'a> {
     table: &'a Table,
     fields: &'a Fields,
-    counts: RefCell<BTreeMap<&'a str, usize>>,
+    spreads: RefCell<BTreeMap<&'a str, Spread>>,
+}
+
+/// How a field's values share the rows.
+#[derive(Clone, Copy, Default)]
+struct Spread {
+    values: usize,
+    is_even: bool,
 }
 
 impl<'a> Chooser<'a> {
@@ -62,6 +72,10 @@ impl<'a> Chooser<'a> {
                 spec.set(variable.key(), value);
             }
         }
+        let takes_period = strategy.parameters().iter().any(|parameter| parameter.key() == "period");
+        if takes_period && spec.get("period").is_none() && used.iter().any(|field| self.is_yearly(field)) {
+            spec.set("period", "year");
+        }
         spec
     }
 
@@ -71,12 +85,13 @@ impl<'a> Chooser<'a> {
         let shaped = |value: Value| if variable.repeats() { json!([value]) } else { value };
         if !variable.is_required() && alias != "y" {
             let is_series = kind == ParameterKind::Field(Role::Categorical) && ["category", "series"].contains(&alias);
-            let field = is_series.then(|| self.best(role, alias, &IN_A_LEGEND, used)).flatten()?;
-            let is_telling = field.kind() == FieldType::Text && IN_A_LEGEND.contains(&self.count(field));
+            let field = is_series.then(|| self.best(role, alias, function, &IN_A_LEGEND, used)).flatten()?;
+            let Spread { values, is_even } = self.spread(field);
+            let is_telling = field.kind() == FieldType::Text && is_even && IN_A_LEGEND.contains(&values);
             return (is_telling && !used.contains(&field)).then(|| field.name().into());
         }
         let mut take = |role: Role, range: &RangeInclusive<usize>| {
-            let field = self.best(role, alias, range, used)?;
+            let field = self.best(role, alias, function, range, used)?;
             used.push(field);
             Some(field.name())
         };
@@ -99,32 +114,50 @@ impl<'a> Chooser<'a> {
     }
 
     /// Among equals, the first column wins.
-    fn best(&self, role: Role, alias: &str, range: &RangeInclusive<usize>, used: &[&Field]) -> Option<&'a Field> {
+    fn best(
+        &self,
+        role: Role,
+        alias: &str,
+        function: Function,
+        range: &RangeInclusive<usize>,
+        used: &[&Field],
+    ) -> Option<&'a Field> {
         let is_plain = |field: &&Field| matches!(field.part(), None | Some(DatePart::Year | DatePart::Month));
         self.fields.candidates(role).filter(is_plain).take(MOST_WEIGHED).min_by_key(|&field| {
             let is_used = used.iter().any(|other| other.name() == field.name() || other.name() == field.source());
             let is_date = matches!(field.kind(), FieldType::Date | FieldType::Timestamp);
             let is_integer = field.kind() == FieldType::Integer;
             let (misfit, is_other_kind) = if role == Role::Categorical {
-                let count = self.count(field);
+                let count = self.spread(field).values;
                 let nearest = count.clamp(*range.start(), *range.end());
                 // An x axis is best in an order, which numbers have.
                 (if count < 2 { usize::MAX } else { count.abs_diff(nearest) }, is_integer != (alias == "x"))
             } else {
-                (usize::from(!field.plays(Role::Measure) || is_identifier(field)), is_integer)
+                // Whole numbers mostly count things, and so add up. Others are often rates.
+                let is_quantity = field.plays(Role::Measure) && !is_identifier(field);
+                (usize::from(!is_quantity), is_integer != (function == Function::Sum))
             };
             let lacks_date = !is_date && ["date", "x", "start", "end"].contains(&alias);
             (field.kind() == FieldType::Empty, lacks_date, is_used, misfit, is_other_kind)
         })
     }
 
-    /// Its distinct values; 0 if it can't be read.
-    fn count(&self, field: &'a Field) -> usize {
+    /// Whether all its dates are in the same month of the year.
+    fn is_yearly(&self, date: &Field) -> bool {
+        self.fields.find(&DatePart::Month.of(date.name())).is_some_and(|month| self.spread(month).values == 1)
+    }
+
+    /// A field that can't be read has no values.
+    fn spread(&self, field: &'a Field) -> Spread {
         let query = || {
-            let query = Query::new(self.fields, [field.name()], [Aggregation::count()])?;
-            Ok::<_, Error>(self.table.run(&QueryPlan::new(query))?.rows(QueryPlan::MAIN)?.len())
+            let (rows, name) = (Aggregation::count(), field.name());
+            let results = self.table.run(&QueryPlan::new(Query::new(self.fields, [name], [rows.clone()])?))?;
+            let sizes: Vec<f64> = results.rows(QueryPlan::MAIN)?.numbers(&rows.name())?.into_iter().flatten().collect();
+            let largest = sizes.iter().copied().fold(0.0, f64::max);
+            let is_even = sizes.iter().all(|size| *size >= largest * LEAST_EVEN_SHARE);
+            Ok::<_, Error>(Spread { values: sizes.len(), is_even })
         };
-        *self.counts.borrow_mut().entry(field.name()).or_insert_with(|| query().unwrap_or(0))
+        *self.spreads.borrow_mut().entry(field.name()).or_insert_with(|| query().unwrap_or_default())
     }
 }
 
