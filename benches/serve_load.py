@@ -65,7 +65,7 @@ def bad_requests() -> list[Request]:
     return [
         Request(post(b'{"strategy": "bar", '), 400),
         Request(post(b"\xff\xfe\x00" * 99), 400),
-        Request(post(b"[" * 5000), 400),
+        Request(post(b"[" * 5000), 413),
         Request(post({**good, "aggregation": "sum:nothing"}), 400),
         Request(post({**good, "data": TABLE.name}), 400),
         Request(post({**good, "theme": "brand.toml"}), 400),
