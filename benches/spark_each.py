@@ -3,7 +3,8 @@
 
     python benches/spark_each.py [--charts 20000] [--format png]
 
-It needs the stillplot wheel, pyspark and Java 17. Each chart is a customer's revenue in twelve months, from 120 rows.
+It needs the stillplot wheel, pyspark, psutil and Java 17.
+Each chart is a customer's revenue in twelve months, from 120 rows.
 """
 
 import argparse
@@ -14,6 +15,8 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
+
+import psutil
 
 import stillplot
 
@@ -56,9 +59,14 @@ def cluster() -> Iterator[Any]:
             yield spark
 
 
-def measure(spark: Any, charts: int, format: str) -> tuple[float, int]:
-    """The seconds that it takes to make the rows, aggregate them and draw every chart, and the images' bytes."""
-    start = time.perf_counter()
+def processor_seconds() -> float:
+    """Of the driver, the JVMs and their Python workers, living or ended."""
+    this = psutil.Process()
+    return float(sum(sum(process.cpu_times()[:4]) for process in [this, *this.children(recursive=True)]))
+
+
+def draw(spark: Any, charts: int, format: str) -> int:
+    """Makes the rows, aggregates them, draws every chart, and returns the images' bytes."""
     sales = spark.range(charts * ROWS_A_CHART).selectExpr(
         f"id div {ROWS_A_CHART} AS customer",
         "make_date(2025, CAST(id % 12 AS INT) + 1, 1) AS day",
@@ -68,7 +76,19 @@ def measure(spark: Any, charts: int, format: str) -> tuple[float, int]:
     count, size, error = drawn.selectExpr("count(image)", "sum(length(image))", "max(error)").first()
     if count != charts:
         sys.exit(f"only {count} of {charts} charts were drawn: {error}")
-    return time.perf_counter() - start, size
+    return int(size)
+
+
+def measure(spark: Any, charts: int, format: str) -> None:
+    draw(spark, max(charts // 10, 20), format)  # Starts the workers and warms the JVMs.
+    start, start_of_work = time.perf_counter(), processor_seconds()
+    size = draw(spark, charts, format)
+    seconds, work = time.perf_counter() - start, processor_seconds() - start_of_work
+    print(f"{charts} charts of {size / charts / 1000:.1f} kB took {seconds:.1f} s, and {work:.1f} s of processor time")
+    # The two agree on an idle machine with two cores; on a busy one, only the second means anything.
+    for basis, rate in [("the clock", charts / seconds / EXECUTORS), ("processor time", charts / work)]:
+        hours = 1e8 / rate / 3600
+        print(f"by {basis}: {rate:.1f} charts a second per core, or {hours:.0f} core-hours for a hundred million")
 
 
 def main() -> None:
@@ -77,11 +97,7 @@ def main() -> None:
     parser.add_argument("--format", default="png")
     arguments = parser.parse_args()
     with cluster() as spark:
-        measure(spark, max(arguments.charts // 10, 20), arguments.format)  # Starts the workers and warms the JVMs.
-        seconds, size = measure(spark, arguments.charts, arguments.format)
-    rate, mean_size = arguments.charts / seconds / EXECUTORS, size / arguments.charts
-    print(f"{arguments.charts} charts in {seconds:.1f} s on {EXECUTORS} cores: {rate:.1f} charts a second per core")
-    print(f"a hundred million would take {1e8 / rate / 3600:.0f} core-hours, and fill {mean_size / 1e4:.2f} TB")
+        measure(spark, arguments.charts, arguments.format)
 
 
 if __name__ == "__main__":
