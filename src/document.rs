@@ -118,7 +118,10 @@ fn named(error: Error, file: Option<&Path>) -> Error {
 /// A file's bytes, if there are no more than `most`.
 pub(crate) fn read_bytes(path: &Path, most: u64) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    let read = File::open(path).and_then(|file| file.take(most + 1).read_to_end(&mut bytes));
+    let read = File::open(path).and_then(|file| {
+        bytes.reserve_exact(file.metadata()?.len().min(most) as usize + 1);
+        file.take(most + 1).read_to_end(&mut bytes)
+    });
     if read.map_err(|cause| Error::io("read", path, &cause))? as u64 > most {
         return Err(Error::limit(format!("{} is larger than {} MiB", path.display(), most >> 20)));
     }

@@ -9,9 +9,9 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::names;
-use crate::document::{self, Document, Syntax};
+use crate::document::{self, Syntax};
 use crate::error::{Error, Result};
-use crate::input::{Input, stem};
+use crate::input::{Input, Written, stem};
 
 /// A spec or a Plotly figure, and the name of its file.
 #[derive(Debug)]
@@ -56,26 +56,26 @@ impl Job {
     /// Its name and its input, or nothing for a file in a folder that holds no chart.
     pub(super) fn read(self) -> Result<Option<(String, Input)>> {
         let Origin { file, line } = &self.origin;
-        let (name, document) = match self.content {
+        let (name, written) = match self.content {
             Content::Given(name, input) => return Ok(Some((names::checked(name)?, *input))),
             Content::Unreadable(error) => return Err(error),
-            Content::File => (stem(file), Document::read(file)?),
-            Content::FileInFolder => match Document::read(file)? {
-                document if Input::is_in(&document) => (stem(file), document),
+            Content::File => (stem(file), Written::read(file)?),
+            Content::FileInFolder => match Written::read(file)? {
+                written if written.is_chart() => (stem(file), written),
                 _ => return Ok(None),
             },
             Content::Line(bytes) => {
-                let mut document = Document::parse(&document::decode(&bytes)?, Some(Syntax::Json), None)?;
-                let name = match document.value.as_object_mut().and_then(|keys| keys.shift_remove("name")) {
+                let mut written = Written::from_bytes(&bytes, Some(Syntax::Json), None)?;
+                let name = match written.document.value.as_object_mut().and_then(|keys| keys.shift_remove("name")) {
                     None | Some(Value::Null) => format!("{}-{}", stem(file), line.unwrap_or_default()),
                     Some(Value::String(name)) => names::checked(name)?,
                     Some(Value::Number(number)) => number.to_string(),
                     Some(_) => return Err(Error::invalid("`name` must be text or a number").with_key("name")),
                 };
-                (name, document)
+                (name, written)
             }
         };
-        Ok(Some((name, Input::from_document(document, file.parent().unwrap_or(Path::new("")))?)))
+        Ok(Some((name, written.into_input(file.parent().unwrap_or(Path::new("")))?)))
     }
 }
 

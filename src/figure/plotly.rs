@@ -1,5 +1,7 @@
 //! Whole figures from and to Plotly JSON.
 
+use std::borrow::Cow;
+
 use serde_json::{Map, Value, json};
 
 use super::json::{Group, Reader, meta};
@@ -21,8 +23,23 @@ impl FigureView {
     }
 
     pub(crate) fn from_plotly_value(value: &Value) -> Result<Self> {
+        Self::read(&meta::filled(value), None)
+    }
+
+    /// Reads a figure with `template` in place of whatever its layout has for one.
+    pub(crate) fn from_plotly_parts(value: &Value, template: &Value) -> Result<Self> {
+        if let Cow::Borrowed(value) = meta::filled(value) {
+            return Self::read(value, Some(template));
+        }
+        // The template's texts may quote `meta` too.
+        let mut whole = value.clone();
+        whole["layout"]["template"] = template.clone();
+        Self::from_plotly_value(&whole)
+    }
+
+    fn read(value: &Value, template: Option<&Value>) -> Result<Self> {
         let mut reader = Reader::default();
-        let figure = Figure::read(&meta::filled(value), &mut reader)?;
+        let figure = Figure::read(value, template, &mut reader)?;
         Ok(Self { warnings: reader.warnings, ..figure.into() })
     }
 }
@@ -38,7 +55,7 @@ impl Figure {
         json!({"data": data, "layout": layout, "config": self.config.to_object()}).to_string()
     }
 
-    fn read(value: &Value, reader: &mut Reader) -> Result<Self> {
+    fn read(value: &Value, template: Option<&Value>, reader: &mut Reader) -> Result<Self> {
         let object = value.as_object().filter(|object| object.contains_key("data") || object.contains_key("layout"));
         let object = object.ok_or_else(|| Error::invalid("this is not a Plotly figure").with_help(FIGURE_SHAPE))?;
         let misshapen = |key: &str, shape: &str| {
@@ -54,7 +71,7 @@ impl Figure {
         match object.get("layout") {
             Some(Value::Object(layout)) => {
                 let used: Vec<&str> = traces.iter().map(type_name).collect();
-                reader.at_key("layout", |reader| figure.read_layout(layout, &used, reader));
+                reader.at_key("layout", |reader| figure.read_layout(layout, template, &used, reader));
             }
             None | Some(Value::Null) => {}
             Some(_) => return Err(misshapen("layout", "an object")),
@@ -66,9 +83,15 @@ impl Figure {
         Ok(figure)
     }
 
-    fn read_layout(&mut self, layout: &Map<String, Value>, used: &[&str], reader: &mut Reader) {
+    fn read_layout(
+        &mut self,
+        layout: &Map<String, Value>,
+        template: Option<&Value>,
+        used: &[&str],
+        reader: &mut Reader,
+    ) {
         reader.keys(layout, &mut |key, value, reader| {
-            match (key, value) {
+            match (key, template.filter(|_| key == "template").unwrap_or(value)) {
                 ("template", Value::Object(template)) => self.template = Some(Template::read(template, used, reader)),
                 ("template", Value::String(names)) => match Template::named(names) {
                     Ok(template) => self.template = Some(template),

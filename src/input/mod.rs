@@ -1,13 +1,14 @@
 //! Whatever can be drawn, a spec or a Plotly figure, and the settings that go with either.
 
 mod restyle;
+mod written;
 
 use std::path::{Path, PathBuf};
 
 use serde_json::Value;
+pub(crate) use written::Written;
 
-use crate::document::Document;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::figure::FigureView;
 use crate::locale::Locale;
 use crate::query::{Fields, Results};
@@ -45,32 +46,12 @@ impl Input {
     /// Reads a TOML, JSON or YAML file. A spec's paths are relative to it.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        Self::from_document(Document::read(path)?, path.parent().unwrap_or(Path::new("")))
+        Written::read(path)?.into_input(path.parent().unwrap_or(Path::new("")))
     }
 
     /// Reads TOML, JSON or YAML. A spec's paths are relative to the working folder.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        Self::from_document(Document::from_bytes(bytes, None)?, Path::new(""))
-    }
-
-    /// Whether a document is meant as a spec or a figure, and not as a table or a theme.
-    pub(crate) fn is_in(document: &Document) -> bool {
-        ["strategy", "data", "layout"].iter().any(|key| document.value.get(key).is_some())
-    }
-
-    pub(crate) fn from_document(document: Document, folder: &Path) -> Result<Self> {
-        let has = |key| document.value.get(key).is_some();
-        // Both have `data`, which in a spec is a path or rows; one without a strategy is told that it needs one.
-        if has("strategy") || document.value.get("data").is_some_and(Value::is_string) {
-            Spec::from_document(document, folder).map(Self::Spec)
-        } else if has("data") || has("layout") {
-            let view = FigureView::from_plotly_value(&document.value).map_err(|error| document.source.locate(error))?;
-            Ok(Self::Figure(Box::new(view)))
-        } else {
-            let error = Error::invalid("this is neither a spec nor a Plotly figure")
-                .with_help("a spec has a `strategy`, such as \"bar\"; a Plotly figure has `data` and `layout`");
-            Err(document.source.locate(error))
-        }
+        Written::from_bytes(bytes, None, None)?.into_input(Path::new(""))
     }
 
     /// The figure to draw. For a spec, this reads its table and runs its queries.
@@ -148,6 +129,6 @@ fn computed(spec: &Spec) -> Result<(Chart, Results)> {
 }
 
 #[cfg(not(feature = "data"))]
-pub(crate) fn reads_no_tables() -> Error {
-    Error::unsupported("this build reads no tables").with_help("build it with the feature `data`")
+pub(crate) fn reads_no_tables() -> crate::Error {
+    crate::Error::unsupported("this build reads no tables").with_help("build it with the feature `data`")
 }
