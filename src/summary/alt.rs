@@ -258,7 +258,7 @@ impl Narrator<'_> {
         let distance = |place: &Place<'_>, mark| if is_measured { place.distance(mark) } else { Some(mark as f64) };
         let mut trends = all.iter().filter(|series| is_ordered && series.points().nth(1).is_some()).map(|series| {
             let points = series.points().filter_map(|(mark, value)| Some((distance(&series.places[0], mark)?, value)));
-            statistics::trend(&points.collect::<Vec<_>>())
+            statistics::trend(points)
         });
         let message = match trends.next()? {
             first if trends.any(|other| other != first) => wording::MIXED_TRENDS,

@@ -94,7 +94,17 @@ impl<'a> Place<'a> {
     }
 
     /// How far along its axis a mark is, if that is one of numbers or dates.
+    #[inline]
     pub(super) fn distance(&self, mark: usize) -> Option<f64> {
+        // A long line asks this of a million plain numbers.
+        if let Source::Given(Data::Numbers(numbers)) = self.source {
+            let is_scale = self.axis_type() != AxisType::Category;
+            return numbers.get(self.index(mark)).copied().filter(|number| is_scale && number.is_finite());
+        }
+        self.parsed_distance(mark)
+    }
+
+    fn parsed_distance(&self, mark: usize) -> Option<f64> {
         let datum = self.datum(mark);
         self.moment(&datum).or_else(|| datum.as_number().filter(|_| self.axis_type() != AxisType::Category))
     }

@@ -12,12 +12,12 @@ pub(super) enum Trend {
 const LEAST_CORRELATION: f64 = 0.5;
 
 /// By the correlation of (position, value) pairs.
-pub(super) fn trend(points: &[(f64, f64)]) -> Trend {
-    let Some(&(x0, y0)) = points.first() else { return Trend::Unclear };
+pub(super) fn trend(points: impl Iterator<Item = (f64, f64)> + Clone) -> Trend {
+    let Some((x0, y0)) = points.clone().next() else { return Trend::Unclear };
     // From the first point, so that equal values have no variance at all, whatever the rounding.
-    let steps = || points.iter().map(|(x, y)| (x - x0, y - y0));
-    let count = points.len() as f64;
-    let (mean_x, mean_y) = steps().fold((0.0, 0.0), |(sx, sy), (x, y)| (sx + x / count, sy + y / count));
+    let steps = || points.clone().map(|(x, y)| (x - x0, y - y0));
+    let (count, sum_x, sum_y) = steps().fold((0.0, 0.0, 0.0), |(n, sx, sy), (x, y)| (n + 1.0, sx + x, sy + y));
+    let (mean_x, mean_y) = (sum_x / count, sum_y / count);
     let (xx, yy, xy) = steps()
         .map(|(x, y)| (x - mean_x, y - mean_y))
         .fold((0.0, 0.0, 0.0), |(xx, yy, xy), (x, y)| (xx + x * x, yy + y * y, xy + x * y));

@@ -221,8 +221,11 @@ impl Axis {
     pub(crate) fn include_all(&mut self, coordinates: impl IntoIterator<Item = f64>, room: Room) {
         let usable = coordinates.into_iter().filter(|value| value.is_finite());
         let usable = usable.filter(|value| self.kind != AxisKind::Log || *value > 0.0);
-        let ends = usable.fold([f64::NAN; 2], |[low, high], value| [low.min(value), high.max(value)]);
-        ends.into_iter().for_each(|end| self.include(end, room));
+        // Plain comparisons are one instruction each, and `min` and `max`, which mind NaN, are several.
+        let ends = usable.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], value| {
+            [if value < low { value } else { low }, if value > high { value } else { high }]
+        });
+        ends.into_iter().filter(|end| end.is_finite()).for_each(|end| self.include(end, room));
     }
 
     /// Keeps automatic ticks from falling between marks that stand a gap apart from a first one, as long as every
