@@ -18,7 +18,7 @@ pub(crate) const CHART_SERIES: usize = 500;
 /// The cells of such a chart's heat map, or the places in its grid of series by categories.
 pub(crate) const CHART_CELLS: usize = 2_000_000;
 
-/// The rows of a ridgeline chart.
+/// The rows of a ridgeline chart, or of a table of sparklines.
 pub(crate) const RIDGELINE_ROWS: usize = 100;
 
 /// The distributions of one panel: its categories times its groups.
@@ -34,6 +34,9 @@ pub(crate) const SWARM_DOTS: usize = 5_000;
 /// The bars of a timeline, and the lanes that they take.
 pub(crate) const TIMELINE_BARS: usize = 50_000;
 pub(crate) const TIMELINE_LANES: usize = 2_000;
+
+/// The layers of a chart of marks. Each is a query.
+pub(crate) const LAYERS: usize = 64;
 
 /// The panels of a faceted chart.
 pub(crate) const PANELS: usize = 64;

@@ -107,6 +107,8 @@ fn flag(parameter: &Parameter) -> Arg {
         }
         ParameterKind::Field(_) | ParameterKind::Fields(_) => flag.value_name("FIELD"),
         ParameterKind::Aggregation => flag.value_name("FUNCTION:FIELD"),
+        ParameterKind::Channel | ParameterKind::Channels => flag.value_name("[FUNCTION:]FIELD"),
+        ParameterKind::Span => flag.value_name("END").allow_negative_numbers(true),
         ParameterKind::Number(..) | ParameterKind::Integer(_) => flag.value_name("N").allow_negative_numbers(true),
         ParameterKind::Choice(_) => flag.value_name("CHOICE"),
         _ => flag.value_name("TEXT"),

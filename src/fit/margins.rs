@@ -12,6 +12,9 @@ const PLOT_SHARE: f64 = 0.5;
 /// It keeps this share of any canvas, whatever then sticks out.
 const LEAST_PLOT_SHARE: f64 = 0.15;
 
+/// A margin up to this wide stays on the smallest canvas, where it holds the dots on a sparkline's ends.
+const MARK_ROOM: f64 = 6.0;
+
 /// Takes the margins out of Plotly's hands, which leave no clear space round what they make room for.
 pub(super) fn prepare(work: &mut Work<'_>) {
     work.figure.layout.margin.autoexpand = Some(false);
@@ -21,8 +24,9 @@ pub(super) fn prepare(work: &mut Work<'_>) {
 /// The figure's own margins, unless they take too much of a small canvas.
 fn floor(work: &Work<'_>) -> Insets {
     let (given, size) = (work.given_plot.margin.least, work.size);
-    let side =
-        |given: f64, length: f64| if given <= super::EDGE { given.min(work.edge) } else { given.min(0.2 * length) };
+    let side = |given: f64, length: f64| {
+        if given <= super::EDGE { given.min(work.edge.max(MARK_ROOM)) } else { given.min(0.2 * length) }
+    };
     Insets::new(
         side(given.x0, size.width),
         side(given.y0, size.height),

@@ -160,6 +160,8 @@ pub enum Role {
     CountryCode,
     /// Numbers, dates and timestamps: what has a place on an axis without categories.
     Continuous,
+    /// Any field that a chart can use.
+    Plottable,
 }
 
 impl Role {
@@ -173,6 +175,7 @@ impl Role {
             Self::Date => "date",
             Self::CountryCode => "country code",
             Self::Continuous => "date or numeric",
+            Self::Plottable => "plottable",
         }
     }
 }
@@ -220,6 +223,8 @@ pub struct Field {
     settings: FieldSettings,
     /// Why a column that looks like numbers or dates is text: "row 5 holds `n.a`".
     remark: Option<String>,
+    /// Whether its timestamps are moved to UTC by their offsets, and not taken as the wall clock shows them.
+    is_in_utc: bool,
 }
 
 impl Field {
@@ -230,7 +235,7 @@ impl Field {
         if kind == FieldType::Text && names_country_codes(&name) {
             settings.suggested_validation = Some(Validation::IsoA2);
         }
-        Self { column: name.clone(), name, part: None, binning: None, kind, settings, remark: None }
+        Self { column: name.clone(), name, part: None, binning: None, kind, settings, remark: None, is_in_utc: false }
     }
 
     /// Sets what titles and axes call it.
@@ -271,6 +276,14 @@ impl Field {
     #[cfg(feature = "data")]
     pub(crate) fn with_remark(self, remark: Option<String>) -> Self {
         Self { remark, ..self }
+    }
+
+    pub(crate) fn counted_in_utc(self) -> Self {
+        Self { is_in_utc: true, ..self }
+    }
+
+    pub(crate) fn is_in_utc(&self) -> bool {
+        self.is_in_utc
     }
 
     /// Its name, as the table spells it.
@@ -335,6 +348,7 @@ impl Field {
         matches!(
             (role, self.kind, self.suggested_validation(), self.part),
             (_, Empty, ..)
+                | (Role::Plottable, Text | Boolean | Integer | Float | Date | Timestamp, ..)
                 | (Role::Categorical, Text | Boolean | Integer, ..)
                 | (Role::Numeric, Integer | Float, ..)
                 | (Role::Measure, Integer | Float, _, None)

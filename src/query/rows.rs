@@ -133,7 +133,14 @@ impl Rows {
         let mut rows = Self { columns: IndexMap::new(), keys_are_read: self.keys_are_read };
         for field in query.group_fields() {
             let kind = if self.keys_are_read { FieldType::Empty } else { field.kind() };
-            rows.columns.insert(field.name().to_owned(), self.converted(field.name(), kind)?);
+            let values = match self.column(field.name()) {
+                Ok(written) if field.is_in_utc() => {
+                    let moved = Self::new().with(field.name(), written.iter().map(Value::in_utc));
+                    self.converted(field.name(), kind).and_then(|_| moved.converted(field.name(), kind))?
+                }
+                _ => self.converted(field.name(), kind)?,
+            };
+            rows.columns.insert(field.name().to_owned(), values);
         }
         for aggregation in query.aggregations() {
             let (name, function) = (aggregation.name(), aggregation.function());

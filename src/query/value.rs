@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, Timelike};
+use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, Timelike};
 use serde::{Serialize, Serializer};
 
 use super::FieldType;
@@ -92,6 +92,15 @@ impl Value {
         let clock = rest.strip_prefix(['T', ' '])?.split(['Z', '+', '-']).next()?;
         let time = ["%H:%M:%S%.f", "%H:%M"].iter().find_map(|form| NaiveTime::parse_from_str(clock, form).ok())?;
         Some((date, Some(time)))
+    }
+
+    /// An ISO timestamp with an offset as the same moment in UTC, and any other value as it is.
+    pub(crate) fn in_utc(&self) -> Self {
+        let moved = || {
+            let (date, time) = self.as_moment()?;
+            date.and_time(time?).checked_sub_signed(utc_offset(self.as_str()?)?)
+        };
+        moved().map_or_else(|| self.clone(), Self::timestamp)
     }
 
     /// The same value in a field of this type, where nothing is lost on the way.
@@ -202,6 +211,16 @@ impl<T: Into<Value>> From<Option<T>> for Value {
     fn from(value: Option<T>) -> Self {
         value.map_or(Self::Null, Into::into)
     }
+}
+
+/// The offset that follows the time in `text`: `+01`, `-0500` or `+05:30`.
+pub(crate) fn utc_offset(text: &str) -> Option<TimeDelta> {
+    let rest = text.split_once(':')?.1.trim_start_matches(|c: char| c.is_ascii_digit() || ":.,".contains(c));
+    let rest = rest.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == ' ');
+    let written = rest.strip_prefix(['+', '-'])?.split(|c: char| !c.is_ascii_digit() && c != ':').next()?;
+    let (hours, minutes) = written.split_once(':').or_else(|| written.split_at_checked(2)).unwrap_or((written, ""));
+    let minutes = i64::from(hours.parse::<u8>().ok()?) * 60 + i64::from(minutes.parse::<u8>().unwrap_or(0));
+    Some(TimeDelta::minutes(if rest.starts_with('-') { -minutes } else { minutes }))
 }
 
 /// Text for a message: in backticks, on one line, and short.

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use chrono::NaiveDateTime;
 
 use super::{Cell, DateOrder, DecimalMark, date, number, text};
-use crate::query::{FieldType, Value};
+use crate::query::{FieldType, Value, utc_offset};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Format {
@@ -18,6 +18,8 @@ pub(crate) struct Format {
     pub(super) is_declared: bool,
     /// Whether its text is short codes, among which `NA` is Namibia or North America.
     pub(super) holds_codes: bool,
+    /// Whether a timestamp is moved by its offset.
+    pub(super) is_in_utc: bool,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -35,7 +37,7 @@ pub(crate) enum Parsed<'a> {
 
 impl Format {
     pub(super) fn new(kind: FieldType) -> Self {
-        Self { kind, mark: None, order: None, symbol: "", is_declared: false, holds_codes: false }
+        Self { kind, mark: None, order: None, symbol: "", is_declared: false, holds_codes: false, is_in_utc: false }
     }
 
     /// `None` if the cell is not of this format. `missing` has the user's own spellings of "no value".
@@ -90,7 +92,10 @@ impl Format {
         let declared = || self.is_declared.then(|| date::read_declared(text))?;
         let (day, time) = date::read(text, self.order).or_else(declared)?;
         match self.kind {
-            FieldType::Timestamp => Some(Parsed::Moment(day.and_time(time.unwrap_or_default()))),
+            FieldType::Timestamp => {
+                let offset = self.is_in_utc.then(|| utc_offset(text)).flatten().unwrap_or_default();
+                day.and_time(time.unwrap_or_default()).checked_sub_signed(offset).map(Parsed::Moment)
+            }
             _ => (time.is_none() || self.is_declared).then_some(Parsed::Day(day)),
         }
     }

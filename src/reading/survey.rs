@@ -23,6 +23,8 @@ pub(crate) enum Want {
     Number,
     /// Dates or timestamps.
     Moment,
+    /// Timestamps in UTC, by the offsets that they are written with.
+    Instant,
     /// Country codes.
     Codes,
     Type(FieldType),
@@ -52,9 +54,10 @@ impl Want {
         match (self, found) {
             (Self::Found, _)
             | (Self::Number, FieldType::Integer | FieldType::Float)
+            | (Self::Instant, FieldType::Timestamp)
             | (Self::Moment, FieldType::Date | FieldType::Timestamp) => None,
             (Self::Number, _) => Some(FieldType::Float),
-            (Self::Moment, _) => Some(FieldType::Timestamp),
+            (Self::Moment | Self::Instant, _) => Some(FieldType::Timestamp),
             (Self::Codes, _) => Some(FieldType::Text).filter(|kind| *kind != found),
             (Self::Type(kind), _) => Some(kind).filter(|kind| *kind != found),
         }
@@ -76,15 +79,15 @@ impl Grid {
 
     /// The format that reads a column as it is wanted. The error names the first cell that doesn't fit.
     pub(crate) fn format(&self, found: &Finding, want: Want, options: &ReadOptions, habits: Habits) -> Result<Format> {
-        let name = found.field.name();
+        let (name, is_in_utc) = (found.field.name(), want == Want::Instant);
         let surveyor = Surveyor { grid: self, column: self.column(name)?, options };
         let kind = match (want, want.conversion(found.field.kind())) {
             (Want::Codes, _) => return Ok(Format { holds_codes: true, ..Format::new(FieldType::Text) }),
             (Want::Type(FieldType::Text), _) => FieldType::Text,
             (_, Some(kind)) => kind,
-            (_, None) => return found.format.clone(),
+            (_, None) => return found.format.clone().map(|format| Format { is_in_utc, ..format }),
         };
-        match surveyor.trial(Format { is_declared: true, ..Format::new(kind) }) {
+        match surveyor.trial(Format { is_declared: true, is_in_utc, ..Format::new(kind) }) {
             Ok(formats) => surveyor.settle(&formats, habits),
             Err(row) => Err(Error::data(format!("`{name}` must hold {}, but {}", kind.contents(), surveyor.cite(row)))
                 .with_help("correct that value, list it in `read.missing`, or list its row in `read.skip_rows`")),

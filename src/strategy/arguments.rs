@@ -152,6 +152,18 @@ into_arguments! {
     String => String, Option<String>, Field, Option<Field>;
 }
 
+impl<T: Into<Value>> IntoArgument<Option<[Datum; 2]>> for [T; 2] {
+    fn into_value(self) -> Value {
+        self.into_iter().collect()
+    }
+}
+
+impl<I: IntoIterator<Item: AsRef<str>>> IntoArgument<Vec<String>> for I {
+    fn into_value(self) -> Value {
+        IntoArgument::<Vec<Field>>::into_value(self)
+    }
+}
+
 impl IntoArgument<f64> for f64 {
     // JSON would make a null of NaN, which stands for "not given".
     fn into_value(self) -> Value {

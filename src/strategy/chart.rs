@@ -57,6 +57,7 @@ trait Drawing: Send + Sync {
     fn default_title(&self, locale: &Locale) -> String;
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure>;
     fn digest(&self, facet: Option<&Field>, plot: &Plot<'_>) -> Result<Option<Digest>>;
+    fn finish(&self, figure: &mut Figure, plot: &Plot<'_>) -> Result<()>;
 }
 
 impl<S: Strategy> Drawing for S {
@@ -70,6 +71,10 @@ impl<S: Strategy> Drawing for S {
 
     fn digest(&self, facet: Option<&Field>, plot: &Plot<'_>) -> Result<Option<Digest>> {
         Strategy::digest(self, facet, plot)
+    }
+
+    fn finish(&self, figure: &mut Figure, plot: &Plot<'_>) -> Result<()> {
+        Strategy::finish(self, figure, plot)
     }
 }
 
@@ -181,6 +186,9 @@ impl Chart {
         };
         let digest =
             if figure.data.is_empty() { None } else { self.drawing.digest(self.features.facet_field(), &plot)? };
+        if !figure.data.is_empty() {
+            self.drawing.finish(&mut figure, &plot)?;
+        }
         look::set_titles(&mut figure.layout, payload.title.as_deref(), payload.subtitle.as_deref(), &plot);
         Ok(FigureView {
             caption: payload.caption.clone(),

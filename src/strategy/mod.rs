@@ -46,7 +46,7 @@ pub use chart::{Chart, Payload};
 pub use charts::*;
 pub use color::{Assigner, AssignerKind, ColorRule, Custom, Selector, SelectorKind, ValueScale};
 pub use declaration::{Declaration, Description, Strategies};
-pub use features::{AxisScale, Feature, LegendPosition};
+pub use features::{AxisScale, BandStyle, Feature, LegendPosition, LineStyle};
 pub(crate) use look::font as theme_font;
 pub use measure::Measure;
 pub use order::SortOrder;
@@ -109,5 +109,10 @@ pub trait Strategy: Declared + Send + Sync + 'static {
     #[doc(hidden)]
     fn digest(&self, _facet: Option<&Field>, _plot: &Plot<'_>) -> Result<Option<Digest>> {
         Ok(None)
+    }
+
+    /// Adds what a figure has only once however many panels it has, such as a key. The features are applied already.
+    fn finish(&self, _figure: &mut Figure, _plot: &Plot<'_>) -> Result<()> {
+        Ok(())
     }
 }

@@ -17,6 +17,10 @@ pub enum ParameterKind {
     Fields(Role),
     /// A function and its field.
     Aggregation,
+    /// A field as it is, or a function and its field.
+    Channel,
+    /// One or more of those.
+    Channels,
     /// True or false.
     Flag,
     /// A number from the first bound to the second. Either may be infinite.
@@ -60,6 +64,8 @@ impl ParameterKind {
             Self::Field(_) => "field",
             Self::Fields(_) => "fields",
             Self::Aggregation => "aggregation",
+            Self::Channel => "channel",
+            Self::Channels => "channels",
             Self::Flag => "boolean",
             Self::Number(..) => "number",
             Self::Integer(_) => "integer",
@@ -78,6 +84,7 @@ impl ParameterKind {
         match self {
             Self::Field(role) | Self::Fields(role) => Some(role),
             Self::Aggregation => Some(Role::Measure),
+            Self::Channel | Self::Channels => Some(Role::Plottable),
             _ => None,
         }
     }
@@ -105,6 +112,8 @@ impl ParameterKind {
             (Self::Field(role), _) => format!("a {} field", role.adjective()),
             (Self::Fields(role), _) => format!("one or more {} fields", role.adjective()),
             (Self::Aggregation, _) => "a function and its field".to_owned(),
+            (Self::Channel, _) => "a field, or a function and its field".to_owned(),
+            (Self::Channels, _) => "one or more fields, each with or without a function".to_owned(),
             (Self::Flag, _) => "true or false".to_owned(),
             (Self::Number(..), (Some(least), Some(most))) => format!("a number from {least} to {most}"),
             (Self::Number(..), (Some(least), None)) => format!("a number of {least} or more"),
@@ -174,8 +183,10 @@ impl Parameter {
 
     /// Whether its flag may be given several times.
     pub fn repeats(&self) -> bool {
-        matches!(self.kind, ParameterKind::Fields(_) | ParameterKind::Texts | ParameterKind::Span)
-            || self.kind.table().is_some()
+        matches!(
+            self.kind,
+            ParameterKind::Fields(_) | ParameterKind::Channels | ParameterKind::Texts | ParameterKind::Span
+        ) || self.kind.table().is_some()
     }
 
     /// Whether its flag may stand without a word, for true.
@@ -214,6 +225,12 @@ impl Parameter {
             }
             (ParameterKind::Fields(_) | ParameterKind::Texts, _) => text_of(value).map(|text| json!([text])),
             (ParameterKind::Aggregation, _) => aggregation_of(value)?,
+            (ParameterKind::Channel, _) => channel_of(value)?,
+            (ParameterKind::Channels, _) => {
+                let listed = tables::listed(value)?;
+                let channels = listed.as_array().into_iter().flatten().map(channel_of);
+                channels.collect::<Result<Option<Value>>>()?
+            }
             (_, Value::Bool(_)) if self.is_switch() => Some(value.clone()),
             (ParameterKind::Position, _) => position_of(value),
             (ParameterKind::Span, Value::Array(ends)) if ends.len() == 2 => ends.iter().map(position_of).collect(),
@@ -264,6 +281,10 @@ impl Parameter {
             ParameterKind::Flag | ParameterKind::Number(..) | ParameterKind::Integer(_) => {
                 json!({"type": self.kind.name()})
             }
+            ParameterKind::Channel => json!({"type": ["string", "object"]}),
+            ParameterKind::Channels => {
+                json!({"type": ["array", "string", "object"], "items": {"type": ["string", "object"]}})
+            }
             ParameterKind::Choice(words) => json!({"enum": words}),
             ParameterKind::Position => json!({"type": ["number", "string"]}),
             ParameterKind::Span => {
@@ -300,6 +321,11 @@ fn text_of(value: &Value) -> Option<Value> {
 fn position_of(value: &Value) -> Option<Value> {
     let cell = crate::query::Value::from_json(value).filter(|cell| !cell.is_null())?;
     Some(cell.as_f64().map_or_else(|| cell.to_string().into(), Value::from))
+}
+
+/// Text stays text, since only the table can tell a field named `count` from the function.
+fn channel_of(value: &Value) -> Result<Option<Value>> {
+    if value.is_object() { aggregation_of(value) } else { Ok(text_of(value)) }
 }
 
 fn aggregation_of(value: &Value) -> Result<Option<Value>> {

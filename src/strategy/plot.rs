@@ -19,6 +19,8 @@ use crate::warning::{Warning, WarningKind, Warnings};
 #[derive(Debug)]
 pub struct Plot<'a> {
     results: &'a Results,
+    /// The results of all panels together.
+    pub(super) all_results: &'a Results,
     pub(super) rules: &'a [ColorRule],
     pub(super) locale: &'a Locale,
     pub(super) theme: &'a Theme,
@@ -59,7 +61,7 @@ impl<'a> Plot<'a> {
         theme: &'a Theme,
         scratch: &'a Scratch,
     ) -> Result<Self> {
-        Ok(Self { results, rules, locale, theme, style: theme.style()?, scratch, panel: None })
+        Ok(Self { results, all_results: results, rules, locale, theme, style: theme.style()?, scratch, panel: None })
     }
 
     /// The plot of one panel, whose `results` hold these of the main `rows`.
@@ -158,6 +160,11 @@ impl<'a> Plot<'a> {
 
     pub(super) fn value_format(&self) -> Option<&str> {
         self.scratch.value_format.as_deref()
+    }
+
+    /// The colour that the option `key` names, if it is given.
+    pub(super) fn named_color(&self, name: Option<&String>, key: &str) -> Result<Option<Color>> {
+        name.map(|name| self.theme.color(name)).transpose().map_err(|error| error.with_key(key))
     }
 
     /// A colour for each entry: the theme's primary colour, painted over by the chart's rules.

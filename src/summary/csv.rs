@@ -64,11 +64,10 @@ fn needs_names(all: &[Series<'_>]) -> bool {
 
 /// Its columns of numbers, with their titles.
 fn numbers<'a>(series: &'a Series<'_>) -> Vec<(String, &'a [f64])> {
-    if !series.details.is_empty() {
-        return series.details.iter().map(|(key, values)| ((*key).to_owned(), &values[..])).collect();
-    }
     let title = words(series.measure.title).unwrap_or_else(|| series.measure.key.to_owned());
-    if series.values.is_empty() { Vec::new() } else { vec![(title, &series.values[..])] }
+    let is_a_detail = series.details.iter().any(|(key, _)| *key == series.measure.key);
+    let own = (!series.values.is_empty() && !is_a_detail).then_some((title, &series.values[..]));
+    own.into_iter().chain(series.details.iter().map(|(key, values)| ((*key).to_owned(), &values[..]))).collect()
 }
 
 /// Where its places and numbers go. Series share a column when they give it the same title.

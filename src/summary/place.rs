@@ -32,6 +32,8 @@ pub(super) enum Source<'a> {
         start: Option<&'a Datum>,
         step: f64,
     },
+    /// The names of points.
+    Names(&'a [Option<Datum>]),
     /// Codes, which are read out as names.
     Countries(&'a Data),
     Branches(Tree<'a>),
@@ -61,7 +63,7 @@ impl<'a> Place<'a> {
             (None, Source::Given(Data::Rows(levels))) => levels.iter().map(Data::len).min(),
             (None, Source::Given(data) | Source::Countries(data)) => Some(data.len()),
             (None, Source::Branches(tree)) => Some(tree.len()),
-            (None, Source::Steps { .. }) => None,
+            (None, Source::Steps { .. } | Source::Names(_)) => None,
         }
     }
 
@@ -73,6 +75,7 @@ impl<'a> Place<'a> {
         Cow::Owned(match &self.source {
             Source::Given(Data::Rows(levels)) => joined(levels.iter().map(|level| level.get(index)).collect()),
             Source::Given(data) | Source::Countries(data) => return data.get(index),
+            Source::Names(names) => names.get(index).cloned().flatten().unwrap_or_default(),
             Source::Branches(tree) => joined(tree.path(index)),
             Source::Steps { start, step } => stepped(*start, step * index as f64),
         })

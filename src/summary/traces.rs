@@ -8,7 +8,7 @@ use super::statistics;
 use super::tree::Tree;
 use crate::figure::{
     Axis, BoxPlot, Cartesian, ColorMap, Data, Datum, Dimension, Figure, Fill, Heatmap, Layout, LocationMode, Locations,
-    Normalization, Orientation, Pie, Reference, Scatter, ScatterGeo, Trace, Visible,
+    Normalization, Orientation, PerPoint, Pie, Reference, Scatter, ScatterGeo, Shade, Trace, Visible,
 };
 
 /// Marks that are scaled to their total at each place.
@@ -23,6 +23,7 @@ pub(super) fn read(figure: &Figure) -> Vec<Series<'_>> {
     let shown = shown.filter(|trace| !(has_regions && matches!(trace, Trace::ScatterGeo(_))));
     let subplots = shown.clone().filter_map(Trace::cartesian).map(subplot);
     let has_panels = subplots.clone().zip(subplots.skip(1)).any(|(one, next)| one != next);
+    let shown = shown.filter(|trace| !trace.common().entry.is_decoration());
     let named = |trace| {
         let series = series(trace, layout).filter(|series| series.len > 0)?;
         let panel = trace.cartesian().filter(|_| has_panels).and_then(|at| heading(at, layout));
@@ -151,8 +152,21 @@ fn points<'a>(scatter: &'a Scatter, layout: &'a Layout) -> Option<Series<'a>> {
         _ => Kind::Line,
     };
     let is_dot_plot = at.x.as_ref().is_some_and(is_numeric) && !at.y.as_ref().is_some_and(is_numeric);
-    let lies = is_dot_plot || (scatter.stackgroup.is_some() && at.orientation == Some(Orientation::Horizontal));
-    along(kind, at, if lies { Dimension::Y } else { Dimension::X }, layout)
+    let lies =
+        is_dot_plot || ((is_filled || scatter.stackgroup.is_some()) && at.orientation == Some(Orientation::Horizontal));
+    let mut series = along(kind, at, if lies { Dimension::Y } else { Dimension::X }, layout)?;
+    if let Some(PerPoint::Each(names)) = &scatter.labels.hovertext {
+        series.places.push(Place::new("label", Source::Names(names)));
+    }
+    if let Some(PerPoint::Each(sizes)) = &scatter.marker.size {
+        series.details.push(("size", sizes.iter().map(|size| size.unwrap_or(f64::NAN)).collect()));
+    }
+    if let Some(PerPoint::Each(shades)) = &scatter.marker.color {
+        let value = |shade: &Option<Shade>| if let Some(Shade::Value(value)) = shade { *value } else { f64::NAN };
+        let values: Vec<f64> = shades.iter().map(value).collect();
+        series.details.extend(values.iter().any(|value| value.is_finite()).then_some(("color", values)));
+    }
+    Some(series)
 }
 
 /// What is binned, and beside it what is added up, if anything.

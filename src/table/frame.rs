@@ -17,7 +17,7 @@ use super::needs::{Needs, Purpose};
 use super::run;
 use crate::error::{Error, Result, suggest};
 use crate::query::{FieldType, Fields, QueryPlan, Results};
-use crate::reading::{Cell, Grid, Habits, ReadOptions};
+use crate::reading::{Cell, Grid, Habits, ReadOptions, Want};
 
 /// The rows of a file that are looked at for country codes, which its types don't tell from other text.
 const PROBED_ROWS: u32 = 10_000;
@@ -86,7 +86,10 @@ impl Frame {
                 let help = suggest(&need.column, "Columns", self.schema.iter_names().map(|name| name.as_str()));
                 Error::data(format!("the table has no column `{}`", need.column)).with_help(help)
             })?;
-            let (values, found) = (wall_clock(&need.column, dtype), field_type(dtype));
+            // The cast below drops a zone, and leaves the time in UTC.
+            let values =
+                if need.want == Want::Instant { column(&need.column) } else { wall_clock(&need.column, dtype) };
+            let found = field_type(dtype);
             let kind = match (found, need.want.conversion(found)) {
                 (FieldType::Other, _) => {
                     return Err(Error::data(format!("`{}` holds {}", need.column, found.contents())));

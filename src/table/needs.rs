@@ -28,6 +28,7 @@ impl Need {
         }
         let want = match (field.part(), field.suggested_validation()) {
             (Some(_), _) => Want::Moment,
+            _ if field.is_in_utc() => Want::Instant,
             (None, Some(Validation::IsoA2)) if field.kind() == FieldType::Text => Want::Codes,
             _ if field.is_declared() => Want::Type(field.kind()),
             _ => Want::Found,

@@ -101,3 +101,44 @@ fn scales_patterns_and_panels_leave_the_numbers_alone() {
     // Morris is the fourth site, and 1932 its second trace.
     assert_near(&example("facets")["data"][7]["x"], &[35.13333, 34.36666, 46.63333, 38.83333]);
 }
+
+#[test]
+fn sparklines_have_numpys_quartiles_and_median() {
+    let figure = example("sparkline");
+    assert_near(&figure["data"][0]["y"], &[67.9325, 67.9325, 145.9925, 145.9925]);
+    let labels = &figure["layout"]["annotations"];
+    assert_near(&json!([labels[0]["y"], labels[1]["y"]]), &[210.73, 36.06]);
+    let word = &example("sparkline_word")["layout"];
+    assert_near(&word["shapes"][0]["y0"], &[15.4817]);
+    assert_eq!(word["annotations"][0]["text"], "8.4\u{a0}°C");
+}
+
+#[test]
+fn layers_show_plain_rows_and_numpys_percentiles() {
+    let oceania = &example("marks")["data"][4];
+    assert_near(&oceania["x"], &[34_435.367_4, 25_185.009_1]);
+    assert_near(&oceania["y"], &[81.235, 80.204]);
+    assert_near(&oceania["marker"]["size"], &[20_434_176.0, 4_115_771.0]);
+    let layers = &example("marks_layers")["data"];
+    let rain = [3.7581, 3.7345, 4.8887, 3.1283, 1.6734, 1.1075, 0.3887, 1.3202, 1.9625, 4.0597, 5.3542, 5.0218];
+    assert_near(&layers[0]["y"], &rain);
+    assert_near(&layers[1]["y"], &[3.3, 6.7, 7.8, 11.64, 14.05, 17.2, 20.6, 21.28, 17.2, 12.2, 7.74, 4.4]);
+    assert_near(&layers[2]["y"], &[12.2, 14.3, 16.7, 20.6, 25.6, 28.9, 31.52, 30.6, 27.8, 21.1, 15.0, 12.8]);
+}
+
+#[test]
+fn a_waterline_names_its_extremes_and_runs_to_its_end() {
+    let figure = example("waterline");
+    assert_near(&figure["layout"]["yaxis"]["tickvals"], &[57.3, 65.0, 75.9]);
+    assert_eq!([&figure["data"][0]["x"][72], &figure["data"][0]["y"][72]], [&json!("2010-07-29"), &json!(63.2)]);
+}
+
+#[test]
+fn timestamps_count_by_their_offsets_once_a_time_zone_is_named() {
+    let data = json!([{"at": "2024-07-01T12:00:00+02:00", "n": 1}, {"at": "2024-07-01T11:00:00Z", "n": 2}]);
+    let spec = json!({
+        "strategy": "waterline", "data": data, "date_variable": "at", "value_variable": "n", "time_zone": "Asia/Tokyo",
+    });
+    let csv = Spec::from_value(spec).unwrap().build().unwrap().to_csv();
+    assert_eq!(csv, "At (Asia/Tokyo),N\n2024-07-01 19:00,1\n2024-07-01 20:00,2\n");
+}

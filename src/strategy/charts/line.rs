@@ -137,7 +137,7 @@ impl Line {
     }
 }
 
-fn time_axis(kind: AxisType, label: &str, plot: &Plot<'_>) -> Axis {
+pub(super) fn time_axis(kind: AxisType, label: &str, plot: &Plot<'_>) -> Axis {
     let mut axis = plot.bare_axis(kind, label);
     (axis.marks.ticks, axis.marks.ticklen) = (Some(TickSide::Outside), Some(TICK_LENGTH));
     (axis.marks.tickcolor, axis.ticklabelstandoff) = (Some(plot.style.axis_line), Some(2.0));

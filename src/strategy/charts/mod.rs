@@ -2,6 +2,7 @@
 
 mod bars;
 mod boxes;
+mod channel;
 mod lines;
 mod period;
 mod shares;
@@ -11,6 +12,8 @@ pub use period::Period;
 
 pub use self::choropleth_map::GeoProjection;
 pub use self::distribution::{DistributionForm, DistributionScale};
+pub use self::marks::{Directions, ScaleKind};
+pub use self::sparkline::{Curve, Gradient, SparklineMark};
 use super::Declaration;
 
 macro_rules! built_in {
@@ -39,6 +42,9 @@ built_in! {
     choropleth_map::ChoroplethMap,
     distribution::Distribution,
     timeline::Timeline,
+    sparkline::Sparkline,
+    marks::Marks,
+    waterline::Waterline,
 }
 
 /// What every strategy's file uses.

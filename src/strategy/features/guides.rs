@@ -154,7 +154,8 @@ impl Guides {
 /// Draws a guide wherever it has a place, and tells `draw` the first time, for the one label. Warns if it has none.
 fn on_each(subplots: &[Subplot<'_>], key: &str, plot: &Plot<'_>, mut draw: impl FnMut(&Subplot<'_>, bool) -> Placed) {
     let mut placed = Err("the chart has no axes".to_owned());
-    for subplot in subplots {
+    // A second scale over the same plot would draw each guide again, somewhere else.
+    for subplot in subplots.iter().filter(|subplot| subplot.ruler(Dimension::Y).axis.overlaying.is_none()) {
         let here = draw(subplot, placed.is_err());
         placed = placed.or(here);
     }
@@ -164,7 +165,7 @@ fn on_each(subplots: &[Subplot<'_>], key: &str, plot: &Plot<'_>, mut draw: impl 
 }
 
 /// What belongs to `dimension` and what to the other one, as what belongs to x and to y.
-pub(super) fn as_xy<T>(dimension: Dimension, own: T, other: T) -> (T, T) {
+pub(in crate::strategy) fn as_xy<T>(dimension: Dimension, own: T, other: T) -> (T, T) {
     if dimension == Dimension::X { (own, other) } else { (other, own) }
 }
 
@@ -272,6 +273,18 @@ impl Overlay {
     }
 }
 
+impl LineStyle {
+    /// The dashes of a line this wide.
+    pub(in crate::strategy) fn dash(self, width: f64) -> Option<Dash> {
+        let lengths = match self {
+            Self::Dashed => [4.0, 3.0],
+            Self::Dotted => [1.0, 2.0],
+            Self::Solid => return None,
+        };
+        Some(Dash::Lengths(lengths.map(|length| length * width.max(1.0)).into()))
+    }
+}
+
 impl ReferenceLine {
     fn draw(
         &self,
@@ -285,12 +298,7 @@ impl ReferenceLine {
         let ruler = subplot.ruler(dimension);
         let place = ruler.find(self.x.as_ref().or(self.y.as_ref()).unwrap_or(&Datum::Null), plot)?;
         check_shown(ruler, [place; 2])?;
-        let dash = match self.style {
-            LineStyle::Dashed => Some([4.0, 3.0]),
-            LineStyle::Dotted => Some([1.0, 2.0]),
-            LineStyle::Solid => None,
-        };
-        let dash = dash.map(|dash| Dash::Lengths(dash.map(|length| length * self.width.max(1.0)).into()));
+        let dash = self.style.dash(self.width);
         let line = Line { color: Some(color), width: Some(self.width), dash, ..Line::default() };
         let (x, y) = as_xy(dimension, Some([place; 2]), None);
         overlay.shapes.push(Shape { line, layer: Some(Layer::Above), ..shape(ShapeType::Line, subplot, x, y) });

@@ -78,7 +78,7 @@ impl ScaleOptions {
 }
 
 /// The range for values of these `exponents`, in exponents. Bars start at a power of ten, well below the shortest.
-fn range(exponents: Extent, has_bars: bool, fixed_ends: [Option<f64>; 2]) -> Extent {
+pub(in crate::strategy) fn range(exponents: Extent, has_bars: bool, fixed_ends: [Option<f64>; 2]) -> Extent {
     let pad = (exponents.span() * PAD).max(if exponents.span() == 0.0 { 0.5 } else { 0.0 });
     let low = if has_bars { (exponents.low - pad.max(0.1)).floor() } else { exponents.low - pad };
     let room = if has_bars { (exponents.high - low) * 2.0 * PAD } else { pad };

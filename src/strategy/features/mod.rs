@@ -11,9 +11,12 @@ mod stripes;
 mod subplot;
 
 pub(super) use facet::USUAL_PLOT;
+pub(super) use guides::as_xy;
+pub use guides::{BandStyle, LineStyle};
 pub use legend::LegendPosition;
 pub use log_scale::AxisScale;
-pub(super) use log_scale::make_logarithmic;
+pub(super) use log_scale::{make_logarithmic, range as log_range};
+pub(super) use pattern::DASHES;
 use serde_json::Value;
 
 use self::facet::Facet;

@@ -37,7 +37,7 @@ const DASH_DOT: &[f64] = &[4.0, 1.0, 1.0, 1.0];
 const LONG_DASH: &[f64] = &[6.0, 1.5];
 const DASH_DOT_DOT: &[f64] = &[3.0, 1.0, 0.7, 1.0, 0.7, 1.0];
 /// The patterns take these in turn.
-pub(super) const DASHES: [&[f64]; 6] = [SOLID, DASH, DOT, DASH_DOT, LONG_DASH, DASH_DOT_DOT];
+pub(in crate::strategy) const DASHES: [&[f64]; 6] = [SOLID, DASH, DOT, DASH_DOT, LONG_DASH, DASH_DOT_DOT];
 
 macro_rules! named {
     ($($name:literal: $motif:expr, $symbol:literal;)+) => {

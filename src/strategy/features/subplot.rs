@@ -214,9 +214,17 @@ impl<'a> Subplot<'a> {
         let (mut marks, mut shares) = (Vec::new(), Vec::new());
         // The top of each stack, by its name, its place and its sign.
         let mut stacks: HashMap<(&str, u64, bool), f64> = HashMap::new();
+        let slot_of = |trace: &'a Trace| if let Trace::Bar(bars) = trace { bars.at.offsetgroup.as_ref() } else { None };
+        let slots: IndexSet<&String> = self.traces.iter().copied().filter_map(slot_of).collect();
         for (index, trace) in self.traces.iter().copied().enumerate() {
+            if trace.common().entry.is_decoration() {
+                continue;
+            }
             let beside = |gap: Option<f64>| {
-                (1.0 - gap.unwrap_or_default()) * ((index as f64 + 0.5) / self.traces.len() as f64 - 0.5)
+                let (slot, count) = slot_of(trace)
+                    .and_then(|slot| slots.get_index_of(slot))
+                    .map_or((index, self.traces.len()), |slot| (slot, slots.len()));
+                (1.0 - gap.unwrap_or_default()) * ((slot as f64 + 0.5) / count as f64 - 0.5)
             };
             let own = trace.cartesian().and_then(|at| at.data(self.values));
             let (values, stack, offset) = match trace {

@@ -24,6 +24,9 @@ use crate::warning::{Warning, WarningKind};
 const EDGE: f64 = 20.0;
 /// The height of a line of a title, for each unit of its font's size.
 const LINE_HEIGHT: f64 = 1.5;
+/// The least width of a chart of word size that is given titles, and the height that it gains beside their own.
+const CARD_WIDTH: f64 = 380.0;
+const CARD_ROOM: f64 = 44.0;
 
 pub(crate) fn font(style: &Style, role: FontRole, color: Color) -> Font {
     let font = style.font(role);
@@ -76,7 +79,14 @@ pub(super) fn set_titles(layout: &mut Layout, title: Option<&str>, subtitle: Opt
     (title.y, title.yref, title.yanchor) = (Some(OrAuto::Given(1.0)), Some(Reference::Container), Some(YAnchor::Top));
     (title.pad.l, title.pad.r, title.pad.t) = (Some(EDGE), Some(EDGE), Some(EDGE));
     let sizes: f64 = title.font.size.into_iter().chain(title.subtitle.font.size).sum();
-    layout.margin.t = Some((2.0 * EDGE + LINE_HEIGHT * sizes).round());
+    // A chart of word size has no room for titles, and becomes a small card.
+    if let Some((width, height)) = layout.width.zip(layout.height) {
+        let height = (height + CARD_ROOM + LINE_HEIGHT * sizes).round();
+        (layout.width, layout.height) = (Some(width.max(CARD_WIDTH)), Some(height));
+        [layout.margin.l, layout.margin.t, layout.margin.r, layout.margin.b] = [Some(EDGE); 4];
+    } else {
+        layout.margin.t = Some((2.0 * EDGE + LINE_HEIGHT * sizes).round());
+    }
 }
 
 pub(super) fn logo(plot: &Plot<'_>) -> Option<Logo> {

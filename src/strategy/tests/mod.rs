@@ -4,6 +4,7 @@ mod bars;
 mod charts;
 mod features;
 mod lines;
+mod marks;
 mod spreads;
 mod validation;
 

@@ -6,7 +6,7 @@ mod series;
 use self::series::Series;
 use super::prelude::*;
 use super::shares;
-use crate::figure::{Axis, Data, Fill, Normalization, Orientation};
+use crate::figure::{Axis, Data, Fill, LineShape, Normalization, Orientation};
 
 choices! {
     /// How several lines share the plot.
@@ -174,6 +174,17 @@ impl Lines<'_> {
         let range = ValueRange { max_value: self.range.max_value.or(by_plotly.then_some(100.0)), ..*self.range };
         let label = self.value_label.unwrap_or_else(|| plot.locale.translate(wording::SHARE));
         plot.number_axis(&Numbers::percents().for_values(plot), extent, &range, label)
+    }
+}
+
+impl LineInterpolation {
+    pub(super) fn shape(self) -> LineShape {
+        match self {
+            Self::Linear => LineShape::Linear,
+            Self::Spline => LineShape::Spline,
+            Self::StepHv => LineShape::Hv,
+            Self::StepVh => LineShape::Vh,
+        }
     }
 }
 

@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 
 use super::super::prelude::*;
-use super::{LineInterpolation, LineOptions, LinePlacement, LineSortOrder};
-use crate::figure::{Dash, DashStyle, Data, Datum, LineShape, Mode, Scatter};
+use super::{LineOptions, LinePlacement, LineSortOrder};
+use crate::figure::{Dash, DashStyle, Data, Datum, Mode, Scatter};
 use crate::strategy::order::NaturalKey;
 
 const DASHES: [DashStyle; 4] = [DashStyle::Solid, DashStyle::Dot, DashStyle::Dash, DashStyle::DashDot];
@@ -85,12 +85,7 @@ impl Series {
             color: Some(self.color),
             width: Some(options.line_width),
             dash: Some(Dash::Named(DASHES[self.variant % DASHES.len()])),
-            shape: Some(match options.interpolation {
-                LineInterpolation::Linear => LineShape::Linear,
-                LineInterpolation::Spline => LineShape::Spline,
-                LineInterpolation::StepHv => LineShape::Hv,
-                LineInterpolation::StepVh => LineShape::Vh,
-            }),
+            shape: Some(options.interpolation.shape()),
             ..Default::default()
         };
         trace.fill = Some(options.fill());

@@ -1,0 +1,178 @@
+//! What tells the reader what a colour, a size, a width, a dash or an opacity stands for.
+
+use super::super::channel::Nature;
+use super::super::prelude::*;
+use super::Marks;
+use super::layer::Layer;
+use super::painter::{Drawn, OPACITIES, WIDTHS, dash_in_turn};
+use super::scales::{Scale, Scales};
+use crate::figure::{
+    Annotation, Data, ItemSizing, Line, Mode, Orientation, PerPoint, Reference, Scatter, Shade, Shape, ShapeSizeMode,
+    ShapeType, TraceOrder, XAnchor, YAnchor, escape,
+};
+use crate::strategy::features::DASHES;
+
+const SAMPLE_WIDTH: f64 = 2.0;
+const SAMPLE_SIZE: f64 = 10.0;
+/// The width of a legend's sample that shows a whole run of dashes.
+const DASH_SAMPLE: f64 = 44.0;
+/// A key to widths or opacities lists up to this many categories, and otherwise the first and the last.
+const MOST_SAMPLES: usize = 8;
+/// The space between the plot and the key to sizes, and between that key's circles.
+const KEY_GAP: f64 = 16.0;
+const ROW_GAP: f64 = 6.0;
+/// Each circle of that key stands for about this share of the one before.
+const SIZE_STEP: f64 = 0.3;
+/// The share of the plot's height that a colour bar takes above that key.
+const SHORT_BAR: f64 = 0.5;
+
+/// A trace with no points, for a legend or a colour bar.
+pub(super) fn sample(is_line: bool) -> Scatter {
+    let mut trace = Scatter { mode: Some(Mode { lines: is_line, markers: !is_line, text: false }), ..Scatter::default() };
+    (trace.at.x, trace.at.y) = (Some(Data::Numbers(vec![f64::NAN])), Some(Data::Numbers(vec![f64::NAN])));
+    trace.common.entry.decorate("");
+    trace
+}
+
+impl Marks {
+    pub(super) fn show_legend(&self, layers: &[Layer], scales: &Scales, drawn: &mut Drawn, plot: &Plot<'_>) {
+        let is_named = layers.iter().any(|layer| given(layer.name.as_ref()).is_some());
+        let has_series = scales.color.is_some() || drawn.listed.len() > 1 || is_named;
+        if !has_series {
+            drawn.figure.data.iter_mut().for_each(|trace| trace.common_mut().entry.showlegend = Some(false));
+        }
+        if has_series || scales.dash.is_some() || scales.width.is_some() || scales.opacity.is_some() {
+            let title = scales.color.as_ref().map(|scale| self.color_label.as_ref().unwrap_or(&scale.title));
+            plot.show_legend(&mut drawn.figure, title.map_or("", String::as_str));
+            let legend = drawn.figure.layout.legend.entry(1);
+            legend.itemsizing = (scales.radius.is_some() && scales.width.is_none()).then_some(ItemSizing::Constant);
+            // The names of layers are long, and the right of the plot may be taken.
+            if has_series && (scales.color.is_none() || scales.right.is_some() || scales.radius.is_some()) {
+                (legend.orientation, legend.x, legend.xanchor) = (Some(Orientation::Horizontal), Some(0.0), Some(XAnchor::Left));
+                (legend.y, legend.yanchor) = (Some(1.0), Some(YAnchor::Bottom));
+            }
+        }
+    }
+
+    pub(super) fn add_keys(&self, scales: &Scales, figure: &mut Figure, plot: &Plot<'_>) {
+        add_samples(scales, figure, plot);
+        let sizes = scales.radius.as_ref().filter(|scale| scale.extent.high > 0.0 && self.radius_label.as_deref() != Some(""));
+        if let Some(scale) = sizes {
+            self.add_size_key(scale, scales.right.is_some(), figure, plot);
+        }
+        let Some((scale, key)) = &scales.shade else { return };
+        let (mut bar, range) = (sample(false), key.z_range());
+        bar.common.entry.showlegend = Some(false);
+        bar.marker.color = Some(PerPoint::Each(vec![Some(Shade::Value(scale.extent.low))]));
+        bar.marker.map = key.color_map(&scale.numbers, self.color_label.as_ref().unwrap_or(&scale.title), plot);
+        (bar.marker.map.showscale, bar.marker.range.cmin, bar.marker.range.cmax) = (Some(true), range.zmin, range.zmax);
+        if sizes.is_some() {
+            let colorbar = &mut bar.marker.map.colorbar;
+            (colorbar.len, colorbar.y, colorbar.yanchor) = (Some(SHORT_BAR), Some(1.0), Some(YAnchor::Top));
+        }
+        figure.data.push(bar.into());
+    }
+
+    /// Circles at their true size, at the foot of the plot's right side. A legend would shrink them.
+    fn add_size_key(&self, scale: &Scale, has_right_axis: bool, figure: &mut Figure, plot: &Plot<'_>) {
+        const AXIS_ROOM: f64 = 64.0;
+        let radius = |value: f64| (self.max_radius * (value / scale.extent.high).sqrt()).max(self.min_radius);
+        let mut values = vec![round_below(scale.extent.high)];
+        for _ in 0..2 {
+            let next = round_below(values[values.len() - 1] * SIZE_STEP);
+            values.extend((radius(next) > self.min_radius && (next >= 1.0 || !scale.numbers.whole)).then_some(next));
+        }
+        let (left, widest) = (KEY_GAP + if has_right_axis { AXIS_ROOM } else { 0.0 }, radius(values[0]));
+        let note = |text: &str, color: Color, across: f64, up: f64, yanchor: YAnchor| Annotation {
+            font: plot.font(FontRole::Legend, color),
+            x: Some(1.0.into()),
+            xanchor: Some(XAnchor::Left),
+            xshift: Some(across),
+            y: Some(0.0.into()),
+            yanchor: Some(yanchor),
+            yshift: Some(up),
+            align: Some(XAnchor::Left),
+            ..plot.note(text, color)
+        };
+        let mut floor = 0.0;
+        for value in values.into_iter().rev() {
+            let (radius, line) = (radius(value), plot.style.font(FontRole::Legend).size);
+            let (across, up) = (left + widest, floor + radius.max(line / 2.0));
+            figure.layout.shapes.push(circle(across, up, radius, plot));
+            let text = scale.numbers.write(value, plot);
+            figure.layout.annotations.push(note(&text, plot.style.text, across + widest + ROW_GAP, up, YAnchor::Middle));
+            floor = 2.0 * up - floor + ROW_GAP;
+        }
+        let title = self.radius_label.as_ref().unwrap_or(&scale.title);
+        figure.layout.annotations.push(note(title, plot.style.muted_text, left - 2.0, floor, YAnchor::Bottom));
+    }
+}
+
+/// The largest of 1, 2 and 5 times a power of ten that is at most `value`.
+fn round_below(value: f64) -> f64 {
+    let steps = [1.0, 0.5, 0.25].into_iter().map(|share| look::round_step(value * share));
+    steps.into_iter().find(|step| *step <= value).unwrap_or(value)
+}
+
+/// In pixels from the bottom right corner of the plot.
+fn circle(across: f64, up: f64, radius: f64, plot: &Plot<'_>) -> Shape {
+    Shape {
+        kind: Some(ShapeType::Circle),
+        line: Line { color: Some(plot.style.muted_text), width: Some(1.0), ..Line::default() },
+        xref: Some(Reference::Paper.into()),
+        yref: Some(Reference::Paper.into()),
+        xsizemode: Some(ShapeSizeMode::Pixel),
+        ysizemode: Some(ShapeSizeMode::Pixel),
+        xanchor: Some(1.0.into()),
+        yanchor: Some(0.0.into()),
+        x0: Some((across - radius).into()),
+        x1: Some((across + radius).into()),
+        y0: Some((up - radius).into()),
+        y1: Some((up + radius).into()),
+        ..Shape::default()
+    }
+}
+
+/// Adds a group to the legend for each of dash, width and opacity, unless the colours stand for the same.
+fn add_samples(scales: &Scales, figure: &mut Figure, plot: &Plot<'_>) {
+    type Style = fn(&Scale, f64, &mut Scatter);
+    let keys: [(&Option<Scale>, bool, usize, Style); 3] = [
+        (&scales.dash, true, usize::MAX, |_, place, key| key.line.dash = dash_in_turn(place as usize, SAMPLE_WIDTH)),
+        (&scales.width, true, MOST_SAMPLES, |scale, place, key| key.line.width = Some(scale.spread(place, WIDTHS))),
+        (&scales.opacity, false, MOST_SAMPLES, |scale, place, key| key.common.opacity = Some(scale.spread(place, OPACITIES))),
+    ];
+    if let Some(scale) = &scales.dash {
+        figure.layout.legend.entry(1).itemwidth = Some(DASH_SAMPLE);
+        if scale.categories.len() > DASHES.len() {
+            plot.warn(format!("there are {} dashes for {} categories, so some look alike", DASHES.len(), scale.categories.len()));
+        }
+    }
+    let (series, ink) = (figure.data.len(), plot.style.muted_text);
+    for (scale, is_line, most, style) in keys {
+        let is_new = |scale: &&Scale| scales.color.as_ref().is_none_or(|color| color.title != scale.title);
+        let Some(scale) = scale.as_ref().filter(is_new) else { continue };
+        let mut places = match scale.categories.len() {
+            count if scale.nature == Nature::Category && count <= most => (0..count).map(|place| place as f64).collect(),
+            _ => vec![scale.extent.low, scale.extent.high],
+        };
+        places.dedup();
+        let write = scale.writer(plot);
+        for place in places {
+            let mut key = sample(is_line);
+            (key.line.color, key.line.width) = (Some(ink), Some(SAMPLE_WIDTH));
+            (key.marker.color, key.marker.size) = (Some(ink.into()), Some(SAMPLE_SIZE.into()));
+            style(scale, place, &mut key);
+            let entry = &mut key.common.entry;
+            entry.decorate(&scale.title);
+            (entry.name, entry.legendgrouptitle.text) = (Some(escape(&write(place))), Some(escape(&scale.title)));
+            entry.legendgrouptitle.font = plot.font(FontRole::Legend, ink);
+            figure.data.push(key.into());
+        }
+    }
+    if figure.data.len() > series {
+        for trace in &mut figure.data[..series] {
+            trace.common_mut().entry.legendgroup.get_or_insert_with(|| "series".to_owned());
+        }
+        figure.layout.legend.entry(1).traceorder = Some(TraceOrder { grouped: true, ..TraceOrder::default() });
+    }
+}

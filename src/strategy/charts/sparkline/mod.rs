@@ -1,0 +1,288 @@
+//! Charts of word size: a line, an area or bars with no axes.
+
+mod curve;
+mod pointers;
+mod row;
+
+use std::slice;
+
+pub use self::curve::Curve;
+use self::pointers::{Room, SummaryLine, TellingPoint};
+use self::row::Row;
+use super::channel::{Channel, Nature};
+use super::period::Period;
+use super::prelude::*;
+use crate::figure::{Axis, AxisId, AxisType, BarMode, Margin, Reference};
+use crate::geometry::Point;
+use crate::limits::RIDGELINE_ROWS;
+use crate::strategy::{BandStyle, LineStyle};
+use crate::strategy::categories::check_count;
+use crate::strategy::macros::Table;
+
+/// The width and the height of the marks, where the chart is given no size. Labels add to it.
+const BODY: (f64, f64) = (110.0, 22.0);
+/// The space between two rows, beside their labels.
+const ROW_GAP: f64 = 10.0;
+/// Fit wraps a name that takes more than a fifth of the width, so a table widens for its names, up to a point.
+const NAME_SHARE: f64 = 0.2;
+const WIDEST: f64 = 600.0;
+const BAR_GAP: f64 = 0.2;
+
+choices! {
+    /// What a sparkline is drawn with.
+    pub enum SparklineMark {
+        /// A line, between the lowest value and the highest.
+        Line = "line",
+        /// A line, and the area from it to zero.
+        Area = "area",
+        /// Bars from zero.
+        Bars = "bars",
+    }
+}
+
+choices! {
+    /// The way in which the fill of an area changes.
+    pub enum Gradient {
+        /// Not at all.
+        None = "none",
+        /// From the bottom to the top.
+        Vertical = "vertical",
+        /// From the left to the right.
+        Horizontal = "horizontal",
+    }
+}
+
+strategy! {
+    /// A line, an area or bars at the size of a word, with no axes and its telling points labelled.
+    pub struct Sparkline {
+        required {
+            /// The dates, numbers or categories that the points follow.
+            x_variable as "x": Field = Kind::Field(Role::Plottable),
+            /// The value of each point.
+            aggregation as "value": Measure = Kind::Aggregation,
+        }
+        optional {
+            /// The field whose values each get a sparkline, one under the other and with their names.
+            category_variable as "category": Option<Field> = CATEGORY,
+            /// The stretch of time that each point stands for. By default, each date is a point.
+            period: Option<Period> = Period::KIND,
+            /// What it is drawn with.
+            mark: SparklineMark = SparklineMark::KIND => SparklineMark::Line,
+            /// How the line runs from one point to the next.
+            curve: Curve = Curve::KIND => Curve::Linear,
+            /// The points to mark and label. An empty list marks none.
+            points as "point": Vec<TellingPoint> = TellingPoint::LIST => ["last"],
+            /// Level lines at the mean, the median, the lowest or the highest of the points.
+            summary_lines as "summary-line": Vec<SummaryLine> = SummaryLine::LIST,
+            /// Shades the middle half of the points' values, from the lower quartile to the upper.
+            quartile_band: Option<BandStyle> = BandStyle::KIND,
+            /// Puts all rows on one scale. Without it each has its own, but for `min_value` and `max_value`.
+            shared_scale: bool = Kind::Flag,
+            /// The width of the line, in pixels. With 0, an area has none.
+            line_width: f64 = Kind::Number(0.0, 10.0) => 1.5,
+            /// How the line is stroked.
+            line_style: LineStyle = LineStyle::KIND => "solid",
+            /// The opacity of the area or the bars. By default an area is pale, and bars are solid.
+            fill_opacity: Option<f64> = Kind::Number(0.0, 1.0),
+            /// The way in which the fill of an area changes.
+            gradient: Gradient = Gradient::KIND => Gradient::None,
+            /// The colours of the gradient, from the bottom or the left. By default, the line's colour fades in.
+            gradient_colors: Vec<String> = Kind::Texts,
+        }
+        shared { range: ValueRange }
+    }
+}
+
+impl Strategy for Sparkline {
+    const NAME: &str = "sparkline";
+    const TITLE: &str = "Sparkline";
+    const SELECTORS: &[SelectorKind] = SelectorKind::EVERY;
+    const ASSIGNERS: &[AssignerKind] = &[AssignerKind::ByCategory, AssignerKind::ByValue];
+    const FEATURES: &[Feature] = &[Feature::Guides, Feature::ValueFormat, Feature::Patterns];
+
+    fn check(&self, _: &[ColorRule]) -> Result<()> {
+        let needs = [
+            ("period", self.period.is_some() && self.nature() != Nature::Time, "dates in `x_variable`"),
+            ("curve", self.curve != Curve::Linear && self.has_bars(), "a line or an area as its `mark`"),
+            ("gradient", self.gradient != Gradient::None && self.mark != SparklineMark::Area, "`mark = \"area\"`"),
+            ("gradient_colors", !self.gradient_colors.is_empty() && self.gradient == Gradient::None, "a `gradient`"),
+            ("gradient_colors", self.gradient_colors.len() == 1, "two colours or more"),
+            ("fill_opacity", self.fill_opacity.is_some() && self.mark == SparklineMark::Line, "an area or bars as its `mark`"),
+        ];
+        if let Some((key, _, need)) = needs.into_iter().find(|(_, is_unmet, _)| *is_unmet) {
+            return Err(Error::invalid(format!("`{key}` needs {need}")).with_key(key).with_help(format!("change that, or leave `{key}` out")));
+        }
+        for (index, point) in self.points.iter().enumerate() {
+            point.check().map_err(|error| error.below(&format!("points[{index}]")))?;
+        }
+        self.range.check()?;
+        check_apart([
+            ("x_variable", slice::from_ref(&self.x_variable)),
+            ("category_variable", self.category_variable.as_slice()),
+        ])
+    }
+
+    fn query_plan(&self, fields: &Fields, _: &[ColorRule]) -> Result<QueryPlan> {
+        let along = self.along().group_fields(self.period);
+        let along = along.iter().map(|name| fields.get(name)).collect::<Result<Vec<_>>>()?;
+        plan(fields, along.into_iter().chain(&self.category_variable), &self.aggregation)
+    }
+
+    /// It stands in a sentence or a table, which says what it is.
+    fn default_title(&self, _: &Locale) -> String {
+        String::new()
+    }
+
+    fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
+        let (places, names) = self.places(plot)?;
+        let rows = self.rows(&places, &names, plot)?;
+        if rows.is_empty() {
+            return Ok(plot.no_data());
+        }
+        let mut figure = plot.figure();
+        let along = Extent::of(rows.iter().flat_map(|row| &row.points).map(|point| point.x));
+        *figure.layout.axis_mut(AxisId::x(1)) = self.x_axis(along, &names, plot);
+        let mut room = Room::default();
+        for row in &rows {
+            row.draw(along, &mut figure, plot)?;
+            row.mark_points(&mut room, &mut figure, plot)?;
+        }
+        let beside_points = room;
+        for row in &rows {
+            row.draw_summary_lines(beside_points.right, &mut room, &mut figure, plot)?;
+        }
+        if self.category_variable.is_some() {
+            rows.iter().for_each(|row| row.write_name(&mut room, &mut figure, plot));
+        }
+        self.arrange(&rows, room, &mut figure, plot);
+        Ok(figure)
+    }
+}
+
+impl Sparkline {
+    fn along(&self) -> Channel {
+        Channel::Field(self.x_variable.clone())
+    }
+
+    fn nature(&self) -> Nature {
+        Nature::of(&self.x_variable)
+    }
+
+    fn has_bars(&self) -> bool {
+        self.mark == SparklineMark::Bars
+    }
+
+    /// The place of each row of the results, and the categories if that is what places are.
+    fn places(&self, plot: &Plot<'_>) -> Result<(Vec<Option<f64>>, Vec<Entry>)> {
+        if self.nature() == Nature::Category {
+            let Categories { entries, of_row } = plot.categories(slice::from_ref(&self.x_variable))?;
+            plot.remember(&entries);
+            return Ok((of_row.into_iter().map(|place| Some(place as f64)).collect(), entries));
+        }
+        let places = self.along().values(plot.rows()?, self.period)?;
+        if places.contains(&None) {
+            self.along().warn_of_gaps(plot);
+        }
+        Ok((places, Vec::new()))
+    }
+
+    /// The sparklines that have a point.
+    fn rows(&self, places: &[Option<f64>], names: &[Entry], plot: &Plot<'_>) -> Result<Vec<Row<'_>>> {
+        let Categories { entries, of_row } = plot.series(self.category_variable.as_ref())?;
+        check_count(entries.len(), RIDGELINE_ROWS, "rows", self.category_variable.as_slice())?;
+        let mut points = vec![Vec::new(); entries.len()];
+        for ((row, x), y) in of_row.into_iter().zip(places).zip(self.aggregation.values(plot.rows()?)?) {
+            points[row].extend(x.zip(y).map(Point::from));
+        }
+        let (full, empty): (Vec<_>, Vec<_>) = entries.into_iter().zip(points).partition(|(_, points)| !points.is_empty());
+        if !empty.is_empty() && !full.is_empty() {
+            let names: Vec<&str> = empty.iter().map(|(entry, _)| entry.label()).collect();
+            plot.warn(format!("there is no value to draw for {}", naming::mention(&names)));
+        }
+        let row = |((entry, points), number)| Row::new(self, entry, points, number, plot);
+        let mut rows: Vec<Row<'_>> = full.into_iter().zip(1..).map(row).collect();
+        self.paint(&mut rows, names, plot)?;
+        Ok(rows)
+    }
+
+    /// Colour rules see each bar, or else each line with its last value.
+    fn paint(&self, rows: &mut [Row<'_>], names: &[Entry], plot: &Plot<'_>) -> Result<()> {
+        if plot.rules.is_empty() {
+            return Ok(());
+        }
+        let seen = |row: &Row<'_>| if self.has_bars() { row.points.len() } else { 1 };
+        let mut entries = Vec::new();
+        for row in rows.iter() {
+            entries.extend(row.points[row.points.len() - seen(row)..].iter().map(|point| {
+                let mut entry = Entry { value: Some(point.y), ..row.entry.clone() };
+                match names.get(point.x as usize) {
+                    _ if !self.has_bars() => {}
+                    Some(name) => entry.aliases.extend(name.names().map(String::from)),
+                    None => entry.aliases.extend(self.nature().datum(point.x).as_text().map(String::from)),
+                }
+                entry
+            }));
+        }
+        let mean = entries.iter().filter_map(Entry::value).sum::<f64>() / entries.len() as f64;
+        let mut colors = plot.colors(&entries, Some(crate::query::denoised(mean)))?.into_iter();
+        for row in rows {
+            row.colors = colors.by_ref().take(seen(row)).collect();
+        }
+        Ok(())
+    }
+
+    /// Categories stand on an axis of numbers, since a curve has points between them.
+    fn x_axis(&self, along: Extent, names: &[Entry], plot: &Plot<'_>) -> Axis {
+        let kind = if self.nature() == Nature::Time { AxisType::Date } else { AxisType::Linear };
+        let mut axis = unseen_axis(kind, &self.along().label(plot.locale));
+        if !self.has_bars() && along.span() > 0.0 {
+            axis.range = Some([along.low, along.high].map(|end| self.nature().datum(end)));
+        }
+        if !names.is_empty() {
+            axis.marks.tickvals = Some((0..names.len()).map(|place| place as f64).collect());
+            axis.labels.ticktext = Some(look::labels(names));
+        }
+        axis
+    }
+
+    /// Gives each row its scale and its share of the height, and the chart its size.
+    fn arrange(&self, rows: &[Row<'_>], room: Room, figure: &mut Figure, plot: &Plot<'_>) {
+        let gap = room.above + room.below + ROW_GAP;
+        let height = rows.len() as f64 * (BODY.1 + gap) - gap;
+        let all = Extent::of(rows.iter().flat_map(|row| [row.reach.low, row.reach.high]));
+        self.range.warn_if_cut(Extent::of(rows.iter().flat_map(|row| &row.points).map(|point| point.y)), plot);
+        for (index, row) in rows.iter().enumerate() {
+            let mut axis = unseen_axis(AxisType::Linear, &self.aggregation.label(plot.locale));
+            let values = if self.shared_scale { all } else { row.reach };
+            let range = self.value_range(values);
+            axis.range = Some([range.low.into(), range.high.into()]);
+            let top = height - index as f64 * (BODY.1 + gap);
+            axis.domain = Some([top - BODY.1, top].map(|end| (end / height).clamp(0.0, 1.0)));
+            axis.anchor = Some(Reference::Axis(AxisId::x(1)));
+            row.numbers.set_ticks(range, &mut axis.marks, &mut axis.labels, plot);
+            *figure.layout.axis_mut(row.axis) = axis;
+        }
+        let edge = room.dot.max(self.line_width / 2.0).ceil() + 1.0;
+        let margin = Some(edge);
+        let layout = &mut figure.layout;
+        layout.margin = Margin { l: margin, r: margin, t: margin, b: margin, ..Margin::default() };
+        let width = BODY.0 + room.name + room.left.max(edge) + room.right.max(edge);
+        layout.width = Some(width.max((room.name / NAME_SHARE).min(WIDEST)).ceil());
+        layout.height = Some(height + room.above + room.below + 2.0 * edge);
+        (layout.barmode, layout.bargap) = self.has_bars().then_some((BarMode::Overlay, BAR_GAP)).unzip();
+    }
+
+    /// A line has room for its own width at either end, since the plot clips it.
+    fn value_range(&self, values: Extent) -> Extent {
+        let pad = if self.has_bars() { 0.0 } else { values.span() * (self.line_width / 2.0 + 0.25) / BODY.1 };
+        let padded = Extent { low: values.low - pad, high: values.high + pad }.opened(0.0);
+        padded.limited(self.range.min_value, self.range.max_value).opened(0.0)
+    }
+}
+
+/// Its title is for alt text and CSV.
+fn unseen_axis(kind: AxisType, title: &str) -> Axis {
+    let mut axis = Axis { kind: Some(kind), visible: Some(false), ..Axis::default() };
+    axis.title.text = Some(figure::escape(title));
+    axis
+}

@@ -1,0 +1,300 @@
+//! What points things out on a sparkline: dots, labels, level lines and names.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use super::super::prelude::*;
+use super::row::Row;
+use crate::figure::{Annotation, AxisId, Layer, Line, Mode, Reference, Scatter, Shape, ShapeType, XAnchor, YAnchor};
+use crate::limits::OVERLAYS;
+use crate::strategy::LineStyle;
+use crate::strategy::macros::table;
+
+/// Stands for the number in a label.
+const VALUE: &str = "{value}";
+/// Labels are this much smaller than a chart's ticks.
+const LABEL_SCALE: f64 = 11.0 / 12.0;
+/// About the width of a character and the height of a line, in font sizes.
+const LETTER: (f64, f64) = (0.58, 1.3);
+const DOT_SIZE: f64 = 5.0;
+/// The space between a dot and a label beside it, and between columns of text.
+const LABEL_GAP: f64 = 2.0;
+const COLUMN_GAP: f64 = 8.0;
+
+choices! {
+    /// Points that are known by their rank.
+    pub enum Rank {
+        /// The one at the left end.
+        First = "first",
+        /// The one at the right end.
+        Last = "last",
+        /// The first of the lowest.
+        Min = "min",
+        /// The first of the highest.
+        Max = "max",
+        /// Every one.
+        All = "all",
+    }
+}
+
+choices! {
+    /// Where a label stands from its point.
+    pub enum LabelSide {
+        /// Beyond either end, above a peak, and below a trough.
+        Auto = "auto",
+        /// Above it.
+        Top = "top",
+        /// To its right.
+        Right = "right",
+        /// Below it.
+        Bottom = "bottom",
+        /// To its left.
+        Left = "left",
+    }
+}
+
+choices! {
+    /// A summary of a sparkline's values.
+    pub enum Statistic {
+        /// Their plain mean.
+        Mean = "mean",
+        /// Their median.
+        Median = "median",
+        /// The lowest.
+        Min = "min",
+        /// The highest.
+        Max = "max",
+    }
+}
+
+table! {
+    /// A point to mark.
+    pub struct TellingPoint as "a point" {
+        /// Which point, by its rank. One that is listed twice is marked as it is listed first.
+        at: Option<Rank> = Rank::KIND,
+        /// Which point, counted from 0 at the left, in place of `at`.
+        index: Option<usize> = Kind::Integer(0),
+        /// Its label, in which `{value}` stands for its value. By default the value alone, and nothing for `all`.
+        label: Option<String> = Kind::Text,
+        /// Where the label stands.
+        position: LabelSide = LabelSide::KIND => LabelSide::Auto,
+        /// A theme colour, a web name or hex for the dot. By default, the line's.
+        color: Option<String> = Kind::Text,
+        /// The diameter of the dot, in pixels. By default 5, and no dot on bars.
+        size: Option<f64> = Kind::Number(0.0, 10.0),
+        /// Draws an upright line through the point, stroked like this.
+        rule: Option<LineStyle> = LineStyle::KIND,
+    }
+}
+
+table! {
+    /// A level line at a summary of the values.
+    pub struct SummaryLine as "a summary line" {
+        /// Where it lies.
+        at(required): Statistic = Statistic::KIND,
+        /// The text after its right end, in which `{value}` stands for its value.
+        label: Option<String> = Kind::Text,
+        /// A theme colour, a web name or hex. By default, the colour of quiet text.
+        color: Option<String> = Kind::Text,
+        /// How the line is stroked.
+        style: LineStyle = LineStyle::KIND => LineStyle::Dotted,
+        /// The width of the line, in pixels.
+        width: f64 = Kind::Number(0.0, 10.0) => 1.0,
+    }
+}
+
+/// About how many pixels the text takes round the marks of a row. It sets the chart's size; fit sets its margins.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Room {
+    pub above: f64,
+    pub below: f64,
+    pub left: f64,
+    pub right: f64,
+    pub name: f64,
+    /// The radius of the largest dot.
+    pub dot: f64,
+}
+
+impl TellingPoint {
+    pub(super) fn check(&self) -> Result<()> {
+        if self.at.is_some() == self.index.is_some() {
+            return Err(Error::invalid("a point needs either `at` or `index`").with_help("write `at = \"max\"`, or `index = 3`"));
+        }
+        Ok(())
+    }
+
+    fn indices(&self, row: &Row<'_>) -> Range<usize> {
+        let count = row.points.len();
+        let least = |sign: f64| (0..count).min_by(|&a, &b| (sign * row.points[a].y).total_cmp(&(sign * row.points[b].y)));
+        let index = match self.at {
+            Some(Rank::All) => return 0..count,
+            Some(Rank::First) => Some(0),
+            Some(Rank::Last) => Some(count - 1),
+            Some(Rank::Min) => least(1.0),
+            Some(Rank::Max) => least(-1.0),
+            None => self.index,
+        };
+        index.filter(|index| *index < count).map_or(0..0, |index| index..index + 1)
+    }
+
+    fn side(&self, index: usize, row: &Row<'_>) -> LabelSide {
+        let (points, is_alone) = (&row.points, self.at != Some(Rank::All));
+        let neighbours = points[index.saturating_sub(1)].y.midpoint(points[(index + 1).min(points.len() - 1)].y);
+        match self.position {
+            LabelSide::Auto if is_alone && index + 1 == points.len() => LabelSide::Right,
+            LabelSide::Auto if is_alone && index == 0 => LabelSide::Left,
+            // Above a short bar, a label would lie on its neighbours.
+            LabelSide::Auto if row.chart.has_bars() && self.at == Some(Rank::Min) => LabelSide::Bottom,
+            LabelSide::Auto if points[index].y < if row.chart.has_bars() { 0.0 } else { neighbours } => LabelSide::Bottom,
+            LabelSide::Auto => LabelSide::Top,
+            given => given,
+        }
+    }
+}
+
+/// `text` with its number, and with spaces at which fit won't wrap it: a row has no height to spare.
+fn filled(text: &str, number: &str) -> String {
+    text.replace(VALUE, number).replace(' ', "\u{a0}")
+}
+
+/// A label, and about its width and height.
+fn label(text: &str, color: Color, plot: &Plot<'_>) -> (Annotation, (f64, f64)) {
+    let mut note = plot.note(text, color);
+    let size = (LABEL_SCALE * plot.style.font(FontRole::Tick).size).round();
+    (note.font.size, note.borderpad, note.borderwidth) = (Some(size), Some(0.0), Some(0.0));
+    (note.xanchor, note.yanchor) = (Some(XAnchor::Center), Some(YAnchor::Middle));
+    (note, (LETTER.0 * size * text.chars().count() as f64, (LETTER.1 * size).ceil()))
+}
+
+impl Row<'_> {
+    fn writer(&self, plot: &Plot<'_>) -> impl Fn(f64) -> String + use<> {
+        self.numbers.writer(Extent::of(self.points.iter().map(|point| point.y)), plot)
+    }
+
+    pub(super) fn mark_points(&self, room: &mut Room, figure: &mut Figure, plot: &Plot<'_>) -> Result<()> {
+        let (write, mut marked) = (self.writer(plot), BTreeSet::new());
+        for (number, chosen) in self.chart.points.iter().enumerate() {
+            let key = format!("points[{number}]");
+            let indices = chosen.indices(self);
+            if indices.is_empty() {
+                plot.warn_at(&key, format!("it is not drawn, because there are only {} points", self.points.len()));
+            }
+            let color = plot.named_color(chosen.color.as_ref(), &format!("{key}.color"))?;
+            let text = chosen.label.as_deref().unwrap_or(if chosen.at == Some(Rank::All) { "" } else { VALUE });
+            if (!text.is_empty() || chosen.rule.is_some()) && figure.layout.annotations.len() + figure.layout.shapes.len() + indices.len() > OVERLAYS {
+                return Err(Error::limit("there are too many points to label each").with_key(key));
+            }
+            if let Some(style) = chosen.rule {
+                figure.layout.shapes.extend(indices.clone().map(|index| self.rule(index, style, color, plot)));
+            }
+            let indices: Vec<usize> = indices.filter(|index| marked.insert(*index)).collect();
+            let size = chosen.size.unwrap_or(if self.chart.has_bars() { 0.0 } else { DOT_SIZE });
+            if size > 0.0 && !indices.is_empty() {
+                room.dot = room.dot.max(size / 2.0);
+                figure.data.push(self.dots(&indices, size, color).into());
+            }
+            for index in indices.into_iter().filter(|_| !text.is_empty()) {
+                let text = filled(text, &write(self.points[index].y));
+                let note = self.point_label(index, &text, chosen.side(index, self), size / 2.0, room, plot);
+                figure.layout.annotations.push(note);
+            }
+        }
+        Ok(())
+    }
+
+    fn dots(&self, indices: &[usize], size: f64, color: Option<Color>) -> Scatter {
+        let points: Vec<_> = indices.iter().map(|index| self.points[*index]).collect();
+        let mode = Mode { markers: true, ..Mode::default() };
+        let mut dots = Scatter { at: self.at(&points), mode: Some(mode), cliponaxis: Some(false), ..Scatter::default() };
+        dots.common.entry.decorate("");
+        dots.common.entry.showlegend = Some(false);
+        dots.marker.size = Some(size.into());
+        dots.marker.color = Some(indices.iter().map(|index| color.unwrap_or(self.color(*index))).collect());
+        dots
+    }
+
+    fn point_label(&self, index: usize, text: &str, side: LabelSide, radius: f64, room: &mut Room, plot: &Plot<'_>) -> Annotation {
+        let (point, range, has_bars) = (self.points[index], &self.chart.range, self.chart.has_bars());
+        let (mut note, (width, height)) = label(text, plot.style.text, plot);
+        let y = if has_bars && side == LabelSide::Bottom { point.y.min(0.0) } else { point.y };
+        // Plotly would drop the label of a point that a fixed range cuts off.
+        let y = y.clamp(range.min_value.unwrap_or(f64::MIN), range.max_value.unwrap_or(f64::MAX));
+        (note.xref, note.x) = (Some(Reference::Axis(AxisId::x(1))), Some(self.chart.nature().datum(point.x)));
+        (note.yref, note.y) = (Some(Reference::Axis(self.axis)), Some(y.into()));
+        let shift = radius + LABEL_GAP;
+        match side {
+            LabelSide::Right => {
+                (note.xanchor, note.xshift) = (Some(XAnchor::Left), Some(shift));
+                room.right = room.right.max(shift + width);
+            }
+            LabelSide::Left => {
+                (note.xanchor, note.xshift) = (Some(XAnchor::Right), Some(-shift));
+                room.left = room.left.max(shift + width);
+            }
+            LabelSide::Bottom => (note.yanchor, note.yshift, room.below) = (Some(YAnchor::Top), Some(-radius), height),
+            LabelSide::Top | LabelSide::Auto => {
+                (note.yanchor, note.yshift, room.above) = (Some(YAnchor::Bottom), Some(radius), height);
+            }
+        }
+        let end = [(LabelSide::Left, 0, 0.0), (LabelSide::Right, self.points.len() - 1, 1.0)];
+        if let Some((.., edge)) = end.into_iter().find(|end| has_bars && (end.0, end.1) == (side, index)) {
+            (note.xref, note.x) = (Some(Reference::Paper), Some(edge.into()));
+            // In a table, the values stand in line with the names.
+            if self.chart.category_variable.is_some() {
+                (note.yref, note.y) = (Some(Reference::Domain(self.axis)), Some(0.5.into()));
+            }
+        }
+        note
+    }
+
+    fn rule(&self, index: usize, style: LineStyle, color: Option<Color>, plot: &Plot<'_>) -> Shape {
+        let x = Some(self.chart.nature().datum(self.points[index].x));
+        let mut rule = stroke(color.unwrap_or(plot.style.muted_text), style, 1.0);
+        (rule.xref, rule.x0, rule.x1) = (Some(Reference::Axis(AxisId::x(1)).into()), x.clone(), x);
+        (rule.yref, rule.y0, rule.y1) = (Some(Reference::Domain(self.axis).into()), Some(0.0.into()), Some(1.0.into()));
+        rule
+    }
+
+    /// Their labels stand past the `indent` that the labels of points take.
+    pub(super) fn draw_summary_lines(&self, indent: f64, room: &mut Room, figure: &mut Figure, plot: &Plot<'_>) -> Result<()> {
+        for (number, line) in self.chart.summary_lines.iter().enumerate() {
+            let value = match line.at {
+                Statistic::Mean => self.mean(),
+                Statistic::Median => self.quantile(0.5),
+                Statistic::Min => self.quantile(0.0),
+                Statistic::Max => self.quantile(1.0),
+            };
+            let color = plot.named_color(line.color.as_ref(), &format!("summary_lines[{number}].color"))?;
+            let mut level = stroke(color.unwrap_or(plot.style.muted_text), line.style, line.width);
+            (level.xref, level.x0, level.x1) = (Some(Reference::Paper.into()), Some(0.0.into()), Some(1.0.into()));
+            (level.yref, level.y0, level.y1) = (Some(Reference::Axis(self.axis).into()), Some(value.into()), Some(value.into()));
+            level.layer = level.layer.filter(|_| !self.chart.has_bars());
+            figure.layout.shapes.push(level);
+            let Some(text) = given(line.label.as_ref()) else { continue };
+            // The mean of whole numbers is seldom whole.
+            let number = if self.numbers.whole { self.numbers.write(value, plot) } else { self.writer(plot)(value) };
+            let (mut note, (width, _)) = label(&filled(text, &number), plot.style.muted_text, plot);
+            let shift = indent + COLUMN_GAP / 2.0;
+            (note.x, note.xanchor, note.xshift) = (Some(1.0.into()), Some(XAnchor::Left), Some(shift));
+            (note.yref, note.y) = (Some(Reference::Axis(self.axis)), Some(value.into()));
+            room.right = room.right.max(shift + width);
+            figure.layout.annotations.push(note);
+        }
+        Ok(())
+    }
+
+    pub(super) fn write_name(&self, room: &mut Room, figure: &mut Figure, plot: &Plot<'_>) {
+        let (mut note, (width, _)) = label(self.entry.label(), plot.style.text, plot);
+        (note.x, note.xanchor, note.align) = (Some(0.0.into()), Some(XAnchor::Right), Some(XAnchor::Right));
+        (note.xshift, note.yref) = (Some(-room.left - COLUMN_GAP), Some(Reference::Domain(self.axis)));
+        note.font.weight = Some(figure::FontWeight(600));
+        room.name = room.name.max(width + COLUMN_GAP);
+        figure.layout.annotations.push(note);
+    }
+}
+
+/// A straight line behind the marks, for the caller to place.
+fn stroke(color: Color, style: LineStyle, width: f64) -> Shape {
+    let line = Line { color: Some(color), width: Some(width), dash: style.dash(width), ..Line::default() };
+    Shape { kind: Some(ShapeType::Line), layer: Some(Layer::Below), line, ..Shape::default() }
+}

@@ -1,0 +1,111 @@
+//! Time zones: from the table's timestamps to the readers' wall clock. The host's zone plays no part.
+
+use chrono::{DateTime, MappedLocalTime, Offset, TimeZone};
+use chrono_tz::{TZ_VARIANTS, Tz};
+
+use super::super::prelude::*;
+use crate::error::nearest;
+use crate::figure::Datum;
+use crate::format::date;
+use crate::query::quoted;
+
+/// A number of milliseconds below this is more likely a year, or seconds.
+const LEAST_EPOCH: f64 = 1e10;
+
+/// One moment, in milliseconds since 1970.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) struct Reading {
+    /// What the readers' clock shows.
+    pub wall: f64,
+    /// Its place on the axis. It is the same, but that both passes of an hour that repeats share that hour.
+    pub place: f64,
+}
+
+/// With no zones, a time is shown as it is written.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Clock {
+    written: Option<Tz>,
+    shown: Option<Tz>,
+}
+
+impl Clock {
+    pub(super) fn new(data_time_zone: Option<&str>, time_zone: Option<&str>) -> Result<Self> {
+        let (written, shown) = (zone(data_time_zone, "data_time_zone")?, zone(time_zone, "time_zone")?);
+        Ok(Self { written, shown: shown.or(written) })
+    }
+
+    /// The name of the readers' zone.
+    pub(super) fn name(self) -> Option<&'static str> {
+        self.shown.map(Tz::name)
+    }
+
+    /// Whether the table's timestamps count in UTC, or by the offsets that they are written with.
+    pub(super) fn takes_instants(self) -> bool {
+        self.shown.is_some() && self.written.is_none()
+    }
+
+    /// Reads one of the table's timestamps.
+    pub(super) fn read(self, written: f64) -> Reading {
+        match (self.written, self.shown) {
+            (from, to) if from == to => Reading { wall: written, place: written },
+            (Some(zone), _) => self.at(instant(written, zone)),
+            (None, _) => self.at(written),
+        }
+    }
+
+    /// The place of a time in a spec: on the readers' clock, unless it has an offset or is a count of milliseconds.
+    pub(super) fn place(self, given: &Datum, key: &str) -> Result<f64> {
+        let text = given.as_text().unwrap_or_default();
+        let with_offset = || DateTime::parse_from_rfc3339(&text).ok().filter(|_| self.shown.is_some());
+        let since_1970 = given.as_number().filter(|number| number.abs() >= LEAST_EPOCH);
+        let instant = since_1970.or_else(|| Some(with_offset()?.timestamp_millis() as f64));
+        let place = instant.map(|instant| self.at(instant).place).or_else(|| date::parse(&text));
+        place.filter(|place| date::CALENDAR.contains(place)).ok_or_else(|| {
+            let help = "write a time such as `2024-03-01 18:00`, or milliseconds since 1970";
+            Error::invalid(format!("{} is not a time", quoted(&text))).with_key(key).with_help(help)
+        })
+    }
+
+    fn at(self, instant: f64) -> Reading {
+        let Some(zone) = self.shown else { return Reading { wall: instant, place: instant } };
+        let wall = instant + offset(instant, zone);
+        let Some(MappedLocalTime::Ambiguous(first, second)) = date::civil(wall).map(|wall| zone.from_local_datetime(&wall))
+        else {
+            return Reading { wall, place: wall };
+        };
+        // The clocks went back between the two moments that read the same.
+        let (mut before, mut change) = (first.timestamp(), second.timestamp());
+        let (repeated, later_offset) = ((change - before) as f64 * date::SECOND, offset(change as f64 * date::SECOND, zone));
+        while change - before > 1 {
+            let middle = before.midpoint(change);
+            *(if offset(middle as f64 * date::SECOND, zone) == later_offset { &mut change } else { &mut before }) = middle;
+        }
+        let change = change as f64 * date::SECOND;
+        Reading { wall, place: change + later_offset + (instant - change + repeated) / 2.0 }
+    }
+}
+
+fn zone(name: Option<&str>, key: &str) -> Result<Option<Tz>> {
+    let Some(name) = name.filter(|name| !name.is_empty()) else { return Ok(None) };
+    let found = name.parse().ok().or_else(|| TZ_VARIANTS.into_iter().find(|zone| zone.name().eq_ignore_ascii_case(name)));
+    found.map(Some).ok_or_else(|| {
+        let names = || TZ_VARIANTS.iter().map(|zone| zone.name());
+        let city = format!("/{}", name.replace(' ', "_").to_lowercase());
+        let guess = names().find(|zone| zone.to_lowercase().ends_with(&city)).or_else(|| nearest(name, names()));
+        let guess = guess.map(|zone| format!("did you mean `{zone}`? ")).unwrap_or_default();
+        let help = format!("{guess}Zones have their IANA names, such as `Europe/Paris` or `UTC`");
+        Error::invalid(format!("{} is not a time zone", quoted(name))).with_key(key).with_help(help)
+    })
+}
+
+/// How far the clocks of `zone` are ahead of UTC at an instant.
+fn offset(instant: f64, zone: Tz) -> f64 {
+    let seconds = date::civil(instant).map_or(0, |utc| zone.offset_from_utc_datetime(&utc).fix().local_minus_utc());
+    f64::from(seconds) * date::SECOND
+}
+
+/// The first instant at which the clocks of `zone` show `wall`. A time that they skip counts as if they had not.
+fn instant(wall: f64, zone: Tz) -> f64 {
+    let shown = date::civil(wall).and_then(|wall| zone.offset_from_local_datetime(&wall).earliest());
+    wall - shown.map_or_else(|| offset(wall - date::DAY, zone), |it| f64::from(it.fix().local_minus_utc()) * date::SECOND)
+}

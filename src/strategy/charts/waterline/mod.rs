@@ -1,0 +1,263 @@
+//! Readings at raw timestamps, as filled steps.
+
+mod clock;
+mod levels;
+
+use std::slice;
+
+use self::clock::{Clock, Reading};
+use self::levels::Level;
+use super::channel::{Channel, Nature, baseline, record};
+use super::line::time_axis;
+use super::prelude::*;
+use crate::figure::{Axis, AxisType, Cartesian, Datum, Fill, LineShape, Mode, Orientation, Scatter};
+use crate::format::date;
+use crate::query::{FieldType, Function};
+use crate::strategy::macros::Table;
+use crate::strategy::measure::weights;
+
+/// The time on either side of a lone reading.
+const LONE_REACH: f64 = 30.0 * date::MINUTE;
+
+strategy! {
+    /// A level that holds from each timestamp to the next, as filled steps.
+    pub struct Waterline {
+        required {
+            /// The time of each reading.
+            date_variable as "date": Field = Kind::Field(Role::Date),
+            /// The reading: a field, or an aggregation of the rows that share a timestamp.
+            value_variable as "value": Channel = Kind::Channel,
+        }
+        optional {
+            /// The field whose values each get a waterline.
+            category_variable as "category": Option<Field> = CATEGORY,
+            /// Where the time axis starts: a time in `time_zone`, one with an offset, or milliseconds since 1970.
+            start: Option<Datum> = Kind::Position,
+            /// Where the time axis ends, in the same way. A date alone is the midnight at its start.
+            end: Option<Datum> = Kind::Position,
+            /// Holds the last reading to the end of the axis.
+            extend_to_end: bool = Kind::Flag => true,
+            /// The readers' time zone, such as `America/New_York`. Without it, times are shown as they are written.
+            time_zone: Option<String> = Kind::Text,
+            /// The zone whose clock the table's timestamps show. Without it, they count by their offsets, or as UTC.
+            data_time_zone: Option<String> = Kind::Text,
+            /// The minutes from one tick of the time axis to the next.
+            tick_minutes: Option<f64> = Kind::Number(0.01, 1e7),
+            /// The times of the ticks, in place of even ones.
+            ticks as "tick": Vec<String> = Kind::Texts,
+            /// Names the lowest value on the axis, with a rule.
+            show_minimum: bool = Kind::Flag => true,
+            /// Names the highest value on the axis, with a rule.
+            show_maximum: bool = Kind::Flag => true,
+            /// Further values to name on the axis, such as a capacity.
+            levels as "level": Vec<Level> = Level::LIST,
+            /// The length of each dash of a rule, in pixels.
+            rule_dash: f64 = Kind::Number(0.5, 100.0) => 4.0,
+            /// The gap between two dashes, in pixels.
+            rule_gap: f64 = Kind::Number(0.0, 100.0) => 6.0,
+            /// The depth of the water under the lowest value, as a share of the values' span.
+            baseline_offset: f64 = Kind::Number(0.0, 10.0) => 0.1,
+            /// The opacity of the water.
+            fill_opacity: f64 = Kind::Number(0.0, 1.0) => 0.2,
+            /// A theme colour, a web name or hex for the water. By default, the colour of its line.
+            fill_color: Option<String> = Kind::Text,
+            /// The width of the line on top, in pixels.
+            line_width: f64 = Kind::Number(0.0, 100.0) => 2.0,
+            /// The title of the time axis. By default it names the time zone.
+            date_label: Option<String> = Kind::Text,
+            /// The title of the value axis.
+            value_label: Option<String> = Kind::Text,
+            /// The title of the legend.
+            category_label: Option<String> = Kind::Text,
+        }
+        shared { range: ValueRange }
+    }
+}
+
+/// A time, and the value from then on.
+type Step = (Reading, f64);
+
+impl Strategy for Waterline {
+    const NAME: &str = "waterline";
+    const TITLE: &str = "Waterline";
+    const SELECTORS: &[SelectorKind] = SelectorKind::FOR_SERIES;
+    const ASSIGNERS: &[AssignerKind] = &[AssignerKind::ByCategory];
+    const FEATURES: &[Feature] = {
+        use Feature::*;
+        &[Guides, Facet, ValueFormat, DateFormat, Legend, Patterns]
+    };
+
+    fn check(&self, _: &[ColorRule]) -> Result<()> {
+        let refuse = |key: &str, message: &str, help: &str| Err(Error::invalid(message).with_key(key).with_help(help));
+        let (clock, kind) = (self.clock()?, self.date_variable.kind());
+        if kind == FieldType::Integer {
+            return refuse("date_variable", "a waterline needs dates or timestamps", "for years or months, use `line` with `interpolation = \"step_hv\"`");
+        }
+        if kind == FieldType::Date && clock.name().is_some() {
+            let key = if self.time_zone.is_some() { "time_zone" } else { "data_time_zone" };
+            return refuse(key, "dates with no time of day are in no time zone", "leave the zone out");
+        }
+        if self.value_variable.field().is_some_and(|field| !field.plays(Role::Measure)) {
+            return refuse("value_variable", "the readings of a waterline must be numbers", "name a numeric field, or `count`");
+        }
+        if matches!(self.ends(clock)?, [Some(start), Some(end)] if start >= end) {
+            return refuse("start", "`start` must be before `end`", "swap the two, or leave one out");
+        }
+        if self.tick_minutes.is_some() && !self.ticks.is_empty() {
+            return Err(crate::strategy::features::exclusion("ticks", "tick_minutes"));
+        }
+        self.tick_places(clock)?;
+        for (index, level) in self.levels.iter().enumerate() {
+            level.number().map_err(|error| error.below(&format!("levels[{index}]")))?;
+        }
+        self.range.check()
+    }
+
+    fn query_plan(&self, fields: &Fields, _: &[ColorRule]) -> Result<QueryPlan> {
+        let by = slice::from_ref(&self.date_variable).iter().chain(&self.category_variable);
+        let is_plain = self.value_variable.field().is_some();
+        if self.clock()?.takes_instants() {
+            let fields = fields.clone().with(self.date_variable.clone().counted_in_utc());
+            return weighted_plan(&fields, by, &self.measure(), is_plain);
+        }
+        weighted_plan(fields, by, &self.measure(), is_plain)
+    }
+
+    fn default_title(&self, locale: &Locale) -> String {
+        let by = naming::nouns(slice::from_ref(&self.date_variable).iter().chain(&self.category_variable), locale);
+        naming::title(&self.value_variable.noun(locale), &by, locale)
+    }
+
+    fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
+        let clock = self.clock()?;
+        let series = plot.series(self.category_variable.as_ref())?;
+        let steps = self.steps(&series, clock, plot)?;
+        if steps.iter().all(Vec::is_empty) {
+            return Ok(plot.no_data());
+        }
+        let [start, end] = self.ends(clock)?;
+        let times = plot.shared("times", Extent::of(steps.iter().flatten().map(|(time, _)| time.place)));
+        let mut window = times.limited(start, end);
+        if window.span() == 0.0 {
+            window = Extent { low: window.low - LONE_REACH, high: window.high + LONE_REACH }.limited(start, end);
+        }
+        let steps: Vec<Vec<Step>> = steps.iter().map(|steps| self.within(window, steps)).collect();
+        if steps.iter().all(Vec::is_empty) {
+            return Ok(plot.no_data());
+        }
+        let values = plot.shared("levels", Extent::of(steps.iter().flatten().map(|(_, value)| *value)));
+        self.range.warn_if_cut(values, plot);
+
+        let mut figure = plot.figure();
+        let water = plot.named_color(self.fill_color.as_ref(), "fill_color")?;
+        for ((entry, steps), color) in series.entries.iter().zip(&steps).zip(plot.series_colors(&series.entries)?) {
+            self.add_line(entry, steps, [color, water.unwrap_or(color)], self.value_range(values).low, &mut figure);
+        }
+        let value_axis = self.value_axis(values, &mut figure, plot);
+        plot.set_axes(&mut figure, Orientation::Vertical, self.time_axis(window, clock, plot)?, value_axis);
+        if let Some(field) = &self.category_variable {
+            let title = naming::label(self.category_label.as_deref(), slice::from_ref(field), plot.locale);
+            plot.show_legend(&mut figure, &title);
+        }
+        Ok(figure)
+    }
+}
+
+impl Waterline {
+    fn clock(&self) -> Result<Clock> {
+        Clock::new(self.data_time_zone.as_deref(), self.time_zone.as_deref())
+    }
+
+    fn measure(&self) -> Measure {
+        match &self.value_variable {
+            Channel::Field(field) => Measure::new(Function::Average, field),
+            Channel::Measure(measure) => measure.clone(),
+        }
+    }
+
+    fn ends(&self, clock: Clock) -> Result<[Option<f64>; 2]> {
+        let place = |given: &Option<Datum>, key| given.as_ref().map(|given| clock.place(given, key)).transpose();
+        Ok([place(&self.start, "start")?, place(&self.end, "end")?])
+    }
+
+    fn tick_places(&self, clock: Clock) -> Result<Vec<f64>> {
+        self.ticks.iter().map(|tick| clock.place(&tick.as_str().into(), "ticks")).collect()
+    }
+
+    /// The readings of each series, in order of time.
+    fn steps(&self, series: &Categories, clock: Clock, plot: &Plot<'_>) -> Result<Vec<Vec<Step>>> {
+        let (rows, date) = (plot.rows()?, Channel::Field(self.date_variable.clone()));
+        let times = rows.column(self.date_variable.name())?.iter().map(|time| date::parse(time.as_str()?));
+        let mut steps = vec![Vec::new(); series.len()];
+        let mut has_gaps = false;
+        for ((own, time), value) in series.of_row.iter().zip(times).zip(self.measure().values(rows)?) {
+            has_gaps |= time.is_none();
+            steps[*own].extend(time.map(|time| clock.read(time)).zip(value));
+        }
+        if has_gaps {
+            date.warn_of_gaps(plot);
+        }
+        if weights(rows).iter().any(|count| *count > 1.0) {
+            let name = self.value_variable.name();
+            plot.warn_at("value_variable", format!("some rows share a timestamp, and their mean is drawn; choose with `max:{name}`, `sum:{name}` or the like"));
+        }
+        steps.iter_mut().for_each(|steps: &mut Vec<Step>| steps.sort_by(|a, b| a.0.place.total_cmp(&b.0.place)));
+        Ok(steps)
+    }
+
+    /// The steps in `window`, with the level that holds at either end of it.
+    fn within(&self, window: Extent, steps: &[Step]) -> Vec<Step> {
+        let first = steps.partition_point(|(time, _)| time.place <= window.low);
+        let beyond = steps.partition_point(|(time, _)| time.place <= window.high);
+        let held = |place: f64, until: usize| {
+            let (time, value) = steps[until.checked_sub(1)?];
+            let holds = time.place == place || until < steps.len() || self.extend_to_end;
+            holds.then_some((if time.place == place { time } else { Reading { wall: place, place } }, value))
+        };
+        let mut shown: Vec<Step> = held(window.low, first).into_iter().collect();
+        shown.extend(&steps[first..beyond]);
+        shown.extend(held(window.high, beyond).filter(|end| shown.last() != Some(end)));
+        shown
+    }
+
+    fn add_line(&self, entry: &Entry, steps: &[Step], [color, water]: [Color; 2], floor: f64, figure: &mut Figure) {
+        let at = |time: fn(&Reading) -> f64| Cartesian {
+            x: Some(Nature::Time.data(steps.iter().map(|step| time(&step.0)))),
+            y: Some(steps.iter().map(|step| step.1).collect()),
+            ..Cartesian::default()
+        };
+        let mode = Mode { lines: true, markers: steps.len() == 1, text: false };
+        let mut line = Scatter { at: at(|time| time.place), mode: Some(mode), fill: Some(Fill::ToZeroY), ..Scatter::default() };
+        line.common.entry = look::legend_entry(entry);
+        (line.line.color, line.line.width, line.line.shape) = (Some(color), Some(self.line_width), Some(LineShape::Hv));
+        (line.fillcolor, line.cliponaxis) = (Some(water.faded(self.fill_opacity)), Some(false));
+        // The water reaches the bottom of the plot, also where that is below zero.
+        if let Some((first, last)) = steps.first().zip(steps.last()).filter(|_| floor < 0.0) {
+            let x = Nature::Time.data([first.0.place, last.0.place].into_iter());
+            figure.data.push(baseline(Cartesian { x: Some(x), y: Some(vec![floor; 2].into()), ..Cartesian::default() }).into());
+            line.fill = Some(Fill::ToNextY);
+        }
+        let is_squeezed = steps.iter().any(|(time, _)| time.wall != time.place);
+        let readings = is_squeezed.then(|| record(at(|time| time.wall), line.common.entry.name.clone()));
+        if is_squeezed {
+            line.common.entry.decorate("");
+        }
+        figure.data.extend(std::iter::once(line).chain(readings).map(Into::into));
+    }
+
+    fn time_axis(&self, window: Extent, clock: Clock, plot: &Plot<'_>) -> Result<Axis> {
+        let name = naming::capitalised(&naming::noun(&self.date_variable, plot.locale));
+        let title = self.date_label.clone().unwrap_or_else(|| naming::with_unit(&name, clock.name(), plot.locale));
+        let mut axis = time_axis(AxisType::Date, &title, plot);
+        axis.showline = Some(true);
+        axis.range = Some([window.low, window.high].map(|end| Nature::Time.datum(end)));
+        if let Some(minutes) = self.tick_minutes {
+            axis.marks.tick0 = Some(Nature::Time.datum((window.low / date::DAY).floor() * date::DAY));
+            axis.marks.dtick = Some((minutes * date::MINUTE).into());
+        }
+        if !self.ticks.is_empty() {
+            axis.marks.tickvals = Some(Nature::Time.data(self.tick_places(clock)?.into_iter()));
+        }
+        Ok(axis)
+    }
+}

@@ -1,0 +1,118 @@
+//! Sparklines, layered marks and waterlines. Curves are checked against their matrix forms in numpy, and zones against Python's zoneinfo.
+
+use serde_json::{Value, json};
+
+use super::{assert_json, chart, drawn, each, fields, view, with};
+use crate::query::{Field, FieldType, Results, Rows};
+use crate::spec::Spec;
+
+fn sparkline(more: Value) -> Value {
+    with(json!({"strategy": "sparkline", "x_variable": "units", "aggregation": "sum:revenue"}), more)
+}
+
+fn marks(more: Value) -> Value {
+    with(json!({"strategy": "marks", "x_variable": "region", "y_variables": "sum:revenue"}), more)
+}
+
+#[track_caller]
+fn refuses(spec: Value, words: &str) {
+    let error = chart(&spec).unwrap_err().to_string();
+    assert!(error.contains(words), "{error}");
+}
+
+#[test]
+fn curves_are_sampled_and_the_csv_keeps_the_values() {
+    let rows = json!([[0, 0], [1, 4], [2, 1], [3, 3]]);
+    let sample =
+        |curve: &str, index: usize| drawn(sparkline(json!({"curve": curve})), rows.clone()).data[0]["y"][index].clone();
+    // Halfway from the second point to the third.
+    assert_json!(
+        json!([sample("cardinal", 18), sample("basis", 30), sample("monotone", 18)]),
+        [2.625, 2.458_333_3, 2.5]
+    );
+    assert!((0..37).all(|index| (0.0..=4.0).contains(&sample("monotone", index).as_f64().unwrap())));
+    let csv = view(&sparkline(json!({"curve": "basis"})), &rows).unwrap().to_csv();
+    assert_eq!(csv, "Units,Sum of revenue (EUR)\n0,0\n1,4\n2,1\n3,3\n");
+}
+
+#[test]
+fn a_sparkline_labels_each_point_once_and_is_drawn_at_word_size() {
+    let spec = sparkline(json!({"points": ["last", "max", "min"], "summary_lines": ["mean", "median"]}));
+    let rows = json!([[0, 20], [1, 10], [2, 30], [3, 80]]);
+    let figure = drawn(spec, rows.clone());
+    assert_json!(each(&figure.layout["annotations"], "/text"), ["80.0", "10.0"]);
+    assert_json!(each(&figure.layout["shapes"], "/y0"), [35, 25]);
+    let (view, renderer) = (view(&sparkline(json!({})), &rows).unwrap(), crate::Renderer::new());
+    let drawing = renderer.draw(&view).unwrap();
+    assert!(drawing.size().0 < 160.0 && drawing.size().1 <= 30.0 && drawing.warnings().is_empty());
+}
+
+#[test]
+fn bars_stack_on_each_side_of_zero_and_repeated_rows_count() {
+    let spec = marks(json!({"y_variables": "revenue", "color_variable": "product", "layers": "bars"}));
+    let figure = drawn(spec, json!([["N", 2, "a", 3], ["N", -1, "b", 1], ["N", 4, "c", 1]]));
+    assert_json!(figure.each("/y/0"), [6, -1, 4]);
+    assert_json!(figure.each("/base/0"), [null, null, 6]);
+}
+
+#[test]
+fn layers_share_categories_and_each_has_a_query() {
+    let spec = marks(json!({"y_variables": ["sum:revenue", "max:units"], "layers": ["line", "bars"]}));
+    let figure = drawn(spec, json!({"main": [["S", 1, 5], ["N", 1, 7]], "layer_2": [["N", 1, 2], ["S", 1, 3]]}));
+    assert_json!(figure.each("/y"), [[7, 5], [2, 3]]);
+    assert_json!(figure.each("/zorder"), [0, 1]);
+    assert_json!(figure.each("/name"), ["Sum of revenue (EUR)", "Maximum units"]);
+    assert_json!(figure.layout["xaxis"]["categoryarray"], ["N", "S"]);
+}
+
+#[test]
+fn a_log_scale_says_what_it_leaves_out() {
+    let spec = marks(json!({"x_variable": "units", "y_variables": "revenue", "x_scale": "log"}));
+    let figure = drawn(spec, json!([[0, 1, 1], [10, 2, 1], [1000, 3, 1], [5, null, 1]]));
+    assert_json!(figure.data[0]["x"], [10, 1000]);
+    figure.warns("no place on a log scale: 1");
+    figure.warns("rows with no `revenue`");
+}
+
+#[test]
+fn keys_that_cannot_work_are_refused() {
+    refuses(marks(json!({"layers": [{"mark": "bars", "dash": "dotted"}]})), "takes no `dash`");
+    refuses(marks(json!({"layers": ["bars", {"mark": "guides", "x_variable": "units"}]})), "can't share the x axis");
+    refuses(marks(json!({"x_scale": "log"})), "no `log` scale");
+    refuses(marks(json!({"y_variables": "product", "layers": "bars"})), "needs numbers on one axis");
+    refuses(sparkline(json!({"gradient": "vertical"})), "`gradient` needs");
+    let waterline = json!({"strategy": "waterline", "date_variable": "date", "value_variable": "units"});
+    refuses(with(waterline, json!({"time_zone": "paris"})), "did you mean `Europe/Paris`");
+}
+
+/// The traces and the CSV of a waterline whose readings at `times` are 1, 2 and so on.
+fn waterline(more: Value, times: &[&str]) -> (Value, String) {
+    let spec = with(json!({"strategy": "waterline", "date_variable": "at", "value_variable": "max:units"}), more);
+    let spec = Spec::from_value(spec).unwrap();
+    let chart = spec.chart(&fields().with(Field::new("at", FieldType::Timestamp))).unwrap();
+    let rows = Rows::new().with("at", times.iter().copied()).with("max_units", 1..=times.len() as i64);
+    let view = spec.view(&chart, &Results::new(rows)).unwrap();
+    (serde_json::from_str::<Value>(&view.figure.to_plotly_json()).unwrap()["data"].take(), view.to_csv())
+}
+
+#[test]
+fn a_level_holds_from_before_the_start_to_the_end() {
+    let times = ["2024-01-01 08:00", "2024-01-01 10:00"];
+    let window = json!({"start": "2024-01-01 09:00", "end": "2024-01-01 12:00"});
+    let (traces, _) = waterline(window.clone(), &times);
+    assert_json!(traces[0]["x"], ["2024-01-01 09:00", "2024-01-01 10:00", "2024-01-01 12:00"]);
+    assert_json!(traces[0]["y"], [1, 2, 2]);
+    assert_json!(waterline(with(window, json!({"extend_to_end": false})), &times).0[0]["y"], [1, 2]);
+}
+
+#[test]
+fn times_are_shown_on_the_clock_of_the_named_zone() {
+    let zone = json!({"time_zone": "America/New_York"});
+    let (spring, _) = waterline(zone.clone(), &["2024-03-10T06:59:00Z", "2024-03-10T12:30:00+05:30"]);
+    assert_json!(spring[0]["x"], ["2024-03-10 01:59", "2024-03-10 03:00"]);
+    let (autumn, csv) = waterline(zone.clone(), &["2024-11-03 05:30", "2024-11-03 06:30", "2024-11-03 07:00"]);
+    assert_json!(autumn[0]["x"], ["2024-11-03 01:15", "2024-11-03 01:45", "2024-11-03 02:00"]);
+    assert!(csv.ends_with("2024-11-03 01:30,1\n2024-11-03 01:30,2\n2024-11-03 02:00,3\n"), "{csv}");
+    let (from_paris, _) = waterline(with(zone, json!({"data_time_zone": "Europe/Paris"})), &["2024-07-01 12:00"]);
+    assert_json!(from_paris[0]["x"][0], "2024-07-01 06:00");
+}
