@@ -28,7 +28,7 @@ pub(super) struct Prepared {
     /// With the spec's settings.
     pub fields: Fields,
     pub locale: Locale,
-    theme: Theme,
+    pub theme: Theme,
 }
 
 impl Prepared {
