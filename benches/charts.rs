@@ -142,7 +142,10 @@ fn rows(query: &Query) -> Rows {
             "region" => REGIONS.map(Value::from).into(),
             "product" => PRODUCTS.map(Value::from).into(),
             "iso_a2" => COUNTRIES.split(' ').map(Value::from).collect(),
-            _ => (0..60).map(|month| format!("{}-{:02}-01", 2020 + month / 12, month % 12 + 1).into()).collect(),
+            "day__year" => (2020..2025).map(Value::Integer).collect(),
+            "day__month" => (1..=12).map(Value::Integer).collect(),
+            "day__day" => vec![Value::Integer(1)],
+            name => panic!("{name} has no values here"),
         }
     };
     let count: usize = query.group_fields().iter().map(|field| values(field).len()).product();
