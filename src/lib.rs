@@ -28,6 +28,10 @@ pub mod form;
 
 mod format;
 
+#[cfg(any(feature = "fuzzing", all(test, feature = "data")))]
+#[doc(hidden)]
+pub mod fuzzing;
+
 pub mod golden;
 
 mod input;
@@ -40,7 +44,8 @@ mod output;
 
 pub mod query;
 
-#[cfg(feature = "data")]
+#[cfg(any(feature = "data", feature = "fuzzing"))]
+#[cfg_attr(not(feature = "data"), expect(dead_code, unused_imports, reason = "only polars takes all that is read"))]
 mod reading;
 
 mod render;

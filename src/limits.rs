@@ -67,11 +67,11 @@ pub(crate) const SUNBURST_RINGS: usize = 256;
 pub(crate) const TABLE_BYTES: u64 = 1 << 30;
 
 /// The cells of a table that are held in memory as text.
-#[cfg(feature = "data")]
+#[cfg(any(feature = "data", feature = "fuzzing"))]
 pub(crate) const TABLE_CELLS: usize = 200_000_000;
 
 /// The columns of a table: as many as a spreadsheet has.
-#[cfg(feature = "data")]
+#[cfg(any(feature = "data", feature = "fuzzing"))]
 pub(crate) const TABLE_COLUMNS: usize = 16_384;
 
 /// The files that one pattern matches.

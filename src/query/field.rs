@@ -273,7 +273,7 @@ impl Field {
         self
     }
 
-    #[cfg(feature = "data")]
+    #[cfg(any(feature = "data", feature = "fuzzing"))]
     pub(crate) fn with_remark(self, remark: Option<String>) -> Self {
         Self { remark, ..self }
     }

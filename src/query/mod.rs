@@ -15,11 +15,11 @@ mod value;
 
 pub use aggregation::{Aggregation, Function};
 pub use binning::Binning;
-#[cfg(feature = "data")]
+#[cfg(any(feature = "data", feature = "fuzzing"))]
 pub(crate) use field::names_country_codes;
 pub use field::{DatePart, Field, FieldSettings, FieldType, Role, Validation};
 pub use fields::Fields;
-#[cfg(feature = "data")]
+#[cfg(any(feature = "data", feature = "fuzzing"))]
 pub(crate) use fields::only_alike;
 pub use filter::Filter;
 pub(crate) use filter::{Condition, Test};
