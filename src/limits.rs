@@ -142,3 +142,9 @@ pub(crate) const BATCH_TABLE_BYTES: u64 = 16 << 20;
 /// The largest table file that a batch takes into memory when several specs use it.
 #[cfg(feature = "data")]
 pub(crate) const BATCH_LOADED_BYTES: u64 = 128 << 20;
+
+/// The traces of one figure.
+pub(crate) const TRACES: usize = 50_000;
+
+/// The bytes of one label, title or note, with its markup. That is about eight pages of prose.
+pub(crate) const TEXT_BYTES: usize = 20_000;

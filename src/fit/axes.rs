@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::names::{Names, Room, Setting};
 use super::{Trial, Work, short_names, side};
 use crate::figure::{self, AxisId, Data, Datum, Dimension, OrAuto, TickLabelOverflow, TickMode};
-use crate::layout::axis::Ruler;
+use crate::layout::axis::{Ruler, TickLabel};
 use crate::limits;
 use crate::resolve::axis::look::LabelLook;
 use crate::resolve::axis::ticks::TickRule;
@@ -18,6 +18,11 @@ const DEPTH_BESIDE: f64 = 0.38;
 
 /// The clear space between neighbouring numbers or dates, in font sizes: side by side, and one above the other.
 const NUMBER_GAP: (f64, f64) = (0.8, 0.0);
+/// The same where there are so few that fewer would make no scale. A line's box has air of its own.
+const LEAST_NUMBER_GAP: (f64, f64) = (0.4, -0.4);
+const FEW_NUMBERS: usize = 3;
+/// The widest number or date that may be slanted, in font sizes.
+const SLANTED_NUMBER: f64 = 5.0;
 
 /// Between tick labels and a title, where the figure gives no standoff.
 const STANDOFF: f64 = 12.0;
@@ -26,16 +31,19 @@ const STANDOFF: f64 = 12.0;
 const TITLE_LINES: usize = 3;
 const SMALL_TITLE: f64 = 10.0;
 
+/// A title of one word may be this many times as long as its axis.
+const OVERHANG: f64 = 1.2;
+
 /// On a canvas with a shorter side than this, titles are smaller and have fewer lines.
 const SMALL_CANVAS: f64 = 300.0;
 
 /// The names along an axis.
-struct Named {
+pub(super) struct Named {
     /// What `tickvals` calls each.
-    values: Vec<Datum>,
-    names: Vec<String>,
+    pub values: Vec<Datum>,
+    pub names: Vec<String>,
     /// In linear values, rising.
-    places: Vec<f64>,
+    pub places: Vec<f64>,
 }
 
 /// Takes the choice of angles out of Plotly's hands, and has every category labelled.
@@ -64,7 +72,7 @@ pub(super) fn fit(work: &mut Work<'_>, trial: &Trial) {
         let Some(ruler) = trial.ruler(axis.id) else { continue };
         fit_title(axis, ruler, work, trial);
         let Some(look) = axis.look.labels.as_ref().filter(|look| !look.inside) else { continue };
-        match Named::of(axis, ruler) {
+        match Named::within(axis, ruler.scale.range) {
             Some(named) => fit_names(axis, look, &named, ruler, work),
             None => thin_numbers(axis, look, ruler, work),
         }
@@ -73,7 +81,11 @@ pub(super) fn fit(work: &mut Work<'_>, trial: &Trial) {
 
 impl Named {
     /// Categories, or ticks that are given their own texts.
-    fn of(axis: &Axis, ruler: &Ruler) -> Option<Self> {
+    pub(super) fn all(axis: &Axis) -> Option<Self> {
+        Self::within(axis, [f64::MIN, f64::MAX])
+    }
+
+    fn within(axis: &Axis, [from, to]: [f64; 2]) -> Option<Self> {
         let mut ticks: Vec<(f64, Datum, String)> = match &axis.ticks.major {
             TickRule::Listed { values, texts: Some(texts) } => (values.iter().zip(texts.iter()))
                 .map(|(value, text)| {
@@ -87,7 +99,6 @@ impl Named {
                 .collect(),
             _ => return None,
         };
-        let [from, to] = ruler.scale.range;
         ticks.retain(|(place, ..)| (from.min(to)..=from.max(to)).contains(place));
         ticks.sort_by(|a, b| a.0.total_cmp(&b.0));
         let (places, values, names) = ticks.into_iter().collect();
@@ -141,19 +152,27 @@ fn set_names(named: &Named, setting: Setting, look: &LabelLook, attributes: &mut
     if setting.names != named.names || setting.step > 1 || attributes.labels.ticktext.is_some() {
         (attributes.marks.tickmode, attributes.marks.dtick) = (Some(TickMode::Array), None);
         attributes.marks.tickvals = Some(named.values.iter().step_by(setting.step).cloned().collect::<Data>());
-        attributes.labels.ticktext = Some(setting.names.into_iter().step_by(setting.step).collect());
+        attributes.labels.ticktext = Some(setting.names.into_iter().collect());
     }
 }
 
 /// Asks for fewer ticks while their labels crowd each other.
 fn thin_numbers(axis: &Axis, look: &LabelLook, ruler: &Ruler, work: &mut Work<'_>) {
+    let share = if ruler.labels.len() <= FEW_NUMBERS { LEAST_NUMBER_GAP } else { NUMBER_GAP };
     let gap = match axis.id.dimension {
-        Dimension::X => (NUMBER_GAP.0 * look.font.size, 0.0),
-        Dimension::Y => (0.0, NUMBER_GAP.1 * look.font.size),
+        Dimension::X => (share.0 * look.font.size, 0.0),
+        Dimension::Y => (0.0, share.1 * look.font.size),
     };
     let is_crowded = ruler.angle == 0.0
         && ruler.labels.windows(2).any(|pair| pair[0].bounds.inflate(gap.0, gap.1).overlaps(pair[1].bounds));
     let (count, attributes) = (ruler.labels.len() as u32, work.figure.layout.axis_mut(axis.id));
+    // One number alone makes no scale, so a few are slanted instead.
+    let asked = work.given.figure.layout.axis(axis.id).and_then(|given| given.marks.nticks);
+    let is_short = |label: &TickLabel| label.bounds.width() <= SLANTED_NUMBER * look.font.size;
+    let is_alone = count < 2 && attributes.marks.nticks != asked && ruler.labels.iter().all(is_short);
+    if is_alone && axis.id.dimension == Dimension::X && !look.has_fixed_angle {
+        (attributes.marks.nticks, attributes.labels.tickangle) = (asked, Some(OrAuto::Given(-45.0)));
+    }
     if !is_crowded || axis.kind == AxisKind::MultiCategory {
         return;
     }
@@ -181,11 +200,17 @@ fn fit_title(axis: &Axis, ruler: &Ruler, work: &mut Work<'_>, trial: &Trial) {
         size: title.font.size.min(if is_small { SMALL_TITLE + 1.0 } else { f64::MAX }),
         ..title.font.clone()
     };
-    let mut text = work.text.wrap_balanced(&title.text, &style, length);
+    // A title may overhang its axis a little, rather than have a word broken.
+    let wrap = |style: &TextStyle| {
+        let word = work.text.longest_word(&title.text, style) + 1.0;
+        work.text.wrap_balanced(&title.text, style, if word <= OVERHANG * length { length.max(word) } else { length })
+    };
+    let mut text = wrap(&style);
     let lines = if is_small { 2 } else { TITLE_LINES };
-    if work.text.set(&text, &style).line_count() >= lines {
+    let count = work.text.set(&text, &style).line_count();
+    if count >= lines || (count > 1 && work.text.longest_word(&title.text, &style) > length) {
         style = TextStyle { size: SMALL_TITLE.min(style.size), ..style };
-        text = work.text.wrap_balanced(&title.text, &style, length);
+        text = wrap(&style);
     }
     if work.text.set(&text, &style).line_count() > lines && !work.may_grow(dimension.across()) {
         text = work.text.clamp(&title.text, &style, length, lines);

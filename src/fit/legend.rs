@@ -29,20 +29,20 @@ const NARROW: f64 = 460.0;
 /// A legend that is short of room is set this small.
 const SMALL_TEXT: f64 = 10.0;
 
-/// The figure's first legend. Any further ones were placed with care, and stay as they are.
+/// The figure's only legend. Several were placed with care, and stay as they are.
 pub(super) struct Legends {
     /// `None` without a legend, and for one that lies within the plot.
     side: Option<Side>,
     /// The canvas that the names were last wrapped for.
     worded_for: Option<Size>,
-    size: Size,
+    is_cut: bool,
 }
 
 impl Legends {
     pub(super) fn new(work: &Work<'_>) -> Self {
         let side =
-            first(work).and_then(|legend| asked_side(legend, work).unwrap_or_else(|| Some(best_side(legend, work))));
-        Self { side, worded_for: None, size: work.size }
+            only(work).and_then(|legend| asked_side(legend, work).unwrap_or_else(|| Some(best_side(legend, work))));
+        Self { side, worded_for: None, is_cut: false }
     }
 
     pub(super) fn have_rested(&self) -> bool {
@@ -51,23 +51,28 @@ impl Legends {
 
     /// Wraps the names for the canvas as it now is. Returns whether that had to be done again.
     pub(super) fn word(&mut self, work: &mut Work<'_>) -> bool {
-        let (Some(side), Some(legend)) = (self.side, first(work)) else { return false };
+        let (Some(side), Some(legend)) = (self.side, only(work)) else { return false };
         let is_current = self.worded_for.is_some_and(|size| size.width == work.size.width);
         let is_first = self.worded_for.replace(work.size).is_none();
-        self.size = work.size;
-        let plan = Wording::best(legend, side, work);
-        if plan.is_cut {
-            work.lose("names in the legend are cut short; shorten them or enlarge the chart");
-        }
         if !is_current {
+            let plan = Wording::best(legend, side, work);
+            self.is_cut = plan.is_cut;
             plan.apply(legend, side, work);
+        }
+        if self.is_cut {
+            work.lose("names in the legend are cut short; shorten them or enlarge the chart");
         }
         !is_current && !is_first
     }
 
-    /// `reach` with the legend beyond it.
+    /// `reach` with the legend beyond it, or with the legends that stay where they are.
     pub(super) fn reach(&self, mut reach: Insets, trial: &Trial, work: &Work<'_>) -> Insets {
-        let (Some(side), Some(placed)) = (self.side, trial.survey.frame.keys.legends.first()) else { return reach };
+        let legends = &trial.survey.frame.keys.legends;
+        let (Some(side), Some(placed)) = (self.side, legends.first()) else {
+            let on_paper = |(legend, _): &(&Legend, _)| !legend.x.on_canvas && !legend.y.on_canvas;
+            let boxes = trial.plot.legends.iter().zip(legends).filter(on_paper).map(|(_, placed)| placed.rect);
+            return boxes.fold(trial.paper() + reach, |all, next| all.union(next)) - trial.paper();
+        };
         let (size, gap) = (placed.rect.size(), gap(work));
         match side {
             Side::Top => reach.y0 += gap / 2.0 + size.height - INNER_GAP,
@@ -79,13 +84,14 @@ impl Legends {
     }
 
     /// Puts it beyond `reach`. Plotly places a legend in fractions of the paper, so this follows the margins.
-    pub(super) fn place(&mut self, margins: Insets, reach: Insets, trial: &Trial, work: &mut Work<'_>) {
+    pub(super) fn place(&self, margins: Insets, reach: Insets, trial: &Trial, work: &mut Work<'_>) {
         let (Some(side), Some(placed)) = (self.side, trial.survey.frame.keys.legends.first()) else { return };
         let is_beside = matches!(side, Side::Left | Side::Right);
         if is_beside && placed.cut_entries > 0 {
-            work.grow_to(Dimension::Y, work.size.height * 1.15);
+            let all = trial.plot.legends.iter().flat_map(entries).count();
+            let share = placed.cut_entries as f64 / (all - placed.cut_entries).max(1) as f64;
+            work.grow_to(Dimension::Y, work.size.height + (share * placed.rect.height()).max(LEAST_ROW + ROW_PAD));
         }
-        self.size = work.size;
         let (paper, gap) = (work.size.to_rect() - margins, gap(work));
         let (across, down) =
             (|pixels: f64| pixels.round() / paper.width(), |pixels: f64| pixels.round() / paper.height());
@@ -115,12 +121,12 @@ fn gap(work: &Work<'_>) -> f64 {
     (0.6 * work.edge).max(4.0)
 }
 
-fn first<'a>(work: &Work<'a>) -> Option<&'a Legend> {
-    work.given_plot.legends.first()
+fn only<'a>(work: &Work<'a>) -> Option<&'a Legend> {
+    work.given_plot.legends.first().filter(|_| work.given_plot.legends.len() == 1)
 }
 
 fn attributes<'a>(work: &'a mut Work<'_>) -> Option<&'a mut figure::Legend> {
-    let number = first(work)?.id.0;
+    let number = only(work)?.id.0;
     Some(work.figure.layout.legend.entry(number))
 }
 

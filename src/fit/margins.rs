@@ -35,14 +35,17 @@ fn floor(work: &Work<'_>) -> Insets {
     )
 }
 
-pub(super) fn fit(work: &mut Work<'_>, trial: &Trial, header: &Header, legends: &mut Legends, only_grow: bool) {
+pub(super) fn fit(work: &mut Work<'_>, trial: &Trial, header: &Header, legends: &Legends, only_grow: bool) {
     let (reach, edge, size) = (trial.reach(), work.edge, work.size);
     let with_legends = legends.reach(reach, trial, work);
     // Boxes of text have some air of their own above and below.
     let below_header = if with_legends.y0 > 0.0 { 0.6 * edge } else { 0.9 * edge };
     let (top, bottom) = (header.top.map_or(0.7 * edge, |top| top + below_header), 0.7 * edge);
     let bottom = header.bottom.map_or(bottom, |logo| logo + 0.2 * edge);
-    let needed = [edge + with_legends.x0, top + with_legends.y0, edge + with_legends.x1, bottom + with_legends.y1];
+    // A legend or a colour bar that is anchored to the canvas stays, and the plot makes way.
+    let reserved = sides(trial.survey.frame.keys.reserved());
+    let (clear, reaches) = ([edge, top, edge, bottom], sides(with_legends));
+    let needed: [f64; 4] = std::array::from_fn(|side| clear[side].max(reserved[side]) + reaches[side]);
     let (floor, now) = (sides(floor(work)), sides(trial.plot.margin.least));
     let [left, top, right, bottom] = std::array::from_fn(|side| {
         let needed = needed[side].max(floor[side]).round();

@@ -11,6 +11,9 @@ mod legend;
 mod margins;
 mod names;
 mod notes;
+mod polar;
+#[cfg(test)]
+mod random;
 mod short_names;
 #[cfg(test)]
 mod tests;
@@ -81,11 +84,12 @@ pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>,
         let header = header::fit(&mut work, &trial);
         let header_only = work.figure.layout.clone();
         axes::fit(&mut work, &trial);
+        polar::fit(&mut work);
         colorbars::fit(&mut work, &trial);
         notes::fit(&mut work, &trial);
         // Margins measured round labels that have just changed would be wrong.
         if work.figure.layout == header_only || round >= SETTLING_ROUND {
-            margins::fit(&mut work, &trial, &header, &mut legends, round >= SETTLING_ROUND);
+            margins::fit(&mut work, &trial, &header, &legends, round >= SETTLING_ROUND);
         }
         if work.figure.layout == before && !reworded && legends.have_rested() {
             break;

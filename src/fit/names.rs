@@ -40,6 +40,7 @@ pub(super) struct Room {
 
 #[derive(Debug, Clone, PartialEq)]
 pub(super) struct Setting {
+    /// Those that are shown.
     pub names: Vec<String>,
     pub size: f64,
     /// In degrees, clockwise.
@@ -62,6 +63,9 @@ impl Names<'_> {
         {
             return setting;
         }
+        if self.are_too_many(room) {
+            return self.thinned(shortest, -90.0, room);
+        }
         let slanted = self.turned(shortest, size, -45.0, room).filter(|setting| self.most_lines(setting) == 1);
         slanted.or_else(|| self.level_when_grown(shortest, room)).unwrap_or_else(|| {
             self.turned(shortest, size, -90.0, room).unwrap_or_else(|| self.crowded(shortest, -90.0, room))
@@ -70,9 +74,17 @@ impl Names<'_> {
 
     /// For an axis that runs down the canvas. Names wrap early, and take the whole depth only if they must.
     pub(super) fn down(&self, room: Room) -> Setting {
+        if self.are_too_many(room) {
+            return self.thinned(self.whole, 0.0, room);
+        }
         let narrow = Room { depth: 0.75 * room.depth, ..room };
         let fits = |room| self.turned(self.whole, self.style.size, 0.0, room);
         fits(narrow).or_else(|| fits(room)).unwrap_or_else(|| self.crowded(self.whole, 0.0, room))
+    }
+
+    /// Whether some must be left out whatever they say, so that the others need no measuring.
+    fn are_too_many(&self, room: Room) -> bool {
+        PITCH * LEAST_SIZE.min(self.style.size) > room.most_slot
     }
 
     fn at(&self, size: f64) -> TextStyle {
@@ -136,16 +148,20 @@ impl Names<'_> {
         }
         let (least, slot) = (LEAST_SIZE.min(self.style.size), room.most_slot);
         let sizes = (1..=3).map(|less| (self.style.size - f64::from(less)).max(least));
-        if let Some(setting) = sizes.into_iter().find_map(|size| self.turned(names, size, angle, Room { slot, ..room }))
-        {
-            return setting;
-        }
+        let smaller = sizes.into_iter().find_map(|size| self.turned(names, size, angle, Room { slot, ..room }));
+        smaller.unwrap_or_else(|| self.thinned(names, angle, room))
+    }
+
+    /// Cut short to the lines that a slot holds, and only every so many if it holds none.
+    fn thinned(&self, names: &[String], angle: f64, room: Room) -> Setting {
+        let (least, slot) = (LEAST_SIZE.min(self.style.size), room.most_slot);
         let size =
             if PITCH * least <= slot { (slot / PITCH).floor().clamp(least, self.style.size) } else { LEVEL_SIZE };
         let (style, step) = (self.at(size), (PITCH * size / slot).ceil().max(1.0) as usize);
         let lines = ((slot / size - 0.3) / LINE_SPACING).max(1.0) as usize;
-        let cut = |name: &String| self.text.clamp(name, &style, room.depth, lines);
-        let is_cut = self.most_lines(&self.wrapped(names, size, angle, room.depth)) > lines;
-        Setting { names: names.iter().map(cut).collect(), size, angle, slot, step, is_cut }
+        let shown: Vec<String> = names.iter().step_by(step).cloned().collect();
+        let is_cut = self.most_lines(&self.wrapped(&shown, size, angle, room.depth)) > lines;
+        let names = shown.iter().map(|name| self.text.clamp(name, &style, room.depth, lines)).collect();
+        Setting { names, size, angle, slot, step, is_cut }
     }
 }

@@ -6,6 +6,7 @@ use crate::figure::AxisId;
 use crate::geometry::{Insets, Rect};
 use crate::layout::axis::Ruler;
 use crate::layout::{self, Depth, Part, Survey};
+use crate::resolve::colorbar::Colorbar;
 use crate::resolve::{self, Plot};
 use crate::warning::Warnings;
 
@@ -36,10 +37,18 @@ impl Trial {
 
     /// How far axes, notes and colour bars reach beyond the paper on each side.
     pub(super) fn reach(&self) -> Insets {
-        let labels = self.survey.labels.iter().filter(|(part, _)| !matches!(part, Part::Title | Part::Legend));
+        let labels = self.survey.labels.iter().filter(|(part, _)| match part {
+            Part::Colorbar(index) => moves_with_paper(&self.plot.colorbars[*index]),
+            part => !matches!(part, Part::Title | Part::Legend),
+        });
         let titles = self.survey.frame.rulers.iter().filter_map(|ruler| Some(ruler.title.as_ref()?.wanted));
-        let bars = self.survey.frame.keys.colorbars.iter().map(|bar| bar.rect.inset((-COLORBAR_PAD, 0.0)));
+        let bars = self.plot.colorbars.iter().zip(&self.survey.frame.keys.colorbars);
+        let bars = bars.filter(|(bar, _)| moves_with_paper(bar)).map(|(_, bar)| bar.rect.inset((-COLORBAR_PAD, 0.0)));
         let boxes = labels.map(|(_, label)| label.bounds()).chain(titles).chain(bars).filter(Rect::is_finite);
         boxes.fold(self.paper(), |all, next| all.union(next)) - self.paper()
     }
+}
+
+fn moves_with_paper(bar: &Colorbar) -> bool {
+    !bar.x.on_canvas && !bar.y.on_canvas
 }

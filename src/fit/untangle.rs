@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::clash::{Footprint, Occupied};
-use super::{SMALLEST_TEXT, Trial, Work, axes};
+use super::{SMALLEST_TEXT, Trial, Work, axes, polar};
 use crate::error::Result;
-use crate::figure::{AxisId, Datum, LabelPosition, PerPoint, PointText, TextInfo, Trace};
+use crate::figure::{AxisId, Datum, LabelPosition, PerPoint, PointText, PolarId, TextInfo, Trace};
 use crate::geometry::Vec2;
 use crate::layout::{Depth, Part};
 use crate::scene::Label;
@@ -24,6 +24,8 @@ const CELL_PAD: f64 = 4.0;
 struct Faults {
     marks: BTreeMap<usize, BTreeSet<usize>>,
     ticks: BTreeMap<AxisId, BTreeSet<usize>>,
+    rims: BTreeMap<PolarId, BTreeSet<usize>>,
+    spokes: BTreeSet<PolarId>,
     /// With the shift that clears each, if one does.
     notes: Vec<(usize, Option<Vec2>)>,
     /// Those that can't be left out.
@@ -44,14 +46,17 @@ pub(super) fn untangle(work: &mut Work<'_>) -> Result<Trial> {
         faults = Faults::of(&trial);
     }
     for _ in 0..MOST_ROUNDS {
-        if faults.marks.is_empty() && faults.ticks.is_empty() && faults.notes.is_empty() {
+        if !faults.can_be_mended() {
             break;
         }
+        let counts = mark_counts(&trial);
         for (trace, points) in &faults.marks {
             hidden += points.len();
-            hide_marks(&mut work.figure.data[*trace], points, mark_count(*trace, &trial));
+            hide_marks(&mut work.figure.data[*trace], points, counts[trace]);
         }
         faults.ticks.iter().for_each(|(axis, labels)| axes::blank(*axis, labels, work, &trial));
+        faults.rims.iter().for_each(|(id, categories)| polar::blank(*id, categories, work));
+        faults.spokes.iter().for_each(|id| polar::thin(*id, work, &trial));
         faults.notes.iter().for_each(|(index, shift)| move_note(*index, *shift, work));
         trial = Trial::new(work, Depth::Whole)?;
         faults = Faults::of(&trial);
@@ -69,14 +74,19 @@ pub(super) fn untangle(work: &mut Work<'_>) -> Result<Trial> {
 }
 
 impl Faults {
+    fn can_be_mended(&self) -> bool {
+        self.marks.len() + self.ticks.len() + self.rims.len() + self.spokes.len() + self.notes.len() > 0
+    }
+
     fn of(trial: &Trial) -> Self {
         let mut labels: Vec<_> = trial.survey.labels.iter().collect();
         // Of two that clash, the earlier stays.
         labels.sort_by_key(|(part, _)| match part {
-            Part::Title | Part::Legend | Part::Other => 0,
-            Part::Ticks(_) => 1,
-            Part::Note(_) => 2,
-            Part::Mark { .. } => 3,
+            Part::Title | Part::Legend | Part::Colorbar(_) | Part::Other => 0,
+            Part::Ticks(_) | Part::Rim(..) => 1,
+            Part::Spoke(_) => 2,
+            Part::Note(_) => 3,
+            Part::Mark { .. } => 4,
         });
         let (canvas, mut faults) = (trial.plot.size, Self::default());
         let mut occupied = Occupied::new(canvas);
@@ -96,6 +106,8 @@ impl Faults {
                         None => faults.others.push(start_of(label)),
                     }
                 }
+                Part::Rim(id, category) => drop(faults.rims.entry(id).or_default().insert(category)),
+                Part::Spoke(id) => drop(faults.spokes.insert(id)),
                 Part::Note(index) => {
                     let line = footprint.bounds.height() + 0.6 * footprint.size;
                     let shifts = [-0.5, 0.5, -1.0, 1.0, -2.0, 2.0].map(|lines| Vec2::new(0.0, (lines * line).round()));
@@ -110,7 +122,7 @@ impl Faults {
     }
 }
 
-fn start_of(label: &Label) -> String {
+pub(super) fn start_of(label: &Label) -> String {
     label.block.lines.iter().flat_map(|line| &line.runs).flat_map(|run| run.text.chars()).take(30).collect()
 }
 
@@ -121,9 +133,16 @@ fn marks_of(trace: usize, trial: &Trial) -> impl Iterator<Item = (usize, &Label)
     })
 }
 
-/// Enough points to take in every one that has a label.
-fn mark_count(trace: usize, trial: &Trial) -> usize {
-    marks_of(trace, trial).map(|(point, _)| point + 1).max().unwrap_or(0)
+/// For each trace with labels, enough points to take in every one that has a label.
+fn mark_counts(trial: &Trial) -> BTreeMap<usize, usize> {
+    let mut counts = BTreeMap::new();
+    for (part, _) in &trial.survey.labels {
+        if let Part::Mark { trace, point } = *part {
+            let count = counts.entry(trace).or_default();
+            *count = (point + 1).max(*count);
+        }
+    }
+    counts
 }
 
 /// A heat map's text is set in one size, the largest at which each stays within its cell; or else it is all left out.
@@ -160,16 +179,10 @@ fn shrink_cell_text(work: &mut Work<'_>, trial: &Trial) -> bool {
 
 /// The labels of a few thin slices may find room beside the pie. Many would only make a thicket.
 fn move_outside_pies(faults: &Faults, work: &mut Work<'_>, trial: &Trial) -> bool {
-    let (ink, mut has_changed) = (work.figure.layout.font.color, false);
+    let (ink, counts, mut has_changed) = (work.figure.layout.font.color, mark_counts(trial), false);
     for (trace, points) in faults.marks.iter().filter(|(_, points)| points.len() <= MOST_OUTSIDE) {
         if let Trace::Pie(pie) = &mut work.figure.data[*trace] {
-            replace(
-                &mut pie.textposition,
-                LabelPosition::Auto,
-                LabelPosition::Outside,
-                points,
-                mark_count(*trace, trial),
-            );
+            replace(&mut pie.textposition, LabelPosition::Auto, LabelPosition::Outside, points, counts[trace]);
             let color = &mut pie.sectors.text.outsidetextfont.color;
             *color = color.take().or(ink.map(PerPoint::One));
             has_changed = true;

@@ -28,6 +28,11 @@ impl Keys {
         Self { legends, colorbars, paper, claims }
     }
 
+    /// The room that those which are anchored to the canvas take at its edges.
+    pub(crate) fn reserved(&self) -> Insets {
+        self.claims.reserved
+    }
+
     /// How far the figure's title rises to make way for a colour bar.
     pub(super) fn title_lift(&self) -> f64 {
         self.colorbars.last().map_or(0.0, |colorbar| colorbar.title_lift)
@@ -38,8 +43,8 @@ pub(super) fn draw(page: &Page<'_>) {
     for (legend, placed) in page.plot.legends.iter().zip(&page.frame.keys.legends) {
         page.labelling(Part::Legend, || legend::draw(legend, placed, page));
     }
-    for (colorbar, placed) in page.plot.colorbars.iter().zip(&page.frame.keys.colorbars) {
-        colorbar::draw(colorbar, placed, page);
+    for (index, (colorbar, placed)) in page.plot.colorbars.iter().zip(&page.frame.keys.colorbars).enumerate() {
+        page.labelling(Part::Colorbar(index), || colorbar::draw(colorbar, placed, page));
     }
 }
 

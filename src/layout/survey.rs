@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::ops::Range;
 
 use super::{Frame, Page};
-use crate::figure::AxisId;
+use crate::figure::{AxisId, PolarId};
 use crate::scene::{Label, Scene};
 
 /// How much of a plot is drawn.
@@ -20,7 +20,13 @@ pub(crate) enum Depth {
 pub(crate) enum Part {
     Title,
     Legend,
+    /// By its place among the plot's colour bars.
+    Colorbar(usize),
     Ticks(AxisId),
+    /// The name of a category round a polar subplot, by its place among the categories.
+    Rim(PolarId, usize),
+    /// A tick label of a radial axis.
+    Spoke(PolarId),
     /// By its place in the figure's annotations.
     Note(usize),
     /// By its trace's place in the figure, and its own among that trace's points.

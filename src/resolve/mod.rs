@@ -71,6 +71,10 @@ pub(crate) struct Margin {
 }
 
 pub(crate) fn resolve(figure: &Figure, locale: &Locale, warnings: &Warnings) -> Result<Plot> {
+    if figure.data.len() > limits::TRACES {
+        let message = format!("the figure has {} traces, and the limit is {}", figure.data.len(), limits::TRACES);
+        return Err(Error::limit(message).with_help("join traces that look alike, with a null between their points"));
+    }
     let layout = template::layout(figure);
     let given = template::traces(figure);
     let size = size(&layout)?;

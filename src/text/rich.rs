@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::markup::{Tag, Token, is_tex, tokens};
 use super::{Caps, Case, TextStyle, css};
+use crate::limits::TEXT_BYTES;
 use crate::warning::{Warning, WarningKind};
 
 /// Plotly's sub- and superscripts, and a browser's small capitals, are this share of the size.
@@ -50,6 +51,7 @@ struct Scope {
 
 /// At least one line. Tags stay open from one line to the next.
 pub(super) fn parse(markup: &str, style: &TextStyle, warn: &mut impl FnMut(Warning)) -> Vec<RichLine> {
+    let markup = within_limit(markup, warn);
     if is_tex(markup) {
         warn(Warning::new(WarningKind::Unsupported, "TeX between `$` signs is not typeset, and is drawn as written"));
     }
@@ -84,6 +86,14 @@ pub(super) fn parse(markup: &str, style: &TextStyle, warn: &mut impl FnMut(Warni
     }
     lines.push(line);
     lines
+}
+
+/// As much of `markup` as is ever drawn.
+pub(super) fn within_limit<'a>(markup: &'a str, warn: &mut impl FnMut(Warning)) -> &'a str {
+    if markup.len() > TEXT_BYTES {
+        warn(Warning::new(WarningKind::Fit, format!("a text is cut short at the limit of {TEXT_BYTES} bytes")));
+    }
+    &markup[..markup.floor_char_boundary(TEXT_BYTES)]
 }
 
 pub(super) fn usable_size(size: f64) -> f64 {

@@ -61,7 +61,7 @@ impl Typesetter<'_> {
 
     /// Applies `plan` to each line that is too wide.
     fn edit(&self, markup: &str, style: &TextStyle, width: f64, plan: impl Fn(Paragraph<'_>) -> Vec<Edit>) -> String {
-        let block = self.set(markup, style);
+        let (block, markup) = (self.set(markup, style), rich::within_limit(markup, &mut drop));
         let too_wide = |line: &super::Line| line.bounds.is_some_and(|bounds| bounds.width() > width);
         if !block.lines.iter().any(too_wide) {
             return markup.to_owned();

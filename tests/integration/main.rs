@@ -10,6 +10,8 @@ mod gallery;
 mod golden;
 #[cfg(all(feature = "cli", feature = "data"))]
 mod hard;
+#[cfg(feature = "cli")]
+mod limits;
 #[cfg(all(feature = "cli", feature = "data", feature = "pdf"))]
 mod recipes;
 #[cfg(feature = "cli")]

@@ -18,6 +18,7 @@ mod wording;
 use std::collections::BTreeMap;
 
 pub(super) use claim::claim;
+pub(crate) use labels::TickLabel;
 pub(super) use lines::{draw_grid, draw_line, draw_zero_line};
 pub(crate) use ruler::Ruler;
 pub(super) use ruler::Turns;

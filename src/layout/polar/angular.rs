@@ -4,8 +4,9 @@ use std::f64::consts::PI;
 
 use super::{Disc, outwards};
 use crate::geometry::{Affine, BezPath, Vec2, polyline, rotation};
-use crate::layout::Page;
 use crate::layout::axis::{self, Scale};
+use crate::layout::{Page, Part};
+use crate::resolve::axis::AxisKind;
 use crate::resolve::axis::notation::{MINUS, Rank};
 use crate::resolve::axis::ticks::TickRule;
 use crate::resolve::polar::Polar;
@@ -15,8 +16,8 @@ use crate::text::{Align, LINE_SPACING};
 pub(super) struct Rim<'a> {
     polar: &'a Polar,
     disc: Disc,
-    /// Each tick's angle and text.
-    ticks: Vec<(f64, String)>,
+    /// Each tick's angle, text and coordinate.
+    ticks: Vec<(f64, String, f64)>,
 }
 
 impl<'a> Rim<'a> {
@@ -28,10 +29,10 @@ impl<'a> Rim<'a> {
         let tick = |tick: axis::Tick| {
             let is_fraction = polar.in_radians && !has_texts && !tick.words.text.is_empty();
             let fraction = || axis.notation.with_affixes(of_pi(tick.value), Rank::default());
-            (polar.angle(tick.value), if is_fraction { fraction() } else { tick.words.text })
+            (polar.angle(tick.value), if is_fraction { fraction() } else { tick.words.text }, tick.value)
         };
         let mut ticks: Vec<_> = axis::ticks(axis, &scale).into_iter().filter(|it| !it.minor).map(tick).collect();
-        ticks.retain(|(angle, _)| polar.spans(*angle));
+        ticks.retain(|(angle, ..)| polar.spans(*angle));
         if matches!(&ticks[..], [first, .., last] if (last.0 - first.0).abs() > 360.0 - 1e-6) {
             ticks.pop();
         }
@@ -40,7 +41,10 @@ impl<'a> Rim<'a> {
 
     /// A line between two radii at each tick.
     fn rays(&self, radii: [f64; 2]) -> BezPath {
-        self.ticks.iter().flat_map(|(angle, _)| polyline(radii.map(|radius| self.disc.point(radius, *angle)))).collect()
+        self.ticks
+            .iter()
+            .flat_map(|(angle, ..)| polyline(radii.map(|radius| self.disc.point(radius, *angle))))
+            .collect()
     }
 
     pub(super) fn draw_grid(&self, canvas: &Canvas) {
@@ -66,7 +70,7 @@ impl<'a> Rim<'a> {
         let is_cleared = look.mark_length(false) > 0.0 || look.line.is_some();
         let standoff = look.mark_length(false) + look.half_line() + if is_cleared { CLEARANCE * size } else { 0.0 };
         let turn = rotation(if labels.has_fixed_angle { labels.angles[0] } else { 0.0 });
-        for (angle, text) in self.ticks.iter().filter(|(_, text)| !text.is_empty()) {
+        for (angle, text, value) in self.ticks.iter().filter(|(_, text, _)| !text.is_empty()) {
             let (block, out) = (page.text.set(text, &labels.font), outwards(*angle));
             let drop = out.y * size * if out.y < 0.0 { CLEARANCE } else { 1.0 } + out.x.abs() * size * MIDDLE;
             let lift = (1.0 - out.y) / 2.0 * block.line_count().saturating_sub(1) as f64 * LINE_SPACING * size;
@@ -78,7 +82,9 @@ impl<'a> Rim<'a> {
                 _ => Align::End,
             };
             let transform = Affine::translate(pivot) * turn * Affine::translate(middle - Vec2::new(0.0, lift));
-            page.canvas.draw(Label { block, align, transform });
+            let is_name = self.polar.angular.kind == AxisKind::Category;
+            let part = if is_name { Part::Rim(self.polar.id, value.round() as usize) } else { Part::Other };
+            page.labelling(part, || page.canvas.draw(Label { block, align, transform }));
         }
     }
 }

@@ -3,8 +3,8 @@
 use super::Disc;
 use crate::figure::Side;
 use crate::geometry::{Affine, BezPath, Point, Rect, polyline, rotation};
-use crate::layout::Page;
 use crate::layout::axis::{Ruler, Scale};
+use crate::layout::{Page, Part};
 use crate::resolve::polar::Polar;
 use crate::scene::{Canvas, Label, Shape};
 use crate::text::Align;
@@ -55,7 +55,8 @@ impl<'a> Spoke<'a> {
             covered = Some(covered.map_or(row, |labels| labels.union(row)));
         }
         for label in self.ruler.labels.iter().map(|placed| &placed.label) {
-            canvas.draw(Label { transform: place * label.transform, ..label.clone() });
+            let label = Label { transform: place * label.transform, ..label.clone() };
+            page.labelling(Part::Spoke(self.polar.id), || canvas.draw(label));
         }
         if let Some(title) = &look.title {
             let (depth, size) = (covered.map_or(0.0, |covered| covered.height()), title.font.size);

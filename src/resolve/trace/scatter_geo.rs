@@ -38,6 +38,10 @@ pub(super) fn resolve(given: &figure::ScatterGeo, slot: Slot, context: &mut Cont
         );
         return Ok(None);
     }
+    if given.marker.maxdisplayed.is_some_and(|most| most > 0.0) {
+        let message = "only a `scatter` trace has it, so every marker is drawn";
+        context.warn(WarningKind::Unsupported, slot.key("marker.maxdisplayed"), message);
+    }
     let mode = given.mode.unwrap_or(figure::Mode { markers: true, ..Default::default() });
     let color = given.line.color.or(single_color(&given.marker.color)).unwrap_or(slot.color);
     let selection = Selection::new(&given.selection);

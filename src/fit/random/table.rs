@@ -1,0 +1,115 @@
+//! A random table, and the results of a plan on it, worked out without polars.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use chrono::{DateTime, Datelike, NaiveDateTime, TimeDelta, Timelike};
+
+use super::dice::Dice;
+use crate::query::{DatePart, Field, FieldType, Fields, Function, Query, QueryPlan, Results, Rows, Value};
+
+const NAMED_COLUMNS: [&str; 3] = ["region", "product", "shop"];
+
+pub(super) struct Table {
+    pub fields: Fields,
+    columns: BTreeMap<&'static str, Vec<Value>>,
+    moments: Vec<Option<NaiveDateTime>>,
+}
+
+impl Table {
+    pub(super) fn new(dice: &mut Dice) -> Self {
+        let height = dice.pick(&[0, 1, 2, 5, 12, 12, 30, 30, 60, 120]);
+        let mut columns = BTreeMap::new();
+        for name in NAMED_COLUMNS {
+            let (count, words) = (dice.pick(&[1, 2, 3, 3, 4, 6, 12, 45]), dice.pick(&[1, 1, 1, 3, 9]));
+            let mut names: Vec<Value> = (0..count).map(|at| format!("{} {at}", dice.words(words)).into()).collect();
+            names.extend(dice.one_in(4).then_some(Value::Null));
+            names.extend(dice.one_in(6).then(|| dice.text().into()));
+            columns.insert(name, (0..height).map(|_| dice.pick(&names)).collect());
+        }
+        let codes = ["DE", "BR", "NA", "SG", "US", "FJ", "RU", "ZZ"];
+        columns.insert("iso_a2", (0..height).map(|_| dice.pick(&codes).into()).collect());
+        for name in ["amount", "weight"] {
+            let spread = dice.spread();
+            columns.insert(name, (0..height).map(|_| dice.number(spread).map_or(Value::Null, Value::Float)).collect());
+        }
+        let hours = dice.pick(&[1, 30, 24 * 40, 24 * 800, 24 * 4000]);
+        let start = DateTime::UNIX_EPOCH.naive_utc() + TimeDelta::days(dice.pick(&[-400, 19_700]));
+        let moment = |_| (!dice.one_in(40)).then(|| start + TimeDelta::hours(dice.below(hours) as i64));
+        let moments = (0..height).map(moment).collect();
+
+        let texts = NAMED_COLUMNS.into_iter().chain(["iso_a2"]).map(|name| Field::new(name, FieldType::Text));
+        let amount = Field::new("amount", FieldType::Float).with_unit(dice.pick(&["", "EUR", "%"]));
+        let others = [amount, Field::new("weight", FieldType::Float), Field::new("date", FieldType::Timestamp)];
+        Self { fields: Fields::new(texts.chain(others)), columns, moments }
+    }
+
+    /// Any of its names, numbers and dates.
+    pub(super) fn any_cell(&self, dice: &mut Dice) -> Value {
+        let name = dice.pick(&["region", "product", "shop", "amount", "amount", "date"]);
+        let row = dice.below(self.moments.len().max(1));
+        self.fields.find(name).filter(|_| !self.moments.is_empty()).map_or(Value::Null, |field| self.cell(field, row))
+    }
+
+    pub(super) fn results(&self, plan: &QueryPlan) -> Results {
+        plan.iter().fold(Results::default(), |results, (name, query)| results.with(name, self.rows(query)))
+    }
+
+    fn cell(&self, field: &Field, row: usize) -> Value {
+        if let Some(column) = self.columns.get(field.name()) {
+            return column[row].clone();
+        }
+        let Some(moment) = self.moments[row] else { return Value::Null };
+        Value::Integer(match field.part() {
+            None => return moment.to_string().into(),
+            Some(DatePart::Year) => moment.year().into(),
+            Some(DatePart::IsoYear) => moment.iso_week().year().into(),
+            Some(DatePart::Quarter) => moment.quarter().into(),
+            Some(DatePart::Month) => moment.month().into(),
+            Some(DatePart::Week) => moment.iso_week().week().into(),
+            Some(DatePart::Day) => moment.day().into(),
+            Some(DatePart::Dow) => moment.weekday().number_from_monday().into(),
+            Some(DatePart::Hour) => moment.hour().into(),
+        })
+    }
+
+    fn rows(&self, query: &Query) -> Rows {
+        let mut groups: BTreeMap<Vec<Value>, Vec<usize>> = BTreeMap::new();
+        groups.extend(query.group_fields().is_empty().then(|| (Vec::new(), Vec::new())));
+        for row in 0..self.moments.len() {
+            groups
+                .entry(query.group_fields().iter().map(|field| self.cell(field, row)).collect())
+                .or_default()
+                .push(row);
+        }
+        let mut rows = Rows::new();
+        for (index, field) in query.group_fields().iter().enumerate() {
+            rows = rows.with(field.name(), groups.keys().map(|key| key[index].clone()));
+        }
+        for aggregation in query.aggregations() {
+            let field = aggregation.field().and_then(|name| self.fields.find(name));
+            let cell = |row: &usize| field.map_or(Value::Null, |field| self.cell(field, *row));
+            let value = |group: &Vec<usize>| aggregate(aggregation.function(), group.iter().map(cell).collect());
+            rows = rows.with(aggregation.name(), groups.values().map(value));
+        }
+        rows
+    }
+}
+
+/// As a table does, it takes NaN for no value.
+fn aggregate(function: Function, cells: Vec<Value>) -> Value {
+    let mut numbers: Vec<f64> = cells.iter().filter_map(Value::as_f64).filter(|number| !number.is_nan()).collect();
+    numbers.sort_by(f64::total_cmp);
+    let (count, sum) = (numbers.len() as f64, numbers.iter().sum::<f64>());
+    let rank = |share: f64| numbers[(share * (count - 1.0)).round() as usize];
+    Value::Float(match function {
+        Function::Count => return Value::Integer(cells.len() as i64),
+        Function::CountDistinct => return Value::Integer(cells.iter().collect::<BTreeSet<_>>().len() as i64),
+        _ if numbers.is_empty() => return Value::Null,
+        Function::Sum => sum,
+        Function::Average => sum / count,
+        Function::Min => rank(0.0),
+        Function::Max => rank(1.0),
+        Function::Stddev => rank(1.0) / 4.0 - rank(0.0) / 4.0,
+        _ => rank(function.quantile().unwrap()),
+    })
+}
