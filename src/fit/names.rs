@@ -100,10 +100,11 @@ impl Names<'_> {
     fn level(&self, names: &[String], size: f64, lines: usize, slot: f64) -> Option<Setting> {
         let (style, width) = (self.at(size), slot - WORD_GAP * size);
         let fitted = |name: &String| {
-            if self.text.set(name, &style).width() <= width {
+            let whole = self.text.set(name, &style).width();
+            if whole <= width {
                 return Some(name.clone());
             }
-            let wraps = lines > 1 && self.text.longest_word(name, &style) <= width;
+            let wraps = lines > 1 && whole <= lines as f64 * slot && self.text.longest_word(name, &style) <= width;
             let wrapped = wraps.then(|| self.text.wrap_balanced(name, &style, width))?;
             (self.text.set(&wrapped, &style).line_count() <= lines).then_some(wrapped)
         };

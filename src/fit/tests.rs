@@ -167,3 +167,37 @@ fn notes_at_one_place_make_way_for_each_other() {
         .shows(&["First", "Second"])
         .warns(&[]);
 }
+
+#[test]
+fn legends_that_stay_where_they_are_get_room_beside_the_plot() {
+    let mut two = lines(&names(2, "A rather long name"), json!({"legend2": {"y": 0.3}}));
+    two["data"][1]["legend"] = "legend2".into();
+    let on_canvas = lines(&names(2, "A rather long name"), json!({"legend": {"xref": "container", "x": 0.7}}));
+    for figure in [two, on_canvas] {
+        let chart = fitted(figure).shows(&names(2, "A rather long name")).warns(&[]);
+        assert!(chart.figure.layout.margin.r.unwrap() > 170.0, "{:?}", chart.figure.layout.margin);
+    }
+}
+
+#[test]
+fn a_colour_bar_on_the_canvas_leaves_the_plot_its_room() {
+    let trace = json!({"type": "heatmap", "z": [[1, 2]], "colorbar": {"xref": "container", "x": 1}});
+    let chart = fitted(json!({"data": [trace]})).warns(&[]);
+    assert!(chart.size.0 == 700.0 && chart.plot_shares().0 > 0.7, "{:?}", chart.plot_shares());
+}
+
+#[test]
+fn names_round_a_circle_are_wrapped_and_thinned() {
+    let circle = |names: &[String]| json!({"data": [{"type": "barpolar", "theta": names, "r": vec![1; names.len()]}]});
+    let long = names(6, "Seasonal overnight insurance of the north");
+    assert_eq!(fitted(circle(&long)).shows(&long).warns(&[]).size, (700.0, 500.0));
+    fitted(circle(&names(90, "Item"))).shows(&["Item 0"]).warns(&["round the circle"]);
+}
+
+#[test]
+fn a_short_axis_keeps_two_numbers_and_its_title_s_word() {
+    let xaxis = json!({"domain": [0, 0.14], "range": [1950, 2010]});
+    let layout = json!({"xaxis": xaxis, "yaxis": {"domain": [0, 0.12], "title": {"text": "lifeExp"}}, "height": 500});
+    let chart = fitted(json!({"data": [{"x": [1952, 2007], "y": [35, 65]}], "layout": layout})).shows(&["lifeExp"]);
+    assert!(chart.texts.iter().filter(|text| text.len() == 4).count() >= 2, "{:?}", chart.texts);
+}

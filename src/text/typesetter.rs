@@ -1,6 +1,7 @@
 //! Sets one render's text, through the library's cache, and reports what is missing.
 
 use std::cell::RefCell;
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use indexmap::IndexSet;
@@ -21,7 +22,11 @@ pub(crate) struct Typesetter<'a> {
     pub(super) han: Han,
     warnings: &'a Warnings,
     missing: RefCell<IndexSet<char>>,
+    /// Long texts as they were wrapped, by markup and the bits of size and width. Fit asks again in every round.
+    pub(super) wrapped: RefCell<Wrapped>,
 }
+
+type Wrapped = HashMap<(String, [u64; 2]), (TextStyle, String)>;
 
 /// A cached text. Its problems are kept with it, so that every render that shows it hears of them.
 pub(super) struct SetText {
@@ -34,7 +39,7 @@ pub(super) struct SetText {
 
 impl<'a> Typesetter<'a> {
     pub(crate) fn new(fonts: &'a FontLibrary, warnings: &'a Warnings) -> Self {
-        Self { fonts, han: Han::default(), warnings, missing: RefCell::default() }
+        Self { fonts, han: Han::default(), warnings, missing: RefCell::default(), wrapped: RefCell::default() }
     }
 
     /// For readers of a language such as `ja` or `zh-TW`, which decides the forms of Chinese characters.

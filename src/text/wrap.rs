@@ -17,6 +17,8 @@ const ELLIPSIS: &str = "…";
 const GUESSES: usize = 6;
 /// Enough halvings to find the narrowest width to within a pixel.
 const HALVINGS: usize = 12;
+/// A text up to this long seldom needs wrapping, and is not worth remembering.
+const SHORT_BYTES: usize = 32;
 
 impl Typesetter<'_> {
     /// `markup` with `<br>` wherever a line would be wider than `width`. Only spaces at the ends of lines are dropped.
@@ -30,10 +32,19 @@ impl Typesetter<'_> {
 
     /// Like [`Self::wrap`], with as many lines, but as even in length as they can be. For titles.
     pub(crate) fn wrap_balanced(&self, markup: &str, style: &TextStyle, width: f64) -> String {
-        self.edit(markup, style, width, |paragraph| {
+        let key = (markup.len() > SHORT_BYTES).then(|| (markup.to_owned(), [style.size, width].map(f64::to_bits)));
+        if let Some(key) = &key
+            && let Some((known_style, known)) = self.wrapped.borrow().get(key)
+            && known_style == style
+        {
+            return known.clone();
+        }
+        let wrapped = self.edit(markup, style, width, |paragraph| {
             let paragraph = paragraph.with_words();
             paragraph.breaks(&paragraph.balanced_rows(width))
-        })
+        });
+        self.wrapped.borrow_mut().extend(key.map(|key| (key, (style.clone(), wrapped.clone()))));
+        wrapped
     }
 
     /// `markup` with each line that is wider than `width` cut short by an ellipsis. The caller warns of the loss.
