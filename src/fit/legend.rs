@@ -45,8 +45,8 @@ impl Legends {
         Self { side, worded_for: None, is_cut: false }
     }
 
-    pub(super) fn have_rested(&self) -> bool {
-        self.side.is_none() || self.worded_for.map(|size| size.width) == Some(self.size.width)
+    pub(super) fn have_rested(&self, work: &Work<'_>) -> bool {
+        self.side.is_none() || self.worded_for.map(|size| size.width) == Some(work.size.width)
     }
 
     /// Wraps the names for the canvas as it now is. Returns whether that had to be done again.

@@ -91,7 +91,7 @@ pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>,
         if work.figure.layout == header_only || round >= SETTLING_ROUND {
             margins::fit(&mut work, &trial, &header, &legends, round >= SETTLING_ROUND);
         }
-        if work.figure.layout == before && !reworded && legends.have_rested() {
+        if work.figure.layout == before && !reworded && legends.have_rested(&work) {
             break;
         }
     }

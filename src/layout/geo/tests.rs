@@ -94,6 +94,6 @@ fn an_unknown_projection_or_scope_is_an_error() {
 #[test]
 fn maxdisplayed_is_warned_of() {
     let trace = json!({"type": "scattergeo", "lon": [0, 9], "lat": [0, 9], "marker": {"maxdisplayed": 1}});
-    let warnings = crate::testing::warnings(json!({"data": [trace]}));
+    let warnings = testing::warnings(json!({"data": [trace]}));
     assert!(matches!(&warnings[..], [only] if only.contains("marker.maxdisplayed")), "{warnings:?}");
 }
