@@ -73,7 +73,7 @@ pub(super) fn fit(work: &mut Work<'_>, trial: &Trial) {
         fit_title(axis, ruler, work, trial);
         let Some(look) = axis.look.labels.as_ref().filter(|look| !look.inside) else { continue };
         match Named::within(axis, ruler.scale.range) {
-            Some(named) => fit_names(axis, look, &named, ruler, work),
+            Some(named) => fit_names(axis, look, &named, ruler, work, trial),
             None => thin_numbers(axis, look, ruler, work),
         }
     }
@@ -114,17 +114,19 @@ impl Named {
     }
 }
 
-fn fit_names(axis: &Axis, look: &LabelLook, named: &Named, ruler: &Ruler, work: &mut Work<'_>) {
+fn fit_names(axis: &Axis, look: &LabelLook, named: &Named, ruler: &Ruler, work: &mut Work<'_>, trial: &Trial) {
     let dimension = axis.id.dimension;
-    let (slot, length) = (named.slot(ruler), side(work.size, dimension));
+    // The canvas as it was measured: another axis may have grown it since.
+    let (slot, length) = (named.slot(ruler), side(trial.plot.size, dimension));
     // Every pixel that the canvas gains goes to the paper.
     let paper = ruler.scale.length / (ruler.scale.domain[1] - ruler.scale.domain[0]).abs().max(1e-3);
-    let gain = if work.may_grow(dimension) { limits::GROWN_SIDE - length } else { 0.0 };
+    let gain = if work.grows[dimension as usize] { limits::GROWN_SIDE - length } else { 0.0 };
     let depth = match dimension {
         Dimension::X => DEPTH_BELOW * work.size.height.min(work.given_plot.size.height),
         Dimension::Y => DEPTH_BESIDE * work.size.width.min(work.given_plot.size.width),
     };
-    let room = Room { slot, depth, most_slot: slot * (1.0 + gain / paper) };
+    let depth = depth * work.thrift[dimension.across() as usize];
+    let room = Room { slot, depth, most_slot: slot * (1.0 + gain.max(0.0) / paper), share: ruler.scale.length / paper };
     let short = short_names::shortened(&named.names, &work.given.locale);
     let names = Names { whole: &named.names, short: short.as_deref(), style: &look.font, text: work.text };
     let setting = if dimension == Dimension::X { names.across(room) } else { names.down(room) };
@@ -218,6 +220,11 @@ fn fit_title(axis: &Axis, ruler: &Ruler, work: &mut Work<'_>, trial: &Trial) {
     }
     let attributes = &mut work.figure.layout.axis_mut(axis.id).title;
     (attributes.text, attributes.font.size) = (Some(text), Some(style.size));
+}
+
+pub(super) fn drop_title(id: AxisId, work: &mut Work<'_>) {
+    work.figure.layout.axis_mut(id).title.text = Some(String::new());
+    work.lose(format!("the title of the {} is left out, for want of room; enlarge the chart", id.layout_key()));
 }
 
 /// Leaves out some of an axis's labels, by their places among its labels.

@@ -24,6 +24,8 @@ const SIDE_SHARE: f64 = 0.33;
 const SIDE_HEIGHT_SHARE: f64 = 0.72;
 /// The share of a fixed height that a legend above or below the plot may take.
 const BAND_SHARE: f64 = 0.36;
+/// The share of the plot that a legend within it may cover.
+const MOST_COVERED: f64 = 0.3;
 /// On a narrower canvas there is no room beside the plot.
 const NARROW: f64 = 460.0;
 /// A legend that is short of room is set this small.
@@ -47,6 +49,19 @@ impl Legends {
 
     pub(super) fn have_rested(&self, work: &Work<'_>) -> bool {
         self.side.is_none() || self.worded_for.map(|size| size.width) == Some(work.size.width)
+    }
+
+    /// Takes a legend out of the plot if it would be cut short there, or hide most of the plot.
+    pub(super) fn evict(&mut self, work: &Work<'_>, trial: &Trial) {
+        let (None, Some(legend), Some(placed)) = (self.side, only(work), trial.survey.frame.keys.legends.first())
+        else {
+            return;
+        };
+        let (rect, paper) = (placed.rect, trial.paper());
+        let is_larger = rect.width() > paper.width() || rect.height() > paper.height();
+        if placed.cut_entries > 0 || is_larger || rect.intersect(paper).area() > MOST_COVERED * paper.area() {
+            self.side = Some(best_side(legend, work));
+        }
     }
 
     /// Wraps the names for the canvas as it now is. Returns whether that had to be done again.
@@ -204,7 +219,8 @@ impl Wording {
             return small;
         }
         let cut = |columns| Self::in_columns(legend, side, Some(SMALL_TEXT), columns, Some(1), work);
-        (1..4).map(cut).find(|wording| wording.height <= room).unwrap_or_else(|| cut(4))
+        // If some entries are lost anyway, the others had better be readable.
+        (1..=4).map(cut).find(|wording| wording.height <= room).unwrap_or_else(|| cut(2))
     }
 
     /// In the number of columns that makes it lowest without breaking a word.
@@ -237,7 +253,9 @@ impl Wording {
             let style = sized(&entry.style, size);
             let mut text = work.text.wrap_balanced(&entry.text, &style, width);
             if let Some(lines) = lines.filter(|lines| work.text.set(&text, &style).line_count() > *lines) {
-                (text, wording.is_cut) = (work.text.clamp(&entry.text, &style, width, lines), true);
+                // An empty tag keeps names apart that are cut to the same start, or a pie would merge their slices.
+                let start = work.text.clamp(&entry.text, &style, width, lines);
+                (text, wording.is_cut) = (format!("<span id={}></span>{start}", wording.names.len()), true);
             }
             let block = work.text.set(&text, &style);
             heights.push((LINE_SPACING * style.size * block.line_count() as f64).max(LEAST_ROW) + ROW_PAD);
@@ -289,9 +307,8 @@ impl Wording {
         let shown = |name: &str| self.names.get(name).map_or(name, String::as_str).to_owned();
         trace.common_mut().entry.name = given.common().entry.name.as_deref().map(shown);
         let (Trace::Pie(pie), Trace::Pie(given)) = (trace, given) else { return };
-        // Slices of one name would be merged, so names that are cut short stay whole on a pie.
         pie.sectors.labels = match &given.sectors.labels {
-            Some(labels) if !self.names.is_empty() && !self.is_cut => {
+            Some(labels) if !self.names.is_empty() => {
                 Some(labels.iter().map(|label| shown(&label.as_text().unwrap_or_default())).collect::<Data>())
             }
             labels => labels.clone(),

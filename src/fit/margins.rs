@@ -9,6 +9,10 @@ use crate::geometry::Insets;
 /// The plot keeps this share of each side of a canvas that may grow.
 const PLOT_SHARE: f64 = 0.5;
 
+/// When it is left less than this share, names along the axes get only [`THRIFT`] of their usual room.
+const CRAMPED_SHARE: f64 = 0.3;
+const THRIFT: f64 = 0.6;
+
 /// It keeps this share of any canvas, whatever then sticks out.
 const LEAST_PLOT_SHARE: f64 = 0.15;
 
@@ -54,6 +58,11 @@ pub(super) fn fit(work: &mut Work<'_>, trial: &Trial, header: &Header, legends: 
 
     work.grow_to(Dimension::X, (left + right) / (1.0 - PLOT_SHARE));
     work.grow_to(Dimension::Y, (top + bottom) / (1.0 - PLOT_SHARE));
+    for (dimension, margins) in [(Dimension::X, left + right), (Dimension::Y, top + bottom)] {
+        if margins > (1.0 - CRAMPED_SHARE) * super::side(work.size, dimension) && !only_grow {
+            work.thrift[dimension as usize] = THRIFT;
+        }
+    }
     let ([left, right], [top, bottom]) =
         (within([left, right], work.size.width), within([top, bottom], work.size.height));
     let margins = Insets::new(left, top, right, bottom);

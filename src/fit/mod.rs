@@ -56,6 +56,8 @@ struct Work<'a> {
     size: Size,
     /// Whether the width and the height were left to us.
     grows: [bool; 2],
+    /// The share of their usual depth that names may take of the width and of the height. It falls on a cramped canvas.
+    thrift: [f64; 2],
     edge: f64,
     logo_aspect: f64,
     /// What the latest round had to leave out.
@@ -70,8 +72,18 @@ pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>,
     let narrowest = [least.x0, least.y0, least.x1, least.y1].into_iter().fold(EDGE, f64::min);
     let edge = narrowest.min(EDGE_SHARE * size.min_side()).max(1.0).round();
     let logo_aspect = view.logo.as_ref().and_then(|logo| header::logo_aspect(logo, text)).unwrap_or(1.0);
-    let mut work =
-        Work { given: view, given_plot: &given_plot, figure, text, size, grows, edge, logo_aspect, losses: Vec::new() };
+    let mut work = Work {
+        given: view,
+        given_plot: &given_plot,
+        figure,
+        text,
+        size,
+        grows,
+        thrift: [1.0; 2],
+        edge,
+        logo_aspect,
+        losses: Vec::new(),
+    };
 
     margins::prepare(&mut work);
     axes::prepare(&mut work);
@@ -80,7 +92,8 @@ pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>,
         work.losses.clear();
         let reworded = legends.word(&mut work);
         let trial = Trial::new(&work, Depth::Surroundings)?;
-        let before = work.figure.layout.clone();
+        let (before, thrift) = (work.figure.layout.clone(), work.thrift);
+        legends.evict(&work, &trial);
         let header = header::fit(&mut work, &trial);
         let header_only = work.figure.layout.clone();
         axes::fit(&mut work, &trial);
@@ -91,7 +104,7 @@ pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>,
         if work.figure.layout == header_only || round >= SETTLING_ROUND {
             margins::fit(&mut work, &trial, &header, &legends, round >= SETTLING_ROUND);
         }
-        if work.figure.layout == before && !reworded && legends.have_rested(&work) {
+        if work.figure.layout == before && work.thrift == thrift && !reworded && legends.have_rested(&work) {
             break;
         }
     }

@@ -17,8 +17,8 @@ const MOST_GROWN_LINES: usize = 8;
 /// Names are set no smaller than this to stay level, and than this to stay at all.
 const LEVEL_SIZE: f64 = 10.0;
 const LEAST_SIZE: f64 = 9.0;
-/// A canvas grows to keep long names level only while the axis stays shorter than this.
-const LONGEST_LEVEL_AXIS: f64 = 1200.0;
+/// A canvas grows to keep long names level only while the plot stays narrower than this.
+const LONGEST_LEVEL_PLOT: f64 = 1200.0;
 
 pub(super) struct Names<'a> {
     pub whole: &'a [String],
@@ -36,6 +36,8 @@ pub(super) struct Room {
     pub depth: f64,
     /// The widest slot that a larger canvas could give.
     pub most_slot: f64,
+    /// The axis's share of its side of the plot.
+    pub share: f64,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -115,7 +117,7 @@ impl Names<'_> {
     /// A few long names read better wrapped on a wider canvas than turned.
     fn level_when_grown(&self, names: &[String], room: Room) -> Option<Setting> {
         let size = (self.style.size - 1.0).max(LEVEL_SIZE).min(self.style.size);
-        let most = room.most_slot.min(LONGEST_LEVEL_AXIS / names.len() as f64);
+        let most = room.most_slot.min(LONGEST_LEVEL_PLOT * room.share / names.len() as f64);
         if most < room.slot {
             return None;
         }

@@ -201,3 +201,53 @@ fn a_short_axis_keeps_two_numbers_and_its_title_s_word() {
     let chart = fitted(json!({"data": [{"x": [1952, 2007], "y": [35, 65]}], "layout": layout})).shows(&["lifeExp"]);
     assert!(chart.texts.iter().filter(|text| text.len() == 4).count() >= 2, "{:?}", chart.texts);
 }
+
+/// Plots in a row, each with the same names along its axis.
+fn panels(count: usize, names: &[String], mut layout: Value) -> Value {
+    let mut data = Vec::new();
+    for at in 0..count {
+        let number = if at == 0 { String::new() } else { (at + 1).to_string() };
+        let domain = [at as f64, at as f64 + 0.9].map(|end| end / count as f64);
+        layout[format!("xaxis{number}")] = json!({"domain": domain});
+        data.push(json!({"type": "bar", "x": names, "y": vec![1; names.len()], "xaxis": format!("x{number}")}));
+    }
+    layout["showlegend"] = false.into();
+    json!({"data": data, "layout": layout})
+}
+
+#[test]
+fn plots_in_a_row_grow_the_canvas_once_between_them() {
+    let names = names(20, "Item");
+    let width = fitted(panels(4, &names, json!({}))).shows(&names).warns(&[]).size.0;
+    // 80 upright names of 12 px take 17.3 px each, on nine tenths of the plot.
+    assert!((1500.0..1900.0).contains(&width), "{width}");
+}
+
+#[test]
+fn the_names_of_rows_grow_the_canvas_and_never_move() {
+    let rows = names(50, "Row");
+    let note = |(at, name)| {
+        let y = f64::from(at) / 49.0;
+        json!({"text": name, "xref": "paper", "yref": "paper", "x": 1, "y": y, "xanchor": "left", "yanchor": "middle", "showarrow": false})
+    };
+    let notes: Vec<_> = (0_u32..).zip(&rows).map(note).collect();
+    fitted(lines(&names(1, "Line"), json!({"annotations": notes}))).shows(&rows).warns(&[]);
+    let fixed =
+        fitted(lines(&names(1, "Line"), json!({"annotations": notes, "height": 400}))).warns(&["more are left"]);
+    assert!(fixed.figure.layout.annotations.iter().all(|note| note.yshift.is_none()));
+}
+
+#[test]
+fn a_legend_that_would_hide_the_plot_leaves_it() {
+    let names = names(30, "Northern region");
+    fitted(lines(&names, json!({"legend": {"x": 0.1, "y": 0.9}}))).shows(&names).warns(&[]);
+}
+
+#[test]
+fn slices_whose_names_are_cut_alike_stay_apart() {
+    let labels = names(30, "Seasonal overnight insurance of the northern region and its islands");
+    let pie = json!({"type": "pie", "labels": labels, "values": vec![1; 30], "textinfo": "none"});
+    let chart =
+        fitted(json!({"data": [pie], "layout": {"width": 320, "height": 240}})).warns(&["of its 30", "cut short"]);
+    assert!(chart.texts.iter().all(|text| text.ends_with('…')), "{:?}", chart.texts);
+}

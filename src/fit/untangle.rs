@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::clash::{Footprint, Occupied};
-use super::{SMALLEST_TEXT, Trial, Work, axes, polar};
+use super::{SMALLEST_TEXT, Trial, Work, axes, notes, polar};
 use crate::error::Result;
 use crate::figure::{AxisId, Datum, LabelPosition, PerPoint, PointText, PolarId, TextInfo, Trace};
 use crate::geometry::Vec2;
@@ -26,6 +26,7 @@ struct Faults {
     ticks: BTreeMap<AxisId, BTreeSet<usize>>,
     rims: BTreeMap<PolarId, BTreeSet<usize>>,
     spokes: BTreeSet<PolarId>,
+    titles: BTreeSet<AxisId>,
     /// With the shift that clears each, if one does.
     notes: Vec<(usize, Option<Vec2>)>,
     /// Those that can't be left out.
@@ -34,7 +35,7 @@ struct Faults {
 
 /// Returns the last trial, whose picture is the figure's.
 pub(super) fn untangle(work: &mut Work<'_>) -> Result<Trial> {
-    let mut hidden = 0;
+    let (mut hidden, mut lost_notes) = (0, Vec::new());
     let mut trial = Trial::new(work, Depth::Whole)?;
     let mut faults = Faults::of(&trial);
     if shrink_cell_text(work, &trial) {
@@ -57,7 +58,9 @@ pub(super) fn untangle(work: &mut Work<'_>) -> Result<Trial> {
         faults.ticks.iter().for_each(|(axis, labels)| axes::blank(*axis, labels, work, &trial));
         faults.rims.iter().for_each(|(id, categories)| polar::blank(*id, categories, work));
         faults.spokes.iter().for_each(|id| polar::thin(*id, work, &trial));
+        faults.titles.iter().for_each(|id| axes::drop_title(*id, work));
         faults.notes.iter().for_each(|(index, shift)| move_note(*index, *shift, work));
+        lost_notes.extend(faults.notes.iter().filter(|(_, shift)| shift.is_none()).map(|(index, _)| *index));
         trial = Trial::new(work, Depth::Whole)?;
         faults = Faults::of(&trial);
     }
@@ -67,6 +70,12 @@ pub(super) fn untangle(work: &mut Work<'_>) -> Result<Trial> {
             "{hidden} {labels} on marks {are} left out, for want of room at {SMALLEST_TEXT} px; enlarge the chart"
         ));
     }
+    if let Some(note) = lost_notes.first().and_then(|index| work.given.figure.layout.annotations.get(*index)) {
+        let text = crate::query::quoted(&crate::text::plain(note.text.as_deref().unwrap_or_default()));
+        let are =
+            if lost_notes.len() == 1 { "is".to_owned() } else { format!("and {} more are", lost_notes.len() - 1) };
+        work.lose(format!("the note {text} {are} left out, for want of room; enlarge the chart"));
+    }
     if let Some(text) = faults.others.first() {
         work.lose(format!("some text, such as `{text}`, has no room and may be hard to read; enlarge the chart"));
     }
@@ -75,7 +84,8 @@ pub(super) fn untangle(work: &mut Work<'_>) -> Result<Trial> {
 
 impl Faults {
     fn can_be_mended(&self) -> bool {
-        self.marks.len() + self.ticks.len() + self.rims.len() + self.spokes.len() + self.notes.len() > 0
+        let Self { marks, ticks, rims, spokes, titles, notes, others: _ } = self;
+        marks.len() + ticks.len() + rims.len() + spokes.len() + titles.len() + notes.len() > 0
     }
 
     fn of(trial: &Trial) -> Self {
@@ -84,12 +94,12 @@ impl Faults {
         labels.sort_by_key(|(part, _)| match part {
             Part::Title | Part::Legend | Part::Colorbar(_) | Part::Other => 0,
             Part::Ticks(_) | Part::Rim(..) => 1,
-            Part::Spoke(_) => 2,
+            Part::Spoke(_) | Part::AxisTitle(_) => 2,
             Part::Note(_) => 3,
             Part::Mark { .. } => 4,
         });
         let (canvas, mut faults) = (trial.plot.size, Self::default());
-        let mut occupied = Occupied::new(canvas);
+        let (mut occupied, bound) = (Occupied::new(canvas), notes::bound_to_their_places(trial));
         for (part, label) in labels {
             let Some(footprint) = Footprint::of(label) else { continue };
             let is_free = |footprint: &Footprint| !footprint.is_off(canvas) && !occupied.clashes(footprint);
@@ -108,6 +118,8 @@ impl Faults {
                 }
                 Part::Rim(id, category) => drop(faults.rims.entry(id).or_default().insert(category)),
                 Part::Spoke(id) => drop(faults.spokes.insert(id)),
+                Part::AxisTitle(id) => drop(faults.titles.insert(id)),
+                Part::Note(index) if bound.contains(&index) => faults.notes.push((index, None)),
                 Part::Note(index) => {
                     let line = footprint.bounds.height() + 0.6 * footprint.size;
                     let shifts = [-0.5, 0.5, -1.0, 1.0, -2.0, 2.0].map(|lines| Vec2::new(0.0, (lines * line).round()));
@@ -250,13 +262,6 @@ fn move_note(index: usize, shift: Option<Vec2>, work: &mut Work<'_>) {
             note.ay = Some((note.ay.as_ref().and_then(Datum::as_number).unwrap_or(-30.0) + shift.y).into());
         }
         Some(shift) => note.yshift = Some(note.yshift.unwrap_or(0.0) - shift.y),
-        None => {
-            note.visible = Some(false);
-            let text = crate::text::plain(note.text.as_deref().unwrap_or_default());
-            work.lose(format!(
-                "the note {} is left out, for want of room; enlarge the chart",
-                crate::query::quoted(&text)
-            ));
-        }
+        None => note.visible = Some(false),
     }
 }

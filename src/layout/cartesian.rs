@@ -39,8 +39,9 @@ pub(super) fn draw(page: &Page<'_>) {
 
 /// Titles lie over all subplots and shapes.
 pub(super) fn draw_titles(page: &Page<'_>) {
-    let titles = page.frame.rulers.iter().filter_map(|ruler| ruler.title.as_ref());
-    titles.for_each(|title| page.canvas.draw(title.label.clone()));
+    for (id, title) in page.frame.rulers.iter().filter_map(|ruler| Some((ruler.id, ruler.title.as_ref()?))) {
+        page.labelling(Part::AxisTitle(id), || page.canvas.draw(title.label.clone()));
+    }
 }
 
 fn area(panel: &Panel, page: &Page<'_>) -> Rect {

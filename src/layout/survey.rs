@@ -23,6 +23,7 @@ pub(crate) enum Part {
     /// By its place among the plot's colour bars.
     Colorbar(usize),
     Ticks(AxisId),
+    AxisTitle(AxisId),
     /// The name of a category round a polar subplot, by its place among the categories.
     Rim(PolarId, usize),
     /// A tick label of a radial axis.

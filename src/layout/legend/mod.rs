@@ -56,6 +56,8 @@ struct Row {
     name: Label,
     /// Where the swatch's column starts, at the level of the swatch.
     swatch: Point,
+    /// Whether it reaches below the box.
+    is_below: bool,
 }
 
 pub(super) fn place(
@@ -96,11 +98,11 @@ pub(super) fn place(
         label(block, Point::new(x, border + LINE_SPACING * title.style.size))
     });
     let row = |((entry, name), middle)| row(entry, name, middle + indent, legend);
-    let rows: Vec<_> = entries().zip(names).zip(middles).map(row).collect();
-    let is_cut = |row: &&Row| {
-        let name = row.name.bounds();
-        name.x1 > width - border + 1.0 || (size.height < height && name.y1 > size.height - border + 1.0)
-    };
+    let mut rows: Vec<_> = entries().zip(names).zip(middles).map(row).collect();
+    for row in rows.iter_mut().filter(|_| size.height < height) {
+        row.is_below = row.name.bounds().y1 > size.height - border + 1.0;
+    }
+    let is_cut = |row: &&Row| row.is_below || row.name.bounds().x1 > width - border + 1.0;
     let cut_entries = rows.iter().filter(is_cut).count();
     PlacedLegend { rect: position(legend, size, plot, paper, claims), cut_entries, title, rows }
 }
@@ -130,7 +132,7 @@ fn row(entry: &Entry, name: Arc<TextBlock>, middle: Point, legend: &Legend) -> R
     let y = line * BASELINE_DROP - (text_height(&name, entry.style.size) - line) / 2.0;
     let slack = row_height(entry, &name) - ROW_PAD - line;
     let swatch = middle + Vec2::new(legend.indentation, slack * (legend.swatch_level - 0.5));
-    Row { name: label(name, middle + Vec2::new(x, y)), swatch }
+    Row { name: label(name, middle + Vec2::new(x, y)), swatch, is_below: false }
 }
 
 /// Whether it lies wholly before the paper's start, and whether beyond its end.
@@ -193,6 +195,8 @@ pub(super) fn draw(legend: &Legend, placed: &PlacedLegend, page: &Page<'_>) {
             canvas.faded(if is_idle { FADED } else { 1.0 }, || canvas.draw(title.moved(corner)));
         }
         let rows = legend.groups.iter().flatten().zip(&placed.rows);
+        // Plotly shows the top of a row that is cut, to hint that the legend scrolls.
+        let rows = rows.filter(|(_, row)| page.plot.keeps_oddities || !row.is_below);
         for (entry, row) in rows.filter(|(_, row)| rect.y0 + row.name.bounds().y0 < page.plot.size.height) {
             canvas.faded(if entry.faded { FADED } else { 1.0 }, || {
                 canvas.draw(row.name.moved(corner));
@@ -214,7 +218,8 @@ pub(super) fn draw(legend: &Legend, placed: &PlacedLegend, page: &Page<'_>) {
 fn warn_of_cuts(legend: &Legend, placed: &PlacedLegend, page: &Page<'_>) {
     let message = if placed.cut_entries > 0 {
         let (cut, all) = (placed.cut_entries, placed.rows.len());
-        format!("the legend has no room for {cut} of its {all} entries; enlarge the chart, or use --fit")
+        let or_fit = if page.plot.keeps_oddities { ", or use --fit" } else { "" };
+        format!("the legend has no room for {cut} of its {all} entries; enlarge the chart{or_fit}")
     } else if !page.plot.size.to_rect().inset(GAP).contains_rect(placed.rect) {
         "the legend reaches beyond the picture; move it or enlarge the chart".to_owned()
     } else {
