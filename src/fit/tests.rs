@@ -170,7 +170,7 @@ fn notes_at_one_place_make_way_for_each_other() {
 
 #[test]
 fn legends_that_stay_where_they_are_get_room_beside_the_plot() {
-    let mut two = lines(&names(2, "A rather long name"), json!({"legend2": {"y": 0.3}}));
+    let mut two = lines(&names(2, "A rather long name"), json!({"showlegend": true, "legend2": {"y": 0.3}}));
     two["data"][1]["legend"] = "legend2".into();
     let on_canvas = lines(&names(2, "A rather long name"), json!({"legend": {"xref": "container", "x": 0.7}}));
     for figure in [two, on_canvas] {
