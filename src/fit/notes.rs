@@ -42,6 +42,11 @@ enum Role {
 
 pub(super) fn fit(work: &mut Work<'_>, trial: &Trial) {
     let (notes, given) = (level_notes(trial), &work.given.figure.layout.annotations);
+    if work.size.width != trial.plot.size.width {
+        // What was wrapped for the narrower canvas starts afresh.
+        work.figure.layout.annotations.clone_from(given);
+        return;
+    }
     let mut is_cut = false;
     for note in &notes {
         let Some(text) =
