@@ -251,3 +251,9 @@ fn slices_whose_names_are_cut_alike_stay_apart() {
         fitted(json!({"data": [pie], "layout": {"width": 320, "height": 240}})).warns(&["of its 30", "cut short"]);
     assert!(chart.texts.iter().all(|text| text.ends_with('…')), "{:?}", chart.texts);
 }
+
+#[test]
+fn a_title_too_large_for_a_pie_s_hole_is_left_out() {
+    let pie = json!({"type": "pie", "values": [1, 2], "hole": 0.03, "title": {"text": "1,234,567"}});
+    fitted(json!({"data": [pie]})).warns(&["own title"]);
+}

@@ -27,6 +27,8 @@ struct Faults {
     rims: BTreeMap<PolarId, BTreeSet<usize>>,
     spokes: BTreeSet<PolarId>,
     titles: BTreeSet<AxisId>,
+    /// Pies, for their own titles.
+    pies: Vec<usize>,
     /// With the shift that clears each, if one does.
     notes: Vec<(usize, Option<Vec2>)>,
     /// Those that can't be left out.
@@ -46,9 +48,13 @@ pub(super) fn untangle(work: &mut Work<'_>) -> Result<Trial> {
         trial = Trial::new(work, Depth::Whole)?;
         faults = Faults::of(&trial);
     }
-    for _ in 0..MOST_ROUNDS {
+    for round in 1..=MOST_ROUNDS {
         if !faults.can_be_mended() {
             break;
+        }
+        if round == MOST_ROUNDS {
+            // A note that is held to the canvas's edge doesn't go where it is sent.
+            faults.notes.iter_mut().for_each(|(_, shift)| *shift = None);
         }
         let counts = mark_counts(&trial);
         for (trace, points) in &faults.marks {
@@ -58,6 +64,7 @@ pub(super) fn untangle(work: &mut Work<'_>) -> Result<Trial> {
         faults.ticks.iter().for_each(|(axis, labels)| axes::blank(*axis, labels, work, &trial));
         faults.rims.iter().for_each(|(id, categories)| polar::blank(*id, categories, work));
         faults.spokes.iter().for_each(|id| polar::thin(*id, work, &trial));
+        faults.pies.iter().for_each(|trace| drop_pie_title(*trace, work));
         faults.titles.iter().for_each(|id| axes::drop_title(*id, work));
         faults.notes.iter().for_each(|(index, shift)| move_note(*index, *shift, work));
         lost_notes.extend(faults.notes.iter().filter(|(_, shift)| shift.is_none()).map(|(index, _)| *index));
@@ -78,14 +85,16 @@ pub(super) fn untangle(work: &mut Work<'_>) -> Result<Trial> {
     }
     if let Some(text) = faults.others.first() {
         work.lose(format!("some text, such as `{text}`, has no room and may be hard to read; enlarge the chart"));
+    } else if faults.can_be_mended() {
+        work.lose("some labels have no room and may be hard to read; enlarge the chart");
     }
     Ok(trial)
 }
 
 impl Faults {
     fn can_be_mended(&self) -> bool {
-        let Self { marks, ticks, rims, spokes, titles, notes, others: _ } = self;
-        marks.len() + ticks.len() + rims.len() + spokes.len() + titles.len() + notes.len() > 0
+        let Self { marks, ticks, rims, spokes, titles, pies, notes, others: _ } = self;
+        marks.len() + ticks.len() + rims.len() + spokes.len() + titles.len() + pies.len() + notes.len() > 0
     }
 
     fn of(trial: &Trial) -> Self {
@@ -94,7 +103,7 @@ impl Faults {
         labels.sort_by_key(|(part, _)| match part {
             Part::Title | Part::Legend | Part::Colorbar(_) | Part::Other => 0,
             Part::Ticks(_) | Part::Rim(..) => 1,
-            Part::Spoke(_) | Part::AxisTitle(_) => 2,
+            Part::Spoke(_) | Part::AxisTitle(_) | Part::PieTitle(_) => 2,
             Part::Note(_) => 3,
             Part::Mark { .. } => 4,
         });
@@ -103,7 +112,9 @@ impl Faults {
         for (part, label) in labels {
             let Some(footprint) = Footprint::of(label) else { continue };
             let is_free = |footprint: &Footprint| !footprint.is_off(canvas) && !occupied.clashes(footprint);
-            if is_free(&footprint) && !(footprint.is_too_small() && matches!(part, Part::Mark { .. })) {
+            if is_free(&footprint)
+                && !(footprint.is_too_small() && matches!(part, Part::Mark { .. } | Part::PieTitle(_)))
+            {
                 occupied.add(footprint);
                 continue;
             }
@@ -118,6 +129,7 @@ impl Faults {
                 }
                 Part::Rim(id, category) => drop(faults.rims.entry(id).or_default().insert(category)),
                 Part::Spoke(id) => drop(faults.spokes.insert(id)),
+                Part::PieTitle(trace) => faults.pies.push(trace),
                 Part::AxisTitle(id) => drop(faults.titles.insert(id)),
                 Part::Note(index) if bound.contains(&index) => faults.notes.push((index, None)),
                 Part::Note(index) => {
@@ -201,6 +213,13 @@ fn move_outside_pies(faults: &Faults, work: &mut Work<'_>, trial: &Trial) -> boo
         }
     }
     has_changed
+}
+
+fn drop_pie_title(trace: usize, work: &mut Work<'_>) {
+    if let Trace::Pie(pie) = &mut work.figure.data[trace] {
+        pie.title.text = Some(String::new());
+        work.lose("a pie's own title or total is left out, for want of room; enlarge the chart or its hole");
+    }
 }
 
 fn hide_marks(trace: &mut Trace, points: &BTreeSet<usize>, count: usize) {

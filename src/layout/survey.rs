@@ -24,6 +24,8 @@ pub(crate) enum Part {
     Colorbar(usize),
     Ticks(AxisId),
     AxisTitle(AxisId),
+    /// By its trace's place in the figure.
+    PieTitle(usize),
     /// The name of a category round a polar subplot, by its place among the categories.
     Rim(PolarId, usize),
     /// A tick label of a radial axis.

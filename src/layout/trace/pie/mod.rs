@@ -14,7 +14,7 @@ use super::sector::{self, SectorLabel, Spot, Wedge};
 use crate::figure::LabelPosition;
 use crate::geometry::{BezPath, Point, Rect, Size};
 use crate::layout::margin::{Claim, Claims};
-use crate::layout::{Frame, Page};
+use crate::layout::{Frame, Page, Part};
 use crate::resolve::Plot;
 use crate::resolve::trace::pie::{Pie, Slice};
 use crate::resolve::trace::{Marks, Trace};
@@ -161,7 +161,9 @@ pub(in crate::layout) fn draw(page: &Page<'_>) {
                     page.canvas.draw(Shape::new(leader).stroke(placed.pie.leader.clone()));
                 }
             }
-            placed.title.into_iter().for_each(|title| page.canvas.draw(title));
+            if let Some(title) = placed.title {
+                page.labelling(Part::PieTitle(placed.trace.index), || page.canvas.draw(title));
+            }
         });
     }
 }
