@@ -55,7 +55,7 @@ impl Binning {
         (widths + widths.abs() * Self::SLACK.0 + Self::SLACK.1).floor() + 0.0
     }
 
-    #[cfg(feature = "data")]
+    #[cfg(any(test, feature = "data"))]
     pub(crate) fn automatic_width(span: f64) -> f64 {
         if span > 0.0 { libm::exp10((libm::log10(span) + Self::SLACK.1).floor() - Self::DIGITS) } else { 1.0 }
     }

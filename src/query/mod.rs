@@ -29,5 +29,5 @@ pub use rows::Rows;
 pub(crate) use rows::{CANCELLED, denoised};
 pub use value::Value;
 pub(crate) use value::quoted;
-#[cfg(feature = "data")]
+#[cfg(any(feature = "data", feature = "fuzzing"))]
 pub(crate) use value::utc_offset;

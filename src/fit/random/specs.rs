@@ -67,11 +67,9 @@ fn value(parameter: &Parameter, table: &Table, dice: &mut Dice) -> Value {
     match parameter.kind() {
         ParameterKind::Field(role) => field(role, table, dice).into(),
         ParameterKind::Fields(role) => (0..dice.pick(&[1, 1, 1, 2, 3])).map(|_| field(role, table, dice)).collect(),
-        ParameterKind::Aggregation if dice.one_in(6) => "count".into(),
-        ParameterKind::Aggregation => {
-            let function = if dice.one_in(2) { Function::Sum } else { dice.pick(Function::ALL) };
-            json!({"function": function, "field": dice.pick(&["amount", "weight"])})
-        }
+        ParameterKind::Aggregation => aggregation(dice),
+        ParameterKind::Channel => channel(table, dice),
+        ParameterKind::Channels => (0..dice.pick(&[1, 1, 2])).map(|_| channel(table, dice)).collect(),
         ParameterKind::Flag => true.into(),
         ParameterKind::FlagOrTables(_) if dice.one_in(2) => true.into(),
         ParameterKind::Number(least, most) if (most - least).is_finite() => {
@@ -91,6 +89,18 @@ fn value(parameter: &Parameter, table: &Table, dice: &mut Dice) -> Value {
             (0..dice.pick(&[1, 1, 2, 3])).map(|_| table_of(&kind.parameters(), table, dice)).collect()
         }
     }
+}
+
+fn aggregation(dice: &mut Dice) -> Value {
+    if dice.one_in(6) {
+        return "count".into();
+    }
+    let function = if dice.one_in(2) { Function::Sum } else { dice.pick(Function::ALL) };
+    json!({"function": function, "field": dice.pick(&["amount", "weight"])})
+}
+
+fn channel(table: &Table, dice: &mut Dice) -> Value {
+    if dice.one_in(3) { aggregation(dice) } else { field(Role::Plottable, table, dice).into() }
 }
 
 /// Mostly a column, and now and then a part of the date.

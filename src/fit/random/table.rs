@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use chrono::{DateTime, Datelike, NaiveDateTime, TimeDelta, Timelike};
 
 use super::dice::Dice;
-use crate::query::{DatePart, Field, FieldType, Fields, Function, Query, QueryPlan, Results, Rows, Value};
+use crate::query::{Binning, DatePart, Field, FieldType, Fields, Function, Query, QueryPlan, Results, Rows, Value};
 
 const NAMED_COLUMNS: [&str; 3] = ["region", "product", "shop"];
 
@@ -72,12 +72,22 @@ impl Table {
         })
     }
 
+    /// A row's value of a group field. Bins take their width from the rows that share its other keys.
+    fn key(&self, query: &Query, field: &Field, row: usize) -> Value {
+        let Some(binning) = field.binning() else { return self.cell(field, row) };
+        let others = || query.group_fields().iter().filter(|other| other.binning().is_none());
+        let is_peer = |peer: &usize| others().all(|other| self.cell(other, *peer) == self.cell(other, row));
+        let numbers = &self.columns[field.source()];
+        let peers: Vec<Value> = (0..numbers.len()).filter(is_peer).map(|peer| numbers[peer].clone()).collect();
+        numbers[row].as_f64().filter(|it| it.is_finite()).map(|it| bin(it, binning, &peers)).into()
+    }
+
     fn rows(&self, query: &Query) -> Rows {
         let mut groups: BTreeMap<Vec<Value>, Vec<usize>> = BTreeMap::new();
         groups.extend(query.group_fields().is_empty().then(|| (Vec::new(), Vec::new())));
         for row in 0..self.moments.len() {
             groups
-                .entry(query.group_fields().iter().map(|field| self.cell(field, row)).collect())
+                .entry(query.group_fields().iter().map(|field| self.key(query, field, row)).collect())
                 .or_default()
                 .push(row);
         }
@@ -93,6 +103,14 @@ impl Table {
         }
         rows
     }
+}
+
+fn bin(number: f64, binning: Binning, all: &[Value]) -> f64 {
+    let inside = all.iter().filter_map(Value::as_f64).filter(|it| it.is_finite() && binning.overflow(*it).is_none());
+    let places: Vec<f64> = inside.map(|it| binning.place(it)).collect();
+    let span = places.iter().copied().fold(f64::MIN, f64::max) - places.iter().copied().fold(f64::MAX, f64::min);
+    let width = binning.width.unwrap_or_else(|| Binning::automatic_width(span));
+    binning.overflow(number).unwrap_or_else(|| Binning::number(binning.place(number) / width))
 }
 
 /// As a table does, it takes NaN for no value.
