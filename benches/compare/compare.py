@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Measures stillplot beside its peers in one run, and prints a Markdown table. docs/performance.md has the method.
 
-It builds what it needs under target/, and installs Kaleido and matplotlib in a venv there. It needs Linux, and
-Chromium on PATH.
+It builds what it needs under target/, and installs the Python peers in a venv there. It needs Linux, and Chromium on
+PATH.
 """
 
 import argparse
@@ -58,17 +58,19 @@ class Row:
     theirs: str
     result: str
     target: str
-    is_met: bool
+    is_met: bool | None
 
     def __str__(self) -> str:
-        cells = [self.work, self.ours, self.theirs, self.result, self.target, "met" if self.is_met else "**missed**"]
+        verdict = {True: "met", False: "**missed**", None: ""}[self.is_met]
+        cells = [self.work, self.ours, self.theirs, self.result, self.target, verdict]
         return f"| {' | '.join(cells)} |"
 
 
-def faster(work: str, ours: Cost, peer: str, theirs: Cost, target: float) -> Row:
+def faster(work: str, ours: Cost, peer: str, theirs: Cost, target: float | None) -> Row:
     ratio = theirs.seconds / ours.seconds
     shown = f"{ratio:.0f}" if ratio >= 100 else f"{ratio:.3g}"
-    return Row(work, str(ours), f"{peer} {theirs}", f"{shown} x", f"{target:g} x", ratio >= target)
+    goal, is_met = ("none", None) if target is None else (f"{target:g} x", ratio >= target)
+    return Row(work, str(ours), f"{peer} {theirs}", f"{shown} x", goal, is_met)
 
 
 @functools.cache
@@ -146,11 +148,24 @@ def with_matplotlib(title: str, draw: Callable[[Any], object]) -> bytes:
     return png.getvalue()
 
 
-def bars_with_matplotlib(inputs: list[Path], out: Path) -> list[float]:
+def bars_with_matplotlib(title: str, trace: Json) -> bytes:
+    return with_matplotlib(title, lambda axes: axes.bar(trace["x"], trace["y"]))
+
+
+def bars_with_vl_convert(title: str, trace: Json) -> bytes:
+    import vl_convert
+
+    rows = [{"x": x, "y": y} for x, y in zip(trace["x"], trace["y"], strict=True)]
+    encoding = {"x": {"field": "x", "sort": None}, "y": {"field": "y", "type": "quantitative"}}
+    size = {"width": WIDTH, "height": HEIGHT, "autosize": {"type": "fit", "contains": "padding"}}
+    chart = {"title": title, "data": {"values": rows}, "mark": "bar", "encoding": encoding, **size}
+    return bytes(vl_convert.vegalite_to_png(chart))
+
+
+def one_by_one(draw: Callable[[str, Json], bytes], inputs: list[Path], out: Path) -> list[float]:
     def one(path: Path) -> float:
         start, given = time.perf_counter(), json.loads(path.read_text())
-        trace, title = given["data"][0], given["layout"]["title"]["text"]
-        (out / f"{path.stem}.png").write_bytes(with_matplotlib(title, lambda axes: axes.bar(trace["x"], trace["y"])))
+        (out / f"{path.stem}.png").write_bytes(draw(given["layout"]["title"]["text"], given["data"][0]))
         return time.perf_counter() - start
 
     return [one(path) for path in inputs]
@@ -203,7 +218,11 @@ class Comparison:
         ours, work = self._cost("stillplot", "bar"), "Twelve bars, one thread"
         kaleido = self._warm(lambda inputs, out: asyncio.run(with_kaleido(inputs, out)), 50)
         yield faster(work, ours, "warm Kaleido", kaleido, 200)
-        yield faster(work, ours, "matplotlib", self._warm(bars_with_matplotlib, 100), 100)
+        for peer, draw, target in [
+            ("matplotlib", bars_with_matplotlib, 100),
+            ("vl-convert", bars_with_vl_convert, None),
+        ]:
+            yield faster(work, ours, peer, self._warm(functools.partial(one_by_one, draw), 100), target)
 
     def kinds(self) -> Iterator[Row]:
         for kind in ["line", "pie", "heat map", "box"]:
