@@ -10,6 +10,8 @@ use crate::error::{Error, Result, suggest};
 pub struct Fields {
     by_name: IndexMap<String, Field>,
     source: Option<String>,
+    /// Where else a field that is not here may be.
+    remark: Option<String>,
 }
 
 impl Fields {
@@ -23,7 +25,7 @@ impl Fields {
                 by_name.entry(part.name().to_owned()).or_insert(part);
             }
         }
-        Self { by_name, source: None }
+        Self { by_name, source: None, remark: None }
     }
 
     /// The fields of a struct that derives serde's `Deserialize`, under serde's names.
@@ -65,7 +67,7 @@ impl Fields {
                 field.clone_from(earlier);
             }
         }
-        Self { source: self.source.clone(), ..fields }
+        Self { source: self.source.clone(), remark: self.remark.clone(), ..fields }
     }
 
     /// Applies a spec's `fields`. With no columns yet, each entry that has a `type` declares one.
@@ -107,6 +109,15 @@ impl Fields {
     #[cfg(feature = "data")]
     pub(crate) fn source_name(&self) -> Option<&str> {
         self.source.as_deref()
+    }
+
+    #[cfg(feature = "data")]
+    pub(crate) fn with_remark(self, remark: Option<String>) -> Self {
+        Self { remark, ..self }
+    }
+
+    pub(crate) fn remark(&self) -> Option<&str> {
+        self.remark.as_deref()
     }
 
     /// Every field, derived ones too.
@@ -155,7 +166,7 @@ impl Fields {
             }
             (Role::Categorical, FieldType::Float) => format!("set `fields.{name}.type` to \"text\" to group by it. "),
             (Role::CountryCode, FieldType::Text) => {
-                format!("if it holds country codes, set `fields.{name}.suggested_validation` to \"iso_a2\". ")
+                format!("if it holds country codes or names, set `fields.{name}.suggested_validation` to \"iso_a2\". ")
             }
             (Role::Date, FieldType::Integer) if field.part().is_none() => {
                 format!("if it holds years, set `fields.{name}.suggested_validation` to \"year\". ")
@@ -183,7 +194,10 @@ impl Fields {
                     "`{name}` is not a date: {reason}. To read it as one, set `fields.{name}.type` to \"date\""
                 ))
             }
-            _ => error.with_help(suggest(name, heading, candidates.map(Field::name))),
+            _ => {
+                let remark = self.remark().map(|remark| format!(". {remark}")).unwrap_or_default();
+                error.with_help(suggest(name, heading, candidates.map(Field::name)) + &remark)
+            }
         }
     }
 }

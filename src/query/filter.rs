@@ -119,6 +119,10 @@ fn tests(field: &Field, written: &Json) -> Result<Vec<Test>> {
     let test = |key: &str, written: &Json| match (key, written) {
         ("min", _) => bound(field, written).map(Test::AtLeast),
         ("max", _) => bound(field, written).map(Test::AtMost),
+        ("not", Json::Array(list)) => {
+            let possible = list.iter().filter(|json| !is_between_values(field, json)).cloned();
+            values(field, &possible.collect()).map(Test::NoneOf)
+        }
         ("not", _) => values(field, written).map(Test::NoneOf),
         ("missing", Json::Bool(true)) => Ok(Test::OneOf(vec![Value::Null])),
         ("missing", Json::Bool(false)) => Ok(Test::NoneOf(vec![Value::Null])),
@@ -151,6 +155,12 @@ fn values(field: &Field, written: &Json) -> Result<Vec<Value>> {
     }
 }
 
+/// Whether it has a fraction, and the field holds whole numbers.
+fn is_between_values(field: &Field, written: &Json) -> bool {
+    let number = written.as_f64().or_else(|| written.as_str()?.parse().ok());
+    field.kind() == FieldType::Integer && number.is_some_and(|number| number.is_finite() && number.fract() != 0.0)
+}
+
 fn bound(field: &Field, written: &Json) -> Result<Value> {
     if matches!(field.kind(), FieldType::Text | FieldType::Boolean | FieldType::Other) {
         let reason = field.remark().map_or_else(|| format!("it holds {}", field.kind().contents()), String::from);
@@ -158,7 +168,7 @@ fn bound(field: &Field, written: &Json) -> Result<Value> {
             .with_help("`min` and `max` are for numbers and dates; list the values to keep instead"));
     }
     // 2.5 is a fair bound for whole numbers.
-    let kind = if field.kind() == FieldType::Integer && written.is_f64() { FieldType::Float } else { field.kind() };
+    let kind = if is_between_values(field, written) { FieldType::Float } else { field.kind() };
     Some(value(field, kind, written)?)
         .filter(|bound| !bound.is_null())
         .ok_or_else(|| Error::invalid("a bound needs a value"))

@@ -4,6 +4,7 @@
 
 mod aggregation;
 mod binning;
+pub(crate) mod calendar;
 mod field;
 mod fields;
 mod filter;

@@ -14,7 +14,7 @@ use super::header::Row;
 /// Small enough to stay in the processor's cache for all passes over it.
 const BLOCK_BYTES: u64 = 1 << 17;
 
-/// Whether every row below the header has all of its cells and some value, and the last is not a row of totals.
+/// Whether every row below the header has all of its cells and some value, and the last can't be a row of totals.
 pub(crate) fn is_regular(file: &mut dyn Read, shape: &Shape) -> io::Result<bool> {
     let mut file = BufReader::new(file);
     for _ in 0..shape.lines_above {
@@ -44,7 +44,8 @@ pub(crate) fn is_regular(file: &mut dyn Read, shape: &Shape) -> io::Result<bool>
     }
     let (last_line, mut row) = (String::from_utf8_lossy(&last_line), Vec::new());
     Records::new(&last_line, shape.delimiter).next_into(&mut row);
-    Ok(!audit.is_quoted && !Row { cells: row, ..Row::default() }.is_total())
+    let last = Row { cells: row, ..Row::default() };
+    Ok(!(audit.is_quoted || last.is_total() || last.mentions_total() || last.is_unlabelled()))
 }
 
 struct Audit {
@@ -117,7 +118,7 @@ mod tests {
 
     #[test]
     fn passes_rectangles() {
-        for rows in ["x,1\n,2\n", "x,1\r\ny,2", "\"x,\n\"\"y\"\"\",1\nz,\"2\"\r\n", &"\"x\ny\",1\n".repeat(50_000)] {
+        for rows in [",2\nx,1\n", "x,1\r\ny,2", "\"x,\n\"\"y\"\"\",1\nz,\"2\"\r\n", &"\"x\ny\",1\n".repeat(50_000)] {
             assert!(passes(rows), "{rows}");
         }
     }
@@ -133,6 +134,8 @@ mod tests {
             "\"x,1\n",
             "\"x\",1\n\"\",\"\"\n",
             "x,1\nTotal,1\n",
+            "x,1\nTotal 2024,1\n",
+            "x,1\n,1\n",
         ];
         for rows in cases {
             assert!(!passes(rows), "{rows}");

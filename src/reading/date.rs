@@ -4,25 +4,8 @@ use chrono::{NaiveDate, NaiveTime, TimeDelta};
 
 use super::DateOrder;
 use super::text::narrowed;
+use crate::query::calendar::{month_named, weekday_named};
 
-/// English, German, French, Spanish, Italian, Portuguese and Dutch.
-const MONTHS: [&str; 12] = [
-    "january januar jänner janvier enero gennaio janeiro januari",
-    "february februar février fevrier febrero febbraio fevereiro februari",
-    "march märz mrz mars marzo março maart mrt",
-    "april avril abril aprile",
-    "may mai mayo maggio maio mei",
-    "june juni juin junio giugno junho",
-    "july juli juillet julio luglio julho",
-    "august août aout agosto augustus",
-    "september septembre septiembre settembre setembro",
-    "october oktober octobre octubre ottobre outubro",
-    "november novembre noviembre novembro",
-    "december dezember décembre decembre diciembre dicembre dezembro",
-];
-const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday montag dienstag mittwoch donnerstag \
-    freitag samstag sonntag lundi mardi mercredi jeudi vendredi samedi dimanche lunes martes miércoles jueves \
-    viernes sábado domingo";
 const FILLERS: [&str; 16] =
     ["t", "st", "nd", "rd", "th", "of", "at", "de", "er", "um", "年", "月", "日", "년", "월", "일"];
 
@@ -55,16 +38,16 @@ pub(super) fn read_any_way(text: &str) -> Option<Moment> {
     read(text, Some(DateOrder::DayFirst)).or_else(|| read(text, Some(DateOrder::MonthFirst)))
 }
 
-/// The first day of a month such as `2024-01` or `Jan 2024`.
+/// The first day of a month such as `2024-01`, `Jan 2024` or `Jan-24`.
 pub(super) fn read_month(text: &str) -> Option<NaiveDate> {
     let text = narrowed(text);
     let Words { numbers, month } = words(&text, "")?;
     let (year, month) = match (numbers.as_slice(), month) {
-        (&[year], Some(month)) if year.len() == 4 => (year, month),
+        (&[year], Some(month)) if year.len() == 4 || text.starts_with(char::is_alphabetic) => (year, month),
         (&[year, month] | &[month, year], None) if year.len() == 4 && month.len() <= 2 => (year, month.parse().ok()?),
         _ => return None,
     };
-    NaiveDate::from_ymd_opt(year.parse().ok()?, month, 1)
+    calendar_day(year, month, "1")
 }
 
 /// What is a date only in a column that is declared to hold dates: a month, a year, 20240131, a spreadsheet's day
@@ -151,7 +134,7 @@ fn words<'a>(before: &'a str, after: &'a str) -> Option<Words<'a>> {
                 let word = rest[..length].to_lowercase();
                 match month_named(&word) {
                     Some(month) if words.month.is_none() => words.month = Some(month),
-                    None if FILLERS.contains(&word.as_str()) || abbreviates(&word, WEEKDAYS) => {}
+                    None if FILLERS.contains(&word.as_str()) || weekday_named(&word).is_some() => {}
                     _ => return None,
                 }
                 length
@@ -162,15 +145,6 @@ fn words<'a>(before: &'a str, after: &'a str) -> Option<Words<'a>> {
         }
     }
     Some(words)
-}
-
-fn abbreviates(word: &str, names: &str) -> bool {
-    word.len() >= 3 && names.split(' ').any(|name| name.starts_with(word))
-}
-
-fn month_named(word: &str) -> Option<u32> {
-    let mut months = (1..).zip(MONTHS).filter(|(_, names)| abbreviates(word, names));
-    months.next().filter(|_| months.next().is_none()).map(|(number, _)| number)
 }
 
 /// The date that stands around a time.
@@ -255,7 +229,9 @@ mod tests {
 
     #[test]
     fn reads_numbers_and_months_in_a_declared_column() {
-        for text in ["2024", "2024-01", "Jan 2024", "01/2024", "20240101", "45292", "1704067200", "1704067200000"] {
+        for text in
+            ["2024", "2024-01", "Jan 2024", "Jan-24", "01/2024", "20240101", "45292", "1704067200", "1704067200000"]
+        {
             assert_eq!(shown(read_declared(text)), "2024-01-01", "{text}");
         }
         assert_eq!(shown(read_declared("45292.75")), "2024-01-01 18:00:00");

@@ -73,6 +73,8 @@ pub(crate) struct Grid {
     pub(super) delimiter: Option<u8>,
     /// The code page of a file, if it had to be guessed.
     pub guessed_encoding: Option<&'static str>,
+    /// Of a workbook, the sheet that was read and then the others.
+    pub sheets: Vec<String>,
     pub warnings: Vec<Warning>,
 }
 

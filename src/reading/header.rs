@@ -1,31 +1,9 @@
-//! Tells the header from titles above it, and totals and notes from the rows of data.
+//! Tells the header from titles above it.
 
 use std::borrow::Cow;
 use std::collections::{BTreeMap, HashSet};
 
 use super::{Cell, date, number, text};
-
-/// In English, German, French, Spanish, Italian, Portuguese, Dutch, Swedish, Russian, Japanese and Chinese.
-const TOTALS: [&str; 18] = [
-    "total",
-    "totals",
-    "grand total",
-    "sum",
-    "summe",
-    "gesamt",
-    "insgesamt",
-    "gesamtergebnis",
-    "total général",
-    "total general",
-    "totale",
-    "total geral",
-    "totaal",
-    "summa",
-    "итого",
-    "合計",
-    "合计",
-    "总计",
-];
 
 /// A row that is not empty.
 #[derive(Debug, Clone, Default)]
@@ -36,8 +14,12 @@ pub(super) struct Row<'a> {
     pub cells: Vec<Cell<Cow<'a, str>>>,
 }
 
-fn is_value(text: &str) -> bool {
+pub(super) fn is_value(text: &str) -> bool {
     number::read_either_way(text).is_some() || date::read_any_way(text).is_some()
+}
+
+pub(crate) fn is_year(text: &str) -> bool {
+    text.parse().is_ok_and(|year: u16| (1800..2200).contains(&year))
 }
 
 impl Row<'_> {
@@ -55,19 +37,9 @@ impl Row<'_> {
 
     /// Whether this has numbers or dates just where `below` has. Years are names too.
     pub(super) fn is_data_like(&self, below: &Self) -> bool {
-        let is_year = |text: &str| text.parse().is_ok_and(|year: u16| (1800..2200).contains(&year));
         let pairs = || self.cells.iter().zip(&below.cells).map(|(above, below)| (above.trimmed(), below.trimmed()));
         let valued = || pairs().filter(|(above, below)| !above.is_empty() && is_value(below));
         valued().all(|(above, _)| is_value(above)) && valued().any(|(above, below)| !is_year(above) || is_year(below))
-    }
-
-    /// "Total", and then nothing but numbers.
-    pub(super) fn is_total(&self) -> bool {
-        let mut filled = self.filled();
-        let label = filled.next().unwrap_or_default().trim_end_matches(':');
-        let is_total =
-            |word: &&str| word.len() == label.len() && label.chars().flat_map(char::to_lowercase).eq(word.chars());
-        TOTALS.iter().any(is_total) && self.width() > 1 && filled.all(|text| is_value(text) || text::is_no_value(text))
     }
 
     pub(super) fn is_lone_cell(&self) -> bool {

@@ -14,12 +14,14 @@ mod options;
 mod rows;
 mod survey;
 mod text;
+mod totals;
 
 pub(crate) use audit::is_regular;
 pub(crate) use delimited::Shape;
 pub(crate) use encoding::{decode, whole_lines};
 pub(crate) use format::{Format, Parsed};
 pub(crate) use grid::{Cell, Grid};
+pub(crate) use header::is_year;
 pub use options::{DateOrder, DecimalMark, ReadOptions, Sheet};
 pub(crate) use survey::{Finding, Habits, Want};
 pub(crate) use text::narrowed;

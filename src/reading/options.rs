@@ -34,7 +34,7 @@ pub struct ReadOptions {
     /// Further spellings of "no value".
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub missing: Vec<String>,
-    /// Whether a row of totals or a note at the end of the table counts as data.
+    /// Whether rows of totals or subtotals, and notes at the end of the table, count as data.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub keep_footer: bool,
 }

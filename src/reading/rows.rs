@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::header::{self, Row};
+use super::totals::Above;
 use super::{Cell, Grid, ReadOptions};
 use crate::error::{Error, Result};
 use crate::query::quoted;
@@ -11,6 +12,8 @@ use crate::query::quoted;
 const PROBED_ROWS: usize = 100;
 /// More rows than this at the end of a table are not a footer.
 const LONGEST_FOOTER: usize = 20;
+/// That 1 and 2 are followed by 3 is no proof of a total.
+const FEWEST_UNLABELLED_TERMS: usize = 3;
 
 /// Fills its argument with the next row's cells, and returns that row's number from 1.
 type NextRow<'r, 'a> = &'r mut dyn FnMut(&mut Vec<Cell<Cow<'a, str>>>) -> Option<usize>;
@@ -52,14 +55,25 @@ impl Grid {
             header.names(sheet_width.unwrap_or_else(|| if header.number == 0 { widest() } else { header.cells.len() }));
         let targets = self.targets(&header, &names)?;
 
-        let is_text = sheet_width.is_none();
-        let mut body =
-            Body { grid: self, header, targets, is_text, footer: Vec::new(), taken: 0, has_totals: false, short: None };
+        let mut body = Body {
+            start: self.height(),
+            group: self.height(),
+            grid: self,
+            header,
+            targets,
+            is_text: sheet_width.is_none(),
+            first: Row::default(),
+            doubtful: None,
+            footer: Vec::new(),
+            has_totals: false,
+            subtotals: None,
+            short: None,
+        };
         first_rows.iter().try_for_each(|row| body.offer(row, options))?;
         while advance(&mut row) {
             body.offer(&row, options)?;
         }
-        Ok(Heading { row: body.finish(), names: names.into_iter().map(|(name, _)| name).collect() })
+        Ok(Heading { row: body.finish()?, names: names.into_iter().map(|(name, _)| name).collect() })
     }
 
     /// Removes the header from `rows`, with all above it.
@@ -130,11 +144,19 @@ struct Body<'g, 'a> {
     header: Row<'a>,
     targets: Vec<Option<usize>>,
     is_text: bool,
+    /// The grid's rows at which this file, and the rows since the latest mention of a total, begin.
+    start: usize,
+    group: usize,
+    /// The first row of data.
+    first: Row<'a>,
+    /// The latest row, if it may be one of totals though it is not just called so. It comes before the footer.
+    doubtful: Option<Row<'a>>,
     /// The latest rows, while they may turn out to be a footer.
     footer: Vec<Row<'a>>,
-    taken: usize,
     /// Whether "Total" occurs among the data, and so is a category.
     has_totals: bool,
+    /// The first row that is left out as a subtotal, and how many there are.
+    subtotals: Option<(Row<'a>, usize)>,
     /// The number of the first row with too few cells, and how many there are.
     short: Option<(usize, usize)>,
 }
@@ -146,19 +168,66 @@ impl<'a> Body<'_, 'a> {
         if is_wide && row.filled().eq(self.header.filled()) {
             return Ok(());
         }
+        let taken = self.grid.height() - self.start;
+        if taken == 0 {
+            self.first = row.clone();
+        }
+        if options.keep_footer {
+            return self.take(row);
+        }
         let is_set_apart = row.follows_gap || !self.footer.is_empty() || (self.is_text && row.cells.len() == 1);
-        let is_note = is_wide && self.taken > 0 && is_set_apart && row.is_lone_cell();
-        let is_total = self.taken > 1 && !self.has_totals && row.is_total();
-        if (is_note || is_total) && !options.keep_footer && self.footer.len() < LONGEST_FOOTER {
+        let is_note = is_wide && taken > 0 && is_set_apart && row.is_lone_cell();
+        let is_total = taken > 1 && !self.has_totals && row.is_total();
+        if (is_note || is_total) && self.footer.len() < LONGEST_FOOTER {
             self.footer.push(row.clone());
             return Ok(());
+        }
+        // More data follows, so what was held back is not the end.
+        if let Some(held) = self.doubtful.take() {
+            self.take_unless_subtotal(held)?;
         }
         for held in std::mem::take(&mut self.footer) {
             self.has_totals |= held.is_total();
             self.take(&held)?;
         }
-        self.has_totals |= self.taken <= 1 && row.is_total();
+        let is_named = row.mentions_total() && !row.is_total();
+        if is_wide && taken > 0 && (is_named || (row.starts_after(&self.first) && row.is_unlabelled())) {
+            self.doubtful = Some(row.clone());
+            return Ok(());
+        }
+        self.has_totals |= taken <= 1 && row.is_total();
         self.take(row)
+    }
+
+    fn since(&self, row: usize) -> Above<'_> {
+        Above { grid: self.grid, targets: &self.targets, rows: row..self.grid.height() }
+    }
+
+    /// A subtotal has the sum or the name of the rows since the one before. One with no label can't be told.
+    fn take_unless_subtotal(&mut self, row: Row<'a>) -> Result<()> {
+        if !row.mentions_total() {
+            return self.take(&row);
+        }
+        let (group, is_unlike) = (self.since(self.group), row.is_unlike(&self.first));
+        let is_named = group.are_named_by(&row);
+        let is_sum = || (is_named || group.rows.len() > 1) && group.add_up_to(&row);
+        if (is_named && is_unlike) || is_sum() {
+            self.subtotals.get_or_insert((row, 0)).1 += 1;
+        } else {
+            self.take(&row)?;
+        }
+        self.group = self.grid.height();
+        Ok(())
+    }
+
+    /// Whether a doubtful row at the end is one of totals.
+    fn sums_up(&self, row: &Row) -> bool {
+        let all = self.since(self.start);
+        if row.mentions_total() {
+            let is_unlike = self.subtotals.is_none() && (row.is_lone_cell() || row.is_unlike(&self.first));
+            return is_unlike || (all.rows.len() > 1 && all.add_up_to(row));
+        }
+        all.rows.len() >= FEWEST_UNLABELLED_TERMS && all.add_up_to(row)
     }
 
     fn take(&mut self, row: &Row) -> Result<()> {
@@ -176,7 +245,6 @@ impl<'a> Body<'_, 'a> {
             self.short.get_or_insert((number, 0)).1 += 1;
         }
         self.grid.start_row(number)?;
-        self.taken += 1;
         for (cell, target) in row.cells.iter().zip(&self.targets) {
             if let Some(column) = *target {
                 self.grid.put(column, Cell { text: &cell.text, is_number: cell.is_number })?;
@@ -186,21 +254,30 @@ impl<'a> Body<'_, 'a> {
     }
 
     /// Returns the number of the header's row.
-    fn finish(self) -> usize {
+    fn finish(mut self) -> Result<usize> {
+        let mut totals = None;
+        match self.doubtful.take() {
+            Some(row) if self.sums_up(&row) => totals = Some(row),
+            Some(row) => self.take_unless_subtotal(row)?,
+            None => {}
+        }
         if let Some((number, count)) = self.short {
             let others = if count > 1 { format!(", as do {} more", count - 1) } else { String::new() };
             self.grid
                 .warn(format_args!("row {number} has fewer cells than the header{others}; the rest count as missing"));
         }
-        for row in &self.footer {
-            let (what, start) =
-                (if row.is_total() { "totals" } else { "a note" }, row.filled().next().unwrap_or_default());
+        let subtotals = self.subtotals.as_ref().map(|(row, count)| match count {
+            1 => (row, "a subtotal".to_owned(), "it"),
+            _ => (row, format!("a subtotal, as are {} more", count - 1), "them"),
+        });
+        let footer = self.footer.iter().map(|row| (row, if row.is_total() { "totals" } else { "a note" }));
+        let last = totals.iter().map(|row| (row, "totals")).chain(footer);
+        for (row, what, it) in subtotals.into_iter().chain(last.map(|(row, what)| (row, what.to_owned(), "it"))) {
+            let (number, start) = (row.number, quoted(row.filled().next().unwrap_or_default()));
             self.grid.warn(format_args!(
-                "row {} ({}) is left out as {what}; set `read.keep_footer` to keep it",
-                row.number,
-                quoted(start)
+                "row {number} ({start}) is left out as {what}; set `read.keep_footer` to keep {it}"
             ));
         }
-        self.header.number
+        Ok(self.header.number)
     }
 }

@@ -89,8 +89,11 @@ impl Grid {
         };
         match surveyor.trial(Format { is_declared: true, is_in_utc, ..Format::new(kind) }) {
             Ok(formats) => surveyor.settle(&formats, habits),
-            Err(row) => Err(Error::data(format!("`{name}` must hold {}, but {}", kind.contents(), surveyor.cite(row)))
-                .with_help("correct that value, list it in `read.missing`, or list its row in `read.skip_rows`")),
+            Err(row) => {
+                let contents = if want == Want::Moment { FieldType::Date } else { kind }.contents();
+                Err(Error::data(format!("`{name}` must hold {contents}, but {}", surveyor.cite(row)))
+                    .with_help("correct that value, list it in `read.missing`, or list its row in `read.skip_rows`"))
+            }
         }
     }
 }

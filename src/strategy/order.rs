@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::collections::HashMap;
 
 use super::macros::choices;
+use crate::query::calendar::calendar_places;
 use crate::query::{DatePart, Field, Value};
 
 choices! {
@@ -51,21 +52,20 @@ pub(super) fn sort(values: &mut Vec<&Value>, field: &Field) {
             (number.map_or_else(|| name.clone(), |number| number.to_string()), place)
         })
         .collect();
-    let readings: [fn(&Value) -> Option<f64>; 3] = [
-        |value| {
-            value.as_f64().or_else(|| value.as_str()?.trim().parse().ok().filter(|number: &f64| number.is_finite()))
-        },
-        |value| calendar_number(value, DatePart::Month),
-        |value| calendar_number(value, DatePart::Dow),
-    ];
-    let reading =
-        readings.into_iter().find(|read| values.iter().all(|value| is_missing(value) || read(value).is_some()));
+    let present = || values.iter().filter(|value| !is_missing(value));
+    let number = |value: &&Value| {
+        value.as_f64().or_else(|| value.as_str()?.trim().parse().ok().filter(|number: &f64| number.is_finite()))
+    };
+    let by_calendar = || calendar_places(present().map(|value| value.as_str().unwrap_or_default()));
+    let readings: Option<Vec<f64>> = present().map(number).collect();
+    let readings = readings.or_else(|| Some(by_calendar()?.into_iter().map(f64::from).collect()));
+    let mut readings = readings.into_iter().flatten();
     let mut keyed: Vec<_> = values
         .iter()
         .map(|&value| {
             let text = value.to_string();
             let place = (is_missing(value), listed.get(&text).copied().unwrap_or(usize::MAX));
-            (place, reading.and_then(|read| read(value)), NaturalKey::new(&text), value)
+            (place, if place.0 { None } else { readings.next() }, NaturalKey::new(&text), value)
         })
         .collect();
     keyed.sort_by(|a, b| {
@@ -73,10 +73,6 @@ pub(super) fn sort(values: &mut Vec<&Value>, field: &Field) {
         a.0.cmp(&b.0).then_with(by_reading).then_with(|| (&a.2, a.3).cmp(&(&b.2, b.3)))
     });
     *values = keyed.into_iter().map(|(.., value)| value).collect();
-}
-
-fn calendar_number(value: &Value, part: DatePart) -> Option<f64> {
-    part.number_of(value.as_str()?.trim().trim_end_matches('.')).map(f64::from)
 }
 
 /// Orders text without regard to case or accents, and runs of digits by their number.
@@ -141,10 +137,17 @@ mod tests {
 
     #[test]
     fn values_sort_as_people_expect() {
-        let expected: [&[&str]; 7] = [
+        let expected: [&[&str]; 14] = [
             &["Week 1", "Week 2", "week 10", ""],
             &["Jan", "Feb", "April", "Sept.", "Dec"],
             &["Mon", "Thur", "Fri", "Sun"],
+            &["Januar", "März", "Mai", "Dez.", ""],
+            &["lundi", "mardi", "jeudi"],
+            &["Nov-23", "Dec-23", "Jan-24", "Feb-24"],
+            &["Dec 2019", "Feb 2024", "Apr 2024"],
+            &["Q3 2023", "Q4 2023", "Q1 2024"],
+            &["Jan 24", "Jan 31", "Feb 7"],
+            &["Jun 2", "Mark 1", "May 3"],
             &["April", "Jan", "Total"],
             &["-3", "-1.5", "0.25", "0.3", "007", "07", "7", "10"],
             &["Åland", "Albania", "Égypte", "Zambia"],

@@ -9,7 +9,7 @@ use super::engine::failure;
 use super::input::{Input, Kind};
 use super::needs::Needs;
 use super::{convert, run, workbook};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, suggest};
 use crate::query::{FieldType, Fields, QueryPlan, Results, quoted};
 use crate::reading::{Finding, Format, Grid, Habits, Parsed, ReadOptions, Want, decode};
 use crate::warning::{Warning, WarningKind};
@@ -46,7 +46,15 @@ impl Loaded {
     }
 
     pub(super) fn fields(&self) -> Fields {
-        Fields::new(self.findings.iter().map(|finding| finding.field.clone()))
+        let sheets = self.grid.sheets.split_first().filter(|(_, others)| !others.is_empty());
+        let remark = sheets.map(|(read, others)| {
+            format!(
+                "This is the sheet {}; `read.sheet` takes another. {}",
+                quoted(read),
+                suggest("", "Others", others.iter().map(String::as_str))
+            )
+        });
+        Fields::new(self.findings.iter().map(|finding| finding.field.clone())).with_remark(remark)
     }
 
     pub(super) fn run(&self, plan: &QueryPlan, needs: &Needs) -> Result<Results> {
@@ -102,6 +110,12 @@ impl Loaded {
             let others = if failed.len() > 1 { format!(", as do {} more", failed.len() - 1) } else { String::new() };
             let (text, place) = (quoted(cells.cell(row).text), self.grid.place(row));
             messages.push(format!("{text} in {place} of `{name}` counts as missing{others}"));
+        }
+        if !self.grid.sheets.is_empty() && self.grid.height() > 0 && cells.cells().all(|cell| cell.text.is_empty()) {
+            messages.push(format!(
+                "`{name}` has no values; if it holds formulas, open and save the workbook in a spreadsheet, which \
+                 stores their results"
+            ));
         }
         if let Some(encoding) = self.grid.guessed_encoding.filter(|_| format.kind == FieldType::Text)
             && let Some(cell) = cells.cells().find(|cell| !cell.text.is_ascii())

@@ -23,6 +23,7 @@ mod run;
 mod spellings;
 #[cfg(test)]
 mod tests;
+mod unmatched;
 mod workbook;
 
 use std::fmt;
@@ -116,15 +117,20 @@ impl Table {
 
     /// Runs a plan. The results are [checked](Results::checked), and carry the warnings from reading.
     pub fn run(&self, plan: &QueryPlan) -> Result<Results> {
+        let results = self.run_in_store(plan)?;
+        let unmatched = unmatched::warnings(plan, &results, |plan| self.run_in_store(plan));
+        let misspelt = spellings::warnings(plan, &results);
+        Ok(results.with_warnings(unmatched).with_warnings(misspelt))
+    }
+
+    fn run_in_store(&self, plan: &QueryPlan) -> Result<Results> {
         let needs = Needs::of(plan);
         let results = match &self.0.store {
             Store::Loaded(loaded) => loaded.run(plan, &needs),
             Store::Large(large) => large.run(plan, &needs),
             Store::Frame(frame) => frame.run(plan, &needs),
         };
-        let results = results.map_err(|error| self.locate(error))?.checked(plan)?;
-        let warnings = spellings::warnings(plan, &results);
-        Ok(results.with_warnings(warnings))
+        results.map_err(|error| self.locate(error))?.checked(plan)
     }
 
     /// The same table, all in memory, for running many plans. A small file is there already.

@@ -4,14 +4,14 @@ use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{self, Cursor, Read};
 
-use calamine::{Data, Reader, SheetType, SheetVisible, Sheets};
+use calamine::{Data, Dimensions, Reader, SheetType, SheetVisible, Sheets};
 use chrono::NaiveTime;
 
 use super::input::unpacks_too_far;
 use crate::error::{Error, Result, suggest};
 use crate::limits::{TABLE_BYTES, TABLE_COLUMNS};
 use crate::query::Value;
-use crate::reading::{Cell, Grid, ReadOptions, Sheet};
+use crate::reading::{Cell, Grid, ReadOptions, Sheet, is_year};
 
 const LONGEST_COVER: usize = 10;
 
@@ -23,8 +23,8 @@ type Placed = ((u32, u32), Cell<Cow<'static, str>>);
 pub(super) fn add(grid: &mut Grid, bytes: &[u8], options: &ReadOptions) -> Result<()> {
     check_unpacked_size(bytes)?;
     let read = std::panic::catch_unwind(|| chosen_cells(bytes, options.sheet.as_ref()));
-    let mut cells = read.map_err(|_| Error::data("the workbook is damaged"))??;
-    cells.sort_by_key(|(place, _)| *place);
+    let (cells, sheets) = read.map_err(|_| Error::data("the workbook is damaged"))??;
+    grid.sheets = sheets;
     let width = cells.iter().map(|((_, column), _)| *column as usize + 1).max().unwrap_or(0);
     if width > TABLE_COLUMNS {
         return Err(Error::limit(format!("the table has more than {TABLE_COLUMNS} columns")));
@@ -66,22 +66,29 @@ fn unreadable(cause: impl Display) -> Error {
     Error::data(format!("can't read the workbook: {cause}"))
 }
 
-fn chosen_cells(bytes: &[u8], choice: Option<&Sheet>) -> Result<Vec<Placed>> {
+/// A sheet's cells in reading order, and its name before those of the other visible sheets.
+fn chosen_cells(bytes: &[u8], choice: Option<&Sheet>) -> Result<(Vec<Placed>, Vec<String>)> {
     let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(|_| {
         Error::data("this is not a workbook that can be read")
             .with_help("it may be damaged, locked with a password, or a zip archive that needs unpacking")
     })?;
     let sheets = workbook.sheets_metadata().to_vec();
+    let visible = sheets.iter().filter(|it| it.visible == SheetVisible::Visible && it.typ == SheetType::WorkSheet);
+    let visible: Vec<&str> = visible.map(|sheet| sheet.name.as_str()).collect();
+    let listed = |name: &str| {
+        let others = visible.iter().copied().filter(|other| *other != name);
+        std::iter::once(name).chain(others).map(String::from).collect()
+    };
     let Some(choice) = choice else {
-        let mut first_filled = Vec::new();
-        for sheet in sheets.iter().filter(|it| it.visible == SheetVisible::Visible && it.typ == SheetType::WorkSheet) {
-            let cells = cells_of(&mut workbook, &sheet.name)?;
+        let mut first_filled = (Vec::new(), Vec::new());
+        for name in &visible {
+            let cells = cells_of(&mut workbook, name)?;
             // A cover sheet has its few lines in one column.
             if cells.len() > LONGEST_COVER || cells.array_windows().any(|[(left, _), (right, _)]| left.0 == right.0) {
-                return Ok(cells);
+                return Ok((cells, listed(name)));
             }
-            if first_filled.is_empty() {
-                first_filled = cells;
+            if first_filled.0.is_empty() {
+                first_filled = (cells, listed(name));
             }
         }
         return Ok(first_filled);
@@ -98,10 +105,50 @@ fn chosen_cells(bytes: &[u8], choice: Option<&Sheet>) -> Result<Vec<Placed>> {
         let error = Error::invalid(format!("the workbook has no sheet `{wanted}`"));
         error.with_key("read.sheet").with_help(suggest(&wanted, "Sheets", names()))
     })?;
-    cells_of(&mut workbook, name)
+    Ok((cells_of(&mut workbook, name)?, listed(name)))
 }
 
+/// In reading order.
 fn cells_of(workbook: &mut Workbook, sheet: &str) -> Result<Vec<Placed>> {
+    let mut cells = stored_cells(workbook, sheet)?;
+    cells.sort_by_key(|(place, _)| *place);
+    let merged = match workbook {
+        Sheets::Xlsx(book) => book.merge_cells_by_sheet_name(sheet).map_err(unreadable)?,
+        Sheets::Xlsb(book) => book.merge_cells_by_sheet_name(sheet).map_err(unreadable)?,
+        Sheets::Xls(book) => book.merge_cells_by_sheet_name(sheet).map_err(unreadable)?,
+        Sheets::Ods(_) => Vec::new(),
+    };
+    fill_down(&mut cells, &merged)?;
+    Ok(cells)
+}
+
+/// A cell that is merged down several rows is stored in the first, and speaks for all. An amount must still count
+/// once, so only a number that may be a year is repeated.
+fn fill_down(cells: &mut Vec<Placed>, merged: &[Dimensions]) -> Result<()> {
+    let mut rows: Vec<u32> = cells.iter().map(|((row, _), _)| *row).collect();
+    rows.dedup();
+    let (mut copies, mut length) = (Vec::new(), 0);
+    for &Dimensions { start, end } in merged {
+        let Ok(index) = cells.binary_search_by_key(&start, |(place, _)| *place) else { continue };
+        let (cell, is_first) = (&cells[index].1, index == 0 || cells[index - 1].0.0 < start.0);
+        if cell.is_number && !(is_first && is_year(&cell.text)) {
+            continue;
+        }
+        for &row in rows[rows.partition_point(|row| *row <= start.0)..].iter().take_while(|row| **row <= end.0) {
+            length += (cell.text.len() + size_of::<Placed>()) as u64;
+            if length > TABLE_BYTES {
+                return Err(unpacks_too_far());
+            }
+            copies.push(((row, start.1), cell.clone()));
+        }
+    }
+    cells.append(&mut copies);
+    cells.sort_by_key(|(place, _)| *place);
+    cells.dedup_by_key(|(place, _)| *place);
+    Ok(())
+}
+
+fn stored_cells(workbook: &mut Workbook, sheet: &str) -> Result<Vec<Placed>> {
     let mut cells = Vec::new();
     // Cell by cell, one stray value in a far corner doesn't cost the whole rectangle.
     if let Sheets::Xlsx(workbook) = workbook {

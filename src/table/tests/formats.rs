@@ -89,6 +89,15 @@ fn reads_workbooks() {
 }
 
 #[test]
+fn a_merged_label_speaks_for_its_rows_and_a_merged_amount_counts_once() {
+    let table = open(include_bytes!("../../../tests/fixtures/tables/merged.xlsx"));
+    assert_eq!(answer(&table, "item", "sum:amount"), "a=3; b=12");
+    assert_eq!(answer(&table, "year", "sum:fee"), "2024=12");
+    assert_says(&answer(&table, "item", "sum:double"), &["`double` has no values; if it holds formulas"]);
+    assert_says(&answer(&table, "shop", "count"), &["This is the sheet `Sales`", "Others: Shops"]);
+}
+
+#[test]
 fn refuses_what_unpacks_past_the_limit() {
     let members = gzip(&vec![b'0'; 1 << 20]).repeat((crate::limits::TABLE_BYTES >> 20) as usize + 1);
     assert_eq!(open_with(members, json!({})).unwrap_err().kind(), crate::ErrorKind::Limit);

@@ -74,6 +74,46 @@ fn says_what_it_leaves_out() {
 }
 
 #[test]
+fn totals_are_known_by_their_sum_or_their_gaps() {
+    for (table, expected) in [
+        ("item;amount\na;1,5 €\nb;1.000 €\nSumme 2024;1.001,5 €\n", "a=1.5; b=1000 ! t.csv: row 4 (`Summe 2024`)"),
+        ("item,shop,amount\na,x,1\nb,y,2\nTOTAL (all shops),,9\n", "a=1; b=2 ! t.csv: row 4 (`TOTAL (all shops)`)"),
+        ("day,amount,item\n2024-01-01,1,a\nTotal so far,9,\n", "a=1 ! t.csv: row 3 (`Total so far`)"),
+        ("item,amount\na,1\nb,2\nc,4\n,7\n\nSource: us\n", "a=1; b=2; c=4 ! t.csv: row 5 (`7`)"),
+        ("item,amount\na,1\nb,2\nTotal,\n", "a=1; b=2 ! t.csv: row 4 (`Total`)"),
+    ] {
+        assert!(sums(table).starts_with(&format!("{expected} is left out as totals")), "{}", sums(table));
+    }
+}
+
+#[test]
+fn subtotals_are_left_out_with_one_warning() {
+    let table = "item,shop,amount\na,x,1\na,y,2\na Total,,3\nb,x,4\nb Total,,4\nc,x,1\nc,y,5\nSubtotal,,6\nTotal,,13\n";
+    let said = ["a=3; b=4; c=6 !", "row 4 (`a Total`) is left out as a subtotal, as are 2 more", "row 10 (`Total`)"];
+    assert_says(&sums(table), &said);
+    assert_says(&sums_with(table, json!({"keep_footer": true})), &["a Total=3", "Subtotal=6"]);
+}
+
+#[test]
+fn what_only_resembles_a_total_is_data() {
+    let table = "item,amount\nBP,1\nEni,2\nTotal Energies,5\nShell,3\nTotal Recall,4\n";
+    assert_eq!(sums(table), "BP=1; Eni=2; Shell=3; Total Energies=5; Total Recall=4");
+    assert_eq!(sums("item,shop,amount\na,x,1\nTotal Recall,,5\nb,x,3\n"), "Total Recall=5; a=1; b=3");
+    for table in ["item,amount\na,1\nb,2\n,3\n", "item,amount\na,1\nb,1\nb,1\n,1\n,2\n"] {
+        assert_eq!(answer(&open(table), "", "sum:amount"), "6", "{table}");
+    }
+}
+
+#[test]
+fn a_filter_that_leaves_no_rows_names_the_value_that_is_not_there() {
+    let table = open("item,amount\nGermany,1\nFrance,2\n");
+    let filtered = |filter| answer_with(&table, "item", "count", &json!({ "filter": filter })).unwrap();
+    assert_says(&filtered(json!({"item": "germany"})), &["no row has `germany` in `item`; did you mean `Germany`?"]);
+    assert_eq!(filtered(json!({"item": "France", "amount": 1})), "");
+    assert_eq!(filtered(json!({"amount": {"min": "1.5", "not": ["1.5"]}})), "France=1");
+}
+
+#[test]
 fn a_table_may_have_no_header() {
     assert_says(&answer(&open("a,1\nb,2\n"), "", "count"), &["looks like data"]);
     let table = open_with("a,1\nb,2\n", json!({"header_row": 0})).unwrap();
