@@ -105,6 +105,23 @@ impl Error {
         self
     }
 
+    /// With its message and its help put into other words.
+    #[cfg(feature = "cli")]
+    #[must_use]
+    pub(crate) fn reworded(mut self, reword: impl Fn(&str) -> String) -> Self {
+        (self.0.message, self.0.help) = (reword(self.message()), self.help().map(&reword));
+        self
+    }
+
+    /// As batches and the service write it.
+    #[cfg(any(feature = "cli", feature = "serve"))]
+    pub(crate) fn to_json(&self) -> serde_json::Value {
+        let kind = format!("{:?}", self.kind()).to_lowercase();
+        serde_json::json!({
+            "kind": kind, "message": self.message(), "line": self.line(), "key": self.key(), "help": self.help(),
+        })
+    }
+
     /// What the error is about.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind

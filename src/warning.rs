@@ -47,6 +47,19 @@ impl Warning {
         self.clone().with_key(self.key().map_or_else(|| chart.to_owned(), |key| format!("{chart}: {key}")))
     }
 
+    /// With its message put into other words.
+    #[cfg(feature = "cli")]
+    pub(crate) fn reworded(self, reword: impl Fn(&str) -> String) -> Self {
+        Self { message: reword(&self.message), ..self }
+    }
+
+    /// As batches and the service write it.
+    #[cfg(any(feature = "cli", feature = "serve"))]
+    pub(crate) fn to_json(&self) -> serde_json::Value {
+        let kind = format!("{:?}", self.kind).to_lowercase();
+        serde_json::json!({"kind": kind, "message": self.message, "key": self.key})
+    }
+
     /// What the warning is about.
     pub fn kind(&self) -> WarningKind {
         self.kind

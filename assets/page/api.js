@@ -4,7 +4,7 @@ import { byId } from "./dom.js";
 
 const TOKEN = "stillplot-token";
 
-/** An error has the `message`, `path` and `help` of the server's. */
+/** An error has the `message`, `key` and `help` of the server's. */
 async function ask(address, body, headers = {}) {
   const token = sessionStorage.getItem(TOKEN);
   const response = await fetch(address, {

@@ -38,7 +38,7 @@ function showPicture({ svg, alt, caption, description }) {
 /** The JSON that the spec has not taken, and the server so knows nothing of. */
 function unreadFields() {
   return [...byId("form").querySelectorAll("textarea:invalid")].map((input) => ({
-    path: input.closest("[data-path]").dataset.path,
+    key: input.closest("[data-path]").dataset.path,
     message: "this is not JSON",
     help: input.validationMessage,
   }));

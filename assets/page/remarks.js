@@ -1,4 +1,4 @@
-// Shows each error and warning under the picture, and beside the field that its path leads to.
+// Shows each error and warning under the picture, and beside the field that its key leads to.
 
 import { byId, element, prose } from "./dom.js";
 
@@ -17,7 +17,7 @@ export function showRemarks(errors, warnings = []) {
 
 /** For what failed apart from the form, such as opening a file. It stays until the next change. */
 export function showFailure(error) {
-  const place = [error.line && `line ${error.line}`, error.path].filter(Boolean).join(", ");
+  const place = [error.line && `line ${error.line}`, error.key].filter(Boolean).join(", ");
   const message = place ? `${error.message} (${place})` : error.message;
   byId("remarks").prepend(remark({ message, help: error.help }, "error"));
 }
@@ -29,11 +29,11 @@ function remark({ message, help }, kind, ...more) {
 
 /** Puts a remark beside its field, and returns the one for under the picture. */
 function placed(said, kind) {
-  const field = fieldOf(said.path ?? "");
+  const field = fieldOf(said.key ?? "");
   if (!field) return remark(said, kind);
   const isHelpShown = field.querySelector(":scope > .help")?.textContent === said.help?.replaceAll("`", "");
   const beside = field.appendChild(remark({ message: said.message, help: !isHelpShown && said.help }, kind));
-  const place = byId(`key:${said.path}`) ?? field;
+  const place = byId(`key:${said.key}`) ?? field;
   const control = place.matches(CONTROLS) ? place : place.querySelector(CONTROLS);
   const reveal = () => field.closest("details")?.setAttribute("open", "");
   if (kind === "error") {

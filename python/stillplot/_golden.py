@@ -21,15 +21,15 @@ def assert_golden(
     chart: Chart | Figure,
     baseline: Path,
     *,
-    channel: int = 0,
-    pixels: int = 0,
+    tolerance: int = 0,
+    max_pixels: int = 0,
     scale: float | None = None,
     **options: Unpack[DrawOptions],
 ) -> None:
     """Asserts that a chart or a Plotly figure still looks like the PNG at `baseline`.
 
-    `pixels` pixels may be off by more than `channel` out of 255. A failure leaves NAME.failure.html beside the
-    baseline. With STILLPLOT_ACCEPT=1 the chart becomes the baseline, but never where CI is set.
+    `max_pixels` pixels may be off by more than `tolerance` out of 255. A failure leaves NAME.failure.html beside
+    the baseline. With STILLPLOT_ACCEPT=1 the chart becomes the baseline, but never where CI is set.
     """
     __tracebackhide__ = True
     path = pathlib.Path(baseline)
@@ -37,12 +37,12 @@ def assert_golden(
         raise refusal(f"the baseline {path} is not a PNG", "end its name in .png")
     if options.get("system_fonts"):
         raise refusal("golden images can't be drawn with the system's fonts", "name the files that you need in `fonts`")
-    if not (0 <= channel <= 255 and pixels >= 0):
-        raise refusal("the tolerance is out of range", "`channel` is from 0 to 255, and `pixels` is 0 or more")
+    if not (0 <= tolerance <= 255 and max_pixels >= 0):
+        raise refusal("the tolerance is out of range", "`tolerance` is from 0 to 255, and `max_pixels` is 0 or more")
     view = (chart if isinstance(chart, Chart) else figure(chart))._view
     accepts = _is_set("STILLPLOT_ACCEPT") and not _is_set("CI")
     settings = encoded(options | {"system_fonts": False}, scale)
-    failure, remarks = call(view.compare, str(path.parent), path.stem, (channel, pixels), accepts, settings)
+    failure, remarks = call(view.compare, str(path.parent), path.stem, (tolerance, max_pixels), accepts, settings)
     warn(remarks)
     page = path.with_suffix(".failure.html")
     if failure is None:

@@ -154,6 +154,6 @@ def test_a_golden_image_is_accepted_then_checked(tmp_path, monkeypatch):
     with pytest.raises(AssertionError, match="pixels differ"):
         stillplot.assert_golden(other, baseline)
     assert page.exists()
-    stillplot.assert_golden(other, baseline, pixels=100_000)
+    stillplot.assert_golden(other, baseline, max_pixels=100_000)
     stillplot.assert_golden(stillplot.figure(BARS), baseline)
     assert not page.exists()

@@ -10,11 +10,12 @@ use clap::Args;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use serde_json::{Value, json};
 
+use super::choices::parsed;
 use super::input::InputOptions;
-use super::options::{DrawOptions, parsed};
+use super::options::DrawOptions;
 use super::{Failure, STANDARD_STREAM, console};
 use crate::batch::{self, Jobs, Outcome, Status, Stop, Summary};
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::output::Format;
 use crate::query::quoted;
 use crate::warning::Warning;
@@ -32,8 +33,9 @@ pub(super) struct Batch {
     /// The folder for the charts, each named after its input; it is made if it is missing
     #[arg(long, value_name = "DIR")]
     out_dir: PathBuf,
-    /// png, svg, pdf, jpg or webp; may be repeated
-    #[arg(long, default_value = "png", value_delimiter = ',', value_parser = parsed::<Format>)]
+    /// The format of the files; may be repeated
+    #[arg(long, default_value = "png", value_delimiter = ',')]
+    #[arg(value_parser = parsed::<Format>(&["png", "svg", "pdf", "jpg", "webp"]))]
     format: Vec<Format>,
     /// Draw each spec once for each value of this field; {FIELD} in its title stands for the value
     #[arg(long, value_name = "FIELD")]
@@ -213,19 +215,12 @@ fn as_json(outcome: &Outcome) -> Value {
             line["status"] = json!("drawn");
             line["files"] = files.iter().map(|file| file.to_string_lossy()).collect();
             line["alt"] = json!(alt_text);
-            line["warnings"] = warnings.iter().map(ToString::to_string).collect();
+            line["warnings"] = warnings.iter().map(Warning::to_json).collect();
         }
         Status::Failed(error) => {
-            let kind = |kind: ErrorKind| format!("{kind:?}").to_lowercase();
             line["status"] = json!("failed");
-            line["error"] = json!({
-                "kind": kind(error.kind()),
-                "message": error.message(),
-                "file": error.file().map(|file| file.to_string_lossy()),
-                "line": error.line(),
-                "key": error.key(),
-                "help": error.help(),
-            });
+            line["error"] = error.to_json();
+            line["error"]["file"] = json!(error.file().map(|file| file.to_string_lossy()));
         }
         Status::Skipped => line["status"] = json!("skipped"),
     }

@@ -10,7 +10,7 @@ use super::input::LookOptions;
 use super::options::DrawOptions;
 use super::outputs::OutputOptions;
 use super::table_options::ReadFlags;
-use super::{Failure, Outcome, spec_flags};
+use super::{Failure, Outcome, choices, hints, spec_flags};
 use crate::error::{Error, ErrorKind};
 use crate::input::Input;
 use crate::spec::Spec;
@@ -19,7 +19,7 @@ use crate::strategy::{Declaration, Parameter, ParameterKind};
 #[derive(Args)]
 struct Shared {
     /// The table: CSV, Parquet, JSON, xlsx and more; - is stdin
-    #[arg(id = "table_file", value_name = "TABLE", help_heading = "Arguments")]
+    #[arg(id = "table_file", value_name = "TABLE")]
     table: PathBuf,
     #[command(flatten)]
     spec: spec_flags::SpecFlags,
@@ -62,11 +62,13 @@ pub(super) fn run(strategy: &Declaration, matches: &ArgMatches) -> Outcome {
     shared.spec.add_to(&mut keys).map_err(Failure::Usage)?;
     let mut overrides = shared.look.overrides()?;
     overrides.keys = shared.read.keys();
-    let view = Input::Spec(Spec::from_value(Value::Object(keys))?).view(&overrides).map_err(|error| {
+    let mut view = Input::Spec(Spec::from_value(Value::Object(keys))?).view(&overrides).map_err(|error| {
         // With no spec file, a wrong key is a wrong call.
         let is_wrong_call = error.kind() == ErrorKind::Invalid && error.file().is_none() && error.key().is_some();
+        let error = error.reworded(hints::in_flags);
         if is_wrong_call { Failure::Usage(as_typed(error)) } else { Failure::Job(error) }
     })?;
+    view.warnings = view.warnings.into_iter().map(|warning| warning.reworded(hints::in_flags)).collect();
     Ok(outputs.write(&shared.draw.renderer()?.draw(&view)?)?)
 }
 
@@ -88,9 +90,6 @@ fn flag(parameter: &Parameter) -> Arg {
     if parameter.repeats() {
         help += "; may be repeated";
     }
-    if let ParameterKind::Choice(words) = parameter.kind() {
-        help += &format!(" [choices: {}]", words.join(", "));
-    }
     if let Some(default) = parameter.default().filter(|_| parameter.kind() != ParameterKind::Flag) {
         help += &format!(" [default: {}]", default.as_str().map_or_else(|| default.to_string(), String::from));
     }
@@ -105,19 +104,23 @@ fn flag(parameter: &Parameter) -> Arg {
         ParameterKind::Flag => {
             flag.value_name("BOOL").num_args(0..=1).require_equals(true).default_missing_value("true")
         }
+        ParameterKind::FlagOrTables(_) => flag.value_name("KEYS").num_args(0..=1).default_missing_value("true"),
+        ParameterKind::Tables(_) => flag.value_name("KEYS"),
+        ParameterKind::Position => flag.value_name("PLACE").allow_negative_numbers(true),
         ParameterKind::Field(_) | ParameterKind::Fields(_) => flag.value_name("FIELD"),
         ParameterKind::Aggregation => flag.value_name("FUNCTION:FIELD"),
         ParameterKind::Channel | ParameterKind::Channels => flag.value_name("[FUNCTION:]FIELD"),
         ParameterKind::Span => flag.value_name("END").allow_negative_numbers(true),
         ParameterKind::Number(..) | ParameterKind::Integer(_) => flag.value_name("N").allow_negative_numbers(true),
-        ParameterKind::Choice(_) => flag.value_name("CHOICE"),
+        ParameterKind::Choice(words) => flag.value_name("CHOICE").value_parser(choices::as_typed(words)),
         _ => flag.value_name("TEXT"),
     }
 }
 
 /// Names the flag in place of the spec key that an error is about.
 fn in_flags(error: Error, strategy: &Declaration) -> Error {
-    let Some(key) = error.key().and_then(|key| key.split(['.', '[']).next()) else { return error };
+    let key = error.key().and_then(|key| key.trim_start_matches("read.").split(['.', '[']).next());
+    let Some(key) = key else { return error };
     let parameter = strategy.parameters().iter().find(|parameter| parameter.key() == key);
     let flag = format!("--{}", parameter.map_or_else(|| hyphenated(key), flag_name));
     error.with_key(flag)

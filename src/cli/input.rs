@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::{Failure, STANDARD_STREAM};
+use super::{Failure, STANDARD_STREAM, hints};
 use crate::error::{Error, Result};
 use crate::figure::FigureView;
 use crate::input::{Input, Overrides};
@@ -27,9 +27,6 @@ pub(super) struct LookOptions {
     /// A gettext .po or .mo file that overrides the wording
     #[arg(long, value_name = "FILE")]
     catalog: Option<PathBuf>,
-    /// Rewrite a Plotly figure until its text is legible, as every chart is
-    #[arg(long)]
-    fit: bool,
 }
 
 /// The options of every command that takes specs and figures.
@@ -39,6 +36,9 @@ pub(super) struct InputOptions {
     table: super::table_options::TableOptions,
     #[command(flatten)]
     look: LookOptions,
+    /// Rewrite a Plotly figure until its text is legible, as every chart is
+    #[arg(long, help_heading = "Look and language")]
+    fit: bool,
 }
 
 impl LookOptions {
@@ -48,19 +48,23 @@ impl LookOptions {
             theme: self.theme.as_deref().map(Theme::load).transpose()?,
             locale: self.locale.clone(),
             catalog: self.catalog.clone(),
-            fit: self.fit,
+            fit: false,
         })
     }
 }
 
 impl InputOptions {
     pub(super) fn overrides(&self) -> Result<Overrides, Failure> {
-        Ok(Overrides { keys: self.table.keys(), ..self.look.overrides()? })
+        Ok(Overrides { keys: self.table.keys(), fit: self.fit, ..self.look.overrides()? })
     }
 }
 
 /// A spec or a Plotly figure from a file, or from stdin for `-`.
 pub(super) fn read(path: &Path) -> Result<Input> {
+    if hints::is_table(path) {
+        let error = Error::invalid("this is a table, and neither a spec nor a Plotly figure");
+        return Err(error.in_file(path).with_help(hints::table_help(path)));
+    }
     if path == STANDARD_STREAM { Input::from_bytes(&stdin()?) } else { Input::from_file(path) }
 }
 

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use serde_json::{Value, json};
 
-use super::options::parsed;
+use super::choices::parsed;
 use super::table_options::{ReadFlags, TableOptions};
-use super::{Outcome, console, input};
+use super::{Outcome, console, hints, input};
 use crate::error::{Error, Result};
 use crate::input::{Input, Overrides, fields};
 use crate::query::{Field, Fields};
@@ -19,7 +19,8 @@ pub(super) struct Plan {
     /// A spec: TOML, JSON or YAML; - is stdin
     spec: PathBuf,
     /// Add each query's SQL
-    #[arg(long, value_name = "duckdb|postgres|spark", value_parser = parsed::<Dialect>, requires = "sql_table")]
+    #[arg(long, value_name = "DIALECT", requires = "sql_table")]
+    #[arg(value_parser = parsed::<Dialect>(&["duckdb", "postgres", "spark"]))]
     sql: Option<Dialect>,
     /// The table or view that the SQL reads, such as sales or shop.sales
     #[arg(long = "table", value_name = "NAME", requires = "sql")]
@@ -61,7 +62,8 @@ impl Plan {
 
 impl ListFields {
     pub(super) fn run(self) -> Outcome {
-        let fields = fields_of(&self.table, &self.read)?;
+        let fields = fields_of(&self.table, &self.read).map_err(|error| error.reworded(hints::in_flags))?;
+        fields.remark().into_iter().for_each(|remark| console::note(hints::in_flags(remark)));
         let roles = |field: &Field| field.roles().map(|role| json!(role)).collect::<Vec<_>>();
         if self.json {
             let entry = |field: &Field| (field.name().to_owned(), json!({"type": field.kind(), "roles": roles(field)}));

@@ -16,17 +16,18 @@ pub(super) fn completions(shell: Shell, mut command: Command) -> Outcome {
 }
 
 /// The page of the whole command, or of the one named.
-pub(super) fn man(name: Option<&str>, command: Command) -> Outcome {
+pub(super) fn man(names: &[String], command: Command) -> Outcome {
     let mut command = command.disable_help_subcommand(true);
     command.build();
-    let chosen = match name {
-        None => &command,
-        Some(name) => command.find_subcommand(name).ok_or_else(|| {
+    let chosen = names.iter().try_fold(&command, |command, name| {
+        command.find_subcommand(name).ok_or_else(|| {
             let help = crate::error::suggest(name, "Commands", command.get_subcommands().map(Command::get_name));
             super::Failure::Usage(Error::invalid(format!("`{name}` is not a command")).with_help(help))
-        })?,
-    };
+        })
+    })?;
     let mut page = Vec::new();
     Man::new(chosen.clone()).render(&mut page).map_err(|cause| Error::io("write", Path::new("the page"), &cause))?;
-    Ok(console::write(&page)?)
+    // Not every `man` reads UTF-8.
+    let escaped = |c: char| if c.is_ascii() { c.to_string() } else { format!("\\[u{:04X}]", u32::from(c)) };
+    Ok(console::print(String::from_utf8_lossy(&page).chars().map(escaped).collect::<String>())?)
 }

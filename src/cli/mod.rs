@@ -2,9 +2,11 @@
 
 mod batch;
 mod chart;
+mod choices;
 mod console;
 mod describe;
 mod golden;
+mod hints;
 mod input;
 mod inspect;
 mod manual;
@@ -30,12 +32,14 @@ use crate::strategy::Strategies;
 const STANDARD_STREAM: &str = "-";
 
 const EXAMPLES: &str = "Examples:
+  stillplot fields sales.xlsx
   stillplot bar sales.csv --category region --value sum:revenue -o chart.png
   stillplot render chart.toml -o chart.svg -o chart.pdf
   stillplot render figure.json -o figure.png";
 
 #[derive(Parser)]
-#[command(name = "stillplot", version, about, arg_required_else_help = true, after_help = EXAMPLES, max_term_width = 120)]
+#[command(name = "stillplot", version, about, after_help = EXAMPLES)]
+#[command(arg_required_else_help = true, max_term_width = 120)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -73,8 +77,8 @@ enum Command {
     },
     /// Write the manual page
     Man {
-        /// The command whose page to write [default: the list of all]
-        command: Option<String>,
+        /// The command whose page to write, such as bar or golden check [default: the list of all]
+        command: Vec<String>,
     },
 }
 
@@ -109,7 +113,10 @@ fn run() -> Outcome {
     let strategies = Strategies::default();
     let words: Vec<_> = std::env::args_os().skip(1).take(2).collect();
     let is_called = |name: &str| words.iter().any(|word| word.to_string_lossy().replace('-', "_") == name);
-    let matches = command_line(&strategies, is_called).get_matches();
+    let matches = command_line(&strategies, is_called).try_get_matches().map_err(|error| {
+        let first = words.first().map(|word| word.to_string_lossy().replace('-', "_")).unwrap_or_default();
+        Failure::Usage(hints::for_call(&error, strategies.get(&first).ok()).unwrap_or_else(|| error.exit()))
+    })?;
     if let Some((name, matches)) = matches.subcommand()
         && let Some(strategy) = strategies.iter().find(|strategy| strategy.name() == name)
     {
@@ -128,7 +135,7 @@ fn run() -> Outcome {
         Command::Schema => describe::schema(),
         Command::Theme(command) => command.run(),
         Command::Completions { shell } => manual::completions(shell, command_line(&strategies, |_| true)),
-        Command::Man { command } => manual::man(command.as_deref(), command_line(&strategies, |_| true)),
+        Command::Man { command } => manual::man(&command, command_line(&strategies, |_| true)),
     }
 }
 

@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use clap::Args;
 
+use super::choices::parsed;
 use crate::error::{Error, Result};
 use crate::{CanvasSize, Fonts, PngCompression, Preset, Renderer, SvgText};
 
@@ -12,7 +13,7 @@ use crate::{CanvasSize, Fonts, PngCompression, Preset, Renderer, SvgText};
 #[command(next_help_heading = "Drawing")]
 pub(super) struct DrawOptions {
     /// The canvas: 700x500 in pixels, or 120x80mm, 6x4in, 432x288pt
-    #[arg(long, value_name = "WxH", value_parser = parsed::<CanvasSize>)]
+    #[arg(long, value_name = "WxH", value_parser = CanvasSize::from_str)]
     size: Option<CanvasSize>,
     /// Image pixels for each canvas pixel, in PNG, JPEG and WebP [default: 1]
     #[arg(long, value_name = "FACTOR", value_parser = positive)]
@@ -21,7 +22,7 @@ pub(super) struct DrawOptions {
     #[arg(long, value_parser = positive)]
     dpi: Option<f64>,
     /// email: opaque, 600 px wide at 2x, text that reads on a phone, the smallest file
-    #[arg(long, value_name = "NAME", value_parser = parsed::<Preset>, conflicts_with = "transparent")]
+    #[arg(long, value_name = "NAME", value_parser = parsed::<Preset>(&["email"]), conflicts_with = "transparent")]
     preset: Option<Preset>,
     /// Leave out the background
     #[arg(long)]
@@ -33,10 +34,10 @@ pub(super) struct DrawOptions {
     #[arg(long)]
     no_system_fonts: bool,
     /// Text in SVG as outlines, which look the same everywhere, or live
-    #[arg(long, value_name = "outline|live", value_parser = parsed::<SvgText>)]
+    #[arg(long, value_name = "CHOICE", value_parser = parsed::<SvgText>(&["outline", "live"]))]
     svg_text: Option<SvgText>,
     /// Write PNG fast, or as small as can be
-    #[arg(long, value_name = "fast|smallest", value_parser = parsed::<PngCompression>)]
+    #[arg(long, value_name = "CHOICE", value_parser = parsed::<PngCompression>(&["fast", "smallest"]))]
     png_compression: Option<PngCompression>,
     /// Fail on any warning
     #[arg(long)]
@@ -60,11 +61,6 @@ impl DrawOptions {
         renderer = self.svg_text.into_iter().fold(renderer, Renderer::svg_text);
         Ok(self.png_compression.into_iter().fold(renderer, Renderer::png_compression))
     }
-}
-
-/// A flag's value through the library's own parser.
-pub(super) fn parsed<T: FromStr<Err = Error>>(text: &str) -> Result<T> {
-    text.parse()
 }
 
 pub(super) fn positive(text: &str) -> Result<f64> {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::{Failure, STANDARD_STREAM, console};
+use super::{Failure, STANDARD_STREAM, choices, console};
 use crate::error::{Error, Result};
 use crate::input::stem;
 use crate::output::write_all_or_none;
@@ -19,7 +19,7 @@ pub(super) struct OutputOptions {
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
     /// The format of stdout, and of a file whose name says none [default: png]
-    #[arg(long, value_parser = super::options::parsed::<Product>)]
+    #[arg(long, value_parser = choices::parsed::<Product>(&["png", "svg", "pdf", "jpg", "webp", "plotly.json", "csv"]))]
     format: Option<Product>,
 }
 

@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
+use super::choices::parsed;
 use super::input::{self, InputOptions};
-use super::options::{DrawOptions, parsed};
+use super::options::DrawOptions;
 use super::{Failure, Outcome, STANDARD_STREAM, console};
 use crate::Renderer;
 use crate::error::{Error, Result};
@@ -31,13 +32,13 @@ pub(super) struct Report {
     #[arg(long, value_name = "TEXT")]
     subtitle: Option<String>,
     /// The size of the PDF's pages
-    #[arg(long, value_name = "a4|letter", value_parser = parsed::<Paper>, default_value = "a4")]
+    #[arg(long, value_parser = parsed::<Paper>(&["a4", "letter"]), default_value = "a4")]
     paper: Paper,
     /// The mail's sender: ada@example.com, or "Ada <ada@example.com>"
-    #[arg(long, value_name = "ADDRESS", value_parser = parsed::<Mailbox>)]
+    #[arg(long, value_name = "ADDRESS", value_parser = str::parse::<Mailbox>)]
     from: Option<Mailbox>,
     /// A recipient of the mail; may be repeated
-    #[arg(long, value_name = "ADDRESS", value_parser = parsed::<Mailbox>)]
+    #[arg(long, value_name = "ADDRESS", value_parser = str::parse::<Mailbox>)]
     to: Vec<Mailbox>,
     /// The mail's subject [default: the title]
     #[arg(long, value_name = "TEXT")]

@@ -47,7 +47,7 @@ pub(super) struct Serve {
     #[arg(long, value_name = "SECONDS", default_value_t = REQUEST_SECONDS as f64, value_parser = positive)]
     timeout: f64,
     /// The charts to draw at once [default: one for each core]
-    #[arg(long, value_name = "N")]
+    #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
     /// The requests that may wait for their turn
     #[arg(long, value_name = "N", default_value_t = WAITING_REQUESTS)]

@@ -3,20 +3,20 @@
 use clap::Args;
 use serde_json::{Map, Value, json};
 
-use crate::document::{Document, Syntax};
 use crate::error::{Error, Result};
+use crate::strategy::tables_of_words;
 
 #[derive(Args)]
 #[command(next_help_heading = "Chart")]
 pub(super) struct SpecFlags {
-    /// The rows to use: FIELD=VALUE, FIELD!=VALUE, FIELD>=VALUE or FIELD<=VALUE; may be repeated
+    /// The rows to use: FIELD=VALUE, or likewise with !=, >, >=, < or <=; may be repeated
     #[arg(long, value_name = "TEST")]
     filter: Vec<String>,
     /// A field's label, unit, order, format or type, such as price.unit=USD; may be repeated
     #[arg(long, value_name = "FIELD.KEY=VALUE")]
     fields: Vec<String>,
-    /// A colour rule as in a spec, such as '{selector: {type: max_value}, assigner: …}'; may be repeated
-    #[arg(long, value_name = "TABLE")]
+    /// A colour rule as in a spec, such as 'assigner = {type = "by_value"}'; may be repeated
+    #[arg(long, value_name = "KEYS")]
     color_rules: Vec<String>,
     /// The width in pixels [default: 700, or what the labels need]
     #[arg(long, value_name = "N")]
@@ -34,12 +34,11 @@ impl SpecFlags {
         let (mut filter, mut fields) = (Value::Null, Value::Null);
         self.filter.iter().try_for_each(|test| add_test(&mut filter, test).map_err(|e| e.with_key("--filter")))?;
         self.fields.iter().try_for_each(|text| add_setting(&mut fields, text).map_err(|e| e.with_key("--fields")))?;
-        let rules = self.color_rules.iter().map(|rule| structure(rule).map_err(|e| e.with_key("--color-rules")));
-        let rules = rules.collect::<Result<Vec<_>>>()?;
+        let rules = tables_of_words(&self.color_rules).map_err(|error| error.with_key("--color-rules"))?;
         let given = [
             ("filter", filter),
             ("fields", fields),
-            ("color_rules", if rules.is_empty() { Value::Null } else { rules.into() }),
+            ("color_rules", if self.color_rules.is_empty() { Value::Null } else { rules }),
             ("width", json!(self.width)),
             ("height", json!(self.height)),
             ("alt", json!(self.alt)),
@@ -49,16 +48,20 @@ impl SpecFlags {
     }
 }
 
-/// JSON, or YAML's lighter spelling of it.
-fn structure(text: &str) -> Result<Value> {
-    Ok(Document::parse(text, Some(Syntax::Yaml), None)?.value)
-}
-
 /// Values stay text here, so that `007` is not 7; the filter reads them as their field's type.
 fn add_test(filter: &mut Value, test: &str) -> Result<()> {
+    // Beyond a bound is from it on, without it.
+    if let Some(at) = test.find(['<', '>']).filter(|_| !test.contains('=')) {
+        let (field, sign, value) = (&test[..at], &test[at..=at], &test[at + 1..]);
+        if let Some(value) = value.strip_prefix('>').filter(|_| sign == "<") {
+            return add_test(filter, &format!("{field}!={value}"));
+        }
+        add_test(filter, &format!("{field}{sign}={value}"))?;
+        return add_test(filter, &format!("{field}!={value}"));
+    }
     let (left, value) = test.split_once('=').ok_or_else(|| {
         Error::invalid(format!("`{test}` is not a test"))
-            .with_help("write FIELD=VALUE, FIELD!=VALUE, FIELD>=VALUE or FIELD<=VALUE, in quotes for the shell")
+            .with_help("write FIELD=VALUE, or likewise with !=, >, >=, < or <=, in quotes for the shell")
     })?;
     let (field, key) = match left.char_indices().next_back() {
         Some((at, '!')) => (&left[..at], Some("not")),
@@ -111,7 +114,8 @@ mod tests {
             filter(&["code=007", "code=a=b", "wind >= 2", "wind<=5", "wind!=3"]),
             Ok(json!({"code": ["007", "a=b"], "wind": {"min": "2", "max": "5", "not": ["3"]}}))
         );
-        for wrong in [&["wind>2"][..], &["a=1", "a>=0"], &["a>=0", "a=1"]] {
+        assert_eq!(filter(&["a>2", "a<5", "a<>3"]), Ok(json!({"a": {"min": "2", "max": "5", "not": ["2", "5", "3"]}})));
+        for wrong in [&["wind"][..], &["a=1", "a>=0"], &["a>=0", "a=1"]] {
             assert!(filter(wrong).is_err(), "{wrong:?}");
         }
     }

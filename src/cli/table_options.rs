@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use serde_json::{Value, json};
 
+use super::choices;
+
 #[derive(Args)]
 #[command(next_help_heading = "Reading the table")]
 pub(super) struct TableOptions {
@@ -29,10 +31,10 @@ pub(super) struct ReadFlags {
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
     /// The decimal mark
-    #[arg(long, value_name = "point|comma")]
+    #[arg(long, value_name = "MARK", value_parser = choices::as_typed(&["point", "comma"]))]
     decimal: Option<String>,
-    /// How to read 01/02/2024: day_first, month_first or year_first
-    #[arg(long, value_name = "ORDER")]
+    /// How to read 01/02/2024
+    #[arg(long, value_name = "ORDER", value_parser = choices::as_typed(&["day_first", "month_first", "year_first"]))]
     date_order: Option<String>,
     /// The row with the column names, from 1; 0 if there is none
     #[arg(long, value_name = "N")]
@@ -43,7 +45,7 @@ pub(super) struct ReadFlags {
     /// A further spelling of "no value"; may be repeated
     #[arg(long, value_name = "TEXT", allow_negative_numbers = true)]
     missing: Vec<String>,
-    /// Count a row of totals or a note at the end as data
+    /// Count totals, subtotals and notes at the end as data
     #[arg(long)]
     keep_footer: bool,
 }

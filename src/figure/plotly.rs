@@ -116,9 +116,11 @@ fn read_trace(value: &Value, reader: &mut Reader) -> Result<Trace> {
         value.as_object().ok_or_else(|| Error::invalid("a trace must be an object").with_key(reader.path()))?;
     let kind = type_name(value);
     Trace::read(kind, object, reader).ok_or_else(|| {
+        // `histogram2d` is no misspelling of `histogram`.
+        let is_misspelt = Trace::TYPES.iter().any(|known| strsim::osa_distance(known, &kind.to_lowercase()) <= 1);
         Error::unsupported(format!("`{kind}` traces are not drawn"))
             .with_key(format!("{}.type", reader.path()))
-            .with_help(suggest(kind, "Trace types", Trace::TYPES.iter().copied()))
+            .with_help(suggest(if is_misspelt { kind } else { "" }, "Trace types", Trace::TYPES.iter().copied()))
     })
 }
 

@@ -4,7 +4,7 @@ use axum::response::Response;
 use serde_json::{Value, json};
 
 use super::library::{Call, Library};
-use super::problem::{error_json, json_response, warning_json};
+use super::problem::json_response;
 use super::starter;
 use crate::error::{Error, Result};
 use crate::form::FormData;
@@ -78,7 +78,7 @@ pub(super) fn form(library: &Library, call: &Call) -> Result<Response> {
 pub(super) fn preview(library: &Library, call: &Call) -> Result<Response> {
     let spec = posted(library, call)?;
     let address = FormData::from_spec(&spec).to_string();
-    let mut answer = picture(library, spec).unwrap_or_else(|error| json!({"error": error_json(&error)}));
+    let mut answer = picture(library, spec).unwrap_or_else(|error| json!({"error": error.to_json()}));
     answer["address"] = address.into();
     Ok(json_response(&answer))
 }
@@ -91,7 +91,7 @@ fn picture(library: &Library, spec: Spec) -> Result<Value> {
         "alt": drawing.alt_text(),
         "caption": view.caption,
         "description": view.description,
-        "warnings": drawing.warnings().iter().map(warning_json).collect::<Value>(),
+        "warnings": drawing.warnings().iter().map(|warning| warning.to_json()).collect::<Value>(),
     }))
 }
 

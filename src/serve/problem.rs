@@ -1,11 +1,10 @@
-//! Errors and warnings as JSON, and the status of each error.
+//! The answer to a request that fails. It names no file: where the server keeps its tables is its own affair.
 
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use serde_json::{Value, json};
 
 use crate::error::{Error, ErrorKind};
-use crate::warning::Warning;
 
 /// Why a request gets no chart.
 #[derive(Debug)]
@@ -16,7 +15,14 @@ pub(super) struct Problem {
 
 impl Problem {
     pub(super) fn new(status: StatusCode, message: impl Into<String>, help: impl Into<String>) -> Self {
-        Self { status, error: Error::invalid(message).with_help(help) }
+        let kind = match status {
+            StatusCode::REQUEST_TIMEOUT | StatusCode::PAYLOAD_TOO_LARGE | StatusCode::SERVICE_UNAVAILABLE => {
+                ErrorKind::Limit
+            }
+            StatusCode::INTERNAL_SERVER_ERROR => ErrorKind::Io,
+            _ => ErrorKind::Invalid,
+        };
+        Self { status, error: Error::new(kind, message).with_help(help) }
     }
 }
 
@@ -34,7 +40,7 @@ impl From<Error> for Problem {
 
 impl IntoResponse for Problem {
     fn into_response(self) -> Response {
-        let mut response = (self.status, json_response(&json!({"error": error_json(&self.error)}))).into_response();
+        let mut response = (self.status, json_response(&json!({"error": self.error.to_json()}))).into_response();
         let advice = match self.status {
             StatusCode::UNAUTHORIZED => Some((header::WWW_AUTHENTICATE, HeaderValue::from_static("Bearer"))),
             StatusCode::SERVICE_UNAVAILABLE => Some((header::RETRY_AFTER, HeaderValue::from_static("1"))),
@@ -44,15 +50,6 @@ impl IntoResponse for Problem {
         response.headers_mut().extend(advice);
         response
     }
-}
-
-/// The error's file is left out: where the server keeps its tables is its own affair.
-pub(super) fn error_json(error: &Error) -> Value {
-    json!({"message": error.message(), "path": error.key(), "line": error.line(), "help": error.help()})
-}
-
-pub(super) fn warning_json(warning: &Warning) -> Value {
-    json!({"message": warning.message(), "path": warning.key()})
 }
 
 pub(super) fn json_response(value: &Value) -> Response {

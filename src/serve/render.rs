@@ -7,7 +7,6 @@ use axum::response::{IntoResponse, Response};
 use serde_json::{Value, json};
 
 use super::library::{Call, Library};
-use super::problem::warning_json;
 use crate::error::{Error, Result, suggest};
 use crate::input::Overrides;
 use crate::limits::{HEADER_BYTES, SERVED_PIXELS};
@@ -15,6 +14,7 @@ use crate::locale::Locale;
 use crate::output::Format;
 use crate::query::quoted;
 use crate::render::{Drawing, Product, Renderer};
+use crate::warning::Warning;
 
 const OPTIONS: [&str; 12] = [
     "format",
@@ -56,7 +56,7 @@ pub(super) fn render(library: &Library, call: &Call) -> Result<Response> {
         ("stillplot-size", format!("{width}x{height}")),
         ("stillplot-alt", alt_header(drawing.alt_text())),
         ("stillplot-warning-count", drawing.warnings().len().to_string()),
-        ("stillplot-warnings", list_header(drawing.warnings().iter().map(warning_json))),
+        ("stillplot-warnings", list_header(drawing.warnings().iter().map(Warning::to_json))),
     ];
     let media_type = match options.product {
         Product::Image(format) => format.mime_type(),

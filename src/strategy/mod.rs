@@ -54,6 +54,8 @@ pub use parameter::{Parameter, ParameterKind};
 pub use plot::Plot;
 pub use swatches::swatch_sheet;
 pub use tables::TableKind;
+#[cfg(feature = "cli")]
+pub(crate) use tables::of_words as tables_of_words;
 
 use crate::error::Result;
 use crate::figure::{Digest, Figure};

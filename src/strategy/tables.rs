@@ -69,7 +69,7 @@ pub(super) fn listed(value: &Value) -> Result<Value> {
 }
 
 /// The tables in the words of a flag. Each word is JSON, the inside of a TOML table, or a lone value.
-pub(super) fn of_words(words: &[impl AsRef<str>]) -> Result<Value> {
+pub(crate) fn of_words(words: &[impl AsRef<str>]) -> Result<Value> {
     let mut tables = Vec::new();
     for word in words.iter().map(|word| word.as_ref().trim()) {
         let inline = || toml::from_str::<Value>(&format!("table = {{{word}}}")).ok().map(|mut all| all["table"].take());

@@ -37,7 +37,7 @@ fn json_has_a_line_for_each_chart() {
     let run = folder.run_with(&["batch", "-", "--out-dir", "out", "--json", "-j1"], lines.as_bytes()).exits(1, &[]);
     let lines: Vec<Value> = run.text().lines().map(|line| line.parse().unwrap()).collect();
     assert_eq!([&lines[0]["status"], &lines[0]["files"]], [&json!("drawn"), &json!(["out/a.png"])]);
-    assert!(lines[0]["warnings"][0].as_str().unwrap().starts_with("data[0].opacity"));
+    assert_eq!(lines[0]["warnings"][0]["key"], "data[0].opacity");
     assert_eq!([&lines[1]["status"], &lines[1]["line"]], [&json!("failed"), &json!(2)]);
     assert_eq!([&lines[1]["error"]["kind"], &lines[1]["error"]["key"]], ["unsupported", "data[0].type"]);
 }

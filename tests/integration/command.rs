@@ -64,6 +64,36 @@ fn a_wrong_call_names_its_flag_and_leaves_the_output_alone() {
 }
 
 #[test]
+fn a_first_guess_is_told_the_right_call() {
+    let folder = sales();
+    folder.run("sales.csv").exits(2, &["stillplot bar sales.csv --category"]);
+    folder.run("render sales.csv").exits(1, &["this is a table", "stillplot fields sales.csv"]);
+    folder.run("scatter sales.csv").exits(2, &["stillplot marks TABLE --x"]);
+    let wrong = folder.run("line sales.csv --series region").exits(2, &["--date, --value, --category"]);
+    assert!(!wrong.stderr.contains("--sheet"), "{}", wrong.stderr);
+    folder.run(&format!("{BAR} --sort up")).exits(2, &["did you mean `--sort-by-value`"]);
+    folder.run("bar sales.csv --category Sales Region --value count").exits(2, &["`Region`", "quotes"]);
+}
+
+#[test]
+fn with_no_spec_a_remedy_is_a_flag_that_works() {
+    let folder = Folder::new();
+    folder.write("t.csv", "month,net\nDec-23,1\nJan-24,2\nTotal,3\n");
+    let line = "line t.csv --date month --value sum:net -o - --format csv";
+    folder.run(line).exits(2, &["`--fields month.type=date`"]);
+    let run = folder.run(&format!("{line} --fields month.type=date")).exits(0, &["`--keep-footer`"]);
+    assert!(run.text().contains("2023-12-01,1") && run.text().contains("2024-01-01,2"), "{}", run.text());
+    folder.run(&format!("{line} --date-order up")).exits(2, &["--date-order", "day_first"]);
+}
+
+#[test]
+fn a_bound_may_be_left_out_and_a_switch_stands_alone() {
+    let run = sales().run(&format!("{BAR} --filter revenue>4 --filter revenue<9.5 --patterns -o - --format json"));
+    let bars = &run.succeeds().json()["data"][0];
+    assert_eq!((&bars["x"], bars["y"][0].as_f64()), (&json!(["North"]), Some(5.0)));
+}
+
+#[test]
 fn a_spec_s_error_has_its_file_line_and_key() {
     let folder = sales();
     folder.write("a.toml", "strategy = 'bar'\ndata = 'sales.csv'\nhorizontl = true\n");
@@ -107,5 +137,7 @@ fn tables_strategies_and_themes_describe_themselves() {
 fn completions_and_manual_pages_know_the_strategies_flags() {
     let folder = Folder::new();
     assert!(folder.run("completions bash").text().contains("--others-top-n"));
+    assert!(folder.run("completions bash").text().contains("none ascending descending"));
+    assert!(folder.run("man golden check").text().contains("tolerance"));
     assert!(folder.run("man pie").text().contains("hole"));
 }

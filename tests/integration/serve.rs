@@ -91,13 +91,13 @@ impl Reply {
         serde_json::from_slice(&self.body).unwrap()
     }
 
-    /// The status, and the path in the error.
+    /// The status, and the key in the error.
     #[track_caller]
     fn refusal(&self) -> (u16, String) {
         assert_eq!(self.header("content-type"), "application/json");
         let error = &self.json()["error"];
         assert!(error["message"].is_string(), "{error}");
-        (self.status, error["path"].as_str().unwrap_or_default().to_owned())
+        (self.status, error["key"].as_str().unwrap_or_default().to_owned())
     }
 }
 
@@ -163,7 +163,7 @@ fn no_request_can_name_a_file_or_a_url() {
         (json!({"catalog": "fr.po"}), "catalog"),
     ] {
         assert_eq!(server.post("/render", &bar(keys.clone())).refusal(), (400, path.into()), "{keys}");
-        assert_eq!(server.post("/page/preview", &bar(keys)).json()["error"]["path"], path);
+        assert_eq!(server.post("/page/preview", &bar(keys)).json()["error"]["key"], path);
     }
     for option in ["theme=brand.toml", "font=logo.svg", "data=secret.csv"] {
         assert_eq!(server.post(&format!("/render?{option}"), FIGURE).refusal().0, 400);
@@ -182,7 +182,7 @@ fn users_text_stays_text_in_headers() {
     assert!(reply.head.is_ascii() && !reply.head.to_lowercase().contains("\nset-cookie"));
     assert_eq!(reply.header("stillplot-warning-count"), "1");
     let warnings: Value = serde_json::from_str(reply.header("stillplot-warnings")).unwrap();
-    assert_eq!(warnings[0]["path"], "color_rules[0].selector.names");
+    assert_eq!(warnings[0]["key"], "color_rules[0].selector.names");
 }
 
 #[test]
