@@ -50,7 +50,7 @@ mod twelve_bars {
     }
 
     fn read(text: &str) -> FigureView {
-        Input::from_bytes(text.as_bytes()).unwrap().view(&Overrides::default()).unwrap()
+        Input::from_bytes(text.as_bytes()).unwrap().build(&Overrides::default()).unwrap()
     }
 
     fn encode(bencher: Bencher, renderer: &Renderer, format: Format) {
@@ -107,7 +107,9 @@ fn strategy(bencher: Bencher, name: &str) {
         let queries = chart.query_plan().iter();
         (spec, queries.fold(Results::default(), |results, (name, query)| results.with(name, rows(query))))
     };
-    let draw = |(spec, results): &mut (Spec, Results)| png(&spec.view(&spec.chart(&fields).unwrap(), results).unwrap());
+    let draw = |(spec, results): &mut (Spec, Results)| {
+        png(&spec.build_from_results(&spec.chart(&fields).unwrap(), results).unwrap())
+    };
     draw(&mut input());
     bencher.with_inputs(input).bench_local_refs(draw);
 }

@@ -27,7 +27,7 @@ fn example(bencher: Bencher, name: &str) {
     let (table, renderer) = (spec.table().unwrap(), Renderer::with_fonts(Fonts::bundled()));
     let chart = || spec.chart(table.fields()).unwrap();
     let results = table.run(chart().query_plan()).unwrap();
-    let draw = || renderer.render(&spec.view(&chart(), &results).unwrap(), Format::Png).unwrap().bytes;
+    let draw = || renderer.render(&spec.build_from_results(&chart(), &results).unwrap(), Format::Png).unwrap().bytes;
     draw();
     bencher.bench_local(draw);
 }

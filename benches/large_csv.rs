@@ -10,8 +10,8 @@ use std::process::Command;
 use std::time::Instant;
 
 use serde_json::json;
+use stillplot::polars::prelude::{Engine, LazyCsvReader, LazyFileListReader, col};
 use stillplot::spec::Spec;
-use stillplot::table::polars::prelude::{Engine, LazyCsvReader, LazyFileListReader, col};
 use stillplot::{Format, Renderer};
 
 type Outcome = Result<(), Box<dyn Error>>;

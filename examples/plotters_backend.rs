@@ -2,8 +2,8 @@
 
 use std::error::Error;
 
-use plotters::coord::Shift;
-use plotters::prelude::*;
+use stillplot::plotters::coord::Shift;
+use stillplot::plotters::prelude::*;
 use stillplot::{CanvasSize, Format, PlottersBackend, Renderer};
 
 fn main() -> Result<(), Box<dyn Error>> {

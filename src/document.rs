@@ -1,6 +1,7 @@
 //! Reads JSON, TOML or YAML into one kind of value, and remembers the text so that an error can name its line.
 //! It knows nothing of what the value means.
 
+mod access;
 mod aliases;
 mod convert;
 mod lines;
@@ -12,6 +13,8 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
+pub use self::access::FileAccess;
+pub(crate) use self::convert::value_of;
 use crate::error::{Error, Result};
 
 /// The largest document that is read: room for a figure of tens of millions of numbers.

@@ -172,6 +172,13 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
+/// Text for a message: in backticks, on one line, and short.
+pub(crate) fn quoted(text: &str) -> String {
+    const MOST_SHOWN: usize = 60;
+    let shown: String = text.chars().take(MOST_SHOWN).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    format!("`{shown}{}`", if text.chars().nth(MOST_SHOWN).is_some() { "…" } else { "" })
+}
+
 /// The candidate that `word` is most likely a misspelling of.
 pub(crate) fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const ALIKE: f64 = 0.8;

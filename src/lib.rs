@@ -1,7 +1,69 @@
-//! Plotly-quality static charts from tables or Plotly JSON, with no browser.
+//! Plotly-quality static charts, straight to SVG, PNG or PDF: no browser, and the same bytes every time.
 //!
-//! A [`strategy`] plans a [`query`], which a table or a database runs, and builds a [`FigureView`] from the results.
-//! [`Input`] does the same for a [`spec`] or for Plotly figure JSON. A [`Renderer`] draws the view as SVG, PNG or PDF.
+//! # A first chart
+//!
+//! Say which fields to group and aggregate. The chart words its own title and axes, and makes its text fit.
+//!
+//! ```
+//! # #[cfg(feature = "data")] {
+//! use stillplot::query::Aggregation;
+//! use stillplot::strategy::Bar;
+//! use stillplot::table::Table;
+//! use stillplot::{Format, Renderer, locale::Locale, theme::Theme};
+//!
+//! #[derive(serde::Serialize)]
+//! struct Sale {
+//!     region: &'static str,
+//!     revenue: f64,
+//! }
+//!
+//! let sales = [("North", 120.5), ("South", 98.3), ("North", 40.0)].map(|(region, revenue)| Sale { region, revenue });
+//! let table = Table::from_rows(&sales)?; // or `Table::open` for a CSV, Excel, JSON or Parquet file
+//!
+//! let chart = Bar::builder(["region"], Aggregation::sum("revenue")).horizontal(true).validate(table.fields())?;
+//! let results = table.run(chart.query_plan())?;
+//! let view = chart.build(&results, &Locale::default(), &Theme::light())?;
+//!
+//! let png = Renderer::new().render(&view, Format::Png)?; // or `save(&view, "revenue.png")`
+//! assert!(png.bytes.starts_with(b"\x89PNG") && png.warnings.is_empty());
+//! # }
+//! # Ok::<(), stillplot::Error>(())
+//! ```
+//!
+//! Every way through the crate ends in a [`FigureView`], which a [`Renderer`] draws. Make one renderer and share it: it
+//! is `Sync`, and holds the caches. Nothing here prints. Whatever a picture leaves out comes back with it as a
+//! [`Warning`], and an [`Error`] says where, what, and what to do.
+//!
+//! # Where to go
+//!
+//! | To | See |
+//! |---|---|
+//! | Choose a chart and its options | [`strategy`] |
+//! | Read a chart from TOML, JSON or YAML | [`spec`], or [`Input`] for a spec or a figure |
+//! | Draw Plotly JSON, or build a Plotly figure | [`FigureView::from_plotly_json`], [`figure`] |
+//! | Read a file or a polars frame | [`table`] |
+//! | Have your database do the query | [`query`], [`sql`] |
+//! | Set the look or the language | [`theme`], [`locale`], [`Fonts`] |
+//! | Make a mail, a PDF or a web page | [`report`] |
+//! | Draw thousands of charts | [`batch`] |
+//! | Test that a chart looks as it did | [`golden`] |
+//! | Offer charts on the web | [`serve`], [`form`] |
+//! | Draw a [`plotters`] chart with our text and formats | [`Renderer::render_plotters`] |
+//!
+//! # Features
+//!
+//! All are on by default. Without them the crate still draws figures, and charts from results handed in, and builds in
+//! a fraction of the time.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `data` | [`table`]: reading tables and running plans, on polars |
+//! | `pdf` | PDF output |
+//! | `serve` | [`serve`]: the web page and the render service |
+//! | `cli` | The `stillplot` command |
+
+// Much that is private serves only the command or the service.
+#![cfg_attr(not(all(feature = "cli", feature = "serve")), allow(dead_code))]
 
 mod color;
 mod document;
@@ -16,6 +78,7 @@ mod atlas;
 
 pub mod batch;
 
+// Public only for `main.rs`, as `fuzzing` is for `fuzz/`. Neither is part of the API.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
@@ -45,7 +108,7 @@ mod output;
 pub mod query;
 
 #[cfg(any(feature = "data", feature = "fuzzing"))]
-#[cfg_attr(not(feature = "data"), expect(dead_code, unused_imports, reason = "only polars takes all that is read"))]
+#[cfg_attr(not(feature = "data"), expect(unused_imports, reason = "only polars takes all that is read"))]
 mod reading;
 
 mod render;
@@ -78,13 +141,17 @@ mod text;
 pub mod theme;
 
 pub use color::Color;
+pub use document::FileAccess;
 pub use error::{Error, ErrorKind, Result};
 pub use figure::{Figure, FigureView};
 pub use input::{Input, Overrides};
-#[doc(hidden)]
-pub use output::write_whole;
-pub use output::{Format, PngCompression, SvgText};
-pub use render::{CanvasSize, Drawing, Fonts, Image, Preset, Renderer};
+pub use output::{Format, PngCompression, SvgText, write_whole};
+/// The plotters that [`Renderer::render_plotters`] draws with.
+pub use plotters;
+/// The polars whose frames [`table`] takes.
+#[cfg(feature = "data")]
+pub use polars;
+pub use render::{CanvasSize, Drawing, Fonts, Preset, Rendered, Renderer};
 pub use scene::PlottersBackend;
 pub use warning::{Warning, WarningKind};
 

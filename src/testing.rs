@@ -63,3 +63,13 @@ pub(crate) fn assert_text_at(figure: &Value, expected: &[(&str, f64, f64)]) {
         assert!(bounds.origin().distance((x, y).into()) < TOLERANCE, "`{text}` is at {bounds:?}, not at {x}, {y}");
     }
 }
+
+/// Fails unless a generated file of the repository holds `content`. With `UPDATE_DOCS` set, writes it first.
+pub(crate) fn assert_current(file: &str, content: &str) {
+    let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(file);
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write(&path, content).unwrap();
+    }
+    let is_current = std::fs::read_to_string(path).is_ok_and(|written| written.lines().eq(content.lines()));
+    assert!(is_current, "{file} is out of date: run `UPDATE_DOCS=1 cargo test --lib current`");
+}

@@ -9,7 +9,7 @@ use polars_arrow::datatypes::{ArrowDataType, Field};
 use polars_arrow::ffi::{ArrowArrayStream, ArrowArrayStreamReader};
 use pyo3::prelude::*;
 use pyo3::types::PyCapsule;
-use stillplot::table::polars::prelude::{Column, DataFrame, DataType, PolarsError, Series};
+use stillplot::polars::prelude::{Column, DataFrame, DataType, PolarsError, Series};
 use stillplot::{Error, ErrorKind, Result};
 
 /// Moves the stream out of what `__arrow_c_stream__` returned.

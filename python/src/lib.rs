@@ -55,7 +55,7 @@ fn write_whole(py: Python<'_>, path: PathBuf, content: &[u8]) -> PyResult<()> {
 /// A table's name as the SQL of a plan has it.
 #[pyfunction]
 fn quoted_table(py: Python<'_>, dialect: &str, table: &str) -> PyResult<String> {
-    detached(py, || dialect.parse::<Dialect>()?.table(table))
+    detached(py, || dialect.parse::<Dialect>()?.quote_table(table))
 }
 
 #[pymodule]

@@ -9,7 +9,7 @@ use stillplot::locale::Locale;
 use stillplot::query::{self, Field, FieldType, Fields, QueryPlan, Rows, Value};
 use stillplot::strategy::Chart;
 use stillplot::theme::Theme;
-use stillplot::{Result, spec, table};
+use stillplot::{FileAccess, Result, spec, table};
 
 use crate::view::View;
 use crate::{arrow, detached, from_json};
@@ -77,7 +77,11 @@ impl Spec {
 
     #[staticmethod]
     fn from_json(py: Python<'_>, keys: &str, folder: PathBuf) -> PyResult<Self> {
-        detached(py, || Ok(Self(spec::Spec::from_value(from_json(keys)?)?.relative_to(folder))))
+        detached(py, || {
+            Ok(Self(
+                spec::Spec::from_value(from_json::<Json>(keys)?)?.with_file_access(FileAccess::RelativeTo(&folder)),
+            ))
+        })
     }
 
     /// With these keys set. It also refuses unknown keys.
@@ -91,7 +95,7 @@ impl Spec {
     }
 
     fn keys(&self) -> String {
-        Json::Object(self.0.keys().clone()).to_string()
+        serde_json::json!(self.0).to_string()
     }
 
     fn own_table(&self, py: Python<'_>) -> PyResult<Table> {
@@ -100,11 +104,11 @@ impl Spec {
 
     fn arrow_table(&self, py: Python<'_>, capsule: &Bound<'_, PyCapsule>) -> PyResult<Table> {
         let stream = arrow::take_stream(capsule)?;
-        detached(py, || table::Table::from_data_frame(arrow::read(stream)?, &self.0.read_options()?).map(Table))
+        detached(py, || table::Table::from_frame(arrow::read(stream)?, &self.0.read_options()?).map(Table))
     }
 
     fn column_table(&self, py: Python<'_>, columns: Columns) -> PyResult<Table> {
-        detached(py, || table::Table::from_data_frame(rows(columns).to_frame()?, &self.0.read_options()?).map(Table))
+        detached(py, || table::Table::from_frame(rows(columns).to_frame()?, &self.0.read_options()?).map(Table))
     }
 
     fn plan_for_table(&self, py: Python<'_>, table: &Table, each: Option<&str>) -> PyResult<Plan> {
@@ -144,7 +148,7 @@ impl Plan {
     fn sql(&self, py: Python<'_>, dialect: &str, table: &str) -> PyResult<Vec<(String, String)>> {
         detached(py, || {
             let dialect = dialect.parse()?;
-            self.queries.iter().map(|(name, query)| Ok((name.to_owned(), query.sql(dialect, table)?))).collect()
+            self.queries.iter().map(|(name, query)| Ok((name.to_owned(), query.to_sql(dialect, table)?))).collect()
         })
     }
 
@@ -175,8 +179,8 @@ impl Plan {
     fn view(&self, py: Python<'_>, results: &Results) -> PyResult<View> {
         let Self { spec, chart, locale, theme, .. } = self;
         detached(py, || match self.each.as_ref().zip(results.value.as_ref()) {
-            Some(each) => spec.view_of_value(chart, &results.rows, each, locale, theme).map(View),
-            None => spec.view_in(chart, &results.rows, locale, theme).map(View),
+            Some(each) => spec.build_for_value(chart, &results.rows, each, locale, theme).map(View),
+            None => spec.build_in(chart, &results.rows, locale, theme).map(View),
         })
     }
 }

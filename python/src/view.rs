@@ -8,8 +8,8 @@ use pyo3::types::PyBytes;
 use serde::Deserialize;
 use stillplot::golden::{Check, Golden, Tolerance};
 use stillplot::locale::Locale;
-use stillplot::theme::{FileAccess, Theme};
-use stillplot::{CanvasSize, Drawing, FigureView, Fonts, Format, Input, Overrides, Renderer, Result};
+use stillplot::theme::Theme;
+use stillplot::{CanvasSize, Drawing, FigureView, FileAccess, Fonts, Format, Input, Overrides, Renderer, Result};
 
 use crate::{Remark, detached, from_json, invalid, remarks};
 
@@ -93,7 +93,7 @@ impl Look {
         overrides.theme = self.theme.map(theme).transpose()?;
         overrides.locale = self.locale.as_deref().map(Locale::new).transpose()?;
         (overrides.catalog, overrides.fit) = (self.catalog, self.fit);
-        Input::Figure(Box::new(view)).view(&overrides)
+        Input::Figure(Box::new(view)).build(&overrides)
     }
 }
 

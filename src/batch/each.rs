@@ -56,6 +56,6 @@ impl Part {
     pub(super) fn view(self) -> Result<FigureView> {
         let Whole { prepared: Prepared { spec, chart, locale, theme, .. }, field, warnings } = &*self.whole;
         let results = self.results.with_warnings(warnings.iter().cloned());
-        spec.view_of_value(chart, &results, (field, &self.share.value), locale, theme)
+        spec.build_for_value(chart, &results, (field, &self.share.value), locale, theme)
     }
 }

@@ -4,9 +4,8 @@ use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasher, RandomState};
 use std::sync::{Condvar, Mutex, PoisonError};
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quoted};
 use crate::output::fingerprint;
-use crate::query::quoted;
 
 /// File systems allow 255 bytes, which a value shares with its spec's name.
 const MOST_VALUE_BYTES: usize = 100;

@@ -60,7 +60,7 @@ impl Outcome {
     }
 
     /// Which of its job's charts this is, from 0, and how many those are.
-    pub fn place(&self) -> (usize, usize) {
+    pub(crate) fn place(&self) -> (usize, usize) {
         self.share.as_ref().map_or((0, 1), |share| (share.index, share.count))
     }
 

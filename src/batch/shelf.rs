@@ -33,7 +33,7 @@ pub(super) struct Prepared {
 
 impl Prepared {
     pub(super) fn view(&self, chart: &Chart, results: &Results) -> Result<FigureView> {
-        self.spec.view_in(chart, results, &self.locale, &self.theme)
+        self.spec.build_in(chart, results, &self.locale, &self.theme)
     }
 }
 

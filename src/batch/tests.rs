@@ -42,7 +42,7 @@ fn files(folder: &Path) -> BTreeMap<String, Vec<u8>> {
 fn the_bytes_are_those_of_a_chart_drawn_alone_for_any_threads_and_order() {
     let formats = [Format::Png, Format::Svg];
     let alone = |(number, format): (usize, Format)| {
-        let image = renderer().render(&figure(number).view(&Overrides::default()).unwrap(), format).unwrap();
+        let image = renderer().render(&figure(number).build(&Overrides::default()).unwrap(), format).unwrap();
         (format!("{number}.{}", format.extension()), image.bytes)
     };
     let expected: BTreeMap<_, _> = (0..6).flat_map(|number| formats.map(|it| (number, it))).map(alone).collect();

@@ -15,9 +15,8 @@ use super::input::InputOptions;
 use super::options::DrawOptions;
 use super::{Failure, STANDARD_STREAM, console};
 use crate::batch::{self, Jobs, Outcome, Status, Stop, Summary};
-use crate::error::Error;
+use crate::error::{Error, quoted};
 use crate::output::Format;
-use crate::query::quoted;
 use crate::warning::Warning;
 
 /// A warning about a table comes with every chart of it, and is printed only so often.

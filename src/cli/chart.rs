@@ -62,7 +62,7 @@ pub(super) fn run(strategy: &Declaration, matches: &ArgMatches) -> Outcome {
     shared.spec.add_to(&mut keys).map_err(Failure::Usage)?;
     let mut overrides = shared.look.overrides()?;
     overrides.keys = shared.read.keys();
-    let mut view = Input::Spec(Spec::from_value(Value::Object(keys))?).view(&overrides).map_err(|error| {
+    let mut view = Input::Spec(Spec::from_value(Value::Object(keys))?).build(&overrides).map_err(|error| {
         // With no spec file, a wrong key is a wrong call.
         let is_wrong_call = error.kind() == ErrorKind::Invalid && error.file().is_none() && error.key().is_some();
         let error = error.reworded(hints::in_flags);

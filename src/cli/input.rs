@@ -69,7 +69,7 @@ pub(super) fn read(path: &Path) -> Result<Input> {
 }
 
 pub(super) fn view(path: &Path, overrides: &Overrides) -> Result<FigureView> {
-    read(path)?.view(overrides)
+    read(path)?.build(overrides)
 }
 
 pub(super) fn stdin() -> Result<Vec<u8>> {

@@ -53,7 +53,7 @@ impl Plan {
         let mut plan = json!(chart.query_plan());
         if let (Some(dialect), Some(table)) = (self.sql, &self.sql_table) {
             for (name, query) in chart.query_plan().iter() {
-                plan[name]["sql"] = query.sql(dialect, table)?.into();
+                plan[name]["sql"] = query.to_sql(dialect, table)?.into();
             }
         }
         Ok(console::print_json(&plan)?)

@@ -24,7 +24,7 @@ impl ResultFiles {
     /// The figure of `input`, from these results if there are any.
     pub(super) fn view(&self, input: Input, overrides: &Overrides) -> Result<FigureView> {
         let spec = match input {
-            _ if self.result.is_empty() => return input.view(overrides),
+            _ if self.result.is_empty() => return input.build(overrides),
             Input::Spec(spec) => overrides.spec(spec),
             Input::Figure(_) => return Err(Error::invalid("a Plotly figure has no plan, so it takes no --result")),
         };

@@ -75,7 +75,7 @@ impl Serve {
             .max_body((self.max_body * MIB) as usize)
             .timeout(Duration::try_from_secs_f64(self.timeout).unwrap_or(Duration::MAX))
             .queue(self.queue);
-        server = self.jobs.into_iter().fold(server, Server::jobs);
+        server = self.jobs.into_iter().fold(server, Server::threads);
         server = self.token.iter().fold(server, Server::token);
         server = self.allow_host.iter().fold(server, Server::allow_host);
         for path in &self.theme {

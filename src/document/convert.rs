@@ -1,5 +1,6 @@
 //! Each syntax's parser, with its values and errors brought to one form.
 
+use serde::Serialize;
 use serde_json::{Map, Value};
 use serde_norway::Value as Yaml;
 
@@ -28,6 +29,15 @@ pub(super) fn yaml(text: &str) -> Result<Value> {
     let mut value: Yaml = serde_norway::from_str(text).map_err(failed)?;
     value.apply_merge().map_err(failed)?;
     from_yaml(value)
+}
+
+/// A caller's own value. The public API takes any `Serialize`, so that it is tied to no version of serde_json.
+pub(crate) fn value_of(given: impl Serialize) -> Result<Value> {
+    let value = serde_json::to_value(&given)
+        .map_err(|cause| Error::invalid(format!("the value can't be written as JSON: {cause}")))?;
+    // JSON makes a null of NaN, which would stand for "not given". As text, it is refused where a number is wanted.
+    let lost_number = value.is_null().then(|| serde_norway::to_value(&given).ok()?.as_f64()).flatten();
+    Ok(lost_number.map_or(value, |number| number.to_string().into()))
 }
 
 fn syntax_error(syntax: &str, cause: &str, line: Option<usize>) -> Error {

@@ -9,6 +9,7 @@ use crate::color::Color;
 
 /// A point's colour: given, or a number to look up on a colour scale.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
 pub enum Shade {
     /// A colour.
     Color(Color),

@@ -19,7 +19,7 @@ pub enum Datum {
     /// Text, or a date as `2024-03-01 12:00`.
     Text(String),
     /// A boolean, which plots as a category.
-    Bool(bool),
+    Boolean(bool),
 }
 
 /// An array of values.
@@ -54,21 +54,21 @@ pub enum OrAuto<T> {
 
 impl Datum {
     /// The finite number that it is, or spells.
-    pub fn as_number(&self) -> Option<f64> {
+    pub(crate) fn as_number(&self) -> Option<f64> {
         match self {
             Self::Number(number) => Some(*number).filter(|number| number.is_finite()),
             Self::Text(text) => parse_number(text),
-            Self::Null | Self::Bool(_) => None,
+            Self::Null | Self::Boolean(_) => None,
         }
     }
 
     /// How it reads as a label.
-    pub fn as_text(&self) -> Option<Cow<'_, str>> {
+    pub(crate) fn as_text(&self) -> Option<Cow<'_, str>> {
         match self {
             Self::Null => None,
             Self::Number(number) => number.is_finite().then(|| number_text(*number).into()),
             Self::Text(text) => Some(text.into()),
-            Self::Bool(flag) => Some(flag.to_string().into()),
+            Self::Boolean(flag) => Some(flag.to_string().into()),
         }
     }
 }
@@ -99,7 +99,7 @@ impl Data {
     }
 
     /// The value at `index`: null past the end, and for a row.
-    pub fn get(&self, index: usize) -> Cow<'_, Datum> {
+    pub(crate) fn get(&self, index: usize) -> Cow<'_, Datum> {
         let found = match self {
             Self::Numbers(numbers) => numbers.get(index).map(|number| Cow::Owned((*number).into())),
             Self::Values(values) => values.get(index).map(Cow::Borrowed),
@@ -109,12 +109,12 @@ impl Data {
     }
 
     /// Its values in order.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = Cow<'_, Datum>> + Clone {
+    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = Cow<'_, Datum>> + Clone {
         (0..self.len()).map(|index| self.get(index))
     }
 
     /// Its values as finite numbers, with NaN for those that are none.
-    pub fn to_numbers(&self) -> Vec<f64> {
+    pub(crate) fn to_numbers(&self) -> Vec<f64> {
         match self {
             Self::Numbers(numbers) => numbers.iter().map(|n| if n.is_finite() { *n } else { f64::NAN }).collect(),
             _ => self.iter().map(|datum| datum.as_number().unwrap_or(f64::NAN)).collect(),
@@ -122,14 +122,14 @@ impl Data {
     }
 
     /// Its rows, if it is an array of arrays.
-    pub fn rows(&self) -> Option<&[Data]> {
+    pub(crate) fn rows(&self) -> Option<&[Data]> {
         if let Self::Rows(rows) = self { Some(rows) } else { None }
     }
 }
 
 impl<T> PerPoint<T> {
     /// The value for the point at `index`.
-    pub fn get(&self, index: usize) -> Option<&T> {
+    pub(crate) fn get(&self, index: usize) -> Option<&T> {
         match self {
             Self::One(value) => Some(value),
             Self::Each(values) => values.get(index)?.as_ref(),
@@ -137,14 +137,14 @@ impl<T> PerPoint<T> {
     }
 
     /// The value, if it is the same for every point.
-    pub fn one(&self) -> Option<&T> {
+    pub(crate) fn one(&self) -> Option<&T> {
         if let Self::One(value) = self { Some(value) } else { None }
     }
 }
 
 impl<T> OrAuto<T> {
     /// The value, unless it is `"auto"`.
-    pub fn given(self) -> Option<T> {
+    pub(crate) fn given(self) -> Option<T> {
         if let Self::Given(value) = self { Some(value) } else { None }
     }
 }
@@ -201,7 +201,7 @@ impl Attribute for Datum {
     fn read(value: &Value) -> Option<Self> {
         match value {
             Value::Null => Some(Self::Null),
-            Value::Bool(flag) => Some(Self::Bool(*flag)),
+            Value::Bool(flag) => Some(Self::Boolean(*flag)),
             Value::Number(number) => number.as_f64().map(Self::Number),
             Value::String(text) => Some(Self::Text(text.clone())),
             // Plotly knows a category of two levels by this name.
@@ -217,7 +217,7 @@ impl Attribute for Datum {
             Self::Null => Value::Null,
             Self::Number(number) => number.write(),
             Self::Text(text) => text.write(),
-            Self::Bool(flag) => flag.write(),
+            Self::Boolean(flag) => flag.write(),
         }
     }
 }

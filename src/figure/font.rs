@@ -56,7 +56,7 @@ flags! {
 
 impl PointFont {
     /// The font of the point at `index`.
-    pub fn at(&self, index: usize) -> Font {
+    pub(crate) fn at(&self, index: usize) -> Font {
         fn pick<T: Clone>(attribute: &Option<PerPoint<T>>, index: usize) -> Option<T> {
             attribute.as_ref()?.get(index).cloned()
         }

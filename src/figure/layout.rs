@@ -97,7 +97,7 @@ keywords! {
 
 impl Layout {
     /// The axis with this name, if the figure sets it.
-    pub fn axis(&self, id: AxisId) -> Option<&Axis> {
+    pub(crate) fn axis(&self, id: AxisId) -> Option<&Axis> {
         match id.dimension {
             Dimension::X => self.xaxis.get(id.number),
             Dimension::Y => self.yaxis.get(id.number),
@@ -105,7 +105,7 @@ impl Layout {
     }
 
     /// The axis with this name, made if need be.
-    pub fn axis_mut(&mut self, id: AxisId) -> &mut Axis {
+    pub(crate) fn axis_mut(&mut self, id: AxisId) -> &mut Axis {
         match id.dimension {
             Dimension::X => self.xaxis.entry(id.number),
             Dimension::Y => self.yaxis.entry(id.number),

@@ -2,6 +2,28 @@
 //!
 //! An attribute that is `None` takes the template's value or Plotly's default. Text is Plotly's rich text: pass data
 //! through [`escape`]. Whatever is in the model is drawn; whatever JSON holds beyond it gives a warning.
+//!
+//! The structs gain fields as more of Plotly is drawn, so start from `default()` and assign. Attributes that several
+//! kinds of trace have lie in shared groups: `name` is `common.entry.name`, and `x` is `at.x`.
+//!
+//! ```
+//! use stillplot::figure::{Bar, Figure};
+//! use stillplot::{Color, FigureView, Format, Renderer};
+//!
+//! let mut bars = Bar::default();
+//! bars.at.x = Some(["North", "South"].into_iter().collect());
+//! bars.at.y = Some(vec![120.5, 98.3].into());
+//! bars.style.marker.color = Some(Color::rgb(37, 99, 235).into());
+//!
+//! let mut figure = Figure::default();
+//! figure.data.push(bars.into());
+//! figure.layout.title.text = Some("Revenue".into());
+//! figure.layout.yaxis.entry(1).title.text = Some("EUR".into());
+//!
+//! let svg = Renderer::new().render(&FigureView::from(figure), Format::Svg)?;
+//! assert!(svg.bytes.starts_with(b"<svg"));
+//! # Ok::<(), stillplot::Error>(())
+//! ```
 
 mod axis;
 mod color;

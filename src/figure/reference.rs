@@ -49,7 +49,7 @@ pub struct Numbered<T>(BTreeMap<u32, T>);
 
 impl Dimension {
     /// The other one.
-    pub fn across(self) -> Self {
+    pub(crate) fn across(self) -> Self {
         match self {
             Self::X => Self::Y,
             Self::Y => Self::X,

@@ -78,7 +78,7 @@ pub(super) fn untangle(work: &mut Work<'_>) -> Result<Trial> {
         ));
     }
     if let Some(note) = lost_notes.first().and_then(|index| work.given.figure.layout.annotations.get(*index)) {
-        let text = crate::query::quoted(&crate::text::plain(note.text.as_deref().unwrap_or_default()));
+        let text = crate::error::quoted(&crate::text::plain(note.text.as_deref().unwrap_or_default()));
         let are =
             if lost_notes.len() == 1 { "is".to_owned() } else { format!("and {} more are", lost_notes.len() - 1) };
         work.lose(format!("the note {text} {are} left out, for want of room; enlarge the chart"));

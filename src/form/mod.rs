@@ -25,6 +25,7 @@ use std::fmt;
 
 use serde_json::Value;
 
+use crate::document::FileAccess;
 use crate::error::Result;
 use crate::spec::Spec;
 use crate::strategy::Strategies;
@@ -69,7 +70,7 @@ impl FormData {
     pub fn to_spec(&self, strategies: &Strategies) -> Result<Spec> {
         let strategy = strategies.get(self.get("strategy").unwrap_or_default()).map_err(|e| e.with_key("strategy"))?;
         let keys = typing::spec_keys(nest::nest(self.iter())?, strategy)?;
-        Ok(Spec::from_value(keys)?.with_strategies(strategies.clone()).without_files())
+        Ok(Spec::from_value(keys)?.with_strategies(strategies.clone()).with_file_access(FileAccess::Denied))
     }
 
     /// The last value of a field.

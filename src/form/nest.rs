@@ -5,9 +5,8 @@ use std::collections::BTreeMap;
 use indexmap::IndexMap;
 
 use super::EMPTY_TEXT;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quoted};
 use crate::limits::FORM_DEPTH;
-use crate::query::quoted;
 
 /// All that a form says under one name.
 #[derive(Debug)]

@@ -10,8 +10,8 @@ use crate::spec::Spec;
 use crate::strategy::{AssignerKind, Declaration, Parameter, ParameterKind, SelectorKind};
 
 pub(super) fn spec_keys(form: Node<'_>, strategy: &Declaration) -> Result<Value> {
-    let selectors = SelectorKind::EVERY.iter().flat_map(|kind| kind.parameters());
-    let of_rules: Vec<_> = selectors.chain(AssignerKind::EVERY.iter().flat_map(|kind| kind.parameters())).collect();
+    let selectors = SelectorKind::ALL.iter().flat_map(|kind| kind.parameters());
+    let of_rules: Vec<_> = selectors.chain(AssignerKind::ALL.iter().flat_map(|kind| kind.parameters())).collect();
     let parameters = [strategy.parameters(), Spec::plain_settings()].concat();
     let Node::Table(form) = form else { return Ok(Value::Null) };
     let entry = |(key, node): (&str, Node<'_>)| {

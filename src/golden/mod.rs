@@ -20,7 +20,7 @@ pub use compare::{Difference, Tolerance};
 use crate::error::{Error, Result};
 use crate::figure::FigureView;
 use crate::output::{Format, write_whole};
-use crate::render::{Fonts, Image, Renderer};
+use crate::render::{Fonts, Rendered, Renderer};
 use crate::warning::Warning;
 
 /// A baseline is no larger than the largest picture that can be drawn.
@@ -40,7 +40,7 @@ pub struct Check {
     name: String,
     baseline: PathBuf,
     verdict: Verdict,
-    actual: Image,
+    actual: Rendered,
     /// The baseline's file, unless it passed.
     expected: Option<Vec<u8>>,
     tolerance: Tolerance,
@@ -57,6 +57,7 @@ pub enum Verdict {
     /// Its baseline is no PNG.
     Unreadable,
     /// Its width or height has changed.
+    #[non_exhaustive]
     Resized {
         /// The baseline's width and height in pixels.
         expected: (u32, u32),

@@ -17,6 +17,16 @@ use crate::strategy::Chart;
 use crate::theme::Theme;
 
 /// A spec or a Plotly figure, told apart by its keys.
+///
+/// ```
+/// use stillplot::{Input, Overrides, theme::Theme};
+///
+/// let mut overrides = Overrides::default();
+/// overrides.theme = Some(Theme::dark());
+/// let view = Input::from_bytes(br#"{"data": [{"type": "bar", "y": [3, 1, 2]}]}"#)?.build(&overrides)?;
+/// assert!(view.figure.template.is_some());
+/// # Ok::<(), stillplot::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub enum Input {
@@ -31,7 +41,7 @@ pub enum Input {
 #[non_exhaustive]
 pub struct Overrides {
     /// Spec keys and their values, as [`Spec::set`] takes them. A Plotly figure ignores them.
-    pub keys: Vec<(String, Value)>,
+    pub(crate) keys: Vec<(String, Value)>,
     /// The theme. A Plotly figure takes it in place of its template.
     pub theme: Option<Theme>,
     /// The language.
@@ -55,7 +65,7 @@ impl Input {
     }
 
     /// The figure to draw. For a spec, this reads its table and runs its queries.
-    pub fn view(self, overrides: &Overrides) -> Result<FigureView> {
+    pub fn build(self, overrides: &Overrides) -> Result<FigureView> {
         match self {
             Self::Figure(view) => overrides.figure_view(*view),
             Self::Spec(spec) => {
@@ -75,7 +85,7 @@ impl Overrides {
 
     pub(crate) fn chart_view(&self, spec: &Spec, chart: &Chart, results: &Results) -> Result<FigureView> {
         let theme = self.theme.clone().map_or_else(|| spec.theme(), Ok)?;
-        spec.view_in(chart, results, &self.locale_or(|| spec.locale())?, &theme)
+        spec.build_in(chart, results, &self.locale_or(|| spec.locale())?, &theme)
     }
 
     pub(crate) fn figure_view(&self, mut view: FigureView) -> Result<FigureView> {
@@ -129,6 +139,6 @@ fn computed(spec: &Spec) -> Result<(Chart, Results)> {
 }
 
 #[cfg(not(feature = "data"))]
-pub(crate) fn reads_no_tables() -> crate::Error {
-    crate::Error::unsupported("this build reads no tables").with_help("build it with the feature `data`")
+pub(crate) fn reads_no_tables() -> crate::error::Error {
+    crate::error::Error::unsupported("this build reads no tables").with_help("build it with the feature `data`")
 }

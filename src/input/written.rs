@@ -111,7 +111,7 @@ mod tests {
         "{\"layout\": {\"bargap\": 9,\n\"title\": {\"text\": \"%{meta[0]}\"}},\n\"data\": {\"bar\": [{}]}}";
 
     fn read(text: &str) -> Result<FigureView> {
-        Input::from_bytes(text.replace("TEMPLATE", TEMPLATE).as_bytes())?.view(&Default::default())
+        Input::from_bytes(text.replace("TEMPLATE", TEMPLATE).as_bytes())?.build(&Default::default())
     }
 
     #[test]

@@ -46,8 +46,7 @@ pub struct Locale {
 
 /// How much of a month's or weekday's name is written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum NameWidth {
+pub(crate) enum NameWidth {
     /// "January", "Monday".
     Long,
     /// "Jan", "Mon".
@@ -56,8 +55,7 @@ pub enum NameWidth {
 
 /// Which parts of a date are written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum DatePattern {
+pub(crate) enum DatePattern {
     /// `%b %-d` in English.
     DayMonth,
     /// `%b %Y` in English.
@@ -117,32 +115,32 @@ impl Locale {
     }
 
     /// What stands between the whole part of a number and its fraction.
-    pub fn decimal_separator(&self) -> &str {
+    pub(crate) fn decimal_separator(&self) -> &str {
         &self.conventions().decimal_separator
     }
 
     /// What stands between thousands.
-    pub fn group_separator(&self) -> &str {
+    pub(crate) fn group_separator(&self) -> &str {
         &self.conventions().group_separator
     }
 
     /// The name of a month, from 1 to 12, standing alone or with a year. Any other number has an empty name.
-    pub fn month(&self, month: u32, width: NameWidth) -> &str {
+    pub(crate) fn month(&self, month: u32, width: NameWidth) -> &str {
         self.name(|conventions| &conventions.months, month, width)
     }
 
     /// The name of a month beside a day's number, where some languages inflect it.
-    pub fn month_in_date(&self, month: u32, width: NameWidth) -> &str {
+    pub(crate) fn month_in_date(&self, month: u32, width: NameWidth) -> &str {
         self.name(|conventions| &conventions.months_in_date, month, width)
     }
 
     /// The name of a weekday, from 1 (Monday) to 7, standing alone. Any other number has an empty name.
-    pub fn weekday(&self, weekday: u32, width: NameWidth) -> &str {
+    pub(crate) fn weekday(&self, weekday: u32, width: NameWidth) -> &str {
         self.name(|conventions| &conventions.weekdays, weekday, width)
     }
 
     /// The name of a weekday within a date.
-    pub fn weekday_in_date(&self, weekday: u32, width: NameWidth) -> &str {
+    pub(crate) fn weekday_in_date(&self, weekday: u32, width: NameWidth) -> &str {
         self.name(|conventions| &conventions.weekdays_in_date, weekday, width)
     }
 
@@ -152,12 +150,12 @@ impl Locale {
     }
 
     /// "AM", or "PM" from noon on.
-    pub fn day_period(&self, from_noon: bool) -> &str {
+    pub(crate) fn day_period(&self, from_noon: bool) -> &str {
         &self.conventions().day_periods[usize::from(from_noon)]
     }
 
     /// A d3 or strftime pattern, in this locale's order and punctuation.
-    pub fn date_pattern(&self, pattern: DatePattern) -> &str {
+    pub(crate) fn date_pattern(&self, pattern: DatePattern) -> &str {
         let conventions = self.conventions();
         match pattern {
             DatePattern::DayMonth => &conventions.day_month,

@@ -11,9 +11,10 @@ use crate::error::{Error, Result};
 /// As many links in a row as Linux follows.
 const MOST_LINKS: usize = 40;
 
-/// Writes one file. On failure, what was at `path` is untouched.
-pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
-    write_all_or_none([(path, bytes)])
+/// Writes a file whole or not at all, as [`Renderer::save`](crate::Renderer::save) does: no reader sees half of it, and
+/// on failure what was at `path` is untouched.
+pub fn write_whole(path: impl AsRef<Path>, bytes: &[u8]) -> Result<()> {
+    write_all_or_none([(path.as_ref(), bytes)])
 }
 
 /// Writes several files, and replaces none until all are written.

@@ -3,14 +3,13 @@
 use std::fmt;
 use std::str::FromStr;
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{FieldType, Fields, Role};
 use crate::error::{Error, Result, suggest};
 
 /// How a group of rows becomes one number. Rows with no value in the field are left out.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Function {
@@ -95,7 +94,7 @@ impl Function {
     }
 
     /// Whether the results of two groups add up to the result of both together.
-    pub fn adds_up(self) -> bool {
+    pub(crate) fn adds_up(self) -> bool {
         matches!(self, Self::Count | Self::Sum)
     }
 
@@ -123,7 +122,7 @@ impl FromStr for Function {
 }
 
 /// One number for each group of rows.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Aggregation {
     /// The name of the result's column; `FUNCTION_FIELD` by default.
@@ -179,7 +178,7 @@ impl Aggregation {
 
     /// Names the result's column.
     #[must_use]
-    pub fn named(self, name: impl Into<String>) -> Self {
+    pub fn with_name(self, name: impl Into<String>) -> Self {
         Self { name: Some(name.into()), ..self }
     }
 
@@ -203,7 +202,7 @@ impl Aggregation {
     }
 
     /// Checks the field and spells it as the table does. The result's name stays as it was.
-    pub fn validate(&self, fields: &Fields) -> Result<Self> {
+    pub(crate) fn validate(&self, fields: &Fields) -> Result<Self> {
         let field = match (self.function, self.field()) {
             (Function::Count, _) => Ok(None),
             (Function::CountDistinct, Some(name)) => fields.get(name).map(Some),

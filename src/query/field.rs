@@ -2,13 +2,13 @@
 
 use std::fmt;
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::{Binning, Value};
 
 /// What a field holds.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum FieldType {
@@ -131,7 +131,8 @@ impl DatePart {
 }
 
 /// What a field's values stand for, where the type doesn't say.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Validation {
@@ -181,10 +182,10 @@ impl Role {
 }
 
 /// What a spec's `[fields.NAME]` says about a field.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
-pub struct FieldSettings {
+pub(crate) struct FieldSettings {
     /// Reads the column as this type. With no table, it declares the field.
     #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
     pub kind: Option<FieldType>,
@@ -199,7 +200,7 @@ pub struct FieldSettings {
     pub suggested_validation: Option<Validation>,
     /// The order of the categories. Others follow these.
     #[serde(deserialize_with = "scalars_as_text", skip_serializing_if = "Vec::is_empty")]
-    #[schemars(with = "Vec<serde_json::Value>")]
+    #[cfg_attr(test, schemars(with = "Vec<serde_json::Value>"))]
     pub order: Vec<String>,
     /// A d3 number format for the field's values, such as `,.2f`.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -73,7 +73,7 @@ impl Fields {
     /// Applies a spec's `fields`. With no columns yet, each entry that has a `type` declares one.
     ///
     /// The key of an error starts at the field's name.
-    pub fn with_settings<'a>(
+    pub(crate) fn with_settings<'a>(
         mut self,
         settings: impl IntoIterator<Item = (&'a String, &'a FieldSettings)>,
     ) -> Result<Self> {

@@ -1,15 +1,11 @@
 //! Which rows a query looks at: as a spec writes it, and as conditions on known fields.
 
-use std::borrow::Cow;
-
 use indexmap::IndexMap;
-use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value as Json, json};
 
-use super::value::quoted;
 use super::{Field, FieldType, Fields, Value};
-use crate::error::{Error, Result, suggest};
+use crate::error::{Error, Result, quoted, suggest};
 
 const KEYS: [&str; 4] = ["min", "max", "not", "missing"];
 
@@ -191,16 +187,17 @@ fn value(field: &Field, kind: FieldType, written: &Json) -> Result<Value> {
     })
 }
 
-impl JsonSchema for Filter {
-    fn schema_name() -> Cow<'static, str> {
+#[cfg(test)]
+impl schemars::JsonSchema for Filter {
+    fn schema_name() -> std::borrow::Cow<'static, str> {
         "Filter".into()
     }
 
-    fn json_schema(_: &mut SchemaGenerator) -> Schema {
+    fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
         let value = json!({ "type": ["string", "number", "boolean", "null"] });
         let values = json!({ "anyOf": [value, { "type": "array", "items": value }] });
         let bound = json!({ "type": ["string", "number"] });
-        json_schema!({
+        schemars::json_schema!({
             "description": "Keeps the rows that meet the condition on each field",
             "type": "object",
             "additionalProperties": { "anyOf": [values, {

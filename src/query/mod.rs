@@ -1,6 +1,18 @@
 //! What a chart asks of a table, and what it gets back: fields, query plans and results.
 //!
 //! Nothing here reads a file or knows polars, so a plan can just as well run in a database.
+//!
+//! ```
+//! use stillplot::query::{Aggregation, Field, FieldType, Fields, Query, QueryPlan, Results, Rows};
+//!
+//! let fields = Fields::new([Field::new("region", FieldType::Text), Field::new("revenue", FieldType::Float)]);
+//! let plan = QueryPlan::new(Query::new(&fields, ["region"], [Aggregation::sum("revenue")])?);
+//!
+//! // Whoever runs the plan, its results are checked against it and brought to one form.
+//! let answer = Results::new(Rows::from_csv("region,sum_revenue\nSouth,98.5\nNorth,120\n")?).checked(&plan)?;
+//! assert_eq!(answer.rows(QueryPlan::MAIN)?.numbers("sum_revenue")?, [Some(120.0), Some(98.5)]);
+//! # Ok::<(), stillplot::Error>(())
+//! ```
 
 mod aggregation;
 mod binning;
@@ -16,9 +28,10 @@ mod value;
 
 pub use aggregation::{Aggregation, Function};
 pub use binning::Binning;
+pub(crate) use field::FieldSettings;
 #[cfg(any(feature = "data", feature = "fuzzing"))]
 pub(crate) use field::names_country_codes;
-pub use field::{DatePart, Field, FieldSettings, FieldType, Role, Validation};
+pub use field::{DatePart, Field, FieldType, Role, Validation};
 pub use fields::Fields;
 #[cfg(any(feature = "data", feature = "fuzzing"))]
 pub(crate) use fields::only_alike;
@@ -29,6 +42,5 @@ pub use results::Results;
 pub use rows::Rows;
 pub(crate) use rows::{CANCELLED, denoised};
 pub use value::Value;
-pub(crate) use value::quoted;
 #[cfg(any(feature = "data", feature = "fuzzing"))]
 pub(crate) use value::utc_offset;

@@ -43,7 +43,7 @@ impl Query {
     }
 
     /// Also groups by the bins of the numeric `field`, as the column `FIELD__bin`. A query bins one field at most.
-    pub fn binned(mut self, fields: &Fields, field: &str, binning: Binning) -> Result<Self> {
+    pub fn with_binning(mut self, fields: &Fields, field: &str, binning: Binning) -> Result<Self> {
         let mut numbers = [binning.width, binning.min, binning.max].into_iter().flatten();
         if !numbers.all(f64::is_finite) || binning.width.is_some_and(|width| width <= 0.0) {
             return Err(Error::invalid("bins need a width above 0, and finite bounds"));
@@ -152,7 +152,7 @@ impl QueryPlan {
     }
 
     /// Sets the filter of every query. The key of an error starts at the field's name.
-    pub fn filtered(mut self, filter: &Filter, fields: &Fields) -> Result<Self> {
+    pub fn with_filter(mut self, filter: &Filter, fields: &Fields) -> Result<Self> {
         let conditions = filter.conditions(fields)?;
         for query in self.0.values_mut() {
             (query.filter, query.conditions) = (filter.clone(), conditions.clone());

@@ -4,9 +4,8 @@ use indexmap::IndexMap;
 use serde_json::Value as Json;
 
 use super::fields::only_alike;
-use super::value::quoted;
 use super::{FieldType, Function, Query, Value};
-use crate::error::{Error, Result, suggest};
+use crate::error::{Error, Result, quoted, suggest};
 
 /// Engines add and interpolate in different orders, and so disagree in the last few of an `f64`'s 16 digits.
 pub(crate) const SIGNIFICANT_DIGITS: usize = 12;

@@ -222,10 +222,3 @@ pub(crate) fn utc_offset(text: &str) -> Option<TimeDelta> {
     let minutes = i64::from(hours.parse::<u8>().ok()?) * 60 + i64::from(minutes.parse::<u8>().unwrap_or(0));
     Some(TimeDelta::minutes(if rest.starts_with('-') { -minutes } else { minutes }))
 }
-
-/// Text for a message: in backticks, on one line, and short.
-pub(crate) fn quoted(text: &str) -> String {
-    const MOST_SHOWN: usize = 60;
-    let shown: String = text.chars().take(MOST_SHOWN).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    format!("`{shown}{}`", if text.chars().nth(MOST_SHOWN).is_some() { "…" } else { "" })
-}

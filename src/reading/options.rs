@@ -1,12 +1,12 @@
 //! What a spec's `read` table can say about a file.
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
 
 /// How to read a table, where that can't be told from the file. The default is to find everything out.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ReadOptions {
@@ -40,8 +40,10 @@ pub struct ReadOptions {
 }
 
 /// A sheet of a workbook.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(untagged, expecting = "expected the name of a sheet, or its number from 1")]
+#[non_exhaustive]
 pub enum Sheet {
     /// Its place, from 1.
     Number(usize),
@@ -50,8 +52,10 @@ pub enum Sheet {
 }
 
 /// What stands between a number's whole part and its fraction.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum DecimalMark {
     /// 1,234.5
     #[serde(alias = ".", alias = "dot")]
@@ -62,8 +66,10 @@ pub enum DecimalMark {
 }
 
 /// The order of the numbers in a date that doesn't start with a four-digit year.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum DateOrder {
     /// 31/01/2024
     #[serde(alias = "dmy")]

@@ -5,8 +5,7 @@ use std::borrow::Cow;
 use super::header::{self, Row};
 use super::totals::Above;
 use super::{Cell, Grid, ReadOptions};
-use crate::error::{Error, Result};
-use crate::query::quoted;
+use crate::error::{Error, Result, quoted};
 
 /// The rows among which the header is looked for.
 const PROBED_ROWS: usize = 100;

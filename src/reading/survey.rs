@@ -6,8 +6,8 @@ use std::collections::BTreeSet;
 use super::grid::Column;
 use super::{Cell, DateOrder, DecimalMark, Format, Grid, Parsed, ReadOptions, date, number, text};
 use crate::atlas::{Country, us_state};
-use crate::error::{Error, Result};
-use crate::query::{Field, FieldType, Validation, names_country_codes, quoted};
+use crate::error::{Error, Result, quoted};
+use crate::query::{Field, FieldType, Validation, names_country_codes};
 
 /// The values that say whether a column is worth trying as numbers or dates.
 const PROBED_VALUES: usize = 64;

@@ -19,14 +19,23 @@ pub struct Drawing<'a> {
     pub(super) warnings: Vec<Warning>,
 }
 
-/// The bytes of an image file, and what the picture does not show as asked.
+/// The bytes of an image or a report, and what it does not show as asked.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
-pub struct Image {
+pub struct Rendered {
     /// The file's content.
     pub bytes: Vec<u8>,
-    /// Whatever was dropped, cut, missing or not supported.
+    /// Whatever was dropped, cut, missing or not supported. In a report, each names its chart in its key.
     pub warnings: Vec<Warning>,
+}
+
+impl std::fmt::Debug for Drawing<'_> {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("Drawing")
+            .field("size", &self.size())
+            .field("warnings", &self.warnings)
+            .finish_non_exhaustive()
+    }
 }
 
 impl Drawing<'_> {
@@ -77,7 +86,7 @@ impl Drawing<'_> {
         &self.warnings
     }
 
-    pub(super) fn into_image(self, format: Format) -> Result<Image> {
-        Ok(Image { bytes: self.encode(format)?, warnings: self.warnings })
+    pub(super) fn into_image(self, format: Format) -> Result<Rendered> {
+        Ok(Rendered { bytes: self.encode(format)?, warnings: self.warnings })
     }
 }

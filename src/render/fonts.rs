@@ -11,6 +11,12 @@ pub struct Fonts {
     has_system: bool,
 }
 
+impl std::fmt::Debug for Fonts {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("Fonts").field("has_system", &self.has_system).finish_non_exhaustive()
+    }
+}
+
 impl Fonts {
     /// Only the bundled fonts, so that every machine draws the same picture.
     pub fn bundled() -> Self {

@@ -12,7 +12,7 @@ use std::borrow::Cow;
 use std::path::Path;
 use std::sync::Arc;
 
-pub use drawing::{Drawing, Image};
+pub use drawing::{Drawing, Rendered};
 pub use fonts::Fonts;
 use preset::Column;
 pub use preset::Preset;
@@ -23,11 +23,13 @@ pub use size::CanvasSize;
 use crate::color::Color;
 use crate::error::{Error, ErrorKind, Result};
 use crate::figure::{Figure, FigureView};
+use crate::fit::fit;
 use crate::geometry::Size;
+use crate::layout;
 use crate::output::{Encoder, Format, OutputOptions, PngCompression, SvgText};
+use crate::resolve::resolve;
 use crate::text::Typesetter;
 use crate::warning::{Warning, WarningKind, Warnings};
-use crate::{fit, layout, resolve};
 
 /// Draws figures. It is `Sync`; a clone is cheap and shares the fonts and caches, so one renderer can serve a whole
 /// program, with other options for each call.
@@ -131,7 +133,7 @@ impl Renderer {
     ///
     /// # Errors
     /// When the figure can't be drawn, is past a limit, or has warnings in strict mode.
-    pub fn render(&self, view: &FigureView, format: Format) -> Result<Image> {
+    pub fn render(&self, view: &FigureView, format: Format) -> Result<Rendered> {
         self.draw(view)?.into_image(format)
     }
 
@@ -180,9 +182,9 @@ impl Renderer {
         let text = self.typesetter(&warnings).for_language(view.locale.tag());
         let mut figure = self.with_overrides(&view.figure, width, height);
         let mut scene = if view.fit {
-            fit::fit(figure.to_mut(), view, &text, &warnings)?
+            fit(figure.to_mut(), view, &text, &warnings)?
         } else {
-            layout::draw(&resolve::resolve(&figure, &view.locale, &warnings)?, &text, &warnings)?
+            layout::draw(&resolve(&figure, &view.locale, &warnings)?, &text, &warnings)?
         };
         drop(text);
         if self.preset == Some(Preset::Email) {

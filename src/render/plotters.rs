@@ -6,7 +6,7 @@ use std::rc::Rc;
 use plotters::coord::Shift;
 use plotters::drawing::DrawingArea;
 
-use super::{CanvasSize, Image, Renderer};
+use super::{CanvasSize, Rendered, Renderer};
 use crate::color::Color;
 use crate::error::{Error, Result};
 use crate::geometry::Size;
@@ -19,7 +19,7 @@ impl Renderer {
     /// The renderer's fonts, scale and options of the format apply.
     ///
     /// ```
-    /// use plotters::prelude::*;
+    /// use stillplot::plotters::prelude::*;
     /// use stillplot::{CanvasSize, Format, Renderer};
     ///
     /// let image = Renderer::new().render_plotters(CanvasSize::new(200.0, 100.0)?, Format::Svg, |area| {
@@ -38,7 +38,7 @@ impl Renderer {
         size: CanvasSize,
         format: Format,
         draw: impl FnOnce(&DrawingArea<PlottersBackend<'_>, Shift>) -> Result<(), Box<dyn std::error::Error>>,
-    ) -> Result<Image> {
+    ) -> Result<Rendered> {
         let (size, warnings) = (Size::new(size.width(), size.height()), Warnings::default());
         let mut scene = {
             let backend = Rc::new(RefCell::new(PlottersBackend::in_whole_pixels(size, self.typesetter(&warnings))));
@@ -49,6 +49,6 @@ impl Renderer {
             scene.background = Color::WHITE;
         }
         let warnings = self.admit(warnings.into_vec())?;
-        Ok(Image { bytes: self.shared.encoder.encode(&scene, format, &self.output_options(size))?, warnings })
+        Ok(Rendered { bytes: self.shared.encoder.encode(&scene, format, &self.output_options(size))?, warnings })
     }
 }

@@ -1,9 +1,11 @@
 //! A mail's parts as one MIME message.
 
 use std::str::FromStr;
+use std::time::{SystemTime, UNIX_EPOCH};
 
 use mail_builder::headers::address::Address;
 use mail_builder::headers::content_type::ContentType;
+use mail_builder::headers::date::Date;
 use mail_builder::headers::raw::Raw;
 use mail_builder::headers::text::Text;
 use mail_builder::headers::{Header, HeaderType};
@@ -43,11 +45,12 @@ impl FromStr for Mailbox {
     }
 }
 
-/// Who a message is from and for. What is not given is left for the mailer to add, as `Date` and `Message-ID` are.
+/// Who a message is from and for, and when it is sent. What is not given is left for the mailer to add.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Envelope {
     from: Option<Mailbox>,
     to: Vec<Mailbox>,
+    date: Option<SystemTime>,
 }
 
 impl Envelope {
@@ -68,11 +71,18 @@ impl Envelope {
         self.to.push(recipient);
         self
     }
+
+    /// Gives the message a `Date`, and a `Message-ID` that derives from it and from the content. Servers may refuse a
+    /// message without them, and an SMTP library adds neither to finished bytes.
+    #[must_use]
+    pub fn date(self, sent: SystemTime) -> Self {
+        Self { date: Some(sent), ..self }
+    }
 }
 
 impl Email {
     /// A whole message, as `sendmail -t` and SMTP take it: the plain text, and as its alternative the HTML with its
-    /// images. The same mail always gives the same bytes.
+    /// images. The same mail and envelope always give the same bytes.
     pub fn to_eml(&self, envelope: &Envelope) -> Vec<u8> {
         let mut out = Vec::new();
         let mut header = |name: &str, value: HeaderType<'_>| {
@@ -84,6 +94,14 @@ impl Email {
             if !mailboxes.is_empty() {
                 header(name, Address::new_list(addresses.collect()).into());
             }
+        }
+        if let Some(sent) = envelope.date.map(|date| date.duration_since(UNIX_EPOCH).unwrap_or_default()) {
+            let addresses: Vec<&str> = envelope.to.iter().map(|to| to.address.as_str()).collect();
+            let stamp = fingerprint(format!("{}{}{}", addresses.join(","), self.subject, self.html).as_bytes());
+            let sender = envelope.from.as_ref().and_then(|from| from.address.split_once('@'));
+            let domain = sender.map_or("stillplot", |(_, domain)| domain);
+            header("Date", Date::new(sent.as_secs().cast_signed()).into());
+            header("Message-ID", Raw::new(format!("<{:x}.{stamp:016x}@{domain}>", sent.as_nanos())).into());
         }
         header("Subject", Text::new(one_line(&self.subject)).into());
         header("MIME-Version", Raw::new("1.0").into());

@@ -1,18 +1,19 @@
 //! A report as one web page, with its charts as inline SVG.
 
 use super::look::Look;
-use super::{Report, ReportFile, given};
+use super::{Report, given};
 use crate::error::Result;
 use crate::geometry::Size;
 use crate::output::Format;
 use crate::output::html::{escape, page_head};
+use crate::render::Rendered;
 use crate::render::Renderer;
 use crate::warning::Warnings;
 
 /// The size of a chart that gives none.
 const COLUMN: Size = Size::new(760.0, 440.0);
 
-pub(super) fn write(report: &Report, renderer: &Renderer) -> Result<ReportFile> {
+pub(super) fn write(report: &Report, renderer: &Renderer) -> Result<Rendered> {
     let warnings = Warnings::default();
     let drawings = report.draw(&warnings, |view| renderer.draw_near(view, COLUMN))?;
     let locale = report.locale();
@@ -33,7 +34,7 @@ pub(super) fn write(report: &Report, renderer: &Renderer) -> Result<ReportFile> 
         page += "</figure>\n";
     }
     page += "</main>\n</body>\n</html>\n";
-    Ok(ReportFile { bytes: page.into_bytes(), warnings: warnings.into_vec() })
+    Ok(Rendered { bytes: page.into_bytes(), warnings: warnings.into_vec() })
 }
 
 fn style(Look { background, ink, muted, rule, accent }: &Look) -> String {

@@ -31,8 +31,8 @@ pub use paper::Paper;
 use crate::error::{Error, Result};
 use crate::figure::FigureView;
 use crate::locale::Locale;
-use crate::render::{Drawing, Renderer};
-use crate::warning::{Warning, Warnings};
+use crate::render::{Drawing, Rendered, Renderer};
+use crate::warning::Warnings;
 
 /// A title and the charts below it. Its language, colours and font are the charts'. All its texts are plain text.
 #[derive(Debug, Clone)]
@@ -48,16 +48,6 @@ struct Entry {
     view: FigureView,
     /// The file that errors and warnings name.
     source: Option<PathBuf>,
-}
-
-/// The bytes of a report's file, and what its charts do not show as asked.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct ReportFile {
-    /// The file's content.
-    pub bytes: Vec<u8>,
-    /// Each names its chart in its key.
-    pub warnings: Vec<Warning>,
 }
 
 impl Report {
@@ -95,7 +85,7 @@ impl Report {
     ///
     /// # Errors
     /// When there is no chart, one can't be drawn, or the `pdf` feature is off.
-    pub fn to_pdf(&self, renderer: &Renderer) -> Result<ReportFile> {
+    pub fn to_pdf(&self, renderer: &Renderer) -> Result<Rendered> {
         #[cfg(feature = "pdf")]
         return pages::write(self, renderer);
         #[cfg(not(feature = "pdf"))]
@@ -109,7 +99,7 @@ impl Report {
     ///
     /// # Errors
     /// When there is no chart, or one can't be drawn.
-    pub fn to_html(&self, renderer: &Renderer) -> Result<ReportFile> {
+    pub fn to_html(&self, renderer: &Renderer) -> Result<Rendered> {
         html::write(self, renderer)
     }
 

@@ -4,12 +4,13 @@ use std::borrow::Cow;
 use std::num::NonZeroU16;
 
 use super::look::{Look, setting};
-use super::{Paper, Report, ReportFile, given};
+use super::{Paper, Report, given};
 use crate::color::Color;
 use crate::error::Result;
 use crate::geometry::{Affine, Rect, Size};
 use crate::output::OutputOptions;
 use crate::output::pdf::{PagePart, PartRole, PdfWriter};
+use crate::render::Rendered;
 use crate::render::{Drawing, Renderer};
 use crate::scene::{Canvas, Label, Rectangle, Scene};
 use crate::text::{self, Align, LINE_SPACING, TextStyle, Typesetter};
@@ -29,7 +30,7 @@ const CHART_HEIGHTS: (f64, f64) = (300.0, 420.0);
 const LEAST_SCALE: f64 = 0.5;
 const SEMIBOLD: u16 = 600;
 
-pub(super) fn write(report: &Report, renderer: &Renderer) -> Result<ReportFile> {
+pub(super) fn write(report: &Report, renderer: &Renderer) -> Result<Rendered> {
     let (warnings, locale, look) = (Warnings::default(), report.locale(), Look::of(report));
     let family = report.views().find_map(|view| setting(&view.figure, |layout| layout.font.family.as_deref()));
     let style = |size, weight, color| {
@@ -67,7 +68,7 @@ pub(super) fn write(report: &Report, renderer: &Renderer) -> Result<ReportFile> 
     let alt = given(&report.subtitle).map(str::to_owned);
     let bytes = flow.write(&OutputOptions { title, alt, language, ..OutputOptions::default() })?;
     drop(text);
-    Ok(ReportFile { bytes, warnings: renderer.admit(warnings.into_vec())? })
+    Ok(Rendered { bytes, warnings: renderer.admit(warnings.into_vec())? })
 }
 
 fn size_of_page(paper: Paper) -> Size {

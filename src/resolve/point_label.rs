@@ -32,17 +32,20 @@ impl Labeller<'_> {
     pub(crate) fn label(&self, point: usize, row: usize, own: impl Fn(&str) -> Option<Variable>) -> Option<PointLabel> {
         let Self { variables, context, .. } = self;
         let given = variables.labels;
-        let text =
-            match given.texttemplate.as_ref().filter(|templates| templates.one().is_none_or(|one| !one.is_empty())) {
-                Some(templates) => {
-                    let key = format!("data[{}].texttemplate", self.trace);
-                    let filler = Filler { context, key, fallback: given.texttemplatefallback.as_ref() };
-                    filler.fill(templates.get(row)?, |name| own(name).or_else(|| variables.get(name, row)))
-                }
-                None => {
-                    given.text.as_ref()?.get(row).filter(|text| **text != Datum::Bool(false))?.as_text()?.into_owned()
-                }
-            };
+        let text = match given
+            .texttemplate
+            .as_ref()
+            .filter(|templates| templates.one().is_none_or(|one| !one.is_empty()))
+        {
+            Some(templates) => {
+                let key = format!("data[{}].texttemplate", self.trace);
+                let filler = Filler { context, key, fallback: given.texttemplatefallback.as_ref() };
+                filler.fill(templates.get(row)?, |name| own(name).or_else(|| variables.get(name, row)))
+            }
+            None => {
+                given.text.as_ref()?.get(row).filter(|text| **text != Datum::Boolean(false))?.as_text()?.into_owned()
+            }
+        };
         let mut font = given.textfont.at(row);
         // A hole in an array does not take the default: Plotly draws no size, and black.
         if given.textfont.size.is_some() && font.size.is_none() {

@@ -67,7 +67,7 @@ impl Filler<'_> {
         }
         let Some(plain) = variable.value.as_text() else {
             return match self.fallback {
-                Some(Datum::Bool(false)) => written.to_owned(),
+                Some(Datum::Boolean(false)) => written.to_owned(),
                 fallback => fallback.and_then(Datum::as_text).unwrap_or(DEFAULT_FALLBACK.into()).into_owned(),
             };
         };

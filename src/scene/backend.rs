@@ -115,6 +115,12 @@ fn color(BackendColor { rgb: (red, green, blue), alpha }: BackendColor) -> Color
     Color::rgb(red, green, blue).with_alpha(alpha)
 }
 
+impl std::fmt::Debug for PlottersBackend<'_> {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("PlottersBackend").finish_non_exhaustive()
+    }
+}
+
 impl DrawingBackend for PlottersBackend<'_> {
     type ErrorType = Infallible;
 

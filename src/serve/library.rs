@@ -3,11 +3,11 @@
 use indexmap::IndexMap;
 use serde_json::Value;
 
-use crate::error::{Error, Result, suggest};
+use crate::document::FileAccess;
+use crate::error::{Error, Result, quoted, suggest};
 use crate::figure::FigureView;
 use crate::form::FormData;
 use crate::input::{Input, Overrides};
-use crate::query::quoted;
 use crate::render::Renderer;
 use crate::spec::Spec;
 use crate::strategy::Strategies;
@@ -63,7 +63,7 @@ impl Library {
     }
 
     pub(super) fn confined(&self, spec: Spec) -> Spec {
-        spec.without_files().with_strategies(self.strategies.clone())
+        spec.with_file_access(FileAccess::Denied).with_strategies(self.strategies.clone())
     }
 
     pub(super) fn view(&self, input: Input, mut overrides: Overrides) -> Result<FigureView> {

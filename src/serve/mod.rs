@@ -130,8 +130,8 @@ impl Server {
 
     /// The charts that are drawn at once. By default, one for each core.
     #[must_use]
-    pub fn jobs(mut self, jobs: NonZeroUsize) -> Self {
-        self.limits.jobs = jobs.get();
+    pub fn threads(mut self, threads: NonZeroUsize) -> Self {
+        self.limits.jobs = threads.get();
         self
     }
 
@@ -162,6 +162,19 @@ impl Server {
         };
         self.gate.checks_host = address.ip().to_canonical().is_loopback() || !self.gate.hosts.is_empty();
         Ok(Listening { server: self, address, listener, runtime })
+    }
+}
+
+// By hand, so that no log shows the token.
+impl std::fmt::Debug for Server {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("Server").finish_non_exhaustive()
+    }
+}
+
+impl std::fmt::Debug for Listening {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("Listening").field("address", &self.address()).finish_non_exhaustive()
     }
 }
 

@@ -96,7 +96,7 @@ fn picture(library: &Library, spec: Spec) -> Result<Value> {
 }
 
 fn posted(library: &Library, call: &Call) -> Result<Spec> {
-    let keys =
+    let keys: serde_json::Value =
         serde_json::from_slice(&call.body).map_err(|cause| Error::invalid(format!("this is not JSON: {cause}")))?;
     Spec::from_value(keys).map(|spec| library.confined(spec))
 }

@@ -7,12 +7,11 @@ use axum::response::{IntoResponse, Response};
 use serde_json::{Value, json};
 
 use super::library::{Call, Library};
-use crate::error::{Error, Result, suggest};
+use crate::error::{Error, Result, quoted, suggest};
 use crate::input::Overrides;
 use crate::limits::{HEADER_BYTES, SERVED_PIXELS};
 use crate::locale::Locale;
 use crate::output::Format;
-use crate::query::quoted;
 use crate::render::{Drawing, Product, Renderer};
 use crate::warning::Warning;
 

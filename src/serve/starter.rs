@@ -40,7 +40,7 @@ pub(super) fn complete(given: &Spec, table: &Table, strategies: &Strategies) -> 
     });
     let mut specs = attempts.map(|(strategy, function)| chooser.fill(given.clone(), strategy, function));
     let first = specs.next().ok_or_else(|| Error::invalid("the server has no strategies"))?;
-    let draws = |spec: &Spec| spec.build_from(table).is_ok();
+    let draws = |spec: &Spec| spec.build_from_table(table).is_ok();
     Ok(if draws(&first) { first } else { specs.find(draws).unwrap_or(first) })
 }
 

@@ -37,12 +37,12 @@ impl Spec {
     /// Opens its table, runs its queries and builds its figure.
     pub fn build(&self) -> Result<FigureView> {
         self.strategy()?;
-        self.build_from(&self.table()?)
+        self.build_from_table(&self.table()?)
     }
 
     /// As [`Spec::build`], from a table that is open already.
-    pub fn build_from(&self, table: &Table) -> Result<FigureView> {
+    pub fn build_from_table(&self, table: &Table) -> Result<FigureView> {
         let chart = self.chart(table.fields())?;
-        self.view(&chart, &table.run(chart.query_plan())?)
+        self.build_from_results(&chart, &table.run(chart.query_plan())?)
     }
 }

@@ -14,9 +14,9 @@ const TEXT_KEYS: [&str; 5] = ["title", "subtitle", "caption", "description", "al
 const ANY_FIELD: &str = "{value}";
 
 impl Spec {
-    /// As [`Spec::view_in`], for one part of [`Results::split`]. The value stands in for `{FIELD}` and `{value}` in
+    /// As [`Spec::build_in`], for one part of [`Results::split`]. The value stands in for `{FIELD}` and `{value}` in
     /// the spec's texts, and is the subtitle of a chart that has no title of its own.
-    pub fn view_of_value(
+    pub fn build_for_value(
         &self,
         chart: &Chart,
         results: &Results,
@@ -40,7 +40,7 @@ impl Spec {
             }
             words.subtitle = words.subtitle.take().or_else(|| subtitle.clone());
         });
-        let mut view = self.view_in(&chart, results, locale, theme)?;
+        let mut view = self.build_in(&chart, results, locale, theme)?;
         fill_alt(&mut view.alt);
         view.warnings.extend(strays);
         Ok(view)

@@ -1,7 +1,7 @@
 //! A chart as a file: a strategy's keys, its table, and how it is shown.
 //!
 //! Each step can be taken apart, so that a batch opens a table once and a database can run the plan:
-//! [`Spec::chart`] validates and plans, and [`Spec::view`] builds the figure from the results.
+//! [`Spec::chart`] validates and plans, and [`Spec::build_from_results`] builds the figure from the results.
 
 #[cfg(feature = "data")]
 mod data;
@@ -17,19 +17,35 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 use serde::de::DeserializeOwned;
+use serde::{Serialize, Serializer};
 use serde_json::{Map, Value};
 
-use crate::document::{Document, Source};
+use crate::document::{Document, FileAccess, Source, value_of};
 use crate::error::{Error, Result, suggest};
 use crate::figure::FigureView;
 use crate::locale::Locale;
 use crate::query::{FieldSettings, Fields, Filter, Results};
 use crate::strategy::{Chart, Declaration, Parameter, Strategies};
-use crate::theme::{FileAccess, Theme};
+use crate::theme::Theme;
 
 /// A chart's description, from TOML, JSON or YAML. Its errors name their file, line and key.
 ///
-/// A view that Python orama saved is read as the spec that it stands for.
+/// A view that Python orama saved is read as the spec that it stands for. A spec serialises as its keys.
+///
+/// ```
+/// use stillplot::spec::Spec;
+///
+/// let mut spec = Spec::from_text(
+///     r#"strategy = "pie"
+///        data = [{ fruit = "Apple" }, { fruit = "Pear" }, { fruit = "Apple" }]
+///        category_variables = ["fruit"]
+///        aggregation = "count""#,
+/// )?;
+/// spec.set("title", "Fruit");
+/// # #[cfg(feature = "data")]
+/// assert!(spec.build()?.alt_text().contains("Apple"));
+/// # Ok::<(), stillplot::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Spec {
     keys: Map<String, Value>,
@@ -38,13 +54,14 @@ pub struct Spec {
     folder: Option<PathBuf>,
     /// The keys that [`Spec::set`] has changed, of which the source knows nothing.
     changed: Vec<String>,
+    /// Why [`Spec::set`] could not set a value.
+    fault: Option<Error>,
     strategies: Strategies,
 }
 
 /// Where a spec's rows are.
 #[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub enum DataSource<'a> {
+pub(crate) enum DataSource<'a> {
     /// A file, or a pattern of files.
     File(PathBuf),
     /// A list with a table for each row.
@@ -63,8 +80,12 @@ impl Spec {
         Self::from_document(Document::parse(text, None, None)?, Path::new(""))
     }
 
-    /// Takes a table of keys. Its paths are relative to the working folder.
-    pub fn from_value(value: Value) -> Result<Self> {
+    /// Takes a struct or a map of keys, such as `serde_json::json!` makes. Its paths are relative to the working folder.
+    pub fn from_value(keys: impl Serialize) -> Result<Self> {
+        Self::from_json(value_of(keys)?)
+    }
+
+    fn from_json(value: Value) -> Result<Self> {
         let Value::Object(keys) = value else {
             return Err(Error::invalid("a spec is a table of keys").with_help("start with `strategy = \"bar\"`"));
         };
@@ -73,25 +94,20 @@ impl Spec {
             source: None,
             folder: Some(PathBuf::new()),
             changed: Vec::new(),
+            fault: None,
             strategies: Strategies::default(),
         })
     }
 
     pub(crate) fn from_document(Document { value, source }: Document, folder: &Path) -> Result<Self> {
-        let spec = Self::from_value(value).map_err(|error| source.locate(error))?;
+        let spec = Self::from_json(value).map_err(|error| source.locate(error))?;
         Ok(Self { source: Some(Arc::new(source)), folder: Some(folder.to_owned()), ..spec })
     }
 
-    /// Makes its paths relative to `folder`.
+    /// Says where the files are that it names as data, theme, logo or catalog, or that it may name none.
     #[must_use]
-    pub fn relative_to(self, folder: impl Into<PathBuf>) -> Self {
-        Self { folder: Some(folder.into()), ..self }
-    }
-
-    /// Makes it an error to name any file, as data, theme, logo or catalog. Use it for a spec from someone else.
-    #[must_use]
-    pub fn without_files(self) -> Self {
-        Self { folder: None, ..self }
+    pub fn with_file_access(self, access: FileAccess<'_>) -> Self {
+        Self { folder: access.folder().map(Path::to_owned), ..self }
     }
 
     /// Sets the strategies that it may name, in place of the built-in ones.
@@ -101,7 +117,11 @@ impl Spec {
     }
 
     /// Sets a key, or a key within a table, such as `read.sheet`. A path that is set is relative to the working folder.
-    pub fn set(&mut self, key: &str, value: impl Into<Value>) {
+    pub fn set(&mut self, key: &str, value: impl Serialize) {
+        let value = match value_of(value) {
+            Ok(value) => value,
+            Err(error) => return self.fault = Some(error.with_key(key)),
+        };
         let (first, rest) = key.split_once('.').map_or((key, None), |(first, rest)| (first, Some(rest)));
         let mut slot = self.keys.entry(first).or_insert(Value::Null);
         for step in rest.into_iter().flat_map(|rest| rest.split('.')) {
@@ -110,17 +130,17 @@ impl Spec {
             }
             slot = &mut slot[step];
         }
-        *slot = value.into();
+        *slot = value;
         self.changed.push(key.to_owned());
     }
 
     /// The value of a key, unless it is left out or null.
-    pub fn get(&self, key: &str) -> Option<&Value> {
+    pub(crate) fn get(&self, key: &str) -> Option<&Value> {
         self.keys.get(key).filter(|value| !value.is_null())
     }
 
     /// All its keys, as they were written or set.
-    pub fn keys(&self) -> &Map<String, Value> {
+    pub(crate) fn keys(&self) -> &Map<String, Value> {
         &self.keys
     }
 
@@ -130,10 +150,17 @@ impl Spec {
     }
 }
 
+impl Serialize for Spec {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        self.keys.serialize(out)
+    }
+}
+
 /// The steps from a spec to a figure.
 impl Spec {
     /// The strategy that it names. This also refuses unknown keys, so that a typo is found before a table is read.
     pub fn strategy(&self) -> Result<&Declaration> {
+        self.fault.clone().map_or(Ok(()), Err)?;
         let declaration =
             match self.get("strategy") {
                 Some(Value::String(name)) => self.strategies.get(name),
@@ -146,7 +173,7 @@ impl Spec {
     }
 
     /// Where its rows are.
-    pub fn data(&self) -> Result<DataSource<'_>> {
+    pub(crate) fn data(&self) -> Result<DataSource<'_>> {
         self.at("data", |data| match data {
             Some(Value::String(path)) => self.path("data", path).map(DataSource::File),
             Some(rows @ Value::Array(_)) => Ok(DataSource::Rows(rows)),
@@ -165,7 +192,7 @@ impl Spec {
     pub fn chart(&self, of_table: &Fields) -> Result<Chart> {
         let (strategy, fields, filter) = (self.strategy()?, self.fields(of_table)?, self.parsed::<Filter>("filter")?);
         self.size()?;
-        let chart = strategy.chart_with(&self.keys, &settings::keys(), Vec::new(), &fields);
+        let chart = strategy.chart(&self.keys, &settings::keys(), Vec::new(), &fields);
         chart.and_then(|chart| chart.with_filter(&filter, &fields)).map_err(|error| self.locate(error))
     }
 
@@ -187,12 +214,12 @@ impl Spec {
     }
 
     /// The figure of `chart` for these results, in the spec's theme, language and size.
-    pub fn view(&self, chart: &Chart, results: &Results) -> Result<FigureView> {
-        self.view_in(chart, results, &self.locale()?, &self.theme()?)
+    pub fn build_from_results(&self, chart: &Chart, results: &Results) -> Result<FigureView> {
+        self.build_in(chart, results, &self.locale()?, &self.theme()?)
     }
 
-    /// As [`Spec::view`], in a language and a theme that are loaded already.
-    pub fn view_in(&self, chart: &Chart, results: &Results, locale: &Locale, theme: &Theme) -> Result<FigureView> {
+    /// As [`Spec::build_from_results`], in a language and a theme that are loaded already.
+    pub fn build_in(&self, chart: &Chart, results: &Results, locale: &Locale, theme: &Theme) -> Result<FigureView> {
         let mut view = chart.build(results, locale, theme).map_err(|error| self.locate(error))?;
         let (layout, (width, height)) = (&mut view.figure.layout, self.size()?);
         (layout.width, layout.height) = (width.or(layout.width), height.or(layout.height));
@@ -240,17 +267,14 @@ impl Spec {
     fn access(&self, key: &str) -> FileAccess<'_> {
         match &self.folder {
             None => FileAccess::Denied,
-            Some(_) if self.is_changed(key) => FileAccess::RelativeTo(Path::new("")),
+            Some(_) if self.is_changed(key) => FileAccess::working_folder(),
             Some(folder) => FileAccess::RelativeTo(folder),
         }
     }
 
     fn path(&self, key: &str, path: &str) -> Result<PathBuf> {
-        match self.access(key) {
-            FileAccess::RelativeTo(folder) => Ok(folder.join(path)),
-            FileAccess::Denied => Err(Error::invalid(format!("`{path}` is a file, and no file may be read here"))
-                .with_help(if key == "data" { "give `data` as a list of rows" } else { "leave the key out" })),
-        }
+        self.access(key)
+            .resolve(path, if key == "data" { "give `data` as a list of rows" } else { "leave the key out" })
     }
 
     /// Adds the spec's file and the line of the error's key.

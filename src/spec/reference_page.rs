@@ -86,18 +86,13 @@ fn page() -> String {
     for (key, help) in settings::STRUCTURED {
         writeln!(page, "| `{key}` | | | {help} |").unwrap();
     }
-    let shared: Vec<Parameter> = Feature::EVERY.iter().flat_map(|feature| feature.parameters()).collect();
+    let shared: Vec<Parameter> = Feature::ALL.iter().flat_map(|feature| feature.parameters()).collect();
     write!(page, "\n## Shared options\n{}", tables(shared.iter().collect::<Vec<_>>())).unwrap();
-    page += &parts("Selectors", SelectorKind::EVERY.iter().map(|kind| (kind.name(), kind.help(), kind.parameters())));
-    page + &parts("Assigners", AssignerKind::EVERY.iter().map(|kind| (kind.name(), kind.help(), kind.parameters())))
+    page += &parts("Selectors", SelectorKind::ALL.iter().map(|kind| (kind.name(), kind.help(), kind.parameters())));
+    page + &parts("Assigners", AssignerKind::ALL.iter().map(|kind| (kind.name(), kind.help(), kind.parameters())))
 }
 
 #[test]
 fn the_page_is_current() {
-    let (path, page) = (concat!(env!("CARGO_MANIFEST_DIR"), "/docs/charts.md"), page());
-    if std::env::var_os("UPDATE_DOCS").is_some() {
-        std::fs::write(path, &page).unwrap();
-    }
-    let is_current = std::fs::read_to_string(path).is_ok_and(|written| written.lines().eq(page.lines()));
-    assert!(is_current, "docs/charts.md is out of date: run `UPDATE_DOCS=1 cargo test --lib reference_page`");
+    crate::testing::assert_current("docs/charts.md", &page());
 }

@@ -1,29 +1,28 @@
 //! The JSON Schema of a spec, for editors.
 
-use std::collections::BTreeMap;
-
-use schemars::SchemaGenerator;
 use serde_json::{Map, Value, json};
 
 use super::{Spec, settings};
-use crate::query::{FieldSettings, Filter};
 use crate::strategy::{Declaration, Strategies};
+
+/// The schemas of the keys that serde reads. The test below derives them from their types, which keeps schemars out of
+/// the public API.
+const DERIVED: &str = include_str!("schema.json");
 
 impl Spec {
     /// The JSON Schema of a spec that names one of `strategies`.
-    pub fn schema(strategies: &Strategies) -> Value {
-        let mut generator = SchemaGenerator::default();
+    pub fn json_schema(strategies: &Strategies) -> String {
+        format!("{:#}", Self::schema(strategies))
+    }
+
+    pub(crate) fn schema(strategies: &Strategies) -> Value {
+        let derived: Value = serde_json::from_str(DERIVED).expect("the bundled schema is JSON");
         let mut shared = Map::new();
         for (key, help) in settings::STRUCTURED {
             let mut schema = match key {
                 "data" => json!({"type": ["string", "array"], "items": {"type": "object"}}),
-                #[cfg(feature = "data")]
-                "read" => generator.subschema_for::<crate::table::ReadOptions>().to_value(),
-                #[cfg(not(feature = "data"))]
-                "read" => json!({"type": "object"}),
-                "filter" => generator.subschema_for::<Filter>().to_value(),
-                "fields" => generator.subschema_for::<BTreeMap<String, FieldSettings>>().to_value(),
-                _ => json!({"type": ["string", "object"]}),
+                "theme" => json!({"type": ["string", "object"]}),
+                _ => derived[key].clone(),
             };
             schema["description"] = help.into();
             shared.insert(key.to_owned(), schema);
@@ -46,7 +45,22 @@ impl Spec {
             "required": ["strategy"],
             "properties": shared,
             "allOf": cases,
-            "$defs": generator.take_definitions(true),
+            "$defs": derived["$defs"],
         })
     }
+}
+
+#[cfg(all(test, feature = "data"))]
+#[test]
+fn the_derived_schemas_are_current() {
+    use crate::query::{FieldSettings, Filter};
+
+    let mut generator = schemars::SchemaGenerator::default();
+    let derived = json!({
+        "read": generator.subschema_for::<crate::table::ReadOptions>(),
+        "filter": generator.subschema_for::<Filter>(),
+        "fields": generator.subschema_for::<std::collections::BTreeMap<String, FieldSettings>>(),
+        "$defs": generator.take_definitions(true),
+    });
+    crate::testing::assert_current("src/spec/schema.json", &format!("{derived:#}\n"));
 }

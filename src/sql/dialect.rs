@@ -3,8 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::error::{Error, Result, suggest};
-use crate::query::{DatePart, FieldType, Value, quoted};
+use crate::error::{Error, Result, quoted, suggest};
+use crate::query::{DatePart, FieldType, Value};
 
 /// PostgreSQL cuts a longer name short without an error.
 const POSTGRES_NAME_BYTES: usize = 63;
@@ -56,8 +56,8 @@ impl Dialect {
         self.name(name)
     }
 
-    /// A table's name, quoted as [`Query::sql`](crate::query::Query::sql) quotes it.
-    pub fn table(self, path: &str) -> Result<String> {
+    /// A table's name, quoted as [`Query::to_sql`](crate::query::Query::to_sql) quotes it.
+    pub fn quote_table(self, path: &str) -> Result<String> {
         let (mut names, mut name, mut is_quoted) = (Vec::new(), String::new(), false);
         let mut signs = path.chars().peekable();
         while let Some(sign) = signs.next() {

@@ -5,7 +5,7 @@
 //! use stillplot::sql::Dialect;
 //!
 //! let fields = Fields::new([Field::new("year", FieldType::Integer)]);
-//! let sql = Query::new(&fields, ["year"], [Aggregation::count()])?.sql(Dialect::Postgres, "shop.sales")?;
+//! let sql = Query::new(&fields, ["year"], [Aggregation::count()])?.to_sql(Dialect::Postgres, "shop.sales")?;
 //! assert_eq!(sql, r#"SELECT "year" AS "year", count(*) AS "count" FROM "shop"."sales" GROUP BY "year""#);
 //! # Ok::<(), stillplot::Error>(())
 //! ```
@@ -25,7 +25,7 @@ impl Query {
     ///
     /// `table` is a name, or several joined by dots. Each is quoted, so its letter case counts where the database
     /// cares; one that holds a dot is written in double quotes.
-    pub fn sql(&self, dialect: Dialect, table: &str) -> Result<String> {
+    pub fn to_sql(&self, dialect: Dialect, table: &str) -> Result<String> {
         let (fields, mut width) = (self.group_fields(), None);
         let unbinned = fields.iter().filter(|field| field.binning().is_none());
         let mut keys = unbinned.map(|field| key(field, dialect)).collect::<Result<Vec<_>>>()?;
@@ -43,7 +43,7 @@ impl Query {
         }
         let tests = self.conditions().iter().map(|condition| test(condition, dialect)).collect::<Result<Vec<_>>>()?;
 
-        let mut rows = dialect.table(table)?;
+        let mut rows = dialect.quote_table(table)?;
         if !tests.is_empty() {
             rows += &format!(" WHERE {}", tests.join(" AND "));
         }

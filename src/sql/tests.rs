@@ -12,8 +12,8 @@ fn fields() -> Fields {
 
 fn where_clause(dialect: Dialect, filter: serde_json::Value) -> String {
     let plan = QueryPlan::new(Query::new(&fields(), [""; 0], [Aggregation::count()]).unwrap());
-    let plan = plan.filtered(&serde_json::from_value(filter).unwrap(), &fields()).unwrap();
-    plan.get("main").unwrap().sql(dialect, "t").unwrap().split_once(" WHERE ").unwrap().1.to_owned()
+    let plan = plan.with_filter(&serde_json::from_value(filter).unwrap(), &fields()).unwrap();
+    plan.get("main").unwrap().to_sql(dialect, "t").unwrap().split_once(" WHERE ").unwrap().1.to_owned()
 }
 
 #[test]
@@ -21,7 +21,7 @@ fn groups_by_a_part_of_a_date() {
     let query = Query::new(&fields(), ["at__dow"], [Aggregation::new(Function::P90, "units")]).unwrap();
     let day = "CAST(EXTRACT(DAYOFWEEK_ISO FROM `at`) AS BIGINT)";
     assert_eq!(
-        query.sql(Spark, "t").unwrap(),
+        query.to_sql(Spark, "t").unwrap(),
         format!(
             "SELECT {day} AS `at__dow`, percentile(CAST(`units` AS DOUBLE), 0.9) AS `p90_units` FROM `t` GROUP BY {day}"
         )
@@ -38,10 +38,12 @@ fn values_stay_values() {
 
 #[test]
 fn names_stay_names() {
-    assert_eq!(Postgres.table(r#"shop."a.""b""#).unwrap(), r#""shop"."a.""b""#);
-    assert_eq!(DuckDb.table(r#"t" WHERE 1 --"#).unwrap(), r#""t"" WHERE 1 --""#);
+    assert_eq!(Postgres.quote_table(r#"shop."a.""b""#).unwrap(), r#""shop"."a.""b""#);
+    assert_eq!(DuckDb.quote_table(r#"t" WHERE 1 --"#).unwrap(), r#""t"" WHERE 1 --""#);
     assert_eq!(Spark.name("a`b").unwrap(), "`a``b`");
-    for refused in [DuckDb.table("a..b"), DuckDb.table("\"a"), Spark.name("${a}"), Postgres.alias(&"é".repeat(32))] {
+    for refused in
+        [DuckDb.quote_table("a..b"), DuckDb.quote_table("\"a"), Spark.name("${a}"), Postgres.alias(&"é".repeat(32))]
+    {
         assert!(refused.is_err(), "{refused:?}");
     }
 }
@@ -62,7 +64,7 @@ fn bins_of_no_given_width_are_scaled_to_each_group_in_an_inner_query() {
     let sql = |width| {
         let query = Query::new(&fields(), ["at__year"], [Aggregation::count()]).unwrap();
         let binning = crate::query::Binning { width, ..Default::default() };
-        query.binned(&fields(), "units", binning).unwrap().sql(DuckDb, "t").unwrap()
+        query.with_binning(&fields(), "units", binning).unwrap().to_sql(DuckDb, "t").unwrap()
     };
     assert!(sql(None).contains(r#"CAST("units" AS DOUBLE) END) OVER (PARTITION BY CAST(EXTRACT(YEAR"#));
     assert!(sql(None).contains(r#"AS "__bin_width__" FROM "t") AS "rows" GROUP BY"#));

@@ -1,7 +1,9 @@
 //! The values of declared parameters: checking a table of them, and turning them to and from Rust's types.
 
+use serde::Serialize;
 use serde_json::{Map, Value, json};
 
+use super::macros::accepts;
 use super::{Parameter, ParameterKind};
 use crate::error::{Error, Result, suggest};
 use crate::figure::Datum;
@@ -14,17 +16,40 @@ pub struct Arguments<'a> {
     fields: &'a Fields,
 }
 
-/// A type that a parameter's value can be read as.
+/// A type that [`Arguments::get`] can read a parameter as. No other crate can implement it.
+///
+/// | [`ParameterKind`] | Read as |
+/// |---|---|
+/// | `Field`, `Fields` | [`Field`], `Vec<Field>` |
+/// | `Aggregation` | [`Measure`](super::Measure) |
+/// | `Flag`, `Number`, `Integer` | `bool`, `f64`, `usize` |
+/// | `Text` and `Choice`, `Texts` | `String`, `Vec<String>` |
+/// | `Position`, `Span` | [`Datum`], `[Datum; 2]` |
+/// | `Tables` | With [`Arguments::tables`] |
+///
+/// Each can also be read as an `Option`.
+pub trait FromArgument: Argument {}
+
+impl<T: Argument> FromArgument for T {}
+
+/// How a [`FromArgument`] is read. It is not exported, which seals that trait.
 pub trait Argument: Sized {
     /// Reads a value of this `kind`, which is null if none was given.
     fn read(value: &Value, kind: ParameterKind, fields: &Fields) -> Result<Self>;
 }
 
-/// What a builder accepts for a parameter that is read as `T`: a name for a [`Field`], a `&str` for a `String`.
-pub trait IntoArgument<T> {
-    /// The value as a spec would hold it.
-    fn into_value(self) -> Value;
-}
+/// What a [`Builder`](super::Builder) accepts for a parameter that holds a `T`, or an `Option` of one.
+///
+/// | `T` | Give |
+/// |---|---|
+/// | `bool`, `f64`, `usize`, or an enum of choices | The value |
+/// | `String`, [`Field`] | A `&str` or a `String`; for a field, its name |
+/// | `Vec<String>`, `Vec<Field>` | An array, a slice or a `Vec` of those |
+/// | [`Measure`](super::Measure) | An [`Aggregation`](crate::query::Aggregation) |
+/// | `Channel`, `Vec<Channel>` | A field's name or an `Aggregation`; a list of either |
+/// | [`Datum`], `[Datum; 2]` | A number, or a date or a category as text; two of them |
+/// | `Patterns`, or a `Vec` of tables such as `ReferenceLine` | Whatever serialises as a spec would hold it, such as `serde_json::json!([{"y": 140, "label": "Target"}])` |
+pub trait IntoArgument<T>: Serialize {}
 
 impl<'a> Arguments<'a> {
     /// Takes the `parameters` from `keys`, and ignores its other keys. `owner` names them in errors: "a bar chart".
@@ -47,10 +72,22 @@ impl<'a> Arguments<'a> {
     }
 
     /// The value of a parameter. Read one that has no default, and may be left out, as an `Option`.
-    pub fn get<T: Argument>(&self, key: &str) -> Result<T> {
+    pub fn get<T: FromArgument>(&self, key: &str) -> Result<T> {
+        let (kind, value) = self.declared(key)?;
+        T::read(value, kind, self.fields).map_err(|error| error.below(key))
+    }
+
+    /// What `read` makes of each table of a parameter of the kind [`ParameterKind::Tables`].
+    pub fn tables<T>(&self, key: &str, read: impl Fn(&Arguments<'_>) -> Result<T>) -> Result<Vec<T>> {
+        let (kind, value) = self.declared(key)?;
+        let table = kind.table().ok_or_else(|| misread::<Vec<T>>(kind))?;
+        each_item(value, |item| table.read(item, self.fields, &read)).map_err(|error| error.below(key))
+    }
+
+    fn declared(&self, key: &str) -> Result<(ParameterKind, &Value)> {
         let found = self.values.iter().find(|(parameter, _)| parameter.key() == key);
         let (parameter, value) = found.ok_or_else(|| Error::invalid(format!("no parameter `{key}` is declared")))?;
-        T::read(value, parameter.kind(), self.fields).map_err(|error| error.below(key))
+        Ok((parameter.kind(), value))
     }
 
     /// The checked value of a parameter, if it is declared.
@@ -127,58 +164,22 @@ impl<T: Argument> Argument for Option<T> {
 
 impl<T: Argument> Argument for Vec<T> {
     fn read(value: &Value, kind: ParameterKind, fields: &Fields) -> Result<Self> {
-        let items = value.as_array().into_iter().flatten().enumerate();
-        items
-            .map(|(index, item)| T::read(item, kind, fields).map_err(|error| error.below(&format!("[{index}]"))))
-            .collect()
+        each_item(value, |item| T::read(item, kind, fields))
     }
 }
 
-macro_rules! into_arguments {
-    ($($source:ty => $($target:ty),+;)*) => {$($(
-        impl IntoArgument<$target> for $source {
-            fn into_value(self) -> Value {
-                self.into()
-            }
-        }
-    )+)*};
+fn each_item<T>(list: &Value, read: impl Fn(&Value) -> Result<T>) -> Result<Vec<T>> {
+    let items = list.as_array().into_iter().flatten().enumerate();
+    items.map(|(index, item)| read(item).map_err(|error| error.below(&format!("[{index}]")))).collect()
 }
 
-into_arguments! {
-    bool => bool, Option<bool>;
-    f64 => Option<Datum>;
-    usize => usize, Option<usize>;
-    &str => String, Option<String>, Field, Option<Field>, Option<Datum>;
-    String => String, Option<String>, Field, Option<Field>;
-}
+accepts!(bool: bool);
+accepts!(f64: f64);
+accepts!(usize: usize);
+accepts!(String: &str, String, &String);
+accepts!(Field: &str, String, &String);
+accepts!(Datum: f64, i32, &str, String);
+accepts!(list of String);
+accepts!(list of Field);
 
-impl<T: Into<Value>> IntoArgument<Option<[Datum; 2]>> for [T; 2] {
-    fn into_value(self) -> Value {
-        self.into_iter().collect()
-    }
-}
-
-impl<I: IntoIterator<Item: AsRef<str>>> IntoArgument<Vec<String>> for I {
-    fn into_value(self) -> Value {
-        IntoArgument::<Vec<Field>>::into_value(self)
-    }
-}
-
-impl IntoArgument<f64> for f64 {
-    // JSON would make a null of NaN, which stands for "not given".
-    fn into_value(self) -> Value {
-        if self.is_finite() { self.into() } else { self.to_string().into() }
-    }
-}
-
-impl IntoArgument<Option<f64>> for f64 {
-    fn into_value(self) -> Value {
-        IntoArgument::<f64>::into_value(self)
-    }
-}
-
-impl<I: IntoIterator<Item: AsRef<str>>> IntoArgument<Vec<Field>> for I {
-    fn into_value(self) -> Value {
-        self.into_iter().map(|name| Value::from(name.as_ref())).collect()
-    }
-}
+impl<T: IntoArgument<Datum>> IntoArgument<Option<[Datum; 2]>> for [T; 2] {}

@@ -2,12 +2,14 @@
 
 use std::marker::PhantomData;
 
+use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::chart::Texts;
 use super::macros::Shares;
 use super::{Chart, ColorRule, Declaration, Strategy};
-use crate::error::Result;
+use crate::document::value_of;
+use crate::error::{Error, Result};
 use crate::query::Fields;
 
 /// Collects the variables and options of a chart of strategy `S`. Nothing is checked until [`Builder::validate`].
@@ -15,6 +17,8 @@ use crate::query::Fields;
 pub struct Builder<S> {
     keys: Map<String, Value>,
     rules: Vec<ColorRule>,
+    /// Why a value could not be set.
+    fault: Option<Error>,
     strategy: PhantomData<S>,
 }
 
@@ -22,7 +26,7 @@ impl<S: Strategy> Shares<Texts> for S {}
 
 impl<S> Default for Builder<S> {
     fn default() -> Self {
-        Self { keys: Map::new(), rules: Vec::new(), strategy: PhantomData }
+        Self { keys: Map::new(), rules: Vec::new(), fault: None, strategy: PhantomData }
     }
 }
 
@@ -34,8 +38,11 @@ impl<S> Builder<S> {
 
     /// Sets a parameter by its key, to a value as a spec would hold it.
     #[must_use]
-    pub fn set(mut self, key: &str, value: impl Into<Value>) -> Self {
-        self.keys.insert(key.to_owned(), value.into());
+    pub fn set(mut self, key: &str, value: impl Serialize) -> Self {
+        match value_of(value) {
+            Ok(value) => _ = self.keys.insert(key.to_owned(), value),
+            Err(error) => self.fault = Some(error.with_key(key)),
+        }
         self
     }
 
@@ -50,6 +57,7 @@ impl<S> Builder<S> {
 impl<S: Strategy> Builder<S> {
     /// Checks everything against the table's fields, and plans the queries.
     pub fn validate(self, fields: &Fields) -> Result<Chart> {
-        Declaration::of::<S>().chart_with(&self.keys, &[], self.rules, fields)
+        self.fault.map_or(Ok(()), Err)?;
+        Declaration::of::<S>().chart(&self.keys, &[], self.rules, fields)
     }
 }

@@ -9,9 +9,9 @@ use super::macros::options;
 use super::plot::Scratch;
 use super::{Arguments, ColorRule, Plot, Strategy, look};
 use crate::error::Result;
-use crate::figure::{Digest, Figure, FigureView};
+use crate::figure::{Figure, FigureView};
 use crate::locale::Locale;
-use crate::query::{Field, Fields, Filter, QueryPlan, Results};
+use crate::query::{Fields, Filter, QueryPlan, Results};
 use crate::theme::Theme;
 
 options! {
@@ -56,7 +56,6 @@ impl Payload {
 trait Drawing: Send + Sync {
     fn default_title(&self, locale: &Locale) -> String;
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure>;
-    fn digest(&self, facet: Option<&Field>, plot: &Plot<'_>) -> Result<Option<Digest>>;
     fn finish(&self, figure: &mut Figure, plot: &Plot<'_>) -> Result<()>;
 }
 
@@ -67,10 +66,6 @@ impl<S: Strategy> Drawing for S {
 
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
         Strategy::draw(self, plot)
-    }
-
-    fn digest(&self, facet: Option<&Field>, plot: &Plot<'_>) -> Result<Option<Digest>> {
-        Strategy::digest(self, facet, plot)
     }
 
     fn finish(&self, figure: &mut Figure, plot: &Plot<'_>) -> Result<()> {
@@ -125,7 +120,7 @@ impl Chart {
 
     /// Has its queries look only at the rows that pass `filter`.
     pub fn with_filter(self, filter: &Filter, fields: &Fields) -> Result<Self> {
-        let plan = self.plan.filtered(filter, fields).map_err(|error| error.below("filter"))?;
+        let plan = self.plan.with_filter(filter, fields).map_err(|error| error.below("filter"))?;
         Ok(Self { plan, ..self })
     }
 
@@ -177,15 +172,14 @@ impl Chart {
     }
 
     fn view(&self, payload: &Payload, locale: &Locale, theme: &Theme) -> Result<FigureView> {
-        let scratch = Scratch::new(&payload.results, self.features.value_format.clone());
+        let scratch =
+            Scratch::new(&payload.results, self.features.value_format.clone(), self.features.facet_field().cloned());
         let plot = Plot::new(&payload.results, &self.rules, locale, theme, &scratch)?;
         let mut figure = if has_values(&payload.results, &self.plan)? {
             self.features.figure(&self.plan, &plot, |plot| self.drawing.draw(plot))?
         } else {
             plot.no_data()
         };
-        let digest =
-            if figure.data.is_empty() { None } else { self.drawing.digest(self.features.facet_field(), &plot)? };
         if !figure.data.is_empty() {
             self.drawing.finish(&mut figure, &plot)?;
         }
@@ -194,7 +188,7 @@ impl Chart {
             caption: payload.caption.clone(),
             description: payload.description.clone(),
             locale: locale.clone(),
-            digest: digest.map(Arc::new),
+            digest: scratch.digest.take().map(Arc::new),
             fit: true,
             logo: look::logo(&plot),
             warnings: scratch.into_warnings(),

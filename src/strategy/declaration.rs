@@ -86,12 +86,8 @@ impl Declaration {
     }
 
     /// Makes a chart from its parameters and `color_rules`, written as in a spec.
-    pub fn chart(&self, keys: &Map<String, Value>, fields: &Fields) -> Result<Chart> {
-        self.chart_with(keys, &[], Vec::new(), fields)
-    }
-
     /// `keys` may also hold `other_keys`. The rules among the keys come before `later_rules`.
-    pub(crate) fn chart_with(
+    pub(crate) fn chart(
         &self,
         keys: &Map<String, Value>,
         other_keys: &[&'static str],

@@ -30,7 +30,7 @@ macro_rules! strategy {
             pub fn builder(
                 $($required: impl $crate::strategy::IntoArgument<$required_type>),+
             ) -> $crate::strategy::Builder<Self> {
-                $crate::strategy::Builder::new()$(.set(stringify!($required), $required.into_value()))+
+                $crate::strategy::Builder::new()$(.set(stringify!($required), $required))+
             }
         }
 
@@ -137,11 +137,7 @@ macro_rules! table {
             }
         }
 
-        impl $crate::strategy::IntoArgument<Vec<$name>> for serde_json::Value {
-            fn into_value(self) -> Self {
-                self
-            }
-        }
+        impl<T: serde::Serialize> $crate::strategy::IntoArgument<Vec<$name>> for T {}
     };
 }
 
@@ -150,7 +146,7 @@ macro_rules! setter {
         $(#[$meta])+
         #[must_use]
         pub fn $key(self, value: impl $crate::strategy::IntoArgument<$type>) -> Self {
-            self.set(stringify!($key), value.into_value())
+            self.set(stringify!($key), value)
         }
     };
 }
@@ -167,7 +163,7 @@ macro_rules! choices {
 
         impl $name {
             /// The kind of a parameter that takes one.
-            pub const KIND: $crate::strategy::ParameterKind = $crate::strategy::ParameterKind::Choice(&[$($word),+]);
+            pub(crate) const KIND: $crate::strategy::ParameterKind = $crate::strategy::ParameterKind::Choice(&[$($word),+]);
 
             /// Its word in a spec.
             pub fn name(self) -> &'static str {
@@ -177,23 +173,13 @@ macro_rules! choices {
             }
         }
 
-        impl From<$name> for serde_json::Value {
-            fn from(choice: $name) -> Self {
-                choice.name().into()
+        impl serde::Serialize for $name {
+            fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+                out.serialize_str(self.name())
             }
         }
 
-        impl $crate::strategy::IntoArgument<$name> for $name {
-            fn into_value(self) -> serde_json::Value {
-                self.into()
-            }
-        }
-
-        impl $crate::strategy::IntoArgument<Option<$name>> for $name {
-            fn into_value(self) -> serde_json::Value {
-                self.into()
-            }
-        }
+        $crate::strategy::macros::accepts!($name: $name);
 
         impl $crate::strategy::Argument for $name {
             fn read(
@@ -210,6 +196,23 @@ macro_rules! choices {
     };
 }
 
+/// Declares the types that a builder takes for a parameter's type, or that it takes lists of those.
+macro_rules! accepts {
+    (list of $item:ty) => {
+        const _: () = {
+            use $crate::strategy::IntoArgument;
+            impl<T: IntoArgument<$item>> IntoArgument<Vec<$item>> for Vec<T> {}
+            impl<T: IntoArgument<$item>> IntoArgument<Vec<$item>> for &Vec<T> {}
+            impl<T: IntoArgument<$item>> IntoArgument<Vec<$item>> for &[T] {}
+            impl<T: IntoArgument<$item>, const N: usize> IntoArgument<Vec<$item>> for [T; N] where Self: serde::Serialize {}
+        };
+    };
+    ($target:ty: $($source:ty),+) => {$(
+        impl $crate::strategy::IntoArgument<$target> for $source {}
+        impl $crate::strategy::IntoArgument<Option<$target>> for $source {}
+    )+};
+}
+
 /// Marks a strategy that takes the options `Group`, which gives its builder their methods.
 pub trait Shares<Group> {}
 
@@ -220,4 +223,4 @@ pub(super) trait Table {
     const LIST: super::ParameterKind = super::ParameterKind::Tables(&Self::TABLE);
 }
 
-pub(super) use {choices, options, setter, strategy, table};
+pub(super) use {accepts, choices, options, setter, strategy, table};

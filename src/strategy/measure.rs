@@ -1,10 +1,11 @@
 //! The number that a chart shows: its aggregation, its name, and the arithmetic that is valid on it.
 
 use serde::Deserialize;
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use super::arguments::misread;
-use super::{Argument, IntoArgument, ParameterKind, naming, wording};
+use super::macros::accepts;
+use super::{Argument, ParameterKind, naming, wording};
 use crate::error::Result;
 use crate::locale::Locale;
 use crate::query::{Aggregation, Field, FieldType, Fields, Function, Rows, denoised};
@@ -129,7 +130,7 @@ impl Measure {
 
 /// The aggregation that [`weights`] reads.
 pub(super) fn weight() -> Aggregation {
-    Aggregation::count().named(WEIGHT)
+    Aggregation::count().with_name(WEIGHT)
 }
 
 /// The count of rows behind each row of results; 1 if the plan did not ask for it.
@@ -147,17 +148,7 @@ impl Argument for Measure {
     }
 }
 
-impl IntoArgument<Measure> for Aggregation {
-    fn into_value(self) -> Value {
-        json!(self)
-    }
-}
-
-impl IntoArgument<Option<Measure>> for Aggregation {
-    fn into_value(self) -> Value {
-        json!(self)
-    }
-}
+accepts!(Measure: Aggregation);
 
 #[cfg(test)]
 mod tests {

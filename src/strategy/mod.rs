@@ -1,6 +1,16 @@
 //! Strategies: what to ask of a table, and the figure to make of the answer. They know no pixels.
 //!
 //! A strategy's [`Builder`] validates into a [`Chart`], which has a query plan and builds a figure from its results.
+//! The builder has a method for each key of a spec.
+//!
+//! | To show | Use |
+//! |---|---|
+//! | Amounts | [`Bar`], [`GroupedBar`], [`Heatmap`], [`ChoroplethMap`] |
+//! | Change | [`Line`], [`CategoricalLine`], [`Sparkline`], [`Waterline`], [`Timeline`] |
+//! | Shares | [`Pie`], [`Sunburst`] |
+//! | Spread | [`Boxplot`], [`GroupedBoxplot`], [`Distribution`] |
+//! | Points, lines, areas and bars in layers | [`Marks`] |
+//! | Something else | A [`Strategy`] of your own |
 //!
 //! ```
 //! use stillplot::locale::Locale;
@@ -38,7 +48,8 @@ mod tables;
 mod tests;
 pub(crate) mod wording;
 
-pub use arguments::{Argument, Arguments, IntoArgument};
+use arguments::Argument;
+pub use arguments::{Arguments, FromArgument, IntoArgument};
 pub(crate) use arguments::{check_keys, table_schema};
 pub use builder::Builder;
 pub use categories::{Categories, Entry};
@@ -52,15 +63,16 @@ pub use measure::Measure;
 pub use order::SortOrder;
 pub use parameter::{Parameter, ParameterKind};
 pub use plot::Plot;
-pub use swatches::swatch_sheet;
+#[cfg(feature = "cli")]
+pub(crate) use swatches::swatch_sheet;
 pub use tables::TableKind;
 #[cfg(feature = "cli")]
 pub(crate) use tables::of_words as tables_of_words;
 
 use crate::error::Result;
-use crate::figure::{Digest, Figure};
+use crate::figure::Figure;
 use crate::locale::Locale;
-use crate::query::{Field, Fields, QueryPlan};
+use crate::query::{Fields, QueryPlan};
 
 /// The one declaration of a strategy's variables and options. Validation, descriptions, the JSON Schema, the
 /// command's flags and the reference page all come from it.
@@ -86,7 +98,7 @@ pub trait Strategy: Declared + Send + Sync + 'static {
     /// The assigners that its colour rules may use.
     const ASSIGNERS: &'static [AssignerKind];
     /// The shared options that it takes. They are applied to the figure that it draws.
-    const FEATURES: &'static [Feature] = Feature::EVERY;
+    const FEATURES: &'static [Feature] = Feature::ALL;
 
     /// Refuses values that are each valid but don't go together.
     fn check(&self, _rules: &[ColorRule]) -> Result<()> {
@@ -106,12 +118,6 @@ pub trait Strategy: Declared + Send + Sync + 'static {
 
     /// The figure, without its titles. The results match the plan, and hold at least one value.
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure>;
-
-    /// The alt text and the CSV of all panels, where they can't be read from the traces.
-    #[doc(hidden)]
-    fn digest(&self, _facet: Option<&Field>, _plot: &Plot<'_>) -> Result<Option<Digest>> {
-        Ok(None)
-    }
 
     /// Adds what a figure has only once however many panels it has, such as a key. The features are applied already.
     fn finish(&self, _figure: &mut Figure, _plot: &Plot<'_>) -> Result<()> {

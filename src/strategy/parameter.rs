@@ -1,9 +1,11 @@
 //! One variable or option: what it takes, from a spec or from a flag, and how to say so.
 
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::arguments::check_keys;
 use super::tables::{self, TableKind};
+use crate::document::value_of;
 use crate::error::{Error, Result, suggest};
 use crate::query::{Aggregation, Function, Role};
 
@@ -17,7 +19,7 @@ pub enum ParameterKind {
     Fields(Role),
     /// A function and its field.
     Aggregation,
-    /// A field as it is, or a function and its field.
+    /// A field as it is, or a function and its field. Only the built-in strategies can read it.
     Channel,
     /// One or more of those.
     Channels,
@@ -90,7 +92,7 @@ impl ParameterKind {
     }
 
     /// The keys of each of its tables, if it takes a list of them.
-    pub fn table(self) -> Option<&'static TableKind> {
+    pub(crate) fn table(self) -> Option<&'static TableKind> {
         match self {
             Self::Tables(table) | Self::FlagOrTables(table) => Some(table),
             _ => None,
@@ -98,7 +100,7 @@ impl ParameterKind {
     }
 
     /// The least and the most that a number may be.
-    pub fn bounds(self) -> (Option<f64>, Option<f64>) {
+    pub(crate) fn bounds(self) -> (Option<f64>, Option<f64>) {
         match self {
             Self::Number(least, most) => (least.is_finite().then_some(least), most.is_finite().then_some(most)),
             Self::Integer(least) => (Some(least as f64), None),
@@ -107,7 +109,7 @@ impl ParameterKind {
     }
 
     /// What it takes, in words: "a number from 0 to 1".
-    pub fn expectation(self) -> String {
+    pub(crate) fn expectation(self) -> String {
         match (self, self.bounds()) {
             (Self::Field(role), _) => format!("a {} field", role.adjective()),
             (Self::Fields(role), _) => format!("one or more {} fields", role.adjective()),
@@ -150,10 +152,14 @@ impl Parameter {
         Self { alias: Some(alias), ..self }
     }
 
-    /// Sets its value when none is given. Null leaves a flag with none, to be read as an `Option`.
+    /// Sets its value when none is given. `()` leaves a flag with none, to be read as an `Option`.
+    ///
+    /// # Panics
+    /// When JSON can't hold the value.
     #[must_use]
-    pub fn with_default(self, default: impl Into<Value>) -> Self {
-        Self { default: Some(default.into()).filter(|default| !default.is_null()), ..self }
+    pub fn with_default(self, default: impl Serialize) -> Self {
+        let default = value_of(default).expect("a default is a value that a spec can hold");
+        Self { default: Some(default).filter(|default| !default.is_null()), ..self }
     }
 
     /// Its key in a spec.
@@ -182,7 +188,7 @@ impl Parameter {
     }
 
     /// Whether its flag may be given several times.
-    pub fn repeats(&self) -> bool {
+    pub(crate) fn repeats(&self) -> bool {
         matches!(
             self.kind,
             ParameterKind::Fields(_) | ParameterKind::Channels | ParameterKind::Texts | ParameterKind::Span
@@ -190,17 +196,17 @@ impl Parameter {
     }
 
     /// Whether its flag may stand without a word, for true.
-    pub fn is_switch(&self) -> bool {
+    pub(crate) fn is_switch(&self) -> bool {
         matches!(self.kind, ParameterKind::Flag | ParameterKind::FlagOrTables(_))
     }
 
     /// Its value when none is given.
-    pub fn default(&self) -> Option<&Value> {
+    pub(crate) fn default(&self) -> Option<&Value> {
         self.default.as_ref()
     }
 
     /// Its value in a spec, from the words that follow its flags or fill its form field. A flag with no word is true.
-    pub fn value_of_words(&self, words: &[impl AsRef<str>]) -> Result<Value> {
+    pub(crate) fn value_of_words(&self, words: &[impl AsRef<str>]) -> Result<Value> {
         let word = words.last().map(AsRef::as_ref);
         let value = match (self.kind, word) {
             (_, None | Some("on" | "true")) if self.is_switch() => true.into(),
@@ -355,7 +361,7 @@ pub(super) fn brief(value: &Value) -> String {
         Value::Array(items) if items.is_empty() => "an empty list".to_owned(),
         Value::Array(_) => "this list".to_owned(),
         Value::Object(_) => "a table".to_owned(),
-        Value::String(text) => format!("the text {}", crate::query::quoted(text)),
+        Value::String(text) => format!("the text {}", crate::error::quoted(text)),
         Value::Number(number) => number.as_f64().unwrap_or_default().to_string(),
         _ => value.to_string(),
     }

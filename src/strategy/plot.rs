@@ -9,6 +9,7 @@ use super::look::Extent;
 use super::{Categories, ColorRule, Entry};
 use crate::color::Color;
 use crate::error::Result;
+use crate::figure::Digest;
 use crate::limits::CHART_SERIES;
 use crate::locale::Locale;
 use crate::query::{Field, QueryPlan, Results, Rows};
@@ -34,6 +35,9 @@ pub struct Plot<'a> {
 #[derive(Debug, Default)]
 pub(super) struct Scratch {
     value_format: Option<String>,
+    /// The field that has a panel for each of its values.
+    facet: Option<Field>,
+    pub(super) digest: RefCell<Option<Digest>>,
     warnings: Warnings,
     room: Cell<Option<(f64, f64)>>,
     extents: RefCell<BTreeMap<String, Extent>>,
@@ -42,8 +46,8 @@ pub(super) struct Scratch {
 }
 
 impl Scratch {
-    pub(super) fn new(results: &Results, value_format: Option<String>) -> Self {
-        let scratch = Self { value_format, ..Self::default() };
+    pub(super) fn new(results: &Results, value_format: Option<String>, facet: Option<Field>) -> Self {
+        let scratch = Self { value_format, facet, ..Self::default() };
         scratch.warnings.extend(results.warnings().iter().cloned());
         scratch
     }
@@ -91,6 +95,15 @@ impl<'a> Plot<'a> {
 
     pub(super) fn set_room(&self, room: (f64, f64)) {
         self.scratch.room.set(Some(room));
+    }
+
+    pub(super) fn facet(&self) -> Option<&'a Field> {
+        self.scratch.facet.as_ref()
+    }
+
+    /// Gives the alt text and the CSV of all panels, where they can't be read from the traces.
+    pub(super) fn set_digest(&self, digest: Option<Digest>) {
+        self.scratch.digest.replace(digest);
     }
 
     /// The readers' language.

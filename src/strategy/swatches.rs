@@ -19,7 +19,7 @@ const GAP: f64 = 10.0;
 const NAME_WIDTH: f64 = 220.0;
 
 /// A figure that shows a theme's palettes, colours and fonts, each with its name.
-pub fn swatch_sheet(theme: &Theme) -> Result<FigureView> {
+pub(crate) fn swatch_sheet(theme: &Theme) -> Result<FigureView> {
     let style = theme.style()?;
     let mut sheet = Sheet { style, figure: Figure::default(), top: 0.0 };
 

@@ -33,7 +33,12 @@ impl TableKind {
     }
 
     /// Gives `read` the values of one table.
-    pub fn read<T>(&self, table: &Value, fields: &Fields, read: impl FnOnce(&Arguments<'_>) -> Result<T>) -> Result<T> {
+    pub(super) fn read<T>(
+        &self,
+        table: &Value,
+        fields: &Fields,
+        read: impl FnOnce(&Arguments<'_>) -> Result<T>,
+    ) -> Result<T> {
         let parameters = self.parameters();
         let keys = match (table, parameters.first()) {
             (Value::Object(keys), _) => keys.clone(),
@@ -82,7 +87,7 @@ pub(crate) fn of_words(words: &[impl AsRef<str>]) -> Result<Value> {
             Some(Value::Array(several)) => tables.extend(several),
             Some(table) => tables.push(table),
             None => {
-                return Err(Error::invalid(format!("{} is not a table", crate::query::quoted(word)))
+                return Err(Error::invalid(format!("{} is not a table", crate::error::quoted(word)))
                     .with_help(r#"write JSON, or keys as in TOML, with text in quotes: 'y = 20, label = "Target"'"#));
             }
         }

@@ -7,7 +7,7 @@ use super::series::{Kind, Measure, Series};
 use super::statistics;
 use super::tree::Tree;
 use crate::figure::{
-    Axis, BoxPlot, Cartesian, ColorMap, Data, Datum, Dimension, Figure, Fill, Heatmap, Layout, LocationMode, Locations,
+    Axis, Boxplot, Cartesian, ColorMap, Data, Datum, Dimension, Figure, Fill, Heatmap, Layout, LocationMode, Locations,
     Normalization, Orientation, PerPoint, Pie, Reference, Scatter, ScatterGeo, Shade, Trace, Visible,
 };
 
@@ -186,7 +186,7 @@ fn samples<'a>(kind: Kind, at: &'a Cartesian, layout: &'a Layout) -> Option<Seri
     Some(Series::new(kind, places, measure(at, position.across(), layout), values))
 }
 
-fn box_statistics<'a>(plot: &'a BoxPlot, layout: &'a Layout) -> Option<Series<'a>> {
+fn box_statistics<'a>(plot: &'a Boxplot, layout: &'a Layout) -> Option<Series<'a>> {
     let (at, medians) = (&plot.at, plot.median.as_ref()?);
     let is_flat = |data: &Option<Data>| data.as_ref().is_some_and(|data| data.rows().is_none());
     let default = if is_flat(&at.y) && !is_flat(&at.x) { Orientation::Horizontal } else { Orientation::Vertical };

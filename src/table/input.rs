@@ -59,7 +59,7 @@ impl Input {
             }
         }
         if inputs.is_empty() {
-            return Err(Error::new(crate::ErrorKind::Io, format!("no file matches {}", path.display())));
+            return Err(Error::new(crate::error::ErrorKind::Io, format!("no file matches {}", path.display())));
         }
         Ok(inputs)
     }

@@ -9,8 +9,8 @@ use super::engine::failure;
 use super::input::{Input, Kind};
 use super::needs::Needs;
 use super::{convert, run, workbook};
-use crate::error::{Error, Result, suggest};
-use crate::query::{FieldType, Fields, QueryPlan, Results, quoted};
+use crate::error::{Error, Result, quoted, suggest};
+use crate::query::{FieldType, Fields, QueryPlan, Results};
 use crate::reading::{Finding, Format, Grid, Habits, Parsed, ReadOptions, Want, decode};
 use crate::warning::{Warning, WarningKind};
 

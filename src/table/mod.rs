@@ -31,14 +31,15 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
-pub use polars;
-use polars::prelude::{IntoLazy, LazyFrame};
+use polars::prelude::{DataFrame, IntoLazy, LazyFrame};
+use serde::Serialize;
 
 use self::frame::Frame;
 use self::input::{Input, Kind};
 use self::large::Large;
 use self::loaded::Loaded;
 use self::needs::Needs;
+use crate::document::value_of;
 use crate::error::{Error, Result};
 use crate::limits::TABLE_BYTES;
 use crate::query::{Fields, QueryPlan, Results};
@@ -90,22 +91,39 @@ impl Table {
         Self::from_bytes(bytes, NAME, options)
     }
 
-    /// Takes a list with an object for each row, or an object with a list for each column.
-    pub fn from_json(rows: &serde_json::Value, options: &ReadOptions) -> Result<Self> {
+    /// Takes a list of your own structs or maps, one for each row, or one struct with a list for each column.
+    /// It is read as JSON would be, so a date may be of any type that serialises as ISO text.
+    ///
+    /// ```
+    /// #[derive(serde::Serialize)]
+    /// struct Sale {
+    ///     day: &'static str,
+    ///     revenue: f64,
+    /// }
+    ///
+    /// let table = stillplot::table::Table::from_rows(&[Sale { day: "2024-05-06", revenue: 120.5 }])?;
+    /// assert!(table.fields().find("day__month").is_some());
+    /// # Ok::<(), stillplot::Error>(())
+    /// ```
+    pub fn from_rows(rows: impl Serialize) -> Result<Self> {
+        Self::from_json(&value_of(rows)?, &ReadOptions::default())
+    }
+
+    pub(crate) fn from_json(rows: &serde_json::Value, options: &ReadOptions) -> Result<Self> {
         let mut grid = Grid::new(None);
         grid.add_json(rows)?;
         let loaded = Loaded::new(grid.finish(), options, Habits::default());
         Ok(Self::new(loaded.fields(), Store::Loaded(loaded)))
     }
 
-    /// Takes a polars query, which runs with each plan. For a `DataFrame`, pass `frame.lazy()`.
-    pub fn from_frame(frame: LazyFrame) -> Result<Self> {
+    /// Takes a polars query, which runs with each plan. Its columns keep their types.
+    pub fn from_lazy_frame(frame: LazyFrame) -> Result<Self> {
         let frame = Frame::new(frame, &ReadOptions::default(), true)?;
         Ok(Self::new(frame.fields(), Store::Frame(frame)))
     }
 
     /// Takes a polars table and reads it as it would a Parquet file: text that holds dates or country codes is found.
-    pub fn from_data_frame(frame: polars::prelude::DataFrame, options: &ReadOptions) -> Result<Self> {
+    pub fn from_frame(frame: DataFrame, options: &ReadOptions) -> Result<Self> {
         let frame = Frame::new(frame.lazy(), options, false)?;
         Ok(Self::new(frame.probed_fields()?, Store::Frame(frame)))
     }
@@ -168,14 +186,6 @@ impl Table {
     }
 }
 
-impl TryFrom<polars::prelude::DataFrame> for Table {
-    type Error = Error;
-
-    fn try_from(frame: polars::prelude::DataFrame) -> Result<Self> {
-        Self::from_frame(frame.lazy())
-    }
-}
-
 impl fmt::Debug for Table {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let columns: Vec<_> = self.fields().columns().map(|field| (field.name(), field.kind())).collect();
@@ -186,6 +196,6 @@ impl fmt::Debug for Table {
 impl QueryPlan {
     /// Runs the plan on a polars query.
     pub fn run(&self, frame: LazyFrame) -> Result<Results> {
-        Table::from_frame(frame)?.run(self)
+        Table::from_lazy_frame(frame)?.run(self)
     }
 }

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::query::{Field, QueryPlan, Results, Value, quoted};
+use crate::error::quoted;
+use crate::query::{Field, QueryPlan, Results, Value};
 use crate::reading::narrowed;
 use crate::warning::{Warning, WarningKind};
 

@@ -1,7 +1,7 @@
 //! Says why a filter left no rows, where the reason is a value that its field never holds.
 
-use crate::error::{Result, suggest};
-use crate::query::{Aggregation, Condition, FieldType, Fields, Query, QueryPlan, Results, Test, Value, quoted};
+use crate::error::{Result, quoted, suggest};
+use crate::query::{Aggregation, Condition, FieldType, Fields, Query, QueryPlan, Results, Test, Value};
 use crate::warning::{Warning, WarningKind};
 
 /// `run` runs a further plan on the same table.

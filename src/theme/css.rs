@@ -52,7 +52,7 @@ impl Theme {
 
 fn hsl(color: Hsl) -> String {
     let percent = |part: f64| (part * 100.0).round();
-    let opacity = if color.opacity() < 1.0 { format!(" / {}%", percent(color.opacity())) } else { String::new() };
+    let opacity = if color.alpha() < 1.0 { format!(" / {}%", percent(color.alpha())) } else { String::new() };
     let degrees = (color.hue() * 360.0).round() % 360.0;
     format!("hsl({degrees}deg {}% {}%{opacity})", percent(color.saturation()), percent(color.lightness()))
 }

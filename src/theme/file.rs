@@ -62,7 +62,7 @@ impl<'a> Reader<'a> {
     /// A built-in name or a path. A bare word that names no file is taken for a misspelt name.
     pub(super) fn named(self, name: &str) -> Result<Theme> {
         let is_word = !name.contains(['.', '/', '\\']);
-        built_in(name).or_else(|unknown| match self.access.resolve(name) {
+        built_in(name).or_else(|unknown| match self.access.resolve(name, super::WITHOUT_FILES) {
             Ok(path) if !is_word || path.is_file() => self.file(&path),
             Err(denied) if !is_word => Err(denied),
             _ => Err(unknown),

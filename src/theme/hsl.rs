@@ -55,7 +55,7 @@ impl Hsl {
     }
 
     /// The opacity.
-    pub fn opacity(self) -> f64 {
+    pub fn alpha(self) -> f64 {
         self.alpha
     }
 
@@ -154,7 +154,7 @@ impl Hsl {
 
     /// Sets the opacity. This is `alpha` and `fade` in a theme file.
     #[must_use]
-    pub fn with_opacity(self, opacity: f64) -> Self {
+    pub fn with_alpha(self, opacity: f64) -> Self {
         Self::new(self.hue, self.saturation, self.lightness, opacity)
     }
 

@@ -17,6 +17,7 @@ const DEFAULT_MOST_WIDTH: f64 = 140.0;
 
 /// A corner of a chart.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Corner {
     /// Above the plot, on the left.
     TopLeft,
@@ -71,7 +72,10 @@ impl Logotype {
                     .with_help("write a path such as logo.svg, or a data: URI"));
             }
         };
-        Ok(Self { uri: uri.to_owned(), path: path.map(|path| access.resolve(&path)).transpose()? })
+        Ok(Self {
+            uri: uri.to_owned(),
+            path: path.map(|path| access.resolve(&path, super::WITHOUT_FILES)).transpose()?,
+        })
     }
 
     pub(super) fn place(&self, placement: &Placement) -> Result<Logo> {

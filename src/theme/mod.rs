@@ -17,7 +17,7 @@ mod tests;
 mod values;
 mod vision;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 use indexmap::IndexMap;
@@ -34,6 +34,7 @@ pub use self::registry::{Lookup, Origin};
 pub use self::style::Style;
 use crate::color::Color;
 use crate::document::Document;
+use crate::document::FileAccess;
 use crate::error::{Error, Result, suggest};
 
 /// Colours, fonts, palettes and logotypes by name. Whatever it leaves out follows from its background and its
@@ -65,29 +66,8 @@ struct Parts {
     patterns: bool,
 }
 
-/// Whether a theme may name files: one that it extends, or a logo.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum FileAccess<'a> {
-    /// It may, and relative paths start at this folder.
-    RelativeTo(&'a Path),
-    /// Naming a file is an error. Use this for a theme that comes from someone else.
-    Denied,
-}
-
-impl FileAccess<'_> {
-    fn working_folder() -> Self {
-        Self::RelativeTo(Path::new(""))
-    }
-
-    fn resolve(self, path: &str) -> Result<PathBuf> {
-        match self {
-            Self::RelativeTo(folder) => Ok(folder.join(path)),
-            Self::Denied => Err(Error::invalid(format!("`{path}` is a file, and no file may be read here"))
-                .with_help("use a built-in theme or write the theme in place, and give a logo as a data: URI")),
-        }
-    }
-}
+/// The help for a theme that names a file where it may not.
+const WITHOUT_FILES: &str = "use a built-in theme or write the theme in place, and give a logo as a data: URI";
 
 impl Default for Theme {
     fn default() -> Self {

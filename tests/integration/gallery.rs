@@ -25,7 +25,7 @@ fn examples() -> Vec<String> {
 fn view(example: &str, theme: Option<Theme>) -> FigureView {
     let mut overrides = Overrides::default();
     overrides.theme = theme;
-    Input::from_file(repo(&format!("examples/{example}.toml"))).unwrap().view(&overrides).unwrap()
+    Input::from_file(repo(&format!("examples/{example}.toml"))).unwrap().build(&overrides).unwrap()
 }
 
 fn picture(example: &str, image: &str) -> String {

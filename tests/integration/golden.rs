@@ -63,7 +63,7 @@ fn the_library_tells_each_way_to_fail() {
     other.alt = Some("Other words, the same pixels".to_owned());
     assert_eq!(verdict(&golden, other.clone()), Verdict::Same);
     other.figure.layout.width = Some(50.0);
-    assert_eq!(verdict(&golden, other), Verdict::Resized { expected: (40, 30), actual: (50, 30) });
+    assert!(matches!(verdict(&golden, other), Verdict::Resized { expected: (40, 30), actual: (50, 30), .. }));
     assert!(matches!(verdict(&golden, view("#fe0000")), Verdict::Different(it) if it.largest == 1));
     assert_eq!(verdict(&golden.clone().tolerance(Tolerance::default().channel(1)), view("#fe0000")), Verdict::Same);
     folder.write("base/a.png", "version https://git-lfs.github.com/spec/v1");

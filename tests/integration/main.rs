@@ -2,6 +2,8 @@
 
 #[cfg(feature = "cli")]
 mod batch;
+#[cfg(all(feature = "data", feature = "pdf"))]
+mod clients;
 #[cfg(all(feature = "cli", feature = "data", feature = "pdf"))]
 mod command;
 #[cfg(feature = "data")]
@@ -10,6 +12,7 @@ mod gallery;
 mod golden;
 #[cfg(all(feature = "cli", feature = "data"))]
 mod hard;
+mod layers;
 #[cfg(feature = "cli")]
 mod limits;
 #[cfg(all(feature = "cli", feature = "data", feature = "pdf"))]

@@ -6,7 +6,7 @@ use crate::figure::{Cartesian, Common, Data, Datum, Line, Marker, PerPoint, Sele
 
 attributes! {
     /// A `box` trace, from samples or from their statistics.
-    pub struct BoxPlot {
+    pub struct Boxplot {
         shares { common: Common, at: Cartesian, style: DistributionStyle }
         values {
             q1: Data, median: Data, q3: Data, lowerfence: Data, upperfence: Data, mean: Data, sd: Data,

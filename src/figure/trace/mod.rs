@@ -85,7 +85,7 @@ macro_rules! traces {
 traces! {
     Bar(Bar) = "bar",
     BarPolar(BarPolar) = "barpolar",
-    Box(BoxPlot) = "box",
+    Box(Boxplot) = "box",
     Choropleth(Choropleth) = "choropleth",
     Heatmap(Heatmap) = "heatmap",
     Histogram(Histogram) = "histogram",
@@ -98,7 +98,7 @@ traces! {
 
 impl Trace {
     /// Where it lies, if that is on cartesian axes.
-    pub fn cartesian(&self) -> Option<&Cartesian> {
+    pub(crate) fn cartesian(&self) -> Option<&Cartesian> {
         match self {
             Self::Bar(trace) => Some(&trace.at),
             Self::Box(trace) => Some(&trace.at),

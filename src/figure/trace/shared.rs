@@ -66,7 +66,7 @@ keywords! {
 
 impl Cartesian {
     /// The axis that it lies on.
-    pub fn axis(&self, dimension: Dimension) -> AxisId {
+    pub(crate) fn axis(&self, dimension: Dimension) -> AxisId {
         let given = match dimension {
             Dimension::X => self.xaxis,
             Dimension::Y => self.yaxis,
@@ -75,7 +75,7 @@ impl Cartesian {
     }
 
     /// Its `x` or its `y`.
-    pub fn data(&self, dimension: Dimension) -> Option<&Data> {
+    pub(crate) fn data(&self, dimension: Dimension) -> Option<&Data> {
         match dimension {
             Dimension::X => self.x.as_ref(),
             Dimension::Y => self.y.as_ref(),
@@ -85,7 +85,7 @@ impl Cartesian {
 
 impl Orientation {
     /// The direction along which bars or boxes follow each other.
-    pub fn position_dimension(self) -> Dimension {
+    pub(crate) fn position_dimension(self) -> Dimension {
         match self {
             Self::Vertical => Dimension::X,
             Self::Horizontal => Dimension::Y,

@@ -50,7 +50,8 @@ fn random_charts_are_legible_or_refused() {
 /// Whether the chart is drawn, and not refused; or its fault.
 fn check(seed: u64, keys: &Value, table: &Table, renderer: &Renderer) -> Result<bool, String> {
     let spec = Spec::from_value(keys.clone()).unwrap();
-    let view = spec.chart(&table.fields).and_then(|chart| spec.view(&chart, &table.results(chart.query_plan())));
+    let view =
+        spec.chart(&table.fields).and_then(|chart| spec.build_from_results(&chart, &table.results(chart.query_plan())));
     let view = match view {
         Ok(view) => view,
         Err(error) if matches!(error.kind(), ErrorKind::Invalid | ErrorKind::Data | ErrorKind::Limit) => {

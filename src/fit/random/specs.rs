@@ -12,9 +12,8 @@ use crate::strategy::{Declaration, Parameter, ParameterKind};
 const TRIES: usize = 20;
 
 pub(super) fn spec(strategy: &Declaration, table: &Table, dice: &mut Dice) -> Value {
-    let is_valid = |keys: &Map<String, Value>| {
-        Spec::from_value(keys.clone().into()).and_then(|spec| spec.chart(&table.fields)).is_ok()
-    };
+    let is_valid =
+        |keys: &Map<String, Value>| Spec::from_value(keys).and_then(|spec| spec.chart(&table.fields)).is_ok();
     let (required, optional): (Vec<_>, Vec<_>) = strategy.parameters().iter().partition(|it| it.is_required());
     let mut keys = Map::from_iter([("strategy".to_owned(), strategy.name().into())]);
     for _ in 0..TRIES {

@@ -110,6 +110,6 @@ impl PdfWriter {
     }
 }
 
-fn failure(cause: impl std::fmt::Debug) -> crate::Error {
+fn failure(cause: impl std::fmt::Debug) -> crate::error::Error {
     refusal(Format::Pdf, format_args!("{cause:?}"))
 }

@@ -52,7 +52,7 @@ fn weighted(bars: &[Counted]) -> Vec<Weighted> {
 impl Strategy for Bar {
     const NAME: &str = "bar";
     const TITLE: &str = "Bar chart";
-    const SELECTORS: &[SelectorKind] = SelectorKind::EVERY;
+    const SELECTORS: &[SelectorKind] = SelectorKind::ALL;
     const ASSIGNERS: &[AssignerKind] = AssignerKind::FOR_VALUES;
     const FEATURES: &[Feature] =
         &[Feature::Guides, Feature::Facet, Feature::ValueScale, Feature::ValueFormat, Feature::Patterns];

@@ -43,7 +43,7 @@ pub(super) struct Summary {
 }
 
 pub(super) fn aggregations(value: &Field) -> impl Iterator<Item = Aggregation> {
-    STATISTICS.into_iter().map(|(name, function)| Aggregation::new(function, value.name()).named(name))
+    STATISTICS.into_iter().map(|(name, function)| Aggregation::new(function, value.name()).with_name(name))
 }
 
 /// The box of each row that has values.
@@ -91,10 +91,10 @@ pub(super) struct Boxes<'a> {
 
 impl Boxes<'_> {
     /// Boxes of one colour.
-    pub(super) fn trace(&self, boxes: &[(&Entry, Summary)], color: Color, plot: &Plot<'_>) -> figure::BoxPlot {
+    pub(super) fn trace(&self, boxes: &[(&Entry, Summary)], color: Color, plot: &Plot<'_>) -> figure::Boxplot {
         let column =
             |read: fn(&Summary) -> Option<f64>| Some(look::numbers(boxes.iter().map(|(_, summary)| read(summary))));
-        let mut trace = figure::BoxPlot {
+        let mut trace = figure::Boxplot {
             at: look::place(self.axes.orientation(), look::labels(boxes.iter().map(|(entry, _)| *entry)), None),
             q1: column(|summary| Some(summary.q1)),
             median: column(|summary| Some(summary.median)),

@@ -31,7 +31,7 @@ strategy! {
 impl Strategy for Boxplot {
     const NAME: &str = "boxplot";
     const TITLE: &str = "Box plot";
-    const SELECTORS: &[SelectorKind] = SelectorKind::EVERY;
+    const SELECTORS: &[SelectorKind] = SelectorKind::ALL;
     const ASSIGNERS: &[AssignerKind] = AssignerKind::FOR_VALUES;
     const FEATURES: &[Feature] = &[Feature::Guides, Feature::Facet, Feature::ValueScale, Feature::ValueFormat];
 

@@ -7,7 +7,8 @@ use super::prelude::*;
 use crate::figure::{Cartesian, Data, Datum, Mode, Scatter};
 use crate::format::date;
 use crate::query::{Aggregation, FieldType, Rows};
-use crate::strategy::{Argument, IntoArgument, order};
+use crate::strategy::macros::accepts;
+use crate::strategy::{Argument, order};
 
 /// A field that a query groups by, or an aggregation that it computes.
 #[derive(Debug, Clone)]
@@ -187,26 +188,5 @@ impl Argument for Channel {
     }
 }
 
-macro_rules! into_channels {
-    ($($source:ty),+) => {$(
-        impl IntoArgument<Channel> for $source {
-            fn into_value(self) -> Json {
-                json!(self)
-            }
-        }
-
-        impl IntoArgument<Option<Channel>> for $source {
-            fn into_value(self) -> Json {
-                json!(self)
-            }
-        }
-    )+};
-}
-
-into_channels!(&str, String, Aggregation);
-
-impl<I: IntoIterator<Item: IntoArgument<Channel>>> IntoArgument<Vec<Channel>> for I {
-    fn into_value(self) -> Json {
-        self.into_iter().map(IntoArgument::into_value).collect()
-    }
-}
+accepts!(Channel: &str, String, &String, Aggregation);
+accepts!(list of Channel);

@@ -52,7 +52,7 @@ impl Strategy for Pie {
         if !self.shows_overall() {
             return Ok(plan);
         }
-        Ok(plan.with(OVERALL, Query::new(fields, names([]), [self.aggregation.aggregation().named(OVERALL)])?))
+        Ok(plan.with(OVERALL, Query::new(fields, names([]), [self.aggregation.aggregation().with_name(OVERALL)])?))
     }
 
     fn default_title(&self, locale: &Locale) -> String {

@@ -19,6 +19,7 @@ type Assign = dyn Fn(&[Entry], &Theme) -> Result<Vec<Color>> + Send + Sync;
 #[non_exhaustive]
 pub enum Assigner {
     /// A colour for each category, by its position along the anchors.
+    #[non_exhaustive]
     ByCategory {
         /// The colours to spread over the categories.
         anchor_colors: Vec<String>,
@@ -26,6 +27,7 @@ pub enum Assigner {
         shuffle: bool,
     },
     /// A colour for each group, by its position along the anchors.
+    #[non_exhaustive]
     ByGroup {
         /// The colours to spread over the groups.
         anchor_colors: Vec<String>,
@@ -61,7 +63,7 @@ pub enum AssignerKind {
 
 impl AssignerKind {
     /// Every kind.
-    pub const EVERY: &[Self] = &[Self::ByCategory, Self::ByGroup, Self::ByValue];
+    pub const ALL: &[Self] = &[Self::ByCategory, Self::ByGroup, Self::ByValue];
     /// For entries that each have a value.
     pub const FOR_VALUES: &[Self] = &[Self::ByCategory, Self::ByValue];
 
@@ -111,7 +113,7 @@ impl AssignerKind {
 
 impl PartKind for AssignerKind {
     const PART: &'static str = "assigner";
-    const KINDS: &'static [Self] = Self::EVERY;
+    const KINDS: &'static [Self] = Self::ALL;
 
     fn name(self) -> &'static str {
         self.name()
@@ -135,6 +137,16 @@ impl Assigner {
     /// [`Assigner::ByGroup`], not shuffled.
     pub fn by_group(anchor_colors: impl IntoIterator<Item = impl Into<String>>) -> Self {
         Self::ByGroup { anchor_colors: owned(anchor_colors), shuffle: false }
+    }
+
+    /// Has neighbouring categories or groups differ, by interleaving the first half of the colours with the second.
+    /// It changes no other assigner.
+    #[must_use]
+    pub fn shuffled(mut self) -> Self {
+        if let Self::ByCategory { shuffle, .. } | Self::ByGroup { shuffle, .. } = &mut self {
+            *shuffle = true;
+        }
+        self
     }
 
     /// [`Assigner::ByValue`], from the smallest value to the largest.

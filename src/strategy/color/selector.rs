@@ -58,7 +58,7 @@ pub enum SelectorKind {
 
 impl SelectorKind {
     /// Every kind.
-    pub const EVERY: &[Self] = {
+    pub const ALL: &[Self] = {
         use SelectorKind::*;
         &[All, ByCategoryName, ValuesBelow, ValuesAbove, MinValue, MaxValue, ValuesBelowMean, ValuesAboveMean]
     };
@@ -109,7 +109,7 @@ impl SelectorKind {
 
 impl PartKind for SelectorKind {
     const PART: &'static str = "selector";
-    const KINDS: &'static [Self] = Self::EVERY;
+    const KINDS: &'static [Self] = Self::ALL;
 
     fn name(self) -> &'static str {
         self.name()

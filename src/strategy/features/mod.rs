@@ -57,7 +57,7 @@ pub enum Feature {
 
 impl Feature {
     /// Every feature.
-    pub const EVERY: &[Self] = {
+    pub const ALL: &[Self] = {
         use Feature::*;
         &[Guides, Facet, ValueScale, ValueFormat, DateFormat, Legend, Patterns]
     };

@@ -3,9 +3,8 @@
 use super::facet::Panel;
 use super::guides::{LABEL_OPACITY, Overlay, Placed, as_xy, check_shown};
 use super::subplot::{Mark, Subplot};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quoted};
 use crate::figure::{Annotation, Datum, Dimension, Reference, XAnchor, YAnchor, escape};
-use crate::query::quoted;
 use crate::strategy::look::Numbers;
 use crate::strategy::macros::{choices, table};
 use crate::strategy::{ParameterKind as Kind, Plot};

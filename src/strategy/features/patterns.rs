@@ -45,11 +45,7 @@ impl Argument for Patterns {
     }
 }
 
-impl<T: Into<Value>> IntoArgument<Patterns> for T {
-    fn into_value(self) -> Value {
-        self.into()
-    }
-}
+impl<T: serde::Serialize> IntoArgument<Patterns> for T {}
 
 options! {
     /// Patterns.

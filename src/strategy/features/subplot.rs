@@ -85,7 +85,7 @@ impl<'a> Ruler<'a> {
             Some(AxisType::Log) => (given.as_number().filter(|value| *value > 0.0), "a number above 0"),
             _ => (given.as_number(), "a number"),
         };
-        let (text, axis) = (crate::query::quoted(&text), AxisId { number: 1, ..self.id });
+        let (text, axis) = (crate::error::quoted(&text), AxisId { number: 1, ..self.id });
         place.ok_or_else(|| format!("the {axis} axis takes {what}, and has no {text}"))
     }
 

@@ -91,7 +91,7 @@ fn waterline(more: Value, times: &[&str]) -> (Value, String) {
     let spec = Spec::from_value(spec).unwrap();
     let chart = spec.chart(&fields().with(Field::new("at", FieldType::Timestamp))).unwrap();
     let rows = Rows::new().with("at", times.iter().copied()).with("max_units", 1..=times.len() as i64);
-    let view = spec.view(&chart, &Results::new(rows)).unwrap();
+    let view = spec.build_from_results(&chart, &Results::new(rows)).unwrap();
     (serde_json::from_str::<Value>(&view.figure.to_plotly_json()).unwrap()["data"].take(), view.to_csv())
 }
 

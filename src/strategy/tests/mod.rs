@@ -49,7 +49,7 @@ pub(super) fn view(spec: &Value, rows: &Value) -> Result<FigureView> {
         results =
             results.with(name, columns.fold(Rows::new(), |rows, (index, (name, _))| rows.with(name, column(index))));
     }
-    Spec::from_value(spec.clone())?.view(&chart, &results)
+    Spec::from_value(spec.clone())?.build_from_results(&chart, &results)
 }
 
 /// A figure as Plotly JSON, and its warnings.

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use serde_json::{Value, json};
 
 use super::{assert_json, bar, chart, fields, grouped_bar, line, red, with};
+use crate::document::FileAccess;
 use crate::spec::Spec;
 use crate::strategy::{AssignerKind, Parameter, SelectorKind, Strategies};
 
@@ -83,7 +84,9 @@ fn an_error_in_a_file_names_its_line() {
 
 #[test]
 fn a_spec_without_files_names_none() {
-    let spec = Spec::from_value(bar(json!({"data": "sales.csv", "theme": "brand.toml"}))).unwrap().without_files();
+    let spec = Spec::from_value(bar(json!({"data": "sales.csv", "theme": "brand.toml"})))
+        .unwrap()
+        .with_file_access(FileAccess::Denied);
     assert_eq!(spec.data().unwrap_err().key(), Some("data"));
     assert!(spec.theme().is_err());
 }
@@ -109,7 +112,7 @@ fn strategies_take_the_rules_that_oramas_do() {
         let strategy = strategies.get(name).unwrap();
         assert_eq!(
             (strategy.selectors(), strategy.assigners()),
-            (&SelectorKind::EVERY[..selectors], assigners),
+            (&SelectorKind::ALL[..selectors], assigners),
             "{name}"
         );
     }

@@ -29,7 +29,7 @@ fn answer_with(table: &Table, key: &str, value: &str, spec: &Json) -> Result<Str
     let settings: indexmap::IndexMap<String, FieldSettings> = serde_json::from_value(part("fields")).unwrap();
     let fields = table.fields().clone().with_settings(&settings)?;
     let query = Query::new(&fields, Some(key).filter(|key| !key.is_empty()), [value.parse()?])?;
-    let plan = QueryPlan::new(query).filtered(&serde_json::from_value(part("filter")).unwrap(), &fields)?;
+    let plan = QueryPlan::new(query).with_filter(&serde_json::from_value(part("filter")).unwrap(), &fields)?;
     let results = table.run(&plan)?;
     let rows = results.rows("main")?;
     let row = |row: usize| rows.columns().map(|(_, values)| values[row].to_string()).collect::<Vec<_>>().join("=");

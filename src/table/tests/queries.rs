@@ -36,7 +36,10 @@ fn values_that_cancel_leave_zero() {
 fn no_function_sees_nan_or_infinity() {
     let frame = df!("x" => [1.0, f64::NAN, 3.0, f64::NEG_INFINITY]).unwrap();
     for (value, expected) in [("median:x", "2 !"), ("min:x", "1 !"), ("max:x", "3 !"), ("average:x", "2 !")] {
-        assert!(answer(&Table::try_from(frame.clone()).unwrap(), "", value).starts_with(expected), "{value}");
+        assert!(
+            answer(&Table::from_lazy_frame(frame.clone().lazy()).unwrap(), "", value).starts_with(expected),
+            "{value}"
+        );
     }
 }
 
@@ -75,7 +78,7 @@ fn filters_rows() {
 #[test]
 fn a_name_is_never_a_pattern() {
     let frame = df!("*" => ["a", ""], "^.*$" => [1, 2], "key 0" => [5, 6]).unwrap();
-    assert_eq!(answer(&Table::try_from(frame).unwrap(), "*", "sum:^.*$"), "a=1; =2");
+    assert_eq!(answer(&Table::from_lazy_frame(frame.lazy()).unwrap(), "*", "sum:^.*$"), "a=1; =2");
 }
 
 #[test]
@@ -85,7 +88,7 @@ fn a_frame_s_timestamps_count_in_their_own_zone() {
     let at = col("at").cast(DataType::Datetime(TimeUnit::Milliseconds, None));
     let frame = df!("at" => [1_706_743_800_000_i64]).unwrap().lazy();
     let frame = frame.select([at.dt().replace_time_zone(zone, lit("raise"), NonExistent::Raise)]);
-    assert_eq!(answer(&Table::from_frame(frame.clone()).unwrap(), "at__month", "count"), "1=1");
+    assert_eq!(answer(&Table::from_lazy_frame(frame.clone()).unwrap(), "at__month", "count"), "1=1");
     let rows = Rows::from_frame(&frame.collect().unwrap()).unwrap();
     assert_eq!(rows, Rows::new().with("at", ["2024-01-31 23:30:00"]));
 }
@@ -109,7 +112,8 @@ fn each_group_is_binned_to_its_own_span() {
     let table = open("item,amount\na,0\na,0.3\na,0.3004\na,2\nb,5000\nb,5009\nb,15000\nc,7\nc,\n");
     let bins = |binning| {
         let query = Query::new(table.fields(), ["item"], [Aggregation::count()]).unwrap();
-        let results = table.run(&QueryPlan::new(query.binned(table.fields(), "amount", binning).unwrap())).unwrap();
+        let results =
+            table.run(&QueryPlan::new(query.with_binning(table.fields(), "amount", binning).unwrap())).unwrap();
         let column = |name| results.rows("main").unwrap().numbers(name).unwrap().into_iter();
         column("amount__bin").zip(column("count")).filter_map(|(bin, count)| bin.zip(count)).collect::<Vec<_>>()
     };

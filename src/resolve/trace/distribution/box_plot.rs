@@ -3,7 +3,7 @@
 use super::summary::Given;
 use super::{Distribution, Samples, Source, Summary, sample_orientation, values};
 use crate::color::Color;
-use crate::figure::{BoxMean, BoxPlot, BoxSizeMode, Data, Dimension, Orientation, SamplePoints};
+use crate::figure::{BoxMean, BoxSizeMode, Boxplot, Data, Dimension, Orientation, SamplePoints};
 use crate::resolve::Context;
 use crate::resolve::trace::{Slot, bar};
 use crate::scene::{Join, Stroke};
@@ -55,12 +55,12 @@ fn filled(data: &Option<Data>) -> Option<&Data> {
 }
 
 /// The count of boxes, if their statistics are given.
-fn given_count(given: &BoxPlot) -> Option<usize> {
+fn given_count(given: &Boxplot) -> Option<usize> {
     Some(filled(&given.q1)?.len().min(filled(&given.median)?.len()).min(filled(&given.q3)?.len()))
 }
 
 /// With given statistics, a plain array holds positions and an array of arrays holds samples.
-pub(in crate::resolve::trace) fn orientation(given: &BoxPlot) -> Orientation {
+pub(in crate::resolve::trace) fn orientation(given: &Boxplot) -> Orientation {
     let at = &given.at;
     if given_count(given).is_none() {
         return sample_orientation(at);
@@ -80,7 +80,7 @@ pub(in crate::resolve::trace) fn orientation(given: &BoxPlot) -> Orientation {
 }
 
 pub(in crate::resolve::trace) fn resolve(
-    given: &BoxPlot,
+    given: &Boxplot,
     slot: Slot,
     context: &mut Context<'_>,
 ) -> Option<Distribution> {
@@ -117,7 +117,7 @@ pub(in crate::resolve::trace) fn resolve(
     Some(trace)
 }
 
-fn style(given: &BoxPlot, trace: &Distribution) -> BoxStyle {
+fn style(given: &Boxplot, trace: &Distribution) -> BoxStyle {
     let has_statistics = given_count(given).is_some();
     let has = |data: &Option<Data>| has_statistics && filled(data).is_some();
     let spans_deviation = given.sizemode == Some(BoxSizeMode::Sd);
@@ -141,7 +141,7 @@ fn style(given: &BoxPlot, trace: &Distribution) -> BoxStyle {
     }
 }
 
-fn add_given(trace: &mut Distribution, given: &BoxPlot, count: usize, slot: Slot, context: &mut Context<'_>) {
+fn add_given(trace: &mut Distribution, given: &Boxplot, count: usize, slot: Slot, context: &mut Context<'_>) {
     let across = trace.orientation.position_dimension();
     let data = |dimension: Dimension| given.at.data(dimension).filter(|data| !data.is_empty());
     let rows = data(across.across()).and_then(Data::rows);

@@ -220,7 +220,7 @@ pub(super) fn settle(
     traces: &mut [Trace],
     given: &[Cow<'_, figure::Trace>],
     context: &mut Context<'_>,
-) -> crate::Result<()> {
+) -> crate::error::Result<()> {
     drop_opacity_of_areas(traces, context);
     let mut subplots: BTreeMap<AxisPair, Vec<Member<'_>>> = BTreeMap::new();
     for Trace { index, legend_only, marks, .. } in traces {

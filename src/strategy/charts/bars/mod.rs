@@ -115,7 +115,7 @@ impl BarOptions {
     /// `plan`, with the query for the widths if they vary.
     pub(super) fn plan(&self, plan: QueryPlan, fields: &Fields, categories: &[Field]) -> Result<QueryPlan> {
         let Some(measure) = &self.width_aggregation else { return Ok(plan) };
-        let query = Query::new(fields, names(categories), [measure.aggregation().named(WIDTH)]);
+        let query = Query::new(fields, names(categories), [measure.aggregation().with_name(WIDTH)]);
         Ok(plan.with(WIDTHS, query.map_err(|error| error.below("width_aggregation"))?))
     }
 }

@@ -60,7 +60,7 @@ struct Regions {
 impl Strategy for ChoroplethMap {
     const NAME: &str = "choropleth_map";
     const TITLE: &str = "Choropleth map";
-    const SELECTORS: &[SelectorKind] = SelectorKind::EVERY;
+    const SELECTORS: &[SelectorKind] = SelectorKind::ALL;
     const ASSIGNERS: &[AssignerKind] = AssignerKind::FOR_VALUES;
     const FEATURES: &[Feature] = &[Feature::ValueFormat, Feature::Legend];
 

@@ -12,8 +12,8 @@ use crate::summary::wording as alt;
 /// Each sample, after one of the main rows that it is made of.
 type Samples = [(usize, Sample)];
 
-pub(super) fn digest(chart: &Distribution, facet: Option<&Field>, plot: &Plot<'_>) -> Result<Option<Digest>> {
-    let fields: Vec<Field> = facet.into_iter().chain(chart.variables()).cloned().collect();
+pub(super) fn digest(chart: &Distribution, plot: &Plot<'_>) -> Result<Option<Digest>> {
+    let fields: Vec<Field> = plot.facet().into_iter().chain(chart.variables()).cloned().collect();
     let (names, parts) = (RowNames::new(&fields, plot)?, plot.unlimited_categories(&fields)?);
     let (runs, row_of_part) = (sample::runs(chart, plot.rows()?)?, parts.arrange(&Vec::from_iter(0..parts.of_row.len())));
     let all = Sample::new(runs.iter().flatten().copied(), chart.binning());

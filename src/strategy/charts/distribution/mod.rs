@@ -15,7 +15,6 @@ use serde_json::Value as Json;
 use self::stage::Stage;
 use super::boxes;
 use super::prelude::*;
-use crate::figure::Digest;
 use crate::limits::DISTRIBUTION_BINS;
 use crate::query::{Aggregation, Binning};
 use crate::strategy::features::exclusion;
@@ -123,8 +122,8 @@ const MOST_LEVELS: usize = 20;
 impl Strategy for Distribution {
     const NAME: &str = "distribution";
     const TITLE: &str = "Distribution chart";
-    const SELECTORS: &[SelectorKind] = SelectorKind::EVERY;
-    const ASSIGNERS: &[AssignerKind] = AssignerKind::EVERY;
+    const SELECTORS: &[SelectorKind] = SelectorKind::ALL;
+    const ASSIGNERS: &[AssignerKind] = AssignerKind::ALL;
     const FEATURES: &[Feature] =
         &[Feature::Guides, Feature::Facet, Feature::ValueFormat, Feature::Legend, Feature::Patterns];
 
@@ -156,7 +155,7 @@ impl Strategy for Distribution {
         let value = self.value_variable.name();
         let keys = names(self.variables()).chain(self.has_dots().then_some(value));
         let query = Query::new(fields, keys, [Aggregation::min(value), Aggregation::max(value), weight()])?;
-        Ok(QueryPlan::new(if self.has_dots() { query } else { query.binned(fields, value, self.binning())? }))
+        Ok(QueryPlan::new(if self.has_dots() { query } else { query.with_binning(fields, value, self.binning())? }))
     }
 
     fn default_title(&self, locale: &Locale) -> String {
@@ -179,8 +178,8 @@ impl Strategy for Distribution {
         }
     }
 
-    fn digest(&self, facet: Option<&Field>, plot: &Plot<'_>) -> Result<Option<Digest>> {
-        digest::digest(self, facet, plot)
+    fn finish(&self, _: &mut Figure, plot: &Plot<'_>) -> Result<()> {
+        digest::digest(self, plot).map(|digest| plot.set_digest(digest))
     }
 }
 

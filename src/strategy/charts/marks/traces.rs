@@ -117,7 +117,7 @@ impl Painter<'_> {
         let known = self.sheet.texts.as_ref().map(|scale| &scale.categories).filter(|known| !known.is_empty());
         for absent in wanted.iter().filter(|text| known.is_some_and(|known| !known.contains_key(*text))) {
             let key = format!("layers[{}].text_values", self.earlier.len());
-            self.plot.warn_at(&key, format!("no mark has the text {}", crate::query::quoted(absent)));
+            self.plot.warn_at(&key, format!("no mark has the text {}", crate::error::quoted(absent)));
         }
         let word = |item: &Item| item.text.map(&write).filter(|text| wanted.is_empty() || wanted.contains(text));
         Some(items.iter().map(|item| word(item).unwrap_or_default()).collect())

@@ -96,7 +96,7 @@ strategy! {
 impl Strategy for Sparkline {
     const NAME: &str = "sparkline";
     const TITLE: &str = "Sparkline";
-    const SELECTORS: &[SelectorKind] = SelectorKind::EVERY;
+    const SELECTORS: &[SelectorKind] = SelectorKind::ALL;
     const ASSIGNERS: &[AssignerKind] = &[AssignerKind::ByCategory, AssignerKind::ByValue];
     const FEATURES: &[Feature] = &[Feature::Guides, Feature::ValueFormat, Feature::Patterns];
 

@@ -102,9 +102,15 @@ impl Strategy for Timeline {
         draw::figure(self, plot)
     }
 
-    fn digest(&self, facet: Option<&Field>, plot: &Plot<'_>) -> Result<Option<Digest>> {
+    fn finish(&self, _: &mut Figure, plot: &Plot<'_>) -> Result<()> {
+        self.digest(plot).map(|digest| plot.set_digest(digest))
+    }
+}
+
+impl Timeline {
+    fn digest(&self, plot: &Plot<'_>) -> Result<Option<Digest>> {
         let mut fields: Vec<Field> = Vec::new();
-        for field in facet.into_iter().chain(self.variables()) {
+        for field in plot.facet().into_iter().chain(self.variables()) {
             if !fields.contains(field) {
                 fields.push(field.clone());
             }
@@ -181,7 +187,7 @@ impl Timeline {
         let place = |value: &Value| {
             let place = if self.is_dated() { value.as_str().and_then(date::parse) } else { value.as_f64() };
             if place.is_none() && !value.is_null() {
-                let (found, what) = (crate::query::quoted(&value.to_string()), field.kind().contents());
+                let (found, what) = (crate::error::quoted(&value.to_string()), field.kind().contents());
                 let error = Error::data(format!("`{}` should hold {what}, but has {found}", field.name()));
                 return Err(error.with_help("correct that value, or list it in `read.missing`"));
             }
