@@ -4,15 +4,15 @@ stillplot.write_image(fig, "chart.png")
 stillplot.chart({"strategy": "bar", "category_variables": ["region"]}, sales).save("chart.pdf")
 """
 
+from . import _native
 from ._chart import Chart
 from ._errors import ChartWarning, Error, FileError, InputError
 from ._golden import assert_golden
-from ._native import VERSION
 from ._options import DrawOptions
 from ._plotly import figure, to_image, write_image, write_images
 from ._sources import chart
 
-__version__ = VERSION
+__version__ = _native.VERSION
 
 __all__ = [
     "Chart",
@@ -28,3 +28,7 @@ __all__ = [
     "write_image",
     "write_images",
 ]
+
+# Tracebacks and pickles then have the names that stay.
+for _class in (Chart, ChartWarning, Error, FileError, InputError):
+    _class.__module__ = __name__

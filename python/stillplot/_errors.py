@@ -9,6 +9,13 @@ from types import FrameType
 # A warning's kind and text, as the extension returns it.
 Remark = tuple[str, str]
 
+# The remedies that name a flag of the command, and what they are in Python.
+REMEDIES = {
+    "with --font FILE": "in `fonts`",
+    "use --fit": "use `stillplot.figure(fig, fit=True)`",
+    "give --data": "give `chart` a table",
+}
+
 
 class Error(Exception):
     """Why a chart could not be made. Its text says what, where, and what to do."""
@@ -41,6 +48,7 @@ def from_native(
     text: str, kind: str, file: os.PathLike[str] | None, line: int | None, key: str | None, help: str | None
 ) -> Error:
     """The extension calls this to make its exceptions."""
+    text, help = _in_keywords(text), help and _in_keywords(help)
     error = FileError(text) if kind == "io" else InputError(text)
     error.kind, error.line, error.key, error.help = kind, line, key, help
     error.file = None if file is None else os.fspath(file)
@@ -64,6 +72,12 @@ def warn(remarks: Iterable[Remark]) -> None:
         level = 1
         while frame is not None and frame.f_globals.get("__package__") == __package__:
             frame, level = frame.f_back, level + 1
-        warning = ChartWarning(text)
+        warning = ChartWarning(_in_keywords(text))
         warning.kind = kind
         warnings.warn(warning, stacklevel=level)
+
+
+def _in_keywords(text: str) -> str:
+    for flag, keyword in REMEDIES.items():
+        text = text.replace(flag, keyword)
+    return text

@@ -35,6 +35,8 @@ def encoded(options: DrawOptions, scale: float | None) -> str:
     """The options as the extension takes them."""
     known = DrawOptions.__annotations__
     for name in options:
+        if name in ("theme", "locale", "catalog", "fit", "width", "height"):
+            raise TypeError(f"`{name}` is not a drawing option; give it to `stillplot.figure` or `stillplot.chart`")
         if name not in known:
             raise TypeError(f"`{name}` is not a drawing option; they are scale, {', '.join(known)}")
     for name, number in (("scale", scale), ("dpi", options.get("dpi"))):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import numbers
 import os
 import sys
 from collections.abc import Iterable, Mapping
@@ -40,13 +41,16 @@ def figure(
     `theme` replaces its template. `fit` rewrites it until its text is legible, as every chart from a spec is.
     """
     fig = _coerced(fig, validate)
+    for name, side in (("width", width), ("height", height)):
+        if not isinstance(side, numbers.Real | None):
+            raise refusal(f"`{name}` is {side!r}", "give a number of pixels")
     look: dict[str, object] = {"theme": theme, "locale": locale, "catalog": catalog, "fit": fit}
     look |= {"width": width or _default_side(fig, "width"), "height": height or _default_side(fig, "height")}
     return Chart(call(_native.View.from_plotly, _json(fig), to_json(look)))
 
 
 def to_image(
-    fig: Figure,
+    fig: Figure | Chart,
     format: str | None = None,
     width: float | None = None,
     height: float | None = None,
@@ -57,12 +61,12 @@ def to_image(
 ) -> bytes:
     """A figure as the content of an image file. It takes what `plotly.io.to_image` does, and ignores `engine`."""
     format = checked_format(format or _changed_default("format") or "png")
-    chart = figure(fig, width=width, height=height, validate=validate)
+    chart = _as_chart(fig, width, height, validate)
     return chart.to_image(format, scale=scale or _changed_default("scale"), **options)
 
 
 def write_image(
-    fig: Figure,
+    fig: Figure | Chart,
     file: Path | Writable,
     format: str | None = None,
     scale: float | None = None,
@@ -111,12 +115,7 @@ def write_images(
 
     def run(job: _Job) -> list[Remark]:
         format = format_of(job.file, job.format, _changed_default("format") or "png")
-        if not isinstance(job.fig, Chart):
-            chart = figure(job.fig, width=job.width, height=job.height, validate=job.validate)
-        elif job.width or job.height:
-            raise refusal("a Chart takes no `width` or `height` here", "give them to `chart`, or give `size`")
-        else:
-            chart = job.fig
+        chart = _as_chart(job.fig, job.width, job.height, job.validate)
         content, _, remarks = call(chart._view.draw, format, encoded(options, job.scale or _changed_default("scale")))
         write(job.file, content)
         return remarks
@@ -135,6 +134,14 @@ def write_images(
         name, error = failures[0]
         others = f" (and {len(failures) - 1} more failed)" if len(failures) > 1 else ""
         raise about(f"{name}{others}", error) if isinstance(error, Error) else error
+
+
+def _as_chart(fig: Figure | Chart, width: float | None, height: float | None, validate: bool) -> Chart:
+    if not isinstance(fig, Chart):
+        return figure(fig, width=width, height=height, validate=validate)
+    if width or height:
+        raise refusal("a Chart takes no `width` or `height` here", "give them to `chart`, or give `size`")
+    return fig
 
 
 def _jobs(*arguments: Any) -> list[_Job]:
@@ -157,6 +164,10 @@ def _cores() -> int:
 
 def _coerced(fig: Figure, validate: bool) -> Figure:
     """plotly.io makes a Figure of a dict to validate it, which also gives it the default template."""
+    if isinstance(fig, os.PathLike) or (isinstance(fig, str) and "{" not in fig):
+        raise refusal(f"`{fig!s:.60}` is not a figure", "give the figure first; to draw a JSON file, give its text")
+    if isinstance(fig, Mapping) and "strategy" in fig:
+        raise refusal("this is a spec, and not a Plotly figure", "make a chart of it with `stillplot.chart`")
     if isinstance(fig, str | bytes) or hasattr(fig, "to_plotly_json"):
         return fig
     if not isinstance(fig, Mapping):

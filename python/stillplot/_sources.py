@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Mapping
 from typing import Any, Protocol, TypeVar, overload
 
@@ -82,6 +83,10 @@ def chart(
     executors, with `format`, `scale` and `options`, in `partitions` tasks; the result is then a DataFrame of `name`,
     `image`, `alt_text`, `error` and `warnings`.
     """
+    if misplaced := [name for name in keys if name in DrawOptions.__annotations__]:
+        raise refusal(f"`{misplaced[0]}` is a drawing option", "give it to the chart's `save` or `to_image`")
+    if isinstance(spec, str) and spec.isidentifier() and not os.path.exists(spec):
+        raise refusal(f"`{spec}` is not a spec", f'give a dict such as {{"strategy": "{spec}"}}, or a file\'s path')
     given = Spec(spec, keys)
     is_spark = table is None and _tables.is_from(data, "pyspark") and hasattr(data, "createOrReplaceTempView")
     if is_spark and each is not None:

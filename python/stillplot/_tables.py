@@ -21,6 +21,8 @@ def run(given: Spec, data: Any, each: str | None) -> tuple[_native.Plan, _native
     spec = given.load(spec_for_tables())
     if is_from(data, "polars") and hasattr(data, "collect"):
         data = data.collect()
+    if is_from(data, "pandas") and hasattr(data, "to_frame"):
+        data = data.to_frame()
     if data is None:
         table = spec.own_table()
     elif isinstance(data, str | os.PathLike | list | tuple):
@@ -50,6 +52,7 @@ def _equally_long(columns: Columns) -> Columns:
 
 def _labelled(frame: Any) -> Any:
     """The frame with its named index as columns, and with periods and intervals as the text that pandas shows."""
+    frame = frame.set_axis([_column_name(name) for name in frame.columns], axis="columns")
     named = [name for name in frame.index.names if name is not None and name not in frame.columns]
     frame = (frame.reset_index(named) if named else frame).reset_index(drop=True)
     frame.columns = [str(name) for name in frame.columns]
@@ -61,6 +64,11 @@ def _labelled(frame: Any) -> Any:
         if values.name.startswith(("period", "interval")):
             frame[name] = frame[name].astype("category").cat.rename_categories(str).cat.as_ordered()
     return frame
+
+
+def _column_name(label: object) -> str:
+    """`groupby().agg()` and `pivot_table` make columns such as `("tip", "sum")`, which is `tip_sum`."""
+    return "_".join(str(part) for part in label if part != "") if isinstance(label, tuple) else str(label)
 
 
 def _with_orders(spec: _native.Spec, frame: Any) -> _native.Spec:

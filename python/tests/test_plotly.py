@@ -157,3 +157,21 @@ def test_a_golden_image_is_accepted_then_checked(tmp_path, monkeypatch):
     stillplot.assert_golden(other, baseline, max_pixels=100_000)
     stillplot.assert_golden(stillplot.figure(BARS), baseline)
     assert not page.exists()
+
+
+def test_every_function_that_draws_takes_a_chart():
+    chart, stream = stillplot.figure(BARS, theme="dark"), io.BytesIO()
+    stillplot.write_image(chart, stream)
+    assert stream.getvalue() == stillplot.to_image(chart) == chart.to_image()
+
+
+def test_a_first_guess_is_told_the_right_call():
+    for call, words in [
+        (lambda: stillplot.write_image("a.png", BARS), "give the figure first"),
+        (lambda: stillplot.to_image({"strategy": "bar"}), "`stillplot.chart`"),
+        (lambda: stillplot.to_image(BARS, width="500"), "a number of pixels"),
+        (lambda: stillplot.to_image(BARS, fit=True), "`stillplot.figure`"),
+        (lambda: stillplot.to_image(NO_FONT, strict=True), "give one in `fonts`"),
+    ]:
+        with pytest.raises((stillplot.InputError, TypeError), match=words):
+            call()

@@ -181,3 +181,23 @@ def test_each_value_gets_the_chart_of_its_own_rows(examples):
     assert list(charts) == ["Dinner", "Lunch"]
     alone = stillplot.chart(spec, examples / "tips.csv", filter={"time": "Lunch"}, title="Tips at Lunch")
     assert charts["Lunch"].to_image() == alone.to_image()
+
+
+def test_what_groupby_returns_is_a_table():
+    groups = pandas.DataFrame({"k": ["a", "b", "a"], "v": [1, 2, 4]}).groupby("k")
+    assert stillplot.chart(TOTALS, groups.v.sum()).to_image("csv").split()[-2:] == [b"a,5", b"b,2"]
+    several = stillplot.chart(TOTALS, groups.agg({"v": ["sum", "max"]}), aggregation="sum:v_max")
+    assert several.to_image("csv").split()[-2:] == [b"a,4", b"b,2"]
+
+
+def test_a_first_guess_at_chart_is_told_the_right_call():
+    rows = [{"k": "a", "v": 1}]
+    for call, words in [
+        (lambda: stillplot.chart("bar", rows), '{"strategy": "bar"}'),
+        (lambda: stillplot.chart(TOTALS, rows, size=(500, 300)), "`save` or `to_image`"),
+        (lambda: stillplot.chart(TOTALS), "give `chart` a table"),
+        (lambda: stillplot.chart(TOTALS, rows, category="k"), "it is `category_variables`"),
+    ]:
+        with pytest.raises(stillplot.InputError) as caught:
+            call()
+        assert words in caught.value.help

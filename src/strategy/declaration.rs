@@ -106,7 +106,13 @@ impl Declaration {
 
     pub(crate) fn check_keys(&self, keys: &Map<String, Value>, other_keys: &[&'static str]) -> Result<()> {
         let own = self.parameters.iter().map(Parameter::key).chain([COLOR_RULES]);
-        check_keys(keys, &own.chain(other_keys.iter().copied()).collect::<Vec<_>>(), &self.phrase())
+        check_keys(keys, &own.chain(other_keys.iter().copied()).collect::<Vec<_>>(), &self.phrase()).map_err(|error| {
+            // Whoever knows the flag `--value` tries the key `value`.
+            match self.parameters.iter().find(|parameter| parameter.alias() == error.key()) {
+                Some(parameter) => error.with_help(format!("in a spec it is `{}`", parameter.key())),
+                None => error,
+            }
+        })
     }
 
     /// How errors name it: "the `bar` strategy".

@@ -98,6 +98,10 @@ fn a_spec_s_error_has_its_file_line_and_key() {
     let folder = sales();
     folder.write("a.toml", "strategy = 'bar'\ndata = 'sales.csv'\nhorizontl = true\n");
     folder.run("render a.toml").exits(1, &["a.toml:3", "`horizontal`"]);
+    folder
+        .write("c.toml", "strategy = 'bar'\nvalue = 'count'\n")
+        .run("render c.toml")
+        .exits(1, &["it is `aggregation`"]);
     folder.write("b.json", "{\"title\": 1}").run("render b.json").exits(1, &["neither a spec nor a Plotly figure"]);
 }
 
