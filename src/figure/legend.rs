@@ -49,6 +49,11 @@ impl LegendEntry {
         self.legendgroup = Some(format!("{DECORATION}:{group}"));
     }
 
+    /// Whether it is a decoration with a group, which explains something other than a series.
+    pub(crate) fn is_key(&self) -> bool {
+        self.is_decoration() && self.legendgroup.as_ref().is_some_and(|group| group.len() > DECORATION.len() + 1)
+    }
+
     pub(crate) fn is_decoration(&self) -> bool {
         self.legendgroup.as_ref().and_then(|group| group.split_once(':')).is_some_and(|(start, _)| start == DECORATION)
     }

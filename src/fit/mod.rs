@@ -11,6 +11,7 @@ mod legend;
 mod margins;
 mod names;
 mod notes;
+mod point_labels;
 mod polar;
 #[cfg(test)]
 mod random;

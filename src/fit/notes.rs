@@ -9,8 +9,9 @@ use crate::layout::Part;
 use crate::scene::Label;
 use crate::text::{LINE_SPACING, TextStyle};
 
-/// The share of the canvas's width that a note beside the plot may take.
+/// The share of the canvas's width that a note beside the plot may take, and the most if the figure keeps a margin for it.
 const SIDE_SHARE: f64 = 0.22;
+const KEPT_SHARE: f64 = 0.55;
 /// The shares of its height that a wrapped note may take, and a heading above the top row of plots.
 const HEIGHT_SHARE: f64 = 0.22;
 const HEADING_SHARE: f64 = 0.12;
@@ -149,7 +150,9 @@ fn role(note: &Note<'_>, notes: &[Note<'_>], trial: &Trial) -> Role {
 fn room(note: &Note<'_>, role: Role, notes: &[Note<'_>], paper: Rect, work: &Work<'_>) -> f64 {
     let bounds = note.bounds;
     if is_beside(bounds, paper) {
-        return SIDE_SHARE * work.size.width;
+        let margins = work.given_plot.margin.least;
+        let kept = if bounds.x1 <= paper.x0 { margins.x0 } else { margins.x1 };
+        return kept.clamp(SIDE_SHARE * work.size.width, KEPT_SHARE * work.size.width);
     }
     // Headings in one row, such as those of small multiples, share it.
     let in_row = |other: &&Note<'_>| other.index != note.index && (other.bounds.y1 - bounds.y1).abs() < 2.0;

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::clash::{Footprint, Occupied};
-use super::{SMALLEST_TEXT, Trial, Work, axes, notes, polar};
+use super::{SMALLEST_TEXT, Trial, Work, axes, notes, point_labels, polar};
 use crate::error::Result;
 use crate::figure::{AxisId, Datum, LabelPosition, PerPoint, PointText, PolarId, TextInfo, Trace};
 use crate::geometry::Vec2;
@@ -40,7 +40,12 @@ pub(super) fn untangle(work: &mut Work<'_>) -> Result<Trial> {
     let (mut hidden, mut lost_notes) = (0, Vec::new());
     let mut trial = Trial::new(work, Depth::Whole)?;
     let mut faults = Faults::of(&trial);
-    if shrink_cell_text(work, &trial) {
+    let (placed, counts) = (point_labels::move_clear(work, &trial), mark_counts(&trial));
+    for (trace, points) in &placed.homeless {
+        hidden += points.len();
+        hide_marks(&mut work.figure.data[*trace], points, counts.get(trace).copied().unwrap_or_default());
+    }
+    if shrink_cell_text(work, &trial) || placed.has_moved || hidden > 0 {
         trial = Trial::new(work, Depth::Whole)?;
         faults = Faults::of(&trial);
     }

@@ -13,7 +13,7 @@ pub(crate) mod margin;
 mod marker;
 mod overlay;
 mod pattern;
-mod point_label;
+pub(crate) mod point_label;
 mod polar;
 mod survey;
 pub(crate) mod title;

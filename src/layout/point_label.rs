@@ -10,7 +10,7 @@ use crate::text::{Align, LINE_SPACING, Typesetter};
 const ASCENT: f64 = 0.75;
 
 /// `radius` is that of the marker at the point, or zero.
-pub(super) fn place(label: &PointLabel, at: Point, radius: f64, text: &Typesetter<'_>) -> Label {
+pub(crate) fn place(label: &PointLabel, at: Point, radius: f64, text: &Typesetter<'_>) -> Label {
     use TextPosition::*;
     let (align, rightwards) = match label.position {
         TopLeft | MiddleLeft | BottomLeft => (Align::End, -1.0),

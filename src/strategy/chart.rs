@@ -56,6 +56,7 @@ impl Payload {
 trait Drawing: Send + Sync {
     fn default_title(&self, locale: &Locale) -> String;
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure>;
+    fn draw_empty(&self, plot: &Plot<'_>) -> Figure;
     fn finish(&self, figure: &mut Figure, plot: &Plot<'_>) -> Result<()>;
 }
 
@@ -66,6 +67,10 @@ impl<S: Strategy> Drawing for S {
 
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
         Strategy::draw(self, plot)
+    }
+
+    fn draw_empty(&self, plot: &Plot<'_>) -> Figure {
+        Strategy::draw_empty(self, plot)
     }
 
     fn finish(&self, figure: &mut Figure, plot: &Plot<'_>) -> Result<()> {
@@ -178,7 +183,7 @@ impl Chart {
         let mut figure = if has_values(&payload.results, &self.plan)? {
             self.features.figure(&self.plan, &plot, |plot| self.drawing.draw(plot))?
         } else {
-            plot.no_data()
+            self.drawing.draw_empty(&plot)
         };
         if !figure.data.is_empty() {
             self.drawing.finish(&mut figure, &plot)?;

@@ -119,6 +119,11 @@ pub trait Strategy: Declared + Send + Sync + 'static {
     /// The figure, without its titles. The results match the plan, and hold at least one value.
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure>;
 
+    /// The figure for results that hold no value.
+    fn draw_empty(&self, plot: &Plot<'_>) -> Figure {
+        plot.no_data()
+    }
+
     /// Adds what a figure has only once however many panels it has, such as a key. The features are applied already.
     fn finish(&self, _figure: &mut Figure, _plot: &Plot<'_>) -> Result<()> {
         Ok(())

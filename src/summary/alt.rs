@@ -256,19 +256,26 @@ impl Narrator<'_> {
             _ => kind == Kind::Bars && place.is_dated(),
         };
         let distance = |place: &Place<'_>, mark| if is_measured { place.distance(mark) } else { Some(mark as f64) };
-        let mut trends = all.iter().filter(|series| is_ordered && series.points().nth(1).is_some()).map(|series| {
-            let points = series.points().filter_map(|(mark, value)| Some((distance(&series.places[0], mark)?, value)));
-            statistics::trend(points)
-        });
-        let message = match trends.next()? {
-            first if trends.any(|other| other != first) => wording::MIXED_TRENDS,
-            Trend::Upward => wording::UPWARD,
-            Trend::Downward => wording::DOWNWARD,
-            Trend::Unclear => wording::NO_TREND,
-        };
+        let ordered = all.iter().filter(|series| is_ordered && series.points().nth(1).is_some());
+        let message = trend_message(ordered.map(|series| {
+            series.points().filter_map(move |(mark, value)| Some((distance(&series.places[0], mark)?, value)))
+        }))?;
         let (first, last) = self.span(all, distance)?;
         Some(self.say(message, &[("first", &first), ("last", &last)]))
     }
+}
+
+/// What to say of some series of (position, value) pairs, if there are any.
+pub(crate) fn trend_message(
+    series: impl Iterator<Item = impl Iterator<Item = (f64, f64)> + Clone>,
+) -> Option<&'static str> {
+    let mut trends = series.map(statistics::trend);
+    Some(match trends.next()? {
+        first if trends.any(|other| other != first) => wording::MIXED_TRENDS,
+        Trend::Upward => wording::UPWARD,
+        Trend::Downward => wording::DOWNWARD,
+        Trend::Unclear => wording::NO_TREND,
+    })
 }
 
 fn kind_name(all: &[Series<'_>], layout: &Layout) -> &'static str {

@@ -13,6 +13,7 @@ mod traces;
 mod tree;
 pub(crate) mod wording;
 
+pub(crate) use self::alt::trend_message;
 use crate::figure::FigureView;
 use crate::text;
 

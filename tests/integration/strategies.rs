@@ -105,7 +105,8 @@ fn scales_patterns_and_panels_leave_the_numbers_alone() {
 #[test]
 fn sparklines_have_numpys_quartiles_and_median() {
     let figure = example("sparkline");
-    assert_near(&figure["data"][0]["y"], &[67.9325, 67.9325, 145.9925, 145.9925]);
+    let band = figure["data"].as_array().unwrap().iter().find(|trace| trace["fill"] == "toself").unwrap();
+    assert_near(&band["y"], &[67.9325, 67.9325, 145.9925, 145.9925]);
     let labels = &figure["layout"]["annotations"];
     assert_near(&json!([labels[0]["y"], labels[1]["y"]]), &[210.73, 36.06]);
     let word = &example("sparkline_word")["layout"];
@@ -127,10 +128,31 @@ fn layers_show_plain_rows_and_numpys_percentiles() {
 }
 
 #[test]
+fn sparkline_bars_have_pandas_sums_and_means() {
+    let figure = example("sparkline_bars");
+    assert_near(&figure["data"][0]["y"], &[173.3, 92.3, 183.0, 68.1, 52.2, 75.1, 26.3, 0.0, 0.9, 170.3, 210.5, 174.0]);
+    let lines = figure["layout"]["shapes"].as_array().unwrap().iter().filter(|line| line["y0"] != 0.0);
+    assert_near(&lines.map(|line| line["y0"].clone()).collect(), &[102.1667, 69.0, 102.7333, 94.9333]);
+    assert_near(&figure["layout"]["yaxis4"]["range"], &[0.0, 300.0]);
+    // The B-spline's first knot is (5 × 1,437 + 1,963) / 6.
+    assert_near(&example("sparkline_pattern")["data"][0]["y"][12], &[1524.6667]);
+}
+
+#[test]
+fn paths_guides_and_widths_have_pandas_numbers() {
+    let botswana = &example("marks_path")["data"][0];
+    assert_near(&json!([botswana["y"][7], botswana["y"][10], botswana["y"][11]]), &[63.622, 46.634, 50.728]);
+    let shapes = &example("marks_guides")["layout"]["shapes"];
+    assert_near(&json!([shapes[0]["y0"], shapes[1]["y0"], shapes[0]["y1"]]), &[17.5, 23.0, 29.0]);
+    let lines = &example("marks_lines")["data"];
+    assert_near(&(0..4).map(|line| lines[line]["line"]["width"].clone()).collect(), &[1.9278, 2.077, 5.0463, 1.9269]);
+}
+
+#[test]
 fn a_waterline_names_its_extremes_and_runs_to_its_end() {
     let figure = example("waterline");
     assert_near(&figure["layout"]["yaxis"]["tickvals"], &[57.3, 65.0, 75.9]);
-    assert_eq!([&figure["data"][0]["x"][72], &figure["data"][0]["y"][72]], [&json!("2010-07-29"), &json!(63.2)]);
+    assert_eq!([&figure["data"][0]["x"][72], &figure["data"][0]["y"][72]], [&json!("2010-07-29 00:00"), &json!(63.2)]);
 }
 
 #[test]

@@ -43,11 +43,12 @@ impl Nature {
     }
 
     pub(super) fn data(self, places: impl Iterator<Item = f64>) -> Data {
-        if self == Self::Time {
-            places.map(|place| self.datum(place)).collect()
-        } else {
-            Data::Numbers(places.collect())
+        if self != Self::Time {
+            return Data::Numbers(places.collect());
         }
+        let times: Vec<Option<String>> = places.map(date::to_text).collect();
+        let longest = times.iter().flatten().map(String::len).max().unwrap_or_default();
+        times.into_iter().map(|time| time.map_or(Datum::Null, |time| padded(time, longest).into())).collect()
     }
 
     /// Completes "the field holds …".
@@ -157,6 +158,13 @@ impl Channel {
         let name = self.in_units().map_or_else(|| self.name(), |field| field.name().to_owned());
         plot.warn(format!("rows with no `{name}` have no place in the chart, and are left out"));
     }
+}
+
+/// A time, written out to `length`. Programs that read a CSV expect one form throughout a column.
+pub(super) fn padded(time: String, length: usize) -> String {
+    const MIDNIGHT: &str = "0000-00-00 00:00:00.0000";
+    let rest = MIDNIGHT.get(time.len()..length).filter(|_| !time.starts_with('-'));
+    time + rest.unwrap_or_default()
 }
 
 /// An unseen line through the table's own values, for alt text, CSV and notes, where what is drawn has other points.

@@ -254,6 +254,10 @@ impl ValueScale {
         Ok(palette.iter().copied().map(Hsl::from).collect())
     }
 
+    pub(in crate::strategy) fn has_range(&self) -> bool {
+        self.range_min.or(self.range_max).or(self.range_center_at).is_some()
+    }
+
     /// The values of the first and the last anchor.
     pub(in crate::strategy) fn range(&self, values: Extent) -> Extent {
         let range = values.limited(self.range_min, self.range_max);

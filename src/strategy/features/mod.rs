@@ -11,8 +11,8 @@ mod stripes;
 mod subplot;
 
 pub(super) use facet::USUAL_PLOT;
-pub(super) use guides::as_xy;
 pub use guides::{BandStyle, LineStyle};
+pub(super) use guides::{ReferenceBand, as_xy};
 pub use legend::LegendPosition;
 pub use log_scale::AxisScale;
 pub(super) use log_scale::{make_logarithmic, range as log_range};

@@ -89,7 +89,7 @@ impl PatternOptions {
         let mut has_dashes = false;
         for trace in &mut figure.data {
             let entry = &trace.common().entry;
-            if entry.name.is_none() && entry.showlegend == Some(false) {
+            if (entry.name.is_none() && entry.showlegend == Some(false)) || entry.is_key() {
                 continue;
             }
             let name = entry.name.clone();
@@ -98,6 +98,8 @@ impl PatternOptions {
                     let colors = colors(bars.style.marker.color.as_ref());
                     bars.style.marker.pattern = dealer.fills(colors.iter().map(|color| (name.clone(), *color)));
                     if bars.style.labels.insidetextfont.color.is_some() {
+                        // Strokes as dark as the digits would run into them.
+                        bars.style.marker.pattern.fgopacity = Some(MOTIF_OPACITY / 2.0);
                         bars.style.labels.insidetextfont.shadow =
                             per_point(colors.into_iter().map(look::halo).collect());
                     }
@@ -192,17 +194,29 @@ impl<'a> Dealer<'a> {
             };
             return false;
         }
+        let color = self.ink(color);
         if !mode.lines {
+            if let Some(PerPoint::One(Shade::Color(own))) = &mut trace.marker.color {
+                *own = self.ink(*own);
+            }
             return false;
         }
-        let color = self.ink(color);
         trace.line.color = Some(color);
         let width = trace.line.width.unwrap_or(2.0).max(1.0);
-        trace.line.dash =
-            (!look.dash.is_empty()).then(|| Dash::Lengths(look.dash.iter().map(|length| length * width).collect()));
+        // Dashes that stand for something else stay, and leave the series to the symbols.
+        let has_own_dashes = matches!(trace.line.dash, Some(Dash::Lengths(_)));
+        if !has_own_dashes {
+            trace.line.dash =
+                (!look.dash.is_empty()).then(|| Dash::Lengths(look.dash.iter().map(|length| length * width).collect()));
+        }
         let points = trace.at.y.as_ref().map_or(0, Data::len);
         // On a long line symbols are clutter, until the dashes run out.
-        if !mode.markers && (points <= MOST_SYMBOLS || index >= DASHES.len() || index < self.chosen.len()) {
+        if !mode.markers
+            && (points <= MOST_SYMBOLS
+                || (has_own_dashes && index > 0)
+                || index >= DASHES.len()
+                || index < self.chosen.len())
+        {
             mode.markers = true;
             trace.marker.color = Some(color.into());
             trace.marker.size = Some(SYMBOL_SIZE.max(2.5 * width).into());

@@ -82,8 +82,10 @@ pub(super) fn set_titles(layout: &mut Layout, title: Option<&str>, subtitle: Opt
     // A chart of word size has no room for titles, and becomes a small card.
     if let Some((width, height)) = layout.width.zip(layout.height) {
         let height = (height + CARD_ROOM + LINE_HEIGHT * sizes).round();
-        (layout.width, layout.height) = (Some(width.max(CARD_WIDTH)), Some(height));
-        [layout.margin.l, layout.margin.t, layout.margin.r, layout.margin.b] = [Some(EDGE); 4];
+        (layout.width, layout.height) = (Some((width + 2.0 * EDGE).max(CARD_WIDTH)), Some(height));
+        for side in [&mut layout.margin.l, &mut layout.margin.t, &mut layout.margin.r, &mut layout.margin.b] {
+            *side = Some(side.unwrap_or_default().max(EDGE));
+        }
     } else {
         layout.margin.t = Some((2.0 * EDGE + LINE_HEIGHT * sizes).round());
     }

@@ -132,6 +132,14 @@ impl Numbers {
         }
     }
 
+    /// As [`Numbers::writer`], but a value that would be left with one digit, or none, keeps its own.
+    pub(in crate::strategy) fn labeller(&self, extent: Extent, plot: &Plot<'_>) -> impl Fn(f64) -> String + use<> {
+        let own = Self { format: self.format.clone().or_else(|| Some(".3~r".to_owned())), ..self.clone() };
+        let (usual, own) = (self.writer(extent, plot), own.writer(extent, plot));
+        let two_digits = libm::exp10(1.0 - f64::from(decimals_of(extent.size() / 100.0)));
+        move |value| if (PLAIN_SIZES.start..two_digits).contains(&value.abs()) { own(value) } else { usual(value) }
+    }
+
     /// One value that stands alone, as plain text.
     pub(in crate::strategy) fn write(&self, value: f64, plot: &Plot<'_>) -> String {
         let mut numbers = Self { whole: value.fract() == 0.0, ..self.clone() };

@@ -37,14 +37,117 @@ fn curves_are_sampled_and_the_csv_keeps_the_values() {
 
 #[test]
 fn a_sparkline_labels_each_point_once_and_is_drawn_at_word_size() {
-    let spec = sparkline(json!({"points": ["last", "max", "min"], "summary_lines": ["mean", "median"]}));
+    let spec = sparkline(json!({"points": ["last", "max", "min"], "reference_lines": ["mean", "median"]}));
     let rows = json!([[0, 20], [1, 10], [2, 30], [3, 80]]);
     let figure = drawn(spec, rows.clone());
-    assert_json!(each(&figure.layout["annotations"], "/text"), ["80.0", "10.0"]);
+    assert_json!(each(&figure.layout["annotations"], "/text"), ["80", "10"]);
     assert_json!(each(&figure.layout["shapes"], "/y0"), [35, 25]);
     let (view, renderer) = (view(&sparkline(json!({})), &rows).unwrap(), crate::Renderer::new());
     let drawing = renderer.draw(&view).unwrap();
     assert!(drawing.size().0 < 160.0 && drawing.size().1 <= 30.0 && drawing.warnings().is_empty());
+}
+
+#[test]
+fn a_sparklines_scale_takes_in_its_fixed_lines_and_their_labels_keep_their_order() {
+    let lines = json!([{"y": 100, "label": "goal"}, {"y": "mean", "label": "{value}"}]);
+    let spec = sparkline(json!({"mark": "bars", "points": [], "reference_lines": lines}));
+    let figure = drawn(spec, json!([[0, 1], [1, 2]]));
+    assert_json!(figure.layout["yaxis"]["range"], [0, 100]);
+    assert_json!(each(&figure.layout["annotations"], "/text"), ["1.50", "goal"]);
+    assert_json!(each(&figure.layout["annotations"], "/y"), [0.25, 0.75]);
+    let rows = json!([[0, 1], [1, 2]]);
+    drawn(sparkline(json!({"max_value": 5, "reference_lines": [9]})), rows.clone()).warns("beyond `min_value` or");
+    drawn(sparkline(json!({"reference_bands": [{"x": [5, 9]}]})), rows).warns("beyond the ends");
+    refuses(sparkline(json!({"reference_lines": ["mode"]})), "no place for a level line");
+}
+
+#[test]
+fn a_sparkline_with_no_data_stays_at_word_size() {
+    let empty = view(&sparkline(json!({})), &json!([[0, null]])).unwrap();
+    assert_eq!(crate::Renderer::new().draw(&empty).unwrap().size(), (140.0, 30.0));
+}
+
+#[test]
+fn a_small_value_keeps_its_digits_beside_a_large_one() {
+    let figure = drawn(sparkline(json!({"points": ["first", "last"]})), json!([[0, 0.4], [1, 223.02]]));
+    assert_json!(each(&figure.layout["annotations"], "/text"), ["0.4", "223"]);
+}
+
+#[test]
+fn a_gradient_fades_towards_zero() {
+    let figure = drawn(sparkline(json!({"mark": "area", "gradient": "vertical"})), json!([[0, -1], [1, 3]]));
+    assert_json!(each(&figure.data[0]["fillgradient"]["colorscale"], "/0"), [0, 0.25, 1]);
+}
+
+#[test]
+fn alt_text_and_csv_give_both_ends_of_a_bar_and_name_each_variable() {
+    let layers =
+        json!([{"mark": "bars", "y_end_variable": "min:revenue"}, {"mark": "points", "radius_variable": "max:units"}]);
+    let spec = marks(json!({"y_variables": "max:revenue", "layers": layers, "title": "Takings"}));
+    let rows = json!({"main": [["N", 1, 50, 20], ["S", 1, 90, 30]], "layer_2": [["S", 1, 90, 4], ["N", 1, 50, 2]]});
+    let view = view(&spec, &rows).unwrap();
+    assert_eq!(
+        view.to_csv(),
+        "Region,Maximum revenue (EUR),Minimum revenue (EUR),Maximum units\nN,50,20,2\nS,90,30,4\n"
+    );
+    assert!(
+        view.alt_text().ends_with("Minimum revenue (EUR): lowest 20.0 (N), highest 30.0 (S)."),
+        "{}",
+        view.alt_text()
+    );
+}
+
+#[test]
+fn areas_stack_on_each_side_of_zero() {
+    let spec = marks(json!({"x_variable": "units", "color_variable": "product", "layers": "area"}));
+    let figure = drawn(spec, json!([[0, "a", 1, 2], [1, "a", 1, 3], [0, "b", 1, -1], [1, "b", 1, 4]]));
+    assert_json!(figure.each("/y"), [[2, 3], [0, 4], [-1, 0]]);
+    assert_json!(figure.each("/stackgroup"), ["0", "0", "-0"]);
+}
+
+#[test]
+fn a_crowd_of_bubbles_is_drawn_smaller_and_its_key_stays_within_the_values() {
+    let spec = marks(json!({"x_variable": "units", "radius_variable": "max:revenue"}));
+    let of = |count: i32| drawn(spec.clone(), (0..count).map(|at| json!([at, 1, at, 450 - at])).collect());
+    let radius = |count| (450.0 / 2.0 / of(count).data[0]["marker"]["sizeref"].as_f64().unwrap()).sqrt().round();
+    // 300 bubbles have the area of 200 of the largest, and may cover 14% of 580 by 350 pixels.
+    assert_eq!([radius(3), radius(300)], [30.0, 7.0]);
+    assert_json!(each(&of(400).layout["annotations"], "/text"), ["100", "400", "Maximum revenue (EUR)"]);
+}
+
+#[test]
+fn colours_follow_a_log_scale_or_the_calendar() {
+    let spec = marks(
+        json!({"x_variable": "units", "color_variable": "max:revenue", "color_scale": "log", "layers": "points"}),
+    );
+    let figure = drawn(spec, json!([[1, 1, 5, 10], [2, 1, 5, 1000]]));
+    assert_json!(figure.data[0]["marker"]["color"], [1, 3]);
+    assert_json!(figure.data[1]["marker"]["colorbar"]["ticktext"], ["10", "20", "50", "100", "200", "500", "1,000"]);
+    let spec =
+        marks(json!({"x_variable": "units", "color_variable": "date", "color_scale": "time", "layers": "points"}));
+    let figure = drawn(spec, json!([[1, "2020-01-01", 1, 5], [2, "2021-03-01", 1, 5]]));
+    assert_json!(figure.data[1]["marker"]["colorbar"]["ticktext"], ["Jan 2020", "Mar 2021"]);
+}
+
+#[test]
+fn patterns_leave_dashes_that_stand_for_a_field() {
+    let spec = marks(json!({"layers": [{"mark": "line", "dash_variable": "product"}]}));
+    let rows = json!([["N", "a", 1, 1], ["S", "a", 1, 2], ["N", "b", 1, 3], ["S", "b", 1, 4]]);
+    let [plain, patterned] =
+        [false, true].map(|on| drawn(with(spec.clone(), json!({"patterns": on})), rows.clone()).each("/line/dash"));
+    assert!(plain == patterned && plain[0] != plain[1], "{plain} {patterned}");
+}
+
+#[test]
+fn a_label_moves_off_a_neighbouring_point() {
+    let spec = marks(json!({"x_variable": "units", "y_variables": "revenue", "text_variable": "shop"}));
+    let rows = json!([[0, 0, "Far", 1], [50, 50, "Lower", 1], [50, 53, "Upper", 1], [100, 100, "Away", 1]]);
+    let (view, renderer) = (view(&spec, &rows).unwrap(), crate::Renderer::new());
+    let drawing = renderer.draw(&view).unwrap();
+    let figure: Value = serde_json::from_str(&drawing.figure().to_plotly_json()).unwrap();
+    // The first stands on the axis, and its label stays within the plot.
+    assert_json!(figure["data"][0]["textposition"], ["top right", "bottom center", "top center", "top center"]);
+    assert_eq!(drawing.warnings(), []);
 }
 
 #[test]
@@ -106,8 +209,19 @@ fn a_level_holds_from_before_the_start_to_the_end() {
 }
 
 #[test]
+fn with_no_end_the_last_reading_is_held_for_the_usual_time_and_the_csv_has_only_readings() {
+    let (traces, csv) =
+        waterline(json!({}), &["2024-01-01", "2024-01-01 01:00", "2024-01-01 02:00", "2024-01-01 09:00"]);
+    assert_json!(traces[0]["x"][4], "2024-01-01 10:00");
+    assert_eq!(
+        csv,
+        "At,Maximum units\n2024-01-01 00:00,1\n2024-01-01 01:00,2\n2024-01-01 02:00,3\n2024-01-01 09:00,4\n"
+    );
+}
+
+#[test]
 fn times_are_shown_on_the_clock_of_the_named_zone() {
-    let zone = json!({"time_zone": "America/New_York"});
+    let zone = json!({"time_zone": "America/New_York", "extend_to_end": false});
     let (spring, _) = waterline(zone.clone(), &["2024-03-10T06:59:00Z", "2024-03-10T12:30:00+05:30"]);
     assert_json!(spring[0]["x"], ["2024-03-10 01:59", "2024-03-10 03:00"]);
     let (autumn, csv) = waterline(zone.clone(), &["2024-11-03 05:30", "2024-11-03 06:30", "2024-11-03 07:00"]);

@@ -15,6 +15,8 @@ use crate::strategy::features::{log_range, make_logarithmic};
 
 /// An axis that ends at round values has about this many steps.
 const NICE_STEPS: f64 = 8.0;
+/// The pixels that a tick of a log axis needs, across and down.
+const LOG_TICK_ROOM: (f64, f64) = (58.0, 28.0);
 
 choices! {
     /// Which of the two axes are meant.
@@ -135,7 +137,8 @@ impl Marks {
         let is_gridded = self.grid.map_or(has_values || only_points, |grid| grid.has(dimension)) && !given.is_right();
         (axis.grid.showgrid, axis.grid.gridcolor) = (Some(is_gridded), Some(plot.style.grid));
         axis.zeroline = Some(axis.zeroline == Some(true) && (has_values || only_points) && !given.is_right());
-        axis.showline = Some(scale.nature == Nature::Time && !is_gridded);
+        let is_base = scale.nature == Nature::Time || (scale.nature == Nature::Number && dimension == Dimension::X && !has_values);
+        axis.showline = Some(is_base && !is_gridded);
         if let Some(period) = self.period.filter(|_| scale.nature == Nature::Time && given.range.is_none()) {
             let ends: Vec<_> = [scale.extent.low, scale.extent.high].into_iter().filter_map(date::civil).collect();
             period.set_ticks(&ends, &mut axis, plot.locale);
@@ -183,7 +186,8 @@ impl Marks {
             let exponents = Extent::of([reach.low, reach.high].map(libm::log10));
             let round = self.nice.has(dimension).then(|| Extent::of([exponents.low.floor(), exponents.high.ceil()].map(libm::exp10)));
             let ends = ends.or(round);
-            make_logarithmic(&mut axis, log_range(exponents, has_bars, [ends.map(|it| it.low), ends.map(|it| it.high)]), given.ticks.unwrap_or(usize::MAX), plot);
+            let fitting = if dimension == Dimension::X { plot.room().0 / LOG_TICK_ROOM.0 } else { plot.room().1 / LOG_TICK_ROOM.1 } as usize;
+            make_logarithmic(&mut axis, log_range(exponents, has_bars, [ends.map(|it| it.low), ends.map(|it| it.high)]), given.ticks.unwrap_or(fitting), plot);
         }
         Ok(axis)
     }

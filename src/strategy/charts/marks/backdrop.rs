@@ -6,7 +6,7 @@ use super::keys::sample;
 use super::layer::Mark;
 use super::painter::{Drawn, Painter};
 use super::scales::Item;
-use crate::figure::{Datum, Dimension, Layer, Line, PerPoint, Reference, Shape, ShapeType};
+use crate::figure::{Annotation, Datum, Dimension, Layer, Line, PerPoint, Reference, Shape, ShapeType, XAnchor, YAnchor};
 use crate::limits::OVERLAYS;
 use crate::strategy::features::as_xy;
 
@@ -35,7 +35,7 @@ impl Painter<'_> {
             // A shape is no series, so a trace with no points stands for it in the legend.
             let (look, mut key) = (Self::merged(items), sample(!is_range));
             key.common.entry = self.entry(&look, drawn);
-            key.common.entry.decorate("");
+            key.common.entry.decorate("guides");
             key.at.yaxis = Some(self.axis(Dimension::Y));
             if is_range {
                 (key.marker.color, key.marker.size) = (Some(self.fill(&look).into()), Some(SWATCH.into()));
@@ -43,12 +43,30 @@ impl Painter<'_> {
             } else {
                 key.line = self.stroke(&look);
             }
-            // With nothing else in the chart, its places are what the chart says.
+            // With nothing else in the chart, its places give the axes their ranges.
             let is_alone = self.chart.layers.iter().all(super::Layer::is_backdrop);
             let places = is_alone.then(|| record(self.at(items, 0), key.common.entry.name.clone()));
             drawn.figure.data.extend(std::iter::once(key).chain(places).map(Into::into));
+            let texts = items.iter().zip(self.words(items).unwrap_or_default()).filter(|(_, text)| !text.is_empty());
+            drawn.figure.layout.annotations.extend(texts.map(|(item, text)| self.caption(item, &text)));
         }
         Ok(())
+    }
+
+    /// At the right end of a level guide or range, or at the top of an upright one.
+    fn caption(&self, item: &Item, text: &str) -> Annotation {
+        let place = |dimension: Dimension, end: fn(f64, f64) -> f64| {
+            let (scale, place) = (self.scale(dimension)?, item.along(dimension).into_iter().flatten().reduce(end)?);
+            Some((Some(Reference::Axis(self.axis(dimension))), Some(scale.nature.datum(scale.evened(place)))))
+        };
+        let edge = |dimension: Dimension| (Some(Reference::Domain(self.axis(dimension))), Some(1.0.into()));
+        let (x, y) = (place(Dimension::X, f64::min), place(Dimension::Y, f64::max));
+        let xanchor = Some(if x.is_some() { XAnchor::Left } else { XAnchor::Right });
+        let yanchor = Some(if y.is_some() && self.layer.mark() == Mark::Guides { YAnchor::Bottom } else { YAnchor::Top });
+        let ((xref, x), (yref, y)) = (x.unwrap_or(edge(Dimension::X)), y.unwrap_or(edge(Dimension::Y)));
+        let mut note = self.plot.note(text, self.plot.style.text);
+        note.font.shadow = Some(look::halo(self.plot.backdrop()));
+        Annotation { xref, x, xanchor, yref, y, yanchor, ..note }
     }
 
     fn stroke(&self, item: &Item) -> Line {

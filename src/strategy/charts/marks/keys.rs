@@ -7,13 +7,13 @@ use super::layer::Layer;
 use super::painter::{Drawn, OPACITIES, WIDTHS, dash_in_turn};
 use super::scales::{Scale, Scales};
 use crate::figure::{
-    Annotation, Data, ItemSizing, Line, Mode, Orientation, PerPoint, Reference, Scatter, Shade, Shape, ShapeSizeMode,
+    Annotation, Axis, Colorbar, Data, ItemSizing, Line, Mode, Orientation, PerPoint, Reference, Scatter, Shade, Shape, ShapeSizeMode,
     ShapeType, TraceOrder, XAnchor, YAnchor, escape,
 };
-use crate::strategy::features::DASHES;
+use crate::strategy::features::{DASHES, make_logarithmic};
 
 const SAMPLE_WIDTH: f64 = 2.0;
-const SAMPLE_SIZE: f64 = 10.0;
+pub(super) const SAMPLE_SIZE: f64 = 10.0;
 /// The width of a legend's sample that shows a whole run of dashes.
 const DASH_SAMPLE: f64 = 44.0;
 /// A key to widths or opacities lists up to this many categories, and otherwise the first and the last.
@@ -22,7 +22,7 @@ const MOST_SAMPLES: usize = 8;
 const KEY_GAP: f64 = 16.0;
 const ROW_GAP: f64 = 6.0;
 /// Each circle of that key stands for about this share of the one before.
-const SIZE_STEP: f64 = 0.3;
+const SIZE_STEP: f64 = 0.4;
 /// The share of the plot's height that a colour bar takes above that key.
 const SHORT_BAR: f64 = 0.5;
 
@@ -41,13 +41,14 @@ impl Marks {
         if !has_series {
             drawn.figure.data.iter_mut().for_each(|trace| trace.common_mut().entry.showlegend = Some(false));
         }
-        if has_series || scales.dash.is_some() || scales.width.is_some() || scales.opacity.is_some() {
+        let has_groups = scales.dash.is_some() || scales.width.is_some() || scales.opacity.is_some();
+        if has_series || has_groups {
             let title = scales.color.as_ref().map(|scale| self.color_label.as_ref().unwrap_or(&scale.title));
             plot.show_legend(&mut drawn.figure, title.map_or("", String::as_str));
             let legend = drawn.figure.layout.legend.entry(1);
             legend.itemsizing = (scales.radius.is_some() && scales.width.is_none()).then_some(ItemSizing::Constant);
             // The names of layers are long, and the right of the plot may be taken.
-            if has_series && (scales.color.is_none() || scales.right.is_some() || scales.radius.is_some()) {
+            if has_series && ((scales.color.is_none() && !has_groups) || scales.right.is_some() || scales.radius.is_some()) {
                 (legend.orientation, legend.x, legend.xanchor) = (Some(Orientation::Horizontal), Some(0.0), Some(XAnchor::Left));
                 (legend.y, legend.yanchor) = (Some(1.0), Some(YAnchor::Bottom));
             }
@@ -58,14 +59,17 @@ impl Marks {
         add_samples(scales, figure, plot);
         let sizes = scales.radius.as_ref().filter(|scale| scale.extent.high > 0.0 && self.radius_label.as_deref() != Some(""));
         if let Some(scale) = sizes {
-            self.add_size_key(scale, scales.right.is_some(), figure, plot);
+            self.add_size_key(scale, scales, figure, plot);
         }
         let Some((scale, key)) = &scales.shade else { return };
         let (mut bar, range) = (sample(false), key.z_range());
         bar.common.entry.showlegend = Some(false);
-        bar.marker.color = Some(PerPoint::Each(vec![Some(Shade::Value(scale.extent.low))]));
+        bar.marker.color = Some(PerPoint::Each(vec![Some(Shade::Value(scale.evened(scale.extent.low)))]));
         bar.marker.map = key.color_map(&scale.numbers, self.color_label.as_ref().unwrap_or(&scale.title), plot);
         (bar.marker.map.showscale, bar.marker.range.cmin, bar.marker.range.cmax) = (Some(true), range.zmin, range.zmax);
+        if scale.is_log || scale.nature == Nature::Time {
+            name_ticks(scale, &mut bar.marker.map.colorbar, plot);
+        }
         if sizes.is_some() {
             let colorbar = &mut bar.marker.map.colorbar;
             (colorbar.len, colorbar.y, colorbar.yanchor) = (Some(SHORT_BAR), Some(1.0), Some(YAnchor::Top));
@@ -74,15 +78,15 @@ impl Marks {
     }
 
     /// Circles at their true size, at the foot of the plot's right side. A legend would shrink them.
-    fn add_size_key(&self, scale: &Scale, has_right_axis: bool, figure: &mut Figure, plot: &Plot<'_>) {
+    fn add_size_key(&self, scale: &Scale, scales: &Scales, figure: &mut Figure, plot: &Plot<'_>) {
         const AXIS_ROOM: f64 = 64.0;
-        let radius = |value: f64| (self.max_radius * (value / scale.extent.high).sqrt()).max(self.min_radius);
-        let mut values = vec![round_below(scale.extent.high)];
+        let radius = |value: f64| (scales.max_radius * (value / scale.extent.high).sqrt()).max(self.min_radius);
+        let mut values = vec![first_digit(scale.extent.high)];
         for _ in 0..2 {
             let next = round_below(values[values.len() - 1] * SIZE_STEP);
-            values.extend((radius(next) > self.min_radius && (next >= 1.0 || !scale.numbers.whole)).then_some(next));
+            values.extend((radius(next) > self.min_radius && next >= scale.extent.low && (next >= 1.0 || !scale.numbers.whole)).then_some(next));
         }
-        let (left, widest) = (KEY_GAP + if has_right_axis { AXIS_ROOM } else { 0.0 }, radius(values[0]));
+        let (left, widest) = (KEY_GAP + if scales.right.is_some() { AXIS_ROOM } else { 0.0 }, radius(values[0]));
         let note = |text: &str, color: Color, across: f64, up: f64, yanchor: YAnchor| Annotation {
             font: plot.font(FontRole::Legend, color),
             x: Some(1.0.into()),
@@ -106,6 +110,26 @@ impl Marks {
         let title = self.radius_label.as_ref().unwrap_or(&scale.title);
         figure.layout.annotations.push(note(title, plot.style.muted_text, left - 2.0, floor, YAnchor::Bottom));
     }
+}
+
+/// Rounded down to one digit.
+fn first_digit(value: f64) -> f64 {
+    let unit = libm::exp10(libm::log10(value).floor());
+    crate::query::denoised(crate::query::denoised(value / unit).floor() * unit)
+}
+
+/// Names the ticks of a colour bar whose numbers are milliseconds or exponents.
+fn name_ticks(scale: &Scale, colorbar: &mut Colorbar, plot: &Plot<'_>) {
+    let ends = [scale.extent.low, scale.extent.high];
+    let mut axis = Axis::default();
+    if scale.is_log {
+        make_logarithmic(&mut axis, Extent::of(ends.map(libm::log10)), usize::MAX, plot);
+    }
+    let ticks = axis.marks.tickvals.map_or(ends.to_vec(), |ticks| ticks.to_numbers());
+    let write = scale.writer(plot);
+    let text = |tick: &f64| if scale.is_log { scale.numbers.rich(*tick, plot) } else { escape(&write(*tick)) };
+    colorbar.labels.ticktext = Some(ticks.iter().map(text).collect());
+    (colorbar.marks.dtick, colorbar.marks.tickvals) = (None, Some(ticks.iter().map(|tick| scale.evened(*tick)).collect()));
 }
 
 /// The largest of 1, 2 and 5 times a power of ten that is at most `value`.
@@ -137,7 +161,7 @@ fn circle(across: f64, up: f64, radius: f64, plot: &Plot<'_>) -> Shape {
 fn add_samples(scales: &Scales, figure: &mut Figure, plot: &Plot<'_>) {
     type Style = fn(&Scale, f64, &mut Scatter);
     let keys: [(&Option<Scale>, bool, usize, Style); 3] = [
-        (&scales.dash, true, usize::MAX, |_, place, key| key.line.dash = dash_in_turn(place as usize, SAMPLE_WIDTH)),
+        (&scales.dash, true, usize::MAX, |_, place, key| key.line.dash = Some(dash_in_turn(place as usize, SAMPLE_WIDTH))),
         (&scales.width, true, MOST_SAMPLES, |scale, place, key| key.line.width = Some(scale.spread(place, WIDTHS))),
         (&scales.opacity, false, MOST_SAMPLES, |scale, place, key| key.common.opacity = Some(scale.spread(place, OPACITIES))),
     ];

@@ -5,6 +5,7 @@ use super::super::channel::{Channel, Nature};
 use super::super::period::Period;
 use super::super::prelude::*;
 use crate::figure::Dimension;
+use crate::query::FieldType;
 use crate::strategy::LineStyle;
 use crate::strategy::macros::table;
 use crate::strategy::measure::weight;
@@ -61,7 +62,7 @@ table! {
     /// Marks of one kind.
     #[derive(Default)]
     pub struct Layer as "a layer" {
-        /// What it draws. By default: bars for an aggregation by category, a line over dates, and otherwise points.
+        /// What it draws. By default: bars for an aggregation by category or by a whole number, a line over dates, and otherwise points.
         mark: Option<Mark> = Mark::KIND,
         /// The horizontal position, in place of the chart's. Guides and ranges take nothing from the chart.
         x_variable: Option<Channel> = Kind::Channel,
@@ -81,10 +82,12 @@ table! {
         dash_variable: Option<Channel> = CATEGORY,
         /// What opacity stands for.
         opacity_variable: Option<Channel> = Kind::Channel,
-        /// The text of each mark, in place of the chart's.
+        /// The text of each mark, guide or range, in place of the chart's.
         text_variable: Option<Channel> = Kind::Channel,
         /// The field whose values each get marks of their own, in place of the chart's.
         group_variable: Option<Channel> = Kind::Field(Role::Plottable),
+        /// The field in whose order a line joins its points, such as the year. By default it runs along its axis.
+        order_variable: Option<Channel> = Kind::Field(Role::Plottable),
         /// Its name in the legend. Layers of one name share a colour. By default, the name of its values.
         name: Option<String> = Kind::Text,
         /// One colour for all its marks: a theme colour, a web name or hex.
@@ -105,7 +108,7 @@ table! {
         placement: Option<MarkPlacement> = MarkPlacement::KIND,
         /// Writes only these texts, such as the few names that matter.
         text_values: Vec<String> = Kind::Texts,
-        /// Where each text stands from its point. By default, above it.
+        /// Where each text stands from its point, unless another side is clearer. By default above it, or on it if the chart has only text.
         text_position: Option<TextSide> = TextSide::KIND,
         /// Moves each text of a `text` layer to the right, in pixels.
         offset_x: Option<f64> = Kind::Number(-2000.0, 2000.0),
@@ -125,9 +128,12 @@ impl Layer {
     pub(super) fn mark(&self) -> Mark {
         let natures = [&self.x_variable, &self.y_variable].map(|channel| channel.as_ref().map(Channel::nature));
         let aggregates = [&self.x_variable, &self.y_variable].into_iter().flatten().any(|it| it.field().is_none());
+        let is_whole = |channel: &Channel| channel.field().is_some_and(|field| field.kind() == FieldType::Integer);
         self.mark.unwrap_or(match natures {
+            _ if self.order_variable.is_some() => Mark::Line,
             _ if self.radius_variable.is_some() => Mark::Points,
             _ if aggregates && natures.contains(&Some(Nature::Category)) => Mark::Bars,
+            _ if aggregates && self.x_variable.as_ref().is_some_and(is_whole) => Mark::Bars,
             [Some(Nature::Time), Some(Nature::Number)] => Mark::Line,
             _ => Mark::Points,
         })
@@ -163,7 +169,7 @@ impl Layer {
 
     fn channels(&self) -> impl Iterator<Item = &Channel> {
         let looks = [&self.color_variable, &self.radius_variable, &self.width_variable, &self.dash_variable];
-        let others = [&self.opacity_variable, &self.text_variable, &self.group_variable];
+        let others = [&self.opacity_variable, &self.text_variable, &self.group_variable, &self.order_variable];
         let places = [Dimension::X, Dimension::Y].into_iter().flat_map(|dimension| self.along(dimension));
         places.flatten().chain(looks.into_iter().chain(others).flatten())
     }
@@ -190,7 +196,7 @@ impl Layer {
         let ([x, x_end, y, y_end], mark) = ([x, x_end, y, y_end].map(|channel| channel.is_some()), self.mark());
         let has_text_keys = !self.text_values.is_empty() || self.text_position.is_some();
         let is_unsized = |channel: &Channel| channel.nature() != Nature::Number;
-        let aggregates = [&self.dash_variable, &self.group_variable].into_iter().flatten().any(|it| it.field().is_none());
+        let aggregates = [&self.dash_variable, &self.group_variable, &self.order_variable].into_iter().flatten().any(|it| it.field().is_none());
         let need = match mark {
             Mark::Guides if !x && !y => "`x_variable` or `y_variable`",
             Mark::Ranges if x != x_end || y != y_end || (!x && !y) => "both ends: `x_variable` and `x_end_variable`, or the same for y",
@@ -199,7 +205,7 @@ impl Layer {
             Mark::Area if self.placement == Some(MarkPlacement::Grouped) => "a `placement` other than `grouped`",
             _ if self.text_variable.is_none() && (mark == Mark::Text || has_text_keys) => "`text_variable`",
             _ if self.radius_variable.as_ref().is_some_and(is_unsized) => "numbers in `radius_variable`",
-            _ if aggregates => "plain fields in `dash_variable` and `group_variable`",
+            _ if aggregates => "plain fields in `dash_variable`, `group_variable` and `order_variable`",
             _ => return Ok(()),
         };
         Err(Error::invalid(format!("a layer of `{}` needs {need}", mark.name())))
@@ -209,7 +215,7 @@ impl Layer {
     fn check_keys_apply(&self) -> Result<()> {
         use Mark::{Area, Bars, Guides, Line, Points, Ranges, Text};
         let (stroked, dashed): (&[Mark], &[Mark]) = (&[Points, Line, Area, Bars, Guides, Ranges], &[Line, Area, Guides, Ranges]);
-        let keys: [(&str, bool, &[Mark]); 15] = [
+        let keys: [(&str, bool, &[Mark]); 16] = [
             ("x_end_variable", self.x_end_variable.is_some(), &[Area, Bars, Ranges]),
             ("y_end_variable", self.y_end_variable.is_some(), &[Area, Bars, Ranges]),
             ("radius_variable", self.radius_variable.is_some(), &[Points, Text]),
@@ -218,7 +224,8 @@ impl Layer {
             ("width", self.width.is_some(), stroked),
             ("dash_variable", self.dash_variable.is_some(), dashed),
             ("dash", self.dash.is_some(), dashed),
-            ("text_variable", self.text_variable.is_some(), &[Points, Line, Bars, Text]),
+            ("text_variable", self.text_variable.is_some(), &[Points, Line, Bars, Text, Guides, Ranges]),
+            ("order_variable", self.order_variable.is_some(), &[Line, Points]),
             ("text_position", self.text_position.is_some(), &[Points, Line, Text]),
             ("outline_color", self.outline_color.is_some(), &[Points, Area, Bars, Ranges]),
             ("interpolation", self.interpolation.is_some(), &[Line, Area]),

@@ -2,6 +2,7 @@
 
 mod axes;
 mod backdrop;
+mod digest;
 mod keys;
 mod layer;
 mod painter;
@@ -18,6 +19,7 @@ use super::prelude::*;
 use crate::figure::{Datum, Dimension};
 use crate::limits::LAYERS;
 use crate::query::FieldType;
+use crate::strategy::Assigner;
 use crate::strategy::macros::Table;
 
 choices! {
@@ -64,8 +66,8 @@ strategy! {
             x_scale: ScaleKind = ScaleKind::KIND => ScaleKind::Auto,
             /// The scale of the vertical axis.
             y_scale: ScaleKind = ScaleKind::KIND => ScaleKind::Auto,
-            /// Whether numbers are coloured along a scale or as categories. By default, a few whole numbers are categories.
-            color_scale: ScaleKind = Kind::Choice(&["auto", "linear", "ordinal"]) => ScaleKind::Auto,
+            /// Whether values are coloured along a scale or as categories. By default, a few whole numbers or dates are categories.
+            color_scale: ScaleKind = Kind::Choice(&["auto", "linear", "log", "time", "ordinal"]) => ScaleKind::Auto,
             /// The left and the right end of the horizontal axis.
             x_range: Option<[Datum; 2]> = Kind::Span,
             /// The lower and the upper end of the vertical axis.
@@ -82,8 +84,8 @@ strategy! {
             x_ticks: Option<usize> = Kind::Integer(0),
             /// The same for the vertical axis.
             y_ticks: Option<usize> = Kind::Integer(0),
-            /// The radius of the point with the largest value, in pixels.
-            max_radius: f64 = Kind::Number(1.0, 200.0) => 24.0,
+            /// The radius of the point with the largest value, in pixels. By default up to 30, and less in a crowd.
+            max_radius: Option<f64> = Kind::Number(1.0, 200.0),
             /// No point that stands for a value has a smaller radius than this.
             min_radius: f64 = Kind::Number(0.0, 200.0) => 2.0,
             /// The title of the horizontal axis.
@@ -135,7 +137,7 @@ impl Strategy for Marks {
         &[Guides, Facet, ValueFormat, DateFormat, Legend, Patterns]
     };
 
-    fn check(&self, _: &[ColorRule]) -> Result<()> {
+    fn check(&self, rules: &[ColorRule]) -> Result<()> {
         let layers = self.all_layers();
         let refuse = |key: &str, message: String, help: &str| Err(Error::invalid(message).with_key(key).with_help(help));
         if layers.len() > LAYERS {
@@ -162,6 +164,13 @@ impl Strategy for Marks {
         }
         let mut colors = layers.iter().filter_map(|layer| layer.color_variable.as_ref());
         colors.try_for_each(|channel| self.color_scale.check(channel, "color_scale"))?;
+        let has_range = |rule: &ColorRule| {
+            matches!(&rule.assigner, Assigner::ByValue(scale) if scale.has_range())
+        };
+        if self.color_scale == ScaleKind::Log && rules.iter().any(has_range) {
+            return refuse("color_scale", "a log scale of colours has no range but that of its values".to_owned(), "leave the rule's range out");
+        }
+        Extent::check_order(("min_radius", Some(self.min_radius).filter(|least| Some(*least) != self.max_radius)), ("max_radius", self.max_radius))?;
         self.check_period(&layers)?;
         self.check_axes(&layers)
     }
@@ -189,9 +198,16 @@ impl Strategy for Marks {
             nouns.extend(noun);
         };
         for layer in layers.iter().filter(|layer| !layer.is_backdrop()) {
-            add(&mut values, layer.along(self.values(layer))[0]);
+            let [value, end] = layer.along(self.values(layer));
             add(&mut by, layer.along(self.values(layer).across())[0]);
-            add(&mut by, layer.color_variable.as_ref().filter(|channel| channel.nature() == Nature::Category));
+            // Between two axes of categories, the subject is what the marks show.
+            let look = [&layer.radius_variable, &layer.color_variable].into_iter().flatten().find(|it| it.nature() == Nature::Number);
+            let look = look.filter(|_| self.nature(layer, self.values(layer)) == Some(Nature::Category));
+            add(if look.is_some() { &mut by } else { &mut values }, value);
+            add(&mut values, look.or(end));
+            for channel in [&layer.color_variable, &layer.dash_variable].into_iter().flatten() {
+                add(&mut by, Some(channel).filter(|it| it.field().is_some() && look.is_none_or(|look| look.name() != it.name())));
+            }
         }
         if values.is_empty() { String::new() } else { naming::title(&naming::list(&values, locale), &by, locale) }
     }
@@ -213,13 +229,9 @@ impl Strategy for Marks {
 
     fn finish(&self, figure: &mut Figure, plot: &Plot<'_>) -> Result<()> {
         let layers = self.all_layers();
-        let has_keys = |layer: &Layer| {
-            let looks = [&layer.color_variable, &layer.radius_variable, &layer.width_variable, &layer.dash_variable];
-            layer.opacity_variable.is_some() || looks.iter().any(|look| look.is_some())
-        };
-        if layers.iter().any(has_keys) {
-            self.add_keys(&Scales::new(self, &layers, plot)?, figure, plot);
-        }
+        let scales = Scales::new(self, &layers, plot)?;
+        self.add_keys(&scales, figure, plot);
+        plot.set_digest(Some(digest::digest(self, &layers, &scales, plot)?));
         Ok(())
     }
 }

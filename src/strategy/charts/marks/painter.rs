@@ -7,15 +7,20 @@ use indexmap::IndexSet;
 use super::super::channel::Channel;
 use super::super::prelude::*;
 use super::Marks;
+use super::keys::sample;
 use super::layer::{Layer, Mark};
 use super::scales::{Item, Scale, Scales, Sheet};
-use crate::figure::{AxisId, BarMode, Cartesian, Dash, Data, Dimension, LegendEntry, Orientation, escape};
+use crate::figure::{AxisId, BarMode, Cartesian, Dash, Data, Dimension, LegendEntry, Orientation, Trace, escape};
 use crate::limits::CHART_SERIES;
 use crate::strategy::features::DASHES;
 
 /// The widths and the opacities that stand for the lowest value and the highest.
-pub(super) const WIDTHS: [f64; 2] = [1.0, 6.0];
+pub(super) const WIDTHS: [f64; 2] = [1.5, 7.0];
 pub(super) const OPACITIES: [f64; 2] = [0.25, 1.0];
+/// A dash that is longer than most lines.
+const UNBROKEN: f64 = 1000.0;
+/// Below this opacity, the colours in a legend are hard to tell apart.
+const FAINT: f64 = 0.6;
 
 /// The figure so far, and what its layers need to know of each other.
 #[derive(Debug)]
@@ -105,7 +110,7 @@ impl<'a> Painter<'a> {
         for dimension in [Dimension::X, Dimension::Y] {
             drawn.include(self.axis(dimension), self.sheet.items.iter().flat_map(|item| item.along(dimension)).flatten());
         }
-        let series = self.series()?;
+        let (series, first) = (self.series()?, drawn.figure.data.len());
         match self.layer.mark() {
             Mark::Points => self.points(series, drawn),
             Mark::Line => self.lines(series, drawn),
@@ -113,6 +118,11 @@ impl<'a> Painter<'a> {
             Mark::Bars => self.bars(&series, drawn),
             Mark::Text => self.texts(drawn)?,
             Mark::Guides | Mark::Ranges => self.backdrop(&series, drawn)?,
+        }
+        let is_faint = self.layer.opacity_variable.is_some() || self.layer.opacity.is_some_and(|opacity| opacity < FAINT);
+        if is_faint && matches!(self.layer.mark(), Mark::Points | Mark::Line) {
+            let swatches: Vec<Trace> = drawn.figure.data[first..].iter_mut().filter_map(solid_swatch).collect();
+            drawn.figure.data.extend(swatches);
         }
         Ok(())
     }
@@ -135,7 +145,8 @@ impl<'a> Painter<'a> {
         }
         let along = self.values.across();
         let mut series: Vec<Vec<Item>> = series.into_values().collect();
-        series.iter_mut().for_each(|items| items.sort_by(|a, b| a.at(along).total_cmp(&b.at(along))));
+        let place = |item: &Item| item.order.unwrap_or(item.at(along));
+        series.iter_mut().for_each(|items| items.sort_by(|a, b| place(a).total_cmp(&place(b))));
         Ok(series)
     }
 
@@ -179,7 +190,8 @@ impl<'a> Painter<'a> {
             Some(category) => naming::with_unit(category, self.layer.name.as_deref(), self.plot.locale),
             None => self.scales.names[self.earlier.len()].clone(),
         };
-        let is_told = item.color.is_some() || self.layer.name.is_some() || (self.layer.color_variable.is_none() && !self.layer.is_backdrop());
+        let has_key = self.layer.color_variable.is_some() || self.layer.dash_variable.is_some();
+        let is_told = item.color.is_some() || self.layer.name.is_some() || (!has_key && !self.layer.is_backdrop());
         let showlegend = Some(is_told && !name.is_empty() && drawn.listed.insert(name.clone()));
         // Panels would otherwise list the categories in the order in which they meet them.
         let legendrank = Some(1.0 + item.color.unwrap_or((CHART_SERIES + self.earlier.len()) as f64));
@@ -203,7 +215,7 @@ impl<'a> Painter<'a> {
     }
 
     pub(super) fn color(&self, item: &Item) -> Color {
-        let shade = || Some(self.scales.shade.as_ref()?.1.color(item.shade?));
+        let shade = || self.scales.shade.as_ref().zip(item.shade).map(|((scale, key), shade)| key.color(scale.evened(shade)));
         let own = self.category(item).and_then(|category| self.scales.palette.get(category).copied()).or_else(shade);
         own.filter(|_| self.layer.mark() != Mark::Text).unwrap_or(self.color)
     }
@@ -219,12 +231,24 @@ impl<'a> Painter<'a> {
     }
 
     pub(super) fn dash(&self, item: &Item, width: f64) -> Option<Dash> {
-        item.dash.map_or_else(|| self.layer.dash?.dash(width), |index| dash_in_turn(index as usize, width))
+        item.dash.map_or_else(|| self.layer.dash?.dash(width), |index| Some(dash_in_turn(index as usize, width)))
     }
 }
 
-/// The dashes of the category at `index`, for a line this wide.
-pub(super) fn dash_in_turn(index: usize, width: f64) -> Option<Dash> {
+/// Takes the place of a faint trace in the legend.
+fn solid_swatch(trace: &mut Trace) -> Option<Trace> {
+    let Trace::Scatter(faint) = trace else { return None };
+    faint.common.entry.showlegend.replace(false).filter(|is_listed| *is_listed)?;
+    let mut swatch = sample(faint.mode?.lines);
+    (swatch.common.entry.name, swatch.common.entry.legendrank) = (faint.common.entry.name.clone(), faint.common.entry.legendrank);
+    (swatch.line, swatch.marker.color) = (faint.line.clone(), faint.marker.color.clone().filter(|color| color.one().is_some()));
+    swatch.marker.size = Some(super::keys::SAMPLE_SIZE.into());
+    Some(swatch.into())
+}
+
+/// The dashes of the category at `index`, for a line this wide. Even a solid line has lengths, which patterns leave alone.
+pub(super) fn dash_in_turn(index: usize, width: f64) -> Dash {
     let lengths = DASHES[index % DASHES.len()];
-    (!lengths.is_empty()).then(|| Dash::Lengths(lengths.iter().map(|length| length * width.max(1.0)).collect()))
+    let lengths = if lengths.is_empty() { &[UNBROKEN, 0.0] } else { lengths };
+    Dash::Lengths(lengths.iter().map(|length| length * width.max(1.0)).collect())
 }

@@ -1,15 +1,18 @@
 //! The scales that all layers and all panels share, and a layer's rows as places on them.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use indexmap::IndexMap;
 
-use super::super::channel::{Channel, Nature};
+use super::super::channel::{Channel, Nature, padded};
 use super::super::period::Period;
 use super::super::prelude::*;
 use super::layer::{Layer, Mark, query_name};
 use super::{Marks, ScaleKind};
 use crate::figure::{Datum, Dimension, escape};
+use crate::format::{Formats, date};
+use crate::locale::DatePattern;
+use crate::strategy::features::USUAL_PLOT;
 use crate::limits::{CHART_CATEGORIES, CHART_SERIES};
 use crate::query::{FieldType, Rows, Validation};
 use crate::strategy::categories::check_count;
@@ -18,6 +21,12 @@ use crate::strategy::measure::weights;
 
 /// Whole numbers that all lie in here are written as years are, with no separator.
 const YEARS: std::ops::RangeInclusive<f64> = 1500.0..=2200.0;
+
+/// The bounds of the largest bubble's radius where none is given, and its most as a share of a panel's shorter side.
+const LARGEST_BUBBLE: [f64; 2] = [6.0, 30.0];
+const PANEL_SHARE: f64 = 0.12;
+/// The areas of all bubbles add up to at most this share of the plot.
+const BUBBLE_COVER: f64 = 0.14;
 
 /// What one position, size or colour stands for, across all layers.
 #[derive(Debug)]
@@ -30,6 +39,11 @@ pub(super) struct Scale {
     pub extent: Extent,
     pub title: String,
     pub numbers: Numbers,
+    pub has_years: bool,
+    /// The sum of its values above zero.
+    total: f64,
+    /// The shortest d3 time format that loses nothing of its dates, and the length of the longest as ISO text.
+    dates: (String, usize),
     period: Option<Period>,
 }
 
@@ -48,7 +62,7 @@ impl Scale {
         let mut numbers = first.numbers(plot);
         numbers.whole = uses.iter().all(|(_, channel)| channel.numbers(plot).whole);
         let (title, extent) = (title(uses, plot.locale), Extent::of([]));
-        let mut scale = Self { nature, is_log, categories: IndexMap::new(), extent, title, numbers, period };
+        let mut scale = Self { nature, is_log, categories: IndexMap::new(), extent, title, numbers, has_years: false, total: 0.0, dates: Default::default(), period };
         let mut ends = Vec::new();
         for (layer, channel) in uses {
             let rows = plot.all_results.rows(&query_name(*layer))?;
@@ -61,9 +75,14 @@ impl Scale {
                 ends.extend(scale.read(channel, rows, plot)?.into_iter().flatten());
             }
         }
+        scale.total = ends.iter().map(|value| value.max(0.0)).sum();
+        if nature == Nature::Time {
+            scale.dates = date_forms(&ends, plot.locale);
+        }
         scale.extent = Extent::of(ends);
         let are_years = scale.numbers.whole && YEARS.contains(&scale.extent.low) && YEARS.contains(&scale.extent.high);
         if let Some(field) = first.field().filter(|_| are_years) {
+            scale.has_years = true;
             scale.numbers = Numbers::of_field(&field.clone().with_validation(Validation::Year), plot);
         }
         Ok(Some(scale))
@@ -92,20 +111,48 @@ impl Scale {
         }
     }
 
+    /// A place as a CSV holds it.
+    pub(super) fn cell(&self, place: f64) -> Datum {
+        match (self.categories.get_index(place as usize), self.nature) {
+            (Some((label, _)), _) => label.as_str().into(),
+            (None, Nature::Time) => date::to_text(place).map_or(Datum::Null, |time| padded(time, self.dates.1).into()),
+            (None, _) => place.into(),
+        }
+    }
+
     /// Writes places as plain text.
     pub(super) fn writer<'a>(&'a self, plot: &Plot<'_>) -> impl Fn(f64) -> String + use<'a> {
-        let number = self.numbers.writer(self.extent, plot);
+        let (number, formats) = (self.numbers.labeller(self.extent, plot), Formats::new(plot.locale, None));
         move |place| match (self.categories.get_index(place as usize), self.nature) {
             (Some((label, _)), _) => label.clone(),
-            (None, Nature::Time) => self.nature.datum(place).as_text().unwrap_or_default().into_owned(),
+            (None, Nature::Time) => formats.date(&self.dates.0, place),
             (None, _) => number(place),
         }
+    }
+
+    /// A place as it is spread evenly along the scale.
+    pub(super) fn evened(&self, place: f64) -> f64 {
+        if self.is_log { libm::log10(place) } else { place }
     }
 
     /// A place as a number from `least` to `most`.
     pub(super) fn spread(&self, place: f64, [least, most]: [f64; 2]) -> f64 {
         crate::query::denoised(least + (most - least) * self.extent.share(place))
     }
+}
+
+fn date_forms(times: &[f64], locale: &Locale) -> (String, usize) {
+    let texts: Vec<String> = times.iter().copied().filter_map(date::to_text).collect();
+    let all_end = |end: &str| texts.iter().all(|text| text.ends_with(end));
+    let day = locale.date_pattern(DatePattern::DayMonthYear);
+    let pattern = match times {
+        _ if times.iter().any(|time| time % date::MINUTE != 0.0) => format!("{day} %H:%M:%S"),
+        _ if times.iter().any(|time| time % date::DAY != 0.0) => format!("{day} %H:%M"),
+        _ if all_end("-01-01") => "%Y".to_owned(),
+        _ if all_end("-01") => locale.date_pattern(DatePattern::MonthYear).to_owned(),
+        _ => day.to_owned(),
+    };
+    (pattern, texts.iter().map(String::len).max().unwrap_or_default())
 }
 
 /// The names of what is on a scale. Past two, the legend names them and the scale has only their unit.
@@ -137,6 +184,9 @@ pub(super) struct Item {
     pub opacity: Option<f64>,
     pub text: Option<f64>,
     pub group: Option<f64>,
+    pub order: Option<f64>,
+    /// Its index in the results.
+    pub row: usize,
     /// The count of the table's rows that it stands for.
     pub count: f64,
 }
@@ -144,6 +194,11 @@ pub(super) struct Item {
 impl Item {
     pub(super) fn along(&self, dimension: Dimension) -> [Option<f64>; 2] {
         self.places[usize::from(dimension == Dimension::Y)]
+    }
+
+    pub(super) fn moved(mut self, dimension: Dimension, place: f64) -> Self {
+        self.places[usize::from(dimension == Dimension::Y)][0] = Some(place);
+        self
     }
 
     pub(super) fn at(&self, dimension: Dimension) -> f64 {
@@ -157,6 +212,9 @@ pub(super) struct Sheet {
     pub items: Vec<Item>,
     pub texts: Option<Scale>,
     pub groups: Option<Scale>,
+    pub orders: Option<Scale>,
+    /// Whether its colours are on the continuous scale.
+    pub is_shaded: bool,
 }
 
 #[derive(Debug)]
@@ -167,6 +225,8 @@ pub(super) struct Scales {
     pub color: Option<Scale>,
     pub shade: Option<(Scale, ColorKey)>,
     pub radius: Option<Scale>,
+    /// The radius of the largest bubble, in pixels.
+    pub max_radius: f64,
     pub width: Option<Scale>,
     pub dash: Option<Scale>,
     pub opacity: Option<Scale>,
@@ -192,8 +252,13 @@ impl Scales {
             is_shaded[index] = is_continuous(channel, chart.color_scale, plot.all_results.rows(&query_name(index))?, plot)?;
         }
         let (shaded, colored): (Vec<_>, Vec<_>) = uses(|layer| &layer.color_variable).into_iter().partition(|(index, _)| is_shaded[*index]);
+        let is_dated = shaded.first().is_some_and(|(_, channel)| channel.nature() == Nature::Time);
+        let shading = match chart.color_scale {
+            ScaleKind::Auto if !is_dated => ScaleKind::Linear,
+            given => given,
+        };
         let key = |scale: Scale| -> Result<_> {
-            let key = ColorKey::new(scale.extent, &scale.numbers, plot)?.off_the_background(plot);
+            let key = ColorKey::new(Extent::of([scale.extent.low, scale.extent.high].map(|end| scale.evened(end))), &scale.numbers, plot)?.off_the_background(plot);
             Ok((scale, key))
         };
         let mut scales = Self {
@@ -201,19 +266,29 @@ impl Scales {
             y: position(Dimension::Y, false, chart.y_scale)?,
             right: position(Dimension::Y, true, ScaleKind::Auto)?,
             color: scale(&colored, ScaleKind::Ordinal)?,
-            shade: scale(&shaded, ScaleKind::Linear)?.map(key).transpose()?,
+            shade: scale(&shaded, shading)?.filter(|scale| !scale.is_log || scale.extent.low > 0.0).map(key).transpose()?,
             radius: scale(&uses(|layer| &layer.radius_variable), ScaleKind::Auto)?,
             width: scale(&uses(|layer| &layer.width_variable), ScaleKind::Auto)?,
             dash: scale(&uses(|layer| &layer.dash_variable), ScaleKind::Ordinal)?,
             opacity: scale(&uses(|layer| &layer.opacity_variable), ScaleKind::Auto)?,
+            max_radius: 0.0,
             is_shaded,
             palette: HashMap::new(),
             names: Vec::new(),
             period,
         };
         scales.names = layers.iter().map(|layer| name(layer, chart, plot.locale)).collect();
+        scales.max_radius = chart.max_radius.unwrap_or_else(|| scales.fitting_radius(plot).max(chart.min_radius));
         scales.paint(layers, plot)?;
         Ok(scales)
+    }
+
+    fn fitting_radius(&self, plot: &Plot<'_>) -> f64 {
+        let bubbles = self.radius.as_ref().map_or(1.0, |scale| scale.total / scale.extent.high);
+        let area = BUBBLE_COVER * USUAL_PLOT.0 * USUAL_PLOT.1 / bubbles;
+        let (width, height) = plot.room();
+        let radius = (area / std::f64::consts::PI).sqrt().min(PANEL_SHARE * width.min(height));
+        radius.clamp(LARGEST_BUBBLE[0], LARGEST_BUBBLE[1]).round()
     }
 
     fn paint(&mut self, layers: &[Layer], plot: &Plot<'_>) -> Result<()> {
@@ -247,15 +322,17 @@ impl Scales {
             let uses: Vec<Use<'_>> = channel.iter().map(|channel| (index, channel)).collect();
             Scale::new(&uses, ScaleKind::Auto, self.period, plot)
         };
-        let (texts, groups) = (own(&layer.text_variable)?, own(&layer.group_variable)?);
-        let mut items: Vec<Item> = weights(rows).into_iter().map(|count| Item { count, ..Item::default() }).collect();
+        let (texts, groups, orders) = (own(&layer.text_variable)?, own(&layer.group_variable)?, own(&layer.order_variable)?);
+        let mut items: Vec<Item> = weights(rows).into_iter().enumerate().map(|(row, count)| Item { row, count, ..Item::default() }).collect();
         let mut is_placed = vec![true; items.len()];
         for (axis, dimension) in [Dimension::X, Dimension::Y].into_iter().enumerate() {
             let Some(scale) = self.position(layer, dimension) else { continue };
             for (end, channel) in layer.along(dimension).into_iter().enumerate() {
                 let Some(channel) = channel else { continue };
                 let places = scale.read(channel, rows, plot)?;
-                warn_of_lost(channel, &places, scale, rows, plot)?;
+                if places.contains(&None) {
+                    warn_of_lost(channel, scale, index, plot)?;
+                }
                 for ((item, is_placed), place) in items.iter_mut().zip(&mut is_placed).zip(places) {
                     item.places[axis][end] = place;
                     *is_placed &= place.is_some();
@@ -267,7 +344,7 @@ impl Scales {
             Some((scale, _)) if self.is_shaded[index] => (Some(scale), |item| &mut item.shade),
             _ => (self.color.as_ref(), |item| &mut item.color),
         };
-        let looks: [(&Option<Channel>, Option<&Scale>, Slot); 7] = [
+        let looks: [(&Option<Channel>, Option<&Scale>, Slot); 8] = [
             (&layer.color_variable, color.0, color.1),
             (&layer.radius_variable, self.radius.as_ref(), |item| &mut item.radius),
             (&layer.width_variable, self.width.as_ref(), |item| &mut item.width),
@@ -275,10 +352,15 @@ impl Scales {
             (&layer.opacity_variable, self.opacity.as_ref(), |item| &mut item.opacity),
             (&layer.text_variable, texts.as_ref(), |item| &mut item.text),
             (&layer.group_variable, groups.as_ref(), |item| &mut item.group),
+            (&layer.order_variable, orders.as_ref(), |item| &mut item.order),
         ];
         for (channel, scale, slot) in looks {
             let Some((channel, scale)) = channel.as_ref().zip(scale) else { continue };
-            items.iter_mut().zip(scale.read(channel, rows, plot)?).for_each(|(item, place)| *slot(item) = place);
+            let places = scale.read(channel, rows, plot)?;
+            if scale.is_log && places.contains(&None) {
+                plot.warn(format!("marks whose `{}` is missing, 0 or less have no colour on a log scale, and are grey", channel.name()));
+            }
+            items.iter_mut().zip(places).for_each(|(item, place)| *slot(item) = place);
         }
         let mut items: Vec<Item> = items.into_iter().zip(is_placed).filter_map(|(item, is_placed)| is_placed.then_some(item)).collect();
         if let Some(channel) = &layer.radius_variable {
@@ -288,7 +370,7 @@ impl Scales {
                 plot.warn(format!("points whose `{}` is missing, 0 or less have no area, and are left out", channel.name()));
             }
         }
-        Ok(Sheet { items, texts, groups })
+        Ok(Sheet { items, texts, groups, orders, is_shaded: self.is_shaded[index] })
     }
 }
 
@@ -313,24 +395,27 @@ fn name(layer: &Layer, chart: &Marks, locale: &Locale) -> String {
     layer.name.clone().unwrap_or_else(|| if values.is_empty() { String::new() } else { title(&values, locale) })
 }
 
-/// Whole numbers are categories while the palette has a colour for each.
+/// Whole numbers and dates are categories while the palette has a colour for each.
 fn is_continuous(channel: &Channel, kind: ScaleKind, rows: &Rows, plot: &Plot<'_>) -> Result<bool> {
-    Ok(match channel.field().filter(|field| field.kind() == FieldType::Integer && kind == ScaleKind::Auto) {
-        Some(field) if channel.nature() == Nature::Number => {
-            Categories::of_field(rows, field, plot.locale)?.len() > plot.style.categorical.len()
+    let is_countable = |field: &&Field| field.kind() == FieldType::Integer || channel.nature() == Nature::Time;
+    Ok(match channel.field().filter(is_countable) {
+        _ if kind.nature(channel) == Nature::Category => false,
+        Some(field) if kind == ScaleKind::Auto => {
+            rows.column(field.name())?.iter().collect::<BTreeSet<_>>().len() > plot.style.categorical.len()
         }
-        _ => kind.nature(channel) == Nature::Number,
+        _ => true,
     })
 }
 
-fn warn_of_lost(channel: &Channel, places: &[Option<f64>], scale: &Scale, rows: &Rows, plot: &Plot<'_>) -> Result<()> {
-    let lost = places.iter().filter(|place| place.is_none()).count();
-    let missing = if scale.is_log && lost > 0 { channel.values(rows, None)?.iter().filter(|value| value.is_none()).count() } else { lost };
-    if missing > 0 {
+/// For all panels at once, so that each says the same.
+fn warn_of_lost(channel: &Channel, scale: &Scale, layer: usize, plot: &Plot<'_>) -> Result<()> {
+    let values = channel.values(plot.all_results.rows(&query_name(layer))?, scale.period)?;
+    if values.contains(&None) {
         channel.warn_of_gaps(plot);
     }
-    if lost > missing {
-        plot.warn(format!("values of `{}` of 0 or less have no place on a log scale: {}", channel.name(), lost - missing));
+    let lost = values.iter().flatten().filter(|value| scale.is_log && **value <= 0.0).count();
+    if lost > 0 {
+        plot.warn(format!("values of `{}` of 0 or less have no place on a log scale: {lost}", channel.name()));
     }
     Ok(())
 }

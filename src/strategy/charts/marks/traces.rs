@@ -18,6 +18,7 @@ use crate::strategy::features::as_xy;
 const LINE_WIDTH: f64 = 2.5;
 const AREA_EDGE: f64 = 1.5;
 const BUBBLE_OPACITY: f64 = 0.75;
+const RIM_OPACITY: f64 = 0.6;
 const LONE_POINT: f64 = 8.0;
 /// The opacities of a stack of areas, of an area alone or among others, and of a band between two lines.
 const STACK_OPACITY: f64 = 0.7;
@@ -62,19 +63,24 @@ impl Painter<'_> {
         if let Some(scale) = bubbles {
             marker.size = each(items, true, |item| item.radius.unwrap_or_default());
             (marker.sizemode, marker.sizemin) = (Some(SizeMode::Area), Some(self.chart.min_radius));
-            marker.sizeref = Some(scale.extent.high / (2.0 * self.chart.max_radius * self.chart.max_radius));
+            marker.sizeref = Some(scale.extent.high / (2.0 * self.scales.max_radius * self.scales.max_radius));
         }
         // A colour that is seen through would not be the one on the colour bar.
         let opacity = if items.iter().any(|item| item.shade.is_some()) { 1.0 } else { opacity };
         let opacity = if bubbles.is_some() { opacity.min(BUBBLE_OPACITY) } else { opacity };
         marker.opacity = each(items, layer.opacity_variable.is_some(), |item| self.opacity(item, opacity));
         marker.color = Some(self.color(&items[0]).into());
+        self.outline(items, edge, &mut marker);
         if let Some((scale, key)) = self.scales.shade.as_ref().filter(|_| items.iter().any(|item| item.shade.is_some())) {
-            marker.color = each(items, true, |item| item.shade.map_or(Shade::Color(self.plot.style.no_data), Shade::Value));
+            let shade = |shade: f64| Shade::Value(scale.evened(shade));
+            marker.color = each(items, true, |item| item.shade.map_or(Shade::Color(self.plot.style.no_data), shade));
+            // The pale end of a scale would be lost on the background.
+            if self.outline.is_none() && layer.width_variable.is_none() {
+                marker.line.color = Some(self.plot.style.muted_text.faded(RIM_OPACITY).into());
+            }
             marker.map.colorscale = key.color_map(&scale.numbers, "", self.plot).colorscale;
             (marker.map.showscale, marker.range.cmin, marker.range.cmax) = (Some(false), key.z_range().zmin, key.z_range().zmax);
         }
-        self.outline(items, edge, &mut marker);
         marker
     }
 
@@ -97,9 +103,9 @@ impl Painter<'_> {
         trace.mode = Some(Mode { text: trace.labels.text.is_some(), ..mode });
         if trace.labels.text.is_some() {
             let mut font = self.plot.font(FontRole::Annotation, self.plot.style.text);
-            font.shadow = Some(look::halo(self.plot.backdrop())).filter(|_| self.layer.text_position != Some(TextSide::Center));
+            font.shadow = Some(look::halo(self.plot.backdrop())).filter(|_| self.text_side() != TextSide::Center);
             trace.labels.textfont = font.into();
-            let position = match self.layer.text_position.unwrap_or(TextSide::Top) {
+            let position = match self.text_side() {
                 TextSide::Top => TextPosition::TopCenter,
                 TextSide::Right => TextPosition::MiddleRight,
                 TextSide::Bottom => TextPosition::BottomCenter,
@@ -111,8 +117,14 @@ impl Painter<'_> {
         trace
     }
 
+    /// With no marks to keep clear of, a text is itself the mark.
+    fn text_side(&self) -> TextSide {
+        let is_alone = self.layer.mark() == Mark::Text && self.chart.layers.iter().all(|layer| layer.is_backdrop() || layer.mark == Some(Mark::Text));
+        self.layer.text_position.unwrap_or(if is_alone { TextSide::Center } else { TextSide::Top })
+    }
+
     /// The plain text of each of `items`.
-    fn words(&self, items: &[Item]) -> Option<Vec<String>> {
+    pub(super) fn words(&self, items: &[Item]) -> Option<Vec<String>> {
         let (write, wanted) = (self.sheet.texts.as_ref()?.writer(self.plot), &self.layer.text_values);
         let known = self.sheet.texts.as_ref().map(|scale| &scale.categories).filter(|known| !known.is_empty());
         for absent in wanted.iter().filter(|text| known.is_some_and(|known| !known.contains_key(*text))) {
@@ -148,30 +160,38 @@ impl Painter<'_> {
         let (values, is_band) = (self.values, self.layer.along(self.values)[1].is_some());
         let stacks = !is_band && series.len() > 1 && self.layer.placement != Some(MarkPlacement::Overlapping);
         let (to_zero, to_next) = if values == Dimension::Y { (Fill::ToZeroY, Fill::ToNextY) } else { (Fill::ToZeroX, Fill::ToNextX) };
-        let mut tops: HashMap<u64, f64> = HashMap::new();
+        let mut tops: HashMap<(u64, bool), f64> = HashMap::new();
         drawn.include(self.axis(values), (!is_band && !self.is_log(values)).then_some(0.0));
-        for items in series {
+        let parts = series.into_iter().flat_map(|items| if stacks { self.on_each_side_of_zero(items) } else { vec![(false, items)] });
+        for (is_below, items) in parts {
             let mut trace = self.line(&items, if is_band && self.outline.is_none() { 0.0 } else { AREA_EDGE }, drawn);
             let look = Self::merged(&items);
             let usual = if stacks { STACK_OPACITY } else if is_band { BAND_OPACITY } else { AREA_OPACITY };
             trace.fillcolor = Some(self.color(&look).faded(self.opacity(&look, usual)));
             trace.fill = Some(if stacks || is_band { to_next } else { to_zero });
             if is_band {
-                // The band's first edge is data too.
                 let mut edge = baseline(std::mem::replace(&mut trace.at, self.at(&items, 1)));
                 (edge.common.entry.legendgroup, edge.line) = (None, trace.line.clone());
                 edge.common.entry.name = self.layer.along(values)[0].map(|start| escape(&start.label(self.plot.locale)));
                 drawn.figure.data.push(edge.into());
             } else if stacks {
-                trace.stackgroup = Some(self.earlier.len().to_string());
+                trace.stackgroup = Some(format!("{}{}", if is_below { "-" } else { "" }, self.earlier.len()));
                 drawn.include(self.axis(values), items.iter().map(|item| {
-                    let top = tops.entry(item.at(values.across()).to_bits()).or_default();
+                    let top = tops.entry((item.at(values.across()).to_bits(), is_below)).or_default();
                     *top += item.at(values);
                     *top
                 }));
             }
             drawn.figure.data.push(trace.into());
         }
+    }
+
+    /// A series as its part of the stack above zero, and of the one below.
+    fn on_each_side_of_zero(&self, items: Vec<Item>) -> Vec<(bool, Vec<Item>)> {
+        let values = Extent::of(items.iter().map(|item| item.at(self.values)));
+        let part = |clamp: fn(f64, f64) -> f64| items.iter().map(|item| item.moved(self.values, clamp(item.at(self.values), 0.0))).collect();
+        let above = (values.high > 0.0 || values.low == 0.0).then(|| (false, part(f64::max)));
+        above.into_iter().chain((values.low < 0.0).then(|| (true, part(f64::min)))).collect()
     }
 
     pub(super) fn bars(&self, series: &[Vec<Item>], drawn: &mut Drawn) {
@@ -272,13 +292,14 @@ impl Painter<'_> {
         Ok(())
     }
 
-    fn shifted(&self, item: &Item, note: Annotation) -> Annotation {
+    fn shifted(&self, item: &Item, mut note: Annotation) -> Annotation {
+        note.font.shadow = Some(look::halo(self.plot.backdrop()));
         let place = |dimension: Dimension| {
             let place = if self.is_log(dimension) { libm::log10(item.at(dimension)) } else { item.at(dimension) };
             (Some(Reference::Axis(self.axis(dimension))), self.scale(dimension).map(|scale| scale.nature.datum(place)))
         };
         let ((xref, x), (yref, y)) = (place(Dimension::X), place(Dimension::Y));
-        let (xanchor, yanchor) = match self.layer.text_position.unwrap_or(TextSide::Top) {
+        let (xanchor, yanchor) = match self.text_side() {
             TextSide::Top => (XAnchor::Center, YAnchor::Bottom),
             TextSide::Right => (XAnchor::Left, YAnchor::Middle),
             TextSide::Bottom => (XAnchor::Center, YAnchor::Top),

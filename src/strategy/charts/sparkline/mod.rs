@@ -1,18 +1,20 @@
 //! Charts of word size: a line, an area or bars with no axes.
 
 mod curve;
+mod guides;
 mod pointers;
 mod row;
 
 use std::slice;
 
 pub use self::curve::Curve;
-use self::pointers::{Room, SummaryLine, TellingPoint};
-use self::row::Row;
+use self::guides::SparklineGuides;
+use self::pointers::{Room, TellingPoint, label};
+use self::row::{Row, Track};
 use super::channel::{Channel, Nature};
 use super::period::Period;
 use super::prelude::*;
-use crate::figure::{Axis, AxisId, AxisType, BarMode, Margin, Reference};
+use crate::figure::{Axis, AxisId, AxisType, BarMode, Margin, PerPoint, Reference, Trace};
 use crate::geometry::Point;
 use crate::limits::RIDGELINE_ROWS;
 use crate::strategy::{BandStyle, LineStyle};
@@ -21,12 +23,14 @@ use crate::strategy::macros::Table;
 
 /// The width and the height of the marks, where the chart is given no size. Labels add to it.
 const BODY: (f64, f64) = (110.0, 22.0);
+/// About the size of a sparkline with its last value.
+const EMPTY: (f64, f64) = (140.0, 30.0);
 /// The space between two rows, beside their labels.
 const ROW_GAP: f64 = 10.0;
-/// Fit wraps a name that takes more than a fifth of the width, so a table widens for its names, up to a point.
-const NAME_SHARE: f64 = 0.2;
-const WIDEST: f64 = 600.0;
-const BAR_GAP: f64 = 0.2;
+/// A table widens for its names, up to this. Longer ones wrap.
+const WIDEST_NAME: f64 = 220.0;
+/// The distance between the lines of a hatching. The usual one is wider than a bar.
+const HATCHING_PITCH: f64 = 4.0;
 
 choices! {
     /// What a sparkline is drawn with.
@@ -72,8 +76,6 @@ strategy! {
             curve: Curve = Curve::KIND => Curve::Linear,
             /// The points to mark and label. An empty list marks none.
             points as "point": Vec<TellingPoint> = TellingPoint::LIST => ["last"],
-            /// Level lines at the mean, the median, the lowest or the highest of the points.
-            summary_lines as "summary-line": Vec<SummaryLine> = SummaryLine::LIST,
             /// Shades the middle half of the points' values, from the lower quartile to the upper.
             quartile_band: Option<BandStyle> = BandStyle::KIND,
             /// Puts all rows on one scale. Without it each has its own, but for `min_value` and `max_value`.
@@ -89,7 +91,7 @@ strategy! {
             /// The colours of the gradient, from the bottom or the left. By default, the line's colour fades in.
             gradient_colors: Vec<String> = Kind::Texts,
         }
-        shared { range: ValueRange }
+        shared { guides: SparklineGuides, range: ValueRange }
     }
 }
 
@@ -98,7 +100,7 @@ impl Strategy for Sparkline {
     const TITLE: &str = "Sparkline";
     const SELECTORS: &[SelectorKind] = SelectorKind::ALL;
     const ASSIGNERS: &[AssignerKind] = &[AssignerKind::ByCategory, AssignerKind::ByValue];
-    const FEATURES: &[Feature] = &[Feature::Guides, Feature::ValueFormat, Feature::Patterns];
+    const FEATURES: &[Feature] = &[Feature::ValueFormat, Feature::Patterns];
 
     fn check(&self, _: &[ColorRule]) -> Result<()> {
         let needs = [
@@ -115,6 +117,7 @@ impl Strategy for Sparkline {
         for (index, point) in self.points.iter().enumerate() {
             point.check().map_err(|error| error.below(&format!("points[{index}]")))?;
         }
+        self.guides.check()?;
         self.range.check()?;
         check_apart([
             ("x_variable", slice::from_ref(&self.x_variable)),
@@ -135,27 +138,48 @@ impl Strategy for Sparkline {
 
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
         let (places, names) = self.places(plot)?;
-        let rows = self.rows(&places, &names, plot)?;
+        let mut rows = self.rows(&places, &names, plot)?;
         if rows.is_empty() {
-            return Ok(plot.no_data());
+            return Ok(self.draw_empty(plot));
         }
-        let mut figure = plot.figure();
-        let along = Extent::of(rows.iter().flat_map(|row| &row.points).map(|point| point.x));
-        *figure.layout.axis_mut(AxisId::x(1)) = self.x_axis(along, &names, plot);
-        let mut room = Room::default();
+        self.set_ranges(&mut rows, plot);
+        let (track, mut figure, mut room) = (Track::new(self, &rows, names), plot.figure(), Room::default());
+        *figure.layout.axis_mut(AxisId::x(1)) = self.x_axis(&track, plot);
         for row in &rows {
-            row.draw(along, &mut figure, plot)?;
+            row.draw(&track, &mut figure, plot)?;
             row.mark_points(&mut room, &mut figure, plot)?;
         }
-        let beside_points = room;
-        for row in &rows {
-            row.draw_summary_lines(beside_points.right, &mut room, &mut figure, plot)?;
-        }
+        let indent = room.right;
+        rows.iter().try_for_each(|row| row.draw_guides(&track, indent, &mut room, &mut figure, plot))?;
         if self.category_variable.is_some() {
             rows.iter().for_each(|row| row.write_name(&mut room, &mut figure, plot));
         }
         self.arrange(&rows, room, &mut figure, plot);
         Ok(figure)
+    }
+
+    /// It keeps its size, since it has a place in a sentence or a table.
+    fn draw_empty(&self, plot: &Plot<'_>) -> Figure {
+        let mut figure = plot.no_data();
+        let layout = &mut figure.layout;
+        layout.annotations = vec![label(plot.locale.translate(wording::NO_DATA), plot.style.muted_text, plot).0];
+        layout.margin = Margin { l: Some(1.0), r: Some(1.0), t: Some(1.0), b: Some(1.0), ..Margin::default() };
+        (layout.width, layout.height) = (Some(EMPTY.0), Some(EMPTY.1));
+        figure
+    }
+
+    fn finish(&self, figure: &mut Figure, _: &Plot<'_>) -> Result<()> {
+        for trace in &mut figure.data {
+            let pattern = match trace {
+                Trace::Bar(bars) => &mut bars.style.marker.pattern,
+                Trace::Scatter(area) => &mut area.fillpattern,
+                _ => continue,
+            };
+            if pattern.shape.is_some() && pattern.path.is_none() {
+                pattern.size = Some(PerPoint::One(HATCHING_PITCH));
+            }
+        }
+        Ok(())
     }
 }
 
@@ -232,44 +256,49 @@ impl Sparkline {
     }
 
     /// Categories stand on an axis of numbers, since a curve has points between them.
-    fn x_axis(&self, along: Extent, names: &[Entry], plot: &Plot<'_>) -> Axis {
+    fn x_axis(&self, track: &Track, plot: &Plot<'_>) -> Axis {
         let kind = if self.nature() == Nature::Time { AxisType::Date } else { AxisType::Linear };
         let mut axis = unseen_axis(kind, &self.along().label(plot.locale));
-        if !self.has_bars() && along.span() > 0.0 {
-            axis.range = Some([along.low, along.high].map(|end| self.nature().datum(end)));
-        }
-        if !names.is_empty() {
-            axis.marks.tickvals = Some((0..names.len()).map(|place| place as f64).collect());
-            axis.labels.ticktext = Some(look::labels(names));
+        axis.range = Some([track.ends.low, track.ends.high].map(|end| self.nature().datum(end)));
+        if !track.names.is_empty() {
+            axis.marks.tickvals = Some((0..track.names.len()).map(|place| place as f64).collect());
+            axis.labels.ticktext = Some(look::labels(&track.names));
         }
         axis
     }
 
-    /// Gives each row its scale and its share of the height, and the chart its size.
-    fn arrange(&self, rows: &[Row<'_>], room: Room, figure: &mut Figure, plot: &Plot<'_>) {
-        let gap = room.above + room.below + ROW_GAP;
-        let height = rows.len() as f64 * (BODY.1 + gap) - gap;
-        let all = Extent::of(rows.iter().flat_map(|row| [row.reach.low, row.reach.high]));
+    fn set_ranges(&self, rows: &mut [Row<'_>], plot: &Plot<'_>) {
         self.range.warn_if_cut(Extent::of(rows.iter().flat_map(|row| &row.points).map(|point| point.y)), plot);
+        let all = Extent::of(rows.iter().flat_map(|row| [row.reach.low, row.reach.high]));
+        for row in rows {
+            let values = if self.shared_scale { all } else { row.reach };
+            row.range = self.value_range(self.guides.levels().fold(values, Extent::including));
+        }
+    }
+
+    /// Gives each row its axis and its share of the height, and the chart its size.
+    fn arrange(&self, rows: &[Row<'_>], room: Room, figure: &mut Figure, plot: &Plot<'_>) {
+        // Labels above and below would dwarf the marks of the usual height.
+        let body = room.body.max(BODY.1 + ((room.above + room.below) / 3.0).round());
+        let gap = room.above + room.below + if room.above + room.below > 0.0 { ROW_GAP / 2.0 } else { ROW_GAP };
+        let height = rows.len() as f64 * (body + gap) - gap;
         for (index, row) in rows.iter().enumerate() {
             let mut axis = unseen_axis(AxisType::Linear, &self.aggregation.label(plot.locale));
-            let values = if self.shared_scale { all } else { row.reach };
-            let range = self.value_range(values);
-            axis.range = Some([range.low.into(), range.high.into()]);
-            let top = height - index as f64 * (BODY.1 + gap);
-            axis.domain = Some([top - BODY.1, top].map(|end| (end / height).clamp(0.0, 1.0)));
+            axis.range = Some([row.range.low.into(), row.range.high.into()]);
+            let top = height - index as f64 * (body + gap);
+            axis.domain = Some([top - body, top].map(|end| (end / height).clamp(0.0, 1.0)));
             axis.anchor = Some(Reference::Axis(AxisId::x(1)));
-            row.numbers.set_ticks(range, &mut axis.marks, &mut axis.labels, plot);
+            row.numbers.set_ticks(row.range, &mut axis.marks, &mut axis.labels, plot);
             *figure.layout.axis_mut(row.axis) = axis;
         }
         let edge = room.dot.max(self.line_width / 2.0).ceil() + 1.0;
-        let margin = Some(edge);
+        // Fit leaves text whole that has a margin of its own.
+        let [left, right] = [room.name.min(WIDEST_NAME) + room.left, room.right].map(|side| (side + edge).ceil());
         let layout = &mut figure.layout;
-        layout.margin = Margin { l: margin, r: margin, t: margin, b: margin, ..Margin::default() };
-        let width = BODY.0 + room.name + room.left.max(edge) + room.right.max(edge);
-        layout.width = Some(width.max((room.name / NAME_SHARE).min(WIDEST)).ceil());
-        layout.height = Some(height + room.above + room.below + 2.0 * edge);
-        (layout.barmode, layout.bargap) = self.has_bars().then_some((BarMode::Overlay, BAR_GAP)).unzip();
+        layout.margin = Margin { l: Some(left), r: Some(right), t: Some(edge), b: Some(edge), ..Margin::default() };
+        layout.width = Some((BODY.0 + left + right).max(2.0 * left.max(right)));
+        layout.height = Some(height + room.head + room.above + room.below + 2.0 * edge);
+        layout.barmode = self.has_bars().then_some(BarMode::Overlay);
     }
 
     /// A line has room for its own width at either end, since the plot clips it.

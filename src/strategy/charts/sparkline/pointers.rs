@@ -1,9 +1,10 @@
-//! What points things out on a sparkline: dots, labels, level lines and names.
+//! What points things out on a sparkline: dots, labels and names.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::super::prelude::*;
+use super::{Sparkline, SparklineMark};
 use super::row::Row;
 use crate::figure::{Annotation, AxisId, Layer, Line, Mode, Reference, Scatter, Shape, ShapeType, XAnchor, YAnchor};
 use crate::limits::OVERLAYS;
@@ -18,8 +19,8 @@ const LABEL_SCALE: f64 = 11.0 / 12.0;
 const LETTER: (f64, f64) = (0.58, 1.3);
 const DOT_SIZE: f64 = 5.0;
 /// The space between a dot and a label beside it, and between columns of text.
-const LABEL_GAP: f64 = 2.0;
-const COLUMN_GAP: f64 = 8.0;
+const LABEL_GAP: f64 = 3.0;
+pub(super) const COLUMN_GAP: f64 = 8.0;
 
 choices! {
     /// Points that are known by their rank.
@@ -53,20 +54,6 @@ choices! {
     }
 }
 
-choices! {
-    /// A summary of a sparkline's values.
-    pub enum Statistic {
-        /// Their plain mean.
-        Mean = "mean",
-        /// Their median.
-        Median = "median",
-        /// The lowest.
-        Min = "min",
-        /// The highest.
-        Max = "max",
-    }
-}
-
 table! {
     /// A point to mark.
     pub struct TellingPoint as "a point" {
@@ -87,22 +74,6 @@ table! {
     }
 }
 
-table! {
-    /// A level line at a summary of the values.
-    pub struct SummaryLine as "a summary line" {
-        /// Where it lies.
-        at(required): Statistic = Statistic::KIND,
-        /// The text after its right end, in which `{value}` stands for its value.
-        label: Option<String> = Kind::Text,
-        /// A theme colour, a web name or hex. By default, the colour of quiet text.
-        color: Option<String> = Kind::Text,
-        /// How the line is stroked.
-        style: LineStyle = LineStyle::KIND => LineStyle::Dotted,
-        /// The width of the line, in pixels.
-        width: f64 = Kind::Number(0.0, 10.0) => 1.0,
-    }
-}
-
 /// About how many pixels the text takes round the marks of a row. It sets the chart's size; fit sets its margins.
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Room {
@@ -111,8 +82,21 @@ pub(super) struct Room {
     pub left: f64,
     pub right: f64,
     pub name: f64,
+    /// Above the first row alone.
+    pub head: f64,
+    /// The least height of the marks.
+    pub body: f64,
     /// The radius of the largest dot.
     pub dot: f64,
+}
+
+impl Sparkline {
+    /// Whether the first and last values stand beside the marks, in line with the names, and not by their points.
+    /// Among other labels, or at the end of a band, they would seem to name something else.
+    fn has_value_columns(&self) -> bool {
+        let only_ends = self.points.iter().all(|point| matches!(point.at, Some(Rank::First | Rank::Last)));
+        self.has_bars() || (self.category_variable.is_some() && only_ends && self.quartile_band.is_none())
+    }
 }
 
 impl TellingPoint {
@@ -141,6 +125,7 @@ impl TellingPoint {
         let (points, is_alone) = (&row.points, self.at != Some(Rank::All));
         let neighbours = points[index.saturating_sub(1)].y.midpoint(points[(index + 1).min(points.len() - 1)].y);
         match self.position {
+            LabelSide::Auto if row.chart.has_bars() && self.at == Some(Rank::Max) && points[index].y >= 0.0 => LabelSide::Top,
             LabelSide::Auto if is_alone && index + 1 == points.len() => LabelSide::Right,
             LabelSide::Auto if is_alone && index == 0 => LabelSide::Left,
             // Above a short bar, a label would lie on its neighbours.
@@ -153,12 +138,12 @@ impl TellingPoint {
 }
 
 /// `text` with its number, and with spaces at which fit won't wrap it: a row has no height to spare.
-fn filled(text: &str, number: &str) -> String {
+pub(super) fn filled(text: &str, number: &str) -> String {
     text.replace(VALUE, number).replace(' ', "\u{a0}")
 }
 
 /// A label, and about its width and height.
-fn label(text: &str, color: Color, plot: &Plot<'_>) -> (Annotation, (f64, f64)) {
+pub(super) fn label(text: &str, color: Color, plot: &Plot<'_>) -> (Annotation, (f64, f64)) {
     let mut note = plot.note(text, color);
     let size = (LABEL_SCALE * plot.style.font(FontRole::Tick).size).round();
     (note.font.size, note.borderpad, note.borderwidth) = (Some(size), Some(0.0), Some(0.0));
@@ -167,12 +152,16 @@ fn label(text: &str, color: Color, plot: &Plot<'_>) -> (Annotation, (f64, f64)) 
 }
 
 impl Row<'_> {
-    fn writer(&self, plot: &Plot<'_>) -> impl Fn(f64) -> String + use<> {
-        self.numbers.writer(Extent::of(self.points.iter().map(|point| point.y)), plot)
+    pub(super) fn write(&self, value: f64, plot: &Plot<'_>) -> String {
+        self.labeller(plot)(value)
+    }
+
+    fn labeller(&self, plot: &Plot<'_>) -> impl Fn(f64) -> String + use<> {
+        self.numbers.labeller(Extent::of(self.points.iter().map(|point| point.y)), plot)
     }
 
     pub(super) fn mark_points(&self, room: &mut Room, figure: &mut Figure, plot: &Plot<'_>) -> Result<()> {
-        let (write, mut marked) = (self.writer(plot), BTreeSet::new());
+        let (write, mut marked) = (self.labeller(plot), BTreeSet::new());
         for (number, chosen) in self.chart.points.iter().enumerate() {
             let key = format!("points[{number}]");
             let indices = chosen.indices(self);
@@ -185,7 +174,8 @@ impl Row<'_> {
                 return Err(Error::limit("there are too many points to label each").with_key(key));
             }
             if let Some(style) = chosen.rule {
-                figure.layout.shapes.extend(indices.clone().map(|index| self.rule(index, style, color, plot)));
+                let rule = stroke(color.unwrap_or(plot.style.muted_text), style, 1.0);
+                figure.layout.shapes.extend(indices.clone().map(|index| self.upright(rule.clone(), self.points[index].x)));
             }
             let indices: Vec<usize> = indices.filter(|index| marked.insert(*index)).collect();
             let size = chosen.size.unwrap_or(if self.chart.has_bars() { 0.0 } else { DOT_SIZE });
@@ -214,9 +204,9 @@ impl Row<'_> {
     }
 
     fn point_label(&self, index: usize, text: &str, side: LabelSide, radius: f64, room: &mut Room, plot: &Plot<'_>) -> Annotation {
-        let (point, range, has_bars) = (self.points[index], &self.chart.range, self.chart.has_bars());
+        let (point, range) = (self.points[index], &self.chart.range);
         let (mut note, (width, height)) = label(text, plot.style.text, plot);
-        let y = if has_bars && side == LabelSide::Bottom { point.y.min(0.0) } else { point.y };
+        let y = if self.chart.mark != SparklineMark::Line && side == LabelSide::Bottom { point.y.min(0.0) } else { point.y };
         // Plotly would drop the label of a point that a fixed range cuts off.
         let y = y.clamp(range.min_value.unwrap_or(f64::MIN), range.max_value.unwrap_or(f64::MAX));
         (note.xref, note.x) = (Some(Reference::Axis(AxisId::x(1))), Some(self.chart.nature().datum(point.x)));
@@ -236,51 +226,25 @@ impl Row<'_> {
                 (note.yanchor, note.yshift, room.above) = (Some(YAnchor::Bottom), Some(radius), height);
             }
         }
-        let end = [(LabelSide::Left, 0, 0.0), (LabelSide::Right, self.points.len() - 1, 1.0)];
-        if let Some((.., edge)) = end.into_iter().find(|end| has_bars && (end.0, end.1) == (side, index)) {
+        let ends = [(LabelSide::Left, 0, 0.0), (LabelSide::Right, self.points.len() - 1, 1.0)];
+        if let Some((.., edge)) = ends.into_iter().find(|end| self.chart.has_value_columns() && (end.0, end.1) == (side, index)) {
             (note.xref, note.x) = (Some(Reference::Paper), Some(edge.into()));
-            // In a table, the values stand in line with the names.
-            if self.chart.category_variable.is_some() {
-                (note.yref, note.y) = (Some(Reference::Domain(self.axis)), Some(0.5.into()));
-            }
+            (note.yref, note.y) = (Some(Reference::Domain(self.axis)), Some(0.5.into()));
         }
         note
     }
 
-    fn rule(&self, index: usize, style: LineStyle, color: Option<Color>, plot: &Plot<'_>) -> Shape {
-        let x = Some(self.chart.nature().datum(self.points[index].x));
-        let mut rule = stroke(color.unwrap_or(plot.style.muted_text), style, 1.0);
+    pub(super) fn upright(&self, mut rule: Shape, place: f64) -> Shape {
+        let x = Some(self.chart.nature().datum(place));
         (rule.xref, rule.x0, rule.x1) = (Some(Reference::Axis(AxisId::x(1)).into()), x.clone(), x);
         (rule.yref, rule.y0, rule.y1) = (Some(Reference::Domain(self.axis).into()), Some(0.0.into()), Some(1.0.into()));
         rule
     }
 
-    /// Their labels stand past the `indent` that the labels of points take.
-    pub(super) fn draw_summary_lines(&self, indent: f64, room: &mut Room, figure: &mut Figure, plot: &Plot<'_>) -> Result<()> {
-        for (number, line) in self.chart.summary_lines.iter().enumerate() {
-            let value = match line.at {
-                Statistic::Mean => self.mean(),
-                Statistic::Median => self.quantile(0.5),
-                Statistic::Min => self.quantile(0.0),
-                Statistic::Max => self.quantile(1.0),
-            };
-            let color = plot.named_color(line.color.as_ref(), &format!("summary_lines[{number}].color"))?;
-            let mut level = stroke(color.unwrap_or(plot.style.muted_text), line.style, line.width);
-            (level.xref, level.x0, level.x1) = (Some(Reference::Paper.into()), Some(0.0.into()), Some(1.0.into()));
-            (level.yref, level.y0, level.y1) = (Some(Reference::Axis(self.axis).into()), Some(value.into()), Some(value.into()));
-            level.layer = level.layer.filter(|_| !self.chart.has_bars());
-            figure.layout.shapes.push(level);
-            let Some(text) = given(line.label.as_ref()) else { continue };
-            // The mean of whole numbers is seldom whole.
-            let number = if self.numbers.whole { self.numbers.write(value, plot) } else { self.writer(plot)(value) };
-            let (mut note, (width, _)) = label(&filled(text, &number), plot.style.muted_text, plot);
-            let shift = indent + COLUMN_GAP / 2.0;
-            (note.x, note.xanchor, note.xshift) = (Some(1.0.into()), Some(XAnchor::Left), Some(shift));
-            (note.yref, note.y) = (Some(Reference::Axis(self.axis)), Some(value.into()));
-            room.right = room.right.max(shift + width);
-            figure.layout.annotations.push(note);
-        }
-        Ok(())
+    pub(super) fn level_line(&self, mut rule: Shape, value: f64) -> Shape {
+        (rule.xref, rule.x0, rule.x1) = (Some(Reference::Paper.into()), Some(0.0.into()), Some(1.0.into()));
+        (rule.yref, rule.y0, rule.y1) = (Some(Reference::Axis(self.axis).into()), Some(value.into()), Some(value.into()));
+        rule
     }
 
     pub(super) fn write_name(&self, room: &mut Room, figure: &mut Figure, plot: &Plot<'_>) {
@@ -294,7 +258,7 @@ impl Row<'_> {
 }
 
 /// A straight line behind the marks, for the caller to place.
-fn stroke(color: Color, style: LineStyle, width: f64) -> Shape {
+pub(super) fn stroke(color: Color, style: LineStyle, width: f64) -> Shape {
     let line = Line { color: Some(color), width: Some(width), dash: style.dash(width), ..Line::default() };
     Shape { kind: Some(ShapeType::Line), layer: Some(Layer::Below), line, ..Shape::default() }
 }

@@ -1,22 +1,52 @@
 //! One sparkline: its points, their statistics, and its traces.
 
-use super::super::channel::record;
+use super::super::channel::{Nature, record};
 use super::super::prelude::*;
-use super::{Gradient, Sparkline, SparklineMark};
+use super::pointers::stroke;
+use super::{BODY, Gradient, Sparkline, SparklineMark};
 use crate::figure::{
-    AxisId, Bar, Cartesian, ColorScale, Fill, FillGradient, GradientType, Mode, PatternShape, Scatter, escape,
+    AxisId, Bar, Cartesian, ColorScale, Fill, FillGradient, GradientType, Mode, Scatter, escape,
 };
+use crate::format::date;
 use crate::geometry::Point;
 use crate::query::denoised;
-use crate::strategy::BandStyle;
+use crate::strategy::LineStyle;
 
 const AREA_OPACITY: f64 = 0.2;
 /// The opacity of a gradient at its strong end.
 const GRADIENT_OPACITY: f64 = 0.55;
-const BAND_OPACITY: f64 = 0.14;
-const STRIPE_OPACITY: f64 = 0.45;
-const STRIPE_PITCH: f64 = 4.0;
-const STRIPE_SOLIDITY: f64 = 0.2;
+/// The share of its place that a bar fills.
+const BAR_SHARE: f64 = 0.8;
+/// A bar is outlined to at least this many pixels, or it would fade away.
+const THINNEST_BAR: f64 = 0.6;
+/// A lone point stands in the middle of so many places.
+const LONE_PLACES: f64 = 7.0;
+
+/// The horizontal scale, which all rows share.
+#[derive(Debug)]
+pub(super) struct Track {
+    pub nature: Nature,
+    /// The categories, if that is what its places are.
+    pub names: Vec<Entry>,
+    pub ends: Extent,
+    /// How far the place of a bar reaches to either side. It is 0 for a line.
+    pub overhang: f64,
+}
+
+impl Track {
+    pub(super) fn new(chart: &Sparkline, rows: &[Row<'_>], names: Vec<Entry>) -> Self {
+        let nature = chart.nature();
+        let mut places: Vec<f64> = rows.iter().flat_map(|row| &row.points).map(|point| point.x).collect();
+        places.sort_by(f64::total_cmp);
+        let gaps = places.windows(2).map(|pair| pair[1] - pair[0]).filter(|gap| *gap > 0.0);
+        let extent = Extent::of(places.iter().copied());
+        let lone = if nature == Nature::Time { date::DAY } else { extent.size().max(1.0) };
+        let step = gaps.reduce(f64::min).unwrap_or(lone);
+        let overhang = if chart.has_bars() { step / 2.0 } else { 0.0 };
+        let reach = if extent.span() > 0.0 { overhang } else { step * LONE_PLACES / 2.0 };
+        Self { nature, names, ends: Extent { low: extent.low - reach, high: extent.high + reach }, overhang }
+    }
+}
 
 #[derive(Debug)]
 pub(super) struct Row<'a> {
@@ -29,6 +59,8 @@ pub(super) struct Row<'a> {
     pub colors: Vec<Color>,
     /// The span of its marks.
     pub reach: Extent,
+    /// The ends of its scale.
+    pub range: Extent,
     pub axis: AxisId,
     pub numbers: Numbers,
 }
@@ -39,8 +71,9 @@ impl<'a> Row<'a> {
         let curve = chart.curve.sampled(&points);
         let zero = (chart.mark != SparklineMark::Line).then_some(0.0);
         let reach = Extent::of(points.iter().chain(curve.iter().flatten()).map(|point| point.y).chain(zero));
-        let (colors, numbers) = (vec![plot.style.primary], Numbers::of_measure(&chart.aggregation, plot));
-        Self { chart, entry, points, curve, colors, reach, axis: AxisId::y(number), numbers }
+        let (colors, mut numbers) = (vec![plot.style.primary], Numbers::of_measure(&chart.aggregation, plot));
+        numbers.whole |= points.iter().all(|point| point.y.fract() == 0.0);
+        Self { chart, entry, points, curve, colors, reach, range: reach, axis: AxisId::y(number), numbers }
     }
 
     pub(super) fn mean(&self) -> f64 {
@@ -66,16 +99,21 @@ impl<'a> Row<'a> {
         Cartesian { x: Some(x), y: Some(y), yaxis: Some(self.axis), ..Cartesian::default() }
     }
 
-    /// `along` is the span of all rows.
-    pub(super) fn draw(&self, along: Extent, figure: &mut Figure, plot: &Plot<'_>) -> Result<()> {
-        figure.data.extend(self.chart.quartile_band.map(|style| self.band(style, along, plot).into()));
+    pub(super) fn draw(&self, track: &Track, figure: &mut Figure, plot: &Plot<'_>) -> Result<()> {
         let name = self.chart.category_variable.as_ref().map(|_| escape(self.entry.label()));
         if self.chart.has_bars() {
             let mut bars = Bar { at: self.at(&self.points), ..Bar::default() };
             bars.common.entry.name = name;
             let colors = self.colors.iter().map(|color| color.faded(self.chart.fill_opacity.unwrap_or(1.0)));
             bars.style.marker.color = if self.colors.len() > 1 { Some(colors.collect()) } else { colors.map(Into::into).next() };
-            bars.style.marker.line.width = Some(0.0.into());
+            let width = 2.0 * track.overhang * BAR_SHARE;
+            bars.width = Some(width.into());
+            bars.style.marker.line.width = Some((THINNEST_BAR - BODY.0 * width / track.ends.span()).max(0.0).into());
+            bars.style.marker.line.color = bars.style.marker.color.clone();
+            // A bar of zero would otherwise look like a gap.
+            if self.points.iter().any(|point| point.y == 0.0) {
+                figure.layout.shapes.push(self.level_line(stroke(plot.style.axis_line, LineStyle::Solid, 1.0), 0.0));
+            }
             figure.data.push(bars.into());
             return Ok(());
         }
@@ -117,33 +155,16 @@ impl<'a> Row<'a> {
         for (index, name) in self.chart.gradient_colors.iter().enumerate() {
             colors.extend(plot.named_color(Some(name), &format!("gradient_colors[{index}]"))?);
         }
-        if colors.is_empty() {
-            colors = vec![self.color(0).faded(0.0), self.color(0)];
-        }
-        let (last, opacity) = ((colors.len() - 1) as f64, self.chart.fill_opacity.unwrap_or(GRADIENT_OPACITY));
-        let stops = colors.iter().enumerate().map(|(index, color)| (index as f64 / last, color.faded(opacity)));
-        Ok(FillGradient { kind: Some(kind), colorscale: Some(ColorScale::Stops(stops.collect())), ..FillGradient::default() })
-    }
-
-    /// A trace, since a shape can't be hatched.
-    fn band(&self, style: BandStyle, along: Extent, plot: &Plot<'_>) -> Scatter {
-        let (low, high) = (self.quantile(0.25), self.quantile(0.75));
-        let gaps = self.points.windows(2).map(|pair| pair[1].x - pair[0].x);
-        let half_bar = gaps.reduce(f64::min).filter(|_| self.chart.has_bars()).unwrap_or(0.0) / 2.0;
-        let (left, right) = (along.low - half_bar, along.high + half_bar);
-        let corners = [(left, low), (right, low), (right, high), (left, high)].map(Point::from);
-        let mut band = Scatter { at: self.at(&corners), mode: Some(Mode::default()), ..Scatter::default() };
-        band.common.entry.decorate("");
-        // Plotly draws all bars before any area.
-        band.at.zorder = self.chart.has_bars().then_some(-1);
-        (band.fill, band.common.entry.showlegend) = (Some(Fill::ToSelf), Some(false));
-        band.fillcolor = Some(plot.style.muted_text.faded(BAND_OPACITY));
-        if style == BandStyle::Stripes {
-            let pattern = &mut band.fillpattern;
-            (pattern.shape, pattern.size) = (Some(PatternShape::Rising.into()), Some(STRIPE_PITCH.into()));
-            (pattern.fgcolor, pattern.fgopacity) = (Some(plot.style.muted_text.into()), Some(STRIPE_OPACITY));
-            (pattern.bgcolor, pattern.solidity) = (Some(Color::TRANSPARENT.into()), Some(STRIPE_SOLIDITY.into()));
-        }
-        band
+        let opacity = self.chart.fill_opacity.unwrap_or(GRADIENT_OPACITY);
+        let (strong, zero) = (self.color(0).faded(opacity), if kind == GradientType::Vertical { self.reach.share(0.0) } else { 0.0 });
+        let stops = if colors.is_empty() {
+            // It fades towards zero, from either side.
+            let stops = [(zero > 0.0).then_some((0.0, strong)), Some((zero, strong.faded(0.0))), (zero < 1.0).then_some((1.0, strong))];
+            stops.into_iter().flatten().collect()
+        } else {
+            let last = (colors.len() - 1) as f64;
+            colors.iter().enumerate().map(|(index, color)| (index as f64 / last, color.faded(opacity))).collect()
+        };
+        Ok(FillGradient { kind: Some(kind), colorscale: Some(ColorScale::Stops(stops)), ..FillGradient::default() })
     }
 }

@@ -7,8 +7,10 @@ use crate::strategy::macros::table;
 
 /// The room above the highest value, as a share of the values' span.
 const HEADROOM: f64 = 0.06;
-/// Labels that are closer than this share of the axis would touch.
-const LEAST_GAP: f64 = 0.05;
+/// Labels that are closer than this share of the axis would touch on a small chart.
+const LEAST_GAP: f64 = 0.09;
+/// No value is written with more digits than this share of the axis needs.
+const FINEST_SHARE: f64 = 1e-3;
 const LABEL_SHIFT: f64 = 4.0;
 const RULE_OPACITY: f64 = 0.6;
 const SHADOW_OPACITY: f64 = 0.07;
@@ -90,8 +92,10 @@ impl Waterline {
         let title = self.value_label.clone().unwrap_or_else(|| self.value_variable.label(plot.locale));
         let mut axis = plot.bare_axis(figure::AxisType::Linear, &title);
         numbers.set_ticks(range, &mut axis.marks, &mut axis.labels, plot);
-        // Three digits of the span, where Plotly would write all that a mean has.
-        let decimals = (2.0 - libm::log10(range.span()).floor()).clamp(0.0, 15.0);
+        // Three digits of the values' span and of the smallest, where Plotly would write all that a mean has.
+        let sizes = ticks.iter().map(|tick| tick.abs()).chain([values.span()]).filter(|size| *size > 0.0);
+        let finest = sizes.fold(range.span(), f64::min).max(range.span() * FINEST_SHARE);
+        let decimals = (2.0 - libm::log10(finest).floor()).clamp(0.0, 15.0);
         axis.labels.tickformat.get_or_insert_with(|| format!(",.{decimals}~f"));
         ticks.sort_by(f64::total_cmp);
         axis.labels.showticklabels = ticks.is_empty().then_some(false);

@@ -18,6 +18,7 @@ use crate::strategy::measure::weights;
 
 /// The time on either side of a lone reading.
 const LONE_REACH: f64 = 30.0 * date::MINUTE;
+const WATER_OPACITY: f64 = 0.2;
 
 strategy! {
     /// A level that holds from each timestamp to the next, as filled steps.
@@ -35,7 +36,7 @@ strategy! {
             start: Option<Datum> = Kind::Position,
             /// Where the time axis ends, in the same way. A date alone is the midnight at its start.
             end: Option<Datum> = Kind::Position,
-            /// Holds the last reading to the end of the axis.
+            /// Holds the last reading to `end`, or else for the usual time between two readings.
             extend_to_end: bool = Kind::Flag => true,
             /// The readers' time zone, such as `America/New_York`. Without it, times are shown as they are written.
             time_zone: Option<String> = Kind::Text,
@@ -57,8 +58,8 @@ strategy! {
             rule_gap: f64 = Kind::Number(0.0, 100.0) => 6.0,
             /// The depth of the water under the lowest value, as a share of the values' span.
             baseline_offset: f64 = Kind::Number(0.0, 10.0) => 0.1,
-            /// The opacity of the water.
-            fill_opacity: f64 = Kind::Number(0.0, 1.0) => 0.2,
+            /// The opacity of the water. By default 0.2, less for two or three waterlines, and none for more.
+            fill_opacity: Option<f64> = Kind::Number(0.0, 1.0),
             /// A theme colour, a web name or hex for the water. By default, the colour of its line.
             fill_color: Option<String> = Kind::Text,
             /// The width of the line on top, in pixels.
@@ -137,21 +138,36 @@ impl Strategy for Waterline {
         }
         let [start, end] = self.ends(clock)?;
         let times = plot.shared("times", Extent::of(steps.iter().flatten().map(|(time, _)| time.place)));
-        let mut window = times.limited(start, end);
+        let hold = plot.shared("holds", Extent::of([self.last_hold(&steps)])).high;
+        let mut window = Extent { high: times.high + hold, ..times }.limited(start, end);
         if window.span() == 0.0 {
             window = Extent { low: window.low - LONE_REACH, high: window.high + LONE_REACH }.limited(start, end);
         }
+        let is_stale = times.high < window.low;
+        let last_readings: Vec<Option<Reading>> = steps.iter().map(|steps| Some(steps.last()?.0)).collect();
         let steps: Vec<Vec<Step>> = steps.iter().map(|steps| self.within(window, steps)).collect();
         if steps.iter().all(Vec::is_empty) {
             return Ok(plot.no_data());
+        }
+        if is_stale {
+            plot.warn_at("start", "every reading is before it, so the chart shows only the last one, held");
         }
         let values = plot.shared("levels", Extent::of(steps.iter().flatten().map(|(_, value)| *value)));
         self.range.warn_if_cut(values, plot);
 
         let mut figure = plot.figure();
         let water = plot.named_color(self.fill_color.as_ref(), "fill_color")?;
-        for ((entry, steps), color) in series.entries.iter().zip(&steps).zip(plot.series_colors(&series.entries)?) {
-            self.add_line(entry, steps, [color, water.unwrap_or(color)], self.value_range(values).low, &mut figure);
+        let opacity = self.fill_opacity.unwrap_or(match series.len() {
+            1 => WATER_OPACITY,
+            // Hatchings on top of each other can't be told apart.
+            2..=3 if !plot.style.patterns => WATER_OPACITY / 2.0,
+            _ => 0.0,
+        });
+        let colors = plot.series_colors(&series.entries)?;
+        for (((entry, steps), last), color) in series.entries.iter().zip(&steps).zip(last_readings).zip(colors) {
+            let water = (opacity > 0.0).then(|| water.unwrap_or(color).faded(opacity));
+            let line = self.line(entry, steps, color, water, self.value_range(values).low);
+            figure.data.extend(with_readings(line, steps, last).into_iter().map(Into::into));
         }
         let value_axis = self.value_axis(values, &mut figure, plot);
         plot.set_axes(&mut figure, Orientation::Vertical, self.time_axis(window, clock, plot)?, value_axis);
@@ -189,13 +205,17 @@ impl Waterline {
         let (rows, date) = (plot.rows()?, Channel::Field(self.date_variable.clone()));
         let times = rows.column(self.date_variable.name())?.iter().map(|time| date::parse(time.as_str()?));
         let mut steps = vec![Vec::new(); series.len()];
-        let mut has_gaps = false;
+        let (mut has_gaps, mut has_blanks) = (false, false);
         for ((own, time), value) in series.of_row.iter().zip(times).zip(self.measure().values(rows)?) {
             has_gaps |= time.is_none();
+            has_blanks |= value.is_none();
             steps[*own].extend(time.map(|time| clock.read(time)).zip(value));
         }
         if has_gaps {
             date.warn_of_gaps(plot);
+        }
+        if has_blanks {
+            plot.warn_at("value_variable", "some readings have no value, and the level before each is held");
         }
         if weights(rows).iter().any(|count| *count > 1.0) {
             let name = self.value_variable.name();
@@ -203,6 +223,16 @@ impl Waterline {
         }
         steps.iter_mut().for_each(|steps: &mut Vec<Step>| steps.sort_by(|a, b| a.0.place.total_cmp(&b.0.place)));
         Ok(steps)
+    }
+
+    /// How long the last reading is shown, where no `end` says: the median time from one reading to the next.
+    fn last_hold(&self, steps: &[Vec<Step>]) -> f64 {
+        let mut gaps: Vec<f64> = steps.iter().flat_map(|steps| steps.windows(2)).map(|pair| pair[1].0.place - pair[0].0.place).collect();
+        if gaps.is_empty() || !self.extend_to_end {
+            return 0.0;
+        }
+        let middle = (gaps.len() - 1) / 2;
+        *gaps.select_nth_unstable_by(middle, f64::total_cmp).1
     }
 
     /// The steps in `window`, with the level that holds at either end of it.
@@ -220,34 +250,25 @@ impl Waterline {
         shown
     }
 
-    fn add_line(&self, entry: &Entry, steps: &[Step], [color, water]: [Color; 2], floor: f64, figure: &mut Figure) {
-        let at = |time: fn(&Reading) -> f64| Cartesian {
-            x: Some(Nature::Time.data(steps.iter().map(|step| time(&step.0)))),
-            y: Some(steps.iter().map(|step| step.1).collect()),
-            ..Cartesian::default()
-        };
+    /// The line, after what it fills to if that is not zero.
+    fn line(&self, entry: &Entry, steps: &[Step], color: Color, water: Option<Color>, floor: f64) -> Vec<Scatter> {
         let mode = Mode { lines: true, markers: steps.len() == 1, text: false };
-        let mut line = Scatter { at: at(|time| time.place), mode: Some(mode), fill: Some(Fill::ToZeroY), ..Scatter::default() };
-        line.common.entry = look::legend_entry(entry);
+        let mut line = Scatter { at: at(steps, |time| time.place), mode: Some(mode), ..Scatter::default() };
+        (line.common.entry, line.cliponaxis) = (look::legend_entry(entry), Some(false));
         (line.line.color, line.line.width, line.line.shape) = (Some(color), Some(self.line_width), Some(LineShape::Hv));
-        (line.fillcolor, line.cliponaxis) = (Some(water.faded(self.fill_opacity)), Some(false));
+        (line.fill, line.fillcolor) = (water.map(|_| Fill::ToZeroY), water);
         // The water reaches the bottom of the plot, also where that is below zero.
-        if let Some((first, last)) = steps.first().zip(steps.last()).filter(|_| floor < 0.0) {
-            let x = Nature::Time.data([first.0.place, last.0.place].into_iter());
-            figure.data.push(baseline(Cartesian { x: Some(x), y: Some(vec![floor; 2].into()), ..Cartesian::default() }).into());
-            line.fill = Some(Fill::ToNextY);
-        }
-        let is_squeezed = steps.iter().any(|(time, _)| time.wall != time.place);
-        let readings = is_squeezed.then(|| record(at(|time| time.wall), line.common.entry.name.clone()));
-        if is_squeezed {
-            line.common.entry.decorate("");
-        }
-        figure.data.extend(std::iter::once(line).chain(readings).map(Into::into));
+        let Some((first, last)) = steps.first().zip(steps.last()).filter(|_| floor < 0.0 && water.is_some()) else {
+            return vec![line];
+        };
+        line.fill = Some(Fill::ToNextY);
+        vec![baseline(at(&[(first.0, floor), (last.0, floor)], |time| time.place)), line]
     }
 
     fn time_axis(&self, window: Extent, clock: Clock, plot: &Plot<'_>) -> Result<Axis> {
         let name = naming::capitalised(&naming::noun(&self.date_variable, plot.locale));
-        let title = self.date_label.clone().unwrap_or_else(|| naming::with_unit(&name, clock.name(), plot.locale));
+        let zone = clock.name().map(|zone| zone.replace('_', " "));
+        let title = self.date_label.clone().unwrap_or_else(|| naming::with_unit(&name, zone.as_deref(), plot.locale));
         let mut axis = time_axis(AxisType::Date, &title, plot);
         axis.showline = Some(true);
         axis.range = Some([window.low, window.high].map(|end| Nature::Time.datum(end)));
@@ -260,4 +281,21 @@ impl Waterline {
         }
         Ok(axis)
     }
+}
+
+fn at(steps: &[Step], time: fn(&Reading) -> f64) -> Cartesian {
+    let x = Nature::Time.data(steps.iter().map(|step| time(&step.0)));
+    Cartesian { x: Some(x), y: Some(steps.iter().map(|step| step.1).collect()), ..Cartesian::default() }
+}
+
+/// Alt text, CSV and notes go by the readings: at their times on the clock, and with nothing after the `last`.
+fn with_readings(mut traces: Vec<Scatter>, steps: &[Step], last: Option<Reading>) -> Vec<Scatter> {
+    let read = steps.partition_point(|(time, _)| last.is_some_and(|last| time.place <= last.place)).max(1).min(steps.len());
+    let differ = read < steps.len() || steps.iter().any(|(time, _)| time.wall != time.place);
+    if let Some(line) = traces.last_mut().filter(|_| differ) {
+        line.common.entry.decorate("");
+        let readings = record(at(&steps[..read], |time| time.wall), line.common.entry.name.clone());
+        traces.push(readings);
+    }
+    traces
 }
