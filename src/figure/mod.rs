@@ -40,6 +40,7 @@ mod overlay;
 mod plotly;
 mod polar;
 mod reference;
+pub(crate) mod size_key;
 mod template;
 mod ticks;
 mod trace;

@@ -4,6 +4,7 @@
 //! It knows nothing of strategies, so a Plotly figure is fitted as a chart is.
 
 mod axes;
+mod bubbles;
 mod clash;
 mod colorbars;
 mod header;
@@ -91,6 +92,7 @@ pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>,
     let mut legends = legend::Legends::new(&work);
     for round in 0..MOST_ROUNDS {
         work.losses.clear();
+        bubbles::fit(&mut work);
         let reworded = legends.word(&mut work);
         let trial = Trial::new(&work, Depth::Surroundings)?;
         let (before, thrift) = (work.figure.layout.clone(), work.thrift);

@@ -84,9 +84,8 @@ pub(super) fn move_clear(work: &mut Work<'_>, trial: &Trial) -> Outcome {
             let choices = sides.filter_map(|(position, cost)| {
                 let moved = PointLabel { position, ..label.clone() };
                 let footprint = Footprint::of(&point_label::place(&moved, at, radius, work.text))?;
-                let is_free = !footprint.is_off(canvas)
-                    && !occupied.clashes(&footprint)
-                    && !(may_move && obstacles.hides_a_name(footprint.bounds, at));
+                let hides_a_name = may_move && obstacles.hides_a_name(footprint.bounds, at);
+                let is_free = !(footprint.is_off(canvas) || occupied.clashes(&footprint) || hides_a_name);
                 is_free.then(|| (cost + obstacles.cost(footprint.bounds, at, subplot), position, footprint))
             });
             let Some((_, position, footprint)) = choices.min_by(|a, b| a.0.total_cmp(&b.0)) else {

@@ -20,6 +20,16 @@ const MOTIF_OPACITY: f64 = 0.75;
 const MOST_SYMBOLS: usize = 16;
 const LEAST_INK_CONTRAST: f64 = 2.5;
 const SYMBOL_SIZE: f64 = 8.0;
+/// The areas of the first symbols, at a radius of 1.
+const SYMBOL_AREAS: [(&str, f64); 7] = [
+    ("square", 4.0),
+    ("diamond", 3.38),
+    ("triangle-up", 1.73),
+    ("triangle-down", 1.73),
+    ("cross", 3.2),
+    ("x", 3.2),
+    ("star", 2.2),
+];
 /// The width of a legend's sample that shows a whole run of dashes.
 const LEGEND_SAMPLE: f64 = 44.0;
 /// Plotly can't hatch a box, so boxes take these strengths of their colour in turn.
@@ -129,6 +139,17 @@ fn colors(shades: Option<&PerPoint<Shade>>) -> Vec<Color> {
     }
 }
 
+/// Gives a symbol the area that a circle of its size has, or it would read as a larger or a smaller value.
+fn even_out(marker: &mut figure::Marker, symbol: &str) {
+    let Some((_, area)) = SYMBOL_AREAS.iter().find(|(name, _)| *name == symbol) else { return };
+    let excess = area / std::f64::consts::PI;
+    match (&mut marker.sizeref, &mut marker.size) {
+        (Some(sizeref), _) => *sizeref *= excess,
+        (None, Some(PerPoint::One(size))) => *size /= excess.sqrt(),
+        _ => {}
+    }
+}
+
 /// One value, if all are the same, so that the legend can show it.
 fn per_point<T: PartialEq>(mut values: Vec<T>) -> Option<PerPoint<T>> {
     if values.windows(2).all(|pair| pair[0] == pair[1]) {
@@ -199,6 +220,7 @@ impl<'a> Dealer<'a> {
             if let Some(PerPoint::One(Shade::Color(own))) = &mut trace.marker.color {
                 *own = self.ink(*own);
             }
+            even_out(&mut trace.marker, look.symbol);
             return false;
         }
         trace.line.color = Some(color);

@@ -116,6 +116,18 @@ fn a_crowd_of_bubbles_is_drawn_smaller_and_its_key_stays_within_the_values() {
 }
 
 #[test]
+fn bubbles_and_their_key_shrink_together_on_a_small_canvas() {
+    let spec = marks(json!({"x_variable": "units", "radius_variable": "max:revenue", "width": 350, "height": 300}));
+    let (view, renderer) = (view(&spec, &json!([[1, 1, 5, 10], [2, 1, 9, 100]])).unwrap(), crate::Renderer::new());
+    let drawing = renderer.draw(&view).unwrap();
+    let figure: Value = serde_json::from_str(&drawing.figure().to_plotly_json()).unwrap();
+    // At half the usual width, the largest radius is 15.
+    assert_json!(figure["data"][0]["marker"]["sizeref"], 100.0 / (2.0 * 15.0 * 15.0));
+    assert_json!(json!([figure["layout"]["shapes"][1]["x0"], figure["layout"]["shapes"][1]["x1"]]), [16, 46]);
+    assert_eq!(drawing.warnings(), []);
+}
+
+#[test]
 fn colours_follow_a_log_scale_or_the_calendar() {
     let spec = marks(
         json!({"x_variable": "units", "color_variable": "max:revenue", "color_scale": "log", "layers": "points"}),

@@ -7,8 +7,8 @@ use super::layer::Layer;
 use super::painter::{Drawn, OPACITIES, WIDTHS, dash_in_turn};
 use super::scales::{Scale, Scales};
 use crate::figure::{
-    Annotation, Axis, Colorbar, Data, ItemSizing, Line, Mode, Orientation, PerPoint, Reference, Scatter, Shade, Shape, ShapeSizeMode,
-    ShapeType, TraceOrder, XAnchor, YAnchor, escape,
+    Annotation, Axis, Colorbar, Data, ItemSizing, LegendEntry, Line, Mode, Orientation, PerPoint, Reference, Scatter, Shade, Shape, ShapeSizeMode,
+    ShapeType, TraceOrder, XAnchor, YAnchor, escape, size_key,
 };
 use crate::strategy::features::{DASHES, make_logarithmic};
 
@@ -18,9 +18,8 @@ pub(super) const SAMPLE_SIZE: f64 = 10.0;
 const DASH_SAMPLE: f64 = 44.0;
 /// A key to widths or opacities lists up to this many categories, and otherwise the first and the last.
 const MOST_SAMPLES: usize = 8;
-/// The space between the plot and the key to sizes, and between that key's circles.
+/// The space between the plot and the key to sizes.
 const KEY_GAP: f64 = 16.0;
-const ROW_GAP: f64 = 6.0;
 /// Each circle of that key stands for about this share of the one before.
 const SIZE_STEP: f64 = 0.4;
 /// The share of the plot's height that a colour bar takes above that key.
@@ -77,7 +76,6 @@ impl Marks {
         figure.data.push(bar.into());
     }
 
-    /// Circles at their true size, at the foot of the plot's right side. A legend would shrink them.
     fn add_size_key(&self, scale: &Scale, scales: &Scales, figure: &mut Figure, plot: &Plot<'_>) {
         const AXIS_ROOM: f64 = 64.0;
         let radius = |value: f64| (scales.max_radius * (value / scale.extent.high).sqrt()).max(self.min_radius);
@@ -86,29 +84,26 @@ impl Marks {
             let next = round_below(values[values.len() - 1] * SIZE_STEP);
             values.extend((radius(next) > self.min_radius && next >= scale.extent.low && (next >= 1.0 || !scale.numbers.whole)).then_some(next));
         }
-        let (left, widest) = (KEY_GAP + if scales.right.is_some() { AXIS_ROOM } else { 0.0 }, radius(values[0]));
-        let note = |text: &str, color: Color, across: f64, up: f64, yanchor: YAnchor| Annotation {
+        let left = KEY_GAP + if scales.right.is_some() { AXIS_ROOM } else { 0.0 };
+        let note = |text: &str, color: Color, yanchor: YAnchor| Annotation {
+            name: Some(size_key::NAME.to_owned()),
             font: plot.font(FontRole::Legend, color),
             x: Some(1.0.into()),
             xanchor: Some(XAnchor::Left),
-            xshift: Some(across),
             y: Some(0.0.into()),
             yanchor: Some(yanchor),
-            yshift: Some(up),
             align: Some(XAnchor::Left),
             ..plot.note(text, color)
         };
-        let mut floor = 0.0;
+        let (layout, mut circles) = (&mut figure.layout, Vec::new());
         for value in values.into_iter().rev() {
-            let (radius, line) = (radius(value), plot.style.font(FontRole::Legend).size);
-            let (across, up) = (left + widest, floor + radius.max(line / 2.0));
-            figure.layout.shapes.push(circle(across, up, radius, plot));
-            let text = scale.numbers.write(value, plot);
-            figure.layout.annotations.push(note(&text, plot.style.text, across + widest + ROW_GAP, up, YAnchor::Middle));
-            floor = 2.0 * up - floor + ROW_GAP;
+            circles.push((left, 2.0 * radius(value)));
+            layout.shapes.push(circle(plot));
+            layout.annotations.push(note(&scale.numbers.write(value, plot), plot.style.text, YAnchor::Middle));
         }
         let title = self.radius_label.as_ref().unwrap_or(&scale.title);
-        figure.layout.annotations.push(note(title, plot.style.muted_text, left - 2.0, floor, YAnchor::Bottom));
+        layout.annotations.push(note(title, plot.style.muted_text, YAnchor::Bottom));
+        size_key::arrange(layout, &circles);
     }
 }
 
@@ -138,9 +133,10 @@ fn round_below(value: f64) -> f64 {
     steps.into_iter().find(|step| *step <= value).unwrap_or(value)
 }
 
-/// In pixels from the bottom right corner of the plot.
-fn circle(across: f64, up: f64, radius: f64, plot: &Plot<'_>) -> Shape {
+/// Its ends are given in pixels from the bottom right corner of the plot.
+fn circle(plot: &Plot<'_>) -> Shape {
     Shape {
+        entry: LegendEntry { name: Some(size_key::NAME.to_owned()), ..LegendEntry::default() },
         kind: Some(ShapeType::Circle),
         line: Line { color: Some(plot.style.muted_text), width: Some(1.0), ..Line::default() },
         xref: Some(Reference::Paper.into()),
@@ -149,10 +145,6 @@ fn circle(across: f64, up: f64, radius: f64, plot: &Plot<'_>) -> Shape {
         ysizemode: Some(ShapeSizeMode::Pixel),
         xanchor: Some(1.0.into()),
         yanchor: Some(0.0.into()),
-        x0: Some((across - radius).into()),
-        x1: Some((across + radius).into()),
-        y0: Some((up - radius).into()),
-        y1: Some((up + radius).into()),
         ..Shape::default()
     }
 }

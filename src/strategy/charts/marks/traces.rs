@@ -171,8 +171,7 @@ impl Painter<'_> {
             trace.fill = Some(if stacks || is_band { to_next } else { to_zero });
             if is_band {
                 let mut edge = baseline(std::mem::replace(&mut trace.at, self.at(&items, 1)));
-                (edge.common.entry.legendgroup, edge.line) = (None, trace.line.clone());
-                edge.common.entry.name = self.layer.along(values)[0].map(|start| escape(&start.label(self.plot.locale)));
+                edge.line = trace.line.clone();
                 drawn.figure.data.push(edge.into());
             } else if stacks {
                 trace.stackgroup = Some(format!("{}{}", if is_below { "-" } else { "" }, self.earlier.len()));
