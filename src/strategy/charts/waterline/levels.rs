@@ -57,7 +57,7 @@ impl Waterline {
             has_room || ticks.contains(&value)
         };
         let mut rules = Vec::new();
-        for (is_wanted, end) in [(self.show_maximum, values.high), (self.show_minimum, values.low)] {
+        for (is_wanted, end) in [(self.display_maximum, values.high), (self.display_minimum, values.low)] {
             let end = end.clamp(range.low, range.high);
             rules.extend((is_wanted && name(end)).then_some(end));
         }

@@ -47,9 +47,9 @@ strategy! {
             /// The times of the ticks, in place of even ones.
             ticks as "tick": Vec<String> = Kind::Texts,
             /// Names the lowest value on the axis, with a rule.
-            show_minimum: bool = Kind::Flag => true,
+            display_minimum: bool = Kind::Flag => true,
             /// Names the highest value on the axis, with a rule.
-            show_maximum: bool = Kind::Flag => true,
+            display_maximum: bool = Kind::Flag => true,
             /// Further values to name on the axis, such as a capacity.
             levels as "level": Vec<Level> = Level::LIST,
             /// The length of each dash of a rule, in pixels.
