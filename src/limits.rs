@@ -132,6 +132,9 @@ pub(crate) const HEATMAP_CELLS: usize = 25_000_000;
 /// The cells of a heat map that shows text in them.
 pub(crate) const HEATMAP_LABELS: usize = 50_000;
 
+/// The stack of a thread that we start: as much as a main thread has, so that what draws there draws anywhere.
+pub(crate) const STACK_BYTES: usize = 8 << 20;
+
 /// The threads of a batch.
 pub(crate) const BATCH_THREADS: usize = 1024;
 

@@ -39,13 +39,10 @@ pub use stop::Stop;
 
 use crate::error::{Error, Result};
 use crate::input::Overrides;
-use crate::limits::BATCH_THREADS;
+use crate::limits::{BATCH_THREADS, STACK_BYTES};
 use crate::output::Format;
 use crate::render::Renderer;
 use worker::Run;
-
-/// As much as a main thread has, so that whatever draws alone also draws in a batch.
-const STACK_BYTES: usize = 8 << 20;
 
 /// Draws [`Job`]s into a folder. The files are the same for any number of threads and any order of the jobs.
 #[derive(Debug, Clone)]

@@ -6,9 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use tokio::sync::{OwnedSemaphorePermit, Semaphore, oneshot};
 
 use crate::error::{Error, ErrorKind, Result};
-
-/// As much as a main thread has, so that what the command draws is drawn here too.
-const STACK_BYTES: usize = 8 << 20;
+use crate::limits::STACK_BYTES;
 
 type Job = Box<dyn FnOnce() + Send>;
 

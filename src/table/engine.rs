@@ -2,14 +2,24 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
+use std::thread::{self, ScopedJoinHandle};
 
 use polars::prelude::{DataFrame, Engine, Expr, LazyFrame, PlRefPath, PolarsError, PolarsResult};
 
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::STACK_BYTES;
 
 /// A damaged file can make polars panic.
-pub(super) fn attempt<T>(work: impl FnOnce() -> PolarsResult<T>) -> Result<T> {
-    catch_unwind(AssertUnwindSafe(work)).map_err(|_| Error::data("the table is damaged"))?.map_err(failure)
+pub(super) fn attempt<T: Send>(work: impl FnOnce() -> PolarsResult<T> + Send) -> Result<T> {
+    // polars blocks on a tokio runtime of its own, which panics on a thread that drives the caller's.
+    let outcome = if tokio::runtime::Handle::try_current().is_ok() {
+        let apart = thread::Builder::new().stack_size(STACK_BYTES);
+        thread::scope(|scope| apart.spawn_scoped(scope, work).map(ScopedJoinHandle::join))
+            .map_err(|cause| Error::new(ErrorKind::Io, format!("can't start a thread: {cause}")))?
+    } else {
+        catch_unwind(AssertUnwindSafe(work))
+    };
+    outcome.map_err(|_| Error::data("the table is damaged"))?.map_err(failure)
 }
 
 pub(super) fn failure(cause: PolarsError) -> Error {

@@ -70,3 +70,22 @@ fn a_late_date_settles_the_order() {
     let file = large("day,note", "01/02/2024,", "13/02/2024,\n");
     assert_eq!(answer(&file.table, "day__month", "count"), "2=3001");
 }
+
+#[test]
+#[cfg(feature = "serve")]
+fn a_table_can_be_asked_from_async_code() {
+    use tokio::runtime::Builder;
+
+    let (mut frame, mut parquet) = (polars::df!("item" => ["a"], "amount" => [2]).unwrap(), Vec::new());
+    polars::prelude::ParquetWriter::new(&mut parquet).finish(&mut frame).unwrap();
+    let on_disk = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&on_disk, &parquet).unwrap();
+    for mut runtime in [Builder::new_current_thread(), Builder::new_multi_thread()] {
+        runtime.build().unwrap().block_on(async {
+            assert_eq!(sums("item,amount\na,2\n"), "a=2");
+            assert_eq!(sums(&parquet), "a=2");
+            assert_eq!(answer(&Table::open(&on_disk, &ReadOptions::default()).unwrap(), "item", "sum:amount"), "a=2");
+            assert!(large("item,amount,note", "a,1,", "").is_scanned("item", "sum:amount"));
+        });
+    }
+}
