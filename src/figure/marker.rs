@@ -99,6 +99,7 @@ keywords! {
 
 /// The dashes of a line.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub enum Dash {
     /// Dashes that grow with the line's width.
     Named(DashStyle),

@@ -18,6 +18,7 @@ pub enum Dimension {
 
 /// The name of an axis: `x`, `x2`, `y3`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
 pub struct AxisId {
     /// Its direction.
     pub dimension: Dimension,

@@ -98,7 +98,7 @@ impl DatePart {
         [Self::Year, Self::IsoYear, Self::Quarter, Self::Month, Self::Week, Self::Day, Self::Dow, Self::Hour];
 
     /// What follows the two underscores in the derived field's name.
-    pub fn suffix(self) -> &'static str {
+    pub(crate) fn suffix(self) -> &'static str {
         match self {
             Self::Year => "year",
             Self::IsoYear => "iso_year",
@@ -361,7 +361,7 @@ impl Field {
     }
 
     /// The roles that it can play.
-    pub fn roles(&self) -> impl Iterator<Item = Role> + '_ {
+    pub(crate) fn roles(&self) -> impl Iterator<Item = Role> + '_ {
         Role::ALL.into_iter().filter(|role| self.plays(*role))
     }
 

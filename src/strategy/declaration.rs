@@ -31,7 +31,7 @@ pub struct Declaration {
 
 impl Declaration {
     /// The declaration of `S`.
-    pub fn of<S: Strategy>() -> Self {
+    pub(crate) fn of<S: Strategy>() -> Self {
         let shared = S::FEATURES.iter().flat_map(|feature| feature.parameters());
         Self {
             name: S::NAME,

@@ -26,7 +26,10 @@ macro_rules! strategy {
         }
 
         impl $name {
-            /// Starts a chart from the variables that it needs.
+            /// Starts a chart from the variables that it needs. Its options are methods of the
+            /// [`Builder`](crate::strategy::Builder), named as a spec's keys, which `stillplot describe` lists.
+            ///
+            $(#[doc = concat!(" - `", stringify!($required), "`:", $($required_help),+)])+
             pub fn builder(
                 $($required: impl $crate::strategy::IntoArgument<$required_type>),+
             ) -> $crate::strategy::Builder<Self> {

@@ -28,7 +28,7 @@ impl TableKind {
     }
 
     /// Its keys.
-    pub fn parameters(&self) -> Vec<Parameter> {
+    pub(crate) fn parameters(&self) -> Vec<Parameter> {
         (self.parameters)()
     }
 

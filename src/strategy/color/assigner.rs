@@ -77,7 +77,7 @@ impl AssignerKind {
     }
 
     /// What it assigns.
-    pub fn help(self) -> &'static str {
+    pub(crate) fn help(self) -> &'static str {
         match self {
             Self::ByCategory => "A colour for each category or line, spread along the anchors.",
             Self::ByGroup => "A colour for each group, spread along the anchors.",
@@ -86,7 +86,7 @@ impl AssignerKind {
     }
 
     /// Its keys beside `type`.
-    pub fn parameters(self) -> Vec<Parameter> {
+    pub(crate) fn parameters(self) -> Vec<Parameter> {
         let help = "Theme colours, web names or hex. By default, the theme's palette.";
         let anchors = Parameter::new("anchor_colors", ParameterKind::Texts, help);
         let number = |key, help| Parameter::new(key, ParameterKind::NUMBER, help);

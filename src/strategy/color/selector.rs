@@ -76,7 +76,7 @@ impl SelectorKind {
     }
 
     /// What it selects.
-    pub fn help(self) -> &'static str {
+    pub(crate) fn help(self) -> &'static str {
         self.words().1
     }
 
@@ -96,7 +96,7 @@ impl SelectorKind {
     }
 
     /// Its keys beside `type`.
-    pub fn parameters(self) -> Vec<Parameter> {
+    pub(crate) fn parameters(self) -> Vec<Parameter> {
         match self {
             Self::ByCategoryName => vec![Parameter::new("names", ParameterKind::Texts, "The labels.").required()],
             Self::ValuesBelow | Self::ValuesAbove => {

@@ -68,7 +68,7 @@ impl Feature {
     };
 
     /// Its options.
-    pub fn parameters(self) -> Vec<Parameter> {
+    pub(crate) fn parameters(self) -> Vec<Parameter> {
         match self {
             Self::Guides => Guides::parameters(),
             Self::Facet => Facet::parameters(),

@@ -13,20 +13,20 @@ const UNLISTED: &[&str] = &["Freeze", "RefUnwindSafe", "StructuralPartialEq", "U
 
 const STANDARD: &[&str] = &["alloc", "core", "std"];
 
-/// The crates that the API may name, by the start of their names: the re-exported ones, and serde for its traits.
-const EXPOSED: &[&str] = &["plotters", "polars", "serde"];
+/// The crates that the API may name: the re-exported ones, and serde for its traits.
+const EXPOSED: &[&str] = &["plotters", "plotters_backend", "polars", "polars_core", "polars_lazy", "serde"];
 
 /// A line for each item. The traits of a type share one line, and their methods are left out.
 pub fn of(rustdoc_json: &Path) -> Result<String, public_api::Error> {
     let api = Builder::from_rustdoc_json(rustdoc_json).omit_blanket_impls(true).build()?;
-    let is_trait_impl =
-        |item: &&PublicItem| Some(item.to_string()).is_some_and(|it| it.starts_with("impl") && it.contains(" for "));
-    let trait_impls: HashSet<_> = api.items().filter(is_trait_impl).map(PublicItem::id).collect();
+    let is_trait_impl = |line: &str| line.starts_with("impl") && line.contains(" for ");
+    let trait_impls: HashSet<_> =
+        api.items().filter(|item| is_trait_impl(&item.to_string())).map(PublicItem::id).collect();
     let mut lines = vec![HEADING.to_owned()];
     let mut traits: BTreeMap<(String, String), (usize, Vec<String>)> = BTreeMap::new();
     for item in api.items() {
         let line = shortened(&item.to_string());
-        if is_trait_impl(&&*item) {
+        if is_trait_impl(&line) {
             let (head, owner) = line.split_once(" for ").unwrap_or_default();
             let (generics, name) = split_generics(head);
             if !UNLISTED.contains(&name) && !name.starts_with('!') {
@@ -54,9 +54,7 @@ pub fn of(rustdoc_json: &Path) -> Result<String, public_api::Error> {
 /// Whether a line names a crate that the API must not expose.
 pub fn leaks(line: &str) -> bool {
     let mut crates = line.match_indices('@').map(|(at, _)| line[at + 1..].split("::").next().unwrap_or_default());
-    crates.any(|name| {
-        name == "serde_json" || name == "serde_norway" || !EXPOSED.iter().any(|start| name.starts_with(start))
-    })
+    crates.any(|name| !EXPOSED.contains(&name))
 }
 
 /// `impl<T: Clone> Clone` as `impl<T: Clone>` and `Clone`.
@@ -78,7 +76,8 @@ fn shortened(line: &str) -> String {
             return piece.to_owned();
         };
         let short = match first {
-            "stillplot" => rest.to_owned(),
+            "stillplot" => without_inner_modules(rest),
+            "serde_core" => format!("@serde::{name}"),
             _ if STANDARD.contains(&first) => name.to_owned(),
             _ if first.starts_with(char::is_lowercase) => format!("@{first}::{name}"),
             _ => path.to_owned(),
@@ -86,4 +85,24 @@ fn shortened(line: &str) -> String {
         short + &piece[path.len()..]
     };
     line.split_inclusive(|c| !in_path(c)).map(shorten).collect()
+}
+
+/// Only the crate's top modules are public, so any below those may move without a change to the API.
+fn without_inner_modules(path: &str) -> String {
+    let steps: Vec<&str> = path.split("::").collect();
+    let item = steps.iter().position(|step| step.starts_with(char::is_uppercase)).unwrap_or(steps.len() - 1);
+    [&steps[..item.min(1)], &steps[item..]].concat().join("::")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_dependency_is_a_leak_unless_it_is_exposed() {
+        let line = shortened("pub fn stillplot::a::b::C::new(core::option::Option<serde_json::value::Value>) -> Self");
+        assert_eq!(line, "pub fn a::C::new(Option<@serde_json::Value>) -> Self");
+        assert!(leaks(&line));
+        assert!(!leaks(&shortened("pub fn stillplot::run(polars_lazy::frame::LazyFrame)")));
+    }
 }

@@ -47,27 +47,23 @@ fn check(write: bool) -> Result<()> {
     Ok(())
 }
 
-/// Has rustdoc describe the library, and returns the file. `--workspace` reuses what the other checks have built.
+/// Has rustdoc describe the library, and returns the file.
 fn rustdoc_json(root: &Path) -> Result<PathBuf> {
-    let file = env::current_exe()?.with_file_name("stillplot.json");
-    // Cargo looks for HTML, which is never written, and so it documents the library afresh each time.
     let mut cargo = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
-    cargo.args(["doc", "--quiet", "--locked", "--workspace", "--no-deps", "--lib"]).current_dir(root);
-    run(cargo.env("RUSTDOC", env::current_exe()?).env(AS_RUSTDOC, "1"))?;
-    Ok(file)
+    cargo.args(["rustdoc", "--quiet", "--locked", "--lib", "--", "-Zunstable-options", "--output-format=json"]);
+    // `cargo run` sets these for this program. A build script under polars would take them for a change, and run again.
+    for (name, _) in env::vars_os() {
+        if name.to_str().is_some_and(|name| name.starts_with("CARGO_PKG_") || name.starts_with("CARGO_MANIFEST_")) {
+            cargo.env_remove(name);
+        }
+    }
+    run(cargo.current_dir(root).env("RUSTDOC", env::current_exe()?).env(AS_RUSTDOC, "1"))?;
+    Ok(root.join(env::var_os("CARGO_TARGET_DIR").unwrap_or_else(|| "target".into())).join("doc/stillplot.json"))
 }
 
 /// rustdoc's JSON is unstable. Cargo must not see the variable that unlocks it, or it would rebuild the dependencies.
 fn rustdoc() -> Result<()> {
-    let mut arguments: Vec<_> = env::args_os().skip(1).collect();
-    let Some(folder) = arguments.iter().position(|argument| argument == "-o") else {
-        return run(Command::new("rustdoc").args(arguments));
-    };
-    arguments[folder + 1] = env::current_exe()?.with_file_name("").into();
-    run(Command::new("rustdoc")
-        .args(arguments)
-        .args(["-Zunstable-options", "--output-format=json"])
-        .env("RUSTC_BOOTSTRAP", "1"))
+    run(Command::new("rustdoc").args(env::args_os().skip(1)).env("RUSTC_BOOTSTRAP", "stillplot"))
 }
 
 fn run(command: &mut Command) -> Result<()> {
