@@ -70,6 +70,7 @@ mod document;
 mod error;
 mod geometry;
 mod limits;
+mod statistics;
 mod uri;
 mod warning;
 

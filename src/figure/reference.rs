@@ -49,6 +49,8 @@ pub enum Reference {
 pub struct Numbered<T>(BTreeMap<u32, T>);
 
 impl Dimension {
+    pub(crate) const BOTH: [Self; 2] = [Self::X, Self::Y];
+
     /// The other one.
     pub(crate) fn across(self) -> Self {
         match self {

@@ -4,6 +4,7 @@ use super::{Trial, Work};
 use crate::artwork::{Artwork, PixelBudget};
 use crate::figure::{Dimension, Image, ImageSizing, Logo, OrAuto, Reference, XAnchor, YAnchor};
 use crate::geometry::{Insets, Rect, Size};
+use crate::layout::CAP_HEIGHT;
 use crate::layout::Part;
 use crate::resolve::title::Title;
 use crate::text::{LINE_SPACING, TextStyle, Typesetter};
@@ -23,8 +24,6 @@ const LOGO_SHARE: f64 = 0.3;
 
 /// From the top of a line's box to the top of its capitals, in font sizes.
 const HEADROOM: f64 = 0.36;
-/// The height that Plotly assumes of capitals.
-const CAP_HEIGHT: f64 = 0.7;
 
 /// The rows that the titles and the logo take at the top and the bottom of the canvas.
 pub(super) struct Header {

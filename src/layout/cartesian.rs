@@ -7,8 +7,6 @@ use crate::resolve::axis::{AxisPair, Panel, TraceLayer};
 use crate::resolve::overlay::Stratum;
 use crate::scene::Rectangle;
 
-const DIMENSIONS: [Dimension; 2] = [Dimension::X, Dimension::Y];
-
 /// Fills the subplots that cover no other. Shapes on the paper that are below the traces lie on these backgrounds.
 pub(super) fn draw_backgrounds(page: &Page<'_>) {
     let plot = page.plot;
@@ -79,7 +77,7 @@ fn draw_zero_lines(crossings: &[(AxisId, AxisId)], layer: AxisLayer, page: &Page
 }
 
 fn draw_axes(panel: &Panel, layer: AxisLayer, page: &Page<'_>) {
-    let all = panel.pairs.iter().flat_map(|pair| DIMENSIONS.map(|dimension| (pair.along(dimension), *pair)));
+    let all = panel.pairs.iter().flat_map(|pair| Dimension::BOTH.map(|dimension| (pair.along(dimension), *pair)));
     let in_layer =
         all.filter_map(|(id, pair)| Some((page.axis(id)?, pair))).filter(|((it, _), _)| it.look.layer == layer);
     in_layer.clone().for_each(|((axis, _), pair)| axis::draw_line(page, axis.id, pair));

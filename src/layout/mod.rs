@@ -34,6 +34,11 @@ use crate::scene::{Canvas, Scene};
 use crate::text::Typesetter;
 use crate::warning::Warnings;
 
+/// The height that Plotly assumes of capitals, in font sizes.
+pub(crate) const CAP_HEIGHT: f64 = 0.7;
+/// The share of a font's size that Plotly takes to lie above the baseline.
+const ASCENT: f64 = 0.75;
+
 /// What drawing needs.
 pub(crate) struct Page<'a> {
     pub plot: &'a Plot,

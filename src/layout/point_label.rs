@@ -2,12 +2,10 @@
 
 use crate::figure::TextPosition;
 use crate::geometry::{Affine, Point, Vec2};
+use crate::layout::ASCENT;
 use crate::resolve::point_label::PointLabel;
 use crate::scene::Label;
 use crate::text::{Align, LINE_SPACING, Typesetter};
-
-/// The first baseline lies this many font sizes below the top of a label.
-const ASCENT: f64 = 0.75;
 
 /// `radius` is that of the marker at the point, or zero.
 pub(crate) fn place(label: &PointLabel, at: Point, radius: f64, text: &Typesetter<'_>) -> Label {

@@ -3,13 +3,11 @@
 use super::margin::{Claim, Claims};
 use super::{Frame, Page};
 use crate::geometry::{Affine, Insets, Point};
+use crate::layout::CAP_HEIGHT;
 use crate::resolve::Plot;
 use crate::resolve::title::Title;
 use crate::scene::Label;
 use crate::text::{Align, LINE_SPACING, TextStyle, Typesetter};
-
-/// The height that Plotly assumes of capitals, in font sizes.
-const CAP_HEIGHT: f64 = 0.7;
 
 /// A title that has widened the margin keeps this many font sizes further from its anchor.
 const CLEARANCE: f64 = 0.3;

@@ -17,7 +17,6 @@ pub(crate) mod point_label;
 pub(crate) mod polar;
 pub(crate) mod position;
 pub(crate) mod selection;
-mod statistics;
 pub(crate) mod style;
 mod template;
 pub(crate) mod text_template;

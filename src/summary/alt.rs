@@ -2,11 +2,12 @@
 
 use super::place::{Place, Source};
 use super::series::{Kind, Measure, Series};
-use super::statistics::{self, Trend};
+use super::trend::{Trend, trend};
 use super::{traces, wording, words};
 use crate::figure::{BarMode, Digest, Figure, Layout};
 use crate::format::Formats;
 use crate::locale::Locale;
+use crate::statistics::median;
 
 /// A longer list of series ends in "and 7 more".
 const MOST_NAMED: usize = 6;
@@ -203,7 +204,7 @@ impl Narrator<'_> {
             Some(title) => self.say(wording::THE_MEDIAN_OF, &[("measure", &title)]),
             None => self.say(wording::THE_MEDIAN, &[]),
         };
-        let boxes: Vec<_> = all.into_iter().map(|series| series.grouped(statistics::median)).collect();
+        let boxes: Vec<_> = all.into_iter().map(|series| series.grouped(median)).collect();
         self.range(&boxes, wording::RANGE, &measure)
     }
 
@@ -269,7 +270,7 @@ impl Narrator<'_> {
 pub(crate) fn trend_message(
     series: impl Iterator<Item = impl Iterator<Item = (f64, f64)> + Clone>,
 ) -> Option<&'static str> {
-    let mut trends = series.map(statistics::trend);
+    let mut trends = series.map(trend);
     Some(match trends.next()? {
         first if trends.any(|other| other != first) => wording::MIXED_TRENDS,
         Trend::Upward => wording::UPWARD,

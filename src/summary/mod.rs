@@ -6,11 +6,11 @@ mod alt;
 mod csv;
 mod place;
 mod series;
-mod statistics;
 #[cfg(test)]
 mod tests;
 mod traces;
 mod tree;
+mod trend;
 pub(crate) mod wording;
 
 pub(crate) use self::alt::trend_message;

@@ -4,12 +4,12 @@ use std::collections::HashMap;
 
 use super::place::{Place, Source};
 use super::series::{Kind, Measure, Series};
-use super::statistics;
 use super::tree::Tree;
 use crate::figure::{
     Axis, Boxplot, Cartesian, ColorMap, Data, Datum, Dimension, Figure, Fill, Heatmap, Layout, LocationMode, Locations,
     Normalization, Orientation, PerPoint, Pie, Reference, Scatter, ScatterGeo, Shade, Trace, Visible,
 };
+use crate::statistics;
 
 /// Marks that are scaled to their total at each place.
 type Stack<'a> = (Kind, [u32; 2], Option<&'a str>);
@@ -63,14 +63,14 @@ fn series<'a>(trace: &'a Trace, layout: &'a Layout) -> Option<Series<'a>> {
 }
 
 fn subplot(at: &Cartesian) -> [u32; 2] {
-    [Dimension::X, Dimension::Y].map(|dimension| at.axis(dimension).number)
+    Dimension::BOTH.map(|dimension| at.axis(dimension).number)
 }
 
 /// A subplot is titled by an annotation on its top edge.
 fn heading<'a>(at: &Cartesian, layout: &'a Layout) -> Option<&'a str> {
     const NEAR: f64 = 1e-4;
-    let [[left, right], [_, top]] = [Dimension::X, Dimension::Y]
-        .map(|dimension| layout.axis(at.axis(dimension)).and_then(|it| it.domain).unwrap_or([0.0, 1.0]));
+    let [[left, right], [_, top]] =
+        Dimension::BOTH.map(|dimension| layout.axis(at.axis(dimension)).and_then(|it| it.domain).unwrap_or([0.0, 1.0]));
     let on_paper =
         |value: &Option<Datum>, reference| value.as_ref().filter(|_| reference == Some(Reference::Paper))?.as_number();
     layout.annotations.iter().find_map(|note| {
@@ -207,7 +207,7 @@ fn box_statistics<'a>(plot: &'a Boxplot, layout: &'a Layout) -> Option<Series<'a
 
 fn cells<'a>(heatmap: &'a Heatmap, layout: &'a Layout) -> Option<Series<'a>> {
     let z = heatmap.z.as_ref()?;
-    let [x, y] = [Dimension::X, Dimension::Y].map(|dimension| place(&heatmap.at, dimension, layout));
+    let [x, y] = Dimension::BOTH.map(|dimension| place(&heatmap.at, dimension, layout));
     let measure = color_measure(&heatmap.map, layout);
     let Some(rows) = z.rows() else { return Some(Series::new(Kind::Heatmap, vec![x, y], measure, z.to_numbers())) };
     let indices = rows.iter().enumerate().flat_map(|(row, cells)| (0..cells.len()).map(move |column| (column, row)));

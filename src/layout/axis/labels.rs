@@ -6,13 +6,13 @@ use super::ticks::Tick;
 use super::{LABEL_PAD, Scale, outwards};
 use crate::figure::{Dimension, Side, TickLabelOverflow};
 use crate::geometry::{Affine, Rect, Size, Vec2, direction, rotation};
+use crate::layout::CAP_HEIGHT;
 use crate::resolve::axis::Axis;
 use crate::resolve::axis::look::LabelLook;
 use crate::scene::Label;
 use crate::text::{Align, LINE_SPACING, TextBlock, TextStyle, Typesetter};
 
-/// Plotly takes capitals to be this many font sizes high, and the middle of a line to be half of that.
-pub(super) const CAP_HEIGHT: f64 = 0.7;
+/// Plotly takes the middle of a line to lie halfway up its capitals.
 pub(super) const MID_HEIGHT: f64 = CAP_HEIGHT / 2.0;
 
 /// Labels keep this many font sizes from a line or a tick mark.

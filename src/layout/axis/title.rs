@@ -1,9 +1,10 @@
 //! Places an axis's title beyond its labels.
 
-use super::labels::{CAP_HEIGHT, MID_HEIGHT, TickLabel};
+use super::labels::{MID_HEIGHT, TickLabel};
 use super::{Ruler, Setting, edge, opposite, outwards};
 use crate::figure::{Dimension, Side};
 use crate::geometry::{Affine, Rect, rotation};
+use crate::layout::CAP_HEIGHT;
 use crate::resolve::axis::look::Title;
 use crate::resolve::axis::{Axis, AxisKind};
 use crate::scene::Label;

@@ -3,15 +3,13 @@
 use super::Track;
 use crate::figure::Side;
 use crate::geometry::{Affine, Point, Rect, rotation};
+use crate::layout::ASCENT;
 use crate::resolve::colorbar::{Colorbar, Title};
 use crate::scene::Label;
 use crate::text::{Align, LINE_SPACING, Typesetter};
 
 /// From an end of the bar's padding to a title there.
 const END_INSET: f64 = 3.0;
-
-/// The share of a font's size that Plotly takes to lie above the baseline.
-const ASCENT: f64 = 0.75;
 
 /// Between a title above or below a vertical bar and the colours.
 const END_GAP: f64 = 5.0;

@@ -15,8 +15,6 @@ use crate::scene::{Clip, Label, Rectangle, Shape};
 use crate::text::{TextBlock, Typesetter};
 use crate::warning::{Warning, WarningKind};
 
-const DIMENSIONS: [Dimension; 2] = [Dimension::X, Dimension::Y];
-
 /// An annotation's box, before it has a place.
 struct TextBox {
     block: Arc<TextBlock>,
@@ -71,7 +69,7 @@ pub(crate) fn rooms(plot: &Plot, text: &Typesetter<'_>) -> Vec<LateMark> {
     const HEAD_REACH: f64 = 3.0;
     let mut rooms = Vec::new();
     for note in plot.overlays.annotations.iter().filter(|_| plot.overlays.widen_ranges) {
-        for dimension in DIMENSIONS {
+        for dimension in Dimension::BOTH {
             let Position { basis: Basis::Axis(id), value, .. } = note.at.along(dimension) else { continue };
             let text_box = TextBox::new(note, text);
             // Each thing to make room for is its middle, in pixels to the right or down, and half its size.
@@ -99,13 +97,13 @@ pub(crate) fn rooms(plot: &Plot, text: &Typesetter<'_>) -> Vec<LateMark> {
 
 pub(crate) fn draw(page: &Page<'_>) {
     for note in &page.plot.overlays.annotations {
-        if DIMENSIONS.into_iter().any(|dimension| is_out_of_range(note, dimension, page.frame)) {
+        if Dimension::BOTH.into_iter().any(|dimension| is_out_of_range(note, dimension, page.frame)) {
             let warning = Warning::new(WarningKind::Data, "it lies outside the range of its axes, and is left out");
             page.warnings.push(warning.with_key(format!("layout.annotations[{}]", note.index)));
             continue;
         }
         let text_box = TextBox::new(note, page.text);
-        let [x, y] = DIMENSIONS.map(|dimension| place(note, &text_box, dimension, page.frame));
+        let [x, y] = Dimension::BOTH.map(|dimension| place(note, &text_box, dimension, page.frame));
         let center = Point::new(x.center, y.center);
         let turn = Affine::translate(center.to_vec2()) * geometry::rotation(note.angle);
         page.canvas.faded(note.opacity, || {

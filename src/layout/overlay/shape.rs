@@ -21,7 +21,7 @@ pub(super) fn draw(page: &Page<'_>, is_here: &dyn Fn(Stratum) -> bool) {
 
 /// The area of all the axes that the vertices refer to.
 fn around_axes(outline: &Outline, frame: &Frame) -> Rect {
-    let [[x0, x1], [y0, y1]] = [Dimension::X, Dimension::Y].map(|dimension| {
+    let [[x0, x1], [y0, y1]] = Dimension::BOTH.map(|dimension| {
         let axes = outline.vertices().filter_map(|vertex| vertex.along(dimension).basis.axis());
         let all = axes.map(|id| extent(Some(id), dimension, frame)).reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]);
         all.unwrap_or_else(|| extent(None, dimension, frame))

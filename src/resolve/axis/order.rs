@@ -9,6 +9,7 @@ use super::categories::{Categories, nested};
 use super::kind::{position_dimension, stands_at_name, start_and_step};
 use super::{AxisKind, Source};
 use crate::figure::{CategoryOrder, Data, Datum, Dimension, HistFunc, Trace, Visible};
+use crate::statistics::{median, sum};
 
 /// Sums up the values in one category.
 type Measure = fn(&mut [f64]) -> f64;
@@ -148,10 +149,6 @@ impl Tally {
     }
 }
 
-fn sum(values: &mut [f64]) -> f64 {
-    values.iter().sum()
-}
-
 fn least(values: &mut [f64]) -> f64 {
     values.iter().copied().fold(f64::NAN, f64::min)
 }
@@ -166,9 +163,4 @@ fn mean(values: &mut [f64]) -> f64 {
 
 fn geometric_mean(values: &mut [f64]) -> f64 {
     libm::pow(values.iter().product(), 1.0 / values.len() as f64)
-}
-
-fn median(values: &mut [f64]) -> f64 {
-    values.sort_unstable_by(f64::total_cmp);
-    values[(values.len() - 1) / 2].midpoint(values[values.len() / 2])
 }

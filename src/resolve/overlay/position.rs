@@ -80,7 +80,7 @@ impl Spot {
 
 impl<'a> Ruler<'a> {
     pub(super) fn pair(item: (&'static str, usize), log_values: LogValues, context: &'a Context<'a>) -> [Self; 2] {
-        [Dimension::X, Dimension::Y].map(|dimension| Self { context, dimension, log_values, item })
+        Dimension::BOTH.map(|dimension| Self { context, dimension, log_values, item })
     }
 
     /// The first axis of its dimension, or the paper in a figure that has none.

@@ -65,7 +65,7 @@ impl Shape {
     pub(super) fn widen_ranges(&self, axes: &mut Axes) {
         let half_line = self.stroke.width / 2.0;
         for vertex in self.outline.vertices().filter(|_| self.stratum.is_some()) {
-            for at in [Dimension::X, Dimension::Y].map(|dimension| vertex.along(dimension)) {
+            for at in Dimension::BOTH.map(|dimension| vertex.along(dimension)) {
                 if let Basis::Axis(id) = at.basis {
                     let pixels = (half_line + (-at.pixels).max(0.0), half_line + at.pixels.max(0.0));
                     axes[id].include(at.value, Room { pixels, ..Room::default() });

@@ -3,6 +3,7 @@
 use super::prelude::*;
 use crate::figure::{BoxMean, SamplePoints};
 use crate::query::{Aggregation, Function, Rows, denoised};
+use crate::statistics::WHISKER_REACH;
 
 /// The name of each statistic's column, and its function.
 const STATISTICS: [(&str, Function); 7] = [
@@ -14,8 +15,6 @@ const STATISTICS: [(&str, Function); 7] = [
     ("min", Function::Min),
     ("max", Function::Max),
 ];
-/// How far a whisker may reach beyond its box, in interquartile ranges.
-const WHISKER_REACH: f64 = 1.5;
 const FILL_OPACITY: f64 = 0.25;
 const OUTLINE_WIDTH: f64 = 1.5;
 const WHISKER_WIDTH: f64 = 0.4;

@@ -276,8 +276,7 @@ impl Cell<'_> {
             let slot = trace.common().entry.name.clone().filter(|_| matches!(trace, Trace::Box(_) | Trace::Violin(_)));
             if let Some(at) = cartesian_mut(&mut trace) {
                 at.offsetgroup = at.offsetgroup.take().or(slot);
-                (at.xaxis, at.yaxis) =
-                    [Dimension::X, Dimension::Y].map(|each| Some(self.renumbered(at.axis(each)))).into();
+                (at.xaxis, at.yaxis) = Dimension::BOTH.map(|each| Some(self.renumbered(at.axis(each)))).into();
             }
             match &mut trace {
                 Trace::Heatmap(cells) if self.index > 0 => cells.map.showscale = Some(false),

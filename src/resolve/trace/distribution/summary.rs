@@ -1,10 +1,8 @@
 //! The statistics of one box or violin, from its samples or as they are given.
 
 use crate::figure::QuartileMethod;
-use crate::resolve::statistics::{deviation, quantile};
+use crate::statistics::{WHISKER_REACH, deviation, quantile};
 
-/// A whisker reaches the last sample within this many box lengths of the box.
-const WHISKER_REACH: f64 = 1.5;
 /// Samples within this many box lengths of the box are only suspected of being outliers.
 const SUSPECT_REACH: f64 = 3.0;
 /// Gives a notch the median's 95% confidence interval.

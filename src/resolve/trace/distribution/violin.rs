@@ -6,8 +6,9 @@ use super::box_plot::outline;
 use super::{BoxStyle, Distribution, MeanMark, Reach, Source, Summary, sample_orientation, values};
 use crate::figure::{self, SamplePoints, SpanMode, ViolinScale, ViolinSide};
 use crate::limits;
+use crate::resolve::Context;
 use crate::resolve::trace::Slot;
-use crate::resolve::{Context, statistics};
+use crate::statistics;
 
 /// However many violins a trace has, each may have this many steps.
 const FEWEST_STEPS: usize = 16;

@@ -127,7 +127,7 @@ fn by_category(positions: &[f64], axis: &Axis) -> Vec<Option<usize>> {
 
 fn from_columns(given: &figure::Heatmap, z: &Data, slot: Slot, context: &mut Context<'_>) -> Result<Grid> {
     let count = z.len().min(length(given.at.x.as_ref())).min(length(given.at.y.as_ref()));
-    let [x, y] = [Dimension::X, Dimension::Y].map(|dimension| {
+    let [x, y] = Dimension::BOTH.map(|dimension| {
         let positions = coordinates(given, dimension, count, context);
         Column::new(&positions, &context.axes[given.at.axis(dimension)])
     });

@@ -7,7 +7,7 @@ use crate::format::date::{self, DAY};
 use crate::resolve::axis::AxisKind;
 use crate::resolve::axis::step::{Step, round_decimal};
 use crate::resolve::position::Distinct;
-use crate::resolve::statistics;
+use crate::statistics;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) struct Bins {

@@ -15,9 +15,10 @@ use super::{Marks, Slot, Trace};
 use crate::error::{Error, Result};
 use crate::figure::{self, AxisId, BarMode, Cartesian, CumulativeDirection, CurrentBin, Datum, Dimension, Orientation};
 use crate::limits;
+use crate::resolve::Context;
 use crate::resolve::axis::AxisKind;
 use crate::resolve::position::Distinct;
-use crate::resolve::{Context, statistics};
+use crate::statistics;
 use crate::warning::WarningKind;
 
 /// A histogram while it is binned.

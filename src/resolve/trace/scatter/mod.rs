@@ -129,7 +129,7 @@ pub(super) fn resolve(given: &figure::Scatter, slot: Slot, context: &mut Context
 /// `None` when it has no points.
 fn point_count(given: &figure::Scatter, slot: Slot, context: &Context<'_>) -> Option<usize> {
     let length = |data: &Data| data.rows().and_then(|levels| levels.iter().map(Data::len).min()).unwrap_or(data.len());
-    let [x, y] = [Dimension::X, Dimension::Y].map(|dimension| given.at.data(dimension).map(length));
+    let [x, y] = Dimension::BOTH.map(|dimension| given.at.data(dimension).map(length));
     let count = x.into_iter().chain(y).min().filter(|count| *count > 0);
     match (count, x.zip(y)) {
         (None, _) => context.warn(WarningKind::Data, slot.key("y"), "the trace has no points, and is left out"),

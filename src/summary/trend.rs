@@ -1,4 +1,4 @@
-//! The little arithmetic that a description needs.
+//! Whether a series rises or falls.
 
 /// Which way values go along their axis.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -26,18 +26,4 @@ pub(super) fn trend(points: impl Iterator<Item = (f64, f64)> + Clone) -> Trend {
         correlation if correlation <= -LEAST_CORRELATION => Trend::Downward,
         _ => Trend::Unclear,
     }
-}
-
-/// NaN of no values.
-pub(super) fn median(values: &mut [f64]) -> f64 {
-    if values.is_empty() {
-        return f64::NAN;
-    }
-    let is_even = values.len().is_multiple_of(2);
-    let (lower, middle, _) = values.select_nth_unstable_by(values.len() / 2, f64::total_cmp);
-    lower.iter().copied().reduce(f64::max).filter(|_| is_even).map_or(*middle, |below| below.midpoint(*middle))
-}
-
-pub(super) fn sum(values: &mut [f64]) -> f64 {
-    values.iter().sum()
 }
