@@ -30,11 +30,10 @@ pub(crate) use messages;
 /// The language and region that a chart is written for. The default is English. It is cheap to clone.
 ///
 /// ```
-/// use stillplot::locale::{Locale, NameWidth};
+/// use stillplot::locale::Locale;
 ///
 /// let locale = Locale::new("fr-CA")?;
-/// assert_eq!(locale.month(8, NameWidth::Long), "août");
-/// assert_eq!(locale.decimal_separator(), ",");
+/// assert_eq!(locale.translate("Others"), "Autres");
 /// # Ok::<(), stillplot::Error>(())
 /// ```
 #[derive(Debug, Clone, Default, PartialEq)]

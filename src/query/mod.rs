@@ -17,6 +17,7 @@
 mod aggregation;
 mod binning;
 pub(crate) mod calendar;
+mod date_part;
 mod field;
 mod fields;
 mod filter;
@@ -28,10 +29,11 @@ mod value;
 
 pub use aggregation::{Aggregation, Function};
 pub use binning::Binning;
+pub use date_part::DatePart;
 pub(crate) use field::FieldSettings;
 #[cfg(any(feature = "data", feature = "fuzzing"))]
 pub(crate) use field::names_country_codes;
-pub use field::{DatePart, Field, FieldType, Role, Validation};
+pub use field::{Field, FieldType, Role, Validation};
 pub use fields::Fields;
 #[cfg(any(feature = "data", feature = "fuzzing"))]
 pub(crate) use fields::only_alike;
