@@ -6,6 +6,8 @@ mod batch;
 mod clients;
 #[cfg(all(feature = "cli", feature = "data", feature = "pdf"))]
 mod command;
+#[cfg(all(feature = "cli", feature = "serve", feature = "pdf"))]
+mod frozen;
 #[cfg(feature = "data")]
 mod gallery;
 #[cfg(feature = "cli")]
@@ -21,6 +23,8 @@ mod recipes;
 mod reports;
 #[cfg(all(feature = "cli", feature = "serve"))]
 mod serve;
+#[cfg(all(feature = "cli", feature = "serve"))]
+mod service;
 #[cfg(feature = "data")]
 mod spreads;
 #[cfg(feature = "data")]

@@ -1,0 +1,11 @@
+strategy: distribution
+data: ../tables/orders.csv
+value_variable: revenue
+form: violin
+category_variables: [region]
+sort_by_value: descending
+bandwidth: 30
+display_points: true
+display_median: true
+jitter: 0.3
+point_size: 4
