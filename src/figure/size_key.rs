@@ -1,7 +1,7 @@
 //! The key to the sizes of bubbles: circles at their true size, at the foot of the plot's right side.
 //! A legend would shrink them, so they are shapes, and their words are annotations.
 
-use super::{Annotation, Datum, Layout, Shape};
+use super::{Annotation, Datum, Layout, Shape, Visible};
 
 /// The `name` of the key's circles, from the smallest, and of their labels in that order and then its title.
 pub(crate) const NAME: &str = "size key";
@@ -21,6 +21,25 @@ pub(crate) fn circles(layout: &Layout) -> Vec<(f64, f64)> {
     let pixels = |end: &Option<Datum>| end.as_ref().and_then(Datum::as_number).unwrap_or_default();
     let circles = layout.shapes.iter().filter(|shape| is_circle(shape));
     circles.map(|circle| (pixels(&circle.x0), pixels(&circle.x1) - pixels(&circle.x0))).collect()
+}
+
+/// Up to the top of its title, were that one line. With no key, it is 0.
+pub(crate) fn height(layout: &Layout) -> f64 {
+    let title = layout.annotations.iter().rfind(|note| is_label(note));
+    title.map_or(0.0, |title| title.yshift.unwrap_or_default() + title.font.size.unwrap_or_default())
+}
+
+pub(crate) fn hide(layout: &mut Layout) {
+    layout
+        .shapes
+        .iter_mut()
+        .filter(|shape| is_circle(shape))
+        .for_each(|circle| circle.entry.visible = Some(Visible::No));
+    layout.annotations.iter_mut().filter(|note| is_label(note)).for_each(|note| note.visible = Some(false));
+}
+
+pub(crate) fn is_hidden(layout: &Layout) -> bool {
+    layout.shapes.iter().any(|shape| is_circle(shape) && shape.entry.visible == Some(Visible::No))
 }
 
 /// Stacks the key, with its circles as wide as `circles` says.

@@ -10,7 +10,7 @@ use crate::limits;
 use crate::resolve::axis::look::LabelLook;
 use crate::resolve::axis::ticks::TickRule;
 use crate::resolve::axis::{Axis, AxisKind};
-use crate::text::TextStyle;
+use crate::text::{LINE_SPACING, TextStyle};
 
 /// The shares of the canvas that names may take below a plot, and beside it.
 const DEPTH_BELOW: f64 = 0.27;
@@ -73,6 +73,9 @@ pub(super) fn fit(work: &mut Work<'_>, trial: &Trial) {
         fit_title(axis, ruler, work, trial);
         let Some(look) = axis.look.labels.as_ref().filter(|look| !look.inside) else { continue };
         match Named::within(axis, ruler.scale.range) {
+            Some(named) if axis.kind == AxisKind::Log => {
+                fit_names(axis, look, &named.thinned(axis, look, ruler, work), ruler, work, trial);
+            }
             Some(named) => fit_names(axis, look, &named, ruler, work, trial),
             None => thin_numbers(axis, look, ruler, work),
         }
@@ -103,6 +106,29 @@ impl Named {
         ticks.sort_by(|a, b| a.0.total_cmp(&b.0));
         let (places, values, names) = ticks.into_iter().collect();
         Some(Self { values, names, places })
+    }
+
+    /// The ticks of a log axis are a scale, so they thin out rather than turn: to powers of ten, and then to fewer.
+    fn thinned(self, axis: &Axis, look: &LabelLook, ruler: &Ruler, work: &Work<'_>) -> Self {
+        let size = look.font.size;
+        let length = |at: usize| match axis.id.dimension {
+            Dimension::X => work.text.set(&self.names[at], &look.font).width() + NUMBER_GAP.0 * size,
+            Dimension::Y => LINE_SPACING * size,
+        };
+        let pixel = |at: usize| ruler.scale.linear_pixel(self.places[at]);
+        let fits = |kept: &Vec<usize>| {
+            kept.windows(2)
+                .all(|pair| (pixel(pair[1]) - pixel(pair[0])).abs() >= length(pair[0]).midpoint(length(pair[1])))
+        };
+        let all: Vec<usize> = (0..self.places.len()).collect();
+        let powers: Vec<usize> =
+            all.iter().copied().filter(|at| (self.places[*at] - self.places[*at].round()).abs() < 1e-9).collect();
+        let fewer = if powers.len() >= 2 { powers } else { all.clone() };
+        let sparser = (1..fewer.len()).map(|step| fewer.iter().copied().step_by(step).collect());
+        let Some(kept) = std::iter::once(all).chain(sparser).find(fits) else { return self };
+        let (places, values, names) =
+            kept.into_iter().map(|at| (self.places[at], self.values[at].clone(), self.names[at].clone())).collect();
+        Self { values, names, places }
     }
 
     /// The pixels from one name to the next. Where they stand unevenly, the few that stand closest don't count.

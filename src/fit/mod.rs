@@ -103,6 +103,7 @@ pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>,
         polar::fit(&mut work);
         colorbars::fit(&mut work, &trial);
         notes::fit(&mut work, &trial);
+        bubbles::evict_key(&mut work, &trial);
         // Margins measured round labels that have just changed would be wrong.
         if work.figure.layout == header_only || round >= SETTLING_ROUND {
             margins::fit(&mut work, &trial, &header, &legends, round >= SETTLING_ROUND);

@@ -128,6 +128,19 @@ fn bubbles_and_their_key_shrink_together_on_a_small_canvas() {
 }
 
 #[test]
+fn a_cramped_chart_thins_its_log_ticks_and_says_that_it_drops_its_key() {
+    let spec = marks(
+        json!({"x_variable": "units", "x_scale": "log", "radius_variable": "max:revenue", "width": 300, "height": 120}),
+    );
+    let (view, renderer) =
+        (view(&spec, &json!([[300, 1, 5, 1], [60_000, 1, 9, 100]])).unwrap(), crate::Renderer::new());
+    let drawing = renderer.draw(&view).unwrap();
+    let figure: Value = serde_json::from_str(&drawing.figure().to_plotly_json()).unwrap();
+    assert_json!(figure["layout"]["xaxis"]["ticktext"], ["1,000", "10,000"]);
+    assert!(drawing.warnings().iter().any(|warning| warning.to_string().contains("key to the sizes")));
+}
+
+#[test]
 fn colours_follow_a_log_scale_or_the_calendar() {
     let spec = marks(
         json!({"x_variable": "units", "color_variable": "max:revenue", "color_scale": "log", "layers": "points"}),

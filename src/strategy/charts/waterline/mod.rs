@@ -18,6 +18,8 @@ use crate::strategy::measure::weights;
 
 /// The time on either side of a lone reading.
 const LONE_REACH: f64 = 30.0 * date::MINUTE;
+/// A last step that is shorter than this share of the axis could not be seen.
+const LEAST_HOLD: f64 = 1e-3;
 const WATER_OPACITY: f64 = 0.2;
 
 strategy! {
@@ -139,6 +141,7 @@ impl Strategy for Waterline {
         let [start, end] = self.ends(clock)?;
         let times = plot.shared("times", Extent::of(steps.iter().flatten().map(|(time, _)| time.place)));
         let hold = plot.shared("holds", Extent::of([self.last_hold(&steps)])).high;
+        let hold = if hold < LEAST_HOLD * times.span() { 0.0 } else { hold };
         let mut window = Extent { high: times.high + hold, ..times }.limited(start, end);
         if window.span() == 0.0 {
             window = Extent { low: window.low - LONE_REACH, high: window.high + LONE_REACH }.limited(start, end);
