@@ -3,10 +3,33 @@
 /// A whisker reaches the last sample within this many box lengths of the box.
 pub(crate) const WHISKER_REACH: f64 = 1.5;
 
-/// The least and the greatest of the values that are numbers.
+/// Unlike `f64::min`, one instruction. It is `other` if either is NaN.
+#[inline(always)]
+pub(crate) fn lesser(one: f64, other: f64) -> f64 {
+    if one < other { one } else { other }
+}
+
+/// Unlike `f64::max`, one instruction. It is `other` if either is NaN.
+#[inline(always)]
+pub(crate) fn greater(one: f64, other: f64) -> f64 {
+    if one > other { one } else { other }
+}
+
+/// The least and the greatest of the values that are finite.
 pub(crate) fn extent(values: &[f64]) -> Option<(f64, f64)> {
-    let known = values.iter().filter(|value| value.is_finite());
-    known.map(|value| (*value, *value)).reduce(|(least, most), (value, _)| (least.min(value), most.max(value)))
+    /// Running extremes kept side by side, which compiles to vector code.
+    const LANES: usize = 8;
+    let (mut lows, mut highs) = ([f64::INFINITY; LANES], [f64::NEG_INFINITY; LANES]);
+    let (chunks, rest) = values.as_chunks::<LANES>();
+    let last = std::array::from_fn(|lane| rest.get(lane).copied().unwrap_or(f64::NAN));
+    for chunk in chunks.iter().chain([&last]) {
+        for lane in 0..LANES {
+            // Makes NaN of an infinity.
+            let value = chunk[lane] + chunk[lane] * 0.0;
+            (lows[lane], highs[lane]) = (lesser(value, lows[lane]), greater(value, highs[lane]));
+        }
+    }
+    lows.into_iter().reduce(lesser).zip(highs.into_iter().reduce(greater)).filter(|(least, most)| least <= most)
 }
 
 /// The standard deviation about `mean`, with `degrees` of freedom.

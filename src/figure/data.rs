@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use serde_json::Value;
 
@@ -22,14 +23,14 @@ pub enum Datum {
     Boolean(bool),
 }
 
-/// An array of values.
+/// An array of values. Its clones share them.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub enum Data {
     /// Only numbers; NaN stands for no value.
-    Numbers(Vec<f64>),
+    Numbers(Arc<[f64]>),
     /// Values of any kind.
-    Values(Vec<Datum>),
+    Values(Arc<[Datum]>),
     /// An array of arrays, such as a heat map's cells or the two levels of a category axis.
     Rows(Vec<Data>),
 }
@@ -121,6 +122,14 @@ impl Data {
         }
     }
 
+    /// Its own array, if that is just what [`Self::to_numbers`] would make.
+    pub(crate) fn plain_numbers(&self) -> Option<&Arc<[f64]>> {
+        let Self::Numbers(numbers) = self else { return None };
+        // With no early exit within a chunk, and whole words for answers, this is vector code.
+        let infinities = |chunk: &[f64]| chunk.iter().map(|number| u64::from(number.abs() > f64::MAX)).sum::<u64>();
+        numbers.chunks(1024).all(|chunk| infinities(chunk) == 0).then_some(numbers)
+    }
+
     /// Its rows, if it is an array of arrays.
     pub(crate) fn rows(&self) -> Option<&[Data]> {
         if let Self::Rows(rows) = self { Some(rows) } else { None }
@@ -169,7 +178,7 @@ impl From<&str> for Datum {
 
 impl From<Vec<f64>> for Data {
     fn from(numbers: Vec<f64>) -> Self {
-        Self::Numbers(numbers)
+        Self::Numbers(numbers.into())
     }
 }
 
@@ -181,7 +190,7 @@ impl<T: Into<Datum>> FromIterator<T> for Data {
             Datum::Null => Some(f64::NAN),
             _ => None,
         };
-        values.iter().map(number).collect::<Option<_>>().map_or(Self::Values(values), Self::Numbers)
+        values.iter().map(number).collect::<Option<_>>().map_or_else(|| Self::Values(values.into()), Self::Numbers)
     }
 }
 
@@ -228,14 +237,14 @@ impl Attribute for Data {
             let array = typed_array::decode(value)?;
             return Some(match array.columns {
                 Some(columns) => Self::Rows(array.numbers.chunks(columns).map(|row| row.to_vec().into()).collect()),
-                None => Self::Numbers(array.numbers),
+                None => array.numbers.into(),
             });
         };
         let number = |item: &Value| item.as_f64().or(item.is_null().then_some(f64::NAN));
         Some(if let Some(numbers) = items.iter().map(number).collect() {
             Self::Numbers(numbers)
         } else if items.iter().any(|item| item.is_array() || item.get("bdata").is_some()) {
-            Self::Rows(items.iter().map(|row| Self::read(row).unwrap_or(Self::Numbers(Vec::new()))).collect())
+            Self::Rows(items.iter().map(|row| Self::read(row).unwrap_or(Self::Numbers(Arc::default()))).collect())
         } else {
             Self::Values(items.iter().map(|item| Datum::read(item).unwrap_or_default()).collect())
         })
@@ -243,8 +252,8 @@ impl Attribute for Data {
 
     fn write(&self) -> Value {
         match self {
-            Self::Numbers(numbers) => numbers.write(),
-            Self::Values(values) => values.write(),
+            Self::Numbers(numbers) => numbers.iter().map(f64::write).collect(),
+            Self::Values(values) => values.iter().map(Datum::write).collect(),
             Self::Rows(rows) => rows.write(),
         }
     }

@@ -116,7 +116,8 @@ impl Obstacles {
             return all;
         }
         for (_, scatter, subplot) in scatters {
-            let points: Vec<Point> = scatter.x.iter().zip(&scatter.y).map(|(x, y)| subplot.point(*x, *y)).collect();
+            let points: Vec<Point> =
+                scatter.x.iter().zip(scatter.y.iter()).map(|(x, y)| subplot.point(*x, *y)).collect();
             if let Some(markers) = &scatter.markers {
                 all.dots.extend(points.iter().enumerate().map(|(point, at)| (*at, markers.radius(scatter.row(point)))));
             }

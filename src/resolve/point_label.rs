@@ -53,15 +53,13 @@ impl Labeller<'_> {
             context.warn(WarningKind::Invalid, key, "labels whose size is missing or not positive are not drawn");
             return None;
         }
+        if text.is_empty() {
+            return None;
+        }
         font.color = font.color.or(given.textfont.color.as_ref().map(|_| Color::BLACK));
         let mut style = style::text(&font, &context.font);
         style.color = self.selection.text_color(row, style.color);
         let position = self.positions.and_then(|positions| positions.get(row)).copied();
-        (!text.is_empty()).then(|| PointLabel {
-            point,
-            text,
-            style,
-            position: position.unwrap_or(TextPosition::MiddleCenter),
-        })
+        Some(PointLabel { point, text, style, position: position.unwrap_or(TextPosition::MiddleCenter) })
     }
 }

@@ -1,5 +1,7 @@
 //! Describes a figure from its data: kind and subject, the series, the extremes, and the trend.
 
+use std::borrow::Cow;
+
 use super::place::{Place, Source};
 use super::series::{Kind, Measure, Series};
 use super::trend::{Trend, trend};
@@ -7,7 +9,7 @@ use super::{traces, wording, words};
 use crate::figure::{BarMode, Digest, Figure, Layout};
 use crate::format::Formats;
 use crate::locale::Locale;
-use crate::statistics::median;
+use crate::statistics::{extent, median};
 
 /// A longer list of series ends in "and 7 more".
 const MOST_NAMED: usize = 6;
@@ -91,8 +93,24 @@ fn extremes<'a>(found: impl Iterator<Item = Found<'a>>) -> Option<(Found<'a>, Fo
     })
 }
 
-fn values<'a>(all: &'a [Series<'a>]) -> impl Iterator<Item = Found<'a>> {
-    all.iter().flat_map(|series| series.points().map(move |(mark, value)| Found { series, mark, value }))
+/// The [`extremes`] of some series, each with a number for every mark.
+fn ends<'a, 'b>(all: impl Iterator<Item = (&'a Series<'a>, &'b [f64])>) -> Option<(Found<'a>, Found<'a>)> {
+    let of_one = |(series, numbers): (&'a Series<'a>, &[f64])| {
+        let found = |value| Some(Found { series, mark: numbers.iter().position(|it| *it == value)?, value });
+        let (low, high) = extent(numbers)?;
+        Some([found(low)?, found(high)?])
+    };
+    extremes(all.filter_map(of_one).flatten())
+}
+
+/// How far along each mark of each series lies: by its first place if that `is_measured`, or else by its order.
+fn distances<'a>(all: &[Series<'a>], is_measured: bool) -> Vec<Cow<'a, [f64]>> {
+    let of_one = |series: &Series<'a>| match series.places.first() {
+        Some(place) if is_measured => place.distances(series.len),
+        Some(_) => (0..series.len).map(|mark| mark as f64).collect(),
+        None => Cow::default(),
+    };
+    all.iter().map(of_one).collect()
 }
 
 struct Narrator<'a> {
@@ -183,11 +201,11 @@ impl Narrator<'_> {
     }
 
     fn range(&self, all: &[Series<'_>], message: &str, measure: &str) -> Option<String> {
-        let Some((low, high)) = extremes(values(all)) else {
+        let Some((low, high)) = ends(all.iter().map(|series| (series, &*series.values))) else {
             return all.iter().any(|series| !series.values.is_empty()).then(|| self.say(wording::NO_DATA, &[]));
         };
         let [low_text, high_text] = self.numbers(low.value, high.value, all[0].measure);
-        if low.value == high.value && values(all).nth(1).is_some() {
+        if low.value == high.value && all.iter().flat_map(Series::points).nth(1).is_some() {
             return Some(self.say(wording::CONSTANT, &[("measure", measure), ("value", &low_text)]));
         }
         let with_name = all.len() > 1 || all[0].places.is_empty();
@@ -226,23 +244,15 @@ impl Narrator<'_> {
 
     /// The span of what a histogram bins.
     fn samples(&self, all: &[Series<'_>]) -> Option<String> {
-        let (first, last) = self.span(all, |place, mark| place.distance(mark))?;
+        let (first, last) = self.span(all, &distances(all, true))?;
         let measure = self.measure(all[0].places[0].title);
         Some(self.say(wording::RANGE, &[("measure", &measure), ("low", &first), ("high", &last)]))
     }
 
     /// The labels of the first and the last place.
-    fn span(
-        &self,
-        all: &[Series<'_>],
-        distance: impl Fn(&Place<'_>, usize) -> Option<f64>,
-    ) -> Option<(String, String)> {
-        let distance = &distance;
-        let found = all.iter().flat_map(|series| {
-            (0..series.len)
-                .filter_map(move |mark| Some(Found { series, mark, value: distance(series.places.first()?, mark)? }))
-        });
-        let (first, last) = extremes(found).filter(|(first, last)| first.value < last.value)?;
+    fn span(&self, all: &[Series<'_>], distances: &[Cow<'_, [f64]>]) -> Option<(String, String)> {
+        let (first, last) =
+            ends(all.iter().zip(distances.iter().map(Cow::as_ref))).filter(|(first, last)| first.value < last.value)?;
         let label = |end: Found<'_>| end.series.places[0].label(end.mark, &self.formats).map(shortened);
         label(first).zip(label(last))
     }
@@ -256,12 +266,13 @@ impl Narrator<'_> {
             Kind::Points => is_measured,
             _ => kind == Kind::Bars && place.is_dated(),
         };
-        let distance = |place: &Place<'_>, mark| if is_measured { place.distance(mark) } else { Some(mark as f64) };
-        let ordered = all.iter().filter(|series| is_ordered && series.points().nth(1).is_some());
-        let message = trend_message(ordered.map(|series| {
-            series.points().filter_map(move |(mark, value)| Some((distance(&series.places[0], mark)?, value)))
+        let distances = is_ordered.then(|| distances(all, is_measured))?;
+        let ordered = all.iter().zip(&distances).filter(|(series, _)| series.points().nth(1).is_some());
+        let message = trend_message(ordered.map(|(series, distances)| {
+            let points = distances.iter().copied().zip(series.values.iter().copied());
+            points.filter(|(distance, value)| distance.is_finite() && value.is_finite())
         }))?;
-        let (first, last) = self.span(all, distance)?;
+        let (first, last) = self.span(all, &distances)?;
         Some(self.say(message, &[("first", &first), ("last", &last)]))
     }
 }

@@ -96,18 +96,18 @@ impl<'a> Place<'a> {
         }
     }
 
-    /// How far along its axis a mark is, if that is one of numbers or dates.
-    #[inline]
-    pub(super) fn distance(&self, mark: usize) -> Option<f64> {
-        // A long line asks this of a million plain numbers.
-        if let Source::Given(Data::Numbers(numbers)) = self.source {
-            let is_scale = self.axis_type() != AxisType::Category;
-            return numbers.get(self.index(mark)).copied().filter(|number| is_scale && number.is_finite());
+    /// The [distance](Self::distance) of the first `count` marks; not finite for one that has none.
+    pub(super) fn distances(&self, count: usize) -> Cow<'a, [f64]> {
+        if let (Source::Given(Data::Numbers(numbers)), None) = (&self.source, &self.picks)
+            && self.axis_type() != AxisType::Category
+        {
+            return numbers[..count.min(numbers.len())].into();
         }
-        self.parsed_distance(mark)
+        (0..count).map(|mark| self.distance(mark).unwrap_or(f64::NAN)).collect()
     }
 
-    fn parsed_distance(&self, mark: usize) -> Option<f64> {
+    /// How far along its axis a mark is, if that is one of numbers or dates.
+    pub(super) fn distance(&self, mark: usize) -> Option<f64> {
         let datum = self.datum(mark);
         self.moment(&datum).or_else(|| datum.as_number().filter(|_| self.axis_type() != AxisType::Category))
     }

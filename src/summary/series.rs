@@ -1,5 +1,7 @@
 //! What traces of every kind have in common: values, and the places that they belong to.
 
+use std::borrow::Cow;
+
 use indexmap::IndexMap;
 
 use super::place::Place;
@@ -33,7 +35,7 @@ pub(super) struct Series<'a> {
     pub places: Vec<Place<'a>>,
     pub measure: Measure<'a>,
     /// NaN stands for no value. It is empty when the marks have only places.
-    pub values: Vec<f64>,
+    pub values: Cow<'a, [f64]>,
     /// Further numbers of each mark, such as a box's quartiles, by Plotly's names.
     pub details: Vec<(&'static str, Vec<f64>)>,
 }
@@ -58,10 +60,18 @@ impl Measure<'_> {
 
 impl<'a> Series<'a> {
     /// It ends where its values or any of its places do, as in Plotly.
-    pub(super) fn new(kind: Kind, places: Vec<Place<'a>>, measure: Measure<'a>, mut values: Vec<f64>) -> Self {
+    pub(super) fn new(
+        kind: Kind,
+        places: Vec<Place<'a>>,
+        measure: Measure<'a>,
+        values: impl Into<Cow<'a, [f64]>>,
+    ) -> Self {
+        let mut values = values.into();
         let lengths = places.iter().filter_map(Place::len).chain((!values.is_empty()).then_some(values.len()));
         let len = lengths.min().unwrap_or(0);
-        values.truncate(len);
+        if values.len() > len {
+            values.to_mut().truncate(len);
+        }
         Self { kind, name: None, panel: None, len, places, measure, values, details: Vec::new() }
     }
 
@@ -80,6 +90,6 @@ impl<'a> Series<'a> {
         let (firsts, values): (Vec<usize>, Vec<f64>) =
             groups.into_values().map(|(first, mut values)| (first, reduce(&mut values))).unzip();
         self.places = self.places.into_iter().map(|place| place.picking(firsts.clone())).collect();
-        Self { len: values.len(), values, details: Vec::new(), ..self }
+        Self { len: values.len(), values: values.into(), details: Vec::new(), ..self }
     }
 }

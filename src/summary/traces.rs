@@ -1,5 +1,6 @@
 //! Reads each kind of trace as a series.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::place::{Place, Source};
@@ -136,7 +137,8 @@ fn is_numeric(data: &Data) -> bool {
 fn along<'a>(kind: Kind, at: &'a Cartesian, position: Dimension, layout: &'a Layout) -> Option<Series<'a>> {
     at.x.as_ref().or(at.y.as_ref())?;
     let mut places = vec![place(at, position, layout)];
-    let values = at.data(position.across()).filter(|data| is_numeric(data)).map(Data::to_numbers);
+    let numbers = |data: &'a Data| data.plain_numbers().map_or_else(|| data.to_numbers().into(), |it| Cow::from(&**it));
+    let values = at.data(position.across()).filter(|data| is_numeric(data)).map(numbers);
     if values.is_none() {
         places.push(place(at, position.across(), layout));
     }
@@ -213,7 +215,7 @@ fn cells<'a>(heatmap: &'a Heatmap, layout: &'a Layout) -> Option<Series<'a>> {
     let indices = rows.iter().enumerate().flat_map(|(row, cells)| (0..cells.len()).map(move |column| (column, row)));
     let (across, down): (Vec<_>, Vec<_>) = indices.unzip();
     let (across, down) = if heatmap.transpose == Some(true) { (down, across) } else { (across, down) };
-    let values = rows.iter().flat_map(Data::to_numbers).collect();
+    let values: Vec<f64> = rows.iter().flat_map(Data::to_numbers).collect();
     Some(Series::new(Kind::Heatmap, vec![x.picking(across), y.picking(down)], measure, values))
 }
 
@@ -229,7 +231,7 @@ fn slices<'a>(pie: &'a Pie, layout: &'a Layout) -> Option<Series<'a>> {
     let place = Place::new("label", source).on(None, layout.legend.get(1).and_then(|it| it.title.text.as_deref()));
     let mut series = Series::new(Kind::Pie, vec![place], Measure::untitled("value"), values).grouped(statistics::sum);
     // A pie leaves out what is negative.
-    series.values.iter_mut().filter(|value| **value < 0.0).for_each(|value| *value = f64::NAN);
+    series.values.to_mut().iter_mut().filter(|value| **value < 0.0).for_each(|value| *value = f64::NAN);
     Some(series)
 }
 
@@ -268,7 +270,7 @@ fn normalise(traces: &[&Trace], all: &mut [Series<'_>], layout: &Layout) {
     }
     for (index, stack) in members {
         let Series { places, values, .. } = &mut all[index];
-        for (mark, value) in values.iter_mut().enumerate() {
+        for (mark, value) in values.to_mut().iter_mut().enumerate() {
             let total = totals.get(&(stack, places[0].text(mark))).filter(|total| **total > 0.0);
             *value *= total.map_or(1.0, |total| wholes[&stack] / total);
         }

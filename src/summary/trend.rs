@@ -15,12 +15,11 @@ const LEAST_CORRELATION: f64 = 0.5;
 pub(super) fn trend(points: impl Iterator<Item = (f64, f64)> + Clone) -> Trend {
     let Some((x0, y0)) = points.clone().next() else { return Trend::Unclear };
     // From the first point, so that equal values have no variance at all, whatever the rounding.
-    let steps = || points.clone().map(|(x, y)| (x - x0, y - y0));
-    let (count, sum_x, sum_y) = steps().fold((0.0, 0.0, 0.0), |(n, sx, sy), (x, y)| (n + 1.0, sx + x, sy + y));
-    let (mean_x, mean_y) = (sum_x / count, sum_y / count);
-    let (xx, yy, xy) = steps()
-        .map(|(x, y)| (x - mean_x, y - mean_y))
-        .fold((0.0, 0.0, 0.0), |(xx, yy, xy), (x, y)| (xx + x * x, yy + y * y, xy + x * y));
+    let steps = points.map(|(x, y)| (x - x0, y - y0));
+    let [count, x, y, xx, yy, xy] = steps.fold([0.0; 6], |[count, sx, sy, xx, yy, xy], (x, y)| {
+        [count + 1.0, sx + x, sy + y, xx + x * x, yy + y * y, xy + x * y]
+    });
+    let (xx, yy, xy) = (xx - x / count * x, yy - y / count * y, xy - x / count * y);
     match xy / f64::sqrt(xx) / f64::sqrt(yy) {
         correlation if correlation >= LEAST_CORRELATION => Trend::Upward,
         correlation if correlation <= -LEAST_CORRELATION => Trend::Downward,

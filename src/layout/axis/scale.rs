@@ -48,6 +48,14 @@ impl Scale {
         self.linear_pixel(self.kind.to_linear(coordinate))
     }
 
+    /// [`Self::pixel`] without its branches and its division, if this is neither a log axis nor one with breaks.
+    pub(crate) fn even_pixels(&self) -> Option<impl Fn(f64) -> f64 + Copy + use<>> {
+        let ([from, to], start) = (self.range, self.fraction_pixel(0.0));
+        let slope = (self.fraction_pixel(1.0) - start) / (to - from);
+        let is_even = self.kind != AxisKind::Log && self.breaks().is_none() && slope.is_normal();
+        is_even.then_some(move |coordinate| start + (coordinate - from) * slope)
+    }
+
     /// Like [`Self::pixel`], but a coordinate at or below zero on a log axis lies far beyond its low end.
     pub(crate) fn pixel_clipped(&self, coordinate: f64) -> f64 {
         if self.kind == AxisKind::Log && coordinate <= 0.0 {

@@ -38,7 +38,10 @@ pub(super) fn path(count: usize, point: impl Fn(usize) -> Point, route: Route) -
     };
     let has_steps = !matches!(route.shape, LineShape::Linear | LineShape::Spline);
     let mut thinner = Thinner::new(heading(count, &point), has_steps, view);
-    trace(count, point, route, |element| thinner.push(element));
+    match route.shape {
+        LineShape::Linear => thinner.polyline((0..count).map(point), route.connects_gaps),
+        _ => trace(count, point, route, |element| thinner.push(element)),
+    }
     thinner.finish()
 }
 

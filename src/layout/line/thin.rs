@@ -45,6 +45,18 @@ struct Column {
     exit: Point,
 }
 
+impl Column {
+    #[inline(always)]
+    fn take_in(&mut self, point: Point) {
+        if point.y < self.top.y {
+            (self.top, self.bottom_is_later) = (point, false);
+        } else if point.y >= self.bottom.y {
+            (self.bottom, self.bottom_is_later) = (point, true);
+        }
+        self.exit = point;
+    }
+}
+
 impl Thinner {
     pub(super) fn new(heading: Dimension, has_steps: bool, View { window, line_width }: View) -> Self {
         let is_turned = heading == Dimension::Y;
@@ -77,6 +89,39 @@ impl Thinner {
         }
     }
 
+    /// Adds straight pieces through all the points. Those that stay within a column pass through a tight loop.
+    pub(super) fn polyline(&mut self, points: impl Iterator<Item = Point>, connects_gaps: bool) {
+        let is_turned = self.is_turned;
+        let mut points = points.map(|point| if is_turned { Point::new(point.y, point.x) } else { point });
+        let (mut next, mut is_drawing) = (points.next(), false);
+        while let Some(to) = next {
+            if !to.is_finite() {
+                (next, is_drawing) = (points.next(), is_drawing && connects_gaps);
+                continue;
+            }
+            if std::mem::replace(&mut is_drawing, true) {
+                self.line_to(to)
+            } else {
+                self.move_to(to)
+            }
+            let Some(mut column) = self.column else { return };
+            let (start, end) = (column.index as f64, column.index as f64 + 1.0);
+            next = loop {
+                match points.next() {
+                    Some(to) if (start..end).contains(&self.place(to)) && to.y.is_finite() => column.take_in(to),
+                    other => break other,
+                }
+            };
+            self.column = Some(column);
+        }
+    }
+
+    /// In columns.
+    #[inline(always)]
+    fn place(&self, point: Point) -> f64 {
+        (point.x - self.origin) * self.columns_a_pixel + 1.0
+    }
+
     pub(super) fn finish(mut self) -> BezPath {
         self.close_column(true);
         let mut path = self.out.finish();
@@ -95,16 +140,9 @@ impl Thinner {
 
     #[inline]
     fn line_to(&mut self, to: Point) {
-        let index = ((to.x - self.origin) * self.columns_a_pixel + 1.0).clamp(0.0, self.last_column) as i64;
+        let index = self.place(to).clamp(0.0, self.last_column) as i64;
         match &mut self.column {
-            Some(column) if column.index == index => {
-                if to.y < column.top.y {
-                    (column.top, column.bottom_is_later) = (to, false);
-                } else if to.y >= column.bottom.y {
-                    (column.bottom, column.bottom_is_later) = (to, true);
-                }
-                column.exit = to;
-            }
+            Some(column) if column.index == index => column.take_in(to),
             _ => self.open_column(index, to),
         }
     }

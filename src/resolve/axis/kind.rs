@@ -62,7 +62,7 @@ fn detect(dimension: Dimension, traces: &[&Trace], strict: bool) -> AxisKind {
                 return of_values(&rows.iter().flat_map(Data::iter).map(Cow::into_owned).collect(), strict);
             }
             (Some(data), _) => return of_values(data, strict),
-            (None, Some(start)) => return of_values(&Data::Values(vec![start.clone()]), strict),
+            (None, Some(start)) => return of_values(&Data::Values([start.clone()].into()), strict),
         }
     }
     AxisKind::Linear

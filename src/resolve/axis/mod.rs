@@ -47,6 +47,7 @@ use ticks::{LeastStep, Ticks};
 use super::Context;
 use crate::error::Result;
 use crate::figure::{self, AxisId, Cartesian, Dimension, Side, TickLabels, TickMarks};
+use crate::statistics;
 use crate::text::TextStyle;
 
 #[derive(Debug, Default)]
@@ -219,13 +220,23 @@ impl Axis {
     }
 
     pub(crate) fn include_all(&mut self, coordinates: impl IntoIterator<Item = f64>, room: Room) {
-        let usable = coordinates.into_iter().filter(|value| value.is_finite());
-        let usable = usable.filter(|value| self.kind != AxisKind::Log || *value > 0.0);
-        // Plain comparisons are one instruction each, and `min` and `max`, which mind NaN, are several.
-        let ends = usable.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], value| {
-            [if value < low { value } else { low }, if value > high { value } else { high }]
-        });
-        ends.into_iter().filter(|end| end.is_finite()).for_each(|end| self.include(end, room));
+        let usable = coordinates.into_iter().filter(|value| self.kind != AxisKind::Log || *value > 0.0);
+        self.include_ends(&usable.collect::<Vec<_>>(), room);
+    }
+
+    /// Like [`Self::include_all`], and quicker for a long array.
+    pub(crate) fn include_slice(&mut self, coordinates: &[f64], room: Room) {
+        match self.kind {
+            AxisKind::Log => self.include_all(coordinates.iter().copied(), room),
+            _ => self.include_ends(coordinates, room),
+        }
+    }
+
+    fn include_ends(&mut self, coordinates: &[f64], room: Room) {
+        if let Some((low, high)) = statistics::extent(coordinates) {
+            self.include(low, room);
+            self.include(high, room);
+        }
     }
 
     /// Keeps automatic ticks from falling between marks that stand a gap apart from a first one, as long as every

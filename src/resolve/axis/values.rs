@@ -1,5 +1,7 @@
 //! From a figure's values to an axis's coordinates, and back to text.
 
+use std::sync::Arc;
+
 use super::categories::nested;
 use super::kind::start_and_step;
 use super::{Axis, AxisKind, Period};
@@ -27,6 +29,13 @@ impl Axis {
             coordinates.iter_mut().for_each(|coordinate| *coordinate = period.align(*coordinate));
         }
         coordinates
+    }
+
+    /// Like [`Self::trace_coordinates`], but with no copy of numbers that are their own coordinates.
+    pub(crate) fn shared_coordinates(&mut self, at: &Cartesian, count: usize) -> Arc<[f64]> {
+        let is_plain = matches!(self.kind, AxisKind::Linear | AxisKind::Log) && self.breaks.is_none();
+        let data = at.data(self.id.dimension).filter(|data| is_plain && data.len() == count);
+        data.and_then(Data::plain_numbers).cloned().unwrap_or_else(|| self.trace_coordinates(at, count).into())
     }
 
     /// Like [`Self::trace_coordinates`], but not moved to their periods. A date in a range break is no value.

@@ -120,7 +120,7 @@ impl Line {
         let (mut axis, extent) = (time_axis(AxisType::Linear, label, plot), Extent::of(years.iter().copied()));
         axis.marks.dtick = Numbers::whole_step(extent.span()).map(Into::into);
         axis.labels.tickformat = Some("d".to_owned());
-        Ok(Positions { places: Data::Numbers(years), of_row, axis })
+        Ok(Positions { places: Data::from(years), of_row, axis })
     }
 
     /// The distinct times in order, and each row's place among them.

@@ -99,8 +99,11 @@ fn course(scatter: &Scatter, subplot: Subplot<'_>) -> BezPath {
         connects_gaps: course.connects_gaps,
         view: view(scatter, subplot),
     };
-    let point = |index: usize| Point::new(pixel(subplot.x, scatter.x[index]), pixel(subplot.y, scatter.y[index]));
-    line::path(scatter.x.len(), point, route)
+    let (x, y) = (&*scatter.x, &*scatter.y);
+    match subplot.x.even_pixels().zip(subplot.y.even_pixels()) {
+        Some((across, up)) => line::path(x.len(), move |at| Point::new(across(x[at]), up(y[at])), route),
+        None => line::path(x.len(), |at| Point::new(pixel(subplot.x, x[at]), pixel(subplot.y, y[at])), route),
+    }
 }
 
 /// `None` for a line that asks to keep every point.

@@ -1,5 +1,7 @@
 //! `scattermode: "group"`: traces that share positions stand side by side, like grouped bars.
 
+use std::sync::Arc;
+
 use super::Member;
 use crate::figure::{BarMode, Orientation};
 use crate::resolve::Context;
@@ -27,7 +29,7 @@ pub(super) fn settle(members: &mut [Member<'_>], context: &mut Context<'_>) {
             let by_turn = if positions.repeats { Lane { index, count } } else { Lane::WHOLE };
             let lane = member.scatter.lane.as_ref().and_then(|(_, lane)| context.lanes.lane(lane)).unwrap_or(by_turn);
             let shift = lane.center() * positions.gap * filled;
-            member.scatter.along(dimension).iter_mut().for_each(|position| *position += shift);
+            Arc::make_mut(member.scatter.along(dimension)).iter_mut().for_each(|position| *position += shift);
         }
         if let Some((first, last)) = positions.values.first().zip(positions.values.last()) {
             context.axes[axis].include(first - positions.gap / 2.0, Room::default());

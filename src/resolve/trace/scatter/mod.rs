@@ -9,6 +9,7 @@ mod tests;
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use super::{Marks, Slot, Trace};
 use crate::color::Color;
@@ -34,8 +35,8 @@ const AREA_OPACITY: f64 = 0.5;
 pub(crate) struct Scatter {
     pub axes: AxisPair,
     /// Coordinates, equally many of each.
-    pub x: Vec<f64>,
-    pub y: Vec<f64>,
+    pub x: Arc<[f64]>,
+    pub y: Arc<[f64]>,
     pub course: Course,
     pub line: Option<Stroke>,
     pub area: Option<Area>,
@@ -86,8 +87,8 @@ pub(super) fn resolve(given: &figure::Scatter, slot: Slot, context: &mut Context
     let count = point_count(given, slot, context)?;
     let axes = AxisPair::of(&given.at);
     let [x, y] = [axes.x, axes.y].map(|id| match slot.legend_only {
-        true => Vec::new(),
-        false => context.axes[id].trace_coordinates(&given.at, count),
+        true => Arc::default(),
+        false => context.axes[id].shared_coordinates(&given.at, count),
     });
     let stack = given.stackgroup.clone().filter(|name| !name.is_empty());
     let mode = given.mode.unwrap_or(Mode { lines: true, markers: stack.is_none() && count < FEW_POINTS, text: false });
@@ -185,7 +186,7 @@ impl Scatter {
         self.origins.get(point).is_none_or(|origin| origin.kind != stack::Kind::Interpolated)
     }
 
-    fn along(&mut self, dimension: Dimension) -> &mut Vec<f64> {
+    fn along(&mut self, dimension: Dimension) -> &mut Arc<[f64]> {
         match dimension {
             Dimension::X => &mut self.x,
             Dimension::Y => &mut self.y,

@@ -43,14 +43,14 @@ pub(super) fn include(scatter: &Scatter, given: &figure::Scatter, standing: Stan
         if let Some((orientation, _)) = scatter.lane.as_ref().filter(|_| standing.stacked.is_none()) {
             // Points in lanes have the room of bars, which `group` makes along their positions.
             if orientation.position_dimension() != dimension {
-                axis.include_all(values.iter().copied(), Room { padded: true, to_zero: true, ..Room::default() });
+                axis.include_slice(values, Room { padded: true, to_zero: true, ..Room::default() });
             }
             continue;
         }
         match markers.as_ref().filter(|_| padded || dimension == Dimension::Y) {
-            None => axis.include_all(values.iter().copied(), room(0.0)),
+            None => axis.include_slice(values, room(0.0)),
             Some(markers) if markers.are_alike_in_size() && scatter.origins.is_empty() => {
-                axis.include_all(values.iter().copied(), room(markers.room(0)));
+                axis.include_slice(values, room(markers.room(0)));
             }
             Some(markers) => values.iter().enumerate().for_each(|(point, value)| {
                 let is_given = scatter.origins.get(point).is_none_or(|origin| origin.kind == super::stack::Kind::Given);

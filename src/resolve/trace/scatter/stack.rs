@@ -1,6 +1,7 @@
 //! Stack groups: each trace rests on the one before, at every position that any of them has.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use super::{Member, Scatter};
 use crate::error::{Error, Result};
@@ -69,8 +70,8 @@ fn stack(members: &mut Vec<&mut Member<'_>>) -> Result<Orientation> {
         let samples = completed(&samples, &positions, gap);
         totals.iter_mut().zip(&samples).for_each(|(total, sample)| *total += sample.size);
         member.scatter.origins = samples.iter().map(|sample| sample.origin).collect();
-        member.scatter.along(base).clone_from(&positions);
-        member.scatter.along(base.across()).clone_from(&totals);
+        *member.scatter.along(base) = positions.as_slice().into();
+        *member.scatter.along(base.across()) = totals.as_slice().into();
     }
     let whole = match norm {
         Some(Normalization::Fraction) => 1.0,
@@ -78,7 +79,7 @@ fn stack(members: &mut Vec<&mut Member<'_>>) -> Result<Orientation> {
         _ => return Ok(direction),
     };
     for member in members {
-        let tops = member.scatter.along(base.across()).iter_mut().zip(&totals);
+        let tops = Arc::make_mut(member.scatter.along(base.across())).iter_mut().zip(&totals);
         tops.filter(|(_, total)| **total != 0.0).for_each(|(top, total)| *top /= total / whole);
     }
     Ok(direction)
@@ -86,7 +87,7 @@ fn stack(members: &mut Vec<&mut Member<'_>>) -> Result<Orientation> {
 
 /// A trace's points in the order of their positions, with the sizes that it lacks made up.
 fn samples(scatter: &Scatter, direction: Orientation, gap: Kind) -> Vec<Sample> {
-    let (x, y) = (&scatter.x, &scatter.y);
+    let (x, y) = (&*scatter.x, &*scatter.y);
     let (positions, sizes) = if direction == Orientation::Vertical { (x, y) } else { (y, x) };
     let sample = |(row, (&position, &size)): (usize, (&f64, &f64))| {
         let origin = Origin { row: Some(row), kind: if size.is_finite() { Kind::Given } else { gap } };

@@ -11,7 +11,7 @@ fn scatters(figure: Value) -> Vec<Scatter> {
 }
 
 fn tops(data: Value) -> Vec<Vec<f64>> {
-    scatters(json!({"data": data})).into_iter().map(|scatter| scatter.y).collect()
+    scatters(json!({"data": data})).into_iter().map(|scatter| scatter.y.to_vec()).collect()
 }
 
 #[test]
@@ -89,7 +89,7 @@ fn groupnorm_scales_each_position_to_its_total() {
 fn grouped_points_share_four_fifths_of_a_position() {
     let data = json!([{"x": [0, 10], "y": [1, 2]}, {"x": [0, 10], "y": [3, 4]}]);
     let grouped = scatters(json!({"data": data, "layout": {"scattermode": "group"}}));
-    assert_eq!([&grouped[0].x, &grouped[1].x], [&[-2.0, 8.0], &[2.0, 12.0]]);
+    assert_eq!([&*grouped[0].x, &*grouped[1].x], [&[-2.0, 8.0], &[2.0, 12.0]]);
 }
 
 #[test]

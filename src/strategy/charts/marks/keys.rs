@@ -7,7 +7,7 @@ use super::layer::Layer;
 use super::painter::{Drawn, OPACITIES, WIDTHS, dash_in_turn};
 use super::scales::{Scale, Scales};
 use crate::figure::{
-    Annotation, Axis, Colorbar, Data, ItemSizing, LegendEntry, Line, Mode, Orientation, PerPoint, Reference, Scatter, Shade, Shape, ShapeSizeMode,
+    Annotation, Axis, Colorbar, ItemSizing, LegendEntry, Line, Mode, Orientation, PerPoint, Reference, Scatter, Shade, Shape, ShapeSizeMode,
     ShapeType, TraceOrder, XAnchor, YAnchor, escape, size_key,
 };
 use crate::strategy::features::{DASHES, make_logarithmic};
@@ -28,7 +28,7 @@ const SHORT_BAR: f64 = 0.5;
 /// A trace with no points, for a legend or a colour bar.
 pub(super) fn sample(is_line: bool) -> Scatter {
     let mut trace = Scatter { mode: Some(Mode { lines: is_line, markers: !is_line, text: false }), ..Scatter::default() };
-    (trace.at.x, trace.at.y) = (Some(Data::Numbers(vec![f64::NAN])), Some(Data::Numbers(vec![f64::NAN])));
+    (trace.at.x, trace.at.y) = (Some(vec![f64::NAN].into()), Some(vec![f64::NAN].into()));
     trace.common.entry.decorate("");
     trace
 }
