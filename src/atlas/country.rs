@@ -14,6 +14,9 @@ const OTHER_CODES: [(&str, &str); 4] = [("UK", "GBR"), ("EL", "GRC"), ("XKK", "X
 static COUNTRIES: LazyLock<Vec<Country>> =
     LazyLock::new(|| include_str!("../../assets/maps/countries.tsv").lines().skip(1).filter_map(parse).collect());
 
+static BY_CODE: LazyLock<HashMap<&str, &Country>> =
+    LazyLock::new(|| COUNTRIES.iter().flat_map(|it| [(it.alpha2, it), (it.alpha3, it)]).collect());
+
 static BY_NAME: LazyLock<HashMap<String, &Country>> = LazyLock::new(|| {
     let keyed = |country: &'static Country| country.names.split('|').map(move |name| (names::key(name), country));
     COUNTRIES.iter().flat_map(keyed).collect()
@@ -36,16 +39,16 @@ pub(crate) struct Country {
 
 impl Country {
     /// In order of alpha-3 code.
+    #[cfg(test)]
     pub(crate) fn all() -> &'static [Self] {
         &COUNTRIES
     }
 
     /// By alpha-2 or alpha-3 code, in any letter case.
     pub(crate) fn by_code(code: &str) -> Option<&'static Self> {
-        let code = code.trim();
-        let other = OTHER_CODES.iter().find(|(other, _)| other.eq_ignore_ascii_case(code));
-        let code = other.map_or(code, |(_, alpha3)| alpha3);
-        Self::all().iter().find(|it| it.alpha3.eq_ignore_ascii_case(code) || it.alpha2.eq_ignore_ascii_case(code))
+        let code = code.trim().to_ascii_uppercase();
+        let other = OTHER_CODES.iter().find(|(other, _)| *other == code);
+        BY_CODE.get(other.map_or(code.as_str(), |(_, alpha3)| alpha3)).copied()
     }
 
     /// By English name, short or formal, whatever its case, accents, punctuation and word order.

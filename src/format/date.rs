@@ -27,6 +27,25 @@ const FIRST_SHORT_YEAR: i32 = 1956;
 
 /// Reads `2024`, `2024-3`, `2024-03-01 12:00`, `2024-03-01T12:00:30.25Z` and the like.
 pub(crate) fn parse(text: &str) -> Option<f64> {
+    in_usual_form(text).or_else(|| in_any_form(text))
+}
+
+/// A quick way with `2024-03-01`, and a time after it.
+fn in_usual_form(text: &str) -> Option<f64> {
+    let [_, _, _, _, b'-', _, _, b'-', _, _, rest @ ..] = text.as_bytes() else { return None };
+    let field = |from: usize, length: usize| number(text.get(from..from + length)?, length..=length);
+    let day = midnight(NaiveDate::from_ymd_opt(field(0, 4)? as i32, field(5, 2)?, field(8, 2)?)?);
+    let seconds = match rest {
+        [] => return Some(day),
+        [b' ' | b'T', _, _, b':', _, _] => 0.0,
+        [b' ' | b'T', _, _, b':', _, _, b':', ..] => seconds(text.get(17..)?)?,
+        _ => return None,
+    };
+    let (hours, minutes) = (field(11, 2).filter(|it| *it < 24)?, field(14, 2).filter(|it| *it < 60)?);
+    Some(day + (f64::from(hours) * HOUR + f64::from(minutes) * MINUTE + seconds * SECOND))
+}
+
+fn in_any_form(text: &str) -> Option<f64> {
     let text = text.trim();
     let (day, time) = text.split_once([' ', 'T', 't']).map_or((text, None), |(day, time)| (day, Some(time)));
     let (sign, day) = day.strip_prefix('-').map_or((1, day), |day| (-1, day));
@@ -54,19 +73,29 @@ fn time_of_day(text: &str) -> Option<f64> {
         return None;
     }
     let mut fields = clock.splitn(3, ':');
-    let sixtieths = |field: &str| number(field, 2..=2).filter(|count| *count < 60);
     let hours = number(fields.next()?, 1..=2).filter(|hours| *hours < 24)?;
     let minutes = fields.next().map_or(Some(0), sixtieths)?;
-    let seconds = fields.next().map_or(Some(0.0), |field| {
-        let (whole, fraction) = field.split_once('.').unwrap_or((field, "0"));
-        sixtieths(whole).filter(|_| !fraction.is_empty() && fraction.bytes().all(|byte| byte.is_ascii_digit()))?;
-        field.parse::<f64>().ok()
-    })?;
+    let seconds = fields.next().map_or(Some(0.0), seconds)?;
     Some(f64::from(hours) * HOUR + f64::from(minutes) * MINUTE + seconds * SECOND)
 }
 
+fn sixtieths(field: &str) -> Option<u32> {
+    number(field, 2..=2).filter(|count| *count < 60)
+}
+
+fn seconds(field: &str) -> Option<f64> {
+    let (whole, fraction) = field.split_at_checked(2)?;
+    match (sixtieths(whole)?, fraction.as_bytes()) {
+        (whole, []) => Some(whole.into()),
+        (_, [b'.', digits @ ..]) if !digits.is_empty() && digits.iter().all(u8::is_ascii_digit) => field.parse().ok(),
+        _ => None,
+    }
+}
+
+#[inline]
 fn number(digits: &str, length: RangeInclusive<usize>) -> Option<u32> {
-    (length.contains(&digits.len()) && digits.bytes().all(|byte| byte.is_ascii_digit())).then(|| digits.parse().ok())?
+    let append = |all: u32, digit: u8| Some(all * 10 + char::from(digit).to_digit(10)?);
+    length.contains(&digits.len()).then(|| digits.bytes().try_fold(0, append))?
 }
 
 fn midnight(date: NaiveDate) -> f64 {
@@ -86,9 +115,11 @@ pub(crate) fn to_text(milliseconds: f64) -> Option<String> {
     let sign = if date.year() < 0 { "-" } else { "" };
     let day = format!("{sign}{:04}-{:02}-{:02}", date.year().abs(), date.month(), date.day());
     let tenths = ((milliseconds - midnight(date)) * 10.0).round() as u64;
+    if tenths == 0 {
+        return Some(day);
+    }
     let clock = format!("{day} {:02}:{:02}", tenths / 36_000_000, tenths / 600_000 % 60);
     Some(match (tenths / 10_000 % 60, tenths % 10_000) {
-        _ if tenths == 0 => day,
         (0, 0) => clock,
         (seconds, 0) => format!("{clock}:{seconds:02}"),
         (seconds, fraction) => format!("{clock}:{seconds:02}.{fraction:04}").trim_end_matches('0').to_owned(),
