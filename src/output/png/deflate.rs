@@ -38,16 +38,15 @@ impl Deflater {
     }
 
     #[inline(always)]
-    pub(super) fn byte(&mut self, byte: u8) {
-        if byte == 0 {
-            return self.zeros(1);
-        }
+    pub(super) fn literals<const COUNT: usize>(&mut self, bytes: [u8; COUNT]) {
         if self.zeros > 0 {
             self.flush_zeros();
         }
-        self.tokens.push(byte.into());
-        self.sum += u64::from(byte);
-        self.sum_of_sums += self.sum;
+        self.tokens.extend_from_slice(&bytes.map(Token::from));
+        for byte in bytes {
+            self.sum += u64::from(byte);
+            self.sum_of_sums += self.sum;
+        }
     }
 
     fn flush_zeros(&mut self) {
@@ -99,11 +98,8 @@ impl Deflater {
             // The only distance is 1, and its code is a single zero bit.
             (codes[symbol] | extra << length, length + extra_bits + u32::from(token >= 256))
         });
-        self.out.bytes.reserve(self.tokens.len());
-        for token in self.tokens.drain(..) {
-            let (bits, count) = spellings[usize::from(token) % TOKENS];
-            self.out.put(bits, count);
-        }
+        self.out.put_all(self.tokens.iter().map(|&token| spellings[usize::from(token) % TOKENS]));
+        self.tokens.clear();
         self.out.put(codes[END_OF_BLOCK], lengths[END_OF_BLOCK].into());
     }
 
@@ -192,15 +188,25 @@ struct Bits {
 }
 
 impl Bits {
-    #[inline(always)]
     fn put(&mut self, bits: u32, count: u32) {
-        self.pending |= u64::from(bits) << self.count;
-        self.count += count;
-        if self.count >= 32 {
-            self.bytes.extend_from_slice(&(self.pending as u32).to_le_bytes());
-            self.pending >>= 32;
-            self.count -= 32;
+        self.put_all([(bits, count)].into_iter());
+    }
+
+    /// Each is its bits and their number, 24 at most. Storing a whole word every time spares a branch that no
+    /// processor could predict.
+    fn put_all(&mut self, codes: impl ExactSizeIterator<Item = (u32, u32)>) {
+        let (mut end, mut pending, mut count) = (self.bytes.len(), self.pending, self.count);
+        self.bytes.resize(end + 3 * codes.len() + size_of::<u64>(), 0);
+        let bytes = self.bytes.as_mut_slice();
+        for (bits, length) in codes {
+            pending |= u64::from(bits) << count;
+            count += length;
+            bytes[end..end + size_of::<u64>()].copy_from_slice(&pending.to_le_bytes());
+            end += (count / 8) as usize;
+            (pending, count) = (pending >> (count & !7), count % 8);
         }
+        self.bytes.truncate(end);
+        (self.pending, self.count) = (pending, count);
     }
 
     fn finish(mut self) -> Vec<u8> {
@@ -218,7 +224,7 @@ mod tests {
     fn assert_round_trip(data: &[u8]) {
         let mut deflater = Deflater::new();
         for row in data.chunks(1000) {
-            row.iter().for_each(|&byte| deflater.byte(byte));
+            row.iter().for_each(|&byte| if byte == 0 { deflater.zeros(1) } else { deflater.literals([byte]) });
             deflater.end_block_if_full();
         }
         let mut inflated = Vec::new();

@@ -8,8 +8,13 @@ use crate::output::Pixels;
 use crate::output::raster::{Pixel, unpremultiply};
 
 const PAETH_FILTER: u8 = 4;
-/// Pixels compared at once: a few vector registers.
-const STRIDE: usize = 16;
+/// Pixels filtered at once: one vector register.
+const GROUP: usize = 4;
+/// Pixels passed over at once where they are flat.
+const STRIDE: usize = 8 * GROUP;
+
+/// A group of pixels, after the one on its left.
+type Window = [Pixel; GROUP + 1];
 
 /// The zlib stream of the image: RGB if it is opaque, else RGBA.
 pub(super) fn compress(pixels: Pixels<'_>) -> Vec<u8> {
@@ -21,7 +26,7 @@ fn compress_rows<const CHANNELS: usize>(pixels: Pixels<'_>) -> Vec<u8> {
     let blank = vec![0; pixels.width as usize];
     let mut above = blank.as_slice();
     for row in pixels.rows() {
-        out.byte(PAETH_FILTER);
+        out.literals([PAETH_FILTER]);
         if row == above {
             out.zeros(row.len() * CHANNELS);
         } else {
@@ -34,38 +39,99 @@ fn compress_rows<const CHANNELS: usize>(pixels: Pixels<'_>) -> Vec<u8> {
 }
 
 fn filter_row<const CHANNELS: usize>(row: &[Pixel], above: &[Pixel], out: &mut Deflater) {
-    let (mut left, mut corner) = (0, 0);
-    for (part, over) in row.chunks(STRIDE).zip(above.chunks(STRIDE)) {
-        if let (Ok(part), Ok(over)) = (<&[Pixel; STRIDE]>::try_from(part), <&[Pixel; STRIDE]>::try_from(over)) {
-            let differs =
-                |a: &[Pixel; STRIDE], b: &[Pixel; STRIDE]| (0..STRIDE).fold(0, |all, i| all | (a[i] ^ b[i])) != 0;
-            let repeats_above = left == corner && !differs(part, over);
-            if repeats_above || !(differs(part, &[left; STRIDE]) || differs(over, &[corner; STRIDE])) {
-                out.zeros(STRIDE * CHANNELS);
-                (left, corner) = (part[STRIDE - 1], over[STRIDE - 1]);
-                continue;
-            }
+    let mut written = 0;
+    for first in (0..row.len()).step_by(STRIDE) {
+        if windows::<{ STRIDE + 1 }>(row, above, first).is_some_and(is_flat) {
+            continue;
         }
-        for (&pixel, &up) in part.iter().zip(over) {
-            if (left == corner && pixel == up) || (up == corner && pixel == left) {
-                out.zeros(CHANNELS);
-            } else {
-                let bytes = |pixel: Pixel| if CHANNELS == 3 { pixel.to_le_bytes() } else { unpremultiply(pixel) };
-                let (pixel, left, up, corner) = (bytes(pixel), bytes(left), bytes(up), bytes(corner));
-                for i in 0..CHANNELS {
-                    out.byte(pixel[i].wrapping_sub(paeth(left[i], up[i], corner[i])));
-                }
+        for start in (first..row.len().min(first + STRIDE)).step_by(GROUP) {
+            let residues = match windows(row, above, start) {
+                Some(pair) if is_flat(pair) => continue,
+                Some((part, over)) => residues::<CHANNELS>(part, over),
+                None => residues_at_an_end::<CHANNELS>(row, above, start),
+            };
+            let mut uneven = (0..GROUP).fold(0u32, |all, i| all | if residues[i] == [0; 4] { 0 } else { 1 << i });
+            while uneven != 0 {
+                let i = uneven.trailing_zeros() as usize % GROUP;
+                out.zeros((start + i - written) * CHANNELS);
+                out.literals::<CHANNELS>(std::array::from_fn(|channel| residues[i][channel]));
+                (written, uneven) = (start + i + 1, uneven & (uneven - 1));
             }
-            (left, corner) = (pixel, up);
         }
     }
+    out.zeros((row.len() - written) * CHANNELS);
 }
 
-/// Whichever neighbour is nearest to left + up - corner.
+/// Both rows from the pixel before `start`, if they have all of that.
+#[inline(always)]
+fn windows<'a, const N: usize>(
+    row: &'a [Pixel],
+    above: &'a [Pixel],
+    start: usize,
+) -> Option<(&'a [Pixel; N], &'a [Pixel; N])> {
+    let from = start.checked_sub(1)?;
+    row.get(from..)?.first_chunk().zip(above.get(from..)?.first_chunk())
+}
+
+/// Whether the filter leaves zero for every pixel after the first. It has no branches, and so compiles to vector code.
+#[inline(always)]
+fn is_flat<const N: usize>((row, above): (&[Pixel; N], &[Pixel; N])) -> bool {
+    let change = |i: usize| {
+        let (across, down) = (row[i] ^ row[i - 1], row[i] ^ above[i]);
+        (down ^ row[i - 1] ^ above[i - 1]) | if down == 0 { 0 } else { across }
+    };
+    (1..N).fold(0, |all, i| all | change(i)) == 0
+}
+
+#[inline(always)]
+fn residues<const CHANNELS: usize>(row: &Window, above: &Window) -> [[u8; 4]; GROUP] {
+    let bytes = |pixel: Pixel| if CHANNELS == 3 { pixel.to_le_bytes() } else { unpremultiply(pixel) };
+    let (row, above) = (row.map(bytes), above.map(bytes));
+    let (row, above) = (row.as_flattened(), above.as_flattened());
+    let mut residues = [[0; 4]; GROUP];
+    for (i, residue) in residues.as_flattened_mut().iter_mut().enumerate() {
+        *residue = row[i + 4].wrapping_sub(paeth(row[i], above[i + 4], above[i]));
+    }
+    residues
+}
+
+/// Zero stands before a row, and is left beyond it.
+#[inline(never)]
+fn residues_at_an_end<const CHANNELS: usize>(row: &[Pixel], above: &[Pixel], start: usize) -> [[u8; 4]; GROUP] {
+    let padded = |row: &[Pixel]| std::array::from_fn(|i| row.get((start + i).wrapping_sub(1)).copied().unwrap_or(0));
+    let mut residues = residues::<CHANNELS>(&padded(row), &padded(above));
+    residues[GROUP.min(row.len() - start)..].fill([0; 4]);
+    residues
+}
+
+/// Whichever neighbour is nearest to left + up - corner, worked out within a byte.
 #[inline(always)]
 fn paeth(left: u8, up: u8, corner: u8) -> u8 {
-    let (across, down) = (i16::from(up) - i16::from(corner), i16::from(left) - i16::from(corner));
-    let (to_left, to_up, to_corner) = (across.abs(), down.abs(), (across + down).abs());
-    let (nearest, distance) = if to_left <= to_up { (left, to_left) } else { (up, to_up) };
-    if distance <= to_corner { nearest } else { corner }
+    let (to_left, to_up) = (up.abs_diff(corner), left.abs_diff(corner));
+    // With both on one side of the corner, it is the furthest.
+    let to_corner = if (up >= corner) == (left >= corner) { u8::MAX } else { to_left.abs_diff(to_up) };
+    let nearest = if to_left <= to_up { left } else { up };
+    if to_left.min(to_up) <= to_corner { nearest } else { corner }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn paeth_follows_the_standard_for_every_three_bytes() {
+        for [left, up, corner, _] in (0..1u32 << 24).map(u32::to_le_bytes) {
+            let guess = i32::from(left) + i32::from(up) - i32::from(corner);
+            let [a, b, c] = [guess - i32::from(left), guess - i32::from(up), guess - i32::from(corner)];
+            let (a, b, c) = (a.abs(), b.abs(), c.abs());
+            let expected = if a <= b && a <= c {
+                left
+            } else if b <= c {
+                up
+            } else {
+                corner
+            };
+            assert_eq!(paeth(left, up, corner), expected);
+        }
+    }
 }
