@@ -1,39 +1,22 @@
-//! Turns edges into the share of each pixel that they enclose.
-//!
-//! Each edge adds, to the cells that it crosses, the change in covered area from the cell on the left. Summing along
-//! a row then gives exact coverage, and only the cells that were touched need a visit.
+//! Gathers the edges of a shape, cuts them to a window, and turns them into spans of pixels.
 
 use std::ops::Range;
 
+use super::cells::{Cells, Edge, Hair, Sampling};
 use super::surface::Area;
 use crate::geometry::{Point, Rect};
 use crate::scene::FillRule;
+use crate::statistics::{greater, lesser};
 
 /// Tall shapes are swept in bands of at most this many cells, which bounds memory.
 const BAND_CELLS: usize = 1 << 20;
-
-/// How a pixel that an edge crosses is painted.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Sampling {
-    /// By the share of it that is inside.
-    Area,
-    /// Wholly, if its centre is inside.
-    Center,
-}
-
-/// Runs downwards; `weight` is negative if it was drawn upwards.
-#[derive(Debug, Clone, Copy)]
-struct Edge {
-    top: Point,
-    bottom: Point,
-    weight: f32,
-}
 
 #[derive(Debug, Default)]
 pub(super) struct Rasteriser {
     /// Edges are cut to this as they are added, so a rectangular clip needs no mask.
     window: Rect,
     edges: Vec<Edge>,
+    hairs: Vec<Hair>,
     cells: Cells,
 }
 
@@ -56,6 +39,18 @@ impl Rasteriser {
         }
     }
 
+    /// Adds a straight piece of a stroke of at most a pixel, for sampling by area within a window on the canvas.
+    #[inline]
+    pub(super) fn add_hair(&mut self, hair: Hair) {
+        let Rect { x0, y0, x1, y1 } = self.window.inflate(-Hair::REACH, -Hair::REACH);
+        let is_inside = |Point { x, y }| x >= x0 && x <= x1 && y >= y0 && y <= y1;
+        if is_inside(hair.from) && is_inside(hair.to) {
+            self.hairs.push(hair);
+        } else {
+            hair.edges(|from, to, weight| self.add(from, to, weight));
+        }
+    }
+
     /// What lies above or below the window is dropped, and what lies beside it is pressed onto its side.
     fn add_cut(&mut self, Edge { top, bottom, weight }: Edge) {
         let Rect { x0, y0, x1, y1 } = self.window;
@@ -72,133 +67,32 @@ impl Rasteriser {
 
     /// The pixels that the edges so far can touch.
     pub(super) fn area(&self) -> Area {
-        let Some(first) = self.edges.first() else { return Area::default() };
-        let grow = |bounds: Rect, edge: &Edge| bounds.union_pt(edge.top).union_pt(edge.bottom);
-        Area::around(self.edges.iter().fold(Rect::from_points(first.top, first.bottom), grow))
+        let grown = |all: Rect, one: Point, other: Point| Rect {
+            x0: lesser(all.x0, lesser(one.x, other.x)),
+            y0: lesser(all.y0, lesser(one.y, other.y)),
+            x1: greater(all.x1, greater(one.x, other.x)),
+            y1: greater(all.y1, greater(one.y, other.y)),
+        };
+        let nothing = Rect::new(f64::INFINITY, f64::INFINITY, f64::NEG_INFINITY, f64::NEG_INFINITY);
+        let hairs = self.hairs.iter().fold(nothing, |all, hair| grown(all, hair.from, hair.to));
+        let hairs = hairs.inflate(Hair::REACH, Hair::REACH);
+        let all = self.edges.iter().fold(hairs, |all, edge| grown(all, edge.top, edge.bottom));
+        if all.x0 <= all.x1 { Area::around(all) } else { Area::default() }
     }
 
     /// Calls `span` with the row, columns and coverage of each run of covered pixels, and forgets the edges.
     pub(super) fn sweep(&mut self, rule: FillRule, sampling: Sampling, mut span: impl FnMut(i32, Range<i32>, u8)) {
         let area = self.area();
-        let rows = (BAND_CELLS / (area.width() + 2)).max(1);
+        let rows = (BAND_CELLS / Cells::stride(area)).max(1);
         for y0 in (area.y0..area.y1).step_by(rows) {
             let band = Area { y0, y1: area.y1.min(y0 + rows as i32), ..area };
             self.cells.cover(band);
-            for edge in &self.edges {
-                self.cells.add(edge, sampling);
-            }
+            self.cells.add(&self.edges, sampling);
+            self.cells.add_hairs(&self.hairs);
             self.cells.drain(rule, &mut span);
         }
         self.edges.clear();
-    }
-}
-
-/// All zero between sweeps.
-#[derive(Debug, Default)]
-struct Cells {
-    band: Area,
-    /// Cells to a row: two more than pixels, for edges on the right border.
-    stride: usize,
-    changes: Vec<f32>,
-    /// A bit for each cell; a row starts a new word.
-    touched: Vec<u64>,
-}
-
-impl Cells {
-    fn cover(&mut self, band: Area) {
-        self.band = band;
-        self.stride = band.width() + 2;
-        let (cells, words) = (self.stride * band.height(), self.stride.div_ceil(64) * band.height());
-        // Fresh zeroed memory costs nothing until it is touched, unlike resizing.
-        if self.changes.len() < cells {
-            self.changes = vec![0.0; cells.next_power_of_two()];
-        }
-        if self.touched.len() < words {
-            self.touched = vec![0; words.next_power_of_two()];
-        }
-    }
-
-    /// Adds an edge of signed `height` that stays within one cell, at a mean `x`.
-    #[inline(always)]
-    fn deposit(&mut self, row: usize, column: usize, x: f64, height: f64) {
-        let beyond = height * (x - column as i32 as f64);
-        let (cell, word) = (row * self.stride + column, row * self.stride.div_ceil(64));
-        self.changes[cell] += (height - beyond) as f32;
-        self.changes[cell + 1] += beyond as f32;
-        self.touched[word + column / 64] |= 1 << (column % 64);
-        self.touched[word + (column + 1) / 64] |= 1 << ((column + 1) % 64);
-    }
-
-    fn add(&mut self, edge: &Edge, sampling: Sampling) {
-        let origin = self.band.rect().origin().to_vec2();
-        let (top, bottom, weight) = (edge.top - origin, edge.bottom - origin, f64::from(edge.weight));
-        let (first, last) = (top.y.max(0.0), bottom.y.min(self.band.height() as f64));
-        if first >= last {
-            return;
-        }
-        let (slope, width) = ((bottom.x - top.x) / (bottom.y - top.y), self.band.width() as f64);
-        let x_at = |y: f64| (top.x + slope * (y - top.y)).max(0.0).min(width);
-        if sampling == Sampling::Center {
-            for row in (first + 0.5) as i32..(last + 0.5) as i32 {
-                let column = (x_at(f64::from(row) + 0.5) + 0.5) as i32;
-                self.deposit(row as usize, column as usize, column.into(), weight);
-            }
-            return;
-        }
-        let (mut row, mut y, mut x) = (first as i32, first, x_at(first));
-        while y < last {
-            let next_y = f64::from(row + 1).min(last);
-            let next_x = x_at(next_y);
-            let (left, right) = if x < next_x { (x, next_x) } else { (next_x, x) };
-            self.add_in_row(row as usize, left, right, (next_y - y) * weight);
-            (row, y, x) = (row + 1, next_y, next_x);
-        }
-    }
-
-    #[inline(always)]
-    fn add_in_row(&mut self, row: usize, left: f64, right: f64, height: f64) {
-        let mut column = left as i32;
-        if right <= f64::from(column + 1) {
-            return self.deposit(row, column as usize, (left + right) / 2.0, height);
-        }
-        let (mut x, rise) = (left, height / (right - left));
-        while x < right {
-            let next = f64::from(column + 1).min(right);
-            self.deposit(row, column as usize, (x + next) / 2.0, (next - x) * rise);
-            (column, x) = (column + 1, next);
-        }
-    }
-
-    fn drain(&mut self, rule: FillRule, span: &mut impl FnMut(i32, Range<i32>, u8)) {
-        let Area { x0, y0, x1, y1 } = self.band;
-        let rows = self.changes.chunks_mut(self.stride).zip(self.touched.chunks_mut(self.stride.div_ceil(64)));
-        for (y, (changes, touched)) in (y0..y1).zip(rows) {
-            let (mut winding, mut start, mut coverage) = (0.0, x0, 0);
-            for (index, word) in touched.iter_mut().enumerate() {
-                while *word != 0 {
-                    let column = index * 64 + word.trailing_zeros() as usize;
-                    *word &= *word - 1;
-                    winding += std::mem::take(&mut changes[column]);
-                    let next = coverage_of(winding, rule);
-                    if next != coverage {
-                        let x = x1.min(x0 + column as i32);
-                        if coverage != 0 && start < x {
-                            span(y, start..x, coverage);
-                        }
-                        (start, coverage) = (x, next);
-                    }
-                }
-            }
-        }
-    }
-}
-
-#[inline(always)]
-fn coverage_of(winding: f32, rule: FillRule) -> u8 {
-    let levels = (winding.abs() * 255.0 + 0.5) as u32;
-    match rule {
-        FillRule::NonZero => levels.min(255) as u8,
-        FillRule::EvenOdd => 255 - (levels % 510).abs_diff(255) as u8,
+        self.hairs.clear();
     }
 }
 
@@ -231,6 +125,31 @@ mod tests {
         let wedge = [(-4e6, -2e6), (4e6, 2e6), (-4e6, 2e6)];
         let window = Rect::new(1.0, 0.0, 3.0, 1.5);
         assert_eq!(cover(&wedge, window, FillRule::NonZero, Sampling::Area), [[0, 64, 0, 0], [0, 128, 64, 0]]);
+    }
+
+    #[test]
+    fn a_hair_covers_what_its_outline_does() {
+        let ink = |add: &dyn Fn(&mut Rasteriser)| {
+            let (mut rasteriser, mut seen) = (Rasteriser::default(), [[0i32; 12]; 12]);
+            rasteriser.set_window(Rect::new(0.0, 0.0, 12.0, 12.0));
+            add(&mut rasteriser);
+            rasteriser.sweep(FillRule::NonZero, Sampling::Area, |y, xs, level| {
+                xs.for_each(|x| seen[y as usize][x as usize] = level.into());
+            });
+            seen.concat()
+        };
+        // Every direction, and the longer ones leave the window.
+        for (turn, length) in (0..48).flat_map(|turn| [0.4, 4.3, 9.0].map(|length| (f64::from(turn) / 48.0, length))) {
+            let (from, (sin, cos)) = (Point::new(6.2, 5.7), libm::sincos(turn * std::f64::consts::TAU));
+            let hair = Hair { from, to: from + (cos * length, sin * length), weight: 0.8 };
+            let quick = ink(&|rasteriser| rasteriser.add_hair(hair));
+            let exact = ink(&|rasteriser| hair.edges(|from, to, weight| rasteriser.add(from, to, weight)));
+            // Within a pixel each of its two sides is taken as level, which moves up to an eighth of the slope in area.
+            let slope = sin.abs().min(cos.abs()) / sin.abs().max(cos.abs());
+            let most = (0.8 * 255.0 * slope / 4.0) as i32 + 2;
+            assert!(quick.iter().zip(&exact).all(|(a, b)| (a - b).abs() <= most), "{hair:?}");
+            assert!((quick.iter().sum::<i32>() - exact.iter().sum::<i32>()).abs() <= 6, "{hair:?}");
+        }
     }
 
     #[test]

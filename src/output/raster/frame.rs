@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::shader::Shader;
-use super::surface::{Surface, floor, level};
+use super::surface::{Surface, fade, floor, level};
 use crate::geometry::Rect;
 
 /// Paints what is inside `outer` but not inside `hole`, which must lie within it or have no area.
@@ -13,8 +13,11 @@ pub(super) fn paint(surface: &mut Surface, outer: Rect, hole: Rect, shader: &Sha
     for row in rows.iter() {
         for column in columns.iter() {
             let coverage = level(row.outer * column.outer - row.hole * column.hole);
-            if coverage > 0 {
-                (row.start..row.end).for_each(|y| surface.blend(y, column.start..column.end, coverage, shader));
+            let (ys, xs) = (row.start..row.end, column.start..column.end);
+            match *shader {
+                _ if coverage == 0 => {}
+                Shader::Solid(pixel) => ys.for_each(|y| surface.cover(y, xs.clone(), fade(pixel, coverage))),
+                _ => ys.for_each(|y| surface.blend(y, xs.clone(), coverage, shader)),
             }
         }
     }

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::coverage::{Rasteriser, Sampling};
+use super::cells::Sampling;
+use super::coverage::Rasteriser;
 use super::outline;
 use super::surface::Area;
 use crate::geometry::{Affine, Rect};

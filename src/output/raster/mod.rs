@@ -1,6 +1,7 @@
 //! Paints a scene into pixels, as Chromium would paint its SVG.
 
 mod blur;
+mod cells;
 mod coverage;
 mod frame;
 mod glyph_cache;

@@ -2,6 +2,7 @@
 
 use tiny_skia::{LineCap, LineJoin, PathBuilder, PathSegment, PathStroker, StrokeDash};
 
+use super::cells::Hair;
 use crate::geometry::{Affine, PathEl, Point, Vec2};
 use crate::scene::{Cap, Join, Stroke};
 
@@ -50,50 +51,44 @@ fn flatten_cubic([start, a, b, end]: [Point; 4], visit: &mut impl FnMut(Point, b
 
 /// Calls `edge` with the ends and the weight of each straight piece of the stroke's outline.
 pub(super) fn stroke(path: &[PathEl], stroke: &Stroke, scale: f64, mut edge: impl FnMut(Point, Point, f32)) {
-    let to_device = Affine::scale(scale);
-    let is_thin = stroke.width * scale <= 1.0;
-    if is_thin && stroke.dash.is_empty() {
-        return thin_stroke(path.iter().copied(), stroke, scale, edge);
+    if is_thin(stroke, scale) {
+        return hairs(path, stroke, scale, |hair| hair.edges(&mut edge));
     }
-    let Some(mut line) = to_skia(path) else { return };
-    if let Some(dashed) = dash(&stroke.dash).and_then(|dash| line.dash(&dash, scale as f32)) {
-        line = dashed;
-    }
-    if is_thin {
-        thin_stroke(from_skia(&line), stroke, scale, edge);
-    } else if let Some(outline) = PathStroker::new().stroke(&line, &pen(stroke), scale as f32) {
-        fill(from_skia(&outline), to_device, |from, to| edge(from, to, 1.0));
+    let outline = dashed(path, stroke, scale).and_then(|it| PathStroker::new().stroke(&it, &pen(stroke), scale as f32));
+    if let Some(outline) = outline {
+        fill(from_skia(&outline), Affine::scale(scale), |from, to| edge(from, to, 1.0));
     }
 }
 
-/// A stroke of at most a pixel, as browsers draw it: a band one pixel thick along whichever axis it runs less in,
-/// as strong as the stroke is wide. It has no joins, and never drops out.
-fn thin_stroke(
-    path: impl Iterator<Item = PathEl>,
-    stroke: &Stroke,
-    scale: f64,
-    mut edge: impl FnMut(Point, Point, f32),
-) {
+pub(super) fn is_thin(stroke: &Stroke, scale: f64) -> bool {
+    stroke.width * scale <= 1.0
+}
+
+/// Calls `hair` with each straight piece of a [thin](is_thin) stroke.
+pub(super) fn hairs(path: &[PathEl], stroke: &Stroke, scale: f64, hair: impl FnMut(Hair)) {
+    if stroke.dash.is_empty() {
+        solid_hairs(path.iter().copied(), stroke, scale, hair);
+    } else if let Some(dashes) = dashed(path, stroke, scale) {
+        solid_hairs(from_skia(&dashes), stroke, scale, hair);
+    }
+}
+
+fn dashed(path: &[PathEl], stroke: &Stroke, scale: f64) -> Option<tiny_skia::Path> {
+    let line = to_skia(path)?;
+    dash(&stroke.dash).and_then(|dash| line.dash(&dash, scale as f32)).or(Some(line))
+}
+
+fn solid_hairs(path: impl Iterator<Item = PathEl>, stroke: &Stroke, scale: f64, mut hair: impl FnMut(Hair)) {
     let weight = (stroke.width * scale) as f32;
-    let mut band = |from: Point, to: Point| {
-        let run = to - from;
-        // Always to the same hand, so that bands that cross add up rather than cancel.
-        let side = if run.x.abs() > run.y.abs() {
-            Vec2::new(0.0, 0.5f64.copysign(run.x))
-        } else {
-            Vec2::new(-(0.5f64.copysign(run.y)), 0.0)
-        };
-        edge(from + side, to + side, weight);
-        edge(to + side, to - side, weight);
-        edge(to - side, from - side, weight);
-        edge(from - side, from + side, weight);
-    };
     // A cap lengthens the first and the last piece, so each piece is held back until the next is known.
     let cap = if stroke.cap == Cap::Butt { 0.0 } else { 0.5 };
-    let mut draw = |(from, to, is_first): (Point, Point, bool), is_last: bool| {
-        let reach = (to.x - from.x).abs().max((to.y - from.y).abs());
-        let beyond = if reach > 0.0 { (to - from) * (cap / reach) } else { Vec2::new(cap, 0.0) };
-        band(if is_first { from - beyond } else { from }, if is_last { to + beyond } else { to });
+    let mut draw = |(mut from, mut to, is_first): (Point, Point, bool), is_last: bool| {
+        if is_first || is_last {
+            let reach = (to.x - from.x).abs().max((to.y - from.y).abs());
+            let beyond = if reach > 0.0 { (to - from) * (cap / reach) } else { Vec2::new(cap, 0.0) };
+            (from, to) = (if is_first { from - beyond } else { from }, if is_last { to + beyond } else { to });
+        }
+        hair(Hair { from, to, weight });
     };
     let (mut pen, mut held) = (Point::ZERO, None);
     flatten(path, Affine::scale(scale), |point, starts| {

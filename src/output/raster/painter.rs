@@ -1,9 +1,10 @@
 //! Walks the scene, and paints each item by the cheapest means that is exact.
 
-use super::coverage::{Rasteriser, Sampling};
+use super::cells::Sampling;
+use super::coverage::Rasteriser;
 use super::glyph_cache::GlyphCache;
 use super::shader::{GradientSource, ImageSource, Shader};
-use super::surface::{Area, Surface, level, premultiply};
+use super::surface::{Area, Surface, fade, level, premultiply};
 use super::{frame, outline};
 use crate::geometry::{self, Affine, PathEl, Rect};
 use crate::scene::{Bitmap, Cap, Clip, FillRule, Group, Item, Join, Paint, Picture, Rectangle, Shape, Stroke};
@@ -113,7 +114,11 @@ impl Painter<'_> {
         }
         let rasteriser = &mut self.tools.rasteriser;
         rasteriser.set_window(self.clip);
-        outline::stroke(path, stroke, self.scale, |from, to, weight| rasteriser.add(from, to, weight));
+        if outline::is_thin(stroke, self.scale) && !crisp {
+            outline::hairs(path, stroke, self.scale, |hair| rasteriser.add_hair(hair));
+        } else {
+            outline::stroke(path, stroke, self.scale, |from, to, weight| rasteriser.add(from, to, weight));
+        }
         self.sweep(FillRule::NonZero, crisp, &stroke.color.into());
     }
 
@@ -126,15 +131,23 @@ impl Painter<'_> {
     /// Paints what the rasteriser's edges enclose.
     pub(super) fn sweep(&mut self, rule: FillRule, crisp: bool, shader: &Shader) {
         let sampling = if crisp { Sampling::Center } else { Sampling::Area };
-        self.tools
-            .rasteriser
-            .sweep(rule, sampling, |y, columns, coverage| self.surface.blend(y, columns, coverage, shader));
+        let (rasteriser, surface) = (&mut self.tools.rasteriser, &mut *self.surface);
+        match *shader {
+            Shader::Solid(pixel) => {
+                rasteriser
+                    .sweep(rule, sampling, |y, columns, coverage| surface.cover(y, columns, fade(pixel, coverage)));
+            }
+            _ => rasteriser.sweep(rule, sampling, |y, columns, coverage| surface.blend(y, columns, coverage, shader)),
+        }
     }
 
     fn with_shader(&mut self, paint: &Paint, bounds: impl FnOnce() -> Rect, draw: impl FnOnce(&mut Self, &Shader)) {
         match paint {
             Paint::Solid(color) => draw(self, &(*color).into()),
-            Paint::Gradient(gradient) => draw(self, &Shader::Varying(&GradientSource::new(gradient, self.scale))),
+            Paint::Gradient(gradient) => {
+                let area = Area::around(self.to_device(bounds()).intersect(self.clip));
+                draw(self, &Shader::Varying(&GradientSource::new(gradient, self.scale, area)));
+            }
             Paint::Pattern(pattern) => {
                 let tiles = self.layer(self.to_device(bounds()).intersect(self.clip), |painter| painter.tile(pattern));
                 draw(self, &Shader::Layer(&tiles, u8::MAX));

@@ -1,6 +1,6 @@
 //! The colour of a paint at each pixel.
 
-use super::surface::{Pixel, Surface, fade, floor, level, pixel_of, premultiply};
+use super::surface::{Area, Pixel, Surface, fade, floor, level, pixel_of, premultiply};
 use crate::color::Color;
 use crate::geometry::{Affine, Point, Rect, Vec2};
 use crate::scene::{BitmapView, Gradient, GradientShape};
@@ -29,16 +29,27 @@ fn center(x: i32, y: i32) -> Point {
 pub(super) struct GradientSource<'a> {
     gradient: &'a Gradient,
     scale: f64,
+    /// For an upright or a level gradient: whether it runs down, its first row or column, and the pixels from there.
+    ramp: (bool, i32, Vec<Pixel>),
 }
 
 impl<'a> GradientSource<'a> {
-    pub(super) fn new(gradient: &'a Gradient, scale: f64) -> Self {
-        Self { gradient, scale }
+    /// It is quickest within `area`.
+    pub(super) fn new(gradient: &'a Gradient, scale: f64, area: Area) -> Self {
+        let source = Self { gradient, scale, ramp: Default::default() };
+        let ramp = match gradient.shape {
+            GradientShape::Linear { from, to } if from.x == to.x => {
+                (true, area.y0, (area.y0..area.y1).map(|y| source.computed(0, y)).collect())
+            }
+            GradientShape::Linear { from, to } if from.y == to.y => {
+                (false, area.x0, (area.x0..area.x1).map(|x| source.computed(x, 0)).collect())
+            }
+            _ => return source,
+        };
+        Self { ramp, ..source }
     }
-}
 
-impl Source for GradientSource<'_> {
-    fn at(&self, x: i32, y: i32) -> Pixel {
+    fn computed(&self, x: i32, y: i32) -> Pixel {
         let point = Affine::scale(self.scale.recip()) * center(x, y);
         let offset = match self.gradient.shape {
             GradientShape::Linear { from, to } => (point - from).dot(to - from) / (to - from).length_squared(),
@@ -47,6 +58,14 @@ impl Source for GradientSource<'_> {
             }
         };
         pixel_of(self.gradient.color_at(offset))
+    }
+}
+
+impl Source for GradientSource<'_> {
+    fn at(&self, x: i32, y: i32) -> Pixel {
+        let (runs_down, first, pixels) = &self.ramp;
+        let known = usize::try_from(if *runs_down { y } else { x } - first).ok().and_then(|index| pixels.get(index));
+        known.copied().unwrap_or_else(|| self.computed(x, y))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Paints many copies of a small shape from a few sprites, one for each position within a pixel.
 
-use super::coverage::{Rasteriser, Sampling};
+use super::cells::Sampling;
+use super::coverage::Rasteriser;
 use super::frame::snap;
 use super::outline;
 use super::painter::Painter;

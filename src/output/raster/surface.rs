@@ -123,15 +123,23 @@ impl Surface {
         &mut self.pixels[place]
     }
 
+    /// Lays one pixel over part of a row.
+    #[inline(always)]
+    pub(super) fn cover(&mut self, y: i32, columns: Range<i32>, top: Pixel) {
+        match self.row_mut(y, columns) {
+            // Most spans are one pixel of a smoothed edge.
+            [below] => *below = over(top, *below),
+            row if top >> 24 == 255 => row.fill(top),
+            row => row.iter_mut().for_each(|below| *below = over(top, *below)),
+        }
+    }
+
     /// Paints part of a row that a shape covers evenly.
     #[inline]
     pub(super) fn blend(&mut self, y: i32, columns: Range<i32>, coverage: u8, shader: &Shader) {
         let row = self.row_mut(y, columns.clone());
         match shader {
-            Shader::Solid(pixel) => match fade(*pixel, coverage) {
-                top if top >> 24 == 255 => row.fill(top),
-                top => row.iter_mut().for_each(|below| *below = over(top, *below)),
-            },
+            Shader::Solid(pixel) => self.cover(y, columns, fade(*pixel, coverage)),
             Shader::Layer(layer, opacity) => {
                 let coverage = fade(coverage.into(), *opacity) as u8;
                 for (below, &top) in row.iter_mut().zip(layer.row(y, columns)) {
