@@ -21,6 +21,8 @@ messages! {
     DISTRIBUTION = "Distribution of {field}";
     /// The value axis of a stack that adds up to 100%.
     SHARE = "Share of total";
+    /// The value axis of stacked lines that have no fill.
+    STACKED = "{value}, stacked";
     /// The size of a bin, where the fullest of its category is 100%.
     SHARE_OF_PEAK = "Share of peak";
     WITH_UNIT = "{label} ({unit})";

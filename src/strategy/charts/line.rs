@@ -110,17 +110,19 @@ impl Line {
         let (moments, of_row) = self.places(&(0..rows.len()).map(start).collect::<Result<Vec<_>>>()?, plot);
         let mut axis = time_axis(AxisType::Date, label, plot);
         self.period.set_ticks(&moments, &mut axis, plot.locale);
-        Ok(Positions { places: moments.iter().map(|moment| self.period.text(*moment)).collect(), of_row, axis })
+        let places = moments.iter().map(|moment| self.period.text(*moment)).collect();
+        let steps = moments.iter().map(|moment| self.period.count_between(moments[0], *moment)).collect();
+        Ok(Positions { places, steps, of_row, axis })
     }
 
     fn years(&self, label: &str, plot: &Plot<'_>) -> Result<Positions> {
         let years: Vec<_> = plot.rows()?.column(self.date_variable.name())?.iter().map(Value::as_i64).collect();
-        let (years, of_row) = self.places(&years, plot);
-        let years: Vec<f64> = years.into_iter().map(|year| year as f64).collect();
+        let (steps, of_row) = self.places(&years, plot);
+        let years: Vec<f64> = steps.iter().map(|year| *year as f64).collect();
         let (mut axis, extent) = (time_axis(AxisType::Linear, label, plot), Extent::of(years.iter().copied()));
         axis.marks.dtick = Numbers::whole_step(extent.span()).map(Into::into);
         axis.labels.tickformat = Some("d".to_owned());
-        Ok(Positions { places: Data::from(years), of_row, axis })
+        Ok(Positions { places: Data::from(years), steps, of_row, axis })
     }
 
     /// The distinct times in order, and each row's place among them.

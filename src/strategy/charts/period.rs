@@ -107,7 +107,7 @@ impl Period {
         moved.filter(|moved| YEARS.contains(&moved.year())).unwrap_or(start)
     }
 
-    fn count_between(self, first: NaiveDateTime, last: NaiveDateTime) -> i64 {
+    pub(super) fn count_between(self, first: NaiveDateTime, last: NaiveDateTime) -> i64 {
         let month_number = |moment: NaiveDateTime| i64::from(moment.year()) * 12 + i64::from(moment.month());
         match self.length() {
             Length::Months(months) => (month_number(last) - month_number(first)) / i64::from(months),

@@ -109,3 +109,17 @@ fn close_values_get_ticks_that_differ() {
 fn rows_with_no_date_are_warned_of() {
     drawn(line(json!({})), json!([[2024, 1, 5], [null, null, 2]])).warns("rows with no `date`");
 }
+
+#[test]
+fn a_line_that_skips_a_period_marks_its_points() {
+    assert_json!(drawn(by_product(json!({})), months()).each("/mode"), ["lines", "lines+markers"]);
+    assert_json!(drawn(line(json!({})), json!([[2024, 1, 1], [2024, 6, 1]])).each("/mode"), ["lines+markers"]);
+    assert_json!(drawn(line(json!({})), json!([[2023, 12, 1], [2024, 1, 1]])).each("/mode"), ["lines"]);
+}
+
+#[test]
+fn a_stack_with_no_fill_says_that_it_is_one() {
+    let title = |more| drawn(by_product(more), months()).layout["yaxis"]["title"]["text"].take();
+    assert_json!(title(json!({"placement": "stacked"})), "Sum of revenue (EUR), stacked");
+    assert_json!(title(json!({"placement": "stacked", "fill_opacity": 0.5})), "Sum of revenue (EUR)");
+}

@@ -77,6 +77,8 @@ options! {
 pub(super) struct Positions {
     /// Each place, from left to right.
     pub places: Data,
+    /// How far along each place lies, in periods or categories.
+    pub steps: Vec<i64>,
     /// The place of each row of the results, if it has one.
     pub of_row: Vec<Option<usize>>,
     pub axis: Axis,
@@ -105,11 +107,11 @@ impl Lines<'_> {
         let value_axis = match self.options.placement {
             LinePlacement::Ridgeline if self.split.is_some() => return ridgeline::draw(self, &series, positions, plot),
             LinePlacement::Overlapping | LinePlacement::Ridgeline => {
-                figure.data.extend(series.iter().map(|line| line.free_trace(&positions.places, self.options).into()));
+                figure.data.extend(series.iter().map(|line| line.free_trace(&positions, self.options).into()));
                 self.value_axis(self.free_extent(&series, plot), plot)
             }
             LinePlacement::Stacked | LinePlacement::StackedRelative => {
-                self.stack(&mut series, &positions.places, &mut figure, plot)
+                self.stack(&mut series, &positions, &mut figure, plot)
             }
         };
         plot.set_axes(&mut figure, Orientation::Vertical, positions.axis, value_axis);
@@ -140,12 +142,20 @@ impl Lines<'_> {
     }
 
     fn value_axis(&self, values: Extent, plot: &Plot<'_>) -> Axis {
-        let label = self.measure.label_or(self.value_label, plot.locale);
+        let mut label = self.measure.label_or(self.value_label, plot.locale);
+        // With no bands, nothing else tells a stack from lines at their own values.
+        if self.options.stacks()
+            && self.options.fill_opacity == 0.0
+            && self.split.is_some()
+            && self.value_label.is_none()
+        {
+            label = plot.locale.format(wording::STACKED, &[("value", &label)]);
+        }
         plot.number_axis(&Numbers::of_measure(self.measure, plot), values, self.range, &label)
     }
 
     /// Adds the stacked traces, and returns their value axis.
-    fn stack(&self, series: &mut [Series], places: &Data, figure: &mut Figure, plot: &Plot<'_>) -> Axis {
+    fn stack(&self, series: &mut [Series], positions: &Positions, figure: &mut Figure, plot: &Plot<'_>) -> Axis {
         let is_relative = self.options.placement == LinePlacement::StackedRelative;
         let mut values: Vec<_> = series.iter_mut().map(|line| std::mem::take(&mut line.values)).collect();
         let has_negatives = values.iter().flatten().flatten().any(|value| *value < 0.0);
@@ -163,7 +173,7 @@ impl Lines<'_> {
         for (line, values) in series.iter_mut().zip(values) {
             line.values =
                 values.iter().zip(&occupied).map(|(value, occupied)| value.or(occupied.then_some(0.0))).collect();
-            for mut trace in line.stacked_traces(places, self.options) {
+            for mut trace in line.stacked_traces(positions, self.options) {
                 trace.groupnorm = by_plotly.then_some(Normalization::Percent);
                 figure.data.push(trace.into());
             }
@@ -193,6 +203,10 @@ impl LineOptions {
         matches!(self.placement, LinePlacement::Stacked | LinePlacement::StackedRelative)
     }
 
+    fn has_bands(&self) -> bool {
+        self.stacks() && self.fill_opacity > 0.0
+    }
+
     fn fill(&self) -> Fill {
         match (self.fill_opacity > 0.0, self.stacks()) {
             (false, _) => Fill::None,
@@ -209,6 +223,7 @@ impl Positions {
         let Categories { entries, of_row } = plot.categories(fields)?;
         let mut axis = plot.category_axis(&entries, title);
         axis.range = Some([(-END_ROOM).into(), (entries.len() as f64 - 1.0 + END_ROOM).into()]);
-        Ok(Self { places: look::labels(&entries), of_row: of_row.into_iter().map(Some).collect(), axis })
+        let steps = (0..entries.len() as i64).collect();
+        Ok(Self { places: look::labels(&entries), steps, of_row: of_row.into_iter().map(Some).collect(), axis })
     }
 }

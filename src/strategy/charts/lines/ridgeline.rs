@@ -40,7 +40,7 @@ pub(super) fn draw(lines: &Lines<'_>, series: &[Series], positions: Positions, p
         }
         *figure.layout.axis_mut(AxisId::y(number)) = axis;
 
-        let mut trace = line.free_trace(&positions.places, lines.options);
+        let mut trace = line.free_trace(&positions, lines.options);
         trace.at.yaxis = Some(AxisId::y(number));
         figure.data.push(trace.into());
         figure.layout.annotations.push(Annotation {

@@ -3,13 +3,15 @@
 use std::cmp::Reverse;
 
 use super::super::prelude::*;
-use super::{LineOptions, LinePlacement, LineSortOrder};
-use crate::figure::{Dash, DashStyle, Data, Datum, Mode, Scatter};
+use super::{LineOptions, LinePlacement, LineSortOrder, Positions};
+use crate::figure::{Dash, DashStyle, Datum, Mode, Scatter};
 use crate::strategy::order::NaturalKey;
 
 const DASHES: [DashStyle; 4] = [DashStyle::Solid, DashStyle::Dot, DashStyle::Dash, DashStyle::DashDot];
 const SYMBOLS: [&str; 8] = ["circle", "square", "diamond", "triangle-up", "triangle-down", "cross", "x", "star"];
 const MARKER_SIZE: f64 = 8.0;
+/// More markers than this would run together into a thick line.
+const MOST_MARKED: usize = 40;
 
 #[derive(Debug)]
 pub(super) struct Series {
@@ -31,8 +33,7 @@ impl Series {
     ) -> Result<Vec<Self>> {
         let palette = &plot.style.categorical;
         let in_rows = options.placement == LinePlacement::Ridgeline;
-        let is_band = options.stacks() && options.fill_opacity > 0.0;
-        let looks: Vec<(Color, usize)> = if plot.rules.is_empty() && !is_band {
+        let looks: Vec<(Color, usize)> = if plot.rules.is_empty() && !options.has_bands() {
             let variant = |index: usize| if in_rows { 0 } else { index / palette.len() };
             palette
                 .iter()
@@ -53,17 +54,23 @@ impl Series {
         self.values.iter().enumerate().filter_map(|(place, value)| Some((place, (*value)?)))
     }
 
+    /// Whether it has few points, and runs across places where it has none, which a bare line would hide.
+    fn is_sparse(&self, positions: &Positions) -> bool {
+        let steps: Vec<i64> = self.present().map(|(place, _)| positions.steps[place]).collect();
+        steps.len() <= MOST_MARKED && steps.windows(2).any(|pair| pair[0].abs_diff(pair[1]) > 1)
+    }
+
     /// The line at its own values. It runs across the places where it has none.
-    pub(super) fn free_trace(&self, places: &Data, options: &LineOptions) -> Scatter {
-        self.trace(places, options, self.present().map(|(_, value)| value).collect())
+    pub(super) fn free_trace(&self, positions: &Positions, options: &LineOptions) -> Scatter {
+        self.trace(positions, options, self.present().map(|(_, value)| value).collect())
     }
 
     /// Its part of the stack above zero, and of the one below.
-    pub(super) fn stacked_traces(&self, places: &Data, options: &LineOptions) -> Vec<Scatter> {
+    pub(super) fn stacked_traces(&self, positions: &Positions, options: &LineOptions) -> Vec<Scatter> {
         let values = Extent::of(self.present().map(|(_, value)| value));
         let part = |group: &str, clamp: fn(f64, f64) -> f64| Scatter {
             stackgroup: Some(group.to_owned()),
-            ..self.trace(places, options, self.present().map(|(_, value)| clamp(value, 0.0)).collect())
+            ..self.trace(positions, options, self.present().map(|(_, value)| clamp(value, 0.0)).collect())
         };
         let above = (values.high > 0.0 || values.low == 0.0).then(|| part("above", f64::max));
         let mut below = (values.low < 0.0).then(|| part("below", f64::min));
@@ -73,13 +80,13 @@ impl Series {
         above.into_iter().chain(below).collect()
     }
 
-    fn trace(&self, places: &Data, options: &LineOptions, values: Vec<f64>) -> Scatter {
+    fn trace(&self, positions: &Positions, options: &LineOptions, values: Vec<f64>) -> Scatter {
         let symbol = (self.variant / DASHES.len()).checked_sub(1).map(|round| SYMBOLS[round % SYMBOLS.len()]);
         // A line of one point has no length to be seen by.
-        let markers = symbol.is_some() || values.len() == 1;
+        let markers = symbol.is_some() || values.len() == 1 || (!options.has_bands() && self.is_sparse(positions));
         let mut trace = Scatter { mode: Some(Mode { lines: true, markers, text: false }), ..Scatter::default() };
         trace.common.entry = look::legend_entry(&self.entry);
-        trace.at.x = Some(self.present().map(|(place, _)| places.get(place).into_owned()).collect());
+        trace.at.x = Some(self.present().map(|(place, _)| positions.places.get(place).into_owned()).collect());
         trace.at.y = Some(values.into());
         trace.line = figure::Line {
             color: Some(self.color),
