@@ -89,3 +89,8 @@ json::attributes! {
 pub fn escape(plain: &str) -> String {
     crate::text::escape(plain)
 }
+
+/// The plain text that `rich` shows.
+pub(crate) fn unescape(rich: &str) -> String {
+    crate::text::plain(rich)
+}

@@ -1,5 +1,6 @@
 //! Numbers and dates as text, in d3's format languages with Plotly's additions, and Plotly's date strings.
 
+mod affixed;
 pub(crate) mod date;
 mod digits;
 mod number;
@@ -7,6 +8,7 @@ mod time;
 
 use std::sync::Arc;
 
+pub(crate) use affixed::Affixed;
 pub(crate) use digits::fixed;
 pub(crate) use number::NumberFormat;
 

@@ -151,6 +151,30 @@ impl NumberFormat {
         [before, head, within, whole, tail, after].concat()
     }
 
+    /// The same format with as many more digits as it takes to write multiples of ten to the power `unit` that reach
+    /// up to `size`, and with no zeros at the end. `None` if it has them already, and no SI prefix, with
+    /// which `0.00` and `20.0k` would stand beside `100k`.
+    pub(crate) fn finer(format: &str, unit: i32, size: f64) -> Option<String> {
+        let parsed = Self::parse(format)?;
+        let (given, significant) = (parsed.precision as i32, libm::log10(size).floor() as i32 + 1 - unit);
+        let (has, needs) = match parsed.notation {
+            Notation::Integer => (0, -unit),
+            Notation::Fixed => (given, -unit),
+            Notation::FixedPercent => (given, -unit - 2),
+            Notation::Exponent => (given, significant - 1),
+            Notation::General | Notation::Significant | Notation::SignificantPercent | Notation::Si => {
+                (given, significant)
+            }
+            _ => return None,
+        };
+        let (start, kind) =
+            format.split_at(format.trim_end_matches(|c: char| c.is_ascii_alphabetic() || c == '%').len());
+        let start = start.trim_end_matches('~');
+        let start = start.trim_end_matches(|c: char| c.is_ascii_digit()).strip_suffix('.').unwrap_or(start);
+        let kind = if kind == "d" { "f" } else { kind };
+        (needs > has || parsed.notation == Notation::Si).then(|| format!("{start}.{}~{kind}", needs.max(has)))
+    }
+
     fn symbol(&self) -> &'static str {
         match self.notation {
             _ if self.currency => "$",
@@ -270,6 +294,15 @@ mod tests {
         let write = |format, value| Formats::default().number(format, value).unwrap();
         assert_eq!([write(".0f", 2.5), write(".2f", 0.125), write(".2s", 1250.0)], ["3", "0.13", "1.3k"]);
         assert_eq!(write(".2f", 1.005), "1.00");
+    }
+
+    #[test]
+    fn a_finer_format_has_the_digits_of_its_unit() {
+        assert_eq!(NumberFormat::finer(".0%", -3, 0.03).as_deref(), Some(".1~%"));
+        assert_eq!(NumberFormat::finer("$,d", -2, 1.2).as_deref(), Some("$,.2~f"));
+        assert_eq!(NumberFormat::finer(".3s", 4, 120_000.0).as_deref(), Some(".3~s"));
+        assert_eq!(NumberFormat::finer(".1~s", 4, 120_000.0).as_deref(), Some(".2~s"));
+        assert_eq!([".0%", ".2f", "~f", "x"].map(|format| NumberFormat::finer(format, -2, 0.5)), [const { None }; 4]);
     }
 
     #[test]

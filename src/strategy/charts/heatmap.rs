@@ -76,7 +76,8 @@ impl Strategy for Heatmap {
         (trace.at.x, trace.at.y) = (Some(look::labels(&columns.entries)), Some(look::labels(&rows.entries)));
         trace.map.colorbar.ypad = Some(0.0);
         if self.display_values {
-            trace.text = Some(cell_texts(&cells, numbers.writer(values, plot), &key, plot));
+            let write = numbers.side_by_side(columns.len(), values, plot).writer(values, plot);
+            trace.text = Some(cell_texts(&cells, write, &key, plot));
             trace.texttemplate = Some("%{text}".to_owned());
             trace.textfont = plot.font(FontRole::Annotation, plot.style.text);
         }

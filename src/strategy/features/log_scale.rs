@@ -93,8 +93,11 @@ pub(in crate::strategy) fn make_logarithmic(axis: &mut Axis, range: Extent, most
     (axis.marks.dtick, axis.marks.tick0) = (None, None);
     // Plotly would set the powers of ten apart from the other labels.
     let (ticks, numbers) = (ticks(range, most_ticks.clamp(FEWEST_TICKS, MOST_TICKS)), Numbers::of_axis(axis));
-    axis.labels.ticksuffix.take_if(|_| ticks.is_some());
-    axis.labels.ticktext = ticks.as_ref().map(|ticks| ticks.iter().map(|tick| numbers.rich(*tick, plot)).collect());
+    if ticks.is_some() {
+        (axis.labels.tickprefix, axis.labels.ticksuffix) = (None, None);
+    }
+    axis.labels.ticktext =
+        ticks.as_ref().map(|ticks| ticks.iter().map(|tick| numbers.round_tick(*tick, plot)).collect());
     axis.marks.tickvals = ticks.map(Into::into);
 }
 

@@ -28,7 +28,7 @@ use super::macros::{Shares, options};
 use super::{Arguments, Parameter, ParameterKind, Plot, Strategy, naming, wording};
 use crate::error::{Error, Result};
 use crate::figure::{AxisType, Figure};
-use crate::format::NumberFormat;
+use crate::format::Affixed;
 use crate::locale::Locale;
 use crate::query::{Field, QueryPlan};
 
@@ -84,7 +84,7 @@ impl Feature {
 options! {
     /// How values are written.
     pub struct ValueFormat {
-        /// A d3 number format for the values, such as `$,.0f` or `.1%`. It wins over the field's `format`.
+        /// A d3 number format for the values, with any text round it: `€,.0f` or `.1%`. It wins over the field's `format`.
         value_format: Option<String> = ParameterKind::Text,
     }
 }
@@ -143,10 +143,10 @@ impl Features {
             date_format: date_format.and_then(|options| options.date_format).filter(|format| !format.is_empty()),
             fixed_ends: END_KEYS.map(|key| arguments.value(key)?.as_f64()),
         };
-        if let Some(format) = features.value_format.as_ref().filter(|format| NumberFormat::parse(format).is_none()) {
+        if let Some(format) = features.value_format.as_ref().filter(|format| Affixed::parse(format).is_none()) {
             return Err(Error::invalid(format!("`{format}` is not a d3 number format"))
                 .with_key("value_format")
-                .with_help("for example `,.2f` writes 1,234.50, `$.3s` writes $1.23k and `.0%` writes 12%"));
+                .with_help("for example `,.2f` writes 1,234.50, `€.3s` writes €1.23k and `.0%` writes 12%"));
         }
         features.guides.iter().try_for_each(Guides::check)?;
         features.facet.iter().try_for_each(Facet::check)?;

@@ -1,8 +1,8 @@
 //! How a chart writes its numbers: ticks that are short and distinct, and values with no more digits than help.
 
 use super::Extent;
-use crate::figure::{Axis, ExponentFormat, TickLabels, TickMarks, escape};
-use crate::format::{Formats, NumberFormat};
+use crate::figure::{Axis, ExponentFormat, TickLabels, TickMarks, escape, unescape};
+use crate::format::{Affixed, Formats, NumberFormat};
 use crate::query::{Field, FieldType, Validation};
 use crate::strategy::{Measure, Plot};
 use crate::warning::{Warning, WarningKind};
@@ -16,6 +16,11 @@ const SMALL: f64 = 1e-3;
 /// Outside these sizes, a number written in full has too many zeros to count.
 const PLAIN_SIZES: std::ops::Range<f64> = 1e-6..1e15;
 
+/// Values this large are written as `1.2M`; crowded ones from the smaller size on, as `12.3k`.
+const ABBREVIATED_FROM: [f64; 2] = [1e6, 1e4];
+/// The width that a digit of a label takes, with its share of the space between labels and of a larger font.
+const DIGIT_ROOM: f64 = 10.0;
+
 /// The kind of number that an axis or a label shows.
 #[derive(Debug, Clone, Default)]
 pub(in crate::strategy) struct Numbers {
@@ -23,7 +28,11 @@ pub(in crate::strategy) struct Numbers {
     pub whole: bool,
     /// A valid d3 format.
     format: Option<String>,
+    /// Plain text before and after each number.
+    prefix: Option<String>,
     suffix: Option<String>,
+    /// Whether labels have too little room for all the digits of thousands.
+    is_crowded: bool,
 }
 
 impl Numbers {
@@ -34,28 +43,47 @@ impl Numbers {
 
     /// The numbers that an axis shows.
     pub(in crate::strategy) fn of_axis(axis: &Axis) -> Self {
-        Self { whole: false, format: axis.labels.tickformat.clone(), suffix: axis.labels.ticksuffix.clone() }
+        let [prefix, suffix] = [&axis.labels.tickprefix, &axis.labels.ticksuffix].map(|it| it.as_deref().map(unescape));
+        Self { format: axis.labels.tickformat.clone(), prefix, suffix, ..Self::default() }
     }
 
     /// In the chart's `value_format`, if it has one.
     pub(in crate::strategy) fn for_values(self, plot: &Plot<'_>) -> Self {
-        // Shares from 0 to 100 have their sign already.
-        let given = plot
-            .value_format()
-            .map(|format| if self.suffix.is_some() { format.replace('%', "f") } else { format.to_owned() });
-        Self { format: given.or(self.format), ..self }
+        match plot.value_format().and_then(Affixed::parse) {
+            // Shares from 0 to 100 have their sign already.
+            Some(given) if self.format.is_none() && self.suffix.is_some() => {
+                Self { format: Some(given.format.replace('%', "f")), ..self }
+            }
+            Some(given) => self.written_as(given),
+            None => self,
+        }
+    }
+
+    fn written_as(self, given: Affixed<'_>) -> Self {
+        let [prefix, suffix] = [given.prefix, given.suffix].map(|text| (!text.is_empty()).then(|| text.to_owned()));
+        Self { format: Some(given.format.to_owned()), prefix, suffix, ..self }
+    }
+
+    /// For labels within `extent` of which `count` stand side by side across the plot.
+    pub(in crate::strategy) fn side_by_side(&self, count: usize, extent: Extent, plot: &Plot<'_>) -> Self {
+        let length = self.writer(extent, plot)(extent.size()).chars().count();
+        Self { is_crowded: (count * length) as f64 * DIGIT_ROOM > plot.room().0, ..self.clone() }
     }
 
     pub(in crate::strategy) fn of_field(field: &Field, plot: &Plot<'_>) -> Self {
         let is_year = field.suggested_validation() == Some(Validation::Year);
         let mut format = field.format().or(is_year.then_some("~f"));
-        if let Some(invalid) = format.take_if(|format| NumberFormat::parse(format).is_none()) {
+        if let Some(invalid) = format.take_if(|format| Affixed::parse(format).is_none()) {
             let message = format!("`{invalid}` is not a d3 number format such as `,.2f`, and is not used");
             plot.push_warning(
                 Warning::new(WarningKind::Invalid, message).with_key(format!("fields.{}.format", field.name())),
             );
         }
-        Self { whole: field.kind() == FieldType::Integer, format: format.map(String::from), suffix: None }
+        let plain = Self { whole: field.kind() == FieldType::Integer, ..Self::default() };
+        match format.and_then(Affixed::parse) {
+            Some(given) => plain.written_as(given),
+            None => plain,
+        }
     }
 
     /// Shares from 0 to 1, shown as percent.
@@ -94,9 +122,10 @@ impl Numbers {
         let are_close = span > 0.0 && span < size * CLOSE;
         let step = Self::whole_step(span).filter(|_| self.whole).or_else(|| are_close.then(|| round_step(span / 5.0)));
         marks.dtick = step.map(Into::into);
-        labels.ticksuffix = self.suffix.clone();
+        [labels.tickprefix, labels.ticksuffix] = [&self.prefix, &self.suffix].map(|it| it.as_deref().map(escape));
         labels.separatethousands = Some(true);
-        labels.tickformat = self.format.clone().or_else(|| {
+        let least_step = step.unwrap_or_else(|| round_step(span / MOST_AUTOMATIC_STEPS));
+        labels.tickformat = self.format_for_steps(least_step, size).or_else(|| {
             step.filter(|_| are_close && PLAIN_SIZES.contains(&size)).map(|step| format!(",.{}f", decimals_of(step)))
         });
         labels.exponentformat = Some(match size {
@@ -108,12 +137,24 @@ impl Numbers {
         });
     }
 
+    /// The format, with more digits if it would round ticks that are `step` apart, and so mislabel them.
+    fn format_for_steps(&self, step: f64, size: f64) -> Option<String> {
+        let format = self.format.as_ref()?;
+        let finer = || NumberFormat::finer(format, first_digit(step), size.max(step));
+        step.is_normal().then(finer).flatten().or_else(|| Some(format.clone()))
+    }
+
+    /// A tick with one digit other than zero, which is never rounded away, as the figure's rich text.
+    pub(in crate::strategy) fn round_tick(&self, value: f64, plot: &Plot<'_>) -> String {
+        Self { format: self.format_for_steps(value, value), ..self.clone() }.rich(value, plot)
+    }
+
     /// Writes values within `extent`, all to the same precision, as plain text.
     pub(in crate::strategy) fn writer(&self, extent: Extent, plot: &Plot<'_>) -> impl Fn(f64) -> String + use<> {
-        const ABBREVIATED_FROM: f64 = 1e6;
         let (span, size) = (extent.span(), extent.size());
         let are_close = span > 0.0 && span < size * CLOSE * 10.0;
-        let is_abbreviated = self.format.is_none() && size >= ABBREVIATED_FROM && !are_close;
+        let is_abbreviated =
+            self.format.is_none() && size >= ABBREVIATED_FROM[usize::from(self.is_crowded)] && !are_close;
         let format = match &self.format {
             Some(format) => format.clone(),
             None if size > 0.0 && !PLAIN_SIZES.contains(&size) && !are_close => ".2~e".to_owned(),
@@ -124,11 +165,14 @@ impl Numbers {
         };
         let in_billions = is_abbreviated && plot.locale.tag().split('-').next() == Some("en");
         let (format, formats) = (NumberFormat::parse(&format), Formats::new(plot.locale, None));
-        let suffix = self.suffix.clone().unwrap_or_default();
+        let [prefix, suffix] = [&self.prefix, &self.suffix].map(|text| text.clone().unwrap_or_default());
         move |value| {
+            // Beside thousands or millions, `500m` would not be read as a half.
+            let value = if is_abbreviated && value.abs() < 1.0 { value.round() } else { value };
             let text = format.as_ref().map(|format| format.write(value, &formats)).unwrap_or_default();
-            let text = if in_billions { text.replace('G', "B") } else { text } + &suffix;
-            text.strip_prefix('-').map_or_else(|| text.clone(), |size| format!("−{size}"))
+            let text = if in_billions { text.replace('G', "B") } else { text };
+            let (sign, size) = text.split_at(usize::from(text.starts_with(['-', '+', '('])));
+            format!("{}{prefix}{size}{suffix}", if sign == "-" { "−" } else { sign })
         }
     }
 
@@ -160,6 +204,11 @@ pub(in crate::strategy) fn round_step(rough: f64) -> f64 {
     let exponent = libm::log10(rough).floor() as i32;
     let step = |digit: u8| format!("{digit}e{exponent}").parse().unwrap_or(rough);
     [1, 2, 5, 10].into_iter().map(step).find(|step| *step >= rough).unwrap_or(rough)
+}
+
+/// The power of ten of a value's first digit.
+fn first_digit(value: f64) -> i32 {
+    format!("{value:e}").split_once('e').and_then(|(_, power)| power.parse().ok()).unwrap_or_default()
 }
 
 /// The decimals that it takes to show the first digit of `step`.

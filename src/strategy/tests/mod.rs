@@ -5,6 +5,7 @@ mod charts;
 mod features;
 mod lines;
 mod marks;
+mod numbers;
 mod spreads;
 mod validation;
 

@@ -139,9 +139,8 @@ impl Bars<'_> {
             figure.data.push(trace.into());
         }
 
-        let beside = if self.arrangement == Arrangement::SideBySide { self.series.len() } else { 1 };
         let connects = self.options.connectors || self.arrangement == Arrangement::Centered;
-        let gap = gap_between(self.categories.len() * beside).max(if connects { CONNECTOR_GAP } else { 0.0 });
+        let gap = gap_between(self.categories.len() * self.beside()).max(if connects { CONNECTOR_GAP } else { 0.0 });
         let layout = &mut figure.layout;
         layout.bargap = Some(gap);
         if self.series.iter().any(|series| series.entry.is_some()) {
@@ -161,6 +160,11 @@ impl Bars<'_> {
 
     fn is_stacked(&self) -> bool {
         self.arrangement == Arrangement::Stacked
+    }
+
+    /// The bars that stand side by side in one category.
+    fn beside(&self) -> usize {
+        if self.arrangement == Arrangement::SideBySide { self.series.len() } else { 1 }
     }
 
     fn values(&self) -> impl Iterator<Item = f64> {
@@ -196,7 +200,9 @@ impl Bars<'_> {
     }
 
     fn write_values(&self, series: &BarSeries<'_>, style: &mut figure::BarStyle, plot: &Plot<'_>) {
-        let write = self.numbers.writer(plot.shared("bar values", Extent::of(self.values())), plot);
+        let values = plot.shared("bar values", Extent::of(self.values()));
+        let across = if self.axes.horizontal { 1 } else { self.categories.len() * self.beside() };
+        let write = self.numbers.side_by_side(across, values, plot).writer(values, plot);
         let first = self.values().next().filter(|first| self.arrangement == Arrangement::Centered && *first > 0.0);
         let write_share = Numbers::fractions().writer(Extent::of([0.0, 1.0]), plot);
         let text = |value: f64| match first {
