@@ -4,6 +4,7 @@
 //! It knows nothing of strategies, so a Plotly figure is fitted as a chart is.
 
 mod axes;
+mod bar_values;
 mod bubbles;
 mod clash;
 mod colorbars;

@@ -67,6 +67,22 @@ fn bars(names: &[impl serde::Serialize], mut layout: Value) -> Value {
     json!({"data": [{"type": "bar", "x": names, "y": (1..=names.len()).collect::<Vec<_>>()}], "layout": layout})
 }
 
+#[test]
+fn values_above_bars_keep_one_size_or_stand_upright() {
+    let style = |count: usize| {
+        let texts: Vec<String> = (0..count).map(|index| format!("{}", 7u64.pow(index as u32 % 9))).collect();
+        let mut figure = bars(&names(count, "n"), json!({"width": 700, "height": 500}));
+        (figure["data"][0]["text"], figure["data"][0]["textposition"]) = (json!(texts), json!("outside"));
+        figure["data"][0]["y"][8] = json!(-3);
+        let chart = fitted(figure).warns(&[]).shows(&texts);
+        let crate::figure::Trace::Bar(bar) = &chart.figure.data[0] else { unreachable!() };
+        (bar.style.labels.outsidetextfont.size.as_ref().and_then(|size| size.get(0).copied()), bar.style.textangle)
+    };
+    assert_eq!(style(9), (None, None));
+    assert!(matches!(style(13), (Some(9.0..12.0), None)), "{:?}", style(13));
+    assert_eq!(style(27), (Some(12.0), Some(OrAuto::Given(-90.0))));
+}
+
 fn lines(names: &[String], layout: Value) -> Value {
     json!({"data": names.iter().map(|name| json!({"name": name, "y": [1, 2]})).collect::<Vec<_>>(), "layout": layout})
 }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::clash::{Footprint, Occupied};
-use super::{SMALLEST_TEXT, Trial, Work, axes, notes, point_labels, polar};
+use super::{SMALLEST_TEXT, Trial, Work, axes, bar_values, notes, point_labels, polar};
 use crate::error::Result;
 use crate::figure::{AxisId, Datum, LabelPosition, PerPoint, PointText, PolarId, TextInfo, Trace};
 use crate::geometry::Vec2;
@@ -39,6 +39,9 @@ struct Faults {
 pub(super) fn untangle(work: &mut Work<'_>) -> Result<Trial> {
     let (mut hidden, mut lost_notes) = (0, Vec::new());
     let mut trial = Trial::new(work, Depth::Whole)?;
+    if bar_values::even_out(work, &trial) {
+        trial = Trial::new(work, Depth::Whole)?;
+    }
     let mut faults = Faults::of(&trial);
     let (placed, counts) = (point_labels::move_clear(work, &trial), mark_counts(&trial));
     for (trace, points) in &placed.homeless {
