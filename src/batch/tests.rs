@@ -148,6 +148,16 @@ mod with_tables {
     }
 
     #[test]
+    fn the_value_is_said_once_whatever_the_title() {
+        for (title, drawn) in [("Of {Customer}", ">Of Acme<"), ("Orders", ">Acme<")] {
+            let (_, files) = each("customer", &[("title", json!(title))]);
+            let svg = &files["sales-Acme.svg"];
+            assert!(svg.contains(drawn), "{title}");
+            assert_eq!(svg.contains(">Acme<"), title == "Orders");
+        }
+    }
+
+    #[test]
     fn a_misspelt_placeholder_warns_and_a_misspelt_field_fails() {
         let (outcomes, _) = each("customer", &[("title", json!("{value}: {custmer}"))]);
         let Status::Drawn { warnings, .. } = outcomes[0].status() else { panic!("{outcomes:?}") };

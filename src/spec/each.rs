@@ -4,18 +4,18 @@ use super::Spec;
 use crate::error::Result;
 use crate::figure::FigureView;
 use crate::locale::Locale;
-use crate::query::{Field, Results, Value};
+use crate::query::{Field, Results, Value, only_alike};
 use crate::strategy::{Chart, Entry};
 use crate::theme::Theme;
 use crate::warning::{Warning, WarningKind};
 
 /// The keys whose text may hold the value.
 const TEXT_KEYS: [&str; 5] = ["title", "subtitle", "caption", "description", "alt"];
-const ANY_FIELD: &str = "{value}";
+const ANY_FIELD: &str = "value";
 
 impl Spec {
     /// As [`Spec::build_in`], for one part of [`Results::split`]. The value stands in for `{FIELD}` and `{value}` in
-    /// the spec's texts, and is the subtitle of a chart that has no title of its own.
+    /// the spec's texts, and is the subtitle of a chart that has none, unless the title has the value.
     pub fn build_for_value(
         &self,
         chart: &Chart,
@@ -25,14 +25,13 @@ impl Spec {
         theme: &Theme,
     ) -> Result<FigureView> {
         let label = Entry::of_value(value, field, locale).label().to_owned();
-        let placeholder = format!("{{{}}}", field.name());
-        let strays = self.stray_placeholders(&placeholder);
-        // A default title is the same for every value, so something else must say whose chart this is.
-        let is_untitled = ["title", "subtitle"].iter().all(|key| self.get(key).is_none());
-        let subtitle = is_untitled.then(|| label.clone());
-        let fill = move |text: &mut Option<String>| {
-            *text = text.as_ref().map(|text| text.replace(ANY_FIELD, &placeholder).replace(&placeholder, &label));
-        };
+        let name = field.name().to_owned();
+        let strays = self.stray_placeholders(&name);
+        // Where the title is the same for every value, something else must say whose chart this is.
+        let title = self.get("title").and_then(|title| title.as_str());
+        let is_named = title.is_some_and(|title| filled(title, &name, "") != title);
+        let subtitle = (!is_named).then(|| label.clone());
+        let fill = move |text: &mut Option<String>| *text = text.as_ref().map(|text| filled(text, &name, &label));
         let fill_alt = fill.clone();
         let chart = chart.clone().with_pre_build_callback(move |words| {
             for text in [&mut words.title, &mut words.subtitle, &mut words.caption, &mut words.description] {
@@ -47,14 +46,23 @@ impl Spec {
     }
 
     /// A misspelt placeholder would be drawn as it is, on every chart.
-    fn stray_placeholders(&self, placeholder: &str) -> Vec<Warning> {
+    fn stray_placeholders(&self, field: &str) -> Vec<Warning> {
         let stray = |key: &str| {
-            let text = self.get(key)?.as_str()?.replace(placeholder, "").replace(ANY_FIELD, "");
+            let text = filled(self.get(key)?.as_str()?, field, "");
             let mut braced = text.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0));
             let word = braced.find(|word| !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || c == '_'))?;
-            let message = format!("`{{{word}}}` is drawn as it is; only `{placeholder}` stands for the value");
+            let message = format!("`{{{word}}}` is drawn as it is; only `{{{field}}}` stands for the value");
             Some(Warning::new(WarningKind::Invalid, message).with_key(key))
         };
         TEXT_KEYS.into_iter().filter_map(stray).collect()
     }
+}
+
+/// `text` with `label` for each placeholder. That may spell the field in any way that finds it.
+fn filled(text: &str, field: &str, label: &str) -> String {
+    let fill = |piece: &str| match piece.strip_suffix('}').and_then(|piece| piece.rsplit_once('{')) {
+        Some((before, word)) if word == ANY_FIELD || only_alike(word, [field]).is_some() => format!("{before}{label}"),
+        _ => piece.to_owned(),
+    };
+    text.split_inclusive('}').map(fill).collect()
 }
