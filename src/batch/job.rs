@@ -135,11 +135,7 @@ impl Jobs {
 
     fn from_folder(folder: Arc<Path>) -> Self {
         match documents_in(&folder) {
-            Err(cause) => Self::unreadable(folder, &cause),
-            Ok(names) if names.is_empty() => {
-                let error = Error::invalid("the folder holds no .toml, .json or .yaml file");
-                Self::one(Job::at(folder, Content::Unreadable(error.with_help("name the folders within it instead"))))
-            }
+            Err(error) => Self::one(Job::at(folder, Content::Unreadable(error))),
             Ok(names) => {
                 let job = move |name: Box<OsStr>| Job::at(folder.join(&*name).into(), Content::FileInFolder);
                 Self(Box::new(names.into_iter().map(job)))
@@ -175,7 +171,17 @@ impl std::fmt::Debug for Jobs {
     }
 }
 
-fn documents_in(folder: &Path) -> io::Result<Vec<Box<OsStr>>> {
+/// The names of the files in a folder that may hold charts, in order. There is at least one.
+pub(crate) fn documents_in(folder: &Path) -> Result<Vec<Box<OsStr>>> {
+    let names = document_names(folder).map_err(|cause| Error::io("read", folder, &cause))?;
+    if names.is_empty() {
+        let error = Error::invalid("the folder holds no .toml, .json or .yaml file");
+        return Err(error.in_file(folder).with_help("name the folders within it instead"));
+    }
+    Ok(names)
+}
+
+fn document_names(folder: &Path) -> io::Result<Vec<Box<OsStr>>> {
     let mut names = Vec::new();
     for entry in fs::read_dir(folder)? {
         let entry = entry?;

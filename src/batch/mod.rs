@@ -18,7 +18,7 @@
 //! ```
 
 mod each;
-mod job;
+pub(crate) mod job;
 mod memo;
 mod names;
 mod outcome;

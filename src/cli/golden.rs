@@ -37,7 +37,7 @@ pub(super) enum Golden {
 
 #[derive(Args)]
 pub(super) struct Charts {
-    /// Specs or Plotly figures
+    /// Specs or Plotly figures, or folders of them
     #[arg(required = true, value_name = "INPUT")]
     inputs: Vec<PathBuf>,
     /// The folder of baselines: a PNG for each input, named after it
@@ -52,7 +52,9 @@ pub(super) struct Charts {
 type Action = fn(&golden::Golden, &str, &FigureView) -> Result<Check>;
 
 impl Golden {
-    pub(super) fn run(self) -> Outcome {
+    pub(super) fn run(mut self) -> Outcome {
+        let (Self::Check { charts, .. } | Self::Accept(charts)) = &mut self;
+        charts.inputs = input::files(&charts.inputs)?;
         match self {
             Self::Check { tolerance, max_pixels, page, charts } => {
                 let checks =

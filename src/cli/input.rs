@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::{Failure, STANDARD_STREAM, hints};
+use super::{Failure, STANDARD_STREAM, console, hints};
+use crate::batch::job::documents_in;
 use crate::error::{Error, Result};
 use crate::figure::FigureView;
-use crate::input::{Input, Overrides};
+use crate::input::{Input, Overrides, Written};
 use crate::locale::Locale;
 use crate::theme::Theme;
 
@@ -57,6 +58,30 @@ impl InputOptions {
     pub(super) fn overrides(&self) -> Result<Overrides, Failure> {
         Ok(Overrides { keys: self.table.keys(), fit: self.fit, ..self.look.overrides()? })
     }
+}
+
+/// The inputs, with each folder's specs and figures in its place, as a batch finds them.
+pub(super) fn files(inputs: &[PathBuf]) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for input in inputs {
+        if !input.is_dir() {
+            files.push(input.clone());
+            continue;
+        }
+        let known = files.len();
+        for path in documents_in(input)?.iter().map(|name| input.join(&**name)) {
+            // One that can't be parsed fails when it is drawn.
+            if Written::read(&path).is_ok_and(|written| !written.is_chart()) {
+                console::note(format_args!("skipped {}: neither a spec nor a Plotly figure", path.display()));
+            } else {
+                files.push(path);
+            }
+        }
+        if files.len() == known {
+            return Err(Error::invalid("the folder holds neither a spec nor a Plotly figure").in_file(input));
+        }
+    }
+    Ok(files)
 }
 
 /// A spec or a Plotly figure from a file, or from stdin for `-`.

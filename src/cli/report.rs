@@ -16,7 +16,7 @@ use crate::warning::{Warning, Warnings};
 
 #[derive(Args)]
 pub(super) struct Report {
-    /// Specs or Plotly figures, in the order of the report
+    /// Specs or Plotly figures, or folders of them, in the order of the report
     #[arg(required = true, value_name = "INPUT")]
     inputs: Vec<PathBuf>,
     /// A file to write: .pdf, .html or .eml; - is stdout. May be repeated
@@ -58,7 +58,8 @@ enum Kind {
 }
 
 impl Report {
-    pub(super) fn run(self) -> Outcome {
+    pub(super) fn run(mut self) -> Outcome {
+        self.inputs = input::files(&self.inputs)?;
         let kinds = self.output.iter().map(|path| self.kind_of(path)).collect::<Result<Vec<_>>>();
         let kinds = kinds.map_err(Failure::Usage)?;
         let (overrides, renderer) = (self.input.overrides()?, self.draw.renderer()?);

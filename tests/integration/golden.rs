@@ -85,3 +85,16 @@ fn the_assertion_panics_without_a_baseline() {
         assert!(folder.list(".").is_empty());
     }
 }
+
+#[test]
+fn a_folder_stands_for_its_charts_here_and_in_a_report() {
+    let folder = Folder::new();
+    folder.write("in/a.json", blank("red")).write("in/b.json", blank("blue")).write("in/rows.json", "[]");
+    let accepted = folder.run("golden accept in --dir base").exits(0, &["skipped", "rows.json"]);
+    assert_eq!(accepted.text(), "2 new, 0 updated, 0 unchanged\n");
+    assert_eq!(folder.run("golden check in --dir base").succeeds().text(), "2 passed, 0 failed\n");
+    folder.run("report in --title T -o whole.html").succeeds();
+    folder.run("report in/a.json in/b.json --title T -o listed.html").succeeds();
+    assert_eq!(folder.text("whole.html"), folder.text("listed.html"));
+    folder.run("report base -o none.html").exits(1, &["the folder holds no"]);
+}
