@@ -1,6 +1,7 @@
 //! The one-line form of every strategy: `stillplot bar sales.csv --category region --value sum:revenue`.
 //! Its flags come from the strategy's declaration, and make a spec.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
@@ -70,6 +71,26 @@ pub(super) fn run(strategy: &Declaration, matches: &ArgMatches) -> Outcome {
     })?;
     view.warnings = view.warnings.into_iter().map(|warning| warning.reworded(hints::in_flags)).collect();
     Ok(outputs.write(&shared.draw.renderer()?.draw(&view)?)?)
+}
+
+/// Makes `--horizontal=false` of `--horizontal false`. A switch takes no other word, which may be the table.
+pub(super) fn with_switches_joined(
+    words: impl Iterator<Item = OsString>,
+    strategy: Option<&Declaration>,
+) -> Vec<OsString> {
+    let is_switch = |word: &OsString| {
+        let name = word.to_str().and_then(|word| word.strip_prefix("--")).unwrap_or_default();
+        let mut switches = strategy.iter().flat_map(|it| it.parameters()).filter(|it| it.kind() == ParameterKind::Flag);
+        switches.any(|switch| flag_name(switch) == name || hyphenated(switch.key()) == name)
+    };
+    let mut joined: Vec<OsString> = Vec::new();
+    for word in words {
+        match joined.last_mut() {
+            Some(last) if (word == "true" || word == "false") && is_switch(last) => last.extend(["=".into(), word]),
+            _ => joined.push(word),
+        }
+    }
+    joined
 }
 
 fn hyphenated(key: &str) -> String {

@@ -51,6 +51,10 @@ fn for_command(word: &str) -> Option<Error> {
 
 fn for_argument(word: &str, strategy: &Declaration, error: &clap::Error) -> Error {
     let chart = strategy.name();
+    if ["true", "false", "yes", "no", "on", "off"].iter().any(|answer| answer.eq_ignore_ascii_case(word)) {
+        return Error::invalid(format!("`{word}` is left over: the switch before it doesn't take that"))
+            .with_help("write a switch alone to turn it on; a chart's own switches also take `true` or `false`");
+    }
     if !word.starts_with('-') {
         return Error::invalid(format!("`{word}` is left over: `{chart}` takes one table"))
             .with_help("put quotes around a name that has spaces, or around a pattern of files");

@@ -113,10 +113,11 @@ fn run() -> Outcome {
     let strategies = Strategies::default();
     let words: Vec<_> = std::env::args_os().skip(1).take(2).collect();
     let is_called = |name: &str| words.iter().any(|word| word.to_string_lossy().replace('-', "_") == name);
-    let matches = command_line(&strategies, is_called).try_get_matches().map_err(|error| {
-        let first = words.first().map(|word| word.to_string_lossy().replace('-', "_")).unwrap_or_default();
-        Failure::Usage(hints::for_call(&error, strategies.get(&first).ok()).unwrap_or_else(|| error.exit()))
-    })?;
+    let first = words.first().map(|word| word.to_string_lossy().replace('-', "_")).unwrap_or_default();
+    let called = strategies.get(&first).ok();
+    let matches = command_line(&strategies, is_called)
+        .try_get_matches_from(chart::with_switches_joined(std::env::args_os(), called))
+        .map_err(|error| Failure::Usage(hints::for_call(&error, called).unwrap_or_else(|| error.exit())))?;
     if let Some((name, matches)) = matches.subcommand()
         && let Some(strategy) = strategies.iter().find(|strategy| strategy.name() == name)
     {

@@ -145,3 +145,15 @@ fn completions_and_manual_pages_know_the_strategies_flags() {
     assert!(folder.run("man golden check").text().contains("tolerance"));
     assert!(folder.run("man pie").text().contains("hole"));
 }
+
+#[test]
+fn a_switch_takes_true_or_false_as_the_next_word() {
+    let folder = sales();
+    let figure = |switch: &str| {
+        folder.run(&format!("{BAR} {switch} -o a.plotly.json")).succeeds();
+        folder.json("a.plotly.json")
+    };
+    assert_eq!(figure("--horizontal false"), figure("--horizontal=false"));
+    assert_eq!(figure("--horizontal true")["data"][0]["orientation"], "h");
+    folder.run(&format!("{BAR} --horizontal no")).exits(2, &["`no` is left over", "`true` or `false`"]);
+}
