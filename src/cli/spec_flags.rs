@@ -4,6 +4,7 @@ use clap::Args;
 use serde_json::{Map, Value, json};
 
 use crate::error::{Error, Result};
+use crate::query::FIRST_SEEN;
 use crate::strategy::tables_of_words;
 
 #[derive(Args)]
@@ -88,7 +89,8 @@ fn add_setting(fields: &mut Value, text: &str) -> Result<()> {
         Error::invalid(format!("`{text}` is not a field's setting"))
             .with_help("write FIELD.KEY=VALUE, such as price.unit=USD or size.order=S,M,L")
     })?;
-    fields[field][key] = if key == "order" { value.split(',').map(str::trim).collect() } else { value.into() };
+    let is_list = key == "order" && value != FIRST_SEEN;
+    fields[field][key] = if is_list { value.split(',').map(str::trim).collect() } else { value.into() };
     Ok(())
 }
 

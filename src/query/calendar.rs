@@ -1,4 +1,10 @@
-//! Months, weekdays and quarters as a table's text names them.
+//! Months, weekdays, quarters and times of day as a table's text names them.
+
+use super::pieces::Piece::{self, Digits, Sign, Word};
+use super::pieces::pieces;
+
+/// As in POSIX, 68 is 2068 and 69 is 1969.
+const FIRST_SHORT_YEAR: u32 = 1969;
 
 /// English, German, French, Spanish, Italian, Portuguese and Dutch.
 const MONTHS: [&str; 12] = [
@@ -42,27 +48,193 @@ pub(crate) fn weekday_named(word: &str) -> Option<u32> {
     named(word, &WEEKDAYS)
 }
 
-/// The place in time of each text, if all are months (`März`), weekdays, months or quarters of a year (`Jan-24`,
-/// `Q1 2024`), or days of a month (`Jan 24`).
-pub(crate) fn calendar_places<'a>(texts: impl Iterator<Item = &'a str> + Clone) -> Option<Vec<u32>> {
-    let words = texts.map(|text| text.trim().trim_end_matches('.').to_lowercase());
-    let all = |read: fn(&str) -> Option<u32>| words.clone().map(|word| read(&word)).collect::<Option<Vec<u32>>>();
-    all(month_named).or_else(|| all(weekday_named)).or_else(|| {
-        let pairs = words.clone().map(|word| period_and_number(&word)).collect::<Option<Vec<_>>>()?;
-        let in_years: Vec<u32> = pairs.iter().map(|(month, year)| year * 12 + month).collect();
-        // Beside `Dec-23`, `Jan-24` is a month; beside `Feb-03` it is a day. Reports leave few months out.
-        let span = in_years.iter().max()? - in_years.iter().min()?;
-        let are_years = span as usize <= 6 * pairs.len() || pairs.iter().any(|(_, number)| !(1..=31).contains(number));
-        Some(if are_years { in_years } else { pairs.iter().map(|(month, day)| month * 32 + day).collect() })
-    })
+/// The year that two or four digits stand for.
+pub(crate) fn year_written(digits: &str) -> Option<u32> {
+    let number: u32 = digits.parse().ok()?;
+    match digits.len() {
+        2 => Some(FIRST_SHORT_YEAR + (number + 100 - FIRST_SHORT_YEAR % 100) % 100),
+        4 => Some(number),
+        _ => None,
+    }
 }
 
-/// A month, or a quarter's first, and the year or day after it.
-fn period_and_number(text: &str) -> Option<(u32, u32)> {
-    let (word, number) = text.rsplit_once([' ', '-', '/', '\'', '’'])?;
-    let month = match word.trim_end_matches([' ', '.', ',']).as_bytes() {
-        [b'q', quarter @ b'1'..=b'4'] => u32::from(quarter - b'1') * 3 + 1,
-        _ => month_named(word.trim_end_matches([' ', '.', ',']))?,
+/// A numbered part of a year, from 1.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Period {
+    Half(u32),
+    Quarter(u32),
+    Week(u32),
+}
+
+/// The year and its part, of `Q1 2024`, `2024-H1`, `1Q24` or `2024-W09`. A fiscal year has no known start.
+#[cfg(any(feature = "data", feature = "fuzzing"))]
+pub(crate) fn period_written(text: &str) -> Option<(u32, Period)> {
+    period(&terms(&text.to_lowercase())?)
+}
+
+/// The place in time of each text, if all are of one kind: months (`März`), weekdays, parts of a year (`Jan-24`,
+/// `01/2024`, `Q1 FY24`), days (`Jan 24`, `5-Jan`, `31/01/2024`) or times of day (`9 AM`).
+pub(crate) fn calendar_places<'a>(texts: impl Iterator<Item = &'a str>) -> Option<Vec<u32>> {
+    let texts: Vec<String> = texts.map(str::to_lowercase).collect();
+    let labels: Vec<Vec<Piece>> = texts.iter().map(|text| terms(text)).collect::<Option<_>>()?;
+    let named =
+        |read: fn(&str) -> Option<u32>| texts.iter().map(|text| read(text.trim().trim_end_matches('.'))).collect();
+    let all =
+        |read: &dyn Fn(&[Piece]) -> Option<u32>| labels.iter().map(|label| read(label)).collect::<Option<Vec<_>>>();
+    let months: Option<Vec<u32>> = named(month_named);
+    months
+        .or_else(|| named(weekday_named))
+        .or_else(|| all(&period_place))
+        .or_else(|| all(&month_of_year))
+        .or_else(|| months_or_days(&labels))
+        .or_else(|| all(&minute_of_day))
+        // Dates that read in both orders are left as they are.
+        .or_else(|| match (all(&|label| day_of_year(label, true)), all(&|label| day_of_year(label, false))) {
+            (Some(day_first), Some(month_first)) => (day_first == month_first).then_some(day_first),
+            (day_first, month_first) => day_first.or(month_first),
+        })
+}
+
+/// The numbers and words of a label in lower case, if nothing but a date's punctuation is between them.
+fn terms(text: &str) -> Option<Vec<Piece<'_>>> {
+    let is_punctuation = |piece: &Piece| matches!(piece, Sign(' ' | '-' | '–' | '/' | '.' | ',' | '_' | '\'' | '’'));
+    let is_ordinal = |piece: &Piece| matches!(piece, Word("st" | "nd" | "rd" | "th"));
+    let terms = pieces(text).filter(|piece| !is_punctuation(piece) && !is_ordinal(piece));
+    terms.map(|piece| Some(piece).filter(|piece| matches!(piece, Digits(_) | Word(_) | Sign(':')))).collect()
+}
+
+fn within(digits: &str, most: u32) -> Option<u32> {
+    digits.parse().ok().filter(|number| digits.len() <= 2 && (1..=most).contains(number))
+}
+
+fn period(label: &[Piece]) -> Option<(u32, Period)> {
+    let (word, number, year) = match *label {
+        [Digits(number), Word(word), Digits(year)] if number.len() == 1 => (word, number, year),
+        [Word(word), Digits(number), Digits(year)] | [Digits(year), Word(word), Digits(number)] => (word, number, year),
+        _ => return None,
     };
-    Some((month, number.parse::<u16>().ok()?.into()))
+    let period = match word {
+        "h" | "half" => Period::Half(within(number, 2)?),
+        "q" | "qtr" | "quarter" | "quartal" => Period::Quarter(within(number, 4)?),
+        "w" | "wk" | "week" | "cw" | "kw" => Period::Week(within(number, 53)?),
+        _ => return None,
+    };
+    Some((year_written(year)?, period))
+}
+
+/// In weeks, roughly. Fiscal years run in the order of their numbers too.
+fn period_place(label: &[Piece]) -> Option<u32> {
+    let plain = |piece: &Piece<'_>| !matches!(piece, Word("fy" | "cy"));
+    let (year, period) = period(&label.iter().copied().filter(plain).collect::<Vec<_>>())?;
+    let week = match period {
+        Period::Half(half) => half * 26,
+        Period::Quarter(quarter) => quarter * 13,
+        Period::Week(week) => week,
+    };
+    Some(year * 54 + week)
+}
+
+/// `01/2024`, `Jan 2024` or `2024 Jan`, in months.
+fn month_of_year(label: &[Piece]) -> Option<u32> {
+    let (month, year) = match *label {
+        [Digits(month), Digits(year)] => (within(month, 12)?, year),
+        [Word(month), Digits(year)] | [Digits(year), Word(month)] => (month_named(month)?, year),
+        _ => return None,
+    };
+    Some(year_written(year).filter(|year| (1800..2200).contains(year)).filter(|_| year.len() == 4)? * 12 + month)
+}
+
+/// Months with a number that is either their year or their day.
+fn months_or_days(labels: &[Vec<Piece>]) -> Option<Vec<u32>> {
+    let mut pairs = Vec::new();
+    for label in labels {
+        let ([Word(month), Digits(number)] | [Digits(number), Word(month)]) = label[..] else { return None };
+        pairs.push((month_named(month)?, number));
+    }
+    let in_years: Option<Vec<u32>> = pairs.iter().map(|(month, year)| Some(year_written(year)? * 12 + month)).collect();
+    let in_days: Option<Vec<u32>> = pairs.iter().map(|(month, day)| Some(month * 32 + within(day, 31)?)).collect();
+    let (Some(months), Some(_)) = (&in_years, &in_days) else { return in_years.or(in_days) };
+    // Beside `Dec-23`, `Jan-24` is a month; beside `Feb-03` it is a day. Reports leave few months out, and a number
+    // that comes first is a day unless they leave none out.
+    let span = (months.iter().max()? - months.iter().min()?) as usize;
+    let are_years = if matches!(labels[0][0], Word(_)) { span <= 6 * pairs.len() } else { span < pairs.len() };
+    if are_years { in_years } else { in_days }
+}
+
+/// `5 Jan 2024`, `Jan 5, 2024` or `31/01/2024`.
+fn day_of_year(label: &[Piece], is_day_first: bool) -> Option<u32> {
+    let (day, month, year) = match *label {
+        [Digits(day), Word(month), Digits(year)] | [Word(month), Digits(day), Digits(year)] => {
+            (day, month_named(month)?, year)
+        }
+        [Digits(first), Digits(second), Digits(year)] if year.len() == 4 => {
+            let (day, month) = if is_day_first { (first, second) } else { (second, first) };
+            (day, within(month, 12)?, year)
+        }
+        _ => return None,
+    };
+    Some((year_written(year)? * 12 + month) * 32 + within(day, 31)?)
+}
+
+/// `9 AM`, `9:30 p.m.` or `noon`. A span such as `9am-1pm` counts from its start.
+fn minute_of_day(label: &[Piece]) -> Option<u32> {
+    let (hour, minute, rest) = match *label {
+        [Word("midnight")] => return Some(0),
+        [Word("noon")] => return Some(12 * 60),
+        [Digits(hour), Sign(':'), Digits(minute), Sign(':'), Digits(_), ref rest @ ..]
+        | [Digits(hour), Sign(':'), Digits(minute), ref rest @ ..] => (hour, minute, rest),
+        // `11-1 PM` starts in the morning.
+        [Digits(start), Digits(end), ..] => {
+            let hours = (within(end, 12)? + 12 - within(start, 12)?) % 12;
+            return Some((minute_of_day(label.get(1..3)?)? + (24 - hours) * 60) % (24 * 60));
+        }
+        [Digits(hour), ref rest @ ..] => (hour, "0", rest),
+        _ => return None,
+    };
+    let half = match rest {
+        [Word("am"), ..] | [Word("a"), Word("m"), ..] => 0,
+        [Word("pm"), ..] | [Word("p"), Word("m"), ..] => 12,
+        _ => return None,
+    };
+    Some((within(hour, 12)? % 12 + half) * 60 + minute.parse().ok().filter(|minute: &u32| *minute < 60)?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn times_written_as_text_run_forwards() {
+        for texts in [
+            "11/2024|12/2024|01/2025|2/2025",
+            "Q3 FY24|Q4 FY24|Q1 FY25",
+            "FY24 Q4|FY25-Q1",
+            "3Q24|4Q24|1Q25",
+            "Q4 '99|Q1 '00",
+            "H1 2024|H2 2024|H1 2025",
+            "Week 52 2024|Week 1 2025",
+            "2024 Nov|2024 Dec|2025 Jan",
+            "5-Jan|12-Jan|2-Feb",
+            "31-Mar|30-Jun|30-Sep|31-Dec",
+            "24-Nov|24-Dec|25-Jan",
+            "Jan 22nd|Feb 1st",
+            "30 Dec 2024|2 Jan 2025",
+            "31/12/2024|01/02/2025|02/02/2025",
+            "12/31/2024|01/02/2025|02/01/2025",
+            "12 AM|9 AM|11:30 a.m.|noon|12:30 PM|1pm",
+            "9-11 AM|11-1 PM|1-3 PM|11-12 AM",
+            "9am-12pm|12pm-3pm|3pm-6pm",
+        ] {
+            let places = calendar_places(texts.split('|'));
+            assert!(places.is_some_and(|places| places.is_sorted_by(|a, b| a < b)), "{texts}");
+        }
+    }
+
+    #[test]
+    fn other_text_has_no_place_in_time() {
+        for texts in ["1/2|1/4", "1-1000|2-2000", "01/02/2024|02/01/2024", "Q1 2024|Q5 2024", "9 AM|9 apples", "H1|H2"]
+        {
+            assert_eq!(calendar_places(texts.split('|')), None, "{texts}");
+        }
+    }
 }

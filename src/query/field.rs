@@ -2,9 +2,10 @@
 
 use std::fmt;
 
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Serialize};
 
-use super::{Binning, DatePart, Value};
+use super::order::Order;
+use super::{Binning, DatePart};
 
 /// What a field holds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -139,19 +140,29 @@ pub(crate) struct FieldSettings {
     /// What the values stand for, where the type doesn't say.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub suggested_validation: Option<Validation>,
-    /// The order of the categories. Others follow these.
-    #[serde(deserialize_with = "scalars_as_text", skip_serializing_if = "Vec::is_empty")]
-    #[cfg_attr(test, schemars(with = "Vec<serde_json::Value>"))]
-    pub order: Vec<String>,
+    /// The first categories, in order; or `first_seen` for the order in which the table has them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub order: Option<Order>,
     /// A d3 number format for the field's values, such as `,.2f`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub format: Option<String>,
 }
 
-fn scalars_as_text<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<String>, D::Error> {
-    let text = |json| Value::from_json(json).map(|value| value.to_string());
-    let listed = Vec::<serde_json::Value>::deserialize(input)?;
-    listed.iter().map(text).collect::<Option<_>>().ok_or_else(|| serde::de::Error::custom("expected a list of values"))
+/// What a column's cells look like, where its type doesn't say.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(
+    not(any(feature = "data", feature = "fuzzing")),
+    expect(dead_code, reason = "only a table's reader finds it")
+)]
+pub(crate) enum Likeness {
+    /// Numbers with a percent sign, so that 12 is 12%.
+    Percentages,
+    /// Hours, minutes and seconds. As numbers they are seconds.
+    Durations,
+    /// Dates or timestamps, once they are declared to be of this type: 20240131.
+    Dates(FieldType),
+    /// Dates, but for one that no declared type would read.
+    FaultyDates,
 }
 
 /// A column of a table, or a part of a date column.
@@ -165,6 +176,7 @@ pub struct Field {
     settings: FieldSettings,
     /// Why a column that looks like numbers or dates is text: "row 5 holds `n.a`".
     remark: Option<String>,
+    likeness: Option<Likeness>,
     /// Whether its timestamps are moved to UTC by their offsets, and not taken as the wall clock shows them.
     is_in_utc: bool,
 }
@@ -177,7 +189,8 @@ impl Field {
         if kind == FieldType::Text && names_country_codes(&name) {
             settings.suggested_validation = Some(Validation::IsoA2);
         }
-        Self { column: name.clone(), name, part: None, binning: None, kind, settings, remark: None, is_in_utc: false }
+        let (column, remark, likeness) = (name.clone(), None, None);
+        Self { column, name, part: None, binning: None, kind, settings, remark, likeness, is_in_utc: false }
     }
 
     /// Sets what titles and axes call it.
@@ -204,7 +217,7 @@ impl Field {
     /// Sets the order of its categories.
     #[must_use]
     pub fn with_order(mut self, order: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.settings.order = order.into_iter().map(Into::into).collect();
+        self.settings.order = Some(Order::Listed(order.into_iter().map(Into::into).collect()));
         self
     }
 
@@ -218,6 +231,20 @@ impl Field {
     #[cfg(any(feature = "data", feature = "fuzzing"))]
     pub(crate) fn with_remark(self, remark: Option<String>) -> Self {
         Self { remark, ..self }
+    }
+
+    #[cfg(any(feature = "data", feature = "fuzzing"))]
+    pub(crate) fn with_likeness(self, likeness: Option<Likeness>) -> Self {
+        Self { likeness, ..self }
+    }
+
+    pub(crate) fn likeness(&self) -> Option<Likeness> {
+        self.likeness
+    }
+
+    /// Whether the table writes its numbers with a percent sign, so that they run to 100 and not to 1.
+    pub(crate) fn holds_percentages(&self) -> bool {
+        self.likeness == Some(Likeness::Percentages)
     }
 
     pub(crate) fn counted_in_utc(self) -> Self {
@@ -266,7 +293,13 @@ impl Field {
 
     /// The unit of its values.
     pub fn unit(&self) -> Option<&str> {
-        self.settings.unit.as_deref()
+        let is_named = |sign| self.label().unwrap_or(&self.name).contains(sign);
+        self.settings.unit.as_deref().or(match self.likeness {
+            _ if !self.plays(Role::Numeric) => None,
+            Some(Likeness::Percentages) if !is_named("%") => Some("%"),
+            Some(Likeness::Durations) => Some("s"),
+            _ => None,
+        })
     }
 
     /// What its values stand for, where the type doesn't say.
@@ -276,7 +309,15 @@ impl Field {
 
     /// The order of its categories, as [`Value`] displays them; empty if it has none.
     pub fn order(&self) -> &[String] {
-        &self.settings.order
+        match &self.settings.order {
+            Some(Order::Listed(listed)) => listed,
+            _ => &[],
+        }
+    }
+
+    /// Whether its categories come as they first appear in the table.
+    pub(crate) fn keeps_table_order(&self) -> bool {
+        self.settings.order == Some(Order::FirstSeen)
     }
 
     /// The d3 number format of its values.
@@ -319,11 +360,12 @@ impl Field {
     /// Its derived fields, if it is a date.
     pub(super) fn parts(&self) -> impl Iterator<Item = Self> + '_ {
         let dated = matches!(self.kind, FieldType::Date | FieldType::Timestamp | FieldType::Empty);
-        DatePart::ALL.into_iter().filter(move |_| dated).map(|part| Self {
-            column: self.column.clone(),
-            part: Some(part),
-            ..Self::new(part.of(&self.name), FieldType::Integer)
-        })
+        DatePart::ALL.into_iter().filter(move |_| dated).map(|part| self.derived(part))
+    }
+
+    /// This part of the date that it is, or that it comes from.
+    pub(crate) fn derived(&self, part: DatePart) -> Self {
+        Self { column: self.column.clone(), part: Some(part), ..Self::new(part.of(&self.column), FieldType::Integer) }
     }
 
     pub(super) fn apply(&mut self, settings: &FieldSettings) {
@@ -339,7 +381,7 @@ impl Field {
             label: new.label.or(old.label),
             unit: new.unit.or(old.unit),
             suggested_validation: new.suggested_validation.or(old.suggested_validation),
-            order: if new.order.is_empty() { old.order } else { new.order },
+            order: new.order.filter(|order| *order != Order::Listed(Vec::new())).or(old.order),
             format: new.format.or(old.format),
         };
     }

@@ -2,8 +2,10 @@
 
 use indexmap::IndexMap;
 
-use super::{Field, FieldSettings, FieldType, Role};
+use super::{Field, FieldSettings, FieldType, Likeness, Role};
 use crate::error::{Error, Result, suggest};
+
+const CORRECT_IT: &str = "correct that value, list it in `read.missing`, or list its row in `read.skip_rows`";
 
 /// The fields of a table, in order, each date followed by its derived fields.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -168,15 +170,19 @@ impl Fields {
             (Role::CountryCode, FieldType::Text) => {
                 format!("if it holds country codes or names, set `fields.{name}.suggested_validation` to \"iso_a2\". ")
             }
-            (Role::Date, FieldType::Integer) if field.part().is_none() => {
-                format!("if it holds years, set `fields.{name}.suggested_validation` to \"year\". ")
+            (Role::Numeric | Role::Measure | Role::Continuous, _) if field.likeness() == Some(Likeness::Durations) => {
+                format!("if it holds durations, set `fields.{name}.type` to \"float\" to read them as seconds. ")
             }
-            (Role::Date | Role::Continuous, FieldType::Text) => {
-                format!("if it holds dates or months, set `fields.{name}.type` to \"date\". ")
+            (Role::Date, FieldType::Integer) if field.part().is_none() && field.likeness().is_none() => format!(
+                "if it holds years, set `fields.{name}.suggested_validation` to \"year\"; {}. ",
+                date_remedy(field)
+            ),
+            (Role::Date, FieldType::Integer | FieldType::Float) | (Role::Date | Role::Continuous, FieldType::Text)
+                if field.part().is_none() =>
+            {
+                format!("{}. ", date_remedy(field))
             }
-            _ if field.remark().is_some() => {
-                "correct that value, list it in `read.missing`, or list its row in `read.skip_rows`. ".to_owned()
-            }
+            _ if field.remark().is_some() => format!("{CORRECT_IT}. "),
             _ => String::new(),
         };
         let others = suggest("", &heading, self.candidates(role).map(Field::name));
@@ -189,16 +195,23 @@ impl Fields {
         match name.rsplit_once("__").and_then(|(date, _)| self.find(date)) {
             Some(date) if date.parts().next().is_none() => {
                 let reason = date.remark().map_or_else(|| format!("it holds {}", date.kind().contents()), String::from);
-                let name = date.name();
-                error.with_help(format!(
-                    "`{name}` is not a date: {reason}. To read it as one, set `fields.{name}.type` to \"date\""
-                ))
+                error.with_help(format!("`{}` is not a date: {reason}; {}", date.name(), date_remedy(date)))
             }
             _ => {
                 let remark = self.remark().map(|remark| format!(". {remark}")).unwrap_or_default();
                 error.with_help(suggest(name, heading, candidates.map(Field::name)) + &remark)
             }
         }
+    }
+}
+
+/// What makes dates of a field that is not one.
+fn date_remedy(field: &Field) -> String {
+    let set = |kind: FieldType| format!("set `fields.{}.type` to \"{kind}\"", field.name());
+    match field.likeness() {
+        Some(Likeness::FaultyDates) => CORRECT_IT.to_owned(),
+        Some(Likeness::Dates(kind)) => format!("to read it as {}, {}", kind.contents(), set(kind)),
+        _ => format!("if it holds dates or months, {}", set(FieldType::Date)),
     }
 }
 

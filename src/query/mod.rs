@@ -15,12 +15,15 @@
 //! ```
 
 mod aggregation;
+pub(crate) mod bands;
 mod binning;
 pub(crate) mod calendar;
 mod date_part;
 mod field;
 mod fields;
 mod filter;
+mod order;
+mod pieces;
 mod plan;
 mod reflect;
 mod results;
@@ -30,15 +33,16 @@ mod value;
 pub use aggregation::{Aggregation, Function};
 pub use binning::Binning;
 pub use date_part::DatePart;
-pub(crate) use field::FieldSettings;
 #[cfg(any(feature = "data", feature = "fuzzing"))]
 pub(crate) use field::names_country_codes;
 pub use field::{Field, FieldType, Role, Validation};
+pub(crate) use field::{FieldSettings, Likeness};
 pub use fields::Fields;
-#[cfg(any(feature = "data", feature = "fuzzing"))]
 pub(crate) use fields::only_alike;
 pub use filter::Filter;
 pub(crate) use filter::{Condition, Test};
+#[cfg(feature = "cli")]
+pub(crate) use order::FIRST_SEEN;
 pub use plan::{Query, QueryPlan};
 pub use results::Results;
 pub use rows::Rows;

@@ -86,6 +86,11 @@ impl Query {
         self.measures.iter().find(|field| Some(field.name()) == aggregation.field())
     }
 
+    /// Whether a group field needs the rows of the results in the order of the table's.
+    pub(crate) fn keeps_table_order(&self) -> bool {
+        self.groups.iter().any(Field::keeps_table_order)
+    }
+
     pub(super) fn groups_by(&self, name: &str) -> bool {
         self.groups.iter().any(|field| field.name() == name)
     }

@@ -1,5 +1,7 @@
 //! One query's results as plain columns, and bringing them into the one form that strategies read.
 
+use std::collections::BTreeSet;
+
 use indexmap::IndexMap;
 use serde_json::Value as Json;
 
@@ -21,6 +23,8 @@ pub struct Rows {
     /// Whether the keys come from a table that we read. A late odd value may have made them another type than
     /// the plan's, which knew only the first rows.
     keys_are_read: bool,
+    /// Each row's place before the rows were sorted, if a field keeps the table's order.
+    arrivals: Vec<usize>,
 }
 
 impl Rows {
@@ -58,7 +62,7 @@ impl Rows {
                 column.push(Value::from(Some(cell).filter(|cell| !cell.is_empty())));
             }
         }
-        Ok(Self { columns: names.iter().map(String::from).zip(columns).collect(), keys_are_read: false })
+        Ok(Self { columns: names.iter().map(String::from).zip(columns).collect(), ..Self::default() })
     }
 
     pub(crate) fn from_json_value(json: &Json) -> Result<Self> {
@@ -78,7 +82,7 @@ impl Rows {
             }
         }
         columns.values_mut().for_each(|column| column.resize(rows.len(), Value::Null));
-        Ok(Self { columns, keys_are_read: false })
+        Ok(Self { columns, ..Self::default() })
     }
 
     /// The number of rows.
@@ -119,7 +123,16 @@ impl Rows {
     pub(super) fn take(&self, indices: &[usize]) -> Self {
         let take = |values: &[Value]| indices.iter().filter_map(|&index| values.get(index).cloned()).collect();
         let columns = self.columns().map(|(name, values)| (name.to_owned(), take(values))).collect();
-        Self { columns, keys_are_read: self.keys_are_read }
+        let arrivals = indices.iter().filter_map(|&index| self.arrivals.get(index).copied()).collect();
+        Self { columns, keys_are_read: self.keys_are_read, arrivals }
+    }
+
+    /// A column's different values in the order in which their rows came, before those were sorted.
+    pub(crate) fn as_first_seen(&self, name: &str) -> Result<Vec<&Value>> {
+        let mut values: Vec<_> = self.column(name)?.iter().enumerate().collect();
+        values.sort_by_key(|(row, _)| self.arrivals.get(*row));
+        let mut seen = BTreeSet::new();
+        Ok(values.into_iter().map(|(_, value)| value).filter(|value| seen.insert(*value)).collect())
     }
 
     pub(super) fn without(mut self, name: &str) -> Self {
@@ -129,7 +142,11 @@ impl Rows {
 
     /// Just the query's columns, in its types, sorted by its group fields and free of rounding noise.
     pub(crate) fn conformed(&self, query: &Query) -> Result<Self> {
-        let mut rows = Self { columns: IndexMap::new(), keys_are_read: self.keys_are_read };
+        let mut rows = Self { keys_are_read: self.keys_are_read, ..Self::default() };
+        if query.keeps_table_order() {
+            let is_known = self.arrivals.len() == self.len();
+            rows.arrivals = if is_known { self.arrivals.clone() } else { (0..self.len()).collect() };
+        }
         for field in query.group_fields() {
             let kind = if self.keys_are_read { FieldType::Empty } else { field.kind() };
             let values = match self.column(field.name()) {

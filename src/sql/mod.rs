@@ -17,7 +17,7 @@ mod tests;
 
 pub use dialect::Dialect;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::query::{Aggregation, CANCELLED, Condition, Field, FieldType, Function, Query, Test, Value};
 
 impl Query {
@@ -27,6 +27,11 @@ impl Query {
     /// cares; one that holds a dot is written in double quotes.
     pub fn to_sql(&self, dialect: Dialect, table: &str) -> Result<String> {
         let (fields, mut width) = (self.group_fields(), None);
+        if let Some(field) = fields.iter().find(|field| field.keeps_table_order()) {
+            return Err(Error::invalid("the rows of a database have no order in which a category is first seen")
+                .with_key(format!("fields.{}.order", field.name()))
+                .with_help("list the categories"));
+        }
         let unbinned = fields.iter().filter(|field| field.binning().is_none());
         let mut keys = unbinned.map(|field| key(field, dialect)).collect::<Result<Vec<_>>>()?;
         if let Some((index, binning)) = fields.iter().enumerate().find_map(|(at, field)| Some((at, field.binning()?))) {

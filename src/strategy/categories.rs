@@ -112,7 +112,12 @@ impl Categories {
     pub(super) fn of_field(rows: &Rows, field: &Field, locale: &Locale) -> Result<Self> {
         let column = rows.column(field.name())?;
         let mut values: Vec<&Value> = column.iter().collect::<BTreeSet<_>>().into_iter().collect();
-        order::sort(&mut values, field);
+        if field.keeps_table_order() {
+            values = rows.as_first_seen(field.name())?;
+            values.sort_by_key(|value| order::is_missing(value));
+        } else {
+            order::sort(&mut values, field);
+        }
         let places: BTreeMap<&Value, usize> = values.iter().copied().zip(0..).collect();
         Ok(Self {
             entries: values.iter().map(|value| Entry::of_value(value, field, locale)).collect(),

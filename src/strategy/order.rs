@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::collections::HashMap;
 
 use super::macros::choices;
+use crate::query::bands::band_places;
 use crate::query::calendar::calendar_places;
 use crate::query::{DatePart, Field, Value};
 
@@ -56,7 +57,8 @@ pub(super) fn sort(values: &mut Vec<&Value>, field: &Field) {
     let number = |value: &&Value| {
         value.as_f64().or_else(|| value.as_str()?.trim().parse().ok().filter(|number: &f64| number.is_finite()))
     };
-    let by_calendar = || calendar_places(present().map(|value| value.as_str().unwrap_or_default()));
+    let texts = || present().map(|value| value.as_str().unwrap_or_default());
+    let by_calendar = || calendar_places(texts()).or_else(|| band_places(texts()));
     let readings: Option<Vec<f64>> = present().map(number).collect();
     let readings = readings.or_else(|| Some(by_calendar()?.into_iter().map(f64::from).collect()));
     let mut readings = readings.into_iter().flatten();

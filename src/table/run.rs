@@ -13,6 +13,9 @@ use crate::query::{
 };
 use crate::warning::{Warning, WarningKind};
 
+/// Our column for the number of a row, and then of a group's first. No table is likely to have one of this name.
+const FIRST_ROW: &str = "\0first row";
+
 /// The results are not yet checked.
 pub(super) fn run(mut table: LazyFrame, plan: &QueryPlan, needs: &Needs, is_streamed: bool) -> Result<Results> {
     let schema = attempt(|| table.collect_schema())?;
@@ -122,8 +125,16 @@ impl Runner<'_> {
             keys.push(named("key", index, bins.transpose()?.unwrap_or_else(|| key(field))));
         }
 
-        let table = query.conditions().iter().fold(self.table.clone(), |table, each| table.filter(self.test(each)));
-        let grouped = if keys.is_empty() { table.select(outputs) } else { table.group_by(keys).agg(outputs) };
+        let mut table = self.table.clone();
+        if query.keeps_table_order() {
+            table = table.with_row_index(FIRST_ROW, None);
+            outputs.push(column(FIRST_ROW).min());
+        }
+        let table = query.conditions().iter().fold(table, |table, each| table.filter(self.test(each)));
+        let mut grouped = if keys.is_empty() { table.select(outputs) } else { table.group_by(keys).agg(outputs) };
+        if query.keeps_table_order() {
+            grouped = grouped.sort([FIRST_ROW], Default::default());
+        }
         let groups = collect(grouped, self.is_streamed)?;
         if groups.height() > GROUPS {
             return Err(Error::limit(format!("the query has {} groups; the most is {GROUPS}", groups.height()))

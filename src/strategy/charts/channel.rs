@@ -31,6 +31,7 @@ impl Nature {
     pub(super) fn of(field: &Field) -> Self {
         match field.kind() {
             FieldType::Date | FieldType::Timestamp => Self::Time,
+            FieldType::Integer if field.keeps_table_order() => Self::Category,
             FieldType::Integer if order::named_part(field).is_some() || !field.order().is_empty() => Self::Category,
             FieldType::Integer | FieldType::Float | FieldType::Empty => Self::Number,
             _ => Self::Category,
@@ -108,7 +109,7 @@ impl Channel {
         self.in_units()?.unit()
     }
 
-    fn in_units(&self) -> Option<&Field> {
+    pub(super) fn in_units(&self) -> Option<&Field> {
         match self {
             Self::Field(field) => Some(field),
             Self::Measure(measure) => measure.in_units(),

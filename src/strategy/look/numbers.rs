@@ -39,10 +39,13 @@ impl Numbers {
 
     /// In the chart's `value_format`, if it has one.
     pub(in crate::strategy) fn for_values(self, plot: &Plot<'_>) -> Self {
-        // Shares from 0 to 100 have their sign already.
-        let given = plot
-            .value_format()
-            .map(|format| if self.suffix.is_some() { format.replace('%', "f") } else { format.to_owned() });
+        self.in_format(plot.value_format())
+    }
+
+    fn in_format(self, given: Option<&str>) -> Self {
+        // Shares from 0 to 100 have their sign already, and must not be multiplied again.
+        let unscaled = |format: &str| format.replace('%', "f").replace('p', "r");
+        let given = given.map(|format| if self.suffix.is_some() { unscaled(format) } else { format.to_owned() });
         Self { format: given.or(self.format), ..self }
     }
 
@@ -55,7 +58,8 @@ impl Numbers {
                 Warning::new(WarningKind::Invalid, message).with_key(format!("fields.{}.format", field.name())),
             );
         }
-        Self { whole: field.kind() == FieldType::Integer, format: format.map(String::from), suffix: None }
+        let numbers = if field.holds_percentages() { Self::percents() } else { Self::default() };
+        Self { whole: field.kind() == FieldType::Integer, ..numbers }.in_format(format)
     }
 
     /// Shares from 0 to 1, shown as percent.

@@ -59,7 +59,9 @@ impl Scale {
     fn new(uses: &[Use<'_>], kind: ScaleKind, period: Option<Period>, plot: &Plot<'_>) -> Result<Option<Self>> {
         let Some((_, first)) = uses.first() else { return Ok(None) };
         let (nature, is_log) = (kind.nature(first), kind == ScaleKind::Log);
-        let mut numbers = first.numbers(plot);
+        // A percent sign on the ticks must be true of all that share them.
+        let plain = uses.iter().find(|(_, channel)| !channel.in_units().is_some_and(|it| it.holds_percentages()));
+        let mut numbers = plain.map_or(first, |(_, channel)| channel).numbers(plot);
         numbers.whole = uses.iter().all(|(_, channel)| channel.numbers(plot).whole);
         let (title, extent) = (title(uses, plot.locale), Extent::of([]));
         let mut scale = Self { nature, is_log, categories: IndexMap::new(), extent, title, numbers, has_years: false, total: 0.0, dates: Default::default(), period };
