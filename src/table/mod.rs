@@ -24,6 +24,7 @@ mod spellings;
 #[cfg(test)]
 mod tests;
 mod unmatched;
+mod weeks;
 mod workbook;
 
 use std::fmt;
@@ -138,7 +139,8 @@ impl Table {
         let results = self.run_in_store(plan)?;
         let unmatched = unmatched::warnings(plan, &results, |plan| self.run_in_store(plan));
         let misspelt = spellings::warnings(plan, &results);
-        Ok(results.with_warnings(unmatched).with_warnings(misspelt))
+        let misplaced = weeks::warnings(plan, &results, |plan| self.run_in_store(plan));
+        Ok(results.with_warnings(unmatched).with_warnings(misspelt).with_warnings(misplaced))
     }
 
     fn run_in_store(&self, plan: &QueryPlan) -> Result<Results> {
