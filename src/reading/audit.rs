@@ -7,9 +7,9 @@ use std::io::{self, BufRead, BufReader, Read};
 
 use memchr::{memchr, memchr_iter, memmem, memrchr};
 
-use super::Shape;
 use super::delimited::Records;
 use super::header::Row;
+use super::{Shape, Strays};
 
 /// Small enough to stay in the processor's cache for all passes over it.
 const BLOCK_BYTES: u64 = 1 << 17;
@@ -45,7 +45,8 @@ pub(crate) fn is_regular(file: &mut dyn Read, shape: &Shape) -> io::Result<bool>
     let (last_line, mut row) = (String::from_utf8_lossy(&last_line), Vec::new());
     Records::new(&last_line, shape.delimiter).next_into(&mut row);
     let last = Row { cells: row, ..Row::default() };
-    Ok(!(audit.is_quoted || last.is_total() || last.mentions_total() || last.is_unlabelled()))
+    let may_sum_up = shape.strays != Strays::Many && (last.claim().is_some() || last.is_statistic());
+    Ok(!(audit.is_quoted || may_sum_up || last.is_total() || last.mentions_total() || last.is_unlabelled()))
 }
 
 struct Audit {
@@ -112,7 +113,7 @@ mod tests {
     use super::*;
 
     fn passes(rows: &str) -> bool {
-        let shape = Shape { delimiter: b',', names: vec!["a".into(), "b".into()], lines_above: 1 };
+        let shape = Shape { delimiter: b',', names: vec!["a".into(), "b".into()], lines_above: 1, strays: Strays::Few };
         is_regular(&mut format!("a,b\n{rows}").as_bytes(), &shape).unwrap()
     }
 
@@ -136,6 +137,8 @@ mod tests {
             "x,1\nTotal,1\n",
             "x,1\nTotal 2024,1\n",
             "x,1\n,1\n",
+            "x,1\nAll regions,1\n",
+            "x,1\nTotal,1\nAverage,1\n",
         ];
         for rows in cases {
             assert!(!passes(rows), "{rows}");

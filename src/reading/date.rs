@@ -1,16 +1,14 @@
 //! Dates as they are written. A time counts as the wall clock shows it, whatever offset or zone follows.
 
-use chrono::{NaiveDate, NaiveTime, TimeDelta};
+use chrono::{NaiveDate, NaiveTime, TimeDelta, Weekday};
 
-use super::DateOrder;
 use super::text::narrowed;
-use crate::query::calendar::{month_named, weekday_named};
+use super::{DateOrder, is_year};
+use crate::query::calendar::{Period, month_named, period_written, weekday_named, year_written};
 
 const FILLERS: [&str; 16] =
     ["t", "st", "nd", "rd", "th", "of", "at", "de", "er", "um", "年", "月", "日", "년", "월", "일"];
 
-/// As in POSIX, 68 is 2068 and 69 is 1969.
-const FIRST_SHORT_YEAR: u32 = 1969;
 const LONGEST: usize = 80;
 
 /// A day, and its time if one is written.
@@ -50,11 +48,30 @@ pub(super) fn read_month(text: &str) -> Option<NaiveDate> {
     calendar_day(year, month, "1")
 }
 
-/// What is a date only in a column that is declared to hold dates: a month, a year, 20240131, a spreadsheet's day
-/// number, or seconds or milliseconds since 1970.
+/// The first day of a half, a quarter or an ISO week.
+fn read_period(text: &str) -> Option<NaiveDate> {
+    let (year, period) = period_written(text)?;
+    match period {
+        Period::Half(half) => NaiveDate::from_ymd_opt(year as i32, half * 6 - 5, 1),
+        Period::Quarter(quarter) => NaiveDate::from_ymd_opt(year as i32, quarter * 3 - 2, 1),
+        Period::Week(week) => NaiveDate::from_isoywd_opt(year as i32, week, Weekday::Mon),
+    }
+}
+
+/// Whether it is written as a day is, but is none in any order: 30 February.
+pub(super) fn is_impossible(text: &str) -> bool {
+    let day = text.find(':').map_or(text, |colon| text[..colon].trim_end_matches(|c: char| c.is_ascii_digit()));
+    let is_day_like = |Words { numbers, month }| {
+        numbers.len() + usize::from(month.is_some()) == 3 && numbers.iter().all(|it| matches!(it.len(), 1 | 2 | 4))
+    };
+    words(day, "").is_some_and(is_day_like) && read_any_way(day).is_none()
+}
+
+/// What is a date only in a column that is declared to hold dates: a part of a year, a year, 202401, 20240131, a
+/// spreadsheet's day number, or seconds or milliseconds since 1970.
 pub(super) fn read_declared(text: &str) -> Option<Moment> {
     let Ok(number) = text.parse::<f64>() else {
-        return Some((read_month(text)?, None));
+        return Some((read_month(text).or_else(|| read_period(text))?, None));
     };
     let since = |day: NaiveDate, millis: f64| {
         let moment = day.and_time(NaiveTime::MIN).checked_add_signed(TimeDelta::try_milliseconds(millis as i64)?)?;
@@ -64,6 +81,7 @@ pub(super) fn read_declared(text: &str) -> Option<Moment> {
     match text.bytes().take_while(u8::is_ascii_digit).count() {
         4 => Some((NaiveDate::from_ymd_opt(text.parse().ok()?, 1, 1)?, None)),
         5 => since(NaiveDate::from_ymd_opt(1899, 12, 30)?, (number * 86_400.0).round() * 1000.0),
+        6 if is_year(&text[..4]) => Some((calendar_day(&text[..4], text[4..].parse().ok()?, "1")?, None)),
         8 => Some((calendar_day(&text[..4], text[4..6].parse().ok()?, &text[6..])?, None)),
         9 | 10 => since(unix_epoch, number * 1000.0),
         12 | 13 => since(unix_epoch, number),
@@ -175,13 +193,7 @@ fn day(before: &str, after: &str, order: Option<DateOrder>) -> Option<NaiveDate>
 }
 
 fn calendar_day(year: &str, month: u32, day: &str) -> Option<NaiveDate> {
-    let number: u32 = year.parse().ok()?;
-    let year = match year.len() {
-        2 => FIRST_SHORT_YEAR + (number + 100 - FIRST_SHORT_YEAR % 100) % 100,
-        4 => number,
-        _ => return None,
-    };
-    NaiveDate::from_ymd_opt(year as i32, month, day.parse().ok().filter(|_| day.len() <= 2)?)
+    NaiveDate::from_ymd_opt(year_written(year)? as i32, month, day.parse().ok().filter(|_| day.len() <= 2)?)
 }
 
 #[cfg(test)]
@@ -233,6 +245,12 @@ mod tests {
             ["2024", "2024-01", "Jan 2024", "Jan-24", "01/2024", "20240101", "45292", "1704067200", "1704067200000"]
         {
             assert_eq!(shown(read_declared(text)), "2024-01-01", "{text}");
+        }
+        for text in ["202407", "2024-Q3", "2024Q3", "Q3 2024", "3Q24", "H2 2024", "2024-W27"] {
+            assert_eq!(shown(read_declared(text)), "2024-07-01", "{text}");
+        }
+        for text in ["202413", "240131", "2024-Q5", "Q3 FY24"] {
+            assert_eq!(read_declared(text), None, "{text}");
         }
         assert_eq!(shown(read_declared("45292.75")), "2024-01-01 18:00:00");
     }

@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use super::{Cell, Grid, ReadOptions, number};
+use super::{Cell, Grid, ReadOptions, Strays, number};
 use crate::error::Result;
 use crate::limits::TABLE_COLUMNS;
 
@@ -25,6 +25,7 @@ pub(crate) struct Shape {
     pub names: Vec<String>,
     /// The lines before the first row of data.
     pub lines_above: usize,
+    pub strays: Strays,
 }
 
 impl Grid {
@@ -39,7 +40,7 @@ impl Grid {
         let mut above = records.clone();
         let heading = self.add_rows(&mut |cells| records.next_into(cells), None, options)?;
         while above.line <= heading.row && above.next_into(&mut Vec::new()).is_some() {}
-        Ok(Shape { delimiter, names: heading.names, lines_above: above.line - 1 })
+        Ok(Shape { delimiter, names: heading.names, lines_above: above.line - 1, strays: heading.strays })
     }
 }
 

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use chrono::NaiveDateTime;
 
+use super::number::{CLOCK, Number, PERCENT};
 use super::{Cell, DateOrder, DecimalMark, date, number, text};
 use crate::query::{FieldType, Value, utc_offset};
 
@@ -12,7 +13,9 @@ pub(crate) struct Format {
     pub kind: FieldType,
     pub mark: Option<DecimalMark>,
     pub(super) order: Option<DateOrder>,
-    /// The one currency or percent sign that its numbers may have.
+    /// Whether its points are taken for decimal marks, though they may well separate thousands.
+    pub is_in_doubt: bool,
+    /// The one currency or percent sign that its numbers may have, or the colon of durations.
     pub(super) symbol: &'static str,
     /// Whether the type was asked for. Then `007` is a number, `45292` a date, and `N/A` text.
     pub(super) is_declared: bool,
@@ -37,7 +40,16 @@ pub(crate) enum Parsed<'a> {
 
 impl Format {
     pub(super) fn new(kind: FieldType) -> Self {
-        Self { kind, mark: None, order: None, symbol: "", is_declared: false, holds_codes: false, is_in_utc: false }
+        Self {
+            kind,
+            mark: None,
+            order: None,
+            is_in_doubt: false,
+            symbol: "",
+            is_declared: false,
+            holds_codes: false,
+            is_in_utc: false,
+        }
     }
 
     /// `None` if the cell is not of this format. `missing` has the user's own spellings of "no value".
@@ -74,10 +86,15 @@ impl Format {
     }
 
     fn number(&self, text: &str, is_exact: bool) -> Option<Parsed<'static>> {
-        let number = if is_exact { number::plain(text, true) } else { number::read(text, self.mark) }?;
+        let mark = if is_exact { Some(DecimalMark::Point) } else { self.mark };
+        let mut number = number::read(text, mark).or_else(|| number::duration(text))?;
+        // Among a workbook's plain numbers, a cell that is only shown as 25% is its 0.25.
+        if is_exact && number.symbol == PERCENT && self.symbol != PERCENT {
+            number = Number { value: number.value / 100.0, whole: None, symbol: "", ..number };
+        }
         // Dollars and euros don't add up, and 0.5 beside 12% may be either 0.5% or 50%.
-        let is_alike =
-            number.symbol == self.symbol || number.value == 0.0 || (number.symbol.is_empty() && self.symbol != "%");
+        let is_bare_money = number.symbol.is_empty() && !matches!(self.symbol, PERCENT | CLOCK);
+        let is_alike = number.symbol == self.symbol || is_bare_money || (number.value == 0.0 && number.symbol != CLOCK);
         if !is_alike || (number.is_padded && !self.is_declared) {
             return None;
         }

@@ -36,6 +36,8 @@ pub(crate) struct Column {
     pub(super) has_lists: bool,
     /// Whether the file gives it no name.
     pub(super) is_unnamed: bool,
+    /// The address of its first formula with no saved value, and how many there are.
+    pub unsaved: Option<(String, usize)>,
     text: String,
     ends: Vec<u32>,
     are_numbers: Vec<bool>,
@@ -53,6 +55,15 @@ impl Column {
 
     pub(crate) fn cells(&self) -> impl Iterator<Item = Cell<&str>> {
         (0..self.len()).map(|row| self.cell(row))
+    }
+
+    fn remove(&mut self, row: usize) {
+        if row < self.len() {
+            let (length, end) = (self.cell(row).text.len(), self.ends.remove(row) as usize);
+            self.text.replace_range(end - length..end, "");
+            self.ends[row..].iter_mut().for_each(|end| *end -= length as u32);
+            self.are_numbers.remove(row);
+        }
     }
 
     fn pad(&mut self, length: usize) {
@@ -147,6 +158,27 @@ impl Grid {
         self.numbers.push(u32::try_from(number).unwrap_or(u32::MAX));
         if self.height() * self.columns.len().max(1) > TABLE_CELLS {
             return Err(too_large());
+        }
+        Ok(())
+    }
+
+    /// Takes a row of the latest file out again.
+    pub(super) fn remove_row(&mut self, row: usize) {
+        self.numbers.remove(row);
+        self.columns.values_mut().for_each(|column| column.remove(row));
+    }
+
+    /// Whether the latest file's row of this number is among the data.
+    pub(crate) fn has_row(&self, number: usize) -> bool {
+        let first = self.files.last().map_or(0, |(first, _)| *first);
+        self.numbers[first..].binary_search_by_key(&number, |it| *it as usize).is_ok()
+    }
+
+    /// Notes that the cell at `address` in this column is a formula with no saved value.
+    pub(crate) fn note_unsaved(&mut self, name: &str, address: impl FnOnce() -> String) -> Result<()> {
+        if let Some(index) = self.column_index(name)? {
+            let file = self.files.last().filter(|_| !self.is_first_file()).map(|(_, file)| format!(" of {file}"));
+            self.columns[index].unsaved.get_or_insert_with(|| (address() + &file.unwrap_or_default(), 0)).1 += 1;
         }
         Ok(())
     }

@@ -15,7 +15,7 @@ pub(super) struct Row<'a> {
 }
 
 pub(super) fn is_value(text: &str) -> bool {
-    number::read_either_way(text).is_some() || date::read_any_way(text).is_some()
+    number::read_either_way(text).or_else(|| number::duration(text)).is_some() || date::read_any_way(text).is_some()
 }
 
 pub(crate) fn is_year(text: &str) -> bool {

@@ -2,6 +2,7 @@
 //! numbers and dates. It works on bytes and text, and knows neither files nor polars.
 
 mod audit;
+mod codes;
 mod date;
 mod delimited;
 mod encoding;
@@ -9,9 +10,11 @@ mod format;
 mod grid;
 mod header;
 mod json;
+mod likeness;
 mod number;
 mod options;
 mod rows;
+mod strays;
 mod survey;
 mod text;
 mod totals;
@@ -23,5 +26,6 @@ pub(crate) use format::{Format, Parsed};
 pub(crate) use grid::{Cell, Grid};
 pub(crate) use header::is_year;
 pub use options::{DateOrder, DecimalMark, ReadOptions, Sheet};
+pub(crate) use strays::Strays;
 pub(crate) use survey::{Finding, Habits, Want};
 pub(crate) use text::narrowed;

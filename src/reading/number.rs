@@ -10,6 +10,10 @@ const SYMBOLS: [&str; 48] = [
     "INR", "BRL", "MXN", "SEK", "NOK", "DKK", "PLN", "CZK", "ZAR", "%",
 ];
 
+pub(super) const PERCENT: &str = "%";
+/// Stands as the symbol of a duration.
+pub(super) const CLOCK: &str = ":";
+
 /// No number that a person or a program writes is longer.
 const LONGEST: usize = 400;
 
@@ -34,6 +38,22 @@ pub(super) fn read(text: &str, mark: Option<DecimalMark>) -> Option<Number> {
 
 pub(super) fn read_either_way(text: &str) -> Option<Number> {
     read(text, Some(DecimalMark::Point)).or_else(|| read(text, Some(DecimalMark::Comma)))
+}
+
+/// `1:04:52` or `00:00:07.5`, in seconds. `4:52` is not read, since it may be hours or minutes.
+pub(super) fn duration(text: &str) -> Option<Number> {
+    let (sign, text) = text.strip_prefix('-').map_or((1.0, text), |rest| (-1.0, rest));
+    let (hours, rest) = text.split_once(':')?;
+    let (minutes, seconds) = rest.split_once(':')?;
+    let (seconds, fraction) = seconds.split_once(['.', ',']).unwrap_or((seconds, ""));
+    let sixtieths =
+        |text: &str| text.parse::<u8>().ok().filter(|number| text.len() == 2 && *number < 60).map(u64::from);
+    if ![hours, minutes, seconds, fraction].into_iter().all(is_digits) {
+        return None;
+    }
+    let whole = u64::from(hours.parse::<u32>().ok()?) * 3600 + sixtieths(minutes)? * 60 + sixtieths(seconds)?;
+    let value = sign * format!("{whole}.{fraction}0").parse::<f64>().ok()?;
+    Some(Number { value, whole: fraction.is_empty().then_some(value as i64), symbol: CLOCK, is_padded: false })
 }
 
 /// A number as programs write it.

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::header::{self, Row};
+use super::strays::{Strays, Suspects};
 use super::totals::Above;
 use super::{Cell, Grid, ReadOptions};
 use crate::error::{Error, Result, quoted};
@@ -20,8 +21,9 @@ type NextRow<'r, 'a> = &'r mut dyn FnMut(&mut Vec<Cell<Cow<'a, str>>>) -> Option
 /// Where the header was, and what it says.
 pub(crate) struct Heading {
     /// 0 if there is none.
-    pub(super) row: usize,
-    pub(super) names: Vec<String>,
+    pub row: usize,
+    pub names: Vec<String>,
+    pub(super) strays: Strays,
 }
 
 impl Grid {
@@ -67,12 +69,13 @@ impl Grid {
             has_totals: false,
             subtotals: None,
             short: None,
+            suspects: (!options.keep_footer).then(Suspects::default),
         };
         first_rows.iter().try_for_each(|row| body.offer(row, options))?;
         while advance(&mut row) {
             body.offer(&row, options)?;
         }
-        Ok(Heading { row: body.finish()?, names: names.into_iter().map(|(name, _)| name).collect() })
+        body.finish(names.into_iter().map(|(name, _)| name).collect())
     }
 
     /// Removes the header from `rows`, with all above it.
@@ -158,6 +161,8 @@ struct Body<'g, 'a> {
     subtotals: Option<(Row<'a>, usize)>,
     /// The number of the first row with too few cells, and how many there are.
     short: Option<(usize, usize)>,
+    /// Rows of data that may yet turn out to be totals, unless those are to be kept.
+    suspects: Option<Suspects<'a>>,
 }
 
 impl<'a> Body<'_, 'a> {
@@ -177,7 +182,9 @@ impl<'a> Body<'_, 'a> {
         let is_set_apart = row.follows_gap || !self.footer.is_empty() || (self.is_text && row.cells.len() == 1);
         let is_note = is_wide && taken > 0 && is_set_apart && row.is_lone_cell();
         let is_total = taken > 1 && !self.has_totals && row.is_total();
-        if (is_note || is_total) && self.footer.len() < LONGEST_FOOTER {
+        let follows_total = self.footer.iter().any(Row::is_total)
+            || (self.doubtful.as_ref()).is_some_and(|held| row.is_statistic() && self.sums_up(held));
+        if (is_note || is_total || (follows_total && row.is_statistic())) && self.footer.len() < LONGEST_FOOTER {
             self.footer.push(row.clone());
             return Ok(());
         }
@@ -199,7 +206,7 @@ impl<'a> Body<'_, 'a> {
     }
 
     fn since(&self, row: usize) -> Above<'_> {
-        Above { grid: self.grid, targets: &self.targets, rows: row..self.grid.height() }
+        Above { grid: self.grid, targets: &self.targets, rows: row..self.grid.height(), except: &[] }
     }
 
     /// A subtotal has the sum or the name of the rows since the one before. One with no label can't be told.
@@ -229,7 +236,7 @@ impl<'a> Body<'_, 'a> {
         all.rows.len() >= FEWEST_UNLABELLED_TERMS && all.add_up_to(row)
     }
 
-    fn take(&mut self, row: &Row) -> Result<()> {
+    fn take(&mut self, row: &Row<'a>) -> Result<()> {
         let (number, width) = (row.number, self.targets.len());
         if let Some(extra) = row.cells.iter().skip(width).map(Cell::trimmed).find(|text| !text.is_empty()) {
             let count = row.cells.len();
@@ -243,6 +250,9 @@ impl<'a> Body<'_, 'a> {
         if self.is_text && self.header.cells.iter().skip(row.cells.len()).any(is_named) {
             self.short.get_or_insert((number, 0)).1 += 1;
         }
+        if let Some(suspects) = &mut self.suspects {
+            suspects.note(self.grid.height(), row);
+        }
         self.grid.start_row(number)?;
         for (cell, target) in row.cells.iter().zip(&self.targets) {
             if let Some(column) = *target {
@@ -252,8 +262,7 @@ impl<'a> Body<'_, 'a> {
         Ok(())
     }
 
-    /// Returns the number of the header's row.
-    fn finish(mut self) -> Result<usize> {
+    fn finish(mut self, names: Vec<String>) -> Result<Heading> {
         let mut totals = None;
         match self.doubtful.take() {
             Some(row) if self.sums_up(&row) => totals = Some(row),
@@ -269,14 +278,21 @@ impl<'a> Body<'_, 'a> {
             1 => (row, "a subtotal".to_owned(), "it"),
             _ => (row, format!("a subtotal, as are {} more", count - 1), "them"),
         });
-        let footer = self.footer.iter().map(|row| (row, if row.is_total() { "totals" } else { "a note" }));
-        let last = totals.iter().map(|row| (row, "totals")).chain(footer);
+        let footer = self.footer.iter().map(|row| match () {
+            () if row.is_total() => (row, "totals"),
+            () if row.is_statistic() => (row, "a summary"),
+            () => (row, "a note"),
+        });
+        let suspects = self.suspects.take().unwrap_or_default();
+        let strays = suspects.remove(self.grid, &self.targets, self.start);
+        let last = strays.into_iter().chain(totals.iter().map(|row| (row, "totals"))).chain(footer);
         for (row, what, it) in subtotals.into_iter().chain(last.map(|(row, what)| (row, what.to_owned(), "it"))) {
-            let (number, start) = (row.number, quoted(row.filled().next().unwrap_or_default()));
+            let (number, start) =
+                (row.number, quoted(row.claim().map(|(label, _)| label).or(row.filled().next()).unwrap_or_default()));
             self.grid.warn(format_args!(
                 "row {number} ({start}) is left out as {what}; set `read.keep_footer` to keep {it}"
             ));
         }
-        Ok(self.header.number)
+        Ok(Heading { row: self.header.number, names, strays: suspects.strays(self.start) })
     }
 }

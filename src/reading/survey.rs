@@ -1,18 +1,14 @@
 //! Finds what each column holds, by trying formats on all of its cells. Where two formats fit and the rest of the
 //! table doesn't settle it, the column can't be used until an option does.
 
-use std::collections::BTreeSet;
-
 use super::grid::Column;
-use super::{Cell, DateOrder, DecimalMark, Format, Grid, Parsed, ReadOptions, date, number, text};
-use crate::atlas::{Country, us_state};
+use super::number::{CLOCK, PERCENT};
+use super::{Cell, DateOrder, DecimalMark, Format, Grid, Parsed, ReadOptions, codes, date, likeness, number, text};
 use crate::error::{Error, Result, quoted};
-use crate::query::{Field, FieldType, Validation, names_country_codes};
+use crate::query::{Field, FieldType, Likeness, Validation, names_country_codes};
 
 /// The values that say whether a column is worth trying as numbers or dates.
 const PROBED_VALUES: usize = 64;
-/// More than there are countries.
-const MOST_CODES: usize = 400;
 
 /// What a query needs a column to be.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -91,7 +87,9 @@ impl Grid {
             Ok(formats) => surveyor.settle(&formats, habits),
             Err(row) => {
                 let contents = if want == Want::Moment { FieldType::Date } else { kind }.contents();
-                Err(Error::data(format!("`{name}` must hold {contents}, but {}", surveyor.cite(row)))
+                let is_date = matches!(kind, FieldType::Date | FieldType::Timestamp);
+                let fault = if is_date { surveyor.date_fault(row) } else { surveyor.cite(row) };
+                Err(Error::data(format!("`{name}` must hold {contents}, but {fault}"))
                     .with_help("correct that value, list it in `read.missing`, or list its row in `read.skip_rows`"))
             }
         }
@@ -100,6 +98,18 @@ impl Grid {
 
 fn agreed<T: PartialEq>(mut votes: impl Iterator<Item = T>) -> Option<T> {
     votes.next().filter(|first| votes.all(|vote| vote == *first))
+}
+
+fn most_pass(values: &[&str], test: &dyn Fn(&str) -> bool) -> bool {
+    !values.is_empty() && values.iter().filter(|text| test(text)).count() * 2 >= values.len()
+}
+
+fn is_date(text: &str) -> bool {
+    date::read_any_way(text).is_some()
+}
+
+fn is_duration(text: &str) -> bool {
+    number::duration(text).is_some()
 }
 
 struct Surveyor<'a> {
@@ -120,16 +130,54 @@ impl Surveyor<'_> {
         format!("{} holds {}", self.grid.place(row), quoted(text::trimmed(self.column.cell(row).text)))
     }
 
+    /// Cites a cell that doesn't fit among dates, and says why where that isn't plain to see.
+    fn date_fault(&self, row: usize) -> String {
+        let text = |row: usize| text::trimmed(self.column.cell(row).text);
+        let cited = self.cite(row);
+        let Some(order) = likeness::only_order(text(row)) else {
+            return if date::is_impossible(text(row)) { format!("{cited}, and there is no such day") } else { cited };
+        };
+        let other = |earlier| Some((earlier, likeness::only_order(text(earlier)).filter(|other| *other != order)?));
+        match (0..row).find_map(other) {
+            Some((earlier, other)) => {
+                format!("{cited}, which has the {order}, but {}, with the {other}", self.cite(earlier))
+            }
+            None => format!("{cited}, which has the {order}"),
+        }
+    }
+
+    fn first_values(&self) -> Vec<&str> {
+        self.values().take(PROBED_VALUES).collect()
+    }
+
+    /// The one sign that its numbers may have.
+    fn symbol(&self) -> &'static str {
+        let read = |text| number::read_either_way(text).or_else(|| number::duration(text));
+        let dressed = self.values().filter(|text| number::plain(text, true).is_none());
+        let symbol = dressed.map_while(read).map(|number| number.symbol).find(|it| !it.is_empty()).unwrap_or("");
+        if !matches!(symbol, PERCENT | CLOCK) {
+            return symbol;
+        }
+        // These don't mix with plain numbers, and the fewer are the odd ones.
+        let is_plain = |text: &str| number::plain(text, true).is_some_and(|number| number.value != 0.0);
+        let has_stored = symbol == PERCENT && self.column.cells().any(|cell| cell.is_number && is_plain(cell.text));
+        let (plain, all) =
+            self.values().fold((0, 0), |(plain, all), text| (plain + usize::from(is_plain(text)), all + 1));
+        if has_stored || plain * 2 > all { "" } else { symbol }
+    }
+
     /// Tries the type that most of the first values have. `None` for text.
     fn likely_trial(&self) -> Option<Trial> {
-        let first: Vec<&str> = self.values().take(PROBED_VALUES).collect();
-        let mostly = |test: &dyn Fn(&str) -> bool| first.iter().filter(|text| test(text)).count() * 2 >= first.len();
+        let first = self.first_values();
+        let mostly = |test: &dyn Fn(&str) -> bool| most_pass(&first, test);
+        let are_durations =
+            || self.column.cells().any(|cell| cell.is_number) || likeness::are_durations(&self.column.name, &first);
         let boolean = Format::new(FieldType::Boolean);
         let kinds: &[FieldType] = if first.is_empty() {
             return None;
-        } else if mostly(&|text| number::read_either_way(text).is_some()) {
+        } else if mostly(&|text| number::read_either_way(text).is_some()) || (mostly(&is_duration) && are_durations()) {
             &[FieldType::Float, FieldType::Integer]
-        } else if mostly(&|text| date::read_any_way(text).is_some()) {
+        } else if mostly(&is_date) {
             &[FieldType::Timestamp, FieldType::Date]
         } else if mostly(&|text| boolean.read(Cell::text(text), &[]).is_some()) {
             &[FieldType::Boolean]
@@ -151,10 +199,7 @@ impl Surveyor<'_> {
         let mut variants = Vec::new();
         match base.kind {
             FieldType::Integer | FieldType::Float => {
-                let dressed = self.values().filter(|text| number::plain(text, true).is_none());
-                let mut symbols = dressed.map_while(number::read_either_way).map(|number| number.symbol);
-                (base.symbol, base.mark) =
-                    (symbols.find(|symbol| !symbol.is_empty()).unwrap_or(""), self.options.decimal);
+                (base.symbol, base.mark) = (self.symbol(), self.options.decimal);
                 if base.mark.is_none() {
                     variants.extend(
                         [DecimalMark::Point, DecimalMark::Comma].map(|mark| Format { mark: Some(mark), ..base }),
@@ -193,8 +238,13 @@ impl Surveyor<'_> {
                 )
             });
         }
-        match self.likely_mark(self.column.cell(row).text, habits.mark, first.symbol) {
-            Some(DecimalMark::Point) => Ok(first),
+        let written = self.column.cell(row).text;
+        match self.likely_mark(written, habits.mark, first.symbol) {
+            Some(DecimalMark::Point) => {
+                // A program that rounds to three decimals seldom hits a whole number.
+                let is_guess = habits.mark.is_none() && written.contains('.') && first.symbol != PERCENT;
+                Ok(Format { is_in_doubt: is_guess && self.has_bare_number(10.0), ..first })
+            }
             Some(DecimalMark::Comma) => Ok(second),
             None => Err(Error::data(format!("the numbers in `{name}` may have decimals or thousands: {example}"))
                 .with_help("set `read.decimal` (--decimal) to \"point\" (1,234.5) or \"comma\" (1.234,5)")),
@@ -207,15 +257,48 @@ impl Surveyor<'_> {
         let is_point_usual = self.grid.delimiter != Some(b';');
         if example.contains('.') {
             let is_contradicted = habit == Some(DecimalMark::Comma) && self.grid.delimiter == Some(b',');
-            return habit.or(is_point_usual.then_some(DecimalMark::Point)).filter(|_| !is_contradicted);
+            // Money seldom has three decimals, and no program writes both 12.500 and 950.
+            let is_padded = |text: &str| text.contains('.') && text.trim_end_matches([')', '-']).ends_with('0');
+            let is_uneven = || self.has_bare_number(1.0) && self.values().any(is_padded);
+            let may_be_grouped = symbol != PERCENT && (!symbol.is_empty() || is_uneven());
+            let guess = (is_point_usual && !may_be_grouped).then_some(DecimalMark::Point);
+            return habit.or(guess).filter(|_| !is_contradicted);
         }
         let is_below_thousand = |text: &str| number::read(text, None).is_some_and(|number| number.value.abs() >= 10.0);
         let has_thousands = matches!(symbol, "$" | "£" | "¥" | "₹") || self.values().any(is_below_thousand);
         habit.or((is_point_usual && has_thousands).then_some(DecimalMark::Point))
     }
 
+    /// Whether it has a number of at least this size with no mark, and none of those is large enough for a group.
+    fn has_bare_number(&self, least: f64) -> bool {
+        let largest =
+            self.values().filter_map(|text| number::read(text, None)).map(|it| it.value.abs()).reduce(f64::max);
+        largest.is_some_and(|largest| (least..1000.0).contains(&largest))
+    }
+
+    /// What the cells of a column of text or numbers suggest.
+    fn likeness(&self, trial: Option<&Trial>) -> Option<Likeness> {
+        let misfit = trial.and_then(|trial| trial.as_ref().err().copied());
+        let mut values = self.first_values();
+        if most_pass(&values, &is_duration) {
+            // A declared type doesn't mend a faulty duration.
+            return misfit.is_none().then_some(Likeness::Durations);
+        }
+        if trial.is_some_and(|trial| trial.as_ref().map_or_else(|_| self.symbol(), |it| it[0].symbol) == PERCENT) {
+            return Some(Likeness::Percentages);
+        }
+        let are_dates = most_pass(&values, &is_date);
+        let odd = misfit.map(|row| text::trimmed(self.column.cell(row).text));
+        values.extend(odd);
+        match likeness::declared_dates(&values) {
+            Some(kind) if !odd.is_some_and(is_date) => Some(Likeness::Dates(kind)),
+            _ => (are_dates && misfit.is_some()).then_some(Likeness::FaultyDates),
+        }
+    }
+
     fn finding(&self, trial: Option<Trial>, habits: Habits) -> Finding {
         let name = self.column.name.as_str();
+        let likeness = self.likeness(trial.as_ref());
         let remark = match trial {
             _ if self.column.has_lists => {
                 let error = Error::data(format!("`{name}` holds lists, which a chart can't use"));
@@ -223,8 +306,10 @@ impl Surveyor<'_> {
             }
             Some(Ok(formats)) => {
                 let format = self.settle(&formats, habits);
-                return Finding { field: Field::new(name, format.as_ref().unwrap_or(&formats[0]).kind), format };
+                let field = Field::new(name, format.as_ref().unwrap_or(&formats[0]).kind);
+                return Finding { field: field.with_likeness(likeness), format };
             }
+            Some(Err(row)) if likeness == Some(Likeness::FaultyDates) => Some(self.date_fault(row)),
             Some(Err(row)) => Some(self.cite(row)),
             // Such as "12 kg" or "2024-01".
             None => {
@@ -233,43 +318,19 @@ impl Surveyor<'_> {
                 first.filter(starts_with_digit).map(|row| self.cite(row))
             }
         };
-        let codes = self.codes();
-        let is_country = codes.as_ref().is_some_and(|codes| are_countries(name, codes));
+        let codes = codes::of(self.column);
+        let is_country = codes.as_ref().is_some_and(|codes| codes::are_countries(name, codes));
         let is_code = |code: &&str| code.bytes().all(|byte| byte.is_ascii_uppercase());
         let has_codes = codes.is_some_and(|codes| codes.iter().all(is_code) && codes.iter().any(|code| code.len() > 1));
-        let holds_codes = is_country || names_country_codes(name) || (has_codes && self.values().next().is_some());
+        let holds_codes = is_country
+            || names_country_codes(name)
+            || (has_codes && self.values().next().is_some())
+            || codes::lacks_north_america(self.column);
         let mut format = Format { holds_codes, ..Format::new(FieldType::Text) };
         if self.column.cells().all(|cell| format.read(cell, &self.options.missing) == Some(Parsed::Missing)) {
             format.kind = FieldType::Empty;
         }
-        let field = Field::new(name, format.kind).with_remark(remark);
+        let field = Field::new(name, format.kind).with_remark(remark).with_likeness(likeness);
         Finding { field: if is_country { field.with_validation(Validation::IsoA2) } else { field }, format: Ok(format) }
     }
-
-    /// The different values, if they are few and short.
-    fn codes(&self) -> Option<BTreeSet<&str>> {
-        let mut codes = BTreeSet::new();
-        for text in self.column.cells().map(|cell| text::trimmed(cell.text)) {
-            if text == "NA" || !(text.is_empty() || text::is_no_value(text)) {
-                codes.insert(text);
-            }
-            if text.len() > "LATAM".len() || codes.len() > MOST_CODES {
-                return None;
-            }
-        }
-        Some(codes)
-    }
-}
-
-/// Under a name that doesn't say so, they must not as well be US states or languages.
-fn are_countries(name: &str, codes: &BTreeSet<&str>) -> bool {
-    if codes.is_empty() || codes.iter().any(|code| code.len() != 2) {
-        return false;
-    }
-    let known = codes.iter().filter(|code| Country::by_code(code).is_some()).count();
-    if name.to_lowercase().contains("country") {
-        return known * 2 >= codes.len();
-    }
-    let is_upper_case = codes.iter().all(|code| code.bytes().all(|byte| byte.is_ascii_uppercase()));
-    is_upper_case && known >= 2 && known * 10 >= codes.len() * 9 && codes.iter().any(|code| us_state(code).is_none())
 }

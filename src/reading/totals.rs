@@ -31,8 +31,22 @@ const TOTALS: [&str; 18] = [
 const SUBTOTALS: [&str; 9] =
     ["subtotal", "sub-total", "sous-total", "subtotale", "subtotaal", "zwischensumme", "ergebnis", "小計", "小计"];
 
+/// What a row of totals may start with, though a name may too.
+const WHOLES: [&str; 10] =
+    ["all", "overall", "combined", "world", "worldwide", "alle", "tous", "toutes", "todos", "todas"];
+
+const MEANS: [&str; 9] =
+    ["average", "avg", "mean", "mittelwert", "durchschnitt", "moyenne", "promedio", "média", "平均"];
+
+/// What else may stand beside the totals.
+const STATISTICS: [&str; 9] = ["median", "min", "minimum", "max", "maximum", "count", "stdev", "std dev", "anzahl"];
+
 /// A total of rounded numbers may be off by this share.
 const ROUNDING: f64 = 1e-4;
+
+fn is_near(exact: f64, written: f64) -> bool {
+    (exact - written).abs() < written.abs() * ROUNDING
+}
 
 fn is_among(label: &str, words: &[&str]) -> bool {
     let is_it = |word: &&str| word.len() == label.len() && label.chars().flat_map(char::to_lowercase).eq(word.chars());
@@ -45,6 +59,17 @@ fn subject(label: &str) -> Option<&str> {
     let (first, after) = label.split_once(' ').unwrap_or((label, ""));
     let before = || label.rsplit_once(' ').filter(|(_, last)| is_word(last)).map(|(before, _)| before);
     is_word(first).then_some(after).or_else(before).map(str::trim)
+}
+
+/// What a row's label says that it is.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Claim {
+    /// "Total"
+    Total,
+    /// "All regions" or "Total 2024", which may as well be a name.
+    Whole,
+    /// "Average", which may as well be a rating.
+    Mean,
 }
 
 impl Row<'_> {
@@ -66,6 +91,25 @@ impl Row<'_> {
     /// "North Total" or "Total 2024", and then nothing but numbers. It may as well be a name.
     pub(super) fn mentions_total(&self) -> bool {
         subject(self.label().1).is_some() && self.has_only_values_after(1)
+    }
+
+    /// "Average" or the like, and then nothing but numbers.
+    pub(super) fn is_statistic(&self) -> bool {
+        let label = self.label().1.trim_end_matches('.');
+        (is_among(label, &MEANS) || is_among(label, &STATISTICS)) && self.has_only_values_after(1)
+    }
+
+    /// Its first words, if they say that it may sum other rows up, and how.
+    pub(super) fn claim(&self) -> Option<(&str, Claim)> {
+        let label = self.filled().find(|text| !text.starts_with(|c: char| c.is_ascii_digit()))?.trim_end_matches(':');
+        let first = label.trim_start_matches('(').split([' ', ')']).next()?;
+        let claim = match () {
+            () if is_among(label, &TOTALS) => Claim::Total,
+            () if is_among(first, &WHOLES) || subject(label).is_some() => Claim::Whole,
+            () if is_among(label.trim_end_matches('.'), &MEANS) => Claim::Mean,
+            () => return None,
+        };
+        Some((label, claim))
     }
 
     /// Nothing but numbers, after an empty cell.
@@ -93,29 +137,54 @@ pub(super) struct Above<'a> {
     /// For each cell of a row, the index of its column.
     pub targets: &'a [Option<usize>],
     pub rows: Range<usize>,
+    /// Those of them that don't count.
+    pub except: &'a [usize],
 }
 
 impl Above<'_> {
     /// The cells at this place of each row.
     fn cells(&self, place: usize) -> impl Iterator<Item = Cell<&str>> {
         let column = self.targets.get(place).copied().flatten().map(|index| &self.grid.columns[index]);
-        column.into_iter().flat_map(|column| (self.rows.start..column.len()).map(|row| column.cell(row)))
+        column.into_iter().flat_map(|column| {
+            let rows = self.rows.start..self.rows.end.min(column.len());
+            rows.filter(|row| !self.except.contains(row)).map(|row| column.cell(row))
+        })
+    }
+
+    /// Whether a number of `row` and those of its column pass `test`, with either decimal mark.
+    fn any_column(&self, row: &Row, test: impl Fn(f64, &[f64]) -> bool) -> bool {
+        let passes = |place: usize, own: Cell<&str>, mark: DecimalMark| {
+            let read = |cell: Cell<&str>| {
+                let (text, mark) = (cell.trimmed(), if cell.is_number { DecimalMark::Point } else { mark });
+                number::read(text, Some(mark)).or_else(|| number::duration(text)).map(|number| number.value)
+            };
+            read(own).is_some_and(|own| test(own, &self.cells(place).filter_map(read).collect::<Vec<_>>()))
+        };
+        row.cells.iter().enumerate().any(|(place, cell)| {
+            let own = Cell { text: cell.text.as_ref(), is_number: cell.is_number };
+            [DecimalMark::Point, DecimalMark::Comma].into_iter().any(|mark| passes(place, own, mark))
+        })
     }
 
     /// Whether one of the numbers of `row` is the sum of its column.
     pub(super) fn add_up_to(&self, row: &Row) -> bool {
-        let is_sum = |place: usize, total: Cell<&str>, mark: DecimalMark| {
-            let read = |cell: Cell<&str>| {
-                number::read(cell.trimmed(), Some(if cell.is_number { DecimalMark::Point } else { mark }))
-            };
-            read(total).is_some_and(|total| {
-                let sum: f64 = self.cells(place).filter_map(read).map(|number| number.value).sum();
-                (sum - total.value).abs() < total.value.abs() * ROUNDING
-            })
-        };
-        row.cells.iter().enumerate().any(|(place, cell)| {
-            let total = Cell { text: cell.text.as_ref(), is_number: cell.is_number };
-            [DecimalMark::Point, DecimalMark::Comma].into_iter().any(|mark| is_sum(place, total, mark))
+        self.add_up_in(row, 0)
+    }
+
+    /// As [`Above::add_up_to`], with at least this many terms that are not zero.
+    pub(super) fn add_up_in(&self, row: &Row, fewest: usize) -> bool {
+        self.any_column(row, |total, terms| {
+            terms.iter().filter(|term| **term != 0.0).count() >= fewest && is_near(terms.iter().sum(), total)
+        })
+    }
+
+    /// Whether one of the numbers of `row` is the mean of at least this many in its column, which differ.
+    pub(super) fn average_to(&self, row: &Row, fewest: usize) -> bool {
+        self.any_column(row, |own, terms| {
+            let mean = terms.iter().sum::<f64>() / terms.len() as f64;
+            let is_rounded =
+                own.fract() != 0.0 && [10.0, 100.0].iter().any(|by| is_near((mean * by).round() / by, own));
+            terms.len() >= fewest && terms.iter().any(|term| *term != terms[0]) && (is_near(mean, own) || is_rounded)
         })
     }
 

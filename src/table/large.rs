@@ -20,7 +20,7 @@ use super::{convert, run};
 use crate::error::Result;
 use crate::query::{FieldType, Fields, QueryPlan, Results};
 use crate::reading::{
-    Cell, DecimalMark, Format, Grid, Habits, Parsed, ReadOptions, Shape, decode, is_regular, whole_lines,
+    Cell, DecimalMark, Format, Grid, Habits, Parsed, ReadOptions, Shape, Strays, decode, is_regular, whole_lines,
 };
 
 /// Up to here, reading everything at once is quick and finds every column's true type.
@@ -57,7 +57,7 @@ impl Large {
         let shape = grid.add_delimited(&decoded.text, options).map_err(|error| error.in_file(&input.path))?;
         let is_utf8 = matches!(decoded.text, Cow::Borrowed(_)) && options.encoding.is_none();
         let is_plain = is_utf8 && inputs.len() == 1 && shape.names.len() > 1 && options.skip_rows.is_empty();
-        let shape = (is_plain && grid.warnings.is_empty()).then_some(shape);
+        let shape = (is_plain && grid.warnings.is_empty() && shape.strays != Strays::First).then_some(shape);
         let sample = Loaded::new(grid.finish(), options, Habits::default());
         Ok(Self { inputs, sample, shape, is_regular: OnceLock::new() })
     }
@@ -96,8 +96,8 @@ impl Large {
             (0..shape.names.len()).map(|index| Field::new(index.to_string().into(), DataType::String)).collect();
         let (mut columns, mut unread_keys) = (Vec::new(), Vec::new());
         for (name, need) in needs.iter() {
-            let mut format =
-                self.sample.format(&need.column, need.want).ok().filter(|it| it.kind != FieldType::Empty)?;
+            let is_settled = |format: &Format| format.kind != FieldType::Empty && !format.is_in_doubt;
+            let mut format = self.sample.format(&need.column, need.want).ok().filter(is_settled)?;
             if need.purpose == Purpose::Measure {
                 format.kind = FieldType::Float;
             }

@@ -111,7 +111,25 @@ impl Loaded {
             let (text, place) = (quoted(cells.cell(row).text), self.grid.place(row));
             messages.push(format!("{text} in {place} of `{name}` counts as missing{others}"));
         }
-        if !self.grid.sheets.is_empty() && self.grid.height() > 0 && cells.cells().all(|cell| cell.text.is_empty()) {
+        if format.is_in_doubt
+            && let Some(row) = cells.cells().position(|cell| cell.text.contains('.'))
+        {
+            let (text, place) = (quoted(cells.cell(row).text), self.grid.place(row));
+            messages.push(format!(
+                "{text} in {place} of `{name}` is read as a decimal, but the points there may separate thousands; \
+                 `read.decimal` settles it"
+            ));
+        }
+        if let Some((cell, count)) = &cells.unsaved {
+            let others = if *count > 1 { format!(", as do {} more", count - 1) } else { String::new() };
+            messages.push(format!(
+                "the formula in cell {cell} of `{name}` has no saved value and counts as missing{others}; \
+                 recalculate the workbook in a spreadsheet and save it"
+            ));
+        } else if !self.grid.sheets.is_empty()
+            && self.grid.height() > 0
+            && cells.cells().all(|cell| cell.text.is_empty())
+        {
             messages.push(format!(
                 "`{name}` has no values; if it holds formulas, open and save the workbook in a spreadsheet, which \
                  stores their results"

@@ -12,6 +12,7 @@
 //! ```
 
 mod bins;
+mod cells;
 mod convert;
 mod engine;
 mod frame;

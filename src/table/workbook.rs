@@ -4,31 +4,29 @@ use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{self, Cursor, Read};
 
-use calamine::{Data, Dimensions, Reader, SheetType, SheetVisible, Sheets};
-use chrono::NaiveTime;
+use calamine::{Dimensions, Reader, SheetType, SheetVisible, Sheets};
 
+use super::cells::{Placed, Stored, address, stored};
 use super::input::unpacks_too_far;
 use crate::error::{Error, Result, suggest};
 use crate::limits::{TABLE_BYTES, TABLE_COLUMNS};
-use crate::query::Value;
 use crate::reading::{Cell, Grid, ReadOptions, Sheet, is_year};
 
 const LONGEST_COVER: usize = 10;
 
-type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
-
-/// A cell that is not empty, after its row and column from 0.
-type Placed = ((u32, u32), Cell<Cow<'static, str>>);
+pub(super) type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
 
 pub(super) fn add(grid: &mut Grid, bytes: &[u8], options: &ReadOptions) -> Result<()> {
     check_unpacked_size(bytes)?;
     let read = std::panic::catch_unwind(|| chosen_cells(bytes, options.sheet.as_ref()));
-    let (cells, sheets) = read.map_err(|_| Error::data("the workbook is damaged"))??;
+    let (Stored { cells, unsaved }, sheets) = read.map_err(|_| Error::data("the workbook is damaged"))??;
     grid.sheets = sheets;
     let width = cells.iter().map(|((_, column), _)| *column as usize + 1).max().unwrap_or(0);
     if width > TABLE_COLUMNS {
         return Err(Error::limit(format!("the table has more than {TABLE_COLUMNS} columns")));
     }
+    let is_filled = |row: u32| cells.binary_search_by_key(&row, |((row, _), _)| *row).is_ok();
+    let unsaved: Vec<_> = unsaved.into_iter().map(|place| (place, is_filled(place.0))).collect();
     let (mut cells, mut number) = (cells.into_iter().peekable(), 0);
     let mut next_row = |row: &mut Vec<Cell<Cow<'static, str>>>| {
         row.clear();
@@ -44,7 +42,17 @@ pub(super) fn add(grid: &mut Grid, bytes: &[u8], options: &ReadOptions) -> Resul
         number += 1;
         Some(number)
     };
-    grid.add_rows(&mut next_row, Some(width), options).map(drop)
+    let heading = grid.add_rows(&mut next_row, Some(width), options)?;
+    for (place, is_filled) in unsaved {
+        // A row of totals is not missed, but one of nothing but formulas is.
+        let number = place.0 as usize + 1;
+        let is_data =
+            if is_filled { grid.has_row(number) } else { number > heading.row && !options.skip_rows.contains(&number) };
+        if let Some(name) = heading.names.get(place.1 as usize).filter(|_| is_data) {
+            grid.note_unsaved(name, || address(place))?;
+        }
+    }
+    Ok(())
 }
 
 /// The sizes that an archive states may be false, so it is unpacked once to nowhere.
@@ -62,12 +70,12 @@ fn check_unpacked_size(bytes: &[u8]) -> Result<()> {
     Ok(())
 }
 
-fn unreadable(cause: impl Display) -> Error {
+pub(super) fn unreadable(cause: impl Display) -> Error {
     Error::data(format!("can't read the workbook: {cause}"))
 }
 
 /// A sheet's cells in reading order, and its name before those of the other visible sheets.
-fn chosen_cells(bytes: &[u8], choice: Option<&Sheet>) -> Result<(Vec<Placed>, Vec<String>)> {
+fn chosen_cells(bytes: &[u8], choice: Option<&Sheet>) -> Result<(Stored, Vec<String>)> {
     let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(|_| {
         Error::data("this is not a workbook that can be read")
             .with_help("it may be damaged, locked with a password, or a zip archive that needs unpacking")
@@ -80,15 +88,16 @@ fn chosen_cells(bytes: &[u8], choice: Option<&Sheet>) -> Result<(Vec<Placed>, Ve
         std::iter::once(name).chain(others).map(String::from).collect()
     };
     let Some(choice) = choice else {
-        let mut first_filled = (Vec::new(), Vec::new());
+        let mut first_filled = (Stored::default(), Vec::new());
         for name in &visible {
-            let cells = cells_of(&mut workbook, name)?;
+            let sheet = cells_of(&mut workbook, name)?;
+            let cells = &sheet.cells;
             // A cover sheet has its few lines in one column.
             if cells.len() > LONGEST_COVER || cells.array_windows().any(|[(left, _), (right, _)]| left.0 == right.0) {
-                return Ok((cells, listed(name)));
+                return Ok((sheet, listed(name)));
             }
-            if first_filled.0.is_empty() {
-                first_filled = (cells, listed(name));
+            if first_filled.0.cells.is_empty() {
+                first_filled = (sheet, listed(name));
             }
         }
         return Ok(first_filled);
@@ -109,8 +118,8 @@ fn chosen_cells(bytes: &[u8], choice: Option<&Sheet>) -> Result<(Vec<Placed>, Ve
 }
 
 /// In reading order.
-fn cells_of(workbook: &mut Workbook, sheet: &str) -> Result<Vec<Placed>> {
-    let mut cells = stored_cells(workbook, sheet)?;
+fn cells_of(workbook: &mut Workbook, sheet: &str) -> Result<Stored> {
+    let Stored { mut cells, unsaved } = stored(workbook, sheet)?;
     cells.sort_by_key(|(place, _)| *place);
     let merged = match workbook {
         Sheets::Xlsx(book) => book.merge_cells_by_sheet_name(sheet).map_err(unreadable)?,
@@ -119,7 +128,7 @@ fn cells_of(workbook: &mut Workbook, sheet: &str) -> Result<Vec<Placed>> {
         Sheets::Ods(_) => Vec::new(),
     };
     fill_down(&mut cells, &merged)?;
-    Ok(cells)
+    Ok(Stored { cells, unsaved })
 }
 
 /// A cell that is merged down several rows is stored in the first, and speaks for all. An amount must still count
@@ -146,45 +155,4 @@ fn fill_down(cells: &mut Vec<Placed>, merged: &[Dimensions]) -> Result<()> {
     cells.sort_by_key(|(place, _)| *place);
     cells.dedup_by_key(|(place, _)| *place);
     Ok(())
-}
-
-fn stored_cells(workbook: &mut Workbook, sheet: &str) -> Result<Vec<Placed>> {
-    let mut cells = Vec::new();
-    // Cell by cell, one stray value in a far corner doesn't cost the whole rectangle.
-    if let Sheets::Xlsx(workbook) = workbook {
-        let mut reader = workbook.worksheet_cells_reader(sheet).map_err(unreadable)?;
-        let mut length = 0;
-        while let Some(found) = reader.next_cell().map_err(unreadable)? {
-            if let Some(cell) = cell(&found.get_value().clone().into()) {
-                // Any number of cells can share one long text.
-                length += cell.text.len() as u64;
-                cells.push((found.get_position(), cell));
-            }
-            if length > TABLE_BYTES {
-                return Err(unpacks_too_far());
-            }
-        }
-        return Ok(cells);
-    }
-    let range = workbook.worksheet_range(sheet).map_err(unreadable)?;
-    let (top, left) = range.start().unwrap_or_default();
-    let place =
-        |(row, column, data): (usize, usize, &Data)| Some(((top + row as u32, left + column as u32), cell(data)?));
-    Ok(range.used_cells().filter_map(place).collect())
-}
-
-fn cell(data: &Data) -> Option<Cell<Cow<'static, str>>> {
-    let text = match data {
-        Data::Empty => return None,
-        Data::Int(_) | Data::Float(_) => return Some(Cell::number(data.to_string().into())),
-        Data::DateTime(span) if span.is_duration() => return Some(Cell::number(span.as_f64().to_string().into())),
-        Data::DateTime(serial) => match serial.as_datetime() {
-            Some(moment) if serial.as_f64() < 1.0 => moment.time().to_string(),
-            Some(moment) if moment.time() == NaiveTime::MIN => Value::date(moment.date()).to_string(),
-            Some(moment) => Value::timestamp(moment).to_string(),
-            None => serial.as_f64().to_string(),
-        },
-        _ => data.to_string(),
-    };
-    Some(Cell::text(text.into()))
 }

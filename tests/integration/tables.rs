@@ -52,3 +52,40 @@ fn results_must_fit_the_plan() {
     folder.run("render a.toml --result mian=good.json").exits(1, &["did you mean `main`"]);
     folder.run("render a.toml --result main=good.json").exits(1, &["--result overall=FILE"]);
 }
+
+#[test]
+fn percentages_have_their_sign_and_are_never_multiplied() {
+    let folder = Folder::new();
+    folder.write("t.csv", "item,rate\na,99.9%\nb,12%\n");
+    let figure = |call: &str| {
+        folder.run(&format!("{call} -o a.plotly.json")).succeeds();
+        folder.json("a.plotly.json")
+    };
+    for format in ["", "--value-format .1%", "--fields rate.format=.1%"] {
+        let bars = figure(&format!("bar t.csv --category item --value max:rate --display-values {format}"));
+        assert_eq!(bars["data"][0]["text"], json!(["99.9%", "12.0%"]), "{format}");
+    }
+    let suffix = |more: &str| {
+        figure(&format!("marks t.csv --x item --y max:rate {more}"))["layout"]["yaxis"]["ticksuffix"].clone()
+    };
+    assert_eq!([suffix(""), suffix("--y count")], [json!("%"), json!(null)]);
+}
+
+#[test]
+fn categories_can_keep_the_table_s_order() {
+    let folder = Folder::new();
+    folder.write("t.csv", "step,year,amount\nStart,1,5\n,1,1\nSales,1,2\nCosts,2,3\nStart,2,1\n");
+    let steps = |more: &str| {
+        let line = "--category step --value sum:amount --fields step.order=first_seen -o a.plotly.json";
+        folder.run(&format!("bar t.csv {line} {more}")).succeeds();
+        folder.json("a.plotly.json")["data"][0]["x"].clone()
+    };
+    assert_eq!(steps(""), json!(["Start", "Sales", "Costs", "(missing)"]));
+    assert_eq!(steps("--filter year=2"), json!(["Costs", "Start"]));
+
+    let fields = r#"fields = { item = { type = "text", order = "first_seen" }, amount.type = "float" }"#;
+    folder.write("a.toml", format!("{PIE}{fields}")).write("rows.csv", "item,sum_amount\nz,1\na,2\n");
+    folder.run("render a.toml --result main=rows.csv -o b.plotly.json").succeeds();
+    assert_eq!(folder.json("b.plotly.json")["data"][0]["labels"], json!(["z", "a"]));
+    folder.run("plan a.toml --sql duckdb --table sales").exits(1, &["fields.item.order", "list the categories"]);
+}

@@ -93,7 +93,7 @@ fn a_merged_label_speaks_for_its_rows_and_a_merged_amount_counts_once() {
     let table = open(include_bytes!("../../../tests/fixtures/tables/merged.xlsx"));
     assert_eq!(answer(&table, "item", "sum:amount"), "a=3; b=12");
     assert_eq!(answer(&table, "year", "sum:fee"), "2024=12");
-    assert_says(&answer(&table, "item", "sum:double"), &["`double` has no values; if it holds formulas"]);
+    assert_says(&answer(&table, "item", "sum:double"), &["of `double` has no saved value"]);
     assert_says(&answer(&table, "shop", "count"), &["This is the sheet `Sales`", "Others: Shops"]);
 }
 

@@ -66,6 +66,14 @@ fn a_late_surprise_is_treated_as_in_a_small_file() {
 }
 
 #[test]
+fn stray_totals_are_found_but_a_category_of_that_name_is_scanned() {
+    for (header, end) in [("item,amount,note\nTotal,3000,", ""), ("item,amount,note", "All items,3000,\n")] {
+        assert_says(&answer(&large(header, "a,1,", end).table, "item", "sum:amount"), &["a=3000 !", "as totals"]);
+    }
+    assert!(large("item,amount,note", "Average,1,", "").is_scanned("item", "sum:amount"));
+}
+
+#[test]
 fn a_late_date_settles_the_order() {
     let file = large("day,note", "01/02/2024,", "13/02/2024,\n");
     assert_eq!(answer(&file.table, "day__month", "count"), "2=3001");

@@ -4,6 +4,9 @@ mod formats;
 mod large;
 mod messy;
 mod queries;
+mod totals;
+mod values;
+mod workbooks;
 
 use serde_json::{Value as Json, json};
 
