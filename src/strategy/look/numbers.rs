@@ -31,6 +31,8 @@ pub(in crate::strategy) struct Numbers {
     /// Plain text before and after each number.
     prefix: Option<String>,
     suffix: Option<String>,
+    /// Whether they run from 0 to 100, so that no format may multiply them again.
+    is_percent: bool,
     /// Whether labels have too little room for all the digits of thousands.
     is_crowded: bool,
 }
@@ -49,19 +51,17 @@ impl Numbers {
 
     /// In the chart's `value_format`, if it has one.
     pub(in crate::strategy) fn for_values(self, plot: &Plot<'_>) -> Self {
-        match plot.value_format().and_then(Affixed::parse) {
-            // Shares from 0 to 100 have their sign already.
-            Some(given) if self.format.is_none() && self.suffix.is_some() => {
-                Self { format: Some(given.format.replace('%', "f")), ..self }
-            }
-            Some(given) => self.written_as(given),
-            None => self,
-        }
+        self.in_format(plot.value_format())
     }
 
-    fn written_as(self, given: Affixed<'_>) -> Self {
+    fn in_format(self, given: Option<&str>) -> Self {
+        let Some(given) = given.and_then(Affixed::parse) else { return self };
         let [prefix, suffix] = [given.prefix, given.suffix].map(|text| (!text.is_empty()).then(|| text.to_owned()));
-        Self { format: Some(given.format.to_owned()), prefix, suffix, ..self }
+        if !self.is_percent {
+            return Self { format: Some(given.format.to_owned()), prefix, suffix, ..self };
+        }
+        let unscaled = given.format.replace('%', "f").replace('p', "r");
+        Self { format: Some(unscaled), prefix, suffix: suffix.or(self.suffix), ..self }
     }
 
     /// For labels within `extent` of which `count` stand side by side across the plot.
@@ -79,11 +79,8 @@ impl Numbers {
                 Warning::new(WarningKind::Invalid, message).with_key(format!("fields.{}.format", field.name())),
             );
         }
-        let plain = Self { whole: field.kind() == FieldType::Integer, ..Self::default() };
-        match format.and_then(Affixed::parse) {
-            Some(given) => plain.written_as(given),
-            None => plain,
-        }
+        let numbers = if field.holds_percentages() { Self::percents() } else { Self::default() };
+        Self { whole: field.kind() == FieldType::Integer, ..numbers }.in_format(format)
     }
 
     /// Shares from 0 to 1, shown as percent.
@@ -102,7 +99,7 @@ impl Numbers {
 
     /// Shares from 0 to 100.
     pub(in crate::strategy) fn percents() -> Self {
-        Self { suffix: Some("%".to_owned()), ..Self::default() }
+        Self { suffix: Some("%".to_owned()), is_percent: true, ..Self::default() }
     }
 
     /// The step for whole numbers, where Plotly's own would fall between them.
