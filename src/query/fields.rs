@@ -164,7 +164,10 @@ impl Fields {
         let name = field.name();
         let remedy = match (role, field.kind()) {
             (Role::Categorical, FieldType::Date | FieldType::Timestamp) => {
-                format!("use a part of it, such as `{name}__month`, or set `fields.{name}.type` to \"text\". ")
+                format!(
+                    "use a part of it, such as `{name}__month`, or set `fields.{name}.type` to \"text\"; \
+                     `marks` draws a bar for each `period`. "
+                )
             }
             (Role::Categorical, FieldType::Float) => format!("set `fields.{name}.type` to \"text\" to group by it. "),
             (Role::CountryCode, FieldType::Text) => {
