@@ -32,6 +32,7 @@ mod data;
 mod digest;
 mod font;
 mod geo;
+pub(crate) mod guide;
 pub(crate) mod json;
 mod layout;
 mod legend;

@@ -74,7 +74,11 @@ pub(super) fn fit(work: &mut Work<'_>, trial: &Trial) {
         let Some(look) = axis.look.labels.as_ref().filter(|look| !look.inside) else { continue };
         match Named::within(axis, ruler.scale.range) {
             Some(named) if axis.kind == AxisKind::Log => {
-                fit_names(axis, look, &named.thinned(axis, look, ruler, work), ruler, work, trial);
+                let (count, kept) = (named.values.len(), named.thinned(axis, look, ruler, work));
+                fit_names(axis, look, &kept, ruler, work, trial);
+                if kept.values.len() < count {
+                    share_grid(axis, &kept, work);
+                }
             }
             Some(named) => fit_names(axis, look, &named, ruler, work, trial),
             None => thin_numbers(axis, look, ruler, work),
@@ -137,6 +141,14 @@ impl Named {
         let mut gaps: Vec<f64> = self.places.windows(2).map(|pair| (pixel(pair[1]) - pixel(pair[0])).abs()).collect();
         gaps.sort_by(f64::total_cmp);
         gaps.get(gaps.len() / 4).map_or(ruler.scale.length, |gap| gap.max(1e-3))
+    }
+}
+
+/// Panels that go by the labels of `axis` have their grid lines at those that it `kept`.
+fn share_grid(axis: &Axis, kept: &Named, work: &mut Work<'_>) {
+    for other in work.given_plot.axes.iter().filter(|it| it.leader == axis.leader && it.look.labels.is_none()) {
+        let attributes = work.figure.layout.axis_mut(other.id);
+        (attributes.marks.tickvals, attributes.labels.ticktext) = (Some(kept.values.iter().cloned().collect()), None);
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::ink::Ink;
 use super::{Trial, Work};
 use crate::figure::{
     self, Data, Dimension, LegendTitleSide, Orientation, Reference, Side, Trace, TraceOrder, XAnchor, YAnchor,
@@ -38,13 +39,15 @@ pub(super) struct Legends {
     /// The canvas that the names were last wrapped for.
     worded_for: Option<Size>,
     is_cut: bool,
+    /// Whether it left its place within the plot, where it hid marks.
+    hid_marks: bool,
 }
 
 impl Legends {
     pub(super) fn new(work: &Work<'_>) -> Self {
         let side =
             only(work).and_then(|legend| asked_side(legend, work).unwrap_or_else(|| Some(best_side(legend, work))));
-        Self { side, worded_for: None, is_cut: false }
+        Self { side, worded_for: None, is_cut: false, hid_marks: false }
     }
 
     pub(super) fn have_rested(&self, work: &Work<'_>) -> bool {
@@ -64,6 +67,19 @@ impl Legends {
         }
     }
 
+    /// Takes a legend out of the plot if it hides marks there. Returns whether it did.
+    pub(super) fn uncover_marks(&mut self, work: &Work<'_>, trial: &Trial) -> bool {
+        let (None, Some(legend), Some(placed)) = (self.side, only(work), trial.survey.frame.keys.legends.first())
+        else {
+            return false;
+        };
+        let area = placed.rect.inset(-INNER_GAP / 2.0);
+        let ink = Ink::within(area, trial);
+        self.hid_marks = ink.has_solid(area) || ink.has_stroke(area);
+        self.side = self.hid_marks.then(|| best_side(legend, work));
+        self.hid_marks
+    }
+
     /// Wraps the names for the canvas as it now is. Returns whether that had to be done again.
     pub(super) fn word(&mut self, work: &mut Work<'_>) -> bool {
         let (Some(side), Some(legend)) = (self.side, only(work)) else { return false };
@@ -73,6 +89,9 @@ impl Legends {
             let plan = Wording::best(legend, side, work);
             self.is_cut = plan.is_cut;
             plan.apply(legend, side, work);
+        }
+        if self.hid_marks {
+            work.lose("the legend would hide data where it was put, and stands outside the plot; choose another place");
         }
         if self.is_cut {
             work.lose("names in the legend are cut short; shorten them or enlarge the chart");

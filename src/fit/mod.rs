@@ -4,10 +4,14 @@
 //! It knows nothing of strategies, so a Plotly figure is fitted as a chart is.
 
 mod axes;
+mod bar_values;
 mod bubbles;
 mod clash;
 mod colorbars;
+mod guide_labels;
+mod guide_lines;
 mod header;
+mod ink;
 mod legend;
 mod margins;
 mod names;
@@ -90,32 +94,52 @@ pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>,
     margins::prepare(&mut work);
     axes::prepare(&mut work);
     let mut legends = legend::Legends::new(&work);
-    for round in 0..MOST_ROUNDS {
-        work.losses.clear();
-        bubbles::fit(&mut work);
-        let reworded = legends.word(&mut work);
-        let trial = Trial::new(&work, Depth::Surroundings)?;
-        let (before, thrift) = (work.figure.layout.clone(), work.thrift);
-        legends.evict(&work, &trial);
-        let header = header::fit(&mut work, &trial);
-        let header_only = work.figure.layout.clone();
-        axes::fit(&mut work, &trial);
-        polar::fit(&mut work);
-        colorbars::fit(&mut work, &trial);
-        notes::fit(&mut work, &trial);
-        bubbles::evict_key(&mut work, &trial);
-        // Margins measured round labels that have just changed would be wrong.
-        if work.figure.layout == header_only || round >= SETTLING_ROUND {
-            margins::fit(&mut work, &trial, &header, &legends, round >= SETTLING_ROUND);
-        }
-        if work.figure.layout == before && work.thrift == thrift && !reworded && legends.have_rested(&work) {
-            break;
+    settle(&mut work, &mut legends)?;
+    let mut trial = Trial::new(&work, Depth::Whole)?;
+    // What lies on the marks shows only now, and what moves off them needs new margins.
+    let is_evicted = legends.uncover_marks(&work, &trial);
+    let is_set_back = bar_values::make_room(&mut work, &trial);
+    if guide_labels::move_clear(&mut work, &trial, true) || is_evicted || is_set_back {
+        settle(&mut work, &mut legends)?;
+        trial = Trial::new(&work, Depth::Whole)?;
+        if guide_labels::move_clear(&mut work, &trial, false) {
+            trial = Trial::new(&work, Depth::Whole)?;
         }
     }
-    let trial = untangle::untangle(&mut work)?;
+    trial = untangle::untangle(&mut work, trial)?;
+    if guide_lines::break_at_text(&mut work, &trial) {
+        trial = Trial::new(&work, Depth::Whole)?;
+    }
     warnings.extend(trial.warnings.into_vec());
     warnings.extend(work.losses);
     Ok(trial.survey.scene)
+}
+
+/// Fits all that lies round the plot, until it rests.
+fn settle(work: &mut Work<'_>, legends: &mut legend::Legends) -> Result<()> {
+    for round in 0..MOST_ROUNDS {
+        work.losses.clear();
+        bubbles::fit(work);
+        let reworded = legends.word(work);
+        let trial = Trial::new(work, Depth::Surroundings)?;
+        let (before, thrift) = (work.figure.layout.clone(), work.thrift);
+        legends.evict(work, &trial);
+        let header = header::fit(work, &trial);
+        let header_only = work.figure.layout.clone();
+        axes::fit(work, &trial);
+        polar::fit(work);
+        colorbars::fit(work, &trial);
+        notes::fit(work, &trial);
+        bubbles::evict_key(work, &trial);
+        // Margins measured round labels that have just changed would be wrong.
+        if work.figure.layout == header_only || round >= SETTLING_ROUND {
+            margins::fit(work, &trial, &header, legends, round >= SETTLING_ROUND);
+        }
+        if work.figure.layout == before && work.thrift == thrift && !reworded && legends.have_rested(work) {
+            break;
+        }
+    }
+    Ok(())
 }
 
 impl Work<'_> {

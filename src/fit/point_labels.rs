@@ -2,9 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use kurbo::{Line, Shape};
+use kurbo::Line;
 
 use super::clash::{Footprint, Occupied};
+use super::ink::crosses;
 use super::{Trial, Work};
 use crate::figure::{PerPoint, TextPosition, Trace};
 use crate::geometry::{Point, Rect};
@@ -139,16 +140,10 @@ impl Obstacles {
         let nearest = |at: Point| Point::new(at.x.clamp(bounds.x0, bounds.x1), at.y.clamp(bounds.y0, bounds.y1));
         let hidden =
             self.dots.iter().filter(|(at, radius)| *at != own && (nearest(*at) - *at).hypot2() < radius * radius);
-        let crosses = |line: &Line| {
-            let Rect { x0, y0, x1, y1 } = bounds;
-            let sides = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)]
-                .map(|corner| (line.p1 - line.p0).cross(Point::from(corner) - line.p0) > 0.0);
-            line.bounding_box().overlaps(bounds) && sides.contains(&true) && sides.contains(&false)
-        };
         let plot = subplot.rect();
         let sticks_out = bounds.x0 < plot.x0 || bounds.x1 > plot.x1 || bounds.y1 > plot.y1;
         hidden.count() as f64
-            + ON_A_LINE * f64::from(self.lines.iter().any(crosses))
+            + ON_A_LINE * f64::from(self.lines.iter().any(|line| crosses(*line, bounds)))
             + OFF_THE_PLOT * f64::from(sticks_out)
     }
 }

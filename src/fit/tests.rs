@@ -257,3 +257,79 @@ fn a_title_too_large_for_a_pie_s_hole_is_left_out() {
     let pie = json!({"type": "pie", "values": [1, 2], "hole": 0.03, "title": {"text": "1,234,567"}});
     fitted(json!({"data": [pie]})).warns(&["own title"]);
 }
+
+/// A level guide's line and label, as a strategy marks them.
+fn guide_at(level: f64) -> Value {
+    json!({
+        "shapes": [{"name": "guide", "type": "line", "xref": "x domain", "x0": 0, "x1": 1, "y0": level, "y1": level}],
+        "annotations": [{
+            "name": "guide", "text": "Target", "showarrow": false, "xref": "x domain", "x": 0.1, "y": level,
+            "yanchor": "bottom",
+        }],
+    })
+}
+
+#[test]
+fn a_guide_breaks_at_a_value_and_its_label_moves_off_it() {
+    let bars = json!({"type": "bar", "y": [5, 1, 1, 1, 10], "text": ["five"], "textposition": "outside"});
+    let chart = fitted(json!({"data": [bars], "layout": guide_at(5.3)})).shows(&["five", "Target"]).warns(&[]);
+    let end = |end: &Option<crate::figure::Datum>| end.as_ref().unwrap().as_number().unwrap();
+    let [before, after] = &chart.figure.layout.shapes[..] else { panic!("{:?}", chart.figure.layout.shapes) };
+    // The first of five bars has its middle a tenth of the way along.
+    assert!((0.05..0.1).contains(&end(&before.x1)) && (0.1..0.15).contains(&end(&after.x0)));
+    assert!(end(&chart.figure.layout.annotations[0].x) > 0.15);
+}
+
+#[test]
+fn a_guides_label_leaves_a_plot_that_is_full_of_bars() {
+    let chart = fitted(json!({"data": [{"type": "bar", "y": vec![9; 20]}], "layout": guide_at(4.0)})).warns(&[]);
+    let label = &chart.figure.layout.annotations[0];
+    assert_eq!((label.x.clone(), label.xanchor), (Some(1.0.into()), Some(crate::figure::XAnchor::Left)));
+}
+
+#[test]
+fn a_note_on_one_cell_costs_no_other_its_value() {
+    let cells =
+        json!({"type": "heatmap", "z": [[1, 2], [3, 4]], "text": [["a", "b"], ["c", "d"]], "texttemplate": "%{text}"});
+    let layout = json!({"annotations": [{"text": "Here", "x": 0, "y": 1, "showarrow": false}]});
+    fitted(json!({"data": [cells], "layout": layout})).shows(&["a", "b", "d", "Here"]).warns(&["1 label on marks is"]);
+}
+
+#[test]
+fn a_legend_leaves_its_corner_only_if_it_hides_data() {
+    let rising = |x: f64, xanchor: &str| {
+        let legend = json!({"x": x, "xanchor": xanchor, "y": 0.98, "yanchor": "top"});
+        fitted(lines(&names(2, "Line"), json!({"legend": legend})))
+    };
+    assert_eq!(rising(0.02, "left").warns(&[]).figure.layout.legend.get(1).unwrap().y, Some(0.98));
+    assert!(rising(0.98, "right").warns(&["would hide data"]).figure.layout.legend.get(1).unwrap().y > Some(1.0));
+}
+
+#[test]
+fn names_stand_back_from_a_value_that_sticks_out() {
+    let bars = json!({
+        "type": "bar", "orientation": "h", "y": ["Loss", "Gain"], "x": [-1, 20], "text": ["−$1,000,000", "20"],
+        "textposition": "outside", "cliponaxis": false,
+    });
+    let layout = json!({"xaxis": {"range": [-2, 22]}});
+    fitted(json!({"data": [bars], "layout": layout})).shows(&["−$1,000,000", "Loss"]).warns(&[]);
+}
+
+#[test]
+fn panels_keep_one_grid_when_the_ticks_of_a_log_axis_thin_out() {
+    let ticks = json!([1, 2, 5, 10, 20, 50, 100]);
+    let axis = |more: Value| {
+        let mut axis =
+            json!({"type": "log", "range": [0, 2], "domain": [0, 0.15], "tickvals": ticks, "ticktext": ticks});
+        axis.as_object_mut().unwrap().extend(more.as_object().unwrap().clone());
+        axis
+    };
+    let layout = json!({
+        "xaxis": axis(json!({"showticklabels": false})), "xaxis2": axis(json!({"matches": "x", "anchor": "y2"})),
+        "yaxis": {"domain": [0.6, 1]}, "yaxis2": {"domain": [0, 0.4]},
+    });
+    let data = json!([{"x": [1, 100], "y": [1, 2]}, {"x": [1, 100], "y": [1, 2], "xaxis": "x2", "yaxis": "y2"}]);
+    let axes = fitted(json!({"data": data, "layout": layout})).figure.layout.xaxis;
+    let kept = [1, 2].map(|number| axes.get(number).unwrap().marks.tickvals.as_ref().unwrap().to_numbers());
+    assert_eq!(kept, [[1.0, 10.0, 100.0]; 2]);
+}

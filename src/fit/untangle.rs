@@ -1,13 +1,15 @@
 //! The last step: labels that still can't be read are moved or left out, and whatever remains is warned of.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::clash::{Footprint, Occupied};
 use super::{SMALLEST_TEXT, Trial, Work, axes, notes, point_labels, polar};
 use crate::error::Result;
-use crate::figure::{AxisId, Datum, LabelPosition, PerPoint, PointText, PolarId, TextInfo, Trace};
+use crate::figure::{AxisId, Data, Datum, Heatmap, LabelPosition, PerPoint, PointText, PolarId, TextInfo, Trace};
 use crate::geometry::Vec2;
 use crate::layout::{Depth, Part};
+use crate::resolve::trace::Marks;
 use crate::scene::Label;
 
 /// Leaving a label out can move others, such as those round a pie.
@@ -36,9 +38,8 @@ struct Faults {
 }
 
 /// Returns the last trial, whose picture is the figure's.
-pub(super) fn untangle(work: &mut Work<'_>) -> Result<Trial> {
+pub(super) fn untangle(work: &mut Work<'_>, mut trial: Trial) -> Result<Trial> {
     let (mut hidden, mut lost_notes) = (0, Vec::new());
-    let mut trial = Trial::new(work, Depth::Whole)?;
     let mut faults = Faults::of(&trial);
     let (placed, counts) = (point_labels::move_clear(work, &trial), mark_counts(&trial));
     for (trace, points) in &placed.homeless {
@@ -63,6 +64,10 @@ pub(super) fn untangle(work: &mut Work<'_>) -> Result<Trial> {
         }
         let counts = mark_counts(&trial);
         for (trace, points) in &faults.marks {
+            if let Trace::Heatmap(heatmap) = &mut work.figure.data[*trace] {
+                hidden += hide_cells(heatmap, *trace, points, &trial);
+                continue;
+            }
             hidden += points.len();
             hide_marks(&mut work.figure.data[*trace], points, counts[trace]);
         }
@@ -240,10 +245,36 @@ fn hide_marks(trace: &mut Trace, points: &BTreeSet<usize>, count: usize) {
             let usual = template_of(sectors.textinfo, sectors.text.text.is_some());
             replace(&mut sectors.text.texttemplate, usual, String::new(), points, count);
         }
-        Trace::Heatmap(heatmap) => heatmap.texttemplate = Some(String::new()),
         Trace::Histogram(histogram) => histogram.style.textposition = Some(LabelPosition::None.into()),
         _ => {}
     }
+}
+
+/// Leaves out the text of some `cells`, which are counted row by row. Returns how many texts that takes.
+fn hide_cells(heatmap: &mut Heatmap, trace: usize, cells: &BTreeSet<usize>, trial: &Trial) -> usize {
+    const OWN_TEXT: &str = "%{text}";
+    let drawn = trial.plot.traces.iter().find(|drawn| drawn.index == trace).and_then(|drawn| match &drawn.marks {
+        Marks::Heatmap(map) => Some((&map.labels.as_ref()?.texts, map.values.width)),
+        _ => None,
+    });
+    let given =
+        heatmap.text.as_ref().and_then(Data::rows).filter(|_| heatmap.texttemplate.as_deref() == Some(OWN_TEXT));
+    // One cell can lose its text only where each has its own, in the order in which they are drawn.
+    let kept = drawn.zip(given).and_then(|((texts, width), given)| {
+        let cell = |row: usize, (column, text): (usize, Cow<'_, Datum>)| {
+            let index = row * width + column;
+            (text.as_text().unwrap_or_default() == **texts.get(index)?)
+                .then(|| if cells.contains(&index) { Datum::from("") } else { text.into_owned() })
+        };
+        let row = |(row, texts): (usize, &Data)| texts.iter().enumerate().map(|text| cell(row, text)).collect();
+        given.iter().enumerate().map(row).collect::<Option<Vec<Data>>>()
+    });
+    let Some(rows) = kept else {
+        heatmap.texttemplate = Some(String::new());
+        return marks_of(trace, trial).count();
+    };
+    heatmap.text = Some(Data::Rows(rows.into_iter().collect()));
+    cells.len()
 }
 
 fn blank_text(text: &mut PointText, points: &BTreeSet<usize>, count: usize) {

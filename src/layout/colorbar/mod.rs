@@ -144,7 +144,7 @@ pub(super) fn place(
     let content = thickness + outline_width / 2.0 + graduation.depth + title.above;
     let depth = content.max(title.reach) + 2.0 * pad.1 + bar.border.width + outline_width / 2.0;
     // A bar on top of the plot claims half its depth again, for the figure's title.
-    let title_lift = if bar.lifts_title { depth / 2.0 } else { 0.0 };
+    let title_lift = if bar.lifts_title && plot.keeps_oddities { depth / 2.0 } else { 0.0 };
     let (along_shift, across_shift) = if bar.horizontal { (lines / 2.0, 0.0) } else { (0.0, lines / 2.0) };
     let frame =
         track.rect((track.box_start - along_shift, length + lines), (edge - pad.1 - title.above - across_shift, depth));

@@ -11,6 +11,8 @@ use crate::text::{Align, LINE_SPACING, TextStyle};
 use crate::warning::{Warning, WarningKind};
 
 struct CellText<'a> {
+    /// Its cell's place, row by row.
+    index: usize,
     text: &'a str,
     center: Point,
     value: f64,
@@ -21,6 +23,7 @@ pub(super) fn draw(labels: &CellLabels, heatmap: &Heatmap, trace: usize, subplot
     let mut cells = Vec::new();
     for (row, y) in centers_in_view(&heatmap.rows, subplot.y) {
         let cell = |&(column, x): &(usize, f64)| CellText {
+            index: row * values.width + column,
             text: &labels.texts[row * values.width + column],
             center: Point::new(x, y),
             value: values.at(column, row),
@@ -33,14 +36,14 @@ pub(super) fn draw(labels: &CellLabels, heatmap: &Heatmap, trace: usize, subplot
         return page.warnings.push(warning.with_key(format!("data[{trace}].texttemplate")));
     }
     let [on_dark, on_light] = [&labels.on_dark, &labels.on_light].map(|style| TextStyle { size, ..style.clone() });
-    for (index, cell) in cells.into_iter().enumerate() {
+    for cell in cells {
         let behind =
             if cell.value.is_nan() { labels.backdrop } else { page.plot.scales[heatmap.scale].color(cell.value) };
         let style = if style::contrasting(behind) == Color::WHITE { &on_dark } else { &on_light };
         let baseline = cell.center.y + size * (1.0 - lines(cell.text).count() as f64 * LINE_SPACING / 2.0);
         let transform = Affine::translate((cell.center.x, baseline));
         let label = Label { block: page.text.set(cell.text, style), align: Align::Middle, transform };
-        page.draw_mark_label(trace, index, label);
+        page.draw_mark_label(trace, cell.index, label);
     }
 }
 
