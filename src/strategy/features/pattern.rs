@@ -92,12 +92,44 @@ table! {
     }
 }
 
-impl Look<'_> {
+impl<'a> Look<'a> {
     /// The pattern of the series at `index`, where none is chosen.
-    pub(super) fn in_turn(index: usize) -> Self {
+    fn in_turn(index: usize) -> Self {
         let (motif, symbol) = NAMED[index % NAMED.len()];
         let size = if matches!(motif, Motif::Outline(_)) { TILE } else { PITCH };
         Self { motif, size, dash: DASHES[index % DASHES.len()].into(), symbol }
+    }
+
+    /// The pattern of the series after those `dealt`. What the spec leaves open is the next in turn that no other has.
+    pub(super) fn after(dealt: &[Self], chosen: &'a [Pattern]) -> Self {
+        let (index, own) = (dealt.len(), chosen.get(dealt.len()));
+        let mut look = own.map_or_else(|| Self::in_turn(index), |own| own.look(index));
+        if index >= NAMED.len() {
+            return look;
+        }
+        let later: Vec<_> = chosen.iter().enumerate().skip(index + 1).map(|(at, it)| (it, it.look(at))).collect();
+        let free = |says: fn(&Pattern) -> bool, same: fn(&Self, &Self) -> bool| {
+            let says = |pattern: &Pattern| pattern.name.is_some() || says(pattern);
+            let taken = || dealt.iter().chain(later.iter().filter(|(it, _)| says(it)).map(|(_, look)| look));
+            let mut turns = (index..index + NAMED.len()).map(Self::in_turn);
+            turns.find(|next| !taken().any(|other| same(other, next))).filter(|_| !own.is_some_and(says))
+        };
+        if let Some(next) = free(|it| it.fill.is_some(), |a, b| a.motif == b.motif) {
+            (look.motif, look.size) = (next.motif, next.size);
+        }
+        if let Some(next) = free(|it| it.dash.is_some(), |a, b| a.has_dash_like(&b.dash)) {
+            look.dash = next.dash;
+        }
+        if let Some(next) = free(|it| it.symbol.is_some(), |a, b| a.symbol == b.symbol) {
+            look.symbol = next.symbol;
+        }
+        look
+    }
+
+    /// Whether a reader would take the two dashes for the same.
+    pub(super) fn has_dash_like(&self, dash: &[f64]) -> bool {
+        const TOLD_APART: f64 = 1.6;
+        self.dash.len() == dash.len() && self.dash.iter().zip(dash).all(|(a, b)| (a / b).max(b / a) < TOLD_APART)
     }
 }
 
@@ -114,7 +146,7 @@ impl Pattern {
         Ok(())
     }
 
-    pub(super) fn look(&self, index: usize) -> Look<'_> {
+    fn look(&self, index: usize) -> Look<'_> {
         let named = NAMES.iter().position(|name| Some(*name) == self.name.as_deref());
         let mut look = Look::in_turn(named.unwrap_or(index));
         if let Some(path) = &self.fill {

@@ -34,6 +34,8 @@ const SYMBOL_AREAS: [(&str, f64); 7] = [
 const LEGEND_SAMPLE: f64 = 44.0;
 /// Plotly can't hatch a box, so boxes take these strengths of their colour in turn.
 const BOX_TONES: [f64; 4] = [0.45, 0.0, 0.2, 0.7];
+/// Where the colours are greys themselves, boxes run from white to the first of these, in steps of at most the second.
+const GREY_TONES: (f64, f64) = (0.62, 0.26);
 
 /// What a spec says of patterns.
 #[derive(Debug, Clone)]
@@ -76,6 +78,10 @@ enum Identity {
 struct Dealer<'a> {
     chosen: &'a [Pattern],
     series: IndexSet<Identity>,
+    /// One for each of the series.
+    looks: Vec<Look<'a>>,
+    /// The count of series of boxes that have names.
+    boxes: usize,
     plot: &'a Plot<'a>,
 }
 
@@ -93,9 +99,11 @@ impl PatternOptions {
             Patterns::On(chosen) => chosen,
             // With no legend, each mark has its name beside it.
             Patterns::Unsaid if plot.style.patterns && figure.layout.showlegend == Some(true) => &[],
-            _ => return,
+            _ => return darken_lines(figure, plot),
         };
-        let mut dealer = Dealer { chosen, series: IndexSet::new(), plot };
+        let boxes = figure.data.iter().filter(|trace| matches!(trace, Trace::Box(_) | Trace::Violin(_)));
+        let boxes = boxes.map(|trace| &trace.common().entry.name).collect::<IndexSet<_>>().len();
+        let mut dealer = Dealer { chosen, series: IndexSet::new(), looks: Vec::new(), boxes, plot };
         let mut has_dashes = false;
         for trace in &mut figure.data {
             let entry = &trace.common().entry;
@@ -131,7 +139,7 @@ impl PatternOptions {
     }
 }
 
-fn colors(shades: Option<&PerPoint<Shade>>) -> Vec<Color> {
+pub(super) fn colors(shades: Option<&PerPoint<Shade>>) -> Vec<Color> {
     let color = |shade: Option<&Shade>| if let Some(Shade::Color(color)) = shade { *color } else { Color::TRANSPARENT };
     match shades {
         Some(PerPoint::Each(shades)) => shades.iter().map(|shade| color(shade.as_ref())).collect(),
@@ -150,6 +158,23 @@ fn even_out(marker: &mut figure::Marker, symbol: &str) {
     }
 }
 
+/// The colour of a stroke. A palette for print has pale greys, which suit only areas.
+fn ink(color: Color, plot: &Plot<'_>) -> Color {
+    let is_pale = color.contrast_ratio(plot.backdrop()) < LEAST_INK_CONTRAST;
+    if is_pale && plot.style.patterns && plot.rules.is_empty() { color.mix(plot.style.text, 0.3) } else { color }
+}
+
+/// Lines that get no pattern still need a colour that can be seen.
+fn darken_lines(figure: &mut Figure, plot: &Plot<'_>) {
+    for trace in &mut figure.data {
+        if let Trace::Scatter(line) = trace
+            && line.common.entry.name.is_some()
+        {
+            line.line.color = line.line.color.map(|color| ink(color, plot));
+        }
+    }
+}
+
 /// One value, if all are the same, so that the legend can show it.
 fn per_point<T: PartialEq>(mut values: Vec<T>) -> Option<PerPoint<T>> {
     if values.windows(2).all(|pair| pair[0] == pair[1]) {
@@ -162,7 +187,10 @@ fn per_point<T: PartialEq>(mut values: Vec<T>) -> Option<PerPoint<T>> {
 impl<'a> Dealer<'a> {
     fn deal(&mut self, name: Option<String>, color: Color) -> (usize, Look<'a>) {
         let (index, _) = self.series.insert_full(name.map_or(Identity::Color(color), Identity::Name));
-        (index, self.chosen.get(index).map_or_else(|| Look::in_turn(index), |pattern| pattern.look(index)))
+        if index == self.looks.len() {
+            self.looks.push(Look::after(&self.looks, self.chosen));
+        }
+        (index, self.looks[index].clone())
     }
 
     /// The pattern of marks of these names and colours.
@@ -215,10 +243,10 @@ impl<'a> Dealer<'a> {
             };
             return false;
         }
-        let color = self.ink(color);
+        let color = ink(color, self.plot);
         if !mode.lines {
             if let Some(PerPoint::One(Shade::Color(own))) = &mut trace.marker.color {
-                *own = self.ink(*own);
+                *own = ink(*own, self.plot);
             }
             even_out(&mut trace.marker, look.symbol);
             return false;
@@ -237,6 +265,7 @@ impl<'a> Dealer<'a> {
             && (points <= MOST_SYMBOLS
                 || (has_own_dashes && index > 0)
                 || index >= DASHES.len()
+                || self.looks[..index].iter().any(|earlier| earlier.has_dash_like(&look.dash))
                 || index < self.chosen.len())
         {
             mode.markers = true;
@@ -248,20 +277,15 @@ impl<'a> Dealer<'a> {
         true
     }
 
-    /// The colour of a stroke. A palette for print has pale greys, which suit only areas.
-    fn ink(&self, color: Color) -> Color {
-        let is_pale = color.contrast_ratio(self.plot.backdrop()) < LEAST_INK_CONTRAST;
-        if is_pale && self.plot.style.patterns && self.plot.rules.is_empty() {
-            color.mix(self.plot.style.text, 0.3)
-        } else {
-            color
-        }
-    }
-
     fn tone(&mut self, name: Option<String>, style: &mut figure::DistributionStyle) {
         let Some(color) = style.line.color else { return };
         let (index, _) = self.deal(name, color);
-        style.line.color = Some(self.ink(color));
-        style.fillcolor = Some(color.faded(BOX_TONES[index % BOX_TONES.len()]).over(self.plot.backdrop()));
+        let (line, fill) = if self.plot.style.patterns && self.plot.rules.is_empty() {
+            let step = (GREY_TONES.0 / self.boxes.saturating_sub(1).max(1) as f64).min(GREY_TONES.1);
+            (self.plot.style.text, self.plot.style.text.faded((index as f64 * step).min(GREY_TONES.0)))
+        } else {
+            (color, color.faded(BOX_TONES[index % BOX_TONES.len()]))
+        };
+        (style.line.color, style.fillcolor) = (Some(line), Some(fill.over(self.plot.backdrop())));
     }
 }
