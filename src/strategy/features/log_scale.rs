@@ -2,7 +2,7 @@
 
 use super::subplot::{self, Subplot};
 use crate::error::{Error, Result};
-use crate::figure::{Axis, AxisId, AxisType, Datum, Figure, Reference, Trace};
+use crate::figure::{Axis, AxisId, AxisType, Datum, Figure, MinorLogLabels, Reference, Trace};
 use crate::strategy::Plot;
 use crate::strategy::look::{Extent, Numbers};
 use crate::strategy::macros::{choices, options};
@@ -95,6 +95,7 @@ pub(in crate::strategy) fn make_logarithmic(axis: &mut Axis, range: Extent, most
     let (ticks, numbers) = (ticks(range, most_ticks.clamp(FEWEST_TICKS, MOST_TICKS)), Numbers::of_axis(axis));
     axis.labels.ticksuffix.take_if(|_| ticks.is_some());
     axis.labels.ticktext = ticks.as_ref().map(|ticks| ticks.iter().map(|tick| numbers.rich(*tick, plot)).collect());
+    axis.minorloglabels = ticks.is_none().then_some(MinorLogLabels::Complete);
     axis.marks.tickvals = ticks.map(Into::into);
 }
 
@@ -108,8 +109,15 @@ fn ticks(range: Extent, most: usize) -> Option<Vec<f64>> {
             decades.flat_map(|decade| digits.iter().filter_map(move |digit| format!("{digit}e{decade}").parse().ok()));
         values.filter(|value| (range.low - SLACK..=range.high + SLACK).contains(&libm::log10(*value))).collect()
     };
-    let mut choices = [at(&[1, 2, 5], 1), at(&[1, 3], 1)].into_iter().chain((1..).map(|stride| at(&[1], stride)));
-    choices.find(|ticks| ticks.len() <= most).filter(|ticks| ticks.len() >= FEWEST_TICKS)
+    let choices = [at(&[1, 2, 5], 1), at(&[1, 3], 1)].into_iter().chain((1..).map(|stride| at(&[1], stride)));
+    // Rather too many, which fit can thin, than too few to make a scale.
+    let mut chosen = None;
+    for ticks in choices.take_while(|ticks| ticks.len() >= FEWEST_TICKS) {
+        if chosen.insert(ticks).len() <= most {
+            break;
+        }
+    }
+    chosen
 }
 
 #[cfg(test)]
@@ -123,5 +131,6 @@ mod tests {
         assert_eq!(between(-2.0, 2.0).unwrap(), [0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 100.0]);
         assert_eq!(between(0.0, 12.0).unwrap(), [1.0, 1e2, 1e4, 1e6, 1e8, 1e10, 1e12]);
         assert_eq!(between(1.1, 1.2), None);
+        assert_eq!(ticks(Extent { low: 2.3, high: 4.8 }, 4).unwrap(), [300.0, 1e3, 3e3, 1e4, 3e4]);
     }
 }
