@@ -187,6 +187,7 @@ impl Chart {
         };
         if !figure.data.is_empty() {
             self.drawing.finish(&mut figure, &plot)?;
+            self.features.finish(&mut figure, &plot);
         }
         look::set_titles(&mut figure.layout, payload.title.as_deref(), payload.subtitle.as_deref(), &plot);
         Ok(FigureView {

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 
 use super::categories::check_count;
-use super::features::USUAL_PLOT;
+use super::features::{Hints, USUAL_PLOT};
 use super::look::Extent;
 use super::{Categories, ColorRule, Entry};
 use crate::color::Color;
@@ -39,6 +39,7 @@ pub(super) struct Scratch {
     facet: Option<Field>,
     pub(super) digest: RefCell<Option<Digest>>,
     warnings: Warnings,
+    hints: Hints,
     room: Cell<Option<(f64, f64)>>,
     extents: RefCell<BTreeMap<String, Extent>>,
     /// The label of each category that has other names, by those names.
@@ -95,6 +96,10 @@ impl<'a> Plot<'a> {
 
     pub(super) fn set_room(&self, room: (f64, f64)) {
         self.scratch.room.set(Some(room));
+    }
+
+    pub(super) fn hints(&self) -> &'a Hints {
+        &self.scratch.hints
     }
 
     pub(super) fn facet(&self) -> Option<&'a Field> {

@@ -113,7 +113,7 @@ fn field(role: Role, table: &Table, dice: &mut Dice) -> String {
 fn text(key: &str, table: &Table, dice: &mut Dice) -> Value {
     match key {
         "date_format" => dice.pick(&["%Y", "%A, %d %B %Y"]).into(),
-        "names" | "series" | "panel" => position(table, dice),
+        "names" | "series" | "panel" | "value_ticks" => position(table, dice),
         _ if key.ends_with("format") => dice.pick(&["$,.2f", ".1%", "~s", ".3e", "d"]).into(),
         _ if key.contains("color") => dice.pick(&["red", "#0008", "white"]).into(),
         _ => dice.text().into(),

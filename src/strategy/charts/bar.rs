@@ -55,7 +55,7 @@ impl Strategy for Bar {
     const SELECTORS: &[SelectorKind] = SelectorKind::ALL;
     const ASSIGNERS: &[AssignerKind] = AssignerKind::FOR_VALUES;
     const FEATURES: &[Feature] =
-        &[Feature::Guides, Feature::Facet, Feature::ValueScale, Feature::ValueFormat, Feature::Patterns];
+        &[Feature::Guides, Feature::Facet, Feature::ValueScale, Feature::ValueAxis, Feature::ValueFormat, Feature::Patterns];
 
     fn check(&self, _: &[ColorRule]) -> Result<()> {
         check_apart([("category_variables", &*self.category_variables)])?;
@@ -78,6 +78,7 @@ impl Strategy for Bar {
     fn excluded_features(&self) -> Vec<(Feature, &'static str)> {
         let mut excluded = self.bars.excluded_features();
         excluded.extend(self.funnel.then_some((Feature::ValueScale, "funnel")));
+        excluded.extend(self.funnel.then_some((Feature::ValueAxis, "funnel")));
         excluded
     }
 
@@ -201,7 +202,8 @@ fn mean_line(mean: f64, orientation: Orientation, plot: &Plot<'_>) -> Shape {
     let ((xref, x0, x1), (yref, y0, y1)) = look::oriented(orientation, span(along, 0.0, 1.0), span(across, mean, mean));
     let line = figure::Line { color: Some(plot.style.mean_line), width: Some(MEAN_LINE_WIDTH), ..Default::default() };
     let (kind, layer, opacity) = (Some(ShapeType::Line), Some(Layer::Below), Some(MEAN_LINE_OPACITY));
-    Shape { line, kind, layer, opacity, xref, x0, x1, yref, y0, y1, ..Shape::default() }
+    let entry = figure::LegendEntry { name: Some(figure::guide::NAME.to_owned()), ..Default::default() };
+    Shape { entry, line, kind, layer, opacity, xref, x0, x1, yref, y0, y1, ..Shape::default() }
 }
 
 /// Beside the line, on the side away from zero, at the end of the axis where the bars are shorter.
@@ -216,6 +218,7 @@ fn mean_label(label: &str, mean: f64, bars: &[Entry], orientation: Orientation, 
     let end = (along, f64::from(u8::from(at_high_end)), !at_high_end);
     let ((xref, x, to_right), (yref, y, upwards)) = look::oriented(orientation, end, (across, mean, mean >= 0.0));
     figure::Annotation {
+        name: Some(figure::guide::NAME.to_owned()),
         x: Some(x.into()),
         y: Some(y.into()),
         xref: Some(xref),

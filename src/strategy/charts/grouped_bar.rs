@@ -80,6 +80,7 @@ impl Strategy for GroupedBar {
             value_label = plot.locale.translate(wording::SHARE).to_owned();
             if plot.shared("shares", Extent::of_stacks(&series)).low >= 0.0 {
                 range = range.or_up_to(1.0);
+                plot.hints().pin(self.axes.orientation().position_dimension().across(), [true; 2]);
             }
         }
         let series = groups.entries.iter().zip(series).zip(plot.series_colors(&groups.entries)?);

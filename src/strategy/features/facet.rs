@@ -93,6 +93,7 @@ impl Facet {
         plot.set_room(self.room(panels.len()));
         // The first round gathers the extents that the panels share.
         panels.iter().try_for_each(|(_, panel)| draw(panel).map(drop))?;
+        plot.hints().take_targets();
         let figures = panels.iter().map(|(label, panel)| Ok((*label, draw(panel)?)));
         let mut figures: Vec<(&str, Figure)> = figures.collect::<Result<_>>()?;
         figures.retain(|(_, figure)| !figure.data.is_empty());
@@ -350,12 +351,15 @@ fn cartesian_mut(trace: &mut Trace) -> Option<&mut Cartesian> {
     }
 }
 
+pub(super) fn has_points(trace: &Trace) -> bool {
+    trace.cartesian().is_some_and(|at| [&at.x, &at.y].into_iter().flatten().any(|data| !data.is_empty()))
+}
+
 /// Keeps each series in the legend once, in the first panel's order. Plotly lists no trace that has no points.
 fn list_each_series_once(traces: &mut [Trace]) {
     let mut is_listed: IndexMap<String, bool> = IndexMap::new();
     for trace in traces {
-        let has_points =
-            trace.cartesian().is_some_and(|at| [&at.x, &at.y].into_iter().flatten().any(|data| !data.is_empty()));
+        let has_points = has_points(trace);
         let entry = &mut trace.common_mut().entry;
         let Some(name) = entry.name.clone().filter(|_| entry.showlegend != Some(false)) else { continue };
         let series = is_listed.entry(name);

@@ -1,13 +1,16 @@
 //! Reference lines and bands, with labels where the marks leave room.
 
 use super::facet::{Panel, USUAL_PLOT};
-use super::notes::Note;
+use super::notes::{Note, VALUE};
+use super::ruler::Ruler;
 use super::stripes;
-use super::subplot::{self, Mark, Ruler, Subplot};
+use super::subplot::{self, Mark, Subplot};
+use super::widen::{self, Stretch};
 use crate::color::Color;
 use crate::error::{Error, Result};
 use crate::figure::{
     Annotation, Dash, Datum, Dimension, Figure, Layer, Line, PerPoint, Reference, Shape, ShapeType, XAnchor, YAnchor,
+    guide,
 };
 use crate::strategy::macros::{Table, choices, options, table};
 use crate::strategy::{ParameterKind as Kind, Plot};
@@ -15,8 +18,11 @@ use crate::theme::FontRole;
 
 /// A label hides this much of the marks behind it.
 pub(super) const LABEL_OPACITY: f64 = 0.85;
+pub(super) const BEYOND: &str = "it lies beyond the ends of the axis";
 const BAND_OPACITY: f64 = 0.1;
 const STRIPE_OPACITY: f64 = 0.3;
+/// A line is lost on a fill if none of their red, green and blue differs by this much.
+const LEAST_DIFFERENCE: u8 = 56;
 /// The space between a line or an edge and its label.
 const LABEL_SHIFT: f64 = 3.0;
 /// About the width of a label's character and the height of its line, for each unit of its font's size.
@@ -51,7 +57,7 @@ table! {
         y: Option<Datum> = Kind::Position,
         /// The place of an upright line on the horizontal axis.
         x: Option<Datum> = Kind::Position,
-        /// The text beside the line.
+        /// The text beside the line. `{value}` in it stands for its place.
         label: Option<String> = Kind::Text,
         /// A theme colour, a web name or hex. By default, the colour of quiet text.
         color: Option<String> = Kind::Text,
@@ -69,7 +75,7 @@ table! {
         y: Option<[Datum; 2]> = Kind::Span,
         /// Where it starts and ends on the horizontal axis. With `y`, it makes a rectangle.
         x: Option<[Datum; 2]> = Kind::Span,
-        /// The text in the band.
+        /// The text in the band. `{value}` in it stands for its ends.
         label: Option<String> = Kind::Text,
         /// A theme colour, a web name or hex, of which the band is a tint. By default, the colour of quiet text.
         color: Option<String> = Kind::Text,
@@ -119,11 +125,28 @@ impl Guides {
         self.notes.iter().enumerate().try_for_each(at_index)
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.reference_lines.is_empty() && self.reference_bands.is_empty() && self.notes.is_empty()
+    }
+
+    /// All the places that the axes should show.
+    fn stretches(&self) -> Vec<Stretch<'_>> {
+        let lines = self.reference_lines.iter().map(|line| [&line.x, &line.y]);
+        let notes = self.notes.iter().filter_map(Note::place);
+        let points = lines.chain(notes).map(|places| places.map(|place| place.as_ref().map(|place| [place; 2])));
+        let bands = self
+            .reference_bands
+            .iter()
+            .map(|band| [&band.x, &band.y].map(|ends| ends.as_ref().map(<[_; 2]>::each_ref)));
+        let all = points.chain(bands).flat_map(|places| Dimension::BOTH.into_iter().zip(places));
+        all.filter_map(|(dimension, ends)| Some((dimension, ends?))).collect()
+    }
+
     pub(super) fn apply(&self, figure: &mut Figure, panels: &[Panel], plot: &Plot<'_>) -> Result<()> {
-        if self.reference_lines.is_empty() && self.reference_bands.is_empty() && self.notes.is_empty() {
-            return Ok(());
-        }
-        let (subplots, mut overlay) = (subplot::all(figure), Overlay::default());
+        widen::take_in(&self.stretches(), figure, plot);
+        let targets = plot.hints().take_targets();
+        let (mut subplots, mut overlay) = (subplot::all(figure), Overlay::default());
+        subplots.iter_mut().zip(&targets).for_each(|(subplot, targets)| subplot.targets = Some(targets));
         let color = |name: &Option<String>, key: &str| {
             let named = name.as_ref().map(|name| plot.theme.color(name)).transpose();
             Ok::<_, Error>(
@@ -155,7 +178,7 @@ impl Guides {
 fn on_each(subplots: &[Subplot<'_>], key: &str, plot: &Plot<'_>, mut draw: impl FnMut(&Subplot<'_>, bool) -> Placed) {
     let mut placed = Err("the chart has no axes".to_owned());
     // A second scale over the same plot would draw each guide again, somewhere else.
-    for subplot in subplots.iter().filter(|subplot| subplot.ruler(Dimension::Y).axis.overlaying.is_none()) {
+    for subplot in subplots.iter().filter(|subplot| !subplot.is_overlaid()) {
         let here = draw(subplot, placed.is_err());
         placed = placed.or(here);
     }
@@ -171,7 +194,7 @@ pub(in crate::strategy) fn as_xy<T>(dimension: Dimension, own: T, other: T) -> (
 
 pub(super) fn check_shown(ruler: &Ruler<'_>, [low, high]: [f64; 2]) -> Placed {
     match ruler.fixed() {
-        Some(shown) if high < shown.low || low > shown.high => Err("it lies beyond the ends of the axis".to_owned()),
+        Some(shown) if high < shown.low || low > shown.high => Err(BEYOND.to_owned()),
         _ => Ok(()),
     }
 }
@@ -267,7 +290,7 @@ impl Overlay {
         let ((xref, x, xshift), (yref, y, yshift)) = (chosen.0.position(across), chosen.1.position(up));
         let xanchor = Some([XAnchor::Right, XAnchor::Center, XAnchor::Left][(chosen.0.run + 1) as usize]);
         let yanchor = Some([YAnchor::Top, YAnchor::Middle, YAnchor::Bottom][(chosen.1.run + 1) as usize]);
-        let note = plot.note(text, plot.style.text);
+        let note = Annotation { name: Some(guide::NAME.to_owned()), ..plot.note(text, plot.style.text) };
         self.texts.push(Annotation { xref, x, xshift, xanchor, yref, y, yshift, yanchor, ..note });
         self.texts.last_mut()
     }
@@ -296,18 +319,30 @@ impl ReferenceLine {
     ) -> Placed {
         let dimension = if self.x.is_some() { Dimension::X } else { Dimension::Y };
         let ruler = subplot.ruler(dimension);
-        let place = ruler.find(self.x.as_ref().or(self.y.as_ref()).unwrap_or(&Datum::Null), plot)?;
+        let given = self.x.as_ref().or(self.y.as_ref()).unwrap_or(&Datum::Null);
+        let place = ruler.find(given, plot)?;
         check_shown(ruler, [place; 2])?;
         let dash = self.style.dash(self.width);
         let line = Line { color: Some(color), width: Some(self.width), dash, ..Line::default() };
         let (x, y) = as_xy(dimension, Some([place; 2]), None);
-        overlay.shapes.push(Shape { line, layer: Some(Layer::Above), ..shape(ShapeType::Line, subplot, x, y) });
+        let mut stroke = Shape { line, layer: Some(Layer::Above), ..shape(ShapeType::Line, subplot, x, y) };
+        stroke.entry.name = Some(guide::NAME.to_owned());
+        let is_lost_on = |fill: &Color| {
+            let mut channels = fill.over(plot.backdrop()).channels().into_iter().zip(color.channels());
+            channels.all(|(fill, line)| fill.abs_diff(line) < LEAST_DIFFERENCE)
+        };
+        if subplot.fills().iter().any(is_lost_on) {
+            // A backing in the colour of the background shows between the dashes, or on both sides of an unbroken line.
+            let width = if self.style == LineStyle::Solid { self.width + 2.0 } else { self.width };
+            let line = Line { color: Some(plot.backdrop()), width: Some(width), ..Line::default() };
+            overlay.shapes.push(Shape { line, ..stroke.clone() });
+        }
+        overlay.shapes.push(stroke);
 
         let choices = [(1, -1), (1, 1), (-1, -1), (-1, 1)]
             .map(|(side, end)| as_xy(dimension, Foot { place: Some(place), run: side }, Foot::at_end(end)));
-        if let Some(label) =
-            self.label.as_ref().filter(|_| labelled).and_then(|text| overlay.label(text, &choices, subplot, plot))
-        {
+        let text = self.label.as_ref().filter(|_| labelled).map(|text| text.replace(VALUE, &ruler.words(given, plot)));
+        if let Some(label) = text.and_then(|text| overlay.label(&text, &choices, subplot, plot)) {
             label.bgcolor = Some(plot.backdrop().with_alpha(LABEL_OPACITY));
         }
         Ok(())
@@ -351,9 +386,12 @@ impl ReferenceBand {
             let foot = |ruler, span: Option<[f64; 2]>| span.map_or(Foot::at_end(end), |span| in_middle(ruler, span));
             (foot(across, x), foot(up, y))
         });
-        if let Some(label) =
-            self.label.as_ref().filter(|_| labelled).and_then(|text| overlay.label(text, &choices, subplot, plot))
-        {
+        let ends = [(across, &self.x), (up, &self.y)]
+            .into_iter()
+            .filter_map(|(ruler, ends)| Some(ends.as_ref()?.each_ref().map(|end| ruler.words(end, plot)).join(" – ")));
+        let ends = ends.collect::<Vec<_>>().join(", ");
+        let text = self.label.as_ref().filter(|_| labelled).map(|text| text.replace(VALUE, &ends));
+        if let Some(label) = text.and_then(|text| overlay.label(&text, &choices, subplot, plot)) {
             let tint = color.faded(if striped { 0.0 } else { BAND_OPACITY }).over(plot.backdrop());
             label.bgcolor = Some(tint.with_alpha(LABEL_OPACITY));
         }

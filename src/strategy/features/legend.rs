@@ -1,10 +1,17 @@
 //! The side or the corner that the legend takes. The fit stage moves it clear of the labels there.
 
-use crate::figure::{Figure, Orientation, TraceOrder, XAnchor, YAnchor};
+use crate::figure::{Figure, Orientation, Reference, Trace, TraceOrder, XAnchor, YAnchor};
+use crate::strategy::Plot;
 use crate::strategy::macros::{choices, options};
 
 /// The space between the plot and its legend, as a share of the plot.
 const GAP: f64 = 0.02;
+/// The share of the plot's width that a level colour bar takes.
+const LEVEL_BAR: f64 = 0.6;
+/// The space between a colour bar and the edge of the canvas, in pixels.
+const BAR_PAD: f64 = 16.0;
+/// The space above the plot that the headings of panels take, as a share of the plot.
+const HEADINGS: f64 = 0.06;
 
 choices! {
     /// Where the legend stands.
@@ -35,7 +42,7 @@ choices! {
 options! {
     /// The place of the legend.
     pub struct LegendOptions {
-        /// Where the legend stands: beside the plot, in one of its corners, or nowhere.
+        /// Where the legend, or else the colour bar, stands: beside the plot, in one of its corners, or nowhere.
         legend_position: LegendPosition = LegendPosition::KIND => LegendPosition::Auto,
     }
 }
@@ -68,6 +75,39 @@ impl LegendOptions {
             }
             At::Left | At::Right => {}
             _ => legend.bgcolor = paper.map(|paper| paper.faded(super::guides::LABEL_OPACITY)),
+        }
+    }
+
+    /// A colour bar goes with the legend, or takes its place in a chart that has none.
+    pub(super) fn place_colorbars(&self, figure: &mut Figure, plot: &Plot<'_>) {
+        use LegendPosition as At;
+        let has_legend = figure.layout.showlegend == Some(true);
+        let maps = figure.data.iter_mut().filter_map(|trace| match trace {
+            Trace::Heatmap(cells) if cells.map.showscale != Some(false) => Some(&mut cells.map),
+            Trace::Scatter(points) if points.marker.map.showscale == Some(true) => Some(&mut points.marker.map),
+            _ => None,
+        });
+        for map in maps.filter(|_| !has_legend) {
+            let bar = &mut map.colorbar;
+            match self.legend_position {
+                At::Auto | At::Right => {}
+                At::None => map.showscale = Some(false),
+                At::Left => {
+                    (bar.x, bar.xref, bar.xanchor) = (Some(0.0), Some(Reference::Container), Some(XAnchor::Left));
+                    (bar.xpad, bar.len, bar.y, bar.yanchor) = (Some(BAR_PAD), None, None, None);
+                }
+                At::Top | At::Bottom => {
+                    bar.orientation = Some(Orientation::Horizontal);
+                    (bar.len, bar.yanchor) = (Some(LEVEL_BAR), Some(YAnchor::Bottom));
+                    (bar.y, bar.yref) = match self.legend_position {
+                        At::Top => (Some(1.0 + plot.facet().map_or(0.0, |_| HEADINGS)), None),
+                        _ => (Some(0.0), Some(Reference::Container)),
+                    };
+                }
+                _ => {
+                    plot.warn_at("legend_position", "a colour bar takes no corner, and stands to the right of the plot")
+                }
+            }
         }
     }
 }

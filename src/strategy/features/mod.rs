@@ -2,28 +2,36 @@
 
 mod facet;
 mod guides;
+mod hints;
 mod legend;
 mod log_scale;
 mod notes;
 mod pattern;
 mod patterns;
+mod ruler;
 mod stripes;
 mod subplot;
+mod targets;
+mod value_axis;
+mod widen;
 
 pub(super) use facet::USUAL_PLOT;
 pub use guides::{BandStyle, LineStyle};
 pub(super) use guides::{ReferenceBand, as_xy};
+pub(super) use hints::{Hints, Spot};
 pub use legend::LegendPosition;
 pub use log_scale::AxisScale;
 pub(super) use log_scale::{make_logarithmic, range as log_range};
 pub(super) use pattern::DASHES;
 use serde_json::Value;
+pub(super) use targets::{Scope, Target, Targets};
 
 use self::facet::Facet;
 use self::guides::Guides;
 use self::legend::LegendOptions;
 use self::log_scale::ScaleOptions;
 use self::patterns::PatternOptions;
+use self::value_axis::ValueAxis;
 use super::macros::{Shares, options};
 use super::{Arguments, Parameter, ParameterKind, Plot, Strategy, naming, wording};
 use crate::error::{Error, Result};
@@ -45,6 +53,8 @@ pub enum Feature {
     Facet,
     /// `value_scale`
     ValueScale,
+    /// `value_ticks` and `reverse_values`
+    ValueAxis,
     /// `value_format`
     ValueFormat,
     /// `date_format`
@@ -59,12 +69,12 @@ impl Feature {
     /// Every feature.
     pub const ALL: &[Self] = {
         use Feature::*;
-        &[Guides, Facet, ValueScale, ValueFormat, DateFormat, Legend, Patterns]
+        &[Guides, Facet, ValueScale, ValueAxis, ValueFormat, DateFormat, Legend, Patterns]
     };
     /// For series over an axis of categories.
     pub const FOR_SERIES: &[Self] = {
         use Feature::*;
-        &[Guides, Facet, ValueScale, ValueFormat, Legend, Patterns]
+        &[Guides, Facet, ValueScale, ValueAxis, ValueFormat, Legend, Patterns]
     };
 
     /// Its options.
@@ -73,6 +83,7 @@ impl Feature {
             Self::Guides => Guides::parameters(),
             Self::Facet => Facet::parameters(),
             Self::ValueScale => ScaleOptions::parameters(),
+            Self::ValueAxis => ValueAxis::parameters(),
             Self::ValueFormat => ValueFormat::parameters(),
             Self::DateFormat => DateFormat::parameters(),
             Self::Legend => LegendOptions::parameters(),
@@ -100,6 +111,7 @@ options! {
 impl<S: Strategy> Shares<Guides> for S {}
 impl<S: Strategy> Shares<Facet> for S {}
 impl<S: Strategy> Shares<ScaleOptions> for S {}
+impl<S: Strategy> Shares<ValueAxis> for S {}
 impl<S: Strategy> Shares<ValueFormat> for S {}
 impl<S: Strategy> Shares<DateFormat> for S {}
 impl<S: Strategy> Shares<LegendOptions> for S {}
@@ -111,6 +123,7 @@ pub(super) struct Features {
     guides: Option<Guides>,
     facet: Option<Facet>,
     scale: Option<ScaleOptions>,
+    axis: Option<ValueAxis>,
     legend: Option<LegendOptions>,
     patterns: Option<PatternOptions>,
     pub value_format: Option<String>,
@@ -137,6 +150,7 @@ impl Features {
             guides: takes(Feature::Guides).map(Guides::read).transpose()?,
             facet: takes(Feature::Facet).map(Facet::read).transpose()?,
             scale: takes(Feature::ValueScale).map(ScaleOptions::read).transpose()?,
+            axis: takes(Feature::ValueAxis).map(ValueAxis::read).transpose()?.filter(ValueAxis::is_set),
             legend: takes(Feature::Legend).map(LegendOptions::read).transpose()?,
             patterns: takes(Feature::Patterns).map(PatternOptions::read).transpose()?,
             value_format: value_format.and_then(|options| options.value_format).filter(|format| !format.is_empty()),
@@ -151,6 +165,7 @@ impl Features {
         features.guides.iter().try_for_each(Guides::check)?;
         features.facet.iter().try_for_each(Facet::check)?;
         features.scale.iter().try_for_each(|scale| scale.check(features.fixed_ends))?;
+        features.axis.iter().try_for_each(ValueAxis::check)?;
         features.patterns.iter().try_for_each(PatternOptions::check)?;
         Ok(features)
     }
@@ -184,6 +199,8 @@ impl Features {
         plot: &Plot<'_>,
         draw: impl Fn(&Plot<'_>) -> Result<Figure>,
     ) -> Result<Figure> {
+        let guides = self.guides.as_ref().filter(|guides| !guides.is_empty());
+        guides.iter().for_each(|_| plot.hints().expect_guides());
         let (mut figure, panels) = match self.facet.as_ref().zip(self.facet_field()) {
             Some((facet, field)) => facet.draw(field, plan, plot, draw)?,
             None => (draw(plot)?, Vec::new()),
@@ -195,8 +212,21 @@ impl Features {
         self.format_dates(&mut figure, plot);
         self.patterns.iter().for_each(|patterns| patterns.apply(&mut figure, plot));
         self.legend.iter().for_each(|legend| legend.apply(&mut figure));
-        self.guides.iter().try_for_each(|guides| guides.apply(&mut figure, &panels, plot))?;
+        let values = plot.hints().values(&figure);
+        plot.hints().pin(values, self.fixed_ends.map(|end| end.is_some()));
+        self.axis.iter().for_each(|axis| axis.set_ends(values, &mut figure, plot));
+        guides.iter().try_for_each(|guides| guides.apply(&mut figure, &panels, plot))?;
+        self.axis.iter().try_for_each(|axis| axis.set_ticks(values, &mut figure, plot))?;
+        if !panels.is_empty() {
+            // A panel may well lack a series. Its empty trace stayed so far to keep the patterns in their order.
+            figure.data.retain(facet::has_points);
+        }
         Ok(figure)
+    }
+
+    /// Applies the features to what the strategy adds last.
+    pub(super) fn finish(&self, figure: &mut Figure, plot: &Plot<'_>) {
+        self.legend.iter().for_each(|legend| legend.place_colorbars(figure, plot));
     }
 
     fn format_dates(&self, figure: &mut Figure, plot: &Plot<'_>) {

@@ -1,16 +1,16 @@
 //! Texts that point at a mark, or at a place in the plot.
 
 use super::facet::Panel;
-use super::guides::{LABEL_OPACITY, Overlay, Placed, as_xy, check_shown};
+use super::guides::{BEYOND, LABEL_OPACITY, Overlay, Placed, as_xy, check_shown};
 use super::subplot::{Mark, Subplot};
+use super::targets::Search;
 use crate::error::{Error, Result, quoted};
-use crate::figure::{Annotation, Datum, Dimension, Reference, XAnchor, YAnchor, escape};
-use crate::strategy::look::Numbers;
+use crate::figure::{Annotation, Datum, Dimension, Reference, XAnchor, YAnchor, escape, guide};
 use crate::strategy::macros::{choices, table};
 use crate::strategy::{ParameterKind as Kind, Plot};
 
 /// Stands for the value of the mark in a note's text.
-const VALUE: &str = "{value}";
+pub(super) const VALUE: &str = "{value}";
 /// How far the text stands from its point, sideways and up or down.
 const REACH: (f64, f64) = (22.0, 24.0);
 /// Plotly's arrowhead that is a dot.
@@ -19,6 +19,9 @@ const DOT: u32 = 6;
 const LONGEST_LINE: usize = 30;
 /// Within this share of an end of an axis, there is no room for a note towards that end.
 const NEAR_END: f64 = 0.15;
+/// In a cell whose value is printed, the dot stands this share of the cell off its middle.
+const OFF_THE_VALUE: f64 = 0.32;
+const NO_PLACE: &str = "a value alone is no place: give both `x` and `y`";
 
 choices! {
     /// A mark that is known by its rank.
@@ -61,10 +64,13 @@ struct Target<'a> {
     subplot: &'a Subplot<'a>,
     x: f64,
     y: f64,
-    value: f64,
+    /// As it is written.
+    value: String,
     /// Whether the room is towards lower values: under a trough, or past the end of a negative bar.
     is_low: bool,
 }
+
+type Found<'a> = std::result::Result<Target<'a>, String>;
 
 impl Note {
     pub(super) fn check(&self) -> Result<()> {
@@ -73,6 +79,11 @@ impl Note {
                 .with_help("write `point = \"max\"`, or the mark's category or date as `x`, or both `x` and `y`"));
         }
         Ok(())
+    }
+
+    /// Its `x` and `y`, if it has both.
+    pub(super) fn place(&self) -> Option<[&Option<Datum>; 2]> {
+        (self.x.is_some() && self.y.is_some()).then_some([&self.x, &self.y])
     }
 
     pub(super) fn draw(
@@ -93,15 +104,8 @@ impl Note {
             .collect();
         let target = match (&self.x, &self.y, subplots.first()) {
             (.., None) => return Err("the chart has no axes".to_owned()),
-            (Some(x), Some(y), Some(subplot)) => {
-                let (x, y) = (subplot.ruler(Dimension::X).find(x, plot)?, subplot.ruler(Dimension::Y).find(y, plot)?);
-                let mut value = as_xy(subplot.values, x, y).0;
-                if subplot.has_cells() && self.text.contains(VALUE) {
-                    let cell = subplot.marks.iter().find(|cell| (cell.along, cell.end) == (x, y));
-                    value = cell.ok_or("its cell has no value")?.value;
-                }
-                Target { subplot, x, y, value, is_low: false }
-            }
+            (Some(x), Some(y), Some(subplot)) => self.at_place([x, y], subplot, plot)?,
+            (.., Some(first)) if first.targets.is_some() => self.told(&subplots, plot)?,
             _ => self.mark(&subplots, plot)?,
         };
         check_shown(target.subplot.ruler(Dimension::X), [target.x; 2])?;
@@ -110,8 +114,72 @@ impl Note {
         Ok(())
     }
 
+    /// The place that `x` and `y` name, with the value of the cell, the bin or the bar there, if that is not the place.
+    fn at_place<'a>(&self, [x, y]: [&Datum; 2], subplot: &'a Subplot<'a>, plot: &Plot<'_>) -> Found<'a> {
+        let (given, across, up) = ((x, y), subplot.ruler(Dimension::X), subplot.ruler(Dimension::Y));
+        let (x, y) = (across.find(x, plot)?, up.find(y, plot)?);
+        let value = match subplot.targets {
+            _ if !self.text.contains(VALUE) => String::new(),
+            Some(targets) if targets.have_spans() && subplot.ruler(targets.along.across()).has_names() => {
+                return self.told(&[subplot], plot);
+            }
+            None if subplot.has_cells() => {
+                let cell = subplot.marks.iter().find(|cell| (cell.along, cell.end) == (x, y));
+                subplot.numbers().write(cell.ok_or("its cell has no value")?.value, plot)
+            }
+            _ => subplot.ruler(subplot.values).words(as_xy(subplot.values, given.0, given.1).0, plot),
+        };
+        Ok(Target { subplot, x, y, value, is_low: false })
+    }
+
+    /// The one of the strategy's own targets that the note is about. Of several, it is the one with the largest value.
+    fn told<'a>(&self, subplots: &[&'a Subplot<'a>], plot: &Plot<'_>) -> Found<'a> {
+        let series =
+            self.series.as_ref().map(|name| [name.clone(), plot.label_of(name).unwrap_or_else(|| name.clone())]);
+        let (mut ranked, mut reason) = (Vec::new(), None);
+        for (subplot, targets) in subplots.iter().filter_map(|subplot| Some((*subplot, subplot.targets?))) {
+            let (along, across) = as_xy(targets.along, &self.x, &self.y);
+            let rows = subplot.ruler(targets.along.across());
+            if (across.is_some() && !rows.has_names()) || (along.is_some() && !targets.have_spans()) {
+                return Err(NO_PLACE.to_owned());
+            }
+            let row = across.as_ref().map(|given| rows.find(given, plot)).transpose();
+            let place = along.as_ref().map(|given| subplot.ruler(targets.along).find(given, plot)).transpose();
+            let search = match (row, place) {
+                (Ok(row), Ok(place)) => Search { point: self.point, has_series: series.is_some(), row, place },
+                (Err(why), _) | (_, Err(why)) => {
+                    reason = Some(why);
+                    continue;
+                }
+            };
+            let own = targets.all.iter().filter(|target| {
+                series
+                    .as_ref()
+                    .is_none_or(|names| target.series.is_some_and(|own| names.contains(&targets.series[own])))
+            });
+            ranked
+                .extend(own.filter_map(|target| Some((target.rank(search)?, target, search.place, targets, subplot))));
+        }
+        let best = ranked.into_iter().rev().max_by(|a, b| a.0.total_cmp(&b.0).then(a.1.value.total_cmp(&b.1.value)));
+        let (_, target, place, targets, subplot) = best.ok_or_else(|| reason.unwrap_or_else(|| self.no_mark()))?;
+        let (x, y) = as_xy(targets.along, place.unwrap_or(target.at.1), target.at.0);
+        if !target.value.is_finite() {
+            return Err(BEYOND.to_owned());
+        }
+        let value = target.words.clone().unwrap_or_else(|| targets.numbers.write(target.value, plot));
+        let is_low = self.point == Some(Landmark::Min) && !subplot.marks.iter().any(|mark| mark.is_bar);
+        Ok(Target { subplot, x, y, value, is_low })
+    }
+
+    fn no_mark(&self) -> String {
+        match &self.series {
+            Some(series) => format!("there is no such mark in a series {}", quoted(series)),
+            None => "there is no mark there".to_owned(),
+        }
+    }
+
     /// The one mark that the note is about. Of several at one place, it is the one that reaches farthest.
-    fn mark<'a>(&self, subplots: &[&'a Subplot<'a>], plot: &Plot<'_>) -> std::result::Result<Target<'a>, String> {
+    fn mark<'a>(&self, subplots: &[&'a Subplot<'a>], plot: &Plot<'_>) -> Found<'a> {
         let series = self.series.as_ref().map(|name| [escape(name), escape(&plot.label_of(name).unwrap_or_default())]);
         let is_in_series = |mark: &&Mark<'_>| {
             series.as_ref().is_none_or(|names| names.iter().any(|name| Some(name.as_str()) == mark.series))
@@ -122,7 +190,7 @@ impl Note {
             let ruler = subplot.ruler(along);
             let place = match (self.point, as_xy(along, &self.x, &self.y).0) {
                 (Some(_), _) => 0.0,
-                (None, None) => return Err("a value alone is no place: give both `x` and `y`".to_owned()),
+                (None, None) => return Err(NO_PLACE.to_owned()),
                 (None, Some(given)) => match ruler.find(given, plot) {
                     Ok(place) => place,
                     Err(why) => {
@@ -147,20 +215,17 @@ impl Note {
         }
         let best =
             ranked.into_iter().rev().max_by(|a, b| a.0.total_cmp(&b.0).then(a.1.end.abs().total_cmp(&b.1.end.abs())));
-        let (_, mark, subplot) = best.ok_or_else(|| match (reason, &self.series) {
-            (Some(reason), _) => reason,
-            (None, Some(series)) => format!("there is no such mark in a series {}", quoted(series)),
-            (None, None) => "there is no mark there".to_owned(),
-        })?;
+        let (_, mark, subplot) = best.ok_or_else(|| reason.unwrap_or_else(|| self.no_mark()))?;
         let is_low = if mark.is_bar { mark.value < 0.0 } else { self.point == Some(Landmark::Min) };
         let (x, y) = (subplot.place(mark, Dimension::X), subplot.place(mark, Dimension::Y));
-        Ok(Target { subplot, x, y, value: mark.value, is_low })
+        Ok(Target { subplot, x, y, value: subplot.numbers().write(mark.value, plot), is_low })
     }
 
     fn annotation(&self, target: &Target<'_>, plot: &Plot<'_>) -> Annotation {
-        let Target { subplot, x, y, value, is_low } = *target;
+        let Target { subplot, mut x, mut y, ref value, is_low } = *target;
         let (across, up) = (subplot.ruler(Dimension::X), subplot.ruler(Dimension::Y));
-        let outwards = if is_low { -1.0 } else { 1.0 };
+        let is_reversed = subplot.ruler(subplot.values).is_falling() && !subplot.has_cells();
+        let outwards = if is_low != is_reversed { -1.0 } else { 1.0 };
         // Inwards from the nearer side, and away from the mark unless the plot ends there.
         let (right, above) = match subplot.values {
             Dimension::X if (across.share(x) - 0.5) * outwards < 0.5 - 2.0 * NEAR_END => (outwards, 0.0),
@@ -178,8 +243,13 @@ impl Note {
             ..0.0 => XAnchor::Right,
             _ => XAnchor::Left,
         };
-        let value = Numbers::of_axis(subplot.ruler(subplot.values).axis).write(value, plot);
+        if subplot.prints_cells() {
+            x += OFF_THE_VALUE.copysign(right);
+            y += OFF_THE_VALUE.copysign(if up.is_falling() { -above } else { above });
+        }
         Annotation {
+            // Fit moves no text that the spec has placed.
+            name: (self.offset_x.is_none() && self.offset_y.is_none()).then(|| guide::NAME.to_owned()),
             x: Some(across.anchor(x)),
             y: Some(up.anchor(y)),
             xref: Some(Reference::Axis(across.id)),
@@ -196,27 +266,28 @@ impl Note {
             arrowcolor: Some(plot.style.text),
             borderpad: Some(2.0),
             bgcolor: Some(plot.backdrop().with_alpha(LABEL_OPACITY)),
-            ..plot.note(&wrapped(&self.text.replace(VALUE, &value)), plot.style.text)
+            ..plot.note(&wrapped(&self.text, value), plot.style.text)
         }
     }
 }
 
-/// Broken at spaces into lines of about equal length, unless it has line breaks of its own.
-fn wrapped(text: &str) -> String {
-    let length = text.chars().count();
+/// With its `value` whole, and broken at spaces into lines of about equal length unless it has line breaks of its own.
+fn wrapped(text: &str, value: &str) -> String {
+    let whole = text.replace(VALUE, value);
+    let length = whole.chars().count();
     if length <= LONGEST_LINE || text.contains('\n') {
-        return text.to_owned();
+        return whole;
     }
     let (even, mut filled) = (length.div_ceil(length.div_ceil(LONGEST_LINE)), 0);
     let mut lines = String::with_capacity(text.len());
-    for word in text.split_whitespace() {
+    for word in text.split_whitespace().map(|word| word.replace(VALUE, value)) {
         let size = word.chars().count();
         if filled > 0 {
             let breaks = filled + size / 2 >= even;
             lines.push(if breaks { '\n' } else { ' ' });
             filled = if breaks { 0 } else { filled + 1 };
         }
-        lines.push_str(word);
+        lines.push_str(&word);
         filled += size;
     }
     lines

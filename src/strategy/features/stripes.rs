@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::facet::USUAL_PLOT;
-use super::subplot::Ruler;
+use super::ruler::Ruler;
 
 /// The distance from one stripe to the next along an edge, on a canvas of the usual size.
 const PITCH: f64 = 9.0;

@@ -1,27 +1,17 @@
-//! Reads a drawn figure back: its pairs of axes, places along them, and where its marks end.
+//! Reads a drawn figure back: its pairs of axes, and where its marks end.
 
 use std::collections::HashMap;
 
 use indexmap::IndexSet;
 
+use super::ruler::Ruler;
+use super::targets::Targets;
+use crate::color::Color;
 use crate::figure::{
-    Autorange, Axis, AxisId, AxisType, BarMode, Cartesian, Data, Datum, Dimension, Figure, Heatmap, Normalization,
-    Orientation, Trace, escape,
+    Axis, AxisId, AxisType, BarMode, Cartesian, ColorScale, Data, Dimension, Figure, Heatmap, Normalization,
+    Orientation, Trace,
 };
-use crate::format::date;
-use crate::strategy::Plot;
-use crate::strategy::look::Extent;
-
-/// An axis as a line of numbers: a category is its index, and a date its milliseconds.
-#[derive(Debug)]
-pub(super) struct Ruler<'a> {
-    pub id: AxisId,
-    pub axis: &'a Axis,
-    /// The place of each category, by its rich text.
-    names: HashMap<String, f64>,
-    /// About what the axis shows.
-    extent: Extent,
-}
+use crate::strategy::look::Numbers;
 
 /// One bar, point, box or cell.
 #[derive(Debug, Clone, Copy)]
@@ -46,116 +36,9 @@ pub(super) struct Subplot<'a> {
     /// The direction of the values.
     pub values: Dimension,
     pub marks: Vec<Mark<'a>>,
+    /// What notes find in place of the marks, if the strategy says.
+    pub targets: Option<&'a Targets>,
     traces: Vec<&'a Trace>,
-}
-
-impl<'a> Ruler<'a> {
-    fn new(id: AxisId, axis: &'a Axis) -> Self {
-        let texts = |data: &'a Data| data.iter().map(|datum| datum.as_text().unwrap_or_default().into_owned());
-        let names: HashMap<String, f64> = match (&axis.categoryarray, &axis.labels.ticktext, &axis.marks.tickvals) {
-            (Some(categories), ..) => texts(categories).zip((0..).map(f64::from)).collect(),
-            (_, Some(labels), Some(places)) if axis.kind == Some(AxisType::Linear) => {
-                texts(labels).zip(places.to_numbers()).collect()
-            }
-            _ => HashMap::new(),
-        };
-        Self { id, axis, extent: Extent { low: -0.5, high: names.len() as f64 - 0.5 }, names }
-    }
-
-    fn is(&self, kind: AxisType) -> bool {
-        self.axis.kind == Some(kind)
-    }
-
-    /// The place of a value in a trace.
-    fn place(&self, datum: &Datum) -> Option<f64> {
-        match datum {
-            _ if self.is(AxisType::Category) => self.names.get(&*datum.as_text()?).copied(),
-            Datum::Text(text) if self.is(AxisType::Date) => date::parse(text),
-            _ => datum.as_number(),
-        }
-    }
-
-    /// The place that a spec names, or why the axis has none such.
-    pub(super) fn find(&self, given: &Datum, plot: &Plot<'_>) -> Result<f64, String> {
-        let text = given.as_text().unwrap_or_default();
-        let named = |name: &str| self.names.get(&escape(name)).copied();
-        let (place, what) = match self.axis.kind {
-            _ if !self.names.is_empty() => (named(&text).or_else(|| named(&plot.label_of(&text)?)), "a category"),
-            Some(AxisType::Date) => (date::parse(&text), "a date such as 2024-03-01"),
-            Some(AxisType::Log) => (given.as_number().filter(|value| *value > 0.0), "a number above 0"),
-            _ => (given.as_number(), "a number"),
-        };
-        let (text, axis) = (crate::error::quoted(&text), AxisId { number: 1, ..self.id });
-        place.ok_or_else(|| format!("the {axis} axis takes {what}, and has no {text}"))
-    }
-
-    /// The ends of the axis, if they don't follow the marks.
-    pub(super) fn fixed(&self) -> Option<Extent> {
-        let end = |end: &Datum| match self.axis.kind {
-            Some(AxisType::Log) => end.as_number().map(libm::exp10),
-            Some(AxisType::Date) => self.place(end),
-            _ => end.as_number(),
-        };
-        let [first, last] = self.axis.range.as_ref()?;
-        Some(Extent::of([end(first)?, end(last)?]))
-    }
-
-    /// Half the width of the category at a place; 0 on an axis of numbers or dates.
-    pub(super) fn half_step(&self) -> f64 {
-        if self.is(AxisType::Category) { 0.5 } else { 0.0 }
-    }
-
-    /// A place as it is spread evenly along the axis.
-    pub(super) fn evened(&self, place: f64) -> f64 {
-        if self.is(AxisType::Log) { libm::log10(place) } else { place }
-    }
-
-    /// The place that is `share` of the way from one place to another.
-    pub(super) fn between(&self, [from, to]: [f64; 2], share: f64) -> f64 {
-        let even = self.evened(from) + (self.evened(to) - self.evened(from)) * share;
-        if self.is(AxisType::Log) { libm::exp10(even) } else { even }
-    }
-
-    /// About how far a place is from the left or the bottom, from 0 to 1.
-    pub(super) fn share(&self, place: f64) -> f64 {
-        let even = Extent { low: self.evened(self.extent.low), high: self.evened(self.extent.high) };
-        let is_falling = matches!(&self.axis.range, Some([Datum::Number(first), Datum::Number(last)]) if first > last);
-        let share = even.share(self.evened(place));
-        if is_falling || self.axis.autorange == Some(Autorange::Reversed) { 1.0 - share } else { share }
-    }
-
-    /// A place as a shape takes it.
-    pub(super) fn datum(&self, place: f64) -> Datum {
-        date::to_text(place).filter(|_| self.is(AxisType::Date)).map_or(place.into(), Datum::Text)
-    }
-
-    /// A place as an annotation takes it.
-    pub(super) fn anchor(&self, place: f64) -> Datum {
-        self.datum(self.evened(place))
-    }
-
-    /// The share of the figure's width or height that the axis takes.
-    pub(super) fn length(&self) -> f64 {
-        self.axis.domain.map_or(1.0, |[start, end]| end - start)
-    }
-
-    fn cover(&mut self, places: impl Iterator<Item = f64>) {
-        if let Some(fixed) = self.fixed() {
-            self.extent = fixed;
-        } else if !self.is(AxisType::Category) {
-            let is_log = self.is(AxisType::Log);
-            self.extent = Extent::of(places.filter(|place| !is_log || *place > 0.0));
-        }
-    }
-}
-
-/// The cells of a heat map over categories, each of which ends at its row.
-fn cells(map: &Heatmap) -> impl Iterator<Item = Mark<'_>> {
-    let rows = map.z.as_ref().and_then(Data::rows).unwrap_or_default().iter().zip((0..).map(f64::from));
-    rows.flat_map(|(row, end)| {
-        let values = row.to_numbers().into_iter().zip((0..).map(f64::from)).filter(|(value, _)| value.is_finite());
-        values.map(move |(value, along)| Mark { series: None, along, offset: 0.0, value, end, is_bar: false })
-    })
 }
 
 /// Each pair of axes that has traces, in their order.
@@ -168,7 +51,7 @@ pub(super) fn all(figure: &Figure) -> Vec<Subplot<'_>> {
             traces.iter().any(|trace| trace.cartesian().and_then(|at| at.orientation) == Some(Orientation::Horizontal));
         let (x, y) = (Ruler::new(x, figure.layout.axis(x)?), Ruler::new(y, figure.layout.axis(y)?));
         let values = if lies { Dimension::X } else { Dimension::Y };
-        Some(Subplot { x, y, values, marks: Vec::new(), traces }.with_marks(figure))
+        Some(Subplot { x, y, values, marks: Vec::new(), targets: None, traces }.with_marks(figure))
     };
     pairs.into_iter().filter_map(subplot).collect()
 }
@@ -186,6 +69,68 @@ impl<'a> Subplot<'a> {
     /// Whether it is covered by the cells of a heat map.
     pub(super) fn has_cells(&self) -> bool {
         self.traces.iter().any(|trace| matches!(trace, Trace::Heatmap(_)))
+    }
+
+    /// Whether it is a second scale over the same plot.
+    pub(super) fn is_overlaid(&self) -> bool {
+        self.y.axis.overlaying.is_some()
+    }
+
+    /// Whether its cells have their values printed in them.
+    pub(super) fn prints_cells(&self) -> bool {
+        self.traces.iter().any(|trace| matches!(trace, Trace::Heatmap(map) if map.texttemplate.is_some()))
+    }
+
+    /// How the values of its marks are written.
+    pub(super) fn numbers(&self) -> Numbers {
+        let map = self.traces.iter().find_map(|trace| if let Trace::Heatmap(map) = trace { Some(map) } else { None });
+        match map {
+            Some(cells) => Numbers::of_axis(&Axis { labels: cells.map.colorbar.labels.clone(), ..Axis::default() }),
+            None => Numbers::of_axis(self.ruler(self.values).axis),
+        }
+    }
+
+    /// The colours of its bars, areas and cells.
+    pub(super) fn fills(&self) -> Vec<Color> {
+        let of_trace = |trace: &&Trace| match trace {
+            Trace::Bar(bars) => super::patterns::colors(bars.style.marker.color.as_ref()),
+            Trace::Scatter(area) => area.fillcolor.into_iter().collect(),
+            Trace::Box(boxes) => boxes.style.fillcolor.into_iter().collect(),
+            Trace::Heatmap(cells) => match &cells.map.colorscale {
+                Some(ColorScale::Stops(stops)) => {
+                    let blends = |pair: &[(f64, Color)]| {
+                        [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| pair[0].1.mix(pair[1].1, share))
+                    };
+                    stops.windows(2).flat_map(blends).collect()
+                }
+                _ => Vec::new(),
+            },
+            _ => Vec::new(),
+        };
+        self.traces.iter().flat_map(of_trace).collect()
+    }
+
+    /// The cells of a heat map, each of which ends at its row.
+    fn cells(&self, map: &Heatmap) -> Vec<Mark<'a>> {
+        // An axis of numbers has the cells' edges, and one of categories their names.
+        let middle = |dimension, index: usize| {
+            let (ruler, places) = (self.ruler(dimension), map.at.data(dimension)?);
+            let place = |index| ruler.place(&places.get(index));
+            if ruler.is(AxisType::Category) {
+                place(index)
+            } else {
+                Some(ruler.between([place(index)?, place(index + 1)?], 0.5))
+            }
+        };
+        let mut cells = Vec::new();
+        for (row, values) in map.z.as_ref().and_then(Data::rows).unwrap_or_default().iter().enumerate() {
+            let values = values.to_numbers().into_iter().enumerate().filter(|(_, value)| value.is_finite());
+            cells.extend(values.filter_map(|(column, value)| {
+                let (along, end) = (middle(Dimension::X, column)?, middle(Dimension::Y, row)?);
+                Some(Mark { series: None, along, offset: 0.0, value, end, is_bar: false })
+            }));
+        }
+        cells
     }
 
     /// Every place that its marks reach on the value axis.
@@ -235,7 +180,7 @@ impl<'a> Subplot<'a> {
                     (boxes.median.as_ref().or(own), None, layout.boxmode.map_or(0.0, |_| beside(layout.boxgap)))
                 }
                 Trace::Heatmap(map) => {
-                    marks.extend(cells(map));
+                    marks.extend(self.cells(map));
                     continue;
                 }
                 _ => (own, None, 0.0),

@@ -17,6 +17,8 @@ use crate::figure::{
     Annotation, AxisId, Data, Figure, Font, FontStyle, FontWeight, Layout, LegendEntry, Logo, Margin, MarkerLine,
     OrAuto, Reference, TraceOrder, XAnchor, YAnchor, escape,
 };
+use crate::format::{Formats, date};
+use crate::locale::DatePattern;
 use crate::theme::{Corner, FontRole, Style};
 use crate::warning::{Warning, WarningKind};
 
@@ -172,6 +174,17 @@ impl Plot<'_> {
             yref: Some(Reference::Paper),
             ..Annotation::default()
         }
+    }
+
+    /// A date as it is said in a sentence, with as much of its time as it has.
+    pub(super) fn date_words(&self, moment: f64) -> String {
+        let time = match (moment % date::DAY, moment % date::MINUTE) {
+            (0.0, _) => "",
+            (_, 0.0) => " %H:%M",
+            _ => " %H:%M:%S",
+        };
+        let pattern = format!("{}{time}", self.locale.date_pattern(DatePattern::DayMonthYear));
+        Formats::new(self.locale, None).date(&pattern, moment)
     }
 
     /// The background as it is seen, even where it is transparent.

@@ -235,3 +235,57 @@ fn features_together_draw_awkward_values() {
         crate::testing::renderer().draw(&view).unwrap();
     }
 }
+
+#[test]
+fn a_panel_has_no_trace_for_a_series_that_it_lacks() {
+    let spec = line(json!({"category_variable": "product", "facet_variable": "shop", "patterns": true}));
+    let view = view(&spec, &json!([[2024, 1, "tea", "one", 1], [2024, 1, "jam", "two", 2]])).unwrap();
+    assert!(crate::testing::renderer().draw(&view).unwrap().warnings().is_empty());
+    let figure = drawn(spec, json!([[2024, 1, "tea", "one", 1], [2024, 1, "jam", "two", 2]]));
+    assert_json!(json!([figure.each("/name"), figure.each("/marker/symbol")]), [["tea", "jam"], ["square", "circle"]]);
+}
+
+fn five_lines(more: Value) -> super::Drawn {
+    let rows = ["a", "b", "c", "d", "e"].map(|name| json!([2024, 1, name, 1]));
+    drawn(line(with(json!({"category_variable": "product", "line_width": 1}), more)), json!(rows))
+}
+
+#[test]
+fn series_beyond_a_list_of_patterns_take_dashes_that_are_still_free() {
+    let dashes = five_lines(json!({"patterns": [{"dash": "4 1"}, "waves"]})).each("/line/dash");
+    assert_json!(dashes, ["4px,1px", "1px,1px", "4px,1px,1px,1px", "3px,1px,0.7px,1px,0.7px,1px", null]);
+}
+
+#[test]
+fn print_has_no_pale_line_and_no_two_boxes_alike() {
+    let colors = |list: Value| -> Vec<crate::Color> {
+        list.as_array().unwrap().iter().map(|color| color.as_str().unwrap().parse().unwrap()).collect()
+    };
+    let lines = colors(five_lines(json!({"theme": "print", "placement": "ridgeline"})).each("/line/color"));
+    assert!(lines.iter().all(|color| color.contrast_ratio(crate::Color::WHITE) >= 2.5), "{lines:?}");
+    let spec = json!({
+        "strategy": "grouped_boxplot", "category_variables": "region", "group_variable": "product",
+        "value_variable": "revenue", "theme": "print",
+    });
+    let rows = ["a", "b", "c", "d", "e"].map(|name| json!(["A", name, 2, 3, 4, 3, 1, 1, 5]));
+    let fills = colors(drawn(spec, json!(rows)).each("/fillcolor"));
+    for (index, fill) in fills.iter().enumerate() {
+        assert!(fills[..index].iter().all(|other| other.contrast_ratio(*fill) > 1.35), "{fills:?}");
+    }
+}
+
+#[test]
+fn a_colour_bar_stands_where_a_legend_would() {
+    let at = |position| {
+        let spec = json!({
+            "strategy": "distribution", "value_variable": "revenue", "form": "density_strip", "legend_position": position,
+        });
+        let rows = json!([[1, 1, 1, 2], [5, 5, 5, 1]]);
+        let warnings = crate::testing::renderer().draw(&view(&spec, &rows).unwrap()).unwrap().warnings().len();
+        (drawn(spec, rows).data[0].take(), warnings)
+    };
+    assert_json!(at("none").0["showscale"], false);
+    assert_json!(pick(&at("left").0["colorbar"], &["x", "xref"]), [0, "container"]);
+    assert_json!(pick(&at("top").0["colorbar"], &["orientation", "y"]), ["h", 1]);
+    assert_eq!(["left", "top", "bottom", "top_left"].map(|position| at(position).1), [0, 0, 0, 1]);
+}

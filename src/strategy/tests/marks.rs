@@ -255,3 +255,21 @@ fn times_are_shown_on_the_clock_of_the_named_zone() {
     let (from_paris, _) = waterline(with(zone, json!({"data_time_zone": "Europe/Paris"})), &["2024-07-01 12:00"]);
     assert_json!(from_paris[0]["x"][0], "2024-07-01 06:00");
 }
+
+#[test]
+fn a_rule_colours_the_negative_bars_of_a_sparkline() {
+    let spec = with(sparkline(json!({"mark": "bars"})), super::red(json!({"type": "values_below", "threshold": 0})));
+    let colors = drawn(spec, json!([[1, 4], [2, -3], [3, 1]])).data[0]["marker"]["color"].take();
+    assert_eq!([0, 1, 2].map(|bar| colors[bar] == "#ff0000"), [false, true, false]);
+}
+
+#[test]
+fn the_guides_of_a_sparkline_write_their_places() {
+    let guides = json!({
+        "points": [], "reference_lines": [{"x": 2, "label": "At {value}"}],
+        "reference_bands": [{"y": [1, 3], "label": "{value}"}],
+    });
+    let figure = drawn(sparkline(guides), json!([[1, 4], [2, 0], [3, 1]]));
+    let texts = each(&figure.layout["annotations"], "/text").to_string().replace('\u{a0}', " ");
+    assert_eq!(texts, r#"["At 2","1 – 3"]"#);
+}

@@ -3,6 +3,7 @@
 mod bars;
 mod charts;
 mod features;
+mod guides;
 mod lines;
 mod marks;
 mod spreads;

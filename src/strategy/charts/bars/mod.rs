@@ -107,7 +107,9 @@ impl BarOptions {
 
     pub(super) fn excluded_features(&self) -> Vec<(Feature, &'static str)> {
         if self.radial {
-            return [Feature::Guides, Feature::Facet, Feature::ValueScale].map(|feature| (feature, "radial")).into();
+            return [Feature::Guides, Feature::Facet, Feature::ValueScale, Feature::ValueAxis]
+                .map(|feature| (feature, "radial"))
+                .into();
         }
         self.connectors.then_some((Feature::ValueScale, "connectors")).into_iter().collect()
     }

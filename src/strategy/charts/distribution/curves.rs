@@ -3,7 +3,7 @@
 use super::super::prelude::*;
 use super::density::Density;
 use super::stage::{Item, Stage};
-use super::{DistributionForm, DistributionScale, dots};
+use super::{DistributionForm, DistributionScale, dots, targets};
 use crate::figure::{Fill, Line, Mode, Orientation, Scatter, Trace};
 
 const RIDGE_HEIGHT: f64 = 1.7;
@@ -111,9 +111,11 @@ pub(super) fn mirrored(stage: &Stage<'_>) -> Result<Figure> {
             traces.extend((!outlines.is_empty()).then(|| trace.into()));
         }
     }
+    let first_dots = traces.len();
     if chart.display_points {
         traces.extend(dots::on_shapes(stage)?);
     }
+    let dots = first_dots..traces.len();
     let across = |length: f64| {
         stage.medians().map(move |(item, median)| [-0.5, 0.5].map(|end| (stage.lane(item) + end * length / pixels, median)))
     };
@@ -129,7 +131,9 @@ pub(super) fn mirrored(stage: &Stage<'_>) -> Result<Figure> {
     } else {
         traces.push(stage.strokes(across(MEDIAN_LENGTH.min(half * pixels)), style.text, 2.0));
     }
-    Ok(stage.figure(traces, reach(stage, ends.into_iter()), stage.category_axis(1.0, (0.5, 0.5))))
+    let figure = stage.figure(traces, reach(stage, ends.into_iter()), stage.category_axis(1.0, (0.5, 0.5)));
+    stage.plot.hints().point_at(&figure, || targets::spreads(stage, |item| stage.lane(item), &figure.data[dots]));
+    Ok(figure)
 }
 
 /// Levels are evenly spaced, and the lowest is half a step above nothing.
@@ -189,7 +193,9 @@ pub(super) fn ridges(stage: &Stage<'_>) -> Figure {
     let above = stage.plot.shared("ridges", Extent::of([top])).high - (stage.categories.len() - 1) as f64;
     let mut across = stage.category_axis(1.0, (0.1, above.max(0.4) + 0.1));
     (across.grid.showgrid, across.grid.gridcolor) = (Some(true), Some(stage.plot.style.grid));
-    stage.figure(traces, reach(stage, curves.iter().flatten().map(|point| point.0)), across)
+    let figure = stage.figure(traces, reach(stage, curves.iter().flatten().map(|point| point.0)), across);
+    stage.plot.hints().point_at(&figure, || targets::spreads(stage, |item| stage.row(item.category), &[]));
+    figure
 }
 
 fn height_at(curve: &[(f64, f64)], place: f64) -> f64 {

@@ -2,7 +2,7 @@
 
 use super::super::prelude::*;
 use super::stage::{Item, Stage};
-use super::{DistributionForm, swarm};
+use super::{DistributionForm, swarm, targets};
 use crate::figure::{Mode, Scatter, Trace};
 use crate::limits::{STRIP_DOTS, SWARM_DOTS};
 
@@ -19,7 +19,9 @@ pub(super) fn draw(stage: &Stage<'_>) -> Result<Figure> {
     let half = stage.lane_width() * MEDIAN_LENGTH / 2.0;
     let medians = stage.medians().map(|(item, median)| [-half, half].map(|end| (stage.lane(item) + end, median)));
     traces.push(stage.strokes(medians, stage.plot.style.text, 2.0));
-    Ok(stage.figure(traces, stage.all.places(stage.binning), stage.category_axis(1.0, (0.5, 0.5))))
+    let figure = stage.figure(traces, stage.all.places(stage.binning), stage.category_axis(1.0, (0.5, 0.5)));
+    stage.plot.hints().point_at(&figure, || targets::spreads(stage, |item| stage.lane(item), &figure.data));
+    Ok(figure)
 }
 
 /// Smaller dots, to lie on shapes that are in the legend already.

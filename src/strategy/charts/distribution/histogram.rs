@@ -1,7 +1,7 @@
 //! The forms with bins: bars, and shaded strips.
 
 use super::super::prelude::*;
-use super::DistributionScale;
+use super::{DistributionScale, targets};
 use super::bins::Bins;
 use super::stage::{Item, Stage};
 use crate::figure::{Bar, BarMode, ConstrainText, Data, Datum, Heatmap, LabelPosition, Orientation, Trace};
@@ -89,6 +89,7 @@ pub(super) fn bars(stage: &Stage<'_>) -> Result<Figure> {
     };
     let mut figure = stage.figure(traces, bins.reach(), across);
     figure.layout.barmode = Some(BarMode::Overlay);
+    plot.hints().point_at(&figure, || targets::bins(stage, &bins, &sizes, numbers, pitch, true));
     Ok(figure)
 }
 
@@ -118,8 +119,8 @@ pub(super) fn shades(stage: &Stage<'_>) -> Result<Figure> {
 
     let (count, half) = (stage.categories.len(), stage.lane_width().min(WIDEST_STRIP / stage.pixels().0) / 2.0);
     let mut bands = vec![vec![f64::NAN; bins.len]; 2 * count - 1];
-    for (item, sizes) in stage.items.iter().zip(sizes) {
-        let cells = sizes.into_iter().map(|size| if size > 0.0 { size } else { f64::NAN });
+    for (item, sizes) in stage.items.iter().zip(&sizes) {
+        let cells = sizes.iter().map(|&size| if size > 0.0 { size } else { f64::NAN });
         bands[2 * stage.row(item.category) as usize] = cells.collect();
     }
     let z = match stage.orientation {
@@ -136,5 +137,7 @@ pub(super) fn shades(stage: &Stage<'_>) -> Result<Figure> {
         ..Heatmap::default()
     };
     trace.at.orientation = None;
-    Ok(stage.figure(vec![Trace::from(trace)], bins.reach(), stage.category_axis(1.0, (0.5, 0.5))))
+    let figure = stage.figure(vec![Trace::from(trace)], bins.reach(), stage.category_axis(1.0, (0.5, 0.5)));
+    plot.hints().point_at(&figure, || targets::bins(stage, &bins, &sizes, numbers, 1.0, false));
+    Ok(figure)
 }

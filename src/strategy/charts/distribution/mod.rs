@@ -9,6 +9,7 @@ mod histogram;
 mod sample;
 mod stage;
 mod swarm;
+mod targets;
 
 use serde_json::Value as Json;
 
@@ -125,7 +126,7 @@ impl Strategy for Distribution {
     const SELECTORS: &[SelectorKind] = SelectorKind::ALL;
     const ASSIGNERS: &[AssignerKind] = AssignerKind::ALL;
     const FEATURES: &[Feature] =
-        &[Feature::Guides, Feature::Facet, Feature::ValueFormat, Feature::Legend, Feature::Patterns];
+        &[Feature::Guides, Feature::Facet, Feature::ValueAxis, Feature::ValueFormat, Feature::Legend, Feature::Patterns];
 
     fn check(&self, rules: &[ColorRule]) -> Result<()> {
         self.range.check()?;
@@ -169,6 +170,7 @@ impl Strategy for Distribution {
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
         use DistributionForm::*;
         let Some(stage) = Stage::new(self, plot)? else { return Ok(plot.no_data()) };
+        plot.hints().set_values(stage.orientation.position_dimension().across());
         match self.form {
             Histogram => histogram::bars(&stage),
             DensityStrip => histogram::shades(&stage),

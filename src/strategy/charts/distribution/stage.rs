@@ -30,7 +30,7 @@ pub(super) struct Item {
     pub sample: Sample,
     /// Its category's place in reading order.
     pub category: usize,
-    group: usize,
+    pub group: usize,
     pub color: Color,
     /// Whether it is the first of its group, and so stands for it in the legend.
     is_first: bool,
@@ -43,7 +43,7 @@ pub(super) struct Stage<'a> {
     /// The values of all panels together.
     pub all: Sample,
     pub categories: Vec<Entry>,
-    groups: Vec<Entry>,
+    pub groups: Vec<Entry>,
     /// By category, then by group. Each has values to draw.
     pub items: Vec<Item>,
     pub orientation: Orientation,

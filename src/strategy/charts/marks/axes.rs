@@ -147,6 +147,7 @@ impl Marks {
             if denoised(reach.low) < from.min(to) || denoised(reach.high) > from.max(to) {
                 plot.warn_at(&format!("{}_range", given.name), "some marks reach beyond it, and are cut off");
             }
+            plot.hints().pin(dimension, [!given.is_right(); 2]);
             axis.range = Some([from, to].map(|end| scale.nature.datum(if scale.is_log { libm::log10(end) } else { end })));
         }
         match given.ticks {

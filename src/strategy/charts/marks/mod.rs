@@ -134,7 +134,7 @@ impl Strategy for Marks {
     const ASSIGNERS: &[AssignerKind] = &[AssignerKind::ByCategory, AssignerKind::ByValue];
     const FEATURES: &[Feature] = {
         use Feature::*;
-        &[Guides, Facet, ValueFormat, DateFormat, Legend, Patterns]
+        &[Guides, Facet, ValueAxis, ValueFormat, DateFormat, Legend, Patterns]
     };
 
     fn check(&self, rules: &[ColorRule]) -> Result<()> {

@@ -2,7 +2,7 @@
 
 use super::super::channel::Nature;
 use super::super::prelude::*;
-use super::pointers::{COLUMN_GAP, Room, filled, label, stroke};
+use super::pointers::{COLUMN_GAP, Room, VALUE, filled, label, stroke};
 use super::row::{Row, Track};
 use crate::figure::{AxisId, Datum, Fill, Mode, PatternShape, Reference, Scatter, XAnchor, YAnchor};
 use crate::format::date;
@@ -28,7 +28,7 @@ table! {
         y: Option<Datum> = Kind::Position,
         /// The place of an upright line.
         x: Option<Datum> = Kind::Position,
-        /// The text after a level line, in which `{value}` stands for its value, or above an upright one.
+        /// The text after a level line, or above an upright one. `{value}` in it stands for its place.
         label: Option<String> = Kind::Text,
         /// A theme colour, a web name or hex. By default, the colour of quiet text.
         color: Option<String> = Kind::Text,
@@ -90,6 +90,17 @@ fn levels_of(band: &ReferenceBand) -> Option<Extent> {
 }
 
 impl Track {
+    /// A place that a spec names, as a label writes it.
+    fn words(&self, given: &Datum, plot: &Plot<'_>) -> String {
+        let text = given.as_text().unwrap_or_default();
+        let words = match self.nature {
+            Nature::Number => None,
+            Nature::Time => date::parse(&text).map(|moment| plot.date_words(moment)),
+            Nature::Category => self.names.iter().find(|entry| entry.names().any(|name| name == text)).map(|entry| entry.label().to_owned()),
+        };
+        words.unwrap_or_else(|| text.into_owned())
+    }
+
     /// The part of the track between two places that a spec names. It warns if there is none.
     fn stretch(&self, ends: [&Datum; 2], key: &str, plot: &Plot<'_>) -> Option<Extent> {
         let place = |given: &Datum| {
@@ -136,9 +147,12 @@ impl Row<'_> {
             // It takes in the whole of the bars at its ends.
             let along = Extent { low: (along.low - track.overhang).max(track.ends.low), high: (along.high + track.overhang).min(track.ends.high) };
             figure.data.push(self.band(along, levels, band.style, color).into());
-            match given(band.label.as_ref()) {
-                Some(text) if band.x.is_some() => self.head(text, along.low.midpoint(along.high), room, figure, plot),
-                Some(text) => captions.push(Caption { value: levels.low.midpoint(levels.high), text: text.to_owned() }),
+            let places = band.x.iter().map(|ends| ends.each_ref().map(|end| track.words(end, plot)));
+            let ends = places.chain(levels_of(band).map(|levels| [levels.low, levels.high].map(|end| self.numbers.write(end, plot))));
+            let ends = ends.map(|ends| ends.join(" – ")).collect::<Vec<_>>().join(", ");
+            match given(band.label.as_ref()).map(|text| text.replace(VALUE, &ends)) {
+                Some(text) if band.x.is_some() => self.head(&text, along.low.midpoint(along.high), room, figure, plot),
+                Some(text) => captions.push(Caption { value: levels.low.midpoint(levels.high), text }),
                 None => {}
             }
         }
@@ -147,9 +161,9 @@ impl Row<'_> {
             let color = plot.named_color(line.color.as_ref(), &format!("{key}.color"))?.unwrap_or(quiet);
             let (mut rule, text) = (stroke(color, line.style, line.width), given(line.label.as_ref()));
             rule.layer = rule.layer.filter(|_| !self.chart.has_bars());
-            if let Some(place) = line.x.as_ref().and_then(|x| track.stretch([x; 2], &key, plot)) {
+            if let Some((x, place)) = line.x.as_ref().and_then(|x| Some((x, track.stretch([x; 2], &key, plot)?))) {
                 figure.layout.shapes.push(self.upright(rule, place.low));
-                text.into_iter().for_each(|text| self.head(text, place.low, room, figure, plot));
+                text.into_iter().for_each(|text| self.head(&text.replace(VALUE, &track.words(x, plot)), place.low, room, figure, plot));
             } else if let Some(level) = line.y.as_ref().and_then(|y| self.shown(Extent::of([self.level(y)]), &key, plot)) {
                 let value = level.low;
                 figure.layout.shapes.push(self.level_line(rule, value));

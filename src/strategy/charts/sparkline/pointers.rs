@@ -12,7 +12,7 @@ use crate::strategy::LineStyle;
 use crate::strategy::macros::table;
 
 /// Stands for the number in a label.
-const VALUE: &str = "{value}";
+pub(super) const VALUE: &str = "{value}";
 /// Labels are this much smaller than a chart's ticks.
 const LABEL_SCALE: f64 = 11.0 / 12.0;
 /// About the width of a character and the height of a line, in font sizes.

@@ -11,6 +11,7 @@ use crate::figure::{
 use crate::figure::Reference;
 use crate::format::date;
 use crate::limits::{GROWN_SIDE, TIMELINE_LANES};
+use crate::strategy::features::{Target, Targets};
 use crate::strategy::order::is_missing;
 
 /// The space between two categories, in lanes.
@@ -108,6 +109,8 @@ pub(super) fn figure(chart: &Timeline, plot: &Plot<'_>) -> Result<Figure> {
             *side = Some((needed + SURROUND).ceil());
         }
     }
+
+    plot.hints().point_at(&figure, || painter.targets(&pieces, &rows, &groups.entries, range));
 
     let entries: Vec<Entry> = rows.order.iter().map(|category| categories.entries[*category].clone()).collect();
     let title = naming::label(chart.category_label.as_deref(), &chart.category_variables, plot.locale);
@@ -279,6 +282,28 @@ impl Painter<'_> {
         trace.marker.symbol = Some(Datum::from(symbol).into());
         trace.marker.size = Some(DIAMOND_SIZE.min(self.lane).into());
         trace
+    }
+
+    /// Notes rank the bars by their length, and give that, or else the dates of their ends.
+    fn targets(&self, pieces: &[Piece], rows: &Rows, groups: &[Entry], range: Extent) -> Targets {
+        let (chart, plot) = (self.chart, self.plot);
+        let middles: BTreeMap<usize, f64> = rows.order.iter().copied().zip(rows.middles.iter().copied()).collect();
+        let target = |&Piece { span, category, series, across, .. }: &Piece| Target {
+            series: chart.group_variable.as_ref().map(|_| series),
+            row: middles.get(&category).copied(),
+            span: Some([span.start, span.stop]),
+            at: (across, span.stop),
+            order: span.start,
+            value: crate::query::denoised(span.stop - span.start),
+            words: chart.is_dated().then(|| chart.period(&span, plot)),
+            ..Target::default()
+        };
+        Targets {
+            along: self.orientation.position_dimension().across(),
+            numbers: chart.numbers(range, plot),
+            series: groups.iter().map(|group| group.label().to_owned()).collect(),
+            all: pieces.iter().map(target).collect(),
+        }
     }
 
     /// The line between two categories.

@@ -5,9 +5,8 @@ mod lanes;
 
 use super::prelude::*;
 use crate::figure::{Datum, Digest};
-use crate::format::{Formats, date};
+use crate::format::date;
 use crate::limits::TIMELINE_BARS;
-use crate::locale::DatePattern;
 use crate::query::{Aggregation, FieldType, Rows, Value};
 use crate::strategy::digest::RowNames;
 use crate::summary::wording as alt;
@@ -67,7 +66,7 @@ impl Strategy for Timeline {
     const ASSIGNERS: &[AssignerKind] = &[AssignerKind::ByCategory, AssignerKind::ByGroup];
     const FEATURES: &[Feature] = {
         use Feature::*;
-        &[Guides, Facet, ValueFormat, DateFormat, Legend, Patterns]
+        &[Guides, Facet, ValueAxis, ValueFormat, DateFormat, Legend, Patterns]
     };
 
     fn check(&self, _: &[ColorRule]) -> Result<()> {
@@ -129,10 +128,7 @@ impl Timeline {
         let (first, last) = (self.words(whole.low, plot), self.words(whole.high, plot));
         digest.findings.push(plot.locale.format(alt::RUNS, &[("first", &first), ("last", &last)]));
         if by_length(&shortest, &longest).is_ne() {
-            let [low, high] = [shortest, longest].map(|span| {
-                let [start, end] = [span.start, span.end.unwrap_or(span.stop)].map(|place| self.words(place, plot));
-                names.located(if start == end { start } else { format!("{start} – {end}") }, span.row)
-            });
+            let [low, high] = [shortest, longest].map(|span| names.located(self.period(span, plot), span.row));
             digest.findings.push(plot.locale.format(alt::LENGTHS, &[("low", &low), ("high", &high)]));
         }
         Ok(Some(digest))
@@ -174,13 +170,13 @@ impl Timeline {
         if !self.is_dated() {
             return self.numbers(Extent::of([place]), plot).write(place, plot);
         }
-        let time = match (place % date::DAY, place % date::MINUTE) {
-            (0.0, _) => "",
-            (_, 0.0) => " %H:%M",
-            _ => " %H:%M:%S",
-        };
-        let pattern = format!("{}{time}", plot.locale.date_pattern(DatePattern::DayMonthYear));
-        Formats::new(plot.locale, None).date(&pattern, place)
+        plot.date_words(place)
+    }
+
+    /// From where to where a bar runs, as it is said in a sentence.
+    fn period(&self, span: &Span, plot: &Plot<'_>) -> String {
+        let [start, end] = [span.start, span.end.unwrap_or(span.stop)].map(|place| self.words(place, plot));
+        if start == end { start } else { format!("{start} – {end}") }
     }
 
     fn places(&self, field: &Field, rows: &Rows) -> Result<Vec<Option<f64>>> {

@@ -54,15 +54,21 @@ impl Clock {
 
     /// The place of a time in a spec: on the readers' clock, unless it has an offset or is a count of milliseconds.
     pub(super) fn place(self, given: &Datum, key: &str) -> Result<f64> {
+        self.given(given).map(|time| time.place).ok_or_else(|| {
+            let help = "write a time such as `2024-03-01 18:00`, or milliseconds since 1970";
+            let text = given.as_text().unwrap_or_default();
+            Error::invalid(format!("{} is not a time", quoted(&text))).with_key(key).with_help(help)
+        })
+    }
+
+    /// As [`Clock::place`], with what the clock shows then.
+    pub(super) fn given(self, given: &Datum) -> Option<Reading> {
         let text = given.as_text().unwrap_or_default();
         let with_offset = || DateTime::parse_from_rfc3339(&text).ok().filter(|_| self.shown.is_some());
         let since_1970 = given.as_number().filter(|number| number.abs() >= LEAST_EPOCH);
         let instant = since_1970.or_else(|| Some(with_offset()?.timestamp_millis() as f64));
-        let place = instant.map(|instant| self.at(instant).place).or_else(|| date::parse(&text));
-        place.filter(|place| date::CALENDAR.contains(place)).ok_or_else(|| {
-            let help = "write a time such as `2024-03-01 18:00`, or milliseconds since 1970";
-            Error::invalid(format!("{} is not a time", quoted(&text))).with_key(key).with_help(help)
-        })
+        let on_the_clock = || date::parse(&text).map(|wall| Reading { wall, place: wall });
+        instant.map(|instant| self.at(instant)).or_else(on_the_clock).filter(|time| date::CALENDAR.contains(&time.place))
     }
 
     fn at(self, instant: f64) -> Reading {

@@ -10,9 +10,10 @@ use self::levels::Level;
 use super::channel::{Channel, Nature, baseline, record};
 use super::line::time_axis;
 use super::prelude::*;
-use crate::figure::{Axis, AxisType, Cartesian, Datum, Fill, LineShape, Mode, Orientation, Scatter};
+use crate::figure::{Axis, AxisType, Cartesian, Datum, Dimension, Fill, LineShape, Mode, Orientation, Scatter};
 use crate::format::date;
 use crate::query::{FieldType, Function};
+use crate::strategy::features::{Spot, Target, Targets};
 use crate::strategy::macros::Table;
 use crate::strategy::measure::weights;
 
@@ -167,10 +168,10 @@ impl Strategy for Waterline {
             _ => 0.0,
         });
         let colors = plot.series_colors(&series.entries)?;
-        for (((entry, steps), last), color) in series.entries.iter().zip(&steps).zip(last_readings).zip(colors) {
+        for (((entry, steps), last), color) in series.entries.iter().zip(&steps).zip(&last_readings).zip(colors) {
             let water = (opacity > 0.0).then(|| water.unwrap_or(color).faded(opacity));
             let line = self.line(entry, steps, color, water, self.value_range(values).low);
-            figure.data.extend(with_readings(line, steps, last).into_iter().map(Into::into));
+            figure.data.extend(with_readings(line, steps, *last).into_iter().map(Into::into));
         }
         let value_axis = self.value_axis(values, &mut figure, plot);
         plot.set_axes(&mut figure, Orientation::Vertical, self.time_axis(window, clock, plot)?, value_axis);
@@ -178,6 +179,11 @@ impl Strategy for Waterline {
             let title = naming::label(self.category_label.as_deref(), slice::from_ref(field), plot.locale);
             plot.show_legend(&mut figure, &title);
         }
+        plot.hints().pin(Dimension::X, [start, end].map(|end| end.is_some()));
+        plot.hints().read_with(Dimension::X, move |given| {
+            clock.given(given).map(|time| Spot { place: time.place, called: time.wall })
+        });
+        plot.hints().point_at(&figure, || self.targets(&series.entries, &steps, &last_readings, plot));
         Ok(figure)
     }
 }
@@ -268,6 +274,23 @@ impl Waterline {
         vec![baseline(at(&[(first.0, floor), (last.0, floor)], |time| time.place)), line]
     }
 
+    /// A note at a time finds the reading that holds then.
+    fn targets(&self, series: &[Entry], steps: &[Vec<Step>], last: &[Option<Reading>], plot: &Plot<'_>) -> Targets {
+        let mut all = Vec::new();
+        for (own, (steps, last)) in steps.iter().zip(last).enumerate() {
+            all.extend(steps[..count_read(steps, *last)].iter().enumerate().map(|(index, &(time, value))| Target {
+                series: Some(own),
+                span: Some([time.place, steps.get(index + 1).map_or(time.place, |next| next.0.place)]),
+                at: (value, time.place),
+                order: time.place,
+                value,
+                ..Target::default()
+            }));
+        }
+        let series = series.iter().map(|entry| entry.label().to_owned()).collect();
+        Targets { along: Dimension::X, numbers: self.value_variable.numbers(plot).for_values(plot), series, all }
+    }
+
     fn time_axis(&self, window: Extent, clock: Clock, plot: &Plot<'_>) -> Result<Axis> {
         let name = naming::capitalised(&naming::noun(&self.date_variable, plot.locale));
         let zone = clock.name().map(|zone| zone.replace('_', " "));
@@ -291,9 +314,14 @@ fn at(steps: &[Step], time: fn(&Reading) -> f64) -> Cartesian {
     Cartesian { x: Some(x), y: Some(steps.iter().map(|step| step.1).collect()), ..Cartesian::default() }
 }
 
-/// Alt text, CSV and notes go by the readings: at their times on the clock, and with nothing after the `last`.
+/// The count of `steps` up to the `last` reading. Any after it only holds that.
+fn count_read(steps: &[Step], last: Option<Reading>) -> usize {
+    steps.partition_point(|(time, _)| last.is_some_and(|last| time.place <= last.place)).max(1).min(steps.len())
+}
+
+/// Alt text and CSV go by the readings: at their times on the clock, and with nothing after the `last`.
 fn with_readings(mut traces: Vec<Scatter>, steps: &[Step], last: Option<Reading>) -> Vec<Scatter> {
-    let read = steps.partition_point(|(time, _)| last.is_some_and(|last| time.place <= last.place)).max(1).min(steps.len());
+    let read = count_read(steps, last);
     let differ = read < steps.len() || steps.iter().any(|(time, _)| time.wall != time.place);
     if let Some(line) = traces.last_mut().filter(|_| differ) {
         line.common.entry.decorate("");

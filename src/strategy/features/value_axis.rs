@@ -1,0 +1,93 @@
+//! The direction of the value axis, and ticks at chosen values.
+
+use super::subplot::{self, Subplot};
+use super::widen::{self, Stretch};
+use crate::error::{Error, Result};
+use crate::figure::{Autorange, AxisId, AxisType, Datum, Dimension, Figure, PerPoint};
+use crate::limits::TICKS;
+use crate::strategy::look::Numbers;
+use crate::strategy::macros::options;
+use crate::strategy::{ParameterKind as Kind, Plot};
+
+options! {
+    /// The ticks and the direction of the value axis.
+    pub struct ValueAxis {
+        /// The values that get a tick and a grid line, in place of even steps. The axis widens to show them.
+        value_ticks as "value-tick": Vec<String> = Kind::Texts,
+        /// Turns the value axis round, so that values grow downwards or to the left, as ranks and depths do.
+        reverse_values: bool = Kind::Flag,
+    }
+}
+
+impl ValueAxis {
+    pub(super) fn is_set(&self) -> bool {
+        self.reverse_values || !self.value_ticks.is_empty()
+    }
+
+    pub(super) fn check(&self) -> Result<()> {
+        if self.value_ticks.len() > TICKS {
+            let error = Error::limit(format!("there are {} ticks, and the limit is {TICKS}", self.value_ticks.len()));
+            return Err(error.with_key("value_ticks").with_help("list fewer"));
+        }
+        Ok(())
+    }
+
+    fn ticks(&self) -> Vec<Datum> {
+        self.value_ticks.iter().map(|tick| tick.as_str().into()).collect()
+    }
+
+    /// Sets the ends of the axes that run along `values`. Guides go by them.
+    pub(super) fn set_ends(&self, values: Dimension, figure: &mut Figure, plot: &Plot<'_>) {
+        let ticks = self.ticks();
+        let stretches: Vec<Stretch<'_>> = ticks.iter().map(|tick| (values, [tick; 2])).collect();
+        widen::take_in(&stretches, figure, plot);
+        let ids: Vec<AxisId> = own(figure).iter().map(|subplot| subplot.ruler(values).id).collect();
+        for id in ids.into_iter().filter(|_| self.reverse_values).collect::<indexmap::IndexSet<_>>() {
+            let axis = figure.layout.axis_mut(id);
+            match &mut axis.range {
+                Some(range) => range.reverse(),
+                None if axis.autorange == Some(Autorange::Reversed) => axis.autorange = None,
+                None => axis.autorange = Some(Autorange::Reversed),
+            }
+        }
+    }
+
+    /// Comes after the guides, which choose new ticks for a log axis that they widen.
+    pub(super) fn set_ticks(&self, values: Dimension, figure: &mut Figure, plot: &Plot<'_>) -> Result<()> {
+        if self.value_ticks.is_empty() {
+            return Ok(());
+        }
+        let mut axes = Vec::new();
+        for subplot in own(figure) {
+            let ruler = subplot.ruler(values);
+            if ruler.has_names() {
+                let error = Error::invalid("the chart has no axis of numbers or dates for `value_ticks`");
+                return Err(error.with_key("value_ticks").with_help("leave `value_ticks` out"));
+            }
+            let places =
+                self.ticks().iter().map(|tick| ruler.find(tick, plot)).collect::<std::result::Result<Vec<_>, _>>();
+            let mut places = places.map_err(|why| Error::invalid(why).with_key("value_ticks"))?;
+            places.sort_by(f64::total_cmp);
+            places.dedup();
+            if places.iter().any(|place| super::guides::check_shown(ruler, [*place; 2]).is_err()) {
+                plot.warn_at("value_ticks", "some lie beyond the ends of the axis, and are not drawn");
+            }
+            let (mut axis, numbers) = (ruler.axis.clone(), Numbers::of_axis(ruler.axis));
+            // Plotly would set the powers of ten apart from the other labels.
+            let texts =
+                ruler.is(AxisType::Log).then(|| places.iter().map(|place| numbers.rich(*place, plot)).collect());
+            let ticks = || places.iter().map(|place| ruler.datum(*place));
+            (axis.marks.dtick, axis.marks.tick0, axis.marks.nticks) = (None, None, None);
+            (axis.marks.tickvals, axis.labels.ticktext) = (Some(ticks().collect()), texts);
+            axis.autorangeoptions.include = axis.range.is_none().then(|| PerPoint::Each(ticks().map(Some).collect()));
+            axes.push((ruler.id, axis));
+        }
+        axes.into_iter().for_each(|(id, axis)| *figure.layout.axis_mut(id) = axis);
+        Ok(())
+    }
+}
+
+/// A second scale over the same plot keeps its own ticks and direction.
+fn own(figure: &Figure) -> Vec<Subplot<'_>> {
+    subplot::all(figure).into_iter().filter(|subplot| !subplot.is_overlaid()).collect()
+}
