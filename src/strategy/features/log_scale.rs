@@ -102,7 +102,9 @@ pub(in crate::strategy) fn make_logarithmic(axis: &mut Axis, range: Extent, most
 /// Ticks at 1, 2 and 5 times each power of ten, or as few of them as fit. Plotly would write a bare "2" for 200.
 fn ticks(range: Extent, most: usize) -> Option<Vec<f64>> {
     const SLACK: f64 = 1e-9;
-    let (first, last) = (range.low.floor() as i32, range.high.ceil() as i32);
+    // A wide bin can stretch a range far past the numbers that there are.
+    let [first, last] =
+        [range.low.floor(), range.high.ceil()].map(|end| (end as i32).clamp(f64::MIN_10_EXP, f64::MAX_10_EXP));
     let at = |digits: &[u8], stride: i32| -> Vec<f64> {
         let decades = (first..=last).filter(|decade| decade % stride == 0);
         let values =
@@ -131,6 +133,7 @@ mod tests {
         assert_eq!(between(-2.0, 2.0).unwrap(), [0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 100.0]);
         assert_eq!(between(0.0, 12.0).unwrap(), [1.0, 1e2, 1e4, 1e6, 1e8, 1e10, 1e12]);
         assert_eq!(between(1.1, 1.2), None);
+        assert_eq!(between(0.0, 1e12).unwrap().len(), MOST_TICKS);
         assert_eq!(ticks(Extent { low: 2.3, high: 4.8 }, 4).unwrap(), [300.0, 1e3, 3e3, 1e4, 3e4]);
     }
 }
