@@ -2,7 +2,7 @@
 
 use super::subplot::{self, Subplot};
 use crate::error::{Error, Result};
-use crate::figure::{Axis, AxisId, AxisType, Datum, Figure, Reference, Trace};
+use crate::figure::{Axis, AxisId, AxisType, Datum, Figure, MinorLogLabels, Reference, ShowOn, Trace};
 use crate::strategy::Plot;
 use crate::strategy::look::{Extent, Numbers};
 use crate::strategy::macros::{choices, options};
@@ -93,26 +93,35 @@ pub(in crate::strategy) fn make_logarithmic(axis: &mut Axis, range: Extent, most
     (axis.marks.dtick, axis.marks.tick0) = (None, None);
     // Plotly would set the powers of ten apart from the other labels.
     let (ticks, numbers) = (ticks(range, most_ticks.clamp(FEWEST_TICKS, MOST_TICKS)), Numbers::of_axis(axis));
-    if ticks.is_some() {
-        (axis.labels.tickprefix, axis.labels.ticksuffix) = (None, None);
-    }
-    axis.labels.ticktext =
-        ticks.as_ref().map(|ticks| ticks.iter().map(|tick| numbers.round_tick(*tick, plot)).collect());
+    // Texts of our own have them already.
+    let affixes = ticks.is_some().then_some(ShowOn::None);
+    (axis.labels.showtickprefix, axis.labels.showticksuffix) = (affixes, affixes);
+    axis.labels.ticktext = ticks.as_ref().map(|ticks| ticks.iter().map(|tick| numbers.tick(*tick, plot)).collect());
+    axis.minorloglabels = ticks.is_none().then_some(MinorLogLabels::Complete);
     axis.marks.tickvals = ticks.map(Into::into);
 }
 
 /// Ticks at 1, 2 and 5 times each power of ten, or as few of them as fit. Plotly would write a bare "2" for 200.
 fn ticks(range: Extent, most: usize) -> Option<Vec<f64>> {
     const SLACK: f64 = 1e-9;
-    let (first, last) = (range.low.floor() as i32, range.high.ceil() as i32);
+    // A wide bin can stretch a range far past the numbers that there are.
+    let [first, last] =
+        [range.low.floor(), range.high.ceil()].map(|end| (end as i32).clamp(f64::MIN_10_EXP, f64::MAX_10_EXP));
     let at = |digits: &[u8], stride: i32| -> Vec<f64> {
         let decades = (first..=last).filter(|decade| decade % stride == 0);
         let values =
             decades.flat_map(|decade| digits.iter().filter_map(move |digit| format!("{digit}e{decade}").parse().ok()));
         values.filter(|value| (range.low - SLACK..=range.high + SLACK).contains(&libm::log10(*value))).collect()
     };
-    let mut choices = [at(&[1, 2, 5], 1), at(&[1, 3], 1)].into_iter().chain((1..).map(|stride| at(&[1], stride)));
-    choices.find(|ticks| ticks.len() <= most).filter(|ticks| ticks.len() >= FEWEST_TICKS)
+    let choices = [at(&[1, 2, 5], 1), at(&[1, 3], 1)].into_iter().chain((1..).map(|stride| at(&[1], stride)));
+    // Rather too many, which fit can thin, than too few to make a scale.
+    let mut chosen = None;
+    for ticks in choices.take_while(|ticks| ticks.len() >= FEWEST_TICKS) {
+        if chosen.insert(ticks).len() <= most {
+            break;
+        }
+    }
+    chosen
 }
 
 #[cfg(test)]
@@ -126,5 +135,7 @@ mod tests {
         assert_eq!(between(-2.0, 2.0).unwrap(), [0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 100.0]);
         assert_eq!(between(0.0, 12.0).unwrap(), [1.0, 1e2, 1e4, 1e6, 1e8, 1e10, 1e12]);
         assert_eq!(between(1.1, 1.2), None);
+        assert_eq!(between(0.0, 1e12).unwrap().len(), MOST_TICKS);
+        assert_eq!(ticks(Extent { low: 2.3, high: 4.8 }, 4).unwrap(), [300.0, 1e3, 3e3, 1e4, 3e4]);
     }
 }

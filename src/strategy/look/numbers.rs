@@ -3,7 +3,7 @@
 use super::Extent;
 use crate::figure::{Axis, ExponentFormat, TickLabels, TickMarks, escape, unescape};
 use crate::format::{Affixed, Formats, NumberFormat};
-use crate::query::{Field, FieldType, Validation};
+use crate::query::{Field, FieldType, Validation, denoised};
 use crate::strategy::{Measure, Plot};
 use crate::warning::{Warning, WarningKind};
 
@@ -122,7 +122,8 @@ impl Numbers {
         [labels.tickprefix, labels.ticksuffix] = [&self.prefix, &self.suffix].map(|it| it.as_deref().map(escape));
         labels.separatethousands = Some(true);
         let least_step = step.unwrap_or_else(|| round_step(span / MOST_AUTOMATIC_STEPS));
-        labels.tickformat = self.format_for_steps(least_step, size).or_else(|| {
+        let unit = least_step.is_normal().then(|| last_digit(least_step));
+        labels.tickformat = self.format_down_to(unit, size).or_else(|| {
             step.filter(|_| are_close && PLAIN_SIZES.contains(&size)).map(|step| format!(",.{}f", decimals_of(step)))
         });
         labels.exponentformat = Some(match size {
@@ -134,16 +135,22 @@ impl Numbers {
         });
     }
 
-    /// The format, with more digits if it would round ticks that are `step` apart, and so mislabel them.
-    fn format_for_steps(&self, step: f64, size: f64) -> Option<String> {
+    /// The format, with more digits if it would round multiples of ten to the power `unit`, and so mislabel ticks.
+    fn format_down_to(&self, unit: Option<i32>, size: f64) -> Option<String> {
         let format = self.format.as_ref()?;
-        let finer = || NumberFormat::finer(format, first_digit(step), size.max(step));
-        step.is_normal().then(finer).flatten().or_else(|| Some(format.clone()))
+        let finer = unit.filter(|_| size.is_normal()).and_then(|unit| NumberFormat::finer(format, unit, size));
+        finer.or_else(|| Some(format.clone()))
     }
 
-    /// A tick with one digit other than zero, which is never rounded away, as the figure's rich text.
-    pub(in crate::strategy) fn round_tick(&self, value: f64, plot: &Plot<'_>) -> String {
-        Self { format: self.format_for_steps(value, value), ..self.clone() }.rich(value, plot)
+    /// The format, with as many digits as any of these ticks has.
+    pub(in crate::strategy) fn format_for_ticks(&self, ticks: &[f64]) -> Option<String> {
+        let unit = ticks.iter().filter(|tick| **tick != 0.0).map(|tick| last_digit(*tick)).min();
+        self.format_down_to(unit, Extent::of(ticks.iter().copied()).size())
+    }
+
+    /// A tick that is not rounded, as the figure's rich text.
+    pub(in crate::strategy) fn tick(&self, value: f64, plot: &Plot<'_>) -> String {
+        Self { format: self.format_for_ticks(&[value]), ..self.clone() }.rich(value, plot)
     }
 
     /// Writes values within `extent`, all to the same precision, as plain text.
@@ -203,9 +210,11 @@ pub(in crate::strategy) fn round_step(rough: f64) -> f64 {
     [1, 2, 5, 10].into_iter().map(step).find(|step| *step >= rough).unwrap_or(rough)
 }
 
-/// The power of ten of a value's first digit.
-fn first_digit(value: f64) -> i32 {
-    format!("{value:e}").split_once('e').and_then(|(_, power)| power.parse().ok()).unwrap_or_default()
+/// The power of ten of a value's last digit that is not zero.
+fn last_digit(value: f64) -> i32 {
+    let text = format!("{:e}", denoised(value.abs()));
+    let (digits, power) = text.split_once('e').unwrap_or_default();
+    power.parse::<i32>().unwrap_or_default() - digits.len().saturating_sub("1.".len()) as i32
 }
 
 /// The decimals that it takes to show the first digit of `step`.

@@ -11,7 +11,9 @@ fn a_coarse_format_gains_the_digits_that_its_ticks_need() {
     assert_json!(format(json!([[2024, 1, 0.12], [2024, 2, 0.29]])), ".0%");
     let log = drawn(bar(json!({"value_format": "€,.0f", "value_scale": "log"})), json!([["a", 0.3], ["b", 4]]));
     assert_json!(log.layout["yaxis"]["ticktext"], ["€0.1", "€0.2", "€0.5", "€1", "€2", "€5"]);
-    assert_json!(log.layout["yaxis"]["tickprefix"], null);
+    assert_json!(log.layout["yaxis"]["showtickprefix"], "none");
+    let chosen = drawn(bar(json!({"value_format": ".0f", "value_ticks": ["0", "12.25"]})), json!([["a", 40]]));
+    assert_json!(chosen.layout["yaxis"]["tickformat"], ".2~f");
 }
 
 #[test]
