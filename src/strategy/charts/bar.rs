@@ -54,8 +54,14 @@ impl Strategy for Bar {
     const TITLE: &str = "Bar chart";
     const SELECTORS: &[SelectorKind] = SelectorKind::ALL;
     const ASSIGNERS: &[AssignerKind] = AssignerKind::FOR_VALUES;
-    const FEATURES: &[Feature] =
-        &[Feature::Guides, Feature::Facet, Feature::ValueScale, Feature::ValueAxis, Feature::ValueFormat, Feature::Patterns];
+    const FEATURES: &[Feature] = &[
+        Feature::Guides,
+        Feature::Facet,
+        Feature::ValueScale,
+        Feature::ValueAxis,
+        Feature::ValueFormat,
+        Feature::Patterns,
+    ];
 
     fn check(&self, _: &[ColorRule]) -> Result<()> {
         check_apart([("category_variables", &*self.category_variables)])?;

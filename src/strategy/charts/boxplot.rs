@@ -33,7 +33,8 @@ impl Strategy for Boxplot {
     const TITLE: &str = "Box plot";
     const SELECTORS: &[SelectorKind] = SelectorKind::ALL;
     const ASSIGNERS: &[AssignerKind] = AssignerKind::FOR_VALUES;
-    const FEATURES: &[Feature] = &[Feature::Guides, Feature::Facet, Feature::ValueScale, Feature::ValueAxis, Feature::ValueFormat];
+    const FEATURES: &[Feature] =
+        &[Feature::Guides, Feature::Facet, Feature::ValueScale, Feature::ValueAxis, Feature::ValueFormat];
 
     fn check(&self, _: &[ColorRule]) -> Result<()> {
         self.boxes.check()?;

@@ -29,7 +29,8 @@ impl Bins {
     /// For the values of `all`, which are shared out among so many `categories`.
     pub(super) fn new(chart: &Distribution, all: &Sample, categories: usize) -> Result<Self> {
         let binning = chart.binning();
-        let (places, is_whole) = (all.places(binning), chart.value_variable.kind() == FieldType::Integer && !binning.log);
+        let (places, is_whole) =
+            (all.places(binning), chart.value_variable.kind() == FieldType::Integer && !binning.log);
         let width = chart.bin_width.unwrap_or_else(|| {
             let span = places.span();
             let rough = match chart.bins {

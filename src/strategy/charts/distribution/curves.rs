@@ -117,13 +117,16 @@ pub(super) fn mirrored(stage: &Stage<'_>) -> Result<Figure> {
     }
     let dots = first_dots..traces.len();
     let across = |length: f64| {
-        stage.medians().map(move |(item, median)| [-0.5, 0.5].map(|end| (stage.lane(item) + end * length / pixels, median)))
+        stage
+            .medians()
+            .map(move |(item, median)| [-0.5, 0.5].map(|end| (stage.lane(item) + end * length / pixels, median)))
     };
     if chart.form == DistributionForm::Violin {
         let width = BAR_WIDTH.min(half * pixels / 2.0).max(2.0);
         let quartiles = stage.medians().map(|(item, _)| {
             let shown = item.sample.extent();
-            let ends = [item.sample.quantile(0.25).unwrap_or(shown.low), item.sample.quantile(0.75).unwrap_or(shown.high)];
+            let ends =
+                [item.sample.quantile(0.25).unwrap_or(shown.low), item.sample.quantile(0.75).unwrap_or(shown.high)];
             ends.map(|end| (stage.lane(item), stage.binning.place(end)))
         });
         traces.push(stage.strokes(quartiles, style.text, width));
@@ -158,7 +161,8 @@ fn rings(curve: &[(f64, f64)], level: f64) -> Vec<Curve> {
     for part in curve.chunk_by(|a, b| (a.1 > level) == (b.1 > level)) {
         let end = start + part.len();
         if part[0].1 > level {
-            let mut ring: Curve = start.checked_sub(1).into_iter().flat_map(|before| tip(part[0], curve[before])).collect();
+            let mut ring: Curve =
+                start.checked_sub(1).into_iter().flat_map(|before| tip(part[0], curve[before])).collect();
             ring.extend(part.iter().map(|&(place, height)| (place, spread(height, level))));
             ring.extend(curve.get(end).into_iter().flat_map(|after| tip(curve[end - 1], *after).into_iter().rev()));
             rings.push(ring);
@@ -170,7 +174,8 @@ fn rings(curve: &[(f64, f64)], level: f64) -> Vec<Curve> {
 
 pub(super) fn ridges(stage: &Stage<'_>) -> Figure {
     let (chart, curves) = (stage.chart, curves(stage));
-    let height = chart.ridge_height.unwrap_or(if chart.group_variable.is_some() { GROUPED_RIDGE_HEIGHT } else { RIDGE_HEIGHT });
+    let height =
+        chart.ridge_height.unwrap_or(if chart.group_variable.is_some() { GROUPED_RIDGE_HEIGHT } else { RIDGE_HEIGHT });
     let mut ridges: Vec<(&Item, &Curve)> = stage.items.iter().zip(&curves).collect();
     // A ridge is drawn after those that it rises over.
     if stage.orientation == Orientation::Vertical {

@@ -28,7 +28,8 @@ pub(super) struct Density {
 impl Density {
     /// `span` is that of the whole chart: equal values have none of their own to go by.
     pub(super) fn new(sample: &Sample, binning: Binning, bandwidth: Option<f64>, span: f64) -> Self {
-        let points: Vec<_> = sample.runs.iter().map(|run| (binning.place(run.low.midpoint(run.high)), run.count)).collect();
+        let points: Vec<_> =
+            sample.runs.iter().map(|run| (binning.place(run.low.midpoint(run.high)), run.count)).collect();
         let extent = sample.places(binning);
         let bandwidth = bandwidth.unwrap_or_else(|| match extent.span() {
             0.0 => span / 50.0,

@@ -15,7 +15,8 @@ type Samples = [(usize, Sample)];
 pub(super) fn digest(chart: &Distribution, plot: &Plot<'_>) -> Result<Option<Digest>> {
     let fields: Vec<Field> = plot.facet().into_iter().chain(chart.variables()).cloned().collect();
     let (names, parts) = (RowNames::new(&fields, plot)?, plot.unlimited_categories(&fields)?);
-    let (runs, row_of_part) = (sample::runs(chart, plot.rows()?)?, parts.arrange(&Vec::from_iter(0..parts.of_row.len())));
+    let (runs, row_of_part) =
+        (sample::runs(chart, plot.rows()?)?, parts.arrange(&Vec::from_iter(0..parts.of_row.len())));
     let all = Sample::new(runs.iter().flatten().copied(), chart.binning());
     if all.runs.is_empty() {
         return Ok(None);
@@ -72,7 +73,8 @@ fn findings(
     let extent = all.extent();
     let close = numbers.writer(extent, plot);
     // Values of very different sizes can't share their decimals.
-    let write = |value: f64| if value.abs() * 100.0 < extent.size() { numbers.write(value, plot) } else { close(value) };
+    let write =
+        |value: f64| if value.abs() * 100.0 < extent.size() { numbers.write(value, plot) } else { close(value) };
     let (low, high) = (write(extent.low), write(extent.high));
     let mut findings = vec![plot.locale.format(alt::EXTREMES, &[("measure", title), ("low", &low), ("high", &high)])];
 

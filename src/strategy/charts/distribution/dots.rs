@@ -36,9 +36,11 @@ fn places(stage: &Stage<'_>, most: usize) -> Result<Vec<Vec<f64>>> {
     let count = stage.all.count();
     if count > most as f64 {
         let key = if stage.chart.display_points { "display_points" } else { "form" };
-        return Err(Error::limit(format!("the chart would have a dot for each of {count} values, and the limit is {most}"))
-            .with_key(key)
-            .with_help("filter the rows, or use a form with no dots, such as `violin`, which takes any count"));
+        return Err(Error::limit(format!(
+            "the chart would have a dot for each of {count} values, and the limit is {most}"
+        ))
+        .with_key(key)
+        .with_help("filter the rows, or use a form with no dots, such as `violin`, which takes any count"));
     }
     let of_item = |item: &Item| {
         let runs = item.sample.runs.iter();
@@ -105,7 +107,9 @@ fn swarms(stage: &Stage<'_>) -> Result<Vec<Trace>> {
     let widest = Extent::of(offsets.iter().flatten().copied()).size();
     let squeeze = if widest > room(size) { room(size) / widest } else { 1.0 };
     if squeeze * SWARM_SPACING < 1.0 {
-        stage.plot.warn_at("form", "the swarm is too crowded for its dots to keep apart; a `strip` or a `violin` suits it");
+        stage
+            .plot
+            .warn_at("form", "the swarm is too crowded for its dots to keep apart; a `strip` or a `violin` suits it");
     }
     let step = squeeze * size * SWARM_SPACING / across;
     let swarm = |((item, places), offsets): ((&Item, &Vec<f64>), Vec<f64>)| {

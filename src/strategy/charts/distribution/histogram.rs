@@ -1,9 +1,9 @@
 //! The forms with bins: bars, and shaded strips.
 
 use super::super::prelude::*;
-use super::{DistributionScale, targets};
 use super::bins::Bins;
 use super::stage::{Item, Stage};
+use super::{DistributionScale, targets};
 use crate::figure::{Bar, BarMode, ConstrainText, Data, Datum, Heatmap, LabelPosition, Orientation, Trace};
 use crate::strategy::look::ColorKey;
 
@@ -69,7 +69,8 @@ pub(super) fn bars(stage: &Stage<'_>) -> Result<Figure> {
             let mut trace = trace(stage, item, &bins, &filled, sizes);
             trace.base = Some(filled.iter().map(|bin| Datum::from(bases[*bin])).collect());
             if topmost == Some(index) {
-                let text = |bin: &usize| if *bin == tallest { numbers.rich(totals[tallest], plot) } else { String::new() };
+                let text =
+                    |bin: &usize| if *bin == tallest { numbers.rich(totals[tallest], plot) } else { String::new() };
                 let style = &mut trace.style;
                 style.labels.text = Some(filled.iter().map(text).map(Datum::from).collect());
                 style.labels.outsidetextfont.color = Some(plot.style.muted_text.into());

@@ -125,8 +125,14 @@ impl Strategy for Distribution {
     const TITLE: &str = "Distribution chart";
     const SELECTORS: &[SelectorKind] = SelectorKind::ALL;
     const ASSIGNERS: &[AssignerKind] = AssignerKind::ALL;
-    const FEATURES: &[Feature] =
-        &[Feature::Guides, Feature::Facet, Feature::ValueAxis, Feature::ValueFormat, Feature::Legend, Feature::Patterns];
+    const FEATURES: &[Feature] = &[
+        Feature::Guides,
+        Feature::Facet,
+        Feature::ValueAxis,
+        Feature::ValueFormat,
+        Feature::Legend,
+        Feature::Patterns,
+    ];
 
     fn check(&self, rules: &[ColorRule]) -> Result<()> {
         self.range.check()?;

@@ -58,7 +58,8 @@ impl<'a> Stage<'a> {
         if all.runs.is_empty() {
             return Ok(None);
         }
-        let (categories, groups) = (plot.categories(&chart.category_variables)?, plot.series(chart.group_variable.as_ref())?);
+        let (categories, groups) =
+            (plot.categories(&chart.category_variables)?, plot.series(chart.group_variable.as_ref())?);
         let variables: Vec<Field> = chart.variables().cloned().collect();
         check_count(categories.len() * groups.len(), DISTRIBUTIONS, "distributions", &variables)?;
 
@@ -66,7 +67,12 @@ impl<'a> Stage<'a> {
         let with_medians = |split: &Categories| -> Vec<Entry> {
             let samples = gather(&runs, |row| split.of_row[row], binning);
             let median = |place| samples.get(&place).and_then(Sample::median);
-            split.entries.iter().zip(0..).map(|(entry, place)| Entry { value: median(place), ..entry.clone() }).collect()
+            split
+                .entries
+                .iter()
+                .zip(0..)
+                .map(|(entry, place)| Entry { value: median(place), ..entry.clone() })
+                .collect()
         };
         let mut sorted: Vec<(usize, Entry)> = with_medians(&categories).into_iter().enumerate().collect();
         sorted.sort_by(|a, b| chart.sort_by_value.compare(a.1.value, b.1.value));
@@ -83,10 +89,12 @@ impl<'a> Stage<'a> {
         };
         let mut is_listed = vec![false; groups.len()];
         let samples = gather(&runs, |row| (rank[categories.of_row[row]], groups.of_row[row]), binning);
-        let items = samples.into_iter().filter(|(_, sample)| !sample.runs.is_empty()).map(|((category, group), sample)| {
-            let color = colors.get(if is_grouped { group } else { category }).copied().unwrap_or(plot.style.primary);
-            Item { sample, category, group, color, is_first: !std::mem::replace(&mut is_listed[group], true) }
-        });
+        let items =
+            samples.into_iter().filter(|(_, sample)| !sample.runs.is_empty()).map(|((category, group), sample)| {
+                let color =
+                    colors.get(if is_grouped { group } else { category }).copied().unwrap_or(plot.style.primary);
+                Item { sample, category, group, color, is_first: !std::mem::replace(&mut is_listed[group], true) }
+            });
         let lies = matches!(chart.form, DistributionForm::Histogram | DistributionForm::Ridgeline);
         let (items, orientation) = (items.collect(), look::orientation(chart.horizontal.unwrap_or(lies)));
         Ok(Some(Self { chart, plot, binning, all, categories: entries, groups: groups.entries, items, orientation }))
@@ -185,7 +193,8 @@ impl<'a> Stage<'a> {
         let title = naming::label(chart.value_label.as_deref(), slice::from_ref(&chart.value_variable), plot.locale);
         let numbers = Numbers::of_field(&chart.value_variable, plot).for_values(plot);
         let mut along = plot.number_axis(&numbers, values, &ValueRange::AUTOMATIC, &title);
-        (along.range, along.rangemode, along.zeroline) = (Some([range.low.into(), range.high.into()]), None, Some(false));
+        (along.range, along.rangemode, along.zeroline) =
+            (Some([range.low.into(), range.high.into()]), None, Some(false));
         if self.binning.log {
             let (label, _) = look::oriented(self.orientation, TICK_ROOM.1, TICK_ROOM.0);
             make_logarithmic(&mut along, range, (self.pixels().1 / label) as usize, plot);
@@ -210,7 +219,11 @@ impl<'a> Stage<'a> {
 }
 
 /// A sample for each key that `key_of` gives a row with values.
-pub(super) fn gather<K: Ord>(runs: &[Option<Run>], key_of: impl Fn(usize) -> K, binning: Binning) -> BTreeMap<K, Sample> {
+pub(super) fn gather<K: Ord>(
+    runs: &[Option<Run>],
+    key_of: impl Fn(usize) -> K,
+    binning: Binning,
+) -> BTreeMap<K, Sample> {
     let mut parts: BTreeMap<K, Vec<Run>> = BTreeMap::new();
     for (row, run) in runs.iter().enumerate().filter_map(|(row, run)| Some((row, (*run)?))) {
         parts.entry(key_of(row)).or_default().push(run);

@@ -41,7 +41,14 @@ pub(super) fn spreads(stage: &Stage<'_>, middle: impl Fn(&Item) -> f64, dots: &[
 }
 
 /// `sizes` are those of each item's bins, and rows stand `pitch` apart. Bars `rise` from their rows, and cells don't.
-pub(super) fn bins(stage: &Stage<'_>, bins: &Bins, sizes: &[Vec<f64>], numbers: Numbers, pitch: f64, rise: bool) -> Targets {
+pub(super) fn bins(
+    stage: &Stage<'_>,
+    bins: &Bins,
+    sizes: &[Vec<f64>],
+    numbers: Numbers,
+    pitch: f64,
+    rise: bool,
+) -> Targets {
     let (items, mut all): (Vec<(&Item, &Vec<f64>)>, _) = (stage.items.iter().zip(sizes).collect(), Vec::new());
     for stacks in items.chunk_by(|a, b| a.0.category == b.0.category) {
         let row = stage.row(stacks[0].0.category) * pitch;

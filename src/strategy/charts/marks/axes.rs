@@ -81,7 +81,13 @@ impl Marks {
             (AxisId::y(1), "y", &self.y_label, &self.y_range, self.y_ticks),
             (AxisId::y(2), "right", &self.right_label, &self.right_range, self.y_ticks),
         ]
-        .map(|(id, name, label, range, ticks)| Given { id, name, label: label.as_deref(), range: range.as_ref(), ticks })
+        .map(|(id, name, label, range, ticks)| Given {
+            id,
+            name,
+            label: label.as_deref(),
+            range: range.as_ref(),
+            ticks,
+        })
     }
 
     pub(super) fn check_axes(&self, layers: &[Layer]) -> Result<()> {
@@ -97,7 +103,8 @@ impl Marks {
             };
             uses.iter().try_for_each(|(_, channel)| kind.check(channel, &format!("{}_scale", given.name)))?;
             if let Some((_, other)) = uses.iter().find(|(_, other)| kind.nature(other) != kind.nature(first)) {
-                let [first, other] = [first, other].map(|it| format!("the {} of `{}`", kind.nature(it).contents(), it.name()));
+                let [first, other] =
+                    [first, other].map(|it| format!("the {} of `{}`", kind.nature(it).contents(), it.name()));
                 return Err(Error::invalid(format!("{first} and {other} can't share the {} axis", given.name))
                     .with_help("use fields of one kind, or put a layer on the `right_axis`"));
             }
@@ -132,12 +139,14 @@ impl Marks {
                 self.number_axis(given, scale, reach, [has_values, has_bars], plot)?
             }
         };
-        let title = given.label.map_or_else(|| axis_title(layers, dimension, given.is_right(), plot.locale), String::from);
+        let title =
+            given.label.map_or_else(|| axis_title(layers, dimension, given.is_right(), plot.locale), String::from);
         axis.title.text = (!title.is_empty()).then(|| figure::escape(&title));
         let is_gridded = self.grid.map_or(has_values || only_points, |grid| grid.has(dimension)) && !given.is_right();
         (axis.grid.showgrid, axis.grid.gridcolor) = (Some(is_gridded), Some(plot.style.grid));
         axis.zeroline = Some(axis.zeroline == Some(true) && (has_values || only_points) && !given.is_right());
-        let is_base = scale.nature == Nature::Time || (scale.nature == Nature::Number && dimension == Dimension::X && !has_values);
+        let is_base = scale.nature == Nature::Time
+            || (scale.nature == Nature::Number && dimension == Dimension::X && !has_values);
         axis.showline = Some(is_base && !is_gridded);
         if let Some(period) = self.period.filter(|_| scale.nature == Nature::Time && given.range.is_none()) {
             let ends: Vec<_> = [scale.extent.low, scale.extent.high].into_iter().filter_map(date::civil).collect();
@@ -148,7 +157,8 @@ impl Marks {
                 plot.warn_at(&format!("{}_range", given.name), "some marks reach beyond it, and are cut off");
             }
             plot.hints().pin(dimension, [!given.is_right(); 2]);
-            axis.range = Some([from, to].map(|end| scale.nature.datum(if scale.is_log { libm::log10(end) } else { end })));
+            axis.range =
+                Some([from, to].map(|end| scale.nature.datum(if scale.is_log { libm::log10(end) } else { end })));
         }
         match given.ticks {
             Some(0) => (axis.labels.showticklabels, axis.marks.ticks) = (Some(false), None),
@@ -167,14 +177,28 @@ impl Marks {
         Ok(axis)
     }
 
-    fn number_axis(&self, given: &Given<'_>, scale: &Scale, reach: Extent, [has_values, has_bars]: [bool; 2], plot: &Plot<'_>) -> Result<Axis> {
+    fn number_axis(
+        &self,
+        given: &Given<'_>,
+        scale: &Scale,
+        reach: Extent,
+        [has_values, has_bars]: [bool; 2],
+        plot: &Plot<'_>,
+    ) -> Result<Axis> {
         let (dimension, ends) = (given.id.dimension, given.ends(scale.nature, scale.is_log)?.map(Extent::of));
-        let numbers = if has_values && !given.is_right() { scale.numbers.clone().for_values(plot) } else { scale.numbers.clone() };
+        let numbers = if has_values && !given.is_right() {
+            scale.numbers.clone().for_values(plot)
+        } else {
+            scale.numbers.clone()
+        };
         let mut values = if self.zero_based.has(dimension) && !scale.is_log { reach.including(0.0) } else { reach };
         let is_nice = self.nice.has(dimension) && values.span() > 0.0 && !scale.is_log;
-        let step = (is_nice && ends.is_none()).then(|| look::round_step(values.span() / NICE_STEPS).max(f64::from(numbers.whole)));
+        let step = (is_nice && ends.is_none())
+            .then(|| look::round_step(values.span() / NICE_STEPS).max(f64::from(numbers.whole)));
         if let Some(step) = step {
-            values = Extent::of([(values.low / step).floor(), (values.high / step).ceil()].map(|steps| denoised(steps * step)));
+            values = Extent::of(
+                [(values.low / step).floor(), (values.high / step).ceil()].map(|steps| denoised(steps * step)),
+            );
         }
         let range = match ends.or(step.map(|_| values)) {
             Some(ends) => ValueRange { min_value: Some(ends.low), max_value: Some(ends.high) },
@@ -185,10 +209,22 @@ impl Marks {
         axis.marks.dtick = step.map(Into::into).or(axis.marks.dtick);
         if scale.is_log && reach.low > 0.0 {
             let exponents = Extent::of([reach.low, reach.high].map(libm::log10));
-            let round = self.nice.has(dimension).then(|| Extent::of([exponents.low.floor(), exponents.high.ceil()].map(libm::exp10)));
+            let round = self
+                .nice
+                .has(dimension)
+                .then(|| Extent::of([exponents.low.floor(), exponents.high.ceil()].map(libm::exp10)));
             let ends = ends.or(round);
-            let fitting = if dimension == Dimension::X { plot.room().0 / LOG_TICK_ROOM.0 } else { plot.room().1 / LOG_TICK_ROOM.1 } as usize;
-            make_logarithmic(&mut axis, log_range(exponents, has_bars, [ends.map(|it| it.low), ends.map(|it| it.high)]), given.ticks.unwrap_or(fitting), plot);
+            let fitting = if dimension == Dimension::X {
+                plot.room().0 / LOG_TICK_ROOM.0
+            } else {
+                plot.room().1 / LOG_TICK_ROOM.1
+            } as usize;
+            make_logarithmic(
+                &mut axis,
+                log_range(exponents, has_bars, [ends.map(|it| it.low), ends.map(|it| it.high)]),
+                given.ticks.unwrap_or(fitting),
+                plot,
+            );
         }
         Ok(axis)
     }

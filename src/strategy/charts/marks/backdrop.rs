@@ -6,7 +6,9 @@ use super::keys::sample;
 use super::layer::Mark;
 use super::painter::{Drawn, Painter};
 use super::scales::Item;
-use crate::figure::{Annotation, Datum, Dimension, Layer, Line, PerPoint, Reference, Shape, ShapeType, XAnchor, YAnchor};
+use crate::figure::{
+    Annotation, Datum, Dimension, Layer, Line, PerPoint, Reference, Shape, ShapeType, XAnchor, YAnchor,
+};
 use crate::limits::OVERLAYS;
 use crate::strategy::features::as_xy;
 
@@ -17,7 +19,8 @@ const SWATCH: f64 = 14.0;
 
 pub(super) fn check_overlays(count: usize) -> Result<()> {
     if count > OVERLAYS {
-        let error = Error::limit(format!("a layer has {count} guides, ranges or shifted texts, and the limit is {OVERLAYS}"));
+        let error =
+            Error::limit(format!("a layer has {count} guides, ranges or shifted texts, and the limit is {OVERLAYS}"));
         return Err(error.with_help("filter the rows, or aggregate them"));
     }
     Ok(())
@@ -62,7 +65,8 @@ impl Painter<'_> {
         let edge = |dimension: Dimension| (Some(Reference::Domain(self.axis(dimension))), Some(1.0.into()));
         let (x, y) = (place(Dimension::X, f64::min), place(Dimension::Y, f64::max));
         let xanchor = Some(if x.is_some() { XAnchor::Left } else { XAnchor::Right });
-        let yanchor = Some(if y.is_some() && self.layer.mark() == Mark::Guides { YAnchor::Bottom } else { YAnchor::Top });
+        let yanchor =
+            Some(if y.is_some() && self.layer.mark() == Mark::Guides { YAnchor::Bottom } else { YAnchor::Top });
         let ((xref, x), (yref, y)) = (x.unwrap_or(edge(Dimension::X)), y.unwrap_or(edge(Dimension::Y)));
         let mut note = self.plot.note(text, self.plot.style.text);
         note.font.shadow = Some(look::halo(self.plot.backdrop()));
@@ -98,19 +102,35 @@ impl Painter<'_> {
         let width = self.width(item, f64::from(is_outlined));
         let color = Some(self.outline.unwrap_or(self.color(item)));
         let line = Line { color, width: Some(width), dash: self.dash(item, width), ..Line::default() };
-        Shape { line, fillcolor: Some(self.fill(item)), ..self.shape(ShapeType::Rect, span(Dimension::X), span(Dimension::Y)) }
+        Shape {
+            line,
+            fillcolor: Some(self.fill(item)),
+            ..self.shape(ShapeType::Rect, span(Dimension::X), span(Dimension::Y))
+        }
     }
 
     /// With no ends along an axis, it spans that axis. It lies behind all traces, or else in front of them all.
     fn shape(&self, kind: ShapeType, x: Option<[f64; 2]>, y: Option<[f64; 2]>) -> Shape {
         let side = |dimension: Dimension, ends: Option<[f64; 2]>| -> (PerPoint<Reference>, [Option<Datum>; 2]) {
             match ends.zip(self.scale(dimension)) {
-                Some((ends, scale)) => (Reference::Axis(self.axis(dimension)).into(), ends.map(|end| Some(scale.nature.datum(end)))),
+                Some((ends, scale)) => {
+                    (Reference::Axis(self.axis(dimension)).into(), ends.map(|end| Some(scale.nature.datum(end))))
+                }
                 None => (Reference::Domain(self.axis(dimension)).into(), [0.0, 1.0].map(|end| Some(end.into()))),
             }
         };
         let ((xref, [x0, x1]), (yref, [y0, y1])) = (side(Dimension::X, x), side(Dimension::Y, y));
         let layer = if self.earlier.iter().all(super::Layer::is_backdrop) { Layer::Between } else { Layer::Above };
-        Shape { kind: Some(kind), layer: Some(layer), xref: Some(xref), x0, x1, yref: Some(yref), y0, y1, ..Shape::default() }
+        Shape {
+            kind: Some(kind),
+            layer: Some(layer),
+            xref: Some(xref),
+            x0,
+            x1,
+            yref: Some(yref),
+            y0,
+            y1,
+            ..Shape::default()
+        }
     }
 }

@@ -36,10 +36,12 @@ struct Listing<'a> {
 
 pub(super) fn digest(chart: &Marks, layers: &[Layer], scales: &Scales, plot: &Plot<'_>) -> Result<Digest> {
     let facet = plot.facet();
-    let sheets = layers.iter().enumerate().map(|(index, layer)| scales.sheet(index, layer, plot)).collect::<Result<Vec<_>>>()?;
+    let sheets =
+        layers.iter().enumerate().map(|(index, layer)| scales.sheet(index, layer, plot)).collect::<Result<Vec<_>>>()?;
     let mut listings = Vec::new();
     for (index, (layer, sheet)) in layers.iter().zip(&sheets).enumerate() {
-        let panels = facet.map(|field| Categories::of_field(plot.results().rows(&query_name(index))?, field, plot.locale));
+        let panels =
+            facet.map(|field| Categories::of_field(plot.results().rows(&query_name(index))?, field, plot.locale));
         listings.push(Listing::new(layer, chart.values(layer), sheet, scales, panels.transpose()?));
     }
     let (columns, rows) = table(&listings, facet, plot);
@@ -48,7 +50,12 @@ pub(super) fn digest(chart: &Marks, layers: &[Layer], scales: &Scales, plot: &Pl
     }
     let series = match scales.color.as_ref().or(scales.dash.as_ref()) {
         Some(scale) => scale.categories.keys().cloned().collect(),
-        None => layers.iter().zip(&scales.names).filter(|(layer, _)| !layer.is_backdrop()).map(|(_, name)| name.clone()).collect(),
+        None => layers
+            .iter()
+            .zip(&scales.names)
+            .filter(|(layer, _)| !layer.is_backdrop())
+            .map(|(_, name)| name.clone())
+            .collect(),
     };
     let kind = plot.locale.translate(kind(layers)).to_owned();
     Ok(Digest { kind, series, findings: findings(&listings, plot), columns, rows })
@@ -69,15 +76,21 @@ fn kind(layers: &[Layer]) -> &'static str {
 fn table(listings: &[Listing<'_>], facet: Option<&Field>, plot: &Plot<'_>) -> (Vec<String>, Vec<Vec<Datum>>) {
     let mut titles: IndexMap<String, String> = IndexMap::new();
     titles.extend(facet.map(|field| (field.name().to_owned(), Channel::Field(field.clone()).label(plot.locale))));
-    titles.extend(listings.iter().flat_map(Listing::columns).map(|it| (it.channel.name(), it.channel.label(plot.locale))));
+    titles.extend(
+        listings.iter().flat_map(Listing::columns).map(|it| (it.channel.name(), it.channel.label(plot.locale))),
+    );
     // Rows of the table that are alike make one mark.
     let is_counted = |listing: &Listing<'_>| {
         listing.columns().all(|it| it.channel.field().is_some()) && listing.items.iter().any(|item| item.count > 1.0)
     };
-    let count = listings.iter().any(is_counted).then(|| titles.insert_full(String::new(), plot.locale.translate(wording::COUNT).to_owned()).0);
+    let count = listings
+        .iter()
+        .any(is_counted)
+        .then(|| titles.insert_full(String::new(), plot.locale.translate(wording::COUNT).to_owned()).0);
     let (mut rows, mut known) = (Vec::<Vec<Datum>>::new(), IndexSet::new());
     for listing in listings {
-        let columns: Vec<_> = listing.columns().filter_map(|it| Some((titles.get_index_of(&it.channel.name())?, it))).collect();
+        let columns: Vec<_> =
+            listing.columns().filter_map(|it| Some((titles.get_index_of(&it.channel.name())?, it))).collect();
         let count = count.filter(|_| columns.iter().all(|(_, it)| it.channel.field().is_some()));
         for item in &listing.items {
             let mut row = vec![Datum::Null; titles.len()];
@@ -101,13 +114,20 @@ fn table(listings: &[Listing<'_>], facet: Option<&Field>, plot: &Plot<'_>) -> (V
 fn findings(listings: &[Listing<'_>], plot: &Plot<'_>) -> Vec<String> {
     let mut told = HashSet::new();
     let measures = listings.iter().flat_map(|listing| listing.measures().map(move |column| (listing, column)));
-    let measures: Vec<_> = measures.filter(|(_, column)| told.insert(column.channel.name())).take(MOST_DESCRIBED).collect();
+    let measures: Vec<_> =
+        measures.filter(|(_, column)| told.insert(column.channel.name())).take(MOST_DESCRIBED).collect();
     let extremes = measures.iter().filter_map(|(listing, column)| listing.extremes(*column, plot));
     extremes.chain(measures.first().and_then(|(listing, column)| listing.trend(*column, plot))).collect()
 }
 
 impl<'a> Listing<'a> {
-    fn new(layer: &'a Layer, values: Dimension, sheet: &'a Sheet, scales: &'a Scales, panels: Option<Categories>) -> Self {
+    fn new(
+        layer: &'a Layer,
+        values: Dimension,
+        sheet: &'a Sheet,
+        scales: &'a Scales,
+        panels: Option<Categories>,
+    ) -> Self {
         type Place = fn(&Item) -> Option<f64>;
         let column = |(channel, scale, place): (Option<&'a Channel>, Option<&'a Scale>, Place)| {
             Some(Column { channel: channel?, scale: scale?, place })
@@ -132,7 +152,14 @@ impl<'a> Listing<'a> {
             (layer.opacity_variable.as_ref(), scales.opacity.as_ref(), |item| item.opacity),
         ];
         let looks = looks.into_iter().filter_map(column).collect();
-        let mut listing = Self { layer, items: Vec::new(), panels, along: positions(values.across()), values: positions(values), looks };
+        let mut listing = Self {
+            layer,
+            items: Vec::new(),
+            panels,
+            along: positions(values.across()),
+            values: positions(values),
+            looks,
+        };
         let mut items = sheet.items.clone();
         let place = |item: &Item| item.order.unwrap_or(item.at(values.across()));
         items.sort_by(|a, b| listing.series(a).cmp(&listing.series(b)).then(place(a).total_cmp(&place(b))));
@@ -184,7 +211,8 @@ impl<'a> Listing<'a> {
             Some(if is_bare { format!("{} {text}", column.channel.noun(plot.locale)) } else { text })
         });
         let words: IndexSet<String> = self.panel(item).map(String::from).into_iter().chain(words).collect();
-        let join = |all: String, next: String| plot.locale.format(alt::LIST_MIDDLE, &[("first", &all), ("second", &next)]);
+        let join =
+            |all: String, next: String| plot.locale.format(alt::LIST_MIDDLE, &[("first", &all), ("second", &next)]);
         match words.into_iter().reduce(join) {
             Some(place) => plot.locale.format(alt::VALUE_AT, &[("value", &value), ("place", &place)]),
             None => value,
@@ -199,8 +227,10 @@ impl<'a> Listing<'a> {
             let seen = |column: &Column<'_>| Some(column.scale.evened((column.place)(item)?));
             series.entry(self.series(item)).or_default().extend(seen(along).zip(seen(&measure)));
         }
-        let message = trend_message(series.values().filter(|points| points.len() > 1).map(|points| points.iter().copied()))?;
+        let message =
+            trend_message(series.values().filter(|points| points.len() > 1).map(|points| points.iter().copied()))?;
         let (ends, write) = (Extent::of(self.items.iter().filter_map(along.place)), along.scale.writer(plot));
-        (ends.span() > 0.0).then(|| plot.locale.format(message, &[("first", &write(ends.low)), ("last", &write(ends.high))]))
+        (ends.span() > 0.0)
+            .then(|| plot.locale.format(message, &[("first", &write(ends.low)), ("last", &write(ends.high))]))
     }
 }

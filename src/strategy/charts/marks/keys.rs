@@ -7,8 +7,8 @@ use super::layer::Layer;
 use super::painter::{Drawn, OPACITIES, WIDTHS, dash_in_turn};
 use super::scales::{Scale, Scales};
 use crate::figure::{
-    Annotation, Axis, Colorbar, ItemSizing, LegendEntry, Line, Mode, Orientation, PerPoint, Reference, Scatter, Shade, Shape, ShapeSizeMode,
-    ShapeType, TraceOrder, XAnchor, YAnchor, escape, size_key,
+    Annotation, Axis, Colorbar, ItemSizing, LegendEntry, Line, Mode, Orientation, PerPoint, Reference, Scatter, Shade,
+    Shape, ShapeSizeMode, ShapeType, TraceOrder, XAnchor, YAnchor, escape, size_key,
 };
 use crate::strategy::features::{DASHES, make_logarithmic};
 
@@ -27,7 +27,8 @@ const SHORT_BAR: f64 = 0.5;
 
 /// A trace with no points, for a legend or a colour bar.
 pub(super) fn sample(is_line: bool) -> Scatter {
-    let mut trace = Scatter { mode: Some(Mode { lines: is_line, markers: !is_line, text: false }), ..Scatter::default() };
+    let mut trace =
+        Scatter { mode: Some(Mode { lines: is_line, markers: !is_line, text: false }), ..Scatter::default() };
     (trace.at.x, trace.at.y) = (Some(vec![f64::NAN].into()), Some(vec![f64::NAN].into()));
     trace.common.entry.decorate("");
     trace
@@ -47,8 +48,11 @@ impl Marks {
             let legend = drawn.figure.layout.legend.entry(1);
             legend.itemsizing = (scales.radius.is_some() && scales.width.is_none()).then_some(ItemSizing::Constant);
             // The names of layers are long, and the right of the plot may be taken.
-            if has_series && ((scales.color.is_none() && !has_groups) || scales.right.is_some() || scales.radius.is_some()) {
-                (legend.orientation, legend.x, legend.xanchor) = (Some(Orientation::Horizontal), Some(0.0), Some(XAnchor::Left));
+            if has_series
+                && ((scales.color.is_none() && !has_groups) || scales.right.is_some() || scales.radius.is_some())
+            {
+                (legend.orientation, legend.x, legend.xanchor) =
+                    (Some(Orientation::Horizontal), Some(0.0), Some(XAnchor::Left));
                 (legend.y, legend.yanchor) = (Some(1.0), Some(YAnchor::Bottom));
             }
         }
@@ -56,7 +60,8 @@ impl Marks {
 
     pub(super) fn add_keys(&self, scales: &Scales, figure: &mut Figure, plot: &Plot<'_>) {
         add_samples(scales, figure, plot);
-        let sizes = scales.radius.as_ref().filter(|scale| scale.extent.high > 0.0 && self.radius_label.as_deref() != Some(""));
+        let sizes =
+            scales.radius.as_ref().filter(|scale| scale.extent.high > 0.0 && self.radius_label.as_deref() != Some(""));
         if let Some(scale) = sizes {
             self.add_size_key(scale, scales, figure, plot);
         }
@@ -82,7 +87,10 @@ impl Marks {
         let mut values = vec![first_digit(scale.extent.high)];
         for _ in 0..2 {
             let next = round_below(values[values.len() - 1] * SIZE_STEP);
-            values.extend((radius(next) > self.min_radius && next >= scale.extent.low && (next >= 1.0 || !scale.numbers.whole)).then_some(next));
+            values.extend(
+                (radius(next) > self.min_radius && next >= scale.extent.low && (next >= 1.0 || !scale.numbers.whole))
+                    .then_some(next),
+            );
         }
         let left = KEY_GAP + if scales.right.is_some() { AXIS_ROOM } else { 0.0 };
         let note = |text: &str, color: Color, yanchor: YAnchor| Annotation {
@@ -124,7 +132,8 @@ fn name_ticks(scale: &Scale, colorbar: &mut Colorbar, plot: &Plot<'_>) {
     let write = scale.writer(plot);
     let text = |tick: &f64| if scale.is_log { scale.numbers.rich(*tick, plot) } else { escape(&write(*tick)) };
     colorbar.labels.ticktext = Some(ticks.iter().map(text).collect());
-    (colorbar.marks.dtick, colorbar.marks.tickvals) = (None, Some(ticks.iter().map(|tick| scale.evened(*tick)).collect()));
+    (colorbar.marks.dtick, colorbar.marks.tickvals) =
+        (None, Some(ticks.iter().map(|tick| scale.evened(*tick)).collect()));
 }
 
 /// The largest of 1, 2 and 5 times a power of ten that is at most `value`.
@@ -153,14 +162,22 @@ fn circle(plot: &Plot<'_>) -> Shape {
 fn add_samples(scales: &Scales, figure: &mut Figure, plot: &Plot<'_>) {
     type Style = fn(&Scale, f64, &mut Scatter);
     let keys: [(&Option<Scale>, bool, usize, Style); 3] = [
-        (&scales.dash, true, usize::MAX, |_, place, key| key.line.dash = Some(dash_in_turn(place as usize, SAMPLE_WIDTH))),
+        (&scales.dash, true, usize::MAX, |_, place, key| {
+            key.line.dash = Some(dash_in_turn(place as usize, SAMPLE_WIDTH))
+        }),
         (&scales.width, true, MOST_SAMPLES, |scale, place, key| key.line.width = Some(scale.spread(place, WIDTHS))),
-        (&scales.opacity, false, MOST_SAMPLES, |scale, place, key| key.common.opacity = Some(scale.spread(place, OPACITIES))),
+        (&scales.opacity, false, MOST_SAMPLES, |scale, place, key| {
+            key.common.opacity = Some(scale.spread(place, OPACITIES))
+        }),
     ];
     if let Some(scale) = &scales.dash {
         figure.layout.legend.entry(1).itemwidth = Some(DASH_SAMPLE);
         if scale.categories.len() > DASHES.len() {
-            plot.warn(format!("there are {} dashes for {} categories, so some look alike", DASHES.len(), scale.categories.len()));
+            plot.warn(format!(
+                "there are {} dashes for {} categories, so some look alike",
+                DASHES.len(),
+                scale.categories.len()
+            ));
         }
     }
     let (series, ink) = (figure.data.len(), plot.style.muted_text);
@@ -168,7 +185,9 @@ fn add_samples(scales: &Scales, figure: &mut Figure, plot: &Plot<'_>) {
         let is_new = |scale: &&Scale| scales.color.as_ref().is_none_or(|color| color.title != scale.title);
         let Some(scale) = scale.as_ref().filter(is_new) else { continue };
         let mut places = match scale.categories.len() {
-            count if scale.nature == Nature::Category && count <= most => (0..count).map(|place| place as f64).collect(),
+            count if scale.nature == Nature::Category && count <= most => {
+                (0..count).map(|place| place as f64).collect()
+            }
             _ => vec![scale.extent.low, scale.extent.high],
         };
         places.dedup();

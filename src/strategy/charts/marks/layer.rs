@@ -155,7 +155,8 @@ impl Layer {
         self.group_variable = self.group_variable.or(chart.group_variable);
         self.text_variable = self.text_variable.or(chart.text_variable.filter(|_| self.mark != Some(Mark::Area)));
         self.color_variable = self.color_variable.or(chart.color_variable.filter(|_| self.color.is_none()));
-        self.radius_variable = self.radius_variable.or(chart.radius_variable.filter(|_| can_be_sized && self.radius.is_none()));
+        self.radius_variable =
+            self.radius_variable.or(chart.radius_variable.filter(|_| can_be_sized && self.radius.is_none()));
         self
     }
 
@@ -196,10 +197,15 @@ impl Layer {
         let ([x, x_end, y, y_end], mark) = ([x, x_end, y, y_end].map(|channel| channel.is_some()), self.mark());
         let has_text_keys = !self.text_values.is_empty() || self.text_position.is_some();
         let is_unsized = |channel: &Channel| channel.nature() != Nature::Number;
-        let aggregates = [&self.dash_variable, &self.group_variable, &self.order_variable].into_iter().flatten().any(|it| it.field().is_none());
+        let aggregates = [&self.dash_variable, &self.group_variable, &self.order_variable]
+            .into_iter()
+            .flatten()
+            .any(|it| it.field().is_none());
         let need = match mark {
             Mark::Guides if !x && !y => "`x_variable` or `y_variable`",
-            Mark::Ranges if x != x_end || y != y_end || (!x && !y) => "both ends: `x_variable` and `x_end_variable`, or the same for y",
+            Mark::Ranges if x != x_end || y != y_end || (!x && !y) => {
+                "both ends: `x_variable` and `x_end_variable`, or the same for y"
+            }
             _ if !y && !self.is_backdrop() => "`y_variable` (--y)",
             Mark::Area if x_end && y_end => "only one of `x_end_variable` and `y_end_variable`",
             Mark::Area if self.placement == Some(MarkPlacement::Grouped) => "a `placement` other than `grouped`",
@@ -214,7 +220,8 @@ impl Layer {
     /// Refuses a key that would change nothing.
     fn check_keys_apply(&self) -> Result<()> {
         use Mark::{Area, Bars, Guides, Line, Points, Ranges, Text};
-        let (stroked, dashed): (&[Mark], &[Mark]) = (&[Points, Line, Area, Bars, Guides, Ranges], &[Line, Area, Guides, Ranges]);
+        let (stroked, dashed): (&[Mark], &[Mark]) =
+            (&[Points, Line, Area, Bars, Guides, Ranges], &[Line, Area, Guides, Ranges]);
         let keys: [(&str, bool, &[Mark]); 16] = [
             ("x_end_variable", self.x_end_variable.is_some(), &[Area, Bars, Ranges]),
             ("y_end_variable", self.y_end_variable.is_some(), &[Area, Bars, Ranges]),
@@ -234,10 +241,13 @@ impl Layer {
             ("offset_y", self.offset_y.is_some(), &[Text]),
         ];
         let mark = self.mark();
-        keys.into_iter().find(|(_, is_set, marks)| *is_set && !marks.contains(&mark)).map_or(Ok(()), |(key, _, marks)| {
-            let marks: Vec<&str> = marks.iter().map(|mark| mark.name()).collect();
-            let error = Error::invalid(format!("a layer of `{}` takes no `{key}`", mark.name())).with_key(key);
-            Err(error.with_help(format!("it is for `{}`", marks.join("`, `"))))
-        })
+        keys.into_iter().find(|(_, is_set, marks)| *is_set && !marks.contains(&mark)).map_or(
+            Ok(()),
+            |(key, _, marks)| {
+                let marks: Vec<&str> = marks.iter().map(|mark| mark.name()).collect();
+                let error = Error::invalid(format!("a layer of `{}` takes no `{key}`", mark.name())).with_key(key);
+                Err(error.with_help(format!("it is for `{}`", marks.join("`, `"))))
+            },
+        )
     }
 }

@@ -122,7 +122,8 @@ impl ScaleKind {
         if suits {
             return Ok(());
         }
-        let message = format!("`{}` holds {}, which have no `{}` scale", channel.name(), nature.contents(), self.name());
+        let message =
+            format!("`{}` holds {}, which have no `{}` scale", channel.name(), nature.contents(), self.name());
         Err(Error::invalid(message).with_key(key).with_help(format!("leave `{key}` out, or set the field's `type`")))
     }
 }
@@ -139,7 +140,8 @@ impl Strategy for Marks {
 
     fn check(&self, rules: &[ColorRule]) -> Result<()> {
         let layers = self.all_layers();
-        let refuse = |key: &str, message: String, help: &str| Err(Error::invalid(message).with_key(key).with_help(help));
+        let refuse =
+            |key: &str, message: String, help: &str| Err(Error::invalid(message).with_key(key).with_help(help));
         if layers.len() > LAYERS {
             return Err(Error::limit(format!("there are {} layers, and the limit is {LAYERS}", layers.len())));
         }
@@ -157,20 +159,33 @@ impl Strategy for Marks {
         }
         let unused = |channel: fn(&Layer) -> &Option<Channel>| layers.iter().all(|layer| channel(layer).is_none());
         if self.radius_variable.is_some() && unused(|layer| &layer.radius_variable) {
-            return refuse("radius_variable", "no layer has points for it to size".to_owned(), "add a layer of `points`");
+            return refuse(
+                "radius_variable",
+                "no layer has points for it to size".to_owned(),
+                "add a layer of `points`",
+            );
         }
         if layers.iter().all(|layer| layer.right_axis) {
-            return refuse("right_axis", "a right axis needs a layer on the left one".to_owned(), "leave `right_axis` out");
+            return refuse(
+                "right_axis",
+                "a right axis needs a layer on the left one".to_owned(),
+                "leave `right_axis` out",
+            );
         }
         let mut colors = layers.iter().filter_map(|layer| layer.color_variable.as_ref());
         colors.try_for_each(|channel| self.color_scale.check(channel, "color_scale"))?;
-        let has_range = |rule: &ColorRule| {
-            matches!(&rule.assigner, Assigner::ByValue(scale) if scale.has_range())
-        };
+        let has_range = |rule: &ColorRule| matches!(&rule.assigner, Assigner::ByValue(scale) if scale.has_range());
         if self.color_scale == ScaleKind::Log && rules.iter().any(has_range) {
-            return refuse("color_scale", "a log scale of colours has no range but that of its values".to_owned(), "leave the rule's range out");
+            return refuse(
+                "color_scale",
+                "a log scale of colours has no range but that of its values".to_owned(),
+                "leave the rule's range out",
+            );
         }
-        Extent::check_order(("min_radius", Some(self.min_radius).filter(|least| Some(*least) != self.max_radius)), ("max_radius", self.max_radius))?;
+        Extent::check_order(
+            ("min_radius", Some(self.min_radius).filter(|least| Some(*least) != self.max_radius)),
+            ("max_radius", self.max_radius),
+        )?;
         self.check_period(&layers)?;
         self.check_axes(&layers)
     }
@@ -201,12 +216,18 @@ impl Strategy for Marks {
             let [value, end] = layer.along(self.values(layer));
             add(&mut by, layer.along(self.values(layer).across())[0]);
             // Between two axes of categories, the subject is what the marks show.
-            let look = [&layer.radius_variable, &layer.color_variable].into_iter().flatten().find(|it| it.nature() == Nature::Number);
+            let look = [&layer.radius_variable, &layer.color_variable]
+                .into_iter()
+                .flatten()
+                .find(|it| it.nature() == Nature::Number);
             let look = look.filter(|_| self.nature(layer, self.values(layer)) == Some(Nature::Category));
             add(if look.is_some() { &mut by } else { &mut values }, value);
             add(&mut values, look.or(end));
             for channel in [&layer.color_variable, &layer.dash_variable].into_iter().flatten() {
-                add(&mut by, Some(channel).filter(|it| it.field().is_some() && look.is_none_or(|look| look.name() != it.name())));
+                add(
+                    &mut by,
+                    Some(channel).filter(|it| it.field().is_some() && look.is_none_or(|look| look.name() != it.name())),
+                );
             }
         }
         if values.is_empty() { String::new() } else { naming::title(&naming::list(&values, locale), &by, locale) }
@@ -283,7 +304,12 @@ impl Marks {
         let rank = |dimension| {
             let [start, end] = layer.along(dimension);
             let nature = self.nature(layer, dimension);
-            (start.is_some(), nature != Some(Nature::Category), start.is_some_and(|it| it.field().is_none()), end.is_some())
+            (
+                start.is_some(),
+                nature != Some(Nature::Category),
+                start.is_some_and(|it| it.field().is_none()),
+                end.is_some(),
+            )
         };
         if rank(Dimension::X) > rank(Dimension::Y) { Dimension::X } else { Dimension::Y }
     }
@@ -298,8 +324,11 @@ impl Marks {
         if has_length || !matches!(layer.mark(), Mark::Bars | Mark::Area) {
             return Ok(());
         }
-        Err(Error::invalid(format!("a layer of `{}` needs numbers on one axis, or dates at both ends", layer.mark().name()))
-            .with_help("use an aggregation such as `count`, or draw `points`"))
+        Err(Error::invalid(format!(
+            "a layer of `{}` needs numbers on one axis, or dates at both ends",
+            layer.mark().name()
+        ))
+        .with_help("use an aggregation such as `count`, or draw `points`"))
     }
 
     fn check_period(&self, layers: &[Layer]) -> Result<()> {
@@ -308,8 +337,10 @@ impl Marks {
             uses.iter().any(|(_, channel)| channel.nature() == Nature::Time).then(|| self.scale_kind(dimension, false))
         };
         let kinds = [dated(Dimension::X), dated(Dimension::Y)];
-        let colors_by_date = layers.iter().filter_map(|layer| layer.color_variable.as_ref()).any(|it| it.nature() == Nature::Time);
-        if self.period.is_some() && (kinds == [None; 2] || kinds.contains(&Some(ScaleKind::Ordinal)) || colors_by_date) {
+        let colors_by_date =
+            layers.iter().filter_map(|layer| layer.color_variable.as_ref()).any(|it| it.nature() == Nature::Time);
+        if self.period.is_some() && (kinds == [None; 2] || kinds.contains(&Some(ScaleKind::Ordinal)) || colors_by_date)
+        {
             let error = Error::invalid("`period` needs an axis of time, and no dates as categories").with_key("period");
             return Err(error.with_help("leave it out, and use a part of the date such as `date__year`"));
         }

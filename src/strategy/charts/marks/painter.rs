@@ -80,9 +80,16 @@ pub(super) struct Painter<'a> {
 }
 
 impl<'a> Painter<'a> {
-    pub(super) fn new(chart: &'a Marks, layers: &'a [Layer], index: usize, scales: &'a Scales, plot: &'a Plot<'a>) -> Result<Self> {
+    pub(super) fn new(
+        chart: &'a Marks,
+        layers: &'a [Layer],
+        index: usize,
+        scales: &'a Scales,
+        plot: &'a Plot<'a>,
+    ) -> Result<Self> {
         let layer = &layers[index];
-        let named = |name: &Option<String>, key: &str| plot.named_color(name.as_ref(), &format!("layers[{index}].{key}"));
+        let named =
+            |name: &Option<String>, key: &str| plot.named_color(name.as_ref(), &format!("layers[{index}].{key}"));
         let usual = match layer.mark() {
             Mark::Text => plot.style.text,
             _ if layer.color_variable.is_some() => plot.style.no_data,
@@ -108,7 +115,10 @@ impl<'a> Painter<'a> {
 
     pub(super) fn draw(&self, drawn: &mut Drawn) -> Result<()> {
         for dimension in [Dimension::X, Dimension::Y] {
-            drawn.include(self.axis(dimension), self.sheet.items.iter().flat_map(|item| item.along(dimension)).flatten());
+            drawn.include(
+                self.axis(dimension),
+                self.sheet.items.iter().flat_map(|item| item.along(dimension)).flatten(),
+            );
         }
         let (series, first) = (self.series()?, drawn.figure.data.len());
         match self.layer.mark() {
@@ -119,7 +129,8 @@ impl<'a> Painter<'a> {
             Mark::Text => self.texts(drawn)?,
             Mark::Guides | Mark::Ranges => self.backdrop(&series, drawn)?,
         }
-        let is_faint = self.layer.opacity_variable.is_some() || self.layer.opacity.is_some_and(|opacity| opacity < FAINT);
+        let is_faint =
+            self.layer.opacity_variable.is_some() || self.layer.opacity.is_some_and(|opacity| opacity < FAINT);
         if is_faint && matches!(self.layer.mark(), Mark::Points | Mark::Line) {
             let swatches: Vec<Trace> = drawn.figure.data[first..].iter_mut().filter_map(solid_swatch).collect();
             drawn.figure.data.extend(swatches);
@@ -132,7 +143,14 @@ impl<'a> Painter<'a> {
         let is_joined = matches!(self.layer.mark(), Mark::Line | Mark::Area);
         let parts = |channel: &Option<Channel>| is_joined && channel.as_ref().is_some_and(|it| it.field().is_some());
         let layer = self.layer;
-        let parting = [&layer.color_variable, &layer.dash_variable, &layer.width_variable, &layer.opacity_variable, &layer.group_variable].map(parts);
+        let parting = [
+            &layer.color_variable,
+            &layer.dash_variable,
+            &layer.width_variable,
+            &layer.opacity_variable,
+            &layer.group_variable,
+        ]
+        .map(parts);
         let mut series: BTreeMap<_, Vec<Item>> = BTreeMap::new();
         for item in &self.sheet.items {
             let looks = [item.shade, item.dash, item.width, item.opacity, item.group];
@@ -164,7 +182,11 @@ impl<'a> Painter<'a> {
 
     pub(super) fn data(&self, dimension: Dimension, places: impl Iterator<Item = f64>) -> Option<Data> {
         let scale = self.scale(dimension)?;
-        Some(if scale.categories.is_empty() { scale.nature.data(places) } else { places.map(|place| scale.datum(place)).collect() })
+        Some(if scale.categories.is_empty() {
+            scale.nature.data(places)
+        } else {
+            places.map(|place| scale.datum(place)).collect()
+        })
     }
 
     /// Where `items` lie. With `end` 1, their values are their other ends.
@@ -215,7 +237,8 @@ impl<'a> Painter<'a> {
     }
 
     pub(super) fn color(&self, item: &Item) -> Color {
-        let shade = || self.scales.shade.as_ref().zip(item.shade).map(|((scale, key), shade)| key.color(scale.evened(shade)));
+        let shade =
+            || self.scales.shade.as_ref().zip(item.shade).map(|((scale, key), shade)| key.color(scale.evened(shade)));
         let own = self.category(item).and_then(|category| self.scales.palette.get(category).copied()).or_else(shade);
         own.filter(|_| self.layer.mark() != Mark::Text).unwrap_or(self.color)
     }
@@ -240,8 +263,10 @@ fn solid_swatch(trace: &mut Trace) -> Option<Trace> {
     let Trace::Scatter(faint) = trace else { return None };
     faint.common.entry.showlegend.replace(false).filter(|is_listed| *is_listed)?;
     let mut swatch = sample(faint.mode?.lines);
-    (swatch.common.entry.name, swatch.common.entry.legendrank) = (faint.common.entry.name.clone(), faint.common.entry.legendrank);
-    (swatch.line, swatch.marker.color) = (faint.line.clone(), faint.marker.color.clone().filter(|color| color.one().is_some()));
+    (swatch.common.entry.name, swatch.common.entry.legendrank) =
+        (faint.common.entry.name.clone(), faint.common.entry.legendrank);
+    (swatch.line, swatch.marker.color) =
+        (faint.line.clone(), faint.marker.color.clone().filter(|color| color.one().is_some()));
     swatch.marker.size = Some(super::keys::SAMPLE_SIZE.into());
     Some(swatch.into())
 }

@@ -11,11 +11,11 @@ use super::layer::{Layer, Mark, query_name};
 use super::{Marks, ScaleKind};
 use crate::figure::{Datum, Dimension, escape};
 use crate::format::{Formats, date};
-use crate::locale::DatePattern;
-use crate::strategy::features::USUAL_PLOT;
 use crate::limits::{CHART_CATEGORIES, CHART_SERIES};
+use crate::locale::DatePattern;
 use crate::query::{FieldType, Rows, Validation};
 use crate::strategy::categories::check_count;
+use crate::strategy::features::USUAL_PLOT;
 use crate::strategy::look::ColorKey;
 use crate::strategy::measure::weights;
 
@@ -64,7 +64,18 @@ impl Scale {
         let mut numbers = plain.map_or(first, |(_, channel)| channel).numbers(plot);
         numbers.whole = uses.iter().all(|(_, channel)| channel.numbers(plot).whole);
         let (title, extent) = (title(uses, plot.locale), Extent::of([]));
-        let mut scale = Self { nature, is_log, categories: IndexMap::new(), extent, title, numbers, has_years: false, total: 0.0, dates: Default::default(), period };
+        let mut scale = Self {
+            nature,
+            is_log,
+            categories: IndexMap::new(),
+            extent,
+            title,
+            numbers,
+            has_years: false,
+            total: 0.0,
+            dates: Default::default(),
+            period,
+        };
         let mut ends = Vec::new();
         for (layer, channel) in uses {
             let rows = plot.all_results.rows(&query_name(*layer))?;
@@ -251,16 +262,23 @@ impl Scales {
         let position = |dimension, is_right, kind| scale(&positions(layers, dimension, is_right), kind);
         let mut is_shaded = vec![false; layers.len()];
         for (index, channel) in uses(|layer| &layer.color_variable) {
-            is_shaded[index] = is_continuous(channel, chart.color_scale, plot.all_results.rows(&query_name(index))?, plot)?;
+            is_shaded[index] =
+                is_continuous(channel, chart.color_scale, plot.all_results.rows(&query_name(index))?, plot)?;
         }
-        let (shaded, colored): (Vec<_>, Vec<_>) = uses(|layer| &layer.color_variable).into_iter().partition(|(index, _)| is_shaded[*index]);
+        let (shaded, colored): (Vec<_>, Vec<_>) =
+            uses(|layer| &layer.color_variable).into_iter().partition(|(index, _)| is_shaded[*index]);
         let is_dated = shaded.first().is_some_and(|(_, channel)| channel.nature() == Nature::Time);
         let shading = match chart.color_scale {
             ScaleKind::Auto if !is_dated => ScaleKind::Linear,
             given => given,
         };
         let key = |scale: Scale| -> Result<_> {
-            let key = ColorKey::new(Extent::of([scale.extent.low, scale.extent.high].map(|end| scale.evened(end))), &scale.numbers, plot)?.off_the_background(plot);
+            let key = ColorKey::new(
+                Extent::of([scale.extent.low, scale.extent.high].map(|end| scale.evened(end))),
+                &scale.numbers,
+                plot,
+            )?
+            .off_the_background(plot);
             Ok((scale, key))
         };
         let mut scales = Self {
@@ -268,7 +286,10 @@ impl Scales {
             y: position(Dimension::Y, false, chart.y_scale)?,
             right: position(Dimension::Y, true, ScaleKind::Auto)?,
             color: scale(&colored, ScaleKind::Ordinal)?,
-            shade: scale(&shaded, shading)?.filter(|scale| !scale.is_log || scale.extent.low > 0.0).map(key).transpose()?,
+            shade: scale(&shaded, shading)?
+                .filter(|scale| !scale.is_log || scale.extent.low > 0.0)
+                .map(key)
+                .transpose()?,
             radius: scale(&uses(|layer| &layer.radius_variable), ScaleKind::Auto)?,
             width: scale(&uses(|layer| &layer.width_variable), ScaleKind::Auto)?,
             dash: scale(&uses(|layer| &layer.dash_variable), ScaleKind::Ordinal)?,
@@ -295,10 +316,15 @@ impl Scales {
 
     fn paint(&mut self, layers: &[Layer], plot: &Plot<'_>) -> Result<()> {
         let mut entries = self.color.as_ref().map(|scale| scale.categories.clone()).unwrap_or_default();
-        let colored: Vec<Field> = layers.iter().filter_map(|layer| layer.color_variable.as_ref()?.field().cloned()).collect();
+        let colored: Vec<Field> =
+            layers.iter().filter_map(|layer| layer.color_variable.as_ref()?.field().cloned()).collect();
         check_count(entries.len(), CHART_SERIES, "series", &colored[..colored.len().min(1)])?;
         for (layer, name) in layers.iter().zip(&self.names) {
-            if layer.color_variable.is_none() && layer.color.is_none() && !layer.is_backdrop() && layer.mark() != Mark::Text {
+            if layer.color_variable.is_none()
+                && layer.color.is_none()
+                && !layer.is_backdrop()
+                && layer.mark() != Mark::Text
+            {
                 entries.entry(name.clone()).or_insert_with(|| Entry::new(name, None));
             }
         }
@@ -324,8 +350,10 @@ impl Scales {
             let uses: Vec<Use<'_>> = channel.iter().map(|channel| (index, channel)).collect();
             Scale::new(&uses, ScaleKind::Auto, self.period, plot)
         };
-        let (texts, groups, orders) = (own(&layer.text_variable)?, own(&layer.group_variable)?, own(&layer.order_variable)?);
-        let mut items: Vec<Item> = weights(rows).into_iter().enumerate().map(|(row, count)| Item { row, count, ..Item::default() }).collect();
+        let (texts, groups, orders) =
+            (own(&layer.text_variable)?, own(&layer.group_variable)?, own(&layer.order_variable)?);
+        let mut items: Vec<Item> =
+            weights(rows).into_iter().enumerate().map(|(row, count)| Item { row, count, ..Item::default() }).collect();
         let mut is_placed = vec![true; items.len()];
         for (axis, dimension) in [Dimension::X, Dimension::Y].into_iter().enumerate() {
             let Some(scale) = self.position(layer, dimension) else { continue };
@@ -360,16 +388,23 @@ impl Scales {
             let Some((channel, scale)) = channel.as_ref().zip(scale) else { continue };
             let places = scale.read(channel, rows, plot)?;
             if scale.is_log && places.contains(&None) {
-                plot.warn(format!("marks whose `{}` is missing, 0 or less have no colour on a log scale, and are grey", channel.name()));
+                plot.warn(format!(
+                    "marks whose `{}` is missing, 0 or less have no colour on a log scale, and are grey",
+                    channel.name()
+                ));
             }
             items.iter_mut().zip(places).for_each(|(item, place)| *slot(item) = place);
         }
-        let mut items: Vec<Item> = items.into_iter().zip(is_placed).filter_map(|(item, is_placed)| is_placed.then_some(item)).collect();
+        let mut items: Vec<Item> =
+            items.into_iter().zip(is_placed).filter_map(|(item, is_placed)| is_placed.then_some(item)).collect();
         if let Some(channel) = &layer.radius_variable {
             let before = items.len();
             items.retain(|item| item.radius.is_some_and(|size| size > 0.0));
             if items.len() < before {
-                plot.warn(format!("points whose `{}` is missing, 0 or less have no area, and are left out", channel.name()));
+                plot.warn(format!(
+                    "points whose `{}` is missing, 0 or less have no area, and are left out",
+                    channel.name()
+                ));
             }
         }
         Ok(Sheet { items, texts, groups, orders, is_shaded: self.is_shaded[index] })
@@ -380,7 +415,9 @@ impl Scales {
 pub(super) fn positions(layers: &[Layer], dimension: Dimension, is_right: bool) -> Vec<Use<'_>> {
     let is_on_it = |(_, layer): &(usize, &Layer)| dimension == Dimension::X || layer.right_axis == is_right;
     let on_it = layers.iter().enumerate().filter(is_on_it);
-    let mut uses: Vec<Use<'_>> = on_it.flat_map(|(index, layer)| layer.along(dimension).into_iter().flatten().map(move |channel| (index, channel))).collect();
+    let mut uses: Vec<Use<'_>> = on_it
+        .flat_map(|(index, layer)| layer.along(dimension).into_iter().flatten().map(move |channel| (index, channel)))
+        .collect();
     uses.sort_by_key(|(index, _)| layers[*index].is_backdrop());
     uses
 }
@@ -393,7 +430,8 @@ pub(super) fn axis_title(layers: &[Layer], dimension: Dimension, is_right: bool,
 }
 
 fn name(layer: &Layer, chart: &Marks, locale: &Locale) -> String {
-    let values: Vec<Use<'_>> = layer.along(chart.values(layer)).into_iter().flatten().map(|channel| (0, channel)).collect();
+    let values: Vec<Use<'_>> =
+        layer.along(chart.values(layer)).into_iter().flatten().map(|channel| (0, channel)).collect();
     layer.name.clone().unwrap_or_else(|| if values.is_empty() { String::new() } else { title(&values, locale) })
 }
 

@@ -9,8 +9,8 @@ use super::layer::{Mark, MarkPlacement, TextSide};
 use super::painter::{Drawn, Painter};
 use super::scales::Item;
 use crate::figure::{
-    Annotation, Bar, Datum, Dimension, Fill, LabelPosition, Line, Marker, Mode, Orientation, PerPoint, Reference, Scatter,
-    Shade, SizeMode, TextPosition, XAnchor, YAnchor, escape,
+    Annotation, Bar, Datum, Dimension, Fill, LabelPosition, Line, Marker, Mode, Orientation, PerPoint, Reference,
+    Scatter, Shade, SizeMode, TextPosition, XAnchor, YAnchor, escape,
 };
 use crate::query::denoised;
 use crate::strategy::features::as_xy;
@@ -71,7 +71,8 @@ impl Painter<'_> {
         marker.opacity = each(items, layer.opacity_variable.is_some(), |item| self.opacity(item, opacity));
         marker.color = Some(self.color(&items[0]).into());
         self.outline(items, edge, &mut marker);
-        if let Some((scale, key)) = self.scales.shade.as_ref().filter(|_| items.iter().any(|item| item.shade.is_some())) {
+        if let Some((scale, key)) = self.scales.shade.as_ref().filter(|_| items.iter().any(|item| item.shade.is_some()))
+        {
             let shade = |shade: f64| Shade::Value(scale.evened(shade));
             marker.color = each(items, true, |item| item.shade.map_or(Shade::Color(self.plot.style.no_data), shade));
             // The pale end of a scale would be lost on the background.
@@ -79,7 +80,8 @@ impl Painter<'_> {
                 marker.line.color = Some(self.plot.style.muted_text.faded(RIM_OPACITY).into());
             }
             marker.map.colorscale = key.color_map(&scale.numbers, "", self.plot).colorscale;
-            (marker.map.showscale, marker.range.cmin, marker.range.cmax) = (Some(false), key.z_range().zmin, key.z_range().zmax);
+            (marker.map.showscale, marker.range.cmin, marker.range.cmax) =
+                (Some(false), key.z_range().zmin, key.z_range().zmax);
         }
         marker
     }
@@ -94,7 +96,9 @@ impl Painter<'_> {
 
     fn scatter(&self, items: &[Item], mode: Mode) -> Scatter {
         let mut trace = Scatter { at: self.at(items, 0), cliponaxis: Some(false), ..Scatter::default() };
-        if let Some(scale) = self.sheet.groups.as_ref().or(self.sheet.texts.as_ref().filter(|it| it.nature == Nature::Category)) {
+        if let Some(scale) =
+            self.sheet.groups.as_ref().or(self.sheet.texts.as_ref().filter(|it| it.nature == Nature::Category))
+        {
             let (write, is_grouped) = (scale.writer(self.plot), self.sheet.groups.is_some());
             let name = |item: &Item| if is_grouped { item.group } else { item.text }.map(&write).unwrap_or_default();
             trace.labels.hovertext = each(items, true, |item| escape(&name(item)).into());
@@ -119,7 +123,8 @@ impl Painter<'_> {
 
     /// With no marks to keep clear of, a text is itself the mark.
     fn text_side(&self) -> TextSide {
-        let is_alone = self.layer.mark() == Mark::Text && self.chart.layers.iter().all(|layer| layer.is_backdrop() || layer.mark == Some(Mark::Text));
+        let is_alone = self.layer.mark() == Mark::Text
+            && self.chart.layers.iter().all(|layer| layer.is_backdrop() || layer.mark == Some(Mark::Text));
         self.layer.text_position.unwrap_or(if is_alone { TextSide::Center } else { TextSide::Top })
     }
 
@@ -148,7 +153,8 @@ impl Painter<'_> {
     }
 
     pub(super) fn lines(&self, series: Vec<Vec<Item>>, drawn: &mut Drawn) {
-        let is_crowded = series.len() > 2 * self.plot.style.categorical.len() || self.sheet.items.len() > 300 * series.len();
+        let is_crowded =
+            series.len() > 2 * self.plot.style.categorical.len() || self.sheet.items.len() > 300 * series.len();
         for items in series {
             let mut trace = self.line(&items, if is_crowded { AREA_EDGE } else { LINE_WIDTH }, drawn);
             trace.common.opacity = Some(self.opacity(&Self::merged(&items), 1.0));
@@ -159,14 +165,23 @@ impl Painter<'_> {
     pub(super) fn areas(&self, series: Vec<Vec<Item>>, drawn: &mut Drawn) {
         let (values, is_band) = (self.values, self.layer.along(self.values)[1].is_some());
         let stacks = !is_band && series.len() > 1 && self.layer.placement != Some(MarkPlacement::Overlapping);
-        let (to_zero, to_next) = if values == Dimension::Y { (Fill::ToZeroY, Fill::ToNextY) } else { (Fill::ToZeroX, Fill::ToNextX) };
+        let (to_zero, to_next) =
+            if values == Dimension::Y { (Fill::ToZeroY, Fill::ToNextY) } else { (Fill::ToZeroX, Fill::ToNextX) };
         let mut tops: HashMap<(u64, bool), f64> = HashMap::new();
         drawn.include(self.axis(values), (!is_band && !self.is_log(values)).then_some(0.0));
-        let parts = series.into_iter().flat_map(|items| if stacks { self.on_each_side_of_zero(items) } else { vec![(false, items)] });
+        let parts = series
+            .into_iter()
+            .flat_map(|items| if stacks { self.on_each_side_of_zero(items) } else { vec![(false, items)] });
         for (is_below, items) in parts {
             let mut trace = self.line(&items, if is_band && self.outline.is_none() { 0.0 } else { AREA_EDGE }, drawn);
             let look = Self::merged(&items);
-            let usual = if stacks { STACK_OPACITY } else if is_band { BAND_OPACITY } else { AREA_OPACITY };
+            let usual = if stacks {
+                STACK_OPACITY
+            } else if is_band {
+                BAND_OPACITY
+            } else {
+                AREA_OPACITY
+            };
             trace.fillcolor = Some(self.color(&look).faded(self.opacity(&look, usual)));
             trace.fill = Some(if stacks || is_band { to_next } else { to_zero });
             if is_band {
@@ -175,11 +190,14 @@ impl Painter<'_> {
                 drawn.figure.data.push(edge.into());
             } else if stacks {
                 trace.stackgroup = Some(format!("{}{}", if is_below { "-" } else { "" }, self.earlier.len()));
-                drawn.include(self.axis(values), items.iter().map(|item| {
-                    let top = tops.entry((item.at(values.across()).to_bits(), is_below)).or_default();
-                    *top += item.at(values);
-                    *top
-                }));
+                drawn.include(
+                    self.axis(values),
+                    items.iter().map(|item| {
+                        let top = tops.entry((item.at(values.across()).to_bits(), is_below)).or_default();
+                        *top += item.at(values);
+                        *top
+                    }),
+                );
             }
             drawn.figure.data.push(trace.into());
         }
@@ -188,7 +206,9 @@ impl Painter<'_> {
     /// A series as its part of the stack above zero, and of the one below.
     fn on_each_side_of_zero(&self, items: Vec<Item>) -> Vec<(bool, Vec<Item>)> {
         let values = Extent::of(items.iter().map(|item| item.at(self.values)));
-        let part = |clamp: fn(f64, f64) -> f64| items.iter().map(|item| item.moved(self.values, clamp(item.at(self.values), 0.0))).collect();
+        let part = |clamp: fn(f64, f64) -> f64| {
+            items.iter().map(|item| item.moved(self.values, clamp(item.at(self.values), 0.0))).collect()
+        };
         let above = (values.high > 0.0 || values.low == 0.0).then(|| (false, part(f64::max)));
         above.into_iter().chain((values.low < 0.0).then(|| (true, part(f64::min)))).collect()
     }
@@ -229,7 +249,8 @@ impl Painter<'_> {
 
     /// Where a bar starts, and its length. `tops` holds the stacks so far, by their place and their sign.
     fn span(&self, item: &Item, placement: MarkPlacement, tops: &mut HashMap<(u64, bool), f64>) -> (f64, f64) {
-        let (value, is_plain) = (item.at(self.values), self.layer.along(self.values)[0].is_some_and(|it| it.field().is_some()));
+        let (value, is_plain) =
+            (item.at(self.values), self.layer.along(self.values)[0].is_some_and(|it| it.field().is_some()));
         match item.along(self.values)[1] {
             Some(end) => (value, denoised(end - value)),
             None if placement == MarkPlacement::Stacked => {
@@ -284,7 +305,11 @@ impl Painter<'_> {
         if self.layer.offset_x.is_some() || self.layer.offset_y.is_some() {
             let words = items.iter().zip(self.words(items).unwrap_or_default()).filter(|(_, word)| !word.is_empty());
             check_overlays(words.clone().count())?;
-            drawn.figure.layout.annotations.extend(words.map(|(item, word)| self.shifted(item, self.plot.note(&word, ink(item)))));
+            drawn
+                .figure
+                .layout
+                .annotations
+                .extend(words.map(|(item, word)| self.shifted(item, self.plot.note(&word, ink(item)))));
             (trace.mode, trace.labels.text) = (Some(Mode { markers: true, ..Mode::default() }), None);
         }
         drawn.figure.data.push(trace.into());

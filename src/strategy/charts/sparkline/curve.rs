@@ -34,7 +34,8 @@ impl Curve {
             Self::Monotone => monotone(points),
         };
         let steps = (MOST_SAMPLES / points.len()).clamp(1, STEPS);
-        let samples = pieces.iter().flat_map(|piece| (0..steps).map(move |step| piece.eval(step as f64 / steps as f64)));
+        let samples =
+            pieces.iter().flat_map(|piece| (0..steps).map(move |step| piece.eval(step as f64 / steps as f64)));
         Some(samples.chain(points.last().copied()).collect())
     }
 }
@@ -45,7 +46,8 @@ fn cardinal(points: &[Point]) -> Vec<CubicBez> {
         (Some(before), Some(after)) => (*after - points[before]) / 6.0,
         _ => Vec2::ZERO,
     };
-    let piece = |at: usize| CubicBez::new(points[at], points[at] + handle(at), points[at + 1] - handle(at + 1), points[at + 1]);
+    let piece =
+        |at: usize| CubicBez::new(points[at], points[at] + handle(at), points[at + 1] - handle(at + 1), points[at + 1]);
     (0..points.len() - 1).map(piece).collect()
 }
 
@@ -54,7 +56,9 @@ fn basis(points: &[Point]) -> Vec<CubicBez> {
     let control = |at: usize| points[at.saturating_sub(2).min(points.len() - 1)];
     let third = |from: usize, towards: usize| control(from).lerp(control(towards), 1.0 / 3.0);
     let knot = |at: usize| third(at, at - 1).midpoint(third(at, at + 1));
-    (1..=points.len() + 1).map(|at| CubicBez::new(knot(at), third(at, at + 1), third(at + 1, at), knot(at + 1))).collect()
+    (1..=points.len() + 1)
+        .map(|at| CubicBez::new(knot(at), third(at, at + 1), third(at + 1, at), knot(at + 1)))
+        .collect()
 }
 
 /// Steffen's method (1990): the slope of the parabola through three points, limited so that no piece overshoots.
@@ -73,7 +77,12 @@ fn monotone(points: &[Point]) -> Vec<CubicBez> {
     slopes.insert(0, at_end(runs[0], slopes[0]));
     let piece = |at: usize| {
         let handle = |slope: f64| Vec2::new(1.0, slope) * (runs[at].x / 3.0);
-        CubicBez::new(points[at], points[at] + handle(slopes[at]), points[at + 1] - handle(slopes[at + 1]), points[at + 1])
+        CubicBez::new(
+            points[at],
+            points[at] + handle(slopes[at]),
+            points[at + 1] - handle(slopes[at + 1]),
+            points[at + 1],
+        )
     };
     (0..runs.len()).map(piece).collect()
 }

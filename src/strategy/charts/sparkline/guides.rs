@@ -4,10 +4,10 @@ use super::super::channel::Nature;
 use super::super::prelude::*;
 use super::pointers::{COLUMN_GAP, Room, VALUE, filled, label, stroke};
 use super::row::{Row, Track};
+use crate::error::quoted;
 use crate::figure::{AxisId, Datum, Fill, Mode, PatternShape, Reference, Scatter, XAnchor, YAnchor};
 use crate::format::date;
 use crate::geometry::Point;
-use crate::error::quoted;
 use crate::strategy::features::ReferenceBand;
 use crate::strategy::macros::{Table, table};
 use crate::strategy::{Arguments, BandStyle, LineStyle, Parameter};
@@ -49,8 +49,16 @@ pub struct SparklineGuides {
 impl SparklineGuides {
     pub(super) fn parameters() -> Vec<Parameter> {
         vec![
-            Parameter::new("reference_lines", SparklineRule::LIST, "Lines across each sparkline, such as its `mean` or a target."),
-            Parameter::new("reference_bands", ReferenceBand::LIST, "Stretches of each sparkline, such as a normal range."),
+            Parameter::new(
+                "reference_lines",
+                SparklineRule::LIST,
+                "Lines across each sparkline, such as its `mean` or a target.",
+            ),
+            Parameter::new(
+                "reference_bands",
+                ReferenceBand::LIST,
+                "Stretches of each sparkline, such as a normal range.",
+            ),
         ]
     }
 
@@ -63,17 +71,22 @@ impl SparklineGuides {
             let is_summary = |word: &str| word == MEAN || QUANTILES.iter().any(|(name, _)| *name == word);
             let message = match (&line.x, &line.y) {
                 (Some(_), None) => continue,
-                (None, Some(y)) if y.as_number().is_some() || y.as_text().is_some_and(|word| is_summary(&word)) => continue,
+                (None, Some(y)) if y.as_number().is_some() || y.as_text().is_some_and(|word| is_summary(&word)) => {
+                    continue;
+                }
                 (None, Some(y)) => format!("{} is no place for a level line", quoted(&y.as_text().unwrap_or_default())),
                 _ => "a reference line needs either `x` or `y`".to_owned(),
             };
             let help = "`y` is a number, `mean`, `median`, `min` or `max`, and `x` makes an upright line";
             return Err(Error::invalid(message).with_key(format!("reference_lines[{index}]")).with_help(help));
         }
-        let is_placed = |band: &ReferenceBand| if band.y.is_some() { levels_of(band).is_some() } else { band.x.is_some() };
+        let is_placed =
+            |band: &ReferenceBand| if band.y.is_some() { levels_of(band).is_some() } else { band.x.is_some() };
         self.bands.iter().position(|band| !is_placed(band)).map_or(Ok(()), |index| {
             let error = Error::invalid("a reference band needs `x`, two numbers as `y`, or both");
-            Err(error.with_key(format!("reference_bands[{index}]")).with_help("give its two ends, such as `y = [10, 20]`"))
+            Err(error
+                .with_key(format!("reference_bands[{index}]"))
+                .with_help("give its two ends, such as `y = [10, 20]`"))
         })
     }
 
@@ -96,7 +109,11 @@ impl Track {
         let words = match self.nature {
             Nature::Number => None,
             Nature::Time => date::parse(&text).map(|moment| plot.date_words(moment)),
-            Nature::Category => self.names.iter().find(|entry| entry.names().any(|name| name == text)).map(|entry| entry.label().to_owned()),
+            Nature::Category => self
+                .names
+                .iter()
+                .find(|entry| entry.names().any(|name| name == text))
+                .map(|entry| entry.label().to_owned()),
         };
         words.unwrap_or_else(|| text.into_owned())
     }
@@ -108,10 +125,15 @@ impl Track {
             let place = match self.nature {
                 Nature::Number => given.as_number(),
                 Nature::Time => date::parse(&text),
-                Nature::Category => self.names.iter().position(|entry| entry.names().any(|name| name == text)).map(|at| at as f64),
+                Nature::Category => {
+                    self.names.iter().position(|entry| entry.names().any(|name| name == text)).map(|at| at as f64)
+                }
             };
             if place.is_none() {
-                plot.warn_at(key, format!("it is not drawn, because {} is not among the {}", quoted(&text), self.nature.contents()));
+                plot.warn_at(
+                    key,
+                    format!("it is not drawn, because {} is not among the {}", quoted(&text), self.nature.contents()),
+                );
             }
             place
         };
@@ -132,7 +154,14 @@ struct Caption {
 
 impl Row<'_> {
     /// Draws what lies behind the marks. The labels of levels stand past the `indent` that the labels of points take.
-    pub(super) fn draw_guides(&self, track: &Track, indent: f64, room: &mut Room, figure: &mut Figure, plot: &Plot<'_>) -> Result<()> {
+    pub(super) fn draw_guides(
+        &self,
+        track: &Track,
+        indent: f64,
+        room: &mut Room,
+        figure: &mut Figure,
+        plot: &Plot<'_>,
+    ) -> Result<()> {
         let (quiet, mut captions) = (plot.style.muted_text, Vec::new());
         if let Some(style) = self.chart.quartile_band {
             let levels = Extent::of([0.25, 0.75].map(|share| self.quantile(share)));
@@ -145,10 +174,15 @@ impl Row<'_> {
             let levels = levels_of(band).map_or(Some(self.range), |levels| self.shown(levels, &key, plot));
             let Some((along, levels)) = along.zip(levels) else { continue };
             // It takes in the whole of the bars at its ends.
-            let along = Extent { low: (along.low - track.overhang).max(track.ends.low), high: (along.high + track.overhang).min(track.ends.high) };
+            let along = Extent {
+                low: (along.low - track.overhang).max(track.ends.low),
+                high: (along.high + track.overhang).min(track.ends.high),
+            };
             figure.data.push(self.band(along, levels, band.style, color).into());
             let places = band.x.iter().map(|ends| ends.each_ref().map(|end| track.words(end, plot)));
-            let ends = places.chain(levels_of(band).map(|levels| [levels.low, levels.high].map(|end| self.numbers.write(end, plot))));
+            let ends = places.chain(
+                levels_of(band).map(|levels| [levels.low, levels.high].map(|end| self.numbers.write(end, plot))),
+            );
             let ends = ends.map(|ends| ends.join(" – ")).collect::<Vec<_>>().join(", ");
             match given(band.label.as_ref()).map(|text| text.replace(VALUE, &ends)) {
                 Some(text) if band.x.is_some() => self.head(&text, along.low.midpoint(along.high), room, figure, plot),
@@ -163,8 +197,12 @@ impl Row<'_> {
             rule.layer = rule.layer.filter(|_| !self.chart.has_bars());
             if let Some((x, place)) = line.x.as_ref().and_then(|x| Some((x, track.stretch([x; 2], &key, plot)?))) {
                 figure.layout.shapes.push(self.upright(rule, place.low));
-                text.into_iter().for_each(|text| self.head(&text.replace(VALUE, &track.words(x, plot)), place.low, room, figure, plot));
-            } else if let Some(level) = line.y.as_ref().and_then(|y| self.shown(Extent::of([self.level(y)]), &key, plot)) {
+                text.into_iter().for_each(|text| {
+                    self.head(&text.replace(VALUE, &track.words(x, plot)), place.low, room, figure, plot)
+                });
+            } else if let Some(level) =
+                line.y.as_ref().and_then(|y| self.shown(Extent::of([self.level(y)]), &key, plot))
+            {
                 let value = level.low;
                 figure.layout.shapes.push(self.level_line(rule, value));
                 // The mean of whole numbers is seldom whole.
@@ -193,8 +231,10 @@ impl Row<'_> {
 
     /// A trace, since a shape can't be hatched.
     fn band(&self, along: Extent, levels: Extent, style: BandStyle, color: Color) -> Scatter {
-        let corners = [(along.low, levels.low), (along.high, levels.low), (along.high, levels.high), (along.low, levels.high)];
-        let mut band = Scatter { at: self.at(&corners.map(Point::from)), mode: Some(Mode::default()), ..Scatter::default() };
+        let corners =
+            [(along.low, levels.low), (along.high, levels.low), (along.high, levels.high), (along.low, levels.high)];
+        let mut band =
+            Scatter { at: self.at(&corners.map(Point::from)), mode: Some(Mode::default()), ..Scatter::default() };
         band.common.entry.decorate("");
         band.at.zorder = Some(-1);
         (band.fill, band.common.entry.showlegend) = (Some(Fill::ToSelf), Some(false));
@@ -221,7 +261,14 @@ impl Row<'_> {
     }
 
     /// One stands at its level. Several would collide there, so they share the row's height in their order.
-    fn write_captions(&self, mut captions: Vec<Caption>, indent: f64, room: &mut Room, figure: &mut Figure, plot: &Plot<'_>) {
+    fn write_captions(
+        &self,
+        mut captions: Vec<Caption>,
+        indent: f64,
+        room: &mut Room,
+        figure: &mut Figure,
+        plot: &Plot<'_>,
+    ) {
         captions.sort_by(|a, b| a.value.total_cmp(&b.value));
         let count = captions.len() as f64;
         for (index, Caption { value, text }) in captions.into_iter().enumerate() {

@@ -17,9 +17,9 @@ use super::prelude::*;
 use crate::figure::{Axis, AxisId, AxisType, BarMode, Margin, PerPoint, Reference, Trace};
 use crate::geometry::Point;
 use crate::limits::RIDGELINE_ROWS;
-use crate::strategy::{BandStyle, LineStyle};
 use crate::strategy::categories::check_count;
 use crate::strategy::macros::Table;
+use crate::strategy::{BandStyle, LineStyle};
 
 /// The width and the height of the marks, where the chart is given no size. Labels add to it.
 const BODY: (f64, f64) = (110.0, 22.0);
@@ -109,10 +109,16 @@ impl Strategy for Sparkline {
             ("gradient", self.gradient != Gradient::None && self.mark != SparklineMark::Area, "`mark = \"area\"`"),
             ("gradient_colors", !self.gradient_colors.is_empty() && self.gradient == Gradient::None, "a `gradient`"),
             ("gradient_colors", self.gradient_colors.len() == 1, "two colours or more"),
-            ("fill_opacity", self.fill_opacity.is_some() && self.mark == SparklineMark::Line, "an area or bars as its `mark`"),
+            (
+                "fill_opacity",
+                self.fill_opacity.is_some() && self.mark == SparklineMark::Line,
+                "an area or bars as its `mark`",
+            ),
         ];
         if let Some((key, _, need)) = needs.into_iter().find(|(_, is_unmet, _)| *is_unmet) {
-            return Err(Error::invalid(format!("`{key}` needs {need}")).with_key(key).with_help(format!("change that, or leave `{key}` out")));
+            return Err(Error::invalid(format!("`{key}` needs {need}"))
+                .with_key(key)
+                .with_help(format!("change that, or leave `{key}` out")));
         }
         for (index, point) in self.points.iter().enumerate() {
             point.check().map_err(|error| error.below(&format!("points[{index}]")))?;
@@ -218,7 +224,8 @@ impl Sparkline {
         for ((row, x), y) in of_row.into_iter().zip(places).zip(self.aggregation.values(plot.rows()?)?) {
             points[row].extend(x.zip(y).map(Point::from));
         }
-        let (full, empty): (Vec<_>, Vec<_>) = entries.into_iter().zip(points).partition(|(_, points)| !points.is_empty());
+        let (full, empty): (Vec<_>, Vec<_>) =
+            entries.into_iter().zip(points).partition(|(_, points)| !points.is_empty());
         if !empty.is_empty() && !full.is_empty() {
             let names: Vec<&str> = empty.iter().map(|(entry, _)| entry.label()).collect();
             plot.warn(format!("there is no value to draw for {}", naming::mention(&names)));

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::super::prelude::*;
-use super::{Sparkline, SparklineMark};
 use super::row::Row;
+use super::{Sparkline, SparklineMark};
 use crate::figure::{Annotation, AxisId, Layer, Line, Mode, Reference, Scatter, Shape, ShapeType, XAnchor, YAnchor};
 use crate::limits::OVERLAYS;
 use crate::strategy::LineStyle;
@@ -102,14 +102,16 @@ impl Sparkline {
 impl TellingPoint {
     pub(super) fn check(&self) -> Result<()> {
         if self.at.is_some() == self.index.is_some() {
-            return Err(Error::invalid("a point needs either `at` or `index`").with_help("write `at = \"max\"`, or `index = 3`"));
+            return Err(Error::invalid("a point needs either `at` or `index`")
+                .with_help("write `at = \"max\"`, or `index = 3`"));
         }
         Ok(())
     }
 
     fn indices(&self, row: &Row<'_>) -> Range<usize> {
         let count = row.points.len();
-        let least = |sign: f64| (0..count).min_by(|&a, &b| (sign * row.points[a].y).total_cmp(&(sign * row.points[b].y)));
+        let least =
+            |sign: f64| (0..count).min_by(|&a, &b| (sign * row.points[a].y).total_cmp(&(sign * row.points[b].y)));
         let index = match self.at {
             Some(Rank::All) => return 0..count,
             Some(Rank::First) => Some(0),
@@ -125,12 +127,16 @@ impl TellingPoint {
         let (points, is_alone) = (&row.points, self.at != Some(Rank::All));
         let neighbours = points[index.saturating_sub(1)].y.midpoint(points[(index + 1).min(points.len() - 1)].y);
         match self.position {
-            LabelSide::Auto if row.chart.has_bars() && self.at == Some(Rank::Max) && points[index].y >= 0.0 => LabelSide::Top,
+            LabelSide::Auto if row.chart.has_bars() && self.at == Some(Rank::Max) && points[index].y >= 0.0 => {
+                LabelSide::Top
+            }
             LabelSide::Auto if is_alone && index + 1 == points.len() => LabelSide::Right,
             LabelSide::Auto if is_alone && index == 0 => LabelSide::Left,
             // Above a short bar, a label would lie on its neighbours.
             LabelSide::Auto if row.chart.has_bars() && self.at == Some(Rank::Min) => LabelSide::Bottom,
-            LabelSide::Auto if points[index].y < if row.chart.has_bars() { 0.0 } else { neighbours } => LabelSide::Bottom,
+            LabelSide::Auto if points[index].y < if row.chart.has_bars() { 0.0 } else { neighbours } => {
+                LabelSide::Bottom
+            }
             LabelSide::Auto => LabelSide::Top,
             given => given,
         }
@@ -170,12 +176,17 @@ impl Row<'_> {
             }
             let color = plot.named_color(chosen.color.as_ref(), &format!("{key}.color"))?;
             let text = chosen.label.as_deref().unwrap_or(if chosen.at == Some(Rank::All) { "" } else { VALUE });
-            if (!text.is_empty() || chosen.rule.is_some()) && figure.layout.annotations.len() + figure.layout.shapes.len() + indices.len() > OVERLAYS {
+            if (!text.is_empty() || chosen.rule.is_some())
+                && figure.layout.annotations.len() + figure.layout.shapes.len() + indices.len() > OVERLAYS
+            {
                 return Err(Error::limit("there are too many points to label each").with_key(key));
             }
             if let Some(style) = chosen.rule {
                 let rule = stroke(color.unwrap_or(plot.style.muted_text), style, 1.0);
-                figure.layout.shapes.extend(indices.clone().map(|index| self.upright(rule.clone(), self.points[index].x)));
+                figure
+                    .layout
+                    .shapes
+                    .extend(indices.clone().map(|index| self.upright(rule.clone(), self.points[index].x)));
             }
             let indices: Vec<usize> = indices.filter(|index| marked.insert(*index)).collect();
             let size = chosen.size.unwrap_or(if self.chart.has_bars() { 0.0 } else { DOT_SIZE });
@@ -195,7 +206,8 @@ impl Row<'_> {
     fn dots(&self, indices: &[usize], size: f64, color: Option<Color>) -> Scatter {
         let points: Vec<_> = indices.iter().map(|index| self.points[*index]).collect();
         let mode = Mode { markers: true, ..Mode::default() };
-        let mut dots = Scatter { at: self.at(&points), mode: Some(mode), cliponaxis: Some(false), ..Scatter::default() };
+        let mut dots =
+            Scatter { at: self.at(&points), mode: Some(mode), cliponaxis: Some(false), ..Scatter::default() };
         dots.common.entry.decorate("");
         dots.common.entry.showlegend = Some(false);
         dots.marker.size = Some(size.into());
@@ -203,10 +215,22 @@ impl Row<'_> {
         dots
     }
 
-    fn point_label(&self, index: usize, text: &str, side: LabelSide, radius: f64, room: &mut Room, plot: &Plot<'_>) -> Annotation {
+    fn point_label(
+        &self,
+        index: usize,
+        text: &str,
+        side: LabelSide,
+        radius: f64,
+        room: &mut Room,
+        plot: &Plot<'_>,
+    ) -> Annotation {
         let (point, range) = (self.points[index], &self.chart.range);
         let (mut note, (width, height)) = label(text, plot.style.text, plot);
-        let y = if self.chart.mark != SparklineMark::Line && side == LabelSide::Bottom { point.y.min(0.0) } else { point.y };
+        let y = if self.chart.mark != SparklineMark::Line && side == LabelSide::Bottom {
+            point.y.min(0.0)
+        } else {
+            point.y
+        };
         // Plotly would drop the label of a point that a fixed range cuts off.
         let y = y.clamp(range.min_value.unwrap_or(f64::MIN), range.max_value.unwrap_or(f64::MAX));
         (note.xref, note.x) = (Some(Reference::Axis(AxisId::x(1))), Some(self.chart.nature().datum(point.x)));
@@ -227,7 +251,9 @@ impl Row<'_> {
             }
         }
         let ends = [(LabelSide::Left, 0, 0.0), (LabelSide::Right, self.points.len() - 1, 1.0)];
-        if let Some((.., edge)) = ends.into_iter().find(|end| self.chart.has_value_columns() && (end.0, end.1) == (side, index)) {
+        if let Some((.., edge)) =
+            ends.into_iter().find(|end| self.chart.has_value_columns() && (end.0, end.1) == (side, index))
+        {
             (note.xref, note.x) = (Some(Reference::Paper), Some(edge.into()));
             (note.yref, note.y) = (Some(Reference::Domain(self.axis)), Some(0.5.into()));
         }
@@ -243,7 +269,8 @@ impl Row<'_> {
 
     pub(super) fn level_line(&self, mut rule: Shape, value: f64) -> Shape {
         (rule.xref, rule.x0, rule.x1) = (Some(Reference::Paper.into()), Some(0.0.into()), Some(1.0.into()));
-        (rule.yref, rule.y0, rule.y1) = (Some(Reference::Axis(self.axis).into()), Some(value.into()), Some(value.into()));
+        (rule.yref, rule.y0, rule.y1) =
+            (Some(Reference::Axis(self.axis).into()), Some(value.into()), Some(value.into()));
         rule
     }
 

@@ -4,9 +4,7 @@ use super::super::channel::{Nature, record};
 use super::super::prelude::*;
 use super::pointers::stroke;
 use super::{BODY, Gradient, Sparkline, SparklineMark};
-use crate::figure::{
-    AxisId, Bar, Cartesian, ColorScale, Fill, FillGradient, GradientType, Mode, Scatter, escape,
-};
+use crate::figure::{AxisId, Bar, Cartesian, ColorScale, Fill, FillGradient, GradientType, Mode, Scatter, escape};
 use crate::format::date;
 use crate::geometry::Point;
 use crate::query::denoised;
@@ -66,7 +64,13 @@ pub(super) struct Row<'a> {
 }
 
 impl<'a> Row<'a> {
-    pub(super) fn new(chart: &'a Sparkline, entry: Entry, mut points: Vec<Point>, number: u32, plot: &Plot<'_>) -> Self {
+    pub(super) fn new(
+        chart: &'a Sparkline,
+        entry: Entry,
+        mut points: Vec<Point>,
+        number: u32,
+        plot: &Plot<'_>,
+    ) -> Self {
         points.sort_by(|a, b| a.x.total_cmp(&b.x));
         let curve = chart.curve.sampled(&points);
         let zero = (chart.mark != SparklineMark::Line).then_some(0.0);
@@ -105,7 +109,8 @@ impl<'a> Row<'a> {
             let mut bars = Bar { at: self.at(&self.points), ..Bar::default() };
             bars.common.entry.name = name;
             let colors = self.colors.iter().map(|color| color.faded(self.chart.fill_opacity.unwrap_or(1.0)));
-            bars.style.marker.color = if self.colors.len() > 1 { Some(colors.collect()) } else { colors.map(Into::into).next() };
+            bars.style.marker.color =
+                if self.colors.len() > 1 { Some(colors.collect()) } else { colors.map(Into::into).next() };
             let width = 2.0 * track.overhang * BAR_SHARE;
             bars.width = Some(width.into());
             bars.style.marker.line.width = Some((THINNEST_BAR - BODY.0 * width / track.ends.span()).max(0.0).into());
@@ -135,7 +140,8 @@ impl<'a> Row<'a> {
         let at = self.at(self.curve.as_ref().unwrap_or(&self.points));
         let mut line = Scatter { at, mode: Some(mode), cliponaxis: Some(false), ..Scatter::default() };
         (line.line.color, line.line.width) = (Some(color), Some(chart.line_width));
-        (line.line.dash, line.line.simplify) = (chart.line_style.dash(chart.line_width), self.curve.as_ref().map(|_| false));
+        (line.line.dash, line.line.simplify) =
+            (chart.line_style.dash(chart.line_width), self.curve.as_ref().map(|_| false));
         line.marker.size = mode.markers.then_some((2.0 * chart.line_width).into());
         if chart.mark == SparklineMark::Area {
             line.fill = Some(Fill::ToZeroY);
@@ -156,10 +162,15 @@ impl<'a> Row<'a> {
             colors.extend(plot.named_color(Some(name), &format!("gradient_colors[{index}]"))?);
         }
         let opacity = self.chart.fill_opacity.unwrap_or(GRADIENT_OPACITY);
-        let (strong, zero) = (self.color(0).faded(opacity), if kind == GradientType::Vertical { self.reach.share(0.0) } else { 0.0 });
+        let (strong, zero) =
+            (self.color(0).faded(opacity), if kind == GradientType::Vertical { self.reach.share(0.0) } else { 0.0 });
         let stops = if colors.is_empty() {
             // It fades towards zero, from either side.
-            let stops = [(zero > 0.0).then_some((0.0, strong)), Some((zero, strong.faded(0.0))), (zero < 1.0).then_some((1.0, strong))];
+            let stops = [
+                (zero > 0.0).then_some((0.0, strong)),
+                Some((zero, strong.faded(0.0))),
+                (zero < 1.0).then_some((1.0, strong)),
+            ];
             stops.into_iter().flatten().collect()
         } else {
             let last = (colors.len() - 1) as f64;

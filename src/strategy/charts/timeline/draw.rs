@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use super::super::prelude::*;
 use super::{Span, Timeline, lanes};
-use crate::figure::{
-    Along, Axis, AxisId, AxisType, Bar, BarMode, ConstrainText, Datum, LabelPosition, LegendEntry, Line, Mode, OrAuto,
-    Orientation, Scatter, Shape, Layer, ShapeType, TextPosition, Trace, escape,
-};
 use crate::figure::Reference;
+use crate::figure::{
+    Along, Axis, AxisId, AxisType, Bar, BarMode, ConstrainText, Datum, LabelPosition, Layer, LegendEntry, Line, Mode,
+    OrAuto, Orientation, Scatter, Shape, ShapeType, TextPosition, Trace, escape,
+};
 use crate::format::date;
 use crate::limits::{GROWN_SIDE, TIMELINE_LANES};
 use crate::strategy::features::{Target, Targets};
@@ -77,7 +77,8 @@ struct Painter<'a> {
 }
 
 pub(super) fn figure(chart: &Timeline, plot: &Plot<'_>) -> Result<Figure> {
-    let (categories, groups) = (plot.categories(&chart.category_variables)?, plot.series(chart.group_variable.as_ref())?);
+    let (categories, groups) =
+        (plot.categories(&chart.category_variables)?, plot.series(chart.group_variable.as_ref())?);
     let is_grouped = chart.group_variable.is_some();
     let mut pieces = pieces(chart, &categories, if is_grouped { &groups } else { &categories }, plot)?;
     let orientation = look::orientation(chart.horizontal);
@@ -91,7 +92,8 @@ pub(super) fn figure(chart: &Timeline, plot: &Plot<'_>) -> Result<Figure> {
     let painter = Painter { chart, plot, orientation, pixel, lane: breadth.max(needed) / rows.breadth };
 
     let mut figure = plot.figure();
-    let colors = if is_grouped { plot.series_colors(&groups.entries)? } else { plot.colors(&categories.entries, None)? };
+    let colors =
+        if is_grouped { plot.series_colors(&groups.entries)? } else { plot.colors(&categories.entries, None)? };
     let mut by_series: BTreeMap<usize, Vec<&Piece>> = BTreeMap::new();
     for piece in &pieces {
         let first_alike = || colors.iter().position(|color| *color == colors[piece.series]).unwrap_or_default();
@@ -236,7 +238,11 @@ impl Painter<'_> {
     fn bars(&self, pieces: &[&Piece], color: Color) -> Bar {
         let lengths = pieces.iter().map(|piece| piece.span.stop - piece.span.start);
         let mut trace = Bar {
-            at: look::place(self.orientation, pieces.iter().map(|it| it.across).collect(), Some(lengths.clone().collect())),
+            at: look::place(
+                self.orientation,
+                pieces.iter().map(|it| it.across).collect(),
+                Some(lengths.clone().collect()),
+            ),
             base: Some(pieces.iter().map(|piece| self.chart.datum(piece.span.start)).collect()),
             width: Some(LANE_FILLED.min(THICKEST / self.lane).into()),
             ..Bar::default()
@@ -260,7 +266,8 @@ impl Painter<'_> {
             style.labels.insidetextfont.color = Some(self.plot.style.text_on(color).into());
             style.labels.outsidetextfont.color = Some(self.plot.style.text.into());
             (style.insidetextanchor, style.constraintext) = (Some(Along::Middle), Some(ConstrainText::Inside));
-            (style.textangle, style.cliponaxis) = (Some(OrAuto::Given(if self.chart.horizontal { 0.0 } else { -90.0 })), Some(false));
+            (style.textangle, style.cliponaxis) =
+                (Some(OrAuto::Given(if self.chart.horizontal { 0.0 } else { -90.0 })), Some(false));
         }
         trace
     }

@@ -72,7 +72,8 @@ impl Strategy for Timeline {
     fn check(&self, _: &[ColorRule]) -> Result<()> {
         let (start, end) = (&self.start_variable, &self.end_variable);
         if is_dated(start) != is_dated(end) && start.kind() != FieldType::Empty && end.kind() != FieldType::Empty {
-            let [start, end] = [start, end].map(|field| format!("`{}` holds {}", field.name(), field.kind().contents()));
+            let [start, end] =
+                [start, end].map(|field| format!("`{}` holds {}", field.name(), field.kind().contents()));
             let error = Error::invalid(format!("{start}, but {end}")).with_key("end_variable");
             return Err(error.with_help("a bar runs from a date to a date, or from a number to a number"));
         }
@@ -162,7 +163,8 @@ impl Timeline {
     fn numbers(&self, places: Extent, plot: &Plot<'_>) -> Numbers {
         let field = &self.start_variable;
         let are_years = field.kind() == FieldType::Integer && places.size() < 10_000.0 && field.format().is_none();
-        Numbers::of_field(&if are_years { field.clone().with_format("~f") } else { field.clone() }, plot).for_values(plot)
+        Numbers::of_field(&if are_years { field.clone().with_format("~f") } else { field.clone() }, plot)
+            .for_values(plot)
     }
 
     /// A place as it is said in a sentence.
@@ -205,7 +207,9 @@ impl Timeline {
             let (key, fault) = match (start, end.or_else(|| self.open_place())) {
                 (None, _) => ("start_variable", "that have no start are left out"),
                 (_, None) => ("end_variable", "that have no end are left out; `open_end` says where they stop"),
-                (Some(start), Some(last)) if last < start => ("end_variable", "that end before they start are left out"),
+                (Some(start), Some(last)) if last < start => {
+                    ("end_variable", "that end before they start are left out")
+                }
                 (Some(start), Some(last)) => {
                     spans.push(Span { row, start, end, stop: last + last_unit });
                     continue;

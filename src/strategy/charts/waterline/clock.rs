@@ -68,22 +68,28 @@ impl Clock {
         let since_1970 = given.as_number().filter(|number| number.abs() >= LEAST_EPOCH);
         let instant = since_1970.or_else(|| Some(with_offset()?.timestamp_millis() as f64));
         let on_the_clock = || date::parse(&text).map(|wall| Reading { wall, place: wall });
-        instant.map(|instant| self.at(instant)).or_else(on_the_clock).filter(|time| date::CALENDAR.contains(&time.place))
+        instant
+            .map(|instant| self.at(instant))
+            .or_else(on_the_clock)
+            .filter(|time| date::CALENDAR.contains(&time.place))
     }
 
     fn at(self, instant: f64) -> Reading {
         let Some(zone) = self.shown else { return Reading { wall: instant, place: instant } };
         let wall = instant + offset(instant, zone);
-        let Some(MappedLocalTime::Ambiguous(first, second)) = date::civil(wall).map(|wall| zone.from_local_datetime(&wall))
+        let Some(MappedLocalTime::Ambiguous(first, second)) =
+            date::civil(wall).map(|wall| zone.from_local_datetime(&wall))
         else {
             return Reading { wall, place: wall };
         };
         // The clocks went back between the two moments that read the same.
         let (mut before, mut change) = (first.timestamp(), second.timestamp());
-        let (repeated, later_offset) = ((change - before) as f64 * date::SECOND, offset(change as f64 * date::SECOND, zone));
+        let (repeated, later_offset) =
+            ((change - before) as f64 * date::SECOND, offset(change as f64 * date::SECOND, zone));
         while change - before > 1 {
             let middle = before.midpoint(change);
-            *(if offset(middle as f64 * date::SECOND, zone) == later_offset { &mut change } else { &mut before }) = middle;
+            *(if offset(middle as f64 * date::SECOND, zone) == later_offset { &mut change } else { &mut before }) =
+                middle;
         }
         let change = change as f64 * date::SECOND;
         Reading { wall, place: change + later_offset + (instant - change + repeated) / 2.0 }
@@ -92,7 +98,8 @@ impl Clock {
 
 fn zone(name: Option<&str>, key: &str) -> Result<Option<Tz>> {
     let Some(name) = name.filter(|name| !name.is_empty()) else { return Ok(None) };
-    let found = name.parse().ok().or_else(|| TZ_VARIANTS.into_iter().find(|zone| zone.name().eq_ignore_ascii_case(name)));
+    let found =
+        name.parse().ok().or_else(|| TZ_VARIANTS.into_iter().find(|zone| zone.name().eq_ignore_ascii_case(name)));
     found.map(Some).ok_or_else(|| {
         let names = || TZ_VARIANTS.iter().map(|zone| zone.name());
         let city = format!("/{}", name.replace(' ', "_").to_lowercase());
@@ -112,5 +119,6 @@ fn offset(instant: f64, zone: Tz) -> f64 {
 /// The first instant at which the clocks of `zone` show `wall`. A time that they skip counts as if they had not.
 fn instant(wall: f64, zone: Tz) -> f64 {
     let shown = date::civil(wall).and_then(|wall| zone.offset_from_local_datetime(&wall).earliest());
-    wall - shown.map_or_else(|| offset(wall - date::DAY, zone), |it| f64::from(it.fix().local_minus_utc()) * date::SECOND)
+    wall - shown
+        .map_or_else(|| offset(wall - date::DAY, zone), |it| f64::from(it.fix().local_minus_utc()) * date::SECOND)
 }

@@ -63,7 +63,10 @@ impl Waterline {
         }
         for (index, level) in self.levels.iter().enumerate() {
             let Some(value) = level.number().ok().filter(is_shown) else {
-                plot.warn_at(&format!("levels[{index}]"), "it is not drawn, because it lies beyond the ends of the axis");
+                plot.warn_at(
+                    &format!("levels[{index}]"),
+                    "it is not drawn, because it lies beyond the ends of the axis",
+                );
                 continue;
             };
             // A number with no room on the axis goes to the other end of its rule.
@@ -108,7 +111,8 @@ impl Waterline {
 fn level_label(text: &str, value: f64, plot: &Plot<'_>) -> figure::Annotation {
     let mut note = plot.note(text, plot.style.text);
     (note.x, note.xanchor, note.xshift) = (Some(1.0.into()), Some(XAnchor::Left), Some(LABEL_SHIFT));
-    (note.yref, note.y, note.yanchor) = (Some(Reference::Axis(AxisId::y(1))), Some(value.into()), Some(YAnchor::Middle));
+    (note.yref, note.y, note.yanchor) =
+        (Some(Reference::Axis(AxisId::y(1))), Some(value.into()), Some(YAnchor::Middle));
     note.align = Some(XAnchor::Left);
     note
 }
@@ -116,7 +120,8 @@ fn level_label(text: &str, value: f64, plot: &Plot<'_>) -> figure::Annotation {
 /// A shape as wide as the plot, behind the water.
 fn across(kind: ShapeType, from: f64, to: f64) -> Shape {
     let mut shape = Shape { kind: Some(kind), layer: Some(Layer::Below), ..Shape::default() };
-    (shape.xref, shape.x0, shape.x1) = (Some(Reference::Domain(AxisId::x(1)).into()), Some(0.0.into()), Some(1.0.into()));
+    (shape.xref, shape.x0, shape.x1) =
+        (Some(Reference::Domain(AxisId::x(1)).into()), Some(0.0.into()), Some(1.0.into()));
     (shape.yref, shape.y0, shape.y1) = (Some(Reference::Axis(AxisId::y(1)).into()), Some(from.into()), Some(to.into()));
     shape
 }

@@ -95,14 +95,22 @@ impl Strategy for Waterline {
         let refuse = |key: &str, message: &str, help: &str| Err(Error::invalid(message).with_key(key).with_help(help));
         let (clock, kind) = (self.clock()?, self.date_variable.kind());
         if kind == FieldType::Integer {
-            return refuse("date_variable", "a waterline needs dates or timestamps", "for years or months, use `line` with `interpolation = \"step_hv\"`");
+            return refuse(
+                "date_variable",
+                "a waterline needs dates or timestamps",
+                "for years or months, use `line` with `interpolation = \"step_hv\"`",
+            );
         }
         if kind == FieldType::Date && clock.name().is_some() {
             let key = if self.time_zone.is_some() { "time_zone" } else { "data_time_zone" };
             return refuse(key, "dates with no time of day are in no time zone", "leave the zone out");
         }
         if self.value_variable.field().is_some_and(|field| !field.plays(Role::Measure)) {
-            return refuse("value_variable", "the readings of a waterline must be numbers", "name a numeric field, or `count`");
+            return refuse(
+                "value_variable",
+                "the readings of a waterline must be numbers",
+                "name a numeric field, or `count`",
+            );
         }
         if matches!(self.ends(clock)?, [Some(start), Some(end)] if start >= end) {
             return refuse("start", "`start` must be before `end`", "swap the two, or leave one out");
@@ -236,7 +244,8 @@ impl Waterline {
 
     /// How long the last reading is shown, where no `end` says: the median time from one reading to the next.
     fn last_hold(&self, steps: &[Vec<Step>]) -> f64 {
-        let mut gaps: Vec<f64> = steps.iter().flat_map(|steps| steps.windows(2)).map(|pair| pair[1].0.place - pair[0].0.place).collect();
+        let mut gaps: Vec<f64> =
+            steps.iter().flat_map(|steps| steps.windows(2)).map(|pair| pair[1].0.place - pair[0].0.place).collect();
         if gaps.is_empty() || !self.extend_to_end {
             return 0.0;
         }
