@@ -6,7 +6,7 @@ use serde_json::json;
 
 use crate::color::Color;
 use crate::figure::FigureView;
-use crate::format::{Formats, date};
+use crate::format::{Affixed, Formats, NumberFormat, date};
 use crate::query::FieldType;
 use crate::reading::{self, Grid, Habits, ReadOptions, Want};
 use crate::text::{self, TextStyle, Typesetter};
@@ -35,6 +35,10 @@ pub fn number_format(bytes: &[u8]) {
     let (format, own) = text_and_number(bytes);
     for value in [own, 0.0, -1234.5, 0.999_999_9, f64::MAX, 5e-324, f64::NAN, f64::NEG_INFINITY] {
         assert!(Formats::default().number(&format, value).is_none_or(|text| text.len() < LONGEST));
+    }
+    if let Some(Affixed { prefix, format: core, suffix }) = Affixed::parse(&format) {
+        assert_eq!([prefix, core, suffix].concat(), format);
+        assert!(NumberFormat::finer(core, -3, 12.0).is_none_or(|finer| NumberFormat::parse(&finer).is_some()));
     }
 }
 

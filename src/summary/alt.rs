@@ -166,6 +166,7 @@ impl Narrator<'_> {
     /// As its axis would have it: in percent, or with a prefix or suffix.
     fn number(&self, value: f64, digits: usize, measure: Measure<'_>) -> String {
         let is_share = measure.ticks.and_then(|ticks| ticks.tickformat.as_deref()).is_some_and(|it| it.ends_with('%'));
+        let is_share = is_share && (value * 100.0).is_finite();
         let value = if is_share { value * 100.0 } else { value };
         let format = match value.abs() {
             0.0 => "d".to_owned(),

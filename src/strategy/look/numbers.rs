@@ -16,6 +16,8 @@ const SMALL: f64 = 1e-3;
 /// Outside these sizes, a number written in full has too many zeros to count.
 const PLAIN_SIZES: std::ops::Range<f64> = 1e-6..1e15;
 
+/// From this size on, a given format would write a row of zeros, or overflow as a percentage.
+const LARGEST_FORMATTED: f64 = 1e21;
 /// Values this large are written as `1.2M`; crowded ones from the smaller size on, as `12.3k`.
 const ABBREVIATED_FROM: [f64; 2] = [1e6, 1e4];
 /// The width that a digit of a label takes, with its share of the space between labels and of a larger font.
@@ -135,9 +137,13 @@ impl Numbers {
         });
     }
 
+    fn format_at(&self, size: f64) -> Option<&String> {
+        self.format.as_ref().filter(|_| size < LARGEST_FORMATTED)
+    }
+
     /// The format, with more digits if it would round multiples of ten to the power `unit`, and so mislabel ticks.
     fn format_down_to(&self, unit: Option<i32>, size: f64) -> Option<String> {
-        let format = self.format.as_ref()?;
+        let format = self.format_at(size)?;
         let finer = unit.filter(|_| size.is_normal()).and_then(|unit| NumberFormat::finer(format, unit, size));
         finer.or_else(|| Some(format.clone()))
     }
@@ -159,7 +165,7 @@ impl Numbers {
         let are_close = span > 0.0 && span < size * CLOSE * 10.0;
         let is_abbreviated =
             self.format.is_none() && size >= ABBREVIATED_FROM[usize::from(self.is_crowded)] && !are_close;
-        let format = match &self.format {
+        let format = match self.format_at(size) {
             Some(format) => format.clone(),
             None if size > 0.0 && !PLAIN_SIZES.contains(&size) && !are_close => ".2~e".to_owned(),
             None if is_abbreviated => ".3~s".to_owned(),

@@ -40,3 +40,10 @@ fn crowded_values_are_abbreviated() {
     assert_json!(texts(12, json!({})), ["958k", "0"]);
     assert_json!(texts(12, json!({"horizontal": true})), ["958,123", "0"]);
 }
+
+#[test]
+fn values_too_large_for_any_format_have_exponents() {
+    let huge = drawn(bar(json!({"value_format": ".1%", "display_values": true})), json!([["a", 2e307], ["b", 1e306]]));
+    assert_json!(huge.data[0]["text"], ["2e+307", "1e+306"]);
+    assert_json!(huge.layout["yaxis"]["tickformat"], null);
+}
