@@ -307,7 +307,7 @@ impl Field {
         self.settings.suggested_validation
     }
 
-    /// The order of its categories, as [`Value`] displays them; empty if it has none.
+    /// The order of its categories, as [`Value`](super::Value) displays them; empty if it has none.
     pub fn order(&self) -> &[String] {
         match &self.settings.order {
             Some(Order::Listed(listed)) => listed,
