@@ -15,6 +15,9 @@ use crate::warning::{Warning, WarningKind, Warnings};
 
 /// The warning about missing characters names no more than this.
 const MOST_NAMED: usize = 12;
+/// A few texts this long would push each other out of the shared cache, so a render keeps some of its own.
+const LONG_BYTES: usize = 1024;
+const MOST_LONG: usize = 64;
 
 /// Sets one render's text.
 pub(crate) struct Typesetter<'a> {
@@ -22,6 +25,7 @@ pub(crate) struct Typesetter<'a> {
     pub(super) han: Han,
     warnings: &'a Warnings,
     missing: RefCell<IndexSet<char>>,
+    long: RefCell<HashMap<u64, Arc<SetText>>>,
     /// Long texts as they were wrapped, by markup and the bits of size and width. Fit asks again in every round.
     pub(super) wrapped: RefCell<Wrapped>,
 }
@@ -39,7 +43,8 @@ pub(super) struct SetText {
 
 impl<'a> Typesetter<'a> {
     pub(crate) fn new(fonts: &'a FontLibrary, warnings: &'a Warnings) -> Self {
-        Self { fonts, han: Han::default(), warnings, missing: RefCell::default(), wrapped: RefCell::default() }
+        let (missing, long, wrapped) = Default::default();
+        Self { fonts, han: Han::default(), warnings, missing, long, wrapped }
     }
 
     /// For readers of a language such as `ja` or `zh-TW`, which decides the forms of Chinese characters.
@@ -56,16 +61,29 @@ impl<'a> Typesetter<'a> {
         let TextStyle { family, size, color, weight, italic, caps, case, rules, shadows } = style;
         let shadow = shadows.first().map(|shadow| shadow.color);
         let key = hash_of((markup, family, size.to_bits(), color, weight, italic, caps, case, rules, shadow, self.han));
-        let known = self.fonts.texts.get(key);
+        let is_long = markup.len() >= LONG_BYTES;
+        let known = if is_long { self.long.borrow().get(&key).cloned() } else { self.fonts.texts.get(key) };
         let known = known.filter(|text| text.markup == markup && text.style == *style && text.han == self.han);
         let text = known.unwrap_or_else(|| {
             let text = self.set_afresh(markup, style);
+            if is_long {
+                return self.keep_long(key, text);
+            }
             let bytes = text.bytes();
             self.fonts.texts.insert(key, text, bytes)
         });
         self.warnings.extend(text.problems.warnings.iter().cloned());
         text.problems.missing.iter().for_each(|c| self.report_missing(*c));
         Arc::clone(&text.block)
+    }
+
+    fn keep_long(&self, key: u64, text: SetText) -> Arc<SetText> {
+        let (mut long, text) = (self.long.borrow_mut(), Arc::new(text));
+        if long.len() >= MOST_LONG {
+            long.clear();
+        }
+        long.insert(key, Arc::clone(&text));
+        text
     }
 
     fn set_afresh(&self, markup: &str, style: &TextStyle) -> SetText {
