@@ -181,5 +181,6 @@ accepts!(Field: &str, String, &String);
 accepts!(Datum: f64, i32, &str, String);
 accepts!(list of String);
 accepts!(list of Field);
+accepts!(list of Datum);
 
 impl<T: IntoArgument<Datum>> IntoArgument<Option<[Datum; 2]>> for [T; 2] {}

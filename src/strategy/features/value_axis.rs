@@ -13,7 +13,7 @@ options! {
     /// The ticks and the direction of the value axis.
     pub struct ValueAxis {
         /// The values that get a tick and a grid line, in place of even steps. The axis widens to show them.
-        value_ticks as "value-tick": Vec<String> = Kind::Texts,
+        value_ticks as "value-tick": Vec<Datum> = Kind::Texts,
         /// Turns the value axis round, so that values grow downwards or to the left, as ranks and depths do.
         reverse_values: bool = Kind::Flag,
     }
@@ -32,14 +32,9 @@ impl ValueAxis {
         Ok(())
     }
 
-    fn ticks(&self) -> Vec<Datum> {
-        self.value_ticks.iter().map(|tick| tick.as_str().into()).collect()
-    }
-
     /// Sets the ends of the axes that run along `values`. Guides go by them.
     pub(super) fn set_ends(&self, values: Dimension, figure: &mut Figure, plot: &Plot<'_>) {
-        let ticks = self.ticks();
-        let stretches: Vec<Stretch<'_>> = ticks.iter().map(|tick| (values, [tick; 2])).collect();
+        let stretches: Vec<Stretch<'_>> = self.value_ticks.iter().map(|tick| (values, [tick; 2])).collect();
         widen::take_in(&stretches, figure, plot);
         let ids: Vec<AxisId> = own(figure).iter().map(|subplot| subplot.ruler(values).id).collect();
         for id in ids.into_iter().filter(|_| self.reverse_values).collect::<indexmap::IndexSet<_>>() {
@@ -65,7 +60,7 @@ impl ValueAxis {
                 return Err(error.with_key("value_ticks").with_help("leave `value_ticks` out"));
             }
             let places =
-                self.ticks().iter().map(|tick| ruler.find(tick, plot)).collect::<std::result::Result<Vec<_>, _>>();
+                self.value_ticks.iter().map(|tick| ruler.find(tick, plot)).collect::<std::result::Result<Vec<_>, _>>();
             let mut places = places.map_err(|why| Error::invalid(why).with_key("value_ticks"))?;
             places.sort_by(f64::total_cmp);
             places.dedup();
