@@ -11,7 +11,7 @@ const PAETH_FILTER: u8 = 4;
 /// Pixels filtered at once: one vector register.
 const GROUP: usize = 4;
 /// Pixels passed over at once where they are flat.
-const STRIDE: usize = 8 * GROUP;
+const STRIDE: usize = 4 * GROUP;
 
 /// A group of pixels, after the one on its left.
 type Window = [Pixel; GROUP + 1];
@@ -41,15 +41,19 @@ fn compress_rows<const CHANNELS: usize>(pixels: Pixels<'_>) -> Vec<u8> {
 fn filter_row<const CHANNELS: usize>(row: &[Pixel], above: &[Pixel], out: &mut Deflater) {
     let mut written = 0;
     for first in (0..row.len()).step_by(STRIDE) {
-        if windows::<{ STRIDE + 1 }>(row, above, first).is_some_and(is_flat) {
+        if windows::<{ STRIDE + 1 }>(row, above, first).is_some_and(|pair| repeats_above(pair) || is_flat(pair)) {
             continue;
         }
         for start in (first..row.len().min(first + STRIDE)).step_by(GROUP) {
             let residues = match windows(row, above, start) {
-                Some(pair) if is_flat(pair) => continue,
+                // Opaque pixels are filtered sooner than they could be told to be flat.
+                Some(pair) if CHANNELS == 4 && is_flat(pair) => continue,
                 Some((part, over)) => residues::<CHANNELS>(part, over),
                 None => residues_at_an_end::<CHANNELS>(row, above, start),
             };
+            if residues == [[0; 4]; GROUP] {
+                continue;
+            }
             let mut uneven = (0..GROUP).fold(0u32, |all, i| all | if residues[i] == [0; 4] { 0 } else { 1 << i });
             while uneven != 0 {
                 let i = uneven.trailing_zeros() as usize % GROUP;
@@ -73,6 +77,12 @@ fn windows<'a, const N: usize>(
     row.get(from..)?.first_chunk().zip(above.get(from..)?.first_chunk())
 }
 
+/// The usual way to be [flat](is_flat), and the cheapest to tell.
+#[inline(always)]
+fn repeats_above<const N: usize>((row, above): (&[Pixel; N], &[Pixel; N])) -> bool {
+    (1..N).fold(row[0] ^ above[0], |all, i| all | (row[i] ^ above[i])) == 0
+}
+
 /// Whether the filter leaves zero for every pixel after the first. It has no branches, and so compiles to vector code.
 #[inline(always)]
 fn is_flat<const N: usize>((row, above): (&[Pixel; N], &[Pixel; N])) -> bool {
@@ -86,11 +96,12 @@ fn is_flat<const N: usize>((row, above): (&[Pixel; N], &[Pixel; N])) -> bool {
 #[inline(always)]
 fn residues<const CHANNELS: usize>(row: &Window, above: &Window) -> [[u8; 4]; GROUP] {
     let bytes = |pixel: Pixel| if CHANNELS == 3 { pixel.to_le_bytes() } else { unpremultiply(pixel) };
-    let (row, above) = (row.map(bytes), above.map(bytes));
-    let (row, above) = (row.as_flattened(), above.as_flattened());
+    let group = |of: &Window, from: usize| -> [[u8; 4]; GROUP] { std::array::from_fn(|i| bytes(of[from + i])) };
+    let groups = [group(row, 1), group(row, 0), group(above, 1), group(above, 0)];
+    let [own, left, up, corner] = groups.each_ref().map(|group| group.as_flattened());
     let mut residues = [[0; 4]; GROUP];
     for (i, residue) in residues.as_flattened_mut().iter_mut().enumerate() {
-        *residue = row[i + 4].wrapping_sub(paeth(row[i], above[i + 4], above[i]));
+        *residue = own[i].wrapping_sub(paeth(left[i], up[i], corner[i]));
     }
     residues
 }
