@@ -16,13 +16,18 @@ const SMALLEST_TILE: f64 = 1.0;
 type Edges = Vec<(Point, Point, f32)>;
 
 impl Painter<'_> {
-    /// Covers the whole clip.
+    /// Covers the whole surface, which is a layer of its own.
     pub(super) fn tile(&mut self, pattern: &Pattern) {
         self.frame(self.clip, Rect::ZERO, false, &pattern.background.into());
         let scale = self.scale.max(SMALLEST_TILE / pattern.tile.min_side());
         let grid = Grid { origin: Affine::scale(self.scale) * pattern.origin, tile: pattern.tile * scale };
         if !(grid.tile.is_finite() && grid.tile.min_side() > 0.0) {
             return;
+        }
+        // A tile of whole pixels looks the same wherever it falls.
+        let is_whole = grid.tile == grid.tile.round();
+        if is_whole {
+            self.clip = self.clip.intersect(self.clip.with_size(grid.tile));
         }
         for shape in &pattern.shapes {
             if let Some(Paint::Solid(color)) = shape.fill {
@@ -37,6 +42,9 @@ impl Painter<'_> {
                 });
                 self.repeat(&grid, &edges, FillRule::NonZero, stroke.color);
             }
+        }
+        if is_whole {
+            self.surface.repeat_corner(self.clip.width() as usize, self.clip.height() as usize);
         }
     }
 

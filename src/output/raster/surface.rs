@@ -134,6 +134,20 @@ impl Surface {
         }
     }
 
+    /// Repeats the block of this size at its top left corner over all the rest.
+    pub(super) fn repeat_corner(&mut self, width: usize, height: usize) {
+        let stride = self.area.width();
+        for row in self.pixels.chunks_mut(stride).take(height) {
+            for start in (width..stride).step_by(width) {
+                row.copy_within(..width.min(stride - start), start);
+            }
+        }
+        let (band, all) = (height * stride, self.pixels.len());
+        for start in (band..all).step_by(band) {
+            self.pixels.copy_within(..band.min(all - start), start);
+        }
+    }
+
     /// Paints part of a row that a shape covers evenly.
     #[inline]
     pub(super) fn blend(&mut self, y: i32, columns: Range<i32>, coverage: u8, shader: &Shader) {
