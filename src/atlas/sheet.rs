@@ -1,5 +1,6 @@
 //! One map of the atlas, decoded a layer at a time from the format that `assets/maps/README.md` describes.
 
+use std::collections::HashMap;
 use std::sync::OnceLock;
 
 use super::LonLat;
@@ -82,6 +83,8 @@ pub(crate) struct Sheet {
     /// Stretches of border, each stored once for the features on both sides.
     arcs: Vec<Vec<LonLat>>,
     layers: [(&'static [u8], OnceLock<Vec<Feature>>); Layer::COUNT],
+    /// For each layer, the place of the first feature with each id.
+    places: [OnceLock<HashMap<&'static str, usize>>; Layer::COUNT],
 }
 
 impl Sheet {
@@ -98,7 +101,10 @@ impl Sheet {
 
     /// The feature with this id, and its place among [`Self::features`].
     pub(crate) fn find(&self, layer: Layer, id: &str) -> Option<(usize, &Feature)> {
-        self.features(layer).iter().enumerate().find(|(_, feature)| !id.is_empty() && feature.id == id)
+        let features = self.features(layer);
+        let index = || features.iter().enumerate().rev().map(|(place, feature)| (feature.id, place)).collect();
+        let place = *self.places[layer as usize].get_or_init(index).get(id).filter(|_| !id.is_empty())?;
+        Some((place, &features[place]))
     }
 
     fn decode(reader: &mut Reader) -> Self {
@@ -111,7 +117,8 @@ impl Sheet {
                 LonLat::new((f64::from(x) * x_scale + west).min(180.0), (f64::from(y) * y_scale + south).min(90.0))
             })
         });
-        Self { arcs, layers: [(); Layer::COUNT].map(|()| (reader.block(), OnceLock::new())) }
+        let layers = [(); Layer::COUNT].map(|()| (reader.block(), OnceLock::new()));
+        Self { arcs, layers, places: Default::default() }
     }
 
     fn decode_feature(&self, reader: &mut Reader) -> Feature {

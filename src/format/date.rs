@@ -112,18 +112,28 @@ pub(crate) fn civil(milliseconds: f64) -> Option<NaiveDateTime> {
 /// The shortest date string for a moment, to a tenth of a millisecond. `None` beyond the calendar.
 pub(crate) fn to_text(milliseconds: f64) -> Option<String> {
     let date = civil(milliseconds).filter(|_| CALENDAR.contains(&milliseconds))?.date();
-    let sign = if date.year() < 0 { "-" } else { "" };
-    let day = format!("{sign}{:04}-{:02}-{:02}", date.year().abs(), date.month(), date.day());
+    let mut text = String::with_capacity("-2024-03-01 12:00:30.0001".len());
+    // Several times quicker than `format!`, which a curve of thousands of dates would feel.
+    let mut push = |before: &str, number: u64, digits: u32| {
+        text.push_str(before);
+        text.extend((0..digits).rev().map(|place| char::from(b'0' + (number / 10u64.pow(place) % 10) as u8)));
+    };
+    push(if date.year() < 0 { "-" } else { "" }, date.year().unsigned_abs().into(), 4);
+    push("-", date.month().into(), 2);
+    push("-", date.day().into(), 2);
     let tenths = ((milliseconds - midnight(date)) * 10.0).round() as u64;
-    if tenths == 0 {
-        return Some(day);
+    if tenths > 0 {
+        push(" ", tenths / 36_000_000, 2);
+        push(":", tenths / 600_000 % 60, 2);
     }
-    let clock = format!("{day} {:02}:{:02}", tenths / 36_000_000, tenths / 600_000 % 60);
-    Some(match (tenths / 10_000 % 60, tenths % 10_000) {
-        (0, 0) => clock,
-        (seconds, 0) => format!("{clock}:{seconds:02}"),
-        (seconds, fraction) => format!("{clock}:{seconds:02}.{fraction:04}").trim_end_matches('0').to_owned(),
-    })
+    if !tenths.is_multiple_of(600_000) {
+        push(":", tenths / 10_000 % 60, 2);
+    }
+    if !tenths.is_multiple_of(10_000) {
+        push(".", tenths % 10_000, 4);
+        text.truncate(text.trim_end_matches('0').len());
+    }
+    Some(text)
 }
 
 /// The moment `months` later, or earlier; NaN beyond the calendar. The last three days of a month stay its last three.
