@@ -15,6 +15,7 @@ import os
 import random
 import re
 import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -31,6 +32,7 @@ VENV = WORK / "venv"
 STILLPLOT = ROOT / "target" / "release" / "stillplot"
 PEERS = WORK / "release" / "peers"
 
+RUST_PEERS = ["charts-rs", "kuva"]
 WIDTH, HEIGHT, DPI = 700, 500, 100
 MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
 REGIONS = ["North", "South", "East", "West", "Central", "Islands"]
@@ -152,6 +154,12 @@ def bars_with_matplotlib(title: str, trace: Json) -> bytes:
     return with_matplotlib(title, lambda axes: axes.bar(trace["x"], trace["y"]))
 
 
+def line_with_matplotlib(values: Any) -> Cost:
+    start = time.perf_counter()
+    png = with_matplotlib("Signal", lambda axes: axes.plot(values))
+    return Cost(time.perf_counter() - start, len(png))
+
+
 def bars_with_vl_convert(title: str, trace: Json) -> bytes:
     import vl_convert
 
@@ -176,8 +184,7 @@ class Comparison:
 
     def __init__(self, scratch: Path, benches: dict[str, str], is_quick: bool) -> None:
         self.scratch, self.benches = scratch, benches
-        self.divisor, self.runs = (10, 1) if is_quick else (1, 3)
-        self.costs: dict[tuple[str, str, int], Cost] = {}
+        self.divisor, self.runs = (10, 1) if is_quick else (1, 5)
 
     def _folder(self) -> Path:
         return Path(tempfile.mkdtemp(dir=self.scratch))
@@ -190,16 +197,20 @@ class Comparison:
                 (folder / f"{number:04}.json").write_text(figure(kind, number))
         return sorted(folder.iterdir())
 
-    def _cost(self, program: str, kind: str, threads: int = 1) -> Cost:
-        """The best run of a whole process over a folder of figures, for each chart."""
-        if (program, kind, threads) not in self.costs:
-            inputs, times = self._inputs(kind), []
-            for _ in range(self.runs):
-                out = self._folder()
-                ours: Command = [STILLPLOT, "batch", inputs[0].parent, "--out-dir", out, "--jobs", str(threads)]
-                times.append(timed(ours if program == "stillplot" else [PEERS, program, inputs[0].parent, out]))
-            self.costs[program, kind, threads] = Cost(min(times) / len(inputs), mean_size(out, len(inputs)))
-        return self.costs[program, kind, threads]
+    def _run(self, kind: str, program: str, threads: int = 1) -> Cost:
+        """A whole process over a folder of figures, for each chart."""
+        inputs, out = self._inputs(kind), self._folder()
+        ours: Command = [STILLPLOT, "batch", inputs[0].parent, "--out-dir", out, "--jobs", str(threads)]
+        seconds = timed(ours if program == "stillplot" else [PEERS, program, inputs[0].parent, out])
+        return Cost(seconds / len(inputs), mean_size(out, len(inputs)))
+
+    def _race(self, *rivals: Callable[[], Cost]) -> list[Cost]:
+        """The best run of each. They take turns, since a shared machine's speed changes from second to second."""
+        rounds = [[run() for run in rivals] for _ in range(self.runs)]
+        return [min(runs, key=lambda cost: cost.seconds) for runs in zip(*rounds, strict=True)]
+
+    def _programs(self, kind: str, *programs: str) -> list[Cost]:
+        return self._race(*(functools.partial(self._run, kind, program) for program in programs))
 
     def _warm(self, draw: Callable[[list[Path], Path], list[float]], count: int) -> Cost:
         """The mean after three figures."""
@@ -208,14 +219,14 @@ class Comparison:
         return Cost(sum(times) / len(times), mean_size(out, len(inputs)))
 
     def bars(self) -> Iterator[Row]:
-        ours, theirs = self._cost("stillplot", "bar"), self._cost("charts-rs", "bar")
+        ours, theirs = self._programs("bar", "stillplot", "charts-rs")
         yield faster("Twelve bars, one thread", ours, "charts-rs", theirs, 4)
         own, other = ours.size or 0, theirs.size or 0
         sizes = f"{own / 1e3:.1f} KB", f"charts-rs {other / 1e3:.1f} KB"
         yield Row("The size of those files", *sizes, f"{own / other:.2f} x", "at most 1 x", own <= other)
 
     def python(self) -> Iterator[Row]:
-        ours, work = self._cost("stillplot", "bar"), "Twelve bars, one thread"
+        [ours], work = self._programs("bar", "stillplot"), "Twelve bars, one thread"
         kaleido = self._warm(lambda inputs, out: asyncio.run(with_kaleido(inputs, out)), 50)
         yield faster(work, ours, "warm Kaleido", kaleido, 200)
         for peer, draw, target in [
@@ -226,12 +237,13 @@ class Comparison:
 
     def kinds(self) -> Iterator[Row]:
         for kind in ["line", "pie", "heat map", "box"]:
-            best, other = sorted(["charts-rs", "kuva"], key=lambda peer: self._cost(peer, kind).seconds)
-            names = f"{other} {self._cost(other, kind)}; {best}"
-            yield faster(kind.capitalize(), self._cost("stillplot", kind), names, self._cost(best, kind), 3)
+            ours, *costs = self._programs(kind, "stillplot", *RUST_PEERS)
+            peers = sorted(zip(RUST_PEERS, costs, strict=True), key=lambda peer: peer[1].seconds)
+            (best, quickest), (other, slower) = peers
+            yield faster(kind.capitalize(), ours, f"{other} {slower}; {best}", quickest, 3)
 
     def threads(self) -> Iterator[Row]:
-        one, two = (self._cost("stillplot", "bar", threads) for threads in (1, 2))
+        one, two = self._race(*(functools.partial(self._run, "bar", "stillplot", threads) for threads in (1, 2)))
         yield faster("Twelve bars, two threads", Cost(two.seconds), "one thread", Cost(one.seconds), 1.8)
 
     def process(self) -> Iterator[Row]:
@@ -246,16 +258,16 @@ class Comparison:
 
         noise = np.random.default_rng(1).normal(size=1_000_000)
         for name, values in [("a random walk", noise.cumsum()), ("noise", noise)]:
-            out, times = self._folder(), []
+            out = self._folder()
             values.astype("<f8").tofile(out / "values")
-            ours = float(subprocess.check_output([self.benches["long_line"], out / "values", out]))
-            for _ in range(1 + self.runs):
-                start = time.perf_counter()
-                png = with_matplotlib("Signal", functools.partial(lambda y, axes: axes.plot(y), values))
-                times.append(time.perf_counter() - start)
-            cost, svg = Cost(ours, (out / "line.png").stat().st_size), (out / "line.svg").stat().st_size
-            yield faster(f"A line of 1,000,000 points, {name}", cost, "matplotlib", Cost(min(times), len(png)), 10)
+            own, other = functools.partial(self._long_line, out), functools.partial(line_with_matplotlib, values)
+            (ours, theirs), svg = self._race(own, other), (out / "line.svg").stat().st_size
+            yield faster(f"A line of 1,000,000 points, {name}", ours, "matplotlib", theirs, 10)
             yield Row("Its SVG", f"{svg / 1e3:.0f} KB", "", "", "under 500 KB", svg < 500e3)
+
+    def _long_line(self, folder: Path) -> Cost:
+        seconds = float(subprocess.check_output([self.benches["long_line"], folder / "values", folder]))
+        return Cost(seconds, (folder / "line.png").stat().st_size)
 
     def csv(self) -> Iterator[Row]:
         rows = 10_000_000 // self.divisor
@@ -274,7 +286,10 @@ class Comparison:
 
     def scale(self) -> Iterator[Row]:
         few, many = 10_000 // self.divisor, 100_000 // self.divisor
-        (short, low), (long, high) = self._stream(few), self._stream(many)
+        # Short runs on both sides of the long one meet the machine as it does.
+        before, (long, high) = [self._stream(few) for _ in range(self.runs)], self._stream(many)
+        shorts, lows = zip(*before, *(self._stream(few) for _ in range(self.runs)), strict=True)
+        short, low = statistics.fmean(shorts), statistics.fmean(lows)
         ratio, fewer = long / short, f"{few:,} charts"
         work = f"{many:,} charts from JSON Lines, all cores"
         yield Row(work, str(Cost(long)), f"{fewer} {Cost(short)}", f"{ratio:.1f} x", "at most 11 x", ratio <= 11)
