@@ -1,6 +1,6 @@
 //! The comparison's long line, from numbers in memory to PNG: `long_line VALUES FOLDER`.
 //!
-//! VALUES holds little-endian `f64`s. It prints the best time in seconds, and leaves line.png and line.svg in FOLDER.
+//! VALUES holds little-endian `f64`s. It prints the seconds of one warm run, and leaves line.png and line.svg in FOLDER.
 
 use std::error::Error;
 use std::path::Path;
@@ -10,7 +10,6 @@ use stillplot::figure::Trace;
 use stillplot::{FigureView, Format, Renderer};
 
 const FIGURE: &str = r#"{"data": [{"mode": "lines"}], "layout": {"template": "plotly", "title": {"text": "Signal"}}}"#;
-const RUNS: usize = 10;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -21,15 +20,13 @@ fn main() -> Result<(), Box<dyn Error>> {
     trace.at.x = Some((0u32..).map(f64::from).take(y.len()).collect::<Vec<_>>().into());
     trace.at.y = Some(y.into());
 
-    let (renderer, mut best) = (Renderer::new(), f64::INFINITY);
-    for _ in 0..RUNS {
-        let start = Instant::now();
-        renderer.render(&view, Format::Png)?;
-        best = best.min(start.elapsed().as_secs_f64());
-    }
-    println!("{best}");
+    // Saving comes first, since it warms the renderer.
+    let renderer = Renderer::new();
     for name in ["line.png", "line.svg"] {
         renderer.save(&view, Path::new(folder).join(name))?;
     }
+    let start = Instant::now();
+    renderer.render(&view, Format::Png)?;
+    println!("{}", start.elapsed().as_secs_f64());
     Ok(())
 }

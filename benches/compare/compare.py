@@ -261,7 +261,9 @@ class Comparison:
             out = self._folder()
             values.astype("<f8").tofile(out / "values")
             own, other = functools.partial(self._long_line, out), functools.partial(line_with_matplotlib, values)
-            (ours, theirs), svg = self._race(own, other), (out / "line.svg").stat().st_size
+            other()  # The first call also imports matplotlib and loads its fonts.
+            ours, theirs = self._race(own, other)
+            svg = (out / "line.svg").stat().st_size
             yield faster(f"A line of 1,000,000 points, {name}", ours, "matplotlib", theirs, 10)
             yield Row("Its SVG", f"{svg / 1e3:.0f} KB", "", "", "under 500 KB", svg < 500e3)
 
@@ -287,9 +289,10 @@ class Comparison:
     def scale(self) -> Iterator[Row]:
         few, many = 10_000 // self.divisor, 100_000 // self.divisor
         # Short runs on both sides of the long one meet the machine as it does.
-        before, (long, high) = [self._stream(few) for _ in range(self.runs)], self._stream(many)
-        shorts, lows = zip(*before, *(self._stream(few) for _ in range(self.runs)), strict=True)
-        short, low = statistics.fmean(shorts), statistics.fmean(lows)
+        before = [self._stream(few) for _ in range(self.runs)]
+        long, high = self._stream(many)
+        after = [self._stream(few) for _ in range(self.runs)]
+        short, low = map(statistics.fmean, zip(*before, *after, strict=True))
         ratio, fewer = long / short, f"{few:,} charts"
         work = f"{many:,} charts from JSON Lines, all cores"
         yield Row(work, str(Cost(long)), f"{fewer} {Cost(short)}", f"{ratio:.1f} x", "at most 11 x", ratio <= 11)
