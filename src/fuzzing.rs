@@ -4,14 +4,15 @@ use std::sync::LazyLock;
 
 use serde_json::json;
 
-use crate::color::Color;
+use crate::Fonts;
+use crate::base::color::Color;
+use crate::base::warning::Warnings;
+use crate::data::query::FieldType;
+use crate::data::reading::{self, Grid, Habits, ReadOptions, Want};
 use crate::figure::FigureView;
-use crate::format::{Affixed, Formats, NumberFormat, date};
-use crate::query::FieldType;
-use crate::reading::{self, Grid, Habits, ReadOptions, Want};
-use crate::text::{self, TextStyle, Typesetter};
-use crate::warning::Warnings;
-use crate::{Fonts, layout, resolve};
+use crate::graphics::text::{self, TextStyle, Typesetter};
+use crate::locale::format::{Affixed, Formats, NumberFormat, date};
+use crate::plot::{layout, resolve};
 
 static FONTS: LazyLock<Fonts> = LazyLock::new(Fonts::bundled);
 

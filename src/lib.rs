@@ -65,96 +65,50 @@
 // Much that is private serves only the command or the service.
 #![cfg_attr(not(all(feature = "cli", feature = "serve")), allow(dead_code))]
 
-mod color;
-mod document;
-mod error;
-mod geometry;
-mod limits;
-mod statistics;
-mod uri;
-mod warning;
-
-mod artwork;
+mod app;
 mod atlas;
-
-pub mod batch;
+mod base;
+mod data;
+pub mod figure;
+mod fit;
+#[cfg(any(feature = "fuzzing", all(test, feature = "data")))]
+#[doc(hidden)]
+pub mod fuzzing;
+mod graphics;
+mod jobs;
+pub mod locale;
+mod plot;
+mod render;
+pub mod strategy;
+#[cfg(test)]
+mod testing;
+pub mod theme;
 
 // Public only for `main.rs`, as `fuzzing` is for `fuzz/`. Neither is part of the API.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub mod cli;
-
-pub mod figure;
-
-mod fit;
-
-pub mod form;
-
-mod format;
-
-#[cfg(any(feature = "fuzzing", all(test, feature = "data")))]
-#[doc(hidden)]
-pub mod fuzzing;
-
-pub mod golden;
-
-mod input;
-
-mod layout;
-
-pub mod locale;
-
-mod output;
-
-pub mod query;
-
-#[cfg(any(feature = "data", feature = "fuzzing"))]
-#[cfg_attr(not(feature = "data"), expect(unused_imports, reason = "only polars takes all that is read"))]
-mod reading;
-
-mod render;
-
-pub mod report;
-
-mod resolve;
-
-mod scene;
-
+pub use app::cli;
+pub use app::form;
 #[cfg(feature = "serve")]
-pub mod serve;
-
-pub mod spec;
-
-pub mod sql;
-
-pub mod strategy;
-
-mod summary;
-
+pub use app::serve;
+pub use base::color::Color;
+pub use base::document::FileAccess;
+pub use base::error::{Error, ErrorKind, Result};
+pub use base::warning::{Warning, WarningKind};
 #[cfg(feature = "data")]
-pub mod table;
-
-#[cfg(test)]
-mod testing;
-
-mod text;
-
-pub mod theme;
-
-pub use color::Color;
-pub use document::FileAccess;
-pub use error::{Error, ErrorKind, Result};
+pub use data::table;
+pub use data::{query, sql};
 pub use figure::{Figure, FigureView};
-pub use input::{Input, Overrides};
-pub use output::{Format, PngCompression, SvgText, write_whole};
+pub use graphics::output::{Format, PngCompression, SvgText, write_whole};
+pub use graphics::scene::PlottersBackend;
+pub use jobs::input::{Input, Overrides};
+pub use jobs::{batch, golden, report, spec};
 /// The plotters that [`Renderer::render_plotters`] draws with.
 pub use plotters;
 /// The polars whose frames [`table`] takes.
 #[cfg(feature = "data")]
 pub use polars;
 pub use render::{CanvasSize, Drawing, Fonts, Preset, Rendered, Renderer};
-pub use scene::PlottersBackend;
-pub use warning::{Warning, WarningKind};
 
 /// The Rust recipes of the manual, as doctests.
 #[cfg(all(doctest, feature = "data", feature = "pdf"))]

@@ -2,12 +2,12 @@
 
 use serde_json::Value;
 
+use crate::base::warning::Warnings;
 use crate::figure::FigureView;
-use crate::layout::{self, Frame};
-use crate::resolve::{self, Plot};
-use crate::scene::{Item, Label, Scene};
-use crate::text::Typesetter;
-use crate::warning::Warnings;
+use crate::graphics::scene::{Item, Label, Scene};
+use crate::graphics::text::Typesetter;
+use crate::plot::frame::Frame;
+use crate::plot::{Plot, layout, resolve};
 use crate::{Fonts, Renderer};
 
 pub(crate) fn view(figure: Value) -> FigureView {

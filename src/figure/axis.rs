@@ -2,7 +2,7 @@
 
 use super::json::{attributes, either, flags, keywords};
 use super::{AxisId, Dash, Data, Datum, Font, PerPoint, Reference, TickLabels, TickMarks};
-use crate::color::Color;
+use crate::base::color::Color;
 
 attributes! {
     /// An axis.

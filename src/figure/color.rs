@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::colorbar::Colorbar;
 use super::json::{Attribute, attributes, parse_number};
 use super::{ColorAxisId, PerPoint};
-use crate::color::Color;
+use crate::base::color::Color;
 
 /// A point's colour: given, or a number to look up on a colour scale.
 #[derive(Debug, Clone, Copy, PartialEq)]

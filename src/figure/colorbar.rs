@@ -2,7 +2,7 @@
 
 use super::json::{attributes, keywords};
 use super::{Font, Orientation, Reference, Side, TickLabels, TickMarks, XAnchor, YAnchor};
-use crate::color::Color;
+use crate::base::color::Color;
 
 attributes! {
     /// A colour bar.

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::PerPoint;
 use super::json::{Attribute, attributes, flags, keywords};
-use crate::color::Color;
+use crate::base::color::Color;
 
 attributes! {
     /// A font.

@@ -2,7 +2,7 @@
 
 use super::json::{attributes, keywords};
 use super::{Domain, GridLines};
-use crate::color::Color;
+use crate::base::color::Color;
 
 attributes! {
     /// A map.

@@ -5,7 +5,7 @@ use super::{
     Annotation, AutoTypeNumbers, Axis, AxisId, ColorAxis, Data, Datum, DefaultScales, Dimension, Font, Geo, Heading,
     Image, Legend, Normalization, OrAuto, Polar, Reference, Shape, XAnchor, YAnchor,
 };
-use crate::color::Color;
+use crate::base::color::Color;
 
 attributes! {
     /// A figure's layout. Its template is [`Figure::template`](super::Figure::template).

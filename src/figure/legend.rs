@@ -2,7 +2,7 @@
 
 use super::json::{attributes, flags, keywords};
 use super::{Font, LegendId, LengthMode, Orientation, Reference, XAnchor, YAnchor};
-use crate::color::Color;
+use crate::base::color::Color;
 
 attributes! {
     /// A legend.

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::json::{Attribute, attributes, keywords, parse_number};
 use super::{ColorMap, ColorRange, Data, Datum, GradientType, OrAuto, PerPoint, Shade};
-use crate::color::Color;
+use crate::base::color::Color;
 
 attributes! {
     /// A line, or the outline of a shape.

@@ -42,9 +42,10 @@ mod plotly;
 mod polar;
 mod reference;
 pub(crate) mod size_key;
+pub(crate) mod summary;
 mod template;
 mod ticks;
-mod trace;
+mod traces;
 mod view;
 
 pub use axis::*;
@@ -62,7 +63,7 @@ pub use polar::*;
 pub use reference::*;
 pub use template::*;
 pub use ticks::*;
-pub use trace::*;
+pub use traces::*;
 pub use view::*;
 
 /// A chart as Plotly describes it.
@@ -88,10 +89,10 @@ json::attributes! {
 
 /// Rich text that shows `plain` exactly as typed.
 pub fn escape(plain: &str) -> String {
-    crate::text::escape(plain)
+    crate::graphics::text::escape(plain)
 }
 
 /// The plain text that `rich` shows.
 pub(crate) fn unescape(rich: &str) -> String {
-    crate::text::plain(rich)
+    crate::graphics::text::plain(rich)
 }

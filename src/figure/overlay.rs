@@ -2,7 +2,7 @@
 
 use super::json::{attributes, either, flags, keywords};
 use super::{Along, Datum, Font, LegendEntry, Line, OrAuto, PerPoint, Reference, TextPosition, XAnchor, YAnchor};
-use crate::color::Color;
+use crate::base::color::Color;
 
 attributes! {
     /// A note, with or without an arrow.

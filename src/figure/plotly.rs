@@ -6,8 +6,8 @@ use serde_json::{Map, Value, json};
 
 use super::json::{Group, Reader, meta};
 use super::{Figure, FigureView, Template, Trace};
-use crate::error::{Error, Result, suggest};
-use crate::warning::WarningKind;
+use crate::base::error::{Error, Result, suggest};
+use crate::base::warning::WarningKind;
 
 const FIGURE_SHAPE: &str = r#"a Plotly figure is {"data": [traces], "layout": {}}"#;
 
@@ -127,7 +127,7 @@ fn read_trace(value: &Value, reader: &mut Reader) -> Result<Trace> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::error::ErrorKind;
+    use crate::base::error::ErrorKind;
 
     fn read(figure: &Value) -> FigureView {
         FigureView::from_plotly_value(figure).unwrap()

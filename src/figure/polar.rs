@@ -2,7 +2,7 @@
 
 use super::json::{attributes, keywords};
 use super::{Axis, Common, Data, Datum, Domain, Marker, PerPoint, PolarId, Selection, Winding};
-use crate::color::Color;
+use crate::base::color::Color;
 
 attributes! {
     /// A polar subplot. Angles are in degrees, counter-clockwise from 3 o'clock.

@@ -5,7 +5,7 @@ use serde_json::{Map, Value};
 
 use super::json::{Group, Reader, attributes};
 use super::{Annotation, Image, Layout, Shape, Trace};
-use crate::error::{Error, Result, suggest};
+use crate::base::error::{Error, Result, suggest};
 
 /// Subplots and controls that a template may style, and that only a figure can ask for.
 const UNUSED_STYLES: &[&str] =
@@ -126,7 +126,7 @@ fn merge(base: &mut Value, over: Value) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::color::Color;
+    use crate::base::color::Color;
 
     #[test]
     fn every_standard_template_is_read_whole() {

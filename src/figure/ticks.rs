@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::json::{attributes, keywords};
 use super::{Data, Datum, Font, OrAuto};
-use crate::color::Color;
+use crate::base::color::Color;
 
 attributes! {
     /// Where ticks stand, and how their marks look.

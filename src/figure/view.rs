@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::{Digest, Figure, XAnchor, YAnchor};
+use crate::base::warning::Warning;
 use crate::locale::Locale;
-use crate::warning::Warning;
 
 /// What a chart builds and a [`Renderer`](crate::Renderer) draws: a figure, its words, and its warnings so far.
 #[derive(Debug, Clone, Default)]

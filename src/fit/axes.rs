@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 
 use super::names::{Names, Room, Setting};
 use super::{Trial, Work, short_names, side};
+use crate::base::limits;
 use crate::figure::{self, AxisId, Data, Datum, Dimension, OrAuto, TickLabelOverflow, TickMode};
-use crate::layout::axis::{Ruler, TickLabel};
-use crate::limits;
-use crate::resolve::axis::look::LabelLook;
-use crate::resolve::axis::ticks::TickRule;
-use crate::resolve::axis::{Axis, AxisKind};
-use crate::text::{LINE_SPACING, TextStyle};
+use crate::graphics::text::{LINE_SPACING, TextStyle};
+use crate::plot::axis::layout::{Ruler, TickLabel};
+use crate::plot::axis::resolve::look::LabelLook;
+use crate::plot::axis::resolve::ticks::TickRule;
+use crate::plot::axis::resolve::{Axis, AxisKind};
 
 /// The shares of the canvas that names may take below a plot, and beside it.
 const DEPTH_BELOW: f64 = 0.27;

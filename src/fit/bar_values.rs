@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use super::clash::Footprint;
 use super::{SMALLEST_TEXT, Trial, Work};
 use crate::figure::{AxisId, Bar, ConstrainText, LabelPosition, OrAuto, Orientation, PerPoint, Trace};
-use crate::layout::Part;
-use crate::layout::axis::Scale;
-use crate::resolve::axis::AxisKind;
+use crate::plot::axis::layout::Scale;
+use crate::plot::axis::resolve::AxisKind;
+use crate::plot::survey::Part;
 
 /// Level values smaller than this read worse than upright ones of their usual size.
 const SMALLEST_LEVEL: f64 = 9.0;

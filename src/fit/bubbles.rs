@@ -2,7 +2,7 @@
 
 use super::{Trial, Work};
 use crate::figure::{SizeMode, Trace, size_key};
-use crate::resolve::DEFAULT_SIZE;
+use crate::plot::DEFAULT_SIZE;
 
 /// The share of the canvas's height that the key's circles may take, alone and under a colour bar.
 const KEY_SHARE: f64 = 0.26;

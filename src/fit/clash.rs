@@ -1,8 +1,8 @@
 //! Which labels can't be read: too small, off the canvas, or on top of each other.
 
 use super::SMALLEST_TEXT;
-use crate::geometry::{Point, Rect, Size, Vec2};
-use crate::scene::Label;
+use crate::base::geometry::{Point, Rect, Size, Vec2};
+use crate::graphics::scene::Label;
 
 /// A line's box has this much air above and below its letters, in font sizes.
 const AIR_ABOVE: f64 = 0.28;

@@ -3,8 +3,8 @@
 use super::clash::Footprint;
 use super::{Trial, Work};
 use crate::figure::{Colorbar, Figure, Orientation, Side, Trace};
-use crate::layout::Part;
-use crate::text::{LINE_SPACING, TextStyle};
+use crate::graphics::text::{LINE_SPACING, TextStyle};
+use crate::plot::survey::Part;
 
 /// The share of the canvas's width that a title above an upright bar may take.
 const ABOVE_SHARE: f64 = 0.18;
@@ -34,8 +34,8 @@ pub(super) fn fit(work: &mut Work<'_>, trial: &Trial) {
             (Some(Orientation::Horizontal), _) | (_, None | Some(Side::Top | Side::Bottom)) => ABOVE_SHARE * size.width,
             _ => paper.height(),
         };
-        let inherited = crate::resolve::style::text(&font, &TextStyle::new(12.0, crate::color::Color::BLACK));
-        let style = crate::resolve::style::text(&bar.title.font, &inherited);
+        let inherited = crate::plot::style::text(&font, &TextStyle::new(12.0, crate::base::color::Color::BLACK));
+        let style = crate::plot::style::text(&bar.title.font, &inherited);
         let mut wrapped = work.text.wrap_balanced(text, &style, width);
         let is_alongside = bar.orientation != Some(Orientation::Horizontal) && bar.title.side == Some(Side::Right);
         let room = DEPTH_SHARE * if is_alongside { size.width } else { 2.0 * size.height };

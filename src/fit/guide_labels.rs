@@ -5,11 +5,12 @@ use kurbo::Line;
 use super::clash::Footprint;
 use super::ink::{Ink, crosses};
 use super::{Trial, Work, guide_lines};
+use crate::base::geometry::{Point, Rect, Vec2};
 use crate::figure::{Annotation, Dimension, Reference, XAnchor, YAnchor, guide};
-use crate::geometry::{Point, Rect, Vec2};
-use crate::layout::{Part, Subplot};
-use crate::resolve::overlay::{Basis, annotation};
-use crate::scene::Label;
+use crate::graphics::scene::Label;
+use crate::plot::components::overlay::resolve::{Basis, annotation};
+use crate::plot::frame::Subplot;
+use crate::plot::survey::Part;
 
 /// What counts against a place.
 const ON_TEXT: f64 = 10.0;

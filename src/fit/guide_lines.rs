@@ -2,11 +2,11 @@
 
 use super::clash::Footprint;
 use super::{Trial, Work};
+use crate::base::geometry::Rect;
 use crate::figure::{Dimension, Figure, Shape, guide};
-use crate::geometry::Rect;
-use crate::layout::Part;
-use crate::layout::axis::Scale;
-use crate::resolve::overlay::{Basis, Outline};
+use crate::plot::axis::layout::Scale;
+use crate::plot::components::overlay::resolve::{Basis, Outline};
+use crate::plot::survey::Part;
 
 /// The clear space between a text and the line: along the line, and across it.
 const CLEAR: (f64, f64) = (3.0, 1.5);

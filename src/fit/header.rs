@@ -1,13 +1,13 @@
 //! The title and the subtitle, wrapped to the canvas, and the logo in its corner.
 
 use super::{Trial, Work};
-use crate::artwork::{Artwork, PixelBudget};
+use crate::base::geometry::{Insets, Rect, Size};
 use crate::figure::{Dimension, Image, ImageSizing, Logo, OrAuto, Reference, XAnchor, YAnchor};
-use crate::geometry::{Insets, Rect, Size};
-use crate::layout::CAP_HEIGHT;
-use crate::layout::Part;
-use crate::resolve::title::Title;
-use crate::text::{LINE_SPACING, TextStyle, Typesetter};
+use crate::graphics::image::{Artwork, PixelBudget};
+use crate::graphics::text::{LINE_SPACING, TextStyle, Typesetter};
+use crate::plot::components::title::resolve::Title;
+use crate::plot::style::CAP_HEIGHT;
+use crate::plot::survey::Part;
 
 /// On a canvas narrower than this, titles shrink in step with it, down to [`LEAST_SCALE`].
 const FULL_SIZE_WIDTH: f64 = 460.0;
@@ -123,7 +123,7 @@ fn wrapped(markup: &str, style: &TextStyle, scale: f64, room: Size, work: &mut W
 
 /// The logo's width for each unit of its height. One that can't be read is warned of when it is drawn.
 pub(super) fn logo_aspect(logo: &Logo, text: &Typesetter<'_>) -> Option<f64> {
-    let bytes = crate::uri::data(&logo.source)?.ok()?;
+    let bytes = crate::base::uri::data(&logo.source)?.ok()?;
     let size = Artwork::read(&bytes, text.fonts(), &PixelBudget::default()).ok()?.size();
     Some(size.width / size.height).filter(|aspect| aspect.is_normal())
 }

@@ -3,11 +3,11 @@
 use kurbo::{Line, Shape};
 
 use super::Trial;
+use crate::base::geometry::{Point, Rect};
 use crate::figure::{LineShape, Orientation};
-use crate::geometry::{Point, Rect};
-use crate::layout::Subplot;
-use crate::resolve::trace::Marks;
-use crate::resolve::trace::scatter::Scatter;
+use crate::plot::frame::Subplot;
+use crate::plot::traces::Marks;
+use crate::plot::traces::scatter::resolve::Scatter;
 
 /// The marks within some part of the canvas. Of a filled area, only the edge tells anything.
 #[derive(Default)]

@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 
 use super::ink::Ink;
 use super::{Trial, Work};
+use crate::base::geometry::{Insets, Size};
 use crate::figure::{
     self, Data, Dimension, LegendTitleSide, Orientation, Reference, Side, Trace, TraceOrder, XAnchor, YAnchor,
 };
-use crate::geometry::{Insets, Size};
-use crate::resolve::legend::{Entry, Legend};
-use crate::text::{LINE_SPACING, TextStyle};
+use crate::graphics::text::{LINE_SPACING, TextStyle};
+use crate::plot::components::legend::resolve::{Entry, Legend};
 
 /// What Plotly adds to a name's width: the swatch, and the gaps round it.
 const ENTRY_EXTRA: f64 = 45.0;

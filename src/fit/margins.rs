@@ -3,8 +3,8 @@
 use super::header::Header;
 use super::legend::Legends;
 use super::{Trial, Work};
+use crate::base::geometry::Insets;
 use crate::figure::Dimension;
-use crate::geometry::Insets;
 
 /// The plot keeps this share of each side of a canvas that may grow.
 const PLOT_SHARE: f64 = 0.5;

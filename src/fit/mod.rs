@@ -29,15 +29,15 @@ mod untangle;
 
 use trial::Trial;
 
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::geometry::Size;
+use crate::base::limits;
+use crate::base::warning::{Warning, WarningKind, Warnings};
 use crate::figure::{Dimension, Figure, FigureView};
-use crate::geometry::Size;
-use crate::layout::Depth;
-use crate::limits;
-use crate::resolve::{self, Plot};
-use crate::scene::Scene;
-use crate::text::Typesetter;
-use crate::warning::{Warning, WarningKind, Warnings};
+use crate::graphics::scene::Scene;
+use crate::graphics::text::Typesetter;
+use crate::plot::survey::Depth;
+use crate::plot::{Plot, resolve};
 
 /// No text is left smaller than this many pixels.
 const SMALLEST_TEXT: f64 = 8.0;

@@ -3,7 +3,7 @@
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
-use crate::text::{LINE_SPACING, TextStyle, Typesetter};
+use crate::graphics::text::{LINE_SPACING, TextStyle, Typesetter};
 
 /// The clear space between level names side by side, in font sizes.
 const WORD_GAP: f64 = 0.5;

@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::{Trial, Work};
+use crate::base::geometry::Rect;
 use crate::figure::Dimension;
-use crate::geometry::Rect;
-use crate::layout::Part;
-use crate::scene::Label;
-use crate::text::{LINE_SPACING, TextStyle};
+use crate::graphics::scene::Label;
+use crate::graphics::text::{LINE_SPACING, TextStyle};
+use crate::plot::survey::Part;
 
 /// The share of the canvas's width that a note beside the plot may take, and the most if the figure keeps a margin for it.
 const SIDE_SHARE: f64 = 0.22;

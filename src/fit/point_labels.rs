@@ -7,12 +7,14 @@ use kurbo::Line;
 use super::clash::{Footprint, Occupied};
 use super::ink::crosses;
 use super::{Trial, Work};
+use crate::base::geometry::{Point, Rect};
 use crate::figure::{PerPoint, TextPosition, Trace};
-use crate::geometry::{Point, Rect};
-use crate::layout::{Part, Subplot, point_label};
-use crate::resolve::point_label::PointLabel;
-use crate::resolve::trace::Marks;
-use crate::resolve::trace::scatter::Scatter;
+use crate::plot::frame::Subplot;
+use crate::plot::marks::point_label;
+use crate::plot::marks::point_label::resolve::PointLabel;
+use crate::plot::survey::Part;
+use crate::plot::traces::Marks;
+use crate::plot::traces::scatter::resolve::Scatter;
 
 /// More labels than this can't all be read wherever they stand.
 const MOST_LABELS: usize = 300;
@@ -84,7 +86,7 @@ pub(super) fn move_clear(work: &mut Work<'_>, trial: &Trial) -> Outcome {
             let sides = [(label.position, 0.0)].into_iter().chain(SIDES.into_iter().filter(|_| may_move));
             let choices = sides.filter_map(|(position, cost)| {
                 let moved = PointLabel { position, ..label.clone() };
-                let footprint = Footprint::of(&point_label::place(&moved, at, radius, work.text))?;
+                let footprint = Footprint::of(&point_label::draw::place(&moved, at, radius, work.text))?;
                 let hides_a_name = may_move && obstacles.hides_a_name(footprint.bounds, at);
                 let is_free = !(footprint.is_off(canvas) || occupied.clashes(&footprint) || hides_a_name);
                 is_free.then(|| (cost + obstacles.cost(footprint.bounds, at, subplot), position, footprint))

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use super::axes::Named;
 use super::{Trial, Work};
 use crate::figure::{Data, PolarId, TickMode};
-use crate::layout::Part;
-use crate::resolve::axis::AxisKind;
+use crate::plot::axis::resolve::AxisKind;
+use crate::plot::survey::Part;
 
 /// The share of the canvas's width that a name beside the rim may take, and of its height that one above it may.
 const WIDTH_SHARE: f64 = 0.22;
@@ -17,7 +17,9 @@ pub(super) fn fit(work: &mut Work<'_>) {
     for polar in work.given_plot.polars.iter().filter(|polar| polar.angular.kind == AxisKind::Category) {
         let (Some(look), Some(named)) = (&polar.angular.look.labels, Named::all(&polar.angular)) else { continue };
         let width = WIDTH_SHARE * work.size.width * polar.domain.width();
-        let lines = ((HEIGHT_SHARE * work.size.height / (crate::text::LINE_SPACING * look.font.size)) as usize).max(1);
+        let lines = ((HEIGHT_SHARE * work.size.height / (crate::graphics::text::LINE_SPACING * look.font.size))
+            as usize)
+            .max(1);
         let mut is_cut = false;
         let shown = |name: &String| {
             let wrapped = work.text.wrap_balanced(name, &look.font, width);

@@ -3,8 +3,8 @@
 use super::clash::Footprint;
 use super::{Trial, Work};
 use crate::figure::{Dimension, Side};
-use crate::layout::Part;
-use crate::resolve::trace::Marks;
+use crate::plot::survey::Part;
+use crate::plot::traces::Marks;
 
 /// The space between a value and a name, beside the names' own distance from the plot.
 const CLEAR: f64 = 6.0;

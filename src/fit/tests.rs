@@ -19,8 +19,9 @@ fn fitted(figure: Value) -> Fitted {
     view.fit = true;
     let drawing = renderer.draw(&view).unwrap();
     let labels = testing::labels(&drawing.scene);
-    let words = |line: &crate::text::Line| line.runs.iter().map(|run| run.text.as_str()).collect::<String>();
-    let text = |label: &&crate::scene::Label| label.block.lines.iter().map(words).collect::<Vec<_>>().join(" ");
+    let words = |line: &crate::graphics::text::Line| line.runs.iter().map(|run| run.text.as_str()).collect::<String>();
+    let text =
+        |label: &&crate::graphics::scene::Label| label.block.lines.iter().map(words).collect::<Vec<_>>().join(" ");
     let shown: Vec<_> = labels.iter().filter_map(|label| Some((text(label), Footprint::of(label)?))).collect();
     for (index, (text, footprint)) in shown.iter().enumerate() {
         assert!(!footprint.is_off(drawing.scene.size) && !footprint.is_too_small(), "{text}: {footprint:?}");

@@ -1,14 +1,14 @@
 //! One look at the figure as it now stands.
 
 use super::Work;
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::geometry::{Insets, Rect};
+use crate::base::warning::Warnings;
 use crate::figure::AxisId;
-use crate::geometry::{Insets, Rect};
-use crate::layout::axis::Ruler;
-use crate::layout::{self, Depth, Part, Survey};
-use crate::resolve::colorbar::Colorbar;
-use crate::resolve::{self, Plot};
-use crate::warning::Warnings;
+use crate::plot::axis::layout::Ruler;
+use crate::plot::components::colorbar::resolve::Colorbar;
+use crate::plot::survey::{Depth, Part, Survey};
+use crate::plot::{Plot, layout, resolve};
 
 /// The empty space on either side of a colour bar, which the canvas's edge makes needless.
 const COLORBAR_PAD: f64 = 10.0;

@@ -5,12 +5,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::clash::{Footprint, Occupied};
 use super::{SMALLEST_TEXT, Trial, Work, axes, notes, point_labels, polar};
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::geometry::Vec2;
 use crate::figure::{AxisId, Data, Datum, Heatmap, LabelPosition, PerPoint, PointText, PolarId, TextInfo, Trace};
-use crate::geometry::Vec2;
-use crate::layout::{Depth, Part};
-use crate::resolve::trace::Marks;
-use crate::scene::Label;
+use crate::graphics::scene::Label;
+use crate::plot::survey::{Depth, Part};
+use crate::plot::traces::Marks;
 
 /// Leaving a label out can move others, such as those round a pie.
 const MOST_ROUNDS: usize = 4;
@@ -88,7 +88,7 @@ pub(super) fn untangle(work: &mut Work<'_>, mut trial: Trial) -> Result<Trial> {
         ));
     }
     if let Some(note) = lost_notes.first().and_then(|index| work.given.figure.layout.annotations.get(*index)) {
-        let text = crate::error::quoted(&crate::text::plain(note.text.as_deref().unwrap_or_default()));
+        let text = crate::base::error::quoted(&crate::graphics::text::plain(note.text.as_deref().unwrap_or_default()));
         let are =
             if lost_notes.len() == 1 { "is".to_owned() } else { format!("and {} more are", lost_notes.len() - 1) };
         work.lose(format!("the note {text} {are} left out, for want of room; enlarge the chart"));

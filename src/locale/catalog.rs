@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use icu_locale_core::LanguageIdentifier;
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// Translations by their English text.
 pub(super) type Catalog = BTreeMap<String, String>;
@@ -46,7 +46,7 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
 }
 
 fn decode<'a>(bytes: &'a [u8], declared: Option<&'static encoding_rs::Encoding>) -> Result<Cow<'a, str>> {
-    declared.map_or_else(|| crate::document::decode(bytes), |encoding| Ok(encoding.decode(bytes).0))
+    declared.map_or_else(|| crate::base::document::decode(bytes), |encoding| Ok(encoding.decode(bytes).0))
 }
 
 /// The `{names}` in a message.

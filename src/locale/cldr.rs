@@ -13,7 +13,7 @@ use unicode_bidi::Direction;
 use writeable::TryWriteable;
 
 use super::conventions::{Conventions, Names, Text};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// A year that starts on a Monday, so that its first seven days are the weekdays in order.
 const SAMPLE_YEAR: i32 = 2024;

@@ -4,6 +4,7 @@
 mod catalog;
 mod cldr;
 mod conventions;
+pub(crate) mod format;
 #[cfg(test)]
 pub(crate) mod tests;
 
@@ -14,7 +15,7 @@ use std::sync::Arc;
 
 use self::catalog::Catalog;
 use self::conventions::{Conventions, ENGLISH, Names};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// Declares English messages, and for tests the list `ALL` of them.
 macro_rules! messages {
@@ -89,7 +90,7 @@ impl Locale {
     pub fn with_catalog(self, path: impl AsRef<Path>) -> Result<Self> {
         const MOST_BYTES: u64 = 64 << 20;
         let path = path.as_ref();
-        let bytes = crate::document::read_bytes(path, MOST_BYTES)?;
+        let bytes = crate::base::document::read_bytes(path, MOST_BYTES)?;
         self.with_catalog_bytes(&bytes).map_err(|error| error.in_file(path))
     }
 

@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::warning::Warning;
 use crate::figure::{Figure, FigureView};
-use crate::output::{self, Encoder, Format, OutputOptions};
-use crate::scene::Scene;
-use crate::warning::Warning;
+use crate::graphics::output::{self, Encoder, Format, OutputOptions};
+use crate::graphics::scene::Scene;
 
 /// A figure that is laid out, and ready to be written in any format.
 pub struct Drawing<'a> {

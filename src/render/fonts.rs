@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use crate::error::Result;
-use crate::text::FontLibrary;
+use crate::base::error::Result;
+use crate::graphics::text::FontLibrary;
 
 /// The fonts that a [`Renderer`](super::Renderer) may use. Open Sans and DejaVu Sans are always among them.
 pub struct Fonts {

@@ -20,16 +20,16 @@ pub use preset::Preset;
 pub(crate) use product::Product;
 pub use size::CanvasSize;
 
-use crate::color::Color;
-use crate::error::{Error, ErrorKind, Result};
+use crate::base::color::Color;
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::geometry::Size;
+use crate::base::warning::{Warning, WarningKind, Warnings};
 use crate::figure::{Figure, FigureView};
 use crate::fit::fit;
-use crate::geometry::Size;
-use crate::layout;
-use crate::output::{Encoder, Format, OutputOptions, PngCompression, SvgText};
-use crate::resolve::resolve;
-use crate::text::Typesetter;
-use crate::warning::{Warning, WarningKind, Warnings};
+use crate::graphics::output::{Encoder, Format, OutputOptions, PngCompression, SvgText};
+use crate::graphics::text::Typesetter;
+use crate::plot::layout;
+use crate::plot::resolve::resolve;
 
 /// Draws figures. It is `Sync`; a clone is cheap and shares the fonts and caches, so one renderer can serve a whole
 /// program, with other options for each call.

@@ -7,12 +7,12 @@ use plotters::coord::Shift;
 use plotters::drawing::DrawingArea;
 
 use super::{CanvasSize, Rendered, Renderer};
-use crate::color::Color;
-use crate::error::{Error, Result};
-use crate::geometry::Size;
-use crate::output::Format;
-use crate::scene::PlottersBackend;
-use crate::warning::Warnings;
+use crate::base::color::Color;
+use crate::base::error::{Error, Result};
+use crate::base::geometry::Size;
+use crate::base::warning::Warnings;
+use crate::graphics::output::Format;
+use crate::graphics::scene::PlottersBackend;
 
 impl Renderer {
     /// Gives `draw` an empty, transparent [plotters](https://docs.rs/plotters) drawing area, and encodes what it draws.

@@ -2,10 +2,10 @@
 
 use std::str::FromStr;
 
-use crate::color::Color;
-use crate::error::{Error, Result, suggest};
+use crate::base::color::Color;
+use crate::base::error::{Error, Result, suggest};
+use crate::base::geometry::Size;
 use crate::figure::{Figure, Layout};
-use crate::geometry::Size;
 
 /// The width at which a mail client shows a chart, in CSS pixels.
 pub(crate) const EMAIL_WIDTH: f64 = 600.0;

@@ -3,8 +3,8 @@
 use std::str::FromStr;
 
 use super::Drawing;
-use crate::error::{Error, Result};
-use crate::output::Format;
+use crate::base::error::{Error, Result};
+use crate::graphics::output::Format;
 
 /// What can be made of a drawing.
 #[derive(Debug, Clone, Copy, PartialEq)]

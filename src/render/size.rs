@@ -2,8 +2,8 @@
 
 use std::str::FromStr;
 
-use crate::error::{Error, Result};
-use crate::limits::CANVAS_SIDE;
+use crate::base::error::{Error, Result};
+use crate::base::limits::CANVAS_SIDE;
 
 /// CSS's definition of a pixel, which SVG and PDF output share.
 pub(super) const PIXELS_PER_INCH: f64 = 96.0;

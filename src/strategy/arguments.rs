@@ -5,9 +5,9 @@ use serde_json::{Map, Value, json};
 
 use super::macros::accepts;
 use super::{Parameter, ParameterKind};
-use crate::error::{Error, Result, suggest};
+use crate::base::error::{Error, Result, suggest};
+use crate::data::query::{Field, Fields, Role};
 use crate::figure::Datum;
-use crate::query::{Field, Fields, Role};
 
 /// The checked values of a list of parameters, with their defaults filled in.
 #[derive(Debug)]
@@ -45,7 +45,7 @@ pub trait Argument: Sized {
 /// | `bool`, `f64`, `usize`, or an enum of choices | The value |
 /// | `String`, [`Field`] | A `&str` or a `String`; for a field, its name |
 /// | `Vec<String>`, `Vec<Field>` | An array, a slice or a `Vec` of those |
-/// | [`Measure`](super::Measure) | An [`Aggregation`](crate::query::Aggregation) |
+/// | [`Measure`](super::Measure) | An [`Aggregation`](crate::data::query::Aggregation) |
 /// | `Channel`, `Vec<Channel>` | A field's name or an `Aggregation`; a list of either |
 /// | [`Datum`], `[Datum; 2]` | A number, or a date or a category as text; two of them |
 /// | `Patterns`, or a `Vec` of tables such as `ReferenceLine` | Whatever serialises as a spec would hold it, such as `serde_json::json!([{"y": 140, "label": "Target"}])` |

@@ -8,9 +8,9 @@ use serde_json::{Map, Value};
 use super::chart::Texts;
 use super::macros::Shares;
 use super::{Chart, ColorRule, Declaration, Strategy};
-use crate::document::value_of;
-use crate::error::{Error, Result};
-use crate::query::Fields;
+use crate::base::document::value_of;
+use crate::base::error::{Error, Result};
+use crate::data::query::Fields;
 
 /// Collects the variables and options of a chart of strategy `S`. Nothing is checked until [`Builder::validate`].
 #[derive(Debug, Clone)]

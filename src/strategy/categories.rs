@@ -3,10 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::{naming, order, wording};
-use crate::error::{Error, Result};
-use crate::limits::{CHART_CATEGORIES, CHART_CELLS};
+use crate::base::error::{Error, Result};
+use crate::base::limits::{CHART_CATEGORIES, CHART_CELLS};
+use crate::data::query::{DatePart, Field, Rows, Value};
 use crate::locale::{Locale, NameWidth};
-use crate::query::{DatePart, Field, Rows, Value};
 
 /// Joins the labels of several fields: `2012 - 1`.
 const JOINER: &str = " - ";

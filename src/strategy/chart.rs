@@ -8,10 +8,10 @@ use super::features::Features;
 use super::macros::options;
 use super::plot::Scratch;
 use super::{Arguments, ColorRule, Plot, Strategy, look};
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::data::query::{Fields, Filter, QueryPlan, Results};
 use crate::figure::{Figure, FigureView};
 use crate::locale::Locale;
-use crate::query::{Fields, Filter, QueryPlan, Results};
 use crate::theme::Theme;
 
 options! {

@@ -10,8 +10,8 @@ use super::{
     Arguments, AssignerKind, Chart, ColorRule, Feature, Parameter, ParameterKind, SelectorKind, Strategy, check_keys,
     table_schema,
 };
-use crate::error::{Error, Result, suggest};
-use crate::query::{Field, Fields, Function};
+use crate::base::error::{Error, Result, suggest};
+use crate::data::query::{Field, Fields, Function};
 
 /// The key of a chart's colour rules.
 const COLOR_RULES: &str = "color_rules";

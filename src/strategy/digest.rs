@@ -1,10 +1,10 @@
 //! Names the rows of results in a chart's own alt text and CSV.
 
 use super::{Categories, Plot, naming};
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::data::query::Field;
+use crate::figure::summary::wording::{LIST_MIDDLE, VALUE_AT};
 use crate::figure::{Datum, Digest};
-use crate::query::Field;
-use crate::summary::wording::{LIST_MIDDLE, VALUE_AT};
 
 /// The label of each main row in each of some fields.
 pub(super) struct RowNames<'a> {

@@ -58,7 +58,7 @@ macro_rules! strategy {
                 [own $($(, <$group_type>::parameters())+)?].concat()
             }
 
-            fn read(arguments: &$crate::strategy::Arguments<'_>) -> $crate::error::Result<Self> {
+            fn read(arguments: &$crate::strategy::Arguments<'_>) -> $crate::base::error::Result<Self> {
                 Ok(Self {
                     $($required: arguments.get(stringify!($required))?,)+
                     $($key: arguments.get(stringify!($key))?,)*
@@ -97,7 +97,7 @@ macro_rules! options {
                 ),+]
             }
 
-            pub(in $crate::strategy) fn read(arguments: &$crate::strategy::Arguments<'_>) -> $crate::error::Result<Self> {
+            pub(in $crate::strategy) fn read(arguments: &$crate::strategy::Arguments<'_>) -> $crate::base::error::Result<Self> {
                 Ok(Self { $($key: arguments.get(stringify!($key))?,)+ })
             }
         }
@@ -133,8 +133,8 @@ macro_rules! table {
             fn read(
                 value: &serde_json::Value,
                 _: $crate::strategy::ParameterKind,
-                fields: &$crate::query::Fields,
-            ) -> $crate::error::Result<Self> {
+                fields: &$crate::data::query::Fields,
+            ) -> $crate::base::error::Result<Self> {
                 let table = <Self as $crate::strategy::macros::Table>::TABLE;
                 table.read(value, fields, |arguments| Ok(Self { $($key: arguments.get(stringify!($key))?,)+ }))
             }
@@ -188,8 +188,8 @@ macro_rules! choices {
             fn read(
                 value: &serde_json::Value,
                 kind: $crate::strategy::ParameterKind,
-                _: &$crate::query::Fields,
-            ) -> $crate::error::Result<Self> {
+                _: &$crate::data::query::Fields,
+            ) -> $crate::base::error::Result<Self> {
                 match value.as_str() {
                     $(Some($word) => Ok(Self::$variant),)+
                     _ => Err($crate::strategy::arguments::misread::<Self>(kind)),

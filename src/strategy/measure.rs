@@ -6,9 +6,9 @@ use serde_json::Value;
 use super::arguments::misread;
 use super::macros::accepts;
 use super::{Argument, ParameterKind, naming, wording};
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::data::query::{Aggregation, Field, FieldType, Fields, Function, Rows, denoised};
 use crate::locale::Locale;
-use crate::query::{Aggregation, Field, FieldType, Fields, Function, Rows, denoised};
 
 /// The name of the row count that weights a mean.
 const WEIGHT: &str = "__total_count__";

@@ -69,10 +69,10 @@ pub use tables::TableKind;
 #[cfg(feature = "cli")]
 pub(crate) use tables::of_words as tables_of_words;
 
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::data::query::{Fields, QueryPlan};
 use crate::figure::Figure;
 use crate::locale::Locale;
-use crate::query::{Fields, QueryPlan};
 
 /// The one declaration of a strategy's variables and options. Validation, descriptions, the JSON Schema, the
 /// command's flags and the reference page all come from it.

@@ -1,9 +1,9 @@
 //! Default labels and titles, made from the names of fields.
 
 use super::wording;
-use crate::error::quoted;
+use crate::base::error::quoted;
+use crate::data::query::{DatePart, Field, Validation};
 use crate::locale::Locale;
-use crate::query::{DatePart, Field, Validation};
 
 /// What a title calls a field: its label, the part of the date that it holds, or its name with spaces.
 pub(super) fn noun(field: &Field, locale: &Locale) -> String {

@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 use std::collections::HashMap;
 
 use super::macros::choices;
-use crate::query::bands::band_places;
-use crate::query::calendar::calendar_places;
-use crate::query::{DatePart, Field, Value};
+use crate::data::query::bands::band_places;
+use crate::data::query::calendar::calendar_places;
+use crate::data::query::{DatePart, Field, Value};
 
 choices! {
     /// Whether entries are sorted by their value.
@@ -38,7 +38,7 @@ pub(super) fn is_missing(value: &Value) -> bool {
 
 /// The part of a date that a field's numbers stand for, if that part has names.
 pub(super) fn named_part(field: &Field) -> Option<DatePart> {
-    let marked = field.suggested_validation() == Some(crate::query::Validation::Month);
+    let marked = field.suggested_validation() == Some(crate::data::query::Validation::Month);
     field.part().filter(|part| matches!(part, DatePart::Month | DatePart::Dow)).or(marked.then_some(DatePart::Month))
 }
 
@@ -128,7 +128,7 @@ fn unaccented(letter: char) -> char {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::query::FieldType;
+    use crate::data::query::FieldType;
 
     fn sorted(field: &Field, texts: &[&str]) -> Vec<String> {
         let values: Vec<Value> = texts.iter().map(|text| Value::from(*text)).collect();

@@ -5,9 +5,9 @@ use serde_json::{Value, json};
 
 use super::arguments::check_keys;
 use super::tables::{self, TableKind};
-use crate::document::value_of;
-use crate::error::{Error, Result, suggest};
-use crate::query::{Aggregation, Function, Role};
+use crate::base::document::value_of;
+use crate::base::error::{Error, Result, suggest};
+use crate::data::query::{Aggregation, Function, Role};
 
 /// What a [`Parameter`] takes.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -325,7 +325,7 @@ fn text_of(value: &Value) -> Option<Value> {
 }
 
 fn position_of(value: &Value) -> Option<Value> {
-    let cell = crate::query::Value::from_json(value).filter(|cell| !cell.is_null())?;
+    let cell = crate::data::query::Value::from_json(value).filter(|cell| !cell.is_null())?;
     Some(cell.as_f64().map_or_else(|| cell.to_string().into(), Value::from))
 }
 
@@ -361,7 +361,7 @@ pub(super) fn brief(value: &Value) -> String {
         Value::Array(items) if items.is_empty() => "an empty list".to_owned(),
         Value::Array(_) => "this list".to_owned(),
         Value::Object(_) => "a table".to_owned(),
-        Value::String(text) => format!("the text {}", crate::error::quoted(text)),
+        Value::String(text) => format!("the text {}", crate::base::error::quoted(text)),
         Value::Number(number) => number.as_f64().unwrap_or_default().to_string(),
         _ => value.to_string(),
     }

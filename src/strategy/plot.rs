@@ -7,14 +7,14 @@ use super::categories::check_count;
 use super::features::{Hints, USUAL_PLOT};
 use super::look::Extent;
 use super::{Categories, ColorRule, Entry};
-use crate::color::Color;
-use crate::error::Result;
+use crate::base::color::Color;
+use crate::base::error::Result;
+use crate::base::limits::CHART_SERIES;
+use crate::base::warning::{Warning, WarningKind, Warnings};
+use crate::data::query::{Field, QueryPlan, Results, Rows};
 use crate::figure::Digest;
-use crate::limits::CHART_SERIES;
 use crate::locale::Locale;
-use crate::query::{Field, QueryPlan, Results, Rows};
 use crate::theme::{Style, Theme};
-use crate::warning::{Warning, WarningKind, Warnings};
 
 /// The inputs of one figure, and the pieces that give every chart the same look.
 #[derive(Debug)]

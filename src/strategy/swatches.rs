@@ -1,13 +1,13 @@
 //! A sheet that shows a theme: its palettes, its colours and its fonts.
 
 use super::theme_font;
-use crate::color::Color;
-use crate::error::Result;
+use crate::base::color::Color;
+use crate::base::error::Result;
+use crate::base::geometry::{Point, Rect};
 use crate::figure::{
     Annotation, AxisId, Figure, FigureView, Font, FontStyle, FontWeight, Line, Margin, Reference, Shape, ShapeSizeMode,
     ShapeType, XAnchor, YAnchor, escape,
 };
-use crate::geometry::{Point, Rect};
 use crate::theme::{ColorOrder, FontOrder, FontRole, Style, Theme};
 
 const EDGE: f64 = 28.0;

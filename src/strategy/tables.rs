@@ -4,9 +4,9 @@ use serde_json::{Map, Value, json};
 
 use super::parameter::brief;
 use super::{Arguments, Parameter, check_keys};
-use crate::error::{Error, Result};
-use crate::limits::LIST_TABLES;
-use crate::query::Fields;
+use crate::base::error::{Error, Result};
+use crate::base::limits::LIST_TABLES;
+use crate::data::query::Fields;
 
 /// The keys of each table in a list. A lone value stands for a table with just the first key.
 #[derive(Debug)]
@@ -87,7 +87,7 @@ pub(crate) fn of_words(words: &[impl AsRef<str>]) -> Result<Value> {
             Some(Value::Array(several)) => tables.extend(several),
             Some(table) => tables.push(table),
             None => {
-                return Err(Error::invalid(format!("{} is not a table", crate::error::quoted(word)))
+                return Err(Error::invalid(format!("{} is not a table", crate::base::error::quoted(word)))
                     .with_help(r#"write JSON, or keys as in TOML, with text in quotes: 'y = 20, label = "Target"'"#));
             }
         }

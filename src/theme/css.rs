@@ -1,7 +1,7 @@
 //! Writes a theme as CSS. Names and families are escaped, so they can't end a rule or a `<style>` element.
 
 use super::{ColorEntry, ColorOrder, FontEntry, FontOrder, Hsl, Theme};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// In quotes, these would name a font instead of a kind of font.
 const GENERIC_FAMILIES: [&str; 10] = [

@@ -12,8 +12,8 @@ use super::registry::Definition;
 use super::style::DEFAULT_LOGOTYPE;
 use super::values::{self, Table};
 use super::{FileAccess, Hsl, Theme};
-use crate::document::{self, Document, Syntax};
-use crate::error::{Error, Result, suggest};
+use crate::base::document::{self, Document, Syntax};
+use crate::base::error::{Error, Result, suggest};
 
 const MOST_BYTES: u64 = 32 << 20;
 const MOST_ANCESTORS: usize = 32;

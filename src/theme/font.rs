@@ -1,7 +1,7 @@
 //! A theme's fonts, the functions that derive one from another, and the fonts that charts ask for by name.
 
 use super::registry::{Kind, Lookup};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 const DEFAULT_FAMILY: &str = "Open Sans";
 pub(super) const REGULAR: u16 = 400;

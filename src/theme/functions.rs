@@ -8,7 +8,7 @@ use super::font::Font;
 use super::hsl::Hsl;
 use super::registry::{Formula, Lookup};
 use super::values;
-use crate::error::{Error, Result, suggest};
+use crate::base::error::{Error, Result, suggest};
 
 /// An argument's name, and its default if it has one.
 #[derive(Clone, Copy)]

@@ -6,8 +6,8 @@ use std::str::FromStr;
 use palette::color_difference::EuclideanDistance;
 use palette::{FromColor, Lab, Srgb};
 
-use crate::color::Color;
-use crate::error::{Error, Result};
+use crate::base::color::Color;
+use crate::base::error::{Error, Result};
 
 /// A colour in HSL with opacity. Every part runs from 0 to 1: the hue wraps around, and the others are clamped.
 #[derive(Debug, Clone, Copy, PartialEq)]

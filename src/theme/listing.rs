@@ -2,7 +2,7 @@
 
 use super::standard::{BACKGROUND, COLORS};
 use super::{Font, Hsl, Origin, Theme};
-use crate::error::Result;
+use crate::base::error::Result;
 
 /// A colour of a theme.
 #[derive(Debug, Clone, PartialEq)]

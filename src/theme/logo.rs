@@ -7,8 +7,8 @@ use base64::engine::general_purpose::STANDARD;
 use resvg::usvg;
 
 use super::FileAccess;
-use crate::error::{Error, Result};
-use crate::uri::{percent_decode, split_scheme};
+use crate::base::error::{Error, Result};
+use crate::base::uri::{percent_decode, split_scheme};
 
 const MOST_BYTES: u64 = 16 << 20;
 const DEFAULT_HEIGHT: f64 = 28.0;
@@ -80,8 +80,8 @@ impl Logotype {
 
     pub(super) fn place(&self, placement: &Placement) -> Result<Logo> {
         let bytes = match &self.path {
-            Some(path) => Some(crate::document::read_bytes(path, MOST_BYTES)?),
-            None => crate::uri::data(&self.uri).transpose()?,
+            Some(path) => Some(crate::base::document::read_bytes(path, MOST_BYTES)?),
+            None => crate::base::uri::data(&self.uri).transpose()?,
         };
         let (source, aspect) = match bytes {
             Some(bytes) => embed(&bytes)?,
@@ -111,8 +111,8 @@ fn embed(bytes: &[u8]) -> Result<(String, f64)> {
         let header = decoder.read_header_info().map_err(|cause| unreadable(cause.to_string()))?;
         return Ok((uri("image/png", bytes), f64::from(header.width) / f64::from(header.height)));
     }
-    let text = crate::document::decode(bytes).map_err(|_| unreadable("its format is unknown".to_owned()))?;
-    crate::artwork::check_nesting(&text).map_err(|cause| unreadable(cause.message().to_owned()))?;
+    let text = crate::base::document::decode(bytes).map_err(|_| unreadable("its format is unknown".to_owned()))?;
+    crate::graphics::image::check_nesting(&text).map_err(|cause| unreadable(cause.message().to_owned()))?;
     // Only the size is wanted, and an SVG must not reach the files that it links to.
     let image_href_resolver =
         usvg::ImageHrefResolver { resolve_data: Box::new(|_, _, _| None), resolve_string: Box::new(|_, _| None) };

@@ -32,10 +32,9 @@ use self::logo::{Logotype, Placement};
 use self::registry::{Definition, Registry};
 pub use self::registry::{Lookup, Origin};
 pub use self::style::Style;
-use crate::color::Color;
-use crate::document::Document;
-use crate::document::FileAccess;
-use crate::error::{Error, Result, suggest};
+use crate::base::color::Color;
+use crate::base::document::{Document, FileAccess};
+use crate::base::error::{Error, Result, suggest};
 
 /// Colours, fonts, palettes and logotypes by name. Whatever it leaves out follows from its background and its
 /// primary colour. It is cheap to clone, and the default is [`Theme::light`].

@@ -2,7 +2,7 @@
 
 use super::hsl::Hsl;
 use super::vision::{Appearance, is_dark, mix_evenly, with_contrast};
-use crate::color::Color;
+use crate::base::color::Color;
 
 pub(super) const CATEGORICAL_LENGTH: usize = 10;
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use crate::error::{Error, Result, suggest};
+use crate::base::error::{Error, Result, suggest};
 
 /// Bounds the stack that a chain of computed values takes.
 const LONGEST_CHAIN: usize = 100;

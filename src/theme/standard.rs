@@ -4,8 +4,8 @@ use super::hsl::Hsl;
 use super::palettes;
 use super::registry::{Kind, Lookup};
 use super::vision::{TEXT_CONTRAST, is_dark, with_contrast};
-use crate::color::Color;
-use crate::error::Result;
+use crate::base::color::Color;
+use crate::base::error::Result;
 
 pub(super) const BACKGROUND: &str = "background";
 pub(super) const PRIMARY: &str = "primary_color_normal";

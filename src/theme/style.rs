@@ -6,8 +6,8 @@ use super::logo::{Logo, Placement};
 use super::standard::{self, ACCENT, BACKGROUND, PRIMARY, SECONDARY};
 use super::vision::{self, TEXT_CONTRAST};
 use super::{Theme, palettes};
-use crate::color::Color;
-use crate::error::Result;
+use crate::base::color::Color;
+use crate::base::error::Result;
 
 /// The logotype that is shown when a theme chooses none.
 pub(super) const DEFAULT_LOGOTYPE: &str = "logo";

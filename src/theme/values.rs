@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use crate::error::{Error, Result, suggest};
+use crate::base::error::{Error, Result, suggest};
 
 pub(super) type Table = Map<String, Value>;
 

@@ -3,7 +3,7 @@
 use palette::color_difference::EuclideanDistance;
 use palette::{FromColor, LinSrgb, Mix, Oklab, Srgb};
 
-use crate::color::Color;
+use crate::base::color::Color;
 
 /// What WCAG asks of text.
 pub(super) const TEXT_CONTRAST: f64 = 4.5;

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use serde_json::Value;
 
 use super::Attribute;
+use crate::base::limits;
 use crate::figure::Datum;
-use crate::limits;
 
 const QUOTING_KEYS: [&str; 3] = ["name", "text", "texttemplate"];
 

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use serde_json::{Map, Value};
 
 use super::{Attribute, Group, ignored};
-use crate::warning::{Warning, WarningKind};
+use crate::base::warning::{Warning, WarningKind};
 
 #[derive(Default)]
 pub(crate) struct Reader {

@@ -17,7 +17,7 @@ use self::dice::Dice;
 use self::table::Table;
 use super::clash::Footprint;
 use super::untangle::start_of;
-use crate::spec::Spec;
+use crate::jobs::spec::Spec;
 use crate::strategy::Strategies;
 use crate::{Drawing, ErrorKind, Format, Renderer, SvgText, testing};
 

@@ -4,8 +4,8 @@ use serde_json::{Map, Value, json};
 
 use super::dice::Dice;
 use super::table::Table;
-use crate::query::{Function, Role};
-use crate::spec::Spec;
+use crate::data::query::{Function, Role};
+use crate::jobs::spec::Spec;
 use crate::strategy::{Declaration, Parameter, ParameterKind};
 
 /// How often variables are drawn before they are taken as they are, to be refused.

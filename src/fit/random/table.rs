@@ -5,7 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use chrono::{DateTime, Datelike, NaiveDateTime, TimeDelta, Timelike};
 
 use super::dice::Dice;
-use crate::query::{Binning, DatePart, Field, FieldType, Fields, Function, Query, QueryPlan, Results, Rows, Value};
+use crate::data::query::{
+    Binning, DatePart, Field, FieldType, Fields, Function, Query, QueryPlan, Results, Rows, Value,
+};
 
 const NAMED_COLUMNS: [&str; 3] = ["region", "product", "shop"];
 

@@ -3,9 +3,9 @@
 use super::bars::{Arrangement, BarOptions, BarSeries, Bars, check_excluded};
 use super::prelude::*;
 use super::shares;
+use crate::base::limits::CHART_CATEGORIES;
+use crate::data::query::Function;
 use crate::figure::{AxisId, Datum, Layer, Orientation, Reference, Shape, ShapeType, XAnchor, YAnchor};
-use crate::limits::CHART_CATEGORIES;
-use crate::query::Function;
 use crate::strategy::categories::{check_count, make_distinct};
 use crate::strategy::features::exclusion;
 use crate::strategy::measure::{Weighted, weights};

@@ -1,9 +1,9 @@
 //! What the two box plots share: the statistics of a box, their query, and a trace of boxes.
 
 use super::prelude::*;
+use crate::base::statistics::WHISKER_REACH;
+use crate::data::query::{Aggregation, Function, Rows, denoised};
 use crate::figure::{BoxMean, SamplePoints};
-use crate::query::{Aggregation, Function, Rows, denoised};
-use crate::statistics::WHISKER_REACH;
 
 /// The name of each statistic's column, and its function.
 const STATISTICS: [(&str, Function); 7] = [

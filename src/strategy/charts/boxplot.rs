@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 
 use super::boxes::{self, BoxOptions, Boxes, Summary};
 use super::prelude::*;
-use crate::query::Function;
+use crate::data::query::Function;
 use crate::strategy::categories::make_distinct;
 use crate::strategy::measure::{weight, weights};
 

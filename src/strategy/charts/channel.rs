@@ -4,9 +4,9 @@ use serde_json::{Value as Json, json};
 
 use super::period::Period;
 use super::prelude::*;
+use crate::data::query::{Aggregation, FieldType, Rows};
 use crate::figure::{Cartesian, Data, Datum, Mode, Scatter};
-use crate::format::date;
-use crate::query::{Aggregation, FieldType, Rows};
+use crate::locale::format::date;
 use crate::strategy::macros::accepts;
 use crate::strategy::{Argument, order};
 

@@ -6,8 +6,8 @@ use std::slice;
 use super::lines::{LineOptions, Lines, Positions};
 use super::period::Period;
 use super::prelude::*;
+use crate::data::query::{FieldType, Validation, Value};
 use crate::figure::{Axis, AxisType, Data, TickSide};
-use crate::query::{FieldType, Validation, Value};
 
 const TICK_LENGTH: f64 = 5.0;
 

@@ -49,11 +49,11 @@ built_in! {
 
 /// What every strategy's file uses.
 mod prelude {
-    pub(super) use crate::color::Color;
-    pub(super) use crate::error::{Error, Result};
+    pub(super) use crate::base::color::Color;
+    pub(super) use crate::base::error::{Error, Result};
+    pub(super) use crate::data::query::{Field, Fields, Query, QueryPlan, Role};
     pub(super) use crate::figure::{self, Figure};
     pub(super) use crate::locale::Locale;
-    pub(super) use crate::query::{Field, Fields, Query, QueryPlan, Role};
     pub(super) use crate::strategy::categories::check_apart;
     pub(super) use crate::strategy::look::{self, CategoryAxes, Extent, Numbers, ValueRange};
     pub(super) use crate::strategy::macros::{choices, options, strategy};

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::prelude::*;
 use super::shares;
+use crate::data::query::denoised;
 use crate::figure::{BranchValues, SectorTextOrientation, TextInfo};
-use crate::query::denoised;
 use crate::strategy::categories::make_distinct;
 
 /// How far the outermost ring's colour is blended towards the background.

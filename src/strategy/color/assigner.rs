@@ -5,8 +5,8 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::{Custom, PartKind, read_part};
-use crate::color::Color;
-use crate::error::{Error, Result};
+use crate::base::color::Color;
+use crate::base::error::{Error, Result};
 use crate::strategy::look::Extent;
 use crate::strategy::{Entry, Parameter, ParameterKind};
 use crate::theme::{Hsl, Theme};

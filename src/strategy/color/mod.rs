@@ -13,10 +13,10 @@ use serde_json::{Value, json};
 use super::look::Extent;
 use super::parameter::brief;
 use super::{Arguments, Declaration, Entry, Parameter, Plot, check_keys, table_schema};
-use crate::color::Color;
-use crate::error::{Error, Result, nearest, suggest};
-use crate::query::Fields;
-use crate::warning::{Warning, WarningKind};
+use crate::base::color::Color;
+use crate::base::error::{Error, Result, nearest, suggest};
+use crate::base::warning::{Warning, WarningKind};
+use crate::data::query::Fields;
 
 /// Paints some entries of a chart. Rules apply in order, so a later one paints over an earlier one.
 #[derive(Debug, Clone)]

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::{Custom, PartKind, read_part};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::strategy::{Entry, Parameter, ParameterKind};
 
 type Select = dyn Fn(&Entry, &[Entry]) -> bool + Send + Sync;

@@ -5,13 +5,13 @@ use std::ops::RangeInclusive;
 
 use indexmap::IndexMap;
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::limits::PANELS;
+use crate::data::query::{Field, QueryPlan, Role, Value};
 use crate::figure::{
     Annotation, Axis, AxisId, AxisTitle, AxisType, Cartesian, Data, Datum, Dimension, Figure, FontWeight, Reference,
     Trace, XAnchor, YAnchor,
 };
-use crate::limits::PANELS;
-use crate::query::{Field, QueryPlan, Role, Value};
 use crate::strategy::categories::check_count;
 use crate::strategy::macros::options;
 use crate::strategy::{ParameterKind as Kind, Plot, naming};

@@ -6,8 +6,8 @@ use super::ruler::Ruler;
 use super::stripes;
 use super::subplot::{self, Mark, Subplot};
 use super::widen::{self, Stretch};
-use crate::color::Color;
-use crate::error::{Error, Result};
+use crate::base::color::Color;
+use crate::base::error::{Error, Result};
 use crate::figure::{
     Annotation, Dash, Datum, Dimension, Figure, Layer, Line, PerPoint, Reference, Shape, ShapeType, XAnchor, YAnchor,
     guide,

@@ -1,7 +1,7 @@
 //! A logarithmic value axis.
 
 use super::subplot::{self, Subplot};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::figure::{Axis, AxisId, AxisType, Datum, Figure, MinorLogLabels, Reference, ShowOn, Trace};
 use crate::strategy::Plot;
 use crate::strategy::look::{Extent, Numbers};

@@ -34,11 +34,11 @@ use self::patterns::PatternOptions;
 use self::value_axis::ValueAxis;
 use super::macros::{Shares, options};
 use super::{Arguments, Parameter, ParameterKind, Plot, Strategy, naming, wording};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::data::query::{Field, QueryPlan};
 use crate::figure::{AxisType, Figure};
-use crate::format::Affixed;
 use crate::locale::Locale;
-use crate::query::{Field, QueryPlan};
+use crate::locale::format::Affixed;
 
 /// The options by which a strategy fixes the ends of its value axis, if it has them.
 const END_KEYS: [&str; 2] = ["min_value", "max_value"];

@@ -4,7 +4,7 @@ use super::facet::Panel;
 use super::guides::{BEYOND, LABEL_OPACITY, Overlay, Placed, as_xy, check_shown};
 use super::subplot::{Mark, Subplot};
 use super::targets::Search;
-use crate::error::{Error, Result, quoted};
+use crate::base::error::{Error, Result, quoted};
 use crate::figure::{Annotation, Datum, Dimension, Reference, XAnchor, YAnchor, escape, guide};
 use crate::strategy::macros::{choices, table};
 use crate::strategy::{ParameterKind as Kind, Plot};

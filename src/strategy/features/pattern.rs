@@ -1,8 +1,8 @@
 //! The patterns that have names, and those that a spec makes. Each is a fill, a dash and a symbol.
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::geometry::BezPath;
 use crate::figure::PatternShape;
-use crate::geometry::BezPath;
 use crate::strategy::ParameterKind as Kind;
 use crate::strategy::macros::table;
 

@@ -4,12 +4,12 @@ use indexmap::IndexSet;
 use serde_json::Value;
 
 use super::pattern::{DASHES, Look, Motif, Pattern};
-use crate::color::Color;
-use crate::error::Result;
+use crate::base::color::Color;
+use crate::base::error::Result;
+use crate::data::query::Fields;
 use crate::figure::{
     self, Dash, Data, Datum, Figure, Fill, Mode, PatternFill, PatternShape, PerPoint, Scatter, Shade, Trace,
 };
-use crate::query::Fields;
 use crate::strategy::macros::{Table, options};
 use crate::strategy::{Argument, IntoArgument, ParameterKind, Plot, look};
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::hints::Spot;
 use crate::figure::{Autorange, Axis, AxisId, AxisType, Data, Datum, escape};
-use crate::format::date;
+use crate::locale::format::date;
 use crate::strategy::Plot;
 use crate::strategy::look::{Extent, Numbers};
 
@@ -64,7 +64,7 @@ impl<'a> Ruler<'a> {
             _ => (given.as_number(), "a number"),
         };
         let spot = plot.hints().read(self.id.dimension, given, place);
-        let (text, axis) = (crate::error::quoted(&text), AxisId { number: 1, ..self.id });
+        let (text, axis) = (crate::base::error::quoted(&text), AxisId { number: 1, ..self.id });
         spot.filter(|spot| !self.is(AxisType::Log) || spot.place > 0.0)
             .ok_or_else(|| format!("the {axis} axis takes {what}, and has no {text}"))
     }

@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 
 use super::ruler::Ruler;
 use super::targets::Targets;
-use crate::color::Color;
+use crate::base::color::Color;
 use crate::figure::{
     Axis, AxisId, AxisType, BarMode, Cartesian, ColorScale, Data, Dimension, Figure, Heatmap, Normalization,
     Orientation, Trace,

@@ -2,9 +2,9 @@
 
 use super::subplot::{self, Subplot};
 use super::widen::{self, Stretch};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::limits::TICKS;
 use crate::figure::{Autorange, AxisId, AxisType, Datum, Dimension, Figure, PerPoint, ShowOn};
-use crate::limits::TICKS;
 use crate::strategy::look::Numbers;
 use crate::strategy::macros::options;
 use crate::strategy::{ParameterKind as Kind, Plot};

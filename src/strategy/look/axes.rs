@@ -1,11 +1,11 @@
 //! Category and value axes, and putting them either way round.
 
 use super::{Extent, Numbers, labels, text};
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::data::query::denoised;
 use crate::figure::{
     Automargin, Autorange, Axis, AxisId, AxisType, Cartesian, CategoryOrder, Data, Figure, Orientation, RangeMode,
 };
-use crate::query::denoised;
 use crate::strategy::macros::options;
 use crate::strategy::{Entry, Measure, ParameterKind, Plot};
 use crate::theme::FontRole;

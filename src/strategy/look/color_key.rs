@@ -1,8 +1,8 @@
 //! The continuous colour scale of a heat map or a map, and its colour bar.
 
 use super::{Extent, Numbers, text};
-use crate::color::Color;
-use crate::error::Result;
+use crate::base::color::Color;
+use crate::base::error::Result;
 use crate::figure::{ColorMap, ColorScale, Colorbar, Side, ZRange};
 use crate::strategy::color::assigner_key;
 use crate::strategy::{Assigner, Plot, ValueScale};

@@ -1,6 +1,6 @@
 //! The span of some values.
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// From the lowest value to the highest.
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -12,15 +12,15 @@ pub(super) use extent::{Extent, stack_totals};
 pub(super) use numbers::{Numbers, round_step};
 
 use super::{Entry, Plot, wording};
-use crate::color::Color;
+use crate::base::color::Color;
+use crate::base::warning::{Warning, WarningKind};
 use crate::figure::{
     Annotation, AxisId, Data, Figure, Font, FontStyle, FontWeight, Layout, LegendEntry, Logo, Margin, MarkerLine,
     OrAuto, Reference, TraceOrder, XAnchor, YAnchor, escape,
 };
-use crate::format::{Formats, date};
 use crate::locale::DatePattern;
+use crate::locale::format::{Formats, date};
 use crate::theme::{Corner, FontRole, Style};
-use crate::warning::{Warning, WarningKind};
 
 /// The clear space round a chart. Fit sets the margins again from the real text.
 const EDGE: f64 = 20.0;

@@ -1,11 +1,11 @@
 //! How a chart writes its numbers: ticks that are short and distinct, and values with no more digits than help.
 
 use super::Extent;
+use crate::base::warning::{Warning, WarningKind};
+use crate::data::query::{Field, FieldType, Validation, denoised};
 use crate::figure::{Axis, ExponentFormat, TickLabels, TickMarks, escape, unescape};
-use crate::format::{Affixed, Formats, NumberFormat};
-use crate::query::{Field, FieldType, Validation, denoised};
+use crate::locale::format::{Affixed, Formats, NumberFormat};
 use crate::strategy::{Measure, Plot};
-use crate::warning::{Warning, WarningKind};
 
 /// Plotly draws at most ten steps, so only a span up to this can get a step of less than one.
 const MOST_AUTOMATIC_STEPS: f64 = 10.0;

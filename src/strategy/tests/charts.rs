@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 
 use super::{assert_json, bar, chart, drawn, fields, red, view, with};
+use crate::data::query::{Aggregation, Results, Rows};
 use crate::locale::Locale;
-use crate::query::{Aggregation, Results, Rows};
 use crate::strategy::{Assigner, Bar, ColorRule, Selector, SortOrder};
 use crate::theme::Theme;
 

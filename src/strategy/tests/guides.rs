@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 
 use super::{Drawn, assert_json, bar, chart, drawn, each, fields, grouped_bar, line, view, with};
-use crate::query::{Field, FieldType, Results, Rows};
-use crate::spec::Spec;
+use crate::data::query::{Field, FieldType, Results, Rows};
+use crate::jobs::spec::Spec;
 
 fn distribution(more: Value) -> Value {
     with(json!({"strategy": "distribution", "value_variable": "revenue", "category_variables": "region"}), more)

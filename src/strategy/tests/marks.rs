@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 
 use super::{assert_json, chart, drawn, each, fields, view, with};
-use crate::query::{Field, FieldType, Results, Rows};
-use crate::spec::Spec;
+use crate::data::query::{Field, FieldType, Results, Rows};
+use crate::jobs::spec::Spec;
 
 fn sparkline(more: Value) -> Value {
     with(json!({"strategy": "sparkline", "x_variable": "units", "aggregation": "sum:revenue"}), more)

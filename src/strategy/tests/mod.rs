@@ -13,10 +13,10 @@ mod validation;
 use serde_json::{Value, json};
 
 use super::Chart;
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::data::query::{Field, FieldType, Fields, QueryPlan, Results, Rows, Value as Cell};
 use crate::figure::FigureView;
-use crate::query::{Field, FieldType, Fields, QueryPlan, Results, Rows, Value as Cell};
-use crate::spec::Spec;
+use crate::jobs::spec::Spec;
 
 pub(super) fn fields() -> Fields {
     let text = |name| Field::new(name, FieldType::Text);

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use serde_json::{Value, json};
 
 use super::{assert_json, bar, chart, fields, grouped_bar, line, red, with};
-use crate::document::FileAccess;
-use crate::spec::Spec;
+use crate::base::document::FileAccess;
+use crate::jobs::spec::Spec;
 use crate::strategy::{AssignerKind, Parameter, SelectorKind, Strategies};
 
 fn boxplot(more: Value) -> Value {

@@ -13,6 +13,9 @@ const UNLISTED: &[&str] = &["Freeze", "RefUnwindSafe", "StructuralPartialEq", "U
 
 const STANDARD: &[&str] = &["alloc", "core", "std"];
 
+/// Private modules that only group others, whose public members the crate's root re-exports.
+const FOLDERS: &[&str] = &["app", "base", "data", "graphics", "jobs"];
+
 /// The crates that the API may name: the re-exported ones, and serde for its traits.
 const EXPOSED: &[&str] = &["plotters", "plotters_backend", "polars", "polars_core", "polars_lazy", "serde"];
 
@@ -89,7 +92,7 @@ fn shortened(line: &str) -> String {
 
 /// Only the crate's top modules are public, so any below those may move without a change to the API.
 fn without_inner_modules(path: &str) -> String {
-    let steps: Vec<&str> = path.split("::").collect();
+    let steps: Vec<&str> = path.split("::").skip_while(|step| FOLDERS.contains(step)).collect();
     let item = steps.iter().position(|step| step.starts_with(char::is_uppercase)).unwrap_or(steps.len() - 1);
     [&steps[..item.min(1)], &steps[item..]].concat().join("::")
 }

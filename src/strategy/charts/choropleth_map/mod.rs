@@ -8,10 +8,10 @@ pub use self::view::GeoProjection;
 use self::view::View;
 use super::prelude::*;
 use crate::atlas::Country;
+use crate::data::query::Function;
 use crate::figure::{
     Choropleth, ColorScale, LocationMode, Mode, Orientation, ScatterGeo, Side, XAnchor, YAnchor, escape,
 };
-use crate::query::Function;
 use crate::strategy::color::Paint;
 use crate::strategy::look::ColorKey;
 use crate::strategy::measure::{Weighted, weights};

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use super::super::prelude::*;
 use super::sample::Sample;
-use crate::query::Binning;
+use crate::data::query::Binning;
 
 /// A tail is followed for this many bandwidths beyond the last value.
 const TAIL: f64 = 3.0;

@@ -5,9 +5,9 @@ use super::bins::Bins;
 use super::sample::{self, Sample};
 use super::stage::gather;
 use super::{Distribution, DistributionForm};
+use crate::figure::summary::wording as alt;
 use crate::figure::{Datum, Digest};
 use crate::strategy::digest::RowNames;
-use crate::summary::wording as alt;
 
 /// Each sample, after one of the main rows that it is made of.
 type Samples = [(usize, Sample)];

@@ -2,7 +2,7 @@
 
 use super::super::prelude::*;
 use super::Distribution;
-use crate::query::{Aggregation, Binning, Rows, denoised};
+use crate::data::query::{Aggregation, Binning, Rows, denoised};
 use crate::strategy::measure::weights;
 
 /// Values that are equal, or lie in one of the query's narrow bins.

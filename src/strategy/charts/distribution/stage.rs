@@ -8,9 +8,9 @@ use std::slice;
 use super::super::prelude::*;
 use super::sample::{self, Run, Sample};
 use super::{Distribution, DistributionForm};
+use crate::base::limits::DISTRIBUTIONS;
+use crate::data::query::Binning;
 use crate::figure::{Axis, AxisId, Cartesian, LegendEntry, Line, Mode, Orientation, Scatter, TickSide, Trace};
-use crate::limits::DISTRIBUTIONS;
-use crate::query::Binning;
 use crate::strategy::categories::check_count;
 use crate::strategy::features::make_logarithmic;
 

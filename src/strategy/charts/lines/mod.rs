@@ -182,8 +182,9 @@ impl Lines<'_> {
             return self.value_axis(extent, plot);
         }
         // Guides take fractions, as on a stack of bars, though this axis counts in percent.
-        plot.hints()
-            .read_with(figure::Dimension::Y, |share| Some(crate::query::denoised(100.0 * share.as_number()?).into()));
+        plot.hints().read_with(figure::Dimension::Y, |share| {
+            Some(crate::data::query::denoised(100.0 * share.as_number()?).into())
+        });
         plot.hints().pin(figure::Dimension::Y, [by_plotly; 2]);
         let range = ValueRange { max_value: self.range.max_value.or(by_plotly.then_some(100.0)), ..*self.range };
         let label = self.value_label.unwrap_or_else(|| plot.locale.translate(wording::SHARE));

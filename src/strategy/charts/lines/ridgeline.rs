@@ -3,8 +3,8 @@
 use super::super::prelude::*;
 use super::series::Series;
 use super::{Lines, Positions};
+use crate::base::limits::RIDGELINE_ROWS;
 use crate::figure::{Annotation, Axis, AxisId, Reference, XAnchor, YAnchor};
-use crate::limits::RIDGELINE_ROWS;
 use crate::strategy::categories::check_count;
 
 /// With more rows than this, only the first says what the scale is.
@@ -62,7 +62,7 @@ fn two_ticks(range: Extent) -> Vec<f64> {
     let step = look::round_step(range.span() / 5.0);
     let first = (range.low / step).ceil();
     let last = (range.high / step).floor().min(first + ((range.span() * 0.75) / step).floor().max(1.0));
-    let mut ticks: Vec<f64> = [first, last].map(|count| crate::query::denoised(count * step)).into();
+    let mut ticks: Vec<f64> = [first, last].map(|count| crate::data::query::denoised(count * step)).into();
     ticks.dedup();
     ticks
 }

@@ -7,10 +7,10 @@ use super::layer::{Layer, Mark};
 use super::painter::Drawn;
 use super::scales::{Scale, Scales, axis_title, positions};
 use super::{Marks, ScaleKind};
+use crate::base::limits::TICKS;
+use crate::data::query::denoised;
 use crate::figure::{Autorange, Axis, AxisId, AxisType, Datum, Dimension, Reference, Side};
-use crate::format::date;
-use crate::limits::TICKS;
-use crate::query::denoised;
+use crate::locale::format::date;
 use crate::strategy::features::{log_range, make_logarithmic};
 
 /// An axis that ends at round values has about this many steps.

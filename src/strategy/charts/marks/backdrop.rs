@@ -6,10 +6,10 @@ use super::keys::sample;
 use super::layer::Mark;
 use super::painter::{Drawn, Painter};
 use super::scales::Item;
+use crate::base::limits::OVERLAYS;
 use crate::figure::{
     Annotation, Datum, Dimension, Layer, Line, PerPoint, Reference, Shape, ShapeType, XAnchor, YAnchor,
 };
-use crate::limits::OVERLAYS;
 use crate::strategy::features::as_xy;
 
 const GUIDE_WIDTH: f64 = 1.5;

@@ -118,7 +118,7 @@ impl Marks {
 /// Rounded down to one digit.
 fn first_digit(value: f64) -> f64 {
     let unit = libm::exp10(libm::log10(value).floor());
-    crate::query::denoised(crate::query::denoised(value / unit).floor() * unit)
+    crate::data::query::denoised(crate::data::query::denoised(value / unit).floor() * unit)
 }
 
 /// Names the ticks of a colour bar whose numbers are milliseconds or exponents.

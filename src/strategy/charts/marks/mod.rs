@@ -16,9 +16,9 @@ use self::scales::{Scales, positions};
 use super::channel::{Channel, Nature};
 use super::period::Period;
 use super::prelude::*;
+use crate::base::limits::LAYERS;
+use crate::data::query::FieldType;
 use crate::figure::{Datum, Dimension};
-use crate::limits::LAYERS;
-use crate::query::FieldType;
 use crate::strategy::Assigner;
 use crate::strategy::macros::Table;
 

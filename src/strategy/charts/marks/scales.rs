@@ -9,11 +9,11 @@ use super::super::period::Period;
 use super::super::prelude::*;
 use super::layer::{Layer, Mark, query_name};
 use super::{Marks, ScaleKind};
+use crate::base::limits::{CHART_CATEGORIES, CHART_SERIES};
+use crate::data::query::{FieldType, Rows, Validation};
 use crate::figure::{Datum, Dimension, escape};
-use crate::format::{Formats, date};
-use crate::limits::{CHART_CATEGORIES, CHART_SERIES};
 use crate::locale::DatePattern;
-use crate::query::{FieldType, Rows, Validation};
+use crate::locale::format::{Formats, date};
 use crate::strategy::categories::check_count;
 use crate::strategy::features::USUAL_PLOT;
 use crate::strategy::look::ColorKey;
@@ -150,7 +150,7 @@ impl Scale {
 
     /// A place as a number from `least` to `most`.
     pub(super) fn spread(&self, place: f64, [least, most]: [f64; 2]) -> f64 {
-        crate::query::denoised(least + (most - least) * self.extent.share(place))
+        crate::data::query::denoised(least + (most - least) * self.extent.share(place))
     }
 }
 

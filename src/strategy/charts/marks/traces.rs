@@ -8,11 +8,11 @@ use super::backdrop::check_overlays;
 use super::layer::{Mark, MarkPlacement, TextSide};
 use super::painter::{Drawn, Painter};
 use super::scales::Item;
+use crate::data::query::denoised;
 use crate::figure::{
     Annotation, Bar, Datum, Dimension, Fill, LabelPosition, Line, Marker, Mode, Orientation, PerPoint, Reference,
     Scatter, Shade, SizeMode, TextPosition, XAnchor, YAnchor, escape,
 };
-use crate::query::denoised;
 use crate::strategy::features::as_xy;
 
 const LINE_WIDTH: f64 = 2.5;
@@ -134,7 +134,7 @@ impl Painter<'_> {
         let known = self.sheet.texts.as_ref().map(|scale| &scale.categories).filter(|known| !known.is_empty());
         for absent in wanted.iter().filter(|text| known.is_some_and(|known| !known.contains_key(*text))) {
             let key = format!("layers[{}].text_values", self.earlier.len());
-            self.plot.warn_at(&key, format!("no mark has the text {}", crate::error::quoted(absent)));
+            self.plot.warn_at(&key, format!("no mark has the text {}", crate::base::error::quoted(absent)));
         }
         let word = |item: &Item| item.text.map(&write).filter(|text| wanted.is_empty() || wanted.contains(text));
         Some(items.iter().map(|item| word(item).unwrap_or_default()).collect())

@@ -3,7 +3,7 @@
 use kurbo::{CubicBez, ParamCurve};
 
 use super::super::prelude::*;
-use crate::geometry::{Point, Vec2};
+use crate::base::geometry::{Point, Vec2};
 
 /// The samples from one point to the next, while the whole curve stays within about [`MOST_SAMPLES`].
 const STEPS: usize = 12;

@@ -14,9 +14,9 @@ use self::row::{Row, Track};
 use super::channel::{Channel, Nature};
 use super::period::Period;
 use super::prelude::*;
+use crate::base::geometry::Point;
+use crate::base::limits::RIDGELINE_ROWS;
 use crate::figure::{Axis, AxisId, AxisType, BarMode, Margin, PerPoint, Reference, Trace};
-use crate::geometry::Point;
-use crate::limits::RIDGELINE_ROWS;
 use crate::strategy::categories::check_count;
 use crate::strategy::macros::Table;
 use crate::strategy::{BandStyle, LineStyle};
@@ -255,7 +255,7 @@ impl Sparkline {
             }));
         }
         let mean = entries.iter().filter_map(Entry::value).sum::<f64>() / entries.len() as f64;
-        let mut colors = plot.colors(&entries, Some(crate::query::denoised(mean)))?.into_iter();
+        let mut colors = plot.colors(&entries, Some(crate::data::query::denoised(mean)))?.into_iter();
         for row in rows {
             row.colors = colors.by_ref().take(seen(row)).collect();
         }

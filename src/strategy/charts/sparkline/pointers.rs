@@ -6,8 +6,8 @@ use std::ops::Range;
 use super::super::prelude::*;
 use super::row::Row;
 use super::{Sparkline, SparklineMark};
+use crate::base::limits::OVERLAYS;
 use crate::figure::{Annotation, AxisId, Layer, Line, Mode, Reference, Scatter, Shape, ShapeType, XAnchor, YAnchor};
-use crate::limits::OVERLAYS;
 use crate::strategy::LineStyle;
 use crate::strategy::macros::table;
 

@@ -4,10 +4,10 @@ use super::super::channel::{Nature, record};
 use super::super::prelude::*;
 use super::pointers::stroke;
 use super::{BODY, Gradient, Sparkline, SparklineMark};
+use crate::base::geometry::Point;
+use crate::data::query::denoised;
 use crate::figure::{AxisId, Bar, Cartesian, ColorScale, Fill, FillGradient, GradientType, Mode, Scatter, escape};
-use crate::format::date;
-use crate::geometry::Point;
-use crate::query::denoised;
+use crate::locale::format::date;
 use crate::strategy::LineStyle;
 
 const AREA_OPACITY: f64 = 0.2;

@@ -4,13 +4,12 @@ use std::collections::BTreeMap;
 
 use super::super::prelude::*;
 use super::{Span, Timeline, lanes};
-use crate::figure::Reference;
+use crate::base::limits::{GROWN_SIDE, TIMELINE_LANES};
 use crate::figure::{
     Along, Axis, AxisId, AxisType, Bar, BarMode, ConstrainText, Datum, LabelPosition, Layer, LegendEntry, Line, Mode,
-    OrAuto, Orientation, Scatter, Shape, ShapeType, TextPosition, Trace, escape,
+    OrAuto, Orientation, Reference, Scatter, Shape, ShapeType, TextPosition, Trace, escape,
 };
-use crate::format::date;
-use crate::limits::{GROWN_SIDE, TIMELINE_LANES};
+use crate::locale::format::date;
 use crate::strategy::features::{Target, Targets};
 use crate::strategy::order::is_missing;
 
@@ -301,7 +300,7 @@ impl Painter<'_> {
             span: Some([span.start, span.stop]),
             at: (across, span.stop),
             order: span.start,
-            value: crate::query::denoised(span.stop - span.start),
+            value: crate::data::query::denoised(span.stop - span.start),
             words: chart.is_dated().then(|| chart.period(&span, plot)),
             ..Target::default()
         };

@@ -4,12 +4,12 @@ mod draw;
 mod lanes;
 
 use super::prelude::*;
+use crate::base::limits::TIMELINE_BARS;
+use crate::data::query::{Aggregation, FieldType, Rows, Value};
+use crate::figure::summary::wording as alt;
 use crate::figure::{Datum, Digest};
-use crate::format::date;
-use crate::limits::TIMELINE_BARS;
-use crate::query::{Aggregation, FieldType, Rows, Value};
+use crate::locale::format::date;
 use crate::strategy::digest::RowNames;
-use crate::summary::wording as alt;
 
 const PLACE: Kind = Kind::Field(Role::Continuous);
 
@@ -185,7 +185,7 @@ impl Timeline {
         let place = |value: &Value| {
             let place = if self.is_dated() { value.as_str().and_then(date::parse) } else { value.as_f64() };
             if place.is_none() && !value.is_null() {
-                let (found, what) = (crate::error::quoted(&value.to_string()), field.kind().contents());
+                let (found, what) = (crate::base::error::quoted(&value.to_string()), field.kind().contents());
                 let error = Error::data(format!("`{}` should hold {what}, but has {found}", field.name()));
                 return Err(error.with_help("correct that value, or list it in `read.missing`"));
             }

@@ -1,0 +1,67 @@
+//! `--result NAME=FILE`: drawing a spec from the rows that a database returned for its plan.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::{STANDARD_STREAM, input};
+use crate::base::document::{decode, read_bytes};
+use crate::base::error::{Error, Result, suggest};
+use crate::base::limits::TABLE_BYTES;
+use crate::data::query::{QueryPlan, Results, Rows};
+use crate::figure::FigureView;
+use crate::jobs::input::{Input, Overrides, fields};
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading the table")]
+pub(super) struct ResultFiles {
+    /// The rows of one query of the plan, as CSV or JSON, in place of the table; may be repeated
+    #[arg(long, value_name = "NAME=FILE")]
+    result: Vec<String>,
+}
+
+impl ResultFiles {
+    /// The figure of `input`, from these results if there are any.
+    pub(super) fn view(&self, input: Input, overrides: &Overrides) -> Result<FigureView> {
+        let spec = match input {
+            _ if self.result.is_empty() => return input.build(overrides),
+            Input::Spec(spec) => overrides.spec(spec),
+            Input::Figure(_) => return Err(Error::invalid("a Plotly figure has no plan, so it takes no --result")),
+        };
+        spec.strategy()?;
+        let chart = spec.chart(&fields(&spec)?)?;
+        let plan = chart.query_plan();
+        let mut results = Results::default();
+        for given in &self.result {
+            let (name, path) = given.split_once('=').unwrap_or((QueryPlan::MAIN, given));
+            let query = plan.get(name).ok_or_else(|| {
+                let help = suggest(name, "Queries", plan.iter().map(|(name, _)| name));
+                Error::invalid(format!("the plan has no query `{name}`")).with_key("--result").with_help(help)
+            })?;
+            if results.rows(name).is_ok() {
+                return Err(Error::invalid(format!("the results of `{name}` are given twice")).with_key("--result"));
+            }
+            let rows = rows(Path::new(path)).and_then(|rows| rows.conformed(query));
+            results = results.with(name, rows.map_err(|error| error.in_file(PathBuf::from(path)))?);
+        }
+        if let Some((name, _)) = plan.iter().find(|(name, _)| results.rows(name).is_err()) {
+            return Err(Error::invalid(format!("the plan also needs the results of the query `{name}`"))
+                .with_help(format!("add --result {name}=FILE")));
+        }
+        overrides.chart_view(&spec, &chart, &results)
+    }
+}
+
+fn rows(path: &Path) -> Result<Rows> {
+    let bytes = if path == STANDARD_STREAM { input::stdin() } else { read_bytes(path, TABLE_BYTES) }?;
+    let text = decode(&bytes)?;
+    let mut signs = text.chars().filter(|sign| !sign.is_whitespace());
+    match (signs.next(), signs.next()) {
+        (Some('['), Some('{' | ']')) => Rows::from_json(&text),
+        (Some('{'), Some('"')) => {
+            let lines: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).collect();
+            Rows::from_json(&format!("[{}]", lines.join(",\n")))
+        }
+        _ => Rows::from_csv(&text),
+    }
+}

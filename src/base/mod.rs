@@ -1,0 +1,10 @@
+//! What any module may use: errors, warnings, limits, colours, geometry, statistics and documents. It knows no charts.
+
+pub(crate) mod color;
+pub(crate) mod document;
+pub(crate) mod error;
+pub(crate) mod geometry;
+pub(crate) mod limits;
+pub(crate) mod statistics;
+pub(crate) mod uri;
+pub(crate) mod warning;

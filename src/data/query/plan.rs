@@ -1,0 +1,184 @@
+//! Query plans: which fields to group by, what to aggregate, and the columns that come back.
+
+use indexmap::IndexMap;
+use serde::{Serialize, Serializer};
+use serde_json::json;
+
+use super::filter::Condition;
+use super::{Aggregation, Binning, Field, FieldType, Fields, Filter, Role};
+use crate::base::error::{Error, Result};
+
+/// One grouped query, checked against a table's fields. With no group fields it yields one row.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Query {
+    groups: Vec<Field>,
+    aggregations: Vec<Aggregation>,
+    /// The aggregations' fields.
+    measures: Vec<Field>,
+    filter: Filter,
+    conditions: Vec<Condition>,
+}
+
+impl Query {
+    /// Groups by `group_fields`. A field or an aggregation that is given twice counts once.
+    pub fn new(
+        fields: &Fields,
+        group_fields: impl IntoIterator<Item = impl AsRef<str>>,
+        aggregations: impl IntoIterator<Item = Aggregation>,
+    ) -> Result<Self> {
+        let (groups, measures, conditions) = Default::default();
+        let mut query = Self { groups, aggregations: Vec::new(), measures, filter: Filter::new(), conditions };
+        for name in group_fields {
+            query.group_by(fields.get(name.as_ref())?)?;
+        }
+        for aggregation in aggregations {
+            let aggregation = aggregation.validate(fields)?;
+            if !query.aggregations.contains(&aggregation) {
+                query.claim(&aggregation.name())?;
+                query.measures.extend(aggregation.field().and_then(|name| fields.find(name)).cloned());
+                query.aggregations.push(aggregation);
+            }
+        }
+        Ok(query)
+    }
+
+    /// Also groups by the bins of the numeric `field`, as the column `FIELD__bin`. A query bins one field at most.
+    pub fn with_binning(mut self, fields: &Fields, field: &str, binning: Binning) -> Result<Self> {
+        let mut numbers = [binning.width, binning.min, binning.max].into_iter().flatten();
+        if !numbers.all(f64::is_finite) || binning.width.is_some_and(|width| width <= 0.0) {
+            return Err(Error::invalid("bins need a width above 0, and finite bounds"));
+        }
+        if self.groups.iter().any(|field| field.binning().is_some()) {
+            return Err(Error::invalid("the query bins a field already"));
+        }
+        let bins = fields.require(field, Role::Measure)?.binned(binning);
+        self.claim(bins.name())?;
+        self.groups.push(bins);
+        Ok(self)
+    }
+
+    /// The fields that it groups by.
+    pub fn group_fields(&self) -> &[Field] {
+        &self.groups
+    }
+
+    /// What it computes for each group.
+    pub fn aggregations(&self) -> &[Aggregation] {
+        &self.aggregations
+    }
+
+    /// Which rows it looks at.
+    pub fn filter(&self) -> &Filter {
+        &self.filter
+    }
+
+    /// The name and type of each column of its results.
+    pub fn schema(&self) -> impl Iterator<Item = (String, FieldType)> + '_ {
+        let groups = self.groups.iter().map(|field| (field.name().to_owned(), field.kind()));
+        groups.chain(self.aggregations.iter().map(|each| (each.name(), each.function().result_type())))
+    }
+
+    pub(crate) fn conditions(&self) -> &[Condition] {
+        &self.conditions
+    }
+
+    pub(crate) fn measure(&self, aggregation: &Aggregation) -> Option<&Field> {
+        self.measures.iter().find(|field| Some(field.name()) == aggregation.field())
+    }
+
+    /// Whether a group field needs the rows of the results in the order of the table's.
+    pub(crate) fn keeps_table_order(&self) -> bool {
+        self.groups.iter().any(Field::keeps_table_order)
+    }
+
+    pub(super) fn groups_by(&self, name: &str) -> bool {
+        self.groups.iter().any(|field| field.name() == name)
+    }
+
+    fn group_by(&mut self, field: &Field) -> Result<()> {
+        if field.kind() == FieldType::Other {
+            return Err(Error::invalid(format!("`{}` holds {}", field.name(), field.kind().contents())));
+        }
+        if !self.groups_by(field.name()) {
+            self.claim(field.name())?;
+            self.groups.push(field.clone());
+        }
+        Ok(())
+    }
+
+    fn claim(&self, name: &str) -> Result<()> {
+        if self.schema().any(|(taken, _)| taken == name) {
+            let error = Error::invalid(format!("two columns of the results would be named `{name}`"));
+            return Err(error.with_help("give the aggregation another `name`"));
+        }
+        Ok(())
+    }
+}
+
+impl Serialize for Query {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        let aggregation =
+            |each: &Aggregation| json!({ "id": each.name(), "function": each.function(), "field": each.field() });
+        let schema: IndexMap<_, _> = self.schema().map(|(name, kind)| (name, kind.schema_name())).collect();
+        let entries = [
+            ("group_fields", self.groups.iter().map(Field::name).collect()),
+            ("aggregations", self.aggregations.iter().map(aggregation).collect()),
+            ("schema", json!(schema)),
+        ];
+        let filter = (!self.filter.is_empty()).then(|| ("filter", json!(self.filter)));
+        let bins = self.groups.iter().find_map(|field| {
+            let mut rule = json!(field.binning()?);
+            rule["field"] = field.source().into();
+            Some(("bins", json!({ field.name(): rule })))
+        });
+        out.collect_map(entries.into_iter().chain(bins).chain(filter))
+    }
+}
+
+/// The queries that a chart needs, by name. The first is `main`.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[serde(transparent)]
+pub struct QueryPlan(IndexMap<String, Query>);
+
+impl QueryPlan {
+    /// The name of the query that every plan has.
+    pub const MAIN: &str = "main";
+
+    /// A plan of one query, `main`.
+    pub fn new(main: Query) -> Self {
+        Self(IndexMap::from([(Self::MAIN.to_owned(), main)]))
+    }
+
+    /// Adds a query.
+    #[must_use]
+    pub fn with(mut self, name: impl Into<String>, query: Query) -> Self {
+        self.0.insert(name.into(), query);
+        self
+    }
+
+    /// Sets the filter of every query. The key of an error starts at the field's name.
+    pub fn with_filter(mut self, filter: &Filter, fields: &Fields) -> Result<Self> {
+        let conditions = filter.conditions(fields)?;
+        for query in self.0.values_mut() {
+            (query.filter, query.conditions) = (filter.clone(), conditions.clone());
+        }
+        Ok(self)
+    }
+
+    /// The plan with every query also grouped by `field`, for [`Results::split`](super::Results::split).
+    pub fn for_each(&self, field: &Field) -> Result<Self> {
+        let mut plan = self.clone();
+        plan.0.values_mut().try_for_each(|query| query.group_by(field))?;
+        Ok(plan)
+    }
+
+    /// The query of this name.
+    pub fn get(&self, name: &str) -> Option<&Query> {
+        self.0.get(name)
+    }
+
+    /// The queries and their names, in order.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &Query)> {
+        self.0.iter().map(|(name, query)| (name.as_str(), query))
+    }
+}

@@ -1,0 +1,92 @@
+//! The results of a whole plan, whoever ran it.
+
+use std::collections::BTreeMap;
+
+use indexmap::IndexMap;
+
+use super::{Field, QueryPlan, Rows, Value};
+use crate::base::error::{Error, Result, suggest};
+use crate::base::warning::Warning;
+
+/// The rows of each query of a plan, and the warnings from reading and running.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Results {
+    queries: IndexMap<String, Rows>,
+    warnings: Vec<Warning>,
+}
+
+impl Results {
+    /// The results of the query `main`.
+    pub fn new(main: Rows) -> Self {
+        Self::default().with(QueryPlan::MAIN, main)
+    }
+
+    /// Adds the results of a query.
+    #[must_use]
+    pub fn with(mut self, query: impl Into<String>, rows: Rows) -> Self {
+        self.queries.insert(query.into(), rows);
+        self
+    }
+
+    /// Adds warnings, which the chart passes on.
+    #[must_use]
+    pub fn with_warnings(mut self, warnings: impl IntoIterator<Item = Warning>) -> Self {
+        for warning in warnings {
+            if !self.warnings.contains(&warning) {
+                self.warnings.push(warning);
+            }
+        }
+        self
+    }
+
+    /// The rows of this query.
+    pub fn rows(&self, query: &str) -> Result<&Rows> {
+        self.queries.get(query).ok_or_else(|| {
+            let help = suggest(query, "Results were given for", self.queries.keys().map(String::as_str));
+            Error::data(format!("there are no results for the query `{query}`")).with_help(help)
+        })
+    }
+
+    /// Each query's name and rows.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &Rows)> {
+        self.queries.iter().map(|(name, rows)| (name.as_str(), rows))
+    }
+
+    /// What was left out or looked wrong while the table was read and the plan ran.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// Checks the results against the plan's schema, and gives them one form, whatever engine made them.
+    ///
+    /// Each query then has just the plan's columns, in the plan's types, and one row for each group, sorted by the
+    /// group fields. Computed numbers are rounded to 12 significant digits.
+    pub fn checked(&self, plan: &QueryPlan) -> Result<Self> {
+        let mut queries = IndexMap::new();
+        for (name, query) in plan.iter() {
+            let rows = self.rows(name)?.conformed(query).map_err(|error| error.below(name))?;
+            queries.insert(name.to_owned(), rows);
+        }
+        Ok(Self { queries, warnings: self.warnings.clone() })
+    }
+
+    /// Splits the results of [`plan.for_each(field)`](QueryPlan::for_each) into results of `plan` for each value
+    /// of the field, in the order of the values. The warnings stay here.
+    pub fn split(&self, plan: &QueryPlan, field: &Field) -> Result<Vec<(Value, Self)>> {
+        let whole = self.checked(&plan.for_each(field)?)?;
+        let mut parts: BTreeMap<&Value, Self> = BTreeMap::new();
+        for (name, query) in plan.iter() {
+            let rows = whole.rows(name)?;
+            let mut indices: BTreeMap<&Value, Vec<usize>> = BTreeMap::new();
+            for (index, value) in rows.column(field.name())?.iter().enumerate() {
+                indices.entry(value).or_default().push(index);
+            }
+            for (value, indices) in indices {
+                let part = rows.take(&indices);
+                let part = if query.groups_by(field.name()) { part } else { part.without(field.name()) };
+                parts.entry(value).or_default().queries.insert(name.to_owned(), part);
+            }
+        }
+        Ok(parts.into_iter().map(|(value, results)| (value.clone(), results)).collect())
+    }
+}

@@ -1,0 +1,316 @@
+//! Describes a figure from its data: kind and subject, the series, the extremes, and the trend.
+
+use std::borrow::Cow;
+
+use super::place::{Place, Source};
+use super::series::{Kind, Measure, Series};
+use super::trend::{Trend, trend};
+use super::{traces, wording, words};
+use crate::base::statistics::{extent, median};
+use crate::figure::{BarMode, Digest, Figure, Layout};
+use crate::locale::Locale;
+use crate::locale::format::Formats;
+
+/// A longer list of series ends in "and 7 more".
+const MOST_NAMED: usize = 6;
+/// A name or a label is cut to this many characters, so that the description stays short enough to listen to.
+const LONGEST_LABEL: usize = 80;
+/// The significant digits of a number, unless two that differ would then read the same.
+const DIGITS: usize = 3;
+const MOST_DIGITS: usize = 15;
+
+pub(super) fn describe(figure: &Figure, locale: &Locale) -> String {
+    let all = traces::read(figure);
+    let narrator = Narrator { formats: Formats::new(locale, figure.layout.separators.as_deref()), locale };
+    let mut sentences =
+        vec![narrator.opening(narrator.say(kind_name(&all, &figure.layout), &[]), &all, &figure.layout)];
+    sentences.extend(narrator.series_list(&all));
+    let lead = comparable(all);
+    match lead.first().map(|series| series.kind) {
+        None => sentences.push(narrator.say(wording::NO_DATA, &[])),
+        Some(Kind::Pie | Kind::Sunburst) => {
+            sentences.extend(lead.into_iter().next().and_then(|it| narrator.shares(it)))
+        }
+        Some(Kind::Box | Kind::Violin) => sentences.extend(narrator.medians(lead)),
+        Some(Kind::Histogram) => sentences.extend(narrator.samples(&lead)),
+        Some(_) => {
+            // A title may be singular or plural, and so gets no verb.
+            let message = if words(lead[0].measure.title).is_some() { wording::EXTREMES } else { wording::RANGE };
+            sentences.extend(narrator.range(&lead, message, &narrator.measure(lead[0].measure.title)));
+            sentences.extend(narrator.trend(&lead));
+        }
+    }
+    paragraph(sentences, &narrator)
+}
+
+/// For a chart that brings its own findings.
+pub(super) fn of_digest(digest: &Digest, figure: &Figure, locale: &Locale) -> String {
+    let narrator = Narrator { formats: Formats::new(locale, None), locale };
+    let mut sentences = vec![narrator.opening(digest.kind.clone(), &[], &figure.layout)];
+    sentences.extend(narrator.name_list(digest.series.iter().cloned()));
+    sentences.extend(digest.findings.iter().cloned());
+    paragraph(sentences, &narrator)
+}
+
+fn paragraph(sentences: Vec<String>, narrator: &Narrator<'_>) -> String {
+    let ended = sentences.into_iter().map(|text| {
+        let is_ended = text.ends_with(['.', '?', '!', '…', '。', '？', '！', '؟']);
+        if is_ended { text } else { narrator.say(wording::SENTENCE, &[("text", &text)]) }
+    });
+    ended
+        .reduce(|all, next| narrator.say(wording::SENTENCES, &[("sentence", &all), ("next", &next)]))
+        .unwrap_or_default()
+}
+
+/// The series that measure what the first one does, in the same way.
+fn comparable<'a>(mut all: Vec<Series<'a>>) -> Vec<Series<'a>> {
+    let family = |kind| if matches!(kind, Kind::Area | Kind::Points) { Kind::Line } else { kind };
+    let nature = |it: &Series<'a>| (family(it.kind), it.measure.title, it.measure.is_overlaid);
+    let first = all.first().map(nature);
+    all.retain(|series| Some(nature(series)) == first);
+    all
+}
+
+fn shortened(text: String) -> String {
+    match text.char_indices().nth(LONGEST_LABEL) {
+        Some((end, _)) => format!("{}…", text[..end].trim_end()),
+        None => text,
+    }
+}
+
+/// A value, and the mark that has it.
+#[derive(Clone, Copy)]
+struct Found<'a> {
+    series: &'a Series<'a>,
+    mark: usize,
+    value: f64,
+}
+
+/// The first of the lowest, and the first of the highest.
+fn extremes<'a>(found: impl Iterator<Item = Found<'a>>) -> Option<(Found<'a>, Found<'a>)> {
+    found.map(|only| (only, only)).reduce(|(low, high), (next, _)| {
+        (if next.value < low.value { next } else { low }, if next.value > high.value { next } else { high })
+    })
+}
+
+/// The [`extremes`] of some series, each with a number for every mark.
+fn ends<'a, 'b>(all: impl Iterator<Item = (&'a Series<'a>, &'b [f64])>) -> Option<(Found<'a>, Found<'a>)> {
+    let of_one = |(series, numbers): (&'a Series<'a>, &[f64])| {
+        let found = |value| Some(Found { series, mark: numbers.iter().position(|it| *it == value)?, value });
+        let (low, high) = extent(numbers)?;
+        Some([found(low)?, found(high)?])
+    };
+    extremes(all.filter_map(of_one).flatten())
+}
+
+/// How far along each mark of each series lies: by its first place if that `is_measured`, or else by its order.
+fn distances<'a>(all: &[Series<'a>], is_measured: bool) -> Vec<Cow<'a, [f64]>> {
+    let of_one = |series: &Series<'a>| match series.places.first() {
+        Some(place) if is_measured => place.distances(series.len),
+        Some(_) => (0..series.len).map(|mark| mark as f64).collect(),
+        None => Cow::default(),
+    };
+    all.iter().map(of_one).collect()
+}
+
+struct Narrator<'a> {
+    locale: &'a Locale,
+    formats: Formats,
+}
+
+impl Narrator<'_> {
+    fn say(&self, message: &str, values: &[(&str, &str)]) -> String {
+        self.locale.format(message, values)
+    }
+
+    fn opening(&self, kind: String, all: &[Series<'_>], layout: &Layout) -> String {
+        let from_axes = || {
+            let (value, category) = (words(all.first()?.measure.title)?, words(all[0].places.first()?.title)?);
+            Some(self.say(wording::BY, &[("value", &value), ("category", &category)]))
+        };
+        let Some(mut subject) = words(layout.title.text.as_deref()).or_else(from_axes) else { return kind };
+        if let Some(subtitle) = words(layout.title.subtitle.text.as_deref()) {
+            subject = self.say(wording::VALUE_AT, &[("value", &subject), ("place", &subtitle)]);
+        }
+        // "Timeline by region" names its kind already.
+        if all.is_empty() && subject.strip_prefix(&kind).is_some_and(|rest| rest.starts_with(' ')) {
+            return subject;
+        }
+        self.say(wording::OPENING, &[("kind", &kind), ("subject", &subject)])
+    }
+
+    /// A series of one mark is that mark, and is no more worth listing than any other.
+    fn series_list(&self, all: &[Series<'_>]) -> Option<String> {
+        self.name_list(all.iter().filter(|series| series.len > 1).filter_map(|series| words(series.name)))
+    }
+
+    fn name_list(&self, names: impl Iterator<Item = String>) -> Option<String> {
+        let names: indexmap::IndexSet<String> = names.collect();
+        let count = Some(names.len()).filter(|count| *count > 1)?;
+        let named = if count > MOST_NAMED { MOST_NAMED - 1 } else { count };
+        let mut items: Vec<String> = names.into_iter().take(named).map(shortened).collect();
+        items.extend((count > named).then(|| self.say(wording::MORE, &[("count", &(count - named).to_string())])));
+        let last = items.pop()?;
+        let names = self.say(wording::LIST_END, &[("first", &self.joined(items)?), ("second", &last)]);
+        Some(self.say(wording::SERIES, &[("names", &names)]))
+    }
+
+    fn joined(&self, items: Vec<String>) -> Option<String> {
+        items.into_iter().reduce(|all, next| self.say(wording::LIST_MIDDLE, &[("first", &all), ("second", &next)]))
+    }
+
+    fn measure(&self, title: Option<&str>) -> String {
+        words(title).unwrap_or_else(|| self.say(wording::THE_VALUE, &[]))
+    }
+
+    /// As its axis would have it: in percent, or with a prefix or suffix.
+    fn number(&self, value: f64, digits: usize, measure: Measure<'_>) -> String {
+        let is_share = measure.ticks.and_then(|ticks| ticks.tickformat.as_deref()).is_some_and(|it| it.ends_with('%'));
+        let is_share = is_share && (value * 100.0).is_finite();
+        let value = if is_share { value * 100.0 } else { value };
+        let format = match value.abs() {
+            0.0 => "d".to_owned(),
+            size if !(1e-6..1e15).contains(&size) => format!(".{}~e", digits - 1),
+            size => format!(",.{}~r", digits.max(libm::log10(size) as usize + 1)),
+        };
+        let affix = |text: Option<&String>| text.map(|text| crate::graphics::text::plain(text)).unwrap_or_default();
+        let prefix = affix(measure.ticks.and_then(|ticks| ticks.tickprefix.as_ref()));
+        let suffix = affix(measure.ticks.and_then(|ticks| ticks.ticksuffix.as_ref()));
+        let number = self.formats.number(&format, value).unwrap_or_default();
+        format!("{prefix}{number}{}{suffix}", if is_share { "%" } else { "" }).trim().to_owned()
+    }
+
+    /// With as few digits as tell them apart.
+    fn numbers(&self, low: f64, high: f64, measure: Measure<'_>) -> [String; 2] {
+        let with = |digits| [low, high].map(|value| self.number(value, digits, measure));
+        (DIGITS..=MOST_DIGITS).map(with).find(|[a, b]| a != b || low == high).unwrap_or_else(|| with(DIGITS))
+    }
+
+    /// "26.1 (2015, August)"
+    fn located(&self, number: String, Found { series, mark, .. }: Found<'_>, with_name: bool) -> String {
+        let name = words(series.name).filter(|_| with_name);
+        let is_told =
+            |place: &&Place<'_>| !(matches!(place.source, Source::Steps { start: None, .. }) && name.is_some());
+        let places = series.places.iter().filter(is_told).filter_map(|place| place.titled_label(mark, &self.formats));
+        let mut parts: Vec<String> =
+            words(series.panel).into_iter().chain(name.clone()).chain(places).map(shortened).collect();
+        parts.dedup();
+        match self.joined(parts) {
+            Some(place) => self.say(wording::VALUE_AT, &[("value", &number), ("place", &place)]),
+            None => number,
+        }
+    }
+
+    fn range(&self, all: &[Series<'_>], message: &str, measure: &str) -> Option<String> {
+        let Some((low, high)) = ends(all.iter().map(|series| (series, &*series.values))) else {
+            return all.iter().any(|series| !series.values.is_empty()).then(|| self.say(wording::NO_DATA, &[]));
+        };
+        let [low_text, high_text] = self.numbers(low.value, high.value, all[0].measure);
+        if low.value == high.value && all.iter().flat_map(Series::points).nth(1).is_some() {
+            return Some(self.say(wording::CONSTANT, &[("measure", measure), ("value", &low_text)]));
+        }
+        let with_name = all.len() > 1 || all[0].places.is_empty();
+        let (from, to) = (self.located(low_text, low, with_name), self.located(high_text, high, with_name));
+        Some(if low.value == high.value {
+            self.say(wording::CONSTANT, &[("measure", measure), ("value", &from)])
+        } else {
+            self.say(message, &[("measure", measure), ("low", &from), ("high", &to)])
+        })
+    }
+
+    fn medians(&self, all: Vec<Series<'_>>) -> Option<String> {
+        let measure = match words(all.first()?.measure.title) {
+            Some(title) => self.say(wording::THE_MEDIAN_OF, &[("measure", &title)]),
+            None => self.say(wording::THE_MEDIAN, &[]),
+        };
+        let boxes: Vec<_> = all.into_iter().map(|series| series.grouped(median)).collect();
+        self.range(&boxes, wording::RANGE, &measure)
+    }
+
+    fn shares(&self, series: Series<'_>) -> Option<String> {
+        let marks = match &series.places.first()?.source {
+            Source::Branches(tree) => tree.first_ring(),
+            _ => (0..series.len).collect(),
+        };
+        let found = |mark: usize| Some(Found { series: &series, mark, value: *series.values.get(mark)? });
+        let sectors = || marks.iter().filter_map(|&mark| found(mark)).filter(|sector| sector.value > 0.0);
+        let Some((low, high)) = extremes(sectors()) else { return Some(self.say(wording::NO_DATA, &[])) };
+        let total: f64 = sectors().map(|sector| sector.value).sum();
+        let [low, high] = [low, high].map(|sector| {
+            let percent = self.number(sector.value / total * 100.0, DIGITS, series.measure);
+            self.located(percent + "%", sector, false)
+        });
+        Some(self.say(wording::SHARES, &[("high", &high), ("low", &low)]))
+    }
+
+    /// The span of what a histogram bins.
+    fn samples(&self, all: &[Series<'_>]) -> Option<String> {
+        let (first, last) = self.span(all, &distances(all, true))?;
+        let measure = self.measure(all[0].places[0].title);
+        Some(self.say(wording::RANGE, &[("measure", &measure), ("low", &first), ("high", &last)]))
+    }
+
+    /// The labels of the first and the last place.
+    fn span(&self, all: &[Series<'_>], distances: &[Cow<'_, [f64]>]) -> Option<(String, String)> {
+        let (first, last) =
+            ends(all.iter().zip(distances.iter().map(Cow::as_ref))).filter(|(first, last)| first.value < last.value)?;
+        let label = |end: Found<'_>| end.series.places[0].label(end.mark, &self.formats).map(shortened);
+        label(first).zip(label(last))
+    }
+
+    /// Only where the places have an order: along a line, in time, or on an axis of numbers.
+    fn trend(&self, all: &[Series<'_>]) -> Option<String> {
+        let (kind, place) = (all[0].kind, all[0].places.first()?);
+        let is_measured = place.distance(0).is_some();
+        let is_ordered = match kind {
+            Kind::Line | Kind::Area => true,
+            Kind::Points => is_measured,
+            _ => kind == Kind::Bars && place.is_dated(),
+        };
+        let distances = is_ordered.then(|| distances(all, is_measured))?;
+        let ordered = all.iter().zip(&distances).filter(|(series, _)| series.points().nth(1).is_some());
+        let message = trend_message(ordered.map(|(series, distances)| {
+            let points = distances.iter().copied().zip(series.values.iter().copied());
+            points.filter(|(distance, value)| distance.is_finite() && value.is_finite())
+        }))?;
+        let (first, last) = self.span(all, &distances)?;
+        Some(self.say(message, &[("first", &first), ("last", &last)]))
+    }
+}
+
+/// What to say of some series of (position, value) pairs, if there are any.
+pub(crate) fn trend_message(
+    series: impl Iterator<Item = impl Iterator<Item = (f64, f64)> + Clone>,
+) -> Option<&'static str> {
+    let mut trends = series.map(trend);
+    Some(match trends.next()? {
+        first if trends.any(|other| other != first) => wording::MIXED_TRENDS,
+        Trend::Upward => wording::UPWARD,
+        Trend::Downward => wording::DOWNWARD,
+        Trend::Unclear => wording::NO_TREND,
+    })
+}
+
+fn kind_name(all: &[Series<'_>], layout: &Layout) -> &'static str {
+    let has = |kind| all.iter().any(|series| series.kind == kind);
+    let is_stacked = matches!(layout.barmode, Some(BarMode::Stack | BarMode::Relative))
+        && all.iter().filter(|series| series.len > 1).nth(1).is_some();
+    let is_drawn_with_points = |series: &Series<'_>| matches!(series.kind, Kind::Line | Kind::Area | Kind::Points);
+    match all.first().map(|series| series.kind) {
+        Some(_) if all.iter().all(is_drawn_with_points) && has(Kind::Area) => wording::AREA_CHART,
+        Some(Kind::Line) if all.iter().all(is_drawn_with_points) => wording::LINE_CHART,
+        Some(Kind::Points) if all.iter().all(is_drawn_with_points) => wording::SCATTER_PLOT,
+        // Markers on boxes or bars only point something out.
+        Some(first) if all.iter().any(|series| series.kind != first && series.kind != Kind::Points) => wording::CHART,
+        Some(Kind::Bars) if is_stacked => wording::STACKED_BAR_CHART,
+        Some(Kind::Bars) => wording::BAR_CHART,
+        Some(Kind::Histogram) => wording::HISTOGRAM,
+        Some(Kind::Box) => wording::BOX_PLOT,
+        Some(Kind::Violin) => wording::VIOLIN_PLOT,
+        Some(Kind::Pie) => wording::PIE_CHART,
+        Some(Kind::Sunburst) => wording::SUNBURST_CHART,
+        Some(Kind::Heatmap) => wording::HEAT_MAP,
+        Some(Kind::Map) => wording::MAP,
+        Some(Kind::Line | Kind::Area | Kind::Points) | None => wording::CHART,
+    }
+}

@@ -1,0 +1,187 @@
+//! Where a mark is: its category, date, number, country or branch.
+
+use std::borrow::Cow;
+
+use chrono::{Datelike, Timelike};
+
+use super::tree::Tree;
+use super::words;
+use crate::atlas::Country;
+use crate::figure::{Axis, AxisType, Data, Datum};
+use crate::locale::DatePattern;
+use crate::locale::format::{Formats, date};
+
+/// One coordinate of all the marks of a series.
+#[derive(Debug)]
+pub(super) struct Place<'a> {
+    /// The attribute that holds it.
+    pub key: &'static str,
+    /// Rich text.
+    pub title: Option<&'a str>,
+    pub axis: Option<&'a Axis>,
+    pub source: Source<'a>,
+    /// Each mark's index in the source, unless that is its own.
+    picks: Option<Vec<usize>>,
+}
+
+#[derive(Debug)]
+pub(super) enum Source<'a> {
+    Given(&'a Data),
+    /// Plotly's `x0` and `dx`.
+    Steps {
+        start: Option<&'a Datum>,
+        step: f64,
+    },
+    /// The names of points.
+    Names(&'a [Option<Datum>]),
+    /// Codes, which are read out as names.
+    Countries(&'a Data),
+    Branches(Tree<'a>),
+}
+
+impl<'a> Place<'a> {
+    pub(super) fn new(key: &'static str, source: Source<'a>) -> Self {
+        Self { key, title: None, axis: None, source, picks: None }
+    }
+
+    pub(super) fn on(self, axis: Option<&'a Axis>, title: Option<&'a str>) -> Self {
+        Self { axis, title, ..self }
+    }
+
+    pub(super) fn picking(self, marks: Vec<usize>) -> Self {
+        Self { picks: Some(marks.into_iter().map(|mark| self.index(mark)).collect()), ..self }
+    }
+
+    fn index(&self, mark: usize) -> usize {
+        self.picks.as_ref().and_then(|picks| picks.get(mark).copied()).unwrap_or(mark)
+    }
+
+    /// `None` when it has no end.
+    pub(super) fn len(&self) -> Option<usize> {
+        match (&self.picks, &self.source) {
+            (Some(picks), _) => Some(picks.len()),
+            (None, Source::Given(Data::Rows(levels))) => levels.iter().map(Data::len).min(),
+            (None, Source::Given(data) | Source::Countries(data)) => Some(data.len()),
+            (None, Source::Branches(tree)) => Some(tree.len()),
+            (None, Source::Steps { .. } | Source::Names(_)) => None,
+        }
+    }
+
+    fn datum(&self, mark: usize) -> Cow<'a, Datum> {
+        let index = self.index(mark);
+        let joined = |parts: Vec<Cow<'_, Datum>>| {
+            parts.iter().filter_map(|part| part.as_text()).collect::<Vec<_>>().join(" / ").into()
+        };
+        Cow::Owned(match &self.source {
+            Source::Given(Data::Rows(levels)) => joined(levels.iter().map(|level| level.get(index)).collect()),
+            Source::Given(data) | Source::Countries(data) => return data.get(index),
+            Source::Names(names) => names.get(index).cloned().flatten().unwrap_or_default(),
+            Source::Branches(tree) => joined(tree.path(index)),
+            Source::Steps { start, step } => stepped(*start, step * index as f64),
+        })
+    }
+
+    fn axis_type(&self) -> AxisType {
+        self.axis.and_then(|axis| axis.kind).unwrap_or(AxisType::Auto)
+    }
+
+    /// Milliseconds since 1970, if it is a date.
+    fn moment(&self, datum: &Datum) -> Option<f64> {
+        match (datum, self.axis_type()) {
+            (Datum::Number(milliseconds), AxisType::Date) => Some(*milliseconds),
+            (Datum::Text(text), AxisType::Date) => date::parse(text),
+            // A label such as "10-12" is no date to a reader, whatever it is to Plotly.
+            (Datum::Text(text), AxisType::Auto) if text.as_bytes().get(4) == Some(&b'-') => date::parse(text),
+            _ => None,
+        }
+    }
+
+    /// The [distance](Self::distance) of the first `count` marks; not finite for one that has none.
+    pub(super) fn distances(&self, count: usize) -> Cow<'a, [f64]> {
+        if let (Source::Given(Data::Numbers(numbers)), None) = (&self.source, &self.picks)
+            && self.axis_type() != AxisType::Category
+        {
+            return numbers[..count.min(numbers.len())].into();
+        }
+        (0..count).map(|mark| self.distance(mark).unwrap_or(f64::NAN)).collect()
+    }
+
+    /// How far along its axis a mark is, if that is one of numbers or dates.
+    pub(super) fn distance(&self, mark: usize) -> Option<f64> {
+        let datum = self.datum(mark);
+        self.moment(&datum).or_else(|| datum.as_number().filter(|_| self.axis_type() != AxisType::Category))
+    }
+
+    pub(super) fn is_dated(&self) -> bool {
+        self.moment(&self.datum(0)).is_some()
+    }
+
+    /// As plain text for a table.
+    pub(super) fn text(&self, mark: usize) -> Option<String> {
+        let datum = self.datum(mark);
+        match &*datum {
+            Datum::Number(number) if self.axis_type() == AxisType::Date => date::to_text(*number),
+            Datum::Number(_) => words(self.tick_text(&datum).as_deref().or(datum.as_text().as_deref())),
+            _ => words(datum.as_text().as_deref()),
+        }
+    }
+
+    /// What the axis says in place of a number.
+    fn tick_text(&self, datum: &Datum) -> Option<String> {
+        /// An axis with more given ticks is a scale, and not a list of names.
+        const MOST_NAMED: usize = 200;
+        let axis = self.axis?;
+        let texts = axis.labels.ticktext.as_ref().filter(|texts| texts.len() <= MOST_NAMED)?;
+        let index = axis.marks.tickvals.as_ref()?.iter().take(texts.len()).position(|value| *value == *datum)?;
+        texts.get(index).as_text().map(Cow::into_owned)
+    }
+
+    /// As it is said in a sentence.
+    pub(super) fn label(&self, mark: usize, formats: &Formats) -> Option<String> {
+        let datum = self.datum(mark);
+        if let Some(moment) = self.moment(&datum) {
+            return Some(formats.date(&self.date_pattern(moment, formats), moment));
+        }
+        match (&self.source, &*datum) {
+            (Source::Countries(_), Datum::Text(code)) => {
+                Country::by_code(code).map(|country| country.name().to_owned()).or_else(|| self.text(mark))
+            }
+            (_, Datum::Number(number)) if number.fract() != 0.0 && self.tick_text(&datum).is_none() => {
+                formats.number(".6~r", *number)
+            }
+            _ => self.text(mark),
+        }
+    }
+
+    /// As [`label`](Self::label), with the title before a bare number that isn't plainly a year: "Quarter 2".
+    pub(super) fn titled_label(&self, mark: usize, formats: &Formats) -> Option<String> {
+        let label = self.label(mark, formats)?;
+        let is_year = label.len() == 4 && label.starts_with(['1', '2']) && label.bytes().all(|it| it.is_ascii_digit());
+        let is_bare = !is_year && !label.contains(char::is_alphabetic) && self.datum(mark).as_number().is_some();
+        Some(words(self.title.filter(|_| is_bare)).map_or_else(|| label.clone(), |title| format!("{title} {label}")))
+    }
+
+    /// The shortest pattern that loses nothing of this moment, or of the first few.
+    fn date_pattern(&self, moment: f64, formats: &Formats) -> String {
+        const SAMPLE: usize = 4;
+        let sample = (0..SAMPLE).filter_map(|mark| self.moment(&self.datum(mark))).chain([moment]);
+        let moments: Vec<_> = sample.filter_map(date::civil).collect();
+        let pattern = |pattern| formats.locale.date_pattern(pattern).to_owned();
+        if moments.iter().any(|moment| moment.num_seconds_from_midnight() > 0) {
+            let seconds = if moments.iter().any(|moment| moment.second() > 0) { ":%S" } else { "" };
+            format!("{} %H:%M{seconds}", pattern(DatePattern::DayMonthYear))
+        } else if moments.iter().any(|moment| moment.day() > 1) {
+            pattern(DatePattern::DayMonthYear)
+        } else if moments.iter().any(|moment| moment.month() > 1) {
+            pattern(DatePattern::MonthYear)
+        } else {
+            "%Y".to_owned()
+        }
+    }
+}
+
+fn stepped(start: Option<&Datum>, offset: f64) -> Datum {
+    let Some(start) = start else { return offset.into() };
+    let later = || date::to_text(date::parse(&start.as_text()?)? + offset).map(Datum::Text);
+    start.as_number().map(|number| (number + offset).into()).or_else(later).unwrap_or_else(|| start.clone())
+}

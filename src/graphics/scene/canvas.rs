@@ -1,0 +1,146 @@
+//! What layout draws on: a plotters drawing area over our backend, with scene items as its elements.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use plotters::coord::Shift;
+use plotters::coord::cartesian::{Cartesian2d, MeshLine};
+use plotters::coord::ranged1d::{BoldPoints, Ranged};
+use plotters::drawing::DrawingArea;
+use plotters::element::{Drawable, PointCollection};
+use plotters_backend::BackendCoord;
+
+use super::backend::{Drawn, FINE_STEPS, PlottersBackend};
+use super::{Clip, Item, Label, Scene, Shape, Stroke};
+use crate::base::color::Color;
+use crate::base::geometry::{Rect, Size, polyline};
+
+type Backend = PlottersBackend<'static>;
+
+/// Records a scene, in pixels from the top left corner.
+pub(crate) struct Canvas {
+    backend: Rc<RefCell<Backend>>,
+    area: DrawingArea<Backend, Shift>,
+    /// Those drawn so far, in order.
+    labels: RefCell<Vec<Label>>,
+}
+
+impl Canvas {
+    pub(crate) fn new(size: Size) -> Self {
+        let backend = Rc::new(RefCell::new(Backend::fine(size)));
+        Self { area: (&backend).into(), backend, labels: RefCell::default() }
+    }
+
+    pub(crate) fn draw(&self, item: impl Into<Item>) {
+        let item = item.into();
+        if let Item::Text(label) = &item {
+            self.labels.borrow_mut().push(label.clone());
+        }
+        // The backend has no errors, and plotters' only one is to draw while drawing.
+        self.area.draw(&Element(Cell::new(Some(item)))).ok();
+    }
+
+    pub(crate) fn label_count(&self) -> usize {
+        self.labels.borrow().len()
+    }
+
+    pub(crate) fn take_labels(&self) -> Vec<Label> {
+        self.labels.take()
+    }
+
+    /// Clips what `draw` draws.
+    pub(crate) fn clipped(&self, clip: Clip, draw: impl FnOnce()) {
+        self.group(Some(clip), 1.0, draw);
+    }
+
+    /// Fades what `draw` draws, as one layer. It costs nothing when `opacity` is 1.
+    pub(crate) fn faded(&self, opacity: f64, draw: impl FnOnce()) {
+        if opacity < 1.0 { self.group(None, opacity, draw) } else { draw() }
+    }
+
+    fn group(&self, clip: Option<Clip>, opacity: f64, draw: impl FnOnce()) {
+        let start = self.backend.borrow().item_count();
+        draw();
+        self.backend.borrow_mut().group_from(start, clip, opacity);
+    }
+
+    /// The part of the canvas in `rect`, addressed by the values of two axes. `x` maps onto the limits (left, right)
+    /// and `y` onto (bottom, top), in 1/256 px.
+    pub(crate) fn plot<X: Ranged, Y: Ranged>(&self, rect: Rect, x: X, y: Y) -> PlotArea<X, Y> {
+        let steps = |pixels: f64| (pixels * FINE_STEPS).round() as i32;
+        let limits = (steps(rect.x0)..steps(rect.x1), steps(rect.y1)..steps(rect.y0));
+        PlotArea(self.area.apply_coord_spec(Cartesian2d::new(x, y, limits)))
+    }
+
+    pub(crate) fn finish(self, background: Color) -> Scene {
+        self.backend.borrow_mut().take_scene(background)
+    }
+}
+
+/// A rectangle of the canvas in the values of its axes.
+pub(crate) struct PlotArea<X: Ranged, Y: Ranged>(DrawingArea<Backend, Cartesian2d<X, Y>>);
+
+impl<X: Ranged, Y: Ranged> PlotArea<X, Y> {
+    /// Rules a line across the area at each key point of each axis that is given a stroke.
+    pub(crate) fn grid(&self, x: Option<&Stroke>, y: Option<&Stroke>) {
+        let rule = |backend: &mut Backend, line: MeshLine<'_, X, Y>| {
+            let (ends, stroke) = match line {
+                MeshLine::XMesh(bottom, top, _) => ([top, bottom], x),
+                MeshLine::YMesh(left, right, _) => ([left, right], y),
+            };
+            backend.record(Shape::new(polyline(ends.map(|end| backend.corner(end)))).stroke(stroke.cloned()))
+        };
+        // As in `Canvas::draw`, this can't fail.
+        self.0.draw_mesh(rule, BoldPoints(usize::MAX), BoldPoints(usize::MAX)).ok();
+    }
+}
+
+/// A scene item as a plotters element, which gives it up when it is drawn. It is in pixels already, so it has no points
+/// for plotters to map, round or clamp.
+struct Element(Cell<Option<Item>>);
+
+impl<'a> PointCollection<'a, BackendCoord> for &'a Element {
+    type Point = &'a BackendCoord;
+    type IntoIter = [&'a BackendCoord; 0];
+
+    fn point_iter(self) -> Self::IntoIter {
+        []
+    }
+}
+
+impl Drawable<Backend> for Element {
+    fn draw<I: Iterator<Item = BackendCoord>>(&self, _: I, backend: &mut Backend, _: (u32, u32)) -> Drawn {
+        self.0.take().map_or(Ok(()), |item| backend.record(item))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use plotters::coord::combinators::BindKeyPoints;
+    use plotters::coord::types::RangedCoordf64;
+
+    use super::*;
+    use crate::base::geometry::Point;
+    use crate::graphics::scene::Rectangle;
+
+    #[test]
+    fn a_grid_keeps_fractions_of_a_pixel() {
+        let canvas = Canvas::new(Size::new(200.0, 100.0));
+        let axis = || RangedCoordf64::from(0.0..8.0).with_key_points(vec![1.0]);
+        let plot = canvas.plot(Rect::new(10.0, 10.0, 20.0, 90.0), axis(), axis());
+        plot.grid(Some(&Stroke::new(Color::BLACK, 1.0)), None);
+        let Some(Item::Path(line)) = canvas.finish(Color::WHITE).items.into_iter().next() else { panic!("a path") };
+        assert_eq!(line.path, polyline([Point::new(11.25, 10.0), Point::new(11.25, 90.0)]));
+    }
+
+    #[test]
+    fn fading_one_plain_shape_needs_no_layer() {
+        let canvas = Canvas::new(Size::new(10.0, 10.0));
+        let square = Rectangle::new(Rect::new(1.0, 1.0, 5.0, 5.0)).fill(Color::BLACK);
+        canvas.faded(0.5, || canvas.draw(square.clone()));
+        canvas.faded(0.5, || canvas.draw(square.clone().stroke(Stroke::new(Color::WHITE, 1.0))));
+        canvas.faded(0.0, || canvas.draw(square.clone()));
+        let [Item::Rect(plain), Item::Group(_)] = &canvas.finish(Color::WHITE).items[..] else { panic!("two items") };
+        assert!(matches!(plain.fill, Some(crate::graphics::scene::Paint::Solid(color)) if color.alpha() == 0.5));
+    }
+}

@@ -1,0 +1,106 @@
+//! Shaped text, as outputs paint it: a block of lines, a line of runs, a run of glyphs.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::{Align, Face, TextStyle, browser};
+use crate::base::geometry::{Affine, Point, Rect};
+
+/// Shaped text of one or more lines. The first baseline is y = 0.
+#[derive(Debug)]
+pub(crate) struct TextBlock {
+    pub lines: Vec<Line>,
+    /// Whether its lines start at the right, as they do when its first letter is Arabic or Hebrew.
+    pub right_to_left: bool,
+}
+
+/// Its left end is x = 0 and its baseline y = 0: see [`Line::origin`].
+#[derive(Debug)]
+pub(crate) struct Line {
+    pub baseline: f64,
+    /// The sum of its advances.
+    pub width: f64,
+    /// In reading order. Where text runs from right to left, that is not the order of their `x`.
+    pub runs: Vec<Run>,
+    /// What a browser measures.
+    pub(super) bounds: Option<Rect>,
+}
+
+/// Glyphs of one face, style and direction.
+#[derive(Debug)]
+pub(crate) struct Run {
+    /// In reading order, as it is shown: entities decoded, case changed, no control characters.
+    pub text: String,
+    pub face: Arc<Face>,
+    /// Colour, weight, italic, rules and shadows. Glyphs are drawn at [`Run::size`], not at the style's.
+    pub style: Arc<TextStyle>,
+    /// The size of the em: smaller than the style's for made-up small capitals.
+    pub size: f64,
+    /// The left end, from the line's.
+    pub x: f64,
+    pub width: f64,
+    /// How far its baseline lies below the line's.
+    pub shift: f64,
+    pub right_to_left: bool,
+    /// From left to right.
+    pub glyphs: Vec<Glyph>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Glyph {
+    pub id: u32,
+    /// Its origin in the line's coordinates, with the run's `x` and `shift` included.
+    pub at: Point,
+    pub advance: f64,
+    /// The bytes of the run's text that it shows, alone or with its neighbours.
+    pub cluster: Range<usize>,
+}
+
+impl TextBlock {
+    /// The box that a browser's `getBBox` reports, with the first baseline at y = 0 and lines aligned on x = 0.
+    pub(crate) fn bounds(&self, align: Align) -> Rect {
+        let boxes = self.lines.iter().filter_map(|line| Some(line.bounds? + line.origin(align).to_vec2()));
+        boxes.reduce(|all, next| all.union(next)).unwrap_or_default()
+    }
+
+    pub(crate) fn width(&self) -> f64 {
+        self.bounds(Align::Start).width()
+    }
+
+    pub(crate) fn height(&self) -> f64 {
+        self.bounds(Align::Start).height()
+    }
+
+    pub(crate) fn line_count(&self) -> usize {
+        self.lines.len()
+    }
+}
+
+impl Line {
+    /// Where the left end of its baseline lies in the block.
+    pub(crate) fn origin(&self, align: Align) -> Point {
+        Point::new(-self.width * align.share(), self.baseline)
+    }
+}
+
+impl Run {
+    /// From the em square of [`Face::outline`] and [`Face::color_glyph`] to the line's coordinates.
+    pub(crate) fn place(&self, glyph: &Glyph) -> Affine {
+        Affine::new([self.size, 0.0, 0.0, self.size, glyph.at.x, glyph.at.y])
+    }
+
+    /// Its underline, overline and strike-through in the line's coordinates, to be filled with its colour.
+    pub(crate) fn rules(&self) -> impl Iterator<Item = Rect> + use<> {
+        // Chromium's proportions, whatever the font suggests.
+        let (rules, thickness) = (self.style.rules, (self.style.size / 10.0).max(1.0));
+        let (ascent, _) = browser::ascent_and_descent(self.face.metrics(), self.style.size);
+        let (x, width, shift) = (self.x, self.width, self.shift);
+        let tops = [
+            (rules.under, (thickness / 2.0).ceil()),
+            (rules.over, -ascent - thickness),
+            (rules.through, -ascent / 3.0 - thickness / 2.0),
+        ];
+        let drawn = tops.into_iter().filter(|(on, _)| *on);
+        drawn.map(move |(_, top)| Rect::from_origin_size((x, shift + top), (width, thickness)))
+    }
+}

@@ -1,0 +1,92 @@
+//! How a piece of text looks.
+
+use std::sync::Arc;
+
+use crate::base::color::Color;
+use crate::base::geometry::Vec2;
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct TextStyle {
+    /// A CSS family list.
+    pub family: Arc<str>,
+    pub size: f64,
+    pub color: Color,
+    /// From 1 to 1000; 400 is regular.
+    pub weight: u16,
+    pub italic: bool,
+    pub caps: Caps,
+    pub case: Case,
+    pub rules: Rules,
+    pub shadows: Vec<Shadow>,
+}
+
+/// CSS's `font-variant-caps`.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Caps {
+    #[default]
+    Normal,
+    Small,
+    AllSmall,
+    Unicase,
+}
+
+/// CSS's `text-transform`.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Case {
+    #[default]
+    AsWritten,
+    Upper,
+    Lower,
+    WordCaps,
+}
+
+/// Lines drawn along the text.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Rules {
+    pub under: bool,
+    pub over: bool,
+    pub through: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Shadow {
+    pub offset: Vec2,
+    pub blur: f64,
+    pub color: Color,
+}
+
+/// Which part of each line stands at the anchor: its left end, its middle or its right end.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Align {
+    Start,
+    Middle,
+    End,
+}
+
+impl TextStyle {
+    /// Regular Open Sans.
+    pub(crate) fn new(size: f64, color: Color) -> Self {
+        Self {
+            family: "Open Sans".into(),
+            size,
+            color,
+            weight: 400,
+            italic: false,
+            caps: Caps::default(),
+            case: Case::default(),
+            rules: Rules::default(),
+            shadows: Vec::new(),
+        }
+    }
+}
+
+impl Align {
+    /// The share of a line's width that lies left of the anchor.
+    pub(crate) fn share(self) -> f64 {
+        match self {
+            Self::Start => 0.0,
+            Self::Middle => 0.5,
+            Self::End => 1.0,
+        }
+    }
+}

@@ -1,0 +1,167 @@
+//! What each thread of a batch does: take a job, read it, claim its name, draw it and report it.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
+
+use super::Batch;
+use super::each::{self, Part};
+use super::job::{Job, Origin};
+use super::names::Claims;
+use super::outcome::{Outcome, Status, Summary};
+use super::shelf::Shelf;
+use crate::base::error::{Error, Result};
+use crate::figure::FigureView;
+use crate::graphics::output::write_all_or_none;
+use crate::jobs::input::Input;
+
+type Report<'a> = Box<dyn FnMut(Outcome) + Send + 'a>;
+
+/// One run of a batch, which its threads share.
+pub(super) struct Run<'a> {
+    batch: &'a Batch,
+    shelf: Shelf<'a>,
+    feed: Mutex<Feed<'a>>,
+    claims: Claims,
+    report: Mutex<(Report<'a>, Summary)>,
+}
+
+struct Feed<'a> {
+    jobs: std::iter::Fuse<Box<dyn Iterator<Item = Job> + Send + 'a>>,
+    /// The charts that are left of the job that was split last.
+    parts: Option<(Origin, std::vec::IntoIter<Part>)>,
+    turn: usize,
+}
+
+/// What the feed hands out.
+enum Task {
+    Unread(Job),
+    Read(Origin, Result<Option<Work>>),
+}
+
+/// A chart whose name is known.
+enum Work {
+    Whole(String, Input),
+    Part(Part),
+}
+
+impl Work {
+    fn name(&self) -> &str {
+        match self {
+            Self::Whole(name, _) | Self::Part(Part { name, .. }) => name,
+        }
+    }
+}
+
+impl<'a> Run<'a> {
+    pub(super) fn new(batch: &'a Batch, jobs: Box<dyn Iterator<Item = Job> + Send + 'a>, report: Report<'a>) -> Self {
+        Self {
+            batch,
+            shelf: Shelf::new(batch),
+            feed: Mutex::new(Feed { jobs: jobs.fuse(), parts: None, turn: 0 }),
+            claims: Claims::default(),
+            report: Mutex::new((report, Summary::default())),
+        }
+    }
+
+    pub(super) fn into_summary(self) -> Summary {
+        self.report.into_inner().unwrap_or_else(PoisonError::into_inner).1
+    }
+
+    /// Draws until the jobs run out, the batch is stopped, or the caller's iterator or report has panicked.
+    pub(super) fn work(&self) {
+        while let Some(outcome) = self.take().and_then(|(turn, task)| self.finish(turn, task)) {
+            let Ok(mut guard) = self.report.lock() else { return };
+            let (report, summary) = &mut *guard;
+            summary.count(&outcome.status);
+            report(outcome);
+        }
+    }
+
+    fn take(&self) -> Option<(usize, Task)> {
+        let mut feed = self.feed.lock().ok().filter(|_| !self.batch.stop.is_requested())?;
+        let task = loop {
+            if let Some((origin, parts)) = &mut feed.parts
+                && let Some(part) = parts.next()
+            {
+                break Task::Read(origin.clone(), Ok(Some(Work::Part(part))));
+            }
+            let job = feed.jobs.next()?;
+            let Some(field) = &self.batch.each else { break Task::Unread(job) };
+            // The other threads wait for this query, and so leave the cores to polars.
+            let origin = job.origin.clone();
+            let split = |(name, input): (String, Input)| each::split(&name, input, field, &self.shelf);
+            match contained(|| job.read()?.map(split).transpose()) {
+                Ok(Some(parts)) => feed.parts = Some((origin, parts.into_iter())),
+                nothing => break Task::Read(origin, nothing.map(|_| None)),
+            }
+        };
+        feed.turn += 1;
+        Some((feed.turn - 1, task))
+    }
+
+    /// Nothing, if the batch was stopped before the files were written.
+    fn finish(&self, turn: usize, task: Task) -> Option<Outcome> {
+        let (origin, work) = match task {
+            Task::Unread(job) => {
+                (job.origin.clone(), contained(|| Ok(job.read()?.map(|(name, input)| Work::Whole(name, input)))))
+            }
+            Task::Read(origin, work) => (origin, work),
+        };
+        let known = work.as_ref().ok().and_then(Option::as_ref);
+        let is_free = self.claims.claim(turn, known.map(Work::name));
+        let share = if let Some(Work::Part(part)) = known { Some(part.share.clone()) } else { None };
+        let status = work.and_then(|work| match work {
+            None => Ok(Some(Status::Skipped)),
+            Some(work) if is_free => contained(|| self.draw(work)),
+            Some(work) => Err(Error::invalid(format!("an earlier chart of this batch is named `{}`", work.name()))
+                .with_help("rename one of the two; letter case doesn't tell them apart")),
+        });
+        let status = status.transpose()?.unwrap_or_else(|error| Status::Failed(origin.locate(error)));
+        Some(Outcome { origin, share, status })
+    }
+
+    fn draw(&self, work: Work) -> Result<Option<Status>> {
+        let Batch { folder, formats, renderer, stop, .. } = self.batch;
+        let files: Vec<PathBuf> =
+            formats.iter().map(|format| folder.join(format!("{}.{}", work.name(), format.extension()))).collect();
+        let view = self.view(work)?;
+        let drawing = renderer.draw(&view)?;
+        let images = formats.iter().map(|format| drawing.encode(*format)).collect::<Result<Vec<_>>>()?;
+        let write = || write_all_or_none(files.iter().map(PathBuf::as_path).zip(images.iter().map(Vec::as_slice)));
+        let written = stop.delay_for(write).transpose()?;
+        let (alt_text, warnings) = (drawing.alt_text().to_owned(), drawing.warnings().to_vec());
+        Ok(written.map(|()| Status::Drawn { files, alt_text, warnings }))
+    }
+
+    fn view(&self, work: Work) -> Result<FigureView> {
+        match work {
+            Work::Whole(_, Input::Figure(view)) => self.batch.overrides.figure_view(*view),
+            Work::Whole(_, Input::Spec(spec)) => {
+                let (prepared, results) = self.shelf.query(spec, |prepared| Ok(prepared.chart.query_plan().clone()))?;
+                prepared.view(&prepared.chart, &results)
+            }
+            Work::Part(part) => part.view(),
+        }
+    }
+}
+
+/// Makes a panic the error of one job.
+fn contained<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+        let said = panic.downcast_ref::<String>().map(String::as_str).or_else(|| panic.downcast_ref::<&str>().copied());
+        Err(Error::unsupported(format!("drawing this chart crashed: {}", said.unwrap_or("no reason was given")))
+            .with_help("this is a fault of the program; please report it with the input"))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_becomes_an_error() {
+        let error = contained::<()>(|| panic!("index {} is out of bounds", 1 + 2)).unwrap_err();
+        assert_eq!(error.message(), "drawing this chart crashed: index 3 is out of bounds");
+    }
+}

@@ -1,0 +1,141 @@
+//! A spec or a figure as it is written, before it is known which.
+//!
+//! plotly.py writes the same 7 KB of template into every figure, and parsing that takes longer than laying a chart out.
+//! So a template is parsed apart from its figure, and only when its text is new.
+
+use std::cell::RefCell;
+use std::path::Path;
+use std::rc::Rc;
+
+use serde_json::Value;
+
+use super::Input;
+use crate::base::document::{self, Document, Syntax};
+use crate::base::error::{Error, Result};
+use crate::figure::FigureView;
+use crate::jobs::spec::Spec;
+
+const TEMPLATE_KEY: &str = "\"template\":";
+/// What takes a template's place, as JSON and as its value.
+const STAND_IN: (&str, &str) = (r#""\u0000""#, "\0");
+/// Beside more text than this, a template's time doesn't count.
+const MOST_BYTES: usize = 128 << 10;
+const MOST_KNOWN: usize = 4;
+
+pub(crate) struct Written {
+    pub document: Document,
+    template: Option<Rc<Known>>,
+}
+
+struct Known {
+    text: String,
+    value: Value,
+    /// The line breaks of its text, so that errors further on name the right line.
+    breaks: String,
+}
+
+impl Written {
+    pub(crate) fn read(path: &Path) -> Result<Self> {
+        Self::from_bytes(&document::read_bytes(path, document::MOST_BYTES)?, Syntax::of_path(path), Some(path))
+    }
+
+    /// `file` names the bytes in errors. With no `syntax`, the look of the text decides.
+    pub(crate) fn from_bytes(bytes: &[u8], syntax: Option<Syntax>, file: Option<&Path>) -> Result<Self> {
+        let text = document::decode(bytes).map_err(|error| file.into_iter().fold(error, Error::in_file))?;
+        let is_json = syntax.is_none_or(|syntax| syntax == Syntax::Json) && text.starts_with('{');
+        match (is_json && text.len() <= MOST_BYTES).then(|| Self::with_template_apart(&text, file)).flatten() {
+            Some(written) => Ok(written),
+            None => Ok(Self { document: Document::parse(&text, syntax, file)?, template: None }),
+        }
+    }
+
+    /// Nothing, unless the text is a sound figure and its first `template` is the layout's.
+    fn with_template_apart(text: &str, file: Option<&Path>) -> Option<Self> {
+        let (before, rest) = text.split_once(TEMPLATE_KEY)?;
+        let template = Known::starting(rest)?;
+        let without = [before, TEMPLATE_KEY, STAND_IN.0, &template.breaks, &rest[template.text.len()..]].concat();
+        let document = Document::parse(&without, Some(Syntax::Json), file).ok()?;
+        let written = Self { document, template: Some(template) };
+        (written.document.value["layout"]["template"] == STAND_IN.1 && !written.is_spec()).then_some(written)
+    }
+
+    /// Both have `data`, which in a spec is a path or rows; one without a strategy is told that it needs one.
+    fn is_spec(&self) -> bool {
+        self.document.value.get("strategy").is_some() || self.document.value["data"].is_string()
+    }
+
+    /// Whether it is meant as a spec or a figure, and not as a table or a theme.
+    pub(crate) fn is_chart(&self) -> bool {
+        ["strategy", "data", "layout"].iter().any(|key| self.document.value.get(key).is_some())
+    }
+
+    /// A spec's paths are relative to `folder`.
+    pub(crate) fn into_input(self, folder: &Path) -> Result<Input> {
+        if self.is_spec() {
+            return Spec::from_document(self.document, folder).map(Input::Spec);
+        }
+        let view = match &self.template {
+            Some(template) => FigureView::from_plotly_parts(&self.document.value, &template.value),
+            None if self.is_chart() => FigureView::from_plotly_value(&self.document.value),
+            None => Err(Error::invalid("this is neither a spec nor a Plotly figure")
+                .with_help("a spec has a `strategy`, such as \"bar\"; a Plotly figure has `data` and `layout`")),
+        };
+        view.map(|view| Input::Figure(Box::new(view))).map_err(|error| self.document.source.locate(error))
+    }
+}
+
+impl Known {
+    /// The object that `text` starts with.
+    fn starting(text: &str) -> Option<Rc<Self>> {
+        thread_local!(static KNOWN: RefCell<Vec<Rc<Known>>> = const { RefCell::new(Vec::new()) });
+        KNOWN.with_borrow_mut(|known| {
+            if let Some(found) = known.iter().find(|it| text.starts_with(&it.text)) {
+                return Some(found.clone());
+            }
+            let mut values = serde_json::Deserializer::from_str(text).into_iter::<Value>();
+            let value = values.next()?.ok().filter(Value::is_object)?;
+            let text = text[..values.byte_offset()].to_owned();
+            let template = Rc::new(Self { breaks: text.matches(['\r', '\n']).collect(), text, value });
+            known.truncate(MOST_KNOWN - 1);
+            known.insert(0, template.clone());
+            Some(template)
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const TEMPLATE: &str =
+        "{\"layout\": {\"bargap\": 9,\n\"title\": {\"text\": \"%{meta[0]}\"}},\n\"data\": {\"bar\": [{}]}}";
+
+    fn read(text: &str) -> Result<FigureView> {
+        Input::from_bytes(text.replace("TEMPLATE", TEMPLATE).as_bytes())?.build(&Default::default())
+    }
+
+    #[test]
+    fn a_figure_is_the_same_with_its_template_read_apart() {
+        for (text, is_apart) in [
+            (r#"{"data": [{"type": "bar"}], "layout": {"width": "a", "template": TEMPLATE, "height": "b"}}"#, true),
+            (r#"{"data": [{"type": "pie"}], "layout": {"template": TEMPLATE}}"#, true),
+            (r#"{"layout": {"template": TEMPLATE, "meta": ["Acme"]}}"#, true),
+            (r#"{"layout": {"template": {"layout": {"bargap": 0.5}}}}"#, true),
+            (r#"{"layout": {"template": TEMPLATE, "template": "seaborn"}}"#, false),
+            (r#"{"data": [{"meta": {"template": {}}}], "layout": {"template": TEMPLATE}}"#, false),
+        ] {
+            let whole = text.replace("TEMPLATE", TEMPLATE);
+            let (expected, found) = (FigureView::from_plotly_json(&whole).unwrap(), read(text).unwrap());
+            assert_eq!((found.figure, found.warnings), (expected.figure, expected.warnings), "{text}");
+            assert_eq!(Written::with_template_apart(&whole, None).is_some(), is_apart, "{text}");
+        }
+    }
+
+    #[test]
+    fn errors_after_a_template_name_their_own_line() {
+        for rest in [r#""data": [{"type": "sankey"}]}"#, "oops}"] {
+            let text = format!("{{\"layout\": {{\"template\": TEMPLATE}},\n{rest}");
+            assert_eq!(read(&text).unwrap_err().line(), Some(4), "{rest}");
+        }
+    }
+}

@@ -1,0 +1,48 @@
+//! The steps of a spec that read its table.
+
+use std::path::Path;
+
+use super::{DataSource, Spec};
+use crate::base::error::Result;
+use crate::data::table::{ReadOptions, Table};
+use crate::figure::FigureView;
+
+/// From a spec to a figure, with the spec's own table.
+impl Spec {
+    /// Its `read` table.
+    pub fn read_options(&self) -> Result<ReadOptions> {
+        self.parsed("read")
+    }
+
+    /// Opens its `data`; `-` is standard input.
+    pub fn table(&self) -> Result<Table> {
+        self.table_through(|path, options| {
+            path.map_or_else(|| Table::from_stdin(options), |it| Table::open(it, options))
+        })
+    }
+
+    /// As [`Spec::table`], with `open` for a file, or for standard input when it is given no path.
+    pub(crate) fn table_through(
+        &self,
+        open: impl FnOnce(Option<&Path>, &ReadOptions) -> Result<Table>,
+    ) -> Result<Table> {
+        let options = self.read_options()?;
+        match self.data()? {
+            DataSource::File(_) if self.get("data").is_some_and(|data| data == "-") => open(None, &options),
+            DataSource::File(path) => self.at("data", |_| open(Some(&path), &options)),
+            DataSource::Rows(rows) => self.at("data", |_| Table::from_json(rows, &options)),
+        }
+    }
+
+    /// Opens its table, runs its queries and builds its figure.
+    pub fn build(&self) -> Result<FigureView> {
+        self.strategy()?;
+        self.build_from_table(&self.table()?)
+    }
+
+    /// As [`Spec::build`], from a table that is open already.
+    pub fn build_from_table(&self, table: &Table) -> Result<FigureView> {
+        let chart = self.chart(table.fields())?;
+        self.build_from_results(&chart, &table.run(chart.query_plan())?)
+    }
+}

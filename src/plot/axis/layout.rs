@@ -1,0 +1,142 @@
+//! Axes on the canvas: ranges, ticks, labels and grids.
+
+mod aspect;
+mod claim;
+mod labels;
+mod lines;
+mod periods;
+mod range;
+mod ruler;
+mod scale;
+mod series;
+#[cfg(test)]
+mod tests;
+mod ticks;
+mod title;
+mod wording;
+
+use std::collections::BTreeMap;
+
+pub(crate) use claim::claim;
+pub(crate) use labels::TickLabel;
+pub(crate) use lines::{draw_grid, draw_line, draw_zero_line};
+pub(crate) use ruler::Ruler;
+pub(crate) use ruler::Turns;
+pub(crate) use scale::Scale;
+pub(crate) use ticks::Tick;
+use ticks::TickSet;
+
+use crate::base::geometry::Rect;
+use crate::figure::{AxisId, Side};
+use crate::graphics::text::Typesetter;
+use crate::plot::Plot;
+use crate::plot::axis::resolve::ticks::TickRule;
+use crate::plot::axis::resolve::{Axis, Room};
+
+/// The gap that Plotly leaves around a label inside the plot.
+const LABEL_PAD: f64 = 3.0;
+
+/// A mark whose size is only known once its text is measured, and which an automatic range takes in.
+pub(crate) type LateMark = (AxisId, f64, Room);
+
+/// What the axes are laid out in.
+pub(crate) struct Setting<'a> {
+    pub plot: &'a Plot,
+    pub paper: Rect,
+    /// The part of the canvas that titles keep within.
+    pub room: Rect,
+    pub text: &'a Typesetter<'a>,
+    pub late_marks: &'a [LateMark],
+}
+
+/// Lays out every axis, in the order of the plot's. `previous` are those of the last pass over the margins, if any.
+pub(crate) fn arrange(setting: &Setting<'_>, previous: &[Turns]) -> Vec<Ruler> {
+    let rulers = rule(setting, &range::scales(setting, &[]), previous);
+    // Labels inside the plot push the marks aside, once it is known how large they are.
+    if setting.plot.axes.iter().any(|axis| axis.look.has_inside_labels()) {
+        return rule(setting, &range::scales(setting, &rulers), previous);
+    }
+    rulers
+}
+
+/// The ticks of an axis of no cartesian subplot.
+pub(crate) fn ticks(axis: &Axis, scale: &Scale) -> Vec<Tick> {
+    TickSet::new(axis, scale).ticks
+}
+
+fn rule(setting: &Setting<'_>, scales: &[Scale], previous: &[Turns]) -> Vec<Ruler> {
+    let axes = &setting.plot.axes;
+    let with_scale = |id| axes.get(id).zip(axes.position(id).map(|index| &scales[index]));
+    let has_shifting_overlay = |base| axes.iter().any(|it| it.place.shifts_past_others && it.place.base == base);
+    // How far the axes so far reach from each side of the plot that they overlay: left, then right.
+    let mut taken: BTreeMap<AxisId, [f64; 2]> = BTreeMap::new();
+    let mut rulers = Vec::with_capacity(scales.len());
+    for (index, (axis, scale)) in axes.iter().zip(scales).enumerate() {
+        let ticks = match (&axis.ticks.major, with_scale(axis.place.base)) {
+            (TickRule::Synced, Some((base, along))) => TickSet::synced(axis, scale, &TickSet::new(base, along), along),
+            _ => TickSet::new(axis, scale),
+        };
+        let (place, outwards) = (&axis.place, outwards(axis.place.side));
+        let mut reach = has_shifting_overlay(place.base)
+            .then(|| &mut taken.entry(place.base).or_default()[usize::from(place.side == Side::Right)]);
+        if let (Some(reach), None) = (&mut reach, place.anchor) {
+            **reach += outwards * (axis.look.line_width() / 2.0 + axis.look.mark_length(true)) + place.shift;
+        }
+        let shift = reach.as_deref().copied().filter(|_| place.shifts_past_others).unwrap_or(place.shift);
+        let wall = place.anchor.and_then(with_scale).map(|(_, scale)| scale);
+        let stand = ruler::Stand::new(axis, wall, shift, setting);
+        let ruler = Ruler::new(axis, scale.clone(), ticks, stand, previous.get(index).copied(), setting);
+        if let Some(reach) = reach {
+            *reach += outwards * ruler.full_depth(axis);
+        }
+        rulers.push(ruler);
+    }
+    let covered: Vec<_> = axes.iter().map(|axis| covered_spans(axis, &rulers, setting.plot)).collect();
+    rulers.iter_mut().zip(covered).for_each(|(ruler, spans)| ruler.cover(spans));
+    rulers
+}
+
+/// The axes with inside labels that cross `axis` in some subplot, each with its ruler.
+fn inside_labels<'a>(axis: &Axis, rulers: &'a [Ruler], plot: &'a Plot) -> Vec<(&'a Axis, &'a Ruler)> {
+    let pairs = || plot.axes.panels.iter().flat_map(|panel| &panel.pairs);
+    let crosses = |other: &Axis| pairs().any(|pair| pair.crossing(axis.id) == Some(other.id));
+    plot.axes.iter().zip(rulers).filter(|(other, _)| other.look.has_inside_labels() && crosses(other)).collect()
+}
+
+/// The stretches of an axis that lie under the inside labels of another, where it draws nothing of its own.
+fn covered_spans(axis: &Axis, rulers: &[Ruler], plot: &Plot) -> Vec<[f64; 2]> {
+    let span = |(other, ruler): (&Axis, &Ruler)| {
+        let shown = ruler.labels.iter().filter(|label| label.shown).map(|label| label.bounds);
+        let inner_edge = edge(shown.reduce(|all, next| all.union(next))?, opposite(other.place.side));
+        Some(if outwards(other.place.side) < 0.0 { [f64::MIN, inner_edge] } else { [inner_edge, f64::MAX] })
+    };
+    inside_labels(axis, rulers, plot).into_iter().filter_map(span).collect()
+}
+
+/// The sign of the canvas's coordinate as one leaves the plot on this side.
+fn outwards(side: Side) -> f64 {
+    if matches!(side, Side::Left | Side::Top) { -1.0 } else { 1.0 }
+}
+
+fn opposite(side: Side) -> Side {
+    match side {
+        Side::Left => Side::Right,
+        Side::Right => Side::Left,
+        Side::Top => Side::Bottom,
+        Side::Bottom => Side::Top,
+    }
+}
+
+fn edge(rect: Rect, side: Side) -> f64 {
+    match side {
+        Side::Left => rect.x0,
+        Side::Right => rect.x1,
+        Side::Top => rect.y0,
+        Side::Bottom => rect.y1,
+    }
+}
+
+/// Which end of a crossing axis's domain lies on this side: 0 for left and bottom.
+fn domain_end(side: Side) -> usize {
+    usize::from(matches!(side, Side::Right | Side::Top))
+}

@@ -1,0 +1,78 @@
+//! The room that axes with automatic margins claim for their labels and titles.
+
+use super::{Ruler, domain_end, edge, opposite, outwards};
+use crate::base::geometry::{Insets, Point};
+use crate::figure::{Dimension, Mirror, Side};
+use crate::plot::Plot;
+use crate::plot::axis::resolve::{Axis, AxisKind};
+use crate::plot::frame::Frame;
+use crate::plot::margin::{Claim, Claims};
+
+pub(crate) fn claim(plot: &Plot, frame: &Frame, claims: &mut Claims) {
+    let widening =
+        plot.axes.iter().zip(&frame.rulers).filter(|(axis, _)| axis.look.visible && !axis.place.widens.is_empty());
+    for (axis, ruler) in widening {
+        let side = axis.place.side;
+        let wall = axis.place.anchor.and_then(|anchor| frame.scale(anchor));
+        let position = wall.map_or(axis.place.position, |wall| wall.domain[domain_end(side)]);
+        claims.anchored.push(own_claim(axis, ruler, position));
+
+        let far = opposite(side);
+        let (position, marks) = match (axis.look.mirror, wall) {
+            (Mirror::Off, _) | (_, None) => continue,
+            (Mirror::Line, Some(wall)) => (wall.domain[domain_end(far)], 0.0),
+            (Mirror::Ticks, Some(wall)) => (wall.domain[domain_end(far)], axis.look.mark_length(false)),
+            (Mirror::All | Mirror::AllTicks, _) => {
+                let pairs = plot.axes.panels.iter().flat_map(|panel| &panel.pairs);
+                let ends = pairs.filter_map(|pair| Some(frame.scale(pair.crossing(axis.id)?)?.domain[domain_end(far)]));
+                (
+                    ends.fold(position, if domain_end(far) == 0 { f64::min } else { f64::max }),
+                    axis.look.mark_length(false),
+                )
+            }
+        };
+        let mut claim = Claim::at(anchor(axis, 0.0, position), Insets::ZERO);
+        reach(&mut claim, axis, far, axis.look.line_width() + marks);
+        claims.anchored.push(claim);
+    }
+}
+
+/// `position` is where the axis stands, in fractions of the paper.
+fn own_claim(axis: &Axis, ruler: &Ruler, position: f64) -> Claim {
+    let (side, scale) = (axis.place.side, &ruler.scale);
+    let standoff = axis.look.title.as_ref().and_then(|title| title.standoff).unwrap_or(0.0);
+    let title = ruler.title.as_ref().map_or(0.0, |title| title.depth + standoff);
+    let mut claim = Claim::at(anchor(axis, 0.0, position), Insets::ZERO);
+    let has_levels_below = axis.kind == AxisKind::MultiCategory && side == Side::Bottom;
+    let depth = if has_levels_below { ruler.depth_from_line(axis) } else { ruler.depth };
+    reach(&mut claim, axis, side, depth + outwards(side) * ruler.stand.shift + title);
+
+    // Labels that stick out past its ends are claimed from the ends of the paper.
+    let ends = if scale.dimension == Dimension::X { [Side::Left, Side::Right] } else { [Side::Top, Side::Bottom] };
+    for (end, pixel) in ends.into_iter().zip([scale.offset, scale.end()]) {
+        let overhang = ruler.label_bounds().map_or(0.0, |bounds| outwards(end) * (edge(bounds, end) - pixel));
+        if overhang > 0.0 {
+            reach(&mut claim, axis, end, overhang);
+            if domain_end(end) == 1 {
+                claim.high = anchor(axis, 1.0, position);
+            }
+        }
+    }
+    claim
+}
+
+fn anchor(axis: &Axis, along: f64, across: f64) -> Point {
+    if axis.id.dimension == Dimension::X { Point::new(along, across) } else { Point::new(across, along) }
+}
+
+fn reach(claim: &mut Claim, axis: &Axis, side: Side, pixels: f64) {
+    let Insets { x0, y0, x1, y1 } = &mut claim.reach;
+    if axis.place.widens.contains(&side) {
+        *match side {
+            Side::Left => x0,
+            Side::Top => y0,
+            Side::Right => x1,
+            Side::Bottom => y1,
+        } = pixels;
+    }
+}

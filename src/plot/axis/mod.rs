@@ -1,0 +1,4 @@
+//! Axes: what the figure says of them, and their ticks, labels and titles on the canvas.
+
+pub(crate) mod layout;
+pub(crate) mod resolve;

@@ -1,0 +1,333 @@
+//! Cartesian axes: their kinds, their categories, and the room that marks need on them.
+//!
+//! A *coordinate* is a value as a number: itself on a linear or log axis, milliseconds since 1970 on a date axis,
+//! an index on a category axis. NaN stands for no value. A *linear* value is a coordinate, except on a log axis, where
+//! it is the coordinate's exponent; ranges and ticks are linear.
+
+mod breaks;
+mod categories;
+mod extremes;
+mod kind;
+mod links;
+pub(crate) mod look;
+pub(crate) mod notation;
+mod order;
+mod period;
+mod placement;
+pub(crate) mod polar;
+mod range;
+pub(crate) mod step;
+pub(crate) mod subplots;
+#[cfg(test)]
+mod tests;
+pub(crate) mod ticks;
+mod values;
+
+use std::borrow::Cow;
+use std::cell::RefCell;
+use std::ops::{Index, IndexMut};
+use std::rc::Rc;
+use std::sync::Arc;
+
+pub(crate) use crate::plot::grid::Grid;
+pub(crate) use breaks::Breaks;
+use categories::Categories;
+pub(crate) use extremes::{Extreme, Extremes, Room};
+pub(crate) use links::{Link, Tie};
+use look::Look;
+use notation::Notation;
+pub(crate) use period::Period;
+pub(crate) use placement::Placement;
+pub(crate) use range::RangeRule;
+use subplots::Roster;
+pub(crate) use subplots::{Panel, TraceLayer};
+use ticks::{LeastStep, Ticks};
+
+use crate::base::error::Result;
+use crate::base::statistics;
+use crate::figure::{self, AxisId, Cartesian, Dimension, Side, TickLabels, TickMarks};
+use crate::graphics::text::TextStyle;
+use crate::plot::context::Context;
+
+#[derive(Debug, Default)]
+pub(crate) struct Axes {
+    /// Ordered by id: horizontal ones first.
+    axes: Vec<Axis>,
+    /// Back to front.
+    pub panels: Vec<Panel>,
+    /// Axes whose scales are tied, group by group.
+    pub ties: Vec<Vec<Link>>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Axis {
+    pub id: AxisId,
+    pub kind: AxisKind,
+    /// The first of the axes that have the same range as this one; itself when it matches none.
+    pub leader: AxisId,
+    pub range: RangeRule,
+    pub breaks: Option<Arc<Breaks>>,
+    pub extremes: Extremes,
+    pub ticks: Ticks,
+    pub notation: Notation,
+    pub look: Look,
+    pub place: Placement,
+    pub least_step: LeastStep,
+    /// Axes that match have the same ones.
+    categories: Rc<RefCell<Categories>>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum AxisKind {
+    Linear,
+    Log,
+    Date,
+    Category,
+    MultiCategory,
+}
+
+/// The subplot that a trace lies in.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct AxisPair {
+    pub x: AxisId,
+    pub y: AxisId,
+}
+
+/// An axis as the figure describes it.
+struct Source<'a> {
+    id: AxisId,
+    /// With its template applied.
+    styled: Cow<'a, figure::Axis>,
+    /// Without: styling a line turns it on only when the figure itself does so.
+    own: Option<&'a figure::Axis>,
+    kind: AxisKind,
+    /// The traces on it that are not hidden altogether.
+    traces: Vec<&'a figure::Trace>,
+    /// Where its attributes are, unless it is one of the layout's cartesian axes.
+    path: Option<String>,
+}
+
+impl Axes {
+    /// Every axis that a trace, a shape, an annotation or an image lies on, with its kind and its first categories.
+    pub(crate) fn new(traces: &[Cow<'_, figure::Trace>], context: &Context<'_>) -> Result<Self> {
+        let roster = Roster::new(traces, context)?;
+        let sources: Vec<_> = roster.axes.iter().map(|id| Source::new(*id, traces, context)).collect();
+        let places = placement::resolve(&sources, &roster, context);
+        let (leaders, ties) = links::resolve(&sources, context);
+        let mut axes: Vec<Axis> = Vec::with_capacity(sources.len());
+        for ((source, place), &leader) in sources.iter().zip(places).zip(&leaders) {
+            let group = links::group(&sources, &leaders, leader);
+            let categories = match axes.get(leader) {
+                Some(leader) => Rc::clone(&leader.categories),
+                None => Rc::new(RefCell::new(order::initial(&group))),
+            };
+            let range = RangeRule::new(source, &group, context);
+            let look = Look::new(source, &context.font, context);
+            let breaks = Breaks::new(&group, context).map(Arc::new);
+            axes.push(Axis {
+                breaks,
+                ..Axis::new(source, sources[leader].id, range, look, place, categories, context)
+            });
+        }
+        Ok(Self { panels: roster.panels(traces, &axes), axes, ties })
+    }
+
+    pub(crate) fn get(&self, id: AxisId) -> Option<&Axis> {
+        self.position(id).map(|index| &self.axes[index])
+    }
+
+    pub(crate) fn get_mut(&mut self, id: AxisId) -> Option<&mut Axis> {
+        self.position(id).map(|index| &mut self.axes[index])
+    }
+
+    /// Its place among [`Self::iter`].
+    pub(crate) fn position(&self, id: AxisId) -> Option<usize> {
+        self.axes.binary_search_by_key(&id, |axis| axis.id).ok()
+    }
+
+    /// Horizontal axes by number, then vertical ones.
+    pub(crate) fn iter(&self) -> std::slice::Iter<'_, Axis> {
+        self.axes.iter()
+    }
+
+    /// Whether its range or its scale depends on another's, or the other way round.
+    pub(crate) fn is_linked(&self, id: AxisId) -> bool {
+        let names_it = |link: &Link| [link.axis, link.target].iter().any(|index| self.axes[*index].id == id);
+        self.iter().any(|other| other.id != id && other.leader == self[id].leader)
+            || self.ties.iter().flatten().any(names_it)
+    }
+
+    pub(crate) fn first(&self, dimension: Dimension) -> Option<&Axis> {
+        self.iter().find(|axis| axis.id.dimension == dimension)
+    }
+}
+
+impl Axis {
+    fn new(
+        source: &Source<'_>,
+        leader: AxisId,
+        range: RangeRule,
+        look: Look,
+        place: Placement,
+        categories: Rc<RefCell<Categories>>,
+        context: &Context<'_>,
+    ) -> Self {
+        Self {
+            id: source.id,
+            kind: source.kind,
+            leader,
+            range,
+            breaks: None,
+            extremes: Extremes::default(),
+            ticks: Ticks::new(source, &look, place.base != source.id, context),
+            notation: Notation::new(source, context),
+            look,
+            place,
+            least_step: LeastStep::Unknown,
+            categories,
+        }
+    }
+
+    /// A linear axis of no subplot, such as a colour bar's, with labels on `side` of a line of `line_width`.
+    pub(crate) fn detached(
+        dimension: Dimension,
+        side: Side,
+        marks: &TickMarks,
+        labels: &TickLabels,
+        font: &TextStyle,
+        line_width: f64,
+        context: &Context<'_>,
+    ) -> Self {
+        let mut given = figure::Axis { marks: marks.clone(), labels: labels.clone(), ..figure::Axis::default() };
+        (given.showline, given.linewidth) = (Some(true), Some(line_width));
+        let id = AxisId { dimension, number: 1 };
+        let source = Source {
+            id,
+            styled: Cow::Borrowed(&given),
+            own: Some(&given),
+            kind: AxisKind::Linear,
+            traces: Vec::new(),
+            path: None,
+        };
+        let (range, look) = (RangeRule::new(&source, &[&source], context), Look::new(&source, font, context));
+        Self::new(&source, id, range, look, Placement::detached(id, side), Rc::default(), context)
+    }
+
+    /// Makes an automatic range take in a mark.
+    pub(crate) fn include(&mut self, coordinate: f64, room: Room) {
+        self.extremes.include(self.kind, coordinate, room);
+    }
+
+    pub(crate) fn include_all(&mut self, coordinates: impl IntoIterator<Item = f64>, room: Room) {
+        let usable = coordinates.into_iter().filter(|value| self.kind != AxisKind::Log || *value > 0.0);
+        self.include_ends(&usable.collect::<Vec<_>>(), room);
+    }
+
+    /// Like [`Self::include_all`], and quicker for a long array.
+    pub(crate) fn include_slice(&mut self, coordinates: &[f64], room: Room) {
+        match self.kind {
+            AxisKind::Log => self.include_all(coordinates.iter().copied(), room),
+            _ => self.include_ends(coordinates, room),
+        }
+    }
+
+    fn include_ends(&mut self, coordinates: &[f64], room: Room) {
+        if let Some((low, high)) = statistics::extent(coordinates) {
+            self.include(low, room);
+            self.include(high, room);
+        }
+    }
+
+    /// Keeps automatic ticks from falling between marks that stand a gap apart from a first one, as long as every
+    /// trace that has a say agrees. `None` lifts the limit for good.
+    pub(crate) fn align_ticks(&mut self, gap_and_first: Option<(f64, f64)>) {
+        let applies = matches!(self.kind, AxisKind::Linear | AxisKind::Date);
+        self.least_step = self.least_step.and(gap_and_first.filter(|_| applies));
+    }
+
+    /// Whether values fall from its left or bottom end.
+    pub(crate) fn is_reversed(&self) -> bool {
+        self.range.is_reversed(self)
+    }
+}
+
+impl AxisKind {
+    pub(crate) fn has_categories(self) -> bool {
+        matches!(self, Self::Category | Self::MultiCategory)
+    }
+
+    /// NaN for a coordinate at or below zero on a log axis.
+    pub(crate) fn to_linear(self, coordinate: f64) -> f64 {
+        match self {
+            Self::Log if coordinate > 0.0 => libm::log10(coordinate),
+            Self::Log => f64::NAN,
+            _ => coordinate,
+        }
+    }
+
+    pub(crate) fn to_coordinate(self, linear: f64) -> f64 {
+        if self == Self::Log { libm::pow(10.0, linear) } else { linear }
+    }
+}
+
+impl<'a> Source<'a> {
+    fn new(id: AxisId, traces: &'a [Cow<'_, figure::Trace>], context: &Context<'a>) -> Self {
+        let lies_on = |trace: &figure::Trace| trace.cartesian().is_some_and(|at| at.axis(id.dimension) == id);
+        let is_hidden = |trace: &figure::Trace| trace.common().entry.visible == Some(figure::Visible::No);
+        let traces: Vec<_> = traces.iter().map(|trace| &**trace).filter(|it| lies_on(it) && !is_hidden(it)).collect();
+        let styled = context.axis(id);
+        let kind = kind::resolve(id, &styled, &traces, context);
+        Self { id, styled, own: context.given.layout.axis(id), kind, traces, path: None }
+    }
+
+    /// Whether the figure itself, and not just its template, sets something.
+    fn sets(&self, test: impl FnOnce(&figure::Axis) -> bool) -> bool {
+        self.own.is_some_and(test)
+    }
+
+    /// The path of one of its attributes, for a warning.
+    fn key(&self, attribute: &str) -> String {
+        match &self.path {
+            Some(path) => format!("{path}.{attribute}"),
+            None => format!("layout.{}.{attribute}", self.id.layout_key()),
+        }
+    }
+}
+
+impl AxisPair {
+    pub(crate) fn of(at: &Cartesian) -> Self {
+        Self { x: at.axis(Dimension::X), y: at.axis(Dimension::Y) }
+    }
+
+    /// Two axes of different dimensions, in either order.
+    pub(crate) fn joining(one: AxisId, other: AxisId) -> Self {
+        Self { x: one.min(other), y: one.max(other) }
+    }
+
+    pub(crate) fn along(self, dimension: Dimension) -> AxisId {
+        match dimension {
+            Dimension::X => self.x,
+            Dimension::Y => self.y,
+        }
+    }
+
+    /// The axis that crosses `axis` here, if that is one of the two.
+    pub(crate) fn crossing(self, axis: AxisId) -> Option<AxisId> {
+        (self.along(axis.dimension) == axis).then(|| self.along(axis.dimension.across()))
+    }
+}
+
+/// For the axes of the figure's traces, which always exist.
+impl Index<AxisId> for Axes {
+    type Output = Axis;
+
+    fn index(&self, id: AxisId) -> &Axis {
+        self.get(id).expect("every axis that a trace names is made")
+    }
+}
+
+impl IndexMut<AxisId> for Axes {
+    fn index_mut(&mut self, id: AxisId) -> &mut Axis {
+        self.get_mut(id).expect("every axis that a trace names is made")
+    }
+}

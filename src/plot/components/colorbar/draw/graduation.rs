@@ -1,0 +1,73 @@
+//! A colour bar's ticks and labels: an axis along the far edge of its colours.
+
+use super::Track;
+use crate::base::geometry::{Rect, Size, Vec2};
+use crate::graphics::text::Typesetter;
+use crate::plot::axis::layout::{Ruler, Scale};
+use crate::plot::components::colorbar::resolve::Colorbar;
+use crate::plot::page::Page;
+
+/// The end labels of a horizontal bar keep this far inside a box that shows.
+const BOX_CLEARANCE: f64 = 2.0;
+
+#[derive(Debug)]
+pub(super) struct Graduation {
+    /// The boxes of the labels, shown or not, before the bar moves.
+    pub labels: Vec<Rect>,
+    /// How much the ticks and the labels outside add to the bar's thickness.
+    pub depth: f64,
+    /// On the canvas: a bar moves only across itself.
+    scale: Scale,
+    line: f64,
+}
+
+impl Graduation {
+    /// `origin` is the canvas position along the bar from which `start` counts.
+    pub(super) fn new(
+        bar: &Colorbar,
+        track: &Track,
+        (origin, start, length): (f64, f64, f64),
+        canvas: Size,
+        text: &Typesetter<'_>,
+    ) -> Self {
+        let look = &bar.axis.look;
+        // Outward ticks start under the outline.
+        let overlap = if look.marks.as_ref().is_some_and(|marks| !marks.inside) { 1.0 } else { 0.0 };
+        let line = track.edge + track.thickness + bar.outline.width / 2.0 - overlap;
+        let scale = Scale::new(&bar.axis, bar.range, origin + start, length);
+        let ruler = Ruler::detached(&bar.axis, scale.clone(), line, canvas, text);
+        let back = track.point(origin, 0.0).to_vec2();
+        let labels: Vec<_> = ruler.labels.iter().map(|label| label.bounds - back).collect();
+
+        let marks = look.marks.as_ref().map(|marks| match marks.inside {
+            true => (line - look.half_line() - marks.length, line - look.half_line()),
+            false => (line + look.half_line(), line + look.half_line() + marks.length),
+        });
+        let extent =
+            ruler.labels.iter().filter(|label| label.shown).map(|label| track.across(label.bounds)).chain(marks);
+        let extent = extent.reduce(|all, next| (all.0.min(next.0), all.1.max(next.1)));
+        let depth = extent.filter(|_| !look.has_inside_labels()).map_or(0.0, |(from, to)| to - from);
+        Self { labels, depth, scale, line }
+    }
+
+    /// `shift` is how far the bar moved, and `frame` its box.
+    pub(super) fn draw(&self, bar: &Colorbar, shift: Vec2, frame: Rect, page: &Page<'_>) {
+        let line = self.line + if bar.horizontal { shift.y } else { shift.x };
+        let mut ruler = Ruler::detached(&bar.axis, self.scale.clone(), line, page.plot.size, page.text);
+        if bar.horizontal && bar.shows_box {
+            keep_ends_within(&mut ruler, frame.inset(-bar.border.width - BOX_CLEARANCE));
+        }
+        ruler.draw_ticks_and_labels(&bar.axis, page.canvas);
+    }
+}
+
+/// An end label that crosses the box is left out, or moves in if there is no other between the ends.
+fn keep_ends_within(ruler: &mut Ruler, room: Rect) {
+    let count = ruler.labels.len();
+    for (index, end) in ruler.labels.iter_mut().enumerate().filter(|(index, _)| *index == 0 || index + 1 == count) {
+        let step =
+            if index + 1 == count { (room.x1 - end.bounds.x1).min(0.0) } else { (room.x0 - end.bounds.x0).max(0.0) };
+        end.shown &= step == 0.0 || count <= 2;
+        end.label = end.label.moved(Vec2::new(step, 0.0));
+    }
+}

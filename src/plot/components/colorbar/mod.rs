@@ -1,0 +1,4 @@
+//! Colour bars: the keys to colour scales.
+
+pub(crate) mod draw;
+pub(crate) mod resolve;

@@ -1,0 +1,4 @@
+//! Legends.
+
+pub(crate) mod draw;
+pub(crate) mod resolve;

@@ -1,0 +1,70 @@
+//! Where the plot and its axes lie on the canvas.
+
+use super::axis;
+use super::axis::layout::{Ruler, Scale, Setting, Turns};
+use super::components::keys::Keys;
+use crate::base::geometry::{Point, Rect, Size};
+use crate::figure::AxisId;
+use crate::graphics::text::Typesetter;
+use crate::plot::Plot;
+use crate::plot::axis::resolve::AxisPair;
+
+#[derive(Debug)]
+pub(crate) struct Frame {
+    pub size: Size,
+    /// The area within the margins, which Plotly calls the paper.
+    pub paper: Rect,
+    pub keys: Keys,
+    /// One for each of the plot's axes, in their order.
+    pub rulers: Vec<Ruler>,
+}
+
+/// A pair of axes on the canvas.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Subplot<'a> {
+    pub x: &'a Scale,
+    pub y: &'a Scale,
+}
+
+impl Frame {
+    /// `previous` are the angles of labels in the last pass over the margins, if there was one.
+    pub(crate) fn new(plot: &Plot, paper: Rect, keys: Keys, text: &Typesetter<'_>, previous: &[Turns]) -> Self {
+        let late_marks = super::components::overlay::draw::annotation::rooms(plot, text);
+        let room = plot.size.to_rect() - keys.claims.reserved;
+        let rulers = axis::layout::arrange(&Setting { plot, paper, room, text, late_marks: &late_marks }, previous);
+        Self { size: plot.size, paper, keys, rulers }
+    }
+
+    /// The point at fractions of the paper, from its bottom left corner.
+    pub(crate) fn paper_point(&self, x: f64, y: f64) -> Point {
+        Point::new(self.paper.x0 + x * self.paper.width(), self.paper.y1 - y * self.paper.height())
+    }
+
+    /// The area of a domain, which is in fractions of the paper.
+    pub(crate) fn area(&self, domain: Rect) -> Rect {
+        Rect::from_points(self.paper_point(domain.x0, domain.y0), self.paper_point(domain.x1, domain.y1))
+    }
+
+    pub(crate) fn ruler(&self, id: AxisId) -> Option<&Ruler> {
+        self.rulers.binary_search_by_key(&id, |ruler| ruler.id).ok().map(|index| &self.rulers[index])
+    }
+
+    pub(crate) fn scale(&self, id: AxisId) -> Option<&Scale> {
+        self.ruler(id).map(|ruler| &ruler.scale)
+    }
+
+    pub(crate) fn subplot(&self, axes: AxisPair) -> Option<Subplot<'_>> {
+        Some(Subplot { x: self.scale(axes.x)?, y: self.scale(axes.y)? })
+    }
+}
+
+impl Subplot<'_> {
+    /// The canvas point of two coordinates.
+    pub(crate) fn point(self, x: f64, y: f64) -> Point {
+        Point::new(self.x.pixel(x), self.y.pixel(y))
+    }
+
+    pub(crate) fn rect(self) -> Rect {
+        Rect::new(self.x.offset, self.y.offset, self.x.offset + self.x.length, self.y.offset + self.y.length)
+    }
+}

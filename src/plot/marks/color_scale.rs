@@ -1,0 +1,250 @@
+//! Numbers to colours. Traces register their values; once all have, each scale knows its span.
+
+use std::ops::Index;
+
+use crate::base::color::Color;
+use crate::base::warning::WarningKind;
+use crate::figure::{self, ColorAxisId, ColorMap, ColorRange, PerPoint, Shade, ZRange};
+use crate::plot::context::Context;
+
+/// Names one of a plot's colour scales.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct ScaleId(usize);
+
+/// Every colour scale of a plot.
+#[derive(Debug, Default)]
+pub(crate) struct ColorScales(Vec<ColorScale>);
+
+#[derive(Debug)]
+pub(crate) struct ColorScale {
+    /// Rising positions from 0 to 1, never empty.
+    pub stops: Vec<(f64, Color)>,
+    /// The values at the two ends; `min` is below `max`.
+    pub min: f64,
+    pub max: f64,
+    /// Its colour bar's attributes, if it shows one.
+    pub colorbar: Option<Box<figure::Colorbar>>,
+    /// The path of its attributes, for a warning.
+    pub key: String,
+    shared: Option<ColorAxisId>,
+    request: Request,
+}
+
+/// What is known of a scale before all its values are.
+#[derive(Debug)]
+struct Request {
+    range: ColorRange,
+    automatic_colors: bool,
+    reversed: bool,
+}
+
+/// Where a scale is used, which decides its defaults.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum ScaleUse {
+    /// A marker shows no colour bar unless it has attributes for one.
+    Marker,
+    /// A heat map keeps Plotly's red and blue unless it asks for `autocolorscale`.
+    Heatmap,
+    Surface,
+}
+
+/// The colours of a trace's marks.
+#[derive(Debug, Clone)]
+pub(crate) struct Colors {
+    shades: PerPoint<Shade>,
+    scale: Option<ScaleId>,
+    /// For a point that has no colour.
+    fallback: Color,
+}
+
+impl Colors {
+    pub(crate) fn uniform(color: Color) -> Self {
+        Self { shades: color.into(), scale: None, fallback: color }
+    }
+
+    /// A marker's `color`, which is `default` when unset. `key` is the marker's path.
+    pub(crate) fn resolve(
+        shades: Option<&PerPoint<Shade>>,
+        (map, range): (&ColorMap, &ColorRange),
+        default: Color,
+        key: impl FnOnce() -> String,
+        context: &mut Context<'_>,
+    ) -> Self {
+        let Some(shades @ PerPoint::Each(each)) = shades else {
+            return Self::uniform(match shades {
+                Some(PerPoint::One(Shade::Color(color))) => *color,
+                _ => default,
+            });
+        };
+        let value = |shade: &Option<Shade>| if let Some(Shade::Value(value)) = shade { Some(*value) } else { None };
+        let mut values = each.iter().filter_map(value).peekable();
+        let scale = values.peek().is_some().then(|| register(map, range, ScaleUse::Marker, values, key(), context));
+        Self { shades: shades.clone(), scale, fallback: crate::plot::style::DEFAULT_INK }
+    }
+
+    pub(crate) fn at(&self, index: usize, scales: &ColorScales) -> Color {
+        match (self.shades.get(index), self.scale) {
+            (Some(Shade::Color(color)), _) => *color,
+            (Some(Shade::Value(value)), Some(scale)) => scales[scale].color(*value),
+            _ => self.fallback,
+        }
+    }
+
+    /// The colour, if every mark has the same.
+    pub(crate) fn one(&self) -> Option<Color> {
+        self.shades.one().map(|_| self.fallback)
+    }
+
+    pub(crate) fn scale(&self) -> Option<ScaleId> {
+        self.scale
+    }
+}
+
+/// The scale that colours `values`: a new one, or the colour axis that `map` names. `key` is the path of `map`.
+pub(crate) fn register(
+    map: &ColorMap,
+    range: &ColorRange,
+    usage: ScaleUse,
+    values: impl Iterator<Item = f64>,
+    key: String,
+    context: &mut Context<'_>,
+) -> ScaleId {
+    let known = map.coloraxis.and_then(|axis| context.scales.0.iter().position(|scale| scale.shared == Some(axis)));
+    let index = known.unwrap_or_else(|| {
+        let scale = match map.coloraxis {
+            None => ColorScale::new(map, range, usage, key, context),
+            Some(id) => {
+                let axis = context.color_axis(id);
+                let key = format!("layout.{id}");
+                ColorScale {
+                    shared: Some(id),
+                    ..ColorScale::new(&axis.map, &axis.range, ScaleUse::Surface, key, context)
+                }
+            }
+        };
+        context.scales.0.push(scale);
+        context.scales.0.len() - 1
+    });
+    let scale = &mut context.scales.0[index];
+    for value in values.filter(|value| value.is_finite()) {
+        (scale.min, scale.max) = (scale.min.min(value), scale.max.max(value));
+    }
+    ScaleId(index)
+}
+
+impl From<&ZRange> for ColorRange {
+    fn from(range: &ZRange) -> Self {
+        Self { cauto: range.zauto, cmin: range.zmin, cmid: range.zmid, cmax: range.zmax }
+    }
+}
+
+impl ColorScales {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &ColorScale> {
+        self.0.iter()
+    }
+
+    /// Settles every scale's span and colours, once all values are registered.
+    pub(crate) fn finish(&mut self, defaults: &figure::DefaultScales) {
+        self.0.iter_mut().for_each(|scale| scale.finish(defaults));
+    }
+}
+
+impl Index<ScaleId> for ColorScales {
+    type Output = ColorScale;
+
+    fn index(&self, id: ScaleId) -> &ColorScale {
+        &self.0[id.0]
+    }
+}
+
+pub(crate) fn stops(scale: Option<&figure::ColorScale>) -> Option<Vec<(f64, Color)>> {
+    match scale? {
+        figure::ColorScale::Named(name) => super::named_scales::stops(name),
+        figure::ColorScale::Stops(stops) => Some(stops.clone()).filter(|stops| !stops.is_empty()),
+    }
+}
+
+impl ColorScale {
+    fn new(map: &ColorMap, range: &ColorRange, usage: ScaleUse, key: String, context: &Context<'_>) -> Self {
+        let given = stops(map.colorscale.as_ref());
+        if let (None, Some(figure::ColorScale::Named(name))) = (&given, &map.colorscale) {
+            let message = format!("plotly.js has no colour scale named `{name}`; the default is used");
+            context.warn(WarningKind::Invalid, format!("{key}.colorscale"), message);
+        }
+        let shown = map.showscale.unwrap_or(usage != ScaleUse::Marker || map.colorbar != figure::Colorbar::default());
+        Self {
+            request: Request {
+                range: range.clone(),
+                automatic_colors: map.autocolorscale.unwrap_or(given.is_none() && usage != ScaleUse::Heatmap),
+                reversed: map.reversescale.unwrap_or(false),
+            },
+            stops: given.unwrap_or_else(super::named_scales::diverging),
+            min: f64::INFINITY,
+            max: f64::NEG_INFINITY,
+            colorbar: shown.then(|| Box::new(map.colorbar.clone())),
+            key,
+            shared: None,
+        }
+    }
+
+    fn finish(&mut self, defaults: &figure::DefaultScales) {
+        use super::named_scales as named;
+        (self.min, self.max) = span(&self.request.range, self.min, self.max);
+        if self.request.automatic_colors {
+            self.stops = if self.min * self.max < 0.0 {
+                stops(defaults.diverging.as_ref()).unwrap_or_else(named::diverging)
+            } else if self.min >= 0.0 {
+                stops(defaults.sequential.as_ref()).unwrap_or_else(named::sequential)
+            } else {
+                stops(defaults.sequentialminus.as_ref()).unwrap_or_else(named::sequential_minus)
+            };
+        }
+        if self.request.reversed {
+            self.stops = self.stops.iter().rev().map(|(at, color)| (1.0 - at, *color)).collect();
+        }
+    }
+
+    /// Values beyond the span take its end colours.
+    pub(crate) fn color(&self, value: f64) -> Color {
+        self.color_along((value - self.min) / (self.max - self.min))
+    }
+
+    /// The colour at `share` of the scale, from 0 to 1.
+    pub(crate) fn color_along(&self, share: f64) -> Color {
+        let after = self.stops.partition_point(|(at, _)| *at <= share);
+        match (after.checked_sub(1).map(|before| self.stops[before]), self.stops.get(after)) {
+            (Some((from, low)), Some((to, high))) => low.mix(*high, (share - from) / (to - from)),
+            (Some((_, color)), None) | (None, Some(&(_, color))) => color,
+            (None, None) => Color::TRANSPARENT,
+        }
+    }
+}
+
+/// Plotly heeds a given end only when both are given, or `cauto` is off.
+fn span(range: &ColorRange, least: f64, most: f64) -> (f64, f64) {
+    let (least, most) = if least <= most { (least, most) } else { (0.0, 1.0) };
+    let has_both = range.cmin.zip(range.cmax).is_some_and(|(min, max)| min < max);
+    let (min, max) = match range.cmid {
+        _ if !range.cauto.unwrap_or(!has_both) => (range.cmin.unwrap_or(least), range.cmax.unwrap_or(most)),
+        Some(mid) => {
+            let reach = (most - mid).max(mid - least);
+            (mid - reach, mid + reach)
+        }
+        None => (least, most),
+    };
+    if min < max { (min, max) } else { (max - 0.5, min + 0.5) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_span_follows_the_data_unless_both_ends_are_given() {
+        let range = |cmin, cmid, cmax| ColorRange { cauto: None, cmin, cmid, cmax };
+        assert_eq!(span(&range(Some(0.0), None, None), 2.0, 5.0), (2.0, 5.0));
+        assert_eq!(span(&range(Some(0.0), None, Some(9.0)), 2.0, 5.0), (0.0, 9.0));
+        assert_eq!(span(&range(None, Some(0.0), None), -2.0, 5.0), (-5.0, 5.0));
+        assert_eq!(span(&range(None, None, None), 3.0, 3.0), (2.5, 3.5));
+    }
+}

@@ -1,0 +1,4 @@
+//! Error bars.
+
+pub(crate) mod draw;
+pub(crate) mod resolve;

@@ -1,0 +1,4 @@
+//! The markers of points.
+
+pub(crate) mod draw;
+pub(crate) mod resolve;

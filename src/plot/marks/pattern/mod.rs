@@ -1,0 +1,4 @@
+//! Hatching.
+
+pub(crate) mod draw;
+pub(crate) mod resolve;

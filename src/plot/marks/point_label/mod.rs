@@ -1,0 +1,4 @@
+//! Labels beside points.
+
+pub(crate) mod draw;
+pub(crate) mod resolve;

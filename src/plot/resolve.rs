@@ -1,0 +1,83 @@
+//! Applies the template and Plotly's defaults, and does all the arithmetic that needs no pixels: axis kinds,
+//! categories, stacks, bins and colours. Nothing after this stage sees an `Option` for a default.
+
+use super::context::Context;
+use super::{DEFAULT_SIZE, Margin, Plot};
+
+use crate::base::color::Color;
+use crate::base::error::{Error, Result};
+use crate::base::geometry::{Insets, Size};
+use crate::base::limits;
+use crate::base::warning::Warnings;
+use crate::figure::{Figure, Layout};
+use crate::locale::Locale;
+use crate::plot::components::{colorbar, legend, overlay, title};
+use crate::plot::marks::{color_scale, uniform_text};
+use crate::plot::subplots::{geo, polar};
+use crate::plot::{axis, template, traces};
+
+pub(crate) fn resolve(figure: &Figure, locale: &Locale, warnings: &Warnings) -> Result<Plot> {
+    if figure.data.len() > limits::TRACES {
+        let message = format!("the figure has {} traces, and the limit is {}", figure.data.len(), limits::TRACES);
+        return Err(Error::limit(message).with_help("join traces that look alike, with a null between their points"));
+    }
+    let layout = template::layout(figure);
+    let given = template::traces(figure);
+    let size = size(&layout)?;
+    let mut context = Context::new(figure, &layout, locale, warnings);
+    context.axes = axis::resolve::Axes::new(&given, &context)?;
+    let mut traces = traces::resolve(&given, &mut context)?;
+    context.scales.finish(&layout.colorscale);
+    let overlays = overlay::resolve::resolve(&mut context)?;
+    let mut sources: Vec<_> = traces.iter().map(|trace| trace.legend_source(&given[trace.index], &context)).collect();
+    sources.extend(overlays.shapes.iter().filter_map(|shape| shape.legend_source(&layout)));
+    let legends = legend::resolve::resolve(&sources, &context);
+    let margin = margin(&layout, size);
+    Ok(Plot {
+        size,
+        paper_color: context.paper_color,
+        plot_color: context.plot_color,
+        margin,
+        colorbars: colorbar::resolve::resolve(size, &margin, &context),
+        title: title::resolve::resolve(&context),
+        polars: polar::resolve::resolve(&mut traces, &given, &context),
+        maps: geo::resolve::resolve(&traces, &context)?,
+        traces,
+        overlays,
+        legends,
+        uniform_text: uniform_text::UniformText::new(&layout),
+        keeps_oddities: true,
+        axes: context.axes,
+        scales: context.scales,
+    })
+}
+
+fn size(layout: &Layout) -> Result<Size> {
+    let size = Size::new(layout.width.unwrap_or(DEFAULT_SIZE.width), layout.height.unwrap_or(DEFAULT_SIZE.height));
+    if [size.width, size.height].iter().all(|side| (1.0..=limits::CANVAS_SIDE).contains(side)) {
+        return Ok(size);
+    }
+    Err(Error::limit(format!("a canvas of {} × {} px can't be drawn", size.width, size.height))
+        .with_help(format!("each side must be from 1 to {} px", limits::CANVAS_SIDE)))
+}
+
+fn margin(layout: &Layout, size: Size) -> Margin {
+    const SMALLEST_PLOT: f64 = 64.0;
+    let margin = &layout.margin;
+    // Margins that overlap shrink in proportion, and leave one pixel.
+    let within = |length: f64, pair: [f64; 2]| {
+        let sum = pair[0] + pair[1];
+        if sum > length { pair.map(|side| (side * (length - 1.0) / sum).floor()) } else { pair }
+    };
+    let [left, right] = within(size.width, [margin.l.unwrap_or(80.0), margin.r.unwrap_or(80.0)]);
+    let [top, bottom] = within(size.height, [margin.t.unwrap_or(100.0), margin.b.unwrap_or(80.0)]);
+    Margin {
+        least: Insets::new(left, top, right, bottom),
+        pad: margin.pad.unwrap_or(0.0),
+        expands: margin.autoexpand.unwrap_or(true),
+        smallest_plot: Size::new(
+            layout.minreducedwidth.unwrap_or(SMALLEST_PLOT),
+            layout.minreducedheight.unwrap_or(SMALLEST_PLOT),
+        ),
+    }
+}

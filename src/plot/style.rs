@@ -1,0 +1,99 @@
+//! Fonts and lines, from Plotly's attributes to what the scene paints with.
+
+use crate::base::color::Color;
+use crate::base::geometry::round_half_up;
+use crate::figure::{self, Dash, DashStyle, Font, FontStyle, FontVariant, TextCase};
+use crate::graphics::scene::Stroke;
+use crate::graphics::text::{Caps, Case, Rules, Shadow, TextStyle};
+
+/// The grey of Plotly's text and lines.
+pub(crate) const DEFAULT_INK: Color = Color::hex(0x444444);
+
+/// Named dashes are multiples of the line's width, but of no less than this.
+pub(crate) const LEAST_DASH_UNIT: f64 = 3.0;
+
+/// The height that Plotly assumes of capitals, in font sizes.
+pub(crate) const CAP_HEIGHT: f64 = 0.7;
+
+/// The share of a font's size that Plotly takes to lie above the baseline.
+pub(crate) const ASCENT: f64 = 0.75;
+
+/// `font`, with whatever it leaves unset taken from `parent`.
+pub(crate) fn text(font: &Font, parent: &TextStyle) -> TextStyle {
+    let color = font.color.unwrap_or(parent.color);
+    let family = font.family.as_deref().filter(|family| !family.trim().is_empty());
+    let mut style = TextStyle {
+        family: family.map_or_else(|| parent.family.clone(), Into::into),
+        size: font.size.unwrap_or(parent.size),
+        color,
+        weight: font.weight.map_or(parent.weight, |weight| weight.0),
+        italic: font.style.map_or(parent.italic, |style| style == FontStyle::Italic),
+        caps: font.variant.map_or(parent.caps, |variant| match variant {
+            FontVariant::Normal => Caps::Normal,
+            FontVariant::SmallCaps | FontVariant::PetiteCaps => Caps::Small,
+            FontVariant::AllSmallCaps | FontVariant::AllPetiteCaps => Caps::AllSmall,
+            FontVariant::Unicase => Caps::Unicase,
+        }),
+        case: font.textcase.map_or(parent.case, |case| match case {
+            TextCase::Normal => Case::AsWritten,
+            TextCase::WordCaps => Case::WordCaps,
+            TextCase::Upper => Case::Upper,
+            TextCase::Lower => Case::Lower,
+        }),
+        rules: font.lineposition.map_or(parent.rules, |at| Rules {
+            under: at.under,
+            over: at.over,
+            through: at.through,
+        }),
+        shadows: parent.shadows.clone(),
+    };
+    if let Some(css) = &font.shadow {
+        style.shadows = shadows(css, &style);
+    }
+    style
+}
+
+/// `font` at a multiple of its size, in whole pixels: the default of titles.
+pub(crate) fn scaled(font: &TextStyle, factor: f64) -> TextStyle {
+    TextStyle { size: round_half_up(font.size * factor), ..font.clone() }
+}
+
+/// CSS's `text-shadow`. Plotly's `auto` is a halo that contrasts with the text.
+fn shadows(css: &str, style: &TextStyle) -> Vec<Shadow> {
+    if css != "auto" {
+        return Shadow::parse_list(css, style).unwrap_or_default();
+    }
+    let corners = [(1.0, 1.0), (-1.0, -1.0), (1.0, -1.0), (-1.0, 1.0)];
+    corners.map(|offset| Shadow { offset: offset.into(), blur: 1.0, color: contrasting(style.color) }).to_vec()
+}
+
+/// Plotly's choice of ink on a background: white on dark colours, its grey on light ones.
+pub(crate) fn contrasting(background: Color) -> Color {
+    let [red, green, blue] = background.over(Color::WHITE).channels().map(u32::from);
+    let brightness = (299 * red + 587 * green + 114 * blue) / 1000;
+    if brightness < 128 { Color::WHITE } else { DEFAULT_INK }
+}
+
+/// `line`, with a default colour and width.
+pub(crate) fn line(line: &figure::Line, color: Color, width: f64) -> Stroke {
+    dashed(line.color.unwrap_or(color), line.width.unwrap_or(width), line.dash.as_ref())
+}
+
+pub(crate) fn dashed(color: Color, width: f64, dash: Option<&Dash>) -> Stroke {
+    let dash = match dash {
+        None => Vec::new(),
+        Some(Dash::Lengths(lengths)) => lengths.clone(),
+        Some(Dash::Named(style)) => {
+            let units: &[f64] = match style {
+                DashStyle::Solid => &[],
+                DashStyle::Dot => &[1.0, 1.0],
+                DashStyle::Dash => &[3.0, 3.0],
+                DashStyle::LongDash => &[5.0, 5.0],
+                DashStyle::DashDot => &[3.0, 1.0, 1.0, 1.0],
+                DashStyle::LongDashDot => &[5.0, 2.0, 1.0, 2.0],
+            };
+            units.iter().map(|units| units * width.max(LEAST_DASH_UNIT)).collect()
+        }
+    };
+    Stroke { dash, ..Stroke::new(color, width) }
+}

@@ -1,0 +1,109 @@
+//! Draws the cartesian subplots: their backgrounds, grids, traces and axes, in Plotly's order.
+
+use crate::base::geometry::Rect;
+use crate::figure::{AxisId, AxisLayer, Dimension};
+use crate::graphics::scene::Rectangle;
+use crate::plot::axis;
+use crate::plot::axis::resolve::{AxisPair, Panel, TraceLayer};
+use crate::plot::components::overlay;
+use crate::plot::components::overlay::resolve::Stratum;
+use crate::plot::page::Page;
+use crate::plot::survey::{Depth, Part};
+use crate::plot::traces::draw_all;
+
+/// Fills the subplots that cover no other. Shapes on the paper that are below the traces lie on these backgrounds.
+pub(crate) fn draw_backgrounds(page: &Page<'_>) {
+    let plot = page.plot;
+    if plot.plot_color != plot.paper_color || !plot.plot_color.is_opaque() {
+        let panels = plot.axes.panels.iter().zip(insets(page));
+        panels.filter(|(_, is_inset)| !is_inset).for_each(|(panel, _)| draw_background(panel, page));
+    }
+}
+
+pub(crate) fn draw(page: &Page<'_>) {
+    for (panel, is_inset) in page.plot.axes.panels.iter().zip(insets(page)) {
+        if is_inset {
+            draw_background(panel, page);
+        }
+        overlay::draw::draw_in_subplot(
+            page,
+            |at| matches!(at, Stratum::UnderGrid(pair) if panel.pairs.contains(&pair)),
+        );
+        let crossings = crossings(panel);
+        for minor in [true, false] {
+            crossings.iter().for_each(|&(id, other)| axis::layout::draw_grid(page, id, other, minor));
+        }
+        draw_zero_lines(&crossings, AxisLayer::Below, page);
+        overlay::draw::draw_in_subplot(
+            page,
+            |at| matches!(at, Stratum::UnderTraces(pair) if panel.pairs.contains(&pair)),
+        );
+        draw_axes(panel, AxisLayer::Below, page);
+        panel.layers.iter().for_each(|layer| draw_traces(layer, page));
+        draw_zero_lines(&crossings, AxisLayer::Above, page);
+        draw_axes(panel, AxisLayer::Above, page);
+    }
+}
+
+/// Titles lie over all subplots and shapes.
+pub(crate) fn draw_titles(page: &Page<'_>) {
+    for (id, title) in page.frame.rulers.iter().filter_map(|ruler| Some((ruler.id, ruler.title.as_ref()?))) {
+        page.labelling(Part::AxisTitle(id), || page.canvas.draw(title.label.clone()));
+    }
+}
+
+fn area(panel: &Panel, page: &Page<'_>) -> Rect {
+    page.frame.subplot(panel.pairs[0]).map(|subplot| subplot.rect()).unwrap_or_default()
+}
+
+/// For each panel, whether it covers part of an earlier one.
+fn insets(page: &Page<'_>) -> Vec<bool> {
+    let mut ground: Vec<Rect> = Vec::new();
+    let is_inset = |panel| {
+        let area = area(panel, page);
+        let covers = ground.iter().any(|lower| lower.overlaps(area.inflate(-1e-6, -1e-6)));
+        ground.extend((!covers).then_some(area));
+        covers
+    };
+    page.plot.axes.panels.iter().map(is_inset).collect()
+}
+
+fn draw_background(panel: &Panel, page: &Page<'_>) {
+    let pad = page.plot.margin.pad;
+    page.canvas.draw(Rectangle::new(area(panel, page).inflate(pad, pad)).fill(page.plot.plot_color));
+}
+
+/// Each axis of a panel once, with one that crosses it there.
+fn crossings(panel: &Panel) -> Vec<(AxisId, AxisId)> {
+    let mut crossings: Vec<_> = panel.pairs.iter().flat_map(|&AxisPair { x, y }| [(x, y), (y, x)]).collect();
+    crossings.sort_unstable();
+    crossings.dedup_by_key(|(id, _)| *id);
+    crossings
+}
+
+fn draw_zero_lines(crossings: &[(AxisId, AxisId)], layer: AxisLayer, page: &Page<'_>) {
+    let in_layer = crossings.iter().filter(|(id, _)| page.plot.axes[*id].look.zero_line_layer == layer);
+    in_layer.for_each(|&(id, other)| axis::layout::draw_zero_line(page, id, other));
+}
+
+fn draw_axes(panel: &Panel, layer: AxisLayer, page: &Page<'_>) {
+    let all = panel.pairs.iter().flat_map(|pair| Dimension::BOTH.map(|dimension| (pair.along(dimension), *pair)));
+    let in_layer =
+        all.filter_map(|(id, pair)| Some((page.axis(id)?, pair))).filter(|((it, _), _)| it.look.layer == layer);
+    in_layer.clone().for_each(|((axis, _), pair)| axis::layout::draw_line(page, axis.id, pair));
+    in_layer.for_each(|((axis, ruler), pair)| page.labelling(Part::Ticks(axis.id), || ruler.draw_in(page, axis, pair)));
+}
+
+fn draw_traces(layer: &TraceLayer, page: &Page<'_>) {
+    let all = &page.plot.traces;
+    let find = |index: &usize| all.binary_search_by_key(index, |trace| trace.index).ok().map(|at| &all[at]);
+    let traces: Vec<_> = layer
+        .traces
+        .iter()
+        .filter_map(find)
+        .filter(|trace| page.depth == Depth::Whole || trace.marks.may_label_margins())
+        .collect();
+    if let Some(subplot) = page.frame.subplot(layer.pair).filter(|_| !traces.is_empty()) {
+        draw_all::draw_cartesian(&traces, subplot, page);
+    }
+}

@@ -1,0 +1,3 @@
+//! Subplots with a horizontal and a vertical axis.
+
+pub(crate) mod draw;

@@ -1,0 +1,69 @@
+//! Keeps the projected shapes of the last few views, since a batch draws the same map again and again.
+
+use std::collections::VecDeque;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use super::camera::Camera;
+use super::lens::Geometry;
+use super::sphere::Inside;
+use crate::atlas::{Bounds, Layer, Resolution, Scope, Sheet};
+use crate::base::geometry::{BezPath, Rect};
+use crate::plot::subplots::geo::resolve::View;
+
+/// A view of the coarse world takes about 1 MB, and of the fine one at most 10 MB.
+const MOST_KEPT: usize = 8;
+
+/// Shared by the whole process, like the atlas: a [`Framing`] decides its shapes, so no picture depends on it.
+static RECENT: Mutex<VecDeque<(Framing, Arc<Projected>)>> = Mutex::new(VecDeque::new());
+
+/// All that decides where the atlas's shapes fall on the canvas.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) struct Framing {
+    pub scope: Scope,
+    pub resolution: Resolution,
+    pub view: View,
+    pub area: Rect,
+    pub focus: Option<Bounds>,
+}
+
+/// A sheet seen through a camera. Each feature is projected when it is first drawn.
+pub(super) struct Projected {
+    pub camera: Camera,
+    sheet: &'static Sheet,
+    layers: [OnceLock<Vec<OnceLock<BezPath>>>; Layer::COUNT],
+}
+
+impl Projected {
+    /// `None` when nothing of the view's window can be seen.
+    pub(super) fn get(framing: Framing) -> Option<Arc<Self>> {
+        let mut recent = RECENT.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = recent.iter().position(|(key, _)| *key == framing).and_then(|index| recent.remove(index));
+        let projected = match known {
+            Some((_, projected)) => projected,
+            None => Arc::new(Self {
+                camera: Camera::new(&framing.view, framing.area, framing.focus)?,
+                sheet: Sheet::get(framing.scope, framing.resolution),
+                layers: Default::default(),
+            }),
+        };
+        recent.push_front((framing, Arc::clone(&projected)));
+        recent.truncate(MOST_KEPT);
+        Some(projected)
+    }
+
+    /// The feature at `index` of a layer, to be filled even-odd.
+    pub(super) fn feature(&self, layer: Layer, index: usize) -> Option<&BezPath> {
+        let features = self.sheet.features(layer);
+        let paths = self.layers[layer as usize].get_or_init(|| vec![OnceLock::new(); features.len()]);
+        let (feature, inside) =
+            (features.get(index)?, if layer == Layer::Ocean { Inside::Right } else { Inside::Smaller });
+        let geometry = |part| if layer.is_lines() { Geometry::Lines(part) } else { Geometry::Polygon(part, inside) };
+        Some(paths.get(index)?.get_or_init(|| self.camera.path(feature.parts.iter().map(Vec::as_slice).map(geometry))))
+    }
+
+    /// All the features of a layer as one path.
+    pub(super) fn layer(&self, layer: Layer) -> BezPath {
+        let paths: Vec<_> = (0..).map_while(|index| self.feature(layer, index)).map(BezPath::elements).collect();
+        BezPath::from_vec(paths.concat())
+    }
+}

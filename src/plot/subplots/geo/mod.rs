@@ -1,0 +1,4 @@
+//! Maps.
+
+pub(crate) mod draw;
+pub(crate) mod resolve;

@@ -1,0 +1,121 @@
+//! Map subplots: which sheet of the atlas each shows, how it is seen, and what is drawn beneath its traces.
+
+mod base;
+mod places;
+mod projection;
+mod view;
+
+use std::collections::BTreeSet;
+
+pub(crate) use base::{BaseLayer, Graticule, Ink};
+pub(crate) use places::{locate, warn_of_places};
+pub(crate) use projection::Projection;
+pub(crate) use view::View;
+
+use crate::atlas::{Resolution, Scope, Sheet};
+use crate::base::color::Color;
+use crate::base::error::{Error, Result, suggest};
+use crate::base::geometry::Rect;
+use crate::base::warning::WarningKind;
+use crate::figure::{FitBounds, Geo, GeoId};
+use crate::graphics::scene::Stroke;
+use crate::plot::context::Context;
+use crate::plot::traces::{Marks, Trace};
+
+const SCOPES: [(&str, Scope); 7] = [
+    ("world", Scope::World),
+    ("africa", Scope::Africa),
+    ("asia", Scope::Asia),
+    ("europe", Scope::Europe),
+    ("north america", Scope::NorthAmerica),
+    ("south america", Scope::SouthAmerica),
+    ("usa", Scope::Usa),
+];
+
+#[derive(Debug)]
+pub(crate) struct Map {
+    pub id: GeoId,
+    /// In fractions of the paper, from its bottom left corner.
+    pub domain: Rect,
+    pub scope: Scope,
+    pub resolution: Resolution,
+    pub view: View,
+    /// Whether the view zooms to the traces.
+    pub fits_traces: bool,
+    pub background: Color,
+    /// Back to front.
+    pub layers: Vec<BaseLayer>,
+    /// Parallels, then meridians.
+    pub graticules: Vec<Graticule>,
+    pub frame: Option<Stroke>,
+}
+
+/// The maps that `traces` are drawn on. Those without a domain are stacked from the bottom.
+pub(crate) fn resolve(traces: &[Trace], context: &Context<'_>) -> Result<Vec<Map>> {
+    let ids: BTreeSet<GeoId> = traces.iter().filter_map(|trace| map_of(&trace.marks)).collect();
+    let share = 1.0 / ids.len() as f64;
+    let map = |(row, &id): (usize, &GeoId)| {
+        let stacked = Rect::new(0.0, row as f64 * share, 1.0, (row + 1) as f64 * share);
+        Map::new(id, stacked, context).map_err(|error| error.below(&format!("layout.{id}")))
+    };
+    ids.iter().enumerate().map(map).collect()
+}
+
+/// The map that these marks are on, if they are on one.
+pub(crate) fn map_of(marks: &Marks) -> Option<GeoId> {
+    match marks {
+        Marks::Choropleth(choropleth) => Some(choropleth.map),
+        Marks::ScatterGeo(scatter) => Some(scatter.map),
+        _ => None,
+    }
+}
+
+/// The sheet in which a map's traces find their places.
+pub(crate) fn sheet(id: GeoId, context: &Context<'_>) -> Result<&'static Sheet> {
+    let scope = scope(&context.geo(id)).map_err(|error| error.below(&format!("layout.{id}")))?;
+    Ok(Sheet::get(scope, resolution(id, context)))
+}
+
+impl Map {
+    fn new(id: GeoId, default_domain: Rect, context: &Context<'_>) -> Result<Self> {
+        let geo = context.geo(id);
+        let (scope, resolution) = (scope(&geo)?, resolution(id, context));
+        let fits_traces = geo.fitbounds.is_some_and(|fit| fit != FitBounds::Off);
+        let view = View::new(&geo, scope, fits_traces)?;
+        let base = base::Base::new(id, &geo, scope, context);
+        Ok(Self {
+            id,
+            domain: context.domain(&geo.domain, default_domain),
+            scope,
+            resolution,
+            fits_traces,
+            background: geo.bgcolor.unwrap_or(Color::WHITE),
+            layers: base.layers(resolution),
+            graticules: base.graticules(),
+            frame: base.frame(),
+            view,
+        })
+    }
+}
+
+fn scope(geo: &Geo) -> Result<Scope> {
+    // That projection has room for nothing else.
+    let is_albers_usa = geo.projection.kind.as_deref() == Some("albers usa");
+    let name = if is_albers_usa { "usa" } else { geo.scope.as_deref().unwrap_or("world") };
+    SCOPES.iter().find(|(known, _)| *known == name).map(|(_, scope)| *scope).ok_or_else(|| {
+        let help = suggest(name, "Scopes", SCOPES.map(|(known, _)| known));
+        Error::unsupported(format!("there is no map with the scope `{name}`")).with_key("scope").with_help(help)
+    })
+}
+
+fn resolution(id: GeoId, context: &Context<'_>) -> Resolution {
+    match context.geo(id).resolution {
+        Some(50) => Resolution::Fine,
+        None | Some(110) => Resolution::Coarse,
+        Some(other) => {
+            let message = format!("the resolution is 110 or 50, not {other}; 110 is used");
+            context.warn(WarningKind::Invalid, format!("layout.{id}.resolution"), message);
+            Resolution::Coarse
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! Draws polar subplots: the disc, its grid, its bars and its two axes.
+
+mod angular;
+mod radial;
+#[cfg(test)]
+mod tests;
+
+use angular::Rim;
+use radial::Spoke;
+
+use crate::base::geometry::{BezPath, Point, Rect, Vec2, append_arc, direction};
+use crate::figure::AxisLayer;
+use crate::graphics::scene::{Clip, Shape};
+use crate::plot::axis::layout::Scale;
+use crate::plot::marks::pattern;
+use crate::plot::page::Page;
+use crate::plot::subplots::polar::resolve::Polar;
+use crate::plot::traces::Marks;
+use crate::plot::traces::bar_polar::resolve::PolarBars;
+
+/// A polar subplot on the canvas. Angles are in degrees, counter-clockwise from 3 o'clock.
+#[derive(Debug, Clone, Copy)]
+struct Disc {
+    center: Point,
+    inner: f64,
+    outer: f64,
+    /// The top left corner of the box around its sector.
+    corner: Point,
+}
+
+impl Disc {
+    /// The largest whose sector fits in `area`, in the middle of it.
+    fn new(polar: &Polar, area: Rect) -> Self {
+        let quarters = [0.0, 90.0, 180.0, 270.0].into_iter().filter(|angle| polar.spans(*angle));
+        let bounds =
+            quarters.chain(polar.sector).fold(Rect::ZERO, |all, angle| all.union_pt(outwards(angle).to_point()));
+        let outer = (area.width() / bounds.width()).min(area.height() / bounds.height());
+        let center = area.center() - bounds.center().to_vec2() * outer;
+        Self { center, inner: polar.hole * outer, outer, corner: center + bounds.origin().to_vec2() * outer }
+    }
+
+    fn point(self, radius: f64, angle: f64) -> Point {
+        self.center + outwards(angle) * radius
+    }
+
+    /// Continues `path` along a circle.
+    fn sweep(self, path: &mut BezPath, radius: f64, [from, to]: [f64; 2]) {
+        append_arc(path, self.center, Vec2::new(radius, radius), -from.to_radians(), (from - to).to_radians());
+    }
+
+    fn arc(self, radius: f64, angles: [f64; 2]) -> BezPath {
+        let mut path = BezPath::new();
+        path.move_to(self.point(radius, angles[0]));
+        self.sweep(&mut path, radius, angles);
+        path
+    }
+
+    /// The part of a ring between two angles. A whole ring has no seam.
+    fn wedge(self, [inner, outer]: [f64; 2], [from, to]: [f64; 2]) -> BezPath {
+        let to = to.clamp(from - 360.0, from + 360.0);
+        let mut path = self.arc(outer, [from, to]);
+        if (to - from).abs() < 360.0 {
+            path.line_to(self.point(inner, to));
+        } else if inner > 0.0 {
+            path.close_path();
+            path.move_to(self.point(inner, to));
+        }
+        if inner > 0.0 {
+            self.sweep(&mut path, inner, [to, from]);
+        }
+        path.close_path();
+        path
+    }
+}
+
+/// The unit vector on the canvas at an angle.
+fn outwards(angle: f64) -> Vec2 {
+    direction(-angle.to_radians())
+}
+
+pub(crate) fn draw(page: &Page<'_>) {
+    for polar in &page.plot.polars {
+        let disc = Disc::new(polar, page.frame.area(polar.domain));
+        if disc.outer > disc.inner && disc.outer.is_finite() {
+            draw_subplot(polar, disc, page);
+        }
+    }
+}
+
+fn draw_subplot(polar: &Polar, disc: Disc, page: &Page<'_>) {
+    let (canvas, outline) = (page.canvas, disc.wedge([disc.inner, disc.outer], polar.sector));
+    let (rim, spoke) = (Rim::new(polar, disc, page), Spoke::new(polar, disc, page));
+    let draw_axes = |layer: AxisLayer| {
+        let (has_rim, has_spoke) = (polar.angular.look.layer == layer, polar.radial.look.layer == layer);
+        if let Some(line) = polar.angular.look.line.as_ref().filter(|_| has_rim) {
+            canvas.draw(Shape::new(outline.clone()).stroke(line.clone()));
+        }
+        if has_rim {
+            rim.draw(page);
+        }
+        if has_spoke {
+            spoke.draw(page);
+        }
+    };
+    canvas.draw(Shape::new(outline.clone()).fill(polar.background));
+    rim.draw_grid(canvas);
+    spoke.draw_grid(canvas);
+    draw_axes(AxisLayer::Below);
+    canvas.clipped(Clip::Path(outline.clone()), || {
+        for trace in &page.plot.traces {
+            if let Marks::PolarBars(bars) = &trace.marks
+                && bars.subplot == polar.id
+            {
+                canvas.faded(trace.opacity, || draw_bars(bars, polar, disc, spoke.scale(), page));
+            }
+        }
+    });
+    draw_axes(AxisLayer::Above);
+}
+
+fn draw_bars(bars: &PolarBars, polar: &Polar, disc: Disc, scale: &Scale, page: &Page<'_>) {
+    for (index, bar) in bars.series.bars.iter().enumerate().filter(|(_, bar)| bar.tip().is_finite()) {
+        // A radius below the range, or zero on a log axis, lies at the hole; one far beyond the rim is clipped anyway.
+        let [base, tip] = [bar.base, bar.tip()].map(|end| scale.pixel(end).max(disc.inner).min(2.0 * disc.outer));
+        let angles = [bar.start, bar.start + bar.width].map(|side| polar.angle(side));
+        if base != tip && bar.width > 0.0 && angles.iter().all(|angle| angle.is_finite()) {
+            let (look, scales) = (&bars.look, &page.plot.scales);
+            let shape = Shape::new(disc.wedge([base.min(tip), base.max(tip)], angles))
+                .fill(pattern::draw::paint(&look.fill(index, scales), disc.corner))
+                .stroke(look.outline(index, scales));
+            page.canvas.faded(look.opacity(index), || page.canvas.draw(shape));
+        }
+    }
+}

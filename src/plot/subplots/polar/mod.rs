@@ -1,0 +1,4 @@
+//! Polar subplots.
+
+pub(crate) mod draw;
+pub(crate) mod resolve;

@@ -1,0 +1,80 @@
+//! A layout that also tells where each label lies and what it belongs to, for the fit stage.
+
+use std::cell::RefCell;
+use std::ops::Range;
+
+use super::frame::Frame;
+use super::page::Page;
+use crate::figure::{AxisId, PolarId};
+use crate::graphics::scene::{Label, Scene};
+
+/// How much of a plot is drawn.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Depth {
+    /// Only what may need a margin. Marks on axes and maps, which cost the most, are left out.
+    Surroundings,
+    Whole,
+}
+
+/// What a label belongs to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Part {
+    Title,
+    Legend,
+    /// By its place among the plot's colour bars.
+    Colorbar(usize),
+    Ticks(AxisId),
+    AxisTitle(AxisId),
+    /// By its trace's place in the figure.
+    PieTitle(usize),
+    /// The name of a category round a polar subplot, by its place among the categories.
+    Rim(PolarId, usize),
+    /// A tick label of a radial axis.
+    Spoke(PolarId),
+    /// By its place in the figure's annotations.
+    Note(usize),
+    /// By its trace's place in the figure, and its own among that trace's points.
+    Mark {
+        trace: usize,
+        point: usize,
+    },
+    Other,
+}
+
+pub(crate) struct Survey {
+    pub frame: Frame,
+    pub scene: Scene,
+    /// Back to front.
+    pub labels: Vec<(Part, Label)>,
+}
+
+/// Which of a canvas's labels belong to which part.
+#[derive(Default)]
+pub(crate) struct Ledger(RefCell<Vec<(Part, Range<usize>)>>);
+
+impl Ledger {
+    pub(crate) fn sort(self, labels: Vec<Label>) -> Vec<(Part, Label)> {
+        let mut sorted: Vec<_> = labels.into_iter().map(|label| (Part::Other, label)).collect();
+        for (part, range) in self.0.into_inner() {
+            sorted[range].iter_mut().for_each(|(owner, _)| *owner = part);
+        }
+        sorted
+    }
+}
+
+impl Page<'_> {
+    /// Draws the label of one point of the trace that has this place in the figure.
+    pub(crate) fn draw_mark_label(&self, trace: usize, point: usize, label: Label) {
+        self.labelling(Part::Mark { trace, point }, || self.canvas.draw(label));
+    }
+
+    /// Does `draw`, whose labels belong to `part`.
+    pub(crate) fn labelling(&self, part: Part, draw: impl FnOnce()) {
+        let start = self.canvas.label_count();
+        draw();
+        let range = start..self.canvas.label_count();
+        if !range.is_empty() {
+            self.ledger.0.borrow_mut().push((part, range));
+        }
+    }
+}

@@ -1,0 +1,4 @@
+//! bar
+
+pub(crate) mod draw;
+pub(crate) mod resolve;

@@ -1,0 +1,218 @@
+//! Bars, given or counted by a histogram: their places, their stacks and the room that they need on their axes.
+
+pub(crate) mod arrange;
+mod label;
+mod look;
+#[cfg(test)]
+mod tests;
+
+use std::borrow::Cow;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+pub(crate) use arrange::Bar;
+use arrange::{Rules, Series, stacks};
+pub(crate) use label::{Label, Labels};
+pub(crate) use look::{Look, Radius};
+
+use crate::figure::{self, AxisId, BarMode, BarStyle, Cartesian, Data, Normalization, Orientation, PerPoint};
+use crate::plot::axis::resolve::{AxisKind, AxisPair, Room};
+use crate::plot::components::legend::resolve::Listing;
+use crate::plot::context::{Context, Slot};
+use crate::plot::marks::error_bars::resolve::ErrorBars;
+use crate::plot::marks::position::{self, Membership};
+use crate::plot::marks::selection::Selection;
+use crate::plot::style::DEFAULT_INK;
+use crate::plot::traces::{Marks, Trace};
+
+/// The share of each position that stays empty, unless a histogram's bins are to touch.
+const DEFAULT_GAP: f64 = 0.2;
+
+#[derive(Debug)]
+pub(crate) struct Bars {
+    pub axes: AxisPair,
+    pub orientation: Orientation,
+    pub series: Series,
+    pub look: Look,
+    pub radius: Option<Radius>,
+    /// Where corners are round: for each bar, the least and the greatest coordinate of the stack that it is in.
+    pub stack_ends: Vec<[f64; 2]>,
+    /// Whether edges snap to pixels, so that no seam shows between bars that touch.
+    pub crisp: bool,
+    pub labels: Option<Labels>,
+    pub errors: ErrorBars,
+    membership: Membership,
+}
+
+/// Bars lie when only `x` is given.
+pub(crate) fn orientation(at: &Cartesian) -> Orientation {
+    let lies = at.x.is_some() && at.y.is_none();
+    at.orientation.unwrap_or(if lies { Orientation::Horizontal } else { Orientation::Vertical })
+}
+
+/// How many points `x` and `y` describe.
+pub(crate) fn point_count(at: &Cartesian) -> usize {
+    at.x.iter().chain(&at.y).map(length).min().unwrap_or(0)
+}
+
+/// The length of an array, or of the levels of a category axis.
+pub(crate) fn length(data: &Data) -> usize {
+    data.rows().map_or(data.len(), |rows| rows.iter().map(Data::len).min().unwrap_or(0))
+}
+
+pub(crate) fn resolve(given: &figure::Bar, slot: Slot, context: &mut Context<'_>) -> Option<Bars> {
+    let count = Some(point_count(&given.at)).filter(|count| *count > 0)?;
+    let mut bars = Bars::new(&given.at, orientation(&given.at), &given.style, slot, context);
+    if slot.legend_only {
+        return Some(bars);
+    }
+    let sizes = context.axes[bars.size_axis()].trace_coordinates(&given.at, count);
+    let positions = context.axes[bars.position_axis()].trace_coordinates(&given.at, count);
+    let size_axis = &mut context.axes[bars.size_axis()];
+    let takes_base = !size_axis.kind.has_categories();
+    let bar = |(index, (position, size))| {
+        let base = given.base.as_ref().filter(|_| takes_base).and_then(|base| base.get(index));
+        Bar::new(position, size, base.map(|base| size_axis.coordinate(base)).filter(|base| base.is_finite()))
+    };
+    bars.look.selection = Selection::new(&given.selection);
+    bars.series = Series {
+        bars: positions.into_iter().zip(sizes).enumerate().map(bar).collect(),
+        offset: given.offset.clone(),
+        width: given.width.clone().filter(|width| *width != PerPoint::One(0.0)),
+        based: given.base.is_some(),
+        ..Series::default()
+    };
+    Some(bars)
+}
+
+impl Bars {
+    /// A trace that has no bars yet.
+    pub(crate) fn new(
+        at: &Cartesian,
+        orientation: Orientation,
+        style: &BarStyle,
+        slot: Slot,
+        context: &mut Context<'_>,
+    ) -> Self {
+        Self {
+            axes: AxisPair::of(at),
+            orientation,
+            series: Series::default(),
+            look: Look::new(&style.marker, slot, context),
+            radius: Radius::new(&style.marker, slot, context),
+            stack_ends: Vec::new(),
+            crisp: false,
+            labels: None,
+            errors: ErrorBars::default(),
+            membership: position::join(at, orientation, mode(context) == BarMode::Group, context),
+        }
+    }
+
+    pub(crate) fn position_axis(&self) -> AxisId {
+        self.axes.along(self.orientation.position_dimension())
+    }
+
+    pub(crate) fn size_axis(&self) -> AxisId {
+        self.axes.along(self.orientation.position_dimension().across())
+    }
+
+    pub(crate) fn listing(&self, context: &Context<'_>) -> Listing {
+        let rounded = self.radius.is_some_and(|radius| radius.pixels(1.0) > 0.0);
+        Listing::Series { swatch: self.look.swatch(rounded, &context.scales), stacked: mode(context) == BarMode::Stack }
+    }
+
+    fn make_room(&self, context: &mut Context<'_>) {
+        let Series { spacing, room, .. } = self.series;
+        let axis = &mut context.axes[self.position_axis()];
+        axis.align_ticks(spacing.shared.then_some((spacing.step, spacing.first)));
+        axis.include_all(self.series.sides(), Room::default());
+        context.axes[self.size_axis()].include_all(self.series.ends(), room);
+        self.errors.include(self.axes, room.to_zero.then_some(self.size_axis().dimension), &mut context.axes);
+    }
+
+    /// Error bars stand on the middle of each tip.
+    fn error_bars(&self, style: &BarStyle) -> ErrorBars {
+        let tips = self.series.bars.iter().enumerate().map(|(row, bar)| match self.orientation {
+            Orientation::Vertical => (row, bar.center(), bar.tip()),
+            Orientation::Horizontal => (row, bar.tip(), bar.center()),
+        });
+        ErrorBars::new((&style.error_x, &style.error_y), self.look.outline_colors.one().unwrap_or(DEFAULT_INK), tips)
+    }
+}
+
+pub(crate) fn mode(context: &Context<'_>) -> BarMode {
+    context.layout.barmode.unwrap_or(BarMode::Group)
+}
+
+fn style_of(trace: &figure::Trace) -> Option<&BarStyle> {
+    match trace {
+        figure::Trace::Bar(bar) => Some(&bar.style),
+        figure::Trace::Histogram(histogram) => Some(&histogram.style),
+        _ => None,
+    }
+}
+
+/// Arranges the bars of each subplot, and labels them.
+pub(crate) fn settle(traces: &mut [Trace], given: &[Cow<'_, figure::Trace>], context: &mut Context<'_>) {
+    let (mode, gap) = (mode(context), context.layout.bargap.unwrap_or_else(|| usual_gap(traces, given, context)));
+    let group_gap = context.layout.bargroupgap.unwrap_or(0.0);
+    let normalization = context.layout.barnorm.filter(|_| mode != BarMode::Overlay).unwrap_or(Normalization::None);
+
+    let mut subplots: BTreeMap<_, Vec<(usize, &mut Bars)>> = BTreeMap::new();
+    for trace in traces.iter_mut().filter(|trace| !trace.legend_only) {
+        if let Marks::Bars(bars) = &mut trace.marks {
+            bars.series.lane = context.lanes.lane(&bars.membership);
+            subplots.entry((bars.position_axis(), bars.size_axis())).or_default().push((trace.index, bars));
+        }
+    }
+    let stacks_touch = mode == BarMode::Stack && subplots.values().map(Vec::len).sum::<usize>() > 1;
+    for ((position_axis, size_axis), mut all) in subplots {
+        let (position_kind, size_kind) = (context.axes[position_axis].kind, context.axes[size_axis].kind);
+        let rules = Rules { mode, normalization, gap, group_gap, position_kind, size_kind, lone_step: 1.0 };
+        arrange::arrange(all.iter_mut().map(|(_, bars)| &mut bars.series), rules);
+        round_stacks(&mut all, mode);
+        for (index, bars) in all {
+            let slot = Slot { index, color: context.paper_color, legend_only: false };
+            bars.crisp = stacks_touch || (gap == 0.0 && group_gap == 0.0 && !bars.look.has_outline());
+            bars.labels = label::labels(bars, &given[index], slot, context);
+            if let Some(style) = style_of(&given[index]) {
+                bars.errors = bars.error_bars(style);
+                bars.series.room.pixels = label::headroom(bars, style, context);
+            }
+            bars.make_room(context);
+        }
+    }
+}
+
+/// Bins of numbers or dates touch, unless several traces stand side by side.
+fn usual_gap(traces: &[Trace], given: &[Cow<'_, figure::Trace>], context: &Context<'_>) -> f64 {
+    let (mut subplots, mut has_bins, mut side_by_side) = (BTreeSet::new(), false, false);
+    for trace in traces {
+        if let Marks::Bars(bars) = &trace.marks {
+            side_by_side |= mode(context) == BarMode::Group && !subplots.insert(bars.axes);
+            has_bins |= matches!(*given[trace.index], figure::Trace::Histogram(_))
+                && context.axes[bars.position_axis()].kind != AxisKind::Category;
+        }
+    }
+    if has_bins && !side_by_side { 0.0 } else { DEFAULT_GAP }
+}
+
+/// A stack is rounded as a whole, with the first radius that one of its traces gives.
+fn round_stacks(all: &mut [(usize, &mut Bars)], mode: BarMode) {
+    if all.iter().all(|(_, bars)| bars.radius.is_none()) {
+        return;
+    }
+    let is_stacked = |bars: &Bars| stacks(mode) && !bars.series.based;
+    let shared_radius = all.iter().filter(|(_, bars)| is_stacked(bars)).find_map(|(_, bars)| bars.radius);
+    let mut ends: HashMap<u64, [f64; 2]> = HashMap::new();
+    for bar in all.iter().flat_map(|(_, bars)| &bars.series.bars).filter(|bar| bar.tip().is_finite()) {
+        let [low, high] = ends.entry(bar.center().to_bits()).or_insert([bar.base; 2]);
+        (*low, *high) = (low.min(bar.base).min(bar.tip()), high.max(bar.base).max(bar.tip()));
+    }
+    for (_, bars) in all {
+        if is_stacked(bars) {
+            bars.radius = shared_radius;
+        }
+        let stack = |bar: &Bar| ends.get(&bar.center().to_bits()).copied().unwrap_or_default();
+        bars.stack_ends = bars.series.bars.iter().map(stack).collect();
+    }
+}

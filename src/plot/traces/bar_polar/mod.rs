@@ -1,0 +1,3 @@
+//! bar_polar
+
+pub(crate) mod resolve;

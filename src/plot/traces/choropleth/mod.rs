@@ -1,0 +1,3 @@
+//! choropleth
+
+pub(crate) mod resolve;

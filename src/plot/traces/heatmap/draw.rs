@@ -1,0 +1,102 @@
+//! Draws heat maps. Cells have sharp edges on whole pixels, unless the trace asks for smoothing.
+
+mod labels;
+mod smooth;
+mod strips;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use strips::{Strip, Strips};
+
+use crate::base::color::Color;
+use crate::base::geometry::Rect;
+use crate::figure::Smoothing;
+use crate::graphics::scene::{Bitmap, Canvas, Clip, Picture, Rectangle};
+use crate::plot::frame::Subplot;
+use crate::plot::marks::color_scale::ColorScale;
+use crate::plot::page::Page;
+use crate::plot::traces::heatmap::resolve::Heatmap;
+use crate::plot::traces::{Marks, Trace};
+
+/// Up to this many cells of uneven sizes are rectangles; more are a grid of pixels, which makes far smaller files.
+const MOST_RECTANGLES: usize = 5000;
+
+pub(crate) fn draw(traces: &[&Trace], subplot: Subplot<'_>, page: &Page<'_>) {
+    for trace in traces.iter().filter(|trace| !trace.legend_only) {
+        if let Marks::Heatmap(heatmap) = &trace.marks {
+            draw_one(heatmap, trace, subplot, page);
+        }
+    }
+}
+
+fn draw_one(heatmap: &Heatmap, trace: &Trace, subplot: Subplot<'_>, page: &Page<'_>) {
+    let canvas = page.canvas;
+    let draw = || {
+        draw_cells(heatmap, &page.plot.scales[heatmap.scale], subplot, canvas);
+        if let Some(labels) = &heatmap.labels {
+            labels::draw(labels, heatmap, trace.index, subplot, page);
+        }
+    };
+    canvas.clipped(Clip::Rect(subplot.rect()), || canvas.faded(trace.opacity, draw));
+}
+
+fn draw_cells(heatmap: &Heatmap, scale: &ColorScale, subplot: Subplot<'_>, canvas: &Canvas) {
+    let color = |column, row| shade(heatmap.values.at(column, row), scale);
+    if heatmap.smoothing == Smoothing::Best {
+        return smooth::picture(heatmap, scale, subplot).into_iter().for_each(|picture| canvas.draw(picture));
+    }
+    let is_even = heatmap.is_even && heatmap.gap.length_squared() == 0.0;
+    let columns = Strips::new(&heatmap.columns, is_even, heatmap.gap.x, subplot.x);
+    let rows = Strips::new(&heatmap.rows, is_even, heatmap.gap.y, subplot.y);
+    let smooth = heatmap.smoothing == Smoothing::Fast;
+    let is_few = columns.all.len() * rows.all.len() <= MOST_RECTANGLES;
+    if is_few && !smooth && !(columns.is_grid && rows.is_grid) {
+        return draw_rectangles(&columns.all, &rows.all, color, canvas);
+    }
+    if let Some(((across, [x0, x1]), (down, [y0, y1]))) = columns.samples().zip(rows.samples()) {
+        let pixel = |column: &Option<usize>, row: &Option<usize>| {
+            column.zip(*row).map_or(Color::TRANSPARENT, |(column, row)| color(column, row))
+        };
+        canvas.draw(Picture { bitmap: bitmap(&across, &down, pixel), rect: Rect { x0, y0, x1, y1 }, smooth });
+    }
+}
+
+fn shade(value: f64, scale: &ColorScale) -> Color {
+    if value.is_nan() { Color::TRANSPARENT } else { scale.color(value) }
+}
+
+fn bitmap<T>(across: &[T], down: &[T], color: impl Fn(&T, &T) -> Color) -> Arc<Bitmap> {
+    let mut rgba = Vec::with_capacity(across.len() * down.len() * 4);
+    for row in down {
+        for column in across {
+            let color = color(column, row);
+            let [red, green, blue] = color.channels();
+            rgba.extend_from_slice(&[red, green, blue, (color.alpha() * 255.0 + 0.5) as u8]);
+        }
+    }
+    Arc::new(Bitmap { width: across.len() as u32, height: down.len() as u32, rgba })
+}
+
+/// Like cells that touch are joined. Each reaches under the opaque ones that follow it, so that no viewer shows a seam.
+fn draw_rectangles(columns: &[Strip], rows: &[Strip], color: impl Fn(usize, usize) -> Color, canvas: &Canvas) {
+    /// No strip is narrower.
+    const UNDERLAP: f64 = 1.0;
+    for (index, row) in rows.iter().enumerate() {
+        let next_row = rows.get(index + 1).filter(|next| row.touches(next));
+        let is_alike = |a: &Strip, b: &Strip| a.touches(b) && color(a.band, row.band) == color(b.band, row.band);
+        let mut start = 0;
+        for run in columns.chunk_by(is_alike) {
+            let (first, last, end) = (run[0], run[run.len() - 1], start + run.len());
+            let is_opaque = |column: &Strip, row: &Strip| color(column.band, row.band).is_opaque();
+            let right = columns.get(end).is_some_and(|next| last.touches(next) && is_opaque(next, row));
+            let under = &columns[start..end + usize::from(right)];
+            let below = next_row.is_some_and(|next| under.iter().all(|column| is_opaque(column, next)));
+            let reach = |is_hidden: bool| if is_hidden { UNDERLAP } else { 0.0 };
+            let rect = Rect::new(first.from, row.from, last.to + reach(right), row.to + reach(below));
+            canvas.draw(Rectangle::new(rect).fill(color(first.band, row.band)).crisp());
+            start = end;
+        }
+    }
+}

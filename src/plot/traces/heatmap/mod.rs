@@ -1,0 +1,4 @@
+//! heatmap
+
+pub(crate) mod draw;
+pub(crate) mod resolve;

@@ -1,0 +1,80 @@
+//! Heat maps: a matrix of values, and the edges of its cells on two axes.
+
+mod bands;
+mod gaps;
+mod labels;
+mod matrix;
+
+pub(crate) use bands::Bands;
+pub(crate) use labels::CellLabels;
+pub(crate) use matrix::Matrix;
+
+use crate::base::error::Result;
+use crate::base::geometry::Vec2;
+use crate::base::warning::WarningKind;
+use crate::figure::{self, Dimension, Smoothing};
+use crate::plot::axis::resolve::{AxisPair, Room};
+use crate::plot::components::legend::resolve::{Listing, Symbol};
+use crate::plot::context::{Context, Slot};
+use crate::plot::marks::color_scale::{self, ScaleId, ScaleUse};
+
+#[derive(Debug)]
+pub(crate) struct Heatmap {
+    pub axes: AxisPair,
+    pub columns: Bands,
+    pub rows: Bands,
+    pub values: Matrix,
+    pub scale: ScaleId,
+    /// Pixels between cells.
+    pub gap: Vec2,
+    pub smoothing: Smoothing,
+    /// Whether its cells are all of one size on the canvas.
+    pub is_even: bool,
+    pub labels: Option<CellLabels>,
+}
+
+pub(crate) fn resolve(given: &figure::Heatmap, slot: Slot, context: &mut Context<'_>) -> Result<Option<Heatmap>> {
+    let Some(grid) = matrix::arrange(given, slot, context)? else {
+        let message = "a heat map needs rows of numbers in `z`, or `x`, `y` and `z` as columns, and is left out";
+        context.warn(WarningKind::Data, slot.key("z"), message);
+        return Ok(None);
+    };
+    let axes = AxisPair::of(&given.at);
+    let bands =
+        |dimension, count, positions: &[f64]| Bands::new(given, count, positions, &context.axes[axes.along(dimension)]);
+    let columns = bands(Dimension::X, grid.values.width, &grid.x);
+    let rows = bands(Dimension::Y, grid.values.height(), &grid.y);
+    let is_even = columns.is_even && rows.is_even;
+    let asked = given.zsmooth.unwrap_or(Smoothing::Off);
+    let smoothing = if asked == Smoothing::Fast && !is_even {
+        context.warn(WarningKind::Invalid, slot.key("zsmooth"), "`fast` needs cells of one size; use `best`");
+        Smoothing::Off
+    } else {
+        asked
+    };
+    let mut values = grid.values;
+    if given.connectgaps.unwrap_or(grid.is_from_columns && asked != Smoothing::Off) {
+        gaps::fill(&mut values);
+    }
+    for (id, bands) in [(axes.x, &columns), (axes.y, &rows)].into_iter().filter(|_| !slot.legend_only) {
+        context.axes[id].include_all(bands.edges.iter().copied(), Room::default());
+        context.axes[id].align_ticks(None);
+        if bands.edges.iter().any(|edge| !context.axes[id].kind.to_linear(*edge).is_finite()) {
+            let key = slot.key(if id.dimension == Dimension::X { "x" } else { "y" });
+            context.warn(WarningKind::Data, key, "cells with an edge that has no place on the axis are left out");
+        }
+    }
+    let (range, key) = ((&given.range).into(), format!("data[{}]", slot.index));
+    let scale =
+        color_scale::register(&given.map, &range, ScaleUse::Heatmap, values.cells.iter().copied(), key, context);
+    let gap = |given: Option<f64>| given.filter(|_| asked == Smoothing::Off).unwrap_or(0.0);
+    let gap = Vec2::new(gap(given.xgap), gap(given.ygap));
+    let heatmap = Heatmap { axes, columns, rows, values, scale, gap, smoothing, is_even, labels: None };
+    Ok(Some(Heatmap { labels: labels::resolve(given, &heatmap, &grid.sources, slot, context), ..heatmap }))
+}
+
+impl Heatmap {
+    pub(crate) fn listing(&self, context: &Context<'_>) -> Listing {
+        Listing::OnRequest(Symbol::Scale { stops: context.scales[self.scale].stops.clone(), square: false }.into())
+    }
+}

@@ -1,0 +1,74 @@
+//! The text in a heat map's cells.
+
+use super::Heatmap;
+use super::matrix::Sources;
+use crate::base::color::Color;
+use crate::base::limits;
+use crate::base::warning::WarningKind;
+use crate::figure::{self, Dimension, Side};
+use crate::graphics::text::TextStyle;
+use crate::plot::axis::resolve::Axis;
+use crate::plot::context::{Context, Slot};
+use crate::plot::marks::text_template::{Filler, Variable};
+use crate::plot::style;
+
+#[derive(Debug)]
+pub(crate) struct CellLabels {
+    /// Row by row; empty for a cell without text.
+    pub texts: Vec<String>,
+    /// They differ only if the trace gives no colour.
+    pub on_dark: TextStyle,
+    pub on_light: TextStyle,
+    /// Whether the styles' size is only the most, and the text shrinks to fit the cells.
+    pub shrinks: bool,
+    /// What shows through a gap.
+    pub backdrop: Color,
+}
+
+pub(super) fn resolve(
+    given: &figure::Heatmap,
+    heatmap: &Heatmap,
+    sources: &Sources,
+    slot: Slot,
+    context: &Context<'_>,
+) -> Option<CellLabels> {
+    let template = given.texttemplate.as_deref().filter(|template| !template.is_empty())?;
+    let (values, key) = (&heatmap.values, slot.key("texttemplate"));
+    if values.cells.len() > limits::HEATMAP_LABELS {
+        let message = format!("a heat map of over {} cells has no text", limits::HEATMAP_LABELS);
+        context.warn(WarningKind::Fit, key, message);
+        return None;
+    }
+    let filler = Filler { context, key, fallback: given.texttemplatefallback.as_ref() };
+    let (marks, labels) = Default::default();
+    let numbers = Axis::detached(Dimension::Y, Side::Right, &marks, &labels, &context.font, 0.0, context);
+    let coordinate = |id, value: f64| Variable::labelled(value, context.axes[id].describe(value));
+    let text = |(cell, &value): (usize, &f64)| {
+        let (column, row) = (cell % values.width, cell / values.width);
+        filler.fill(template, |name| match name {
+            "x" => Some(coordinate(heatmap.axes.x, heatmap.columns.center(column))),
+            "y" => Some(coordinate(heatmap.axes.y, heatmap.rows.center(row))),
+            "z" if value.is_nan() => Some(Variable::new("")),
+            "z" => Some(Variable::labelled(value, numbers.describe(value))),
+            "text" => {
+                let text = given.text.as_ref().and_then(|text| sources.text(text, column, row, values.width));
+                Some(Variable::new(text.filter(|text| text.as_text().is_some()).unwrap_or("".into())))
+            }
+            _ => None,
+        })
+    };
+    let style_on = |background| {
+        let mut font = given.textfont.clone();
+        font.color.get_or_insert(style::contrasting(background));
+        // An automatic shadow depends on the colour, so the layout's can't be taken as it is.
+        font.shadow = font.shadow.or_else(|| context.layout.font.shadow.clone());
+        style::text(&font, &context.font)
+    };
+    Some(CellLabels {
+        texts: values.cells.iter().enumerate().map(text).collect(),
+        on_dark: style_on(Color::BLACK),
+        on_light: style_on(Color::WHITE),
+        shrinks: given.textfont.size.is_none(),
+        backdrop: context.plot_color,
+    })
+}

@@ -1,0 +1,3 @@
+//! histogram
+
+pub(crate) mod resolve;

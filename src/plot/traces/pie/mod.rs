@@ -1,0 +1,4 @@
+//! pie
+
+pub(crate) mod draw;
+pub(crate) mod resolve;

@@ -1,0 +1,4 @@
+//! scatter
+
+pub(crate) mod draw;
+pub(crate) mod resolve;

@@ -1,0 +1,3 @@
+//! scatter_geo
+
+pub(crate) mod resolve;

@@ -1,0 +1,87 @@
+//! Draws boxes and violins, and the samples beside them.
+
+mod box_plot;
+#[cfg(test)]
+mod tests;
+mod violin;
+
+use crate::base::geometry::Point;
+use crate::figure::ViolinSide;
+use crate::graphics::scene::Clip;
+use crate::plot::frame::Subplot;
+use crate::plot::marks::marker;
+use crate::plot::page::Page;
+use crate::plot::traces::shared::distribution::resolve::{Distribution, Group};
+use crate::plot::traces::shared::oriented::Oriented;
+use crate::plot::traces::{Marks, Trace};
+
+/// Where one box or violin stands.
+#[derive(Clone, Copy)]
+struct Stand<'a> {
+    axes: Oriented<'a>,
+    /// In the position axis's linear units, as is `half_width`.
+    middle: f64,
+    half_width: f64,
+    /// Pixels added to every position.
+    nudge: f64,
+}
+
+impl Stand<'_> {
+    /// The canvas point that is `across` half widths from the middle, at a pixel of the value axis.
+    fn point(self, across: f64, pixel: f64) -> Point {
+        self.axes.point(self.axes.position.linear_pixel(self.middle + across * self.half_width) + self.nudge, pixel)
+    }
+
+    fn pixel(self, value: f64) -> f64 {
+        self.axes.value.pixel_clipped(value)
+    }
+}
+
+pub(crate) fn draw(traces: &[&Trace], subplot: Subplot<'_>, page: &Page<'_>) {
+    for trace in traces {
+        if let Marks::Boxes(distribution) | Marks::Violins(distribution) = &trace.marks {
+            let draw = || page.canvas.faded(trace.opacity, || draw_trace(distribution, subplot, page));
+            page.canvas.clipped(Clip::Rect(subplot.rect()), draw);
+        }
+    }
+}
+
+fn draw_trace(trace: &Distribution, subplot: Subplot<'_>, page: &Page<'_>) {
+    let axes = Oriented::new(subplot, trace.orientation);
+    let axis = &page.plot.axes[trace.axes.along(trace.orientation.position_dimension())];
+    let stand = |group: &Group| Stand {
+        axes,
+        middle: axis.kind.to_linear(group.position) + trace.offset,
+        half_width: trace.half_width,
+        nudge: 0.0,
+    };
+    let stands = || trace.groups.iter().map(|group| (group, stand(group))).filter(|(_, it)| it.middle.is_finite());
+    if let Some(violin) = &trace.violin {
+        for (group, curve) in trace.groups.iter().zip(&violin.curves) {
+            violin::draw(trace, violin, (curve, group.summary.mean), stand(group), page.canvas);
+        }
+    }
+    if let Some(style) = &trace.boxes {
+        // Half a box moves off the violin's straight side, by the width of its line.
+        let outwards = axes.point(1.0, 0.0);
+        let nudge = style.line.width * (outwards.x - outwards.y);
+        let nudge = match trace.violin.as_ref().map(|violin| violin.side) {
+            Some(ViolinSide::Positive) => nudge,
+            Some(ViolinSide::Negative) => -nudge,
+            _ => 0.0,
+        };
+        stands()
+            .for_each(|(group, stand)| box_plot::draw(&group.summary, style, Stand { nudge, ..stand }, page.canvas));
+    }
+    let Some(points) = &trace.points else { return };
+    let samples = stands().flat_map(|(group, stand)| group.shown.iter().map(move |sample| (sample, stand)));
+    let markers = samples.map(|(sample, stand)| {
+        (points.marker(sample, &page.plot.scales), stand.point(sample.offset, axes.value.pixel(sample.value)))
+    });
+    marker::draw::draw_all(
+        markers.filter(|(_, at)| at.is_finite()),
+        marker::draw::PLAIN_JOIN,
+        subplot.rect(),
+        page.canvas,
+    );
+}

@@ -1,0 +1,4 @@
+//! What boxes and violins share.
+
+pub(crate) mod draw;
+pub(crate) mod resolve;

@@ -1,0 +1,5 @@
+//! What several types of trace share.
+
+pub(crate) mod distribution;
+pub(crate) mod oriented;
+pub(crate) mod sector;

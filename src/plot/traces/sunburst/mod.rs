@@ -1,0 +1,4 @@
+//! sunburst
+
+pub(crate) mod draw;
+pub(crate) mod resolve;
