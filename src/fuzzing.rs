@@ -77,7 +77,9 @@ pub fn shape_path(bytes: &[u8]) {
     let warnings = Warnings::default();
     let drawn = FigureView::from_plotly_value(&json!({"data": [], "layout": layout}))
         .and_then(|view| resolve::resolve(&view.figure, &view.locale, &warnings))
-        .and_then(|plot| layout::draw(&plot, &Typesetter::new(FONTS.library(), &warnings), &warnings));
+        .and_then(|(plot, subplots)| {
+            layout::draw(&plot, &subplots, &Typesetter::new(FONTS.library(), &warnings), &warnings)
+        });
     assert!(drawn.is_ok(), "a faulty path is a warning: {:?}", drawn.err());
 }
 

@@ -7,6 +7,8 @@ use crate::figure::FigureView;
 use crate::graphics::scene::{Item, Label, Scene};
 use crate::graphics::text::Typesetter;
 use crate::plot::frame::Frame;
+use crate::plot::subplots::Subplots;
+use crate::plot::subplots::cartesian::CartesianMarks;
 use crate::plot::{Plot, layout, resolve};
 use crate::{Fonts, Renderer};
 
@@ -15,13 +17,23 @@ pub(crate) fn view(figure: Value) -> FigureView {
 }
 
 pub(crate) fn plot(figure: Value) -> Plot {
+    resolved(figure).0
+}
+
+/// The marks of one type on a figure's cartesian subplots.
+pub(crate) fn marks<M: CartesianMarks>(figure: Value) -> Vec<M> {
+    resolved(figure).1.cartesian.list().drain(..).map(|trace| trace.marks).collect()
+}
+
+pub(crate) fn resolved(figure: Value) -> (Plot, Subplots) {
     let view = view(figure);
     resolve::resolve(&view.figure, &view.locale, &Warnings::default()).unwrap()
 }
 
 pub(crate) fn frame(figure: Value) -> Frame {
     let (fonts, warnings) = (Fonts::bundled(), Warnings::default());
-    layout::arrange(&plot(figure), &Typesetter::new(fonts.library(), &warnings)).unwrap()
+    let (plot, subplots) = resolved(figure);
+    layout::arrange(&plot, &subplots, &Typesetter::new(fonts.library(), &warnings)).unwrap()
 }
 
 pub(crate) fn renderer() -> Renderer {

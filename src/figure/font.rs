@@ -5,6 +5,7 @@ use serde_json::Value;
 use super::PerPoint;
 use super::json::{Attribute, attributes, flags, keywords};
 use crate::base::color::Color;
+use crate::theme::{FontRole, Style};
 
 attributes! {
     /// A font.
@@ -101,5 +102,20 @@ impl Attribute for FontWeight {
 
     fn write(&self) -> Value {
         self.0.into()
+    }
+}
+
+impl Font {
+    /// A theme's font for a role, in `color`.
+    pub(crate) fn themed(style: &Style, role: FontRole, color: Color) -> Self {
+        let font = style.font(role);
+        Self {
+            family: Some(font.family.clone()),
+            size: Some(font.size),
+            color: Some(color),
+            weight: Some(FontWeight(font.weight)),
+            style: Some(if font.italic { FontStyle::Italic } else { FontStyle::Normal }),
+            ..Self::default()
+        }
     }
 }

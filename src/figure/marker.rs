@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::json::{Attribute, attributes, keywords, parse_number};
-use super::{ColorMap, ColorRange, Data, Datum, GradientType, OrAuto, PerPoint, Shade};
+use super::{ColorMap, ColorRange, Colorbar, Data, Datum, GradientType, OrAuto, PerPoint, Shade};
 use crate::base::color::Color;
 
 attributes! {
@@ -122,5 +122,13 @@ impl Attribute for Dash {
             Self::Named(style) => style.write(),
             Self::Lengths(lengths) => lengths.iter().map(|px| format!("{px}px")).collect::<Vec<_>>().join(",").into(),
         }
+    }
+}
+
+impl Marker {
+    /// The scales of its fill and its outline, if they ask for a colour bar. A marker has none by default.
+    pub(crate) fn color_maps(&mut self) -> Vec<&mut ColorMap> {
+        let asks = |map: &&mut ColorMap| map.showscale.unwrap_or(map.colorbar != Colorbar::default());
+        [&mut self.map, &mut self.line.map].into_iter().filter(asks).collect()
     }
 }

@@ -117,10 +117,12 @@ fn read_trace(value: &Value, reader: &mut Reader) -> Result<Trace> {
     let kind = type_name(value);
     Trace::read(kind, object, reader).ok_or_else(|| {
         // `histogram2d` is no misspelling of `histogram`.
-        let is_misspelt = Trace::TYPES.iter().any(|known| strsim::osa_distance(known, &kind.to_lowercase()) <= 1);
+        let mut types = Trace::TYPES.to_vec();
+        types.sort_unstable();
+        let is_misspelt = types.iter().any(|known| strsim::osa_distance(known, &kind.to_lowercase()) <= 1);
         Error::unsupported(format!("`{kind}` traces are not drawn"))
             .with_key(format!("{}.type", reader.path()))
-            .with_help(suggest(if is_misspelt { kind } else { "" }, "Trace types", Trace::TYPES.iter().copied()))
+            .with_help(suggest(if is_misspelt { kind } else { "" }, "Trace types", types))
     })
 }
 

@@ -1,7 +1,7 @@
-//! Polar subplots, and the bars on them.
+//! Polar subplots.
 
 use super::json::{attributes, keywords};
-use super::{Axis, Common, Data, Datum, Domain, Marker, PerPoint, PolarId, Selection, Winding};
+use super::{Axis, Domain, Winding};
 use crate::base::color::Color;
 
 attributes! {
@@ -23,17 +23,6 @@ attributes! {
     pub struct AngularAxis {
         shares { axis: Axis }
         values { direction: Winding, rotation: f64, period: f64 [0.0..=f64::MAX], thetaunit: AngleUnit }
-    }
-
-    /// A `barpolar` trace.
-    pub struct BarPolar {
-        shares { common: Common, selection: Selection }
-        groups { marker: Marker }
-        values {
-            subplot: PolarId, r: Data, r0: Datum, dr: f64, theta: Data, theta0: Datum, dtheta: f64,
-            thetaunit: AngleUnit, base: PerPoint<Datum>, offset: PerPoint<f64>, width: PerPoint<f64> [0.0..=f64::MAX],
-            text: PerPoint<Datum>,
-        }
     }
 }
 

@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 
 use super::clash::Footprint;
 use super::{SMALLEST_TEXT, Trial, Work};
-use crate::figure::{AxisId, Bar, ConstrainText, LabelPosition, OrAuto, Orientation, PerPoint, Trace};
+use crate::figure::{
+    AxisId, BarStyle, ConstrainText, Dimension, LabelPosition, MarkLabels, OrAuto, Orientation, PerPoint, Trace,
+};
 use crate::plot::axis::layout::Scale;
 use crate::plot::axis::resolve::AxisKind;
 use crate::plot::survey::Part;
@@ -36,16 +38,11 @@ pub(super) fn even_out(work: &mut Work<'_>, trial: &Trial) -> bool {
     if size < SMALLEST_TEXT {
         return false;
     }
-    for trace in &mut work.figure.data {
-        if let Trace::Bar(bar) = trace
-            && has_values_on_top(bar)
-        {
-            bar.style.labels.outsidetextfont.size = Some(size.into());
-            if turns {
-                (bar.style.textangle, bar.style.constraintext) =
-                    (Some(OrAuto::Given(-90.0)), Some(ConstrainText::None));
-                bar.style.cliponaxis = Some(false);
-            }
+    for style in work.figure.data.iter_mut().filter_map(values_on_top) {
+        style.labels.outsidetextfont.size = Some(size.into());
+        if turns {
+            (style.textangle, style.constraintext) = (Some(OrAuto::Given(-90.0)), Some(ConstrainText::None));
+            style.cliponaxis = Some(false);
         }
     }
     if turns {
@@ -54,21 +51,23 @@ pub(super) fn even_out(work: &mut Work<'_>, trial: &Trial) -> bool {
     true
 }
 
-fn has_values_on_top(bar: &Bar) -> bool {
-    let is_level = matches!(bar.style.textangle, None | Some(OrAuto::Auto | OrAuto::Given(0.0)));
-    let is_outside = bar.style.textposition == Some(PerPoint::One(LabelPosition::Outside));
-    is_level && is_outside && bar.at.y.is_some() && bar.at.orientation != Some(Orientation::Horizontal)
+/// The style of vertical bars whose values stand above them, unturned.
+fn values_on_top(trace: &mut Trace) -> Option<&mut BarStyle> {
+    let is_vertical = trace.cartesian()?.y.is_some() && trace.model().orientation() == Some(Orientation::Vertical);
+    let MarkLabels::Bars(style) = trace.model_mut().labels() else { return None };
+    let is_unturned = matches!(style.textangle, None | Some(OrAuto::Auto | OrAuto::Given(0.0)));
+    (is_vertical && is_unturned && style.textposition == Some(PerPoint::One(LabelPosition::Outside))).then_some(style)
 }
 
-fn values(work: &Work<'_>, trial: &Trial) -> Vec<Value> {
+fn values(work: &mut Work<'_>, trial: &Trial) -> Vec<Value> {
     let mut values = Vec::new();
     for (part, label) in &trial.survey.labels {
         if let Part::Mark { trace, .. } = *part
-            && let Trace::Bar(bar) = &work.figure.data[trace]
-            && let Some(footprint) = Footprint::of(label).filter(|_| has_values_on_top(bar))
+            && values_on_top(&mut work.figure.data[trace]).is_some()
+            && let Some((footprint, at)) = Footprint::of(label).zip(work.figure.data[trace].cartesian())
         {
             let size = footprint.size / label.transform.determinant().abs().sqrt();
-            values.push(Value { footprint, size, axis: bar.at.yaxis.unwrap_or(AxisId::y(1)) });
+            values.push(Value { footprint, size, axis: at.axis(Dimension::Y) });
         }
     }
     values

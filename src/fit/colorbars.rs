@@ -2,7 +2,7 @@
 
 use super::clash::Footprint;
 use super::{Trial, Work};
-use crate::figure::{Colorbar, Figure, Orientation, Side, Trace};
+use crate::figure::{Colorbar, Figure, Orientation, Side};
 use crate::graphics::text::{LINE_SPACING, TextStyle};
 use crate::plot::survey::Part;
 
@@ -14,21 +14,13 @@ const MOST_LINES: usize = 4;
 
 pub(super) fn fit(work: &mut Work<'_>, trial: &Trial) {
     let (paper, size, font) = (trial.paper(), work.size, work.figure.layout.font.clone());
-    let given = &work.given.figure;
-    let own = given.data.iter().filter_map(|trace| match trace {
-        Trace::Heatmap(heatmap) => Some(&heatmap.map.colorbar),
-        Trace::Choropleth(choropleth) => Some(&choropleth.map.colorbar),
-        Trace::Scatter(scatter) => Some(&scatter.marker.map.colorbar),
-        _ => None,
-    });
-    let originals = own.chain(given.layout.coloraxis.iter().map(|(_, axis)| &axis.map.colorbar));
     let (mut is_cut, crowd) = (false, crowd(trial));
-    for (bar, original) in colorbars(work.figure).zip(originals) {
+    for (bar, original) in colorbars(work.figure).zip(&work.colorbar_titles) {
         if let Some(count) = crowd.filter(|_| bar.marks.tickvals.is_none() && bar.marks.dtick.is_none()) {
             bar.marks.nticks =
                 Some((bar.marks.nticks.filter(|asked| *asked > 0).unwrap_or(count).min(count) - 1).max(2));
         }
-        let Some(text) = &original.title.text else { continue };
+        let Some(text) = original else { continue };
         let width = match (bar.orientation, bar.title.side) {
             (Some(Orientation::Horizontal), Some(Side::Top | Side::Bottom)) => paper.width(),
             (Some(Orientation::Horizontal), _) | (_, None | Some(Side::Top | Side::Bottom)) => ABOVE_SHARE * size.width,
@@ -57,12 +49,11 @@ fn crowd(trial: &Trial) -> Option<u32> {
     labels.windows(2).any(|pair| pair[0].overlaps(&pair[1])).then_some(labels.len() as u32)
 }
 
+pub(super) fn titles(figure: &mut Figure) -> Vec<Option<String>> {
+    colorbars(figure).map(|bar| bar.title.text.clone()).collect()
+}
+
 fn colorbars(figure: &mut Figure) -> impl Iterator<Item = &mut Colorbar> {
-    let own = figure.data.iter_mut().filter_map(|trace| match trace {
-        Trace::Heatmap(heatmap) => Some(&mut heatmap.map.colorbar),
-        Trace::Choropleth(choropleth) => Some(&mut choropleth.map.colorbar),
-        Trace::Scatter(scatter) => Some(&mut scatter.marker.map.colorbar),
-        _ => None,
-    });
+    let own = figure.data.iter_mut().flat_map(|trace| trace.model_mut().color_maps()).map(|map| &mut map.colorbar);
     own.chain(figure.layout.coloraxis.iter_mut().map(|(_, axis)| &mut axis.map.colorbar))
 }

@@ -3,13 +3,13 @@
 use kurbo::Line;
 
 use super::clash::Footprint;
-use super::ink::{Ink, crosses};
 use super::{Trial, Work, guide_lines};
 use crate::base::geometry::{Point, Rect, Vec2};
 use crate::figure::{Annotation, Dimension, Reference, XAnchor, YAnchor, guide};
 use crate::graphics::scene::Label;
 use crate::plot::components::overlay::resolve::{Basis, annotation};
 use crate::plot::frame::Subplot;
+use crate::plot::ink::crosses;
 use crate::plot::survey::Part;
 
 /// What counts against a place.
@@ -97,7 +97,7 @@ pub(super) fn move_clear(work: &mut Work<'_>, trial: &Trial, may_leave: bool) ->
                 along(given, runs, at, bounds, subplot).into_iter().chain(outside).collect()
             }
         };
-        let ink = Ink::within(choices.iter().fold(bounds, |all, choice| all.union(choice.bounds)), trial);
+        let ink = trial.ink(choices.iter().fold(bounds, |all, choice| all.union(choice.bounds)));
         // Text on another guide's line would seem to name that.
         let hides = |area: Rect| {
             let others = || texts.iter().enumerate().filter(|(index, _)| *index != own).map(|(_, (_, text))| text);

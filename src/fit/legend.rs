@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use super::ink::Ink;
 use super::{Trial, Work};
 use crate::base::geometry::{Insets, Size};
 use crate::figure::{
@@ -74,7 +73,7 @@ impl Legends {
             return false;
         };
         let area = placed.rect.inset(-INNER_GAP / 2.0);
-        let ink = Ink::within(area, trial);
+        let ink = trial.ink(area);
         self.hid_marks = ink.has_solid(area) || ink.has_stroke(area);
         self.side = self.hid_marks.then(|| best_side(legend, work));
         self.hid_marks

@@ -11,7 +11,6 @@ mod colorbars;
 mod guide_labels;
 mod guide_lines;
 mod header;
-mod ink;
 mod legend;
 mod margins;
 mod names;
@@ -36,6 +35,7 @@ use crate::base::warning::{Warning, WarningKind, Warnings};
 use crate::figure::{Dimension, Figure, FigureView};
 use crate::graphics::scene::Scene;
 use crate::graphics::text::Typesetter;
+use crate::plot::subplots::Subplots;
 use crate::plot::survey::Depth;
 use crate::plot::{Plot, resolve};
 
@@ -58,6 +58,9 @@ struct Work<'a> {
     given: &'a FigureView,
     /// The same, resolved.
     given_plot: &'a Plot,
+    given_subplots: &'a Subplots,
+    /// Those of all its colour bars, as they were given.
+    colorbar_titles: Vec<Option<String>>,
     figure: &'a mut Figure,
     text: &'a Typesetter<'a>,
     size: Size,
@@ -73,7 +76,7 @@ struct Work<'a> {
 
 /// Fits `figure`, which is `view`'s at the size asked for, and returns its picture.
 pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>, warnings: &Warnings) -> Result<Scene> {
-    let given_plot = resolve::resolve(figure, &view.locale, &Warnings::default())?;
+    let (given_plot, given_subplots) = resolve::resolve(figure, &view.locale, &Warnings::default())?;
     let (size, least) = (given_plot.size, given_plot.margin.least);
     let grows = [figure.layout.width.is_none(), figure.layout.height.is_none()];
     let narrowest = [least.x0, least.y0, least.x1, least.y1].into_iter().fold(EDGE, f64::min);
@@ -82,6 +85,8 @@ pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>,
     let mut work = Work {
         given: view,
         given_plot: &given_plot,
+        given_subplots: &given_subplots,
+        colorbar_titles: colorbars::titles(figure),
         figure,
         text,
         size,

@@ -5,15 +5,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use kurbo::Line;
 
 use super::clash::{Footprint, Occupied};
-use super::ink::crosses;
 use super::{Trial, Work};
 use crate::base::geometry::{Point, Rect};
 use crate::figure::{PerPoint, TextPosition, Trace};
 use crate::plot::frame::Subplot;
+use crate::plot::ink::crosses;
 use crate::plot::marks::point_label;
 use crate::plot::marks::point_label::resolve::PointLabel;
 use crate::plot::survey::Part;
-use crate::plot::traces::Marks;
 use crate::plot::traces::scatter::resolve::Scatter;
 
 /// More labels than this can't all be read wherever they stand.
@@ -56,11 +55,10 @@ pub(super) struct Outcome {
 }
 
 pub(super) fn move_clear(work: &mut Work<'_>, trial: &Trial) -> Outcome {
-    let scatters = trial.plot.traces.iter().filter(|trace| !trace.legend_only).filter_map(|trace| match &trace.marks {
-        Marks::Scatter(scatter) => Some((trace.index, &**scatter, trial.survey.frame.subplot(scatter.axes)?)),
-        _ => None,
-    });
-    let scatters: Vec<_> = scatters.collect();
+    let scatters = trial.subplots.cartesian.traces.of::<Scatter>().iter().filter(|trace| trace.is_drawn());
+    let scatters: Vec<_> = scatters
+        .filter_map(|it| Some((it.slot.index, &it.marks, trial.survey.frame.subplot(it.marks.axes)?)))
+        .collect();
     if !(1..=MOST_LABELS).contains(&scatters.iter().map(|(_, scatter, _)| scatter.labels.len()).sum()) {
         return Outcome::default();
     }

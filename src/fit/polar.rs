@@ -14,7 +14,7 @@ const HEIGHT_SHARE: f64 = 0.16;
 
 /// Words the names round each rim afresh, with none left out.
 pub(super) fn fit(work: &mut Work<'_>) {
-    for polar in work.given_plot.polars.iter().filter(|polar| polar.angular.kind == AxisKind::Category) {
+    for polar in work.given_subplots.polar.subplots.iter().filter(|polar| polar.angular.kind == AxisKind::Category) {
         let (Some(look), Some(named)) = (&polar.angular.look.labels, Named::all(&polar.angular)) else { continue };
         let width = WIDTH_SHARE * work.size.width * polar.domain.width();
         let lines = ((HEIGHT_SHARE * work.size.height / (crate::graphics::text::LINE_SPACING * look.font.size))
@@ -39,7 +39,7 @@ pub(super) fn fit(work: &mut Work<'_>) {
 
 /// Leaves out the names of these categories.
 pub(super) fn blank(id: PolarId, categories: &BTreeSet<usize>, work: &mut Work<'_>) {
-    let polar = work.given_plot.polars.iter().find(|polar| polar.id == id);
+    let polar = work.given_subplots.polar.subplots.iter().find(|polar| polar.id == id);
     let Some(named) = polar.and_then(|polar| Named::all(&polar.angular)) else { return };
     let Some(texts) = &mut work.figure.layout.polar.entry(id.0).angularaxis.axis.labels.ticktext else { return };
     let shown = texts.iter().zip(named.places).map(|(text, place)| {

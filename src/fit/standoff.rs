@@ -3,8 +3,8 @@
 use super::clash::Footprint;
 use super::{Trial, Work};
 use crate::figure::{Dimension, Side};
+use crate::plot::axis::resolve::AxisPair;
 use crate::plot::survey::Part;
-use crate::plot::traces::Marks;
 
 /// The space between a value and a name, beside the names' own distance from the plot.
 const CLEAR: f64 = 6.0;
@@ -12,21 +12,19 @@ const CLEAR: f64 = 6.0;
 /// Returns whether any names moved.
 pub(super) fn make_room(work: &mut Work<'_>, trial: &Trial) -> bool {
     let mut has_moved = false;
-    for trace in &trial.plot.traces {
-        let Marks::Bars(bars) = &trace.marks else { continue };
-        let id = bars.axes.along(bars.orientation.position_dimension());
-        let (Some(axis), Some(subplot)) = (trial.plot.axes.get(id), trial.survey.frame.subplot(bars.axes)) else {
+    for (index, trace) in work.given.figure.data.iter().enumerate() {
+        let Some((at, dimension)) = trace.cartesian().zip(trace.position_dimension()) else { continue };
+        let id = at.axis(dimension);
+        let (Some(axis), Some(subplot)) = (trial.plot.axes.get(id), trial.survey.frame.subplot(AxisPair::of(at)))
+        else {
             continue;
         };
         let has_names = axis.look.labels.as_ref().is_some_and(|labels| !labels.inside);
         if !has_names || !matches!(axis.place.side, Side::Left | Side::Bottom) {
             continue;
         }
-        let own = trial
-            .survey
-            .labels
-            .iter()
-            .filter(|(part, _)| matches!(part, Part::Mark { trace: of, .. } if *of == trace.index));
+        let own =
+            trial.survey.labels.iter().filter(|(part, _)| matches!(part, Part::Mark { trace: of, .. } if *of == index));
         let past = own.filter_map(|(_, label)| Footprint::of(label)).map(|value| match id.dimension {
             Dimension::Y => subplot.rect().x0 - value.bounds.x0,
             Dimension::X => value.bounds.y1 - subplot.rect().y1,

@@ -7,6 +7,8 @@ use crate::base::warning::Warnings;
 use crate::figure::AxisId;
 use crate::plot::axis::layout::Ruler;
 use crate::plot::components::colorbar::resolve::Colorbar;
+use crate::plot::ink::Ink;
+use crate::plot::subplots::Subplots;
 use crate::plot::survey::{Depth, Part, Survey};
 use crate::plot::{Plot, layout, resolve};
 
@@ -15,6 +17,7 @@ const COLORBAR_PAD: f64 = 10.0;
 
 pub(super) struct Trial {
     pub plot: Plot,
+    pub subplots: Subplots,
     pub survey: Survey,
     pub warnings: Warnings,
 }
@@ -22,13 +25,21 @@ pub(super) struct Trial {
 impl Trial {
     pub(super) fn new(work: &Work<'_>, depth: Depth) -> Result<Self> {
         let warnings = Warnings::default();
-        let plot = Plot { keeps_oddities: false, ..resolve::resolve(work.figure, &work.given.locale, &warnings)? };
-        let survey = layout::survey(&plot, work.text, &warnings, depth)?;
-        Ok(Self { plot, survey, warnings })
+        let (mut plot, subplots) = resolve::resolve(work.figure, &work.given.locale, &warnings)?;
+        plot.keeps_oddities = false;
+        let survey = layout::survey(&plot, &subplots, work.text, &warnings, depth)?;
+        Ok(Self { plot, subplots, survey, warnings })
     }
 
     pub(super) fn ruler(&self, id: AxisId) -> Option<&Ruler> {
         self.survey.frame.ruler(id)
+    }
+
+    /// The marks within `area`.
+    pub(super) fn ink(&self, area: Rect) -> Ink {
+        let mut ink = Ink::new(area);
+        self.subplots.cartesian.ink(&self.survey.frame, &mut ink);
+        ink
     }
 
     pub(super) fn paper(&self) -> Rect {

@@ -7,10 +7,12 @@ use super::clash::{Footprint, Occupied};
 use super::{SMALLEST_TEXT, Trial, Work, axes, notes, point_labels, polar};
 use crate::base::error::Result;
 use crate::base::geometry::Vec2;
-use crate::figure::{AxisId, Data, Datum, Heatmap, LabelPosition, PerPoint, PointText, PolarId, TextInfo, Trace};
+use crate::figure::{
+    AxisId, BarStyle, Data, Datum, Heatmap, LabelPosition, MarkLabels, PerPoint, PointText, PolarId, TextInfo, Trace,
+};
 use crate::graphics::scene::Label;
 use crate::plot::survey::{Depth, Part};
-use crate::plot::traces::Marks;
+use crate::plot::traces::heatmap::resolve::Heatmap as Cells;
 
 /// Leaving a label out can move others, such as those round a pie.
 const MOST_ROUNDS: usize = 4;
@@ -43,8 +45,7 @@ pub(super) fn untangle(work: &mut Work<'_>, mut trial: Trial) -> Result<Trial> {
     let mut faults = Faults::of(&trial);
     let (placed, counts) = (point_labels::move_clear(work, &trial), mark_counts(&trial));
     for (trace, points) in &placed.homeless {
-        hidden += points.len();
-        hide_marks(&mut work.figure.data[*trace], points, counts.get(trace).copied().unwrap_or_default());
+        hidden += hide_marks(*trace, points, counts.get(trace).copied().unwrap_or_default(), work, &trial);
     }
     if shrink_cell_text(work, &trial) || placed.has_moved || hidden > 0 {
         trial = Trial::new(work, Depth::Whole)?;
@@ -64,12 +65,7 @@ pub(super) fn untangle(work: &mut Work<'_>, mut trial: Trial) -> Result<Trial> {
         }
         let counts = mark_counts(&trial);
         for (trace, points) in &faults.marks {
-            if let Trace::Heatmap(heatmap) = &mut work.figure.data[*trace] {
-                hidden += hide_cells(heatmap, *trace, points, &trial);
-                continue;
-            }
-            hidden += points.len();
-            hide_marks(&mut work.figure.data[*trace], points, counts[trace]);
+            hidden += hide_marks(*trace, points, counts[trace], work, &trial);
         }
         faults.ticks.iter().for_each(|(axis, labels)| axes::blank(*axis, labels, work, &trial));
         faults.rims.iter().for_each(|(id, categories)| polar::blank(*id, categories, work));
@@ -183,7 +179,7 @@ fn mark_counts(trial: &Trial) -> BTreeMap<usize, usize> {
 fn shrink_cell_text(work: &mut Work<'_>, trial: &Trial) -> bool {
     let mut has_changed = false;
     for index in 0..work.figure.data.len() {
-        let Trace::Heatmap(heatmap) = &mut work.figure.data[index] else { continue };
+        let MarkLabels::Cells(heatmap) = work.figure.data[index].model_mut().labels() else { continue };
         let cells: Vec<_> = marks_of(index, trial).filter_map(|(_, label)| Footprint::of(label)).collect();
         let Some(size) = cells.first().map(|cell| cell.size) else { continue };
         let pitch = |middle: fn(&Footprint) -> f64| {
@@ -232,31 +228,29 @@ fn drop_pie_title(trace: usize, work: &mut Work<'_>) {
     }
 }
 
-fn hide_marks(trace: &mut Trace, points: &BTreeSet<usize>, count: usize) {
-    match trace {
-        Trace::Bar(bar) => {
-            replace(&mut bar.style.textposition, LabelPosition::Auto, LabelPosition::None, points, count)
+/// Leaves out the labels of `points`, among a trace's first `count`. Returns how many labels that takes.
+fn hide_marks(trace: usize, points: &BTreeSet<usize>, count: usize, work: &mut Work<'_>, trial: &Trial) -> usize {
+    match work.figure.data[trace].model_mut().labels() {
+        MarkLabels::Bars(BarStyle { textposition, .. }) | MarkLabels::Slices(textposition) => {
+            replace(textposition, LabelPosition::Auto, LabelPosition::None, points, count);
         }
-        Trace::Pie(pie) => replace(&mut pie.textposition, LabelPosition::Auto, LabelPosition::None, points, count),
-        Trace::Scatter(scatter) => blank_text(&mut scatter.labels, points, count),
-        Trace::ScatterGeo(scatter) => blank_text(&mut scatter.labels, points, count),
-        Trace::Sunburst(sunburst) => {
-            let sectors = &mut sunburst.sectors;
+        MarkLabels::Bins(style) => style.textposition = Some(LabelPosition::None.into()),
+        MarkLabels::Points(text) => blank_text(text, points, count),
+        MarkLabels::Sectors(sectors) => {
             let usual = template_of(sectors.textinfo, sectors.text.text.is_some());
             replace(&mut sectors.text.texttemplate, usual, String::new(), points, count);
         }
-        Trace::Histogram(histogram) => histogram.style.textposition = Some(LabelPosition::None.into()),
-        _ => {}
+        MarkLabels::Cells(heatmap) => return hide_cells(heatmap, trace, points, trial),
+        MarkLabels::None => {}
     }
+    points.len()
 }
 
 /// Leaves out the text of some `cells`, which are counted row by row. Returns how many texts that takes.
 fn hide_cells(heatmap: &mut Heatmap, trace: usize, cells: &BTreeSet<usize>, trial: &Trial) -> usize {
     const OWN_TEXT: &str = "%{text}";
-    let drawn = trial.plot.traces.iter().find(|drawn| drawn.index == trace).and_then(|drawn| match &drawn.marks {
-        Marks::Heatmap(map) => Some((&map.labels.as_ref()?.texts, map.values.width)),
-        _ => None,
-    });
+    let drawn = trial.subplots.cartesian.traces.of::<Cells>().iter().find(|drawn| drawn.slot.index == trace);
+    let drawn = drawn.and_then(|drawn| Some((&drawn.marks.labels.as_ref()?.texts, drawn.marks.values.width)));
     let given =
         heatmap.text.as_ref().and_then(Data::rows).filter(|_| heatmap.texttemplate.as_deref() == Some(OWN_TEXT));
     // One cell can lose its text only where each has its own, in the order in which they are drawn.

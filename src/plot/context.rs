@@ -2,12 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::axis::resolve::Axes;
 use super::grid::Grid;
-use super::marks::color_scale::ColorScales;
-use super::marks::position::Lanes;
 use super::style;
-use super::traces::shared::distribution::resolve::Turns;
 use crate::base::color::Color;
 use crate::base::geometry::Rect;
 use crate::base::warning::{Warning, WarningKind, Warnings};
@@ -41,10 +37,6 @@ pub(crate) struct Context<'a> {
     pub plot_color: Color,
     /// Never empty.
     pub colorway: &'a [Color],
-    pub axes: Axes,
-    pub scales: ColorScales,
-    pub lanes: Lanes,
-    pub turns: Turns,
 }
 
 impl<'a> Context<'a> {
@@ -58,10 +50,6 @@ impl<'a> Context<'a> {
             paper_color: layout.paper_bgcolor.unwrap_or(Color::WHITE),
             plot_color: layout.plot_bgcolor.unwrap_or(Color::WHITE),
             colorway: layout.colorway.as_deref().filter(|colors| !colors.is_empty()).unwrap_or(&DEFAULT_COLORWAY),
-            axes: Axes::default(),
-            scales: ColorScales::default(),
-            lanes: Lanes::default(),
-            turns: Turns::default(),
         }
     }
 

@@ -1,9 +1,8 @@
 //! `layout.grid`: rows and columns for subplots, pies and maps.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::axis::resolve::AxisPair;
-use super::axis::resolve::subplots::Roster;
+use super::axis::pair::AxisPair;
 use crate::figure::{self, AxisId, Dimension, GridPattern, GridSide, RowOrder, Side};
 
 /// The gaps between columns and rows, as shares of a cell: wider where each cell has its own axes to label.
@@ -62,13 +61,13 @@ impl<'a> Grid<'a> {
         given.filter(|[from, to]| from < to).unwrap_or([0.0, 1.0])
     }
 
-    pub(crate) fn seats(&self, roster: &Roster) -> BTreeMap<AxisId, Seat> {
-        let lanes = self.lanes(roster);
+    pub(crate) fn seats(&self, axes: &BTreeSet<AxisId>, pairs: &BTreeSet<AxisPair>) -> BTreeMap<AxisId, Seat> {
+        let lanes = self.lanes(axes, pairs);
         let span = |axis: AxisId| self.span(axis.dimension, *lanes.get(&axis)?);
         let seat = |&axis: &AxisId| {
             let (side, at_plot) = self.side(axis.dimension);
             let far = matches!(side, Side::Top | Side::Right);
-            let crossing = roster.pairs.iter().filter_map(|pair| pair.crossing(axis));
+            let crossing = pairs.iter().filter_map(|pair| pair.crossing(axis));
             let crossing = crossing.filter_map(|other| Some((other, span(other)?[0] * if far { -1.0 } else { 1.0 })));
             let anchor = crossing.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(other, _)| other).filter(|_| at_plot);
             let position = self.extent(axis.dimension)[usize::from(far)];
@@ -92,10 +91,10 @@ impl<'a> Grid<'a> {
     }
 
     /// The column of each horizontal axis and the row of each vertical one.
-    fn lanes(&self, roster: &Roster) -> BTreeMap<AxisId, u32> {
+    fn lanes(&self, axes: &BTreeSet<AxisId>, pairs: &BTreeSet<AxisPair>) -> BTreeMap<AxisId, u32> {
         let mut lanes = BTreeMap::new();
         if !self.has_subplots {
-            for &axis in &roster.axes {
+            for &axis in axes {
                 let names = if axis.dimension == Dimension::X { &self.given.xaxes } else { &self.given.yaxes };
                 let lane = match names {
                     Some(names) => names.iter().position(|name| AxisId::parse(name) == Some(axis)).map(|it| it as u32),
@@ -105,7 +104,7 @@ impl<'a> Grid<'a> {
             }
             return lanes;
         }
-        let mut cells: Vec<_> = roster.pairs.iter().filter_map(|pair| Some((self.cell(*pair)?, *pair))).collect();
+        let mut cells: Vec<_> = pairs.iter().filter_map(|pair| Some((self.cell(*pair)?, *pair))).collect();
         cells.sort_unstable();
         for ((row, column), pair) in cells {
             let wanted = [(pair.x, column), (pair.y, row)];

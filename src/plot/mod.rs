@@ -6,8 +6,10 @@
 pub(crate) mod axis;
 pub(crate) mod components;
 pub(crate) mod context;
+pub(crate) mod data_context;
 pub(crate) mod frame;
 pub(crate) mod grid;
+pub(crate) mod ink;
 pub(crate) mod layout;
 pub(crate) mod margin;
 pub(crate) mod marks;
@@ -17,18 +19,19 @@ pub(crate) mod style;
 pub(crate) mod subplots;
 pub(crate) mod survey;
 pub(crate) mod template;
+pub(crate) mod theme;
+pub(crate) mod trace;
 pub(crate) mod traces;
 
 use crate::base::color::Color;
 use crate::base::geometry::{Insets, Size};
 use components::{colorbar, legend, overlay, title};
 use marks::{color_scale, uniform_text};
-use subplots::{geo, polar};
 
 /// The size of a figure that gives none.
 pub(crate) const DEFAULT_SIZE: Size = Size::new(700.0, 500.0);
 
-/// A figure with nothing left to default.
+/// A figure with nothing left to default, apart from its subplots and their traces.
 #[derive(Debug)]
 pub(crate) struct Plot {
     pub size: Size,
@@ -38,9 +41,6 @@ pub(crate) struct Plot {
     pub title: Option<title::resolve::Title>,
     pub axes: axis::resolve::Axes,
     pub scales: color_scale::ColorScales,
-    pub traces: Vec<traces::Trace>,
-    pub polars: Vec<polar::resolve::Polar>,
-    pub maps: Vec<geo::resolve::Map>,
     pub overlays: overlay::resolve::Overlays,
     pub legends: Vec<legend::resolve::Legend>,
     pub colorbars: Vec<colorbar::resolve::Colorbar>,

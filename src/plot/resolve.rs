@@ -1,22 +1,20 @@
 //! Applies the template and Plotly's defaults, and does all the arithmetic that needs no pixels: axis kinds,
 //! categories, stacks, bins and colours. Nothing after this stage sees an `Option` for a default.
 
+use super::components::{colorbar, legend, overlay, title};
 use super::context::Context;
-use super::{DEFAULT_SIZE, Margin, Plot};
-
-use crate::base::color::Color;
+use super::data_context::DataContext;
+use super::marks::uniform_text::UniformText;
+use super::subplots::{SubplotKind, Subplots};
+use super::{DEFAULT_SIZE, Margin, Plot, template, traces};
 use crate::base::error::{Error, Result};
 use crate::base::geometry::{Insets, Size};
 use crate::base::limits;
 use crate::base::warning::Warnings;
 use crate::figure::{Figure, Layout};
 use crate::locale::Locale;
-use crate::plot::components::{colorbar, legend, overlay, title};
-use crate::plot::marks::{color_scale, uniform_text};
-use crate::plot::subplots::{geo, polar};
-use crate::plot::{axis, template, traces};
 
-pub(crate) fn resolve(figure: &Figure, locale: &Locale, warnings: &Warnings) -> Result<Plot> {
+pub(crate) fn resolve(figure: &Figure, locale: &Locale, warnings: &Warnings) -> Result<(Plot, Subplots)> {
     if figure.data.len() > limits::TRACES {
         let message = format!("the figure has {} traces, and the limit is {}", figure.data.len(), limits::TRACES);
         return Err(Error::limit(message).with_help("join traces that look alike, with a null between their points"));
@@ -24,32 +22,31 @@ pub(crate) fn resolve(figure: &Figure, locale: &Locale, warnings: &Warnings) -> 
     let layout = template::layout(figure);
     let given = template::traces(figure);
     let size = size(&layout)?;
-    let mut context = Context::new(figure, &layout, locale, warnings);
-    context.axes = axis::resolve::Axes::new(&given, &context)?;
-    let mut traces = traces::resolve(&given, &mut context)?;
+    let base = Context::new(figure, &layout, locale, warnings);
+    let (mut context, mut subplots) = (DataContext::new(&base, &given), Subplots::default());
+    Subplots::collect(&mut context)?;
+    traces::resolve(&mut subplots, &mut context)?;
     context.scales.finish(&layout.colorscale);
     let overlays = overlay::resolve::resolve(&mut context)?;
-    let mut sources: Vec<_> = traces.iter().map(|trace| trace.legend_source(&given[trace.index], &context)).collect();
+    subplots.resolve(&mut context)?;
+    let mut sources = traces::legend_sources(&mut subplots, &context);
     sources.extend(overlays.shapes.iter().filter_map(|shape| shape.legend_source(&layout)));
-    let legends = legend::resolve::resolve(&sources, &context);
     let margin = margin(&layout, size);
-    Ok(Plot {
+    let plot = Plot {
         size,
-        paper_color: context.paper_color,
-        plot_color: context.plot_color,
+        paper_color: base.paper_color,
+        plot_color: base.plot_color,
         margin,
-        colorbars: colorbar::resolve::resolve(size, &margin, &context),
-        title: title::resolve::resolve(&context),
-        polars: polar::resolve::resolve(&mut traces, &given, &context),
-        maps: geo::resolve::resolve(&traces, &context)?,
-        traces,
+        legends: legend::resolve::resolve(&sources, &base),
+        colorbars: colorbar::resolve::resolve(&context.scales, size, &margin, &base),
+        title: title::resolve::resolve(&base),
         overlays,
-        legends,
-        uniform_text: uniform_text::UniformText::new(&layout),
+        uniform_text: UniformText::new(&layout),
         keeps_oddities: true,
         axes: context.axes,
         scales: context.scales,
-    })
+    };
+    Ok((plot, subplots))
 }
 
 fn size(layout: &Layout) -> Result<Size> {

@@ -97,3 +97,14 @@ pub(crate) fn dashed(color: Color, width: f64, dash: Option<&Dash>) -> Stroke {
     };
     Stroke { dash, ..Stroke::new(color, width) }
 }
+
+/// What a title of any kind says. Figures saved from Plotly's editor hold its prompts, which are never drawn.
+pub(crate) fn title_text(given: &Option<String>) -> Option<&str> {
+    let text = given.as_deref()?.trim();
+    let is_axis = |name: &str| {
+        let number = name.strip_prefix(['X', 'Y']).and_then(|rest| rest.strip_suffix(" axis title"));
+        number.is_some_and(|number| number.bytes().all(|byte| byte.is_ascii_digit()))
+    };
+    let is_prompt = |name: &str| matches!(name, "Plot title" | "Plot subtitle" | "Colorscale title") || is_axis(name);
+    (!text.is_empty() && !text.strip_prefix("Click to enter ").is_some_and(is_prompt)).then_some(text)
+}

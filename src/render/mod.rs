@@ -184,7 +184,8 @@ impl Renderer {
         let mut scene = if view.fit {
             fit(figure.to_mut(), view, &text, &warnings)?
         } else {
-            layout::draw(&resolve(&figure, &view.locale, &warnings)?, &text, &warnings)?
+            let (plot, subplots) = resolve(&figure, &view.locale, &warnings)?;
+            layout::draw(&plot, &subplots, &text, &warnings)?
         };
         drop(text);
         if self.preset == Some(Preset::Email) {

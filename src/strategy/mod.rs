@@ -58,7 +58,6 @@ pub use charts::*;
 pub use color::{Assigner, AssignerKind, ColorRule, Custom, Selector, SelectorKind, ValueScale};
 pub use declaration::{Declaration, Description, Strategies};
 pub use features::{AxisScale, BandStyle, Feature, LegendPosition, LineStyle};
-pub(crate) use look::font as theme_font;
 pub use measure::Measure;
 pub use order::SortOrder;
 pub use parameter::{Parameter, ParameterKind};

@@ -1,6 +1,5 @@
 //! A sheet that shows a theme: its palettes, its colours and its fonts.
 
-use super::theme_font;
 use crate::base::color::Color;
 use crate::base::error::Result;
 use crate::base::geometry::{Point, Rect};
@@ -39,7 +38,7 @@ pub(crate) fn swatch_sheet(theme: &Theme) -> Result<FigureView> {
         sheet.chip(Rect::new(x, y, x + CHIP, y + CHIP), entry.color.to_color());
         sheet.name(&entry.name, Point::new(x + CHIP + GAP, y + 0.27 * CHIP));
         let hex = entry.color.to_hex();
-        let font = theme_font(style, FontRole::Tick, style.muted_text);
+        let font = Font::themed(style, FontRole::Tick, style.muted_text);
         sheet.text(hex.strip_suffix("ff").unwrap_or(&hex), font, Point::new(x + CHIP + GAP, y + 0.73 * CHIP));
     }
     sheet.top += rows as f64 * (CHIP + GAP);
@@ -64,7 +63,7 @@ impl Sheet<'_> {
     const WIDTH: f64 = COLUMNS as f64 * COLUMN_WIDTH;
 
     fn heading(&mut self, text: &str) {
-        let font = theme_font(self.style, FontRole::Title, self.style.text);
+        let font = Font::themed(self.style, FontRole::Title, self.style.text);
         let size = font.size.unwrap_or_default();
         self.top += if self.top > 0.0 { size } else { 0.0 };
         self.text(text, font, Point::new(0.0, self.top + size / 2.0));
@@ -102,7 +101,7 @@ impl Sheet<'_> {
     }
 
     fn name(&mut self, name: &str, at: Point) {
-        self.text(name, theme_font(self.style, FontRole::Tick, self.style.text), at);
+        self.text(name, Font::themed(self.style, FontRole::Tick, self.style.text), at);
     }
 
     fn text(&mut self, plain: &str, font: Font, left_middle: Point) {

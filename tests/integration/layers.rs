@@ -2,85 +2,106 @@
 
 use std::collections::BTreeSet;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-/// What any module may use.
-const GROUND: &[&str] = &["error", "warning", "limits", "uri", "geometry", "statistics", "color", "document"];
-
-/// Each other module of `src/`, from the bottom up, and the modules above the ground that it may use.
+/// Each part of `src/`, from the bottom up, and the parts that it may use. All may use `base`.
 const LAYERS: &[(&str, &str)] = &[
+    ("base", ""),
     ("atlas", ""),
     ("locale", ""),
-    ("format", "locale"),
-    ("text", ""),
-    ("scene", "text"),
-    ("output", "scene text"),
-    ("artwork", "scene text"),
-    ("theme", "artwork"),
-    ("figure", "locale text"),
-    ("summary", "atlas figure format locale text"),
-    ("resolve", "atlas figure format locale scene text"),
-    ("layout", "artwork atlas figure format locale resolve scene text"),
-    ("fit", "artwork figure layout locale resolve scene text"),
-    ("render", "figure fit layout output resolve scene text"),
-    ("query", ""),
-    ("sql", "query"),
-    ("reading", "atlas query"),
-    ("table", "query reading"),
-    ("strategy", "atlas figure format locale query summary theme"),
-    ("spec", "figure locale query strategy table theme"),
-    ("input", "figure locale query spec strategy theme"),
-    ("form", "query spec strategy"),
-    ("golden", "figure output render"),
-    ("report", "figure locale output render scene text"),
-    ("batch", "figure input locale output query render spec strategy table theme"),
-    ("serve", "figure form input locale output query render spec strategy table theme"),
+    ("graphics::text", ""),
+    ("graphics::scene", "graphics::text"),
+    ("graphics::output", "graphics::scene graphics::text"),
+    ("graphics::image", "graphics::scene graphics::text"),
+    ("theme", "graphics::image"),
+    ("figure", "atlas graphics::text locale theme"),
+    ("plot", "atlas figure graphics::image graphics::scene graphics::text locale theme"),
+    ("fit", "figure graphics::image graphics::scene graphics::text locale plot"),
+    ("render", "figure fit graphics plot"),
+    ("data::query", ""),
+    ("data::sql", "data::query"),
+    ("data::reading", "atlas data::query"),
+    ("data::table", "data::query data::reading"),
+    ("strategy", "atlas data::query figure locale theme"),
+    ("jobs::spec", "data::query data::table figure locale strategy theme"),
+    ("jobs::input", "data::query figure jobs::spec locale plot::theme strategy theme"),
+    ("jobs::golden", "figure graphics::output render"),
+    ("jobs::report", "figure graphics locale render"),
+    ("jobs::batch", "data figure graphics::output jobs::input jobs::spec locale render strategy theme"),
+    ("app::form", "data::query jobs::spec strategy"),
+    ("app::serve", "app::form data figure graphics::output jobs::input jobs::spec locale render strategy theme"),
 ];
 
 /// These stand on everything, and nothing stands on them.
-const TOP: &[&str] = &["cli", "fuzzing", "lib", "main", "testing"];
+const TOP: &[&str] = &["app::cli", "fuzzing", "lib", "main", "testing"];
+
+/// Within `plot`, each of these knows none of those after it.
+const PLOT: &[&str] = &["plot::marks", "plot::components", "plot::subplots", "plot::traces", "plot::resolve"];
 
 /// Files and folders that are compiled only for tests.
-const TEST_ONLY: &[&str] = &["tests", "random", "reference_page"];
+const TEST_ONLY: &[&str] = &["tests", "random", "reference_page", "conformance"];
 
-fn stem(path: &Path) -> String {
-    path.file_stem().unwrap().to_string_lossy().into_owned()
+struct Source {
+    /// Such as `plot::traces::bar`.
+    module: String,
+    /// Without comments or tests.
+    code: String,
 }
 
-fn entries(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
-    fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path())
-}
-
-/// Each Rust file of `src/`: its module, its path, and its code without comments or tests.
-fn sources() -> Vec<(String, PathBuf, String)> {
-    let top = entries(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
-    let (mut waiting, mut found): (Vec<_>, _) = (top.map(|path| (stem(&path), path)).collect(), Vec::new());
-    while let Some((module, path)) = waiting.pop() {
-        if TEST_ONLY.contains(&&*stem(&path)) {
-            continue;
-        } else if path.is_dir() {
-            waiting.extend(entries(&path).map(|path| (module.clone(), path)));
+fn sources() -> Vec<Source> {
+    let (mut waiting, mut found) = (vec![(Vec::new(), Path::new(env!("CARGO_MANIFEST_DIR")).join("src"))], Vec::new());
+    while let Some((steps, path)) = waiting.pop() {
+        if path.is_dir() {
+            for path in fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()) {
+                let name = path.file_stem().unwrap().to_string_lossy().into_owned();
+                if !TEST_ONLY.contains(&&*name) {
+                    waiting.push((steps.iter().cloned().chain((name != "mod").then_some(name)).collect(), path));
+                }
+            }
         } else if path.extension().is_some_and(|extension| extension == "rs") {
             let text = fs::read_to_string(&path).unwrap();
             let product = text.lines().take_while(|line| *line != "mod tests {" && *line != "#[test]");
             let code: Vec<&str> = product.filter(|line| !line.trim_start().starts_with("//")).collect();
-            found.push((module, path, code.join("\n")));
+            found.push(Source { module: steps.join("::"), code: code.join("\n") });
         }
     }
     found
 }
 
+impl Source {
+    /// Each path that it names from the crate's root or from its parent, in full.
+    fn imports(&self) -> Vec<String> {
+        let parent = self.module.rsplit_once("::").map_or(String::new(), |(parent, _)| format!("{parent}::"));
+        let mut paths = Vec::new();
+        for (start, base) in [("crate::", ""), ("super::", &parent)] {
+            for rest in self.code.split(start).skip(1) {
+                let end = rest.find(|c: char| !c.is_alphanumeric() && !"_:".contains(c)).unwrap_or(rest.len());
+                let names = rest[end..].strip_prefix('{').and_then(|list| list.split('}').next()).unwrap_or("");
+                paths.extend(names.split(',').map(|name| format!("{base}{}{}", &rest[..end], name.trim())));
+            }
+        }
+        paths
+    }
+}
+
+fn is_in(path: &str, module: &str) -> bool {
+    path.strip_prefix(module).is_some_and(|rest| rest.is_empty() || rest.starts_with("::"))
+}
+
 #[test]
 fn a_module_uses_only_those_that_it_may() {
     let mut faults = BTreeSet::new();
-    for (module, path, code) in sources().iter().filter(|(module, ..)| !TOP.contains(&module.as_str())) {
-        let layer = LAYERS.iter().find(|(name, _)| name == module);
-        assert!(layer.is_some() || GROUND.contains(&module.as_str()), "give `{module}` its place among the layers");
-        let may_use = |used: &str| layer.is_some_and(|(_, below)| below.split_whitespace().any(|name| name == used));
-        for rest in code.split("crate::").skip(1) {
-            let used: String = rest.chars().take_while(|c| c.is_alphanumeric() || *c == '_').collect();
-            if used != *module && !GROUND.contains(&used.as_str()) && !may_use(&used) {
-                faults.insert(format!("{} uses crate::{}", path.display(), rest.lines().next().unwrap_or_default()));
+    for source in sources().iter().filter(|source| !TOP.iter().any(|top| is_in(&source.module, top))) {
+        let Some((own, below)) = LAYERS.iter().find(|(name, _)| is_in(&source.module, name)) else {
+            let is_folder = LAYERS.iter().any(|(name, _)| is_in(name, &source.module));
+            assert!(is_folder, "give `{}` its place among the layers", source.module);
+            continue;
+        };
+        let above = PLOT.iter().skip_while(|name| !is_in(&source.module, name)).skip(1);
+        for path in source.imports() {
+            let is_allowed = below.split_whitespace().chain([*own, "base"]).any(|name| is_in(&path, name));
+            if !is_allowed || above.clone().any(|name| is_in(&path, name)) {
+                faults.insert(format!("{} uses {path}", source.module));
             }
         }
     }
@@ -91,14 +112,27 @@ fn a_module_uses_only_those_that_it_may() {
 fn the_layers_have_no_cycle() {
     for (place, (module, below)) in LAYERS.iter().enumerate() {
         for used in below.split_whitespace() {
-            assert!(LAYERS[..place].iter().any(|(name, _)| *name == used), "`{used}` is not below `{module}`");
+            let is_above = LAYERS[place..].iter().any(|(name, _)| is_in(name, used) || is_in(used, name));
+            assert!(!is_above, "`{used}` is not below `{module}`");
         }
     }
 }
 
 #[test]
+fn resolving_knows_no_canvas() {
+    let of_canvas = ["Canvas", "Typesetter", "draw", "frame", "layout", "page"];
+    for source in sources().iter().filter(|source| source.module.split("::").any(|step| step == "resolve")) {
+        let used = source.imports().into_iter().find(|path| path.split("::").any(|step| of_canvas.contains(&step)));
+        assert_eq!(used, None, "in {}", source.module);
+    }
+}
+
+#[test]
 fn only_tables_know_polars() {
-    let knowing =
-        sources().into_iter().filter(|(.., code)| code.contains("polars::") || code.contains("polars_arrow::"));
-    assert_eq!(knowing.map(|(module, ..)| module).collect::<BTreeSet<_>>(), BTreeSet::from(["table".to_owned()]));
+    for Source { module, code } in sources() {
+        assert!(
+            is_in(&module, "data::table") || !(code.contains("polars::") || code.contains("polars_arrow::")),
+            "{module}"
+        );
+    }
 }

@@ -4,12 +4,13 @@
 
 mod alt;
 mod csv;
-mod place;
-mod series;
+pub(crate) mod place;
+pub(crate) mod read;
+pub(crate) mod series;
 #[cfg(test)]
 mod tests;
 mod traces;
-mod tree;
+pub(crate) mod tree;
 mod trend;
 pub(crate) mod wording;
 

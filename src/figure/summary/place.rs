@@ -13,7 +13,7 @@ use crate::locale::format::{Formats, date};
 
 /// One coordinate of all the marks of a series.
 #[derive(Debug)]
-pub(super) struct Place<'a> {
+pub(crate) struct Place<'a> {
     /// The attribute that holds it.
     pub key: &'static str,
     /// Rich text.
@@ -25,7 +25,7 @@ pub(super) struct Place<'a> {
 }
 
 #[derive(Debug)]
-pub(super) enum Source<'a> {
+pub(crate) enum Source<'a> {
     Given(&'a Data),
     /// Plotly's `x0` and `dx`.
     Steps {
@@ -40,15 +40,15 @@ pub(super) enum Source<'a> {
 }
 
 impl<'a> Place<'a> {
-    pub(super) fn new(key: &'static str, source: Source<'a>) -> Self {
+    pub(crate) fn new(key: &'static str, source: Source<'a>) -> Self {
         Self { key, title: None, axis: None, source, picks: None }
     }
 
-    pub(super) fn on(self, axis: Option<&'a Axis>, title: Option<&'a str>) -> Self {
+    pub(crate) fn on(self, axis: Option<&'a Axis>, title: Option<&'a str>) -> Self {
         Self { axis, title, ..self }
     }
 
-    pub(super) fn picking(self, marks: Vec<usize>) -> Self {
+    pub(crate) fn picking(self, marks: Vec<usize>) -> Self {
         Self { picks: Some(marks.into_iter().map(|mark| self.index(mark)).collect()), ..self }
     }
 
@@ -57,7 +57,7 @@ impl<'a> Place<'a> {
     }
 
     /// `None` when it has no end.
-    pub(super) fn len(&self) -> Option<usize> {
+    pub(crate) fn len(&self) -> Option<usize> {
         match (&self.picks, &self.source) {
             (Some(picks), _) => Some(picks.len()),
             (None, Source::Given(Data::Rows(levels))) => levels.iter().map(Data::len).min(),
@@ -97,7 +97,7 @@ impl<'a> Place<'a> {
     }
 
     /// The [distance](Self::distance) of the first `count` marks; not finite for one that has none.
-    pub(super) fn distances(&self, count: usize) -> Cow<'a, [f64]> {
+    pub(crate) fn distances(&self, count: usize) -> Cow<'a, [f64]> {
         if let (Source::Given(Data::Numbers(numbers)), None) = (&self.source, &self.picks)
             && self.axis_type() != AxisType::Category
         {
@@ -107,17 +107,17 @@ impl<'a> Place<'a> {
     }
 
     /// How far along its axis a mark is, if that is one of numbers or dates.
-    pub(super) fn distance(&self, mark: usize) -> Option<f64> {
+    pub(crate) fn distance(&self, mark: usize) -> Option<f64> {
         let datum = self.datum(mark);
         self.moment(&datum).or_else(|| datum.as_number().filter(|_| self.axis_type() != AxisType::Category))
     }
 
-    pub(super) fn is_dated(&self) -> bool {
+    pub(crate) fn is_dated(&self) -> bool {
         self.moment(&self.datum(0)).is_some()
     }
 
     /// As plain text for a table.
-    pub(super) fn text(&self, mark: usize) -> Option<String> {
+    pub(crate) fn text(&self, mark: usize) -> Option<String> {
         let datum = self.datum(mark);
         match &*datum {
             Datum::Number(number) if self.axis_type() == AxisType::Date => date::to_text(*number),
@@ -137,7 +137,7 @@ impl<'a> Place<'a> {
     }
 
     /// As it is said in a sentence.
-    pub(super) fn label(&self, mark: usize, formats: &Formats) -> Option<String> {
+    pub(crate) fn label(&self, mark: usize, formats: &Formats) -> Option<String> {
         let datum = self.datum(mark);
         if let Some(moment) = self.moment(&datum) {
             return Some(formats.date(&self.date_pattern(moment, formats), moment));
@@ -154,7 +154,7 @@ impl<'a> Place<'a> {
     }
 
     /// As [`label`](Self::label), with the title before a bare number that isn't plainly a year: "Quarter 2".
-    pub(super) fn titled_label(&self, mark: usize, formats: &Formats) -> Option<String> {
+    pub(crate) fn titled_label(&self, mark: usize, formats: &Formats) -> Option<String> {
         let label = self.label(mark, formats)?;
         let is_year = label.len() == 4 && label.starts_with(['1', '2']) && label.bytes().all(|it| it.is_ascii_digit());
         let is_bare = !is_year && !label.contains(char::is_alphabetic) && self.datum(mark).as_number().is_some();

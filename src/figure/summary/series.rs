@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use indexmap::IndexMap;
 
 use super::place::Place;
-use crate::figure::TickLabels;
+use crate::figure::{AxisId, Cartesian, Dimension, Normalization, TickLabels};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Bars,
     Line,
     Area,
@@ -23,7 +23,7 @@ pub(super) enum Kind {
 }
 
 #[derive(Debug)]
-pub(super) struct Series<'a> {
+pub(crate) struct Series<'a> {
     pub kind: Kind,
     /// Rich text.
     pub name: Option<&'a str>,
@@ -38,11 +38,23 @@ pub(super) struct Series<'a> {
     pub values: Cow<'a, [f64]>,
     /// Further numbers of each mark, such as a box's quartiles, by Plotly's names.
     pub details: Vec<(&'static str, Vec<f64>)>,
+    /// The stack that it is in, and how it asks for that to be scaled.
+    pub stack: Option<(Stack<'a>, Option<Normalization>)>,
+}
+
+/// Marks that are scaled to their total at each place: the bars of a subplot, or one of its stack groups.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Stack<'a>([AxisId; 2], Option<&'a str>);
+
+impl<'a> Stack<'a> {
+    pub(crate) fn of(at: &Cartesian, group: Option<&'a str>) -> Self {
+        Self(Dimension::BOTH.map(|dimension| at.axis(dimension)), group)
+    }
 }
 
 /// What the values are.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Measure<'a> {
+pub(crate) struct Measure<'a> {
     /// The attribute that holds them.
     pub key: &'static str,
     /// The title of their axis or colour bar, as rich text.
@@ -53,14 +65,14 @@ pub(super) struct Measure<'a> {
 }
 
 impl Measure<'_> {
-    pub(super) fn untitled(key: &'static str) -> Self {
+    pub(crate) fn untitled(key: &'static str) -> Self {
         Self { key, title: None, ticks: None, is_overlaid: false }
     }
 }
 
 impl<'a> Series<'a> {
     /// It ends where its values or any of its places do, as in Plotly.
-    pub(super) fn new(
+    pub(crate) fn new(
         kind: Kind,
         places: Vec<Place<'a>>,
         measure: Measure<'a>,
@@ -72,16 +84,16 @@ impl<'a> Series<'a> {
         if values.len() > len {
             values.to_mut().truncate(len);
         }
-        Self { kind, name: None, panel: None, len, places, measure, values, details: Vec::new() }
+        Self { kind, name: None, panel: None, len, places, measure, values, details: Vec::new(), stack: None }
     }
 
     /// The marks that have a value.
-    pub(super) fn points(&self) -> impl Iterator<Item = (usize, f64)> + Clone {
+    pub(crate) fn points(&self) -> impl Iterator<Item = (usize, f64)> + Clone {
         self.values.iter().copied().enumerate().filter(|(_, value)| value.is_finite())
     }
 
     /// One mark for each distinct place, whose value `reduce` makes of all those there.
-    pub(super) fn grouped(mut self, reduce: impl Fn(&mut [f64]) -> f64) -> Self {
+    pub(crate) fn grouped(mut self, reduce: impl Fn(&mut [f64]) -> f64) -> Self {
         let mut groups: IndexMap<Option<String>, (usize, Vec<f64>)> = IndexMap::new();
         for (index, value) in self.points() {
             let place = self.places.first().and_then(|place| place.text(index));

@@ -7,13 +7,13 @@ use crate::base::limits::{SECTORS, SUNBURST_RINGS};
 use crate::figure::{BranchValues, Data, Datum, Sunburst};
 
 #[derive(Debug)]
-pub(super) struct Tree<'a> {
+pub(crate) struct Tree<'a> {
     labels: &'a Data,
     parents: Vec<Option<usize>>,
 }
 
 impl<'a> Tree<'a> {
-    pub(super) fn of(trace: &'a Sunburst) -> Option<Self> {
+    pub(crate) fn of(trace: &'a Sunburst) -> Option<Self> {
         let (labels, parents) = (trace.sectors.labels.as_ref()?, trace.parents.as_ref()?);
         let ids = trace.ids.as_ref().unwrap_or(labels);
         let count = labels.len().min(parents.len()).min(ids.len()).min(SECTORS);
@@ -22,7 +22,7 @@ impl<'a> Tree<'a> {
         Some(Self { labels, parents: (0..count).map(|row| rows.get(&id(parents, row)?).copied()).collect() })
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.parents.len()
     }
 
@@ -32,14 +32,14 @@ impl<'a> Tree<'a> {
     }
 
     /// The labels from the centre to the row.
-    pub(super) fn path(&self, row: usize) -> Vec<Cow<'a, Datum>> {
+    pub(crate) fn path(&self, row: usize) -> Vec<Cow<'a, Datum>> {
         let mut path: Vec<_> = self.lineage(row).map(|row| self.labels.get(row)).collect();
         path.reverse();
         path
     }
 
     /// The innermost ring that is divided.
-    pub(super) fn first_ring(&self) -> Vec<usize> {
+    pub(crate) fn first_ring(&self) -> Vec<usize> {
         let below = |parent| (0..self.len()).filter(|&row| self.parents[row] == parent).collect::<Vec<_>>();
         let roots = below(None);
         let children = if let [root] = roots[..] { below(Some(root)) } else { Vec::new() };
@@ -47,7 +47,7 @@ impl<'a> Tree<'a> {
     }
 
     /// Each row's value together with all that is below it.
-    pub(super) fn totals(&self, trace: &Sunburst) -> Vec<f64> {
+    pub(crate) fn totals(&self, trace: &Sunburst) -> Vec<f64> {
         let mut own = match &trace.sectors.values {
             Some(values) if trace.branchvalues == Some(BranchValues::Total) => return values.to_numbers(),
             Some(values) => values.to_numbers(),

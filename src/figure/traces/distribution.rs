@@ -1,8 +1,11 @@
 //! Boxes and violins.
 
+use super::{AxisValues, MarkLabels, Model, On};
 use crate::base::color::Color;
 use crate::figure::json::{attributes, keywords};
-use crate::figure::{Cartesian, Common, Data, Datum, Line, Marker, PerPoint, Selection};
+use crate::figure::summary::read;
+use crate::figure::summary::series::{Kind, Measure, Series};
+use crate::figure::{Cartesian, ColorMap, Common, Data, Datum, Layout, Line, Marker, Orientation, PerPoint, Selection};
 
 attributes! {
     /// A `box` trace, from samples or from their statistics.
@@ -69,4 +72,104 @@ keywords! {
 
     /// Which halves of a violin are drawn.
     pub enum ViolinSide { Both = "both", Positive = "positive", Negative = "negative" }
+}
+
+impl Boxplot {
+    /// The count of boxes, if their statistics are given.
+    pub(crate) fn statistics_count(&self) -> Option<usize> {
+        Some(filled(&self.q1)?.len().min(filled(&self.median)?.len()).min(filled(&self.q3)?.len()))
+    }
+}
+
+impl Model for Boxplot {
+    fn subplot(&self) -> On<'_> {
+        On::Cartesian(&self.at, AxisValues::Samples { has_statistics: self.q1.is_some() })
+    }
+
+    fn orientation(&self) -> Option<Orientation> {
+        let at = &self.at;
+        if self.statistics_count().is_none() {
+            return Some(sample_orientation(at));
+        }
+        // With given statistics, a plain array holds positions and an array of arrays holds samples.
+        let is_nested = |data: &Option<Data>| filled(data).map(|data| data.rows().is_some());
+        let has_names = |data: &Option<Data>| {
+            let rows = data.iter().filter_map(Data::rows).flatten();
+            rows.flat_map(Data::iter).any(|item| item.as_text().is_some() && item.as_number().is_none())
+        };
+        let is_horizontal = match (is_nested(&at.x), is_nested(&at.y)) {
+            (None, None) => (at.y0.is_some() || at.dy.is_some()) && at.x0.is_none() && at.dx.is_none(),
+            (Some(true), Some(true)) => !has_names(&at.x) && has_names(&at.y),
+            (Some(nested), _) => nested,
+            (None, Some(nested)) => !nested,
+        };
+        Some(at.orientation.unwrap_or(if is_horizontal { Orientation::Horizontal } else { Orientation::Vertical }))
+    }
+
+    fn color_maps(&mut self) -> Vec<&mut ColorMap> {
+        self.style.marker.color_maps()
+    }
+
+    fn labels(&mut self) -> MarkLabels<'_> {
+        MarkLabels::None
+    }
+
+    fn series<'a>(&'a self, layout: &'a Layout) -> Option<Series<'a>> {
+        let (at, position) = (&self.at, self.orientation()?.position_dimension());
+        let Some(medians) = &self.median else { return samples(Kind::Box, at, layout) };
+        let measure = Measure { key: "median", ..read::measure(at, position.across(), layout) };
+        let details = [
+            ("lowerfence", &self.lowerfence),
+            ("q1", &self.q1),
+            ("median", &self.median),
+            ("q3", &self.q3),
+            ("upperfence", &self.upperfence),
+            ("mean", &self.mean),
+            ("sd", &self.sd),
+        ];
+        let details = details.into_iter().filter_map(|(key, data)| Some((key, data.as_ref()?.to_numbers()))).collect();
+        Some(Series {
+            details,
+            ..Series::new(Kind::Box, vec![read::place(at, position, layout)], measure, medians.to_numbers())
+        })
+    }
+}
+
+impl Model for Violin {
+    fn subplot(&self) -> On<'_> {
+        On::Cartesian(&self.at, AxisValues::Samples { has_statistics: false })
+    }
+
+    fn orientation(&self) -> Option<Orientation> {
+        Some(sample_orientation(&self.at))
+    }
+
+    fn color_maps(&mut self) -> Vec<&mut ColorMap> {
+        self.style.marker.color_maps()
+    }
+
+    fn labels(&mut self) -> MarkLabels<'_> {
+        MarkLabels::None
+    }
+
+    fn series<'a>(&'a self, layout: &'a Layout) -> Option<Series<'a>> {
+        samples(Kind::Violin, &self.at, layout)
+    }
+}
+
+/// Samples lie along `y` if it is given.
+fn sample_orientation(at: &Cartesian) -> Orientation {
+    let has_y = at.y.as_ref().is_some_and(|y| !y.is_empty());
+    at.orientation.unwrap_or(if has_y { Orientation::Vertical } else { Orientation::Horizontal })
+}
+
+pub(crate) fn filled(data: &Option<Data>) -> Option<&Data> {
+    data.as_ref().filter(|data| !data.is_empty())
+}
+
+fn samples<'a>(kind: Kind, at: &'a Cartesian, layout: &'a Layout) -> Option<Series<'a>> {
+    let position = sample_orientation(at).position_dimension();
+    let places = at.data(position).map(|_| read::place(at, position, layout)).into_iter().collect();
+    let values = at.data(position.across())?.to_numbers();
+    Some(Series::new(kind, places, read::measure(at, position.across(), layout), values))
 }

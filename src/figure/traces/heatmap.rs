@@ -1,7 +1,10 @@
 //! Heat maps.
 
+use super::{AxisValues, MarkLabels, Model, On};
 use crate::figure::json::{attributes, keywords};
-use crate::figure::{Cartesian, ColorMap, Common, Data, Datum, Font, ZRange};
+use crate::figure::summary::read;
+use crate::figure::summary::series::{Kind, Series};
+use crate::figure::{Cartesian, ColorMap, Common, Data, Datum, Dimension, Font, Layout, Orientation, ZRange};
 
 attributes! {
     /// A `heatmap` trace.
@@ -22,4 +25,35 @@ keywords! {
 
     /// How cells blend into each other.
     pub enum Smoothing { Off = "false", Fast = "fast", Best = "best" }
+}
+
+impl Model for Heatmap {
+    fn subplot(&self) -> On<'_> {
+        On::Cartesian(&self.at, AxisValues::Cells { z: self.z.as_ref(), transposed: self.transpose == Some(true) })
+    }
+
+    fn orientation(&self) -> Option<Orientation> {
+        None
+    }
+
+    fn color_maps(&mut self) -> Vec<&mut ColorMap> {
+        vec![&mut self.map]
+    }
+
+    fn labels(&mut self) -> MarkLabels<'_> {
+        MarkLabels::Cells(self)
+    }
+
+    fn series<'a>(&'a self, layout: &'a Layout) -> Option<Series<'a>> {
+        let z = self.z.as_ref()?;
+        let [x, y] = Dimension::BOTH.map(|dimension| read::place(&self.at, dimension, layout));
+        let measure = read::color_measure(&self.map, layout);
+        let Some(rows) = z.rows() else { return Some(Series::new(Kind::Heatmap, vec![x, y], measure, z.to_numbers())) };
+        let indices =
+            rows.iter().enumerate().flat_map(|(row, cells)| (0..cells.len()).map(move |column| (column, row)));
+        let (across, down): (Vec<_>, Vec<_>) = indices.unzip();
+        let (across, down) = if self.transpose == Some(true) { (down, across) } else { (across, down) };
+        let values: Vec<f64> = rows.iter().flat_map(Data::to_numbers).collect();
+        Some(Series::new(Kind::Heatmap, vec![x.picking(across), y.picking(down)], measure, values))
+    }
 }

@@ -1,10 +1,14 @@
 //! Traces on a map.
 
+use super::{MarkLabels, Model, On};
 use crate::base::color::Color;
 use crate::figure::json::{attributes, keywords};
+use crate::figure::summary::place::{Place, Source};
+use crate::figure::summary::read;
+use crate::figure::summary::series::{Kind, Measure, Series};
 use crate::figure::{
-    ColorMap, Common, Data, Datum, Fill, GeoId, Line, Marker, Mode, PerPoint, PointText, Selection, TextPosition,
-    ZRange,
+    ColorMap, Common, Data, Datum, Fill, GeoId, Layout, Line, Marker, Mode, Orientation, PerPoint, PointText,
+    Selection, TextPosition, ZRange,
 };
 
 attributes! {
@@ -34,4 +38,59 @@ attributes! {
 keywords! {
     /// How places are named.
     pub enum LocationMode { Iso3 = "ISO-3", UsaStates = "USA-states", CountryNames = "country names", GeoJsonId = "geojson-id" }
+}
+
+impl Model for Choropleth {
+    fn subplot(&self) -> On<'_> {
+        On::Geo
+    }
+
+    fn orientation(&self) -> Option<Orientation> {
+        None
+    }
+
+    fn color_maps(&mut self) -> Vec<&mut ColorMap> {
+        vec![&mut self.map]
+    }
+
+    fn labels(&mut self) -> MarkLabels<'_> {
+        MarkLabels::None
+    }
+
+    fn series<'a>(&'a self, layout: &'a Layout) -> Option<Series<'a>> {
+        let measure = read::color_measure(&self.map, layout);
+        Some(Series::new(Kind::Map, vec![location(&self.at)?], measure, self.z.as_ref()?.to_numbers()))
+    }
+}
+
+impl Model for ScatterGeo {
+    fn subplot(&self) -> On<'_> {
+        On::Geo
+    }
+
+    fn orientation(&self) -> Option<Orientation> {
+        None
+    }
+
+    fn color_maps(&mut self) -> Vec<&mut ColorMap> {
+        self.marker.color_maps()
+    }
+
+    fn labels(&mut self) -> MarkLabels<'_> {
+        MarkLabels::Points(&mut self.labels)
+    }
+
+    fn series<'a>(&'a self, _: &'a Layout) -> Option<Series<'a>> {
+        let degrees = || {
+            let (lon, lat) = self.lon.as_ref().zip(self.lat.as_ref())?;
+            Some(vec![Place::new("lon", Source::Given(lon)), Place::new("lat", Source::Given(lat))])
+        };
+        let places = location(&self.at).map(|place| vec![place]).or_else(degrees)?;
+        Some(Series::new(Kind::Map, places, Measure::untitled("z"), Vec::new()))
+    }
+}
+
+fn location(at: &Locations) -> Option<Place<'_>> {
+    let (names, are_codes) = (at.locations.as_ref()?, matches!(at.locationmode, None | Some(LocationMode::Iso3)));
+    Some(Place::new("location", if are_codes { Source::Countries(names) } else { Source::Given(names) }))
 }

@@ -1,26 +1,52 @@
-//! The kinds of trace, and the one list of them.
+//! The types of trace, and the one list of them.
 
 mod bar;
+mod bar_polar;
 mod distribution;
 mod heatmap;
 mod map;
+mod model;
 mod pie;
 mod scatter;
 mod shared;
 
 pub use bar::*;
+pub use bar_polar::*;
 pub use distribution::*;
 pub use heatmap::*;
 pub use map::*;
+pub(crate) use model::{AxisValues, MarkLabels, Model, On};
 pub use pie::*;
 pub use scatter::*;
 use serde_json::{Map, Value};
 pub use shared::*;
 
-use super::BarPolar;
+use super::Dimension;
 use super::json::{Group, Reader};
 
-macro_rules! traces {
+/// Calls a macro with every type of trace that is drawn: its variant, its model and Plotly's names for it. The enum
+/// below and the plot's dispatch are both made from this. Cross-trace steps run in this order.
+macro_rules! with_trace_types {
+    ($then:ident) => {
+        $then! {
+            Histogram(Histogram) = "histogram",
+            Bar(Bar) = "bar",
+            BarPolar(BarPolar) = "barpolar",
+            Box(Boxplot) = "box",
+            Violin(Violin) = "violin",
+            Scatter(Scatter) = "scatter" | "scattergl",
+            Heatmap(Heatmap) = "heatmap",
+            Choropleth(Choropleth) = "choropleth",
+            ScatterGeo(ScatterGeo) = "scattergeo",
+            Pie(Pie) = "pie",
+            Sunburst(Sunburst) = "sunburst",
+        }
+    };
+}
+
+pub(crate) use with_trace_types;
+
+macro_rules! trace_enum {
     ($($variant:ident($model:ident) = $name:literal $(| $alias:literal)*),* $(,)?) => {
         /// One series of a figure.
         #[derive(Debug, Clone, PartialEq)]
@@ -36,7 +62,7 @@ macro_rules! traces {
         })*
 
         impl Trace {
-            pub(super) const TYPES: &[&str] = &[$($name $(, $alias)*),*];
+            pub(crate) const TYPES: &[&str] = &[$($name $(, $alias)*),*];
 
             /// Plotly's name for its kind.
             pub fn type_name(&self) -> &'static str {
@@ -51,6 +77,14 @@ macro_rules! traces {
             /// The attributes that every trace has.
             pub fn common_mut(&mut self) -> &mut Common {
                 match self { $(Self::$variant(trace) => &mut trace.common),* }
+            }
+
+            pub(crate) fn model(&self) -> &dyn Model {
+                match self { $(Self::$variant(trace) => &**trace),* }
+            }
+
+            pub(crate) fn model_mut(&mut self) -> &mut dyn Model {
+                match self { $(Self::$variant(trace) => &mut **trace),* }
             }
 
             /// `None` when traces of this type are not drawn.
@@ -82,31 +116,21 @@ macro_rules! traces {
     };
 }
 
-traces! {
-    Bar(Bar) = "bar",
-    BarPolar(BarPolar) = "barpolar",
-    Box(Boxplot) = "box",
-    Choropleth(Choropleth) = "choropleth",
-    Heatmap(Heatmap) = "heatmap",
-    Histogram(Histogram) = "histogram",
-    Pie(Pie) = "pie",
-    Scatter(Scatter) = "scatter" | "scattergl",
-    ScatterGeo(ScatterGeo) = "scattergeo",
-    Sunburst(Sunburst) = "sunburst",
-    Violin(Violin) = "violin",
-}
+with_trace_types!(trace_enum);
 
 impl Trace {
     /// Where it lies, if that is on cartesian axes.
     pub(crate) fn cartesian(&self) -> Option<&Cartesian> {
-        match self {
-            Self::Bar(trace) => Some(&trace.at),
-            Self::Box(trace) => Some(&trace.at),
-            Self::Heatmap(trace) => Some(&trace.at),
-            Self::Histogram(trace) => Some(&trace.at),
-            Self::Scatter(trace) => Some(&trace.at),
-            Self::Violin(trace) => Some(&trace.at),
-            Self::BarPolar(_) | Self::Choropleth(_) | Self::Pie(_) | Self::ScatterGeo(_) | Self::Sunburst(_) => None,
-        }
+        if let On::Cartesian(at, _) = self.model().subplot() { Some(at) } else { None }
+    }
+
+    /// What its `x` and `y` hold, if it lies on cartesian axes.
+    pub(crate) fn axis_values(&self) -> Option<AxisValues<'_>> {
+        if let On::Cartesian(_, values) = self.model().subplot() { Some(values) } else { None }
+    }
+
+    /// The dimension along which its bars, boxes or violins follow each other.
+    pub(crate) fn position_dimension(&self) -> Option<Dimension> {
+        self.model().orientation().map(Orientation::position_dimension)
     }
 }

@@ -1,8 +1,18 @@
 //! Pies and sunbursts.
 
+use std::collections::HashSet;
+
+use super::{MarkLabels, Model, On};
 use crate::base::color::Color;
+use crate::base::statistics;
 use crate::figure::json::{attributes, flags, keywords};
-use crate::figure::{Common, Data, Datum, Domain, Font, LabelPosition, Marker, PerPoint, PointText, TextPosition};
+use crate::figure::summary::place::{Place, Source};
+use crate::figure::summary::series::{Kind, Measure, Series};
+use crate::figure::summary::tree::Tree;
+use crate::figure::{
+    ColorMap, Common, Data, Datum, Domain, Font, LabelPosition, Layout, Marker, Orientation, PerPoint, PointText,
+    TextPosition,
+};
 
 attributes! {
     /// A `pie` trace.
@@ -69,4 +79,64 @@ flags! {
 
     /// What is counted when a sunburst has no values.
     pub struct NodeCount or "none" { branches = "branches", leaves = "leaves" }
+}
+
+impl Model for Pie {
+    fn subplot(&self) -> On<'_> {
+        On::Domain
+    }
+
+    fn orientation(&self) -> Option<Orientation> {
+        None
+    }
+
+    fn color_maps(&mut self) -> Vec<&mut ColorMap> {
+        Vec::new()
+    }
+
+    fn labels(&mut self) -> MarkLabels<'_> {
+        MarkLabels::Slices(&mut self.textposition)
+    }
+
+    fn series<'a>(&'a self, layout: &'a Layout) -> Option<Series<'a>> {
+        let (labels, values) = (self.sectors.labels.as_ref(), self.sectors.values.as_ref());
+        let mut values = values.map(Data::to_numbers).or_else(|| Some(vec![1.0; labels?.len()]))?;
+        if let Some((labels, hidden)) = labels.zip(layout.hiddenlabels.as_ref()) {
+            let hidden: HashSet<_> = hidden.iter().map(|it| it.as_text().map(String::from)).collect();
+            let is_hidden = |index: usize| hidden.contains(&labels.get(index).as_text().map(String::from));
+            (0..values.len()).filter(|&index| is_hidden(index)).for_each(|index| values[index] = f64::NAN);
+        }
+        let source = labels.map_or(Source::Steps { start: None, step: self.dlabel.unwrap_or(1.0) }, Source::Given);
+        let place = Place::new("label", source).on(None, layout.legend.get(1).and_then(|it| it.title.text.as_deref()));
+        let mut series =
+            Series::new(Kind::Pie, vec![place], Measure::untitled("value"), values).grouped(statistics::sum);
+        // A pie leaves out what is negative.
+        series.values.to_mut().iter_mut().filter(|value| **value < 0.0).for_each(|value| *value = f64::NAN);
+        Some(series)
+    }
+}
+
+impl Model for Sunburst {
+    fn subplot(&self) -> On<'_> {
+        On::Domain
+    }
+
+    fn orientation(&self) -> Option<Orientation> {
+        None
+    }
+
+    fn color_maps(&mut self) -> Vec<&mut ColorMap> {
+        self.sectors.marker.color_maps()
+    }
+
+    fn labels(&mut self) -> MarkLabels<'_> {
+        MarkLabels::Sectors(&mut self.sectors)
+    }
+
+    fn series<'a>(&'a self, _: &'a Layout) -> Option<Series<'a>> {
+        let tree = Tree::of(self)?;
+        let totals = tree.totals(self);
+        let places = vec![Place::new("path", Source::Branches(tree))];
+        Some(Series::new(Kind::Sunburst, places, Measure::untitled("value"), totals))
+    }
 }

@@ -1,10 +1,14 @@
 //! Points, lines and areas.
 
+use super::{AxisValues, MarkLabels, Model, On};
 use crate::base::color::Color;
 use crate::figure::json::{attributes, flags, keywords};
+use crate::figure::summary::place::{Place, Source};
+use crate::figure::summary::read;
+use crate::figure::summary::series::{Kind, Series, Stack};
 use crate::figure::{
-    Cartesian, ColorScale, Common, ErrorBars, Line, Marker, Normalization, Pattern, PerPoint, PointText, Selection,
-    TextPosition,
+    Cartesian, ColorMap, ColorScale, Common, Dimension, ErrorBars, Layout, Line, Marker, Normalization, Orientation,
+    Pattern, PerPoint, PointText, Selection, Shade, TextPosition,
 };
 
 attributes! {
@@ -44,4 +48,57 @@ keywords! {
 flags! {
     /// What is drawn of a scatter trace.
     pub struct Mode or "none" { lines = "lines", markers = "markers", text = "text" }
+}
+
+impl Model for Scatter {
+    fn subplot(&self) -> On<'_> {
+        let baseline = match self.fill {
+            Some(Fill::ToZeroX | Fill::ToNextX) => Some(Dimension::X),
+            Some(Fill::ToZeroY | Fill::ToNextY) => Some(Dimension::Y),
+            None if self.stackgroup.is_some() => {
+                Some(self.at.orientation.map_or(Dimension::Y, |it| it.position_dimension().across()))
+            }
+            _ => None,
+        };
+        On::Cartesian(&self.at, AxisValues::Points { baseline })
+    }
+
+    fn orientation(&self) -> Option<Orientation> {
+        None
+    }
+
+    fn color_maps(&mut self) -> Vec<&mut ColorMap> {
+        self.marker.color_maps()
+    }
+
+    fn labels(&mut self) -> MarkLabels<'_> {
+        MarkLabels::Points(&mut self.labels)
+    }
+
+    fn series<'a>(&'a self, layout: &'a Layout) -> Option<Series<'a>> {
+        let at = &self.at;
+        let is_filled = self.fill.map_or(self.stackgroup.is_some(), |fill| fill != Fill::None);
+        let kind = match self.mode {
+            _ if is_filled => Kind::Area,
+            Some(mode) if !mode.lines => Kind::Points,
+            _ => Kind::Line,
+        };
+        let is_dot_plot = at.x.as_ref().is_some_and(read::is_numeric) && !at.y.as_ref().is_some_and(read::is_numeric);
+        let is_horizontal = is_dot_plot
+            || ((is_filled || self.stackgroup.is_some()) && at.orientation == Some(Orientation::Horizontal));
+        let mut series = read::along(kind, at, if is_horizontal { Dimension::Y } else { Dimension::X }, layout)?;
+        if let Some(PerPoint::Each(names)) = &self.labels.hovertext {
+            series.places.push(Place::new("label", Source::Names(names)));
+        }
+        if let Some(PerPoint::Each(sizes)) = &self.marker.size {
+            series.details.push(("size", sizes.iter().map(|size| size.unwrap_or(f64::NAN)).collect()));
+        }
+        if let Some(PerPoint::Each(shades)) = &self.marker.color {
+            let value = |shade: &Option<Shade>| if let Some(Shade::Value(value)) = shade { *value } else { f64::NAN };
+            let values: Vec<f64> = shades.iter().map(value).collect();
+            series.details.extend(values.iter().any(|value| value.is_finite()).then_some(("color", values)));
+        }
+        series.stack = self.stackgroup.as_deref().map(|group| (Stack::of(at, Some(group)), self.groupnorm));
+        Some(series)
+    }
 }

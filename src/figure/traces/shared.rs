@@ -74,6 +74,12 @@ impl Cartesian {
         given.filter(|axis| axis.dimension == dimension).unwrap_or(AxisId { dimension, number: 1 })
     }
 
+    /// As given; or else horizontal when it has only `x`, as for bars.
+    pub(crate) fn bar_orientation(&self) -> Orientation {
+        let has_only_x = self.x.is_some() && self.y.is_none();
+        self.orientation.unwrap_or(if has_only_x { Orientation::Horizontal } else { Orientation::Vertical })
+    }
+
     /// Its `x` or its `y`.
     pub(crate) fn data(&self, dimension: Dimension) -> Option<&Data> {
         match dimension {

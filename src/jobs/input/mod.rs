@@ -1,6 +1,5 @@
 //! Whatever can be drawn, a spec or a Plotly figure, and the settings that go with either.
 
-mod restyle;
 mod written;
 
 use std::path::{Path, PathBuf};
@@ -13,6 +12,7 @@ use crate::data::query::{Fields, Results};
 use crate::figure::FigureView;
 use crate::jobs::spec::Spec;
 use crate::locale::Locale;
+use crate::plot;
 use crate::strategy::Chart;
 use crate::theme::Theme;
 
@@ -92,7 +92,7 @@ impl Overrides {
         view.locale = self.locale_or(|| Ok(view.locale.clone()))?;
         view.fit |= self.fit;
         if let Some(theme) = &self.theme {
-            view.figure.template = Some(restyle::template(theme.style()?));
+            view.figure.template = Some(plot::theme::template(theme.style()?));
         }
         Ok(view)
     }

@@ -17,7 +17,7 @@ mod placement;
 pub(crate) mod polar;
 mod range;
 pub(crate) mod step;
-pub(crate) mod subplots;
+mod subplots;
 #[cfg(test)]
 mod tests;
 pub(crate) mod ticks;
@@ -29,7 +29,6 @@ use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 use std::sync::Arc;
 
-pub(crate) use crate::plot::grid::Grid;
 pub(crate) use breaks::Breaks;
 use categories::Categories;
 pub(crate) use extremes::{Extreme, Extremes, Room};
@@ -39,13 +38,14 @@ use notation::Notation;
 pub(crate) use period::Period;
 pub(crate) use placement::Placement;
 pub(crate) use range::RangeRule;
+pub(crate) use subplots::Panel;
 use subplots::Roster;
-pub(crate) use subplots::{Panel, TraceLayer};
 use ticks::{LeastStep, Ticks};
 
+pub(crate) use super::pair::AxisPair;
 use crate::base::error::Result;
 use crate::base::statistics;
-use crate::figure::{self, AxisId, Cartesian, Dimension, Side, TickLabels, TickMarks};
+use crate::figure::{self, AxisId, Dimension, Side, TickLabels, TickMarks};
 use crate::graphics::text::TextStyle;
 use crate::plot::context::Context;
 
@@ -84,13 +84,6 @@ pub(crate) enum AxisKind {
     Date,
     Category,
     MultiCategory,
-}
-
-/// The subplot that a trace lies in.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct AxisPair {
-    pub x: AxisId,
-    pub y: AxisId,
 }
 
 /// An axis as the figure describes it.
@@ -291,29 +284,6 @@ impl<'a> Source<'a> {
             Some(path) => format!("{path}.{attribute}"),
             None => format!("layout.{}.{attribute}", self.id.layout_key()),
         }
-    }
-}
-
-impl AxisPair {
-    pub(crate) fn of(at: &Cartesian) -> Self {
-        Self { x: at.axis(Dimension::X), y: at.axis(Dimension::Y) }
-    }
-
-    /// Two axes of different dimensions, in either order.
-    pub(crate) fn joining(one: AxisId, other: AxisId) -> Self {
-        Self { x: one.min(other), y: one.max(other) }
-    }
-
-    pub(crate) fn along(self, dimension: Dimension) -> AxisId {
-        match dimension {
-            Dimension::X => self.x,
-            Dimension::Y => self.y,
-        }
-    }
-
-    /// The axis that crosses `axis` here, if that is one of the two.
-    pub(crate) fn crossing(self, axis: AxisId) -> Option<AxisId> {
-        (self.along(axis.dimension) == axis).then(|| self.along(axis.dimension.across()))
     }
 }
 

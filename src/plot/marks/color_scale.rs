@@ -68,7 +68,8 @@ impl Colors {
         (map, range): (&ColorMap, &ColorRange),
         default: Color,
         key: impl FnOnce() -> String,
-        context: &mut Context<'_>,
+        scales: &mut ColorScales,
+        context: &Context<'_>,
     ) -> Self {
         let Some(shades @ PerPoint::Each(each)) = shades else {
             return Self::uniform(match shades {
@@ -78,7 +79,8 @@ impl Colors {
         };
         let value = |shade: &Option<Shade>| if let Some(Shade::Value(value)) = shade { Some(*value) } else { None };
         let mut values = each.iter().filter_map(value).peekable();
-        let scale = values.peek().is_some().then(|| register(map, range, ScaleUse::Marker, values, key(), context));
+        let scale =
+            values.peek().is_some().then(|| scales.register(map, range, ScaleUse::Marker, values, key(), context));
         Self { shades: shades.clone(), scale, fallback: crate::plot::style::DEFAULT_INK }
     }
 
@@ -100,38 +102,6 @@ impl Colors {
     }
 }
 
-/// The scale that colours `values`: a new one, or the colour axis that `map` names. `key` is the path of `map`.
-pub(crate) fn register(
-    map: &ColorMap,
-    range: &ColorRange,
-    usage: ScaleUse,
-    values: impl Iterator<Item = f64>,
-    key: String,
-    context: &mut Context<'_>,
-) -> ScaleId {
-    let known = map.coloraxis.and_then(|axis| context.scales.0.iter().position(|scale| scale.shared == Some(axis)));
-    let index = known.unwrap_or_else(|| {
-        let scale = match map.coloraxis {
-            None => ColorScale::new(map, range, usage, key, context),
-            Some(id) => {
-                let axis = context.color_axis(id);
-                let key = format!("layout.{id}");
-                ColorScale {
-                    shared: Some(id),
-                    ..ColorScale::new(&axis.map, &axis.range, ScaleUse::Surface, key, context)
-                }
-            }
-        };
-        context.scales.0.push(scale);
-        context.scales.0.len() - 1
-    });
-    let scale = &mut context.scales.0[index];
-    for value in values.filter(|value| value.is_finite()) {
-        (scale.min, scale.max) = (scale.min.min(value), scale.max.max(value));
-    }
-    ScaleId(index)
-}
-
 impl From<&ZRange> for ColorRange {
     fn from(range: &ZRange) -> Self {
         Self { cauto: range.zauto, cmin: range.zmin, cmid: range.zmid, cmax: range.zmax }
@@ -139,6 +109,39 @@ impl From<&ZRange> for ColorRange {
 }
 
 impl ColorScales {
+    /// The scale that colours `values`: a new one, or the colour axis that `map` names. `key` is the path of `map`.
+    pub(crate) fn register(
+        &mut self,
+        map: &ColorMap,
+        range: &ColorRange,
+        usage: ScaleUse,
+        values: impl Iterator<Item = f64>,
+        key: String,
+        context: &Context<'_>,
+    ) -> ScaleId {
+        let known = map.coloraxis.and_then(|axis| self.0.iter().position(|scale| scale.shared == Some(axis)));
+        let index = known.unwrap_or_else(|| {
+            let scale = match map.coloraxis {
+                None => ColorScale::new(map, range, usage, key, context),
+                Some(id) => {
+                    let axis = context.color_axis(id);
+                    let key = format!("layout.{id}");
+                    ColorScale {
+                        shared: Some(id),
+                        ..ColorScale::new(&axis.map, &axis.range, ScaleUse::Surface, key, context)
+                    }
+                }
+            };
+            self.0.push(scale);
+            self.0.len() - 1
+        });
+        let scale = &mut self.0[index];
+        for value in values.filter(|value| value.is_finite()) {
+            (scale.min, scale.max) = (scale.min.min(value), scale.max.max(value));
+        }
+        ScaleId(index)
+    }
+
     pub(crate) fn iter(&self) -> impl Iterator<Item = &ColorScale> {
         self.0.iter()
     }

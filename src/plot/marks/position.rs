@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use indexmap::IndexSet;
 
 use crate::figure::{AxisId, Cartesian, Orientation};
-use crate::plot::context::Context;
+use crate::plot::axis::resolve::Axes;
 
 /// One of the equal strips into which a position is split.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -39,28 +39,36 @@ pub(crate) struct Membership {
     index: usize,
 }
 
-/// Enters a trace in its offset group; a trace that is only in the legend keeps its lane too. Unless traces stand
-/// `side_by_side` (the mode is `group`), those that name no offset group form one of their own.
-pub(crate) fn join(
-    at: &Cartesian,
-    orientation: Orientation,
-    side_by_side: bool,
-    context: &mut Context<'_>,
-) -> Membership {
-    let axis = context.axes[at.axis(orientation.position_dimension())].leader;
-    let alignment = (axis, at.alignmentgroup.clone().unwrap_or_default());
-    let groups = context.lanes.0.entry(alignment.clone()).or_default();
-    let name = at.offsetgroup.clone().unwrap_or_default();
-    let index = if side_by_side && name.is_empty() { 0 } else { groups.insert_full(name).0 };
-    Membership { alignment, index }
-}
-
 impl Lanes {
+    /// Enters a trace in its offset group; a trace that is only in the legend keeps its lane too. Unless traces stand
+    /// `side_by_side` (the mode is `group`), those that name no offset group form one of their own.
+    pub(crate) fn join(
+        &mut self,
+        at: &Cartesian,
+        orientation: Orientation,
+        side_by_side: bool,
+        axes: &Axes,
+    ) -> Membership {
+        let axis = axes[at.axis(orientation.position_dimension())].leader;
+        let alignment = (axis, at.alignmentgroup.clone().unwrap_or_default());
+        let groups = self.0.entry(alignment.clone()).or_default();
+        let name = at.offsetgroup.clone().unwrap_or_default();
+        let index = if side_by_side && name.is_empty() { 0 } else { groups.insert_full(name).0 };
+        Membership { alignment, index }
+    }
+
     /// A trace's lane, once all have joined. `None` when none that it lines up with has an offset group.
     pub(crate) fn lane(&self, member: &Membership) -> Option<Lane> {
         let count = self.0.get(&member.alignment)?.len();
         (count > 0).then_some(Lane { index: member.index, count })
     }
+}
+
+/// How many traces of each kind are drawn, of those resolved so far.
+#[derive(Debug, Default, Clone, Copy)]
+pub(crate) struct Turns {
+    pub boxes: usize,
+    pub violins: usize,
 }
 
 /// The distinct values among some positions.

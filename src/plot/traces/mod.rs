@@ -1,146 +1,84 @@
-//! Traces, one kind a file: each turns its attributes into marks in axis coordinates.
+//! The types of trace, one a folder. The list in `figure::traces` makes the dispatch to them.
 
 pub(crate) mod bar;
-pub(crate) mod bar_polar;
-pub(crate) mod choropleth;
-pub(crate) mod draw_all;
+mod bar_polar;
+mod choropleth;
+mod contract;
+mod distribution;
 pub(crate) mod heatmap;
-pub(crate) mod histogram;
-pub(crate) mod pie;
+mod histogram;
+mod pie;
 pub(crate) mod scatter;
-pub(crate) mod scatter_geo;
-pub(crate) mod shared;
-pub(crate) mod sunburst;
+mod scatter_geo;
+mod shared;
+mod sunburst;
 
-use std::borrow::Cow;
+use contract::TraceType;
 
-use super::components::legend::resolve::{Listing, Source};
-use super::context::{Context, Slot};
+use super::components::legend::resolve::Source;
+use super::context::Slot;
+use super::data_context::DataContext;
+use super::subplots::Subplots;
+use super::trace::Trace;
 use crate::base::error::Result;
 use crate::figure::{self, Visible};
-use crate::plot::traces::shared::distribution;
+use crate::theme::Style;
 
-#[derive(Debug)]
-pub(crate) struct Trace {
-    /// Its place in the figure's `data`.
-    pub index: usize,
-    pub opacity: f64,
-    /// Whether it appears only in the legend.
-    pub legend_only: bool,
-    pub marks: Marks,
+macro_rules! dispatch {
+    ($($variant:ident($model:ident) = $($name:literal)|+),* $(,)?) => {
+        /// Resolves the figure's traces, and hands each to its kind of subplot.
+        pub(super) fn resolve(subplots: &mut Subplots, context: &mut DataContext<'_>) -> Result<()> {
+            for (index, trace) in context.traces.iter().enumerate() {
+                match &**trace {
+                    _ if trace.common().entry.visible == Some(Visible::No) => {}
+                    $(figure::Trace::$variant(given) => add(&**given, index, subplots, context)?,)*
+                }
+            }
+            $(if let traces @ [_, ..] = &mut figure::$model::list(subplots)[..] {
+                figure::$model::cross_trace(traces, context)?;
+            })*
+            Ok(())
+        }
+
+        /// What each resolved trace offers to a legend, in the figure's order.
+        pub(super) fn legend_sources<'a>(subplots: &mut Subplots, context: &DataContext<'a>) -> Vec<Source<'a>> {
+            let source = |(index, trace): (usize, &figure::Trace)| match trace {
+                $(figure::Trace::$variant(_) => legend_source::<figure::$model>(index, subplots, context),)*
+            };
+            context.traces.iter().map(|trace| &**trace).enumerate().filter_map(source).collect()
+        }
+
+        /// The traces of the template that stands for a theme.
+        pub(super) fn theme(style: &Style) -> Vec<figure::Trace> {
+            [$(figure::$model::theme(style).map(Into::into)),*].into_iter().flatten().collect()
+        }
+    };
 }
 
-/// Within a subplot, Plotly draws the kinds in this order.
-#[derive(Debug)]
-pub(crate) enum Marks {
-    Heatmap(Box<heatmap::resolve::Heatmap>),
-    Bars(Box<bar::resolve::Bars>),
-    Violins(Box<distribution::resolve::Distribution>),
-    Boxes(Box<distribution::resolve::Distribution>),
-    Scatter(Box<scatter::resolve::Scatter>),
-    PolarBars(Box<bar_polar::resolve::PolarBars>),
-    Choropleth(Box<choropleth::resolve::Choropleth>),
-    ScatterGeo(Box<scatter_geo::resolve::ScatterGeo>),
-    Pie(Box<pie::resolve::Pie>),
-    Sunburst(Box<sunburst::resolve::Sunburst>),
-}
+figure::with_trace_types!(dispatch);
 
-impl Trace {
-    /// How it appears in a legend. Colour scales are settled by now.
-    pub(crate) fn legend_source<'a>(&self, given: &'a figure::Trace, context: &Context<'_>) -> Source<'a> {
-        let listing: Listing = match &self.marks {
-            Marks::Choropleth(choropleth) => choropleth.listing(context),
-            Marks::PolarBars(bars) => bars.listing(context),
-            Marks::Bars(bars) => bars.listing(context),
-            Marks::Violins(trace) | Marks::Boxes(trace) => trace.listing(context),
-            Marks::Scatter(scatter) => scatter.listing(context),
-            Marks::ScatterGeo(scatter) => scatter.listing(context),
-            Marks::Heatmap(heatmap) => heatmap.listing(context),
-            Marks::Pie(pie) => pie.listing(),
-            Marks::Sunburst(_) => Listing::None,
-        };
-        let default_name = format!("trace {}", self.index);
-        Source { entry: &given.common().entry, default_name, opacity: self.opacity, listing }
+fn add<T: TraceType>(given: &T, index: usize, subplots: &mut Subplots, context: &mut DataContext<'_>) -> Result<()> {
+    let common = context.traces[index].common();
+    let legend_only = common.entry.visible == Some(Visible::LegendOnly);
+    let slot = Slot { index, color: context.colorway[index % context.colorway.len()], legend_only };
+    if let Some(marks) = given.resolve(slot, context)? {
+        T::list(subplots).push(Trace {
+            slot,
+            opacity: common.opacity.unwrap_or(1.0),
+            draw_order: T::DRAW_ORDER,
+            marks,
+        });
     }
+    Ok(())
 }
 
-impl Marks {
-    /// Whether it is on axes and has labels that may lie outside the plot.
-    pub(crate) fn may_label_margins(&self) -> bool {
-        match self {
-            Self::Scatter(scatter) => !scatter.clipped && !scatter.labels.is_empty(),
-            Self::Bars(bars) => bars.labels.as_ref().is_some_and(|labels| !labels.clipped),
-            _ => false,
-        }
-    }
-}
-
-/// Which way a trace's bars, boxes or violins lie.
-pub(crate) fn orientation(trace: &figure::Trace) -> Option<figure::Orientation> {
-    match trace {
-        figure::Trace::Bar(given) => Some(bar::resolve::orientation(&given.at)),
-        figure::Trace::Histogram(given) => Some(histogram::resolve::orientation(&given.at)),
-        figure::Trace::Box(given) => Some(distribution::resolve::box_orientation(given)),
-        figure::Trace::Violin(given) => Some(distribution::resolve::sample_orientation(&given.at)),
-        _ => None,
-    }
-}
-
-pub(crate) fn resolve(traces: &[Cow<'_, figure::Trace>], context: &mut Context<'_>) -> Result<Vec<Trace>> {
-    let mut resolved = Vec::with_capacity(traces.len());
-    for (index, trace) in traces.iter().enumerate() {
-        let common = trace.common();
-        if common.entry.visible == Some(Visible::No) {
-            continue;
-        }
-        let legend_only = common.entry.visible == Some(Visible::LegendOnly);
-        let slot = Slot { index, color: context.colorway[index % context.colorway.len()], legend_only };
-        if let Some(marks) = marks(trace, slot, context)? {
-            resolved.push(Trace { index, opacity: common.opacity.unwrap_or(1.0), legend_only, marks });
-        }
-    }
-    // What depends on several traces (stacks, groups, the room they need on their axes) is settled here, kind by kind.
-    histogram::resolve::settle(&mut resolved, traces, context)?;
-    bar::resolve::settle(&mut resolved, traces, context);
-    distribution::resolve::settle(&mut resolved, context);
-    scatter::resolve::settle(&mut resolved, traces, context)?;
-    choropleth::resolve::warn_of_shapeless(&resolved, context);
-    pie::resolve::settle(&mut resolved, traces, context);
-    sunburst::resolve::settle(&mut resolved, traces, context);
-    Ok(resolved)
-}
-
-/// `None` for a trace without the data that it needs, which Plotly leaves out.
-fn marks(trace: &figure::Trace, slot: Slot, context: &mut Context<'_>) -> Result<Option<Marks>> {
-    match trace {
-        figure::Trace::Choropleth(given) => {
-            Ok(choropleth::resolve::resolve(given, slot, context)?.map(Box::new).map(Marks::Choropleth))
-        }
-        figure::Trace::Bar(given) => Ok(bar::resolve::resolve(given, slot, context).map(Box::new).map(Marks::Bars)),
-        figure::Trace::BarPolar(given) => {
-            Ok(bar_polar::resolve::resolve(given, slot, context).map(Box::new).map(Marks::PolarBars))
-        }
-        figure::Trace::Histogram(given) => {
-            Ok(histogram::resolve::resolve(given, slot, context).map(Box::new).map(Marks::Bars))
-        }
-        figure::Trace::Box(given) => {
-            Ok(distribution::resolve::resolve_box(given, slot, context).map(Box::new).map(Marks::Boxes))
-        }
-        figure::Trace::Violin(given) => {
-            Ok(distribution::resolve::resolve_violin(given, slot, context).map(Box::new).map(Marks::Violins))
-        }
-        figure::Trace::Scatter(given) => {
-            Ok(scatter::resolve::resolve(given, slot, context).map(Box::new).map(Marks::Scatter))
-        }
-        figure::Trace::ScatterGeo(given) => {
-            Ok(scatter_geo::resolve::resolve(given, slot, context)?.map(Box::new).map(Marks::ScatterGeo))
-        }
-        figure::Trace::Heatmap(given) => {
-            Ok(heatmap::resolve::resolve(given, slot, context)?.map(Box::new).map(Marks::Heatmap))
-        }
-        figure::Trace::Pie(given) => Ok(pie::resolve::resolve(given, slot, context)?.map(Box::new).map(Marks::Pie)),
-        figure::Trace::Sunburst(given) => {
-            Ok(sunburst::resolve::resolve(given, slot, context)?.map(Box::new).map(Marks::Sunburst))
-        }
-    }
+fn legend_source<'a, T: TraceType>(
+    index: usize,
+    subplots: &mut Subplots,
+    context: &DataContext<'a>,
+) -> Option<Source<'a>> {
+    let traces = T::list(subplots);
+    let trace = &traces[traces.binary_search_by_key(&index, |trace| trace.slot.index).ok()?];
+    let (entry, listing) = (&context.traces[index].common().entry, T::legend_entry(&trace.marks, context));
+    Some(Source { entry, default_name: format!("trace {index}"), opacity: trace.opacity, listing })
 }

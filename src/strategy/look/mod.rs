@@ -15,12 +15,12 @@ use super::{Entry, Plot, wording};
 use crate::base::color::Color;
 use crate::base::warning::{Warning, WarningKind};
 use crate::figure::{
-    Annotation, AxisId, Data, Figure, Font, FontStyle, FontWeight, Layout, LegendEntry, Logo, Margin, MarkerLine,
-    OrAuto, Reference, TraceOrder, XAnchor, YAnchor, escape,
+    Annotation, AxisId, Data, Figure, Font, Layout, LegendEntry, Logo, Margin, MarkerLine, OrAuto, Reference,
+    TraceOrder, XAnchor, YAnchor, escape,
 };
 use crate::locale::DatePattern;
 use crate::locale::format::{Formats, date};
-use crate::theme::{Corner, FontRole, Style};
+use crate::theme::{Corner, FontRole};
 
 /// The clear space round a chart. Fit sets the margins again from the real text.
 const EDGE: f64 = 20.0;
@@ -29,18 +29,6 @@ const LINE_HEIGHT: f64 = 1.5;
 /// The least width of a chart of word size that is given titles, and the height that it gains beside their own.
 const CARD_WIDTH: f64 = 380.0;
 const CARD_ROOM: f64 = 44.0;
-
-pub(crate) fn font(style: &Style, role: FontRole, color: Color) -> Font {
-    let font = style.font(role);
-    Font {
-        family: Some(font.family.clone()),
-        size: Some(font.size),
-        color: Some(color),
-        weight: Some(FontWeight(font.weight)),
-        style: Some(if font.italic { FontStyle::Italic } else { FontStyle::Normal }),
-        ..Font::default()
-    }
-}
 
 /// Plain text as the figure's rich text, unless it is empty.
 fn text(plain: &str) -> Option<String> {
@@ -68,7 +56,8 @@ pub(super) fn legend_entry(series: &Entry) -> LegendEntry {
 pub(super) fn set_titles(layout: &mut Layout, title: Option<&str>, subtitle: Option<&str>, plot: &Plot<'_>) {
     let style = plot.style;
     let lines = [(title, FontRole::Title, style.text), (subtitle, FontRole::Subtitle, style.muted_text)];
-    let mut lines = lines.into_iter().filter_map(|(line, role, color)| Some((text(line?)?, font(style, role, color))));
+    let mut lines =
+        lines.into_iter().filter_map(|(line, role, color)| Some((text(line?)?, Font::themed(style, role, color))));
     // Plotly draws no subtitle without a title, so a lone subtitle takes the title's place.
     let Some((first, first_font)) = lines.next() else { return };
     let title = &mut layout.title;
@@ -159,7 +148,7 @@ impl Plot<'_> {
     }
 
     pub(super) fn font(&self, role: FontRole, color: Color) -> Font {
-        font(self.style, role, color)
+        Font::themed(self.style, role, color)
     }
 
     /// Plain text in the middle of the plot, for the caller to move.

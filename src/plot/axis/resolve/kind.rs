@@ -5,7 +5,9 @@ use std::collections::BTreeSet;
 
 use super::AxisKind;
 use super::values::lenient_number;
-use crate::figure::{self, AutoTypeNumbers, AxisId, AxisType, Cartesian, Data, Datum, Dimension, Orientation, Trace};
+use crate::figure::{
+    self, AutoTypeNumbers, AxisId, AxisType, AxisValues, Cartesian, Data, Datum, Dimension, On, Trace,
+};
 use crate::locale::format::date;
 use crate::plot::context::Context;
 
@@ -26,11 +28,6 @@ pub(super) fn resolve(id: AxisId, given: &figure::Axis, traces: &[&Trace], conte
     }
 }
 
-/// The dimension along which a trace's bars, boxes or violins follow each other.
-pub(super) fn position_dimension(trace: &Trace) -> Option<Dimension> {
-    crate::plot::traces::orientation(trace).map(Orientation::position_dimension)
-}
-
 /// A trace's `x0` or `y0`, and its `dx` or `dy`.
 pub(super) fn start_and_step(at: &Cartesian, dimension: Dimension) -> (Option<&Datum>, Option<f64>) {
     match dimension {
@@ -40,25 +37,25 @@ pub(super) fn start_and_step(at: &Cartesian, dimension: Dimension) -> (Option<&D
 }
 
 /// Whether it is a box or a violin that stands at its name.
-pub(super) fn stands_at_name(trace: &Trace, dimension: Dimension) -> bool {
-    let from_samples = matches!(trace, Trace::Violin(_)) || matches!(trace, Trace::Box(boxes) if boxes.q1.is_none());
+pub(crate) fn stands_at_name(trace: &Trace, dimension: Dimension) -> bool {
+    let from_samples = matches!(trace.axis_values(), Some(AxisValues::Samples { has_statistics: false }));
     let has_position = |at: &Cartesian| at.data(dimension).is_some() || start_and_step(at, dimension).0.is_some();
-    from_samples && position_dimension(trace) == Some(dimension) && !trace.cartesian().is_some_and(has_position)
+    from_samples && trace.position_dimension() == Some(dimension) && !trace.cartesian().is_some_and(has_position)
 }
 
 fn detect(dimension: Dimension, traces: &[&Trace], strict: bool) -> AxisKind {
     for trace in traces {
-        let Some(at) = trace.cartesian() else { continue };
+        let On::Cartesian(at, values) = trace.model().subplot() else { continue };
         if stands_at_name(trace, dimension) {
             return of_values(&box_positions(dimension, traces), strict);
         }
-        let is_size = position_dimension(trace) == Some(dimension.across());
+        let is_size = trace.position_dimension() == Some(dimension.across());
         let start = start_and_step(at, dimension).0.filter(|start| **start != Datum::Number(0.0));
         match (at.data(dimension).filter(|data| !data.is_empty()), start) {
             (None, None) => continue,
-            _ if is_size && matches!(trace, Trace::Histogram(_)) => return AxisKind::Linear,
+            _ if is_size && matches!(values, AxisValues::Binned(_)) => return AxisKind::Linear,
             // These rows are each box's samples, not the levels of categories.
-            (Some(Data::Rows(rows)), _) if is_size && matches!(trace, Trace::Box(_)) => {
+            (Some(Data::Rows(rows)), _) if is_size && matches!(values, AxisValues::Samples { .. }) => {
                 return of_values(&rows.iter().flat_map(Data::iter).map(Cow::into_owned).collect(), strict);
             }
             (Some(data), _) => return of_values(data, strict),
@@ -73,7 +70,11 @@ fn box_positions(dimension: Dimension, traces: &[&Trace]) -> Data {
         Some(data) => data.get(0).into_owned(),
         None => trace.common().entry.name.as_deref().unwrap_or("trace").into(),
     };
-    traces.iter().filter(|trace| matches!(trace, Trace::Box(_) | Trace::Violin(_))).map(position).collect()
+    traces
+        .iter()
+        .filter(|trace| matches!(trace.axis_values(), Some(AxisValues::Samples { .. })))
+        .map(position)
+        .collect()
 }
 
 /// Dates or categories win when their distinct values outnumber the numbers more than two to one.

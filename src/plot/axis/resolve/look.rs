@@ -1,11 +1,10 @@
 //! How an axis's line, ticks, grid, labels and title look. Whatever is not drawn is `None`.
 
-use super::kind::position_dimension;
 use super::{AxisKind, Source};
 use crate::base::color::Color;
 use crate::figure::{
-    self, AxisLayer, Dimension, GridLines, Mirror, OrAuto, Side, TickLabelOverflow, TickLabelPosition, TickMarks,
-    TickSide, TicksOn, Trace,
+    self, AxisLayer, AxisValues, Dimension, GridLines, Mirror, OrAuto, Side, TickLabelOverflow, TickLabelPosition,
+    TickMarks, TickSide, TicksOn,
 };
 use crate::graphics::scene::Stroke;
 use crate::graphics::text::TextStyle;
@@ -104,9 +103,9 @@ impl Look {
         let has_levels = source.kind == AxisKind::MultiCategory;
 
         // Bars and boxes need no grid along their positions, and a heat map hides it, so it gets tick marks.
-        let is_ruled = !source.traces.iter().any(|trace| position_dimension(trace) == Some(source.id.dimension));
-        let has_heatmap = source.traces.iter().any(|trace| matches!(trace, Trace::Heatmap(_)));
-        let wants_marks = has_heatmap || source.sets(|own| is_styled(&own.marks));
+        let is_ruled = !source.traces.iter().any(|trace| trace.position_dimension() == Some(source.id.dimension));
+        let has_cells = source.traces.iter().any(|trace| matches!(trace.axis_values(), Some(AxisValues::Cells { .. })));
+        let wants_marks = has_cells || source.sets(|own| is_styled(&own.marks));
         let marks = Marks::new(&given.marks, wants_marks, TICK_LENGTH, &Stroke::new(color, 1.0));
         let (length, parent) =
             marks.as_ref().map_or((TICK_LENGTH, stroke(None, None)), |it| (it.length, it.stroke.clone()));
@@ -254,7 +253,7 @@ fn label_position(source: &Source<'_>) -> (bool, Option<Side>) {
 
 impl Title {
     fn new(given: &figure::AxisTitle, font: &TextStyle) -> Option<Self> {
-        let text = crate::plot::components::title::resolve::wording(&given.text)?;
+        let text = style::title_text(&given.text)?;
         let font = style::text(&given.font, &style::scaled(font, TITLE_SCALE));
         Some(Self { text: text.to_owned(), font, standoff: given.standoff })
     }

@@ -6,10 +6,10 @@ use std::cmp::Ordering;
 use indexmap::IndexSet;
 
 use super::categories::{Categories, nested};
-use super::kind::{position_dimension, stands_at_name, start_and_step};
+use super::kind::{stands_at_name, start_and_step};
 use super::{AxisKind, Source};
 use crate::base::statistics::{median, sum};
-use crate::figure::{CategoryOrder, Data, Datum, Dimension, HistFunc, Trace, Visible};
+use crate::figure::{AxisValues, CategoryOrder, Data, Datum, Dimension, HistFunc, On, Trace, Visible};
 
 /// Sums up the values in one category.
 type Measure = fn(&mut [f64]) -> f64;
@@ -105,16 +105,16 @@ impl Tally {
     }
 
     fn add_trace(&mut self, trace: &Trace, dimension: Dimension) {
-        let Some(at) = trace.cartesian() else { return };
+        let On::Cartesian(at, values) = trace.model().subplot() else { return };
         let sizes = at.data(dimension.across()).map(Data::to_numbers);
         let Some(positions) = at.data(dimension) else {
             let name = trace.common().entry.name.as_deref().filter(|_| stands_at_name(trace, dimension));
             let position = start_and_step(at, dimension).0.cloned().or(name.map(Datum::from));
             return self.add(&position.unwrap_or_default(), sizes.unwrap_or_default());
         };
-        match trace {
-            Trace::Heatmap(map) if let Some(Data::Rows(rows)) = &map.z => {
-                let is_row = (dimension == Dimension::Y) != map.transpose.unwrap_or(false);
+        match values {
+            AxisValues::Cells { z: Some(Data::Rows(rows)), transposed } => {
+                let is_row = (dimension == Dimension::Y) != transposed;
                 for (index, position) in positions.iter().enumerate() {
                     match is_row {
                         true => self.add(&position, rows.get(index).map(Data::to_numbers).unwrap_or_default()),
@@ -122,9 +122,9 @@ impl Tally {
                     }
                 }
             }
-            Trace::Heatmap(map) => self.add_each(positions, map.z.as_ref().map(Data::to_numbers)),
-            Trace::Histogram(histogram) if position_dimension(trace) == Some(dimension) => {
-                let function = histogram.histfunc.filter(|_| sizes.is_some()).unwrap_or(HistFunc::Count);
+            AxisValues::Cells { z, .. } => self.add_each(positions, z.map(Data::to_numbers)),
+            AxisValues::Binned(function) if trace.position_dimension() == Some(dimension) => {
+                let function = function.filter(|_| sizes.is_some()).unwrap_or(HistFunc::Count);
                 let measure: Measure = match function {
                     HistFunc::Count | HistFunc::Sum => sum,
                     HistFunc::Average => mean,

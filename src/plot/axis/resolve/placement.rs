@@ -82,7 +82,7 @@ impl Placement {
 }
 
 pub(super) fn resolve(sources: &[Source<'_>], roster: &Roster, context: &Context<'_>) -> Vec<Placement> {
-    let seats = Grid::new(&context.layout.grid).map(|grid| grid.seats(roster)).unwrap_or_default();
+    let seats = Grid::new(&context.layout.grid).map(|grid| grid.seats(&roster.axes, &roster.pairs)).unwrap_or_default();
     let mut places: Vec<_> = sources.iter().map(|it| Placement::new(it, seats.get(&it.id).copied(), roster)).collect();
     let index = |id: AxisId| sources.partition_point(|source| source.id < id);
     for (axis, source) in sources.iter().enumerate() {

@@ -19,6 +19,12 @@ use crate::plot::style;
 /// A polar grid's colour lies this far from the axis's towards the background's.
 const GRID_FADE: f64 = 0.6;
 
+#[derive(Debug)]
+pub(crate) struct PolarAxes {
+    pub radial: Axis,
+    pub angular: Axis,
+}
+
 /// A polar axis as the figure describes it.
 pub(crate) struct PolarSource<'a> {
     /// With its template applied.

@@ -3,11 +3,10 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
-use super::kind::position_dimension;
 use super::{Axis, AxisPair};
 use crate::base::error::{Error, Result};
 use crate::base::limits;
-use crate::figure::{AxisId, Dimension, Fill, Layout, PerPoint, Reference, Trace, Visible};
+use crate::figure::{AxisId, AxisValues, Dimension, Layout, On, PerPoint, Reference, Trace, Visible};
 use crate::plot::context::Context;
 
 pub(super) struct Roster {
@@ -20,18 +19,8 @@ pub(super) struct Roster {
 pub(crate) struct Panel {
     /// The one that the others overlay comes first.
     pub pairs: Vec<AxisPair>,
-    /// Back to front.
-    pub layers: Vec<TraceLayer>,
     /// The axes from whose zero bars or areas rise.
     pub baselines: Vec<AxisId>,
-}
-
-/// The traces of one kind and one z-order in a subplot.
-#[derive(Debug)]
-pub(crate) struct TraceLayer {
-    pub pair: AxisPair,
-    /// Their places in the figure's `data`.
-    pub traces: Vec<usize>,
 }
 
 impl Roster {
@@ -85,50 +74,19 @@ impl Roster {
 
 impl Panel {
     fn new(pairs: Vec<AxisPair>, traces: &[Cow<'_, Trace>]) -> Self {
-        let mut drawn = Vec::new();
         let mut baselines = Vec::new();
-        for (index, trace) in traces.iter().enumerate() {
-            let Some(at) = trace.cartesian() else { continue };
-            let Some(member) = pairs.iter().position(|pair| *pair == AxisPair::of(at)) else { continue };
-            if !matches!(trace.common().entry.visible, Some(Visible::No | Visible::LegendOnly)) {
-                drawn.push(((at.zorder.unwrap_or(0), member, depth(trace)), index));
-                baselines.extend(rises_along(trace).map(|dimension| at.axis(dimension)));
-            }
+        for trace in traces.iter().filter(|it| matches!(it.common().entry.visible, None | Some(Visible::Yes))) {
+            let On::Cartesian(at, values) = trace.model().subplot() else { continue };
+            let rises_along = match values {
+                _ if !pairs.contains(&AxisPair::of(at)) => None,
+                AxisValues::Bars | AxisValues::Binned(_) => trace.position_dimension().map(Dimension::across),
+                AxisValues::Points { baseline } => baseline,
+                AxisValues::Samples { .. } | AxisValues::Cells { .. } => None,
+            };
+            baselines.extend(rises_along.map(|dimension| at.axis(dimension)));
         }
-        drawn.sort_unstable();
         baselines.dedup();
-        let layer = |traces: &[((i32, usize, u8), usize)]| {
-            let (_, member, _) = traces[0].0;
-            TraceLayer { pair: pairs[member], traces: traces.iter().map(|(_, index)| *index).collect() }
-        };
-        Self { layers: drawn.chunk_by(|a, b| a.0 == b.0).map(layer).collect(), pairs, baselines }
-    }
-}
-
-/// Within a subplot, Plotly draws kind after kind.
-fn depth(trace: &Trace) -> u8 {
-    match trace {
-        Trace::Heatmap(_) => 0,
-        Trace::Bar(_) => 1,
-        Trace::Histogram(_) => 2,
-        Trace::Violin(_) => 3,
-        Trace::Box(_) => 4,
-        _ => 5,
-    }
-}
-
-fn rises_along(trace: &Trace) -> Option<Dimension> {
-    match trace {
-        Trace::Bar(_) | Trace::Histogram(_) => position_dimension(trace).map(Dimension::across),
-        Trace::Scatter(scatter) => match scatter.fill {
-            Some(Fill::ToZeroX | Fill::ToNextX) => Some(Dimension::X),
-            Some(Fill::ToZeroY | Fill::ToNextY) => Some(Dimension::Y),
-            None if scatter.stackgroup.is_some() => {
-                Some(scatter.at.orientation.map_or(Dimension::Y, |it| it.position_dimension().across()))
-            }
-            _ => None,
-        },
-        _ => None,
+        Self { pairs, baselines }
     }
 }
 

@@ -1,6 +1,6 @@
 use serde_json::{Value, json};
 
-use super::{AxisKind, AxisPair};
+use super::AxisKind;
 use crate::figure::AxisId;
 use crate::locale::format::date;
 use crate::testing;
@@ -84,17 +84,6 @@ fn a_grid_gives_domains_and_anchors() {
     assert_eq!(plot.axes[AxisId::y(1)].place.domain, [0.5, 1.0]);
     let last = &plot.axes[AxisId::x(4)].place;
     assert_eq!((last.domain, last.anchor), ([0.5, 1.0], Some(AxisId::y(4))));
-}
-
-#[test]
-fn traces_are_layered_by_z_order_then_subplot_then_kind() {
-    let plot = testing::plot(json!({
-        "data": [{"y": [1], "zorder": 1}, {"type": "bar", "y": [1], "yaxis": "y2"}, {"y": [1]}, {"type": "bar", "y": [1]}],
-        "layout": {"yaxis2": {"overlaying": "y"}},
-    }));
-    let [panel] = &plot.axes.panels[..] else { panic!("one panel") };
-    assert_eq!(panel.pairs[1], AxisPair { x: X, y: AxisId::y(2) });
-    assert_eq!(panel.layers.iter().flat_map(|layer| layer.traces.clone()).collect::<Vec<_>>(), [3, 2, 1, 0]);
 }
 
 #[test]

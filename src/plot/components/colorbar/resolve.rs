@@ -8,7 +8,7 @@ use crate::graphics::text::TextStyle;
 use crate::plot::axis::resolve::Axis;
 use crate::plot::components::anchor::Anchor;
 use crate::plot::context::Context;
-use crate::plot::marks::color_scale::ColorScale;
+use crate::plot::marks::color_scale::{ColorScale, ColorScales};
 use crate::plot::{Margin, style};
 
 const DEFAULT_THICKNESS: f64 = 30.0;
@@ -60,13 +60,9 @@ pub(crate) struct Title {
     pub side: Side,
 }
 
-pub(crate) fn resolve(size: Size, margin: &Margin, context: &Context<'_>) -> Vec<Colorbar> {
+pub(crate) fn resolve(scales: &ColorScales, size: Size, margin: &Margin, context: &Context<'_>) -> Vec<Colorbar> {
     let paper = (size.to_rect() - margin.least).size();
-    context
-        .scales
-        .iter()
-        .filter_map(|scale| Some(colorbar(scale.colorbar.as_deref()?, scale, paper, context)))
-        .collect()
+    scales.iter().filter_map(|scale| Some(colorbar(scale.colorbar.as_deref()?, scale, paper, context))).collect()
 }
 
 fn colorbar(given: &figure::Colorbar, scale: &ColorScale, paper: Size, context: &Context<'_>) -> Colorbar {
@@ -136,7 +132,7 @@ fn anchors(given: &figure::Colorbar, horizontal: bool) -> (Anchor, Anchor) {
 }
 
 fn title(given: &figure::Colorbar, horizontal: bool, context: &Context<'_>) -> Option<Title> {
-    let text = crate::plot::components::title::resolve::wording(&given.title.text)?;
+    let text = style::title_text(&given.title.text)?;
     let labels = match given.labels.showticklabels {
         Some(false) => context.font.clone(),
         _ => style::text(&given.labels.tickfont, &context.font),

@@ -14,7 +14,7 @@ use crate::base::error::{Error, Result};
 use crate::base::limits;
 use crate::figure::{XAnchor, YAnchor};
 use crate::plot::axis::resolve::AxisPair;
-use crate::plot::context::Context;
+use crate::plot::data_context::DataContext;
 
 #[derive(Debug, Default)]
 pub(crate) struct Overlays {
@@ -39,7 +39,7 @@ pub(crate) enum Stratum {
 }
 
 /// Call it after the traces, whose categories it refers to.
-pub(crate) fn resolve(context: &mut Context<'_>) -> Result<Overlays> {
+pub(crate) fn resolve(context: &mut DataContext<'_>) -> Result<Overlays> {
     let layout = context.layout;
     let counts =
         [("shapes", layout.shapes.len()), ("annotations", layout.annotations.len()), ("images", layout.images.len())];
@@ -60,7 +60,7 @@ pub(crate) fn resolve(context: &mut Context<'_>) -> Result<Overlays> {
     Ok(overlays)
 }
 
-fn each<T, R>(items: &[T], context: &Context<'_>, resolve: fn(&T, usize, &Context<'_>) -> Option<R>) -> Vec<R> {
+fn each<T, R>(items: &[T], context: &DataContext<'_>, resolve: fn(&T, usize, &DataContext<'_>) -> Option<R>) -> Vec<R> {
     items.iter().enumerate().filter_map(|(index, item)| resolve(item, index, context)).collect()
 }
 

@@ -27,21 +27,10 @@ pub(crate) struct Title {
     pub widens_margins: bool,
 }
 
-/// What a title of any kind says. Figures saved from Plotly's editor hold its prompts, which are never drawn.
-pub(crate) fn wording(given: &Option<String>) -> Option<&str> {
-    let text = given.as_deref()?.trim();
-    let is_axis = |name: &str| {
-        let number = name.strip_prefix(['X', 'Y']).and_then(|rest| rest.strip_suffix(" axis title"));
-        number.is_some_and(|number| number.bytes().all(|byte| byte.is_ascii_digit()))
-    };
-    let is_prompt = |name: &str| matches!(name, "Plot title" | "Plot subtitle" | "Colorscale title") || is_axis(name);
-    (!text.is_empty() && !text.strip_prefix("Click to enter ").is_some_and(is_prompt)).then_some(text)
-}
-
 pub(crate) fn resolve(context: &Context<'_>) -> Option<Title> {
     let given = &context.layout.title;
-    let text = wording(&given.text).unwrap_or_default();
-    let subtitle = wording(&given.subtitle.text);
+    let text = style::title_text(&given.text).unwrap_or_default();
+    let subtitle = style::title_text(&given.subtitle.text);
     if text.is_empty() && subtitle.is_none() {
         return None;
     }
@@ -82,7 +71,7 @@ mod tests {
 
     #[test]
     fn the_editors_prompts_are_no_titles() {
-        let shows = |text: &str| wording(&Some(text.to_owned())).is_some();
+        let shows = |text: &str| style::title_text(&Some(text.to_owned())).is_some();
         assert!(!shows("Click to enter Plot title") && !shows("Click to enter Y2 axis title") && !shows("  "));
         assert!(shows("Click to enter the draw"));
     }

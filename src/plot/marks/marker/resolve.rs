@@ -7,7 +7,8 @@ pub(crate) use symbol::{Form, Symbol};
 use crate::base::color::Color;
 use crate::base::warning::WarningKind;
 use crate::figure::{self, AngleReference, Datum, GradientType, PerPoint, Shade, SizeMode};
-use crate::plot::context::{Context, Slot};
+use crate::plot::context::Slot;
+use crate::plot::data_context::DataContext;
 use crate::plot::marks::color_scale::{ColorScales, Colors};
 use crate::plot::marks::selection::Selection;
 use crate::plot::style::DEFAULT_INK;
@@ -75,11 +76,23 @@ pub(crate) fn single_color(shades: &Option<PerPoint<Shade>>) -> Option<Color> {
 impl Markers {
     /// A trace's `marker`. Where it sets no colour it takes that of the trace's `line`, or else the trace's turn in
     /// the colourway. Markers that differ from the line are outlined in its colour.
-    pub(crate) fn resolve(given: &figure::Marker, line: Option<Color>, slot: Slot, context: &mut Context<'_>) -> Self {
+    pub(crate) fn resolve(
+        given: &figure::Marker,
+        line: Option<Color>,
+        slot: Slot,
+        context: &mut DataContext<'_>,
+    ) -> Self {
         let are_bubbles = matches!(given.size, Some(PerPoint::Each(_)));
         let color = line.unwrap_or(slot.color);
         let maps = (&given.map, &given.range);
-        let colors = Colors::resolve(given.color.as_ref(), maps, color, || slot.key("marker"), context);
+        let colors = Colors::resolve(
+            given.color.as_ref(),
+            maps,
+            color,
+            || slot.key("marker"),
+            &mut context.scales,
+            context.base,
+        );
         let plain_outline = if are_bubbles { Color::WHITE } else { DEFAULT_INK };
         let outline = line.filter(|line| colors.one() != Some(*line)).unwrap_or(plain_outline);
         let maps = (&given.line.map, &given.line.range);
@@ -93,7 +106,8 @@ impl Markers {
                 maps,
                 outline,
                 || slot.key("marker.line"),
-                context,
+                &mut context.scales,
+                context.base,
             ),
             symbols: symbols(given.symbol.as_ref(), slot, context),
             sizes: Sizes {
@@ -194,7 +208,7 @@ impl Markers {
     }
 }
 
-fn symbols(given: Option<&PerPoint<Datum>>, slot: Slot, context: &Context<'_>) -> PerPoint<Symbol> {
+fn symbols(given: Option<&PerPoint<Datum>>, slot: Slot, context: &DataContext<'_>) -> PerPoint<Symbol> {
     let mut unknown = None;
     let mut parse = |given: &Datum| {
         Symbol::parse(given).unwrap_or_else(|| {

@@ -4,12 +4,11 @@ use crate::base::geometry::Rect;
 use crate::figure::{AxisId, AxisLayer, Dimension};
 use crate::graphics::scene::Rectangle;
 use crate::plot::axis;
-use crate::plot::axis::resolve::{AxisPair, Panel, TraceLayer};
+use crate::plot::axis::resolve::{AxisPair, Panel};
 use crate::plot::components::overlay;
 use crate::plot::components::overlay::resolve::Stratum;
 use crate::plot::page::Page;
-use crate::plot::survey::{Depth, Part};
-use crate::plot::traces::draw_all;
+use crate::plot::survey::Part;
 
 /// Fills the subplots that cover no other. Shapes on the paper that are below the traces lie on these backgrounds.
 pub(crate) fn draw_backgrounds(page: &Page<'_>) {
@@ -20,8 +19,9 @@ pub(crate) fn draw_backgrounds(page: &Page<'_>) {
     }
 }
 
-pub(crate) fn draw(page: &Page<'_>) {
-    for (panel, is_inset) in page.plot.axes.panels.iter().zip(insets(page)) {
+/// `draw_traces` is given each panel's place among the plot's.
+pub(super) fn panels(page: &Page<'_>, mut draw_traces: impl FnMut(usize)) {
+    for (index, (panel, is_inset)) in page.plot.axes.panels.iter().zip(insets(page)).enumerate() {
         if is_inset {
             draw_background(panel, page);
         }
@@ -39,7 +39,7 @@ pub(crate) fn draw(page: &Page<'_>) {
             |at| matches!(at, Stratum::UnderTraces(pair) if panel.pairs.contains(&pair)),
         );
         draw_axes(panel, AxisLayer::Below, page);
-        panel.layers.iter().for_each(|layer| draw_traces(layer, page));
+        draw_traces(index);
         draw_zero_lines(&crossings, AxisLayer::Above, page);
         draw_axes(panel, AxisLayer::Above, page);
     }
@@ -92,18 +92,4 @@ fn draw_axes(panel: &Panel, layer: AxisLayer, page: &Page<'_>) {
         all.filter_map(|(id, pair)| Some((page.axis(id)?, pair))).filter(|((it, _), _)| it.look.layer == layer);
     in_layer.clone().for_each(|((axis, _), pair)| axis::layout::draw_line(page, axis.id, pair));
     in_layer.for_each(|((axis, ruler), pair)| page.labelling(Part::Ticks(axis.id), || ruler.draw_in(page, axis, pair)));
-}
-
-fn draw_traces(layer: &TraceLayer, page: &Page<'_>) {
-    let all = &page.plot.traces;
-    let find = |index: &usize| all.binary_search_by_key(index, |trace| trace.index).ok().map(|at| &all[at]);
-    let traces: Vec<_> = layer
-        .traces
-        .iter()
-        .filter_map(find)
-        .filter(|trace| page.depth == Depth::Whole || trace.marks.may_label_margins())
-        .collect();
-    if let Some(subplot) = page.frame.subplot(layer.pair).filter(|_| !traces.is_empty()) {
-        draw_all::draw_cartesian(&traces, subplot, page);
-    }
 }

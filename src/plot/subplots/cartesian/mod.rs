@@ -1,3 +1,162 @@
 //! Subplots with a horizontal and a vertical axis.
 
 pub(crate) mod draw;
+
+use std::collections::BTreeMap;
+use std::fmt::Debug;
+
+use super::contract::SubplotKind;
+use crate::base::error::Result;
+use crate::figure::{Automargin, AxisId, Font, Layout};
+use crate::graphics::text::Typesetter;
+use crate::plot::Plot;
+use crate::plot::axis::layout;
+use crate::plot::axis::resolve::{Axes, AxisPair};
+use crate::plot::data_context::DataContext;
+use crate::plot::frame::{Frame, Subplot};
+use crate::plot::ink::Ink;
+use crate::plot::margin::Claims;
+use crate::plot::page::Page;
+use crate::plot::survey::Depth;
+use crate::plot::trace::{Group, Groups, Trace};
+use crate::theme::{FontRole, Style};
+
+/// What a cartesian subplot asks of a trace's marks.
+pub(crate) trait CartesianMarks: Debug + 'static {
+    /// Whether it has labels that may lie outside the plot, and so need a margin.
+    fn labels_margins(&self) -> bool;
+
+    /// Adds the area that its marks cover, which fit keeps text and legends off.
+    fn ink(&self, subplot: Subplot<'_>, ink: &mut Ink);
+
+    /// Draws a `layer`: the traces of one type and one z-order in a subplot. It clips and fades its own marks. `all` are
+    /// the figure's traces with such marks.
+    fn draw(layer: &[&Trace<Self>], all: &[Trace<Self>], subplot: Subplot<'_>, page: &Page<'_>)
+    where
+        Self: Sized;
+}
+
+pub(crate) trait CartesianGroup: Group {
+    fn get(&self, place: usize) -> Option<&Trace<dyn CartesianMarks>>;
+    fn draw(&self, places: &[usize], subplot: Subplot<'_>, page: &Page<'_>);
+}
+
+impl<M: CartesianMarks> CartesianGroup for Vec<Trace<M>> {
+    fn get(&self, place: usize) -> Option<&Trace<dyn CartesianMarks>> {
+        Some(self.as_slice().get(place)?)
+    }
+
+    fn draw(&self, places: &[usize], subplot: Subplot<'_>, page: &Page<'_>) {
+        let is_wanted = |trace: &&Trace<M>| page.depth == Depth::Whole || trace.marks.labels_margins();
+        let layer: Vec<_> = places.iter().map(|place| &self[*place]).filter(is_wanted).collect();
+        if !layer.is_empty() {
+            M::draw(&layer, self, subplot, page);
+        }
+    }
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Cartesian {
+    pub traces: Groups<dyn CartesianGroup>,
+    /// Each layer's traces, by their places in their group.
+    layers: BTreeMap<Layer, Vec<usize>>,
+}
+
+/// Layers are drawn in the order of these fields.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Layer {
+    panel: usize,
+    zorder: i32,
+    /// The place of `pair` among its panel's.
+    member: usize,
+    draw_order: u8,
+    group: usize,
+    pair: AxisPair,
+}
+
+impl Cartesian {
+    pub(crate) fn list<M: CartesianMarks>(&mut self) -> &mut Vec<Trace<M>> {
+        self.traces.entry(|traces| Box::new(traces))
+    }
+
+    /// Adds the marks of every trace that shows in the ink's area.
+    pub(crate) fn ink(&self, frame: &Frame, ink: &mut Ink) {
+        for (layer, places) in &self.layers {
+            let Some(subplot) = frame.subplot(layer.pair) else { continue };
+            ink.within(subplot.rect(), |ink| {
+                let traces = places.iter().filter_map(|place| self.traces.0[layer.group].get(*place));
+                for trace in traces.filter(|trace| trace.opacity > 0.0) {
+                    trace.marks.ink(subplot, ink);
+                }
+            });
+        }
+    }
+}
+
+impl SubplotKind for Cartesian {
+    fn collect(context: &mut DataContext<'_>) -> Result<()> {
+        context.axes = Axes::new(context.traces, context)?;
+        Ok(())
+    }
+
+    fn resolve(&mut self, context: &mut DataContext<'_>) -> Result<()> {
+        let mut seats = BTreeMap::new();
+        for (panel, it) in context.axes.panels.iter().enumerate() {
+            seats.extend(it.pairs.iter().enumerate().map(|(member, pair)| (*pair, (panel, member))));
+        }
+        for (group, traces) in self.traces.0.iter().enumerate() {
+            for (place, trace) in (0..).map_while(|place| traces.get(place)).enumerate() {
+                if let Some(at) = context.traces[trace.slot.index].cartesian().filter(|_| trace.is_drawn())
+                    && let Some((&pair, &(panel, member))) = seats.get_key_value(&AxisPair::of(at))
+                {
+                    let (zorder, draw_order) = (at.zorder.unwrap_or(0), trace.draw_order);
+                    self.layers
+                        .entry(Layer { panel, zorder, member, draw_order, group, pair })
+                        .or_default()
+                        .push(place);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn claim(&self, plot: &Plot, frame: &Frame, _: &Typesetter<'_>, claims: &mut Claims) {
+        layout::claim(plot, frame, claims);
+    }
+
+    fn draw(&self, page: &Page<'_>) {
+        let mut layers = self.layers.iter().peekable();
+        draw::panels(page, |panel| {
+            while let Some((layer, places)) = layers.next_if(|(layer, _)| layer.panel == panel) {
+                if let Some(subplot) = page.frame.subplot(layer.pair) {
+                    self.traces.0[layer.group].draw(places, subplot, page);
+                }
+            }
+        });
+    }
+
+    fn theme(style: &Style, layout: &mut Layout) {
+        layout.plot_bgcolor = Some(style.background);
+        for id in [AxisId::x(1), AxisId::y(1)] {
+            let axis = layout.axis_mut(id);
+            (axis.linecolor, axis.zerolinecolor) = (Some(style.axis_line), Some(style.zero_line));
+            axis.grid.gridcolor = Some(style.grid);
+            axis.automargin = Some(Automargin::All(true));
+            axis.labels.tickfont = Font::themed(style, FontRole::Tick, style.muted_text);
+            axis.title.font = Font::themed(style, FontRole::Axis, style.muted_text);
+        }
+    }
+}
+
+#[test]
+fn traces_are_layered_by_z_order_then_subplot_then_type() {
+    let (plot, subplots) = crate::testing::resolved(serde_json::json!({
+        "data": [{"y": [1], "zorder": 1}, {"type": "bar", "y": [1], "yaxis": "y2"}, {"y": [1]}, {"type": "bar", "y": [1]}],
+        "layout": {"yaxis2": {"overlaying": "y"}},
+    }));
+    let [panel] = &plot.axes.panels[..] else { panic!("one panel") };
+    assert_eq!(panel.pairs[1], AxisPair { x: AxisId::x(1), y: AxisId::y(2) });
+    let Cartesian { traces, layers } = &subplots.cartesian;
+    let index = |(layer, places): (&Layer, &Vec<usize>)| traces.0[layer.group].get(places[0]).unwrap().slot.index;
+    assert_eq!(layers.iter().map(index).collect::<Vec<_>>(), [3, 2, 1, 0]);
+}

@@ -2,3 +2,101 @@
 
 pub(crate) mod draw;
 pub(crate) mod resolve;
+
+use std::collections::BTreeMap;
+use std::fmt::Debug;
+
+use draw::Projected;
+use resolve::{Map, Places};
+
+use super::contract::SubplotKind;
+use crate::base::error::Result;
+use crate::figure::{GeoId, Layout};
+use crate::graphics::text::Typesetter;
+use crate::plot::Plot;
+use crate::plot::context::Slot;
+use crate::plot::data_context::DataContext;
+use crate::plot::frame::Frame;
+use crate::plot::margin::Claims;
+use crate::plot::page::Page;
+use crate::plot::survey::Depth;
+use crate::plot::trace::{Group, Groups, Trace};
+use crate::theme::Style;
+
+/// What a map asks of a trace's marks.
+pub(crate) trait GeoMarks: Debug + 'static {
+    fn subplot(&self) -> GeoId;
+
+    /// What the map zooms to, if it fits its traces.
+    fn places(&self) -> Places<'_>;
+
+    /// The map clips them.
+    fn draw(&self, slot: Slot, opacity: f64, projected: &Projected, page: &Page<'_>);
+}
+
+trait GeoGroup: Group {
+    fn each(&self) -> Vec<&Trace<dyn GeoMarks>>;
+}
+
+impl<M: GeoMarks> GeoGroup for Vec<Trace<M>> {
+    fn each(&self) -> Vec<&Trace<dyn GeoMarks>> {
+        self.iter().map(|trace| trace as _).collect()
+    }
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Maps {
+    maps: Vec<Map>,
+    traces: Groups<dyn GeoGroup>,
+}
+
+impl Maps {
+    pub(crate) fn list<M: GeoMarks>(&mut self) -> &mut Vec<Trace<M>> {
+        self.traces.entry(|traces| Box::new(traces))
+    }
+
+    /// The traces of each subplot, back to front.
+    fn by_subplot(&self) -> BTreeMap<GeoId, Vec<&Trace<dyn GeoMarks>>> {
+        let mut subplots: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for trace in self.traces.0.iter().flat_map(|group| group.each()) {
+            subplots.entry(trace.marks.subplot()).or_default().extend(trace.is_drawn().then_some(trace));
+        }
+        subplots.values_mut().for_each(|traces| traces.sort_by_key(|trace| trace.draw_order));
+        subplots
+    }
+}
+
+impl SubplotKind for Maps {
+    fn collect(_: &mut DataContext<'_>) -> Result<()> {
+        Ok(())
+    }
+
+    fn resolve(&mut self, context: &mut DataContext<'_>) -> Result<()> {
+        let subplots = self.by_subplot();
+        for traces in subplots.values() {
+            let places: Vec<_> = traces.iter().map(|trace| (trace.slot.index, trace.marks.places())).collect();
+            resolve::warn_of_shapeless(&places, context);
+        }
+        self.maps = resolve::maps(subplots.into_keys().collect(), context)?;
+        Ok(())
+    }
+
+    fn claim(&self, _: &Plot, _: &Frame, _: &Typesetter<'_>, _: &mut Claims) {}
+
+    fn draw(&self, page: &Page<'_>) {
+        if page.depth != Depth::Whole {
+            return;
+        }
+        for (map, traces) in self.maps.iter().zip(self.by_subplot().into_values()) {
+            let places: Vec<_> = traces.iter().map(|trace| trace.marks.places()).collect();
+            draw::map(map, &places, page, |index, projected| {
+                let Trace { slot, opacity, marks, .. } = traces[index];
+                marks.draw(*slot, *opacity, projected, page);
+            });
+        }
+    }
+
+    fn theme(style: &Style, layout: &mut Layout) {
+        layout.geo.entry(1).bgcolor = Some(style.background);
+    }
+}

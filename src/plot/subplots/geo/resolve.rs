@@ -5,10 +5,8 @@ mod places;
 mod projection;
 mod view;
 
-use std::collections::BTreeSet;
-
 pub(crate) use base::{BaseLayer, Graticule, Ink};
-pub(crate) use places::{locate, warn_of_places};
+pub(crate) use places::{Places, Region, locate, warn_of_shapeless};
 pub(crate) use projection::Projection;
 pub(crate) use view::View;
 
@@ -20,7 +18,6 @@ use crate::base::warning::WarningKind;
 use crate::figure::{FitBounds, Geo, GeoId};
 use crate::graphics::scene::Stroke;
 use crate::plot::context::Context;
-use crate::plot::traces::{Marks, Trace};
 
 const SCOPES: [(&str, Scope); 7] = [
     ("world", Scope::World),
@@ -50,24 +47,14 @@ pub(crate) struct Map {
     pub frame: Option<Stroke>,
 }
 
-/// The maps that `traces` are drawn on. Those without a domain are stacked from the bottom.
-pub(crate) fn resolve(traces: &[Trace], context: &Context<'_>) -> Result<Vec<Map>> {
-    let ids: BTreeSet<GeoId> = traces.iter().filter_map(|trace| map_of(&trace.marks)).collect();
+/// Maps without a domain are stacked from the bottom.
+pub(super) fn maps(ids: Vec<GeoId>, context: &Context<'_>) -> Result<Vec<Map>> {
     let share = 1.0 / ids.len() as f64;
     let map = |(row, &id): (usize, &GeoId)| {
         let stacked = Rect::new(0.0, row as f64 * share, 1.0, (row + 1) as f64 * share);
         Map::new(id, stacked, context).map_err(|error| error.below(&format!("layout.{id}")))
     };
     ids.iter().enumerate().map(map).collect()
-}
-
-/// The map that these marks are on, if they are on one.
-pub(crate) fn map_of(marks: &Marks) -> Option<GeoId> {
-    match marks {
-        Marks::Choropleth(choropleth) => Some(choropleth.map),
-        Marks::ScatterGeo(scatter) => Some(scatter.map),
-        _ => None,
-    }
 }
 
 /// The sheet in which a map's traces find their places.

@@ -1,4 +1,4 @@
-//! Draws polar subplots: the disc, its grid, its bars and its two axes.
+//! Draws polar subplots: the disc, its grid, its traces and its two axes.
 
 mod angular;
 mod radial;
@@ -12,20 +12,17 @@ use crate::base::geometry::{BezPath, Point, Rect, Vec2, append_arc, direction};
 use crate::figure::AxisLayer;
 use crate::graphics::scene::{Clip, Shape};
 use crate::plot::axis::layout::Scale;
-use crate::plot::marks::pattern;
 use crate::plot::page::Page;
 use crate::plot::subplots::polar::resolve::Polar;
-use crate::plot::traces::Marks;
-use crate::plot::traces::bar_polar::resolve::PolarBars;
 
 /// A polar subplot on the canvas. Angles are in degrees, counter-clockwise from 3 o'clock.
 #[derive(Debug, Clone, Copy)]
-struct Disc {
+pub(crate) struct Disc {
     center: Point,
-    inner: f64,
-    outer: f64,
+    pub inner: f64,
+    pub outer: f64,
     /// The top left corner of the box around its sector.
-    corner: Point,
+    pub corner: Point,
 }
 
 impl Disc {
@@ -56,7 +53,7 @@ impl Disc {
     }
 
     /// The part of a ring between two angles. A whole ring has no seam.
-    fn wedge(self, [inner, outer]: [f64; 2], [from, to]: [f64; 2]) -> BezPath {
+    pub(crate) fn wedge(self, [inner, outer]: [f64; 2], [from, to]: [f64; 2]) -> BezPath {
         let to = to.clamp(from - 360.0, from + 360.0);
         let mut path = self.arc(outer, [from, to]);
         if (to - from).abs() < 360.0 {
@@ -78,16 +75,20 @@ fn outwards(angle: f64) -> Vec2 {
     direction(-angle.to_radians())
 }
 
-pub(crate) fn draw(page: &Page<'_>) {
-    for polar in &page.plot.polars {
-        let disc = Disc::new(polar, page.frame.area(polar.domain));
-        if disc.outer > disc.inner && disc.outer.is_finite() {
-            draw_subplot(polar, disc, page);
-        }
-    }
+/// What a trace is drawn on.
+#[derive(Clone, Copy)]
+pub(crate) struct PolarArea<'a> {
+    pub polar: &'a Polar,
+    pub disc: Disc,
+    /// From coordinates to pixels from the disc's middle.
+    pub radial: &'a Scale,
 }
 
-fn draw_subplot(polar: &Polar, disc: Disc, page: &Page<'_>) {
+pub(super) fn subplot(polar: &Polar, page: &Page<'_>, draw_traces: impl FnOnce(PolarArea<'_>)) {
+    let disc = Disc::new(polar, page.frame.area(polar.domain));
+    if !(disc.outer > disc.inner && disc.outer.is_finite()) {
+        return;
+    }
     let (canvas, outline) = (page.canvas, disc.wedge([disc.inner, disc.outer], polar.sector));
     let (rim, spoke) = (Rim::new(polar, disc, page), Spoke::new(polar, disc, page));
     let draw_axes = |layer: AxisLayer| {
@@ -106,29 +107,6 @@ fn draw_subplot(polar: &Polar, disc: Disc, page: &Page<'_>) {
     rim.draw_grid(canvas);
     spoke.draw_grid(canvas);
     draw_axes(AxisLayer::Below);
-    canvas.clipped(Clip::Path(outline.clone()), || {
-        for trace in &page.plot.traces {
-            if let Marks::PolarBars(bars) = &trace.marks
-                && bars.subplot == polar.id
-            {
-                canvas.faded(trace.opacity, || draw_bars(bars, polar, disc, spoke.scale(), page));
-            }
-        }
-    });
+    canvas.clipped(Clip::Path(outline.clone()), || draw_traces(PolarArea { polar, disc, radial: spoke.scale() }));
     draw_axes(AxisLayer::Above);
-}
-
-fn draw_bars(bars: &PolarBars, polar: &Polar, disc: Disc, scale: &Scale, page: &Page<'_>) {
-    for (index, bar) in bars.series.bars.iter().enumerate().filter(|(_, bar)| bar.tip().is_finite()) {
-        // A radius below the range, or zero on a log axis, lies at the hole; one far beyond the rim is clipped anyway.
-        let [base, tip] = [bar.base, bar.tip()].map(|end| scale.pixel(end).max(disc.inner).min(2.0 * disc.outer));
-        let angles = [bar.start, bar.start + bar.width].map(|side| polar.angle(side));
-        if base != tip && bar.width > 0.0 && angles.iter().all(|angle| angle.is_finite()) {
-            let (look, scales) = (&bars.look, &page.plot.scales);
-            let shape = Shape::new(disc.wedge([base.min(tip), base.max(tip)], angles))
-                .fill(pattern::draw::paint(&look.fill(index, scales), disc.corner))
-                .stroke(look.outline(index, scales));
-            page.canvas.faded(look.opacity(index), || page.canvas.draw(shape));
-        }
-    }
 }

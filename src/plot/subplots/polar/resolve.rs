@@ -1,4 +1,4 @@
-//! Polar subplots: their shape, their two axes, and the stacks of their bars.
+//! Polar subplots: their shape and their two axes.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -6,13 +6,10 @@ use std::collections::BTreeMap;
 use crate::base::color::Color;
 use crate::base::geometry::Rect;
 use crate::base::warning::WarningKind;
-use crate::figure::{self, AngleUnit, BarMode, Normalization, OrAuto, PolarBarMode, PolarId, Side, TickMode, Winding};
-use crate::plot::axis::resolve::polar::PolarSource;
+use crate::figure::{self, AngleUnit, Data, On, OrAuto, PolarId, Side, TickMode, Trace, Visible, Winding};
+use crate::plot::axis::resolve::polar::{PolarAxes, PolarSource};
 use crate::plot::axis::resolve::{Axis, AxisKind};
 use crate::plot::context::Context;
-use crate::plot::traces::bar::resolve::arrange::{self, Rules};
-use crate::plot::traces::bar_polar::resolve::PolarBars;
-use crate::plot::traces::{Marks, Trace};
 
 /// Angles are in degrees, counter-clockwise from 3 o'clock.
 #[derive(Debug)]
@@ -39,59 +36,55 @@ pub(crate) struct Polar {
     pitch: f64,
 }
 
-struct Member<'a> {
-    bars: &'a mut PolarBars,
-    given: &'a figure::BarPolar,
-    is_drawn: bool,
-}
-
-/// The subplots that some trace lies on.
-pub(crate) fn resolve(traces: &mut [Trace], given: &[Cow<'_, figure::Trace>], context: &Context<'_>) -> Vec<Polar> {
-    let mut subplots: BTreeMap<PolarId, Vec<Member<'_>>> = BTreeMap::new();
-    for trace in traces {
-        if let (Marks::PolarBars(bars), figure::Trace::BarPolar(given)) = (&mut trace.marks, &*given[trace.index]) {
-            subplots.entry(bars.subplot).or_default().push(Member { bars, given, is_drawn: !trace.legend_only });
+/// The axes of each subplot that a trace with some data lies on.
+pub(super) fn axes(traces: &[Cow<'_, Trace>], context: &Context<'_>) -> BTreeMap<PolarId, PolarAxes> {
+    let mut subplots: BTreeMap<PolarId, (Vec<&Data>, Vec<&Data>)> = BTreeMap::new();
+    for trace in traces.iter().filter(|trace| trace.common().entry.visible != Some(Visible::No)) {
+        if let On::Polar { id, r, theta } = trace.model().subplot()
+            && r.into_iter().chain(theta).map(Data::len).min() > Some(0)
+        {
+            let (radii, angles) = subplots.entry(id).or_default();
+            radii.extend(r);
+            angles.extend(theta);
         }
     }
-    // Without domains they stand side by side.
-    let share = 1.0 / subplots.len() as f64;
+    let axes = |(id, (radii, angles))| {
+        let given = context.polar(id);
+        let (background, [from, to]) = (given.bgcolor.unwrap_or(Color::WHITE), sector(&given));
+        let source = |name: &str, axis: &figure::Axis, data| PolarSource {
+            given: axis.clone(),
+            path: format!("layout.{id}.{name}"),
+            data,
+            background,
+        };
+        let radial = radial_axis(source("radialaxis", &given.radialaxis.axis, radii), &given, start(&given), context);
+        let around = source("angularaxis", &given.angularaxis.axis, angles);
+        (id, PolarAxes { radial, angular: angular_axis(around, &given.angularaxis, to - from, context) })
+    };
+    subplots.into_iter().map(axes).collect()
+}
+
+/// Without domains they stand side by side.
+pub(super) fn subplots(axes: BTreeMap<PolarId, PolarAxes>, context: &Context<'_>) -> Vec<Polar> {
+    let share = 1.0 / axes.len() as f64;
     let place = |turn: usize| Rect::new(turn as f64 * share, 0.0, (turn + 1) as f64 * share, 1.0);
-    subplots
-        .into_iter()
-        .enumerate()
-        .map(|(turn, (id, members))| Polar::new(id, members, place(turn), context))
-        .collect()
+    axes.into_iter().enumerate().map(|(turn, (id, axes))| Polar::new(id, axes, place(turn), context)).collect()
+}
+
+fn sector(given: &figure::Polar) -> [f64; 2] {
+    let [from, to] = given.sector.filter(|[from, to]| from != to).unwrap_or([0.0, 360.0]);
+    [from.min(to), from.max(to).min(from.min(to) + 360.0)]
+}
+
+/// The angle that the sector is given as starting at, which may be its higher one.
+fn start(given: &figure::Polar) -> f64 {
+    given.sector.filter(|[from, to]| from != to).map_or(0.0, |[from, _]| from)
 }
 
 impl Polar {
-    fn new(id: PolarId, mut members: Vec<Member<'_>>, place: Rect, context: &Context<'_>) -> Self {
+    fn new(id: PolarId, PolarAxes { radial, angular }: PolarAxes, place: Rect, context: &Context<'_>) -> Self {
         let given = context.polar(id);
-        let background = given.bgcolor.unwrap_or(Color::WHITE);
-        let [from, to] = given.sector.filter(|[from, to]| from != to).unwrap_or([0.0, 360.0]);
-        let sector = [from.min(to), from.max(to).min(from.min(to) + 360.0)];
-        let source = |name: &str, axis: &figure::Axis, pick: fn(&figure::BarPolar) -> &Option<figure::Data>| {
-            let data = members.iter().filter_map(|member| pick(member.given).as_ref()).collect();
-            PolarSource { given: axis.clone(), path: format!("layout.{id}.{name}"), data, background }
-        };
-        let mut radial = radial_axis(source("radialaxis", &given.radialaxis.axis, |it| &it.r), &given, from, context);
-        let around = source("angularaxis", &given.angularaxis.axis, |it| &it.theta);
-        let mut angular = angular_axis(around, &given.angularaxis, sector[1] - sector[0], context);
-
-        members.retain(|member| member.is_drawn);
-        members.iter_mut().for_each(|member| member.bars.read(member.given, &mut radial, &mut angular));
-        let rules = Rules {
-            mode: if given.barmode == Some(PolarBarMode::Overlay) { BarMode::Overlay } else { BarMode::Stack },
-            normalization: Normalization::None,
-            gap: given.bargap.unwrap_or(0.1),
-            group_gap: 0.0,
-            position_kind: angular.kind,
-            size_kind: radial.kind,
-            // Plotly gives a lone bar one radian.
-            lone_step: 1f64.to_degrees(),
-        };
-        arrange::arrange(members.iter_mut().map(|member| &mut member.bars.series), rules);
-        members.iter().for_each(|member| radial.include_all(member.bars.series.ends(), member.bars.series.room));
-
+        let sector = sector(&given);
         let is_clockwise = given.angularaxis.direction == Some(Winding::Clockwise);
         let sign = if is_clockwise { -1.0 } else { 1.0 };
         let rotation = given.angularaxis.rotation.unwrap_or(if is_clockwise { 90.0 } else { 0.0 });
@@ -106,9 +99,9 @@ impl Polar {
             domain: context.domain(&given.domain, place),
             sector,
             hole: given.hole.unwrap_or(0.0),
-            background,
+            background: given.bgcolor.unwrap_or(Color::WHITE),
             radial,
-            radial_angle: given.radialaxis.angle.unwrap_or(from),
+            radial_angle: given.radialaxis.angle.unwrap_or(start(&given)),
             in_radians: angular.kind == AxisKind::Linear && given.angularaxis.thetaunit == Some(AngleUnit::Radians),
             angular,
             angular_range,

@@ -11,28 +11,39 @@ use outline::Outline;
 use crate::base::geometry::polyline;
 use crate::graphics::scene::{Clip, Label, Rectangle, Shape};
 use crate::plot::frame::Subplot;
+use crate::plot::ink::Ink;
 use crate::plot::marks::{error_bars, pattern};
 use crate::plot::page::Page;
+use crate::plot::subplots::cartesian::CartesianMarks;
+use crate::plot::trace::Trace;
 use crate::plot::traces::bar::resolve::Bars;
 use crate::plot::traces::shared::oriented::Oriented;
-use crate::plot::traces::{Marks, Trace};
 
-pub(crate) fn draw(traces: &[&Trace], subplot: Subplot<'_>, page: &Page<'_>) {
-    let mut uniform_size = None;
-    for (trace, bars) in traces.iter().filter_map(|trace| Some((trace, bars_of(trace)?))) {
-        let shared_size = *uniform_size.get_or_insert_with(|| shared_size(page));
-        page.canvas.faded(trace.opacity, || {
-            let mut unclipped = Vec::new();
-            page.canvas.clipped(Clip::Rect(subplot.rect()), || {
-                unclipped = draw_trace(trace.index, bars, subplot, shared_size, page);
-            });
-            unclipped.into_iter().for_each(|(index, label)| page.draw_mark_label(trace.index, index, label));
-        });
+impl CartesianMarks for Bars {
+    fn labels_margins(&self) -> bool {
+        self.labels.as_ref().is_some_and(|labels| !labels.clipped)
     }
-}
 
-fn bars_of(trace: &Trace) -> Option<&Bars> {
-    if let Marks::Bars(bars) = &trace.marks { Some(bars) } else { None }
+    fn ink(&self, subplot: Subplot<'_>, ink: &mut Ink) {
+        let axes = Oriented::new(subplot, self.orientation);
+        for bar in &self.series.bars {
+            let sides = [bar.start, bar.start + bar.width].map(|side| axes.position.pixel_clipped(side));
+            ink.solid(self.orientation, sides, [bar.base, bar.tip()].map(|end| axes.value.pixel_clipped(end)));
+        }
+    }
+
+    fn draw(layer: &[&Trace<Self>], all: &[Trace<Self>], subplot: Subplot<'_>, page: &Page<'_>) {
+        let shared_size = shared_size(all.iter().map(|trace| &trace.marks), page);
+        for trace in layer {
+            page.canvas.faded(trace.opacity, || {
+                let mut unclipped = Vec::new();
+                page.canvas.clipped(Clip::Rect(subplot.rect()), || {
+                    unclipped = draw_trace(trace.slot.index, &trace.marks, subplot, shared_size, page);
+                });
+                unclipped.into_iter().for_each(|(index, label)| page.draw_mark_label(trace.slot.index, index, label));
+            });
+        }
+    }
 }
 
 fn outlines<'a>(bars: &'a Bars, axes: Oriented<'a>, page: &'a Page<'_>) -> impl Iterator<Item = (usize, Outline)> {
@@ -42,10 +53,9 @@ fn outlines<'a>(bars: &'a Bars, axes: Oriented<'a>, page: &'a Page<'_>) -> impl 
 
 /// The one size of the labels of all the figure's bars, under `uniformtext`. Plotly takes it from the last subplot
 /// that has labels, and shrinks nothing when none of those is large enough.
-fn shared_size(page: &Page<'_>) -> f64 {
+fn shared_size<'a>(all: impl Iterator<Item = &'a Bars> + Clone, page: &Page<'_>) -> f64 {
     let uniform = page.plot.uniform_text;
-    let labelled =
-        || page.plot.traces.iter().filter_map(bars_of).filter(|bars| uniform.is_on() && bars.labels.is_some());
+    let labelled = || all.clone().filter(|bars| uniform.is_on() && bars.labels.is_some());
     let last = labelled().map(|bars| bars.axes).max();
     let placed = (labelled().filter(|bars| Some(bars.axes) == last))
         .filter_map(|bars| Some((bars, Oriented::new(page.frame.subplot(bars.axes)?, bars.orientation))));

@@ -6,7 +6,6 @@ mod look;
 #[cfg(test)]
 mod tests;
 
-use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 pub(crate) use arrange::Bar;
@@ -18,11 +17,12 @@ use crate::figure::{self, AxisId, BarMode, BarStyle, Cartesian, Data, Normalizat
 use crate::plot::axis::resolve::{AxisKind, AxisPair, Room};
 use crate::plot::components::legend::resolve::Listing;
 use crate::plot::context::{Context, Slot};
+use crate::plot::data_context::DataContext;
 use crate::plot::marks::error_bars::resolve::ErrorBars;
-use crate::plot::marks::position::{self, Membership};
+use crate::plot::marks::position::Membership;
 use crate::plot::marks::selection::Selection;
 use crate::plot::style::DEFAULT_INK;
-use crate::plot::traces::{Marks, Trace};
+use crate::plot::trace::Trace;
 
 /// The share of each position that stays empty, unless a histogram's bins are to touch.
 const DEFAULT_GAP: f64 = 0.2;
@@ -43,12 +43,6 @@ pub(crate) struct Bars {
     membership: Membership,
 }
 
-/// Bars lie when only `x` is given.
-pub(crate) fn orientation(at: &Cartesian) -> Orientation {
-    let lies = at.x.is_some() && at.y.is_none();
-    at.orientation.unwrap_or(if lies { Orientation::Horizontal } else { Orientation::Vertical })
-}
-
 /// How many points `x` and `y` describe.
 pub(crate) fn point_count(at: &Cartesian) -> usize {
     at.x.iter().chain(&at.y).map(length).min().unwrap_or(0)
@@ -59,9 +53,9 @@ pub(crate) fn length(data: &Data) -> usize {
     data.rows().map_or(data.len(), |rows| rows.iter().map(Data::len).min().unwrap_or(0))
 }
 
-pub(crate) fn resolve(given: &figure::Bar, slot: Slot, context: &mut Context<'_>) -> Option<Bars> {
+pub(crate) fn resolve(given: &figure::Bar, slot: Slot, context: &mut DataContext<'_>) -> Option<Bars> {
     let count = Some(point_count(&given.at)).filter(|count| *count > 0)?;
-    let mut bars = Bars::new(&given.at, orientation(&given.at), &given.style, slot, context);
+    let mut bars = Bars::new(&given.at, given.at.bar_orientation(), &given.style, slot, context);
     if slot.legend_only {
         return Some(bars);
     }
@@ -91,7 +85,7 @@ impl Bars {
         orientation: Orientation,
         style: &BarStyle,
         slot: Slot,
-        context: &mut Context<'_>,
+        context: &mut DataContext<'_>,
     ) -> Self {
         Self {
             axes: AxisPair::of(at),
@@ -103,7 +97,7 @@ impl Bars {
             crisp: false,
             labels: None,
             errors: ErrorBars::default(),
-            membership: position::join(at, orientation, mode(context) == BarMode::Group, context),
+            membership: context.lanes.join(at, orientation, mode(context.base) == BarMode::Group, &context.axes),
         }
     }
 
@@ -115,12 +109,12 @@ impl Bars {
         self.axes.along(self.orientation.position_dimension().across())
     }
 
-    pub(crate) fn listing(&self, context: &Context<'_>) -> Listing {
+    pub(crate) fn listing(&self, context: &DataContext<'_>) -> Listing {
         let rounded = self.radius.is_some_and(|radius| radius.pixels(1.0) > 0.0);
         Listing::Series { swatch: self.look.swatch(rounded, &context.scales), stacked: mode(context) == BarMode::Stack }
     }
 
-    fn make_room(&self, context: &mut Context<'_>) {
+    fn make_room(&self, context: &mut DataContext<'_>) {
         let Series { spacing, room, .. } = self.series;
         let axis = &mut context.axes[self.position_axis()];
         axis.align_ticks(spacing.shared.then_some((spacing.step, spacing.first)));
@@ -152,17 +146,15 @@ fn style_of(trace: &figure::Trace) -> Option<&BarStyle> {
 }
 
 /// Arranges the bars of each subplot, and labels them.
-pub(crate) fn settle(traces: &mut [Trace], given: &[Cow<'_, figure::Trace>], context: &mut Context<'_>) {
-    let (mode, gap) = (mode(context), context.layout.bargap.unwrap_or_else(|| usual_gap(traces, given, context)));
+pub(crate) fn cross_trace(traces: &mut [Trace<Bars>], context: &mut DataContext<'_>) {
+    let (mode, gap) = (mode(context), context.layout.bargap.unwrap_or_else(|| usual_gap(traces, context)));
     let group_gap = context.layout.bargroupgap.unwrap_or(0.0);
     let normalization = context.layout.barnorm.filter(|_| mode != BarMode::Overlay).unwrap_or(Normalization::None);
 
-    let mut subplots: BTreeMap<_, Vec<(usize, &mut Bars)>> = BTreeMap::new();
-    for trace in traces.iter_mut().filter(|trace| !trace.legend_only) {
-        if let Marks::Bars(bars) = &mut trace.marks {
-            bars.series.lane = context.lanes.lane(&bars.membership);
-            subplots.entry((bars.position_axis(), bars.size_axis())).or_default().push((trace.index, bars));
-        }
+    let mut subplots: BTreeMap<_, Vec<(Slot, &mut Bars)>> = BTreeMap::new();
+    for Trace { slot, marks: bars, .. } in traces.iter_mut().filter(|trace| trace.is_drawn()) {
+        bars.series.lane = context.lanes.lane(&bars.membership);
+        subplots.entry((bars.position_axis(), bars.size_axis())).or_default().push((*slot, bars));
     }
     let stacks_touch = mode == BarMode::Stack && subplots.values().map(Vec::len).sum::<usize>() > 1;
     for ((position_axis, size_axis), mut all) in subplots {
@@ -170,11 +162,11 @@ pub(crate) fn settle(traces: &mut [Trace], given: &[Cow<'_, figure::Trace>], con
         let rules = Rules { mode, normalization, gap, group_gap, position_kind, size_kind, lone_step: 1.0 };
         arrange::arrange(all.iter_mut().map(|(_, bars)| &mut bars.series), rules);
         round_stacks(&mut all, mode);
-        for (index, bars) in all {
-            let slot = Slot { index, color: context.paper_color, legend_only: false };
+        for (slot, bars) in all {
+            let given = &context.traces[slot.index];
             bars.crisp = stacks_touch || (gap == 0.0 && group_gap == 0.0 && !bars.look.has_outline());
-            bars.labels = label::labels(bars, &given[index], slot, context);
-            if let Some(style) = style_of(&given[index]) {
+            bars.labels = label::labels(bars, given, slot, context);
+            if let Some(style) = style_of(given) {
                 bars.errors = bars.error_bars(style);
                 bars.series.room.pixels = label::headroom(bars, style, context);
             }
@@ -184,20 +176,18 @@ pub(crate) fn settle(traces: &mut [Trace], given: &[Cow<'_, figure::Trace>], con
 }
 
 /// Bins of numbers or dates touch, unless several traces stand side by side.
-fn usual_gap(traces: &[Trace], given: &[Cow<'_, figure::Trace>], context: &Context<'_>) -> f64 {
+fn usual_gap(traces: &[Trace<Bars>], context: &DataContext<'_>) -> f64 {
     let (mut subplots, mut has_bins, mut side_by_side) = (BTreeSet::new(), false, false);
-    for trace in traces {
-        if let Marks::Bars(bars) = &trace.marks {
-            side_by_side |= mode(context) == BarMode::Group && !subplots.insert(bars.axes);
-            has_bins |= matches!(*given[trace.index], figure::Trace::Histogram(_))
-                && context.axes[bars.position_axis()].kind != AxisKind::Category;
-        }
+    for Trace { slot, marks: bars, .. } in traces {
+        side_by_side |= mode(context) == BarMode::Group && !subplots.insert(bars.axes);
+        has_bins |= matches!(*context.traces[slot.index], figure::Trace::Histogram(_))
+            && context.axes[bars.position_axis()].kind != AxisKind::Category;
     }
     if has_bins && !side_by_side { 0.0 } else { DEFAULT_GAP }
 }
 
 /// A stack is rounded as a whole, with the first radius that one of its traces gives.
-fn round_stacks(all: &mut [(usize, &mut Bars)], mode: BarMode) {
+fn round_stacks(all: &mut [(Slot, &mut Bars)], mode: BarMode) {
     if all.iter().all(|(_, bars)| bars.radius.is_none()) {
         return;
     }

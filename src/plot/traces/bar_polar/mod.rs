@@ -1,3 +1,34 @@
-//! bar_polar
+//! Bars on a polar subplot.
 
-pub(crate) mod resolve;
+mod draw;
+mod resolve;
+
+use resolve::PolarBars;
+
+use super::contract::prelude::*;
+
+impl TraceType for figure::BarPolar {
+    type Marks = PolarBars;
+    const DRAW_ORDER: u8 = 10;
+
+    fn list(subplots: &mut Subplots) -> &mut Vec<Trace<PolarBars>> {
+        subplots.polar.list()
+    }
+
+    fn resolve(&self, slot: Slot, context: &mut DataContext<'_>) -> Result<Option<PolarBars>> {
+        Ok(resolve::resolve(self, slot, context))
+    }
+
+    fn cross_trace(traces: &mut [Trace<PolarBars>], context: &mut DataContext<'_>) -> Result<()> {
+        resolve::arrange(traces, context);
+        Ok(())
+    }
+
+    fn legend_entry(marks: &PolarBars, context: &DataContext<'_>) -> Listing {
+        Listing::Series { swatch: marks.look.swatch(false, &context.scales), stacked: false }
+    }
+
+    fn theme(_: &Style) -> Option<Self> {
+        None
+    }
+}

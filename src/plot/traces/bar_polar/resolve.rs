@@ -1,17 +1,18 @@
-//! Bars on a polar subplot. An angle's coordinate is in degrees, or the index of a category.
+//! Bars on a polar subplot.
 
-use crate::figure::{self, AngleUnit, Datum, PerPoint, PolarId};
-use crate::plot::axis::resolve::{Axis, AxisKind};
-use crate::plot::components::legend::resolve::Listing;
-use crate::plot::context::{Context, Slot};
+use crate::figure::{self, AngleUnit, BarMode, Datum, Normalization, PerPoint, PolarBarMode, PolarId};
+use crate::plot::axis::resolve::AxisKind;
+use crate::plot::axis::resolve::polar::PolarAxes;
+use crate::plot::context::Slot;
+use crate::plot::data_context::DataContext;
 use crate::plot::marks::selection::Selection;
-use crate::plot::traces::bar::resolve::arrange::Series;
+use crate::plot::trace::Trace;
+use crate::plot::traces::bar::resolve::arrange::{self, Rules, Series};
 use crate::plot::traces::bar::resolve::{Bar, Look};
 
 #[derive(Debug)]
 pub(crate) struct PolarBars {
     pub subplot: PolarId,
-    /// Empty until its subplot is resolved.
     pub series: Series,
     pub look: Look,
 }
@@ -20,50 +21,75 @@ fn count(given: &figure::BarPolar) -> usize {
     given.r.iter().chain(&given.theta).map(figure::Data::len).min().unwrap_or(0)
 }
 
-pub(crate) fn resolve(given: &figure::BarPolar, slot: Slot, context: &mut Context<'_>) -> Option<PolarBars> {
-    (count(given) > 0).then(|| {
-        let mut look = Look::new(&given.marker, slot, context);
-        look.selection = Selection::new(&given.selection);
-        PolarBars { subplot: given.subplot.unwrap_or_default(), series: Series::default(), look }
-    })
+pub(super) fn resolve(given: &figure::BarPolar, slot: Slot, context: &mut DataContext<'_>) -> Option<PolarBars> {
+    let subplot = Some(given.subplot.unwrap_or_default()).filter(|_| count(given) > 0)?;
+    let mut look = Look::new(&given.marker, slot, context);
+    look.selection = Selection::new(&given.selection);
+    let axes = context.polar_axes.get_mut(&subplot)?;
+    Some(PolarBars { subplot, look, series: if slot.legend_only { Series::default() } else { series(given, axes) } })
 }
 
-impl PolarBars {
-    pub(crate) fn listing(&self, context: &Context<'_>) -> Listing {
-        Listing::Series { swatch: self.look.swatch(false, &context.scales), stacked: false }
+/// Stacks the bars of each subplot, and makes room for them on its radial axis.
+pub(super) fn arrange(traces: &mut [Trace<PolarBars>], context: &mut DataContext<'_>) {
+    for (id, PolarAxes { radial, angular }) in &mut context.polar_axes {
+        let given = context.base.polar(*id);
+        let rules = Rules {
+            mode: if given.barmode == Some(PolarBarMode::Overlay) { BarMode::Overlay } else { BarMode::Stack },
+            normalization: Normalization::None,
+            gap: given.bargap.unwrap_or(0.1),
+            group_gap: 0.0,
+            position_kind: angular.kind,
+            size_kind: radial.kind,
+            // Plotly gives a lone bar one radian.
+            lone_step: 1f64.to_degrees(),
+        };
+        let own = traces.iter_mut().filter(|trace| trace.is_drawn() && trace.marks.subplot == *id);
+        let mut all: Vec<_> = own.map(|trace| &mut trace.marks.series).collect();
+        arrange::arrange(all.iter_mut().map(|series| &mut **series), rules);
+        all.iter().for_each(|series| radial.include_all(series.ends(), series.room));
     }
+}
 
-    /// Reads its bars' coordinates off the subplot's axes.
-    pub(crate) fn read(&mut self, given: &figure::BarPolar, radial: &mut Axis, angular: &mut Axis) {
-        let (count, zero) = (count(given), Datum::Number(0.0));
-        let in_radians = given.thetaunit == Some(AngleUnit::Radians) && angular.kind == AxisKind::Linear;
-        let degrees = |angle: f64| if in_radians { angle.to_degrees() } else { angle };
-        let steps = |start: f64, step: f64| (0..count).map(move |index| start + index as f64 * step).collect();
-        let angles: Vec<f64> = match &given.theta {
-            Some(theta) => theta.iter().take(count).map(|angle| degrees(angular.coordinate(&angle))).collect(),
-            None => {
-                let start = degrees(angular.coordinate(given.theta0.as_ref().unwrap_or(&zero)));
-                steps(start, given.dtheta.filter(|step| *step != 0.0).map_or(360.0 / count as f64, degrees))
-            }
-        };
-        let radii = match &given.r {
-            Some(r) => radial.coordinates(r),
-            None => steps(radial.coordinate(given.r0.as_ref().unwrap_or(&zero)), given.dr.unwrap_or(1.0)),
-        };
-        let bar = |(index, (angle, radius))| {
-            let base = given.base.as_ref().filter(|_| !radial.kind.has_categories()).and_then(|base| base.get(index));
-            Bar::new(angle, radius, base.map(|base| radial.locate(base)).filter(|base| base.is_finite()))
-        };
-        let converted = |angles: &PerPoint<f64>| match angles {
-            PerPoint::One(angle) => PerPoint::One(degrees(*angle)),
-            PerPoint::Each(each) => PerPoint::Each(each.iter().map(|angle| angle.map(degrees)).collect()),
-        };
-        self.series = Series {
-            bars: angles.into_iter().zip(radii).enumerate().map(bar).collect(),
-            offset: given.offset.as_ref().map(converted),
-            width: given.width.as_ref().map(converted),
-            based: given.base.is_some(),
-            ..Series::default()
-        };
+/// The bars' coordinates on the subplot's axes.
+fn series(given: &figure::BarPolar, PolarAxes { radial, angular }: &mut PolarAxes) -> Series {
+    let (count, zero) = (count(given), Datum::Number(0.0));
+    let in_radians = given.thetaunit == Some(AngleUnit::Radians) && angular.kind == AxisKind::Linear;
+    let degrees = |angle: f64| if in_radians { angle.to_degrees() } else { angle };
+    let steps = |start: f64, step: f64| (0..count).map(move |index| start + index as f64 * step).collect();
+    let angles: Vec<f64> = match &given.theta {
+        Some(theta) => theta.iter().take(count).map(|angle| degrees(angular.coordinate(&angle))).collect(),
+        None => {
+            let start = degrees(angular.coordinate(given.theta0.as_ref().unwrap_or(&zero)));
+            steps(start, given.dtheta.filter(|step| *step != 0.0).map_or(360.0 / count as f64, degrees))
+        }
+    };
+    let radii = match &given.r {
+        Some(r) => radial.coordinates(r),
+        None => steps(radial.coordinate(given.r0.as_ref().unwrap_or(&zero)), given.dr.unwrap_or(1.0)),
+    };
+    let bar = |(index, (angle, radius))| {
+        let base = given.base.as_ref().filter(|_| !radial.kind.has_categories()).and_then(|base| base.get(index));
+        Bar::new(angle, radius, base.map(|base| radial.locate(base)).filter(|base| base.is_finite()))
+    };
+    let converted = |angles: &PerPoint<f64>| match angles {
+        PerPoint::One(angle) => PerPoint::One(degrees(*angle)),
+        PerPoint::Each(each) => PerPoint::Each(each.iter().map(|angle| angle.map(degrees)).collect()),
+    };
+    Series {
+        bars: angles.into_iter().zip(radii).enumerate().map(bar).collect(),
+        offset: given.offset.as_ref().map(converted),
+        width: given.width.as_ref().map(converted),
+        based: given.base.is_some(),
+        ..Series::default()
     }
+}
+
+#[test]
+fn bars_stack_and_leave_a_tenth_between_them() {
+    let trace = |r| serde_json::json!({ "type": "barpolar", "r": r, "theta": [10, 50, 90, 130] });
+    let layout = serde_json::json!({ "polar": { "angularaxis": { "direction": "clockwise" } } });
+    let figure = serde_json::json!({ "data": [trace([30, 50, 20, 70]), trace([10, 20, 60, 30])], "layout": layout });
+    let mut polar = crate::testing::resolved(figure).1.polar;
+    let bar = polar.list::<PolarBars>()[1].marks.series.bars[1];
+    assert_eq!((bar.base, bar.tip(), polar.subplots[0].angle(bar.start), bar.width), (50.0, 70.0, 58.0, 36.0));
 }

@@ -1,20 +1,17 @@
 //! Choropleths: regions of a map, coloured by value.
 
-use indexmap::IndexSet;
-
-use crate::atlas::{Layer, LonLat};
-use crate::base::color::Color;
+use crate::atlas::LonLat;
 use crate::base::error::Result;
 use crate::base::warning::WarningKind;
 use crate::figure::{self, GeoId};
 use crate::graphics::scene::Stroke;
-use crate::plot::components::legend::resolve::{Listing, Symbol};
-use crate::plot::context::{Context, Slot};
-use crate::plot::marks::color_scale::{self, ScaleId, ScaleUse};
+use crate::plot::context::Slot;
+use crate::plot::data_context::DataContext;
+use crate::plot::marks::color_scale::{ScaleId, ScaleUse};
 use crate::plot::style;
 use crate::plot::subplots::geo;
+use crate::plot::subplots::geo::resolve::Region;
 use crate::plot::traces::shared::sector::resolve::{first, given_color};
-use crate::plot::traces::{Marks, Trace};
 
 #[derive(Debug)]
 pub(crate) struct Choropleth {
@@ -22,20 +19,14 @@ pub(crate) struct Choropleth {
     pub regions: Vec<Region>,
     pub scale: ScaleId,
     /// Countries that have a value, but no shape on this map.
-    shapeless: Vec<(String, LonLat)>,
+    pub(super) shapeless: Vec<(String, LonLat)>,
 }
 
-#[derive(Debug)]
-pub(crate) struct Region {
-    pub layer: Layer,
-    /// Its place among the layer's features.
-    pub feature: usize,
-    pub value: f64,
-    pub opacity: f64,
-    pub outline: Stroke,
-}
-
-pub(crate) fn resolve(given: &figure::Choropleth, slot: Slot, context: &mut Context<'_>) -> Result<Option<Choropleth>> {
+pub(crate) fn resolve(
+    given: &figure::Choropleth,
+    slot: Slot,
+    context: &mut DataContext<'_>,
+) -> Result<Option<Choropleth>> {
     let Some((names, z)) =
         given.at.locations.as_ref().zip(given.z.as_ref()).filter(|(at, z)| !at.is_empty() && !z.is_empty())
     else {
@@ -65,7 +56,7 @@ pub(crate) fn resolve(given: &figure::Choropleth, slot: Slot, context: &mut Cont
     }
     drop_covered(&mut regions);
     let (range, key) = ((&given.range).into(), format!("data[{}]", slot.index));
-    let scale = color_scale::register(&given.map, &range, ScaleUse::Surface, values.into_iter(), key, context);
+    let scale = context.scales.register(&given.map, &range, ScaleUse::Surface, values.into_iter(), key, context.base);
     Ok(Some(Choropleth { map: given.at.geo.unwrap_or_default(), regions, scale, shapeless }))
 }
 
@@ -78,38 +69,4 @@ fn drop_covered(regions: &mut Vec<Region>) {
         left[region.feature] -= 1;
         left[region.feature] < MOST_LAYERS
     });
-}
-
-/// Warns of the countries that have no shape, unless a marker stands in for them.
-pub(crate) fn warn_of_shapeless(traces: &[Trace], context: &Context<'_>) {
-    /// In degrees.
-    const NEAR: f64 = 0.5;
-    for trace in traces {
-        let Marks::Choropleth(choropleth) = &trace.marks else { continue };
-        let marks_it = |other: &Trace, center: LonLat| match &other.marks {
-            Marks::ScatterGeo(dots) if dots.map == choropleth.map => dots
-                .places
-                .iter()
-                .flatten()
-                .any(|at| (at.lon - center.lon).abs().max((at.lat - center.lat).abs()) < NEAR),
-            _ => false,
-        };
-        let mut seen = IndexSet::new();
-        let distinct = choropleth.shapeless.iter().filter(|(name, _)| seen.insert(name));
-        let unseen = distinct.filter(|(_, center)| !traces.iter().any(|other| marks_it(other, *center)));
-        let names = unseen.map(|(name, _)| name.clone()).collect();
-        geo::resolve::warn_of_places(
-            "not on the map at this scope and resolution, and left out",
-            &names,
-            trace.index,
-            context,
-        );
-    }
-}
-
-impl Choropleth {
-    pub(crate) fn listing(&self, context: &Context<'_>) -> Listing {
-        let stops: Vec<(f64, Color)> = context.scales[self.scale].stops.clone();
-        Listing::OnRequest(Symbol::Scale { stops, square: true }.into())
-    }
 }

@@ -12,31 +12,45 @@ use strips::{Strip, Strips};
 
 use crate::base::color::Color;
 use crate::base::geometry::Rect;
-use crate::figure::Smoothing;
+use crate::figure::{Orientation, Smoothing};
 use crate::graphics::scene::{Bitmap, Canvas, Clip, Picture, Rectangle};
 use crate::plot::frame::Subplot;
+use crate::plot::ink::Ink;
 use crate::plot::marks::color_scale::ColorScale;
 use crate::plot::page::Page;
+use crate::plot::subplots::cartesian::CartesianMarks;
+use crate::plot::trace::Trace;
 use crate::plot::traces::heatmap::resolve::Heatmap;
-use crate::plot::traces::{Marks, Trace};
 
 /// Up to this many cells of uneven sizes are rectangles; more are a grid of pixels, which makes far smaller files.
 const MOST_RECTANGLES: usize = 5000;
 
-pub(crate) fn draw(traces: &[&Trace], subplot: Subplot<'_>, page: &Page<'_>) {
-    for trace in traces.iter().filter(|trace| !trace.legend_only) {
-        if let Marks::Heatmap(heatmap) = &trace.marks {
-            draw_one(heatmap, trace, subplot, page);
+impl CartesianMarks for Heatmap {
+    fn labels_margins(&self) -> bool {
+        false
+    }
+
+    fn ink(&self, subplot: Subplot<'_>, ink: &mut Ink) {
+        for (row, ys) in self.rows.edges.windows(2).enumerate().take(self.values.height()) {
+            let columns = self.columns.edges.windows(2).enumerate().take(self.values.width);
+            for (_, xs) in columns.filter(|(column, _)| !self.values.at(*column, row).is_nan()) {
+                let (from, to) = (subplot.point(xs[0], ys[0]), subplot.point(xs[1], ys[1]));
+                ink.solid(Orientation::Vertical, [from.x, to.x], [from.y, to.y]);
+            }
         }
+    }
+
+    fn draw(layer: &[&Trace<Self>], _: &[Trace<Self>], subplot: Subplot<'_>, page: &Page<'_>) {
+        layer.iter().for_each(|trace| draw_one(trace, subplot, page));
     }
 }
 
-fn draw_one(heatmap: &Heatmap, trace: &Trace, subplot: Subplot<'_>, page: &Page<'_>) {
-    let canvas = page.canvas;
+fn draw_one(trace: &Trace<Heatmap>, subplot: Subplot<'_>, page: &Page<'_>) {
+    let (heatmap, canvas) = (&trace.marks, page.canvas);
     let draw = || {
         draw_cells(heatmap, &page.plot.scales[heatmap.scale], subplot, canvas);
         if let Some(labels) = &heatmap.labels {
-            labels::draw(labels, heatmap, trace.index, subplot, page);
+            labels::draw(labels, heatmap, trace.slot.index, subplot, page);
         }
     };
     canvas.clipped(Clip::Rect(subplot.rect()), || canvas.faded(trace.opacity, draw));

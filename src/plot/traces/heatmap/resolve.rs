@@ -14,9 +14,9 @@ use crate::base::geometry::Vec2;
 use crate::base::warning::WarningKind;
 use crate::figure::{self, Dimension, Smoothing};
 use crate::plot::axis::resolve::{AxisPair, Room};
-use crate::plot::components::legend::resolve::{Listing, Symbol};
-use crate::plot::context::{Context, Slot};
-use crate::plot::marks::color_scale::{self, ScaleId, ScaleUse};
+use crate::plot::context::Slot;
+use crate::plot::data_context::DataContext;
+use crate::plot::marks::color_scale::{ScaleId, ScaleUse};
 
 #[derive(Debug)]
 pub(crate) struct Heatmap {
@@ -33,7 +33,7 @@ pub(crate) struct Heatmap {
     pub labels: Option<CellLabels>,
 }
 
-pub(crate) fn resolve(given: &figure::Heatmap, slot: Slot, context: &mut Context<'_>) -> Result<Option<Heatmap>> {
+pub(crate) fn resolve(given: &figure::Heatmap, slot: Slot, context: &mut DataContext<'_>) -> Result<Option<Heatmap>> {
     let Some(grid) = matrix::arrange(given, slot, context)? else {
         let message = "a heat map needs rows of numbers in `z`, or `x`, `y` and `z` as columns, and is left out";
         context.warn(WarningKind::Data, slot.key("z"), message);
@@ -66,15 +66,9 @@ pub(crate) fn resolve(given: &figure::Heatmap, slot: Slot, context: &mut Context
     }
     let (range, key) = ((&given.range).into(), format!("data[{}]", slot.index));
     let scale =
-        color_scale::register(&given.map, &range, ScaleUse::Heatmap, values.cells.iter().copied(), key, context);
+        context.scales.register(&given.map, &range, ScaleUse::Heatmap, values.cells.iter().copied(), key, context.base);
     let gap = |given: Option<f64>| given.filter(|_| asked == Smoothing::Off).unwrap_or(0.0);
     let gap = Vec2::new(gap(given.xgap), gap(given.ygap));
     let heatmap = Heatmap { axes, columns, rows, values, scale, gap, smoothing, is_even, labels: None };
     Ok(Some(Heatmap { labels: labels::resolve(given, &heatmap, &grid.sources, slot, context), ..heatmap }))
-}
-
-impl Heatmap {
-    pub(crate) fn listing(&self, context: &Context<'_>) -> Listing {
-        Listing::OnRequest(Symbol::Scale { stops: context.scales[self.scale].stops.clone(), square: false }.into())
-    }
 }

@@ -13,12 +13,14 @@ use indexmap::IndexMap;
 use crate::base::error::{Error, Result};
 use crate::base::warning::WarningKind;
 use crate::base::{limits, statistics};
-use crate::figure::{self, AxisId, BarMode, Cartesian, CumulativeDirection, CurrentBin, Datum, Dimension, Orientation};
+use crate::figure::{self, AxisId, BarMode, CumulativeDirection, CurrentBin, Datum, Dimension, Model};
 use crate::plot::axis::resolve::AxisKind;
-use crate::plot::context::{Context, Slot};
+use crate::plot::context::Slot;
+use crate::plot::data_context::DataContext;
 use crate::plot::marks::position::Distinct;
+use crate::plot::trace::Trace;
+use crate::plot::traces::bar;
 use crate::plot::traces::bar::resolve::{Bar, Bars};
-use crate::plot::traces::{Marks, Trace, bar};
 
 /// A histogram while it is binned.
 struct Member<'a> {
@@ -42,15 +44,9 @@ enum Group<'a> {
     Alone(usize),
 }
 
-/// A histogram lies when only `y` is given.
-pub(crate) fn orientation(at: &Cartesian) -> Orientation {
-    let lies = at.y.is_some() && at.x.is_none();
-    at.orientation.unwrap_or(if lies { Orientation::Horizontal } else { Orientation::Vertical })
-}
-
-/// Its bars follow in [`settle`], when the samples of its whole group are known.
-pub(crate) fn resolve(given: &figure::Histogram, slot: Slot, context: &mut Context<'_>) -> Option<Bars> {
-    let orientation = orientation(&given.at);
+/// Its bars follow in [`bin`], when the samples of its whole group are known.
+pub(crate) fn resolve(given: &figure::Histogram, slot: Slot, context: &mut DataContext<'_>) -> Option<Bars> {
+    let orientation = given.orientation()?;
     let samples =
         given.at.data(orientation.position_dimension()).filter(|_| bar::resolve::point_count(&given.at) > 0)?;
     let bars = Bars::new(&given.at, orientation, &given.style, slot, context);
@@ -62,12 +58,11 @@ pub(crate) fn resolve(given: &figure::Histogram, slot: Slot, context: &mut Conte
     Some(bars)
 }
 
-pub(crate) fn settle(traces: &mut [Trace], given: &[Cow<'_, figure::Trace>], context: &mut Context<'_>) -> Result<()> {
+pub(crate) fn bin(traces: &mut [Trace<Bars>], context: &mut DataContext<'_>) -> Result<()> {
     let mut members = Vec::new();
     for trace in traces {
-        if let (Marks::Bars(bars), figure::Trace::Histogram(given)) = (&mut trace.marks, given[trace.index].as_ref()) {
-            let slot = Slot { index: trace.index, color: context.paper_color, legend_only: trace.legend_only };
-            members.push(Member::new(slot, given, bars, context));
+        if let figure::Trace::Histogram(given) = &*context.traces[trace.slot.index] {
+            members.push(Member::new(trace.slot, given, &mut trace.marks, context));
         }
     }
     let mut chosen = vec![None; members.len()];
@@ -96,7 +91,7 @@ pub(crate) fn settle(traces: &mut [Trace], given: &[Cow<'_, figure::Trace>], con
 }
 
 /// The members that share bins, by their places in `members`.
-fn groups(members: &[Member<'_>], context: &Context<'_>) -> Vec<Vec<usize>> {
+fn groups(members: &[Member<'_>], context: &DataContext<'_>) -> Vec<Vec<usize>> {
     let mut must_match: IndexMap<Group<'_>, Vec<usize>> = IndexMap::new();
     for (at, Member { bars, .. }) in members.iter().enumerate() {
         let key = match bar::resolve::mode(context) {
@@ -162,7 +157,7 @@ fn widen_single_values(members: &[Member<'_>], chosen: &mut [Option<Bins>]) {
 }
 
 impl<'a> Member<'a> {
-    fn new(slot: Slot, given: &'a figure::Histogram, bars: &'a mut Bars, context: &mut Context<'_>) -> Self {
+    fn new(slot: Slot, given: &'a figure::Histogram, bars: &'a mut Bars, context: &mut DataContext<'_>) -> Self {
         let dimension = bars.orientation.position_dimension();
         let (name, bins, automatic) = match dimension {
             Dimension::X => ("xbins", &given.xbins, given.autobinx),
@@ -202,7 +197,7 @@ impl<'a> Member<'a> {
         }
     }
 
-    fn fill(&mut self, Bins { start, end, width }: Bins, context: &Context<'_>) {
+    fn fill(&mut self, Bins { start, end, width }: Bins, context: &DataContext<'_>) {
         /// An end this share of a bin past an edge is on it, but for a rounding error.
         const SLACK: f64 = 1e-6;
         let mut edges = vec![start];

@@ -18,24 +18,25 @@ use crate::plot::Plot;
 use crate::plot::frame::Frame;
 use crate::plot::margin::{Claim, Claims};
 use crate::plot::page::Page;
+use crate::plot::subplots::domain::DomainMarks;
 use crate::plot::survey::Part;
+use crate::plot::trace::Trace;
 use crate::plot::traces::pie::resolve::{Pie, Slice};
 use crate::plot::traces::shared::sector;
 use crate::plot::traces::shared::sector::draw::{SectorLabel, Spot, Wedge};
-use crate::plot::traces::{Marks, Trace};
 
 /// Plotly keeps this many pixels between outside labels and the canvas's edge.
 const MARGIN_PAD: f64 = 5.0;
 
-pub(crate) struct PlacedPie<'a> {
-    pub trace: &'a Trace,
+struct PlacedPie<'a> {
+    pub trace: &'a Trace<Pie>,
     pub slices: Vec<PlacedSlice<'a>>,
     pie: &'a Pie,
     disc: Disc,
     title: Option<Label>,
 }
 
-pub(crate) struct PlacedSlice<'a> {
+struct PlacedSlice<'a> {
     pub slice: &'a Slice,
     pub label: Option<SectorLabel>,
     /// The label's box, if it is outside the pie.
@@ -51,13 +52,12 @@ struct Disc {
     radius: f64,
 }
 
-/// Every pie that is drawn.
-pub(crate) fn place<'a>(plot: &'a Plot, frame: &Frame, text: &Typesetter<'_>) -> Vec<PlacedPie<'a>> {
-    let sized = |(trace, pie): (&'a Trace, &'a Pie)| {
+fn place<'a>(traces: &[&'a Trace<Pie>], plot: &Plot, frame: &Frame, text: &Typesetter<'_>) -> Vec<PlacedPie<'a>> {
+    let sized = |(trace, pie): (&'a Trace<Pie>, &'a Pie)| {
         let area = title::area_left(pie, frame.area(pie.domain), text);
         (trace, pie, Disc { center: area.center(), radius: area.size().min_side() / 2.0 / (1.0 + pie.most_pull) })
     };
-    let sized: Vec<_> = pies(plot).map(sized).collect();
+    let sized: Vec<_> = traces.iter().map(|trace| sized((trace, &trace.marks))).collect();
 
     // The pie of a group that has the least room for each unit of its total sets the scale for all.
     let mut room_per_unit: BTreeMap<&str, f64> = BTreeMap::new();
@@ -67,7 +67,7 @@ pub(crate) fn place<'a>(plot: &'a Plot, frame: &Frame, text: &Typesetter<'_>) ->
             *least = least.min(disc.radius * disc.radius / pie.total);
         }
     }
-    let placed = |(trace, pie, mut disc): (&'a Trace, &'a Pie, Disc)| {
+    let placed = |(trace, pie, mut disc): (&'a Trace<Pie>, &'a Pie, Disc)| {
         if let Some(room) = pie.scale_group.as_deref().and_then(|group| room_per_unit.get(group)) {
             disc.radius = disc.radius.min((room * pie.total).sqrt());
         }
@@ -75,11 +75,6 @@ pub(crate) fn place<'a>(plot: &'a Plot, frame: &Frame, text: &Typesetter<'_>) ->
         PlacedPie { trace, slices: slices(pie, disc, plot, text), pie, disc, title }
     };
     sized.into_iter().map(placed).collect()
-}
-
-fn pies(plot: &Plot) -> impl Iterator<Item = (&Trace, &Pie)> {
-    let drawn = plot.traces.iter().filter(|trace| !trace.legend_only);
-    drawn.filter_map(|trace| if let Marks::Pie(pie) = &trace.marks { Some((trace, &**pie)) } else { None })
 }
 
 fn slices<'a>(pie: &'a Pie, disc: Disc, plot: &Plot, text: &Typesetter<'_>) -> Vec<PlacedSlice<'a>> {
@@ -121,15 +116,6 @@ fn label(slice: &Slice, wedge: &Wedge, pie: &Pie, plot: &Plot, text: &Typesetter
     Some((SectorLabel::new(&label.text, label.outside.on(slice.color), plot.uniform_text, text, unplaced), true))
 }
 
-pub(crate) fn claim(plot: &Plot, frame: &Frame, text: &Typesetter<'_>, claims: &mut Claims) {
-    if pies(plot).any(|(_, pie)| pie.widens_margins) {
-        let placed = place(plot, frame, text);
-        claims
-            .anchored
-            .extend(placed.iter().filter(|placed| placed.pie.widens_margins).filter_map(|it| it.claim(frame)));
-    }
-}
-
 impl PlacedPie<'_> {
     fn claim(&self, frame: &Frame) -> Option<Claim> {
         let labels = self.slices.iter().filter_map(|slice| slice.outside).reduce(|all, next| all.union(next))?;
@@ -149,24 +135,35 @@ impl PlacedPie<'_> {
     }
 }
 
-pub(crate) fn draw(page: &Page<'_>) {
-    let (pies, uniform) = (place(page.plot, page.frame, page.text), page.plot.uniform_text);
-    let labels = pies.iter().flat_map(|pie| &pie.slices).filter_map(|slice| slice.label.as_ref());
-    let shared_size = uniform.shared_size(labels.map(SectorLabel::fitted_size));
-    for placed in pies {
-        page.canvas.faded(placed.trace.opacity, || {
-            for PlacedSlice { slice, label, wedge, leader, .. } in placed.slices {
-                page.canvas.draw(sector::draw::shape(&wedge, &slice.fill, slice.outline.clone()));
-                if let Some(label) = label.and_then(|label| label.item(uniform, shared_size)) {
-                    page.draw_mark_label(placed.trace.index, slice.rows[0], label);
+impl DomainMarks for Pie {
+    fn claim(traces: &[&Trace<Self>], plot: &Plot, frame: &Frame, text: &Typesetter<'_>, claims: &mut Claims) {
+        if traces.iter().any(|trace| trace.marks.widens_margins) {
+            let placed = place(traces, plot, frame, text);
+            claims
+                .anchored
+                .extend(placed.iter().filter(|placed| placed.pie.widens_margins).filter_map(|it| it.claim(frame)));
+        }
+    }
+
+    fn draw(traces: &[&Trace<Self>], page: &Page<'_>) {
+        let (pies, uniform) = (place(traces, page.plot, page.frame, page.text), page.plot.uniform_text);
+        let labels = pies.iter().flat_map(|pie| &pie.slices).filter_map(|slice| slice.label.as_ref());
+        let shared_size = uniform.shared_size(labels.map(SectorLabel::fitted_size));
+        for placed in pies {
+            page.canvas.faded(placed.trace.opacity, || {
+                for PlacedSlice { slice, label, wedge, leader, .. } in placed.slices {
+                    page.canvas.draw(sector::draw::shape(&wedge, &slice.fill, slice.outline.clone()));
+                    if let Some(label) = label.and_then(|label| label.item(uniform, shared_size)) {
+                        page.draw_mark_label(placed.trace.slot.index, slice.rows[0], label);
+                    }
+                    if let Some(leader) = leader {
+                        page.canvas.draw(Shape::new(leader).stroke(placed.pie.leader.clone()));
+                    }
                 }
-                if let Some(leader) = leader {
-                    page.canvas.draw(Shape::new(leader).stroke(placed.pie.leader.clone()));
+                if let Some(title) = placed.title {
+                    page.labelling(Part::PieTitle(placed.trace.slot.index), || page.canvas.draw(title));
                 }
-            }
-            if let Some(title) = placed.title {
-                page.labelling(Part::PieTitle(placed.trace.index), || page.canvas.draw(title));
-            }
-        });
+            });
+        }
     }
 }

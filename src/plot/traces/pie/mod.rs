@@ -1,4 +1,34 @@
-//! pie
+//! Pies and doughnuts.
 
-pub(crate) mod draw;
-pub(crate) mod resolve;
+mod draw;
+mod resolve;
+
+use resolve::Pie;
+
+use super::contract::prelude::*;
+
+impl TraceType for figure::Pie {
+    type Marks = Pie;
+    const DRAW_ORDER: u8 = 10;
+
+    fn list(subplots: &mut Subplots) -> &mut Vec<Trace<Pie>> {
+        subplots.domain.list()
+    }
+
+    fn resolve(&self, slot: Slot, context: &mut DataContext<'_>) -> Result<Option<Pie>> {
+        resolve::resolve(self, slot, context)
+    }
+
+    fn cross_trace(traces: &mut [Trace<Pie>], context: &mut DataContext<'_>) -> Result<()> {
+        resolve::color_and_label(traces, context);
+        Ok(())
+    }
+
+    fn legend_entry(marks: &Pie, _: &DataContext<'_>) -> Listing {
+        marks.listing()
+    }
+
+    fn theme(_: &Style) -> Option<Self> {
+        None
+    }
+}

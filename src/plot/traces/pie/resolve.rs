@@ -15,15 +15,16 @@ use crate::graphics::scene::Stroke;
 use crate::graphics::text::TextStyle;
 use crate::plot::components::legend;
 use crate::plot::components::legend::resolve::{Listing, Swatch};
-use crate::plot::context::{Context, Slot};
+use crate::plot::context::Slot;
+use crate::plot::data_context::DataContext;
 use crate::plot::marks::pattern::resolve::{Fill, Patterns};
 use crate::plot::marks::text_template::Variable;
 use crate::plot::style;
+use crate::plot::trace::Trace;
 use crate::plot::traces::shared::sector;
 use crate::plot::traces::shared::sector::resolve::{
     Palette, Reader, SectorFont, first, given_color, percent_text, value_text,
 };
-use crate::plot::traces::{Marks, Trace};
 
 #[derive(Debug)]
 pub(crate) struct Pie {
@@ -75,8 +76,8 @@ pub(crate) struct Title {
     pub position: TextPosition,
 }
 
-/// Colours and labels follow in [`settle`], when every pie's names are known.
-pub(crate) fn resolve(given: &figure::Pie, slot: Slot, context: &Context<'_>) -> Result<Option<Pie>> {
+/// Colours and labels follow in [`color_and_label`], when every pie's names are known.
+pub(crate) fn resolve(given: &figure::Pie, slot: Slot, context: &DataContext<'_>) -> Result<Option<Pie>> {
     let reader = Reader { common: &given.common, sectors: &given.sectors, slot, context };
     let mut slices = slices(given, &reader)?;
     if !slices.iter().any(|slice| slice.value > 0.0) {
@@ -143,7 +144,7 @@ fn slices(given: &figure::Pie, reader: &Reader<'_>) -> Result<Vec<Slice>> {
 }
 
 /// Gives the slices that aren't hidden their angles, and returns their total.
-fn share_out(slices: &mut [Slice], given: &figure::Pie, context: &Context<'_>) -> f64 {
+fn share_out(slices: &mut [Slice], given: &figure::Pie, context: &DataContext<'_>) -> f64 {
     let hidden = context.layout.hiddenlabels.iter().flat_map(|labels| labels.iter());
     let hidden: HashSet<String> = hidden.filter_map(|label| label.as_text().map(Into::into)).collect();
     let mut shown: Vec<_> = slices.iter_mut().filter(|slice| !hidden.contains(&slice.name)).collect();
@@ -166,7 +167,7 @@ fn share_out(slices: &mut [Slice], given: &figure::Pie, context: &Context<'_>) -
     total
 }
 
-fn title(given: &figure::PieTitle, has_hole: bool, context: &Context<'_>) -> Option<Title> {
+fn title(given: &figure::PieTitle, has_hole: bool, context: &DataContext<'_>) -> Option<Title> {
     use TextPosition::{MiddleCenter, MiddleLeft, MiddleRight, TopCenter};
     let position = match given.position {
         None | Some(MiddleLeft | MiddleCenter | MiddleRight) if has_hole => MiddleCenter,
@@ -178,19 +179,12 @@ fn title(given: &figure::PieTitle, has_hole: bool, context: &Context<'_>) -> Opt
 }
 
 /// Colours and labels every pie's slices. A name has one colour throughout the figure, unless it is given others.
-pub(crate) fn settle(traces: &mut [Trace], given: &[Cow<'_, figure::Trace>], context: &Context<'_>) {
+pub(super) fn color_and_label(traces: &mut [Trace<Pie>], context: &DataContext<'_>) {
     let mut pies = Vec::new();
     for trace in traces {
-        if let (Marks::Pie(pie), figure::Trace::Pie(given)) = (&mut trace.marks, given[trace.index].as_ref()) {
-            pies.push((
-                pie,
-                given,
-                Slot { index: trace.index, color: Color::TRANSPARENT, legend_only: trace.legend_only },
-            ));
+        if let figure::Trace::Pie(given) = &*context.traces[trace.slot.index] {
+            pies.push((&mut trace.marks, given, trace.slot));
         }
-    }
-    if pies.is_empty() {
-        return;
     }
     let mut palette = Palette::new(context.layout.piecolorway.as_deref(), context.layout.extendpiecolors, context);
     for (pie, given, _) in &pies {

@@ -5,16 +5,18 @@ mod points;
 #[cfg(test)]
 mod tests;
 
-use crate::base::geometry::{BezPath, Point};
+use crate::base::geometry::{BezPath, Point, Rect};
 use crate::figure::{Fill, LineShape};
 use crate::graphics::scene::{Clip, Join, Shape, Stroke};
 use crate::plot::axis::layout::Scale;
 use crate::plot::frame::Subplot;
+use crate::plot::ink::Ink;
 use crate::plot::marks::error_bars;
 use crate::plot::marks::line::{self, Route, View};
 use crate::plot::page::Page;
+use crate::plot::subplots::cartesian::CartesianMarks;
+use crate::plot::trace::Trace;
 use crate::plot::traces::scatter::resolve::Scatter;
-use crate::plot::traces::{Marks, Trace};
 use points::Points;
 
 /// Plotly bevels the corners of a scatter trace sooner than SVG does, so that spikes don't overshoot their points.
@@ -22,7 +24,7 @@ const JOIN: Join = Join::Miter { limit: 2.0 };
 
 /// A trace in its place in the order of drawing.
 struct Layer<'a> {
-    trace: &'a Trace,
+    trace: &'a Trace<Scatter>,
     scatter: &'a Scatter,
     /// Layers of one bundle fill to each other, and are drawn together.
     bundle: usize,
@@ -30,43 +32,72 @@ struct Layer<'a> {
     path: BezPath,
 }
 
-pub(crate) fn draw(traces: &[&Trace], subplot: Subplot<'_>, page: &Page<'_>) {
-    let layers = layers(traces, subplot);
-    let (canvas, clip) = (page.canvas, || Clip::Rect(subplot.rect()));
-    let mut sparse_traces = 0;
-    for (place, Layer { trace, scatter, bundle, path }) in layers.iter().enumerate() {
-        let has_floor = place > 0 && layers[place - 1].bundle == *bundle;
-        let above = layers.get(place + 1).filter(|next| next.bundle == *bundle && fills_to_next(next.scatter));
-        let points = Points::new(scatter, subplot, &mut sparse_traces);
-        canvas.faded(trace.opacity, || {
-            canvas.clipped(clip(), || {
-                if !(has_floor && fills_to_next(scatter)) {
-                    area::draw_own(scatter, path, subplot, canvas);
-                }
-                // The area of the trace above is drawn with this one, so that it doesn't cover this one's line.
-                if let Some(above) = above {
-                    area::draw_between(above.scatter, &above.path, path, subplot, canvas);
-                }
-                error_bars::draw::draw(&scatter.errors, points.shown_rows(), subplot, canvas);
-                if let Some(stroke) = &scatter.line {
-                    let view = view(scatter, subplot).filter(|_| stroke.dash.is_empty());
-                    let path = points
-                        .line_short_of_markers(path)
-                        .or_else(|| line::untangled(path, view?))
-                        .unwrap_or_else(|| path.clone());
-                    // A spline has no corners, even where thinning has made chords of it.
-                    let is_smooth = scatter.course.shape == LineShape::Spline && scatter.course.smoothing > 0.0;
-                    let join = if is_smooth { Join::Round } else { JOIN };
-                    canvas.draw(Shape::new(path).stroke(Stroke { join, ..stroke.clone() }));
-                }
-                if scatter.clipped {
-                    points.draw(trace.index, page);
+impl CartesianMarks for Scatter {
+    fn labels_margins(&self) -> bool {
+        !self.clipped && !self.labels.is_empty()
+    }
+
+    /// Of a filled area, only the edge tells anything.
+    fn ink(&self, subplot: Subplot<'_>, ink: &mut Ink) {
+        let mut last = None;
+        for (index, (x, y)) in self.x.iter().zip(self.y.iter()).enumerate() {
+            let at = Some(subplot.point(*x, *y)).filter(|at| at.is_finite());
+            if let Some((at, markers)) = at.zip(self.markers.as_ref()) {
+                let side = 2.0 * markers.radius(self.row(index));
+                ink.dot(Rect::from_center_size(at, (side, side)));
+            }
+            if let Some((from, to)) = std::mem::replace(&mut last, at).zip(at)
+                && (self.line.is_some() || self.area.is_some())
+            {
+                let corner = match self.course.shape {
+                    LineShape::Hv => Point::new(to.x, from.y),
+                    LineShape::Vh => Point::new(from.x, to.y),
+                    _ => to,
+                };
+                ink.line(from, corner);
+                ink.line(corner, to);
+            }
+        }
+    }
+
+    fn draw(traces: &[&Trace<Self>], _: &[Trace<Self>], subplot: Subplot<'_>, page: &Page<'_>) {
+        let layers = layers(traces, subplot);
+        let (canvas, clip) = (page.canvas, || Clip::Rect(subplot.rect()));
+        let mut sparse_traces = 0;
+        for (place, Layer { trace, scatter, bundle, path }) in layers.iter().enumerate() {
+            let has_floor = place > 0 && layers[place - 1].bundle == *bundle;
+            let above = layers.get(place + 1).filter(|next| next.bundle == *bundle && fills_to_next(next.scatter));
+            let points = Points::new(scatter, subplot, &mut sparse_traces);
+            canvas.faded(trace.opacity, || {
+                canvas.clipped(clip(), || {
+                    if !(has_floor && fills_to_next(scatter)) {
+                        area::draw_own(scatter, path, subplot, canvas);
+                    }
+                    // The area of the trace above is drawn with this one, so that it doesn't cover this one's line.
+                    if let Some(above) = above {
+                        area::draw_between(above.scatter, &above.path, path, subplot, canvas);
+                    }
+                    error_bars::draw::draw(&scatter.errors, points.shown_rows(), subplot, canvas);
+                    if let Some(stroke) = &scatter.line {
+                        let view = view(scatter, subplot).filter(|_| stroke.dash.is_empty());
+                        let path = points
+                            .line_short_of_markers(path)
+                            .or_else(|| line::untangled(path, view?))
+                            .unwrap_or_else(|| path.clone());
+                        // A spline has no corners, even where thinning has made chords of it.
+                        let is_smooth = scatter.course.shape == LineShape::Spline && scatter.course.smoothing > 0.0;
+                        let join = if is_smooth { Join::Round } else { JOIN };
+                        canvas.draw(Shape::new(path).stroke(Stroke { join, ..stroke.clone() }));
+                    }
+                    if scatter.clipped {
+                        points.draw(trace.slot.index, page);
+                    }
+                });
+                if !scatter.clipped {
+                    points.draw(trace.slot.index, page);
                 }
             });
-            if !scatter.clipped {
-                points.draw(trace.index, page);
-            }
-        });
+        }
     }
 }
 
@@ -75,11 +106,11 @@ fn fills_to_next(scatter: &Scatter) -> bool {
 }
 
 /// A stack is one bundle, and so is a run of traces outside stacks that each fill to the one before.
-fn layers<'a>(traces: &[&'a Trace], subplot: Subplot<'_>) -> Vec<Layer<'a>> {
+fn layers<'a>(traces: &[&'a Trace<Scatter>], subplot: Subplot<'_>) -> Vec<Layer<'a>> {
     let mut latest = std::collections::BTreeMap::new();
     let mut layers = Vec::with_capacity(traces.len());
     for (place, &trace) in traces.iter().enumerate() {
-        let Marks::Scatter(scatter) = &trace.marks else { continue };
+        let scatter = &trace.marks;
         let bundle = latest.entry(&scatter.stack).or_insert(place);
         if scatter.stack.is_none() && !fills_to_next(scatter) {
             *bundle = place;

@@ -7,7 +7,6 @@ mod stack;
 #[cfg(test)]
 mod tests;
 
-use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -18,16 +17,17 @@ use crate::graphics::scene::Stroke;
 use crate::plot::axis::resolve::AxisPair;
 use crate::plot::components::legend;
 use crate::plot::components::legend::resolve::{Listing, Swatch, Symbol};
-use crate::plot::context::{Context, Slot};
+use crate::plot::context::Slot;
+use crate::plot::data_context::DataContext;
 use crate::plot::marks::color_scale;
 use crate::plot::marks::error_bars::resolve::ErrorBars;
 use crate::plot::marks::marker::resolve::{Markers, single_color};
 use crate::plot::marks::pattern::resolve::{Fill, Patterns};
 use crate::plot::marks::point_label::resolve::PointLabel;
-use crate::plot::marks::position::{self, Membership};
+use crate::plot::marks::position::Membership;
 use crate::plot::marks::selection::Selection;
 use crate::plot::style;
-use crate::plot::traces::{Marks, Trace};
+use crate::plot::trace::Trace;
 
 /// A trace with fewer points than this has markers by default.
 const FEW_POINTS: usize = 20;
@@ -86,7 +86,7 @@ pub(crate) enum AreaPaint {
     },
 }
 
-pub(crate) fn resolve(given: &figure::Scatter, slot: Slot, context: &mut Context<'_>) -> Option<Scatter> {
+pub(crate) fn resolve(given: &figure::Scatter, slot: Slot, context: &mut DataContext<'_>) -> Option<Scatter> {
     let count = point_count(given, slot, context)?;
     let axes = AxisPair::of(&given.at);
     let [x, y] = [axes.x, axes.y].map(|id| match slot.legend_only {
@@ -109,7 +109,7 @@ pub(crate) fn resolve(given: &figure::Scatter, slot: Slot, context: &mut Context
     let area = (reach != figure::Fill::None).then(|| Area { reach, paint: area_paint(given, area_color, &x, &y) });
     let lane = (context.layout.scattermode == Some(GroupMode::Group)).then(|| {
         let orientation = given.at.orientation.unwrap_or(Orientation::Vertical);
-        (orientation, position::join(&given.at, orientation, true, context))
+        (orientation, context.lanes.join(&given.at, orientation, true, &context.axes))
     });
     Some(Scatter {
         axes,
@@ -131,7 +131,7 @@ pub(crate) fn resolve(given: &figure::Scatter, slot: Slot, context: &mut Context
 }
 
 /// `None` when it has no points.
-fn point_count(given: &figure::Scatter, slot: Slot, context: &Context<'_>) -> Option<usize> {
+fn point_count(given: &figure::Scatter, slot: Slot, context: &DataContext<'_>) -> Option<usize> {
     let length = |data: &Data| data.rows().and_then(|levels| levels.iter().map(Data::len).min()).unwrap_or(data.len());
     let [x, y] = Dimension::BOTH.map(|dimension| given.at.data(dimension).map(length));
     let count = x.into_iter().chain(y).min().filter(|count| *count > 0);
@@ -196,7 +196,7 @@ impl Scatter {
         }
     }
 
-    pub(crate) fn listing(&self, context: &Context<'_>) -> Listing {
+    pub(crate) fn listing(&self, context: &DataContext<'_>) -> Listing {
         let area = self.area.as_ref().map(|area| match &area.paint {
             AreaPaint::Fill(fill) => legend::resolve::Area::Fill(fill.clone()),
             AreaPaint::Gradient { kind, stops, .. } => legend::resolve::Area::Gradient(*kind, stops.clone()),
@@ -220,16 +220,15 @@ struct Member<'a> {
 }
 
 /// Stacks the traces and sets them side by side, writes their labels and makes room for them on their axes.
-pub(crate) fn settle(
-    traces: &mut [Trace],
-    given: &[Cow<'_, figure::Trace>],
-    context: &mut Context<'_>,
+pub(crate) fn cross_trace(
+    traces: &mut [Trace<Scatter>],
+    context: &mut DataContext<'_>,
 ) -> crate::base::error::Result<()> {
     drop_opacity_of_areas(traces, context);
     let mut subplots: BTreeMap<AxisPair, Vec<Member<'_>>> = BTreeMap::new();
-    for Trace { index, legend_only, marks, .. } in traces {
-        if let (Marks::Scatter(scatter), figure::Trace::Scatter(given)) = (marks, &*given[*index]) {
-            let member = Member { index: *index, scatter, given, legend_only: *legend_only };
+    for Trace { slot, marks: scatter, .. } in traces {
+        if let figure::Trace::Scatter(given) = &*context.traces[slot.index] {
+            let member = Member { index: slot.index, scatter, given, legend_only: slot.legend_only };
             subplots.entry(member.scatter.axes).or_default().push(member);
         }
     }
@@ -260,16 +259,16 @@ pub(crate) fn settle(
 }
 
 /// An area is drawn partly with its own trace and partly with the one that it fills to, so Plotly fades neither.
-fn drop_opacity_of_areas(traces: &mut [Trace], context: &Context<'_>) {
+fn drop_opacity_of_areas(traces: &mut [Trace<Scatter>], context: &DataContext<'_>) {
     let mut is_filled_to = BTreeMap::new();
     for trace in traces.iter_mut().rev() {
-        let Marks::Scatter(scatter) = &trace.marks else { continue };
+        let scatter = &trace.marks;
         let fills_to_next = matches!(scatter.reach(), figure::Fill::ToNextX | figure::Fill::ToNextY);
         let is_floor = is_filled_to.insert(scatter.axes, fills_to_next) == Some(true);
         if trace.opacity < 1.0 && (is_floor || !matches!(scatter.reach(), figure::Fill::None | figure::Fill::ToSelf)) {
             trace.opacity = 1.0;
             let message = "has no effect on a trace that fills or is filled to, as in Plotly; use translucent colours";
-            context.warn(WarningKind::Unsupported, format!("data[{}].opacity", trace.index), message);
+            context.warn(WarningKind::Unsupported, trace.slot.key("opacity"), message);
         }
     }
 }

@@ -7,7 +7,8 @@ use crate::base::warning::WarningKind;
 use crate::figure::{self, GeoId};
 use crate::graphics::scene::Stroke;
 use crate::plot::components::legend::resolve::{Area, Listing, Swatch, Symbol};
-use crate::plot::context::{Context, Slot};
+use crate::plot::context::Slot;
+use crate::plot::data_context::DataContext;
 use crate::plot::marks::marker::resolve::{Markers, single_color};
 use crate::plot::marks::point_label::resolve::{Labeller, PointLabel};
 use crate::plot::marks::selection::Selection;
@@ -29,7 +30,11 @@ pub(crate) struct ScatterGeo {
     text: Option<PointLabel>,
 }
 
-pub(crate) fn resolve(given: &figure::ScatterGeo, slot: Slot, context: &mut Context<'_>) -> Result<Option<ScatterGeo>> {
+pub(crate) fn resolve(
+    given: &figure::ScatterGeo,
+    slot: Slot,
+    context: &mut DataContext<'_>,
+) -> Result<Option<ScatterGeo>> {
     let places = places(given, slot, context)?;
     if places.is_empty() {
         context.warn(
@@ -67,7 +72,7 @@ fn labels(
     places: &[Option<LonLat>],
     selection: Selection,
     slot: Slot,
-    context: &Context<'_>,
+    context: &DataContext<'_>,
 ) -> Vec<PointLabel> {
     let variables = PointVariables { common: &given.common, labels: &given.labels, marker: &given.marker };
     let labeller =
@@ -86,7 +91,7 @@ fn labels(
     (0..places.len()).filter(|row| places[*row].is_some()).filter_map(label).collect()
 }
 
-fn places(given: &figure::ScatterGeo, slot: Slot, context: &Context<'_>) -> Result<Vec<Option<LonLat>>> {
+fn places(given: &figure::ScatterGeo, slot: Slot, context: &DataContext<'_>) -> Result<Vec<Option<LonLat>>> {
     if given.at.locations.as_ref().is_some_and(|locations| !locations.is_empty()) {
         let places = geo::resolve::locate(&given.at, usize::MAX, slot, context)?;
         return Ok(places.into_iter().map(|place| place.map(|place| place.center)).collect());
@@ -108,7 +113,7 @@ impl ScatterGeo {
         runs.map(|run| run.iter().flatten().copied().collect::<Vec<_>>()).filter(|run| run.len() > 1).collect()
     }
 
-    pub(crate) fn listing(&self, context: &Context<'_>) -> Listing {
+    pub(crate) fn listing(&self, context: &DataContext<'_>) -> Listing {
         let area = self.fill.map(|color| Area::Fill(color.into()));
         let symbol = self.markers.as_ref().map(|markers| Symbol::Marker(markers.swatch(&context.scales)));
         let swatch = Swatch { area, line: self.line.clone(), symbol, text: self.text.clone() };

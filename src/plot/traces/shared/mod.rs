@@ -1,5 +1,4 @@
 //! What several types of trace share.
 
-pub(crate) mod distribution;
 pub(crate) mod oriented;
 pub(crate) mod sector;

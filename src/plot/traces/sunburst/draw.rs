@@ -5,67 +5,69 @@ use crate::graphics::scene::Stroke;
 use crate::graphics::text::Typesetter;
 use crate::plot::Plot;
 use crate::plot::frame::Frame;
+use crate::plot::margin::Claims;
 use crate::plot::marks::pattern::resolve::Fill;
 use crate::plot::page::Page;
+use crate::plot::subplots::domain::DomainMarks;
+use crate::plot::survey::Depth;
+use crate::plot::trace::Trace;
 use crate::plot::traces::shared::sector;
 use crate::plot::traces::shared::sector::draw::{SectorLabel, Wedge};
 use crate::plot::traces::sunburst::resolve::{Sector, Sunburst};
-use crate::plot::traces::{Marks, Trace};
 
 /// Up to this share of a sector's width, an outline hides too little of the fill to need fading together with it,
 /// which is slow.
 const THIN_OUTLINE: f64 = 0.125;
 
-pub(crate) struct PlacedSector<'a> {
+struct PlacedSector<'a> {
     pub sector: &'a Sector,
     pub label: Option<SectorLabel>,
     wedge: Wedge,
     color: Color,
 }
 
-/// Every sunburst that is drawn, with its sectors.
-pub(crate) fn place<'a>(
-    plot: &'a Plot,
-    frame: &Frame,
-    text: &Typesetter<'_>,
-) -> Vec<(&'a Trace, &'a Sunburst, Vec<PlacedSector<'a>>)> {
-    let placed = |trace: &'a Trace| {
-        let Marks::Sunburst(sunburst) = &trace.marks else { return None };
-        let area = frame.area(sunburst.domain);
-        let ring_width = area.size().min_side() / 2.0 / sunburst.rings as f64;
-        let fit = if plot.keeps_oddities { Wedge::fit_in_ring } else { Wedge::fit };
-        let sector = |sector: &'a Sector| {
-            let ([start, end], inner) = (sector.angles, sector.ring as f64 * ring_width);
-            let wedge = Wedge { center: area.center(), inner, outer: inner + ring_width, start, end };
-            let color = sunburst.color(sector, &plot.scales);
-            let label = sector.label.as_ref().map(|(markup, font)| {
-                SectorLabel::new(markup, font.on(color), plot.uniform_text, text, |size| {
-                    fit(&wedge, size, sunburst.orientation)
-                })
-            });
-            PlacedSector { sector, label, wedge, color }
-        };
-        Some((trace, &**sunburst, sunburst.sectors.iter().map(sector).collect()))
+fn place<'a>(sunburst: &'a Sunburst, plot: &Plot, frame: &Frame, text: &Typesetter<'_>) -> Vec<PlacedSector<'a>> {
+    let area = frame.area(sunburst.domain);
+    let ring_width = area.size().min_side() / 2.0 / sunburst.rings as f64;
+    let fit = if plot.keeps_oddities { Wedge::fit_in_ring } else { Wedge::fit };
+    let sector = |sector: &'a Sector| {
+        let ([start, end], inner) = (sector.angles, sector.ring as f64 * ring_width);
+        let wedge = Wedge { center: area.center(), inner, outer: inner + ring_width, start, end };
+        let color = sunburst.color(sector, &plot.scales);
+        let label = sector.label.as_ref().map(|(markup, font)| {
+            SectorLabel::new(markup, font.on(color), plot.uniform_text, text, |size| {
+                fit(&wedge, size, sunburst.orientation)
+            })
+        });
+        PlacedSector { sector, label, wedge, color }
     };
-    plot.traces.iter().filter(|trace| !trace.legend_only).filter_map(placed).collect()
+    sunburst.sectors.iter().map(sector).collect()
 }
 
-pub(crate) fn draw(page: &Page<'_>) {
-    let (sunbursts, uniform) = (place(page.plot, page.frame, page.text), page.plot.uniform_text);
-    let labels = sunbursts.iter().flat_map(|(.., sectors)| sectors).filter_map(|placed| placed.label.as_ref());
-    let shared_size = uniform.shared_size(labels.map(SectorLabel::fitted_size));
-    for (trace, sunburst, sectors) in &sunbursts {
-        page.canvas.faded(trace.opacity, || {
-            for placed in sectors {
-                draw_sector(placed, sunburst, page);
-                if let Some(label) = placed.label.as_ref().and_then(|label| label.item(uniform, shared_size)) {
-                    match placed.sector.row {
-                        Some(row) => page.draw_mark_label(trace.index, row, label),
-                        None => page.canvas.draw(label),
+impl DomainMarks for Sunburst {
+    fn claim(_: &[&Trace<Self>], _: &Plot, _: &Frame, _: &Typesetter<'_>, _: &mut Claims) {}
+
+    fn draw(traces: &[&Trace<Self>], page: &Page<'_>) {
+        if page.depth != Depth::Whole {
+            return;
+        }
+        let placed: Vec<_> = traces.iter().map(|trace| place(&trace.marks, page.plot, page.frame, page.text)).collect();
+        let uniform = page.plot.uniform_text;
+        let labels = placed.iter().flatten().filter_map(|placed| placed.label.as_ref());
+        let shared_size = uniform.shared_size(labels.map(SectorLabel::fitted_size));
+        for (trace, sectors) in traces.iter().zip(&placed) {
+            page.canvas.faded(trace.opacity, || {
+                for placed in sectors {
+                    draw_sector(placed, &trace.marks, page);
+                    if let Some(label) = placed.label.as_ref().and_then(|label| label.item(uniform, shared_size)) {
+                        match placed.sector.row {
+                            Some(row) => page.draw_mark_label(trace.slot.index, row, label),
+                            None => page.canvas.draw(label),
+                        }
                     }
                 }
-            }
-        });
+            });
+        }
     }
 }
 

@@ -1,4 +1,34 @@
-//! sunburst
+//! Sunbursts.
 
-pub(crate) mod draw;
-pub(crate) mod resolve;
+mod draw;
+mod resolve;
+
+use resolve::Sunburst;
+
+use super::contract::prelude::*;
+
+impl TraceType for figure::Sunburst {
+    type Marks = Sunburst;
+    const DRAW_ORDER: u8 = 20;
+
+    fn list(subplots: &mut Subplots) -> &mut Vec<Trace<Sunburst>> {
+        subplots.domain.list()
+    }
+
+    fn resolve(&self, slot: Slot, context: &mut DataContext<'_>) -> Result<Option<Sunburst>> {
+        resolve::resolve(self, slot, context)
+    }
+
+    fn cross_trace(traces: &mut [Trace<Sunburst>], context: &mut DataContext<'_>) -> Result<()> {
+        resolve::color(traces, context);
+        Ok(())
+    }
+
+    fn legend_entry(_: &Sunburst, _: &DataContext<'_>) -> Listing {
+        Listing::None
+    }
+
+    fn theme(_: &Style) -> Option<Self> {
+        None
+    }
+}

@@ -14,12 +14,13 @@ use crate::base::limits;
 use crate::base::warning::WarningKind;
 use crate::figure::{self, BranchValues, Colorbar, Data, NodeCount, PerPoint, SectorTextOrientation, Shade};
 use crate::graphics::scene::Stroke;
-use crate::plot::context::{Context, Slot};
-use crate::plot::marks::color_scale::{self, ColorScales, ScaleId, ScaleUse};
+use crate::plot::context::Slot;
+use crate::plot::data_context::DataContext;
+use crate::plot::marks::color_scale::{ColorScales, ScaleId, ScaleUse};
 use crate::plot::marks::pattern::resolve::Patterns;
+use crate::plot::trace::Trace;
 use crate::plot::traces::shared::sector;
 use crate::plot::traces::shared::sector::resolve::{Palette, Reader, SectorFont, given_color};
-use crate::plot::traces::{Marks, Trace};
 
 /// Leaves are paler than branches, unless colours stand for values.
 const LEAF_OPACITY: f64 = 0.7;
@@ -34,7 +35,7 @@ pub(crate) struct Sunburst {
     pub orientation: SectorTextOrientation,
     pub patterns: Patterns,
     tree: Tree,
-    /// By node. Those without one get theirs in [`settle`].
+    /// By node. Those without one get theirs in [`color`].
     shades: Vec<Option<Shade>>,
     scale: Option<ScaleId>,
 }
@@ -53,7 +54,7 @@ pub(crate) struct Sector {
     pub label: Option<(String, SectorFont)>,
 }
 
-pub(crate) fn resolve(given: &figure::Sunburst, slot: Slot, context: &mut Context<'_>) -> Result<Option<Sunburst>> {
+pub(crate) fn resolve(given: &figure::Sunburst, slot: Slot, context: &mut DataContext<'_>) -> Result<Option<Sunburst>> {
     let Some(tree) = tree(given, slot, context)? else { return Ok(None) };
     let (shades, scale) = shades(given, &tree, slot, context);
     let reader = Reader { common: &given.common, sectors: &given.sectors, slot, context };
@@ -88,7 +89,7 @@ pub(crate) fn resolve(given: &figure::Sunburst, slot: Slot, context: &mut Contex
     }))
 }
 
-fn tree(given: &figure::Sunburst, slot: Slot, context: &Context<'_>) -> Result<Option<Tree>> {
+fn tree(given: &figure::Sunburst, slot: Slot, context: &DataContext<'_>) -> Result<Option<Tree>> {
     let rows = rows(given, slot, context);
     sector::resolve::check_count(rows.len(), slot)?;
     let totals = match (rows.iter().any(|row| row.value.is_some()), given.branchvalues) {
@@ -108,7 +109,7 @@ fn tree(given: &figure::Sunburst, slot: Slot, context: &Context<'_>) -> Result<O
 }
 
 /// Those that have an id and, if there are values, one that is not below zero.
-fn rows(given: &figure::Sunburst, slot: Slot, context: &Context<'_>) -> Vec<Row> {
+fn rows(given: &figure::Sunburst, slot: Slot, context: &DataContext<'_>) -> Vec<Row> {
     let (Some(labels), Some(parents)) = (&given.sectors.labels, &given.parents) else { return Vec::new() };
     let values = given.sectors.values.as_ref().filter(|values| !values.is_empty());
     let ids = given.ids.as_ref().unwrap_or(labels);
@@ -180,7 +181,7 @@ fn shades(
     given: &figure::Sunburst,
     tree: &Tree,
     slot: Slot,
-    context: &mut Context<'_>,
+    context: &mut DataContext<'_>,
 ) -> (Vec<Option<Shade>>, Option<ScaleId>) {
     let marker = &given.sectors.marker;
     let (map, range) = (&marker.map, &marker.range);
@@ -199,23 +200,18 @@ fn shades(
     let shades: Vec<Option<Shade>> = tree.nodes.iter().map(shade).collect();
     let values =
         shades.iter().filter_map(|shade| if let Some(Shade::Value(value)) = shade { Some(*value) } else { None });
-    let scale =
-        has_scale.then(|| color_scale::register(map, range, ScaleUse::Marker, values, slot.key("marker"), context));
+    let scale = has_scale
+        .then(|| context.scales.register(map, range, ScaleUse::Marker, values, slot.key("marker"), context.base));
     (shades, scale)
 }
 
 /// Colours what has no colour. The root's children take the colourway, by id throughout the figure, and hand it down.
-pub(crate) fn settle(traces: &mut [Trace], given: &[std::borrow::Cow<'_, figure::Trace>], context: &Context<'_>) {
+pub(super) fn color(traces: &mut [Trace<Sunburst>], context: &DataContext<'_>) {
     let mut sunbursts = Vec::new();
-    for trace in traces {
-        if let (Marks::Sunburst(own), figure::Trace::Sunburst(given)) = (&mut trace.marks, given[trace.index].as_ref())
-            && own.scale.is_none()
-        {
+    for Trace { slot, marks: own, .. } in traces.iter_mut().filter(|trace| trace.marks.scale.is_none()) {
+        if let figure::Trace::Sunburst(given) = &*context.traces[slot.index] {
             sunbursts.push((own, given.root.color.unwrap_or(Color::TRANSPARENT)));
         }
-    }
-    if sunbursts.is_empty() {
-        return;
     }
     let layout = context.layout;
     let mut palette = Palette::new(layout.sunburstcolorway.as_deref(), layout.extendsunburstcolors, context);
@@ -225,7 +221,7 @@ pub(crate) fn settle(traces: &mut [Trace], given: &[std::borrow::Cow<'_, figure:
         }
     }
     for (sunburst, root_color) in sunbursts {
-        let Sunburst { tree, shades, .. } = &mut **sunburst;
+        let Sunburst { tree, shades, .. } = sunburst;
         for index in tree.below(tree.root) {
             let node = &tree.nodes[index];
             shades[index] =

@@ -7,7 +7,7 @@ use crate::base::geometry::Vec2;
 use crate::figure::{self, Datum, Dimension, Reference};
 use crate::graphics::scene::Stroke;
 use crate::graphics::text::{Align, TextStyle};
-use crate::plot::context::Context;
+use crate::plot::data_context::DataContext;
 use crate::plot::style;
 
 #[derive(Debug)]
@@ -66,7 +66,7 @@ pub(crate) struct Tip {
     pub standoff: f64,
 }
 
-pub(super) fn resolve(given: &figure::Annotation, index: usize, context: &Context<'_>) -> Option<Annotation> {
+pub(super) fn resolve(given: &figure::Annotation, index: usize, context: &DataContext<'_>) -> Option<Annotation> {
     if given.visible == Some(false) {
         return None;
     }

@@ -6,7 +6,7 @@ use crate::base::geometry::{Size, Vec2};
 use crate::base::uri;
 use crate::base::warning::WarningKind;
 use crate::figure::{self, Datum, ImageSizing, Layer};
-use crate::plot::context::Context;
+use crate::plot::data_context::DataContext;
 
 #[derive(Debug)]
 pub(crate) struct Image {
@@ -24,7 +24,7 @@ pub(crate) struct Image {
     pub stratum: Stratum,
 }
 
-pub(super) fn resolve(given: &figure::Image, index: usize, context: &Context<'_>) -> Option<Image> {
+pub(super) fn resolve(given: &figure::Image, index: usize, context: &DataContext<'_>) -> Option<Image> {
     let source = given.source.as_deref().filter(|source| !source.is_empty() && given.visible != Some(false))?;
     let leave_out = |kind, attribute: &str, reason: &str| {
         context.warn(kind, format!("layout.images[{index}].{attribute}"), format!("the image is left out: {reason}"));

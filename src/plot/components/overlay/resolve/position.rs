@@ -3,7 +3,7 @@
 use crate::base::warning::WarningKind;
 use crate::figure::{AxisId, Datum, Dimension, Reference};
 use crate::plot::axis::resolve::{Axes, AxisKind, AxisPair};
-use crate::plot::context::Context;
+use crate::plot::data_context::DataContext;
 
 /// What a position is measured against.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -43,7 +43,7 @@ pub(super) enum LogValues {
 /// Reads the positions of one shape, annotation or image in one dimension.
 #[derive(Clone, Copy)]
 pub(super) struct Ruler<'a> {
-    pub context: &'a Context<'a>,
+    pub context: &'a DataContext<'a>,
     pub dimension: Dimension,
     pub log_values: LogValues,
     /// The item's list and its place there, for a warning.
@@ -79,7 +79,7 @@ impl Spot {
 }
 
 impl<'a> Ruler<'a> {
-    pub(super) fn pair(item: (&'static str, usize), log_values: LogValues, context: &'a Context<'a>) -> [Self; 2] {
+    pub(super) fn pair(item: (&'static str, usize), log_values: LogValues, context: &'a DataContext<'a>) -> [Self; 2] {
         Dimension::BOTH.map(|dimension| Self { context, dimension, log_values, item })
     }
 

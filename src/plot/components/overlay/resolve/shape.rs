@@ -9,7 +9,7 @@ use crate::graphics::scene::{FillRule, Stroke};
 use crate::plot::axis::resolve::{Axes, Room};
 use crate::plot::components::legend;
 use crate::plot::components::legend::resolve::{Listing, Source, Swatch};
-use crate::plot::context::Context;
+use crate::plot::data_context::DataContext;
 use crate::plot::marks::marker::resolve::{Form, Marker, Symbol};
 use crate::plot::style;
 
@@ -30,7 +30,7 @@ pub(crate) struct Shape {
     pub label: Option<ShapeLabel>,
 }
 
-pub(super) fn resolve(given: &figure::Shape, index: usize, context: &Context<'_>) -> Option<Shape> {
+pub(super) fn resolve(given: &figure::Shape, index: usize, context: &DataContext<'_>) -> Option<Shape> {
     const DEFAULT_LINE_WIDTH: f64 = 2.0;
     let visible = given.entry.visible.unwrap_or(Visible::Yes);
     if visible == Visible::No {

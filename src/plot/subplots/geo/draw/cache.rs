@@ -27,7 +27,7 @@ pub(super) struct Framing {
 }
 
 /// A sheet seen through a camera. Each feature is projected when it is first drawn.
-pub(super) struct Projected {
+pub(crate) struct Projected {
     pub camera: Camera,
     sheet: &'static Sheet,
     layers: [OnceLock<Vec<OnceLock<BezPath>>>; Layer::COUNT],
@@ -52,7 +52,7 @@ impl Projected {
     }
 
     /// The feature at `index` of a layer, to be filled even-odd.
-    pub(super) fn feature(&self, layer: Layer, index: usize) -> Option<&BezPath> {
+    pub(crate) fn feature(&self, layer: Layer, index: usize) -> Option<&BezPath> {
         let features = self.sheet.features(layer);
         let paths = self.layers[layer as usize].get_or_init(|| vec![OnceLock::new(); features.len()]);
         let (feature, inside) =

@@ -51,7 +51,7 @@ const USA: [Inset; 3] = [
 ];
 
 #[derive(Debug)]
-pub(super) struct Camera {
+pub(crate) struct Camera {
     lenses: Vec<Lens>,
     /// The part of the area that the map takes up.
     pub frame: Rect,
@@ -88,11 +88,11 @@ impl Camera {
     }
 
     /// Where `place` is, if it can be seen.
-    pub(super) fn point(&self, place: LonLat) -> Option<Point> {
+    pub(crate) fn point(&self, place: LonLat) -> Option<Point> {
         self.lenses.iter().find_map(|lens| lens.point(place))
     }
 
-    pub(super) fn path<'a>(&self, geometries: impl IntoIterator<Item = Geometry<'a>>) -> BezPath {
+    pub(crate) fn path<'a>(&self, geometries: impl IntoIterator<Item = Geometry<'a>>) -> BezPath {
         let mut path = BezPath::new();
         for geometry in geometries {
             self.lenses.iter().for_each(|lens| lens.append(geometry, &mut path));

@@ -2,28 +2,26 @@
 
 use crate::atlas::{Bounds, LonLat, Sheet};
 use crate::base::geometry::Size;
-use crate::plot::traces::{Marks, Trace};
+use crate::plot::subplots::geo::resolve::Places;
 
 /// Plotly leaves this share of the area free on each side.
 const PAD_SHARE: f64 = 0.05;
 
 /// The window around the places of `traces`, with room for their markers in an area of this size.
-pub(super) fn window(traces: &[&Trace], sheet: &Sheet, area: Size) -> Option<Bounds> {
+pub(super) fn window(traces: &[Places<'_>], sheet: &Sheet, area: Size) -> Option<Bounds> {
     let mut places: Vec<(LonLat, f64)> = Vec::new();
     let mut has_regions = false;
     for trace in traces {
-        match &trace.marks {
-            Marks::Choropleth(choropleth) => {
-                let features = choropleth.regions.iter().filter_map(|it| sheet.features(it.layer).get(it.feature));
+        match *trace {
+            Places::Regions { regions, .. } => {
+                let features = regions.iter().filter_map(|it| sheet.features(it.layer).get(it.feature));
                 places.extend(features.filter_map(|feature| feature.corners()).flatten().map(|corner| (corner, 0.0)));
                 has_regions = true;
             }
-            Marks::ScatterGeo(scatter) => {
-                let room = |row| scatter.markers.as_ref().map_or(0.0, |it| it.room(row));
-                places
-                    .extend(scatter.places.iter().enumerate().filter_map(|(row, place)| Some(((*place)?, room(row)))));
+            Places::Points { places: points, markers } => {
+                let room = |row| markers.map_or(0.0, |it| it.room(row));
+                places.extend(points.iter().enumerate().filter_map(|(row, place)| Some(((*place)?, room(row)))));
             }
-            _ => {}
         }
     }
     // Plotly frames points across the 180th meridian when that is tighter, but never regions.

@@ -13,7 +13,7 @@ const SMALL_HORIZON: f64 = 160.0;
 
 /// What is drawn, before it is projected.
 #[derive(Clone, Copy)]
-pub(super) enum Geometry<'a> {
+pub(crate) enum Geometry<'a> {
     Lines(&'a [Vec<LonLat>]),
     /// Closed rings.
     Polygon(&'a [Vec<LonLat>], Inside),

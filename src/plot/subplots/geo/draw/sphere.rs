@@ -69,7 +69,7 @@ impl Rotation {
 
 /// Which side of its rings a polygon is on. On a sphere both are finite.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Inside {
+pub(crate) enum Inside {
     /// Whichever way the rings run. True of any country.
     Smaller,
     /// To the right of one who walks the rings. The ocean needs this.

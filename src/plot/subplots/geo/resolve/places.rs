@@ -6,13 +6,39 @@ use crate::atlas::{self, Country, Layer, LonLat, Sheet};
 use crate::base::error::{Error, Result};
 use crate::base::warning::WarningKind;
 use crate::figure::{LocationMode, Locations};
+use crate::graphics::scene::Stroke;
 use crate::plot::context::{Context, Slot};
+use crate::plot::marks::marker::resolve::Markers;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Place {
     pub center: LonLat,
     /// Its feature on the map's sheet. Small countries have none.
     pub shape: Option<(Layer, usize)>,
+}
+
+/// What a trace shows on its map.
+#[derive(Clone, Copy)]
+pub(crate) enum Places<'a> {
+    /// They lie under the map's lakes and rivers. The `shapeless` are countries that have a value, but no shape there.
+    Regions {
+        regions: &'a [Region],
+        shapeless: &'a [(String, LonLat)],
+    },
+    Points {
+        places: &'a [Option<LonLat>],
+        markers: Option<&'a Markers>,
+    },
+}
+
+#[derive(Debug)]
+pub(crate) struct Region {
+    pub layer: Layer,
+    /// Its place among the layer's features.
+    pub feature: usize,
+    pub value: f64,
+    pub opacity: f64,
+    pub outline: Stroke,
 }
 
 /// One item for each of the first `count` locations. It warns of those that name no place.
@@ -51,8 +77,26 @@ fn find(sheet: &Sheet, mode: LocationMode, name: &str) -> Option<Place> {
     on_sheet(Layer::Countries, country.alpha3).or(Some(Place { center: country.center, shape: None }))
 }
 
+/// Warns of the countries that have no shape on one map, unless a marker stands in for them. Each of its `traces` comes
+/// with its place in the figure.
+pub(crate) fn warn_of_shapeless(traces: &[(usize, Places<'_>)], context: &Context<'_>) {
+    /// In degrees.
+    const NEAR: f64 = 0.5;
+    let is_marked = |center: LonLat| {
+        let is_near = |at: &LonLat| (at.lon - center.lon).abs().max((at.lat - center.lat).abs()) < NEAR;
+        traces.iter().any(|(_, it)| matches!(it, Places::Points { places, .. } if places.iter().flatten().any(is_near)))
+    };
+    for (index, places) in traces {
+        let Places::Regions { shapeless, .. } = places else { continue };
+        let mut seen = IndexSet::new();
+        let unmarked = shapeless.iter().filter(|(name, center)| seen.insert(name) && !is_marked(*center));
+        let names = unmarked.map(|(name, _)| name.clone()).collect();
+        warn_of_places("not on the map at this scope and resolution, and left out", &names, *index, context);
+    }
+}
+
 /// One warning for all the locations of a trace that have the same trouble.
-pub(crate) fn warn_of_places(trouble: &str, names: &IndexSet<String>, trace: usize, context: &Context<'_>) {
+fn warn_of_places(trouble: &str, names: &IndexSet<String>, trace: usize, context: &Context<'_>) {
     const MOST_LISTED: usize = 10;
     if names.is_empty() {
         return;

@@ -12,8 +12,8 @@ fn figure(polar: Value) -> Value {
 
 #[test]
 fn a_sector_fills_its_area() {
-    let plot = testing::plot(figure(json!({ "sector": [0, 150], "hole": 0.3 })));
-    let disc = Disc::new(&plot.polars[0], Rect::new(80.0, 100.0, 594.0, 420.0));
+    let (_, subplots) = testing::resolved(figure(json!({ "sector": [0, 150], "hole": 0.3 })));
+    let disc = Disc::new(&subplots.polar.subplots[0], Rect::new(80.0, 100.0, 594.0, 420.0));
     assert!(disc.center.distance(Point::new(318.548, 397.726)) < 0.01, "{disc:?}");
     assert!((disc.outer - 275.452).abs() < 0.01 && (disc.inner - 82.636).abs() < 0.01, "{disc:?}");
 }
@@ -24,14 +24,6 @@ fn both_axes_have_round_ticks() {
     let texts: Vec<String> =
         testing::labels(&scene).iter().map(|label| label.runs().map(|(_, run)| &*run.text).collect()).collect();
     assert_eq!(texts.join(" "), "0° 30° 60° 90° 120° 150° 0 10 20 30 40 50 60 70");
-}
-
-#[test]
-fn bars_stack_and_leave_a_tenth_between_them() {
-    let plot = testing::plot(figure(json!({ "angularaxis": { "direction": "clockwise" } })));
-    let Marks::PolarBars(bars) = &plot.traces[1].marks else { panic!("polar bars") };
-    let bar = bars.series.bars[1];
-    assert_eq!((bar.base, bar.tip(), plot.polars[0].angle(bar.start), bar.width), (50.0, 70.0, 58.0, 36.0));
 }
 
 #[test]

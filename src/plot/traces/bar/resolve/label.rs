@@ -6,7 +6,8 @@ use crate::figure::{
     self, Along, BarStyle, ConstrainText, Datum, Dimension, LabelPosition, OrAuto, Orientation, PerPoint,
 };
 use crate::graphics::text::{LINE_SPACING, TextStyle};
-use crate::plot::context::{Context, Slot};
+use crate::plot::context::Slot;
+use crate::plot::data_context::DataContext;
 use crate::plot::marks::text_template::{Filler, PointVariables, Variable};
 use crate::plot::style;
 
@@ -41,7 +42,7 @@ impl Label {
     }
 }
 
-pub(super) fn labels(bars: &Bars, trace: &figure::Trace, slot: Slot, context: &Context<'_>) -> Option<Labels> {
+pub(super) fn labels(bars: &Bars, trace: &figure::Trace, slot: Slot, context: &DataContext<'_>) -> Option<Labels> {
     let given = super::style_of(trace)?;
     let text = &given.labels;
     if text.text.is_none() && text.texttemplate.is_none() {
@@ -78,7 +79,7 @@ pub(super) fn labels(bars: &Bars, trace: &figure::Trace, slot: Slot, context: &C
 }
 
 /// The pixels that labels outside upright bars need towards lower and higher values. Plotly goes by their lines, not their ink.
-pub(super) fn headroom(bars: &Bars, given: &BarStyle, context: &Context<'_>) -> (f64, f64) {
+pub(super) fn headroom(bars: &Bars, given: &BarStyle, context: &DataContext<'_>) -> (f64, f64) {
     const PAD: f64 = 3.0;
     let is_outside = given.textposition == Some(PerPoint::One(LabelPosition::Outside));
     let is_level = |labels: &Labels| labels.degrees.unwrap_or(0.0) == 0.0;
@@ -109,7 +110,7 @@ fn variable(
     (index, bar): (usize, &Bar),
     bars: &Bars,
     trace: &figure::Trace,
-    context: &Context<'_>,
+    context: &DataContext<'_>,
 ) -> Option<Variable> {
     let across = bars.orientation.position_dimension();
     let given = if let figure::Trace::Bar(given) = trace { Some(given) } else { None };

@@ -4,7 +4,8 @@ use crate::base::warning::WarningKind;
 use crate::figure::{Datum, Marker, PerPoint};
 use crate::graphics::scene::Stroke;
 use crate::plot::components::legend::resolve::{Square, Swatch, Symbol};
-use crate::plot::context::{Context, Slot};
+use crate::plot::context::Slot;
+use crate::plot::data_context::DataContext;
 use crate::plot::marks::color_scale::{ColorScales, Colors};
 use crate::plot::marks::pattern::resolve::{Fill, Patterns};
 use crate::plot::marks::selection::Selection;
@@ -29,13 +30,27 @@ pub(crate) enum Radius {
 }
 
 impl Look {
-    pub(crate) fn new(marker: &Marker, slot: Slot, context: &mut Context<'_>) -> Self {
+    pub(crate) fn new(marker: &Marker, slot: Slot, context: &mut DataContext<'_>) -> Self {
         let (fill, line) = ((&marker.map, &marker.range), (&marker.line.map, &marker.line.range));
-        let colors = Colors::resolve(marker.color.as_ref(), fill, slot.color, || slot.key("marker"), context);
+        let colors = Colors::resolve(
+            marker.color.as_ref(),
+            fill,
+            slot.color,
+            || slot.key("marker"),
+            &mut context.scales,
+            context.base,
+        );
         let line_key = || slot.key("marker.line");
         let patterns = Patterns::new(&marker.pattern);
         Self {
-            outline_colors: Colors::resolve(marker.line.color.as_ref(), line, style::DEFAULT_INK, line_key, context),
+            outline_colors: Colors::resolve(
+                marker.line.color.as_ref(),
+                line,
+                style::DEFAULT_INK,
+                line_key,
+                &mut context.scales,
+                context.base,
+            ),
             outline_widths: marker.line.width.clone(),
             opacities: marker.opacity.clone(),
             patterns: if colors.one().is_some() { patterns } else { patterns.in_mark_colors() },
@@ -72,7 +87,7 @@ impl Look {
 
 impl Radius {
     /// A trace's own radius, or else the layout's.
-    pub(super) fn new(marker: &Marker, slot: Slot, context: &Context<'_>) -> Option<Self> {
+    pub(super) fn new(marker: &Marker, slot: Slot, context: &DataContext<'_>) -> Option<Self> {
         let given = marker.cornerradius.as_ref().or(context.layout.barcornerradius.as_ref())?;
         let share = || Datum::from(given.as_text()?.strip_suffix('%')?).as_number().map(|percent| percent / 100.0);
         let radius = given.as_number().map(Self::Pixels).or_else(|| share().map(Self::Share));

@@ -5,13 +5,9 @@ use crate::testing;
 
 /// Each bar's start, width, base and tip, trace by trace.
 fn places(data: Value, layout: Value) -> Vec<Vec<[f64; 4]>> {
-    let plot = testing::plot(json!({ "data": data, "layout": layout }));
     let place = |bar: &Bar| [bar.start, bar.width, bar.base, bar.tip()].map(|value| (value * 1e6).round() / 1e6);
-    let of_trace = |trace: &Trace| match &trace.marks {
-        Marks::Bars(bars) => bars.series.bars.iter().map(place).collect(),
-        _ => Vec::new(),
-    };
-    plot.traces.iter().map(of_trace).collect()
+    let of_trace = |bars: &Bars| bars.series.bars.iter().map(place).collect();
+    testing::marks(json!({ "data": data, "layout": layout })).iter().map(of_trace).collect()
 }
 
 fn two_traces() -> Value {
@@ -70,7 +66,6 @@ fn a_wrong_corner_radius_is_warned_of() {
 #[test]
 fn labels_outside_upright_bars_get_room_for_their_lines() {
     let trace = json!({ "type": "bar", "y": [1, 2], "text": ["a", "b<br>c"], "textposition": "outside" });
-    let plot = testing::plot(json!({ "data": [trace], "layout": { "font": { "size": 10 } } }));
-    let Marks::Bars(bars) = &plot.traces[0].marks else { panic!("bars") };
+    let bars = &testing::marks::<Bars>(json!({ "data": [trace], "layout": { "font": { "size": 10 } } }))[0];
     assert_eq!(bars.series.room.pixels, (0.0, 29.0));
 }

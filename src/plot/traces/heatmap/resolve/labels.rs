@@ -8,7 +8,8 @@ use crate::base::warning::WarningKind;
 use crate::figure::{self, Dimension, Side};
 use crate::graphics::text::TextStyle;
 use crate::plot::axis::resolve::Axis;
-use crate::plot::context::{Context, Slot};
+use crate::plot::context::Slot;
+use crate::plot::data_context::DataContext;
 use crate::plot::marks::text_template::{Filler, Variable};
 use crate::plot::style;
 
@@ -30,7 +31,7 @@ pub(super) fn resolve(
     heatmap: &Heatmap,
     sources: &Sources,
     slot: Slot,
-    context: &Context<'_>,
+    context: &DataContext<'_>,
 ) -> Option<CellLabels> {
     let template = given.texttemplate.as_deref().filter(|template| !template.is_empty())?;
     let (values, key) = (&heatmap.values, slot.key("texttemplate"));

@@ -5,7 +5,8 @@ use crate::base::limits;
 use crate::base::warning::WarningKind;
 use crate::figure::{self, Data, Datum, Dimension};
 use crate::plot::axis::resolve::{Axis, AxisKind};
-use crate::plot::context::{Context, Slot};
+use crate::plot::context::Slot;
+use crate::plot::data_context::DataContext;
 
 /// Values row by row, with NaN for a gap. It has at least one cell.
 #[derive(Debug, Clone, PartialEq)]
@@ -62,7 +63,7 @@ impl Sources {
 }
 
 /// `None` for a trace with nothing to draw.
-pub(super) fn arrange(given: &figure::Heatmap, slot: Slot, context: &mut Context<'_>) -> Result<Option<Grid>> {
+pub(super) fn arrange(given: &figure::Heatmap, slot: Slot, context: &mut DataContext<'_>) -> Result<Option<Grid>> {
     let Some(z) = &given.z else { return Ok(None) };
     let grid = match z.rows() {
         Some(rows) => from_rows(given, rows, slot, context)?,
@@ -76,14 +77,14 @@ fn length(data: Option<&Data>) -> usize {
     data.map_or(0, |data| data.rows().map_or(data.len(), |levels| levels.iter().map(Data::len).min().unwrap_or(0)))
 }
 
-fn coordinates(given: &figure::Heatmap, dimension: Dimension, most: usize, context: &mut Context<'_>) -> Vec<f64> {
+fn coordinates(given: &figure::Heatmap, dimension: Dimension, most: usize, context: &mut DataContext<'_>) -> Vec<f64> {
     match length(given.at.data(dimension)).min(most) {
         0 => Vec::new(),
         count => context.axes[given.at.axis(dimension)].trace_coordinates(&given.at, count),
     }
 }
 
-fn from_rows(given: &figure::Heatmap, rows: &[Data], slot: Slot, context: &mut Context<'_>) -> Result<Grid> {
+fn from_rows(given: &figure::Heatmap, rows: &[Data], slot: Slot, context: &mut DataContext<'_>) -> Result<Grid> {
     let (transposed, longest) = (given.transpose == Some(true), rows.iter().map(Data::len).max().unwrap_or(0));
     let counts = if transposed { [rows.len(), longest] } else { [longest, rows.len()] };
     let [(x, column_sources), (y, row_sources)] =
@@ -124,7 +125,7 @@ fn by_category(positions: &[f64], axis: &Axis) -> Vec<Option<usize>> {
     sources
 }
 
-fn from_columns(given: &figure::Heatmap, z: &Data, slot: Slot, context: &mut Context<'_>) -> Result<Grid> {
+fn from_columns(given: &figure::Heatmap, z: &Data, slot: Slot, context: &mut DataContext<'_>) -> Result<Grid> {
     let count = z.len().min(length(given.at.x.as_ref())).min(length(given.at.y.as_ref()));
     let [x, y] = Dimension::BOTH.map(|dimension| {
         let positions = coordinates(given, dimension, count, context);

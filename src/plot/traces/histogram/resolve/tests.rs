@@ -8,11 +8,8 @@ use crate::testing;
 fn bins(traces: &[Value], layout: Value) -> Vec<Vec<(f64, f64)>> {
     let mut data = traces.to_vec();
     data.iter_mut().for_each(|trace| trace["type"] = "histogram".into());
-    let of_trace = |trace: &Trace| match &trace.marks {
-        Marks::Bars(bars) => bars.series.bars.iter().map(|bar| (bar.position, bar.size)).collect(),
-        _ => Vec::new(),
-    };
-    testing::plot(json!({ "data": data, "layout": layout })).traces.iter().map(of_trace).collect()
+    let of_trace = |bars: &Bars| bars.series.bars.iter().map(|bar| (bar.position, bar.size)).collect();
+    testing::marks(json!({ "data": data, "layout": layout })).iter().map(of_trace).collect()
 }
 
 fn heights(trace: Value) -> Vec<f64> {

@@ -5,14 +5,14 @@ use std::sync::Arc;
 use super::Member;
 use crate::figure::{BarMode, Orientation};
 use crate::plot::axis::resolve::Room;
-use crate::plot::context::Context;
+use crate::plot::data_context::DataContext;
 use crate::plot::marks::position::{Distinct, Lane};
 
 /// The share of the distance between positions that stays empty.
 const DEFAULT_GAP: f64 = 0.2;
 
 /// Moves the points of one subplot into their lanes.
-pub(super) fn settle(members: &mut [Member<'_>], context: &mut Context<'_>) {
+pub(super) fn settle(members: &mut [Member<'_>], context: &mut DataContext<'_>) {
     let layout = context.layout;
     let like_bars = layout.bargap.filter(|_| layout.barmode.is_none_or(|mode| mode == BarMode::Group));
     let filled = 1.0 - layout.scattergap.or(like_bars).unwrap_or(DEFAULT_GAP);

@@ -3,12 +3,12 @@
 use super::Member;
 use crate::figure::{Datum, Dimension};
 use crate::plot::axis::resolve::AxisKind;
-use crate::plot::context::Context;
+use crate::plot::data_context::DataContext;
 use crate::plot::marks::point_label::resolve::{Labeller, PointLabel};
 use crate::plot::marks::selection::Selection;
 use crate::plot::marks::text_template::{PointVariables, Variable};
 
-pub(super) fn write(Member { index, scatter, given, .. }: &Member<'_>, context: &Context<'_>) -> Vec<PointLabel> {
+pub(super) fn write(Member { index, scatter, given, .. }: &Member<'_>, context: &DataContext<'_>) -> Vec<PointLabel> {
     if scatter.text.is_none() {
         return Vec::new();
     }

@@ -4,7 +4,7 @@ use super::{Member, Scatter};
 use crate::base::warning::WarningKind;
 use crate::figure::{self, Dimension, Fill, Orientation};
 use crate::plot::axis::resolve::{AxisKind, Room};
-use crate::plot::context::Context;
+use crate::plot::data_context::DataContext;
 use crate::plot::marks::error_bars;
 
 /// Where a trace stands among those of its subplot.
@@ -16,7 +16,7 @@ pub(super) struct Standing {
     pub stacked: Option<Orientation>,
 }
 
-pub(super) fn include(scatter: &Scatter, given: &figure::Scatter, standing: Standing, context: &mut Context<'_>) {
+pub(super) fn include(scatter: &Scatter, given: &figure::Scatter, standing: Standing, context: &mut DataContext<'_>) {
     let Scatter { x, y, markers, .. } = scatter;
     let reach = scatter.reach();
     let is_open = x.len() < 2 || x.first() != x.last() || y.first() != y.last();
@@ -63,7 +63,7 @@ pub(super) fn include(scatter: &Scatter, given: &figure::Scatter, standing: Stan
 }
 
 /// Values that a log axis has no place for.
-pub(super) fn warn_of_undrawn(Member { index, scatter, .. }: &Member<'_>, context: &Context<'_>) {
+pub(super) fn warn_of_undrawn(Member { index, scatter, .. }: &Member<'_>, context: &DataContext<'_>) {
     for (name, id, values) in [("x", scatter.axes.x, &scatter.x), ("y", scatter.axes.y, &scatter.y)] {
         if context.axes[id].kind == AxisKind::Log
             && let count @ 1.. = values.iter().filter(|value| **value <= 0.0).count()

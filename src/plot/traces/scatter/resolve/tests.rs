@@ -3,11 +3,10 @@
 use serde_json::{Value, json};
 
 use super::*;
-use crate::testing::{plot, warnings};
+use crate::testing::{marks, resolved, warnings};
 
 fn scatters(figure: Value) -> Vec<Scatter> {
-    let marks = plot(figure).traces.into_iter().map(|trace| trace.marks);
-    marks.filter_map(|marks| if let Marks::Scatter(scatter) = marks { Some(*scatter) } else { None }).collect()
+    marks(figure)
 }
 
 fn tops(data: Value) -> Vec<Vec<f64>> {
@@ -54,7 +53,8 @@ fn points_outside_a_selection_are_dimmed_unless_it_has_a_style() {
 #[test]
 fn traces_that_fill_or_are_filled_to_ignore_their_opacity() {
     let data = ["none", "none", "tonexty", "toself"].map(|fill| json!({"y": [1, 2], "fill": fill, "opacity": 0.5}));
-    let opacities: Vec<_> = plot(json!({"data": data})).traces.iter().map(|trace| trace.opacity).collect();
+    let opacities: Vec<_> =
+        resolved(json!({"data": data})).1.cartesian.list::<Scatter>().iter().map(|trace| trace.opacity).collect();
     assert_eq!(opacities, [0.5, 1.0, 1.0, 0.5]);
 }
 

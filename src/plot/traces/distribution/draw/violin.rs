@@ -5,7 +5,7 @@ use crate::base::geometry::{BezPath, PathEl, Point, polyline};
 use crate::figure::ViolinSide;
 use crate::graphics::scene::{Canvas, Shape};
 use crate::plot::marks::line::spline;
-use crate::plot::traces::shared::distribution::resolve::{Curve, Distribution, Violin};
+use crate::plot::traces::distribution::resolve::{Curve, Distribution, Violin};
 
 pub(super) fn draw(
     trace: &Distribution,

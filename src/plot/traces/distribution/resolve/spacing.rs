@@ -6,28 +6,28 @@ use super::Distribution;
 use super::violin::Peak;
 use crate::figure::ViolinSide;
 use crate::plot::axis::resolve::Room;
-use crate::plot::context::Context;
+use crate::plot::data_context::DataContext;
 use crate::plot::marks::position::{Distinct, Lane};
-use crate::plot::traces::{Marks, Trace};
+use crate::plot::trace::Trace;
 
 /// The share of a position that stays empty, and the share of each lane.
 const DEFAULT_GAP: f64 = 0.3;
 
-pub(crate) fn settle(traces: &mut [Trace], context: &mut Context<'_>) {
+/// Spaces out the violins among `traces`, or the boxes.
+pub(crate) fn space_out(traces: &mut [Trace<Distribution>], are_violins: bool, context: &mut DataContext<'_>) {
     let mut subplots: BTreeMap<_, Vec<&mut Distribution>> = BTreeMap::new();
     let mut peaks: BTreeMap<String, Peak> = BTreeMap::new();
-    for trace in traces {
-        let (Marks::Boxes(trace) | Marks::Violins(trace)) = &mut trace.marks else { continue };
+    for trace in traces.iter_mut().map(|trace| &mut trace.marks).filter(|it| it.violin.is_some() == are_violins) {
         if let Some((violin, group)) = trace.violin.as_ref().and_then(|it| Some((it, it.scale_group.clone()?))) {
             let peak = peaks.entry(group).or_default();
             *peak = violin.raise(*peak);
         }
         if !trace.groups.is_empty() {
-            let key = (trace.position_axis(), trace.value_axis(), trace.violin.is_some());
+            let key = (trace.position_axis(), trace.value_axis());
             subplots.entry(key).or_default().push(trace);
         }
     }
-    for ((axis, _, are_violins), traces) in subplots {
+    for ((axis, _), traces) in subplots {
         let (layout, axis) = (context.layout, &mut context.axes[axis]);
         let (gap, lane_gap, count) = match are_violins {
             true => (layout.violingap, layout.violingroupgap, context.turns.violins),

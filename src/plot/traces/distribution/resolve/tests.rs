@@ -1,7 +1,6 @@
 use serde_json::json;
 
 use super::*;
-use crate::plot::traces::Marks;
 use crate::testing;
 
 #[test]
@@ -29,15 +28,14 @@ fn given_quartiles_out_of_order_are_warned_of() {
 #[test]
 fn grouped_boxes_split_their_position() {
     let trace = json!({ "type": "box", "x": ["a", "a"], "y": [1, 2] });
-    let plot = testing::plot(json!({ "data": [trace, trace], "layout": { "boxmode": "group" } }));
-    let Marks::Boxes(second) = &plot.traces[1].marks else { panic!("boxes") };
+    let second =
+        &testing::marks::<Distribution>(json!({ "data": [trace, trace], "layout": { "boxmode": "group" } }))[1];
     assert!((second.offset - 0.175).abs() < 1e-9 && (second.half_width - 0.1225).abs() < 1e-9);
 }
 
 #[test]
 fn a_violin_of_one_value_is_a_line() {
-    let plot = testing::plot(json!({ "data": [{ "type": "violin", "y": [3, 3] }] }));
-    let Marks::Violins(trace) = &plot.traces[0].marks else { panic!("violins") };
+    let trace = &testing::marks::<Distribution>(json!({ "data": [{ "type": "violin", "y": [3, 3] }] }))[0];
     assert_eq!(trace.violin.as_ref().unwrap().curves[0].steps, [(3.0, 1.0)]);
 }
 

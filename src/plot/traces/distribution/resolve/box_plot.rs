@@ -1,12 +1,13 @@
 //! Boxes, from samples or from statistics that are given.
 
 use super::summary::Given;
-use super::{Distribution, Samples, Source, Summary, sample_orientation, values};
+use super::{Distribution, Samples, Source, Summary, values};
 use crate::base::color::Color;
 use crate::base::warning::WarningKind;
-use crate::figure::{BoxMean, BoxSizeMode, Boxplot, Data, Dimension, Orientation, SamplePoints};
+use crate::figure::{BoxMean, BoxSizeMode, Boxplot, Data, Dimension, Model, SamplePoints, filled};
 use crate::graphics::scene::{Join, Stroke};
-use crate::plot::context::{Context, Slot};
+use crate::plot::context::Slot;
+use crate::plot::data_context::DataContext;
 use crate::plot::traces::bar;
 
 #[derive(Debug)]
@@ -50,43 +51,14 @@ pub(super) fn outline(color: Color, width: f64) -> Stroke {
     Stroke { join: Join::Miter { limit: 2.0 }, ..Stroke::new(color, width) }
 }
 
-fn filled(data: &Option<Data>) -> Option<&Data> {
-    data.as_ref().filter(|data| !data.is_empty())
-}
-
-/// The count of boxes, if their statistics are given.
-fn given_count(given: &Boxplot) -> Option<usize> {
-    Some(filled(&given.q1)?.len().min(filled(&given.median)?.len()).min(filled(&given.q3)?.len()))
-}
-
-/// With given statistics, a plain array holds positions and an array of arrays holds samples.
-pub(crate) fn orientation(given: &Boxplot) -> Orientation {
-    let at = &given.at;
-    if given_count(given).is_none() {
-        return sample_orientation(at);
-    }
-    let is_nested = |data: &Option<Data>| filled(data).map(|data| data.rows().is_some());
-    let has_names = |data: &Option<Data>| {
-        let rows = data.iter().filter_map(Data::rows).flatten();
-        rows.flat_map(Data::iter).any(|item| item.as_text().is_some() && item.as_number().is_none())
-    };
-    let lies = match (is_nested(&at.x), is_nested(&at.y)) {
-        (None, None) => (at.y0.is_some() || at.dy.is_some()) && at.x0.is_none() && at.dx.is_none(),
-        (Some(true), Some(true)) => !has_names(&at.x) && has_names(&at.y),
-        (Some(nested), _) => nested,
-        (None, Some(nested)) => !nested,
-    };
-    at.orientation.unwrap_or(if lies { Orientation::Horizontal } else { Orientation::Vertical })
-}
-
-pub(crate) fn resolve(given: &Boxplot, slot: Slot, context: &mut Context<'_>) -> Option<Distribution> {
-    let count = given_count(given);
+pub(crate) fn resolve(given: &Boxplot, slot: Slot, context: &mut DataContext<'_>) -> Option<Distribution> {
+    let count = given.statistics_count();
     if count.is_none() && filled(&given.at.x).or(filled(&given.at.y)).is_none() {
         return None;
     }
     let source = Source { common: &given.common, at: &given.at, style: &given.style, slot };
     let points = (given.boxpoints, if count.is_some() { SamplePoints::All } else { SamplePoints::Outliers });
-    let mut trace = Distribution::new(source, orientation(given), context.layout.boxmode, points, context);
+    let mut trace = Distribution::new(source, given.orientation()?, context.layout.boxmode, points, context);
     let style = style(given, &trace);
     let is_notched = style.waist.is_some();
     trace.boxes = Some(style);
@@ -114,7 +86,7 @@ pub(crate) fn resolve(given: &Boxplot, slot: Slot, context: &mut Context<'_>) ->
 }
 
 fn style(given: &Boxplot, trace: &Distribution) -> BoxStyle {
-    let has_statistics = given_count(given).is_some();
+    let has_statistics = given.statistics_count().is_some();
     let has = |data: &Option<Data>| has_statistics && filled(data).is_some();
     let spans_deviation = given.sizemode == Some(BoxSizeMode::Sd);
     let is_notched = given.notched.unwrap_or(has(&given.notchspan) || (!has_statistics && given.notchwidth.is_some()));
@@ -137,7 +109,7 @@ fn style(given: &Boxplot, trace: &Distribution) -> BoxStyle {
     }
 }
 
-fn add_given(trace: &mut Distribution, given: &Boxplot, count: usize, slot: Slot, context: &mut Context<'_>) {
+fn add_given(trace: &mut Distribution, given: &Boxplot, count: usize, slot: Slot, context: &mut DataContext<'_>) {
     let across = trace.orientation.position_dimension();
     let data = |dimension: Dimension| given.at.data(dimension).filter(|data| !data.is_empty());
     let rows = data(across.across()).and_then(Data::rows);

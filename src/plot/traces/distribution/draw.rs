@@ -9,11 +9,13 @@ use crate::base::geometry::Point;
 use crate::figure::ViolinSide;
 use crate::graphics::scene::Clip;
 use crate::plot::frame::Subplot;
+use crate::plot::ink::Ink;
 use crate::plot::marks::marker;
 use crate::plot::page::Page;
-use crate::plot::traces::shared::distribution::resolve::{Distribution, Group};
+use crate::plot::subplots::cartesian::CartesianMarks;
+use crate::plot::trace::Trace;
+use crate::plot::traces::distribution::resolve::{Distribution, Group};
 use crate::plot::traces::shared::oriented::Oriented;
-use crate::plot::traces::{Marks, Trace};
 
 /// Where one box or violin stands.
 #[derive(Clone, Copy)]
@@ -37,10 +39,27 @@ impl Stand<'_> {
     }
 }
 
-pub(crate) fn draw(traces: &[&Trace], subplot: Subplot<'_>, page: &Page<'_>) {
-    for trace in traces {
-        if let Marks::Boxes(distribution) | Marks::Violins(distribution) = &trace.marks {
-            let draw = || page.canvas.faded(trace.opacity, || draw_trace(distribution, subplot, page));
+impl CartesianMarks for Distribution {
+    fn labels_margins(&self) -> bool {
+        false
+    }
+
+    fn ink(&self, subplot: Subplot<'_>, ink: &mut Ink) {
+        /// The share of a box's width that is kept clear round its whiskers.
+        const WHISKER_WIDTH: f64 = 0.4;
+        let Oriented { position, value, .. } = Oriented::new(subplot, self.orientation);
+        for group in &self.groups {
+            let middle = position.kind.to_linear(group.position) + self.offset;
+            for (share, ends) in [(1.0, group.summary.quartiles), (WHISKER_WIDTH, group.summary.fences)] {
+                let sides = [-share, share].map(|side| position.linear_pixel(middle + side * self.half_width));
+                ink.solid(self.orientation, sides, ends.map(|end| value.pixel_clipped(end)));
+            }
+        }
+    }
+
+    fn draw(layer: &[&Trace<Self>], _: &[Trace<Self>], subplot: Subplot<'_>, page: &Page<'_>) {
+        for trace in layer {
+            let draw = || page.canvas.faded(trace.opacity, || draw_trace(&trace.marks, subplot, page));
             page.canvas.clipped(Clip::Rect(subplot.rect()), draw);
         }
     }

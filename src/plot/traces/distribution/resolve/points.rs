@@ -3,7 +3,8 @@
 use super::Summary;
 use crate::base::color::Color;
 use crate::figure::{DistributionStyle, SamplePoints};
-use crate::plot::context::{Context, Slot};
+use crate::plot::context::Slot;
+use crate::plot::data_context::DataContext;
 use crate::plot::marks::color_scale::ColorScales;
 use crate::plot::marks::marker::resolve::{Marker, Markers};
 use crate::plot::marks::selection::Selection;
@@ -39,7 +40,7 @@ impl Points {
         style: &DistributionStyle,
         line_color: Color,
         slot: Slot,
-        context: &mut Context<'_>,
+        context: &mut DataContext<'_>,
     ) -> Option<Self> {
         let marker = &style.marker;
         let styles_suspects = marker.outliercolor.or(marker.line.outliercolor).is_some() && usual != SamplePoints::All;

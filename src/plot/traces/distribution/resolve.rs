@@ -8,10 +8,10 @@ mod summary;
 mod tests;
 mod violin;
 
+pub(crate) use box_plot::resolve as resolve_box;
 pub(crate) use box_plot::{BoxStyle, MeanMark, Reach};
-pub(crate) use box_plot::{orientation as box_orientation, resolve as resolve_box};
 use points::{Points, Sample};
-pub(crate) use spacing::settle;
+pub(crate) use spacing::space_out;
 pub(crate) use summary::Summary;
 pub(crate) use violin::resolve as resolve_violin;
 pub(crate) use violin::{Curve, Violin};
@@ -26,9 +26,10 @@ use crate::graphics::scene::Stroke;
 use crate::locale::format::date;
 use crate::plot::axis::resolve::{AxisKind, AxisPair, Room};
 use crate::plot::components::legend::resolve::{Listing, Swatch, Symbol};
-use crate::plot::context::{Context, Slot};
+use crate::plot::context::Slot;
+use crate::plot::data_context::DataContext;
 use crate::plot::marks::marker::resolve::single_color;
-use crate::plot::marks::position::{self, Distinct, Membership};
+use crate::plot::marks::position::{Distinct, Membership};
 use crate::plot::style;
 
 /// A trace of boxes or of violins.
@@ -75,12 +76,6 @@ struct Source<'a> {
     slot: Slot,
 }
 
-/// Samples lie along `y` if it is given.
-pub(crate) fn sample_orientation(at: &Cartesian) -> Orientation {
-    let stands = at.y.as_ref().is_some_and(|y| !y.is_empty());
-    at.orientation.unwrap_or(if stands { Orientation::Vertical } else { Orientation::Horizontal })
-}
-
 impl Distribution {
     /// A trace that has no groups yet.
     fn new(
@@ -88,7 +83,7 @@ impl Distribution {
         orientation: Orientation,
         mode: Option<GroupMode>,
         points: (Option<SamplePoints>, SamplePoints),
-        context: &mut Context<'_>,
+        context: &mut DataContext<'_>,
     ) -> Self {
         let line = style::line(&style.line, single_color(&style.marker.color).unwrap_or(slot.color), 2.0);
         Self {
@@ -103,7 +98,8 @@ impl Distribution {
             points: Points::new(points, style, line.color, slot, context),
             line,
             given_width: style.width.filter(|width| *width > 0.0),
-            membership: (mode == Some(GroupMode::Group)).then(|| position::join(at, orientation, true, context)),
+            membership: (mode == Some(GroupMode::Group))
+                .then(|| context.lanes.join(at, orientation, true, &context.axes)),
             turn: 0,
         }
     }
@@ -117,7 +113,7 @@ impl Distribution {
     }
 
     /// The samples of each position that has some, from the lowest position up.
-    fn gather(&self, source: Source<'_>, context: &mut Context<'_>) -> Vec<(f64, Samples)> {
+    fn gather(&self, source: Source<'_>, context: &mut DataContext<'_>) -> Vec<(f64, Samples)> {
         let (at, across) = (source.at, self.orientation.position_dimension());
         let Some(values) = at.data(across.across()) else { return Vec::new() };
         let given_positions = at.data(across).filter(|positions| !positions.is_empty());
@@ -147,7 +143,7 @@ impl Distribution {
     }
 
     /// Without positions, a trace stands at its `x0` or `y0`, at its name if the axis can read that, or in its turn.
-    fn lone_position(&self, Source { common, at, slot, .. }: Source<'_>, context: &mut Context<'_>) -> f64 {
+    fn lone_position(&self, Source { common, at, slot, .. }: Source<'_>, context: &mut DataContext<'_>) -> f64 {
         let given = match self.orientation.position_dimension() {
             Dimension::X => &at.x0,
             Dimension::Y => &at.y0,
@@ -173,12 +169,12 @@ impl Distribution {
         self.groups.push(Group { position, summary, shown });
     }
 
-    fn make_room_for(&self, values: impl IntoIterator<Item = f64>, context: &mut Context<'_>) {
+    fn make_room_for(&self, values: impl IntoIterator<Item = f64>, context: &mut DataContext<'_>) {
         context.axes[self.value_axis()].include_all(values, Room { padded: true, ..Room::default() });
     }
 
     /// A strip plot, which is all points and no box, shows a point.
-    pub(crate) fn listing(&self, context: &Context<'_>) -> Listing {
+    pub(crate) fn listing(&self, context: &DataContext<'_>) -> Listing {
         let is_strip = |points: &&Points| {
             points.which == SamplePoints::All && self.fill.is_invisible() && self.line.color.is_invisible()
         };
@@ -198,11 +194,4 @@ impl Source<'_> {
     fn summary(self, sorted: &[f64]) -> Summary {
         Summary::of(sorted, self.style.quartilemethod.unwrap_or(QuartileMethod::Linear))
     }
-}
-
-/// How many traces of each kind are drawn, of those resolved so far.
-#[derive(Debug, Default, Clone, Copy)]
-pub(crate) struct Turns {
-    boxes: usize,
-    violins: usize,
 }

@@ -3,7 +3,7 @@
 use super::Stand;
 use crate::base::geometry::{BezPath, polygon, polyline};
 use crate::graphics::scene::{Canvas, Shape};
-use crate::plot::traces::shared::distribution::resolve::{BoxStyle, Reach, Summary};
+use crate::plot::traces::distribution::resolve::{BoxStyle, Reach, Summary};
 
 pub(super) fn draw(summary: &Summary, style: &BoxStyle, stand: Stand<'_>, canvas: &Canvas) {
     if !style.fill.is_invisible() || style.line.is_visible() {

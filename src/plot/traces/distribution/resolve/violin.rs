@@ -3,10 +3,11 @@
 use std::f64::consts::TAU;
 
 use super::box_plot::outline;
-use super::{BoxStyle, Distribution, MeanMark, Reach, Source, Summary, sample_orientation, values};
+use super::{BoxStyle, Distribution, MeanMark, Reach, Source, Summary, values};
 use crate::base::{limits, statistics};
-use crate::figure::{self, SamplePoints, SpanMode, ViolinScale, ViolinSide};
-use crate::plot::context::{Context, Slot};
+use crate::figure::{self, Model, SamplePoints, SpanMode, ViolinScale, ViolinSide};
+use crate::plot::context::Slot;
+use crate::plot::data_context::DataContext;
 
 /// However many violins a trace has, each may have this many steps.
 const FEWEST_STEPS: usize = 16;
@@ -40,10 +41,10 @@ pub(super) struct Peak {
     count: usize,
 }
 
-pub(crate) fn resolve(given: &figure::Violin, slot: Slot, context: &mut Context<'_>) -> Option<Distribution> {
+pub(crate) fn resolve(given: &figure::Violin, slot: Slot, context: &mut DataContext<'_>) -> Option<Distribution> {
     given.at.x.iter().chain(&given.at.y).find(|data| !data.is_empty())?;
     let source = Source { common: &given.common, at: &given.at, style: &given.style, slot };
-    let (orientation, points) = (sample_orientation(&given.at), (given.points, SamplePoints::Outliers));
+    let (orientation, points) = (given.orientation()?, (given.points, SamplePoints::Outliers));
     let mut trace = Distribution::new(source, orientation, context.layout.violinmode, points, context);
     if slot.legend_only {
         return Some(trace);

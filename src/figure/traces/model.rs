@@ -1,0 +1,67 @@
+//! What every type of trace says of itself before anything is resolved. It has no default methods, so that a new type
+//! must answer each question.
+
+use super::{BarStyle, Cartesian, Heatmap, HistFunc, LabelPosition, Orientation, PointText, Sectors};
+use crate::figure::summary::series::Series;
+use crate::figure::{ColorMap, Data, Dimension, Layout, PerPoint, PolarId};
+
+pub(crate) trait Model {
+    /// The subplot that it lies on.
+    fn subplot(&self) -> On<'_>;
+
+    /// Which way its bars, boxes or violins lie. `None` for marks that have no length.
+    fn orientation(&self) -> Option<Orientation>;
+
+    /// Its own colour scales that may show a colour bar.
+    fn color_maps(&mut self) -> Vec<&mut ColorMap>;
+
+    /// The attributes by which fit changes the labels on its marks.
+    fn labels(&mut self) -> MarkLabels<'_>;
+
+    /// Its values and their places, for alt text and CSV. `None` without the data that it needs.
+    fn series<'a>(&'a self, layout: &'a Layout) -> Option<Series<'a>>;
+}
+
+/// A trace's subplot, with what that needs to know to make its axes.
+#[derive(Clone, Copy)]
+pub(crate) enum On<'a> {
+    Cartesian(&'a Cartesian, AxisValues<'a>),
+    Polar {
+        id: PolarId,
+        r: Option<&'a Data>,
+        theta: Option<&'a Data>,
+    },
+    Geo,
+    /// A part of the paper, with no axes.
+    Domain,
+}
+
+/// What a trace's `x` and `y` hold. An axis's type, its order of categories, its grid and its zero line follow from it.
+#[derive(Clone, Copy)]
+pub(crate) enum AxisValues<'a> {
+    /// The places of points. An area under them rises from zero along `baseline`.
+    Points { baseline: Option<Dimension> },
+    /// Positions, and sizes that rise from zero.
+    Bars,
+    /// Samples to bin, and values for the function that fills a bin.
+    Binned(Option<HistFunc>),
+    /// Positions, and the samples at each. Without positions a trace stands at its name, unless it `has_statistics`.
+    Samples { has_statistics: bool },
+    /// The columns and rows of the cells in `z`.
+    Cells { z: Option<&'a Data>, transposed: bool },
+}
+
+pub(crate) enum MarkLabels<'a> {
+    None,
+    /// They keep one size, and each can be left out.
+    Bars(&'a mut BarStyle),
+    /// On bars that are not rows of the data, so that they can only be left out together.
+    Bins(&'a mut BarStyle),
+    /// One is left out by its position.
+    Slices(&'a mut Option<PerPoint<LabelPosition>>),
+    /// One is left out by blanking its text.
+    Points(&'a mut PointText),
+    /// One is left out by blanking its template.
+    Sectors(&'a mut Sectors),
+    Cells(&'a mut Heatmap),
+}

@@ -1,0 +1,31 @@
+//! Draws the regions of a choropleth.
+
+use super::resolve::Choropleth;
+use crate::figure::GeoId;
+use crate::plot::context::Slot;
+use crate::plot::page::Page;
+use crate::plot::subplots::geo::GeoMarks;
+use crate::plot::subplots::geo::draw::{Projected, area};
+use crate::plot::subplots::geo::resolve::Places;
+
+impl GeoMarks for Choropleth {
+    fn subplot(&self) -> GeoId {
+        self.map
+    }
+
+    fn places(&self) -> Places<'_> {
+        Places::Regions { regions: &self.regions, shapeless: &self.shapeless }
+    }
+
+    fn draw(&self, _: Slot, _: f64, projected: &Projected, page: &Page<'_>) {
+        let scale = &page.plot.scales[self.scale];
+        for region in &self.regions {
+            if let Some(path) =
+                projected.feature(region.layer, region.feature).filter(|path| !path.elements().is_empty())
+            {
+                let shape = area(path.clone()).fill(scale.color(region.value)).stroke(region.outline.clone());
+                page.canvas.faded(region.opacity, || page.canvas.draw(shape));
+            }
+        }
+    }
+}

@@ -1,4 +1,0 @@
-//! What boxes and violins share.
-
-pub(crate) mod draw;
-pub(crate) mod resolve;
