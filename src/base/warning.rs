@@ -104,6 +104,12 @@ impl Warnings {
         self.push(warning);
     }
 
+    /// What `work` returns, and the warnings that it adds.
+    pub(crate) fn noting<T>(&self, work: impl FnOnce() -> T) -> (T, Vec<Warning>) {
+        let before = self.0.borrow().len();
+        (work(), self.0.borrow().iter().skip(before).cloned().collect())
+    }
+
     pub(crate) fn into_vec(self) -> Vec<Warning> {
         self.0.into_inner().into_iter().collect()
     }

@@ -5,9 +5,11 @@ use std::collections::BTreeMap;
 use super::{Trial, Work};
 use crate::base::geometry::{Insets, Size};
 use crate::figure::{
-    self, Data, Dimension, LegendTitleSide, Orientation, Reference, Side, Trace, TraceOrder, XAnchor, YAnchor,
+    self, AxisValues, Data, Dimension, LegendTitleSide, Orientation, Reference, Side, Trace, TraceOrder, XAnchor,
+    YAnchor,
 };
 use crate::graphics::text::{LINE_SPACING, TextStyle};
+use crate::plot::calculations::Calculations;
 use crate::plot::components::legend::resolve::{Entry, Legend};
 
 /// What Plotly adds to a name's width: the swatch, and the gaps round it.
@@ -298,7 +300,9 @@ impl Wording {
         let is_beside = matches!(side, Side::Left | Side::Right);
         let is_one_row = !is_beside && fits_in_a_row(legend, self.font_size, work);
         for (trace, given) in work.figure.data.iter_mut().zip(&work.given.figure.data) {
-            self.rename(trace, given);
+            if self.rename(trace, given) {
+                work.calculations = Calculations::default();
+            }
         }
         let Some(attributes) = attributes(work) else { return };
         attributes.orientation = Some(if is_beside { Orientation::Vertical } else { Orientation::Horizontal });
@@ -321,15 +325,20 @@ impl Wording {
         }
     }
 
-    fn rename(&self, trace: &mut Trace, given: &Trace) {
+    /// Returns whether its data has changed with that: a pie's names are data, and a box may stand at its name.
+    fn rename(&self, trace: &mut Trace, given: &Trace) -> bool {
         let shown = |name: &str| self.names.get(name).map_or(name, String::as_str).to_owned();
-        trace.common_mut().entry.name = given.common().entry.name.as_deref().map(shown);
-        let (Trace::Pie(pie), Trace::Pie(given)) = (trace, given) else { return };
-        pie.sectors.labels = match &given.sectors.labels {
+        let name = given.common().entry.name.as_deref().map(shown);
+        let is_renamed = std::mem::replace(&mut trace.common_mut().entry.name, name.clone()) != name;
+        let (Trace::Pie(pie), Trace::Pie(given)) = (trace, given) else {
+            return is_renamed && matches!(given.axis_values(), Some(AxisValues::Samples { .. }));
+        };
+        let labels = match &given.sectors.labels {
             Some(labels) if !self.names.is_empty() => {
                 Some(labels.iter().map(|label| shown(&label.as_text().unwrap_or_default())).collect::<Data>())
             }
             labels => labels.clone(),
         };
+        std::mem::replace(&mut pie.sectors.labels, labels) != pie.sectors.labels
     }
 }

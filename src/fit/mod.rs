@@ -35,6 +35,7 @@ use crate::base::warning::{Warning, WarningKind, Warnings};
 use crate::figure::{Dimension, Figure, FigureView};
 use crate::graphics::scene::Scene;
 use crate::graphics::text::Typesetter;
+use crate::plot::calculations::Calculations;
 use crate::plot::subplots::Subplots;
 use crate::plot::survey::Depth;
 use crate::plot::{Plot, resolve};
@@ -62,6 +63,8 @@ struct Work<'a> {
     /// Those of all its colour bars, as they were given.
     colorbar_titles: Vec<Option<String>>,
     figure: &'a mut Figure,
+    /// A step that changes the figure's data must start these afresh.
+    calculations: Calculations,
     text: &'a Typesetter<'a>,
     size: Size,
     /// Whether the width and the height were left to us.
@@ -76,7 +79,9 @@ struct Work<'a> {
 
 /// Fits `figure`, which is `view`'s at the size asked for, and returns its picture.
 pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>, warnings: &Warnings) -> Result<Scene> {
-    let (given_plot, given_subplots) = resolve::resolve(figure, &view.locale, &Warnings::default())?;
+    let calculations = Calculations::default();
+    let (given_plot, given_subplots) =
+        resolve::resolve_again(figure, &view.locale, &Warnings::default(), Some(&calculations))?;
     let (size, least) = (given_plot.size, given_plot.margin.least);
     let grows = [figure.layout.width.is_none(), figure.layout.height.is_none()];
     let narrowest = [least.x0, least.y0, least.x1, least.y1].into_iter().fold(EDGE, f64::min);
@@ -88,6 +93,7 @@ pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>,
         given_subplots: &given_subplots,
         colorbar_titles: colorbars::titles(figure),
         figure,
+        calculations,
         text,
         size,
         grows,

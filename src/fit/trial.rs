@@ -25,7 +25,8 @@ pub(super) struct Trial {
 impl Trial {
     pub(super) fn new(work: &Work<'_>, depth: Depth) -> Result<Self> {
         let warnings = Warnings::default();
-        let (mut plot, subplots) = resolve::resolve(work.figure, &work.given.locale, &warnings)?;
+        let (mut plot, subplots) =
+            resolve::resolve_again(work.figure, &work.given.locale, &warnings, Some(&work.calculations))?;
         plot.keeps_oddities = false;
         let survey = layout::survey(&plot, &subplots, work.text, &warnings, depth)?;
         Ok(Self { plot, subplots, survey, warnings })

@@ -3,10 +3,12 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::Deref;
+use std::panic::Location;
 
 use super::axis::resolve::Axes;
 use super::axis::resolve::polar::PolarAxes;
-use super::context::Context;
+use super::calculations::{Calculated, Calculations};
+use super::context::{Context, Slot};
 use super::marks::color_scale::ColorScales;
 use super::marks::position::{Lanes, Turns};
 use crate::figure::{PolarId, Trace};
@@ -20,12 +22,36 @@ pub(crate) struct DataContext<'a> {
     pub scales: ColorScales,
     pub lanes: Lanes,
     pub turns: Turns,
+    /// `None` when the figure is resolved only once.
+    pub calculations: Option<&'a Calculations>,
 }
 
 impl<'a> DataContext<'a> {
-    pub(super) fn new(base: &'a Context<'a>, traces: &'a [Cow<'a, Trace>]) -> Self {
+    pub(super) fn new(
+        base: &'a Context<'a>,
+        traces: &'a [Cow<'a, Trace>],
+        calculations: Option<&'a Calculations>,
+    ) -> Self {
         let (axes, polar_axes, scales, lanes, turns) = Default::default();
-        Self { base, traces, axes, polar_axes, scales, lanes, turns }
+        Self { base, traces, axes, polar_axes, scales, lanes, turns, calculations }
+    }
+
+    /// Calculates something of a trace's data once in a render, however often fit resolves the figure. Bins, matrices,
+    /// trees and stacks go through this. `calculate` may warn and add categories to cartesian axes, and must leave
+    /// nothing else behind. Its result is cloned, so keep what is large in an `Rc`.
+    #[track_caller]
+    pub(crate) fn once<T: Clone + 'static>(&mut self, slot: Slot, calculate: impl FnOnce(&mut Self) -> T) -> T {
+        let Some(calculations) = self.calculations else { return calculate(self) };
+        let (key, all_warnings) = ((slot.index, Location::caller()), self.warnings);
+        if let Some(Calculated { value, warnings }) = calculations.results.borrow().get(&key)
+            && let Some(value) = value.downcast_ref::<T>()
+        {
+            all_warnings.extend(warnings.iter().cloned());
+            return value.clone();
+        }
+        let (value, warnings) = all_warnings.noting(|| calculate(self));
+        calculations.results.borrow_mut().insert(key, Calculated { value: Box::new(value.clone()), warnings });
+        value
     }
 }
 

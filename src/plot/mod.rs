@@ -4,6 +4,7 @@
 //! draws. Each part of a figure has its half of both in one folder.
 
 pub(crate) mod axis;
+pub(crate) mod calculations;
 pub(crate) mod components;
 pub(crate) mod context;
 pub(crate) mod data_context;

@@ -1,6 +1,7 @@
 //! Applies the template and Plotly's defaults, and does all the arithmetic that needs no pixels: axis kinds,
 //! categories, stacks, bins and colours. Nothing after this stage sees an `Option` for a default.
 
+use super::calculations::Calculations;
 use super::components::{colorbar, legend, overlay, title};
 use super::context::Context;
 use super::data_context::DataContext;
@@ -15,6 +16,16 @@ use crate::figure::{Figure, Layout};
 use crate::locale::Locale;
 
 pub(crate) fn resolve(figure: &Figure, locale: &Locale, warnings: &Warnings) -> Result<(Plot, Subplots)> {
+    resolve_again(figure, locale, warnings, None)
+}
+
+/// Takes from `calculations` what an earlier call has put there.
+pub(crate) fn resolve_again(
+    figure: &Figure,
+    locale: &Locale,
+    warnings: &Warnings,
+    calculations: Option<&Calculations>,
+) -> Result<(Plot, Subplots)> {
     if figure.data.len() > limits::TRACES {
         let message = format!("the figure has {} traces, and the limit is {}", figure.data.len(), limits::TRACES);
         return Err(Error::limit(message).with_help("join traces that look alike, with a null between their points"));
@@ -23,7 +34,7 @@ pub(crate) fn resolve(figure: &Figure, locale: &Locale, warnings: &Warnings) -> 
     let given = template::traces(figure);
     let size = size(&layout)?;
     let base = Context::new(figure, &layout, locale, warnings);
-    let (mut context, mut subplots) = (DataContext::new(&base, &given), Subplots::default());
+    let (mut context, mut subplots) = (DataContext::new(&base, &given, calculations), Subplots::default());
     Subplots::collect(&mut context)?;
     traces::resolve(&mut subplots, &mut context)?;
     context.scales.finish(&layout.colorscale);

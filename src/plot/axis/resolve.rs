@@ -25,6 +25,7 @@ mod values;
 
 use std::borrow::Cow;
 use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -86,6 +87,10 @@ pub(crate) enum AxisKind {
     MultiCategory,
 }
 
+/// The kinds and categories that a figure's data gave its axes when it was last resolved.
+#[derive(Default)]
+pub(crate) struct KnownAxes(BTreeMap<AxisId, (AxisKind, Rc<RefCell<Categories>>)>);
+
 /// An axis as the figure describes it.
 struct Source<'a> {
     id: AxisId,
@@ -102,17 +107,17 @@ struct Source<'a> {
 
 impl Axes {
     /// Every axis that a trace, a shape, an annotation or an image lies on, with its kind and its first categories.
-    pub(crate) fn new(traces: &[Cow<'_, figure::Trace>], context: &Context<'_>) -> Result<Self> {
+    pub(crate) fn new(traces: &[Cow<'_, figure::Trace>], known: &KnownAxes, context: &Context<'_>) -> Result<Self> {
         let roster = Roster::new(traces, context)?;
-        let sources: Vec<_> = roster.axes.iter().map(|id| Source::new(*id, traces, context)).collect();
+        let sources: Vec<_> = roster.axes.iter().map(|id| Source::new(*id, traces, known, context)).collect();
         let places = placement::resolve(&sources, &roster, context);
         let (leaders, ties) = links::resolve(&sources, context);
         let mut axes: Vec<Axis> = Vec::with_capacity(sources.len());
         for ((source, place), &leader) in sources.iter().zip(places).zip(&leaders) {
             let group = links::group(&sources, &leaders, leader);
-            let categories = match axes.get(leader) {
-                Some(leader) => Rc::clone(&leader.categories),
-                None => Rc::new(RefCell::new(order::initial(&group))),
+            let categories = match (axes.get(leader), known.0.get(&source.id)) {
+                (Some(Axis { categories, .. }), _) | (None, Some((_, categories))) => Rc::clone(categories),
+                (None, None) => Rc::new(RefCell::new(order::initial(&group))),
             };
             let range = RangeRule::new(source, &group, context);
             let look = Look::new(source, &context.font, context);
@@ -123,6 +128,10 @@ impl Axes {
             });
         }
         Ok(Self { panels: roster.panels(traces, &axes), axes, ties })
+    }
+
+    pub(crate) fn known(&self) -> KnownAxes {
+        KnownAxes(self.iter().map(|axis| (axis.id, (axis.kind, Rc::clone(&axis.categories)))).collect())
     }
 
     pub(crate) fn get(&self, id: AxisId) -> Option<&Axis> {
@@ -264,12 +273,12 @@ impl AxisKind {
 }
 
 impl<'a> Source<'a> {
-    fn new(id: AxisId, traces: &'a [Cow<'_, figure::Trace>], context: &Context<'a>) -> Self {
+    fn new(id: AxisId, traces: &'a [Cow<'_, figure::Trace>], known: &KnownAxes, context: &Context<'a>) -> Self {
         let lies_on = |trace: &figure::Trace| trace.cartesian().is_some_and(|at| at.axis(id.dimension) == id);
         let is_hidden = |trace: &figure::Trace| trace.common().entry.visible == Some(figure::Visible::No);
         let traces: Vec<_> = traces.iter().map(|trace| &**trace).filter(|it| lies_on(it) && !is_hidden(it)).collect();
         let styled = context.axis(id);
-        let kind = kind::resolve(id, &styled, &traces, context);
+        let kind = known.0.get(&id).map_or_else(|| kind::resolve(id, &styled, &traces, context), |(kind, _)| *kind);
         Self { id, styled, own: context.given.layout.axis(id), kind, traces, path: None }
     }
 

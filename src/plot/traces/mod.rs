@@ -3,6 +3,8 @@
 pub(crate) mod bar;
 mod bar_polar;
 mod choropleth;
+#[cfg(test)]
+mod conformance;
 mod contract;
 mod distribution;
 pub(crate) mod heatmap;

@@ -95,7 +95,11 @@ impl Cartesian {
 
 impl SubplotKind for Cartesian {
     fn collect(context: &mut DataContext<'_>) -> Result<()> {
-        context.axes = Axes::new(context.traces, context)?;
+        let known = context.calculations.map(|it| it.axes.take()).unwrap_or_default();
+        context.axes = Axes::new(context.traces, &known, context)?;
+        if let Some(calculations) = context.calculations {
+            calculations.axes.replace(context.axes.known());
+        }
         Ok(())
     }
 

@@ -59,17 +59,20 @@ pub(crate) fn resolve(given: &figure::Bar, slot: Slot, context: &mut DataContext
     if slot.legend_only {
         return Some(bars);
     }
-    let sizes = context.axes[bars.size_axis()].trace_coordinates(&given.at, count);
-    let positions = context.axes[bars.position_axis()].trace_coordinates(&given.at, count);
-    let size_axis = &mut context.axes[bars.size_axis()];
-    let takes_base = !size_axis.kind.has_categories();
-    let bar = |(index, (position, size))| {
-        let base = given.base.as_ref().filter(|_| takes_base).and_then(|base| base.get(index));
-        Bar::new(position, size, base.map(|base| size_axis.coordinate(base)).filter(|base| base.is_finite()))
-    };
+    let all = context.once(slot, |context| {
+        let sizes = context.axes[bars.size_axis()].trace_coordinates(&given.at, count);
+        let positions = context.axes[bars.position_axis()].trace_coordinates(&given.at, count);
+        let size_axis = &mut context.axes[bars.size_axis()];
+        let takes_base = !size_axis.kind.has_categories();
+        let bar = |(index, (position, size))| {
+            let base = given.base.as_ref().filter(|_| takes_base).and_then(|base| base.get(index));
+            Bar::new(position, size, base.map(|base| size_axis.coordinate(base)).filter(|base| base.is_finite()))
+        };
+        positions.into_iter().zip(sizes).enumerate().map(bar).collect()
+    });
     bars.look.selection = Selection::new(&given.selection);
     bars.series = Series {
-        bars: positions.into_iter().zip(sizes).enumerate().map(bar).collect(),
+        bars: all,
         offset: given.offset.clone(),
         width: given.width.clone().filter(|width| *width != PerPoint::One(0.0)),
         based: given.base.is_some(),

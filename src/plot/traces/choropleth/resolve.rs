@@ -36,8 +36,11 @@ pub(crate) fn resolve(
     let (marker, mut values) = (&given.marker, z.to_numbers());
     values.truncate(names.len());
     let (mut regions, mut shapeless) = (Vec::new(), Vec::new());
-    for (row, (place, &value)) in
-        geo::resolve::locate(&given.at, values.len(), slot, context)?.into_iter().zip(&values).enumerate()
+    for (row, (place, &value)) in context
+        .once(slot, |context| geo::resolve::locate(&given.at, values.len(), slot, context))?
+        .into_iter()
+        .zip(&values)
+        .enumerate()
     {
         let Some(place) = place.filter(|_| value.is_finite()) else { continue };
         let Some((layer, feature)) = place.shape else {

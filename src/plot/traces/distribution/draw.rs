@@ -48,7 +48,7 @@ impl CartesianMarks for Distribution {
         /// The share of a box's width that is kept clear round its whiskers.
         const WHISKER_WIDTH: f64 = 0.4;
         let Oriented { position, value, .. } = Oriented::new(subplot, self.orientation);
-        for group in &self.groups {
+        for group in self.groups.iter() {
             let middle = position.kind.to_linear(group.position) + self.offset;
             for (share, ends) in [(1.0, group.summary.quartiles), (WHISKER_WIDTH, group.summary.fences)] {
                 let sides = [-share, share].map(|side| position.linear_pixel(middle + side * self.half_width));

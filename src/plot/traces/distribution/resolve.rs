@@ -8,6 +8,8 @@ mod summary;
 mod tests;
 mod violin;
 
+use std::rc::Rc;
+
 pub(crate) use box_plot::resolve as resolve_box;
 pub(crate) use box_plot::{BoxStyle, MeanMark, Reach};
 use points::{Points, Sample};
@@ -37,7 +39,7 @@ use crate::plot::style;
 pub(crate) struct Distribution {
     pub axes: AxisPair,
     pub orientation: Orientation,
-    pub groups: Vec<Group>,
+    pub groups: Rc<[Group]>,
     /// From a position to the middle of its box, in the position axis's linear units.
     pub offset: f64,
     /// In the same units.
@@ -89,7 +91,7 @@ impl Distribution {
         Self {
             axes: AxisPair::of(at),
             orientation,
-            groups: Vec::new(),
+            groups: Rc::default(),
             offset: 0.0,
             half_width: 0.0,
             fill: style.fillcolor.unwrap_or(line.color.with_alpha(0.5)),
@@ -164,9 +166,9 @@ impl Distribution {
         }
     }
 
-    fn add(&mut self, position: f64, summary: Summary, samples: &Samples) {
+    fn group(&mut self, position: f64, summary: Summary, samples: &Samples) -> Group {
         let shown = self.points.as_mut().map(|points| points.pick(samples, &summary)).unwrap_or_default();
-        self.groups.push(Group { position, summary, shown });
+        Group { position, summary, shown }
     }
 
     fn make_room_for(&self, values: impl IntoIterator<Item = f64>, context: &mut DataContext<'_>) {

@@ -5,6 +5,8 @@ mod gaps;
 mod labels;
 mod matrix;
 
+use std::rc::Rc;
+
 pub(crate) use bands::Bands;
 pub(crate) use labels::CellLabels;
 pub(crate) use matrix::Matrix;
@@ -23,7 +25,7 @@ pub(crate) struct Heatmap {
     pub axes: AxisPair,
     pub columns: Bands,
     pub rows: Bands,
-    pub values: Matrix,
+    pub values: Rc<Matrix>,
     pub scale: ScaleId,
     /// Pixels between cells.
     pub gap: Vec2,
@@ -34,7 +36,15 @@ pub(crate) struct Heatmap {
 }
 
 pub(crate) fn resolve(given: &figure::Heatmap, slot: Slot, context: &mut DataContext<'_>) -> Result<Option<Heatmap>> {
-    let Some(grid) = matrix::arrange(given, slot, context)? else {
+    let asked = given.zsmooth.unwrap_or(Smoothing::Off);
+    let grid = context.once(slot, |context| -> Result<_> {
+        let Some(mut grid) = matrix::arrange(given, slot, context)? else { return Ok(None) };
+        if given.connectgaps.unwrap_or(grid.is_from_columns && asked != Smoothing::Off) {
+            gaps::fill(Rc::make_mut(&mut grid.values));
+        }
+        Ok(Some(Rc::new(grid)))
+    });
+    let Some(grid) = grid? else {
         let message = "a heat map needs rows of numbers in `z`, or `x`, `y` and `z` as columns, and is left out";
         context.warn(WarningKind::Data, slot.key("z"), message);
         return Ok(None);
@@ -45,17 +55,12 @@ pub(crate) fn resolve(given: &figure::Heatmap, slot: Slot, context: &mut DataCon
     let columns = bands(Dimension::X, grid.values.width, &grid.x);
     let rows = bands(Dimension::Y, grid.values.height(), &grid.y);
     let is_even = columns.is_even && rows.is_even;
-    let asked = given.zsmooth.unwrap_or(Smoothing::Off);
     let smoothing = if asked == Smoothing::Fast && !is_even {
         context.warn(WarningKind::Invalid, slot.key("zsmooth"), "`fast` needs cells of one size; use `best`");
         Smoothing::Off
     } else {
         asked
     };
-    let mut values = grid.values;
-    if given.connectgaps.unwrap_or(grid.is_from_columns && asked != Smoothing::Off) {
-        gaps::fill(&mut values);
-    }
     for (id, bands) in [(axes.x, &columns), (axes.y, &rows)].into_iter().filter(|_| !slot.legend_only) {
         context.axes[id].include_all(bands.edges.iter().copied(), Room::default());
         context.axes[id].align_ticks(None);
@@ -64,6 +69,7 @@ pub(crate) fn resolve(given: &figure::Heatmap, slot: Slot, context: &mut DataCon
             context.warn(WarningKind::Data, key, "cells with an edge that has no place on the axis are left out");
         }
     }
+    let values = Rc::clone(&grid.values);
     let (range, key) = ((&given.range).into(), format!("data[{}]", slot.index));
     let scale =
         context.scales.register(&given.map, &range, ScaleUse::Heatmap, values.cells.iter().copied(), key, context.base);

@@ -20,13 +20,14 @@ use crate::plot::data_context::DataContext;
 use crate::plot::marks::position::Distinct;
 use crate::plot::trace::Trace;
 use crate::plot::traces::bar;
+use crate::plot::traces::bar::resolve::arrange::Series;
 use crate::plot::traces::bar::resolve::{Bar, Bars};
 
 /// A histogram while it is binned.
 struct Member<'a> {
     slot: Slot,
     given: &'a figure::Histogram,
-    bars: &'a mut Bars,
+    bars: &'a Bars,
     samples: Vec<f64>,
     kind: AxisKind,
     /// Its own `xbins` or `ybins`.
@@ -50,23 +51,34 @@ pub(crate) fn resolve(given: &figure::Histogram, slot: Slot, context: &mut DataC
     let samples =
         given.at.data(orientation.position_dimension()).filter(|_| bar::resolve::point_count(&given.at) > 0)?;
     let bars = Bars::new(&given.at, orientation, &given.style, slot, context);
-    let axis = &mut context.axes[bars.position_axis()];
-    if !slot.legend_only && axis.kind.has_categories() {
+    if !slot.legend_only && context.axes[bars.position_axis()].kind.has_categories() {
         // Categories join their axis in the order of the traces.
-        axis.coordinates(samples);
+        context.once(slot, |context| drop(context.axes[bars.position_axis()].coordinates(samples)));
     }
     Some(bars)
 }
 
 pub(crate) fn bin(traces: &mut [Trace<Bars>], context: &mut DataContext<'_>) -> Result<()> {
-    let mut members = Vec::new();
+    let mut histograms = Vec::new();
     for trace in traces {
         if let figure::Trace::Histogram(given) = &*context.traces[trace.slot.index] {
-            members.push(Member::new(trace.slot, given, &mut trace.marks, context));
+            histograms.push((trace, given));
         }
     }
+    let Some((first, _)) = histograms.first() else { return Ok(()) };
+    let filled = context.once(first.slot, |context| {
+        let members: Vec<_> =
+            histograms.iter().map(|(it, given)| Member::new(it.slot, given, &it.marks, context)).collect();
+        fill_all(&members, context)
+    })?;
+    histograms.into_iter().zip(filled).for_each(|((trace, _), series)| trace.marks.series = series);
+    Ok(())
+}
+
+/// The bars of each member.
+fn fill_all(members: &[Member<'_>], context: &DataContext<'_>) -> Result<Vec<Series>> {
     let mut chosen = vec![None; members.len()];
-    for group in groups(&members, context) {
+    for group in groups(members, context) {
         let together: Vec<_> = group.iter().map(|at| &members[*at]).collect();
         if let Some(shared) = shared_bins(&together) {
             let has_start = together.iter().any(|member| member.start.is_some());
@@ -75,19 +87,19 @@ pub(crate) fn bin(traces: &mut [Trace<Bars>], context: &mut DataContext<'_>) -> 
         }
     }
     if bar::resolve::mode(context) == BarMode::Overlay {
-        widen_single_values(&members, &mut chosen);
+        widen_single_values(members, &mut chosen);
     }
-    let mut count = 0.0;
-    for (member, bins) in members.iter_mut().zip(chosen).filter(|(member, _)| !member.slot.legend_only) {
-        let Some(bins) = bins else { continue };
+    let (mut count, mut filled) = (0.0, vec![Series::default(); members.len()]);
+    for ((member, bins), series) in members.iter().zip(chosen).zip(&mut filled) {
+        let Some(bins) = bins.filter(|_| !member.slot.legend_only) else { continue };
         count += ((bins.end - bins.start) / bins.width.mean()).max(0.0);
         if count > limits::BINS as f64 {
             let message = format!("data[{}] brings the figure to more than {} bins", member.slot.index, limits::BINS);
             return Err(Error::limit(message).with_help("give the bins a larger `size`, or ask for fewer"));
         }
-        member.fill(bins, context);
+        member.fill(series, bins, context);
     }
-    Ok(())
+    Ok(filled)
 }
 
 /// The members that share bins, by their places in `members`.
@@ -157,7 +169,7 @@ fn widen_single_values(members: &[Member<'_>], chosen: &mut [Option<Bins>]) {
 }
 
 impl<'a> Member<'a> {
-    fn new(slot: Slot, given: &'a figure::Histogram, bars: &'a mut Bars, context: &mut DataContext<'_>) -> Self {
+    fn new(slot: Slot, given: &'a figure::Histogram, bars: &'a Bars, context: &mut DataContext<'_>) -> Self {
         let dimension = bars.orientation.position_dimension();
         let (name, bins, automatic) = match dimension {
             Dimension::X => ("xbins", &given.xbins, given.autobinx),
@@ -197,7 +209,7 @@ impl<'a> Member<'a> {
         }
     }
 
-    fn fill(&mut self, Bins { start, end, width }: Bins, context: &DataContext<'_>) {
+    fn fill(&self, series: &mut Series, Bins { start, end, width }: Bins, context: &DataContext<'_>) {
         /// An end this share of a bin past an edge is on it, but for a rounding error.
         const SLACK: f64 = 1e-6;
         let mut edges = vec![start];
@@ -212,7 +224,6 @@ impl<'a> Member<'a> {
         let first = heights.iter().position(is_filled).unwrap_or(0);
         let past = heights.iter().rposition(is_filled).map_or(heights.len(), |last| last + 1);
         let bar = |at: usize| Bar::new(edges[at].midpoint(edges[at + 1]), heights[at], None);
-        let series = &mut self.bars.series;
         series.bars = (first..past).map(bar).filter(|bar| bar.size.is_finite()).collect();
         if let [only] = series.bars[..] {
             series.lone_width = Some(width.after(only.position, 1.0) - only.position);

@@ -77,9 +77,10 @@ pub(crate) struct Title {
 }
 
 /// Colours and labels follow in [`color_and_label`], when every pie's names are known.
-pub(crate) fn resolve(given: &figure::Pie, slot: Slot, context: &DataContext<'_>) -> Result<Option<Pie>> {
+pub(crate) fn resolve(given: &figure::Pie, slot: Slot, context: &mut DataContext<'_>) -> Result<Option<Pie>> {
+    let merged = context.once(slot, |_| merge_rows(given));
     let reader = Reader { common: &given.common, sectors: &given.sectors, slot, context };
-    let mut slices = slices(given, &reader)?;
+    let mut slices = slices(merged, given, &reader)?;
     if !slices.iter().any(|slice| slice.value > 0.0) {
         context.warn(WarningKind::Data, slot.key("values"), "the pie has no value above zero, and is left out");
         return Ok(None);
@@ -103,8 +104,11 @@ pub(crate) fn resolve(given: &figure::Pie, slot: Slot, context: &DataContext<'_>
     }))
 }
 
+/// Each label's value, and the rows that have it.
+type Merged = IndexMap<String, (f64, Vec<usize>)>;
+
 /// Rows with one label add up; without values, they are counted.
-fn slices(given: &figure::Pie, reader: &Reader<'_>) -> Result<Vec<Slice>> {
+fn merge_rows(given: &figure::Pie) -> Merged {
     let labels = given.sectors.labels.as_ref().filter(|labels| !labels.is_empty());
     let values = given.sectors.values.as_ref();
     let count = labels.iter().chain(&values).map(|data| data.len()).min().unwrap_or(0);
@@ -114,7 +118,7 @@ fn slices(given: &figure::Pie, reader: &Reader<'_>) -> Result<Vec<Slice>> {
             .as_text()
             .map(Into::into),
     };
-    let mut merged: IndexMap<String, (f64, Vec<usize>)> = IndexMap::new();
+    let mut merged = Merged::new();
     for row in 0..count {
         if let Some(value) = values.map_or(Some(1.0), |values| values.get(row).as_number()) {
             let (sum, rows) = merged.entry(name(row).unwrap_or_else(|| row.to_string())).or_default();
@@ -122,6 +126,10 @@ fn slices(given: &figure::Pie, reader: &Reader<'_>) -> Result<Vec<Slice>> {
             rows.push(row);
         }
     }
+    merged
+}
+
+fn slices(merged: Merged, given: &figure::Pie, reader: &Reader<'_>) -> Result<Vec<Slice>> {
     sector::resolve::check_count(merged.len(), reader.slot)?;
     let mut negative = merged.iter().filter(|(_, (sum, _))| *sum < 0.0);
     if let Some((name, _)) = negative.next() {

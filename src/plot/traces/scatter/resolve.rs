@@ -11,6 +11,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::base::color::Color;
+use crate::base::error::Result;
 use crate::base::warning::WarningKind;
 use crate::figure::{self, Data, Dimension, GradientType, GroupMode, LineShape, Mode, Orientation, PerPoint};
 use crate::graphics::scene::Stroke;
@@ -50,7 +51,7 @@ pub(crate) struct Scatter {
     pub clipped: bool,
     pub stack: Option<String>,
     /// A stack sorts its points and adds some. Empty while the points are the rows of the data.
-    origins: Vec<stack::Origin>,
+    origins: Arc<[stack::Origin]>,
     /// What stands for its labels in a legend, if its mode has them.
     text: Option<PointLabel>,
     error_color: Color,
@@ -89,9 +90,11 @@ pub(crate) enum AreaPaint {
 pub(crate) fn resolve(given: &figure::Scatter, slot: Slot, context: &mut DataContext<'_>) -> Option<Scatter> {
     let count = point_count(given, slot, context)?;
     let axes = AxisPair::of(&given.at);
-    let [x, y] = [axes.x, axes.y].map(|id| match slot.legend_only {
-        true => Arc::default(),
-        false => context.axes[id].shared_coordinates(&given.at, count),
+    let [x, y] = context.once(slot, |context| {
+        [axes.x, axes.y].map(|id| match slot.legend_only {
+            true => Arc::default(),
+            false => context.axes[id].shared_coordinates(&given.at, count),
+        })
     });
     let stack = given.stackgroup.clone().filter(|name| !name.is_empty());
     let mode = given.mode.unwrap_or(Mode { lines: true, markers: stack.is_none() && count < FEW_POINTS, text: false });
@@ -123,7 +126,7 @@ pub(crate) fn resolve(given: &figure::Scatter, slot: Slot, context: &mut DataCon
         errors: ErrorBars::default(),
         clipped: given.cliponaxis.unwrap_or(true),
         stack,
-        origins: Vec::new(),
+        origins: Arc::default(),
         text: mode.text.then(|| Swatch::letters(&given.labels.textfont, given.textposition.as_ref(), context)),
         error_color: color.unwrap_or(slot.color),
         lane,
@@ -213,28 +216,24 @@ impl Scatter {
 
 /// A scatter trace with its attributes, while the traces are settled together.
 struct Member<'a> {
-    index: usize,
+    slot: Slot,
     scatter: &'a mut Scatter,
     given: &'a figure::Scatter,
-    legend_only: bool,
 }
 
 /// Stacks the traces and sets them side by side, writes their labels and makes room for them on their axes.
-pub(crate) fn cross_trace(
-    traces: &mut [Trace<Scatter>],
-    context: &mut DataContext<'_>,
-) -> crate::base::error::Result<()> {
+pub(crate) fn cross_trace(traces: &mut [Trace<Scatter>], context: &mut DataContext<'_>) -> Result<()> {
     drop_opacity_of_areas(traces, context);
     let mut subplots: BTreeMap<AxisPair, Vec<Member<'_>>> = BTreeMap::new();
     for Trace { slot, marks: scatter, .. } in traces {
         if let figure::Trace::Scatter(given) = &*context.traces[slot.index] {
-            let member = Member { index: slot.index, scatter, given, legend_only: slot.legend_only };
+            let member = Member { slot: *slot, scatter, given };
             subplots.entry(member.scatter.axes).or_default().push(member);
         }
     }
     for mut members in subplots.into_values() {
-        let stacks = stack::settle(&mut members)?;
-        members.retain(|member| !member.legend_only);
+        let stacks = stack_once(&mut members, context)?;
+        members.retain(|member| !member.slot.legend_only);
         for member in &mut members {
             room::warn_of_undrawn(member, context);
             member.scatter.labels = labels::write(member, context);
@@ -256,6 +255,23 @@ pub(crate) fn cross_trace(
         }
     }
     Ok(())
+}
+
+/// Stacks the traces of one subplot, and returns each stack's direction.
+fn stack_once(members: &mut [Member<'_>], context: &mut DataContext<'_>) -> Result<BTreeMap<String, Orientation>> {
+    let Some(first) = members.iter().find(|member| member.scatter.stack.is_some()) else { return Ok(BTreeMap::new()) };
+    let (stacks, stacked) = context.once(first.slot, |_context| {
+        let stacks = stack::settle(members);
+        let stacked = |it: &Scatter| (it.x.clone(), it.y.clone(), it.origins.clone(), it.reach());
+        (stacks, members.iter().map(|member| stacked(member.scatter)).collect::<Vec<_>>())
+    });
+    for (Member { scatter, .. }, (x, y, origins, reach)) in members.iter_mut().zip(stacked) {
+        (scatter.x, scatter.y, scatter.origins) = (x, y, origins);
+        if let Some(area) = &mut scatter.area {
+            area.reach = reach;
+        }
+    }
+    stacks
 }
 
 /// An area is drawn partly with its own trace and partly with the one that it fills to, so Plotly fades neither.

@@ -35,7 +35,7 @@ pub(crate) fn resolve(
     slot: Slot,
     context: &mut DataContext<'_>,
 ) -> Result<Option<ScatterGeo>> {
-    let places = places(given, slot, context)?;
+    let places = context.once(slot, |context| places(given, slot, context))?;
     if places.is_empty() {
         context.warn(
             WarningKind::Data,

@@ -4,6 +4,7 @@ mod label;
 mod tree;
 
 use std::f64::consts::{FRAC_PI_2, TAU};
+use std::rc::Rc;
 
 use tree::{Row, Totals, Tree};
 
@@ -34,7 +35,7 @@ pub(crate) struct Sunburst {
     pub rings: usize,
     pub orientation: SectorTextOrientation,
     pub patterns: Patterns,
-    tree: Tree,
+    tree: Rc<Tree>,
     /// By node. Those without one get theirs in [`color`].
     shades: Vec<Option<Shade>>,
     scale: Option<ScaleId>,
@@ -55,7 +56,7 @@ pub(crate) struct Sector {
 }
 
 pub(crate) fn resolve(given: &figure::Sunburst, slot: Slot, context: &mut DataContext<'_>) -> Result<Option<Sunburst>> {
-    let Some(tree) = tree(given, slot, context)? else { return Ok(None) };
+    let Some(tree) = context.once(slot, |context| tree(given, slot, context))? else { return Ok(None) };
     let (shades, scale) = shades(given, &tree, slot, context);
     let reader = Reader { common: &given.common, sectors: &given.sectors, slot, context };
     let entry = entry(given, &tree, &reader);
@@ -89,7 +90,7 @@ pub(crate) fn resolve(given: &figure::Sunburst, slot: Slot, context: &mut DataCo
     }))
 }
 
-fn tree(given: &figure::Sunburst, slot: Slot, context: &DataContext<'_>) -> Result<Option<Tree>> {
+fn tree(given: &figure::Sunburst, slot: Slot, context: &DataContext<'_>) -> Result<Option<Rc<Tree>>> {
     let rows = rows(given, slot, context);
     sector::resolve::check_count(rows.len(), slot)?;
     let totals = match (rows.iter().any(|row| row.value.is_some()), given.branchvalues) {
@@ -105,7 +106,7 @@ fn tree(given: &figure::Sunburst, slot: Slot, context: &DataContext<'_>) -> Resu
     if given.sectors.sort.unwrap_or(true) {
         tree.iter_mut().for_each(Tree::sort);
     }
-    Ok(tree)
+    Ok(tree.map(Rc::new))
 }
 
 /// Those that have an id and, if there are values, one that is not below zero.

@@ -25,7 +25,7 @@ pub(crate) struct Bar {
 }
 
 /// One trace's bars.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Series {
     pub bars: Vec<Bar>,
     pub offset: Option<PerPoint<f64>>,

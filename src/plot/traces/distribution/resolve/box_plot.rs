@@ -1,7 +1,7 @@
 //! Boxes, from samples or from statistics that are given.
 
 use super::summary::Given;
-use super::{Distribution, Samples, Source, Summary, values};
+use super::{Distribution, Group, Samples, Source, Summary, values};
 use crate::base::color::Color;
 use crate::base::warning::WarningKind;
 use crate::figure::{BoxMean, BoxSizeMode, Boxplot, Data, Dimension, Model, SamplePoints, filled};
@@ -66,18 +66,22 @@ pub(crate) fn resolve(given: &Boxplot, slot: Slot, context: &mut DataContext<'_>
         return Some(trace);
     }
     trace.turn = context.turns.boxes;
-    match count {
-        Some(count) => add_given(&mut trace, given, count, slot, context),
-        None => {
-            for (position, samples) in trace.gather(source, context) {
-                let mut summary = source.summary(&values(&samples));
-                summary.deviation *= given.sdmultiple.unwrap_or(1.0);
-                trace.add(position, summary, &samples);
-                // On a log axis, the least sample above zero decides.
-                trace.make_room_for(samples.iter().map(|(_, value)| *value).find(|value| *value > 0.0), context);
-            }
+    let (groups, least_above_zero) = context.once(slot, |context| {
+        if let Some(count) = count {
+            return (given_groups(&mut trace, given, count, slot, context).into(), Vec::new());
         }
-    }
+        let (mut groups, mut least_above_zero) = (Vec::new(), Vec::new());
+        for (position, samples) in trace.gather(source, context) {
+            let mut summary = source.summary(&values(&samples));
+            summary.deviation *= given.sdmultiple.unwrap_or(1.0);
+            groups.push(trace.group(position, summary, &samples));
+            least_above_zero.extend(samples.iter().map(|(_, value)| *value).find(|value| *value > 0.0));
+        }
+        (groups.into(), least_above_zero)
+    });
+    trace.groups = groups;
+    // On a log axis, these decide.
+    trace.make_room_for(least_above_zero, context);
     context.turns.boxes += usize::from(!trace.groups.is_empty());
     let summaries = || trace.groups.iter().map(|group| group.summary);
     let notches = summaries().filter(|_| is_notched).flat_map(|summary| summary.notches());
@@ -109,14 +113,20 @@ fn style(given: &Boxplot, trace: &Distribution) -> BoxStyle {
     }
 }
 
-fn add_given(trace: &mut Distribution, given: &Boxplot, count: usize, slot: Slot, context: &mut DataContext<'_>) {
+fn given_groups(
+    trace: &mut Distribution,
+    given: &Boxplot,
+    count: usize,
+    slot: Slot,
+    context: &mut DataContext<'_>,
+) -> Vec<Group> {
     let across = trace.orientation.position_dimension();
     let data = |dimension: Dimension| given.at.data(dimension).filter(|data| !data.is_empty());
     let rows = data(across.across()).and_then(Data::rows);
     let count = count.min(data(across).map_or(count, bar::resolve::length)).min(rows.map_or(count, <[Data]>::len));
     let positions = context.axes[trace.position_axis()].trace_coordinates(&given.at, count);
     let is_notched = trace.boxes.as_ref().is_some_and(|style| style.waist.is_some());
-    let mut invalid = None;
+    let (mut groups, mut invalid) = (Vec::new(), None);
     for (row, position) in positions.into_iter().enumerate().filter(|(_, position)| position.is_finite()) {
         let axis = &mut context.axes[trace.value_axis()];
         let mut at = |data: &Option<Data>| data.as_ref().map_or(f64::NAN, |data| axis.coordinate(&data.get(row)));
@@ -143,10 +153,11 @@ fn add_given(trace: &mut Distribution, given: &Boxplot, count: usize, slot: Slot
                 flat
             }
         };
-        trace.add(position, summary, &sorted.into_iter().map(|value| (row, value)).collect::<Samples>());
+        groups.push(trace.group(position, summary, &sorted.into_iter().map(|value| (row, value)).collect::<Samples>()));
     }
     if let Some(row) = invalid {
         let message = "`q1`, `median` and `q3` must be given and in rising order; the box is drawn as a line";
         context.warn(WarningKind::Data, slot.key(&format!("median[{row}]")), message);
     }
+    groups
 }

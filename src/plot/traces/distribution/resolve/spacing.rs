@@ -33,7 +33,7 @@ pub(crate) fn space_out(traces: &mut [Trace<Distribution>], are_violins: bool, c
             true => (layout.violingap, layout.violingroupgap, context.turns.violins),
             false => (layout.boxgap, layout.boxgroupgap, context.turns.boxes),
         };
-        let groups = || traces.iter().flat_map(|trace| &trace.groups);
+        let groups = || traces.iter().flat_map(|trace| trace.groups.iter());
         let distinct = Distinct::of(groups().map(|group| axis.kind.to_linear(group.position)));
         let step = if axis.kind.has_categories() { 1.0 } else { distinct.gap };
         axis.align_ticks(distinct.values.first().map(|first| (step, *first)));
@@ -57,7 +57,7 @@ pub(crate) fn space_out(traces: &mut [Trace<Distribution>], are_violins: bool, c
             let ([below, above], room) = trace.room(step, has_points);
             let kept = |own: f64, earlier: f64| if own > 0.0 { own } else { earlier };
             pixels = (kept(room.pixels.0, pixels.0), kept(room.pixels.1, pixels.1));
-            for group in &trace.groups {
+            for group in trace.groups.iter() {
                 let middle = axis.kind.to_linear(group.position);
                 axis.include(axis.kind.to_coordinate(middle - below), Room { pixels: (pixels.0, 0.0), ..room });
                 axis.include(axis.kind.to_coordinate(middle + above), Room { pixels: (0.0, pixels.1), ..room });

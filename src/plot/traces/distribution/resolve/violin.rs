@@ -24,7 +24,7 @@ pub(crate) struct Violin {
     by_count: bool,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Curve {
     /// Rising values, each with its density.
     pub steps: Vec<(f64, f64)>,
@@ -50,20 +50,25 @@ pub(crate) fn resolve(given: &figure::Violin, slot: Slot, context: &mut DataCont
         return Some(trace);
     }
     trace.turn = context.turns.violins;
-    let axis = &context.axes[trace.value_axis()];
-    let ends = given.span.as_ref().map_or([f64::NAN; 2], |ends| ends.each_ref().map(|end| axis.locate(end)));
-    let mut curves = Vec::new();
-    let groups = trace.gather(source, context);
-    let most_steps = (limits::VIOLIN_TRACE_STEPS / groups.len().max(1)).clamp(FEWEST_STEPS, limits::VIOLIN_STEPS);
-    for (position, samples) in groups {
-        let sorted = values(&samples);
-        let summary = source.summary(&sorted);
-        let bandwidth = bandwidth(given.bandwidth, &sorted, &summary);
-        let span = span(given, ends, &summary, bandwidth);
-        curves.push(Curve::new(&sorted, summary.mean, bandwidth, span, most_steps));
-        trace.add(position, summary, &samples);
-        trace.make_room_for(span, context);
-    }
+    let (groups, curves, spans) = context.once(slot, |context| {
+        let axis = &context.axes[trace.value_axis()];
+        let ends = given.span.as_ref().map_or([f64::NAN; 2], |ends| ends.each_ref().map(|end| axis.locate(end)));
+        let (mut groups, mut curves, mut spans) = (Vec::new(), Vec::new(), Vec::new());
+        let gathered = trace.gather(source, context);
+        let most_steps = (limits::VIOLIN_TRACE_STEPS / gathered.len().max(1)).clamp(FEWEST_STEPS, limits::VIOLIN_STEPS);
+        for (position, samples) in gathered {
+            let sorted = values(&samples);
+            let summary = source.summary(&sorted);
+            let bandwidth = bandwidth(given.bandwidth, &sorted, &summary);
+            let span = span(given, ends, &summary, bandwidth);
+            curves.push(Curve::new(&sorted, summary.mean, bandwidth, span, most_steps));
+            groups.push(trace.group(position, summary, &samples));
+            spans.extend(span);
+        }
+        (groups.into(), curves, spans)
+    });
+    trace.groups = groups;
+    trace.make_room_for(spans, context);
     context.turns.violins += usize::from(!curves.is_empty());
 
     let (side, line) = (given.side.unwrap_or(ViolinSide::Both), &given.meanline);

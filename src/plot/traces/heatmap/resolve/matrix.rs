@@ -1,5 +1,7 @@
 //! Brings a heat map's values into the order of its axes, from rows or from x, y and z columns.
 
+use std::rc::Rc;
+
 use crate::base::error::{Error, Result};
 use crate::base::limits;
 use crate::base::warning::WarningKind;
@@ -16,7 +18,7 @@ pub(crate) struct Matrix {
 }
 
 pub(super) struct Grid {
-    pub values: Matrix,
+    pub values: Rc<Matrix>,
     /// The given centres or edges of the columns and the rows; none where they follow from steps or categories.
     pub x: Vec<f64>,
     pub y: Vec<f64>,
@@ -111,7 +113,13 @@ fn from_rows(given: &figure::Heatmap, rows: &[Data], slot: Slot, context: &mut D
             *cell = column.zip(*row).and_then(|(column, row)| value(column, row)).unwrap_or(f64::NAN);
         }
     }
-    Ok(Grid { values, x, y, is_from_columns: false, sources: Sources::Rows([column_sources, row_sources]) })
+    Ok(Grid {
+        values: values.into(),
+        x,
+        y,
+        is_from_columns: false,
+        sources: Sources::Rows([column_sources, row_sources]),
+    })
 }
 
 /// For each category of the axis, the last of `positions` that names it.
@@ -149,7 +157,13 @@ fn from_columns(given: &figure::Heatmap, z: &Data, slot: Slot, context: &mut Dat
             "of several values with the same `x` and `y`, the last is drawn",
         );
     }
-    Ok(Grid { values, x: x.centers, y: y.centers, is_from_columns: true, sources: Sources::Columns(sources) })
+    Ok(Grid {
+        values: values.into(),
+        x: x.centers,
+        y: y.centers,
+        is_from_columns: true,
+        sources: Sources::Columns(sources),
+    })
 }
 
 /// The `x` or the `y` column, as bands of the matrix.

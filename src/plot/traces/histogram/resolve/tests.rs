@@ -65,3 +65,17 @@ fn too_many_bins_are_an_error() {
     let error = testing::renderer().draw(&testing::view(figure)).err().unwrap();
     assert!(error.to_string().contains("bins"), "{error}");
 }
+
+#[test]
+fn samples_are_binned_once_in_a_render() {
+    let calculations = crate::plot::calculations::Calculations::default();
+    let heights = |samples: Value| {
+        let view = testing::view(json!({ "data": [{ "type": "histogram", "x": samples, "xbins": { "size": 1 } }] }));
+        let resolved =
+            crate::plot::resolve::resolve_again(&view.figure, &view.locale, &Default::default(), Some(&calculations));
+        resolved.unwrap().1.cartesian.list::<Bars>()[0].marks.series.bars.iter().map(|bar| bar.size).collect::<Vec<_>>()
+    };
+    assert_eq!(heights(json!([1, 1, 2])), [2.0, 1.0]);
+    // Fit never changes samples; that these make no difference shows that they are not read.
+    assert_eq!(heights(json!([1, 2, 2, 2])), [2.0, 1.0]);
+}

@@ -63,13 +63,13 @@ pub(super) fn include(scatter: &Scatter, given: &figure::Scatter, standing: Stan
 }
 
 /// Values that a log axis has no place for.
-pub(super) fn warn_of_undrawn(Member { index, scatter, .. }: &Member<'_>, context: &DataContext<'_>) {
+pub(super) fn warn_of_undrawn(Member { slot, scatter, .. }: &Member<'_>, context: &DataContext<'_>) {
     for (name, id, values) in [("x", scatter.axes.x, &scatter.x), ("y", scatter.axes.y, &scatter.y)] {
         if context.axes[id].kind == AxisKind::Log
             && let count @ 1.. = values.iter().filter(|value| **value <= 0.0).count()
         {
             let message = format!("a log axis has no place for values at or below zero ({count} of {})", values.len());
-            context.warn(WarningKind::Data, format!("data[{index}].{name}"), message);
+            context.warn(WarningKind::Data, slot.key(name), message);
         }
     }
 }

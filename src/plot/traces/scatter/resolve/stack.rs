@@ -54,7 +54,7 @@ fn stack(members: &mut Vec<&mut Member<'_>>) -> Result<Orientation> {
             area.reach = Fill::ToNextX;
         }
     }
-    members.retain(|member| !member.legend_only);
+    members.retain(|member| !member.slot.legend_only);
 
     let gap = if interpolates { Kind::Interpolated } else { Kind::Zero };
     let series: Vec<_> = members.iter().map(|member| samples(member.scatter, direction, gap)).collect();
