@@ -65,6 +65,7 @@
 // Much that is private serves only the command or the service.
 #![cfg_attr(not(all(feature = "cli", feature = "serve")), allow(dead_code))]
 
+mod cancel;
 mod color;
 mod document;
 mod error;

@@ -21,6 +21,7 @@ pub(super) struct Trial {
 
 impl Trial {
     pub(super) fn new(work: &Work<'_>, depth: Depth) -> Result<Self> {
+        crate::cancel::check();
         let warnings = Warnings::default();
         let plot = Plot { keeps_oddities: false, ..resolve::resolve(work.figure, &work.given.locale, &warnings)? };
         let survey = layout::survey(&plot, work.text, &warnings, depth)?;

@@ -71,6 +71,7 @@ pub(super) fn settle(
     let mut paper = solve([&claims; 2]);
     let mut pass = 0;
     loop {
+        crate::cancel::check();
         let mut keys = Keys::place(plot, paper, text);
         let before = std::mem::replace(&mut paper, solve([&keys.claims, &claims]));
         if has_moved(before, paper) {

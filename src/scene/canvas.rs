@@ -32,6 +32,7 @@ impl Canvas {
     }
 
     pub(crate) fn draw(&self, item: impl Into<Item>) {
+        crate::cancel::check();
         let item = item.into();
         if let Item::Text(label) = &item {
             self.labels.borrow_mut().push(label.clone());

@@ -1,10 +1,10 @@
 //! The threads that parse, query and draw, and the bounded queue before them.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Mutex, PoisonError, mpsc};
 
 use tokio::sync::{OwnedSemaphorePermit, Semaphore, oneshot};
 
+use crate::cancel::Token;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::STACK_BYTES;
 
@@ -20,6 +20,14 @@ pub(super) struct Workers {
 pub(super) struct Place {
     jobs: mpsc::Sender<Job>,
     permit: OwnedSemaphorePermit,
+}
+
+struct CancelOnDrop(Token);
+
+impl Drop for CancelOnDrop {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
 }
 
 impl Workers {
@@ -46,16 +54,16 @@ impl Workers {
 }
 
 impl Place {
-    /// None if `work` panics. Dropping the future cancels work that waits; work that has begun keeps its place.
+    /// None if `work` panics. Dropping the future cancels the work, whether it waits or has begun.
     pub(super) async fn run<T: Send + 'static>(self, work: impl FnOnce() -> T + Send + 'static) -> Option<T> {
         let (Self { jobs, permit }, (reply, answer)) = (self, oneshot::channel());
+        let token = Token::default();
+        let _awaited = CancelOnDrop(token.clone());
         let job = move || {
-            if !reply.is_closed() {
-                let done = catch_unwind(AssertUnwindSafe(work)).ok();
-                // The place is free before its client can ask again.
-                drop(permit);
-                reply.send(done).ok();
-            }
+            let done = token.run(work);
+            // The place is free before its client can ask again.
+            drop(permit);
+            reply.send(done).ok();
         };
         jobs.send(Box::new(job)).ok()?;
         answer.await.ok()?

@@ -29,6 +29,7 @@ pub(super) fn failure(cause: PolarsError) -> Error {
 
 /// A streamed query takes a part of its table at a time, but is slower to start.
 pub(super) fn collect(query: LazyFrame, is_streamed: bool) -> Result<DataFrame> {
+    crate::cancel::check();
     let engine = if is_streamed { Engine::Streaming } else { Engine::InMemory };
     attempt(|| Ok(query.collect_with_engine(engine)?.unwrap_single()))
 }

@@ -105,6 +105,7 @@ impl PdfWriter {
     }
 
     pub(crate) fn finish(mut self) -> Result<Vec<u8>> {
+        crate::cancel::check();
         self.document.set_tag_tree(self.structure);
         self.document.finish().map_err(failure)
     }

@@ -34,6 +34,10 @@ impl Painter<'_, '_> {
 
     fn items(&mut self, items: &[Item]) {
         for item in items {
+            // krilla aborts if its surface is unwound, so `PdfWriter::finish` ends the work.
+            if crate::cancel::is_cancelled() {
+                return;
+            }
             match item {
                 Item::Rect(it) => {
                     self.path(&rectangle(it.rect), it.fill.as_ref(), FillRule::NonZero, it.stroke.as_ref())

@@ -85,6 +85,7 @@ impl Rasteriser {
         let area = self.area();
         let rows = (BAND_CELLS / Cells::stride(area)).max(1);
         for y0 in (area.y0..area.y1).step_by(rows) {
+            crate::cancel::check();
             let band = Area { y0, y1: area.y1.min(y0 + rows as i32), ..area };
             self.cells.cover(band);
             self.cells.add(&self.edges, sampling);

@@ -28,6 +28,7 @@ pub(super) struct Painter<'a> {
 impl Painter<'_> {
     pub(super) fn items(&mut self, items: &[Item]) {
         for item in items {
+            crate::cancel::check();
             match item {
                 Item::Rect(rectangle) => self.rectangle(rectangle),
                 Item::Path(shape) => self.shape(shape),

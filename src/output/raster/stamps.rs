@@ -33,6 +33,7 @@ impl Painter<'_> {
         let ink = stamps.stroke.as_ref().map_or(0, |stroke| pixel_of(stroke.color));
         let mut sprites: [Option<Sprite>; (SUBPIXELS * SUBPIXELS) as usize] = [const { None }; _];
         for &(at, fill) in &stamps.copies {
+            crate::cancel::check();
             let steps = [at.x, at.y].map(|value| floor(value * self.scale * f64::from(SUBPIXELS) + 0.5));
             let ([x, y], [right, down]) =
                 (steps.map(|it| it.div_euclid(SUBPIXELS)), steps.map(|it| it.rem_euclid(SUBPIXELS)));

@@ -66,6 +66,7 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn items(&mut self, items: &[Item]) -> Result<()> {
         for item in items {
+            crate::cancel::check();
             match item {
                 Item::Rect(rectangle) => self.rectangle(rectangle),
                 Item::Path(shape) => self.shape(shape),

@@ -106,6 +106,7 @@ pub(super) fn orientation(trace: &figure::Trace) -> Option<figure::Orientation> 
 pub(super) fn resolve(traces: &[Cow<'_, figure::Trace>], context: &mut Context<'_>) -> Result<Vec<Trace>> {
     let mut resolved = Vec::with_capacity(traces.len());
     for (index, trace) in traces.iter().enumerate() {
+        crate::cancel::check();
         let common = trace.common();
         if common.entry.visible == Some(Visible::No) {
             continue;
