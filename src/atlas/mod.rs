@@ -5,11 +5,15 @@ mod country;
 mod names;
 mod sheet;
 mod states;
+#[cfg(any(feature = "data", feature = "fuzzing"))]
+mod subdivisions;
 
 pub(crate) use bounds::Bounds;
 pub(crate) use country::Country;
 pub(crate) use sheet::{Layer, Resolution, Scope, Sheet};
 pub(crate) use states::us_state;
+#[cfg(any(feature = "data", feature = "fuzzing"))]
+pub(crate) use subdivisions::are_subdivisions;
 
 /// A place on the globe, in degrees east and north.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]

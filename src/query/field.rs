@@ -163,6 +163,38 @@ pub(crate) enum Likeness {
     Dates(FieldType),
     /// Dates, but for one that no declared type would read.
     FaultyDates,
+    /// Numbers, some with a flag after them, once they are declared to be numbers: `6.2 b`.
+    Flagged,
+    /// Numbers with more than one unit, or side of an account, after them.
+    MixedUnits,
+}
+
+/// What a column may hold in place of what its type says. Which is meant depends on a chart's use of it.
+#[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(
+    not(any(feature = "data", feature = "fuzzing")),
+    expect(dead_code, reason = "only a table's reader finds it")
+)]
+pub(crate) enum Alternative {
+    /// Text that is numbers of this type, with the unit that follows them all.
+    Numbers(FieldType, Option<String>),
+    /// Whole numbers that can be years.
+    Years,
+    /// Text or numbers that can be dates.
+    Dates {
+        kind: FieldType,
+        /// The period that each stands for, if months don't hold them: "quarter" or "week".
+        period: Option<&'static str>,
+        /// Whether they can be only these dates, where dates are asked for.
+        is_plain: bool,
+        /// Whether they are more likely dates than numbers, and whether that is beyond doubt.
+        is_likely: bool,
+        is_evident: bool,
+    },
+    /// Numbers or dates, but for this value.
+    OddValue(String),
+    /// States or provinces, whose codes may be those of countries too.
+    States,
 }
 
 /// A column of a table, or a part of a date column.
@@ -177,6 +209,7 @@ pub struct Field {
     /// Why a column that looks like numbers or dates is text: "row 5 holds `n.a`".
     remark: Option<String>,
     likeness: Option<Likeness>,
+    alternative: Option<Alternative>,
     /// Whether its timestamps are moved to UTC by their offsets, and not taken as the wall clock shows them.
     is_in_utc: bool,
 }
@@ -189,8 +222,19 @@ impl Field {
         if kind == FieldType::Text && names_country_codes(&name) {
             settings.suggested_validation = Some(Validation::IsoA2);
         }
-        let (column, remark, likeness) = (name.clone(), None, None);
-        Self { column, name, part: None, binning: None, kind, settings, remark, likeness, is_in_utc: false }
+        let (column, remark, likeness, alternative) = (name.clone(), None, None, None);
+        Self {
+            column,
+            name,
+            part: None,
+            binning: None,
+            kind,
+            settings,
+            remark,
+            likeness,
+            alternative,
+            is_in_utc: false,
+        }
     }
 
     /// Sets what titles and axes call it.
@@ -240,6 +284,48 @@ impl Field {
 
     pub(crate) fn likeness(&self) -> Option<Likeness> {
         self.likeness
+    }
+
+    #[cfg(any(feature = "data", feature = "fuzzing"))]
+    pub(crate) fn with_alternative(self, alternative: Option<Alternative>) -> Self {
+        Self { alternative, ..self }
+    }
+
+    pub(crate) fn alternative(&self) -> Option<&Alternative> {
+        self.alternative.as_ref()
+    }
+
+    /// The value that keeps it from being numbers or dates, unless a spec chose its type.
+    pub(crate) fn odd_value(&self) -> Option<&str> {
+        match &self.alternative {
+            Some(Alternative::OddValue(odd)) if !self.is_declared() => Some(odd),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_evidently_dated(&self) -> bool {
+        matches!(self.alternative, Some(Alternative::Dates { is_evident: true, .. }))
+    }
+
+    /// The field in its other reading, if only that plays the role and no spec chose its type.
+    pub(crate) fn read_as(&self, role: Role) -> Option<Self> {
+        let settings = match self.alternative.as_ref().filter(|_| !self.is_declared() && !self.plays(role))? {
+            Alternative::Numbers(kind, _) | Alternative::Dates { kind, is_plain: true, .. } => {
+                FieldSettings { kind: Some(*kind), ..FieldSettings::default() }
+            }
+            Alternative::Years => {
+                FieldSettings { suggested_validation: Some(Validation::Year), ..FieldSettings::default() }
+            }
+            _ => return None,
+        };
+        let mut read = self.clone();
+        read.apply(&settings);
+        Some(read).filter(|read| read.plays(role))
+    }
+
+    /// Whether a chart can use it in this role, in either reading.
+    pub(crate) fn can_play(&self, role: Role) -> bool {
+        self.plays(role) || self.read_as(role).is_some()
     }
 
     /// Whether the table writes its numbers with a percent sign, so that they run to 100 and not to 1.
@@ -293,12 +379,15 @@ impl Field {
 
     /// The unit of its values.
     pub fn unit(&self) -> Option<&str> {
-        let is_named = |sign| self.label().unwrap_or(&self.name).contains(sign);
+        let is_named = |sign: &str| self.label().unwrap_or(&self.name).contains(sign);
         self.settings.unit.as_deref().or(match self.likeness {
             _ if !self.plays(Role::Numeric) => None,
             Some(Likeness::Percentages) if !is_named("%") => Some("%"),
             Some(Likeness::Durations) => Some("s"),
-            _ => None,
+            _ => match &self.alternative {
+                Some(Alternative::Numbers(_, Some(unit))) if !is_named(&format!("({unit})")) => Some(unit),
+                _ => None,
+            },
         })
     }
 
@@ -348,7 +437,6 @@ impl Field {
     }
 
     /// Whether a spec chose its type, which then overrules what the table seems to hold.
-    #[cfg(feature = "data")]
     pub(crate) fn is_declared(&self) -> bool {
         self.settings.kind.is_some()
     }

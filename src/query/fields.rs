@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::{Field, FieldSettings, FieldType, Likeness, Role};
+use super::{Alternative, Field, FieldSettings, FieldType, Likeness, Role};
 use crate::error::{Error, Result, suggest};
 
 const CORRECT_IT: &str = "correct that value, list it in `read.missing`, or list its row in `read.skip_rows`";
@@ -153,7 +153,8 @@ impl Fields {
         let (initial, rest) = adjective.split_at(1);
         let heading = format!("{}{rest} fields", initial.to_uppercase());
         let field = self.find(name).ok_or_else(|| self.unknown(name, &heading, self.candidates(role)))?;
-        if field.plays(role) {
+        // An aggregation reads its column as numbers, whatever its type.
+        if field.plays(role) || (role == Role::Measure && field.can_play(role)) {
             return Ok(field);
         }
         let reason = match (field.remark(), field.part()) {
@@ -170,6 +171,18 @@ impl Fields {
                 )
             }
             (Role::Categorical, FieldType::Float) => format!("set `fields.{name}.type` to \"text\" to group by it. "),
+            (Role::CountryCode, _) if field.alternative() == Some(&Alternative::States) => {
+                "it seems to hold states or provinces, and the map has only countries; use a bar chart. ".to_owned()
+            }
+            (Role::Numeric | Role::Measure | Role::Continuous, _) if field.likeness() == Some(Likeness::Flagged) => {
+                format!("to read the numbers without their flags, set `fields.{name}.type` to \"float\". ")
+            }
+            (Role::Numeric | Role::Measure | Role::Continuous, _) if field.likeness() == Some(Likeness::MixedUnits) => {
+                "its numbers don't all have the same unit or sign after them; write them alike. ".to_owned()
+            }
+            (Role::Continuous, _) if field.odd_value().is_some() => {
+                format!("{CORRECT_IT}; to draw categories, set `fields.{name}.type` to \"text\". ")
+            }
             (Role::CountryCode, FieldType::Text) => {
                 format!("if it holds country codes or names, set `fields.{name}.suggested_validation` to \"iso_a2\". ")
             }

@@ -158,6 +158,9 @@ fn is_between_values(field: &Field, written: &Json) -> bool {
 }
 
 fn bound(field: &Field, written: &Json) -> Result<Value> {
+    if let Some(read) = field.read_as(super::Role::Continuous) {
+        return bound(&read, written);
+    }
     if matches!(field.kind(), FieldType::Text | FieldType::Boolean | FieldType::Other) {
         let reason = field.remark().map_or_else(|| format!("it holds {}", field.kind().contents()), String::from);
         return Err(Error::invalid(format!("`{}` has no range: {reason}", field.name()))

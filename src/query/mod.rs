@@ -18,6 +18,7 @@ mod aggregation;
 pub(crate) mod bands;
 mod binning;
 pub(crate) mod calendar;
+mod cap;
 mod date_part;
 mod field;
 mod fields;
@@ -32,11 +33,12 @@ mod value;
 
 pub use aggregation::{Aggregation, Function};
 pub use binning::Binning;
+pub(crate) use cap::Cap;
 pub use date_part::DatePart;
 #[cfg(any(feature = "data", feature = "fuzzing"))]
 pub(crate) use field::names_country_codes;
+pub(crate) use field::{Alternative, FieldSettings, Likeness};
 pub use field::{Field, FieldType, Role, Validation};
-pub(crate) use field::{FieldSettings, Likeness};
 pub use fields::Fields;
 pub(crate) use fields::only_alike;
 pub use filter::Filter;

@@ -5,8 +5,9 @@ use serde::{Serialize, Serializer};
 use serde_json::json;
 
 use super::filter::Condition;
-use super::{Aggregation, Binning, Field, FieldType, Fields, Filter, Role};
+use super::{Aggregation, Binning, Cap, Field, FieldType, Fields, Filter, Role};
 use crate::error::{Error, Result};
+use crate::limits::PANELS;
 
 /// One grouped query, checked against a table's fields. With no group fields it yields one row.
 #[derive(Debug, Clone, PartialEq)]
@@ -17,6 +18,7 @@ pub struct Query {
     measures: Vec<Field>,
     filter: Filter,
     conditions: Vec<Condition>,
+    caps: Vec<Cap>,
 }
 
 impl Query {
@@ -26,8 +28,8 @@ impl Query {
         group_fields: impl IntoIterator<Item = impl AsRef<str>>,
         aggregations: impl IntoIterator<Item = Aggregation>,
     ) -> Result<Self> {
-        let (groups, measures, conditions) = Default::default();
-        let mut query = Self { groups, aggregations: Vec::new(), measures, filter: Filter::new(), conditions };
+        let (groups, measures, conditions, caps) = Default::default();
+        let mut query = Self { groups, aggregations: Vec::new(), measures, filter: Filter::new(), conditions, caps };
         for name in group_fields {
             query.group_by(fields.get(name.as_ref())?)?;
         }
@@ -80,6 +82,16 @@ impl Query {
 
     pub(crate) fn conditions(&self) -> &[Condition] {
         &self.conditions
+    }
+
+    #[cfg(feature = "data")]
+    pub(crate) fn caps(&self) -> &[Cap] {
+        &self.caps
+    }
+
+    pub(crate) fn with_caps(mut self, caps: impl IntoIterator<Item = Cap>) -> Self {
+        self.caps.extend(caps.into_iter().filter(|cap| !cap.factors.is_empty()));
+        self
     }
 
     pub(crate) fn measure(&self, aggregation: &Aggregation) -> Option<&Field> {
@@ -168,8 +180,29 @@ impl QueryPlan {
     /// The plan with every query also grouped by `field`, for [`Results::split`](super::Results::split).
     pub fn for_each(&self, field: &Field) -> Result<Self> {
         let mut plan = self.clone();
-        plan.0.values_mut().try_for_each(|query| query.group_by(field))?;
+        for query in plan.0.values_mut() {
+            query.group_by(field)?;
+            // They hold for each chart, and not for all together.
+            query.caps.clear();
+        }
         Ok(plan)
+    }
+
+    /// The plan of one chart with a panel for each value of `field`.
+    pub(crate) fn for_panels(mut self, field: &Field) -> Result<Self> {
+        for query in self.0.values_mut() {
+            query.group_by(field)?;
+            query.caps.retain(|cap| !cap.is_per_panel);
+        }
+        Ok(self.with_caps([Cap::new([field], PANELS, "panels")]))
+    }
+
+    /// Adds limits to the query `main`.
+    pub(crate) fn with_caps(mut self, caps: impl IntoIterator<Item = Cap>) -> Self {
+        if let Some(main) = self.0.get_mut(Self::MAIN) {
+            *main = main.clone().with_caps(caps);
+        }
+        self
     }
 
     /// The query of this name.

@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::grid::Column;
-use super::text;
-use crate::atlas::{Country, us_state};
+use super::{likeness, text};
+use crate::atlas::{Country, are_subdivisions, us_state};
+use crate::query::names_country_codes;
 
 /// More than there are countries.
 const MOST_CODES: usize = 400;
@@ -13,6 +14,11 @@ const PROBED_CELLS: usize = 1000;
 const REGIONS: &str = "europe|europa|eu|emea|asia|asia pacific|asia-pacific|apac|apj|africa|middle east|mena|oceania|\
     anz|latam|latin america|south america|rest of world|international";
 const NORTH_AMERICA: &str = "north america|northern america|americas|america|amer";
+/// Names for the parts of a country. A "state" may also be a member of a union, or a status.
+const PROVINCES: &str = "province provinces provincia provincie prov canton cantone kanton county bundesland uf";
+const STATES: &str = "state states st estado territory";
+/// Fewer countries may all have the codes of one country's states by chance.
+const FEWEST_STATES: usize = 5;
 
 /// The different values, if they are few and short.
 pub(super) fn of(column: &Column) -> Option<BTreeSet<&str>> {
@@ -46,4 +52,23 @@ pub(super) fn are_countries(name: &str, codes: &BTreeSet<&str>) -> bool {
     }
     let is_upper_case = codes.iter().all(|code| code.bytes().all(|byte| byte.is_ascii_uppercase()));
     is_upper_case && known >= 2 && known * 10 >= codes.len() * 9 && codes.iter().any(|code| us_state(code).is_none())
+}
+
+/// Whether a column holds states, provinces or cantons, by its name and its `codes` or else its `first` values.
+pub(super) fn are_states(name: &str, codes: Option<&BTreeSet<&str>>, first: &[&str]) -> bool {
+    if name.to_lowercase().contains("country") || names_country_codes(name) {
+        return false;
+    }
+    let words = likeness::words(name);
+    let is_named = |names: &str| words.iter().any(|word| names.split(' ').any(|name| name == word));
+    let are_american = !first.is_empty() && first.iter().all(|place| us_state(place).is_some());
+    let Some(codes) = codes.filter(|codes| !codes.is_empty()) else {
+        return are_american && (is_named(STATES) || first.iter().any(|place| Country::by_name(place).is_none()));
+    };
+    let codes: Vec<&str> = codes.iter().copied().collect();
+    if is_named(PROVINCES) {
+        return codes.iter().all(|code| code.chars().all(char::is_alphabetic));
+    }
+    let is_telling = codes.len() >= FEWEST_STATES || codes.iter().any(|code| Country::by_code(code).is_none());
+    (are_american || are_subdivisions(&codes)) && (is_named(STATES) || is_telling)
 }

@@ -39,6 +39,13 @@ pub(super) fn read_any_way(text: &str) -> Option<Moment> {
 /// The first day of a month such as `2024-01`, `Jan 2024` or `Jan-24`.
 pub(super) fn read_month(text: &str) -> Option<NaiveDate> {
     let text = narrowed(text);
+    // Statistical offices write `2024M01` and `2024-M01`.
+    if let Some((year, month)) = text.split_once('M')
+        && let (year, Ok(month)) = (year.trim_end_matches(['-', ' ']), month.parse())
+        && is_year(year)
+    {
+        return calendar_day(year, month, "1");
+    }
     let Words { numbers, month } = words(&text, "")?;
     let (year, month) = match (numbers.as_slice(), month) {
         (&[year], Some(month)) if year.len() == 4 || text.starts_with(char::is_alphabetic) => (year, month),
@@ -85,7 +92,48 @@ pub(super) fn read_declared(text: &str) -> Option<Moment> {
         8 => Some((calendar_day(&text[..4], text[4..6].parse().ok()?, &text[6..])?, None)),
         9 | 10 => since(unix_epoch, number * 1000.0),
         12 | 13 => since(unix_epoch, number),
+        14 => read_compact(text),
+        16 => since(unix_epoch, number / 1e3),
+        19 => since(unix_epoch, number / 1e6),
         _ => None,
+    }
+}
+
+/// `2024013123`, `202401312330` or `20240131233000`. Alone, the first two could be seconds or milliseconds since 1970.
+pub(super) fn read_compact(text: &str) -> Option<Moment> {
+    if !matches!(text.len(), 10 | 12 | 14) || !text.bytes().all(|byte| byte.is_ascii_digit()) || !is_year(&text[..4]) {
+        return None;
+    }
+    let part = |start: usize| text.get(start..start + 2).and_then(|digits| digits.parse().ok()).unwrap_or(0);
+    Some((calendar_day(&text[..4], part(4), &text[6..8])?, Some(NaiveTime::from_hms_opt(part(8), part(10), part(12))?)))
+}
+
+/// The stretch of time that a date names.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Length {
+    Year,
+    Half,
+    Quarter,
+    Month,
+    Week,
+    /// A day, or a time in one.
+    Day,
+}
+
+/// Of a text that [`read`] or [`read_declared`] reads.
+pub(super) fn length(text: &str) -> Length {
+    match (text.len(), text.bytes().all(|byte| byte.is_ascii_digit())) {
+        (4, true) => Length::Year,
+        (6, true) => Length::Month,
+        (_, true) => Length::Day,
+        _ if iso_day(text).is_some() || text.contains(':') => Length::Day,
+        _ if read_month(text).is_some() => Length::Month,
+        _ => match period_written(text) {
+            Some((_, Period::Half(_))) => Length::Half,
+            Some((_, Period::Quarter(_))) => Length::Quarter,
+            Some((_, Period::Week(_))) => Length::Week,
+            None => Length::Day,
+        },
     }
 }
 

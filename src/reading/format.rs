@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use chrono::NaiveDateTime;
 
 use super::number::{CLOCK, Number, PERCENT};
-use super::{Cell, DateOrder, DecimalMark, date, number, text};
+use super::{Cell, DateOrder, DecimalMark, Suffix, date, number, text};
 use crate::query::{FieldType, Value, utc_offset};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -17,6 +17,12 @@ pub(crate) struct Format {
     pub is_in_doubt: bool,
     /// The one currency or percent sign that its numbers may have, or the colon of durations.
     pub(super) symbol: &'static str,
+    /// What follows its numbers. Only a look at the whole column can tell.
+    pub suffix: Suffix,
+    /// Whether 2024013123 is an hour of a day, and not seconds since 1970.
+    pub(super) is_compact: bool,
+    /// The stretch of time that its first date names, if it is declared to hold dates.
+    pub(super) length: Option<date::Length>,
     /// Whether the type was asked for. Then `007` is a number, `45292` a date, and `N/A` text.
     pub(super) is_declared: bool,
     /// Whether its text is short codes, among which `NA` is Namibia or North America.
@@ -46,6 +52,9 @@ impl Format {
             order: None,
             is_in_doubt: false,
             symbol: "",
+            suffix: Suffix::None,
+            is_compact: false,
+            length: None,
             is_declared: false,
             holds_codes: false,
             is_in_utc: false,
@@ -78,6 +87,17 @@ impl Format {
         matches!(self.read(Cell::text(text), missing), Some(Parsed::Text(read)) if read == text)
     }
 
+    /// Whether a cell that it reads as a date is, say, a quarter among months.
+    pub(crate) fn is_other_period(&self, text: &str) -> bool {
+        self.length.is_some_and(|length| date::length(text::trimmed(text)) != length)
+    }
+
+    /// Whether a cell that it reads as a number has a flag, which is dropped.
+    pub(crate) fn is_flagged(&self, text: &str) -> bool {
+        let text = text::trimmed(text);
+        self.suffix == Suffix::Flags && self.suffix.strip(text) != text
+    }
+
     fn boolean(&self, text: &str) -> Option<Parsed<'static>> {
         const WORDS: [[&str; 2]; 5] = [["false", "true"], ["no", "yes"], ["0", "1"], ["f", "t"], ["n", "y"]];
         let mut pairs = WORDS.iter().take(if self.is_declared { WORDS.len() } else { 1 });
@@ -87,7 +107,7 @@ impl Format {
 
     fn number(&self, text: &str, is_exact: bool) -> Option<Parsed<'static>> {
         let mark = if is_exact { Some(DecimalMark::Point) } else { self.mark };
-        let mut number = number::read(text, mark).or_else(|| number::duration(text))?;
+        let mut number = self.suffix.read(text, mark).or_else(|| number::duration(text))?;
         // Among a workbook's plain numbers, a cell that is only shown as 25% is its 0.25.
         if is_exact && number.symbol == PERCENT && self.symbol != PERCENT {
             number = Number { value: number.value / 100.0, whole: None, symbol: "", ..number };
@@ -106,7 +126,10 @@ impl Format {
     }
 
     fn moment(&self, text: &str) -> Option<Parsed<'static>> {
-        let declared = || self.is_declared.then(|| date::read_declared(text))?;
+        let declared = || match self.is_compact {
+            true => date::read_compact(text),
+            false => self.is_declared.then(|| date::read_declared(text))?,
+        };
         let (day, time) = date::read(text, self.order).or_else(declared)?;
         match self.kind {
             FieldType::Timestamp => {

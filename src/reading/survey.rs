@@ -3,9 +3,12 @@
 
 use super::grid::Column;
 use super::number::{CLOCK, PERCENT};
-use super::{Cell, DateOrder, DecimalMark, Format, Grid, Parsed, ReadOptions, codes, date, likeness, number, text};
+use super::{
+    Cell, DateOrder, DecimalMark, Format, Grid, Parsed, ReadOptions, Suffix, codes, date, likeness, number, suffix,
+    text,
+};
 use crate::error::{Error, Result, quoted};
-use crate::query::{Field, FieldType, Likeness, Validation, names_country_codes};
+use crate::query::{Alternative, Field, FieldType, Likeness, Role, Validation, names_country_codes};
 
 /// The values that say whether a column is worth trying as numbers or dates.
 const PROBED_VALUES: usize = 64;
@@ -63,7 +66,8 @@ impl Want {
 impl Grid {
     /// Looks at every column. `habits` are those of columns that this grid lacks.
     pub(crate) fn survey(&self, options: &ReadOptions, habits: Habits) -> (Vec<Finding>, Habits) {
-        let surveyors = || self.columns.values().map(|column| Surveyor { grid: self, column, options });
+        let surveyors =
+            || self.columns.values().map(|column| Surveyor { grid: self, column, options, suffix: Suffix::None });
         let trials: Vec<_> = surveyors().map(|surveyor| surveyor.likely_trial()).collect();
         let settled = || trials.iter().flatten().flatten().filter(|formats| formats.len() == 1).flatten();
         let habits = Habits {
@@ -76,14 +80,26 @@ impl Grid {
     /// The format that reads a column as it is wanted. The error names the first cell that doesn't fit.
     pub(crate) fn format(&self, found: &Finding, want: Want, options: &ReadOptions, habits: Habits) -> Result<Format> {
         let (name, is_in_utc) = (found.field.name(), want == Want::Instant);
-        let surveyor = Surveyor { grid: self, column: self.column(name)?, options };
+        let mut surveyor = Surveyor { grid: self, column: self.column(name)?, options, suffix: Suffix::None };
         let kind = match (want, want.conversion(found.field.kind())) {
             (Want::Codes, _) => return Ok(Format { holds_codes: true, ..Format::new(FieldType::Text) }),
             (Want::Type(FieldType::Text), _) => FieldType::Text,
             (_, Some(kind)) => kind,
             (_, None) => return found.format.clone().map(|format| Format { is_in_utc, ..format }),
         };
-        match surveyor.trial(Format { is_declared: true, is_in_utc, ..Format::new(kind) }) {
+        let mut base = Format { is_declared: true, is_in_utc, ..Format::new(kind) };
+        if matches!(kind, FieldType::Date | FieldType::Timestamp) {
+            base.is_compact = surveyor.values().all(|text| date::read_compact(text).is_some());
+            base.length = surveyor.values().next().map(date::length);
+        }
+        let mut trial = surveyor.trial(base);
+        if trial.is_err() && matches!(kind, FieldType::Integer | FieldType::Float) {
+            trial = surveyor.shared_suffix().and_then(|suffix| {
+                surveyor.suffix = suffix;
+                surveyor.trial(base)
+            });
+        }
+        match trial {
             Ok(formats) => surveyor.settle(&formats, habits),
             Err(row) => {
                 let contents = if want == Want::Moment { FieldType::Date } else { kind }.contents();
@@ -112,18 +128,30 @@ fn is_duration(text: &str) -> bool {
     number::duration(text).is_some()
 }
 
+#[derive(Clone, Copy)]
 struct Surveyor<'a> {
     grid: &'a Grid,
     column: &'a Column,
     options: &'a ReadOptions,
+    /// What is taken to follow the numbers.
+    suffix: Suffix,
 }
 
 impl Surveyor<'_> {
-    /// The text of the cells that have a value.
-    fn values(&self) -> impl Iterator<Item = &str> {
+    /// The rows that have a value.
+    fn rows(&self) -> impl Iterator<Item = usize> + Clone {
         let nothing = Format::new(FieldType::Empty);
-        let cells = self.column.cells().filter(move |cell| nothing.read(*cell, &self.options.missing).is_none());
-        cells.map(|cell| text::trimmed(cell.text))
+        (0..self.column.len()).filter(move |row| nothing.read(self.column.cell(*row), &self.options.missing).is_none())
+    }
+
+    /// The text of those rows, without the suffix.
+    fn values(&self) -> impl Iterator<Item = &str> + Clone {
+        self.rows().map(|row| self.suffix.strip(text::trimmed(self.column.cell(row).text)))
+    }
+
+    /// What follows its numbers, or else the first row that differs in that.
+    fn shared_suffix(&self) -> Result<Suffix, usize> {
+        Suffix::of(self.values()).map_err(|index| self.rows().nth(index).unwrap_or_default())
     }
 
     fn cite(&self, row: usize) -> String {
@@ -199,7 +227,7 @@ impl Surveyor<'_> {
         let mut variants = Vec::new();
         match base.kind {
             FieldType::Integer | FieldType::Float => {
-                (base.symbol, base.mark) = (self.symbol(), self.options.decimal);
+                (base.symbol, base.mark, base.suffix) = (self.symbol(), self.options.decimal, self.suffix);
                 if base.mark.is_none() {
                     variants.extend(
                         [DecimalMark::Point, DecimalMark::Comma].map(|mark| Format { mark: Some(mark), ..base }),
@@ -238,7 +266,7 @@ impl Surveyor<'_> {
                 )
             });
         }
-        let written = self.column.cell(row).text;
+        let written = self.suffix.strip(text::trimmed(self.column.cell(row).text));
         match self.likely_mark(written, habits.mark, first.symbol) {
             Some(DecimalMark::Point) => {
                 // A program that rounds to three decimals seldom hits a whole number.
@@ -296,9 +324,57 @@ impl Surveyor<'_> {
         }
     }
 
+    /// `field`, with what keeps its text from being numbers, or the numbers that it is without their suffix.
+    fn with_numbers(&self, field: Field) -> Field {
+        let first = self.first_values();
+        let is_number = |text: &str| number::read_either_way(text).is_some();
+        let is_suffixed = |text: &str| !is_number(text) && is_number(suffix::split(text).0);
+        let has_bounds = first.iter().any(|text| is_number(text));
+        if !most_pass(&first, &|text| is_number(text) || is_suffixed(text) || (has_bounds && likeness::is_bound(text)))
+        {
+            return field;
+        }
+        let odd = |field: Field, row: usize| {
+            let value = text::normalized(text::trimmed(self.column.cell(row).text)).into_owned();
+            field.with_remark(Some(self.cite(row))).with_alternative(Some(Alternative::OddValue(value)))
+        };
+        let suffix = match self.shared_suffix() {
+            Ok(suffix) => suffix,
+            Err(row) if self.values().any(suffix::is_amount) => {
+                return odd(field.with_likeness(Some(Likeness::MixedUnits)), row);
+            }
+            Err(row) => return if most_pass(&first, &is_number) { odd(field, row) } else { field },
+        };
+        // Read as declared, so that codes such as `007` are no fault.
+        let bare = Self { suffix, ..*self };
+        let format = match bare.trial(Format { is_declared: true, ..Format::new(FieldType::Float) }) {
+            Ok(formats) => formats[0],
+            Err(row) => return odd(field, row),
+        };
+        let is_whole = bare.values().all(|text| number::read(text, None).is_some_and(|number| number.whole.is_some()));
+        let kind = if is_whole { FieldType::Integer } else { FieldType::Float };
+        let (remark, unit) = match suffix {
+            Suffix::None => return field,
+            Suffix::Flags => {
+                let row = self.rows().find(|row| format.is_flagged(self.column.cell(*row).text)).unwrap_or_default();
+                return odd(field.with_likeness(Some(Likeness::Flagged)), row);
+            }
+            Suffix::Side => ("it holds debits and credits".to_owned(), None),
+            Suffix::Unit => {
+                let units = first.iter().map(|text| suffix::split(text).1);
+                let unit = units.max_by_key(|unit| unit.len()).filter(|unit| !unit.is_empty());
+                let unit = unit.or_else(|| self.values().map(|text| suffix::split(text).1).find(|it| !it.is_empty()));
+                (format!("it holds numbers in {}", quoted(unit.unwrap_or_default())), unit.map(String::from))
+            }
+        };
+        field.with_remark(Some(remark)).with_alternative(Some(Alternative::Numbers(kind, unit)))
+    }
+
     fn finding(&self, trial: Option<Trial>, habits: Habits) -> Finding {
         let name = self.column.name.as_str();
         let likeness = self.likeness(trial.as_ref());
+        let as_dates = || likeness::as_dates(name, self.values());
+        let misfit = trial.as_ref().and_then(|trial| trial.as_ref().err().copied());
         let remark = match trial {
             _ if self.column.has_lists => {
                 let error = Error::data(format!("`{name}` holds lists, which a chart can't use"));
@@ -307,7 +383,8 @@ impl Surveyor<'_> {
             Some(Ok(formats)) => {
                 let format = self.settle(&formats, habits);
                 let field = Field::new(name, format.as_ref().unwrap_or(&formats[0]).kind);
-                return Finding { field: field.with_likeness(likeness), format };
+                let alternative = if field.plays(Role::Numeric) { as_dates() } else { None };
+                return Finding { field: field.with_likeness(likeness).with_alternative(alternative), format };
             }
             Some(Err(row)) if likeness == Some(Likeness::FaultyDates) => Some(self.date_fault(row)),
             Some(Err(row)) => Some(self.cite(row)),
@@ -319,7 +396,8 @@ impl Surveyor<'_> {
             }
         };
         let codes = codes::of(self.column);
-        let is_country = codes.as_ref().is_some_and(|codes| codes::are_countries(name, codes));
+        let are_states = codes::are_states(name, codes.as_ref(), &self.first_values());
+        let is_country = !are_states && codes.as_ref().is_some_and(|codes| codes::are_countries(name, codes));
         let is_code = |code: &&str| code.bytes().all(|byte| byte.is_ascii_uppercase());
         let has_codes = codes.is_some_and(|codes| codes.iter().all(is_code) && codes.iter().any(|code| code.len() > 1));
         let holds_codes = is_country
@@ -331,6 +409,15 @@ impl Surveyor<'_> {
             format.kind = FieldType::Empty;
         }
         let field = Field::new(name, format.kind).with_remark(remark).with_likeness(likeness);
+        let field = match (likeness, misfit) {
+            _ if are_states => field.with_alternative(Some(Alternative::States)),
+            (Some(Likeness::Dates(_)), _) => field.with_alternative(as_dates()),
+            (Some(Likeness::FaultyDates), Some(row)) => {
+                let odd = text::normalized(text::trimmed(self.column.cell(row).text)).into_owned();
+                field.with_alternative(Some(Alternative::OddValue(odd)))
+            }
+            _ => self.with_numbers(field),
+        };
         Finding { field: if is_country { field.with_validation(Validation::IsoA2) } else { field }, format: Ok(format) }
     }
 }

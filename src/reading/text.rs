@@ -4,10 +4,12 @@ use std::borrow::Cow;
 
 use icu_normalizer::ComposingNormalizerBorrowed;
 
+use super::suffix;
+
 /// In a column of numbers or dates, in any letter case.
-const NO_VALUE: [&str; 22] = [
+const NO_VALUE: [&str; 32] = [
     "na", "n/a", "n.a.", "n.a", "#n/a", "<na>", "nan", "-nan", "nat", "null", "(null)", "none", "nil", "missing",
-    "(blank)", "\\n", "-", "--", "–", "—", "?", ".",
+    "(blank)", "\\n", "-", "--", "–", "—", "?", ".", "..", "...", "…", ":", "[x]", "[z]", "[c]", "(x)", "(na)", "(d)",
 ];
 
 /// In a column of text, exactly so. "None" and "Nan" are answers and names there.
@@ -48,7 +50,10 @@ pub(super) fn name(text: &str) -> String {
 }
 
 pub(super) fn is_no_value(text: &str) -> bool {
-    !text.ends_with(|c: char| c.is_ascii_digit()) && NO_VALUE.iter().any(|word| word.eq_ignore_ascii_case(text))
+    // Eurostat gives the reason after its colon: `: c` is confidential.
+    let is_flagged = || text.strip_prefix(':').is_some_and(|reason| suffix::is_flag(reason.trim_start()));
+    !text.ends_with(|c: char| c.is_ascii_digit())
+        && (NO_VALUE.iter().any(|word| word.eq_ignore_ascii_case(text)) || is_flagged())
 }
 
 pub(super) fn is_no_text(text: &str) -> bool {

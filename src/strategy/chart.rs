@@ -7,6 +7,7 @@ use super::ParameterKind::Text;
 use super::features::Features;
 use super::macros::options;
 use super::plot::Scratch;
+use super::uses::Doubt;
 use super::{Arguments, ColorRule, Plot, Strategy, look};
 use crate::error::Result;
 use crate::figure::{Figure, FigureView};
@@ -90,6 +91,7 @@ pub struct Chart {
     features: Features,
     rules: Vec<ColorRule>,
     plan: QueryPlan,
+    doubts: Vec<Doubt>,
     pre_build: Option<Arc<PreBuild>>,
     post_build: Option<Arc<PostBuild>>,
 }
@@ -108,9 +110,14 @@ impl Chart {
             features,
             rules,
             plan,
+            doubts: Vec::new(),
             pre_build: None,
             post_build: None,
         })
+    }
+
+    pub(super) fn with_doubts(self, doubts: Vec<Doubt>) -> Self {
+        Self { doubts, ..self }
     }
 
     /// The name of its strategy.
@@ -180,6 +187,9 @@ impl Chart {
         let scratch =
             Scratch::new(&payload.results, self.features.value_format.clone(), self.features.facet_field().cloned());
         let plot = Plot::new(&payload.results, &self.rules, locale, theme, &scratch)?;
+        for doubt in &self.doubts {
+            plot.push_warning(doubt.warning(&payload.results));
+        }
         let mut figure = if has_values(&payload.results, &self.plan)? {
             self.features.figure(&self.plan, &plot, |plot| self.drawing.draw(plot))?
         } else {

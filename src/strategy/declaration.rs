@@ -95,13 +95,14 @@ impl Declaration {
         fields: &Fields,
     ) -> Result<Chart> {
         self.check_keys(keys, other_keys)?;
-        let arguments = Arguments::check(&self.parameters, keys, fields, &self.phrase())?;
+        let uses = super::uses::Uses::new(&self.parameters, keys, fields)?;
+        let arguments = Arguments::check(&self.parameters, &uses.keys, &uses.fields, &self.phrase())?;
         let mut rules = ColorRule::read_all(keys.get(COLOR_RULES)).map_err(|error| error.below(COLOR_RULES))?;
         rules.extend(later_rules);
         for (index, rule) in rules.iter().enumerate() {
             rule.check(self).map_err(|error| error.below(&format!("{COLOR_RULES}[{index}]")))?;
         }
-        (self.make)(&arguments, rules, fields)
+        Ok((self.make)(&arguments, rules, &uses.fields)?.with_doubts(uses.doubts))
     }
 
     pub(crate) fn check_keys(&self, keys: &Map<String, Value>, other_keys: &[&'static str]) -> Result<()> {
@@ -151,7 +152,8 @@ impl<'a> Description<'a> {
 
     /// The fields that can fill a variable, if a table was given.
     pub fn candidate_fields(&self, variable: &Parameter) -> Option<Vec<&'a str>> {
-        Some(self.fields?.candidates(variable.kind().role()?).map(Field::name).collect())
+        let role = variable.kind().role()?;
+        Some(self.fields?.iter().filter(|field| field.can_play(role)).map(Field::name).collect())
     }
 
     fn entries<'p>(&self, parameters: impl IntoIterator<Item = &'p Parameter>) -> Map<String, Value> {

@@ -8,7 +8,7 @@ use super::macros::accepts;
 use super::{Argument, ParameterKind, naming, wording};
 use crate::error::Result;
 use crate::locale::Locale;
-use crate::query::{Aggregation, Field, FieldType, Fields, Function, Rows, denoised};
+use crate::query::{Aggregation, Field, FieldType, Fields, Function, Role, Rows, denoised};
 
 /// The name of the row count that weights a mean.
 const WEIGHT: &str = "__total_count__";
@@ -144,7 +144,11 @@ pub(super) fn weights(rows: &Rows) -> Vec<f64> {
 impl Argument for Measure {
     fn read(value: &Value, kind: ParameterKind, fields: &Fields) -> Result<Self> {
         let aggregation = Aggregation::deserialize(value).map_err(|_| misread::<Self>(kind))?.validate(fields)?;
-        Ok(Self { field: aggregation.field().and_then(|name| fields.find(name)).cloned(), aggregation })
+        let field = aggregation.field().and_then(|name| fields.find(name));
+        Ok(Self {
+            field: field.map(|field| field.read_as(Role::Measure).unwrap_or_else(|| field.clone())),
+            aggregation,
+        })
     }
 }
 

@@ -28,6 +28,7 @@
 
 mod arguments;
 mod builder;
+mod caps;
 mod categories;
 mod chart;
 mod charts;
@@ -46,6 +47,7 @@ mod swatches;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod uses;
 pub(crate) mod wording;
 
 use arguments::Argument;

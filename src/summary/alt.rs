@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::place::{Place, Source};
 use super::series::{Kind, Measure, Series};
 use super::trend::{Trend, trend};
-use super::{traces, wording, words};
+use super::{percent, traces, wording, words};
 use crate::figure::{BarMode, Digest, Figure, Layout};
 use crate::format::Formats;
 use crate::locale::Locale;
@@ -76,6 +76,12 @@ fn shortened(text: String) -> String {
         Some((end, _)) => format!("{}…", text[..end].trim_end()),
         None => text,
     }
+}
+
+/// The significant digits, `least` or more, that keep a part from reading as 100%.
+fn percent_digits(percent: f64, least: usize) -> usize {
+    let is_nearly_whole = (99.0..100.0 - 1e-11).contains(&percent.abs());
+    if is_nearly_whole { least.max(2 + percent::decimals(percent.abs() / 100.0, 0) as usize) } else { least }
 }
 
 /// A value, and the mark that has it.
@@ -168,6 +174,9 @@ impl Narrator<'_> {
         let is_share = measure.ticks.and_then(|ticks| ticks.tickformat.as_deref()).is_some_and(|it| it.ends_with('%'));
         let is_share = is_share && (value * 100.0).is_finite();
         let value = if is_share { value * 100.0 } else { value };
+        let suffix = measure.ticks.and_then(|ticks| ticks.ticksuffix.as_deref());
+        let digits =
+            if is_share || suffix.is_some_and(|it| it.contains('%')) { percent_digits(value, digits) } else { digits };
         let format = match value.abs() {
             0.0 => "d".to_owned(),
             size if !(1e-6..1e15).contains(&size) => format!(".{}~e", digits - 1),
@@ -237,7 +246,8 @@ impl Narrator<'_> {
         let Some((low, high)) = extremes(sectors()) else { return Some(self.say(wording::NO_DATA, &[])) };
         let total: f64 = sectors().map(|sector| sector.value).sum();
         let [low, high] = [low, high].map(|sector| {
-            let percent = self.number(sector.value / total * 100.0, DIGITS, series.measure);
+            let percent = sector.value / total * 100.0;
+            let percent = self.number(percent, percent_digits(percent, DIGITS), series.measure);
             self.located(percent + "%", sector, false)
         });
         Some(self.say(wording::SHARES, &[("high", &high), ("low", &low)]))

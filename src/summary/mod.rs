@@ -4,6 +4,7 @@
 
 mod alt;
 mod csv;
+pub(crate) mod percent;
 mod place;
 mod series;
 #[cfg(test)]

@@ -9,18 +9,19 @@ use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 use polars::prelude::{
-    Column, DataType, Expr, Field, LazyCsvReader, LazyFileListReader, PolarsError, PolarsResult, Schema,
+    Column, DataType, Expr, Field, LazyCsvReader, LazyFileListReader, LazyFrame, PolarsError, PolarsResult, Schema,
 };
 
 use super::engine::{attempt, column, local_path};
 use super::input::{Input, Kind};
 use super::loaded::Loaded;
 use super::needs::{Need, Needs, Purpose};
-use super::{convert, run};
-use crate::error::Result;
+use super::{caps, convert, run};
+use crate::error::{ErrorKind, Result};
 use crate::query::{FieldType, Fields, QueryPlan, Results};
 use crate::reading::{
-    Cell, DecimalMark, Format, Grid, Habits, Parsed, ReadOptions, Shape, Strays, decode, is_regular, whole_lines,
+    Cell, DecimalMark, Format, Grid, Habits, Parsed, ReadOptions, Shape, Strays, Suffix, Want, decode, is_regular,
+    whole_lines,
 };
 
 /// Up to here, reading everything at once is quick and finds every column's true type.
@@ -71,32 +72,57 @@ impl Large {
     }
 
     pub(super) fn run(&self, plan: &QueryPlan, needs: &Needs) -> Result<Results> {
-        let read_whole = || self.load(Some(needs.iter().map(|(_, need)| need.column.clone()).collect()));
-        self.streamed(plan, needs).map_or_else(|| read_whole()?.run(plan, needs), Ok)
+        if let Some(results) = self.streamed(plan, needs) {
+            return results;
+        }
+        let whole = self.load(Some(needs.iter().map(|(_, need)| need.column.clone()).collect()))?;
+        // The chart was planned for the first rows' numbers or dates, and a late odd value makes them text.
+        for (_, need) in needs.iter().filter(|(_, need)| need.want == Want::Found) {
+            let want = match self.sample.format(&need.column, Want::Found).map(|format| format.kind) {
+                Ok(FieldType::Float) => Want::Number,
+                Ok(FieldType::Date | FieldType::Timestamp) => Want::Moment,
+                _ => continue,
+            };
+            whole.format(&need.column, want)?;
+        }
+        whole.run(plan, needs)
     }
 
     /// The results of a scan, if the file passes the audit that runs beside it.
-    pub(super) fn streamed(&self, plan: &QueryPlan, needs: &Needs) -> Option<Results> {
+    pub(super) fn streamed(&self, plan: &QueryPlan, needs: &Needs) -> Option<Result<Results>> {
         let shape = self.shape.as_ref().filter(|_| self.is_regular.get() != Some(&false))?;
         let path = self.inputs[0].on_disk()?;
         let audit = || File::open(path).and_then(|mut file| is_regular(&mut file, shape)).unwrap_or(false);
-        let scan = |trust| self.scan(path, shape, plan, needs, trust);
+        let scan = |trust| self.scan(path, shape, plan, needs, trust).map(Ok);
+        let refusal = || {
+            let is_capped = plan.iter().any(|(_, query)| !query.caps().is_empty());
+            let (table, _) = is_capped.then(|| self.table(path, shape, needs, Trust::Cells))??;
+            caps::check(table, plan, needs).err().filter(|error| error.kind() == ErrorKind::Limit).map(Err)
+        };
         let results = std::thread::scope(|scope| {
             let verdict = scope.spawn(|| *self.is_regular.get_or_init(audit));
-            let results = scan(Trust::Plain);
+            let results = refusal().or_else(|| scan(Trust::Plain));
             verdict.join().ok()?.then_some(results)
         });
         results?.or_else(|| scan(Trust::Cells))
     }
 
-    /// `None` if anything is amiss.
-    fn scan(&self, path: &Path, shape: &Shape, plan: &QueryPlan, needs: &Needs, trust: Trust) -> Option<Results> {
+    /// A column for each need, and the keys among them that polars takes as they are written.
+    fn table<'a>(
+        &self,
+        path: &Path,
+        shape: &Shape,
+        needs: &'a Needs,
+        trust: Trust,
+    ) -> Option<(LazyFrame, Vec<(&'a String, Format)>)> {
         let missing = &self.sample.options.missing;
         let mut schema: Schema =
             (0..shape.names.len()).map(|index| Field::new(index.to_string().into(), DataType::String)).collect();
         let (mut columns, mut unread_keys) = (Vec::new(), Vec::new());
         for (name, need) in needs.iter() {
-            let is_settled = |format: &Format| format.kind != FieldType::Empty && !format.is_in_doubt;
+            let is_settled = |format: &Format| {
+                format.kind != FieldType::Empty && !format.is_in_doubt && format.suffix == Suffix::None
+            };
             let mut format = self.sample.format(&need.column, need.want).ok().filter(is_settled)?;
             if need.purpose == Purpose::Measure {
                 format.kind = FieldType::Float;
@@ -124,7 +150,12 @@ impl Large {
             .with_skip_lines(shape.lines_above)
             .with_separator(shape.delimiter)
             .with_schema(Some(Arc::new(schema)));
-        let table = attempt(|| reader.finish()).ok()?.with_columns(columns);
+        Some((attempt(|| reader.finish()).ok()?.with_columns(columns), unread_keys))
+    }
+
+    /// `None` if anything is amiss.
+    fn scan(&self, path: &Path, shape: &Shape, plan: &QueryPlan, needs: &Needs, trust: Trust) -> Option<Results> {
+        let (missing, (table, unread_keys)) = (&self.sample.options.missing, self.table(path, shape, needs, trust)?);
         let results = run::run(table, plan, needs, true).ok()?;
 
         // Looking at each key once is cheaper than looking at each cell.
@@ -157,6 +188,7 @@ fn parsed(cells: Expr, format: Format, name: &str, missing: &[String]) -> Expr {
         let mut values = convert::texts(&cells)?.map(|text| {
             let value = format.read(Cell::text(text), &missing).unwrap_or(Parsed::Failed);
             fits &= !matches!(value, Parsed::Failed) && text != name;
+            fits &= matches!(value, Parsed::Missing) || !format.is_other_period(text);
             value
         });
         let values = convert::column(format.kind, &mut values).with_name(cells.name().clone());

@@ -8,7 +8,7 @@ use polars::prelude::{Column, DataFrame, DataType, IntoLazy};
 use super::engine::failure;
 use super::input::{Input, Kind};
 use super::needs::Needs;
-use super::{convert, run, workbook};
+use super::{caps, convert, run, workbook};
 use crate::error::{Error, Result, quoted, suggest};
 use crate::query::{FieldType, Fields, QueryPlan, Results};
 use crate::reading::{Finding, Format, Grid, Habits, Parsed, ReadOptions, Want, decode};
@@ -67,6 +67,9 @@ impl Loaded {
             warnings.extend(remarks);
         }
         let frame = DataFrame::new(self.grid.height(), columns).map_err(failure)?;
+        if frame.height() > caps::PROBED_ROWS {
+            caps::check(frame.clone().lazy(), plan, needs)?;
+        }
         Ok(run::run(frame.lazy(), plan, needs, false)?.with_warnings(warnings))
     }
 
@@ -118,6 +121,31 @@ impl Loaded {
             messages.push(format!(
                 "{text} in {place} of `{name}` is read as a decimal, but the points there may separate thousands; \
                  `read.decimal` settles it"
+            ));
+        }
+        let has_value = |row: &usize| {
+            !matches!(
+                format.read(cells.cell(*row), &self.options.missing),
+                None | Some(Parsed::Missing | Parsed::Failed)
+            )
+        };
+        let cite = |row: usize| format!("{} in {}", quoted(cells.cell(row).text.trim()), self.grid.place(row));
+        let rows = || 0..self.grid.height();
+        let mut flagged = rows().filter(|row| format.is_flagged(cells.cell(*row).text)).filter(has_value);
+        if let Some(row) = flagged.next() {
+            let others = match flagged.count() {
+                0 => String::new(),
+                1 => ", as is 1 more".to_owned(),
+                count => format!(", as are {count} more"),
+            };
+            messages.push(format!("{} of `{name}` is read without its flag{others}", cite(row)));
+        }
+        if let Some(row) = rows().filter(|row| format.is_other_period(cells.cell(*row).text)).find(has_value) {
+            messages.push(format!(
+                "`{name}` mixes periods of different lengths, such as {} and {}, and each counts as its first day; \
+                 keep one kind with a filter or `read.skip_rows`",
+                cite(rows().find(has_value).unwrap_or_default()),
+                cite(row)
             ));
         }
         if let Some((cell, count)) = &cells.unsaved {

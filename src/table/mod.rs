@@ -12,6 +12,7 @@
 //! ```
 
 mod bins;
+mod caps;
 mod cells;
 mod convert;
 mod engine;

@@ -26,11 +26,11 @@ pub(super) fn run(mut table: LazyFrame, plan: &QueryPlan, needs: &Needs, is_stre
     })
 }
 
-struct Runner<'a> {
-    table: LazyFrame,
-    schema: &'a Schema,
-    needs: &'a Needs,
-    is_streamed: bool,
+pub(super) struct Runner<'a> {
+    pub table: LazyFrame,
+    pub schema: &'a Schema,
+    pub needs: &'a Needs,
+    pub is_streamed: bool,
 }
 
 impl Runner<'_> {
@@ -144,7 +144,7 @@ impl Runner<'_> {
     }
 
     /// A field's values, and the type that they turned out to have.
-    fn field(&self, field: &Field, need: &Need) -> (Expr, FieldType) {
+    pub(super) fn field(&self, field: &Field, need: &Need) -> (Expr, FieldType) {
         let name = self.needs.name(need);
         let (values, kind) = (column(&name), self.schema.get(&name).map_or(FieldType::Empty, field_type));
         let part = match field.part() {
@@ -161,7 +161,7 @@ impl Runner<'_> {
         (part.cast(DataType::Int64), FieldType::Integer)
     }
 
-    fn test(&self, condition: &Condition) -> Expr {
+    pub(super) fn test(&self, condition: &Condition) -> Expr {
         let (values, found) = self.field(&condition.field, &Need::tested(condition));
         let given = condition.values();
         let has_time = given.iter().any(|value| value.as_moment().is_some_and(|(_, time)| time.is_some()));

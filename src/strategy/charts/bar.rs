@@ -94,7 +94,8 @@ impl Strategy for Bar {
             || rules.iter().any(ColorRule::needs_mean);
         let weighted = uses_mean || (self.folds() && self.aggregation.merges_by_weight());
         let plan = weighted_plan(fields, &self.category_variables, &self.aggregation, weighted)?;
-        self.bars.plan(plan, fields, &self.category_variables)
+        let cap = (!self.folds()).then(|| caps::categories(&self.category_variables).per_panel());
+        self.bars.plan(plan.with_caps(cap), fields, &self.category_variables)
     }
 
     fn default_title(&self, locale: &Locale) -> String {

@@ -44,7 +44,7 @@ impl Strategy for Boxplot {
     fn query_plan(&self, fields: &Fields, rules: &[ColorRule]) -> Result<QueryPlan> {
         let statistics = || boxes::aggregations(&self.value_variable);
         let weighted = statistics().chain(rules.iter().any(ColorRule::needs_mean).then(weight));
-        let plan = QueryPlan::new(Query::new(fields, names(&self.category_variables), weighted)?);
+        let plan = QueryPlan::new(Query::new(fields, names(&self.category_variables), weighted)?).with_caps([caps::categories(&self.category_variables)]);
         Ok(match given(self.overall_category_name.as_ref()) {
             Some(_) => plan.with(OVERALL, Query::new(fields, names([]), statistics())?),
             None => plan,

@@ -39,7 +39,8 @@ impl Strategy for CategoricalLine {
     }
 
     fn query_plan(&self, fields: &Fields, _: &[ColorRule]) -> Result<QueryPlan> {
-        plan(fields, self.x_variables.iter().chain(&self.series_variable), &self.aggregation)
+        let plan = plan(fields, self.x_variables.iter().chain(&self.series_variable), &self.aggregation)?;
+        Ok(plan.with_caps(caps::grid(&self.x_variables, self.series_variable.as_ref())))
     }
 
     fn default_title(&self, locale: &Locale) -> String {

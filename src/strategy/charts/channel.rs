@@ -149,8 +149,21 @@ impl Channel {
             (Nature::Time, None) => {
                 Ok(rows.column(&self.name())?.iter().map(|value| date::parse(value.as_str()?)).collect())
             }
-            _ => {
-                Ok(rows.column(&self.name())?.iter().map(|value| value.as_f64().filter(|it| it.is_finite())).collect())
+            (nature, _) => {
+                let (name, values) = (self.name(), rows.column(&self.name())?);
+                // A large table's type comes from its first rows, and a later one may make the column text.
+                let is_odd = |text: &&str| !text.chars().all(|c| c.is_ascii_digit() || " +-.,".contains(c));
+                let texts = || values.iter().filter_map(|value| value.as_str());
+                if nature == Nature::Number
+                    && let Some(odd) = texts().next().map(|first| texts().find(is_odd).unwrap_or(first))
+                {
+                    let error = Error::data(format!(
+                        "`{name}` must hold numbers, but a row holds {}",
+                        crate::error::quoted(odd)
+                    ));
+                    return Err(error.with_help("correct that value, or list it in `read.missing`"));
+                }
+                Ok(values.iter().map(|value| value.as_f64().filter(|it| it.is_finite())).collect())
             }
         }
     }

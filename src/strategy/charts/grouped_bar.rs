@@ -61,7 +61,8 @@ impl Strategy for GroupedBar {
     }
 
     fn query_plan(&self, fields: &Fields, _: &[ColorRule]) -> Result<QueryPlan> {
-        self.bars.plan(plan(fields, self.variables(), &self.aggregation)?, fields, &self.category_variables)
+        let caps = caps::grid(&self.category_variables, Some(&self.group_variable));
+        self.bars.plan(plan(fields, self.variables(), &self.aggregation)?.with_caps(caps), fields, &self.category_variables)
     }
 
     fn default_title(&self, locale: &Locale) -> String {

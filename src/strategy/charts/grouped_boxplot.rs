@@ -43,7 +43,8 @@ impl Strategy for GroupedBoxplot {
     }
 
     fn query_plan(&self, fields: &Fields, _: &[ColorRule]) -> Result<QueryPlan> {
-        Query::new(fields, names(self.variables()), boxes::aggregations(&self.value_variable)).map(QueryPlan::new)
+        let query = Query::new(fields, names(self.variables()), boxes::aggregations(&self.value_variable))?;
+        Ok(QueryPlan::new(query).with_caps(caps::grid(&self.category_variables, Some(&self.group_variable))))
     }
 
     fn default_title(&self, locale: &Locale) -> String {

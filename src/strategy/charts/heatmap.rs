@@ -49,7 +49,9 @@ impl Strategy for Heatmap {
     }
 
     fn query_plan(&self, fields: &Fields, _: &[ColorRule]) -> Result<QueryPlan> {
-        plan(fields, self.variables(), &self.aggregation)
+        let (columns, rows) = (&self.x_category_variables, &self.y_category_variables);
+        let caps = [caps::categories(columns), caps::categories(rows), caps::cells(rows, columns)];
+        Ok(plan(fields, self.variables(), &self.aggregation)?.with_caps(caps))
     }
 
     fn default_title(&self, locale: &Locale) -> String {

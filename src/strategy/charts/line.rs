@@ -56,7 +56,9 @@ impl Strategy for Line {
 
     fn query_plan(&self, fields: &Fields, _: &[ColorRule]) -> Result<QueryPlan> {
         let time = self.time_fields().iter().map(|name| fields.get(name)).collect::<Result<Vec<_>>>()?;
-        plan(fields, time.into_iter().chain(&self.category_variable), &self.aggregation)
+        let split = self.category_variable.as_ref();
+        let caps = split.map(|_| [caps::series(split), caps::cells(split, time.iter().copied()).per_panel()]);
+        Ok(plan(fields, time.into_iter().chain(split), &self.aggregation)?.with_caps(caps.into_iter().flatten()))
     }
 
     fn default_title(&self, locale: &Locale) -> String {

@@ -59,7 +59,7 @@ mod prelude {
     pub(super) use crate::strategy::macros::{choices, options, strategy};
     pub(super) use crate::strategy::{
         AssignerKind, Categories, ColorRule, Entry, Feature, Measure, ParameterKind as Kind, Plot, SelectorKind,
-        SortOrder, Strategy, naming, wording,
+        SortOrder, Strategy, caps, naming, wording,
     };
     pub(super) use crate::theme::FontRole;
 

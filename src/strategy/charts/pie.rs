@@ -2,7 +2,9 @@
 
 use super::prelude::*;
 use super::shares;
-use crate::figure::{LabelPosition, SectorTextOrientation, TextPosition, Winding};
+use crate::figure::{LabelPosition, SectorTextOrientation, TextPosition, Winding, escape};
+use crate::format::Formats;
+use crate::summary::percent;
 
 /// The name of the query, and of its one value, for the number in the hole.
 const OVERALL: &str = "overall";
@@ -18,7 +20,7 @@ strategy! {
         required {
             /// The fields whose values make the slices.
             category_variables as "category": Vec<Field> = CATEGORIES,
-            /// The value of each slice. None may be negative.
+            /// The value of each slice. Either none is negative, or all are.
             aggregation as "value": Measure = Kind::Aggregation,
         }
         optional {
@@ -48,7 +50,7 @@ impl Strategy for Pie {
     }
 
     fn query_plan(&self, fields: &Fields, _: &[ColorRule]) -> Result<QueryPlan> {
-        let plan = plan(fields, &self.category_variables, &self.aggregation)?;
+        let plan = plan(fields, &self.category_variables, &self.aggregation)?.with_caps([caps::categories(&self.category_variables)]);
         if !self.shows_overall() {
             return Ok(plan);
         }
@@ -61,8 +63,8 @@ impl Strategy for Pie {
     }
 
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
-        let mut slices =
-            plot.categories(&self.category_variables)?.with_values(&self.aggregation.values(plot.rows()?)?);
+        let values = shares::sizes(self.aggregation.values(plot.rows()?)?, plot);
+        let mut slices = plot.categories(&self.category_variables)?.with_values(&values);
         if !shares::check_parts(&slices, "pie", plot)? {
             return Ok(plot.no_data());
         }
@@ -77,8 +79,7 @@ impl Strategy for Pie {
             textposition: Some(LabelPosition::Inside.into()),
             ..Default::default()
         };
-        let decimals = u8::from(slices.iter().any(|slice| slice.value < Some(total * ROUNDED_FROM)));
-        trace.sectors.text.texttemplate = Some(format!("%{{percent:.{decimals}%}}").into());
+        trace.sectors.text.texttemplate = Some(templates(&slices, total, plot));
         let is_thin =
             |slice: &Entry| slice.value.is_some_and(|value| value > 0.0 && value < total * LABELLED_WITHIN_FROM);
         if (1..=MOST_LABELLED_OUTSIDE).contains(&slices.iter().filter(|slice| is_thin(slice)).count()) {
@@ -116,5 +117,22 @@ impl Pie {
             plot.warn("`inner_overall` is not drawn, because the pie has no `hole`");
         }
         Ok(None)
+    }
+}
+
+/// The label of each slice: its share, with more decimals where it would round to 0% or to 100%.
+fn templates(slices: &[Entry], total: f64, plot: &Plot<'_>) -> figure::PerPoint<String> {
+    let least = u32::from(slices.iter().any(|slice| slice.value < Some(total * ROUNDED_FROM)));
+    let template = |slice: &Entry| match percent::shown(slice.value.unwrap_or_default() / total, least) {
+        ("", _, decimals) => format!("%{{percent:.{decimals}%}}"),
+        (bound, share, decimals) => {
+            let share = Formats::new(plot.locale, None).number(&format!(".{decimals}%"), share);
+            escape(&format!("{bound}{}", share.unwrap_or_default()))
+        }
+    };
+    let templates: Vec<String> = slices.iter().map(template).collect();
+    match templates.first() {
+        Some(first) if templates.iter().all(|other| other == first) => first.clone().into(),
+        _ => templates.into_iter().collect(),
     }
 }

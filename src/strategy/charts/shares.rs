@@ -15,6 +15,16 @@ pub(super) fn normalise(series: &mut [Vec<Option<f64>>], plot: &Plot<'_>) {
     }
 }
 
+/// The values, or their sizes if all that are not zero are negative, as spending is in a bank's export.
+pub(super) fn sizes(mut values: Vec<Option<f64>>, plot: &Plot<'_>) -> Vec<Option<f64>> {
+    let has = |test: fn(&f64) -> bool| values.iter().flatten().any(test);
+    if has(|value| *value < 0.0) && !has(|value| *value > 0.0) {
+        plot.warn("all values are negative, so the shares are those of their sizes");
+        values.iter_mut().flatten().for_each(|value| *value = value.abs());
+    }
+    values
+}
+
 /// Refuses negative parts, and warns of those with no value. Returns whether anything is left to draw.
 pub(super) fn check_parts(parts: &[Entry], chart: &str, plot: &Plot<'_>) -> Result<bool> {
     let labels_where = |test: fn(Option<f64>) -> bool| -> Vec<&str> {

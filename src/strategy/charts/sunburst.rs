@@ -22,7 +22,7 @@ strategy! {
         required {
             /// The field of each ring, innermost first.
             path_variables as "path": Vec<Field> = CATEGORIES,
-            /// The value of each outermost sector. None may be negative.
+            /// The value of each outermost sector. Either none is negative, or all are.
             aggregation as "value": Measure = Kind::Aggregation,
         }
         optional {
@@ -51,7 +51,7 @@ impl Strategy for Sunburst {
     }
 
     fn query_plan(&self, fields: &Fields, _: &[ColorRule]) -> Result<QueryPlan> {
-        plan(fields, &self.path_variables, &self.aggregation)
+        Ok(plan(fields, &self.path_variables, &self.aggregation)?.with_caps([caps::categories(&self.path_variables)]))
     }
 
     fn default_title(&self, locale: &Locale) -> String {
@@ -62,7 +62,7 @@ impl Strategy for Sunburst {
 
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
         let (rows, function) = (plot.rows()?, self.aggregation.function());
-        let values = self.aggregation.values(rows)?;
+        let values = shares::sizes(self.aggregation.values(rows)?, plot);
         if !shares::check_parts(&plot.categories(&self.path_variables)?.with_values(&values), "sunburst", plot)? {
             return Ok(plot.no_data());
         }

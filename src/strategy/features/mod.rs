@@ -187,7 +187,7 @@ impl Features {
     /// A strategy's plan, with what the features need.
     pub(super) fn plan(&self, plan: QueryPlan) -> Result<QueryPlan> {
         match self.facet_field() {
-            Some(field) => plan.for_each(field).map_err(|error| error.with_key("facet_variable")),
+            Some(field) => plan.for_panels(field).map_err(|error| error.with_key("facet_variable")),
             None => Ok(plan),
         }
     }

@@ -5,6 +5,7 @@ use crate::figure::{Axis, ExponentFormat, TickLabels, TickMarks, escape, unescap
 use crate::format::{Affixed, Formats, NumberFormat};
 use crate::query::{Field, FieldType, Validation, denoised};
 use crate::strategy::{Measure, Plot};
+use crate::summary::percent;
 use crate::warning::{Warning, WarningKind};
 
 /// Plotly draws at most ten steps, so only a span up to this can get a step of less than one.
@@ -22,6 +23,9 @@ const LARGEST_FORMATTED: f64 = 1e21;
 const ABBREVIATED_FROM: [f64; 2] = [1e6, 1e4];
 /// The width that a digit of a label takes, with its share of the space between labels and of a larger font.
 const DIGIT_ROOM: f64 = 10.0;
+
+/// A share this near to 0 or 1 is off only by the rounding of a sum.
+const NOISE: f64 = 1e-13;
 
 /// The kind of number that an axis or a label shows.
 #[derive(Debug, Clone, Default)]
@@ -174,15 +178,31 @@ impl Numbers {
             None => format!(",.{}f", decimals_of(if are_close { span / 10.0 } else { size / 100.0 })),
         };
         let in_billions = is_abbreviated && plot.locale.tag().split('-').next() == Some("en");
+        let whole = if self.is_percent { Some(100.0) } else { format.ends_with('%').then_some(1.0) };
         let (format, formats) = (NumberFormat::parse(&format), Formats::new(plot.locale, None));
         let [prefix, suffix] = [&self.prefix, &self.suffix].map(|text| text.clone().unwrap_or_default());
         move |value| {
             // Beside thousands or millions, `500m` would not be read as a half.
             let value = if is_abbreviated && value.abs() < 1.0 { value.round() } else { value };
-            let text = format.as_ref().map(|format| format.write(value, &formats)).unwrap_or_default();
+            let write = |value| format.as_ref().map(|format| format.write(value, &formats)).unwrap_or_default();
+            let (mut bound, mut text) = ("", write(value));
+            // A part must read neither as nothing nor as the whole.
+            if let Some(whole) = whole
+                && (NOISE..1.0 - NOISE).contains(&(value.abs() / whole))
+                && [write(0.0), write(whole)].contains(&write(value.abs()))
+            {
+                let (sign, share, decimals) = percent::shown(value.abs() / whole, 0);
+                let finer = format!(".{decimals}{}", if whole == 1.0 { '%' } else { 'f' });
+                text = formats.number(&finer, (share * whole).copysign(value)).unwrap_or(text);
+                bound = match sign {
+                    "<" if value < 0.0 => ">",
+                    ">" if value < 0.0 => "<",
+                    _ => sign,
+                };
+            }
             let text = if in_billions { text.replace('G', "B") } else { text };
             let (sign, size) = text.split_at(usize::from(text.starts_with(['-', '+', '('])));
-            format!("{}{prefix}{size}{suffix}", if sign == "-" { "−" } else { sign })
+            format!("{bound}{}{prefix}{size}{suffix}", if sign == "-" { "−" } else { sign })
         }
     }
 

@@ -148,7 +148,7 @@ fn stops_where_every_date_reads_both_ways() {
 fn names_the_value_that_is_not_a_number() {
     assert_says(&sums("item,amount\na,1\nb,about 2\nc,3\n"), &["row 3 holds `about 2`"]);
     assert_says(&sums("item,amount\na,$1\nb,€2\n"), &["row 3 holds `€2`"]);
-    assert_says(&sums("item,amount\na,1 kg\nb,2 kg\n"), &["row 2 holds `1 kg`"]);
+    assert_says(&sums("item,amount\na,1 kg\nb,2 lb\n"), &["row 3 holds `2 lb`"]);
     assert_eq!(sums_with("item,amount\na,1\na,tbd\n", json!({"missing": ["tbd"]})), "a=1");
 }
 

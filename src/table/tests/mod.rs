@@ -1,5 +1,6 @@
 //! Tables from their bytes to the results of a plan. Expected values are worked out by hand.
 
+mod columns;
 mod formats;
 mod large;
 mod messy;

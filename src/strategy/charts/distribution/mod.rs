@@ -162,6 +162,9 @@ impl Strategy for Distribution {
         let value = self.value_variable.name();
         let keys = names(self.variables()).chain(self.has_dots().then_some(value));
         let query = Query::new(fields, keys, [Aggregation::min(value), Aggregation::max(value), weight()])?;
+        let Binning { min, max, log, .. } = self.binning();
+        let dots = (self.has_dots() && min.is_none() && max.is_none() && !log).then_some(&self.value_variable);
+        let query = query.with_caps(caps::distributions(&self.category_variables, self.group_variable.as_ref(), dots));
         Ok(QueryPlan::new(if self.has_dots() { query } else { query.with_binning(fields, value, self.binning())? }))
     }
 

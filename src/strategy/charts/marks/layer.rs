@@ -178,7 +178,10 @@ impl Layer {
     /// Groups by its plain fields, so that a mark stands for all the rows that are alike in those.
     pub(super) fn query(&self, fields: &Fields, period: Option<Period>) -> Result<Query> {
         let groups = self.channels().flat_map(|channel| channel.group_fields(period));
-        Query::new(fields, groups, std::iter::once(weight()).chain(self.channels().filter_map(Channel::aggregation)))
+        let aggregations = std::iter::once(weight()).chain(self.channels().filter_map(Channel::aggregation));
+        let scaled = [&self.x_variable, &self.y_variable, &self.color_variable].into_iter().flatten();
+        let named = scaled.filter_map(Channel::field).filter(|field| field.kind() == FieldType::Text);
+        Ok(Query::new(fields, groups, aggregations)?.with_caps(named.map(|field| caps::categories([field]))))
     }
 
     pub(super) fn check(&self) -> Result<()> {

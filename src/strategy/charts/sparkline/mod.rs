@@ -134,7 +134,9 @@ impl Strategy for Sparkline {
     fn query_plan(&self, fields: &Fields, _: &[ColorRule]) -> Result<QueryPlan> {
         let along = self.along().group_fields(self.period);
         let along = along.iter().map(|name| fields.get(name)).collect::<Result<Vec<_>>>()?;
-        plan(fields, along.into_iter().chain(&self.category_variable), &self.aggregation)
+        let rows = crate::query::Cap::new(&self.category_variable, RIDGELINE_ROWS, "rows");
+        let names = caps::categories((self.nature() == Nature::Category).then_some(&self.x_variable));
+        Ok(plan(fields, along.into_iter().chain(&self.category_variable), &self.aggregation)?.with_caps([rows, names]))
     }
 
     /// It stands in a sentence or a table, which says what it is.

@@ -91,7 +91,10 @@ impl Strategy for Timeline {
 
     fn query_plan(&self, fields: &Fields, _: &[ColorRule]) -> Result<QueryPlan> {
         let keys = self.variables().chain([&self.start_variable, &self.end_variable]);
-        Query::new(fields, names(keys), [] as [Aggregation; 0]).map(QueryPlan::new)
+        let keys: Vec<&Field> = keys.collect();
+        let bars = crate::query::Cap::new(keys.iter().copied(), TIMELINE_BARS, "bars");
+        let caps = [caps::categories(&self.category_variables), caps::series(&self.group_variable), bars];
+        Ok(QueryPlan::new(Query::new(fields, names(keys), [] as [Aggregation; 0])?).with_caps(caps))
     }
 
     fn default_title(&self, locale: &Locale) -> String {
