@@ -1,6 +1,7 @@
 //! Tagged vector PDF through krilla: one chart on its own page, or several scenes on the pages of a report.
 
 mod convert;
+mod flat;
 mod painter;
 mod text;
 
@@ -95,7 +96,8 @@ impl PdfWriter {
             };
             let marked = surface.start_tagged(content);
             let place = Affine::scale(POINTS_IN_A_PIXEL) * part.place;
-            Painter { surface: &mut surface, fonts: &mut self.fonts }.scene(part.scene, place);
+            let flattens = flat::is_needed(part.scene);
+            Painter { surface: &mut surface, fonts: &mut self.fonts, flattens }.scene(part.scene, place);
             surface.end_tagged();
             if let Some(tag) = tag {
                 self.structure.push(TagGroup::with_children(tag, vec![marked.into()]));

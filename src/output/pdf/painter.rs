@@ -6,6 +6,7 @@ use krilla::paint::{self, Fill};
 use krilla::surface::Surface;
 
 use super::convert;
+use super::flat::Flat;
 use super::text::Fonts;
 use crate::color::Color;
 use crate::geometry::{Affine, BezPath, Rect, rectangle};
@@ -19,6 +20,8 @@ const MOST_CELLS: usize = 250_000;
 pub(super) struct Painter<'a, 'page> {
     pub surface: &'a mut Surface<'page>,
     pub fonts: &'a mut Fonts,
+    /// Whether faded marks are painted without a transparency group each.
+    pub flattens: bool,
 }
 
 impl Painter<'_, '_> {
@@ -52,6 +55,12 @@ impl Painter<'_, '_> {
     }
 
     fn group(&mut self, group: &Group) {
+        if let Some(mark) = self.flattens.then(|| Flat::of(group)).flatten() {
+            return self.transformed(Affine::translate(mark.origin), |painter| {
+                painter.path(&mark.inside, Some(&mark.fill.into()), mark.rule, None);
+                painter.path(&mark.outline, None, mark.rule, Some(&mark.stroke));
+            });
+        }
         let faded = |painter: &mut Self| {
             painter.surface.push_opacity(convert::share(group.opacity));
             painter.items(&group.items);
@@ -114,7 +123,7 @@ impl Painter<'_, '_> {
         let size = geom::Size::from_wh(pattern.tile.width as f32, pattern.tile.height as f32)?;
         let mut builder = self.surface.stream_builder();
         let mut surface = builder.surface();
-        let mut tile = Painter { surface: &mut surface, fonts: self.fonts };
+        let mut tile = Painter { surface: &mut surface, fonts: self.fonts, flattens: false };
         // Beyond the tile, so that its edge is not softened into a seam.
         tile.fill_rect(pattern.tile.to_rect().inflate(1.0, 1.0), pattern.background);
         for shape in &pattern.shapes {
