@@ -6,8 +6,12 @@ pub(crate) const CANVAS_SIDE: f64 = 20_000.0;
 /// How often a figure is laid out while its margins settle.
 pub(crate) const MARGIN_PASSES: usize = 24;
 
-/// The points that one stack of scatter traces adds where only some of its traces have one.
+/// The points that a figure's stacks add where only some of their traces have one; and those of them that are drawn.
 pub(crate) const STACK_FILLERS: usize = 5_000_000;
+pub(crate) const DRAWN_FILLERS: usize = 600_000;
+
+/// The values in a template's arrays, counted for each trace that takes them.
+pub(crate) const TEMPLATE_VALUES: usize = 1_000_000;
 
 /// The categories of a chart made from a table. More bars, slices or rows make no picture that can be read.
 pub(crate) const CHART_CATEGORIES: usize = 10_000;
@@ -128,6 +132,9 @@ pub(crate) const SVG_DEPTH: usize = 100;
 
 /// The cells of one heat map.
 pub(crate) const HEATMAP_CELLS: usize = 25_000_000;
+
+/// The cells of all of a figure's heat maps that no value is given for, as between scattered points.
+pub(crate) const ADDED_CELLS: usize = 5_000_000;
 
 /// The cells of a heat map that shows text in them.
 pub(crate) const HEATMAP_LABELS: usize = 50_000;

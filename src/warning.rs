@@ -104,6 +104,10 @@ impl Warnings {
         self.push(warning);
     }
 
+    pub(crate) fn has(&self, kind: WarningKind) -> bool {
+        self.0.borrow().iter().any(|warning| warning.kind == kind)
+    }
+
     pub(crate) fn into_vec(self) -> Vec<Warning> {
         self.0.into_inner().into_iter().collect()
     }

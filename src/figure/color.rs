@@ -1,9 +1,11 @@
 //! Colours, and numbers that stand for colours through a scale.
 
+use std::ops::RangeInclusive;
+
 use serde_json::{Value, json};
 
 use super::colorbar::Colorbar;
-use super::json::{Attribute, attributes, parse_number};
+use super::json::{Attribute, attributes, color_text};
 use super::{ColorAxisId, PerPoint};
 use crate::color::Color;
 
@@ -67,19 +69,9 @@ impl FromIterator<Color> for PerPoint<Shade> {
     }
 }
 
-/// Plotly takes `rgb(0.2, 0.5, 0.9)`, with every channel below 1, as fractions of full strength.
-fn fractional_rgb(text: &str) -> Option<Color> {
-    let arguments = text.strip_prefix("rgb")?.trim_start_matches('a').trim().strip_prefix('(')?.strip_suffix(')')?;
-    let mut numbers = arguments.split([',', ' ']).filter(|word| !word.is_empty()).map(parse_number);
-    let mut channel = || numbers.next()?.filter(|share| (0.0..1.0).contains(share)).map(|s| (s * 255.0).round() as u8);
-    let color = Color::rgb(channel()?, channel()?, channel()?);
-    Some(color.with_alpha(numbers.next().unwrap_or(Some(1.0))?))
-}
-
 impl Attribute for Color {
     fn read(value: &Value) -> Option<Self> {
-        let text = value.as_str()?.trim();
-        fractional_rgb(text).or_else(|| text.parse().ok())
+        color_text::parse(value.as_str()?)
     }
 
     fn write(&self) -> Value {
@@ -111,6 +103,11 @@ impl Attribute for ColorScale {
         let stops: Vec<_> = value.as_array()?.iter().map(stop).collect::<Option<_>>()?;
         let spans_the_line = stops.first()?.0 == 0.0 && stops.last()?.0 == 1.0;
         (spans_the_line && stops.is_sorted_by(|a, b| a.0 <= b.0)).then_some(Self::Stops(stops))
+    }
+
+    /// A scale with no name stands for a bad one, which Plotly replaces with an automatic one and not the template's.
+    fn salvage(_: &Value, _: Option<&RangeInclusive<f64>>) -> Option<Self> {
+        Some(Self::Named(String::new()))
     }
 
     fn write(&self) -> Value {

@@ -235,15 +235,16 @@ impl Attribute for Data {
     fn read(value: &Value) -> Option<Self> {
         let Value::Array(items) = value else {
             let array = typed_array::decode(value)?;
-            return Some(match array.columns {
-                Some(columns) => Self::Rows(array.numbers.chunks(columns).map(|row| row.to_vec().into()).collect()),
-                None => array.numbers.into(),
+            return Some(if array.inner.is_empty() {
+                array.numbers.into()
+            } else {
+                nested(&array.numbers, &array.inner)
             });
         };
         let number = |item: &Value| item.as_f64().or(item.is_null().then_some(f64::NAN));
         Some(if let Some(numbers) = items.iter().map(number).collect() {
             Self::Numbers(numbers)
-        } else if items.iter().any(|item| item.is_array() || item.get("bdata").is_some()) {
+        } else if are_rows(items) {
             Self::Rows(items.iter().map(|row| Self::read(row).unwrap_or(Self::Numbers(Arc::default()))).collect())
         } else {
             Self::Values(items.iter().map(|item| Datum::read(item).unwrap_or_default()).collect())
@@ -256,6 +257,28 @@ impl Attribute for Data {
             Self::Values(values) => values.iter().map(Datum::write).collect(),
             Self::Rows(rows) => rows.write(),
         }
+    }
+
+    fn lacks(&self, index: usize) -> bool {
+        match self {
+            Self::Numbers(_) => false,
+            Self::Values(values) => values.get(index) == Some(&Datum::Null),
+            Self::Rows(rows) => rows.get(index).is_some_and(Self::is_empty),
+        }
+    }
+}
+
+/// One stray list among plain values doesn't make rows of them.
+fn are_rows(items: &[Value]) -> bool {
+    let rows = items.iter().filter(|item| item.is_array() || item.get("bdata").is_some()).count();
+    rows > 0 && 2 * rows >= items.iter().filter(|item| !item.is_null()).count()
+}
+
+/// `numbers` as arrays within arrays, whose lengths are `inner`.
+fn nested(numbers: &[f64], inner: &[usize]) -> Data {
+    match inner {
+        [] => Data::Numbers(numbers.into()),
+        [_, rest @ ..] => Data::Rows(numbers.chunks(inner.iter().product()).map(|row| nested(row, rest)).collect()),
     }
 }
 
@@ -277,6 +300,10 @@ impl<T: Attribute> Attribute for PerPoint<T> {
     // Plotly checks no bounds within an array.
     fn is_within(&self, bounds: &RangeInclusive<f64>) -> bool {
         self.one().is_none_or(|value| value.is_within(bounds))
+    }
+
+    fn lacks(&self, index: usize) -> bool {
+        self.get(index).is_none()
     }
 }
 

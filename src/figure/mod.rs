@@ -45,6 +45,7 @@ pub(crate) mod size_key;
 mod template;
 mod ticks;
 mod trace;
+pub(crate) mod trace_count;
 mod view;
 
 pub use axis::*;

@@ -24,6 +24,8 @@ pub struct FigureView {
     pub fit: bool,
     /// What was dropped or misread on the way here.
     pub warnings: Vec<Warning>,
+    /// Whether a chart built it. A chart says what it leaves out itself, in the terms of its table.
+    pub(crate) is_chart: bool,
     pub(crate) logo: Option<Logo>,
     pub(crate) digest: Option<Arc<Digest>>,
 }

@@ -24,7 +24,9 @@ mod short_names;
 mod standoff;
 #[cfg(test)]
 mod tests;
+mod totals;
 mod trial;
+mod unclip;
 mod untangle;
 
 use trial::Trial;
@@ -73,6 +75,7 @@ struct Work<'a> {
 
 /// Fits `figure`, which is `view`'s at the size asked for, and returns its picture.
 pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>, warnings: &Warnings) -> Result<Scene> {
+    totals::mend(figure, warnings);
     let given_plot = resolve::resolve(figure, &view.locale, &Warnings::default())?;
     let (size, least) = (given_plot.size, given_plot.margin.least);
     let grows = [figure.layout.width.is_none(), figure.layout.height.is_none()];
@@ -97,6 +100,10 @@ pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>,
     let mut legends = legend::Legends::new(&work);
     settle(&mut work, &mut legends)?;
     let mut trial = Trial::new(&work, Depth::Whole)?;
+    if unclip::free_labels(&mut work, &trial) {
+        settle(&mut work, &mut legends)?;
+        trial = Trial::new(&work, Depth::Whole)?;
+    }
     if bar_values::even_out(&mut work, &trial) {
         trial = Trial::new(&work, Depth::Whole)?;
     }
@@ -113,6 +120,10 @@ pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>,
     trial = untangle::untangle(&mut work, trial)?;
     if guide_lines::break_at_text(&mut work, &trial) {
         trial = Trial::new(&work, Depth::Whole)?;
+    }
+    unclip::warn_of_rest(&trial);
+    if !view.is_chart {
+        resolve::dropped::warn(work.figure, &trial.plot, &trial.warnings);
     }
     warnings.extend(trial.warnings.into_vec());
     warnings.extend(work.losses);

@@ -137,7 +137,7 @@ impl Obstacles {
 
     /// What counts against a label of the point `own` that lies in `bounds`.
     fn cost(&self, bounds: Rect, own: Point, subplot: Subplot<'_>) -> f64 {
-        let nearest = |at: Point| Point::new(at.x.clamp(bounds.x0, bounds.x1), at.y.clamp(bounds.y0, bounds.y1));
+        let nearest = |at: Point| Point::new(at.x.max(bounds.x0).min(bounds.x1), at.y.max(bounds.y0).min(bounds.y1));
         let hidden =
             self.dots.iter().filter(|(at, radius)| *at != own && (nearest(*at) - *at).hypot2() < radius * radius);
         let plot = subplot.rect();

@@ -12,7 +12,7 @@ use serde_json::Value;
 use super::Input;
 use crate::document::{self, Document, Syntax};
 use crate::error::{Error, Result};
-use crate::figure::FigureView;
+use crate::figure::{FigureView, trace_count};
 use crate::spec::Spec;
 
 const TEMPLATE_KEY: &str = "\"template\":";
@@ -43,6 +43,9 @@ impl Written {
     pub(crate) fn from_bytes(bytes: &[u8], syntax: Option<Syntax>, file: Option<&Path>) -> Result<Self> {
         let text = document::decode(bytes).map_err(|error| file.into_iter().fold(error, Error::in_file))?;
         let is_json = syntax.is_none_or(|syntax| syntax == Syntax::Json) && text.starts_with('{');
+        if is_json {
+            trace_count::check_json(&text).map_err(|error| file.into_iter().fold(error, Error::in_file))?;
+        }
         match (is_json && text.len() <= MOST_BYTES).then(|| Self::with_template_apart(&text, file)).flatten() {
             Some(written) => Ok(written),
             None => Ok(Self { document: Document::parse(&text, syntax, file)?, template: None }),

@@ -122,7 +122,9 @@ fn paper(size: Size, margin: &Margin, claims: [&Claims; 2]) -> Rect {
                 .map(|(at, pixels)| Push { anchor: coordinate(at), pixels })
         });
         let reserved = |end: usize| claims.iter().map(|claims| sides(claims.reserved)[end]).fold(0.0, f64::max);
-        span.margins(pushes.collect(), [reserved(0), reserved(1)])
+        let margins = span.margins(pushes.collect(), [reserved(0), reserved(1)]);
+        // A claim can be too large to calculate with.
+        if margins.iter().all(|margin| margin.is_finite()) { margins } else { span.least }
     };
     let [left, right] = along(size.width, margin.smallest_plot.width, |it| [it.x0, it.x1], |at| at.x);
     let [bottom, top] = along(size.height, margin.smallest_plot.height, |it| [it.y1, it.y0], |at| at.y);

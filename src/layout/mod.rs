@@ -3,6 +3,7 @@
 pub(crate) mod axis;
 mod cartesian;
 pub(crate) mod colorbar;
+pub(crate) mod cuts;
 mod error_bars;
 mod frame;
 mod geo;
@@ -72,7 +73,9 @@ pub(crate) fn arrange(plot: &Plot, text: &Typesetter<'_>) -> Result<Frame> {
 }
 
 pub(crate) fn draw(plot: &Plot, text: &Typesetter<'_>, warnings: &Warnings) -> Result<Scene> {
-    Ok(survey(plot, text, warnings, Depth::Whole)?.scene)
+    let survey = survey(plot, text, warnings, Depth::Whole)?;
+    cuts::warn(&cuts::find(plot, &survey), plot, warnings);
+    Ok(survey.scene)
 }
 
 pub(crate) fn survey(plot: &Plot, text: &Typesetter<'_>, warnings: &Warnings, depth: Depth) -> Result<Survey> {
@@ -97,5 +100,5 @@ pub(crate) fn survey(plot: &Plot, text: &Typesetter<'_>, warnings: &Warnings, de
     cartesian::draw_titles(&page);
     overlay::annotation::draw(&page);
     let labels = page.ledger.sort(canvas.take_labels());
-    Ok(Survey { frame, scene: canvas.finish(plot.paper_color), labels })
+    Ok(Survey { frame, windows: canvas.take_windows(), scene: canvas.finish(plot.paper_color), labels })
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::{Frame, Page};
 use crate::figure::{AxisId, PolarId};
+use crate::geometry::Rect;
 use crate::scene::{Label, Scene};
 
 /// How much of a plot is drawn.
@@ -45,6 +46,8 @@ pub(crate) struct Survey {
     pub scene: Scene,
     /// Back to front.
     pub labels: Vec<(Part, Label)>,
+    /// For each label, the box that clips it, if one does.
+    pub windows: Vec<Option<Rect>>,
 }
 
 /// Which of a canvas's labels belong to which part.

@@ -27,7 +27,7 @@ use crate::fit::fit;
 use crate::geometry::Size;
 use crate::layout;
 use crate::output::{Encoder, Format, OutputOptions, PngCompression, SvgText};
-use crate::resolve::resolve;
+use crate::resolve::{dropped, resolve};
 use crate::text::Typesetter;
 use crate::warning::{Warning, WarningKind, Warnings};
 
@@ -184,7 +184,11 @@ impl Renderer {
         let mut scene = if view.fit {
             fit(figure.to_mut(), view, &text, &warnings)?
         } else {
-            layout::draw(&resolve(&figure, &view.locale, &warnings)?, &text, &warnings)?
+            let plot = resolve(&figure, &view.locale, &warnings)?;
+            if !view.is_chart {
+                dropped::warn(&figure, &plot, &warnings);
+            }
+            layout::draw(&plot, &text, &warnings)?
         };
         drop(text);
         if self.preset == Some(Preset::Email) {

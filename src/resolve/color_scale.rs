@@ -43,7 +43,7 @@ struct Request {
 pub(crate) enum ScaleUse {
     /// A marker shows no colour bar unless it has attributes for one.
     Marker,
-    /// A heat map keeps Plotly's red and blue unless it asks for `autocolorscale`.
+    /// A heat map keeps Plotly's red and blue unless it asks for `autocolorscale`, or for a scale that is not valid.
     Heatmap,
     Surface,
 }
@@ -167,15 +167,21 @@ pub(super) fn stops(scale: Option<&figure::ColorScale>) -> Option<Vec<(f64, Colo
 impl ColorScale {
     fn new(map: &ColorMap, range: &ColorRange, usage: ScaleUse, key: String, context: &Context<'_>) -> Self {
         let given = stops(map.colorscale.as_ref());
-        if let (None, Some(figure::ColorScale::Named(name))) = (&given, &map.colorscale) {
-            let message = format!("plotly.js has no colour scale named `{name}`; the default is used");
+        // The reader has warned of a scale with no name.
+        if let (None, Some(figure::ColorScale::Named(name))) = (&given, &map.colorscale)
+            && !name.is_empty()
+        {
+            let hint = super::named_scales::spelling(name).map(|known| format!(" (did you mean `{known}`?)"));
+            let hint = hint.unwrap_or_default();
+            let message = format!("plotly.js has no colour scale named `{name}`{hint}; the default is used");
             context.warn(WarningKind::Invalid, format!("{key}.colorscale"), message);
         }
+        let keeps_red_and_blue = usage == ScaleUse::Heatmap && map.colorscale.is_none();
         let shown = map.showscale.unwrap_or(usage != ScaleUse::Marker || map.colorbar != figure::Colorbar::default());
         Self {
             request: Request {
                 range: range.clone(),
-                automatic_colors: map.autocolorscale.unwrap_or(given.is_none() && usage != ScaleUse::Heatmap),
+                automatic_colors: map.autocolorscale.unwrap_or(given.is_none() && !keeps_red_and_blue),
                 reversed: map.reversescale.unwrap_or(false),
             },
             stops: given.unwrap_or_else(super::named_scales::diverging),

@@ -7,6 +7,7 @@ use super::color_scale::ColorScales;
 use super::position::Lanes;
 use super::style;
 use super::trace::distribution::Turns;
+use super::trace::scatter::Fillers;
 use crate::color::Color;
 use crate::figure::{self, AxisId, ColorAxisId, Dimension, Figure, GeoId, Layout, LegendId, Numbered, PolarId};
 use crate::format::Formats;
@@ -44,6 +45,9 @@ pub(crate) struct Context<'a> {
     pub scales: ColorScales,
     pub lanes: Lanes,
     pub turns: Turns,
+    /// The cells of heat maps, and the points of stacks, that were made so far with no value given for them.
+    pub added_cells: usize,
+    pub added_points: Fillers,
 }
 
 impl<'a> Context<'a> {
@@ -61,6 +65,8 @@ impl<'a> Context<'a> {
             scales: ColorScales::default(),
             lanes: Lanes::default(),
             turns: Turns::default(),
+            added_cells: 0,
+            added_points: Fillers::default(),
         }
     }
 

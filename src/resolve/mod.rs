@@ -6,6 +6,7 @@ pub(crate) mod axis;
 pub(crate) mod color_scale;
 pub(crate) mod colorbar;
 mod context;
+pub(crate) mod dropped;
 pub(crate) mod error_bars;
 pub(crate) mod geo;
 pub(crate) mod legend;
@@ -28,7 +29,7 @@ pub(crate) use context::Context;
 
 use crate::color::Color;
 use crate::error::{Error, Result};
-use crate::figure::{Figure, Layout};
+use crate::figure::{Figure, Layout, trace_count};
 use crate::geometry::{Insets, Size};
 use crate::limits;
 use crate::locale::Locale;
@@ -70,10 +71,8 @@ pub(crate) struct Margin {
 }
 
 pub(crate) fn resolve(figure: &Figure, locale: &Locale, warnings: &Warnings) -> Result<Plot> {
-    if figure.data.len() > limits::TRACES {
-        let message = format!("the figure has {} traces, and the limit is {}", figure.data.len(), limits::TRACES);
-        return Err(Error::limit(message).with_help("join traces that look alike, with a null between their points"));
-    }
+    trace_count::check(figure.data.len())?;
+    template::check_copies(figure)?;
     let layout = template::layout(figure);
     let given = template::traces(figure);
     let size = size(&layout)?;
@@ -116,9 +115,12 @@ fn size(layout: &Layout) -> Result<Size> {
 
 fn margin(layout: &Layout, size: Size) -> Margin {
     const SMALLEST_PLOT: f64 = 64.0;
+    /// Far beyond any canvas, and small enough to calculate with.
+    const WIDEST_MARGIN: f64 = 1e12;
     let margin = &layout.margin;
     // Margins that overlap shrink in proportion, and leave one pixel.
     let within = |length: f64, pair: [f64; 2]| {
+        let pair = pair.map(|side| side.min(WIDEST_MARGIN));
         let sum = pair[0] + pair[1];
         if sum > length { pair.map(|side| (side * (length - 1.0) / sum).floor()) } else { pair }
     };

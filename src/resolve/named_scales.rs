@@ -82,6 +82,11 @@ pub(super) fn stops(name: &str) -> Option<Vec<(f64, Color)>> {
     Some(stops.iter().map(|(at, rgb)| (*at, Color::hex(*rgb))).collect())
 }
 
+/// The known name that differs from `name` only in case.
+pub(super) fn spelling(name: &str) -> Option<&'static str> {
+    SCALES.iter().map(|(known, _)| *known).find(|known| known.eq_ignore_ascii_case(name))
+}
+
 pub(super) fn diverging() -> Vec<(f64, Color)> {
     stops("RdBu").unwrap_or_default()
 }

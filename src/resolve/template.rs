@@ -3,8 +3,12 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use serde_json::Value;
+
+use crate::error::{Error, Result};
 use crate::figure::json::Group;
 use crate::figure::{Annotation, Figure, Image, Layout, Shape, Trace, Visible};
+use crate::limits;
 
 pub(super) fn layout(figure: &Figure) -> Cow<'_, Layout> {
     let Some(template) = figure.template.as_ref().map(|template| &template.layout) else {
@@ -32,6 +36,32 @@ pub(super) fn traces(figure: &Figure) -> Vec<Cow<'_, Trace>> {
         trace
     });
     styled.collect()
+}
+
+/// Every trace gets its own copy of a template's arrays, so their cost is the product of the two.
+pub(super) fn check_copies(figure: &Figure) -> Result<()> {
+    /// So few copies cost no more than reading the template did.
+    const FEW_TRACES: usize = 32;
+    fn items(value: &Value) -> usize {
+        match value {
+            Value::Array(all) => all.len() + all.iter().map(items).sum::<usize>(),
+            Value::Object(object) => object.values().map(items).sum(),
+            _ => 0,
+        }
+    }
+    let Some(template) = figure.template.as_ref().filter(|_| figure.data.len() > FEW_TRACES) else { return Ok(()) };
+    let mut largest = BTreeMap::new();
+    for style in &template.data {
+        let most = largest.entry(style.type_name()).or_insert(0);
+        *most = items(&style.to_object().into()).max(*most);
+    }
+    if figure.data.iter().filter_map(|trace| largest.get(trace.type_name())).sum::<usize>() <= limits::TEMPLATE_VALUES {
+        return Ok(());
+    }
+    let message = format!("the template's arrays would give the traces over {} values", limits::TEMPLATE_VALUES);
+    Err(Error::limit(message)
+        .with_key("layout.template.data")
+        .with_help("keep styles in a template, and data in traces"))
 }
 
 /// An item of a layout's list, which can refer to one of the template's by name.

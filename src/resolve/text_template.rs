@@ -139,7 +139,7 @@ impl PointVariables<'_> {
 }
 
 /// The item of `data` at `index`, and then within it at a path such as `[1][0]`. A whole row reads as a list.
-fn element(data: Option<&Data>, index: usize, path: &str) -> Option<Datum> {
+pub(super) fn element(data: Option<&Data>, index: usize, path: &str) -> Option<Datum> {
     let data = data?;
     let Some(row) = data.rows().and_then(|rows| rows.get(index)) else {
         return path.is_empty().then(|| data.get(index).into_owned());

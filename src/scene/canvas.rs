@@ -23,12 +23,14 @@ pub(crate) struct Canvas {
     area: DrawingArea<Backend, Shift>,
     /// Those drawn so far, in order.
     labels: RefCell<Vec<Label>>,
+    /// For each label, the box that clips it, if one does.
+    windows: RefCell<Vec<Option<Rect>>>,
 }
 
 impl Canvas {
     pub(crate) fn new(size: Size) -> Self {
         let backend = Rc::new(RefCell::new(Backend::fine(size)));
-        Self { area: (&backend).into(), backend, labels: RefCell::default() }
+        Self { area: (&backend).into(), backend, labels: RefCell::default(), windows: RefCell::default() }
     }
 
     pub(crate) fn draw(&self, item: impl Into<Item>) {
@@ -36,6 +38,7 @@ impl Canvas {
         let item = item.into();
         if let Item::Text(label) = &item {
             self.labels.borrow_mut().push(label.clone());
+            self.windows.borrow_mut().push(None);
         }
         // The backend has no errors, and plotters' only one is to draw while drawing.
         self.area.draw(&Element(Cell::new(Some(item)))).ok();
@@ -49,9 +52,21 @@ impl Canvas {
         self.labels.take()
     }
 
+    pub(crate) fn take_windows(&self) -> Vec<Option<Rect>> {
+        self.windows.take()
+    }
+
     /// Clips what `draw` draws.
     pub(crate) fn clipped(&self, clip: Clip, draw: impl FnOnce()) {
+        let bounds = match &clip {
+            Clip::Rect(rect) => rect.abs(),
+            Clip::Path(path) => path.control_box(),
+        };
+        let start = self.label_count();
         self.group(Some(clip), 1.0, draw);
+        for window in self.windows.borrow_mut().iter_mut().skip(start) {
+            *window = Some(window.map_or(bounds, |inner| inner.intersect(bounds)));
+        }
     }
 
     /// Fades what `draw` draws, as one layer. It costs nothing when `opacity` is 1.

@@ -206,6 +206,7 @@ impl Chart {
             locale: locale.clone(),
             digest: scratch.digest.take().map(Arc::new),
             fit: true,
+            is_chart: true,
             logo: look::logo(&plot),
             warnings: scratch.into_warnings(),
             ..figure.into()

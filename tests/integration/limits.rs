@@ -17,7 +17,15 @@ fn past_a_limit_the_refusal_names_it_and_the_output_is_untouched() {
     let with_layout = |layout: Value| json!({"data": [], "layout": layout}).to_string();
     let with_trace = |trace: Value| json!({"data": [trace]}).to_string();
     let axes: Vec<_> = (2..1200).map(|number| json!({"y": [1], "yaxis": format!("y{number}")})).collect();
+    let spread = |start: u32, step: u32, count: u32| (0..count).map(|index| start + index * step).collect::<Vec<_>>();
+    let stack: Vec<_> =
+        (0..200).map(|at| json!({"x": spread(at, 200, 100), "y": vec![1; 100], "stackgroup": "a"})).collect();
+    let scattered = spread(0, 1, 2500);
+    let wordy = json!({"template": {"data": {"scatter": [{"text": vec!["a"; 5000]}]}}});
     let cases = [
+        (json!({"data": stack}).to_string(), "600000 points"),
+        (with_trace(json!({"type": "heatmap", "x": scattered, "y": scattered, "z": scattered})), "5000000 cells"),
+        (json!({"data": vec![json!({"y": [1]}); 300], "layout": wordy}).to_string(), "1000000 values"),
         (with_layout(json!({"width": 20_001})), "20000"),
         (with_layout(json!({"width": 20_000, "height": 20_000})), "pixels"),
         (with_layout(json!({"annotations": vec![json!({}); 50_001]})), "annotations"),
@@ -33,6 +41,18 @@ fn past_a_limit_the_refusal_names_it_and_the_output_is_untouched() {
         folder.write("f.json", figure).run("render f.json -o a.png").exits(1, &[words]);
         assert_eq!((folder.text("a.png").as_str(), folder.list(".").len()), ("kept", 2));
     }
+}
+
+#[test]
+fn no_margin_is_too_wide_to_draw() {
+    let folder = Folder::new();
+    for margin in [json!({"t": 1e307}), json!({"l": f64::MAX, "r": f64::MAX}), json!({"b": 5e-324, "pad": 1e308})] {
+        let figure = json!({"data": [{"type": "heatmap", "z": [[1, 2], [3, 4]]}], "layout": {"margin": margin}});
+        folder.write("f.json", figure.to_string()).run("render f.json -o a.png").succeeds();
+    }
+    let colorbar = json!({"xpad": 1e308, "xref": "container", "yref": "container"});
+    let figure = json!({"data": [{"type": "heatmap", "z": [[1, 2]], "colorbar": colorbar}]});
+    folder.write("f.json", figure.to_string()).run("render f.json -o a.png").succeeds();
 }
 
 #[test]

@@ -17,6 +17,7 @@ mod hard;
 mod layers;
 #[cfg(feature = "cli")]
 mod limits;
+mod losses;
 #[cfg(all(feature = "cli", feature = "data", feature = "pdf"))]
 mod recipes;
 #[cfg(feature = "cli")]

@@ -1,5 +1,6 @@
 //! The door between untyped JSON and the model: what every attribute can do, and the macros that declare them.
 
+pub(super) mod color_text;
 mod ignored;
 mod macros;
 pub(super) mod meta;
@@ -24,6 +25,16 @@ pub(crate) trait Attribute: Sized {
     /// Whether its numbers lie within the attribute's bounds.
     fn is_within(&self, _bounds: &RangeInclusive<f64>) -> bool {
         true
+    }
+
+    /// What stays of a value that is not valid as a whole.
+    fn salvage(_value: &Value, _bounds: Option<&RangeInclusive<f64>>) -> Option<Self> {
+        None
+    }
+
+    /// Whether it was read from an array, and holds nothing for the item at `index`.
+    fn lacks(&self, _index: usize) -> bool {
+        false
     }
 }
 

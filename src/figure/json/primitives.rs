@@ -112,6 +112,15 @@ impl<T: Attribute> Attribute for [T; 2] {
     fn is_within(&self, bounds: &RangeInclusive<f64>) -> bool {
         self.iter().all(|item| item.is_within(bounds))
     }
+
+    /// A bad end of a domain falls back to its bound, and the other end stays.
+    fn salvage(value: &Value, bounds: Option<&RangeInclusive<f64>>) -> Option<Self> {
+        let (items, bounds) = (value.as_array()?, bounds?);
+        let end = |index: usize, bound: f64| {
+            items.get(index).and_then(T::read).filter(|end| end.is_within(bounds)).or_else(|| T::read(&bound.into()))
+        };
+        Some([end(0, *bounds.start())?, end(1, *bounds.end())?])
+    }
 }
 
 impl<T: Attribute> Attribute for BTreeMap<String, T> {
@@ -121,5 +130,9 @@ impl<T: Attribute> Attribute for BTreeMap<String, T> {
 
     fn write(&self) -> Value {
         self.iter().map(|(key, value)| (key.clone(), value.write())).collect()
+    }
+
+    fn salvage(value: &Value, _: Option<&RangeInclusive<f64>>) -> Option<Self> {
+        Some(value.as_object()?.iter().filter_map(|(key, value)| Some((key.clone(), T::read(value)?))).collect())
     }
 }

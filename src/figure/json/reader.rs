@@ -17,16 +17,32 @@ pub(crate) struct Reader {
 impl Reader {
     /// Reads one attribute. As in Plotly, an invalid value leaves it unset.
     pub(crate) fn value<T: Attribute>(&mut self, value: &Value, bounds: Option<RangeInclusive<f64>>) -> Option<T> {
-        let read = T::read(value).filter(|read| bounds.is_none_or(|bounds| read.is_within(&bounds)));
-        if read.is_none() {
+        let read = T::read(value).filter(|read| bounds.as_ref().is_none_or(|bounds| read.is_within(bounds)));
+        let Some(read) = read else {
             self.invalid(value);
+            return T::salvage(value, bounds.as_ref());
+        };
+        // These two may hold anything.
+        if let Value::Array(items) = value
+            && !["customdata", "hovertext"].iter().any(|key| self.path.ends_with(key))
+        {
+            let is_blank = |item: &Value| item.is_null() || item == "" || item.as_array().is_some_and(Vec::is_empty);
+            if let Some(index) = (0..items.len()).find(|index| read.lacks(*index) && !is_blank(&items[*index])) {
+                self.at_index(index, |reader| reader.invalid(&items[index]));
+            }
         }
-        read
+        Some(read)
     }
 
     pub(crate) fn group(&mut self, group: &mut impl Group, value: &Value) {
         match value {
-            Value::Object(object) => self.keys(object, &mut |key, value, reader| group.read_key(key, value, reader)),
+            Value::Object(object) => {
+                self.keys(object, &mut |key, value, reader| group.read_key(key, value, reader));
+                // Naming a marker's colour bar shows it. If none of its attributes is valid, a default keeps it named.
+                if self.path.starts_with("data") && self.path.ends_with("colorbar") && group.to_object().is_empty() {
+                    group.read_key("xref", &"paper".into(), self);
+                }
+            }
             Value::String(text) if self.path.ends_with("title") && !text.is_empty() => {
                 self.warn(WarningKind::Invalid, "plotly.js 3 draws no title given as a string; put it in `title.text`");
             }
@@ -39,9 +55,15 @@ impl Reader {
             self.invalid(value);
             return Vec::new();
         };
-        let read = |(index, item)| {
+        let read = |(index, item): (usize, &Value)| {
             let mut group = T::default();
             self.at_index(index, |reader| reader.group(&mut group, item));
+            if !item.is_object() {
+                // It keeps its place in the list, and draws nothing.
+                for switch in ["visible", "enabled"] {
+                    group.read_key(switch, &false.into(), self);
+                }
+            }
             group
         };
         items.iter().enumerate().map(read).collect()

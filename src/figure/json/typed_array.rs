@@ -6,10 +6,13 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD_NO_PAD;
 use serde_json::Value;
 
+/// Each dimension can cost an allocation for every number.
+const MOST_DIMENSIONS: usize = 8;
+
 pub(crate) struct TypedArray {
     pub numbers: Vec<f64>,
-    /// The length of a row, when there are two dimensions. It divides the count of numbers, and is not 0.
-    pub columns: Option<usize>,
+    /// The lengths of all dimensions but the outermost. None is 0, and their product divides the count of numbers.
+    pub inner: Vec<usize>,
 }
 
 pub(crate) fn decode(value: &Value) -> Option<TypedArray> {
@@ -25,13 +28,13 @@ pub(crate) fn decode(value: &Value) -> Option<TypedArray> {
         "f8" | "float64" => unpack(&bytes, f64::from_le_bytes),
         _ => None,
     }?;
-    let columns = match value.get("shape").map_or(Some(Vec::new()), dimensions)?[..] {
-        [] => None,
-        [length] if length == numbers.len() => None,
-        [rows, columns] if rows.checked_mul(columns) == Some(numbers.len()) => Some(columns.max(1)),
-        _ => return None,
-    };
-    Some(TypedArray { numbers, columns })
+    let shape = value.get("shape").map_or(Some(Vec::new()), dimensions)?;
+    let count = shape.iter().try_fold(1_usize, |count, length| count.checked_mul(*length))?;
+    if shape.len() > MOST_DIMENSIONS || (!shape.is_empty() && count != numbers.len()) {
+        return None;
+    }
+    let inner = shape.iter().skip(1).map(|length| if count == 0 { 1 } else { *length }).collect();
+    Some(TypedArray { numbers, inner })
 }
 
 /// The items of a plain array, or of a packed one of one dimension.
@@ -39,7 +42,7 @@ pub(crate) fn items(value: &Value) -> Option<Cow<'_, [Value]>> {
     match value {
         Value::Array(items) => Some(items.into()),
         _ => decode(value)
-            .filter(|array| array.columns.is_none())
+            .filter(|array| array.inner.is_empty())
             .map(|array| array.numbers.into_iter().map(Value::from).collect()),
     }
 }
@@ -64,7 +67,7 @@ mod tests {
     #[test]
     fn decodes_little_endian_numbers_and_their_shape() {
         let array = decode(&json!({"dtype": "i2", "bdata": "AQD+/wMABAA=", "shape": "2, 2"})).unwrap();
-        assert_eq!((array.numbers, array.columns), (vec![1.0, -2.0, 3.0, 4.0], Some(2)));
+        assert_eq!((array.numbers, array.inner), (vec![1.0, -2.0, 3.0, 4.0], vec![2]));
     }
 
     #[test]

@@ -65,7 +65,7 @@ macro_rules! traces {
                 Some(trace)
             }
 
-            pub(super) fn to_object(&self) -> Map<String, Value> {
+            pub(crate) fn to_object(&self) -> Map<String, Value> {
                 let mut object = Map::from_iter([("type".to_owned(), self.type_name().into())]);
                 match self { $(Self::$variant(trace) => trace.write_keys(&mut object)),* }
                 object

@@ -56,7 +56,7 @@ impl Disc {
 
     /// The part of a ring between two angles. A whole ring has no seam.
     fn wedge(self, [inner, outer]: [f64; 2], [from, to]: [f64; 2]) -> BezPath {
-        let to = to.clamp(from - 360.0, from + 360.0);
+        let to = to.max(from - 360.0).min(from + 360.0);
         let mut path = self.arc(outer, [from, to]);
         if (to - from).abs() < 360.0 {
             path.line_to(self.point(inner, to));

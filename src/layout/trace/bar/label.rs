@@ -46,7 +46,7 @@ impl BarLabel {
         // On a log axis a bar from zero has no base, so its label takes the plot's edge for one.
         let mut outline = outline;
         if axes.value.pixel(bar.base).is_nan() {
-            outline.base = outline.base.clamp(axes.value.offset, axes.value.offset + axes.value.length);
+            outline.base = outline.base.max(axes.value.offset).min(axes.value.end());
         }
         let set = |style: TextStyle| {
             let size = page.plot.uniform_text.font_size(style.size);

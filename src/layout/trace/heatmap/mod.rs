@@ -23,17 +23,21 @@ use crate::scene::{Bitmap, Canvas, Clip, Picture, Rectangle};
 const MOST_RECTANGLES: usize = 5000;
 
 pub(super) fn draw(traces: &[&Trace], subplot: Subplot<'_>, page: &Page<'_>) {
+    /// More smoothed heat maps than this on one subplot share as many pixels.
+    const MOST_SHARP: f64 = 8.0;
+    let is_smoothed = |trace: &&&Trace| matches!(&trace.marks, Marks::Heatmap(it) if it.smoothing == Smoothing::Best);
+    let density = (MOST_SHARP / traces.iter().filter(is_smoothed).count() as f64).sqrt().min(1.0);
     for trace in traces.iter().filter(|trace| !trace.legend_only) {
         if let Marks::Heatmap(heatmap) = &trace.marks {
-            draw_one(heatmap, trace, subplot, page);
+            draw_one(heatmap, trace, density, subplot, page);
         }
     }
 }
 
-fn draw_one(heatmap: &Heatmap, trace: &Trace, subplot: Subplot<'_>, page: &Page<'_>) {
+fn draw_one(heatmap: &Heatmap, trace: &Trace, density: f64, subplot: Subplot<'_>, page: &Page<'_>) {
     let canvas = page.canvas;
     let draw = || {
-        draw_cells(heatmap, &page.plot.scales[heatmap.scale], subplot, canvas);
+        draw_cells(heatmap, &page.plot.scales[heatmap.scale], density, subplot, canvas);
         if let Some(labels) = &heatmap.labels {
             labels::draw(labels, heatmap, trace.index, subplot, page);
         }
@@ -41,10 +45,10 @@ fn draw_one(heatmap: &Heatmap, trace: &Trace, subplot: Subplot<'_>, page: &Page<
     canvas.clipped(Clip::Rect(subplot.rect()), || canvas.faded(trace.opacity, draw));
 }
 
-fn draw_cells(heatmap: &Heatmap, scale: &ColorScale, subplot: Subplot<'_>, canvas: &Canvas) {
+fn draw_cells(heatmap: &Heatmap, scale: &ColorScale, density: f64, subplot: Subplot<'_>, canvas: &Canvas) {
     let color = |column, row| shade(heatmap.values.at(column, row), scale);
     if heatmap.smoothing == Smoothing::Best {
-        return smooth::picture(heatmap, scale, subplot).into_iter().for_each(|picture| canvas.draw(picture));
+        return smooth::picture(heatmap, scale, density, subplot).into_iter().for_each(|picture| canvas.draw(picture));
     }
     let is_even = heatmap.is_even && heatmap.gap.length_squared() == 0.0;
     let columns = Strips::new(&heatmap.columns, is_even, heatmap.gap.x, subplot.x);

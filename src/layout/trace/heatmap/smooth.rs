@@ -16,15 +16,16 @@ struct Blend {
     share: f64,
 }
 
-pub(super) fn picture(heatmap: &Heatmap, scale: &ColorScale, subplot: Subplot<'_>) -> Option<Picture> {
+/// `density` is the steps to a pixel, up to 1.
+pub(super) fn picture(heatmap: &Heatmap, scale: &ColorScale, density: f64, subplot: Subplot<'_>) -> Option<Picture> {
     let ((across, [x0, x1]), (down, [y0, y1])) =
-        (blends(&heatmap.columns, subplot.x)?, blends(&heatmap.rows, subplot.y)?);
+        (blends(&heatmap.columns, subplot.x, density)?, blends(&heatmap.rows, subplot.y, density)?);
     let bitmap = bitmap(&across, &down, |x, y| shade(value(&heatmap.values, x, y), scale));
     Some(Picture { bitmap, rect: Rect { x0, y0, x1, y1 }, smooth: true })
 }
 
 /// A blend for each pixel in view, and the pixels that they cover.
-fn blends(bands: &Bands, scale: &Scale) -> Option<(Vec<Blend>, [f64; 2])> {
+fn blends(bands: &Bands, scale: &Scale, density: f64) -> Option<(Vec<Blend>, [f64; 2])> {
     /// On a larger canvas, the steps are longer than a pixel.
     const MOST_STEPS: f64 = 4096.0;
     let edges = bands.edges.iter().map(|edge| scale.pixel(*edge));
@@ -33,7 +34,7 @@ fn blends(bands: &Bands, scale: &Scale) -> Option<(Vec<Blend>, [f64; 2])> {
     // Without given centres, each lies half a band after its edge.
     let (marks, lag) = if bands.centers.is_empty() { (&bands.edges, 0.5) } else { (&bands.centers, 0.0) };
     let marks: Vec<f64> = marks.iter().map(|mark| round_half_up(scale.pixel(*mark) - from)).collect();
-    let steps = length.min(MOST_STEPS);
+    let steps = (length.min(MOST_STEPS) * density).ceil();
     let blend = |step: usize| {
         let place = (place_among(step as f64 * length / steps, &marks) - lag).max(0.0).min((bands.count() - 1) as f64);
         let near = round_half_up(place);

@@ -43,7 +43,7 @@ impl Strips {
         } else {
             let (least, most) = (start - scale.length / 2.0, end + scale.length / 2.0);
             let low = edges.iter().fold(f64::INFINITY, |low, edge| low.min(*edge)).max(least);
-            edges.iter_mut().for_each(|edge| *edge = low + round_half_up(edge.clamp(least, most) - low));
+            edges.iter_mut().for_each(|edge| *edge = low + round_half_up(edge.max(least).min(most) - low));
         }
         let strip = |(band, pair): (usize, &[f64])| {
             let (from, to) = (pair[0].min(pair[1]), pair[0].max(pair[1]));

@@ -55,7 +55,7 @@ pub(super) fn point_count(at: &Cartesian) -> usize {
 }
 
 /// The length of an array, or of the levels of a category axis.
-pub(super) fn length(data: &Data) -> usize {
+pub(in crate::resolve) fn length(data: &Data) -> usize {
     data.rows().map_or(data.len(), |rows| rows.iter().map(Data::len).min().unwrap_or(0))
 }
 

@@ -4,18 +4,21 @@ use super::Matrix;
 
 /// The values have settled when none moves by more than this share of the spread of its neighbours.
 const SETTLED: f64 = 0.01;
-const MOST_SWEEPS: usize = 100;
-/// Bounds the time on a huge matrix: the gaps visited in all sweeps.
-const MOST_VISITS: usize = 100_000_000;
+pub(super) const MOST_SWEEPS: usize = 100;
+/// More gaps than this are filled in the order of memory, which is many times quicker than Plotly's.
+const MANY: usize = 50_000;
 
 /// The matrix must have a value.
 pub(super) fn fill(matrix: &mut Matrix) {
+    if matrix.cells.iter().filter(|value| value.is_nan()).count() > MANY {
+        return super::many_gaps::fill(matrix);
+    }
     let order = gaps_from_their_rims(matrix);
     for &cell in &order {
         matrix.cells[cell] = Neighborhood::of(cell, matrix).mean;
     }
     let mut change: f64 = 1.0;
-    for _ in 0..MOST_SWEEPS.min(MOST_VISITS / order.len().max(1)) {
+    for _ in 0..MOST_SWEEPS {
         // Stepping past the mean settles faster, and can go further as the changes shrink.
         let overshoot = 0.5 - 0.125 * change.min(2.0);
         change = 0.0;
@@ -33,7 +36,7 @@ pub(super) fn fill(matrix: &mut Matrix) {
     }
 }
 
-fn neighbors(cell: usize, matrix: &Matrix) -> impl Iterator<Item = usize> + use<> {
+pub(super) fn neighbors(cell: usize, matrix: &Matrix) -> impl Iterator<Item = usize> + use<> {
     let (width, column) = (matrix.width, cell % matrix.width);
     let next_row = Some(cell + width).filter(|next| *next < matrix.cells.len());
     [cell.checked_sub(width), next_row, (column > 0).then(|| cell - 1), (column + 1 < width).then_some(cell + 1)]

@@ -6,7 +6,7 @@ use crate::color::Color;
 use crate::figure::{self, Dimension, Side};
 use crate::limits;
 use crate::resolve::axis::Axis;
-use crate::resolve::text_template::{Filler, Variable};
+use crate::resolve::text_template::{Filler, Variable, element};
 use crate::resolve::trace::Slot;
 use crate::resolve::{Context, style};
 use crate::text::TextStyle;
@@ -54,7 +54,14 @@ pub(super) fn resolve(
                 let text = given.text.as_ref().and_then(|text| sources.text(text, column, row, values.width));
                 Some(Variable::new(text.filter(|text| text.as_text().is_some()).unwrap_or("".into())))
             }
-            _ => None,
+            _ => {
+                let path = name.strip_prefix("customdata")?;
+                let data = given.common.customdata.as_ref();
+                let item = data.and_then(|data| sources.item(data, column, row, values.width));
+                Some(Variable::new(
+                    item.and_then(|(items, index)| element(Some(items), index, path)).unwrap_or_default(),
+                ))
+            }
         })
     };
     let style_on = |background| {

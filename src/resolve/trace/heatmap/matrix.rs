@@ -33,11 +33,21 @@ pub(super) enum Sources {
 }
 
 impl Matrix {
-    fn empty(width: usize, height: usize, slot: Slot) -> Result<Self> {
+    /// `given` counts the values that the trace has for it.
+    fn empty(width: usize, height: usize, given: usize, slot: Slot, context: &mut Context<'_>) -> Result<Self> {
         if width.saturating_mul(height) > limits::HEATMAP_CELLS {
             return Err(Error::limit(format!("a heat map of {width} × {height} cells is too large to draw"))
                 .with_key(slot.key("z"))
                 .with_help(format!("it may have {} cells; bin the values first", limits::HEATMAP_CELLS)));
+        }
+        context.added_cells += (width * height).saturating_sub(given);
+        if context.added_cells > limits::ADDED_CELLS {
+            let most = limits::ADDED_CELLS;
+            return Err(Error::limit(format!("{given} values are spread over a heat map of {width} × {height} cells"))
+                .with_key(slot.key("z"))
+                .with_help(format!(
+                    "a figure may have {most} cells that no value is given for; round `x` and `y` to a grid"
+                )));
         }
         Ok(Self { width, cells: vec![f64::NAN; width * height] })
     }
@@ -52,13 +62,26 @@ impl Matrix {
 }
 
 impl Sources {
-    pub(super) fn text(&self, text: &Data, column: usize, row: usize, width: usize) -> Option<Datum> {
-        let in_rows = |column: usize, row: usize| Some(text.rows()?.get(row)?.get(column).into_owned());
+    /// The array of `data` that holds a cell's item, and the item's index there.
+    pub(super) fn item<'a>(
+        &self,
+        data: &'a Data,
+        column: usize,
+        row: usize,
+        width: usize,
+    ) -> Option<(&'a Data, usize)> {
         match self {
-            Self::Rows([columns, rows]) => in_rows(columns[column]?, rows[row]?),
-            Self::Columns(_) if text.rows().is_some() => in_rows(column, row),
-            Self::Columns(items) => Some(text.get((*items.get(row * width + column)?)? as usize).into_owned()),
+            Self::Rows([columns, rows]) => Some((data.rows()?.get(rows[row]?)?, columns[column]?)),
+            Self::Columns(items) => Some((data, (*items.get(row * width + column)?)? as usize)),
         }
+    }
+
+    pub(super) fn text(&self, text: &Data, column: usize, row: usize, width: usize) -> Option<Datum> {
+        let (items, index) = match (self, text.rows()) {
+            (Self::Columns(_), Some(rows)) => (rows.get(row)?, column),
+            _ => self.item(text, column, row, width)?,
+        };
+        Some(items.get(index).into_owned())
     }
 }
 
@@ -101,7 +124,8 @@ fn from_rows(given: &figure::Heatmap, rows: &[Data], slot: Slot, context: &mut C
             }
             (Vec::new(), sources)
         });
-    let mut values = Matrix::empty(column_sources.len(), row_sources.len(), slot)?;
+    let count = rows.iter().map(Data::len).sum();
+    let mut values = Matrix::empty(column_sources.len(), row_sources.len(), count, slot, context)?;
     let value = |column: usize, row: usize| {
         let (outer, inner) = if transposed { (column, row) } else { (row, column) };
         rows.get(outer)?.get(inner).as_number()
@@ -131,8 +155,9 @@ fn from_columns(given: &figure::Heatmap, z: &Data, slot: Slot, context: &mut Con
         let positions = coordinates(given, dimension, count, context);
         Column::new(&positions, &context.axes[given.at.axis(dimension)])
     });
-    let mut values = Matrix::empty(x.count, y.count, slot)?;
-    let mut sources = vec![None; if given.text.is_some() { values.cells.len() } else { 0 }];
+    let mut values = Matrix::empty(x.count, y.count, count, slot, context)?;
+    let has_text = given.texttemplate.is_some() && values.cells.len() <= limits::HEATMAP_LABELS;
+    let mut sources = vec![None; if has_text { values.cells.len() } else { 0 }];
     let mut overwrites = false;
     for (item, (column, row)) in x.bands.iter().zip(&y.bands).enumerate() {
         let Some(cell) = column.zip(*row).map(|(column, row)| row * x.count + column) else { continue };

@@ -3,6 +3,7 @@
 mod bands;
 mod gaps;
 mod labels;
+mod many_gaps;
 mod matrix;
 
 pub(crate) use bands::Bands;

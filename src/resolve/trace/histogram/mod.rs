@@ -6,6 +6,7 @@ mod tally;
 mod tests;
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 use bins::{Bins, Width, Wish};
 use indexmap::IndexMap;
@@ -151,12 +152,15 @@ fn widen_single_values(members: &[Member<'_>], chosen: &mut [Option<Bins>]) {
     };
     let values: Vec<_> = members.iter().map(single_value).collect();
     let subplot = |at: usize| (members[at].bars.position_axis(), members[at].bars.size_axis());
+    let mut by_subplot = BTreeMap::new();
     for (at, value) in values.iter().enumerate().filter_map(|(at, value)| Some((at, (*value)?))) {
-        let peers =
-            || (0..members.len()).filter(|peer| subplot(*peer) == subplot(at) && !members[*peer].slot.legend_only);
-        let widths = peers().filter(|peer| values[*peer].is_none()).filter_map(|peer| Some(chosen[peer]?.width.mean()));
-        let width =
-            widths.reduce(f64::min).unwrap_or_else(|| Distinct::of(peers().filter_map(|peer| values[peer])).gap);
+        let width = *by_subplot.entry(subplot(at)).or_insert_with(|| {
+            let peers =
+                || (0..members.len()).filter(|peer| subplot(*peer) == subplot(at) && !members[*peer].slot.legend_only);
+            let widths =
+                peers().filter(|peer| values[*peer].is_none()).filter_map(|peer| Some(chosen[peer]?.width.mean()));
+            widths.reduce(f64::min).unwrap_or_else(|| Distinct::of(peers().filter_map(|peer| values[peer])).gap)
+        });
         chosen[at] = Some(Bins { start: value - width / 2.0, end: value + width / 2.0, width: Width::Even(width) });
     }
 }

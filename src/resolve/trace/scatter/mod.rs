@@ -11,6 +11,8 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+pub(crate) use stack::Fillers;
+
 use super::{Marks, Slot, Trace};
 use crate::color::Color;
 use crate::figure::{self, Data, Dimension, GradientType, GroupMode, LineShape, Mode, Orientation, PerPoint};
@@ -178,7 +180,7 @@ impl Course {
 impl Scatter {
     /// The row of the data behind a point. One that a stack added has a row past all data.
     pub(crate) fn row(&self, point: usize) -> usize {
-        self.origins.get(point).map_or(point, |origin| origin.row.unwrap_or(usize::MAX))
+        self.origins.get(point).map_or(point, |origin| origin.row.map_or(usize::MAX, |row| row as usize))
     }
 
     /// Whether a point may have a marker and a label: one that a stack interpolated has none.
@@ -231,7 +233,7 @@ pub(super) fn settle(
         }
     }
     for mut members in subplots.into_values() {
-        let stacks = stack::settle(&mut members)?;
+        let stacks = stack::settle(&mut members, &mut context.added_points)?;
         members.retain(|member| !member.legend_only);
         for member in &mut members {
             room::warn_of_undrawn(member, context);

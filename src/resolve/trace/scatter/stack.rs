@@ -12,7 +12,7 @@ use crate::limits;
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Origin {
     /// `None` where only other traces have a point.
-    pub row: Option<usize>,
+    pub row: Option<u32>,
     pub kind: Kind,
 }
 
@@ -30,19 +30,42 @@ struct Sample {
     origin: Origin,
 }
 
-/// Stacks the traces of one subplot, and returns each stack's direction.
-pub(super) fn settle(members: &mut [Member<'_>]) -> Result<BTreeMap<String, Orientation>> {
+/// The points that a figure's stacks have added where a trace has none.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Fillers {
+    all: usize,
+    /// Those that thinning leaves in the lines, which cost far more.
+    drawn: usize,
+}
+
+impl Fillers {
+    /// With `each` more on each of some traces.
+    fn with(self, each: usize, traces: usize) -> Result<Self> {
+        /// About as many points as are left of a line across an ordinary plot.
+        const THINNED_LINE: usize = 10_000;
+        let (all, drawn) = (self.all + each * traces, self.drawn + each.min(THINNED_LINE) * traces);
+        if all <= limits::STACK_FILLERS && drawn <= limits::DRAWN_FILLERS {
+            return Ok(Self { all, drawn });
+        }
+        let most = if all > limits::STACK_FILLERS { limits::STACK_FILLERS } else { limits::DRAWN_FILLERS };
+        let message = format!("stacking {traces} traces would add over {most} points where they have none");
+        Err(Error::limit(message).with_help("give the traces of a `stackgroup` the same positions"))
+    }
+}
+
+/// Stacks the traces of one subplot, and returns each stack's direction. `added` counts the figure's made-up points.
+pub(super) fn settle(members: &mut [Member<'_>], added: &mut Fillers) -> Result<BTreeMap<String, Orientation>> {
     let mut stacks: BTreeMap<String, Vec<&mut Member<'_>>> = BTreeMap::new();
     for member in members {
         if let Some(name) = member.scatter.stack.clone() {
             stacks.entry(name).or_default().push(member);
         }
     }
-    stacks.into_iter().map(|(name, mut members)| Ok((name, stack(&mut members)?))).collect()
+    stacks.into_iter().map(|(name, mut members)| Ok((name, stack(&mut members, added)?))).collect()
 }
 
 /// The first trace that sets an option sets it for the whole stack.
-fn stack(members: &mut Vec<&mut Member<'_>>) -> Result<Orientation> {
+fn stack(members: &mut Vec<&mut Member<'_>>, added: &mut Fillers) -> Result<Orientation> {
     let first = &members[0].given.at;
     let lying = first.x.is_some() && first.y.is_none();
     let direction = members.iter().find_map(|member| member.given.at.orientation);
@@ -58,19 +81,22 @@ fn stack(members: &mut Vec<&mut Member<'_>>) -> Result<Orientation> {
 
     let gap = if interpolates { Kind::Interpolated } else { Kind::Zero };
     let series: Vec<_> = members.iter().map(|member| samples(member.scatter, direction, gap)).collect();
-    let positions = series.iter().fold(Vec::new(), |positions, samples| merged(&positions, samples));
-    let added = positions.len() * series.len() - series.iter().map(Vec::len).sum::<usize>();
-    if added > limits::STACK_FILLERS {
-        let message = format!("stacking {} traces would add {added} points where they have none", series.len());
-        return Err(Error::limit(message).with_help("give the traces of a `stackgroup` the same positions"));
+    let given: usize = series.iter().map(Vec::len).sum();
+    let mut positions = Vec::new();
+    for samples in &series {
+        positions = merged(&positions, samples);
+        // The positions so far give the least that will be added.
+        added.with(positions.len().saturating_sub(given.div_ceil(series.len())), series.len())?;
     }
+    *added = added.with(positions.len() - given.div_ceil(series.len().max(1)), series.len())?;
+    let positions: Arc<[f64]> = positions.into();
     let mut totals = vec![0.0; positions.len()];
     let base = direction.position_dimension();
     for (member, samples) in members.iter_mut().zip(series) {
         let samples = completed(&samples, &positions, gap);
         totals.iter_mut().zip(&samples).for_each(|(total, sample)| *total += sample.size);
         member.scatter.origins = samples.iter().map(|sample| sample.origin).collect();
-        *member.scatter.along(base) = positions.as_slice().into();
+        *member.scatter.along(base) = Arc::clone(&positions);
         *member.scatter.along(base.across()) = totals.as_slice().into();
     }
     let whole = match norm {
@@ -90,7 +116,7 @@ fn samples(scatter: &Scatter, direction: Orientation, gap: Kind) -> Vec<Sample> 
     let (x, y) = (&*scatter.x, &*scatter.y);
     let (positions, sizes) = if direction == Orientation::Vertical { (x, y) } else { (y, x) };
     let sample = |(row, (&position, &size)): (usize, (&f64, &f64))| {
-        let origin = Origin { row: Some(row), kind: if size.is_finite() { Kind::Given } else { gap } };
+        let origin = Origin { row: u32::try_from(row).ok(), kind: if size.is_finite() { Kind::Given } else { gap } };
         // Adding zero makes one position of 0 and -0.
         position.is_finite().then_some(Sample { position: position + 0.0, size, origin })
     };

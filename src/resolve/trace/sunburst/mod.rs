@@ -97,8 +97,10 @@ fn tree(given: &figure::Sunburst, slot: Slot, context: &Context<'_>) -> Result<O
     };
     let made =
         if rows.is_empty() { Err("it needs `labels` and `parents`".to_owned()) } else { Tree::new(rows, totals) };
-    let warn =
-        |why: &String| context.warn(WarningKind::Data, slot.key("parents"), format!("the sunburst is left out: {why}"));
+    let warn = |why: &String| {
+        let hint = if why.starts_with("the total") { "; --fit draws it if that is only rounding" } else { "" };
+        context.warn(WarningKind::Data, slot.key("parents"), format!("the sunburst is left out: {why}{hint}"));
+    };
     let mut tree = made.inspect_err(warn).ok();
     if given.sectors.sort.unwrap_or(true) {
         tree.iter_mut().for_each(Tree::sort);

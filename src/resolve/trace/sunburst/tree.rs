@@ -113,6 +113,8 @@ impl Tree {
             (Totals::Remainder, Some(value)) => value + children,
             (Totals::Given, Some(value)) if value >= children * (1.0 - SLACK) => value,
             (Totals::Given, Some(value)) => {
+                // Without the noise that adding leaves in the last digits.
+                let children = format!("{children:.11e}").parse().unwrap_or(children);
                 return Err(format!(
                     "the total of `{}` is {value}, but its children add up to {children}",
                     node.row.id

@@ -1,0 +1,32 @@
+//! The limit on traces, applied before they take memory.
+
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+
+use crate::error::{Error, Result};
+use crate::limits;
+
+pub(crate) fn check(count: usize) -> Result<()> {
+    if count <= limits::TRACES {
+        return Ok(());
+    }
+    let message = format!("the figure has {count} traces, and the limit is {}", limits::TRACES);
+    Err(Error::limit(message).with_help("join traces that look alike, with a null between their points"))
+}
+
+/// Counts the traces of a figure's JSON without keeping any. Any other text passes, such as a spec with its rows.
+pub(crate) fn check_json(text: &str) -> Result<()> {
+    #[derive(Deserialize)]
+    struct Outline {
+        data: Vec<IgnoredAny>,
+        strategy: Option<IgnoredAny>,
+    }
+    // Each trace opens a brace, and counting those is much quicker than parsing.
+    if text.bytes().filter(|byte| *byte == b'{').count() <= limits::TRACES {
+        return Ok(());
+    }
+    match serde_json::from_str(text.trim_start_matches('\u{feff}')) {
+        Ok(Outline { data, strategy: None }) => check(data.len()),
+        _ => Ok(()),
+    }
+}

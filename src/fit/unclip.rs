@@ -1,0 +1,31 @@
+//! Lets the labels that the plot's edge cuts off run on into the margin, which then makes room for them.
+
+use super::{Trial, Work};
+use crate::figure::Trace;
+use crate::layout::Part;
+use crate::layout::cuts::{self, Cut, Edge};
+
+fn clipped(trial: &Trial) -> Vec<Cut<'_>> {
+    cuts::find(&trial.plot, &trial.survey).into_iter().filter(|cut| cut.edge == Edge::Clip).collect()
+}
+
+/// Returns whether the figure has changed.
+pub(super) fn free_labels(work: &mut Work<'_>, trial: &Trial) -> bool {
+    let mut has_changed = false;
+    for cut in clipped(trial) {
+        let Part::Mark { trace, .. } = cut.part else { continue };
+        let clips = match &mut work.figure.data[trace] {
+            Trace::Bar(bar) => &mut bar.style.cliponaxis,
+            Trace::Histogram(histogram) => &mut histogram.style.cliponaxis,
+            Trace::Scatter(scatter) => &mut scatter.cliponaxis,
+            _ => continue,
+        };
+        has_changed |= clips.replace(false) != Some(false);
+    }
+    has_changed
+}
+
+/// Text at the canvas's edge has been dealt with by now.
+pub(super) fn warn_of_rest(trial: &Trial) {
+    cuts::warn(&clipped(trial), &trial.plot, &trial.warnings);
+}
