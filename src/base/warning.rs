@@ -110,6 +110,15 @@ impl Warnings {
         (work(), self.0.borrow().iter().skip(before).cloned().collect())
     }
 
+    pub(crate) fn has(&self, kind: WarningKind) -> bool {
+        self.0.borrow().iter().any(|warning| warning.kind == kind)
+    }
+
+    /// The first step of each warning's key, such as `data[2]`.
+    pub(crate) fn subjects(&self) -> IndexSet<String> {
+        self.0.borrow().iter().filter_map(|warning| Some(warning.key()?.split('.').next()?.to_owned())).collect()
+    }
+
     pub(crate) fn into_vec(self) -> Vec<Warning> {
         self.0.into_inner().into_iter().collect()
     }

@@ -45,6 +45,7 @@ pub(crate) mod size_key;
 pub(crate) mod summary;
 mod template;
 mod ticks;
+pub(crate) mod trace_count;
 mod traces;
 mod view;
 

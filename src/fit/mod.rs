@@ -23,7 +23,9 @@ mod short_names;
 mod standoff;
 #[cfg(test)]
 mod tests;
+mod totals;
 mod trial;
+mod unclip;
 mod untangle;
 
 use trial::Trial;
@@ -38,6 +40,7 @@ use crate::graphics::text::Typesetter;
 use crate::plot::calculations::Calculations;
 use crate::plot::subplots::Subplots;
 use crate::plot::survey::Depth;
+use crate::plot::traces;
 use crate::plot::{Plot, resolve};
 
 /// No text is left smaller than this many pixels.
@@ -79,6 +82,7 @@ struct Work<'a> {
 
 /// Fits `figure`, which is `view`'s at the size asked for, and returns its picture.
 pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>, warnings: &Warnings) -> Result<Scene> {
+    totals::mend(figure, warnings);
     let calculations = Calculations::default();
     let (given_plot, given_subplots) =
         resolve::resolve_again(figure, &view.locale, &Warnings::default(), Some(&calculations))?;
@@ -108,6 +112,10 @@ pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>,
     let mut legends = legend::Legends::new(&work);
     settle(&mut work, &mut legends)?;
     let mut trial = Trial::new(&work, Depth::Whole)?;
+    if unclip::free_labels(&mut work, &trial) {
+        settle(&mut work, &mut legends)?;
+        trial = Trial::new(&work, Depth::Whole)?;
+    }
     if bar_values::even_out(&mut work, &trial) {
         trial = Trial::new(&work, Depth::Whole)?;
     }
@@ -124,6 +132,10 @@ pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>,
     trial = untangle::untangle(&mut work, trial)?;
     if guide_lines::break_at_text(&mut work, &trial) {
         trial = Trial::new(&work, Depth::Whole)?;
+    }
+    unclip::warn_of_rest(&trial);
+    if !view.is_chart {
+        traces::audit(work.figure, &trial.plot, &trial.subplots, &trial.warnings);
     }
     warnings.extend(trial.warnings.into_vec());
     warnings.extend(work.losses);

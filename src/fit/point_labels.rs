@@ -12,6 +12,7 @@ use crate::plot::frame::Subplot;
 use crate::plot::ink::crosses;
 use crate::plot::marks::point_label;
 use crate::plot::marks::point_label::resolve::PointLabel;
+use crate::plot::subplots::SubplotKind;
 use crate::plot::survey::Part;
 use crate::plot::traces::scatter::resolve::Scatter;
 
@@ -55,7 +56,7 @@ pub(super) struct Outcome {
 }
 
 pub(super) fn move_clear(work: &mut Work<'_>, trial: &Trial) -> Outcome {
-    let scatters = trial.subplots.cartesian.traces.of::<Scatter>().iter().filter(|trace| trace.is_drawn());
+    let scatters = trial.subplots.traces::<Scatter>().iter().filter(|trace| trace.is_drawn());
     let scatters: Vec<_> = scatters
         .filter_map(|it| Some((it.slot.index, &it.marks, trial.survey.frame.subplot(it.marks.axes)?)))
         .collect();
@@ -137,7 +138,7 @@ impl Obstacles {
 
     /// What counts against a label of the point `own` that lies in `bounds`.
     fn cost(&self, bounds: Rect, own: Point, subplot: Subplot<'_>) -> f64 {
-        let nearest = |at: Point| Point::new(at.x.clamp(bounds.x0, bounds.x1), at.y.clamp(bounds.y0, bounds.y1));
+        let nearest = |at: Point| Point::new(at.x.max(bounds.x0).min(bounds.x1), at.y.max(bounds.y0).min(bounds.y1));
         let hidden =
             self.dots.iter().filter(|(at, radius)| *at != own && (nearest(*at) - *at).hypot2() < radius * radius);
         let plot = subplot.rect();

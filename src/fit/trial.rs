@@ -24,6 +24,7 @@ pub(super) struct Trial {
 
 impl Trial {
     pub(super) fn new(work: &Work<'_>, depth: Depth) -> Result<Self> {
+        crate::base::cancel::check();
         let warnings = Warnings::default();
         let (mut plot, subplots) =
             resolve::resolve_again(work.figure, &work.given.locale, &warnings, Some(&work.calculations))?;
@@ -39,7 +40,9 @@ impl Trial {
     /// The marks within `area`.
     pub(super) fn ink(&self, area: Rect) -> Ink {
         let mut ink = Ink::new(area);
-        self.subplots.cartesian.ink(&self.survey.frame, &mut ink);
+        for (trace, subplot) in self.subplots.cartesian.drawn(&self.survey.frame).filter(|(it, _)| it.opacity > 0.0) {
+            ink.within(subplot.rect(), |ink| trace.marks.ink(subplot, ink));
+        }
         ink
     }
 

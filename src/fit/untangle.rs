@@ -11,6 +11,7 @@ use crate::figure::{
     AxisId, BarStyle, Data, Datum, Heatmap, LabelPosition, MarkLabels, PerPoint, PointText, PolarId, TextInfo, Trace,
 };
 use crate::graphics::scene::Label;
+use crate::plot::subplots::SubplotKind;
 use crate::plot::survey::{Depth, Part};
 use crate::plot::traces::heatmap::resolve::Heatmap as Cells;
 
@@ -235,7 +236,7 @@ fn hide_marks(trace: usize, points: &BTreeSet<usize>, count: usize, work: &mut W
             replace(textposition, LabelPosition::Auto, LabelPosition::None, points, count);
         }
         MarkLabels::Bins(style) => style.textposition = Some(LabelPosition::None.into()),
-        MarkLabels::Points(text) => blank_text(text, points, count),
+        MarkLabels::Points { text, .. } => blank_text(text, points, count),
         MarkLabels::Sectors(sectors) => {
             let usual = template_of(sectors.textinfo, sectors.text.text.is_some());
             replace(&mut sectors.text.texttemplate, usual, String::new(), points, count);
@@ -249,7 +250,7 @@ fn hide_marks(trace: usize, points: &BTreeSet<usize>, count: usize, work: &mut W
 /// Leaves out the text of some `cells`, which are counted row by row. Returns how many texts that takes.
 fn hide_cells(heatmap: &mut Heatmap, trace: usize, cells: &BTreeSet<usize>, trial: &Trial) -> usize {
     const OWN_TEXT: &str = "%{text}";
-    let drawn = trial.subplots.cartesian.traces.of::<Cells>().iter().find(|drawn| drawn.slot.index == trace);
+    let drawn = trial.subplots.traces::<Cells>().iter().find(|drawn| drawn.slot.index == trace);
     let drawn = drawn.and_then(|drawn| Some((&drawn.marks.labels.as_ref()?.texts, drawn.marks.values.width)));
     let given =
         heatmap.text.as_ref().and_then(Data::rows).filter(|_| heatmap.texttemplate.as_deref() == Some(OWN_TEXT));

@@ -22,6 +22,8 @@ pub(crate) struct DataContext<'a> {
     pub scales: ColorScales,
     pub lanes: Lanes,
     pub turns: Turns,
+    /// The cells of heat maps that were made so far with no value given for them.
+    pub added_cells: usize,
     /// `None` when the figure is resolved only once.
     pub calculations: Option<&'a Calculations>,
 }
@@ -33,7 +35,7 @@ impl<'a> DataContext<'a> {
         calculations: Option<&'a Calculations>,
     ) -> Self {
         let (axes, polar_axes, scales, lanes, turns) = Default::default();
-        Self { base, traces, axes, polar_axes, scales, lanes, turns, calculations }
+        Self { base, traces, axes, polar_axes, scales, lanes, turns, added_cells: 0, calculations }
     }
 
     /// Calculates something of a trace's data once in a render, however often fit resolves the figure. Bins, matrices,

@@ -7,7 +7,7 @@ use super::frame::Frame;
 use super::page::Page;
 use super::subplots::{SubplotKind, Subplots, cartesian};
 use super::survey::{Depth, Part, Survey};
-use super::{Plot, margin};
+use super::{Plot, cuts, margin};
 use crate::base::error::Result;
 use crate::base::warning::Warnings;
 use crate::graphics::scene::{Canvas, Scene};
@@ -27,7 +27,9 @@ pub(crate) fn arrange(plot: &Plot, subplots: &Subplots, text: &Typesetter<'_>) -
 }
 
 pub(crate) fn draw(plot: &Plot, subplots: &Subplots, text: &Typesetter<'_>, warnings: &Warnings) -> Result<Scene> {
-    Ok(survey(plot, subplots, text, warnings, Depth::Whole)?.scene)
+    let survey = survey(plot, subplots, text, warnings, Depth::Whole)?;
+    cuts::warn(&cuts::find(plot, subplots, &survey), plot, warnings);
+    Ok(survey.scene)
 }
 
 pub(crate) fn survey(
@@ -50,5 +52,5 @@ pub(crate) fn survey(
     cartesian::draw::draw_titles(&page);
     overlay::draw::annotation::draw(&page);
     let labels = page.ledger.sort(canvas.take_labels());
-    Ok(Survey { frame, scene: canvas.finish(plot.paper_color), labels })
+    Ok(Survey { frame, windows: canvas.take_windows(), scene: canvas.finish(plot.paper_color), labels })
 }

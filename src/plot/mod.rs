@@ -7,6 +7,7 @@ pub(crate) mod axis;
 pub(crate) mod calculations;
 pub(crate) mod components;
 pub(crate) mod context;
+pub(crate) mod cuts;
 pub(crate) mod data_context;
 pub(crate) mod frame;
 pub(crate) mod grid;

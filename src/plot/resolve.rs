@@ -12,7 +12,7 @@ use crate::base::error::{Error, Result};
 use crate::base::geometry::{Insets, Size};
 use crate::base::limits;
 use crate::base::warning::Warnings;
-use crate::figure::{Figure, Layout};
+use crate::figure::{Figure, Layout, trace_count};
 use crate::locale::Locale;
 
 pub(crate) fn resolve(figure: &Figure, locale: &Locale, warnings: &Warnings) -> Result<(Plot, Subplots)> {
@@ -26,10 +26,8 @@ pub(crate) fn resolve_again(
     warnings: &Warnings,
     calculations: Option<&Calculations>,
 ) -> Result<(Plot, Subplots)> {
-    if figure.data.len() > limits::TRACES {
-        let message = format!("the figure has {} traces, and the limit is {}", figure.data.len(), limits::TRACES);
-        return Err(Error::limit(message).with_help("join traces that look alike, with a null between their points"));
-    }
+    trace_count::check(figure.data.len())?;
+    template::check_copies(figure)?;
     let layout = template::layout(figure);
     let given = template::traces(figure);
     let size = size(&layout)?;
@@ -40,7 +38,7 @@ pub(crate) fn resolve_again(
     context.scales.finish(&layout.colorscale);
     let overlays = overlay::resolve::resolve(&mut context)?;
     subplots.resolve(&mut context)?;
-    let mut sources = traces::legend_sources(&mut subplots, &context);
+    let mut sources = traces::legend_sources(&subplots, &context);
     sources.extend(overlays.shapes.iter().filter_map(|shape| shape.legend_source(&layout)));
     let margin = margin(&layout, size);
     let plot = Plot {
@@ -71,9 +69,12 @@ fn size(layout: &Layout) -> Result<Size> {
 
 fn margin(layout: &Layout, size: Size) -> Margin {
     const SMALLEST_PLOT: f64 = 64.0;
+    /// Far beyond any canvas, and small enough to calculate with.
+    const WIDEST_MARGIN: f64 = 1e12;
     let margin = &layout.margin;
     // Margins that overlap shrink in proportion, and leave one pixel.
     let within = |length: f64, pair: [f64; 2]| {
+        let pair = pair.map(|side| side.min(WIDEST_MARGIN));
         let sum = pair[0] + pair[1];
         if sum > length { pair.map(|side| (side * (length - 1.0) / sum).floor()) } else { pair }
     };

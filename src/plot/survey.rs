@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::frame::Frame;
 use super::page::Page;
+use crate::base::geometry::Rect;
 use crate::figure::{AxisId, PolarId};
 use crate::graphics::scene::{Label, Scene};
 
@@ -46,6 +47,8 @@ pub(crate) struct Survey {
     pub scene: Scene,
     /// Back to front.
     pub labels: Vec<(Part, Label)>,
+    /// For each label, the box that clips it, if one does.
+    pub windows: Vec<Option<Rect>>,
 }
 
 /// Which of a canvas's labels belong to which part.

@@ -28,8 +28,8 @@ use crate::figure::{Figure, FigureView};
 use crate::fit::fit;
 use crate::graphics::output::{Encoder, Format, OutputOptions, PngCompression, SvgText};
 use crate::graphics::text::Typesetter;
-use crate::plot::layout;
 use crate::plot::resolve::resolve;
+use crate::plot::{layout, traces};
 
 /// Draws figures. It is `Sync`; a clone is cheap and shares the fonts and caches, so one renderer can serve a whole
 /// program, with other options for each call.
@@ -185,6 +185,9 @@ impl Renderer {
             fit(figure.to_mut(), view, &text, &warnings)?
         } else {
             let (plot, subplots) = resolve(&figure, &view.locale, &warnings)?;
+            if !view.is_chart {
+                traces::audit(&figure, &plot, &subplots, &warnings);
+            }
             layout::draw(&plot, &subplots, &text, &warnings)?
         };
         drop(text);

@@ -4,6 +4,7 @@
 
 mod alt;
 mod csv;
+pub(crate) mod percent;
 pub(crate) mod place;
 pub(crate) mod read;
 pub(crate) mod series;

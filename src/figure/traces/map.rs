@@ -77,7 +77,7 @@ impl Model for ScatterGeo {
     }
 
     fn labels(&mut self) -> MarkLabels<'_> {
-        MarkLabels::Points(&mut self.labels)
+        MarkLabels::Points { text: &mut self.labels, cliponaxis: None }
     }
 
     fn series<'a>(&'a self, _: &'a Layout) -> Option<Series<'a>> {

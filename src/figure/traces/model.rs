@@ -60,7 +60,10 @@ pub(crate) enum MarkLabels<'a> {
     /// One is left out by its position.
     Slices(&'a mut Option<PerPoint<LabelPosition>>),
     /// One is left out by blanking its text.
-    Points(&'a mut PointText),
+    Points {
+        text: &'a mut PointText,
+        cliponaxis: Option<&'a mut Option<bool>>,
+    },
     /// One is left out by blanking its template.
     Sectors(&'a mut Sectors),
     Cells(&'a mut Heatmap),

@@ -72,7 +72,7 @@ impl Model for Scatter {
     }
 
     fn labels(&mut self) -> MarkLabels<'_> {
-        MarkLabels::Points(&mut self.labels)
+        MarkLabels::Points { text: &mut self.labels, cliponaxis: Some(&mut self.cliponaxis) }
     }
 
     fn series<'a>(&'a self, layout: &'a Layout) -> Option<Series<'a>> {

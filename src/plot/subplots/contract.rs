@@ -8,6 +8,7 @@ use crate::plot::data_context::DataContext;
 use crate::plot::frame::Frame;
 use crate::plot::margin::Claims;
 use crate::plot::page::Page;
+use crate::plot::trace::Trace;
 use crate::theme::Style;
 
 /// All of a figure's subplots of one kind, with their traces. It knows those only by a trait of its own.
@@ -17,6 +18,9 @@ pub(crate) trait SubplotKind {
 
     /// Resolves the subplots themselves, once their traces are.
     fn resolve(&mut self, context: &mut DataContext<'_>) -> Result<()>;
+
+    /// Its traces whose marks are of type `M`.
+    fn traces<M: 'static>(&self) -> &[Trace<M>];
 
     /// Claims room in the margins for whatever may stick out of the plot.
     fn claim(&self, plot: &Plot, frame: &Frame, text: &Typesetter<'_>, claims: &mut Claims);

@@ -64,6 +64,10 @@ impl SubplotKind for Domains {
         Ok(())
     }
 
+    fn traces<M: 'static>(&self) -> &[Trace<M>] {
+        self.0.of()
+    }
+
     fn claim(&self, plot: &Plot, frame: &Frame, text: &Typesetter<'_>, claims: &mut Claims) {
         for group in &self.0.0 {
             group.claim(plot, frame, text, claims);

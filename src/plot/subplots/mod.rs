@@ -13,6 +13,7 @@ use super::data_context::DataContext;
 use super::frame::Frame;
 use super::margin::Claims;
 use super::page::Page;
+use super::trace::Trace;
 use crate::base::error::Result;
 use crate::figure::Layout;
 use crate::graphics::text::Typesetter;
@@ -34,6 +35,10 @@ macro_rules! subplots {
             fn resolve(&mut self, context: &mut DataContext<'_>) -> Result<()> {
                 $(self.$field.resolve(context)?;)*
                 Ok(())
+            }
+
+            fn traces<M: 'static>(&self) -> &[Trace<M>] {
+                [$(self.$field.traces()),*].into_iter().find(|traces| !traces.is_empty()).unwrap_or_default()
             }
 
             fn claim(&self, plot: &Plot, frame: &Frame, text: &Typesetter<'_>, claims: &mut Claims) {

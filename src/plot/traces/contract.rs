@@ -15,12 +15,13 @@ pub(super) mod prelude {
     pub(crate) use crate::plot::data_context::DataContext;
     pub(crate) use crate::plot::subplots::Subplots;
     pub(crate) use crate::plot::trace::Trace;
+    pub(crate) use crate::plot::traces::audit::Audit;
     pub(crate) use crate::theme::Style;
 }
 
 pub(crate) trait TraceType: Model + Sized {
     /// Its marks in coordinates, with nothing left to default. Types that have the same marks are kept in one list.
-    type Marks;
+    type Marks: 'static;
 
     /// Its place among the types on its kind of subplot, from the back. The numbers leave gaps for types to come.
     const DRAW_ORDER: u8;
@@ -36,6 +37,9 @@ pub(crate) trait TraceType: Model + Sized {
 
     /// How it appears in a legend. Colour scales are finished by now.
     fn legend_entry(marks: &Self::Marks, context: &DataContext<'_>) -> Listing;
+
+    /// Warns of the points that it gives and the picture lacks. Returns whether any mark is left.
+    fn audit(&self, marks: &Self::Marks, audit: &Audit<'_>) -> bool;
 
     /// Its entry in the template that stands for a theme. `None` if the layout's colours and fonts are all that it uses.
     fn theme(style: &Style) -> Option<Self>;

@@ -1,5 +1,6 @@
 //! The types of trace, one a folder. The list in `figure::traces` makes the dispatch to them.
 
+mod audit;
 pub(crate) mod bar;
 mod bar_polar;
 mod choropleth;
@@ -15,15 +16,19 @@ mod scatter_geo;
 mod shared;
 mod sunburst;
 
+use audit::Audit;
 use contract::TraceType;
 
 use super::components::legend::resolve::Source;
 use super::context::Slot;
 use super::data_context::DataContext;
-use super::subplots::Subplots;
+use super::subplots::{SubplotKind, Subplots};
 use super::trace::Trace;
+use super::{Plot, template};
+use crate::base::cancel;
 use crate::base::error::Result;
-use crate::figure::{self, Visible};
+use crate::base::warning::{Warning, WarningKind, Warnings};
+use crate::figure::{self, Figure, Layout, Visible};
 use crate::theme::Style;
 
 macro_rules! dispatch {
@@ -43,11 +48,20 @@ macro_rules! dispatch {
         }
 
         /// What each resolved trace offers to a legend, in the figure's order.
-        pub(super) fn legend_sources<'a>(subplots: &mut Subplots, context: &DataContext<'a>) -> Vec<Source<'a>> {
+        pub(super) fn legend_sources<'a>(subplots: &Subplots, context: &DataContext<'a>) -> Vec<Source<'a>> {
             let source = |(index, trace): (usize, &figure::Trace)| match trace {
-                $(figure::Trace::$variant(_) => legend_source::<figure::$model>(index, subplots, context),)*
+                $(figure::Trace::$variant(given) => legend_source(&**given, index, subplots, context),)*
             };
             context.traces.iter().map(|trace| &**trace).enumerate().filter_map(source).collect()
+        }
+
+        /// Whether any mark of the trace is left; `None` if it was left out altogether.
+        fn audit_trace(trace: &figure::Trace, audit: &Audit<'_>) -> Option<bool> {
+            match trace {
+                $(figure::Trace::$variant(given) => {
+                    Some(given.audit(&resolved(&**given, audit.index, audit.subplots)?.marks, audit))
+                })*
+            }
         }
 
         /// The traces of the template that stands for a theme.
@@ -60,6 +74,7 @@ macro_rules! dispatch {
 figure::with_trace_types!(dispatch);
 
 fn add<T: TraceType>(given: &T, index: usize, subplots: &mut Subplots, context: &mut DataContext<'_>) -> Result<()> {
+    cancel::check();
     let common = context.traces[index].common();
     let legend_only = common.entry.visible == Some(Visible::LegendOnly);
     let slot = Slot { index, color: context.colorway[index % context.colorway.len()], legend_only };
@@ -74,13 +89,42 @@ fn add<T: TraceType>(given: &T, index: usize, subplots: &mut Subplots, context: 
     Ok(())
 }
 
+fn resolved<'a, T: TraceType>(_: &T, index: usize, subplots: &'a Subplots) -> Option<&'a Trace<T::Marks>> {
+    let traces = subplots.traces();
+    traces.binary_search_by_key(&index, |trace| trace.slot.index).ok().map(|at| &traces[at])
+}
+
 fn legend_source<'a, T: TraceType>(
+    given: &T,
     index: usize,
-    subplots: &mut Subplots,
+    subplots: &Subplots,
     context: &DataContext<'a>,
 ) -> Option<Source<'a>> {
-    let traces = T::list(subplots);
-    let trace = &traces[traces.binary_search_by_key(&index, |trace| trace.slot.index).ok()?];
+    let trace = resolved(given, index, subplots)?;
     let (entry, listing) = (&context.traces[index].common().entry, T::legend_entry(&trace.marks, context));
     Some(Source { entry, default_name: format!("trace {index}"), opacity: trace.opacity, listing })
+}
+
+/// Warns of the points that `figure` gives and its picture lacks. `plot` and `subplots` are that figure, resolved.
+pub(crate) fn audit(figure: &Figure, plot: &Plot, subplots: &Subplots, warnings: &Warnings) {
+    let warn = |key: String, message| warnings.push(Warning::new(WarningKind::Data, message).with_key(key));
+    let (warned, mut has_marks) = (warnings.subjects(), None);
+    for (index, given) in template::traces(figure).iter().enumerate() {
+        if matches!(given.common().entry.visible, Some(Visible::No | Visible::LegendOnly)) {
+            continue;
+        }
+        match audit_trace(given, &Audit { index, plot, subplots, warnings }) {
+            Some(has_own) => *has_marks.get_or_insert(false) |= has_own,
+            None if warned.contains(&format!("data[{index}]")) => {}
+            None => warn(format!("data[{index}]"), "the trace has no points, and is left out"),
+        }
+    }
+    // A trace of nulls is the usual way to get a legend's entry, or axes for shapes.
+    let Layout { shapes, annotations, images, .. } = &figure.layout;
+    if has_marks == Some(false)
+        && shapes.len() + annotations.len() + images.len() == 0
+        && !warnings.has(WarningKind::Data)
+    {
+        warn("data".to_owned(), "no trace has a point with both a position and a value, so nothing is drawn");
+    }
 }

@@ -7,6 +7,7 @@ use std::fmt::Debug;
 
 use super::contract::SubplotKind;
 use crate::base::error::Result;
+use crate::base::geometry::Point;
 use crate::figure::{Automargin, AxisId, Font, Layout};
 use crate::graphics::text::Typesetter;
 use crate::plot::Plot;
@@ -26,6 +27,9 @@ pub(crate) trait CartesianMarks: Debug + 'static {
     /// Whether it has labels that may lie outside the plot, and so need a margin.
     fn labels_margins(&self) -> bool;
 
+    /// The row and the coordinates of each point that a label hangs from. `None` where labels have no such point.
+    fn label_anchors(&self) -> Option<Vec<(usize, Point)>>;
+
     /// Adds the area that its marks cover, which fit keeps text and legends off.
     fn ink(&self, subplot: Subplot<'_>, ink: &mut Ink);
 
@@ -36,7 +40,7 @@ pub(crate) trait CartesianMarks: Debug + 'static {
         Self: Sized;
 }
 
-pub(crate) trait CartesianGroup: Group {
+trait CartesianGroup: Group {
     fn get(&self, place: usize) -> Option<&Trace<dyn CartesianMarks>>;
     fn draw(&self, places: &[usize], subplot: Subplot<'_>, page: &Page<'_>);
 }
@@ -57,7 +61,7 @@ impl<M: CartesianMarks> CartesianGroup for Vec<Trace<M>> {
 
 #[derive(Debug, Default)]
 pub(crate) struct Cartesian {
-    pub traces: Groups<dyn CartesianGroup>,
+    traces: Groups<dyn CartesianGroup>,
     /// Each layer's traces, by their places in their group.
     layers: BTreeMap<Layer, Vec<usize>>,
 }
@@ -79,17 +83,13 @@ impl Cartesian {
         self.traces.entry(|traces| Box::new(traces))
     }
 
-    /// Adds the marks of every trace that shows in the ink's area.
-    pub(crate) fn ink(&self, frame: &Frame, ink: &mut Ink) {
-        for (layer, places) in &self.layers {
-            let Some(subplot) = frame.subplot(layer.pair) else { continue };
-            ink.within(subplot.rect(), |ink| {
-                let traces = places.iter().filter_map(|place| self.traces.0[layer.group].get(*place));
-                for trace in traces.filter(|trace| trace.opacity > 0.0) {
-                    trace.marks.ink(subplot, ink);
-                }
-            });
-        }
+    /// The traces that are drawn, each with its subplot.
+    pub(crate) fn drawn<'a>(
+        &'a self,
+        frame: &'a Frame,
+    ) -> impl Iterator<Item = (&'a Trace<dyn CartesianMarks>, Subplot<'a>)> {
+        let places = self.layers.iter().flat_map(|(layer, places)| places.iter().map(move |place| (layer, *place)));
+        places.filter_map(|(layer, place)| self.traces.0[layer.group].get(place).zip(frame.subplot(layer.pair)))
     }
 }
 
@@ -122,6 +122,10 @@ impl SubplotKind for Cartesian {
             }
         }
         Ok(())
+    }
+
+    fn traces<M: 'static>(&self) -> &[Trace<M>] {
+        self.traces.of()
     }
 
     fn claim(&self, plot: &Plot, frame: &Frame, _: &Typesetter<'_>, claims: &mut Claims) {

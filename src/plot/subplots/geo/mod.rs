@@ -81,6 +81,10 @@ impl SubplotKind for Maps {
         Ok(())
     }
 
+    fn traces<M: 'static>(&self) -> &[Trace<M>] {
+        self.traces.of()
+    }
+
     fn claim(&self, _: &Plot, _: &Frame, _: &Typesetter<'_>, _: &mut Claims) {}
 
     fn draw(&self, page: &Page<'_>) {

@@ -72,6 +72,10 @@ impl SubplotKind for Polars {
         Ok(())
     }
 
+    fn traces<M: 'static>(&self) -> &[Trace<M>] {
+        self.traces.of()
+    }
+
     fn claim(&self, _: &Plot, _: &Frame, _: &Typesetter<'_>, _: &mut Claims) {}
 
     fn draw(&self, page: &Page<'_>) {

@@ -8,7 +8,7 @@ mod tests;
 use label::BarLabel;
 use outline::Outline;
 
-use crate::base::geometry::polyline;
+use crate::base::geometry::{Point, polyline};
 use crate::graphics::scene::{Clip, Label, Rectangle, Shape};
 use crate::plot::frame::Subplot;
 use crate::plot::ink::Ink;
@@ -16,12 +16,17 @@ use crate::plot::marks::{error_bars, pattern};
 use crate::plot::page::Page;
 use crate::plot::subplots::cartesian::CartesianMarks;
 use crate::plot::trace::Trace;
-use crate::plot::traces::bar::resolve::Bars;
-use crate::plot::traces::shared::oriented::Oriented;
+use crate::plot::traces::bar::resolve::{Bar, Bars};
+use crate::plot::traces::shared::oriented::{Oriented, swapped};
 
 impl CartesianMarks for Bars {
     fn labels_margins(&self) -> bool {
         self.labels.as_ref().is_some_and(|labels| !labels.clipped)
+    }
+
+    fn label_anchors(&self) -> Option<Vec<(usize, Point)>> {
+        let tip = |(row, bar): (usize, &Bar)| (row, swapped(self.orientation, bar.center(), bar.tip()).into());
+        Some(self.series.bars.iter().enumerate().map(tip).collect())
     }
 
     fn ink(&self, subplot: Subplot<'_>, ink: &mut Ink) {

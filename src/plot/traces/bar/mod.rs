@@ -5,7 +5,9 @@ pub(crate) mod resolve;
 
 use resolve::Bars;
 
+use super::audit::column;
 use super::contract::prelude::*;
+use crate::plot::axis::resolve::AxisKind;
 
 impl TraceType for figure::Bar {
     type Marks = Bars;
@@ -26,6 +28,21 @@ impl TraceType for figure::Bar {
 
     fn legend_entry(marks: &Bars, context: &DataContext<'_>) -> Listing {
         marks.listing(context)
+    }
+
+    fn audit(&self, bars: &Bars, audit: &Audit<'_>) -> bool {
+        let (at, positions) = (&self.at, bars.orientation.position_dimension());
+        audit.pair(at);
+        audit.along(at, positions);
+        let (sizes, axis) = (column(at, positions.across()), &audit.plot.axes[bars.size_axis()]);
+        audit.on_axis(sizes, axis);
+        if axis.kind == AxisKind::Log {
+            // A bar of nothing on top of another loses nothing.
+            let lost = bars.series.bars.iter().filter(|bar| bar.tip() <= 0.0 && bar.base <= 0.0);
+            audit.warn_of_log(sizes.0, lost.count(), bars.series.bars.len());
+        }
+        audit.error_bars([&self.style.error_x, &self.style.error_y], bars.series.bars.len());
+        bars.series.has_bar()
     }
 
     fn theme(_: &Style) -> Option<Self> {

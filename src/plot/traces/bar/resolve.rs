@@ -45,12 +45,7 @@ pub(crate) struct Bars {
 
 /// How many points `x` and `y` describe.
 pub(crate) fn point_count(at: &Cartesian) -> usize {
-    at.x.iter().chain(&at.y).map(length).min().unwrap_or(0)
-}
-
-/// The length of an array, or of the levels of a category axis.
-pub(crate) fn length(data: &Data) -> usize {
-    data.rows().map_or(data.len(), |rows| rows.iter().map(Data::len).min().unwrap_or(0))
+    at.x.iter().chain(&at.y).map(Data::point_count).min().unwrap_or(0)
 }
 
 pub(crate) fn resolve(given: &figure::Bar, slot: Slot, context: &mut DataContext<'_>) -> Option<Bars> {

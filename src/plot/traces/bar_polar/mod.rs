@@ -28,6 +28,17 @@ impl TraceType for figure::BarPolar {
         Listing::Series { swatch: marks.look.swatch(false, &context.scales), stacked: false }
     }
 
+    fn audit(&self, marks: &PolarBars, audit: &Audit<'_>) -> bool {
+        let (r, theta) = (("r", self.r.as_ref()), ("theta", self.theta.as_ref()));
+        audit.lengths(&[r, theta]);
+        if let Some(polar) = audit.subplots.polar.subplots.iter().find(|it| it.id == marks.subplot) {
+            audit.on_axis(r, &polar.radial);
+            audit.above_zero(r, &polar.radial);
+            audit.on_axis(theta, &polar.angular);
+        }
+        marks.series.has_bar()
+    }
+
     fn theme(_: &Style) -> Option<Self> {
         None
     }

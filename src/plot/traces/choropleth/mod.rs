@@ -28,6 +28,12 @@ impl TraceType for figure::Choropleth {
         Listing::OnRequest(Symbol::Scale { stops: context.scales[marks.scale].stops.clone(), square: true }.into())
     }
 
+    fn audit(&self, marks: &Choropleth, audit: &Audit<'_>) -> bool {
+        audit.lengths(&[("locations", self.at.locations.as_ref()), ("z", self.z.as_ref())]);
+        audit.numbers(("z", self.z.as_ref()));
+        !marks.regions.is_empty()
+    }
+
     fn theme(_: &Style) -> Option<Self> {
         None
     }

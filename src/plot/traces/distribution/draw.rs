@@ -44,6 +44,10 @@ impl CartesianMarks for Distribution {
         false
     }
 
+    fn label_anchors(&self) -> Option<Vec<(usize, Point)>> {
+        None
+    }
+
     fn ink(&self, subplot: Subplot<'_>, ink: &mut Ink) {
         /// The share of a box's width that is kept clear round its whiskers.
         const WHISKER_WIDTH: f64 = 0.4;

@@ -21,7 +21,7 @@ pub(crate) use violin::{Curve, Violin};
 use crate::base::color::Color;
 use crate::base::warning::WarningKind;
 use crate::figure::{
-    AxisId, Cartesian, Common, Datum, Dimension, DistributionStyle, GroupMode, Orientation, QuartileMethod,
+    AxisId, Cartesian, Common, Data, Datum, Dimension, DistributionStyle, GroupMode, Orientation, QuartileMethod,
     SamplePoints,
 };
 use crate::graphics::scene::Stroke;
@@ -119,9 +119,7 @@ impl Distribution {
         let (at, across) = (source.at, self.orientation.position_dimension());
         let Some(values) = at.data(across.across()) else { return Vec::new() };
         let given_positions = at.data(across).filter(|positions| !positions.is_empty());
-        let count = given_positions
-            .map_or(usize::MAX, crate::plot::traces::bar::resolve::length)
-            .min(crate::plot::traces::bar::resolve::length(values));
+        let count = given_positions.map_or(usize::MAX, Data::point_count).min(values.point_count());
         let positions = match given_positions {
             Some(_) => context.axes[self.position_axis()].trace_coordinates(at, count),
             None => vec![self.lone_position(source, context); count],

@@ -11,7 +11,7 @@ use std::sync::Arc;
 use strips::{Strip, Strips};
 
 use crate::base::color::Color;
-use crate::base::geometry::Rect;
+use crate::base::geometry::{Point, Rect};
 use crate::figure::{Orientation, Smoothing};
 use crate::graphics::scene::{Bitmap, Canvas, Clip, Picture, Rectangle};
 use crate::plot::frame::Subplot;
@@ -30,6 +30,10 @@ impl CartesianMarks for Heatmap {
         false
     }
 
+    fn label_anchors(&self) -> Option<Vec<(usize, Point)>> {
+        None
+    }
+
     fn ink(&self, subplot: Subplot<'_>, ink: &mut Ink) {
         for (row, ys) in self.rows.edges.windows(2).enumerate().take(self.values.height()) {
             let columns = self.columns.edges.windows(2).enumerate().take(self.values.width);
@@ -41,14 +45,18 @@ impl CartesianMarks for Heatmap {
     }
 
     fn draw(layer: &[&Trace<Self>], _: &[Trace<Self>], subplot: Subplot<'_>, page: &Page<'_>) {
-        layer.iter().for_each(|trace| draw_one(trace, subplot, page));
+        /// More smoothed heat maps than this on one subplot share as many pixels.
+        const MOST_SHARP: f64 = 8.0;
+        let smoothed = layer.iter().filter(|trace| trace.marks.smoothing == Smoothing::Best).count();
+        let density = (MOST_SHARP / smoothed as f64).sqrt().min(1.0);
+        layer.iter().for_each(|trace| draw_one(trace, density, subplot, page));
     }
 }
 
-fn draw_one(trace: &Trace<Heatmap>, subplot: Subplot<'_>, page: &Page<'_>) {
+fn draw_one(trace: &Trace<Heatmap>, density: f64, subplot: Subplot<'_>, page: &Page<'_>) {
     let (heatmap, canvas) = (&trace.marks, page.canvas);
     let draw = || {
-        draw_cells(heatmap, &page.plot.scales[heatmap.scale], subplot, canvas);
+        draw_cells(heatmap, &page.plot.scales[heatmap.scale], density, subplot, canvas);
         if let Some(labels) = &heatmap.labels {
             labels::draw(labels, heatmap, trace.slot.index, subplot, page);
         }
@@ -56,10 +64,10 @@ fn draw_one(trace: &Trace<Heatmap>, subplot: Subplot<'_>, page: &Page<'_>) {
     canvas.clipped(Clip::Rect(subplot.rect()), || canvas.faded(trace.opacity, draw));
 }
 
-fn draw_cells(heatmap: &Heatmap, scale: &ColorScale, subplot: Subplot<'_>, canvas: &Canvas) {
+fn draw_cells(heatmap: &Heatmap, scale: &ColorScale, density: f64, subplot: Subplot<'_>, canvas: &Canvas) {
     let color = |column, row| shade(heatmap.values.at(column, row), scale);
     if heatmap.smoothing == Smoothing::Best {
-        return smooth::picture(heatmap, scale, subplot).into_iter().for_each(|picture| canvas.draw(picture));
+        return smooth::picture(heatmap, scale, density, subplot).into_iter().for_each(|picture| canvas.draw(picture));
     }
     let is_even = heatmap.is_even && heatmap.gap.length_squared() == 0.0;
     let columns = Strips::new(&heatmap.columns, is_even, heatmap.gap.x, subplot.x);

@@ -5,7 +5,10 @@ pub(crate) mod resolve;
 
 use resolve::Heatmap;
 
+use super::audit::column;
 use super::contract::prelude::*;
+use crate::figure::{Data, Dimension};
+use crate::plot::axis::resolve::AxisKind;
 use crate::plot::components::legend::resolve::Symbol;
 
 impl TraceType for figure::Heatmap {
@@ -26,6 +29,28 @@ impl TraceType for figure::Heatmap {
 
     fn legend_entry(marks: &Heatmap, context: &DataContext<'_>) -> Listing {
         Listing::OnRequest(Symbol::Scale { stops: context.scales[marks.scale].stops.clone(), square: false }.into())
+    }
+
+    fn audit(&self, _: &Heatmap, audit: &Audit<'_>) -> bool {
+        let z = ("z", self.z.as_ref());
+        audit.numbers(z);
+        let rows = self.z.as_ref().and_then(Data::rows);
+        if rows.is_none() {
+            audit.lengths(&[column(&self.at, Dimension::X), column(&self.at, Dimension::Y), z]);
+        }
+        for dimension in Dimension::BOTH {
+            let (positions @ (name, data), axis) =
+                (column(&self.at, dimension), &audit.plot.axes[self.at.axis(dimension)]);
+            audit.on_axis(positions, axis);
+            let Some((rows, count)) = rows.zip(data.map(Data::point_count)) else { continue };
+            let is_outer = (dimension == Dimension::Y) != (self.transpose == Some(true));
+            let cells = if is_outer { rows.len() } else { rows.iter().map(Data::len).max().unwrap_or(0) };
+            // One more than the cells are their edges.
+            if count > cells + usize::from(axis.kind != AxisKind::Category) {
+                audit.warn(name, format!("`{name}` has {count} values, and `z` has cells for only {cells}"));
+            }
+        }
+        true
     }
 
     fn theme(_: &Style) -> Option<Self> {

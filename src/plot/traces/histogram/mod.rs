@@ -2,8 +2,11 @@
 
 mod resolve;
 
+use super::audit::column;
 use super::bar::resolve::Bars;
 use super::contract::prelude::*;
+use crate::figure::HistFunc;
+use crate::plot::axis::resolve::AxisKind;
 
 impl TraceType for figure::Histogram {
     type Marks = Bars;
@@ -23,6 +26,21 @@ impl TraceType for figure::Histogram {
 
     fn legend_entry(marks: &Bars, context: &DataContext<'_>) -> Listing {
         marks.listing(context)
+    }
+
+    fn audit(&self, bars: &Bars, audit: &Audit<'_>) -> bool {
+        let (at, positions) = (&self.at, bars.orientation.position_dimension());
+        audit.pair(at);
+        audit.along(at, positions);
+        let values = column(at, positions.across());
+        if self.histfunc.is_some_and(|function| function != HistFunc::Count) {
+            audit.numbers(values);
+        }
+        if audit.plot.axes[bars.size_axis()].kind == AxisKind::Log {
+            let lost = bars.series.bars.iter().filter(|bar| bar.size < 0.0 && bar.base <= 0.0);
+            audit.warn_of_log(values.0, lost.count(), bars.series.bars.len());
+        }
+        bars.series.has_bar()
     }
 
     fn theme(_: &Style) -> Option<Self> {

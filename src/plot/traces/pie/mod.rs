@@ -28,6 +28,13 @@ impl TraceType for figure::Pie {
         marks.listing()
     }
 
+    fn audit(&self, _: &Pie, audit: &Audit<'_>) -> bool {
+        let values = ("values", self.sectors.values.as_ref());
+        audit.lengths(&[("labels", self.sectors.labels.as_ref()), values]);
+        audit.numbers(values);
+        true
+    }
+
     fn theme(_: &Style) -> Option<Self> {
         None
     }

@@ -37,6 +37,11 @@ impl CartesianMarks for Scatter {
         !self.clipped && !self.labels.is_empty()
     }
 
+    fn label_anchors(&self) -> Option<Vec<(usize, Point)>> {
+        let anchor = |point: usize| (self.row(point), Point::new(self.x[point], self.y[point]));
+        Some(self.labels.iter().map(|label| anchor(label.point)).collect())
+    }
+
     /// Of a filled area, only the edge tells anything.
     fn ink(&self, subplot: Subplot<'_>, ink: &mut Ink) {
         let mut last = None;

@@ -10,6 +10,8 @@ mod tests;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use stack::Fillers;
+
 use crate::base::color::Color;
 use crate::base::error::Result;
 use crate::base::warning::WarningKind;
@@ -135,8 +137,7 @@ pub(crate) fn resolve(given: &figure::Scatter, slot: Slot, context: &mut DataCon
 
 /// `None` when it has no points.
 fn point_count(given: &figure::Scatter, slot: Slot, context: &DataContext<'_>) -> Option<usize> {
-    let length = |data: &Data| data.rows().and_then(|levels| levels.iter().map(Data::len).min()).unwrap_or(data.len());
-    let [x, y] = Dimension::BOTH.map(|dimension| given.at.data(dimension).map(length));
+    let [x, y] = Dimension::BOTH.map(|dimension| given.at.data(dimension).map(Data::point_count));
     let count = x.into_iter().chain(y).min().filter(|count| *count > 0);
     match (count, x.zip(y)) {
         (None, _) => context.warn(WarningKind::Data, slot.key("y"), "the trace has no points, and is left out"),
@@ -184,7 +185,7 @@ impl Course {
 impl Scatter {
     /// The row of the data behind a point. One that a stack added has a row past all data.
     pub(crate) fn row(&self, point: usize) -> usize {
-        self.origins.get(point).map_or(point, |origin| origin.row.unwrap_or(usize::MAX))
+        self.origins.get(point).map_or(point, |origin| origin.row.map_or(usize::MAX, |row| row as usize))
     }
 
     /// Whether a point may have a marker and a label: one that a stack interpolated has none.
@@ -231,8 +232,9 @@ pub(crate) fn cross_trace(traces: &mut [Trace<Scatter>], context: &mut DataConte
             subplots.entry(member.scatter.axes).or_default().push(member);
         }
     }
+    let mut added = Fillers::default();
     for mut members in subplots.into_values() {
-        let stacks = stack_once(&mut members, context)?;
+        let stacks = stack_once(&mut members, &mut added, context)?;
         members.retain(|member| !member.slot.legend_only);
         for member in &mut members {
             room::warn_of_undrawn(member, context);
@@ -258,10 +260,14 @@ pub(crate) fn cross_trace(traces: &mut [Trace<Scatter>], context: &mut DataConte
 }
 
 /// Stacks the traces of one subplot, and returns each stack's direction.
-fn stack_once(members: &mut [Member<'_>], context: &mut DataContext<'_>) -> Result<BTreeMap<String, Orientation>> {
+fn stack_once(
+    members: &mut [Member<'_>],
+    added: &mut Fillers,
+    context: &mut DataContext<'_>,
+) -> Result<BTreeMap<String, Orientation>> {
     let Some(first) = members.iter().find(|member| member.scatter.stack.is_some()) else { return Ok(BTreeMap::new()) };
-    let (stacks, stacked) = context.once(first.slot, |_context| {
-        let stacks = stack::settle(members);
+    let (stacks, stacked) = context.once(first.slot, |_| {
+        let stacks = stack::settle(members, added);
         let stacked = |it: &Scatter| (it.x.clone(), it.y.clone(), it.origins.clone(), it.reach());
         (stacks, members.iter().map(|member| stacked(member.scatter)).collect::<Vec<_>>())
     });

@@ -27,6 +27,18 @@ impl TraceType for figure::ScatterGeo {
         marks.listing(context)
     }
 
+    fn audit(&self, marks: &ScatterGeo, audit: &Audit<'_>) -> bool {
+        if self.at.locations.as_ref().is_none_or(figure::Data::is_empty) {
+            let columns = [("lon", self.lon.as_ref()), ("lat", self.lat.as_ref())];
+            audit.lengths(&columns);
+            columns.into_iter().for_each(|column| audit.numbers(column));
+        }
+        if marks.markers.is_some() {
+            audit.sizes(&self.marker, marks.places.len());
+        }
+        marks.places.iter().any(Option::is_some)
+    }
+
     fn theme(_: &Style) -> Option<Self> {
         None
     }

@@ -28,6 +28,16 @@ impl TraceType for figure::Sunburst {
         Listing::None
     }
 
+    fn audit(&self, _: &Sunburst, audit: &Audit<'_>) -> bool {
+        audit.lengths(&[
+            ("labels", self.sectors.labels.as_ref()),
+            ("parents", self.parents.as_ref()),
+            ("ids", self.ids.as_ref()),
+            ("values", self.sectors.values.as_ref()),
+        ]);
+        true
+    }
+
     fn theme(_: &Style) -> Option<Self> {
         None
     }

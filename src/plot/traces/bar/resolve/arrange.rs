@@ -91,6 +91,10 @@ impl Series {
         })
     }
 
+    pub(crate) fn has_bar(&self) -> bool {
+        self.bars.iter().any(|bar| bar.position.is_finite() && bar.size.is_finite())
+    }
+
     fn stands_on_zero(&self) -> bool {
         self.bars.iter().any(|bar| !bar.has_base || bar.base == 0.0)
     }

@@ -8,7 +8,6 @@ use crate::figure::{BoxMean, BoxSizeMode, Boxplot, Data, Dimension, Model, Sampl
 use crate::graphics::scene::{Join, Stroke};
 use crate::plot::context::Slot;
 use crate::plot::data_context::DataContext;
-use crate::plot::traces::bar;
 
 #[derive(Debug)]
 pub(crate) struct BoxStyle {
@@ -123,7 +122,7 @@ fn given_groups(
     let across = trace.orientation.position_dimension();
     let data = |dimension: Dimension| given.at.data(dimension).filter(|data| !data.is_empty());
     let rows = data(across.across()).and_then(Data::rows);
-    let count = count.min(data(across).map_or(count, bar::resolve::length)).min(rows.map_or(count, <[Data]>::len));
+    let count = count.min(data(across).map_or(count, Data::point_count)).min(rows.map_or(count, <[Data]>::len));
     let positions = context.axes[trace.position_axis()].trace_coordinates(&given.at, count);
     let is_notched = trace.boxes.as_ref().is_some_and(|style| style.waist.is_some());
     let (mut groups, mut invalid) = (Vec::new(), None);

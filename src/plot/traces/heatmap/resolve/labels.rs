@@ -10,7 +10,7 @@ use crate::graphics::text::TextStyle;
 use crate::plot::axis::resolve::Axis;
 use crate::plot::context::Slot;
 use crate::plot::data_context::DataContext;
-use crate::plot::marks::text_template::{Filler, Variable};
+use crate::plot::marks::text_template::{Filler, Variable, element};
 use crate::plot::style;
 
 #[derive(Debug)]
@@ -55,7 +55,14 @@ pub(super) fn resolve(
                 let text = given.text.as_ref().and_then(|text| sources.text(text, column, row, values.width));
                 Some(Variable::new(text.filter(|text| text.as_text().is_some()).unwrap_or("".into())))
             }
-            _ => None,
+            _ => {
+                let path = name.strip_prefix("customdata")?;
+                let data = given.common.customdata.as_ref();
+                let item = data.and_then(|data| sources.item(data, column, row, values.width));
+                Some(Variable::new(
+                    item.and_then(|(items, index)| element(Some(items), index, path)).unwrap_or_default(),
+                ))
+            }
         })
     };
     let style_on = |background| {
