@@ -15,6 +15,7 @@ use serde_json::Value;
 
 pub use self::access::FileAccess;
 pub(crate) use self::convert::value_of;
+use crate::decode::Decoded;
 use crate::error::{Error, Result};
 
 /// The largest document that is read: room for a figure of tens of millions of numbers.
@@ -99,6 +100,10 @@ impl Document {
 }
 
 impl Source {
+    pub(crate) fn file(&self) -> Option<&Path> {
+        self.file.as_deref()
+    }
+
     /// The line of a key path such as `color_rules[1].assigner`, or else of its nearest parent that is written.
     pub(crate) fn line_of(&self, key: &str) -> Option<usize> {
         lines::line_of(&self.text, self.syntax, key)
@@ -131,19 +136,20 @@ pub(crate) fn read_bytes(path: &Path, most: u64) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Text from UTF-8 or UTF-16, with or without a byte-order mark.
+/// A document's text. Its formats are all Unicode, so a guess at a code page only helps to word the error.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
-    let (encoding, mark) = encoding_rs::Encoding::for_bom(bytes).unwrap_or(match bytes {
-        [0, 1..=255, ..] => (encoding_rs::UTF_16BE, 0),
-        [1..=255, 0, ..] => (encoding_rs::UTF_16LE, 0),
-        _ => (encoding_rs::UTF_8, 0),
-    });
-    let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
-    if malformed || text.starts_with('\0') || text.chars().nth(1) == Some('\0') {
-        let line = line_at(&text, text.find([char::REPLACEMENT_CHARACTER, '\0']).unwrap_or_default());
-        return Err(Error::invalid("the text is neither UTF-8 nor UTF-16").at_line(line).with_help("save it as UTF-8"));
+    let refusal = |message: String, line: Option<usize>| {
+        line.into_iter().fold(Error::invalid(message), Error::at_line).with_help("save it as UTF-8")
+    };
+    match crate::decode::decode(bytes, None) {
+        Ok(Decoded { text, guess: None }) => Ok(text),
+        Ok(Decoded { guess: Some(encoding), .. }) => {
+            let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+            let message = format!("the text is neither UTF-8 nor UTF-16; it may be {encoding}");
+            Err(refusal(message, Some(line_at(valid, valid.len()))))
+        }
+        Err(error) => Err(refusal(error.message().to_owned(), error.line())),
     }
-    Ok(text)
 }
 
 /// The line, from 1, that holds a byte.

@@ -67,9 +67,11 @@
 
 mod cancel;
 mod color;
+mod decode;
 mod document;
 mod error;
 mod geometry;
+mod input_files;
 mod limits;
 mod statistics;
 mod uri;
@@ -147,6 +149,7 @@ pub use document::FileAccess;
 pub use error::{Error, ErrorKind, Result};
 pub use figure::{Figure, FigureView};
 pub use input::{Input, Overrides};
+pub use input_files::InputFiles;
 pub use output::{Format, PngCompression, SvgText, write_whole};
 /// The plotters that [`Renderer::render_plotters`] draws with.
 pub use plotters;

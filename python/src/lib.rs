@@ -10,7 +10,7 @@ use std::path::PathBuf;
 use pyo3::prelude::*;
 use serde::de::DeserializeOwned;
 use stillplot::sql::Dialect;
-use stillplot::{Error, ErrorKind, Result, Warning};
+use stillplot::{Error, ErrorKind, InputFiles, Result, Warning};
 
 /// A warning's kind and text.
 type Remark = (String, String);
@@ -46,10 +46,16 @@ fn from_json<T: DeserializeOwned>(text: &str) -> Result<T> {
     })
 }
 
-/// Writes a file whole or not at all.
+/// Writes a file whole or not at all, unless it is one of `inputs`.
 #[pyfunction]
-fn write_whole(py: Python<'_>, path: PathBuf, content: &[u8]) -> PyResult<()> {
-    detached(py, || stillplot::write_whole(&path, content))
+fn write_whole(py: Python<'_>, path: PathBuf, content: &[u8], inputs: Vec<PathBuf>) -> PyResult<()> {
+    detached(py, || InputFiles::from_iter(inputs).write_whole(&path, content))
+}
+
+/// Raises if any of `outputs` is one of `inputs`.
+#[pyfunction]
+fn check_outputs(py: Python<'_>, outputs: Vec<PathBuf>, inputs: Vec<PathBuf>) -> PyResult<()> {
+    detached(py, || InputFiles::from_iter(inputs).check(outputs))
 }
 
 /// A table's name as the SQL of a plan has it.
@@ -62,6 +68,7 @@ fn quoted_table(py: Python<'_>, dialect: &str, table: &str) -> PyResult<String> 
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     module.add_function(wrap_pyfunction!(write_whole, module)?)?;
+    module.add_function(wrap_pyfunction!(check_outputs, module)?)?;
     module.add_function(wrap_pyfunction!(quoted_table, module)?)?;
     module.add_function(wrap_pyfunction!(view::check_options, module)?)?;
     module.add_class::<plan::Spec>()?;

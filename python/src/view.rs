@@ -1,5 +1,6 @@
 //! A figure, and drawing it with the options of one call.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
@@ -130,6 +131,14 @@ impl View {
 
     fn alt_text(&self, py: Python<'_>) -> PyResult<String> {
         detached(py, || Ok(self.0.alt_text()))
+    }
+
+    /// The files that a drawing with these options is made from.
+    fn input_files(&self, py: Python<'_>, options: &str) -> PyResult<Vec<OsString>> {
+        detached(py, || {
+            let renderer = from_json::<DrawOptions>(options)?.renderer()?;
+            Ok(self.0.input_files().paths().chain(renderer.input_files().paths()).map(OsString::from).collect())
+        })
     }
 
     fn draw<'py>(&self, py: Python<'py>, format: &str, options: &str) -> PyResult<Drawn<'py>> {

@@ -48,8 +48,14 @@ class Chart:
         scale: float | None = None,
         **options: Unpack[DrawOptions],
     ) -> None:
-        """Writes a file, whole or not at all, in the format of its extension. An open binary file gets PNG."""
-        write(file, self.to_image(format_of(file, format), scale=scale, **options))
+        """Writes a file, whole or not at all, in the format of its extension. An open binary file gets PNG.
+
+        It refuses to replace a file that the chart was made from.
+        """
+        write(file, self.to_image(format_of(file, format), scale=scale, **options), self._input_files(options))
+
+    def _input_files(self, options: DrawOptions) -> list[str]:
+        return call(self._view.input_files, encoded(options, None))
 
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> tuple[dict[str, Any], ...]:
         png, (width, height), remarks = call(self._view.draw, "png", encoded({}, NOTEBOOK_SCALE))
@@ -61,9 +67,9 @@ class Chart:
         return f"<stillplot.Chart: {self.alt_text}>"
 
 
-def write(file: Path | Writable, content: bytes) -> None:
+def write(file: Path | Writable, content: bytes, inputs: list[str]) -> None:
     if isinstance(file, str | os.PathLike):
-        _native.write_whole(os.fspath(file), content)
+        _native.write_whole(os.fspath(file), content, inputs)
     elif hasattr(file, "write"):
         file.write(content)
     else:

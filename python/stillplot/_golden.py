@@ -52,7 +52,7 @@ def assert_golden(
     finding, html = failure
     try:
         page.parent.mkdir(parents=True, exist_ok=True)
-        write(page, html.encode())
+        write(page, html.encode(), call(view.input_files, settings))
         pointer = f"see {page}"
     except OSError as error:
         pointer = str(error)

@@ -78,7 +78,7 @@ def write_image(
 ) -> None:
     """Writes a figure, whole or not at all. It takes what `plotly.io.write_image` does, and ignores `engine`."""
     format = format_of(file, format, _changed_default("format") or "png")
-    write(file, to_image(fig, format, width, height, scale, validate, **options))
+    _as_chart(fig, width, height, validate).save(file, format, scale=scale or _changed_default("scale"), **options)
 
 
 class _Job(NamedTuple):
@@ -112,12 +112,14 @@ def write_images(
     paths = [os.path.abspath(job.file) for job in batch if isinstance(job.file, str | os.PathLike)]
     if len(set(paths)) < len(paths):
         raise refusal("two figures would be written to the same file", "give each figure a path of its own")
+    charts = [job.fig for job in batch if isinstance(job.fig, Chart)]
+    _native.check_outputs(paths, list({path for chart in charts for path in chart._input_files(options)}))
 
     def run(job: _Job) -> list[Remark]:
         format = format_of(job.file, job.format, _changed_default("format") or "png")
         chart = _as_chart(job.fig, job.width, job.height, job.validate)
         content, _, remarks = call(chart._view.draw, format, encoded(options, job.scale or _changed_default("scale")))
-        write(job.file, content)
+        write(job.file, content, chart._input_files(options))
         return remarks
 
     pool = ThreadPoolExecutor(_cores() if jobs is None else jobs, "stillplot")

@@ -1,5 +1,6 @@
 //! Jobs, and where they come from: files, folders and JSON Lines. Nothing is parsed until a thread takes the job.
 
+use std::borrow::Cow;
 use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Read};
@@ -12,6 +13,7 @@ use super::names;
 use crate::document::{self, Syntax};
 use crate::error::{Error, Result};
 use crate::input::{Input, Written, stem};
+use crate::input_files::InputFiles;
 
 /// A spec or a Plotly figure, and the name of its file.
 #[derive(Debug)]
@@ -53,6 +55,42 @@ impl Job {
         Self { origin: Origin { file, line: None }, content }
     }
 
+    /// The file that it is written in.
+    pub(super) fn own_file(&self) -> InputFiles {
+        match self.content {
+            Content::Given(..) => InputFiles::default(),
+            Content::Line(_) if *self.origin.file == *Path::new("-") => InputFiles::of_stdin(),
+            _ => InputFiles::of(&self.origin.file),
+        }
+    }
+
+    /// Its input, if that may name other files. The job stays as it is.
+    pub(super) fn peek(&self) -> Option<Cow<'_, Input>> {
+        let file = &*self.origin.file;
+        let (bytes, syntax) = match &self.content {
+            Content::Given(_, input) => return Some(Cow::Borrowed(input)),
+            Content::Line(bytes) => (Cow::Borrowed(&bytes[..]), Some(Syntax::Json)),
+            // A pipe can be read only once.
+            Content::File | Content::FileInFolder if file.is_file() => {
+                (Cow::Owned(document::read_bytes(file, document::MOST_BYTES).ok()?), Syntax::of_path(file))
+            }
+            _ => return None,
+        };
+        // Only a spec names files, and parsing each figure twice would slow the batch.
+        let text = document::decode(&bytes).ok().filter(|text| text.contains("strategy"))?;
+        let written = Written::from_bytes(text.as_bytes(), syntax, None).ok()?;
+        written.into_input(file.parent().unwrap_or(Path::new(""))).ok().map(Cow::Owned)
+    }
+
+    /// Roughly the bytes that it holds.
+    pub(super) fn weight(&self) -> usize {
+        match &self.content {
+            Content::Given(..) => 32 << 10,
+            Content::Line(bytes) => size_of::<Self>() + bytes.len(),
+            _ => size_of::<Self>() + self.origin.file.as_os_str().len(),
+        }
+    }
+
     /// Its name and its input, or nothing for a file in a folder that holds no chart.
     pub(super) fn read(self) -> Result<Option<(String, Input)>> {
         let Origin { file, line } = &self.origin;
@@ -88,7 +126,11 @@ impl Origin {
 }
 
 /// The jobs of a file, a folder or a stream, one by one. What can't be read becomes a job that fails.
-pub struct Jobs(Box<dyn Iterator<Item = Job> + Send>);
+pub struct Jobs {
+    jobs: Box<dyn Iterator<Item = Job> + Send>,
+    /// A bound that `jobs` doesn't know of. It tells a file from a stream, whose next job may be long in coming.
+    most: Option<usize>,
+}
 
 impl Jobs {
     /// The job in a file, one for each line of a `.jsonl` or `.ndjson` file, or one for each TOML, JSON and YAML file
@@ -100,10 +142,12 @@ impl Jobs {
             Self::from_folder(path)
         } else if has_extension("jsonl") || has_extension("ndjson") {
             // Opened when its turn comes, since a process may hold only so many files.
-            Self(Box::new(std::iter::once(path).flat_map(|path| match File::open(&path) {
+            let most = most_lines(&path);
+            let lines = std::iter::once(path).flat_map(|path| match File::open(&path) {
                 Ok(file) => Self::from_lines(BufReader::new(file), path),
                 Err(cause) => Self::unreadable(path, &cause),
-            })))
+            });
+            Self { most, ..Self::new(lines) }
         } else {
             Self::one(Job::at(path, Content::File))
         }
@@ -115,7 +159,7 @@ impl Jobs {
     /// named after it and the line's number.
     pub fn from_lines(mut lines: impl BufRead + Send + 'static, file: impl AsRef<Path>) -> Self {
         let (file, mut number, mut has_failed) = (Arc::<Path>::from(file.as_ref()), 0, false);
-        Self(Box::new(std::iter::from_fn(move || {
+        Self::new(std::iter::from_fn(move || {
             while !has_failed {
                 number += 1;
                 let content = match next_line(&mut lines) {
@@ -130,7 +174,21 @@ impl Jobs {
                 return Some(Job { origin: Origin { file: file.clone(), line: Some(number) }, content });
             }
             None
-        })))
+        }))
+    }
+
+    pub(crate) fn from_stdin(name: &str) -> Self {
+        let lines = BufReader::with_capacity(1 << 16, io::stdin());
+        Self { most: InputFiles::of_stdin().paths().find_map(most_lines), ..Self::from_lines(lines, name) }
+    }
+
+    pub(crate) fn joined(all: Vec<Self>) -> Self {
+        let most = all.iter().try_fold(0, |sum: usize, jobs| Some(sum.saturating_add(jobs.size_hint().1?)));
+        Self { most, ..Self::new(all.into_iter().flatten()) }
+    }
+
+    fn new(jobs: impl Iterator<Item = Job> + Send + 'static) -> Self {
+        Self { jobs: Box::new(jobs), most: None }
     }
 
     fn from_folder(folder: Arc<Path>) -> Self {
@@ -138,7 +196,7 @@ impl Jobs {
             Err(error) => Self::one(Job::at(folder, Content::Unreadable(error))),
             Ok(names) => {
                 let job = move |name: Box<OsStr>| Job::at(folder.join(&*name).into(), Content::FileInFolder);
-                Self(Box::new(names.into_iter().map(job)))
+                Self::new(names.into_iter().map(job))
             }
         }
     }
@@ -149,7 +207,7 @@ impl Jobs {
     }
 
     fn one(job: Job) -> Self {
-        Self(Box::new(std::iter::once(job)))
+        Self::new(std::iter::once(job))
     }
 }
 
@@ -157,17 +215,26 @@ impl Iterator for Jobs {
     type Item = Job;
 
     fn next(&mut self) -> Option<Job> {
-        self.0.next()
+        self.jobs.next()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.0.size_hint()
+        let (least, most) = self.jobs.size_hint();
+        (least, most.or(self.most))
     }
 }
 
 impl std::fmt::Debug for Jobs {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         out.debug_struct("Jobs").finish_non_exhaustive()
+    }
+}
+
+/// A file has no more lines than bytes. One that can't be read makes one job, and a pipe any number.
+fn most_lines(path: &Path) -> Option<usize> {
+    match path.metadata() {
+        Ok(found) => found.is_file().then(|| usize::try_from(found.len()).unwrap_or(usize::MAX).saturating_add(1)),
+        Err(_) => Some(1),
     }
 }
 

@@ -18,6 +18,7 @@
 //! ```
 
 mod each;
+mod guard;
 pub(crate) mod job;
 mod memo;
 mod names;
@@ -114,7 +115,9 @@ impl Batch {
 
     /// Draws the jobs, and tells `report` of each chart as it is finished, one call at a time.
     ///
-    /// A job is taken only when a thread is free for it. Of two with the same name, the later fails.
+    /// Of two jobs with the same name, the later fails, and so does one whose file is an input of any job. A job is
+    /// taken only when a thread is free for it, until a file is to be replaced: then, if `jobs` has an upper bound, the
+    /// coming ones are looked at for what they read.
     ///
     /// # Errors
     /// When no job could succeed: there is no format, or the folder or the threads can't be made. A job's own error

@@ -72,6 +72,12 @@ struct Taken {
 }
 
 impl Claims {
+    /// Waits until every turn before this one is taken.
+    pub(super) fn wait_for(&self, turn: usize) {
+        let taken = self.taken.lock().unwrap_or_else(PoisonError::into_inner);
+        drop(self.turn_passed.wait_while(taken, |taken| taken.turn < turn));
+    }
+
     /// Waits for every earlier turn, each of which must be taken, with a name or without. True unless the name is taken.
     pub(super) fn claim(&self, turn: usize, name: Option<&str>) -> bool {
         let hash = name.map(|name| self.hasher.hash_one(folded(name)));

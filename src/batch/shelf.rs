@@ -80,7 +80,7 @@ impl<'a> Shelf<'a> {
     }
 
     /// An error names its spec, and so is made anew for each.
-    fn theme(&self, spec: &Spec) -> Result<Theme> {
+    pub(super) fn theme(&self, spec: &Spec) -> Result<Theme> {
         self.themes.get(spec.identity("theme"), || 1, || spec.theme().ok()).map_or_else(|| spec.theme(), Ok)
     }
 }

@@ -2,10 +2,12 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 use super::Batch;
 use super::each::{self, Part};
+use super::guard::{Guard, Queue};
 use super::job::{Job, Origin};
 use super::names::Claims;
 use super::outcome::{Outcome, Status, Summary};
@@ -23,11 +25,14 @@ pub(super) struct Run<'a> {
     shelf: Shelf<'a>,
     feed: Mutex<Feed<'a>>,
     claims: Claims,
+    guard: Guard,
+    /// Whether there are jobs to come that can be looked at without waiting on a stream.
+    may_look_ahead: AtomicBool,
     report: Mutex<(Report<'a>, Summary)>,
 }
 
 struct Feed<'a> {
-    jobs: std::iter::Fuse<Box<dyn Iterator<Item = Job> + Send + 'a>>,
+    jobs: Queue<'a>,
     /// The charts that are left of the job that was split last.
     parts: Option<(Origin, std::vec::IntoIter<Part>)>,
     turn: usize,
@@ -55,10 +60,14 @@ impl Work {
 
 impl<'a> Run<'a> {
     pub(super) fn new(batch: &'a Batch, jobs: Box<dyn Iterator<Item = Job> + Send + 'a>, report: Report<'a>) -> Self {
+        let guard = Guard::default();
+        guard.add(&batch.overrides.input_files());
         Self {
             batch,
+            guard,
+            may_look_ahead: jobs.size_hint().1.is_some().into(),
             shelf: Shelf::new(batch),
-            feed: Mutex::new(Feed { jobs: jobs.fuse(), parts: None, turn: 0 }),
+            feed: Mutex::new(Feed { jobs: Queue::new(jobs), parts: None, turn: 0 }),
             claims: Claims::default(),
             report: Mutex::new((report, Summary::default())),
         }
@@ -91,7 +100,7 @@ impl<'a> Run<'a> {
             // The other threads wait for this query, and so leave the cores to polars.
             let origin = job.origin.clone();
             let split = |(name, input): (String, Input)| each::split(&name, input, field, &self.shelf);
-            match contained(|| job.read()?.map(split).transpose()) {
+            match contained(|| self.read(job)?.map(split).transpose()) {
                 Ok(Some(parts)) => feed.parts = Some((origin, parts.into_iter())),
                 nothing => break Task::Read(origin, nothing.map(|_| None)),
             }
@@ -100,11 +109,43 @@ impl<'a> Run<'a> {
         Some((feed.turn - 1, task))
     }
 
+    fn read(&self, job: Job) -> Result<Option<(String, Input)>> {
+        self.guard.add(&job.own_file());
+        let read = job.read()?;
+        if let Some((_, input)) = &read {
+            self.protect(input);
+        }
+        Ok(read)
+    }
+
+    fn protect(&self, input: &Input) {
+        self.guard.add(&input.named_files(&self.batch.overrides, |spec| self.shelf.theme(spec)));
+    }
+
+    /// Has the guard know what the jobs under way read, and those to come.
+    fn look_ahead(&self) {
+        if !self.may_look_ahead.load(Ordering::Acquire) {
+            return;
+        }
+        let Ok(mut feed) = self.feed.lock() else { return };
+        let is_all = feed.jobs.look_ahead(|job| {
+            self.guard.add(&job.own_file());
+            // Its fault is reported when its turn comes.
+            contained(|| Ok(job.peek().map(|input| self.protect(&input)))).ok();
+        });
+        let taken = feed.turn;
+        drop(feed);
+        self.claims.wait_for(taken);
+        if is_all {
+            self.may_look_ahead.store(false, Ordering::Release);
+        }
+    }
+
     /// Nothing, if the batch was stopped before the files were written.
     fn finish(&self, turn: usize, task: Task) -> Option<Outcome> {
         let (origin, work) = match task {
             Task::Unread(job) => {
-                (job.origin.clone(), contained(|| Ok(job.read()?.map(|(name, input)| Work::Whole(name, input)))))
+                (job.origin.clone(), contained(|| Ok(self.read(job)?.map(|(name, input)| Work::Whole(name, input)))))
             }
             Task::Read(origin, work) => (origin, work),
         };
@@ -128,7 +169,12 @@ impl<'a> Run<'a> {
         let view = self.view(work)?;
         let drawing = renderer.draw(&view)?;
         let images = formats.iter().map(|format| drawing.encode(*format)).collect::<Result<Vec<_>>>()?;
-        let write = || write_all_or_none(files.iter().map(PathBuf::as_path).zip(images.iter().map(Vec::as_slice)));
+        if files.iter().any(|file| file.is_file()) {
+            self.look_ahead();
+            self.guard.check(&files)?;
+        }
+        let made: Vec<_> = files.iter().map(PathBuf::as_path).zip(images.iter().map(Vec::as_slice)).collect();
+        let write = || write_all_or_none(&made, &drawing.input_files());
         let written = stop.delay_for(write).transpose()?;
         let (alt_text, warnings) = (drawing.alt_text().to_owned(), drawing.warnings().to_vec());
         Ok(written.map(|()| Status::Drawn { files, alt_text, warnings }))

@@ -1,7 +1,6 @@
 //! `stillplot batch`
 
 use std::collections::HashMap;
-use std::io::BufReader;
 use std::num::NonZero;
 use std::path::PathBuf;
 use std::time::Instant;
@@ -65,10 +64,10 @@ impl Batch {
         batch.jobs_on_stdin = self.inputs.iter().any(|input| input == STANDARD_STREAM);
 
         let jobs: Vec<Jobs> = self.inputs.iter().map(jobs_of).collect();
-        let mut printer = Printer::new(jobs.iter().map(|jobs| jobs.size_hint().1).sum(), self.json);
+        let mut printer = Printer::new(jobs.iter().map(count).sum(), self.json);
         #[cfg(unix)]
         stop_on_signal(stop.clone(), printer.bar.clone());
-        let summary = batch.run(jobs.into_iter().flatten(), |outcome| {
+        let summary = batch.run(Jobs::joined(jobs), |outcome| {
             printer.print(&outcome);
             if printer.stdout_error.is_some() {
                 stop.request();
@@ -111,12 +110,13 @@ fn charts(count: usize) -> String {
     format!("{count} chart{}", if count == 1 { "" } else { "s" })
 }
 
+fn count(jobs: &Jobs) -> Option<usize> {
+    let (least, most) = jobs.size_hint();
+    most.filter(|most| *most == least)
+}
+
 fn jobs_of(input: &PathBuf) -> Jobs {
-    if input == STANDARD_STREAM {
-        Jobs::from_lines(BufReader::with_capacity(1 << 16, std::io::stdin()), STANDARD_STREAM)
-    } else {
-        Jobs::from_path(input)
-    }
+    if input == STANDARD_STREAM { Jobs::from_stdin(STANDARD_STREAM) } else { Jobs::from_path(input) }
 }
 
 /// Ends the process at Ctrl-C or a kill, as soon as no file is half written.

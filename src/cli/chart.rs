@@ -70,7 +70,7 @@ pub(super) fn run(strategy: &Declaration, matches: &ArgMatches) -> Outcome {
         if is_wrong_call { Failure::Usage(as_typed(error)) } else { Failure::Job(error) }
     })?;
     view.warnings = view.warnings.into_iter().map(|warning| warning.reworded(hints::in_flags)).collect();
-    Ok(outputs.write(&shared.draw.renderer()?.draw(&view)?)?)
+    outputs.write(&shared.draw.renderer()?.draw(&view)?)
 }
 
 /// Makes `--horizontal=false` of `--horizontal false`. A switch takes no other word, which may be the table.

@@ -1,6 +1,6 @@
 //! `stillplot golden check` and `stillplot golden accept`
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
@@ -11,7 +11,8 @@ use super::options::DrawOptions;
 use super::{Failure, Outcome, console};
 use crate::error::{Error, Result};
 use crate::golden::{self, Check, Tolerance, Verdict, page};
-use crate::input::stem;
+use crate::input::{Input, stem};
+use crate::spec::Spec;
 use crate::warning::{Warning, WarningKind};
 use crate::{FigureView, Fonts};
 
@@ -67,7 +68,7 @@ impl Golden {
                     page::remove(&page);
                     return charts.all_drawn(&checks);
                 }
-                page::write(&page, &failures)?;
+                page::write(&page, &checks)?;
                 let message = format!("{} of {total} charts are not as their baselines", failures.len());
                 let help = format!("look at {}; if they are right, run `stillplot golden accept`", page.display());
                 Err(Error::data(message).with_help(help).into())
@@ -88,9 +89,16 @@ impl Charts {
     fn each(&self, tolerance: Tolerance, action: Action) -> Result<Vec<Check>, Failure> {
         let names = self.names().map_err(Failure::Usage)?;
         let (overrides, renderer) = (self.input.overrides()?, self.draw.renderer_with(Fonts::bundled())?);
-        let golden = golden::Golden::new(&self.dir).renderer(renderer).tolerance(tolerance);
-        let act = |(path, name): (&PathBuf, &String)| action(&golden, name, &input::view(path, &overrides)?);
-        let outcomes: Vec<Result<Check>> = self.inputs.par_iter().zip(&names).map(act).collect();
+        let mut golden = golden::Golden::new(&self.dir).renderer(renderer).tolerance(tolerance);
+        let inputs: Vec<Result<Input>> = self.inputs.par_iter().map(|path| input::read(path)).collect();
+        // One chart's baseline may be another's logo.
+        let mut read: BTreeSet<PathBuf> = self.inputs.iter().cloned().collect();
+        for input in inputs.iter().flatten() {
+            read.extend(input.named_files(&overrides, Spec::theme).paths().map(PathBuf::from));
+        }
+        golden.input_files = read.iter().collect();
+        let act = |(input, name): (Result<Input>, &String)| action(&golden, name, &input?.build(&overrides)?);
+        let outcomes: Vec<Result<Check>> = inputs.into_par_iter().zip(&names).map(act).collect();
         let mut checks = Vec::new();
         for (path, outcome) in self.inputs.iter().zip(outcomes) {
             match outcome {

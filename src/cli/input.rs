@@ -10,6 +10,7 @@ use crate::batch::job::documents_in;
 use crate::error::{Error, Result};
 use crate::figure::FigureView;
 use crate::input::{Input, Overrides, Written};
+use crate::input_files::InputFiles;
 use crate::locale::Locale;
 use crate::theme::Theme;
 
@@ -90,7 +91,11 @@ pub(super) fn read(path: &Path) -> Result<Input> {
         let error = Error::invalid("this is a table, and neither a spec nor a Plotly figure");
         return Err(error.in_file(path).with_help(hints::table_help(path)));
     }
-    if path == STANDARD_STREAM { Input::from_bytes(&stdin()?) } else { Input::from_file(path) }
+    if path == STANDARD_STREAM {
+        Ok(Input::from_bytes(&stdin()?)?.read_from(&InputFiles::of_stdin()))
+    } else {
+        Input::from_file(path)
+    }
 }
 
 pub(super) fn view(path: &Path, overrides: &Overrides) -> Result<FigureView> {

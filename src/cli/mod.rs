@@ -100,6 +100,9 @@ impl From<Error> for Failure {
 
 /// Runs the command that the process was called with.
 pub fn main() -> ExitCode {
+    // With a handler, a write past `ulimit -f` fails as any other does. Without one it kills the process.
+    #[cfg(unix)]
+    signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default()).ok();
     let (error, code) = match run() {
         Ok(()) => return ExitCode::SUCCESS,
         Err(Failure::Job(error)) => (error, 1),

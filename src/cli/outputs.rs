@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::{Failure, STANDARD_STREAM, choices, console};
+use super::{Failure, Outcome, STANDARD_STREAM, choices, console};
 use crate::error::{Error, Result};
 use crate::input::stem;
+use crate::input_files::InputFiles;
 use crate::output::write_all_or_none;
 use crate::render::Product;
 use crate::{Drawing, Format};
@@ -46,27 +47,39 @@ impl OutputOptions {
         if named_by_us {
             files.push((format!("{}.{}", stem(input), default.extension()).into(), default));
         }
-        let source = input.canonicalize().ok();
-        if source.is_some() && files.iter().any(|(path, _)| path.canonicalize().ok() == source) {
-            let error = Error::invalid(format!("the output would overwrite the input {}", input.display()));
-            return Err(Failure::Usage(error.with_help("give another name with -o")));
-        }
+        check(
+            files.iter().map(|(path, _)| path.as_path()),
+            &[input].into_iter().filter(|input| *input != STANDARD_STREAM).collect(),
+        )?;
         Ok(Outputs { files, named_by_us })
     }
 }
 
 impl Outputs {
     /// Writes every file or none, and prints the warnings.
-    pub(super) fn write(&self, drawing: &Drawing<'_>) -> Result<()> {
+    pub(super) fn write(&self, drawing: &Drawing<'_>) -> Outcome {
         let make = |(path, product): &(PathBuf, Product)| Ok((path.clone(), product.make(drawing)?));
         let made = self.files.iter().map(make).collect::<Result<Vec<_>>>()?;
         console::warnings(drawing.warnings());
-        let (streams, files): (Vec<_>, Vec<_>) = made.iter().partition(|(path, _)| path == STANDARD_STREAM);
-        write_all_or_none(files.iter().map(|(path, bytes)| (path.as_path(), bytes.as_slice())))?;
-        streams.iter().try_for_each(|(_, bytes)| console::write(bytes))?;
+        write(&made, &drawing.input_files())?;
         if self.named_by_us {
-            files.iter().for_each(|(path, _)| console::note(format_args!("wrote {}", path.display())));
+            made.iter().for_each(|(path, _)| console::note(format_args!("wrote {}", path.display())));
         }
         Ok(())
     }
+}
+
+/// An output that is an input makes a wrong call. `-` is whatever file the shell has put behind stdout.
+pub(super) fn check<'a>(outputs: impl Iterator<Item = &'a Path>, inputs: &InputFiles) -> Outcome {
+    let outputs = outputs.map(|path| if path == STANDARD_STREAM { Path::new("/dev/stdout") } else { path });
+    inputs.check(outputs).map_err(|error| Failure::Usage(error.with_help("give another name with -o")))
+}
+
+/// Writes every file or none, and then what goes to stdout.
+pub(super) fn write(made: &[(PathBuf, Vec<u8>)], inputs: &InputFiles) -> Outcome {
+    let made = made.iter().map(|(path, bytes)| (path.as_path(), bytes.as_slice()));
+    check(made.clone().map(|(path, _)| path), inputs)?;
+    let (streams, files): (Vec<_>, Vec<_>) = made.partition(|(path, _)| *path == STANDARD_STREAM);
+    write_all_or_none(&files, inputs)?;
+    Ok(streams.iter().try_for_each(|(_, bytes)| console::write(bytes))?)
 }

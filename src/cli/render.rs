@@ -28,6 +28,6 @@ impl Render {
     pub(super) fn run(self) -> Outcome {
         let outputs = self.output.check(&self.input)?;
         let view = self.results.view(input::read(&self.input)?, &self.options.overrides()?)?;
-        Ok(outputs.write(&self.draw.renderer()?.draw(&view)?)?)
+        outputs.write(&self.draw.renderer()?.draw(&view)?)
     }
 }

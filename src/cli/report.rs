@@ -7,10 +7,9 @@ use clap::{Args, ValueEnum};
 use super::choices::parsed;
 use super::input::{self, InputOptions};
 use super::options::DrawOptions;
-use super::{Failure, Outcome, STANDARD_STREAM, console};
+use super::{Failure, Outcome, console, outputs};
 use crate::Renderer;
 use crate::error::{Error, Result};
-use crate::output::write_all_or_none;
 use crate::report::{self, Envelope, Mailbox, Paper};
 use crate::warning::{Warning, Warnings};
 
@@ -60,6 +59,7 @@ enum Kind {
 impl Report {
     pub(super) fn run(mut self) -> Outcome {
         self.inputs = input::files(&self.inputs)?;
+        outputs::check(self.output.iter().map(PathBuf::as_path), &self.inputs.iter().collect())?;
         let kinds = self.output.iter().map(|path| self.kind_of(path)).collect::<Result<Vec<_>>>();
         let kinds = kinds.map_err(Failure::Usage)?;
         let (overrides, renderer) = (self.input.overrides()?, self.draw.renderer()?);
@@ -73,20 +73,13 @@ impl Report {
         for (path, kind) in self.output.iter().zip(kinds) {
             let (bytes, raised) = self.make(kind, &report, &renderer)?;
             warnings.extend(raised);
-            made.push((path.as_path(), bytes));
+            made.push((path.clone(), bytes));
         }
         console::warnings(&warnings.into_vec());
-        let (streams, files): (Vec<_>, Vec<_>) = made.iter().partition(|(path, _)| *path == STANDARD_STREAM);
-        write_all_or_none(files.iter().map(|(path, bytes)| (*path, bytes.as_slice())))?;
-        Ok(streams.iter().try_for_each(|(_, bytes)| console::write(bytes))?)
+        outputs::write(&made, &report.input_files().and(renderer.input_files()))
     }
 
     fn kind_of(&self, path: &Path) -> Result<Kind> {
-        let target = path.canonicalize().ok();
-        if target.is_some() && self.inputs.iter().any(|input| input.canonicalize().ok() == target) {
-            return Err(Error::invalid(format!("the output would overwrite the input {}", path.display()))
-                .with_help("give another name with -o"));
-        }
         let named = path.extension().and_then(|extension| Kind::from_str(&extension.to_string_lossy(), true).ok());
         named.or(self.format).ok_or_else(|| {
             Error::invalid(format!("the name {} says no format of report", path.display()))

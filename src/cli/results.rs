@@ -9,6 +9,7 @@ use crate::document::{decode, read_bytes};
 use crate::error::{Error, Result, suggest};
 use crate::figure::FigureView;
 use crate::input::{Input, Overrides, fields};
+use crate::input_files::InputFiles;
 use crate::limits::TABLE_BYTES;
 use crate::query::{QueryPlan, Results, Rows};
 
@@ -31,7 +32,7 @@ impl ResultFiles {
         spec.strategy()?;
         let chart = spec.chart(&fields(&spec)?)?;
         let plan = chart.query_plan();
-        let mut results = Results::default();
+        let mut results = Results::default().with_input_files(&spec.named_files());
         for given in &self.result {
             let (name, path) = given.split_once('=').unwrap_or((QueryPlan::MAIN, given));
             let query = plan.get(name).ok_or_else(|| {
@@ -42,7 +43,9 @@ impl ResultFiles {
                 return Err(Error::invalid(format!("the results of `{name}` are given twice")).with_key("--result"));
             }
             let rows = rows(Path::new(path)).and_then(|rows| rows.conformed(query));
-            results = results.with(name, rows.map_err(|error| error.in_file(PathBuf::from(path)))?);
+            let file = if path == STANDARD_STREAM { InputFiles::of_stdin() } else { InputFiles::of(Path::new(path)) };
+            results =
+                results.with_input_files(&file).with(name, rows.map_err(|error| error.in_file(PathBuf::from(path)))?);
         }
         if let Some((name, _)) = plan.iter().find(|(name, _)| results.rows(name).is_err()) {
             return Err(Error::invalid(format!("the plan also needs the results of the query `{name}`"))

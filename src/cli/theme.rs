@@ -62,7 +62,10 @@ impl ThemeCommand {
             Self::Css { theme } => console::print(Theme::load(&theme)?.to_css()?),
             Self::Swatches { theme, output, draw } => {
                 let outputs = output.check(Path::new(&theme))?;
-                outputs.write(&draw.renderer()?.draw(&swatch_sheet(&Theme::load(&theme)?)?)?)
+                let theme = Theme::load(&theme)?;
+                let mut sheet = swatch_sheet(&theme)?;
+                sheet.input_files.add(theme.input_files());
+                return outputs.write(&draw.renderer()?.draw(&sheet)?);
             }
         }?)
     }

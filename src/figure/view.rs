@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Digest, Figure, XAnchor, YAnchor};
+use crate::input_files::InputFiles;
 use crate::locale::Locale;
 use crate::warning::Warning;
 
@@ -28,6 +29,14 @@ pub struct FigureView {
     pub(crate) is_chart: bool,
     pub(crate) logo: Option<Logo>,
     pub(crate) digest: Option<Arc<Digest>>,
+    pub(crate) input_files: InputFiles,
+}
+
+impl FigureView {
+    /// The files that it was made from.
+    pub fn input_files(&self) -> &InputFiles {
+        &self.input_files
+    }
 }
 
 /// A picture for a corner of the canvas. Fit makes room for it, and adds it to the layout's images.

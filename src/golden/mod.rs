@@ -19,7 +19,8 @@ pub use compare::{Difference, Tolerance};
 
 use crate::error::{Error, Result};
 use crate::figure::FigureView;
-use crate::output::{Format, write_whole};
+use crate::input_files::InputFiles;
+use crate::output::Format;
 use crate::render::{Fonts, Rendered, Renderer};
 use crate::warning::Warning;
 
@@ -32,6 +33,8 @@ pub struct Golden {
     folder: PathBuf,
     renderer: Renderer,
     tolerance: Tolerance,
+    /// What the other charts of the same run read.
+    pub(crate) input_files: InputFiles,
 }
 
 /// What became of a chart's check.
@@ -44,6 +47,7 @@ pub struct Check {
     /// The baseline's file, unless it passed.
     expected: Option<Vec<u8>>,
     tolerance: Tolerance,
+    input_files: InputFiles,
 }
 
 /// How a chart compares with its baseline.
@@ -75,6 +79,7 @@ impl Golden {
             folder: folder.into(),
             renderer: Renderer::with_fonts(Fonts::bundled()),
             tolerance: Tolerance::default(),
+            input_files: InputFiles::default(),
         }
     }
 
@@ -110,7 +115,7 @@ impl Golden {
         if accepts || check.passed() {
             return page::remove(&page);
         }
-        let written = page::write(&page, &[&check]).map(|()| format!("see {}", page.display()));
+        let written = page::write(&page, std::slice::from_ref(&check)).map(|()| format!("see {}", page.display()));
         let pointer = written.unwrap_or_else(|error| error.message().to_owned());
         panic!("golden image {check}\n  {pointer}\n  help: if the chart is right, run again with STILLPLOT_ACCEPT=1");
     }
@@ -131,7 +136,7 @@ impl Golden {
         let check = self.check_within(name, view, Tolerance::default())?;
         if !check.passed() {
             fs::create_dir_all(&self.folder).map_err(|cause| Error::io("create", &self.folder, &cause))?;
-            write_whole(&check.baseline, &check.actual.bytes)?;
+            check.input_files.write_whole(&check.baseline, &check.actual.bytes)?;
         }
         Ok(check)
     }
@@ -171,7 +176,8 @@ impl Golden {
         let expected = exists.then(|| crate::document::read_bytes(&baseline, MOST_BASELINE_BYTES)).transpose()?;
         let verdict = expected.as_ref().map_or(Verdict::Missing, |expected| judge(expected, &actual.bytes, tolerance));
         let expected = expected.filter(|_| verdict != Verdict::Same);
-        Ok(Check { name: name.to_owned(), baseline, verdict, actual, expected, tolerance })
+        let input_files = self.input_files.clone().and(view.input_files()).and(self.renderer.input_files());
+        Ok(Check { name: name.to_owned(), baseline, verdict, actual, expected, tolerance, input_files })
     }
 }
 

@@ -9,8 +9,9 @@ use base64::prelude::BASE64_STANDARD;
 use super::compare::Picture;
 use super::{Check, Difference, Verdict};
 use crate::error::{Error, Result};
+use crate::input_files::InputFiles;
+use crate::output::embedded_png;
 use crate::output::html::{GENERATOR, escape, page_head};
-use crate::output::{embedded_png, write_whole};
 
 const TITLE: &str = "Golden images that changed";
 const CHANGED: [u8; 4] = [225, 0, 90, 255];
@@ -37,12 +38,14 @@ pub(super) fn of(failures: &[&Check]) -> String {
     )
 }
 
-/// Writes the page, in a folder that is made if need be.
-pub(crate) fn write(path: &Path, failures: &[&Check]) -> Result<()> {
+/// Writes the page of those checks that failed, in a folder that is made if need be.
+pub(crate) fn write(path: &Path, checks: &[Check]) -> Result<()> {
     if let Some(folder) = path.parent() {
         fs::create_dir_all(folder).map_err(|cause| Error::io("create", folder, &cause))?;
     }
-    write_whole(path, of(failures).as_bytes())
+    let baselines: InputFiles = checks.iter().map(|check| &check.baseline).collect();
+    let inputs = checks.iter().fold(baselines, |files, check| files.and(&check.input_files));
+    inputs.write_whole(path, Check::failure_page(checks).as_bytes())
 }
 
 /// Removes the page of an earlier run, which would mislead. Any other file is left alone.

@@ -3,6 +3,7 @@
 mod restyle;
 mod written;
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use serde_json::Value;
@@ -10,6 +11,7 @@ pub(crate) use written::Written;
 
 use crate::error::Result;
 use crate::figure::FigureView;
+use crate::input_files::InputFiles;
 use crate::locale::Locale;
 use crate::query::{Fields, Results};
 use crate::spec::Spec;
@@ -75,9 +77,42 @@ impl Input {
             }
         }
     }
+
+    /// Notes that it was written in one of `files`.
+    pub(crate) fn read_from(mut self, files: &InputFiles) -> Self {
+        match &mut self {
+            Self::Spec(spec) => spec.input_files.add(files),
+            Self::Figure(view) => view.input_files.add(files),
+        }
+        self
+    }
+
+    /// The files that it names, as far as they can be found before it is built. `theme` loads a spec's theme.
+    pub(crate) fn named_files(&self, overrides: &Overrides, theme: impl FnOnce(&Spec) -> Result<Theme>) -> InputFiles {
+        let spec = match self {
+            Self::Figure(view) => return view.input_files.clone(),
+            Self::Spec(spec) if overrides.keys.is_empty() => Cow::Borrowed(spec),
+            Self::Spec(spec) => Cow::Owned(overrides.spec(spec.clone())),
+        };
+        match overrides.theme.is_none().then(|| theme(&spec)) {
+            Some(Ok(theme)) => spec.named_files().and(theme.input_files()),
+            _ => spec.named_files(),
+        }
+    }
 }
 
 impl Overrides {
+    pub(crate) fn input_files(&self) -> InputFiles {
+        let mut files: InputFiles = self.catalog.iter().collect();
+        if let Some(theme) = &self.theme {
+            files.add(theme.input_files());
+        }
+        if let Some(locale) = &self.locale {
+            files.add(locale.input_files());
+        }
+        files
+    }
+
     pub(crate) fn spec(&self, mut spec: Spec) -> Spec {
         self.keys.iter().for_each(|(key, value)| spec.set(key, value.clone()));
         spec
@@ -91,6 +126,7 @@ impl Overrides {
     pub(crate) fn figure_view(&self, mut view: FigureView) -> Result<FigureView> {
         view.locale = self.locale_or(|| Ok(view.locale.clone()))?;
         view.fit |= self.fit;
+        view.input_files.add(&self.input_files());
         if let Some(theme) = &self.theme {
             view.figure.template = Some(restyle::template(theme.style()?));
         }

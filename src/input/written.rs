@@ -83,7 +83,9 @@ impl Written {
             None => Err(Error::invalid("this is neither a spec nor a Plotly figure")
                 .with_help("a spec has a `strategy`, such as \"bar\"; a Plotly figure has `data` and `layout`")),
         };
-        view.map(|view| Input::Figure(Box::new(view))).map_err(|error| self.document.source.locate(error))
+        let mut view = view.map_err(|error| self.document.source.locate(error))?;
+        view.input_files = self.document.source.file().into_iter().collect();
+        Ok(Input::Figure(Box::new(view)))
     }
 }
 

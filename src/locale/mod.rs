@@ -15,6 +15,7 @@ use std::sync::Arc;
 use self::catalog::Catalog;
 use self::conventions::{Conventions, ENGLISH, Names};
 use crate::error::{Error, Result};
+use crate::input_files::{InputFiles, ReadFrom};
 
 /// Declares English messages, and for tests the list `ALL` of them.
 macro_rules! messages {
@@ -41,6 +42,7 @@ pub struct Locale {
     conventions: Option<Arc<Conventions>>,
     built_in: Option<&'static Catalog>,
     custom: Option<Arc<Catalog>>,
+    read_from: ReadFrom,
 }
 
 /// How much of a month's or weekday's name is written.
@@ -81,15 +83,16 @@ impl Locale {
             return Ok(Self::default());
         }
         let conventions = Some(Arc::new(cldr::load(&id)?));
-        Ok(Self { conventions, built_in: catalog::built_in(&id), custom: None })
+        Ok(Self { conventions, built_in: catalog::built_in(&id), ..Self::default() })
     }
 
     /// Adds a gettext catalog, `.po` or `.mo`, whose messages win over the built-in ones and earlier catalogs'.
     /// It may also translate month and weekday names, by their English names.
-    pub fn with_catalog(self, path: impl AsRef<Path>) -> Result<Self> {
+    pub fn with_catalog(mut self, path: impl AsRef<Path>) -> Result<Self> {
         const MOST_BYTES: u64 = 64 << 20;
         let path = path.as_ref();
         let bytes = crate::document::read_bytes(path, MOST_BYTES)?;
+        self.read_from.0.add(&InputFiles::of(path));
         self.with_catalog_bytes(&bytes).map_err(|error| error.in_file(path))
     }
 
@@ -97,6 +100,10 @@ impl Locale {
     pub fn with_catalog_bytes(mut self, bytes: &[u8]) -> Result<Self> {
         Arc::make_mut(self.custom.get_or_insert_default()).extend(catalog::parse(bytes)?);
         Ok(self)
+    }
+
+    pub(crate) fn input_files(&self) -> &InputFiles {
+        &self.read_from.0
     }
 
     fn conventions(&self) -> &Conventions {

@@ -7,20 +7,29 @@ use std::path::{Path, PathBuf};
 use tempfile::TempPath;
 
 use crate::error::{Error, Result};
+use crate::input_files::{FileId, InputFiles};
 
 /// As many links in a row as Linux follows.
 const MOST_LINKS: usize = 40;
 
-/// Writes a file whole or not at all, as [`Renderer::save`](crate::Renderer::save) does: no reader sees half of it, and
-/// on failure what was at `path` is untouched.
+/// Writes a file whole or not at all: no reader sees half of it, and on failure what was at `path` is untouched.
+/// It doesn't know what the bytes were made from; [`InputFiles::write_whole`] does.
 pub fn write_whole(path: impl AsRef<Path>, bytes: &[u8]) -> Result<()> {
-    write_all_or_none([(path.as_ref(), bytes)])
+    InputFiles::default().write_whole(path, bytes)
 }
 
-/// Writes several files, and replaces none until all are written.
-pub(crate) fn write_all_or_none<'a>(files: impl IntoIterator<Item = (&'a Path, &'a [u8])>) -> Result<()> {
+impl InputFiles {
+    /// Writes a file whole or not at all, as [`Renderer::save`](crate::Renderer::save) does, unless it is one of these.
+    pub fn write_whole(&self, path: impl AsRef<Path>, bytes: &[u8]) -> Result<()> {
+        write_all_or_none(&[(path.as_ref(), bytes)], self)
+    }
+}
+
+/// Writes several files, and replaces none until all are written. None may be among `inputs`.
+pub(crate) fn write_all_or_none(files: &[(&Path, &[u8])], inputs: &InputFiles) -> Result<()> {
+    inputs.check(files.iter().map(|(path, _)| path))?;
     let mut staged = Vec::new();
-    for (path, bytes) in files {
+    for &(path, bytes) in files {
         staged.push((path, stage(path, bytes).map_err(|cause| explain(path, &cause))?));
     }
     // Streams go first: they can still fail, and a rename hardly can.
@@ -30,7 +39,7 @@ pub(crate) fn write_all_or_none<'a>(files: impl IntoIterator<Item = (&'a Path, &
 
 enum Staged<'a> {
     /// A device or a pipe, which renaming would destroy.
-    Stream { path: &'a Path, bytes: &'a [u8] },
+    Stream { path: PathBuf, bytes: &'a [u8] },
     /// Dropping it removes the temporary file.
     Beside { temporary: TempPath, target: PathBuf },
 }
@@ -38,18 +47,42 @@ enum Staged<'a> {
 impl Staged<'_> {
     fn commit(self) -> io::Result<()> {
         match self {
-            // Appending respects a shell's `>>` behind /dev/stdout.
-            Self::Stream { path, bytes } => OpenOptions::new().append(true).open(path)?.write_all(bytes),
+            Self::Stream { path, bytes } => {
+                let mut stream = open_stream(&path)?;
+                stream.write_all(bytes).and_then(|()| stream.flush())
+            }
             Self::Beside { temporary, target } => temporary.persist(target).map_err(|failure| failure.error),
         }
     }
 }
 
-fn stage<'a>(path: &'a Path, bytes: &'a [u8]) -> io::Result<Staged<'a>> {
+/// Opening /dev/stdout anew would not move the place at which the shell writes next, and a socket can't be opened.
+fn open_stream(path: &Path) -> io::Result<Box<dyn Write>> {
+    let is_ours = |folder: &Path| {
+        let own = Path::new("/proc").join(std::process::id().to_string());
+        folder.canonicalize().is_ok_and(|folder| folder.starts_with(own) || folder.starts_with("/dev"))
+    };
+    if is_descriptor(path) && path.parent().is_some_and(is_ours) {
+        // A copy, as after `3>&1`, leads to the same place.
+        let is = |number: &str| {
+            let standard = path.with_file_name(number);
+            path == standard || FileId::of(path).is_some_and(|id| Some(id) == FileId::of(&standard))
+        };
+        if is("1") && !path.ends_with("2") {
+            return Ok(Box::new(io::stdout().lock()));
+        } else if is("2") {
+            return Ok(Box::new(io::stderr().lock()));
+        }
+    }
+    // Appending respects a shell's `>>`.
+    Ok(Box::new(OpenOptions::new().append(true).open(path)?))
+}
+
+fn stage<'a>(path: &Path, bytes: &'a [u8]) -> io::Result<Staged<'a>> {
     let (target, existing) = follow_links(path)?;
     match &existing {
         Some(found) if found.is_dir() => return Err(ErrorKind::IsADirectory.into()),
-        Some(found) if !found.is_file() => return Ok(Staged::Stream { path, bytes }),
+        Some(found) if !found.is_file() || is_descriptor(&target) => return Ok(Staged::Stream { path: target, bytes }),
         // Renaming would get past a file's own protection.
         Some(found) if found.permissions().readonly() => drop(OpenOptions::new().write(true).open(&target)?),
         _ => {}
@@ -84,8 +117,9 @@ fn follow_links(path: &Path) -> io::Result<(PathBuf, Option<fs::Metadata>)> {
 
 /// Whether a link stands for a file that is already open, as the one behind /dev/stdout does.
 fn is_descriptor(link: &Path) -> bool {
-    let folder = link.parent().and_then(|folder| folder.canonicalize().ok());
-    folder.is_some_and(|folder| folder.starts_with("/proc") && folder.ends_with("fd"))
+    let is_number = link.file_name().is_some_and(|name| name.as_encoded_bytes().iter().all(u8::is_ascii_digit));
+    let folder = link.parent().filter(|_| is_number).and_then(|folder| folder.canonicalize().ok());
+    folder.is_some_and(|folder| (folder.starts_with("/proc") || folder.starts_with("/dev")) && folder.ends_with("fd"))
 }
 
 fn explain(path: &Path, cause: &io::Error) -> Error {
@@ -96,6 +130,9 @@ fn explain(path: &Path, cause: &io::Error) -> Error {
         }
         (ErrorKind::StorageFull | ErrorKind::QuotaExceeded, _) => {
             error.with_help("free some space, or write elsewhere")
+        }
+        (ErrorKind::FileTooLarge, _) => {
+            error.with_help("raise the limit on file size (`ulimit -f`), or draw it smaller")
         }
         (ErrorKind::IsADirectory, _) => error.with_help("name a file in that folder"),
         _ => error,
@@ -133,7 +170,8 @@ mod tests {
         fs::write(&old, b"old").unwrap();
         for (bad, help) in [("missing/a.png", "does not exist"), ("/dev/full", "free some space"), (".", "name a file")]
         {
-            let error = write_all_or_none([(&*old, &b"new"[..]), (&folder.path().join(bad), b"new")]).unwrap_err();
+            let files = [(&*old, &b"new"[..]), (&folder.path().join(bad), b"new")];
+            let error = write_all_or_none(&files, &InputFiles::default()).unwrap_err();
             assert!(error.help().unwrap().contains(help), "{error}");
             assert_eq!(fs::read(&old).unwrap(), b"old");
             assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);

@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 
 use super::{Field, QueryPlan, Rows, Value};
 use crate::error::{Error, Result, suggest};
+use crate::input_files::{InputFiles, ReadFrom};
 use crate::warning::Warning;
 
 /// The rows of each query of a plan, and the warnings from reading and running.
@@ -13,6 +14,7 @@ use crate::warning::Warning;
 pub struct Results {
     queries: IndexMap<String, Rows>,
     warnings: Vec<Warning>,
+    read_from: ReadFrom,
 }
 
 impl Results {
@@ -37,6 +39,15 @@ impl Results {
             }
         }
         self
+    }
+
+    pub(crate) fn with_input_files(mut self, files: &InputFiles) -> Self {
+        self.read_from.0.add(files);
+        self
+    }
+
+    pub(crate) fn input_files(&self) -> &InputFiles {
+        &self.read_from.0
     }
 
     /// The rows of this query.
@@ -67,7 +78,7 @@ impl Results {
             let rows = self.rows(name)?.conformed(query).map_err(|error| error.below(name))?;
             queries.insert(name.to_owned(), rows);
         }
-        Ok(Self { queries, warnings: self.warnings.clone() })
+        Ok(Self { queries, warnings: self.warnings.clone(), read_from: self.read_from.clone() })
     }
 
     /// Splits the results of [`plan.for_each(field)`](QueryPlan::for_each) into results of `plan` for each value
@@ -87,6 +98,9 @@ impl Results {
                 parts.entry(value).or_default().queries.insert(name.to_owned(), part);
             }
         }
-        Ok(parts.into_iter().map(|(value, results)| (value.clone(), results)).collect())
+        Ok(parts
+            .into_iter()
+            .map(|(value, results)| (value.clone(), results.with_input_files(self.input_files())))
+            .collect())
     }
 }

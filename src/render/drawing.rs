@@ -3,15 +3,17 @@
 use std::borrow::Cow;
 use std::path::Path;
 
+use super::Renderer;
 use crate::error::{Error, Result};
 use crate::figure::{Figure, FigureView};
-use crate::output::{self, Encoder, Format, OutputOptions};
+use crate::input_files::InputFiles;
+use crate::output::{Format, OutputOptions};
 use crate::scene::Scene;
 use crate::warning::Warning;
 
 /// A figure that is laid out, and ready to be written in any format.
 pub struct Drawing<'a> {
-    pub(super) encoder: &'a Encoder,
+    pub(super) renderer: &'a Renderer,
     pub(super) view: &'a FigureView,
     pub(crate) scene: Scene,
     pub(super) figure: Cow<'a, Figure>,
@@ -44,13 +46,13 @@ impl Drawing<'_> {
     /// # Errors
     /// When the image would be past the limit on pixels, or the format is not built in.
     pub fn encode(&self, format: Format) -> Result<Vec<u8>> {
-        self.encoder.encode(&self.scene, format, &self.options)
+        self.renderer.shared.encoder.encode(&self.scene, format, &self.options)
     }
 
     /// Writes a file in the format of its extension, whole or not at all.
     ///
     /// # Errors
-    /// As [`encode`](Self::encode), and when the extension is unknown or the file can't be written.
+    /// As [`encode`](Self::encode), and when the extension is unknown, or the file can't be written or is an input.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
         let format = Format::from_path(path).ok_or_else(|| {
@@ -58,7 +60,12 @@ impl Drawing<'_> {
             Error::invalid(format!("the name {} says no image format", path.display()))
                 .with_help(format!("end it in one of {}", extensions.join(", ")))
         })?;
-        output::write_whole(path, &self.encode(format)?)
+        self.input_files().write_whole(path, &self.encode(format)?)
+    }
+
+    /// The files that it was made from, and its fonts'.
+    pub fn input_files(&self) -> InputFiles {
+        self.view.input_files.clone().and(self.view.locale.input_files()).and(self.renderer.input_files())
     }
 
     /// The figure as it is drawn, after the fit stage.

@@ -3,12 +3,14 @@
 use std::path::Path;
 
 use crate::error::Result;
+use crate::input_files::InputFiles;
 use crate::text::FontLibrary;
 
 /// The fonts that a [`Renderer`](super::Renderer) may use. Open Sans and DejaVu Sans are always among them.
 pub struct Fonts {
     library: FontLibrary,
     has_system: bool,
+    pub(super) input_files: InputFiles,
 }
 
 impl std::fmt::Debug for Fonts {
@@ -20,12 +22,12 @@ impl std::fmt::Debug for Fonts {
 impl Fonts {
     /// Only the bundled fonts, so that every machine draws the same picture.
     pub fn bundled() -> Self {
-        Self { library: FontLibrary::new(false), has_system: false }
+        Self { library: FontLibrary::new(false), has_system: false, input_files: InputFiles::default() }
     }
 
     /// The bundled fonts, and the system's for any family or character that they lack.
     pub fn with_system() -> Self {
-        Self { library: FontLibrary::new(true), has_system: true }
+        Self { library: FontLibrary::new(true), has_system: true, input_files: InputFiles::default() }
     }
 
     /// Adds a font file, or all those in a folder.
@@ -34,6 +36,7 @@ impl Fonts {
     /// When the path can't be read or holds no font.
     pub fn add_path(mut self, path: impl AsRef<Path>) -> Result<Self> {
         self.library.add_path(path.as_ref())?;
+        self.input_files.add(&self.library.files().chain([path.as_ref()]).collect());
         Ok(self)
     }
 

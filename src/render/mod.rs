@@ -25,6 +25,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::figure::{Figure, FigureView};
 use crate::fit::fit;
 use crate::geometry::Size;
+use crate::input_files::InputFiles;
 use crate::layout;
 use crate::output::{Encoder, Format, OutputOptions, PngCompression, SvgText};
 use crate::resolve::{dropped, resolve};
@@ -140,7 +141,7 @@ impl Renderer {
     /// Draws a figure to a file in the format of its extension, whole or not at all, and returns the warnings.
     ///
     /// # Errors
-    /// As [`render`](Self::render), and when the file can't be written.
+    /// As [`render`](Self::render), and when the file can't be written or is one of the chart's [`InputFiles`].
     pub fn save(&self, view: &FigureView, path: impl AsRef<Path>) -> Result<Vec<Warning>> {
         let drawing = self.draw(view)?;
         drawing.save(path)?;
@@ -200,7 +201,12 @@ impl Renderer {
             language: Some(view.locale.tag().to_owned()),
             ..self.output_options(scene.size)
         };
-        Ok(Drawing { encoder: &self.shared.encoder, view, scene, figure, options, warnings: warnings.into_vec() })
+        Ok(Drawing { renderer: self, view, scene, figure, options, warnings: warnings.into_vec() })
+    }
+
+    /// The font files that it was given.
+    pub fn input_files(&self) -> &InputFiles {
+        &self.shared.fonts.input_files
     }
 
     pub(crate) fn typesetter<'a>(&'a self, warnings: &'a Warnings) -> Typesetter<'a> {

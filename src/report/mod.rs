@@ -30,6 +30,7 @@ pub use paper::Paper;
 
 use crate::error::{Error, Result};
 use crate::figure::FigureView;
+use crate::input_files::InputFiles;
 use crate::locale::Locale;
 use crate::render::{Drawing, Rendered, Renderer};
 use crate::warning::Warnings;
@@ -109,6 +110,11 @@ impl Report {
     /// When there is no chart, or one can't be drawn.
     pub fn to_email(&self, renderer: &Renderer) -> Result<Email> {
         email::write(self, renderer)
+    }
+
+    /// The files that its charts were made from. [`InputFiles::write_whole`] saves the report, but not over those.
+    pub fn input_files(&self) -> InputFiles {
+        self.views().fold(InputFiles::default(), |files, view| files.and(view.input_files()))
     }
 
     fn views(&self) -> impl Iterator<Item = &FigureView> + Clone {

@@ -5,6 +5,7 @@ use std::path::Path;
 use super::{DataSource, Spec};
 use crate::error::Result;
 use crate::figure::FigureView;
+use crate::input_files::InputFiles;
 use crate::table::{ReadOptions, Table};
 
 /// From a spec to a figure, with the spec's own table.
@@ -31,6 +32,14 @@ impl Spec {
             DataSource::File(_) if self.get("data").is_some_and(|data| data == "-") => open(None, &options),
             DataSource::File(path) => self.at("data", |_| open(Some(&path), &options)),
             DataSource::Rows(rows) => self.at("data", |_| Table::from_json(rows, &options)),
+        }
+    }
+
+    pub(super) fn table_files(&self) -> InputFiles {
+        match self.data() {
+            Ok(DataSource::File(_)) if self.get("data").is_some_and(|data| data == "-") => InputFiles::of_stdin(),
+            Ok(DataSource::File(path)) => Table::files_at(&path),
+            _ => InputFiles::default(),
         }
     }
 

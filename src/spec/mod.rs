@@ -23,6 +23,7 @@ use serde_json::{Map, Value};
 use crate::document::{Document, FileAccess, Source, value_of};
 use crate::error::{Error, Result, suggest};
 use crate::figure::FigureView;
+use crate::input_files::InputFiles;
 use crate::locale::Locale;
 use crate::query::{FieldSettings, Fields, Filter, Results};
 use crate::strategy::{Chart, Declaration, Parameter, Strategies};
@@ -57,6 +58,8 @@ pub struct Spec {
     /// Why [`Spec::set`] could not set a value.
     fault: Option<Error>,
     strategies: Strategies,
+    /// The file that it is written in.
+    pub(crate) input_files: InputFiles,
 }
 
 /// Where a spec's rows are.
@@ -96,12 +99,14 @@ impl Spec {
             changed: Vec::new(),
             fault: None,
             strategies: Strategies::default(),
+            input_files: InputFiles::default(),
         })
     }
 
     pub(crate) fn from_document(Document { value, source }: Document, folder: &Path) -> Result<Self> {
         let spec = Self::from_json(value).map_err(|error| source.locate(error))?;
-        Ok(Self { source: Some(Arc::new(source)), folder: Some(folder.to_owned()), ..spec })
+        let input_files = source.file().into_iter().collect();
+        Ok(Self { input_files, source: Some(Arc::new(source)), folder: Some(folder.to_owned()), ..spec })
     }
 
     /// Says where the files are that it names as data, theme, logo or catalog, or that it may name none.
@@ -224,6 +229,7 @@ impl Spec {
         let (layout, (width, height)) = (&mut view.figure.layout, self.size()?);
         (layout.width, layout.height) = (width.or(layout.width), height.or(layout.height));
         view.alt = self.text("alt")?.or(view.alt);
+        view.input_files.add(&self.input_files);
         Ok(view)
     }
 }
@@ -232,6 +238,15 @@ impl Spec {
     /// Text that is equal for two specs only if `key` means the same in both, the files that it names included.
     pub(crate) fn identity(&self, key: &str) -> String {
         self.get(key).map_or_else(String::new, |value| format!("{value} {:?}", self.access(key)))
+    }
+
+    /// Its own file, and those of its table and its catalog, without reading any.
+    pub(crate) fn named_files(&self) -> InputFiles {
+        let path = |key| self.path(key, self.get(key)?.as_str()?).ok();
+        let files = self.input_files.clone().and(&path("catalog").iter().collect());
+        #[cfg(feature = "data")]
+        let files = files.and(&self.table_files());
+        files
     }
 
     /// Does `read` to the value of `key`, and places its error under that key.

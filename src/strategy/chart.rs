@@ -162,6 +162,8 @@ impl Chart {
         if let Some(callback) = &self.post_build {
             callback(&mut view, &payload);
         }
+        // A callback may have put other results in their place.
+        view.input_files.add(results.input_files());
         Ok(view)
     }
 
@@ -209,6 +211,7 @@ impl Chart {
             is_chart: true,
             logo: look::logo(&plot),
             warnings: scratch.into_warnings(),
+            input_files: payload.results.input_files().clone().and(theme.input_files()).and(locale.input_files()),
             ..figure.into()
         })
     }

@@ -35,31 +35,11 @@ pub(super) struct Input {
 impl Input {
     /// The file of this name, or else those that match it as a pattern, in the order of their names.
     pub(super) fn matching(path: &Path) -> Result<Vec<Self>> {
-        let is_pattern = |part: &Path| part.to_string_lossy().contains(['*', '?', '[']);
-        if !is_pattern(path) || path.exists() {
-            return Ok(vec![Self::from_file(path, TABLE_BYTES)?]);
-        }
-        // The folder that a spec lies in may well have brackets in its name.
-        let folder = path.ancestors().find(|folder| folder.is_dir()).unwrap_or(Path::new(""));
-        let escaped = PathBuf::from(glob::Pattern::escape(&folder.to_string_lossy()));
-        let pattern = escaped.join(path.strip_prefix(folder).unwrap_or(path));
-        let visible = glob::MatchOptions { require_literal_leading_dot: true, ..glob::MatchOptions::new() };
-        let matches = glob::glob_with(&pattern.to_string_lossy(), visible)
-            .map_err(|cause| Error::invalid(format!("{} is not a pattern of files: {}", path.display(), cause.msg)))?;
         let (mut inputs, mut room) = (Vec::new(), TABLE_BYTES);
-        for found in matches {
-            let found = found.map_err(|cause| Error::io("read", cause.path(), cause.error()))?;
-            if inputs.len() == TABLE_FILES {
-                return Err(Error::limit(format!("more than {TABLE_FILES} files match {}", path.display())));
-            }
-            if !found.is_dir() {
-                let input = Self::from_file(&found, room)?;
-                room -= input.held.as_ref().map_or(0, |_| input.length);
-                inputs.push(input);
-            }
-        }
-        if inputs.is_empty() {
-            return Err(Error::new(crate::error::ErrorKind::Io, format!("no file matches {}", path.display())));
+        for found in paths(path)? {
+            let input = Self::from_file(&found, room)?;
+            room -= input.held.as_ref().map_or(0, |_| input.length);
+            inputs.push(input);
         }
         Ok(inputs)
     }
@@ -119,6 +99,35 @@ impl Input {
             None => read_start(&self.path, length),
         }
     }
+}
+
+/// The path itself, or else those that match it as a pattern.
+pub(super) fn paths(path: &Path) -> Result<Vec<PathBuf>> {
+    let is_pattern = |part: &Path| part.to_string_lossy().contains(['*', '?', '[']);
+    if !is_pattern(path) || path.exists() {
+        return Ok(vec![path.to_owned()]);
+    }
+    // The folder that a spec lies in may well have brackets in its name.
+    let folder = path.ancestors().find(|folder| folder.is_dir()).unwrap_or(Path::new(""));
+    let escaped = PathBuf::from(glob::Pattern::escape(&folder.to_string_lossy()));
+    let pattern = escaped.join(path.strip_prefix(folder).unwrap_or(path));
+    let visible = glob::MatchOptions { require_literal_leading_dot: true, ..glob::MatchOptions::new() };
+    let matches = glob::glob_with(&pattern.to_string_lossy(), visible)
+        .map_err(|cause| Error::invalid(format!("{} is not a pattern of files: {}", path.display(), cause.msg)))?;
+    let mut paths = Vec::new();
+    for found in matches {
+        let found = found.map_err(|cause| Error::io("read", cause.path(), cause.error()))?;
+        if paths.len() == TABLE_FILES {
+            return Err(Error::limit(format!("more than {TABLE_FILES} files match {}", path.display())));
+        }
+        if !found.is_dir() {
+            paths.push(found);
+        }
+    }
+    if paths.is_empty() {
+        return Err(Error::new(crate::error::ErrorKind::Io, format!("no file matches {}", path.display())));
+    }
+    Ok(paths)
 }
 
 pub(super) fn unpacks_too_far() -> Error {

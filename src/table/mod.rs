@@ -44,6 +44,7 @@ use self::loaded::Loaded;
 use self::needs::Needs;
 use crate::document::value_of;
 use crate::error::{Error, Result};
+use crate::input_files::InputFiles;
 use crate::limits::TABLE_BYTES;
 use crate::query::{Fields, QueryPlan, Results};
 pub use crate::reading::{DateOrder, DecimalMark, ReadOptions, Sheet};
@@ -54,7 +55,7 @@ use crate::reading::{Grid, Habits};
 /// Opening finds the fields. A column's faults are raised only by a plan that uses it, and a plan whose fields
 /// declare a type has the column read as that type.
 #[derive(Clone)]
-pub struct Table(Arc<Inner>);
+pub struct Table(Arc<Inner>, InputFiles);
 
 struct Inner {
     fields: Fields,
@@ -75,7 +76,14 @@ impl Table {
     pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
         let path = path.as_ref();
         let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
-        Self::from_inputs(Input::matching(path)?, &name, options)
+        let inputs = Input::matching(path)?;
+        let files = inputs.iter().map(|input| &input.path).collect();
+        Ok(Self(Self::from_inputs(inputs, &name, options)?.0, files))
+    }
+
+    /// The files that [`Table::open`] would read.
+    pub(crate) fn files_at(path: &Path) -> InputFiles {
+        input::paths(path).unwrap_or_default().iter().collect()
     }
 
     /// Reads the content of a file of any format that [`Table::open`] knows. `name` stands for it in messages.
@@ -91,7 +99,7 @@ impl Table {
             let message = format!("{NAME} holds more than {} MiB", TABLE_BYTES >> 20);
             return Err(Error::limit(message).with_help("save it as a file"));
         }
-        Self::from_bytes(bytes, NAME, options)
+        Ok(Self(Self::from_bytes(bytes, NAME, options)?.0, InputFiles::of_stdin()))
     }
 
     /// Takes a list of your own structs or maps, one for each row, or one struct with a list for each column.
@@ -138,7 +146,7 @@ impl Table {
 
     /// Runs a plan. The results are [checked](Results::checked), and carry the warnings from reading.
     pub fn run(&self, plan: &QueryPlan) -> Result<Results> {
-        let results = self.run_in_store(plan)?;
+        let results = self.run_in_store(plan)?.with_input_files(&self.1);
         let unmatched = unmatched::warnings(plan, &results, |plan| self.run_in_store(plan));
         let misspelt = spellings::warnings(plan, &results);
         let misplaced = weeks::warnings(plan, &results, |plan| self.run_in_store(plan));
@@ -163,11 +171,12 @@ impl Table {
             Store::Frame(frame) => frame.load().map(Store::Frame),
         };
         // The fields stay, so that a spec means the same on either table.
-        Ok(Self::new(self.fields().clone(), store.map_err(|error| self.locate(error))?))
+        let loaded = Self::new(self.fields().clone(), store.map_err(|error| self.locate(error))?);
+        Ok(Self(loaded.0, self.1.clone()))
     }
 
     fn new(fields: Fields, store: Store) -> Self {
-        Self(Arc::new(Inner { fields, store }))
+        Self(Arc::new(Inner { fields, store }), InputFiles::default())
     }
 
     fn locate(&self, error: Error) -> Error {

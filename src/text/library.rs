@@ -109,6 +109,11 @@ impl FontLibrary {
         self.extend(|database| load(database, Source::Binary(Arc::new(bytes))))
     }
 
+    /// The files that were found in folders.
+    pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
+        self.local.database.faces().filter_map(|font| path_of(&font.source))
+    }
+
     /// The bundled and the given fonts, for resvg.
     pub(crate) fn database(&self) -> Arc<Database> {
         Arc::clone(&self.local.database)

@@ -1,7 +1,7 @@
 //! Reads a theme file: armonia's format, plus `extends`, `logo` and `patterns`.
 
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use serde_json::Value;
 
@@ -14,6 +14,7 @@ use super::values::{self, Table};
 use super::{FileAccess, Hsl, Theme};
 use crate::document::{self, Document, Syntax};
 use crate::error::{Error, Result, suggest};
+use crate::input_files::InputFiles;
 
 const MOST_BYTES: u64 = 32 << 20;
 const MOST_ANCESTORS: usize = 32;
@@ -81,7 +82,10 @@ impl<'a> Reader<'a> {
             return Err(Error::limit(format!("more than {MOST_ANCESTORS} themes extend one another")));
         }
         let reader = Reader { access: FileAccess::RelativeTo(path.parent().unwrap_or(Path::new(""))), heirs: &heirs };
-        reader.document(&Document::from_bytes(&bytes, Some(path))?)
+        let mut theme = reader.document(&Document::from_bytes(&bytes, Some(path))?)?;
+        // Not through `edit`, which would forget the style that was just computed.
+        Arc::make_mut(&mut theme.parts).input_files.add(&InputFiles::of(path));
+        Ok(theme)
     }
 
     pub(super) fn document(self, document: &Document) -> Result<Theme> {
@@ -118,7 +122,7 @@ impl<'a> Reader<'a> {
     }
 
     fn logotype(self, theme: &mut Theme, name: &str, uri: &str) -> Result<()> {
-        theme.edit().logotypes.insert(name.to_owned(), Logotype::new(uri, self.access)?);
+        theme.add_logotype(name, Logotype::new(uri, self.access)?);
         Ok(())
     }
 

@@ -48,7 +48,7 @@ pub struct Logo {
 pub(super) struct Logotype {
     pub uri: String,
     /// The file that the address names, if it is local.
-    path: Option<PathBuf>,
+    pub path: Option<PathBuf>,
 }
 
 /// Which logotype is shown, where, and within what size.

@@ -36,6 +36,7 @@ use crate::color::Color;
 use crate::document::Document;
 use crate::document::FileAccess;
 use crate::error::{Error, Result, suggest};
+use crate::input_files::InputFiles;
 
 /// Colours, fonts, palettes and logotypes by name. Whatever it leaves out follows from its background and its
 /// primary colour. It is cheap to clone, and the default is [`Theme::light`].
@@ -64,6 +65,8 @@ struct Parts {
     logo: Option<Placement>,
     logo_hidden: bool,
     patterns: bool,
+    /// Its file, those that it extends, and its logotypes.
+    input_files: InputFiles,
 }
 
 /// The help for a theme that names a file where it may not.
@@ -87,6 +90,7 @@ impl Theme {
             logo: None,
             logo_hidden: false,
             patterns: false,
+            input_files: InputFiles::default(),
         };
         Self { parts: Arc::new(parts), style: Arc::default() }
     }
@@ -134,6 +138,10 @@ impl Theme {
             Value::Object(_) => Reader::new(access).table(value),
             other => Err(values::mismatch("a theme's name, a path or a table", other)),
         }
+    }
+
+    pub(crate) fn input_files(&self) -> &InputFiles {
+        &self.parts.input_files
     }
 
     /// The start of a theme that extends this one.
@@ -277,8 +285,14 @@ impl Theme {
 
     /// Sets a logotype to a URI or the path of an image. Charts show the one named `logo`.
     pub fn set_logotype(&mut self, name: &str, uri: &str) -> Result<()> {
-        self.edit().logotypes.insert(name.to_owned(), Logotype::new(uri, FileAccess::working_folder())?);
+        self.add_logotype(name, Logotype::new(uri, FileAccess::working_folder())?);
         Ok(())
+    }
+
+    fn add_logotype(&mut self, name: &str, logotype: Logotype) {
+        let parts = self.edit();
+        parts.input_files.add(&logotype.path.iter().collect());
+        parts.logotypes.insert(name.to_owned(), logotype);
     }
 
     /// Shows a logotype in a corner of every chart, this many pixels high.

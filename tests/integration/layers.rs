@@ -5,7 +5,19 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// What any module may use.
-const GROUND: &[&str] = &["error", "warning", "cancel", "limits", "uri", "geometry", "statistics", "color", "document"];
+const GROUND: &[&str] = &[
+    "error",
+    "warning",
+    "cancel",
+    "limits",
+    "uri",
+    "geometry",
+    "statistics",
+    "color",
+    "document",
+    "decode",
+    "input_files",
+];
 
 /// Each other module of `src/`, from the bottom up, and the modules above the ground that it may use.
 const LAYERS: &[(&str, &str)] = &[

@@ -14,6 +14,8 @@ mod gallery;
 mod golden;
 #[cfg(all(feature = "cli", feature = "data"))]
 mod hard;
+#[cfg(all(feature = "cli", feature = "data"))]
+mod inputs_kept;
 mod layers;
 #[cfg(feature = "cli")]
 mod limits;

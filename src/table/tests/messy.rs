@@ -36,7 +36,9 @@ fn says_which_code_page_it_guessed() {
     let bytes = b"item,amount\nCr\xe8me br\xfbl\xe9e,1\n";
     assert_says(&sums(bytes), &["Crème brûlée=1 !", "windows-1252", "read.encoding"]);
     assert_eq!(sums_with(bytes, json!({"encoding": "latin1"})), "Crème brûlée=1");
-    assert_says(&sums(["item,amount\nété,1\n".as_bytes(), b"\xe9,2\n"].concat()), &["line 3", "not UTF-8"]);
+    let mixed = ["item,amount\nété,1\n".as_bytes(), b"\xe9,2\n"].concat();
+    assert_says(&sums(mixed.clone()), &["not in UTF-8", "read.encoding"]);
+    assert_says(&sums_with(mixed, json!({"encoding": "utf-8"})), &["line 3", "not UTF-8"]);
 }
 
 #[test]
