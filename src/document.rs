@@ -4,7 +4,9 @@
 mod access;
 mod aliases;
 mod convert;
+pub(crate) mod json;
 mod lines;
+mod lookalikes;
 
 use std::borrow::Cow;
 use std::fs::File;
@@ -57,7 +59,7 @@ impl Syntax {
     /// Tells the syntaxes apart by the first line that is not a comment.
     fn of_text(text: &str) -> Self {
         let text = text.trim_start();
-        if text.starts_with('{') {
+        if text.starts_with('{') || text.starts_with("//") || text.starts_with("```json") {
             return Self::Json;
         }
         let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#'));
@@ -115,7 +117,8 @@ impl Source {
             return error;
         }
         let line = error.line().or_else(|| self.line_of(error.key()?));
-        named(line.into_iter().fold(error, Error::at_line), self.file.as_deref())
+        let error = named(line.into_iter().fold(error, Error::at_line), self.file.as_deref());
+        lookalikes::in_value_error(error, &self.text, self.syntax)
     }
 }
 

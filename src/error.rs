@@ -67,6 +67,12 @@ impl Error {
         Self::new(ErrorKind::Io, format!("can't {action} {}: {cause}", path.display()))
     }
 
+    #[must_use]
+    pub(crate) fn of_kind(mut self, kind: ErrorKind) -> Self {
+        self.0.kind = kind;
+        self
+    }
+
     /// Names the key at fault, such as `aggregation.field`.
     #[must_use]
     pub fn with_key(mut self, key: impl Into<String>) -> Self {

@@ -171,7 +171,7 @@ impl Plan {
         };
         let part = |(value, part): (Value, query::Results)| {
             let name = (!value.is_null()).then(|| value.to_string());
-            (name, Results { rows: part.with_warnings(results.rows.warnings().iter().cloned()), value: Some(value) })
+            (name, Results { rows: part, value: Some(value) })
         };
         detached(py, || Ok(results.rows.split(self.chart.query_plan(), field)?.into_iter().map(part).collect()))
     }

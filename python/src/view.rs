@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use pyo3::prelude::*;
+use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
 use pyo3::types::PyBytes;
 use serde::Deserialize;
 use stillplot::golden::{Check, Golden, Tolerance};
@@ -46,6 +47,24 @@ struct Look {
     locale: Option<String>,
     catalog: Option<PathBuf>,
     fit: bool,
+}
+
+#[derive(FromPyObject)]
+enum Json {
+    Text(PyBackedStr),
+    Bytes(PyBackedBytes),
+}
+
+impl Json {
+    fn view(&self) -> Result<FigureView> {
+        match self {
+            Self::Text(text) => FigureView::from_plotly_json(text),
+            Self::Bytes(bytes) => match Input::from_bytes(bytes)? {
+                Input::Figure(view) => Ok(*view),
+                _ => Err(invalid("this is a spec, and not a Plotly figure")),
+            },
+        }
+    }
 }
 
 impl DrawOptions {
@@ -125,8 +144,8 @@ pub(crate) struct View(pub FigureView);
 #[pymethods]
 impl View {
     #[staticmethod]
-    fn from_plotly(py: Python<'_>, figure: &str, look: &str) -> PyResult<Self> {
-        detached(py, || from_json::<Look>(look)?.apply(FigureView::from_plotly_json(figure)?).map(Self))
+    fn from_plotly(py: Python<'_>, figure: Json, look: &str) -> PyResult<Self> {
+        detached(py, || from_json::<Look>(look)?.apply(figure.view()?).map(Self))
     }
 
     fn alt_text(&self, py: Python<'_>) -> PyResult<String> {

@@ -183,9 +183,9 @@ def _coerced(fig: Figure, validate: bool) -> Figure:
     return fig
 
 
-def _json(fig: Figure) -> str:
+def _json(fig: Figure) -> str | bytes:
     if isinstance(fig, str | bytes):
-        return fig if isinstance(fig, str) else fig.decode("utf-8-sig")
+        return fig
     # Plotly's own encoder knows all that a Figure can hold, such as PIL images.
     return fig.to_json() if hasattr(fig, "to_json") else to_json(fig)
 

@@ -9,7 +9,6 @@ use crate::error::{Error, Result};
 use crate::figure::FigureView;
 use crate::input::Input;
 use crate::query::{Field, Results};
-use crate::warning::Warning;
 
 /// The chart of one value.
 pub(super) struct Part {
@@ -23,7 +22,6 @@ pub(super) struct Part {
 struct Whole {
     prepared: Prepared,
     field: Field,
-    warnings: Vec<Warning>,
 }
 
 /// The charts of `input`, in the order of their values.
@@ -41,8 +39,7 @@ pub(super) fn split(name: &str, input: Input, field: &str, shelf: &Shelf<'_>) ->
             .with_help("check the table and the filter"));
     }
     let values: Vec<_> = parts.iter().map(|(value, _)| (!value.is_null()).then(|| value.to_string())).collect();
-    let warnings = results.warnings().to_vec();
-    let (whole, count) = (Arc::new(Whole { prepared, field, warnings }), parts.len());
+    let (whole, count) = (Arc::new(Whole { prepared, field }), parts.len());
     let part = |(index, ((value, results), ending))| Part {
         name: format!("{name}-{ending}"),
         share: Share { value, index, count },
@@ -54,8 +51,7 @@ pub(super) fn split(name: &str, input: Input, field: &str, shelf: &Shelf<'_>) ->
 
 impl Part {
     pub(super) fn view(self) -> Result<FigureView> {
-        let Whole { prepared: Prepared { spec, chart, locale, theme, .. }, field, warnings } = &*self.whole;
-        let results = self.results.with_warnings(warnings.iter().cloned());
-        spec.build_for_value(chart, &results, (field, &self.share.value), locale, theme)
+        let Whole { prepared: Prepared { spec, chart, locale, theme, .. }, field } = &*self.whole;
+        spec.build_for_value(chart, &self.results, (field, &self.share.value), locale, theme)
     }
 }

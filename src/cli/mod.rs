@@ -102,7 +102,11 @@ impl From<Error> for Failure {
 pub fn main() -> ExitCode {
     // With a handler, a write past `ulimit -f` fails as any other does. Without one it kills the process.
     #[cfg(unix)]
-    signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default()).ok();
+    signal_hook::flag::register(
+        signal_hook::consts::SIGXFSZ,
+        std::sync::Arc::new(std::sync::atomic::AtomicBool::new(false)),
+    )
+    .ok();
     let (error, code) = match run() {
         Ok(()) => return ExitCode::SUCCESS,
         Err(Failure::Job(error)) => (error, 1),

@@ -5,13 +5,16 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::{STANDARD_STREAM, input};
-use crate::document::{decode, read_bytes};
+use crate::decode::{Decoded, decode};
+use crate::document::json::{self, Holds};
+use crate::document::read_bytes;
 use crate::error::{Error, Result, suggest};
 use crate::figure::FigureView;
 use crate::input::{Input, Overrides, fields};
 use crate::input_files::InputFiles;
 use crate::limits::TABLE_BYTES;
 use crate::query::{QueryPlan, Results, Rows};
+use crate::warning::{Warning, WarningKind};
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading the table")]
@@ -42,10 +45,13 @@ impl ResultFiles {
             if results.rows(name).is_ok() {
                 return Err(Error::invalid(format!("the results of `{name}` are given twice")).with_key("--result"));
             }
-            let rows = rows(Path::new(path)).and_then(|rows| rows.conformed(query));
+            let located = |error: Error| error.in_file(PathBuf::from(path));
+            let (rows, guess) = rows(Path::new(path)).map_err(located)?;
             let file = if path == STANDARD_STREAM { InputFiles::of_stdin() } else { InputFiles::of(Path::new(path)) };
-            results =
-                results.with_input_files(&file).with(name, rows.map_err(|error| error.in_file(PathBuf::from(path)))?);
+            results = results
+                .with_input_files(&file)
+                .with_warnings(guess)
+                .with(name, rows.conformed(query).map_err(located)?);
         }
         if let Some((name, _)) = plan.iter().find(|(name, _)| results.rows(name).is_err()) {
             return Err(Error::invalid(format!("the plan also needs the results of the query `{name}`"))
@@ -55,16 +61,23 @@ impl ResultFiles {
     }
 }
 
-fn rows(path: &Path) -> Result<Rows> {
+/// The rows, and a warning if their encoding is a guess.
+fn rows(path: &Path) -> Result<(Rows, Option<Warning>)> {
     let bytes = if path == STANDARD_STREAM { input::stdin() } else { read_bytes(path, TABLE_BYTES) }?;
-    let text = decode(&bytes)?;
-    let mut signs = text.chars().filter(|sign| !sign.is_whitespace());
-    match (signs.next(), signs.next()) {
+    let Decoded { text, guess } = decode(&bytes, None)?;
+    let json = json::strict(&text, Holds::Rows);
+    let mut signs = json.chars().filter(|sign| !sign.is_whitespace());
+    let rows = match (signs.next(), signs.next()) {
         (Some('['), Some('{' | ']')) => Rows::from_json(&text),
         (Some('{'), Some('"')) => {
-            let lines: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).collect();
-            Rows::from_json(&format!("[{}]", lines.join(",\n")))
+            let lines = serde_json::Deserializer::from_str(&json).into_iter::<serde_json::Value>();
+            Rows::from_json_value(&lines.collect::<Result<_, _>>().map_err(|cause| json::error(&json, &cause))?)
         }
         _ => Rows::from_csv(&text),
-    }
+    };
+    let warning = guess.map(|encoding| {
+        let message = format!("{} is not in UTF-8, and is read as {encoding}; save it as UTF-8", path.display());
+        Warning::new(WarningKind::Data, message)
+    });
+    Ok((rows?, warning))
 }

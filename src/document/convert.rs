@@ -4,18 +4,24 @@ use serde::Serialize;
 use serde_json::{Map, Value};
 use serde_norway::Value as Yaml;
 
-use super::line_at;
+use super::json::{self, Holds};
+use super::{Syntax, line_at, lookalikes};
 use crate::error::{Error, Result};
 
 pub(super) fn json(text: &str) -> Result<Value> {
-    serde_json::from_str(text)
-        .or_else(|_| serde_json::from_str(&null_for_non_finite(text)))
-        .map_err(|error| syntax_error("JSON", &error.to_string(), Some(error.line())))
+    let mut value = json::parse(text, Holds::Document)?;
+    // A spec may hold its rows.
+    if value.get("strategy").is_some() && value["data"].is_array() && text.contains("Infinity") {
+        value["data"] = json::parse(text, Holds::Rows)?["data"].take();
+    }
+    Ok(value)
 }
 
 pub(super) fn toml(text: &str) -> Result<Value> {
     let table = text.parse().map_err(|error: toml::de::Error| {
-        syntax_error("TOML", error.message(), error.span().map(|span| line_at(text, span.start)))
+        let offset = error.span().map(|span| span.start);
+        let error = syntax_error("TOML", error.message(), offset.map(|offset| line_at(text, offset)));
+        lookalikes::in_syntax_error(error, text, Syntax::Toml, offset)
     })?;
     Ok(from_toml(toml::Value::Table(table)))
 }
@@ -24,7 +30,8 @@ pub(super) fn yaml(text: &str) -> Result<Value> {
     check_brackets(text)?;
     super::aliases::check_growth(text)?;
     let failed = |error: serde_norway::Error| {
-        syntax_error("YAML", &error.to_string(), error.location().map(|place| place.line()))
+        let (line, offset) = error.location().map(|place| (place.line(), place.index())).unzip();
+        lookalikes::in_syntax_error(syntax_error("YAML", &error.to_string(), line), text, Syntax::Yaml, offset)
     };
     let mut value: Yaml = serde_norway::from_str(text).map_err(failed)?;
     value.apply_merge().map_err(failed)?;
@@ -40,7 +47,7 @@ pub(crate) fn value_of(given: impl Serialize) -> Result<Value> {
     Ok(lost_number.map_or(value, |number| number.to_string().into()))
 }
 
-fn syntax_error(syntax: &str, cause: &str, line: Option<usize>) -> Error {
+pub(super) fn syntax_error(syntax: &str, cause: &str, line: Option<usize>) -> Error {
     let cause = cause.split(" at line ").next().unwrap_or_default().trim();
     let error = if cause.contains("recursion limit") {
         Error::limit(format!("the {syntax} is nested too deeply"))
@@ -65,25 +72,6 @@ fn check_brackets(text: &str) -> Result<()> {
         }
     }
     Ok(())
-}
-
-/// Python's `json` module writes `NaN` and `Infinity`, which JSON lacks. Plotly's own encoder writes `null`.
-fn null_for_non_finite(text: &str) -> String {
-    let mut mended = String::with_capacity(text.len());
-    let (mut rest, mut in_string, mut escaped) = (text, false, false);
-    while let Some(next) = rest.chars().next() {
-        let after_word = || ["NaN", "Infinity", "-Infinity"].iter().find_map(|word| rest.strip_prefix(word));
-        if !in_string && let Some(after) = after_word() {
-            mended.push_str("null");
-            rest = after;
-            continue;
-        }
-        in_string ^= next == '"' && !escaped;
-        escaped = next == '\\' && !escaped;
-        mended.push(next);
-        rest = &rest[next.len_utf8()..];
-    }
-    mended
 }
 
 /// NaN is a missing value. An infinity stays as text, so that whoever wants a number there can say so.

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
-use super::{Syntax, line_at};
+use super::{Syntax, json, line_at};
 
 const FOUND: &str = "the sought key is here";
 
@@ -17,7 +17,8 @@ fn exact_line(text: &str, syntax: Syntax, path: &str) -> Option<usize> {
     let found = |error: &dyn fmt::Display| error.to_string().contains(FOUND);
     match syntax {
         Syntax::Json => {
-            let error = Seek(path).deserialize(&mut serde_json::Deserializer::from_str(text)).err()?;
+            let text = json::strict(text, json::Holds::Document);
+            let error = Seek(path).deserialize(&mut serde_json::Deserializer::from_str(&text)).err()?;
             found(&error).then(|| error.line())
         }
         Syntax::Toml => {

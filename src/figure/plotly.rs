@@ -6,6 +6,7 @@ use serde_json::{Map, Value, json};
 
 use super::json::{Group, Reader, meta};
 use super::{Figure, FigureView, Template, Trace};
+use crate::document::json::{Holds, parse};
 use crate::error::{Error, Result, suggest};
 use crate::warning::WarningKind;
 
@@ -17,9 +18,7 @@ impl FigureView {
     /// # Errors
     /// When the text is no figure, or has a kind of trace that is not drawn.
     pub fn from_plotly_json(text: &str) -> Result<Self> {
-        let value = serde_json::from_str(text.trim_start_matches('\u{feff}'))
-            .map_err(|error| Error::invalid(format!("the figure is not valid JSON: {error}")).at_line(error.line()))?;
-        Self::from_plotly_value(&value)
+        Self::from_plotly_value(&parse(text, Holds::Document)?)
     }
 
     pub(crate) fn from_plotly_value(value: &Value) -> Result<Self> {

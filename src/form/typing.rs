@@ -5,7 +5,8 @@ use serde_json::{Map, Value};
 
 use super::nest::Node;
 use super::{EMPTY_LIST, JSON_KEYS};
-use crate::error::{Error, Result};
+use crate::document::json::{self, Holds};
+use crate::error::Result;
 use crate::spec::Spec;
 use crate::strategy::{AssignerKind, Declaration, Parameter, ParameterKind, SelectorKind};
 
@@ -29,7 +30,7 @@ fn name_or_json(key: &str, word: &str) -> Result<Value> {
     if !word.trim_start().starts_with(['{', '[']) {
         return Ok(word.into());
     }
-    serde_json::from_str(word).map_err(|cause| Error::invalid(format!("this is not JSON: {cause}")).with_key(key))
+    json::parse(word, Holds::Document).map_err(|error| error.with_key(key))
 }
 
 fn of_key(key: &str, node: Node<'_>, known: &[Parameter]) -> Value {

@@ -150,7 +150,7 @@ impl Serialize for Query {
 /// The queries that a chart needs, by name. The first is `main`.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[serde(transparent)]
-pub struct QueryPlan(IndexMap<String, Query>);
+pub struct QueryPlan(IndexMap<String, Query>, #[serde(skip)] Option<Field>);
 
 impl QueryPlan {
     /// The name of the query that every plan has.
@@ -158,7 +158,7 @@ impl QueryPlan {
 
     /// A plan of one query, `main`.
     pub fn new(main: Query) -> Self {
-        Self(IndexMap::from([(Self::MAIN.to_owned(), main)]))
+        Self(IndexMap::from([(Self::MAIN.to_owned(), main)]), None)
     }
 
     /// Adds a query.
@@ -185,7 +185,13 @@ impl QueryPlan {
             // They hold for each chart, and not for all together.
             query.caps.clear();
         }
-        Ok(plan)
+        Ok(Self(plan.0, Some(field.clone())))
+    }
+
+    /// The field that it was made [`for_each`](Self::for_each) of.
+    #[cfg(feature = "data")]
+    pub(crate) fn each(&self) -> Option<&Field> {
+        self.1.as_ref()
     }
 
     /// The plan of one chart with a panel for each value of `field`.

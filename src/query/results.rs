@@ -15,6 +15,16 @@ pub struct Results {
     queries: IndexMap<String, Rows>,
     warnings: Vec<Warning>,
     read_from: ReadFrom,
+    shares: Shares,
+}
+
+/// What the warnings are to each value of the field that the results will be split by.
+#[derive(Debug, Clone, Default, PartialEq)]
+struct Shares {
+    field: String,
+    /// The warnings that `own` says again for the values that they are about.
+    divided: Vec<Warning>,
+    own: BTreeMap<Value, Vec<Warning>>,
 }
 
 impl Results {
@@ -39,6 +49,27 @@ impl Results {
             }
         }
         self
+    }
+
+    /// Notes that `whole` are, to the values of `field`, the warnings `own`.
+    #[cfg(feature = "data")]
+    pub(crate) fn divide(
+        &mut self,
+        field: &Field,
+        whole: &[Warning],
+        own: impl IntoIterator<Item = (Value, Vec<Warning>)>,
+    ) {
+        field.name().clone_into(&mut self.shares.field);
+        self.shares.divided.extend_from_slice(whole);
+        for (value, warnings) in own {
+            self.shares.own.entry(value).or_default().extend(warnings);
+        }
+    }
+
+    /// The warnings that are about no value in particular.
+    #[cfg(feature = "data")]
+    pub(crate) fn undivided_warnings(&self) -> impl Iterator<Item = &Warning> {
+        self.warnings.iter().filter(|warning| !self.shares.divided.contains(warning))
     }
 
     pub(crate) fn with_input_files(mut self, files: &InputFiles) -> Self {
@@ -78,11 +109,17 @@ impl Results {
             let rows = self.rows(name)?.conformed(query).map_err(|error| error.below(name))?;
             queries.insert(name.to_owned(), rows);
         }
-        Ok(Self { queries, warnings: self.warnings.clone(), read_from: self.read_from.clone() })
+        Ok(Self {
+            queries,
+            warnings: self.warnings.clone(),
+            read_from: self.read_from.clone(),
+            shares: self.shares.clone(),
+        })
     }
 
     /// Splits the results of [`plan.for_each(field)`](QueryPlan::for_each) into results of `plan` for each value
-    /// of the field, in the order of the values. The warnings stay here.
+    /// of the field, in the order of the values. Where a table ran the plan, each gets the warnings about its own rows,
+    /// and none that names another value.
     pub fn split(&self, plan: &QueryPlan, field: &Field) -> Result<Vec<(Value, Self)>> {
         let whole = self.checked(&plan.for_each(field)?)?;
         let mut parts: BTreeMap<&Value, Self> = BTreeMap::new();
@@ -98,9 +135,10 @@ impl Results {
                 parts.entry(value).or_default().queries.insert(name.to_owned(), part);
             }
         }
-        Ok(parts
-            .into_iter()
-            .map(|(value, results)| (value.clone(), results.with_input_files(self.input_files())))
-            .collect())
+        let finish = |(value, part): (&Value, Self)| {
+            let own = self.shares.own.get(value).filter(|_| self.shares.field == field.name());
+            (value.clone(), part.with_input_files(self.input_files()).with_warnings(own.into_iter().flatten().cloned()))
+        };
+        Ok(parts.into_iter().map(finish).collect())
     }
 }

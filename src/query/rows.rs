@@ -7,7 +7,8 @@ use serde_json::Value as Json;
 
 use super::fields::only_alike;
 use super::{FieldType, Function, Query, Value};
-use crate::error::{Error, Result, quoted, suggest};
+use crate::document::json::{self, Holds};
+use crate::error::{Error, ErrorKind, Result, quoted, suggest};
 
 /// Engines add and interpolate in different orders, and so disagree in the last few of an `f64`'s 16 digits.
 pub(crate) const SIGNIFICANT_DIGITS: usize = 12;
@@ -42,9 +43,7 @@ impl Rows {
 
     /// Reads a JSON list with an object for each row. A key that a row lacks has no value there.
     pub fn from_json(text: &str) -> Result<Self> {
-        let json =
-            serde_json::from_str(text).map_err(|cause| Error::data(format!("the rows are not JSON: {cause}")))?;
-        Self::from_json_value(&json)
+        Self::from_json_value(&json::parse(text, Holds::Rows).map_err(|error| error.of_kind(ErrorKind::Data))?)
     }
 
     /// Reads CSV as a database writes it: names in the first row, commas, and nothing for no value. The cells stay

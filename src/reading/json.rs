@@ -1,6 +1,5 @@
 //! JSON tables: a list of rows, JSON Lines, a list for each column, or one of these under a single key.
 
-use std::borrow::Cow;
 use std::fmt;
 
 use serde::Deserializer as _;
@@ -8,13 +7,15 @@ use serde::de::{self, SeqAccess, Visitor};
 use serde_json::{Deserializer, Map, Value as Json};
 
 use super::{Cell, Grid, text};
-use crate::error::{Error, Result};
+use crate::document::json::{self, Holds};
+use crate::error::{Error, ErrorKind, Result};
 use crate::query::Value;
 
 impl Grid {
     /// Rows are taken one at a time, so that a long list is never held as JSON values.
     pub(crate) fn add_json_text(&mut self, text: &str) -> Result<()> {
-        let text = &*strict(text.trim_end_matches(['\0', '\u{1a}']));
+        let text = &*json::strict(text, Holds::Rows);
+        let not_json = |cause| json::error(text, &cause).of_kind(ErrorKind::Data);
         if text.trim_start().starts_with('[') {
             let (mut input, mut failure) = (Deserializer::from_str(text), None);
             let read = input.deserialize_seq(RowList { grid: self, failure: &mut failure }).and_then(|()| input.end());
@@ -89,46 +90,6 @@ impl Grid {
             }
         }
     }
-}
-
-/// Makes JSON of Python's `NaN` and `Infinity`, of comments and code fences, and of a comma that nothing follows.
-/// Every line stays where it is.
-fn strict(text: &str) -> Cow<'_, str> {
-    let (mut repaired, mut copied, mut at, mut is_quoted) = (String::new(), 0, 0, false);
-    // Between JSON Lines, no comma belongs.
-    let mut depth = 0_isize;
-    while let Some(&byte) = text.as_bytes().get(at) {
-        let rest = &text.as_bytes()[at..];
-        let mut replace = |length: usize, new: &str| {
-            repaired.extend([&text[copied..at], new]);
-            copied = at + length;
-            length
-        };
-        at += match byte {
-            b'\\' if is_quoted => 2,
-            _ if is_quoted || byte == b'"' => {
-                is_quoted ^= byte == b'"';
-                1
-            }
-            b'[' | b'{' | b']' | b'}' => {
-                depth += if matches!(byte, b'[' | b'{') { 1 } else { -1 };
-                1
-            }
-            b'N' if rest.starts_with(b"NaN") => replace("NaN".len(), "null"),
-            b'I' if rest.starts_with(b"Infinity") => replace("Infinity".len(), "\"inf\""),
-            b'-' if rest.starts_with(b"-Infinity") => replace("-Infinity".len(), "\"-inf\""),
-            b'/' | b'`' if rest.starts_with(b"//") || rest.starts_with(b"```") => {
-                replace(rest.iter().take_while(|byte| !matches!(byte, b'\r' | b'\n')).count(), "")
-            }
-            b',' if depth == 0 || matches!(rest[1..].trim_ascii_start(), [b']' | b'}', ..]) => replace(1, ""),
-            _ => 1,
-        };
-    }
-    if copied == 0 { text.into() } else { (repaired + &text[copied..]).into() }
-}
-
-fn not_json(cause: serde_json::Error) -> Error {
-    Error::data(format!("the table is not valid JSON: {cause}")).at_line(cause.line())
 }
 
 struct RowList<'a> {

@@ -4,6 +4,7 @@ use serde_json::{Map, Value, json};
 
 use super::parameter::brief;
 use super::{Arguments, Parameter, check_keys};
+use crate::document::json::{self, Holds};
 use crate::error::{Error, Result};
 use crate::limits::LIST_TABLES;
 use crate::query::Fields;
@@ -79,7 +80,7 @@ pub(crate) fn of_words(words: &[impl AsRef<str>]) -> Result<Value> {
     for word in words.iter().map(|word| word.as_ref().trim()) {
         let inline = || toml::from_str::<Value>(&format!("table = {{{word}}}")).ok().map(|mut all| all["table"].take());
         let value = match word {
-            _ if word.starts_with(['{', '[']) => serde_json::from_str(word).ok(),
+            _ if word.starts_with(['{', '[']) => json::parse(word, Holds::Document).ok(),
             _ if word.contains('=') => inline(),
             _ => Some(word.into()),
         };

@@ -15,6 +15,7 @@ mod bins;
 mod caps;
 mod cells;
 mod convert;
+mod each;
 mod engine;
 mod frame;
 mod input;
@@ -49,6 +50,7 @@ use crate::limits::TABLE_BYTES;
 use crate::query::{Fields, QueryPlan, Results};
 pub use crate::reading::{DateOrder, DecimalMark, ReadOptions, Sheet};
 use crate::reading::{Grid, Habits};
+use crate::warning::Warning;
 
 /// Rows to draw charts from. Clones share them.
 ///
@@ -146,11 +148,20 @@ impl Table {
 
     /// Runs a plan. The results are [checked](Results::checked), and carry the warnings from reading.
     pub fn run(&self, plan: &QueryPlan) -> Result<Results> {
-        let results = self.run_in_store(plan)?.with_input_files(&self.1);
-        let unmatched = unmatched::warnings(plan, &results, |plan| self.run_in_store(plan));
-        let misspelt = spellings::warnings(plan, &results);
-        let misplaced = weeks::warnings(plan, &results, |plan| self.run_in_store(plan));
-        Ok(results.with_warnings(unmatched).with_warnings(misspelt).with_warnings(misplaced))
+        let mut results = self.run_in_store(plan)?.with_input_files(&self.1);
+        let run = |plan: &QueryPlan| self.run_in_store(plan);
+        let (unmatched, found) = (unmatched::warnings(plan, &results, run), self.review(plan, &results, &run));
+        if let Some(field) = plan.each() {
+            let own = each::own_warnings(self, plan, field, &results)?;
+            results.divide(field, &[], own);
+        }
+        Ok(results.with_warnings(unmatched).with_warnings(found))
+    }
+
+    /// What looks wrong in the results, be they the whole table's or one value's. `run` runs a further plan on the
+    /// same rows.
+    fn review(&self, plan: &QueryPlan, results: &Results, run: &dyn Fn(&QueryPlan) -> Result<Results>) -> Vec<Warning> {
+        [spellings::warnings(plan, results), weeks::warnings(plan, results, run)].concat()
     }
 
     fn run_in_store(&self, plan: &QueryPlan) -> Result<Results> {

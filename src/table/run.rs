@@ -1,5 +1,7 @@
 //! A plan's queries as polars queries, over a table with a column for each of the plan's needs.
 
+use std::collections::BTreeMap;
+
 use polars::prelude::{DataFrame, DataType, Expr, LazyFrame, NULL, QuantileMethod, Schema, len, lit, when};
 
 use super::bins;
@@ -20,10 +22,19 @@ const FIRST_ROW: &str = "\0first row";
 pub(super) fn run(mut table: LazyFrame, plan: &QueryPlan, needs: &Needs, is_streamed: bool) -> Result<Results> {
     let schema = attempt(|| table.collect_schema())?;
     let runner = Runner { table, schema: &schema, needs, is_streamed };
-    plan.iter().try_fold(Results::default(), |results, (name, query)| {
-        let (rows, warnings) = runner.run(query)?;
+    plan.iter().try_fold(Results::default(), |mut results, (name, query)| {
+        let (rows, warnings) = runner.run(query, plan.each(), &mut results)?;
         Ok(results.with(name, rows).with_warnings(warnings))
     })
+}
+
+fn infinite(field: &Field, count: i64) -> Option<Warning> {
+    let message = match count {
+        0 => return None,
+        1 => format!("`{}` has an infinite value, which is left out", field.name()),
+        count => format!("`{}` has {count} infinite values, which are left out", field.name()),
+    };
+    Some(Warning::new(WarningKind::Data, message))
 }
 
 pub(super) struct Runner<'a> {
@@ -34,7 +45,8 @@ pub(super) struct Runner<'a> {
 }
 
 impl Runner<'_> {
-    fn run(&self, query: &Query) -> Result<(Rows, Vec<Warning>)> {
+    /// With `each`, it notes in `results` whose the warnings are.
+    fn run(&self, query: &Query, each: Option<&Field>, results: &mut Results) -> Result<(Rows, Vec<Warning>)> {
         let measures = self.float_measures(query);
         let mut groups = self.groups(query, &measures, false)?;
         // Leaving out NaN and infinities costs time for each row, so it is done only where a sum shows that there are any.
@@ -64,12 +76,17 @@ impl Runner<'_> {
         }
         let mut warnings = Vec::new();
         for (index, field) in measures.iter().enumerate() {
-            let message = match output(&groups, "infinite", index)?.iter().filter_map(Value::as_i64).sum::<i64>() {
-                0 => continue,
-                1 => format!("`{}` has an infinite value, which is left out", field.name()),
-                count => format!("`{}` has {count} infinite values, which are left out", field.name()),
-            };
-            warnings.push(Warning::new(WarningKind::Data, message));
+            let counts = output(&groups, "infinite", index)?;
+            let Some(warning) = infinite(field, counts.iter().filter_map(Value::as_i64).sum()) else { continue };
+            if let Some(each) = each {
+                let mut sums: BTreeMap<&Value, i64> = BTreeMap::new();
+                for (value, count) in rows.column(each.name())?.iter().zip(&counts) {
+                    *sums.entry(value).or_default() += count.as_i64().unwrap_or(0);
+                }
+                let own = sums.into_iter().map(|(value, sum)| (value.clone(), Vec::from_iter(infinite(field, sum))));
+                results.divide(each, std::slice::from_ref(&warning), own);
+            }
+            warnings.push(warning);
         }
         Ok((rows, warnings))
     }

@@ -1,6 +1,6 @@
 //! Warns of one category that was typed in two ways, and so is drawn as two.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use crate::error::quoted;
 use crate::query::{Field, QueryPlan, Results, Value};
@@ -26,11 +26,26 @@ pub(super) fn warnings(plan: &QueryPlan, results: &Results) -> Vec<Warning> {
     query.group_fields().iter().filter(|field| !field.is_declared()).filter_map(warning).collect()
 }
 
+/// Those of some distinct values that another of them is like.
+pub(super) fn with_twins<'a>(values: &[&'a Value]) -> BTreeSet<&'a Value> {
+    let mut alike: HashMap<String, Vec<&Value>> = HashMap::new();
+    for value in values {
+        if let Some(text) = value.as_str().filter(|text| text.len() >= FEWEST_BYTES) {
+            alike.entry(folded(text)).or_default().push(value);
+        }
+    }
+    alike.into_values().filter(|twins| twins.len() > 1).flatten().collect()
+}
+
+fn folded(text: &str) -> String {
+    narrowed(text).trim_end_matches('.').trim().to_lowercase()
+}
+
 /// Two values that differ only in letter case, letter width or a last full stop.
 fn first_alike(values: &[Value]) -> Option<(&str, &str)> {
     let mut seen = HashMap::new();
     values.iter().filter_map(Value::as_str).filter(|text| text.len() >= FEWEST_BYTES).find_map(|text| {
-        let earlier = *seen.entry(narrowed(text).trim_end_matches('.').trim().to_lowercase()).or_insert(text);
+        let earlier = *seen.entry(folded(text)).or_insert(text);
         (earlier != text).then_some((earlier, text))
     })
 }

@@ -6,6 +6,8 @@ mod batch;
 mod clients;
 #[cfg(all(feature = "cli", feature = "data", feature = "pdf"))]
 mod command;
+#[cfg(all(feature = "cli", feature = "data"))]
+mod each;
 #[cfg(all(feature = "cli", feature = "serve", feature = "pdf"))]
 mod frozen;
 #[cfg(feature = "data")]
