@@ -29,7 +29,6 @@ use crate::document::FileAccess;
 use crate::error::Result;
 use crate::spec::Spec;
 use crate::strategy::Strategies;
-use crate::uri::percent_decode;
 
 /// A blank field is one that is left out, so these stand for the empty text and the empty list.
 const EMPTY_TEXT: &str = "\"\"";
@@ -45,9 +44,7 @@ pub struct FormData(Vec<(String, String)>);
 impl FormData {
     /// Reads a query string, or the body of a posted form.
     pub fn parse(encoded: &str) -> Self {
-        let decode = |text: &str| String::from_utf8_lossy(&percent_decode(&text.replace('+', " "))).into_owned();
-        let pairs = encoded.split('&').filter(|pair| !pair.is_empty());
-        pairs.map(|pair| pair.split_once('=').unwrap_or((pair, ""))).map(|(k, v)| (decode(k), decode(v))).collect()
+        form_urlencoded::parse(encoded.as_bytes()).collect()
     }
 
     /// The fields that stand for a spec.
@@ -107,20 +104,6 @@ impl<N: Into<String>, V: Into<String>> FromIterator<(N, V)> for FormData {
 
 impl fmt::Display for FormData {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (index, (name, value)) in self.iter().enumerate() {
-            out.write_str(if index == 0 { "" } else { "&" })?;
-            encode(name, out)?;
-            out.write_str("=")?;
-            encode(value, out)?;
-        }
-        Ok(())
+        out.write_str(&form_urlencoded::Serializer::new(String::new()).extend_pairs(self.iter()).finish())
     }
-}
-
-fn encode(text: &str, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-    text.bytes().try_for_each(|byte| match byte {
-        b' ' => out.write_str("+"),
-        _ if byte.is_ascii_alphanumeric() || b"-._*".contains(&byte) => write!(out, "{}", char::from(byte)),
-        _ => write!(out, "%{byte:02X}"),
-    })
 }

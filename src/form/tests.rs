@@ -39,6 +39,13 @@ fn a_spec_comes_back_from_its_form() {
 }
 
 #[test]
+fn fields_are_encoded_as_the_url_standard_says() {
+    let form = FormData::parse("a=5%+1&&b&c=%2B%zz%C3%A9%FF=;'");
+    assert_eq!(form.iter().collect::<Vec<_>>(), [("a", "5% 1"), ("b", ""), ("c", "+%zzé\u{fffd}=;'")]);
+    assert_eq!(FormData::from_iter([("a[0]", "~*é &"), ("b", "")]).to_string(), "a%5B0%5D=%7E*%C3%A9+%26&b=");
+}
+
+#[test]
 fn a_removed_row_leaves_no_gap() {
     let spec = spec("notes[99999999999].text=b&notes[3].text=a").unwrap();
     assert_eq!(spec.get("notes"), Some(&json!([{"text": "a"}, {"text": "b"}])));

@@ -8,7 +8,7 @@ use resvg::usvg;
 
 use super::FileAccess;
 use crate::error::{Error, Result};
-use crate::uri::{percent_decode, split_scheme};
+use crate::uri::{file_path, has_scheme};
 
 const MOST_BYTES: u64 = 16 << 20;
 const DEFAULT_HEIGHT: f64 = 28.0;
@@ -63,9 +63,9 @@ pub(super) struct Placement {
 impl Logotype {
     /// Takes any URI, or the path of an image.
     pub(super) fn new(uri: &str, access: FileAccess) -> Result<Self> {
-        let path = match split_scheme(uri) {
-            Some((scheme, rest)) if scheme.eq_ignore_ascii_case("file") => Some(file_uri_path(rest)?),
-            Some((_, rest)) if !rest.trim_matches('/').is_empty() => None,
+        let path = match file_path(uri) {
+            Some(path) => Some(path?),
+            None if has_scheme(uri) && !uri.trim_end_matches('/').ends_with(':') => None,
             None if Path::new(uri).extension().is_some() => Some(uri.to_owned()),
             _ => {
                 return Err(Error::invalid(format!("`{uri}` is neither a URI nor the path of an image"))
@@ -93,13 +93,6 @@ impl Logotype {
         };
         Ok(Logo { source, corner: placement.corner, width: height * aspect, height })
     }
-}
-
-fn file_uri_path(rest: &str) -> Result<String> {
-    let path = rest.strip_prefix("//localhost").or_else(|| rest.strip_prefix("//")).unwrap_or(rest);
-    let has_drive = cfg!(windows) && path.as_bytes().get(2) == Some(&b':');
-    let path = if has_drive { path.trim_start_matches('/') } else { path };
-    String::from_utf8(percent_decode(path)).map_err(|_| Error::invalid("the path of this file: URI is not UTF-8"))
 }
 
 /// An image as a data URI, and its width over its height.
