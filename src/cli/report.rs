@@ -36,9 +36,9 @@ pub(super) struct Report {
     /// The mail's sender: ada@example.com, or "Ada <ada@example.com>"
     #[arg(long, value_name = "ADDRESS", value_parser = str::parse::<Mailbox>)]
     from: Option<Mailbox>,
-    /// A recipient of the mail; may be repeated
-    #[arg(long, value_name = "ADDRESS", value_parser = str::parse::<Mailbox>)]
-    to: Vec<Mailbox>,
+    /// A recipient of the mail, or several between commas; may be repeated
+    #[arg(long, value_name = "ADDRESS", value_parser = Mailbox::list)]
+    to: Vec<Recipients>,
     /// The mail's subject [default: the title]
     #[arg(long, value_name = "TEXT")]
     subject: Option<String>,
@@ -47,6 +47,9 @@ pub(super) struct Report {
     #[command(flatten)]
     draw: DrawOptions,
 }
+
+/// One value of `--to`. Under its own name, clap would take the list for the values of one flag.
+type Recipients = Vec<Mailbox>;
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Kind {
@@ -95,7 +98,7 @@ impl Report {
                 let mut email = report.to_email(renderer)?;
                 email.subject = self.subject.clone().unwrap_or(email.subject);
                 let envelope = self.from.iter().cloned().fold(Envelope::new(), Envelope::from);
-                return Ok((email.to_eml(&self.to.iter().cloned().fold(envelope, Envelope::to)), email.warnings));
+                return Ok((email.to_eml(&self.to.concat().into_iter().fold(envelope, Envelope::to)), email.warnings));
             }
         };
         Ok((file.bytes, file.warnings))

@@ -18,6 +18,7 @@ mod email;
 mod envelope;
 mod html;
 mod look;
+mod mailbox;
 #[cfg(feature = "pdf")]
 mod pages;
 mod paper;
@@ -25,7 +26,8 @@ mod paper;
 use std::path::PathBuf;
 
 pub use email::{Email, InlineImage};
-pub use envelope::{Envelope, Mailbox};
+pub use envelope::Envelope;
+pub use mailbox::Mailbox;
 pub use paper::Paper;
 
 use crate::error::{Error, Result};

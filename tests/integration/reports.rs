@@ -75,6 +75,16 @@ fn a_wrong_report_says_why_and_writes_nothing() {
 }
 
 #[test]
+fn a_list_of_addresses_is_so_many_recipients() {
+    let folder = Folder::new();
+    folder.write("pie.json", PIE);
+    let to = ["--to", "a@example.com, Bo <b@example.com>", "--to", "c@example.com"];
+    assert!(folder.command(&["report", "pie.json", "-o", "a.eml"]).args(to).status().unwrap().success());
+    assert!(folder.text("a.eml").starts_with("To: <a@example.com>, \"Bo\" <b@example.com>, <c@example.com>\r\n"));
+    folder.run("report pie.json -o b.eml --from a@example.com,b@example.com").exits(2, &["not one mail address"]);
+}
+
+#[test]
 fn users_text_stays_text_in_pages_and_mail() {
     let mut view = pie();
     (view.caption, view.description, view.alt) = (Some(HOSTILE.into()), Some(HOSTILE.into()), Some(HOSTILE.into()));

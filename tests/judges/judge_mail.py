@@ -3,6 +3,7 @@
 import email
 import email.policy
 import io
+import json
 from email.message import EmailMessage
 from html.parser import HTMLParser
 
@@ -65,3 +66,31 @@ def report(court: Court) -> None:
         assert (tag["width"], picture.width, picture.has_transparency_data) == ("600", 1200, False), name
         assert tag["alt"] == court.alt(name) and court.alt(name) in text, name
         assert name not in ("bar", "line") or len(file) < MOST_BYTES, f"{name}: {len(file)} bytes"
+
+
+def awkward_text(court: Court) -> None:
+    """Text that means something to a mailer arrives as it was typed."""
+    spec, path = court.folder / "awkward.json", court.folder / "awkward.eml"
+    names = ["Lovelace, Ada", 'Bo "B" \\', "Zoë, 東京", "=?utf-8?q?x?="]
+    for number, (subject, caption) in enumerate(
+        [
+            ("=?utf-8?q?x?=", "sales rose " * 13 + "sales x."),
+            ("é =?utf-8?b?eA==?= " * 20 + "end", "a\n.\nFrom b\n..\n-- \nc"),
+            ("x" * 2000, "y" * 2000),
+            ("売上" * 200, "売上\n" * 200 + "end"),
+        ]
+    ):
+        rows = [{"k": "a"}]
+        chart = {"strategy": "bar", "data": rows, "category_variables": ["k"], "aggregation": "count"}
+        spec.write_text(json.dumps({**chart, "caption": caption}))
+        given = names[: 3 + number % 2]
+        recipients = ", ".join(f"{json.dumps(name, ensure_ascii=False)} <a@bücher.example>" for name in given)
+        court.stillplot("report", spec, "-o", path, "--subject", subject, "--to", recipients)
+        raw = path.read_bytes()
+        for line in raw.split(b"\r\n"):
+            assert line.isascii() and len(line) <= 78 and b"\n" not in line and not line.startswith(b"."), line
+        mail = email.message_from_bytes(raw, policy=email.policy.strict)
+        assert mail["Subject"] == subject
+        found = [(address.display_name, address.addr_spec) for address in mail["To"].addresses]
+        assert found == [(name, "a@xn--bcher-kva.example") for name in given], found
+        assert body(mail, "plain").endswith(caption.replace("\n", "\r\n") + "\r\n")

@@ -26,6 +26,7 @@ def trials() -> dict[str, Callable[[Court], None]]:
         **{f"{judge}:{name}": partial(trial, name=name) for judge, trial in of_charts.items() for name in CHARTS},
         "pdf:report": judge_pdf.report,
         "mail:report": judge_mail.report,
+        "mail:awkward_text": judge_mail.awkward_text,
         "chromium:report": judge_pages.report,
         "chromium:mail": judge_pages.mail,
         "chromium:golden": judge_pages.golden_failures,
