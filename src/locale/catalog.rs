@@ -1,12 +1,17 @@
 //! Gettext catalogs: the built-in ones, and a user's `.po` or `.mo`.
+//!
+//! No crate reads what `msgfmt` does. polib 0.3 and rspolib 0.1 refuse octal escapes, ferrocat-po 3 garbles them, and
+//! none of the three reads CP932. gettext 0.4 reads only `.mo`, and refuses CP932 too.
 
-use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
+use encoding_rs::{Encoding, UTF_8};
 use icu_locale_core::LanguageIdentifier;
 
-use crate::error::{Error, Result};
+use super::{mo, po};
+use crate::decode::{decode, encoding_named};
+use crate::error::{Error, Result, quoted};
 
 /// Translations by their English text.
 pub(super) type Catalog = BTreeMap<String, String>;
@@ -26,27 +31,67 @@ pub(super) fn built_in(id: &LanguageIdentifier) -> Option<&'static Catalog> {
     };
     let name = if id.language.as_str() == "zh" && traditional { "zh-Hant" } else { id.language.as_str() };
     let ((_, text), parsed) = BUILT_IN.iter().zip(&PARSED).find(|((known, _), _)| *known == name)?;
-    Some(parsed.get_or_init(|| parse_po(text).unwrap_or_default()))
+    Some(parsed.get_or_init(|| parse_po(text, UTF_8).unwrap_or_default()))
 }
 
 pub(super) fn parse(bytes: &[u8]) -> Result<Catalog> {
-    match bytes {
-        [0xde, 0x12, 0x04, 0x95, ..] => parse_mo(bytes, u32::from_le_bytes),
-        [0x95, 0x04, 0x12, 0xde, ..] => parse_mo(bytes, u32::from_be_bytes),
-        _ => parse_po(&decode(bytes, declared_encoding(bytes))?),
+    if let Some(messages) = mo::messages(bytes) {
+        return parse_mo(&messages?);
+    }
+    match declared_encoding(&po_header(bytes).unwrap_or_default(), str::from_utf8(bytes).is_ok())? {
+        Some(encoding) => match decode(bytes, Some(encoding)) {
+            Ok(decoded) => parse_po(&decoded.text, encoding),
+            Err(error) => Err(error.line().into_iter().fold(not_text(encoding), Error::at_line)),
+        },
+        None => parse_po(&crate::document::decode(bytes)?, UTF_8),
     }
 }
 
-/// The `charset` of the catalog's header.
-fn declared_encoding(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
-    const KEY: &[u8] = b"charset=";
-    let start = bytes.windows(KEY.len()).position(|window| window == KEY)? + KEY.len();
-    let label = bytes[start..].split(|byte| !byte.is_ascii_alphanumeric() && !b"-_".contains(byte)).next()?;
-    encoding_rs::Encoding::for_label(label).filter(|encoding| *encoding != encoding_rs::UTF_8)
+/// The translation of the empty message, read before its charset is known. A file with a byte order mark has none.
+fn po_header(bytes: &[u8]) -> Option<String> {
+    // In CP932, Big5 and GBK a character's second byte can be a backslash, which then escapes nothing.
+    [false, true].into_iter().find_map(|has_pairs| {
+        let mut ascii = String::new();
+        for (at, &byte) in bytes.iter().enumerate() {
+            let is_second = has_pairs && byte == b'\\' && at > 0 && !bytes[at - 1].is_ascii();
+            ascii.push(if byte.is_ascii() && !is_second { byte.into() } else { '?' });
+        }
+        header_of(&ascii).filter(|header| header.contains("charset="))
+    })
 }
 
-fn decode<'a>(bytes: &'a [u8], declared: Option<&'static encoding_rs::Encoding>) -> Result<Cow<'a, str>> {
-    declared.map_or_else(|| crate::document::decode(bytes), |encoding| Ok(encoding.decode(bytes).0))
+fn header_of(ascii: &str) -> Option<String> {
+    let mut reader = po::Reader::new(ascii);
+    loop {
+        let entry = reader.entry().ok()??;
+        if entry.id.is_empty() && !entry.has_context {
+            return entry.translation.decode(encoding_rs::WINDOWS_1252);
+        }
+    }
+}
+
+/// The `charset` in a catalog's header, unless it is UTF-8 or a part of that.
+fn declared_encoding(header: &str, is_utf8: bool) -> Result<Option<&'static Encoding>> {
+    let Some((_, rest)) = header.split_once("charset=") else { return Ok(None) };
+    let name = rest.split(|c: char| !c.is_ascii_alphanumeric() && !"-_.".contains(c)).next().unwrap_or_default();
+    // `CHARSET` is what a template has.
+    if ["", "charset", "ascii", "us-ascii", "ansi_x3.4-1968"].contains(&name.to_ascii_lowercase().as_str()) {
+        return Ok(None);
+    }
+    match encoding_named(&name.replace("ISO_", "ISO-")) {
+        // A header that can be read as ASCII is not in UTF-16, whatever it says.
+        Some(encoding) => Ok(Some(encoding).filter(|it| it.output_encoding() != UTF_8)),
+        None if is_utf8 => Ok(None),
+        None => {
+            Err(Error::invalid(format!("the catalog's charset, {}, can't be read", quoted(name))).with_help(CONVERT))
+        }
+    }
+}
+
+const CONVERT: &str = "name its true charset in its header, or convert it with `msgconv -t UTF-8`";
+
+fn not_text(encoding: &'static Encoding) -> Error {
+    Error::invalid(format!("this message is not in the catalog's charset, {}", encoding.name())).with_help(CONVERT)
 }
 
 /// The `{names}` in a message.
@@ -74,105 +119,31 @@ fn insert(catalog: &mut Catalog, english: &str, translation: &str) -> Result<()>
     Ok(())
 }
 
-fn parse_mo(bytes: &[u8], read_word: fn([u8; 4]) -> u32) -> Result<Catalog> {
-    const COUNT_AT: usize = 8;
-    const ORIGINALS_AT: usize = 12;
-    const TRANSLATIONS_AT: usize = 16;
-    const CONTEXT_END: u8 = 4;
-    let damaged =
-        || Error::invalid("the .mo catalog is cut short or damaged").with_help("compile it again with msgfmt");
-    let word = |at: usize| Some(read_word(*bytes.get(at..)?.first_chunk()?) as usize);
-    let string = |table_at: usize, index: usize| {
-        let entry = word(table_at)?.checked_add(index.checked_mul(8)?)?;
-        bytes.get(word(entry.checked_add(4)?)?..)?.get(..word(entry)?)
-    };
-    let encoding = declared_encoding(bytes);
+fn parse_mo(messages: &[mo::Pair<'_>]) -> Result<Catalog> {
+    let header = messages.iter().find(|(id, _)| id.is_empty()).map_or(&[][..], |(_, header)| header);
+    let is_utf8 = messages.iter().all(|(_, translation)| str::from_utf8(translation).is_ok());
+    let encoding = declared_encoding(&String::from_utf8_lossy(header), is_utf8)?.unwrap_or(UTF_8);
     let mut catalog = Catalog::new();
-    // Strings don't overlap in a sound file, so together they are no longer than it is.
-    let mut unread = bytes.len();
-    for index in 0..word(COUNT_AT).ok_or_else(damaged)? {
-        let (english, translation) =
-            string(ORIGINALS_AT, index).zip(string(TRANSLATIONS_AT, index)).ok_or_else(damaged)?;
-        unread = unread.checked_sub(english.len() + translation.len()).ok_or_else(damaged)?;
-        if !english.contains(&CONTEXT_END) {
-            let singular = |forms: &[u8]| {
-                decode(forms.split(|byte| *byte == 0).next().unwrap_or_default(), encoding).map(Cow::into_owned)
-            };
-            insert(&mut catalog, &singular(english)?, &singular(translation)?)?;
-        }
+    for (id, translation) in messages.iter().filter(|(id, _)| !id.is_empty()) {
+        let text = |bytes| decode(bytes, Some(encoding)).ok().map(|decoded| decoded.text);
+        let (english, translation) = text(id)
+            .zip(text(translation))
+            .ok_or_else(|| not_text(encoding).with_key(format!("msgid {}", quoted(&String::from_utf8_lossy(id)))))?;
+        insert(&mut catalog, &english, &translation)?;
     }
     Ok(catalog)
 }
 
-/// A keyword of a `.po` file with its text, joined from all its lines.
-struct Statement<'a> {
-    keyword: &'a str,
-    text: String,
-    line: usize,
-    fuzzy: bool,
-}
-
-/// Like gettext, it skips fuzzy entries. Entries with a context are never ours.
-fn parse_po(text: &str) -> Result<Catalog> {
-    let mut catalog = Catalog::new();
-    let (mut english, mut in_context) = (None, false);
-    for Statement { keyword, text, line, fuzzy } in statements(text)? {
-        match keyword {
-            "msgctxt" => in_context = true,
-            "msgid" => english = Some(if std::mem::take(&mut in_context) || fuzzy { String::new() } else { text }),
-            "msgstr" | "msgstr[0]" => {
-                let english = english.take().ok_or_else(|| Error::invalid("this msgstr has no msgid").at_line(line))?;
-                insert(&mut catalog, &english, &text).map_err(|error| error.at_line(line))?;
-            }
-            _ => {}
-        }
-    }
-    Ok(catalog)
-}
-
-fn statements(text: &str) -> Result<Vec<Statement<'_>>> {
-    let mut statements: Vec<Statement> = Vec::new();
-    let mut fuzzy = false;
-    for (content, line) in text.lines().map(str::trim).zip(1..).filter(|(content, _)| !content.is_empty()) {
-        if let Some(comment) = content.strip_prefix('#') {
-            // The flags of an obsolete entry end with it.
-            fuzzy = (fuzzy && !comment.starts_with('~')) || (comment.starts_with(',') && comment.contains("fuzzy"));
+/// Like gettext, it skips fuzzy entries. Entries with a context are never ours. `encoding` is that of the escapes.
+fn parse_po(text: &str, encoding: &'static Encoding) -> Result<Catalog> {
+    let (mut catalog, mut reader) = (Catalog::new(), po::Reader::new(text));
+    while let Some(entry) = reader.entry()? {
+        if entry.is_fuzzy || entry.has_context || entry.id.is_empty() {
             continue;
         }
-        let malformed = || {
-            let help = "a line is a comment, or msgid or msgstr and a text in double quotes";
-            Error::invalid("this is not a line of a gettext catalog").at_line(line).with_help(help)
-        };
-        let (keyword, quoted) = content.split_once('"').ok_or_else(malformed)?;
-        let text = unquote(quoted).ok_or_else(malformed)?;
-        match keyword.trim_end() {
-            "" => statements.last_mut().ok_or_else(malformed)?.text.push_str(&text),
-            keyword
-                if matches!(keyword, "msgctxt" | "msgid" | "msgid_plural" | "msgstr")
-                    || keyword.starts_with("msgstr[") =>
-            {
-                statements.push(Statement { keyword, text, line, fuzzy: std::mem::take(&mut fuzzy) });
-            }
-            _ => return Err(malformed()),
-        }
+        let texts = entry.id.decode(encoding).zip(entry.translation.decode(encoding));
+        let (english, translation) = texts.ok_or_else(|| not_text(encoding).at_line(entry.line))?;
+        insert(&mut catalog, &english, &translation).map_err(|error| error.at_line(entry.line))?;
     }
-    Ok(statements)
-}
-
-/// The text up to a closing quote that ends the line.
-fn unquote(quoted: &str) -> Option<String> {
-    let mut text = String::new();
-    let mut characters = quoted.chars();
-    loop {
-        text.push(match characters.next()? {
-            '"' => return characters.as_str().is_empty().then_some(text),
-            '\\' => match characters.next()? {
-                'n' => '\n',
-                't' => '\t',
-                'r' => '\r',
-                literal => literal,
-            },
-            plain => plain,
-        });
-    }
+    Ok(catalog)
 }

@@ -4,6 +4,8 @@
 mod catalog;
 mod cldr;
 mod conventions;
+mod mo;
+mod po;
 #[cfg(test)]
 pub(crate) mod tests;
 

@@ -90,6 +90,77 @@ fn reads_mo_catalogs_of_either_byte_order_and_refuses_cut_ones() {
     }
 }
 
+fn with_header(charset: &str, entries: &[u8]) -> Result<Locale> {
+    let header = format!(
+        "# charset=KOI8-R\n#, fuzzy\nmsgid \"\"\nmsgstr \"Content-Type: text/plain; char\"\n\"set={charset}\\n\"\n"
+    );
+    Locale::default().with_catalog_bytes(&[header.as_bytes(), entries].concat())
+}
+
+/// The translations are those of `msgfmt` and `msgunfmt | msgconv -t UTF-8`.
+#[test]
+fn a_po_catalog_is_read_as_msgfmt_reads_it() {
+    let cases: [(&str, &[u8], &str); 17] = [
+        ("UTF-8", br#"msgid "a" msgstr "\303" "\226v\xc3\xa4 \1011""#, "Övä A1"),
+        ("UTF-8", br#"msgid "a" msgstr "\a\b\f\v\t\\n" # A remark."#, "\x07\x08\x0c\x0b\t\\n"),
+        ("UTF-8", b"domain \"x\"\r\nmsgid\r\n\"a\"\r\nmsgstr \"b\\\nc\"\r\n", "bc"),
+        ("UTF-8", br#"msgid "a" msgid_plural "as" msgstr [0] "one" msgstr[1] "many""#, "one"),
+        ("UTF-8", b"#, c-format, fuzzy\n#| msgid \"b\"\nmsgid \"a\" msgstr \"b\"", "a"),
+        ("UTF-8", b"#, no-fuzzy\nmsgid \"a\" msgstr \"b\"", "b"),
+        ("UTF-8", b"#, fuzzy\n#~ msgid \"b\"\n#~ msgstr \"c\"\nmsgid \"a\" msgstr \"b\"", "b"),
+        ("UTF-8", b"#, fuzzy\nmsgctxt \"\" msgid \"a\" msgstr \"c\"\nmsgid \"a\" msgstr \"b\"", "b"),
+        ("UTF-8", "msgid \"charset=latin1\" msgstr \"x\" msgid \"a\" msgstr \"é\"".as_bytes(), "é"),
+        ("CHARSET", "msgid \"a\" msgstr \"é\"".as_bytes(), "é"),
+        ("ISO_8859-2", b"msgid \"a\" msgstr \"\\263\xb1\"", "łą"),
+        ("CP932", b"msgid \"a\" msgstr \"\x95\x5c\\n\x94\x5c\"", "表\n能"),
+        ("SHIFT_JIS", br#"msgid "a" msgstr "\225\\""#, "表"),
+        ("CP950", b"msgid \"a\" msgstr \"\xb3\x5c\"", "許"),
+        ("GBK", b"msgid \"a\" msgstr \"\x81\x5c\"", "乗"),
+        ("CP949", b"msgid \"a\" msgstr \"\xc7\xd1\"", "한"),
+        ("CP874", b"msgid \"a\" msgstr \"\xa1\"", "ก"),
+    ];
+    for (charset, entries, expected) in cases {
+        assert_eq!(with_header(charset, entries).unwrap().translate("a"), expected, "{}", entries.escape_ascii());
+    }
+}
+
+#[test]
+fn a_header_may_hold_a_character_that_ends_in_a_backslash() {
+    let po = b"msgid \"\" msgstr \"Team: \x95\x5c\" \"\\nContent-Type: text/plain; charset=CP932\\n\" msgid \"a\" msgstr \"\x94\x5c\"";
+    assert_eq!(Locale::default().with_catalog_bytes(po).unwrap().translate("a"), "能");
+}
+
+#[test]
+fn text_that_is_not_in_the_catalogs_charset_is_an_error() {
+    for (charset, entries) in
+        [("UTF-8", &br#"msgid "a" msgstr "\326""#[..]), ("EUC-JP", b"msgid \"a\" msgstr \"\xff\"")]
+    {
+        let error = with_header(charset, entries).unwrap_err();
+        assert!(error.message().contains(charset) && error.line() == Some(6), "{error}");
+    }
+    assert!(with_header("JOHAB", b"msgid \"a\" msgstr \"\xd0\x65\"").unwrap_err().message().contains("`JOHAB`"));
+}
+
+#[test]
+fn a_mo_catalog_has_the_charset_of_its_header() {
+    let compile = |messages: &[(&[u8], &[u8])], write: fn(u32) -> [u8; 4]| {
+        let count = messages.len() as u32;
+        let (mut words, mut strings) = (vec![0x9504_12de, 0, count, 28, 28 + 8 * count, 0, 0], Vec::new());
+        for string in messages.iter().map(|it| it.0).chain(messages.iter().map(|it| it.1)) {
+            words.extend([string.len() as u32, 28 + 16 * count + strings.len() as u32]);
+            strings.extend(string.iter().chain(&[0]));
+        }
+        words.into_iter().flat_map(write).chain(strings).collect::<Vec<u8>>()
+    };
+    for write in [u32::to_le_bytes, u32::to_be_bytes] {
+        let header = b"Content-Type: text/plain; charset=CP932\n";
+        let messages: [(&[u8], &[u8]); 4] =
+            [(b"", header), (b"a\0as", b"\x95\x5c\0many"), (b"charset=latin1", b"x"), (b"verb\x04a", b"no")];
+        let bytes = compile(&messages, write);
+        assert_eq!(Locale::default().with_catalog_bytes(&bytes).unwrap().translate("a"), "表");
+    }
+}
+
 #[test]
 fn our_words_follow_the_language_and_else_stay_english() {
     let no_data = |tag| locale(tag).translate("No data").to_owned();
