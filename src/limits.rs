@@ -97,11 +97,19 @@ pub(crate) const REQUEST_SECONDS: u64 = 30;
 #[cfg(feature = "serve")]
 pub(crate) const WAITING_REQUESTS: usize = 64;
 
-/// A server's open connections, and how long one may go without a request.
+/// The clients that a server waits for, and how long one may send no request or take nothing of its answer.
 #[cfg(feature = "serve")]
 pub(crate) const CONNECTIONS: usize = 1000;
 #[cfg(feature = "serve")]
 pub(crate) const SILENT_SECONDS: u64 = 75;
+
+/// The bytes of a request's line and headers.
+#[cfg(feature = "serve")]
+pub(crate) const HEAD_BYTES: usize = 128 << 10;
+
+/// The bytes of unfinished bodies and unread answers that a server holds, however short its queue.
+#[cfg(feature = "serve")]
+pub(crate) const HELD_BYTES: usize = 128 << 20;
 
 /// The pixels of an image that a server paints.
 #[cfg(feature = "serve")]

@@ -2,7 +2,6 @@
 
 use std::net::IpAddr;
 
-use axum::http::uri::Authority;
 use axum::http::{HeaderMap, StatusCode, header};
 
 use super::problem::Problem;
@@ -16,9 +15,8 @@ pub(super) struct Gate {
 
 impl Gate {
     /// A web page can point a name of its own at loopback, and would then read the tables as its own.
-    pub(super) fn check_host(&self, headers: &HeaderMap) -> Result<(), Problem> {
-        let host = headers.get(header::HOST).and_then(|host| Authority::try_from(host.as_bytes()).ok());
-        if !self.checks_host || host.is_some_and(|host| self.answers_to(host.host())) {
+    pub(super) fn check_host(&self, host: &str) -> Result<(), Problem> {
+        if !self.checks_host || self.answers_to(host) {
             return Ok(());
         }
         let help = "call it as localhost, or start it with --allow-host NAME";
@@ -28,7 +26,9 @@ impl Gate {
     fn answers_to(&self, host: &str) -> bool {
         let mut names = self.hosts.iter().map(String::as_str).chain(["localhost"]);
         let address = host.trim_matches(['[', ']']).parse::<IpAddr>();
-        names.any(|name| name.eq_ignore_ascii_case(host)) || address.is_ok_and(|it| it.to_canonical().is_loopback())
+        // A name may end in the dot of the DNS's root.
+        let is_named = |name: &str| name.trim_end_matches('.').eq_ignore_ascii_case(host.trim_end_matches('.'));
+        names.any(is_named) || address.is_ok_and(|it| it.to_canonical().is_loopback())
     }
 
     /// For every request that reads a table or takes a worker.

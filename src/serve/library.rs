@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 use serde_json::Value;
 
+use super::content::Content;
 use crate::document::FileAccess;
 use crate::error::{Error, Result, quoted, suggest};
 use crate::figure::FigureView;
@@ -13,7 +14,7 @@ use crate::spec::Spec;
 use crate::strategy::Strategies;
 use crate::table::Table;
 use crate::theme::Theme;
-use crate::uri::split_scheme;
+use crate::uri;
 
 pub(super) struct Library {
     pub tables: IndexMap<String, Table>,
@@ -25,8 +26,7 @@ pub(super) struct Library {
 /// A request, as a worker gets it.
 pub(super) struct Call {
     pub query: FormData,
-    pub says_form: bool,
-    pub body: Vec<u8>,
+    pub body: Content,
 }
 
 impl Default for Library {
@@ -52,14 +52,12 @@ impl Library {
 
     /// The spec, saved view, form or Plotly figure in a request's body.
     pub(super) fn input(&self, call: &Call) -> Result<Input> {
-        // curl calls any body a form. A real one has none of these characters.
-        if call.says_form && call.body.contains(&b'=') && !call.body.iter().any(|byte| b" \n\"'{".contains(byte)) {
-            return FormData::parse(&String::from_utf8_lossy(&call.body)).to_spec(&self.strategies).map(Input::Spec);
+        // One line of TOML can look like a form, but no form is a spec or a figure in any other syntax.
+        match Input::from_bytes(&call.body.bytes) {
+            Ok(Input::Spec(spec)) => Ok(Input::Spec(self.confined(spec))),
+            Ok(figure) => Ok(figure),
+            Err(error) => call.body.form().ok_or(error)?.to_spec(&self.strategies).map(Input::Spec),
         }
-        Ok(match Input::from_bytes(&call.body)? {
-            Input::Spec(spec) => Input::Spec(self.confined(spec)),
-            figure => figure,
-        })
     }
 
     pub(super) fn confined(&self, spec: Spec) -> Spec {
@@ -111,8 +109,7 @@ impl Library {
             return self.theme(name);
         }
         let theme = spec.theme()?;
-        let is_inline = |uri: &str| split_scheme(uri).is_some_and(|(scheme, _)| scheme.eq_ignore_ascii_case("data"));
-        if let Some((name, _)) = theme.logotypes().find(|(_, uri)| !is_inline(uri)) {
+        if let Some((name, _)) = theme.logotypes().find(|(_, address)| !uri::is_data(address)) {
             let error = Error::invalid("the server fetches no logo").with_help("give it as a data: URI");
             return Err(error.with_key(format!("theme.logotypes.{name}")));
         }

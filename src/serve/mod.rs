@@ -10,13 +10,17 @@
 //! ```
 
 mod assets;
+mod clients;
 mod connections;
+mod content;
 mod gate;
 mod library;
 mod page;
 mod problem;
+mod protocol;
 mod render;
 mod routes;
+mod socket;
 mod starter;
 mod workers;
 
@@ -25,10 +29,13 @@ use std::net::SocketAddr;
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
+use tokio::net::TcpSocket;
+
+use self::clients::Clients;
 use self::gate::Gate;
 use self::library::Library;
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits::{REQUEST_BYTES, REQUEST_SECONDS, WAITING_REQUESTS};
+use crate::limits::{CONNECTIONS, HELD_BYTES, REQUEST_BYTES, REQUEST_SECONDS, WAITING_REQUESTS};
 use crate::render::Renderer;
 use crate::strategy::Strategies;
 use crate::table::Table;
@@ -120,7 +127,7 @@ impl Server {
         self
     }
 
-    /// The time to send, wait and draw, after which a request gets 408.
+    /// The time to send, wait and draw, after which a request gets 408 and its work stops.
     #[must_use]
     pub fn timeout(mut self, time: Duration) -> Self {
         // A longer time would overflow the clock.
@@ -153,13 +160,15 @@ impl Server {
         };
         // One thread does for the sockets, since the workers do all else.
         let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().map_err(failure)?;
-        let socket = std::net::TcpListener::bind(address).map_err(failure)?;
-        socket.set_nonblocking(true).map_err(failure)?;
-        let address = socket.local_addr().map_err(failure)?;
         let listener = {
             let _within = runtime.enter();
-            tokio::net::TcpListener::from_std(socket).map_err(failure)?
+            let socket = if address.is_ipv4() { TcpSocket::new_v4() } else { TcpSocket::new_v6() }.map_err(failure)?;
+            // A server that is started again gets its port at once. On Windows this would share a port in use.
+            socket.set_reuseaddr(cfg!(unix)).map_err(failure)?;
+            socket.bind(address).map_err(failure)?;
+            socket.listen(CONNECTIONS as u32).map_err(failure)?
         };
+        let address = listener.local_addr().map_err(failure)?;
         self.gate.checks_host = address.ip().to_canonical().is_loopback() || !self.gate.hosts.is_empty();
         Ok(Listening { server: self, address, listener, runtime })
     }
@@ -204,9 +213,11 @@ impl Listening {
     /// # Errors
     /// As [`Listening::run`].
     pub fn run_until(self, stop: impl Future<Output = ()>) -> Result<()> {
-        let time = self.server.limits.time;
+        let Limits { body_bytes, time, jobs, queue } = self.server.limits;
+        // As many bodies as the queue takes can be on their way at once.
+        let clients = Clients::new(CONNECTIONS, body_bytes.saturating_mul(jobs.saturating_add(queue)).max(HELD_BYTES));
         let router = routes::router(self.server)?;
-        self.runtime.block_on(connections::serve(self.listener, router, time, stop));
+        self.runtime.block_on(connections::serve(self.listener, router, clients, time, stop));
         Ok(())
     }
 }

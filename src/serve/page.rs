@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 use super::library::{Call, Library};
 use super::problem::json_response;
 use super::starter;
+use crate::document::{self, json::Holds};
 use crate::error::{Error, Result};
 use crate::form::FormData;
 use crate::input::{Input, Overrides};
@@ -96,7 +97,6 @@ fn picture(library: &Library, spec: Spec) -> Result<Value> {
 }
 
 fn posted(library: &Library, call: &Call) -> Result<Spec> {
-    let keys: serde_json::Value =
-        serde_json::from_slice(&call.body).map_err(|cause| Error::invalid(format!("this is not JSON: {cause}")))?;
+    let keys = document::json::parse(&document::decode(&call.body.bytes)?, Holds::Document)?;
     Spec::from_value(keys).map(|spec| library.confined(spec))
 }

@@ -11,6 +11,8 @@ use crate::error::{Error, ErrorKind};
 pub(super) struct Problem {
     status: StatusCode,
     error: Error,
+    /// Whether the body's coding is at fault.
+    is_of_coding: bool,
 }
 
 impl Problem {
@@ -22,7 +24,13 @@ impl Problem {
             StatusCode::INTERNAL_SERVER_ERROR => ErrorKind::Io,
             _ => ErrorKind::Invalid,
         };
-        Self { status, error: Error::new(kind, message).with_help(help) }
+        Self { status, error: Error::new(kind, message).with_help(help), is_of_coding: false }
+    }
+
+    /// `coding` is quoted.
+    pub(super) fn compressed(coding: &str) -> Self {
+        let message = format!("the body's coding, {coding}, is not supported");
+        Self { is_of_coding: true, ..Self::new(StatusCode::UNSUPPORTED_MEDIA_TYPE, message, "send it uncompressed") }
     }
 }
 
@@ -34,7 +42,7 @@ impl From<Error> for Problem {
             ErrorKind::Data | ErrorKind::Unsupported | ErrorKind::Strict => StatusCode::UNPROCESSABLE_ENTITY,
             ErrorKind::Io => StatusCode::INTERNAL_SERVER_ERROR,
         };
-        Self { status, error }
+        Self { status, error, is_of_coding: false }
     }
 }
 
@@ -45,6 +53,7 @@ impl IntoResponse for Problem {
             StatusCode::UNAUTHORIZED => Some((header::WWW_AUTHENTICATE, HeaderValue::from_static("Bearer"))),
             StatusCode::SERVICE_UNAVAILABLE => Some((header::RETRY_AFTER, HeaderValue::from_static("1"))),
             StatusCode::REQUEST_TIMEOUT => Some((header::CONNECTION, HeaderValue::from_static("close"))),
+            _ if self.is_of_coding => Some((header::ACCEPT_ENCODING, HeaderValue::from_static("identity"))),
             _ => None,
         };
         response.headers_mut().extend(advice);

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use axum::Router;
 use axum::body::{Body, Bytes, HttpBody};
-use axum::extract::{Request, State};
+use axum::extract::{Extension, Request, State};
 use axum::http::request::Parts;
 use axum::http::{HeaderName, HeaderValue, StatusCode, header};
 use axum::middleware::{self, Next};
@@ -15,13 +15,18 @@ use axum::response::{IntoResponse, Response};
 use axum::routing::{get, post};
 use serde_json::json;
 
+use super::content::{Content, Label};
 use super::gate::Gate;
 use super::library::{Call, Library};
 use super::problem::{Problem, json_response};
+use super::socket::Socket;
 use super::workers::Workers;
-use super::{Limits, Server, assets, page, render};
+use super::{Limits, Server, assets, page, protocol, render};
 use crate::error::Result;
 use crate::form::FormData;
+
+/// A probe calls the server by whatever address it has, and the answer tells nothing.
+const HEALTH: &str = "/healthz";
 
 /// How long the rest of a refused body is read and thrown away.
 const LINGER: Duration = Duration::from_secs(2);
@@ -50,11 +55,14 @@ struct Service {
 pub(super) fn router(Server { library, gate, limits }: Server) -> Result<Router> {
     let workers = Workers::start(limits.jobs, limits.queue)?;
     let service = Arc::new(Service { library: Arc::new(library), gate, limits, workers });
-    let by_worker =
-        |work: Work| move |State(service): State<Arc<Service>>, request: Request| service.answer(request, work);
+    let by_worker = |work: Work| {
+        move |State(service): State<Arc<Service>>, Extension(socket): Extension<Socket>, request: Request| {
+            service.answer(socket, request, work)
+        }
+    };
     let mut router = Router::new()
         .route("/render", post(by_worker(render::render)))
-        .route("/healthz", get(|| async { json_response(&json!({"status": "ok"})) }))
+        .route(HEALTH, get(|| async { json_response(&json!({"status": "ok"})) }))
         .route("/page/offer", get(by_worker(page::offer)))
         .route("/page/open", post(by_worker(page::open)))
         .route("/page/start", post(by_worker(page::start)))
@@ -64,7 +72,8 @@ pub(super) fn router(Server { library, gate, limits }: Server) -> Result<Router>
         router = router.route(path, get(move || async move { assets::response(path, content) }));
     }
     let refusal = |status: StatusCode, message: &'static str| {
-        move || async move { Problem::new(status, message, "there are `POST /render`, `GET /healthz` and `GET /`") }
+        let help = "there are `POST /render`, `GET /healthz` and `GET /`";
+        move |request: Request| async move { refuse(request, Problem::new(status, message, help)) }
     };
     Ok(router
         .fallback(refusal(StatusCode::NOT_FOUND, "there is nothing at this address"))
@@ -73,27 +82,51 @@ pub(super) fn router(Server { library, gate, limits }: Server) -> Result<Router>
         .with_state(service))
 }
 
-async fn safeguard(State(service): State<Arc<Service>>, request: Request, next: Next) -> Response {
-    let verdict = service.gate.check_host(request.headers());
-    let mut response = match verdict {
+async fn safeguard(
+    State(service): State<Arc<Service>>,
+    Extension(socket): Extension<Socket>,
+    request: Request,
+    next: Next,
+) -> Response {
+    let mut response = match service.check_head(&request) {
         Ok(()) => next.run(request).await,
-        Err(problem) => problem.into_response(),
+        Err(problem) => refuse(request, problem),
     };
     response.headers_mut().extend(SAFEGUARDS.map(|(name, value)| (name, HeaderValue::from_static(value))));
+    // The answer stays in memory until the client takes it.
+    let seat = &mut socket.lock().seat;
+    seat.begin_wait();
+    seat.hold(usize::try_from(response.body().size_hint().lower()).unwrap_or_default());
     response
 }
 
+fn refuse(request: Request, problem: Problem) -> Response {
+    let (head, body) = request.into_parts();
+    discard(&head, body);
+    problem.into_response()
+}
+
+/// A client that is cut off while it sends sees a broken pipe, and not our answer.
+fn discard(head: &Parts, mut body: Body) {
+    if !body.is_end_stream() && !head.headers.contains_key(header::EXPECT) {
+        tokio::spawn(tokio::time::timeout(LINGER, async move { while let Some(Ok(_)) = chunk(&mut body).await {} }));
+    }
+}
+
 impl Service {
-    async fn answer(self: Arc<Self>, request: Request, work: Work) -> Response {
-        let (head, mut body) = request.into_parts();
-        let answer = tokio::time::timeout(self.limits.time, self.attempt(&head, &mut body, work)).await;
-        // A client that is cut off while it sends sees a broken pipe, and not our answer.
-        if !body.is_end_stream() && !head.headers.contains_key(header::EXPECT) {
-            tokio::spawn(tokio::time::timeout(
-                LINGER,
-                async move { while let Some(Ok(_)) = chunk(&mut body).await {} },
-            ));
+    fn check_head(&self, request: &Request) -> Result<(), Problem> {
+        let host = protocol::host(request)?;
+        if request.uri().path() != HEALTH {
+            self.gate.check_host(&host)?;
         }
+        protocol::check(request)
+    }
+
+    async fn answer(self: Arc<Self>, socket: Socket, request: Request, work: Work) -> Response {
+        let (head, mut body) = request.into_parts();
+        socket.lock().seat.begin_wait();
+        let answer = tokio::time::timeout(self.limits.time, self.attempt(&socket, &head, &mut body, work)).await;
+        discard(&head, body);
         let too_slow = |_| {
             let message = format!("the request took more than {} s", self.limits.time.as_secs_f64());
             Err(Problem::new(StatusCode::REQUEST_TIMEOUT, message, "ask for less, or raise the server's --timeout"))
@@ -101,34 +134,38 @@ impl Service {
         answer.unwrap_or_else(too_slow).into_response()
     }
 
-    async fn attempt(&self, head: &Parts, body: &mut Body, work: Work) -> Result<Response, Problem> {
+    async fn attempt(&self, socket: &Socket, head: &Parts, body: &mut Body, work: Work) -> Result<Response, Problem> {
         self.gate.check_caller(&head.headers)?;
+        let label = Label::of(&head.headers)?;
         self.check_size(body.size_hint().lower())?;
-        // The place comes before the body, so that the queue bounds the memory too.
-        let place = self.workers.place().ok_or_else(|| {
-            Problem::new(StatusCode::SERVICE_UNAVAILABLE, "the server's queue is full", "try again in a moment")
-        })?;
-        let is_form = |kind: &HeaderValue| kind.as_bytes().starts_with(b"application/x-www-form-urlencoded");
-        let call = Call {
-            query: FormData::parse(head.uri.query().unwrap_or_default()),
-            says_form: head.headers.get(header::CONTENT_TYPE).is_some_and(is_form),
-            body: self.read(body).await?,
-        };
-        let library = Arc::clone(&self.library);
-        let answer = place.run(move || work(&library, &call)).await.ok_or_else(|| {
-            let help = "this is a fault in stillplot: please report it, with the request";
-            Problem::new(StatusCode::INTERNAL_SERVER_ERROR, "the chart could not be drawn", help)
-        })?;
-        Ok(answer?)
+        let busy =
+            || Problem::new(StatusCode::SERVICE_UNAVAILABLE, "the server's queue is full", "try again in a moment");
+        if self.workers.is_full() {
+            return Err(busy());
+        }
+        // The body comes before the place, or clients that are slow to send would fill the queue.
+        let bytes = self.read(socket, body).await?;
+        let place = self.workers.place().ok_or_else(busy)?;
+        socket.lock().seat.end_wait();
+        let (library, query) = (Arc::clone(&self.library), FormData::parse(head.uri.query().unwrap_or_default()));
+        let job = move || Ok(work(&library, &Call { query, body: Content::new(bytes, &label)? })?);
+        tokio::select! {
+            answer = place.run(job) => answer.unwrap_or_else(|| {
+                let help = "this is a fault in stillplot: please report it, with the request";
+                Err(Problem::new(StatusCode::INTERNAL_SERVER_ERROR, "the chart could not be drawn", help))
+            }),
+            () = socket.abandoned() => Err(Problem::new(StatusCode::REQUEST_TIMEOUT, "the client has gone", "ask again")),
+        }
     }
 
-    async fn read(&self, body: &mut Body) -> Result<Vec<u8>, Problem> {
+    async fn read(&self, socket: &Socket, body: &mut Body) -> Result<Vec<u8>, Problem> {
         let mut bytes = Vec::new();
         while let Some(chunk) = chunk(body).await {
             let chunk =
                 chunk.map_err(|_| Problem::new(StatusCode::BAD_REQUEST, "the body broke off", "send it again"))?;
             self.check_size((bytes.len() + chunk.len()) as u64)?;
             bytes.extend_from_slice(&chunk);
+            socket.lock().seat.hold(bytes.len());
         }
         Ok(bytes)
     }

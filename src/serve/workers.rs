@@ -46,6 +46,10 @@ impl Workers {
         Ok(Self { jobs, places: Arc::new(Semaphore::new(places)) })
     }
 
+    pub(super) fn is_full(&self) -> bool {
+        self.places.available_permits() == 0
+    }
+
     /// None when the queue is full.
     pub(super) fn place(&self) -> Option<Place> {
         let permit = Arc::clone(&self.places).try_acquire_owned().ok()?;

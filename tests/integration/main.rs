@@ -16,6 +16,8 @@ mod gallery;
 mod golden;
 #[cfg(all(feature = "cli", feature = "data"))]
 mod hard;
+#[cfg(all(feature = "cli", feature = "serve"))]
+mod http;
 #[cfg(all(feature = "cli", feature = "data"))]
 mod inputs_kept;
 mod layers;

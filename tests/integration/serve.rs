@@ -110,17 +110,11 @@ fn it_checks_the_host_the_site_and_the_token() {
 }
 
 #[test]
-fn a_large_body_and_a_full_queue_are_refused_at_once() {
-    let server = Server::start(&["--max-body", "0.001", "--jobs", "1", "--queue", "1"]);
+fn a_large_body_is_refused_at_once() {
+    let server = Server::start(&["--max-body", "0.001"]);
     assert_eq!(Reply::after(server.begin("POST /render", "Content-Length: 2000\r\n"), "").refusal().0, 413);
     let chunked = server.begin("POST /render", "Transfer-Encoding: chunked\r\n");
-    assert_eq!(Reply::after(chunked, &format!("800\r\n{}\r\n", " ".repeat(0x800))).refusal().0, 413);
-
-    let waiting = [server.admitted(), server.admitted()];
-    let refused = server.post("/render", FIGURE);
-    assert_eq!((refused.refusal().0, refused.header("retry-after")), (503, "1"));
-    assert_eq!(server.ask("GET /healthz", "", "").status, 200);
-    assert_eq!(waiting.map(|stream| Reply::after(stream, FIGURE).status), [200, 200]);
+    assert_eq!(Reply::after(chunked, format!("800\r\n{}\r\n", " ".repeat(0x800))).refusal().0, 413);
     assert_eq!(server.post("/render", FIGURE).status, 200);
 }
 

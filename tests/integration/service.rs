@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
-use std::process::{Child, Stdio};
+use std::process::{Child, Command, Stdio};
 
 use serde_json::Value;
 
@@ -31,7 +31,21 @@ impl Server {
         folder.write("logo.svg", r#"<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>"#);
         folder.write("fr.po", "msgid \"Others\"\nmsgstr \"Le reste\"\n");
         let mut command = folder.command(&["serve", "sales.csv", "--port", "0", "--no-system-fonts"]);
-        command.args(flags).env_remove("STILLPLOT_TOKEN").stdin(Stdio::piped()).stdout(Stdio::piped());
+        command.args(flags);
+        Self::spawn(command, folder)
+    }
+
+    /// With no table, in a process that may have only so many files and sockets open.
+    #[cfg(unix)]
+    pub fn with_open_files(most: usize) -> Self {
+        let mut command = Command::new("sh");
+        let script = format!("ulimit -n {most} && exec \"$0\" serve --port 0 --no-system-fonts");
+        command.args(["-c", &script, env!("CARGO_BIN_EXE_stillplot")]);
+        Self::spawn(command, Folder::new())
+    }
+
+    fn spawn(mut command: Command, folder: Folder) -> Self {
+        command.env_remove("STILLPLOT_TOKEN").stdin(Stdio::piped()).stdout(Stdio::piped());
         let mut process = command.stderr(Stdio::null()).spawn().unwrap();
         let mut line = String::new();
         BufReader::new(process.stdout.take().unwrap()).read_line(&mut line).unwrap();
@@ -46,16 +60,16 @@ impl Server {
         stream
     }
 
-    pub fn ask(&self, line: &str, headers: &str, body: &str) -> Reply {
-        let stream = self.begin(line, &format!("{headers}Content-Length: {}\r\n", body.len()));
+    pub fn ask(&self, line: &str, headers: &str, body: impl AsRef<[u8]>) -> Reply {
+        let stream = self.begin(line, &format!("{headers}Content-Length: {}\r\n", body.as_ref().len()));
         Reply::after(stream, body)
     }
 
     pub fn post(&self, target: &str, body: &(impl ToString + ?Sized)) -> Reply {
-        self.ask(&format!("POST {target}"), "", &body.to_string())
+        self.ask(&format!("POST {target}"), "", body.to_string())
     }
 
-    /// A request that has its place in the queue, and whose body, [`FIGURE`], is yet to be sent.
+    /// A request that the server has begun, and whose body, [`FIGURE`], is yet to be sent.
     pub fn admitted(&self) -> TcpStream {
         let headers = format!("Expect: 100-continue\r\nContent-Length: {}\r\n", FIGURE.len());
         let (mut stream, mut answer) = (self.begin("POST /render", &headers), [0; 25]);
@@ -73,8 +87,8 @@ impl Drop for Server {
 }
 
 impl Reply {
-    pub fn after(mut stream: TcpStream, body: &str) -> Self {
-        stream.write_all(body.as_bytes()).unwrap();
+    pub fn after(mut stream: TcpStream, body: impl AsRef<[u8]>) -> Self {
+        stream.write_all(body.as_ref()).unwrap();
         let (mut stream, mut head) = (BufReader::new(stream), String::new());
         while stream.read_line(&mut head).unwrap() > 2 {}
         let mut reply = Self { status: head[9..12].parse().unwrap(), head, body: Vec::new() };
