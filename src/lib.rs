@@ -94,6 +94,7 @@ pub use app::serve;
 pub use base::color::Color;
 pub use base::document::FileAccess;
 pub use base::error::{Error, ErrorKind, Result};
+pub use base::input_files::InputFiles;
 pub use base::warning::{Warning, WarningKind};
 #[cfg(feature = "data")]
 pub use data::table;

@@ -1,9 +1,11 @@
 //! A figure, and drawing it with the options of one call.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use pyo3::prelude::*;
+use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
 use pyo3::types::PyBytes;
 use serde::Deserialize;
 use stillplot::golden::{Check, Golden, Tolerance};
@@ -45,6 +47,24 @@ struct Look {
     locale: Option<String>,
     catalog: Option<PathBuf>,
     fit: bool,
+}
+
+#[derive(FromPyObject)]
+enum Json {
+    Text(PyBackedStr),
+    Bytes(PyBackedBytes),
+}
+
+impl Json {
+    fn view(&self) -> Result<FigureView> {
+        match self {
+            Self::Text(text) => FigureView::from_plotly_json(text),
+            Self::Bytes(bytes) => match Input::from_bytes(bytes)? {
+                Input::Figure(view) => Ok(*view),
+                _ => Err(invalid("this is a spec, and not a Plotly figure")),
+            },
+        }
+    }
 }
 
 impl DrawOptions {
@@ -124,12 +144,20 @@ pub(crate) struct View(pub FigureView);
 #[pymethods]
 impl View {
     #[staticmethod]
-    fn from_plotly(py: Python<'_>, figure: &str, look: &str) -> PyResult<Self> {
-        detached(py, || from_json::<Look>(look)?.apply(FigureView::from_plotly_json(figure)?).map(Self))
+    fn from_plotly(py: Python<'_>, figure: Json, look: &str) -> PyResult<Self> {
+        detached(py, || from_json::<Look>(look)?.apply(figure.view()?).map(Self))
     }
 
     fn alt_text(&self, py: Python<'_>) -> PyResult<String> {
         detached(py, || Ok(self.0.alt_text()))
+    }
+
+    /// The files that a drawing with these options is made from.
+    fn input_files(&self, py: Python<'_>, options: &str) -> PyResult<Vec<OsString>> {
+        detached(py, || {
+            let renderer = from_json::<DrawOptions>(options)?.renderer()?;
+            Ok(self.0.input_files().paths().chain(renderer.input_files().paths()).map(OsString::from).collect())
+        })
     }
 
     fn draw<'py>(&self, py: Python<'py>, format: &str, options: &str) -> PyResult<Drawn<'py>> {

@@ -2,9 +2,11 @@
 
 pub(crate) mod cancel;
 pub(crate) mod color;
+pub(crate) mod decode;
 pub(crate) mod document;
 pub(crate) mod error;
 pub(crate) mod geometry;
+pub(crate) mod input_files;
 pub(crate) mod limits;
 pub(crate) mod statistics;
 pub(crate) mod uri;

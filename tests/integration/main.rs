@@ -6,6 +6,8 @@ mod batch;
 mod clients;
 #[cfg(all(feature = "cli", feature = "data", feature = "pdf"))]
 mod command;
+#[cfg(all(feature = "cli", feature = "data"))]
+mod each;
 #[cfg(all(feature = "cli", feature = "serve", feature = "pdf"))]
 mod frozen;
 #[cfg(feature = "data")]
@@ -14,6 +16,10 @@ mod gallery;
 mod golden;
 #[cfg(all(feature = "cli", feature = "data"))]
 mod hard;
+#[cfg(all(feature = "cli", feature = "serve"))]
+mod http;
+#[cfg(all(feature = "cli", feature = "data"))]
+mod inputs_kept;
 mod layers;
 #[cfg(feature = "cli")]
 mod limits;

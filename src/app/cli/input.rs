@@ -7,6 +7,7 @@ use clap::Args;
 
 use super::{Failure, STANDARD_STREAM, console, hints};
 use crate::base::error::{Error, Result};
+use crate::base::input_files::InputFiles;
 use crate::figure::FigureView;
 use crate::jobs::batch::job::documents_in;
 use crate::jobs::input::{Input, Overrides, Written};
@@ -90,7 +91,11 @@ pub(super) fn read(path: &Path) -> Result<Input> {
         let error = Error::invalid("this is a table, and neither a spec nor a Plotly figure");
         return Err(error.in_file(path).with_help(hints::table_help(path)));
     }
-    if path == STANDARD_STREAM { Input::from_bytes(&stdin()?) } else { Input::from_file(path) }
+    if path == STANDARD_STREAM {
+        Ok(Input::from_bytes(&stdin()?)?.read_from(&InputFiles::of_stdin()))
+    } else {
+        Input::from_file(path)
+    }
 }
 
 pub(super) fn view(path: &Path, overrides: &Overrides) -> Result<FigureView> {

@@ -7,11 +7,10 @@ use clap::{Args, ValueEnum};
 use super::choices::parsed;
 use super::input::{self, InputOptions};
 use super::options::DrawOptions;
-use super::{Failure, Outcome, STANDARD_STREAM, console};
+use super::{Failure, Outcome, console, outputs};
 use crate::Renderer;
 use crate::base::error::{Error, Result};
 use crate::base::warning::{Warning, Warnings};
-use crate::graphics::output::write_all_or_none;
 use crate::jobs::report::{self, Envelope, Mailbox, Paper};
 
 #[derive(Args)]
@@ -37,9 +36,9 @@ pub(super) struct Report {
     /// The mail's sender: ada@example.com, or "Ada <ada@example.com>"
     #[arg(long, value_name = "ADDRESS", value_parser = str::parse::<Mailbox>)]
     from: Option<Mailbox>,
-    /// A recipient of the mail; may be repeated
-    #[arg(long, value_name = "ADDRESS", value_parser = str::parse::<Mailbox>)]
-    to: Vec<Mailbox>,
+    /// A recipient of the mail, or several between commas; may be repeated
+    #[arg(long, value_name = "ADDRESS", value_parser = Mailbox::list)]
+    to: Vec<Recipients>,
     /// The mail's subject [default: the title]
     #[arg(long, value_name = "TEXT")]
     subject: Option<String>,
@@ -48,6 +47,9 @@ pub(super) struct Report {
     #[command(flatten)]
     draw: DrawOptions,
 }
+
+/// One value of `--to`. Under its own name, clap would take the list for the values of one flag.
+type Recipients = Vec<Mailbox>;
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Kind {
@@ -60,6 +62,7 @@ enum Kind {
 impl Report {
     pub(super) fn run(mut self) -> Outcome {
         self.inputs = input::files(&self.inputs)?;
+        outputs::check(self.output.iter().map(PathBuf::as_path), &self.inputs.iter().collect())?;
         let kinds = self.output.iter().map(|path| self.kind_of(path)).collect::<Result<Vec<_>>>();
         let kinds = kinds.map_err(Failure::Usage)?;
         let (overrides, renderer) = (self.input.overrides()?, self.draw.renderer()?);
@@ -73,20 +76,13 @@ impl Report {
         for (path, kind) in self.output.iter().zip(kinds) {
             let (bytes, raised) = self.make(kind, &report, &renderer)?;
             warnings.extend(raised);
-            made.push((path.as_path(), bytes));
+            made.push((path.clone(), bytes));
         }
         console::warnings(&warnings.into_vec());
-        let (streams, files): (Vec<_>, Vec<_>) = made.iter().partition(|(path, _)| *path == STANDARD_STREAM);
-        write_all_or_none(files.iter().map(|(path, bytes)| (*path, bytes.as_slice())))?;
-        Ok(streams.iter().try_for_each(|(_, bytes)| console::write(bytes))?)
+        outputs::write(&made, &report.input_files().and(renderer.input_files()))
     }
 
     fn kind_of(&self, path: &Path) -> Result<Kind> {
-        let target = path.canonicalize().ok();
-        if target.is_some() && self.inputs.iter().any(|input| input.canonicalize().ok() == target) {
-            return Err(Error::invalid(format!("the output would overwrite the input {}", path.display()))
-                .with_help("give another name with -o"));
-        }
         let named = path.extension().and_then(|extension| Kind::from_str(&extension.to_string_lossy(), true).ok());
         named.or(self.format).ok_or_else(|| {
             Error::invalid(format!("the name {} says no format of report", path.display()))
@@ -102,7 +98,7 @@ impl Report {
                 let mut email = report.to_email(renderer)?;
                 email.subject = self.subject.clone().unwrap_or(email.subject);
                 let envelope = self.from.iter().cloned().fold(Envelope::new(), Envelope::from);
-                return Ok((email.to_eml(&self.to.iter().cloned().fold(envelope, Envelope::to)), email.warnings));
+                return Ok((email.to_eml(&self.to.concat().into_iter().fold(envelope, Envelope::to)), email.warnings));
             }
         };
         Ok((file.bytes, file.warnings))

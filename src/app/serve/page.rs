@@ -7,6 +7,8 @@ use super::library::{Call, Library};
 use super::problem::json_response;
 use super::starter;
 use crate::app::form::FormData;
+use crate::base::document;
+use crate::base::document::json::Holds;
 use crate::base::error::{Error, Result};
 use crate::data::query::{Function, Role};
 use crate::graphics::output::Format;
@@ -96,7 +98,6 @@ fn picture(library: &Library, spec: Spec) -> Result<Value> {
 }
 
 fn posted(library: &Library, call: &Call) -> Result<Spec> {
-    let keys: serde_json::Value =
-        serde_json::from_slice(&call.body).map_err(|cause| Error::invalid(format!("this is not JSON: {cause}")))?;
+    let keys = document::json::parse(&document::decode(&call.body.bytes)?, Holds::Document)?;
     Spec::from_value(keys).map(|spec| library.confined(spec))
 }

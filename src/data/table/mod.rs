@@ -15,6 +15,7 @@ mod bins;
 mod caps;
 mod cells;
 mod convert;
+mod each;
 mod engine;
 mod frame;
 mod input;
@@ -44,7 +45,9 @@ use self::loaded::Loaded;
 use self::needs::Needs;
 use crate::base::document::value_of;
 use crate::base::error::{Error, Result};
+use crate::base::input_files::InputFiles;
 use crate::base::limits::TABLE_BYTES;
+use crate::base::warning::Warning;
 use crate::data::query::{Fields, QueryPlan, Results};
 pub use crate::data::reading::{DateOrder, DecimalMark, ReadOptions, Sheet};
 use crate::data::reading::{Grid, Habits};
@@ -54,7 +57,7 @@ use crate::data::reading::{Grid, Habits};
 /// Opening finds the fields. A column's faults are raised only by a plan that uses it, and a plan whose fields
 /// declare a type has the column read as that type.
 #[derive(Clone)]
-pub struct Table(Arc<Inner>);
+pub struct Table(Arc<Inner>, InputFiles);
 
 struct Inner {
     fields: Fields,
@@ -75,7 +78,14 @@ impl Table {
     pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
         let path = path.as_ref();
         let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
-        Self::from_inputs(Input::matching(path)?, &name, options)
+        let inputs = Input::matching(path)?;
+        let files = inputs.iter().map(|input| &input.path).collect();
+        Ok(Self(Self::from_inputs(inputs, &name, options)?.0, files))
+    }
+
+    /// The files that [`Table::open`] would read.
+    pub(crate) fn files_at(path: &Path) -> InputFiles {
+        input::paths(path).unwrap_or_default().iter().collect()
     }
 
     /// Reads the content of a file of any format that [`Table::open`] knows. `name` stands for it in messages.
@@ -91,7 +101,7 @@ impl Table {
             let message = format!("{NAME} holds more than {} MiB", TABLE_BYTES >> 20);
             return Err(Error::limit(message).with_help("save it as a file"));
         }
-        Self::from_bytes(bytes, NAME, options)
+        Ok(Self(Self::from_bytes(bytes, NAME, options)?.0, InputFiles::of_stdin()))
     }
 
     /// Takes a list of your own structs or maps, one for each row, or one struct with a list for each column.
@@ -138,11 +148,20 @@ impl Table {
 
     /// Runs a plan. The results are [checked](Results::checked), and carry the warnings from reading.
     pub fn run(&self, plan: &QueryPlan) -> Result<Results> {
-        let results = self.run_in_store(plan)?;
-        let unmatched = unmatched::warnings(plan, &results, |plan| self.run_in_store(plan));
-        let misspelt = spellings::warnings(plan, &results);
-        let misplaced = weeks::warnings(plan, &results, |plan| self.run_in_store(plan));
-        Ok(results.with_warnings(unmatched).with_warnings(misspelt).with_warnings(misplaced))
+        let mut results = self.run_in_store(plan)?.with_input_files(&self.1);
+        let run = |plan: &QueryPlan| self.run_in_store(plan);
+        let (unmatched, found) = (unmatched::warnings(plan, &results, run), self.review(plan, &results, &run));
+        if let Some(field) = plan.each() {
+            let own = each::own_warnings(self, plan, field, &results)?;
+            results.divide(field, &[], own);
+        }
+        Ok(results.with_warnings(unmatched).with_warnings(found))
+    }
+
+    /// What looks wrong in the results, be they the whole table's or one value's. `run` runs a further plan on the
+    /// same rows.
+    fn review(&self, plan: &QueryPlan, results: &Results, run: &dyn Fn(&QueryPlan) -> Result<Results>) -> Vec<Warning> {
+        [spellings::warnings(plan, results), weeks::warnings(plan, results, run)].concat()
     }
 
     fn run_in_store(&self, plan: &QueryPlan) -> Result<Results> {
@@ -163,11 +182,12 @@ impl Table {
             Store::Frame(frame) => frame.load().map(Store::Frame),
         };
         // The fields stay, so that a spec means the same on either table.
-        Ok(Self::new(self.fields().clone(), store.map_err(|error| self.locate(error))?))
+        let loaded = Self::new(self.fields().clone(), store.map_err(|error| self.locate(error))?);
+        Ok(Self(loaded.0, self.1.clone()))
     }
 
     fn new(fields: Fields, store: Store) -> Self {
-        Self(Arc::new(Inner { fields, store }))
+        Self(Arc::new(Inner { fields, store }), InputFiles::default())
     }
 
     fn locate(&self, error: Error) -> Error {

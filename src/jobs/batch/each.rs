@@ -6,7 +6,6 @@ use super::names;
 use super::outcome::Share;
 use super::shelf::{Prepared, Shelf};
 use crate::base::error::{Error, Result};
-use crate::base::warning::Warning;
 use crate::data::query::{Field, Results};
 use crate::figure::FigureView;
 use crate::jobs::input::Input;
@@ -23,7 +22,6 @@ pub(super) struct Part {
 struct Whole {
     prepared: Prepared,
     field: Field,
-    warnings: Vec<Warning>,
 }
 
 /// The charts of `input`, in the order of their values.
@@ -41,8 +39,7 @@ pub(super) fn split(name: &str, input: Input, field: &str, shelf: &Shelf<'_>) ->
             .with_help("check the table and the filter"));
     }
     let values: Vec<_> = parts.iter().map(|(value, _)| (!value.is_null()).then(|| value.to_string())).collect();
-    let warnings = results.warnings().to_vec();
-    let (whole, count) = (Arc::new(Whole { prepared, field, warnings }), parts.len());
+    let (whole, count) = (Arc::new(Whole { prepared, field }), parts.len());
     let part = |(index, ((value, results), ending))| Part {
         name: format!("{name}-{ending}"),
         share: Share { value, index, count },
@@ -54,8 +51,7 @@ pub(super) fn split(name: &str, input: Input, field: &str, shelf: &Shelf<'_>) ->
 
 impl Part {
     pub(super) fn view(self) -> Result<FigureView> {
-        let Whole { prepared: Prepared { spec, chart, locale, theme, .. }, field, warnings } = &*self.whole;
-        let results = self.results.with_warnings(warnings.iter().cloned());
-        spec.build_for_value(chart, &results, (field, &self.share.value), locale, theme)
+        let Whole { prepared: Prepared { spec, chart, locale, theme, .. }, field } = &*self.whole;
+        spec.build_for_value(chart, &self.results, (field, &self.share.value), locale, theme)
     }
 }

@@ -18,6 +18,7 @@ mod email;
 mod envelope;
 mod html;
 mod look;
+mod mailbox;
 #[cfg(feature = "pdf")]
 mod pages;
 mod paper;
@@ -25,10 +26,12 @@ mod paper;
 use std::path::PathBuf;
 
 pub use email::{Email, InlineImage};
-pub use envelope::{Envelope, Mailbox};
+pub use envelope::Envelope;
+pub use mailbox::Mailbox;
 pub use paper::Paper;
 
 use crate::base::error::{Error, Result};
+use crate::base::input_files::InputFiles;
 use crate::base::warning::Warnings;
 use crate::figure::FigureView;
 use crate::locale::Locale;
@@ -109,6 +112,11 @@ impl Report {
     /// When there is no chart, or one can't be drawn.
     pub fn to_email(&self, renderer: &Renderer) -> Result<Email> {
         email::write(self, renderer)
+    }
+
+    /// The files that its charts were made from. [`InputFiles::write_whole`] saves the report, but not over those.
+    pub fn input_files(&self) -> InputFiles {
+        self.views().fold(InputFiles::default(), |files, view| files.and(view.input_files()))
     }
 
     fn views(&self) -> impl Iterator<Item = &FigureView> + Clone {
