@@ -78,6 +78,10 @@ pub(crate) const TABLE_CELLS: usize = 200_000_000;
 #[cfg(any(feature = "data", feature = "fuzzing"))]
 pub(crate) const TABLE_COLUMNS: usize = 16_384;
 
+/// The rows that the ranges of `read.skip_rows` cover: as many as a sheet has.
+#[cfg(any(feature = "data", feature = "fuzzing"))]
+pub(crate) const SKIPPED_ROWS: usize = 1 << 20;
+
 /// The files that one pattern matches.
 #[cfg(feature = "data")]
 pub(crate) const TABLE_FILES: usize = 100_000;

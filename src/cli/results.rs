@@ -13,7 +13,7 @@ use crate::figure::FigureView;
 use crate::input::{Input, Overrides, fields};
 use crate::input_files::InputFiles;
 use crate::limits::TABLE_BYTES;
-use crate::query::{QueryPlan, Results, Rows};
+use crate::query::{QueryPlan, Results, Rows, siblings};
 use crate::warning::{Warning, WarningKind};
 
 #[derive(Args)]
@@ -57,7 +57,8 @@ impl ResultFiles {
             return Err(Error::invalid(format!("the plan also needs the results of the query `{name}`"))
                 .with_help(format!("add --result {name}=FILE")));
         }
-        overrides.chart_view(&spec, &chart, &results)
+        let totals = siblings::warnings(plan, &results);
+        overrides.chart_view(&spec, &chart, &results.with_warnings(totals))
     }
 }
 

@@ -39,15 +39,24 @@ pub(super) struct ReadFlags {
     /// The row with the column names, from 1; 0 if there is none
     #[arg(long, value_name = "N")]
     header_row: Option<usize>,
-    /// Rows to leave out, from 1
-    #[arg(long, value_name = "N,N", value_delimiter = ',')]
-    skip_rows: Vec<usize>,
+    /// Rows to leave out, from 1, such as 2,10-20
+    #[arg(long, value_name = "N,N-N", value_delimiter = ',', value_parser = row_or_range)]
+    skip_rows: Vec<Value>,
     /// A further spelling of "no value"; may be repeated
     #[arg(long, value_name = "TEXT", allow_negative_numbers = true)]
     missing: Vec<String>,
-    /// Count totals, subtotals and notes at the end as data
+    /// Count totals, subtotals, notes and all else below the header as data
     #[arg(long)]
     keep_footer: bool,
+}
+
+fn row_or_range(text: &str) -> Result<Value, &'static str> {
+    let number = |text: &str| text.trim().parse::<usize>().ok();
+    match text.split_once('-').map(|(first, last)| number(first).zip(number(last))) {
+        None => number(text).map(Value::from),
+        Some(ends) => ends.filter(|(first, last)| first <= last).map(|_| text.into()),
+    }
+    .ok_or("give the number of a row, or the first and the last of a range, as in 10-20")
 }
 
 impl TableOptions {

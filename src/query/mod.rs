@@ -29,6 +29,10 @@ mod plan;
 mod reflect;
 mod results;
 mod rows;
+#[cfg(any(feature = "data", feature = "cli"))]
+pub(crate) mod siblings;
+#[cfg(any(feature = "data", feature = "cli", feature = "fuzzing"))]
+pub(crate) mod totals;
 mod value;
 
 pub use aggregation::{Aggregation, Function};

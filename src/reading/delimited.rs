@@ -6,6 +6,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use super::header::Row;
 use super::{Cell, Grid, ReadOptions, Strays, number};
 use crate::error::Result;
 use crate::limits::TABLE_COLUMNS;
@@ -64,9 +65,16 @@ fn find_delimiter(text: &str) -> u8 {
         return NO_DELIMITER;
     }
     let score = |delimiter: u8| {
-        let (mut records, mut cells, mut widths) = (Records::new(text, delimiter), Vec::new(), Vec::new());
-        while widths.len() < PROBED_ROWS && records.next_into(&mut cells).is_some() {
-            widths.extend(cells.iter().any(|cell| !cell.trimmed().is_empty()).then_some(cells.len()));
+        let (mut records, mut row, mut widths) = (Records::new(text, delimiter), Row::default(), Vec::new());
+        let mut is_set_apart = false;
+        while widths.len() < PROBED_ROWS
+            && let Some(line) = records.next_into(&mut row.cells)
+        {
+            let is_comment = row.is_comment() || (line > 1 && row.has_comment_mark());
+            // Lone cells below a gap are notes, or the titles of another table.
+            is_set_apart = row.filled().next().is_none() || (is_set_apart && row.cells.len() == 1);
+            let is_title = is_set_apart && widths.iter().filter(|width| **width > 1).count() > 1;
+            widths.extend((row.filled().next().is_some() && !is_comment && !is_title).then_some(row.cells.len()));
         }
         let mut rows_by_width: BTreeMap<usize, usize> = BTreeMap::new();
         widths.iter().filter(|width| **width > 1).for_each(|width| *rows_by_width.entry(*width).or_default() += 1);

@@ -1,5 +1,7 @@
 //! A table's cells as text, column by column, gathered from the rows of one file or several.
 
+use std::ops::Range;
+
 use indexmap::IndexMap;
 
 use super::text;
@@ -38,6 +40,8 @@ pub(crate) struct Column {
     pub(super) is_unnamed: bool,
     /// The address of its first formula with no saved value, and how many there are.
     pub unsaved: Option<(String, usize)>,
+    /// Warnings for the charts that use it.
+    pub remarks: Vec<String>,
     text: String,
     ends: Vec<u32>,
     are_numbers: Vec<bool>,
@@ -64,6 +68,27 @@ impl Column {
             self.ends[row..].iter_mut().for_each(|end| *end -= length as u32);
             self.are_numbers.remove(row);
         }
+    }
+
+    /// Gives each empty cell among `rows`, which are the last, the text above it. Returns whether there was room.
+    pub(super) fn fill_down(&mut self, rows: Range<usize>) -> bool {
+        const MOST_BYTES: usize = 1 << 24;
+        self.pad(rows.end);
+        let longest = rows.clone().map(|row| self.cell(row).text.len()).max().unwrap_or(0);
+        if self.text.len() + longest * rows.len() > MOST_BYTES {
+            return false;
+        }
+        let (mut filled, mut above) = (Self::default(), Cell::default());
+        for (row, cell) in self.cells().enumerate() {
+            if row <= rows.start || !cell.trimmed().is_empty() {
+                above = cell;
+            }
+            filled.text.push_str(above.text);
+            filled.ends.push(filled.text.len() as u32);
+            filled.are_numbers.push(above.is_number);
+        }
+        (self.text, self.ends, self.are_numbers) = (filled.text, filled.ends, filled.are_numbers);
+        true
     }
 
     fn pad(&mut self, length: usize) {
@@ -174,11 +199,29 @@ impl Grid {
         self.numbers[first..].binary_search_by_key(&number, |it| *it as usize).is_ok()
     }
 
+    /// The numbers of the latest file's rows of data that lie in these ranges, which are in order.
+    pub(crate) fn rows_among(&self, ranges: &[Range<usize>]) -> Vec<usize> {
+        let first = self.files.last().map_or(0, |(first, _)| *first);
+        let is_among = |number: &usize| {
+            ranges.get(ranges.partition_point(|range| range.end <= *number)).is_some_and(|it| it.contains(number))
+        };
+        self.numbers[first..].iter().map(|number| *number as usize).filter(is_among).collect()
+    }
+
     /// Notes that the cell at `address` in this column is a formula with no saved value.
     pub(crate) fn note_unsaved(&mut self, name: &str, address: impl FnOnce() -> String) -> Result<()> {
         if let Some(index) = self.column_index(name)? {
             let file = self.files.last().filter(|_| !self.is_first_file()).map(|(_, file)| format!(" of {file}"));
             self.columns[index].unsaved.get_or_insert_with(|| (address() + &file.unwrap_or_default(), 0)).1 += 1;
+        }
+        Ok(())
+    }
+
+    /// Adds a warning for the charts that use this column of the latest file.
+    pub(crate) fn remark(&mut self, name: &str, message: &str) -> Result<()> {
+        if let Some(index) = self.column_index(name)? {
+            let remark = self.in_file(message);
+            self.columns[index].remarks.push(remark);
         }
         Ok(())
     }
@@ -201,9 +244,12 @@ impl Grid {
         self.files.len() <= 1
     }
 
-    pub(super) fn warn(&mut self, message: impl std::fmt::Display) {
-        let file = self.files.last().map_or("the table", |(_, name)| name);
-        self.warnings.push(Warning::new(WarningKind::Data, format!("{file}: {message}")));
+    pub(crate) fn warn(&mut self, message: impl std::fmt::Display) {
+        self.warnings.push(Warning::new(WarningKind::Data, self.in_file(message)));
+    }
+
+    fn in_file(&self, message: impl std::fmt::Display) -> String {
+        format!("{}: {message}", self.files.last().map_or("the table", |(_, name)| name))
     }
 }
 

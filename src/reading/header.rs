@@ -27,11 +27,21 @@ impl Row<'_> {
         self.cells.iter().map(Cell::trimmed).filter(|text| !text.is_empty())
     }
 
-    fn width(&self) -> usize {
+    /// The cell at this place, trimmed.
+    pub(super) fn text(&self, place: usize) -> &str {
+        self.cells.get(place).map_or("", Cell::trimmed)
+    }
+
+    /// Nothing but words and years.
+    pub(super) fn is_names(&self) -> bool {
+        self.filled().all(|text| is_year(text) || !(is_value(text) || text::is_no_value(text)))
+    }
+
+    pub(super) fn width(&self) -> usize {
         self.filled().count()
     }
 
-    fn is_words(&self) -> bool {
+    pub(super) fn is_words(&self) -> bool {
         self.filled().all(|text| !is_value(text) && !text::is_no_value(text))
     }
 
@@ -68,8 +78,22 @@ impl Row<'_> {
     }
 }
 
-/// The index of the header among a table's first rows: the first that is as wide as the table.
+/// The index of the header among a table's first rows.
 pub(super) fn find(rows: &[Row]) -> usize {
+    let index = first_full_row(rows);
+    // A table beside the first, which starts further down, makes one of its rows of data the first full one.
+    let found = &rows[index];
+    let is_spacer = |place: &usize| rows.iter().all(|row| row.text(*place).is_empty());
+    let first_value = (0..found.cells.len()).find(|place| is_value(found.text(*place)) && !is_year(found.text(*place)));
+    let Some(end) = first_value.and_then(|first| (first..found.cells.len()).find(is_spacer)) else { return index };
+    let left: Vec<Row> =
+        rows.iter().map(|row| Row { cells: row.cells.iter().take(end).cloned().collect(), ..*row }).collect();
+    let above = first_full_row(&left);
+    if above < index && left[above].is_words() { above } else { index }
+}
+
+/// The first row that is as wide as the table, or the names above it.
+fn first_full_row(rows: &[Row]) -> usize {
     let mut cells_by_width: BTreeMap<usize, usize> = BTreeMap::new();
     rows.iter().map(Row::width).for_each(|width| *cells_by_width.entry(width).or_default() += width);
     let usual = cells_by_width.into_iter().max_by_key(|(_, cells)| *cells).map_or(0, |(width, _)| width);
@@ -93,7 +117,7 @@ pub(super) fn find(rows: &[Row]) -> usize {
     if is_data && let Some(index) = rows[..first].iter().rposition(|row| row.is_words() && may_name(row)) {
         return index;
     }
-    let lacks_corner = |row: &Row| row.width() + 1 == usual && row.cells[0].trimmed().is_empty();
+    let lacks_corner = |row: &Row| row.width() + 1 == usual && row.text(0).is_empty();
     let is_indexed = first > 0 && lacks_corner(&rows[first - 1]) && !rows[first].is_words();
-    if is_indexed && !rows[first].cells[0].trimmed().is_empty() { first - 1 } else { first }
+    if is_indexed && !rows[first].text(0).is_empty() { first - 1 } else { first }
 }

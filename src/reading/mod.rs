@@ -2,7 +2,9 @@
 //! numbers and dates. It works on bytes and text, and knows neither files nor polars.
 
 mod audit;
+mod blocks;
 mod codes;
+mod comments;
 mod date;
 mod delimited;
 mod encoding;
@@ -10,6 +12,8 @@ mod format;
 mod grid;
 mod header;
 mod json;
+mod layout;
+mod levels;
 mod likeness;
 mod number;
 mod options;

@@ -1,8 +1,10 @@
 //! What a spec's `read` table can say about a file.
 
-use serde::{Deserialize, Serialize};
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize};
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quoted};
+use crate::limits::SKIPPED_ROWS;
 
 /// How to read a table, where that can't be told from the file. The default is to find everything out.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -28,15 +30,47 @@ pub struct ReadOptions {
     /// The row with the column names, from 1. With 0 there is none, and the columns are `column_1` and so on.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub header_row: Option<usize>,
-    /// Rows to leave out, from 1, such as a row of units.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    /// Rows to leave out, from 1, such as a row of units. A range is written as "10-20".
+    #[serde(skip_serializing_if = "Vec::is_empty", deserialize_with = "row_numbers")]
+    #[cfg_attr(test, schemars(with = "Vec<RowRange>"))]
     pub skip_rows: Vec<usize>,
     /// Further spellings of "no value".
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub missing: Vec<String>,
-    /// Whether rows of totals or subtotals, and notes at the end of the table, count as data.
+    /// Whether totals, subtotals, notes and all else below the header count as data, with no warning.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub keep_footer: bool,
+}
+
+/// A row's number, or the first and the last of a range, as in "10-20".
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(inline))]
+#[serde(untagged, expecting = "expected the number of a row, or a range such as \"10-20\"")]
+enum RowRange {
+    One(usize),
+    Range(String),
+}
+
+fn row_numbers<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<usize>, D::Error> {
+    let mut numbers = Vec::new();
+    for range in Vec::<RowRange>::deserialize(input)? {
+        let (first, last) = match range {
+            RowRange::One(number) => (number, number),
+            RowRange::Range(text) => {
+                let (first, last) = text.split_once(['-', '–']).unwrap_or((&text, &text));
+                let ends = first.trim().parse().ok().zip(last.trim().parse().ok());
+                ends.filter(|(first, last)| first <= last).ok_or_else(|| {
+                    let text = quoted(&text);
+                    D::Error::custom(format!("{text} is not a range of rows; give the first and the last, as in 10-20"))
+                })?
+            }
+        };
+        if last > first && (last - first).saturating_add(numbers.len()) >= SKIPPED_ROWS {
+            return Err(D::Error::custom(format!("the ranges cover more than {SKIPPED_ROWS} rows")));
+        }
+        numbers.extend(first..=last);
+    }
+    Ok(numbers)
 }
 
 /// A sheet of a workbook.
@@ -83,6 +117,13 @@ pub enum DateOrder {
 }
 
 impl ReadOptions {
+    /// In order, for a binary search.
+    pub(crate) fn skipped_rows(&self) -> Vec<usize> {
+        let mut rows = self.skip_rows.clone();
+        rows.sort_unstable();
+        rows
+    }
+
     pub(super) fn delimiter_byte(&self) -> Result<Option<u8>> {
         let byte = |written: &str| match written.as_bytes() {
             b"comma" => Ok(b','),

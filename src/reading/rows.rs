@@ -2,14 +2,18 @@
 
 use std::borrow::Cow;
 
+use super::blocks::{self, Blocks};
 use super::header::{self, Row};
+use super::layout::Layout;
 use super::strays::{Strays, Suspects};
 use super::totals::Above;
-use super::{Cell, Grid, ReadOptions};
+use super::{Cell, Grid, ReadOptions, comments, levels};
 use crate::error::{Error, Result, quoted};
 
 /// The rows among which the header is looked for.
 const PROBED_ROWS: usize = 100;
+/// Comments above the header don't count among those, up to this many.
+const MOST_COMMENTS: usize = 10_000;
 /// More rows than this at the end of a table are not a footer.
 const LONGEST_FOOTER: usize = 20;
 /// That 1 and 2 are followed by 3 is no proof of a total.
@@ -23,6 +27,8 @@ pub(crate) struct Heading {
     /// 0 if there is none.
     pub row: usize,
     pub names: Vec<String>,
+    /// The row at which another table begins.
+    pub end: Option<usize>,
     pub(super) strays: Strays,
 }
 
@@ -34,28 +40,30 @@ impl Grid {
         sheet_width: Option<usize>,
         options: &ReadOptions,
     ) -> Result<Heading> {
-        let mut follows_gap = false;
+        let (mut follows_gap, skipped) = (false, options.skipped_rows());
         let mut advance = |row: &mut Row<'a>| {
             while let Some(number) = next(&mut row.cells) {
                 if row.filled().next().is_none() {
                     follows_gap = true;
-                } else if number >= options.header_row.unwrap_or(0) && !options.skip_rows.contains(&number) {
+                } else if number >= options.header_row.unwrap_or(0) && skipped.binary_search(&number).is_err() {
                     (row.number, row.follows_gap) = (number, std::mem::take(&mut follows_gap));
                     return true;
                 }
             }
             false
         };
-        let (mut row, mut first_rows) = (Row::default(), Vec::new());
-        while first_rows.len() < PROBED_ROWS && advance(&mut row) {
+        let (mut row, mut first_rows, mut comments) = (Row::default(), Vec::new(), 0);
+        while first_rows.len() < PROBED_ROWS + comments && advance(&mut row) {
+            comments += usize::from(comments == first_rows.len() && comments < MOST_COMMENTS && row.starts_with_hash());
             first_rows.push(std::mem::take(&mut row));
         }
-        let header = self.take_header(&mut first_rows, options)?;
+        let (titles, header) = self.take_header(&mut first_rows, options)?;
         let widest = || first_rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
         let names =
             header.names(sheet_width.unwrap_or_else(|| if header.number == 0 { widest() } else { header.cells.len() }));
         let targets = self.targets(&header, &names)?;
 
+        let mut blocks = Blocks::new(header.clone(), titles, options);
         let mut body = Body {
             start: self.height(),
             group: self.height(),
@@ -67,20 +75,25 @@ impl Grid {
             doubtful: None,
             footer: Vec::new(),
             has_totals: false,
+            tagged: None,
             subtotals: None,
             short: None,
             suspects: (!options.keep_footer).then(Suspects::default),
         };
-        first_rows.iter().try_for_each(|row| body.offer(row, options))?;
-        while advance(&mut row) {
-            body.offer(&row, options)?;
+        let (mut first_rows, mut end) = (first_rows.into_iter(), None);
+        let mut take = |row: &Row<'a>| body.offer(row, options);
+        while end.is_none() && (first_rows.next().map(|first| row = first).is_some() || advance(&mut row)) {
+            end = (!blocks.offer(&row, &mut take)?).then_some(row.number);
         }
-        body.finish(names.into_iter().map(|(name, _)| name).collect())
+        blocks.end(&mut take)?;
+        let heading = body.finish(names.into_iter().map(|(name, _)| name).collect(), end)?;
+        blocks.warn(self);
+        Ok(heading)
     }
 
-    /// Removes the header from `rows`, with all above it.
-    fn take_header<'a>(&mut self, rows: &mut Vec<Row<'a>>, options: &ReadOptions) -> Result<Row<'a>> {
-        let index = match options.header_row {
+    /// Removes the header from `rows`, and returns it after the rows above it.
+    fn take_header<'a>(&mut self, rows: &mut Vec<Row<'a>>, options: &ReadOptions) -> Result<(Vec<Row<'a>>, Row<'a>)> {
+        let mut titles = match options.header_row {
             Some(number @ 1..) if rows.first().is_none_or(|row| row.number != number) => {
                 return Err(Error::data(format!("row {number} of the table is empty, so it can't be the header"))
                     .with_key("read.header_row"));
@@ -88,23 +101,45 @@ impl Grid {
             _ if rows.is_empty() => {
                 return Err(Error::data("the table is empty").with_help("it needs at least a row of column names"));
             }
-            Some(0) => return Ok(Row::default()),
-            Some(_) => return Ok(rows.remove(0)),
-            None => header::find(rows),
+            Some(0) => return Ok(Default::default()),
+            Some(_) => return Ok((Vec::new(), rows.remove(0))),
+            None => comments::take_leading(rows),
         };
+        let mut index = header::find(rows);
+        // A narrower table above may be the one that is meant, or only a summary of this one.
+        if let Some(above) = blocks::table_above(rows, index) {
+            if !titles.is_empty() || rows[above].text(0) == rows[index].text(0) {
+                index = above;
+            } else {
+                let (above, number) = (rows[above].number, rows[index].number);
+                self.warn(format_args!(
+                    "the table in row {number} is read, and another that starts in row {above} is left out; \
+                     `read.header_row` settles it"
+                ));
+            }
+        }
+        if let Some((levels, header)) = levels::join(rows, index) {
+            titles.extend(rows.drain(..levels.end).take(levels.start));
+            return Ok((titles, header));
+        }
         let number = rows[index].number;
         if rows.get(index + 1).is_some_and(|below| rows[index].is_data_like(below)) {
             self.warn(format_args!(
                 "row {number} is taken for the column names, but looks like data; set `read.header_row` to {number} \
                  if that is right, or to 0 if there are no names"
             ));
-        } else if index > 0 && !rows[index].follows_gap && !rows[index - 1].is_lone_cell() {
+        } else if index > 0
+            && !rows[index].follows_gap
+            && !rows[index - 1].is_lone_cell()
+            && !rows[index - 1].has_comment_mark()
+        {
             self.warn(format_args!(
                 "row {number} is taken for the column names, and the rows above it are left out; \
                  `read.header_row` settles it"
             ));
         }
-        Ok(rows.drain(..=index).next_back().unwrap_or_default())
+        titles.extend(rows.drain(..index));
+        Ok((titles, rows.remove(0)))
     }
 
     /// For each cell of a row, the index of its column, if that is kept.
@@ -157,6 +192,8 @@ struct Body<'g, 'a> {
     footer: Vec<Row<'a>>,
     /// Whether "Total" occurs among the data, and so is a category.
     has_totals: bool,
+    /// A row of totals whose label stands to the right of the table.
+    tagged: Option<Row<'a>>,
     /// The first row that is left out as a subtotal, and how many there are.
     subtotals: Option<(Row<'a>, usize)>,
     /// The number of the first row with too few cells, and how many there are.
@@ -178,6 +215,10 @@ impl<'a> Body<'_, 'a> {
         }
         if options.keep_footer {
             return self.take(row);
+        }
+        if self.tagged.is_none() && row.is_tagged_total(&self.header) {
+            self.tagged = Some(row.clone());
+            return Ok(());
         }
         let is_set_apart = row.follows_gap || !self.footer.is_empty() || (self.is_text && row.cells.len() == 1);
         let is_note = is_wide && taken > 0 && is_set_apart && row.is_lone_cell();
@@ -262,7 +303,7 @@ impl<'a> Body<'_, 'a> {
         Ok(())
     }
 
-    fn finish(mut self, names: Vec<String>) -> Result<Heading> {
+    fn finish(mut self, names: Vec<String>, end: Option<usize>) -> Result<Heading> {
         let mut totals = None;
         match self.doubtful.take() {
             Some(row) if self.sums_up(&row) => totals = Some(row),
@@ -283,9 +324,10 @@ impl<'a> Body<'_, 'a> {
             () if row.is_statistic() => (row, "a summary"),
             () => (row, "a note"),
         });
+        let keeps_all = self.suspects.is_none();
         let suspects = self.suspects.take().unwrap_or_default();
         let strays = suspects.remove(self.grid, &self.targets, self.start);
-        let last = strays.into_iter().chain(totals.iter().map(|row| (row, "totals"))).chain(footer);
+        let last = strays.into_iter().chain(self.tagged.iter().chain(&totals).map(|row| (row, "totals"))).chain(footer);
         for (row, what, it) in subtotals.into_iter().chain(last.map(|(row, what)| (row, what.to_owned(), "it"))) {
             let (number, start) =
                 (row.number, quoted(row.claim().map(|(label, _)| label).or(row.filled().next()).unwrap_or_default()));
@@ -293,6 +335,33 @@ impl<'a> Body<'_, 'a> {
                 "row {number} ({start}) is left out as {what}; set `read.keep_footer` to keep {it}"
             ));
         }
-        Ok(Heading { row: self.header.number, names, strays: suspects.strays(self.start) })
+        if !keeps_all {
+            self.check_layout(totals.or_else(|| self.footer.iter().find(|row| row.is_total()).cloned()));
+        }
+        Ok(Heading { row: self.header.number, names, end, strays: suspects.strays(self.start) })
+    }
+
+    /// Warns of groups that stand among their own parts, as in a pivot table, and of other signs of one.
+    fn check_layout(&mut self, total: Option<Row>) {
+        const REMEDY: &str = "list the rows of the groups in `read.skip_rows`, or set `read.keep_footer` to count both";
+        let multiple = total.and_then(|row| Some((row.number, self.since(self.start).multiple_of(&row)?)));
+        if let Some((number, times)) = multiple {
+            self.grid.warn(format_args!(
+                "the rows add up to {times} their total in row {number}, so groups count beside their parts; {REMEDY}"
+            ));
+        }
+        // The other signs take all the columns to see.
+        let Some(targets) = self.targets.iter().copied().collect() else { return };
+        let mut layout = Layout { rows: self.start..self.grid.height(), grid: self.grid, targets };
+        layout.check(self.subtotals.is_some());
+        if multiple.is_none()
+            && let Some(row) = layout.first_group()
+        {
+            let place = self.grid.place(row);
+            self.grid.warn(format_args!(
+                "some rows, such as {place}, are the sums of the rows next to them, so groups count beside their parts; \
+                 {REMEDY}"
+            ));
+        }
     }
 }

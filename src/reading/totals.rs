@@ -4,62 +4,13 @@ use std::ops::Range;
 
 use super::header::{Row, is_value};
 use super::{Cell, DecimalMark, Grid, number, text};
-
-/// In English, German, French, Spanish, Italian, Portuguese, Dutch, Swedish, Russian, Japanese and Chinese.
-const TOTALS: [&str; 18] = [
-    "total",
-    "totals",
-    "grand total",
-    "sum",
-    "summe",
-    "gesamt",
-    "insgesamt",
-    "gesamtergebnis",
-    "total général",
-    "total general",
-    "totale",
-    "total geral",
-    "totaal",
-    "summa",
-    "итого",
-    "合計",
-    "合计",
-    "总计",
-];
-
-/// What else spreadsheets call the total of a group.
-const SUBTOTALS: [&str; 9] =
-    ["subtotal", "sub-total", "sous-total", "subtotale", "subtotaal", "zwischensumme", "ergebnis", "小計", "小计"];
-
-/// What a row of totals may start with, though a name may too.
-const WHOLES: [&str; 10] =
-    ["all", "overall", "combined", "world", "worldwide", "alle", "tous", "toutes", "todos", "todas"];
+use crate::query::totals::{TOTALS, is_among, is_balance, is_near, may_be_whole, subject};
 
 const MEANS: [&str; 9] =
     ["average", "avg", "mean", "mittelwert", "durchschnitt", "moyenne", "promedio", "média", "平均"];
 
 /// What else may stand beside the totals.
 const STATISTICS: [&str; 9] = ["median", "min", "minimum", "max", "maximum", "count", "stdev", "std dev", "anzahl"];
-
-/// A total of rounded numbers may be off by this share.
-const ROUNDING: f64 = 1e-4;
-
-fn is_near(exact: f64, written: f64) -> bool {
-    (exact - written).abs() < written.abs() * ROUNDING
-}
-
-fn is_among(label: &str, words: &[&str]) -> bool {
-    let is_it = |word: &&str| word.len() == label.len() && label.chars().flat_map(char::to_lowercase).eq(word.chars());
-    words.iter().any(is_it)
-}
-
-/// What is left of a label without its first or last word, if that is one such as "Total".
-fn subject(label: &str) -> Option<&str> {
-    let is_word = |word: &str| is_among(word.trim_end_matches(':'), &TOTALS) || is_among(word, &SUBTOTALS);
-    let (first, after) = label.split_once(' ').unwrap_or((label, ""));
-    let before = || label.rsplit_once(' ').filter(|(_, last)| is_word(last)).map(|(before, _)| before);
-    is_word(first).then_some(after).or_else(before).map(str::trim)
-}
 
 /// What a row's label says that it is.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -93,6 +44,22 @@ impl Row<'_> {
         subject(self.label().1).is_some() && self.has_only_values_after(1)
     }
 
+    /// Nothing but numbers, and then "Grand total" beyond the last of `header`'s names.
+    pub(super) fn is_tagged_total(&self, header: &Self) -> bool {
+        let Some(last) = self.cells.iter().rposition(|cell| !cell.trimmed().is_empty()) else { return false };
+        (last..header.cells.len()).all(|place| header.text(place).is_empty())
+            && header.number > 0
+            && self.text(0).is_empty()
+            && is_among(self.text(last), &TOTALS)
+            && self.filled().filter(|text| !is_value(text)).count() == 1
+    }
+
+    /// Whether one of its cells is such as "Closing balance".
+    pub(super) fn is_balance(&self) -> bool {
+        self.filled()
+            .any(|text| is_balance(text) || is_among(text.trim_end_matches(':'), &["balance", "saldo", "solde"]))
+    }
+
     /// "Average" or the like, and then nothing but numbers.
     pub(super) fn is_statistic(&self) -> bool {
         let label = self.label().1.trim_end_matches('.');
@@ -102,10 +69,9 @@ impl Row<'_> {
     /// Its first words, if they say that it may sum other rows up, and how.
     pub(super) fn claim(&self) -> Option<(&str, Claim)> {
         let label = self.filled().find(|text| !text.starts_with(|c: char| c.is_ascii_digit()))?.trim_end_matches(':');
-        let first = label.trim_start_matches('(').split([' ', ')']).next()?;
         let claim = match () {
             () if is_among(label, &TOTALS) => Claim::Total,
-            () if is_among(first, &WHOLES) || subject(label).is_some() => Claim::Whole,
+            () if may_be_whole(label) => Claim::Whole,
             () if is_among(label.trim_end_matches('.'), &MEANS) => Claim::Mean,
             () => return None,
         };
@@ -176,6 +142,13 @@ impl Above<'_> {
         self.any_column(row, |total, terms| {
             terms.iter().filter(|term| **term != 0.0).count() >= fewest && is_near(terms.iter().sum(), total)
         })
+    }
+
+    /// "twice" or the like, if they add up to a multiple of `row` and not to `row` itself.
+    pub(super) fn multiple_of(&self, row: &Row) -> Option<&'static str> {
+        let is_times = |times: f64| self.any_column(row, |total, terms| is_near(terms.iter().sum(), total * times));
+        let found = [(2.0, "twice"), (3.0, "three times"), (4.0, "four times")].into_iter().find(|it| is_times(it.0));
+        found.filter(|_| !is_times(1.0)).map(|(_, words)| words)
     }
 
     /// Whether one of the numbers of `row` is the mean of at least this many in its column, which differ.

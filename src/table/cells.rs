@@ -1,6 +1,7 @@
 //! The cells that a sheet stores, as the text that a CSV file of it would have.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::io::Cursor;
 
 use calamine::{Data, DataRef, Reader, Sheets, Xlsx};
@@ -23,30 +24,42 @@ pub(super) struct Stored {
     pub cells: Vec<Placed>,
     /// The formulas that have no saved value.
     pub unsaved: Vec<Place>,
+    /// The other formulas, each with whether its saved value is 0. Only if the workbook asks to be recalculated.
+    pub stale: Vec<(Place, bool)>,
+    /// For each column and currency, the first row whose number format shows it.
+    pub currencies: BTreeMap<(u32, String), u32>,
 }
 
-pub(super) fn stored(workbook: &mut Workbook, sheet: &str) -> Result<Stored> {
+/// `is_stale` says that the workbook asks to be recalculated when it is opened.
+pub(super) fn stored(workbook: &mut Workbook, sheet: &str, is_stale: bool) -> Result<Stored> {
     if let Sheets::Xlsx(workbook) = workbook {
-        return stored_in_xlsx(workbook, sheet);
+        return stored_in_xlsx(workbook, sheet, is_stale);
     }
     let range = workbook.worksheet_range(sheet).map_err(unreadable)?;
     let (top, left) = range.start().unwrap_or_default();
     let place =
         |(row, column, data): (usize, usize, &Data)| Some(((top + row as u32, left + column as u32), cell(data)?));
-    Ok(Stored { cells: range.used_cells().filter_map(place).collect(), unsaved: Vec::new() })
+    Ok(Stored { cells: range.used_cells().filter_map(place).collect(), ..Stored::default() })
 }
 
 /// Cell by cell, one stray value in a far corner doesn't cost the whole rectangle.
-fn stored_in_xlsx(workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &str) -> Result<Stored> {
-    let (mut stored, mut length, mut has_blanks) = (Stored::default(), 0, false);
+fn stored_in_xlsx(workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &str, is_stale: bool) -> Result<Stored> {
+    let (mut stored, mut length, mut has_blanks, mut has_zeros) = (Stored::default(), 0, false, false);
     let mut reader = workbook.worksheet_cells_reader(sheet).map_err(unreadable)?;
     let formats = reader.styles().iter().map(|style| style.number_format.as_ref());
-    let percents: Vec<bool> = formats.map(|format| format.is_some_and(|it| shows_percent(&it.format_code))).collect();
+    let formats: Vec<Shown> = formats.map(|it| it.map(|it| Shown::by(&it.format_code)).unwrap_or_default()).collect();
+    let plain = Shown::default();
     while let Some((found, style)) = reader.next_cell_with_style_id().map_err(unreadable)? {
+        let (shown, (row, column)) = (formats.get(style).unwrap_or(&plain), found.get_position());
+        if let (Some(currency), DataRef::Float(_)) = (&shown.currency, found.get_value()) {
+            stored.currencies.entry((column, currency.clone())).or_insert(row);
+        }
+        has_zeros |= is_zero(found.get_value());
         let read = match *found.get_value() {
-            DataRef::Float(share) if percents.get(style) == Some(&true) => {
+            DataRef::Float(share) if shown.is_percent => {
                 Some(Cell::number(format!("{}%", denoised(share * 100.0)).into()))
             }
+            DataRef::DateTime(span) if shown.is_minutes => Some(Cell::number(clock(span.as_f64() * 86_400.0).into())),
             ref value => cell(&value.clone().into()),
         };
         has_blanks |= read.is_none();
@@ -61,28 +74,61 @@ fn stored_in_xlsx(workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &str) -> Result<Sto
     }
     drop(reader);
     // One pass gives either styles or formulas.
-    if has_blanks {
+    if has_blanks || (is_stale && has_zeros) {
         let mut reader = workbook.worksheet_cells_reader(sheet).map_err(unreadable)?;
         while let Some(found) = reader.next_cell_with_formula_metadata().map_err(unreadable)? {
-            stored.unsaved.extend((found.formula.is_some() && found.value == DataRef::Empty).then_some(found.pos));
+            match found.value {
+                _ if found.formula.is_none() => {}
+                DataRef::Empty => stored.unsaved.push(found.pos),
+                ref value if is_stale => stored.stale.push((found.pos, is_zero(value))),
+                _ => {}
+            }
         }
     }
     Ok(stored)
 }
 
-/// Whether a number format multiplies by 100. A sign in quotes or brackets, or after `\`, `_` or `*`, does not.
-fn shows_percent(code: &str) -> bool {
-    let mut rest = code.chars();
-    while let Some(c) = rest.next() {
-        match c {
-            '%' => return true,
-            '"' => _ = rest.find(|c| *c == '"'),
-            '[' => _ = rest.find(|c| *c == ']'),
-            '\\' | '_' | '*' => _ = rest.next(),
-            _ => {}
+fn is_zero(value: &DataRef) -> bool {
+    match value {
+        DataRef::Float(number) => *number == 0.0,
+        DataRef::DateTime(serial) => serial.as_f64() == 0.0,
+        _ => false,
+    }
+}
+
+/// What a number format says about a value.
+#[derive(Default)]
+struct Shown {
+    /// Whether it is multiplied by 100.
+    is_percent: bool,
+    /// Whether it is minutes and seconds, as no time of day is shown.
+    is_minutes: bool,
+    currency: Option<String>,
+}
+
+impl Shown {
+    fn by(code: &str) -> Self {
+        // What is in quotes or brackets, or after `\`, `_` or `*`, is not part of the pattern.
+        let (mut rest, mut pattern) = (code.chars(), String::new());
+        while let Some(c) = rest.next() {
+            match c {
+                '"' => _ = rest.find(|c| *c == '"'),
+                '[' => _ = rest.find(|c| *c == ']'),
+                '\\' | '_' | '*' => _ = rest.next(),
+                _ => pattern.push(c.to_ascii_lowercase()),
+            }
+        }
+        // `[$€-407]` is a sign and then a language.
+        let currency = match code.split_once("[$") {
+            Some((_, rest)) => rest.split(['-', ']']).next().filter(|sign| !sign.is_empty()),
+            None => code.matches(['$', '€', '£', '¥', '₹', '₩']).next(),
+        };
+        Self {
+            is_percent: pattern.contains('%'),
+            is_minutes: pattern.contains('s') && !pattern.contains(['h', 'd', 'y']),
+            currency: currency.map(String::from),
         }
     }
-    false
 }
 
 fn cell(data: &Data) -> Option<Cell<Cow<'static, str>>> {
@@ -132,7 +178,22 @@ mod tests {
 
     #[test]
     fn only_a_bare_percent_sign_multiplies() {
-        assert_eq!(["0.0%", "[Red]0%", "0\"%\"", r"0\%", "0_%"].map(shows_percent), [true, true, false, false, false]);
+        assert_eq!(
+            ["0.0%", "[Red]0%", "0\"%\"", r"0\%", "0_%"].map(|code| Shown::by(code).is_percent),
+            [true, true, false, false, false]
+        );
+    }
+
+    #[test]
+    fn minutes_and_seconds_alone_are_a_duration() {
+        let codes = ["mm:ss", "m:ss.00", "mm\" min \"ss\" s\"", "h:mm:ss", "mmm", "[$-F400]h:mm:ss AM/PM"];
+        assert_eq!(codes.map(|code| Shown::by(code).is_minutes), [true, true, true, false, false, false]);
+    }
+
+    #[test]
+    fn finds_the_currency_of_a_format() {
+        let codes = ["[$€-407]#,##0", "\"$\"#,##0", "[$$-409]0", "0 [$CHF]", "[$-409]0", "0\" kg\""];
+        assert_eq!(codes.map(|code| Shown::by(code).currency.unwrap_or_default()), ["€", "$", "$", "CHF", "", ""]);
     }
 
     #[test]

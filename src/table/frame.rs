@@ -75,6 +75,12 @@ impl Frame {
         })
     }
 
+    /// The first rows of these columns, as text.
+    pub(super) fn first_texts(&self, names: &[&str]) -> Result<Vec<polars::prelude::Column>> {
+        let texts: Vec<Expr> = names.iter().map(|name| column(name).cast(DataType::String)).collect();
+        Ok(collect(self.query.clone().select(texts).limit(PROBED_ROWS), false)?.columns().to_vec())
+    }
+
     pub(super) fn load(&self) -> Result<Self> {
         Self::new(collect(self.query.clone(), false)?.lazy(), &self.options, false)
     }

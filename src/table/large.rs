@@ -67,6 +67,11 @@ impl Large {
         self.sample.fields()
     }
 
+    /// Its first rows.
+    pub(super) fn sample(&self) -> &Loaded {
+        &self.sample
+    }
+
     pub(super) fn load(&self, wanted: Option<Vec<String>>) -> Result<Loaded> {
         Loaded::read(&self.inputs, wanted, &self.sample.options, self.sample.habits)
     }

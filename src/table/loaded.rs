@@ -108,7 +108,7 @@ impl Loaded {
         });
         let column = convert::column(format.kind, &mut values);
 
-        let mut messages = Vec::new();
+        let mut messages = cells.remarks.clone();
         if let Some(&row) = failed.first() {
             let others = if failed.len() > 1 { format!(", as do {} more", failed.len() - 1) } else { String::new() };
             let (text, place) = (quoted(cells.cell(row).text), self.grid.place(row));

@@ -21,11 +21,14 @@ mod frame;
 mod input;
 mod large;
 mod loaded;
+mod markup;
+mod mixtures;
 mod needs;
 mod run;
 mod spellings;
 #[cfg(test)]
 mod tests;
+mod units;
 mod unmatched;
 mod weeks;
 mod workbook;
@@ -42,6 +45,7 @@ use self::frame::Frame;
 use self::input::{Input, Kind};
 use self::large::Large;
 use self::loaded::Loaded;
+use self::mixtures::Checks;
 use self::needs::Needs;
 use crate::document::value_of;
 use crate::error::{Error, Result};
@@ -62,6 +66,7 @@ pub struct Table(Arc<Inner>, InputFiles);
 struct Inner {
     fields: Fields,
     store: Store,
+    checks: Checks,
 }
 
 enum Store {
@@ -126,19 +131,19 @@ impl Table {
         let mut grid = Grid::new(None);
         grid.add_json(rows)?;
         let loaded = Loaded::new(grid.finish(), options, Habits::default());
-        Ok(Self::new(loaded.fields(), Store::Loaded(loaded)))
+        Ok(Self::new(loaded.fields(), Store::Loaded(loaded), Checks::new(options)))
     }
 
     /// Takes a polars query, which runs with each plan. Its columns keep their types.
     pub fn from_lazy_frame(frame: LazyFrame) -> Result<Self> {
         let frame = Frame::new(frame, &ReadOptions::default(), true)?;
-        Ok(Self::new(frame.fields(), Store::Frame(frame)))
+        Ok(Self::new(frame.fields(), Store::Frame(frame), Checks::default()))
     }
 
     /// Takes a polars table and reads it as it would a Parquet file: text that holds dates or country codes is found.
     pub fn from_frame(frame: DataFrame, options: &ReadOptions) -> Result<Self> {
         let frame = Frame::new(frame.lazy(), options, false)?;
-        Ok(Self::new(frame.probed_fields()?, Store::Frame(frame)))
+        Ok(Self::new(frame.probed_fields()?, Store::Frame(frame), Checks::new(options)))
     }
 
     /// Its columns, and the derived fields of its dates.
@@ -161,7 +166,8 @@ impl Table {
     /// What looks wrong in the results, be they the whole table's or one value's. `run` runs a further plan on the
     /// same rows.
     fn review(&self, plan: &QueryPlan, results: &Results, run: &dyn Fn(&QueryPlan) -> Result<Results>) -> Vec<Warning> {
-        [spellings::warnings(plan, results), weeks::warnings(plan, results, run)].concat()
+        [spellings::warnings(plan, results), weeks::warnings(plan, results, run), self.mixtures(plan, results, run)]
+            .concat()
     }
 
     fn run_in_store(&self, plan: &QueryPlan) -> Result<Results> {
@@ -182,12 +188,13 @@ impl Table {
             Store::Frame(frame) => frame.load().map(Store::Frame),
         };
         // The fields stay, so that a spec means the same on either table.
-        let loaded = Self::new(self.fields().clone(), store.map_err(|error| self.locate(error))?);
+        let loaded =
+            Self::new(self.fields().clone(), store.map_err(|error| self.locate(error))?, self.0.checks.renewed());
         Ok(Self(loaded.0, self.1.clone()))
     }
 
-    fn new(fields: Fields, store: Store) -> Self {
-        Self(Arc::new(Inner { fields, store }), InputFiles::default())
+    fn new(fields: Fields, store: Store, checks: Checks) -> Self {
+        Self(Arc::new(Inner { fields, store, checks }), InputFiles::default())
     }
 
     fn locate(&self, error: Error) -> Error {
@@ -206,7 +213,7 @@ impl Table {
             let loaded = Loaded::read(&inputs, None, options, Habits::default())?;
             (loaded.fields(), Store::Loaded(loaded))
         };
-        Ok(Self::new(fields.with_source(name), store))
+        Ok(Self::new(fields.with_source(name), store, Checks::new(options)))
     }
 }
 

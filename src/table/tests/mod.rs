@@ -3,7 +3,9 @@
 mod columns;
 mod formats;
 mod large;
+mod layouts;
 mod messy;
+mod mixtures;
 mod queries;
 mod totals;
 mod values;
