@@ -59,7 +59,7 @@ impl Syntax {
     /// Tells the syntaxes apart by the first line that is not a comment.
     fn of_text(text: &str) -> Self {
         let text = text.trim_start();
-        if text.starts_with('{') || text.starts_with("//") || text.starts_with("```json") {
+        if text.starts_with('{') || text.starts_with("//") {
             return Self::Json;
         }
         let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#'));
@@ -86,6 +86,7 @@ impl Document {
     /// With no `syntax`, the file's extension decides, and then the look of the text.
     pub(crate) fn parse(text: &str, syntax: Option<Syntax>, file: Option<&Path>) -> Result<Self> {
         let text = text.trim_start_matches('\u{feff}');
+        let text = unfenced(text);
         if text.trim().is_empty() {
             return Err(named(Error::invalid("the input is empty"), file));
         }
@@ -120,6 +121,15 @@ impl Source {
         let error = named(line.into_iter().fold(error, Error::at_line), self.file.as_deref());
         lookalikes::in_value_error(error, &self.text, self.syntax)
     }
+}
+
+/// Without the Markdown code fence that it was copied with. Every line keeps its number.
+fn unfenced(text: &str) -> &str {
+    let inside = || {
+        let rest = text.strip_prefix("```")?.trim_end().strip_suffix("```")?;
+        Some(&rest[rest.find(['\r', '\n'])?..])
+    };
+    inside().unwrap_or(text)
 }
 
 fn named(error: Error, file: Option<&Path>) -> Error {
@@ -232,6 +242,14 @@ mod tests {
             |times| format!("z: [~, true, -1, 1.5]\na: &a {}\nb: [{}]", "x".repeat(10_000), "*a, ".repeat(times));
         assert_eq!(parse(&repeated(50)).unwrap().value["b"].as_array().unwrap().len(), 50);
         assert_eq!(parse(&repeated(5000)).unwrap_err().kind(), crate::ErrorKind::Limit);
+    }
+
+    #[test]
+    fn a_code_fence_is_no_part_of_a_document() {
+        for text in [TOML, YAML, JSON] {
+            let fenced = parse(&format!("```text\n{text}\n```\n")).unwrap();
+            assert_eq!((fenced.value, fenced.source.line_of("z")), (parse(text).unwrap().value, Some(2)));
+        }
     }
 
     #[test]

@@ -1,6 +1,17 @@
 from typing import TypeAlias, final
 
-__all__ = ["VERSION", "Plan", "Results", "Spec", "Table", "View", "check_options", "check_outputs", "quoted_table", "write_whole"]
+__all__ = [
+    "VERSION",
+    "Plan",
+    "Results",
+    "Spec",
+    "Table",
+    "View",
+    "check_options",
+    "check_outputs",
+    "quoted_table",
+    "write_whole",
+]
 
 _Columns: TypeAlias = list[tuple[str, list[bool | int | float | str | None]]]
 _Remarks: TypeAlias = list[tuple[str, str]]

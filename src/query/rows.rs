@@ -46,11 +46,15 @@ impl Rows {
         Self::from_json_value(&json::parse(text, Holds::Rows).map_err(|error| error.of_kind(ErrorKind::Data))?)
     }
 
-    /// Reads CSV as a database writes it: names in the first row, commas, and nothing for no value. The cells stay
+    /// Reads CSV as a database writes it: names in the first row, commas (or tabs or semicolons), and nothing for no value. The cells stay
     /// text until they are [checked](super::Results::checked) against a plan.
     pub fn from_csv(text: &str) -> Result<Self> {
         let not_csv = |cause: csv::Error| Error::data(format!("the rows are not valid CSV: {cause}"));
-        let mut reader = csv::Reader::from_reader(text.as_bytes());
+        let header = text.trim_start().lines().next().unwrap_or_default();
+        let delimiter = [b',', b'\t', b';'].into_iter().find(|sign| header.as_bytes().contains(sign)).unwrap_or(b',');
+        // Spaces are part of a value, unless the names show that they are only there to line the columns up.
+        let trim = if header.contains(", ") && !header.contains('"') { csv::Trim::All } else { csv::Trim::None };
+        let mut reader = csv::ReaderBuilder::new().delimiter(delimiter).trim(trim).from_reader(text.as_bytes());
         let names = reader.headers().map_err(not_csv)?.clone();
         if names.is_empty() {
             return Err(Error::data("the results are empty").with_help("they need at least a row of column names"));

@@ -4,9 +4,16 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use super::{Table, spellings, unmatched};
+use polars::prelude::{DataFrame, IntoLazy};
+
+use super::engine::{attempt, collect, failure};
+use super::loaded::Loaded;
+use super::needs::{Need, Needs};
+use super::run::Runner;
+use super::{Store, Table, convert, spellings, unmatched};
 use crate::error::{Error, Result, quoted};
 use crate::query::{Field, QueryPlan, Results, Value};
+use crate::reading::Grid;
 use crate::warning::{Warning, WarningKind};
 
 type Parts = BTreeMap<Value, Results>;
@@ -18,9 +25,11 @@ pub(super) fn own_warnings(
     field: &Field,
     read: &Results,
 ) -> Result<BTreeMap<Value, Vec<Warning>>> {
+    let mut read = read.clone();
+    divide_by_cells(table, plan, field, &mut read)?;
     let parts = read.split(plan, field)?;
     let further = Further { table, field, done: RefCell::default() };
-    let unmatched = unmatched::find(plan, read, |plan| table.run_in_store(plan));
+    let unmatched = unmatched::find(plan, &read, |plan| table.run_in_store(plan));
     let values: Vec<&Value> = parts.iter().map(|(value, _)| value).collect();
     let twins = if field.is_declared() { Default::default() } else { spellings::with_twins(&values) };
     let shared: Vec<Shared> = read.undivided_warnings().map(|warning| Shared::new(warning, table, &values)).collect();
@@ -46,6 +55,81 @@ pub(super) fn own_warnings(
         all.insert(value.clone(), warnings);
     }
     Ok(all)
+}
+
+/// Says the warnings about a column's cells again for each value, from that value's cells alone.
+fn divide_by_cells(table: &Table, plan: &QueryPlan, field: &Field, read: &mut Results) -> Result<()> {
+    let needs = Needs::of(plan);
+    let whole_file;
+    let loaded = match &table.0.store {
+        _ if read.undivided_warnings().next().is_none() => return Ok(()),
+        Store::Loaded(loaded) => loaded,
+        Store::Large(large) => {
+            whole_file = large.load(Some(needs.iter().map(|(_, need)| need.column.clone()).collect()))?;
+            &whole_file
+        }
+        Store::Frame(_) => return Ok(()),
+    };
+    let (rows, all) = (rows_by_value(loaded, &needs, field)?, Vec::from_iter(0..loaded.grid.height()));
+    for (_, need) in needs.iter() {
+        // What the cells don't show, such as a formula's lack of a value, stays a warning about the whole table.
+        let mut whole = loaded.typed(&need.column, need.want)?.1;
+        if whole.is_empty() {
+            continue;
+        }
+        let of_cells = cell_warnings(loaded, need, &all).unwrap_or_default();
+        whole.retain(|warning| of_cells.contains(warning));
+        if whole.is_empty() {
+            continue;
+        }
+        let mut own = Vec::new();
+        for (value, rows) in &rows {
+            let warnings = cell_warnings(loaded, need, rows).unwrap_or_else(|_| {
+                vec![Warning::new(WarningKind::Data, format!("`{}` has cells that may be misread", need.column))]
+            });
+            own.push((value.clone(), warnings));
+        }
+        read.divide(field, &whole, own);
+    }
+    Ok(())
+}
+
+fn rows_by_value(loaded: &Loaded, needs: &Needs, field: &Field) -> Result<BTreeMap<Value, Vec<usize>>> {
+    let need = Need::key(field);
+    let cells = loaded.typed(&need.column, need.want)?.0.with_name(needs.name(&need).into());
+    let mut table = DataFrame::new(cells.len(), vec![cells]).map_err(failure)?.lazy();
+    let schema = attempt(|| table.collect_schema())?;
+    let runner = Runner { table, schema: &schema, needs, is_streamed: false };
+    let key = runner.field(field, &need).0;
+    let keys = collect(runner.table.select([key]), false)?;
+    let mut rows: BTreeMap<Value, Vec<usize>> = BTreeMap::new();
+    for (row, value) in convert::values(&keys.columns()[0])?.into_iter().enumerate() {
+        rows.entry(value).or_default().push(row);
+    }
+    Ok(rows)
+}
+
+/// The warnings that these rows of a column would give by themselves, with their places in the whole table.
+fn cell_warnings(loaded: &Loaded, need: &Need, rows: &[usize]) -> Result<Vec<Warning>> {
+    const PLACE: &str = "` in row ";
+    let cells = loaded.grid.column(&need.column)?;
+    let mut grid = Grid::of_column(&need.column, &mut rows.iter().map(|row| cells.cell(*row)))?;
+    grid.guessed_encoding = loaded.grid.guessed_encoding;
+    let mut warnings = Vec::new();
+    for warning in Loaded::new(grid, &loaded.options, loaded.habits).typed(&need.column, need.want)?.1 {
+        let mut pieces = warning.message().split(PLACE);
+        let mut message = pieces.next().unwrap_or_default().to_owned();
+        for piece in pieces {
+            let rest = piece.trim_start_matches(|sign: char| sign.is_ascii_digit());
+            let number = piece[..piece.len() - rest.len()].parse::<usize>().ok();
+            message += &match number.and_then(|number| rows.get(number.checked_sub(1)?)) {
+                Some(row) => format!("` in {}{rest}", loaded.grid.place(*row)),
+                None => format!("{PLACE}{piece}"),
+            };
+        }
+        warnings.push(Warning::new(warning.kind(), message));
+    }
+    Ok(warnings)
 }
 
 /// Runs the further plans that the checks ask for: once for all the values, and not once for each.

@@ -70,3 +70,19 @@ fn a_list_with_one_misspelt_value_warns_as_that_value_alone_does() {
     // Each value is in the table, though no row has both.
     assert_eq!(said("m = ['Tea', 'Jam'], customer = ['Acme']"), "");
 }
+
+#[test]
+fn a_cell_that_cannot_be_read_warns_just_its_own_chart() {
+    let rows = "Acme,a,1\nAcme,b,secret\nHooli,a,2\nHooli,b,ask\nAcme,c,later\nInitech,a,4\n";
+    let all = warnings(rows, "fields.v.type = 'float'");
+    assert_eq!(all.keys().collect::<Vec<_>>(), ["Acme", "Hooli"]);
+    assert_eq!(all["Acme"], "`secret` in row 3 of `v` counts as missing, as do 1 more");
+    assert_eq!(all["Hooli"], "`ask` in row 5 of `v` counts as missing");
+}
+
+#[test]
+fn a_warning_about_the_whole_table_names_no_other_value() {
+    let all = warnings("Acme,a,1\nAcme,b,2\nAcme Total,,3\nHooli,a,4\nHooli,b,6\nHooli Total,,10\n", "");
+    assert!(all["Acme"].contains("left out") && !all["Acme"].contains("Hooli"), "{all:?}");
+    assert!(all["Hooli"].contains("left out") && !all["Hooli"].contains("Acme"), "{all:?}");
+}

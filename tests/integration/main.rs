@@ -28,6 +28,8 @@ mod losses;
 mod recipes;
 #[cfg(feature = "cli")]
 mod reports;
+#[cfg(feature = "cli")]
+mod results;
 #[cfg(all(feature = "cli", feature = "serve"))]
 mod serve;
 #[cfg(all(feature = "cli", feature = "serve"))]
