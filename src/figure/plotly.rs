@@ -18,6 +18,7 @@ impl FigureView {
     /// # Errors
     /// When the text is no figure, or has a kind of trace that is not drawn.
     pub fn from_plotly_json(text: &str) -> Result<Self> {
+        super::trace_count::check_json(text)?;
         Self::from_plotly_value(&parse(text, Holds::Document)?)
     }
 

@@ -149,6 +149,17 @@ impl Grid {
         self
     }
 
+    /// These rows of a column, which are in order, under their own numbers and files.
+    pub(crate) fn part(&self, name: &str, rows: &[usize]) -> Result<Self> {
+        let cells = self.column(name)?;
+        let mut part = Self::of_column(name, &mut rows.iter().map(|row| cells.cell(*row)))?;
+        part.numbers = rows.iter().map(|row| self.numbers[*row]).collect();
+        let moved = |(first, file): &(usize, String)| (rows.partition_point(|row| row < first), file.clone());
+        part.files = self.files.iter().map(moved).collect();
+        part.guessed_encoding = self.guessed_encoding;
+        Ok(part)
+    }
+
     /// A grid of one column. Its rows are numbered from 1.
     pub(crate) fn of_column(name: &str, cells: &mut dyn Iterator<Item = Cell<&str>>) -> Result<Self> {
         let mut grid = Self::default();

@@ -106,6 +106,12 @@ pub(super) fn split(text: &str) -> (&str, &str) {
     if is_unit(suffix) || is_flag(suffix) { (digits.trim_end(), suffix) } else { (text, "") }
 }
 
+/// One number with whatever follows it, before its column is known.
+pub(super) fn read_alone(text: &str, mark: DecimalMark) -> Option<Number> {
+    let suffix = if is_debit(split(text).1) { Suffix::Side } else { Suffix::Unit };
+    suffix.read(text, Some(mark))
+}
+
 /// Whether it reads as an amount, where `1A` and `2b` are as likely names.
 pub(super) fn is_amount(text: &str) -> bool {
     let (digits, suffix) = split(text);

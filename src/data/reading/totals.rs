@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::header::{Row, is_value};
-use super::{Cell, DecimalMark, Grid, number, text};
+use super::{Cell, DecimalMark, Grid, number, suffix, text};
 use crate::data::query::totals::{TOTALS, is_among, is_balance, is_near, may_be_whole, subject};
 
 const MEANS: [&str; 9] =
@@ -31,7 +31,7 @@ impl Row<'_> {
     }
 
     fn has_only_values_after(&self, skipped: usize) -> bool {
-        self.filled().skip(skipped).all(|text| is_value(text) || text::is_no_value(text))
+        self.filled().skip(skipped).all(|text| is_value(text) || suffix::is_amount(text) || text::is_no_value(text))
     }
 
     /// "Total", and then nothing but numbers.
@@ -122,7 +122,7 @@ impl Above<'_> {
         let passes = |place: usize, own: Cell<&str>, mark: DecimalMark| {
             let read = |cell: Cell<&str>| {
                 let (text, mark) = (cell.trimmed(), if cell.is_number { DecimalMark::Point } else { mark });
-                number::read(text, Some(mark)).or_else(|| number::duration(text)).map(|number| number.value)
+                suffix::read_alone(text, mark).or_else(|| number::duration(text)).map(|number| number.value)
             };
             read(own).is_some_and(|own| test(own, &self.cells(place).filter_map(read).collect::<Vec<_>>()))
         };

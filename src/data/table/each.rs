@@ -14,7 +14,6 @@ use super::{Store, Table, convert, spellings, unmatched};
 use crate::base::error::{Error, Result, quoted};
 use crate::base::warning::{Warning, WarningKind};
 use crate::data::query::{Field, QueryPlan, Results, Value};
-use crate::data::reading::Grid;
 
 type Parts = BTreeMap<Value, Results>;
 
@@ -111,25 +110,8 @@ fn rows_by_value(loaded: &Loaded, needs: &Needs, field: &Field) -> Result<BTreeM
 
 /// The warnings that these rows of a column would give by themselves, with their places in the whole table.
 fn cell_warnings(loaded: &Loaded, need: &Need, rows: &[usize]) -> Result<Vec<Warning>> {
-    const PLACE: &str = "` in row ";
-    let cells = loaded.grid.column(&need.column)?;
-    let mut grid = Grid::of_column(&need.column, &mut rows.iter().map(|row| cells.cell(*row)))?;
-    grid.guessed_encoding = loaded.grid.guessed_encoding;
-    let mut warnings = Vec::new();
-    for warning in Loaded::new(grid, &loaded.options, loaded.habits).typed(&need.column, need.want)?.1 {
-        let mut pieces = warning.message().split(PLACE);
-        let mut message = pieces.next().unwrap_or_default().to_owned();
-        for piece in pieces {
-            let rest = piece.trim_start_matches(|sign: char| sign.is_ascii_digit());
-            let number = piece[..piece.len() - rest.len()].parse::<usize>().ok();
-            message += &match number.and_then(|number| rows.get(number.checked_sub(1)?)) {
-                Some(row) => format!("` in {}{rest}", loaded.grid.place(*row)),
-                None => format!("{PLACE}{piece}"),
-            };
-        }
-        warnings.push(Warning::new(warning.kind(), message));
-    }
-    Ok(warnings)
+    let part = Loaded::new(loaded.grid.part(&need.column, rows)?, &loaded.options, loaded.habits);
+    Ok(part.typed(&need.column, need.want)?.1)
 }
 
 /// Runs the further plans that the checks ask for: once for all the values, and not once for each.

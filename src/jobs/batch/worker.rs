@@ -41,7 +41,7 @@ struct Feed<'a> {
 /// What the feed hands out.
 enum Task {
     Unread(Job),
-    Read(Origin, Result<Option<Work>>),
+    Read(Origin, Result<Option<Part>>),
 }
 
 /// A chart whose name is known.
@@ -93,7 +93,7 @@ impl<'a> Run<'a> {
             if let Some((origin, parts)) = &mut feed.parts
                 && let Some(part) = parts.next()
             {
-                break Task::Read(origin.clone(), Ok(Some(Work::Part(part))));
+                break Task::Read(origin.clone(), Ok(Some(part)));
             }
             let job = feed.jobs.next()?;
             let Some(field) = &self.batch.each else { break Task::Unread(job) };
@@ -147,7 +147,7 @@ impl<'a> Run<'a> {
             Task::Unread(job) => {
                 (job.origin.clone(), contained(|| Ok(self.read(job)?.map(|(name, input)| Work::Whole(name, input)))))
             }
-            Task::Read(origin, work) => (origin, work),
+            Task::Read(origin, part) => (origin, part.map(|part| part.map(Work::Part))),
         };
         let known = work.as_ref().ok().and_then(Option::as_ref);
         let is_free = self.claims.claim(turn, known.map(Work::name));

@@ -46,3 +46,15 @@ fn names_and_ratings_are_data() {
         assert_eq!(answer(&open(format!("item,amount\n{rows}")), "", "count"), rows.lines().count().to_string());
     }
 }
+
+#[test]
+fn a_total_with_a_unit_or_a_side_is_left_out_too() {
+    for (rows, sums_of_rows) in [
+        ("a,10 kg\nb,20 kg\nTotal,30 kg\n", "a=10; b=20 !"),
+        ("a,50.00 Cr\nb,20.00 Dr\nTotal,30.00 Cr\n", "a=50; b=-20 !"),
+    ] {
+        let said = sums(format!("item,amount\n{rows}"));
+        assert!(said.starts_with(sums_of_rows), "{said}");
+        assert_says(&said, &["row 4 (`Total`) is left out"]);
+    }
+}
