@@ -6,7 +6,8 @@ use pyo3::prelude::*;
 use pyo3::types::PyCapsule;
 use serde_json::{Map, Value as Json};
 use stillplot::locale::Locale;
-use stillplot::query::{self, Field, FieldType, Fields, QueryPlan, Rows, Value};
+use stillplot::query::{self, Field, Fields, QueryPlan, Rows, Value};
+use stillplot::sql;
 use stillplot::strategy::Chart;
 use stillplot::theme::Theme;
 use stillplot::{FileAccess, Result, spec, table};
@@ -66,6 +67,8 @@ pub(crate) struct Plan {
     each: Option<Field>,
     /// The chart's queries, also grouped by that field.
     queries: QueryPlan,
+    /// How a database stores the table.
+    columns: sql::Columns,
 }
 
 #[pymethods]
@@ -104,7 +107,7 @@ impl Spec {
 
     fn arrow_table(&self, py: Python<'_>, capsule: &Bound<'_, PyCapsule>) -> PyResult<Table> {
         let stream = arrow::take_stream(capsule)?;
-        detached(py, || table::Table::from_frame(arrow::read(stream)?, &self.0.read_options()?).map(Table))
+        detached(py, || arrow::read(stream, &self.0.read_options()?).map(Table))
     }
 
     fn column_table(&self, py: Python<'_>, columns: Columns) -> PyResult<Table> {
@@ -115,12 +118,12 @@ impl Spec {
         detached(py, || Plan::new(&self.0, table.0.fields(), each))
     }
 
-    /// `types` is a JSON list of each column's name and field type.
+    /// `types` is a JSON object that says how each column is stored.
     fn plan_for_types(&self, py: Python<'_>, types: &str, source: &str, each: Option<&str>) -> PyResult<Plan> {
         detached(py, || {
-            let types: Vec<(String, Option<FieldType>)> = from_json(types)?;
-            let columns = types.into_iter().map(|(name, kind)| Field::new(name, kind.unwrap_or(FieldType::Other)));
-            Plan::new(&self.0, &Fields::new(columns).with_source(source), each)
+            let columns: sql::Columns = from_json(types)?;
+            let plan = Plan::new(&self.0, &columns.fields().with_source(source), each)?;
+            Ok(Plan { columns, ..plan })
         })
     }
 }
@@ -133,7 +136,8 @@ impl Plan {
             Some(field) => chart.query_plan().for_each(field)?,
             None => chart.query_plan().clone(),
         };
-        Ok(Self { locale: spec.locale()?, theme: spec.theme()?, spec: spec.clone(), chart, each, queries })
+        let columns = sql::Columns::default();
+        Ok(Self { locale: spec.locale()?, theme: spec.theme()?, spec: spec.clone(), chart, each, queries, columns })
     }
 }
 
@@ -148,7 +152,10 @@ impl Plan {
     fn sql(&self, py: Python<'_>, dialect: &str, table: &str) -> PyResult<Vec<(String, String)>> {
         detached(py, || {
             let dialect = dialect.parse()?;
-            self.queries.iter().map(|(name, query)| Ok((name.to_owned(), query.to_sql(dialect, table)?))).collect()
+            self.queries
+                .iter()
+                .map(|(name, query)| Ok((name.to_owned(), query.to_sql_over(dialect, table, &self.columns)?)))
+                .collect()
         })
     }
 

@@ -8,27 +8,35 @@ from . import _native
 from ._errors import refusal
 from ._runtime import call
 from ._spec import MOST_GROUPS, Spec, Types, check_group_count
-from ._tables import is_from
+from ._tables import duckdb_enum_values, is_from
 from ._values import columns
 
 DRIVERS = {"duckdb": "duckdb", "psycopg": "postgres", "psycopg2": "postgres", "pg8000": "postgres"}
 
 DUCKDB_TYPES = {
-    r"VARCHAR|UUID|TIME|ENUM\(.*\)": "text",
+    r"VARCHAR|UUID|JSON|TIME(_NS)?|ENUM\(.*\)": "text",
     r"BOOLEAN": "boolean",
     r"U?(TINYINT|SMALLINT|INTEGER|BIGINT|HUGEINT)|DECIMAL\(\d+, ?0\)": "integer",
-    r"FLOAT|DOUBLE|DECIMAL\(\d+, ?\d+\)": "float",
+    r"DECIMAL\(\d+, ?\d+\)": "decimal",
+    r"FLOAT": "float32",
+    r"DOUBLE": "float",
     r"DATE": "date",
-    r"TIMESTAMP(_\w+| WITH TIME ZONE)?": "timestamp",
+    r"TIMESTAMP(_\w+)?": "timestamp",
+    r"TIMESTAMP WITH TIME ZONE": "instant",
+    r"INTERVAL": "duration",
 }
 
 POSTGRES_TYPES = {
     "bool": "boolean",
     "date": "date",
     **dict.fromkeys(["int2", "int4", "int8"], "integer"),
-    **dict.fromkeys(["float4", "float8", "numeric"], "float"),
-    **dict.fromkeys(["timestamp", "timestamptz"], "timestamp"),
-    **dict.fromkeys(["uuid", "time"], "text"),
+    "numeric": "decimal",
+    "float4": "float32",
+    "float8": "float",
+    "timestamp": "timestamp",
+    "timestamptz": "instant",
+    "interval": "duration",
+    **dict.fromkeys(["uuid", "time", "json", "jsonb"], "text"),
 }
 # The categories of pg_type that hold strings, enums and network addresses.
 POSTGRES_TEXT_CATEGORIES = ("S", "E", "I")
@@ -69,19 +77,27 @@ def _fetch(cursor: Any, sql: str) -> list[tuple[Any, ...]]:
 
 
 def _duckdb_types(cursor: Any, table: str) -> Types:
-    def field_type(name: str) -> str | None:
-        return next((kind for pattern, kind in DUCKDB_TYPES.items() if re.fullmatch(pattern, name, re.DOTALL)), None)
+    def stored(name: str) -> str:
+        return next((kind for pattern, kind in DUCKDB_TYPES.items() if re.fullmatch(pattern, name, re.DOTALL)), "other")
 
-    return [(row[0], field_type(row[1])) for row in _fetch(cursor, f"DESCRIBE SELECT * FROM {table}")]
+    described = _fetch(cursor, f"DESCRIBE SELECT * FROM {table}")
+    return {row[0]: {"stored": stored(row[1]), "order": duckdb_enum_values(row[1])} for row in described}
 
 
 def _postgres_types(cursor: Any, table: str) -> Types:
     _fetch(cursor, f"SELECT * FROM {table} LIMIT 0")
-    described = [(column[0], int(column[1])) for column in cursor.description]
-    listed = ", ".join(str(oid) for _, oid in described) or "0"
+    described = [(column[0], int(column[1]), column[5]) for column in cursor.description]
+    listed = ", ".join(str(oid) for _, oid, _ in described) or "0"
     sql = f"SELECT oid::int8, typname::text, typcategory::text FROM pg_catalog.pg_type WHERE oid IN ({listed})"
-    types = {
-        oid: "text" if category in POSTGRES_TEXT_CATEGORIES else POSTGRES_TYPES.get(name)
+    stored = {
+        oid: "text" if category in POSTGRES_TEXT_CATEGORIES else POSTGRES_TYPES.get(name, "other")
         for oid, name, category in _fetch(cursor, sql)
     }
-    return [(name, types.get(oid)) for name, oid in described]
+    sql = f"SELECT enumtypid::int8, enumlabel::text FROM pg_catalog.pg_enum WHERE enumtypid IN ({listed})"
+    labels = _fetch(cursor, f"{sql} ORDER BY enumsortorder")
+    types: Types = {}
+    for name, oid, scale in described:
+        is_whole = stored[oid] == "decimal" and scale is not None and scale <= 0
+        order = [label for enum, label in labels if enum == oid]
+        types[name] = {"stored": "integer" if is_whole else stored[oid], "order": order}
+    return types

@@ -11,14 +11,18 @@ from ._runtime import call
 from ._spec import MOST_GROUPS, Spec, Types, check_group_count
 from ._values import Columns, columns, to_json
 
-FIELD_TYPES = {
+STORED = {
     "boolean": "boolean",
     "date": "date",
     "void": "text",
-    **dict.fromkeys(["string", "char", "varchar"], "text"),
+    **dict.fromkeys(["string", "char", "varchar", "time"], "text"),
     **dict.fromkeys(["byte", "short", "integer", "long"], "integer"),
-    **dict.fromkeys(["float", "double", "decimal"], "float"),
-    **dict.fromkeys(["timestamp", "timestamp_ntz"], "timestamp"),
+    "decimal": "decimal",
+    "float": "float32",
+    "double": "float",
+    "timestamp": "instant",
+    "timestamp_ntz": "timestamp",
+    "daytimeinterval": "duration",
 }
 
 # Rows leave the JVM as JSON. Python's own datetimes would be in each machine's zone, and not in the session's.
@@ -105,10 +109,10 @@ def _plan(job: Job) -> _native.Plan:
 
 
 def _types(frame: Any) -> Types:
-    def field_type(kind: Any) -> str | None:
-        return "integer" if getattr(kind, "scale", None) == 0 else FIELD_TYPES.get(kind.typeName())
+    def stored(kind: Any) -> str:
+        return "integer" if getattr(kind, "scale", None) == 0 else STORED.get(kind.typeName(), "other")
 
-    return [(field.name, field_type(field.dataType)) for field in frame.schema.fields]
+    return {field.name: {"stored": stored(field.dataType)} for field in frame.schema.fields}
 
 
 def _queries(plan: _native.Plan, frame: Any) -> list[tuple[str, Any]]:

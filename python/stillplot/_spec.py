@@ -14,8 +14,8 @@ from ._values import Path, to_json
 # As many groups as the extension's own queries may have.
 MOST_GROUPS = 5_000_000
 
-# Each column's name and field type, or None for a type that no chart can use.
-Types = list[tuple[str, str | None]]
+# For each column's name, how it is `stored` and, for an enum, its `order`. src/sql/columns.rs lists the ways to store.
+Types = dict[str, dict[str, str | list[str]]]
 
 
 @dataclass(frozen=True)

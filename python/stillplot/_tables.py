@@ -2,19 +2,28 @@
 
 import json
 import os
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
+from operator import methodcaller
 from typing import Any
 
 from . import _native
 from ._errors import refusal
 from ._runtime import call, spec_for_tables
 from ._spec import Spec
-from ._values import Columns, cell, to_json
+from ._values import Columns, cell, is_duration, to_json
 
 
 def is_from(value: object, package: str) -> bool:
     """Whether its class, or one above it, is that package's. This imports nothing."""
     return any(kind.__module__.partition(".")[0].lstrip("_") == package for kind in type(value).__mro__)
+
+
+def duckdb_enum_values(type_name: str) -> list[str]:
+    """The values of `ENUM('low', 'high')`. Any other type has none."""
+    if not (type_name.startswith("ENUM(") and type_name.endswith("')")):
+        return []
+    return [value.replace("''", "'") for value in re.findall(r"'((?:[^']|'')*)'", type_name)]
 
 
 def run(given: Spec, data: Any, each: str | None) -> tuple[_native.Plan, _native.Results]:
@@ -27,14 +36,23 @@ def run(given: Spec, data: Any, each: str | None) -> tuple[_native.Plan, _native
         table = spec.own_table()
     elif isinstance(data, str | os.PathLike | list | tuple):
         spec = call(spec.with_keys, to_json({"data": data}))
+        if isinstance(data, list | tuple) and data and all(isinstance(row, Mapping) for row in data):
+            spec = _with_units(spec, {name: map(methodcaller("get", name), data) for name in data[0]})
         table = spec.own_table()
     elif is_from(data, "pandas") and hasattr(data, "columns"):
         data = _labelled(data)
-        spec = _with_orders(spec, data)
+        # Neither is known where pandas has no pyarrow.
+        spec = _with_units(_with_orders(spec, data), data)
         table = _pandas_table(spec, data)
     elif hasattr(data, "__arrow_c_stream__"):
+        if is_from(data, "duckdb"):
+            # Its stream doesn't say that an enum is ordered.
+            orders = dict(zip(data.columns, (duckdb_enum_values(str(kind)) for kind in data.types), strict=True))
+            spec = _with_defaults(spec, "order", {name: order for name, order in orders.items() if order})
         table = spec.arrow_table(data.__arrow_c_stream__())
     elif isinstance(data, Mapping):
+        data = {name: list(each) for name, each in data.items()}
+        spec = _with_units(spec, data)
         table = spec.column_table(_equally_long([(str(name), list(map(cell, each))) for name, each in data.items()]))
     else:
         help = "give a path, a pandas, polars, pyarrow or Spark table, a list of rows, or a connection and `table`"
@@ -72,15 +90,31 @@ def _column_name(label: object) -> str:
 
 
 def _with_orders(spec: _native.Spec, frame: Any) -> _native.Spec:
-    """An ordered categorical keeps its order, unless the spec has one."""
+    """An ordered categorical keeps its order."""
     ordered = {name: dtype for name, dtype in frame.dtypes.items() if dtype.name == "category" and dtype.ordered}
-    fields = (json.loads(spec.keys()).get("fields") or {}) if ordered else None
+    return _with_defaults(spec, "order", {name: list(map(cell, dtype.categories)) for name, dtype in ordered.items()})
+
+
+def _with_units(spec: _native.Spec, columns: Mapping[Any, Iterable[object]]) -> _native.Spec:
+    """Durations count in seconds. A column's first value tells."""
+    firsts = {name: next((it for it in values if cell(it) is not None), None) for name, values in columns.items()}
+    return _with_defaults(spec, "unit", {str(name): "s" for name, first in firsts.items() if is_duration(first)})
+
+
+def _with_defaults(spec: _native.Spec, key: str, values: Mapping[str, object]) -> _native.Spec:
+    """Sets a key of each of these fields, unless the spec does."""
+    fields = (json.loads(spec.keys()).get("fields") or {}) if values else None
     if not isinstance(fields, dict):
         return spec
-    for name, dtype in ordered.items():
+    for name, value in values.items():
         if isinstance(fields.setdefault(name, {}), dict):
-            fields[name].setdefault("order", list(map(cell, dtype.categories)))
+            fields[name].setdefault(key, value)
     return call(spec.with_keys, to_json({"fields": fields}))
+
+
+def _listed(values: Any) -> list[object]:
+    """`tolist` would make 0.10000000149 of a narrow float's 0.1."""
+    return list(values.array if values.dtype.name.lower() in ("float16", "float32") else values.tolist())
 
 
 def _pandas_table(spec: _native.Spec, frame: Any) -> _native.Table:
@@ -88,7 +122,7 @@ def _pandas_table(spec: _native.Spec, frame: Any) -> _native.Table:
         stream = frame.__arrow_c_stream__()
     except (AttributeError, ImportError, NotImplementedError, OverflowError, TypeError, ValueError):
         # pandas needs pyarrow for its stream, and pyarrow refuses a column of mixed types.
-        present = {name: zip(values.tolist(), values.notna().tolist(), strict=True) for name, values in frame.items()}
+        present = {name: zip(_listed(values), values.notna().tolist(), strict=True) for name, values in frame.items()}
         return spec.column_table(
             [(name, [cell(value) if is_there else None for value, is_there in each]) for name, each in present.items()]
         )

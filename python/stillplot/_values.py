@@ -30,7 +30,11 @@ def cell(value: object) -> Cell:
         plain = _plain(value)
     except TypeError:
         return str(value)
-    return cell(plain) if isinstance(plain, Cell | datetime.date) else str(value)
+    return cell(plain) if isinstance(plain, Cell | datetime.date | datetime.timedelta) else str(value)
+
+
+def is_duration(value: Any) -> bool:
+    return isinstance(value, datetime.timedelta) or type(value).__name__ == "timedelta64"
 
 
 def columns(names: Sequence[str], rows: Iterable[Sequence[object]]) -> Columns:
@@ -47,10 +51,15 @@ def _plain(value: Any) -> object:
     if kind in ("NAType", "NaTType"):
         return None
     if isinstance(value, datetime.datetime):
-        # A chart shows the time that a clock in the value's own zone does.
-        return datetime.datetime.isoformat(value.replace(tzinfo=None), " ")
+        # Only a waterline with a `time_zone` applies an offset. Those of the days before time zones have seconds.
+        offset = value.utcoffset()
+        return datetime.datetime.isoformat(value.replace(tzinfo=None) if offset and offset.seconds % 60 else value, " ")
+    if isinstance(value, datetime.time) and value.microsecond and value.tzinfo is None:
+        return value.isoformat().rstrip("0")
     if isinstance(value, datetime.date | datetime.time):
         return value.isoformat()
+    if isinstance(value, datetime.timedelta):
+        return value.total_seconds() if value.microseconds else round(value.total_seconds())
     if isinstance(value, decimal.Decimal):
         return math.nan if value.is_nan() else int(value) if value.as_tuple().exponent == 0 else float(value)
     if isinstance(value, enum.Enum):
@@ -61,10 +70,15 @@ def _plain(value: Any) -> object:
         return dict(value)
     if isinstance(value, range):
         return list(value)
-    if type(value).__module__ == "numpy" and value.dtype.kind == "M" and value.dtype.str.endswith("[ns]"):
+    if type(value).__module__ == "numpy" and value.dtype.str.endswith("[ns]"):
         # `tolist` would make integers of nanoseconds.
-        return value.astype("datetime64[us]").tolist()
+        return value.astype(value.dtype.str.replace("[ns]", "[us]")).tolist()
+    if kind in ("float16", "float32"):
+        # 0.1, and not 0.10000000149.
+        return float(str(value))
     for method in ("to_plotly_json", "tolist", "to_list"):
         if hasattr(value, method):
             return getattr(value, method)()
+    if kind == "DataFrame" and hasattr(value, "to_numpy"):
+        return value.to_numpy()
     raise TypeError(f"a value of type {kind} can't be part of a figure or a spec")

@@ -7,6 +7,7 @@ import psycopg
 import psycopg.rows
 import pytest
 import sql
+import typed_cases
 
 import stillplot
 
@@ -41,9 +42,25 @@ def test_temporary_tables_enums_and_columns_of_other_types(connection, figure_of
     connection.execute("CREATE TYPE mood AS ENUM ('sad', 'glad')")
     connection.execute("CREATE TEMP TABLE moods (k mood, tags INTEGER[])")
     connection.execute("INSERT INTO moods VALUES ('sad', NULL), ('glad', NULL), ('glad', NULL)")
-    assert figure_of(COUNTS, connection, table="moods") == figure_of(COUNTS, {"k": ["sad", "glad", "glad"]})
+    in_order = {"fields": {"k": {"order": ["sad", "glad"]}}}
+    assert figure_of(COUNTS, connection, table="moods") == figure_of(COUNTS | in_order, {"k": ["sad", "glad", "glad"]})
     with pytest.raises(stillplot.InputError, match="`tags`"):
         stillplot.chart(COUNTS, connection, table="moods", category_variables=["tags"])
+
+
+@pytest.mark.filterwarnings("ignore::stillplot.ChartWarning")
+@pytest.mark.parametrize("name", typed_cases.CASES)
+def test_a_stored_type_gives_the_figure_of_an_arrow_table(name, connection, figure_of):
+    case = typed_cases.CASES[name]
+    with duckdb.connect() as other:
+        for each in (connection, other):
+            each.execute(f"SET TimeZone = '{typed_cases.ZONE}'")
+            each.execute("DROP TABLE IF EXISTS typed; DROP TYPE IF EXISTS level")
+            each.execute("CREATE TYPE level AS ENUM ('low', 'it''s', 'high')")
+            each.execute(f"CREATE TABLE typed AS {typed_cases.rows(case)}")
+        plotted = stillplot.chart(case.spec, connection, table="typed").to_image("csv").decode()
+        assert "|".join(plotted.splitlines()[1:]) == case.plotted
+        assert figure_of(case.spec, connection, table="typed") == figure_of(case.spec, other.table("typed"))
 
 
 def test_each_equals_the_charts_from_a_file(connection, odd_sales):

@@ -8,6 +8,7 @@ import warnings
 import pytest
 import spark_each
 import sql
+import typed_cases
 
 import stillplot
 
@@ -47,6 +48,25 @@ def test_a_time_is_read_in_the_sessions_zone(spark, figure_of):
     finally:
         spark.conf.set("spark.sql.session.timeZone", "UTC")
     assert found == figure_of(spec, {"at": [datetime.datetime(2024, 1, day, 8, 30) for day in (2, 3)]})
+
+
+def test_stored_types_are_read_as_in_other_databases(spark):
+    def plotted(spec, query):
+        return "|".join(stillplot.chart(spec, spark.sql(query)).to_image("csv").decode().splitlines()[1:])
+
+    names = {"TIMESTAMPTZ": "TIMESTAMP", "TIMESTAMP": "TIMESTAMP_NTZ", "TEXT": "STRING", "FLOAT8": "DOUBLE"}
+    found, expected = {}, {}
+    spark.conf.set("spark.sql.session.timeZone", typed_cases.ZONE)
+    try:
+        for name, case in typed_cases.CASES.items():
+            # Spark has no enums and no infinite dates, and doesn't mix months and days.
+            if name not in ("enum", "interval") and case.texts != typed_cases.FOREVER:
+                query = typed_cases.rows(case._replace(sql_type=names.get(case.sql_type, case.sql_type)))
+                found[name], expected[name] = plotted(case.spec, query), case.plotted
+    finally:
+        spark.conf.set("spark.sql.session.timeZone", "UTC")
+    assert found == expected
+    assert plotted(typed_cases.bar("k", "sum:c"), "SELECT 'a' AS k, INTERVAL '5' MINUTE AS c") == "a,300"
 
 
 def test_both_executors_draw_the_images_of_a_single_machine(sales, odd_sales):

@@ -85,7 +85,6 @@ def test_an_error_says_where_and_what_to_do(tmp_path):
         ({"k": ["a"], "v": [1, 2]}, {}, "differ in length"),
         (pyarrow.chunked_array([[1]]), {}, "single column"),
         (pandas.DataFrame([[1, 2]], columns=["k", "k"]), {}, "two columns named `k`"),
-        (pyarrow.table({"k": ["a"], "v": pyarrow.array([1], pyarrow.decimal256(60, 2))}), {}, "`v` holds 256-bit"),
         (pyarrow.table({"k": [[1]], "v": [1]}), {}, "`k`"),
         ({"k": ["a"], "v": [1]}, {"titel": "x"}, "did you mean `title`"),
         ({"k": ["a"], "v": [1]}, {"format": "svg"}, "on Spark"),

@@ -127,6 +127,32 @@ impl Value {
         }
     }
 
+    /// The shortest decimal that is stored as this number, which is what was written and what a CSV file would hold.
+    pub(crate) fn widened(single: f32) -> f64 {
+        const POWERS: [f64; 23] = [
+            1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18,
+            1e19, 1e20, 1e21, 1e22,
+        ];
+        /// Adding this leaves no bits for a fraction.
+        const ROUNDER: f64 = 1.5 * (1_u64 << 52) as f64;
+        let exact = f64::from(single);
+        if !single.is_finite() || single == 0.0 {
+            return exact;
+        }
+        // Printing and parsing is far slower than trying more and more decimals, from those of five or six digits in all.
+        let exponent = (single.to_bits() >> 23 & 0xff).cast_signed() - 127;
+        if exponent < f32::MANTISSA_DIGITS.cast_signed() {
+            let decimals = (4 - (exponent * 301).div_euclid(1000)).max(0) as usize;
+            for scale in POWERS.get(decimals..).unwrap_or_default() {
+                let near = (exact * scale + ROUNDER - ROUNDER) / scale;
+                if near as f32 == single {
+                    return near;
+                }
+            }
+        }
+        format!("{single:e}").parse().unwrap_or(exact)
+    }
+
     fn rank(&self) -> u8 {
         match self {
             Self::Boolean(_) => 0,
@@ -204,8 +230,15 @@ macro_rules! value_from {
 
 value_from!(Boolean: bool);
 value_from!(Integer: i8, i16, i32, i64, u8, u16, u32);
-value_from!(Float: f32, f64);
+value_from!(Float: f64);
 value_from!(Text: &str, String);
+
+/// The decimal that it prints as: 0.1, and not 0.10000000149.
+impl From<f32> for Value {
+    fn from(value: f32) -> Self {
+        Self::Float(Self::widened(value))
+    }
+}
 
 impl<T: Into<Value>> From<Option<T>> for Value {
     fn from(value: Option<T>) -> Self {

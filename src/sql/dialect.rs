@@ -107,6 +107,40 @@ impl Dialect {
         format!("CAST({values} AS {})", if self == Self::Postgres { "DOUBLE PRECISION" } else { "DOUBLE" })
     }
 
+    /// Timestamps in no zone. Those that have one are as the session's clock shows them.
+    pub(super) fn wall_clock(self, values: &str) -> String {
+        format!("CAST({values} AS {})", if self == Self::Spark { "TIMESTAMP_NTZ" } else { "TIMESTAMP" })
+    }
+
+    /// Timestamps that have a zone, as a clock in UTC shows them.
+    pub(super) fn in_utc(self, instants: &str) -> String {
+        match self {
+            Self::Spark => format!("TIMESTAMP_NTZ '1970-01-01' + unix_micros({instants}) * INTERVAL '0.000001' SECOND"),
+            _ => format!("({instants} AT TIME ZONE 'UTC')"),
+        }
+    }
+
+    /// `values`, but for the rows whose date or timestamp is `infinity`. Spark has none.
+    pub(super) fn if_finite(self, moments: &str, values: &str) -> String {
+        match self {
+            Self::Spark => values.to_owned(),
+            _ => format!("CASE WHEN isfinite({moments}) THEN {values} END"),
+        }
+    }
+
+    pub(super) fn seconds(self, intervals: &str) -> String {
+        self.as_double(&match self {
+            Self::Spark => format!("CAST(CAST({intervals} AS INTERVAL DAY TO SECOND) AS DECIMAL(24, 6))"),
+            _ => format!("EXTRACT(EPOCH FROM {intervals})"),
+        })
+    }
+
+    /// Replaces a regular expression. `\1` stands for its first group.
+    pub(super) fn replace(self, texts: &str, pattern: &str, replacement: &str) -> Result<String> {
+        let replacement = if self == Self::Spark { replacement.replace('\\', "$") } else { replacement.to_owned() };
+        Ok(format!("regexp_replace({texts}, {}, {})", self.text(pattern)?, self.text(&replacement)?))
+    }
+
     pub(super) fn date_part(self, part: DatePart, column: &str) -> String {
         let is_spark = self == Self::Spark;
         let unit = match part {
@@ -122,8 +156,8 @@ impl Dialect {
             DatePart::Hour => "HOUR",
         };
         // PostgreSQL's dates have no hour. In Spark the cast would move a time that the session's zone skips.
-        let moment = if is_spark { column.to_owned() } else { format!("CAST({column} AS TIMESTAMP)") };
-        format!("CAST(EXTRACT({unit} FROM {moment}) AS BIGINT)")
+        let moment = if is_spark { column.to_owned() } else { self.wall_clock(column) };
+        format!("CAST(EXTRACT({unit} FROM {}) AS BIGINT)", self.if_finite(&moment, &moment))
     }
 
     /// Exact, and interpolated linearly.

@@ -11,12 +11,16 @@
 //! ```
 
 mod bins;
+mod columns;
 mod dialect;
 #[cfg(test)]
 mod tests;
 
+#[doc(hidden)]
+pub use columns::Columns;
 pub use dialect::Dialect;
 
+use self::columns::{Stored, Writer};
 use crate::error::{Error, Result};
 use crate::query::{Aggregation, CANCELLED, Condition, Field, FieldType, Function, Query, Test, Value};
 
@@ -26,6 +30,13 @@ impl Query {
     /// `table` is a name, or several joined by dots. Each is quoted, so its letter case counts where the database
     /// cares; one that holds a dot is written in double quotes.
     pub fn to_sql(&self, dialect: Dialect, table: &str) -> Result<String> {
+        self.to_sql_over(dialect, table, &Columns::default())
+    }
+
+    /// The same, where it is known how the columns are stored. For the Python extension, and no part of the API.
+    #[doc(hidden)]
+    pub fn to_sql_over(&self, dialect: Dialect, table: &str, columns: &Columns) -> Result<String> {
+        let writer = Writer { dialect, columns };
         let (fields, mut width) = (self.group_fields(), None);
         if let Some(field) = fields.iter().find(|field| field.keeps_table_order()) {
             return Err(Error::invalid("the rows of a database have no order in which a category is first seen")
@@ -33,20 +44,20 @@ impl Query {
                 .with_help("list the categories"));
         }
         let unbinned = fields.iter().filter(|field| field.binning().is_none());
-        let mut keys = unbinned.map(|field| key(field, dialect)).collect::<Result<Vec<_>>>()?;
+        let mut keys = unbinned.map(|field| writer.key(field)).collect::<Result<Vec<_>>>()?;
         if let Some((index, binning)) = fields.iter().enumerate().find_map(|(at, field)| Some((at, field.binning()?))) {
-            let bins = bins::bins(&numbers(&fields[index], dialect)?, binning, &keys, dialect)?;
+            let bins = bins::bins(&writer.numbers(&fields[index])?, binning, &keys, dialect)?;
             keys.insert(index, bins.key);
             width = bins.width;
         }
         let mut outputs = keys.clone();
         for aggregation in self.aggregations() {
-            outputs.push(aggregate(aggregation, self.measure(aggregation), dialect)?);
+            outputs.push(aggregate(aggregation, self.measure(aggregation), writer)?);
         }
         for (output, (name, _)) in outputs.iter_mut().zip(self.schema()) {
             *output += &format!(" AS {}", dialect.alias(&name)?);
         }
-        let tests = self.conditions().iter().map(|condition| test(condition, dialect)).collect::<Result<Vec<_>>>()?;
+        let tests = self.conditions().iter().map(|condition| test(condition, writer)).collect::<Result<Vec<_>>>()?;
 
         let mut rows = dialect.quote_table(table)?;
         if !tests.is_empty() {
@@ -63,51 +74,21 @@ impl Query {
     }
 }
 
-fn values(field: &Field, dialect: Dialect) -> Result<String> {
-    let column = dialect.name(field.source())?;
-    Ok(match field.part() {
-        Some(part) => dialect.date_part(part, &column),
-        // The column may be an enum, or numbers that a spec declares to be codes.
-        None if field.kind() == FieldType::Text => dialect.as_text(&column),
-        None => column,
-    })
-}
-
-/// Empty text is no value, as it is in a file.
-fn key(field: &Field, dialect: Dialect) -> Result<String> {
-    let values = values(field, dialect)?;
-    Ok(match field.kind() {
-        FieldType::Text => format!("NULLIF({values}, '')"),
-        FieldType::Date => format!("CAST({values} AS DATE)"),
-        _ => values,
-    })
-}
-
-/// The finite values of a field, as floats.
-fn numbers(field: &Field, dialect: Dialect) -> Result<String> {
-    let mut numbers = dialect.as_double(&values(field, dialect)?);
-    if field.kind() == FieldType::Float {
-        // All three engines rank NaN above infinity, so this leaves out both.
-        numbers = format!("CASE WHEN abs({numbers}) < {} THEN {numbers} END", dialect.as_double("'Infinity'"));
-    }
-    Ok(numbers)
-}
-
-fn aggregate(aggregation: &Aggregation, field: Option<&Field>, dialect: Dialect) -> Result<String> {
+fn aggregate(aggregation: &Aggregation, field: Option<&Field>, writer: Writer) -> Result<String> {
     let function = aggregation.function();
     let Some(field) = field else {
         return Ok("count(*)".to_owned());
     };
     if function == Function::CountDistinct {
-        return Ok(format!("count(DISTINCT {})", key(field, dialect)?));
+        return Ok(format!("count(DISTINCT {})", writer.distinct(field)?));
     }
-    let numbers = numbers(field, dialect)?;
+    let numbers = writer.numbers(field)?;
     let net = |total: String| match field.kind() {
         FieldType::Float => format!("CASE WHEN abs({total}) < min({numbers}) * -{CANCELLED:e} THEN 0 ELSE {total} END"),
         _ => total,
     };
     Ok(match (function, function.quantile()) {
-        (_, Some(share)) => dialect.quantile(&numbers, share),
+        (_, Some(share)) => writer.dialect.quantile(&numbers, share),
         (Function::Sum, _) => net(format!("sum({numbers})")),
         (Function::Average, _) => net(format!("avg({numbers})")),
         (Function::Stddev, _) => format!("stddev_samp({numbers})"),
@@ -116,16 +97,20 @@ fn aggregate(aggregation: &Aggregation, field: Option<&Field>, dialect: Dialect)
 }
 
 /// Ranges compare the bare column, so that the database can use an index or skip partitions.
-fn test(condition: &Condition, dialect: Dialect) -> Result<String> {
+fn test(condition: &Condition, writer: Writer) -> Result<String> {
     let (field, kind) = (&condition.field, condition.compared_as());
-    let column = values(field, dialect)?;
+    let (dialect, stored, mut column) = (writer.dialect, writer.stored(field), writer.values(field)?);
+    if (kind, stored) == (FieldType::Float, Stored::Unknown) {
+        column = dialect.as_double(&column);
+    }
     let is_by_day = kind == FieldType::Date;
     match &condition.test {
         Test::OneOf(listed) | Test::NoneOf(listed) => {
             let has_null = listed.contains(&Value::Null);
             let column = match kind {
-                FieldType::Text if has_null => key(field, dialect)?,
-                FieldType::Date if field.kind() == FieldType::Timestamp => format!("CAST({column} AS DATE)"),
+                FieldType::Text if has_null => writer.distinct(field)?,
+                FieldType::Date if stored != Stored::Date => format!("CAST({column} AS DATE)"),
+                FieldType::Timestamp if stored == Stored::Instant => dialect.wall_clock(&column),
                 _ => column,
             };
             let literals = listed.iter().filter(|value| !value.is_null()).map(|value| dialect.literal(value, kind));
@@ -141,6 +126,16 @@ fn test(condition: &Condition, dialect: Dialect) -> Result<String> {
                 (false, false, false) => format!("({column} NOT IN ({list}) OR {column} IS NULL)"),
                 (false, false, true) => format!("{column} NOT IN ({list})"),
             })
+        }
+        // A time that the clocks show twice is two instants. The bare column is held to the bound's day.
+        Test::AtLeast(bound) | Test::AtMost(bound) if (kind, stored) == (FieldType::Timestamp, Stored::Instant) => {
+            let day = bound.converted(FieldType::Date).unwrap_or(Value::Null);
+            let (sign, by_day) = match condition.test {
+                Test::AtLeast(_) => (">=", Test::AtLeast(day)),
+                _ => ("<=", Test::AtMost(day)),
+            };
+            let by_day = test(&Condition { field: field.clone(), test: by_day }, writer)?;
+            Ok(format!("{by_day} AND {} {sign} {}", dialect.wall_clock(&column), dialect.literal(bound, kind)?))
         }
         Test::AtLeast(min) if kind == FieldType::Float => {
             let not_a_number = dialect.as_double("'NaN'");

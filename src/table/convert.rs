@@ -20,8 +20,18 @@ pub(super) fn field_type(dtype: &DataType) -> FieldType {
         DataType::Null => FieldType::Empty,
         DataType::Decimal(_, 0) => FieldType::Integer,
         _ if dtype.is_integer() => FieldType::Integer,
-        _ if dtype.is_float() || dtype.is_decimal() => FieldType::Float,
+        _ if dtype.is_float() || dtype.is_decimal() || dtype.is_duration() => FieldType::Float,
         _ => FieldType::Other,
+    }
+}
+
+/// An enum keeps its order, and a duration counts in seconds.
+pub(super) fn field(name: &str, dtype: &DataType) -> Field {
+    let field = Field::new(name, field_type(dtype));
+    match dtype {
+        DataType::Enum(categories, _) => field.with_order(categories.categories().values_iter()),
+        DataType::Duration(_) => field.with_unit("s"),
+        _ => field,
     }
 }
 
@@ -112,20 +122,14 @@ pub(super) fn values(column: &Column) -> Result<Vec<Value>> {
 impl Fields {
     /// The fields of a polars table. An enum keeps its order.
     pub fn from_schema(schema: &Schema) -> Self {
-        Self::new(schema.iter().map(|(name, dtype)| {
-            let field = Field::new(name.as_str(), field_type(dtype));
-            match dtype {
-                DataType::Enum(categories, _) => field.with_order(categories.categories().values_iter()),
-                _ => field,
-            }
-        }))
+        Self::new(schema.iter().map(|(name, dtype)| field(name, dtype)))
     }
 }
 
 impl Rows {
     /// The results of a query that was run elsewhere.
     pub fn from_frame(frame: &DataFrame) -> Result<Self> {
-        let frame = super::frame::on_wall_clock(frame)?;
+        let frame = super::frame::in_plain_types(frame)?;
         frame
             .columns()
             .iter()

@@ -103,3 +103,48 @@ fn refuses_what_unpacks_past_the_limit() {
     assert_eq!(open_with(members, json!({})).unwrap_err().kind(), crate::ErrorKind::Limit);
     assert_says(&sums(&gzip(b"item,amount\na,1\n")[..20]), &["can't unpack"]);
 }
+
+fn typed(name: &str) -> [Table; 3] {
+    let path = format!("{}/tests/fixtures/tables/typed/{name}.parquet", env!("CARGO_MANIFEST_DIR"));
+    let file = Table::open(&path, &ReadOptions::default()).unwrap();
+    [file.load().unwrap(), file, open(fs::read(path).unwrap())]
+}
+
+/// `python/tests/test_types.py` has every type, from each of its writers.
+#[test]
+fn a_parquet_column_reads_right_or_stops_only_the_plans_that_use_it() {
+    let cases = [
+        ("pd_period", "c", "count", "2024-01=1; 2024-02=1"),
+        ("f16", "k", "sum:c", "a=1.5; b=2.5"),
+        ("f32", "k", "max:c", "a=0.1; b=0.2"),
+        ("dur", "k", "sum:c", "a=292; b=60"),
+        ("tz_0530", "c", "count", "2024-01-02 05:00:00=1; 2024-06-01 17:30:00=1"),
+        ("time32", "c", "count", "01:02:03=1; 04:05:00=1"),
+        ("int96far", "c__year", "count", "2024=1; 9999=1"),
+        ("pl_arr", "c", "count", "`c` holds values that a chart can't use"),
+        ("duck_variant", "c", "count", "`c` holds values that a chart can't use"),
+    ];
+    for (name, key, value, expected) in cases {
+        for table in typed(name) {
+            assert_eq!(answer(&table, key, value), expected, "{name}");
+            assert_eq!(answer(&table, "k", "sum:v"), "a=1; b=2", "{name}");
+            assert_eq!(answer(&table, "", "count"), "2", "{name}");
+        }
+    }
+    for table in typed("f32") {
+        assert_eq!(answer_with(&table, "k", "count", &json!({"filter": {"c": {"max": 0.2}}})).unwrap(), "a=1; b=1");
+    }
+    for table in typed("pd_ordcat") {
+        assert_eq!(table.fields().get("c").unwrap().order(), ["low", "high"]);
+    }
+}
+
+#[test]
+fn a_float32_is_the_decimal_that_it_prints_as() {
+    for single in (0..u32::MAX).step_by(40_009).map(f32::from_bits).filter(|single| single.is_finite()) {
+        let (found, printed) = (crate::query::Value::from(single).as_f64().unwrap(), format!("{single:e}"));
+        // Halfway between two decimals of the same length, either will do.
+        let is_tie = || found as f32 == single && format!("{found:e}").len() == printed.len();
+        assert!(found == printed.parse::<f64>().unwrap() || is_tie(), "{printed} became {found:e}");
+    }
+}
