@@ -224,3 +224,15 @@ fn a_chart_over_a_limit_is_refused_by_the_table() {
         assert_eq!(run(json!({"c": {"not": "category 4000"}})).unwrap().rows("main").unwrap().len(), 36_934);
     }
 }
+
+#[test]
+fn a_typed_file_has_the_same_readings_as_text() {
+    use polars::prelude::{ParquetWriter, df};
+    let mut frame = df!("x" => [20240130_i64, 20240131, 20240201], "y" => ["1.5 kg", "2 kg", "3 kg"]).unwrap();
+    let mut parquet = Vec::new();
+    ParquetWriter::new(&mut parquet).finish(&mut frame).unwrap();
+    let text = table(&[("x", "20240130|20240131|20240201"), ("y", "1.5 kg|2 kg|3 kg")]);
+    let [typed, text] = [open(parquet), text].map(|table| chart_of(&table, line_of_marks("x", "y")));
+    assert_eq!(typed, text);
+    assert!(typed.contains("2024-01-30,1.5") || typed.contains("looks like dates"), "{typed}");
+}
