@@ -72,12 +72,12 @@ fn a_list_with_one_misspelt_value_warns_as_that_value_alone_does() {
 }
 
 #[test]
-fn a_cell_that_cannot_be_read_warns_just_its_own_chart() {
-    let rows = "Acme,a,1\nAcme,b,secret\nHooli,a,2\nHooli,b,ask\nAcme,c,later\nInitech,a,4\n";
+fn a_flagged_cell_warns_just_its_own_chart() {
+    let rows = "Acme,a,1\nAcme,b,6.2 b\nHooli,a,2\nHooli,b,7.9 e\nAcme,c,3.1 p\nInitech,a,4\n";
     let all = warnings(rows, "fields.v.type = 'float'");
     assert_eq!(all.keys().collect::<Vec<_>>(), ["Acme", "Hooli"]);
-    assert_eq!(all["Acme"], "`secret` in row 3 of `v` counts as missing, as do 1 more");
-    assert_eq!(all["Hooli"], "`ask` in row 5 of `v` counts as missing");
+    assert_eq!(all["Acme"], "`6.2 b` in row 3 of `v` is read without its flag, as is 1 more");
+    assert_eq!(all["Hooli"], "`7.9 e` in row 5 of `v` is read without its flag");
 }
 
 #[test]
