@@ -2,7 +2,7 @@
 //!
 //! `cargo run --example custom_strategy` writes `lollipop.png`.
 
-use stillplot::figure::{Bar, Data, Mode, Orientation, Scatter, escape};
+use stillplot::figure::{Bar, Data, Mode, Orientation, Scatter, TraceRole, escape};
 use stillplot::locale::Locale;
 use stillplot::query::{Field, FieldType, Fields, Query, QueryPlan, Results, Role, Rows};
 use stillplot::strategy::{
@@ -65,6 +65,8 @@ impl Strategy for Lollipop {
         let mut stems = Bar::default();
         (stems.at.x, stems.at.y) = (Some(names), Some(values));
         stems.width = Some(STEM_WIDTH.into());
+        // The dots are the data, so alt text and CSV count each value once.
+        stems.common.role = Some(TraceRole::Decoration);
         stems.style.marker.color = Some(colors.into_iter().collect());
 
         let (mut dots, mut mode) = (Scatter::default(), Mode::default());

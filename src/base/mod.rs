@@ -1,5 +1,6 @@
 //! What any module may use: errors, warnings, limits, colours, geometry, statistics and documents. It knows no charts.
 
+pub(crate) mod cache;
 pub(crate) mod cancel;
 pub(crate) mod color;
 pub(crate) mod decode;

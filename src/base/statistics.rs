@@ -41,7 +41,33 @@ pub(crate) fn deviation(values: impl Iterator<Item = f64>, mean: f64, degrees: f
 pub(crate) fn quantile(sorted: &[f64], share: f64) -> f64 {
     let Some(last) = sorted.len().checked_sub(1) else { return f64::NAN };
     let rank = (share * sorted.len() as f64 - 0.5).clamp(0.0, last as f64);
-    rank.fract() * sorted[rank.ceil() as usize] + (1.0 - rank.fract()) * sorted[rank as usize]
+    at_rank(rank, |rank| sorted.get(rank as usize).copied(), std::convert::identity).unwrap_or(f64::NAN)
+}
+
+/// What every quantile comes down to: the value at a `rank` from 0, between two neighbours if need be. `nth` gives the
+/// value at a whole rank, and the result stays between the two however `round` changes it.
+pub(crate) fn at_rank(rank: f64, nth: impl Fn(f64) -> Option<f64>, round: fn(f64) -> f64) -> Option<f64> {
+    let (lower, upper) = (nth(rank.floor())?, nth(rank.ceil())?);
+    Some(round(rank.fract() * upper + (1.0 - rank.fract()) * lower).max(lower).min(upper))
+}
+
+/// The samples for each unit at `place`, smoothed with a Gaussian kernel that is cut off at `reach` bandwidths.
+/// `read` gives the value of each of the rising samples, and how many it stands for.
+pub(crate) fn kernel_density<T>(
+    sorted: &[T],
+    read: impl Fn(&T) -> (f64, f64),
+    place: f64,
+    bandwidth: f64,
+    reach: f64,
+) -> f64 {
+    let first = sorted.partition_point(|sample| read(sample).0 < place - reach * bandwidth);
+    let mut sum = 0.0;
+    for (value, count) in sorted[first..].iter().map(read).take_while(|(value, _)| *value <= place + reach * bandwidth)
+    {
+        let distance = (value - place) / bandwidth;
+        sum += count * libm::exp(-0.5 * distance * distance);
+    }
+    sum / bandwidth / std::f64::consts::TAU.sqrt()
 }
 
 /// NaN of no values.

@@ -55,7 +55,7 @@ pub enum OrAuto<T> {
 
 impl Datum {
     /// The finite number that it is, or spells.
-    pub(crate) fn as_number(&self) -> Option<f64> {
+    pub fn as_number(&self) -> Option<f64> {
         match self {
             Self::Number(number) => Some(*number).filter(|number| number.is_finite()),
             Self::Text(text) => parse_number(text),

@@ -2,15 +2,18 @@
 
 use super::Datum;
 
-/// A chart's own words and numbers, for its alt text and its CSV. All text is plain.
+/// A chart's own words and numbers, for its alt text and its CSV. All text is plain, and in the readers' language.
 #[derive(Debug, Clone, Default)]
+#[non_exhaustive]
 pub struct Digest {
-    /// The kind of chart, in the readers' language.
-    pub(crate) kind: String,
+    /// The kind of chart: "Violin plot".
+    pub kind: String,
     /// The names in its legend.
-    pub(crate) series: Vec<String>,
+    pub series: Vec<String>,
     /// Sentences on what it shows, without their full stops.
-    pub(crate) findings: Vec<String>,
-    pub(crate) columns: Vec<String>,
-    pub(crate) rows: Vec<Vec<Datum>>,
+    pub findings: Vec<String>,
+    /// The header of the CSV.
+    pub columns: Vec<String>,
+    /// The rows of the CSV, each with a cell for every column.
+    pub rows: Vec<Vec<Datum>>,
 }

@@ -39,26 +39,6 @@ attributes! {
     }
 }
 
-/// The start of the `legendgroup` of a trace that shows no data of its own.
-const DECORATION: &str = "decoration";
-
-impl LegendEntry {
-    /// Sets its trace apart from the data, as a sampled curve or a key is: alt text, CSV and notes pass over it.
-    /// Decorations of one `group` stand together in a legend.
-    pub(crate) fn decorate(&mut self, group: &str) {
-        self.legendgroup = Some(format!("{DECORATION}:{group}"));
-    }
-
-    /// Whether it is a decoration with a group, which explains something other than a series.
-    pub(crate) fn is_key(&self) -> bool {
-        self.is_decoration() && self.legendgroup.as_ref().is_some_and(|group| group.len() > DECORATION.len() + 1)
-    }
-
-    pub(crate) fn is_decoration(&self) -> bool {
-        self.legendgroup.as_ref().and_then(|group| group.split_once(':')).is_some_and(|(start, _)| start == DECORATION)
-    }
-}
-
 keywords! {
     /// Whether a trace or a shape is drawn.
     pub enum Visible { Yes = "true", No = "false", LegendOnly = "legendonly" }

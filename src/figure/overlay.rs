@@ -1,8 +1,13 @@
 //! What is laid over or under the plot: annotations, shapes and images.
 
 use super::json::{attributes, either, flags, keywords};
-use super::{Along, Datum, Font, LegendEntry, Line, OrAuto, PerPoint, Reference, TextPosition, XAnchor, YAnchor};
+use super::{
+    Along, Datum, Font, LegendEntry, Line, OrAuto, OverlayRole, PerPoint, Reference, TextPosition, XAnchor, YAnchor,
+};
 use crate::base::color::Color;
+
+/// The space between a guide's label and its line, or the edge of the plot.
+pub(crate) const LABEL_SHIFT: f64 = 3.0;
 
 attributes! {
     /// A note, with or without an arrow.
@@ -19,6 +24,10 @@ attributes! {
             arrowsize: f64 [0.3..=f64::MAX], standoff: f64 [0.0..=f64::MAX], startarrowhead: u32 [0.0..=7.0],
             startarrowsize: f64 [0.3..=f64::MAX], startstandoff: f64 [0.0..=f64::MAX],
         }
+        own {
+            /// What fit may do with it.
+            role: OverlayRole,
+        }
     }
 
     /// A line, rectangle, ellipse or path. Each of its vertices may have its own `xref` and `yref`.
@@ -32,6 +41,10 @@ attributes! {
             y0shift: f64 [-1.0..=1.0], y1shift: f64 [-1.0..=1.0], xsizemode: ShapeSizeMode,
             ysizemode: ShapeSizeMode, xanchor: Datum, yanchor: Datum, path: String, opacity: f64 [0.0..=1.0],
             fillcolor: Color, fillrule: FillRule,
+        }
+        own {
+            /// What fit may do with it.
+            role: OverlayRole,
         }
     }
 
@@ -51,6 +64,35 @@ attributes! {
             xref: Reference, yref: Reference, xanchor: XAnchor, yanchor: YAnchor, sizex: f64, sizey: f64,
             sizing: ImageSizing, opacity: f64 [0.0..=1.0],
         }
+    }
+}
+
+impl Annotation {
+    /// With its `anchor` side at `x`.
+    pub(crate) fn at_x(self, reference: Reference, x: impl Into<Datum>, anchor: XAnchor) -> Self {
+        Self { xref: Some(reference), x: Some(x.into()), xanchor: Some(anchor), ..self }
+    }
+
+    /// With its `anchor` side at `y`.
+    pub(crate) fn at_y(self, reference: Reference, y: impl Into<Datum>, anchor: YAnchor) -> Self {
+        Self { yref: Some(reference), y: Some(y.into()), yanchor: Some(anchor), ..self }
+    }
+
+    /// Sets a guide's label to the `right` of its place and `up` from it. Each is 1, -1 for the other way, or 0.
+    pub(crate) fn set_off(&mut self, right: i8, up: i8) {
+        self.xanchor = Some([XAnchor::Right, XAnchor::Center, XAnchor::Left][(right + 1) as usize]);
+        self.yanchor = Some([YAnchor::Top, YAnchor::Middle, YAnchor::Bottom][(up + 1) as usize]);
+        (self.xshift, self.yshift) = [right, up].map(|way| Some(f64::from(way) * LABEL_SHIFT)).into();
+    }
+
+    /// Puts the tail of its arrow so many pixels from the point, with the text running on away from that.
+    pub(crate) fn set_tail(&mut self, right: f64, down: f64) {
+        let side = match right {
+            0.0 => XAnchor::Center,
+            ..0.0 => XAnchor::Right,
+            _ => XAnchor::Left,
+        };
+        (self.ax, self.ay, self.xanchor, self.align) = (Some(right.into()), Some(down.into()), Some(side), Some(side));
     }
 }
 

@@ -1,19 +1,17 @@
 //! The key to the sizes of bubbles: circles at their true size, at the foot of the plot's right side.
 //! A legend would shrink them, so they are shapes, and their words are annotations.
 
-use super::{Annotation, Datum, Layout, Shape, Visible};
+use super::{Annotation, Datum, Layout, OverlayRole, Shape, Visible};
 
-/// The `name` of the key's circles, from the smallest, and of their labels in that order and then its title.
-pub(crate) const NAME: &str = "size key";
 /// The space between two circles, and between a circle and its label.
 const GAP: f64 = 6.0;
 
 fn is_circle(shape: &Shape) -> bool {
-    shape.entry.name.as_deref() == Some(NAME)
+    shape.role == Some(OverlayRole::SizeKey)
 }
 
 fn is_label(note: &Annotation) -> bool {
-    note.name.as_deref() == Some(NAME)
+    note.role == Some(OverlayRole::SizeKey)
 }
 
 /// The left edge and the diameter of each circle.
@@ -30,11 +28,9 @@ pub(crate) fn height(layout: &Layout) -> f64 {
 }
 
 pub(crate) fn hide(layout: &mut Layout) {
-    layout
-        .shapes
-        .iter_mut()
-        .filter(|shape| is_circle(shape))
-        .for_each(|circle| circle.entry.visible = Some(Visible::No));
+    for circle in layout.shapes.iter_mut().filter(|shape| is_circle(shape)) {
+        circle.entry.visible = Some(Visible::No);
+    }
     layout.annotations.iter_mut().filter(|note| is_label(note)).for_each(|note| note.visible = Some(false));
 }
 

@@ -5,7 +5,7 @@ use kurbo::Line;
 use super::clash::Footprint;
 use super::{Trial, Work, guide_lines};
 use crate::base::geometry::{Point, Rect, Vec2};
-use crate::figure::{Annotation, Dimension, Reference, XAnchor, YAnchor, guide};
+use crate::figure::{Annotation, Dimension, LABEL_SHIFT, OverlayRole, Reference, XAnchor, YAnchor};
 use crate::graphics::scene::Label;
 use crate::plot::components::overlay::resolve::{Basis, annotation};
 use crate::plot::frame::Subplot;
@@ -23,8 +23,7 @@ const FAR: f64 = 0.5;
 
 /// The box of a label reaches this far beyond its text.
 const PAD: f64 = 2.0;
-/// The space between a label and its line or the plot's edge, and from one place along a line to the next.
-const SHIFT: f64 = 3.0;
+/// The distance from one place along a line to the next.
 const STEP: f64 = 4.0;
 const MOST_STEPS: f64 = 150.0;
 /// Panels place the same guide this nearly alike.
@@ -46,7 +45,7 @@ struct Choice {
 /// Returns whether any moved. A label `may_leave` the plot only while the margins can still make room for it.
 pub(super) fn move_clear(work: &mut Work<'_>, trial: &Trial, may_leave: bool) -> bool {
     let is_guide = |note: &&annotation::Annotation| {
-        work.figure.layout.annotations.get(note.index).is_some_and(|given| given.name.as_deref() == Some(guide::NAME))
+        work.figure.layout.annotations.get(note.index).is_some_and(|given| given.role == Some(OverlayRole::Guide))
     };
     let guides: Vec<_> = trial.plot.overlays.annotations.iter().filter(is_guide).collect();
     if !(1..=MOST_GUIDES).contains(&guides.len()) {
@@ -143,11 +142,9 @@ fn beyond(given: &Annotation, runs: Dimension, at: Point, bounds: Rect, reach: R
 
 /// Has a label lie to the `right` of its place and `up` from it, each from -1 to 1. Returns the way to its middle.
 fn set_off(label: &mut Annotation, (right, up): (i8, i8), bounds: Rect) -> Vec2 {
-    label.xanchor = Some([XAnchor::Right, XAnchor::Center, XAnchor::Left][(right + 1) as usize]);
-    label.yanchor = Some([YAnchor::Top, YAnchor::Middle, YAnchor::Bottom][(up + 1) as usize]);
+    label.set_off(right, up);
     let (right, up) = (f64::from(right), f64::from(up));
-    (label.xshift, label.yshift) = (Some(right * SHIFT), Some(up * SHIFT));
-    Vec2::new(right * (SHIFT + bounds.width() / 2.0), -up * (SHIFT + bounds.height() / 2.0))
+    Vec2::new(right * (LABEL_SHIFT + bounds.width() / 2.0), -up * (LABEL_SHIFT + bounds.height() / 2.0))
 }
 
 /// The places on both sides of a line that `runs` across the plot through `at`, or along the middle of a band.
@@ -168,11 +165,11 @@ fn along(given: &Annotation, runs: Dimension, at: Point, bounds: Rect, subplot: 
         Choice { bounds: Rect::from_center_size(middle, bounds.size()), cost: 0.0, label }
     };
     let sides: &[i8] = if is_centred { &[0] } else { &[1, -1] };
-    let free = scale.length - length - 2.0 * SHIFT;
+    let free = scale.length - length - 2.0 * LABEL_SHIFT;
     let steps = (free / STEP).clamp(1.0, MOST_STEPS) as u32;
-    let share = |step| (SHIFT + length / 2.0 + free * f64::from(step) / f64::from(steps)) / scale.length;
+    let share = |step| (LABEL_SHIFT + length / 2.0 + free * f64::from(step) / f64::from(steps)) / scale.length;
     let all = (0..=steps).flat_map(|step| sides.iter().map(move |side| (share(step), *side))).map(choice);
-    all.filter(|choice| subplot.rect().inset(2.0 * SHIFT).contains_rect(choice.bounds)).collect()
+    all.filter(|choice| subplot.rect().inset(2.0 * LABEL_SHIFT).contains_rect(choice.bounds)).collect()
 }
 
 /// The places round the `point` of a note.
@@ -181,18 +178,12 @@ fn around(given: &Annotation, point: Point, bounds: Rect, subplot: Subplot<'_>) 
         return Vec::new();
     }
     let choice = |tail: Vec2| {
-        let (anchor, way) = match tail.x {
-            0.0 => (XAnchor::Center, 0.0),
-            ..0.0 => (XAnchor::Right, -1.0),
-            _ => (XAnchor::Left, 1.0),
-        };
-        let (ax, ay, side) = (Some(tail.x.into()), Some(tail.y.into()), Some(anchor));
+        let mut label = given.clone();
+        label.set_tail(tail.x, tail.y);
+        let way = if tail.x == 0.0 { 0.0 } else { tail.x.signum() };
         let middle = point + tail + Vec2::new(way * bounds.width() / 2.0, 0.0);
-        Choice {
-            bounds: Rect::from_center_size(middle, bounds.size()),
-            cost: FAR * tail.hypot() / REACHES[REACHES.len() - 1],
-            label: Annotation { ax, ay, xanchor: side, align: side, ..given.clone() },
-        }
+        let cost = FAR * tail.hypot() / REACHES[REACHES.len() - 1];
+        Choice { bounds: Rect::from_center_size(middle, bounds.size()), cost, label }
     };
     let reaches = || REACHES.into_iter().flat_map(|reach| [-reach, reach]).chain([0.0]);
     let all = reaches().flat_map(|down| reaches().map(move |right| Vec2::new(right, down))).map(choice);

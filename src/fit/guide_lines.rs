@@ -3,7 +3,7 @@
 use super::clash::Footprint;
 use super::{Trial, Work};
 use crate::base::geometry::Rect;
-use crate::figure::{Dimension, Figure, Shape, guide};
+use crate::figure::{Dimension, Figure, OverlayRole, Shape};
 use crate::plot::axis::layout::Scale;
 use crate::plot::components::overlay::resolve::{Basis, Outline};
 use crate::plot::survey::Part;
@@ -26,7 +26,7 @@ pub(super) struct GuideLine<'a> {
 
 pub(super) fn all<'a>(figure: &'a Figure, trial: &'a Trial) -> impl Iterator<Item = GuideLine<'a>> {
     trial.plot.overlays.shapes.iter().filter_map(|shape| {
-        let is_guide = figure.layout.shapes.get(shape.index)?.entry.name.as_deref() == Some(guide::NAME);
+        let is_guide = figure.layout.shapes.get(shape.index)?.role == Some(OverlayRole::Guide);
         let (true, Outline::Line([start, _])) = (is_guide, &shape.outline) else { return None };
         let (along, across, value) = match (start.x.basis, start.y.basis) {
             (Basis::Domain(x), Basis::Axis(y)) => (x, y, start.y.value),

@@ -1,7 +1,7 @@
 use serde_json::{Value, json};
 
 use super::clash::Footprint;
-use crate::figure::{Figure, OrAuto, Orientation};
+use crate::figure::{Figure, FigureView, OrAuto, Orientation, OverlayRole};
 use crate::testing;
 
 struct Fitted {
@@ -15,7 +15,12 @@ struct Fitted {
 /// Also checks that every label is on the canvas, large enough and clear of the others.
 #[track_caller]
 fn fitted(figure: Value) -> Fitted {
-    let (renderer, mut view) = (testing::renderer(), testing::view(figure));
+    fitted_view(testing::view(figure))
+}
+
+#[track_caller]
+fn fitted_view(mut view: FigureView) -> Fitted {
+    let renderer = testing::renderer();
     view.fit = true;
     let drawing = renderer.draw(&view).unwrap();
     let labels = testing::labels(&drawing.scene);
@@ -275,21 +280,23 @@ fn a_title_too_large_for_a_pie_s_hole_is_left_out() {
     fitted(json!({"data": [pie]})).warns(&["own title"]);
 }
 
-/// A level guide's line and label, as a strategy marks them.
-fn guide_at(level: f64) -> Value {
-    json!({
-        "shapes": [{"name": "guide", "type": "line", "xref": "x domain", "x0": 0, "x1": 1, "y0": level, "y1": level}],
+/// `bars` under a horizontal guide's line and label.
+fn guide_at(bars: Value, level: f64) -> FigureView {
+    let mut view = testing::view(json!({"data": [bars], "layout": {
+        "shapes": [{"type": "line", "xref": "x domain", "x0": 0, "x1": 1, "y0": level, "y1": level}],
         "annotations": [{
-            "name": "guide", "text": "Target", "showarrow": false, "xref": "x domain", "x": 0.1, "y": level,
-            "yanchor": "bottom",
+            "text": "Target", "showarrow": false, "xref": "x domain", "x": 0.1, "y": level, "yanchor": "bottom",
         }],
-    })
+    }}));
+    let layout = &mut view.figure.layout;
+    (layout.shapes[0].role, layout.annotations[0].role) = (Some(OverlayRole::Guide), Some(OverlayRole::Guide));
+    view
 }
 
 #[test]
 fn a_guide_breaks_at_a_value_and_its_label_moves_off_it() {
     let bars = json!({"type": "bar", "y": [5, 1, 1, 1, 10], "text": ["five"], "textposition": "outside"});
-    let chart = fitted(json!({"data": [bars], "layout": guide_at(5.3)})).shows(&["five", "Target"]).warns(&[]);
+    let chart = fitted_view(guide_at(bars, 5.3)).shows(&["five", "Target"]).warns(&[]);
     let end = |end: &Option<crate::figure::Datum>| end.as_ref().unwrap().as_number().unwrap();
     let [before, after] = &chart.figure.layout.shapes[..] else { panic!("{:?}", chart.figure.layout.shapes) };
     // The first of five bars has its middle a tenth of the way along.
@@ -299,7 +306,7 @@ fn a_guide_breaks_at_a_value_and_its_label_moves_off_it() {
 
 #[test]
 fn a_guides_label_leaves_a_plot_that_is_full_of_bars() {
-    let chart = fitted(json!({"data": [{"type": "bar", "y": vec![9; 20]}], "layout": guide_at(4.0)})).warns(&[]);
+    let chart = fitted_view(guide_at(json!({"type": "bar", "y": vec![9; 20]}), 4.0)).warns(&[]);
     let label = &chart.figure.layout.annotations[0];
     assert_eq!((label.x.clone(), label.xanchor), (Some(1.0.into()), Some(crate::figure::XAnchor::Left)));
 }

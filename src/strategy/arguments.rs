@@ -22,6 +22,7 @@ pub struct Arguments<'a> {
 /// |---|---|
 /// | `Field`, `Fields` | [`Field`], `Vec<Field>` |
 /// | `Aggregation` | [`Measure`](super::Measure) |
+/// | `Channel`, `Channels` | [`Channel`](super::Channel), `Vec<Channel>` |
 /// | `Flag`, `Number`, `Integer` | `bool`, `f64`, `usize` |
 /// | `Text` and `Choice`, `Texts` | `String`, `Vec<String>` |
 /// | `Position`, `Span` | [`Datum`], `[Datum; 2]` |
@@ -110,6 +111,14 @@ pub(crate) fn check_keys(table: &Map<String, Value>, known: &[&str], owner: &str
         let help = suggest(key, "Keys", known.iter().copied());
         Err(Error::invalid(format!("`{key}` is not a key of {owner}")).with_key(key).with_help(help))
     })
+}
+
+/// Checks each table of the list `key`.
+pub(super) fn check_each<T>(key: &str, tables: &[T], check: impl Fn(&T) -> Result<()>) -> Result<()> {
+    for (index, table) in tables.iter().enumerate() {
+        check(table).map_err(|error| error.below(&format!("{key}[{index}]")))?;
+    }
+    Ok(())
 }
 
 /// The JSON Schema of a table of `parameters`, whose key `tag` holds `name`.

@@ -144,6 +144,11 @@ impl Categories {
         &self.entries
     }
 
+    /// For each row of the results, the index of its category.
+    pub fn of_rows(&self) -> &[usize] {
+        &self.of_row
+    }
+
     /// Each category, with the value of its row. `values` has one for each row.
     pub fn with_values(&self, values: &[Option<f64>]) -> Vec<Entry> {
         self.entries.iter().zip(self.arrange(values)).map(|(entry, value)| Entry { value, ..entry.clone() }).collect()

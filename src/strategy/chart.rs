@@ -100,7 +100,7 @@ impl Chart {
     pub(super) fn new<S: Strategy>(arguments: &Arguments<'_>, rules: Vec<ColorRule>, fields: &Fields) -> Result<Self> {
         let strategy = S::read(arguments)?;
         strategy.check(&rules)?;
-        let features = Features::read(&strategy, arguments)?;
+        let features = Features::read(S::FEATURES, &strategy.excluded_features(), arguments)?;
         let plan = features.plan(strategy.query_plan(fields, &rules)?)?;
         let texts = Texts::read(arguments)?;
         Ok(Self {
@@ -192,7 +192,7 @@ impl Chart {
         for doubt in &self.doubts {
             plot.push_warning(doubt.warning(&payload.results));
         }
-        let mut figure = if has_values(&payload.results, &self.plan)? {
+        let mut figure = if plot.has_values(&self.plan)? {
             self.features.figure(&self.plan, &plot, |plot| self.drawing.draw(plot))?
         } else {
             self.drawing.draw_empty(&plot)
@@ -215,15 +215,6 @@ impl Chart {
             ..figure.into()
         })
     }
-}
-
-/// Whether the first aggregation of the main query has a value anywhere.
-pub(super) fn has_values(results: &Results, plan: &QueryPlan) -> Result<bool> {
-    let rows = results.rows(QueryPlan::MAIN)?;
-    Ok(match plan.get(QueryPlan::MAIN).and_then(|query| query.aggregations().first()) {
-        Some(aggregation) => rows.column(&aggregation.name())?.iter().any(|value| !value.is_null()),
-        None => !rows.is_empty(),
-    })
 }
 
 impl fmt::Debug for Chart {

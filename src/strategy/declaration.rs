@@ -1,10 +1,11 @@
 //! A strategy without its type: what it takes, how it describes itself, and making a chart of it from keys.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
 use serde::{Serialize, Serializer};
 use serde_json::{Map, Value, json};
 
+use super::arguments::check_each;
 use super::chart::Texts;
 use super::{
     Arguments, AssignerKind, Chart, ColorRule, Feature, Parameter, ParameterKind, SelectorKind, Strategy, check_keys,
@@ -99,9 +100,7 @@ impl Declaration {
         let arguments = Arguments::check(&self.parameters, &uses.keys, &uses.fields, &self.phrase())?;
         let mut rules = ColorRule::read_all(keys.get(COLOR_RULES)).map_err(|error| error.below(COLOR_RULES))?;
         rules.extend(later_rules);
-        for (index, rule) in rules.iter().enumerate() {
-            rule.check(self).map_err(|error| error.below(&format!("{COLOR_RULES}[{index}]")))?;
-        }
+        check_each(COLOR_RULES, &rules, |rule| rule.check(self.selectors, self.assigners, &self.phrase()))?;
         Ok((self.make)(&arguments, rules, &uses.fields)?.with_doubts(uses.doubts))
     }
 
@@ -117,7 +116,7 @@ impl Declaration {
     }
 
     /// How errors name it: "the `bar` strategy".
-    pub(super) fn phrase(&self) -> String {
+    fn phrase(&self) -> String {
         format!("the `{}` strategy", self.name)
     }
 
@@ -126,7 +125,7 @@ impl Declaration {
         let mut schema = table_schema("strategy", self.name, &self.parameters);
         schema["title"] = self.title.into();
         schema["description"] = self.summary.into();
-        schema["properties"][COLOR_RULES] = ColorRule::list_schema(self);
+        schema["properties"][COLOR_RULES] = ColorRule::list_schema(self.selectors, self.assigners);
         schema
     }
 }
@@ -206,14 +205,11 @@ impl Serialize for Description<'_> {
 #[derive(Debug, Clone)]
 pub struct Strategies(Arc<Vec<Declaration>>);
 
-impl Default for Strategies {
-    fn default() -> Self {
-        static BUILT_IN: LazyLock<Strategies> = LazyLock::new(|| Strategies(Arc::new(super::charts::built_in())));
-        BUILT_IN.clone()
-    }
-}
-
 impl Strategies {
+    pub(super) fn none() -> Self {
+        Self(Arc::default())
+    }
+
     /// Adds `S`, in place of any strategy of its name.
     #[must_use]
     pub fn with<S: Strategy>(mut self) -> Self {

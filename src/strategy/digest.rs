@@ -3,7 +3,6 @@
 use super::{Categories, Plot, naming};
 use crate::base::error::Result;
 use crate::data::query::Field;
-use crate::figure::summary::wording::{LIST_MIDDLE, VALUE_AT};
 use crate::figure::{Datum, Digest};
 
 /// The label of each main row in each of some fields.
@@ -21,10 +20,9 @@ impl<'a> RowNames<'a> {
 
     /// A digest with no rows yet, whose columns are the fields and then `more`.
     pub(super) fn digest(&self, kind: &str, legend: Option<&Field>, more: &[&str]) -> Result<Digest> {
-        let locale = self.plot.locale;
-        let columns = self.fields.iter().map(|field| naming::label(None, std::slice::from_ref(field), locale));
+        let columns = self.fields.iter().map(|field| self.plot.label(None, [field]));
         Ok(Digest {
-            kind: locale.translate(kind).to_owned(),
+            kind: self.plot.locale.translate(kind).to_owned(),
             series: self.plot.series(legend)?.entries.into_iter().map(|entry| entry.label).collect(),
             columns: columns.chain(more.iter().map(|&title| title.to_owned())).collect(),
             ..Digest::default()
@@ -38,12 +36,7 @@ impl<'a> RowNames<'a> {
 
     /// "26.1 (Seattle, August)"
     pub(super) fn located(&self, value: String, row: usize) -> String {
-        let locale = self.plot.locale;
-        let join = |all: String, next: String| locale.format(LIST_MIDDLE, &[("first", &all), ("second", &next)]);
-        match self.of(row).map(str::to_owned).reduce(join) {
-            Some(place) => locale.format(VALUE_AT, &[("value", &value), ("place", &place)]),
-            None => value,
-        }
+        naming::located(value, self.of(row).map(str::to_owned), self.plot.locale)
     }
 
     fn of(&self, row: usize) -> impl Iterator<Item = &str> {

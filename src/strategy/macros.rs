@@ -48,12 +48,8 @@ macro_rules! strategy {
 
             fn parameters() -> Vec<$crate::strategy::Parameter> {
                 let own = vec![
-                    $($crate::strategy::Parameter::new(stringify!($required), $required_kind, concat!($($required_help),+))
-                        .with_alias($required_alias)
-                        .required(),)+
-                    $($crate::strategy::Parameter::new(stringify!($key), $kind, concat!($($help),+))
-                        $(.with_alias($alias))?
-                        $(.with_default($default))?,)*
+                    $($crate::strategy::macros::parameter!($required as $required_alias, $required_kind, $($required_help)+).required(),)+
+                    $($crate::strategy::macros::parameter!($key $(as $alias)?, $kind, $($help)+ $(=> $default)?),)*
                 ];
                 [own $($(, <$group_type>::parameters())+)?].concat()
             }
@@ -90,11 +86,7 @@ macro_rules! options {
 
         impl $name {
             pub(in $crate::strategy) fn parameters() -> Vec<$crate::strategy::Parameter> {
-                vec![$(
-                    $crate::strategy::Parameter::new(stringify!($key), $kind, concat!($($help),+))
-                        $(.with_alias($alias))?
-                        $(.with_default($default))?
-                ),+]
+                vec![$($crate::strategy::macros::parameter!($key $(as $alias)?, $kind, $($help)+ $(=> $default)?)),+]
             }
 
             pub(in $crate::strategy) fn read(arguments: &$crate::strategy::Arguments<'_>) -> $crate::base::error::Result<Self> {
@@ -121,11 +113,7 @@ macro_rules! table {
 
         impl $crate::strategy::macros::Table for $name {
             const TABLE: $crate::strategy::TableKind = $crate::strategy::TableKind::new($noun, || {
-                vec![$(
-                    $crate::strategy::Parameter::new(stringify!($key), $kind, concat!($($help),+))
-                        $(.$required())?
-                        $(.with_default($default))?
-                ),+]
+                vec![$($crate::strategy::macros::parameter!($key, $kind, $($help)+ $(=> $default)?)$(.$required())?),+]
             });
         }
 
@@ -141,6 +129,14 @@ macro_rules! table {
         }
 
         impl<T: serde::Serialize> $crate::strategy::IntoArgument<Vec<$name>> for T {}
+    };
+}
+
+macro_rules! parameter {
+    ($key:ident $(as $alias:literal)?, $kind:expr, $($help:literal)+ $(=> $default:expr)?) => {
+        $crate::strategy::Parameter::new(stringify!($key), $kind, concat!($($help),+))
+            $(.with_alias($alias))?
+            $(.with_default($default))?
     };
 }
 
@@ -226,4 +222,4 @@ pub(super) trait Table {
     const LIST: super::ParameterKind = super::ParameterKind::Tables(&Self::TABLE);
 }
 
-pub(super) use {accepts, choices, options, setter, strategy, table};
+pub(super) use {accepts, choices, options, parameter, setter, strategy, table};

@@ -3,6 +3,7 @@
 use super::wording;
 use crate::base::error::quoted;
 use crate::data::query::{DatePart, Field, Validation};
+use crate::figure::summary::wording::VALUE_AT;
 use crate::locale::Locale;
 
 /// What a title calls a field: its label, the part of the date that it holds, or its name with spaces.
@@ -28,22 +29,27 @@ pub(super) fn nouns<'a>(fields: impl IntoIterator<Item = &'a Field>, locale: &Lo
 
 /// "a, b and c".
 pub(super) fn list(items: &[String], locale: &Locale) -> String {
-    let join = |pattern, first: &str, second: &str| locale.format(pattern, &[("first", first), ("second", second)]);
     let Some((last, earlier)) = items.split_last() else { return String::new() };
-    let start = earlier.iter().cloned().reduce(|first, second| join(wording::LIST_MIDDLE, &first, &second));
-    start.map_or_else(|| last.clone(), |start| join(wording::LIST_END, &start, last))
+    let end = |start: String| locale.format(wording::LIST_END, &[("first", &start), ("second", last)]);
+    joined(earlier.iter().cloned(), locale).map_or_else(|| last.clone(), end)
+}
+
+/// "a, b, c".
+fn joined(items: impl IntoIterator<Item = String>, locale: &Locale) -> Option<String> {
+    items.into_iter().reduce(|all, next| locale.format(wording::LIST_MIDDLE, &[("first", &all), ("second", &next)]))
+}
+
+/// "26.1 (Seattle, August)".
+pub(super) fn located(value: String, place: impl IntoIterator<Item = String>, locale: &Locale) -> String {
+    match joined(place, locale) {
+        Some(place) => locale.format(VALUE_AT, &[("value", &value), ("place", &place)]),
+        None => value,
+    }
 }
 
 /// "Sum of revenue by region and year".
 pub(super) fn title(value: &str, by: &[String], locale: &Locale) -> String {
     capitalised(&locale.format(wording::TITLE, &[("value", value), ("category", &list(by, locale))]))
-}
-
-/// The title of an axis or a legend: the one given, or else the names of its fields.
-pub(super) fn label(given: Option<&str>, fields: &[Field], locale: &Locale) -> String {
-    let with_its_unit = |field: &Field| with_unit(&noun(field, locale), field.unit(), locale);
-    let names = || fields.iter().map(with_its_unit).collect::<Vec<_>>();
-    given.map_or_else(|| capitalised(&list(&names(), locale)), str::to_owned)
 }
 
 pub(super) fn with_unit(label: &str, unit: Option<&str>, locale: &Locale) -> String {

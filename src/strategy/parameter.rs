@@ -19,7 +19,7 @@ pub enum ParameterKind {
     Fields(Role),
     /// A function and its field.
     Aggregation,
-    /// A field as it is, or a function and its field. Only the built-in strategies can read it.
+    /// A field as it is, or a function and its field.
     Channel,
     /// One or more of those.
     Channels,

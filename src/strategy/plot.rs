@@ -1,10 +1,10 @@
 //! What a strategy draws with: the results, the colour rules, the language and the theme.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, RefCell, RefMut};
 use std::collections::BTreeMap;
 
 use super::categories::check_count;
-use super::features::{Hints, USUAL_PLOT};
+use super::hints::{Hints, Targets};
 use super::look::Extent;
 use super::{Categories, ColorRule, Entry};
 use crate::base::color::Color;
@@ -12,9 +12,12 @@ use crate::base::error::Result;
 use crate::base::limits::CHART_SERIES;
 use crate::base::warning::{Warning, WarningKind, Warnings};
 use crate::data::query::{Field, QueryPlan, Results, Rows};
-use crate::figure::Digest;
+use crate::figure::{Datum, Digest, Dimension, Figure};
 use crate::locale::Locale;
 use crate::theme::{Style, Theme};
+
+/// About the size of the plot on a canvas of the usual size, in pixels.
+pub(super) const USUAL_PLOT: (f64, f64) = (580.0, 350.0);
 
 /// The inputs of one figure, and the pieces that give every chart the same look.
 #[derive(Debug)]
@@ -39,7 +42,7 @@ pub(super) struct Scratch {
     facet: Option<Field>,
     pub(super) digest: RefCell<Option<Digest>>,
     warnings: Warnings,
-    hints: Hints,
+    hints: RefCell<Hints>,
     room: Cell<Option<(f64, f64)>>,
     extents: RefCell<BTreeMap<String, Extent>>,
     /// The label of each category that has other names, by those names.
@@ -98,17 +101,45 @@ impl<'a> Plot<'a> {
         self.scratch.room.set(Some(room));
     }
 
-    pub(super) fn hints(&self) -> &'a Hints {
-        &self.scratch.hints
+    pub(super) fn hints(&self) -> RefMut<'a, Hints> {
+        self.scratch.hints.borrow_mut()
     }
 
-    pub(super) fn facet(&self) -> Option<&'a Field> {
+    /// Says which way the value axis runs. By default it is vertical, unless a trace is horizontal.
+    pub fn set_value_direction(&self, dimension: Dimension) {
+        self.hints().values = Some(dimension);
+    }
+
+    /// Keeps guides from widening an axis at its lower end, its upper end or both.
+    pub fn pin(&self, dimension: Dimension, ends: [bool; 2]) {
+        for (is_pinned, end) in self.hints().pinned[dimension as usize].iter_mut().zip(ends) {
+            *is_pinned |= end;
+        }
+    }
+
+    /// For an axis whose own numbers or dates are not those that a spec writes, such as one of percent. `reader` gives
+    /// the place of a spec's value, and the number or the time that a label writes for it.
+    pub fn read_places(&self, dimension: Dimension, reader: impl Fn(&Datum) -> Option<(f64, f64)> + 'static) {
+        self.hints().readers[dimension as usize] = Some(Box::new(reader));
+    }
+
+    /// Has notes find `targets` in the finished `figure`, whose traces are outlines, bins or spans and so not its data.
+    pub fn point_at(&self, figure: &Figure, targets: impl FnOnce() -> Targets) {
+        if self.hints().has_guides && !figure.data.is_empty() {
+            let targets = targets();
+            self.hints().targets.push(targets);
+        }
+    }
+
+    /// The field whose values each get a panel, if the chart has panels.
+    pub fn facet(&self) -> Option<&'a Field> {
         self.scratch.facet.as_ref()
     }
 
-    /// Gives the alt text and the CSV of all panels, where they can't be read from the traces.
-    pub(super) fn set_digest(&self, digest: Option<Digest>) {
-        self.scratch.digest.replace(digest);
+    /// Gives the alt text and the CSV of all panels, where they can't be read from the traces. Call it in
+    /// [`Strategy::finish`](super::Strategy::finish).
+    pub fn set_digest(&self, digest: Digest) {
+        self.scratch.digest.replace(Some(digest));
     }
 
     /// The readers' language.
@@ -126,7 +157,8 @@ impl<'a> Plot<'a> {
         self.push_warning(Warning::new(WarningKind::Data, message));
     }
 
-    pub(super) fn warn_at(&self, key: &str, message: impl Into<String>) {
+    /// As [`Plot::warn`], about the option `key`.
+    pub fn warn_at(&self, key: &str, message: impl Into<String>) {
         self.push_warning(Warning::new(WarningKind::Data, message).with_key(key));
     }
 
@@ -165,6 +197,13 @@ impl<'a> Plot<'a> {
         *all
     }
 
+    /// The least and the greatest of `values`, and of those that the other panels give under the same `name`. Each
+    /// panel is drawn twice, and the second time this is the same in all of them.
+    pub fn shared_range(&self, name: &str, values: impl IntoIterator<Item = f64>) -> [f64; 2] {
+        let Extent { low, high } = self.shared(name, Extent::of(values));
+        [low, high]
+    }
+
     /// Notes the other names of `entries`, so that a spec can point at July in any language.
     pub(super) fn remember(&self, entries: &[Entry]) {
         let names =
@@ -180,9 +219,23 @@ impl<'a> Plot<'a> {
         self.scratch.value_format.as_deref()
     }
 
+    /// Whether the first aggregation of the main query has a value anywhere.
+    pub(super) fn has_values(&self, plan: &QueryPlan) -> Result<bool> {
+        let rows = self.rows()?;
+        Ok(match plan.get(QueryPlan::MAIN).and_then(|query| query.aggregations().first()) {
+            Some(aggregation) => rows.column(&aggregation.name())?.iter().any(|value| !value.is_null()),
+            None => !rows.is_empty(),
+        })
+    }
+
     /// The colour that the option `key` names, if it is given.
     pub(super) fn named_color(&self, name: Option<&String>, key: &str) -> Result<Option<Color>> {
         name.map(|name| self.theme.color(name)).transpose().map_err(|error| error.with_key(key))
+    }
+
+    /// The `color` of the guide at `key`, or else that of quiet text.
+    pub(super) fn guide_color(&self, name: Option<&String>, key: &str) -> Result<Color> {
+        Ok(self.named_color(name, &format!("{key}.color"))?.unwrap_or(self.style.muted_text))
     }
 
     /// A colour for each entry: the theme's primary colour, painted over by the chart's rules.

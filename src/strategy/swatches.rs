@@ -1,11 +1,12 @@
 //! A sheet that shows a theme: its palettes, its colours and its fonts.
 
+use super::look;
 use crate::base::color::Color;
 use crate::base::error::Result;
 use crate::base::geometry::{Point, Rect};
 use crate::figure::{
-    Annotation, AxisId, Figure, FigureView, Font, FontStyle, FontWeight, Line, Margin, Reference, Shape, ShapeSizeMode,
-    ShapeType, XAnchor, YAnchor, escape,
+    Annotation, AxisId, Figure, FigureView, Font, FontStyle, FontWeight, Margin, Reference, Shape, ShapeType, XAnchor,
+    YAnchor, escape,
 };
 use crate::theme::{ColorOrder, FontOrder, FontRole, Style, Theme};
 
@@ -105,40 +106,21 @@ impl Sheet<'_> {
     }
 
     fn text(&mut self, plain: &str, font: Font, left_middle: Point) {
-        self.figure.layout.annotations.push(Annotation {
-            font,
-            text: Some(escape(plain)),
-            showarrow: Some(false),
-            borderpad: Some(0.0),
-            xref: Some(Reference::Paper),
-            yref: Some(Reference::Paper),
-            x: Some(0.0.into()),
-            y: Some(1.0.into()),
-            xanchor: Some(XAnchor::Left),
-            yanchor: Some(YAnchor::Middle),
-            xshift: Some(left_middle.x),
-            yshift: Some(-left_middle.y),
-            ..Annotation::default()
-        });
+        let mut note = Annotation { font, text: Some(escape(plain)), showarrow: Some(false), ..Annotation::default() };
+        (note.borderpad, note.xshift, note.yshift) = (Some(0.0), Some(left_middle.x), Some(-left_middle.y));
+        let note = note.at_x(Reference::Paper, 0.0, XAnchor::Left).at_y(Reference::Paper, 1.0, YAnchor::Middle);
+        self.figure.layout.annotations.push(note);
     }
 
     fn chip(&mut self, rect: Rect, color: Color) {
         self.figure.layout.shapes.push(Shape {
-            kind: Some(ShapeType::Rect),
             fillcolor: Some(color),
-            // The background's own swatch needs an edge to be seen.
-            line: Line { color: Some(self.style.grid), width: Some(1.0), ..Line::default() },
-            xref: Some(Reference::Paper.into()),
-            yref: Some(Reference::Paper.into()),
-            xsizemode: Some(ShapeSizeMode::Pixel),
-            ysizemode: Some(ShapeSizeMode::Pixel),
-            xanchor: Some(0.0.into()),
-            yanchor: Some(1.0.into()),
             x0: Some((rect.x0 + 0.5).into()),
             x1: Some((rect.x1 + 0.5).into()),
             y0: Some((-rect.y0.round() - 0.5).into()),
             y1: Some((-rect.y1.round() - 0.5).into()),
-            ..Shape::default()
+            // The background's own swatch needs an edge to be seen.
+            ..look::pixel_shape(ShapeType::Rect, (0.0, 1.0), look::stroke(self.style.grid, 1.0))
         });
     }
 

@@ -22,7 +22,7 @@ const LAYERS: &[(&str, &str)] = &[
     ("data::sql", "data::query"),
     ("data::reading", "atlas data::query"),
     ("data::table", "data::query data::reading"),
-    ("strategy", "atlas data::query figure locale theme"),
+    ("strategy", "atlas data::query figure locale plot::resolve plot::subplots plot::traces theme"),
     ("jobs::spec", "data::query data::table figure locale strategy theme"),
     ("jobs::input", "data::query figure jobs::spec locale plot::theme strategy theme"),
     ("jobs::golden", "figure graphics::output render"),

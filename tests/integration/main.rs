@@ -24,12 +24,14 @@ mod layers;
 #[cfg(feature = "cli")]
 mod limits;
 mod losses;
+mod own_strategy;
 #[cfg(all(feature = "cli", feature = "data", feature = "pdf"))]
 mod recipes;
 #[cfg(feature = "cli")]
 mod reports;
 #[cfg(feature = "cli")]
 mod results;
+mod roles;
 #[cfg(all(feature = "cli", feature = "serve"))]
 mod serve;
 #[cfg(all(feature = "cli", feature = "serve"))]

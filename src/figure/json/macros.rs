@@ -6,7 +6,8 @@
 /// - `groups`: nested objects;
 /// - `numbered`: nested objects that come as `xaxis`, `xaxis2` and so on;
 /// - `lists`: arrays of objects;
-/// - `values`: plain attributes, with their bounds in brackets, and `as "key"` where Rust reserves the name.
+/// - `values`: plain attributes, with their bounds in brackets, and `as "key"` where Rust reserves the name;
+/// - `own`: our own fields, which JSON neither sets nor shows, and which no template fills.
 macro_rules! attributes {
     ($(
         $(#[$meta:meta])*
@@ -16,6 +17,7 @@ macro_rules! attributes {
             $(numbered { $($numbered:ident: $numbered_type:ty),* $(,)? })?
             $(lists { $($list:ident: $list_type:ty),* $(,)? })?
             $(values { $($value:ident $(as $key:literal)?: $value_type:ty $([$bounds:expr])?),* $(,)? })?
+            $(own { $($(#[$own_meta:meta])* $own:ident: $own_type:ty),* $(,)? })?
         }
     )*) => {$(
         $(#[$meta])*
@@ -42,6 +44,7 @@ macro_rules! attributes {
                 #[doc = concat!("Plotly's `", $crate::figure::json::json_key!($value $($key)?), "`.")]
                 pub $value: Option<$value_type>,
             )*)?
+            $($($(#[$own_meta])* pub $own: Option<$own_type>,)*)?
         }
 
         impl $crate::figure::json::Group for $name {

@@ -11,7 +11,7 @@ pub(super) fn read<'a>(figure: &'a Figure) -> Vec<Series<'a>> {
     let shown = figure.data.iter().filter(|trace| matches!(trace.common().entry.visible, None | Some(Visible::Yes)));
     let subplots = shown.clone().filter_map(Trace::cartesian).map(subplot);
     let has_panels = subplots.clone().zip(subplots.skip(1)).any(|(one, next)| one != next);
-    let shown = shown.filter(|trace| !trace.common().entry.is_decoration());
+    let shown = shown.filter(|trace| trace.common().role.is_none());
     let named = |trace: &'a Trace| {
         let series = trace.model().series(layout).filter(|series| series.len > 0)?;
         let panel = trace.cartesian().filter(|_| has_panels).and_then(|at| heading(at, layout));

@@ -9,6 +9,10 @@ attributes! {
     pub struct Common {
         shares { entry: LegendEntry }
         values { opacity: f64 [0.0..=1.0], customdata: Data }
+        own {
+            /// Set if it shows no data of its own.
+            role: crate::figure::TraceRole,
+        }
     }
 
     /// Where a trace lies on cartesian axes.

@@ -7,7 +7,7 @@ use fontdb::{Database, FaceInfo, ID, Language, Source, Stretch, Style, Weight};
 use skrifa::FontRef;
 use skrifa::raw::TableProvider;
 
-use super::cache::Cache;
+use super::cache::Shards;
 use super::catalog::Catalog;
 use super::choice::{Fallback, FontChoice};
 use super::typesetter::SetText;
@@ -43,9 +43,9 @@ pub(crate) struct FontLibrary {
     pub(super) local: Catalog,
     /// `None` when they are switched off.
     system: Option<OnceLock<Catalog>>,
-    pub(super) choices: Cache<FontChoice>,
-    pub(super) fallbacks: Cache<Fallback>,
-    pub(super) texts: Cache<SetText>,
+    pub(super) choices: Shards<FontChoice>,
+    pub(super) fallbacks: Shards<Fallback>,
+    pub(super) texts: Shards<SetText>,
 }
 
 impl Default for FontLibrary {
@@ -83,9 +83,9 @@ impl FontLibrary {
         Self {
             local: Catalog::new(Arc::new(database), &order),
             system,
-            choices: Cache::new(),
-            fallbacks: Cache::new(),
-            texts: Cache::new(),
+            choices: Shards::new(),
+            fallbacks: Shards::new(),
+            texts: Shards::new(),
         }
     }
 

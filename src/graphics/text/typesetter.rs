@@ -1,7 +1,6 @@
 //! Sets one render's text, through the library's cache, and reports what is missing.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use indexmap::IndexSet;
@@ -11,6 +10,7 @@ use super::itemize::Writing;
 use super::line::{Problems, set_line};
 use super::preferred::Han;
 use super::{FontLibrary, Glyph, LINE_SPACING, Line, Run, TextBlock, TextStyle, rich};
+use crate::base::cache::Cache;
 use crate::base::warning::{Warning, WarningKind, Warnings};
 
 /// The warning about missing characters names no more than this.
@@ -18,6 +18,7 @@ const MOST_NAMED: usize = 12;
 /// A few texts this long would push each other out of the shared cache, so a render keeps some of its own.
 const LONG_BYTES: usize = 1024;
 const MOST_LONG: usize = 64;
+const WRAPPED_BYTES: usize = 16 << 20;
 
 /// Sets one render's text.
 pub(crate) struct Typesetter<'a> {
@@ -25,12 +26,12 @@ pub(crate) struct Typesetter<'a> {
     pub(super) han: Han,
     warnings: &'a Warnings,
     missing: RefCell<IndexSet<char>>,
-    long: RefCell<HashMap<u64, Arc<SetText>>>,
+    long: RefCell<Cache<u64, Arc<SetText>>>,
     /// Long texts as they were wrapped, by markup and the bits of size and width. Fit asks again in every round.
     pub(super) wrapped: RefCell<Wrapped>,
 }
 
-type Wrapped = HashMap<(String, [u64; 2]), (TextStyle, String)>;
+type Wrapped = Cache<(String, [u64; 2]), (TextStyle, String)>;
 
 /// A cached text. Its problems are kept with it, so that every render that shows it hears of them.
 pub(super) struct SetText {
@@ -43,8 +44,8 @@ pub(super) struct SetText {
 
 impl<'a> Typesetter<'a> {
     pub(crate) fn new(fonts: &'a FontLibrary, warnings: &'a Warnings) -> Self {
-        let (missing, long, wrapped) = Default::default();
-        Self { fonts, han: Han::default(), warnings, missing, long, wrapped }
+        let (long, wrapped) = (Cache::new(MOST_LONG).into(), Cache::new(WRAPPED_BYTES).into());
+        Self { fonts, han: Han::default(), warnings, missing: RefCell::default(), long, wrapped }
     }
 
     /// For readers of a language such as `ja` or `zh-TW`, which decides the forms of Chinese characters.
@@ -63,12 +64,12 @@ impl<'a> Typesetter<'a> {
         let shadow = shadows.first().map(|shadow| shadow.color);
         let key = hash_of((markup, family, size.to_bits(), color, weight, italic, caps, case, rules, shadow, self.han));
         let is_long = markup.len() >= LONG_BYTES;
-        let known = if is_long { self.long.borrow().get(&key).cloned() } else { self.fonts.texts.get(key) };
+        let known = if is_long { self.long.borrow_mut().get(&key) } else { self.fonts.texts.get(key) };
         let known = known.filter(|text| text.markup == markup && text.style == *style && text.han == self.han);
         let text = known.unwrap_or_else(|| {
             let text = self.set_afresh(markup, style);
             if is_long {
-                return self.keep_long(key, text);
+                return self.long.borrow_mut().insert(key, Arc::new(text), 1);
             }
             let bytes = text.bytes();
             self.fonts.texts.insert(key, text, bytes)
@@ -76,15 +77,6 @@ impl<'a> Typesetter<'a> {
         self.warnings.extend(text.problems.warnings.iter().cloned());
         text.problems.missing.iter().for_each(|c| self.report_missing(*c));
         Arc::clone(&text.block)
-    }
-
-    fn keep_long(&self, key: u64, text: SetText) -> Arc<SetText> {
-        let (mut long, text) = (self.long.borrow_mut(), Arc::new(text));
-        if long.len() >= MOST_LONG {
-            long.clear();
-        }
-        long.insert(key, Arc::clone(&text));
-        text
     }
 
     fn set_afresh(&self, markup: &str, style: &TextStyle) -> SetText {

@@ -34,17 +34,17 @@ impl Typesetter<'_> {
     pub(crate) fn wrap_balanced(&self, markup: &str, style: &TextStyle, width: f64) -> String {
         let key = (markup.len() > SHORT_BYTES).then(|| (markup.to_owned(), [style.size, width].map(f64::to_bits)));
         if let Some(key) = &key
-            && let Some((known_style, known)) = self.wrapped.borrow().get(key)
-            && known_style == style
+            && let Some((known_style, known)) = self.wrapped.borrow_mut().get(key)
+            && known_style == *style
         {
-            return known.clone();
+            return known;
         }
         let wrapped = self.edit(markup, style, width, |paragraph| {
             let paragraph = paragraph.with_words();
             paragraph.breaks(&paragraph.balanced_rows(width))
         });
-        self.wrapped.borrow_mut().extend(key.map(|key| (key, (style.clone(), wrapped.clone()))));
-        wrapped
+        let Some(key) = key else { return wrapped };
+        self.wrapped.borrow_mut().insert(key, (style.clone(), wrapped), 2 * markup.len()).1
     }
 
     /// `markup` with each line that is wider than `width` cut short by an ellipsis. The caller warns of the loss.

@@ -7,7 +7,7 @@ mod choropleth;
 #[cfg(test)]
 mod conformance;
 mod contract;
-mod distribution;
+pub(crate) mod distribution;
 pub(crate) mod heatmap;
 mod histogram;
 mod pie;

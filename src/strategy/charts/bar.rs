@@ -5,7 +5,7 @@ use super::prelude::*;
 use super::shares;
 use crate::base::limits::CHART_CATEGORIES;
 use crate::data::query::Function;
-use crate::figure::{AxisId, Datum, Layer, Orientation, Reference, Shape, ShapeType, XAnchor, YAnchor};
+use crate::figure::{AxisId, Layer, Layout, Orientation, OverlayRole, Reference, Shape, XAnchor, YAnchor};
 use crate::strategy::categories::{check_count, make_distinct};
 use crate::strategy::features::exclusion;
 use crate::strategy::measure::{Weighted, weights};
@@ -123,8 +123,7 @@ impl Strategy for Bar {
         let mut figure = chart.draw(plot)?;
         if let Some(mean) = mean.filter(|_| self.mean_annotation) {
             let label = plot.locale.format(wording::MEAN, &[("value", &numbers.write(mean, plot))]);
-            figure.layout.shapes.push(mean_line(mean, orientation, plot));
-            figure.layout.annotations.push(mean_label(&label, mean, &bars, orientation, plot));
+            add_mean(&mut figure.layout, &label, mean, &bars, orientation, plot);
         }
         Ok(figure)
     }
@@ -194,47 +193,26 @@ impl Bar {
     }
 }
 
-/// The references of a position along the categories and of one along the values.
-fn references(orientation: Orientation) -> (Reference, Reference) {
-    let along = orientation.position_dimension();
-    let axis = |dimension| AxisId { dimension, number: 1 };
-    (Reference::Domain(axis(along)), Reference::Axis(axis(along.across())))
-}
+/// The label stands on the side of the line away from zero, at the end of the axis where the bars are shorter.
+fn add_mean(layout: &mut Layout, label: &str, mean: f64, bars: &[Entry], orientation: Orientation, plot: &Plot<'_>) {
+    let (categories, role) = (orientation.position_dimension(), Some(OverlayRole::Guide));
+    let [along, values] = [categories, categories.across()].map(|dimension| AxisId { dimension, number: 1 });
+    let stroke = look::stroke(plot.style.mean_line, MEAN_LINE_WIDTH);
+    let line = look::reference_line(values, mean.into(), Reference::Domain(along), stroke, Layer::Below);
+    layout.shapes.push(Shape { role, opacity: Some(MEAN_LINE_OPACITY), ..line });
 
-fn mean_line(mean: f64, orientation: Orientation, plot: &Plot<'_>) -> Shape {
-    let (along, across) = references(orientation);
-    let span = |reference, from: f64, to: f64| {
-        (Some(figure::PerPoint::One(reference)), Some(Datum::from(from)), Some(Datum::from(to)))
-    };
-    let ((xref, x0, x1), (yref, y0, y1)) = look::oriented(orientation, span(along, 0.0, 1.0), span(across, mean, mean));
-    let line = figure::Line { color: Some(plot.style.mean_line), width: Some(MEAN_LINE_WIDTH), ..Default::default() };
-    let (kind, layer, opacity) = (Some(ShapeType::Line), Some(Layer::Below), Some(MEAN_LINE_OPACITY));
-    let entry = figure::LegendEntry { name: Some(figure::guide::NAME.to_owned()), ..Default::default() };
-    Shape { entry, line, kind, layer, opacity, xref, x0, x1, yref, y0, y1, ..Shape::default() }
-}
-
-/// Beside the line, on the side away from zero, at the end of the axis where the bars are shorter.
-fn mean_label(label: &str, mean: f64, bars: &[Entry], orientation: Orientation, plot: &Plot<'_>) -> figure::Annotation {
     let reach =
         |bars: &[Entry]| bars.iter().filter_map(Entry::value).map(|value| value * mean.signum()).fold(0.0, f64::max);
     let near_end = bars.len().div_ceil(6);
     let at_start = reach(&bars[..near_end]) < reach(&bars[bars.len() - near_end..]);
     // A horizontal chart's categories run from the top down, against its y axis.
     let at_high_end = at_start == (orientation == Orientation::Horizontal);
-    let (along, across) = references(orientation);
-    let end = (along, f64::from(u8::from(at_high_end)), !at_high_end);
-    let ((xref, x, to_right), (yref, y, upwards)) = look::oriented(orientation, end, (across, mean, mean >= 0.0));
-    figure::Annotation {
-        name: Some(figure::guide::NAME.to_owned()),
-        x: Some(x.into()),
-        y: Some(y.into()),
-        xref: Some(xref),
-        yref: Some(yref),
-        xanchor: Some(if to_right { XAnchor::Left } else { XAnchor::Right }),
-        yanchor: Some(if upwards { YAnchor::Bottom } else { YAnchor::Top }),
-        xshift: (orientation == Orientation::Horizontal).then_some(MEAN_LINE_WIDTH.copysign(mean)),
-        yshift: (orientation == Orientation::Vertical).then_some(MEAN_LINE_WIDTH.copysign(mean)),
-        bgcolor: Some(plot.backdrop().with_alpha(0.85)),
-        ..plot.note(label, plot.style.text)
-    }
+    let end = (Reference::Domain(along), f64::from(u8::from(at_high_end)), !at_high_end);
+    let ((xref, x, to_right), (yref, y, upwards)) =
+        as_xy(categories, end, (Reference::Axis(values), mean, mean >= 0.0));
+    let mut note = plot.note(label, plot.style.text);
+    (note.role, note.bgcolor) = (role, Some(plot.label_backing()));
+    (note.xshift, note.yshift) = as_xy(categories, None, Some(MEAN_LINE_WIDTH.copysign(mean)));
+    let note = note.at_x(xref, x, if to_right { XAnchor::Left } else { XAnchor::Right });
+    layout.annotations.push(note.at_y(yref, y, if upwards { YAnchor::Bottom } else { YAnchor::Top }));
 }

@@ -111,7 +111,7 @@ impl Boxes<'_> {
             (trace.sd, trace.boxmean) = (column(|summary| summary.sd.or(Some(0.0))), Some(BoxMean::Sd));
         }
         trace.style.marker.color = Some(color.into());
-        trace.style.line = figure::Line { color: Some(color), width: Some(OUTLINE_WIDTH), ..Default::default() };
+        trace.style.line = look::stroke(color, OUTLINE_WIDTH);
         // Opaque, so that no grid line shows through to be taken for a median.
         trace.style.fillcolor = Some(color.faded(FILL_OPACITY).over(plot.backdrop()));
         trace
@@ -126,20 +126,14 @@ impl Boxes<'_> {
         plot: &Plot<'_>,
     ) {
         let values = plot.shared("boxes", Extent::of(boxes.flat_map(|summary| self.reach(summary))));
-        let value_label = naming::label(self.axes.value_label.as_deref(), std::slice::from_ref(value), plot.locale);
-        let mut value_axis = plot.number_axis(
-            &Numbers::of_field(value, plot).for_values(plot),
-            values,
-            &ValueRange::AUTOMATIC,
-            &value_label,
-        );
+        let value_label = plot.label(self.axes.value_label.as_ref(), [value]);
+        let mut value_axis =
+            plot.number_axis(&Numbers::of_values(value, plot), values, &ValueRange::AUTOMATIC, &value_label);
         if self.options.display_mean && value_axis.range.is_none() {
             // Plotly's automatic range ignores a mean that outliers pull beyond the whiskers.
-            let Extent { low, high } = values.padded();
-            value_axis.range = Some([low.into(), high.into()]);
+            value_axis.range = Some(values.padded().ends());
         }
-        let category_axis =
-            plot.category_axis(entries, &naming::label(self.axes.category_label.as_deref(), categories, plot.locale));
+        let category_axis = plot.category_axis(entries, &plot.label(self.axes.category_label.as_ref(), categories));
         plot.set_axes(figure, self.axes.orientation(), category_axis, value_axis);
     }
 

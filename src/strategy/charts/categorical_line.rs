@@ -48,14 +48,14 @@ impl Strategy for CategoricalLine {
     }
 
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
-        let label = naming::label(self.x_label.as_deref(), &self.x_variables, plot.locale);
+        let label = plot.label(self.x_label.as_ref(), &self.x_variables);
         let lines = Lines {
             options: &self.lines,
             range: &self.range,
             measure: &self.aggregation,
             split: self.series_variable.as_ref(),
             value_label: self.value_label.as_deref(),
-            legend_title: self.series_label.as_deref(),
+            legend_title: self.series_label.as_ref(),
         };
         lines.draw(Positions::of_categories(&self.x_variables, &label, plot)?, plot)
     }

@@ -5,15 +5,18 @@ use serde_json::{Value as Json, json};
 use super::period::Period;
 use super::prelude::*;
 use crate::data::query::{Aggregation, FieldType, Rows};
-use crate::figure::{Cartesian, Data, Datum, Mode, Scatter};
+use crate::figure::{Cartesian, Data, Datum, Scatter, TraceRole};
 use crate::locale::format::date;
 use crate::strategy::macros::accepts;
 use crate::strategy::{Argument, order};
 
 /// A field that a query groups by, or an aggregation that it computes.
 #[derive(Debug, Clone)]
+#[non_exhaustive]
 pub enum Channel {
+    /// A field as it is.
     Field(Field),
+    /// A function and its field.
     Measure(Measure),
 }
 
@@ -35,6 +38,15 @@ impl Nature {
             FieldType::Integer if order::named_part(field).is_some() || !field.order().is_empty() => Self::Category,
             FieldType::Integer | FieldType::Float | FieldType::Empty => Self::Number,
             _ => Self::Category,
+        }
+    }
+
+    /// The number or the time that a spec writes.
+    pub(super) fn place(self, given: &Datum) -> Option<f64> {
+        match self {
+            Self::Number => given.as_number(),
+            Self::Time => date::parse(&given.as_text()?),
+            Self::Category => None,
         }
     }
 
@@ -137,14 +149,8 @@ impl Channel {
     pub(super) fn values(&self, rows: &Rows, period: Option<Period>) -> Result<Vec<Option<f64>>> {
         match (self.nature(), period) {
             (Nature::Time, Some(period)) => {
-                let parts = self.group_fields(Some(period));
-                let parts = parts.iter().map(|name| rows.column(name)).collect::<Result<Vec<_>>>()?;
-                let start = |row: usize| {
-                    let numbers: Option<Vec<i64>> = parts.iter().map(|column| column.get(row)?.as_i64()).collect();
-                    let start = numbers.map(|numbers| period.start(&numbers)).transpose()?;
-                    Ok(start.map(|start| start.and_utc().timestamp_millis() as f64))
-                };
-                (0..rows.len()).map(start).collect()
+                let starts = period.starts(&self.name(), rows)?.into_iter();
+                Ok(starts.map(|start| Some(start?.and_utc().timestamp_millis() as f64)).collect())
             }
             (Nature::Time, None) => {
                 Ok(rows.column(&self.name())?.iter().map(|value| date::parse(value.as_str()?)).collect())
@@ -183,7 +189,7 @@ pub(super) fn padded(time: String, length: usize) -> String {
 
 /// An unseen line through the table's own values, for alt text, CSV and notes, where what is drawn has other points.
 pub(super) fn record(at: Cartesian, name: Option<String>) -> Scatter {
-    let mut trace = Scatter { at, mode: Some(Mode { lines: true, ..Mode::default() }), ..Scatter::default() };
+    let mut trace = Scatter { at, mode: Some(look::LINES), ..Scatter::default() };
     (trace.common.entry.name, trace.common.entry.showlegend) = (name, Some(false));
     (trace.line.width, trace.common.opacity) = (Some(0.0), Some(0.0));
     trace
@@ -192,8 +198,7 @@ pub(super) fn record(at: Cartesian, name: Option<String>) -> Scatter {
 /// A trace with no marks of its own, which the next trace fills to.
 pub(super) fn baseline(at: Cartesian) -> Scatter {
     let mut trace = record(at, None);
-    trace.common.opacity = None;
-    trace.common.entry.decorate("");
+    (trace.common.opacity, trace.common.role) = (None, Some(TraceRole::Decoration));
     trace
 }
 

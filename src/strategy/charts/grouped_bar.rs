@@ -85,7 +85,7 @@ impl Strategy for GroupedBar {
             value_label = plot.locale.translate(wording::SHARE).to_owned();
             if plot.shared("shares", Extent::of_stacks(&series)).low >= 0.0 {
                 range = range.or_up_to(1.0);
-                plot.hints().pin(self.axes.orientation().position_dimension().across(), [true; 2]);
+                plot.pin(self.axes.orientation().position_dimension().across(), [true; 2]);
             }
         }
         let series = groups.entries.iter().zip(series).zip(plot.series_colors(&groups.entries)?);
@@ -103,10 +103,7 @@ impl Strategy for GroupedBar {
             value_label,
         };
         let mut figure = chart.draw(plot)?;
-        plot.show_legend(
-            &mut figure,
-            &naming::label(self.group_label.as_deref(), slice::from_ref(&self.group_variable), plot.locale),
-        );
+        plot.show_legend(&mut figure, &plot.label(self.group_label.as_ref(), [&self.group_variable]));
         if self.stacked && !self.axes.horizontal {
             Plot::reverse_legend(&mut figure);
         }

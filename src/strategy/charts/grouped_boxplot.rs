@@ -70,10 +70,7 @@ impl Strategy for GroupedBoxplot {
         figure.layout.boxgroupgap = Some(GAP_WITHIN_GROUP);
         let boxes = (&self.value_variable, summaries.iter().flatten());
         style.set_axes(&mut figure, (&self.category_variables, &categories.entries), boxes, plot);
-        plot.show_legend(
-            &mut figure,
-            &naming::label(self.group_label.as_deref(), slice::from_ref(&self.group_variable), plot.locale),
-        );
+        plot.show_legend(&mut figure, &plot.label(self.group_label.as_ref(), [&self.group_variable]));
         Ok(figure)
     }
 }

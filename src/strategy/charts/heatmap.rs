@@ -84,9 +84,8 @@ impl Strategy for Heatmap {
             trace.textfont = plot.font(FontRole::Annotation, plot.style.text);
         }
 
-        let axis = |categories: &Categories, label: &Option<String>, fields| {
-            let mut axis =
-                plot.category_axis(&categories.entries, &naming::label(label.as_deref(), fields, plot.locale));
+        let axis = |categories: &Categories, label: &Option<String>, fields: &[Field]| {
+            let mut axis = plot.category_axis(&categories.entries, &plot.label(label.as_ref(), fields));
             // Plotly gives a heat map tick marks by default.
             axis.marks.ticks = Some(TickSide::None);
             axis

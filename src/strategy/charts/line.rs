@@ -7,9 +7,7 @@ use super::lines::{LineOptions, Lines, Positions};
 use super::period::Period;
 use super::prelude::*;
 use crate::data::query::{FieldType, Validation, Value};
-use crate::figure::{Axis, AxisType, Data, TickSide};
-
-const TICK_LENGTH: f64 = 5.0;
+use crate::figure::{AxisType, Data};
 
 strategy! {
     /// Lines over time, with a point for each period.
@@ -69,7 +67,7 @@ impl Strategy for Line {
 
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
         let date = slice::from_ref(&self.date_variable);
-        let label = naming::label(self.date_label.as_deref(), date, plot.locale);
+        let label = plot.label(self.date_label.as_ref(), date);
         let positions = match self.own_period() {
             Some(Period::Month) => Positions::of_categories(date, &label, plot)?,
             Some(_) => self.years(&label, plot)?,
@@ -81,7 +79,7 @@ impl Strategy for Line {
             measure: &self.aggregation,
             split: self.category_variable.as_ref(),
             value_label: self.value_label.as_deref(),
-            legend_title: self.category_label.as_deref(),
+            legend_title: self.category_label.as_ref(),
         };
         lines.draw(positions, plot)
     }
@@ -103,14 +101,8 @@ impl Line {
     }
 
     fn dates(&self, label: &str, plot: &Plot<'_>) -> Result<Positions> {
-        let rows = plot.rows()?;
-        let parts = self.time_fields().iter().map(|name| rows.column(name)).collect::<Result<Vec<_>>>()?;
-        let start = |row: usize| {
-            let numbers: Option<Vec<i64>> = parts.iter().map(|column| column.get(row)?.as_i64()).collect();
-            numbers.map(|numbers| self.period.start(&numbers)).transpose()
-        };
-        let (moments, of_row) = self.places(&(0..rows.len()).map(start).collect::<Result<Vec<_>>>()?, plot);
-        let mut axis = time_axis(AxisType::Date, label, plot);
+        let (moments, of_row) = self.places(&self.period.starts(self.date_variable.name(), plot.rows()?)?, plot);
+        let mut axis = plot.time_axis(AxisType::Date, label);
         self.period.set_ticks(&moments, &mut axis, plot.locale);
         let places = moments.iter().map(|moment| self.period.text(*moment)).collect();
         let steps = moments.iter().map(|moment| self.period.count_between(moments[0], *moment)).collect();
@@ -121,7 +113,7 @@ impl Line {
         let years: Vec<_> = plot.rows()?.column(self.date_variable.name())?.iter().map(Value::as_i64).collect();
         let (steps, of_row) = self.places(&years, plot);
         let years: Vec<f64> = steps.iter().map(|year| *year as f64).collect();
-        let (mut axis, extent) = (time_axis(AxisType::Linear, label, plot), Extent::of(years.iter().copied()));
+        let (mut axis, extent) = (plot.time_axis(AxisType::Linear, label), Extent::of(years.iter().copied()));
         axis.marks.dtick = Numbers::whole_step(extent.span()).map(Into::into);
         axis.labels.tickformat = Some("d".to_owned());
         Ok(Positions { places: Data::from(years), steps, of_row, axis })
@@ -139,11 +131,4 @@ impl Line {
         let of_row = times.iter().map(|time| distinct.binary_search(time.as_ref()?).ok()).collect();
         (distinct, of_row)
     }
-}
-
-pub(super) fn time_axis(kind: AxisType, label: &str, plot: &Plot<'_>) -> Axis {
-    let mut axis = plot.bare_axis(kind, label);
-    (axis.marks.ticks, axis.marks.ticklen) = (Some(TickSide::Outside), Some(TICK_LENGTH));
-    (axis.marks.tickcolor, axis.ticklabelstandoff) = (Some(plot.style.axis_line), Some(2.0));
-    axis
 }

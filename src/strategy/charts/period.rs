@@ -3,7 +3,7 @@
 use chrono::{Datelike, Months, NaiveDate, NaiveDateTime, TimeDelta, Weekday};
 
 use super::prelude::*;
-use crate::data::query::{DatePart, Value};
+use crate::data::query::{DatePart, Rows, Value};
 use crate::figure::{Axis, Datum, escape};
 
 /// Over more periods than this, Plotly's own ticks are at least a period apart.
@@ -62,8 +62,18 @@ impl Period {
         }
     }
 
+    /// When the period of each row starts, by the parts of the date `field`.
+    pub(super) fn starts(self, field: &str, rows: &Rows) -> Result<Vec<Option<NaiveDateTime>>> {
+        let parts = self.parts().iter().map(|part| rows.column(&part.of(field))).collect::<Result<Vec<_>>>()?;
+        let start = |row: usize| {
+            let numbers: Option<Vec<i64>> = parts.iter().map(|column| column.get(row)?.as_i64()).collect();
+            numbers.map(|numbers| self.start(&numbers)).transpose()
+        };
+        (0..rows.len()).map(start).collect()
+    }
+
     /// When the period with these values of its [`Period::parts`] starts.
-    pub(super) fn start(self, parts: &[i64]) -> Result<NaiveDateTime> {
+    fn start(self, parts: &[i64]) -> Result<NaiveDateTime> {
         let part =
             |index: usize, default: u32| parts.get(index).map_or(Some(default), |&part| u32::try_from(part).ok());
         let start = || {

@@ -97,10 +97,7 @@ impl Strategy for Pie {
 
         let mut figure = plot.figure();
         figure.data.push(trace.into());
-        plot.show_legend(
-            &mut figure,
-            &naming::label(self.category_label.as_deref(), &self.category_variables, plot.locale),
-        );
+        plot.show_legend(&mut figure, &plot.label(self.category_label.as_ref(), &self.category_variables));
         Ok(figure)
     }
 }

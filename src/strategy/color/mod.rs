@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 
 use super::look::Extent;
 use super::parameter::brief;
-use super::{Arguments, Declaration, Entry, Parameter, Plot, check_keys, table_schema};
+use super::{Arguments, Entry, Parameter, Plot, check_keys, table_schema};
 use crate::base::color::Color;
 use crate::base::error::{Error, Result, nearest, suggest};
 use crate::base::warning::{Warning, WarningKind};
@@ -84,14 +84,14 @@ impl ColorRule {
     }
 
     /// Refuses a selector or an assigner that the strategy does not support. Any strategy takes custom ones.
-    pub(super) fn check(&self, strategy: &Declaration) -> Result<()> {
-        check_supported(self.selector.kind(), strategy.selectors(), strategy)?;
-        check_supported(self.assigner.kind(), strategy.assigners(), strategy)?;
+    pub(super) fn check(&self, selectors: &[SelectorKind], assigners: &[AssignerKind], strategy: &str) -> Result<()> {
+        check_supported(self.selector.kind(), selectors, strategy)?;
+        check_supported(self.assigner.kind(), assigners, strategy)?;
         self.selector.check().map_err(|error| error.below("selector"))?;
         self.assigner.check().map_err(|error| error.below("assigner"))
     }
 
-    pub(super) fn list_schema(strategy: &Declaration) -> Value {
+    pub(super) fn list_schema(selectors: &[SelectorKind], assigners: &[AssignerKind]) -> Value {
         fn one_of<K: PartKind>(kinds: &[K]) -> Value {
             let tables = kinds.iter().map(|kind| table_schema("type", kind.name(), &kind.parameters()));
             let names: Vec<&str> = kinds.iter().map(|kind| kind.name()).collect();
@@ -102,7 +102,7 @@ impl ColorRule {
             "type": "array",
             "items": {
                 "type": "object",
-                "properties": {"selector": one_of(strategy.selectors()), "assigner": one_of(strategy.assigners())},
+                "properties": {"selector": one_of(selectors), "assigner": one_of(assigners)},
                 "required": ["assigner"],
                 "additionalProperties": false,
             },
@@ -138,9 +138,9 @@ fn read_part<K: PartKind, T>(value: &Value, make: impl FnOnce(K, &Arguments<'_>)
     make(kind, &Arguments::check(&parameters, &table, &Fields::default(), &owner)?)
 }
 
-fn check_supported<K: PartKind>(kind: Option<K>, supported: &[K], strategy: &Declaration) -> Result<()> {
+fn check_supported<K: PartKind>(kind: Option<K>, supported: &[K], strategy: &str) -> Result<()> {
     kind.filter(|kind| !supported.contains(kind)).map_or(Ok(()), |kind| {
-        let message = format!("{} does not support the {} `{}`", strategy.phrase(), K::PART, kind.name());
+        let message = format!("{strategy} does not support the {} `{}`", K::PART, kind.name());
         let help = suggest("", "It supports", supported.iter().map(|kind| kind.name()));
         Err(Error::invalid(message).with_key(format!("{}.type", K::PART)).with_help(help))
     })

@@ -14,13 +14,13 @@ use crate::figure::{
 };
 use crate::strategy::categories::check_count;
 use crate::strategy::macros::options;
+use crate::strategy::plot::USUAL_PLOT;
 use crate::strategy::{ParameterKind as Kind, Plot, naming};
 use crate::theme::FontRole;
 
 const USUAL_HEIGHT: f64 = 500.0;
-/// Plotly sets gaps as shares of the plot, so they are worked out for this size, in pixels.
-pub(in crate::strategy) const USUAL_PLOT: (f64, f64) = (580.0, 350.0);
-/// The space between panels, side by side and one above the other. The second holds a heading.
+/// The space between panels, side by side and one above the other. The second holds a heading. Plotly sets gaps as
+/// shares of the plot, so they are worked out for one of the usual size.
 const GAP: (f64, f64) = (22.0, 36.0);
 /// Labels of numbers and dates reach this far past the ends of two neighbouring axes.
 const OVERHANG: f64 = 16.0;
@@ -80,10 +80,9 @@ impl Facet {
         let (mut panels, mut empty) = (Vec::new(), Vec::new());
         for (place, entry) in categories.entries.iter().enumerate() {
             let rows: Vec<usize> = (0..keys.len()).filter(|row| categories.of_row[*row] == place).collect();
-            match rows.first().and_then(|row| parts.get(&keys[*row])) {
-                Some(results) if crate::strategy::chart::has_values(results, plan)? => {
-                    panels.push((entry.label(), plot.panel(results, rows)?));
-                }
+            let results = rows.first().and_then(|row| parts.get(&keys[*row]));
+            match results.map(|results| plot.panel(results, rows)).transpose()? {
+                Some(panel) if panel.has_values(plan)? => panels.push((entry.label(), panel)),
                 _ => empty.push(entry.label()),
             }
         }
@@ -93,7 +92,7 @@ impl Facet {
         plot.set_room(self.room(panels.len()));
         // The first round gathers the extents that the panels share.
         panels.iter().try_for_each(|(_, panel)| draw(panel).map(drop))?;
-        plot.hints().take_targets();
+        plot.hints().targets.clear();
         let figures = panels.iter().map(|(label, panel)| Ok((*label, draw(panel)?)));
         let mut figures: Vec<(&str, Figure)> = figures.collect::<Result<_>>()?;
         figures.retain(|(_, figure)| !figure.data.is_empty());
@@ -331,9 +330,9 @@ impl Cell<'_> {
     }
 
     fn heading(&self, label: &str, plot: &Plot<'_>) -> Annotation {
-        let mut heading = plot.note(label, plot.style.text);
-        (heading.x, heading.xanchor) = (Some(self.within(Dimension::X, 0.0).into()), Some(XAnchor::Left));
-        (heading.y, heading.yanchor) = (Some(self.within(Dimension::Y, 1.0).into()), Some(YAnchor::Bottom));
+        let [left, top] = [self.within(Dimension::X, 0.0), self.within(Dimension::Y, 1.0)];
+        let heading = plot.note(label, plot.style.text).at_x(Reference::Paper, left, XAnchor::Left);
+        let mut heading = heading.at_y(Reference::Paper, top, YAnchor::Bottom);
         (heading.font.weight, heading.yshift, heading.align) = (Some(HEADING_WEIGHT), Some(2.0), Some(XAnchor::Left));
         heading
     }

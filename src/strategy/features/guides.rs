@@ -1,30 +1,28 @@
 //! Reference lines and bands, with labels where the marks leave room.
 
-use super::facet::{Panel, USUAL_PLOT};
+use super::facet::Panel;
+use super::marks::Mark;
 use super::notes::{Note, VALUE};
 use super::ruler::Ruler;
 use super::stripes;
-use super::subplot::{self, Mark, Subplot};
+use super::subplot::{self, Subplot};
 use super::widen::{self, Stretch};
 use crate::base::color::Color;
 use crate::base::error::{Error, Result};
 use crate::figure::{
-    Annotation, Dash, Datum, Dimension, Figure, Layer, Line, PerPoint, Reference, Shape, ShapeType, XAnchor, YAnchor,
-    guide,
+    Annotation, Dash, Datum, Dimension, Figure, Layer, Line, OverlayRole, Reference, Shape, ShapeType,
 };
+use crate::strategy::arguments::check_each;
+use crate::strategy::look::{self, LABEL_OPACITY, as_xy};
 use crate::strategy::macros::{Table, choices, options, table};
+use crate::strategy::plot::USUAL_PLOT;
 use crate::strategy::{ParameterKind as Kind, Plot};
 use crate::theme::FontRole;
 
-/// A label hides this much of the marks behind it.
-pub(super) const LABEL_OPACITY: f64 = 0.85;
-pub(super) const BEYOND: &str = "it lies beyond the ends of the axis";
 const BAND_OPACITY: f64 = 0.1;
 const STRIPE_OPACITY: f64 = 0.3;
 /// A line is lost on a fill if none of their red, green and blue differs by this much.
 const LEAST_DIFFERENCE: u8 = 56;
-/// The space between a line or an edge and its label.
-const LABEL_SHIFT: f64 = 3.0;
 /// About the width of a label's character and the height of its line, for each unit of its font's size.
 const LETTER: (f64, f64) = (0.6, 2.0);
 
@@ -120,9 +118,7 @@ impl Guides {
                 .with_key(format!("reference_bands[{index}]"))
                 .with_help("give its two ends, such as `y = [10, 20]`"));
         }
-        let at_index =
-            |(index, note): (usize, &Note)| note.check().map_err(|error| error.below(&format!("notes[{index}]")));
-        self.notes.iter().enumerate().try_for_each(at_index)
+        check_each("notes", &self.notes, Note::check)
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -143,24 +139,18 @@ impl Guides {
     }
 
     pub(super) fn apply(&self, figure: &mut Figure, panels: &[Panel], plot: &Plot<'_>) -> Result<()> {
-        widen::take_in(&self.stretches(), figure, plot);
-        let targets = plot.hints().take_targets();
-        let (mut subplots, mut overlay) = (subplot::all(figure), Overlay::default());
+        widen::take_in(&self.stretches(), figure, plot)?;
+        let targets = std::mem::take(&mut plot.hints().targets);
+        let (mut subplots, mut overlay) = (subplot::all(figure, plot)?, Overlay::default());
         subplots.iter_mut().zip(&targets).for_each(|(subplot, targets)| subplot.targets = Some(targets));
-        let color = |name: &Option<String>, key: &str| {
-            let named = name.as_ref().map(|name| plot.theme.color(name)).transpose();
-            Ok::<_, Error>(
-                named.map_err(|error| error.with_key(format!("{key}.color")))?.unwrap_or(plot.style.muted_text),
-            )
-        };
         for (index, band) in self.reference_bands.iter().enumerate() {
             let key = format!("reference_bands[{index}]");
-            let color = color(&band.color, &key)?;
+            let color = plot.guide_color(band.color.as_ref(), &key)?;
             on_each(&subplots, &key, plot, |subplot, first| band.draw(subplot, color, first, &mut overlay, plot));
         }
         for (index, line) in self.reference_lines.iter().enumerate() {
             let key = format!("reference_lines[{index}]");
-            let color = color(&line.color, &key)?;
+            let color = plot.guide_color(line.color.as_ref(), &key)?;
             on_each(&subplots, &key, plot, |subplot, first| line.draw(subplot, color, first, &mut overlay, plot));
         }
         for (index, note) in self.notes.iter().enumerate() {
@@ -187,32 +177,6 @@ fn on_each(subplots: &[Subplot<'_>], key: &str, plot: &Plot<'_>, mut draw: impl 
     }
 }
 
-/// What belongs to `dimension` and what to the other one, as what belongs to x and to y.
-pub(in crate::strategy) fn as_xy<T>(dimension: Dimension, own: T, other: T) -> (T, T) {
-    if dimension == Dimension::X { (own, other) } else { (other, own) }
-}
-
-pub(super) fn check_shown(ruler: &Ruler<'_>, [low, high]: [f64; 2]) -> Placed {
-    match ruler.fixed() {
-        Some(shown) if high < shown.low || low > shown.high => Err(BEYOND.to_owned()),
-        _ => Ok(()),
-    }
-}
-
-/// A shape's reference and two ends along one axis. With no places, it spans the axis.
-fn ends(ruler: &Ruler<'_>, places: Option<[f64; 2]>) -> (Option<PerPoint<Reference>>, [Option<Datum>; 2]) {
-    match places {
-        Some(places) => (Some(Reference::Axis(ruler.id).into()), places.map(|place| Some(ruler.datum(place)))),
-        None => (Some(Reference::Domain(ruler.id).into()), [0.0, 1.0].map(|end| Some(end.into()))),
-    }
-}
-
-fn shape(kind: ShapeType, subplot: &Subplot<'_>, x: Option<[f64; 2]>, y: Option<[f64; 2]>) -> Shape {
-    let ((xref, [x0, x1]), (yref, [y0, y1])) =
-        (ends(subplot.ruler(Dimension::X), x), ends(subplot.ruler(Dimension::Y), y));
-    Shape { kind: Some(kind), xref, x0, x1, yref, y0, y1, ..Shape::default() }
-}
-
 /// One coordinate of a label: a place on an axis or one of its ends, and the way that the text runs from there.
 #[derive(Debug, Clone, Copy)]
 struct Foot {
@@ -236,24 +200,17 @@ impl Foot {
         self.place.map_or(self.end(), |place| ruler.share(place)) + f64::from(self.run) * size / 2.0
     }
 
-    fn position(self, ruler: &Ruler<'_>) -> (Option<Reference>, Option<Datum>, Option<f64>) {
-        let (reference, at) = match self.place {
-            Some(place) => (Reference::Axis(ruler.id), ruler.anchor(place)),
-            None => (Reference::Domain(ruler.id), self.end().into()),
-        };
-        (Some(reference), Some(at), Some(f64::from(self.run) * LABEL_SHIFT))
+    fn position(self, ruler: &Ruler<'_>) -> (Option<Reference>, Option<Datum>) {
+        match self.place {
+            Some(place) => (Some(Reference::Axis(ruler.id)), Some(ruler.anchor(place))),
+            None => (Some(Reference::Domain(ruler.id)), Some(self.end().into())),
+        }
     }
 }
 
 impl Overlay {
-    /// Sets `text` at the first of the `choices` that hides the least.
-    fn label(
-        &mut self,
-        text: &str,
-        choices: &[(Foot, Foot)],
-        subplot: &Subplot<'_>,
-        plot: &Plot<'_>,
-    ) -> Option<&mut Annotation> {
+    /// Sets `text` on its `backing`, at the first of the `choices` that hides the least.
+    fn label(&mut self, text: &str, backing: Color, choices: &[(Foot, Foot)], subplot: &Subplot<'_>, plot: &Plot<'_>) {
         const OFF_THE_PLOT: usize = 1_000_000;
         const ON_A_LABEL: usize = 10_000;
         let (across, up) = (subplot.ruler(Dimension::X), subplot.ruler(Dimension::Y));
@@ -285,18 +242,21 @@ impl Overlay {
                 + labels.count() * ON_A_LABEL
                 + subplot.marks.iter().filter(hides).count()
         };
-        let chosen = *choices.iter().min_by_key(cost).filter(|_| !text.is_empty())?;
-        self.taken.push(middle(&chosen));
-        let ((xref, x, xshift), (yref, y, yshift)) = (chosen.0.position(across), chosen.1.position(up));
-        let xanchor = Some([XAnchor::Right, XAnchor::Center, XAnchor::Left][(chosen.0.run + 1) as usize]);
-        let yanchor = Some([YAnchor::Top, YAnchor::Middle, YAnchor::Bottom][(chosen.1.run + 1) as usize]);
-        let note = Annotation { name: Some(guide::NAME.to_owned()), ..plot.note(text, plot.style.text) };
-        self.texts.push(Annotation { xref, x, xshift, xanchor, yref, y, yshift, yanchor, ..note });
-        self.texts.last_mut()
+        let Some(chosen) = choices.iter().min_by_key(cost).filter(|_| !text.is_empty()) else { return };
+        self.taken.push(middle(chosen));
+        let mut label = plot.note(text, plot.style.text);
+        ((label.xref, label.x), (label.yref, label.y)) = (chosen.0.position(across), chosen.1.position(up));
+        (label.role, label.bgcolor) = (Some(OverlayRole::Guide), Some(backing));
+        label.set_off(chosen.0.run, chosen.1.run);
+        self.texts.push(label);
     }
 }
 
 impl LineStyle {
+    pub(in crate::strategy) fn stroke(self, color: Color, width: f64) -> Line {
+        Line { dash: self.dash(width), ..look::stroke(color, width) }
+    }
+
     /// The dashes of a line this wide.
     pub(in crate::strategy) fn dash(self, width: f64) -> Option<Dash> {
         let lengths = match self {
@@ -321,12 +281,11 @@ impl ReferenceLine {
         let ruler = subplot.ruler(dimension);
         let given = self.x.as_ref().or(self.y.as_ref()).unwrap_or(&Datum::Null);
         let place = ruler.find(given, plot)?;
-        check_shown(ruler, [place; 2])?;
-        let dash = self.style.dash(self.width);
-        let line = Line { color: Some(color), width: Some(self.width), dash, ..Line::default() };
-        let (x, y) = as_xy(dimension, Some([place; 2]), None);
-        let mut stroke = Shape { line, layer: Some(Layer::Above), ..shape(ShapeType::Line, subplot, x, y) };
-        stroke.entry.name = Some(guide::NAME.to_owned());
+        ruler.check_shown([place; 2])?;
+        let along = Reference::Domain(subplot.ruler(dimension.across()).id);
+        let line = self.style.stroke(color, self.width);
+        let mut stroke = look::reference_line(ruler.id, ruler.datum(place), along, line, Layer::Above);
+        stroke.role = Some(OverlayRole::Guide);
         let is_lost_on = |fill: &Color| {
             let mut channels = fill.over(plot.backdrop()).channels().into_iter().zip(color.channels());
             channels.all(|(fill, line)| fill.abs_diff(line) < LEAST_DIFFERENCE)
@@ -334,16 +293,15 @@ impl ReferenceLine {
         if subplot.fills().iter().any(is_lost_on) {
             // A backing in the colour of the background shows between the dashes, or on both sides of an unbroken line.
             let width = if self.style == LineStyle::Solid { self.width + 2.0 } else { self.width };
-            let line = Line { color: Some(plot.backdrop()), width: Some(width), ..Line::default() };
-            overlay.shapes.push(Shape { line, ..stroke.clone() });
+            overlay.shapes.push(Shape { line: look::stroke(plot.backdrop(), width), ..stroke.clone() });
         }
         overlay.shapes.push(stroke);
 
         let choices = [(1, -1), (1, 1), (-1, -1), (-1, 1)]
             .map(|(side, end)| as_xy(dimension, Foot { place: Some(place), run: side }, Foot::at_end(end)));
-        let text = self.label.as_ref().filter(|_| labelled).map(|text| text.replace(VALUE, &ruler.words(given, plot)));
-        if let Some(label) = text.and_then(|text| overlay.label(&text, &choices, subplot, plot)) {
-            label.bgcolor = Some(plot.backdrop().with_alpha(LABEL_OPACITY));
+        if let Some(text) = self.label.as_ref().filter(|_| labelled) {
+            let text = text.replace(VALUE, &ruler.words(given, plot));
+            overlay.label(&text, plot.label_backing(), &choices, subplot, plot);
         }
         Ok(())
     }
@@ -360,26 +318,19 @@ impl ReferenceBand {
     ) -> Placed {
         let (across, up) = (subplot.ruler(Dimension::X), subplot.ruler(Dimension::Y));
         let (x, y) = (span(self.x.as_ref(), across, plot)?, span(self.y.as_ref(), up, plot)?);
-        let mut band = shape(ShapeType::Rect, subplot, x, y);
+        let sides =
+            [(across, x), (up, y)].map(|(ruler, span)| (ruler.id, span.map(|span| span.map(|end| ruler.datum(end)))));
         // Cells would hide a band behind them.
-        band.layer = Some(if subplot.has_cells() { Layer::Above } else { Layer::Below });
+        let layer = if subplot.cells().is_some() { Layer::Above } else { Layer::Below };
+        let band = look::reference_band(sides, color.faded(BAND_OPACITY), layer);
         let striped = self.style == BandStyle::Stripes;
-        if striped {
-            let line = Line { color: Some(color.faded(STRIPE_OPACITY)), width: Some(1.0), ..Line::default() };
+        overlay.shapes.push(if striped {
             let (kind, path) = (Some(ShapeType::Path), Some(stripes::path((across, x), (up, y))));
-            overlay.shapes.push(Shape {
-                kind,
-                path,
-                line,
-                layer: band.layer,
-                xref: band.xref,
-                yref: band.yref,
-                ..Shape::default()
-            });
+            let (line, Shape { layer, xref, yref, .. }) = (look::stroke(color.faded(STRIPE_OPACITY), 1.0), band);
+            Shape { kind, path, line, layer, xref, yref, ..Shape::default() }
         } else {
-            (band.fillcolor, band.line.width) = (Some(color.faded(BAND_OPACITY)), Some(0.0));
-            overlay.shapes.push(band);
-        }
+            band
+        });
 
         let in_middle = |ruler: &Ruler<'_>, span| Foot { place: Some(ruler.between(span, 0.5)), run: 0 };
         let choices = [-1, 1].map(|end| {
@@ -390,10 +341,9 @@ impl ReferenceBand {
             .into_iter()
             .filter_map(|(ruler, ends)| Some(ends.as_ref()?.each_ref().map(|end| ruler.words(end, plot)).join(" – ")));
         let ends = ends.collect::<Vec<_>>().join(", ");
-        let text = self.label.as_ref().filter(|_| labelled).map(|text| text.replace(VALUE, &ends));
-        if let Some(label) = text.and_then(|text| overlay.label(&text, &choices, subplot, plot)) {
+        if let Some(text) = self.label.as_ref().filter(|_| labelled) {
             let tint = color.faded(if striped { 0.0 } else { BAND_OPACITY }).over(plot.backdrop());
-            label.bgcolor = Some(tint.with_alpha(LABEL_OPACITY));
+            overlay.label(&text.replace(VALUE, &ends), tint.with_alpha(LABEL_OPACITY), &choices, subplot, plot);
         }
         Ok(())
     }
@@ -408,6 +358,6 @@ fn span(
     let Some([first, second]) = given else { return Ok(None) };
     let (first, second) = (ruler.find(first, plot)?, ruler.find(second, plot)?);
     let span = [first.min(second) - ruler.half_step(), first.max(second) + ruler.half_step()];
-    check_shown(ruler, span)?;
+    ruler.check_shown(span)?;
     Ok(Some(ruler.fixed().map_or(span, |shown| span.map(|end| end.clamp(shown.low, shown.high)))))
 }

@@ -2,6 +2,7 @@
 
 use crate::figure::{Figure, Orientation, Reference, Trace, TraceOrder, XAnchor, YAnchor};
 use crate::strategy::Plot;
+use crate::strategy::look::LABEL_OPACITY;
 use crate::strategy::macros::{choices, options};
 
 /// The space between the plot and its legend, as a share of the plot.
@@ -74,7 +75,7 @@ impl LegendOptions {
                 (legend.orientation, legend.traceorder) = (Some(Orientation::Horizontal), Some(TraceOrder::default()));
             }
             At::Left | At::Right => {}
-            _ => legend.bgcolor = paper.map(|paper| paper.faded(super::guides::LABEL_OPACITY)),
+            _ => legend.bgcolor = paper.map(|paper| paper.faded(LABEL_OPACITY)),
         }
     }
 

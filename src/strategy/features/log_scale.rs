@@ -47,7 +47,7 @@ impl ScaleOptions {
         if self.value_scale == AxisScale::Linear {
             return Ok(());
         }
-        let subplots = subplot::all(figure);
+        let subplots = subplot::all(figure, plot)?;
         let ids: Vec<AxisId> = subplots.iter().map(|subplot| subplot.ruler(subplot.values).id).collect();
         if subplots.iter().any(|subplot| subplot.ruler(subplot.values).axis.kind != Some(AxisType::Linear)) {
             let error = Error::invalid("the chart has no axis of numbers for a log scale").with_key("value_scale");
@@ -89,7 +89,7 @@ pub(in crate::strategy) fn range(exponents: Extent, has_bars: bool, fixed_ends: 
 /// `range` is in exponents.
 pub(in crate::strategy) fn make_logarithmic(axis: &mut Axis, range: Extent, most_ticks: usize, plot: &Plot<'_>) {
     (axis.kind, axis.zeroline, axis.rangemode) = (Some(AxisType::Log), Some(false), None);
-    axis.range = Some([range.low.into(), range.high.into()]);
+    axis.range = Some(range.ends());
     (axis.marks.dtick, axis.marks.tick0) = (None, None);
     // Plotly would set the powers of ten apart from the other labels.
     let (ticks, numbers) = (ticks(range, most_ticks.clamp(FEWEST_TICKS, MOST_TICKS)), Numbers::of_axis(axis));

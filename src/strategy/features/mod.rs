@@ -2,29 +2,25 @@
 
 mod facet;
 mod guides;
-mod hints;
 mod legend;
 mod log_scale;
+mod marks;
 mod notes;
 mod pattern;
 mod patterns;
 mod ruler;
 mod stripes;
 mod subplot;
-mod targets;
 mod value_axis;
 mod widen;
 
-pub(super) use facet::USUAL_PLOT;
+pub(super) use guides::ReferenceBand;
 pub use guides::{BandStyle, LineStyle};
-pub(super) use guides::{ReferenceBand, as_xy};
-pub(super) use hints::{Hints, Spot};
 pub use legend::LegendPosition;
 pub use log_scale::AxisScale;
 pub(super) use log_scale::{make_logarithmic, range as log_range};
 pub(super) use pattern::DASHES;
 use serde_json::Value;
-pub(super) use targets::{Scope, Target, Targets};
 
 use self::facet::Facet;
 use self::guides::Guides;
@@ -132,18 +128,16 @@ pub(super) struct Features {
 }
 
 impl Features {
-    pub(super) fn read<S: Strategy>(strategy: &S, arguments: &Arguments<'_>) -> Result<Self> {
-        for (feature, rival) in strategy.excluded_features() {
-            let is_set = |parameter: &Parameter| {
-                arguments
-                    .value(parameter.key())
-                    .is_some_and(|value| value != parameter.default().unwrap_or(&Value::Null))
+    pub(super) fn read(taken: &[Feature], excluded: &[(Feature, &str)], arguments: &Arguments<'_>) -> Result<Self> {
+        for (feature, rival) in excluded {
+            let is_set = |it: &Parameter| {
+                arguments.value(it.key()).is_some_and(|value| value != it.default().unwrap_or(&Value::Null))
             };
             if let Some(key) = feature.parameters().into_iter().find(is_set).map(|parameter| parameter.key()) {
                 return Err(exclusion(key, rival));
             }
         }
-        let takes = |feature| S::FEATURES.contains(&feature).then_some(arguments);
+        let takes = |feature| taken.contains(&feature).then_some(arguments);
         let value_format = takes(Feature::ValueFormat).map(ValueFormat::read).transpose()?;
         let date_format = takes(Feature::DateFormat).map(DateFormat::read).transpose()?;
         let features = Self {
@@ -200,7 +194,7 @@ impl Features {
         draw: impl Fn(&Plot<'_>) -> Result<Figure>,
     ) -> Result<Figure> {
         let guides = self.guides.as_ref().filter(|guides| !guides.is_empty());
-        guides.iter().for_each(|_| plot.hints().expect_guides());
+        plot.hints().has_guides = guides.is_some();
         let (mut figure, panels) = match self.facet.as_ref().zip(self.facet_field()) {
             Some((facet, field)) => facet.draw(field, plan, plot, draw)?,
             None => (draw(plot)?, Vec::new()),
@@ -212,9 +206,9 @@ impl Features {
         self.format_dates(&mut figure, plot);
         self.patterns.iter().for_each(|patterns| patterns.apply(&mut figure, plot));
         self.legend.iter().for_each(|legend| legend.apply(&mut figure));
-        let values = plot.hints().values(&figure);
-        plot.hints().pin(values, self.fixed_ends.map(|end| end.is_some()));
-        self.axis.iter().for_each(|axis| axis.set_ends(values, &mut figure, plot));
+        let values = plot.hints().values.unwrap_or_else(|| subplot::value_direction(&figure.data));
+        plot.pin(values, self.fixed_ends.map(|end| end.is_some()));
+        self.axis.iter().try_for_each(|axis| axis.set_ends(values, &mut figure, plot))?;
         guides.iter().try_for_each(|guides| guides.apply(&mut figure, &panels, plot))?;
         self.axis.iter().try_for_each(|axis| axis.set_ticks(values, &mut figure, plot))?;
         if !panels.is_empty() {

@@ -1,13 +1,15 @@
 //! Texts that point at a mark, or at a place in the plot.
 
 use super::facet::Panel;
-use super::guides::{BEYOND, LABEL_OPACITY, Overlay, Placed, as_xy, check_shown};
-use super::subplot::{Mark, Subplot};
-use super::targets::Search;
+use super::guides::{Overlay, Placed};
+use super::marks::Mark;
+use super::ruler::BEYOND;
+use super::subplot::Subplot;
 use crate::base::error::{Error, Result, quoted};
-use crate::figure::{Annotation, Datum, Dimension, Reference, XAnchor, YAnchor, escape, guide};
+use crate::figure::{Annotation, Datum, Dimension, OverlayRole, Reference, YAnchor, escape};
+use crate::strategy::look::as_xy;
 use crate::strategy::macros::{choices, table};
-use crate::strategy::{ParameterKind as Kind, Plot};
+use crate::strategy::{ParameterKind as Kind, Plot, Target, TargetScope};
 
 /// Stands for the value of the mark in a note's text.
 pub(super) const VALUE: &str = "{value}";
@@ -59,8 +61,20 @@ table! {
     }
 }
 
+impl Landmark {
+    /// The higher, the better a mark of this `value` and place in the `order` answers it.
+    fn rank(self, value: f64, order: f64) -> f64 {
+        match self {
+            Self::Max => value,
+            Self::Min => -value,
+            Self::First => -order,
+            Self::Last => order,
+        }
+    }
+}
+
 /// What a note points at.
-struct Target<'a> {
+struct Aim<'a> {
     subplot: &'a Subplot<'a>,
     x: f64,
     y: f64,
@@ -70,7 +84,7 @@ struct Target<'a> {
     is_low: bool,
 }
 
-type Found<'a> = std::result::Result<Target<'a>, String>;
+type Found<'a> = std::result::Result<Aim<'a>, String>;
 
 impl Note {
     pub(super) fn check(&self) -> Result<()> {
@@ -108,8 +122,8 @@ impl Note {
             (.., Some(first)) if first.targets.is_some() => self.told(&subplots, plot)?,
             _ => self.mark(&subplots, plot)?,
         };
-        check_shown(target.subplot.ruler(Dimension::X), [target.x; 2])?;
-        check_shown(target.subplot.ruler(Dimension::Y), [target.y; 2])?;
+        target.subplot.ruler(Dimension::X).check_shown([target.x; 2])?;
+        target.subplot.ruler(Dimension::Y).check_shown([target.y; 2])?;
         overlay.texts.push(self.annotation(&target, plot));
         Ok(())
     }
@@ -123,13 +137,13 @@ impl Note {
             Some(targets) if targets.have_spans() && subplot.ruler(targets.along.across()).has_names() => {
                 return self.told(&[subplot], plot);
             }
-            None if subplot.has_cells() => {
+            None if subplot.cells().is_some() => {
                 let cell = subplot.marks.iter().find(|cell| (cell.along, cell.end) == (x, y));
                 subplot.numbers().write(cell.ok_or("its cell has no value")?.value, plot)
             }
             _ => subplot.ruler(subplot.values).words(as_xy(subplot.values, given.0, given.1).0, plot),
         };
-        Ok(Target { subplot, x, y, value, is_low: false })
+        Ok(Aim { subplot, x, y, value, is_low: false })
     }
 
     /// The one of the strategy's own targets that the note is about. Of several, it is the one with the largest value.
@@ -145,20 +159,19 @@ impl Note {
             }
             let row = across.as_ref().map(|given| rows.find(given, plot)).transpose();
             let place = along.as_ref().map(|given| subplot.ruler(targets.along).find(given, plot)).transpose();
-            let search = match (row, place) {
-                (Ok(row), Ok(place)) => Search { point: self.point, has_series: series.is_some(), row, place },
+            let (row, place) = match (row, place) {
+                (Ok(row), Ok(place)) => (row, place),
                 (Err(why), _) | (_, Err(why)) => {
                     reason = Some(why);
                     continue;
                 }
             };
-            let own = targets.all.iter().filter(|target| {
-                series
-                    .as_ref()
-                    .is_none_or(|names| target.series.is_some_and(|own| names.contains(&targets.series[own])))
-            });
-            ranked
-                .extend(own.filter_map(|target| Some((target.rank(search)?, target, search.place, targets, subplot))));
+            for target in targets.all.iter().filter(|target| row.is_none() || target.row == row) {
+                let name = target.series.and_then(|own| targets.series.get(own));
+                if series.as_ref().is_none_or(|names| name.is_some_and(|name| names.contains(name))) {
+                    ranked.extend(self.rank(target, place).map(|rank| (rank, target, place, targets, subplot)));
+                }
+            }
         }
         let best = ranked.into_iter().rev().max_by(|a, b| a.0.total_cmp(&b.0).then(a.1.value.total_cmp(&b.1.value)));
         let (_, target, place, targets, subplot) = best.ok_or_else(|| reason.unwrap_or_else(|| self.no_mark()))?;
@@ -168,7 +181,26 @@ impl Note {
         }
         let value = target.words.clone().unwrap_or_else(|| targets.numbers.write(target.value, plot));
         let is_low = self.point == Some(Landmark::Min) && !subplot.marks.iter().any(|mark| mark.is_bar);
-        Ok(Target { subplot, x, y, value, is_low })
+        Ok(Aim { subplot, x, y, value, is_low })
+    }
+
+    /// How well `target` answers it, if at all: the higher the better. `place` is along the targets' axis.
+    fn rank(&self, target: &Target, place: Option<f64>) -> Option<f64> {
+        let is_seen = match target.scope {
+            TargetScope::Any => true,
+            TargetScope::Series => self.series.is_some(),
+            TargetScope::Extremes => matches!(self.point, Some(Landmark::Max | Landmark::Min)),
+        };
+        match (self.point, place) {
+            _ if !is_seen => None,
+            (Some(point), _) => Some(point.rank(target.value, target.order)),
+            // A place where two spans meet belongs to the one that starts there.
+            (None, Some(place)) => {
+                let [from, to] = target.span?;
+                (from..=to).contains(&place).then(|| f64::from(u8::from(place < to || from == to)))
+            }
+            (None, None) => Some(0.0),
+        }
     }
 
     fn no_mark(&self) -> String {
@@ -203,10 +235,7 @@ impl Note {
             // Between the first mark and the last, a date finds the nearest.
             let is_among = marks().any(|mark| mark.along <= place) && marks().any(|mark| mark.along >= place);
             let rank = |mark: &Mark<'_>| match self.point {
-                Some(Landmark::Max) => Some(mark.value),
-                Some(Landmark::Min) => Some(-mark.value),
-                Some(Landmark::First) => Some(-mark.along),
-                Some(Landmark::Last) => Some(mark.along),
+                Some(point) => Some(point.rank(mark.value, mark.along)),
                 None => {
                     (mark.along == place || (is_among && ruler.half_step() == 0.0)).then(|| -(mark.along - place).abs())
                 }
@@ -218,13 +247,13 @@ impl Note {
         let (_, mark, subplot) = best.ok_or_else(|| reason.unwrap_or_else(|| self.no_mark()))?;
         let is_low = if mark.is_bar { mark.value < 0.0 } else { self.point == Some(Landmark::Min) };
         let (x, y) = (subplot.place(mark, Dimension::X), subplot.place(mark, Dimension::Y));
-        Ok(Target { subplot, x, y, value: subplot.numbers().write(mark.value, plot), is_low })
+        Ok(Aim { subplot, x, y, value: subplot.numbers().write(mark.value, plot), is_low })
     }
 
-    fn annotation(&self, target: &Target<'_>, plot: &Plot<'_>) -> Annotation {
-        let Target { subplot, mut x, mut y, ref value, is_low } = *target;
+    fn annotation(&self, target: &Aim<'_>, plot: &Plot<'_>) -> Annotation {
+        let Aim { subplot, mut x, mut y, ref value, is_low } = *target;
         let (across, up) = (subplot.ruler(Dimension::X), subplot.ruler(Dimension::Y));
-        let is_reversed = subplot.ruler(subplot.values).is_falling() && !subplot.has_cells();
+        let is_reversed = subplot.ruler(subplot.values).is_falling() && subplot.cells().is_none();
         let outwards = if is_low != is_reversed { -1.0 } else { 1.0 };
         // Inwards from the nearer side, and away from the mark unless the plot ends there.
         let (right, above) = match subplot.values {
@@ -238,36 +267,26 @@ impl Note {
         let sideways = if above == 0.0 { 1.5 } else { 1.0 };
         let (right, above) =
             (self.offset_x.unwrap_or(right * sideways * REACH.0), self.offset_y.unwrap_or(above * REACH.1));
-        let xanchor = match right {
-            0.0 => XAnchor::Center,
-            ..0.0 => XAnchor::Right,
-            _ => XAnchor::Left,
-        };
-        if subplot.prints_cells() {
+        if subplot.cells().is_some_and(|cells| cells.texttemplate.is_some()) {
             x += OFF_THE_VALUE.copysign(right);
             y += OFF_THE_VALUE.copysign(if up.is_falling() { -above } else { above });
         }
-        Annotation {
+        let mut note = Annotation {
             // Fit moves no text that the spec has placed.
-            name: (self.offset_x.is_none() && self.offset_y.is_none()).then(|| guide::NAME.to_owned()),
+            role: (self.offset_x.is_none() && self.offset_y.is_none()).then_some(OverlayRole::Guide),
             x: Some(across.anchor(x)),
-            y: Some(up.anchor(y)),
             xref: Some(Reference::Axis(across.id)),
-            yref: Some(Reference::Axis(up.id)),
-            xanchor: Some(xanchor),
-            yanchor: Some(YAnchor::Middle),
-            align: Some(xanchor),
             showarrow: Some(true),
-            ax: Some(right.into()),
-            ay: Some((-above).into()),
             arrowhead: Some(DOT),
             arrowwidth: Some(1.0),
             arrowsize: Some(1.4),
             arrowcolor: Some(plot.style.text),
             borderpad: Some(2.0),
-            bgcolor: Some(plot.backdrop().with_alpha(LABEL_OPACITY)),
+            bgcolor: Some(plot.label_backing()),
             ..plot.note(&wrapped(&self.text, value), plot.style.text)
-        }
+        };
+        note.set_tail(right, -above);
+        note.at_y(Reference::Axis(up.id), up.anchor(y), YAnchor::Middle)
     }
 }
 

@@ -8,8 +8,9 @@ use crate::base::color::Color;
 use crate::base::error::Result;
 use crate::data::query::Fields;
 use crate::figure::{
-    self, Dash, Data, Datum, Figure, Fill, Mode, PatternFill, PatternShape, PerPoint, Scatter, Shade, Trace,
+    self, Dash, Data, Datum, Figure, Fill, PatternFill, PatternShape, PerPoint, Scatter, Shade, Trace, TraceRole,
 };
+use crate::strategy::arguments::check_each;
 use crate::strategy::macros::{Table, options};
 use crate::strategy::{Argument, IntoArgument, ParameterKind, Plot, look};
 
@@ -30,8 +31,6 @@ const SYMBOL_AREAS: [(&str, f64); 7] = [
     ("x", 3.2),
     ("star", 2.2),
 ];
-/// The width of a legend's sample that shows a whole run of dashes.
-const LEGEND_SAMPLE: f64 = 44.0;
 /// Plotly can't hatch a box, so boxes take these strengths of their colour in turn.
 const BOX_TONES: [f64; 4] = [0.45, 0.0, 0.2, 0.7];
 /// Where the colours are greys themselves, boxes run from white to the first of these, in steps of at most the second.
@@ -88,10 +87,7 @@ struct Dealer<'a> {
 impl PatternOptions {
     pub(super) fn check(&self) -> Result<()> {
         let Patterns::On(chosen) = &self.patterns else { return Ok(()) };
-        let check = |(index, pattern): (usize, &Pattern)| {
-            pattern.check().map_err(|error| error.below(&format!("patterns[{index}]")))
-        };
-        chosen.iter().enumerate().try_for_each(check)
+        check_each("patterns", chosen, Pattern::check)
     }
 
     pub(super) fn apply(&self, figure: &mut Figure, plot: &Plot<'_>) {
@@ -107,7 +103,8 @@ impl PatternOptions {
         let mut has_dashes = false;
         for trace in &mut figure.data {
             let entry = &trace.common().entry;
-            if (entry.name.is_none() && entry.showlegend == Some(false)) || entry.is_key() {
+            if (entry.name.is_none() && entry.showlegend == Some(false)) || trace.common().role == Some(TraceRole::Key)
+            {
                 continue;
             }
             let name = entry.name.clone();
@@ -134,7 +131,7 @@ impl PatternOptions {
             }
         }
         if has_dashes {
-            figure.layout.legend.entry(1).itemwidth = Some(LEGEND_SAMPLE);
+            figure.layout.legend.entry(1).itemwidth = Some(look::DASH_SAMPLE);
         }
     }
 }
@@ -230,7 +227,7 @@ impl<'a> Dealer<'a> {
             .color
             .unwrap_or_else(|| colors(trace.marker.color.as_ref()).first().copied().unwrap_or(Color::BLACK));
         let (index, look) = self.deal(name.clone(), color);
-        let mode = trace.mode.get_or_insert(Mode { lines: true, ..Mode::default() });
+        let mode = trace.mode.get_or_insert(look::LINES);
         trace.marker.symbol = Some(Datum::from(look.symbol).into());
         if let Some(fill) = trace.fillcolor.filter(|_| trace.fill.is_some_and(|fill| fill != Fill::None)) {
             let pattern = self.fills([(name, color)].into_iter());

@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::hints::Spot;
 use crate::figure::{Autorange, Axis, AxisId, AxisType, Data, Datum, escape};
 use crate::locale::format::date;
 use crate::strategy::Plot;
 use crate::strategy::look::{Extent, Numbers};
+
+pub(super) const BEYOND: &str = "it lies beyond the ends of the axis";
 
 /// An axis as a line of numbers: a category is its index, and a date its milliseconds.
 #[derive(Debug)]
@@ -36,25 +37,17 @@ impl<'a> Ruler<'a> {
         self.axis.kind == Some(kind)
     }
 
-    /// The place of a value in a trace.
-    pub(super) fn place(&self, datum: &Datum) -> Option<f64> {
-        match datum {
-            _ if self.is(AxisType::Category) => self.names.get(&*datum.as_text()?).copied(),
-            Datum::Text(text) if self.is(AxisType::Date) => date::parse(text),
-            _ => datum.as_number(),
-        }
-    }
-
     pub(super) fn has_names(&self) -> bool {
         !self.names.is_empty()
     }
 
     /// The place that a spec names, or why the axis has none such.
     pub(super) fn find(&self, given: &Datum, plot: &Plot<'_>) -> Result<f64, String> {
-        self.read(given, plot).map(|spot| spot.place)
+        self.read(given, plot).map(|(place, _)| place)
     }
 
-    fn read(&self, given: &Datum, plot: &Plot<'_>) -> Result<Spot, String> {
+    /// The place, and what it is called. The two differ in an hour that the clocks repeat.
+    fn read(&self, given: &Datum, plot: &Plot<'_>) -> Result<(f64, f64), String> {
         let text = given.as_text().unwrap_or_default();
         let named = |name: &str| self.names.get(&escape(name)).copied();
         let (place, what) = match self.axis.kind {
@@ -63,9 +56,12 @@ impl<'a> Ruler<'a> {
             Some(AxisType::Log) => (given.as_number(), "a number above 0"),
             _ => (given.as_number(), "a number"),
         };
-        let spot = plot.hints().read(self.id.dimension, given, place);
+        let spot = match &plot.hints().readers[self.id.dimension as usize] {
+            Some(reader) => reader(given),
+            None => place.zip(place),
+        };
         let (text, axis) = (crate::base::error::quoted(&text), AxisId { number: 1, ..self.id });
-        spot.filter(|spot| !self.is(AxisType::Log) || spot.place > 0.0)
+        spot.filter(|(place, _)| !self.is(AxisType::Log) || *place > 0.0)
             .ok_or_else(|| format!("the {axis} axis takes {what}, and has no {text}"))
     }
 
@@ -73,8 +69,8 @@ impl<'a> Ruler<'a> {
     pub(super) fn words(&self, given: &Datum, plot: &Plot<'_>) -> String {
         let text = given.as_text().unwrap_or_default();
         match self.read(given, plot) {
-            Ok(spot) if self.is(AxisType::Date) => plot.date_words(spot.called),
-            Ok(spot) if !self.has_names() => Numbers::of_axis(self.axis).write(spot.called, plot),
+            Ok((_, called)) if self.is(AxisType::Date) => plot.date_words(called),
+            Ok((_, called)) if !self.has_names() => Numbers::of_axis(self.axis).write(called, plot),
             _ if self.names.contains_key(&escape(&text)) => text.into_owned(),
             _ => plot.label_of(&text).unwrap_or_else(|| text.into_owned()),
         }
@@ -82,13 +78,26 @@ impl<'a> Ruler<'a> {
 
     /// The ends of the axis, if they don't follow the marks.
     pub(super) fn fixed(&self) -> Option<Extent> {
-        let end = |end: &Datum| match self.axis.kind {
-            Some(AxisType::Log) => end.as_number().map(libm::exp10),
-            Some(AxisType::Date) => self.place(end),
+        let ends = Extent::of(self.range()?);
+        Some(if self.is(AxisType::Log) { ends.map(libm::exp10) } else { ends })
+    }
+
+    /// The range that the axis is given: in exponents, on a log axis.
+    fn range(&self) -> Option<[f64; 2]> {
+        let end = |end: &Datum| match end {
+            Datum::Text(text) if self.is(AxisType::Date) => date::parse(text),
             _ => end.as_number(),
         };
         let [first, last] = self.axis.range.as_ref()?;
-        Some(Extent::of([end(first)?, end(last)?]))
+        Some([end(first)?, end(last)?])
+    }
+
+    /// Refuses a stretch that lies wholly beyond the ends of the axis.
+    pub(super) fn check_shown(&self, [low, high]: [f64; 2]) -> Result<(), String> {
+        match self.fixed() {
+            Some(shown) if high < shown.low || low > shown.high => Err(BEYOND.to_owned()),
+            _ => Ok(()),
+        }
     }
 
     /// Half the width of the category at a place; 0 on an axis of numbers or dates.
@@ -108,15 +117,12 @@ impl<'a> Ruler<'a> {
     }
 
     pub(super) fn is_falling(&self) -> bool {
-        let number = |end: &Datum| if self.is(AxisType::Date) { self.place(end) } else { end.as_number() };
-        self.axis.range.as_ref().is_some_and(|[first, last]| number(first) > number(last))
-            || self.axis.autorange == Some(Autorange::Reversed)
+        self.range().is_some_and(|[first, last]| first > last) || self.axis.autorange == Some(Autorange::Reversed)
     }
 
     /// About how far a place is from the left or the bottom, from 0 to 1.
     pub(super) fn share(&self, place: f64) -> f64 {
-        let even = Extent { low: self.evened(self.extent.low), high: self.evened(self.extent.high) };
-        let share = even.share(self.evened(place));
+        let share = self.extent.map(|end| self.evened(end)).share(self.evened(place));
         if self.is_falling() { 1.0 - share } else { share }
     }
 

@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use super::facet::USUAL_PLOT;
 use super::ruler::Ruler;
+use crate::strategy::plot::USUAL_PLOT;
 
 /// The distance from one stripe to the next along an edge, on a canvas of the usual size.
 const PITCH: f64 = 9.0;

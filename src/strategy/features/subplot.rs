@@ -1,32 +1,16 @@
 //! Reads a drawn figure back: its pairs of axes, and where its marks end.
 
-use std::collections::HashMap;
+use indexmap::IndexMap;
 
-use indexmap::IndexSet;
-
+use super::marks::{self, Mark};
 use super::ruler::Ruler;
-use super::targets::Targets;
 use crate::base::color::Color;
-use crate::figure::{
-    Axis, AxisId, AxisType, BarMode, Cartesian, ColorScale, Data, Dimension, Figure, Heatmap, Normalization,
-    Orientation, Trace,
-};
-use crate::strategy::look::Numbers;
-
-/// One bar, point, box or cell.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Mark<'a> {
-    /// The name of its series, as rich text.
-    pub series: Option<&'a str>,
-    /// The place of its category, date or x.
-    pub along: f64,
-    /// How far from that place it stands, among bars side by side.
-    pub offset: f64,
-    pub value: f64,
-    /// Where it ends on the value axis, on top of any stack.
-    pub end: f64,
-    pub is_bar: bool,
-}
+use crate::base::error::Result;
+use crate::base::warning::Warnings;
+use crate::figure::{Axis, ColorScale, Dimension, Figure, Heatmap, Orientation, Trace};
+use crate::plot::resolve::resolve;
+use crate::strategy::look::{Numbers, as_xy};
+use crate::strategy::{Plot, Targets};
 
 /// A pair of axes, and the marks on it.
 #[derive(Debug)]
@@ -38,22 +22,39 @@ pub(super) struct Subplot<'a> {
     pub marks: Vec<Mark<'a>>,
     /// What notes find in place of the marks, if the strategy says.
     pub targets: Option<&'a Targets>,
+    whiskers: Vec<f64>,
     traces: Vec<&'a Trace>,
 }
 
 /// Each pair of axes that has traces, in their order.
-pub(super) fn all(figure: &Figure) -> Vec<Subplot<'_>> {
-    let pair = |trace: &Trace| trace.cartesian().map(|at| (at.axis(Dimension::X), at.axis(Dimension::Y)));
-    let pairs: IndexSet<(AxisId, AxisId)> = figure.data.iter().filter_map(pair).collect();
-    let subplot = |(x, y)| {
-        let traces: Vec<&Trace> = figure.data.iter().filter(|trace| pair(trace) == Some((x, y))).collect();
-        let lies =
-            traces.iter().any(|trace| trace.cartesian().and_then(|at| at.orientation) == Some(Orientation::Horizontal));
-        let (x, y) = (Ruler::new(x, figure.layout.axis(x)?), Ruler::new(y, figure.layout.axis(y)?));
-        let values = if lies { Dimension::X } else { Dimension::Y };
-        Some(Subplot { x, y, values, marks: Vec::new(), targets: None, traces }.with_marks(figure))
-    };
-    pairs.into_iter().filter_map(subplot).collect()
+pub(super) fn all<'a>(figure: &'a Figure, plot: &Plot<'_>) -> Result<Vec<Subplot<'a>>> {
+    // Drawing gives the same warnings again.
+    let (_, resolved) = resolve(figure, plot.locale, &Warnings::default())?;
+    let mut pairs: IndexMap<_, Vec<_>> = IndexMap::new();
+    for (index, trace) in figure.data.iter().enumerate() {
+        if let Some(at) = trace.cartesian() {
+            pairs.entry(Dimension::BOTH.map(|dimension| at.axis(dimension))).or_default().push((index, trace));
+        }
+    }
+    let mut subplots = Vec::new();
+    for (ids, members) in pairs {
+        let [Some(x), Some(y)] = ids.map(|id| Some(Ruler::new(id, figure.layout.axis(id)?))) else { continue };
+        let traces: Vec<&Trace> = members.iter().map(|(_, trace)| *trace).collect();
+        let values = value_direction(traces.iter().copied());
+        let (marks, whiskers) = marks::find(&members, [&x, &y], values, &resolved.cartesian);
+        subplots.push(Subplot { x, y, values, marks, targets: None, whiskers, traces }.covering_marks());
+    }
+    Ok(subplots)
+}
+
+/// Without any second scale over the same plot, which keeps its own range and ticks, and would draw each guide again.
+pub(super) fn primary<'a>(figure: &'a Figure, plot: &Plot<'_>) -> Result<Vec<Subplot<'a>>> {
+    Ok(all(figure, plot)?.into_iter().filter(|subplot| !subplot.is_overlaid()).collect())
+}
+
+pub(super) fn value_direction<'a>(traces: impl IntoIterator<Item = &'a Trace>) -> Dimension {
+    let lies = |trace: &Trace| trace.cartesian().and_then(|at| at.orientation) == Some(Orientation::Horizontal);
+    if traces.into_iter().any(lies) { Dimension::X } else { Dimension::Y }
 }
 
 impl<'a> Subplot<'a> {
@@ -63,12 +64,12 @@ impl<'a> Subplot<'a> {
 
     /// The place of a mark along one of the axes.
     pub(super) fn place(&self, mark: &Mark<'_>, dimension: Dimension) -> f64 {
-        if dimension == self.values { mark.end } else { mark.along + mark.offset }
+        if dimension == self.values { mark.end } else { mark.middle }
     }
 
-    /// Whether it is covered by the cells of a heat map.
-    pub(super) fn has_cells(&self) -> bool {
-        self.traces.iter().any(|trace| matches!(trace, Trace::Heatmap(_)))
+    /// The heat map that covers it, if any.
+    pub(super) fn cells(&self) -> Option<&Heatmap> {
+        self.traces.iter().find_map(|trace| if let Trace::Heatmap(cells) = trace { Some(&**cells) } else { None })
     }
 
     /// Whether it is a second scale over the same plot.
@@ -76,15 +77,9 @@ impl<'a> Subplot<'a> {
         self.y.axis.overlaying.is_some()
     }
 
-    /// Whether its cells have their values printed in them.
-    pub(super) fn prints_cells(&self) -> bool {
-        self.traces.iter().any(|trace| matches!(trace, Trace::Heatmap(map) if map.texttemplate.is_some()))
-    }
-
     /// How the values of its marks are written.
     pub(super) fn numbers(&self) -> Numbers {
-        let map = self.traces.iter().find_map(|trace| if let Trace::Heatmap(map) = trace { Some(map) } else { None });
-        match map {
+        match self.cells() {
             Some(cells) => Numbers::of_axis(&Axis { labels: cells.map.colorbar.labels.clone(), ..Axis::default() }),
             None => Numbers::of_axis(self.ruler(self.values).axis),
         }
@@ -110,115 +105,17 @@ impl<'a> Subplot<'a> {
         self.traces.iter().flat_map(of_trace).collect()
     }
 
-    /// The cells of a heat map, each of which ends at its row.
-    fn cells(&self, map: &Heatmap) -> Vec<Mark<'a>> {
-        // An axis of numbers has the cells' edges, and one of categories their names.
-        let middle = |dimension, index: usize| {
-            let (ruler, places) = (self.ruler(dimension), map.at.data(dimension)?);
-            let place = |index| ruler.place(&places.get(index));
-            if ruler.is(AxisType::Category) {
-                place(index)
-            } else {
-                Some(ruler.between([place(index)?, place(index + 1)?], 0.5))
-            }
-        };
-        let mut cells = Vec::new();
-        for (row, values) in map.z.as_ref().and_then(Data::rows).unwrap_or_default().iter().enumerate() {
-            let values = values.to_numbers().into_iter().enumerate().filter(|(_, value)| value.is_finite());
-            cells.extend(values.filter_map(|(column, value)| {
-                let (along, end) = (middle(Dimension::X, column)?, middle(Dimension::Y, row)?);
-                Some(Mark { series: None, along, offset: 0.0, value, end, is_bar: false })
-            }));
-        }
-        cells
-    }
-
     /// Every place that its marks reach on the value axis.
     pub(super) fn reach(&self) -> Vec<f64> {
-        let boxes =
-            self.traces.iter().filter_map(|trace| if let Trace::Box(boxes) = trace { Some(boxes) } else { None });
-        let whiskers =
-            boxes.flat_map(|boxes| [&boxes.lowerfence, &boxes.upperfence]).flatten().flat_map(Data::to_numbers);
-        self.marks.iter().map(|mark| mark.end).chain(whiskers.filter(|end| end.is_finite())).collect()
+        self.marks.iter().map(|mark| mark.end).chain(self.whiskers.iter().copied()).collect()
     }
 
-    fn with_marks(mut self, figure: &Figure) -> Self {
-        self.marks = self.find_marks(figure);
+    fn covering_marks(mut self) -> Self {
         let zero = self.marks.iter().any(|mark| mark.is_bar && mark.end == mark.value).then_some(0.0);
         let reach = self.reach();
-        let (along, across) =
-            if self.values == Dimension::Y { (&mut self.x, &mut self.y) } else { (&mut self.y, &mut self.x) };
+        let (across, along) = as_xy(self.values, &mut self.x, &mut self.y);
         along.cover(self.marks.iter().map(|mark| mark.along));
         across.cover(reach.into_iter().chain(zero));
         self
-    }
-
-    fn find_marks(&self, figure: &Figure) -> Vec<Mark<'a>> {
-        let layout = &figure.layout;
-        let stacks_bars = matches!(layout.barmode, Some(BarMode::Stack | BarMode::Relative));
-        let (mut marks, mut shares) = (Vec::new(), Vec::new());
-        // The top of each stack, by its name, its place and its sign.
-        let mut stacks: HashMap<(&str, u64, bool), f64> = HashMap::new();
-        let slot_of = |trace: &'a Trace| if let Trace::Bar(bars) = trace { bars.at.offsetgroup.as_ref() } else { None };
-        let slots: IndexSet<&String> = self.traces.iter().copied().filter_map(slot_of).collect();
-        for (index, trace) in self.traces.iter().copied().enumerate() {
-            if trace.common().entry.is_decoration() {
-                continue;
-            }
-            let beside = |gap: Option<f64>| {
-                let (slot, count) = slot_of(trace)
-                    .and_then(|slot| slots.get_index_of(slot))
-                    .map_or((index, self.traces.len()), |slot| (slot, slots.len()));
-                (1.0 - gap.unwrap_or_default()) * ((slot as f64 + 0.5) / count as f64 - 0.5)
-            };
-            let own = trace.cartesian().and_then(|at| at.data(self.values));
-            let (values, stack, offset) = match trace {
-                Trace::Bar(_) if layout.barmode == Some(BarMode::Group) => (own, None, beside(layout.bargap)),
-                Trace::Bar(_) => (own, stacks_bars.then_some(""), 0.0),
-                Trace::Scatter(line) => (own, line.stackgroup.as_deref(), 0.0),
-                Trace::Box(boxes) => {
-                    (boxes.median.as_ref().or(own), None, layout.boxmode.map_or(0.0, |_| beside(layout.boxgap)))
-                }
-                Trace::Heatmap(map) => {
-                    marks.extend(self.cells(map));
-                    continue;
-                }
-                _ => (own, None, 0.0),
-            };
-            for (point, along, value) in self.points(trace.cartesian(), values) {
-                let base = if let Trace::Bar(bars) = trace {
-                    bars.base.as_ref().and_then(|base| base.get(point))
-                } else {
-                    None
-                };
-                let mut end = value + base.and_then(|base| self.ruler(self.values).place(base)).unwrap_or_default();
-                if let Some(stack) = stack {
-                    let top = stacks.entry((stack, along.to_bits(), value < 0.0)).or_default();
-                    *top += value;
-                    end = *top;
-                    if matches!(trace, Trace::Scatter(line) if line.groupnorm == Some(Normalization::Percent)) {
-                        shares.push((marks.len(), (stack, along.to_bits(), false)));
-                    }
-                }
-                let (series, is_bar) = (trace.common().entry.name.as_deref(), matches!(trace, Trace::Bar(_)));
-                marks.push(Mark { series, along, offset, value, end, is_bar });
-            }
-        }
-        for (index, stack) in shares {
-            let scale = stacks.get(&stack).filter(|total| **total > 0.0).map_or(0.0, |total| 100.0 / total);
-            marks[index].value *= scale;
-            marks[index].end *= scale;
-        }
-        marks
-    }
-
-    /// The index, the place and the value of each point that has both.
-    fn points(&self, at: Option<&Cartesian>, values: Option<&Data>) -> Vec<(usize, f64, f64)> {
-        let (along, across) = (self.ruler(self.values.across()), self.ruler(self.values));
-        let Some((places, values)) = at.and_then(|at| at.data(self.values.across())).zip(values) else {
-            return Vec::new();
-        };
-        let point = |index| Some((index, along.place(&places.get(index))?, across.place(&values.get(index))?));
-        (0..values.len()).filter_map(point).collect()
     }
 }

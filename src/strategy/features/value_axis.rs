@@ -1,6 +1,8 @@
 //! The direction of the value axis, and ticks at chosen values.
 
-use super::subplot::{self, Subplot};
+use indexmap::IndexSet;
+
+use super::subplot;
 use super::widen::{self, Stretch};
 use crate::base::error::{Error, Result};
 use crate::base::limits::TICKS;
@@ -33,11 +35,14 @@ impl ValueAxis {
     }
 
     /// Sets the ends of the axes that run along `values`. Guides go by them.
-    pub(super) fn set_ends(&self, values: Dimension, figure: &mut Figure, plot: &Plot<'_>) {
+    pub(super) fn set_ends(&self, values: Dimension, figure: &mut Figure, plot: &Plot<'_>) -> Result<()> {
         let stretches: Vec<Stretch<'_>> = self.value_ticks.iter().map(|tick| (values, [tick; 2])).collect();
-        widen::take_in(&stretches, figure, plot);
-        let ids: Vec<AxisId> = own(figure).iter().map(|subplot| subplot.ruler(values).id).collect();
-        for id in ids.into_iter().filter(|_| self.reverse_values).collect::<indexmap::IndexSet<_>>() {
+        widen::take_in(&stretches, figure, plot)?;
+        if !self.reverse_values {
+            return Ok(());
+        }
+        let ids: IndexSet<AxisId> = subplot::primary(figure, plot)?.iter().map(|it| it.ruler(values).id).collect();
+        for id in ids {
             let axis = figure.layout.axis_mut(id);
             match &mut axis.range {
                 Some(range) => range.reverse(),
@@ -45,6 +50,7 @@ impl ValueAxis {
                 None => axis.autorange = Some(Autorange::Reversed),
             }
         }
+        Ok(())
     }
 
     /// Comes after the guides, which choose new ticks for a log axis that they widen.
@@ -53,7 +59,7 @@ impl ValueAxis {
             return Ok(());
         }
         let mut axes = Vec::new();
-        for subplot in own(figure) {
+        for subplot in subplot::primary(figure, plot)? {
             let ruler = subplot.ruler(values);
             if ruler.has_names() {
                 let error = Error::invalid("the chart has no axis of numbers or dates for `value_ticks`");
@@ -64,7 +70,7 @@ impl ValueAxis {
             let mut places = places.map_err(|why| Error::invalid(why).with_key("value_ticks"))?;
             places.sort_by(f64::total_cmp);
             places.dedup();
-            if places.iter().any(|place| super::guides::check_shown(ruler, [*place; 2]).is_err()) {
+            if places.iter().any(|place| ruler.check_shown([*place; 2]).is_err()) {
                 plot.warn_at("value_ticks", "some lie beyond the ends of the axis, and are not drawn");
             }
             let (mut axis, numbers) = (ruler.axis.clone(), Numbers::of_axis(ruler.axis));
@@ -85,9 +91,4 @@ impl ValueAxis {
         axes.into_iter().for_each(|(id, axis)| *figure.layout.axis_mut(id) = axis);
         Ok(())
     }
-}
-
-/// A second scale over the same plot keeps its own ticks and direction.
-fn own(figure: &Figure) -> Vec<Subplot<'_>> {
-    subplot::all(figure).into_iter().filter(|subplot| !subplot.is_overlaid()).collect()
 }

@@ -3,6 +3,7 @@
 use super::log_scale::make_logarithmic;
 use super::ruler::Ruler;
 use super::subplot;
+use crate::base::error::Result;
 use crate::figure::{Axis, AxisId, AxisType, Datum, Dimension, Figure, RangeMode};
 use crate::strategy::Plot;
 use crate::strategy::look::Extent;
@@ -15,9 +16,9 @@ const MOST_STEPS: f64 = 12.0;
 /// The two ends of a guide along an axis. Those of a line are the same.
 pub(super) type Stretch<'a> = (Dimension, [&'a Datum; 2]);
 
-pub(super) fn take_in(stretches: &[Stretch<'_>], figure: &mut Figure, plot: &Plot<'_>) {
+pub(super) fn take_in(stretches: &[Stretch<'_>], figure: &mut Figure, plot: &Plot<'_>) -> Result<()> {
     let mut widened: Vec<(AxisId, Axis)> = Vec::new();
-    for subplot in subplot::all(figure).iter().filter(|subplot| !subplot.is_overlaid()) {
+    for subplot in subplot::primary(figure, plot)? {
         for dimension in Dimension::BOTH {
             let ruler = subplot.ruler(dimension);
             let own = stretches.iter().filter(|(along, _)| *along == dimension && !ruler.has_names());
@@ -29,11 +30,12 @@ pub(super) fn take_in(stretches: &[Stretch<'_>], figure: &mut Figure, plot: &Plo
         }
     }
     widened.into_iter().for_each(|(id, axis)| *figure.layout.axis_mut(id) = axis);
+    Ok(())
 }
 
 /// `None` if the axis shows some of each of the `spans` already, or may not move to.
 fn wider(ruler: &Ruler<'_>, spans: impl Iterator<Item = Extent>, has_bars: bool, plot: &Plot<'_>) -> Option<Axis> {
-    let (shown, [keeps_low, keeps_high]) = (ruler.extent, plot.hints().pinned(ruler.id.dimension));
+    let (shown, [keeps_low, keeps_high]) = (ruler.extent, plot.hints().pinned[ruler.id.dimension as usize]);
     let beyond = spans.filter(|span| (span.high < shown.low && !keeps_low) || (span.low > shown.high && !keeps_high));
     let all = beyond.fold(shown, |all, span| all.including(span.low).including(span.high));
     if all == shown {

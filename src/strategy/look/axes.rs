@@ -1,10 +1,11 @@
 //! Category and value axes, and putting them either way round.
 
-use super::{Extent, Numbers, labels, text};
+use super::{Extent, Numbers, as_xy, labels, text};
 use crate::base::error::Result;
 use crate::data::query::denoised;
 use crate::figure::{
     Automargin, Autorange, Axis, AxisId, AxisType, Cartesian, CategoryOrder, Data, Figure, Orientation, RangeMode,
+    TickSide,
 };
 use crate::strategy::macros::options;
 use crate::strategy::{Entry, Measure, ParameterKind, Plot};
@@ -14,6 +15,7 @@ use crate::theme::FontRole;
 const TICK_STANDOFF: f64 = 6.0;
 /// The space between the tick labels and the axis's title.
 const TITLE_STANDOFF: f64 = 12.0;
+const TICK_LENGTH: f64 = 5.0;
 
 options! {
     /// The ends of a value axis.
@@ -82,16 +84,20 @@ pub(in crate::strategy) fn orientation(horizontal: bool) -> Orientation {
 
 /// What belongs to the categories and what to the values, as what belongs to x and to y.
 pub(in crate::strategy) fn oriented<T>(orientation: Orientation, of_categories: T, of_values: T) -> (T, T) {
-    match orientation {
-        Orientation::Horizontal => (of_values, of_categories),
-        Orientation::Vertical => (of_categories, of_values),
-    }
+    as_xy(orientation.position_dimension(), of_categories, of_values)
 }
 
 /// A trace's `positions` along the category axis, and its `values` across it.
 pub(in crate::strategy) fn place(orientation: Orientation, positions: Data, values: Option<Data>) -> Cartesian {
     let (x, y) = oriented(orientation, Some(positions), values);
     Cartesian { orientation: Some(orientation), x, y, ..Cartesian::default() }
+}
+
+/// Gives a figure its two axes, as they are.
+pub(in crate::strategy) fn put_axes(figure: &mut Figure, orientation: Orientation, categories: Axis, values: Axis) {
+    let (x, y) = oriented(orientation, categories, values);
+    *figure.layout.axis_mut(AxisId::x(1)) = x;
+    *figure.layout.axis_mut(AxisId::y(1)) = y;
 }
 
 impl Plot<'_> {
@@ -114,6 +120,14 @@ impl Plot<'_> {
         axis
     }
 
+    /// An axis of time, with tick marks.
+    pub(in crate::strategy) fn time_axis(&self, kind: AxisType, title: &str) -> Axis {
+        let mut axis = self.bare_axis(kind, title);
+        (axis.marks.ticks, axis.marks.ticklen) = (Some(TickSide::Outside), Some(TICK_LENGTH));
+        (axis.marks.tickcolor, axis.ticklabelstandoff) = (Some(self.style.axis_line), Some(2.0));
+        axis
+    }
+
     /// An axis that lists `entries` in order, under a title in plain text.
     pub fn category_axis(&self, entries: &[Entry], title: &str) -> Axis {
         self.remember(entries);
@@ -133,19 +147,15 @@ impl Plot<'_> {
         self.remember(entries);
         let mut axis = self.bare_axis(AxisType::Linear, title);
         (axis.marks.tickvals, axis.labels.ticktext) = (Some(places.into()), Some(labels(entries)));
-        axis.range = Some([range.low.into(), range.high.into()]);
+        axis.range = Some(range.ends());
         axis
     }
 
     /// An axis from zero for the values of `entries`, with a light grid and the measure's name and number format.
     pub fn value_axis(&self, measure: &Measure, entries: &[Entry]) -> Axis {
         let values = Extent::of(entries.iter().filter_map(Entry::value)).including(0.0);
-        self.number_axis(
-            &Numbers::of_measure(measure, self),
-            values,
-            &ValueRange::AUTOMATIC,
-            &measure.label(self.locale),
-        )
+        let (numbers, title) = (Numbers::of_measure(measure, self), measure.label(self.locale));
+        self.number_axis(&numbers, values, &ValueRange::AUTOMATIC, &title)
     }
 
     /// `values` is the span of the marks, so for bars it includes zero.
@@ -161,7 +171,7 @@ impl Plot<'_> {
         (axis.grid.showgrid, axis.grid.gridcolor) = (Some(true), Some(self.style.grid));
         (axis.zeroline, axis.zerolinecolor, axis.zerolinewidth) = (Some(true), Some(self.style.zero_line), Some(1.0));
         let fixed = range.fixed(values, numbers.whole);
-        axis.range = fixed.map(|range| [range.low.into(), range.high.into()]);
+        axis.range = fixed.map(Extent::ends);
         axis.rangemode = match values {
             _ if fixed.is_some() => None,
             Extent { low: 0.0, .. } | Extent { high: 0.0, .. } => Some(RangeMode::ToZero),
@@ -177,8 +187,6 @@ impl Plot<'_> {
         if orientation == Orientation::Horizontal {
             categories.autorange = Some(Autorange::Reversed);
         }
-        let along = orientation.position_dimension();
-        *figure.layout.axis_mut(AxisId { dimension: along, number: 1 }) = categories;
-        *figure.layout.axis_mut(AxisId { dimension: along.across(), number: 1 }) = values;
+        put_axes(figure, orientation, categories, values);
     }
 }

@@ -72,3 +72,12 @@ impl ColorKey {
         ColorMap { colorbar, colorscale: Some(ColorScale::Stops(stops)), ..ColorMap::default() }
     }
 }
+
+impl Plot<'_> {
+    /// A continuous scale for `values`, from the chart's last colour rule or else the theme, with a colour bar under a
+    /// title in plain text.
+    pub fn color_scale(&self, values: &[f64], numbers: &Numbers, title: &str) -> Result<(ColorMap, ZRange)> {
+        let key = ColorKey::new(Extent::of(values.iter().copied()), numbers, self)?;
+        Ok((key.color_map(numbers, title, self), key.z_range()))
+    }
+}

@@ -1,6 +1,7 @@
 //! The span of some values.
 
 use crate::base::error::{Error, Result};
+use crate::figure::Datum;
 
 /// From the lowest value to the highest.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -51,6 +52,16 @@ impl Extent {
             0.0 => Self { low: self.low - reach, high: self.high + reach },
             _ => self,
         }
+    }
+
+    /// As the range of an axis.
+    pub(in crate::strategy) fn ends(self) -> [Datum; 2] {
+        [self.low.into(), self.high.into()]
+    }
+
+    /// The extent of what `change` makes of its ends.
+    pub(in crate::strategy) fn map(self, change: impl Fn(f64) -> f64) -> Self {
+        Self { low: change(self.low), high: change(self.high) }
     }
 
     pub(in crate::strategy) fn span(self) -> f64 {

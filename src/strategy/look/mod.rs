@@ -4,19 +4,23 @@ mod axes;
 mod color_key;
 mod extent;
 mod numbers;
+mod shapes;
 
 pub use axes::{CategoryAxes, ValueRange};
-pub(super) use axes::{orientation, oriented, place};
+pub(super) use axes::{orientation, oriented, place, put_axes};
 pub(super) use color_key::ColorKey;
 pub(super) use extent::{Extent, stack_totals};
-pub(super) use numbers::{Numbers, round_step};
+pub use numbers::Numbers;
+pub(super) use numbers::round_step;
+pub(super) use shapes::{as_xy, pixel_shape, reference_band, reference_line, stroke};
 
-use super::{Entry, Plot, wording};
+use super::{Entry, Plot, naming, wording};
 use crate::base::color::Color;
 use crate::base::warning::{Warning, WarningKind};
+use crate::data::query::Field;
 use crate::figure::{
-    Annotation, AxisId, Data, Figure, Font, Layout, LegendEntry, Logo, Margin, MarkerLine, OrAuto, Reference,
-    TraceOrder, XAnchor, YAnchor, escape,
+    Annotation, AxisId, Cartesian, Data, Figure, Font, Layout, LegendEntry, Logo, Margin, MarkerLine, Mode, OrAuto,
+    Reference, Scatter, TraceOrder, XAnchor, YAnchor, escape,
 };
 use crate::locale::DatePattern;
 use crate::locale::format::{Formats, date};
@@ -29,6 +33,13 @@ const LINE_HEIGHT: f64 = 1.5;
 /// The least width of a chart of word size that is given titles, and the height that it gains beside their own.
 const CARD_WIDTH: f64 = 380.0;
 const CARD_ROOM: f64 = 44.0;
+/// A label hides this much of the marks behind it.
+pub(super) const LABEL_OPACITY: f64 = 0.85;
+/// The width of a legend's sample that shows a whole run of dashes.
+pub(super) const DASH_SAMPLE: f64 = 44.0;
+
+pub(super) const LINES: Mode = Mode { lines: true, markers: false, text: false };
+pub(super) const MARKERS: Mode = Mode { lines: false, markers: true, text: false };
 
 /// Plain text as the figure's rich text, unless it is empty.
 fn text(plain: &str) -> Option<String> {
@@ -41,6 +52,11 @@ pub(super) fn labels<'a>(entries: impl IntoIterator<Item = &'a Entry>) -> Data {
 
 pub(super) fn numbers(values: impl IntoIterator<Item = Option<f64>>) -> Data {
     Data::Numbers(values.into_iter().map(|value| value.unwrap_or(f64::NAN)).collect())
+}
+
+/// A trace whose markers and texts show whole at the edge of the plot.
+pub(super) fn unclipped(at: Cartesian, mode: Mode) -> Scatter {
+    Scatter { at, mode: Some(mode), cliponaxis: Some(false), ..Scatter::default() }
 }
 
 /// A text shadow that makes a rim of `color` round each letter, to keep what lies behind off it.
@@ -165,6 +181,13 @@ impl Plot<'_> {
         }
     }
 
+    /// The title of an axis or a legend: the one given, or else the names of its fields with their units.
+    pub(super) fn label<'f>(&self, given: Option<&String>, fields: impl IntoIterator<Item = &'f Field>) -> String {
+        let name = |field: &Field| naming::with_unit(&naming::noun(field, self.locale), field.unit(), self.locale);
+        let names: Vec<String> = fields.into_iter().map(name).collect();
+        given.cloned().unwrap_or_else(|| naming::capitalised(&naming::list(&names, self.locale)))
+    }
+
     /// A date as it is said in a sentence, with as much of its time as it has.
     pub(super) fn date_words(&self, moment: f64) -> String {
         let time = match (moment % date::DAY, moment % date::MINUTE) {
@@ -179,6 +202,11 @@ impl Plot<'_> {
     /// The background as it is seen, even where it is transparent.
     pub(super) fn backdrop(&self) -> Color {
         self.style.background.over(Color::WHITE)
+    }
+
+    /// What lies behind a label that stands on marks.
+    pub(super) fn label_backing(&self) -> Color {
+        self.backdrop().with_alpha(LABEL_OPACITY)
     }
 
     /// The thin line that parts touching marks.

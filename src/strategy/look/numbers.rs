@@ -27,11 +27,11 @@ const DIGIT_ROOM: f64 = 10.0;
 /// A share this near to 0 or 1 is off only by the rounding of a sum.
 const NOISE: f64 = 1e-13;
 
-/// The kind of number that an axis or a label shows.
+/// How a chart writes one kind of number: by its field's format or the chart's `value_format`, in the readers' language.
 #[derive(Debug, Clone, Default)]
-pub(in crate::strategy) struct Numbers {
+pub struct Numbers {
     /// Whether only whole numbers can occur.
-    pub whole: bool,
+    pub(in crate::strategy) whole: bool,
     /// A valid d3 format.
     format: Option<String>,
     /// Plain text before and after each number.
@@ -44,9 +44,15 @@ pub(in crate::strategy) struct Numbers {
 }
 
 impl Numbers {
-    pub(in crate::strategy) fn of_measure(measure: &Measure, plot: &Plot<'_>) -> Self {
+    /// For the values of an aggregation.
+    pub fn of_measure(measure: &Measure, plot: &Plot<'_>) -> Self {
         let numbers = measure.in_units().map(|field| Self::of_field(field, plot)).unwrap_or_default();
         Self { whole: measure.is_whole(), ..numbers }.for_values(plot)
+    }
+
+    /// For the values of a field.
+    pub fn of_values(field: &Field, plot: &Plot<'_>) -> Self {
+        Self::of_field(field, plot).for_values(plot)
     }
 
     /// The numbers that an axis shows.
@@ -215,7 +221,7 @@ impl Numbers {
     }
 
     /// One value that stands alone, as plain text.
-    pub(in crate::strategy) fn write(&self, value: f64, plot: &Plot<'_>) -> String {
+    pub fn write(&self, value: f64, plot: &Plot<'_>) -> String {
         let mut numbers = Self { whole: value.fract() == 0.0, ..self.clone() };
         if numbers.format.is_none() && (PLAIN_SIZES.start..1.0).contains(&value.abs()) {
             numbers.format = Some(".3~r".to_owned());

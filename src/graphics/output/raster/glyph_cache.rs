@@ -1,18 +1,18 @@
 //! The coverage of glyphs, each worked out once for a size, a turn and a position within the pixel.
 
-use std::collections::HashMap;
+use std::sync::Arc;
 
 use super::cells::Sampling;
 use super::coverage::Rasteriser;
 use super::outline;
 use super::surface::Area;
+use crate::base::cache::Cache;
 use crate::base::geometry::{Affine, Rect};
 use crate::graphics::scene::FillRule;
 use crate::graphics::text::Face;
 
 /// Glyphs stand at this many positions within a pixel, as in browsers.
 pub(super) const SUBPIXELS: i32 = 4;
-/// The cache starts afresh when it holds this much.
 const MOST_BYTES: usize = 4 << 20;
 /// No mask reaches further from its origin, whatever a font's outline says.
 const REACH: Rect = Rect::new(-1024.0, -1024.0, 1024.0, 1024.0);
@@ -34,10 +34,13 @@ pub(super) struct Mask {
     pub coverage: Vec<u8>,
 }
 
-#[derive(Debug, Default)]
-pub(super) struct GlyphCache {
-    masks: HashMap<Key, Mask>,
-    bytes: usize,
+#[derive(Debug)]
+pub(super) struct GlyphCache(Cache<Key, Arc<Mask>>);
+
+impl Default for GlyphCache {
+    fn default() -> Self {
+        Self(Cache::new(MOST_BYTES))
+    }
 }
 
 impl GlyphCache {
@@ -48,12 +51,9 @@ impl GlyphCache {
         matrix: [f32; 4],
         subpixel: [u8; 2],
         rasteriser: &mut Rasteriser,
-    ) -> &Mask {
-        if self.bytes > MOST_BYTES {
-            *self = Self::default();
-        }
+    ) -> Arc<Mask> {
         let key = Key { face: face.id, glyph, matrix: matrix.map(f32::to_bits), subpixel };
-        self.masks.entry(key).or_insert_with(|| {
+        self.0.get(&key).unwrap_or_else(|| {
             let [a, b, c, d] = matrix.map(f64::from);
             let [x, y] = subpixel.map(|steps| f64::from(steps) / f64::from(SUBPIXELS));
             rasteriser.set_window(REACH);
@@ -61,8 +61,8 @@ impl GlyphCache {
                 outline::fill(path, Affine::new([a, b, c, d, x, y]), |from, to| rasteriser.add(from, to, 1.0));
             }
             let mask = sweep(rasteriser);
-            self.bytes += mask.coverage.len() + size_of::<(Key, Mask)>();
-            mask
+            let bytes = mask.coverage.len() + size_of::<(Key, Mask)>();
+            self.0.insert(key, Arc::new(mask), bytes)
         })
     }
 }

@@ -54,7 +54,7 @@ impl Painter<'_> {
                 let ((x, right), (y, down)) = (quantise(origin.x, a == 0.0), quantise(origin.y, b == 0.0));
                 let mask =
                     self.tools.glyphs.mask(&run.face, glyph.id, matrix, [right, down], &mut self.tools.rasteriser);
-                stamp(self.surface, mask, (x, y), clip, pixel);
+                stamp(self.surface, &mask, (x, y), clip, pixel);
             } else if let Some(path) = run.face.outline(glyph.id) {
                 self.add_fill(path.elements(), to_device * run.place(glyph));
                 self.sweep(FillRule::NonZero, false, &Shader::Solid(pixel));

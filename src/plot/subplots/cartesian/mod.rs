@@ -83,6 +83,12 @@ impl Cartesian {
         self.traces.entry(|traces| Box::new(traces))
     }
 
+    /// The marks of the figure's trace at `index`, if they are of type `M`.
+    pub(crate) fn marks<M: 'static>(&self, index: usize) -> Option<&M> {
+        let traces = self.traces.of::<M>();
+        Some(&traces[traces.binary_search_by_key(&index, |trace| trace.slot.index).ok()?].marks)
+    }
+
     /// The traces that are drawn, each with its subplot.
     pub(crate) fn drawn<'a>(
         &'a self,

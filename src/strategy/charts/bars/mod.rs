@@ -248,16 +248,15 @@ impl Bars<'_> {
         } else if self.options.display_values && !self.is_stacked() && values.span() > 0.0 {
             let room = values.span() * if self.axes.horizontal { VALUE_ROOM.1 } else { VALUE_ROOM.0 };
             let past = |end: f64| if end == 0.0 { 0.0 } else { denoised(end + room.copysign(end)) };
-            let range = Extent { low: past(values.low), high: past(values.high) }
-                .limited(self.range.min_value, self.range.max_value);
-            (axis.range, axis.rangemode) = (Some([range.low.into(), range.high.into()]), None);
+            let range = values.map(past).limited(self.range.min_value, self.range.max_value);
+            (axis.range, axis.rangemode) = (Some(range.ends()), None);
         }
         axis
     }
 
     fn category_axis(&self, widths: Option<&[f64]>, plot: &Plot<'_>) -> Axis {
-        let given = self.axes.category_label.as_deref();
-        let label = naming::label(given, self.fields, plot.locale);
+        let given = self.axes.category_label.as_ref();
+        let label = plot.label(given, self.fields);
         let Some((widths, measure)) = widths.zip(self.options.width_aggregation.as_ref()) else {
             let mut axis = plot.category_axis(self.categories, &label);
             axis.showline = Some(self.range.min_value.is_some_and(|min| min > 0.0));
@@ -266,16 +265,9 @@ impl Bars<'_> {
         let width = plot.locale.format(wording::WIDTH, &[("value", &measure.phrase(plot.locale))]);
         let mut axis = plot
             .bare_axis(AxisType::Linear, &naming::with_unit(&label, given.is_none().then_some(&width), plot.locale));
-        let drawn = || {
-            self.categories
-                .iter()
-                .zip(middles(widths))
-                .zip(widths)
-                .filter(|(_, width)| **width > 0.0)
-                .map(|(bar, _)| bar)
-        };
-        axis.marks.tickvals = Some(drawn().map(|(_, middle)| middle).collect());
-        axis.labels.ticktext = Some(look::labels(drawn().map(|(entry, _)| entry)));
+        let (middles, drawn) = (middles(widths), (0..widths.len()).filter(|bar| widths[*bar] > 0.0));
+        axis.marks.tickvals = Some(drawn.clone().map(|bar| middles[bar]).collect());
+        axis.labels.ticktext = Some(look::labels(drawn.map(|bar| &self.categories[bar])));
         plot.remember(self.categories);
         axis
     }
@@ -303,12 +295,8 @@ impl Bars<'_> {
             plot.warn_at("width_aggregation", format!("bars of no width are not seen: {}", naming::mention(&empty)));
         }
         let total: f64 = entries.iter().filter_map(Entry::value).sum();
-        Ok(Some(
-            self.categories
-                .iter()
-                .map(|entry| by_label.get(entry.label()).map_or(0.0, |width| width / total))
-                .collect(),
-        ))
+        let share = |entry: &Entry| by_label.get(entry.label()).map_or(0.0, |width| width / total);
+        Ok(Some(self.categories.iter().map(share).collect()))
     }
 
     /// For each series, a shape with a band from each of its bars to the next.

@@ -3,7 +3,7 @@
 use super::super::prelude::*;
 use super::super::shares;
 use super::{Arrangement, Bars};
-use crate::figure::{Axis, BarPolar, Polar, PolarBarMode, Winding, XAnchor, YAnchor};
+use crate::figure::{Axis, BarPolar, Polar, PolarBarMode, Reference, Winding, XAnchor, YAnchor};
 
 /// The share of the radius that is left open, so that short bars have some width.
 const HOLE: f64 = 0.16;
@@ -39,10 +39,8 @@ pub(super) fn draw(bars: &Bars<'_>, plot: &Plot<'_>) -> Result<Figure> {
     *figure.layout.polar.entry(1) = polar(bars, plot);
     // Along the radius, the title of the values would lie on the bars.
     if !bars.value_label().is_empty() {
-        let mut title = plot.note(bars.value_label(), plot.style.muted_text);
-        (title.x, title.xanchor) = (Some(0.0.into()), Some(XAnchor::Left));
-        (title.y, title.yanchor) = (Some(0.0.into()), Some(YAnchor::Bottom));
-        figure.layout.annotations.push(title);
+        let title = plot.note(bars.value_label(), plot.style.muted_text).at_x(Reference::Paper, 0.0, XAnchor::Left);
+        figure.layout.annotations.push(title.at_y(Reference::Paper, 0.0, YAnchor::Bottom));
     }
     Ok(figure)
 }

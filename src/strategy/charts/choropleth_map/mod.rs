@@ -9,9 +9,7 @@ use self::view::View;
 use super::prelude::*;
 use crate::atlas::Country;
 use crate::data::query::Function;
-use crate::figure::{
-    Choropleth, ColorScale, LocationMode, Mode, Orientation, ScatterGeo, Side, XAnchor, YAnchor, escape,
-};
+use crate::figure::{Choropleth, ColorScale, LocationMode, Orientation, ScatterGeo, Side, XAnchor, YAnchor, escape};
 use crate::strategy::color::Paint;
 use crate::strategy::look::ColorKey;
 use crate::strategy::measure::{Weighted, weights};
@@ -243,7 +241,7 @@ impl Regions {
         let mut trace = ScatterGeo {
             lon: Some(small.iter().map(|(country, _)| country.center.lon).collect()),
             lat: Some(small.iter().map(|(country, _)| country.center.lat).collect()),
-            mode: Some(Mode { markers: true, ..Mode::default() }),
+            mode: Some(look::MARKERS),
             ..ScatterGeo::default()
         };
         trace.common.entry.showlegend = Some(false);

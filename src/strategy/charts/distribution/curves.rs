@@ -4,7 +4,7 @@ use super::super::prelude::*;
 use super::density::Density;
 use super::stage::{Item, Stage};
 use super::{DistributionForm, DistributionScale, dots, targets};
-use crate::figure::{Fill, Line, Mode, Orientation, Scatter, Trace};
+use crate::figure::{Fill, Line, Orientation, Scatter, Trace};
 
 const RIDGE_HEIGHT: f64 = 1.7;
 /// Groups show through each other, so their rows must keep apart.
@@ -59,8 +59,8 @@ fn reach(stage: &Stage<'_>, places: impl Iterator<Item = f64>) -> Extent {
 fn shape(stage: &Stage<'_>, item: &Item, outline: impl IntoIterator<Item = (f64, f64)>, fill: Color) -> Scatter {
     let mut trace = Scatter {
         at: stage.at(outline),
-        mode: Some(Mode { lines: true, ..Mode::default() }),
-        line: Line { color: Some(item.color), width: Some(OUTLINE_WIDTH), simplify: Some(false), ..Line::default() },
+        mode: Some(look::LINES),
+        line: Line { simplify: Some(false), ..look::stroke(item.color, OUTLINE_WIDTH) },
         fill: Some(Fill::ToSelf),
         fillcolor: Some(fill),
         ..Scatter::default()
@@ -135,7 +135,7 @@ pub(super) fn mirrored(stage: &Stage<'_>) -> Result<Figure> {
         traces.push(stage.strokes(across(MEDIAN_LENGTH.min(half * pixels)), style.text, 2.0));
     }
     let figure = stage.figure(traces, reach(stage, ends.into_iter()), stage.category_axis(1.0, (0.5, 0.5)));
-    stage.plot.hints().point_at(&figure, || targets::spreads(stage, |item| stage.lane(item), &figure.data[dots]));
+    stage.plot.point_at(&figure, || targets::spreads(stage, |item| stage.lane(item), &figure.data[dots]));
     Ok(figure)
 }
 
@@ -199,7 +199,7 @@ pub(super) fn ridges(stage: &Stage<'_>) -> Figure {
     let mut across = stage.category_axis(1.0, (0.1, above.max(0.4) + 0.1));
     (across.grid.showgrid, across.grid.gridcolor) = (Some(true), Some(stage.plot.style.grid));
     let figure = stage.figure(traces, reach(stage, curves.iter().flatten().map(|point| point.0)), across);
-    stage.plot.hints().point_at(&figure, || targets::spreads(stage, |item| stage.row(item.category), &[]));
+    stage.plot.point_at(&figure, || targets::spreads(stage, |item| stage.row(item.category), &[]));
     figure
 }
 

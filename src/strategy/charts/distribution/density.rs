@@ -1,9 +1,8 @@
 //! A sample smoothed with a Gaussian kernel. Everything here is on the scale that is binned.
 
-use std::f64::consts::TAU;
-
 use super::super::prelude::*;
 use super::sample::Sample;
+use crate::base::statistics;
 use crate::data::query::Binning;
 
 /// A tail is followed for this many bandwidths beyond the last value.
@@ -40,13 +39,7 @@ impl Density {
 
     /// Values for each unit of the scale.
     pub(super) fn at(&self, place: f64) -> f64 {
-        let reach = KERNEL_REACH * self.bandwidth;
-        let near = &self.points[self.points.partition_point(|point| point.0 < place - reach)..];
-        let weight = |&(middle, count): &(f64, f64)| {
-            let distance = (middle - place) / self.bandwidth;
-            count * libm::exp(-0.5 * distance * distance)
-        };
-        near.iter().take_while(|point| point.0 <= place + reach).map(weight).sum::<f64>() / self.bandwidth / TAU.sqrt()
+        statistics::kernel_density(&self.points, |point| *point, place, self.bandwidth, KERNEL_REACH)
     }
 
     /// Places and their densities: from the first value to the last, or with tails that stay within `bounds`.

@@ -5,33 +5,33 @@ use super::bins::Bins;
 use super::sample::{self, Sample};
 use super::stage::gather;
 use super::{Distribution, DistributionForm};
+use crate::figure::Datum;
 use crate::figure::summary::wording as alt;
-use crate::figure::{Datum, Digest};
 use crate::strategy::digest::RowNames;
 
 /// Each sample, after one of the main rows that it is made of.
 type Samples = [(usize, Sample)];
 
-pub(super) fn digest(chart: &Distribution, plot: &Plot<'_>) -> Result<Option<Digest>> {
+pub(super) fn set(chart: &Distribution, plot: &Plot<'_>) -> Result<()> {
     let fields: Vec<Field> = plot.facet().into_iter().chain(chart.variables()).cloned().collect();
     let (names, parts) = (RowNames::new(&fields, plot)?, plot.unlimited_categories(&fields)?);
     let (runs, row_of_part) =
         (sample::runs(chart, plot.rows()?)?, parts.arrange(&Vec::from_iter(0..parts.of_row.len())));
     let all = Sample::new(runs.iter().flatten().copied(), chart.binning());
     if all.runs.is_empty() {
-        return Ok(None);
+        return Ok(());
     }
     let samples = gather(&runs, |row| parts.of_row[row], chart.binning()).into_iter();
     let samples: Vec<_> = samples.map(|(part, sample)| (row_of_part[part], sample)).collect();
 
-    let title = naming::label(None, std::slice::from_ref(&chart.value_variable), plot.locale);
+    let title = plot.label(None, [&chart.value_variable]);
     let columns: &[&str] = match chart.form {
         _ if chart.has_bins() => &["from", "to", "count"],
         _ if chart.has_dots() => &[&title, "count"],
         _ => &["count", "min", "q1", "median", "q3", "max"],
     };
     let mut digest = names.digest(kind(chart.form), chart.group_variable.as_ref(), columns)?;
-    let numbers = Numbers::of_field(&chart.value_variable, plot).for_values(plot);
+    let numbers = Numbers::of_values(&chart.value_variable, plot);
     digest.findings = findings(&title, &all, &samples, &names, &numbers, plot);
 
     let bins = chart.has_bins().then(|| Bins::new(chart, &all, plot.categories(&chart.category_variables)?.len()));
@@ -48,7 +48,8 @@ pub(super) fn digest(chart: &Distribution, plot: &Plot<'_>) -> Result<Option<Dig
             add(&[&[sample.total], &quantiles[..]].concat());
         }
     }
-    Ok(Some(digest))
+    plot.set_digest(digest);
+    Ok(())
 }
 
 fn kind(form: DistributionForm) -> &'static str {

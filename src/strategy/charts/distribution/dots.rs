@@ -4,7 +4,7 @@ use super::super::prelude::*;
 use super::stage::{Item, Stage};
 use super::{DistributionForm, swarm, targets};
 use crate::base::limits::{STRIP_DOTS, SWARM_DOTS};
-use crate::figure::{Mode, Scatter, Trace};
+use crate::figure::Trace;
 
 const JITTER: f64 = 0.6;
 /// The diameters that a swarm tries, in pixels.
@@ -20,7 +20,7 @@ pub(super) fn draw(stage: &Stage<'_>) -> Result<Figure> {
     let medians = stage.medians().map(|(item, median)| [-half, half].map(|end| (stage.lane(item) + end, median)));
     traces.push(stage.strokes(medians, stage.plot.style.text, 2.0));
     let figure = stage.figure(traces, stage.all.places(stage.binning), stage.category_axis(1.0, (0.5, 0.5)));
-    stage.plot.hints().point_at(&figure, || targets::spreads(stage, |item| stage.lane(item), &figure.data));
+    stage.plot.point_at(&figure, || targets::spreads(stage, |item| stage.lane(item), &figure.data));
     Ok(figure)
 }
 
@@ -50,12 +50,8 @@ fn places(stage: &Stage<'_>, most: usize) -> Result<Vec<Vec<f64>>> {
 }
 
 fn trace(stage: &Stage<'_>, item: &Item, dots: impl Iterator<Item = (f64, f64)>, size: f64, opacity: f64) -> Trace {
-    let mut trace = Scatter {
-        at: stage.at(dots.map(|(offset, place)| (stage.lane(item) + offset, place))),
-        mode: Some(Mode { markers: true, ..Mode::default() }),
-        cliponaxis: Some(false),
-        ..Scatter::default()
-    };
+    let at = stage.at(dots.map(|(offset, place)| (stage.lane(item) + offset, place)));
+    let mut trace = look::unclipped(at, look::MARKERS);
     trace.common.entry = stage.legend_entry(item);
     let marker = &mut trace.marker;
     (marker.color, marker.size, marker.opacity) = (Some(item.color.into()), Some(size.into()), Some(opacity.into()));

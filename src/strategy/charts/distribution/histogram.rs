@@ -90,7 +90,7 @@ pub(super) fn bars(stage: &Stage<'_>) -> Result<Figure> {
     };
     let mut figure = stage.figure(traces, bins.reach(), across);
     figure.layout.barmode = Some(BarMode::Overlay);
-    plot.hints().point_at(&figure, || targets::bins(stage, &bins, &sizes, numbers, pitch, true));
+    plot.point_at(&figure, || targets::bins(stage, &bins, &sizes, numbers, pitch, true));
     Ok(figure)
 }
 
@@ -139,6 +139,6 @@ pub(super) fn shades(stage: &Stage<'_>) -> Result<Figure> {
     };
     trace.at.orientation = None;
     let figure = stage.figure(vec![Trace::from(trace)], bins.reach(), stage.category_axis(1.0, (0.5, 0.5)));
-    plot.hints().point_at(&figure, || targets::bins(stage, &bins, &sizes, numbers, 1.0, false));
+    plot.point_at(&figure, || targets::bins(stage, &bins, &sizes, numbers, 1.0, false));
     Ok(figure)
 }

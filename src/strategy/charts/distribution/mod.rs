@@ -179,7 +179,7 @@ impl Strategy for Distribution {
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
         use DistributionForm::*;
         let Some(stage) = Stage::new(self, plot)? else { return Ok(plot.no_data()) };
-        plot.hints().set_values(stage.orientation.position_dimension().across());
+        plot.set_value_direction(stage.orientation.position_dimension().across());
         match self.form {
             Histogram => histogram::bars(&stage),
             DensityStrip => histogram::shades(&stage),
@@ -190,7 +190,7 @@ impl Strategy for Distribution {
     }
 
     fn finish(&self, _: &mut Figure, plot: &Plot<'_>) -> Result<()> {
-        digest::digest(self, plot).map(|digest| plot.set_digest(digest))
+        digest::set(self, plot)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::super::prelude::*;
 use super::Distribution;
+use crate::base::statistics;
 use crate::data::query::{Aggregation, Binning, Rows, denoised};
 use crate::strategy::measure::weights;
 
@@ -63,8 +64,7 @@ impl Sample {
 
     /// The same, on the scale that is binned.
     pub(super) fn places(&self, binning: Binning) -> Extent {
-        let Extent { low, high } = self.extent();
-        Extent { low: binning.place(low), high: binning.place(high) }
+        self.extent().map(|end| binning.place(end))
     }
 
     pub(super) fn median(&self) -> Option<f64> {
@@ -83,8 +83,7 @@ impl Sample {
     }
 
     fn at_rank(&self, rank: f64) -> Option<f64> {
-        let (lower, upper) = (self.ranked(rank.floor())?, self.ranked(rank.ceil())?);
-        Some(denoised(lower + (upper - lower) * rank.fract()).max(lower).min(upper))
+        statistics::at_rank(rank, |rank| self.ranked(rank), denoised)
     }
 
     /// Within a run, values are taken to be evenly spread.

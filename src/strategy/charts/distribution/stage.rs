@@ -3,14 +3,13 @@
 //! Places along the value axis are on the scale that is binned. Across it, categories stand one apart.
 
 use std::collections::BTreeMap;
-use std::slice;
 
 use super::super::prelude::*;
 use super::sample::{self, Run, Sample};
 use super::{Distribution, DistributionForm};
 use crate::base::limits::DISTRIBUTIONS;
 use crate::data::query::Binning;
-use crate::figure::{Axis, AxisId, Cartesian, LegendEntry, Line, Mode, Orientation, Scatter, TickSide, Trace};
+use crate::figure::{Axis, Cartesian, LegendEntry, Orientation, Scatter, TickSide, Trace};
 use crate::strategy::categories::check_count;
 use crate::strategy::features::make_logarithmic;
 
@@ -66,13 +65,9 @@ impl<'a> Stage<'a> {
         let runs = sample::runs(chart, plot.rows()?)?;
         let with_medians = |split: &Categories| -> Vec<Entry> {
             let samples = gather(&runs, |row| split.of_row[row], binning);
-            let median = |place| samples.get(&place).and_then(Sample::median);
-            split
-                .entries
-                .iter()
-                .zip(0..)
-                .map(|(entry, place)| Entry { value: median(place), ..entry.clone() })
-                .collect()
+            let mut entries = split.entries.clone();
+            samples.iter().for_each(|(place, sample)| entries[*place].value = sample.median());
+            entries
         };
         let mut sorted: Vec<(usize, Entry)> = with_medians(&categories).into_iter().enumerate().collect();
         sorted.sort_by(|a, b| chart.sort_by_value.compare(a.1.value, b.1.value));
@@ -156,12 +151,8 @@ impl<'a> Stage<'a> {
 
     /// Separate straight lines that belong to no series.
     pub(super) fn strokes(&self, lines: impl Iterator<Item = [(f64, f64); 2]>, color: Color, width: f64) -> Trace {
-        let mut trace = Scatter {
-            at: self.at(lines.flat_map(|[from, to]| [from, to, (f64::NAN, f64::NAN)])),
-            mode: Some(Mode { lines: true, ..Mode::default() }),
-            line: Line { color: Some(color), width: Some(width), ..Line::default() },
-            ..Scatter::default()
-        };
+        let at = self.at(lines.flat_map(|[from, to]| [from, to, (f64::NAN, f64::NAN)]));
+        let mut trace = Scatter { at, mode: Some(look::LINES), line: look::stroke(color, width), ..Scatter::default() };
         trace.common.entry.showlegend = Some(false);
         trace.into()
     }
@@ -175,7 +166,7 @@ impl<'a> Stage<'a> {
     /// The axis of categories that stand `pitch` apart, with `room` before the first and after the last.
     pub(super) fn category_axis(&self, pitch: f64, room: (f64, f64)) -> Axis {
         let (chart, count) = (self.chart, self.categories.len());
-        let title = naming::label(chart.category_label.as_deref(), &chart.category_variables, self.plot.locale);
+        let title = self.plot.label(chart.category_label.as_ref(), &chart.category_variables);
         let places = (0..count).map(|category| self.row(category) * pitch).collect();
         let range = Extent { low: -room.0 * pitch, high: (count as f64 - 1.0 + room.1) * pitch };
         let mut axis = self.plot.named_axis(&self.categories, places, range, &title);
@@ -189,12 +180,11 @@ impl<'a> Stage<'a> {
     pub(super) fn figure(&self, traces: Vec<Trace>, reach: Extent, across: Axis) -> Figure {
         let (chart, plot) = (self.chart, self.plot);
         let range = self.range(plot.shared("reach", reach));
-        let values = Extent { low: self.binning.value(range.low), high: self.binning.value(range.high) };
-        let title = naming::label(chart.value_label.as_deref(), slice::from_ref(&chart.value_variable), plot.locale);
-        let numbers = Numbers::of_field(&chart.value_variable, plot).for_values(plot);
+        let values = range.map(|end| self.binning.value(end));
+        let title = plot.label(chart.value_label.as_ref(), [&chart.value_variable]);
+        let numbers = Numbers::of_values(&chart.value_variable, plot);
         let mut along = plot.number_axis(&numbers, values, &ValueRange::AUTOMATIC, &title);
-        (along.range, along.rangemode, along.zeroline) =
-            (Some([range.low.into(), range.high.into()]), None, Some(false));
+        (along.range, along.rangemode, along.zeroline) = (Some(range.ends()), None, Some(false));
         if self.binning.log {
             let (label, _) = look::oriented(self.orientation, TICK_ROOM.1, TICK_ROOM.0);
             make_logarithmic(&mut along, range, (self.pixels().1 / label) as usize, plot);
@@ -207,11 +197,9 @@ impl<'a> Stage<'a> {
             (along.marks.ticklen, along.marks.tickcolor) = (Some(TICK_LENGTH), Some(plot.style.zero_line));
         }
         let mut figure = Figure { data: traces, ..plot.figure() };
-        let (x, y) = look::oriented(self.orientation, across, along);
-        *figure.layout.axis_mut(AxisId::x(1)) = x;
-        *figure.layout.axis_mut(AxisId::y(1)) = y;
+        look::put_axes(&mut figure, self.orientation, across, along);
         if let Some(field) = &chart.group_variable {
-            let title = naming::label(chart.group_label.as_deref(), slice::from_ref(field), plot.locale);
+            let title = plot.label(chart.group_label.as_ref(), [field]);
             plot.show_legend(&mut figure, &title);
         }
         figure

@@ -4,11 +4,10 @@ use super::super::prelude::*;
 use super::bins::Bins;
 use super::stage::{Item, Stage};
 use crate::figure::Trace;
-use crate::strategy::features::{Scope, Target, Targets};
+use crate::strategy::{Target, TargetScope, Targets};
 
 fn targets(stage: &Stage<'_>, numbers: Numbers, all: Vec<Target>) -> Targets {
-    let series = stage.groups.iter().map(|group| group.label().to_owned()).collect();
-    Targets { along: stage.orientation.position_dimension().across(), numbers, series, all }
+    Targets::new(stage.orientation.position_dimension().across(), numbers, &stage.groups, all)
 }
 
 fn series(stage: &Stage<'_>, item: &Item) -> Option<usize> {
@@ -32,12 +31,12 @@ pub(super) fn spreads(stage: &Stage<'_>, middle: impl Fn(&Item) -> f64, dots: &[
                 at: (across.unwrap_or_else(|| middle(item)), value),
                 order: item.category as f64,
                 value,
-                scope: if dot.is_some() { Scope::Extremes } else { Scope::Any },
+                scope: if dot.is_some() { TargetScope::Extremes } else { TargetScope::Any },
                 ..Target::default()
             }));
         }
     }
-    targets(stage, Numbers::of_field(&stage.chart.value_variable, stage.plot).for_values(stage.plot), all)
+    targets(stage, Numbers::of_values(&stage.chart.value_variable, stage.plot), all)
 }
 
 /// `sizes` are those of each item's bins, and rows stand `pitch` apart. Bars `rise` from their rows, and cells don't.
@@ -66,7 +65,7 @@ pub(super) fn bins(
             let mut top = 0.0;
             for (item, sizes) in stacks.iter().filter(|(_, sizes)| sizes[bin] > 0.0) {
                 top += sizes[bin];
-                all.push(Target { series: series(stage, item), scope: Scope::Series, ..target(sizes[bin], top) });
+                all.push(Target { series: series(stage, item), scope: TargetScope::Series, ..target(sizes[bin], top) });
             }
             all.extend((top > 0.0).then(|| target(top, top)));
         }

@@ -6,6 +6,7 @@ mod series;
 use self::series::Series;
 use super::prelude::*;
 use super::shares;
+use crate::data::query::denoised;
 use crate::figure::{Axis, Data, Fill, LineShape, Normalization, Orientation};
 
 choices! {
@@ -93,7 +94,7 @@ pub(super) struct Lines<'a> {
     /// The field that splits the rows into lines.
     pub split: Option<&'a Field>,
     pub value_label: Option<&'a str>,
-    pub legend_title: Option<&'a str>,
+    pub legend_title: Option<&'a String>,
 }
 
 impl Lines<'_> {
@@ -116,7 +117,7 @@ impl Lines<'_> {
         };
         plot.set_axes(&mut figure, Orientation::Vertical, positions.axis, value_axis);
         if let Some(field) = self.split {
-            plot.show_legend(&mut figure, &naming::label(self.legend_title, std::slice::from_ref(field), plot.locale));
+            plot.show_legend(&mut figure, &plot.label(self.legend_title, [field]));
             if self.options.stacks() {
                 Plot::reverse_legend(&mut figure);
             }
@@ -182,10 +183,11 @@ impl Lines<'_> {
             return self.value_axis(extent, plot);
         }
         // Guides take fractions, as on a stack of bars, though this axis counts in percent.
-        plot.hints().read_with(figure::Dimension::Y, |share| {
-            Some(crate::data::query::denoised(100.0 * share.as_number()?).into())
+        plot.read_places(figure::Dimension::Y, |share| {
+            let percent = denoised(100.0 * share.as_number()?);
+            Some((percent, percent))
         });
-        plot.hints().pin(figure::Dimension::Y, [by_plotly; 2]);
+        plot.pin(figure::Dimension::Y, [by_plotly; 2]);
         let range = ValueRange { max_value: self.range.max_value.or(by_plotly.then_some(100.0)), ..*self.range };
         let label = self.value_label.unwrap_or_else(|| plot.locale.translate(wording::SHARE));
         plot.number_axis(&Numbers::percents().for_values(plot), extent, &range, label)

@@ -4,7 +4,7 @@ use super::super::prelude::*;
 use super::series::Series;
 use super::{Lines, Positions};
 use crate::base::limits::RIDGELINE_ROWS;
-use crate::figure::{Annotation, Axis, AxisId, Reference, XAnchor, YAnchor};
+use crate::figure::{Axis, AxisId, Reference, XAnchor, YAnchor};
 use crate::strategy::categories::check_count;
 
 /// With more rows than this, only the first says what the scale is.
@@ -21,7 +21,7 @@ pub(super) fn draw(lines: &Lines<'_>, series: &[Series], positions: Positions, p
     let range = range.padded().limited(lines.range.min_value, lines.range.max_value);
     let mut row_axis = lines.value_axis(values, plot);
     let title = std::mem::take(&mut row_axis.title);
-    (row_axis.range, row_axis.rangemode) = (Some([range.low.into(), range.high.into()]), None);
+    (row_axis.range, row_axis.rangemode) = (Some(range.ends()), None);
     (row_axis.marks.dtick, row_axis.marks.tickvals) = (None, Some(two_ticks(range).into()));
     row_axis.zerolinecolor = Some(plot.style.axis_line);
 
@@ -43,15 +43,9 @@ pub(super) fn draw(lines: &Lines<'_>, series: &[Series], positions: Positions, p
         let mut trace = line.free_trace(&positions, lines.options);
         trace.at.yaxis = Some(AxisId::y(number));
         figure.data.push(trace.into());
-        figure.layout.annotations.push(Annotation {
-            x: Some(1.0.into()),
-            y: Some(domain[0].midpoint(domain[1]).into()),
-            xanchor: Some(XAnchor::Left),
-            yanchor: Some(YAnchor::Middle),
-            xshift: Some(NAME_SHIFT),
-            align: Some(XAnchor::Left),
-            ..plot.note(line.entry.label(), plot.style.text)
-        });
+        let mut name = plot.note(line.entry.label(), plot.style.text).at_x(Reference::Paper, 1.0, XAnchor::Left);
+        (name.xshift, name.align) = (Some(NAME_SHIFT), Some(XAnchor::Left));
+        figure.layout.annotations.push(name.at_y(Reference::Paper, domain[0].midpoint(domain[1]), YAnchor::Middle));
     }
     *figure.layout.axis_mut(AxisId::x(1)) = Axis { anchor: Some(Reference::Axis(AxisId::y(count))), ..positions.axis };
     Ok(figure)

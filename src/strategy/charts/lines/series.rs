@@ -35,13 +35,7 @@ impl Series {
         let in_rows = options.placement == LinePlacement::Ridgeline;
         let looks: Vec<(Color, usize)> = if plot.rules.is_empty() && !options.has_bands() {
             let variant = |index: usize| if in_rows { 0 } else { index / palette.len() };
-            palette
-                .iter()
-                .cycle()
-                .take(entries.len())
-                .enumerate()
-                .map(|(index, color)| (*color, variant(index)))
-                .collect()
+            (0..entries.len()).map(|index| (palette[index % palette.len()], variant(index))).collect()
         } else {
             plot.series_colors(&entries)?.into_iter().map(|color| (color, 0)).collect()
         };
@@ -89,11 +83,9 @@ impl Series {
         trace.at.x = Some(self.present().map(|(place, _)| positions.places.get(place).into_owned()).collect());
         trace.at.y = Some(values.into());
         trace.line = figure::Line {
-            color: Some(self.color),
-            width: Some(options.line_width),
             dash: Some(Dash::Named(DASHES[self.variant % DASHES.len()])),
             shape: Some(options.interpolation.shape()),
-            ..Default::default()
+            ..look::stroke(self.color, options.line_width)
         };
         trace.fill = Some(options.fill());
         trace.fillcolor = (options.fill_opacity > 0.0).then(|| self.color.faded(options.fill_opacity));

@@ -1,7 +1,6 @@
 //! The axes of layered marks, each of numbers, dates or categories.
 
 use super::super::channel::Nature;
-use super::super::line::time_axis;
 use super::super::prelude::*;
 use super::layer::{Layer, Mark};
 use super::painter::Drawn;
@@ -56,11 +55,7 @@ impl Given<'_> {
     /// The ends of its range, in the order given.
     fn ends(&self, nature: Nature, is_log: bool) -> Result<Option<[f64; 2]>> {
         let Some(range) = self.range else { return Ok(None) };
-        let place = |end: &Datum| match nature {
-            Nature::Number => end.as_number().filter(|end| !is_log || *end > 0.0),
-            Nature::Time => date::parse(&end.as_text()?),
-            Nature::Category => None,
-        };
+        let place = |end: &Datum| nature.place(end).filter(|end| !is_log || *end > 0.0);
         let key = format!("{}_range", self.name);
         let ends = place(&range[0]).zip(place(&range[1])).filter(|(from, to)| from != to);
         ends.map(|ends| Some(ends.into())).ok_or_else(|| {
@@ -76,18 +71,12 @@ impl Given<'_> {
 
 impl Marks {
     fn axes(&self) -> [Given<'_>; 3] {
+        let given = |id, name, label, range, ticks| Given { id, name, label, range, ticks };
         [
-            (AxisId::x(1), "x", &self.x_label, &self.x_range, self.x_ticks),
-            (AxisId::y(1), "y", &self.y_label, &self.y_range, self.y_ticks),
-            (AxisId::y(2), "right", &self.right_label, &self.right_range, self.y_ticks),
+            given(AxisId::x(1), "x", self.x_label.as_deref(), self.x_range.as_ref(), self.x_ticks),
+            given(AxisId::y(1), "y", self.y_label.as_deref(), self.y_range.as_ref(), self.y_ticks),
+            given(AxisId::y(2), "right", self.right_label.as_deref(), self.right_range.as_ref(), self.y_ticks),
         ]
-        .map(|(id, name, label, range, ticks)| Given {
-            id,
-            name,
-            label: label.as_deref(),
-            range: range.as_ref(),
-            ticks,
-        })
     }
 
     pub(super) fn check_axes(&self, layers: &[Layer]) -> Result<()> {
@@ -133,7 +122,7 @@ impl Marks {
         let reach = plot.shared(given.name, drawn.reach(given.id).unwrap_or(scale.extent));
         let mut axis = match scale.nature {
             Nature::Category => plot.category_axis(&scale.entries(), ""),
-            Nature::Time => time_axis(AxisType::Date, "", plot),
+            Nature::Time => plot.time_axis(AxisType::Date, ""),
             Nature::Number => {
                 let has_bars = shown().any(|layer| layer.mark() == Mark::Bars && self.values(layer) == dimension);
                 self.number_axis(given, scale, reach, [has_values, has_bars], plot)?
@@ -156,7 +145,7 @@ impl Marks {
             if denoised(reach.low) < from.min(to) || denoised(reach.high) > from.max(to) {
                 plot.warn_at(&format!("{}_range", given.name), "some marks reach beyond it, and are cut off");
             }
-            plot.hints().pin(dimension, [!given.is_right(); 2]);
+            plot.pin(dimension, [!given.is_right(); 2]);
             axis.range =
                 Some([from, to].map(|end| scale.nature.datum(if scale.is_log { libm::log10(end) } else { end })));
         }
@@ -209,22 +198,11 @@ impl Marks {
         axis.marks.dtick = step.map(Into::into).or(axis.marks.dtick);
         if scale.is_log && reach.low > 0.0 {
             let exponents = Extent::of([reach.low, reach.high].map(libm::log10));
-            let round = self
-                .nice
-                .has(dimension)
-                .then(|| Extent::of([exponents.low.floor(), exponents.high.ceil()].map(libm::exp10)));
-            let ends = ends.or(round);
-            let fitting = if dimension == Dimension::X {
-                plot.room().0 / LOG_TICK_ROOM.0
-            } else {
-                plot.room().1 / LOG_TICK_ROOM.1
-            } as usize;
-            make_logarithmic(
-                &mut axis,
-                log_range(exponents, has_bars, [ends.map(|it| it.low), ends.map(|it| it.high)]),
-                given.ticks.unwrap_or(fitting),
-                plot,
-            );
+            let round = Extent::of([exponents.low.floor(), exponents.high.ceil()].map(libm::exp10));
+            let ends = ends.or(self.nice.has(dimension).then_some(round));
+            let range = log_range(exponents, has_bars, [ends.map(|it| it.low), ends.map(|it| it.high)]);
+            let (fitting, _) = as_xy(dimension, plot.room().0 / LOG_TICK_ROOM.0, plot.room().1 / LOG_TICK_ROOM.1);
+            make_logarithmic(&mut axis, range, given.ticks.unwrap_or(fitting as usize), plot);
         }
         Ok(axis)
     }

@@ -7,10 +7,7 @@ use super::layer::Mark;
 use super::painter::{Drawn, Painter};
 use super::scales::Item;
 use crate::base::limits::OVERLAYS;
-use crate::figure::{
-    Annotation, Datum, Dimension, Layer, Line, PerPoint, Reference, Shape, ShapeType, XAnchor, YAnchor,
-};
-use crate::strategy::features::as_xy;
+use crate::figure::{Annotation, Datum, Dimension, Layer, Line, Reference, Shape, TraceRole, XAnchor, YAnchor};
 
 const GUIDE_WIDTH: f64 = 1.5;
 const RANGE_OPACITY: f64 = 0.14;
@@ -38,7 +35,7 @@ impl Painter<'_> {
             // A shape is no series, so a trace with no points stands for it in the legend.
             let (look, mut key) = (Self::merged(items), sample(!is_range));
             key.common.entry = self.entry(&look, drawn);
-            key.common.entry.decorate("guides");
+            (key.common.role, key.common.entry.legendgroup) = (Some(TraceRole::Key), Some("guides".to_owned()));
             key.at.yaxis = Some(self.axis(Dimension::Y));
             if is_range {
                 (key.marker.color, key.marker.size) = (Some(self.fill(&look).into()), Some(SWATCH.into()));
@@ -76,7 +73,7 @@ impl Painter<'_> {
     fn stroke(&self, item: &Item) -> Line {
         let width = self.width(item, GUIDE_WIDTH);
         let color = self.color(item).faded(self.opacity(item, 1.0));
-        Line { color: Some(color), width: Some(width), dash: self.dash(item, width), ..Line::default() }
+        Line { dash: self.dash(item, width), ..look::stroke(color, width) }
     }
 
     fn fill(&self, item: &Item) -> Color {
@@ -85,52 +82,29 @@ impl Painter<'_> {
 
     fn guides(&self, item: &Item) -> Vec<Shape> {
         let guide = |dimension: Dimension| {
-            let (x, y) = as_xy(dimension, Some([item.along(dimension)[0]?; 2]), None);
-            Some(Shape { line: self.stroke(item), ..self.shape(ShapeType::Line, x, y) })
+            let place = self.scale(dimension)?.nature.datum(item.along(dimension)[0]?);
+            let along = Reference::Domain(self.axis(dimension.across()));
+            Some(look::reference_line(self.axis(dimension), place, along, self.stroke(item), self.depth()))
         };
         [Dimension::X, Dimension::Y].into_iter().filter_map(guide).collect()
     }
 
     fn range(&self, item: &Item) -> Shape {
-        let span = |dimension: Dimension| {
-            let [from, to] = item.along(dimension);
+        let ends = |dimension: Dimension| {
+            let ([from, to], nature) = (item.along(dimension), self.scale(dimension)?.nature);
             let ends = Extent::of([from?, to?]);
-            let half_step = if self.scale(dimension)?.nature == Nature::Category { 0.5 } else { 0.0 };
-            Some([ends.low - half_step, ends.high + half_step])
+            let half_step = if nature == Nature::Category { 0.5 } else { 0.0 };
+            Some([ends.low - half_step, ends.high + half_step].map(|end| nature.datum(end)))
         };
+        let sides = Dimension::BOTH.map(|dimension| (self.axis(dimension), ends(dimension)));
         let is_outlined = self.outline.is_some() || self.layer.dash.is_some() || item.dash.is_some();
-        let width = self.width(item, f64::from(is_outlined));
-        let color = Some(self.outline.unwrap_or(self.color(item)));
-        let line = Line { color, width: Some(width), dash: self.dash(item, width), ..Line::default() };
-        Shape {
-            line,
-            fillcolor: Some(self.fill(item)),
-            ..self.shape(ShapeType::Rect, span(Dimension::X), span(Dimension::Y))
-        }
+        let (color, width) = (self.outline.unwrap_or(self.color(item)), self.width(item, f64::from(is_outlined)));
+        let line = Line { dash: self.dash(item, width), ..look::stroke(color, width) };
+        Shape { line, ..look::reference_band(sides, self.fill(item), self.depth()) }
     }
 
-    /// With no ends along an axis, it spans that axis. It lies behind all traces, or else in front of them all.
-    fn shape(&self, kind: ShapeType, x: Option<[f64; 2]>, y: Option<[f64; 2]>) -> Shape {
-        let side = |dimension: Dimension, ends: Option<[f64; 2]>| -> (PerPoint<Reference>, [Option<Datum>; 2]) {
-            match ends.zip(self.scale(dimension)) {
-                Some((ends, scale)) => {
-                    (Reference::Axis(self.axis(dimension)).into(), ends.map(|end| Some(scale.nature.datum(end))))
-                }
-                None => (Reference::Domain(self.axis(dimension)).into(), [0.0, 1.0].map(|end| Some(end.into()))),
-            }
-        };
-        let ((xref, [x0, x1]), (yref, [y0, y1])) = (side(Dimension::X, x), side(Dimension::Y, y));
-        let layer = if self.earlier.iter().all(super::Layer::is_backdrop) { Layer::Between } else { Layer::Above };
-        Shape {
-            kind: Some(kind),
-            layer: Some(layer),
-            xref: Some(xref),
-            x0,
-            x1,
-            yref: Some(yref),
-            y0,
-            y1,
-            ..Shape::default()
-        }
+    /// Its shapes lie behind all traces, or else in front of them all.
+    fn depth(&self) -> Layer {
+        if self.earlier.iter().all(super::Layer::is_backdrop) { Layer::Between } else { Layer::Above }
     }
 }

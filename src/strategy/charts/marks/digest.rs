@@ -211,12 +211,7 @@ impl<'a> Listing<'a> {
             Some(if is_bare { format!("{} {text}", column.channel.noun(plot.locale)) } else { text })
         });
         let words: IndexSet<String> = self.panel(item).map(String::from).into_iter().chain(words).collect();
-        let join =
-            |all: String, next: String| plot.locale.format(alt::LIST_MIDDLE, &[("first", &all), ("second", &next)]);
-        match words.into_iter().reduce(join) {
-            Some(place) => plot.locale.format(alt::VALUE_AT, &[("value", &value), ("place", &place)]),
-            None => value,
-        }
+        naming::located(value, words, plot.locale)
     }
 
     /// As it looks, so by ratios on a log scale.

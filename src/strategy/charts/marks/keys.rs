@@ -7,15 +7,13 @@ use super::layer::Layer;
 use super::painter::{Drawn, OPACITIES, WIDTHS, dash_in_turn};
 use super::scales::{Scale, Scales};
 use crate::figure::{
-    Annotation, Axis, Colorbar, ItemSizing, LegendEntry, Line, Mode, Orientation, PerPoint, Reference, Scatter, Shade,
-    Shape, ShapeSizeMode, ShapeType, TraceOrder, XAnchor, YAnchor, escape, size_key,
+    Annotation, Axis, Colorbar, ItemSizing, Mode, Orientation, OverlayRole, PerPoint, Reference, Scatter, Shade, Shape,
+    ShapeType, TraceOrder, TraceRole, XAnchor, YAnchor, escape, size_key,
 };
 use crate::strategy::features::{DASHES, make_logarithmic};
 
 const SAMPLE_WIDTH: f64 = 2.0;
 pub(super) const SAMPLE_SIZE: f64 = 10.0;
-/// The width of a legend's sample that shows a whole run of dashes.
-const DASH_SAMPLE: f64 = 44.0;
 /// A key to widths or opacities lists up to this many categories, and otherwise the first and the last.
 const MOST_SAMPLES: usize = 8;
 /// The space between the plot and the key to sizes.
@@ -30,7 +28,7 @@ pub(super) fn sample(is_line: bool) -> Scatter {
     let mut trace =
         Scatter { mode: Some(Mode { lines: is_line, markers: !is_line, text: false }), ..Scatter::default() };
     (trace.at.x, trace.at.y) = (Some(vec![f64::NAN].into()), Some(vec![f64::NAN].into()));
-    trace.common.entry.decorate("");
+    (trace.common.role, trace.common.entry.legendgroup) = (Some(TraceRole::Decoration), Some("samples".to_owned()));
     trace
 }
 
@@ -93,20 +91,17 @@ impl Marks {
             );
         }
         let left = KEY_GAP + if scales.right.is_some() { AXIS_ROOM } else { 0.0 };
-        let note = |text: &str, color: Color, yanchor: YAnchor| Annotation {
-            name: Some(size_key::NAME.to_owned()),
-            font: plot.font(FontRole::Legend, color),
-            x: Some(1.0.into()),
-            xanchor: Some(XAnchor::Left),
-            y: Some(0.0.into()),
-            yanchor: Some(yanchor),
-            align: Some(XAnchor::Left),
-            ..plot.note(text, color)
+        let role = Some(OverlayRole::SizeKey);
+        let note = |text: &str, color: Color, yanchor: YAnchor| {
+            let note =
+                plot.note(text, color).at_x(Reference::Paper, 1.0, XAnchor::Left).at_y(Reference::Paper, 0.0, yanchor);
+            Annotation { role, font: plot.font(FontRole::Legend, color), align: Some(XAnchor::Left), ..note }
         };
+        let circle = look::pixel_shape(ShapeType::Circle, (1.0, 0.0), look::stroke(plot.style.muted_text, 1.0));
         let (layout, mut circles) = (&mut figure.layout, Vec::new());
         for value in values.into_iter().rev() {
             circles.push((left, 2.0 * radius(value)));
-            layout.shapes.push(circle(plot));
+            layout.shapes.push(Shape { role, ..circle.clone() });
             layout.annotations.push(note(&scale.numbers.write(value, plot), plot.style.text, YAnchor::Middle));
         }
         let title = self.radius_label.as_ref().unwrap_or(&scale.title);
@@ -142,22 +137,6 @@ fn round_below(value: f64) -> f64 {
     steps.into_iter().find(|step| *step <= value).unwrap_or(value)
 }
 
-/// Its ends are given in pixels from the bottom right corner of the plot.
-fn circle(plot: &Plot<'_>) -> Shape {
-    Shape {
-        entry: LegendEntry { name: Some(size_key::NAME.to_owned()), ..LegendEntry::default() },
-        kind: Some(ShapeType::Circle),
-        line: Line { color: Some(plot.style.muted_text), width: Some(1.0), ..Line::default() },
-        xref: Some(Reference::Paper.into()),
-        yref: Some(Reference::Paper.into()),
-        xsizemode: Some(ShapeSizeMode::Pixel),
-        ysizemode: Some(ShapeSizeMode::Pixel),
-        xanchor: Some(1.0.into()),
-        yanchor: Some(0.0.into()),
-        ..Shape::default()
-    }
-}
-
 /// Adds a group to the legend for each of dash, width and opacity, unless the colours stand for the same.
 fn add_samples(scales: &Scales, figure: &mut Figure, plot: &Plot<'_>) {
     type Style = fn(&Scale, f64, &mut Scatter);
@@ -171,13 +150,10 @@ fn add_samples(scales: &Scales, figure: &mut Figure, plot: &Plot<'_>) {
         }),
     ];
     if let Some(scale) = &scales.dash {
-        figure.layout.legend.entry(1).itemwidth = Some(DASH_SAMPLE);
-        if scale.categories.len() > DASHES.len() {
-            plot.warn(format!(
-                "there are {} dashes for {} categories, so some look alike",
-                DASHES.len(),
-                scale.categories.len()
-            ));
+        figure.layout.legend.entry(1).itemwidth = Some(look::DASH_SAMPLE);
+        let (dashes, count) = (DASHES.len(), scale.categories.len());
+        if count > dashes {
+            plot.warn(format!("there are {dashes} dashes for {count} categories, so some look alike"));
         }
     }
     let (series, ink) = (figure.data.len(), plot.style.muted_text);
@@ -194,11 +170,12 @@ fn add_samples(scales: &Scales, figure: &mut Figure, plot: &Plot<'_>) {
         let write = scale.writer(plot);
         for place in places {
             let mut key = sample(is_line);
-            (key.line.color, key.line.width) = (Some(ink), Some(SAMPLE_WIDTH));
+            key.line = look::stroke(ink, SAMPLE_WIDTH);
             (key.marker.color, key.marker.size) = (Some(ink.into()), Some(SAMPLE_SIZE.into()));
             style(scale, place, &mut key);
+            key.common.role = Some(TraceRole::Key);
             let entry = &mut key.common.entry;
-            entry.decorate(&scale.title);
+            entry.legendgroup = Some(format!("key: {}", scale.title));
             (entry.name, entry.legendgrouptitle.text) = (Some(escape(&write(place))), Some(escape(&scale.title)));
             entry.legendgrouptitle.font = plot.font(FontRole::Legend, ink);
             figure.data.push(key.into());

@@ -252,7 +252,7 @@ impl Strategy for Marks {
         let layers = self.all_layers();
         let scales = Scales::new(self, &layers, plot)?;
         self.add_keys(&scales, figure, plot);
-        plot.set_digest(Some(digest::digest(self, &layers, &scales, plot)?));
+        plot.set_digest(digest::digest(self, &layers, &scales, plot)?);
         Ok(())
     }
 }

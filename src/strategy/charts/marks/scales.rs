@@ -15,9 +15,9 @@ use crate::figure::{Datum, Dimension, escape};
 use crate::locale::DatePattern;
 use crate::locale::format::{Formats, date};
 use crate::strategy::categories::check_count;
-use crate::strategy::features::USUAL_PLOT;
 use crate::strategy::look::ColorKey;
 use crate::strategy::measure::weights;
+use crate::strategy::plot::USUAL_PLOT;
 
 /// Whole numbers that all lie in here are written as years are, with no separator.
 const YEARS: std::ops::RangeInclusive<f64> = 1500.0..=2200.0;
@@ -273,13 +273,8 @@ impl Scales {
             given => given,
         };
         let key = |scale: Scale| -> Result<_> {
-            let key = ColorKey::new(
-                Extent::of([scale.extent.low, scale.extent.high].map(|end| scale.evened(end))),
-                &scale.numbers,
-                plot,
-            )?
-            .off_the_background(plot);
-            Ok((scale, key))
+            let key = ColorKey::new(scale.extent.map(|end| scale.evened(end)), &scale.numbers, plot)?;
+            Ok((scale, key.off_the_background(plot)))
         };
         let mut scales = Self {
             x: position(Dimension::X, false, chart.x_scale)?,

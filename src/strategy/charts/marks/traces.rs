@@ -11,9 +11,8 @@ use super::scales::Item;
 use crate::data::query::denoised;
 use crate::figure::{
     Annotation, Bar, Datum, Dimension, Fill, LabelPosition, Line, Marker, Mode, Orientation, PerPoint, Reference,
-    Scatter, Shade, SizeMode, TextPosition, XAnchor, YAnchor, escape,
+    Scatter, Shade, SizeMode, TextPosition, TraceRole, XAnchor, YAnchor, escape,
 };
-use crate::strategy::features::as_xy;
 
 const LINE_WIDTH: f64 = 2.5;
 const AREA_EDGE: f64 = 1.5;
@@ -44,13 +43,26 @@ fn each<T>(items: &[Item], varies: bool, value: impl Fn(&Item) -> T) -> Option<P
     if varies { Some(items.iter().map(value).collect()) } else { items.first().map(value).map(PerPoint::One) }
 }
 
+impl TextSide {
+    /// As a trace says it, and as the anchors of an annotation.
+    fn placing(self) -> (TextPosition, XAnchor, YAnchor) {
+        match self {
+            Self::Top => (TextPosition::TopCenter, XAnchor::Center, YAnchor::Bottom),
+            Self::Right => (TextPosition::MiddleRight, XAnchor::Left, YAnchor::Middle),
+            Self::Bottom => (TextPosition::BottomCenter, XAnchor::Center, YAnchor::Top),
+            Self::Left => (TextPosition::MiddleLeft, XAnchor::Right, YAnchor::Middle),
+            Self::Center => (TextPosition::MiddleCenter, XAnchor::Center, YAnchor::Middle),
+        }
+    }
+}
+
 impl Painter<'_> {
     pub(super) fn points(&self, series: Vec<Vec<Item>>, drawn: &mut Drawn) {
         for mut items in series {
             // Strong colours lie on top of pale ones, and small bubbles on top of large ones.
             items.sort_by(|a, b| a.shade.unwrap_or(f64::MIN).total_cmp(&b.shade.unwrap_or(f64::MIN)));
             items.sort_by(|a, b| b.radius.unwrap_or_default().total_cmp(&a.radius.unwrap_or_default()));
-            let mut trace = self.scatter(&items, Mode { markers: true, ..Mode::default() });
+            let mut trace = self.scatter(&items, look::MARKERS);
             (trace.common.entry, trace.marker) = (self.entry(&items[0], drawn), self.marker(&items));
             drawn.figure.data.push(trace.into());
         }
@@ -95,7 +107,7 @@ impl Painter<'_> {
     }
 
     fn scatter(&self, items: &[Item], mode: Mode) -> Scatter {
-        let mut trace = Scatter { at: self.at(items, 0), cliponaxis: Some(false), ..Scatter::default() };
+        let mut trace = look::unclipped(self.at(items, 0), mode);
         if let Some(scale) =
             self.sheet.groups.as_ref().or(self.sheet.texts.as_ref().filter(|it| it.nature == Nature::Category))
         {
@@ -109,14 +121,7 @@ impl Painter<'_> {
             let mut font = self.plot.font(FontRole::Annotation, self.plot.style.text);
             font.shadow = Some(look::halo(self.plot.backdrop())).filter(|_| self.text_side() != TextSide::Center);
             trace.labels.textfont = font.into();
-            let position = match self.text_side() {
-                TextSide::Top => TextPosition::TopCenter,
-                TextSide::Right => TextPosition::MiddleRight,
-                TextSide::Bottom => TextPosition::BottomCenter,
-                TextSide::Left => TextPosition::MiddleLeft,
-                TextSide::Center => TextPosition::MiddleCenter,
-            };
-            trace.textposition = Some(position.into());
+            trace.textposition = Some(self.text_side().placing().0.into());
         }
         trace
     }
@@ -292,14 +297,14 @@ impl Painter<'_> {
         if items.is_empty() {
             return Ok(());
         }
-        let mut trace = self.scatter(items, Mode { markers: true, ..Mode::default() });
+        let mut trace = self.scatter(items, look::MARKERS);
         // An unseen marker keeps the text clear of the point that another layer draws there.
         trace.marker = Marker { opacity: Some(0.0.into()), ..self.marker(items) };
         let ink = |item: &Item| self.color(item).faded(self.opacity(item, 1.0));
         trace.labels.textfont.color = each(items, self.layer.opacity_variable.is_some(), ink);
         trace.common.entry.showlegend = Some(false);
         if self.earlier.iter().any(|layer| !layer.is_backdrop() && layer.mark() != Mark::Text) {
-            trace.common.entry.decorate("");
+            trace.common.role = Some(TraceRole::Decoration);
         }
         // The text of a trace can't be shifted.
         if self.layer.offset_x.is_some() || self.layer.offset_y.is_some() {
@@ -310,7 +315,7 @@ impl Painter<'_> {
                 .layout
                 .annotations
                 .extend(words.map(|(item, word)| self.shifted(item, self.plot.note(&word, ink(item)))));
-            (trace.mode, trace.labels.text) = (Some(Mode { markers: true, ..Mode::default() }), None);
+            (trace.mode, trace.labels.text) = (Some(look::MARKERS), None);
         }
         drawn.figure.data.push(trace.into());
         Ok(())
@@ -323,13 +328,7 @@ impl Painter<'_> {
             (Some(Reference::Axis(self.axis(dimension))), self.scale(dimension).map(|scale| scale.nature.datum(place)))
         };
         let ((xref, x), (yref, y)) = (place(Dimension::X), place(Dimension::Y));
-        let (xanchor, yanchor) = match self.text_side() {
-            TextSide::Top => (XAnchor::Center, YAnchor::Bottom),
-            TextSide::Right => (XAnchor::Left, YAnchor::Middle),
-            TextSide::Bottom => (XAnchor::Center, YAnchor::Top),
-            TextSide::Left => (XAnchor::Right, YAnchor::Middle),
-            TextSide::Center => (XAnchor::Center, YAnchor::Middle),
-        };
+        let (_, xanchor, yanchor) = self.text_side().placing();
         let (xshift, yshift) = (self.layer.offset_x, self.layer.offset_y);
         Annotation { xref, x, xshift, yref, y, yshift, xanchor: Some(xanchor), yanchor: Some(yanchor), ..note }
     }

@@ -2,12 +2,11 @@
 
 use super::super::channel::Nature;
 use super::super::prelude::*;
-use super::pointers::{COLUMN_GAP, Room, VALUE, filled, label, stroke};
+use super::pointers::{COLUMN_GAP, Room, VALUE, filled, label};
 use super::row::{Row, Track};
 use crate::base::error::quoted;
 use crate::base::geometry::Point;
-use crate::figure::{AxisId, Datum, Fill, Mode, PatternShape, Reference, Scatter, XAnchor, YAnchor};
-use crate::locale::format::date;
+use crate::figure::{AxisId, Datum, Fill, Layer, Mode, PatternShape, Reference, Scatter, TraceRole, XAnchor, YAnchor};
 use crate::strategy::features::ReferenceBand;
 use crate::strategy::macros::{Table, table};
 use crate::strategy::{Arguments, BandStyle, LineStyle, Parameter};
@@ -48,17 +47,11 @@ pub struct SparklineGuides {
 
 impl SparklineGuides {
     pub(super) fn parameters() -> Vec<Parameter> {
+        let lines = "Lines across each sparkline, such as its `mean` or a target.";
+        let bands = "Stretches of each sparkline, such as a normal range.";
         vec![
-            Parameter::new(
-                "reference_lines",
-                SparklineRule::LIST,
-                "Lines across each sparkline, such as its `mean` or a target.",
-            ),
-            Parameter::new(
-                "reference_bands",
-                ReferenceBand::LIST,
-                "Stretches of each sparkline, such as a normal range.",
-            ),
+            Parameter::new("reference_lines", SparklineRule::LIST, lines),
+            Parameter::new("reference_bands", ReferenceBand::LIST, bands),
         ]
     }
 
@@ -67,26 +60,13 @@ impl SparklineGuides {
     }
 
     pub(super) fn check(&self) -> Result<()> {
-        for (index, line) in self.lines.iter().enumerate() {
-            let is_summary = |word: &str| word == MEAN || QUANTILES.iter().any(|(name, _)| *name == word);
-            let message = match (&line.x, &line.y) {
-                (Some(_), None) => continue,
-                (None, Some(y)) if y.as_number().is_some() || y.as_text().is_some_and(|word| is_summary(&word)) => {
-                    continue;
-                }
-                (None, Some(y)) => format!("{} is no place for a level line", quoted(&y.as_text().unwrap_or_default())),
-                _ => "a reference line needs either `x` or `y`".to_owned(),
-            };
-            let help = "`y` is a number, `mean`, `median`, `min` or `max`, and `x` makes an upright line";
-            return Err(Error::invalid(message).with_key(format!("reference_lines[{index}]")).with_help(help));
-        }
-        let is_placed =
-            |band: &ReferenceBand| if band.y.is_some() { levels_of(band).is_some() } else { band.x.is_some() };
-        self.bands.iter().position(|band| !is_placed(band)).map_or(Ok(()), |index| {
+        check_each("reference_lines", &self.lines, SparklineRule::check)?;
+        check_each("reference_bands", &self.bands, |band| {
+            if levels_of(band).is_some() || (band.y.is_none() && band.x.is_some()) {
+                return Ok(());
+            }
             let error = Error::invalid("a reference band needs `x`, two numbers as `y`, or both");
-            Err(error
-                .with_key(format!("reference_bands[{index}]"))
-                .with_help("give its two ends, such as `y = [10, 20]`"))
+            Err(error.with_help("give its two ends, such as `y = [10, 20]`"))
         })
     }
 
@@ -97,43 +77,49 @@ impl SparklineGuides {
     }
 }
 
+impl SparklineRule {
+    fn check(&self) -> Result<()> {
+        let is_summary = |word: &str| word == MEAN || QUANTILES.iter().any(|(name, _)| *name == word);
+        let message = match (&self.x, self.y.as_ref().map(|y| (y.as_number(), y.as_text().unwrap_or_default()))) {
+            (Some(_), None) => return Ok(()),
+            (None, Some((number, word))) if number.is_some() || is_summary(&word) => return Ok(()),
+            (None, Some((_, word))) => format!("{} is no place for a level line", quoted(&word)),
+            _ => "a reference line needs either `x` or `y`".to_owned(),
+        };
+        let help = "`y` is a number, `mean`, `median`, `min` or `max`, and `x` makes an upright line";
+        Err(Error::invalid(message).with_help(help))
+    }
+}
+
 fn levels_of(band: &ReferenceBand) -> Option<Extent> {
     let [from, to] = band.y.as_ref()?;
     Some(Extent::of([from.as_number()?, to.as_number()?]))
 }
 
 impl Track {
-    /// A place that a spec names, as a label writes it.
-    fn words(&self, given: &Datum, plot: &Plot<'_>) -> String {
+    /// The place that a spec names.
+    fn place(&self, given: &Datum) -> Option<f64> {
         let text = given.as_text().unwrap_or_default();
-        let words = match self.nature {
-            Nature::Number => None,
-            Nature::Time => date::parse(&text).map(|moment| plot.date_words(moment)),
-            Nature::Category => self
-                .names
-                .iter()
-                .find(|entry| entry.names().any(|name| name == text))
-                .map(|entry| entry.label().to_owned()),
-        };
-        words.unwrap_or_else(|| text.into_owned())
+        let named = self.names.iter().position(|entry| entry.names().any(|name| name == text));
+        named.map(|index| index as f64).or(self.nature.place(given))
+    }
+
+    /// The same, as a label writes it.
+    fn words(&self, given: &Datum, plot: &Plot<'_>) -> String {
+        match (self.nature, self.place(given)) {
+            (Nature::Time, Some(moment)) => plot.date_words(moment),
+            (Nature::Category, Some(index)) => self.names[index as usize].label().to_owned(),
+            _ => given.as_text().unwrap_or_default().into_owned(),
+        }
     }
 
     /// The part of the track between two places that a spec names. It warns if there is none.
     fn stretch(&self, ends: [&Datum; 2], key: &str, plot: &Plot<'_>) -> Option<Extent> {
         let place = |given: &Datum| {
-            let text = given.as_text().unwrap_or_default();
-            let place = match self.nature {
-                Nature::Number => given.as_number(),
-                Nature::Time => date::parse(&text),
-                Nature::Category => {
-                    self.names.iter().position(|entry| entry.names().any(|name| name == text)).map(|at| at as f64)
-                }
-            };
+            let place = self.place(given);
             if place.is_none() {
-                plot.warn_at(
-                    key,
-                    format!("it is not drawn, because {} is not among the {}", quoted(&text), self.nature.contents()),
-                );
+                let (text, contents) = (quoted(&given.as_text().unwrap_or_default()), self.nature.contents());
+                plot.warn_at(key, format!("it is not drawn, because {text} is not among the {contents}"));
             }
             place
         };
@@ -162,14 +148,14 @@ impl Row<'_> {
         figure: &mut Figure,
         plot: &Plot<'_>,
     ) -> Result<()> {
-        let (quiet, mut captions) = (plot.style.muted_text, Vec::new());
+        let mut captions = Vec::new();
         if let Some(style) = self.chart.quartile_band {
             let levels = Extent::of([0.25, 0.75].map(|share| self.quantile(share)));
-            figure.data.push(self.band(track.ends, levels, style, quiet).into());
+            figure.data.push(self.band(track.ends, levels, style, plot.style.muted_text).into());
         }
         for (index, band) in self.chart.guides.bands.iter().enumerate() {
             let key = format!("reference_bands[{index}]");
-            let color = plot.named_color(band.color.as_ref(), &format!("{key}.color"))?.unwrap_or(quiet);
+            let color = plot.guide_color(band.color.as_ref(), &key)?;
             let along = band.x.as_ref().map_or(Some(track.ends), |ends| track.stretch(ends.each_ref(), &key, plot));
             let levels = levels_of(band).map_or(Some(self.range), |levels| self.shown(levels, &key, plot));
             let Some((along, levels)) = along.zip(levels) else { continue };
@@ -192,11 +178,11 @@ impl Row<'_> {
         }
         for (index, line) in self.chart.guides.lines.iter().enumerate() {
             let key = format!("reference_lines[{index}]");
-            let color = plot.named_color(line.color.as_ref(), &format!("{key}.color"))?.unwrap_or(quiet);
-            let (mut rule, text) = (stroke(color, line.style, line.width), given(line.label.as_ref()));
-            rule.layer = rule.layer.filter(|_| !self.chart.has_bars());
+            let stroke = line.style.stroke(plot.guide_color(line.color.as_ref(), &key)?, line.width);
+            let (text, layer) =
+                (given(line.label.as_ref()), if self.chart.has_bars() { Layer::Above } else { Layer::Below });
             if let Some((x, place)) = line.x.as_ref().and_then(|x| Some((x, track.stretch([x; 2], &key, plot)?))) {
-                figure.layout.shapes.push(self.upright(rule, place.low));
+                figure.layout.shapes.push(self.upright(place.low, stroke, layer));
                 text.into_iter().for_each(|text| {
                     self.head(&text.replace(VALUE, &track.words(x, plot)), place.low, room, figure, plot)
                 });
@@ -204,7 +190,7 @@ impl Row<'_> {
                 line.y.as_ref().and_then(|y| self.shown(Extent::of([self.level(y)]), &key, plot))
             {
                 let value = level.low;
-                figure.layout.shapes.push(self.level_line(rule, value));
+                figure.layout.shapes.push(self.level_line(value, stroke, layer));
                 // The mean of whole numbers is seldom whole.
                 let number = if self.numbers.whole { self.numbers.write(value, plot) } else { self.write(value, plot) };
                 captions.extend(text.map(|text| Caption { value, text: filled(text, &number) }));
@@ -235,8 +221,7 @@ impl Row<'_> {
             [(along.low, levels.low), (along.high, levels.low), (along.high, levels.high), (along.low, levels.high)];
         let mut band =
             Scatter { at: self.at(&corners.map(Point::from)), mode: Some(Mode::default()), ..Scatter::default() };
-        band.common.entry.decorate("");
-        band.at.zorder = Some(-1);
+        (band.common.role, band.at.zorder) = (Some(TraceRole::Decoration), Some(-1));
         (band.fill, band.common.entry.showlegend) = (Some(Fill::ToSelf), Some(false));
         band.fillcolor = Some(color.faded(BAND_OPACITY));
         if style == BandStyle::Stripes {

@@ -120,9 +120,7 @@ impl Strategy for Sparkline {
                 .with_key(key)
                 .with_help(format!("change that, or leave `{key}` out")));
         }
-        for (index, point) in self.points.iter().enumerate() {
-            point.check().map_err(|error| error.below(&format!("points[{index}]")))?;
-        }
+        check_each("points", &self.points, TellingPoint::check)?;
         self.guides.check()?;
         self.range.check()?;
         check_apart([
@@ -293,7 +291,7 @@ impl Sparkline {
         let height = rows.len() as f64 * (body + gap) - gap;
         for (index, row) in rows.iter().enumerate() {
             let mut axis = unseen_axis(AxisType::Linear, &self.aggregation.label(plot.locale));
-            axis.range = Some([row.range.low.into(), row.range.high.into()]);
+            axis.range = Some(row.range.ends());
             let top = height - index as f64 * (body + gap);
             axis.domain = Some([top - body, top].map(|end| (end / height).clamp(0.0, 1.0)));
             axis.anchor = Some(Reference::Axis(AxisId::x(1)));

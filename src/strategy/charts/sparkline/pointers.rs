@@ -7,7 +7,7 @@ use super::super::prelude::*;
 use super::row::Row;
 use super::{Sparkline, SparklineMark};
 use crate::base::limits::OVERLAYS;
-use crate::figure::{Annotation, AxisId, Layer, Line, Mode, Reference, Scatter, Shape, ShapeType, XAnchor, YAnchor};
+use crate::figure::{Annotation, AxisId, Layer, Line, Reference, Scatter, Shape, TraceRole, XAnchor, YAnchor};
 use crate::strategy::LineStyle;
 use crate::strategy::macros::table;
 
@@ -182,11 +182,9 @@ impl Row<'_> {
                 return Err(Error::limit("there are too many points to label each").with_key(key));
             }
             if let Some(style) = chosen.rule {
-                let rule = stroke(color.unwrap_or(plot.style.muted_text), style, 1.0);
-                figure
-                    .layout
-                    .shapes
-                    .extend(indices.clone().map(|index| self.upright(rule.clone(), self.points[index].x)));
+                let line = style.stroke(color.unwrap_or(plot.style.muted_text), 1.0);
+                let rule = |index: usize| self.upright(self.points[index].x, line.clone(), Layer::Below);
+                figure.layout.shapes.extend(indices.clone().map(rule));
             }
             let indices: Vec<usize> = indices.filter(|index| marked.insert(*index)).collect();
             let size = chosen.size.unwrap_or(if self.chart.has_bars() { 0.0 } else { DOT_SIZE });
@@ -205,11 +203,8 @@ impl Row<'_> {
 
     fn dots(&self, indices: &[usize], size: f64, color: Option<Color>) -> Scatter {
         let points: Vec<_> = indices.iter().map(|index| self.points[*index]).collect();
-        let mode = Mode { markers: true, ..Mode::default() };
-        let mut dots =
-            Scatter { at: self.at(&points), mode: Some(mode), cliponaxis: Some(false), ..Scatter::default() };
-        dots.common.entry.decorate("");
-        dots.common.entry.showlegend = Some(false);
+        let mut dots = look::unclipped(self.at(&points), look::MARKERS);
+        (dots.common.role, dots.common.entry.showlegend) = (Some(TraceRole::Decoration), Some(false));
         dots.marker.size = Some(size.into());
         dots.marker.color = Some(indices.iter().map(|index| color.unwrap_or(self.color(*index))).collect());
         dots
@@ -260,18 +255,12 @@ impl Row<'_> {
         note
     }
 
-    pub(super) fn upright(&self, mut rule: Shape, place: f64) -> Shape {
-        let x = Some(self.chart.nature().datum(place));
-        (rule.xref, rule.x0, rule.x1) = (Some(Reference::Axis(AxisId::x(1)).into()), x.clone(), x);
-        (rule.yref, rule.y0, rule.y1) = (Some(Reference::Domain(self.axis).into()), Some(0.0.into()), Some(1.0.into()));
-        rule
+    pub(super) fn upright(&self, place: f64, line: Line, layer: Layer) -> Shape {
+        look::reference_line(AxisId::x(1), self.chart.nature().datum(place), Reference::Domain(self.axis), line, layer)
     }
 
-    pub(super) fn level_line(&self, mut rule: Shape, value: f64) -> Shape {
-        (rule.xref, rule.x0, rule.x1) = (Some(Reference::Paper.into()), Some(0.0.into()), Some(1.0.into()));
-        (rule.yref, rule.y0, rule.y1) =
-            (Some(Reference::Axis(self.axis).into()), Some(value.into()), Some(value.into()));
-        rule
+    pub(super) fn level_line(&self, value: f64, line: Line, layer: Layer) -> Shape {
+        look::reference_line(self.axis, value.into(), Reference::Paper, line, layer)
     }
 
     pub(super) fn write_name(&self, room: &mut Room, figure: &mut Figure, plot: &Plot<'_>) {
@@ -282,10 +271,4 @@ impl Row<'_> {
         room.name = room.name.max(width + COLUMN_GAP);
         figure.layout.annotations.push(note);
     }
-}
-
-/// A straight line behind the marks, for the caller to place.
-pub(super) fn stroke(color: Color, style: LineStyle, width: f64) -> Shape {
-    let line = Line { color: Some(color), width: Some(width), dash: style.dash(width), ..Line::default() };
-    Shape { kind: Some(ShapeType::Line), layer: Some(Layer::Below), line, ..Shape::default() }
 }

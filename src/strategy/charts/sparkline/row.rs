@@ -2,13 +2,14 @@
 
 use super::super::channel::{Nature, record};
 use super::super::prelude::*;
-use super::pointers::stroke;
 use super::{BODY, Gradient, Sparkline, SparklineMark};
 use crate::base::geometry::Point;
+use crate::base::statistics;
 use crate::data::query::denoised;
-use crate::figure::{AxisId, Bar, Cartesian, ColorScale, Fill, FillGradient, GradientType, Mode, Scatter, escape};
+use crate::figure::{
+    AxisId, Bar, Cartesian, ColorScale, Fill, FillGradient, GradientType, Layer, Mode, Scatter, TraceRole, escape,
+};
 use crate::locale::format::date;
-use crate::strategy::LineStyle;
 
 const AREA_OPACITY: f64 = 0.2;
 /// The opacity of a gradient at its strong end.
@@ -89,8 +90,7 @@ impl<'a> Row<'a> {
         let mut values: Vec<f64> = self.points.iter().map(|point| point.y).collect();
         values.sort_by(f64::total_cmp);
         let rank = share * (values.len() - 1) as f64;
-        let (below, above) = (values[rank as usize], values[rank.ceil() as usize]);
-        denoised(below + (above - below) * rank.fract())
+        statistics::at_rank(rank, |rank| values.get(rank as usize).copied(), denoised).unwrap_or_default()
     }
 
     pub(super) fn color(&self, point: usize) -> Color {
@@ -117,14 +117,14 @@ impl<'a> Row<'a> {
             bars.style.marker.line.color = bars.style.marker.color.clone();
             // A bar of zero would otherwise look like a gap.
             if self.points.iter().any(|point| point.y == 0.0) {
-                figure.layout.shapes.push(self.level_line(stroke(plot.style.axis_line, LineStyle::Solid, 1.0), 0.0));
+                figure.layout.shapes.push(self.level_line(0.0, look::stroke(plot.style.axis_line, 1.0), Layer::Below));
             }
             figure.data.push(bars.into());
             return Ok(());
         }
         let mut line = self.line(plot)?;
         if self.curve.is_some() {
-            line.common.entry.decorate("");
+            line.common.role = Some(TraceRole::Decoration);
             figure.data.extend([line.into(), record(self.at(&self.points), name).into()]);
         } else {
             line.common.entry.name = name;
@@ -137,11 +137,9 @@ impl<'a> Row<'a> {
         let (chart, color) = (self.chart, self.color(0));
         // A line of one point has no length to be seen by.
         let mode = Mode { lines: true, markers: self.points.len() == 1, text: false };
-        let at = self.at(self.curve.as_ref().unwrap_or(&self.points));
-        let mut line = Scatter { at, mode: Some(mode), cliponaxis: Some(false), ..Scatter::default() };
-        (line.line.color, line.line.width) = (Some(color), Some(chart.line_width));
-        (line.line.dash, line.line.simplify) =
-            (chart.line_style.dash(chart.line_width), self.curve.as_ref().map(|_| false));
+        let mut line = look::unclipped(self.at(self.curve.as_ref().unwrap_or(&self.points)), mode);
+        line.line = chart.line_style.stroke(color, chart.line_width);
+        line.line.simplify = self.curve.as_ref().map(|_| false);
         line.marker.size = mode.markers.then_some((2.0 * chart.line_width).into());
         if chart.mark == SparklineMark::Area {
             line.fill = Some(Fill::ToZeroY);

@@ -6,12 +6,12 @@ use super::super::prelude::*;
 use super::{Span, Timeline, lanes};
 use crate::base::limits::{GROWN_SIDE, TIMELINE_LANES};
 use crate::figure::{
-    Along, Axis, AxisId, AxisType, Bar, BarMode, ConstrainText, Datum, LabelPosition, Layer, LegendEntry, Line, Mode,
-    OrAuto, Orientation, Reference, Scatter, Shape, ShapeType, TextPosition, Trace, escape,
+    Along, Axis, AxisId, AxisType, Bar, BarMode, ConstrainText, Datum, LabelPosition, Layer, LegendEntry, Mode, OrAuto,
+    Orientation, Reference, Scatter, Shape, TextPosition, Trace, escape,
 };
 use crate::locale::format::date;
-use crate::strategy::features::{Target, Targets};
 use crate::strategy::order::is_missing;
+use crate::strategy::{Target, Targets};
 
 /// The space between two categories, in lanes.
 const ROW_GAP: f64 = 0.3;
@@ -111,16 +111,14 @@ pub(super) fn figure(chart: &Timeline, plot: &Plot<'_>) -> Result<Figure> {
         }
     }
 
-    plot.hints().point_at(&figure, || painter.targets(&pieces, &rows, &groups.entries, range));
+    plot.point_at(&figure, || painter.targets(&pieces, &rows, &groups.entries, range));
 
     let entries: Vec<Entry> = rows.order.iter().map(|category| categories.entries[*category].clone()).collect();
-    let title = naming::label(chart.category_label.as_deref(), &chart.category_variables, plot.locale);
+    let title = plot.label(chart.category_label.as_ref(), &chart.category_variables);
     let across = plot.named_axis(&entries, rows.middles, Extent { low: 0.0, high: rows.breadth }, &title);
-    let (x, y) = look::oriented(orientation, across, painter.axis(range));
-    *figure.layout.axis_mut(AxisId::x(1)) = x;
-    *figure.layout.axis_mut(AxisId::y(1)) = y;
+    look::put_axes(&mut figure, orientation, across, painter.axis(range));
     if is_grouped {
-        let title = naming::label(chart.group_label.as_deref(), chart.group_variable.as_slice(), plot.locale);
+        let title = plot.label(chart.group_label.as_ref(), chart.group_variable.as_slice());
         plot.show_legend(&mut figure, &title);
     }
     Ok(figure)
@@ -236,12 +234,9 @@ impl Painter<'_> {
 
     fn bars(&self, pieces: &[&Piece], color: Color) -> Bar {
         let lengths = pieces.iter().map(|piece| piece.span.stop - piece.span.start);
+        let lanes = pieces.iter().map(|piece| piece.across).collect();
         let mut trace = Bar {
-            at: look::place(
-                self.orientation,
-                pieces.iter().map(|it| it.across).collect(),
-                Some(lengths.clone().collect()),
-            ),
+            at: look::place(self.orientation, lanes, Some(lengths.clone().collect())),
             base: Some(pieces.iter().map(|piece| self.chart.datum(piece.span.start)).collect()),
             width: Some(LANE_FILLED.min(THICKEST / self.lane).into()),
             ..Bar::default()
@@ -276,13 +271,9 @@ impl Painter<'_> {
         let stops = pieces.iter().map(|piece| self.chart.datum(piece.span.stop)).collect();
         let label = |piece: &&Piece| Datum::from(if piece.holds_label(self.pixel) { "" } else { piece.label.as_str() });
         let (position, _) = look::oriented(self.orientation, TextPosition::TopCenter, TextPosition::MiddleRight);
-        let mut trace = Scatter {
-            at: look::place(self.orientation, pieces.iter().map(|piece| piece.across).collect(), Some(stops)),
-            mode: Some(Mode { markers: true, text: self.chart.label_variable.is_some(), lines: false }),
-            textposition: Some(position.into()),
-            cliponaxis: Some(false),
-            ..Scatter::default()
-        };
+        let at = look::place(self.orientation, pieces.iter().map(|piece| piece.across).collect(), Some(stops));
+        let mut trace = look::unclipped(at, Mode { text: self.chart.label_variable.is_some(), ..look::MARKERS });
+        trace.textposition = Some(position.into());
         trace.labels.text = Some(pieces.iter().map(label).collect());
         trace.marker.color = Some(color.into());
         trace.marker.symbol = Some(Datum::from(symbol).into());
@@ -304,31 +295,15 @@ impl Painter<'_> {
             words: chart.is_dated().then(|| chart.period(&span, plot)),
             ..Target::default()
         };
-        Targets {
-            along: self.orientation.position_dimension().across(),
-            numbers: chart.numbers(range, plot),
-            series: groups.iter().map(|group| group.label().to_owned()).collect(),
-            all: pieces.iter().map(target).collect(),
-        }
+        let along = self.orientation.position_dimension().across();
+        Targets::new(along, chart.numbers(range, plot), groups, pieces.iter().map(target).collect())
     }
 
     /// The line between two categories.
     fn rule(&self, place: f64) -> Shape {
-        let across = Reference::Axis(AxisId { dimension: self.orientation.position_dimension(), number: 1 });
-        let (xref, yref) = look::oriented(self.orientation, across, Reference::Paper);
-        let [(x0, y0), (x1, y1)] = [0.0, 1.0].map(|end| look::oriented(self.orientation, place, end));
-        Shape {
-            kind: Some(ShapeType::Line),
-            layer: Some(Layer::Below),
-            line: Line { color: Some(self.plot.style.axis_line.faded(0.5)), width: Some(1.0), ..Line::default() },
-            xref: Some(xref.into()),
-            yref: Some(yref.into()),
-            x0: Some(x0.into()),
-            x1: Some(x1.into()),
-            y0: Some(y0.into()),
-            y1: Some(y1.into()),
-            ..Shape::default()
-        }
+        let axis = AxisId { dimension: self.orientation.position_dimension(), number: 1 };
+        let line = look::stroke(self.plot.style.axis_line.faded(0.5), 1.0);
+        look::reference_line(axis, place.into(), Reference::Paper, line, Layer::Below)
     }
 
     fn axis(&self, range: Extent) -> Axis {

@@ -6,8 +6,8 @@ mod lanes;
 use super::prelude::*;
 use crate::base::limits::TIMELINE_BARS;
 use crate::data::query::{Aggregation, FieldType, Rows, Value};
+use crate::figure::Datum;
 use crate::figure::summary::wording as alt;
-use crate::figure::{Datum, Digest};
 use crate::locale::format::date;
 use crate::strategy::digest::RowNames;
 
@@ -105,13 +105,8 @@ impl Strategy for Timeline {
         draw::figure(self, plot)
     }
 
+    /// Gives the alt text and the CSV.
     fn finish(&self, _: &mut Figure, plot: &Plot<'_>) -> Result<()> {
-        self.digest(plot).map(|digest| plot.set_digest(digest))
-    }
-}
-
-impl Timeline {
-    fn digest(&self, plot: &Plot<'_>) -> Result<Option<Digest>> {
         let mut fields: Vec<Field> = Vec::new();
         for field in plot.facet().into_iter().chain(self.variables()) {
             if !fields.contains(field) {
@@ -122,7 +117,7 @@ impl Timeline {
         spans.sort_by(|a, b| a.start.total_cmp(&b.start));
         let by_length = |a: &&Span, b: &&Span| (a.stop - a.start).total_cmp(&(b.stop - b.start));
         let Some((shortest, longest)) = spans.iter().min_by(by_length).zip(spans.iter().rev().max_by(by_length)) else {
-            return Ok(None);
+            return Ok(());
         };
         let mut digest = names.digest(alt::TIMELINE, self.group_variable.as_ref(), &["start", "end"])?;
         let cells = |span: &Span| [self.datum(span.start), span.end.map_or(Datum::Null, |end| self.datum(end))];
@@ -135,7 +130,8 @@ impl Timeline {
             let [low, high] = [shortest, longest].map(|span| names.located(self.period(span, plot), span.row));
             digest.findings.push(plot.locale.format(alt::LENGTHS, &[("low", &low), ("high", &high)]));
         }
-        Ok(Some(digest))
+        plot.set_digest(digest);
+        Ok(())
     }
 }
 
@@ -166,8 +162,7 @@ impl Timeline {
     fn numbers(&self, places: Extent, plot: &Plot<'_>) -> Numbers {
         let field = &self.start_variable;
         let are_years = field.kind() == FieldType::Integer && places.size() < 10_000.0 && field.format().is_none();
-        Numbers::of_field(&if are_years { field.clone().with_format("~f") } else { field.clone() }, plot)
-            .for_values(plot)
+        Numbers::of_values(&if are_years { field.clone().with_format("~f") } else { field.clone() }, plot)
     }
 
     /// A place as it is said in a sentence.

@@ -2,7 +2,7 @@
 
 use super::super::prelude::*;
 use super::Waterline;
-use crate::figure::{Axis, AxisId, Dash, Layer, Line, Reference, Shape, ShapeType, XAnchor, YAnchor};
+use crate::figure::{Axis, AxisId, Dash, Layer, Reference, XAnchor, YAnchor};
 use crate::strategy::macros::table;
 
 /// The room above the highest value, as a share of the values' span.
@@ -78,18 +78,15 @@ impl Waterline {
             figure.layout.annotations.extend(text.map(|text| level_label(&text, value, plot)));
             rules.extend((level.rule && !rules.contains(&value)).then_some(value));
             if level.shadow {
-                let mut shadow = across(ShapeType::Rect, range.low, value);
-                (shadow.fillcolor, shadow.line.width) = (Some(plot.style.muted_text.faded(SHADOW_OPACITY)), Some(0.0));
-                figure.layout.shapes.push(shadow);
+                let sides = [(AxisId::x(1), None), (AxisId::y(1), Some([range.low.into(), value.into()]))];
+                let fill = plot.style.muted_text.faded(SHADOW_OPACITY);
+                figure.layout.shapes.push(look::reference_band(sides, fill, Layer::Below));
             }
         }
-        let line = Line {
-            color: Some(plot.style.muted_text.faded(RULE_OPACITY)),
-            width: Some(1.0),
-            dash: Some(Dash::Lengths(vec![self.rule_dash, self.rule_gap])),
-            ..Line::default()
-        };
-        let rule = |value| Shape { line: line.clone(), ..across(ShapeType::Line, value, value) };
+        let mut line = look::stroke(plot.style.muted_text.faded(RULE_OPACITY), 1.0);
+        line.dash = Some(Dash::Lengths(vec![self.rule_dash, self.rule_gap]));
+        let along = Reference::Domain(AxisId::x(1));
+        let rule = |value: f64| look::reference_line(AxisId::y(1), value.into(), along, line.clone(), Layer::Below);
         figure.layout.shapes.extend(rules.into_iter().map(rule));
 
         let title = self.value_label.clone().unwrap_or_else(|| self.value_variable.label(plot.locale));
@@ -103,25 +100,13 @@ impl Waterline {
         ticks.sort_by(f64::total_cmp);
         axis.labels.showticklabels = ticks.is_empty().then_some(false);
         (axis.marks.dtick, axis.marks.tickvals) = (None, Some(ticks.into()));
-        axis.range = Some([range.low.into(), range.high.into()]);
+        axis.range = Some(range.ends());
         axis
     }
 }
 
 fn level_label(text: &str, value: f64, plot: &Plot<'_>) -> figure::Annotation {
-    let mut note = plot.note(text, plot.style.text);
-    (note.x, note.xanchor, note.xshift) = (Some(1.0.into()), Some(XAnchor::Left), Some(LABEL_SHIFT));
-    (note.yref, note.y, note.yanchor) =
-        (Some(Reference::Axis(AxisId::y(1))), Some(value.into()), Some(YAnchor::Middle));
-    note.align = Some(XAnchor::Left);
-    note
-}
-
-/// A shape as wide as the plot, behind the water.
-fn across(kind: ShapeType, from: f64, to: f64) -> Shape {
-    let mut shape = Shape { kind: Some(kind), layer: Some(Layer::Below), ..Shape::default() };
-    (shape.xref, shape.x0, shape.x1) =
-        (Some(Reference::Domain(AxisId::x(1)).into()), Some(0.0.into()), Some(1.0.into()));
-    (shape.yref, shape.y0, shape.y1) = (Some(Reference::Axis(AxisId::y(1)).into()), Some(from.into()), Some(to.into()));
-    shape
+    let mut note = plot.note(text, plot.style.text).at_x(Reference::Paper, 1.0, XAnchor::Left);
+    (note.xshift, note.align) = (Some(LABEL_SHIFT), Some(XAnchor::Left));
+    note.at_y(Reference::Axis(AxisId::y(1)), value, YAnchor::Middle)
 }

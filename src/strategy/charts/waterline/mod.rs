@@ -8,14 +8,15 @@ use std::slice;
 use self::clock::{Clock, Reading};
 use self::levels::Level;
 use super::channel::{Channel, Nature, baseline, record};
-use super::line::time_axis;
 use super::prelude::*;
 use crate::data::query::{FieldType, Function};
-use crate::figure::{Axis, AxisType, Cartesian, Datum, Dimension, Fill, LineShape, Mode, Orientation, Scatter};
+use crate::figure::{
+    Axis, AxisType, Cartesian, Datum, Dimension, Fill, LineShape, Mode, Orientation, Scatter, TraceRole,
+};
 use crate::locale::format::date;
-use crate::strategy::features::{Spot, Target, Targets};
 use crate::strategy::macros::Table;
 use crate::strategy::measure::weights;
+use crate::strategy::{Target, Targets};
 
 /// The time on either side of a lone reading.
 const LONE_REACH: f64 = 30.0 * date::MINUTE;
@@ -119,9 +120,7 @@ impl Strategy for Waterline {
             return Err(crate::strategy::features::exclusion("ticks", "tick_minutes"));
         }
         self.tick_places(clock)?;
-        for (index, level) in self.levels.iter().enumerate() {
-            level.number().map_err(|error| error.below(&format!("levels[{index}]")))?;
-        }
+        check_each("levels", &self.levels, |level| level.number().map(drop))?;
         self.range.check()
     }
 
@@ -184,14 +183,12 @@ impl Strategy for Waterline {
         let value_axis = self.value_axis(values, &mut figure, plot);
         plot.set_axes(&mut figure, Orientation::Vertical, self.time_axis(window, clock, plot)?, value_axis);
         if let Some(field) = &self.category_variable {
-            let title = naming::label(self.category_label.as_deref(), slice::from_ref(field), plot.locale);
+            let title = plot.label(self.category_label.as_ref(), [field]);
             plot.show_legend(&mut figure, &title);
         }
-        plot.hints().pin(Dimension::X, [start, end].map(|end| end.is_some()));
-        plot.hints().read_with(Dimension::X, move |given| {
-            clock.given(given).map(|time| Spot { place: time.place, called: time.wall })
-        });
-        plot.hints().point_at(&figure, || self.targets(&series.entries, &steps, &last_readings, plot));
+        plot.pin(Dimension::X, [start, end].map(|end| end.is_some()));
+        plot.read_places(Dimension::X, move |given| clock.given(given).map(|time| (time.place, time.wall)));
+        plot.point_at(&figure, || self.targets(&series.entries, &steps, &last_readings, plot));
         Ok(figure)
     }
 }
@@ -271,8 +268,8 @@ impl Waterline {
     /// The line, after what it fills to if that is not zero.
     fn line(&self, entry: &Entry, steps: &[Step], color: Color, water: Option<Color>, floor: f64) -> Vec<Scatter> {
         let mode = Mode { lines: true, markers: steps.len() == 1, text: false };
-        let mut line = Scatter { at: at(steps, |time| time.place), mode: Some(mode), ..Scatter::default() };
-        (line.common.entry, line.cliponaxis) = (look::legend_entry(entry), Some(false));
+        let mut line = look::unclipped(at(steps, |time| time.place), mode);
+        line.common.entry = look::legend_entry(entry);
         (line.line.color, line.line.width, line.line.shape) = (Some(color), Some(self.line_width), Some(LineShape::Hv));
         (line.fill, line.fillcolor) = (water.map(|_| Fill::ToZeroY), water);
         // The water reaches the bottom of the plot, also where that is below zero.
@@ -296,15 +293,14 @@ impl Waterline {
                 ..Target::default()
             }));
         }
-        let series = series.iter().map(|entry| entry.label().to_owned()).collect();
-        Targets { along: Dimension::X, numbers: self.value_variable.numbers(plot).for_values(plot), series, all }
+        Targets::new(Dimension::X, self.value_variable.numbers(plot).for_values(plot), series, all)
     }
 
     fn time_axis(&self, window: Extent, clock: Clock, plot: &Plot<'_>) -> Result<Axis> {
         let name = naming::capitalised(&naming::noun(&self.date_variable, plot.locale));
         let zone = clock.name().map(|zone| zone.replace('_', " "));
         let title = self.date_label.clone().unwrap_or_else(|| naming::with_unit(&name, zone.as_deref(), plot.locale));
-        let mut axis = time_axis(AxisType::Date, &title, plot);
+        let mut axis = plot.time_axis(AxisType::Date, &title);
         axis.showline = Some(true);
         axis.range = Some([window.low, window.high].map(|end| Nature::Time.datum(end)));
         if let Some(minutes) = self.tick_minutes {
@@ -333,7 +329,7 @@ fn with_readings(mut traces: Vec<Scatter>, steps: &[Step], last: Option<Reading>
     let read = count_read(steps, last);
     let differ = read < steps.len() || steps.iter().any(|(time, _)| time.wall != time.place);
     if let Some(line) = traces.last_mut().filter(|_| differ) {
-        line.common.entry.decorate("");
+        line.common.role = Some(TraceRole::Decoration);
         let readings = record(at(&steps[..read], |time| time.wall), line.common.entry.name.clone());
         traces.push(readings);
     }

@@ -1,12 +1,12 @@
 //! Keeps the projected shapes of the last few views, since a batch draws the same map again and again.
 
-use std::collections::VecDeque;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use super::camera::Camera;
 use super::lens::Geometry;
 use super::sphere::Inside;
 use crate::atlas::{Bounds, Layer, Resolution, Scope, Sheet};
+use crate::base::cache::SharedCache;
 use crate::base::geometry::{BezPath, Rect};
 use crate::plot::subplots::geo::resolve::View;
 
@@ -14,10 +14,10 @@ use crate::plot::subplots::geo::resolve::View;
 const MOST_KEPT: usize = 8;
 
 /// Shared by the whole process, like the atlas: a [`Framing`] decides its shapes, so no picture depends on it.
-static RECENT: Mutex<VecDeque<(Framing, Arc<Projected>)>> = Mutex::new(VecDeque::new());
+static RECENT: LazyLock<SharedCache<String, Option<Arc<Projected>>>> = LazyLock::new(|| SharedCache::new(MOST_KEPT));
 
 /// All that decides where the atlas's shapes fall on the canvas.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy)]
 pub(super) struct Framing {
     pub scope: Scope,
     pub resolution: Resolution,
@@ -36,19 +36,16 @@ pub(crate) struct Projected {
 impl Projected {
     /// `None` when nothing of the view's window can be seen.
     pub(super) fn get(framing: Framing) -> Option<Arc<Self>> {
-        let mut recent = RECENT.lock().unwrap_or_else(PoisonError::into_inner);
-        let known = recent.iter().position(|(key, _)| *key == framing).and_then(|index| recent.remove(index));
-        let projected = match known {
-            Some((_, projected)) => projected,
-            None => Arc::new(Self {
-                camera: Camera::new(&framing.view, framing.area, framing.focus)?,
+        let project = || {
+            let camera = Camera::new(&framing.view, framing.area, framing.focus)?;
+            Some(Arc::new(Self {
+                camera,
                 sheet: Sheet::get(framing.scope, framing.resolution),
                 layers: Default::default(),
-            }),
+            }))
         };
-        recent.push_front((framing, Arc::clone(&projected)));
-        recent.truncate(MOST_KEPT);
-        Some(projected)
+        // Floats have no hash, but their text tells any two apart.
+        RECENT.get(format!("{framing:?}"), || 1, project)
     }
 
     /// The feature at `index` of a layer, to be filled even-odd.

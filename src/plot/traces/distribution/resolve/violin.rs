@@ -1,7 +1,5 @@
 //! Violins: the density of samples, estimated with a Gaussian kernel.
 
-use std::f64::consts::TAU;
-
 use super::box_plot::outline;
 use super::{BoxStyle, Distribution, MeanMark, Reach, Source, Summary, values};
 use crate::base::{limits, statistics};
@@ -139,11 +137,8 @@ impl Curve {
             if bandwidth == 0.0 {
                 return 1.0;
             }
-            let near = &sorted[sorted.partition_point(|sample| *sample < value - KERNEL_REACH * bandwidth)..];
-            let distances =
-                near.iter().map(|sample| (sample - value) / bandwidth).take_while(|far| *far < KERNEL_REACH);
-            let sum: f64 = distances.map(|distance| libm::exp(-0.5 * distance * distance)).sum();
-            sum / (TAU.sqrt() * bandwidth * sorted.len() as f64)
+            statistics::kernel_density(sorted, |sample| (*sample, 1.0), value, bandwidth, KERNEL_REACH)
+                / sorted.len() as f64
         };
         let count = (((to - from) / (bandwidth / STEPS_A_BANDWIDTH)).ceil() as usize).min(most_steps);
         let values = (0..=count).map(|step| from + (to - from) * step as f64 / count.max(1) as f64);
