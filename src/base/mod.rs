@@ -8,6 +8,7 @@ pub(crate) mod document;
 pub(crate) mod error;
 pub(crate) mod geometry;
 pub(crate) mod input_files;
+pub(crate) mod iso;
 pub(crate) mod limits;
 pub(crate) mod statistics;
 pub(crate) mod uri;

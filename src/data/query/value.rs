@@ -7,6 +7,7 @@ use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, Timelike}
 use serde::{Serialize, Serializer};
 
 use super::FieldType;
+use crate::base::iso;
 
 /// Whole numbers up to this size are exact in an `f64`.
 pub(crate) const LARGEST_EXACT: f64 = 9_007_199_254_740_992.0;
@@ -85,13 +86,14 @@ impl Value {
 
     /// The day and, if one is written, the wall-clock time of ISO text.
     pub(crate) fn as_moment(&self) -> Option<(NaiveDate, Option<NaiveTime>)> {
-        let (date, rest) = NaiveDate::parse_and_remainder(self.as_str()?, "%Y-%m-%d").ok()?;
+        let text = self.as_str()?;
+        // A filter may be written with `2024-3-1`.
+        let (date, rest) = iso::day(text, b'-').or_else(|| NaiveDate::parse_and_remainder(text, "%Y-%m-%d").ok())?;
         if rest.is_empty() {
             return Some((date, None));
         }
-        let clock = rest.strip_prefix(['T', ' '])?.split(['Z', '+', '-']).next()?;
-        let time = ["%H:%M:%S%.f", "%H:%M"].iter().find_map(|form| NaiveTime::parse_from_str(clock, form).ok())?;
-        Some((date, Some(time)))
+        let (time, zone) = iso::time(rest.strip_prefix(['T', ' '])?.trim_start())?;
+        (zone.is_empty() || zone.starts_with(['Z', '+', '-'])).then_some((date, Some(time)))
     }
 
     /// An ISO timestamp with an offset as the same moment in UTC, and any other value as it is.

@@ -1,9 +1,10 @@
 //! Dates as they are written. A time counts as the wall clock shows it, whatever offset or zone follows.
 
-use chrono::{NaiveDate, NaiveTime, TimeDelta, Weekday};
+use chrono::{NaiveDate, NaiveTime, TimeDelta, Timelike, Weekday};
 
 use super::text::narrowed;
 use super::{DateOrder, is_year};
+use crate::base::iso;
 use crate::data::query::calendar::{Period, month_named, period_written, weekday_named, year_written};
 
 const FILLERS: [&str; 16] =
@@ -139,35 +140,20 @@ pub(super) fn length(text: &str) -> Length {
 
 /// The common case, without a search for words.
 fn iso_day(text: &str) -> Option<NaiveDate> {
-    let &[y1, y2, y3, y4, first @ (b'-' | b'/'), m1, m2, second, d1, d2] = text.as_bytes() else {
-        return None;
-    };
-    let digit = |sum: u32, byte: &u8| byte.is_ascii_digit().then(|| sum * 10 + u32::from(byte - b'0'));
-    let number = |digits: &[u8]| digits.iter().try_fold(0, digit);
-    NaiveDate::from_ymd_opt(number(&[y1, y2, y3, y4])? as i32, number(&[m1, m2])?, number(&[d1, d2])?)
-        .filter(|_| first == second)
-}
-
-fn leading_digits(text: &str) -> (&str, &str) {
-    text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
+    let (day, rest) = iso::day(text, b'-').or_else(|| iso::day(text, b'/'))?;
+    rest.is_empty().then_some(day)
 }
 
 /// The time at the start of `text`, and what follows its zone.
 fn clock(text: &str) -> Option<(NaiveTime, &str)> {
-    let (hour, rest) = leading_digits(text);
-    let (minute, rest) = leading_digits(rest.strip_prefix(':')?);
-    let (second, rest) = rest.strip_prefix(':').map_or(("0", rest), leading_digits);
-    let (fraction, rest) = rest.strip_prefix(['.', ',']).map_or(("", rest), leading_digits);
-    let micros = fraction.bytes().chain([b'0'; 6]).take(6).fold(0, |sum, digit| sum * 10 + u32::from(digit - b'0'));
-    let (mut hour, mut rest) = (hour.parse::<u32>().ok()?, rest.trim_ascii_start());
+    let (mut time, rest) = iso::time(text)?;
+    let mut rest = rest.trim_ascii_start();
     for (word, offset) in [("am", 0), ("pm", 12), ("a.m.", 0), ("p.m.", 12)] {
-        if rest.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word)) && hour <= 12 {
-            (hour, rest) = (hour % 12 + offset, rest[word.len()..].trim_ascii_start());
+        if rest.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word)) && time.hour() <= 12 {
+            (time, rest) = (time.with_hour(time.hour() % 12 + offset)?, rest[word.len()..].trim_ascii_start());
         }
     }
-    // 60 is a leap second.
-    let second = second.parse::<u32>().ok().filter(|second| *second <= 60)?.min(59);
-    Some((NaiveTime::from_hms_micro_opt(hour, minute.parse().ok()?, second, micros)?, without_zone(rest)))
+    Some((time, without_zone(rest)))
 }
 
 /// Skips `Z`, `+01:00`, `GMT-0500 (EST)`, `[Europe/Paris]` and the like.
@@ -192,7 +178,7 @@ fn words<'a>(before: &'a str, after: &'a str) -> Option<Words<'a>> {
     for mut rest in [before, after] {
         while let Some(first) = rest.chars().next() {
             let length = if first.is_ascii_digit() {
-                let (number, _) = leading_digits(rest);
+                let (number, _) = iso::digits(rest);
                 words.numbers.push(number);
                 number.len()
             } else if first.is_alphabetic() {

@@ -20,7 +20,6 @@
 mod each;
 mod guard;
 pub(crate) mod job;
-mod memo;
 mod names;
 mod outcome;
 mod shelf;

@@ -1,7 +1,7 @@
 //! What a batch's specs share, read once: tables, themes and languages.
 
 use super::Batch;
-use super::memo::Memo;
+use crate::base::cache::SharedCache;
 use crate::base::error::Result;
 use crate::data::query::{Fields, QueryPlan, Results};
 use crate::figure::FigureView;
@@ -11,14 +11,14 @@ use crate::strategy::Chart;
 use crate::theme::Theme;
 
 /// The themes that are kept, and the languages.
-const MOST_LOOKS: u64 = 64;
+const MOST_LOOKS: usize = 64;
 
 pub(super) struct Shelf<'a> {
     batch: &'a Batch,
     #[cfg(feature = "data")]
     tables: super::tables::Tables,
-    themes: Memo<String, Option<Theme>>,
-    locales: Memo<[String; 2], Option<Locale>>,
+    themes: SharedCache<String, Option<Theme>>,
+    locales: SharedCache<[String; 2], Option<Locale>>,
 }
 
 /// A spec with all that it takes to turn results into figures.
@@ -43,8 +43,8 @@ impl<'a> Shelf<'a> {
             batch,
             #[cfg(feature = "data")]
             tables: super::tables::Tables::new(batch.jobs_on_stdin),
-            themes: Memo::new(MOST_LOOKS),
-            locales: Memo::new(MOST_LOOKS),
+            themes: SharedCache::new(MOST_LOOKS),
+            locales: SharedCache::new(MOST_LOOKS),
         }
     }
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
-use super::memo::Memo;
+use crate::base::cache::SharedCache;
 use crate::base::error::{Error, Result};
 use crate::base::limits::{BATCH_LOADED_BYTES, BATCH_TABLE_BYTES};
 use crate::data::table::{ReadOptions, Table};
@@ -14,7 +14,7 @@ use crate::jobs::spec::Spec;
 const LEAST_BYTES: u64 = 64 << 10;
 
 pub(super) struct Tables {
-    files: Memo<(PathBuf, ReadOptions), Result<Arc<Shared>>>,
+    files: SharedCache<(PathBuf, ReadOptions), Result<Arc<Shared>>>,
     /// It can't be read a second time, so it is never forgotten.
     stdin: OnceLock<Result<Table>>,
 }
@@ -29,7 +29,7 @@ impl Tables {
     pub(super) fn new(jobs_on_stdin: bool) -> Self {
         let taken = Error::invalid("standard input holds the jobs, so it can't be a table too");
         let stdin = if jobs_on_stdin { Err(taken.with_help("name a file")).into() } else { OnceLock::new() };
-        Self { files: Memo::new(BATCH_TABLE_BYTES), stdin }
+        Self { files: SharedCache::new(BATCH_TABLE_BYTES as usize), stdin }
     }
 
     pub(super) fn of(&self, spec: &Spec) -> Result<Table> {
@@ -43,7 +43,7 @@ impl Tables {
         // A pattern or a pipe has no length.
         let bytes = || path.metadata().ok().filter(|found| found.is_file()).map(|found| found.len());
         let key = (path.canonicalize().unwrap_or_else(|_| path.to_owned()), options.clone());
-        let weigh = || bytes().unwrap_or(BATCH_TABLE_BYTES / 16).clamp(LEAST_BYTES, BATCH_TABLE_BYTES / 4);
+        let weigh = || bytes().unwrap_or(BATCH_TABLE_BYTES / 16).clamp(LEAST_BYTES, BATCH_TABLE_BYTES / 4) as usize;
         let share = |opened| Arc::new(Shared { opened, is_used: false.into(), loaded: OnceLock::new() });
         let shared = self.files.get(key, weigh, || Table::open(path, options).map(share))?;
         // One query is quicker on a large file where it lies. A second is taken for the first of many.

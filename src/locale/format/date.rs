@@ -4,6 +4,8 @@ use std::ops::RangeInclusive;
 
 use chrono::{DateTime, Datelike, Days, Months, NaiveDate, NaiveDateTime, NaiveTime};
 
+use crate::base::iso;
+
 pub(crate) const SECOND: f64 = 1000.0;
 pub(crate) const MINUTE: f64 = 60.0 * SECOND;
 pub(crate) const HOUR: f64 = 60.0 * MINUTE;
@@ -32,16 +34,16 @@ pub(crate) fn parse(text: &str) -> Option<f64> {
 
 /// A quick way with `2024-03-01`, and a time after it.
 fn in_usual_form(text: &str) -> Option<f64> {
-    let [_, _, _, _, b'-', _, _, b'-', _, _, rest @ ..] = text.as_bytes() else { return None };
-    let field = |from: usize, length: usize| number(text.get(from..from + length)?, length..=length);
-    let day = midnight(NaiveDate::from_ymd_opt(field(0, 4)? as i32, field(5, 2)?, field(8, 2)?)?);
-    let seconds = match rest {
+    let (day, rest) = iso::day(text, b'-')?;
+    let field = |from: usize| number(rest.get(from..from + 2)?, 2..=2);
+    let day = midnight(day);
+    let seconds = match rest.as_bytes() {
         [] => return Some(day),
         [b' ' | b'T', _, _, b':', _, _] => 0.0,
-        [b' ' | b'T', _, _, b':', _, _, b':', ..] => seconds(text.get(17..)?)?,
+        [b' ' | b'T', _, _, b':', _, _, b':', ..] => seconds(rest.get(7..)?)?,
         _ => return None,
     };
-    let (hours, minutes) = (field(11, 2).filter(|it| *it < 24)?, field(14, 2).filter(|it| *it < 60)?);
+    let (hours, minutes) = (field(1).filter(|it| *it < 24)?, field(4).filter(|it| *it < 60)?);
     Some(day + (f64::from(hours) * HOUR + f64::from(minutes) * MINUTE + seconds * SECOND))
 }
 

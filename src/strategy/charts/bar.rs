@@ -5,7 +5,7 @@ use super::prelude::*;
 use super::shares;
 use crate::base::limits::CHART_CATEGORIES;
 use crate::data::query::Function;
-use crate::figure::{AxisId, Layer, Layout, Orientation, OverlayRole, Reference, Shape, XAnchor, YAnchor};
+use crate::figure::{Layer, Layout, OverlayRole, Shape};
 use crate::strategy::categories::{check_count, make_distinct};
 use crate::strategy::features::exclusion;
 use crate::strategy::measure::{Weighted, weights};

@@ -2,7 +2,7 @@
 
 use super::prelude::*;
 use crate::base::statistics::WHISKER_REACH;
-use crate::data::query::{Aggregation, Function, Rows, denoised};
+use crate::data::query::{Aggregation, Function};
 use crate::figure::{BoxMean, SamplePoints};
 
 /// The name of each statistic's column, and its function.

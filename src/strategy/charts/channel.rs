@@ -4,9 +4,8 @@ use serde_json::{Value as Json, json};
 
 use super::period::Period;
 use super::prelude::*;
-use crate::data::query::{Aggregation, FieldType, Rows};
-use crate::figure::{Cartesian, Data, Datum, Scatter, TraceRole};
-use crate::locale::format::date;
+use crate::data::query::Aggregation;
+use crate::figure::Cartesian;
 use crate::strategy::macros::accepts;
 use crate::strategy::{Argument, order};
 

@@ -1,7 +1,7 @@
 //! The heat map.
 
 use super::prelude::*;
-use crate::figure::{Data, Datum, Orientation, TickSide, escape};
+use crate::figure::TickSide;
 use crate::strategy::look::ColorKey;
 
 strategy! {

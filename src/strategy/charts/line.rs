@@ -6,8 +6,7 @@ use std::slice;
 use super::lines::{LineOptions, Lines, Positions};
 use super::period::Period;
 use super::prelude::*;
-use crate::data::query::{FieldType, Validation, Value};
-use crate::figure::{AxisType, Data};
+use crate::data::query::{Validation, Value};
 
 strategy! {
     /// Lines over time, with a point for each period.

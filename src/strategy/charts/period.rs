@@ -3,8 +3,7 @@
 use chrono::{Datelike, Months, NaiveDate, NaiveDateTime, TimeDelta, Weekday};
 
 use super::prelude::*;
-use crate::data::query::{DatePart, Rows, Value};
-use crate::figure::{Axis, Datum, escape};
+use crate::data::query::{DatePart, Value};
 
 /// Over more periods than this, Plotly's own ticks are at least a period apart.
 const MOST_TICKED_PERIODS: i64 = 12;

@@ -3,7 +3,7 @@
 use super::prelude::*;
 use super::shares;
 use crate::figure::summary::percent;
-use crate::figure::{LabelPosition, SectorTextOrientation, TextPosition, Winding, escape};
+use crate::figure::{LabelPosition, SectorTextOrientation, TextPosition, Winding};
 use crate::locale::format::Formats;
 
 /// The name of the query, and of its one value, for the number in the hole.

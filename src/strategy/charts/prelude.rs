@@ -2,9 +2,13 @@
 
 pub(super) use crate::base::color::Color;
 pub(super) use crate::base::error::{Error, Result};
-pub(super) use crate::data::query::{Field, Fields, Query, QueryPlan, Role};
-pub(super) use crate::figure::{self, Figure};
+pub(super) use crate::data::query::{Field, FieldType, Fields, Query, QueryPlan, Role, Rows, denoised};
+pub(super) use crate::figure::{
+    self, Axis, AxisId, AxisType, Data, Datum, Dimension, Figure, Mode, Orientation, Reference, Scatter, Trace,
+    TraceRole, XAnchor, YAnchor, escape,
+};
 pub(super) use crate::locale::Locale;
+pub(super) use crate::locale::format::date;
 pub(super) use crate::strategy::arguments::check_each;
 pub(super) use crate::strategy::categories::check_apart;
 pub(super) use crate::strategy::look::{self, CategoryAxes, Extent, Numbers, ValueRange, as_xy};

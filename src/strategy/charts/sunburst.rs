@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 
 use super::prelude::*;
 use super::shares;
-use crate::data::query::denoised;
 use crate::figure::{BranchValues, SectorTextOrientation, TextInfo};
 use crate::strategy::categories::make_distinct;
 

@@ -6,11 +6,7 @@ use std::collections::HashMap;
 use std::fmt::Write;
 
 use super::prelude::*;
-use crate::data::query::denoised;
-use crate::figure::{
-    Along, Axis, AxisId, AxisType, BarMode, Data, Datum, LabelPosition, Layer, LegendEntry, OrAuto, PerPoint,
-    Reference, Shade, Shape, ShapeType, escape,
-};
+use crate::figure::{Along, BarMode, LabelPosition, Layer, LegendEntry, OrAuto, PerPoint, Shade, Shape, ShapeType};
 use crate::strategy::features::exclusion;
 
 /// The name of the query for the widths of the bars, and of its one value.

@@ -3,7 +3,7 @@
 use super::super::prelude::*;
 use super::super::shares;
 use super::{Arrangement, Bars};
-use crate::figure::{Axis, BarPolar, Polar, PolarBarMode, Reference, Winding, XAnchor, YAnchor};
+use crate::figure::{BarPolar, Polar, PolarBarMode, Winding};
 
 /// The share of the radius that is left open, so that short bars have some width.
 const HOLE: f64 = 0.16;

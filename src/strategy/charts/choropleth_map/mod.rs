@@ -9,7 +9,7 @@ use self::view::View;
 use super::prelude::*;
 use crate::atlas::Country;
 use crate::data::query::Function;
-use crate::figure::{Choropleth, ColorScale, LocationMode, Orientation, ScatterGeo, Side, XAnchor, YAnchor, escape};
+use crate::figure::{Choropleth, ColorScale, LocationMode, ScatterGeo, Side};
 use crate::strategy::color::Paint;
 use crate::strategy::look::ColorKey;
 use crate::strategy::measure::{Weighted, weights};
@@ -245,8 +245,7 @@ impl Regions {
             ..ScatterGeo::default()
         };
         trace.common.entry.showlegend = Some(false);
-        trace.labels.text =
-            Some(small.iter().map(|(country, _)| figure::Datum::from(escape(country.name()))).collect());
+        trace.labels.text = Some(small.iter().map(|(country, _)| Datum::from(escape(country.name()))).collect());
         trace.marker.color = Some(small.iter().map(|(_, color)| **color).collect());
         trace.marker.size = Some(DOT_SIZE.into());
         // A pale dot in the sea needs an outline to be seen.

@@ -4,7 +4,7 @@ use super::super::prelude::*;
 use super::Distribution;
 use super::sample::Sample;
 use crate::base::limits::DISTRIBUTION_BINS;
-use crate::data::query::{Binning, FieldType, denoised};
+use crate::data::query::Binning;
 
 /// Unless told, a width is sought for no more bins than this.
 const MOST_USUAL_BINS: f64 = 60.0;

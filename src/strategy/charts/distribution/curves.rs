@@ -4,7 +4,7 @@ use super::super::prelude::*;
 use super::density::Density;
 use super::stage::{Item, Stage};
 use super::{DistributionForm, DistributionScale, dots, targets};
-use crate::figure::{Fill, Line, Orientation, Scatter, Trace};
+use crate::figure::{Fill, Line};
 
 const RIDGE_HEIGHT: f64 = 1.7;
 /// Groups show through each other, so their rows must keep apart.

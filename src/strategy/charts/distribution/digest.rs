@@ -5,7 +5,6 @@ use super::bins::Bins;
 use super::sample::{self, Sample};
 use super::stage::gather;
 use super::{Distribution, DistributionForm};
-use crate::figure::Datum;
 use crate::figure::summary::wording as alt;
 use crate::strategy::digest::RowNames;
 

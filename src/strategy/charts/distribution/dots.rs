@@ -4,7 +4,6 @@ use super::super::prelude::*;
 use super::stage::{Item, Stage};
 use super::{DistributionForm, swarm, targets};
 use crate::base::limits::{STRIP_DOTS, SWARM_DOTS};
-use crate::figure::Trace;
 
 const JITTER: f64 = 0.6;
 /// The diameters that a swarm tries, in pixels.

@@ -4,7 +4,7 @@ use super::super::prelude::*;
 use super::bins::Bins;
 use super::stage::{Item, Stage};
 use super::{DistributionScale, targets};
-use crate::figure::{Bar, BarMode, ConstrainText, Data, Datum, Heatmap, LabelPosition, Orientation, Trace};
+use crate::figure::{Bar, BarMode, ConstrainText, Heatmap, LabelPosition};
 use crate::strategy::look::ColorKey;
 
 /// The share of a row that its tallest bar takes, which leaves room for that bar's number.

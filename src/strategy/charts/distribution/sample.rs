@@ -3,7 +3,7 @@
 use super::super::prelude::*;
 use super::Distribution;
 use crate::base::statistics;
-use crate::data::query::{Aggregation, Binning, Rows, denoised};
+use crate::data::query::{Aggregation, Binning};
 use crate::strategy::measure::weights;
 
 /// Values that are equal, or lie in one of the query's narrow bins.

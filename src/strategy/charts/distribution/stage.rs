@@ -9,7 +9,7 @@ use super::sample::{self, Run, Sample};
 use super::{Distribution, DistributionForm};
 use crate::base::limits::DISTRIBUTIONS;
 use crate::data::query::Binning;
-use crate::figure::{Axis, Cartesian, LegendEntry, Orientation, Scatter, TickSide, Trace};
+use crate::figure::{Cartesian, LegendEntry, TickSide};
 use crate::strategy::categories::check_count;
 use crate::strategy::features::make_logarithmic;
 

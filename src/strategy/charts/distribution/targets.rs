@@ -3,7 +3,6 @@
 use super::super::prelude::*;
 use super::bins::Bins;
 use super::stage::{Item, Stage};
-use crate::figure::Trace;
 use crate::strategy::{Target, TargetScope, Targets};
 
 fn targets(stage: &Stage<'_>, numbers: Numbers, all: Vec<Target>) -> Targets {

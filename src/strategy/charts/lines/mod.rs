@@ -6,8 +6,7 @@ mod series;
 use self::series::Series;
 use super::prelude::*;
 use super::shares;
-use crate::data::query::denoised;
-use crate::figure::{Axis, Data, Fill, LineShape, Normalization, Orientation};
+use crate::figure::{Fill, LineShape, Normalization};
 
 choices! {
     /// How several lines share the plot.
@@ -183,11 +182,11 @@ impl Lines<'_> {
             return self.value_axis(extent, plot);
         }
         // Guides take fractions, as on a stack of bars, though this axis counts in percent.
-        plot.read_places(figure::Dimension::Y, |share| {
+        plot.read_places(Dimension::Y, |share| {
             let percent = denoised(100.0 * share.as_number()?);
             Some((percent, percent))
         });
-        plot.pin(figure::Dimension::Y, [by_plotly; 2]);
+        plot.pin(Dimension::Y, [by_plotly; 2]);
         let range = ValueRange { max_value: self.range.max_value.or(by_plotly.then_some(100.0)), ..*self.range };
         let label = self.value_label.unwrap_or_else(|| plot.locale.translate(wording::SHARE));
         plot.number_axis(&Numbers::percents().for_values(plot), extent, &range, label)

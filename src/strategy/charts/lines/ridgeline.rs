@@ -4,7 +4,6 @@ use super::super::prelude::*;
 use super::series::Series;
 use super::{Lines, Positions};
 use crate::base::limits::RIDGELINE_ROWS;
-use crate::figure::{Axis, AxisId, Reference, XAnchor, YAnchor};
 use crate::strategy::categories::check_count;
 
 /// With more rows than this, only the first says what the scale is.
@@ -56,7 +55,7 @@ fn two_ticks(range: Extent) -> Vec<f64> {
     let step = look::round_step(range.span() / 5.0);
     let first = (range.low / step).ceil();
     let last = (range.high / step).floor().min(first + ((range.span() * 0.75) / step).floor().max(1.0));
-    let mut ticks: Vec<f64> = [first, last].map(|count| crate::data::query::denoised(count * step)).into();
+    let mut ticks: Vec<f64> = [first, last].map(|count| denoised(count * step)).into();
     ticks.dedup();
     ticks
 }

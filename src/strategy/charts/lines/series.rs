@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::super::prelude::*;
 use super::{LineOptions, LinePlacement, LineSortOrder, Positions};
-use crate::figure::{Dash, DashStyle, Datum, Mode, Scatter};
+use crate::figure::{Dash, DashStyle};
 use crate::strategy::order::NaturalKey;
 
 const DASHES: [DashStyle; 4] = [DashStyle::Solid, DashStyle::Dot, DashStyle::Dash, DashStyle::DashDot];

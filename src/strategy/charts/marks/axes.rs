@@ -7,9 +7,7 @@ use super::painter::Drawn;
 use super::scales::{Scale, Scales, axis_title, positions};
 use super::{Marks, ScaleKind};
 use crate::base::limits::TICKS;
-use crate::data::query::denoised;
-use crate::figure::{Autorange, Axis, AxisId, AxisType, Datum, Dimension, Reference, Side};
-use crate::locale::format::date;
+use crate::figure::{Autorange, Side};
 use crate::strategy::features::{log_range, make_logarithmic};
 
 /// An axis that ends at round values has about this many steps.
@@ -130,7 +128,7 @@ impl Marks {
         };
         let title =
             given.label.map_or_else(|| axis_title(layers, dimension, given.is_right(), plot.locale), String::from);
-        axis.title.text = (!title.is_empty()).then(|| figure::escape(&title));
+        axis.title.text = (!title.is_empty()).then(|| escape(&title));
         let is_gridded = self.grid.map_or(has_values || only_points, |grid| grid.has(dimension)) && !given.is_right();
         (axis.grid.showgrid, axis.grid.gridcolor) = (Some(is_gridded), Some(plot.style.grid));
         axis.zeroline = Some(axis.zeroline == Some(true) && (has_values || only_points) && !given.is_right());

@@ -7,7 +7,7 @@ use super::layer::Mark;
 use super::painter::{Drawn, Painter};
 use super::scales::Item;
 use crate::base::limits::OVERLAYS;
-use crate::figure::{Annotation, Datum, Dimension, Layer, Line, Reference, Shape, TraceRole, XAnchor, YAnchor};
+use crate::figure::{Annotation, Layer, Line, Shape};
 
 const GUIDE_WIDTH: f64 = 1.5;
 const RANGE_OPACITY: f64 = 0.14;

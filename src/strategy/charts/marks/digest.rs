@@ -9,8 +9,8 @@ use super::super::prelude::*;
 use super::Marks;
 use super::layer::{Layer, Mark, query_name};
 use super::scales::{Item, Scale, Scales, Sheet};
+use crate::figure::Digest;
 use crate::figure::summary::{trend_message, wording as alt};
-use crate::figure::{Datum, Digest, Dimension};
 
 /// Alt text gives the extremes of so many variables.
 const MOST_DESCRIBED: usize = 4;

@@ -7,8 +7,7 @@ use super::layer::Layer;
 use super::painter::{Drawn, OPACITIES, WIDTHS, dash_in_turn};
 use super::scales::{Scale, Scales};
 use crate::figure::{
-    Annotation, Axis, Colorbar, ItemSizing, Mode, Orientation, OverlayRole, PerPoint, Reference, Scatter, Shade, Shape,
-    ShapeType, TraceOrder, TraceRole, XAnchor, YAnchor, escape, size_key,
+    Annotation, Colorbar, ItemSizing, OverlayRole, PerPoint, Shade, Shape, ShapeType, TraceOrder, size_key,
 };
 use crate::strategy::features::{DASHES, make_logarithmic};
 
@@ -113,7 +112,7 @@ impl Marks {
 /// Rounded down to one digit.
 fn first_digit(value: f64) -> f64 {
     let unit = libm::exp10(libm::log10(value).floor());
-    crate::data::query::denoised(crate::data::query::denoised(value / unit).floor() * unit)
+    denoised(denoised(value / unit).floor() * unit)
 }
 
 /// Names the ticks of a colour bar whose numbers are milliseconds or exponents.

@@ -4,8 +4,6 @@ use super::super::LineInterpolation;
 use super::super::channel::{Channel, Nature};
 use super::super::period::Period;
 use super::super::prelude::*;
-use crate::data::query::FieldType;
-use crate::figure::Dimension;
 use crate::strategy::LineStyle;
 use crate::strategy::macros::table;
 use crate::strategy::measure::weight;

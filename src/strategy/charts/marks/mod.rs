@@ -17,8 +17,6 @@ use super::channel::{Channel, Nature};
 use super::period::Period;
 use super::prelude::*;
 use crate::base::limits::LAYERS;
-use crate::data::query::FieldType;
-use crate::figure::{Datum, Dimension};
 use crate::strategy::Assigner;
 use crate::strategy::macros::Table;
 

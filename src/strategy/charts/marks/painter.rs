@@ -11,7 +11,7 @@ use super::keys::sample;
 use super::layer::{Layer, Mark};
 use super::scales::{Item, Scale, Scales, Sheet};
 use crate::base::limits::CHART_SERIES;
-use crate::figure::{AxisId, BarMode, Cartesian, Dash, Data, Dimension, LegendEntry, Orientation, Trace, escape};
+use crate::figure::{BarMode, Cartesian, Dash, LegendEntry};
 use crate::strategy::features::DASHES;
 
 /// The widths and the opacities that stand for the lowest value and the highest.

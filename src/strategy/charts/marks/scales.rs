@@ -10,10 +10,9 @@ use super::super::prelude::*;
 use super::layer::{Layer, Mark, query_name};
 use super::{Marks, ScaleKind};
 use crate::base::limits::{CHART_CATEGORIES, CHART_SERIES};
-use crate::data::query::{FieldType, Rows, Validation};
-use crate::figure::{Datum, Dimension, escape};
+use crate::data::query::Validation;
 use crate::locale::DatePattern;
-use crate::locale::format::{Formats, date};
+use crate::locale::format::Formats;
 use crate::strategy::categories::check_count;
 use crate::strategy::look::ColorKey;
 use crate::strategy::measure::weights;
@@ -150,7 +149,7 @@ impl Scale {
 
     /// A place as a number from `least` to `most`.
     pub(super) fn spread(&self, place: f64, [least, most]: [f64; 2]) -> f64 {
-        crate::data::query::denoised(least + (most - least) * self.extent.share(place))
+        denoised(least + (most - least) * self.extent.share(place))
     }
 }
 

@@ -8,11 +8,7 @@ use super::backdrop::check_overlays;
 use super::layer::{Mark, MarkPlacement, TextSide};
 use super::painter::{Drawn, Painter};
 use super::scales::Item;
-use crate::data::query::denoised;
-use crate::figure::{
-    Annotation, Bar, Datum, Dimension, Fill, LabelPosition, Line, Marker, Mode, Orientation, PerPoint, Reference,
-    Scatter, Shade, SizeMode, TextPosition, TraceRole, XAnchor, YAnchor, escape,
-};
+use crate::figure::{Annotation, Bar, Fill, LabelPosition, Line, Marker, PerPoint, Shade, SizeMode, TextPosition};
 
 const LINE_WIDTH: f64 = 2.5;
 const AREA_EDGE: f64 = 1.5;

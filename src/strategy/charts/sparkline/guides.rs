@@ -6,7 +6,7 @@ use super::pointers::{COLUMN_GAP, Room, VALUE, filled, label};
 use super::row::{Row, Track};
 use crate::base::error::quoted;
 use crate::base::geometry::Point;
-use crate::figure::{AxisId, Datum, Fill, Layer, Mode, PatternShape, Reference, Scatter, TraceRole, XAnchor, YAnchor};
+use crate::figure::{Fill, Layer, PatternShape};
 use crate::strategy::features::ReferenceBand;
 use crate::strategy::macros::{Table, table};
 use crate::strategy::{Arguments, BandStyle, LineStyle, Parameter};

@@ -16,7 +16,7 @@ use super::period::Period;
 use super::prelude::*;
 use crate::base::geometry::Point;
 use crate::base::limits::RIDGELINE_ROWS;
-use crate::figure::{Axis, AxisId, AxisType, BarMode, Margin, PerPoint, Reference, Trace};
+use crate::figure::{BarMode, Margin, PerPoint};
 use crate::strategy::categories::check_count;
 use crate::strategy::macros::Table;
 use crate::strategy::{BandStyle, LineStyle};
@@ -255,7 +255,7 @@ impl Sparkline {
             }));
         }
         let mean = entries.iter().filter_map(Entry::value).sum::<f64>() / entries.len() as f64;
-        let mut colors = plot.colors(&entries, Some(crate::data::query::denoised(mean)))?.into_iter();
+        let mut colors = plot.colors(&entries, Some(denoised(mean)))?.into_iter();
         for row in rows {
             row.colors = colors.by_ref().take(seen(row)).collect();
         }
@@ -319,6 +319,6 @@ impl Sparkline {
 /// Its title is for alt text and CSV.
 fn unseen_axis(kind: AxisType, title: &str) -> Axis {
     let mut axis = Axis { kind: Some(kind), visible: Some(false), ..Axis::default() };
-    axis.title.text = Some(figure::escape(title));
+    axis.title.text = Some(escape(title));
     axis
 }

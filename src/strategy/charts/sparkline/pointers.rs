@@ -7,7 +7,7 @@ use super::super::prelude::*;
 use super::row::Row;
 use super::{Sparkline, SparklineMark};
 use crate::base::limits::OVERLAYS;
-use crate::figure::{Annotation, AxisId, Layer, Line, Reference, Scatter, Shape, TraceRole, XAnchor, YAnchor};
+use crate::figure::{Annotation, Layer, Line, Shape};
 use crate::strategy::LineStyle;
 use crate::strategy::macros::table;
 

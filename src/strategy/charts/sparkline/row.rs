@@ -5,11 +5,7 @@ use super::super::prelude::*;
 use super::{BODY, Gradient, Sparkline, SparklineMark};
 use crate::base::geometry::Point;
 use crate::base::statistics;
-use crate::data::query::denoised;
-use crate::figure::{
-    AxisId, Bar, Cartesian, ColorScale, Fill, FillGradient, GradientType, Layer, Mode, Scatter, TraceRole, escape,
-};
-use crate::locale::format::date;
+use crate::figure::{Bar, Cartesian, ColorScale, Fill, FillGradient, GradientType, Layer};
 
 const AREA_OPACITY: f64 = 0.2;
 /// The opacity of a gradient at its strong end.

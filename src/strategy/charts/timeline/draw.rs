@@ -6,10 +6,8 @@ use super::super::prelude::*;
 use super::{Span, Timeline, lanes};
 use crate::base::limits::{GROWN_SIDE, TIMELINE_LANES};
 use crate::figure::{
-    Along, Axis, AxisId, AxisType, Bar, BarMode, ConstrainText, Datum, LabelPosition, Layer, LegendEntry, Mode, OrAuto,
-    Orientation, Reference, Scatter, Shape, TextPosition, Trace, escape,
+    Along, Bar, BarMode, ConstrainText, LabelPosition, Layer, LegendEntry, OrAuto, Shape, TextPosition,
 };
-use crate::locale::format::date;
 use crate::strategy::order::is_missing;
 use crate::strategy::{Target, Targets};
 
@@ -291,7 +289,7 @@ impl Painter<'_> {
             span: Some([span.start, span.stop]),
             at: (across, span.stop),
             order: span.start,
-            value: crate::data::query::denoised(span.stop - span.start),
+            value: denoised(span.stop - span.start),
             words: chart.is_dated().then(|| chart.period(&span, plot)),
             ..Target::default()
         };

@@ -5,10 +5,8 @@ mod lanes;
 
 use super::prelude::*;
 use crate::base::limits::TIMELINE_BARS;
-use crate::data::query::{Aggregation, FieldType, Rows, Value};
-use crate::figure::Datum;
+use crate::data::query::{Aggregation, Value};
 use crate::figure::summary::wording as alt;
-use crate::locale::format::date;
 use crate::strategy::digest::RowNames;
 
 const PLACE: Kind = Kind::Field(Role::Continuous);

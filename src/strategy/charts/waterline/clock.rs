@@ -5,8 +5,6 @@ use chrono_tz::{TZ_VARIANTS, Tz};
 
 use super::super::prelude::*;
 use crate::base::error::{nearest, quoted};
-use crate::figure::Datum;
-use crate::locale::format::date;
 
 /// A number of milliseconds below this is more likely a year, or seconds.
 const LEAST_EPOCH: f64 = 1e10;

@@ -2,7 +2,7 @@
 
 use super::super::prelude::*;
 use super::Waterline;
-use crate::figure::{Axis, AxisId, Dash, Layer, Reference, XAnchor, YAnchor};
+use crate::figure::{Dash, Layer};
 use crate::strategy::macros::table;
 
 /// The room above the highest value, as a share of the values' span.
@@ -19,7 +19,7 @@ table! {
     /// A value to name on the axis.
     pub struct Level as "a level" {
         /// Where it lies.
-        value(required): figure::Datum = Kind::Position,
+        value(required): Datum = Kind::Position,
         /// The text after the right end of its rule.
         label: Option<String> = Kind::Text,
         /// Draws a dashed rule across the plot.
@@ -90,7 +90,7 @@ impl Waterline {
         figure.layout.shapes.extend(rules.into_iter().map(rule));
 
         let title = self.value_label.clone().unwrap_or_else(|| self.value_variable.label(plot.locale));
-        let mut axis = plot.bare_axis(figure::AxisType::Linear, &title);
+        let mut axis = plot.bare_axis(AxisType::Linear, &title);
         numbers.set_ticks(range, &mut axis.marks, &mut axis.labels, plot);
         // Three digits of the values' span and of the smallest, where Plotly would write all that a mean has.
         let sizes = ticks.iter().map(|tick| tick.abs()).chain([values.span()]).filter(|size| *size > 0.0);

@@ -9,11 +9,8 @@ use self::clock::{Clock, Reading};
 use self::levels::Level;
 use super::channel::{Channel, Nature, baseline, record};
 use super::prelude::*;
-use crate::data::query::{FieldType, Function};
-use crate::figure::{
-    Axis, AxisType, Cartesian, Datum, Dimension, Fill, LineShape, Mode, Orientation, Scatter, TraceRole,
-};
-use crate::locale::format::date;
+use crate::data::query::Function;
+use crate::figure::{Cartesian, Fill, LineShape};
 use crate::strategy::macros::Table;
 use crate::strategy::measure::weights;
 use crate::strategy::{Target, Targets};
