@@ -1,7 +1,7 @@
 //! The heat map.
 
 use super::prelude::*;
-use crate::figure::{Data, Datum, Orientation, TickSide, escape};
+use crate::figure::TickSide;
 use crate::strategy::look::ColorKey;
 
 strategy! {
@@ -84,9 +84,8 @@ impl Strategy for Heatmap {
             trace.textfont = plot.font(FontRole::Annotation, plot.style.text);
         }
 
-        let axis = |categories: &Categories, label: &Option<String>, fields| {
-            let mut axis =
-                plot.category_axis(&categories.entries, &naming::label(label.as_deref(), fields, plot.locale));
+        let axis = |categories: &Categories, label: &Option<String>, fields: &[Field]| {
+            let mut axis = plot.category_axis(&categories.entries, &plot.label(label.as_ref(), fields));
             // Plotly gives a heat map tick marks by default.
             axis.marks.ticks = Some(TickSide::None);
             axis

@@ -3,7 +3,7 @@
 use super::prelude::*;
 use super::shares;
 use crate::figure::summary::percent;
-use crate::figure::{LabelPosition, SectorTextOrientation, TextPosition, Winding, escape};
+use crate::figure::{LabelPosition, SectorTextOrientation, TextPosition, Winding};
 use crate::locale::format::Formats;
 
 /// The name of the query, and of its one value, for the number in the hole.
@@ -97,10 +97,7 @@ impl Strategy for Pie {
 
         let mut figure = plot.figure();
         figure.data.push(trace.into());
-        plot.show_legend(
-            &mut figure,
-            &naming::label(self.category_label.as_deref(), &self.category_variables, plot.locale),
-        );
+        plot.show_legend(&mut figure, &plot.label(self.category_label.as_ref(), &self.category_variables));
         Ok(figure)
     }
 }

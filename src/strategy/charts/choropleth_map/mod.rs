@@ -9,9 +9,7 @@ use self::view::View;
 use super::prelude::*;
 use crate::atlas::Country;
 use crate::data::query::Function;
-use crate::figure::{
-    Choropleth, ColorScale, LocationMode, Mode, Orientation, ScatterGeo, Side, XAnchor, YAnchor, escape,
-};
+use crate::figure::{Choropleth, ColorScale, LocationMode, ScatterGeo, Side};
 use crate::strategy::color::Paint;
 use crate::strategy::look::ColorKey;
 use crate::strategy::measure::{Weighted, weights};
@@ -243,12 +241,11 @@ impl Regions {
         let mut trace = ScatterGeo {
             lon: Some(small.iter().map(|(country, _)| country.center.lon).collect()),
             lat: Some(small.iter().map(|(country, _)| country.center.lat).collect()),
-            mode: Some(Mode { markers: true, ..Mode::default() }),
+            mode: Some(look::MARKERS),
             ..ScatterGeo::default()
         };
         trace.common.entry.showlegend = Some(false);
-        trace.labels.text =
-            Some(small.iter().map(|(country, _)| figure::Datum::from(escape(country.name()))).collect());
+        trace.labels.text = Some(small.iter().map(|(country, _)| Datum::from(escape(country.name()))).collect());
         trace.marker.color = Some(small.iter().map(|(_, color)| **color).collect());
         trace.marker.size = Some(DOT_SIZE.into());
         // A pale dot in the sea needs an outline to be seen.

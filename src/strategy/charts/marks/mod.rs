@@ -17,8 +17,6 @@ use super::channel::{Channel, Nature};
 use super::period::Period;
 use super::prelude::*;
 use crate::base::limits::LAYERS;
-use crate::data::query::FieldType;
-use crate::figure::{Datum, Dimension};
 use crate::strategy::Assigner;
 use crate::strategy::macros::Table;
 
@@ -252,7 +250,7 @@ impl Strategy for Marks {
         let layers = self.all_layers();
         let scales = Scales::new(self, &layers, plot)?;
         self.add_keys(&scales, figure, plot);
-        plot.set_digest(Some(digest::digest(self, &layers, &scales, plot)?));
+        plot.set_digest(digest::digest(self, &layers, &scales, plot)?);
         Ok(())
     }
 }

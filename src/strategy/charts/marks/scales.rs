@@ -10,14 +10,13 @@ use super::super::prelude::*;
 use super::layer::{Layer, Mark, query_name};
 use super::{Marks, ScaleKind};
 use crate::base::limits::{CHART_CATEGORIES, CHART_SERIES};
-use crate::data::query::{FieldType, Rows, Validation};
-use crate::figure::{Datum, Dimension, escape};
+use crate::data::query::Validation;
 use crate::locale::DatePattern;
-use crate::locale::format::{Formats, date};
+use crate::locale::format::Formats;
 use crate::strategy::categories::check_count;
-use crate::strategy::features::USUAL_PLOT;
 use crate::strategy::look::ColorKey;
 use crate::strategy::measure::weights;
+use crate::strategy::plot::USUAL_PLOT;
 
 /// Whole numbers that all lie in here are written as years are, with no separator.
 const YEARS: std::ops::RangeInclusive<f64> = 1500.0..=2200.0;
@@ -150,7 +149,7 @@ impl Scale {
 
     /// A place as a number from `least` to `most`.
     pub(super) fn spread(&self, place: f64, [least, most]: [f64; 2]) -> f64 {
-        crate::data::query::denoised(least + (most - least) * self.extent.share(place))
+        denoised(least + (most - least) * self.extent.share(place))
     }
 }
 
@@ -273,13 +272,8 @@ impl Scales {
             given => given,
         };
         let key = |scale: Scale| -> Result<_> {
-            let key = ColorKey::new(
-                Extent::of([scale.extent.low, scale.extent.high].map(|end| scale.evened(end))),
-                &scale.numbers,
-                plot,
-            )?
-            .off_the_background(plot);
-            Ok((scale, key))
+            let key = ColorKey::new(scale.extent.map(|end| scale.evened(end)), &scale.numbers, plot)?;
+            Ok((scale, key.off_the_background(plot)))
         };
         let mut scales = Self {
             x: position(Dimension::X, false, chart.x_scale)?,

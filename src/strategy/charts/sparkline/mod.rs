@@ -16,7 +16,7 @@ use super::period::Period;
 use super::prelude::*;
 use crate::base::geometry::Point;
 use crate::base::limits::RIDGELINE_ROWS;
-use crate::figure::{Axis, AxisId, AxisType, BarMode, Margin, PerPoint, Reference, Trace};
+use crate::figure::{BarMode, Margin, PerPoint};
 use crate::strategy::categories::check_count;
 use crate::strategy::macros::Table;
 use crate::strategy::{BandStyle, LineStyle};
@@ -120,9 +120,7 @@ impl Strategy for Sparkline {
                 .with_key(key)
                 .with_help(format!("change that, or leave `{key}` out")));
         }
-        for (index, point) in self.points.iter().enumerate() {
-            point.check().map_err(|error| error.below(&format!("points[{index}]")))?;
-        }
+        check_each("points", &self.points, TellingPoint::check)?;
         self.guides.check()?;
         self.range.check()?;
         check_apart([
@@ -257,7 +255,7 @@ impl Sparkline {
             }));
         }
         let mean = entries.iter().filter_map(Entry::value).sum::<f64>() / entries.len() as f64;
-        let mut colors = plot.colors(&entries, Some(crate::data::query::denoised(mean)))?.into_iter();
+        let mut colors = plot.colors(&entries, Some(denoised(mean)))?.into_iter();
         for row in rows {
             row.colors = colors.by_ref().take(seen(row)).collect();
         }
@@ -293,7 +291,7 @@ impl Sparkline {
         let height = rows.len() as f64 * (body + gap) - gap;
         for (index, row) in rows.iter().enumerate() {
             let mut axis = unseen_axis(AxisType::Linear, &self.aggregation.label(plot.locale));
-            axis.range = Some([row.range.low.into(), row.range.high.into()]);
+            axis.range = Some(row.range.ends());
             let top = height - index as f64 * (body + gap);
             axis.domain = Some([top - body, top].map(|end| (end / height).clamp(0.0, 1.0)));
             axis.anchor = Some(Reference::Axis(AxisId::x(1)));
@@ -321,6 +319,6 @@ impl Sparkline {
 /// Its title is for alt text and CSV.
 fn unseen_axis(kind: AxisType, title: &str) -> Axis {
     let mut axis = Axis { kind: Some(kind), visible: Some(false), ..Axis::default() };
-    axis.title.text = Some(figure::escape(title));
+    axis.title.text = Some(escape(title));
     axis
 }
