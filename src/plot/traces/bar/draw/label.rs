@@ -1,15 +1,16 @@
-//! Fits a label into its bar, or sets it beyond the tip. Sizes are upright: `width` is across the bar.
+//! A bar's label is a box that is pinned to a point on the bar's axis, and shrinks towards that point until it fits its
+//! room. Sizes are as for a vertical bar: `width` is across it.
 
 use std::sync::Arc;
 
 use super::outline::{Corners, Outline};
-use crate::base::geometry::{Affine, Point, Size, Vec2, direction, rotation};
+use crate::base::geometry::{Affine, Point, Size, Vec2, rotation};
 use crate::figure::{Along, LabelPosition, Orientation};
 use crate::graphics::scene::Label;
 use crate::graphics::text::{Align, TextBlock, TextStyle};
 use crate::plot::page::Page;
 use crate::plot::traces::bar;
-use crate::plot::traces::bar::resolve::{Bars, Labels};
+use crate::plot::traces::bar::resolve::Bars;
 use crate::plot::traces::shared::oriented::{Oriented, upright};
 
 /// The pixels between a label and its bar's edge.
@@ -19,16 +20,20 @@ const PAD: f64 = 3.0;
 pub(super) struct BarLabel {
     block: Arc<TextBlock>,
     font_size: f64,
-    fit: Fit,
-}
-
-struct Fit {
     /// The point that stays put when the label is scaled.
     anchor: Point,
     /// From there to the label's middle, before it is scaled.
     reach: Vec2,
     degrees: f64,
     scale: f64,
+}
+
+/// The space for a label within a bar.
+struct Room {
+    /// Without the padding.
+    size: Size,
+    /// Round corners that reach further into the bar than the padding does.
+    corners: Option<Corners>,
 }
 
 impl BarLabel {
@@ -55,27 +60,55 @@ impl BarLabel {
             let block = page.text.set(&label.text, &TextStyle { size, color, ..style });
             (upright(bars.orientation, block.bounds(Align::Middle).size()), block, size)
         };
-        if label.position != LabelPosition::Outside || (bar.covered && !bar.has_base) {
-            let (text, block, font_size) = set(label.inside(bars.look.colors.at(index, &page.plot.scales)));
-            if label.position != LabelPosition::Auto || bar.covered || belongs_inside(text, outline) {
-                return (!text.is_zero_area()).then(|| Self {
-                    block,
-                    font_size,
-                    fit: inside(text, outline, labels, axes),
-                });
-            }
+        let inside = (label.position != LabelPosition::Outside || (bar.covered && !bar.has_base))
+            .then(|| set(label.inside(bars.look.colors.at(index, &page.plot.scales))))
+            .filter(|(text, ..)| {
+                label.position != LabelPosition::Auto || bar.covered || Room::of(outline).suits(*text)
+            });
+        let is_inside = inside.is_some();
+        let (text, block, font_size) = inside.unwrap_or_else(|| set(label.outside.clone()));
+        if text.is_zero_area() {
+            return None;
         }
-        let (text, block, font_size) = set(label.outside.clone());
-        (!text.is_zero_area()).then(|| Self { block, font_size, fit: outside(text, outline, labels, axes) })
+
+        // Padding is given up where it would leave no room.
+        let size = outline.size();
+        let pad = if (if is_inside { size.min_side() } else { size.width }) > 2.0 * PAD { PAD } else { 0.0 };
+        let free = size - Size::new(2.0 * pad, 2.0 * pad);
+        let turns = is_inside && is_better_turned(upright(axes.orientation, text), upright(axes.orientation, free));
+        let degrees = labels.degrees.unwrap_or(if turns { 90.0 } else { 0.0 });
+        let footprint = rotation(degrees).transform_rect_bbox(text.to_rect()).size();
+        let (scale, setback) = match Room::of(outline) {
+            _ if !is_inside => (if labels.shrinks_outside { (size.width / text.width).min(1.0) } else { 1.0 }, 0.0),
+            Room { size, corners: Some(corners) } => between_corners(footprint, size.max(Size::ZERO), corners),
+            _ => (if labels.shrinks_inside { growth(footprint, free).min(1.0) } else { 1.0 }, 0.0),
+        };
+
+        // The pin is some pixels from a place on the bar, and the label extends from it in the same direction.
+        let outwards = match axes.orientation {
+            _ if outline.tip != outline.base => (outline.tip - outline.base).signum(),
+            Orientation::Vertical => -1.0,
+            Orientation::Horizontal => 1.0,
+        };
+        let has_round_base = outline.corners.is_some_and(|corners| corners.both_ends);
+        let (place, direction, pixels) = match labels.anchor {
+            _ if !is_inside => (outline.tip, outwards, pad),
+            Along::Start => (outline.base, outwards, pad + if has_round_base { setback } else { 0.0 }),
+            Along::Middle => (outline.base.midpoint(outline.tip), 0.0, 0.0),
+            Along::End => (outline.tip, -outwards, pad + setback),
+        };
+        let anchor = axes.point(outline.middle(), place + direction * pixels);
+        let reach = axes.point(0.0, direction * footprint.height / 2.0).to_vec2();
+        Some(Self { block, font_size, anchor, reach, degrees, scale })
     }
 
     pub(super) fn fitted_size(&self) -> f64 {
-        self.font_size * self.fit.scale
+        self.font_size * self.scale
     }
 
     /// `shared_size` is what uniform text makes of all the bars' labels. `None` when it is hidden.
     pub(super) fn item(self, shared_size: f64, page: &Page<'_>) -> Option<Label> {
-        let Fit { anchor, reach, degrees, scale } = self.fit;
+        let Self { anchor, reach, degrees, scale, .. } = self;
         let scale = page.plot.uniform_text.scale(self.font_size, scale, shared_size).filter(|it| *it > 0.0)?.min(1.0);
         let transform = Affine::translate(anchor.to_vec2() + reach * scale)
             * Affine::scale(scale)
@@ -85,62 +118,37 @@ impl BarLabel {
     }
 }
 
-/// Corners that reach further into the bar than the padding does.
-fn intruding(outline: Outline) -> Option<Corners> {
-    outline.corners.filter(|corners| corners.radius - corners.overhead > PAD)
+impl Room {
+    fn of(outline: Outline) -> Self {
+        let corners = outline.corners.filter(|corners| corners.radius - corners.overhead > PAD);
+        Self { size: outline.size() - Size::new(2.0 * PAD, 2.0 * PAD), corners }
+    }
+
+    /// `auto` keeps a label inside unless the bar is too short for it, both turned and shrunk to the bar's width.
+    fn suits(&self, text: Size) -> bool {
+        // Round corners leave two rectangles: one of the full width, and one of the full length.
+        let depth = self.corners.map_or(0.0, |corners| corners.radius - corners.overhead);
+        let ends = if self.corners.is_some_and(|corners| corners.both_ends) { 2.0 } else { 1.0 };
+        [Size::new(0.0, ends * depth), Size::new(2.0 * depth, 0.0)].into_iter().any(|lost| {
+            let room = self.size - lost;
+            let is_long_enough = room.height >= text.height * (room.width / text.width).min(1.0);
+            room.min_side() >= 0.0 && (is_long_enough || growth(Size::new(text.height, text.width), room) >= 1.0)
+        })
+    }
 }
 
-/// Whether a label fits as it is, turned, or shrunk to the bar's width.
-fn belongs_inside(text: Size, outline: Outline) -> bool {
-    let fits = |room: Size| {
-        room.min_side() >= 0.0
-            && ((text.width <= room.width && text.height <= room.height)
-                || (text.width <= room.height && text.height <= room.width)
-                || room.height >= text.height * (room.width / text.width))
-    };
-    let room = outline.size() - Size::new(2.0 * PAD, 2.0 * PAD);
-    intruding(outline).map_or(fits(room), |corners| {
-        let depth = corners.radius - corners.overhead;
-        let ends = if corners.both_ends { 2.0 } else { 1.0 };
-        fits(room - Size::new(0.0, ends * depth)) || fits(room - Size::new(2.0 * depth, 0.0))
-    })
+/// By how much a box can grow within another.
+fn growth(text: Size, room: Size) -> f64 {
+    (room.width / text.width).min(room.height / text.height)
 }
 
-fn turned(text: Size, degrees: f64) -> Size {
-    let Vec2 { x: cos, y: sin } = direction(degrees.to_radians());
-    Size::new(text.width * cos.abs() + text.height * sin.abs(), text.width * sin.abs() + text.height * cos.abs())
-}
-
-fn inside(text: Size, outline: Outline, labels: &Labels, axes: Oriented<'_>) -> Fit {
-    let pad = if outline.size().min_side() > 2.0 * PAD { PAD } else { 0.0 };
-    let room = outline.size() - Size::new(2.0 * pad, 2.0 * pad);
-    let degrees = labels.degrees.unwrap_or_else(|| {
-        let (text, room) = (upright(axes.orientation, text), upright(axes.orientation, room));
-        let fits = text.width <= room.width && text.height <= room.height;
-        let fits_turned = text.width <= room.height && text.height <= room.width;
-        let lies_across = (text.width < text.height) != (room.width < room.height);
-        if !fits && (fits_turned || lies_across) { 90.0 } else { 0.0 }
-    });
-    let text = turned(text, degrees);
-    let (scale, corner_pad) = match intruding(outline) {
-        Some(corners) => between_corners(text, outline.size(), corners),
-        None if labels.shrinks_inside => ((room.width / text.width).min(room.height / text.height).min(1.0), 0.0),
-        None => (1.0, 0.0),
-    };
-    let outwards = (outline.tip - outline.base).signum();
-    let base_pad = if outline.corners.is_some_and(|corners| corners.both_ends) { corner_pad } else { 0.0 };
-    let (along, towards) = match labels.anchor {
-        Along::Start => (outline.base + outwards * (pad + base_pad), outwards),
-        Along::Middle => (outline.base.midpoint(outline.tip), 0.0),
-        Along::End => (outline.tip - outwards * (pad + corner_pad), -outwards),
-    };
-    let reach = axes.point(0.0, towards * text.height / 2.0).to_vec2();
-    Fit { anchor: axes.point(outline.middle(), along), reach, degrees, scale }
+/// A label that doesn't fit turns, so that its long side lies along the room's.
+fn is_better_turned(text: Size, room: Size) -> bool {
+    growth(text, room) < 1.0 && (text.width < text.height) != (room.width < room.height)
 }
 
 /// The scale at which a label clears round corners, and how much further from the end it must then stay.
-fn between_corners(text: Size, bar: Size, corners: Corners) -> (f64, f64) {
-    let room = Size::new((bar.width - 2.0 * PAD).max(0.0), (bar.height - 2.0 * PAD).max(0.0));
+fn between_corners(text: Size, room: Size, corners: Corners) -> (f64, f64) {
     let (radius, overhead) = (corners.radius - PAD, corners.overhead);
     // How far a circle falls back from its tangent, at a distance from the tangent at right angles to that.
     let sag = |distance: f64| radius - (radius * radius - (radius - distance) * (radius - distance)).max(0.0).sqrt();
@@ -162,19 +170,11 @@ fn between_corners(text: Size, bar: Size, corners: Corners) -> (f64, f64) {
     (scale, (sag((room.width - text.width * scale) / 2.0) - overhead).max(0.0))
 }
 
-fn outside(text: Size, outline: Outline, labels: &Labels, axes: Oriented<'_>) -> Fit {
-    let width = outline.size().width;
-    let pad = if width > 2.0 * PAD { PAD } else { 0.0 };
-    let outwards = match axes.orientation {
-        _ if outline.tip != outline.base => (outline.tip - outline.base).signum(),
-        Orientation::Vertical => -1.0,
-        Orientation::Horizontal => 1.0,
-    };
-    let degrees = labels.degrees.unwrap_or(0.0);
-    Fit {
-        anchor: axes.point(outline.middle(), outline.tip + outwards * pad),
-        reach: axes.point(0.0, outwards * turned(text, degrees).height / 2.0).to_vec2(),
-        degrees,
-        scale: if labels.shrinks_outside { (width / text.width).min(1.0) } else { 1.0 },
-    }
+#[test]
+fn a_label_stays_inside_a_bar_that_is_long_enough_and_turns_along_it() {
+    let text = Size::new(60.0, 15.0);
+    let suits = |width, height| Room { size: Size::new(width, height), corners: None }.suits(text);
+    assert_eq!([suits(80.0, 15.0), suits(80.0, 14.0), suits(20.0, 5.0), suits(20.0, 4.0)], [true, false, true, false]);
+    let turns = |width, height| is_better_turned(text, Size::new(width, height));
+    assert_eq!([turns(70.0, 200.0), turns(50.0, 200.0), turns(50.0, 40.0)], [false, true, false]);
 }

@@ -19,7 +19,7 @@ pub(crate) struct Points {
     suspect_color: Color,
     suspect_outline: Option<Color>,
     suspect_outline_width: f64,
-    dice: Dice,
+    rng: Rng,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -57,7 +57,7 @@ impl Points {
                 suspect_color: marker.outliercolor.unwrap_or(Color::TRANSPARENT),
                 suspect_outline: marker.line.outliercolor,
                 suspect_outline_width: marker.line.outlierwidth.unwrap_or(1.0),
-                dice: Dice::default(),
+                rng: Rng::default(),
             }
         })
     }
@@ -75,10 +75,9 @@ impl Points {
             })
             .collect();
         if self.jitter > 0.0 {
-            let crowding: Vec<_> = (0..shown.len()).map(|at| crowding(&shown, at, summary, shows_all)).collect();
-            let most = crowding.iter().copied().reduce(f64::max).filter(|most| *most > 0.0).unwrap_or(1.0);
-            for (sample, crowding) in shown.iter_mut().zip(crowding) {
-                sample.offset += 2.0 * self.jitter * crowding / most * (self.dice.throw() - 0.5);
+            let widths = strip_widths(&shown, summary, shows_all);
+            for (sample, width) in shown.iter_mut().zip(widths) {
+                sample.offset += 2.0 * self.jitter * width * (self.rng.next() - 0.5);
             }
         }
         shown
@@ -94,39 +93,49 @@ impl Points {
     }
 }
 
-/// How densely a sample's neighbours lie, from 0 to 1. Points stray only as far as they must to be told apart.
-fn crowding(shown: &[Sample], at: usize, summary: &Summary, shows_all: bool) -> f64 {
+/// For each of a box's rising samples, the width of the strip that it is scattered in, as a share of the widest.
+///
+/// Samples stray only as far as they must to be told apart: the width goes with the square root of their density, so it
+/// is half as much where they lie four times as far apart.
+fn strip_widths(samples: &[Sample], summary: &Summary, shows_all: bool) -> Vec<f64> {
+    /// Spacing is averaged over this many samples on each side.
     const NEIGHBORS: usize = 5;
-    /// Samples this share of the box's typical length apart are as crowded as can be.
-    const CROWDED: f64 = 0.01;
-    let ([least, most], [low, high]) = (summary.extremes, summary.quartiles);
-    let typical = ((most - least) / 10.0).max(high - low);
-    if typical == 0.0 {
-        return 1.0;
+    /// Samples that are closer than this share of the box, or of a tenth of the whole range, count as touching.
+    const TOUCHING: f64 = 0.01;
+    let length = |[low, high]: [f64; 2]| high - low;
+    let touching = TOUCHING * length(summary.quartiles).max(length(summary.extremes) / 10.0);
+    if touching == 0.0 || samples.len() == 1 {
+        return vec![if touching == 0.0 { 1.0 } else { 0.0 }; samples.len()];
     }
-    let (first, last) = (at.saturating_sub(NEIGHBORS), (at + NEIGHBORS).min(shown.len() - 1));
-    let (from, to, [lower, upper]) = (shown[first].value, shown[last].value, summary.fences);
-    // Outliers at the other end of the box are no neighbours.
-    let span = match shown[at].value {
-        _ if shows_all => to - from,
-        value if value < lower => to.min(lower) - from,
-        _ => to - from.max(upper),
-    };
-    (typical * CROWDED * (last - first) as f64 / (span + typical * 1e-9)).clamp(0.0, 1.0).sqrt()
+    // The stretch between the fences, where no sample is shown, does not count as space between outliers.
+    let [lower, upper] = summary.fences;
+    let mut spacings = Vec::with_capacity(samples.len());
+    for (index, sample) in samples.iter().enumerate() {
+        let near = &samples[index.saturating_sub(NEIGHBORS)..samples.len().min(index + NEIGHBORS + 1)];
+        let on_its_side = |other: &Sample| match shows_all {
+            true => other.value,
+            false if sample.value < lower => other.value.min(lower),
+            false => other.value.max(upper),
+        };
+        let gaps = near.len() - 1;
+        spacings.push(((on_its_side(&near[gaps]) - on_its_side(&near[0])) / gaps as f64).max(touching));
+    }
+    let tightest = spacings.iter().copied().fold(f64::INFINITY, f64::min);
+    spacings.into_iter().map(|spacing| (tightest / spacing).sqrt()).collect()
 }
 
 /// Plotly's sequence of numbers from 0 to 1: linear congruential, without those that fall near the one before.
 #[derive(Debug)]
-struct Dice(u32);
+struct Rng(u32);
 
-impl Default for Dice {
+impl Default for Rng {
     fn default() -> Self {
         Self(2_000_000_000)
     }
 }
 
-impl Dice {
-    fn throw(&mut self) -> f64 {
+impl Rng {
+    fn next(&mut self) -> f64 {
         loop {
             let before = self.0;
             self.0 = before.wrapping_mul(69_069).wrapping_add(1);
@@ -135,4 +144,14 @@ impl Dice {
             }
         }
     }
+}
+
+#[test]
+fn a_strip_is_half_as_wide_where_samples_are_four_times_as_far_apart() {
+    let values: Vec<f64> = (0..12).chain((12..60).step_by(4)).map(f64::from).collect();
+    let samples: Vec<_> = values.iter().map(|&value| Sample { row: 0, value, offset: 0.0, suspect: false }).collect();
+    let summary = Summary::of(&values, crate::figure::QuartileMethod::Linear);
+    let widths = strip_widths(&samples, &summary, true);
+    assert_eq!([widths[0], widths[23]], [1.0, 0.5]);
+    assert_eq!(strip_widths(&samples[..1], &summary, true), [0.0]);
 }

@@ -52,17 +52,28 @@ fn place_among(pixel: f64, marks: &[f64]) -> f64 {
     before as f64 + (pixel - marks[before]) / (marks[before + 1] - marks[before])
 }
 
-/// Bilinear; NaN where the nearest cell is a gap. Where a neighbour is one, the others bend the surface in its place.
+/// NaN where the nearest cell is a gap. The middle of a cell's side, and its corner, have the mean of the cells that
+/// meet there and are no gaps. Between those and its centre the surface is bilinear.
 fn value(values: &Matrix, x: &Blend, y: &Blend) -> f64 {
-    let nearest = values.at(x.near, y.near);
-    let rise = |column, row| Some(values.at(column, row) - nearest).filter(|rise| !rise.is_nan());
-    let (across, down, opposite) = (rise(x.far, y.near), rise(x.near, y.far), rise(x.far, y.far));
-    let twist = match (across, down, opposite) {
-        (Some(across), Some(down), Some(opposite)) => opposite - across - down,
-        (Some(across), Some(down), None) => -(across + down) * 2.0 / 3.0,
-        (Some(side), None, Some(opposite)) | (None, Some(side), Some(opposite)) => (2.0 * opposite - side) * 2.0 / 3.0,
-        (None, None, Some(opposite)) => 2.0 * opposite,
-        (.., None) => 0.0,
-    };
-    nearest + x.share * across.unwrap_or(0.0) + y.share * (down.unwrap_or(0.0) + x.share * twist)
+    let center = values.at(x.near, y.near);
+    let (mut rises, mut cells) = ([0.0; 3], 1.0);
+    for (rise, (column, row)) in rises.iter_mut().zip([(x.far, y.near), (x.near, y.far), (x.far, y.far)]) {
+        let neighbor = values.at(column, row);
+        if !neighbor.is_nan() {
+            (*rise, cells) = (neighbor - center, cells + 1.0);
+        }
+    }
+    let [across, down, diagonal] = rises;
+    // How far the corner lies off the plane through the centre and the two sides.
+    let warp = (across + down + diagonal) / cells - (across + down) / 2.0;
+    center + x.share * across + y.share * (down + 4.0 * x.share * warp)
+}
+
+#[test]
+fn a_corner_has_the_mean_of_the_cells_that_meet_there() {
+    let halfway = || Blend { near: 0, far: 1, share: 0.5 };
+    let corner = |cells: [f64; 4]| value(&Matrix { width: 2, cells: cells.into() }, &halfway(), &halfway());
+    let gap = f64::NAN;
+    let cases = [[1.0, 2.0, 6.0, 7.0], [1.0, 2.0, 6.0, gap], [1.0, gap, 4.0, 10.0], [1.0, gap, gap, 3.0]];
+    assert_eq!(cases.map(corner), [4.0, 3.0, 5.0, 2.0]);
 }

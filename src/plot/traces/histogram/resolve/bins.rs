@@ -1,6 +1,8 @@
 //! Chooses a histogram's bins: a round width, and edges that the samples don't lie on.
 
-use chrono::Datelike;
+mod grid;
+
+use grid::Grid;
 
 use crate::base::statistics;
 use crate::figure::Datum;
@@ -99,9 +101,12 @@ impl Bins {
         let lowest = least - (most - least) * OVERSHOOT;
         let start = width.edge_below(lowest, origin);
         let start = if start < lowest { start } else { width.after(start, -1.0) };
-        let start = match width {
-            Width::Even(width) => clear_of_numbers(start, width, samples, kind, (least, most)),
-            Width::Months(months) => clear_of_dates(start, months, samples, least),
+        let start = match Grid::of(samples, kind, (start, width), [least, most]) {
+            Some(grid) => {
+                let start = grid.half_a_step_before(start, least);
+                Some(width.after(start, 1.0)).filter(|next| *next < least).unwrap_or(start)
+            }
+            None => start,
         };
         Some(Self { start, end: width.after(width.edge_below(most, start), 1.0), width })
     }
@@ -125,43 +130,4 @@ fn rough_width(samples: &[f64]) -> f64 {
     let known = || samples.iter().copied().filter(|sample| sample.is_finite());
     let deviation = statistics::deviation(known(), known().sum::<f64>() / count, count);
     finest.max(2.0 * deviation / libm::pow(count, 0.4))
-}
-
-/// Moves the edges off whole numbers, or by half a bin when many samples lie on them.
-fn clear_of_numbers(start: f64, width: f64, samples: &[f64], kind: AxisKind, (least, most): (f64, f64)) -> f64 {
-    let known = || samples.iter().copied().filter(|sample| sample.is_finite());
-    if kind != AxisKind::Date && known().all(|sample| sample.fract() == 0.0) {
-        return match start - 0.5 {
-            _ if width < 1.0 => least - width / 2.0,
-            start if start + width < least => start + width,
-            start => start,
-        };
-    }
-    let is_on_edge = |value: f64| (1.0 + (value - start) * 100.0 / width) % 100.0 < 2.0;
-    let share_on_edge =
-        |shift: f64| known().filter(|it| is_on_edge(it + shift)).count() as f64 / known().count() as f64;
-    let half = width / 2.0;
-    if share_on_edge(half) < 0.1 && (share_on_edge(0.0) > 0.3 || is_on_edge(least) || is_on_edge(most)) {
-        return if start + half < least { start + half } else { start - half };
-    }
-    start
-}
-
-/// When most samples are whole years, months or days, the edges move to halfway between those.
-fn clear_of_dates(start: f64, months: i32, samples: &[f64], least: f64) -> f64 {
-    const MOST: f64 = 0.8;
-    let known = samples.iter().filter(|sample| sample.is_finite()).count() as f64;
-    let days: Vec<_> = samples.iter().filter(|sample| *sample % DAY == 0.0).filter_map(|it| date::civil(*it)).collect();
-    let mostly = |count: usize| count as f64 / known > MOST;
-    if !mostly(days.len()) {
-        return start;
-    }
-    let start = if months % 12 == 0 && mostly(days.iter().filter(|day| day.ordinal() == 1).count()) {
-        date::add_months(start, -6) + 1.5 * DAY
-    } else if mostly(days.iter().filter(|day| day.day() == 1).count()) {
-        date::add_months(start, -1) + 15.5 * DAY
-    } else {
-        start - DAY / 2.0
-    };
-    Some(date::add_months(start, months)).filter(|next| *next <= least).unwrap_or(start)
 }

@@ -1,4 +1,6 @@
-//! Labels outside a pie: each starts beside its slice, gives way to its neighbours, and if it moved gets a leader line.
+//! Labels outside a pie. On each side they form a column that grows from the equator, first up and then down. A label
+//! stays beside its slice unless the column, or a slice that is pulled further, is in its way. One that moves gets a
+//! leader line.
 
 use crate::base::geometry::{BezPath, Point, Rect, Size, Vec2, polyline};
 use crate::plot::traces::shared::sector::draw::Wedge;
@@ -35,23 +37,26 @@ impl OutsideLabel {
         self.home + self.shift
     }
 
-    /// From the slice's rim: outwards if the label moved sideways, then up or down, then a short stub to the text.
+    /// A path from the slice's rim to the text. It follows the spoke out to the label's column or row, whichever comes
+    /// first, and then the column and the row.
     pub(super) fn leader(&self, wedge: &Wedge) -> Option<BezPath> {
         if self.shift == Vec2::ZERO {
             return None;
         }
         let spoke = wedge.spoke(wedge.middle());
-        let start = wedge.center + spoke;
-        let corner = Point::new(start.x + self.shift.x, self.rect().center().y);
-        let end = corner + Vec2::new(outwards(spoke).x * self.home.height() / 4.0, 0.0);
-        let (to_column, to_row) = ((corner.x - start.x) / spoke.x, (corner.y - start.y) / spoke.y);
-        Some(if self.shift.x == 0.0 {
-            polyline([start, corner, end])
-        } else if to_column.abs() > to_row.abs() {
-            polyline([start, start + spoke * to_row, end])
-        } else {
-            polyline([start, start + spoke * to_column, corner, end])
-        })
+        let rim = wedge.center + spoke;
+        let elbow = Point::new(rim.x + self.shift.x, self.rect().center().y);
+        let mut path = polyline([rim]);
+        let (to_column, to_row) = (self.shift.x / spoke.x, (elbow.y - rim.y) / spoke.y);
+        let meets_row = to_row.abs() < to_column.abs();
+        if self.shift.x != 0.0 {
+            path.line_to(rim + spoke * if meets_row { to_row } else { to_column });
+        }
+        if !meets_row {
+            path.line_to(elbow);
+        }
+        path.line_to(elbow + Vec2::new(outwards(spoke).x * self.home.height() / 4.0, 0.0));
+        Some(path)
     }
 }
 
@@ -73,50 +78,46 @@ fn outwards(spoke: Vec2) -> Vec2 {
     Vec2::new(sign(spoke.x), sign(spoke.y))
 }
 
-/// Moves labels towards the poles until none overlaps the one before it. The upper half settles first.
+/// How far a box reaches in the direction of an axis.
+fn reach(rect: Rect, direction: Vec2) -> f64 {
+    Vec2::new(rect.x0, rect.y0).dot(direction).max(Vec2::new(rect.x1, rect.y1).dot(direction))
+}
+
+/// Moves the labels of a pie apart.
 pub(super) fn spread(slices: &mut [Neighbor]) {
-    let spokes: Vec<Vec2> = slices.iter().map(Neighbor::spoke).collect();
-    for side in [-1.0, 1.0] {
-        let quadrant = |half: f64| -> Vec<usize> {
-            (0..spokes.len()).filter(|&i| outwards(spokes[i]) == Vec2::new(side, half)).collect()
-        };
-        let from_equator = |mut members: Vec<usize>| {
-            members.sort_by(|&a, &b| spokes[a].y.abs().total_cmp(&spokes[b].y.abs()));
-            members
-        };
-        let (upper, lower) = (from_equator(quadrant(-1.0)), quadrant(1.0));
-        settle(slices, &upper, &lower, Vec2::new(side, -1.0), None);
-        let nearest_above = upper.iter().find_map(|&i| slices[i].label).map(|label| label.rect());
-        settle(slices, &from_equator(lower), &upper, Vec2::new(side, 1.0), nearest_above);
+    let (mut left, mut right): (Vec<_>, Vec<_>) = slices.iter_mut().partition(|slice| slice.spoke().x < 0.0);
+    for column in [&mut left, &mut right] {
+        // The bits of floats that are not negative sort as their values do.
+        column.sort_by_cached_key(|slice| (slice.spoke().y >= 0.0, slice.spoke().y.abs().to_bits()));
+        let pulled: Vec<_> = (0..column.len()).filter(|&at| column[at].pull > 0.0).take(MOST_OBSTACLES).collect();
+        let mut filled: Option<Rect> = None;
+        for at in 0..column.len() {
+            let Some(label) = column[at].label else { continue };
+            let label = OutsideLabel { shift: clearance(column, at, label.home, filled, &pulled), ..label };
+            filled = Some(filled.map_or(label.rect(), |filled| filled.union(label.rect())));
+            column[at].label = Some(label);
+        }
     }
 }
 
-/// Settles one quadrant. Lengths are measured along `away`, so that every quadrant is the same case.
-fn settle(slices: &mut [Neighbor], members: &[usize], opposite: &[usize], away: Vec2, mut previous: Option<Rect>) {
-    let (sideways, polewards) = (Vec2::new(away.x, 0.0), Vec2::new(0.0, away.y));
-    let near_and_far = |rect: Rect| if away.y > 0.0 { (rect.y0, rect.y1) } else { (-rect.y1, -rect.y0) };
-    let whole_side = opposite.iter().chain(members).copied().enumerate();
-    let obstacles: Vec<_> = whole_side.clone().filter(|&(_, i)| slices[i].pull > 0.0).take(MOST_OBSTACLES).collect();
+/// The least shift that takes the label at `home`, of the slice `at` in a column, clear of all that is in its way.
+fn clearance(column: &[&mut Neighbor], at: usize, home: Rect, filled: Option<Rect>, pulled: &[usize]) -> Vec2 {
+    let (own, spoke) = (&column[at], column[at].spoke());
+    let (sideways, polewards) = (Vec2::new(outwards(spoke).x, 0.0), Vec2::new(0.0, outwards(spoke).y));
+    let obstacles = pulled.iter().copied().filter(|&other| column[other].pull > own.pull);
+    let (behind, ahead): (Vec<_>, Vec<_>) =
+        obstacles.partition(|&other| (spoke - column[other].spoke()).dot(polewards) > 0.0);
 
-    for (rank, index) in whole_side.skip(opposite.len()) {
-        let slice = &slices[index];
-        let Some(mut label) = slice.label else { continue };
-        let (spoke, (near, far)) = (slice.spoke(), near_and_far(label.home));
-        let mut rise = previous.map_or(0.0, |previous| (near_and_far(previous).1 - near).max(0.0));
-        let mut sidestep = 0.0_f64;
-        for &(other_rank, other) in obstacles.iter().filter(|(_, other)| slices[*other].pull > slice.pull) {
-            let other = &slices[other];
-            if (spoke - other.spoke()).dot(polewards) > 0.0 {
-                rise = rise.max(other.reach(polewards) - near);
-            } else if far + rise > slice.reach(polewards) {
-                let clear = other.reach(sideways) + LEADER_GAP * rank.abs_diff(other_rank) as f64;
-                sidestep = sidestep.max(clear - (slice.wedge.center.to_vec2() + spoke).dot(sideways));
-            }
-        }
-        label.shift = sideways * sidestep + polewards * rise;
-        previous = Some(label.rect());
-        slices[index].label = Some(label);
-    }
+    // What is behind the label is a floor for it to stand on.
+    let floors = behind.iter().map(|&other| column[other].reach(polewards));
+    let floor = floors.chain(filled.map(|filled| reach(filled, polewards))).fold(f64::NEG_INFINITY, f64::max);
+    let rise = (floor + reach(home, -polewards)).max(0.0);
+
+    // What is ahead is a wall to keep outside of, once the label sticks out past its own slice.
+    let walls = ahead.iter().map(|&other| column[other].reach(sideways) + LEADER_GAP * at.abs_diff(other) as f64);
+    let step = walls.fold(f64::NEG_INFINITY, f64::max) - (own.wedge.center.to_vec2() + spoke).dot(sideways);
+    let sticks_out = reach(home, polewards) + rise > own.reach(polewards);
+    polewards * rise + sideways * if sticks_out { step.max(0.0) } else { 0.0 }
 }
 
 #[cfg(test)]
@@ -138,6 +139,22 @@ mod tests {
         assert!((labels[1].rect().y1 - labels[2].rect().y0).abs() < 1e-9);
         let has_leader = slices.map(|slice| slice.label.unwrap().leader(&slice.wedge).is_some());
         assert_eq!(has_leader, [true, false, true, false]);
+    }
+
+    #[test]
+    fn a_label_stands_on_a_pulled_slice_behind_it_and_keeps_outside_one_ahead() {
+        let mut slices = [slice(40.0, 60.0), slice(60.0, 62.0), slice(62.0, 90.0)];
+        for index in [0, 2] {
+            let wedge = &mut slices[index].wedge;
+            wedge.center += wedge.spoke(wedge.middle()) * 0.3;
+            (slices[index].pull, slices[index].label) = (0.3, None);
+        }
+        spread(&mut slices);
+        let corner =
+            |index: usize, degrees: f64| slices[index].wedge.center + slices[index].wedge.spoke(degrees.to_radians());
+        let rect = slices[1].label.unwrap().rect();
+        assert!((rect.y1 - corner(2, 62.0).y).abs() < 1e-9, "{rect:?}");
+        assert!((rect.x0 - (corner(0, 60.0).x + LEADER_GAP + 4.0)).abs() < 1e-9, "{rect:?}");
     }
 
     #[test]

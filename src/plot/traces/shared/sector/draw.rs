@@ -1,10 +1,12 @@
 //! What pies and sunbursts share on the canvas: painted wedges, and labels fitted to them.
 
+mod pose;
 mod wedge;
 
 use std::sync::Arc;
 
-pub(crate) use wedge::{Spot, Wedge};
+pub(crate) use pose::Spot;
+pub(crate) use wedge::Wedge;
 
 use crate::base::geometry::{Affine, Point, Size, rotation};
 use crate::graphics::scene::{Label, Shape, Stroke};
