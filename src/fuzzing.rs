@@ -78,7 +78,7 @@ pub fn shape_path(bytes: &[u8]) {
     let drawn = FigureView::from_plotly_value(&json!({"data": [], "layout": layout}))
         .and_then(|view| resolve::resolve(&view.figure, &view.locale, &warnings))
         .and_then(|(plot, subplots)| {
-            layout::draw(&plot, &subplots, &Typesetter::new(FONTS.library(), &warnings), &warnings)
+            layout::draw(&plot, &subplots, &[], &Typesetter::new(FONTS.library(), &warnings), &warnings)
         });
     assert!(drawn.is_ok(), "a faulty path is a warning: {:?}", drawn.err());
 }

@@ -48,6 +48,7 @@
 //! | Draw thousands of charts | [`batch`] |
 //! | Test that a chart looks as it did | [`golden`] |
 //! | Offer charts on the web | [`serve`], [`form`] |
+//! | Draw [`plotters`] series on a chart | [`FigureView::draw_under`], [`FigureView::draw_over`] |
 //! | Draw a [`plotters`] chart with our text and formats | [`Renderer::render_plotters`] |
 //!
 //! # Features
@@ -99,6 +100,7 @@ pub use base::warning::{Warning, WarningKind};
 #[cfg(feature = "data")]
 pub use data::table;
 pub use data::{query, sql};
+pub use figure::plotters_layer::PlottersArea;
 pub use figure::{Figure, FigureView};
 pub use graphics::output::{Format, PngCompression, SvgText, write_whole};
 pub use graphics::scene::PlottersBackend;

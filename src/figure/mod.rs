@@ -39,6 +39,7 @@ mod legend;
 mod marker;
 mod overlay;
 mod plotly;
+pub(crate) mod plotters_layer;
 mod polar;
 mod reference;
 pub(crate) mod size_key;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::plotters_layer::PlottersLayer;
 use super::{Digest, Figure, XAnchor, YAnchor};
 use crate::base::input_files::InputFiles;
 use crate::base::warning::Warning;
@@ -27,6 +28,7 @@ pub struct FigureView {
     pub warnings: Vec<Warning>,
     /// Whether a chart built it. A chart says what it leaves out itself, in the terms of its table.
     pub(crate) is_chart: bool,
+    pub(crate) plotters: Vec<PlottersLayer>,
     pub(crate) logo: Option<Logo>,
     pub(crate) digest: Option<Arc<Digest>>,
     pub(crate) input_files: InputFiles,

@@ -29,7 +29,7 @@ impl Trial {
         let (mut plot, subplots) =
             resolve::resolve_again(work.figure, &work.given.locale, &warnings, Some(&work.calculations))?;
         plot.keeps_oddities = false;
-        let survey = layout::survey(&plot, &subplots, work.text, &warnings, depth)?;
+        let survey = layout::survey(&plot, &subplots, &work.given.plotters, work.text, &warnings, depth)?;
         Ok(Self { plot, subplots, survey, warnings })
     }
 

@@ -5,6 +5,7 @@ use super::axis::layout::{Ruler, Scale, Setting, Turns};
 use super::components::keys::Keys;
 use crate::base::geometry::{Point, Rect, Size};
 use crate::figure::AxisId;
+use crate::graphics::scene::{Canvas, PlotArea};
 use crate::graphics::text::Typesetter;
 use crate::plot::Plot;
 use crate::plot::axis::resolve::AxisPair;
@@ -25,6 +26,9 @@ pub(crate) struct Subplot<'a> {
     pub x: &'a Scale,
     pub y: &'a Scale,
 }
+
+/// A subplot as a plotters drawing area, in the linear values of its axes.
+pub(crate) type SubplotArea = PlotArea<Scale, Scale>;
 
 impl Frame {
     /// `previous` are the angles of labels in the last pass over the margins, if there was one.
@@ -62,6 +66,10 @@ impl Subplot<'_> {
     /// The canvas point of two coordinates.
     pub(crate) fn point(self, x: f64, y: f64) -> Point {
         Point::new(self.x.pixel(x), self.y.pixel(y))
+    }
+
+    pub(crate) fn area(self, canvas: &Canvas) -> SubplotArea {
+        canvas.plot(self.rect(), self.x.clone(), self.y.clone())
     }
 
     pub(crate) fn rect(self) -> Rect {

@@ -10,6 +10,7 @@ use super::survey::{Depth, Part, Survey};
 use super::{Plot, cuts, margin};
 use crate::base::error::Result;
 use crate::base::warning::Warnings;
+use crate::figure::plotters_layer::PlottersLayer;
 use crate::graphics::scene::{Canvas, Scene};
 use crate::graphics::text::Typesetter;
 
@@ -26,8 +27,14 @@ pub(crate) fn arrange(plot: &Plot, subplots: &Subplots, text: &Typesetter<'_>) -
     })
 }
 
-pub(crate) fn draw(plot: &Plot, subplots: &Subplots, text: &Typesetter<'_>, warnings: &Warnings) -> Result<Scene> {
-    let survey = survey(plot, subplots, text, warnings, Depth::Whole)?;
+pub(crate) fn draw(
+    plot: &Plot,
+    subplots: &Subplots,
+    plotters: &[PlottersLayer],
+    text: &Typesetter<'_>,
+    warnings: &Warnings,
+) -> Result<Scene> {
+    let survey = survey(plot, subplots, plotters, text, warnings, Depth::Whole)?;
     cuts::warn(&cuts::find(plot, subplots, &survey), plot, warnings);
     Ok(survey.scene)
 }
@@ -35,14 +42,19 @@ pub(crate) fn draw(plot: &Plot, subplots: &Subplots, text: &Typesetter<'_>, warn
 pub(crate) fn survey(
     plot: &Plot,
     subplots: &Subplots,
+    plotters: &[PlottersLayer],
     text: &Typesetter<'_>,
     warnings: &Warnings,
     depth: Depth,
 ) -> Result<Survey> {
     let frame = arrange(plot, subplots, text)?;
+    let mut user_series = Vec::new();
+    for layer in plotters.iter().filter(|_| depth == Depth::Whole) {
+        user_series.push(cartesian::user_series::record(layer, plot, &frame, text)?);
+    }
     let canvas = Canvas::new(plot.size);
     let (pixel_budget, ledger) = Default::default();
-    let page = Page { plot, frame: &frame, canvas: &canvas, text, warnings, pixel_budget, depth, ledger };
+    let page = Page { plot, frame: &frame, canvas: &canvas, text, warnings, pixel_budget, depth, user_series, ledger };
     cartesian::draw::draw_backgrounds(&page);
     overlay::draw::draw_on_paper(&page, |stratum| stratum == Stratum::Bottom);
     subplots.draw(&page);

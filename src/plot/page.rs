@@ -2,13 +2,13 @@
 
 use super::Plot;
 use super::axis::layout::Ruler;
-use super::axis::resolve::Axis;
+use super::axis::resolve::{Axis, AxisPair};
 use super::frame::Frame;
 use super::survey::{Depth, Ledger};
 use crate::base::warning::Warnings;
-use crate::figure::AxisId;
+use crate::figure::{AxisId, AxisLayer};
 use crate::graphics::image::PixelBudget;
-use crate::graphics::scene::Canvas;
+use crate::graphics::scene::{Canvas, Group};
 use crate::graphics::text::Typesetter;
 
 /// What drawing needs.
@@ -20,6 +20,8 @@ pub(crate) struct Page<'a> {
     pub warnings: &'a Warnings,
     pub pixel_budget: PixelBudget,
     pub depth: Depth,
+    /// What the user drew with plotters, under or over the marks of a subplot.
+    pub user_series: Vec<(AxisPair, AxisLayer, Group)>,
     pub(super) ledger: Ledger,
 }
 

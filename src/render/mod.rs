@@ -189,7 +189,7 @@ impl Renderer {
             if !view.is_chart {
                 traces::audit(&figure, &plot, &subplots, &warnings);
             }
-            layout::draw(&plot, &subplots, &text, &warnings)?
+            layout::draw(&plot, &subplots, &view.plotters, &text, &warnings)?
         };
         drop(text);
         if self.preset == Some(Preset::Email) {

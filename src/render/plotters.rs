@@ -41,7 +41,8 @@ impl Renderer {
     ) -> Result<Rendered> {
         let (size, warnings) = (Size::new(size.width(), size.height()), Warnings::default());
         let mut scene = {
-            let backend = Rc::new(RefCell::new(PlottersBackend::in_whole_pixels(size, self.typesetter(&warnings))));
+            let text = self.typesetter(&warnings);
+            let backend = Rc::new(RefCell::new(PlottersBackend::in_whole_pixels(size, &text)));
             draw(&(&backend).into()).map_err(|cause| Error::invalid(format!("the plotters chart failed: {cause}")))?;
             backend.borrow_mut().take_scene(Color::TRANSPARENT)
         };

@@ -1,8 +1,10 @@
 //! The plotters backend, which records a scene.
 
+use std::collections::HashMap;
 use std::convert::Infallible;
 use std::sync::Arc;
 
+use plotters::element::Drawable;
 use plotters_backend::text_anchor::{HPos, VPos};
 use plotters_backend::{
     BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind, FontStyle,
@@ -33,20 +35,47 @@ pub struct PlottersBackend<'a> {
     limits: Limits,
     items: Vec<Item>,
     /// Layout has none: it shapes its text itself, before it draws.
-    typesetter: Option<Typesetter<'a>>,
+    typesetter: Option<&'a Typesetter<'a>>,
+    anchors: Option<Anchors>,
+}
+
+/// Where the points of a user's element truly are. plotters' elements measure in whole pixels, so they are given rounded
+/// points, which are put back when they reach the backend.
+struct Anchors {
+    exact: HashMap<BackendCoord, Point>,
+    /// What rounding took from the first point. Points that the element works out itself get this back.
+    fraction: Vec2,
 }
 
 impl<'a> PlottersBackend<'a> {
-    pub(crate) fn in_whole_pixels(size: Size, typesetter: Typesetter<'a>) -> Self {
+    pub(crate) fn in_whole_pixels(size: Size, typesetter: &'a Typesetter<'a>) -> Self {
         Self { steps: 1.0, typesetter: Some(typesetter), ..Self::fine(size) }
     }
 
     pub(super) fn fine(size: Size) -> Self {
-        Self { size, steps: FINE_STEPS, limits: Limits::around(size), items: Vec::new(), typesetter: None }
+        Self {
+            size,
+            steps: FINE_STEPS,
+            limits: Limits::around(size),
+            items: Vec::new(),
+            typesetter: None,
+            anchors: None,
+        }
     }
 
     pub(crate) fn take_scene(&mut self, background: Color) -> Scene {
         Scene { size: self.size, background, items: std::mem::take(&mut self.items) }
+    }
+
+    /// Draws an element whose points lie at these places on the canvas. Relative sizes are shares of `parent`.
+    pub(crate) fn draw_element(&mut self, element: &impl Drawable<Self>, points: &[Point], parent: Size) {
+        /// Keeps an element's own sums from overflowing.
+        const FURTHEST: f64 = 1e6;
+        let fraction = points.first().map_or(Vec2::ZERO, |first| *first - first.round());
+        let whole = |pixels: f64| pixels.round().clamp(-FURTHEST, FURTHEST) as i32;
+        let rounded = points.iter().map(|point| (whole(point.x - fraction.x), whole(point.y - fraction.y)));
+        self.anchors = Some(Anchors { exact: rounded.clone().zip(points.iter().copied()).collect(), fraction });
+        element.draw(rounded, self, (parent.width as u32, parent.height as u32)).ok();
     }
 
     pub(super) fn record(&mut self, item: impl Into<Item>) -> Drawn {
@@ -75,12 +104,16 @@ impl<'a> PlottersBackend<'a> {
 
     /// The top left corner of a step.
     pub(super) fn corner(&self, (x, y): BackendCoord) -> Point {
-        Point::new(f64::from(x) / self.steps, f64::from(y) / self.steps)
+        let point = Point::new(f64::from(x) / self.steps, f64::from(y) / self.steps);
+        match &self.anchors {
+            Some(anchors) => anchors.exact.get(&(x, y)).copied().unwrap_or(point + anchors.fraction),
+            None => point,
+        }
     }
 
-    /// Its middle, where a line of one step is sharp.
+    /// Its middle, where a line of one step is sharp. An anchored point has no extent.
     fn middle(&self, point: BackendCoord) -> Point {
-        self.corner(point) + Vec2::splat(0.5 / self.steps)
+        self.corner(point) + Vec2::splat(if self.anchors.is_some() { 0.0 } else { 0.5 / self.steps })
     }
 
     fn stroke(&self, style: &impl BackendStyle) -> Stroke {
@@ -95,7 +128,7 @@ impl<'a> PlottersBackend<'a> {
             italic: matches!(style.style(), FontStyle::Italic | FontStyle::Oblique),
             ..TextStyle::new(style.size() / EMS_IN_A_LINE, color(style.color()))
         };
-        let typesetter = self.typesetter.as_ref().filter(|_| look.size.is_finite() && look.size > 0.0)?;
+        let typesetter = self.typesetter.filter(|_| look.size.is_finite() && look.size > 0.0)?;
         Some((typesetter.set(&text::escape(plain), &look), look.size))
     }
 }

@@ -1,26 +1,26 @@
-//! What layout draws on: a plotters drawing area over our backend, with scene items as its elements.
+//! What layout draws on: plotters drawing areas over our backend. Bounded marks are elements in data space, which
+//! plotters maps; text, long lines and clouds of markers are recorded in pixels.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 
-use plotters::coord::Shift;
 use plotters::coord::cartesian::{Cartesian2d, MeshLine};
 use plotters::coord::ranged1d::{BoldPoints, Ranged};
+use plotters::coord::{CoordTranslate, Shift};
 use plotters::drawing::DrawingArea;
-use plotters::element::{Drawable, PointCollection};
+use plotters::element::{CoordMapper, Drawable, PointCollection};
 use plotters_backend::BackendCoord;
 
 use super::backend::{Drawn, FINE_STEPS, PlottersBackend};
 use super::{Clip, Item, Label, Scene, Shape, Stroke};
 use crate::base::color::Color;
-use crate::base::geometry::{Rect, Size, polyline};
+use crate::base::geometry::{Point, Rect, Size, polyline};
 
 type Backend = PlottersBackend<'static>;
 
 /// Records a scene, in pixels from the top left corner.
 pub(crate) struct Canvas {
     backend: Rc<RefCell<Backend>>,
-    area: DrawingArea<Backend, Shift>,
     /// Those drawn so far, in order.
     labels: RefCell<Vec<Label>>,
     /// For each label, the box that clips it, if one does.
@@ -30,7 +30,7 @@ pub(crate) struct Canvas {
 impl Canvas {
     pub(crate) fn new(size: Size) -> Self {
         let backend = Rc::new(RefCell::new(Backend::fine(size)));
-        Self { area: (&backend).into(), backend, labels: RefCell::default(), windows: RefCell::default() }
+        Self { backend, labels: RefCell::default(), windows: RefCell::default() }
     }
 
     pub(crate) fn draw(&self, item: impl Into<Item>) {
@@ -40,8 +40,7 @@ impl Canvas {
             self.labels.borrow_mut().push(label.clone());
             self.windows.borrow_mut().push(None);
         }
-        // The backend has no errors, and plotters' only one is to draw while drawing.
-        self.area.draw(&Element(Cell::new(Some(item)))).ok();
+        self.backend.borrow_mut().record(item).ok();
     }
 
     pub(crate) fn label_count(&self) -> usize {
@@ -85,7 +84,7 @@ impl Canvas {
     pub(crate) fn plot<X: Ranged, Y: Ranged>(&self, rect: Rect, x: X, y: Y) -> PlotArea<X, Y> {
         let steps = |pixels: f64| (pixels * FINE_STEPS).round() as i32;
         let limits = (steps(rect.x0)..steps(rect.x1), steps(rect.y1)..steps(rect.y0));
-        PlotArea(self.area.apply_coord_spec(Cartesian2d::new(x, y, limits)))
+        PlotArea(DrawingArea::<_, Shift>::from(&self.backend).apply_coord_spec(Cartesian2d::new(x, y, limits)))
     }
 
     pub(crate) fn finish(self, background: Color) -> Scene {
@@ -106,27 +105,54 @@ impl<X: Ranged, Y: Ranged> PlotArea<X, Y> {
             };
             backend.record(Shape::new(polyline(ends.map(|end| backend.corner(end)))).stroke(stroke.cloned()))
         };
-        // As in `Canvas::draw`, this can't fail.
+        // The backend has no errors, and plotters' only one is to draw while drawing.
         self.0.draw_mesh(rule, BoldPoints(usize::MAX), BoldPoints(usize::MAX)).ok();
     }
 }
 
-/// A scene item as a plotters element, which gives it up when it is drawn. It is in pixels already, so it has no points
-/// for plotters to map, round or clamp.
-struct Element(Cell<Option<Item>>);
-
-impl<'a> PointCollection<'a, BackendCoord> for &'a Element {
-    type Point = &'a BackendCoord;
-    type IntoIter = [&'a BackendCoord; 0];
-
-    fn point_iter(self) -> Self::IntoIter {
-        []
+impl<X: Ranged<ValueType = f64>, Y: Ranged<ValueType = f64>> PlotArea<X, Y> {
+    /// Draws a bounded mark. plotters maps its `points` to the canvas, and `shape` makes the item from them; it must not
+    /// draw anything itself. A value that is not finite maps to NaN, which the scene leaves out.
+    pub(crate) fn draw<const N: usize, I: Into<Item>>(&self, points: [(f64, f64); N], shape: impl Fn([Point; N]) -> I) {
+        crate::base::cancel::check();
+        self.0.draw(&Mark { points, shape }).ok();
     }
 }
 
-impl Drawable<Backend> for Element {
-    fn draw<I: Iterator<Item = BackendCoord>>(&self, _: I, backend: &mut Backend, _: (u32, u32)) -> Drawn {
-        self.0.take().map_or(Ok(()), |item| backend.record(item))
+struct Mark<const N: usize, F> {
+    points: [(f64, f64); N],
+    shape: F,
+}
+
+/// plotters' own mapper moves a point onto the area's edge, which would bend a mark that the edge cuts. Here a point
+/// stops only at the end of `i32`, millions of pixels away, where the axes' mapping saturates.
+struct Unclamped;
+
+impl CoordMapper for Unclamped {
+    type Output = BackendCoord;
+
+    fn map<C: CoordTranslate>(axes: &C, point: &C::From, _: &plotters::drawing::Rect) -> BackendCoord {
+        axes.translate(point)
+    }
+}
+
+impl<'a, const N: usize, F> PointCollection<'a, (f64, f64), Unclamped> for &'a Mark<N, F> {
+    type Point = &'a (f64, f64);
+    type IntoIter = &'a [(f64, f64); N];
+
+    fn point_iter(self) -> Self::IntoIter {
+        &self.points
+    }
+}
+
+impl<const N: usize, I: Into<Item>, F: Fn([Point; N]) -> I> Drawable<Backend, Unclamped> for Mark<N, F> {
+    fn draw<P: Iterator<Item = BackendCoord>>(&self, mapped: P, backend: &mut Backend, _: (u32, u32)) -> Drawn {
+        let pixel = |value: f64, steps: i32| if value.is_finite() { f64::from(steps) / FINE_STEPS } else { f64::NAN };
+        let mut points = [Point::ZERO; N];
+        for (index, (x, y)) in mapped.enumerate() {
+            points[index] = Point::new(pixel(self.points[index].0, x), pixel(self.points[index].1, y));
+        }
+        backend.record((self.shape)(points))
     }
 }
 
@@ -136,7 +162,6 @@ mod tests {
     use plotters::coord::types::RangedCoordf64;
 
     use super::*;
-    use crate::base::geometry::Point;
     use crate::graphics::scene::Rectangle;
 
     #[test]

@@ -11,7 +11,7 @@ mod tame;
 use std::sync::Arc;
 
 pub use backend::PlottersBackend;
-pub(crate) use canvas::Canvas;
+pub(crate) use canvas::{Canvas, PlotArea};
 pub(crate) use paint::{Cap, FillRule, Gradient, GradientShape, Join, Paint, Pattern, Stroke};
 pub(crate) use stamps::Stamps;
 

@@ -56,12 +56,17 @@ impl Scale {
         is_even.then_some(move |coordinate| start + (coordinate - from) * slope)
     }
 
-    /// Like [`Self::pixel`], but a coordinate at or below zero on a log axis lies far beyond its low end.
-    pub(crate) fn pixel_clipped(&self, coordinate: f64) -> f64 {
+    /// The linear value of a coordinate. One at or below zero on a log axis lies far beyond its low end.
+    #[inline]
+    pub(crate) fn linear_clipped(&self, coordinate: f64) -> f64 {
         if self.kind == AxisKind::Log && coordinate <= 0.0 {
-            return self.linear_pixel(self.range[0].midpoint(self.range[1]) - LOG_ZERO_DEPTH * self.span());
+            return self.range[0].midpoint(self.range[1]) - LOG_ZERO_DEPTH * self.span();
         }
-        self.pixel(coordinate)
+        self.kind.to_linear(coordinate)
+    }
+
+    pub(crate) fn pixel_clipped(&self, coordinate: f64) -> f64 {
+        self.linear_pixel(self.linear_clipped(coordinate))
     }
 
     #[inline]
@@ -122,7 +127,7 @@ impl Scale {
     }
 }
 
-/// Over linear values.
+/// Over linear values. One that is too far away for an `i32` saturates.
 impl Ranged for Scale {
     type FormatOption = DefaultFormatting;
     type ValueType = f64;

@@ -2,7 +2,7 @@
 
 use crate::base::geometry::Rect;
 use crate::figure::{AxisId, AxisLayer, Dimension};
-use crate::graphics::scene::Rectangle;
+use crate::graphics::scene::{Item, Rectangle};
 use crate::plot::axis;
 use crate::plot::axis::resolve::{AxisPair, Panel};
 use crate::plot::components::overlay;
@@ -39,7 +39,9 @@ pub(super) fn panels(page: &Page<'_>, mut draw_traces: impl FnMut(usize)) {
             |at| matches!(at, Stratum::UnderTraces(pair) if panel.pairs.contains(&pair)),
         );
         draw_axes(panel, AxisLayer::Below, page);
+        draw_user_series(panel, AxisLayer::Below, page);
         draw_traces(index);
+        draw_user_series(panel, AxisLayer::Above, page);
         draw_zero_lines(&crossings, AxisLayer::Above, page);
         draw_axes(panel, AxisLayer::Above, page);
     }
@@ -79,6 +81,14 @@ fn crossings(panel: &Panel) -> Vec<(AxisId, AxisId)> {
     crossings.sort_unstable();
     crossings.dedup_by_key(|(id, _)| *id);
     crossings
+}
+
+fn draw_user_series(panel: &Panel, layer: AxisLayer, page: &Page<'_>) {
+    for (pair, own_layer, group) in &page.user_series {
+        if *own_layer == layer && panel.pairs.contains(pair) && !group.items.is_empty() {
+            page.canvas.draw(Item::Group(group.clone()));
+        }
+    }
 }
 
 fn draw_zero_lines(crossings: &[(AxisId, AxisId)], layer: AxisLayer, page: &Page<'_>) {

@@ -1,6 +1,7 @@
 //! Subplots with a horizontal and a vertical axis.
 
 pub(crate) mod draw;
+pub(crate) mod user_series;
 
 use std::collections::BTreeMap;
 use std::fmt::Debug;

@@ -8,9 +8,9 @@ mod tests;
 use label::BarLabel;
 use outline::Outline;
 
-use crate::base::geometry::{Point, polyline};
-use crate::graphics::scene::{Clip, Label, Rectangle, Shape};
-use crate::plot::frame::Subplot;
+use crate::base::geometry::{Point, Rect, polyline};
+use crate::graphics::scene::{Clip, Item, Label, Rectangle, Shape};
+use crate::plot::frame::{Subplot, SubplotArea};
 use crate::plot::ink::Ink;
 use crate::plot::marks::{error_bars, pattern};
 use crate::plot::page::Page;
@@ -51,11 +51,6 @@ impl CartesianMarks for Bars {
     }
 }
 
-fn outlines<'a>(bars: &'a Bars, axes: Oriented<'a>, page: &'a Page<'_>) -> impl Iterator<Item = (usize, Outline)> {
-    (0..bars.series.bars.len())
-        .filter_map(move |index| Some((index, Outline::new(bars, index, axes, &page.plot.scales)?)))
-}
-
 /// The one size of the labels of all the figure's bars, under `uniformtext`. Plotly takes it from the last subplot
 /// that has labels, and shrinks nothing when none of those is large enough.
 fn shared_size<'a>(all: impl Iterator<Item = &'a Bars> + Clone, page: &Page<'_>) -> f64 {
@@ -65,8 +60,9 @@ fn shared_size<'a>(all: impl Iterator<Item = &'a Bars> + Clone, page: &Page<'_>)
     let placed = (labelled().filter(|bars| Some(bars.axes) == last))
         .filter_map(|bars| Some((bars, Oriented::new(page.frame.subplot(bars.axes)?, bars.orientation))));
     let fitted = placed.flat_map(|(bars, axes)| {
-        let label = move |(index, outline)| BarLabel::new(bars, index, outline, axes, page);
-        outlines(bars, axes, page).filter_map(label).map(|label| label.fitted_size())
+        let label =
+            move |index| BarLabel::new(bars, index, Outline::new(bars, index, axes, &page.plot.scales)?, axes, page);
+        (0..bars.series.bars.len()).filter_map(label).map(|label| label.fitted_size())
     });
     uniform.shared_size(fitted.chain([f64::INFINITY]))
 }
@@ -79,37 +75,46 @@ fn draw_trace(
     shared_size: f64,
     page: &Page<'_>,
 ) -> Vec<(usize, Label)> {
-    let (axes, area, mut unclipped) = (Oriented::new(subplot, bars.orientation), subplot.rect(), Vec::new());
-    for (index, outline) in outlines(bars, axes, page) {
-        let fill = pattern::draw::paint(&bars.look.fill(index, &page.plot.scales), area.origin());
-        let stroke = bars.look.outline(index, &page.plot.scales);
-        page.canvas.faded(bars.look.opacity(index), || match outline.corners {
-            Some(corners) => {
-                let shape = Shape::new(outline.rounded(corners, bars.orientation)).fill(fill).stroke(stroke);
-                page.canvas.draw(Shape { crisp: bars.crisp, ..shape });
-            }
-            None if outline.size().is_zero_area() => {
-                let rect = outline.rect(axes);
-                let line = Shape::new(polyline([(rect.x0, rect.y0).into(), (rect.x1, rect.y1).into()]));
-                if stroke.is_visible() {
-                    page.canvas.draw(Shape { crisp: bars.crisp, ..line.stroke(stroke) });
-                }
-            }
-            None => {
-                let rectangle = Rectangle::new(outline.rect(axes)).fill(fill).stroke(stroke);
-                page.canvas.draw(Rectangle { crisp: bars.crisp, ..rectangle });
-            }
-        });
+    let (axes, area) = (Oriented::new(subplot, bars.orientation), subplot.area(page.canvas));
+    let mut unclipped = Vec::new();
+    for index in 0..bars.series.bars.len() {
+        page.canvas.faded(bars.look.opacity(index), || draw_bar(bars, index, subplot, &area, page));
+        let Some(labels) = &bars.labels else { continue };
+        let Some(outline) = Outline::new(bars, index, axes, &page.plot.scales) else { continue };
         let Some(label) = BarLabel::new(bars, index, outline, axes, page).and_then(|it| it.item(shared_size, page))
         else {
             continue;
         };
-        if bars.labels.as_ref().is_some_and(|labels| labels.clipped) {
+        if labels.clipped {
             page.draw_mark_label(trace, index, label);
-        } else if area.inflate(0.01, 0.01).contains(axes.point(outline.middle(), outline.tip)) {
+        } else if subplot.rect().inflate(0.01, 0.01).contains(axes.point(outline.middle(), outline.tip)) {
             unclipped.push((index, label));
         }
     }
     error_bars::draw::draw(&bars.errors, |_| true, subplot, page.canvas);
     unclipped
+}
+
+fn draw_bar(bars: &Bars, index: usize, subplot: Subplot<'_>, area: &SubplotArea, page: &Page<'_>) {
+    let (bar, axes, scales) = (&bars.series.bars[index], Oriented::new(subplot, bars.orientation), &page.plot.scales);
+    let [start, end] = [bar.start, bar.start + bar.width].map(|side| axes.position.linear_clipped(side));
+    let [base, tip] = [bar.base, bar.tip()].map(|end| axes.value.linear_clipped(end));
+    let stroke = bars.look.outline(index, scales);
+    // A bar without an area shows only by its outline.
+    let is_flat = start == end || base == tip;
+    if !(end - start + tip - base).is_finite() || (is_flat && !stroke.is_visible()) {
+        return;
+    }
+    let corners = bars.radius.and_then(|_| Outline::new(bars, index, axes, scales)?.corners);
+    axes.draw(area, [(start, base), (end, tip)], |[(start, base), (end, tip)]| -> Item {
+        let fill = pattern::draw::paint(&bars.look.fill(index, scales), subplot.rect().origin());
+        let rect = Rect::from_points(axes.point(start, base), axes.point(end, tip));
+        let (stroke, crisp) = (stroke.clone(), bars.crisp);
+        let shape = match corners {
+            Some(corners) => Shape::new(corners.around([start, end], [base, tip], bars.orientation)).fill(fill),
+            None if is_flat => Shape::new(polyline([rect.origin(), (rect.x1, rect.y1).into()])),
+            None => return Rectangle { crisp, ..Rectangle::new(rect).fill(fill).stroke(stroke) }.into(),
+        };
+        Shape { crisp, ..shape.stroke(stroke) }.into()
+    });
 }

@@ -7,8 +7,8 @@ mod violin;
 
 use crate::base::geometry::Point;
 use crate::figure::ViolinSide;
-use crate::graphics::scene::Clip;
-use crate::plot::frame::Subplot;
+use crate::graphics::scene::{Clip, Shape};
+use crate::plot::frame::{Subplot, SubplotArea};
 use crate::plot::ink::Ink;
 use crate::plot::marks::marker;
 use crate::plot::page::Page;
@@ -24,18 +24,23 @@ struct Stand<'a> {
     /// In the position axis's linear units, as is `half_width`.
     middle: f64,
     half_width: f64,
-    /// Pixels added to every position.
-    nudge: f64,
 }
 
 impl Stand<'_> {
     /// The canvas point that is `across` half widths from the middle, at a pixel of the value axis.
     fn point(self, across: f64, pixel: f64) -> Point {
-        self.axes.point(self.axes.position.linear_pixel(self.middle + across * self.half_width) + self.nudge, pixel)
+        self.axes.point(self.axes.position.linear_pixel(self.middle + across * self.half_width), pixel)
     }
 
-    fn pixel(self, value: f64) -> f64 {
-        self.axes.value.pixel_clipped(value)
+    /// Draws a mark whose points are pairs of half widths from the middle and a value. `shape` is given them in pixels.
+    fn draw<const N: usize>(
+        self,
+        area: &SubplotArea,
+        points: [(f64, f64); N],
+        shape: impl Fn([(f64, f64); N]) -> Shape,
+    ) {
+        let linear = |(across, value)| (self.middle + across * self.half_width, self.axes.value.linear_clipped(value));
+        self.axes.draw(area, points.map(linear), shape);
     }
 }
 
@@ -76,7 +81,6 @@ fn draw_trace(trace: &Distribution, subplot: Subplot<'_>, page: &Page<'_>) {
         axes,
         middle: axis.kind.to_linear(group.position) + trace.offset,
         half_width: trace.half_width,
-        nudge: 0.0,
     };
     let stands = || trace.groups.iter().map(|group| (group, stand(group))).filter(|(_, it)| it.middle.is_finite());
     if let Some(violin) = &trace.violin {
@@ -93,8 +97,10 @@ fn draw_trace(trace: &Distribution, subplot: Subplot<'_>, page: &Page<'_>) {
             Some(ViolinSide::Negative) => -nudge,
             _ => 0.0,
         };
-        stands()
-            .for_each(|(group, stand)| box_plot::draw(&group.summary, style, Stand { nudge, ..stand }, page.canvas));
+        let area = subplot.area(page.canvas);
+        for (group, stand) in stands() {
+            box_plot::draw(&group.summary, style, stand, nudge, &area);
+        }
     }
     let Some(points) = &trace.points else { return };
     let samples = stands().flat_map(|(group, stand)| group.shown.iter().map(move |sample| (sample, stand)));

@@ -2,8 +2,9 @@
 
 use crate::base::geometry::{Point, Size};
 use crate::figure::Orientation;
+use crate::graphics::scene::Item;
 use crate::plot::axis::layout::Scale;
-use crate::plot::frame::Subplot;
+use crate::plot::frame::{Subplot, SubplotArea};
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Oriented<'a> {
@@ -21,6 +22,18 @@ impl<'a> Oriented<'a> {
     /// The canvas point of a pixel on the position axis and one on the value axis.
     pub(crate) fn point(self, position: f64, value: f64) -> Point {
         swapped(self.orientation, position, value).into()
+    }
+
+    /// Draws a bounded mark, whichever way it lies. `points` are pairs of a linear position and a linear value, and
+    /// `shape` is given the same pairs in pixels.
+    pub(crate) fn draw<const N: usize, I: Into<Item>>(
+        self,
+        area: &SubplotArea,
+        points: [(f64, f64); N],
+        shape: impl Fn([(f64, f64); N]) -> I,
+    ) {
+        let swap = |(first, second): (f64, f64)| swapped(self.orientation, first, second);
+        area.draw(points.map(swap), |pixels| shape(pixels.map(|pixel| swap(pixel.into()))));
     }
 }
 

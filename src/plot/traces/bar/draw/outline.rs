@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use crate::base::geometry::{Affine, BezPath, Point, Rect, Size, Vec2, append_arc};
+use crate::base::geometry::{Affine, BezPath, Point, Size, Vec2, append_arc};
 use crate::figure::Orientation;
 use crate::plot::marks::color_scale::ColorScales;
 use crate::plot::traces::bar::resolve::Bars;
@@ -62,24 +62,21 @@ impl Outline {
     pub(super) fn middle(&self) -> f64 {
         self.sides[0].midpoint(self.sides[1])
     }
+}
 
-    pub(super) fn rect(&self, axes: Oriented<'_>) -> Rect {
-        Rect::from_points(axes.point(self.sides[0], self.base), axes.point(self.sides[1], self.tip))
-    }
-
-    pub(super) fn rounded(&self, corners: Corners, orientation: Orientation) -> BezPath {
-        let (outer, inner) = if corners.inward { (self.base, self.tip) } else { (self.tip, self.base) };
-        let mut path = corners.path(self.size());
-        let (left, inwards) = (self.sides[0].min(self.sides[1]), (inner - outer).signum());
+impl Corners {
+    /// The outline of a bar that has these edges, in pixels.
+    pub(super) fn around(self, sides: [f64; 2], [base, tip]: [f64; 2], orientation: Orientation) -> BezPath {
+        let (outer, inner) = if self.inward { (base, tip) } else { (tip, base) };
+        let mut path = self.path(Size::new((sides[1] - sides[0]).abs(), (tip - base).abs()));
+        let (left, inwards) = (sides[0].min(sides[1]), (inner - outer).signum());
         path.apply_affine(Affine::new(match orientation {
             Orientation::Vertical => [1.0, 0.0, 0.0, inwards, left, outer],
             Orientation::Horizontal => [0.0, 1.0, inwards, 0.0, outer, left],
         }));
         path
     }
-}
 
-impl Corners {
     /// The outline of a bar whose outer end lies on y = 0, clockwise from its left side.
     fn path(self, Size { width, height }: Size) -> BezPath {
         let Self { radius, overhead, .. } = self;

@@ -47,3 +47,15 @@ fn a_stack_is_rounded_as_a_whole() {
     let whole = 432.0 * 110.0 - 2.0 * 40.0 * 40.0 * (1.0 - std::f64::consts::FRAC_PI_4);
     assert!(areas.len() == 2 && (areas.iter().sum::<f64>() - whole).abs() < 2.0, "{areas:?}");
 }
+
+#[test]
+fn a_bar_that_runs_far_off_the_plot_keeps_its_base_and_one_without_a_size_is_left_out() {
+    let trace = json!({ "type": "bar", "y": [1e30, null, -1e30], "base": 1, "marker": { "color": "blue" } });
+    let scene = testing::scene(json!({ "data": [trace], "layout": { "yaxis": { "range": [0, 3] } } }));
+    let rect = |item: &Item| if let Item::Rect(bar) = item { Some(bar.rect) } else { None };
+    let [up, down] = testing::leaves(&scene.items).into_iter().filter_map(rect).collect::<Vec<_>>()[..] else {
+        panic!("two bars")
+    };
+    assert!(up.y0 < 0.0 && down.y1 > 500.0 && up.y1 == down.y0, "{up:?} {down:?}");
+    assert!((up.y1 - (420.0 - 320.0 / 3.0)).abs() < 1.0 / 256.0);
+}

@@ -15,7 +15,9 @@ pub(super) fn draw(
     canvas: &Canvas,
 ) {
     let (Some(first), Some(last)) = (curve.steps.first(), curve.steps.last()) else { return };
-    let at = |sign: f64, (value, density): (f64, f64)| stand.point(sign * density * curve.scale, stand.pixel(value));
+    let at = |sign: f64, (value, density): (f64, f64)| {
+        stand.point(sign * density * curve.scale, stand.axes.value.pixel_clipped(value))
+    };
     let rising = || curve.steps.iter().map(|step| at(1.0, *step)).collect::<Vec<Point>>();
     let falling = || curve.steps.iter().rev().map(|step| at(-1.0, *step)).collect::<Vec<Point>>();
     // Half a violin is open along its straight side.
