@@ -33,7 +33,7 @@ pub(crate) fn resolved(figure: Value) -> (Plot, Subplots) {
 pub(crate) fn frame(figure: Value) -> Frame {
     let (fonts, warnings) = (Fonts::bundled(), Warnings::default());
     let (plot, subplots) = resolved(figure);
-    layout::arrange(&plot, &subplots, &Typesetter::new(fonts.library(), &warnings)).unwrap()
+    layout::arrange(&plot, &subplots, &Typesetter::new(fonts.library(), &warnings))
 }
 
 pub(crate) fn renderer() -> Renderer {

@@ -1,13 +1,10 @@
 //! Where the plot and its axes lie on the canvas.
 
-use super::axis;
-use super::axis::layout::{Ruler, Scale, Setting, Turns};
+use super::axis::layout::{Ruler, Scale};
 use super::components::keys::Keys;
 use crate::base::geometry::{Point, Rect, Size};
 use crate::figure::AxisId;
 use crate::graphics::scene::{Canvas, PlotArea};
-use crate::graphics::text::Typesetter;
-use crate::plot::Plot;
 use crate::plot::axis::resolve::AxisPair;
 
 #[derive(Debug)]
@@ -31,14 +28,6 @@ pub(crate) struct Subplot<'a> {
 pub(crate) type SubplotArea = PlotArea<Scale, Scale>;
 
 impl Frame {
-    /// `previous` are the angles of labels in the last pass over the margins, if there was one.
-    pub(crate) fn new(plot: &Plot, paper: Rect, keys: Keys, text: &Typesetter<'_>, previous: &[Turns]) -> Self {
-        let late_marks = super::components::overlay::draw::annotation::rooms(plot, text);
-        let room = plot.size.to_rect() - keys.claims.reserved;
-        let rulers = axis::layout::arrange(&Setting { plot, paper, room, text, late_marks: &late_marks }, previous);
-        Self { size: plot.size, paper, keys, rulers }
-    }
-
     /// The point at fractions of the paper, from its bottom left corner.
     pub(crate) fn paper_point(&self, x: f64, y: f64) -> Point {
         Point::new(self.paper.x0 + x * self.paper.width(), self.paper.y1 - y * self.paper.height())

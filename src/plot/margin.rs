@@ -1,24 +1,10 @@
-//! Widens the margins until everything that claims room has it.
-//!
-//! What a label or a legend needs depends on the size of the plot, which depends on the margins, so the figure is laid
-//! out again until they rest. The margins that Plotly ends with depend on the order of its passes, which is kept here.
+//! The margins that give everything that claims room its room.
 
-use super::components::keys::Keys;
-use super::frame::Frame;
-use crate::base::error::Result;
 use crate::base::geometry::{Insets, Point, Rect, Size, round_half_up};
-use crate::base::limits;
-use crate::graphics::text::Typesetter;
-use crate::plot::{Margin, Plot};
+use crate::plot::Margin;
 
 /// The room that Plotly leaves beyond a claim, unless one of the given margins is narrower still.
 const DEFAULT_PAD: f64 = 12.0;
-
-/// Plotly takes a change of this many pixels for rounding, and does not draw again.
-const TOLERANCE: f64 = 1.0;
-
-/// Plotly allows this many passes for each claim, and as many again.
-const PASSES_PER_CLAIM: usize = 3;
 
 /// Claims never leave less than this many pixels of the plot.
 const LEAST_PLOT: f64 = 2.0;
@@ -59,48 +45,6 @@ impl Claims {
     }
 }
 
-/// Lays the figure out until its margins rest. In each pass legends and colour bars come first; `lay_out` then builds
-/// the frame on the paper that they leave, and adds the claims of all the rest.
-pub(crate) fn settle(
-    plot: &Plot,
-    text: &Typesetter<'_>,
-    mut lay_out: impl FnMut(Rect, Keys, &mut Claims) -> Result<Frame>,
-) -> Result<Frame> {
-    let solve = |claims: [&Claims; 2]| paper(plot.size, &plot.margin, claims);
-    let mut claims = Claims::default();
-    let mut paper = solve([&claims; 2]);
-    let mut pass = 0;
-    loop {
-        crate::base::cancel::check();
-        let mut keys = Keys::place(plot, paper, text);
-        let before = std::mem::replace(&mut paper, solve([&keys.claims, &claims]));
-        if has_moved(before, paper) {
-            keys = Keys::place(plot, paper, text);
-            paper = solve([&keys.claims, &claims]);
-        }
-        claims = Claims::default();
-        let mut frame = lay_out(paper, keys, &mut claims)?;
-        let mut next = solve([&frame.keys.claims, &claims]);
-        // Before it takes the picture, Plotly draws the colour bars once more, and heeds what they claim then.
-        if !plot.colorbars.is_empty() && frame.keys.paper != next && !has_moved(paper, next) {
-            let again = Keys::place(plot, next, text);
-            next = Some(solve([&again.claims, &claims])).filter(|after| has_moved(next, *after)).unwrap_or(next);
-            frame.keys.colorbars = again.colorbars;
-        }
-        pass += 1;
-        let allowed = PASSES_PER_CLAIM * (1 + frame.keys.claims.anchored.len() + claims.anchored.len());
-        if !has_moved(paper, next) || pass >= allowed.min(limits::MARGIN_PASSES) {
-            return Ok(frame);
-        }
-        paper = next;
-    }
-}
-
-fn has_moved(from: Rect, to: Rect) -> bool {
-    let measures = |rect: Rect| [rect.x0, rect.y0, rect.x1, rect.y1, rect.width(), rect.height()];
-    measures(from).into_iter().zip(measures(to)).any(|(from, to)| (to - from).abs() > TOLERANCE)
-}
-
 /// One end of a claim in one dimension.
 #[derive(Clone, Copy)]
 struct Push {
@@ -110,7 +54,7 @@ struct Push {
 }
 
 /// The area within the narrowest margins that meet all claims.
-fn paper(size: Size, margin: &Margin, claims: [&Claims; 2]) -> Rect {
+pub(super) fn paper(size: Size, margin: &Margin, claims: [&Claims; 2]) -> Rect {
     let least = margin.least;
     let claims = if margin.expands { &claims[..] } else { &[] };
     let default_pad = [least.x0, least.y0, least.x1, least.y1].into_iter().fold(DEFAULT_PAD, f64::min);

@@ -4,11 +4,11 @@ use super::Plot;
 use super::axis::layout::Ruler;
 use super::axis::resolve::{Axis, AxisPair};
 use super::frame::Frame;
-use super::survey::{Depth, Ledger};
+use super::survey::{Depth, Ledger, Part};
 use crate::base::warning::Warnings;
 use crate::figure::{AxisId, AxisLayer};
 use crate::graphics::image::PixelBudget;
-use crate::graphics::scene::{Canvas, Group};
+use crate::graphics::scene::{Canvas, Group, Label};
 use crate::graphics::text::Typesetter;
 
 /// What drawing needs.
@@ -28,5 +28,20 @@ pub(crate) struct Page<'a> {
 impl<'a> Page<'a> {
     pub(crate) fn axis(&self, id: AxisId) -> Option<(&'a Axis, &'a Ruler)> {
         self.plot.axes.get(id).zip(self.frame.ruler(id))
+    }
+
+    /// Draws the label of one point of the trace that has this place in the figure.
+    pub(crate) fn draw_mark_label(&self, trace: usize, point: usize, label: Label) {
+        self.labelling(Part::Mark { trace, point }, || self.canvas.draw(label));
+    }
+
+    /// Does `draw`, whose labels belong to `part`.
+    pub(crate) fn labelling(&self, part: Part, draw: impl FnOnce()) {
+        let start = self.canvas.label_count();
+        draw();
+        let range = start..self.canvas.label_count();
+        if !range.is_empty() {
+            self.ledger.0.borrow_mut().push((part, range));
+        }
     }
 }

@@ -4,7 +4,6 @@ use std::cell::RefCell;
 use std::ops::Range;
 
 use super::frame::Frame;
-use super::page::Page;
 use crate::base::geometry::Rect;
 use crate::figure::{AxisId, PolarId};
 use crate::graphics::scene::{Label, Scene};
@@ -53,7 +52,7 @@ pub(crate) struct Survey {
 
 /// Which of a canvas's labels belong to which part.
 #[derive(Default)]
-pub(crate) struct Ledger(RefCell<Vec<(Part, Range<usize>)>>);
+pub(crate) struct Ledger(pub(super) RefCell<Vec<(Part, Range<usize>)>>);
 
 impl Ledger {
     pub(crate) fn sort(self, labels: Vec<Label>) -> Vec<(Part, Label)> {
@@ -62,22 +61,5 @@ impl Ledger {
             sorted[range].iter_mut().for_each(|(owner, _)| *owner = part);
         }
         sorted
-    }
-}
-
-impl Page<'_> {
-    /// Draws the label of one point of the trace that has this place in the figure.
-    pub(crate) fn draw_mark_label(&self, trace: usize, point: usize, label: Label) {
-        self.labelling(Part::Mark { trace, point }, || self.canvas.draw(label));
-    }
-
-    /// Does `draw`, whose labels belong to `part`.
-    pub(crate) fn labelling(&self, part: Part, draw: impl FnOnce()) {
-        let start = self.canvas.label_count();
-        draw();
-        let range = start..self.canvas.label_count();
-        if !range.is_empty() {
-            self.ledger.0.borrow_mut().push((part, range));
-        }
     }
 }

@@ -1,5 +1,6 @@
 //! Where a title, a legend or a colour bar stands in one dimension.
 
+use crate::base::geometry::{Insets, Point, Rect, Size};
 use crate::figure::{XAnchor, YAnchor};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -45,5 +46,20 @@ fn automatic_share(at: f64) -> f64 {
         _ if at <= 1.0 / 3.0 => 0.0,
         _ if at >= 2.0 / 3.0 => 1.0,
         _ => 0.5,
+    }
+}
+
+pub(crate) fn anchor_point([x, y]: [Anchor; 2], canvas: Size, paper: Rect) -> Point {
+    Point::new(x.pixel([paper.x0, paper.x1], [0.0, canvas.width]), y.pixel([paper.y1, paper.y0], [canvas.height, 0.0]))
+}
+
+/// What is anchored to the canvas reserves room at one edge only. This keeps that side of `room`.
+pub(crate) fn nearest_edge([x, y]: [Anchor; 2], horizontal: bool, room: Insets) -> Insets {
+    let at_a_side = x.on_canvas && !(y.on_canvas && horizontal);
+    match (at_a_side, if at_a_side { x.at < 0.5 } else { y.at < 0.5 }) {
+        (true, true) => Insets { x0: room.x0, ..Insets::ZERO },
+        (true, false) => Insets { x1: room.x1, ..Insets::ZERO },
+        (false, true) => Insets { y1: room.y1, ..Insets::ZERO },
+        (false, false) => Insets { y0: room.y0, ..Insets::ZERO },
     }
 }

@@ -5,15 +5,14 @@ use crate::base::geometry::{Insets, Point};
 use crate::figure::{Dimension, Mirror, Side};
 use crate::plot::Plot;
 use crate::plot::axis::resolve::{Axis, AxisKind};
-use crate::plot::frame::Frame;
 use crate::plot::margin::{Claim, Claims};
 
-pub(crate) fn claim(plot: &Plot, frame: &Frame, claims: &mut Claims) {
-    let widening =
-        plot.axes.iter().zip(&frame.rulers).filter(|(axis, _)| axis.look.visible && !axis.place.widens.is_empty());
+pub(crate) fn claim(plot: &Plot, rulers: &[Ruler], claims: &mut Claims) {
+    let scale = |id| plot.axes.position(id).map(|index| &rulers[index].scale);
+    let widening = plot.axes.iter().zip(rulers).filter(|(axis, _)| axis.look.visible && !axis.place.widens.is_empty());
     for (axis, ruler) in widening {
         let side = axis.place.side;
-        let wall = axis.place.anchor.and_then(|anchor| frame.scale(anchor));
+        let wall = axis.place.anchor.and_then(scale);
         let position = wall.map_or(axis.place.position, |wall| wall.domain[domain_end(side)]);
         claims.anchored.push(own_claim(axis, ruler, position));
 
@@ -24,7 +23,7 @@ pub(crate) fn claim(plot: &Plot, frame: &Frame, claims: &mut Claims) {
             (Mirror::Ticks, Some(wall)) => (wall.domain[domain_end(far)], axis.look.mark_length(false)),
             (Mirror::All | Mirror::AllTicks, _) => {
                 let pairs = plot.axes.panels.iter().flat_map(|panel| &panel.pairs);
-                let ends = pairs.filter_map(|pair| Some(frame.scale(pair.crossing(axis.id)?)?.domain[domain_end(far)]));
+                let ends = pairs.filter_map(|pair| Some(scale(pair.crossing(axis.id)?)?.domain[domain_end(far)]));
                 (
                     ends.fold(position, if domain_end(far) == 0 { f64::min } else { f64::max }),
                     axis.look.mark_length(false),

@@ -1,4 +1,5 @@
 //! Legends.
 
 pub(crate) mod draw;
+pub(crate) mod layout;
 pub(crate) mod resolve;

@@ -130,7 +130,7 @@ impl SubplotKind for Cartesian {
     }
 
     fn claim(&self, plot: &Plot, frame: &Frame, _: &Typesetter<'_>, claims: &mut Claims) {
-        layout::claim(plot, frame, claims);
+        layout::claim(plot, &frame.rulers, claims);
     }
 
     fn draw(&self, page: &Page<'_>) {

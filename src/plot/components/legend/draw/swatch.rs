@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::GAP;
 use crate::base::color::Color;
 use crate::base::geometry::{BezPath, Point, Rect, Vec2, append_arc, polyline};
 use crate::figure::GradientType;
 use crate::graphics::scene::{Canvas, Gradient, GradientShape, Paint, Rectangle, Shape};
+use crate::plot::components::legend::layout::GAP;
 use crate::plot::components::legend::resolve::{Area, Square, Swatch, Symbol};
 use crate::plot::marks::{marker, pattern, point_label};
 use crate::plot::page::Page;

@@ -1,11 +1,10 @@
 //! A colour bar's ticks and labels: an axis along the far edge of its colours.
 
-use super::Track;
+use super::{PlacedColorbar, Track};
 use crate::base::geometry::{Rect, Size, Vec2};
 use crate::graphics::text::Typesetter;
 use crate::plot::axis::layout::{Ruler, Scale};
 use crate::plot::components::colorbar::resolve::Colorbar;
-use crate::plot::page::Page;
 
 /// The end labels of a horizontal bar keep this far inside a box that shows.
 const BOX_CLEARANCE: f64 = 2.0;
@@ -49,15 +48,17 @@ impl Graduation {
         let depth = extent.filter(|_| !look.has_inside_labels()).map_or(0.0, |(from, to)| to - from);
         Self { labels, depth, scale, line }
     }
+}
 
-    /// `shift` is how far the bar moved, and `frame` its box.
-    pub(super) fn draw(&self, bar: &Colorbar, shift: Vec2, frame: Rect, page: &Page<'_>) {
-        let line = self.line + if bar.horizontal { shift.y } else { shift.x };
-        let mut ruler = Ruler::detached(&bar.axis, self.scale.clone(), line, page.plot.size, page.text);
+impl PlacedColorbar {
+    /// Its ticks and labels, where the bar has moved to.
+    pub(crate) fn ruler(&self, bar: &Colorbar, canvas: Size, text: &Typesetter<'_>) -> Ruler {
+        let line = self.graduation.line + if bar.horizontal { self.shift.y } else { self.shift.x };
+        let mut ruler = Ruler::detached(&bar.axis, self.graduation.scale.clone(), line, canvas, text);
         if bar.horizontal && bar.shows_box {
-            keep_ends_within(&mut ruler, frame.inset(-bar.border.width - BOX_CLEARANCE));
+            keep_ends_within(&mut ruler, self.rect.inset(-bar.border.width - BOX_CLEARANCE));
         }
-        ruler.draw_ticks_and_labels(&bar.axis, page.canvas);
+        ruler
     }
 }
 
