@@ -38,6 +38,7 @@ mod legend;
 mod marker;
 mod overlay;
 mod plotly;
+pub(crate) mod plotters_layer;
 mod polar;
 mod reference;
 mod role;

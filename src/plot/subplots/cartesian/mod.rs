@@ -1,6 +1,7 @@
 //! Subplots with a horizontal and a vertical axis.
 
 pub(crate) mod draw;
+pub(crate) mod user_series;
 
 use std::collections::BTreeMap;
 use std::fmt::Debug;
@@ -135,7 +136,7 @@ impl SubplotKind for Cartesian {
     }
 
     fn claim(&self, plot: &Plot, frame: &Frame, _: &Typesetter<'_>, claims: &mut Claims) {
-        layout::claim(plot, frame, claims);
+        layout::claim(plot, &frame.rulers, claims);
     }
 
     fn draw(&self, page: &Page<'_>) {
