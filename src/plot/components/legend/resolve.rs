@@ -8,7 +8,7 @@ mod tests;
 use std::collections::BTreeMap;
 
 pub(crate) use entries::Entry;
-pub(crate) use swatch::{Area, Listing, Slice, Square, Swatch, Symbol};
+pub(crate) use swatch::{Area, Listing, Piece, Slice, Square, Swatch, Symbol};
 
 use crate::base::color::Color;
 use crate::figure::{

@@ -19,33 +19,51 @@ use crate::plot::trace::Trace;
 use crate::plot::traces::bar::resolve::{Bar, Bars};
 use crate::plot::traces::shared::oriented::{Oriented, swapped};
 
-impl CartesianMarks for Bars {
+/// Marks that are bars, perhaps with something that connects them.
+pub(crate) trait BarMarks: std::fmt::Debug + 'static {
+    fn bars(&self) -> &Bars;
+
+    /// Draws the trace, by calling `draw_bars` before or after what it adds. All is clipped to the subplot.
+    fn draw_with(&self, draw_bars: impl FnOnce(), subplot: Subplot<'_>, page: &Page<'_>);
+}
+
+impl BarMarks for Bars {
+    fn bars(&self) -> &Bars {
+        self
+    }
+
+    fn draw_with(&self, draw_bars: impl FnOnce(), _: Subplot<'_>, _: &Page<'_>) {
+        draw_bars();
+    }
+}
+
+impl<M: BarMarks> CartesianMarks for M {
     fn labels_margins(&self) -> bool {
-        self.labels.as_ref().is_some_and(|labels| !labels.clipped)
+        self.bars().labels.as_ref().is_some_and(|labels| !labels.clipped)
     }
 
     fn label_anchors(&self) -> Option<Vec<(usize, Point)>> {
-        let tip = |(row, bar): (usize, &Bar)| (row, swapped(self.orientation, bar.center(), bar.tip()).into());
-        Some(self.series.bars.iter().enumerate().map(tip).collect())
+        let bars = self.bars();
+        let tip = |(row, bar): (usize, &Bar)| (row, swapped(bars.orientation, bar.center(), bar.tip()).into());
+        Some(bars.series.bars.iter().enumerate().map(tip).collect())
     }
 
     fn ink(&self, subplot: Subplot<'_>, ink: &mut Ink) {
-        let axes = Oriented::new(subplot, self.orientation);
-        for bar in &self.series.bars {
+        let axes = Oriented::new(subplot, self.bars().orientation);
+        for bar in &self.bars().series.bars {
             let sides = [bar.start, bar.start + bar.width].map(|side| axes.position.pixel_clipped(side));
-            ink.solid(self.orientation, sides, [bar.base, bar.tip()].map(|end| axes.value.pixel_clipped(end)));
+            ink.solid(axes.orientation, sides, [bar.base, bar.tip()].map(|end| axes.value.pixel_clipped(end)));
         }
     }
 
     fn draw(layer: &[&Trace<Self>], all: &[Trace<Self>], subplot: Subplot<'_>, page: &Page<'_>) {
-        let shared_size = shared_size(all.iter().map(|trace| &trace.marks), page);
-        for trace in layer {
-            page.canvas.faded(trace.opacity, || {
+        let shared_size = shared_size(all.iter().map(|trace| trace.marks.bars()), page);
+        for Trace { slot, opacity, marks, .. } in layer {
+            page.canvas.faded(*opacity, || {
                 let mut unclipped = Vec::new();
-                page.canvas.clipped(Clip::Rect(subplot.rect()), || {
-                    unclipped = draw_trace(trace.slot.index, &trace.marks, subplot, shared_size, page);
-                });
-                unclipped.into_iter().for_each(|(index, label)| page.draw_mark_label(trace.slot.index, index, label));
+                let draw_bars = || unclipped = draw_trace(slot.index, marks.bars(), subplot, shared_size, page);
+                page.canvas.clipped(Clip::Rect(subplot.rect()), || marks.draw_with(draw_bars, subplot, page));
+                unclipped.into_iter().for_each(|(index, label)| page.draw_mark_label(slot.index, index, label));
             });
         }
     }

@@ -10,9 +10,10 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 pub(crate) use arrange::Bar;
 use arrange::{Rules, Series, stacks};
-pub(crate) use label::{Label, Labels};
+pub(crate) use label::{Label, Labels, OwnText, headroom, labels, own_text};
 pub(crate) use look::{Look, Radius};
 
+use crate::base::warning::WarningKind;
 use crate::figure::{self, AxisId, BarMode, BarStyle, Cartesian, Data, Normalization, Orientation, PerPoint};
 use crate::plot::axis::resolve::{AxisKind, AxisPair, Room};
 use crate::plot::components::legend::resolve::Listing;
@@ -38,9 +39,27 @@ pub(crate) struct Bars {
     pub stack_ends: Vec<[f64; 2]>,
     /// Whether edges snap to pixels, so that no seam shows between bars that touch.
     pub crisp: bool,
+    /// The pixels by which each bar reaches past both of its ends, to lie flush with a line at their level.
+    pub overhang: f64,
     pub labels: Option<Labels>,
     pub errors: ErrorBars,
     membership: Membership,
+}
+
+/// How the bars of one type of trace share their positions: `barmode`, `bargap` and their kin.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Sharing {
+    pub mode: BarMode,
+    pub normalization: Normalization,
+    pub gap: f64,
+    pub group_gap: f64,
+}
+
+impl Sharing {
+    pub(crate) fn new(mode: BarMode, gap: Option<f64>, group_gap: Option<f64>) -> Self {
+        let (gap, group_gap) = (gap.unwrap_or(DEFAULT_GAP), group_gap.unwrap_or(0.0));
+        Self { mode, normalization: Normalization::None, gap, group_gap }
+    }
 }
 
 /// How many points `x` and `y` describe.
@@ -55,8 +74,7 @@ pub(crate) fn resolve(given: &figure::Bar, slot: Slot, context: &mut DataContext
         return Some(bars);
     }
     let all = context.once(slot, |context| {
-        let sizes = context.axes[bars.size_axis()].trace_coordinates(&given.at, count);
-        let positions = context.axes[bars.position_axis()].trace_coordinates(&given.at, count);
+        let (positions, sizes) = bars.coordinates(&given.at, count, context);
         let size_axis = &mut context.axes[bars.size_axis()];
         let takes_base = !size_axis.kind.has_categories();
         let bar = |(index, (position, size))| {
@@ -85,18 +103,42 @@ impl Bars {
         slot: Slot,
         context: &mut DataContext<'_>,
     ) -> Self {
+        let (look, radius) = (Look::new(&style.marker, slot, context), Radius::new(&style.marker, slot, context));
+        Self { radius, ..Self::square(at, orientation, look, mode(context), context) }
+    }
+
+    /// The same with square corners, for a type of trace that has its own look and mode.
+    pub(crate) fn square(
+        at: &Cartesian,
+        orientation: Orientation,
+        look: Look,
+        mode: BarMode,
+        context: &mut DataContext<'_>,
+    ) -> Self {
         Self {
             axes: AxisPair::of(at),
             orientation,
             series: Series::default(),
-            look: Look::new(&style.marker, slot, context),
-            radius: Radius::new(&style.marker, slot, context),
+            look,
+            radius: None,
             stack_ends: Vec::new(),
             crisp: false,
+            overhang: 0.0,
             labels: None,
             errors: ErrorBars::default(),
-            membership: context.lanes.join(at, orientation, mode(context.base) == BarMode::Group, &context.axes),
+            membership: context.lanes.join(at, orientation, mode == BarMode::Group, &context.axes),
         }
+    }
+
+    /// The positions and the sizes of the first `count` rows.
+    pub(crate) fn coordinates(
+        &self,
+        at: &Cartesian,
+        count: usize,
+        context: &mut DataContext<'_>,
+    ) -> (Vec<f64>, Vec<f64>) {
+        let sizes = context.axes[self.size_axis()].trace_coordinates(at, count);
+        (context.axes[self.position_axis()].trace_coordinates(at, count), sizes)
     }
 
     pub(crate) fn position_axis(&self) -> AxisId {
@@ -112,7 +154,7 @@ impl Bars {
         Listing::Series { swatch: self.look.swatch(rounded, &context.scales), stacked: mode(context) == BarMode::Stack }
     }
 
-    fn make_room(&self, context: &mut DataContext<'_>) {
+    pub(crate) fn make_room(&self, context: &mut DataContext<'_>) {
         let Series { spacing, room, .. } = self.series;
         let axis = &mut context.axes[self.position_axis()];
         axis.align_ticks(spacing.shared.then_some((spacing.step, spacing.first)));
@@ -135,6 +177,16 @@ pub(crate) fn mode(context: &Context<'_>) -> BarMode {
     context.layout.barmode.unwrap_or(BarMode::Group)
 }
 
+/// Warns of attributes that only plain bars have. Each comes with whether the trace, of another type, sets it.
+pub(crate) fn warn_of_foreign(style: &BarStyle, others: &[(&str, bool)], slot: Slot, context: &DataContext<'_>) {
+    let errors = [("error_x", &style.error_x), ("error_y", &style.error_y)];
+    let errors = errors.map(|(name, given)| (name, *given != figure::ErrorBars::default()));
+    for (name, _) in errors.iter().chain(others).filter(|(_, is_set)| *is_set) {
+        let message = format!("a {} has no such attribute, so it is ignored", context.traces[slot.index].type_name());
+        context.warn(WarningKind::Invalid, slot.key(name), message);
+    }
+}
+
 fn style_of(trace: &figure::Trace) -> Option<&BarStyle> {
     match trace {
         figure::Trace::Bar(bar) => Some(&bar.style),
@@ -146,31 +198,40 @@ fn style_of(trace: &figure::Trace) -> Option<&BarStyle> {
 /// Arranges the bars of each subplot, and labels them.
 pub(crate) fn cross_trace(traces: &mut [Trace<Bars>], context: &mut DataContext<'_>) {
     let (mode, gap) = (mode(context), context.layout.bargap.unwrap_or_else(|| usual_gap(traces, context)));
-    let group_gap = context.layout.bargroupgap.unwrap_or(0.0);
     let normalization = context.layout.barnorm.filter(|_| mode != BarMode::Overlay).unwrap_or(Normalization::None);
+    let sharing = Sharing { normalization, ..Sharing::new(mode, Some(gap), context.layout.bargroupgap) };
+    for (slot, bars) in arrange_subplots(traces.iter_mut().map(|it| (it.slot, &mut it.marks)), sharing, context) {
+        if let Some(style) = style_of(&context.traces[slot.index]) {
+            bars.labels = labels(bars, style, OwnText::NONE, slot, context);
+            bars.errors = bars.error_bars(style);
+            bars.series.room.pixels = headroom(bars, style, context);
+        }
+        bars.make_room(context);
+    }
+}
 
+/// Gives the bars of the traces that are drawn their widths, places and bases. Returns them, subplot by subplot.
+pub(crate) fn arrange_subplots<'a>(
+    traces: impl Iterator<Item = (Slot, &'a mut Bars)>,
+    Sharing { mode, normalization, gap, group_gap }: Sharing,
+    context: &DataContext<'_>,
+) -> Vec<(Slot, &'a mut Bars)> {
     let mut subplots: BTreeMap<_, Vec<(Slot, &mut Bars)>> = BTreeMap::new();
-    for Trace { slot, marks: bars, .. } in traces.iter_mut().filter(|trace| trace.is_drawn()) {
+    for (slot, bars) in traces.filter(|(slot, _)| !slot.legend_only) {
         bars.series.lane = context.lanes.lane(&bars.membership);
-        subplots.entry((bars.position_axis(), bars.size_axis())).or_default().push((*slot, bars));
+        subplots.entry((bars.position_axis(), bars.size_axis())).or_default().push((slot, bars));
     }
     let stacks_touch = mode == BarMode::Stack && subplots.values().map(Vec::len).sum::<usize>() > 1;
-    for ((position_axis, size_axis), mut all) in subplots {
+    for (&(position_axis, size_axis), all) in &mut subplots {
         let (position_kind, size_kind) = (context.axes[position_axis].kind, context.axes[size_axis].kind);
         let rules = Rules { mode, normalization, gap, group_gap, position_kind, size_kind, lone_step: 1.0 };
         arrange::arrange(all.iter_mut().map(|(_, bars)| &mut bars.series), rules);
-        round_stacks(&mut all, mode);
-        for (slot, bars) in all {
-            let given = &context.traces[slot.index];
+        round_stacks(all, mode);
+        for (_, bars) in all {
             bars.crisp = stacks_touch || (gap == 0.0 && group_gap == 0.0 && !bars.look.has_outline());
-            bars.labels = label::labels(bars, given, slot, context);
-            if let Some(style) = style_of(given) {
-                bars.errors = bars.error_bars(style);
-                bars.series.room.pixels = label::headroom(bars, style, context);
-            }
-            bars.make_room(context);
         }
     }
+    subplots.into_values().flatten().collect()
 }
 
 /// Bins of numbers or dates touch, unless several traces stand side by side.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::GAP;
 use crate::base::color::Color;
-use crate::base::geometry::{BezPath, Point, Rect, Vec2, append_arc, polyline};
+use crate::base::geometry::{BezPath, Point, Rect, Vec2, append_arc, polygon, polyline};
 use crate::figure::GradientType;
 use crate::graphics::scene::{Canvas, Gradient, GradientShape, Paint, Rectangle, Shape};
 use crate::plot::components::legend::resolve::{Area, Square, Swatch, Symbol};
@@ -42,6 +42,12 @@ pub(super) fn draw(swatch: &Swatch, start: Point, width: f64, page: &Page<'_>) {
     }
     match &swatch.symbol {
         Some(Symbol::Square(square)) => draw_square(square, center, canvas),
+        Some(Symbol::Pieces(pieces)) => {
+            for piece in pieces {
+                let path = polygon(piece.corners.iter().map(|corner| center + *corner * SQUARE_SIDE / 2.0));
+                canvas.draw(Shape::new(path).fill(piece.fill).stroke(piece.outline.clone()));
+            }
+        }
         Some(Symbol::Marker(marker)) => marker::draw::draw(marker, center, canvas),
         Some(Symbol::Scale { stops, square }) => {
             let rect = if *square { square_at(center) } else { STRIP + center.to_vec2() };

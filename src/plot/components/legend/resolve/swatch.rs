@@ -1,6 +1,7 @@
 //! What a trace or a shape offers to a legend.
 
 use crate::base::color::Color;
+use crate::base::geometry::Vec2;
 use crate::figure::{GradientType, PerPoint, PointFont, TextPosition};
 use crate::graphics::scene::Stroke;
 use crate::graphics::text::TextStyle;
@@ -66,6 +67,8 @@ pub(crate) enum Area {
 pub(crate) enum Symbol {
     /// The square of a bar, a box, a violin or a slice.
     Square(Square),
+    /// A square in several colours.
+    Pieces(Vec<Piece>),
     Marker(crate::plot::marks::marker::resolve::Marker),
     /// A colour scale from left to right: a strip for a heat map, a square for a choropleth.
     Scale {
@@ -80,6 +83,14 @@ pub(crate) struct Square {
     pub outline: Stroke,
     pub opacity: f64,
     pub rounded: bool,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Piece {
+    /// From the square's centre, in halves of its side.
+    pub corners: Vec<Vec2>,
+    pub fill: Color,
+    pub outline: Stroke,
 }
 
 impl Swatch {
@@ -114,6 +125,9 @@ impl Swatch {
         }
         match &mut self.symbol {
             Some(Symbol::Square(square)) => square.outline.width = limit(square.outline.width, OUTLINE_WIDTH),
+            Some(Symbol::Pieces(pieces)) => {
+                pieces.iter_mut().for_each(|piece| piece.outline.width = limit(piece.outline.width, OUTLINE_WIDTH));
+            }
             Some(Symbol::Marker(marker)) => {
                 marker.radius = limit(marker.radius, MARKER_RADIUS);
                 marker.outline_width = limit(marker.outline_width, OUTLINE_WIDTH);

@@ -28,12 +28,18 @@ pub(super) struct Corners {
     inward: bool,
 }
 
+/// The pixels of a bar's ends, each moved out by `overhang`. A bar of no length stays so.
+pub(super) fn lengthened([base, tip]: [f64; 2], overhang: f64) -> [f64; 2] {
+    let outwards = if base == tip { 0.0 } else { overhang.copysign(tip - base) };
+    [base - outwards, tip + outwards]
+}
+
 impl Outline {
     /// `None` for a bar without a position or a size.
     pub(super) fn new(bars: &Bars, index: usize, axes: Oriented<'_>, scales: &ColorScales) -> Option<Self> {
         let bar = &bars.series.bars[index];
         let sides = [bar.start, bar.start + bar.width].map(|side| axes.position.pixel_clipped(side));
-        let [base, tip] = [bar.base, bar.tip()].map(|end| axes.value.pixel_clipped(end));
+        let [base, tip] = lengthened([bar.base, bar.tip()].map(|end| axes.value.pixel_clipped(end)), bars.overhang);
         let outline = Self { sides, base, tip, corners: None };
         let is_finite = sides.iter().chain(&[base, tip]).all(|pixel| pixel.is_finite());
         is_finite.then(|| Self { corners: outline.corners(bars, index, axes, scales), ..outline })

@@ -42,10 +42,34 @@ impl Label {
     }
 }
 
-pub(super) fn labels(bars: &Bars, trace: &figure::Trace, slot: Slot, context: &DataContext<'_>) -> Option<Labels> {
-    let given = super::style_of(trace)?;
-    let text = &given.labels;
-    if text.text.is_none() && text.texttemplate.is_none() {
+/// What a type of trace writes on its bars, beyond what plain bars do. Both are given a bar's index.
+#[derive(Clone, Copy)]
+pub(crate) struct OwnText<'a> {
+    /// The label that its `textinfo` makes, in place of `text`.
+    pub info: Option<&'a dyn Fn(usize) -> String>,
+    /// Its own variables for `texttemplate`.
+    pub variable: &'a dyn Fn(&str, usize) -> Option<Variable>,
+}
+
+impl OwnText<'_> {
+    pub(super) const NONE: Self = Self { info: None, variable: &|_, _| None };
+}
+
+/// A bar's `text`, as a line of `textinfo`.
+pub(crate) fn own_text(given: &BarStyle, index: usize) -> Option<String> {
+    let text = given.labels.text.as_ref()?.get(index).filter(|text| **text != Datum::Boolean(false))?;
+    text.as_text().filter(|text| !text.is_empty()).map(Into::into)
+}
+
+pub(crate) fn labels(
+    bars: &Bars,
+    given: &BarStyle,
+    own: OwnText<'_>,
+    slot: Slot,
+    context: &DataContext<'_>,
+) -> Option<Labels> {
+    let (trace, text) = (&*context.traces[slot.index], &given.labels);
+    if text.text.is_none() && text.texttemplate.is_none() && own.info.is_none() {
         return None;
     }
     let filler = Filler { context, key: slot.key("texttemplate"), fallback: text.texttemplatefallback.as_ref() };
@@ -53,9 +77,12 @@ pub(super) fn labels(bars: &Bars, trace: &figure::Trace, slot: Slot, context: &D
         let position = given.textposition.as_ref().and_then(|position| position.get(index)).copied();
         let position = Some(position.unwrap_or(LabelPosition::Auto)).filter(|it| *it != LabelPosition::None)?;
         let template = text.texttemplate.as_ref().and_then(|template| template.get(index));
-        let content = match template.filter(|template| !template.is_empty()) {
-            Some(template) => filler.fill(template, |name| variable(name, (index, bar), bars, trace, context)),
-            None => text.text.as_ref()?.get(index)?.as_text()?.into_owned(),
+        let content = match (template.filter(|template| !template.is_empty()), own.info) {
+            (Some(template), _) => filler.fill(template, |name| {
+                (own.variable)(name, index).or_else(|| variable(name, (index, bar), bars, (trace, given), context))
+            }),
+            (None, Some(info)) => info(index),
+            (None, None) => text.text.as_ref()?.get(index)?.as_text()?.into_owned(),
         };
         let (font, inside) = (text.textfont.at(index), text.insidetextfont.at(index));
         let usual = style::text(&font, &context.font);
@@ -79,7 +106,7 @@ pub(super) fn labels(bars: &Bars, trace: &figure::Trace, slot: Slot, context: &D
 }
 
 /// The pixels that labels outside upright bars need towards lower and higher values. Plotly goes by their lines, not their ink.
-pub(super) fn headroom(bars: &Bars, given: &BarStyle, context: &DataContext<'_>) -> (f64, f64) {
+pub(crate) fn headroom(bars: &Bars, given: &BarStyle, context: &DataContext<'_>) -> (f64, f64) {
     const PAD: f64 = 3.0;
     let is_outside = given.textposition == Some(PerPoint::One(LabelPosition::Outside));
     let is_level = |labels: &Labels| labels.degrees.unwrap_or(0.0) == 0.0;
@@ -109,7 +136,7 @@ fn variable(
     name: &str,
     (index, bar): (usize, &Bar),
     bars: &Bars,
-    trace: &figure::Trace,
+    (trace, style): (&figure::Trace, &BarStyle),
     context: &DataContext<'_>,
 ) -> Option<Variable> {
     let across = bars.orientation.position_dimension();
@@ -128,7 +155,6 @@ fn variable(
             return Some(Variable::new(value.unwrap_or_default()));
         }
         _ => {
-            let style = super::style_of(trace)?;
             let variables = PointVariables { common: trace.common(), labels: &style.labels, marker: &style.marker };
             return variables.get(name, index);
         }
@@ -138,7 +164,8 @@ fn variable(
         return Some(Variable::default());
     }
     // A format applies to `x` and `y` as they were given, but to `label` and `value` as they are drawn.
-    let data = given.filter(|_| matches!(name, "x" | "y")).and_then(|given| given.at.data(dimension));
+    let is_given = matches!(name, "x" | "y") && !matches!(trace, figure::Trace::Histogram(_));
+    let data = trace.cartesian().filter(|_| is_given).and_then(|at| at.data(dimension));
     let value = data.map(|data| data.get(index).into_owned()).filter(|value| *value != Datum::Null);
     let label = context.axes[bars.axes.along(dimension)].describe(coordinate);
     Some(Variable::labelled(value.unwrap_or(coordinate.into()), label))
