@@ -21,6 +21,7 @@ attributes! {
             separators: String, autotypenumbers: AutoTypeNumbers, showlegend: bool,
             barmode: BarMode, barnorm: Normalization, bargap: f64 [0.0..=1.0], bargroupgap: f64 [0.0..=1.0],
             barcornerradius: Datum,
+            waterfallmode: GroupMode, waterfallgap: f64 [0.0..=1.0], waterfallgroupgap: f64 [0.0..=1.0],
             boxmode: GroupMode, boxgap: f64 [0.0..=1.0], boxgroupgap: f64 [0.0..=1.0],
             violinmode: GroupMode, violingap: f64 [0.0..=1.0], violingroupgap: f64 [0.0..=1.0],
             scattermode: GroupMode, scattergap: f64 [0.0..=1.0],

@@ -1,5 +1,7 @@
 //! Describes a figure from its data: kind and subject, the series, the extremes, and the trend.
 
+mod stages;
+
 use std::borrow::Cow;
 
 use super::place::{Place, Source};
@@ -32,6 +34,7 @@ pub(super) fn describe(figure: &Figure, locale: &Locale) -> String {
             sentences.extend(lead.into_iter().next().and_then(|it| narrator.shares(it)))
         }
         Some(Kind::Box | Kind::Violin) => sentences.extend(narrator.medians(lead)),
+        Some(Kind::Waterfall) => sentences.extend(narrator.waterfalls(&lead)),
         Some(Kind::Histogram) => sentences.extend(narrator.samples(&lead)),
         Some(_) => {
             // A title may be singular or plural, and so gets no verb.
@@ -314,6 +317,7 @@ fn kind_name(all: &[Series<'_>], layout: &Layout) -> &'static str {
         Some(first) if all.iter().any(|series| series.kind != first && series.kind != Kind::Points) => wording::CHART,
         Some(Kind::Bars) if is_stacked => wording::STACKED_BAR_CHART,
         Some(Kind::Bars) => wording::BAR_CHART,
+        Some(Kind::Waterfall) => wording::WATERFALL_CHART,
         Some(Kind::Histogram) => wording::HISTOGRAM,
         Some(Kind::Box) => wording::BOX_PLOT,
         Some(Kind::Violin) => wording::VIOLIN_PLOT,

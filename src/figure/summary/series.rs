@@ -10,6 +10,7 @@ use crate::figure::{AxisId, Cartesian, Dimension, Normalization, TickLabels};
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Kind {
     Bars,
+    Waterfall,
     Line,
     Area,
     Points,

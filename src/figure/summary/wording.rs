@@ -7,6 +7,7 @@ messages! {
     CHART = "Chart";
     BAR_CHART = "Bar chart";
     STACKED_BAR_CHART = "Stacked bar chart";
+    WATERFALL_CHART = "Waterfall chart";
     LINE_CHART = "Line chart";
     AREA_CHART = "Area chart";
     SCATTER_PLOT = "Scatter plot";
@@ -44,6 +45,10 @@ messages! {
     EXTREMES = "{measure}: lowest {low}, highest {high}";
     CONSTANT = "{measure} is {value}";
     SHARES = "The largest share is {high} and the smallest is {low}";
+    /// Of a chart of stages, with a value at each.
+    COURSE = "It starts at {first} and ends at {last}";
+    INCREASE = "The largest increase is {value}";
+    DECREASE = "The largest decrease is {value}";
     /// Of a timeline.
     RUNS = "It runs from {first} to {last}";
     LENGTHS = "The longest period is {high} and the shortest is {low}";

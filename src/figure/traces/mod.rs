@@ -9,6 +9,7 @@ mod model;
 mod pie;
 mod scatter;
 mod shared;
+mod waterfall;
 
 pub use bar::*;
 pub use bar_polar::*;
@@ -20,6 +21,7 @@ pub use pie::*;
 pub use scatter::*;
 use serde_json::{Map, Value};
 pub use shared::*;
+pub use waterfall::*;
 
 use super::Dimension;
 use super::json::{Group, Reader};
@@ -31,6 +33,7 @@ macro_rules! with_trace_types {
         $then! {
             Histogram(Histogram) = "histogram",
             Bar(Bar) = "bar",
+            Waterfall(Waterfall) = "waterfall",
             BarPolar(BarPolar) = "barpolar",
             Box(Boxplot) = "box",
             Violin(Violin) = "violin",

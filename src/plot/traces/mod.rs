@@ -15,6 +15,7 @@ pub(crate) mod scatter;
 mod scatter_geo;
 mod shared;
 mod sunburst;
+mod waterfall;
 
 use audit::Audit;
 use contract::TraceType;
