@@ -2,8 +2,8 @@
 
 use super::json::{attributes, keywords};
 use super::{
-    Annotation, AutoTypeNumbers, Axis, AxisId, ColorAxis, Data, Datum, DefaultScales, Dimension, Font, Geo, Heading,
-    Image, Legend, Normalization, OrAuto, Polar, Reference, Shape, XAnchor, YAnchor,
+    Annotation, AutoTypeNumbers, Axis, AxisId, ColorAxis, Data, Datum, DefaultScales, Dimension, Font, FunnelMode, Geo,
+    Heading, Image, Legend, Normalization, OrAuto, Polar, Reference, Shape, XAnchor, YAnchor,
 };
 use crate::base::color::Color;
 
@@ -21,6 +21,7 @@ attributes! {
             separators: String, autotypenumbers: AutoTypeNumbers, showlegend: bool,
             barmode: BarMode, barnorm: Normalization, bargap: f64 [0.0..=1.0], bargroupgap: f64 [0.0..=1.0],
             barcornerradius: Datum,
+            funnelmode: FunnelMode, funnelgap: f64 [0.0..=1.0], funnelgroupgap: f64 [0.0..=1.0],
             waterfallmode: GroupMode, waterfallgap: f64 [0.0..=1.0], waterfallgroupgap: f64 [0.0..=1.0],
             boxmode: GroupMode, boxgap: f64 [0.0..=1.0], boxgroupgap: f64 [0.0..=1.0],
             violinmode: GroupMode, violingap: f64 [0.0..=1.0], violingroupgap: f64 [0.0..=1.0],

@@ -35,6 +35,7 @@ pub(super) fn describe(figure: &Figure, locale: &Locale) -> String {
         }
         Some(Kind::Box | Kind::Violin) => sentences.extend(narrator.medians(lead)),
         Some(Kind::Waterfall) => sentences.extend(narrator.waterfalls(&lead)),
+        Some(Kind::Funnel) => sentences.extend(narrator.funnels(&lead)),
         Some(Kind::Histogram) => sentences.extend(narrator.samples(&lead)),
         Some(_) => {
             // A title may be singular or plural, and so gets no verb.
@@ -318,6 +319,7 @@ fn kind_name(all: &[Series<'_>], layout: &Layout) -> &'static str {
         Some(Kind::Bars) if is_stacked => wording::STACKED_BAR_CHART,
         Some(Kind::Bars) => wording::BAR_CHART,
         Some(Kind::Waterfall) => wording::WATERFALL_CHART,
+        Some(Kind::Funnel) => wording::FUNNEL_CHART,
         Some(Kind::Histogram) => wording::HISTOGRAM,
         Some(Kind::Box) => wording::BOX_PLOT,
         Some(Kind::Violin) => wording::VIOLIN_PLOT,

@@ -11,6 +11,7 @@ use crate::figure::{AxisId, Cartesian, Dimension, Normalization, TickLabels};
 pub(crate) enum Kind {
     Bars,
     Waterfall,
+    Funnel,
     Line,
     Area,
     Points,

@@ -8,6 +8,7 @@ messages! {
     BAR_CHART = "Bar chart";
     STACKED_BAR_CHART = "Stacked bar chart";
     WATERFALL_CHART = "Waterfall chart";
+    FUNNEL_CHART = "Funnel chart";
     LINE_CHART = "Line chart";
     AREA_CHART = "Area chart";
     SCATTER_PLOT = "Scatter plot";
@@ -49,6 +50,8 @@ messages! {
     COURSE = "It starts at {first} and ends at {last}";
     INCREASE = "The largest increase is {value}";
     DECREASE = "The largest decrease is {value}";
+    /// Of a funnel, with a percentage.
+    LEFT = "The last stage is {share} of the first";
     /// Of a timeline.
     RUNS = "It runs from {first} to {last}";
     LENGTHS = "The longest period is {high} and the shortest is {low}";

@@ -3,6 +3,7 @@
 mod bar;
 mod bar_polar;
 mod distribution;
+mod funnel;
 mod heatmap;
 mod map;
 mod model;
@@ -14,6 +15,7 @@ mod waterfall;
 pub use bar::*;
 pub use bar_polar::*;
 pub use distribution::*;
+pub use funnel::*;
 pub use heatmap::*;
 pub use map::*;
 pub(crate) use model::{AxisValues, MarkLabels, Model, On};
@@ -33,6 +35,7 @@ macro_rules! with_trace_types {
         $then! {
             Histogram(Histogram) = "histogram",
             Bar(Bar) = "bar",
+            Funnel(Funnel) = "funnel",
             Waterfall(Waterfall) = "waterfall",
             BarPolar(BarPolar) = "barpolar",
             Box(Boxplot) = "box",

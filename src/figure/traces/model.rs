@@ -43,6 +43,8 @@ pub(crate) enum AxisValues<'a> {
     Points { baseline: Option<Dimension> },
     /// Positions, and sizes that rise from zero.
     Bars,
+    /// The stages of a funnel, and sizes that are centred on zero.
+    Stages,
     /// Samples to bin, and values for the function that fills a bin.
     Binned(Option<HistFunc>),
     /// Positions, and the samples at each. Without positions a trace stands at its name, unless it `has_statistics`.

@@ -277,7 +277,8 @@ impl<'a> Source<'a> {
         let lies_on = |trace: &figure::Trace| trace.cartesian().is_some_and(|at| at.axis(id.dimension) == id);
         let is_hidden = |trace: &figure::Trace| trace.common().entry.visible == Some(figure::Visible::No);
         let traces: Vec<_> = traces.iter().map(|trace| &**trace).filter(|it| lies_on(it) && !is_hidden(it)).collect();
-        let styled = context.axis(id);
+        let mut styled = context.axis(id);
+        default_for_funnels(id.dimension, &mut styled, &traces);
         let kind = known.0.get(&id).map_or_else(|| kind::resolve(id, &styled, &traces, context), |(kind, _)| *kind);
         Self { id, styled, own: context.given.layout.axis(id), kind, traces, path: None }
     }
@@ -293,6 +294,19 @@ impl<'a> Source<'a> {
             Some(path) => format!("{path}.{attribute}"),
             None => format!("layout.{}.{attribute}", self.id.layout_key()),
         }
+    }
+}
+
+/// Where an axis has only funnels, their sizes need no scale, and their stages read from the top.
+fn default_for_funnels(dimension: Dimension, axis: &mut Cow<'_, figure::Axis>, traces: &[&figure::Trace]) {
+    let is_funnel = |trace: &figure::Trace| matches!(trace.axis_values(), Some(figure::AxisValues::Stages));
+    let all_run_along = |stages: Dimension| {
+        !traces.is_empty() && traces.iter().all(|trace| is_funnel(trace) && trace.position_dimension() == Some(stages))
+    };
+    if all_run_along(dimension.across()) {
+        axis.to_mut().visible.get_or_insert(false);
+    } else if dimension == Dimension::Y && all_run_along(dimension) && axis.range.is_none() {
+        axis.to_mut().autorange.get_or_insert(figure::Autorange::Reversed);
     }
 }
 

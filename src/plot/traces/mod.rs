@@ -8,6 +8,7 @@ mod choropleth;
 mod conformance;
 mod contract;
 mod distribution;
+mod funnel;
 pub(crate) mod heatmap;
 mod histogram;
 mod pie;

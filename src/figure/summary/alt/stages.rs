@@ -1,7 +1,7 @@
 //! Describes charts whose marks are stages that follow each other.
 
-use super::{DIGITS, Found, Narrator, extremes};
-use crate::figure::summary::series::Series;
+use super::{DIGITS, Found, Narrator, extremes, percent_digits};
+use crate::figure::summary::series::{Measure, Series};
 use crate::figure::summary::wording;
 
 /// So many series are each followed from their first stage to their last.
@@ -26,6 +26,33 @@ impl Narrator<'_> {
                 sentences.extend(self.course(found(series, detail(series, "final")), with_name));
             }
         }
+        self.with_largest(sentences, changes, with_name)
+    }
+
+    /// How much of the first stage is left at the last, and the stage at which most is lost.
+    pub(super) fn funnels(&self, all: &[Series<'_>]) -> Vec<String> {
+        let (with_name, mut sentences, mut losses) = (all.len() > 1, Vec::new(), Vec::new());
+        for (number, series) in all.iter().enumerate() {
+            let stages: Vec<_> = found(series, &series.values).collect();
+            let changes = stages.windows(2).map(|pair| Found { value: pair[1].value - pair[0].value, ..pair[1] });
+            losses.extend(changes.filter(|change| change.value < 0.0));
+            if number >= MOST_FOLLOWED {
+                continue;
+            }
+            sentences.extend(self.course(stages.iter().copied(), with_name));
+            if let [first, .., last] = stages[..]
+                && first.value > 0.0
+            {
+                let percent = last.value / first.value * 100.0;
+                let share = self.number(percent, percent_digits(percent, DIGITS), Measure::untitled("share")) + "%";
+                sentences.push(self.say(wording::LEFT, &[("share", &share)]));
+            }
+        }
+        self.with_largest(sentences, losses, with_name)
+    }
+
+    /// `sentences`, and then the largest of `changes` each way.
+    fn with_largest(&self, mut sentences: Vec<String>, changes: Vec<Found<'_>>, with_name: bool) -> Vec<String> {
         if let Some((low, high)) = extremes(changes.into_iter()) {
             for (change, sign, message) in [(high, 1.0, wording::INCREASE), (low, -1.0, wording::DECREASE)] {
                 if change.value * sign > 0.0 {

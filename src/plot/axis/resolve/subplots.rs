@@ -79,7 +79,9 @@ impl Panel {
             let On::Cartesian(at, values) = trace.model().subplot() else { continue };
             let rises_along = match values {
                 _ if !pairs.contains(&AxisPair::of(at)) => None,
-                AxisValues::Bars | AxisValues::Binned(_) => trace.position_dimension().map(Dimension::across),
+                AxisValues::Bars | AxisValues::Stages | AxisValues::Binned(_) => {
+                    trace.position_dimension().map(Dimension::across)
+                }
                 AxisValues::Points { baseline } => baseline,
                 AxisValues::Samples { .. } | AxisValues::Cells { .. } => None,
             };

@@ -32,6 +32,8 @@ pub(crate) struct Series {
     pub width: Option<PerPoint<f64>>,
     /// Whether the trace has a `base`, which keeps it out of stacks.
     pub based: bool,
+    /// Whether its bars, or their stacks, have their middle at zero.
+    pub centered: bool,
     pub lane: Option<Lane>,
     /// The width of a histogram's only bin, which no neighbour gives away.
     pub lone_width: Option<f64>,
@@ -79,7 +81,10 @@ impl Bar {
 impl Series {
     /// The coordinates that an automatic range of the size axis takes in.
     pub(crate) fn ends(&self) -> impl Iterator<Item = f64> {
-        self.bars.iter().flat_map(|bar| [Some(bar.tip()), bar.has_base.then_some(bar.base)]).flatten()
+        self.bars
+            .iter()
+            .flat_map(|bar| [Some(bar.tip()), (bar.has_base || self.centered).then_some(bar.base)])
+            .flatten()
     }
 
     /// The coordinates that an automatic range of the position axis takes in.
@@ -127,7 +132,7 @@ fn arrange_together(all: &mut [&mut Series], mode: BarMode, rules: Rules) {
     // Positions that differ by a hundredth of a bar are one.
     let mut totals = Totals::new(Some(width / 100.0), mode == BarMode::Relative);
     for series in all.iter_mut() {
-        if mode == BarMode::Group && !series.based && series.spacing.shared {
+        if mode == BarMode::Group && !series.based && !series.centered && series.spacing.shared {
             stack_repeats(series);
         }
         series.room = Room { padded: true, to_zero: stacks(mode) || series.stands_on_zero(), ..Room::default() };
@@ -145,6 +150,12 @@ fn arrange_together(all: &mut [&mut Series], mode: BarMode, rules: Rules) {
         if stacks(mode) {
             let stack = series.stack_number();
             series.bars.iter_mut().for_each(|bar| bar.covered = bar.tip() != totals.get(bar, stack));
+        }
+        if series.centered {
+            let stack = series.stack_number();
+            for bar in &mut series.bars {
+                bar.base -= if stacks(mode) { totals.get(bar, stack) } else { bar.size } / 2.0;
+            }
         }
         normalize(series, &totals, rules);
     }
