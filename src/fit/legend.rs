@@ -130,7 +130,7 @@ impl Legends {
         let (paper, gap) = (work.size.to_rect() - margins, gap(work));
         let (across, down) =
             (|pixels: f64| pixels.round() / paper.width(), |pixels: f64| pixels.round() / paper.height());
-        let is_round = work.figure.data.iter().all(|trace| matches!(trace, Trace::Pie(_)));
+        let is_round = work.figure.data.iter().all(|trace| trace.sliced().is_some());
         let flush_left = (across(work.edge - 2.0 - paper.x0), XAnchor::Left);
         let level = if is_round { (0.5, YAnchor::Middle) } else { (1.0, YAnchor::Top) };
         let ((x, xanchor), (y, yanchor)) = match side {
@@ -188,7 +188,7 @@ fn asked_side(legend: &Legend, work: &Work<'_>) -> Option<Option<Side>> {
 fn best_side(legend: &Legend, work: &Work<'_>) -> Side {
     let given = work.given.figure.layout.legend.get(legend.id.0);
     let is_stack = given.and_then(|legend| legend.traceorder).is_some_and(|order| order.reversed);
-    let is_pie = work.figure.data.iter().any(|trace| matches!(trace, Trace::Pie(_)));
+    let is_pie = work.figure.data.iter().any(|trace| trace.sliced().is_some());
     let is_narrow = work.size.width < NARROW;
     let fits_beside = || Wording::at(legend, Side::Right, None, work).height <= SIDE_HEIGHT_SHARE * work.size.height;
     if !is_pie && !legend.grouped && (is_narrow || (!is_stack && fits_in_a_row(legend, None, work))) {
@@ -330,7 +330,7 @@ impl Wording {
         let shown = |name: &str| self.names.get(name).map_or(name, String::as_str).to_owned();
         let name = given.common().entry.name.as_deref().map(shown);
         let is_renamed = std::mem::replace(&mut trace.common_mut().entry.name, name.clone()) != name;
-        let (Trace::Pie(pie), Trace::Pie(given)) = (trace, given) else {
+        let (Some((sectors, _)), Some(given)) = (trace.sliced_mut(), given.sliced()) else {
             return is_renamed && matches!(given.axis_values(), Some(AxisValues::Samples { .. }));
         };
         let labels = match &given.sectors.labels {
@@ -339,6 +339,6 @@ impl Wording {
             }
             labels => labels.clone(),
         };
-        std::mem::replace(&mut pie.sectors.labels, labels) != pie.sectors.labels
+        std::mem::replace(&mut sectors.labels, labels) != sectors.labels
     }
 }

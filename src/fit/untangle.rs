@@ -223,9 +223,13 @@ fn move_outside_pies(faults: &Faults, work: &mut Work<'_>, trial: &Trial) -> boo
 }
 
 fn drop_pie_title(trace: usize, work: &mut Work<'_>) {
-    if let Trace::Pie(pie) = &mut work.figure.data[trace] {
-        pie.title.text = Some(String::new());
-        work.lose("a pie's own title or total is left out, for want of room; enlarge the chart or its hole");
+    let is_pie = matches!(work.figure.data[trace], Trace::Pie(_));
+    if let Some((_, title)) = work.figure.data[trace].sliced_mut() {
+        title.text = Some(String::new());
+        work.lose(match is_pie {
+            true => "a pie's own title or total is left out, for want of room; enlarge the chart or its hole",
+            false => "a trace's own title is left out, for want of room; enlarge the chart",
+        });
     }
 }
 

@@ -10,6 +10,7 @@ mod model;
 mod pie;
 mod scatter;
 mod shared;
+mod sliced;
 mod waterfall;
 
 pub use bar::*;
@@ -23,6 +24,7 @@ pub use pie::*;
 pub use scatter::*;
 use serde_json::{Map, Value};
 pub use shared::*;
+pub(crate) use sliced::Sliced;
 pub use waterfall::*;
 
 use super::Dimension;

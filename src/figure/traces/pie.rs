@@ -1,10 +1,7 @@
 //! Pies and sunbursts.
 
-use std::collections::HashSet;
-
-use super::{MarkLabels, Model, On};
+use super::{MarkLabels, Model, On, Sliced};
 use crate::base::color::Color;
-use crate::base::statistics;
 use crate::figure::json::{attributes, flags, keywords};
 use crate::figure::summary::place::{Place, Source};
 use crate::figure::summary::series::{Kind, Measure, Series};
@@ -81,6 +78,13 @@ flags! {
     pub struct NodeCount or "none" { branches = "branches", leaves = "leaves" }
 }
 
+impl Pie {
+    pub(crate) fn sliced(&self) -> Sliced<'_> {
+        let Self { common, sectors, title, label0, dlabel, textposition, .. } = self;
+        Sliced { common, sectors, title, label0: *label0, dlabel: *dlabel, textposition }
+    }
+}
+
 impl Model for Pie {
     fn subplot(&self) -> On<'_> {
         On::Domain
@@ -99,20 +103,7 @@ impl Model for Pie {
     }
 
     fn series<'a>(&'a self, layout: &'a Layout) -> Option<Series<'a>> {
-        let (labels, values) = (self.sectors.labels.as_ref(), self.sectors.values.as_ref());
-        let mut values = values.map(Data::to_numbers).or_else(|| Some(vec![1.0; labels?.len()]))?;
-        if let Some((labels, hidden)) = labels.zip(layout.hiddenlabels.as_ref()) {
-            let hidden: HashSet<_> = hidden.iter().map(|it| it.as_text().map(String::from)).collect();
-            let is_hidden = |index: usize| hidden.contains(&labels.get(index).as_text().map(String::from));
-            (0..values.len()).filter(|&index| is_hidden(index)).for_each(|index| values[index] = f64::NAN);
-        }
-        let source = labels.map_or(Source::Steps { start: None, step: self.dlabel.unwrap_or(1.0) }, Source::Given);
-        let place = Place::new("label", source).on(None, layout.legend.get(1).and_then(|it| it.title.text.as_deref()));
-        let mut series =
-            Series::new(Kind::Pie, vec![place], Measure::untitled("value"), values).grouped(statistics::sum);
-        // A pie leaves out what is negative.
-        series.values.to_mut().iter_mut().filter(|value| **value < 0.0).for_each(|value| *value = f64::NAN);
-        Some(series)
+        self.sliced().series(Kind::Pie, layout)
     }
 }
 

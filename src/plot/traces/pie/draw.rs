@@ -3,7 +3,6 @@
 mod outside;
 #[cfg(test)]
 mod tests;
-mod title;
 
 use std::collections::BTreeMap;
 
@@ -21,9 +20,11 @@ use crate::plot::page::Page;
 use crate::plot::subplots::domain::DomainMarks;
 use crate::plot::survey::Part;
 use crate::plot::trace::Trace;
-use crate::plot::traces::pie::resolve::{Pie, Slice};
+use crate::plot::traces::pie::resolve::Pie;
 use crate::plot::traces::shared::sector;
 use crate::plot::traces::shared::sector::draw::{SectorLabel, Spot, Wedge};
+use crate::plot::traces::shared::slices::resolve::Slice;
+use crate::plot::traces::shared::slices::title;
 
 /// Plotly keeps this many pixels between outside labels and the canvas's edge.
 const MARGIN_PAD: f64 = 5.0;
@@ -54,7 +55,7 @@ struct Disc {
 
 fn place<'a>(traces: &[&'a Trace<Pie>], plot: &Plot, frame: &Frame, text: &Typesetter<'_>) -> Vec<PlacedPie<'a>> {
     let sized = |(trace, pie): (&'a Trace<Pie>, &'a Pie)| {
-        let area = title::area_left(pie, frame.area(pie.domain), text);
+        let area = title::area_left(pie.title.as_ref(), frame.area(pie.domain), text);
         (trace, pie, Disc { center: area.center(), radius: area.size().min_side() / 2.0 / (1.0 + pie.most_pull) })
     };
     let sized: Vec<_> = traces.iter().map(|trace| sized((trace, &trace.marks))).collect();
@@ -71,7 +72,10 @@ fn place<'a>(traces: &[&'a Trace<Pie>], plot: &Plot, frame: &Frame, text: &Types
         if let Some(room) = pie.scale_group.as_deref().and_then(|group| room_per_unit.get(group)) {
             disc.radius = disc.radius.min((room * pie.total).sqrt());
         }
-        let title = title::place(pie, disc, frame.area(pie.domain), text);
+        let reach = 2.0 * disc.radius * (1.0 + pie.most_pull);
+        let (marks, hole) = (Rect::from_center_size(disc.center, (reach, reach)), 2.0 * pie.hole * disc.radius);
+        let body = title::Body { bounds: marks, radius: disc.radius, hole };
+        let title = pie.title.as_ref().map(|title| title::place(title, body, frame.area(pie.domain), text));
         PlacedPie { trace, slices: slices(pie, disc, plot, text), pie, disc, title }
     };
     sized.into_iter().map(placed).collect()
@@ -79,17 +83,13 @@ fn place<'a>(traces: &[&'a Trace<Pie>], plot: &Plot, frame: &Frame, text: &Types
 
 fn slices<'a>(pie: &'a Pie, disc: Disc, plot: &Plot, text: &Typesetter<'_>) -> Vec<PlacedSlice<'a>> {
     let (mut placed, mut neighbors) = (Vec::new(), Vec::new());
-    for slice in &pie.slices {
-        let Some([start, end]) = slice.angles else { continue };
+    for (slice, &pull) in pie.slices.iter().zip(&pie.pulls) {
+        let Some([start, end]) = slice.span else { continue };
         let mut wedge = Wedge { center: disc.center, inner: pie.hole * disc.radius, outer: disc.radius, start, end };
-        wedge.center += wedge.spoke(wedge.middle()) * slice.pull;
+        wedge.center += wedge.spoke(wedge.middle()) * pull;
         let (label, is_outside) = label(slice, &wedge, pie, plot, text).unzip();
         let outside = label.as_ref().filter(|_| is_outside == Some(true));
-        neighbors.push(Neighbor {
-            wedge,
-            pull: slice.pull,
-            label: outside.map(|it| OutsideLabel::beside(&wedge, it.size())),
-        });
+        neighbors.push(Neighbor { wedge, pull, label: outside.map(|it| OutsideLabel::beside(&wedge, it.size())) });
         placed.push(PlacedSlice { slice, label, outside: None, wedge, leader: None });
     }
     outside::spread(&mut neighbors);

@@ -6,6 +6,8 @@ mod resolve;
 use resolve::Pie;
 
 use super::contract::prelude::*;
+use super::shared::sector::resolve::Palette;
+use super::shared::slices;
 
 impl TraceType for figure::Pie {
     type Marks = Pie;
@@ -20,18 +22,18 @@ impl TraceType for figure::Pie {
     }
 
     fn cross_trace(traces: &mut [Trace<Pie>], context: &mut DataContext<'_>) -> Result<()> {
-        resolve::color_and_label(traces, context);
+        let palette = Palette::new(context.layout.piecolorway.as_deref(), context.layout.extendpiecolors, context);
+        let all = traces.iter_mut().map(|trace| (trace.slot, &mut trace.marks.slices, trace.marks.total));
+        slices::resolve::color_and_label(all, palette, context);
         Ok(())
     }
 
     fn legend_entry(marks: &Pie, _: &DataContext<'_>) -> Listing {
-        marks.listing()
+        slices::resolve::listing(&marks.slices)
     }
 
     fn audit(&self, _: &Pie, audit: &Audit<'_>) -> bool {
-        let values = ("values", self.sectors.values.as_ref());
-        audit.lengths(&[("labels", self.sectors.labels.as_ref()), values]);
-        audit.numbers(values);
+        slices::resolve::audit(self.sliced(), audit);
         true
     }
 

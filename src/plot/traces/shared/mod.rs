@@ -2,3 +2,4 @@
 
 pub(crate) mod oriented;
 pub(crate) mod sector;
+pub(crate) mod slices;
