@@ -27,6 +27,7 @@ attributes! {
             violinmode: GroupMode, violingap: f64 [0.0..=1.0], violingroupgap: f64 [0.0..=1.0],
             scattermode: GroupMode, scattergap: f64 [0.0..=1.0],
             piecolorway: Vec<Color>, extendpiecolors: bool, hiddenlabels: Data,
+            funnelareacolorway: Vec<Color>, extendfunnelareacolors: bool,
             sunburstcolorway: Vec<Color>, extendsunburstcolors: bool,
         }
     }

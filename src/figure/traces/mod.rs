@@ -4,6 +4,7 @@ mod bar;
 mod bar_polar;
 mod distribution;
 mod funnel;
+mod funnel_area;
 mod heatmap;
 mod map;
 mod model;
@@ -17,6 +18,7 @@ pub use bar::*;
 pub use bar_polar::*;
 pub use distribution::*;
 pub use funnel::*;
+pub use funnel_area::*;
 pub use heatmap::*;
 pub use map::*;
 pub(crate) use model::{AxisValues, MarkLabels, Model, On};
@@ -47,6 +49,7 @@ macro_rules! with_trace_types {
             Choropleth(Choropleth) = "choropleth",
             ScatterGeo(ScatterGeo) = "scattergeo",
             Pie(Pie) = "pie",
+            FunnelArea(FunnelArea) = "funnelarea",
             Sunburst(Sunburst) = "sunburst",
         }
     };

@@ -23,6 +23,7 @@ impl Trace {
     pub(crate) fn sliced(&self) -> Option<Sliced<'_>> {
         match self {
             Self::Pie(pie) => Some(pie.sliced()),
+            Self::FunnelArea(funnel) => Some(funnel.sliced()),
             _ => None,
         }
     }
@@ -31,6 +32,7 @@ impl Trace {
     pub(crate) fn sliced_mut(&mut self) -> Option<(&mut Sectors, &mut PieTitle)> {
         match self {
             Self::Pie(pie) => Some((&mut pie.sectors, &mut pie.title)),
+            Self::FunnelArea(funnel) => Some((&mut funnel.sectors, &mut funnel.title)),
             _ => None,
         }
     }

@@ -9,6 +9,7 @@ mod conformance;
 mod contract;
 mod distribution;
 mod funnel;
+mod funnel_area;
 pub(crate) mod heatmap;
 mod histogram;
 mod pie;

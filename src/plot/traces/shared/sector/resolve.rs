@@ -73,6 +73,7 @@ impl Reader<'_> {
     pub(crate) fn inside_font(&self, rows: &[usize]) -> SectorFont {
         let own = match self.context.given.data.get(self.slot.index) {
             Some(figure::Trace::Pie(pie)) => first(&pie.sectors.text.textfont.color, rows),
+            Some(figure::Trace::FunnelArea(funnel)) => first(&funnel.sectors.text.textfont.color, rows),
             Some(figure::Trace::Sunburst(sunburst)) => first(&sunburst.sectors.text.textfont.color, rows),
             _ => None,
         };
