@@ -10,6 +10,8 @@ use crate::figure::{AxisId, Cartesian, Dimension, Normalization, TickLabels};
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Kind {
     Bars,
+    Waterfall,
+    Funnel,
     Line,
     Area,
     Points,

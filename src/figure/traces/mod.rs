@@ -3,16 +3,22 @@
 mod bar;
 mod bar_polar;
 mod distribution;
+mod funnel;
+mod funnel_area;
 mod heatmap;
 mod map;
 mod model;
 mod pie;
 mod scatter;
 mod shared;
+mod sliced;
+mod waterfall;
 
 pub use bar::*;
 pub use bar_polar::*;
 pub use distribution::*;
+pub use funnel::*;
+pub use funnel_area::*;
 pub use heatmap::*;
 pub use map::*;
 pub(crate) use model::{AxisValues, MarkLabels, Model, On};
@@ -20,6 +26,8 @@ pub use pie::*;
 pub use scatter::*;
 use serde_json::{Map, Value};
 pub use shared::*;
+pub(crate) use sliced::Sliced;
+pub use waterfall::*;
 
 use super::Dimension;
 use super::json::{Group, Reader};
@@ -31,6 +39,8 @@ macro_rules! with_trace_types {
         $then! {
             Histogram(Histogram) = "histogram",
             Bar(Bar) = "bar",
+            Funnel(Funnel) = "funnel",
+            Waterfall(Waterfall) = "waterfall",
             BarPolar(BarPolar) = "barpolar",
             Box(Boxplot) = "box",
             Violin(Violin) = "violin",
@@ -39,6 +49,7 @@ macro_rules! with_trace_types {
             Choropleth(Choropleth) = "choropleth",
             ScatterGeo(ScatterGeo) = "scattergeo",
             Pie(Pie) = "pie",
+            FunnelArea(FunnelArea) = "funnelarea",
             Sunburst(Sunburst) = "sunburst",
         }
     };

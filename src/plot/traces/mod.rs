@@ -8,6 +8,8 @@ mod choropleth;
 mod conformance;
 mod contract;
 pub(crate) mod distribution;
+mod funnel;
+mod funnel_area;
 pub(crate) mod heatmap;
 mod histogram;
 mod pie;
@@ -15,6 +17,7 @@ pub(crate) mod scatter;
 mod scatter_geo;
 mod shared;
 mod sunburst;
+mod waterfall;
 
 use audit::Audit;
 use contract::TraceType;
