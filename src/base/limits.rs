@@ -60,11 +60,11 @@ pub(crate) const RANGE_EXTREMES: usize = 256;
 /// A canvas that is given no size grows for its labels, up to this length a side.
 pub(crate) const GROWN_SIDE: f64 = 8_000.0;
 
-/// The slices of one pie, or the sectors of one sunburst.
+/// The slices of one pie, or the sectors of one sunburst, treemap or icicle.
 pub(crate) const SECTORS: usize = 50_000;
 
-/// The rings of a sunburst that are drawn. By then a ring is narrower than a pixel.
-pub(crate) const SUNBURST_RINGS: usize = 256;
+/// The levels of a sunburst, a treemap or an icicle that are drawn. By then a level is about a pixel wide.
+pub(crate) const TREE_LEVELS: usize = 256;
 
 /// The bytes of a table that come from a pipe, or that gzip or a workbook unpacks to.
 #[cfg(any(feature = "data", feature = "cli"))]

@@ -26,6 +26,7 @@ attributes! {
             scattermode: GroupMode, scattergap: f64 [0.0..=1.0],
             piecolorway: Vec<Color>, extendpiecolors: bool, hiddenlabels: Data,
             sunburstcolorway: Vec<Color>, extendsunburstcolors: bool,
+            treemapcolorway: Vec<Color>, extendtreemapcolors: bool, iciclecolorway: Vec<Color>, extendiciclecolors: bool,
         }
     }
 

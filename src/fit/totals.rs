@@ -1,10 +1,10 @@
-//! Plotly draws no sunburst in which a total is less than its children's sum. Where rounding explains the difference,
-//! the total is raised to that sum.
+//! Plotly draws no sunburst, treemap or icicle in which a total is less than its children's sum. Where rounding explains
+//! the difference, the total is raised to that sum.
 
 use std::collections::HashMap;
 
 use crate::base::warning::{Warning, WarningKind, Warnings};
-use crate::figure::{BranchValues, Data, Figure, PerPoint, Sunburst, Trace};
+use crate::figure::{BranchValues, Data, Figure, Hierarchy, MarkLabels, PerPoint, Sectors, Tiles};
 
 /// A difference of this share of the total is put down to rounding, whatever the digits.
 const SURELY_ROUNDING: f64 = 0.001;
@@ -13,32 +13,34 @@ const MOST_ROUNDING: f64 = 0.05;
 
 pub(super) fn mend(figure: &mut Figure, warnings: &Warnings) {
     for (index, trace) in figure.data.iter_mut().enumerate() {
-        let Trace::Sunburst(sunburst) = trace else { continue };
-        let Some(values) = raised(sunburst) else { continue };
-        sunburst.sectors.values = Some(values.into());
-        if prints_values(sunburst) {
+        let Some(values) = trace.hierarchy().and_then(raised) else { continue };
+        let (MarkLabels::Sectors(sectors) | MarkLabels::Tiles(Tiles { sectors, .. })) = trace.model_mut().labels() else {
+            continue;
+        };
+        sectors.values = Some(values.into());
+        if prints_values(sectors) {
             let message = "totals that rounding left below their children's sum are shown as that sum";
             warnings.push(Warning::new(WarningKind::Data, message).with_key(format!("data[{index}].values")));
         }
     }
 }
 
-fn prints_values(sunburst: &Sunburst) -> bool {
+fn prints_values(sectors: &Sectors) -> bool {
     let names_value = |template: &String| template.contains("%{value");
-    match &sunburst.sectors.text.texttemplate {
+    match &sectors.text.texttemplate {
         Some(PerPoint::One(template)) => names_value(template),
         Some(PerPoint::Each(templates)) => templates.iter().flatten().any(names_value),
-        None => sunburst.sectors.textinfo.is_some_and(|info| info.value),
+        None => sectors.textinfo.is_some_and(|info| info.value),
     }
 }
 
 /// `None` when no total is short, or one is short by more than rounding.
-fn raised(sunburst: &Sunburst) -> Option<Vec<f64>> {
+fn raised(tree: Hierarchy<'_>) -> Option<Vec<f64>> {
     /// Plotly itself lets this share pass.
     const SLACK: f64 = 1e-6;
-    sunburst.branchvalues.filter(|kind| *kind == BranchValues::Total)?;
-    let given = sunburst.sectors.values.as_ref()?.to_numbers();
-    let (ids, parents) = (sunburst.ids.as_ref().or(sunburst.sectors.labels.as_ref())?, sunburst.parents.as_ref()?);
+    tree.branchvalues.filter(|kind| *kind == BranchValues::Total)?;
+    let given = tree.sectors.values.as_ref()?.to_numbers();
+    let (ids, parents) = (tree.ids.or(tree.sectors.labels.as_ref())?, tree.parents?);
     let name = |data: &Data, row: usize| data.get(row).as_text().filter(|name| !name.is_empty()).map(String::from);
     let rows = || (0..given.len()).filter(|row| given[*row] >= 0.0);
     let by_id: HashMap<String, usize> = rows().filter_map(|row| Some((name(ids, row)?, row))).collect();

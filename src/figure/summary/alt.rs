@@ -28,7 +28,7 @@ pub(super) fn describe(figure: &Figure, locale: &Locale) -> String {
     let lead = comparable(all);
     match lead.first().map(|series| series.kind) {
         None => sentences.push(narrator.say(wording::NO_DATA, &[])),
-        Some(Kind::Pie | Kind::Sunburst) => {
+        Some(Kind::Pie | Kind::Sunburst | Kind::Treemap | Kind::Icicle) => {
             sentences.extend(lead.into_iter().next().and_then(|it| narrator.shares(it)))
         }
         Some(Kind::Box | Kind::Violin) => sentences.extend(narrator.medians(lead)),
@@ -319,6 +319,8 @@ fn kind_name(all: &[Series<'_>], layout: &Layout) -> &'static str {
         Some(Kind::Violin) => wording::VIOLIN_PLOT,
         Some(Kind::Pie) => wording::PIE_CHART,
         Some(Kind::Sunburst) => wording::SUNBURST_CHART,
+        Some(Kind::Treemap) => wording::TREEMAP,
+        Some(Kind::Icicle) => wording::ICICLE_CHART,
         Some(Kind::Heatmap) => wording::HEAT_MAP,
         Some(Kind::Map) => wording::MAP,
         Some(Kind::Line | Kind::Area | Kind::Points) | None => wording::CHART,

@@ -18,6 +18,8 @@ pub(crate) enum Kind {
     Violin,
     Pie,
     Sunburst,
+    Treemap,
+    Icicle,
     Heatmap,
     Map,
 }

@@ -1,10 +1,11 @@
-//! A sunburst's rows as branches. A malformed tree is the resolver's to report; here it only must not loop.
+//! The rows of a sunburst, a treemap or an icicle as branches. A malformed tree is the resolver's to report; here it
+//! only must not loop.
 
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use crate::base::limits::{SECTORS, SUNBURST_RINGS};
-use crate::figure::{BranchValues, Data, Datum, Sunburst};
+use crate::base::limits::{SECTORS, TREE_LEVELS};
+use crate::figure::{BranchValues, Data, Datum, Hierarchy};
 
 #[derive(Debug)]
 pub(crate) struct Tree<'a> {
@@ -13,9 +14,9 @@ pub(crate) struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
-    pub(crate) fn of(trace: &'a Sunburst) -> Option<Self> {
-        let (labels, parents) = (trace.sectors.labels.as_ref()?, trace.parents.as_ref()?);
-        let ids = trace.ids.as_ref().unwrap_or(labels);
+    pub(crate) fn of(trace: Hierarchy<'a>) -> Option<Self> {
+        let (labels, parents) = (trace.sectors.labels.as_ref()?, trace.parents?);
+        let ids = trace.ids.unwrap_or(labels);
         let count = labels.len().min(parents.len()).min(ids.len()).min(SECTORS);
         let id = |data: &Data, row: usize| data.get(row).as_text().filter(|id| !id.is_empty()).map(Cow::into_owned);
         let rows: HashMap<String, usize> = (0..count).filter_map(|row| Some((id(ids, row)?, row))).collect();
@@ -28,17 +29,17 @@ impl<'a> Tree<'a> {
 
     /// The row itself, and then each above it.
     fn lineage(&self, row: usize) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(row), |&row| *self.parents.get(row)?).take(SUNBURST_RINGS)
+        std::iter::successors(Some(row), |&row| *self.parents.get(row)?).take(TREE_LEVELS)
     }
 
-    /// The labels from the centre to the row.
+    /// The labels from the root to the row.
     pub(crate) fn path(&self, row: usize) -> Vec<Cow<'a, Datum>> {
         let mut path: Vec<_> = self.lineage(row).map(|row| self.labels.get(row)).collect();
         path.reverse();
         path
     }
 
-    /// The innermost ring that is divided.
+    /// The first level that is divided.
     pub(crate) fn first_ring(&self) -> Vec<usize> {
         let below = |parent| (0..self.len()).filter(|&row| self.parents[row] == parent).collect::<Vec<_>>();
         let roots = below(None);
@@ -47,7 +48,7 @@ impl<'a> Tree<'a> {
     }
 
     /// Each row's value together with all that is below it.
-    pub(crate) fn totals(&self, trace: &Sunburst) -> Vec<f64> {
+    pub(crate) fn totals(&self, trace: Hierarchy<'_>) -> Vec<f64> {
         let mut own = match &trace.sectors.values {
             Some(values) if trace.branchvalues == Some(BranchValues::Total) => return values.to_numbers(),
             Some(values) => values.to_numbers(),

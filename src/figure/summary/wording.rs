@@ -19,6 +19,8 @@ messages! {
     TIMELINE = "Timeline";
     PIE_CHART = "Pie chart";
     SUNBURST_CHART = "Sunburst chart";
+    TREEMAP = "Treemap";
+    ICICLE_CHART = "Icicle chart";
     HEAT_MAP = "Heat map";
     MAP = "Map";
 

@@ -4,6 +4,7 @@ mod bar;
 mod bar_polar;
 mod distribution;
 mod heatmap;
+mod hierarchy;
 mod map;
 mod model;
 mod pie;
@@ -14,6 +15,7 @@ pub use bar::*;
 pub use bar_polar::*;
 pub use distribution::*;
 pub use heatmap::*;
+pub use hierarchy::*;
 pub use map::*;
 pub(crate) use model::{AxisValues, MarkLabels, Model, On};
 pub use pie::*;
@@ -40,6 +42,8 @@ macro_rules! with_trace_types {
             ScatterGeo(ScatterGeo) = "scattergeo",
             Pie(Pie) = "pie",
             Sunburst(Sunburst) = "sunburst",
+            Treemap(Treemap) = "treemap",
+            Icicle(Icicle) = "icicle",
         }
     };
 }

@@ -1,7 +1,7 @@
 //! What every type of trace says of itself before anything is resolved. It has no default methods, so that a new type
 //! must answer each question.
 
-use super::{BarStyle, Cartesian, Heatmap, HistFunc, LabelPosition, Orientation, PointText, Sectors};
+use super::{BarStyle, Cartesian, Heatmap, HistFunc, LabelPosition, Orientation, PointText, Sectors, Tiles};
 use crate::figure::summary::series::Series;
 use crate::figure::{ColorMap, Data, Dimension, Layout, PerPoint, PolarId};
 
@@ -66,5 +66,7 @@ pub(crate) enum MarkLabels<'a> {
     },
     /// One is left out by blanking its template.
     Sectors(&'a mut Sectors),
+    /// One is left out by making it transparent.
+    Tiles(&'a mut Tiles),
     Cells(&'a mut Heatmap),
 }

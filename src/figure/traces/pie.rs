@@ -8,7 +8,6 @@ use crate::base::statistics;
 use crate::figure::json::{attributes, flags, keywords};
 use crate::figure::summary::place::{Place, Source};
 use crate::figure::summary::series::{Kind, Measure, Series};
-use crate::figure::summary::tree::Tree;
 use crate::figure::{
     ColorMap, Common, Data, Datum, Domain, Font, LabelPosition, Layout, Marker, Orientation, PerPoint, PointText,
     TextPosition,
@@ -32,7 +31,7 @@ attributes! {
         values { ids: Data, parents: Data, branchvalues: BranchValues, count: NodeCount, level: Datum, maxdepth: i32 }
     }
 
-    /// What pies and sunbursts share.
+    /// What pies, sunbursts, treemaps and icicles share.
     pub struct Sectors {
         shares { text: PointText }
         groups { domain: Domain, marker: Marker }
@@ -48,12 +47,12 @@ attributes! {
         values { text: String, position: TextPosition }
     }
 
-    /// A sunburst's outermost sectors.
+    /// The outermost sectors of a sunburst or an icicle.
     pub struct Leaf {
         values { opacity: f64 [0.0..=1.0] }
     }
 
-    /// A sunburst's centre.
+    /// The root of a sunburst, a treemap or an icicle.
     pub struct Root {
         values { color: Color }
     }
@@ -77,7 +76,7 @@ flags! {
         percent_root = "percent root", percent_entry = "percent entry", percent_parent = "percent parent",
     }
 
-    /// What is counted when a sunburst has no values.
+    /// What is counted when a tree has no values.
     pub struct NodeCount or "none" { branches = "branches", leaves = "leaves" }
 }
 
@@ -134,9 +133,6 @@ impl Model for Sunburst {
     }
 
     fn series<'a>(&'a self, _: &'a Layout) -> Option<Series<'a>> {
-        let tree = Tree::of(self)?;
-        let totals = tree.totals(self);
-        let places = vec![Place::new("path", Source::Branches(tree))];
-        Some(Series::new(Kind::Sunburst, places, Measure::untitled("value"), totals))
+        self.hierarchy().series(Kind::Sunburst)
     }
 }

@@ -10,11 +10,13 @@ mod contract;
 mod distribution;
 pub(crate) mod heatmap;
 mod histogram;
+mod icicle;
 mod pie;
 pub(crate) mod scatter;
 mod scatter_geo;
 mod shared;
 mod sunburst;
+mod treemap;
 
 use audit::Audit;
 use contract::TraceType;

@@ -1,4 +1,6 @@
 //! What several types of trace share.
 
+pub(crate) mod hierarchy;
 pub(crate) mod oriented;
 pub(crate) mod sector;
+pub(crate) mod tile;

@@ -6,6 +6,8 @@ mod resolve;
 use resolve::Sunburst;
 
 use super::contract::prelude::*;
+use super::shared::hierarchy;
+use super::shared::sector::resolve::Palette;
 
 impl TraceType for figure::Sunburst {
     type Marks = Sunburst;
@@ -20,7 +22,9 @@ impl TraceType for figure::Sunburst {
     }
 
     fn cross_trace(traces: &mut [Trace<Sunburst>], context: &mut DataContext<'_>) -> Result<()> {
-        resolve::color(traces, context);
+        let layout = context.layout;
+        let palette = Palette::new(layout.sunburstcolorway.as_deref(), layout.extendsunburstcolors, context);
+        hierarchy::resolve::color(traces.iter_mut().map(|trace| &mut trace.marks.nodes), palette);
         Ok(())
     }
 
@@ -29,12 +33,7 @@ impl TraceType for figure::Sunburst {
     }
 
     fn audit(&self, _: &Sunburst, audit: &Audit<'_>) -> bool {
-        audit.lengths(&[
-            ("labels", self.sectors.labels.as_ref()),
-            ("parents", self.parents.as_ref()),
-            ("ids", self.ids.as_ref()),
-            ("values", self.sectors.values.as_ref()),
-        ]);
+        hierarchy::resolve::audit(self.hierarchy(), audit);
         true
     }
 

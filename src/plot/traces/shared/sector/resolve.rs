@@ -1,4 +1,4 @@
-//! What pies and sunbursts share: the look of a sector, its label's fonts, and their default colours.
+//! What pies and trees share: the look of a sector, its label's fonts, and their default colours.
 
 mod numbers;
 mod palette;
@@ -16,6 +16,9 @@ use crate::plot::context::{Context, Slot};
 use crate::plot::marks::text_template::{Filler, PointVariables, Variable};
 use crate::plot::style;
 
+/// Below this contrast ratio a label's colour can hardly be told from its sector's.
+const LEAST_CONTRAST: f64 = 2.0;
+
 /// The font of a label.
 #[derive(Debug, Clone)]
 pub(crate) struct SectorFont {
@@ -28,6 +31,13 @@ impl SectorFont {
     pub(crate) fn on(&self, fill: Color) -> TextStyle {
         let color = if self.contrasts { style::contrasting(fill) } else { self.style.color };
         TextStyle { color, ..self.style.clone() }
+    }
+
+    /// The same, but a colour that would hardly show gives way to one that does. `backdrop` is opaque.
+    pub(crate) fn legible_on(&self, backdrop: Color) -> TextStyle {
+        let ink = self.style.color;
+        let is_faint = !ink.is_invisible() && ink.over(backdrop).contrast_ratio(backdrop) < LEAST_CONTRAST;
+        Self { contrasts: self.contrasts || is_faint, ..self.clone() }.on(backdrop)
     }
 }
 
@@ -69,14 +79,17 @@ impl Reader<'_> {
         SectorFont { style: self.style(&at(&self.sectors.text.outsidetextfont, rows), rows), contrasts: false }
     }
 
-    /// It takes its colour from `textfont` only if the figure itself sets that, and not its template.
     pub(crate) fn inside_font(&self, rows: &[usize]) -> SectorFont {
+        self.font_on_fill(&self.sectors.text.insidetextfont, rows)
+    }
+
+    /// It takes its colour from `textfont` only if the figure itself sets that, and not its template.
+    pub(crate) fn font_on_fill(&self, font: &figure::PointFont, rows: &[usize]) -> SectorFont {
         let own = match self.context.given.data.get(self.slot.index) {
             Some(figure::Trace::Pie(pie)) => first(&pie.sectors.text.textfont.color, rows),
-            Some(figure::Trace::Sunburst(sunburst)) => first(&sunburst.sectors.text.textfont.color, rows),
-            _ => None,
+            other => other.and_then(|trace| first(&trace.hierarchy()?.sectors.text.textfont.color, rows)),
         };
-        let font = at(&self.sectors.text.insidetextfont, rows);
+        let font = at(font, rows);
         SectorFont { contrasts: font.color.is_none() && own.is_none(), style: self.style(&font, rows) }
     }
 

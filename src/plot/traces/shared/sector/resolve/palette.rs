@@ -1,4 +1,4 @@
-//! Default colours, shared by name among all of a figure's pies, or all its sunbursts.
+//! Default colours, shared by name among all of a figure's traces of one type.
 
 use std::collections::HashMap;
 

@@ -8,7 +8,7 @@ use crate::figure::NodeCount;
 
 /// One sector as it was given.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Row {
+pub(crate) struct Row {
     /// Its place in the trace's arrays; `None` for a root that we made up.
     pub index: Option<usize>,
     pub id: String,
@@ -19,12 +19,14 @@ pub(super) struct Row {
 }
 
 #[derive(Debug)]
-pub(super) struct Node {
+pub(crate) struct Node {
     pub row: Row,
     pub parent: Option<usize>,
     pub children: Vec<usize>,
     /// With all that is below it.
     pub total: f64,
+    /// How many levels lie below it.
+    pub height: usize,
 }
 
 /// How a node's total is found.
@@ -38,7 +40,7 @@ pub(super) enum Totals {
 }
 
 #[derive(Debug)]
-pub(super) struct Tree {
+pub(crate) struct Tree {
     pub nodes: Vec<Node>,
     pub root: usize,
     /// Whether the root only holds several roots together, and is not drawn.
@@ -56,7 +58,7 @@ impl Tree {
         }
         let root = rows.iter().rposition(|row| row.parent.is_empty()).unwrap_or_default();
         let parents = parents(&rows, root)?;
-        let node = |(row, &parent)| Node { row, parent, children: Vec::new(), total: 0.0 };
+        let node = |(row, &parent)| Node { row, parent, children: Vec::new(), total: 0.0, height: 0 };
         let mut tree =
             Self { nodes: rows.into_iter().zip(&parents).map(node).collect(), root, is_forest: root_count > 1 };
         for (child, parent) in parents.into_iter().enumerate() {
@@ -84,8 +86,13 @@ impl Tree {
         self.nodes.iter_mut().for_each(|node| node.children.sort_by(|&a, &b| totals[b].total_cmp(&totals[a])));
     }
 
+    /// A node's total as a share of that of `whole`.
+    pub(super) fn share(&self, node: usize, whole: usize) -> f64 {
+        Some(self.nodes[node].total / self.nodes[whole].total).filter(|share| share.is_finite()).unwrap_or(0.0)
+    }
+
     /// From its parent up to the root.
-    pub(super) fn ancestors(&self, index: usize) -> impl Iterator<Item = usize> {
+    pub(crate) fn ancestors(&self, index: usize) -> impl Iterator<Item = usize> {
         std::iter::successors(self.nodes[index].parent, |&above| self.nodes[above].parent)
     }
 
@@ -105,6 +112,7 @@ impl Tree {
         const SLACK: f64 = 1e-6;
         let node = &self.nodes[index];
         let children = node.children.iter().fold(0.0, |sum, &child| sum + self.nodes[child].total);
+        let height = node.children.iter().map(|&child| self.nodes[child].height + 1).max().unwrap_or(0);
         self.nodes[index].total = match (totals, node.row.value) {
             (Totals::Count(count), _) => {
                 children + f64::from(if node.children.is_empty() { count.leaves } else { count.branches })
@@ -121,6 +129,7 @@ impl Tree {
                 ));
             }
         };
+        self.nodes[index].height = height;
         Ok(())
     }
 }

@@ -1,5 +1,6 @@
-//! What a sunburst's labels say.
+//! What the labels of a tree's nodes say.
 
+use super::Nodes;
 use super::tree::Tree;
 use crate::base::limits;
 use crate::figure::{Datum, TextInfo};
@@ -7,15 +8,26 @@ use crate::plot::marks::text_template::Variable;
 use crate::plot::traces::shared::sector;
 use crate::plot::traces::shared::sector::resolve::{Reader, given_color, value_text, whole_percent_text};
 
-pub(super) struct Labeller<'a> {
-    pub tree: &'a Tree,
-    /// The node in the middle.
-    pub entry: usize,
-    pub reader: &'a Reader<'a>,
+impl Nodes {
+    /// A node's item of `labels`.
+    pub(crate) fn name(&self, node: usize) -> &str {
+        &self.tree.nodes[node].row.label
+    }
+
+    /// What `texttemplate` or `textinfo` says of a node.
+    pub(crate) fn label(&self, node: usize, reader: &Reader<'_>) -> String {
+        Labeller { tree: &self.tree, entry: self.entry, reader }.text(node)
+    }
+}
+
+struct Labeller<'a> {
+    tree: &'a Tree,
+    entry: usize,
+    reader: &'a Reader<'a>,
 }
 
 impl Labeller<'_> {
-    pub(super) fn text(&self, node: usize) -> String {
+    fn text(&self, node: usize) -> String {
         let rows = self.tree.nodes[node].row.index;
         self.reader.templated(rows.as_slice(), |name| self.variable(node, name)).unwrap_or_else(|| self.by_info(node))
     }
@@ -32,7 +44,7 @@ impl Labeller<'_> {
         ];
         let needs_names = wholes.iter().filter(|(is_on, ..)| *is_on).count() > 1;
         let percents = wholes.map(|(is_on, whole, name)| {
-            let percent = || whole_percent_text(self.share(node, whole), formats);
+            let percent = || whole_percent_text(self.tree.share(node, whole), formats);
             (is_on && is_branch).then(|| percent() + if needs_names { name } else { "" })
         });
         let before = [
@@ -48,7 +60,7 @@ impl Labeller<'_> {
         let (row, formats) = (&self.tree.nodes[node].row, &self.reader.context.formats);
         let label = |node: usize| Variable::new(self.tree.nodes[node].row.label.as_str());
         let percent = |whole| {
-            let share = self.share(node, whole);
+            let share = self.tree.share(node, whole);
             Variable::labelled(share, whole_percent_text(share, formats))
         };
         Some(match name {
@@ -74,15 +86,9 @@ impl Labeller<'_> {
         self.tree.nodes[node].parent.unwrap_or(node)
     }
 
-    fn share(&self, node: usize, whole: usize) -> f64 {
-        Some(self.tree.nodes[node].total / self.tree.nodes[whole].total)
-            .filter(|share| share.is_finite())
-            .unwrap_or(0.0)
-    }
-
     /// `Eve/Seth/` for a child of Seth.
     fn path(&self, node: usize) -> String {
-        let ancestors: Vec<usize> = self.tree.ancestors(node).take(limits::SUNBURST_RINGS).collect();
+        let ancestors: Vec<usize> = self.tree.ancestors(node).take(limits::TREE_LEVELS).collect();
         ancestors.iter().rev().flat_map(|&above| [self.tree.nodes[above].row.label.as_str(), "/"]).collect()
     }
 }

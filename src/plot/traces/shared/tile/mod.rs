@@ -1,0 +1,4 @@
+//! What treemaps and icicles share: labelled rectangles, and the path bar.
+
+pub(crate) mod draw;
+pub(crate) mod resolve;
