@@ -2,3 +2,5 @@
 
 pub(crate) mod draw;
 pub(crate) mod resolve;
+#[cfg(test)]
+pub(crate) mod tests;
