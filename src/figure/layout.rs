@@ -29,6 +29,7 @@ attributes! {
             piecolorway: Vec<Color>, extendpiecolors: bool, hiddenlabels: Data,
             funnelareacolorway: Vec<Color>, extendfunnelareacolors: bool,
             sunburstcolorway: Vec<Color>, extendsunburstcolors: bool,
+            treemapcolorway: Vec<Color>, extendtreemapcolors: bool, iciclecolorway: Vec<Color>, extendiciclecolors: bool,
         }
     }
 

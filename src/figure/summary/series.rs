@@ -20,6 +20,8 @@ pub(crate) enum Kind {
     Violin,
     Pie,
     Sunburst,
+    Treemap,
+    Icicle,
     Heatmap,
     Map,
 }

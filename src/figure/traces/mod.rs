@@ -6,6 +6,7 @@ mod distribution;
 mod funnel;
 mod funnel_area;
 mod heatmap;
+mod hierarchy;
 mod map;
 mod model;
 mod pie;
@@ -20,6 +21,7 @@ pub use distribution::*;
 pub use funnel::*;
 pub use funnel_area::*;
 pub use heatmap::*;
+pub use hierarchy::*;
 pub use map::*;
 pub(crate) use model::{AxisValues, MarkLabels, Model, On};
 pub use pie::*;
@@ -51,6 +53,8 @@ macro_rules! with_trace_types {
             Pie(Pie) = "pie",
             FunnelArea(FunnelArea) = "funnelarea",
             Sunburst(Sunburst) = "sunburst",
+            Treemap(Treemap) = "treemap",
+            Icicle(Icicle) = "icicle",
         }
     };
 }

@@ -12,11 +12,13 @@ mod funnel;
 mod funnel_area;
 pub(crate) mod heatmap;
 mod histogram;
+mod icicle;
 mod pie;
 pub(crate) mod scatter;
 mod scatter_geo;
 mod shared;
 mod sunburst;
+mod treemap;
 mod waterfall;
 
 use audit::Audit;
