@@ -10,6 +10,7 @@ attributes! {
         groups { domain: Domain, radialaxis: RadialAxis, angularaxis: AngularAxis }
         values {
             sector: [f64; 2], hole: f64 [0.0..=1.0], bgcolor: Color, barmode: PolarBarMode, bargap: f64 [0.0..=1.0],
+            gridshape: GridShape,
         }
     }
 
@@ -29,6 +30,9 @@ attributes! {
 keywords! {
     /// How polar bars at one angle share it.
     pub enum PolarBarMode { Stack = "stack", Overlay = "overlay" }
+
+    /// Whether a grid of categories is made of circles or of polygons.
+    pub enum GridShape { Circular = "circular", Linear = "linear" }
 
     /// What angles are measured in.
     pub enum AngleUnit { Degrees = "degrees", Radians = "radians" }

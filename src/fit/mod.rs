@@ -11,6 +11,7 @@ mod colorbars;
 mod guide_labels;
 mod guide_lines;
 mod header;
+mod indicators;
 mod legend;
 mod margins;
 mod names;
@@ -147,6 +148,7 @@ fn settle(work: &mut Work<'_>, legends: &mut legend::Legends) -> Result<()> {
     for round in 0..MOST_ROUNDS {
         work.losses.clear();
         bubbles::fit(work);
+        indicators::fit(work);
         let reworded = legends.word(work);
         let trial = Trial::new(work, Depth::Surroundings)?;
         let (before, thrift) = (work.figure.layout.clone(), work.thrift);

@@ -242,6 +242,7 @@ fn hide_marks(trace: usize, points: &BTreeSet<usize>, count: usize, work: &mut W
             replace(&mut sectors.text.texttemplate, usual, String::new(), points, count);
         }
         MarkLabels::Cells(heatmap) => return hide_cells(heatmap, trace, points, trial),
+        MarkLabels::Indicator(indicator) => points.iter().for_each(|text| indicator.leave_out(*text)),
         MarkLabels::None => {}
     }
     points.len()

@@ -1,5 +1,7 @@
 //! Describes a figure from its data: kind and subject, the series, the extremes, and the trend.
 
+mod indicators;
+
 use std::borrow::Cow;
 
 use super::place::{Place, Source};
@@ -32,6 +34,7 @@ pub(super) fn describe(figure: &Figure, locale: &Locale) -> String {
             sentences.extend(lead.into_iter().next().and_then(|it| narrator.shares(it)))
         }
         Some(Kind::Box | Kind::Violin) => sentences.extend(narrator.medians(lead)),
+        Some(Kind::Indicator) => {}
         Some(Kind::Histogram) => sentences.extend(narrator.samples(&lead)),
         Some(_) => {
             // A title may be singular or plural, and so gets no verb.
@@ -40,6 +43,7 @@ pub(super) fn describe(figure: &Figure, locale: &Locale) -> String {
             sentences.extend(narrator.trend(&lead));
         }
     }
+    sentences.extend(narrator.indicators(figure));
     paragraph(sentences, &narrator)
 }
 
@@ -319,6 +323,10 @@ fn kind_name(all: &[Series<'_>], layout: &Layout) -> &'static str {
         Some(Kind::Violin) => wording::VIOLIN_PLOT,
         Some(Kind::Pie) => wording::PIE_CHART,
         Some(Kind::Sunburst) => wording::SUNBURST_CHART,
+        Some(Kind::Radar) => wording::RADAR_CHART,
+        Some(Kind::Polar) => wording::POLAR_CHART,
+        Some(Kind::Indicator) if all.len() > 1 => wording::INDICATORS,
+        Some(Kind::Indicator) => wording::INDICATOR,
         Some(Kind::Heatmap) => wording::HEAT_MAP,
         Some(Kind::Map) => wording::MAP,
         Some(Kind::Line | Kind::Area | Kind::Points) | None => wording::CHART,

@@ -34,6 +34,8 @@ pub(crate) enum Source<'a> {
     },
     /// The names of points.
     Names(&'a [Option<Datum>]),
+    /// The name of a series's only mark.
+    Name(&'a str),
     /// Codes, which are read out as names.
     Countries(&'a Data),
     Branches(Tree<'a>),
@@ -63,7 +65,7 @@ impl<'a> Place<'a> {
             (None, Source::Given(Data::Rows(levels))) => levels.iter().map(Data::len).min(),
             (None, Source::Given(data) | Source::Countries(data)) => Some(data.len()),
             (None, Source::Branches(tree)) => Some(tree.len()),
-            (None, Source::Steps { .. } | Source::Names(_)) => None,
+            (None, Source::Steps { .. } | Source::Names(_) | Source::Name(_)) => None,
         }
     }
 
@@ -76,6 +78,7 @@ impl<'a> Place<'a> {
             Source::Given(Data::Rows(levels)) => joined(levels.iter().map(|level| level.get(index)).collect()),
             Source::Given(data) | Source::Countries(data) => return data.get(index),
             Source::Names(names) => names.get(index).cloned().flatten().unwrap_or_default(),
+            Source::Name(name) => (*name).into(),
             Source::Branches(tree) => joined(tree.path(index)),
             Source::Steps { start, step } => stepped(*start, step * index as f64),
         })

@@ -18,6 +18,9 @@ pub(crate) enum Kind {
     Violin,
     Pie,
     Sunburst,
+    Radar,
+    Polar,
+    Indicator,
     Heatmap,
     Map,
 }

@@ -19,6 +19,10 @@ messages! {
     TIMELINE = "Timeline";
     PIE_CHART = "Pie chart";
     SUNBURST_CHART = "Sunburst chart";
+    RADAR_CHART = "Radar chart";
+    POLAR_CHART = "Polar chart";
+    INDICATOR = "Key figure";
+    INDICATORS = "Key figures";
     HEAT_MAP = "Heat map";
     MAP = "Map";
 
@@ -47,6 +51,10 @@ messages! {
     /// Of a timeline.
     RUNS = "It runs from {first} to {last}";
     LENGTHS = "The longest period is {high} and the shortest is {low}";
+    /// Of an indicator.
+    RISEN = "{measure} is {value}, up from {reference}";
+    FALLEN = "{measure} is {value}, down from {reference}";
+    THRESHOLD = "The threshold is {value}";
     UPWARD = "From {first} to {last} the trend is upward";
     DOWNWARD = "From {first} to {last} the trend is downward";
     NO_TREND = "From {first} to {last} there is no clear trend";

@@ -4,20 +4,24 @@ mod bar;
 mod bar_polar;
 mod distribution;
 mod heatmap;
+mod indicator;
 mod map;
 mod model;
 mod pie;
 mod scatter;
+mod scatter_polar;
 mod shared;
 
 pub use bar::*;
 pub use bar_polar::*;
 pub use distribution::*;
 pub use heatmap::*;
+pub use indicator::*;
 pub use map::*;
 pub(crate) use model::{AxisValues, MarkLabels, Model, On};
 pub use pie::*;
 pub use scatter::*;
+pub use scatter_polar::*;
 use serde_json::{Map, Value};
 pub use shared::*;
 
@@ -35,9 +39,11 @@ macro_rules! with_trace_types {
             Box(Boxplot) = "box",
             Violin(Violin) = "violin",
             Scatter(Scatter) = "scatter" | "scattergl",
+            ScatterPolar(ScatterPolar) = "scatterpolar" | "scatterpolargl",
             Heatmap(Heatmap) = "heatmap",
             Choropleth(Choropleth) = "choropleth",
             ScatterGeo(ScatterGeo) = "scattergeo",
+            Indicator(Indicator) = "indicator",
             Pie(Pie) = "pie",
             Sunburst(Sunburst) = "sunburst",
         }

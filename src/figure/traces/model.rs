@@ -67,4 +67,6 @@ pub(crate) enum MarkLabels<'a> {
     /// One is left out by blanking its template.
     Sectors(&'a mut Sectors),
     Cells(&'a mut Heatmap),
+    /// Its number, its delta, its title and its gauge's labels can each be left out.
+    Indicator(&'a mut super::Indicator),
 }

@@ -6,6 +6,7 @@ mod labels;
 mod lines;
 mod periods;
 mod range;
+pub(crate) mod rim;
 mod ruler;
 mod scale;
 mod series;
@@ -23,8 +24,8 @@ pub(crate) use lines::{draw_grid, draw_line, draw_zero_line};
 pub(crate) use ruler::Ruler;
 pub(crate) use ruler::Turns;
 pub(crate) use scale::Scale;
-pub(crate) use ticks::Tick;
 use ticks::TickSet;
+pub(crate) use ticks::{Tick, label};
 
 use crate::base::geometry::Rect;
 use crate::figure::{AxisId, Side};

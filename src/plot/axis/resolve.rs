@@ -16,6 +16,7 @@ mod period;
 mod placement;
 pub(crate) mod polar;
 mod range;
+mod standalone;
 pub(crate) mod step;
 mod subplots;
 #[cfg(test)]

@@ -106,6 +106,8 @@ fn without_data_it_draws_and_says_so() {
         let emptied = changed(figure, |trace| {
             let arrays = trace.as_object_mut().unwrap().values_mut().filter(|value| value.is_array());
             arrays.for_each(|array| *array = json!([]));
+            // An indicator's data is one number.
+            trace.as_object_mut().unwrap().remove("value");
         });
         let bare = json!({ "data": [{ "type": name }] });
         for (figure, fit) in [(emptied.clone(), false), (emptied, true), (bare, true)] {

@@ -10,9 +10,11 @@ mod contract;
 mod distribution;
 pub(crate) mod heatmap;
 mod histogram;
+pub(crate) mod indicator;
 mod pie;
 pub(crate) mod scatter;
 mod scatter_geo;
+mod scatter_polar;
 mod shared;
 mod sunburst;
 

@@ -92,6 +92,11 @@ impl TickSet {
     }
 }
 
+/// A linear value, with the digits and the exponent of the axis's own labels.
+pub(crate) fn label(axis: &Axis, scale: &Scale, value: f64) -> String {
+    Writer::new(axis, scale, major_series(axis, scale).0, false).write(value, Rank::default()).text
+}
+
 /// With the period that its labels name, where they stand for periods and their format tells.
 fn major_series(axis: &Axis, scale: &Scale) -> (Series, Option<f64>) {
     let (series, is_chosen) = match axis.ticks.major {

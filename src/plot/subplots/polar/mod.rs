@@ -3,7 +3,6 @@
 pub(crate) mod draw;
 pub(crate) mod resolve;
 
-use std::collections::BTreeMap;
 use std::fmt::Debug;
 
 use draw::PolarArea;
@@ -22,20 +21,28 @@ use crate::plot::trace::{Group, Groups, Trace};
 use crate::theme::{FontRole, Style};
 
 /// What a polar subplot asks of a trace's marks.
-pub(crate) trait PolarMarks: Debug + 'static {
+pub(crate) trait PolarMarks: Debug + Sized + 'static {
     fn subplot(&self) -> PolarId;
 
-    /// The subplot clips and fades them.
-    fn draw(&self, area: PolarArea<'_>, page: &Page<'_>);
+    /// Draws a `layer`: the traces of one type in a subplot. It clips and fades its own marks.
+    fn draw(layer: &[&Trace<Self>], area: PolarArea<'_>, page: &Page<'_>);
 }
 
 trait PolarGroup: Group {
-    fn each(&self) -> Vec<&Trace<dyn PolarMarks>>;
+    fn draw_order(&self) -> Option<u8>;
+    fn draw(&self, area: PolarArea<'_>, page: &Page<'_>);
 }
 
 impl<M: PolarMarks> PolarGroup for Vec<Trace<M>> {
-    fn each(&self) -> Vec<&Trace<dyn PolarMarks>> {
-        self.iter().map(|trace| trace as _).collect()
+    fn draw_order(&self) -> Option<u8> {
+        Some(self.first()?.draw_order)
+    }
+
+    fn draw(&self, area: PolarArea<'_>, page: &Page<'_>) {
+        let layer: Vec<_> = self.iter().filter(|it| it.is_drawn() && it.marks.subplot() == area.polar.id).collect();
+        if !layer.is_empty() {
+            M::draw(&layer, area, page);
+        }
     }
 }
 
@@ -49,16 +56,6 @@ impl Polars {
     pub(crate) fn list<M: PolarMarks>(&mut self) -> &mut Vec<Trace<M>> {
         self.traces.entry(|traces| Box::new(traces))
     }
-
-    /// The traces of each subplot, back to front.
-    fn by_subplot(&self) -> BTreeMap<PolarId, Vec<&Trace<dyn PolarMarks>>> {
-        let mut subplots: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for trace in self.traces.0.iter().flat_map(|group| group.each()) {
-            subplots.entry(trace.marks.subplot()).or_default().extend(trace.is_drawn().then_some(trace));
-        }
-        subplots.values_mut().for_each(|traces| traces.sort_by_key(|trace| trace.draw_order));
-        subplots
-    }
 }
 
 impl SubplotKind for Polars {
@@ -69,6 +66,7 @@ impl SubplotKind for Polars {
 
     fn resolve(&mut self, context: &mut DataContext<'_>) -> Result<()> {
         self.subplots = resolve::subplots(std::mem::take(&mut context.polar_axes), context);
+        self.traces.0.sort_by_key(|group| group.draw_order());
         Ok(())
     }
 
@@ -79,11 +77,10 @@ impl SubplotKind for Polars {
     fn claim(&self, _: &Plot, _: &Frame, _: &Typesetter<'_>, _: &mut Claims) {}
 
     fn draw(&self, page: &Page<'_>) {
-        let traces = self.by_subplot();
         for polar in &self.subplots {
             draw::subplot(polar, page, |area| {
-                for trace in traces.get(&polar.id).into_iter().flatten() {
-                    page.canvas.faded(trace.opacity, || trace.marks.draw(area, page));
+                for group in &self.traces.0 {
+                    group.draw(area, page);
                 }
             });
         }

@@ -2,11 +2,13 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
+use std::f64::consts::PI;
 
 use crate::base::color::Color;
 use crate::base::geometry::Rect;
 use crate::base::warning::WarningKind;
-use crate::figure::{self, AngleUnit, Data, On, OrAuto, PolarId, Side, TickMode, Trace, Visible, Winding};
+use crate::figure::{self, AngleUnit, Data, GridShape, On, OrAuto, PolarId, Side, TickMode, Trace, Visible, Winding};
+use crate::plot::axis::resolve::notation::MINUS;
 use crate::plot::axis::resolve::polar::{PolarAxes, PolarSource};
 use crate::plot::axis::resolve::{Axis, AxisKind};
 use crate::plot::context::Context;
@@ -22,6 +24,8 @@ pub(crate) struct Polar {
     /// As a share of the radius.
     pub hole: f64,
     pub background: Color,
+    /// Whether its rim and its grid run straight from each category to the next.
+    pub is_polygon: bool,
     pub radial: Axis,
     /// The angle at which the radial axis runs.
     pub radial_angle: f64,
@@ -100,6 +104,7 @@ impl Polar {
             sector,
             hole: given.hole.unwrap_or(0.0),
             background: given.bgcolor.unwrap_or(Color::WHITE),
+            is_polygon: angular.kind == AxisKind::Category && given.gridshape == Some(GridShape::Linear),
             radial,
             radial_angle: given.radialaxis.angle.unwrap_or(start(&given)),
             in_radians: angular.kind == AxisKind::Linear && given.angularaxis.thetaunit == Some(AngleUnit::Radians),
@@ -165,4 +170,17 @@ fn angular_axis(mut source: PolarSource<'_>, given: &figure::AngularAxis, span: 
         }
     }
     source.resolve(kind, Side::Bottom, context)
+}
+
+/// An angle as a simple fraction of π, or else in radians to two places.
+pub(crate) fn of_pi(degrees: f64) -> String {
+    let (share, sign) = (degrees.abs() / 180.0, if degrees < 0.0 { MINUS } else { "" });
+    let whole = |below: u32| Some(share * f64::from(below)).filter(|above| (above - above.round()).abs() < 1e-6);
+    match (1..100).find_map(|below| Some((whole(below)?.round(), below))) {
+        Some((0.0, _)) => "0".to_owned(),
+        Some((1.0, 1)) => format!("{sign}π"),
+        Some((above, 1)) => format!("{sign}{above}π"),
+        Some((above, below)) => format!("{sign}<sup>{above}</sup>⁄<sub>{below}</sub>π"),
+        None => format!("{sign}{:.2}", share * PI),
+    }
 }

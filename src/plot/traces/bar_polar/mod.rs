@@ -29,13 +29,7 @@ impl TraceType for figure::BarPolar {
     }
 
     fn audit(&self, marks: &PolarBars, audit: &Audit<'_>) -> bool {
-        let (r, theta) = (("r", self.r.as_ref()), ("theta", self.theta.as_ref()));
-        audit.lengths(&[r, theta]);
-        if let Some(polar) = audit.subplots.polar.subplots.iter().find(|it| it.id == marks.subplot) {
-            audit.on_axis(r, &polar.radial);
-            audit.above_zero(r, &polar.radial);
-            audit.on_axis(theta, &polar.angular);
-        }
+        resolve::data(self).audit(marks.subplot, audit);
         marks.series.has_bar()
     }
 

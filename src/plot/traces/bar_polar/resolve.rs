@@ -1,7 +1,6 @@
 //! Bars on a polar subplot.
 
-use crate::figure::{self, AngleUnit, BarMode, Datum, Normalization, PerPoint, PolarBarMode, PolarId};
-use crate::plot::axis::resolve::AxisKind;
+use crate::figure::{self, BarMode, Normalization, PerPoint, PolarBarMode, PolarId};
 use crate::plot::axis::resolve::polar::PolarAxes;
 use crate::plot::context::Slot;
 use crate::plot::data_context::DataContext;
@@ -9,6 +8,7 @@ use crate::plot::marks::selection::Selection;
 use crate::plot::trace::Trace;
 use crate::plot::traces::bar::resolve::arrange::{self, Rules, Series};
 use crate::plot::traces::bar::resolve::{Bar, Look};
+use crate::plot::traces::shared::polar::{Coordinate, PolarData};
 
 #[derive(Debug)]
 pub(crate) struct PolarBars {
@@ -17,12 +17,16 @@ pub(crate) struct PolarBars {
     pub look: Look,
 }
 
-fn count(given: &figure::BarPolar) -> usize {
-    given.r.iter().chain(&given.theta).map(figure::Data::len).min().unwrap_or(0)
+pub(super) fn data(given: &figure::BarPolar) -> PolarData<'_> {
+    PolarData {
+        r: Coordinate { values: given.r.as_ref(), start: given.r0.as_ref(), step: given.dr },
+        theta: Coordinate { values: given.theta.as_ref(), start: given.theta0.as_ref(), step: given.dtheta },
+        unit: given.thetaunit,
+    }
 }
 
 pub(super) fn resolve(given: &figure::BarPolar, slot: Slot, context: &mut DataContext<'_>) -> Option<PolarBars> {
-    let subplot = Some(given.subplot.unwrap_or_default()).filter(|_| count(given) > 0)?;
+    let subplot = Some(given.subplot.unwrap_or_default()).filter(|_| data(given).count() > 0)?;
     let mut look = Look::new(&given.marker, slot, context);
     look.selection = Selection::new(&given.selection);
     let axes = context.polar_axes.get_mut(&subplot)?;
@@ -51,22 +55,9 @@ pub(super) fn arrange(traces: &mut [Trace<PolarBars>], context: &mut DataContext
 }
 
 /// The bars' coordinates on the subplot's axes.
-fn series(given: &figure::BarPolar, PolarAxes { radial, angular }: &mut PolarAxes) -> Series {
-    let (count, zero) = (count(given), Datum::Number(0.0));
-    let in_radians = given.thetaunit == Some(AngleUnit::Radians) && angular.kind == AxisKind::Linear;
-    let degrees = |angle: f64| if in_radians { angle.to_degrees() } else { angle };
-    let steps = |start: f64, step: f64| (0..count).map(move |index| start + index as f64 * step).collect();
-    let angles: Vec<f64> = match &given.theta {
-        Some(theta) => theta.iter().take(count).map(|angle| degrees(angular.coordinate(&angle))).collect(),
-        None => {
-            let start = degrees(angular.coordinate(given.theta0.as_ref().unwrap_or(&zero)));
-            steps(start, given.dtheta.filter(|step| *step != 0.0).map_or(360.0 / count as f64, degrees))
-        }
-    };
-    let radii = match &given.r {
-        Some(r) => radial.coordinates(r),
-        None => steps(radial.coordinate(given.r0.as_ref().unwrap_or(&zero)), given.dr.unwrap_or(1.0)),
-    };
+fn series(given: &figure::BarPolar, axes: &mut PolarAxes) -> Series {
+    let [angles, radii] = data(given).coordinates(axes);
+    let (radial, degrees) = (&axes.radial, data(given).to_degrees(&axes.angular));
     let bar = |(index, (angle, radius))| {
         let base = given.base.as_ref().filter(|_| !radial.kind.has_categories()).and_then(|base| base.get(index));
         Bar::new(angle, radius, base.map(|base| radial.locate(base)).filter(|base| base.is_finite()))

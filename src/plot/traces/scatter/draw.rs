@@ -1,14 +1,15 @@
 //! Draws scatter traces. Each has its areas at the back, then error bars, its line, markers and labels.
 
 mod area;
+mod plane;
 mod points;
 #[cfg(test)]
 mod tests;
 
 use crate::base::geometry::{BezPath, Point, Rect};
 use crate::figure::{Fill, LineShape};
-use crate::graphics::scene::{Clip, Join, Shape, Stroke};
-use crate::plot::axis::layout::Scale;
+use crate::graphics::scene::{Join, Shape, Stroke};
+use crate::plot::context::Slot;
 use crate::plot::frame::Subplot;
 use crate::plot::ink::Ink;
 use crate::plot::marks::error_bars;
@@ -17,6 +18,7 @@ use crate::plot::page::Page;
 use crate::plot::subplots::cartesian::CartesianMarks;
 use crate::plot::trace::Trace;
 use crate::plot::traces::scatter::resolve::Scatter;
+pub(crate) use plane::Plane;
 use points::Points;
 
 /// Plotly bevels the corners of a scatter trace sooner than SVG does, so that spikes don't overshoot their points.
@@ -24,7 +26,8 @@ const JOIN: Join = Join::Miter { limit: 2.0 };
 
 /// A trace in its place in the order of drawing.
 struct Layer<'a> {
-    trace: &'a Trace<Scatter>,
+    slot: Slot,
+    opacity: f64,
     scatter: &'a Scatter,
     /// Layers of one bundle fill to each other, and are drawn together.
     bundle: usize,
@@ -66,43 +69,51 @@ impl CartesianMarks for Scatter {
     }
 
     fn draw(traces: &[&Trace<Self>], _: &[Trace<Self>], subplot: Subplot<'_>, page: &Page<'_>) {
-        let layers = layers(traces, subplot);
-        let (canvas, clip) = (page.canvas, || Clip::Rect(subplot.rect()));
-        let mut sparse_traces = 0;
-        for (place, Layer { trace, scatter, bundle, path }) in layers.iter().enumerate() {
-            let has_floor = place > 0 && layers[place - 1].bundle == *bundle;
-            let above = layers.get(place + 1).filter(|next| next.bundle == *bundle && fills_to_next(next.scatter));
-            let points = Points::new(scatter, subplot, &mut sparse_traces);
-            canvas.faded(trace.opacity, || {
-                canvas.clipped(clip(), || {
-                    if !(has_floor && fills_to_next(scatter)) {
-                        area::draw_own(scatter, path, subplot, canvas);
-                    }
-                    // The area of the trace above is drawn with this one, so that it doesn't cover this one's line.
-                    if let Some(above) = above {
-                        area::draw_between(above.scatter, &above.path, path, subplot, canvas);
-                    }
+        let traces: Vec<_> = traces.iter().map(|trace| (trace.slot, trace.opacity, &trace.marks)).collect();
+        draw(&traces, &subplot, page);
+    }
+}
+
+/// Draws traces that may fill to each other, each with its opacity.
+pub(crate) fn draw(traces: &[(Slot, f64, &Scatter)], plane: &dyn Plane, page: &Page<'_>) {
+    let layers = layers(traces, plane);
+    let (canvas, clip) = (page.canvas, || plane.clip());
+    let mut sparse_traces = 0;
+    for (place, Layer { slot, opacity, scatter, bundle, path }) in layers.iter().enumerate() {
+        let has_floor = place > 0 && layers[place - 1].bundle == *bundle;
+        let above = layers.get(place + 1).filter(|next| next.bundle == *bundle && fills_to_next(next.scatter));
+        let points = Points::new(scatter, plane, &mut sparse_traces);
+        canvas.faded(*opacity, || {
+            canvas.clipped(clip(), || {
+                if !(has_floor && fills_to_next(scatter)) {
+                    area::draw_own(scatter, path, plane, canvas);
+                }
+                // The area of the trace above is drawn with this one, so that it doesn't cover this one's line.
+                if let Some(above) = above {
+                    area::draw_between(above.scatter, &above.path, path, plane, canvas);
+                }
+                if let Some(subplot) = plane.cartesian() {
                     error_bars::draw::draw(&scatter.errors, points.shown_rows(), subplot, canvas);
-                    if let Some(stroke) = &scatter.line {
-                        let view = view(scatter, subplot).filter(|_| stroke.dash.is_empty());
-                        let path = points
-                            .line_short_of_markers(path)
-                            .or_else(|| line::untangled(path, view?))
-                            .unwrap_or_else(|| path.clone());
-                        // A spline has no corners, even where thinning has made chords of it.
-                        let is_smooth = scatter.course.shape == LineShape::Spline && scatter.course.smoothing > 0.0;
-                        let join = if is_smooth { Join::Round } else { JOIN };
-                        canvas.draw(Shape::new(path).stroke(Stroke { join, ..stroke.clone() }));
-                    }
-                    if scatter.clipped {
-                        points.draw(trace.slot.index, page);
-                    }
-                });
-                if !scatter.clipped {
-                    points.draw(trace.slot.index, page);
+                }
+                if let Some(stroke) = &scatter.line {
+                    let view = view(scatter, plane).filter(|_| stroke.dash.is_empty());
+                    let path = points
+                        .line_short_of_markers(path)
+                        .or_else(|| line::untangled(path, view?))
+                        .unwrap_or_else(|| path.clone());
+                    // A spline has no corners, even where thinning has made chords of it.
+                    let is_smooth = scatter.course.shape == LineShape::Spline && scatter.course.smoothing > 0.0;
+                    let join = if is_smooth { Join::Round } else { JOIN };
+                    canvas.draw(Shape::new(path).stroke(Stroke { join, ..stroke.clone() }));
+                }
+                if scatter.clipped {
+                    points.draw(slot.index, page);
                 }
             });
-        }
+            if !scatter.clipped {
+                points.draw(slot.index, page);
+            }
+        });
     }
 }
 
@@ -111,22 +122,21 @@ fn fills_to_next(scatter: &Scatter) -> bool {
 }
 
 /// A stack is one bundle, and so is a run of traces outside stacks that each fill to the one before.
-fn layers<'a>(traces: &[&'a Trace<Scatter>], subplot: Subplot<'_>) -> Vec<Layer<'a>> {
+fn layers<'a>(traces: &[(Slot, f64, &'a Scatter)], plane: &dyn Plane) -> Vec<Layer<'a>> {
     let mut latest = std::collections::BTreeMap::new();
     let mut layers = Vec::with_capacity(traces.len());
-    for (place, &trace) in traces.iter().enumerate() {
-        let scatter = &trace.marks;
+    for (place, &(slot, opacity, scatter)) in traces.iter().enumerate() {
         let bundle = latest.entry(&scatter.stack).or_insert(place);
         if scatter.stack.is_none() && !fills_to_next(scatter) {
             *bundle = place;
         }
-        layers.push(Layer { trace, scatter, bundle: *bundle, path: course(scatter, subplot) });
+        layers.push(Layer { slot, opacity, scatter, bundle: *bundle, path: course(scatter, plane) });
     }
     layers.sort_by_key(|layer| layer.bundle);
     layers
 }
 
-fn course(scatter: &Scatter, subplot: Subplot<'_>) -> BezPath {
+fn course(scatter: &Scatter, plane: &dyn Plane) -> BezPath {
     if scatter.line.is_none() && scatter.area.is_none() {
         return BezPath::new();
     }
@@ -135,29 +145,13 @@ fn course(scatter: &Scatter, subplot: Subplot<'_>) -> BezPath {
         shape: course.shape,
         smoothing: course.smoothing,
         connects_gaps: course.connects_gaps,
-        view: view(scatter, subplot),
+        view: view(scatter, plane),
     };
-    let (x, y) = (&*scatter.x, &*scatter.y);
-    match subplot.x.even_pixels().zip(subplot.y.even_pixels()) {
-        Some((across, up)) => line::path(x.len(), move |at| Point::new(across(x[at]), up(y[at])), route),
-        None => line::path(x.len(), |at| Point::new(pixel(subplot.x, x[at]), pixel(subplot.y, y[at])), route),
-    }
+    plane.line(&scatter.x, &scatter.y, route)
 }
 
 /// `None` for a line that asks to keep every point.
-fn view(scatter: &Scatter, subplot: Subplot<'_>) -> Option<View> {
+fn view(scatter: &Scatter, plane: &dyn Plane) -> Option<View> {
     let line_width = scatter.line.as_ref().map_or(0.0, |line| line.width);
-    scatter.course.simplifies.then(|| View { window: subplot.rect(), line_width })
-}
-
-/// A line to a value at or below zero on a log axis leaves the plot at right angles.
-#[inline]
-fn pixel(scale: &Scale, coordinate: f64) -> f64 {
-    const FURTHER: f64 = 1000.0;
-    match scale.pixel(coordinate) {
-        pixel if pixel.is_nan() && !coordinate.is_nan() => {
-            scale.offset + (scale.pixel_clipped(coordinate) - scale.offset) * FURTHER
-        }
-        pixel => pixel,
-    }
+    scatter.course.simplifies.then(|| View { window: plane.bounds(), line_width })
 }

@@ -1,6 +1,6 @@
 //! Points, the lines through them and the areas under them.
 
-mod draw;
+pub(crate) mod draw;
 pub(crate) mod resolve;
 
 use resolve::Scatter;

@@ -98,26 +98,39 @@ pub(crate) fn resolve(given: &figure::Scatter, slot: Slot, context: &mut DataCon
             false => context.axes[id].shared_coordinates(&given.at, count),
         })
     });
+    let own = if let Some(figure::Trace::Scatter(own)) = context.given.data.get(slot.index) { own } else { given };
+    Some(styled(given, (&own.line, &own.marker), [x, y], count, slot, context))
+}
+
+/// A trace of `count` points at these coordinates. `own` are its line and its marker without their template.
+pub(crate) fn styled(
+    given: &figure::Scatter,
+    (own_line, own_marker): (&figure::Line, &figure::Marker),
+    [x, y]: [Arc<[f64]>; 2],
+    count: usize,
+    slot: Slot,
+    context: &mut DataContext<'_>,
+) -> Scatter {
     let stack = given.stackgroup.clone().filter(|name| !name.is_empty());
     let mode = given.mode.unwrap_or(Mode { lines: true, markers: stack.is_none() && count < FEW_POINTS, text: false });
 
     // A line and its markers lend each other the colours that the trace itself sets, not those of its template.
-    let own = if let Some(figure::Trace::Scatter(own)) = context.given.data.get(slot.index) { own } else { given };
-    let line_color = single_color(&own.marker.color).unwrap_or(slot.color);
+    let line_color = single_color(&own_marker.color).unwrap_or(slot.color);
     let line = mode.lines.then(|| style::line(&given.line, line_color, LINE_WIDTH));
-    let markers = mode.markers.then(|| Markers::resolve(&given.marker, own.line.color, slot, context));
+    let markers = mode.markers.then(|| Markers::resolve(&given.marker, own_line.color, slot, context));
     let markers = markers.map(|markers| markers.selected(Selection::new(&given.selection)));
     let color = line.as_ref().map(|line| line.color).or(markers.as_ref().and_then(|markers| markers.colors.one()));
 
     let reach = given.fill.unwrap_or(if stack.is_some() { figure::Fill::ToNextY } else { figure::Fill::None });
     let area_color = color.or(markers.as_ref().and_then(Markers::outline_color)).unwrap_or(slot.color);
     let area = (reach != figure::Fill::None).then(|| Area { reach, paint: area_paint(given, area_color, &x, &y) });
-    let lane = (context.layout.scattermode == Some(GroupMode::Group)).then(|| {
+    let is_cartesian = context.traces[slot.index].cartesian().is_some();
+    let lane = (is_cartesian && context.layout.scattermode == Some(GroupMode::Group)).then(|| {
         let orientation = given.at.orientation.unwrap_or(Orientation::Vertical);
         (orientation, context.lanes.join(&given.at, orientation, true, &context.axes))
     });
-    Some(Scatter {
-        axes,
+    Scatter {
+        axes: AxisPair::of(&given.at),
         x,
         y,
         course: Course::new(given, mode),
@@ -132,7 +145,7 @@ pub(crate) fn resolve(given: &figure::Scatter, slot: Slot, context: &mut DataCon
         text: mode.text.then(|| Swatch::letters(&given.labels.textfont, given.textposition.as_ref(), context)),
         error_color: color.unwrap_or(slot.color),
         lane,
-    })
+    }
 }
 
 /// `None` when it has no points.

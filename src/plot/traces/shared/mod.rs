@@ -1,4 +1,6 @@
 //! What several types of trace share.
 
+pub(crate) mod direction;
 pub(crate) mod oriented;
+pub(crate) mod polar;
 pub(crate) mod sector;

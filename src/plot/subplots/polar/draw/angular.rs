@@ -2,17 +2,16 @@
 
 use std::f64::consts::PI;
 
-use super::{Disc, outwards};
-use crate::base::geometry::{Affine, BezPath, Vec2, polyline, rotation};
-use crate::graphics::scene::{Canvas, Label, Shape};
-use crate::graphics::text::{Align, LINE_SPACING};
+use super::{Corners, Disc, outwards};
+use crate::base::geometry::{BezPath, polyline};
+use crate::graphics::scene::{Canvas, Shape};
 use crate::plot::axis;
-use crate::plot::axis::layout::Scale;
+use crate::plot::axis::layout::{Scale, rim};
 use crate::plot::axis::resolve::AxisKind;
-use crate::plot::axis::resolve::notation::{MINUS, Rank};
+use crate::plot::axis::resolve::notation::Rank;
 use crate::plot::axis::resolve::ticks::TickRule;
 use crate::plot::page::Page;
-use crate::plot::subplots::polar::resolve::Polar;
+use crate::plot::subplots::polar::resolve::{Polar, of_pi};
 use crate::plot::survey::Part;
 
 pub(super) struct Rim<'a> {
@@ -20,6 +19,8 @@ pub(super) struct Rim<'a> {
     disc: Disc,
     /// Each tick's angle, text and coordinate.
     ticks: Vec<(f64, String, f64)>,
+    /// The corners of a grid of polygons.
+    pub corners: Corners,
 }
 
 impl<'a> Rim<'a> {
@@ -35,11 +36,12 @@ impl<'a> Rim<'a> {
         };
         let mut ticks: Vec<_> =
             axis::layout::ticks(axis, &scale).into_iter().filter(|it| !it.minor).map(tick).collect();
+        let corners = Corners::new(ticks.iter().filter(|_| polar.is_polygon).map(|(angle, ..)| *angle));
         ticks.retain(|(angle, ..)| polar.spans(*angle));
         if matches!(&ticks[..], [first, .., last] if (last.0 - first.0).abs() > 360.0 - 1e-6) {
             ticks.pop();
         }
-        Self { polar, disc, ticks }
+        Self { polar, disc, ticks, corners }
     }
 
     /// A line between two radii at each tick.
@@ -57,50 +59,15 @@ impl<'a> Rim<'a> {
     }
 
     pub(super) fn draw(&self, page: &Page<'_>) {
-        /// In font sizes: the gap between a label and the rim, and the height of a line's middle.
-        const CLEARANCE: f64 = 0.2;
-        const MIDDLE: f64 = 0.35;
-        /// A label this near the top or the bottom, as a share of the radius, is centred on its tick.
-        const CENTERED: f64 = 0.1;
-        let (look, rim) = (&self.polar.angular.look, self.disc.outer);
-        if let Some(marks) = &look.marks {
-            let sign = if marks.inside { -1.0 } else { 1.0 };
-            let radii = [0.0, marks.length].map(|length| rim + sign * (look.half_line() + length));
-            page.canvas.draw(Shape::new(self.rays(radii)).stroke(marks.stroke.clone()));
+        let (look, Disc { center, outer, .. }) = (&self.polar.angular.look, self.disc);
+        if let Some(marks) = rim::marks(look, center, outer, self.ticks.iter().map(|(angle, ..)| outwards(*angle))) {
+            page.canvas.draw(marks);
         }
-        let Some(labels) = &look.labels else { return };
-        let size = labels.font.size;
-        let is_cleared = look.mark_length(false) > 0.0 || look.line.is_some();
-        let standoff = look.mark_length(false) + look.half_line() + if is_cleared { CLEARANCE * size } else { 0.0 };
-        let turn = rotation(if labels.has_fixed_angle { labels.angles[0] } else { 0.0 });
-        for (angle, text, value) in self.ticks.iter().filter(|(_, text, _)| !text.is_empty()) {
-            let (block, out) = (page.text.set(text, &labels.font), outwards(*angle));
-            let drop = out.y * size * if out.y < 0.0 { CLEARANCE } else { 1.0 } + out.x.abs() * size * MIDDLE;
-            let lift = (1.0 - out.y) / 2.0 * block.line_count().saturating_sub(1) as f64 * LINE_SPACING * size;
-            let middle = Vec2::new(0.0, size / 2.0);
-            let pivot = self.disc.point(rim + standoff, *angle).to_vec2() + Vec2::new(0.0, drop) - middle;
-            let align = match out.x {
-                x if x.abs() < CENTERED => Align::Middle,
-                x if x > 0.0 => Align::Start,
-                _ => Align::End,
-            };
-            let transform = Affine::translate(pivot) * turn * Affine::translate(middle - Vec2::new(0.0, lift));
+        for (angle, text, value) in &self.ticks {
+            let Some(label) = rim::label(text, look, center, outer, outwards(*angle), page.text) else { continue };
             let is_name = self.polar.angular.kind == AxisKind::Category;
             let part = if is_name { Part::Rim(self.polar.id, value.round() as usize) } else { Part::Other };
-            page.labelling(part, || page.canvas.draw(Label { block, align, transform }));
+            page.labelling(part, || page.canvas.draw(label));
         }
-    }
-}
-
-/// An angle as a simple fraction of π, or else in radians to two places.
-pub(super) fn of_pi(degrees: f64) -> String {
-    let (share, sign) = (degrees.abs() / 180.0, if degrees < 0.0 { MINUS } else { "" });
-    let whole = |below: u32| Some(share * f64::from(below)).filter(|above| (above - above.round()).abs() < 1e-6);
-    match (1..100).find_map(|below| Some((whole(below)?.round(), below))) {
-        Some((0.0, _)) => "0".to_owned(),
-        Some((1.0, 1)) => format!("{sign}π"),
-        Some((above, 1)) => format!("{sign}{above}π"),
-        Some((above, below)) => format!("{sign}<sup>{above}</sup>⁄<sub>{below}</sub>π"),
-        None => format!("{sign}{:.2}", share * PI),
     }
 }

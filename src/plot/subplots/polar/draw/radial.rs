@@ -1,6 +1,6 @@
 //! The radial axis: laid out as a horizontal one from the subplot's middle, then turned to its angle.
 
-use super::Disc;
+use super::{Corners, Disc};
 use crate::base::geometry::{Affine, BezPath, Point, Rect, polyline, rotation};
 use crate::figure::Side;
 use crate::graphics::scene::{Canvas, Label, Shape};
@@ -13,14 +13,15 @@ use crate::plot::survey::Part;
 pub(super) struct Spoke<'a> {
     polar: &'a Polar,
     disc: Disc,
+    corners: &'a Corners,
     /// Its pixels are radii.
     ruler: Ruler,
 }
 
 impl<'a> Spoke<'a> {
-    pub(super) fn new(polar: &'a Polar, disc: Disc, page: &Page<'_>) -> Self {
+    pub(super) fn new(polar: &'a Polar, disc: Disc, corners: &'a Corners, page: &Page<'_>) -> Self {
         let scale = Scale::fitted(&polar.radial, disc.inner, disc.outer - disc.inner);
-        Self { polar, disc, ruler: Ruler::detached(&polar.radial, scale, 0.0, page.plot.size, page.text) }
+        Self { polar, disc, corners, ruler: Ruler::detached(&polar.radial, scale, 0.0, page.plot.size, page.text) }
     }
 
     pub(super) fn scale(&self) -> &Scale {
@@ -34,13 +35,13 @@ impl<'a> Spoke<'a> {
     pub(super) fn draw_grid(&self, canvas: &Canvas) {
         let Some(stroke) = &self.polar.radial.look.grid else { return };
         for radius in self.radii().filter(|radius| *radius > self.disc.inner + 1.0 && *radius < self.disc.outer - 1.0) {
-            canvas.draw(Shape::new(self.disc.arc(radius, self.polar.sector)).stroke(stroke.clone()));
+            canvas.draw(Shape::new(self.disc.ring(radius, self.polar.sector, self.corners)).stroke(stroke.clone()));
         }
     }
 
     pub(super) fn draw(&self, page: &Page<'_>) {
         let (look, canvas, Disc { center, inner, outer, .. }) = (&self.polar.radial.look, page.canvas, self.disc);
-        let place = Affine::translate(center.to_vec2()) * rotation(-self.polar.radial_angle);
+        let place = Affine::translate(center.to_vec2()) * rotation(-self.corners.nearest(self.polar.radial_angle));
         let line = |from: (f64, f64), to: (f64, f64)| polyline([from, to].map(|end| place * Point::from(end)));
         if let Some(stroke) = &look.line {
             canvas.draw(Shape::new(line((inner, 0.0), (outer, 0.0))).stroke(stroke.clone()));

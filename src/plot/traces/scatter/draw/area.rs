@@ -4,29 +4,33 @@ use std::sync::Arc;
 
 use kurbo::Shape as _;
 
+use super::Plane;
 use crate::base::geometry::{BezPath, PathEl, Point};
 use crate::figure::{Fill, GradientType};
 use crate::graphics::scene::{Canvas, Gradient, GradientShape, Paint, Shape};
-use crate::plot::frame::Subplot;
 use crate::plot::marks::pattern;
 use crate::plot::traces::scatter::resolve::{AreaPaint, Scatter};
 
 /// The area of a trace that has no other to fill to.
-pub(super) fn draw_own(scatter: &Scatter, edge: &BezPath, subplot: Subplot<'_>, canvas: &Canvas) {
+pub(super) fn draw_own(scatter: &Scatter, edge: &BezPath, plane: &dyn Plane, canvas: &Canvas) {
     let mut corners = edge.elements().iter().filter_map(PathEl::end_point);
     let Some(first) = corners.next() else { return };
     let last = corners.next_back().unwrap_or(first);
-    let feet = match scatter.reach() {
-        Fill::None => return,
-        Fill::ToSelf | Fill::ToNext => return draw(scatter, edge.clone(), subplot, canvas),
-        Fill::ToZeroY | Fill::ToNextY => [last, first].map(|end| Point::new(end.x, subplot.y.pixel_clipped(0.0))),
-        Fill::ToZeroX | Fill::ToNextX => [last, first].map(|end| Point::new(subplot.x.pixel_clipped(0.0), end.y)),
+    let feet = match (scatter.reach(), plane.cartesian()) {
+        (Fill::None, _) => return,
+        (Fill::ToSelf | Fill::ToNext, _) | (_, None) => return draw(scatter, edge.clone(), plane, canvas),
+        (Fill::ToZeroY | Fill::ToNextY, Some(subplot)) => {
+            [last, first].map(|end| Point::new(end.x, subplot.y.pixel_clipped(0.0)))
+        }
+        (Fill::ToZeroX | Fill::ToNextX, Some(subplot)) => {
+            [last, first].map(|end| Point::new(subplot.x.pixel_clipped(0.0), end.y))
+        }
     };
-    draw(scatter, joined(edge.iter().chain(feet.map(PathEl::LineTo))), subplot, canvas);
+    draw(scatter, joined(edge.iter().chain(feet.map(PathEl::LineTo))), plane, canvas);
 }
 
 /// The area of a trace between its own `edge` and the `floor` that the trace before it makes.
-pub(super) fn draw_between(scatter: &Scatter, edge: &BezPath, floor: &BezPath, subplot: Subplot<'_>, canvas: &Canvas) {
+pub(super) fn draw_between(scatter: &Scatter, edge: &BezPath, floor: &BezPath, plane: &dyn Plane, canvas: &Canvas) {
     if edge.elements().is_empty() || floor.elements().is_empty() {
         return;
     }
@@ -34,7 +38,7 @@ pub(super) fn draw_between(scatter: &Scatter, edge: &BezPath, floor: &BezPath, s
         Fill::ToNext => edge.iter().chain(floor.reverse_subpaths()).collect(),
         _ => joined(edge.iter().chain(joined(floor.iter()).reverse_subpaths())),
     };
-    draw(scatter, outline, subplot, canvas);
+    draw(scatter, outline, plane, canvas);
 }
 
 /// One subpath of all, straight across the gaps between them.
@@ -46,11 +50,12 @@ fn joined(elements: impl Iterator<Item = PathEl>) -> BezPath {
     elements.filter(|element| *element != PathEl::ClosePath).enumerate().map(join).collect()
 }
 
-fn draw(scatter: &Scatter, outline: BezPath, subplot: Subplot<'_>, canvas: &Canvas) {
+fn draw(scatter: &Scatter, outline: BezPath, plane: &dyn Plane, canvas: &Canvas) {
     let Some(area) = &scatter.area else { return };
     let paint = match &area.paint {
-        AreaPaint::Fill(fill) => pattern::draw::paint(fill, subplot.rect().origin()),
+        AreaPaint::Fill(fill) => pattern::draw::paint(fill, plane.bounds().origin()),
         AreaPaint::Gradient { kind, stops, span } => {
+            let Some(subplot) = plane.cartesian() else { return };
             let bounds = outline.bounding_box();
             let shape = match kind {
                 GradientType::Horizontal => {

@@ -1,29 +1,26 @@
 //! The markers and labels of a scatter trace: which are shown, and which way they point.
 
+use super::Plane;
 use crate::base::geometry::{BezPath, PathEl, Point, Rect, round_half_up};
 use crate::figure::LineShape;
-use crate::plot::frame::Subplot;
 use crate::plot::marks::marker::resolve::{Marker, Markers};
 use crate::plot::marks::{marker, point_label};
 use crate::plot::page::Page;
 use crate::plot::traces::scatter::resolve::Scatter;
 
-/// A point on the very edge of the plot may be computed a little outside it.
-const SLACK: f64 = 1e-6;
-
 pub(super) struct Points<'a> {
     scatter: &'a Scatter,
-    subplot: Subplot<'a>,
+    plane: &'a dyn Plane,
     /// The rising indices of the points that `maxdisplayed` leaves.
     chosen: Option<Vec<usize>>,
 }
 
 impl<'a> Points<'a> {
     /// `sparse_traces` counts the traces with `maxdisplayed`, which each start at another point.
-    pub(super) fn new(scatter: &'a Scatter, subplot: Subplot<'a>, sparse_traces: &mut usize) -> Self {
-        let mut points = Self { scatter, subplot, chosen: None };
+    pub(super) fn new(scatter: &'a Scatter, plane: &'a dyn Plane, sparse_traces: &mut usize) -> Self {
+        let mut points = Self { scatter, plane, chosen: None };
         if let Some(most) = scatter.markers.as_ref().and_then(|markers| markers.most) {
-            let within: Vec<_> = (0..scatter.x.len()).filter(|point| points.is_within(points.at(*point))).collect();
+            let within: Vec<_> = (0..scatter.x.len()).filter(|point| points.is_within(*point)).collect();
             let stride = within.len().div_ceil(most).max(1);
             // Thirds of a stride, and then odd fractions, keep the markers of several traces apart.
             let strides = *sparse_traces as f64 / 3.0 + (*sparse_traces / 3) as f64 / 7.1;
@@ -35,18 +32,18 @@ impl<'a> Points<'a> {
     }
 
     fn at(&self, point: usize) -> Point {
-        self.subplot.point(self.scatter.x[point], self.scatter.y[point])
+        self.plane.place(self.scatter.x[point], self.scatter.y[point])
     }
 
-    fn is_within(&self, at: Point) -> bool {
-        self.subplot.rect().inflate(SLACK, SLACK).contains(at)
+    fn is_within(&self, point: usize) -> bool {
+        self.plane.holds(self.scatter.x[point], self.scatter.y[point])
     }
 
     /// Where a point is, if it is shown.
     fn shown(&self, point: usize) -> Option<Point> {
         let is_chosen = self.chosen.as_ref().is_none_or(|chosen| chosen.binary_search(&point).is_ok());
         let at = (is_chosen && self.scatter.is_marked(point)).then(|| self.at(point))?;
-        (at.is_finite() && (self.scatter.clipped || self.is_within(at))).then_some(at)
+        (at.is_finite() && (self.scatter.clipped || self.is_within(point))).then_some(at)
     }
 
     /// Tells the rows whose error bars are drawn.
@@ -59,7 +56,7 @@ impl<'a> Points<'a> {
 
     pub(super) fn draw(&self, trace: usize, page: &Page<'_>) {
         let scatter = self.scatter;
-        let window = if scatter.clipped { self.subplot.rect() } else { page.frame.size.to_rect() };
+        let window = if scatter.clipped { self.plane.bounds() } else { page.frame.size.to_rect() };
         if let Some(markers) = &scatter.markers {
             let placed = (0..scatter.x.len()).filter_map(|point| {
                 let at = self.shown(point)?;
