@@ -1,14 +1,14 @@
 //! Cartesian axes.
 
 use super::json::{attributes, either, flags, keywords};
-use super::{AxisId, Dash, Data, Datum, Font, PerPoint, Reference, TickLabels, TickMarks};
+use super::{AxisId, Dash, Data, Datum, Font, PerPoint, RangeSlider, Reference, TickLabels, TickMarks};
 use crate::base::color::Color;
 
 attributes! {
     /// An axis.
     pub struct Axis {
         shares { marks: TickMarks, labels: TickLabels, grid: GridLines }
-        groups { title: AxisTitle, minor: MinorTicks, autorangeoptions: AutorangeOptions }
+        groups { title: AxisTitle, minor: MinorTicks, autorangeoptions: AutorangeOptions, rangeslider: RangeSlider }
         lists { rangebreaks: RangeBreak }
         values {
             visible: bool, color: Color, kind as "type": AxisType, autotypenumbers: AutoTypeNumbers,

@@ -108,7 +108,7 @@ impl Faults {
         let mut labels: Vec<_> = trial.survey.labels.iter().collect();
         // Of two that clash, the earlier stays.
         labels.sort_by_key(|(part, _)| match part {
-            Part::Title | Part::Legend | Part::Colorbar(_) | Part::Other => 0,
+            Part::Title | Part::Legend | Part::Colorbar(_) | Part::RangeSlider | Part::Other => 0,
             Part::Ticks(_) | Part::Rim(..) => 1,
             Part::Spoke(_) | Part::AxisTitle(_) | Part::PieTitle(_) => 2,
             Part::Note(_) => 3,

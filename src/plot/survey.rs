@@ -39,6 +39,8 @@ pub(crate) enum Part {
         trace: usize,
         point: usize,
     },
+    /// In the copy of the traces that a range slider holds.
+    RangeSlider,
     Other,
 }
 

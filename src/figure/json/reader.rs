@@ -42,6 +42,10 @@ impl Reader {
                 if self.path.starts_with("data") && self.path.ends_with("colorbar") && group.to_object().is_empty() {
                     group.read_key("xref", &"paper".into(), self);
                 }
+                // So does naming a range slider.
+                if self.path.ends_with("rangeslider") && group.to_object().is_empty() {
+                    group.read_key("visible", &true.into(), self);
+                }
             }
             Value::String(text) if self.path.ends_with("title") && !text.is_empty() => {
                 self.warn(WarningKind::Invalid, "plotly.js 3 draws no title given as a string; put it in `title.text`");

@@ -1,6 +1,7 @@
 //! Describes a figure from its data: kind and subject, the series, the extremes, and the trend.
 
 mod indicators;
+mod prices;
 
 use std::borrow::Cow;
 
@@ -35,6 +36,7 @@ pub(super) fn describe(figure: &Figure, locale: &Locale) -> String {
         }
         Some(Kind::Box | Kind::Violin) => sentences.extend(narrator.medians(lead)),
         Some(Kind::Indicator) => {}
+        Some(Kind::Candlestick | Kind::Ohlc) => sentences.extend(narrator.prices(&lead)),
         Some(Kind::Histogram) => sentences.extend(narrator.samples(&lead)),
         Some(_) => {
             // A title may be singular or plural, and so gets no verb.
@@ -277,7 +279,7 @@ impl Narrator<'_> {
         let (kind, place) = (all[0].kind, all[0].places.first()?);
         let is_measured = place.distance(0).is_some();
         let is_ordered = match kind {
-            Kind::Line | Kind::Area => true,
+            Kind::Line | Kind::Area | Kind::Candlestick | Kind::Ohlc => true,
             Kind::Points => is_measured,
             _ => kind == Kind::Bars && place.is_dated(),
         };
@@ -314,6 +316,9 @@ fn kind_name(all: &[Series<'_>], layout: &Layout) -> &'static str {
         Some(_) if all.iter().all(is_drawn_with_points) && has(Kind::Area) => wording::AREA_CHART,
         Some(Kind::Line) if all.iter().all(is_drawn_with_points) => wording::LINE_CHART,
         Some(Kind::Points) if all.iter().all(is_drawn_with_points) => wording::SCATTER_PLOT,
+        // Averages and volumes only go with the prices.
+        Some(Kind::Candlestick) => wording::CANDLESTICK_CHART,
+        Some(Kind::Ohlc) => wording::OHLC_CHART,
         // Markers on boxes or bars only point something out.
         Some(first) if all.iter().any(|series| series.kind != first && series.kind != Kind::Points) => wording::CHART,
         Some(Kind::Bars) if is_stacked => wording::STACKED_BAR_CHART,

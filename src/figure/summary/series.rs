@@ -18,6 +18,8 @@ pub(crate) enum Kind {
     Violin,
     Pie,
     Sunburst,
+    Candlestick,
+    Ohlc,
     Radar,
     Polar,
     Indicator,

@@ -19,6 +19,8 @@ messages! {
     TIMELINE = "Timeline";
     PIE_CHART = "Pie chart";
     SUNBURST_CHART = "Sunburst chart";
+    CANDLESTICK_CHART = "Candlestick chart";
+    OHLC_CHART = "Open-high-low-close chart";
     RADAR_CHART = "Radar chart";
     POLAR_CHART = "Polar chart";
     INDICATOR = "Key figure";
@@ -51,6 +53,8 @@ messages! {
     /// Of a timeline.
     RUNS = "It runs from {first} to {last}";
     LENGTHS = "The longest period is {high} and the shortest is {low}";
+    THE_PRICE = "The price";
+    OPENS_AND_CLOSES = "It opens at {first} and closes at {last}";
     /// Of an indicator.
     RISEN = "{measure} is {value}, up from {reference}";
     FALLEN = "{measure} is {value}, down from {reference}";

@@ -8,6 +8,7 @@ mod indicator;
 mod map;
 mod model;
 mod pie;
+mod prices;
 mod scatter;
 mod scatter_polar;
 mod shared;
@@ -20,6 +21,7 @@ pub use indicator::*;
 pub use map::*;
 pub(crate) use model::{AxisValues, MarkLabels, Model, On};
 pub use pie::*;
+pub use prices::*;
 pub use scatter::*;
 pub use scatter_polar::*;
 use serde_json::{Map, Value};
@@ -38,6 +40,8 @@ macro_rules! with_trace_types {
             BarPolar(BarPolar) = "barpolar",
             Box(Boxplot) = "box",
             Violin(Violin) = "violin",
+            Candlestick(Candlestick) = "candlestick",
+            Ohlc(Ohlc) = "ohlc",
             Scatter(Scatter) = "scatter" | "scattergl",
             ScatterPolar(ScatterPolar) = "scatterpolar" | "scatterpolargl",
             Heatmap(Heatmap) = "heatmap",

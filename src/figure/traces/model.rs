@@ -47,6 +47,8 @@ pub(crate) enum AxisValues<'a> {
     Binned(Option<HistFunc>),
     /// Positions, and the samples at each. Without positions a trace stands at its name, unless it `has_statistics`.
     Samples { has_statistics: bool },
+    /// Periods along `x`, whose prices are elsewhere. They bring a range slider.
+    Prices,
     /// The columns and rows of the cells in `z`.
     Cells { z: Option<&'a Data>, transposed: bool },
 }

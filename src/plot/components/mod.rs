@@ -5,4 +5,5 @@ pub(crate) mod colorbar;
 pub(crate) mod keys;
 pub(crate) mod legend;
 pub(crate) mod overlay;
+pub(crate) mod range_slider;
 pub(crate) mod title;

@@ -3,6 +3,7 @@
 mod audit;
 pub(crate) mod bar;
 mod bar_polar;
+mod candlestick;
 mod choropleth;
 #[cfg(test)]
 mod conformance;
@@ -11,6 +12,7 @@ mod distribution;
 pub(crate) mod heatmap;
 mod histogram;
 pub(crate) mod indicator;
+mod ohlc;
 mod pie;
 pub(crate) mod scatter;
 mod scatter_geo;

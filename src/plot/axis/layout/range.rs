@@ -6,7 +6,7 @@ use super::{LABEL_PAD, Ruler, Scale, Setting, aspect, domain_end, inside_labels}
 use crate::base::geometry::direction;
 use crate::figure::{Datum, Dimension, PerPoint, RangeMode};
 use crate::locale::format::date;
-use crate::plot::axis::resolve::{Axis, AxisKind, Breaks, Extreme, Extremes};
+use crate::plot::axis::resolve::{Axes, Axis, AxisKind, Breaks, Extreme, Extremes};
 
 /// Plotly pads an automatic range by this share of the axis, so that markers clear the frame.
 const AUTORANGE_PAD: f64 = 0.05;
@@ -51,6 +51,19 @@ impl Scale {
             Content { extremes: Cow::Borrowed(&axis.extremes), clearance: [0.0; 2], pad: AUTORANGE_PAD * length };
         let range = axis.range.automatic.then(|| automatic(axis, &content, length)).flatten();
         Self::new(axis, usable(axis.kind, limited(axis, range.unwrap_or_else(|| fallback(axis)))), offset, length)
+    }
+
+    /// The range that its axis would have if that were automatic.
+    pub(crate) fn range_of_all(&self, axis: &Axis, axes: &Axes) -> [f64; 2] {
+        if axis.range.automatic {
+            return self.range;
+        }
+        let mut extremes = Extremes::default();
+        for member in axes.iter().filter(|member| member.leader == axis.leader) {
+            extremes.merge(&member.extremes, 1.0);
+        }
+        let content = Content { extremes: Cow::Owned(extremes), clearance: [0.0; 2], pad: AUTORANGE_PAD * self.length };
+        usable(axis.kind, automatic(axis, &content, self.length).unwrap_or(self.range))
     }
 }
 

@@ -81,7 +81,7 @@ impl Panel {
                 _ if !pairs.contains(&AxisPair::of(at)) => None,
                 AxisValues::Bars | AxisValues::Binned(_) => trace.position_dimension().map(Dimension::across),
                 AxisValues::Points { baseline } => baseline,
-                AxisValues::Samples { .. } | AxisValues::Cells { .. } => None,
+                AxisValues::Samples { .. } | AxisValues::Prices | AxisValues::Cells { .. } => None,
             };
             baselines.extend(rises_along.map(|dimension| at.axis(dimension)));
         }

@@ -126,7 +126,7 @@ fn legend(id: LegendId, sources: &[&Source<'_>], context: &Context<'_>) -> Optio
         horizontal,
         grouped: order.grouped,
         x: x_anchor(&given, horizontal),
-        y: y_anchor(&given, horizontal),
+        y: y_anchor(&given, horizontal, context),
         background: given.bgcolor.unwrap_or(context.paper_color),
         border: Stroke::new(given.bordercolor.unwrap_or(style::DEFAULT_INK), given.borderwidth.unwrap_or(0.0)),
         group_gap: if order.grouped { given.tracegroupgap.unwrap_or(10.0) } else { 0.0 },
@@ -167,10 +167,13 @@ fn x_anchor(given: &figure::Legend, horizontal: bool) -> Anchor {
     Anchor::x(position(given.x, on_canvas).unwrap_or(default), on_canvas, given.xanchor.unwrap_or(side))
 }
 
-fn y_anchor(given: &figure::Legend, horizontal: bool) -> Anchor {
+fn y_anchor(given: &figure::Legend, horizontal: bool, context: &Context<'_>) -> Anchor {
+    // It makes way only for a slider that the figure asks for, and not for one that prices bring.
+    let has_slider = context.given.layout.xaxis.get(1).is_some_and(|axis| axis.rangeslider.visible == Some(true));
     let on_canvas = given.yref == Some(Reference::Container);
     let (default, side) = match (horizontal, on_canvas) {
         (true, true) => (0.0, YAnchor::Bottom),
+        (true, false) if has_slider => (1.1, YAnchor::Bottom),
         (true, false) => (-0.1, YAnchor::Top),
         (false, _) => (1.0, YAnchor::Auto),
     };

@@ -13,6 +13,7 @@ use crate::graphics::text::Typesetter;
 use crate::plot::Plot;
 use crate::plot::axis::layout;
 use crate::plot::axis::resolve::{Axes, AxisPair};
+use crate::plot::components::range_slider;
 use crate::plot::data_context::DataContext;
 use crate::plot::frame::{Frame, Subplot};
 use crate::plot::ink::Ink;
@@ -128,8 +129,9 @@ impl SubplotKind for Cartesian {
         self.traces.of()
     }
 
-    fn claim(&self, plot: &Plot, frame: &Frame, _: &Typesetter<'_>, claims: &mut Claims) {
+    fn claim(&self, plot: &Plot, frame: &Frame, text: &Typesetter<'_>, claims: &mut Claims) {
         layout::claim(plot, frame, claims);
+        range_slider::draw::claim(plot, frame, text, claims);
     }
 
     fn draw(&self, page: &Page<'_>) {
@@ -139,6 +141,11 @@ impl SubplotKind for Cartesian {
                 if let Some(subplot) = page.frame.subplot(layer.pair) {
                     self.traces.0[layer.group].draw(places, subplot, page);
                 }
+            }
+        });
+        range_slider::draw::draw(page, |pair, subplot| {
+            for (layer, places) in self.layers.iter().filter(|(layer, _)| layer.pair == pair) {
+                self.traces.0[layer.group].draw(places, subplot, page);
             }
         });
     }

@@ -93,8 +93,10 @@ fn draw_trace(trace: &Distribution, subplot: Subplot<'_>, page: &Page<'_>) {
             Some(ViolinSide::Negative) => -nudge,
             _ => 0.0,
         };
-        stands()
-            .for_each(|(group, stand)| box_plot::draw(&group.summary, style, Stand { nudge, ..stand }, page.canvas));
+        for (index, group) in trace.groups.iter().enumerate().filter(|(_, group)| stand(group).middle.is_finite()) {
+            let style = trace.box_style(index).unwrap_or(style);
+            box_plot::draw(&group.summary, style, Stand { nudge, ..stand(group) }, page.canvas);
+        }
     }
     let Some(points) = &trace.points else { return };
     let samples = stands().flat_map(|(group, stand)| group.shown.iter().map(move |sample| (sample, stand)));

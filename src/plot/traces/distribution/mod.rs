@@ -1,7 +1,7 @@
 //! Boxes and violins. A violin may have a box inside it, so they have the same marks.
 
 mod draw;
-mod resolve;
+pub(super) mod resolve;
 
 use resolve::Distribution;
 

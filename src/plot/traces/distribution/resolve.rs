@@ -1,6 +1,7 @@
 //! Boxes and violins: samples gathered by position, their statistics, and how they share their position axis.
 
 mod box_plot;
+mod candles;
 mod points;
 mod spacing;
 mod summary;
@@ -12,6 +13,7 @@ use std::rc::Rc;
 
 pub(crate) use box_plot::resolve as resolve_box;
 pub(crate) use box_plot::{BoxStyle, MeanMark, Reach};
+pub(crate) use candles::resolve as resolve_candles;
 use points::{Points, Sample};
 pub(crate) use spacing::space_out;
 pub(crate) use summary::Summary;
@@ -49,6 +51,7 @@ pub(crate) struct Distribution {
     pub violin: Option<Violin>,
     /// A violin may have none.
     pub boxes: Option<BoxStyle>,
+    pub candles: Option<candles::Candles>,
     pub points: Option<Points>,
     given_width: Option<f64>,
     /// Its offset group, when traces stand side by side.
@@ -97,6 +100,7 @@ impl Distribution {
             fill: style.fillcolor.unwrap_or(line.color.with_alpha(0.5)),
             violin: None,
             boxes: None,
+            candles: None,
             points: Points::new(points, style, line.color, slot, context),
             line,
             given_width: style.width.filter(|width| *width > 0.0),
@@ -173,8 +177,20 @@ impl Distribution {
         context.axes[self.value_axis()].include_all(values, Room { padded: true, ..Room::default() });
     }
 
+    /// That of the box of one of its groups.
+    pub(crate) fn box_style(&self, group: usize) -> Option<&BoxStyle> {
+        match &self.candles {
+            Some(candles) if !candles.quotes[group].rises => Some(&candles.falling),
+            _ => self.boxes.as_ref(),
+        }
+    }
+
     /// A strip plot, which is all points and no box, shows a point.
     pub(crate) fn listing(&self, context: &DataContext<'_>) -> Listing {
+        if let Some(candles) = &self.candles {
+            let sides = [(candles.falling.fill, candles.falling.line.clone()), (self.fill, self.line.clone())];
+            return Listing::Series { swatch: Symbol::Candles(sides).into(), stacked: false };
+        }
         let is_strip = |points: &&Points| {
             points.which == SamplePoints::All && self.fill.is_invisible() && self.line.color.is_invisible()
         };

@@ -15,7 +15,7 @@ fn figure(mut trace: Value, polar: Value) -> Value {
 fn corners(figure: Value, width: f64) -> Vec<(f64, f64)> {
     let scene = testing::scene(figure);
     let path = testing::leaves(&scene.items).into_iter().find_map(|item| match item {
-        Item::Shape(shape) if shape.stroke.as_ref().is_some_and(|line| line.width == width) => Some(&shape.path),
+        Item::Path(shape) if shape.stroke.as_ref().is_some_and(|line| line.width == width) => Some(&shape.path),
         _ => None,
     });
     let ends = path.unwrap().elements().iter().filter_map(PathEl::end_point);

@@ -3,4 +3,5 @@
 pub(crate) mod direction;
 pub(crate) mod oriented;
 pub(crate) mod polar;
+pub(crate) mod prices;
 pub(crate) mod sector;

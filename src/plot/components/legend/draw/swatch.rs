@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::GAP;
 use crate::base::color::Color;
-use crate::base::geometry::{BezPath, Point, Rect, Vec2, append_arc, polyline};
+use crate::base::geometry::{BezPath, Point, Rect, Vec2, append_arc, polygon, polyline};
 use crate::figure::GradientType;
-use crate::graphics::scene::{Canvas, Gradient, GradientShape, Paint, Rectangle, Shape};
+use crate::graphics::scene::{Canvas, Gradient, GradientShape, Join, Paint, Rectangle, Shape, Stroke};
 use crate::plot::components::legend::resolve::{Area, Square, Swatch, Symbol};
 use crate::plot::marks::{marker, pattern, point_label};
 use crate::plot::page::Page;
@@ -43,6 +43,25 @@ pub(super) fn draw(swatch: &Swatch, start: Point, width: f64, page: &Page<'_>) {
     match &swatch.symbol {
         Some(Symbol::Square(square)) => draw_square(square, center, canvas),
         Some(Symbol::Marker(marker)) => marker::draw::draw(marker, center, canvas),
+        // The half that rises is the half that falls, turned about the centre.
+        Some(Symbol::Candles(halves)) => {
+            for ((fill, line), turn) in halves.iter().zip([1.0, -1.0]) {
+                let at = |(x, y): (f64, f64)| center + Vec2::new(x, y) * turn;
+                let mut path = polyline([(15.0, 0.0), (8.0, 0.0)].map(at));
+                path.extend(polygon([(8.0, -6.0), (8.0, 6.0), (-8.0, 6.0)].map(at)));
+                canvas.draw(
+                    Shape::new(path).fill(*fill).stroke(Stroke { join: Join::Miter { limit: 1.0 }, ..line.clone() }),
+                );
+            }
+        }
+        Some(Symbol::Ticks(halves)) => {
+            for (line, turn) in halves.iter().zip([1.0, -1.0]) {
+                let at = |(x, y): (f64, f64)| center + Vec2::new(x, y) * turn;
+                let mut path = polyline([(15.0, 0.0), (0.0, 0.0)].map(at));
+                path.extend(polyline([(8.0, 6.0), (8.0, 0.0)].map(at)));
+                canvas.draw(Shape::new(path).stroke(line.clone()));
+            }
+        }
         Some(Symbol::Scale { stops, square }) => {
             let rect = if *square { square_at(center) } else { STRIP + center.to_vec2() };
             canvas.draw(Rectangle::new(rect).fill(gradient(GradientType::Horizontal, stops, rect)));

@@ -67,6 +67,10 @@ pub(crate) enum Symbol {
     /// The square of a bar, a box, a violin or a slice.
     Square(Square),
     Marker(crate::plot::marks::marker::resolve::Marker),
+    /// The fill and the outline of a candle that falls, and of one that rises.
+    Candles([(Color, Stroke); 2]),
+    /// The lines of an `ohlc` trace, in the same order.
+    Ticks([Stroke; 2]),
     /// A colour scale from left to right: a strip for a heat map, a square for a choropleth.
     Scale {
         stops: Vec<(f64, Color)>,
@@ -114,6 +118,9 @@ impl Swatch {
         }
         match &mut self.symbol {
             Some(Symbol::Square(square)) => square.outline.width = limit(square.outline.width, OUTLINE_WIDTH),
+            Some(Symbol::Candles([(_, falling), (_, rising)]) | Symbol::Ticks([falling, rising])) => {
+                [falling.width, rising.width] = [falling.width, rising.width].map(|width| limit(width, OUTLINE_WIDTH));
+            }
             Some(Symbol::Marker(marker)) => {
                 marker.radius = limit(marker.radius, MARKER_RADIUS);
                 marker.outline_width = limit(marker.outline_width, OUTLINE_WIDTH);
