@@ -11,6 +11,7 @@ mod colorbars;
 mod guide_labels;
 mod guide_lines;
 mod header;
+mod indicators;
 mod legend;
 mod margins;
 mod names;
@@ -83,6 +84,10 @@ struct Work<'a> {
 /// Fits `figure`, which is `view`'s at the size asked for, and returns its picture.
 pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>, warnings: &Warnings) -> Result<Scene> {
     totals::mend(figure, warnings);
+    // A still picture has no use for them.
+    for id in figure.range_slider_axes() {
+        figure.layout.axis_mut(id).rangeslider.visible = Some(false);
+    }
     let calculations = Calculations::default();
     let (given_plot, given_subplots) =
         resolve::resolve_again(figure, &view.locale, &Warnings::default(), Some(&calculations))?;
@@ -147,6 +152,7 @@ fn settle(work: &mut Work<'_>, legends: &mut legend::Legends) -> Result<()> {
     for round in 0..MOST_ROUNDS {
         work.losses.clear();
         bubbles::fit(work);
+        indicators::fit(work);
         let reworded = legends.word(work);
         let trial = Trial::new(work, Depth::Surroundings)?;
         let (before, thrift) = (work.figure.layout.clone(), work.thrift);

@@ -1,5 +1,7 @@
 //! Describes a figure from its data: kind and subject, the series, the extremes, and the trend.
 
+mod indicators;
+mod prices;
 mod stages;
 
 use std::borrow::Cow;
@@ -36,6 +38,8 @@ pub(super) fn describe(figure: &Figure, locale: &Locale) -> String {
         Some(Kind::Box | Kind::Violin) => sentences.extend(narrator.medians(lead)),
         Some(Kind::Waterfall) => sentences.extend(narrator.waterfalls(&lead)),
         Some(Kind::Funnel) => sentences.extend(narrator.funnels(&lead)),
+        Some(Kind::Indicator) => {}
+        Some(Kind::Candlestick | Kind::Ohlc) => sentences.extend(narrator.prices(&lead)),
         Some(Kind::Histogram) => sentences.extend(narrator.samples(&lead)),
         Some(_) => {
             // A title may be singular or plural, and so gets no verb.
@@ -44,6 +48,7 @@ pub(super) fn describe(figure: &Figure, locale: &Locale) -> String {
             sentences.extend(narrator.trend(&lead));
         }
     }
+    sentences.extend(narrator.indicators(figure));
     paragraph(sentences, &narrator)
 }
 
@@ -277,7 +282,7 @@ impl Narrator<'_> {
         let (kind, place) = (all[0].kind, all[0].places.first()?);
         let is_measured = place.distance(0).is_some();
         let is_ordered = match kind {
-            Kind::Line | Kind::Area => true,
+            Kind::Line | Kind::Area | Kind::Candlestick | Kind::Ohlc => true,
             Kind::Points => is_measured,
             _ => kind == Kind::Bars && place.is_dated(),
         };
@@ -314,6 +319,9 @@ fn kind_name(all: &[Series<'_>], layout: &Layout) -> &'static str {
         Some(_) if all.iter().all(is_drawn_with_points) && has(Kind::Area) => wording::AREA_CHART,
         Some(Kind::Line) if all.iter().all(is_drawn_with_points) => wording::LINE_CHART,
         Some(Kind::Points) if all.iter().all(is_drawn_with_points) => wording::SCATTER_PLOT,
+        // Averages and volumes only go with the prices.
+        Some(Kind::Candlestick) => wording::CANDLESTICK_CHART,
+        Some(Kind::Ohlc) => wording::OHLC_CHART,
         // Markers on boxes or bars only point something out.
         Some(first) if all.iter().any(|series| series.kind != first && series.kind != Kind::Points) => wording::CHART,
         Some(Kind::Bars) if is_stacked => wording::STACKED_BAR_CHART,
@@ -327,6 +335,10 @@ fn kind_name(all: &[Series<'_>], layout: &Layout) -> &'static str {
         Some(Kind::Sunburst) => wording::SUNBURST_CHART,
         Some(Kind::Treemap) => wording::TREEMAP,
         Some(Kind::Icicle) => wording::ICICLE_CHART,
+        Some(Kind::Radar) => wording::RADAR_CHART,
+        Some(Kind::Polar) => wording::POLAR_CHART,
+        Some(Kind::Indicator) if all.len() > 1 => wording::INDICATORS,
+        Some(Kind::Indicator) => wording::INDICATOR,
         Some(Kind::Heatmap) => wording::HEAT_MAP,
         Some(Kind::Map) => wording::MAP,
         Some(Kind::Line | Kind::Area | Kind::Points) | None => wording::CHART,

@@ -22,6 +22,11 @@ pub(crate) enum Kind {
     Sunburst,
     Treemap,
     Icicle,
+    Candlestick,
+    Ohlc,
+    Radar,
+    Polar,
+    Indicator,
     Heatmap,
     Map,
 }

@@ -23,6 +23,12 @@ messages! {
     SUNBURST_CHART = "Sunburst chart";
     TREEMAP = "Treemap";
     ICICLE_CHART = "Icicle chart";
+    CANDLESTICK_CHART = "Candlestick chart";
+    OHLC_CHART = "Open-high-low-close chart";
+    RADAR_CHART = "Radar chart";
+    POLAR_CHART = "Polar chart";
+    INDICATOR = "Key figure";
+    INDICATORS = "Key figures";
     HEAT_MAP = "Heat map";
     MAP = "Map";
 
@@ -57,6 +63,12 @@ messages! {
     /// Of a timeline.
     RUNS = "It runs from {first} to {last}";
     LENGTHS = "The longest period is {high} and the shortest is {low}";
+    THE_PRICE = "The price";
+    OPENS_AND_CLOSES = "It opens at {first} and closes at {last}";
+    /// Of an indicator.
+    RISEN = "{measure} is {value}, up from {reference}";
+    FALLEN = "{measure} is {value}, down from {reference}";
+    THRESHOLD = "The threshold is {value}";
     UPWARD = "From {first} to {last} the trend is upward";
     DOWNWARD = "From {first} to {last} the trend is downward";
     NO_TREND = "From {first} to {last} there is no clear trend";

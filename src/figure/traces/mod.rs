@@ -7,10 +7,13 @@ mod funnel;
 mod funnel_area;
 mod heatmap;
 mod hierarchy;
+mod indicator;
 mod map;
 mod model;
 mod pie;
+mod prices;
 mod scatter;
+mod scatter_polar;
 mod shared;
 mod sliced;
 mod waterfall;
@@ -22,10 +25,13 @@ pub use funnel::*;
 pub use funnel_area::*;
 pub use heatmap::*;
 pub use hierarchy::*;
+pub use indicator::*;
 pub use map::*;
 pub(crate) use model::{AxisValues, MarkLabels, Model, On};
 pub use pie::*;
+pub use prices::*;
 pub use scatter::*;
+pub use scatter_polar::*;
 use serde_json::{Map, Value};
 pub use shared::*;
 pub(crate) use sliced::Sliced;
@@ -46,10 +52,14 @@ macro_rules! with_trace_types {
             BarPolar(BarPolar) = "barpolar",
             Box(Boxplot) = "box",
             Violin(Violin) = "violin",
+            Candlestick(Candlestick) = "candlestick",
+            Ohlc(Ohlc) = "ohlc",
             Scatter(Scatter) = "scatter" | "scattergl",
+            ScatterPolar(ScatterPolar) = "scatterpolar" | "scatterpolargl",
             Heatmap(Heatmap) = "heatmap",
             Choropleth(Choropleth) = "choropleth",
             ScatterGeo(ScatterGeo) = "scattergeo",
+            Indicator(Indicator) = "indicator",
             Pie(Pie) = "pie",
             FunnelArea(FunnelArea) = "funnelarea",
             Sunburst(Sunburst) = "sunburst",

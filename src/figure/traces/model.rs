@@ -49,6 +49,8 @@ pub(crate) enum AxisValues<'a> {
     Binned(Option<HistFunc>),
     /// Positions, and the samples at each. Without positions a trace stands at its name, unless it `has_statistics`.
     Samples { has_statistics: bool },
+    /// Periods along `x`, whose prices are elsewhere. They bring a range slider.
+    Prices,
     /// The columns and rows of the cells in `z`.
     Cells { z: Option<&'a Data>, transposed: bool },
 }
@@ -71,4 +73,6 @@ pub(crate) enum MarkLabels<'a> {
     /// One is left out by making it transparent.
     Tiles(&'a mut Tiles),
     Cells(&'a mut Heatmap),
+    /// Its number, its delta, its title and its gauge's labels can each be left out.
+    Indicator(&'a mut super::Indicator),
 }

@@ -3,6 +3,7 @@
 mod audit;
 pub(crate) mod bar;
 mod bar_polar;
+mod candlestick;
 mod choropleth;
 #[cfg(test)]
 mod conformance;
@@ -13,9 +14,12 @@ mod funnel_area;
 pub(crate) mod heatmap;
 mod histogram;
 mod icicle;
+pub(crate) mod indicator;
+mod ohlc;
 mod pie;
 pub(crate) mod scatter;
 mod scatter_geo;
+mod scatter_polar;
 mod shared;
 mod sunburst;
 mod treemap;

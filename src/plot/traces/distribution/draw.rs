@@ -98,8 +98,9 @@ fn draw_trace(trace: &Distribution, subplot: Subplot<'_>, page: &Page<'_>) {
             _ => 0.0,
         };
         let area = subplot.area(page.canvas);
-        for (group, stand) in stands() {
-            box_plot::draw(&group.summary, style, stand, nudge, &area);
+        for (index, group) in trace.groups.iter().enumerate().filter(|(_, group)| stand(group).middle.is_finite()) {
+            let style = trace.box_style(index).unwrap_or(style);
+            box_plot::draw(&group.summary, style, stand(group), nudge, &area);
         }
     }
     let Some(points) = &trace.points else { return };

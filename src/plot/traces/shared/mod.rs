@@ -1,7 +1,10 @@
 //! What several types of trace share.
 
+pub(crate) mod direction;
 pub(crate) mod hierarchy;
 pub(crate) mod oriented;
+pub(crate) mod polar;
+pub(crate) mod prices;
 pub(crate) mod sector;
 pub(crate) mod slices;
 pub(crate) mod tile;

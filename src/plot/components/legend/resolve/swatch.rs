@@ -70,6 +70,10 @@ pub(crate) enum Symbol {
     /// A square in several colours.
     Pieces(Vec<Piece>),
     Marker(crate::plot::marks::marker::resolve::Marker),
+    /// The fill and the outline of a candle that falls, and of one that rises.
+    Candles([(Color, Stroke); 2]),
+    /// The lines of an `ohlc` trace, in the same order.
+    Ticks([Stroke; 2]),
     /// A colour scale from left to right: a strip for a heat map, a square for a choropleth.
     Scale {
         stops: Vec<(f64, Color)>,
@@ -127,6 +131,9 @@ impl Swatch {
             Some(Symbol::Square(square)) => square.outline.width = limit(square.outline.width, OUTLINE_WIDTH),
             Some(Symbol::Pieces(pieces)) => {
                 pieces.iter_mut().for_each(|piece| piece.outline.width = limit(piece.outline.width, OUTLINE_WIDTH));
+            }
+            Some(Symbol::Candles([(_, falling), (_, rising)]) | Symbol::Ticks([falling, rising])) => {
+                [falling.width, rising.width] = [falling.width, rising.width].map(|width| limit(width, OUTLINE_WIDTH));
             }
             Some(Symbol::Marker(marker)) => {
                 marker.radius = limit(marker.radius, MARKER_RADIUS);
