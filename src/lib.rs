@@ -99,7 +99,7 @@ pub use base::warning::{Warning, WarningKind};
 #[cfg(feature = "data")]
 pub use data::table;
 pub use data::{query, sql};
-pub use figure::{Figure, FigureView};
+pub use figure::{Figure, FigureView, PlotlyVersion};
 pub use graphics::output::{Format, PngCompression, SvgText, write_whole};
 pub use graphics::scene::PlottersBackend;
 pub use jobs::input::{Input, Overrides};

@@ -32,6 +32,7 @@ struct DrawOptions {
     preset: Option<String>,
     svg_text: Option<String>,
     png_compression: Option<String>,
+    plotly: Option<String>,
     fonts: Vec<PathBuf>,
     system_fonts: bool,
     transparent: bool,
@@ -75,6 +76,7 @@ impl DrawOptions {
         renderer = self.dpi.into_iter().fold(renderer, Renderer::dpi);
         renderer = parsed(self.size)?.into_iter().fold(renderer, Renderer::size);
         renderer = parsed(self.preset)?.into_iter().fold(renderer, Renderer::preset);
+        renderer = parsed(self.plotly)?.into_iter().fold(renderer, Renderer::plotly);
         renderer = parsed(self.svg_text)?.into_iter().fold(renderer, Renderer::svg_text);
         Ok(parsed(self.png_compression)?.into_iter().fold(renderer, Renderer::png_compression))
     }

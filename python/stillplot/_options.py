@@ -27,6 +27,8 @@ class DrawOptions(TypedDict, total=False):
     """Whether the system's fonts stand behind the bundled and the given ones. They do by default."""
     svg_text: Literal["outline", "live"] | None
     png_compression: Literal["fast", "smallest"] | None
+    plotly: Literal[3, 4] | None
+    """The plotly.js that a Plotly figure is drawn as. The default is 4, or 3 for a figure from plotly.py 6 or older."""
     strict: bool
     """Makes any warning an error."""
 
@@ -49,6 +51,8 @@ def encoded(options: DrawOptions, scale: float | None) -> str:
     plain["fonts"] = [os.path.abspath(path) for path in ([fonts] if isinstance(fonts, str | os.PathLike) else fonts)]
     if isinstance(size, tuple | list):
         plain["size"] = "x".join(map(str, size))
+    if plain.get("plotly") is not None:
+        plain["plotly"] = str(plain["plotly"])
     return to_json(plain)
 
 

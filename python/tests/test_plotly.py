@@ -46,6 +46,15 @@ def test_options_equal_the_commands(command):
     assert found == command("render", "-", "-o", "-", *flags, stdin=json.dumps(BARS).encode())
 
 
+def test_the_version_of_plotly_can_be_chosen(command):
+    figure = json.dumps({"data": [{"type": "bar", "y": [1], "marker": {"color": "rgb(255, 0, 0, 0.5)"}}]})
+    chart = stillplot.figure(figure)
+    assert chart.to_image(plotly=3) == command("render", "-", "-o", "-", "--plotly", "3", stdin=figure.encode())
+    assert chart.to_image(plotly=3) != chart.to_image(plotly=4) == chart.to_image()
+    with pytest.raises(stillplot.Error, match="not a version of plotly.js"):
+        chart.to_image(plotly=2)
+
+
 def test_a_dict_gets_the_default_template_only_when_it_is_validated():
     assert stillplot.to_image(BARS, "svg") == stillplot.to_image(plotly.graph_objects.Figure(BARS), "svg")
     assert stillplot.to_image(BARS, "svg", validate=False) == stillplot.to_image(json.dumps(BARS), "svg")

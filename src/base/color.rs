@@ -21,6 +21,9 @@ impl Color {
     /// No colour at all.
     pub const TRANSPARENT: Self = Self { rgb: [0; 3], alpha: 0.0 };
 
+    /// The grey of Plotly's text and lines.
+    pub(crate) const INK: Self = Self::hex(0x444444);
+
     /// An opaque colour.
     pub const fn rgb(red: u8, green: u8, blue: u8) -> Self {
         Self { rgb: [red, green, blue], alpha: 1.0 }
@@ -79,6 +82,31 @@ impl Color {
         use palette::color_difference::Wcag21RelativeContrast;
         let srgb = |color: Self| palette::Srgb::from(color.rgb).into_format::<f64>();
         srgb(self).relative_contrast(srgb(other))
+    }
+}
+
+/// A way to tell whether light or dark ink shows better on a colour.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Contrast {
+    /// By WCAG's contrast ratio.
+    #[default]
+    Wcag,
+    /// By whether the colour's luma is below half.
+    Brightness,
+}
+
+impl Contrast {
+    /// Plotly's choice of ink on a background: white on dark colours, its grey on light ones.
+    pub(crate) fn ink_on(self, background: Color) -> Color {
+        let background = background.over(Color::WHITE);
+        let is_dark = match self {
+            Self::Wcag => background.contrast_ratio(Color::WHITE) > background.contrast_ratio(Color::INK),
+            Self::Brightness => {
+                let [red, green, blue] = background.rgb.map(u32::from);
+                299 * red + 587 * green + 114 * blue < 128_000
+            }
+        };
+        if is_dark { Color::WHITE } else { Color::INK }
     }
 }
 

@@ -8,7 +8,7 @@ attributes! {
     /// An axis.
     pub struct Axis {
         shares { marks: TickMarks, labels: TickLabels, grid: GridLines }
-        groups { title: AxisTitle, minor: MinorTicks, autorangeoptions: AutorangeOptions }
+        groups { title: AxisTitle, minor: MinorTicks, autorangeoptions: AutorangeOptions, domainpad: DomainPad }
         lists { rangebreaks: RangeBreak }
         values {
             visible: bool, color: Color, kind as "type": AxisType, autotypenumbers: AutoTypeNumbers,
@@ -31,6 +31,14 @@ attributes! {
     pub struct AxisTitle {
         groups { font: Font }
         values { text: String, standoff: f64 [0.0..=f64::MAX] }
+    }
+
+    /// Room inside the ends of an axis's domain, in pixels.
+    pub struct DomainPad {
+        values {
+            left: f64 [0.0..=f64::MAX], right: f64 [0.0..=f64::MAX], top: f64 [0.0..=f64::MAX],
+            bottom: f64 [0.0..=f64::MAX],
+        }
     }
 
     /// The lines across the plot at an axis's ticks.

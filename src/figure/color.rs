@@ -71,7 +71,7 @@ impl FromIterator<Color> for PerPoint<Shade> {
 
 impl Attribute for Color {
     fn read(value: &Value) -> Option<Self> {
-        color_text::parse(value.as_str()?)
+        color_text::css(value.as_str()?)
     }
 
     fn write(&self) -> Value {

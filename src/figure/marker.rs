@@ -58,7 +58,7 @@ attributes! {
         shares { map: ColorMap, range: ColorRange }
         values {
             color: PerPoint<Shade>, width: PerPoint<f64> [0.0..=f64::MAX], outliercolor: Color,
-            outlierwidth: f64 [0.0..=f64::MAX],
+            outlierwidth: f64 [0.0..=f64::MAX], dash: PerPoint<DashStyle>,
         }
     }
 
@@ -130,5 +130,13 @@ impl Marker {
     pub(crate) fn color_maps(&mut self) -> Vec<&mut ColorMap> {
         let asks = |map: &&mut ColorMap| map.showscale.unwrap_or(map.colorbar != Colorbar::default());
         [&mut self.map, &mut self.line.map].into_iter().filter(asks).collect()
+    }
+}
+
+impl Selection {
+    /// The rows that `selectedpoints` names, if it is given.
+    pub(crate) fn rows(&self) -> Option<Vec<usize>> {
+        let numbers = self.selectedpoints.as_ref()?.to_numbers();
+        Some(numbers.into_iter().filter(|row| *row >= 0.0 && row.fract() == 0.0).map(|row| row as usize).collect())
     }
 }

@@ -41,12 +41,14 @@ mod overlay;
 mod plotly;
 mod polar;
 mod reference;
+mod reread;
 pub(crate) mod size_key;
 pub(crate) mod summary;
 mod template;
 mod ticks;
 pub(crate) mod trace_count;
 mod traces;
+mod version;
 mod view;
 
 pub use axis::*;
@@ -65,6 +67,8 @@ pub use reference::*;
 pub use template::*;
 pub use ticks::*;
 pub use traces::*;
+pub use version::PlotlyVersion;
+pub(crate) use version::Rules;
 pub use view::*;
 
 /// A chart as Plotly describes it.
@@ -79,6 +83,8 @@ pub struct Figure {
     pub template: Option<Template>,
     /// Settings for plotly.js, kept for the exported JSON. They change no picture.
     pub config: Config,
+    /// The plotly.js that it is drawn as.
+    pub(crate) version: PlotlyVersion,
 }
 
 json::attributes! {

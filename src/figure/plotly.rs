@@ -1,14 +1,16 @@
 //! Whole figures from and to Plotly JSON.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use serde_json::{Map, Value, json};
 
 use super::json::{Group, Reader, meta};
-use super::{Figure, FigureView, Template, Trace};
+use super::{Figure, FigureView, PlotlyVersion, Template, Trace};
 use crate::base::document::json::{Holds, parse};
 use crate::base::error::{Error, Result, suggest};
 use crate::base::warning::WarningKind;
+use crate::locale::Locale;
 
 const FIGURE_SHAPE: &str = r#"a Plotly figure is {"data": [traces], "layout": {}}"#;
 
@@ -23,13 +25,13 @@ impl FigureView {
     }
 
     pub(crate) fn from_plotly_value(value: &Value) -> Result<Self> {
-        Self::read(&meta::filled(value), None)
+        Self::read(&meta::filled(value), None, None)
     }
 
     /// Reads a figure with `template` in place of whatever its layout has for one.
     pub(crate) fn from_plotly_parts(value: &Value, template: &Value) -> Result<Self> {
         if let Cow::Borrowed(value) = meta::filled(value) {
-            return Self::read(value, Some(template));
+            return Self::read(value, Some(template), None);
         }
         // The template's texts may quote `meta` too.
         let mut whole = value.clone();
@@ -37,22 +39,56 @@ impl FigureView {
         Self::from_plotly_value(&whole)
     }
 
-    fn read(value: &Value, template: Option<&Value>) -> Result<Self> {
-        let mut reader = Reader::default();
-        let figure = Figure::read(value, template, &mut reader)?;
-        Ok(Self { warnings: reader.warnings, ..figure.into() })
+    /// With no `version`, the template tells.
+    pub(super) fn read(value: &Value, template: Option<&Value>, version: Option<PlotlyVersion>) -> Result<Self> {
+        let version =
+            version.unwrap_or_else(|| PlotlyVersion::of_template(template.unwrap_or(&value["layout"]["template"])));
+        let mut reader = Reader::new(version);
+        let figure = Figure { version, ..Figure::read(value, template, &mut reader)? };
+        let locale = reader.at_key("config.locale", |reader| read_locale(&value["config"], reader));
+        let json = reader.depends_on_version.then(|| {
+            let mut whole = value.clone();
+            if let Some(template) = template {
+                whole["layout"]["template"] = template.clone();
+            }
+            Arc::new(whole)
+        });
+        Ok(Self { warnings: reader.warnings, locale, json, ..figure.into() })
     }
+}
+
+/// The locale that `config` names, with whatever `config` itself defines for its language and then for its region.
+fn read_locale(config: &Value, reader: &mut Reader) -> Locale {
+    let Some(tag) = config["locale"].as_str().filter(|tag| !tag.is_empty()) else {
+        reader.invalid(&config["locale"]);
+        return Locale::default();
+    };
+    let language = tag.split('-').next().unwrap_or(tag);
+    let formats: Vec<&Value> =
+        [language, tag].iter().filter_map(|name| config["locales"][*name].get("format")).collect();
+    // `en-US` is Plotly's name for its default.
+    let named = if tag == "en-US" { Ok(Locale::default()) } else { Locale::new(tag) };
+    if named.is_err() && formats.is_empty() {
+        reader.invalid(&config["locale"]);
+    }
+    formats.into_iter().fold(named.unwrap_or_default(), Locale::with_plotly_format)
 }
 
 impl Figure {
     /// Writes JSON that plotly.js draws as the same chart.
     pub fn to_plotly_json(&self) -> String {
+        self.to_value().to_string()
+    }
+
+    pub(super) fn to_value(&self) -> Value {
         let data: Vec<_> = self.data.iter().map(Trace::to_object).collect();
         let mut layout = self.layout.to_object();
         if let Some(template) = &self.template {
-            layout.insert("template".to_owned(), template.to_object().into());
+            let mut template = Value::from(template.to_object());
+            self.version.mark_template(&mut template);
+            layout.insert("template".to_owned(), template);
         }
-        json!({"data": data, "layout": layout, "config": self.config.to_object()}).to_string()
+        json!({"data": data, "layout": layout, "config": self.config.to_object()})
     }
 
     fn read(value: &Value, template: Option<&Value>, reader: &mut Reader) -> Result<Self> {

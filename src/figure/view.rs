@@ -30,6 +30,8 @@ pub struct FigureView {
     pub(crate) logo: Option<Logo>,
     pub(crate) digest: Option<Arc<Digest>>,
     pub(crate) input_files: InputFiles,
+    /// What it was read from, if versions of plotly.js read that differently.
+    pub(crate) json: Option<Arc<serde_json::Value>>,
 }
 
 impl FigureView {

@@ -6,7 +6,7 @@ use super::NameWidth;
 
 pub(super) type Text = Cow<'static, str>;
 
-#[derive(Debug, PartialEq)]
+#[derive(Debug, Clone, PartialEq)]
 pub(super) struct Conventions {
     pub tag: Text,
     pub right_to_left: bool,
@@ -24,7 +24,7 @@ pub(super) struct Conventions {
     pub time: Text,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Debug, Clone, PartialEq)]
 pub(super) struct Names<const N: usize> {
     pub long: [Text; N],
     pub short: [Text; N],

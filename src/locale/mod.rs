@@ -6,6 +6,7 @@ mod cldr;
 mod conventions;
 pub(crate) mod format;
 mod mo;
+mod plotly;
 mod po;
 #[cfg(test)]
 pub(crate) mod tests;

@@ -7,7 +7,7 @@ use super::style;
 use crate::base::color::Color;
 use crate::base::geometry::Rect;
 use crate::base::warning::{Warning, WarningKind, Warnings};
-use crate::figure::{self, AxisId, ColorAxisId, Dimension, Figure, GeoId, Layout, LegendId, Numbered, PolarId};
+use crate::figure::{self, AxisId, ColorAxisId, Dimension, Figure, GeoId, Layout, LegendId, Numbered, PolarId, Rules};
 use crate::graphics::text::TextStyle;
 use crate::locale::Locale;
 use crate::locale::format::Formats;
@@ -30,6 +30,7 @@ pub(crate) struct Context<'a> {
     pub given: &'a Figure,
     /// The layout with its template applied.
     pub layout: &'a Layout,
+    pub rules: Rules,
     pub formats: Formats,
     pub warnings: &'a Warnings,
     pub font: TextStyle,
@@ -41,12 +42,15 @@ pub(crate) struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub(crate) fn new(given: &'a Figure, layout: &'a Layout, locale: &'a Locale, warnings: &'a Warnings) -> Self {
+        let rules = given.version.rules();
+        let usual_font = TextStyle { contrast: rules.contrast, ..TextStyle::new(12.0, style::DEFAULT_INK) };
         Self {
+            rules,
             given,
             layout,
             formats: Formats::new(locale, layout.separators.as_deref()),
             warnings,
-            font: style::text(&layout.font, &TextStyle::new(12.0, style::DEFAULT_INK)),
+            font: style::text(&layout.font, &usual_font),
             paper_color: layout.paper_bgcolor.unwrap_or(Color::WHITE),
             plot_color: layout.plot_bgcolor.unwrap_or(Color::WHITE),
             colorway: layout.colorway.as_deref().filter(|colors| !colors.is_empty()).unwrap_or(&DEFAULT_COLORWAY),

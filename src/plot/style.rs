@@ -1,13 +1,13 @@
 //! Fonts and lines, from Plotly's attributes to what the scene paints with.
 
-use crate::base::color::Color;
+use crate::base::color::{Color, Contrast};
 use crate::base::geometry::round_half_up;
 use crate::figure::{self, Dash, DashStyle, Font, FontStyle, FontVariant, TextCase};
 use crate::graphics::scene::Stroke;
 use crate::graphics::text::{Caps, Case, Rules, Shadow, TextStyle};
 
 /// The grey of Plotly's text and lines.
-pub(crate) const DEFAULT_INK: Color = Color::hex(0x444444);
+pub(crate) const DEFAULT_INK: Color = Color::INK;
 
 /// Named dashes are multiples of the line's width, but of no less than this.
 pub(crate) const LEAST_DASH_UNIT: f64 = 3.0;
@@ -46,6 +46,7 @@ pub(crate) fn text(font: &Font, parent: &TextStyle) -> TextStyle {
             through: at.through,
         }),
         shadows: parent.shadows.clone(),
+        contrast: parent.contrast,
     };
     if let Some(css) = &font.shadow {
         style.shadows = shadows(css, &style);
@@ -64,14 +65,14 @@ fn shadows(css: &str, style: &TextStyle) -> Vec<Shadow> {
         return Shadow::parse_list(css, style).unwrap_or_default();
     }
     let corners = [(1.0, 1.0), (-1.0, -1.0), (1.0, -1.0), (-1.0, 1.0)];
-    corners.map(|offset| Shadow { offset: offset.into(), blur: 1.0, color: contrasting(style.color) }).to_vec()
+    corners
+        .map(|offset| Shadow { offset: offset.into(), blur: 1.0, color: style.contrast.ink_on(style.color) })
+        .to_vec()
 }
 
-/// Plotly's choice of ink on a background: white on dark colours, its grey on light ones.
+/// The current Plotly's choice of ink on a background. A font's `contrast` has that of the figure's version.
 pub(crate) fn contrasting(background: Color) -> Color {
-    let [red, green, blue] = background.over(Color::WHITE).channels().map(u32::from);
-    let brightness = (299 * red + 587 * green + 114 * blue) / 1000;
-    if brightness < 128 { Color::WHITE } else { DEFAULT_INK }
+    Contrast::default().ink_on(background)
 }
 
 /// `line`, with a default colour and width.

@@ -25,7 +25,7 @@ use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::geometry::Size;
 use crate::base::input_files::InputFiles;
 use crate::base::warning::{Warning, WarningKind, Warnings};
-use crate::figure::{Figure, FigureView};
+use crate::figure::{Figure, FigureView, PlotlyVersion};
 use crate::fit::fit;
 use crate::graphics::output::{Encoder, Format, OutputOptions, PngCompression, SvgText};
 use crate::graphics::text::Typesetter;
@@ -52,6 +52,7 @@ pub struct Renderer {
     svg_text: SvgText,
     png_compression: Option<PngCompression>,
     preset: Option<Preset>,
+    plotly: Option<PlotlyVersion>,
     transparent: bool,
     strict: bool,
 }
@@ -77,6 +78,7 @@ impl Renderer {
             svg_text: SvgText::default(),
             png_compression: None,
             preset: None,
+            plotly: None,
             transparent: false,
             strict: false,
         }
@@ -116,6 +118,13 @@ impl Renderer {
     #[must_use]
     pub fn preset(self, preset: Preset) -> Self {
         Self { preset: Some(preset), ..self }
+    }
+
+    /// Draws Plotly figures as this version of plotly.js does. Without it, a figure from plotly.py 6 or older is drawn
+    /// as version 3, and any other as version 4. A chart is the same in both.
+    #[must_use]
+    pub fn plotly(self, version: PlotlyVersion) -> Self {
+        Self { plotly: Some(version), ..self }
     }
 
     /// Leaves out the background of the canvas and of the plot.
@@ -179,11 +188,16 @@ impl Renderer {
 
     fn lay_out<'a>(&'a self, view: &'a FigureView, width: Option<f64>, height: Option<f64>) -> Result<Drawing<'a>> {
         let warnings = Warnings::default();
-        warnings.extend(view.warnings.iter().cloned());
+        let versioned = view.in_version(self.plotly)?;
+        warnings.extend(versioned.warnings.iter().cloned());
         let text = self.typesetter(&warnings).for_language(view.locale.tag());
-        let mut figure = self.with_overrides(&view.figure, width, height);
+        let figure = match &versioned {
+            Cow::Borrowed(_) => Cow::Borrowed(&view.figure),
+            Cow::Owned(versioned) => Cow::Owned(versioned.figure.clone()),
+        };
+        let mut figure = self.with_overrides(figure, width, height);
         let mut scene = if view.fit {
-            fit(figure.to_mut(), view, &text, &warnings)?
+            fit(figure.to_mut(), &versioned, &text, &warnings)?
         } else {
             let (plot, subplots) = resolve(&figure, &view.locale, &warnings)?;
             if !view.is_chart {
@@ -222,8 +236,12 @@ impl Renderer {
         if self.strict && !warnings.is_empty() { Err(strict_error(&warnings)) } else { Ok(warnings) }
     }
 
-    fn with_overrides<'a>(&self, figure: &'a Figure, width: Option<f64>, height: Option<f64>) -> Cow<'a, Figure> {
-        let mut figure = Cow::Borrowed(figure);
+    fn with_overrides<'a>(
+        &self,
+        mut figure: Cow<'a, Figure>,
+        width: Option<f64>,
+        height: Option<f64>,
+    ) -> Cow<'a, Figure> {
         if width.is_some() {
             let layout = &mut figure.to_mut().layout;
             (layout.width, layout.height) = (width, height);

@@ -201,6 +201,7 @@ impl Chart {
             self.drawing.finish(&mut figure, &plot)?;
             self.features.finish(&mut figure, &plot);
         }
+        figure.pin_defaults();
         look::set_titles(&mut figure.layout, payload.title.as_deref(), payload.subtitle.as_deref(), &plot);
         Ok(FigureView {
             caption: payload.caption.clone(),

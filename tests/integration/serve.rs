@@ -80,6 +80,17 @@ fn no_request_can_name_a_file_or_a_url() {
 }
 
 #[test]
+fn the_version_of_plotly_is_an_option() {
+    let server = Server::start(&[]);
+    let figure = json!({"data": [{"type": "bar", "y": [1], "marker": {"color": "rgb(255, 0, 0, 0.5)"}}]});
+    let color = |query: &str| {
+        server.post(&format!("/render?format=plotly.json{query}"), &figure).json()["data"][0]["marker"]["color"].clone()
+    };
+    assert_eq!([color(""), color("&plotly=3")], ["rgba(255,0,0,0.5)", "#ff0000"]);
+    assert_eq!(server.post("/render?plotly=2", &figure).refusal(), (400, "?plotly".into()));
+}
+
+#[test]
 fn users_text_stays_text_in_headers() {
     let rule =
         json!({"selector": {"type": "by_category_name", "names": ["é\r\nSet-Cookie: a"]}, "assigner": "by_category"});

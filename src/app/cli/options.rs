@@ -7,7 +7,7 @@ use clap::Args;
 
 use super::choices::parsed;
 use crate::base::error::{Error, Result};
-use crate::{CanvasSize, Fonts, PngCompression, Preset, Renderer, SvgText};
+use crate::{CanvasSize, Fonts, PlotlyVersion, PngCompression, Preset, Renderer, SvgText};
 
 #[derive(Args)]
 #[command(next_help_heading = "Drawing")]
@@ -39,6 +39,9 @@ pub(super) struct DrawOptions {
     /// Write PNG fast, or as small as can be
     #[arg(long, value_name = "CHOICE", value_parser = parsed::<PngCompression>(&["fast", "smallest"]))]
     png_compression: Option<PngCompression>,
+    /// Draw Plotly figures as this plotly.js does [default: 4, or 3 for a figure from plotly.py 6 or older]
+    #[arg(long, value_name = "VERSION", value_parser = parsed::<PlotlyVersion>(&["3", "4"]))]
+    plotly: Option<PlotlyVersion>,
     /// Fail on any warning
     #[arg(long)]
     strict: bool,
@@ -58,6 +61,7 @@ impl DrawOptions {
         renderer = self.preset.into_iter().fold(renderer, Renderer::preset);
         renderer = self.scale.into_iter().fold(renderer, Renderer::scale);
         renderer = self.dpi.into_iter().fold(renderer, Renderer::dpi);
+        renderer = self.plotly.into_iter().fold(renderer, Renderer::plotly);
         renderer = self.svg_text.into_iter().fold(renderer, Renderer::svg_text);
         Ok(self.png_compression.into_iter().fold(renderer, Renderer::png_compression))
     }

@@ -15,7 +15,7 @@ use crate::jobs::input::Overrides;
 use crate::locale::Locale;
 use crate::render::{Drawing, Product, Renderer};
 
-const OPTIONS: [&str; 12] = [
+const OPTIONS: [&str; 13] = [
     "format",
     "size",
     "scale",
@@ -24,6 +24,7 @@ const OPTIONS: [&str; 12] = [
     "transparent",
     "svg_text",
     "png_compression",
+    "plotly",
     "strict",
     "fit",
     "theme",
@@ -77,6 +78,7 @@ impl Options {
             "transparent" => renderer = renderer.transparent(switch(word)?),
             "svg_text" => renderer = renderer.svg_text(word.parse()?),
             "png_compression" => renderer = renderer.png_compression(word.parse()?),
+            "plotly" => renderer = renderer.plotly(word.parse()?),
             "strict" => renderer = renderer.strict(switch(word)?),
             "fit" => overrides.fit = switch(word)?,
             "theme" => overrides.theme = Some(library.theme(word)?),

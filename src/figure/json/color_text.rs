@@ -1,10 +1,77 @@
-//! Colours as plotly.js 3 reads them, which is not quite as CSS does.
+//! Colours as plotly.js 4 reads them, which is as CSS does, and as plotly.js 3 did.
 
-use super::parse_number;
+use serde_json::Value;
+
+use super::{Attribute, parse_number};
 use crate::base::color::Color;
 
-/// What plotly.js has no reading for is read as CSS.
-pub(crate) fn parse(text: &str) -> Option<Color> {
+/// A colour in CSS's syntax. The parser takes more than that, such as `hsv()` and hex digits without their `#`.
+pub(crate) fn css(text: &str) -> Option<Color> {
+    let text = text.trim();
+    let Some((name, arguments)) = text.strip_suffix(')').and_then(|call| call.split_once('(')) else {
+        return text.parse().ok().filter(|_| !text.bytes().all(|byte| byte.is_ascii_hexdigit()));
+    };
+    let name = name.to_ascii_lowercase();
+    let has_commas = arguments.contains(',');
+    let (channels, alpha) = arguments.split_once('/').map_or((arguments, None), |(all, alpha)| (all, Some(alpha)));
+    let mut words: Vec<&str> = match has_commas {
+        true => arguments.split(',').map(str::trim).collect(),
+        false => channels.split_whitespace().collect(),
+    };
+    let space = if name == "color" && !words.is_empty() { words.remove(0) } else { "" };
+    let is_percent = |word: &&str| word.ends_with('%');
+    let is_well_formed = match (name.as_str(), has_commas) {
+        (_, false) => words.len() == 3,
+        _ if !(3..=4).contains(&words.len()) || words.iter().any(|word| word.is_empty() || word.contains(' ')) => false,
+        ("rgb" | "rgba", true) => words[..3].iter().all(is_percent) || !words[..3].iter().any(is_percent),
+        ("hsl" | "hsla", true) => words[1..3].iter().all(is_percent),
+        _ => false,
+    };
+    if !is_well_formed {
+        return None;
+    }
+    words.extend(alpha.map(str::trim));
+    // The parser knows no `none`, and takes a bare number for a fraction where CSS means a percentage.
+    let word = |index: usize, unit: &str| match words[index] {
+        "none" => format!("0{unit}"),
+        word if parse_number(word).is_some() => format!("{word}{unit}"),
+        word => word.to_owned(),
+    };
+    let (model, [first, second, third]) = match (name.as_str(), space) {
+        ("rgb" | "rgba" | "lab" | "lch" | "oklab" | "oklch", _) => (name.as_str(), [0, 1, 2].map(|at| word(at, ""))),
+        ("hsl" | "hsla" | "hwb", _) => (name.as_str(), [word(0, ""), word(1, "%"), word(2, "%")]),
+        ("color", "srgb") => {
+            let byte = |at| Some((share_of_one(&word(at, ""))? * 255.0).to_string());
+            ("rgb", [byte(0)?, byte(1)?, byte(2)?])
+        }
+        _ => return None,
+    };
+    let opacity = if words.len() > 3 { share_of_one(&word(3, ""))? } else { 1.0 };
+    let color: Color = format!("{model}({first} {second} {third})").parse().ok()?;
+    Some(color.with_alpha(opacity))
+}
+
+fn share_of_one(word: &str) -> Option<f64> {
+    word.strip_suffix('%').map_or_else(|| parse_number(word), |percent| Some(parse_number(percent)? / 100.0))
+}
+
+/// `value` with the colours that plotly.js 3 read differently written as CSS. `None` when it has none.
+pub(super) fn respelled(value: &Value) -> Option<Value> {
+    match value {
+        Value::String(text) if !text.starts_with('#') => {
+            let old = before_css(text).filter(|old| Some(*old) != css(text))?;
+            // Digits alone are a value on a colour scale.
+            parse_number(text).is_none().then(|| old.write())
+        }
+        Value::Array(items) if items.iter().any(|item| respelled(item).is_some()) => {
+            Some(items.iter().map(|item| respelled(item).unwrap_or_else(|| item.clone())).collect())
+        }
+        _ => None,
+    }
+}
+
+/// As plotly.js 3 reads it. What that has no reading for is read as CSS.
+fn before_css(text: &str) -> Option<Color> {
     let text = text.trim();
     if text.eq_ignore_ascii_case("burntsienna") {
         return Some(Color::hex(0xea7e5d));
@@ -66,7 +133,46 @@ mod tests {
     use super::*;
 
     #[test]
-    fn reads_what_plotly_draws() {
+    fn reads_what_plotly_4_draws() {
+        for (text, drawn) in [
+            ("hsl(120 50 50)", "#40bf40"),
+            ("hsl(480,50%,50%)", "#40bf40"),
+            ("hsla(120,50%,50%)", "#40bf40"),
+            ("hsl(none 60% 40%)", "#a32929"),
+            ("hsl(0.5turn 60% 40%)", "#29a3a3"),
+            ("rgba(1.0, 1.0, 1.0, 1.0)", "#010101"),
+            ("rgb(50%,20%,0%)", "#803300"),
+            ("rgb(300,-5,10.6)", "#ff000b"),
+            ("rgb(255,0,0,0.5)", "#ff000080"),
+            ("rgb(255 0 0 / 50%)", "#ff000080"),
+            ("rgba(255,0,0,-1)", "#ff000000"),
+            ("RGBA( 255 , 0 , 0 )", "#ff0000"),
+            ("color(srgb 1 0 0.5)", "#ff0080"),
+            ("oklch(0.7 0.1 120)", "#96a85e"),
+            (" Red ", "#ff0000"),
+        ] {
+            assert_eq!(css(text).map(|color| color.to_string()).as_deref(), Some(drawn), "{text}");
+        }
+        for text in [
+            "hsl(120,50,50)",
+            "hsl(120, 50% 50%)",
+            "hsv(120,0.5,0.5)",
+            "f00",
+            "burntsienna",
+            "rgb (255,0,0)",
+            "rgb(255,0,0",
+            "rgb(255, 50%, 0)",
+            "rgba(255 0 0 0.5)",
+            "rgb(1,2,3,)",
+            "hwb(0, 0%, 0%)",
+            "color()",
+        ] {
+            assert_eq!(css(text), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn reads_what_plotly_3_draws() {
         for (text, drawn) in [
             ("hsl(120,0.5,0.5)", "#40bf40"),
             ("hsl(0,0%,90%)", "#e6e6e6"),
@@ -90,8 +196,8 @@ mod tests {
             ("rgba(10,20,30,0.5);", "#0a141e80"),
             ("f00", "#ff0000"),
         ] {
-            assert_eq!(parse(text).map(|color| color.to_string()).as_deref(), Some(drawn), "{text}");
+            assert_eq!(before_css(text).map(|color| color.to_string()).as_deref(), Some(drawn), "{text}");
         }
-        assert_eq!(parse("Light Blue"), None);
+        assert_eq!(before_css("Light Blue"), None);
     }
 }

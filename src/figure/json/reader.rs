@@ -5,18 +5,29 @@ use std::ops::RangeInclusive;
 
 use serde_json::{Map, Value};
 
-use super::{Attribute, Group, ignored};
+use super::{Attribute, Group, color_text, ignored, legacy};
 use crate::base::warning::{Warning, WarningKind};
+use crate::figure::PlotlyVersion;
 
 #[derive(Default)]
 pub(crate) struct Reader {
     path: String,
     pub warnings: Vec<Warning>,
+    version: PlotlyVersion,
+    /// Whether it has met a colour that versions of plotly.js read differently.
+    pub depends_on_version: bool,
 }
 
 impl Reader {
+    pub(crate) fn new(version: PlotlyVersion) -> Self {
+        Self { version, ..Self::default() }
+    }
+
     /// Reads one attribute. As in Plotly, an invalid value leaves it unset.
     pub(crate) fn value<T: Attribute>(&mut self, value: &Value, bounds: Option<RangeInclusive<f64>>) -> Option<T> {
+        let respelled = self.path.contains("color").then(|| color_text::respelled(value)).flatten();
+        self.depends_on_version |= respelled.is_some();
+        let value = respelled.as_ref().filter(|_| !self.version.rules().reads_css_colors).unwrap_or(value);
         let read = T::read(value).filter(|read| bounds.as_ref().is_none_or(|bounds| read.is_within(bounds)));
         let Some(read) = read else {
             self.invalid(value);
@@ -42,9 +53,6 @@ impl Reader {
                 if self.path.starts_with("data") && self.path.ends_with("colorbar") && group.to_object().is_empty() {
                     group.read_key("xref", &"paper".into(), self);
                 }
-            }
-            Value::String(text) if self.path.ends_with("title") && !text.is_empty() => {
-                self.warn(WarningKind::Invalid, "plotly.js 3 draws no title given as a string; put it in `title.text`");
             }
             _ => self.invalid(value),
         }
@@ -72,6 +80,8 @@ impl Reader {
     /// Offers each key to `read`, and warns of those that it doesn't know and that would change the picture.
     pub(crate) fn keys(&mut self, object: &Map<String, Value>, read: &mut dyn FnMut(&str, &Value, &mut Self) -> bool) {
         for (key, value) in object.iter().filter(|(_, value)| !value.is_null()) {
+            let title = legacy::title(key, value, object);
+            let (key, value) = title.as_ref().map_or((key.as_str(), value), |title| ("title", title));
             self.at_key(key, |reader| {
                 if !read(key, value, reader) && !ignored::changes_nothing(key, value) {
                     reader.warn(WarningKind::Unsupported, "this attribute is not drawn");

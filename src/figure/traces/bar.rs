@@ -18,7 +18,7 @@ attributes! {
 
     /// A `histogram` trace.
     pub struct Histogram {
-        shares { common: Common, at: Cartesian, style: BarStyle }
+        shares { common: Common, at: Cartesian, style: BarStyle, selection: Selection }
         groups { xbins: Bins, ybins: Bins, cumulative: Cumulative }
         values {
             histfunc: HistFunc, histnorm: HistNorm, nbinsx: u32, nbinsy: u32, autobinx: bool, autobiny: bool,

@@ -14,7 +14,7 @@ use crate::figure::{
 attributes! {
     /// A `choropleth` trace.
     pub struct Choropleth {
-        shares { common: Common, at: Locations, map: ColorMap, range: ZRange }
+        shares { common: Common, at: Locations, map: ColorMap, range: ZRange, selection: Selection }
         groups { marker: Marker }
         values { z: Data, text: PerPoint<Datum> }
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::base::color::Color;
+use crate::base::color::{Color, Contrast};
 use crate::base::geometry::Vec2;
 
 #[derive(Debug, Clone, PartialEq)]
@@ -18,6 +18,8 @@ pub(crate) struct TextStyle {
     pub case: Case,
     pub rules: Rules,
     pub shadows: Vec<Shadow>,
+    /// How styles that derive from this one choose a colour against a fill, or a halo against their colour.
+    pub contrast: Contrast,
 }
 
 /// CSS's `font-variant-caps`.
@@ -76,6 +78,7 @@ impl TextStyle {
             case: Case::default(),
             rules: Rules::default(),
             shadows: Vec::new(),
+            contrast: Contrast::default(),
         }
     }
 }

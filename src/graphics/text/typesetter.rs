@@ -59,7 +59,7 @@ impl<'a> Typesetter<'a> {
     /// Shapes Plotly's rich text. Asking again for the same text is cheap.
     pub(crate) fn set(&self, markup: &str, style: &TextStyle) -> Arc<TextBlock> {
         crate::base::cancel::check();
-        let TextStyle { family, size, color, weight, italic, caps, case, rules, shadows } = style;
+        let TextStyle { family, size, color, weight, italic, caps, case, rules, shadows, contrast: _ } = style;
         let shadow = shadows.first().map(|shadow| shadow.color);
         let key = hash_of((markup, family, size.to_bits(), color, weight, italic, caps, case, rules, shadow, self.han));
         let is_long = markup.len() >= LONG_BYTES;

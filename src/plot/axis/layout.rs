@@ -73,7 +73,9 @@ fn rule(setting: &Setting<'_>, scales: &[Scale], previous: &[Turns]) -> Vec<Rule
     let mut rulers = Vec::with_capacity(scales.len());
     for (index, (axis, scale)) in axes.iter().zip(scales).enumerate() {
         let ticks = match (&axis.ticks.major, with_scale(axis.place.base)) {
-            (TickRule::Synced, Some((base, along))) => TickSet::synced(axis, scale, &TickSet::new(base, along), along),
+            (TickRule::Synced { .. }, Some((base, along))) => {
+                TickSet::synced(axis, scale, &TickSet::new(base, along), along)
+            }
             _ => TickSet::new(axis, scale),
         };
         let (place, outwards) = (&axis.place, outwards(axis.place.side));

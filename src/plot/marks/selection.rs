@@ -23,9 +23,12 @@ struct Chosen {
 
 impl Selection {
     pub(crate) fn new(given: &figure::Selection) -> Self {
-        Self(given.selectedpoints.as_ref().map(|rows| {
-            let indices = rows.to_numbers().into_iter().filter(|row| *row >= 0.0 && row.fract() == 0.0);
-            let mut rows: Vec<usize> = indices.map(|row| row as usize).collect();
+        Self::of_rows(given, given.rows())
+    }
+
+    /// `rows`, in the styles of `given`.
+    pub(crate) fn of_rows(given: &figure::Selection, rows: Option<Vec<usize>>) -> Self {
+        Self(rows.map(|mut rows| {
             rows.sort_unstable();
             let (selected, unselected) = (given.selected.clone(), given.unselected.clone());
             let is_unstyled = selected == SelectionStyle::default() && unselected == selected;

@@ -13,6 +13,9 @@ use crate::plot::axis::resolve::{Axis, AxisKind, Breaks};
 /// Zero on a log axis is drawn this many lengths of the axis below its middle, so that a line towards it is upright.
 const LOG_ZERO_DEPTH: f64 = 10.0;
 
+/// Pads shrink so as to leave an axis this many pixels.
+const LEAST_PADDED_LENGTH: f64 = 2.0;
+
 #[derive(Debug, Clone)]
 pub(crate) struct Scale {
     /// The canvas position of its left or top end.
@@ -24,13 +27,24 @@ pub(crate) struct Scale {
     pub dimension: Dimension,
     /// In fractions of the paper, after keeping an aspect ratio.
     pub domain: [f64; 2],
+    /// The pixels that it leaves free inside its domain.
+    pad: [f64; 2],
     breaks: Option<Arc<Breaks>>,
 }
 
 impl Scale {
     pub(crate) fn new(axis: &Axis, range: [f64; 2], offset: f64, length: f64) -> Self {
         let (dimension, domain) = (axis.id.dimension, axis.place.domain);
-        Self { offset, length, range, kind: axis.kind, dimension, domain, breaks: axis.breaks.clone() }
+        Self {
+            offset,
+            length,
+            range,
+            kind: axis.kind,
+            dimension,
+            domain,
+            pad: axis.place.pad,
+            breaks: axis.breaks.clone(),
+        }
     }
 
     /// The same range over a domain of `paper`.
@@ -39,7 +53,10 @@ impl Scale {
             Dimension::X => (paper.x0 + domain[0] * paper.width(), paper.width()),
             Dimension::Y => (paper.y0 + (1.0 - domain[1]) * paper.height(), paper.height()),
         };
-        Self { offset, length: whole * (domain[1] - domain[0]), domain, ..self.clone() }
+        let length = whole * (domain[1] - domain[0]);
+        let (asked, room) = (self.pad[0] + self.pad[1], (length - LEAST_PADDED_LENGTH).max(0.0));
+        let [before, after] = self.pad.map(|pad| if asked > room { pad / asked * room } else { pad });
+        Self { offset: offset + before, length: length - before - after, domain, ..self.clone() }
     }
 
     /// The canvas position of a coordinate; NaN for none, and for one at or below zero on a log axis.

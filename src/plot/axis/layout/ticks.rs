@@ -96,7 +96,9 @@ impl TickSet {
 fn major_series(axis: &Axis, scale: &Scale) -> (Series, Option<f64>) {
     let (series, is_chosen) = match axis.ticks.major {
         TickRule::Even { step, origin } => (Series::new(axis.kind, step, origin), false),
-        TickRule::Automatic { most: Some(most) } => (automatic(axis, scale, most.into()), true),
+        TickRule::Automatic { most: Some(most) } | TickRule::Synced { most: Some(most) } => {
+            (automatic(axis, scale, most.into()), true)
+        }
         TickRule::Listed { .. } => (automatic(axis, scale, usual_count(axis, scale) * LISTED_FINENESS), true),
         _ => (automatic(axis, scale, usual_count(axis, scale)), true),
     };
@@ -139,7 +141,7 @@ fn minor_values(axis: &Axis, scale: &Scale, major: Series) -> Minor {
     const SAMPLE: f64 = 0.2;
     const PARTS: f64 = 5.0;
     let series = match &axis.ticks.minor {
-        None | Some(TickRule::Synced) => return Minor::default(),
+        None | Some(TickRule::Synced { .. }) => return Minor::default(),
         Some(TickRule::Listed { values, .. }) => {
             return Minor { values: listed_values(axis, scale, values).map(|(_, it)| it).collect(), before: None };
         }
@@ -161,14 +163,16 @@ fn listed_values(axis: &Axis, scale: &Scale, values: &Data) -> impl Iterator<Ite
 
 fn listed(axis: &Axis, scale: &Scale, series: Series, values: &Data, texts: Option<&Data>) -> Vec<Tick> {
     let mut writer = Writer::new(axis, scale, series, true);
-    let tick = |(index, value)| {
+    let shown: Vec<_> = listed_values(axis, scale, values).collect();
+    let tick = |&(index, value): &(usize, f64)| {
+        let is_at = |end: Option<&(usize, f64)>| end.is_some_and(|end| end.0 == index);
         let words = match texts.filter(|texts| index < texts.len()) {
             Some(texts) => Words::plain(texts.get(index).as_text().unwrap_or_default().into_owned()),
-            None => writer.write(value, Rank::default()),
+            None => writer.write(value, Rank { first: is_at(shown.first()), last: is_at(shown.last()) }),
         };
         Tick { words, ..Tick::new(value, false) }
     };
-    listed_values(axis, scale, values).map(tick).collect()
+    shown.iter().map(tick).collect()
 }
 
 fn stepped(axis: &Axis, scale: &Scale, series: Series, period: Option<f64>, minor: Minor) -> Vec<Tick> {

@@ -92,7 +92,7 @@ impl<'a> Writer<'a> {
             }
         };
         let is_digit = matches!(self.step, Step::AllDigits | Step::RoundDigits) && value.fract() != 0.0;
-        if !is_digit || self.is_listed {
+        if (self.is_listed && self.axis.ticks.affixes_listed) || !(self.is_listed || is_digit) {
             words.text = notation.with_affixes(words.text, rank);
         }
         Words { text: notation.aliased(words.text), ..words }

@@ -16,6 +16,8 @@ const AUTOSHIFT_GAP: f64 = 3.0;
 pub(crate) struct Placement {
     /// In fractions of the paper, from its left or bottom.
     pub domain: [f64; 2],
+    /// The pixels left free inside the domain's left or top end, and inside the other.
+    pub pad: [f64; 2],
     /// The axis that it overlays, or else itself.
     pub base: AxisId,
     /// The axis at whose end it stands; `None` when it stands free, at `position`.
@@ -37,6 +39,7 @@ impl Placement {
     pub(super) fn detached(id: AxisId, side: Side) -> Self {
         Self {
             domain: [0.0, 1.0],
+            pad: [0.0; 2],
             base: id,
             anchor: None,
             position: 0.0,
@@ -65,7 +68,10 @@ impl Placement {
         let shifts_past_others = may_shift && given.autoshift == Some(true);
         let gap = if side == Side::Left { -AUTOSHIFT_GAP } else { AUTOSHIFT_GAP };
         let domain = given.domain.filter(|[from, to]| to - from >= SHORTEST_DOMAIN);
+        let pad = &given.domainpad;
+        let pad = if id.dimension == Dimension::X { [pad.left, pad.right] } else { [pad.top, pad.bottom] };
         Self {
+            pad: pad.map(|pixels| pixels.unwrap_or(0.0)),
             domain: domain.or(seat.map(|seat| seat.domain)).unwrap_or([0.0, 1.0]),
             base: match given.overlaying {
                 Some(Reference::Axis(base)) if base.dimension == id.dimension && roster.axes.contains(&base) => base,
@@ -89,7 +95,7 @@ pub(super) fn resolve(sources: &[Source<'_>], roster: &Roster, context: &Context
         // An overlay can't be overlaid in turn.
         let base = places[axis].base;
         if places[index(base)].base == base {
-            places[axis].domain = places[index(base)].domain;
+            (places[axis].domain, places[axis].pad) = (places[index(base)].domain, places[index(base)].pad);
         } else {
             places[axis].base = source.id;
         }

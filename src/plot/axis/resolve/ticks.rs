@@ -22,6 +22,8 @@ pub(crate) struct Ticks {
     pub labels_periods: bool,
     /// If any: the labels go to the minor ticks this many places from each major one.
     pub label_offsets: Vec<i32>,
+    /// Whether listed ticks take the prefix and the suffix.
+    pub affixes_listed: bool,
 }
 
 #[derive(Debug)]
@@ -39,8 +41,10 @@ pub(crate) enum TickRule {
         values: Data,
         texts: Option<Data>,
     },
-    /// At the ticks of the axis that this one overlays.
-    Synced,
+    /// At the ticks of the axis that this one overlays, with the digits that `most` automatic ones would have.
+    Synced {
+        most: Option<u32>,
+    },
 }
 
 /// The finest step that automatic ticks may take.
@@ -54,8 +58,10 @@ pub(crate) enum LeastStep {
 impl Ticks {
     pub(super) fn new(source: &Source<'_>, look: &Look, overlays: bool, context: &Context<'_>) -> Self {
         let given = &source.styled;
-        let major = match TickRule::new(&given.marks, given.labels.ticktext.as_ref(), source, context) {
-            TickRule::Synced if !overlays => TickRule::Automatic { most: None },
+        let usual =
+            if overlays && !source.kind.has_categories() { context.rules.overlay_ticks } else { TickMode::Auto };
+        let major = match TickRule::new(&given.marks, given.labels.ticktext.as_ref(), usual, source, context) {
+            TickRule::Synced { most } if !overlays => TickRule::Automatic { most },
             rule => rule,
         };
         let has_minor = look.minor_marks.is_some() || look.minor_grid.is_some();
@@ -70,24 +76,32 @@ impl Ticks {
         Self {
             major,
             density: 1.0,
-            minor: has_minor.then(|| TickRule::new(&given.minor.marks, None, source, context)),
+            minor: has_minor.then(|| TickRule::new(&given.minor.marks, None, TickMode::Auto, source, context)),
             label_step: given.labels.ticklabelstep.filter(|_| source.kind != AxisKind::MultiCategory).unwrap_or(1),
             labels_periods: source.kind == AxisKind::Date && given.ticklabelmode == Some(TickLabelMode::Period),
             label_offsets,
+            affixes_listed: context.rules.affixes_listed_ticks,
         }
     }
 }
 
 impl TickRule {
-    fn new(given: &TickMarks, texts: Option<&Data>, source: &Source<'_>, context: &Context<'_>) -> Self {
+    fn new(
+        given: &TickMarks,
+        texts: Option<&Data>,
+        usual: TickMode,
+        source: &Source<'_>,
+        context: &Context<'_>,
+    ) -> Self {
         let step = given.dtick.as_ref().filter(|step| !matches!(step, Datum::Null | Datum::Number(0.0)));
         let implied = match (&given.tickvals, step) {
             (Some(_), _) => TickMode::Array,
             (None, Some(_)) => TickMode::Linear,
-            (None, None) => TickMode::Auto,
+            (None, None) => usual,
         };
+        let most = given.nticks.filter(|most| *most > 0);
         match (given.tickmode.unwrap_or(implied), &given.tickvals) {
-            (TickMode::Sync, _) => Self::Synced,
+            (TickMode::Sync, _) => Self::Synced { most },
             (TickMode::Array, Some(values)) if source.kind != AxisKind::MultiCategory => {
                 Self::Listed { values: values.clone(), texts: texts.cloned() }
             }
@@ -104,7 +118,7 @@ impl TickRule {
                 });
                 Self::Even { step: parsed.unwrap_or(Step::Even(if is_date { date::DAY } else { 1.0 })), origin }
             }
-            (TickMode::Auto | TickMode::Array, _) => Self::Automatic { most: given.nticks.filter(|most| *most > 0) },
+            (TickMode::Auto | TickMode::Array, _) => Self::Automatic { most },
         }
     }
 }

@@ -4,6 +4,7 @@ pub(crate) mod annotation;
 pub(crate) mod image;
 mod outline;
 mod position;
+pub(crate) mod selection;
 pub(crate) mod shape;
 pub(crate) mod shape_label;
 
@@ -19,6 +20,7 @@ use crate::plot::data_context::DataContext;
 #[derive(Debug, Default)]
 pub(crate) struct Overlays {
     pub shapes: Vec<shape::Shape>,
+    pub selections: Vec<shape::Shape>,
     pub annotations: Vec<annotation::Annotation>,
     pub images: Vec<image::Image>,
     /// Whether automatic ranges make room for them, which they don't in a figure without traces.
@@ -41,8 +43,12 @@ pub(crate) enum Stratum {
 /// Call it after the traces, whose categories it refers to.
 pub(crate) fn resolve(context: &mut DataContext<'_>) -> Result<Overlays> {
     let layout = context.layout;
-    let counts =
-        [("shapes", layout.shapes.len()), ("annotations", layout.annotations.len()), ("images", layout.images.len())];
+    let counts = [
+        ("shapes", layout.shapes.len()),
+        ("annotations", layout.annotations.len()),
+        ("images", layout.images.len()),
+        ("selections", layout.selections.len()),
+    ];
     if let Some((list, count)) = counts.into_iter().find(|(_, count)| *count > limits::OVERLAYS) {
         return Err(Error::limit(format!("{count} {list} are too many to draw"))
             .with_key(format!("layout.{list}"))
@@ -50,6 +56,7 @@ pub(crate) fn resolve(context: &mut DataContext<'_>) -> Result<Overlays> {
     }
     let overlays = Overlays {
         shapes: each(&layout.shapes, context, shape::resolve),
+        selections: each(&layout.selections, context, selection::resolve).into_iter().flatten().collect(),
         annotations: each(&layout.annotations, context, annotation::resolve),
         images: each(&layout.images, context, image::resolve),
         widen_ranges: !context.given.data.is_empty(),

@@ -8,9 +8,10 @@ use kurbo::Shape as _;
 
 use crate::base::color::Color;
 use crate::base::geometry::{Affine, BezPath, Point, Rect, Vec2, polygon, rotation};
-use crate::figure::GradientType;
+use crate::figure::{Dash, GradientType};
 use crate::graphics::scene::{Canvas, Gradient, GradientShape, Join, Paint, Shape, Stamps, Stroke};
 use crate::plot::marks::marker::resolve::Marker;
+use crate::plot::style;
 
 /// So many markers in a row that look alike are copies of one shape.
 const MANY: usize = 200;
@@ -66,7 +67,7 @@ fn draw_joined(marker: &Marker, at: Point, join: Join, canvas: &Canvas) {
 /// A marker without its opacity.
 fn shape(marker: &Marker, at: Point, join: Join) -> Shape {
     let path = outline(marker, at);
-    let pen = |color, width| Stroke { join, ..Stroke::new(color, width) };
+    let pen = |color, width| Stroke { join, ..style::dashed(color, width, Some(&Dash::Named(marker.outline_dash))) };
     if marker.symbol.open {
         let width = if marker.outline_width > 0.0 { marker.outline_width } else { 1.0 };
         return Shape::new(path).stroke(pen(marker.color, width));

@@ -6,7 +6,7 @@ pub(crate) use symbol::{Form, Symbol};
 
 use crate::base::color::Color;
 use crate::base::warning::WarningKind;
-use crate::figure::{self, AngleReference, Datum, GradientType, PerPoint, Shade, SizeMode};
+use crate::figure::{self, AngleReference, DashStyle, Datum, GradientType, PerPoint, Shade, SizeMode};
 use crate::plot::context::Slot;
 use crate::plot::data_context::DataContext;
 use crate::plot::marks::color_scale::{ColorScales, Colors};
@@ -31,6 +31,7 @@ pub(crate) struct Marker {
     pub gradient: Option<(GradientType, Color)>,
     pub outline_color: Color,
     pub outline_width: f64,
+    pub outline_dash: DashStyle,
     pub opacity: f64,
 }
 
@@ -47,6 +48,7 @@ pub(crate) struct Markers {
     symbols: PerPoint<Symbol>,
     sizes: Sizes,
     outline_widths: Numbers,
+    outline_dashes: PerPoint<DashStyle>,
     opacities: Numbers,
     angles: Numbers,
     standoffs: Numbers,
@@ -117,6 +119,7 @@ impl Markers {
                 least_radius: given.sizemin.unwrap_or(0.0),
             },
             outline_widths: Numbers::new(&given.line.width, if are_bubbles { 1.0 } else { 0.0 }, 0.0),
+            outline_dashes: given.line.dash.clone().unwrap_or(PerPoint::One(DashStyle::Solid)),
             opacities: Numbers::new(&given.opacity, if are_bubbles { BUBBLE_OPACITY } else { 1.0 }, 1.0),
             angles: Numbers::new(&given.angle, 0.0, 0.0),
             standoffs: Numbers::new(&given.standoff, 0.0, 0.0),
@@ -169,6 +172,7 @@ impl Markers {
                 .map(|kind| (kind, gradient_color().unwrap_or(Color::BLACK))),
             outline_color: self.outline_colors.at(row, scales),
             outline_width: self.outline_widths.at(row).max(0.0),
+            outline_dash: self.outline_dashes.get(row).copied().unwrap_or(DashStyle::Solid),
             opacity: self.opacities.at(row).clamp(0.0, 1.0),
         };
         self.selection.marker(row, marker)

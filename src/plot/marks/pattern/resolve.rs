@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::base::color::Color;
+use crate::base::color::{Color, Contrast};
 use crate::figure::{self, PatternFill, PatternShape, PerPoint};
-use crate::plot::style::contrasting;
+use crate::plot::context::Context;
 
 const DEFAULT_SIZE: f64 = 8.0;
 const DEFAULT_SOLIDITY: f64 = 0.3;
@@ -37,11 +37,14 @@ pub(crate) enum Motif {
 
 /// The patterns of a trace's marks.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Patterns(Option<Box<figure::Pattern>>);
+pub(crate) struct Patterns(Option<Box<figure::Pattern>>, Contrast);
 
 impl Patterns {
-    pub(crate) fn new(pattern: &figure::Pattern) -> Self {
-        Self((pattern.shape.is_some() || pattern.path.is_some()).then(|| Box::new(pattern.clone())))
+    pub(crate) fn new(pattern: &figure::Pattern, context: &Context<'_>) -> Self {
+        Self(
+            (pattern.shape.is_some() || pattern.path.is_some()).then(|| Box::new(pattern.clone())),
+            context.rules.contrast,
+        )
     }
 
     /// For bars that each have their own colour, where Plotly ignores the pattern's.
@@ -75,11 +78,14 @@ impl Patterns {
 
     /// The fill of the mark at `index`, whose own colour is `color`.
     pub(crate) fn fill(&self, index: usize, color: Color) -> Fill {
-        self.0.as_deref().and_then(|pattern| hatch(pattern, index, color)).map_or(Fill::Solid(color), Fill::Hatched)
+        self.0
+            .as_deref()
+            .and_then(|pattern| hatch(pattern, index, color, self.1))
+            .map_or(Fill::Solid(color), Fill::Hatched)
     }
 }
 
-fn hatch(pattern: &figure::Pattern, index: usize, color: Color) -> Option<Hatch> {
+fn hatch(pattern: &figure::Pattern, index: usize, color: Color, contrast: Contrast) -> Option<Hatch> {
     fn at<T: Copy>(attribute: &Option<PerPoint<T>>, index: usize) -> Option<T> {
         attribute.as_ref()?.get(index).copied()
     }
@@ -91,7 +97,7 @@ fn hatch(pattern: &figure::Pattern, index: usize, color: Color) -> Option<Hatch>
     };
     let overlays = pattern.fillmode == Some(PatternFill::Overlay);
     let background = at(&pattern.bgcolor, index).unwrap_or(if overlays { color } else { Color::TRANSPARENT });
-    let foreground = at(&pattern.fgcolor, index).unwrap_or(if overlays { contrasting(background) } else { color });
+    let foreground = at(&pattern.fgcolor, index).unwrap_or(if overlays { contrast.ink_on(background) } else { color });
     let opacity = pattern.fgopacity.unwrap_or(if overlays { OVERLAY_OPACITY } else { 1.0 });
     let size = at(&pattern.size, index).unwrap_or(DEFAULT_SIZE);
     Some(Hatch { motif, size, foreground: foreground.faded(opacity), background })

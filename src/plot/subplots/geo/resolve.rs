@@ -67,8 +67,13 @@ impl Map {
     fn new(id: GeoId, default_domain: Rect, context: &Context<'_>) -> Result<Self> {
         let geo = context.geo(id);
         let (scope, resolution) = (scope(&geo)?, resolution(id, context));
-        let fits_traces = geo.fitbounds.is_some_and(|fit| fit != FitBounds::Off);
-        let view = View::new(&geo, scope, fits_traces)?;
+        let mut view = View::new(&geo, scope)?;
+        let fits_traces = geo.fitbounds.unwrap_or(context.rules.fitbounds) != FitBounds::Off
+            && !(context.rules.keeps_given_view
+                && view::is_given(context.given.layout.geo.get(id.0), view.projection, scope));
+        if fits_traces {
+            view.zoom = 1.0;
+        }
         let base = base::Base::new(id, &geo, scope, context);
         Ok(Self {
             id,

@@ -16,6 +16,7 @@ pub(crate) use look::{Look, Radius};
 use crate::figure::{self, AxisId, BarMode, BarStyle, Cartesian, Data, Normalization, Orientation, PerPoint};
 use crate::plot::axis::resolve::{AxisKind, AxisPair, Room};
 use crate::plot::components::legend::resolve::Listing;
+use crate::plot::components::overlay::resolve::selection;
 use crate::plot::context::{Context, Slot};
 use crate::plot::data_context::DataContext;
 use crate::plot::marks::error_bars::resolve::ErrorBars;
@@ -121,12 +122,28 @@ impl Bars {
         self.errors.include(self.axes, room.to_zero.then_some(self.size_axis().dimension), &mut context.axes);
     }
 
-    /// Error bars stand on the middle of each tip.
-    fn error_bars(&self, style: &BarStyle) -> ErrorBars {
-        let tips = self.series.bars.iter().enumerate().map(|(row, bar)| match self.orientation {
+    /// The middle of each bar's tip, after its row.
+    fn tips(&self) -> impl Iterator<Item = (usize, f64, f64)> + Clone {
+        self.series.bars.iter().enumerate().map(|(row, bar)| match self.orientation {
             Orientation::Vertical => (row, bar.center(), bar.tip()),
             Orientation::Horizontal => (row, bar.tip(), bar.center()),
-        });
+        })
+    }
+
+    /// Selects the bars whose tips lie in the layout's selections, if their subplot has any.
+    fn select(&mut self, trace: &figure::Trace, context: &DataContext<'_>) {
+        let given = match trace {
+            figure::Trace::Bar(bar) => &bar.selection,
+            figure::Trace::Histogram(histogram) => &histogram.selection,
+            _ => return,
+        };
+        if let rows @ Some(_) = selection::rows_within(self.axes, self.tips(), context) {
+            self.look.selection = Selection::of_rows(given, rows);
+        }
+    }
+
+    fn error_bars(&self, style: &BarStyle) -> ErrorBars {
+        let tips = self.tips();
         ErrorBars::new((&style.error_x, &style.error_y), self.look.outline_colors.one().unwrap_or(DEFAULT_INK), tips)
     }
 }
@@ -163,6 +180,7 @@ pub(crate) fn cross_trace(traces: &mut [Trace<Bars>], context: &mut DataContext<
         for (slot, bars) in all {
             let given = &context.traces[slot.index];
             bars.crisp = stacks_touch || (gap == 0.0 && group_gap == 0.0 && !bars.look.has_outline());
+            bars.select(given, context);
             bars.labels = label::labels(bars, given, slot, context);
             if let Some(style) = style_of(given) {
                 bars.errors = bars.error_bars(style);

@@ -8,6 +8,7 @@ use crate::graphics::scene::Stroke;
 use crate::plot::context::Slot;
 use crate::plot::data_context::DataContext;
 use crate::plot::marks::color_scale::{ScaleId, ScaleUse};
+use crate::plot::marks::selection::Selection;
 use crate::plot::style;
 use crate::plot::subplots::geo;
 use crate::plot::subplots::geo::resolve::Region;
@@ -35,6 +36,7 @@ pub(crate) fn resolve(
     };
     let (marker, mut values) = (&given.marker, z.to_numbers());
     values.truncate(names.len());
+    let selection = Selection::new(&given.selection);
     let (mut regions, mut shapeless) = (Vec::new(), Vec::new());
     for (row, (place, &value)) in context
         .once(slot, |context| geo::resolve::locate(&given.at, values.len(), slot, context))?
@@ -53,7 +55,7 @@ pub(crate) fn resolve(
             layer,
             feature,
             value,
-            opacity: first(&marker.opacity, &[row]).copied().unwrap_or(1.0),
+            opacity: selection.opacity(row, first(&marker.opacity, &[row]).copied().unwrap_or(1.0)),
             outline,
         });
     }

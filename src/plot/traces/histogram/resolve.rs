@@ -19,6 +19,7 @@ use crate::plot::axis::resolve::AxisKind;
 use crate::plot::context::Slot;
 use crate::plot::data_context::DataContext;
 use crate::plot::marks::position::Distinct;
+use crate::plot::marks::selection::Selection;
 use crate::plot::trace::Trace;
 use crate::plot::traces::bar;
 use crate::plot::traces::bar::resolve::arrange::Series;
@@ -72,12 +73,17 @@ pub(crate) fn bin(traces: &mut [Trace<Bars>], context: &mut DataContext<'_>) -> 
             histograms.iter().map(|(it, given)| Member::new(it.slot, given, &it.marks, context)).collect();
         fill_all(&members, context)
     })?;
-    histograms.into_iter().zip(filled).for_each(|((trace, _), series)| trace.marks.series = series);
+    for ((trace, given), (series, selected)) in histograms.into_iter().zip(filled) {
+        trace.marks.series = series;
+        trace.marks.look.selection = Selection::of_rows(&given.selection, selected);
+    }
     Ok(())
 }
 
-/// The bars of each member.
-fn fill_all(members: &[Member<'_>], context: &DataContext<'_>) -> Result<Vec<Series>> {
+/// A histogram's bars, and which of them hold a selected sample.
+type Filled = (Series, Option<Vec<usize>>);
+
+fn fill_all(members: &[Member<'_>], context: &DataContext<'_>) -> Result<Vec<Filled>> {
     let mut chosen = vec![None; members.len()];
     for group in groups(members, context) {
         let together: Vec<_> = group.iter().map(|at| &members[*at]).collect();
@@ -90,8 +96,8 @@ fn fill_all(members: &[Member<'_>], context: &DataContext<'_>) -> Result<Vec<Ser
     if bar::resolve::mode(context) == BarMode::Overlay {
         widen_single_values(members, &mut chosen);
     }
-    let (mut count, mut filled) = (0.0, vec![Series::default(); members.len()]);
-    for ((member, bins), series) in members.iter().zip(chosen).zip(&mut filled) {
+    let (mut count, mut filled) = (0.0, vec![Filled::default(); members.len()]);
+    for ((member, bins), (series, selected)) in members.iter().zip(chosen).zip(&mut filled) {
         let Some(bins) = bins.filter(|_| !member.slot.legend_only) else { continue };
         count += ((bins.end - bins.start) / bins.width.mean()).max(0.0);
         if count > limits::BINS as f64 {
@@ -99,6 +105,7 @@ fn fill_all(members: &[Member<'_>], context: &DataContext<'_>) -> Result<Vec<Ser
             return Err(Error::limit(message).with_help("give the bins a larger `size`, or ask for fewer"));
         }
         member.fill(series, bins, context);
+        *selected = member.selected_bars(series, bins);
     }
     Ok(filled)
 }
@@ -211,6 +218,15 @@ impl<'a> Member<'a> {
             end: self.end.unwrap_or_else(|| if has_end { past_the_last() } else { shared.end }),
             width: shared.width,
         }
+    }
+
+    fn selected_bars(&self, series: &Series, bins: Bins) -> Option<Vec<usize>> {
+        let bar = |row: usize| {
+            let edge = bins.width.edge_below(*self.samples.get(row)?, bins.start);
+            let at = series.bars.partition_point(|bar| bar.position < edge);
+            (series.bars.get(at)?.position < bins.width.after(edge, 1.0)).then_some(at)
+        };
+        Some(self.given.selection.rows()?.into_iter().filter_map(bar).collect())
     }
 
     fn fill(&self, series: &mut Series, Bins { start, end, width }: Bins, context: &DataContext<'_>) {

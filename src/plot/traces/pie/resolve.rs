@@ -204,7 +204,7 @@ pub(super) fn color_and_label(traces: &mut [Trace<Pie>], context: &DataContext<'
     }
     for (pie, given, slot) in pies {
         let marker = &given.sectors.marker;
-        let patterns = Patterns::new(&marker.pattern).on_backdrop(context.paper_color);
+        let patterns = Patterns::new(&marker.pattern, context).on_backdrop(context.paper_color);
         let reader = Reader { common: &given.common, sectors: &given.sectors, slot, context };
         for slice in &mut pie.slices {
             slice.color = given_color(&marker.colors, &slice.rows).unwrap_or_else(|| palette.take(&slice.name));

@@ -20,6 +20,7 @@ use crate::graphics::scene::Stroke;
 use crate::plot::axis::resolve::AxisPair;
 use crate::plot::components::legend;
 use crate::plot::components::legend::resolve::{Listing, Swatch, Symbol};
+use crate::plot::components::overlay::resolve::selection;
 use crate::plot::context::Slot;
 use crate::plot::data_context::DataContext;
 use crate::plot::marks::color_scale;
@@ -106,12 +107,12 @@ pub(crate) fn resolve(given: &figure::Scatter, slot: Slot, context: &mut DataCon
     let line_color = single_color(&own.marker.color).unwrap_or(slot.color);
     let line = mode.lines.then(|| style::line(&given.line, line_color, LINE_WIDTH));
     let markers = mode.markers.then(|| Markers::resolve(&given.marker, own.line.color, slot, context));
-    let markers = markers.map(|markers| markers.selected(Selection::new(&given.selection)));
     let color = line.as_ref().map(|line| line.color).or(markers.as_ref().and_then(|markers| markers.colors.one()));
 
     let reach = given.fill.unwrap_or(if stack.is_some() { figure::Fill::ToNextY } else { figure::Fill::None });
     let area_color = color.or(markers.as_ref().and_then(Markers::outline_color)).unwrap_or(slot.color);
-    let area = (reach != figure::Fill::None).then(|| Area { reach, paint: area_paint(given, area_color, &x, &y) });
+    let area =
+        (reach != figure::Fill::None).then(|| Area { reach, paint: area_paint(given, area_color, &x, &y, context) });
     let lane = (context.layout.scattermode == Some(GroupMode::Group)).then(|| {
         let orientation = given.at.orientation.unwrap_or(Orientation::Vertical);
         (orientation, context.lanes.join(&given.at, orientation, true, &context.axes))
@@ -150,8 +151,9 @@ fn point_count(given: &figure::Scatter, slot: Slot, context: &DataContext<'_>) -
     count
 }
 
-fn area_paint(given: &figure::Scatter, color: Color, x: &[f64], y: &[f64]) -> AreaPaint {
-    let fill = Patterns::new(&given.fillpattern).fill(0, given.fillcolor.unwrap_or(color.with_alpha(AREA_OPACITY)));
+fn area_paint(given: &figure::Scatter, color: Color, x: &[f64], y: &[f64], context: &DataContext<'_>) -> AreaPaint {
+    let fill =
+        Patterns::new(&given.fillpattern, context).fill(0, given.fillcolor.unwrap_or(color.with_alpha(AREA_OPACITY)));
     let gradient = &given.fillgradient;
     let kind = gradient.kind.filter(|kind| *kind != GradientType::None && matches!(fill, Fill::Solid(_)));
     let Some((kind, stops)) = kind.zip(color_scale::stops(gradient.colorscale.as_ref())) else {
@@ -222,6 +224,15 @@ struct Member<'a> {
     given: &'a figure::Scatter,
 }
 
+impl Member<'_> {
+    /// The layout's selections win over the trace's own.
+    fn selection(&self, context: &DataContext<'_>) -> Selection {
+        let (scatter, given) = (&*self.scatter, &self.given.selection);
+        let points = (0..scatter.x.len()).map(|point| (scatter.row(point), scatter.x[point], scatter.y[point]));
+        Selection::of_rows(given, selection::rows_within(scatter.axes, points, context).or_else(|| given.rows()))
+    }
+}
+
 /// Stacks the traces and sets them side by side, writes their labels and makes room for them on their axes.
 pub(crate) fn cross_trace(traces: &mut [Trace<Scatter>], context: &mut DataContext<'_>) -> Result<()> {
     drop_opacity_of_areas(traces, context);
@@ -238,7 +249,11 @@ pub(crate) fn cross_trace(traces: &mut [Trace<Scatter>], context: &mut DataConte
         members.retain(|member| !member.slot.legend_only);
         for member in &mut members {
             room::warn_of_undrawn(member, context);
-            member.scatter.labels = labels::write(member, context);
+            let selection = member.selection(context);
+            member.scatter.labels = labels::write(member, selection.clone(), context);
+            if let Some(markers) = &mut member.scatter.markers {
+                markers.selection = selection;
+            }
         }
         group::settle(&mut members, context);
         let mut has_floor = false;

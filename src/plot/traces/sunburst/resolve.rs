@@ -83,7 +83,7 @@ pub(crate) fn resolve(given: &figure::Sunburst, slot: Slot, context: &mut DataCo
         rings: sectors.last().map_or(1, |outermost| outermost.ring + 1),
         sectors,
         orientation: given.sectors.insidetextorientation.unwrap_or(SectorTextOrientation::Auto),
-        patterns: Patterns::new(&given.sectors.marker.pattern).on_backdrop(context.paper_color),
+        patterns: Patterns::new(&given.sectors.marker.pattern, context).on_backdrop(context.paper_color),
         tree,
         shades,
         scale,

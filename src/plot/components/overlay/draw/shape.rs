@@ -12,7 +12,8 @@ use crate::plot::frame::Frame;
 use crate::plot::page::Page;
 
 pub(super) fn draw(page: &Page<'_>, is_here: &dyn Fn(Stratum) -> bool) {
-    for shape in page.plot.overlays.shapes.iter().filter(|shape| shape.stratum.is_some_and(is_here)) {
+    let overlays = &page.plot.overlays;
+    for shape in overlays.shapes.iter().chain(&overlays.selections).filter(|shape| shape.stratum.is_some_and(is_here)) {
         match shape.outline.vertices().next() {
             Some(first) if !shape.spans_axes => within_axes(first, page, || draw_one(shape, page)),
             _ => page.canvas.clipped(Clip::Rect(around_axes(&shape.outline, page.frame)), || draw_one(shape, page)),

@@ -60,7 +60,7 @@ impl Outline {
 }
 
 impl Step {
-    fn end(self) -> Option<Spot> {
+    pub(super) fn end(self) -> Option<Spot> {
         match self {
             Self::Move(end) | Self::Line(end) | Self::Quad(_, end) | Self::Cubic(_, _, end) => Some(end),
             Self::Close => None,

@@ -4,7 +4,7 @@ use super::position::{Basis, LogValues, Ruler};
 use super::shape_label::{self, ShapeLabel};
 use super::{Outline, Stratum};
 use crate::base::color::Color;
-use crate::figure::{self, Dimension, Layer, PerPoint, Visible};
+use crate::figure::{self, Dash, DashStyle, Dimension, Layer, PerPoint, Visible};
 use crate::graphics::scene::{FillRule, Stroke};
 use crate::plot::axis::resolve::{Axes, Room};
 use crate::plot::components::legend;
@@ -28,6 +28,8 @@ pub(crate) struct Shape {
     /// Whether its vertices have references of their own.
     pub spans_axes: bool,
     pub label: Option<ShapeLabel>,
+    /// That of its marker in a legend.
+    pub swatch_dash: DashStyle,
 }
 
 pub(super) fn resolve(given: &figure::Shape, index: usize, context: &DataContext<'_>) -> Option<Shape> {
@@ -47,6 +49,10 @@ pub(super) fn resolve(given: &figure::Shape, index: usize, context: &DataContext
         stroke: style::line(&given.line, Color::BLACK, DEFAULT_LINE_WIDTH),
         opacity: given.opacity.unwrap_or(1.0),
         spans_axes,
+        swatch_dash: match given.line.dash {
+            Some(Dash::Named(style)) if context.rules.dashes_shape_swatches => style,
+            _ => DashStyle::Solid,
+        },
         label: shape_label::resolve(given, &outline, rulers),
         outline,
     })
@@ -102,6 +108,7 @@ impl Shape {
             gradient: None,
             outline_color: self.stroke.color,
             outline_width: self.stroke.width,
+            outline_dash: self.swatch_dash,
             opacity: 1.0,
         };
         legend::resolve::Symbol::Marker(marker).into()

@@ -53,8 +53,20 @@ fn scope_projection(scope: Scope) -> (Projection, f64, [f64; 2]) {
     }
 }
 
+/// Whether the figure's `own` map sets any of what fitting it to its traces would. The Albers map of the USA never fits.
+pub(super) fn is_given(own: Option<&Geo>, projection: Projection, scope: Scope) -> bool {
+    let sets_view = |geo: &Geo| {
+        let rotation = &geo.projection.rotation;
+        let turns = rotation.lon.is_some() || (rotation.lat.is_some() && projection.horizon().is_some());
+        let crops = geo.lonaxis.range.or(geo.lataxis.range).is_some();
+        geo.center.lon.or(geo.center.lat).or(geo.projection.scale).is_some()
+            || (scope == Scope::World && (turns || crops))
+    };
+    projection == Projection::AlbersUsa || own.is_some_and(sets_view)
+}
+
 impl View {
-    pub(super) fn new(geo: &Geo, scope: Scope, fits_traces: bool) -> Result<Self> {
+    pub(super) fn new(geo: &Geo, scope: Scope) -> Result<Self> {
         let (usual, meridian, parallels) = scope_projection(scope);
         let named = geo.projection.kind.as_deref().map(Projection::named).transpose();
         let projection = named.map_err(|error| error.with_key("projection.type"))?.unwrap_or(usual);
@@ -86,7 +98,7 @@ impl View {
             roll: rotation.roll.unwrap_or(0.0),
             window,
             center: LonLat::new(geo.center.lon.unwrap_or(center.lon), geo.center.lat.unwrap_or(center.lat)),
-            zoom: geo.projection.scale.filter(|_| !fits_traces).unwrap_or(1.0).min(MOST_ZOOM),
+            zoom: geo.projection.scale.unwrap_or(1.0).min(MOST_ZOOM),
         })
     }
 

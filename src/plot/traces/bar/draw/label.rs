@@ -167,6 +167,11 @@ fn outside(text: Size, outline: Outline, labels: &Labels, axes: Oriented<'_>) ->
     let pad = if width > 2.0 * PAD { PAD } else { 0.0 };
     let outwards = match axes.orientation {
         _ if outline.tip != outline.base => (outline.tip - outline.base).signum(),
+        _ if labels.turns_when_empty => {
+            let [from, to] = axes.value.range;
+            let rising = (axes.value.linear_pixel(from.max(to)) - axes.value.linear_pixel(from.min(to))).signum();
+            if from.max(to) <= 0.0 { -rising } else { rising }
+        }
         Orientation::Vertical => -1.0,
         Orientation::Horizontal => 1.0,
     };

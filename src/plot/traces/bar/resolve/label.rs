@@ -23,6 +23,8 @@ pub(crate) struct Labels {
     pub shrinks_outside: bool,
     /// Whether they end at the subplot's edge.
     pub clipped: bool,
+    /// Whether the label outside a bar of no length goes to the side that has room.
+    pub turns_when_empty: bool,
 }
 
 #[derive(Debug)]
@@ -37,7 +39,7 @@ pub(crate) struct Label {
 
 impl Label {
     pub(crate) fn inside(&self, bar_color: Color) -> TextStyle {
-        let color = if self.contrasts { style::contrasting(bar_color) } else { self.inside.color };
+        let color = if self.contrasts { self.inside.contrast.ink_on(bar_color) } else { self.inside.color };
         TextStyle { color, ..self.inside.clone() }
     }
 }
@@ -74,6 +76,7 @@ pub(super) fn labels(bars: &Bars, trace: &figure::Trace, slot: Slot, context: &D
         degrees: given.textangle.and_then(OrAuto::given),
         shrinks_inside: matches!(constrain, ConstrainText::Both | ConstrainText::Inside),
         shrinks_outside: matches!(constrain, ConstrainText::Both | ConstrainText::Outside),
+        turns_when_empty: context.rules.turns_empty_bar_labels,
         clipped: given.cliponaxis.unwrap_or(true),
     })
 }

@@ -41,7 +41,7 @@ impl Look {
             context.base,
         );
         let line_key = || slot.key("marker.line");
-        let patterns = Patterns::new(&marker.pattern);
+        let patterns = Patterns::new(&marker.pattern, context);
         Self {
             outline_colors: Colors::resolve(
                 marker.line.color.as_ref(),

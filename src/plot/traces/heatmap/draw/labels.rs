@@ -8,7 +8,6 @@ use crate::graphics::text::{Align, LINE_SPACING, TextStyle};
 use crate::plot::axis::layout::Scale;
 use crate::plot::frame::Subplot;
 use crate::plot::page::Page;
-use crate::plot::style;
 use crate::plot::traces::heatmap::resolve::{Bands, CellLabels, Heatmap};
 
 struct CellText<'a> {
@@ -40,7 +39,7 @@ pub(super) fn draw(labels: &CellLabels, heatmap: &Heatmap, trace: usize, subplot
     for cell in cells {
         let behind =
             if cell.value.is_nan() { labels.backdrop } else { page.plot.scales[heatmap.scale].color(cell.value) };
-        let style = if style::contrasting(behind) == Color::WHITE { &on_dark } else { &on_light };
+        let style = if on_dark.contrast.ink_on(behind) == Color::WHITE { &on_dark } else { &on_light };
         let baseline = cell.center.y + size * (1.0 - lines(cell.text).count() as f64 * LINE_SPACING / 2.0);
         let transform = Affine::translate((cell.center.x, baseline));
         let label = Label { block: page.text.set(cell.text, style), align: Align::Middle, transform };

@@ -8,14 +8,18 @@ use crate::plot::marks::point_label::resolve::{Labeller, PointLabel};
 use crate::plot::marks::selection::Selection;
 use crate::plot::marks::text_template::{PointVariables, Variable};
 
-pub(super) fn write(Member { slot, scatter, given, .. }: &Member<'_>, context: &DataContext<'_>) -> Vec<PointLabel> {
+pub(super) fn write(
+    Member { slot, scatter, given, .. }: &Member<'_>,
+    selection: Selection,
+    context: &DataContext<'_>,
+) -> Vec<PointLabel> {
     if scatter.text.is_none() {
         return Vec::new();
     }
     let labeller = Labeller {
         variables: PointVariables { common: &given.common, labels: &given.labels, marker: &given.marker },
         positions: given.textposition.as_ref(),
-        selection: Selection::new(&given.selection),
+        selection,
         trace: slot.index,
         context,
     };

@@ -26,7 +26,7 @@ pub(crate) struct SectorFont {
 
 impl SectorFont {
     pub(crate) fn on(&self, fill: Color) -> TextStyle {
-        let color = if self.contrasts { style::contrasting(fill) } else { self.style.color };
+        let color = if self.contrasts { self.style.contrast.ink_on(fill) } else { self.style.color };
         TextStyle { color, ..self.style.clone() }
     }
 }
