@@ -101,7 +101,7 @@ pub use base::warning::{Warning, WarningKind};
 pub use data::table;
 pub use data::{query, sql};
 pub use figure::plotters_layer::PlottersArea;
-pub use figure::{Figure, FigureView};
+pub use figure::{Figure, FigureView, PlotlyVersion};
 pub use graphics::output::{Format, PngCompression, SvgText, write_whole};
 pub use graphics::scene::PlottersBackend;
 pub use jobs::input::{Input, Overrides};

@@ -42,6 +42,7 @@ pub(crate) mod plotters_layer;
 mod polar;
 mod range_slider;
 mod reference;
+mod reread;
 mod role;
 pub(crate) mod size_key;
 pub(crate) mod summary;
@@ -49,6 +50,7 @@ mod template;
 mod ticks;
 pub(crate) mod trace_count;
 mod traces;
+mod version;
 mod view;
 
 pub use axis::*;
@@ -69,6 +71,8 @@ pub use role::*;
 pub use template::*;
 pub use ticks::*;
 pub use traces::*;
+pub use version::PlotlyVersion;
+pub(crate) use version::Rules;
 pub use view::*;
 
 /// A chart as Plotly describes it.
@@ -83,6 +87,8 @@ pub struct Figure {
     pub template: Option<Template>,
     /// Settings for plotly.js, kept for the exported JSON. They change no picture.
     pub config: Config,
+    /// The plotly.js that it is drawn as.
+    pub(crate) version: PlotlyVersion,
 }
 
 json::attributes! {

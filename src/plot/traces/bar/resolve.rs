@@ -17,6 +17,7 @@ use crate::base::warning::WarningKind;
 use crate::figure::{self, AxisId, BarMode, BarStyle, Cartesian, Data, Normalization, Orientation, PerPoint};
 use crate::plot::axis::resolve::{AxisKind, AxisPair, Room};
 use crate::plot::components::legend::resolve::Listing;
+use crate::plot::components::overlay::resolve::selection;
 use crate::plot::context::{Context, Slot};
 use crate::plot::data_context::DataContext;
 use crate::plot::marks::error_bars::resolve::ErrorBars;
@@ -163,12 +164,28 @@ impl Bars {
         self.errors.include(self.axes, room.to_zero.then_some(self.size_axis().dimension), &mut context.axes);
     }
 
-    /// Error bars stand on the middle of each tip.
-    fn error_bars(&self, style: &BarStyle) -> ErrorBars {
-        let tips = self.series.bars.iter().enumerate().map(|(row, bar)| match self.orientation {
+    /// The middle of each bar's tip, after its row.
+    fn tips(&self) -> impl Iterator<Item = (usize, f64, f64)> + Clone {
+        self.series.bars.iter().enumerate().map(|(row, bar)| match self.orientation {
             Orientation::Vertical => (row, bar.center(), bar.tip()),
             Orientation::Horizontal => (row, bar.tip(), bar.center()),
-        });
+        })
+    }
+
+    /// Selects the bars whose tips lie in the layout's selections, if their subplot has any.
+    fn select(&mut self, trace: &figure::Trace, context: &DataContext<'_>) {
+        let given = match trace {
+            figure::Trace::Bar(bar) => &bar.selection,
+            figure::Trace::Histogram(histogram) => &histogram.selection,
+            _ => return,
+        };
+        if let rows @ Some(_) = selection::rows_within(self.axes, self.tips(), context) {
+            self.look.selection = Selection::of_rows(given, rows);
+        }
+    }
+
+    fn error_bars(&self, style: &BarStyle) -> ErrorBars {
+        let tips = self.tips();
         ErrorBars::new((&style.error_x, &style.error_y), self.look.outline_colors.one().unwrap_or(DEFAULT_INK), tips)
     }
 }
@@ -201,6 +218,7 @@ pub(crate) fn cross_trace(traces: &mut [Trace<Bars>], context: &mut DataContext<
     let normalization = context.layout.barnorm.filter(|_| mode != BarMode::Overlay).unwrap_or(Normalization::None);
     let sharing = Sharing { normalization, ..Sharing::new(mode, Some(gap), context.layout.bargroupgap) };
     for (slot, bars) in arrange_subplots(traces.iter_mut().map(|it| (it.slot, &mut it.marks)), sharing, context) {
+        bars.select(&context.traces[slot.index], context);
         if let Some(style) = style_of(&context.traces[slot.index]) {
             bars.labels = labels(bars, style, OwnText::NONE, slot, context);
             bars.errors = bars.error_bars(style);

@@ -87,6 +87,11 @@ impl BarLabel {
         // The pin is some pixels from a place on the bar, and the label extends from it in the same direction.
         let outwards = match axes.orientation {
             _ if outline.tip != outline.base => (outline.tip - outline.base).signum(),
+            _ if !is_inside && labels.turns_when_empty => {
+                let [from, to] = axes.value.range;
+                let rising = (axes.value.linear_pixel(from.max(to)) - axes.value.linear_pixel(from.min(to))).signum();
+                if from.max(to) <= 0.0 { -rising } else { rising }
+            }
             Orientation::Vertical => -1.0,
             Orientation::Horizontal => 1.0,
         };

@@ -149,7 +149,7 @@ pub(crate) fn color_and_label<'a>(
     }
     for (slot, slices, total, given) in traces {
         let marker = &given.sectors.marker;
-        let patterns = Patterns::new(&marker.pattern).on_backdrop(context.paper_color);
+        let patterns = Patterns::new(&marker.pattern, context).on_backdrop(context.paper_color);
         let reader = Reader { common: given.common, sectors: given.sectors, slot, context };
         for slice in slices {
             slice.color = given_color(&marker.colors, &slice.rows).unwrap_or_else(|| palette.take(&slice.name));

@@ -62,7 +62,7 @@ impl Tiles {
             domain: context.domain(&given.sectors.domain, Rect::new(0.0, 0.0, 1.0, 1.0)),
             path_bar: PathBar::new(&given.pathbar, &nodes, reader),
             anchor: Anchor::new(given.textposition),
-            patterns: Patterns::new(&given.sectors.marker.pattern).on_backdrop(context.paper_color),
+            patterns: Patterns::new(&given.sectors.marker.pattern, context).on_backdrop(context.paper_color),
             nodes,
             tiles,
         }
