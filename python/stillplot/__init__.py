@@ -8,6 +8,7 @@ from . import _native
 from ._chart import Chart
 from ._errors import ChartWarning, Error, FileError, InputError
 from ._golden import assert_golden
+from ._install import install, uninstall
 from ._options import DrawOptions
 from ._plotly import figure, to_image, write_image, write_images
 from ._sources import chart
@@ -24,7 +25,9 @@ __all__ = [
     "assert_golden",
     "chart",
     "figure",
+    "install",
     "to_image",
+    "uninstall",
     "write_image",
     "write_images",
 ]

@@ -108,7 +108,7 @@ def write_images(
     As in `plotly.io.write_images`, each argument is one value for all, or a list with a value for each. A figure
     that fails doesn't stop the others; the first failure is raised at the end.
     """
-    batch = _jobs(fig, file, format, scale, width, height, validate)
+    batch = jobs_of(fig, file, format, scale, width, height, validate)
     paths = [os.path.abspath(job.file) for job in batch if isinstance(job.file, str | os.PathLike)]
     if len(set(paths)) < len(paths):
         raise refusal("two figures would be written to the same file", "give each figure a path of its own")
@@ -146,7 +146,7 @@ def _as_chart(fig: Figure | Chart, width: float | None, height: float | None, va
     return fig
 
 
-def _jobs(*arguments: Any) -> list[_Job]:
+def jobs_of(*arguments: Any) -> list[_Job]:
     def is_one(value: object) -> bool:
         is_figure = isinstance(value, str | bytes | Mapping) or hasattr(value, "to_plotly_json")
         return is_figure or hasattr(value, "write") or not isinstance(value, Iterable)
@@ -192,7 +192,9 @@ def _json(fig: Figure) -> str | bytes:
 
 def _changed_default(name: str) -> Any:
     """What the program has set in `plotly.io.defaults`. An untouched default must not override a preset."""
-    value = getattr(getattr(sys.modules.get("plotly.io"), "defaults", None), f"default_{name}", None)
+    defaults = getattr(sys.modules.get("plotly.io"), "defaults", None)
+    # Before plotly 6.1 they were kept in Kaleido's scope.
+    value = getattr(defaults or getattr(sys.modules.get("plotly.io.kaleido"), "scope", None), f"default_{name}", None)
     return None if value == PLOTLY_DEFAULTS[name] else value
 
 
