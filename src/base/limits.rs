@@ -151,6 +151,17 @@ pub(crate) const ADDED_CELLS: usize = 5_000_000;
 /// The cells of a heat map that shows text in them.
 pub(crate) const HEATMAP_LABELS: usize = 50_000;
 
+/// The cells of a `table` trace that are laid out, and its columns.
+pub(crate) const DRAWN_CELLS: usize = 50_000;
+pub(crate) const DRAWN_COLUMNS: usize = 1_000;
+
+/// The nodes of a Sankey diagram, and its links.
+pub(crate) const SANKEY_NODES: usize = 2_000;
+pub(crate) const SANKEY_LINKS: usize = 10_000;
+
+/// The pairs of links that its layout compares. A diagram with crowded nodes gets fewer rounds.
+pub(crate) const SANKEY_STEPS: usize = 20_000_000;
+
 /// The stack of a thread that we start: as much as a main thread has, so that what draws there draws anywhere.
 pub(crate) const STACK_BYTES: usize = 8 << 20;
 

@@ -8,6 +8,7 @@ mod bar_values;
 mod bubbles;
 mod clash;
 mod colorbars;
+mod growth;
 mod guide_labels;
 mod guide_lines;
 mod header;
@@ -161,6 +162,10 @@ fn settle(work: &mut Work<'_>, legends: &mut legend::Legends) -> Result<()> {
         // Margins measured round labels that have just changed would be wrong.
         if work.figure.layout == header_only || round >= SETTLING_ROUND {
             margins::fit(work, &trial, &header, legends, round >= SETTLING_ROUND);
+        }
+        // What a part lacks is known only once the margins round it have rested.
+        if work.figure.layout == before || round >= SETTLING_ROUND {
+            growth::make_room(work, &trial);
         }
         if work.figure.layout == before && work.thrift == thrift && !reworded && legends.have_rested(work) {
             break;

@@ -108,7 +108,7 @@ impl Faults {
         let mut labels: Vec<_> = trial.survey.labels.iter().collect();
         // Of two that clash, the earlier stays.
         labels.sort_by_key(|(part, _)| match part {
-            Part::Title | Part::Legend | Part::Colorbar(_) | Part::Other => 0,
+            Part::Title | Part::Legend | Part::Colorbar(_) | Part::Table | Part::Other => 0,
             Part::Ticks(_) | Part::Rim(..) => 1,
             Part::Spoke(_) | Part::AxisTitle(_) | Part::PieTitle(_) => 2,
             Part::Note(_) => 3,
@@ -242,7 +242,14 @@ fn hide_marks(trace: usize, points: &BTreeSet<usize>, count: usize, work: &mut W
             replace(&mut sectors.text.texttemplate, usual, String::new(), points, count);
         }
         MarkLabels::Cells(heatmap) => return hide_cells(heatmap, trace, points, trial),
-        MarkLabels::None => {}
+        MarkLabels::Names(Some(names)) => {
+            let kept = |(point, name): (usize, Cow<'_, Datum>)| match points.contains(&point) {
+                true => Datum::from(""),
+                false => name.into_owned(),
+            };
+            *names = names.iter().enumerate().map(kept).collect();
+        }
+        MarkLabels::Names(None) | MarkLabels::None => {}
     }
     points.len()
 }

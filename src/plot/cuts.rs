@@ -42,8 +42,8 @@ pub(crate) fn find<'a>(plot: &Plot, subplots: &Subplots, survey: &'a Survey) -> 
         };
         let is_half_seen = area.contains(letters.center());
         let counts = match *part {
-            // It warns for itself.
-            Part::Legend => false,
+            // They warn for themselves.
+            Part::Legend | Part::Table => false,
             Part::Mark { trace, point } => {
                 match in_view.get_or_insert_with(|| marks_in_view(subplots, &survey.frame)).get(&trace) {
                     Some(rows) => rows.contains(&point),
@@ -95,7 +95,7 @@ fn key(part: Part, plot: &Plot) -> String {
         Part::Spoke(id) => format!("layout.{id}.radialaxis"),
         Part::Note(index) => format!("layout.annotations[{index}]"),
         Part::Mark { trace, .. } => format!("data[{trace}]"),
-        Part::Legend | Part::Other => "layout".to_owned(),
+        Part::Legend | Part::Table | Part::Other => "layout".to_owned(),
     }
 }
 

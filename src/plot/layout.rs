@@ -41,8 +41,8 @@ pub(crate) fn survey(
 ) -> Result<Survey> {
     let frame = arrange(plot, subplots, text)?;
     let canvas = Canvas::new(plot.size);
-    let (pixel_budget, ledger) = Default::default();
-    let page = Page { plot, frame: &frame, canvas: &canvas, text, warnings, pixel_budget, depth, ledger };
+    let (pixel_budget, ledger, lack) = Default::default();
+    let page = Page { plot, frame: &frame, canvas: &canvas, text, warnings, pixel_budget, depth, ledger, lack };
     cartesian::draw::draw_backgrounds(&page);
     overlay::draw::draw_on_paper(&page, |stratum| stratum == Stratum::Bottom);
     subplots.draw(&page);
@@ -51,6 +51,7 @@ pub(crate) fn survey(
     page.labelling(Part::Title, || title::draw::draw(&page));
     cartesian::draw::draw_titles(&page);
     overlay::draw::annotation::draw(&page);
+    let lack = page.lack.get();
     let labels = page.ledger.sort(canvas.take_labels());
-    Ok(Survey { frame, windows: canvas.take_windows(), scene: canvas.finish(plot.paper_color), labels })
+    Ok(Survey { frame, windows: canvas.take_windows(), scene: canvas.finish(plot.paper_color), labels, lack })
 }

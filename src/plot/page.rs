@@ -1,10 +1,13 @@
 //! What every part of a plot is drawn with.
 
+use std::cell::Cell;
+
 use super::Plot;
 use super::axis::layout::Ruler;
 use super::axis::resolve::Axis;
 use super::frame::Frame;
 use super::survey::{Depth, Ledger};
+use crate::base::geometry::Size;
 use crate::base::warning::Warnings;
 use crate::figure::AxisId;
 use crate::graphics::image::PixelBudget;
@@ -21,6 +24,7 @@ pub(crate) struct Page<'a> {
     pub pixel_budget: PixelBudget,
     pub depth: Depth,
     pub(super) ledger: Ledger,
+    pub(super) lack: Cell<Size>,
 }
 
 impl<'a> Page<'a> {

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::frame::Frame;
 use super::page::Page;
-use crate::base::geometry::Rect;
+use crate::base::geometry::{Rect, Size};
 use crate::figure::{AxisId, PolarId};
 use crate::graphics::scene::{Label, Scene};
 
@@ -39,6 +39,8 @@ pub(crate) enum Part {
         trace: usize,
         point: usize,
     },
+    /// A cell of a table.
+    Table,
     Other,
 }
 
@@ -49,6 +51,8 @@ pub(crate) struct Survey {
     pub labels: Vec<(Part, Label)>,
     /// For each label, the box that clips it, if one does.
     pub windows: Vec<Option<Rect>>,
+    /// How much larger the canvas must be for every part to have its room.
+    pub lack: Size,
 }
 
 /// Which of a canvas's labels belong to which part.
@@ -66,6 +70,13 @@ impl Ledger {
 }
 
 impl Page<'_> {
+    /// Tells fit how many pixels are lacking in `domain`, which is in fractions of the paper. Call it at every depth.
+    pub(crate) fn report_lack(&self, domain: Rect, lack: Size) {
+        let most = self.lack.get();
+        let (width, height) = (lack.width / domain.width(), lack.height / domain.height());
+        self.lack.set(Size::new(most.width.max(width), most.height.max(height)));
+    }
+
     /// Draws the label of one point of the trace that has this place in the figure.
     pub(crate) fn draw_mark_label(&self, trace: usize, point: usize, label: Label) {
         self.labelling(Part::Mark { trace, point }, || self.canvas.draw(label));

@@ -32,6 +32,8 @@ pub(super) fn describe(figure: &Figure, locale: &Locale) -> String {
             sentences.extend(lead.into_iter().next().and_then(|it| narrator.shares(it)))
         }
         Some(Kind::Box | Kind::Violin) => sentences.extend(narrator.medians(lead)),
+        Some(Kind::Sankey) => sentences.extend(narrator.flows(&lead)),
+        Some(Kind::Table) => sentences.extend(narrator.table(&lead[0])),
         Some(Kind::Histogram) => sentences.extend(narrator.samples(&lead)),
         Some(_) => {
             // A title may be singular or plural, and so gets no verb.
@@ -151,14 +153,18 @@ impl Narrator<'_> {
     }
 
     fn name_list(&self, names: impl Iterator<Item = String>) -> Option<String> {
+        Some(self.say(wording::SERIES, &[("names", &self.listed(names)?)]))
+    }
+
+    /// "a, b and c". `None` for fewer than two.
+    fn listed(&self, names: impl Iterator<Item = String>) -> Option<String> {
         let names: indexmap::IndexSet<String> = names.collect();
         let count = Some(names.len()).filter(|count| *count > 1)?;
         let named = if count > MOST_NAMED { MOST_NAMED - 1 } else { count };
         let mut items: Vec<String> = names.into_iter().take(named).map(shortened).collect();
         items.extend((count > named).then(|| self.say(wording::MORE, &[("count", &(count - named).to_string())])));
         let last = items.pop()?;
-        let names = self.say(wording::LIST_END, &[("first", &self.joined(items)?), ("second", &last)]);
-        Some(self.say(wording::SERIES, &[("names", &names)]))
+        Some(self.say(wording::LIST_END, &[("first", &self.joined(items)?), ("second", &last)]))
     }
 
     fn joined(&self, items: Vec<String>) -> Option<String> {
@@ -253,6 +259,29 @@ impl Narrator<'_> {
         Some(self.say(wording::SHARES, &[("high", &high), ("low", &low)]))
     }
 
+    fn flows(&self, all: &[Series<'_>]) -> Option<String> {
+        let (low, high) = ends(all.iter().map(|series| (series, &*series.values)))?;
+        let [low_text, high_text] = self.numbers(low.value, high.value, all[0].measure);
+        let routed = |value: String, Found { series, mark, .. }: Found<'_>| {
+            let [Some(source), Some(target)] = [0, 1].map(|end| series.places[end].text(mark).map(shortened)) else {
+                return value;
+            };
+            let route = self.say(wording::ROUTE, &[("source", &source), ("target", &target)]);
+            self.say(wording::VALUE_AT, &[("value", &value), ("place", &route)])
+        };
+        Some(self.say(wording::FLOWS, &[("high", &routed(high_text, high)), ("low", &routed(low_text, low))]))
+    }
+
+    /// A table's headings and its length.
+    fn table(&self, table: &Series<'_>) -> Vec<String> {
+        let headings = || table.places.iter().filter_map(Place::name);
+        let names = self.listed(headings()).or_else(|| headings().next().map(shortened));
+        let mut sentences = Vec::from_iter(names.map(|names| self.say(wording::COLUMNS, &[("names", &names)])));
+        let count = self.number(table.len as f64, DIGITS, table.measure);
+        sentences.push(self.say(wording::ROWS, &[("count", &count)]));
+        sentences
+    }
+
     /// The span of what a histogram bins.
     fn samples(&self, all: &[Series<'_>]) -> Option<String> {
         let (first, last) = self.span(all, &distances(all, true))?;
@@ -321,6 +350,8 @@ fn kind_name(all: &[Series<'_>], layout: &Layout) -> &'static str {
         Some(Kind::Sunburst) => wording::SUNBURST_CHART,
         Some(Kind::Heatmap) => wording::HEAT_MAP,
         Some(Kind::Map) => wording::MAP,
+        Some(Kind::Sankey) => wording::SANKEY_DIAGRAM,
+        Some(Kind::Table) => wording::TABLE,
         Some(Kind::Line | Kind::Area | Kind::Points) | None => wording::CHART,
     }
 }

@@ -72,7 +72,7 @@ fn numbers<'a>(series: &'a Series<'_>) -> Vec<(String, &'a [f64])> {
 
 /// Where its places and numbers go. Series share a column when they give it the same title.
 fn columns(series: &Series<'_>, leading: usize, header: &mut IndexSet<String>) -> Vec<usize> {
-    let places = series.places.iter().map(|place| words(place.title).unwrap_or_else(|| place.key.to_owned()));
+    let places = series.places.iter().map(|place| place.name().unwrap_or_else(|| place.key.to_owned()));
     let mut columns = Vec::new();
     for mut title in places.chain(numbers(series).into_iter().map(|(title, _)| title)) {
         while header.get_index_of(&title).is_some_and(|column| columns.contains(&column) || column < leading) {

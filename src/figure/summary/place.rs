@@ -18,6 +18,8 @@ pub(crate) struct Place<'a> {
     pub key: &'static str,
     /// Rich text.
     pub title: Option<&'a str>,
+    /// The header cells over a column of a table.
+    pub heading: Option<&'a Data>,
     pub axis: Option<&'a Axis>,
     pub source: Source<'a>,
     /// Each mark's index in the source, unless that is its own.
@@ -41,11 +43,17 @@ pub(crate) enum Source<'a> {
 
 impl<'a> Place<'a> {
     pub(crate) fn new(key: &'static str, source: Source<'a>) -> Self {
-        Self { key, title: None, axis: None, source, picks: None }
+        Self { key, title: None, heading: None, axis: None, source, picks: None }
     }
 
     pub(crate) fn on(self, axis: Option<&'a Axis>, title: Option<&'a str>) -> Self {
         Self { axis, title, ..self }
+    }
+
+    /// Its title or its heading, as plain text.
+    pub(super) fn name(&self) -> Option<String> {
+        let heading = || Some(self.heading?.iter().filter_map(|cell| words(cell.as_text().as_deref())).collect::<Vec<_>>());
+        words(self.title).or_else(|| Some(heading()?.join(" ")).filter(|name| !name.is_empty()))
     }
 
     pub(crate) fn picking(self, marks: Vec<usize>) -> Self {

@@ -20,6 +20,8 @@ pub(crate) enum Kind {
     Sunburst,
     Heatmap,
     Map,
+    Sankey,
+    Table,
 }
 
 #[derive(Debug)]

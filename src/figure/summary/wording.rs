@@ -21,6 +21,8 @@ messages! {
     SUNBURST_CHART = "Sunburst chart";
     HEAT_MAP = "Heat map";
     MAP = "Map";
+    SANKEY_DIAGRAM = "Sankey diagram";
+    TABLE = "Table";
 
     /// Ends a sentence.
     SENTENCE = "{text}.";
@@ -44,6 +46,11 @@ messages! {
     EXTREMES = "{measure}: lowest {low}, highest {high}";
     CONSTANT = "{measure} is {value}";
     SHARES = "The largest share is {high} and the smallest is {low}";
+    FLOWS = "The largest flow is {high} and the smallest is {low}";
+    /// The two ends of a flow.
+    ROUTE = "from {source} to {target}";
+    COLUMNS = "Columns: {names}";
+    ROWS = "Rows: {count}";
     /// Of a timeline.
     RUNS = "It runs from {first} to {last}";
     LENGTHS = "The longest period is {high} and the shortest is {low}";

@@ -7,8 +7,10 @@ mod heatmap;
 mod map;
 mod model;
 mod pie;
+mod sankey;
 mod scatter;
 mod shared;
+mod table;
 
 pub use bar::*;
 pub use bar_polar::*;
@@ -17,9 +19,11 @@ pub use heatmap::*;
 pub use map::*;
 pub(crate) use model::{AxisValues, MarkLabels, Model, On};
 pub use pie::*;
+pub use sankey::*;
 pub use scatter::*;
 use serde_json::{Map, Value};
 pub use shared::*;
+pub use table::*;
 
 use super::Dimension;
 use super::json::{Group, Reader};
@@ -40,6 +44,8 @@ macro_rules! with_trace_types {
             ScatterGeo(ScatterGeo) = "scattergeo",
             Pie(Pie) = "pie",
             Sunburst(Sunburst) = "sunburst",
+            Sankey(Sankey) = "sankey",
+            Table(Table) = "table",
         }
     };
 }

@@ -67,4 +67,6 @@ pub(crate) enum MarkLabels<'a> {
     /// One is left out by blanking its template.
     Sectors(&'a mut Sectors),
     Cells(&'a mut Heatmap),
+    /// One is left out by blanking it.
+    Names(&'a mut Option<Data>),
 }

@@ -11,10 +11,12 @@ mod distribution;
 pub(crate) mod heatmap;
 mod histogram;
 mod pie;
+mod sankey;
 pub(crate) mod scatter;
 mod scatter_geo;
 mod shared;
 mod sunburst;
+mod table;
 
 use audit::Audit;
 use contract::TraceType;
