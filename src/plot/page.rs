@@ -1,10 +1,13 @@
 //! What every part of a plot is drawn with.
 
+use std::cell::Cell;
+
 use super::Plot;
 use super::axis::layout::Ruler;
 use super::axis::resolve::{Axis, AxisPair};
 use super::frame::Frame;
 use super::survey::{Depth, Ledger, Part};
+use crate::base::geometry::{Rect, Size};
 use crate::base::warning::Warnings;
 use crate::figure::{AxisId, AxisLayer};
 use crate::graphics::image::PixelBudget;
@@ -23,9 +26,17 @@ pub(crate) struct Page<'a> {
     /// What the user drew with plotters, under or over the marks of a subplot.
     pub user_series: Vec<(AxisPair, AxisLayer, Group)>,
     pub(super) ledger: Ledger,
+    pub(super) lack: Cell<Size>,
 }
 
 impl<'a> Page<'a> {
+    /// Tells fit how many pixels are lacking in `domain`, which is in fractions of the paper. Call it at every depth.
+    pub(crate) fn report_lack(&self, domain: Rect, lack: Size) {
+        let most = self.lack.get();
+        let (width, height) = (lack.width / domain.width(), lack.height / domain.height());
+        self.lack.set(Size::new(most.width.max(width), most.height.max(height)));
+    }
+
     pub(crate) fn axis(&self, id: AxisId) -> Option<(&'a Axis, &'a Ruler)> {
         self.plot.axes.get(id).zip(self.frame.ruler(id))
     }

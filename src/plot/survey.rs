@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::ops::Range;
 
 use super::frame::Frame;
-use crate::base::geometry::Rect;
+use crate::base::geometry::{Rect, Size};
 use crate::figure::{AxisId, PolarId};
 use crate::graphics::scene::{Label, Scene};
 
@@ -40,6 +40,8 @@ pub(crate) enum Part {
     },
     /// In the copy of the traces that a range slider holds.
     RangeSlider,
+    /// A cell of a table.
+    Table,
     Other,
 }
 
@@ -50,6 +52,8 @@ pub(crate) struct Survey {
     pub labels: Vec<(Part, Label)>,
     /// For each label, the box that clips it, if one does.
     pub windows: Vec<Option<Rect>>,
+    /// How much larger the canvas must be for every part to have its room.
+    pub lack: Size,
 }
 
 /// Which of a canvas's labels belong to which part.

@@ -29,6 +29,8 @@ pub(crate) enum Kind {
     Indicator,
     Heatmap,
     Map,
+    Sankey,
+    Table,
 }
 
 #[derive(Debug)]

@@ -31,6 +31,8 @@ messages! {
     INDICATORS = "Key figures";
     HEAT_MAP = "Heat map";
     MAP = "Map";
+    SANKEY_DIAGRAM = "Sankey diagram";
+    TABLE = "Table";
 
     /// Ends a sentence.
     SENTENCE = "{text}.";
@@ -60,6 +62,11 @@ messages! {
     DECREASE = "The largest decrease is {value}";
     /// Of a funnel, with a percentage.
     LEFT = "The last stage is {share} of the first";
+    FLOWS = "The largest flow is {high} and the smallest is {low}";
+    /// The two ends of a flow.
+    ROUTE = "from {source} to {target}";
+    COLUMNS = "Columns: {names}";
+    ROWS = "Rows: {count}";
     /// Of a timeline.
     RUNS = "It runs from {first} to {last}";
     LENGTHS = "The longest period is {high} and the shortest is {low}";

@@ -12,11 +12,13 @@ mod map;
 mod model;
 mod pie;
 mod prices;
+mod sankey;
 mod scatter;
 mod scatter_polar;
 mod shared;
 mod sliced;
 mod waterfall;
+mod table;
 
 pub use bar::*;
 pub use bar_polar::*;
@@ -30,12 +32,14 @@ pub use map::*;
 pub(crate) use model::{AxisValues, MarkLabels, Model, On};
 pub use pie::*;
 pub use prices::*;
+pub use sankey::*;
 pub use scatter::*;
 pub use scatter_polar::*;
 use serde_json::{Map, Value};
 pub use shared::*;
 pub(crate) use sliced::Sliced;
 pub use waterfall::*;
+pub use table::*;
 
 use super::Dimension;
 use super::json::{Group, Reader};
@@ -65,6 +69,8 @@ macro_rules! with_trace_types {
             Sunburst(Sunburst) = "sunburst",
             Treemap(Treemap) = "treemap",
             Icicle(Icicle) = "icicle",
+            Sankey(Sankey) = "sankey",
+            Table(Table) = "table",
         }
     };
 }

@@ -75,4 +75,6 @@ pub(crate) enum MarkLabels<'a> {
     Cells(&'a mut Heatmap),
     /// Its number, its delta, its title and its gauge's labels can each be left out.
     Indicator(&'a mut super::Indicator),
+    /// One is left out by blanking it.
+    Names(&'a mut Option<Data>),
 }

@@ -17,6 +17,7 @@ mod icicle;
 pub(crate) mod indicator;
 mod ohlc;
 mod pie;
+mod sankey;
 pub(crate) mod scatter;
 mod scatter_geo;
 mod scatter_polar;
@@ -24,6 +25,7 @@ mod shared;
 mod sunburst;
 mod treemap;
 mod waterfall;
+mod table;
 
 use audit::Audit;
 use contract::TraceType;
