@@ -97,7 +97,7 @@ pub fn table(bytes: &[u8]) {
         return;
     }
     let grid = grid.finish();
-    let (findings, habits) = grid.survey(&options, Habits::default());
+    let (findings, habits) = grid.infer_types(&options, Habits::default());
     for finding in &findings {
         let column = grid.column(finding.field.name()).expect("a column is found by its own name");
         assert_eq!(column.cells().count(), grid.height());

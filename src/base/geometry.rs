@@ -8,7 +8,7 @@ pub(crate) use kurbo::{Affine, BezPath, Insets, PathEl, Point, Rect, Size, Vec2}
 /// A clockwise turn about the origin.
 pub(crate) fn rotation(degrees: f64) -> Affine {
     let Vec2 { x: cos, y: sin } = direction(degrees.to_radians());
-    // Quarter turns are exact, so that upright text stays on the pixel grid.
+    // Quarter turns are exact, so that vertical text stays on the pixel grid.
     let (cos, sin) = if degrees % 90.0 == 0.0 { (cos.round(), sin.round()) } else { (cos, sin) };
     Affine::new([cos, sin, -sin, cos, 0.0, 0.0])
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::plotters_layer::PlottersLayer;
-use super::{Digest, Figure, XAnchor, YAnchor};
+use super::{DataSummary, Figure, XAnchor, YAnchor};
 use crate::base::input_files::InputFiles;
 use crate::base::warning::Warning;
 use crate::locale::Locale;
@@ -30,7 +30,7 @@ pub struct FigureView {
     pub(crate) is_chart: bool,
     pub(crate) plotters: Vec<PlottersLayer>,
     pub(crate) logo: Option<Logo>,
-    pub(crate) digest: Option<Arc<Digest>>,
+    pub(crate) data_summary: Option<Arc<DataSummary>>,
     pub(crate) input_files: InputFiles,
     /// What it was read from, if versions of plotly.js read that differently.
     pub(crate) json: Option<Arc<serde_json::Value>>,

@@ -7,8 +7,8 @@ use super::{Trial, Work, short_names, side};
 use crate::base::limits;
 use crate::figure::{self, AxisId, Data, Datum, Dimension, OrAuto, TickLabelOverflow, TickMode};
 use crate::graphics::text::{LINE_SPACING, TextStyle};
-use crate::plot::axis::layout::{Ruler, TickLabel};
-use crate::plot::axis::resolve::look::LabelLook;
+use crate::plot::axis::layout::{AxisLayout, TickLabel};
+use crate::plot::axis::resolve::axis_style::LabelStyle;
 use crate::plot::axis::resolve::ticks::TickRule;
 use crate::plot::axis::resolve::{Axis, AxisKind};
 
@@ -50,15 +50,15 @@ pub(super) struct Named {
 pub(super) fn prepare(work: &mut Work<'_>) {
     for axis in work.given_plot.axes.iter() {
         let attributes = work.figure.layout.axis_mut(axis.id);
-        if let Some(title) = &axis.look.title {
+        if let Some(title) = &axis.style.title {
             let standoff = title.standoff.unwrap_or(STANDOFF);
             attributes.title.standoff =
                 Some(if work.edge < super::EDGE { standoff.min(work.edge / 2.0) } else { standoff });
         }
-        let Some(look) = axis.look.labels.as_ref().filter(|look| !look.inside) else { continue };
+        let Some(style) = axis.style.labels.as_ref().filter(|style| !style.inside) else { continue };
         // A label that Plotly hides for sticking out could not be given room.
         attributes.labels.ticklabeloverflow = Some(TickLabelOverflow::Allow);
-        if !look.has_fixed_angle && axis.kind != AxisKind::MultiCategory {
+        if !style.has_fixed_angle && axis.kind != AxisKind::MultiCategory {
             attributes.labels.tickangle = Some(OrAuto::Given(0.0));
         }
         if axis.kind == AxisKind::Category && matches!(axis.ticks.major, TickRule::Automatic { most: None }) {
@@ -69,19 +69,19 @@ pub(super) fn prepare(work: &mut Work<'_>) {
 
 pub(super) fn fit(work: &mut Work<'_>, trial: &Trial) {
     for axis in work.given_plot.axes.iter() {
-        let Some(ruler) = trial.ruler(axis.id) else { continue };
-        fit_title(axis, ruler, work, trial);
-        let Some(look) = axis.look.labels.as_ref().filter(|look| !look.inside) else { continue };
-        match Named::within(axis, ruler.scale.range) {
+        let Some(axis_layout) = trial.axis_layout(axis.id) else { continue };
+        fit_title(axis, axis_layout, work, trial);
+        let Some(style) = axis.style.labels.as_ref().filter(|style| !style.inside) else { continue };
+        match Named::within(axis, axis_layout.scale.range) {
             Some(named) if axis.kind == AxisKind::Log => {
-                let (count, kept) = (named.values.len(), named.thinned(axis, look, ruler, work));
-                fit_names(axis, look, &kept, ruler, work, trial);
+                let (count, kept) = (named.values.len(), named.thinned(axis, style, axis_layout, work));
+                fit_names(axis, style, &kept, axis_layout, work, trial);
                 if kept.values.len() < count {
                     share_grid(axis, &kept, work);
                 }
             }
-            Some(named) => fit_names(axis, look, &named, ruler, work, trial),
-            None => thin_numbers(axis, look, ruler, work),
+            Some(named) => fit_names(axis, style, &named, axis_layout, work, trial),
+            None => thin_numbers(axis, style, axis_layout, work),
         }
     }
 }
@@ -113,13 +113,13 @@ impl Named {
     }
 
     /// The ticks of a log axis are a scale, so they thin out rather than turn: to powers of ten, and then to fewer.
-    fn thinned(self, axis: &Axis, look: &LabelLook, ruler: &Ruler, work: &Work<'_>) -> Self {
-        let size = look.font.size;
+    fn thinned(self, axis: &Axis, style: &LabelStyle, axis_layout: &AxisLayout, work: &Work<'_>) -> Self {
+        let size = style.font.size;
         let length = |at: usize| match axis.id.dimension {
-            Dimension::X => work.text.set(&self.names[at], &look.font).width() + NUMBER_GAP.0 * size,
+            Dimension::X => work.text.set(&self.names[at], &style.font).width() + NUMBER_GAP.0 * size,
             Dimension::Y => LINE_SPACING * size,
         };
-        let pixel = |at: usize| ruler.scale.linear_pixel(self.places[at]);
+        let pixel = |at: usize| axis_layout.scale.linear_pixel(self.places[at]);
         let fits = |kept: &Vec<usize>| {
             kept.windows(2)
                 .all(|pair| (pixel(pair[1]) - pixel(pair[0])).abs() >= length(pair[0]).midpoint(length(pair[1])))
@@ -136,37 +136,45 @@ impl Named {
     }
 
     /// The pixels from one name to the next. Where they stand unevenly, the few that stand closest don't count.
-    fn slot(&self, ruler: &Ruler) -> f64 {
-        let pixel = |place: f64| ruler.scale.linear_pixel(place);
+    fn slot(&self, axis_layout: &AxisLayout) -> f64 {
+        let pixel = |place: f64| axis_layout.scale.linear_pixel(place);
         let mut gaps: Vec<f64> = self.places.windows(2).map(|pair| (pixel(pair[1]) - pixel(pair[0])).abs()).collect();
         gaps.sort_by(f64::total_cmp);
-        gaps.get(gaps.len() / 4).map_or(ruler.scale.length, |gap| gap.max(1e-3))
+        gaps.get(gaps.len() / 4).map_or(axis_layout.scale.length, |gap| gap.max(1e-3))
     }
 }
 
 /// Panels that go by the labels of `axis` have their grid lines at those that it `kept`.
 fn share_grid(axis: &Axis, kept: &Named, work: &mut Work<'_>) {
-    for other in work.given_plot.axes.iter().filter(|it| it.leader == axis.leader && it.look.labels.is_none()) {
+    for other in work.given_plot.axes.iter().filter(|it| it.leader == axis.leader && it.style.labels.is_none()) {
         let attributes = work.figure.layout.axis_mut(other.id);
         (attributes.marks.tickvals, attributes.labels.ticktext) = (Some(kept.values.iter().cloned().collect()), None);
     }
 }
 
-fn fit_names(axis: &Axis, look: &LabelLook, named: &Named, ruler: &Ruler, work: &mut Work<'_>, trial: &Trial) {
+fn fit_names(
+    axis: &Axis,
+    style: &LabelStyle,
+    named: &Named,
+    axis_layout: &AxisLayout,
+    work: &mut Work<'_>,
+    trial: &Trial,
+) {
     let dimension = axis.id.dimension;
     // The canvas as it was measured: another axis may have grown it since.
-    let (slot, length) = (named.slot(ruler), side(trial.plot.size, dimension));
+    let (slot, length) = (named.slot(axis_layout), side(trial.plot.size, dimension));
     // Every pixel that the canvas gains goes to the paper.
-    let paper = ruler.scale.length / (ruler.scale.domain[1] - ruler.scale.domain[0]).abs().max(1e-3);
+    let paper = axis_layout.scale.length / (axis_layout.scale.domain[1] - axis_layout.scale.domain[0]).abs().max(1e-3);
     let gain = if work.grows[dimension as usize] { limits::GROWN_SIDE - length } else { 0.0 };
     let depth = match dimension {
         Dimension::X => DEPTH_BELOW * work.size.height.min(work.given_plot.size.height),
         Dimension::Y => DEPTH_BESIDE * work.size.width.min(work.given_plot.size.width),
     };
     let depth = depth * work.thrift[dimension.across() as usize];
-    let room = Room { slot, depth, most_slot: slot * (1.0 + gain.max(0.0) / paper), share: ruler.scale.length / paper };
+    let room =
+        Room { slot, depth, most_slot: slot * (1.0 + gain.max(0.0) / paper), share: axis_layout.scale.length / paper };
     let short = short_names::shortened(&named.names, &work.given.locale);
-    let names = Names { whole: &named.names, short: short.as_deref(), style: &look.font, text: work.text };
+    let names = Names { whole: &named.names, short: short.as_deref(), style: &style.font, text: work.text };
     let setting = if dimension == Dimension::X { names.across(room) } else { names.down(room) };
     if setting.slot > slot {
         work.grow_to(dimension, length + paper * (setting.slot / slot - 1.0));
@@ -181,12 +189,12 @@ fn fit_names(axis: &Axis, look: &LabelLook, named: &Named, ruler: &Ruler, work: 
     if setting.is_cut {
         work.lose(format!("labels of the {key} are cut short; enlarge the chart or leave its size out"));
     }
-    set_names(named, setting, look, work.figure.layout.axis_mut(axis.id));
+    set_names(named, setting, style, work.figure.layout.axis_mut(axis.id));
 }
 
-fn set_names(named: &Named, setting: Setting, look: &LabelLook, attributes: &mut figure::Axis) {
+fn set_names(named: &Named, setting: Setting, style: &LabelStyle, attributes: &mut figure::Axis) {
     attributes.labels.tickfont.size = Some(setting.size);
-    if !look.has_fixed_angle || setting.angle != 0.0 {
+    if !style.has_fixed_angle || setting.angle != 0.0 {
         attributes.labels.tickangle = Some(OrAuto::Given(setting.angle));
     }
     if setting.names != named.names || setting.step > 1 || attributes.labels.ticktext.is_some() {
@@ -197,20 +205,20 @@ fn set_names(named: &Named, setting: Setting, look: &LabelLook, attributes: &mut
 }
 
 /// Asks for fewer ticks while their labels crowd each other.
-fn thin_numbers(axis: &Axis, look: &LabelLook, ruler: &Ruler, work: &mut Work<'_>) {
-    let share = if ruler.labels.len() <= FEW_NUMBERS { LEAST_NUMBER_GAP } else { NUMBER_GAP };
+fn thin_numbers(axis: &Axis, style: &LabelStyle, axis_layout: &AxisLayout, work: &mut Work<'_>) {
+    let share = if axis_layout.labels.len() <= FEW_NUMBERS { LEAST_NUMBER_GAP } else { NUMBER_GAP };
     let gap = match axis.id.dimension {
-        Dimension::X => (share.0 * look.font.size, 0.0),
-        Dimension::Y => (0.0, share.1 * look.font.size),
+        Dimension::X => (share.0 * style.font.size, 0.0),
+        Dimension::Y => (0.0, share.1 * style.font.size),
     };
-    let is_crowded = ruler.angle == 0.0
-        && ruler.labels.windows(2).any(|pair| pair[0].bounds.inflate(gap.0, gap.1).overlaps(pair[1].bounds));
-    let (count, attributes) = (ruler.labels.len() as u32, work.figure.layout.axis_mut(axis.id));
+    let is_crowded = axis_layout.angle == 0.0
+        && axis_layout.labels.windows(2).any(|pair| pair[0].bounds.inflate(gap.0, gap.1).overlaps(pair[1].bounds));
+    let (count, attributes) = (axis_layout.labels.len() as u32, work.figure.layout.axis_mut(axis.id));
     // One number alone makes no scale, so a few are slanted instead.
     let asked = work.given.figure.layout.axis(axis.id).and_then(|given| given.marks.nticks);
-    let is_short = |label: &TickLabel| label.bounds.width() <= SLANTED_NUMBER * look.font.size;
-    let is_alone = count < 2 && attributes.marks.nticks != asked && ruler.labels.iter().all(is_short);
-    if is_alone && axis.id.dimension == Dimension::X && !look.has_fixed_angle {
+    let is_short = |label: &TickLabel| label.bounds.width() <= SLANTED_NUMBER * style.font.size;
+    let is_alone = count < 2 && attributes.marks.nticks != asked && axis_layout.labels.iter().all(is_short);
+    if is_alone && axis.id.dimension == Dimension::X && !style.has_fixed_angle {
         (attributes.marks.nticks, attributes.labels.tickangle) = (asked, Some(OrAuto::Given(-45.0)));
     }
     if !is_crowded || axis.kind == AxisKind::MultiCategory {
@@ -228,13 +236,13 @@ fn thin_numbers(axis: &Axis, look: &LabelLook, ruler: &Ruler, work: &mut Work<'_
     }
 }
 
-fn fit_title(axis: &Axis, ruler: &Ruler, work: &mut Work<'_>, trial: &Trial) {
-    let Some(title) = &axis.look.title else { return };
+fn fit_title(axis: &Axis, axis_layout: &AxisLayout, work: &mut Work<'_>, trial: &Trial) {
+    let Some(title) = &axis.style.title else { return };
     let (dimension, paper) = (axis.id.dimension, trial.paper());
     let rivals =
-        work.given_plot.axes.iter().filter(|other| other.id.dimension == dimension && other.look.title.is_some());
+        work.given_plot.axes.iter().filter(|other| other.id.dimension == dimension && other.style.title.is_some());
     // The only title on its side may speak for a whole row of plots.
-    let length = if rivals.count() > 1 { ruler.scale.length } else { side(paper.size(), dimension) + work.edge };
+    let length = if rivals.count() > 1 { axis_layout.scale.length } else { side(paper.size(), dimension) + work.edge };
     let is_small = work.size.min_side() < SMALL_CANVAS;
     let mut style = TextStyle {
         size: title.font.size.min(if is_small { SMALL_TITLE + 1.0 } else { f64::MAX }),
@@ -267,8 +275,8 @@ pub(super) fn drop_title(id: AxisId, work: &mut Work<'_>) {
 
 /// Leaves out some of an axis's labels, by their places among its labels.
 pub(super) fn blank(id: AxisId, labels: &BTreeSet<usize>, work: &mut Work<'_>, trial: &Trial) {
-    let (Some(ruler), Some(axis)) = (trial.ruler(id), trial.plot.axes.get(id)) else { return };
-    let texts = ruler.ticks.iter().map(|tick| &tick.words.text).filter(|text| !text.is_empty()).enumerate();
+    let (Some(axis_layout), Some(axis)) = (trial.axis_layout(id), trial.plot.axes.get(id)) else { return };
+    let texts = axis_layout.ticks.iter().map(|tick| &tick.words.text).filter(|text| !text.is_empty()).enumerate();
     let unwanted: BTreeSet<&str> = texts.filter(|(at, _)| labels.contains(at)).map(|(_, text)| text.as_str()).collect();
     let attributes = &mut work.figure.layout.axis_mut(id).labels;
     let has_names = axis.kind.has_categories() || attributes.ticktext.is_some();

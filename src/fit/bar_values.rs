@@ -1,17 +1,17 @@
-//! Values at the tips of upright bars. Plotly shrinks each to its bar's width; here they keep one size, or turn.
+//! Values at the tips of vertical bars. Plotly shrinks each to its bar's width; here they keep one size, or turn.
 
 use std::collections::BTreeSet;
 
-use super::clash::Footprint;
+use super::collision::Footprint;
 use super::{SMALLEST_TEXT, Trial, Work};
 use crate::figure::{
     AxisId, BarStyle, ConstrainText, Dimension, LabelPosition, MarkLabels, OrAuto, Orientation, PerPoint, Trace,
 };
 use crate::plot::axis::layout::Scale;
 use crate::plot::axis::resolve::AxisKind;
-use crate::plot::survey::Part;
+use crate::plot::label_index::Part;
 
-/// Level values smaller than this read worse than upright ones of their usual size.
+/// Horizontal values smaller than this read worse than vertical ones of their usual size.
 const SMALLEST_LEVEL: f64 = 9.0;
 /// The clear space between a value and its bar, and beyond it.
 const PAD: f64 = 5.0;
@@ -30,11 +30,11 @@ struct Value {
 pub(super) fn even_out(work: &mut Work<'_>, trial: &Trial) -> bool {
     let values = values(work, trial);
     let shrunk = || values.iter().filter(|value| value.footprint.size < value.size - SLACK);
-    let Some(level) = shrunk().map(|value| value.footprint.size).reduce(f64::min) else { return false };
+    let Some(horizontal) = shrunk().map(|value| value.footprint.size).reduce(f64::min) else { return false };
     // A value that has shrunk is just as wide as its bar.
-    let upright = shrunk().map(|value| value.footprint.bounds.width().min(value.size)).fold(f64::MAX, f64::min);
-    let turns = level < SMALLEST_LEVEL;
-    let size = if turns { (upright + SLACK).floor() } else { (level * 2.0).floor() / 2.0 };
+    let vertical = shrunk().map(|value| value.footprint.bounds.width().min(value.size)).fold(f64::MAX, f64::min);
+    let turns = horizontal < SMALLEST_LEVEL;
+    let size = if turns { (vertical + SLACK).floor() } else { (horizontal * 2.0).floor() / 2.0 };
     if size < SMALLEST_TEXT {
         return false;
     }
@@ -61,7 +61,7 @@ fn values_on_top(trace: &mut Trace) -> Option<&mut BarStyle> {
 
 fn values(work: &mut Work<'_>, trial: &Trial) -> Vec<Value> {
     let mut values = Vec::new();
-    for (part, label) in &trial.survey.labels {
+    for (part, label) in &trial.laid_out.labels {
         if let Part::Mark { trace, .. } = *part
             && values_on_top(&mut work.figure.data[trace]).is_some()
             && let Some((footprint, at)) = Footprint::of(label).zip(work.figure.data[trace].cartesian())
@@ -78,7 +78,7 @@ fn values(work: &mut Work<'_>, trial: &Trial) -> Vec<Value> {
 fn make_room(values: &[Value], size: f64, work: &mut Work<'_>, trial: &Trial) {
     let (mut above, mut below, paper) = (0.0f64, 0.0f64, trial.paper());
     for Value { footprint, axis, .. } in values {
-        let Some(scale) = trial.ruler(*axis).map(|ruler| &ruler.scale) else { continue };
+        let Some(scale) = trial.axis_layout(*axis).map(|axis_layout| &axis_layout.scale) else { continue };
         let length = footprint.bounds.width() * size / footprint.size + PAD;
         if footprint.bounds.y0 > scale.pixel(0.0) {
             below = below.max(footprint.bounds.y0 + length - scale.offset - scale.length);
@@ -88,7 +88,9 @@ fn make_room(values: &[Value], size: f64, work: &mut Work<'_>, trial: &Trial) {
     }
     for id in values.iter().map(|value| value.axis).collect::<BTreeSet<_>>() {
         let has_room = |scale: &&Scale| above + below < scale.length / 2.0;
-        let Some(scale) = trial.ruler(id).map(|ruler| &ruler.scale).filter(has_room) else { continue };
+        let Some(scale) = trial.axis_layout(id).map(|axis_layout| &axis_layout.scale).filter(has_room) else {
+            continue;
+        };
         let (axis, [low, high]) = (work.figure.layout.axis_mut(id), scale.range);
         let ends = [scale.offset + scale.length, scale.offset + above];
         axis.domain = Some(ends.map(|y| ((paper.y1 - y) / paper.height()).clamp(0.0, 1.0)));

@@ -1,14 +1,14 @@
 //! The titles of colour bars, wrapped to the room that they have, and ticks that keep apart.
 
-use super::clash::Footprint;
+use super::collision::Footprint;
 use super::{Trial, Work};
 use crate::figure::{Colorbar, Figure, Orientation, Side};
 use crate::graphics::text::{LINE_SPACING, TextStyle};
-use crate::plot::survey::Part;
+use crate::plot::label_index::Part;
 
-/// The share of the canvas's width that a title above an upright bar may take.
+/// The share of the canvas's width that a title above a vertical bar may take.
 const ABOVE_SHARE: f64 = 0.18;
-/// The share of its width that the lines of a title alongside may take. Level lines may take twice that of its height.
+/// The share of its width that the lines of a title alongside may take. Horizontal lines may take twice that of its height.
 const DEPTH_SHARE: f64 = 0.09;
 const MOST_LINES: usize = 4;
 
@@ -44,7 +44,7 @@ pub(super) fn fit(work: &mut Work<'_>, trial: &Trial) {
 
 /// How many labels the colour bars have, if two that follow each other overlap.
 fn crowd(trial: &Trial) -> Option<u32> {
-    let labels = trial.survey.labels.iter().filter(|(part, _)| matches!(part, Part::Colorbar(_)));
+    let labels = trial.laid_out.labels.iter().filter(|(part, _)| matches!(part, Part::Colorbar(_)));
     let labels: Vec<_> = labels.filter_map(|(_, label)| Footprint::of(label)).collect();
     labels.windows(2).any(|pair| pair[0].overlaps(&pair[1])).then_some(labels.len() as u32)
 }

@@ -2,7 +2,7 @@
 
 use kurbo::Line;
 
-use super::clash::Footprint;
+use super::collision::Footprint;
 use super::{Trial, Work, guide_lines};
 use crate::base::geometry::{Point, Rect, Vec2};
 use crate::figure::{Annotation, Dimension, LABEL_SHIFT, OverlayRole, Reference, XAnchor, YAnchor};
@@ -10,7 +10,7 @@ use crate::graphics::scene::Label;
 use crate::plot::components::overlay::resolve::{Basis, annotation};
 use crate::plot::frame::Subplot;
 use crate::plot::ink::crosses;
-use crate::plot::survey::Part;
+use crate::plot::label_index::Part;
 
 /// What counts against a place.
 const ON_TEXT: f64 = 10.0;
@@ -55,12 +55,12 @@ pub(super) fn move_clear(work: &mut Work<'_>, trial: &Trial, may_leave: bool) ->
         let letters = Footprint::of(label)?.bounds;
         Some((*part, if matches!(part, Part::Note(_)) { label.bounds() } else { letters }.inflate(PAD, PAD)))
     };
-    let mut texts: Vec<(Part, Rect)> = trial.survey.labels.iter().filter_map(room).collect();
-    texts.extend(trial.survey.frame.keys.legends.iter().map(|legend| (Part::Legend, legend.rect)));
+    let mut texts: Vec<(Part, Rect)> = trial.laid_out.labels.iter().filter_map(room).collect();
+    texts.extend(trial.laid_out.frame.keys.legends.iter().map(|legend| (Part::Legend, legend.rect)));
     let point_of = |note: &annotation::Annotation| {
         let pixel = |dimension| {
             let at = note.at.along(dimension);
-            Some(trial.survey.frame.scale(at.basis.axis()?)?.pixel(at.value))
+            Some(trial.laid_out.frame.scale(at.basis.axis()?)?.pixel(at.value))
         };
         note.arrow.as_ref().and(pixel(Dimension::X).zip(pixel(Dimension::Y))).map(Point::from)
     };
@@ -71,7 +71,7 @@ pub(super) fn move_clear(work: &mut Work<'_>, trial: &Trial, may_leave: bool) ->
     // The later guides give way to the earlier.
     for note in guides.into_iter().rev() {
         let own = texts.iter().position(|(part, _)| *part == Part::Note(note.index));
-        let scale = |dimension| trial.survey.frame.scale(note.at.along(dimension).basis.axis()?);
+        let scale = |dimension| trial.laid_out.frame.scale(note.at.along(dimension).basis.axis()?);
         let (Some(own), Some(x), Some(y)) = (own, scale(Dimension::X), scale(Dimension::Y)) else { continue };
         let (subplot, bounds, given) = (Subplot { x, y }, texts[own].1, &work.figure.layout.annotations[note.index]);
         let point = point_of(note);
@@ -127,7 +127,7 @@ fn beyond(given: &Annotation, runs: Dimension, at: Point, bounds: Rect, reach: R
         matches!(part, Part::Ticks(_) | Part::Colorbar(_)) && label.bounds().x0 >= paper.x1
     };
     let middle = match runs {
-        Dimension::X if reach.x1 >= paper.x1 - 1.0 && !trial.survey.labels.iter().any(is_key) => {
+        Dimension::X if reach.x1 >= paper.x1 - 1.0 && !trial.laid_out.labels.iter().any(is_key) => {
             (label.xref, label.x) = (Some(Reference::Paper), Some(1.0.into()));
             Point::new(paper.x1, at.y) + set_off(&mut label, (1, 0), bounds)
         }

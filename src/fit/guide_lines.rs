@@ -1,12 +1,12 @@
 //! Breaks a guide's line where it would strike through text.
 
-use super::clash::Footprint;
+use super::collision::Footprint;
 use super::{Trial, Work};
 use crate::base::geometry::Rect;
 use crate::figure::{Dimension, Figure, OverlayRole, Shape};
 use crate::plot::axis::layout::Scale;
 use crate::plot::components::overlay::resolve::{Basis, Outline};
-use crate::plot::survey::Part;
+use crate::plot::label_index::Part;
 
 /// The clear space between a text and the line: along the line, and across it.
 const CLEAR: (f64, f64) = (3.0, 1.5);
@@ -33,7 +33,7 @@ pub(super) fn all<'a>(figure: &'a Figure, trial: &'a Trial) -> impl Iterator<Ite
             (Basis::Axis(x), Basis::Domain(y)) => (y, x, start.x.value),
             _ => return None,
         };
-        let (along, pixel) = (trial.survey.frame.scale(along)?, trial.survey.frame.scale(across)?.pixel(value));
+        let (along, pixel) = (trial.laid_out.frame.scale(along)?, trial.laid_out.frame.scale(across)?.pixel(value));
         Some(GuideLine { index: shape.index, along, pixel, width: shape.stroke.width })
     })
 }
@@ -69,7 +69,7 @@ impl GuideLine<'_> {
 pub(super) fn break_at_text(work: &mut Work<'_>, trial: &Trial) -> bool {
     let mut broken: Vec<(usize, Vec<Shape>)> = Vec::new();
     for line in all(work.figure, trial) {
-        let texts = trial.survey.labels.iter().filter(|(part, _)| matches!(part, Part::Mark { .. } | Part::Note(_)));
+        let texts = trial.laid_out.labels.iter().filter(|(part, _)| matches!(part, Part::Mark { .. } | Part::Note(_)));
         let gaps: Vec<_> = texts.filter_map(|(_, label)| line.gap(Footprint::of(label)?.bounds)).collect();
         let (whole, ends) = (&work.figure.layout.shapes[line.index], [line.along.offset, line.along.end()]);
         let pieces = between(ends, gaps);

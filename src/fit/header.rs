@@ -6,8 +6,8 @@ use crate::figure::{Dimension, Image, ImageSizing, Logo, OrAuto, Reference, XAnc
 use crate::graphics::image::{Artwork, PixelBudget};
 use crate::graphics::text::{LINE_SPACING, TextStyle, Typesetter};
 use crate::plot::components::title::resolve::Title;
+use crate::plot::label_index::Part;
 use crate::plot::style::CAP_HEIGHT;
-use crate::plot::survey::Part;
 
 /// On a canvas narrower than this, titles shrink in step with it, down to [`LEAST_SCALE`].
 const FULL_SIZE_WIDTH: f64 = 460.0;
@@ -71,7 +71,7 @@ fn titles(title: &Title, logo: Option<Rect>, work: &mut Work<'_>, trial: &Trial)
         (Some(OrAuto::Given(1.0 - baseline / work.size.height)), Some(Reference::Container));
     (attributes.yanchor, attributes.pad.t, attributes.pad.b) = (Some(YAnchor::Bottom), None, None);
 
-    let labels = trial.survey.labels.iter().filter(|(part, _)| *part == Part::Title);
+    let labels = trial.laid_out.labels.iter().filter(|(part, _)| *part == Part::Title);
     labels.map(|(_, label)| label.bounds().y1).reduce(f64::max)
 }
 

@@ -57,7 +57,7 @@ impl Legends {
 
     /// Takes a legend out of the plot if it would be cut short there, or hide most of the plot.
     pub(super) fn evict(&mut self, work: &Work<'_>, trial: &Trial) {
-        let (None, Some(legend), Some(placed)) = (self.side, only(work), trial.survey.frame.keys.legends.first())
+        let (None, Some(legend), Some(placed)) = (self.side, only(work), trial.laid_out.frame.keys.legends.first())
         else {
             return;
         };
@@ -70,7 +70,7 @@ impl Legends {
 
     /// Takes a legend out of the plot if it hides marks there. Returns whether it did.
     pub(super) fn uncover_marks(&mut self, work: &Work<'_>, trial: &Trial) -> bool {
-        let (None, Some(legend), Some(placed)) = (self.side, only(work), trial.survey.frame.keys.legends.first())
+        let (None, Some(legend), Some(placed)) = (self.side, only(work), trial.laid_out.frame.keys.legends.first())
         else {
             return false;
         };
@@ -87,7 +87,7 @@ impl Legends {
         let is_current = self.worded_for.is_some_and(|size| size.width == work.size.width);
         let is_first = self.worded_for.replace(work.size).is_none();
         if !is_current {
-            let plan = Wording::best(legend, side, work);
+            let plan = ShownNames::best(legend, side, work);
             self.is_cut = plan.is_cut;
             plan.apply(legend, side, work);
         }
@@ -102,7 +102,7 @@ impl Legends {
 
     /// `reach` with the legend beyond it, or with the legends that stay where they are.
     pub(super) fn reach(&self, mut reach: Insets, trial: &Trial, work: &Work<'_>) -> Insets {
-        let legends = &trial.survey.frame.keys.legends;
+        let legends = &trial.laid_out.frame.keys.legends;
         let (Some(side), Some(placed)) = (self.side, legends.first()) else {
             let on_paper = |(legend, _): &(&Legend, _)| !legend.x.on_canvas && !legend.y.on_canvas;
             let boxes = trial.plot.legends.iter().zip(legends).filter(on_paper).map(|(_, placed)| placed.rect);
@@ -120,7 +120,7 @@ impl Legends {
 
     /// Puts it beyond `reach`. Plotly places a legend in fractions of the paper, so this follows the margins.
     pub(super) fn place(&self, margins: Insets, reach: Insets, trial: &Trial, work: &mut Work<'_>) {
-        let (Some(side), Some(placed)) = (self.side, trial.survey.frame.keys.legends.first()) else { return };
+        let (Some(side), Some(placed)) = (self.side, trial.laid_out.frame.keys.legends.first()) else { return };
         let is_beside = matches!(side, Side::Left | Side::Right);
         if is_beside && placed.cut_entries > 0 {
             let all = trial.plot.legends.iter().flat_map(entries).count();
@@ -190,7 +190,7 @@ fn best_side(legend: &Legend, work: &Work<'_>) -> Side {
     let is_stack = given.and_then(|legend| legend.traceorder).is_some_and(|order| order.reversed);
     let is_pie = work.figure.data.iter().any(|trace| trace.sliced().is_some());
     let is_narrow = work.size.width < NARROW;
-    let fits_beside = || Wording::at(legend, Side::Right, None, work).height <= SIDE_HEIGHT_SHARE * work.size.height;
+    let fits_beside = || ShownNames::at(legend, Side::Right, None, work).height <= SIDE_HEIGHT_SHARE * work.size.height;
     if !is_pie && !legend.grouped && (is_narrow || (!is_stack && fits_in_a_row(legend, None, work))) {
         Side::Top
     } else if !is_narrow && fits_beside() {
@@ -217,7 +217,7 @@ fn fits_in_a_row(legend: &Legend, size: Option<f64>, work: &Work<'_>) -> bool {
 }
 
 /// The names as they are shown, and about how high that makes the legend.
-struct Wording {
+struct ShownNames {
     names: BTreeMap<String, String>,
     title: Option<String>,
     font_size: Option<f64>,
@@ -225,7 +225,7 @@ struct Wording {
     is_cut: bool,
 }
 
-impl Wording {
+impl ShownNames {
     /// The first that fits: as it is, then smaller, then cut short.
     fn best(legend: &Legend, side: Side, work: &Work<'_>) -> Self {
         let is_beside = matches!(side, Side::Left | Side::Right);
@@ -240,7 +240,7 @@ impl Wording {
         }
         let cut = |columns| Self::in_columns(legend, side, Some(SMALL_TEXT), columns, Some(1), work);
         // If some entries are lost anyway, the others had better be readable.
-        (1..=4).map(cut).find(|wording| wording.height <= room).unwrap_or_else(|| cut(2))
+        (1..=4).map(cut).find(|shown_names| shown_names.height <= room).unwrap_or_else(|| cut(2))
     }
 
     /// In the number of columns that makes it lowest without breaking a word.
@@ -267,7 +267,7 @@ impl Wording {
         let is_beside = matches!(side, Side::Left | Side::Right);
         let whole = if is_beside { SIDE_SHARE * work.size.width } else { band_width(work) - INNER_GAP };
         let width = (if is_beside { whole } else { whole / columns as f64 } - ENTRY_EXTRA - 1.0).max(20.0);
-        let mut wording = Self { names: BTreeMap::new(), title: None, font_size: size, height: 0.0, is_cut: false };
+        let mut shown_names = Self { names: BTreeMap::new(), title: None, font_size: size, height: 0.0, is_cut: false };
         let (mut heights, mut widest) = (Vec::new(), 0.0_f64);
         for entry in entries(legend) {
             let style = sized(&entry.style, size);
@@ -275,25 +275,25 @@ impl Wording {
             if let Some(lines) = lines.filter(|lines| work.text.set(&text, &style).line_count() > *lines) {
                 // An empty tag keeps names apart that are cut to the same start, or a pie would merge their slices.
                 let start = work.text.clamp(&entry.text, &style, width, lines);
-                (text, wording.is_cut) = (format!("<span id={}></span>{start}", wording.names.len()), true);
+                (text, shown_names.is_cut) = (format!("<span id={}></span>{start}", shown_names.names.len()), true);
             }
             let block = work.text.set(&text, &style);
             heights.push((LINE_SPACING * style.size * block.line_count() as f64).max(LEAST_ROW) + ROW_PAD);
             widest = widest.max(block.width());
             if text != entry.text {
-                wording.names.insert(entry.text.clone(), text);
+                shown_names.names.insert(entry.text.clone(), text);
             }
         }
         let in_a_row = if is_beside { 1 } else { ((whole / (widest + ENTRY_EXTRA)) as usize).max(1) };
         let rows = heights.chunks(in_a_row).map(|row| row.iter().copied().fold(0.0, f64::max));
-        wording.height = rows.sum::<f64>() + 2.0 * INNER_GAP;
+        shown_names.height = rows.sum::<f64>() + 2.0 * INNER_GAP;
         if let Some(title) = &legend.title {
             let style = sized(&title.style, size);
             let text = work.text.clamp(&title.text, &style, whole - INNER_GAP, lines.unwrap_or(usize::MAX));
-            wording.height += work.text.set(&text, &style).height();
-            wording.title = Some(text);
+            shown_names.height += work.text.set(&text, &style).height();
+            shown_names.title = Some(text);
         }
-        wording
+        shown_names
     }
 
     fn apply(self, legend: &Legend, side: Side, work: &mut Work<'_>) {

@@ -47,7 +47,7 @@ pub(super) fn fit(work: &mut Work<'_>, trial: &Trial, header: &Header, legends: 
     let (top, bottom) = (header.top.map_or(0.7 * edge, |top| top + below_header), 0.7 * edge);
     let bottom = header.bottom.map_or(bottom, |logo| logo + 0.2 * edge);
     // A legend or a colour bar that is anchored to the canvas stays, and the plot makes way.
-    let reserved = sides(trial.survey.frame.keys.reserved());
+    let reserved = sides(trial.laid_out.frame.keys.reserved());
     let (clear, reaches) = ([edge, top, edge, bottom], sides(with_legends));
     let needed: [f64; 4] = std::array::from_fn(|side| clear[side].max(reserved[side]) + reaches[side]);
     let (floor, now) = (sides(floor(work)), sides(trial.plot.margin.least));

@@ -6,7 +6,7 @@
 mod axes;
 mod bar_values;
 mod bubbles;
-mod clash;
+mod collision;
 mod colorbars;
 mod growth;
 mod guide_labels;
@@ -17,6 +17,7 @@ mod legend;
 mod margins;
 mod names;
 mod notes;
+mod overlap;
 mod point_labels;
 mod polar;
 #[cfg(test)]
@@ -28,7 +29,6 @@ mod tests;
 mod totals;
 mod trial;
 mod unclip;
-mod untangle;
 
 use trial::Trial;
 
@@ -40,8 +40,8 @@ use crate::figure::{Dimension, Figure, FigureView};
 use crate::graphics::scene::Scene;
 use crate::graphics::text::Typesetter;
 use crate::plot::calculations::Calculations;
+use crate::plot::label_index::Depth;
 use crate::plot::subplots::Subplots;
-use crate::plot::survey::Depth;
 use crate::plot::traces;
 use crate::plot::{Plot, resolve};
 
@@ -135,7 +135,7 @@ pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>,
             trial = Trial::new(&work, Depth::Whole)?;
         }
     }
-    trial = untangle::untangle(&mut work, trial)?;
+    trial = overlap::remove(&mut work, trial)?;
     if guide_lines::break_at_text(&mut work, &trial) {
         trial = Trial::new(&work, Depth::Whole)?;
     }
@@ -145,7 +145,7 @@ pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>,
     }
     warnings.extend(trial.warnings.into_vec());
     warnings.extend(work.losses);
-    Ok(trial.survey.scene)
+    Ok(trial.laid_out.scene)
 }
 
 /// Fits all that lies round the plot, until it rests.

@@ -5,16 +5,16 @@ use std::f64::consts::FRAC_1_SQRT_2;
 
 use crate::graphics::text::{LINE_SPACING, TextStyle, Typesetter};
 
-/// The clear space between level names side by side, in font sizes.
+/// The clear space between horizontal names side by side, in font sizes.
 const WORD_GAP: f64 = 0.5;
 /// The room that a name of one line needs across its baseline, in font sizes.
 const PITCH: f64 = 1.2;
 /// A canvas that grows gives each name this much more than it needs.
 const COMFORT: f64 = 1.2;
-/// Level names below an axis may have this many lines, and this many where the canvas may grow for them.
+/// Horizontal names below an axis may have this many lines, and this many where the canvas may grow for them.
 const MOST_LINES: usize = 4;
 const MOST_GROWN_LINES: usize = 8;
-/// Names are set no smaller than this to stay level, and than this to stay at all.
+/// Names are set no smaller than this to stay horizontal, and than this to stay at all.
 const LEVEL_SIZE: f64 = 10.0;
 const LEAST_SIZE: f64 = 9.0;
 /// A canvas grows to keep long names level only while the plot stays narrower than this.
@@ -60,8 +60,10 @@ impl Names<'_> {
         let (size, shortest) = (self.style.size, self.short.unwrap_or(self.whole));
         let smaller = (size - 2.0).max(LEVEL_SIZE).min(size);
         let lines = MOST_LINES.min((room.depth / (LINE_SPACING * size)) as usize).max(1);
-        let level = [(self.whole, size, 1), (shortest, size, 1), (shortest, size, lines), (shortest, smaller, lines)];
-        if let Some(setting) = level.iter().find_map(|&(names, size, lines)| self.level(names, size, lines, room.slot))
+        let horizontal =
+            [(self.whole, size, 1), (shortest, size, 1), (shortest, size, lines), (shortest, smaller, lines)];
+        if let Some(setting) =
+            horizontal.iter().find_map(|&(names, size, lines)| self.horizontal(names, size, lines, room.slot))
         {
             return setting;
         }
@@ -69,7 +71,7 @@ impl Names<'_> {
             return self.thinned(shortest, -90.0, room);
         }
         let slanted = self.turned(shortest, size, -45.0, room).filter(|setting| self.most_lines(setting) == 1);
-        slanted.or_else(|| self.level_when_grown(shortest, room)).unwrap_or_else(|| {
+        slanted.or_else(|| self.horizontal_when_grown(shortest, room)).unwrap_or_else(|| {
             self.turned(shortest, size, -90.0, room).unwrap_or_else(|| self.crowded(shortest, -90.0, room))
         })
     }
@@ -99,7 +101,7 @@ impl Names<'_> {
     }
 
     /// Side by side, if each fits its slot in so many lines with no word broken.
-    fn level(&self, names: &[String], size: f64, lines: usize, slot: f64) -> Option<Setting> {
+    fn horizontal(&self, names: &[String], size: f64, lines: usize, slot: f64) -> Option<Setting> {
         let (style, width) = (self.at(size), slot - WORD_GAP * size);
         let fitted = |name: &String| {
             let whole = self.text.set(name, &style).width();
@@ -115,7 +117,7 @@ impl Names<'_> {
     }
 
     /// A few long names read better wrapped on a wider canvas than turned.
-    fn level_when_grown(&self, names: &[String], room: Room) -> Option<Setting> {
+    fn horizontal_when_grown(&self, names: &[String], room: Room) -> Option<Setting> {
         let size = (self.style.size - 1.0).max(LEVEL_SIZE).min(self.style.size);
         let most = room.most_slot.min(LONGEST_LEVEL_PLOT * room.share / names.len() as f64);
         if most < room.slot {
@@ -123,7 +125,7 @@ impl Names<'_> {
         }
         let word = names.iter().map(|name| self.text.longest_word(name, &self.at(size))).fold(0.0, f64::max);
         let slot = (word + WORD_GAP * size + 1.0).max(room.slot);
-        self.level(names, size, MOST_GROWN_LINES, slot).filter(|_| slot <= most)
+        self.horizontal(names, size, MOST_GROWN_LINES, slot).filter(|_| slot <= most)
     }
 
     /// Leading away from the axis, wrapped to the depth, if the slot is wide enough for that.

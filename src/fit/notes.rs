@@ -7,7 +7,7 @@ use crate::base::geometry::Rect;
 use crate::figure::Dimension;
 use crate::graphics::scene::Label;
 use crate::graphics::text::{LINE_SPACING, TextStyle};
-use crate::plot::survey::Part;
+use crate::plot::label_index::Part;
 
 /// The share of the canvas's width that a note beside the plot may take, and the most if the figure keeps a margin for it.
 const SIDE_SHARE: f64 = 0.22;
@@ -42,7 +42,7 @@ enum Role {
 }
 
 pub(super) fn fit(work: &mut Work<'_>, trial: &Trial) {
-    let (notes, given) = (level_notes(trial), &work.given.figure.layout.annotations);
+    let (notes, given) = (horizontal_notes(trial), &work.given.figure.layout.annotations);
     if work.size.width != trial.plot.size.width {
         // What was wrapped for the narrower canvas starts afresh.
         work.figure.layout.annotations.clone_from(given);
@@ -87,7 +87,7 @@ pub(super) fn fit(work: &mut Work<'_>, trial: &Trial) {
 
 /// The notes that would name something else if they were moved.
 pub(super) fn bound_to_their_places(trial: &Trial) -> BTreeSet<usize> {
-    let notes = level_notes(trial);
+    let notes = horizontal_notes(trial);
     notes.iter().filter(|note| !matches!(role(note, &notes, trial), Role::Free)).map(|note| note.index).collect()
 }
 
@@ -107,12 +107,13 @@ fn worded(text: &str, style: &TextStyle, width: f64, height: f64, work: &Work<'_
     (wrapped(&small).unwrap_or_else(|| work.text.clamp(text, &small, width, lines(&small))), Some(small.size))
 }
 
-fn level_notes(trial: &Trial) -> Vec<Note<'_>> {
-    let notes: Vec<_> = trial.survey.labels.iter().filter_map(|(part, label)| level_note(*part, label)).collect();
+fn horizontal_notes(trial: &Trial) -> Vec<Note<'_>> {
+    let notes: Vec<_> =
+        trial.laid_out.labels.iter().filter_map(|(part, label)| horizontal_note(*part, label)).collect();
     if notes.len() > MOST_NOTES { Vec::new() } else { notes }
 }
 
-fn level_note(part: Part, label: &Label) -> Option<Note<'_>> {
+fn horizontal_note(part: Part, label: &Label) -> Option<Note<'_>> {
     let Part::Note(index) = part else { return None };
     let style = &*label.block.lines.iter().flat_map(|line| &line.runs).next()?.style;
     (label.transform.as_coeffs()[1] == 0.0).then(|| Note { index, bounds: label.bounds(), style })
@@ -137,12 +138,13 @@ fn role(note: &Note<'_>, notes: &[Note<'_>], trial: &Trial) -> Role {
         let is_even = pitch >= 1.0 && middles.windows(2).all(|pair| (pair[1] - pair[0] - pitch).abs() <= UNEVEN);
         return if is_even { Role::RowName(pitch) } else { Role::Free };
     }
-    let upright = || trial.survey.frame.rulers.iter().filter(|ruler| ruler.id.dimension == Dimension::Y);
-    let tops_a_plot = upright().any(|ruler| (ruler.scale.offset - bounds.y1).abs() <= HEADING_REACH);
-    if !tops_a_plot || upright().count() < 2 {
+    let vertical =
+        || trial.laid_out.frame.axis_layouts.iter().filter(|axis_layout| axis_layout.id.dimension == Dimension::Y);
+    let tops_a_plot = vertical().any(|axis_layout| (axis_layout.scale.offset - bounds.y1).abs() <= HEADING_REACH);
+    if !tops_a_plot || vertical().count() < 2 {
         return Role::Free;
     }
-    let bottoms = upright().map(|ruler| ruler.scale.offset + ruler.scale.length);
+    let bottoms = vertical().map(|axis_layout| axis_layout.scale.offset + axis_layout.scale.length);
     let above = bottoms.filter(|bottom| *bottom < bounds.y1 - 1.0).reduce(f64::max);
     Role::Heading(above.map_or(HEADING_SHARE * trial.plot.size.height, |above| bounds.y1 - above))
 }

@@ -4,16 +4,16 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use kurbo::Line;
 
-use super::clash::{Footprint, Occupied};
+use super::collision::{Footprint, Occupied};
 use super::{Trial, Work};
 use crate::base::geometry::{Point, Rect};
 use crate::figure::{PerPoint, TextPosition, Trace};
 use crate::plot::frame::Subplot;
 use crate::plot::ink::crosses;
+use crate::plot::label_index::Part;
 use crate::plot::marks::point_label;
 use crate::plot::marks::point_label::resolve::PointLabel;
 use crate::plot::subplots::SubplotKind;
-use crate::plot::survey::Part;
 use crate::plot::traces::scatter::resolve::Scatter;
 
 /// More labels than this can't all be read wherever they stand.
@@ -58,7 +58,7 @@ pub(super) struct Outcome {
 pub(super) fn move_clear(work: &mut Work<'_>, trial: &Trial) -> Outcome {
     let scatters = trial.subplots.traces::<Scatter>().iter().filter(|trace| trace.is_drawn());
     let scatters: Vec<_> = scatters
-        .filter_map(|it| Some((it.slot.index, &it.marks, trial.survey.frame.subplot(it.marks.axes)?)))
+        .filter_map(|it| Some((it.slot.index, &it.marks, trial.laid_out.frame.subplot(it.marks.axes)?)))
         .collect();
     if !(1..=MOST_LABELS).contains(&scatters.iter().map(|(_, scatter, _)| scatter.labels.len()).sum()) {
         return Outcome::default();
@@ -67,7 +67,7 @@ pub(super) fn move_clear(work: &mut Work<'_>, trial: &Trial) -> Outcome {
     let mut occupied = Occupied::new(canvas);
     let is_point_label =
         |part: &Part| matches!(part, Part::Mark { trace, .. } if matches!(work.figure.data[*trace], Trace::Scatter(_)));
-    let others = trial.survey.labels.iter().filter(|(part, _)| !is_point_label(part));
+    let others = trial.laid_out.labels.iter().filter(|(part, _)| !is_point_label(part));
     others.filter_map(|(_, label)| Footprint::of(label)).for_each(|footprint| occupied.add(footprint));
 
     let mut outcome = Outcome::default();

@@ -6,7 +6,7 @@ use super::axes::Named;
 use super::{Trial, Work};
 use crate::figure::{Data, PolarId, TickMode};
 use crate::plot::axis::resolve::AxisKind;
-use crate::plot::survey::Part;
+use crate::plot::label_index::Part;
 
 /// The share of the canvas's width that a name beside the rim may take, and of its height that one above it may.
 const WIDTH_SHARE: f64 = 0.22;
@@ -15,17 +15,17 @@ const HEIGHT_SHARE: f64 = 0.16;
 /// Words the names round each rim afresh, with none left out.
 pub(super) fn fit(work: &mut Work<'_>) {
     for polar in work.given_subplots.polar.subplots.iter().filter(|polar| polar.angular.kind == AxisKind::Category) {
-        let (Some(look), Some(named)) = (&polar.angular.look.labels, Named::all(&polar.angular)) else { continue };
+        let (Some(style), Some(named)) = (&polar.angular.style.labels, Named::all(&polar.angular)) else { continue };
         let width = WIDTH_SHARE * work.size.width * polar.domain.width();
-        let lines = ((HEIGHT_SHARE * work.size.height / (crate::graphics::text::LINE_SPACING * look.font.size))
+        let lines = ((HEIGHT_SHARE * work.size.height / (crate::graphics::text::LINE_SPACING * style.font.size))
             as usize)
             .max(1);
         let mut is_cut = false;
         let shown = |name: &String| {
-            let wrapped = work.text.wrap_balanced(name, &look.font, width);
-            let is_long = work.text.set(&wrapped, &look.font).line_count() > lines;
+            let wrapped = work.text.wrap_balanced(name, &style.font, width);
+            let is_long = work.text.set(&wrapped, &style.font).line_count() > lines;
             is_cut |= is_long;
-            if is_long { work.text.clamp(name, &look.font, width, lines) } else { wrapped }
+            if is_long { work.text.clamp(name, &style.font, width, lines) } else { wrapped }
         };
         let attributes = &mut work.figure.layout.polar.entry(polar.id.0).angularaxis.axis;
         attributes.labels.ticktext = Some(named.names.iter().map(shown).collect());
@@ -52,7 +52,7 @@ pub(super) fn blank(id: PolarId, categories: &BTreeSet<usize>, work: &mut Work<'
 
 /// Asks for fewer ticks along the radius, and at last for no labels.
 pub(super) fn thin(id: PolarId, work: &mut Work<'_>, trial: &Trial) {
-    let count = trial.survey.labels.iter().filter(|(part, _)| *part == Part::Spoke(id)).count() as u32;
+    let count = trial.laid_out.labels.iter().filter(|(part, _)| *part == Part::Spoke(id)).count() as u32;
     let axis = &mut work.figure.layout.polar.entry(id.0).radialaxis.axis;
     if axis.marks.nticks == Some(2) {
         axis.labels.showticklabels = Some(false);

@@ -1,6 +1,6 @@
 use serde_json::{Value, json};
 
-use super::clash::Footprint;
+use super::collision::Footprint;
 use crate::figure::{Figure, FigureView, OrAuto, Orientation, OverlayRole};
 use crate::testing;
 
@@ -30,8 +30,8 @@ fn fitted_view(mut view: FigureView) -> Fitted {
     let shown: Vec<_> = labels.iter().filter_map(|label| Some((text(label), Footprint::of(label)?))).collect();
     for (index, (text, footprint)) in shown.iter().enumerate() {
         assert!(!footprint.is_off(drawing.scene.size) && !footprint.is_too_small(), "{text}: {footprint:?}");
-        let clash = shown[..index].iter().find(|(_, other)| other.overlaps(footprint));
-        assert!(clash.is_none(), "{text} overlaps {clash:?}");
+        let collision = shown[..index].iter().find(|(_, other)| other.overlaps(footprint));
+        assert!(collision.is_none(), "{text} overlaps {collision:?}");
     }
     Fitted {
         figure: drawing.figure().clone(),
@@ -241,7 +241,7 @@ fn panels(count: usize, names: &[String], mut layout: Value) -> Value {
 fn plots_in_a_row_grow_the_canvas_once_between_them() {
     let names = names(20, "Item");
     let width = fitted(panels(4, &names, json!({}))).shows(&names).warns(&[]).size.0;
-    // 80 upright names of 12 px take 17.3 px each, on nine tenths of the plot.
+    // 80 vertical names of 12 px take 17.3 px each, on nine tenths of the plot.
     assert!((1500.0..1900.0).contains(&width), "{width}");
 }
 

@@ -14,7 +14,8 @@ const MOST_ROUNDING: f64 = 0.05;
 pub(super) fn mend(figure: &mut Figure, warnings: &Warnings) {
     for (index, trace) in figure.data.iter_mut().enumerate() {
         let Some(values) = trace.hierarchy().and_then(raised) else { continue };
-        let (MarkLabels::Sectors(sectors) | MarkLabels::Tiles(Tiles { sectors, .. })) = trace.model_mut().labels() else {
+        let (MarkLabels::Sectors(sectors) | MarkLabels::Tiles(Tiles { sectors, .. })) = trace.model_mut().labels()
+        else {
             continue;
         };
         sectors.values = Some(values.into());

@@ -3,10 +3,10 @@
 use super::{Trial, Work};
 use crate::figure::MarkLabels;
 use crate::plot::cuts::{self, Cut, Edge};
-use crate::plot::survey::Part;
+use crate::plot::label_index::Part;
 
 fn clipped(trial: &Trial) -> Vec<Cut<'_>> {
-    cuts::find(&trial.plot, &trial.subplots, &trial.survey).into_iter().filter(|cut| cut.edge == Edge::Clip).collect()
+    cuts::find(&trial.plot, &trial.subplots, &trial.laid_out).into_iter().filter(|cut| cut.edge == Edge::Clip).collect()
 }
 
 /// Returns whether the figure has changed.

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use indexmap::IndexMap;
 
 use super::frame::Frame;
-use super::survey::{Part, Survey};
+use super::label_index::{IndexedLayout, Part};
 use crate::base::error::quoted;
 use crate::base::geometry::Rect;
 use crate::base::warning::{Warning, WarningKind, Warnings};
@@ -30,9 +30,9 @@ pub(crate) enum Edge {
     Canvas,
 }
 
-pub(crate) fn find<'a>(plot: &Plot, subplots: &Subplots, survey: &'a Survey) -> Vec<Cut<'a>> {
+pub(crate) fn find<'a>(plot: &Plot, subplots: &Subplots, laid_out: &'a IndexedLayout) -> Vec<Cut<'a>> {
     let (canvas, mut cuts, mut in_view) = (plot.size.to_rect(), Vec::new(), None);
-    for ((part, label), window) in survey.labels.iter().zip(&survey.windows) {
+    for ((part, label), window) in laid_out.labels.iter().zip(&laid_out.windows) {
         let Some(letters) = letters(label) else { continue };
         let leaves = |area: &Rect| !area.inflate(SLACK, SLACK).contains_rect(letters);
         let (edge, area) = match window.filter(leaves) {
@@ -46,7 +46,7 @@ pub(crate) fn find<'a>(plot: &Plot, subplots: &Subplots, survey: &'a Survey) -> 
             Part::Legend | Part::Table => false,
             Part::RangeSlider => false,
             Part::Mark { trace, point } => {
-                match in_view.get_or_insert_with(|| marks_in_view(subplots, &survey.frame)).get(&trace) {
+                match in_view.get_or_insert_with(|| marks_in_view(subplots, &laid_out.frame)).get(&trace) {
                     Some(rows) => rows.contains(&point),
                     None => is_half_seen || edge == Edge::Canvas,
                 }

@@ -1,6 +1,6 @@
 //! Where the plot and its axes lie on the canvas.
 
-use super::axis::layout::{Ruler, Scale};
+use super::axis::layout::{AxisLayout, Scale};
 use super::components::keys::Keys;
 use crate::base::geometry::{Point, Rect, Size};
 use crate::figure::AxisId;
@@ -14,7 +14,7 @@ pub(crate) struct Frame {
     pub paper: Rect,
     pub keys: Keys,
     /// One for each of the plot's axes, in their order.
-    pub rulers: Vec<Ruler>,
+    pub axis_layouts: Vec<AxisLayout>,
 }
 
 /// A pair of axes on the canvas.
@@ -38,12 +38,15 @@ impl Frame {
         Rect::from_points(self.paper_point(domain.x0, domain.y0), self.paper_point(domain.x1, domain.y1))
     }
 
-    pub(crate) fn ruler(&self, id: AxisId) -> Option<&Ruler> {
-        self.rulers.binary_search_by_key(&id, |ruler| ruler.id).ok().map(|index| &self.rulers[index])
+    pub(crate) fn axis_layout(&self, id: AxisId) -> Option<&AxisLayout> {
+        self.axis_layouts
+            .binary_search_by_key(&id, |axis_layout| axis_layout.id)
+            .ok()
+            .map(|index| &self.axis_layouts[index])
     }
 
     pub(crate) fn scale(&self, id: AxisId) -> Option<&Scale> {
-        self.ruler(id).map(|ruler| &ruler.scale)
+        self.axis_layout(id).map(|axis_layout| &axis_layout.scale)
     }
 
     pub(crate) fn subplot(&self, axes: AxisPair) -> Option<Subplot<'_>> {

@@ -1,14 +1,14 @@
 //! Places a resolved plot on the canvas, as plotly.js does. It knows nothing of strategies or tables.
 
-use super::axis::layout::{Ruler, Setting};
+use super::axis::layout::{AxisLayout, Setting};
 use super::components::keys::Keys;
 use super::components::overlay::resolve::Stratum;
 use super::components::{colorbar, legend, overlay, title};
 use super::frame::Frame;
+use super::label_index::{Depth, IndexedLayout, Part};
 use super::margin::Claims;
 use super::page::Page;
 use super::subplots::{SubplotKind, Subplots, cartesian};
-use super::survey::{Depth, Part, Survey};
 use super::{Plot, axis, cuts, margin};
 use crate::base::error::Result;
 use crate::base::geometry::Rect;
@@ -42,9 +42,9 @@ pub(crate) fn arrange(plot: &Plot, subplots: &Subplots, text: &Typesetter<'_>) -
             paper = solve([&keys.claims, &claims]);
         }
         let room = plot.size.to_rect() - keys.reserved();
-        let rulers = axis::layout::arrange(&Setting { plot, paper, room, text, late_marks: &late_marks }, &turns);
-        turns = rulers.iter().map(Ruler::turns).collect();
-        let mut frame = Frame { size: plot.size, paper, keys, rulers };
+        let axis_layouts = axis::layout::arrange(&Setting { plot, paper, room, text, late_marks: &late_marks }, &turns);
+        turns = axis_layouts.iter().map(AxisLayout::turns).collect();
+        let mut frame = Frame { size: plot.size, paper, keys, axis_layouts };
 
         // Whatever may stick out of the plot claims its room here.
         claims = Claims::default();
@@ -78,19 +78,19 @@ pub(crate) fn draw(
     text: &Typesetter<'_>,
     warnings: &Warnings,
 ) -> Result<Scene> {
-    let survey = survey(plot, subplots, plotters, text, warnings, Depth::Whole)?;
-    cuts::warn(&cuts::find(plot, subplots, &survey), plot, warnings);
-    Ok(survey.scene)
+    let lay_out_indexed = lay_out_indexed(plot, subplots, plotters, text, warnings, Depth::Whole)?;
+    cuts::warn(&cuts::find(plot, subplots, &lay_out_indexed), plot, warnings);
+    Ok(lay_out_indexed.scene)
 }
 
-pub(crate) fn survey(
+pub(crate) fn lay_out_indexed(
     plot: &Plot,
     subplots: &Subplots,
     plotters: &[PlottersLayer],
     text: &Typesetter<'_>,
     warnings: &Warnings,
     depth: Depth,
-) -> Result<Survey> {
+) -> Result<IndexedLayout> {
     let frame = arrange(plot, subplots, text);
     let mut user_series = Vec::new();
     for layer in plotters.iter().filter(|_| depth == Depth::Whole) {
@@ -98,7 +98,8 @@ pub(crate) fn survey(
     }
     let canvas = Canvas::new(plot.size);
     let (pixel_budget, ledger, lack) = Default::default();
-    let page = Page { plot, frame: &frame, canvas: &canvas, text, warnings, pixel_budget, depth, user_series, ledger, lack };
+    let page =
+        Page { plot, frame: &frame, canvas: &canvas, text, warnings, pixel_budget, depth, user_series, ledger, lack };
     cartesian::draw::draw_backgrounds(&page);
     overlay::draw::draw_on_paper(&page, |stratum| stratum == Stratum::Bottom);
     subplots.draw(&page);
@@ -109,7 +110,7 @@ pub(crate) fn survey(
     overlay::draw::annotation::draw(&page);
     let lack = page.lack.get();
     let labels = page.ledger.sort(canvas.take_labels());
-    Ok(Survey { frame, windows: canvas.take_windows(), scene: canvas.finish(plot.paper_color), labels, lack })
+    Ok(IndexedLayout { frame, windows: canvas.take_windows(), scene: canvas.finish(plot.paper_color), labels, lack })
 }
 
 fn draw_keys(page: &Page<'_>) {

@@ -3,10 +3,10 @@
 use std::cell::Cell;
 
 use super::Plot;
-use super::axis::layout::Ruler;
+use super::axis::layout::AxisLayout;
 use super::axis::resolve::{Axis, AxisPair};
 use super::frame::Frame;
-use super::survey::{Depth, Ledger, Part};
+use super::label_index::{Depth, Ledger, Part};
 use crate::base::geometry::{Rect, Size};
 use crate::base::warning::Warnings;
 use crate::figure::{AxisId, AxisLayer};
@@ -37,8 +37,8 @@ impl<'a> Page<'a> {
         self.lack.set(Size::new(most.width.max(width), most.height.max(height)));
     }
 
-    pub(crate) fn axis(&self, id: AxisId) -> Option<(&'a Axis, &'a Ruler)> {
-        self.plot.axes.get(id).zip(self.frame.ruler(id))
+    pub(crate) fn axis(&self, id: AxisId) -> Option<(&'a Axis, &'a AxisLayout)> {
+        self.plot.axes.get(id).zip(self.frame.axis_layout(id))
     }
 
     /// Draws the label of one point of the trace that has this place in the figure.

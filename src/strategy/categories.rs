@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use super::{naming, order, wording};
+use super::{messages, naming, order};
 use crate::base::error::{Error, Result};
 use crate::base::limits::{CHART_CATEGORIES, CHART_CELLS};
 use crate::data::query::{DatePart, Field, Rows, Value};
@@ -50,7 +50,7 @@ impl Entry {
         let (label, aliases) = match calendar_name(locale) {
             Some(name) => (name, calendar_name(&Locale::default()).into_iter().chain([value.to_string()]).collect()),
             None if order::is_missing(value) => {
-                (locale.translate(wording::MISSING).to_owned(), vec![wording::MISSING.to_owned()])
+                (locale.translate(messages::MISSING).to_owned(), vec![messages::MISSING.to_owned()])
             }
             None => (value.to_string(), Vec::new()),
         };

@@ -8,7 +8,7 @@ use super::features::Features;
 use super::macros::options;
 use super::plot::Scratch;
 use super::uses::Doubt;
-use super::{Arguments, ColorRule, Plot, Strategy, look};
+use super::{Arguments, ColorRule, Plot, Strategy, style};
 use crate::base::error::Result;
 use crate::data::query::{Fields, Filter, QueryPlan, Results};
 use crate::figure::{Figure, FigureView};
@@ -202,15 +202,15 @@ impl Chart {
             self.features.finish(&mut figure, &plot);
         }
         figure.pin_defaults();
-        look::set_titles(&mut figure.layout, payload.title.as_deref(), payload.subtitle.as_deref(), &plot);
+        style::set_titles(&mut figure.layout, payload.title.as_deref(), payload.subtitle.as_deref(), &plot);
         Ok(FigureView {
             caption: payload.caption.clone(),
             description: payload.description.clone(),
             locale: locale.clone(),
-            digest: scratch.digest.take().map(Arc::new),
+            data_summary: scratch.data_summary.take().map(Arc::new),
             fit: true,
             is_chart: true,
-            logo: look::logo(&plot),
+            logo: style::logo(&plot),
             warnings: scratch.into_warnings(),
             input_files: payload.results.input_files().clone().and(theme.input_files()).and(locale.input_files()),
             ..figure.into()

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Entry;
-use super::look::Numbers;
+use super::style::Numbers;
 use crate::figure::{Datum, Dimension};
 
 /// Gives a place on an axis, and the number or time that a label writes for it.

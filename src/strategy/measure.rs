@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::arguments::misread;
 use super::macros::accepts;
-use super::{Argument, ParameterKind, naming, wording};
+use super::{Argument, ParameterKind, messages, naming};
 use crate::base::error::Result;
 use crate::data::query::{Aggregation, Field, FieldType, Fields, Function, Role, Rows, denoised};
 use crate::locale::Locale;
@@ -54,22 +54,22 @@ impl Measure {
 
     pub(super) fn phrase(&self, locale: &Locale) -> String {
         let (message, rank) = match self.function() {
-            Function::Count => (wording::COUNT, ""),
-            Function::CountDistinct => (wording::COUNT_DISTINCT, ""),
-            Function::Sum => (wording::SUM, ""),
-            Function::Min => (wording::MINIMUM, ""),
-            Function::Max => (wording::MAXIMUM, ""),
-            Function::Average => (wording::AVERAGE, ""),
-            Function::Stddev => (wording::STANDARD_DEVIATION, ""),
-            Function::Median => (wording::MEDIAN, ""),
-            Function::Q1 => (wording::LOWER_QUARTILE, ""),
-            Function::Q3 => (wording::UPPER_QUARTILE, ""),
-            Function::P01 => (wording::FIRST_PERCENTILE, ""),
-            Function::P05 => (wording::PERCENTILE, "5"),
-            Function::P10 => (wording::PERCENTILE, "10"),
-            Function::P90 => (wording::PERCENTILE, "90"),
-            Function::P95 => (wording::PERCENTILE, "95"),
-            Function::P99 => (wording::PERCENTILE, "99"),
+            Function::Count => (messages::COUNT, ""),
+            Function::CountDistinct => (messages::COUNT_DISTINCT, ""),
+            Function::Sum => (messages::SUM, ""),
+            Function::Min => (messages::MINIMUM, ""),
+            Function::Max => (messages::MAXIMUM, ""),
+            Function::Average => (messages::AVERAGE, ""),
+            Function::Stddev => (messages::STANDARD_DEVIATION, ""),
+            Function::Median => (messages::MEDIAN, ""),
+            Function::Q1 => (messages::LOWER_QUARTILE, ""),
+            Function::Q3 => (messages::UPPER_QUARTILE, ""),
+            Function::P01 => (messages::FIRST_PERCENTILE, ""),
+            Function::P05 => (messages::PERCENTILE, "5"),
+            Function::P10 => (messages::PERCENTILE, "10"),
+            Function::P90 => (messages::PERCENTILE, "90"),
+            Function::P95 => (messages::PERCENTILE, "95"),
+            Function::P99 => (messages::PERCENTILE, "99"),
         };
         let field = self.field.as_ref().map(|field| naming::noun(field, locale)).unwrap_or_default();
         locale.format(message, &[("field", &field), ("rank", rank)])

@@ -33,23 +33,23 @@ mod categories;
 mod chart;
 mod charts;
 mod color;
+mod data_summary;
 mod declaration;
-mod digest;
 mod features;
 mod hints;
-mod look;
 mod macros;
 mod measure;
+pub(crate) mod messages;
 mod naming;
 mod order;
 mod parameter;
 mod plot;
+mod style;
 mod swatches;
 mod tables;
 #[cfg(test)]
 mod tests;
 mod uses;
-pub(crate) mod wording;
 
 use arguments::Argument;
 pub use arguments::{Arguments, FromArgument, IntoArgument};
@@ -62,11 +62,11 @@ pub use color::{Assigner, AssignerKind, ColorRule, Custom, Selector, SelectorKin
 pub use declaration::{Declaration, Description, Strategies};
 pub use features::{AxisScale, BandStyle, Feature, LegendPosition, LineStyle};
 pub use hints::{Target, TargetScope, Targets};
-pub use look::Numbers;
 pub use measure::Measure;
 pub use order::SortOrder;
 pub use parameter::{Parameter, ParameterKind};
 pub use plot::Plot;
+pub use style::Numbers;
 #[cfg(feature = "cli")]
 pub(crate) use swatches::swatch_sheet;
 pub use tables::TableKind;

@@ -1,23 +1,23 @@
 //! Default labels and titles, made from the names of fields.
 
-use super::wording;
+use super::messages;
 use crate::base::error::quoted;
 use crate::data::query::{DatePart, Field, Validation};
-use crate::figure::summary::wording::VALUE_AT;
+use crate::figure::summary::messages::VALUE_AT;
 use crate::locale::Locale;
 
 /// What a title calls a field: its label, the part of the date that it holds, or its name with spaces.
 pub(super) fn noun(field: &Field, locale: &Locale) -> String {
     let word = match (field.label(), field.part()) {
         (Some(label), _) => return label.to_owned(),
-        (_, Some(DatePart::Year | DatePart::IsoYear)) => wording::YEAR,
-        (_, Some(DatePart::Quarter)) => wording::QUARTER,
-        (_, Some(DatePart::Month)) => wording::MONTH,
-        (_, Some(DatePart::Week)) => wording::WEEK,
-        (_, Some(DatePart::Day)) => wording::DAY_OF_MONTH,
-        (_, Some(DatePart::Dow)) => wording::WEEKDAY,
-        (_, Some(DatePart::Hour)) => wording::HOUR,
-        _ if field.suggested_validation() == Some(Validation::IsoA2) => wording::COUNTRY,
+        (_, Some(DatePart::Year | DatePart::IsoYear)) => messages::YEAR,
+        (_, Some(DatePart::Quarter)) => messages::QUARTER,
+        (_, Some(DatePart::Month)) => messages::MONTH,
+        (_, Some(DatePart::Week)) => messages::WEEK,
+        (_, Some(DatePart::Day)) => messages::DAY_OF_MONTH,
+        (_, Some(DatePart::Dow)) => messages::WEEKDAY,
+        (_, Some(DatePart::Hour)) => messages::HOUR,
+        _ if field.suggested_validation() == Some(Validation::IsoA2) => messages::COUNTRY,
         _ => return field.name().split('_').filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" "),
     };
     locale.translate(word).to_owned()
@@ -30,13 +30,13 @@ pub(super) fn nouns<'a>(fields: impl IntoIterator<Item = &'a Field>, locale: &Lo
 /// "a, b and c".
 pub(super) fn list(items: &[String], locale: &Locale) -> String {
     let Some((last, earlier)) = items.split_last() else { return String::new() };
-    let end = |start: String| locale.format(wording::LIST_END, &[("first", &start), ("second", last)]);
+    let end = |start: String| locale.format(messages::LIST_END, &[("first", &start), ("second", last)]);
     joined(earlier.iter().cloned(), locale).map_or_else(|| last.clone(), end)
 }
 
 /// "a, b, c".
 fn joined(items: impl IntoIterator<Item = String>, locale: &Locale) -> Option<String> {
-    items.into_iter().reduce(|all, next| locale.format(wording::LIST_MIDDLE, &[("first", &all), ("second", &next)]))
+    items.into_iter().reduce(|all, next| locale.format(messages::LIST_MIDDLE, &[("first", &all), ("second", &next)]))
 }
 
 /// "26.1 (Seattle, August)".
@@ -49,12 +49,12 @@ pub(super) fn located(value: String, place: impl IntoIterator<Item = String>, lo
 
 /// "Sum of revenue by region and year".
 pub(super) fn title(value: &str, by: &[String], locale: &Locale) -> String {
-    capitalised(&locale.format(wording::TITLE, &[("value", value), ("category", &list(by, locale))]))
+    capitalised(&locale.format(messages::TITLE, &[("value", value), ("category", &list(by, locale))]))
 }
 
 pub(super) fn with_unit(label: &str, unit: Option<&str>, locale: &Locale) -> String {
     match unit.filter(|unit| !unit.is_empty()) {
-        Some(unit) => locale.format(wording::WITH_UNIT, &[("label", label), ("unit", unit)]),
+        Some(unit) => locale.format(messages::WITH_UNIT, &[("label", label), ("unit", unit)]),
         None => label.to_owned(),
     }
 }

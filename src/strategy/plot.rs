@@ -5,14 +5,14 @@ use std::collections::BTreeMap;
 
 use super::categories::check_count;
 use super::hints::{Hints, Targets};
-use super::look::Extent;
+use super::style::Extent;
 use super::{Categories, ColorRule, Entry};
 use crate::base::color::Color;
 use crate::base::error::Result;
 use crate::base::limits::CHART_SERIES;
 use crate::base::warning::{Warning, WarningKind, Warnings};
 use crate::data::query::{Field, QueryPlan, Results, Rows};
-use crate::figure::{Datum, Digest, Dimension, Figure};
+use crate::figure::{DataSummary, Datum, Dimension, Figure};
 use crate::locale::Locale;
 use crate::theme::{Style, Theme};
 
@@ -40,7 +40,7 @@ pub(super) struct Scratch {
     value_format: Option<String>,
     /// The field that has a panel for each of its values.
     facet: Option<Field>,
-    pub(super) digest: RefCell<Option<Digest>>,
+    pub(super) data_summary: RefCell<Option<DataSummary>>,
     warnings: Warnings,
     hints: RefCell<Hints>,
     room: Cell<Option<(f64, f64)>>,
@@ -138,8 +138,8 @@ impl<'a> Plot<'a> {
 
     /// Gives the alt text and the CSV of all panels, where they can't be read from the traces. Call it in
     /// [`Strategy::finish`](super::Strategy::finish).
-    pub fn set_digest(&self, digest: Digest) {
-        self.scratch.digest.replace(Some(digest));
+    pub fn set_digest(&self, data_summary: DataSummary) {
+        self.scratch.data_summary.replace(Some(data_summary));
     }
 
     /// The readers' language.

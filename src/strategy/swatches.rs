@@ -1,6 +1,6 @@
 //! A sheet that shows a theme: its palettes, its colours and its fonts.
 
-use super::look;
+use super::style;
 use crate::base::color::Color;
 use crate::base::error::Result;
 use crate::base::geometry::{Point, Rect};
@@ -120,7 +120,7 @@ impl Sheet<'_> {
             y0: Some((-rect.y0.round() - 0.5).into()),
             y1: Some((-rect.y1.round() - 0.5).into()),
             // The background's own swatch needs an edge to be seen.
-            ..look::pixel_shape(ShapeType::Rect, (0.0, 1.0), look::stroke(self.style.grid, 1.0))
+            ..style::pixel_shape(ShapeType::Rect, (0.0, 1.0), style::stroke(self.style.grid, 1.0))
         });
     }
 

@@ -8,7 +8,7 @@ use serde_json::{Map, Value as Json};
 use super::{Parameter, ParameterKind};
 use crate::base::error::Result;
 use crate::base::warning::{Warning, WarningKind};
-use crate::data::query::{Alternative, Field, FieldType, Fields, Likeness, Results, Role};
+use crate::data::query::{Alternative, Field, FieldType, Fields, Results, Role, TypeHint};
 
 type Keys = Map<String, Json>;
 
@@ -161,7 +161,7 @@ impl<'a> Uses<'a> {
             .get("mark")
             .or_else(|| layer.and_then(|it| if it.is_object() { it.get("mark") } else { Some(it) }));
         match mark {
-            // Between two plain numbers, bars stand upright.
+            // Between two plain numbers, bars stand vertical.
             Some(mark) => mark == "bars" && self.is_numeric(across) && (axis == "x" || self.is_aggregation(across)),
             None => self.is_aggregation(across) && !scope.chart.contains_key("aggregation"),
         }
@@ -201,7 +201,7 @@ impl Doubt {
             Some(Alternative::OddValue(odd)) => {
                 let mut keys = results.iter().filter_map(|(_, rows)| rows.column(name).ok()).flatten();
                 let cited = field.remark().filter(|_| keys.any(|key| key.as_str() == Some(odd)));
-                let meant = if field.likeness() == Some(Likeness::FaultyDates) { "dates" } else { "numbers" };
+                let meant = if field.type_hint() == Some(TypeHint::FaultyDates) { "dates" } else { "numbers" };
                 format!(
                     "`{name}` is drawn as categories, not as {meant}, because {}; correct that value, list it in \
                      `read.missing`, or {}",

@@ -1,7 +1,7 @@
 //! What a built-in strategy can do, one outside the crate can.
 
 use serde_json::{Value, json};
-use stillplot::figure::{Bar, BarMode, Data, Digest, Dimension, Orientation, Scatter, Shade, TraceRole};
+use stillplot::figure::{Bar, BarMode, Data, DataSummary, Dimension, Orientation, Scatter, Shade, TraceRole};
 use stillplot::locale::Locale;
 use stillplot::query::{Field, FieldType, Fields, Query, QueryPlan, Results, Role, Rows};
 use stillplot::strategy::{
@@ -112,14 +112,15 @@ impl Strategy for Probe {
         }
         let panels = plot.series(plot.facet())?;
         let values = self.value.values(plot.rows()?)?;
-        let mut digest = Digest::default();
-        digest.kind = "Probe".to_owned();
-        digest.findings = vec![format!("It starts at {}", Numbers::of_measure(&self.value, plot).write(10.0, plot))];
-        digest.columns = vec!["Panel".to_owned(), "Sales".to_owned()];
+        let mut data_summary = DataSummary::default();
+        data_summary.kind = "Probe".to_owned();
+        data_summary.findings =
+            vec![format!("It starts at {}", Numbers::of_measure(&self.value, plot).write(10.0, plot))];
+        data_summary.columns = vec!["Panel".to_owned(), "Sales".to_owned()];
         for (panel, value) in panels.of_rows().iter().zip(values) {
-            digest.rows.push(vec![panels.entries()[*panel].label().into(), value.unwrap().into()]);
+            data_summary.rows.push(vec![panels.entries()[*panel].label().into(), value.unwrap().into()]);
         }
-        plot.set_digest(digest);
+        plot.set_digest(data_summary);
         plot.warn_at("uses", "the digest leaves the shops out");
         Ok(())
     }

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 use serde_json::{Map, Value, json};
 
-use super::input::LookOptions;
+use super::input::StyleOptions;
 use super::options::DrawOptions;
 use super::outputs::OutputOptions;
 use super::table_options::ReadFlags;
@@ -27,7 +27,7 @@ struct Shared {
     #[command(flatten)]
     read: ReadFlags,
     #[command(flatten)]
-    look: LookOptions,
+    style: StyleOptions,
     #[command(flatten)]
     output: OutputOptions,
     #[command(flatten)]
@@ -61,7 +61,7 @@ pub(super) fn run(strategy: &Declaration, matches: &ArgMatches) -> Outcome {
         }
     }
     shared.spec.add_to(&mut keys).map_err(Failure::Usage)?;
-    let mut overrides = shared.look.overrides()?;
+    let mut overrides = shared.style.overrides()?;
     overrides.keys = shared.read.keys();
     let mut view = Input::Spec(Spec::from_value(Value::Object(keys))?).build(&overrides).map_err(|error| {
         // With no spec file, a wrong key is a wrong call.

@@ -10,7 +10,7 @@ use crate::base::error::{Error, Result};
 use crate::base::input_files::InputFiles;
 use crate::figure::FigureView;
 use crate::jobs::batch::job::documents_in;
-use crate::jobs::input::{Input, Overrides, Written};
+use crate::jobs::input::{Input, Overrides, RawInput};
 use crate::locale::Locale;
 use crate::theme::Theme;
 
@@ -19,7 +19,7 @@ const MOST_STDIN_BYTES: u64 = 1 << 30;
 
 #[derive(Args)]
 #[command(next_help_heading = "Look and language")]
-pub(super) struct LookOptions {
+pub(super) struct StyleOptions {
     /// light, dark, print, or a theme file
     #[arg(long, value_name = "NAME|FILE")]
     theme: Option<String>,
@@ -37,13 +37,13 @@ pub(super) struct InputOptions {
     #[command(flatten)]
     table: super::table_options::TableOptions,
     #[command(flatten)]
-    look: LookOptions,
+    style: StyleOptions,
     /// Rewrite a Plotly figure until its text is legible, as every chart is
     #[arg(long, help_heading = "Look and language")]
     fit: bool,
 }
 
-impl LookOptions {
+impl StyleOptions {
     pub(super) fn overrides(&self) -> Result<Overrides> {
         Ok(Overrides {
             keys: Vec::new(),
@@ -57,7 +57,7 @@ impl LookOptions {
 
 impl InputOptions {
     pub(super) fn overrides(&self) -> Result<Overrides, Failure> {
-        Ok(Overrides { keys: self.table.keys(), fit: self.fit, ..self.look.overrides()? })
+        Ok(Overrides { keys: self.table.keys(), fit: self.fit, ..self.style.overrides()? })
     }
 }
 
@@ -72,7 +72,7 @@ pub(super) fn files(inputs: &[PathBuf]) -> Result<Vec<PathBuf>> {
         let known = files.len();
         for path in documents_in(input)?.iter().map(|name| input.join(&**name)) {
             // One that can't be parsed fails when it is drawn.
-            if Written::read(&path).is_ok_and(|written| !written.is_chart()) {
+            if RawInput::read(&path).is_ok_and(|written| !written.is_chart()) {
                 console::note(format_args!("skipped {}: neither a spec nor a Plotly figure", path.display()));
             } else {
                 files.push(path);

@@ -154,7 +154,7 @@ pub(crate) struct FieldSettings {
     not(any(feature = "data", feature = "fuzzing")),
     expect(dead_code, reason = "only a table's reader finds it")
 )]
-pub(crate) enum Likeness {
+pub(crate) enum TypeHint {
     /// Numbers with a percent sign, so that 12 is 12%.
     Percentages,
     /// Hours, minutes and seconds. As numbers they are seconds.
@@ -208,7 +208,7 @@ pub struct Field {
     settings: FieldSettings,
     /// Why a column that looks like numbers or dates is text: "row 5 holds `n.a`".
     remark: Option<String>,
-    likeness: Option<Likeness>,
+    type_hint: Option<TypeHint>,
     alternative: Option<Alternative>,
     /// Whether its timestamps are moved to UTC by their offsets, and not taken as the wall clock shows them.
     is_in_utc: bool,
@@ -222,7 +222,7 @@ impl Field {
         if kind == FieldType::Text && names_country_codes(&name) {
             settings.suggested_validation = Some(Validation::IsoA2);
         }
-        let (column, remark, likeness, alternative) = (name.clone(), None, None, None);
+        let (column, remark, type_hint, alternative) = (name.clone(), None, None, None);
         Self {
             column,
             name,
@@ -231,7 +231,7 @@ impl Field {
             kind,
             settings,
             remark,
-            likeness,
+            type_hint,
             alternative,
             is_in_utc: false,
         }
@@ -278,12 +278,12 @@ impl Field {
     }
 
     #[cfg(any(feature = "data", feature = "fuzzing"))]
-    pub(crate) fn with_likeness(self, likeness: Option<Likeness>) -> Self {
-        Self { likeness, ..self }
+    pub(crate) fn with_likeness(self, type_hint: Option<TypeHint>) -> Self {
+        Self { type_hint, ..self }
     }
 
-    pub(crate) fn likeness(&self) -> Option<Likeness> {
-        self.likeness
+    pub(crate) fn type_hint(&self) -> Option<TypeHint> {
+        self.type_hint
     }
 
     #[cfg(any(feature = "data", feature = "fuzzing"))]
@@ -330,7 +330,7 @@ impl Field {
 
     /// Whether the table writes its numbers with a percent sign, so that they run to 100 and not to 1.
     pub(crate) fn holds_percentages(&self) -> bool {
-        self.likeness == Some(Likeness::Percentages)
+        self.type_hint == Some(TypeHint::Percentages)
     }
 
     pub(crate) fn counted_in_utc(self) -> Self {
@@ -380,10 +380,10 @@ impl Field {
     /// The unit of its values.
     pub fn unit(&self) -> Option<&str> {
         let is_named = |sign: &str| self.label().unwrap_or(&self.name).contains(sign);
-        self.settings.unit.as_deref().or(match self.likeness {
+        self.settings.unit.as_deref().or(match self.type_hint {
             _ if !self.plays(Role::Numeric) => None,
-            Some(Likeness::Percentages) if !is_named("%") => Some("%"),
-            Some(Likeness::Durations) => Some("s"),
+            Some(TypeHint::Percentages) if !is_named("%") => Some("%"),
+            Some(TypeHint::Durations) => Some("s"),
             _ => match &self.alternative {
                 Some(Alternative::Numbers(_, Some(unit))) if !is_named(&format!("({unit})")) => Some(unit),
                 _ => None,

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::{Alternative, Field, FieldSettings, FieldType, Likeness, Role};
+use super::{Alternative, Field, FieldSettings, FieldType, Role, TypeHint};
 use crate::base::error::{Error, Result, suggest};
 
 const CORRECT_IT: &str = "correct that value, list it in `read.missing`, or list its row in `read.skip_rows`";
@@ -174,10 +174,12 @@ impl Fields {
             (Role::CountryCode, _) if field.alternative() == Some(&Alternative::States) => {
                 "it seems to hold states or provinces, and the map has only countries; use a bar chart. ".to_owned()
             }
-            (Role::Numeric | Role::Measure | Role::Continuous, _) if field.likeness() == Some(Likeness::Flagged) => {
+            (Role::Numeric | Role::Measure | Role::Continuous, _) if field.type_hint() == Some(TypeHint::Flagged) => {
                 format!("to read the numbers without their flags, set `fields.{name}.type` to \"float\". ")
             }
-            (Role::Numeric | Role::Measure | Role::Continuous, _) if field.likeness() == Some(Likeness::MixedUnits) => {
+            (Role::Numeric | Role::Measure | Role::Continuous, _)
+                if field.type_hint() == Some(TypeHint::MixedUnits) =>
+            {
                 "its numbers don't all have the same unit or sign after them; write them alike. ".to_owned()
             }
             (Role::Continuous, _) if field.odd_value().is_some() => {
@@ -186,10 +188,10 @@ impl Fields {
             (Role::CountryCode, FieldType::Text) => {
                 format!("if it holds country codes or names, set `fields.{name}.suggested_validation` to \"iso_a2\". ")
             }
-            (Role::Numeric | Role::Measure | Role::Continuous, _) if field.likeness() == Some(Likeness::Durations) => {
+            (Role::Numeric | Role::Measure | Role::Continuous, _) if field.type_hint() == Some(TypeHint::Durations) => {
                 format!("if it holds durations, set `fields.{name}.type` to \"float\" to read them as seconds. ")
             }
-            (Role::Date, FieldType::Integer) if field.part().is_none() && field.likeness().is_none() => format!(
+            (Role::Date, FieldType::Integer) if field.part().is_none() && field.type_hint().is_none() => format!(
                 "if it holds years, set `fields.{name}.suggested_validation` to \"year\"; {}. ",
                 date_remedy(field)
             ),
@@ -224,9 +226,9 @@ impl Fields {
 /// What makes dates of a field that is not one.
 fn date_remedy(field: &Field) -> String {
     let set = |kind: FieldType| format!("set `fields.{}.type` to \"{kind}\"", field.name());
-    match field.likeness() {
-        Some(Likeness::FaultyDates) => CORRECT_IT.to_owned(),
-        Some(Likeness::Dates(kind)) => format!("to read it as {}, {}", kind.contents(), set(kind)),
+    match field.type_hint() {
+        Some(TypeHint::FaultyDates) => CORRECT_IT.to_owned(),
+        Some(TypeHint::Dates(kind)) => format!("to read it as {}, {}", kind.contents(), set(kind)),
         _ => format!("if it holds dates or months, {}", set(FieldType::Date)),
     }
 }

@@ -41,7 +41,7 @@ pub(crate) use cap::Cap;
 pub use date_part::DatePart;
 #[cfg(any(feature = "data", feature = "fuzzing"))]
 pub(crate) use field::names_country_codes;
-pub(crate) use field::{Alternative, FieldSettings, Likeness};
+pub(crate) use field::{Alternative, FieldSettings, TypeHint};
 pub use field::{Field, FieldType, Role, Validation};
 pub use fields::Fields;
 pub(crate) use fields::only_alike;

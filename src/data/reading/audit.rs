@@ -9,7 +9,7 @@ use memchr::{memchr, memchr_iter, memmem, memrchr};
 
 use super::delimited::Records;
 use super::header::Row;
-use super::{Shape, Strays};
+use super::{Shape, SuspectedTotals};
 
 /// Small enough to stay in the processor's cache for all passes over it.
 const BLOCK_BYTES: u64 = 1 << 17;
@@ -45,7 +45,7 @@ pub(crate) fn is_regular(file: &mut dyn Read, shape: &Shape) -> io::Result<bool>
     let (last_line, mut row) = (String::from_utf8_lossy(&last_line), Vec::new());
     Records::new(&last_line, shape.delimiter).next_into(&mut row);
     let last = Row { cells: row, ..Row::default() };
-    let may_sum_up = shape.strays != Strays::Many && (last.claim().is_some() || last.is_statistic());
+    let may_sum_up = shape.suspected_totals != SuspectedTotals::Many && (last.claim().is_some() || last.is_statistic());
     Ok(!(audit.is_quoted || may_sum_up || last.is_total() || last.mentions_total() || last.is_unlabelled()))
 }
 
@@ -113,7 +113,12 @@ mod tests {
     use super::*;
 
     fn passes(rows: &str) -> bool {
-        let shape = Shape { delimiter: b',', names: vec!["a".into(), "b".into()], lines_above: 1, strays: Strays::Few };
+        let shape = Shape {
+            delimiter: b',',
+            names: vec!["a".into(), "b".into()],
+            lines_above: 1,
+            suspected_totals: SuspectedTotals::Few,
+        };
         is_regular(&mut format!("a,b\n{rows}").as_bytes(), &shape).unwrap()
     }
 

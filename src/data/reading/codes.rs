@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::grid::Column;
-use super::{likeness, text};
+use super::{text, type_hints};
 use crate::atlas::{Country, are_subdivisions, us_state};
 use crate::data::query::names_country_codes;
 
@@ -59,7 +59,7 @@ pub(super) fn are_states(name: &str, codes: Option<&BTreeSet<&str>>, first: &[&s
     if name.to_lowercase().contains("country") || names_country_codes(name) {
         return false;
     }
-    let words = likeness::words(name);
+    let words = type_hints::words(name);
     let is_named = |names: &str| words.iter().any(|word| names.split(' ').any(|name| name == word));
     let are_american = !first.is_empty() && first.iter().all(|place| us_state(place).is_some());
     let Some(codes) = codes.filter(|codes| !codes.is_empty()) else {

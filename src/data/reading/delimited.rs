@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use super::header::Row;
-use super::{Cell, Grid, ReadOptions, Strays, number};
+use super::{Cell, Grid, ReadOptions, SuspectedTotals, number};
 use crate::base::error::Result;
 use crate::base::limits::TABLE_COLUMNS;
 
@@ -26,7 +26,7 @@ pub(crate) struct Shape {
     pub names: Vec<String>,
     /// The lines before the first row of data.
     pub lines_above: usize,
-    pub strays: Strays,
+    pub suspected_totals: SuspectedTotals,
 }
 
 impl Grid {
@@ -41,7 +41,12 @@ impl Grid {
         let mut above = records.clone();
         let heading = self.add_rows(&mut |cells| records.next_into(cells), None, options)?;
         while above.line <= heading.row && above.next_into(&mut Vec::new()).is_some() {}
-        Ok(Shape { delimiter, names: heading.names, lines_above: above.line - 1, strays: heading.strays })
+        Ok(Shape {
+            delimiter,
+            names: heading.names,
+            lines_above: above.line - 1,
+            suspected_totals: heading.suspected_totals,
+        })
     }
 }
 

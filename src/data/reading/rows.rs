@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::blocks::{self, Blocks};
 use super::header::{self, Row};
 use super::layout::Layout;
-use super::strays::{Strays, Suspects};
+use super::suspected_totals::{SuspectedTotals, Suspects};
 use super::totals::Above;
 use super::{Cell, Grid, ReadOptions, comments, levels};
 use crate::base::error::{Error, Result, quoted};
@@ -29,7 +29,7 @@ pub(crate) struct Heading {
     pub names: Vec<String>,
     /// The row at which another table begins.
     pub end: Option<usize>,
-    pub(super) strays: Strays,
+    pub(super) suspected_totals: SuspectedTotals,
 }
 
 impl Grid {
@@ -326,8 +326,11 @@ impl<'a> Body<'_, 'a> {
         });
         let keeps_all = self.suspects.is_none();
         let suspects = self.suspects.take().unwrap_or_default();
-        let strays = suspects.remove(self.grid, &self.targets, self.start);
-        let last = strays.into_iter().chain(self.tagged.iter().chain(&totals).map(|row| (row, "totals"))).chain(footer);
+        let suspected_totals = suspects.remove(self.grid, &self.targets, self.start);
+        let last = suspected_totals
+            .into_iter()
+            .chain(self.tagged.iter().chain(&totals).map(|row| (row, "totals")))
+            .chain(footer);
         for (row, what, it) in subtotals.into_iter().chain(last.map(|(row, what)| (row, what.to_owned(), "it"))) {
             let (number, start) =
                 (row.number, quoted(row.claim().map(|(label, _)| label).or(row.filled().next()).unwrap_or_default()));
@@ -338,7 +341,7 @@ impl<'a> Body<'_, 'a> {
         if !keeps_all {
             self.check_layout(totals.or_else(|| self.footer.iter().find(|row| row.is_total()).cloned()));
         }
-        Ok(Heading { row: self.header.number, names, end, strays: suspects.strays(self.start) })
+        Ok(Heading { row: self.header.number, names, end, suspected_totals: suspects.suspected_totals(self.start) })
     }
 
     /// Warns of groups that stand among their own parts, as in a pivot table, and of other signs of one.

@@ -20,8 +20,8 @@ use super::{caps, convert, run};
 use crate::base::error::{ErrorKind, Result};
 use crate::data::query::{FieldType, Fields, QueryPlan, Results};
 use crate::data::reading::{
-    Cell, DecimalMark, Format, Grid, Habits, Parsed, ReadOptions, Shape, Strays, Suffix, Want, decode, is_regular,
-    whole_lines,
+    Cell, DecimalMark, Format, Grid, Habits, Parsed, ReadOptions, Shape, Suffix, SuspectedTotals, Want, decode,
+    is_regular, whole_lines,
 };
 
 /// Up to here, reading everything at once is quick and finds every column's true type.
@@ -58,7 +58,8 @@ impl Large {
         let shape = grid.add_delimited(&decoded.text, options).map_err(|error| error.in_file(&input.path))?;
         let is_utf8 = matches!(decoded.text, Cow::Borrowed(_)) && options.encoding.is_none();
         let is_plain = is_utf8 && inputs.len() == 1 && shape.names.len() > 1 && options.skip_rows.is_empty();
-        let shape = (is_plain && grid.warnings.is_empty() && shape.strays != Strays::First).then_some(shape);
+        let shape =
+            (is_plain && grid.warnings.is_empty() && shape.suspected_totals != SuspectedTotals::First).then_some(shape);
         let sample = Loaded::new(grid.finish(), options, Habits::default());
         Ok(Self { inputs, sample, shape, is_regular: OnceLock::new() })
     }

@@ -41,7 +41,7 @@ impl Loaded {
     }
 
     pub(super) fn new(grid: Grid, options: &ReadOptions, habits: Habits) -> Self {
-        let (findings, habits) = grid.survey(options, habits);
+        let (findings, habits) = grid.infer_types(options, habits);
         Self { grid, options: options.clone(), habits, findings, typed: Mutex::default() }
     }
 

@@ -6,12 +6,12 @@ mod stages;
 
 use std::borrow::Cow;
 
-use super::place::{Place, Source};
+use super::place::{Coordinates, Place};
 use super::series::{Kind, Measure, Series};
 use super::trend::{Trend, trend};
-use super::{percent, traces, wording, words};
+use super::{messages, percent, traces, words};
 use crate::base::statistics::{extent, median};
-use crate::figure::{BarMode, Digest, Figure, Layout};
+use crate::figure::{BarMode, DataSummary, Figure, Layout};
 use crate::locale::Locale;
 use crate::locale::format::Formats;
 
@@ -31,7 +31,7 @@ pub(super) fn describe(figure: &Figure, locale: &Locale) -> String {
     sentences.extend(narrator.series_list(&all));
     let lead = comparable(all);
     match lead.first().map(|series| series.kind) {
-        None => sentences.push(narrator.say(wording::NO_DATA, &[])),
+        None => sentences.push(narrator.say(messages::NO_DATA, &[])),
         Some(Kind::Pie | Kind::Sunburst | Kind::Treemap | Kind::Icicle) => {
             sentences.extend(lead.into_iter().next().and_then(|it| narrator.shares(it)))
         }
@@ -45,7 +45,7 @@ pub(super) fn describe(figure: &Figure, locale: &Locale) -> String {
         Some(Kind::Histogram) => sentences.extend(narrator.samples(&lead)),
         Some(_) => {
             // A title may be singular or plural, and so gets no verb.
-            let message = if words(lead[0].measure.title).is_some() { wording::EXTREMES } else { wording::RANGE };
+            let message = if words(lead[0].measure.title).is_some() { messages::EXTREMES } else { messages::RANGE };
             sentences.extend(narrator.range(&lead, message, &narrator.measure(lead[0].measure.title)));
             sentences.extend(narrator.trend(&lead));
         }
@@ -55,21 +55,21 @@ pub(super) fn describe(figure: &Figure, locale: &Locale) -> String {
 }
 
 /// For a chart that brings its own findings.
-pub(super) fn of_digest(digest: &Digest, figure: &Figure, locale: &Locale) -> String {
+pub(super) fn of_digest(data_summary: &DataSummary, figure: &Figure, locale: &Locale) -> String {
     let narrator = Narrator { formats: Formats::new(locale, None), locale };
-    let mut sentences = vec![narrator.opening(digest.kind.clone(), &[], &figure.layout)];
-    sentences.extend(narrator.name_list(digest.series.iter().cloned()));
-    sentences.extend(digest.findings.iter().cloned());
+    let mut sentences = vec![narrator.opening(data_summary.kind.clone(), &[], &figure.layout)];
+    sentences.extend(narrator.name_list(data_summary.series.iter().cloned()));
+    sentences.extend(data_summary.findings.iter().cloned());
     paragraph(sentences, &narrator)
 }
 
 fn paragraph(sentences: Vec<String>, narrator: &Narrator<'_>) -> String {
     let ended = sentences.into_iter().map(|text| {
         let is_ended = text.ends_with(['.', '?', '!', '…', '。', '？', '！', '؟']);
-        if is_ended { text } else { narrator.say(wording::SENTENCE, &[("text", &text)]) }
+        if is_ended { text } else { narrator.say(messages::SENTENCE, &[("text", &text)]) }
     });
     ended
-        .reduce(|all, next| narrator.say(wording::SENTENCES, &[("sentence", &all), ("next", &next)]))
+        .reduce(|all, next| narrator.say(messages::SENTENCES, &[("sentence", &all), ("next", &next)]))
         .unwrap_or_default()
 }
 
@@ -143,17 +143,17 @@ impl Narrator<'_> {
     fn opening(&self, kind: String, all: &[Series<'_>], layout: &Layout) -> String {
         let from_axes = || {
             let (value, category) = (words(all.first()?.measure.title)?, words(all[0].places.first()?.title)?);
-            Some(self.say(wording::BY, &[("value", &value), ("category", &category)]))
+            Some(self.say(messages::BY, &[("value", &value), ("category", &category)]))
         };
         let Some(mut subject) = words(layout.title.text.as_deref()).or_else(from_axes) else { return kind };
         if let Some(subtitle) = words(layout.title.subtitle.text.as_deref()) {
-            subject = self.say(wording::VALUE_AT, &[("value", &subject), ("place", &subtitle)]);
+            subject = self.say(messages::VALUE_AT, &[("value", &subject), ("place", &subtitle)]);
         }
         // "Timeline by region" names its kind already.
         if all.is_empty() && subject.strip_prefix(&kind).is_some_and(|rest| rest.starts_with(' ')) {
             return subject;
         }
-        self.say(wording::OPENING, &[("kind", &kind), ("subject", &subject)])
+        self.say(messages::OPENING, &[("kind", &kind), ("subject", &subject)])
     }
 
     /// A series of one mark is that mark, and is no more worth listing than any other.
@@ -162,7 +162,7 @@ impl Narrator<'_> {
     }
 
     fn name_list(&self, names: impl Iterator<Item = String>) -> Option<String> {
-        Some(self.say(wording::SERIES, &[("names", &self.listed(names)?)]))
+        Some(self.say(messages::SERIES, &[("names", &self.listed(names)?)]))
     }
 
     /// "a, b and c". `None` for fewer than two.
@@ -171,17 +171,17 @@ impl Narrator<'_> {
         let count = Some(names.len()).filter(|count| *count > 1)?;
         let named = if count > MOST_NAMED { MOST_NAMED - 1 } else { count };
         let mut items: Vec<String> = names.into_iter().take(named).map(shortened).collect();
-        items.extend((count > named).then(|| self.say(wording::MORE, &[("count", &(count - named).to_string())])));
+        items.extend((count > named).then(|| self.say(messages::MORE, &[("count", &(count - named).to_string())])));
         let last = items.pop()?;
-        Some(self.say(wording::LIST_END, &[("first", &self.joined(items)?), ("second", &last)]))
+        Some(self.say(messages::LIST_END, &[("first", &self.joined(items)?), ("second", &last)]))
     }
 
     fn joined(&self, items: Vec<String>) -> Option<String> {
-        items.into_iter().reduce(|all, next| self.say(wording::LIST_MIDDLE, &[("first", &all), ("second", &next)]))
+        items.into_iter().reduce(|all, next| self.say(messages::LIST_MIDDLE, &[("first", &all), ("second", &next)]))
     }
 
     fn measure(&self, title: Option<&str>) -> String {
-        words(title).unwrap_or_else(|| self.say(wording::THE_VALUE, &[]))
+        words(title).unwrap_or_else(|| self.say(messages::THE_VALUE, &[]))
     }
 
     /// As its axis would have it: in percent, or with a prefix or suffix.
@@ -214,29 +214,29 @@ impl Narrator<'_> {
     fn located(&self, number: String, Found { series, mark, .. }: Found<'_>, with_name: bool) -> String {
         let name = words(series.name).filter(|_| with_name);
         let is_told =
-            |place: &&Place<'_>| !(matches!(place.source, Source::Steps { start: None, .. }) && name.is_some());
+            |place: &&Place<'_>| !(matches!(place.source, Coordinates::Steps { start: None, .. }) && name.is_some());
         let places = series.places.iter().filter(is_told).filter_map(|place| place.titled_label(mark, &self.formats));
         let mut parts: Vec<String> =
             words(series.panel).into_iter().chain(name.clone()).chain(places).map(shortened).collect();
         parts.dedup();
         match self.joined(parts) {
-            Some(place) => self.say(wording::VALUE_AT, &[("value", &number), ("place", &place)]),
+            Some(place) => self.say(messages::VALUE_AT, &[("value", &number), ("place", &place)]),
             None => number,
         }
     }
 
     fn range(&self, all: &[Series<'_>], message: &str, measure: &str) -> Option<String> {
         let Some((low, high)) = ends(all.iter().map(|series| (series, &*series.values))) else {
-            return all.iter().any(|series| !series.values.is_empty()).then(|| self.say(wording::NO_DATA, &[]));
+            return all.iter().any(|series| !series.values.is_empty()).then(|| self.say(messages::NO_DATA, &[]));
         };
         let [low_text, high_text] = self.numbers(low.value, high.value, all[0].measure);
         if low.value == high.value && all.iter().flat_map(Series::points).nth(1).is_some() {
-            return Some(self.say(wording::CONSTANT, &[("measure", measure), ("value", &low_text)]));
+            return Some(self.say(messages::CONSTANT, &[("measure", measure), ("value", &low_text)]));
         }
         let with_name = all.len() > 1 || all[0].places.is_empty();
         let (from, to) = (self.located(low_text, low, with_name), self.located(high_text, high, with_name));
         Some(if low.value == high.value {
-            self.say(wording::CONSTANT, &[("measure", measure), ("value", &from)])
+            self.say(messages::CONSTANT, &[("measure", measure), ("value", &from)])
         } else {
             self.say(message, &[("measure", measure), ("low", &from), ("high", &to)])
         })
@@ -244,28 +244,28 @@ impl Narrator<'_> {
 
     fn medians(&self, all: Vec<Series<'_>>) -> Option<String> {
         let measure = match words(all.first()?.measure.title) {
-            Some(title) => self.say(wording::THE_MEDIAN_OF, &[("measure", &title)]),
-            None => self.say(wording::THE_MEDIAN, &[]),
+            Some(title) => self.say(messages::THE_MEDIAN_OF, &[("measure", &title)]),
+            None => self.say(messages::THE_MEDIAN, &[]),
         };
         let boxes: Vec<_> = all.into_iter().map(|series| series.grouped(median)).collect();
-        self.range(&boxes, wording::RANGE, &measure)
+        self.range(&boxes, messages::RANGE, &measure)
     }
 
     fn shares(&self, series: Series<'_>) -> Option<String> {
         let marks = match &series.places.first()?.source {
-            Source::Branches(tree) => tree.first_ring(),
+            Coordinates::Branches(tree) => tree.first_ring(),
             _ => (0..series.len).collect(),
         };
         let found = |mark: usize| Some(Found { series: &series, mark, value: *series.values.get(mark)? });
         let sectors = || marks.iter().filter_map(|&mark| found(mark)).filter(|sector| sector.value > 0.0);
-        let Some((low, high)) = extremes(sectors()) else { return Some(self.say(wording::NO_DATA, &[])) };
+        let Some((low, high)) = extremes(sectors()) else { return Some(self.say(messages::NO_DATA, &[])) };
         let total: f64 = sectors().map(|sector| sector.value).sum();
         let [low, high] = [low, high].map(|sector| {
             let percent = sector.value / total * 100.0;
             let percent = self.number(percent, percent_digits(percent, DIGITS), series.measure);
             self.located(percent + "%", sector, false)
         });
-        Some(self.say(wording::SHARES, &[("high", &high), ("low", &low)]))
+        Some(self.say(messages::SHARES, &[("high", &high), ("low", &low)]))
     }
 
     fn flows(&self, all: &[Series<'_>]) -> Option<String> {
@@ -275,19 +275,19 @@ impl Narrator<'_> {
             let [Some(source), Some(target)] = [0, 1].map(|end| series.places[end].text(mark).map(shortened)) else {
                 return value;
             };
-            let route = self.say(wording::ROUTE, &[("source", &source), ("target", &target)]);
-            self.say(wording::VALUE_AT, &[("value", &value), ("place", &route)])
+            let route = self.say(messages::ROUTE, &[("source", &source), ("target", &target)]);
+            self.say(messages::VALUE_AT, &[("value", &value), ("place", &route)])
         };
-        Some(self.say(wording::FLOWS, &[("high", &routed(high_text, high)), ("low", &routed(low_text, low))]))
+        Some(self.say(messages::FLOWS, &[("high", &routed(high_text, high)), ("low", &routed(low_text, low))]))
     }
 
     /// A table's headings and its length.
     fn table(&self, table: &Series<'_>) -> Vec<String> {
         let headings = || table.places.iter().filter_map(Place::name);
         let names = self.listed(headings()).or_else(|| headings().next().map(shortened));
-        let mut sentences = Vec::from_iter(names.map(|names| self.say(wording::COLUMNS, &[("names", &names)])));
+        let mut sentences = Vec::from_iter(names.map(|names| self.say(messages::COLUMNS, &[("names", &names)])));
         let count = self.number(table.len as f64, DIGITS, table.measure);
-        sentences.push(self.say(wording::ROWS, &[("count", &count)]));
+        sentences.push(self.say(messages::ROWS, &[("count", &count)]));
         sentences
     }
 
@@ -295,7 +295,7 @@ impl Narrator<'_> {
     fn samples(&self, all: &[Series<'_>]) -> Option<String> {
         let (first, last) = self.span(all, &distances(all, true))?;
         let measure = self.measure(all[0].places[0].title);
-        Some(self.say(wording::RANGE, &[("measure", &measure), ("low", &first), ("high", &last)]))
+        Some(self.say(messages::RANGE, &[("measure", &measure), ("low", &first), ("high", &last)]))
     }
 
     /// The labels of the first and the last place.
@@ -332,10 +332,10 @@ pub(crate) fn trend_message(
 ) -> Option<&'static str> {
     let mut trends = series.map(trend);
     Some(match trends.next()? {
-        first if trends.any(|other| other != first) => wording::MIXED_TRENDS,
-        Trend::Upward => wording::UPWARD,
-        Trend::Downward => wording::DOWNWARD,
-        Trend::Unclear => wording::NO_TREND,
+        first if trends.any(|other| other != first) => messages::MIXED_TRENDS,
+        Trend::Upward => messages::UPWARD,
+        Trend::Downward => messages::DOWNWARD,
+        Trend::Unclear => messages::NO_TREND,
     })
 }
 
@@ -345,33 +345,33 @@ fn kind_name(all: &[Series<'_>], layout: &Layout) -> &'static str {
         && all.iter().filter(|series| series.len > 1).nth(1).is_some();
     let is_drawn_with_points = |series: &Series<'_>| matches!(series.kind, Kind::Line | Kind::Area | Kind::Points);
     match all.first().map(|series| series.kind) {
-        Some(_) if all.iter().all(is_drawn_with_points) && has(Kind::Area) => wording::AREA_CHART,
-        Some(Kind::Line) if all.iter().all(is_drawn_with_points) => wording::LINE_CHART,
-        Some(Kind::Points) if all.iter().all(is_drawn_with_points) => wording::SCATTER_PLOT,
+        Some(_) if all.iter().all(is_drawn_with_points) && has(Kind::Area) => messages::AREA_CHART,
+        Some(Kind::Line) if all.iter().all(is_drawn_with_points) => messages::LINE_CHART,
+        Some(Kind::Points) if all.iter().all(is_drawn_with_points) => messages::SCATTER_PLOT,
         // Averages and volumes only go with the prices.
-        Some(Kind::Candlestick) => wording::CANDLESTICK_CHART,
-        Some(Kind::Ohlc) => wording::OHLC_CHART,
+        Some(Kind::Candlestick) => messages::CANDLESTICK_CHART,
+        Some(Kind::Ohlc) => messages::OHLC_CHART,
         // Markers on boxes or bars only point something out.
-        Some(first) if all.iter().any(|series| series.kind != first && series.kind != Kind::Points) => wording::CHART,
-        Some(Kind::Bars) if is_stacked => wording::STACKED_BAR_CHART,
-        Some(Kind::Bars) => wording::BAR_CHART,
-        Some(Kind::Waterfall) => wording::WATERFALL_CHART,
-        Some(Kind::Funnel) => wording::FUNNEL_CHART,
-        Some(Kind::Histogram) => wording::HISTOGRAM,
-        Some(Kind::Box) => wording::BOX_PLOT,
-        Some(Kind::Violin) => wording::VIOLIN_PLOT,
-        Some(Kind::Pie) => wording::PIE_CHART,
-        Some(Kind::Sunburst) => wording::SUNBURST_CHART,
-        Some(Kind::Treemap) => wording::TREEMAP,
-        Some(Kind::Icicle) => wording::ICICLE_CHART,
-        Some(Kind::Radar) => wording::RADAR_CHART,
-        Some(Kind::Polar) => wording::POLAR_CHART,
-        Some(Kind::Indicator) if all.len() > 1 => wording::INDICATORS,
-        Some(Kind::Indicator) => wording::INDICATOR,
-        Some(Kind::Heatmap) => wording::HEAT_MAP,
-        Some(Kind::Map) => wording::MAP,
-        Some(Kind::Sankey) => wording::SANKEY_DIAGRAM,
-        Some(Kind::Table) => wording::TABLE,
-        Some(Kind::Line | Kind::Area | Kind::Points) | None => wording::CHART,
+        Some(first) if all.iter().any(|series| series.kind != first && series.kind != Kind::Points) => messages::CHART,
+        Some(Kind::Bars) if is_stacked => messages::STACKED_BAR_CHART,
+        Some(Kind::Bars) => messages::BAR_CHART,
+        Some(Kind::Waterfall) => messages::WATERFALL_CHART,
+        Some(Kind::Funnel) => messages::FUNNEL_CHART,
+        Some(Kind::Histogram) => messages::HISTOGRAM,
+        Some(Kind::Box) => messages::BOX_PLOT,
+        Some(Kind::Violin) => messages::VIOLIN_PLOT,
+        Some(Kind::Pie) => messages::PIE_CHART,
+        Some(Kind::Sunburst) => messages::SUNBURST_CHART,
+        Some(Kind::Treemap) => messages::TREEMAP,
+        Some(Kind::Icicle) => messages::ICICLE_CHART,
+        Some(Kind::Radar) => messages::RADAR_CHART,
+        Some(Kind::Polar) => messages::POLAR_CHART,
+        Some(Kind::Indicator) if all.len() > 1 => messages::INDICATORS,
+        Some(Kind::Indicator) => messages::INDICATOR,
+        Some(Kind::Heatmap) => messages::HEAT_MAP,
+        Some(Kind::Map) => messages::MAP,
+        Some(Kind::Sankey) => messages::SANKEY_DIAGRAM,
+        Some(Kind::Table) => messages::TABLE,
+        Some(Kind::Line | Kind::Area | Kind::Points) | None => messages::CHART,
     }
 }

@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 
 use super::series::Series;
 use super::words;
-use crate::figure::{Datum, Digest, escape, number_text};
+use crate::figure::{DataSummary, Datum, escape, number_text};
 
 /// A spreadsheet takes a cell that starts with one of these for a formula.
 const FORMULA_SIGNS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
@@ -38,15 +38,15 @@ pub(super) fn write(all: &[Series<'_>]) -> String {
     out
 }
 
-pub(super) fn of_digest(digest: &Digest) -> String {
+pub(super) fn of_digest(data_summary: &DataSummary) -> String {
     let text = |plain: &str| text_cell(&words(Some(&escape(plain))).unwrap_or_default());
     let cell = |datum: &Datum| match datum {
         Datum::Number(number) if number.is_finite() => number_text(*number),
         Datum::Text(plain) => text(plain),
         _ => String::new(),
     };
-    let header: Vec<String> = digest.columns.iter().map(|title| text(title)).collect();
-    let rows = digest.rows.iter().map(|row| row.iter().map(cell).collect());
+    let header: Vec<String> = data_summary.columns.iter().map(|title| text(title)).collect();
+    let rows = data_summary.rows.iter().map(|row| row.iter().map(cell).collect());
     [header].into_iter().chain(rows).map(|cells| cells.join(",") + "\n").collect()
 }
 

@@ -4,6 +4,7 @@
 
 mod alt;
 mod csv;
+pub(crate) mod messages;
 pub(crate) mod percent;
 pub(crate) mod place;
 pub(crate) mod read;
@@ -13,7 +14,6 @@ mod tests;
 mod traces;
 pub(crate) mod tree;
 mod trend;
-pub(crate) mod wording;
 
 pub(crate) use self::alt::trend_message;
 use crate::figure::FigureView;
@@ -32,15 +32,15 @@ impl FigureView {
     /// # Ok::<(), stillplot::Error>(())
     /// ```
     pub fn alt_text(&self) -> String {
-        self.alt.clone().unwrap_or_else(|| match &self.digest {
-            Some(digest) => alt::of_digest(digest, &self.figure, &self.locale),
+        self.alt.clone().unwrap_or_else(|| match &self.data_summary {
+            Some(data_summary) => alt::of_digest(data_summary, &self.figure, &self.locale),
             None => alt::describe(&self.figure, &self.locale),
         })
     }
 
     /// The plotted numbers as CSV, one row for each mark. No label can become a spreadsheet formula.
     pub fn to_csv(&self) -> String {
-        self.digest.as_deref().map_or_else(|| csv::write(&traces::read(&self.figure)), csv::of_digest)
+        self.data_summary.as_deref().map_or_else(|| csv::write(&traces::read(&self.figure)), csv::of_digest)
     }
 
     /// The title as one line of plain text.

@@ -21,13 +21,13 @@ pub(crate) struct Place<'a> {
     /// The header cells over a column of a table.
     pub heading: Option<&'a Data>,
     pub axis: Option<&'a Axis>,
-    pub source: Source<'a>,
+    pub source: Coordinates<'a>,
     /// Each mark's index in the source, unless that is its own.
     picks: Option<Vec<usize>>,
 }
 
 #[derive(Debug)]
-pub(crate) enum Source<'a> {
+pub(crate) enum Coordinates<'a> {
     Given(&'a Data),
     /// Plotly's `x0` and `dx`.
     Steps {
@@ -44,7 +44,7 @@ pub(crate) enum Source<'a> {
 }
 
 impl<'a> Place<'a> {
-    pub(crate) fn new(key: &'static str, source: Source<'a>) -> Self {
+    pub(crate) fn new(key: &'static str, source: Coordinates<'a>) -> Self {
         Self { key, title: None, heading: None, axis: None, source, picks: None }
     }
 
@@ -54,7 +54,8 @@ impl<'a> Place<'a> {
 
     /// Its title or its heading, as plain text.
     pub(super) fn name(&self) -> Option<String> {
-        let heading = || Some(self.heading?.iter().filter_map(|cell| words(cell.as_text().as_deref())).collect::<Vec<_>>());
+        let heading =
+            || Some(self.heading?.iter().filter_map(|cell| words(cell.as_text().as_deref())).collect::<Vec<_>>());
         words(self.title).or_else(|| Some(heading()?.join(" ")).filter(|name| !name.is_empty()))
     }
 
@@ -70,10 +71,10 @@ impl<'a> Place<'a> {
     pub(crate) fn len(&self) -> Option<usize> {
         match (&self.picks, &self.source) {
             (Some(picks), _) => Some(picks.len()),
-            (None, Source::Given(Data::Rows(levels))) => levels.iter().map(Data::len).min(),
-            (None, Source::Given(data) | Source::Countries(data)) => Some(data.len()),
-            (None, Source::Branches(tree)) => Some(tree.len()),
-            (None, Source::Steps { .. } | Source::Names(_) | Source::Name(_)) => None,
+            (None, Coordinates::Given(Data::Rows(levels))) => levels.iter().map(Data::len).min(),
+            (None, Coordinates::Given(data) | Coordinates::Countries(data)) => Some(data.len()),
+            (None, Coordinates::Branches(tree)) => Some(tree.len()),
+            (None, Coordinates::Steps { .. } | Coordinates::Names(_) | Coordinates::Name(_)) => None,
         }
     }
 
@@ -83,12 +84,12 @@ impl<'a> Place<'a> {
             parts.iter().filter_map(|part| part.as_text()).collect::<Vec<_>>().join(" / ").into()
         };
         Cow::Owned(match &self.source {
-            Source::Given(Data::Rows(levels)) => joined(levels.iter().map(|level| level.get(index)).collect()),
-            Source::Given(data) | Source::Countries(data) => return data.get(index),
-            Source::Names(names) => names.get(index).cloned().flatten().unwrap_or_default(),
-            Source::Name(name) => (*name).into(),
-            Source::Branches(tree) => joined(tree.path(index)),
-            Source::Steps { start, step } => stepped(*start, step * index as f64),
+            Coordinates::Given(Data::Rows(levels)) => joined(levels.iter().map(|level| level.get(index)).collect()),
+            Coordinates::Given(data) | Coordinates::Countries(data) => return data.get(index),
+            Coordinates::Names(names) => names.get(index).cloned().flatten().unwrap_or_default(),
+            Coordinates::Name(name) => (*name).into(),
+            Coordinates::Branches(tree) => joined(tree.path(index)),
+            Coordinates::Steps { start, step } => stepped(*start, step * index as f64),
         })
     }
 
@@ -109,7 +110,7 @@ impl<'a> Place<'a> {
 
     /// The [distance](Self::distance) of the first `count` marks; not finite for one that has none.
     pub(crate) fn distances(&self, count: usize) -> Cow<'a, [f64]> {
-        if let (Source::Given(Data::Numbers(numbers)), None) = (&self.source, &self.picks)
+        if let (Coordinates::Given(Data::Numbers(numbers)), None) = (&self.source, &self.picks)
             && self.axis_type() != AxisType::Category
         {
             return numbers[..count.min(numbers.len())].into();
@@ -154,7 +155,7 @@ impl<'a> Place<'a> {
             return Some(formats.date(&self.date_pattern(moment, formats), moment));
         }
         match (&self.source, &*datum) {
-            (Source::Countries(_), Datum::Text(code)) => {
+            (Coordinates::Countries(_), Datum::Text(code)) => {
                 Country::by_code(code).map(|country| country.name().to_owned()).or_else(|| self.text(mark))
             }
             (_, Datum::Number(number)) if number.fract() != 0.0 && self.tick_text(&datum).is_none() => {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::place::{Place, Source};
+use super::place::{Coordinates, Place};
 use super::series::{Kind, Measure, Series};
 use crate::figure::{Axis, Cartesian, ColorMap, Data, Dimension, Layout, Reference};
 
@@ -15,11 +15,11 @@ pub(crate) fn place<'a>(at: &'a Cartesian, dimension: Dimension, layout: &'a Lay
         Dimension::X => (&at.x0, at.dx, &layout.xaxis),
         Dimension::Y => (&at.y0, at.dy, &layout.yaxis),
     };
-    let steps = Source::Steps { start: start.as_ref(), step: step.unwrap_or(1.0) };
+    let steps = Coordinates::Steps { start: start.as_ref(), step: step.unwrap_or(1.0) };
     let axis = layout.axis(at.axis(dimension));
     // Stacked subplots name their common axis only once.
     let title = axis.into_iter().chain(axes.iter().map(|(_, axis)| axis)).find_map(|axis| axis.title.text.as_deref());
-    Place::new(key(dimension), at.data(dimension).map_or(steps, Source::Given)).on(axis, title)
+    Place::new(key(dimension), at.data(dimension).map_or(steps, Coordinates::Given)).on(axis, title)
 }
 
 pub(crate) fn measure<'a>(at: &Cartesian, dimension: Dimension, layout: &'a Layout) -> Measure<'a> {

@@ -20,8 +20,8 @@ fn bars_tell_their_subject_and_extremes_whichever_way_they_lie() {
     let (months, highs) = (json!(["May", "August", "December"]), json!([19.26, 26.11, 8.19]));
     let expected = "Bar chart: High (°C) by Month. High (°C): lowest 8.19 (December), highest 26.1 (August).";
     assert_eq!(alt(json!([{"type": "bar", "x": months, "y": highs}]), axes("Month", "High (°C)")), expected);
-    let lying = json!([{"type": "bar", "orientation": "h", "y": months, "x": highs}]);
-    assert_eq!(alt(lying, axes("High (°C)", "Month")), expected);
+    let horizontal = json!([{"type": "bar", "orientation": "h", "y": months, "x": highs}]);
+    assert_eq!(alt(horizontal, axes("High (°C)", "Month")), expected);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use super::{MarkLabels, Model, On};
 use crate::figure::json::attributes;
-use crate::figure::summary::place::{Place, Source};
+use crate::figure::summary::place::{Coordinates, Place};
 use crate::figure::summary::series::{Kind, Measure, Series};
 use crate::figure::{
     AngleUnit, ColorMap, Common, Data, Datum, Layout, Marker, Orientation, PerPoint, PolarId, Selection,
@@ -39,8 +39,8 @@ impl Model for BarPolar {
     }
 
     fn series<'a>(&'a self, _: &'a Layout) -> Option<Series<'a>> {
-        let steps = Source::Steps { start: self.theta0.as_ref(), step: self.dtheta.unwrap_or(1.0) };
-        let place = Place::new("theta", self.theta.as_ref().map_or(steps, Source::Given));
+        let steps = Coordinates::Steps { start: self.theta0.as_ref(), step: self.dtheta.unwrap_or(1.0) };
+        let place = Place::new("theta", self.theta.as_ref().map_or(steps, Coordinates::Given));
         Some(Series::new(Kind::Bars, vec![place], Measure::untitled("r"), self.r.as_ref()?.to_numbers()))
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::{BranchValues, Leaf, MarkLabels, Model, NodeCount, On, Root, Sectors, Sunburst, Trace};
 use crate::base::color::Color;
 use crate::figure::json::{attributes, flags, keywords};
-use crate::figure::summary::place::{Place, Source};
+use crate::figure::summary::place::{Coordinates, Place};
 use crate::figure::summary::series::{Kind, Measure, Series};
 use crate::figure::summary::tree::Tree;
 use crate::figure::{ColorMap, Common, Data, Datum, Layout, Orientation, PerPoint, PointFont, TextPosition};
@@ -146,7 +146,7 @@ impl<'a> Hierarchy<'a> {
     pub(super) fn series(self, kind: Kind) -> Option<Series<'a>> {
         let tree = Tree::of(self)?;
         let totals = tree.totals(self);
-        let places = vec![Place::new("path", Source::Branches(tree))];
+        let places = vec![Place::new("path", Coordinates::Branches(tree))];
         Some(Series::new(kind, places, Measure::untitled("value"), totals))
     }
 }

@@ -3,7 +3,7 @@
 use super::{MarkLabels, Model, On};
 use crate::base::color::Color;
 use crate::figure::json::{attributes, flags, keywords};
-use crate::figure::summary::place::{Place, Source};
+use crate::figure::summary::place::{Coordinates, Place};
 use crate::figure::summary::series::{Kind, Measure, Series};
 use crate::figure::{ColorMap, Common, Datum, Domain, Font, Layout, Orientation, Side, TickLabels, TickMarks};
 
@@ -130,7 +130,8 @@ impl Model for Indicator {
 
     fn series<'a>(&'a self, _: &'a Layout) -> Option<Series<'a>> {
         let value = self.value?;
-        let places = Vec::from_iter(self.title.text.as_deref().map(|title| Place::new("title", Source::Name(title))));
+        let places =
+            Vec::from_iter(self.title.text.as_deref().map(|title| Place::new("title", Coordinates::Name(title))));
         let mut series = Series::new(Kind::Indicator, places, Measure::untitled("value"), vec![value]);
         if let Some(reference) = self.delta.reference.filter(|_| self.mode.is_none_or(|mode| mode.delta)) {
             series.details.extend([("reference", vec![reference]), ("delta", vec![value - reference])]);

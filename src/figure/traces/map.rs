@@ -3,7 +3,7 @@
 use super::{MarkLabels, Model, On};
 use crate::base::color::Color;
 use crate::figure::json::{attributes, keywords};
-use crate::figure::summary::place::{Place, Source};
+use crate::figure::summary::place::{Coordinates, Place};
 use crate::figure::summary::read;
 use crate::figure::summary::series::{Kind, Measure, Series};
 use crate::figure::{
@@ -83,7 +83,7 @@ impl Model for ScatterGeo {
     fn series<'a>(&'a self, _: &'a Layout) -> Option<Series<'a>> {
         let degrees = || {
             let (lon, lat) = self.lon.as_ref().zip(self.lat.as_ref())?;
-            Some(vec![Place::new("lon", Source::Given(lon)), Place::new("lat", Source::Given(lat))])
+            Some(vec![Place::new("lon", Coordinates::Given(lon)), Place::new("lat", Coordinates::Given(lat))])
         };
         let places = location(&self.at).map(|place| vec![place]).or_else(degrees)?;
         Some(Series::new(Kind::Map, places, Measure::untitled("z"), Vec::new()))
@@ -92,5 +92,5 @@ impl Model for ScatterGeo {
 
 fn location(at: &Locations) -> Option<Place<'_>> {
     let (names, are_codes) = (at.locations.as_ref()?, matches!(at.locationmode, None | Some(LocationMode::Iso3)));
-    Some(Place::new("location", if are_codes { Source::Countries(names) } else { Source::Given(names) }))
+    Some(Place::new("location", if are_codes { Coordinates::Countries(names) } else { Coordinates::Given(names) }))
 }

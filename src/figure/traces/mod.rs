@@ -17,8 +17,8 @@ mod scatter;
 mod scatter_polar;
 mod shared;
 mod sliced;
-mod waterfall;
 mod table;
+mod waterfall;
 
 pub use bar::*;
 pub use bar_polar::*;
@@ -38,8 +38,8 @@ pub use scatter_polar::*;
 use serde_json::{Map, Value};
 pub use shared::*;
 pub(crate) use sliced::Sliced;
-pub use waterfall::*;
 pub use table::*;
+pub use waterfall::*;
 
 use super::Dimension;
 use super::json::{Group, Reader};
@@ -70,7 +70,6 @@ macro_rules! with_trace_types {
             Treemap(Treemap) = "treemap",
             Icicle(Icicle) = "icicle",
             Sankey(Sankey) = "sankey",
-            Table(Table) = "table",
         }
     };
 }

@@ -3,7 +3,7 @@
 use super::{MarkLabels, Model, On};
 use crate::base::color::Color;
 use crate::figure::json::{attributes, keywords};
-use crate::figure::summary::place::{Place, Source};
+use crate::figure::summary::place::{Coordinates, Place};
 use crate::figure::summary::series::{Kind, Measure, Series};
 use crate::figure::{ColorMap, ColorScale, Common, Data, Domain, Font, Layout, Orientation, PerPoint};
 
@@ -110,17 +110,18 @@ impl Model for Sankey {
         let flows = self.link.flows();
         let rows: Vec<usize> = flows.iter().map(|flow| flow.row).collect();
         // Where labels are missing, only numbers tell the nodes apart.
-        let labels = self.node.label.as_ref().filter(|it| flows.iter().all(|flow| flow.source.max(flow.target) < it.len()));
+        let labels =
+            self.node.label.as_ref().filter(|it| flows.iter().all(|flow| flow.source.max(flow.target) < it.len()));
         let end = |key, numbers: &'a Data, node: fn(&Flow) -> usize| match labels {
-            Some(labels) => Place::new(key, Source::Given(labels)).picking(flows.iter().map(node).collect()),
-            None => Place::new(key, Source::Given(numbers)).picking(rows.clone()),
+            Some(labels) => Place::new(key, Coordinates::Given(labels)).picking(flows.iter().map(node).collect()),
+            None => Place::new(key, Coordinates::Given(numbers)).picking(rows.clone()),
         };
         let mut places = vec![
             end("source", self.link.source.as_ref()?, |flow| flow.source),
             end("target", self.link.target.as_ref()?, |flow| flow.target),
         ];
         if let Some(labels) = self.link.label.as_ref().filter(|labels| !labels.is_empty()) {
-            places.push(Place::new("label", Source::Given(labels)).picking(rows.clone()));
+            places.push(Place::new("label", Coordinates::Given(labels)).picking(rows.clone()));
         }
         let values: Vec<f64> = flows.iter().map(|flow| flow.value).collect();
         Some(Series::new(Kind::Sankey, places, Measure::untitled("value"), values))

@@ -3,7 +3,7 @@
 use super::{AxisValues, MarkLabels, Model, On};
 use crate::base::color::Color;
 use crate::figure::json::{attributes, flags, keywords};
-use crate::figure::summary::place::{Place, Source};
+use crate::figure::summary::place::{Coordinates, Place};
 use crate::figure::summary::read;
 use crate::figure::summary::series::{Kind, Series, Stack};
 use crate::figure::{
@@ -88,7 +88,7 @@ impl Model for Scatter {
             || ((is_filled || self.stackgroup.is_some()) && at.orientation == Some(Orientation::Horizontal));
         let mut series = read::along(kind, at, if is_horizontal { Dimension::Y } else { Dimension::X }, layout)?;
         if let Some(PerPoint::Each(names)) = &self.labels.hovertext {
-            series.places.push(Place::new("label", Source::Names(names)));
+            series.places.push(Place::new("label", Coordinates::Names(names)));
         }
         if let Some(PerPoint::Each(sizes)) = &self.marker.size {
             series.details.push(("size", sizes.iter().map(|size| size.unwrap_or(f64::NAN)).collect()));

@@ -3,7 +3,7 @@
 use super::{MarkLabels, Model, On};
 use crate::base::color::Color;
 use crate::figure::json::attributes;
-use crate::figure::summary::place::{Place, Source};
+use crate::figure::summary::place::{Coordinates, Place};
 use crate::figure::summary::read;
 use crate::figure::summary::series::{Kind, Measure, Series};
 use crate::figure::{
@@ -44,12 +44,13 @@ impl Model for ScatterPolar {
     fn series<'a>(&'a self, layout: &'a Layout) -> Option<Series<'a>> {
         let count = self.r.as_ref().or(self.theta.as_ref())?.len();
         let turn = if self.thetaunit == Some(AngleUnit::Radians) { std::f64::consts::TAU } else { 360.0 };
-        let angles = Source::Steps { start: self.theta0.as_ref(), step: self.dtheta.unwrap_or(turn / count as f64) };
-        let mut places = vec![Place::new("theta", self.theta.as_ref().map_or(angles, Source::Given))];
+        let angles =
+            Coordinates::Steps { start: self.theta0.as_ref(), step: self.dtheta.unwrap_or(turn / count as f64) };
+        let mut places = vec![Place::new("theta", self.theta.as_ref().map_or(angles, Coordinates::Given))];
         let values = self.r.as_ref().filter(|r| read::is_numeric(r)).map(Data::to_numbers);
         if values.is_none() {
-            let radii = Source::Steps { start: self.r0.as_ref(), step: self.dr.unwrap_or(1.0) };
-            places.push(Place::new("r", self.r.as_ref().map_or(radii, Source::Given)));
+            let radii = Coordinates::Steps { start: self.r0.as_ref(), step: self.dr.unwrap_or(1.0) };
+            places.push(Place::new("r", self.r.as_ref().map_or(radii, Coordinates::Given)));
         }
         let axis = layout.polar.get(self.subplot.unwrap_or_default().0).map(|polar| &polar.radialaxis.axis);
         let title = axis.and_then(|axis| axis.title.text.as_deref());

@@ -45,7 +45,7 @@ attributes! {
 }
 
 keywords! {
-    /// Upright or lying.
+    /// Vertical or horizontal.
     pub enum Orientation { Vertical = "v", Horizontal = "h" }
 
     /// A place along a period, a bar or a line.

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::{Common, LabelPosition, PieTitle, Sectors, Trace};
 use crate::base::statistics;
-use crate::figure::summary::place::{Place, Source};
+use crate::figure::summary::place::{Coordinates, Place};
 use crate::figure::summary::series::{Kind, Measure, Series};
 use crate::figure::{Data, Layout, PerPoint};
 
@@ -47,7 +47,8 @@ impl<'a> Sliced<'a> {
             let is_hidden = |index: usize| hidden.contains(&labels.get(index).as_text().map(String::from));
             (0..values.len()).filter(|&index| is_hidden(index)).for_each(|index| values[index] = f64::NAN);
         }
-        let source = labels.map_or(Source::Steps { start: None, step: self.dlabel.unwrap_or(1.0) }, Source::Given);
+        let source =
+            labels.map_or(Coordinates::Steps { start: None, step: self.dlabel.unwrap_or(1.0) }, Coordinates::Given);
         let place = Place::new("label", source).on(None, layout.legend.get(1).and_then(|it| it.title.text.as_deref()));
         let mut series = Series::new(kind, vec![place], Measure::untitled("value"), values).grouped(statistics::sum);
         // What is negative has no slice.

@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::{MarkLabels, Model, On};
 use crate::base::color::Color;
 use crate::figure::json::{Attribute, attributes, keywords, typed_array};
-use crate::figure::summary::place::{Place, Source};
+use crate::figure::summary::place::{Coordinates, Place};
 use crate::figure::summary::series::{Kind, Measure, Series};
 use crate::figure::{
     ColorMap, Common, Data, Datum, Domain, FontStyle, FontVariant, FontWeight, Layout, LinePosition, Orientation,
@@ -99,7 +99,9 @@ impl<T: Attribute> Attribute for PerCell<T> {
     fn write(&self) -> Value {
         match self {
             Self::One(value) => value.write(),
-            Self::Columns(columns) => columns.iter().map(|it| it.as_ref().map_or(Value::Null, PerPoint::write)).collect(),
+            Self::Columns(columns) => {
+                columns.iter().map(|it| it.as_ref().map_or(Value::Null, PerPoint::write)).collect()
+            }
         }
     }
 
@@ -168,7 +170,7 @@ impl Model for Table {
 
     fn series<'a>(&'a self, _: &'a Layout) -> Option<Series<'a>> {
         let place = |column: usize| {
-            let mut place = Place::new("column", Source::Given(self.cells.columns().get(column)?));
+            let mut place = Place::new("column", Coordinates::Given(self.cells.columns().get(column)?));
             place.heading = self.header.columns().get(column);
             Some(place)
         };

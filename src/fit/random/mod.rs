@@ -3,7 +3,7 @@
 //! `STILLPLOT_CASES` asks for more cases, `STILLPLOT_SEED` says the first, and `STILLPLOT_PICTURES` names a folder
 //! that gets the spec, the figure and the picture of each.
 
-mod dice;
+mod rng;
 mod specs;
 mod table;
 
@@ -13,10 +13,10 @@ use std::{env, fs};
 
 use serde_json::Value;
 
-use self::dice::Dice;
+use self::rng::Rng;
 use self::table::Table;
-use super::clash::Footprint;
-use super::untangle::start_of;
+use super::collision::Footprint;
+use super::overlap::start_of;
 use crate::jobs::spec::Spec;
 use crate::strategy::Strategies;
 use crate::{Drawing, ErrorKind, Format, Renderer, SvgText, testing};
@@ -34,9 +34,9 @@ fn random_charts_are_legible_or_refused() {
     let strategies: Vec<_> = strategies.iter().collect();
     let (mut drawn, mut failures) = (0, Vec::new());
     for seed in first..first + count {
-        let mut dice = Dice(seed);
-        let table = Table::new(&mut dice);
-        let spec = specs::spec(strategies[seed as usize % strategies.len()], &table, &mut dice);
+        let mut rng = Rng(seed);
+        let table = Table::new(&mut rng);
+        let spec = specs::spec(strategies[seed as usize % strategies.len()], &table, &mut rng);
         let outcome = catch_unwind(AssertUnwindSafe(|| check(seed, &spec, &table, &renderer)));
         match outcome.unwrap_or_else(|_| Err("a panic".to_owned())) {
             Ok(is_drawn) => drawn += u64::from(is_drawn),

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::{DateTime, Datelike, NaiveDateTime, TimeDelta, Timelike};
 
-use super::dice::Dice;
+use super::rng::Rng;
 use crate::data::query::{
     Binning, DatePart, Field, FieldType, Fields, Function, Query, QueryPlan, Results, Rows, Value,
 };
@@ -18,37 +18,37 @@ pub(super) struct Table {
 }
 
 impl Table {
-    pub(super) fn new(dice: &mut Dice) -> Self {
-        let height = dice.pick(&[0, 1, 2, 5, 12, 12, 30, 30, 60, 120]);
+    pub(super) fn new(rng: &mut Rng) -> Self {
+        let height = rng.pick(&[0, 1, 2, 5, 12, 12, 30, 30, 60, 120]);
         let mut columns = BTreeMap::new();
         for name in NAMED_COLUMNS {
-            let (count, words) = (dice.pick(&[1, 2, 3, 3, 4, 6, 12, 45]), dice.pick(&[1, 1, 1, 3, 9]));
-            let mut names: Vec<Value> = (0..count).map(|at| format!("{} {at}", dice.words(words)).into()).collect();
-            names.extend(dice.one_in(4).then_some(Value::Null));
-            names.extend(dice.one_in(6).then(|| dice.text().into()));
-            columns.insert(name, (0..height).map(|_| dice.pick(&names)).collect());
+            let (count, words) = (rng.pick(&[1, 2, 3, 3, 4, 6, 12, 45]), rng.pick(&[1, 1, 1, 3, 9]));
+            let mut names: Vec<Value> = (0..count).map(|at| format!("{} {at}", rng.words(words)).into()).collect();
+            names.extend(rng.one_in(4).then_some(Value::Null));
+            names.extend(rng.one_in(6).then(|| rng.text().into()));
+            columns.insert(name, (0..height).map(|_| rng.pick(&names)).collect());
         }
         let codes = ["DE", "BR", "NA", "SG", "US", "FJ", "RU", "ZZ"];
-        columns.insert("iso_a2", (0..height).map(|_| dice.pick(&codes).into()).collect());
+        columns.insert("iso_a2", (0..height).map(|_| rng.pick(&codes).into()).collect());
         for name in ["amount", "weight"] {
-            let spread = dice.spread();
-            columns.insert(name, (0..height).map(|_| dice.number(spread).map_or(Value::Null, Value::Float)).collect());
+            let spread = rng.spread();
+            columns.insert(name, (0..height).map(|_| rng.number(spread).map_or(Value::Null, Value::Float)).collect());
         }
-        let hours = dice.pick(&[1, 30, 24 * 40, 24 * 800, 24 * 4000]);
-        let start = DateTime::UNIX_EPOCH.naive_utc() + TimeDelta::days(dice.pick(&[-400, 19_700]));
-        let moment = |_| (!dice.one_in(40)).then(|| start + TimeDelta::hours(dice.below(hours) as i64));
+        let hours = rng.pick(&[1, 30, 24 * 40, 24 * 800, 24 * 4000]);
+        let start = DateTime::UNIX_EPOCH.naive_utc() + TimeDelta::days(rng.pick(&[-400, 19_700]));
+        let moment = |_| (!rng.one_in(40)).then(|| start + TimeDelta::hours(rng.below(hours) as i64));
         let moments = (0..height).map(moment).collect();
 
         let texts = NAMED_COLUMNS.into_iter().chain(["iso_a2"]).map(|name| Field::new(name, FieldType::Text));
-        let amount = Field::new("amount", FieldType::Float).with_unit(dice.pick(&["", "EUR", "%"]));
+        let amount = Field::new("amount", FieldType::Float).with_unit(rng.pick(&["", "EUR", "%"]));
         let others = [amount, Field::new("weight", FieldType::Float), Field::new("date", FieldType::Timestamp)];
         Self { fields: Fields::new(texts.chain(others)), columns, moments }
     }
 
     /// Any of its names, numbers and dates.
-    pub(super) fn any_cell(&self, dice: &mut Dice) -> Value {
-        let name = dice.pick(&["region", "product", "shop", "amount", "amount", "date"]);
-        let row = dice.below(self.moments.len().max(1));
+    pub(super) fn any_cell(&self, rng: &mut Rng) -> Value {
+        let name = rng.pick(&["region", "product", "shop", "amount", "amount", "date"]);
+        let row = rng.below(self.moments.len().max(1));
         self.fields.find(name).filter(|_| !self.moments.is_empty()).map_or(Value::Null, |field| self.cell(field, row))
     }
 

@@ -105,7 +105,7 @@ fn linear(gradient: &usvg::LinearGradient, to_canvas: Affine) -> GradientShape {
     GradientShape::Linear { from, to: if reach.is_finite() { from + across * reach } else { from } }
 }
 
-/// Only one that spreads evenly from its centre in upright ellipses.
+/// Only one that spreads evenly from its centre in vertical ellipses.
 fn radial(gradient: &usvg::RadialGradient, to_canvas: Affine) -> Option<GradientShape> {
     let [a, b, c, d, ..] = to_canvas.as_coeffs();
     let center = point(gradient.cx(), gradient.cy());

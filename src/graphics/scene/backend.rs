@@ -11,7 +11,7 @@ use plotters_backend::{
     FontTransform,
 };
 
-use super::tame::Limits;
+use super::sanitize::Limits;
 use super::{Bitmap, Cap, Clip, Group, Item, Join, Label, Paint, Picture, Rectangle, Scene, Shape, Stroke};
 use crate::base::color::Color;
 use crate::base::geometry::{Affine, Point, Rect, Size, Vec2, circle, polygon, polyline, rotation};
@@ -122,14 +122,14 @@ impl<'a> PlottersBackend<'a> {
 
     /// The shaped text, and the size of its em.
     fn set(&self, plain: &str, style: &impl BackendTextStyle) -> Option<(Arc<TextBlock>, f64)> {
-        let look = TextStyle {
+        let text_style = TextStyle {
             family: style.family().as_str().into(),
             weight: if matches!(style.style(), FontStyle::Bold) { 700 } else { 400 },
             italic: matches!(style.style(), FontStyle::Italic | FontStyle::Oblique),
             ..TextStyle::new(style.size() / EMS_IN_A_LINE, color(style.color()))
         };
-        let typesetter = self.typesetter.filter(|_| look.size.is_finite() && look.size > 0.0)?;
-        Some((typesetter.set(&text::escape(plain), &look), look.size))
+        let typesetter = self.typesetter.filter(|_| text_style.size.is_finite() && text_style.size > 0.0)?;
+        Some((typesetter.set(&text::escape(plain), &text_style), text_style.size))
     }
 }
 

@@ -5,8 +5,8 @@ mod backend;
 mod canvas;
 mod paint;
 mod reach;
+mod sanitize;
 mod stamps;
-mod tame;
 
 use std::sync::Arc;
 
@@ -37,7 +37,7 @@ pub(crate) enum Item {
     Group(Group),
 }
 
-/// An upright rectangle, which outputs paint much faster than a path.
+/// An axis-aligned rectangle, which outputs paint much faster than a path.
 #[derive(Debug, Clone)]
 pub(crate) struct Rectangle {
     pub rect: Rect,

@@ -23,7 +23,7 @@ pub(super) struct RichLine {
     /// They cover the text, in order.
     pub spans: Vec<Span>,
     /// One for each character or entity of the markup.
-    pub sources: Vec<Source>,
+    pub sources: Vec<MarkupSpan>,
 }
 
 #[derive(Debug, Clone)]
@@ -36,7 +36,7 @@ pub(super) struct Span {
 }
 
 #[derive(Debug)]
-pub(super) struct Source {
+pub(super) struct MarkupSpan {
     /// Where it starts in the line's text.
     pub shown: usize,
     pub markup: Range<usize>,
@@ -62,7 +62,7 @@ pub(super) fn parse(markup: &str, style: &TextStyle, warn: &mut impl FnMut(Warni
         match token {
             Token::Char(c) => {
                 let word_goes_on = markup[source.end..].starts_with(char::is_alphabetic);
-                line.sources.push(Source { shown: line.text.len(), markup: source });
+                line.sources.push(MarkupSpan { shown: line.text.len(), markup: source });
                 let Some(c) = printable(c) else { continue };
                 match scope.style.case {
                     Case::Lower if c == 'Σ' && in_word && !word_goes_on => line.push('ς', &scope),

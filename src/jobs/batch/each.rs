@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
+use super::caches::{Caches, Prepared};
 use super::names;
 use super::outcome::Share;
-use super::shelf::{Prepared, Shelf};
 use crate::base::error::{Error, Result};
 use crate::data::query::{Field, Results};
 use crate::figure::FigureView;
@@ -25,13 +25,13 @@ struct Whole {
 }
 
 /// The charts of `input`, in the order of their values.
-pub(super) fn split(name: &str, input: Input, field: &str, shelf: &Shelf<'_>) -> Result<Vec<Part>> {
+pub(super) fn split(name: &str, input: Input, field: &str, caches: &Caches<'_>) -> Result<Vec<Part>> {
     let Input::Spec(spec) = input else {
         return Err(Error::invalid(format!("a Plotly figure has no table, so it can't be drawn for each `{field}`"))
             .with_help("draw it in a batch of its own"));
     };
     let find = |prepared: &Prepared| prepared.fields.get(field).cloned().map_err(|error| error.with_key("each"));
-    let (prepared, results) = shelf.query(spec, |prepared| prepared.chart.query_plan().for_each(&find(prepared)?))?;
+    let (prepared, results) = caches.query(spec, |prepared| prepared.chart.query_plan().for_each(&find(prepared)?))?;
     let field = find(&prepared)?;
     let parts = results.split(prepared.chart.query_plan(), &field)?;
     if parts.is_empty() {

@@ -13,7 +13,7 @@ use super::names;
 use crate::base::document::{self, Syntax};
 use crate::base::error::{Error, Result};
 use crate::base::input_files::InputFiles;
-use crate::jobs::input::{Input, Written, stem};
+use crate::jobs::input::{Input, RawInput, stem};
 
 /// A spec or a Plotly figure, and the name of its file.
 #[derive(Debug)]
@@ -78,7 +78,7 @@ impl Job {
         };
         // Only a spec names files, and parsing each figure twice would slow the batch.
         let text = document::decode(&bytes).ok().filter(|text| text.contains("strategy"))?;
-        let written = Written::from_bytes(text.as_bytes(), syntax, None).ok()?;
+        let written = RawInput::from_bytes(text.as_bytes(), syntax, None).ok()?;
         written.into_input(file.parent().unwrap_or(Path::new(""))).ok().map(Cow::Owned)
     }
 
@@ -97,13 +97,13 @@ impl Job {
         let (name, written) = match self.content {
             Content::Given(name, input) => return Ok(Some((names::checked(name)?, *input))),
             Content::Unreadable(error) => return Err(error),
-            Content::File => (stem(file), Written::read(file)?),
-            Content::FileInFolder => match Written::read(file)? {
+            Content::File => (stem(file), RawInput::read(file)?),
+            Content::FileInFolder => match RawInput::read(file)? {
                 written if written.is_chart() => (stem(file), written),
                 _ => return Ok(None),
             },
             Content::Line(bytes) => {
-                let mut written = Written::from_bytes(&bytes, Some(Syntax::Json), None)?;
+                let mut written = RawInput::from_bytes(&bytes, Some(Syntax::Json), None)?;
                 let name = match written.document.value.as_object_mut().and_then(|keys| keys.shift_remove("name")) {
                     None | Some(Value::Null) => format!("{}-{}", stem(file), line.unwrap_or_default()),
                     Some(Value::String(name)) => names::checked(name)?,

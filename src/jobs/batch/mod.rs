@@ -17,12 +17,12 @@
 //! # Ok::<(), stillplot::Error>(())
 //! ```
 
+mod caches;
 mod each;
 mod guard;
 pub(crate) mod job;
 mod names;
 mod outcome;
-mod shelf;
 mod stop;
 #[cfg(feature = "data")]
 mod tables;

@@ -6,12 +6,12 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 use super::Batch;
+use super::caches::Caches;
 use super::each::{self, Part};
 use super::guard::{Guard, Queue};
 use super::job::{Job, Origin};
 use super::names::Claims;
 use super::outcome::{Outcome, Status, Summary};
-use super::shelf::Shelf;
 use crate::base::error::{Error, Result};
 use crate::figure::FigureView;
 use crate::graphics::output::write_all_or_none;
@@ -22,7 +22,7 @@ type Report<'a> = Box<dyn FnMut(Outcome) + Send + 'a>;
 /// One run of a batch, which its threads share.
 pub(super) struct Run<'a> {
     batch: &'a Batch,
-    shelf: Shelf<'a>,
+    caches: Caches<'a>,
     feed: Mutex<Feed<'a>>,
     claims: Claims,
     guard: Guard,
@@ -66,7 +66,7 @@ impl<'a> Run<'a> {
             batch,
             guard,
             may_look_ahead: jobs.size_hint().1.is_some().into(),
-            shelf: Shelf::new(batch),
+            caches: Caches::new(batch),
             feed: Mutex::new(Feed { jobs: Queue::new(jobs), parts: None, turn: 0 }),
             claims: Claims::default(),
             report: Mutex::new((report, Summary::default())),
@@ -99,7 +99,7 @@ impl<'a> Run<'a> {
             let Some(field) = &self.batch.each else { break Task::Unread(job) };
             // The other threads wait for this query, and so leave the cores to polars.
             let origin = job.origin.clone();
-            let split = |(name, input): (String, Input)| each::split(&name, input, field, &self.shelf);
+            let split = |(name, input): (String, Input)| each::split(&name, input, field, &self.caches);
             match contained(|| self.read(job)?.map(split).transpose()) {
                 Ok(Some(parts)) => feed.parts = Some((origin, parts.into_iter())),
                 nothing => break Task::Read(origin, nothing.map(|_| None)),
@@ -119,7 +119,7 @@ impl<'a> Run<'a> {
     }
 
     fn protect(&self, input: &Input) {
-        self.guard.add(&input.named_files(&self.batch.overrides, |spec| self.shelf.theme(spec)));
+        self.guard.add(&input.named_files(&self.batch.overrides, |spec| self.caches.theme(spec)));
     }
 
     /// Has the guard know what the jobs under way read, and those to come.
@@ -184,7 +184,8 @@ impl<'a> Run<'a> {
         match work {
             Work::Whole(_, Input::Figure(view)) => self.batch.overrides.figure_view(*view),
             Work::Whole(_, Input::Spec(spec)) => {
-                let (prepared, results) = self.shelf.query(spec, |prepared| Ok(prepared.chart.query_plan().clone()))?;
+                let (prepared, results) =
+                    self.caches.query(spec, |prepared| Ok(prepared.chart.query_plan().clone()))?;
                 prepared.view(&prepared.chart, &results)
             }
             Work::Part(part) => part.view(),

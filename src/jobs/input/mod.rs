@@ -1,12 +1,12 @@
 //! Whatever can be drawn, a spec or a Plotly figure, and the settings that go with either.
 
-mod written;
+mod raw;
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
+pub(crate) use raw::RawInput;
 use serde_json::Value;
-pub(crate) use written::Written;
 
 use crate::base::error::Result;
 use crate::base::input_files::InputFiles;
@@ -58,12 +58,12 @@ impl Input {
     /// Reads a TOML, JSON or YAML file. A spec's paths are relative to it.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        Written::read(path)?.into_input(path.parent().unwrap_or(Path::new("")))
+        RawInput::read(path)?.into_input(path.parent().unwrap_or(Path::new("")))
     }
 
     /// Reads TOML, JSON or YAML. A spec's paths are relative to the working folder.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        Written::from_bytes(bytes, None, None)?.into_input(Path::new(""))
+        RawInput::from_bytes(bytes, None, None)?.into_input(Path::new(""))
     }
 
     /// The figure to draw. For a spec, this reads its table and runs its queries.

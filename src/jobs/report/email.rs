@@ -1,6 +1,6 @@
 //! A report as the parts of a mail: HTML in the tables and inline styles that mail clients keep, plain text, and images.
 
-use super::look::Look;
+use super::page_style::PageStyle;
 use super::{Report, given};
 use crate::base::error::Result;
 use crate::base::warning::{Warning, Warnings};
@@ -69,7 +69,7 @@ fn text(report: &Report, drawings: &[Drawing<'_>]) -> String {
 }
 
 fn html(report: &Report, drawings: &[Drawing<'_>], images: &[InlineImage]) -> String {
-    let Look { background, ink, muted, rule, accent } = Look::of(report);
+    let PageStyle { background, ink, muted, rule, accent } = PageStyle::of(report);
     // The words line up with the ink of the charts, whose clear edge shrinks with them on a phone.
     let row = |above: u32, style: &str, content: &str| {
         let padding = format!("padding:{above}px 25px 0;padding:{above}px 4.17% 0");

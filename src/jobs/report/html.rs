@@ -1,6 +1,6 @@
 //! A report as one web page, with its charts as inline SVG.
 
-use super::look::Look;
+use super::page_style::PageStyle;
 use super::{Report, given};
 use crate::base::error::Result;
 use crate::base::geometry::Size;
@@ -16,7 +16,7 @@ pub(super) fn write(report: &Report, renderer: &Renderer) -> Result<Rendered> {
     let warnings = Warnings::default();
     let drawings = report.draw(&warnings, |view| renderer.draw_near(view, COLUMN))?;
     let locale = report.locale();
-    let mut page = page_head(&report.title, locale.tag(), locale.is_right_to_left(), &style(&Look::of(report)));
+    let mut page = page_head(&report.title, locale.tag(), locale.is_right_to_left(), &style(&PageStyle::of(report)));
     page += &format!("<header>\n<h1>{}</h1>\n", escape(&report.title));
     page.extend(given(&report.subtitle).map(|text| format!("<p>{}</p>\n", escape(text))));
     page += "</header>\n<main>\n";
@@ -36,7 +36,7 @@ pub(super) fn write(report: &Report, renderer: &Renderer) -> Result<Rendered> {
     Ok(Rendered { bytes: page.into_bytes(), warnings: warnings.into_vec() })
 }
 
-fn style(Look { background, ink, muted, rule, accent }: &Look) -> String {
+fn style(PageStyle { background, ink, muted, rule, accent }: &PageStyle) -> String {
     let width = COLUMN.width;
     format!(
         "html {{ background: {background}; color: {ink}; print-color-adjust: exact; }}

@@ -17,8 +17,8 @@
 mod email;
 mod envelope;
 mod html;
-mod look;
 mod mailbox;
+mod page_style;
 #[cfg(feature = "pdf")]
 mod pages;
 mod paper;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::num::NonZeroU16;
 
-use super::look::{Look, setting};
+use super::page_style::{PageStyle, setting};
 use super::{Paper, Report, given};
 use crate::base::color::Color;
 use crate::base::error::Result;
@@ -30,7 +30,7 @@ const LEAST_SCALE: f64 = 0.5;
 const SEMIBOLD: u16 = 600;
 
 pub(super) fn write(report: &Report, renderer: &Renderer) -> Result<Rendered> {
-    let (warnings, locale, look) = (Warnings::default(), report.locale(), Look::of(report));
+    let (warnings, locale, page_style) = (Warnings::default(), report.locale(), PageStyle::of(report));
     let family = report.views().find_map(|view| setting(&view.figure, |layout| layout.font.family.as_deref()));
     let style = |size, weight, color| {
         let plain = TextStyle { weight, ..TextStyle::new(size, color) };
@@ -39,21 +39,21 @@ pub(super) fn write(report: &Report, renderer: &Renderer) -> Result<Rendered> {
     let text = renderer.typesetter(&warnings).for_language(locale.tag());
     let mut flow = Flow::new(size_of_page(report.paper), &text, locale.is_right_to_left());
 
-    flow.bar(Size::new(40.0, 4.0), look.accent);
+    flow.bar(Size::new(40.0, 4.0), page_style.accent);
     let heading = PartRole::Heading { level: NonZeroU16::MIN, text: &report.title };
-    flow.paragraph(&flow.wrap(Some(&report.title), 12.0, style(26.0, SEMIBOLD, look.ink)), heading);
-    flow.paragraph(&flow.wrap(given(&report.subtitle), 4.0, style(13.5, 400, look.muted)), PartRole::Paragraph);
+    flow.paragraph(&flow.wrap(Some(&report.title), 12.0, style(26.0, SEMIBOLD, page_style.ink)), heading);
+    flow.paragraph(&flow.wrap(given(&report.subtitle), 4.0, style(13.5, 400, page_style.muted)), PartRole::Paragraph);
 
     let words = report.views().map(|view| {
-        let caption = flow.wrap(given(&view.caption), 2.0, style(12.5, SEMIBOLD, look.ink));
-        [caption, flow.wrap(given(&view.description), 4.0, style(11.5, 400, look.muted))]
+        let caption = flow.wrap(given(&view.caption), 2.0, style(12.5, SEMIBOLD, page_style.ink));
+        [caption, flow.wrap(given(&view.description), 4.0, style(11.5, 400, page_style.muted))]
     });
     let words: Vec<[Paragraph; 2]> = words.collect();
     let heights: Vec<f64> = words.iter().map(|both| both.iter().map(Paragraph::height).sum()).collect();
     let size = flow.chart_size(&heights);
     let drawings = report.draw(&warnings, |view| renderer.draw_near(view, size))?;
     for (index, drawing) in drawings.iter().enumerate() {
-        let scale = flow.chart(drawing, heights[index], look.rule);
+        let scale = flow.chart(drawing, heights[index], page_style.rule);
         if scale < LEAST_SCALE {
             let message =
                 format!("the chart is shrunk to {:.0}% to fit the page: give it a smaller size", scale * 100.0);
@@ -61,7 +61,7 @@ pub(super) fn write(report: &Report, renderer: &Renderer) -> Result<Rendered> {
         }
         words[index].iter().for_each(|paragraph| flow.paragraph(paragraph, PartRole::Paragraph));
     }
-    flow.furnish(&report.title, look.background, &style(10.0, 400, look.muted));
+    flow.furnish(&report.title, page_style.background, &style(10.0, 400, page_style.muted));
 
     let (title, language) = (Some(report.title.clone()), Some(locale.tag().to_owned()));
     let alt = given(&report.subtitle).map(str::to_owned);

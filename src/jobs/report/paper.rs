@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use crate::base::error::{Error, Result, suggest};
 
-/// The size of a report's pages, upright.
+/// The size of a report's pages in portrait.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Paper {

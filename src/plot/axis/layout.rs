@@ -5,24 +5,24 @@ mod claim;
 mod labels;
 mod lines;
 mod periods;
+mod placed;
 mod range;
 pub(crate) mod rim;
-mod ruler;
 mod scale;
-mod series;
+mod sequence;
 #[cfg(test)]
 mod tests;
+mod tick_format;
 mod ticks;
 mod title;
-mod wording;
 
 use std::collections::BTreeMap;
 
 pub(crate) use claim::claim;
 pub(crate) use labels::TickLabel;
 pub(crate) use lines::{draw_grid, draw_line, draw_zero_line};
-pub(crate) use ruler::Ruler;
-pub(crate) use ruler::Turns;
+pub(crate) use placed::AxisLayout;
+pub(crate) use placed::Turns;
 pub(crate) use scale::Scale;
 use ticks::TickSet;
 pub(crate) use ticks::{Tick, label};
@@ -51,13 +51,13 @@ pub(crate) struct Setting<'a> {
 }
 
 /// Lays out every axis, in the order of the plot's. `previous` are those of the last pass over the margins, if any.
-pub(crate) fn arrange(setting: &Setting<'_>, previous: &[Turns]) -> Vec<Ruler> {
-    let rulers = rule(setting, &range::scales(setting, &[]), previous);
+pub(crate) fn arrange(setting: &Setting<'_>, previous: &[Turns]) -> Vec<AxisLayout> {
+    let axis_layouts = rule(setting, &range::scales(setting, &[]), previous);
     // Labels inside the plot push the marks aside, once it is known how large they are.
-    if setting.plot.axes.iter().any(|axis| axis.look.has_inside_labels()) {
-        return rule(setting, &range::scales(setting, &rulers), previous);
+    if setting.plot.axes.iter().any(|axis| axis.style.has_inside_labels()) {
+        return rule(setting, &range::scales(setting, &axis_layouts), previous);
     }
-    rulers
+    axis_layouts
 }
 
 /// The ticks of an axis of no cartesian subplot.
@@ -65,13 +65,13 @@ pub(crate) fn ticks(axis: &Axis, scale: &Scale) -> Vec<Tick> {
     TickSet::new(axis, scale).ticks
 }
 
-fn rule(setting: &Setting<'_>, scales: &[Scale], previous: &[Turns]) -> Vec<Ruler> {
+fn rule(setting: &Setting<'_>, scales: &[Scale], previous: &[Turns]) -> Vec<AxisLayout> {
     let axes = &setting.plot.axes;
     let with_scale = |id| axes.get(id).zip(axes.position(id).map(|index| &scales[index]));
     let has_shifting_overlay = |base| axes.iter().any(|it| it.place.shifts_past_others && it.place.base == base);
     // How far the axes so far reach from each side of the plot that they overlay: left, then right.
     let mut taken: BTreeMap<AxisId, [f64; 2]> = BTreeMap::new();
-    let mut rulers = Vec::with_capacity(scales.len());
+    let mut axis_layouts = Vec::with_capacity(scales.len());
     for (index, (axis, scale)) in axes.iter().zip(scales).enumerate() {
         let ticks = match (&axis.ticks.major, with_scale(axis.place.base)) {
             (TickRule::Synced { .. }, Some((base, along))) => {
@@ -83,37 +83,37 @@ fn rule(setting: &Setting<'_>, scales: &[Scale], previous: &[Turns]) -> Vec<Rule
         let mut reach = has_shifting_overlay(place.base)
             .then(|| &mut taken.entry(place.base).or_default()[usize::from(place.side == Side::Right)]);
         if let (Some(reach), None) = (&mut reach, place.anchor) {
-            **reach += outwards * (axis.look.line_width() / 2.0 + axis.look.mark_length(true)) + place.shift;
+            **reach += outwards * (axis.style.line_width() / 2.0 + axis.style.mark_length(true)) + place.shift;
         }
         let shift = reach.as_deref().copied().filter(|_| place.shifts_past_others).unwrap_or(place.shift);
         let wall = place.anchor.and_then(with_scale).map(|(_, scale)| scale);
-        let stand = ruler::Stand::new(axis, wall, shift, setting);
-        let ruler = Ruler::new(axis, scale.clone(), ticks, stand, previous.get(index).copied(), setting);
+        let stand = placed::Stand::new(axis, wall, shift, setting);
+        let axis_layout = AxisLayout::new(axis, scale.clone(), ticks, stand, previous.get(index).copied(), setting);
         if let Some(reach) = reach {
-            *reach += outwards * ruler.full_depth(axis);
+            *reach += outwards * axis_layout.full_depth(axis);
         }
-        rulers.push(ruler);
+        axis_layouts.push(axis_layout);
     }
-    let covered: Vec<_> = axes.iter().map(|axis| covered_spans(axis, &rulers, setting.plot)).collect();
-    rulers.iter_mut().zip(covered).for_each(|(ruler, spans)| ruler.cover(spans));
-    rulers
+    let covered: Vec<_> = axes.iter().map(|axis| covered_spans(axis, &axis_layouts, setting.plot)).collect();
+    axis_layouts.iter_mut().zip(covered).for_each(|(axis_layout, spans)| axis_layout.cover(spans));
+    axis_layouts
 }
 
 /// The axes with inside labels that cross `axis` in some subplot, each with its ruler.
-fn inside_labels<'a>(axis: &Axis, rulers: &'a [Ruler], plot: &'a Plot) -> Vec<(&'a Axis, &'a Ruler)> {
+fn inside_labels<'a>(axis: &Axis, axis_layouts: &'a [AxisLayout], plot: &'a Plot) -> Vec<(&'a Axis, &'a AxisLayout)> {
     let pairs = || plot.axes.panels.iter().flat_map(|panel| &panel.pairs);
     let crosses = |other: &Axis| pairs().any(|pair| pair.crossing(axis.id) == Some(other.id));
-    plot.axes.iter().zip(rulers).filter(|(other, _)| other.look.has_inside_labels() && crosses(other)).collect()
+    plot.axes.iter().zip(axis_layouts).filter(|(other, _)| other.style.has_inside_labels() && crosses(other)).collect()
 }
 
 /// The stretches of an axis that lie under the inside labels of another, where it draws nothing of its own.
-fn covered_spans(axis: &Axis, rulers: &[Ruler], plot: &Plot) -> Vec<[f64; 2]> {
-    let span = |(other, ruler): (&Axis, &Ruler)| {
-        let shown = ruler.labels.iter().filter(|label| label.shown).map(|label| label.bounds);
+fn covered_spans(axis: &Axis, axis_layouts: &[AxisLayout], plot: &Plot) -> Vec<[f64; 2]> {
+    let span = |(other, axis_layout): (&Axis, &AxisLayout)| {
+        let shown = axis_layout.labels.iter().filter(|label| label.shown).map(|label| label.bounds);
         let inner_edge = edge(shown.reduce(|all, next| all.union(next))?, opposite(other.place.side));
         Some(if outwards(other.place.side) < 0.0 { [f64::MIN, inner_edge] } else { [inner_edge, f64::MAX] })
     };
-    inside_labels(axis, rulers, plot).into_iter().filter_map(span).collect()
+    inside_labels(axis, axis_layouts, plot).into_iter().filter_map(span).collect()
 }
 
 /// The sign of the canvas's coordinate as one leaves the plot on this side.

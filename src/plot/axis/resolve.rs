@@ -4,12 +4,12 @@
 //! an index on a category axis. NaN stands for no value. A *linear* value is a coordinate, except on a log axis, where
 //! it is the coordinate's exponent; ranges and ticks are linear.
 
+pub(crate) mod axis_style;
 mod breaks;
 mod categories;
 mod extremes;
 mod kind;
 mod links;
-pub(crate) mod look;
 pub(crate) mod notation;
 mod order;
 mod period;
@@ -31,11 +31,11 @@ use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 use std::sync::Arc;
 
+use axis_style::AxisStyle;
 pub(crate) use breaks::Breaks;
 use categories::Categories;
 pub(crate) use extremes::{Extreme, Extremes, Room};
 pub(crate) use links::{Link, Tie};
-use look::Look;
 use notation::Notation;
 pub(crate) use period::Period;
 pub(crate) use placement::Placement;
@@ -72,7 +72,7 @@ pub(crate) struct Axis {
     pub extremes: Extremes,
     pub ticks: Ticks,
     pub notation: Notation,
-    pub look: Look,
+    pub style: AxisStyle,
     pub place: Placement,
     pub least_step: LeastStep,
     /// Axes that match have the same ones.
@@ -93,7 +93,7 @@ pub(crate) enum AxisKind {
 pub(crate) struct KnownAxes(BTreeMap<AxisId, (AxisKind, Rc<RefCell<Categories>>)>);
 
 /// An axis as the figure describes it.
-struct Source<'a> {
+struct GivenAxis<'a> {
     id: AxisId,
     /// With its template applied.
     styled: Cow<'a, figure::Axis>,
@@ -110,7 +110,7 @@ impl Axes {
     /// Every axis that a trace, a shape, an annotation or an image lies on, with its kind and its first categories.
     pub(crate) fn new(traces: &[Cow<'_, figure::Trace>], known: &KnownAxes, context: &Context<'_>) -> Result<Self> {
         let roster = Roster::new(traces, context)?;
-        let sources: Vec<_> = roster.axes.iter().map(|id| Source::new(*id, traces, known, context)).collect();
+        let sources: Vec<_> = roster.axes.iter().map(|id| GivenAxis::new(*id, traces, known, context)).collect();
         let places = placement::resolve(&sources, &roster, context);
         let (leaders, ties) = links::resolve(&sources, context);
         let mut axes: Vec<Axis> = Vec::with_capacity(sources.len());
@@ -121,11 +121,11 @@ impl Axes {
                 (None, None) => Rc::new(RefCell::new(order::initial(&group))),
             };
             let range = RangeRule::new(source, &group, context);
-            let look = Look::new(source, &context.font, context);
+            let style = AxisStyle::new(source, &context.font, context);
             let breaks = Breaks::new(&group, context).map(Arc::new);
             axes.push(Axis {
                 breaks,
-                ..Axis::new(source, sources[leader].id, range, look, place, categories, context)
+                ..Axis::new(source, sources[leader].id, range, style, place, categories, context)
             });
         }
         Ok(Self { panels: roster.panels(traces, &axes), axes, ties })
@@ -167,10 +167,10 @@ impl Axes {
 
 impl Axis {
     fn new(
-        source: &Source<'_>,
+        source: &GivenAxis<'_>,
         leader: AxisId,
         range: RangeRule,
-        look: Look,
+        style: AxisStyle,
         place: Placement,
         categories: Rc<RefCell<Categories>>,
         context: &Context<'_>,
@@ -182,9 +182,9 @@ impl Axis {
             range,
             breaks: None,
             extremes: Extremes::default(),
-            ticks: Ticks::new(source, &look, place.base != source.id, context),
+            ticks: Ticks::new(source, &style, place.base != source.id, context),
             notation: Notation::new(source, context),
-            look,
+            style,
             place,
             least_step: LeastStep::Unknown,
             categories,
@@ -204,7 +204,7 @@ impl Axis {
         let mut given = figure::Axis { marks: marks.clone(), labels: labels.clone(), ..figure::Axis::default() };
         (given.showline, given.linewidth) = (Some(true), Some(line_width));
         let id = AxisId { dimension, number: 1 };
-        let source = Source {
+        let source = GivenAxis {
             id,
             styled: Cow::Borrowed(&given),
             own: Some(&given),
@@ -212,8 +212,8 @@ impl Axis {
             traces: Vec::new(),
             path: None,
         };
-        let (range, look) = (RangeRule::new(&source, &[&source], context), Look::new(&source, font, context));
-        Self::new(&source, id, range, look, Placement::detached(id, side), Rc::default(), context)
+        let (range, style) = (RangeRule::new(&source, &[&source], context), AxisStyle::new(&source, font, context));
+        Self::new(&source, id, range, style, Placement::detached(id, side), Rc::default(), context)
     }
 
     /// Makes an automatic range take in a mark.
@@ -273,7 +273,7 @@ impl AxisKind {
     }
 }
 
-impl<'a> Source<'a> {
+impl<'a> GivenAxis<'a> {
     fn new(id: AxisId, traces: &'a [Cow<'_, figure::Trace>], known: &KnownAxes, context: &Context<'a>) -> Self {
         let lies_on = |trace: &figure::Trace| trace.cartesian().is_some_and(|at| at.axis(id.dimension) == id);
         let is_hidden = |trace: &figure::Trace| trace.common().entry.visible == Some(figure::Visible::No);

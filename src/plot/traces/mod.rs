@@ -25,12 +25,11 @@ mod shared;
 mod sunburst;
 mod treemap;
 mod waterfall;
-mod table;
 
 use audit::Audit;
 use contract::TraceType;
 
-use super::components::legend::resolve::Source;
+use super::components::legend::resolve::Candidate;
 use super::context::Slot;
 use super::data_context::DataContext;
 use super::subplots::{SubplotKind, Subplots};
@@ -59,7 +58,7 @@ macro_rules! dispatch {
         }
 
         /// What each resolved trace offers to a legend, in the figure's order.
-        pub(super) fn legend_sources<'a>(subplots: &Subplots, context: &DataContext<'a>) -> Vec<Source<'a>> {
+        pub(super) fn legend_sources<'a>(subplots: &Subplots, context: &DataContext<'a>) -> Vec<Candidate<'a>> {
             let source = |(index, trace): (usize, &figure::Trace)| match trace {
                 $(figure::Trace::$variant(given) => legend_source(&**given, index, subplots, context),)*
             };
@@ -110,10 +109,10 @@ fn legend_source<'a, T: TraceType>(
     index: usize,
     subplots: &Subplots,
     context: &DataContext<'a>,
-) -> Option<Source<'a>> {
+) -> Option<Candidate<'a>> {
     let trace = resolved(given, index, subplots)?;
     let (entry, listing) = (&context.traces[index].common().entry, T::legend_entry(&trace.marks, context));
-    Some(Source { entry, default_name: format!("trace {index}"), opacity: trace.opacity, listing })
+    Some(Candidate { entry, default_name: format!("trace {index}"), opacity: trace.opacity, listing })
 }
 
 /// Warns of the points that `figure` gives and its picture lacks. `plot` and `subplots` are that figure, resolved.

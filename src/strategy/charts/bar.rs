@@ -122,7 +122,7 @@ impl Strategy for Bar {
         };
         let mut figure = chart.draw(plot)?;
         if let Some(mean) = mean.filter(|_| self.mean_annotation) {
-            let label = plot.locale.format(wording::MEAN, &[("value", &numbers.write(mean, plot))]);
+            let label = plot.locale.format(messages::MEAN, &[("value", &numbers.write(mean, plot))]);
             add_mean(&mut figure.layout, &label, mean, &bars, orientation, plot);
         }
         Ok(figure)
@@ -182,13 +182,13 @@ impl Bar {
         let kept =
             self.others_top_n.unwrap_or_else(|| bars.partition_point(|(bar, _)| bar.value >= self.others_threshold));
         let rest = (kept < bars.len()).then(|| bars.split_off(kept))?;
-        let name = given(self.others_category_name.as_ref()).unwrap_or_else(|| plot.locale.translate(wording::OTHERS));
+        let name = given(self.others_category_name.as_ref()).unwrap_or_else(|| plot.locale.translate(messages::OTHERS));
         if rest.len() > 1 && self.aggregation.function() == Function::CountDistinct {
             plot.warn(format!(
                 "`{name}` adds up distinct counts, so a value that its categories share counts more than once"
             ));
         }
-        let aliases = vec![wording::OTHERS.to_owned()];
+        let aliases = vec![messages::OTHERS.to_owned()];
         Some(Entry { aliases, ..Entry::new(name, self.aggregation.merged(&weighted(&rest))) })
     }
 }
@@ -197,8 +197,8 @@ impl Bar {
 fn add_mean(layout: &mut Layout, label: &str, mean: f64, bars: &[Entry], orientation: Orientation, plot: &Plot<'_>) {
     let (categories, role) = (orientation.position_dimension(), Some(OverlayRole::Guide));
     let [along, values] = [categories, categories.across()].map(|dimension| AxisId { dimension, number: 1 });
-    let stroke = look::stroke(plot.style.mean_line, MEAN_LINE_WIDTH);
-    let line = look::reference_line(values, mean.into(), Reference::Domain(along), stroke, Layer::Below);
+    let stroke = style::stroke(plot.style.mean_line, MEAN_LINE_WIDTH);
+    let line = style::reference_line(values, mean.into(), Reference::Domain(along), stroke, Layer::Below);
     layout.shapes.push(Shape { role, opacity: Some(MEAN_LINE_OPACITY), ..line });
 
     let reach =

@@ -67,7 +67,7 @@ pub(super) fn summaries(rows: &Rows) -> Result<Vec<Option<Summary>>> {
 }
 
 pub(super) fn default_title<'a>(value: &Field, by: impl IntoIterator<Item = &'a Field>, locale: &Locale) -> String {
-    let subject = locale.format(wording::DISTRIBUTION, &[("field", &naming::noun(value, locale))]);
+    let subject = locale.format(messages::DISTRIBUTION, &[("field", &naming::noun(value, locale))]);
     naming::title(&subject, &naming::nouns(by, locale), locale)
 }
 
@@ -92,9 +92,9 @@ impl Boxes<'_> {
     /// Boxes of one colour.
     pub(super) fn trace(&self, boxes: &[(&Entry, Summary)], color: Color, plot: &Plot<'_>) -> figure::Boxplot {
         let column =
-            |read: fn(&Summary) -> Option<f64>| Some(look::numbers(boxes.iter().map(|(_, summary)| read(summary))));
+            |read: fn(&Summary) -> Option<f64>| Some(style::numbers(boxes.iter().map(|(_, summary)| read(summary))));
         let mut trace = figure::Boxplot {
-            at: look::place(self.axes.orientation(), look::labels(boxes.iter().map(|(entry, _)| *entry)), None),
+            at: style::place(self.axes.orientation(), style::labels(boxes.iter().map(|(entry, _)| *entry)), None),
             q1: column(|summary| Some(summary.q1)),
             median: column(|summary| Some(summary.median)),
             q3: column(|summary| Some(summary.q3)),
@@ -111,7 +111,7 @@ impl Boxes<'_> {
             (trace.sd, trace.boxmean) = (column(|summary| summary.sd.or(Some(0.0))), Some(BoxMean::Sd));
         }
         trace.style.marker.color = Some(color.into());
-        trace.style.line = look::stroke(color, OUTLINE_WIDTH);
+        trace.style.line = style::stroke(color, OUTLINE_WIDTH);
         // Opaque, so that no grid line shows through to be taken for a median.
         trace.style.fillcolor = Some(color.faded(FILL_OPACITY).over(plot.backdrop()));
         trace

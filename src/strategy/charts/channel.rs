@@ -188,7 +188,7 @@ pub(super) fn padded(time: String, length: usize) -> String {
 
 /// An unseen line through the table's own values, for alt text, CSV and notes, where what is drawn has other points.
 pub(super) fn record(at: Cartesian, name: Option<String>) -> Scatter {
-    let mut trace = Scatter { at, mode: Some(look::LINES), ..Scatter::default() };
+    let mut trace = Scatter { at, mode: Some(style::LINES), ..Scatter::default() };
     (trace.common.entry.name, trace.common.entry.showlegend) = (name, Some(false));
     (trace.line.width, trace.common.opacity) = (Some(0.0), Some(0.0));
     trace

@@ -82,7 +82,7 @@ impl Strategy for GroupedBar {
         if self.relative {
             shares::normalise(&mut series, plot);
             numbers = Numbers::fractions().for_values(plot);
-            value_label = plot.locale.translate(wording::SHARE).to_owned();
+            value_label = plot.locale.translate(messages::SHARE).to_owned();
             if plot.shared("shares", Extent::of_stacks(&series)).low >= 0.0 {
                 range = range.or_up_to(1.0);
                 plot.pin(self.axes.orientation().position_dimension().across(), [true; 2]);

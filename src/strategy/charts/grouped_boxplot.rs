@@ -62,7 +62,7 @@ impl Strategy for GroupedBoxplot {
             let present =
                 categories.entries.iter().zip(summaries).filter_map(|(entry, summary)| Some((entry, summary?)));
             let mut trace = style.trace(&present.collect::<Vec<_>>(), color, plot);
-            trace.common.entry = look::legend_entry(group);
+            trace.common.entry = style::legend_entry(group);
             figure.data.push(trace.into());
         }
         figure.layout.boxmode = Some(GroupMode::Group);

@@ -2,7 +2,7 @@
 
 use super::prelude::*;
 use crate::figure::TickSide;
-use crate::strategy::look::ColorKey;
+use crate::strategy::style::ColorKey;
 
 strategy! {
     /// A grid of two sets of categories, with each cell coloured by its value.
@@ -70,12 +70,12 @@ impl Strategy for Heatmap {
         let mut trace = figure::Heatmap {
             map: key.color_map(&numbers, &self.aggregation.label_or(self.value_label.as_deref(), plot.locale), plot),
             range: key.z_range(),
-            z: Some(Data::Rows(cells.iter().map(|row| look::numbers(row.iter().copied())).collect())),
+            z: Some(Data::Rows(cells.iter().map(|row| style::numbers(row.iter().copied())).collect())),
             xgap: gap,
             ygap: gap,
             ..Default::default()
         };
-        (trace.at.x, trace.at.y) = (Some(look::labels(&columns.entries)), Some(look::labels(&rows.entries)));
+        (trace.at.x, trace.at.y) = (Some(style::labels(&columns.entries)), Some(style::labels(&rows.entries)));
         trace.map.colorbar.ypad = Some(0.0);
         if self.display_values {
             let write = numbers.side_by_side(columns.len(), values, plot).writer(values, plot);

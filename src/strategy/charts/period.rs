@@ -52,12 +52,12 @@ impl Period {
 
     pub(super) fn word(self) -> &'static str {
         match self {
-            Self::Year => wording::YEAR,
-            Self::Quarter => wording::QUARTER,
-            Self::Month => wording::MONTH,
-            Self::Week => wording::WEEK,
-            Self::Day => wording::DAY,
-            Self::Hour => wording::HOUR,
+            Self::Year => messages::YEAR,
+            Self::Quarter => messages::QUARTER,
+            Self::Month => messages::MONTH,
+            Self::Week => messages::WEEK,
+            Self::Day => messages::DAY,
+            Self::Hour => messages::HOUR,
         }
     }
 
@@ -161,7 +161,7 @@ impl Period {
 
 fn quarter_label(start: NaiveDateTime, locale: &Locale) -> String {
     let (quarter, year) = (start.quarter().to_string(), start.year().to_string());
-    escape(&locale.format(wording::QUARTER_OF_YEAR, &[("quarter", &quarter), ("year", &year)]))
+    escape(&locale.format(messages::QUARTER_OF_YEAR, &[("quarter", &quarter), ("year", &year)]))
 }
 
 #[cfg(test)]

@@ -11,11 +11,11 @@ pub(super) use crate::locale::Locale;
 pub(super) use crate::locale::format::date;
 pub(super) use crate::strategy::arguments::check_each;
 pub(super) use crate::strategy::categories::check_apart;
-pub(super) use crate::strategy::look::{self, CategoryAxes, Extent, Numbers, ValueRange, as_xy};
 pub(super) use crate::strategy::macros::{choices, options, strategy};
+pub(super) use crate::strategy::style::{self, CategoryAxes, Extent, Numbers, ValueRange, as_xy};
 pub(super) use crate::strategy::{
     AssignerKind, Categories, ColorRule, Entry, Feature, Measure, ParameterKind as Kind, Plot, SelectorKind, SortOrder,
-    Strategy, caps, naming, wording,
+    Strategy, caps, messages, naming,
 };
 pub(super) use crate::theme::FontRole;
 

@@ -7,7 +7,7 @@ pub(super) fn normalise(series: &mut [Vec<Option<f64>>], plot: &Plot<'_>) {
     if series.iter().flatten().flatten().any(|value| *value < 0.0) {
         plot.warn("some values are negative, so each share is of the sum of the sizes in its stack");
     }
-    let totals = look::stack_totals(series, f64::abs);
+    let totals = style::stack_totals(series, f64::abs);
     for values in series {
         for (value, total) in values.iter_mut().zip(&totals) {
             *value = value.map(|value| if *total > 0.0 { value / total } else { 0.0 });
@@ -47,8 +47,8 @@ pub(super) fn sectors(parts: &[Entry], total: f64, fills: &[Color], plot: &Plot<
     /// A sector below the first share of the `total` has no room for a bold separator, and below the second for any.
     const THIN: (f64, f64) = (0.01, 0.004);
     let mut sectors = figure::Sectors {
-        labels: Some(look::labels(parts)),
-        values: Some(look::numbers(parts.iter().map(Entry::value))),
+        labels: Some(style::labels(parts)),
+        values: Some(style::numbers(parts.iter().map(Entry::value))),
         sort: Some(false),
         ..Default::default()
     };

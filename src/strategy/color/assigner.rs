@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::{Custom, PartKind, read_part};
 use crate::base::color::Color;
 use crate::base::error::{Error, Result};
-use crate::strategy::look::Extent;
+use crate::strategy::style::Extent;
 use crate::strategy::{Entry, Parameter, ParameterKind};
 use crate::theme::{Hsl, Theme};
 

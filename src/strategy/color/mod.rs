@@ -10,8 +10,8 @@ pub use assigner::{Assigner, AssignerKind, ValueScale};
 pub use selector::{Selector, SelectorKind};
 use serde_json::{Value, json};
 
-use super::look::Extent;
 use super::parameter::brief;
+use super::style::Extent;
 use super::{Arguments, Entry, Parameter, Plot, check_keys, table_schema};
 use crate::base::color::Color;
 use crate::base::error::{Error, Result, nearest, suggest};

@@ -3,7 +3,7 @@
 use super::facet::Panel;
 use super::marks::Mark;
 use super::notes::{Note, VALUE};
-use super::ruler::Ruler;
+use super::number_line::NumberLine;
 use super::stripes;
 use super::subplot::{self, Subplot};
 use super::widen::{self, Stretch};
@@ -13,9 +13,9 @@ use crate::figure::{
     Annotation, Dash, Datum, Dimension, Figure, Layer, Line, OverlayRole, Reference, Shape, ShapeType,
 };
 use crate::strategy::arguments::check_each;
-use crate::strategy::look::{self, LABEL_OPACITY, as_xy};
 use crate::strategy::macros::{Table, choices, options, table};
 use crate::strategy::plot::USUAL_PLOT;
+use crate::strategy::style::{self, LABEL_OPACITY, as_xy};
 use crate::strategy::{ParameterKind as Kind, Plot};
 use crate::theme::FontRole;
 
@@ -51,9 +51,9 @@ choices! {
 table! {
     /// A line across the plot.
     pub struct ReferenceLine as "a reference line" {
-        /// The place of a level line on the vertical axis.
+        /// The place of a horizontal line on the vertical axis.
         y: Option<Datum> = Kind::Position,
-        /// The place of an upright line on the horizontal axis.
+        /// The place of a vertical line on the horizontal axis.
         x: Option<Datum> = Kind::Position,
         /// The text beside the line. `{value}` in it stands for its place.
         label: Option<String> = Kind::Text,
@@ -111,7 +111,7 @@ impl Guides {
         if let Some(index) = self.reference_lines.iter().position(|line| line.x.is_some() == line.y.is_some()) {
             return Err(Error::invalid("a reference line needs either `x` or `y`")
                 .with_key(format!("reference_lines[{index}]"))
-                .with_help("`y = 20` makes a level line, and `x = \"2024-03-01\"` an upright one"));
+                .with_help("`y = 20` makes a horizontal line, and `x = \"2024-03-01\"` a vertical one"));
         }
         if let Some(index) = self.reference_bands.iter().position(|band| band.x.is_none() && band.y.is_none()) {
             return Err(Error::invalid("a reference band needs `x`, `y` or both")
@@ -196,14 +196,14 @@ impl Foot {
     }
 
     /// The middle of the label, as a share of the axis.
-    fn middle(self, ruler: &Ruler<'_>, size: f64) -> f64 {
-        self.place.map_or(self.end(), |place| ruler.share(place)) + f64::from(self.run) * size / 2.0
+    fn middle(self, number_line: &NumberLine<'_>, size: f64) -> f64 {
+        self.place.map_or(self.end(), |place| number_line.share(place)) + f64::from(self.run) * size / 2.0
     }
 
-    fn position(self, ruler: &Ruler<'_>) -> (Option<Reference>, Option<Datum>) {
+    fn position(self, number_line: &NumberLine<'_>) -> (Option<Reference>, Option<Datum>) {
         match self.place {
-            Some(place) => (Some(Reference::Axis(ruler.id)), Some(ruler.anchor(place))),
-            None => (Some(Reference::Domain(ruler.id)), Some(self.end().into())),
+            Some(place) => (Some(Reference::Axis(number_line.id)), Some(number_line.anchor(place))),
+            None => (Some(Reference::Domain(number_line.id)), Some(self.end().into())),
         }
     }
 }
@@ -213,7 +213,7 @@ impl Overlay {
     fn label(&mut self, text: &str, backing: Color, choices: &[(Foot, Foot)], subplot: &Subplot<'_>, plot: &Plot<'_>) {
         const OFF_THE_PLOT: usize = 1_000_000;
         const ON_A_LABEL: usize = 10_000;
-        let (across, up) = (subplot.ruler(Dimension::X), subplot.ruler(Dimension::Y));
+        let (across, up) = (subplot.number_line(Dimension::X), subplot.number_line(Dimension::Y));
         let (font_size, letters) = (plot.style.font(FontRole::Annotation).size, text.chars().count() as f64);
         let size = (
             LETTER.0 * font_size * letters / (USUAL_PLOT.0 * across.length()),
@@ -224,14 +224,14 @@ impl Overlay {
             let (x, y) = middle(choice);
             let hides = |mark: &&Mark<'_>| {
                 let meets = |dimension, middle: f64, size: f64| {
-                    let ruler = subplot.ruler(dimension);
+                    let number_line = subplot.number_line(dimension);
                     let place = subplot.place(mark, dimension);
                     let [start, end] = match (mark.is_bar, dimension == subplot.values) {
                         (true, true) => [0.0, place],
-                        (true, false) => [place - ruler.half_step(), place + ruler.half_step()],
+                        (true, false) => [place - number_line.half_step(), place + number_line.half_step()],
                         (false, _) => [place; 2],
                     }
-                    .map(|place| ruler.share(place));
+                    .map(|place| number_line.share(place));
                     start.min(end) < middle + size / 2.0 && start.max(end) > middle - size / 2.0
                 };
                 meets(Dimension::X, x, size.0) && meets(Dimension::Y, y, size.1)
@@ -254,7 +254,7 @@ impl Overlay {
 
 impl LineStyle {
     pub(in crate::strategy) fn stroke(self, color: Color, width: f64) -> Line {
-        Line { dash: self.dash(width), ..look::stroke(color, width) }
+        Line { dash: self.dash(width), ..style::stroke(color, width) }
     }
 
     /// The dashes of a line this wide.
@@ -278,13 +278,13 @@ impl ReferenceLine {
         plot: &Plot<'_>,
     ) -> Placed {
         let dimension = if self.x.is_some() { Dimension::X } else { Dimension::Y };
-        let ruler = subplot.ruler(dimension);
+        let number_line = subplot.number_line(dimension);
         let given = self.x.as_ref().or(self.y.as_ref()).unwrap_or(&Datum::Null);
-        let place = ruler.find(given, plot)?;
-        ruler.check_shown([place; 2])?;
-        let along = Reference::Domain(subplot.ruler(dimension.across()).id);
+        let place = number_line.find(given, plot)?;
+        number_line.check_shown([place; 2])?;
+        let along = Reference::Domain(subplot.number_line(dimension.across()).id);
         let line = self.style.stroke(color, self.width);
-        let mut stroke = look::reference_line(ruler.id, ruler.datum(place), along, line, Layer::Above);
+        let mut stroke = style::reference_line(number_line.id, number_line.datum(place), along, line, Layer::Above);
         stroke.role = Some(OverlayRole::Guide);
         let is_lost_on = |fill: &Color| {
             let mut channels = fill.over(plot.backdrop()).channels().into_iter().zip(color.channels());
@@ -293,14 +293,14 @@ impl ReferenceLine {
         if subplot.fills().iter().any(is_lost_on) {
             // A backing in the colour of the background shows between the dashes, or on both sides of an unbroken line.
             let width = if self.style == LineStyle::Solid { self.width + 2.0 } else { self.width };
-            overlay.shapes.push(Shape { line: look::stroke(plot.backdrop(), width), ..stroke.clone() });
+            overlay.shapes.push(Shape { line: style::stroke(plot.backdrop(), width), ..stroke.clone() });
         }
         overlay.shapes.push(stroke);
 
         let choices = [(1, -1), (1, 1), (-1, -1), (-1, 1)]
             .map(|(side, end)| as_xy(dimension, Foot { place: Some(place), run: side }, Foot::at_end(end)));
         if let Some(text) = self.label.as_ref().filter(|_| labelled) {
-            let text = text.replace(VALUE, &ruler.words(given, plot));
+            let text = text.replace(VALUE, &number_line.words(given, plot));
             overlay.label(&text, plot.label_backing(), &choices, subplot, plot);
         }
         Ok(())
@@ -316,30 +316,33 @@ impl ReferenceBand {
         overlay: &mut Overlay,
         plot: &Plot<'_>,
     ) -> Placed {
-        let (across, up) = (subplot.ruler(Dimension::X), subplot.ruler(Dimension::Y));
+        let (across, up) = (subplot.number_line(Dimension::X), subplot.number_line(Dimension::Y));
         let (x, y) = (span(self.x.as_ref(), across, plot)?, span(self.y.as_ref(), up, plot)?);
-        let sides =
-            [(across, x), (up, y)].map(|(ruler, span)| (ruler.id, span.map(|span| span.map(|end| ruler.datum(end)))));
+        let sides = [(across, x), (up, y)]
+            .map(|(number_line, span)| (number_line.id, span.map(|span| span.map(|end| number_line.datum(end)))));
         // Cells would hide a band behind them.
         let layer = if subplot.cells().is_some() { Layer::Above } else { Layer::Below };
-        let band = look::reference_band(sides, color.faded(BAND_OPACITY), layer);
+        let band = style::reference_band(sides, color.faded(BAND_OPACITY), layer);
         let striped = self.style == BandStyle::Stripes;
         overlay.shapes.push(if striped {
             let (kind, path) = (Some(ShapeType::Path), Some(stripes::path((across, x), (up, y))));
-            let (line, Shape { layer, xref, yref, .. }) = (look::stroke(color.faded(STRIPE_OPACITY), 1.0), band);
+            let (line, Shape { layer, xref, yref, .. }) = (style::stroke(color.faded(STRIPE_OPACITY), 1.0), band);
             Shape { kind, path, line, layer, xref, yref, ..Shape::default() }
         } else {
             band
         });
 
-        let in_middle = |ruler: &Ruler<'_>, span| Foot { place: Some(ruler.between(span, 0.5)), run: 0 };
+        let in_middle =
+            |number_line: &NumberLine<'_>, span| Foot { place: Some(number_line.between(span, 0.5)), run: 0 };
         let choices = [-1, 1].map(|end| {
-            let foot = |ruler, span: Option<[f64; 2]>| span.map_or(Foot::at_end(end), |span| in_middle(ruler, span));
+            let foot = |number_line, span: Option<[f64; 2]>| {
+                span.map_or(Foot::at_end(end), |span| in_middle(number_line, span))
+            };
             (foot(across, x), foot(up, y))
         });
-        let ends = [(across, &self.x), (up, &self.y)]
-            .into_iter()
-            .filter_map(|(ruler, ends)| Some(ends.as_ref()?.each_ref().map(|end| ruler.words(end, plot)).join(" – ")));
+        let ends = [(across, &self.x), (up, &self.y)].into_iter().filter_map(|(number_line, ends)| {
+            Some(ends.as_ref()?.each_ref().map(|end| number_line.words(end, plot)).join(" – "))
+        });
         let ends = ends.collect::<Vec<_>>().join(", ");
         if let Some(text) = self.label.as_ref().filter(|_| labelled) {
             let tint = color.faded(if striped { 0.0 } else { BAND_OPACITY }).over(plot.backdrop());
@@ -352,12 +355,12 @@ impl ReferenceBand {
 /// The places where a band starts and ends, within what the axis shows.
 fn span(
     given: Option<&[Datum; 2]>,
-    ruler: &Ruler<'_>,
+    number_line: &NumberLine<'_>,
     plot: &Plot<'_>,
 ) -> std::result::Result<Option<[f64; 2]>, String> {
     let Some([first, second]) = given else { return Ok(None) };
-    let (first, second) = (ruler.find(first, plot)?, ruler.find(second, plot)?);
-    let span = [first.min(second) - ruler.half_step(), first.max(second) + ruler.half_step()];
-    ruler.check_shown(span)?;
-    Ok(Some(ruler.fixed().map_or(span, |shown| span.map(|end| end.clamp(shown.low, shown.high)))))
+    let (first, second) = (number_line.find(first, plot)?, number_line.find(second, plot)?);
+    let span = [first.min(second) - number_line.half_step(), first.max(second) + number_line.half_step()];
+    number_line.check_shown(span)?;
+    Ok(Some(number_line.fixed().map_or(span, |shown| span.map(|end| end.clamp(shown.low, shown.high)))))
 }

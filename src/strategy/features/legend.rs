@@ -2,8 +2,8 @@
 
 use crate::figure::{Figure, Orientation, Reference, Trace, TraceOrder, XAnchor, YAnchor};
 use crate::strategy::Plot;
-use crate::strategy::look::LABEL_OPACITY;
 use crate::strategy::macros::{choices, options};
+use crate::strategy::style::LABEL_OPACITY;
 
 /// The space between the plot and its legend, as a share of the plot.
 const GAP: f64 = 0.02;

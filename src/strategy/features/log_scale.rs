@@ -4,8 +4,8 @@ use super::subplot::{self, Subplot};
 use crate::base::error::{Error, Result};
 use crate::figure::{Axis, AxisId, AxisType, Datum, Figure, MinorLogLabels, Reference, ShowOn, Trace};
 use crate::strategy::Plot;
-use crate::strategy::look::{Extent, Numbers};
 use crate::strategy::macros::{choices, options};
+use crate::strategy::style::{Extent, Numbers};
 
 /// The most ticks that an axis gets.
 const MOST_TICKS: usize = 10;
@@ -48,8 +48,8 @@ impl ScaleOptions {
             return Ok(());
         }
         let subplots = subplot::all(figure, plot)?;
-        let ids: Vec<AxisId> = subplots.iter().map(|subplot| subplot.ruler(subplot.values).id).collect();
-        if subplots.iter().any(|subplot| subplot.ruler(subplot.values).axis.kind != Some(AxisType::Linear)) {
+        let ids: Vec<AxisId> = subplots.iter().map(|subplot| subplot.number_line(subplot.values).id).collect();
+        if subplots.iter().any(|subplot| subplot.number_line(subplot.values).axis.kind != Some(AxisType::Linear)) {
             let error = Error::invalid("the chart has no axis of numbers for a log scale").with_key("value_scale");
             return Err(error.with_help("leave `value_scale` out"));
         }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::ruler::Ruler;
+use super::number_line::NumberLine;
 use crate::data::query::denoised;
 use crate::figure::{Dimension, Normalization, Trace};
 use crate::plot::subplots::cartesian::Cartesian;
@@ -10,7 +10,7 @@ use crate::plot::traces::bar::resolve::Bars;
 use crate::plot::traces::distribution::resolve::Distribution;
 use crate::plot::traces::heatmap::resolve::Heatmap;
 use crate::plot::traces::scatter::resolve::Scatter;
-use crate::strategy::look::as_xy;
+use crate::strategy::style::as_xy;
 
 /// One bar, point, box or cell.
 #[derive(Debug, Clone, Copy)]
@@ -30,7 +30,7 @@ pub(super) struct Mark<'a> {
 /// The marks of one subplot, and the ends of its boxes' whiskers. Each trace comes with its index in the figure.
 pub(super) fn find<'a>(
     traces: &[(usize, &'a Trace)],
-    [x, y]: [&Ruler<'_>; 2],
+    [x, y]: [&NumberLine<'_>; 2],
     values: Dimension,
     resolved: &Cartesian,
 ) -> (Vec<Mark<'a>>, Vec<f64>) {
@@ -52,7 +52,9 @@ pub(super) fn find<'a>(
                 whiskers.extend(group.summary.extremes);
             }
         } else if let Some(cells) = resolved.marks::<Heatmap>(index) {
-            let middle = |ruler: &Ruler<'_>, edges: &[f64], at: usize| ruler.between([edges[at], edges[at + 1]], 0.5);
+            let middle = |number_line: &NumberLine<'_>, edges: &[f64], at: usize| {
+                number_line.between([edges[at], edges[at + 1]], 0.5)
+            };
             for (cell, value) in cells.values.cells.iter().enumerate() {
                 let along = middle(x, &cells.columns.edges, cell % cells.values.width);
                 add(along, along, *value, middle(y, &cells.rows.edges, cell / cells.values.width));

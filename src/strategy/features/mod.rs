@@ -6,9 +6,9 @@ mod legend;
 mod log_scale;
 mod marks;
 mod notes;
+mod number_line;
 mod pattern;
 mod patterns;
-mod ruler;
 mod stripes;
 mod subplot;
 mod value_axis;
@@ -29,7 +29,7 @@ use self::log_scale::ScaleOptions;
 use self::patterns::PatternOptions;
 use self::value_axis::ValueAxis;
 use super::macros::{Shares, options};
-use super::{Arguments, Parameter, ParameterKind, Plot, Strategy, naming, wording};
+use super::{Arguments, Parameter, ParameterKind, Plot, Strategy, messages, naming};
 use crate::base::error::{Error, Result};
 use crate::data::query::{Field, QueryPlan};
 use crate::figure::{AxisType, Figure};
@@ -172,7 +172,7 @@ impl Features {
     pub(super) fn title(&self, title: String, locale: &Locale) -> String {
         match self.facet_field().filter(|_| !title.is_empty()) {
             Some(field) => {
-                locale.format(wording::FOR_EACH, &[("title", &title), ("field", &naming::noun(field, locale))])
+                locale.format(messages::FOR_EACH, &[("title", &title), ("field", &naming::noun(field, locale))])
             }
             None => title,
         }

@@ -3,12 +3,12 @@
 use super::facet::Panel;
 use super::guides::{Overlay, Placed};
 use super::marks::Mark;
-use super::ruler::BEYOND;
+use super::number_line::BEYOND;
 use super::subplot::Subplot;
 use crate::base::error::{Error, Result, quoted};
 use crate::figure::{Annotation, Datum, Dimension, OverlayRole, Reference, YAnchor, escape};
-use crate::strategy::look::as_xy;
 use crate::strategy::macros::{choices, table};
+use crate::strategy::style::as_xy;
 use crate::strategy::{ParameterKind as Kind, Plot, Target, TargetScope};
 
 /// Stands for the value of the mark in a note's text.
@@ -114,7 +114,7 @@ impl Note {
         let panel = panel.transpose()?;
         let subplots: Vec<&Subplot<'_>> = subplots
             .iter()
-            .filter(|subplot| panel.is_none_or(|panel| panel.holds(subplot.ruler(Dimension::X).id)))
+            .filter(|subplot| panel.is_none_or(|panel| panel.holds(subplot.number_line(Dimension::X).id)))
             .collect();
         let target = match (&self.x, &self.y, subplots.first()) {
             (.., None) => return Err("the chart has no axes".to_owned()),
@@ -122,26 +122,26 @@ impl Note {
             (.., Some(first)) if first.targets.is_some() => self.told(&subplots, plot)?,
             _ => self.mark(&subplots, plot)?,
         };
-        target.subplot.ruler(Dimension::X).check_shown([target.x; 2])?;
-        target.subplot.ruler(Dimension::Y).check_shown([target.y; 2])?;
+        target.subplot.number_line(Dimension::X).check_shown([target.x; 2])?;
+        target.subplot.number_line(Dimension::Y).check_shown([target.y; 2])?;
         overlay.texts.push(self.annotation(&target, plot));
         Ok(())
     }
 
     /// The place that `x` and `y` name, with the value of the cell, the bin or the bar there, if that is not the place.
     fn at_place<'a>(&self, [x, y]: [&Datum; 2], subplot: &'a Subplot<'a>, plot: &Plot<'_>) -> Found<'a> {
-        let (given, across, up) = ((x, y), subplot.ruler(Dimension::X), subplot.ruler(Dimension::Y));
+        let (given, across, up) = ((x, y), subplot.number_line(Dimension::X), subplot.number_line(Dimension::Y));
         let (x, y) = (across.find(x, plot)?, up.find(y, plot)?);
         let value = match subplot.targets {
             _ if !self.text.contains(VALUE) => String::new(),
-            Some(targets) if targets.have_spans() && subplot.ruler(targets.along.across()).has_names() => {
+            Some(targets) if targets.have_spans() && subplot.number_line(targets.along.across()).has_names() => {
                 return self.told(&[subplot], plot);
             }
             None if subplot.cells().is_some() => {
                 let cell = subplot.marks.iter().find(|cell| (cell.along, cell.end) == (x, y));
                 subplot.numbers().write(cell.ok_or("its cell has no value")?.value, plot)
             }
-            _ => subplot.ruler(subplot.values).words(as_xy(subplot.values, given.0, given.1).0, plot),
+            _ => subplot.number_line(subplot.values).words(as_xy(subplot.values, given.0, given.1).0, plot),
         };
         Ok(Aim { subplot, x, y, value, is_low: false })
     }
@@ -153,12 +153,12 @@ impl Note {
         let (mut ranked, mut reason) = (Vec::new(), None);
         for (subplot, targets) in subplots.iter().filter_map(|subplot| Some((*subplot, subplot.targets?))) {
             let (along, across) = as_xy(targets.along, &self.x, &self.y);
-            let rows = subplot.ruler(targets.along.across());
+            let rows = subplot.number_line(targets.along.across());
             if (across.is_some() && !rows.has_names()) || (along.is_some() && !targets.have_spans()) {
                 return Err(NO_PLACE.to_owned());
             }
             let row = across.as_ref().map(|given| rows.find(given, plot)).transpose();
-            let place = along.as_ref().map(|given| subplot.ruler(targets.along).find(given, plot)).transpose();
+            let place = along.as_ref().map(|given| subplot.number_line(targets.along).find(given, plot)).transpose();
             let (row, place) = match (row, place) {
                 (Ok(row), Ok(place)) => (row, place),
                 (Err(why), _) | (_, Err(why)) => {
@@ -219,11 +219,11 @@ impl Note {
         let (mut ranked, mut reason) = (Vec::new(), None);
         for &subplot in subplots {
             let along = subplot.values.across();
-            let ruler = subplot.ruler(along);
+            let number_line = subplot.number_line(along);
             let place = match (self.point, as_xy(along, &self.x, &self.y).0) {
                 (Some(_), _) => 0.0,
                 (None, None) => return Err(NO_PLACE.to_owned()),
-                (None, Some(given)) => match ruler.find(given, plot) {
+                (None, Some(given)) => match number_line.find(given, plot) {
                     Ok(place) => place,
                     Err(why) => {
                         reason = Some(why);
@@ -236,9 +236,8 @@ impl Note {
             let is_among = marks().any(|mark| mark.along <= place) && marks().any(|mark| mark.along >= place);
             let rank = |mark: &Mark<'_>| match self.point {
                 Some(point) => Some(point.rank(mark.value, mark.along)),
-                None => {
-                    (mark.along == place || (is_among && ruler.half_step() == 0.0)).then(|| -(mark.along - place).abs())
-                }
+                None => (mark.along == place || (is_among && number_line.half_step() == 0.0))
+                    .then(|| -(mark.along - place).abs()),
             };
             ranked.extend(marks().filter_map(|mark| Some((rank(mark)?, mark, subplot))));
         }
@@ -252,8 +251,8 @@ impl Note {
 
     fn annotation(&self, target: &Aim<'_>, plot: &Plot<'_>) -> Annotation {
         let Aim { subplot, mut x, mut y, ref value, is_low } = *target;
-        let (across, up) = (subplot.ruler(Dimension::X), subplot.ruler(Dimension::Y));
-        let is_reversed = subplot.ruler(subplot.values).is_falling() && subplot.cells().is_none();
+        let (across, up) = (subplot.number_line(Dimension::X), subplot.number_line(Dimension::Y));
+        let is_reversed = subplot.number_line(subplot.values).is_falling() && subplot.cells().is_none();
         let outwards = if is_low != is_reversed { -1.0 } else { 1.0 };
         // Inwards from the nearer side, and away from the mark unless the plot ends there.
         let (right, above) = match subplot.values {

@@ -21,7 +21,7 @@ pub(super) enum Motif<'a> {
 
 /// All that tells one series from another without colour.
 #[derive(Debug, Clone, PartialEq)]
-pub(super) struct Look<'a> {
+pub(super) struct SeriesPattern<'a> {
     pub motif: Motif<'a>,
     /// The distance at which the motif repeats.
     pub size: f64,
@@ -92,7 +92,7 @@ table! {
     }
 }
 
-impl<'a> Look<'a> {
+impl<'a> SeriesPattern<'a> {
     /// The pattern of the series at `index`, where none is chosen.
     fn in_turn(index: usize) -> Self {
         let (motif, symbol) = NAMED[index % NAMED.len()];
@@ -103,27 +103,27 @@ impl<'a> Look<'a> {
     /// The pattern of the series after those `dealt`. What the spec leaves open is the next in turn that no other has.
     pub(super) fn after(dealt: &[Self], chosen: &'a [Pattern]) -> Self {
         let (index, own) = (dealt.len(), chosen.get(dealt.len()));
-        let mut look = own.map_or_else(|| Self::in_turn(index), |own| own.look(index));
+        let mut pattern = own.map_or_else(|| Self::in_turn(index), |own| own.pattern(index));
         if index >= NAMED.len() {
-            return look;
+            return pattern;
         }
-        let later: Vec<_> = chosen.iter().enumerate().skip(index + 1).map(|(at, it)| (it, it.look(at))).collect();
+        let later: Vec<_> = chosen.iter().enumerate().skip(index + 1).map(|(at, it)| (it, it.pattern(at))).collect();
         let free = |says: fn(&Pattern) -> bool, same: fn(&Self, &Self) -> bool| {
             let says = |pattern: &Pattern| pattern.name.is_some() || says(pattern);
-            let taken = || dealt.iter().chain(later.iter().filter(|(it, _)| says(it)).map(|(_, look)| look));
+            let taken = || dealt.iter().chain(later.iter().filter(|(it, _)| says(it)).map(|(_, pattern)| pattern));
             let mut turns = (index..index + NAMED.len()).map(Self::in_turn);
             turns.find(|next| !taken().any(|other| same(other, next))).filter(|_| !own.is_some_and(says))
         };
         if let Some(next) = free(|it| it.fill.is_some(), |a, b| a.motif == b.motif) {
-            (look.motif, look.size) = (next.motif, next.size);
+            (pattern.motif, pattern.size) = (next.motif, next.size);
         }
         if let Some(next) = free(|it| it.dash.is_some(), |a, b| a.has_dash_like(&b.dash)) {
-            look.dash = next.dash;
+            pattern.dash = next.dash;
         }
         if let Some(next) = free(|it| it.symbol.is_some(), |a, b| a.symbol == b.symbol) {
-            look.symbol = next.symbol;
+            pattern.symbol = next.symbol;
         }
-        look
+        pattern
     }
 
     /// Whether a reader would take the two dashes for the same.
@@ -146,15 +146,15 @@ impl Pattern {
         Ok(())
     }
 
-    fn look(&self, index: usize) -> Look<'_> {
+    fn pattern(&self, index: usize) -> SeriesPattern<'_> {
         let named = NAMES.iter().position(|name| Some(*name) == self.name.as_deref());
-        let mut look = Look::in_turn(named.unwrap_or(index));
+        let mut pattern = SeriesPattern::in_turn(named.unwrap_or(index));
         if let Some(path) = &self.fill {
-            (look.motif, look.size) = (Motif::Outline(path), self.size);
+            (pattern.motif, pattern.size) = (Motif::Outline(path), self.size);
         }
-        look.dash = self.dash.as_deref().and_then(lengths).unwrap_or(look.dash);
-        look.symbol = self.symbol.as_deref().unwrap_or(look.symbol);
-        look
+        pattern.dash = self.dash.as_deref().and_then(lengths).unwrap_or(pattern.dash);
+        pattern.symbol = self.symbol.as_deref().unwrap_or(pattern.symbol);
+        pattern
     }
 }
 

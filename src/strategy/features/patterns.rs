@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 use serde_json::Value;
 
-use super::pattern::{DASHES, Look, Motif, Pattern};
+use super::pattern::{DASHES, Motif, Pattern, SeriesPattern};
 use crate::base::color::Color;
 use crate::base::error::Result;
 use crate::data::query::Fields;
@@ -12,7 +12,7 @@ use crate::figure::{
 };
 use crate::strategy::arguments::check_each;
 use crate::strategy::macros::{Table, options};
-use crate::strategy::{Argument, IntoArgument, ParameterKind, Plot, look};
+use crate::strategy::{Argument, IntoArgument, ParameterKind, Plot, style};
 
 /// The share of an area that a hatching covers, and how much of the fill's colour it hides.
 const SOLIDITY: f64 = 0.25;
@@ -78,7 +78,7 @@ struct Dealer<'a> {
     chosen: &'a [Pattern],
     series: IndexSet<Identity>,
     /// One for each of the series.
-    looks: Vec<Look<'a>>,
+    dealt_patterns: Vec<SeriesPattern<'a>>,
     /// The count of series of boxes that have names.
     boxes: usize,
     plot: &'a Plot<'a>,
@@ -99,7 +99,7 @@ impl PatternOptions {
         };
         let boxes = figure.data.iter().filter(|trace| matches!(trace, Trace::Box(_) | Trace::Violin(_)));
         let boxes = boxes.map(|trace| &trace.common().entry.name).collect::<IndexSet<_>>().len();
-        let mut dealer = Dealer { chosen, series: IndexSet::new(), looks: Vec::new(), boxes, plot };
+        let mut dealer = Dealer { chosen, series: IndexSet::new(), dealt_patterns: Vec::new(), boxes, plot };
         let mut has_dashes = false;
         for trace in &mut figure.data {
             let entry = &trace.common().entry;
@@ -116,7 +116,7 @@ impl PatternOptions {
                         // Strokes as dark as the digits would run into them.
                         bars.style.marker.pattern.fgopacity = Some(MOTIF_OPACITY / 2.0);
                         bars.style.labels.insidetextfont.shadow =
-                            per_point(colors.into_iter().map(look::halo).collect());
+                            per_point(colors.into_iter().map(style::halo).collect());
                     }
                 }
                 Trace::BarPolar(bars) => {
@@ -131,7 +131,7 @@ impl PatternOptions {
             }
         }
         if has_dashes {
-            figure.layout.legend.entry(1).itemwidth = Some(look::DASH_SAMPLE);
+            figure.layout.legend.entry(1).itemwidth = Some(style::DASH_SAMPLE);
         }
     }
 }
@@ -182,18 +182,19 @@ fn per_point<T: PartialEq>(mut values: Vec<T>) -> Option<PerPoint<T>> {
 }
 
 impl<'a> Dealer<'a> {
-    fn deal(&mut self, name: Option<String>, color: Color) -> (usize, Look<'a>) {
+    fn deal(&mut self, name: Option<String>, color: Color) -> (usize, SeriesPattern<'a>) {
         let (index, _) = self.series.insert_full(name.map_or(Identity::Color(color), Identity::Name));
-        if index == self.looks.len() {
-            self.looks.push(Look::after(&self.looks, self.chosen));
+        if index == self.dealt_patterns.len() {
+            self.dealt_patterns.push(SeriesPattern::after(&self.dealt_patterns, self.chosen));
         }
-        (index, self.looks[index].clone())
+        (index, self.dealt_patterns[index].clone())
     }
 
     /// The pattern of marks of these names and colours.
     fn fills(&mut self, marks: impl Iterator<Item = (Option<String>, Color)>) -> figure::Pattern {
-        let marks: Vec<(Look<'_>, Color)> = marks.map(|(name, color)| (self.deal(name, color).1, color)).collect();
-        let parts = marks.iter().map(|(look, _)| match look.motif {
+        let marks: Vec<(SeriesPattern<'_>, Color)> =
+            marks.map(|(name, color)| (self.deal(name, color).1, color)).collect();
+        let parts = marks.iter().map(|(pattern, _)| match pattern.motif {
             Motif::Hatching(shape) => (shape, String::new()),
             Motif::Outline(path) => (PatternShape::None, path.to_owned()),
         });
@@ -202,7 +203,7 @@ impl<'a> Dealer<'a> {
         figure::Pattern {
             shape: per_point(shapes).filter(|shapes| *shapes != PerPoint::One(PatternShape::None)),
             path: per_point(paths).filter(|_| has_paths),
-            size: per_point(marks.iter().map(|(look, _)| look.size).collect()),
+            size: per_point(marks.iter().map(|(pattern, _)| pattern.size).collect()),
             bgcolor: per_point(marks.iter().map(|(_, color)| *color).collect()),
             fgcolor: per_point(marks.iter().map(|(_, color)| self.plot.style.text_on(*color)).collect()),
             fillmode: Some(PatternFill::Overlay),
@@ -226,9 +227,9 @@ impl<'a> Dealer<'a> {
             .line
             .color
             .unwrap_or_else(|| colors(trace.marker.color.as_ref()).first().copied().unwrap_or(Color::BLACK));
-        let (index, look) = self.deal(name.clone(), color);
-        let mode = trace.mode.get_or_insert(look::LINES);
-        trace.marker.symbol = Some(Datum::from(look.symbol).into());
+        let (index, pattern) = self.deal(name.clone(), color);
+        let mode = trace.mode.get_or_insert(style::LINES);
+        trace.marker.symbol = Some(Datum::from(pattern.symbol).into());
         if let Some(fill) = trace.fillcolor.filter(|_| trace.fill.is_some_and(|fill| fill != Fill::None)) {
             let pattern = self.fills([(name, color)].into_iter());
             let ink = self.plot.style.text_on(fill);
@@ -245,7 +246,7 @@ impl<'a> Dealer<'a> {
             if let Some(PerPoint::One(Shade::Color(own))) = &mut trace.marker.color {
                 *own = ink(*own, self.plot);
             }
-            even_out(&mut trace.marker, look.symbol);
+            even_out(&mut trace.marker, pattern.symbol);
             return false;
         }
         trace.line.color = Some(color);
@@ -253,8 +254,8 @@ impl<'a> Dealer<'a> {
         // Dashes that stand for something else stay, and leave the series to the symbols.
         let has_own_dashes = matches!(trace.line.dash, Some(Dash::Lengths(_)));
         if !has_own_dashes {
-            trace.line.dash =
-                (!look.dash.is_empty()).then(|| Dash::Lengths(look.dash.iter().map(|length| length * width).collect()));
+            trace.line.dash = (!pattern.dash.is_empty())
+                .then(|| Dash::Lengths(pattern.dash.iter().map(|length| length * width).collect()));
         }
         let points = trace.at.y.as_ref().map_or(0, Data::len);
         // On a long line symbols are clutter, until the dashes run out.
@@ -262,7 +263,7 @@ impl<'a> Dealer<'a> {
             && (points <= MOST_SYMBOLS
                 || (has_own_dashes && index > 0)
                 || index >= DASHES.len()
-                || self.looks[..index].iter().any(|earlier| earlier.has_dash_like(&look.dash))
+                || self.dealt_patterns[..index].iter().any(|earlier| earlier.has_dash_like(&pattern.dash))
                 || index < self.chosen.len())
         {
             mode.markers = true;

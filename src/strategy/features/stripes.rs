@@ -2,23 +2,23 @@
 
 use std::fmt::Write;
 
-use super::ruler::Ruler;
+use super::number_line::NumberLine;
 use crate::strategy::plot::USUAL_PLOT;
 
 /// The distance from one stripe to the next along an edge, on a canvas of the usual size.
 const PITCH: f64 = 9.0;
 
 /// An axis, and where the band starts and ends on it. With no ends, the band spans the axis.
-type Side<'a> = (&'a Ruler<'a>, Option<[f64; 2]>);
+type Side<'a> = (&'a NumberLine<'a>, Option<[f64; 2]>);
 
 pub(super) fn path(x: Side<'_>, y: Side<'_>) -> String {
-    let pixels = |(ruler, span): Side<'_>, whole: f64| {
-        let share = span.map_or(1.0, |[from, to]| (ruler.share(to) - ruler.share(from)).abs());
-        (share * ruler.length() * whole).max(PITCH)
+    let pixels = |(number_line, span): Side<'_>, whole: f64| {
+        let share = span.map_or(1.0, |[from, to]| (number_line.share(to) - number_line.share(from)).abs());
+        (share * number_line.length() * whole).max(PITCH)
     };
-    let coordinate = |(ruler, span): Side<'_>, share: f64| {
+    let coordinate = |(number_line, span): Side<'_>, share: f64| {
         let share = (share * 1e4).round() / 1e4;
-        let datum = span.map_or(share.into(), |span| ruler.datum(ruler.between(span, share)));
+        let datum = span.map_or(share.into(), |span| number_line.datum(number_line.between(span, share)));
         // A path parts its numbers by spaces, so a date has an underscore before its time.
         datum.as_text().unwrap_or_default().replace(' ', "_")
     };

@@ -3,20 +3,20 @@
 use indexmap::IndexMap;
 
 use super::marks::{self, Mark};
-use super::ruler::Ruler;
+use super::number_line::NumberLine;
 use crate::base::color::Color;
 use crate::base::error::Result;
 use crate::base::warning::Warnings;
 use crate::figure::{Axis, ColorScale, Dimension, Figure, Heatmap, Orientation, Trace};
 use crate::plot::resolve::resolve;
-use crate::strategy::look::{Numbers, as_xy};
+use crate::strategy::style::{Numbers, as_xy};
 use crate::strategy::{Plot, Targets};
 
 /// A pair of axes, and the marks on it.
 #[derive(Debug)]
 pub(super) struct Subplot<'a> {
-    x: Ruler<'a>,
-    y: Ruler<'a>,
+    x: NumberLine<'a>,
+    y: NumberLine<'a>,
     /// The direction of the values.
     pub values: Dimension,
     pub marks: Vec<Mark<'a>>,
@@ -38,7 +38,7 @@ pub(super) fn all<'a>(figure: &'a Figure, plot: &Plot<'_>) -> Result<Vec<Subplot
     }
     let mut subplots = Vec::new();
     for (ids, members) in pairs {
-        let [Some(x), Some(y)] = ids.map(|id| Some(Ruler::new(id, figure.layout.axis(id)?))) else { continue };
+        let [Some(x), Some(y)] = ids.map(|id| Some(NumberLine::new(id, figure.layout.axis(id)?))) else { continue };
         let traces: Vec<&Trace> = members.iter().map(|(_, trace)| *trace).collect();
         let values = value_direction(traces.iter().copied());
         let (marks, whiskers) = marks::find(&members, [&x, &y], values, &resolved.cartesian);
@@ -58,7 +58,7 @@ pub(super) fn value_direction<'a>(traces: impl IntoIterator<Item = &'a Trace>) -
 }
 
 impl<'a> Subplot<'a> {
-    pub(super) fn ruler(&self, dimension: Dimension) -> &Ruler<'a> {
+    pub(super) fn number_line(&self, dimension: Dimension) -> &NumberLine<'a> {
         if dimension == Dimension::X { &self.x } else { &self.y }
     }
 
@@ -81,7 +81,7 @@ impl<'a> Subplot<'a> {
     pub(super) fn numbers(&self) -> Numbers {
         match self.cells() {
             Some(cells) => Numbers::of_axis(&Axis { labels: cells.map.colorbar.labels.clone(), ..Axis::default() }),
-            None => Numbers::of_axis(self.ruler(self.values).axis),
+            None => Numbers::of_axis(self.number_line(self.values).axis),
         }
     }
 

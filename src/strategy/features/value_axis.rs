@@ -7,8 +7,8 @@ use super::widen::{self, Stretch};
 use crate::base::error::{Error, Result};
 use crate::base::limits::TICKS;
 use crate::figure::{Autorange, AxisId, AxisType, Datum, Dimension, Figure, PerPoint, ShowOn};
-use crate::strategy::look::Numbers;
 use crate::strategy::macros::options;
+use crate::strategy::style::Numbers;
 use crate::strategy::{ParameterKind as Kind, Plot};
 
 options! {
@@ -41,7 +41,8 @@ impl ValueAxis {
         if !self.reverse_values {
             return Ok(());
         }
-        let ids: IndexSet<AxisId> = subplot::primary(figure, plot)?.iter().map(|it| it.ruler(values).id).collect();
+        let ids: IndexSet<AxisId> =
+            subplot::primary(figure, plot)?.iter().map(|it| it.number_line(values).id).collect();
         for id in ids {
             let axis = figure.layout.axis_mut(id);
             match &mut axis.range {
@@ -60,33 +61,36 @@ impl ValueAxis {
         }
         let mut axes = Vec::new();
         for subplot in subplot::primary(figure, plot)? {
-            let ruler = subplot.ruler(values);
-            if ruler.has_names() {
+            let number_line = subplot.number_line(values);
+            if number_line.has_names() {
                 let error = Error::invalid("the chart has no axis of numbers or dates for `value_ticks`");
                 return Err(error.with_key("value_ticks").with_help("leave `value_ticks` out"));
             }
-            let places =
-                self.value_ticks.iter().map(|tick| ruler.find(tick, plot)).collect::<std::result::Result<Vec<_>, _>>();
+            let places = self
+                .value_ticks
+                .iter()
+                .map(|tick| number_line.find(tick, plot))
+                .collect::<std::result::Result<Vec<_>, _>>();
             let mut places = places.map_err(|why| Error::invalid(why).with_key("value_ticks"))?;
             places.sort_by(f64::total_cmp);
             places.dedup();
-            if places.iter().any(|place| ruler.check_shown([*place; 2]).is_err()) {
+            if places.iter().any(|place| number_line.check_shown([*place; 2]).is_err()) {
                 plot.warn_at("value_ticks", "some lie beyond the ends of the axis, and are not drawn");
             }
-            let (mut axis, numbers) = (ruler.axis.clone(), Numbers::of_axis(ruler.axis));
+            let (mut axis, numbers) = (number_line.axis.clone(), Numbers::of_axis(number_line.axis));
             // Plotly would set the powers of ten apart from the other labels.
             let texts =
-                ruler.is(AxisType::Log).then(|| places.iter().map(|place| numbers.tick(*place, plot)).collect());
+                number_line.is(AxisType::Log).then(|| places.iter().map(|place| numbers.tick(*place, plot)).collect());
             if texts.is_some() {
                 (axis.labels.showtickprefix, axis.labels.showticksuffix) = (Some(ShowOn::None), Some(ShowOn::None));
-            } else if ruler.is(AxisType::Linear) {
+            } else if number_line.is(AxisType::Linear) {
                 axis.labels.tickformat = numbers.format_for_ticks(&places);
             }
-            let ticks = || places.iter().map(|place| ruler.datum(*place));
+            let ticks = || places.iter().map(|place| number_line.datum(*place));
             (axis.marks.dtick, axis.marks.tick0, axis.marks.nticks) = (None, None, None);
             (axis.marks.tickvals, axis.labels.ticktext) = (Some(ticks().collect()), texts);
             axis.autorangeoptions.include = axis.range.is_none().then(|| PerPoint::Each(ticks().map(Some).collect()));
-            axes.push((ruler.id, axis));
+            axes.push((number_line.id, axis));
         }
         axes.into_iter().for_each(|(id, axis)| *figure.layout.axis_mut(id) = axis);
         Ok(())

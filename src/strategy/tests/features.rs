@@ -100,9 +100,9 @@ fn a_log_axis_starts_bars_at_a_power_of_ten_and_moves_labels_with_it() {
     assert_json!(json!([axis["type"], axis["range"][0]]), ["log", 0]);
     assert_json!(axis["tickvals"], [1, 2, 5, 10, 20, 50, 100, 200, 500]);
     assert_json!(json!([figure.layout["shapes"][0]["y0"], figure.layout["annotations"][0]["y"]]), [100, 2]);
-    let lying = drawn(bar(json!({"value_scale": "log", "horizontal": true})), json!([["A", 0], ["B", 5]]));
-    assert_json!(lying.layout["xaxis"]["type"], "log");
-    lying.warns("no place on a log scale");
+    let horizontal = drawn(bar(json!({"value_scale": "log", "horizontal": true})), json!([["A", 0], ["B", 5]]));
+    assert_json!(horizontal.layout["xaxis"]["type"], "log");
+    horizontal.warns("no place on a log scale");
     assert!(view(&bar(json!({"value_scale": "log"})), &json!([["A", -1]])).is_err());
 }
 

@@ -58,7 +58,7 @@ fn a_sparklines_scale_takes_in_its_fixed_lines_and_their_labels_keep_their_order
     let rows = json!([[0, 1], [1, 2]]);
     drawn(sparkline(json!({"max_value": 5, "reference_lines": [9]})), rows.clone()).warns("beyond `min_value` or");
     drawn(sparkline(json!({"reference_bands": [{"x": [5, 9]}]})), rows).warns("beyond the ends");
-    refuses(sparkline(json!({"reference_lines": ["mode"]})), "no place for a level line");
+    refuses(sparkline(json!({"reference_lines": ["mode"]})), "no place for a horizontal line");
 }
 
 #[test]

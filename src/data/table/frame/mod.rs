@@ -114,7 +114,7 @@ impl Frame {
             let name = cells.name().as_str();
             let grid = Grid::of_column(name, &mut texts(&cells).map_err(failure)?.map(Cell::text))?;
             let is_categorical = self.parts[0].columns[name].is_categorical;
-            for found in grid.survey(&self.options, Habits::default()).0.into_iter().map(|finding| finding.field) {
+            for found in grid.infer_types(&self.options, Habits::default()).0.into_iter().map(|finding| finding.field) {
                 let is_date = matches!(found.kind(), FieldType::Date | FieldType::Timestamp) && !is_categorical;
                 match found.suggested_validation() {
                     Some(validation) if is_categorical => {
@@ -133,7 +133,7 @@ impl Frame {
         for cells in self.first_rows(&names, PROBED_INTEGERS).unwrap_or_default() {
             let name = cells.name().as_str();
             let grid = Grid::of_column(name, &mut texts(&cells).map_err(failure)?.map(Cell::text))?;
-            if let Some(found) = grid.survey(&self.options, Habits::default()).0.pop().map(|finding| finding.field)
+            if let Some(found) = grid.infer_types(&self.options, Habits::default()).0.pop().map(|finding| finding.field)
                 && found.kind() == FieldType::Integer
                 && found.alternative().is_some()
             {

@@ -2,7 +2,7 @@
 
 use super::{MOST_NAMED, Narrator, shortened};
 use crate::figure::summary::series::Measure;
-use crate::figure::summary::{wording, words};
+use crate::figure::summary::{messages, words};
 use crate::figure::{Figure, Indicator, TickLabels, Trace, Visible};
 
 impl Narrator<'_> {
@@ -20,7 +20,7 @@ impl Narrator<'_> {
             }
         }
         if count > 2 * MOST_NAMED {
-            sentences.push(self.say(wording::MORE, &[("count", &(count - 2 * MOST_NAMED).to_string())]));
+            sentences.push(self.say(messages::MORE, &[("count", &(count - 2 * MOST_NAMED).to_string())]));
         }
         sentences
     }
@@ -38,14 +38,14 @@ impl Narrator<'_> {
         let measure = shortened(self.measure(title.or(common.entry.name.as_deref())));
         let reference = delta.reference.filter(|_| mode.is_none_or(|mode| mode.delta)).unwrap_or(value);
         let message = match value - reference {
-            0.0 => wording::CONSTANT,
-            0.0.. => wording::RISEN,
-            _ => wording::FALLEN,
+            0.0 => messages::CONSTANT,
+            0.0.. => messages::RISEN,
+            _ => messages::FALLEN,
         };
         let [now, before] = self.numbers(value, reference, unit);
         let mut sentences = vec![self.say(message, &[("measure", &measure), ("value", &now), ("reference", &before)])];
         if let Some(threshold) = gauge.threshold.value.filter(|_| mode.is_none_or(|mode| mode.gauge)) {
-            sentences.push(self.say(wording::THRESHOLD, &[("value", &self.numbers(threshold, value, unit)[0])]));
+            sentences.push(self.say(messages::THRESHOLD, &[("value", &self.numbers(threshold, value, unit)[0])]));
         }
         sentences
     }

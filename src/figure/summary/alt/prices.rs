@@ -2,7 +2,7 @@
 
 use super::{Found, Narrator, distances, ends};
 use crate::figure::summary::series::Series;
-use crate::figure::summary::{wording, words};
+use crate::figure::summary::{messages, words};
 
 fn column<'a>(series: &'a Series<'_>, name: &str) -> &'a [f64] {
     series.details.iter().find(|(key, _)| *key == name).map_or(&[], |(_, values)| values)
@@ -12,7 +12,7 @@ impl Narrator<'_> {
     pub(super) fn prices(&self, all: &[Series<'_>]) -> Vec<String> {
         let extremes = |name| ends(all.iter().map(|series| (series, column(series, name))));
         let Some(((low, _), (_, high))) = extremes("low").zip(extremes("high")) else {
-            return vec![self.say(wording::NO_DATA, &[])];
+            return vec![self.say(messages::NO_DATA, &[])];
         };
         let tell = |one: Found<'_>, other: Found<'_>| {
             let [first, second] = self.numbers(one.value, other.value, all[0].measure);
@@ -20,8 +20,8 @@ impl Narrator<'_> {
         };
         let [low, high] = tell(low, high);
         let (message, measure) = match words(all[0].measure.title) {
-            Some(title) => (wording::EXTREMES, title),
-            None => (wording::RANGE, self.say(wording::THE_PRICE, &[])),
+            Some(title) => (messages::EXTREMES, title),
+            None => (messages::RANGE, self.say(messages::THE_PRICE, &[])),
         };
         let mut sentences = vec![self.say(message, &[("measure", &measure), ("low", &low), ("high", &high)])];
         if let [series] = all {
@@ -35,7 +35,7 @@ impl Narrator<'_> {
             }
             if let Some((first, last)) = ends([(series, &along[..])].into_iter()) {
                 let [first, last] = self.numbers(opens[first.mark], closes[last.mark], series.measure);
-                sentences.push(self.say(wording::OPENS_AND_CLOSES, &[("first", &first), ("last", &last)]));
+                sentences.push(self.say(messages::OPENS_AND_CLOSES, &[("first", &first), ("last", &last)]));
             }
         }
         sentences.extend(self.trend(all));

@@ -1,8 +1,8 @@
 //! Describes charts whose marks are stages that follow each other.
 
 use super::{DIGITS, Found, Narrator, extremes, percent_digits};
+use crate::figure::summary::messages;
 use crate::figure::summary::series::{Measure, Series};
-use crate::figure::summary::wording;
 
 /// So many series are each followed from their first stage to their last.
 const MOST_FOLLOWED: usize = 3;
@@ -45,7 +45,7 @@ impl Narrator<'_> {
             {
                 let percent = last.value / first.value * 100.0;
                 let share = self.number(percent, percent_digits(percent, DIGITS), Measure::untitled("share")) + "%";
-                sentences.push(self.say(wording::LEFT, &[("share", &share)]));
+                sentences.push(self.say(messages::LEFT, &[("share", &share)]));
             }
         }
         self.with_largest(sentences, losses, with_name)
@@ -54,14 +54,14 @@ impl Narrator<'_> {
     /// `sentences`, and then the largest of `changes` each way.
     fn with_largest(&self, mut sentences: Vec<String>, changes: Vec<Found<'_>>, with_name: bool) -> Vec<String> {
         if let Some((low, high)) = extremes(changes.into_iter()) {
-            for (change, sign, message) in [(high, 1.0, wording::INCREASE), (low, -1.0, wording::DECREASE)] {
+            for (change, sign, message) in [(high, 1.0, messages::INCREASE), (low, -1.0, messages::DECREASE)] {
                 if change.value * sign > 0.0 {
                     let size = self.number(change.value.abs(), DIGITS, change.series.measure);
                     sentences.push(self.say(message, &[("value", &self.located(size, change, with_name))]));
                 }
             }
         }
-        if sentences.is_empty() { vec![self.say(wording::NO_DATA, &[])] } else { sentences }
+        if sentences.is_empty() { vec![self.say(messages::NO_DATA, &[])] } else { sentences }
     }
 
     /// From the first of some stages to the last.
@@ -70,6 +70,6 @@ impl Narrator<'_> {
         let last = stages.next_back().unwrap_or(first);
         let [start, end] = self.numbers(first.value, last.value, first.series.measure);
         let (start, end) = (self.located(start, first, with_name), self.located(end, last, false));
-        Some(self.say(wording::COURSE, &[("first", &start), ("last", &end)]))
+        Some(self.say(messages::COURSE, &[("first", &start), ("last", &end)]))
     }
 }

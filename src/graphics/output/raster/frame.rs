@@ -1,4 +1,4 @@
-//! Paints upright rectangles and their outlines as a few evenly covered blocks.
+//! Paints axis-aligned rectangles and their outlines as a few evenly covered blocks.
 
 use std::ops::Range;
 

@@ -4,7 +4,7 @@ use super::cells::Sampling;
 use super::coverage::Rasteriser;
 use super::glyph_cache::GlyphCache;
 use super::shader::{GradientSource, ImageSource, Shader};
-use super::surface::{Area, Surface, fade, level, premultiply};
+use super::surface::{Area, Surface, fade, horizontal, premultiply};
 use super::{frame, outline};
 use crate::base::geometry::{self, Affine, PathEl, Rect};
 use crate::graphics::scene::{
@@ -60,9 +60,9 @@ impl Painter<'_> {
             Some(stroke) if has_hairline && stroke.dash.is_empty() && device.size().min_side() < 1.0 => {
                 let (half, shader) = self.straight_pen(stroke);
                 let Rect { x0, y0, x1, y1 } = device;
-                let level = [y0, y1].map(|y| Rect::new(x0, y - half, x1, y + half));
-                let upright = [x0, x1].map(|x| Rect::new(x - half, y0, x + half, y1));
-                level.into_iter().chain(upright).for_each(|side| self.frame(side, Rect::ZERO, false, &shader));
+                let horizontal = [y0, y1].map(|y| Rect::new(x0, y - half, x1, y + half));
+                let vertical = [x0, x1].map(|x| Rect::new(x - half, y0, x + half, y1));
+                horizontal.into_iter().chain(vertical).for_each(|side| self.frame(side, Rect::ZERO, false, &shader));
             }
             Some(stroke) if has_square_corners(stroke) && rect.area() > 0.0 => {
                 let (half, shader) = self.straight_pen(stroke);
@@ -73,7 +73,7 @@ impl Painter<'_> {
         }
     }
 
-    /// Half the width, and the paint, of an upright stroke. One thinner than a pixel is a fainter one of a pixel.
+    /// Half the width, and the paint, of a vertical stroke. One thinner than a pixel is a fainter one of a pixel.
     fn straight_pen(&self, stroke: &Stroke) -> (f64, Shader<'static>) {
         let width = stroke.width * self.scale;
         (width.max(1.0) / 2.0, stroke.color.faded(width.min(1.0)).into())
@@ -202,7 +202,7 @@ impl Painter<'_> {
         // A pixel to spare, for thin strokes and snapped edges.
         let reach = self.to_device(group.reach()).inflate(1.0, 1.0).expand().intersect(self.clip);
         let layer = self.layer(reach, |painter| painter.items(&group.items));
-        let shader = Shader::Layer(&layer, level(group.opacity));
+        let shader = Shader::Layer(&layer, horizontal(group.opacity));
         let outside = std::mem::replace(&mut self.clip, reach);
         match &group.clip {
             Some(Clip::Path(path)) => {

@@ -9,7 +9,7 @@ pub(super) enum Shader<'a> {
     Solid(Pixel),
     /// Pixels already painted, and their opacity.
     Layer(&'a Surface, u8),
-    Varying(&'a dyn Source),
+    Varying(&'a dyn PixelSource),
 }
 
 impl From<Color> for Shader<'_> {
@@ -18,7 +18,7 @@ impl From<Color> for Shader<'_> {
     }
 }
 
-pub(super) trait Source {
+pub(super) trait PixelSource {
     fn at(&self, x: i32, y: i32) -> Pixel;
 }
 
@@ -29,7 +29,7 @@ fn center(x: i32, y: i32) -> Point {
 pub(super) struct GradientSource<'a> {
     gradient: &'a Gradient,
     scale: f64,
-    /// For an upright or a level gradient: whether it runs down, its first row or column, and the pixels from there.
+    /// For a vertical or a horizontal gradient: whether it runs down, its first row or column, and the pixels from there.
     ramp: (bool, i32, Vec<Pixel>),
 }
 
@@ -61,7 +61,7 @@ impl<'a> GradientSource<'a> {
     }
 }
 
-impl Source for GradientSource<'_> {
+impl PixelSource for GradientSource<'_> {
     fn at(&self, x: i32, y: i32) -> Pixel {
         let (runs_down, first, pixels) = &self.ramp;
         let known = usize::try_from(if *runs_down { y } else { x } - first).ok().and_then(|index| pixels.get(index));
@@ -109,7 +109,7 @@ fn taps(middle: f64, step: f64, count: u32) -> impl Iterator<Item = (i32, f32)> 
         .map(move |i| (i, ((to.min(f64::from(i) + 1.0) - from.max(i.into())) / (to - from)) as f32))
 }
 
-impl Source for ImageSource<'_> {
+impl PixelSource for ImageSource<'_> {
     fn at(&self, x: i32, y: i32) -> Pixel {
         let Point { x: u, y: v } = self.to_image * center(x, y);
         if !self.smooth {

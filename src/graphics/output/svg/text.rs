@@ -57,7 +57,7 @@ impl Writer<'_> {
 /// anchor, so it stays aligned in a font other than ours.
 fn live(out: &mut Xml, label: &Label) {
     let Some((_, first)) = label.runs().next() else { return };
-    let mut shared = Look::of(first);
+    let mut shared = TextAttributes::of(first);
     // A span can't take away a rule that its parent draws.
     if label.runs().any(|(_, run)| run.style.rules != shared.rules) {
         shared.rules = Rules::default();
@@ -71,7 +71,7 @@ fn live(out: &mut Xml, label: &Label) {
         }
     };
     out.position(origin);
-    shared.write(out, &Look::INITIAL);
+    shared.write(out, &TextAttributes::INITIAL);
     match label.align {
         Align::Start => &mut *out,
         Align::Middle => out.attribute("text-anchor", "middle"),
@@ -93,13 +93,13 @@ fn live(out: &mut Xml, label: &Label) {
     out.raw("</text>\n");
 }
 
-fn spans(out: &mut Xml, line: &Line, shared: &Look<'_>) {
+fn spans(out: &mut Xml, line: &Line, shared: &TextAttributes<'_>) {
     let mut shift = 0.0;
-    for runs in line.runs.chunk_by(|a, b| a.shift == b.shift && Look::of(a) == Look::of(b)) {
-        let (look, step) = (Look::of(&runs[0]), runs[0].shift - shift);
-        let needs_span = look != *shared || step != 0.0;
+    for runs in line.runs.chunk_by(|a, b| a.shift == b.shift && TextAttributes::of(a) == TextAttributes::of(b)) {
+        let (own, step) = (TextAttributes::of(&runs[0]), runs[0].shift - shift);
+        let needs_span = own != *shared || step != 0.0;
         if needs_span {
-            look.write(out.raw("<tspan"), shared);
+            own.write(out.raw("<tspan"), shared);
             if step != 0.0 { out.length("dy", step) } else { &mut *out }.raw(">");
         }
         for run in runs {
@@ -112,7 +112,7 @@ fn spans(out: &mut Xml, line: &Line, shared: &Look<'_>) {
 
 /// The attributes that text inherits.
 #[derive(PartialEq)]
-struct Look<'a> {
+struct TextAttributes<'a> {
     family: &'a str,
     size: f64,
     weight: u16,
@@ -121,7 +121,7 @@ struct Look<'a> {
     rules: Rules,
 }
 
-impl<'a> Look<'a> {
+impl<'a> TextAttributes<'a> {
     const INITIAL: Self = Self {
         family: "",
         size: 0.0,
@@ -138,7 +138,7 @@ impl<'a> Look<'a> {
     }
 
     /// Writes what differs from `parent`.
-    fn write(&self, out: &mut Xml, parent: &Look<'_>) {
+    fn write(&self, out: &mut Xml, parent: &TextAttributes<'_>) {
         if self.family != parent.family {
             out.attribute("font-family", &format!("'{}', sans-serif", self.family.replace(['\'', '\\'], "")));
         }

@@ -9,7 +9,7 @@ use crate::figure::{Dimension, Side, TickLabelOverflow};
 use crate::graphics::scene::Label;
 use crate::graphics::text::{Align, LINE_SPACING, TextBlock, TextStyle, Typesetter};
 use crate::plot::axis::resolve::Axis;
-use crate::plot::axis::resolve::look::LabelLook;
+use crate::plot::axis::resolve::axis_style::LabelStyle;
 use crate::plot::style::CAP_HEIGHT;
 
 /// Plotly takes the middle of a line to lie halfway up its capitals.
@@ -18,7 +18,7 @@ pub(super) const MID_HEIGHT: f64 = CAP_HEIGHT / 2.0;
 /// Labels keep this many font sizes from a line or a tick mark.
 const CLEARANCE: f64 = 0.2;
 
-/// Level labels must be this many pixels apart.
+/// Horizontal labels must be this many pixels apart.
 const LEAST_GAP: f64 = 2.0;
 
 /// Turned labels must be this many font sizes apart for each of their lines.
@@ -37,7 +37,7 @@ pub(crate) struct TickLabel {
 /// The labels of some ticks, shaped but not yet placed.
 pub(super) struct Row<'a> {
     axis: &'a Axis,
-    look: &'a LabelLook,
+    style: &'a LabelStyle,
     scale: &'a Scale,
     items: Vec<Item<'a>>,
 }
@@ -51,29 +51,29 @@ struct Item<'a> {
 impl<'a> Row<'a> {
     pub(super) fn new(
         axis: &'a Axis,
-        look: &'a LabelLook,
+        style: &'a LabelStyle,
         scale: &'a Scale,
         ticks: &'a [Tick],
         text: &Typesetter<'_>,
     ) -> Self {
         let shape = |tick: &'a Tick| {
-            let size = look.font.size * tick.words.size;
-            let resized = (size != look.font.size).then(|| TextStyle { size, ..look.font.clone() });
-            Item { tick, block: text.set(&tick.words.text, resized.as_ref().unwrap_or(&look.font)), size }
+            let size = style.font.size * tick.words.size;
+            let resized = (size != style.font.size).then(|| TextStyle { size, ..style.font.clone() });
+            Item { tick, block: text.set(&tick.words.text, resized.as_ref().unwrap_or(&style.font)), size }
         };
-        Self { axis, look, scale, items: ticks.iter().filter(|tick| !tick.words.text.is_empty()).map(shape).collect() }
+        Self { axis, style, scale, items: ticks.iter().filter(|tick| !tick.words.text.is_empty()).map(shape).collect() }
     }
 
     /// The angle at which they keep apart. Labels that stand in cells, `cell` linear values wide, must keep within those.
     pub(super) fn angle(&self, cell: Option<f64>) -> f64 {
-        let angles = &self.look.angles;
+        let angles = &self.style.angles;
         let ([first, ..], [.., last]) = (&self.items[..], &self.items[..]) else { return angles[0] };
         if angles.len() == 1 || !self.collide(cell) {
             return angles[0];
         }
         let pitch = (self.pixel(last) - self.pixel(first)).abs() / (self.items.len() - 1) as f64;
         let (run, rise) = if cell.is_some() {
-            (pitch / 2.0, self.axis.look.marks.as_ref().map_or(f64::NAN, |marks| marks.length))
+            (pitch / 2.0, self.axis.style.marks.as_ref().map_or(f64::NAN, |marks| marks.length))
         } else {
             let lines = self.items.iter().map(|item| item.block.line_count()).max().unwrap_or(1);
             (pitch, self.items.iter().map(|item| item.size).fold(0.0, f64::max) * TURNED_PITCH * lines as f64)
@@ -96,7 +96,7 @@ impl<'a> Row<'a> {
             let (middle, half) = (self.pixel(item), item.block.width() / 2.0);
             (middle - half, middle + half + LEAST_GAP)
         };
-        let mark_width = self.axis.look.marks.as_ref().map_or(0.0, |marks| marks.stroke.width);
+        let mark_width = self.axis.style.marks.as_ref().map_or(0.0, |marks| marks.stroke.width);
         if let Some(cell) = cell {
             let gap = LEAST_GAP + mark_width / 2.0;
             let wall = |value| Some(self.scale.linear_pixel(value)).filter(|_| is_on(self.scale, value));
@@ -105,7 +105,7 @@ impl<'a> Row<'a> {
                 wall(start).is_some_and(|at| left - at < gap) || wall(start + cell).is_some_and(|at| at - right < gap)
             });
         }
-        let pad = if self.look.beside.is_some() { mark_width + 2.0 * LABEL_PAD } else { 0.0 };
+        let pad = if self.style.beside.is_some() { mark_width + 2.0 * LABEL_PAD } else { 0.0 };
         let spans: Vec<_> = self.items.iter().map(span).collect();
         spans.windows(2).any(|pair| pair[0].0 <= pair[1].1 + pad && pair[1].0 <= pair[0].1 + pad)
     }
@@ -132,37 +132,37 @@ impl<'a> Row<'a> {
 
     /// The pixels from a tick on the axis line to its label's anchor: along the axis, and across it.
     fn offset(&self) -> (f64, f64) {
-        let (axis, look, side) = (&self.axis.look, self.look, self.axis.place.side);
-        let marks = axis.marks.as_ref().filter(|marks| marks.inside == look.inside);
-        let follows_marks = marks.is_some() && if look.inside { look.beside.is_none() } else { !axis.on_boundaries };
-        let marks = marks.filter(|_| follows_marks && look.beside.is_none()).map_or(0.0, |marks| marks.length);
-        let clearance = if follows_marks || axis.line.is_some() { CLEARANCE * look.font.size } else { 0.0 };
+        let (axis, style, side) = (&self.axis.style, self.style, self.axis.place.side);
+        let marks = axis.marks.as_ref().filter(|marks| marks.inside == style.inside);
+        let follows_marks = marks.is_some() && if style.inside { style.beside.is_none() } else { !axis.on_boundaries };
+        let marks = marks.filter(|_| follows_marks && style.beside.is_none()).map_or(0.0, |marks| marks.length);
+        let clearance = if follows_marks || axis.line.is_some() { CLEARANCE * style.font.size } else { 0.0 };
 
         let half_line = axis.line_width() / 2.0;
         let half_mark = axis.marks.as_ref().map_or(0.0, |marks| marks.stroke.width / 2.0);
-        let (aside, inset) = match look.beside {
+        let (aside, inset) = match style.beside {
             None => (0.0, 0.0),
             Some(to @ (Side::Left | Side::Right)) => (outwards(to) * (half_mark + half_line), LABEL_PAD),
-            Some(to) => (outwards(to) * (half_mark + CAP_HEIGHT * look.font.size), half_line),
+            Some(to) => (outwards(to) * (half_mark + CAP_HEIGHT * style.font.size), half_line),
         };
-        let outward = if look.inside {
-            let ascent = if side == Side::Top { (1.0 - CAP_HEIGHT) * look.font.size } else { 0.0 };
-            -(marks + axis.half_line() - clearance + LABEL_PAD + inset - ascent + look.standoff)
+        let outward = if style.inside {
+            let ascent = if side == Side::Top { (1.0 - CAP_HEIGHT) * style.font.size } else { 0.0 };
+            -(marks + axis.half_line() - clearance + LABEL_PAD + inset - ascent + style.standoff)
         } else {
-            marks + axis.half_line() + clearance + look.standoff
+            marks + axis.half_line() + clearance + style.standoff
         };
-        (aside + if self.scale.is_reversed() { -look.shift } else { look.shift }, outwards(side) * outward)
+        (aside + if self.scale.is_reversed() { -style.shift } else { style.shift }, outwards(side) * outward)
     }
 
     fn pose(&self, angle: f64) -> Pose {
-        let (look, side) = (self.look, self.axis.place.side);
+        let (style, side) = (self.style, self.axis.place.side);
         // Whether the labels lie right of or below their anchors.
-        let follows = (outwards(side) > 0.0) != look.inside;
-        let fixed = if look.has_fixed_angle { look.angles[0] } else { 0.0 };
+        let follows = (outwards(side) > 0.0) != style.inside;
+        let fixed = if style.has_fixed_angle { style.angles[0] } else { 0.0 };
         let is_upright = fixed.abs() == 90.0;
         if self.scale.dimension == Dimension::Y {
             let sign = if follows { 1.0 } else { -1.0 };
-            let away = match look.inside {
+            let away = match style.inside {
                 true => sign * direction(fixed.to_radians()).y.abs() * CAP_HEIGHT,
                 false if is_upright => sign * if fixed * sign > 0.0 { CAP_HEIGHT } else { 0.5 },
                 false => 0.0,
@@ -182,7 +182,7 @@ impl<'a> Row<'a> {
             };
         }
         let level = if follows { 1.0 } else { -CLEARANCE };
-        let drop = match (is_upright, look.inside, side) {
+        let drop = match (is_upright, style.inside, side) {
             (false, ..) => level,
             (true, true, _) => level + MID_HEIGHT,
             (true, false, Side::Bottom) if fixed < 0.0 => CAP_HEIGHT,
@@ -191,7 +191,7 @@ impl<'a> Row<'a> {
         };
         Pose {
             baseline: Vec2::new(if is_upright { fixed.signum() * MID_HEIGHT / 2.0 } else { 0.0 }, drop),
-            align: match look.beside {
+            align: match style.beside {
                 Some(Side::Left) => Align::End,
                 Some(_) => Align::Start,
                 None if angle == 0.0 || angle == 180.0 => Align::Middle,
@@ -211,13 +211,13 @@ impl<'a> Row<'a> {
     fn overflows(&self, bounds: Rect, size: f64, canvas: Size) -> bool {
         let (from, to, extent) = match self.scale.dimension {
             Dimension::X => (bounds.x0, bounds.x1, canvas.width),
-            // The top quarter of a level line's box is blank.
-            Dimension::Y if self.look.angles[0] == 0.0 && self.look.has_fixed_angle => {
+            // The top quarter of a horizontal line's box is blank.
+            Dimension::Y if self.style.angles[0] == 0.0 && self.style.has_fixed_angle => {
                 (bounds.y0 + size / 4.0, bounds.y1, canvas.height)
             }
             Dimension::Y => (bounds.y0, bounds.y1, canvas.height),
         };
-        match self.look.overflow {
+        match self.style.overflow {
             TickLabelOverflow::Allow => false,
             TickLabelOverflow::HidePastDiv => from < 0.0 || to > extent,
             TickLabelOverflow::HidePastDomain => from < self.scale.offset || to > self.scale.end(),

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{LABEL_PAD, Ruler, Scale, Setting, aspect, domain_end, inside_labels};
+use super::{AxisLayout, LABEL_PAD, Scale, Setting, aspect, domain_end, inside_labels};
 use crate::base::geometry::direction;
 use crate::figure::{Datum, Dimension, PerPoint, RangeMode};
 use crate::locale::format::date;
@@ -24,18 +24,18 @@ pub(super) struct Content<'a> {
 }
 
 /// `rulers` are those of an earlier round, which tell how large inside labels are; there may be none.
-pub(super) fn scales(setting: &Setting<'_>, rulers: &[Ruler]) -> Vec<Scale> {
+pub(super) fn scales(setting: &Setting<'_>, axis_layouts: &[AxisLayout]) -> Vec<Scale> {
     let axes = &setting.plot.axes;
     let place = |axis: &Axis| Scale::new(axis, fallback(axis), 0.0, 0.0).over(axis.place.domain, setting.paper);
     let mut scales: Vec<_> = axes.iter().map(place).collect();
     let contents: Vec<_> =
-        axes.iter().zip(&scales).map(|(it, own)| Content::new(it, own, &scales, setting, rulers)).collect();
+        axes.iter().zip(&scales).map(|(it, own)| Content::new(it, own, &scales, setting, axis_layouts)).collect();
     for (index, (axis, content)) in axes.iter().zip(&contents).enumerate() {
         let scale = &scales[index];
         let range = match axes.position(axis.leader).filter(|leader| *leader < index) {
             Some(leader) => scales[leader].range,
             None if axis.range.automatic => automatic(axis, content, scale.length).unwrap_or(scale.range),
-            None if axis.range.is_inside => widened(scale, label_room(axis, setting, rulers)),
+            None if axis.range.is_inside => widened(scale, label_room(axis, setting, axis_layouts)),
             None => scale.range,
         };
         scales[index].range = usable(axis.kind, limited(axis, range));
@@ -115,19 +115,19 @@ fn widened(scale: &Scale, free: [f64; 2]) -> [f64; 2] {
 }
 
 /// The pixels that the inside labels of crossing axes take at its left or bottom end, and at the other.
-fn label_room(axis: &Axis, setting: &Setting<'_>, rulers: &[Ruler]) -> [f64; 2] {
+fn label_room(axis: &Axis, setting: &Setting<'_>, axis_layouts: &[AxisLayout]) -> [f64; 2] {
     let mut room = [0.0_f64; 2];
-    for (other, ruler) in inside_labels(axis, rulers, setting.plot) {
-        let turn = direction(ruler.angle.to_radians());
-        let depths = ruler.labels.iter().map(|it| {
+    for (other, axis_layout) in inside_labels(axis, axis_layouts, setting.plot) {
+        let turn = direction(axis_layout.angle.to_radians());
+        let depths = axis_layout.labels.iter().map(|it| {
             let (width, height) = (it.label.block.width() + 2.0 * LABEL_PAD, it.label.block.height() + 2.0 * LABEL_PAD);
             let (along, across) = if axis.id.dimension == Dimension::X { (width, height) } else { (height, width) };
             (along * turn.x.abs()).max(across * turn.y.abs())
         });
         // Plotly makes no room for the labels of an axis whose range depends on another's.
         let depths = depths.filter(|_| axis.range.is_inside || !setting.plot.axes.is_linked(other.id));
-        let is_centred = other.look.labels.as_ref().is_some_and(|labels| labels.beside.is_none());
-        let depth = depths.fold(0.0, f64::max) + if is_centred { other.look.mark_length(true) } else { 0.0 };
+        let is_centred = other.style.labels.as_ref().is_some_and(|labels| labels.beside.is_none());
+        let depth = depths.fold(0.0, f64::max) + if is_centred { other.style.mark_length(true) } else { 0.0 };
         let end = &mut room[domain_end(other.place.side)];
         *end = end.max(depth);
     }
@@ -135,7 +135,13 @@ fn label_room(axis: &Axis, setting: &Setting<'_>, rulers: &[Ruler]) -> [f64; 2] 
 }
 
 impl<'a> Content<'a> {
-    fn new(axis: &'a Axis, scale: &Scale, scales: &[Scale], setting: &Setting<'_>, rulers: &[Ruler]) -> Self {
+    fn new(
+        axis: &'a Axis,
+        scale: &Scale,
+        scales: &[Scale],
+        setting: &Setting<'_>,
+        axis_layouts: &[AxisLayout],
+    ) -> Self {
         let mut extremes = Cow::Borrowed(&axis.extremes);
         for (member, along) in setting.plot.axes.iter().zip(scales).filter(|(it, _)| it.leader == axis.leader) {
             let mut theirs = Cow::Borrowed(&member.extremes);
@@ -146,7 +152,7 @@ impl<'a> Content<'a> {
                 extremes.to_mut().merge(&theirs, scale.length / along.length);
             }
         }
-        let mut clearance = label_room(axis, setting, rulers);
+        let mut clearance = label_room(axis, setting, axis_layouts);
         if axis.is_reversed() {
             clearance.reverse();
         }

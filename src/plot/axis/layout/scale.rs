@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use plotters::coord::ranged1d::{DefaultFormatting, KeyPointHint, Ranged};
 
-use super::series::Series;
+use super::sequence::TickSequence;
 use crate::base::geometry::{Point, Rect};
 use crate::figure::Dimension;
 use crate::plot::axis::resolve::{Axis, AxisKind, Breaks};
 
-/// Zero on a log axis is drawn this many lengths of the axis below its middle, so that a line towards it is upright.
+/// Zero on a log axis is drawn this many lengths of the axis below its middle, so that a line towards it is vertical.
 const LOG_ZERO_DEPTH: f64 = 10.0;
 
 /// Pads shrink so as to leave an axis this many pixels.
@@ -156,7 +156,11 @@ impl Ranged for Scale {
     /// Plotly's round values, and no more than one to a pixel.
     fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {
         let most = (hint.max_num_points() as f64).min(self.length);
-        if most < 1.0 { Vec::new() } else { Series::round(self.kind, self.span() / most, self.range).within(self) }
+        if most < 1.0 {
+            Vec::new()
+        } else {
+            TickSequence::round(self.kind, self.span() / most, self.range).within(self)
+        }
     }
 
     fn range(&self) -> Range<f64> {

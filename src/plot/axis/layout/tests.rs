@@ -17,9 +17,9 @@ fn frame(x: Value, axis: Value) -> Frame {
 /// The labels of the horizontal axis, and the pixel of the first.
 fn labels(x: Value, axis: Value) -> (String, f64) {
     let frame = frame(x, axis);
-    let ruler = frame.ruler(X).unwrap();
-    let texts = ruler.ticks.iter().map(|tick| tick.words.text.as_str()).filter(|text| !text.is_empty());
-    (texts.collect::<Vec<_>>().join("; "), ruler.labels[0].pixel)
+    let axis_layout = frame.axis_layout(X).unwrap();
+    let texts = axis_layout.ticks.iter().map(|tick| tick.words.text.as_str()).filter(|text| !text.is_empty());
+    (texts.collect::<Vec<_>>().join("; "), axis_layout.labels[0].pixel)
 }
 
 #[track_caller]
@@ -122,10 +122,10 @@ fn anchored_scales_keep_their_ratio() {
 #[test]
 fn crowded_labels_turn_and_widen_the_margin() {
     let names = |count: u32| (0..count).map(|index| format!("a rather long name {index}")).collect::<Value>();
-    let angle = |count| frame(names(count), json!({})).ruler(X).unwrap().angle;
+    let angle = |count| frame(names(count), json!({})).axis_layout(X).unwrap().angle;
     assert_eq!([angle(3), angle(10), angle(30)], [0.0, 30.0, 90.0]);
     let frame = frame(names(30), json!({"automargin": true}));
-    let labels = frame.ruler(X).unwrap().label_bounds().unwrap();
+    let labels = frame.axis_layout(X).unwrap().label_bounds().unwrap();
     assert!((500.0 - labels.y1 - 12.0).abs() <= 1.0, "{labels:?}");
 }
 

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::series::{Series, direction};
-use super::wording::{Words, Writer};
+use super::sequence::{TickSequence, direction};
+use super::tick_format::{Words, Writer};
 use super::{Scale, periods};
 use crate::base::geometry::round_half_up;
 use crate::figure::{Data, Dimension};
@@ -61,7 +61,7 @@ impl Tick {
 
 impl TickSet {
     pub(super) fn new(axis: &Axis, scale: &Scale) -> Self {
-        if !axis.look.visible {
+        if !axis.style.visible {
             return Self { ticks: Vec::new(), step: Step::Even(1.0) };
         }
         let (series, period) = major_series(axis, scale);
@@ -98,9 +98,9 @@ pub(crate) fn label(axis: &Axis, scale: &Scale, value: f64) -> String {
 }
 
 /// With the period that its labels name, where they stand for periods and their format tells.
-fn major_series(axis: &Axis, scale: &Scale) -> (Series, Option<f64>) {
+fn major_series(axis: &Axis, scale: &Scale) -> (TickSequence, Option<f64>) {
     let (series, is_chosen) = match axis.ticks.major {
-        TickRule::Even { step, origin } => (Series::new(axis.kind, step, origin), false),
+        TickRule::Even { step, origin } => (TickSequence::new(axis.kind, step, origin), false),
         TickRule::Automatic { most: Some(most) } | TickRule::Synced { most: Some(most) } => {
             (automatic(axis, scale, most.into()), true)
         }
@@ -116,15 +116,15 @@ fn usual_count(axis: &Axis, scale: &Scale) -> f64 {
     /// The pitch of categories that have no labels.
     const UNLABELLED_PITCH: f64 = 15.0;
     if axis.kind.has_categories() {
-        let pitch = axis.look.labels.as_ref().map(|labels| round_half_up(CATEGORY_PITCH * labels.font.size));
+        let pitch = axis.style.labels.as_ref().map(|labels| round_half_up(CATEGORY_PITCH * labels.font.size));
         return scale.length / pitch.unwrap_or(UNLABELLED_PITCH);
     }
     let pitch = if scale.dimension == Dimension::X { TICK_PITCH.0 } else { TICK_PITCH.1 };
     ((scale.length / pitch).clamp(FEWEST_STEPS, MOST_STEPS) + 1.0) * axis.ticks.density
 }
 
-fn automatic(axis: &Axis, scale: &Scale, count: f64) -> Series {
-    let mut series = Series::round(axis.kind, scale.span() / count, scale.range);
+fn automatic(axis: &Axis, scale: &Scale, count: f64) -> TickSequence {
+    let mut series = TickSequence::round(axis.kind, scale.span() / count, scale.range);
     let counts_from_monday = |format: &str| ["%u", "%V", "%W"].iter().any(|field| format.contains(field));
     if series.origin == ORIGIN_SUNDAY && axis.notation.format_for(series.step).is_some_and(counts_from_monday) {
         series.origin += DAY;
@@ -135,13 +135,13 @@ fn automatic(axis: &Axis, scale: &Scale, count: f64) -> Series {
     }
     match (series.step, axis.least_step) {
         (Step::Even(size), LeastStep::Grid { gap, origin }) if size < 2.0 * gap => {
-            Series { step: Step::Even(gap), origin }
+            TickSequence { step: Step::Even(gap), origin }
         }
         _ => series,
     }
 }
 
-fn minor_values(axis: &Axis, scale: &Scale, major: Series) -> Minor {
+fn minor_values(axis: &Axis, scale: &Scale, major: TickSequence) -> Minor {
     /// Without major steps to divide, minor ticks divide this share of the axis, by default in so many parts.
     const SAMPLE: f64 = 0.2;
     const PARTS: f64 = 5.0;
@@ -150,10 +150,10 @@ fn minor_values(axis: &Axis, scale: &Scale, major: Series) -> Minor {
         Some(TickRule::Listed { values, .. }) => {
             return Minor { values: listed_values(axis, scale, values).map(|(_, it)| it).collect(), before: None };
         }
-        Some(TickRule::Even { step, origin }) => Series { step: *step, origin: origin.unwrap_or(major.origin) },
+        Some(TickRule::Even { step, origin }) => TickSequence { step: *step, origin: origin.unwrap_or(major.origin) },
         Some(TickRule::Automatic { most }) if matches!(axis.ticks.major, TickRule::Listed { .. }) => {
             let rough = scale.span() * SAMPLE / most.map_or(PARTS, f64::from);
-            Series::round(axis.kind, rough, [scale.range[0], scale.within_range(SAMPLE)])
+            TickSequence::round(axis.kind, rough, [scale.range[0], scale.within_range(SAMPLE)])
         }
         Some(TickRule::Automatic { most }) => major.subdivided(scale, *most),
     };
@@ -166,7 +166,7 @@ fn listed_values(axis: &Axis, scale: &Scale, values: &Data) -> impl Iterator<Ite
     linear.enumerate().filter(|(_, value)| (-1e-4..1.0001).contains(&scale.fraction(*value)))
 }
 
-fn listed(axis: &Axis, scale: &Scale, series: Series, values: &Data, texts: Option<&Data>) -> Vec<Tick> {
+fn listed(axis: &Axis, scale: &Scale, series: TickSequence, values: &Data, texts: Option<&Data>) -> Vec<Tick> {
     let mut writer = Writer::new(axis, scale, series, true);
     let shown: Vec<_> = listed_values(axis, scale, values).collect();
     let tick = |&(index, value): &(usize, f64)| {
@@ -180,7 +180,7 @@ fn listed(axis: &Axis, scale: &Scale, series: Series, values: &Data, texts: Opti
     shown.iter().map(tick).collect()
 }
 
-fn stepped(axis: &Axis, scale: &Scale, series: Series, period: Option<f64>, minor: Minor) -> Vec<Tick> {
+fn stepped(axis: &Axis, scale: &Scale, series: TickSequence, period: Option<f64>, minor: Minor) -> Vec<Tick> {
     let rule = &axis.ticks;
     let (mut ticks, first) = major_ticks(axis, scale, series);
     let mut marked = ticks.iter().filter(|tick| tick.is_marked).map(|tick| tick.value);
@@ -210,7 +210,7 @@ fn stepped(axis: &Axis, scale: &Scale, series: Series, period: Option<f64>, mino
         labelled.retain(|index| (0.0..=1.0).contains(&scale.fraction(ticks[*index].label_value)));
     }
     let dropped = leave_breaks(axis, scale, &mut ticks[..major_count]);
-    if axis.look.labels.is_some() {
+    if axis.style.labels.is_some() {
         let mut writer = Writer::new(axis, scale, series, false);
         for index in labelled.into_iter().filter(|index| !dropped.contains(index)) {
             let value = ticks[index].value;
@@ -222,19 +222,21 @@ fn stepped(axis: &Axis, scale: &Scale, series: Series, period: Option<f64>, mino
 }
 
 /// With the index of the first among the steps from the series's origin.
-fn major_ticks(axis: &Axis, scale: &Scale, series: Series) -> (Vec<Tick>, f64) {
+fn major_ticks(axis: &Axis, scale: &Scale, series: TickSequence) -> (Vec<Tick>, f64) {
     let tick = |value| Tick::new(value, false);
     let first = series.first(scale);
     if axis.kind.has_categories() {
         let last = axis.category_count() as f64 - 1.0;
         let start = series.at(first).min(last).max(0.0);
-        let values = Series { origin: start, ..series }.within(scale).into_iter();
+        let values = TickSequence { origin: start, ..series }.within(scale).into_iter();
         let ticks = values.filter(|value| (0.0..=last + 0.5).contains(value)).map(tick).collect();
         return (ticks, ((start - series.origin) / series.step.size()).round());
     }
     // Automatic ticks count on from the end of a break that the first one falls in.
     let series = match (scale.breaks(), &axis.ticks.major) {
-        (Some(breaks), TickRule::Automatic { .. }) => Series { origin: breaks.past_break(series.at(first)), ..series },
+        (Some(breaks), TickRule::Automatic { .. }) => {
+            TickSequence { origin: breaks.past_break(series.at(first)), ..series }
+        }
         _ => series,
     };
     let ticks = series.within(scale).into_iter().map(tick);
@@ -247,7 +249,7 @@ fn major_ticks(axis: &Axis, scale: &Scale, series: Series) -> (Vec<Tick>, f64) {
 
 /// Minor ticks, but none where a major one has its mark on the same side, and none in a break.
 fn apart_from_major(axis: &Axis, scale: &Scale, values: Vec<f64>, major: &[Tick]) -> Vec<Tick> {
-    let marks = axis.look.marks.as_ref().zip(axis.look.minor_marks.as_ref());
+    let marks = axis.style.marks.as_ref().zip(axis.style.minor_marks.as_ref());
     let face_apart = marks.is_some_and(|(major, minor)| major.inside != minor.inside);
     let tolerance = scale.span() * 1e-9;
     let is_major = |value: f64| {
@@ -264,7 +266,7 @@ fn leave_breaks(axis: &Axis, scale: &Scale, ticks: &mut [Tick]) -> BTreeSet<usiz
     let mut dropped = BTreeSet::new();
     let Some(breaks) = scale.breaks() else { return dropped };
     let is_automatic = matches!(axis.ticks.major, TickRule::Automatic { .. });
-    let least_gap = axis.look.labels.as_ref().filter(|_| is_automatic).map_or(1.0, |labels| labels.font.size);
+    let least_gap = axis.style.labels.as_ref().filter(|_| is_automatic).map_or(1.0, |labels| labels.font.size);
     let mut later = f64::NAN;
     for (index, tick) in ticks.iter_mut().enumerate().rev() {
         let has_no_period = tick.label_value.is_nan();

@@ -1,12 +1,12 @@
 //! Places an axis's title beyond its labels.
 
 use super::labels::{MID_HEIGHT, TickLabel};
-use super::{Ruler, Setting, edge, opposite, outwards};
+use super::{AxisLayout, Setting, edge, opposite, outwards};
 use crate::base::geometry::{Affine, Rect, rotation};
 use crate::figure::{Dimension, Side};
 use crate::graphics::scene::Label;
 use crate::graphics::text::{Align, LINE_SPACING};
-use crate::plot::axis::resolve::look::Title;
+use crate::plot::axis::resolve::axis_style::Title;
 use crate::plot::axis::resolve::{Axis, AxisKind};
 use crate::plot::style::CAP_HEIGHT;
 
@@ -27,38 +27,38 @@ pub(crate) struct PlacedTitle {
     pub depth: f64,
 }
 
-pub(super) fn place(axis: &Axis, title: &Title, ruler: &Ruler, setting: &Setting<'_>) -> PlacedTitle {
-    let (side, size, scale) = (axis.place.side, title.font.size, &ruler.scale);
+pub(super) fn place(axis: &Axis, title: &Title, axis_layout: &AxisLayout, setting: &Setting<'_>) -> PlacedTitle {
+    let (side, size, scale) = (axis.place.side, title.font.size, &axis_layout.scale);
     let block = setting.text.set(&title.text, &title.font);
     let further_lines = block.line_count().saturating_sub(1) as f64 * LINE_SPACING;
     let (distance, depth) = match title.standoff {
         Some(standoff) => {
             let rise = if outwards(side) > 0.0 { CAP_HEIGHT } else { MID_HEIGHT + further_lines };
-            (ruler.depth_from_line(axis) + standoff + rise * size, (CAP_HEIGHT + further_lines) * size)
+            (axis_layout.depth_from_line(axis) + standoff + rise * size, (CAP_HEIGHT + further_lines) * size)
         }
-        None if further_lines > 0.0 => (usual_distance(axis, ruler, size), (LINE_SPACING + further_lines) * size),
-        None => (usual_distance(axis, ruler, size), size),
+        None if further_lines > 0.0 => (usual_distance(axis, axis_layout, size), (LINE_SPACING + further_lines) * size),
+        None => (usual_distance(axis, axis_layout, size), size),
     };
     let turn = rotation(if scale.dimension == Dimension::Y { -90.0 } else { 0.0 });
     let at = |distance: f64| {
-        let anchor = scale.point(scale.offset + scale.length / 2.0, ruler.stand.edge + outwards(side) * distance);
+        let anchor = scale.point(scale.offset + scale.length / 2.0, axis_layout.stand.edge + outwards(side) * distance);
         Affine::translate(anchor.to_vec2()) * turn
     };
     let mut label = Label { block, align: Align::Middle, transform: at(distance) };
     let (wanted, mut moved) = (label.bounds(), 0.0);
     if axis.kind != AxisKind::MultiCategory {
         let gap = if title.standoff.is_some() { 0.0 } else { LABEL_GAP };
-        moved = evasion(label.bounds(), side, &ruler.labels, gap, setting.room);
+        moved = evasion(label.bounds(), side, &axis_layout.labels, gap, setting.room);
         label.transform = at(distance + moved);
     }
     PlacedTitle { label, wanted, distance: distance + moved.max(0.0), depth }
 }
 
-fn usual_distance(axis: &Axis, ruler: &Ruler, size: f64) -> f64 {
-    let look = &axis.look;
-    let base = BASE_DISTANCE + if look.line_width() > 0.0 { look.line_width() - 1.0 } else { 0.0 };
-    if look.has_inside_labels() {
-        return base + 0.5 * size + look.mark_length(false);
+fn usual_distance(axis: &Axis, axis_layout: &AxisLayout, size: f64) -> f64 {
+    let style = &axis.style;
+    let base = BASE_DISTANCE + if style.line_width() > 0.0 { style.line_width() - 1.0 } else { 0.0 };
+    if style.has_inside_labels() {
+        return base + 0.5 * size + style.mark_length(false);
     }
     // In font sizes, with labels and without.
     let (labelled, bare) = match axis.place.side {
@@ -67,8 +67,9 @@ fn usual_distance(axis: &Axis, ruler: &Ruler, size: f64) -> f64 {
         Side::Right => (1.0, 0.5),
         Side::Left => (0.5, 0.0),
     };
-    let start = if axis.kind == AxisKind::MultiCategory { ruler.depth_from_line(axis) } else { base + 1.5 * size };
-    start + size * if look.labels.is_some() { labelled } else { bare }
+    let start =
+        if axis.kind == AxisKind::MultiCategory { axis_layout.depth_from_line(axis) } else { base + 1.5 * size };
+    start + size * if style.labels.is_some() { labelled } else { bare }
 }
 
 /// How far a title moves outwards to clear the labels. It never leaves `room`, and comes back if it is outside.

@@ -1,6 +1,6 @@
 //! Range breaks: times that a date axis leaves out, such as weekends, nights and holidays.
 
-use super::Source;
+use super::GivenAxis;
 use super::values::moment;
 use crate::base::warning::WarningKind;
 use crate::figure::{BreakPattern, Datum, RangeBreak};
@@ -33,7 +33,7 @@ struct Cut {
 
 impl Breaks {
     /// `group` are the axes that match. `None` when they leave nothing out.
-    pub(super) fn new(group: &[&Source<'_>], context: &Context<'_>) -> Option<Self> {
+    pub(super) fn new(group: &[&GivenAxis<'_>], context: &Context<'_>) -> Option<Self> {
         let source = group.iter().find(|member| !member.styled.rangebreaks.is_empty())?;
         let warn = |key: &str, message| context.warn(WarningKind::Invalid, source.key(key), message);
         if source.kind != super::AxisKind::Date {

@@ -1,6 +1,6 @@
 //! Axes that depend on each other: those that match have one range, and those that are anchored keep a ratio of scales.
 
-use super::Source;
+use super::GivenAxis;
 use crate::base::warning::WarningKind;
 use crate::figure::AxisId;
 use crate::plot::context::Context;
@@ -21,7 +21,7 @@ pub(crate) enum Tie {
 }
 
 /// For each axis the first of those that it matches, and the groups of links in which some ratio is to be kept.
-pub(super) fn resolve(sources: &[Source<'_>], context: &Context<'_>) -> (Vec<usize>, Vec<Vec<Link>>) {
+pub(super) fn resolve(sources: &[GivenAxis<'_>], context: &Context<'_>) -> (Vec<usize>, Vec<Vec<Link>>) {
     let mut leaders: Vec<usize> = (0..sources.len()).collect();
     let mut groups = leaders.clone();
     let mut links = Vec::new();
@@ -50,7 +50,7 @@ pub(super) fn resolve(sources: &[Source<'_>], context: &Context<'_>) -> (Vec<usi
 }
 
 /// Axes that match one which is not drawn, such as an empty facet's, still match each other.
-fn find(sources: &[Source<'_>], wanted: AxisId, tie: Tie) -> Option<usize> {
+fn find(sources: &[GivenAxis<'_>], wanted: AxisId, tie: Tie) -> Option<usize> {
     let stand_in = || sources.iter().position(|other| tie == Tie::SameRange && other.styled.matches == Some(wanted));
     sources.iter().position(|other| other.id == wanted).or_else(stand_in)
 }
@@ -62,7 +62,7 @@ fn join(labels: &mut [usize], one: usize, other: usize) {
 }
 
 /// The axes that match `leader`, first the one that the others name.
-pub(super) fn group<'s, 'a>(sources: &'s [Source<'a>], leaders: &[usize], leader: usize) -> Vec<&'s Source<'a>> {
+pub(super) fn group<'s, 'a>(sources: &'s [GivenAxis<'a>], leaders: &[usize], leader: usize) -> Vec<&'s GivenAxis<'a>> {
     let mut group: Vec<_> = sources.iter().zip(leaders).filter(|(_, it)| **it == leader).map(|(it, _)| it).collect();
     group.sort_by_key(|member| member.styled.matches.is_some());
     group

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::f64::consts::LN_10;
 
 use super::step::Step;
-use super::{AxisKind, Source};
+use super::{AxisKind, GivenAxis};
 use crate::base::geometry::round_half_up;
 use crate::base::warning::WarningKind;
 use crate::figure::{Datum, ExponentFormat, MinorLogLabels, ShowOn};
@@ -79,7 +79,7 @@ impl Rank {
 }
 
 impl Notation {
-    pub(super) fn new(source: &Source<'_>, context: &Context<'_>) -> Self {
+    pub(super) fn new(source: &GivenAxis<'_>, context: &Context<'_>) -> Self {
         let given = &source.styled.labels;
         // Where the figure says the same of all that it mentions, that goes for the others too.
         let own = source.own.map(|own| [own.labels.showexponent, own.labels.showtickprefix, own.labels.showticksuffix]);

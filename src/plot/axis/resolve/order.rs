@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 
 use super::categories::{Categories, nested};
 use super::kind::{stands_at_name, start_and_step};
-use super::{AxisKind, Source};
+use super::{AxisKind, GivenAxis};
 use crate::base::statistics::{median, sum};
 use crate::figure::{AxisValues, CategoryOrder, Data, Datum, Dimension, HistFunc, On, Trace, Visible};
 
@@ -15,7 +15,7 @@ use crate::figure::{AxisValues, CategoryOrder, Data, Datum, Dimension, HistFunc,
 type Measure = fn(&mut [f64]) -> f64;
 
 /// The first categories of a group of matched axes.
-pub(super) fn initial(group: &[&Source<'_>]) -> Categories {
+pub(super) fn initial(group: &[&GivenAxis<'_>]) -> Categories {
     let data =
         || group.iter().flat_map(|axis| axis.traces.iter().filter_map(|it| it.cartesian()?.data(axis.id.dimension)));
     match group.first().map(|axis| axis.kind) {

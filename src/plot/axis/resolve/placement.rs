@@ -1,7 +1,7 @@
 //! Where an axis lies on the paper, and which margins it may widen.
 
 use super::subplots::Roster;
-use super::{AxisPair, Source};
+use super::{AxisPair, GivenAxis};
 use crate::figure::{Automargin, AxisId, Dimension, Reference, Side};
 use crate::plot::context::Context;
 use crate::plot::grid::{Grid, Seat};
@@ -52,7 +52,7 @@ impl Placement {
     }
 
     /// As the axis itself describes it: what it takes from the one that it overlays comes later.
-    fn new(source: &Source<'_>, seat: Option<Seat>, roster: &Roster) -> Self {
+    fn new(source: &GivenAxis<'_>, seat: Option<Seat>, roster: &Roster) -> Self {
         let (id, given) = (source.id, &source.styled);
         let crosses = |other: &AxisId| other.dimension != id.dimension && roster.axes.contains(other);
         let anchor = match (given.anchor, seat) {
@@ -87,7 +87,7 @@ impl Placement {
     }
 }
 
-pub(super) fn resolve(sources: &[Source<'_>], roster: &Roster, context: &Context<'_>) -> Vec<Placement> {
+pub(super) fn resolve(sources: &[GivenAxis<'_>], roster: &Roster, context: &Context<'_>) -> Vec<Placement> {
     let seats = Grid::new(&context.layout.grid).map(|grid| grid.seats(&roster.axes, &roster.pairs)).unwrap_or_default();
     let mut places: Vec<_> = sources.iter().map(|it| Placement::new(it, seats.get(&it.id).copied(), roster)).collect();
     let index = |id: AxisId| sources.partition_point(|source| source.id < id);

@@ -4,10 +4,10 @@ use std::borrow::Cow;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::look::Look;
+use super::axis_style::AxisStyle;
 use super::placement::Placement;
 use super::range::RangeRule;
-use super::{Axis, AxisKind, Source, kind, order};
+use super::{Axis, AxisKind, GivenAxis, kind, order};
 use crate::base::color::Color;
 use crate::base::warning::WarningKind;
 use crate::figure::{
@@ -26,7 +26,7 @@ pub(crate) struct PolarAxes {
 }
 
 /// A polar axis as the figure describes it.
-pub(crate) struct PolarSource<'a> {
+pub(crate) struct GivenPolarAxis<'a> {
     /// With its template applied.
     pub given: figure::Axis,
     /// Such as `layout.polar.radialaxis`.
@@ -36,7 +36,7 @@ pub(crate) struct PolarSource<'a> {
     pub background: Color,
 }
 
-impl PolarSource<'_> {
+impl GivenPolarAxis<'_> {
     pub(crate) fn kind(&self, context: &Context<'_>) -> AxisKind {
         let strict = self.given.autotypenumbers.or(context.layout.autotypenumbers) == Some(AutoTypeNumbers::Strict);
         let found = match self.given.kind.unwrap_or(AxisType::Auto) {
@@ -75,9 +75,10 @@ impl PolarSource<'_> {
             }
         }
         let (id, styled) = (AxisId::x(1), Cow::Borrowed(&given));
-        let source = Source { id, styled, own: Some(&given), kind, traces: Vec::new(), path: Some(path) };
-        let (range, look) = (RangeRule::new(&source, &[&source], context), Look::new(&source, &context.font, context));
+        let source = GivenAxis { id, styled, own: Some(&given), kind, traces: Vec::new(), path: Some(path) };
+        let (range, style) =
+            (RangeRule::new(&source, &[&source], context), AxisStyle::new(&source, &context.font, context));
         let categories = Rc::new(RefCell::new(order::initial(&[&source])));
-        Axis::new(&source, id, range, look, Placement::detached(id, side), categories, context)
+        Axis::new(&source, id, range, style, Placement::detached(id, side), categories, context)
     }
 }

@@ -1,6 +1,6 @@
 //! What the figure says of an axis's range. Its values stay as given until all categories are known.
 
-use super::{Axis, AxisKind, Source};
+use super::{Axis, AxisKind, GivenAxis};
 use crate::base::warning::WarningKind;
 use crate::figure::{self, Autorange, AutorangeOptions, Constrain, ConstrainToward, Datum, RangeMode};
 use crate::plot::context::Context;
@@ -25,8 +25,8 @@ pub(crate) struct RangeRule {
 
 impl RangeRule {
     /// `group` are the axes that match, which share a range; the first that sets an attribute decides.
-    pub(super) fn new(source: &Source<'_>, group: &[&Source<'_>], context: &Context<'_>) -> Self {
-        fn first<'a, T>(group: &[&'a Source<'_>], pick: fn(&figure::Axis) -> &Option<T>) -> Option<&'a T> {
+    pub(super) fn new(source: &GivenAxis<'_>, group: &[&GivenAxis<'_>], context: &Context<'_>) -> Self {
+        fn first<'a, T>(group: &[&'a GivenAxis<'_>], pick: fn(&figure::Axis) -> &Option<T>) -> Option<&'a T> {
             group.iter().find_map(|member| pick(&member.styled).as_ref())
         }
         let own = &source.styled;

@@ -1,9 +1,9 @@
 //! How an axis's ticks are to be chosen.
 
-use super::look::Look;
+use super::axis_style::AxisStyle;
 use super::step::Step;
 use super::values::moment;
-use super::{AxisKind, Source};
+use super::{AxisKind, GivenAxis};
 use crate::base::warning::WarningKind;
 use crate::figure::{Data, Datum, PerPoint, TickLabelMode, TickMarks, TickMode};
 use crate::locale::format::date;
@@ -56,7 +56,7 @@ pub(crate) enum LeastStep {
 }
 
 impl Ticks {
-    pub(super) fn new(source: &Source<'_>, look: &Look, overlays: bool, context: &Context<'_>) -> Self {
+    pub(super) fn new(source: &GivenAxis<'_>, style: &AxisStyle, overlays: bool, context: &Context<'_>) -> Self {
         let given = &source.styled;
         let usual =
             if overlays && !source.kind.has_categories() { context.rules.overlay_ticks } else { TickMode::Auto };
@@ -64,7 +64,7 @@ impl Ticks {
             TickRule::Synced { most } if !overlays => TickRule::Automatic { most },
             rule => rule,
         };
-        let has_minor = look.minor_marks.is_some() || look.minor_grid.is_some();
+        let has_minor = style.minor_marks.is_some() || style.minor_grid.is_some();
         let is_stepped = matches!(source.kind, AxisKind::Linear | AxisKind::Date | AxisKind::Category);
         let label_offsets = match given.ticklabelindex.as_ref().filter(|_| !source.kind.has_categories() && is_stepped)
         {
@@ -90,7 +90,7 @@ impl TickRule {
         given: &TickMarks,
         texts: Option<&Data>,
         usual: TickMode,
-        source: &Source<'_>,
+        source: &GivenAxis<'_>,
         context: &Context<'_>,
     ) -> Self {
         let step = given.dtick.as_ref().filter(|step| !matches!(step, Datum::Null | Datum::Number(0.0)));

@@ -16,7 +16,7 @@ pub(crate) fn draw(bar: &Colorbar, placed: &PlacedColorbar, page: &Page<'_>) {
     let to = if bar.horizontal { Point::new(colors.x1, colors.y1) } else { colors.origin() };
     let shape = GradientShape::Linear { from: Point::new(colors.x0, colors.y1), to };
     canvas.draw(Rectangle::new(colors).fill(Paint::Gradient(Arc::new(Gradient { shape, stops: bar.stops.clone() }))));
-    placed.ruler(bar, page.plot.size, page.text).draw_ticks_and_labels(&bar.axis, canvas);
+    placed.axis_layout(bar, page.plot.size, page.text).draw_ticks_and_labels(&bar.axis, canvas);
     if let Some(title) = &placed.title {
         canvas.draw(title.moved(shift));
     }

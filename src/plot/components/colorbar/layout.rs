@@ -3,12 +3,12 @@
 //! A bar is first laid out as if its near edge stood at its anchor, in pixels from the corner of the paper or of the
 //! canvas. Once its labels and title tell how thick it is, it moves to where it belongs.
 
-mod graduation;
 #[cfg(test)]
 mod tests;
+mod ticks;
 mod title;
 
-use graduation::Graduation;
+use ticks::BarTicks;
 
 use crate::base::geometry::{Insets, Point, Rect, Size, Vec2, round_half_up};
 use crate::graphics::scene::Label;
@@ -31,7 +31,7 @@ pub(crate) struct PlacedColorbar {
     pub(super) shift: Vec2,
     pub(super) colors: Rect,
     pub(super) outline: Rect,
-    graduation: Graduation,
+    bar_ticks: BarTicks,
     pub(super) title: Option<Label>,
 }
 
@@ -131,12 +131,12 @@ pub(crate) fn place(
     let corner = |anchor: Anchor, of_paper: f64| if anchor.on_canvas { 0.0 } else { of_paper };
     let origin = Vec2::new(corner(bar.x, paper.x0), corner(bar.y, paper.y0));
     let along = (if bar.horizontal { origin.x } else { origin.y }, start, span);
-    let graduation = Graduation::new(bar, &track, along, plot.size, text);
-    if let Some(alongside) = title::alongside(bar, &track, start + span / 2.0, &graduation.labels, text) {
+    let bar_ticks = BarTicks::new(bar, &track, along, plot.size, text);
+    if let Some(alongside) = title::alongside(bar, &track, start + span / 2.0, &bar_ticks.labels, text) {
         title = alongside;
     }
 
-    let content = thickness + outline_width / 2.0 + graduation.depth + title.above;
+    let content = thickness + outline_width / 2.0 + bar_ticks.depth + title.above;
     let depth = content.max(title.reach) + 2.0 * pad.1 + bar.border.width + outline_width / 2.0;
     // A bar on top of the plot claims half its depth again, for the figure's title.
     let title_lift = if bar.lifts_title && plot.keeps_oddities { depth / 2.0 } else { 0.0 };
@@ -158,7 +158,7 @@ pub(crate) fn place(
         shift,
         colors: track.rect((round_half_up(start), round_half_up(span)), (edge, thickness)),
         outline: track.rect(outlined, (edge, thickness)),
-        graduation,
+        bar_ticks,
         title: title.label,
     }
 }

@@ -102,7 +102,7 @@ fn axis(given: &figure::Colorbar, horizontal: bool, context: &Context<'_>) -> Ax
     let (dimension, side) = if horizontal { (Dimension::X, Side::Bottom) } else { (Dimension::Y, Side::Right) };
     let mut axis = Axis::detached(dimension, side, &given.marks, &given.labels, &context.font, 1.0, context);
     // Plotly takes the colours under labels to be dark.
-    if let Some(labels) = axis.look.labels.as_mut().filter(|labels| labels.inside) {
+    if let Some(labels) = axis.style.labels.as_mut().filter(|labels| labels.inside) {
         labels.font.color = given.labels.tickfont.color.unwrap_or(Color::WHITE);
     }
     axis

@@ -22,7 +22,7 @@ use crate::plot::context::Context;
 use crate::plot::style;
 
 /// A trace or a shape that is drawn, or is only in the legend.
-pub(crate) struct Source<'a> {
+pub(crate) struct Candidate<'a> {
     pub entry: &'a LegendEntry,
     /// `trace 2` or `shape 0`.
     pub default_name: String,
@@ -64,7 +64,7 @@ pub(crate) struct Title {
     pub faded: bool,
 }
 
-impl Source<'_> {
+impl Candidate<'_> {
     fn group(&self) -> &str {
         self.entry.legendgroup.as_deref().unwrap_or_default()
     }
@@ -91,12 +91,12 @@ impl Source<'_> {
     }
 }
 
-pub(crate) fn resolve(sources: &[Source<'_>], context: &Context<'_>) -> Vec<Legend> {
-    let mut by_legend: BTreeMap<LegendId, Vec<&Source<'_>>> = BTreeMap::new();
+pub(crate) fn resolve(sources: &[Candidate<'_>], context: &Context<'_>) -> Vec<Legend> {
+    let mut by_legend: BTreeMap<LegendId, Vec<&Candidate<'_>>> = BTreeMap::new();
     for source in sources {
         by_legend.entry(source.entry.legend.unwrap_or_default()).or_default().push(source);
     }
-    let is_wanted = |id: LegendId, sources: &[&Source<'_>]| {
+    let is_wanted = |id: LegendId, sources: &[&Candidate<'_>]| {
         let least = if id == LegendId::default() { 2 } else { 1 };
         sources.iter().any(|source| source.is_shown()) && sources.iter().map(|s| s.weight()).sum::<usize>() >= least
     };
@@ -104,7 +104,7 @@ pub(crate) fn resolve(sources: &[Source<'_>], context: &Context<'_>) -> Vec<Lege
     shown.filter_map(|(id, sources)| legend(*id, sources, context)).collect()
 }
 
-fn legend(id: LegendId, sources: &[&Source<'_>], context: &Context<'_>) -> Option<Legend> {
+fn legend(id: LegendId, sources: &[&Candidate<'_>], context: &Context<'_>) -> Option<Legend> {
     const GROUP_TITLE_GROWTH: f64 = 1.1;
     let given = context.legend(id);
     if given.visible == Some(false) {
@@ -143,7 +143,7 @@ fn legend(id: LegendId, sources: &[&Source<'_>], context: &Context<'_>) -> Optio
     })
 }
 
-fn title(given: &figure::Legend, sources: &[&Source<'_>], font: &TextStyle, horizontal: bool) -> Option<Title> {
+fn title(given: &figure::Legend, sources: &[&Candidate<'_>], font: &TextStyle, horizontal: bool) -> Option<Title> {
     const TITLE_GROWTH: f64 = 1.2;
     Some(Title {
         text: given.title.text.clone().filter(|text| !text.is_empty())?,

@@ -9,9 +9,9 @@ use crate::graphics::text::{Align, LINE_SPACING, Typesetter};
 use crate::plot::axis::layout::Scale;
 use crate::plot::axis::resolve::AxisPair;
 use crate::plot::frame::{Frame, Subplot};
+use crate::plot::label_index::Part;
 use crate::plot::margin::{Claim, Claims};
 use crate::plot::page::Page;
-use crate::plot::survey::Part;
 use crate::plot::{Plot, style};
 
 /// The pixels between an axis's labels and its slider.
@@ -39,8 +39,8 @@ impl RangeSlider {
     /// The bottom of its lowest subplot in fractions of the paper, and the pixels that labels take below that.
     fn ceiling(&self, plot: &Plot, frame: &Frame) -> (f64, f64) {
         let bottom = self.crossing.keys().filter_map(|id| Some(frame.scale(*id)?.domain[0])).fold(1.0, f64::min);
-        let ruler = frame.ruler(self.axis).filter(|_| plot.axes[self.axis].place.side == Side::Bottom);
-        (bottom, ruler.map_or(0.0, |ruler| ruler.depth))
+        let axis_layout = frame.axis_layout(self.axis).filter(|_| plot.axes[self.axis].place.side == Side::Bottom);
+        (bottom, axis_layout.map_or(0.0, |axis_layout| axis_layout.depth))
     }
 
     /// From its bottom to its title's first baseline.

@@ -7,7 +7,7 @@ use crate::base::warning::WarningKind;
 use crate::figure::{self, AxisId, Datum, Side, SliderRangeMode};
 use crate::graphics::scene::Stroke;
 use crate::plot::axis::resolve::Axis;
-use crate::plot::axis::resolve::look::Title;
+use crate::plot::axis::resolve::axis_style::Title;
 use crate::plot::data_context::DataContext;
 use crate::plot::style;
 
@@ -75,7 +75,7 @@ pub(crate) fn resolve(context: &mut DataContext<'_>) -> Vec<RangeSlider> {
             border: Stroke::new(given.bordercolor.unwrap_or(style::DEFAULT_INK), given.borderwidth.unwrap_or(0).into()),
             span: span.unwrap_or(if given.autorange == Some(false) { Span::Same } else { Span::AllData }),
             crossing,
-            title: context.axes[id].look.title.take_if(|_| is_below),
+            title: context.axes[id].style.title.take_if(|_| is_below),
         });
     }
     sliders

@@ -1,13 +1,13 @@
 //! The path of a line through points on the canvas: straight, in steps, or as a spline.
 
+mod cull;
+mod decimate;
 pub(crate) mod spline;
-mod tangle;
-mod thin;
 
 use crate::base::geometry::{BezPath, PathEl, Point, Rect};
 use crate::figure::{Dimension, LineShape};
-pub(crate) use tangle::untangled;
-use thin::Thinner;
+pub(crate) use cull::culled;
+use decimate::Thinner;
 
 /// A line of up to this many points keeps them all.
 const FEW_POINTS: usize = 2000;

@@ -14,8 +14,8 @@ type Segment = [(f64, f64); 2];
 /// The diagonal, and the corners that its neighbours cut.
 const RISING: &[Segment] = &[[(-0.25, 0.25), (0.25, -0.25)], [(0.0, 1.0), (1.0, 0.0)], [(0.75, 1.25), (1.25, 0.75)]];
 const FALLING: &[Segment] = &[[(0.75, -0.25), (1.25, 0.25)], [(0.0, 0.0), (1.0, 1.0)], [(-0.25, 0.75), (0.25, 1.25)]];
-const UPRIGHT: &[Segment] = &[[(0.5, 0.0), (0.5, 1.0)]];
-const LEVEL: &[Segment] = &[[(0.0, 0.5), (1.0, 0.5)]];
+const VERTICAL: &[Segment] = &[[(0.5, 0.0), (0.5, 1.0)]];
+const HORIZONTAL: &[Segment] = &[[(0.0, 0.5), (1.0, 0.5)]];
 
 /// The paint of a fill. A pattern repeats from `origin`: a subplot's top left corner, or a pie's canvas's.
 pub(crate) fn paint(fill: &Fill, origin: Point) -> Paint {
@@ -42,9 +42,9 @@ fn tile(hatch: &Hatch) -> (f64, Shape) {
         PatternShape::Rising => (size * SQRT_2, &[RISING]),
         PatternShape::Falling => (size * SQRT_2, &[FALLING]),
         PatternShape::Cross => (size * SQRT_2, &[RISING, FALLING]),
-        PatternShape::Vertical => (size, &[UPRIGHT]),
-        PatternShape::Horizontal => (size, &[LEVEL]),
-        PatternShape::Grid => (size, &[UPRIGHT, LEVEL]),
+        PatternShape::Vertical => (size, &[VERTICAL]),
+        PatternShape::Horizontal => (size, &[HORIZONTAL]),
+        PatternShape::Grid => (size, &[VERTICAL, HORIZONTAL]),
         PatternShape::Dots => {
             let dot = circle(Point::new(size / 2.0, size / 2.0), size * dot_radius(solidity));
             return (size, Shape::new(dot).fill(foreground));

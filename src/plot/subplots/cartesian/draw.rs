@@ -7,8 +7,8 @@ use crate::plot::axis;
 use crate::plot::axis::resolve::{AxisPair, Panel};
 use crate::plot::components::overlay;
 use crate::plot::components::overlay::resolve::Stratum;
+use crate::plot::label_index::Part;
 use crate::plot::page::Page;
-use crate::plot::survey::Part;
 
 /// Fills the subplots that cover no other. Shapes on the paper that are below the traces lie on these backgrounds.
 pub(crate) fn draw_backgrounds(page: &Page<'_>) {
@@ -49,7 +49,9 @@ pub(super) fn panels(page: &Page<'_>, mut draw_traces: impl FnMut(usize)) {
 
 /// Titles lie over all subplots and shapes.
 pub(crate) fn draw_titles(page: &Page<'_>) {
-    for (id, title) in page.frame.rulers.iter().filter_map(|ruler| Some((ruler.id, ruler.title.as_ref()?))) {
+    for (id, title) in
+        page.frame.axis_layouts.iter().filter_map(|axis_layout| Some((axis_layout.id, axis_layout.title.as_ref()?)))
+    {
         page.labelling(Part::AxisTitle(id), || page.canvas.draw(title.label.clone()));
     }
 }
@@ -92,14 +94,16 @@ fn draw_user_series(panel: &Panel, layer: AxisLayer, page: &Page<'_>) {
 }
 
 fn draw_zero_lines(crossings: &[(AxisId, AxisId)], layer: AxisLayer, page: &Page<'_>) {
-    let in_layer = crossings.iter().filter(|(id, _)| page.plot.axes[*id].look.zero_line_layer == layer);
+    let in_layer = crossings.iter().filter(|(id, _)| page.plot.axes[*id].style.zero_line_layer == layer);
     in_layer.for_each(|&(id, other)| axis::layout::draw_zero_line(page, id, other));
 }
 
 fn draw_axes(panel: &Panel, layer: AxisLayer, page: &Page<'_>) {
     let all = panel.pairs.iter().flat_map(|pair| Dimension::BOTH.map(|dimension| (pair.along(dimension), *pair)));
     let in_layer =
-        all.filter_map(|(id, pair)| Some((page.axis(id)?, pair))).filter(|((it, _), _)| it.look.layer == layer);
+        all.filter_map(|(id, pair)| Some((page.axis(id)?, pair))).filter(|((it, _), _)| it.style.layer == layer);
     in_layer.clone().for_each(|((axis, _), pair)| axis::layout::draw_line(page, axis.id, pair));
-    in_layer.for_each(|((axis, ruler), pair)| page.labelling(Part::Ticks(axis.id), || ruler.draw_in(page, axis, pair)));
+    in_layer.for_each(|((axis, axis_layout), pair)| {
+        page.labelling(Part::Ticks(axis.id), || axis_layout.draw_in(page, axis, pair))
+    });
 }

@@ -18,9 +18,9 @@ use crate::plot::components::range_slider;
 use crate::plot::data_context::DataContext;
 use crate::plot::frame::{Frame, Subplot};
 use crate::plot::ink::Ink;
+use crate::plot::label_index::Depth;
 use crate::plot::margin::Claims;
 use crate::plot::page::Page;
-use crate::plot::survey::Depth;
 use crate::plot::trace::{Group, Groups, Trace};
 use crate::theme::{FontRole, Style};
 
@@ -137,7 +137,7 @@ impl SubplotKind for Cartesian {
     }
 
     fn claim(&self, plot: &Plot, frame: &Frame, text: &Typesetter<'_>, claims: &mut Claims) {
-        layout::claim(plot, &frame.rulers, claims);
+        layout::claim(plot, &frame.axis_layouts, claims);
         range_slider::draw::claim(plot, frame, text, claims);
     }
 

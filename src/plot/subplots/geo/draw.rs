@@ -1,21 +1,21 @@
-//! Draws map subplots. Shapes pass through small stages: [`sphere`] turns the globe, [`clip`] cuts at a [`rim`],
-//! [`resample`] follows great circles through a [`projection`]; a [`lens`] chains them and a [`camera`] aims it.
+//! Draws map subplots. Shapes pass through small stages: [`sphere`] turns the globe, [`clip`] cuts at a [`boundary`],
+//! [`resample`] follows great circles through a [`projection`]; a [`pipeline`] chains them and a [`camera`] aims it.
 
+mod boundary;
 mod cache;
 mod camera;
 mod clip;
 mod focus;
-mod lens;
+mod pipeline;
 mod projection;
 mod resample;
-mod rim;
 mod sphere;
 #[cfg(test)]
 mod tests;
 
 use cache::Framing;
 pub(crate) use cache::Projected;
-pub(crate) use lens::Geometry;
+pub(crate) use pipeline::Geometry;
 pub(crate) use sphere::Inside;
 
 use crate::atlas::{Layer, Sheet};

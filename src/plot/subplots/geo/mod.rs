@@ -17,9 +17,9 @@ use crate::plot::Plot;
 use crate::plot::context::Slot;
 use crate::plot::data_context::DataContext;
 use crate::plot::frame::Frame;
+use crate::plot::label_index::Depth;
 use crate::plot::margin::Claims;
 use crate::plot::page::Page;
-use crate::plot::survey::Depth;
 use crate::plot::trace::{Group, Groups, Trace};
 use crate::theme::Style;
 

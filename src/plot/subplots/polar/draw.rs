@@ -158,8 +158,8 @@ pub(super) fn subplot(polar: &Polar, page: &Page<'_>, draw_traces: impl FnOnce(P
     let (canvas, corners) = (page.canvas, &rim.corners);
     let (outline, spoke) = (disc.outline(polar.sector, corners), Spoke::new(polar, disc, corners, page));
     let draw_axes = |layer: AxisLayer| {
-        let (has_rim, has_spoke) = (polar.angular.look.layer == layer, polar.radial.look.layer == layer);
-        if let Some(line) = polar.angular.look.line.as_ref().filter(|_| has_rim) {
+        let (has_rim, has_spoke) = (polar.angular.style.layer == layer, polar.radial.style.layer == layer);
+        if let Some(line) = polar.angular.style.line.as_ref().filter(|_| has_rim) {
             canvas.draw(Shape::new(outline.clone()).stroke(line.clone()));
         }
         if has_rim {

@@ -9,7 +9,7 @@ use crate::base::geometry::Rect;
 use crate::base::warning::WarningKind;
 use crate::figure::{self, AngleUnit, Data, GridShape, On, OrAuto, PolarId, Side, TickMode, Trace, Visible, Winding};
 use crate::plot::axis::resolve::notation::MINUS;
-use crate::plot::axis::resolve::polar::{PolarAxes, PolarSource};
+use crate::plot::axis::resolve::polar::{GivenPolarAxis, PolarAxes};
 use crate::plot::axis::resolve::{Axis, AxisKind};
 use crate::plot::context::Context;
 
@@ -55,7 +55,7 @@ pub(super) fn axes(traces: &[Cow<'_, Trace>], context: &Context<'_>) -> BTreeMap
     let axes = |(id, (radii, angles))| {
         let given = context.polar(id);
         let (background, [from, to]) = (given.bgcolor.unwrap_or(Color::WHITE), sector(&given));
-        let source = |name: &str, axis: &figure::Axis, data| PolarSource {
+        let source = |name: &str, axis: &figure::Axis, data| GivenPolarAxis {
             given: axis.clone(),
             path: format!("layout.{id}.{name}"),
             data,
@@ -126,7 +126,7 @@ impl Polar {
     }
 }
 
-fn radial_axis(mut source: PolarSource<'_>, given: &figure::Polar, start: f64, context: &Context<'_>) -> Axis {
+fn radial_axis(mut source: GivenPolarAxis<'_>, given: &figure::Polar, start: f64, context: &Context<'_>) -> Axis {
     // The labels of a sector that starts on the left would be upside down.
     let start = start.rem_euclid(360.0);
     if source.given.labels.tickangle.and_then(OrAuto::given).is_none() && start > 90.0 && start <= 270.0 {
@@ -140,7 +140,7 @@ fn radial_axis(mut source: PolarSource<'_>, given: &figure::Polar, start: f64, c
     axis
 }
 
-fn angular_axis(mut source: PolarSource<'_>, given: &figure::AngularAxis, span: f64, context: &Context<'_>) -> Axis {
+fn angular_axis(mut source: GivenPolarAxis<'_>, given: &figure::AngularAxis, span: f64, context: &Context<'_>) -> Axis {
     const ROUND_ANGLES: [f64; 5] = [15.0, 30.0, 45.0, 90.0, 180.0];
     const USUAL_TICKS: u32 = 10;
     let kind = match source.kind(context) {

@@ -96,7 +96,7 @@ fn draw_trace(
     let (axes, area) = (Oriented::new(subplot, bars.orientation), subplot.area(page.canvas));
     let mut unclipped = Vec::new();
     for index in 0..bars.series.bars.len() {
-        page.canvas.faded(bars.look.opacity(index), || draw_bar(bars, index, subplot, &area, page));
+        page.canvas.faded(bars.paint.opacity(index), || draw_bar(bars, index, subplot, &area, page));
         let Some(labels) = &bars.labels else { continue };
         let Some(outline) = Outline::new(bars, index, axes, &page.plot.scales) else { continue };
         let Some(label) = BarLabel::new(bars, index, outline, axes, page).and_then(|it| it.item(shared_size, page))
@@ -117,7 +117,7 @@ fn draw_bar(bars: &Bars, index: usize, subplot: Subplot<'_>, area: &SubplotArea,
     let (bar, axes, scales) = (&bars.series.bars[index], Oriented::new(subplot, bars.orientation), &page.plot.scales);
     let [start, end] = [bar.start, bar.start + bar.width].map(|side| axes.position.linear_clipped(side));
     let [base, tip] = [bar.base, bar.tip()].map(|end| axes.value.linear_clipped(end));
-    let stroke = bars.look.outline(index, scales);
+    let stroke = bars.paint.outline(index, scales);
     // A bar without an area shows only by its outline.
     let is_flat = start == end || base == tip;
     if !(end - start + tip - base).is_finite() || (is_flat && !stroke.is_visible()) {
@@ -125,7 +125,7 @@ fn draw_bar(bars: &Bars, index: usize, subplot: Subplot<'_>, area: &SubplotArea,
     }
     let corners = bars.radius.and_then(|_| Outline::new(bars, index, axes, scales)?.corners);
     axes.draw(area, [(start, base), (end, tip)], |[(start, base), (end, tip)]| -> Item {
-        let fill = pattern::draw::paint(&bars.look.fill(index, scales), subplot.rect().origin());
+        let fill = pattern::draw::paint(&bars.paint.fill(index, scales), subplot.rect().origin());
         let rect = Rect::from_points(axes.point(start, base), axes.point(end, tip));
         let (stroke, crisp) = (stroke.clone(), bars.crisp);
         let shape = match corners {

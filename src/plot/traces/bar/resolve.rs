@@ -2,7 +2,7 @@
 
 pub(crate) mod arrange;
 mod label;
-mod look;
+mod paint;
 #[cfg(test)]
 mod tests;
 
@@ -11,7 +11,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 pub(crate) use arrange::Bar;
 use arrange::{Rules, Series, stacks};
 pub(crate) use label::{Label, Labels, OwnText, headroom, labels, own_text};
-pub(crate) use look::{Look, Radius};
+pub(crate) use paint::{BarPaint, Radius};
 
 use crate::base::warning::WarningKind;
 use crate::figure::{self, AxisId, BarMode, BarStyle, Cartesian, Data, Normalization, Orientation, PerPoint};
@@ -34,7 +34,7 @@ pub(crate) struct Bars {
     pub axes: AxisPair,
     pub orientation: Orientation,
     pub series: Series,
-    pub look: Look,
+    pub paint: BarPaint,
     pub radius: Option<Radius>,
     /// Where corners are round: for each bar, the least and the greatest coordinate of the stack that it is in.
     pub stack_ends: Vec<[f64; 2]>,
@@ -84,7 +84,7 @@ pub(crate) fn resolve(given: &figure::Bar, slot: Slot, context: &mut DataContext
         };
         positions.into_iter().zip(sizes).enumerate().map(bar).collect()
     });
-    bars.look.selection = Selection::new(&given.selection);
+    bars.paint.selection = Selection::new(&given.selection);
     bars.series = Series {
         bars: all,
         offset: given.offset.clone(),
@@ -104,15 +104,15 @@ impl Bars {
         slot: Slot,
         context: &mut DataContext<'_>,
     ) -> Self {
-        let (look, radius) = (Look::new(&style.marker, slot, context), Radius::new(&style.marker, slot, context));
-        Self { radius, ..Self::square(at, orientation, look, mode(context), context) }
+        let (paint, radius) = (BarPaint::new(&style.marker, slot, context), Radius::new(&style.marker, slot, context));
+        Self { radius, ..Self::square(at, orientation, paint, mode(context), context) }
     }
 
     /// The same with square corners, for a type of trace that has its own look and mode.
     pub(crate) fn square(
         at: &Cartesian,
         orientation: Orientation,
-        look: Look,
+        paint: BarPaint,
         mode: BarMode,
         context: &mut DataContext<'_>,
     ) -> Self {
@@ -120,7 +120,7 @@ impl Bars {
             axes: AxisPair::of(at),
             orientation,
             series: Series::default(),
-            look,
+            paint,
             radius: None,
             stack_ends: Vec::new(),
             crisp: false,
@@ -152,7 +152,10 @@ impl Bars {
 
     pub(crate) fn listing(&self, context: &DataContext<'_>) -> Listing {
         let rounded = self.radius.is_some_and(|radius| radius.pixels(1.0) > 0.0);
-        Listing::Series { swatch: self.look.swatch(rounded, &context.scales), stacked: mode(context) == BarMode::Stack }
+        Listing::Series {
+            swatch: self.paint.swatch(rounded, &context.scales),
+            stacked: mode(context) == BarMode::Stack,
+        }
     }
 
     pub(crate) fn make_room(&self, context: &mut DataContext<'_>) {
@@ -180,13 +183,13 @@ impl Bars {
             _ => return,
         };
         if let rows @ Some(_) = selection::rows_within(self.axes, self.tips(), context) {
-            self.look.selection = Selection::of_rows(given, rows);
+            self.paint.selection = Selection::of_rows(given, rows);
         }
     }
 
     fn error_bars(&self, style: &BarStyle) -> ErrorBars {
         let tips = self.tips();
-        ErrorBars::new((&style.error_x, &style.error_y), self.look.outline_colors.one().unwrap_or(DEFAULT_INK), tips)
+        ErrorBars::new((&style.error_x, &style.error_y), self.paint.outline_colors.one().unwrap_or(DEFAULT_INK), tips)
     }
 }
 
@@ -246,7 +249,7 @@ pub(crate) fn arrange_subplots<'a>(
         arrange::arrange(all.iter_mut().map(|(_, bars)| &mut bars.series), rules);
         round_stacks(all, mode);
         for (_, bars) in all {
-            bars.crisp = stacks_touch || (gap == 0.0 && group_gap == 0.0 && !bars.look.has_outline());
+            bars.crisp = stacks_touch || (gap == 0.0 && group_gap == 0.0 && !bars.paint.has_outline());
         }
     }
     subplots.into_values().flatten().collect()

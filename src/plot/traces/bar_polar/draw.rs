@@ -31,11 +31,11 @@ impl PolarBars {
             let [base, tip] = [bar.base, bar.tip()].map(|end| radial.pixel(end).max(disc.inner).min(2.0 * disc.outer));
             let angles = [bar.start, bar.start + bar.width].map(|side| polar.angle(side));
             if base != tip && bar.width > 0.0 && angles.iter().all(|angle| angle.is_finite()) {
-                let (look, scales) = (&self.look, &page.plot.scales);
+                let (paint, scales) = (&self.paint, &page.plot.scales);
                 let shape = Shape::new(area.bar([base.min(tip), base.max(tip)], angles))
-                    .fill(pattern::draw::paint(&look.fill(index, scales), disc.corner))
-                    .stroke(look.outline(index, scales));
-                page.canvas.faded(look.opacity(index), || page.canvas.draw(shape));
+                    .fill(pattern::draw::paint(&paint.fill(index, scales), disc.corner))
+                    .stroke(paint.outline(index, scales));
+                page.canvas.faded(paint.opacity(index), || page.canvas.draw(shape));
             }
         }
     }

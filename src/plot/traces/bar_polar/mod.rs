@@ -25,7 +25,7 @@ impl TraceType for figure::BarPolar {
     }
 
     fn legend_entry(marks: &PolarBars, context: &DataContext<'_>) -> Listing {
-        Listing::Series { swatch: marks.look.swatch(false, &context.scales), stacked: false }
+        Listing::Series { swatch: marks.paint.swatch(false, &context.scales), stacked: false }
     }
 
     fn audit(&self, marks: &PolarBars, audit: &Audit<'_>) -> bool {

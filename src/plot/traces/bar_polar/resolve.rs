@@ -7,14 +7,14 @@ use crate::plot::data_context::DataContext;
 use crate::plot::marks::selection::Selection;
 use crate::plot::trace::Trace;
 use crate::plot::traces::bar::resolve::arrange::{self, Rules, Series};
-use crate::plot::traces::bar::resolve::{Bar, Look};
+use crate::plot::traces::bar::resolve::{Bar, BarPaint};
 use crate::plot::traces::shared::polar::{Coordinate, PolarData};
 
 #[derive(Debug)]
 pub(crate) struct PolarBars {
     pub subplot: PolarId,
     pub series: Series,
-    pub look: Look,
+    pub paint: BarPaint,
 }
 
 pub(super) fn data(given: &figure::BarPolar) -> PolarData<'_> {
@@ -27,10 +27,10 @@ pub(super) fn data(given: &figure::BarPolar) -> PolarData<'_> {
 
 pub(super) fn resolve(given: &figure::BarPolar, slot: Slot, context: &mut DataContext<'_>) -> Option<PolarBars> {
     let subplot = Some(given.subplot.unwrap_or_default()).filter(|_| data(given).count() > 0)?;
-    let mut look = Look::new(&given.marker, slot, context);
-    look.selection = Selection::new(&given.selection);
+    let mut paint = BarPaint::new(&given.marker, slot, context);
+    paint.selection = Selection::new(&given.selection);
     let axes = context.polar_axes.get_mut(&subplot)?;
-    Some(PolarBars { subplot, look, series: if slot.legend_only { Series::default() } else { series(given, axes) } })
+    Some(PolarBars { subplot, paint, series: if slot.legend_only { Series::default() } else { series(given, axes) } })
 }
 
 /// Stacks the bars of each subplot, and makes room for them on its radial axis.

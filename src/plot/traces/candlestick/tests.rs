@@ -26,7 +26,7 @@ fn prices_bring_a_range_slider_and_half_a_period_at_each_end() {
     for kind in ["candlestick", "ohlc"] {
         let figure = figure(kind, falling_prices());
         assert_eq!(testing::plot(figure.clone()).range_sliders.len(), 1);
-        let [from, to] = testing::frame(figure).rulers[0].scale.range;
+        let [from, to] = testing::frame(figure).axis_layouts[0].scale.range;
         assert_eq!(to - from, 4.0 * DAY, "{kind}");
     }
 }

@@ -74,7 +74,7 @@ type Samples = Vec<(usize, f64)>;
 
 /// What the two kinds of trace have in common.
 #[derive(Clone, Copy)]
-struct Source<'a> {
+struct GivenTrace<'a> {
     common: &'a Common,
     at: &'a Cartesian,
     style: &'a DistributionStyle,
@@ -84,7 +84,7 @@ struct Source<'a> {
 impl Distribution {
     /// A trace that has no groups yet.
     fn new(
-        Source { at, style, slot, .. }: Source<'_>,
+        GivenTrace { at, style, slot, .. }: GivenTrace<'_>,
         orientation: Orientation,
         mode: Option<GroupMode>,
         points: (Option<SamplePoints>, SamplePoints),
@@ -119,7 +119,7 @@ impl Distribution {
     }
 
     /// The samples of each position that has some, from the lowest position up.
-    fn gather(&self, source: Source<'_>, context: &mut DataContext<'_>) -> Vec<(f64, Samples)> {
+    fn gather(&self, source: GivenTrace<'_>, context: &mut DataContext<'_>) -> Vec<(f64, Samples)> {
         let (at, across) = (source.at, self.orientation.position_dimension());
         let Some(values) = at.data(across.across()) else { return Vec::new() };
         let given_positions = at.data(across).filter(|positions| !positions.is_empty());
@@ -147,7 +147,7 @@ impl Distribution {
     }
 
     /// Without positions, a trace stands at its `x0` or `y0`, at its name if the axis can read that, or in its turn.
-    fn lone_position(&self, Source { common, at, slot, .. }: Source<'_>, context: &mut DataContext<'_>) -> f64 {
+    fn lone_position(&self, GivenTrace { common, at, slot, .. }: GivenTrace<'_>, context: &mut DataContext<'_>) -> f64 {
         let given = match self.orientation.position_dimension() {
             Dimension::X => &at.x0,
             Dimension::Y => &at.y0,
@@ -206,7 +206,7 @@ fn values(samples: &Samples) -> Vec<f64> {
     samples.iter().map(|(_, value)| *value).collect()
 }
 
-impl Source<'_> {
+impl GivenTrace<'_> {
     fn summary(self, sorted: &[f64]) -> Summary {
         Summary::of(sorted, self.style.quartilemethod.unwrap_or(QuartileMethod::Linear))
     }

@@ -29,7 +29,7 @@ impl TraceType for figure::Funnel {
     }
 
     fn legend_entry(marks: &Funnel, context: &DataContext<'_>) -> Listing {
-        Listing::Series { swatch: marks.bars.look.swatch(false, &context.scales), stacked: false }
+        Listing::Series { swatch: marks.bars.paint.swatch(false, &context.scales), stacked: false }
     }
 
     fn audit(&self, Funnel { bars, .. }: &Funnel, audit: &Audit<'_>) -> bool {

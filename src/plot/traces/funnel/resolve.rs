@@ -10,7 +10,7 @@ use crate::plot::marks::selection::Selection;
 use crate::plot::marks::text_template::Variable;
 use crate::plot::style::{self, DEFAULT_INK};
 use crate::plot::trace::Trace;
-use crate::plot::traces::bar::resolve::{self as bar, Bar, Bars, Labels, Look, OwnText, Sharing};
+use crate::plot::traces::bar::resolve::{self as bar, Bar, BarPaint, Bars, Labels, OwnText, Sharing};
 use crate::plot::traces::shared::sector::resolve::lines;
 
 /// The areas between bars have this share of the bars' opacity.
@@ -38,8 +38,8 @@ pub(super) fn resolve(given: &figure::Funnel, slot: Slot, context: &mut DataCont
         ("marker.cornerradius", marker.cornerradius.is_some()),
     ];
     bar::warn_of_foreign(&given.style, &foreign, slot, context);
-    let look = Look::new(&Marker { pattern: Pattern::default(), ..marker.clone() }, slot, context);
-    let mut bars = Bars::square(&given.at, given.bar_orientation(), look, mode(context), context);
+    let paint = BarPaint::new(&Marker { pattern: Pattern::default(), ..marker.clone() }, slot, context);
+    let mut bars = Bars::square(&given.at, given.bar_orientation(), paint, mode(context), context);
     if !slot.legend_only {
         bars.series.bars = context.once(slot, |context| {
             let (positions, sizes) = bars.coordinates(&given.at, count, context);
@@ -47,12 +47,12 @@ pub(super) fn resolve(given: &figure::Funnel, slot: Slot, context: &mut DataCont
             positions.into_iter().zip(sizes).map(bar).collect()
         });
     }
-    bars.look.selection = Selection::new(&given.selection);
+    bars.paint.selection = Selection::new(&given.selection);
     bars.series.centered = true;
     bars.series.offset = given.offset.map(PerPoint::One);
     bars.series.width = given.width.filter(|width| *width > 0.0).map(PerPoint::One);
 
-    let usual_fill = bars.look.colors.one().unwrap_or(Color::BLACK).faded(CONNECTOR_OPACITY);
+    let usual_fill = bars.paint.colors.one().unwrap_or(Color::BLACK).faded(CONNECTOR_OPACITY);
     let paint = (given.connector.fillcolor.unwrap_or(usual_fill), style::line(&given.connector.line, DEFAULT_INK, 0.0));
     Some(Funnel { bars, connector: given.connector.visible.unwrap_or(true).then_some(paint) })
 }

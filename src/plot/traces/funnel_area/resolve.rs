@@ -27,7 +27,11 @@ pub(crate) struct FunnelArea {
     pub title: Option<Title>,
 }
 
-pub(super) fn resolve(given: &figure::FunnelArea, slot: Slot, context: &mut DataContext<'_>) -> Result<Option<FunnelArea>> {
+pub(super) fn resolve(
+    given: &figure::FunnelArea,
+    slot: Slot,
+    context: &mut DataContext<'_>,
+) -> Result<Option<FunnelArea>> {
     let outline = Stroke::new(context.paper_color, 1.0);
     let Some(mut slices) = slices(given.sliced(), "funnel area", outline, slot, context)? else { return Ok(None) };
     let ((shown, total), mut above) = (shown(&mut slices, context), 0.0);

@@ -15,16 +15,15 @@ fn areas(data: Value, hidden: Value) -> Vec<f64> {
 #[test]
 fn bands_keep_their_order_and_share_the_area_by_value() {
     for (base, whole) in [(0.0, 80_000.0), (0.5, 120_000.0), (1.0, 160_000.0)] {
-        let data = json!([{"type": "funnelarea", "labels": ["a", "b", "c", "a"], "values": [1, 6, 9, 1], "baseratio": base}]);
+        let data =
+            json!([{"type": "funnelarea", "labels": ["a", "b", "c", "a"], "values": [1, 6, 9, 1], "baseratio": base}]);
         assert_eq!(areas(data, json!(["c"])), [whole * 0.25, whole * 0.75]);
     }
 }
 
 #[test]
 fn a_scale_group_gives_equal_values_equal_areas() {
-    let funnel = |value: f64, x: [f64; 2]| {
-        json!({"type": "funnelarea", "values": [value], "scalegroup": "g", "baseratio": 1, "domain": {"x": x}})
-    };
+    let funnel = |value: f64, x: [f64; 2]| json!({"type": "funnelarea", "values": [value], "scalegroup": "g", "baseratio": 1, "domain": {"x": x}});
     assert_eq!(areas(json!([funnel(8.0, [0.0, 0.5]), funnel(2.0, [0.5, 1.0])]), json!([])), [40_000.0, 10_000.0]);
 }
 

@@ -75,7 +75,7 @@ pub(crate) fn bin(traces: &mut [Trace<Bars>], context: &mut DataContext<'_>) -> 
     })?;
     for ((trace, given), (series, selected)) in histograms.into_iter().zip(filled) {
         trace.marks.series = series;
-        trace.marks.look.selection = Selection::of_rows(&given.selection, selected);
+        trace.marks.paint.selection = Selection::of_rows(&given.selection, selected);
     }
     Ok(())
 }

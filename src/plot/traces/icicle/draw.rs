@@ -34,7 +34,12 @@ impl Tiling for Icicle {
             let rect = flipped(self.rect(tile.part, area), self.flip, area);
             if has_area(rect) {
                 let color = self.tiles.nodes.color(tile.part.node, &plot.scales);
-                placed.push(Placed { tile, path: rectangle(rect), color, room: Room { rect, anchor: self.tiles.anchor } });
+                placed.push(Placed {
+                    tile,
+                    path: rectangle(rect),
+                    color,
+                    room: Room { rect, anchor: self.tiles.anchor },
+                });
             }
         }
         placed
@@ -45,9 +50,11 @@ impl Icicle {
     /// Each tile gives up the gap at its far sides, and the entry at its near sides too.
     fn rect(&self, Part { level, span, .. }: Part, area: Rect) -> Rect {
         let is_horizontal = self.orientation == Orientation::Horizontal;
-        let (depth, breadth) = if is_horizontal { (area.width(), area.height()) } else { (area.height(), area.width()) };
+        let (depth, breadth) =
+            if is_horizontal { (area.width(), area.height()) } else { (area.height(), area.width()) };
         let band = depth / self.tiles.levels() as f64;
-        let (near, far) = (if level == 0 { self.gap } else { level as f64 * band }, (level + 1) as f64 * band - self.gap);
+        let (near, far) =
+            (if level == 0 { self.gap } else { level as f64 * band }, (level + 1) as f64 * band - self.gap);
         let [start, end] = span.map(|share| self.gap + share * (breadth - self.gap).max(0.0));
         let end = end - self.gap;
         let rect = if is_horizontal { Rect::new(near, start, far, end) } else { Rect::new(start, near, end, far) };

@@ -183,7 +183,11 @@ impl Settling<'_> {
         if link_bottom <= rect.y0 || link_top >= rect.y1 {
             return;
         }
-        let by = if link_top > rect.y0 { link_top - LINK_CLEARANCE - rect.y1 } else { link_bottom + LINK_CLEARANCE - rect.y0 };
+        let by = if link_top > rect.y0 {
+            link_top - LINK_CLEARANCE - rect.y1
+        } else {
+            link_bottom + LINK_CLEARANCE - rect.y0
+        };
         self.shift(node, by);
         let moved = self.at.rect(self.network, node);
         for &other in column {

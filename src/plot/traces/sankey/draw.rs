@@ -11,11 +11,11 @@ use crate::graphics::scene::{Label, Rectangle, Shape, Stroke};
 use crate::graphics::text::{Align, LINE_SPACING, Typesetter};
 use crate::plot::Plot;
 use crate::plot::frame::Frame;
+use crate::plot::label_index::Depth;
 use crate::plot::margin::Claims;
 use crate::plot::page::Page;
 use crate::plot::style::CAP_HEIGHT;
 use crate::plot::subplots::domain::DomainMarks;
-use crate::plot::survey::Depth;
 use crate::plot::trace::Trace;
 
 /// Between a node's outline and its label.
@@ -57,7 +57,8 @@ impl Sankey {
 
     /// From a diagram of `size` that flows from left to right, to `area`.
     fn transform(&self, size: Size, area: Rect) -> Affine {
-        let mirror = if self.is_reversed { Affine::new([-1.0, 0.0, 0.0, 1.0, size.width, 0.0]) } else { Affine::IDENTITY };
+        let mirror =
+            if self.is_reversed { Affine::new([-1.0, 0.0, 0.0, 1.0, size.width, 0.0]) } else { Affine::IDENTITY };
         let turn = if self.is_vertical { Affine::new([0.0, 1.0, 1.0, 0.0, 0.0, 0.0]) } else { Affine::IDENTITY };
         (turn * mirror).then_translate(area.origin().to_vec2())
     }
@@ -84,7 +85,8 @@ fn draw(trace: &Trace<Sankey>, settings: Settings, area: Rect, page: &Page<'_>) 
         // Loops and given places may lie beyond the domain.
         let reach = reach.union(area);
         let shrink = Affine::scale_non_uniform(area.width() / reach.width(), area.height() / reach.height());
-        transform = (shrink * transform.then_translate(-reach.origin().to_vec2())).then_translate(area.origin().to_vec2());
+        transform =
+            (shrink * transform.then_translate(-reach.origin().to_vec2())).then_translate(area.origin().to_vec2());
     } else if !page.plot.size.to_rect().inflate(1.0, 1.0).contains_rect(reach) {
         let message = "the diagram is cut off at the edge of the picture; widen the margin, or use --fit";
         page.warnings.push(Warning::new(WarningKind::Fit, message).with_key(format!("data[{}]", trace.slot.index)));
@@ -95,7 +97,8 @@ fn draw(trace: &Trace<Sankey>, settings: Settings, area: Rect, page: &Page<'_>) 
         let stroke = if is_faint { Stroke::new(*color, LEAST_LINK) } else { stroke.clone() };
         page.canvas.draw(Shape::new(transform * outline).fill(*color).stroke(stroke));
     }
-    let placed = |rect: &Rect| transform.transform_rect_bbox(rect.with_size((rect.width(), rect.height().max(LEAST_NODE))));
+    let placed =
+        |rect: &Rect| transform.transform_rect_bbox(rect.with_size((rect.width(), rect.height().max(LEAST_NODE))));
     let rects: Vec<Rect> = rects.iter().map(placed).collect();
     let draw_label = |node: usize| {
         if let Some(label) = label(sankey, node, &rects, area, page) {
@@ -135,7 +138,8 @@ fn label(sankey: &Sankey, node: usize, rects: &[Rect], area: Rect, page: &Page<'
         // It is wrapped to end before the next node, or halfway there if that one's label faces it.
         let mut room = if is_on_left(node) { x - area.x0 } else { area.x1 - x };
         for (index, other) in rects.iter().enumerate().filter(|(index, _)| *index != node) {
-            let (gap, off) = (if is_on_left(node) { x - other.x1 } else { other.x0 - x } - pad, other.center().y - rect.center().y);
+            let (gap, off) =
+                (if is_on_left(node) { x - other.x1 } else { other.x0 - x } - pad, other.center().y - rect.center().y);
             if is_on_left(index) != is_on_left(node) && gap > 0.0 && off.abs() < 2.0 * LINE_SPACING * font.size {
                 let theirs = sankey.labels[index].as_deref().map_or(0.0, |it| page.text.set(it, font).width());
                 room = room.min(gap - pad - theirs.min(gap / 2.0));

@@ -7,8 +7,6 @@ mod placement;
 mod relaxation;
 mod resolve;
 mod ribbon;
-#[cfg(test)]
-mod tests;
 
 use resolve::Sankey;
 
@@ -70,7 +68,8 @@ fn audit_ends(name: &str, nodes: Option<&figure::Data>, labelled: usize, audit: 
     let mut unread = (0..data.len()).filter(|&row| end(row).is_none());
     if let Some(row) = unread.next() {
         let given = data.get(row);
-        let given = if *given == Datum::Null { "null".to_owned() } else { quoted(&given.as_text().unwrap_or_default()) };
+        let given =
+            if *given == Datum::Null { "null".to_owned() } else { quoted(&given.as_text().unwrap_or_default()) };
         let (count, all) = (1 + unread.count(), data.len());
         let message = format!(
             "{given} is no node, so such links are left out ({count} of {all}); give a node's place in `node.label`, from 0"

@@ -81,7 +81,8 @@ impl Network {
             links.push(Link { row: flow.row, ends, value: flow.value / unit, side: None });
         }
         for node in &mut nodes {
-            let [leaving, entering] = node.links.each_ref().map(|all| all.iter().map(|&it| links[it].value).sum::<f64>());
+            let [leaving, entering] =
+                node.links.each_ref().map(|all| all.iter().map(|&it| links[it].value).sum::<f64>());
             node.value = leaving.max(entering);
         }
         let mut network = Self { nodes, links, columns: Vec::new(), last_layer: 0 };
@@ -138,7 +139,8 @@ impl Network {
             let emptier = if surplus_below > 0 { Side::Top } else { Side::Bottom };
             let side = self.nodes[source].side.or(self.nodes[target].side).unwrap_or(emptier);
             surplus_below += if side == Side::Bottom { 1 } else { -1 };
-            (self.links[link].side, self.nodes[source].side, self.nodes[target].side) = (Some(side), Some(side), Some(side));
+            (self.links[link].side, self.nodes[source].side, self.nodes[target].side) =
+                (Some(side), Some(side), Some(side));
         }
         for &link in loops {
             let [source, target] = self.links[link].ends.map(|node| self.nodes[node].side);

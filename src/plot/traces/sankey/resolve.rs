@@ -71,7 +71,10 @@ impl Graph {
 pub(super) fn resolve(given: &figure::Sankey, slot: Slot, context: &mut DataContext<'_>) -> Result<Option<Sankey>> {
     let graph = context.once(slot, |context| {
         let flows = grouped(given, slot, context);
-        let counts = [(Network::node_ids(&flows).len(), "nodes", limits::SANKEY_NODES), (flows.len(), "links", limits::SANKEY_LINKS)];
+        let counts = [
+            (Network::node_ids(&flows).len(), "nodes", limits::SANKEY_NODES),
+            (flows.len(), "links", limits::SANKEY_LINKS),
+        ];
         if let Some(excess) = counts.into_iter().find(|(count, _, limit)| count > limit) {
             return Err(excess);
         }
@@ -161,7 +164,9 @@ fn centers(given: &figure::Sankey, network: &Network, slot: Slot, context: &Data
         }
     }
     if let Some(id) = ignored {
-        let message = format!("node {id} is not put at its place: Plotly needs both `x` and `y`, and neither may be 0; use 0.001");
+        let message = format!(
+            "node {id} is not put at its place: Plotly needs both `x` and `y`, and neither may be 0; use 0.001"
+        );
         context.warn(WarningKind::Invalid, slot.key("node.x"), message);
     }
     centers
@@ -170,7 +175,8 @@ fn centers(given: &figure::Sankey, network: &Network, slot: Slot, context: &Data
 fn link_colors(given: &SankeyLinks, network: &Network, slot: Slot, context: &DataContext<'_>) -> Vec<Color> {
     let is_dark = context.paper_color.with_alpha(1.0).contrast_ratio(Color::BLACK) < DARK_PAPER_CONTRAST;
     let usual = if is_dark { Color::WHITE.with_alpha(0.6) } else { Color::BLACK.with_alpha(0.2) };
-    let mut colors: Vec<Color> = network.links.iter().map(|link| pick(&given.color, link.row).unwrap_or(usual)).collect();
+    let mut colors: Vec<Color> =
+        network.links.iter().map(|link| pick(&given.color, link.row).unwrap_or(usual)).collect();
     if given.colorscales.is_empty() {
         return colors;
     }
@@ -183,7 +189,10 @@ fn link_colors(given: &SankeyLinks, network: &Network, slot: Slot, context: &Dat
         }
         let stops = stops.unwrap_or_else(|| vec![(0.0, Color::WHITE), (1.0, Color::BLACK)]);
         let gradient = Gradient { shape: GradientShape::Linear { from: Point::ZERO, to: Point::ZERO }, stops };
-        scales.insert(scale.label.as_deref().unwrap_or(""), (gradient, scale.cmin.unwrap_or(0.0), scale.cmax.unwrap_or(1.0)));
+        scales.insert(
+            scale.label.as_deref().unwrap_or(""),
+            (gradient, scale.cmin.unwrap_or(0.0), scale.cmax.unwrap_or(1.0)),
+        );
     }
     let label = |row| given.label.as_ref().and_then(|labels| Some(labels.get(row).as_text()?.into_owned()));
     let (mut totals, mut parts) = (HashMap::new(), HashMap::new());

@@ -87,7 +87,8 @@ fn courses(at: &Placement, network: &Network, ends: &[[Point; 2]]) -> Vec<Course
         let mut reach = vec![0.0; network.last_layer + 1];
         for link in loops {
             let ([source, target], width) = (network.links[link].ends, at.width(network, link));
-            let own_loops = network.nodes[source].links.iter().flatten().filter(|&&it| network.links[it].side.is_some());
+            let own_loops =
+                network.nodes[source].links.iter().flatten().filter(|&&it| network.links[it].side.is_some());
             if source == target && own_loops.take(3).count() == 2 {
                 let node = at.rect(network, source);
                 let edge = if side == Side::Bottom { node.y1 } else { node.y0 };

@@ -99,7 +99,7 @@ pub(crate) fn draw(traces: &[(Slot, f64, &Scatter)], plane: &dyn Plane, page: &P
                     let view = view(scatter, plane).filter(|_| stroke.dash.is_empty());
                     let path = points
                         .line_short_of_markers(path)
-                        .or_else(|| line::untangled(path, view?))
+                        .or_else(|| line::culled(path, view?))
                         .unwrap_or_else(|| path.clone());
                     // A spline has no corners, even where thinning has made chords of it.
                     let is_smooth = scatter.course.shape == LineShape::Spline && scatter.course.smoothing > 0.0;

@@ -269,7 +269,7 @@ pub(crate) fn cross_trace(traces: &mut [Trace<Scatter>], context: &mut DataConte
                 markers.selection = selection;
             }
         }
-        group::settle(&mut members, context);
+        group::cross_trace(&mut members, context);
         let mut has_floor = false;
         for Member { scatter, given, .. } in &mut members {
             let points = (0..scatter.x.len()).map(|point| (scatter.row(point), scatter.x[point], scatter.y[point]));
@@ -296,7 +296,7 @@ fn stack_once(
 ) -> Result<BTreeMap<String, Orientation>> {
     let Some(first) = members.iter().find(|member| member.scatter.stack.is_some()) else { return Ok(BTreeMap::new()) };
     let (stacks, stacked) = context.once(first.slot, |_| {
-        let stacks = stack::settle(members, added);
+        let stacks = stack::cross_trace(members, added);
         let stacked = |it: &Scatter| (it.x.clone(), it.y.clone(), it.origins.clone(), it.reach());
         (stacks, members.iter().map(|member| stacked(member.scatter)).collect::<Vec<_>>())
     });

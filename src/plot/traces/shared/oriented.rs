@@ -38,7 +38,7 @@ impl<'a> Oriented<'a> {
 }
 
 /// A size on the canvas as the extent across a mark (`width`) and along it (`height`), or the other way round.
-pub(crate) fn upright(orientation: Orientation, size: Size) -> Size {
+pub(crate) fn as_vertical(orientation: Orientation, size: Size) -> Size {
     swapped(orientation, size.width, size.height).into()
 }
 

@@ -62,8 +62,10 @@ fn the_path_bar_lies_outside_the_domain() {
 
 #[test]
 fn fit_wraps_labels_and_leaves_out_those_with_no_room() {
-    let labels = ["All", "A header that is far too long for the narrow tile that it has", "Home and garden tools", "Toys", "z"];
-    let figure = treemap(json!({"labels": labels, "ids": ["r", "h", "g", "t", "z"], "parents": ["", "r", "r", "r", "h"],
+    let labels =
+        ["All", "A header that is far too long for the narrow tile that it has", "Home and garden tools", "Toys", "z"];
+    let figure =
+        treemap(json!({"labels": labels, "ids": ["r", "h", "g", "t", "z"], "parents": ["", "r", "r", "r", "h"],
         "values": [0, 0, 20, 65, 15], "tiling": {"packing": "dice"}}));
     let (labels, warnings) = texts(figure, true);
     assert_eq!(labels, ["All", "Toys", "Home and|garden tools", "z"]);

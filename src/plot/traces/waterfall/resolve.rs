@@ -10,7 +10,7 @@ use crate::plot::marks::selection::Selection;
 use crate::plot::marks::text_template::Variable;
 use crate::plot::style::{self, DEFAULT_INK};
 use crate::plot::trace::Trace;
-use crate::plot::traces::bar::resolve::{self as bar, Bar, Bars, Labels, Look, OwnText, Sharing};
+use crate::plot::traces::bar::resolve::{self as bar, Bar, BarPaint, Bars, Labels, OwnText, Sharing};
 use crate::plot::traces::shared::sector::resolve::lines;
 
 const INCREASING: Color = Color::hex(0x3d9970);
@@ -35,8 +35,8 @@ struct Paints([(Color, Stroke); 3]);
 pub(super) fn resolve(given: &figure::Waterfall, slot: Slot, context: &mut DataContext<'_>) -> Option<Waterfall> {
     let count = Some(bar::point_count(&given.at)).filter(|count| *count > 0)?;
     bar::warn_of_foreign(&given.style, &[("marker", given.style.marker != Marker::default())], slot, context);
-    let look = Look::new(&Marker::default(), slot, context);
-    let mut bars = Bars::square(&given.at, given.at.bar_orientation(), look, mode(context), context);
+    let paint = BarPaint::new(&Marker::default(), slot, context);
+    let mut bars = Bars::square(&given.at, given.at.bar_orientation(), paint, mode(context), context);
     let (positions, steps) = match slot.legend_only {
         true => Default::default(),
         false => context.once(slot, |context| {
@@ -45,8 +45,8 @@ pub(super) fn resolve(given: &figure::Waterfall, slot: Slot, context: &mut DataC
         }),
     };
     let paints = Paints::new(given);
-    bars.look = Look::new(&paints.marker(&steps), slot, context);
-    bars.look.selection = Selection::new(&given.selection);
+    bars.paint = BarPaint::new(&paints.marker(&steps), slot, context);
+    bars.paint.selection = Selection::new(&given.selection);
     let bar = |(position, step): (f64, &Step)| Bar::new(position, step.delta, Some(step.before));
     bars.series.bars = positions.into_iter().zip(&steps).map(bar).collect();
     bars.series.based = true;

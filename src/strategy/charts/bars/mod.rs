@@ -20,7 +20,7 @@ const GAP_WITHIN_GROUP: f64 = 0.06;
 /// The least share of each category's slot that is left for connectors.
 const CONNECTOR_GAP: f64 = 0.36;
 const CONNECTOR_OPACITY: f64 = 0.22;
-/// The room for values past the ends of upright and of lying bars, as a share of the axis.
+/// The room for values past the ends of vertical and of horizontal bars, as a share of the axis.
 const VALUE_ROOM: (f64, f64) = (0.07, 0.13);
 
 options! {
@@ -81,7 +81,7 @@ pub(super) fn check_excluded((key, is_set): (&str, bool), others: &[(&str, bool)
 
 impl BarSeries<'_> {
     fn legend_entry(&self) -> LegendEntry {
-        self.entry.map(look::legend_entry).unwrap_or_default()
+        self.entry.map(style::legend_entry).unwrap_or_default()
     }
 
     fn shades(&self) -> PerPoint<Shade> {
@@ -126,7 +126,7 @@ impl Bars<'_> {
         let orientation = self.axes.orientation();
         let widths = self.widths(plot)?;
         let positions =
-            widths.as_deref().map_or_else(|| look::labels(self.categories), |widths| middles(widths).into());
+            widths.as_deref().map_or_else(|| style::labels(self.categories), |widths| middles(widths).into());
         let mut figure = plot.figure();
         for series in &self.series {
             let mut trace = self.trace(series, positions.clone(), plot);
@@ -170,9 +170,9 @@ impl Bars<'_> {
     }
 
     fn trace(&self, series: &BarSeries<'_>, positions: Data, plot: &Plot<'_>) -> figure::Bar {
-        let lengths = look::numbers(series.values.iter().copied());
+        let lengths = style::numbers(series.values.iter().copied());
         let mut trace =
-            figure::Bar { at: look::place(self.axes.orientation(), positions, Some(lengths)), ..Default::default() };
+            figure::Bar { at: style::place(self.axes.orientation(), positions, Some(lengths)), ..Default::default() };
         (trace.common.entry, trace.style.marker.color) = (series.legend_entry(), Some(series.shades()));
         let is_faint = |color: &Color| color.over(plot.backdrop()).contrast_ratio(plot.backdrop()) < OUTLINED_BELOW;
         if self.is_stacked() && self.categories.len() <= MOST_PARTED_STACKS {
@@ -258,12 +258,12 @@ impl Bars<'_> {
             axis.showline = Some(self.range.min_value.is_some_and(|min| min > 0.0));
             return axis;
         };
-        let width = plot.locale.format(wording::WIDTH, &[("value", &measure.phrase(plot.locale))]);
+        let width = plot.locale.format(messages::WIDTH, &[("value", &measure.phrase(plot.locale))]);
         let mut axis = plot
             .bare_axis(AxisType::Linear, &naming::with_unit(&label, given.is_none().then_some(&width), plot.locale));
         let (middles, drawn) = (middles(widths), (0..widths.len()).filter(|bar| widths[*bar] > 0.0));
         axis.marks.tickvals = Some(drawn.clone().map(|bar| middles[bar]).collect());
-        axis.labels.ticktext = Some(look::labels(drawn.map(|bar| &self.categories[bar])));
+        axis.labels.ticktext = Some(style::labels(drawn.map(|bar| &self.categories[bar])));
         plot.remember(self.categories);
         axis
     }
@@ -316,7 +316,7 @@ impl Bars<'_> {
                 for (command, along, across) in
                     [('M', near, from[0]), ('L', near, from[1]), ('L', far, to[1]), ('L', far, to[0])]
                 {
-                    let (x, y) = look::oriented(orientation, denoised(along), denoised(across));
+                    let (x, y) = style::oriented(orientation, denoised(along), denoised(across));
                     let _ = write!(path, "{command}{x},{y}");
                 }
                 path.push('Z');

@@ -26,8 +26,8 @@ pub(super) fn draw(bars: &Bars<'_>, plot: &Plot<'_>) -> Result<Figure> {
     let width = (1.0 - GAP) / lanes as f64;
     for (index, series) in bars.series.iter().enumerate() {
         let mut trace = BarPolar {
-            r: Some(look::numbers(series.values.iter().copied())),
-            theta: Some(look::labels(bars.categories)),
+            r: Some(style::numbers(series.values.iter().copied())),
+            theta: Some(style::labels(bars.categories)),
             width: Some(width.into()),
             offset: Some(((index % lanes) as f64 * width - (1.0 - GAP) / 2.0).into()),
             ..BarPolar::default()
@@ -50,7 +50,7 @@ fn polar(bars: &Bars<'_>, plot: &Plot<'_>) -> Polar {
     polar.barmode = Some(if bars.is_stacked() { PolarBarMode::Stack } else { PolarBarMode::Overlay });
     polar.domain.y = Some([RIM, 1.0 - RIM]);
 
-    // The circle is turned by half a category, so that the scale stands upright between the last bar and the first.
+    // The circle is turned by half a category, so that the scale stands vertical between the last bar and the first.
     let half_step = 180.0 / bars.categories.len() as f64;
     polar.angularaxis.axis = on_circle(plot.category_axis(bars.categories, ""));
     (polar.angularaxis.direction, polar.angularaxis.rotation) =
@@ -59,7 +59,7 @@ fn polar(bars: &Bars<'_>, plot: &Plot<'_>) -> Polar {
     let mut radius = on_circle(bars.value_axis(plot));
     (radius.marks.nticks, radius.labels.tickangle) = (Some(MOST_TICKS), Some(figure::OrAuto::Given(TWELVE_OCLOCK)));
     radius.labels.tickfont.color = Some(plot.style.text);
-    radius.labels.tickfont.shadow = Some(look::halo(plot.backdrop()));
+    radius.labels.tickfont.shadow = Some(style::halo(plot.backdrop()));
     radius.title = Default::default();
     (polar.radialaxis.axis, polar.radialaxis.angle) = (radius, Some(TWELVE_OCLOCK));
     polar

@@ -11,8 +11,8 @@ use crate::atlas::Country;
 use crate::data::query::Function;
 use crate::figure::{Choropleth, ColorScale, LocationMode, ScatterGeo, Side};
 use crate::strategy::color::Paint;
-use crate::strategy::look::ColorKey;
 use crate::strategy::measure::{Weighted, weights};
+use crate::strategy::style::ColorKey;
 use crate::strategy::{Assigner, Selector};
 
 const BORDER_WIDTH: f64 = 0.5;
@@ -155,7 +155,7 @@ impl Regions {
     }
 
     fn trace(&self, members: &[usize], plot: &Plot<'_>) -> Choropleth {
-        let z = Some(look::numbers(members.iter().map(|&index| self.entries[index].value)));
+        let z = Some(style::numbers(members.iter().map(|&index| self.entries[index].value)));
         let mut trace = Choropleth { z, ..Choropleth::default() };
         trace.at.locations = Some(members.iter().map(|&index| self.countries[index].alpha3).collect());
         trace.at.locationmode = Some(LocationMode::Iso3);
@@ -227,7 +227,7 @@ impl Regions {
             return format!("{sign} {}", numbers.write(threshold, plot));
         }
         if members.len() > MOST_NAMED && selector.is_none_or(|selector| matches!(selector, Selector::All)) {
-            return plot.locale.translate(wording::OTHERS).to_owned();
+            return plot.locale.translate(messages::OTHERS).to_owned();
         }
         let names: Vec<String> =
             members.iter().take(MOST_NAMED).map(|&index| self.entries[index].label.clone()).collect();
@@ -241,7 +241,7 @@ impl Regions {
         let mut trace = ScatterGeo {
             lon: Some(small.iter().map(|(country, _)| country.center.lon).collect()),
             lat: Some(small.iter().map(|(country, _)| country.center.lat).collect()),
-            mode: Some(look::MARKERS),
+            mode: Some(style::MARKERS),
             ..ScatterGeo::default()
         };
         trace.common.entry.showlegend = Some(false);

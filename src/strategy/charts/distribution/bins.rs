@@ -39,7 +39,7 @@ impl Bins {
                 None if is_whole && span <= FEW_WHOLE_NUMBERS => 1.0,
                 None => usual_width(span, all.quartile_range(binning), all.count() / categories as f64),
             };
-            look::round_step(rough * TO_NEAREST).max(if is_whole { 1.0 } else { 0.0 })
+            style::round_step(rough * TO_NEAREST).max(if is_whole { 1.0 } else { 0.0 })
         });
         let are_single = is_whole && width == 1.0;
         let (first, mut last) = (Binning::number(places.low / width), Binning::number(places.high / width));

@@ -59,8 +59,8 @@ fn reach(stage: &Stage<'_>, places: impl Iterator<Item = f64>) -> Extent {
 fn shape(stage: &Stage<'_>, item: &Item, outline: impl IntoIterator<Item = (f64, f64)>, fill: Color) -> Scatter {
     let mut trace = Scatter {
         at: stage.at(outline),
-        mode: Some(look::LINES),
-        line: Line { simplify: Some(false), ..look::stroke(item.color, OUTLINE_WIDTH) },
+        mode: Some(style::LINES),
+        line: Line { simplify: Some(false), ..style::stroke(item.color, OUTLINE_WIDTH) },
         fill: Some(Fill::ToSelf),
         fillcolor: Some(fill),
         ..Scatter::default()

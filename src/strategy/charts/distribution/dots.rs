@@ -50,7 +50,7 @@ fn places(stage: &Stage<'_>, most: usize) -> Result<Vec<Vec<f64>>> {
 
 fn trace(stage: &Stage<'_>, item: &Item, dots: impl Iterator<Item = (f64, f64)>, size: f64, opacity: f64) -> Trace {
     let at = stage.at(dots.map(|(offset, place)| (stage.lane(item) + offset, place)));
-    let mut trace = look::unclipped(at, look::MARKERS);
+    let mut trace = style::unclipped(at, style::MARKERS);
     trace.common.entry = stage.legend_entry(item);
     let marker = &mut trace.marker;
     (marker.color, marker.size, marker.opacity) = (Some(item.color.into()), Some(size.into()), Some(opacity.into()));

@@ -5,7 +5,7 @@ use super::bins::Bins;
 use super::stage::{Item, Stage};
 use super::{DistributionScale, targets};
 use crate::figure::{Bar, BarMode, ConstrainText, Heatmap, LabelPosition};
-use crate::strategy::look::ColorKey;
+use crate::strategy::style::ColorKey;
 
 /// The share of a row that its tallest bar takes, which leaves room for that bar's number.
 const ROW_FILLED: f64 = 0.7;
@@ -38,9 +38,9 @@ fn stacked(sizes: &[Vec<f64>], bins: &Bins) -> Vec<f64> {
 /// How sizes are written, and what they are called.
 fn measure(stage: &Stage<'_>) -> (Numbers, String) {
     let (numbers, title) = match stage.chart.scale_by() {
-        DistributionScale::Count => (Numbers::counts(), wording::COUNT),
-        DistributionScale::Share => (Numbers::fine_fractions(), wording::SHARE),
-        DistributionScale::Peak => (Numbers::fractions(), wording::SHARE_OF_PEAK),
+        DistributionScale::Count => (Numbers::counts(), messages::COUNT),
+        DistributionScale::Share => (Numbers::fine_fractions(), messages::SHARE),
+        DistributionScale::Peak => (Numbers::fractions(), messages::SHARE_OF_PEAK),
     };
     (numbers, stage.plot.locale.translate(title).to_owned())
 }
@@ -55,7 +55,7 @@ pub(super) fn bars(stage: &Stage<'_>) -> Result<Figure> {
         .collect();
     let peak = stage.peak(rows.iter().flat_map(|(_, sizes)| stacked(sizes, &bins)));
     let (has_rows, pitch) = (!stage.chart.category_variables.is_empty(), peak / ROW_FILLED);
-    let least_row = look::oriented(stage.orientation, LEAST_NUMBERED_ROW.1, LEAST_NUMBERED_ROW.0).0;
+    let least_row = style::oriented(stage.orientation, LEAST_NUMBERED_ROW.1, LEAST_NUMBERED_ROW.0).0;
     let is_numbered = has_rows && stage.pixels().0 >= least_row && stage.chart.scale_by() != DistributionScale::Peak;
 
     let mut traces = Vec::new();
@@ -97,11 +97,11 @@ pub(super) fn bars(stage: &Stage<'_>) -> Result<Figure> {
 /// The bars of the `filled` bins.
 fn trace(stage: &Stage<'_>, item: &Item, bins: &Bins, filled: &[usize], sizes: &[f64]) -> Bar {
     // Bars stand across the value axis.
-    let orientation = look::orientation(stage.orientation == Orientation::Vertical);
+    let orientation = style::orientation(stage.orientation == Orientation::Vertical);
     let edges = || filled.iter().map(|&bin| (bins.drawn_edge(bin), bins.drawn_edge(bin + 1)));
     let middles = edges().map(|(from, to)| from.midpoint(to)).collect();
     let mut trace = Bar {
-        at: look::place(orientation, middles, Some(filled.iter().map(|bin| sizes[*bin]).collect())),
+        at: style::place(orientation, middles, Some(filled.iter().map(|bin| sizes[*bin]).collect())),
         width: Some(edges().map(|(from, to)| to - from).collect()),
         ..Bar::default()
     };
@@ -131,7 +131,7 @@ pub(super) fn shades(stage: &Stage<'_>) -> Result<Figure> {
     let across = (0..count).flat_map(|row| [row as f64 - half, row as f64 + half]).collect();
     let along = (0..=bins.len).map(|bin| bins.drawn_edge(bin)).collect();
     let mut trace = Heatmap {
-        at: look::place(stage.orientation, across, Some(along)),
+        at: style::place(stage.orientation, across, Some(along)),
         z: Some(Data::Rows(z)),
         map: key.color_map(&numbers, &title, plot),
         range: key.z_range(),

@@ -2,8 +2,8 @@
 
 mod bins;
 mod curves;
+mod data_summary;
 mod density;
-mod digest;
 mod dots;
 mod histogram;
 mod sample;
@@ -173,7 +173,7 @@ impl Strategy for Distribution {
             return boxes::default_title(&self.value_variable, self.variables(), locale);
         }
         let field = naming::noun(&self.value_variable, locale);
-        naming::capitalised(&locale.format(wording::DISTRIBUTION, &[("field", &field)]))
+        naming::capitalised(&locale.format(messages::DISTRIBUTION, &[("field", &field)]))
     }
 
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
@@ -190,7 +190,7 @@ impl Strategy for Distribution {
     }
 
     fn finish(&self, _: &mut Figure, plot: &Plot<'_>) -> Result<()> {
-        digest::set(self, plot)
+        data_summary::set(self, plot)
     }
 }
 

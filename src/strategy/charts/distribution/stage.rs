@@ -91,7 +91,7 @@ impl<'a> Stage<'a> {
                 Item { sample, category, group, color, is_first: !std::mem::replace(&mut is_listed[group], true) }
             });
         let lies = matches!(chart.form, DistributionForm::Histogram | DistributionForm::Ridgeline);
-        let (items, orientation) = (items.collect(), look::orientation(chart.horizontal.unwrap_or(lies)));
+        let (items, orientation) = (items.collect(), style::orientation(chart.horizontal.unwrap_or(lies)));
         Ok(Some(Self { chart, plot, binning, all, categories: entries, groups: groups.entries, items, orientation }))
     }
 
@@ -115,7 +115,7 @@ impl<'a> Stage<'a> {
     /// About how many pixels a category and the value axis have.
     pub(super) fn pixels(&self) -> (f64, f64) {
         let (width, height) = self.plot.room();
-        let (across, along) = look::oriented(self.orientation, width, height);
+        let (across, along) = style::oriented(self.orientation, width, height);
         (across / self.categories.len() as f64, along)
     }
 
@@ -138,7 +138,7 @@ impl<'a> Stage<'a> {
     pub(super) fn at(&self, points: impl IntoIterator<Item = (f64, f64)>) -> Cartesian {
         let points = points.into_iter().map(|(across, along)| (across, self.binning.value(along)));
         let (across, along): (Vec<f64>, Vec<f64>) = points.unzip();
-        look::place(self.orientation, across.into(), Some(along.into()))
+        style::place(self.orientation, across.into(), Some(along.into()))
     }
 
     pub(super) fn legend_entry(&self, item: &Item) -> LegendEntry {
@@ -146,13 +146,14 @@ impl<'a> Stage<'a> {
             return LegendEntry::default();
         }
         let (showlegend, legendrank) = (Some(item.is_first), Some(item.group as f64 + 1.0));
-        LegendEntry { showlegend, legendrank, ..look::legend_entry(&self.groups[item.group]) }
+        LegendEntry { showlegend, legendrank, ..style::legend_entry(&self.groups[item.group]) }
     }
 
     /// Separate straight lines that belong to no series.
     pub(super) fn strokes(&self, lines: impl Iterator<Item = [(f64, f64); 2]>, color: Color, width: f64) -> Trace {
         let at = self.at(lines.flat_map(|[from, to]| [from, to, (f64::NAN, f64::NAN)]));
-        let mut trace = Scatter { at, mode: Some(look::LINES), line: look::stroke(color, width), ..Scatter::default() };
+        let mut trace =
+            Scatter { at, mode: Some(style::LINES), line: style::stroke(color, width), ..Scatter::default() };
         trace.common.entry.showlegend = Some(false);
         trace.into()
     }
@@ -186,7 +187,7 @@ impl<'a> Stage<'a> {
         let mut along = plot.number_axis(&numbers, values, &ValueRange::AUTOMATIC, &title);
         (along.range, along.rangemode, along.zeroline) = (Some(range.ends()), None, Some(false));
         if self.binning.log {
-            let (label, _) = look::oriented(self.orientation, TICK_ROOM.1, TICK_ROOM.0);
+            let (label, _) = style::oriented(self.orientation, TICK_ROOM.1, TICK_ROOM.0);
             make_logarithmic(&mut along, range, (self.pixels().1 / label) as usize, plot);
         }
         along.marks.ticks = Some(TickSide::None);
@@ -197,7 +198,7 @@ impl<'a> Stage<'a> {
             (along.marks.ticklen, along.marks.tickcolor) = (Some(TICK_LENGTH), Some(plot.style.zero_line));
         }
         let mut figure = Figure { data: traces, ..plot.figure() };
-        look::put_axes(&mut figure, self.orientation, across, along);
+        style::put_axes(&mut figure, self.orientation, across, along);
         if let Some(field) = &chart.group_variable {
             let title = plot.label(chart.group_label.as_ref(), [field]);
             plot.show_legend(&mut figure, &title);

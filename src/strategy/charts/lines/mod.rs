@@ -149,7 +149,7 @@ impl Lines<'_> {
             && self.split.is_some()
             && self.value_label.is_none()
         {
-            label = plot.locale.format(wording::STACKED, &[("value", &label)]);
+            label = plot.locale.format(messages::STACKED, &[("value", &label)]);
         }
         plot.number_axis(&Numbers::of_measure(self.measure, plot), values, self.range, &label)
     }
@@ -169,7 +169,7 @@ impl Lines<'_> {
             if by_plotly { Extent { low: 0.0, high: 100.0 } } else { Extent::of_stacks(&values).including(0.0) };
         self.range.warn_if_cut(Extent { low: if has_negatives { extent.low } else { extent.high }, ..extent }, plot);
 
-        let occupied: Vec<bool> = look::stack_totals(&values, |_| 1.0).iter().map(|count| *count > 0.0).collect();
+        let occupied: Vec<bool> = style::stack_totals(&values, |_| 1.0).iter().map(|count| *count > 0.0).collect();
         for (line, values) in series.iter_mut().zip(values) {
             line.values =
                 values.iter().zip(&occupied).map(|(value, occupied)| value.or(occupied.then_some(0.0))).collect();
@@ -188,7 +188,7 @@ impl Lines<'_> {
         });
         plot.pin(Dimension::Y, [by_plotly; 2]);
         let range = ValueRange { max_value: self.range.max_value.or(by_plotly.then_some(100.0)), ..*self.range };
-        let label = self.value_label.unwrap_or_else(|| plot.locale.translate(wording::SHARE));
+        let label = self.value_label.unwrap_or_else(|| plot.locale.translate(messages::SHARE));
         plot.number_axis(&Numbers::percents().for_values(plot), extent, &range, label)
     }
 }
@@ -230,6 +230,6 @@ impl Positions {
         let mut axis = plot.category_axis(&entries, title);
         axis.range = Some([(-END_ROOM).into(), (entries.len() as f64 - 1.0 + END_ROOM).into()]);
         let steps = (0..entries.len() as i64).collect();
-        Ok(Self { places: look::labels(&entries), steps, of_row: of_row.into_iter().map(Some).collect(), axis })
+        Ok(Self { places: style::labels(&entries), steps, of_row: of_row.into_iter().map(Some).collect(), axis })
     }
 }

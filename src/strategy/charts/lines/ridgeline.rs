@@ -52,7 +52,7 @@ pub(super) fn draw(lines: &Lines<'_>, series: &[Series], positions: Positions, p
 
 /// Round values within `range`, as few as still give its scale: a row has room for no more.
 fn two_ticks(range: Extent) -> Vec<f64> {
-    let step = look::round_step(range.span() / 5.0);
+    let step = style::round_step(range.span() / 5.0);
     let first = (range.low / step).ceil();
     let last = (range.high / step).floor().min(first + ((range.span() * 0.75) / step).floor().max(1.0));
     let mut ticks: Vec<f64> = [first, last].map(|count| denoised(count * step)).into();

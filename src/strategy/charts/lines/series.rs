@@ -79,13 +79,13 @@ impl Series {
         // A line of one point has no length to be seen by.
         let markers = symbol.is_some() || values.len() == 1 || (!options.has_bands() && self.is_sparse(positions));
         let mut trace = Scatter { mode: Some(Mode { lines: true, markers, text: false }), ..Scatter::default() };
-        trace.common.entry = look::legend_entry(&self.entry);
+        trace.common.entry = style::legend_entry(&self.entry);
         trace.at.x = Some(self.present().map(|(place, _)| positions.places.get(place).into_owned()).collect());
         trace.at.y = Some(values.into());
         trace.line = figure::Line {
             dash: Some(Dash::Named(DASHES[self.variant % DASHES.len()])),
             shape: Some(options.interpolation.shape()),
-            ..look::stroke(self.color, options.line_width)
+            ..style::stroke(self.color, options.line_width)
         };
         trace.fill = Some(options.fill());
         trace.fillcolor = (options.fill_opacity > 0.0).then(|| self.color.faded(options.fill_opacity));

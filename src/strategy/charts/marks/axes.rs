@@ -181,7 +181,7 @@ impl Marks {
         let mut values = if self.zero_based.has(dimension) && !scale.is_log { reach.including(0.0) } else { reach };
         let is_nice = self.nice.has(dimension) && values.span() > 0.0 && !scale.is_log;
         let step = (is_nice && ends.is_none())
-            .then(|| look::round_step(values.span() / NICE_STEPS).max(f64::from(numbers.whole)));
+            .then(|| style::round_step(values.span() / NICE_STEPS).max(f64::from(numbers.whole)));
         if let Some(step) = step {
             values = Extent::of(
                 [(values.low / step).floor(), (values.high / step).ceil()].map(|steps| denoised(steps * step)),

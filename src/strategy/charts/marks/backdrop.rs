@@ -53,7 +53,7 @@ impl Painter<'_> {
         Ok(())
     }
 
-    /// At the right end of a level guide or range, or at the top of an upright one.
+    /// At the right end of a horizontal guide or range, or at the top of a vertical one.
     fn caption(&self, item: &Item, text: &str) -> Annotation {
         let place = |dimension: Dimension, end: fn(f64, f64) -> f64| {
             let (scale, place) = (self.scale(dimension)?, item.along(dimension).into_iter().flatten().reduce(end)?);
@@ -66,14 +66,14 @@ impl Painter<'_> {
             Some(if y.is_some() && self.layer.mark() == Mark::Guides { YAnchor::Bottom } else { YAnchor::Top });
         let ((xref, x), (yref, y)) = (x.unwrap_or(edge(Dimension::X)), y.unwrap_or(edge(Dimension::Y)));
         let mut note = self.plot.note(text, self.plot.style.text);
-        note.font.shadow = Some(look::halo(self.plot.backdrop()));
+        note.font.shadow = Some(style::halo(self.plot.backdrop()));
         Annotation { xref, x, xanchor, yref, y, yanchor, ..note }
     }
 
     fn stroke(&self, item: &Item) -> Line {
         let width = self.width(item, GUIDE_WIDTH);
         let color = self.color(item).faded(self.opacity(item, 1.0));
-        Line { dash: self.dash(item, width), ..look::stroke(color, width) }
+        Line { dash: self.dash(item, width), ..style::stroke(color, width) }
     }
 
     fn fill(&self, item: &Item) -> Color {
@@ -84,7 +84,7 @@ impl Painter<'_> {
         let guide = |dimension: Dimension| {
             let place = self.scale(dimension)?.nature.datum(item.along(dimension)[0]?);
             let along = Reference::Domain(self.axis(dimension.across()));
-            Some(look::reference_line(self.axis(dimension), place, along, self.stroke(item), self.depth()))
+            Some(style::reference_line(self.axis(dimension), place, along, self.stroke(item), self.depth()))
         };
         [Dimension::X, Dimension::Y].into_iter().filter_map(guide).collect()
     }
@@ -99,8 +99,8 @@ impl Painter<'_> {
         let sides = Dimension::BOTH.map(|dimension| (self.axis(dimension), ends(dimension)));
         let is_outlined = self.outline.is_some() || self.layer.dash.is_some() || item.dash.is_some();
         let (color, width) = (self.outline.unwrap_or(self.color(item)), self.width(item, f64::from(is_outlined)));
-        let line = Line { dash: self.dash(item, width), ..look::stroke(color, width) };
-        Shape { line, ..look::reference_band(sides, self.fill(item), self.depth()) }
+        let line = Line { dash: self.dash(item, width), ..style::stroke(color, width) };
+        Shape { line, ..style::reference_band(sides, self.fill(item), self.depth()) }
     }
 
     /// Its shapes lie behind all traces, or else in front of them all.

@@ -96,7 +96,7 @@ impl Marks {
                 plot.note(text, color).at_x(Reference::Paper, 1.0, XAnchor::Left).at_y(Reference::Paper, 0.0, yanchor);
             Annotation { role, font: plot.font(FontRole::Legend, color), align: Some(XAnchor::Left), ..note }
         };
-        let circle = look::pixel_shape(ShapeType::Circle, (1.0, 0.0), look::stroke(plot.style.muted_text, 1.0));
+        let circle = style::pixel_shape(ShapeType::Circle, (1.0, 0.0), style::stroke(plot.style.muted_text, 1.0));
         let (layout, mut circles) = (&mut figure.layout, Vec::new());
         for value in values.into_iter().rev() {
             circles.push((left, 2.0 * radius(value)));
@@ -132,7 +132,7 @@ fn name_ticks(scale: &Scale, colorbar: &mut Colorbar, plot: &Plot<'_>) {
 
 /// The largest of 1, 2 and 5 times a power of ten that is at most `value`.
 fn round_below(value: f64) -> f64 {
-    let steps = [1.0, 0.5, 0.25].into_iter().map(|share| look::round_step(value * share));
+    let steps = [1.0, 0.5, 0.25].into_iter().map(|share| style::round_step(value * share));
     steps.into_iter().find(|step| *step <= value).unwrap_or(value)
 }
 
@@ -149,7 +149,7 @@ fn add_samples(scales: &Scales, figure: &mut Figure, plot: &Plot<'_>) {
         }),
     ];
     if let Some(scale) = &scales.dash {
-        figure.layout.legend.entry(1).itemwidth = Some(look::DASH_SAMPLE);
+        figure.layout.legend.entry(1).itemwidth = Some(style::DASH_SAMPLE);
         let (dashes, count) = (DASHES.len(), scale.categories.len());
         if count > dashes {
             plot.warn(format!("there are {dashes} dashes for {count} categories, so some look alike"));
@@ -169,7 +169,7 @@ fn add_samples(scales: &Scales, figure: &mut Figure, plot: &Plot<'_>) {
         let write = scale.writer(plot);
         for place in places {
             let mut key = sample(is_line);
-            key.line = look::stroke(ink, SAMPLE_WIDTH);
+            key.line = style::stroke(ink, SAMPLE_WIDTH);
             (key.marker.color, key.marker.size) = (Some(ink.into()), Some(SAMPLE_SIZE.into()));
             style(scale, place, &mut key);
             key.common.role = Some(TraceRole::Key);

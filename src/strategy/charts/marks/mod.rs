@@ -2,7 +2,7 @@
 
 mod axes;
 mod backdrop;
-mod digest;
+mod data_summary;
 mod keys;
 mod layer;
 mod painter;
@@ -250,7 +250,7 @@ impl Strategy for Marks {
         let layers = self.all_layers();
         let scales = Scales::new(self, &layers, plot)?;
         self.add_keys(&scales, figure, plot);
-        plot.set_digest(digest::digest(self, &layers, &scales, plot)?);
+        plot.set_digest(data_summary::data_summary(self, &layers, &scales, plot)?);
         Ok(())
     }
 }

@@ -14,9 +14,9 @@ use crate::data::query::Validation;
 use crate::locale::DatePattern;
 use crate::locale::format::Formats;
 use crate::strategy::categories::check_count;
-use crate::strategy::look::ColorKey;
 use crate::strategy::measure::weights;
 use crate::strategy::plot::USUAL_PLOT;
+use crate::strategy::style::ColorKey;
 
 /// Whole numbers that all lie in here are written as years are, with no separator.
 const YEARS: std::ops::RangeInclusive<f64> = 1500.0..=2200.0;

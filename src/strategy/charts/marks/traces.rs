@@ -58,7 +58,7 @@ impl Painter<'_> {
             // Strong colours lie on top of pale ones, and small bubbles on top of large ones.
             items.sort_by(|a, b| a.shade.unwrap_or(f64::MIN).total_cmp(&b.shade.unwrap_or(f64::MIN)));
             items.sort_by(|a, b| b.radius.unwrap_or_default().total_cmp(&a.radius.unwrap_or_default()));
-            let mut trace = self.scatter(&items, look::MARKERS);
+            let mut trace = self.scatter(&items, style::MARKERS);
             (trace.common.entry, trace.marker) = (self.entry(&items[0], drawn), self.marker(&items));
             drawn.figure.data.push(trace.into());
         }
@@ -103,7 +103,7 @@ impl Painter<'_> {
     }
 
     fn scatter(&self, items: &[Item], mode: Mode) -> Scatter {
-        let mut trace = look::unclipped(self.at(items, 0), mode);
+        let mut trace = style::unclipped(self.at(items, 0), mode);
         if let Some(scale) =
             self.sheet.groups.as_ref().or(self.sheet.texts.as_ref().filter(|it| it.nature == Nature::Category))
         {
@@ -115,7 +115,7 @@ impl Painter<'_> {
         trace.mode = Some(Mode { text: trace.labels.text.is_some(), ..mode });
         if trace.labels.text.is_some() {
             let mut font = self.plot.font(FontRole::Annotation, self.plot.style.text);
-            font.shadow = Some(look::halo(self.plot.backdrop())).filter(|_| self.text_side() != TextSide::Center);
+            font.shadow = Some(style::halo(self.plot.backdrop())).filter(|_| self.text_side() != TextSide::Center);
             trace.labels.textfont = font.into();
             trace.textposition = Some(self.text_side().placing().0.into());
         }
@@ -144,12 +144,12 @@ impl Painter<'_> {
     fn line(&self, items: &[Item], usual_width: f64, drawn: &mut Drawn) -> Scatter {
         // A line of one point has no length to be seen by.
         let mut trace = self.scatter(items, Mode { lines: true, markers: items.len() == 1, text: false });
-        let look = Self::merged(items);
-        let (width, shape) = (self.width(&look, usual_width), self.layer.interpolation.map(|it| it.shape()));
-        let color = Some(self.outline.unwrap_or(self.color(&look)));
-        trace.line = Line { color, width: Some(width), dash: self.dash(&look, width), shape, ..Line::default() };
+        let merged = Self::merged(items);
+        let (width, shape) = (self.width(&merged, usual_width), self.layer.interpolation.map(|it| it.shape()));
+        let color = Some(self.outline.unwrap_or(self.color(&merged)));
+        trace.line = Line { color, width: Some(width), dash: self.dash(&merged, width), shape, ..Line::default() };
         trace.marker.size = (items.len() == 1).then_some(LONE_POINT.into());
-        trace.common.entry = self.entry(&look, drawn);
+        trace.common.entry = self.entry(&merged, drawn);
         trace
     }
 
@@ -175,7 +175,7 @@ impl Painter<'_> {
             .flat_map(|items| if stacks { self.on_each_side_of_zero(items) } else { vec![(false, items)] });
         for (is_below, items) in parts {
             let mut trace = self.line(&items, if is_band && self.outline.is_none() { 0.0 } else { AREA_EDGE }, drawn);
-            let look = Self::merged(&items);
+            let merged = Self::merged(&items);
             let usual = if stacks {
                 STACK_OPACITY
             } else if is_band {
@@ -183,7 +183,7 @@ impl Painter<'_> {
             } else {
                 AREA_OPACITY
             };
-            trace.fillcolor = Some(self.color(&look).faded(self.opacity(&look, usual)));
+            trace.fillcolor = Some(self.color(&merged).faded(self.opacity(&merged, usual)));
             trace.fill = Some(if stacks || is_band { to_next } else { to_zero });
             if is_band {
                 let mut edge = baseline(std::mem::replace(&mut trace.at, self.at(&items, 1)));
@@ -293,7 +293,7 @@ impl Painter<'_> {
         if items.is_empty() {
             return Ok(());
         }
-        let mut trace = self.scatter(items, look::MARKERS);
+        let mut trace = self.scatter(items, style::MARKERS);
         // An unseen marker keeps the text clear of the point that another layer draws there.
         trace.marker = Marker { opacity: Some(0.0.into()), ..self.marker(items) };
         let ink = |item: &Item| self.color(item).faded(self.opacity(item, 1.0));
@@ -311,14 +311,14 @@ impl Painter<'_> {
                 .layout
                 .annotations
                 .extend(words.map(|(item, word)| self.shifted(item, self.plot.note(&word, ink(item)))));
-            (trace.mode, trace.labels.text) = (Some(look::MARKERS), None);
+            (trace.mode, trace.labels.text) = (Some(style::MARKERS), None);
         }
         drawn.figure.data.push(trace.into());
         Ok(())
     }
 
     fn shifted(&self, item: &Item, mut note: Annotation) -> Annotation {
-        note.font.shadow = Some(look::halo(self.plot.backdrop()));
+        note.font.shadow = Some(style::halo(self.plot.backdrop()));
         let place = |dimension: Dimension| {
             let place = if self.is_log(dimension) { libm::log10(item.at(dimension)) } else { item.at(dimension) };
             (Some(Reference::Axis(self.axis(dimension))), self.scale(dimension).map(|scale| scale.nature.datum(place)))

@@ -23,11 +23,11 @@ const MEAN: &str = "mean";
 table! {
     /// A line across a sparkline.
     pub struct SparklineRule as "a sparkline's reference line" {
-        /// The place of a level line: a number, or the `mean`, `median`, `min` or `max` of the points.
+        /// The place of a horizontal line: a number, or the `mean`, `median`, `min` or `max` of the points.
         y: Option<Datum> = Kind::Position,
-        /// The place of an upright line.
+        /// The place of a vertical line.
         x: Option<Datum> = Kind::Position,
-        /// The text after a level line, or above an upright one. `{value}` in it stands for its place.
+        /// The text after a horizontal line, or above a vertical one. `{value}` in it stands for its place.
         label: Option<String> = Kind::Text,
         /// A theme colour, a web name or hex. By default, the colour of quiet text.
         color: Option<String> = Kind::Text,
@@ -83,10 +83,10 @@ impl SparklineRule {
         let message = match (&self.x, self.y.as_ref().map(|y| (y.as_number(), y.as_text().unwrap_or_default()))) {
             (Some(_), None) => return Ok(()),
             (None, Some((number, word))) if number.is_some() || is_summary(&word) => return Ok(()),
-            (None, Some((_, word))) => format!("{} is no place for a level line", quoted(&word)),
+            (None, Some((_, word))) => format!("{} is no place for a horizontal line", quoted(&word)),
             _ => "a reference line needs either `x` or `y`".to_owned(),
         };
-        let help = "`y` is a number, `mean`, `median`, `min` or `max`, and `x` makes an upright line";
+        let help = "`y` is a number, `mean`, `median`, `min` or `max`, and `x` makes a vertical line";
         Err(Error::invalid(message).with_help(help))
     }
 }
@@ -182,7 +182,7 @@ impl Row<'_> {
             let (text, layer) =
                 (given(line.label.as_ref()), if self.chart.has_bars() { Layer::Above } else { Layer::Below });
             if let Some((x, place)) = line.x.as_ref().and_then(|x| Some((x, track.stretch([x; 2], &key, plot)?))) {
-                figure.layout.shapes.push(self.upright(place.low, stroke, layer));
+                figure.layout.shapes.push(self.vertical_line(place.low, stroke, layer));
                 text.into_iter().for_each(|text| {
                     self.head(&text.replace(VALUE, &track.words(x, plot)), place.low, room, figure, plot)
                 });
@@ -190,7 +190,7 @@ impl Row<'_> {
                 line.y.as_ref().and_then(|y| self.shown(Extent::of([self.level(y)]), &key, plot))
             {
                 let value = level.low;
-                figure.layout.shapes.push(self.level_line(value, stroke, layer));
+                figure.layout.shapes.push(self.horizontal_line(value, stroke, layer));
                 // The mean of whole numbers is seldom whole.
                 let number = if self.numbers.whole { self.numbers.write(value, plot) } else { self.write(value, plot) };
                 captions.extend(text.map(|text| Caption { value, text: filled(text, &number) }));

@@ -168,7 +168,7 @@ impl Strategy for Sparkline {
     fn draw_empty(&self, plot: &Plot<'_>) -> Figure {
         let mut figure = plot.no_data();
         let layout = &mut figure.layout;
-        layout.annotations = vec![label(plot.locale.translate(wording::NO_DATA), plot.style.muted_text, plot).0];
+        layout.annotations = vec![label(plot.locale.translate(messages::NO_DATA), plot.style.muted_text, plot).0];
         layout.margin = Margin { l: Some(1.0), r: Some(1.0), t: Some(1.0), b: Some(1.0), ..Margin::default() };
         (layout.width, layout.height) = (Some(EMPTY.0), Some(EMPTY.1));
         figure
@@ -269,7 +269,7 @@ impl Sparkline {
         axis.range = Some([track.ends.low, track.ends.high].map(|end| self.nature().datum(end)));
         if !track.names.is_empty() {
             axis.marks.tickvals = Some((0..track.names.len()).map(|place| place as f64).collect());
-            axis.labels.ticktext = Some(look::labels(&track.names));
+            axis.labels.ticktext = Some(style::labels(&track.names));
         }
         axis
     }

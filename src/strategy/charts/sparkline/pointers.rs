@@ -69,7 +69,7 @@ table! {
         color: Option<String> = Kind::Text,
         /// The diameter of the dot, in pixels. By default 5, and no dot on bars.
         size: Option<f64> = Kind::Number(0.0, 10.0),
-        /// Draws an upright line through the point, stroked like this.
+        /// Draws a vertical line through the point, stroked like this.
         rule: Option<LineStyle> = LineStyle::KIND,
     }
 }
@@ -183,7 +183,7 @@ impl Row<'_> {
             }
             if let Some(style) = chosen.rule {
                 let line = style.stroke(color.unwrap_or(plot.style.muted_text), 1.0);
-                let rule = |index: usize| self.upright(self.points[index].x, line.clone(), Layer::Below);
+                let rule = |index: usize| self.vertical_line(self.points[index].x, line.clone(), Layer::Below);
                 figure.layout.shapes.extend(indices.clone().map(rule));
             }
             let indices: Vec<usize> = indices.filter(|index| marked.insert(*index)).collect();
@@ -203,7 +203,7 @@ impl Row<'_> {
 
     fn dots(&self, indices: &[usize], size: f64, color: Option<Color>) -> Scatter {
         let points: Vec<_> = indices.iter().map(|index| self.points[*index]).collect();
-        let mut dots = look::unclipped(self.at(&points), look::MARKERS);
+        let mut dots = style::unclipped(self.at(&points), style::MARKERS);
         (dots.common.role, dots.common.entry.showlegend) = (Some(TraceRole::Decoration), Some(false));
         dots.marker.size = Some(size.into());
         dots.marker.color = Some(indices.iter().map(|index| color.unwrap_or(self.color(*index))).collect());
@@ -255,12 +255,12 @@ impl Row<'_> {
         note
     }
 
-    pub(super) fn upright(&self, place: f64, line: Line, layer: Layer) -> Shape {
-        look::reference_line(AxisId::x(1), self.chart.nature().datum(place), Reference::Domain(self.axis), line, layer)
+    pub(super) fn vertical_line(&self, place: f64, line: Line, layer: Layer) -> Shape {
+        style::reference_line(AxisId::x(1), self.chart.nature().datum(place), Reference::Domain(self.axis), line, layer)
     }
 
-    pub(super) fn level_line(&self, value: f64, line: Line, layer: Layer) -> Shape {
-        look::reference_line(self.axis, value.into(), Reference::Paper, line, layer)
+    pub(super) fn horizontal_line(&self, value: f64, line: Line, layer: Layer) -> Shape {
+        style::reference_line(self.axis, value.into(), Reference::Paper, line, layer)
     }
 
     pub(super) fn write_name(&self, room: &mut Room, figure: &mut Figure, plot: &Plot<'_>) {

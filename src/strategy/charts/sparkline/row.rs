@@ -113,7 +113,11 @@ impl<'a> Row<'a> {
             bars.style.marker.line.color = bars.style.marker.color.clone();
             // A bar of zero would otherwise look like a gap.
             if self.points.iter().any(|point| point.y == 0.0) {
-                figure.layout.shapes.push(self.level_line(0.0, look::stroke(plot.style.axis_line, 1.0), Layer::Below));
+                figure.layout.shapes.push(self.horizontal_line(
+                    0.0,
+                    style::stroke(plot.style.axis_line, 1.0),
+                    Layer::Below,
+                ));
             }
             figure.data.push(bars.into());
             return Ok(());
@@ -133,7 +137,7 @@ impl<'a> Row<'a> {
         let (chart, color) = (self.chart, self.color(0));
         // A line of one point has no length to be seen by.
         let mode = Mode { lines: true, markers: self.points.len() == 1, text: false };
-        let mut line = look::unclipped(self.at(self.curve.as_ref().unwrap_or(&self.points)), mode);
+        let mut line = style::unclipped(self.at(self.curve.as_ref().unwrap_or(&self.points)), mode);
         line.line = chart.line_style.stroke(color, chart.line_width);
         line.line.simplify = self.curve.as_ref().map(|_| false);
         line.marker.size = mode.markers.then_some((2.0 * chart.line_width).into());

@@ -78,8 +78,8 @@ pub(super) fn figure(chart: &Timeline, plot: &Plot<'_>) -> Result<Figure> {
         (plot.categories(&chart.category_variables)?, plot.series(chart.group_variable.as_ref())?);
     let is_grouped = chart.group_variable.is_some();
     let mut pieces = pieces(chart, &categories, if is_grouped { &groups } else { &categories }, plot)?;
-    let orientation = look::orientation(chart.horizontal);
-    let (breadth, length) = look::oriented(orientation, plot.room().0, plot.room().1);
+    let orientation = style::orientation(chart.horizontal);
+    let (breadth, length) = style::oriented(orientation, plot.room().0, plot.room().1);
     let Some(range) = range(chart, &pieces, length, plot)? else { return Ok(plot.no_data()) };
     let pixel = range.span() / length;
 
@@ -97,7 +97,7 @@ pub(super) fn figure(chart: &Timeline, plot: &Plot<'_>) -> Result<Figure> {
         by_series.entry(if is_grouped { piece.series } else { first_alike() }).or_default().push(piece);
     }
     for (series, pieces) in by_series {
-        let entry = if is_grouped { look::legend_entry(&groups.entries[series]) } else { LegendEntry::default() };
+        let entry = if is_grouped { style::legend_entry(&groups.entries[series]) } else { LegendEntry::default() };
         figure.data.extend(painter.traces(&pieces, colors[series], entry));
     }
     figure.layout.barmode = Some(BarMode::Overlay);
@@ -114,7 +114,7 @@ pub(super) fn figure(chart: &Timeline, plot: &Plot<'_>) -> Result<Figure> {
     let entries: Vec<Entry> = rows.order.iter().map(|category| categories.entries[*category].clone()).collect();
     let title = plot.label(chart.category_label.as_ref(), &chart.category_variables);
     let across = plot.named_axis(&entries, rows.middles, Extent { low: 0.0, high: rows.breadth }, &title);
-    look::put_axes(&mut figure, orientation, across, painter.axis(range));
+    style::put_axes(&mut figure, orientation, across, painter.axis(range));
     if is_grouped {
         let title = plot.label(chart.group_label.as_ref(), chart.group_variable.as_slice());
         plot.show_legend(&mut figure, &title);
@@ -222,7 +222,7 @@ impl Painter<'_> {
             traces.push(self.markers(&moments, "diamond", color).into());
         }
         if !open.is_empty() {
-            let (symbol, _) = look::oriented(self.orientation, "triangle-up", "triangle-right");
+            let (symbol, _) = style::oriented(self.orientation, "triangle-up", "triangle-right");
             traces.push(self.markers(&open, symbol, color).into());
         }
         traces.iter_mut().for_each(|trace| trace.common_mut().entry.showlegend = Some(false));
@@ -234,7 +234,7 @@ impl Painter<'_> {
         let lengths = pieces.iter().map(|piece| piece.span.stop - piece.span.start);
         let lanes = pieces.iter().map(|piece| piece.across).collect();
         let mut trace = Bar {
-            at: look::place(self.orientation, lanes, Some(lengths.clone().collect())),
+            at: style::place(self.orientation, lanes, Some(lengths.clone().collect())),
             base: Some(pieces.iter().map(|piece| self.chart.datum(piece.span.start)).collect()),
             width: Some(LANE_FILLED.min(THICKEST / self.lane).into()),
             ..Bar::default()
@@ -268,9 +268,9 @@ impl Painter<'_> {
     fn markers(&self, pieces: &[&Piece], symbol: &str, color: Color) -> Scatter {
         let stops = pieces.iter().map(|piece| self.chart.datum(piece.span.stop)).collect();
         let label = |piece: &&Piece| Datum::from(if piece.holds_label(self.pixel) { "" } else { piece.label.as_str() });
-        let (position, _) = look::oriented(self.orientation, TextPosition::TopCenter, TextPosition::MiddleRight);
-        let at = look::place(self.orientation, pieces.iter().map(|piece| piece.across).collect(), Some(stops));
-        let mut trace = look::unclipped(at, Mode { text: self.chart.label_variable.is_some(), ..look::MARKERS });
+        let (position, _) = style::oriented(self.orientation, TextPosition::TopCenter, TextPosition::MiddleRight);
+        let at = style::place(self.orientation, pieces.iter().map(|piece| piece.across).collect(), Some(stops));
+        let mut trace = style::unclipped(at, Mode { text: self.chart.label_variable.is_some(), ..style::MARKERS });
         trace.textposition = Some(position.into());
         trace.labels.text = Some(pieces.iter().map(label).collect());
         trace.marker.color = Some(color.into());
@@ -300,8 +300,8 @@ impl Painter<'_> {
     /// The line between two categories.
     fn rule(&self, place: f64) -> Shape {
         let axis = AxisId { dimension: self.orientation.position_dimension(), number: 1 };
-        let line = look::stroke(self.plot.style.axis_line.faded(0.5), 1.0);
-        look::reference_line(axis, place.into(), Reference::Paper, line, Layer::Below)
+        let line = style::stroke(self.plot.style.axis_line.faded(0.5), 1.0);
+        style::reference_line(axis, place.into(), Reference::Paper, line, Layer::Below)
     }
 
     fn axis(&self, range: Extent) -> Axis {

@@ -6,8 +6,8 @@ mod lanes;
 use super::prelude::*;
 use crate::base::limits::TIMELINE_BARS;
 use crate::data::query::{Aggregation, Value};
-use crate::figure::summary::wording as alt;
-use crate::strategy::digest::RowNames;
+use crate::figure::summary::messages as alt;
+use crate::strategy::data_summary::RowNames;
 
 const PLACE: Kind = Kind::Field(Role::Continuous);
 
@@ -117,18 +117,18 @@ impl Strategy for Timeline {
         let Some((shortest, longest)) = spans.iter().min_by(by_length).zip(spans.iter().rev().max_by(by_length)) else {
             return Ok(());
         };
-        let mut digest = names.digest(alt::TIMELINE, self.group_variable.as_ref(), &["start", "end"])?;
+        let mut data_summary = names.data_summary(alt::TIMELINE, self.group_variable.as_ref(), &["start", "end"])?;
         let cells = |span: &Span| [self.datum(span.start), span.end.map_or(Datum::Null, |end| self.datum(end))];
-        digest.rows = spans.iter().map(|span| names.cells(span.row, cells(span))).collect();
+        data_summary.rows = spans.iter().map(|span| names.cells(span.row, cells(span))).collect();
 
         let whole = Extent::of(spans.iter().flat_map(|span| [span.start, span.end.unwrap_or(span.stop)]));
         let (first, last) = (self.words(whole.low, plot), self.words(whole.high, plot));
-        digest.findings.push(plot.locale.format(alt::RUNS, &[("first", &first), ("last", &last)]));
+        data_summary.findings.push(plot.locale.format(alt::RUNS, &[("first", &first), ("last", &last)]));
         if by_length(&shortest, &longest).is_ne() {
             let [low, high] = [shortest, longest].map(|span| names.located(self.period(span, plot), span.row));
-            digest.findings.push(plot.locale.format(alt::LENGTHS, &[("low", &low), ("high", &high)]));
+            data_summary.findings.push(plot.locale.format(alt::LENGTHS, &[("low", &low), ("high", &high)]));
         }
-        plot.set_digest(digest);
+        plot.set_digest(data_summary);
         Ok(())
     }
 }

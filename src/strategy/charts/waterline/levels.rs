@@ -80,13 +80,13 @@ impl Waterline {
             if level.shadow {
                 let sides = [(AxisId::x(1), None), (AxisId::y(1), Some([range.low.into(), value.into()]))];
                 let fill = plot.style.muted_text.faded(SHADOW_OPACITY);
-                figure.layout.shapes.push(look::reference_band(sides, fill, Layer::Below));
+                figure.layout.shapes.push(style::reference_band(sides, fill, Layer::Below));
             }
         }
-        let mut line = look::stroke(plot.style.muted_text.faded(RULE_OPACITY), 1.0);
+        let mut line = style::stroke(plot.style.muted_text.faded(RULE_OPACITY), 1.0);
         line.dash = Some(Dash::Lengths(vec![self.rule_dash, self.rule_gap]));
         let along = Reference::Domain(AxisId::x(1));
-        let rule = |value: f64| look::reference_line(AxisId::y(1), value.into(), along, line.clone(), Layer::Below);
+        let rule = |value: f64| style::reference_line(AxisId::y(1), value.into(), along, line.clone(), Layer::Below);
         figure.layout.shapes.extend(rules.into_iter().map(rule));
 
         let title = self.value_label.clone().unwrap_or_else(|| self.value_variable.label(plot.locale));

@@ -265,8 +265,8 @@ impl Waterline {
     /// The line, after what it fills to if that is not zero.
     fn line(&self, entry: &Entry, steps: &[Step], color: Color, water: Option<Color>, floor: f64) -> Vec<Scatter> {
         let mode = Mode { lines: true, markers: steps.len() == 1, text: false };
-        let mut line = look::unclipped(at(steps, |time| time.place), mode);
-        line.common.entry = look::legend_entry(entry);
+        let mut line = style::unclipped(at(steps, |time| time.place), mode);
+        line.common.entry = style::legend_entry(entry);
         (line.line.color, line.line.width, line.line.shape) = (Some(color), Some(self.line_width), Some(LineShape::Hv));
         (line.fill, line.fillcolor) = (water.map(|_| Fill::ToZeroY), water);
         // The water reaches the bottom of the plot, also where that is below zero.

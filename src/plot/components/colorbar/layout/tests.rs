@@ -36,10 +36,10 @@ fn a_title_alongside_clears_the_labels() {
 
 #[test]
 fn a_horizontal_bar_lifts_the_title_of_the_figure() {
-    let lying = |side| titled("Yield", side, json!({"orientation": "h"}));
-    assert_text_at(&lying("right"), &[("Yield", 93.4, 56.0), ("0", 124.9, 88.4), ("Harvest", 319.4, 8.0)]);
-    assert_text_at(&lying("top"), &[("Yield", 334.3, 62.4), ("0", 86.6, 117.4), ("Harvest", 319.4, 12.5)]);
-    assert_text_at(&lying("bottom"), &[("Yield", 334.3, 98.5), ("0", 86.6, 92.6), ("Harvest", 319.4, 10.1)]);
+    let horizontal = |side| titled("Yield", side, json!({"orientation": "h"}));
+    assert_text_at(&horizontal("right"), &[("Yield", 93.4, 56.0), ("0", 124.9, 88.4), ("Harvest", 319.4, 8.0)]);
+    assert_text_at(&horizontal("top"), &[("Yield", 334.3, 62.4), ("0", 86.6, 117.4), ("Harvest", 319.4, 12.5)]);
+    assert_text_at(&horizontal("bottom"), &[("Yield", 334.3, 98.5), ("0", 86.6, 92.6), ("Harvest", 319.4, 10.1)]);
 }
 
 #[test]

@@ -78,14 +78,14 @@ pub(super) fn alongside(
     text: &Typesetter<'_>,
 ) -> Option<PlacedTitle> {
     let title = bar.title.as_ref().filter(|title| !is_at_an_end(title, bar))?;
-    let (block, size, look) = (text.set(&title.text, &title.style), title.style.size, &bar.axis.look);
+    let (block, size, style) = (text.set(&title.text, &title.style), title.style.size, &bar.axis.style);
     let (beyond, turn) = match title.side {
         Side::Top => (-track.thickness - LINE_SPACING * size * block.line_count() as f64, 0.0),
         Side::Bottom => {
-            let labels = look.labels.as_ref().filter(|labels| !labels.inside);
-            (labels.map_or(0.0, |labels| labels.font.size) + look.mark_length(false), 0.0)
+            let labels = style.labels.as_ref().filter(|labels| !labels.inside);
+            (labels.map_or(0.0, |labels| labels.font.size) + style.mark_length(false), 0.0)
         }
-        _ => (if look.labels.is_some() { size } else { size / 2.0 }, -90.0),
+        _ => (if style.labels.is_some() { size } else { size / 2.0 }, -90.0),
     };
     let at = track.point(middle, track.exact_far_edge + STANDOFF + beyond);
     let label = Label { block, align: Align::Middle, transform: Affine::translate(at.to_vec2()) * rotation(turn) };

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use indexmap::IndexMap;
 
-use super::{Listing, Source, Swatch};
+use super::{Candidate, Listing, Swatch};
 use crate::figure::TraceOrder;
 use crate::graphics::text::TextStyle;
 use crate::plot::style;
@@ -29,7 +29,7 @@ pub(crate) struct Entry {
 
 struct Ranked<'a> {
     entry: Entry,
-    source: &'a Source<'a>,
+    source: &'a Candidate<'a>,
 }
 
 impl Ranked<'_> {
@@ -40,7 +40,7 @@ impl Ranked<'_> {
 
 /// The entries by group. No group is empty; a legend that isn't grouped has one.
 pub(super) fn grouped(
-    sources: &[&Source<'_>],
+    sources: &[&Candidate<'_>],
     order: TraceOrder,
     font: &TextStyle,
     title_font: &TextStyle,
@@ -73,7 +73,7 @@ pub(super) fn grouped(
     groups.into_iter().map(rows).collect()
 }
 
-fn listed<'a>(sources: &[&'a Source<'a>], font: &TextStyle, constant_sizes: bool) -> Vec<Ranked<'a>> {
+fn listed<'a>(sources: &[&'a Candidate<'a>], font: &TextStyle, constant_sizes: bool) -> Vec<Ranked<'a>> {
     let mut listed = Vec::new();
     let mut labels = HashSet::new();
     for &source in sources.iter().filter(|source| source.is_shown()) {
@@ -99,7 +99,7 @@ fn listed<'a>(sources: &[&'a Source<'a>], font: &TextStyle, constant_sizes: bool
 }
 
 /// The first title that a member of the group gives.
-fn title(group: &[Ranked<'_>], sources: &[&Source<'_>], font: &TextStyle) -> Option<Entry> {
+fn title(group: &[Ranked<'_>], sources: &[&Candidate<'_>], font: &TextStyle) -> Option<Entry> {
     let mut headings = group.iter().map(|item| &item.source.entry.legendgrouptitle);
     let heading = headings.find(|heading| heading.text.as_ref().is_some_and(|text| !text.is_empty()))?;
     let name = group.first()?.source.group();

@@ -23,7 +23,7 @@ struct TextBox {
     inner: Size,
     /// With padding and border, in whole pixels.
     outer: Size,
-    /// The size of the upright rectangle around the turned box.
+    /// The size of the axis-aligned rectangle around the turned box.
     footprint: Vec2,
     /// From the anchor to the middle of the box.
     to_center: Vec2,
@@ -108,7 +108,7 @@ pub(crate) fn draw(page: &Page<'_>) {
         let center = Point::new(x.center, y.center);
         let turn = Affine::translate(center.to_vec2()) * geometry::rotation(note.angle);
         page.canvas.faded(note.opacity, || {
-            page.labelling(crate::plot::survey::Part::Note(note.index), || {
+            page.labelling(crate::plot::label_index::Part::Note(note.index), || {
                 draw_box(note, &text_box, center, turn, page)
             });
             if let Some(arrow) = &note.arrow {

@@ -13,7 +13,7 @@ use crate::plot::frame::Frame;
 use crate::plot::page::Page;
 
 pub(super) fn draw(page: &Page<'_>, is_here: &dyn Fn(Stratum) -> bool) {
-    if page.depth == crate::plot::survey::Depth::Surroundings {
+    if page.depth == crate::plot::label_index::Depth::Surroundings {
         return;
     }
     for image in page.plot.overlays.images.iter().filter(|image| is_here(image.stratum)) {

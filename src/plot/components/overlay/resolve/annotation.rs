@@ -1,6 +1,6 @@
 //! Annotations: a box of text, which may point at its place with an arrow.
 
-use super::position::{Basis, LogValues, Position, Ruler, Spot};
+use super::position::{Basis, LogValues, Position, PositionReader, Spot};
 use super::{share_above, share_left};
 use crate::base::color::Color;
 use crate::base::geometry::Vec2;
@@ -70,13 +70,13 @@ pub(super) fn resolve(given: &figure::Annotation, index: usize, context: &DataCo
     if given.visible == Some(false) {
         return None;
     }
-    let rulers @ [x, y] = Ruler::pair(("annotations", index), LogValues::Exponents, context);
-    let position = |ruler: Ruler<'_>, reference, value: &Option<Datum>| {
-        ruler.position(ruler.basis(reference, ruler.first_axis()), "{}", value.as_ref(), 0.5)
+    let readers @ [x, y] = PositionReader::pair(("annotations", index), LogValues::Exponents, context);
+    let position = |reader: PositionReader<'_>, reference, value: &Option<Datum>| {
+        reader.position(reader.basis(reference, reader.first_axis()), "{}", value.as_ref(), 0.5)
     };
     let at = Spot { x: position(x, given.xref, &given.x), y: position(y, given.yref, &given.y) };
     let border = Stroke::new(given.bordercolor.unwrap_or(Color::TRANSPARENT), given.borderwidth.unwrap_or(1.0));
-    let arrow = given.showarrow.unwrap_or(true).then(|| arrow(given, at, &border, rulers));
+    let arrow = given.showarrow.unwrap_or(true).then(|| arrow(given, at, &border, readers));
     // An automatic anchor is the side nearest the edge of the paper, so that the text stays on it.
     let inwards = |basis: Basis, share: f64| match basis {
         Basis::Paper | Basis::Domain(_) if arrow.is_none() && share < 1.0 / 3.0 => 0.0,
@@ -112,7 +112,7 @@ pub(super) fn resolve(given: &figure::Annotation, index: usize, context: &DataCo
 }
 
 /// By default it is twice as wide as a visible border, and of its colour.
-fn arrow(given: &figure::Annotation, at: Spot, border: &Stroke, rulers: [Ruler<'_>; 2]) -> Arrow {
+fn arrow(given: &figure::Annotation, at: Spot, border: &Stroke, readers: [PositionReader<'_>; 2]) -> Arrow {
     let width = given.arrowwidth.unwrap_or(2.0 * if border.is_visible() { border.width } else { 1.0 });
     let (has_start, has_end) = given.arrowside.map_or((false, true), |side| (side.start, side.end));
     let tip = |is_drawn: bool, head: Option<u32>, size: Option<f64>, standoff: Option<f64>| Tip {
@@ -122,7 +122,7 @@ fn arrow(given: &figure::Annotation, at: Spot, border: &Stroke, rulers: [Ruler<'
     };
     let (end_head, end_size) = if has_end { (given.arrowhead, given.arrowsize) } else { (None, None) };
     Arrow {
-        tail: rulers.map(|ruler| tail(given, at.along(ruler.dimension).basis, ruler)),
+        tail: readers.map(|reader| tail(given, at.along(reader.dimension).basis, reader)),
         color: given.arrowcolor.unwrap_or(if border.color.is_invisible() { style::DEFAULT_INK } else { border.color }),
         width,
         start: tip(
@@ -136,8 +136,8 @@ fn arrow(given: &figure::Annotation, at: Spot, border: &Stroke, rulers: [Ruler<'
 }
 
 /// A tail is a position only on the head's own basis.
-fn tail(given: &figure::Annotation, head: Basis, ruler: Ruler<'_>) -> Tail {
-    let (reference, value, default_offset) = match ruler.dimension {
+fn tail(given: &figure::Annotation, head: Basis, reader: PositionReader<'_>) -> Tail {
+    let (reference, value, default_offset) = match reader.dimension {
         Dimension::X => (given.axref, given.ax.as_ref(), -10.0),
         Dimension::Y => (given.ayref, given.ay.as_ref(), -30.0),
     };
@@ -147,9 +147,9 @@ fn tail(given: &figure::Annotation, head: Basis, ruler: Ruler<'_>) -> Tail {
         Basis::Axis(id) => Reference::Axis(id),
     };
     match reference {
-        Some(reference) if reference == on_head_basis => return Tail::At(ruler.position(head, "a{}", value, 0.4)),
+        Some(reference) if reference == on_head_basis => return Tail::At(reader.position(head, "a{}", value, 0.4)),
         None | Some(Reference::Pixel) => {}
-        Some(_) => ruler.warn("a{}ref", "a tail must have the reference of its head; pixels are used"),
+        Some(_) => reader.warn("a{}ref", "a tail must have the reference of its head; pixels are used"),
     }
-    Tail::Offset(ruler.position(Basis::Paper, "a{}", value, default_offset).value)
+    Tail::Offset(reader.position(Basis::Paper, "a{}", value, default_offset).value)
 }

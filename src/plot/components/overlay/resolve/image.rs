@@ -1,6 +1,6 @@
 //! Layout images. Only a data URI is a source: nothing is fetched, and no file is read.
 
-use super::position::{Basis, LogValues, Ruler, Spot};
+use super::position::{Basis, LogValues, PositionReader, Spot};
 use super::{Stratum, share_above, share_left};
 use crate::base::geometry::{Size, Vec2};
 use crate::base::uri;
@@ -40,9 +40,9 @@ pub(super) fn resolve(given: &figure::Image, index: usize, context: &DataContext
         let attribute = if size.width == 0.0 { "sizex" } else { "sizey" };
         return leave_out(WarningKind::Invalid, attribute, "it needs both `sizex` and `sizey`");
     }
-    let [x, y] = Ruler::pair(("images", index), LogValues::Exponents, context);
-    let position = |ruler: Ruler<'_>, reference, value: &Option<Datum>| {
-        ruler.position(ruler.basis(reference, Basis::Paper), "{}", value.as_ref(), 0.0)
+    let [x, y] = PositionReader::pair(("images", index), LogValues::Exponents, context);
+    let position = |reader: PositionReader<'_>, reference, value: &Option<Datum>| {
+        reader.position(reader.basis(reference, Basis::Paper), "{}", value.as_ref(), 0.0)
     };
     let at = Spot { x: position(x, given.xref, &given.x), y: position(y, given.yref, &given.y) };
     Some(Image {

@@ -1,6 +1,6 @@
 //! The geometry of a shape: two corners, or the steps of a path.
 
-use super::position::{Basis, Position, Ruler, Spot};
+use super::position::{Basis, Position, PositionReader, Spot};
 use crate::figure::{self, Datum, Dimension, PerPoint, Reference, ShapeSizeMode, ShapeType};
 use crate::plot::axis::resolve::AxisKind;
 
@@ -26,7 +26,7 @@ pub(crate) enum Step {
 
 /// A shape's attributes in one dimension.
 struct Side<'a> {
-    ruler: Ruler<'a>,
+    reader: PositionReader<'a>,
     references: Option<&'a PerPoint<Reference>>,
     /// What values are pixels from, if they are pixels.
     anchor: Option<Position>,
@@ -35,8 +35,8 @@ struct Side<'a> {
 
 impl Outline {
     /// `None` for a path with nothing to draw.
-    pub(super) fn new(shape: &figure::Shape, rulers: [Ruler<'_>; 2]) -> Option<Self> {
-        let [x, y] = rulers.map(|ruler| Side::new(shape, ruler));
+    pub(super) fn new(shape: &figure::Shape, readers: [PositionReader<'_>; 2]) -> Option<Self> {
+        let [x, y] = readers.map(|reader| Side::new(shape, reader));
         let corners = || [0, 1].map(|end| Spot { x: x.end(end), y: y.end(end) });
         let path = shape.path.as_deref().filter(|path| !path.is_empty());
         Some(match shape.kind.unwrap_or(if path.is_some() { ShapeType::Path } else { ShapeType::Rect }) {
@@ -69,8 +69,8 @@ impl Step {
 }
 
 impl<'a> Side<'a> {
-    fn new(shape: &'a figure::Shape, ruler: Ruler<'a>) -> Self {
-        let (references, mode, anchor, ends) = match ruler.dimension {
+    fn new(shape: &'a figure::Shape, reader: PositionReader<'a>) -> Self {
+        let (references, mode, anchor, ends) = match reader.dimension {
             Dimension::X => {
                 (&shape.xref, shape.xsizemode, &shape.xanchor, [(&shape.x0, shape.x0shift), (&shape.x1, shape.x1shift)])
             }
@@ -79,25 +79,26 @@ impl<'a> Side<'a> {
             }
         };
         let ends = ends.map(|(value, shift)| (value.as_ref(), shift));
-        let side = Self { ruler, references: references.as_ref(), anchor: None, ends };
+        let side = Self { reader, references: references.as_ref(), anchor: None, ends };
         let in_pixels = mode == Some(ShapeSizeMode::Pixel);
-        Self { anchor: in_pixels.then(|| ruler.position(side.basis(0), "{}anchor", anchor.as_ref(), 0.25)), ..side }
+        Self { anchor: in_pixels.then(|| reader.position(side.basis(0), "{}anchor", anchor.as_ref(), 0.25)), ..side }
     }
 
     fn basis(&self, vertex: usize) -> Basis {
-        self.ruler.basis(self.references.and_then(|each| each.get(vertex)).copied(), self.ruler.first_axis())
+        self.reader.basis(self.references.and_then(|each| each.get(vertex)).copied(), self.reader.first_axis())
     }
 
     fn end(&self, end: usize) -> Position {
         let (given, shift) = self.ends[end];
         let (attribute, default_share, default_pixels) = [("{}0", 0.25, 0.0), ("{}1", 0.75, 10.0)][end];
         let mut position = match self.anchor {
-            Some(anchor) => {
-                Position { pixels: self.ruler.position(Basis::Paper, attribute, given, default_pixels).value, ..anchor }
-            }
-            None => self.ruler.position(self.basis(end), attribute, given, default_share),
+            Some(anchor) => Position {
+                pixels: self.reader.position(Basis::Paper, attribute, given, default_pixels).value,
+                ..anchor
+            },
+            None => self.reader.position(self.basis(end), attribute, given, default_share),
         };
-        if let Some(AxisKind::Category | AxisKind::MultiCategory) = self.ruler.kind(position.basis) {
+        if let Some(AxisKind::Category | AxisKind::MultiCategory) = self.reader.kind(position.basis) {
             position.value += shift.unwrap_or(0.0);
         }
         position
@@ -109,16 +110,16 @@ impl<'a> Side<'a> {
             return Some(Position { pixels: Datum::from(word).as_number()?, ..anchor });
         }
         let basis = self.basis(vertex);
-        let is_date = self.ruler.kind(basis) == Some(AxisKind::Date);
+        let is_date = self.reader.kind(basis) == Some(AxisKind::Date);
         let datum = if is_date { word.replacen('_', " ", 1).into() } else { Datum::from(word) };
-        Some(basis.at(self.ruler.value(basis, &datum)?))
+        Some(basis.at(self.reader.value(basis, &datum)?))
     }
 }
 
 /// Like a browser, it keeps the steps before the first fault.
 fn steps(path: &str, sides: [&Side<'_>; 2]) -> Vec<Step> {
     const COMMANDS: [char; 9] = ['M', 'L', 'H', 'V', 'Q', 'T', 'C', 'S', 'Z'];
-    let warn = |message: String| sides[0].ruler.warn("path", message);
+    let warn = |message: String| sides[0].reader.warn("path", message);
     let mut pen = Pen { sides, vertices: [0; 2], start: None, at: None };
     let mut steps = Vec::new();
     for (command, values) in path.matches(COMMANDS).zip(path.split(COMMANDS).skip(1)) {

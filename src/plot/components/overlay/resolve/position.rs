@@ -42,7 +42,7 @@ pub(super) enum LogValues {
 
 /// Reads the positions of one shape, annotation or image in one dimension.
 #[derive(Clone, Copy)]
-pub(super) struct Ruler<'a> {
+pub(super) struct PositionReader<'a> {
     pub context: &'a DataContext<'a>,
     pub dimension: Dimension,
     pub log_values: LogValues,
@@ -78,7 +78,7 @@ impl Spot {
     }
 }
 
-impl<'a> Ruler<'a> {
+impl<'a> PositionReader<'a> {
     pub(super) fn pair(item: (&'static str, usize), log_values: LogValues, context: &'a DataContext<'a>) -> [Self; 2] {
         Dimension::BOTH.map(|dimension| Self { context, dimension, log_values, item })
     }

@@ -2,7 +2,7 @@
 
 use kurbo::Shape as _;
 
-use super::position::{Basis, LogValues, Ruler};
+use super::position::{Basis, LogValues, PositionReader};
 use super::shape::Shape;
 use super::{Outline, Spot, Step, Stratum};
 use crate::base::color::Color;
@@ -22,7 +22,7 @@ const BAND_OPACITY: f64 = 0.1;
 fn outline(given: &figure::Shape, index: usize, context: &DataContext<'_>) -> Option<Outline> {
     let has_corners = [&given.x0, &given.x1, &given.y0, &given.y1].iter().all(|end| end.is_some());
     (has_corners || given.path.is_some())
-        .then(|| Outline::new(given, Ruler::pair(("selections", index), LogValues::Plain, context)))?
+        .then(|| Outline::new(given, PositionReader::pair(("selections", index), LogValues::Plain, context)))?
 }
 
 /// A faint band, and the line on it.

@@ -1,6 +1,6 @@
 //! Shapes: their paint, their layer, their legend entries and the room that they need on their axes.
 
-use super::position::{Basis, LogValues, Ruler};
+use super::position::{Basis, LogValues, PositionReader};
 use super::shape_label::{self, ShapeLabel};
 use super::{Outline, Stratum};
 use crate::base::color::Color;
@@ -8,7 +8,7 @@ use crate::figure::{self, Dash, DashStyle, Dimension, Layer, PerPoint, Visible};
 use crate::graphics::scene::{FillRule, Stroke};
 use crate::plot::axis::resolve::{Axes, Room};
 use crate::plot::components::legend;
-use crate::plot::components::legend::resolve::{Listing, Source, Swatch};
+use crate::plot::components::legend::resolve::{Candidate, Listing, Swatch};
 use crate::plot::data_context::DataContext;
 use crate::plot::marks::marker::resolve::{Form, Marker, Symbol};
 use crate::plot::style;
@@ -38,8 +38,8 @@ pub(super) fn resolve(given: &figure::Shape, index: usize, context: &DataContext
     if visible == Visible::No {
         return None;
     }
-    let rulers = Ruler::pair(("shapes", index), LogValues::Plain, context);
-    let outline = Outline::new(given, rulers)?;
+    let readers = PositionReader::pair(("shapes", index), LogValues::Plain, context);
+    let outline = Outline::new(given, readers)?;
     let spans_axes = [&given.xref, &given.yref].iter().any(|each| matches!(each, Some(PerPoint::Each(_))));
     Some(Shape {
         index,
@@ -53,7 +53,7 @@ pub(super) fn resolve(given: &figure::Shape, index: usize, context: &DataContext
             Some(Dash::Named(style)) if context.rules.dashes_shape_swatches => style,
             _ => DashStyle::Solid,
         },
-        label: shape_label::resolve(given, &outline, rulers),
+        label: shape_label::resolve(given, &outline, readers),
         outline,
     })
 }
@@ -83,12 +83,12 @@ impl Shape {
     }
 
     /// Its legend entry, if it asks for one.
-    pub(crate) fn legend_source<'a>(&self, layout: &'a figure::Layout) -> Option<Source<'a>> {
+    pub(crate) fn legend_source<'a>(&self, layout: &'a figure::Layout) -> Option<Candidate<'a>> {
         let given = Some(&layout.shapes[self.index]).filter(|given| given.entry.showlegend == Some(true))?;
         let label = given.label.text.clone().filter(|text| !text.is_empty());
         let default_name = label.unwrap_or_else(|| format!("shape {}", self.index));
         let listing = Listing::OnRequest(self.swatch());
-        Some(Source { entry: &given.entry, default_name, opacity: self.opacity, listing })
+        Some(Candidate { entry: &given.entry, default_name, opacity: self.opacity, listing })
     }
 
     fn swatch(&self) -> Swatch {

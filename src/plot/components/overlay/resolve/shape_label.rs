@@ -1,6 +1,6 @@
 //! The text on a shape, and the measurements that its template can name.
 
-use super::position::{Basis, Position, Ruler};
+use super::position::{Basis, Position, PositionReader};
 use super::{Outline, Spot, share_above, share_left};
 use crate::base::geometry::Vec2;
 use crate::figure::{self, Along, Datum, ShapeLabelPosition, TextPosition};
@@ -16,7 +16,7 @@ pub(crate) struct ShapeLabel {
     pub style: TextStyle,
     /// Shares of the shape's box from its top left corner. On a line, `x` is the share of the way along it.
     pub place: Vec2,
-    /// `None` follows a line, and is level on other shapes.
+    /// `None` follows a line, and is horizontal on other shapes.
     pub angle: Option<f64>,
     /// The share of the text's width that lies left of its place; `None` when that depends on the place.
     pub share_left: Option<f64>,
@@ -24,14 +24,18 @@ pub(crate) struct ShapeLabel {
     pub padding: f64,
 }
 
-pub(super) fn resolve(shape: &figure::Shape, outline: &Outline, rulers: [Ruler<'_>; 2]) -> Option<ShapeLabel> {
+pub(super) fn resolve(
+    shape: &figure::Shape,
+    outline: &Outline,
+    readers: [PositionReader<'_>; 2],
+) -> Option<ShapeLabel> {
     const DEFAULT_PADDING: f64 = 3.0;
-    let (label, context) = (&shape.label, rulers[0].context);
+    let (label, context) = (&shape.label, readers[0].context);
     let is_line = matches!(outline, Outline::Line(_));
     let text = match (outline, label.texttemplate.as_deref().filter(|template| !template.is_empty())) {
         (Outline::Line(corners) | Outline::Rect(corners) | Outline::Ellipse(corners), Some(template)) => {
-            let key = format!("layout.shapes[{}].label.texttemplate", rulers[0].item.1);
-            let measures = Measures { shape, corners: *corners, rulers, is_line };
+            let key = format!("layout.shapes[{}].label.texttemplate", readers[0].item.1);
+            let measures = Measures { shape, corners: *corners, readers, is_line };
             let filler = Filler { context, key, fallback: label.texttemplatefallback.as_ref() };
             filler.fill(template, |name| measures.scaled(name).map(Variable::new))
         }
@@ -74,7 +78,7 @@ fn place(position: Option<&ShapeLabelPosition>, is_line: bool) -> Vec2 {
 struct Measures<'a> {
     shape: &'a figure::Shape,
     corners: [Spot; 2],
-    rulers: [Ruler<'a>; 2],
+    readers: [PositionReader<'a>; 2],
     is_line: bool,
 }
 
@@ -88,7 +92,7 @@ impl Measures<'_> {
     }
 
     fn variable(&self, name: &str) -> Option<Datum> {
-        let [x, y] = self.rulers.map(|ruler| self.span(ruler));
+        let [x, y] = self.readers.map(|reader| self.span(reader));
         let [dx, dy] = [x, y].map(|[from, to]| to - from);
         let of_line = |value: f64| if self.is_line { value.into() } else { Datum::Null };
         let given = |given: &Option<Datum>, at: Position| given.clone().unwrap_or(at.value.into());
@@ -104,16 +108,16 @@ impl Measures<'_> {
             "height" => dy.abs().into(),
             "slope" => of_line(dy / dx),
             "length" => of_line((dx * dx + dy * dy).sqrt()),
-            "xcenter" => self.center(self.rulers[0], x),
-            "ycenter" => self.center(self.rulers[1], y),
+            "xcenter" => self.center(self.readers[0], x),
+            "ycenter" => self.center(self.readers[1], y),
             _ => return None,
         })
     }
 
     /// Its two ends in units that run evenly; NaN when they lie on different axes.
-    fn span(&self, ruler: Ruler<'_>) -> [f64; 2] {
-        let [from, to] = self.corners.map(|corner| corner.along(ruler.dimension));
-        match ruler.kind(from.basis) {
+    fn span(&self, reader: PositionReader<'_>) -> [f64; 2] {
+        let [from, to] = self.corners.map(|corner| corner.along(reader.dimension));
+        match reader.kind(from.basis) {
             _ if from.basis != to.basis => [f64::NAN; 2],
             _ if from.pixels != to.pixels => [from.pixels, to.pixels],
             Some(AxisKind::Log) => [from.value, to.value].map(libm::log10),
@@ -121,13 +125,13 @@ impl Measures<'_> {
         }
     }
 
-    fn center(&self, ruler: Ruler<'_>, [from, to]: [f64; 2]) -> Datum {
-        let (basis, middle) = (self.corners[0].along(ruler.dimension).basis, (from + to) / 2.0);
-        match (ruler.kind(basis), basis) {
+    fn center(&self, reader: PositionReader<'_>, [from, to]: [f64; 2]) -> Datum {
+        let (basis, middle) = (self.corners[0].along(reader.dimension).basis, (from + to) / 2.0);
+        match (reader.kind(basis), basis) {
             (Some(AxisKind::Log), _) => libm::exp10(middle).into(),
             (Some(AxisKind::Date), _) => date::to_text(middle).map(Datum::from).unwrap_or_default(),
             (Some(AxisKind::Category | AxisKind::MultiCategory), Basis::Axis(id)) => {
-                ruler.context.axes[id].describe(crate::base::geometry::round_half_up(middle)).into()
+                reader.context.axes[id].describe(crate::base::geometry::round_half_up(middle)).into()
             }
             _ => middle.into(),
         }

@@ -3,7 +3,7 @@
 use std::sync::{Arc, LazyLock, OnceLock};
 
 use super::camera::Camera;
-use super::lens::Geometry;
+use super::pipeline::Geometry;
 use super::sphere::Inside;
 use crate::atlas::{Bounds, Layer, Resolution, Scope, Sheet};
 use crate::base::cache::SharedCache;

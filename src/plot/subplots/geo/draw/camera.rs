@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::lens::{Geometry, Lens};
+use super::pipeline::{Geometry, Pipeline};
 use super::projection::Formula;
 use super::sphere::{Inside, Rotation};
 use crate::atlas::{Bounds, LonLat};
@@ -52,7 +52,7 @@ const USA: [Inset; 3] = [
 
 #[derive(Debug)]
 pub(crate) struct Camera {
-    lenses: Vec<Lens>,
+    lenses: Vec<Pipeline>,
     /// The part of the area that the map takes up.
     pub frame: Rect,
 }
@@ -82,20 +82,20 @@ impl Camera {
             let offset = camera.point(view.center).map(|center| frame.center() - center);
             camera.lenses = lenses(view, scale, frame.center() + offset.unwrap_or_default());
         } else {
-            camera.lenses.iter_mut().for_each(|lens| lens.frame = Some(frame));
+            camera.lenses.iter_mut().for_each(|pipeline| pipeline.frame = Some(frame));
         }
         Some(camera)
     }
 
     /// Where `place` is, if it can be seen.
     pub(crate) fn point(&self, place: LonLat) -> Option<Point> {
-        self.lenses.iter().find_map(|lens| lens.point(place))
+        self.lenses.iter().find_map(|pipeline| pipeline.point(place))
     }
 
     pub(crate) fn path<'a>(&self, geometries: impl IntoIterator<Item = Geometry<'a>>) -> BezPath {
         let mut path = BezPath::new();
         for geometry in geometries {
-            self.lenses.iter().for_each(|lens| lens.append(geometry, &mut path));
+            self.lenses.iter().for_each(|pipeline| pipeline.append(geometry, &mut path));
         }
         path
     }
@@ -108,12 +108,12 @@ impl Camera {
         let bottom = (0..=4).rev().map(|step| corner(step, window.south + MARGIN));
         let ring: Vec<LonLat> = top.clone().chain(bottom).chain(top.take(1)).collect();
         let outline = Geometry::Polygon(std::slice::from_ref(&ring), Inside::Right);
-        self.lenses.iter().filter_map(|lens| lens.bounds(outline)).reduce(|all, next| all.union(next))
+        self.lenses.iter().filter_map(|pipeline| pipeline.bounds(outline)).reduce(|all, next| all.union(next))
     }
 }
 
-fn lenses(view: &View, scale: f64, middle: Point) -> Vec<Lens> {
-    let lens = Lens {
+fn lenses(view: &View, scale: f64, middle: Point) -> Vec<Pipeline> {
+    let pipeline = Pipeline {
         rotation: Rotation { center: view.facing, roll: view.roll },
         horizon: view.projection.horizon().map(|degrees| degrees - MARGIN),
         formula: Formula::new(view.projection, view.parallels),
@@ -123,18 +123,19 @@ fn lenses(view: &View, scale: f64, middle: Point) -> Vec<Lens> {
     };
     if view.projection != Projection::AlbersUsa {
         return vec![
-            lens.centered(LonLat::new(view.center.lon - view.facing.lon, view.center.lat - view.facing.lat), middle),
+            pipeline
+                .centered(LonLat::new(view.center.lon - view.facing.lon, view.center.lat - view.facing.lat), middle),
         ];
     }
     let inset = |inset: &Inset| {
-        let lens = Lens {
+        let pipeline = Pipeline {
             rotation: Rotation { center: LonLat::new(inset.meridian, 0.0), roll: 0.0 },
             formula: Formula::new(view.projection, inset.parallels),
             scale: scale * inset.scale,
             frame: Some(inset.frame.scale_from_origin(scale) + middle.to_vec2()),
-            ..lens
+            ..pipeline
         };
-        lens.centered(inset.center, middle + inset.at.to_vec2() * scale)
+        pipeline.centered(inset.center, middle + inset.at.to_vec2() * scale)
     };
     USA.iter().map(inset).collect()
 }

@@ -1,10 +1,10 @@
-//! Cuts lines and polygons at a [`Rim`], and closes the polygons again along it. The same steps serve the antimeridian,
+//! Cuts lines and polygons at a [`Boundary`], and closes the polygons again along it. The same steps serve the antimeridian,
 //! the horizon and the frame.
 
 use crate::base::geometry::Point;
 
 /// The closed edge of what can be seen. A position along it runs from 0 to 1.
-pub(super) trait Rim {
+pub(super) trait Boundary {
     fn shows(&self, point: Point) -> bool;
 
     /// Where the edge from `a` to `b` leaves or enters what can be seen, in order.
@@ -20,11 +20,11 @@ pub(super) trait Rim {
 }
 
 /// The visible stretches of `line`, and whether it crosses the rim at all.
-fn cut(rim: &impl Rim, line: &[Point]) -> (Vec<Vec<Point>>, bool) {
-    let mut run = line.first().filter(|&&first| rim.shows(first)).map(|&first| vec![first]);
+fn cut(boundary: &impl Boundary, line: &[Point]) -> (Vec<Vec<Point>>, bool) {
+    let mut run = line.first().filter(|&&first| boundary.shows(first)).map(|&first| vec![first]);
     let (mut runs, mut crossed) = (Vec::new(), false);
     for (&a, &b) in line.iter().zip(line.iter().skip(1)) {
-        for crossing in rim.crossings(a, b).into_iter().flatten() {
+        for crossing in boundary.crossings(a, b).into_iter().flatten() {
             crossed = true;
             match run.take() {
                 Some(mut ended) => {
@@ -42,8 +42,8 @@ fn cut(rim: &impl Rim, line: &[Point]) -> (Vec<Vec<Point>>, bool) {
     (runs, crossed)
 }
 
-pub(super) fn line(rim: &impl Rim, line: &[Point]) -> Vec<Vec<Point>> {
-    cut(rim, line).0
+pub(super) fn line(boundary: &impl Boundary, line: &[Point]) -> Vec<Vec<Point>> {
+    cut(boundary, line).0
 }
 
 /// What a polygon's test of containment is asked.
@@ -55,21 +55,25 @@ pub(super) struct Probe {
 }
 
 /// The closed rings of the visible part of a polygon, to be filled even-odd.
-pub(super) fn polygon(rim: &impl Rim, rings: &[Vec<Point>], contains: impl Fn(Probe) -> bool) -> Vec<Vec<Point>> {
+pub(super) fn polygon(
+    boundary: &impl Boundary,
+    rings: &[Vec<Point>],
+    contains: impl Fn(Probe) -> bool,
+) -> Vec<Vec<Point>> {
     let (mut closed, mut open) = (Vec::new(), Vec::new());
     for ring in rings {
-        let (mut runs, crossed) = cut(rim, ring);
+        let (mut runs, crossed) = cut(boundary, ring);
         // Where a ring starts is no break in it.
-        if crossed && runs.len() > 1 && ring.first().is_some_and(|&first| rim.shows(first)) {
+        if crossed && runs.len() > 1 && ring.first().is_some_and(|&first| boundary.shows(first)) {
             let first = runs.remove(0);
             runs.last_mut().into_iter().for_each(|last| last.extend(&first[1..]));
         }
         if crossed { open.extend(runs) } else { closed.extend(runs) }
     }
     if !open.is_empty() {
-        closed.extend(stitch(rim, &open, |point| contains(Probe { point, is_crossed: true })));
-    } else if contains(Probe { point: rim.point_at(ANY_POSITION), is_crossed: false }) {
-        closed.push(outline(rim));
+        closed.extend(stitch(boundary, &open, |point| contains(Probe { point, is_crossed: true })));
+    } else if contains(Probe { point: boundary.point_at(ANY_POSITION), is_crossed: false }) {
+        closed.push(outline(boundary));
     }
     closed
 }
@@ -77,22 +81,22 @@ pub(super) fn polygon(rim: &impl Rim, rings: &[Vec<Point>], contains: impl Fn(Pr
 /// Away from the corners and middles, which shapes are apt to touch.
 const ANY_POSITION: f64 = 0.137;
 
-pub(super) fn outline(rim: &impl Rim) -> Vec<Point> {
-    let steps = rim.steps();
-    (0..=steps).map(|step| rim.point_at(f64::from(step % steps) / f64::from(steps))).collect()
+pub(super) fn outline(boundary: &impl Boundary) -> Vec<Point> {
+    let steps = boundary.steps();
+    (0..=steps).map(|step| boundary.point_at(f64::from(step % steps) / f64::from(steps))).collect()
 }
 
 /// Joins runs into rings. Along the rim, inside and outside take turns at each end of a run, so one test settles them
 /// all; that holds even for a ring that rounding has twisted.
-fn stitch(rim: &impl Rim, runs: &[Vec<Point>], contains: impl Fn(Point) -> bool) -> Vec<Vec<Point>> {
+fn stitch(boundary: &impl Boundary, runs: &[Vec<Point>], contains: impl Fn(Point) -> bool) -> Vec<Vec<Point>> {
     // End 2n is the start of run n, and end 2n + 1 its finish.
     let ends = runs.iter().flat_map(|run| [run[0], run[run.len() - 1]]);
-    let mut ends: Vec<(f64, usize)> = ends.map(|point| rim.position(point)).zip(0..).collect();
+    let mut ends: Vec<(f64, usize)> = ends.map(|point| boundary.position(point)).zip(0..).collect();
     ends.sort_by(|a, b| a.0.total_cmp(&b.0));
     let count = ends.len();
     let gap = |i: usize| if i + 1 < count { ends[i + 1].0 - ends[i].0 } else { ends[0].0 + 1.0 - ends[i].0 };
     let widest = (0..count).max_by(|&a, &b| gap(a).total_cmp(&gap(b))).unwrap_or_default();
-    let is_inside = contains(rim.point_at((ends[widest].0 + gap(widest) * (0.5 - ANY_POSITION)).fract()));
+    let is_inside = contains(boundary.point_at((ends[widest].0 + gap(widest) * (0.5 - ANY_POSITION)).fract()));
 
     // For each end: the end that the rim leads to from it, its own position, and the signed way there.
     let mut links = vec![(0, 0.0, 0.0); count];
@@ -113,7 +117,7 @@ fn stitch(rim: &impl Rim, runs: &[Vec<Point>], contains: impl Fn(Point) -> bool)
                 ring.extend(run.rev())
             }
             let (next, from, way) = links[end ^ 1];
-            walk(rim, from, way, &mut ring);
+            walk(boundary, from, way, &mut ring);
             end = next;
         }
         if let Some(&start) = ring.first() {
@@ -125,10 +129,10 @@ fn stitch(rim: &impl Rim, runs: &[Vec<Point>], contains: impl Fn(Point) -> bool)
 }
 
 /// Adds the rim's own points that are passed on the way.
-fn walk(rim: &impl Rim, from: f64, way: f64, ring: &mut Vec<Point>) {
-    let steps = f64::from(rim.steps());
+fn walk(boundary: &impl Boundary, from: f64, way: f64, ring: &mut Vec<Point>) {
+    let steps = f64::from(boundary.steps());
     let (low, high) = (from.min(from + way) * steps, from.max(from + way) * steps);
     let passed = (low.floor() as i32 + 1..high.ceil() as i32)
-        .map(|step| rim.point_at(f64::from(step).rem_euclid(steps) / steps));
+        .map(|step| boundary.point_at(f64::from(step).rem_euclid(steps) / steps));
     if way > 0.0 { ring.extend(passed) } else { ring.extend(passed.rev()) }
 }

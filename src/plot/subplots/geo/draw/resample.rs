@@ -45,7 +45,7 @@ fn bend(a: (Point, Point), b: (Point, Point), to_pixels: &impl Fn(Point) -> Poin
 }
 
 /// Drops points for as long as the line moves by less than the tolerance in all.
-pub(super) fn thin(line: &[Point]) -> Vec<Point> {
+pub(super) fn decimate(line: &[Point]) -> Vec<Point> {
     let [first, .., last] = *line else { return line.to_vec() };
     let (mut out, mut anchor, mut moved) = (vec![first], first, 0.0);
     for (&point, &next) in line[1..].iter().zip(&line[2..]) {
@@ -82,6 +82,6 @@ mod tests {
     #[test]
     fn thinning_keeps_corners_and_spikes() {
         let line = [(0.0, 0.0), (1.0, 0.01), (2.0, 0.0), (2.0, 5.0), (2.0, 1.0)].map(Point::from);
-        assert_eq!(thin(&line), [line[0], line[2], line[3], line[4]]);
+        assert_eq!(decimate(&line), [line[0], line[2], line[3], line[4]]);
     }
 }

@@ -10,9 +10,9 @@ use crate::plot::axis::layout::{Scale, rim};
 use crate::plot::axis::resolve::AxisKind;
 use crate::plot::axis::resolve::notation::Rank;
 use crate::plot::axis::resolve::ticks::TickRule;
+use crate::plot::label_index::Part;
 use crate::plot::page::Page;
 use crate::plot::subplots::polar::resolve::{Polar, of_pi};
-use crate::plot::survey::Part;
 
 pub(super) struct Rim<'a> {
     polar: &'a Polar,
@@ -53,18 +53,18 @@ impl<'a> Rim<'a> {
     }
 
     pub(super) fn draw_grid(&self, canvas: &Canvas) {
-        if let Some(stroke) = &self.polar.angular.look.grid {
+        if let Some(stroke) = &self.polar.angular.style.grid {
             canvas.draw(Shape::new(self.rays([self.disc.inner, self.disc.outer])).stroke(stroke.clone()));
         }
     }
 
     pub(super) fn draw(&self, page: &Page<'_>) {
-        let (look, Disc { center, outer, .. }) = (&self.polar.angular.look, self.disc);
-        if let Some(marks) = rim::marks(look, center, outer, self.ticks.iter().map(|(angle, ..)| outwards(*angle))) {
+        let (style, Disc { center, outer, .. }) = (&self.polar.angular.style, self.disc);
+        if let Some(marks) = rim::marks(style, center, outer, self.ticks.iter().map(|(angle, ..)| outwards(*angle))) {
             page.canvas.draw(marks);
         }
         for (angle, text, value) in &self.ticks {
-            let Some(label) = rim::label(text, look, center, outer, outwards(*angle), page.text) else { continue };
+            let Some(label) = rim::label(text, style, center, outer, outwards(*angle), page.text) else { continue };
             let is_name = self.polar.angular.kind == AxisKind::Category;
             let part = if is_name { Part::Rim(self.polar.id, value.round() as usize) } else { Part::Other };
             page.labelling(part, || page.canvas.draw(label));

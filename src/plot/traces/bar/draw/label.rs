@@ -11,7 +11,7 @@ use crate::graphics::text::{Align, TextBlock, TextStyle};
 use crate::plot::page::Page;
 use crate::plot::traces::bar;
 use crate::plot::traces::bar::resolve::Bars;
-use crate::plot::traces::shared::oriented::{Oriented, upright};
+use crate::plot::traces::shared::oriented::{Oriented, as_vertical};
 
 /// The pixels between a label and its bar's edge.
 const PAD: f64 = 3.0;
@@ -56,12 +56,12 @@ impl BarLabel {
         }
         let set = |style: TextStyle| {
             let size = page.plot.uniform_text.font_size(style.size);
-            let color = bars.look.selection.text_color(index, style.color);
+            let color = bars.paint.selection.text_color(index, style.color);
             let block = page.text.set(&label.text, &TextStyle { size, color, ..style });
-            (upright(bars.orientation, block.bounds(Align::Middle).size()), block, size)
+            (as_vertical(bars.orientation, block.bounds(Align::Middle).size()), block, size)
         };
         let inside = (label.position != LabelPosition::Outside || (bar.covered && !bar.has_base))
-            .then(|| set(label.inside(bars.look.colors.at(index, &page.plot.scales))))
+            .then(|| set(label.inside(bars.paint.colors.at(index, &page.plot.scales))))
             .filter(|(text, ..)| {
                 label.position != LabelPosition::Auto || bar.covered || Room::of(outline).suits(*text)
             });
@@ -75,7 +75,8 @@ impl BarLabel {
         let size = outline.size();
         let pad = if (if is_inside { size.min_side() } else { size.width }) > 2.0 * PAD { PAD } else { 0.0 };
         let free = size - Size::new(2.0 * pad, 2.0 * pad);
-        let turns = is_inside && is_better_turned(upright(axes.orientation, text), upright(axes.orientation, free));
+        let turns =
+            is_inside && is_better_turned(as_vertical(axes.orientation, text), as_vertical(axes.orientation, free));
         let degrees = labels.degrees.unwrap_or(if turns { 90.0 } else { 0.0 });
         let footprint = rotation(degrees).transform_rect_bbox(text.to_rect()).size();
         let (scale, setback) = match Room::of(outline) {

@@ -53,7 +53,8 @@ impl Outline {
         let inward = !bar.has_base && side * bar.size < 0.0;
         let overhead = if bar.has_base { 0.0 } else { (outer_end - if inward { self.base } else { self.tip }).abs() };
         // Plotly takes whole pixels for an opaque bar without an outline.
-        let is_plain = bars.look.colors.at(index, scales).is_opaque() && bars.look.outline(index, scales).width <= 0.01;
+        let is_plain =
+            bars.paint.colors.at(index, scales).is_opaque() && bars.paint.outline(index, scales).width <= 0.01;
         let whole = |pixels: f64| if is_plain { pixels.floor() } else { pixels };
         let (radius, overhead) =
             (whole(bars.radius?.pixels(size.width).min(size.width / 2.0).min(length)), whole(overhead));

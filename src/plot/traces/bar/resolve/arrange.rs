@@ -1,5 +1,5 @@
 //! Puts the bars of several traces side by side, on top of each other or over each other. It knows no axes, so
-//! that upright, lying and radial bars share it.
+//! that vertical, horizontal and radial bars share it.
 
 use std::collections::HashMap;
 

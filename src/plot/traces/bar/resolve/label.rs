@@ -17,7 +17,7 @@ pub(crate) struct Labels {
     /// One for each bar.
     pub each: Vec<Option<Label>>,
     pub anchor: Along,
-    /// Clockwise; `None` turns a label upright when it fits better so.
+    /// Clockwise; `None` turns a label by 90° when it fits better so.
     pub degrees: Option<f64>,
     pub shrinks_inside: bool,
     pub shrinks_outside: bool,
@@ -108,7 +108,7 @@ pub(crate) fn labels(
     })
 }
 
-/// The pixels that labels outside upright bars need towards lower and higher values. Plotly goes by their lines, not their ink.
+/// The pixels that labels outside vertical bars need towards lower and higher values. Plotly goes by their lines, not their ink.
 pub(crate) fn headroom(bars: &Bars, given: &BarStyle, context: &DataContext<'_>) -> (f64, f64) {
     const PAD: f64 = 3.0;
     let is_outside = given.textposition == Some(PerPoint::One(LabelPosition::Outside));

@@ -1,7 +1,7 @@
 //! Boxes, from samples or from statistics that are given.
 
 use super::summary::Given;
-use super::{Distribution, Group, Samples, Source, Summary, values};
+use super::{Distribution, GivenTrace, Group, Samples, Summary, values};
 use crate::base::color::Color;
 use crate::base::warning::WarningKind;
 use crate::figure::{BoxMean, BoxSizeMode, Boxplot, Data, Dimension, Model, SamplePoints, filled};
@@ -55,7 +55,7 @@ pub(crate) fn resolve(given: &Boxplot, slot: Slot, context: &mut DataContext<'_>
     if count.is_none() && filled(&given.at.x).or(filled(&given.at.y)).is_none() {
         return None;
     }
-    let source = Source { common: &given.common, at: &given.at, style: &given.style, slot };
+    let source = GivenTrace { common: &given.common, at: &given.at, style: &given.style, slot };
     let points = (given.boxpoints, if count.is_some() { SamplePoints::All } else { SamplePoints::Outliers });
     let mut trace = Distribution::new(source, given.orientation()?, context.layout.boxmode, points, context);
     let style = style(given, &trace);

@@ -1,7 +1,7 @@
 //! Violins: the density of samples, estimated with a Gaussian kernel.
 
 use super::box_plot::outline;
-use super::{BoxStyle, Distribution, MeanMark, Reach, Source, Summary, values};
+use super::{BoxStyle, Distribution, GivenTrace, MeanMark, Reach, Summary, values};
 use crate::base::{limits, statistics};
 use crate::figure::{self, Model, SamplePoints, SpanMode, ViolinScale, ViolinSide};
 use crate::plot::context::Slot;
@@ -41,7 +41,7 @@ pub(super) struct Peak {
 
 pub(crate) fn resolve(given: &figure::Violin, slot: Slot, context: &mut DataContext<'_>) -> Option<Distribution> {
     given.at.x.iter().chain(&given.at.y).find(|data| !data.is_empty())?;
-    let source = Source { common: &given.common, at: &given.at, style: &given.style, slot };
+    let source = GivenTrace { common: &given.common, at: &given.at, style: &given.style, slot };
     let (orientation, points) = (given.orientation()?, (given.points, SamplePoints::Outliers));
     let mut trace = Distribution::new(source, orientation, context.layout.violinmode, points, context);
     if slot.legend_only {

@@ -9,7 +9,7 @@ use crate::base::geometry::{BezPath, Point, Rect, Size, Vec2, append_arc, direct
 use crate::figure;
 use crate::graphics::scene::Shape;
 use crate::graphics::text::Typesetter;
-use crate::plot::axis::layout::{self, Ruler, Scale, rim};
+use crate::plot::axis::layout::{self, AxisLayout, Scale, rim};
 use crate::plot::traces::indicator::resolve::{Band, Gauge};
 
 /// The radius of an angular gauge's hole, as a share of its own.
@@ -42,13 +42,13 @@ pub(super) fn angular(
         path.close_path();
         all.shapes.push(painted(path, band));
     }
-    let (look, ticks) = (&gauge.axis.look, layout::ticks(&gauge.axis, scale));
+    let (style, ticks) = (&gauge.axis.style, layout::ticks(&gauge.axis, scale));
     let out = |tick: &layout::Tick| direction(angle(scale.fraction(tick.value)));
-    let marks = rim::marks(look, center, radius, ticks.iter().map(out)).filter(|_| !ticks.is_empty());
+    let marks = rim::marks(style, center, radius, ticks.iter().map(out)).filter(|_| !ticks.is_empty());
     let mut top = marks.as_ref().map(|marks| marks.path.bounding_box().y0);
     all.shapes.extend(marks);
     for tick in &ticks {
-        let Some(label) = rim::label(&tick.words.text, look, center, radius, out(tick), text) else { continue };
+        let Some(label) = rim::label(&tick.words.text, style, center, radius, out(tick), text) else { continue };
         top = Some(label.bounds().y0.min(top.unwrap_or(f64::MAX)));
         all.labels.push((figure::Indicator::TICKS, label));
     }
@@ -66,15 +66,16 @@ pub(super) fn bullet(gauge: &Gauge, range: [f64; 2], track: Rect, text: &Typeset
             all.shapes.push(painted(polyline([Point::new(from, top), Point::new(from, bottom)]), band));
         }
     }
-    let look = &gauge.axis.look;
+    let style = &gauge.axis.style;
     // No label is hidden at the canvas's edge, so its size doesn't matter.
-    let ruler = Ruler::detached(&gauge.axis, scale, track.y1, Size::ZERO, text);
-    if let Some(marks) = &look.marks {
+    let axis_layout = AxisLayout::detached(&gauge.axis, scale, track.y1, Size::ZERO, text);
+    if let Some(marks) = &style.marks {
         let sign = if marks.inside { -1.0 } else { 1.0 };
-        let ends = [0.0, marks.length].map(|length| track.y1 + sign * (look.half_line() + length));
-        let mark = |tick: &layout::Tick| polyline(ends.map(|y| Point::new(ruler.scale.linear_pixel(tick.value), y)));
-        let shape = Shape::new(ruler.ticks.iter().flat_map(mark).collect()).stroke(marks.stroke.clone());
+        let ends = [0.0, marks.length].map(|length| track.y1 + sign * (style.half_line() + length));
+        let mark =
+            |tick: &layout::Tick| polyline(ends.map(|y| Point::new(axis_layout.scale.linear_pixel(tick.value), y)));
+        let shape = Shape::new(axis_layout.ticks.iter().flat_map(mark).collect()).stroke(marks.stroke.clone());
         all.shapes.push(Shape { crisp: true, ..shape });
     }
-    all.labels.extend(ruler.labels.into_iter().map(|placed| (figure::Indicator::TICKS, placed.label)));
+    all.labels.extend(axis_layout.labels.into_iter().map(|placed| (figure::Indicator::TICKS, placed.label)));
 }

@@ -12,7 +12,7 @@ use crate::plot::marks::position::{Distinct, Lane};
 const DEFAULT_GAP: f64 = 0.2;
 
 /// Moves the points of one subplot into their lanes.
-pub(super) fn settle(members: &mut [Member<'_>], context: &mut DataContext<'_>) {
+pub(super) fn cross_trace(members: &mut [Member<'_>], context: &mut DataContext<'_>) {
     let layout = context.layout;
     let like_bars = layout.bargap.filter(|_| layout.barmode.is_none_or(|mode| mode == BarMode::Group));
     let filled = 1.0 - layout.scattergap.or(like_bars).unwrap_or(DEFAULT_GAP);

@@ -54,7 +54,7 @@ impl Fillers {
 }
 
 /// Stacks the traces of one subplot, and returns each stack's direction. `added` counts the figure's made-up points.
-pub(super) fn settle(members: &mut [Member<'_>], added: &mut Fillers) -> Result<BTreeMap<String, Orientation>> {
+pub(super) fn cross_trace(members: &mut [Member<'_>], added: &mut Fillers) -> Result<BTreeMap<String, Orientation>> {
     let mut stacks: BTreeMap<String, Vec<&mut Member<'_>>> = BTreeMap::new();
     for member in members {
         if let Some(name) = member.scatter.stack.clone() {
@@ -67,9 +67,9 @@ pub(super) fn settle(members: &mut [Member<'_>], added: &mut Fillers) -> Result<
 /// The first trace that sets an option sets it for the whole stack.
 fn stack(members: &mut Vec<&mut Member<'_>>, added: &mut Fillers) -> Result<Orientation> {
     let first = &members[0].given.at;
-    let lying = first.x.is_some() && first.y.is_none();
+    let horizontal = first.x.is_some() && first.y.is_none();
     let direction = members.iter().find_map(|member| member.given.at.orientation);
-    let direction = direction.unwrap_or(if lying { Orientation::Horizontal } else { Orientation::Vertical });
+    let direction = direction.unwrap_or(if horizontal { Orientation::Horizontal } else { Orientation::Vertical });
     let norm = members.iter().find_map(|member| member.given.groupnorm);
     let interpolates = members.iter().find_map(|member| member.given.stackgaps) == Some(StackGaps::Interpolate);
     for member in members.iter_mut().filter(|member| member.given.fill.is_none()) {

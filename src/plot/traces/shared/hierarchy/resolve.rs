@@ -60,7 +60,13 @@ impl Nodes {
     }
 
     /// The entry and what is drawn below it, level by level. Children share their parent's span by their totals.
-    pub(crate) fn partition(&self, given: Hierarchy<'_>, span: [f64; 2], slot: Slot, context: &Context<'_>) -> Vec<Part> {
+    pub(crate) fn partition(
+        &self,
+        given: Hierarchy<'_>,
+        span: [f64; 2],
+        slot: Slot,
+        context: &Context<'_>,
+    ) -> Vec<Part> {
         let wanted = given.maxdepth.and_then(|depth| usize::try_from(depth).ok()).unwrap_or(usize::MAX);
         let levels = wanted.min(limits::TREE_LEVELS) + usize::from(self.starts_above_roots());
         let mut parts = Vec::from_iter((levels > 0).then_some(Part { node: self.entry, level: 0, span }));

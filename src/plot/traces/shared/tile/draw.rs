@@ -15,10 +15,10 @@ use crate::base::warning::{Warning, WarningKind};
 use crate::figure::Flip;
 use crate::graphics::scene::{Shape, Stroke};
 use crate::plot::Plot;
+use crate::plot::label_index::Depth;
 use crate::plot::marks::pattern;
 use crate::plot::marks::pattern::resolve::Fill;
 use crate::plot::page::Page;
-use crate::plot::survey::Depth;
 use crate::plot::trace::Trace;
 
 /// Up to this width, an outline hides too little of the fill to need fading together with it, which is slow.

@@ -83,8 +83,9 @@ impl TileLabel {
     pub(super) fn item(self, uniform: UniformText, shared_size: f64) -> Option<Label> {
         let scale = uniform.scale(self.font_size, self.scale, shared_size).filter(|scale| *scale > 0.0)?;
         let Anchor { horizontal, vertical } = self.room.anchor;
-        let anchored =
-            |rect: Rect| Vec2::new(rect.x0 + horizontal.share() * rect.width(), rect.y0 + vertical.share() * rect.height());
+        let anchored = |rect: Rect| {
+            Vec2::new(rect.x0 + horizontal.share() * rect.width(), rect.y0 + vertical.share() * rect.height())
+        };
         let Rect { x0, y0, x1, y1 } = self.room.rect;
         let within = Rect { x0: x0 + TEXT_PAD, y0: y0 + self.pad, x1: x1 - TEXT_PAD, y1: y1 - self.pad };
         let transform = Affine::translate(anchored(within))

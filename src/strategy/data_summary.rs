@@ -3,7 +3,7 @@
 use super::{Categories, Plot, naming};
 use crate::base::error::Result;
 use crate::data::query::Field;
-use crate::figure::{Datum, Digest};
+use crate::figure::{DataSummary, Datum};
 
 /// The label of each main row in each of some fields.
 pub(super) struct RowNames<'a> {
@@ -19,13 +19,13 @@ impl<'a> RowNames<'a> {
     }
 
     /// A digest with no rows yet, whose columns are the fields and then `more`.
-    pub(super) fn digest(&self, kind: &str, legend: Option<&Field>, more: &[&str]) -> Result<Digest> {
+    pub(super) fn data_summary(&self, kind: &str, legend: Option<&Field>, more: &[&str]) -> Result<DataSummary> {
         let columns = self.fields.iter().map(|field| self.plot.label(None, [field]));
-        Ok(Digest {
+        Ok(DataSummary {
             kind: self.plot.locale.translate(kind).to_owned(),
             series: self.plot.series(legend)?.entries.into_iter().map(|entry| entry.label).collect(),
             columns: columns.chain(more.iter().map(|&title| title.to_owned())).collect(),
-            ..Digest::default()
+            ..DataSummary::default()
         })
     }
 

@@ -12,7 +12,7 @@ use crate::plot::marks::selection::Selection;
 use crate::plot::style;
 
 #[derive(Debug)]
-pub(crate) struct Look {
+pub(crate) struct BarPaint {
     pub colors: Colors,
     pub outline_colors: Colors,
     pub selection: Selection,
@@ -29,7 +29,7 @@ pub(crate) enum Radius {
     Share(f64),
 }
 
-impl Look {
+impl BarPaint {
     pub(crate) fn new(marker: &Marker, slot: Slot, context: &mut DataContext<'_>) -> Self {
         let (fill, line) = ((&marker.map, &marker.range), (&marker.line.map, &marker.line.range));
         let colors = Colors::resolve(

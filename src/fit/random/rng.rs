@@ -1,7 +1,7 @@
 //! Seeded choices, and the awkward words and numbers to choose from.
 
 /// SplitMix64, so that a seed means the same case on every machine and with every version of every crate.
-pub(super) struct Dice(pub u64);
+pub(super) struct Rng(pub u64);
 
 const WORDS: [&str; 12] = [
     "North",
@@ -27,7 +27,7 @@ pub(super) struct Spread {
     odd: Option<usize>,
 }
 
-impl Dice {
+impl Rng {
     pub(super) fn below(&mut self, count: usize) -> usize {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let bits = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);

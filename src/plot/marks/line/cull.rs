@@ -15,7 +15,7 @@ const SURROUNDED: u8 = ((2 * REACH + 1) * (2 * REACH + 1)) as u8;
 const MOST_CELLS: f64 = 32e6;
 
 /// A path whose solid stroke looks like that of `path`; `None` where there is nothing to gain.
-pub(crate) fn untangled(path: &BezPath, view: View) -> Option<BezPath> {
+pub(crate) fn culled(path: &BezPath, view: View) -> Option<BezPath> {
     if path.elements().len() < MANY_PIECES || view.line_width < THINNEST {
         return None;
     }

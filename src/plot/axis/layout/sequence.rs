@@ -14,13 +14,13 @@ const END_TOLERANCE: f64 = 1e-4;
 const MINOR_TICKS: f64 = 5.0;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) struct Series {
+pub(super) struct TickSequence {
     pub step: Step,
     /// Linear, but a coordinate for [`Step::EvenCoordinates`].
     pub origin: f64,
 }
 
-impl Series {
+impl TickSequence {
     pub(super) fn new(kind: AxisKind, step: Step, origin: Option<f64>) -> Self {
         Self { step, origin: origin.unwrap_or(if kind == AxisKind::Date { step.date_origin() } else { 0.0 }) }
     }

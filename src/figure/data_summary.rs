@@ -5,7 +5,7 @@ use super::Datum;
 /// A chart's own words and numbers, for its alt text and its CSV. All text is plain, and in the readers' language.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
-pub struct Digest {
+pub struct DataSummary {
     /// The kind of chart: "Violin plot".
     pub kind: String,
     /// The names in its legend.

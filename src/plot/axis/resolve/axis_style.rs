@@ -1,6 +1,6 @@
 //! How an axis's line, ticks, grid, labels and title look. Whatever is not drawn is `None`.
 
-use super::{AxisKind, Source};
+use super::{AxisKind, GivenAxis};
 use crate::base::color::Color;
 use crate::figure::{
     self, AxisLayer, AxisValues, Dimension, GridLines, Mirror, OrAuto, Side, TickLabelOverflow, TickLabelPosition,
@@ -24,7 +24,7 @@ const TITLE_SCALE: f64 = 1.2;
 const TURNS: [f64; 3] = [0.0, 30.0, 90.0];
 
 #[derive(Debug)]
-pub(crate) struct Look {
+pub(crate) struct AxisStyle {
     pub line: Option<Stroke>,
     pub mirror: Mirror,
     pub marks: Option<Marks>,
@@ -37,7 +37,7 @@ pub(crate) struct Look {
     pub dividers: Option<Stroke>,
     /// Whether marks and grid lines stand between categories.
     pub on_boundaries: bool,
-    pub labels: Option<LabelLook>,
+    pub labels: Option<LabelStyle>,
     pub title: Option<Title>,
     pub layer: AxisLayer,
     pub visible: bool,
@@ -51,7 +51,7 @@ pub(crate) struct Marks {
 }
 
 #[derive(Debug)]
-pub(crate) struct LabelLook {
+pub(crate) struct LabelStyle {
     pub font: TextStyle,
     /// Clockwise degrees: the first that keeps labels apart is used. Never empty.
     pub angles: Vec<f64>,
@@ -74,7 +74,7 @@ pub(crate) struct Title {
     pub standoff: Option<f64>,
 }
 
-impl Look {
+impl AxisStyle {
     const HIDDEN: Self = Self {
         line: None,
         mirror: Mirror::Off,
@@ -92,7 +92,7 @@ impl Look {
         visible: false,
     };
 
-    pub(super) fn new(source: &Source<'_>, font: &TextStyle, context: &Context<'_>) -> Self {
+    pub(super) fn new(source: &GivenAxis<'_>, font: &TextStyle, context: &Context<'_>) -> Self {
         let given = &*source.styled;
         if given.visible == Some(false) {
             return Self::HIDDEN;
@@ -141,7 +141,7 @@ impl Look {
             zero_line_layer: given.zerolinelayer.unwrap_or(AxisLayer::Below),
             dividers: has_dividers.then(|| stroke(given.dividercolor, given.dividerwidth)),
             on_boundaries,
-            labels: LabelLook::new(source, &font, on_boundaries, background),
+            labels: LabelStyle::new(source, &font, on_boundaries, background),
             title: Title::new(&given.title, &font),
             layer: given.layer.unwrap_or(AxisLayer::Above),
             visible: true,
@@ -198,8 +198,8 @@ impl Marks {
     }
 }
 
-impl LabelLook {
-    fn new(source: &Source<'_>, font: &TextStyle, on_boundaries: bool, background: Color) -> Option<Self> {
+impl LabelStyle {
+    fn new(source: &GivenAxis<'_>, font: &TextStyle, on_boundaries: bool, background: Color) -> Option<Self> {
         let (axis, given) = (&source.styled, &source.styled.labels);
         if given.showticklabels == Some(false) {
             return None;
@@ -233,7 +233,7 @@ impl LabelLook {
 }
 
 /// Whether labels are inside the plot, and on which side of their ticks.
-fn label_position(source: &Source<'_>) -> (bool, Option<Side>) {
+fn label_position(source: &GivenAxis<'_>) -> (bool, Option<Side>) {
     use TickLabelPosition as At;
     let given = source.styled.labels.ticklabelposition.filter(|_| source.kind != AxisKind::MultiCategory);
     let labels_periods =

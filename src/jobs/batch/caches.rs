@@ -13,7 +13,7 @@ use crate::theme::Theme;
 /// The themes that are kept, and the languages.
 const MOST_LOOKS: usize = 64;
 
-pub(super) struct Shelf<'a> {
+pub(super) struct Caches<'a> {
     batch: &'a Batch,
     #[cfg(feature = "data")]
     tables: super::tables::Tables,
@@ -37,7 +37,7 @@ impl Prepared {
     }
 }
 
-impl<'a> Shelf<'a> {
+impl<'a> Caches<'a> {
     pub(super) fn new(batch: &'a Batch) -> Self {
         Self {
             batch,

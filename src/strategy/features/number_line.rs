@@ -5,13 +5,13 @@ use std::collections::HashMap;
 use crate::figure::{Autorange, Axis, AxisId, AxisType, Data, Datum, escape};
 use crate::locale::format::date;
 use crate::strategy::Plot;
-use crate::strategy::look::{Extent, Numbers};
+use crate::strategy::style::{Extent, Numbers};
 
 pub(super) const BEYOND: &str = "it lies beyond the ends of the axis";
 
 /// An axis as a line of numbers: a category is its index, and a date its milliseconds.
 #[derive(Debug)]
-pub(super) struct Ruler<'a> {
+pub(super) struct NumberLine<'a> {
     pub id: AxisId,
     pub axis: &'a Axis,
     /// The place of each category, by its rich text.
@@ -20,7 +20,7 @@ pub(super) struct Ruler<'a> {
     pub extent: Extent,
 }
 
-impl<'a> Ruler<'a> {
+impl<'a> NumberLine<'a> {
     pub(super) fn new(id: AxisId, axis: &'a Axis) -> Self {
         let texts = |data: &'a Data| data.iter().map(|datum| datum.as_text().unwrap_or_default().into_owned());
         let names: HashMap<String, f64> = match (&axis.categoryarray, &axis.labels.ticktext, &axis.marks.tickvals) {

@@ -45,7 +45,7 @@ pub(crate) enum Part {
     Other,
 }
 
-pub(crate) struct Survey {
+pub(crate) struct IndexedLayout {
     pub frame: Frame,
     pub scene: Scene,
     /// Back to front.

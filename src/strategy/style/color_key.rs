@@ -59,7 +59,7 @@ impl ColorKey {
         ZRange { zmin: Some(self.range.low), zmax: Some(self.range.high), ..ZRange::default() }
     }
 
-    /// The scale, with a slim upright colour bar under a title in plain text.
+    /// The scale, with a slim vertical colour bar under a title in plain text.
     pub(in crate::strategy) fn color_map(&self, numbers: &Numbers, title: &str, plot: &Plot<'_>) -> ColorMap {
         let mut colorbar = Colorbar { thickness: Some(BAR_THICKNESS), outlinewidth: Some(0.0), ..Colorbar::default() };
         colorbar.labels.tickfont = plot.font(FontRole::Tick, plot.style.muted_text);

@@ -12,7 +12,7 @@ const FEWEST_TERMS: usize = 3;
 
 /// Where a table has rows whose labels are those of totals.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Strays {
+pub(crate) enum SuspectedTotals {
     /// Nowhere, or here and there.
     Few,
     /// In its first row.
@@ -35,11 +35,11 @@ impl<'a> Suspects<'a> {
     }
 
     /// `start` is the grid's row at which their file begins.
-    pub(super) fn strays(&self, start: usize) -> Strays {
+    pub(super) fn suspected_totals(&self, start: usize) -> SuspectedTotals {
         match self.rows.first() {
-            _ if self.rows.len() > MOST_SUSPECTS => Strays::Many,
-            Some((place, _)) if *place == start => Strays::First,
-            _ => Strays::Few,
+            _ if self.rows.len() > MOST_SUSPECTS => SuspectedTotals::Many,
+            Some((place, _)) if *place == start => SuspectedTotals::First,
+            _ => SuspectedTotals::Few,
         }
     }
 
@@ -50,7 +50,7 @@ impl<'a> Suspects<'a> {
         targets: &[Option<usize>],
         start: usize,
     ) -> Vec<(&Row<'a>, &'static str)> {
-        if self.strays(start) == Strays::Many {
+        if self.suspected_totals(start) == SuspectedTotals::Many {
             return Vec::new();
         }
         let (places, end): (Vec<usize>, _) = (self.rows.iter().map(|(place, _)| *place).collect(), grid.height());

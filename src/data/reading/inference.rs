@@ -4,10 +4,10 @@
 use super::grid::Column;
 use super::number::{self, CLOCK, PERCENT};
 use super::{
-    Cell, DateOrder, DecimalMark, Format, Grid, Parsed, ReadOptions, Suffix, codes, date, likeness, suffix, text,
+    Cell, DateOrder, DecimalMark, Format, Grid, Parsed, ReadOptions, Suffix, codes, date, suffix, text, type_hints,
 };
 use crate::base::error::{Error, Result, quoted};
-use crate::data::query::{Alternative, Field, FieldType, Likeness, Role, Validation, names_country_codes};
+use crate::data::query::{Alternative, Field, FieldType, Role, TypeHint, Validation, names_country_codes};
 
 /// The values that say whether a column is worth trying as numbers or dates.
 const PROBED_VALUES: usize = 64;
@@ -64,22 +64,22 @@ impl Want {
 
 impl Grid {
     /// Looks at every column. `habits` are those of columns that this grid lacks.
-    pub(crate) fn survey(&self, options: &ReadOptions, habits: Habits) -> (Vec<Finding>, Habits) {
-        let surveyors =
-            || self.columns.values().map(|column| Surveyor { grid: self, column, options, suffix: Suffix::None });
-        let trials: Vec<_> = surveyors().map(|surveyor| surveyor.likely_trial()).collect();
+    pub(crate) fn infer_types(&self, options: &ReadOptions, habits: Habits) -> (Vec<Finding>, Habits) {
+        let inferences =
+            || self.columns.values().map(|column| TypeInference { grid: self, column, options, suffix: Suffix::None });
+        let trials: Vec<_> = inferences().map(|inference| inference.likely_trial()).collect();
         let settled = || trials.iter().flatten().flatten().filter(|formats| formats.len() == 1).flatten();
         let habits = Habits {
             mark: agreed(settled().filter_map(|format| format.mark).chain(habits.mark)),
             order: agreed(settled().filter_map(|format| format.order).chain(habits.order)),
         };
-        (surveyors().zip(trials).map(|(surveyor, trial)| surveyor.finding(trial, habits)).collect(), habits)
+        (inferences().zip(trials).map(|(inference, trial)| inference.finding(trial, habits)).collect(), habits)
     }
 
     /// The format that reads a column as it is wanted. The error names the first cell that doesn't fit.
     pub(crate) fn format(&self, found: &Finding, want: Want, options: &ReadOptions, habits: Habits) -> Result<Format> {
         let (name, is_in_utc) = (found.field.name(), want == Want::Instant);
-        let mut surveyor = Surveyor { grid: self, column: self.column(name)?, options, suffix: Suffix::None };
+        let mut inference = TypeInference { grid: self, column: self.column(name)?, options, suffix: Suffix::None };
         let kind = match (want, want.conversion(found.field.kind())) {
             (Want::Codes, _) => return Ok(Format { holds_codes: true, ..Format::new(FieldType::Text) }),
             (Want::Type(FieldType::Text), _) => FieldType::Text,
@@ -88,22 +88,22 @@ impl Grid {
         };
         let mut base = Format { is_declared: true, is_in_utc, ..Format::new(kind) };
         if matches!(kind, FieldType::Date | FieldType::Timestamp) {
-            base.is_compact = surveyor.values().all(|text| date::read_compact(text).is_some());
-            base.length = surveyor.values().next().map(date::length);
+            base.is_compact = inference.values().all(|text| date::read_compact(text).is_some());
+            base.length = inference.values().next().map(date::length);
         }
-        let mut trial = surveyor.trial(base);
+        let mut trial = inference.trial(base);
         if trial.is_err() && matches!(kind, FieldType::Integer | FieldType::Float) {
-            trial = surveyor.shared_suffix().and_then(|suffix| {
-                surveyor.suffix = suffix;
-                surveyor.trial(base)
+            trial = inference.shared_suffix().and_then(|suffix| {
+                inference.suffix = suffix;
+                inference.trial(base)
             });
         }
         match trial {
-            Ok(formats) => surveyor.settle(&formats, habits),
+            Ok(formats) => inference.settle(&formats, habits),
             Err(row) => {
                 let contents = if want == Want::Moment { FieldType::Date } else { kind }.contents();
                 let is_date = matches!(kind, FieldType::Date | FieldType::Timestamp);
-                let fault = if is_date { surveyor.date_fault(row) } else { surveyor.cite(row) };
+                let fault = if is_date { inference.date_fault(row) } else { inference.cite(row) };
                 Err(Error::data(format!("`{name}` must hold {contents}, but {fault}"))
                     .with_help("correct that value, list it in `read.missing`, or list its row in `read.skip_rows`"))
             }
@@ -128,7 +128,7 @@ fn is_duration(text: &str) -> bool {
 }
 
 #[derive(Clone, Copy)]
-struct Surveyor<'a> {
+struct TypeInference<'a> {
     grid: &'a Grid,
     column: &'a Column,
     options: &'a ReadOptions,
@@ -136,7 +136,7 @@ struct Surveyor<'a> {
     suffix: Suffix,
 }
 
-impl Surveyor<'_> {
+impl TypeInference<'_> {
     /// The rows that have a value.
     fn rows(&self) -> impl Iterator<Item = usize> + Clone {
         let nothing = Format::new(FieldType::Empty);
@@ -161,10 +161,10 @@ impl Surveyor<'_> {
     fn date_fault(&self, row: usize) -> String {
         let text = |row: usize| text::trimmed(self.column.cell(row).text);
         let cited = self.cite(row);
-        let Some(order) = likeness::only_order(text(row)) else {
+        let Some(order) = type_hints::only_order(text(row)) else {
             return if date::is_impossible(text(row)) { format!("{cited}, and there is no such day") } else { cited };
         };
-        let other = |earlier| Some((earlier, likeness::only_order(text(earlier)).filter(|other| *other != order)?));
+        let other = |earlier| Some((earlier, type_hints::only_order(text(earlier)).filter(|other| *other != order)?));
         match (0..row).find_map(other) {
             Some((earlier, other)) => {
                 format!("{cited}, which has the {order}, but {}, with the {other}", self.cite(earlier))
@@ -198,7 +198,7 @@ impl Surveyor<'_> {
         let first = self.first_values();
         let mostly = |test: &dyn Fn(&str) -> bool| most_pass(&first, test);
         let are_durations =
-            || self.column.cells().any(|cell| cell.is_number) || likeness::are_durations(&self.column.name, &first);
+            || self.column.cells().any(|cell| cell.is_number) || type_hints::are_durations(&self.column.name, &first);
         let boolean = Format::new(FieldType::Boolean);
         let kinds: &[FieldType] = if first.is_empty() {
             return None;
@@ -304,22 +304,22 @@ impl Surveyor<'_> {
     }
 
     /// What the cells of a column of text or numbers suggest.
-    fn likeness(&self, trial: Option<&Trial>) -> Option<Likeness> {
+    fn type_hint(&self, trial: Option<&Trial>) -> Option<TypeHint> {
         let misfit = trial.and_then(|trial| trial.as_ref().err().copied());
         let mut values = self.first_values();
         if most_pass(&values, &is_duration) {
             // A declared type doesn't mend a faulty duration.
-            return misfit.is_none().then_some(Likeness::Durations);
+            return misfit.is_none().then_some(TypeHint::Durations);
         }
         if trial.is_some_and(|trial| trial.as_ref().map_or_else(|_| self.symbol(), |it| it[0].symbol) == PERCENT) {
-            return Some(Likeness::Percentages);
+            return Some(TypeHint::Percentages);
         }
         let are_dates = most_pass(&values, &is_date);
         let odd = misfit.map(|row| text::trimmed(self.column.cell(row).text));
         values.extend(odd);
-        match likeness::declared_dates(&values) {
-            Some(kind) if !odd.is_some_and(is_date) => Some(Likeness::Dates(kind)),
-            _ => (are_dates && misfit.is_some()).then_some(Likeness::FaultyDates),
+        match type_hints::declared_dates(&values) {
+            Some(kind) if !odd.is_some_and(is_date) => Some(TypeHint::Dates(kind)),
+            _ => (are_dates && misfit.is_some()).then_some(TypeHint::FaultyDates),
         }
     }
 
@@ -329,8 +329,9 @@ impl Surveyor<'_> {
         let is_number = |text: &str| number::read_either_way(text).is_some();
         let is_suffixed = |text: &str| !is_number(text) && is_number(suffix::split(text).0);
         let has_bounds = first.iter().any(|text| is_number(text));
-        if !most_pass(&first, &|text| is_number(text) || is_suffixed(text) || (has_bounds && likeness::is_bound(text)))
-        {
+        if !most_pass(&first, &|text| {
+            is_number(text) || is_suffixed(text) || (has_bounds && type_hints::is_bound(text))
+        }) {
             return field;
         }
         let odd = |field: Field, row: usize| {
@@ -340,7 +341,7 @@ impl Surveyor<'_> {
         let suffix = match self.shared_suffix() {
             Ok(suffix) => suffix,
             Err(row) if self.values().any(suffix::is_amount) => {
-                return odd(field.with_likeness(Some(Likeness::MixedUnits)), row);
+                return odd(field.with_likeness(Some(TypeHint::MixedUnits)), row);
             }
             Err(row) => return if most_pass(&first, &is_number) { odd(field, row) } else { field },
         };
@@ -356,7 +357,7 @@ impl Surveyor<'_> {
             Suffix::None => return field,
             Suffix::Flags => {
                 let row = self.rows().find(|row| format.is_flagged(self.column.cell(*row).text)).unwrap_or_default();
-                return odd(field.with_likeness(Some(Likeness::Flagged)), row);
+                return odd(field.with_likeness(Some(TypeHint::Flagged)), row);
             }
             Suffix::Side => ("it holds debits and credits".to_owned(), None),
             Suffix::Unit => {
@@ -371,8 +372,8 @@ impl Surveyor<'_> {
 
     fn finding(&self, trial: Option<Trial>, habits: Habits) -> Finding {
         let name = self.column.name.as_str();
-        let likeness = self.likeness(trial.as_ref());
-        let as_dates = || likeness::as_dates(name, self.values());
+        let type_hint = self.type_hint(trial.as_ref());
+        let as_dates = || type_hints::as_dates(name, self.values());
         let misfit = trial.as_ref().and_then(|trial| trial.as_ref().err().copied());
         let remark = match trial {
             _ if self.column.has_lists => {
@@ -383,9 +384,9 @@ impl Surveyor<'_> {
                 let format = self.settle(&formats, habits);
                 let field = Field::new(name, format.as_ref().unwrap_or(&formats[0]).kind);
                 let alternative = if field.plays(Role::Numeric) { as_dates() } else { None };
-                return Finding { field: field.with_likeness(likeness).with_alternative(alternative), format };
+                return Finding { field: field.with_likeness(type_hint).with_alternative(alternative), format };
             }
-            Some(Err(row)) if likeness == Some(Likeness::FaultyDates) => Some(self.date_fault(row)),
+            Some(Err(row)) if type_hint == Some(TypeHint::FaultyDates) => Some(self.date_fault(row)),
             Some(Err(row)) => Some(self.cite(row)),
             // Such as "12 kg" or "2024-01".
             None => {
@@ -407,11 +408,11 @@ impl Surveyor<'_> {
         if self.column.cells().all(|cell| format.read(cell, &self.options.missing) == Some(Parsed::Missing)) {
             format.kind = FieldType::Empty;
         }
-        let field = Field::new(name, format.kind).with_remark(remark).with_likeness(likeness);
-        let field = match (likeness, misfit) {
+        let field = Field::new(name, format.kind).with_remark(remark).with_likeness(type_hint);
+        let field = match (type_hint, misfit) {
             _ if are_states => field.with_alternative(Some(Alternative::States)),
-            (Some(Likeness::Dates(_)), _) => field.with_alternative(as_dates()),
-            (Some(Likeness::FaultyDates), Some(row)) => {
+            (Some(TypeHint::Dates(_)), _) => field.with_alternative(as_dates()),
+            (Some(TypeHint::FaultyDates), Some(row)) => {
                 let odd = text::normalized(text::trimmed(self.column.cell(row).text)).into_owned();
                 field.with_alternative(Some(Alternative::OddValue(odd)))
             }

@@ -33,7 +33,7 @@ impl Limits {
             }
             Item::Stamps(mut stamps) => {
                 stamps.outline = self.path(stamps.outline);
-                stamps.stroke = stamps.stroke.filter(Stroke::is_visible).map(tame_stroke);
+                stamps.stroke = stamps.stroke.filter(Stroke::is_visible).map(sanitize_stroke);
                 stamps.copies.retain(|(at, _)| self.holds(*at));
                 (stamps.opacity > 0.0 && stamps.outline.elements().len() > 1).then_some(Item::Stamps(stamps))
             }
@@ -144,11 +144,11 @@ impl Limits {
 
 /// `None` if neither paints anything.
 fn paints(fill: Option<Paint>, stroke: Option<Stroke>) -> Option<(Option<Paint>, Option<Stroke>)> {
-    let (fill, stroke) = (fill.filter(Paint::is_visible), stroke.filter(Stroke::is_visible).map(tame_stroke));
+    let (fill, stroke) = (fill.filter(Paint::is_visible), stroke.filter(Stroke::is_visible).map(sanitize_stroke));
     (fill.is_some() || stroke.is_some()).then_some((fill, stroke))
 }
 
-fn tame_stroke(mut stroke: Stroke) -> Stroke {
+fn sanitize_stroke(mut stroke: Stroke) -> Stroke {
     stroke.width = stroke.width.min(MARGIN / 2.0);
     if !(stroke.dash.iter().all(|length| *length >= 0.0) && stroke.dash.iter().sum::<f64>() >= SHORTEST_DASH_PERIOD) {
         stroke.dash.clear();
@@ -165,13 +165,13 @@ mod tests {
     use super::*;
     use crate::base::geometry::polyline;
 
-    fn tamed(points: &[(f64, f64)]) -> BezPath {
+    fn sanitized(points: &[(f64, f64)]) -> BezPath {
         Limits::around(Size::new(100.0, 100.0)).path(polyline(points.iter().map(|&point| point.into())))
     }
 
     #[test]
     fn a_line_from_afar_keeps_its_slope() {
-        let path = tamed(&[(-2e30, -1e30), (0.0, 0.0)]);
+        let path = sanitized(&[(-2e30, -1e30), (0.0, 0.0)]);
         let expected = [(-8000.0, -8000.0), (-8000.0, -8000.0), (-8000.0, -4000.0), (0.0, 0.0)];
         let corners: Vec<Point> = path.iter().filter_map(|element| element.end_point()).collect();
         assert_eq!(corners.len(), expected.len());
@@ -180,7 +180,7 @@ mod tests {
 
     #[test]
     fn points_that_are_not_finite_are_skipped() {
-        let path = tamed(&[(f64::NAN, 0.0), (1.0, 1.0), (2.0, f64::INFINITY), (3.0, 3.0)]);
-        assert_eq!(path, tamed(&[(1.0, 1.0), (3.0, 3.0)]));
+        let path = sanitized(&[(f64::NAN, 0.0), (1.0, 1.0), (2.0, f64::INFINITY), (3.0, 3.0)]);
+        assert_eq!(path, sanitized(&[(1.0, 1.0), (3.0, 3.0)]));
     }
 }

@@ -3,7 +3,7 @@
 use chrono::Datelike;
 
 use super::Scale;
-use super::series::Series;
+use super::sequence::TickSequence;
 use crate::base::geometry::Vec2;
 use crate::figure::{Dimension, ExponentFormat, MinorLogLabels, Side};
 use crate::locale::DatePattern;
@@ -65,7 +65,7 @@ impl Default for Words {
 }
 
 impl<'a> Writer<'a> {
-    pub(super) fn new(axis: &'a Axis, scale: &Scale, series: Series, is_listed: bool) -> Self {
+    pub(super) fn new(axis: &'a Axis, scale: &Scale, series: TickSequence, is_listed: bool) -> Self {
         let largest = scale.range.map(|end| axis.kind.to_coordinate(end).abs());
         Self {
             axis,
@@ -169,8 +169,8 @@ impl<'a> Writer<'a> {
         if heading.is_empty() {
             return text;
         }
-        // Labels that grow upwards keep an empty line, so that their first lines are level.
-        let grows_upwards = (self.axis.place.side == Side::Top) != self.axis.look.has_inside_labels();
+        // Labels that grow upwards keep an empty line, so that their first lines align.
+        let grows_upwards = (self.axis.place.side == Side::Top) != self.axis.style.has_inside_labels();
         if heading != self.last_heading || self.is_listed {
             text.extend(["<br>", &heading]);
             self.last_heading = heading;
@@ -207,7 +207,7 @@ impl<'a> Writer<'a> {
 
 impl Detail {
     /// Enough to tell the ticks apart, and to show an unusual origin.
-    fn of(Series { step, origin }: Series) -> Self {
+    fn of(TickSequence { step, origin }: TickSequence) -> Self {
         let starts_on = |unit: f64| origin.rem_euclid(unit) == 0.0;
         let starts_year = starts_on(DAY) && date::civil(origin).is_some_and(|day| day.ordinal() == 1);
         let size = step.size();

@@ -61,6 +61,6 @@ messages! {
 mod tests {
     #[test]
     fn every_message_is_in_every_built_in_catalog() {
-        crate::locale::tests::assert_catalogs_hold(&[super::ALL, crate::figure::summary::wording::ALL].concat());
+        crate::locale::tests::assert_catalogs_hold(&[super::ALL, crate::figure::summary::messages::ALL].concat());
     }
 }

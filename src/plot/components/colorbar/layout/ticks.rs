@@ -3,14 +3,14 @@
 use super::{PlacedColorbar, Track};
 use crate::base::geometry::{Rect, Size, Vec2};
 use crate::graphics::text::Typesetter;
-use crate::plot::axis::layout::{Ruler, Scale};
+use crate::plot::axis::layout::{AxisLayout, Scale};
 use crate::plot::components::colorbar::resolve::Colorbar;
 
 /// The end labels of a horizontal bar keep this far inside a box that shows.
 const BOX_CLEARANCE: f64 = 2.0;
 
 #[derive(Debug)]
-pub(super) struct Graduation {
+pub(super) struct BarTicks {
     /// The boxes of the labels, shown or not, before the bar moves.
     pub labels: Vec<Rect>,
     /// How much the ticks and the labels outside add to the bar's thickness.
@@ -20,7 +20,7 @@ pub(super) struct Graduation {
     line: f64,
 }
 
-impl Graduation {
+impl BarTicks {
     /// `origin` is the canvas position along the bar from which `start` counts.
     pub(super) fn new(
         bar: &Colorbar,
@@ -29,43 +29,44 @@ impl Graduation {
         canvas: Size,
         text: &Typesetter<'_>,
     ) -> Self {
-        let look = &bar.axis.look;
+        let style = &bar.axis.style;
         // Outward ticks start under the outline.
-        let overlap = if look.marks.as_ref().is_some_and(|marks| !marks.inside) { 1.0 } else { 0.0 };
+        let overlap = if style.marks.as_ref().is_some_and(|marks| !marks.inside) { 1.0 } else { 0.0 };
         let line = track.edge + track.thickness + bar.outline.width / 2.0 - overlap;
         let scale = Scale::new(&bar.axis, bar.range, origin + start, length);
-        let ruler = Ruler::detached(&bar.axis, scale.clone(), line, canvas, text);
+        let axis_layout = AxisLayout::detached(&bar.axis, scale.clone(), line, canvas, text);
         let back = track.point(origin, 0.0).to_vec2();
-        let labels: Vec<_> = ruler.labels.iter().map(|label| label.bounds - back).collect();
+        let labels: Vec<_> = axis_layout.labels.iter().map(|label| label.bounds - back).collect();
 
-        let marks = look.marks.as_ref().map(|marks| match marks.inside {
-            true => (line - look.half_line() - marks.length, line - look.half_line()),
-            false => (line + look.half_line(), line + look.half_line() + marks.length),
+        let marks = style.marks.as_ref().map(|marks| match marks.inside {
+            true => (line - style.half_line() - marks.length, line - style.half_line()),
+            false => (line + style.half_line(), line + style.half_line() + marks.length),
         });
         let extent =
-            ruler.labels.iter().filter(|label| label.shown).map(|label| track.across(label.bounds)).chain(marks);
+            axis_layout.labels.iter().filter(|label| label.shown).map(|label| track.across(label.bounds)).chain(marks);
         let extent = extent.reduce(|all, next| (all.0.min(next.0), all.1.max(next.1)));
-        let depth = extent.filter(|_| !look.has_inside_labels()).map_or(0.0, |(from, to)| to - from);
+        let depth = extent.filter(|_| !style.has_inside_labels()).map_or(0.0, |(from, to)| to - from);
         Self { labels, depth, scale, line }
     }
 }
 
 impl PlacedColorbar {
     /// Its ticks and labels, where the bar has moved to.
-    pub(crate) fn ruler(&self, bar: &Colorbar, canvas: Size, text: &Typesetter<'_>) -> Ruler {
-        let line = self.graduation.line + if bar.horizontal { self.shift.y } else { self.shift.x };
-        let mut ruler = Ruler::detached(&bar.axis, self.graduation.scale.clone(), line, canvas, text);
+    pub(crate) fn axis_layout(&self, bar: &Colorbar, canvas: Size, text: &Typesetter<'_>) -> AxisLayout {
+        let line = self.bar_ticks.line + if bar.horizontal { self.shift.y } else { self.shift.x };
+        let mut axis_layout = AxisLayout::detached(&bar.axis, self.bar_ticks.scale.clone(), line, canvas, text);
         if bar.horizontal && bar.shows_box {
-            keep_ends_within(&mut ruler, self.rect.inset(-bar.border.width - BOX_CLEARANCE));
+            keep_ends_within(&mut axis_layout, self.rect.inset(-bar.border.width - BOX_CLEARANCE));
         }
-        ruler
+        axis_layout
     }
 }
 
 /// An end label that crosses the box is left out, or moves in if there is no other between the ends.
-fn keep_ends_within(ruler: &mut Ruler, room: Rect) {
-    let count = ruler.labels.len();
-    for (index, end) in ruler.labels.iter_mut().enumerate().filter(|(index, _)| *index == 0 || index + 1 == count) {
+fn keep_ends_within(axis_layout: &mut AxisLayout, room: Rect) {
+    let count = axis_layout.labels.len();
+    for (index, end) in axis_layout.labels.iter_mut().enumerate().filter(|(index, _)| *index == 0 || index + 1 == count)
+    {
         let step =
             if index + 1 == count { (room.x1 - end.bounds.x1).min(0.0) } else { (room.x0 - end.bounds.x0).max(0.0) };
         end.shown &= step == 0.0 || count <= 2;

@@ -3,9 +3,9 @@
 use indexmap::IndexMap;
 
 use super::labels::{Row, TickLabel, is_on};
+use super::tick_format::Words;
 use super::ticks::{Tick, TickSet};
 use super::title::{self, PlacedTitle};
-use super::wording::Words;
 use super::{Scale, Setting, edge, opposite, outwards};
 use crate::base::geometry::{Rect, Size};
 use crate::figure::{AxisId, Dimension, Mirror, Side};
@@ -20,7 +20,7 @@ const GROUP_GAP: (f64, f64) = (2.0, 10.0);
 pub(crate) type Turns = [f64; 2];
 
 #[derive(Debug)]
-pub(crate) struct Ruler {
+pub(crate) struct AxisLayout {
     pub id: AxisId,
     pub scale: Scale,
     /// The major ones from the left or bottom end, then the minor ones.
@@ -65,10 +65,10 @@ impl Stand {
                 Dimension::Y => paper.x0 + axis.place.position * paper.width() + shift,
             };
             // A line of odd width is sharp when its middle is on half a pixel.
-            return Self { edge, line: edge + axis.look.half_line() % 1.0, mirror: None, shift };
+            return Self { edge, line: edge + axis.style.half_line() % 1.0, mirror: None, shift };
         };
         let line = |side| line_position(axis, wall, side, setting.plot.margin.pad);
-        let mirror = (axis.look.mirror != Mirror::Off).then(|| line(opposite(side)));
+        let mirror = (axis.style.mirror != Mirror::Off).then(|| line(opposite(side)));
         Self { edge: wall_end(wall, side), line: line(side), mirror, shift }
     }
 }
@@ -79,10 +79,10 @@ fn wall_end(wall: &Scale, side: Side) -> f64 {
 
 /// The middle of an axis's line, when it is drawn `pad` outside one end of `wall`.
 pub(super) fn line_position(axis: &Axis, wall: &Scale, side: Side, pad: f64) -> f64 {
-    wall_end(wall, side) + outwards(side) * (pad + axis.look.half_line())
+    wall_end(wall, side) + outwards(side) * (pad + axis.style.half_line())
 }
 
-impl Ruler {
+impl AxisLayout {
     pub(super) fn new(
         axis: &Axis,
         scale: Scale,
@@ -91,9 +91,9 @@ impl Ruler {
         previous: Option<Turns>,
         setting: &Setting<'_>,
     ) -> Self {
-        let mut ruler = Self::labelled(axis, scale, ticks, stand, previous, setting.plot.size, setting.text);
-        ruler.title = axis.look.title.as_ref().map(|given| title::place(axis, given, &ruler, setting));
-        ruler
+        let mut axis_layout = Self::labelled(axis, scale, ticks, stand, previous, setting.plot.size, setting.text);
+        axis_layout.title = axis.style.title.as_ref().map(|given| title::place(axis, given, &axis_layout, setting));
+        axis_layout
     }
 
     /// An axis of no subplot, whose line has the canvas position `line`.
@@ -115,14 +115,14 @@ impl Ruler {
         let has_digits = matches!(step, Step::AllDigits | Step::RoundDigits);
         let (side, step) = (axis.place.side, step.size());
         let (mut labels, mut group_labels, mut angle, mut group_angle) = (Vec::new(), Vec::new(), 0.0, 0.0);
-        if let Some(look) = &axis.look.labels {
-            // Upright labels widen the margins, which could level them again, without end. So they stay upright.
+        if let Some(style) = &axis.style.labels {
+            // Vertical labels widen the margins, which could make them horizontal again, without end. So they stay vertical.
             let stays = |angle: &f64| *angle == 90.0 && !axis.place.widens.is_empty();
-            let row = Row::new(axis, look, &scale, &ticks, text);
-            let cell = (axis.look.on_boundaries || axis.look.dividers.is_some()).then_some(step);
+            let row = Row::new(axis, style, &scale, &ticks, text);
+            let cell = (axis.style.on_boundaries || axis.style.dividers.is_some()).then_some(step);
             angle = match previous.map(|[labels, _]| labels).filter(stays) {
                 Some(angle) => angle,
-                None if has_digits && !look.has_fixed_angle => 0.0,
+                None if has_digits && !style.has_fixed_angle => 0.0,
                 None => row.angle(cell),
             };
             labels = row.place(stand.line, angle, canvas);
@@ -131,10 +131,10 @@ impl Ruler {
                     Dimension::X => bounds.height() + GROUP_GAP.0,
                     Dimension::Y => bounds.width() + GROUP_GAP.1,
                 };
-                let gap = gap + if angle == 0.0 { 0.0 } else { look.font.size * LINE_SPACING };
+                let gap = gap + if angle == 0.0 { 0.0 } else { style.font.size * LINE_SPACING };
                 let groups = groups(&ticks);
-                let row = Row::new(axis, look, &scale, &groups, text);
-                if !look.has_fixed_angle {
+                let row = Row::new(axis, style, &scale, &groups, text);
+                if !style.has_fixed_angle {
                     group_angle = previous.map(|[_, groups]| groups).filter(stays).unwrap_or_else(|| row.angle(None));
                 }
                 group_labels = row.place(stand.line + outwards(side) * gap, group_angle, canvas);
@@ -142,7 +142,7 @@ impl Ruler {
         }
         let outermost = union(&group_labels).or_else(|| union(&labels));
         let depth = outermost.map_or(0.0, |bounds| outwards(side) * (edge(bounds, side) - stand.edge));
-        let depth = depth.max(axis.look.mark_length(false));
+        let depth = depth.max(axis.style.mark_length(false));
         Self {
             id: axis.id,
             scale,
@@ -171,7 +171,7 @@ impl Ruler {
     /// How far its labels reach from the middle of its line; without any, where they would start.
     pub(super) fn depth_from_line(&self, axis: &Axis) -> f64 {
         let side = axis.place.side;
-        let bare = axis.look.half_line() + axis.look.mark_length(false);
+        let bare = axis.style.half_line() + axis.style.mark_length(false);
         self.label_bounds().map_or(bare, |bounds| outwards(side) * (edge(bounds, side) - self.stand.line))
     }
 
@@ -197,7 +197,7 @@ impl Ruler {
     pub(super) fn marked_values(&self, axis: &Axis, minor: bool) -> Vec<f64> {
         let ticks = self.ticks.iter().filter(|tick| tick.is_marked && tick.minor == minor);
         let mut values: Vec<_> = ticks.map(|tick| tick.value).collect();
-        if axis.look.on_boundaries {
+        if axis.style.on_boundaries {
             let highest = values.iter().copied().fold(f64::NAN, f64::max);
             values.push(highest + self.step);
             values = values.into_iter().map(|value| value - 0.5).filter(|value| is_on(&self.scale, *value)).collect();

@@ -10,7 +10,7 @@ const LIGHT_INK: Color = Color::hex(0xf3f4f6);
 /// WCAG's least contrast for body text.
 const LEGIBLE: f64 = 4.5;
 
-pub(super) struct Look {
+pub(super) struct PageStyle {
     pub background: Color,
     pub ink: Color,
     /// For descriptions and page numbers.
@@ -20,7 +20,7 @@ pub(super) struct Look {
     pub accent: Color,
 }
 
-impl Look {
+impl PageStyle {
     /// The page takes the charts' background if they all have the same, and is white otherwise.
     pub(super) fn of(report: &Report) -> Self {
         let figures = || report.views().map(|view| &view.figure);

@@ -1,9 +1,9 @@
 //! The whole way from places to pixels: rotate, clip on the globe, project, clip to the frame, thin.
 
-use super::clip::{self, Probe, Rim};
+use super::boundary::{Antimeridian, Frame, Horizon};
+use super::clip::{self, Boundary, Probe};
 use super::projection::Formula;
 use super::resample;
-use super::rim::{Antimeridian, Frame, Horizon};
 use super::sphere::{self, Inside, Rotation};
 use crate::atlas::LonLat;
 use crate::base::geometry::{BezPath, Point, Rect, Vec2};
@@ -23,7 +23,7 @@ pub(crate) enum Geometry<'a> {
 
 /// One projection at one size. A map has one, or three when it has insets.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Lens {
+pub(super) struct Pipeline {
     pub rotation: Rotation,
     /// In degrees from the middle. Without one, the globe is cut at the antimeridian.
     pub horizon: Option<f64>,
@@ -34,7 +34,7 @@ pub(super) struct Lens {
     pub frame: Option<Rect>,
 }
 
-impl Lens {
+impl Pipeline {
     /// Moves the picture so that `center`, in degrees from the rotated globe's middle, falls on `pixel`.
     pub(super) fn centered(self, center: LonLat, pixel: Point) -> Self {
         let now = self.to_pixels(Point::new(center.lon.to_radians(), center.lat.to_radians()));
@@ -53,7 +53,7 @@ impl Lens {
     pub(super) fn append(&self, geometry: Geometry, path: &mut BezPath) {
         let is_closed = !matches!(geometry, Geometry::Lines(_));
         for line in self.lines(geometry) {
-            let line = resample::thin(&line);
+            let line = resample::decimate(&line);
             let points = if is_closed { &line[..line.len().saturating_sub(1)] } else { &line[..] };
             if let [first, rest @ ..] = points
                 && !rest.is_empty()
@@ -86,7 +86,7 @@ impl Lens {
     }
 
     /// The angular points of what is within `rim`.
-    fn seen(&self, rim: &impl Rim, geometry: Geometry, nudge: impl Fn(Point) -> Point) -> Vec<Vec<Point>> {
+    fn seen(&self, boundary: &impl Boundary, geometry: Geometry, nudge: impl Fn(Point) -> Point) -> Vec<Vec<Point>> {
         let turn = self.rotation.turner();
         let turned = |line: &Vec<LonLat>| {
             let mut points = sphere::densify(line.iter().map(|&place| turn(place)));
@@ -94,15 +94,17 @@ impl Lens {
             points
         };
         match geometry {
-            Geometry::Globe => vec![clip::outline(rim)],
-            Geometry::Lines(lines) => lines.iter().flat_map(|line| clip::line(rim, &turned(line))).collect(),
+            Geometry::Globe => vec![clip::outline(boundary)],
+            Geometry::Lines(lines) => lines.iter().flat_map(|line| clip::line(boundary, &turned(line))).collect(),
             Geometry::Polygon(rings, inside) => {
                 let rings: Vec<_> = rings.iter().map(turned).collect();
                 // No country holds a whole rim, which spares most of them the test; but a horizon that is nearly half
                 // a turn away is a small circle on the far side.
                 let is_small = self.horizon.is_some_and(|degrees| degrees > SMALL_HORIZON);
                 let may_hold = |probe: &Probe| probe.is_crossed || is_small || inside == Inside::Right;
-                clip::polygon(rim, &rings, |probe| may_hold(&probe) && sphere::contains(&rings, inside, probe.point))
+                clip::polygon(boundary, &rings, |probe| {
+                    may_hold(&probe) && sphere::contains(&rings, inside, probe.point)
+                })
             }
         }
     }

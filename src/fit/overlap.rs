@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::clash::{Footprint, Occupied};
+use super::collision::{Footprint, Occupied};
 use super::{SMALLEST_TEXT, Trial, Work, axes, notes, point_labels, polar};
 use crate::base::error::Result;
 use crate::base::geometry::Vec2;
@@ -11,8 +11,8 @@ use crate::figure::{
     AxisId, BarStyle, Data, Datum, Heatmap, LabelPosition, MarkLabels, PerPoint, PointText, PolarId, TextInfo, Trace,
 };
 use crate::graphics::scene::Label;
+use crate::plot::label_index::{Depth, Part};
 use crate::plot::subplots::SubplotKind;
-use crate::plot::survey::{Depth, Part};
 use crate::plot::traces::heatmap::resolve::Heatmap as Cells;
 
 /// Leaving a label out can move others, such as those round a pie.
@@ -41,7 +41,7 @@ struct Faults {
 }
 
 /// Returns the last trial, whose picture is the figure's.
-pub(super) fn untangle(work: &mut Work<'_>, mut trial: Trial) -> Result<Trial> {
+pub(super) fn remove(work: &mut Work<'_>, mut trial: Trial) -> Result<Trial> {
     let (mut hidden, mut lost_notes) = (0, Vec::new());
     let mut faults = Faults::of(&trial);
     let (placed, counts) = (point_labels::move_clear(work, &trial), mark_counts(&trial));
@@ -105,7 +105,7 @@ impl Faults {
     }
 
     fn of(trial: &Trial) -> Self {
-        let mut labels: Vec<_> = trial.survey.labels.iter().collect();
+        let mut labels: Vec<_> = trial.laid_out.labels.iter().collect();
         // Of two that clash, the earlier stays.
         labels.sort_by_key(|(part, _)| match part {
             Part::Title | Part::Legend | Part::Colorbar(_) | Part::RangeSlider | Part::Table | Part::Other => 0,
@@ -128,7 +128,7 @@ impl Faults {
             match *part {
                 Part::Mark { trace, point } => drop(faults.marks.entry(trace).or_default().insert(point)),
                 Part::Ticks(axis) => {
-                    let labels = trial.ruler(axis).map_or(&[][..], |ruler| &ruler.labels);
+                    let labels = trial.axis_layout(axis).map_or(&[][..], |axis_layout| &axis_layout.labels);
                     match labels.iter().position(|tick| tick.label.transform == label.transform) {
                         Some(index) => drop(faults.ticks.entry(axis).or_default().insert(index)),
                         None => faults.others.push(start_of(label)),
@@ -158,7 +158,7 @@ pub(super) fn start_of(label: &Label) -> String {
 }
 
 fn marks_of(trace: usize, trial: &Trial) -> impl Iterator<Item = (usize, &Label)> {
-    trial.survey.labels.iter().filter_map(move |(part, label)| match *part {
+    trial.laid_out.labels.iter().filter_map(move |(part, label)| match *part {
         Part::Mark { trace: owner, point } if owner == trace => Some((point, label)),
         _ => None,
     })
@@ -167,7 +167,7 @@ fn marks_of(trace: usize, trial: &Trial) -> impl Iterator<Item = (usize, &Label)
 /// For each trace with labels, enough points to take in every one that has a label.
 fn mark_counts(trial: &Trial) -> BTreeMap<usize, usize> {
     let mut counts = BTreeMap::new();
-    for (part, _) in &trial.survey.labels {
+    for (part, _) in &trial.laid_out.labels {
         if let Part::Mark { trace, point } = *part {
             let count = counts.entry(trace).or_default();
             *count = (point + 1).max(*count);

@@ -14,7 +14,7 @@ pub use numbers::Numbers;
 pub(super) use numbers::round_step;
 pub(super) use shapes::{as_xy, pixel_shape, reference_band, reference_line, stroke};
 
-use super::{Entry, Plot, naming, wording};
+use super::{Entry, Plot, messages, naming};
 use crate::base::color::Color;
 use crate::base::warning::{Warning, WarningKind};
 use crate::data::query::Field;
@@ -141,7 +141,7 @@ impl Plot<'_> {
         for id in [AxisId::x(1), AxisId::y(1)] {
             figure.layout.axis_mut(id).visible = Some(false);
         }
-        let mut note = self.note(self.locale.translate(wording::NO_DATA), self.style.muted_text);
+        let mut note = self.note(self.locale.translate(messages::NO_DATA), self.style.muted_text);
         note.font.size = Some(self.style.font(FontRole::Title).size);
         figure.layout.annotations.push(note);
         figure

@@ -22,7 +22,7 @@ const STAND_IN: (&str, &str) = (r#""\u0000""#, "\0");
 const MOST_BYTES: usize = 128 << 10;
 const MOST_KNOWN: usize = 4;
 
-pub(crate) struct Written {
+pub(crate) struct RawInput {
     pub document: Document,
     template: Option<Rc<Known>>,
 }
@@ -34,7 +34,7 @@ struct Known {
     breaks: String,
 }
 
-impl Written {
+impl RawInput {
     pub(crate) fn read(path: &Path) -> Result<Self> {
         Self::from_bytes(&document::read_bytes(path, document::MOST_BYTES)?, Syntax::of_path(path), Some(path))
     }
@@ -132,7 +132,7 @@ mod tests {
             let whole = text.replace("TEMPLATE", TEMPLATE);
             let (expected, found) = (FigureView::from_plotly_json(&whole).unwrap(), read(text).unwrap());
             assert_eq!((found.figure, found.warnings), (expected.figure, expected.warnings), "{text}");
-            assert_eq!(Written::with_template_apart(&whole, None).is_some(), is_apart, "{text}");
+            assert_eq!(RawInput::with_template_apart(&whole, None).is_some(), is_apart, "{text}");
         }
     }
 

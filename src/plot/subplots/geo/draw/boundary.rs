@@ -2,14 +2,14 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-use super::clip::Rim;
+use super::clip::Boundary;
 use super::sphere::Vector;
 use crate::base::geometry::{Point, Rect};
 
 /// A rectangle in the plane. Each side is a quarter of the way round.
 pub(super) struct Frame(pub Rect);
 
-impl Rim for Frame {
+impl Boundary for Frame {
     fn shows(&self, point: Point) -> bool {
         (self.0.x0..=self.0.x1).contains(&point.x) && (self.0.y0..=self.0.y1).contains(&point.y)
     }
@@ -67,7 +67,7 @@ impl Antimeridian {
     }
 }
 
-impl Rim for Antimeridian {
+impl Boundary for Antimeridian {
     fn shows(&self, _: Point) -> bool {
         true
     }
@@ -107,7 +107,7 @@ impl Horizon {
     }
 }
 
-impl Rim for Horizon {
+impl Boundary for Horizon {
     fn shows(&self, point: Point) -> bool {
         libm::cos(point.x) * libm::cos(point.y) > self.cos
     }
@@ -163,9 +163,9 @@ mod tests {
     }
 
     /// West, south, east and north of each ring that is left, in whole degrees.
-    fn boxes(rim: &impl Rim, ring: &[(f64, f64)]) -> Vec<[f64; 4]> {
+    fn boxes(boundary: &impl Boundary, ring: &[(f64, f64)]) -> Vec<[f64; 4]> {
         let rings = [densify(radians(ring))];
-        let clipped = clip::polygon(rim, &rings, |probe| contains(&rings, Inside::Smaller, probe.point));
+        let clipped = clip::polygon(boundary, &rings, |probe| contains(&rings, Inside::Smaller, probe.point));
         let degrees = |Rect { x0, y0, x1, y1 }| [x0, y0, x1, y1].map(|angle| angle.to_degrees().round());
         clipped.into_iter().map(|ring| degrees(polygon(ring).bounding_box())).collect()
     }

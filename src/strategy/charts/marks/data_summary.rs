@@ -9,8 +9,8 @@ use super::super::prelude::*;
 use super::Marks;
 use super::layer::{Layer, Mark, query_name};
 use super::scales::{Item, Scale, Scales, Sheet};
-use crate::figure::Digest;
-use crate::figure::summary::{trend_message, wording as alt};
+use crate::figure::DataSummary;
+use crate::figure::summary::{messages as alt, trend_message};
 
 /// Alt text gives the extremes of so many variables.
 const MOST_DESCRIBED: usize = 4;
@@ -34,7 +34,7 @@ struct Listing<'a> {
     looks: Vec<Column<'a>>,
 }
 
-pub(super) fn digest(chart: &Marks, layers: &[Layer], scales: &Scales, plot: &Plot<'_>) -> Result<Digest> {
+pub(super) fn data_summary(chart: &Marks, layers: &[Layer], scales: &Scales, plot: &Plot<'_>) -> Result<DataSummary> {
     let facet = plot.facet();
     let sheets =
         layers.iter().enumerate().map(|(index, layer)| scales.sheet(index, layer, plot)).collect::<Result<Vec<_>>>()?;
@@ -58,7 +58,7 @@ pub(super) fn digest(chart: &Marks, layers: &[Layer], scales: &Scales, plot: &Pl
             .collect(),
     };
     let kind = plot.locale.translate(kind(layers)).to_owned();
-    Ok(Digest { kind, series, findings: findings(&listings, plot), columns, rows })
+    Ok(DataSummary { kind, series, findings: findings(&listings, plot), columns, rows })
 }
 
 fn kind(layers: &[Layer]) -> &'static str {
@@ -86,7 +86,7 @@ fn table(listings: &[Listing<'_>], facet: Option<&Field>, plot: &Plot<'_>) -> (V
     let count = listings
         .iter()
         .any(is_counted)
-        .then(|| titles.insert_full(String::new(), plot.locale.translate(wording::COUNT).to_owned()).0);
+        .then(|| titles.insert_full(String::new(), plot.locale.translate(messages::COUNT).to_owned()).0);
     let (mut rows, mut known) = (Vec::<Vec<Datum>>::new(), IndexSet::new());
     for listing in listings {
         let columns: Vec<_> =

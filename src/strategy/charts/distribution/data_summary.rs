@@ -5,8 +5,8 @@ use super::bins::Bins;
 use super::sample::{self, Sample};
 use super::stage::gather;
 use super::{Distribution, DistributionForm};
-use crate::figure::summary::wording as alt;
-use crate::strategy::digest::RowNames;
+use crate::figure::summary::messages as alt;
+use crate::strategy::data_summary::RowNames;
 
 /// Each sample, after one of the main rows that it is made of.
 type Samples = [(usize, Sample)];
@@ -29,14 +29,15 @@ pub(super) fn set(chart: &Distribution, plot: &Plot<'_>) -> Result<()> {
         _ if chart.has_dots() => &[&title, "count"],
         _ => &["count", "min", "q1", "median", "q3", "max"],
     };
-    let mut digest = names.digest(kind(chart.form), chart.group_variable.as_ref(), columns)?;
+    let mut data_summary = names.data_summary(kind(chart.form), chart.group_variable.as_ref(), columns)?;
     let numbers = Numbers::of_values(&chart.value_variable, plot);
-    digest.findings = findings(&title, &all, &samples, &names, &numbers, plot);
+    data_summary.findings = findings(&title, &all, &samples, &names, &numbers, plot);
 
     let bins = chart.has_bins().then(|| Bins::new(chart, &all, plot.categories(&chart.category_variables)?.len()));
     let bins = bins.transpose()?;
     for (row, sample) in &samples {
-        let mut add = |numbers: &[f64]| digest.rows.push(names.cells(*row, numbers.iter().copied().map(Datum::from)));
+        let mut add =
+            |numbers: &[f64]| data_summary.rows.push(names.cells(*row, numbers.iter().copied().map(Datum::from)));
         if let Some(bins) = &bins {
             let counts = bins.counts(sample).into_iter().enumerate();
             counts.for_each(|(bin, count)| add(&[bins.edge(bin), bins.edge(bin + 1), count]));
@@ -47,7 +48,7 @@ pub(super) fn set(chart: &Distribution, plot: &Plot<'_>) -> Result<()> {
             add(&[&[sample.total], &quantiles[..]].concat());
         }
     }
-    plot.set_digest(digest);
+    plot.set_digest(data_summary);
     Ok(())
 }
 
