@@ -3,7 +3,9 @@
 use serde_json::Value;
 
 use super::json::{Attribute, attributes, keywords, parse_number};
-use super::{ColorMap, ColorRange, Colorbar, Data, Datum, GradientType, OrAuto, PerPoint, Shade};
+use super::{
+    ColorMap, ColorRange, Colorbar, Data, Datum, DepthFade, GradientType, OrAuto, PerPoint, Shade, TilePadding,
+};
 use crate::base::color::Color;
 
 attributes! {
@@ -18,12 +20,13 @@ attributes! {
     /// The marks of a trace: its points, bars or sectors.
     pub struct Marker {
         shares { map: ColorMap, range: ColorRange }
-        groups { line: MarkerLine, pattern: Pattern, gradient: MarkerGradient }
+        groups { line: MarkerLine, pattern: Pattern, gradient: MarkerGradient, pad: TilePadding }
         values {
             color: PerPoint<Shade>, colors: PerPoint<Shade>, opacity: PerPoint<f64> [0.0..=1.0],
             symbol: PerPoint<Datum>, size: PerPoint<f64> [0.0..=f64::MAX], sizemode: SizeMode, sizeref: f64,
             sizemin: f64 [0.0..=f64::MAX], angle: PerPoint<f64>, cornerradius: Datum, outliercolor: Color,
             angleref: AngleReference, standoff: PerPoint<f64> [0.0..=f64::MAX], maxdisplayed: f64 [0.0..=f64::MAX],
+            depthfade: DepthFade,
         }
     }
 

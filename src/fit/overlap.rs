@@ -245,6 +245,7 @@ fn hide_marks(trace: usize, points: &BTreeSet<usize>, count: usize, work: &mut W
             let usual = template_of(sectors.textinfo, sectors.text.text.is_some());
             replace(&mut sectors.text.texttemplate, usual, String::new(), points, count);
         }
+        MarkLabels::Tiles(tiles) => tiles.hide_labels(points),
         MarkLabels::Cells(heatmap) => return hide_cells(heatmap, trace, points, trial),
         MarkLabels::Indicator(indicator) => points.iter().for_each(|text| indicator.leave_out(*text)),
         MarkLabels::Names(Some(names)) => {

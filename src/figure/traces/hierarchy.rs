@@ -82,7 +82,6 @@ flags! {
 pub(crate) struct Hierarchy<'a> {
     /// Plotly's name for the type of trace.
     pub name: &'static str,
-    pub common: &'a Common,
     pub sectors: &'a Sectors,
     pub ids: Option<&'a Data>,
     pub parents: Option<&'a Data>,
@@ -95,10 +94,9 @@ pub(crate) struct Hierarchy<'a> {
 
 /// A sunburst has these as fields of its own, where the others have them in their `Tiles`.
 macro_rules! hierarchy {
-    ($name:literal, $common:expr, $fields:expr) => {
+    ($name:literal, $fields:expr) => {
         Hierarchy {
             name: $name,
-            common: &$common,
             sectors: &$fields.sectors,
             ids: $fields.ids.as_ref(),
             parents: $fields.parents.as_ref(),
@@ -113,19 +111,19 @@ macro_rules! hierarchy {
 
 impl Sunburst {
     pub(crate) fn hierarchy(&self) -> Hierarchy<'_> {
-        hierarchy!("sunburst", self.common, self)
+        hierarchy!("sunburst", self)
     }
 }
 
 impl Treemap {
     pub(crate) fn hierarchy(&self) -> Hierarchy<'_> {
-        hierarchy!("treemap", self.common, self.tiles)
+        hierarchy!("treemap", self.tiles)
     }
 }
 
 impl Icicle {
     pub(crate) fn hierarchy(&self) -> Hierarchy<'_> {
-        hierarchy!("icicle", self.common, self.tiles)
+        hierarchy!("icicle", self.tiles)
     }
 }
 

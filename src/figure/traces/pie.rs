@@ -3,8 +3,7 @@
 use super::{MarkLabels, Model, On, Sliced};
 use crate::base::color::Color;
 use crate::figure::json::{attributes, flags, keywords};
-use crate::figure::summary::place::{Coordinates, Place};
-use crate::figure::summary::series::{Kind, Measure, Series};
+use crate::figure::summary::series::{Kind, Series};
 use crate::figure::{
     ColorMap, Common, Data, Datum, Domain, Font, LabelPosition, Layout, Marker, Orientation, PerPoint, PointText,
     TextPosition,

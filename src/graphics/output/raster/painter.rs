@@ -4,7 +4,7 @@ use super::cells::Sampling;
 use super::coverage::Rasteriser;
 use super::glyph_cache::GlyphCache;
 use super::shader::{GradientSource, ImageSource, Shader};
-use super::surface::{Area, Surface, fade, horizontal, premultiply};
+use super::surface::{Area, Surface, fade, level, premultiply};
 use super::{frame, outline};
 use crate::base::geometry::{self, Affine, PathEl, Rect};
 use crate::graphics::scene::{
@@ -202,7 +202,7 @@ impl Painter<'_> {
         // A pixel to spare, for thin strokes and snapped edges.
         let reach = self.to_device(group.reach()).inflate(1.0, 1.0).expand().intersect(self.clip);
         let layer = self.layer(reach, |painter| painter.items(&group.items));
-        let shader = Shader::Layer(&layer, horizontal(group.opacity));
+        let shader = Shader::Layer(&layer, level(group.opacity));
         let outside = std::mem::replace(&mut self.clip, reach);
         match &group.clip {
             Some(Clip::Path(path)) => {
