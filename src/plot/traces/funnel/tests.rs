@@ -35,7 +35,7 @@ fn several_shares_in_a_label_are_named() {
 fn axes_with_nothing_but_funnels_read_from_the_top_and_have_no_scale() {
     let axes = |data: Value| {
         let axes = testing::plot(json!({ "data": data })).axes;
-        (axes[AxisId::x(1)].paint.visible, axes[AxisId::y(1)].is_reversed())
+        (axes[AxisId::x(1)].style.visible, axes[AxisId::y(1)].is_reversed())
     };
     assert_eq!(axes(json!([funnel(json!([3, 2, 1]))])), (false, true));
     assert_eq!(axes(json!([funnel(json!([3, 2, 1])), {"x": [1], "y": ["a"]}])), (true, false));

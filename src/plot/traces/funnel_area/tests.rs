@@ -8,7 +8,7 @@ use crate::testing;
 fn areas(data: Value, hidden: Value) -> Vec<f64> {
     let layout = json!({"width": 560, "height": 580, "showlegend": false, "hiddenlabels": hidden});
     let scene = testing::scene(json!({"data": data, "layout": layout}));
-    let area = |item: &Item| if let Item::Shape(shape) = item { Some(shape.path.area().abs().round()) } else { None };
+    let area = |item: &Item| if let Item::Path(shape) = item { Some(shape.path.area().abs().round()) } else { None };
     testing::leaves(&scene.items).into_iter().filter_map(area).collect()
 }
 

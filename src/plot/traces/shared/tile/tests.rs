@@ -18,7 +18,7 @@ pub(crate) fn figure(kind: &str, attributes: Value) -> Value {
 /// The tiles that have a fill, level by level, and then the path bar's steps.
 fn filled(figure: Value) -> Vec<Shape> {
     let scene = testing::scene(figure);
-    let shape = |item: &Item| if let Item::Shape(shape) = item { Some(shape.clone()) } else { None };
+    let shape = |item: &Item| if let Item::Path(shape) = item { Some(shape.clone()) } else { None };
     testing::leaves(&scene.items).into_iter().filter_map(shape).filter(|shape| shape.fill.is_some()).collect()
 }
 
