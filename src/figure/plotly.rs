@@ -217,8 +217,8 @@ mod tests {
 
     #[test]
     fn an_unsupported_trace_is_an_error_that_names_it() {
-        let error = FigureView::from_plotly_value(&json!({"data": [{}, {"type": "sankey"}]})).unwrap_err();
+        let error = FigureView::from_plotly_value(&json!({"data": [{}, {"type": "heatmapgl"}]})).unwrap_err();
         assert_eq!((error.kind(), error.key()), (ErrorKind::Unsupported, Some("data[1].type")));
-        assert!(error.message().contains("sankey"));
+        assert!(error.message().contains("heatmapgl"));
     }
 }

@@ -138,7 +138,7 @@ impl<'a> Plot<'a> {
 
     /// Gives the alt text and the CSV of all panels, where they can't be read from the traces. Call it in
     /// [`Strategy::finish`](super::Strategy::finish).
-    pub fn set_digest(&self, data_summary: DataSummary) {
+    pub fn set_data_summary(&self, data_summary: DataSummary) {
         self.scratch.data_summary.replace(Some(data_summary));
     }
 

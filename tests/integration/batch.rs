@@ -33,7 +33,7 @@ fn files_folders_and_lines_are_drawn_and_a_bad_job_spoils_no_other() {
 fn json_has_a_line_for_each_chart() {
     let folder = Folder::new();
     let lines = r#"{"name": "a", "data": [{"y": [1], "opacity": 7}]}
-{"data": [{"type": "sankey"}]}"#;
+{"data": [{"type": "heatmapgl"}]}"#;
     let run = folder.run_with(&["batch", "-", "--out-dir", "out", "--json", "-j1"], lines.as_bytes()).exits(1, &[]);
     let lines: Vec<Value> = run.text().lines().map(|line| line.parse().unwrap()).collect();
     assert_eq!([&lines[0]["status"], &lines[0]["files"]], [&json!("drawn"), &json!(["out/a.png"])]);

@@ -154,7 +154,7 @@ fn a_bad_attribute_loses_only_itself() {
     let colored = |colorbar: Value| bars(json!({"color": [2, 3], "colorbar": colorbar}), json!({}));
     let heat = |scale: Value| figure(json!({"type": "heatmap", "z": [[1, 2]], "colorscale": scale}), json!({}));
     for (bad, good) in [
-        (colored(json!({"title": "Score"})), colored(json!({"thickness": 30}))),
+        (colored(json!({"title": {"side": "below"}})), colored(json!({"thickness": 30}))),
         (colored(json!({"thickness": -1})), colored(json!({}))),
         (plain(json!({"xaxis": {"domain": [0.3, "x"]}})), plain(json!({"xaxis": {"domain": [0.3, 1]}}))),
         (

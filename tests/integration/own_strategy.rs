@@ -107,7 +107,7 @@ impl Strategy for Probe {
     }
 
     fn finish(&self, _: &mut Figure, plot: &Plot<'_>) -> Result<()> {
-        if !self.uses("digest") {
+        if !self.uses("summary") {
             return Ok(());
         }
         let panels = plot.series(plot.facet())?;
@@ -120,8 +120,8 @@ impl Strategy for Probe {
         for (panel, value) in panels.of_rows().iter().zip(values) {
             data_summary.rows.push(vec![panels.entries()[*panel].label().into(), value.unwrap().into()]);
         }
-        plot.set_digest(data_summary);
-        plot.warn_at("uses", "the digest leaves the shops out");
+        plot.set_data_summary(data_summary);
+        plot.warn_at("uses", "the summary leaves the shops out");
         Ok(())
     }
 }
@@ -158,9 +158,9 @@ fn peak(hook: &str) -> Value {
 
 #[test]
 fn it_gives_its_own_alt_text_and_csv() {
-    let view = view(json!({"uses": "digest", "facet_variable": "region", "value_format": "€.2f"}));
+    let view = view(json!({"uses": "summary", "facet_variable": "region", "value_format": "€.2f"}));
     assert!(view.alt_text().starts_with("Probe") && view.alt_text().ends_with("It starts at €10.00."));
-    assert_eq!(view.to_csv(), "Panel,Sales\nNorth,10\nNorth,30\nSouth,50\nSouth,20\n");
+    assert_eq!(view.to_csv(), "Panel,Sales\nNorth,10\nSouth,50\nNorth,30\nSouth,20\n");
     assert_eq!(view.warnings[0].key(), Some("uses"));
 }
 

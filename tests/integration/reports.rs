@@ -63,11 +63,11 @@ fn a_report_is_the_same_bytes_every_time() {
 #[test]
 fn a_wrong_report_says_why_and_writes_nothing() {
     let folder = Folder::new();
-    folder.write("pie.json", PIE).write("bad.json", r#"{"data": [{"type": "sankey"}]}"#);
+    folder.write("pie.json", PIE).write("bad.json", r#"{"data": [{"type": "heatmapgl"}]}"#);
     folder.write("odd.json", PIE.replace("\"values\"", "\"glow\": 1, \"values\""));
     folder.run("report pie.json -o a.docx").exits(2, &[".pdf, .html or .eml"]);
     folder.run("report pie.json -o a.eml --to nobody").exits(2, &["not one mail address"]);
-    folder.run("report pie.json bad.json -o a.html").exits(1, &["bad.json", "sankey"]);
+    folder.run("report pie.json bad.json -o a.html").exits(1, &["bad.json", "heatmapgl"]);
     folder.run("report pie.json odd.json -o a.html --strict").exits(1, &["odd.json", "glow"]);
     assert_eq!(folder.list("."), ["bad.json", "odd.json", "pie.json"]);
     folder.run("report pie.json odd.json -o a.html").exits(0, &["warning: odd.json: data[0].glow"]);

@@ -90,7 +90,7 @@ fn each_bad_line_fails_alone_and_names_its_number() {
         b"{not json",
         b"\xff\xfe\xfd",
         br#"{"data": [{"y": [1]}], "name": "../outside"}"#,
-        br#"{"data": [{"type": "sankey"}]}"#,
+        br#"{"data": [{"type": "heatmapgl"}]}"#,
         br#"{"data": [{"y": [2]}]}"#,
     ];
     let jobs = Jobs::from_lines(Cursor::new(lines.join(&b'\n')), "jobs.jsonl");

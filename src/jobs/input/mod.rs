@@ -14,7 +14,7 @@ use crate::data::query::{Fields, Results};
 use crate::figure::FigureView;
 use crate::jobs::spec::Spec;
 use crate::locale::Locale;
-use crate::plot;
+use crate::plot::theme::template;
 use crate::strategy::Chart;
 use crate::theme::Theme;
 
@@ -128,7 +128,7 @@ impl Overrides {
         view.fit |= self.fit;
         view.input_files.add(&self.input_files());
         if let Some(theme) = &self.theme {
-            view.figure.template = Some(plot::theme::template(theme.style()?));
+            view.figure.template = Some(template(theme.style()?));
         }
         Ok(view)
     }

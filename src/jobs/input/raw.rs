@@ -138,7 +138,7 @@ mod tests {
 
     #[test]
     fn errors_after_a_template_name_their_own_line() {
-        for rest in [r#""data": [{"type": "sankey"}]}"#, "oops}"] {
+        for rest in [r#""data": [{"type": "heatmapgl"}]}"#, "oops}"] {
             let text = format!("{{\"layout\": {{\"template\": TEMPLATE}},\n{rest}");
             assert_eq!(read(&text).unwrap_err().line(), Some(4), "{rest}");
         }

@@ -280,7 +280,12 @@ impl Cell<'_> {
             }
             match &mut trace {
                 Trace::Heatmap(cells) if self.index > 0 => cells.map.showscale = Some(false),
-                Trace::Scatter(points) if self.index > 0 => points.marker.map.showscale = None,
+                // The first panel's colour bar stands for all.
+                other if self.index > 0 => {
+                    for map in other.model_mut().color_maps() {
+                        map.showscale = map.showscale.and(Some(false));
+                    }
+                }
                 _ => {}
             }
             whole.data.push(trace);

@@ -48,7 +48,7 @@ pub(super) fn set(chart: &Distribution, plot: &Plot<'_>) -> Result<()> {
             add(&[&[sample.total], &quantiles[..]].concat());
         }
     }
-    plot.set_digest(data_summary);
+    plot.set_data_summary(data_summary);
     Ok(())
 }
 

@@ -250,7 +250,7 @@ impl Strategy for Marks {
         let layers = self.all_layers();
         let scales = Scales::new(self, &layers, plot)?;
         self.add_keys(&scales, figure, plot);
-        plot.set_digest(data_summary::data_summary(self, &layers, &scales, plot)?);
+        plot.set_data_summary(data_summary::data_summary(self, &layers, &scales, plot)?);
         Ok(())
     }
 }

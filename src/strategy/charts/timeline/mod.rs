@@ -128,7 +128,7 @@ impl Strategy for Timeline {
             let [low, high] = [shortest, longest].map(|span| names.located(self.period(span, plot), span.row));
             data_summary.findings.push(plot.locale.format(alt::LENGTHS, &[("low", &low), ("high", &high)]));
         }
-        plot.set_digest(data_summary);
+        plot.set_data_summary(data_summary);
         Ok(())
     }
 }

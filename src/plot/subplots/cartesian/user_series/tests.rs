@@ -93,8 +93,15 @@ fn a_line_that_leaves_the_subplot_keeps_its_slope() {
         over(numbers(), |plot| plot.draw_series(DashedLineSeries::new([(0.0, 0.0), (7.0, 70.0)], 6, 4, RED.into())));
     let top = dashes.iter().find(|dash| dash.y1 < 100.0).unwrap();
     assert!((top.center().x - 135.0).abs() < 3.0, "{top:?}");
-    let far = over(numbers(), |plot| plot.draw_series(LineSeries::new([(0.0, 0.0), (7e30, 3.5e30)], RED)));
-    assert_near(far[0].origin(), (80.0, 420.0 - (8700.0 - 80.0) * 160.0 / 540.0));
+    let mut view = numbers();
+    view.draw_over("xy", |plot| plot.draw_series(LineSeries::new([(0.0, 0.0), (7e30, 3.5e30)], RED)));
+    let scene = testing::renderer().draw(&view).unwrap().scene;
+    let line = testing::leaves(&scene.items).into_iter().find_map(|item| match item {
+        Item::Path(it) if it.stroke.as_ref()?.color == Color::rgb(255, 0, 0) => it.path.elements()[1].end_point(),
+        _ => None,
+    });
+    // It ends at the scene's limit, 8,000 px past the canvas.
+    assert_near(line.unwrap(), (8700.0, 420.0 - (8700.0 - 80.0) * 160.0 / 540.0));
 }
 
 #[test]

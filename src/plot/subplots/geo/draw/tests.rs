@@ -41,6 +41,8 @@ fn frames_have_plotlys_sizes() {
         (json!({"scope": "asia"}), 480.0, 292.80),
         (json!({"scope": "usa"}), 480.0, 251.08),
     ] {
+        let mut geo = geo;
+        geo["fitbounds"] = false.into();
         let (frame, _) = frame_and_region(geo.clone(), &["FRA", "CHN", "USA"]);
         assert!((frame.width() - width).abs() < 0.5 && (frame.height() - height).abs() < 0.5, "{geo}: {frame:?}");
     }
