@@ -4,8 +4,10 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::ParameterKind::Text;
+use super::as_of::{self, AsOf};
 use super::features::Features;
 use super::macros::options;
+use super::measure::warn_of_undefined;
 use super::plot::Scratch;
 use super::uses::Doubt;
 use super::{Arguments, ColorRule, Plot, Strategy, style};
@@ -88,6 +90,7 @@ pub struct Chart {
     name: &'static str,
     drawing: Arc<dyn Drawing>,
     texts: Texts,
+    as_of: AsOf,
     features: Features,
     rules: Vec<ColorRule>,
     plan: QueryPlan,
@@ -103,7 +106,9 @@ impl Chart {
         let features = Features::read(S::FEATURES, &strategy.excluded_features(), arguments)?;
         let plan = features.plan(strategy.query_plan(fields, &rules)?)?;
         let texts = Texts::read(arguments)?;
+        let is_own = S::parameters().iter().any(|parameter| parameter.key() == as_of::KEY);
         Ok(Self {
+            as_of: if is_own { AsOf::default() } else { AsOf::read(arguments)? },
             name: S::NAME,
             drawing: Arc::new(strategy),
             texts,
@@ -130,9 +135,11 @@ impl Chart {
         &self.plan
     }
 
-    /// Has its queries look only at the rows that pass `filter`.
+    /// Has its queries look only at the rows that pass `filter`, whose `last` counts from its `as_of`.
     pub fn with_filter(self, filter: &Filter, fields: &Fields) -> Result<Self> {
-        let plan = self.plan.with_filter(filter, fields).map_err(|error| error.below("filter"))?;
+        let filter = filter.counted_from(self.as_of.date, fields);
+        let plan =
+            filter.and_then(|filter| self.plan.with_filter(&filter, fields)).map_err(|error| error.below("filter"))?;
         Ok(Self { plan, ..self })
     }
 
@@ -186,11 +193,16 @@ impl Chart {
     }
 
     fn view(&self, payload: &Payload, locale: &Locale, theme: &Theme) -> Result<FigureView> {
-        let scratch =
+        let mut scratch =
             Scratch::new(&payload.results, self.features.value_format.clone(), self.features.facet_field().cloned());
+        scratch.as_of = self.as_of.date;
+        scratch.conditions = self.plan.get(QueryPlan::MAIN).map(|main| main.conditions().to_vec()).unwrap_or_default();
         let plot = Plot::new(&payload.results, &self.rules, locale, theme, &scratch)?;
         for doubt in &self.doubts {
             plot.push_warning(doubt.warning(&payload.results));
+        }
+        for (name, query) in self.plan.iter() {
+            warn_of_undefined(query, payload.results.rows(name)?, &plot);
         }
         let mut figure = if plot.has_values(&self.plan)? {
             self.features.figure(&self.plan, &plot, |plot| self.drawing.draw(plot))?
@@ -202,7 +214,8 @@ impl Chart {
             self.features.finish(&mut figure, &plot);
         }
         figure.pin_defaults();
-        style::set_titles(&mut figure.layout, payload.title.as_deref(), payload.subtitle.as_deref(), &plot);
+        let subtitle = payload.subtitle.clone().or(scratch.remark.take());
+        style::set_titles(&mut figure.layout, payload.title.as_deref(), subtitle.as_deref(), &plot);
         Ok(FigureView {
             caption: payload.caption.clone(),
             description: payload.description.clone(),

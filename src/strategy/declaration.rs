@@ -6,6 +6,7 @@ use serde::{Serialize, Serializer};
 use serde_json::{Map, Value, json};
 
 use super::arguments::check_each;
+use super::as_of::{self, AsOfOption};
 use super::chart::Texts;
 use super::{
     Arguments, AssignerKind, Chart, ColorRule, Feature, Parameter, ParameterKind, SelectorKind, Strategy, check_keys,
@@ -34,11 +35,14 @@ impl Declaration {
     /// The declaration of `S`.
     pub(crate) fn of<S: Strategy>() -> Self {
         let shared = S::FEATURES.iter().flat_map(|feature| feature.parameters());
+        let own = S::parameters();
+        // A strategy from another crate may have had a key of this name before every chart did.
+        let as_of = if own.iter().any(|it| it.key() == as_of::KEY) { Vec::new() } else { AsOfOption::parameters() };
         Self {
             name: S::NAME,
             title: S::TITLE,
             summary: S::SUMMARY,
-            parameters: [S::parameters(), shared.collect(), Texts::parameters()].concat(),
+            parameters: [own, shared.collect(), as_of, Texts::parameters()].concat(),
             features: S::FEATURES,
             selectors: S::SELECTORS,
             assigners: S::ASSIGNERS,
@@ -61,7 +65,7 @@ impl Declaration {
         self.summary
     }
 
-    /// Its variables and options, then those of its features, then the titles that every chart takes.
+    /// Its variables and options, then those of its features, then the date and the titles that every chart takes.
     pub fn parameters(&self) -> &[Parameter] {
         &self.parameters
     }

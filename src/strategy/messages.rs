@@ -6,6 +6,8 @@ messages! {
     /// The number of rows.
     COUNT = "Count";
     COUNT_DISTINCT = "Distinct count of {field}";
+    /// The number of rows that have a value in the field.
+    COUNT_VALUES = "Count of {field}";
     SUM = "Sum of {field}";
     MINIMUM = "Minimum {field}";
     MAXIMUM = "Maximum {field}";

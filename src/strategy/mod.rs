@@ -27,6 +27,7 @@
 //! ```
 
 mod arguments;
+mod as_of;
 mod builder;
 mod caps;
 mod categories;

@@ -70,6 +70,17 @@ pub(super) fn capitalised(text: &str) -> String {
     }
 }
 
+/// A phrase as it reads within a title: "sum of revenue". German nouns keep their capitals, and so does "GDP".
+pub(super) fn inline(phrase: &str, locale: &Locale) -> String {
+    let mut letters = phrase.chars();
+    match letters.next().filter(|_| locale.tag().split('-').next() != Some("de")) {
+        Some(first) if !letters.clone().take_while(|letter| letter.is_alphabetic()).any(char::is_uppercase) => {
+            first.to_lowercase().chain(letters).collect()
+        }
+        _ => phrase.to_owned(),
+    }
+}
+
 /// Names for a warning: the first few, and how many more there are.
 pub(super) fn mention(names: &[impl AsRef<str>]) -> String {
     const MOST_NAMED: usize = 10;

@@ -17,7 +17,7 @@ pub enum ParameterKind {
     Field(Role),
     /// The names of one or more such fields, in an order that matters.
     Fields(Role),
-    /// A function and its field.
+    /// A function and its field, or a formula.
     Aggregation,
     /// A field as it is, or a function and its field.
     Channel,
@@ -113,7 +113,7 @@ impl ParameterKind {
         match (self, self.bounds()) {
             (Self::Field(role), _) => format!("a {} field", role.adjective()),
             (Self::Fields(role), _) => format!("one or more {} fields", role.adjective()),
-            (Self::Aggregation, _) => "a function and its field".to_owned(),
+            (Self::Aggregation, _) => "a function and its field, or a formula".to_owned(),
             (Self::Channel, _) => "a field, or a function and its field".to_owned(),
             (Self::Channels, _) => "one or more fields, each with or without a function".to_owned(),
             (Self::Flag, _) => "true or false".to_owned(),
@@ -279,9 +279,10 @@ impl Parameter {
                 "properties": {
                     "function": {"enum": Function::ALL},
                     "field": {"type": ["string", "null"]},
+                    "formula": {"type": "string"},
                     "name": {"type": "string"},
                 },
-                "required": ["function"],
+                "anyOf": [{"required": ["function"]}, {"required": ["formula"]}],
                 "additionalProperties": false,
             }),
             ParameterKind::Flag | ParameterKind::Number(..) | ParameterKind::Integer(_) => {
@@ -320,6 +321,8 @@ fn text_of(value: &Value) -> Option<Value> {
     match value {
         Value::String(_) => Some(value.clone()),
         Value::Number(_) | Value::Bool(_) => Some(value.to_string().into()),
+        // A bare date in TOML.
+        Value::Object(_) => crate::data::query::Value::from_json(value).map(|date| date.to_string().into()),
         _ => None,
     }
 }
@@ -340,16 +343,25 @@ fn aggregation_of(value: &Value) -> Result<Option<Value>> {
         Value::Object(table) => table,
         _ => return Ok(None),
     };
-    check_keys(table, &["function", "field", "name"], "an aggregation")?;
+    check_keys(table, &["function", "field", "formula", "name"], "an aggregation")?;
     let text = |key: &str| match table.get(key) {
         None | Some(Value::Null) => Ok(None),
         Some(value) => text_of(value)
             .map(|text| Some(text).filter(|text| text != ""))
             .ok_or_else(|| Error::invalid(format!("`{key}` takes text, not {}", brief(value))).with_key(key)),
     };
+    if let Some(formula) = text("formula")? {
+        if text("field")?.is_some() || text("function")?.is_some_and(|function| function != Function::Formula.name()) {
+            return Err(Error::invalid("a `formula` takes the place of `function` and `field`")
+                .with_key("formula")
+                .with_help("leave those two out"));
+        }
+        Aggregation::formula(formula.as_str().unwrap_or_default()).map_err(|error| error.with_key("formula"))?;
+        return Ok(Some(json!({"formula": formula, "name": text("name")?})));
+    }
     let function = text("function")?.ok_or_else(|| {
         let help = suggest("", "Functions", Function::ALL.iter().map(|function| function.name()));
-        Error::invalid("the aggregation needs a `function`").with_help(help)
+        Error::invalid("the aggregation needs a `function` or a `formula`").with_help(help)
     })?;
     let function = function.as_str().unwrap_or_default().parse::<Function>().map_err(|e| e.with_key("function"))?;
     Ok(Some(json!({"function": function, "field": text("field")?, "name": text("name")?})))

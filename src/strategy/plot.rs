@@ -3,6 +3,8 @@
 use std::cell::{Cell, RefCell, RefMut};
 use std::collections::BTreeMap;
 
+use chrono::NaiveDate;
+
 use super::categories::check_count;
 use super::hints::{Hints, Targets};
 use super::style::Extent;
@@ -11,7 +13,7 @@ use crate::base::color::Color;
 use crate::base::error::Result;
 use crate::base::limits::CHART_SERIES;
 use crate::base::warning::{Warning, WarningKind, Warnings};
-use crate::data::query::{Field, QueryPlan, Results, Rows};
+use crate::data::query::{Condition, Field, QueryPlan, Results, Rows};
 use crate::figure::{DataSummary, Datum, Dimension, Figure};
 use crate::locale::Locale;
 use crate::theme::{Style, Theme};
@@ -40,6 +42,11 @@ pub(super) struct Scratch {
     value_format: Option<String>,
     /// The field that has a panel for each of its values.
     facet: Option<Field>,
+    pub(super) as_of: Option<NaiveDate>,
+    /// What the rows were filtered by.
+    pub(super) conditions: Vec<Condition>,
+    /// The subtitle of a chart that is given none.
+    pub(super) remark: RefCell<Option<String>>,
     pub(super) data_summary: RefCell<Option<DataSummary>>,
     warnings: Warnings,
     hints: RefCell<Hints>,
@@ -142,6 +149,20 @@ impl<'a> Plot<'a> {
         self.scratch.data_summary.replace(Some(data_summary));
     }
 
+    /// The day that the chart is made for.
+    pub(super) fn as_of(&self) -> Option<NaiveDate> {
+        self.scratch.as_of
+    }
+
+    pub(super) fn conditions(&self) -> &'a [Condition] {
+        &self.scratch.conditions
+    }
+
+    /// Tells the readers what a mark's look means, in place of a subtitle.
+    pub(super) fn remark(&self, text: String) {
+        self.scratch.remark.replace(Some(text));
+    }
+
     /// The readers' language.
     pub fn locale(&self) -> &'a Locale {
         self.locale
@@ -222,8 +243,8 @@ impl<'a> Plot<'a> {
     /// Whether the first aggregation of the main query has a value anywhere.
     pub(super) fn has_values(&self, plan: &QueryPlan) -> Result<bool> {
         let rows = self.rows()?;
-        Ok(match plan.get(QueryPlan::MAIN).and_then(|query| query.aggregations().first()) {
-            Some(aggregation) => rows.column(&aggregation.name())?.iter().any(|value| !value.is_null()),
+        Ok(match plan.get(QueryPlan::MAIN).and_then(|query| query.lead()) {
+            Some(name) => rows.column(name)?.iter().any(|value| !value.is_null()),
             None => !rows.is_empty(),
         })
     }

@@ -37,6 +37,8 @@ pub(super) struct InputOptions {
     #[command(flatten)]
     table: super::table_options::TableOptions,
     #[command(flatten)]
+    rows: super::spec_flags::RowFlags,
+    #[command(flatten)]
     style: StyleOptions,
     /// Rewrite a Plotly figure until its text is legible, as every chart is
     #[arg(long, help_heading = "Look and language")]
@@ -57,7 +59,8 @@ impl StyleOptions {
 
 impl InputOptions {
     pub(super) fn overrides(&self) -> Result<Overrides, Failure> {
-        Ok(Overrides { keys: self.table.keys(), fit: self.fit, ..self.style.overrides()? })
+        let keys = [self.table.keys(), self.rows.keys().map_err(Failure::Usage)?].concat();
+        Ok(Overrides { keys, fit: self.fit, ..self.style.overrides()? })
     }
 }
 

@@ -27,6 +27,8 @@ pub(super) struct Plan {
     sql_table: Option<String>,
     #[command(flatten)]
     table: TableOptions,
+    #[command(flatten)]
+    rows: super::spec_flags::RowFlags,
 }
 
 #[derive(Args)]
@@ -46,7 +48,8 @@ impl Plan {
             let error = Error::invalid("a Plotly figure holds its numbers already, so it has no plan");
             return Err(error.in_file(&self.spec).with_help("give a spec, which has a `strategy`").into());
         };
-        let overrides = Overrides { keys: self.table.keys(), ..Overrides::default() };
+        let keys = [self.table.keys(), self.rows.keys().map_err(super::Failure::Usage)?].concat();
+        let overrides = Overrides { keys, ..Overrides::default() };
         let spec = overrides.spec(spec);
         spec.strategy()?;
         let chart = spec.chart(&fields(&spec)?)?;

@@ -10,7 +10,7 @@ use crate::strategy::tables_of_words;
 #[derive(Args)]
 #[command(next_help_heading = "Chart")]
 pub(super) struct SpecFlags {
-    /// The rows to use: FIELD=VALUE, or likewise with !=, >, >=, < or <=; may be repeated
+    /// The rows to use: FIELD=VALUE, or likewise with !=, >, >=, < or <=, or 'FIELD=last 12 months'; may be repeated
     #[arg(long, value_name = "TEST")]
     filter: Vec<String>,
     /// A field's label, unit, order, format or type, such as price.unit=USD; may be repeated
@@ -32,8 +32,7 @@ pub(super) struct SpecFlags {
 
 impl SpecFlags {
     pub(super) fn add_to(&self, keys: &mut Map<String, Value>) -> Result<()> {
-        let (mut filter, mut fields) = (Value::Null, Value::Null);
-        self.filter.iter().try_for_each(|test| add_test(&mut filter, test).map_err(|e| e.with_key("--filter")))?;
+        let (filter, mut fields) = (filter_of(&self.filter)?, Value::Null);
         self.fields.iter().try_for_each(|text| add_setting(&mut fields, text).map_err(|e| e.with_key("--fields")))?;
         let rules = tables_of_words(&self.color_rules).map_err(|error| error.with_key("--color-rules"))?;
         let given = [
@@ -47,6 +46,32 @@ impl SpecFlags {
         keys.extend(given.into_iter().filter(|(_, value)| !value.is_null()).map(|(key, value)| (key.into(), value)));
         Ok(())
     }
+}
+
+/// The flags that choose among the rows of a spec that is written already.
+#[derive(Args)]
+#[command(next_help_heading = "Reading the table")]
+pub(super) struct RowFlags {
+    /// The rows to use, in place of a spec's own condition on that field: FIELD=VALUE, or likewise with !=, >, >=, < or
+    /// <=, or 'FIELD=last 12 months'; may be repeated
+    #[arg(long, value_name = "TEST")]
+    filter: Vec<String>,
+    /// The day that the charts are made for, such as 2025-03-31; a filter's `last` counts from it
+    #[arg(long, value_name = "DATE")]
+    as_of: Option<String>,
+}
+
+impl RowFlags {
+    pub(super) fn keys(&self) -> Result<Vec<(String, Value)>> {
+        let given = [("filter", filter_of(&self.filter)?), ("as_of", json!(self.as_of))];
+        Ok(given.into_iter().filter(|(_, value)| !value.is_null()).map(|(key, value)| (key.into(), value)).collect())
+    }
+}
+
+fn filter_of(tests: &[String]) -> Result<Value> {
+    let mut filter = Value::Null;
+    tests.iter().try_for_each(|test| add_test(&mut filter, test)).map_err(|error| error.with_key("--filter"))?;
+    Ok(filter)
 }
 
 /// Values stay text here, so that `007` is not 7; the filter reads them as their field's type.

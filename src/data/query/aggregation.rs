@@ -1,11 +1,11 @@
-//! Aggregations: a function, the field that it is applied to, and the name of the result.
+//! Aggregations: a function and the field that it is applied to, or a formula, and the name of the result.
 
 use std::fmt;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::{FieldType, Fields, Role};
+use super::{Expression, FieldType, Fields, Role, formula};
 use crate::base::error::{Error, Result, suggest};
 
 /// How a group of rows becomes one number. Rows with no value in the field are left out.
@@ -46,13 +46,35 @@ pub enum Function {
     P95,
     /// The 99th percentile.
     P99,
+    /// The number of rows that have a value. A formula writes it as `count(field)`.
+    CountValues,
+    /// What a [formula](Aggregation::formula) has in place of a function. A plan holds only its parts, and so never this.
+    Formula,
 }
 
 impl Function {
-    /// Every function.
+    /// Every function that a spec can name.
     pub const ALL: &[Self] = {
         use Function::*;
-        &[Count, CountDistinct, Sum, Min, Max, Average, Stddev, Median, Q1, Q3, P01, P05, P10, P90, P95, P99]
+        &[
+            Count,
+            CountDistinct,
+            Sum,
+            Min,
+            Max,
+            Average,
+            Stddev,
+            Median,
+            Q1,
+            Q3,
+            P01,
+            P05,
+            P10,
+            P90,
+            P95,
+            P99,
+            CountValues,
+        ]
     };
 
     /// Its name in a spec.
@@ -74,6 +96,8 @@ impl Function {
             Self::P90 => "p90",
             Self::P95 => "p95",
             Self::P99 => "p99",
+            Self::CountValues => "count_values",
+            Self::Formula => "formula",
         }
     }
 
@@ -95,12 +119,30 @@ impl Function {
 
     /// Whether the results of two groups add up to the result of both together.
     pub(crate) fn adds_up(self) -> bool {
-        matches!(self, Self::Count | Self::Sum)
+        matches!(self, Self::Count | Self::CountValues | Self::Sum)
+    }
+
+    pub(crate) fn counts(self) -> bool {
+        matches!(self, Self::Count | Self::CountDistinct | Self::CountValues)
+    }
+
+    /// Whether its result grows with the rows of a group, and is rightly 0 for none.
+    pub(crate) fn is_total(self) -> bool {
+        self.counts() || self == Self::Sum
+    }
+
+    /// Whether putting groups together takes the count of each one's values.
+    pub(crate) fn is_weighted(self) -> bool {
+        matches!(self, Self::Average | Self::Stddev) || self.quantile().is_some()
+    }
+
+    fn of_formula() -> Self {
+        Self::Formula
     }
 
     /// Integers for the counts, floats for the rest.
     pub fn result_type(self) -> FieldType {
-        if matches!(self, Self::Count | Self::CountDistinct) { FieldType::Integer } else { FieldType::Float }
+        if self.counts() { FieldType::Integer } else { FieldType::Float }
     }
 }
 
@@ -114,7 +156,8 @@ impl FromStr for Function {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        Self::deserialize(serde_json::Value::from(name.to_lowercase())).map_err(|_| {
+        let function = Self::deserialize(serde_json::Value::from(name.to_lowercase())).ok();
+        function.filter(|function| Self::ALL.contains(function)).ok_or_else(|| {
             let help = suggest(name, "Functions", Self::ALL.iter().map(|function| function.name()));
             Error::invalid(format!("`{name}` is not an aggregation function")).with_help(help)
         })
@@ -129,21 +172,71 @@ pub struct Aggregation {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     name: Option<String>,
     /// How a group of rows becomes one number.
+    #[serde(default = "Function::of_formula")]
     function: Function,
     /// The field to aggregate. `count` takes none.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     field: Option<String>,
+    /// The formula as it was written, in place of a function and a field.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    formula: Option<String>,
+    /// A validated formula, or what a part of one aggregates in place of a field.
+    #[serde(skip)]
+    tree: Option<Expression>,
 }
+
+/// PostgreSQL's names are no longer.
+const LONGEST_PART_NAME: usize = 63;
 
 impl Aggregation {
     /// `function` of `field`.
     pub fn new(function: Function, field: impl Into<String>) -> Self {
-        Self { name: None, function, field: Some(field.into()) }
+        Self { function, field: Some(field.into()), ..Self::count() }
+    }
+
+    /// Arithmetic on fields and on their aggregates, such as `sum(price * quantity) / count()`.
+    ///
+    /// A query asks for each aggregate, and its [checked](super::Results::checked) results have the formula's value too.
+    ///
+    /// ```
+    /// use stillplot::query::{Aggregation, Field, FieldType, Fields, Query, QueryPlan, Results, Rows};
+    ///
+    /// let fields = Fields::new(["revenue", "cost"].map(|name| Field::new(name, FieldType::Float)));
+    /// let margin = Aggregation::formula("(sum(revenue) - sum(cost)) / sum(revenue)")?.with_name("margin");
+    /// let plan = QueryPlan::new(Query::new(&fields, [""; 0], [margin])?);
+    /// let results = Results::new(Rows::from_csv("sum_revenue,sum_cost\n200,150\n")?).checked(&plan)?;
+    /// assert_eq!(results.rows("main")?.numbers("margin")?, [Some(0.25)]);
+    /// # Ok::<(), stillplot::Error>(())
+    /// ```
+    pub fn formula(text: impl Into<String>) -> Result<Self> {
+        let text = text.into();
+        formula::parse(&text, None)?;
+        Ok(Self { function: Function::Formula, formula: Some(text), ..Self::count() })
+    }
+
+    /// One aggregate of a formula. Over a lone field it is as any other aggregation, and is named so.
+    pub(super) fn part(function: Function, operand: Option<Expression>) -> Self {
+        let part = match operand {
+            None => Self::count(),
+            Some(Expression::Field(name)) => Self::new(function, name),
+            Some(tree) => Self { function, tree: Some(tree), ..Self::count() },
+        };
+        let mut name = part.tree.as_ref().map_or_else(|| part.name(), |tree| format!("{function}({tree})"));
+        if name.len() > LONGEST_PART_NAME {
+            // FNV-1a, which is the same on every machine and in every release.
+            let hash =
+                name.bytes().fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
+            let ending = format!("~{hash:08x}");
+            let fits = |end: &usize| name.is_char_boundary(*end);
+            name.truncate((0..=LONGEST_PART_NAME - ending.len()).rfind(fits).unwrap_or_default());
+            name += &ending;
+        }
+        part.with_name(name)
     }
 
     /// The number of rows.
     pub fn count() -> Self {
-        Self { name: None, function: Function::Count, field: None }
+        Self { name: None, function: Function::Count, field: None, formula: None, tree: None }
     }
 
     /// The number of different values of `field`.
@@ -182,12 +275,12 @@ impl Aggregation {
         Self { name: Some(name.into()), ..self }
     }
 
-    /// The name of the result's column: the one given, or else `FUNCTION_FIELD`, or `count`.
+    /// The name of the result's column: the one given, or else `FUNCTION_FIELD`, `count`, or a formula's text.
     pub fn name(&self) -> String {
         match (&self.name, self.field()) {
             (Some(name), _) => name.clone(),
             (None, Some(field)) => format!("{}_{field}", self.function),
-            (None, None) => self.function.to_string(),
+            (None, None) => self.formula.clone().unwrap_or_else(|| self.function.to_string()),
         }
     }
 
@@ -201,11 +294,50 @@ impl Aggregation {
         self.field.as_deref().filter(|_| self.function != Function::Count)
     }
 
-    /// Checks the field and spells it as the table does. The result's name stays as it was.
+    /// What a formula's part aggregates in place of a field, such as `price * quantity`.
+    pub fn expression(&self) -> Option<String> {
+        self.tree.as_ref().filter(|_| self.function != Function::Formula).map(Expression::to_string)
+    }
+
+    /// A validated formula, or the arithmetic within a part of one.
+    pub(crate) fn tree(&self) -> Option<&Expression> {
+        self.tree.as_ref()
+    }
+
+    /// What a function aggregates.
+    pub(crate) fn operand(&self) -> Option<Expression> {
+        self.tree.clone().or_else(|| Some(Expression::Field(self.field()?.to_owned())))
+    }
+
+    /// The names of the fields that it reads, once it is validated.
+    pub(crate) fn fields(&self) -> Vec<&str> {
+        self.tree.as_ref().map_or_else(|| self.field().into_iter().collect(), Expression::fields)
+    }
+
+    /// The name that a user gave a formula.
+    pub(crate) fn formula_name(&self) -> Option<&str> {
+        self.name.as_deref().filter(|name| self.formula.as_ref().is_some_and(|text| text != name))
+    }
+
+    /// Checks the fields and spells them as the table does. The result's name stays as it was.
     pub(crate) fn validate(&self, fields: &Fields) -> Result<Self> {
+        let (name, tree) = (Some(self.name()), self.tree.clone());
+        match (&self.formula, self.function) {
+            (Some(text), Function::Formula) if self.field.is_none() => {
+                return Ok(Self { name, tree: Some(formula::parse(text, Some(fields))?), ..self.clone() });
+            }
+            (Some(_), _) | (None, Function::Formula) => {
+                return Err(Error::invalid("an aggregation has either a `function` and its `field`, or a `formula`"));
+            }
+            (None, _) if tree.is_some() => {
+                self.fields().into_iter().try_for_each(|name| fields.require(name, Role::Measure).map(drop))?;
+                return Ok(self.clone());
+            }
+            (None, _) => {}
+        }
         let field = match (self.function, self.field()) {
             (Function::Count, _) => Ok(None),
-            (Function::CountDistinct, Some(name)) => fields.get(name).map(Some),
+            (Function::CountDistinct | Function::CountValues, Some(name)) => fields.get(name).map(Some),
             (_, Some(name)) => fields.require(name, Role::Measure).map(Some),
             (function, None) => {
                 let help = suggest("", "Numeric fields", fields.candidates(Role::Measure).map(|field| field.name()));
@@ -213,22 +345,27 @@ impl Aggregation {
             }
         };
         let field = field.map_err(|error| error.with_key("field"))?.map(|field| field.name().to_owned());
-        Ok(Self { name: Some(self.name()), function: self.function, field })
+        Ok(Self { name, field, ..self.clone() })
     }
 }
 
-/// Reads `FUNCTION:FIELD`, or `count`.
+/// Reads `FUNCTION:FIELD`, `count`, or a formula.
 impl FromStr for Aggregation {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        if let Some((function, field)) = text.split_once(':') {
+        // A field's name may hold brackets, and a name within a formula may hold a colon.
+        if let Some((function, field)) = text.split_once(':').filter(|(function, _)| !function.contains('(')) {
             return Ok(Self::new(function.trim().parse()?, field));
         }
+        if formula::looks_like_formula(text) || text.contains(['*', '/', '+', ':']) || text.starts_with('(') {
+            return Self::formula(text);
+        }
         let function = text.parse().map_err(|_| {
-            Error::invalid(format!("`{text}` names no function"))
-                .with_help(format!("write FUNCTION:FIELD, such as `sum:{text}`, or `count`"))
+            Error::invalid(format!("`{text}` names no function")).with_help(format!(
+                "write FUNCTION:FIELD, such as `sum:{text}`, or `count`, or a formula such as `sum(a) / sum(b)`"
+            ))
         })?;
-        Ok(Self { name: None, function, field: None })
+        Ok(Self { function, ..Self::count() })
     }
 }

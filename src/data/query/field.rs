@@ -167,6 +167,8 @@ pub(crate) enum TypeHint {
     Flagged,
     /// Numbers with more than one unit, or side of an account, after them.
     MixedUnits,
+    /// Amounts with the sign of a currency, and whether that follows them.
+    Money { sign: &'static str, follows: bool },
 }
 
 /// What a column may hold in place of what its type says. Which is meant depends on a chart's use of it.
@@ -331,6 +333,15 @@ impl Field {
     /// Whether the table writes its numbers with a percent sign, so that they run to 100 and not to 1.
     pub(crate) fn holds_percentages(&self) -> bool {
         self.type_hint == Some(TypeHint::Percentages)
+    }
+
+    /// The sign of the currency that the table writes its numbers with, and whether it follows them.
+    pub(crate) fn currency(&self) -> Option<(&'static str, bool)> {
+        match self.type_hint {
+            // A spec that gives a unit has said what the numbers are in.
+            Some(TypeHint::Money { sign, follows }) if self.settings.unit.is_none() => Some((sign, follows)),
+            _ => None,
+        }
     }
 
     pub(crate) fn counted_in_utc(self) -> Self {

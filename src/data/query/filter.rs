@@ -1,18 +1,20 @@
 //! Which rows a query looks at: as a spec writes it, and as conditions on known fields.
 
+use chrono::{Datelike, NaiveDate};
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value as Json, json};
 
-use super::{Field, FieldType, Fields, Value};
+use super::{Field, FieldType, Fields, Role, Validation, Value, recent};
 use crate::base::error::{Error, Result, quoted, suggest};
 
-const KEYS: [&str; 4] = ["min", "max", "not", "missing"];
+const KEYS: [&str; 5] = ["min", "max", "not", "missing", "last"];
 
 /// Keeps the rows that meet every condition.
 ///
 /// In a spec, each field has a value, a list of values, or a table of `min`, `max` (both included), `not` (a value
-/// or a list) and `missing` (true or false). Dates are ISO text, and a date covers its whole day.
+/// or a list) and `missing` (true or false). Dates are ISO text, and a date covers its whole day. A date also
+/// takes `last`, such as "12 months", which ends with the chart's `as_of`.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct Filter(IndexMap<String, Json>);
@@ -64,6 +66,12 @@ impl Filter {
         self.with(field, "max", json!(max.into()))
     }
 
+    /// Keeps the rows whose date `field` is in the `stretch`, such as "12 months", that ends with the chart's `as_of`.
+    #[must_use]
+    pub fn last(self, field: &str, stretch: &str) -> Self {
+        self.with(field, "last", stretch.into())
+    }
+
     /// Whether it keeps every row.
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
@@ -75,6 +83,33 @@ impl Filter {
             _ => drop(self.0.insert(field.to_owned(), json!({ key: value }))),
         }
         self
+    }
+
+    /// The filter with `min` and `max` in place of each `last`. The key of an error starts at the field's name.
+    pub(crate) fn counted_from(&self, as_of: Option<NaiveDate>, fields: &Fields) -> Result<Self> {
+        let mut filter = self.clone();
+        for (name, written) in &mut filter.0 {
+            let Some(field) = fields.find(name) else { continue };
+            // A flag has no table to write: `date=last 12 months`.
+            let lone = if let Json::Array(list) = &*written {
+                list.first().filter(|_| list.len() == 1)
+            } else {
+                Some(&*written)
+            };
+            let stretch = lone.and_then(Json::as_str).and_then(|text| text.strip_prefix("last "));
+            if let Some(stretch) = stretch.filter(|_| field.can_play(Role::Date)) {
+                *written = json!({ "last": stretch });
+            }
+            let Some(table) = written.as_object_mut() else { continue };
+            let Some(stretch) = table.remove("last") else { continue };
+            let located = |error: Error| error.with_key(format!("{name}.last"));
+            if table.contains_key("min") || table.contains_key("max") {
+                return Err(located(Error::invalid("`last` sets both `min` and `max`").with_help("leave those out")));
+            }
+            let [min, max] = recent_bounds(field, &stretch, as_of).map_err(located)?;
+            table.extend([("min".to_owned(), min), ("max".to_owned(), max)]);
+        }
+        Ok(filter)
     }
 
     /// The key of an error starts at the field's name.
@@ -107,6 +142,35 @@ impl Condition {
     }
 }
 
+fn recent_bounds(field: &Field, stretch: &Json, as_of: Option<NaiveDate>) -> Result<[Json; 2]> {
+    let date = field.read_as(Role::Date).unwrap_or_else(|| field.clone());
+    if !date.plays(Role::Date) || date.suggested_validation() == Some(Validation::Month) {
+        return Err(Error::invalid(format!(
+            "`last` is for dates, and `{}` holds {}",
+            field.name(),
+            field.kind().contents()
+        ))
+        .with_help(format!("if it holds dates, set `fields.{}.type` to \"date\"", field.name())));
+    }
+    let last = as_of.ok_or_else(needs_as_of)?;
+    let first = recent::first_day(&stretch.as_str().map_or_else(|| stretch.to_string(), String::from), last)?;
+    if date.kind() == FieldType::Integer {
+        // A year counts as its first day, as a month such as `2024-03` does.
+        let first_year = first.year() + i32::from(first.ordinal() > 1);
+        return Ok([first_year.min(last.year()).into(), last.year().into()]);
+    }
+    if field.kind() != date.kind() && field.plays(Role::Numeric) {
+        return Err(Error::invalid(format!("`last` is for dates, and `{}` is read as numbers", field.name()))
+            .with_help(format!("set `fields.{}.type` to \"date\"", field.name())));
+    }
+    Ok([first, last].map(|day| json!(Value::date(day))))
+}
+
+fn needs_as_of() -> Error {
+    Error::invalid("`last` counts from `as_of`, which is not given")
+        .with_help("set `as_of` (--as-of) to a date such as 2025-03-31; no clock is read")
+}
+
 fn tests(field: &Field, written: &Json) -> Result<Vec<Test>> {
     let table = match written {
         Json::Object(table) if Value::from_json(written).is_none() => table,
@@ -122,6 +186,7 @@ fn tests(field: &Field, written: &Json) -> Result<Vec<Test>> {
         ("not", _) => values(field, written).map(Test::NoneOf),
         ("missing", Json::Bool(true)) => Ok(Test::OneOf(vec![Value::Null])),
         ("missing", Json::Bool(false)) => Ok(Test::NoneOf(vec![Value::Null])),
+        ("last", _) => Err(needs_as_of()),
         ("missing", _) => Err(Error::invalid("`missing` is true or false")),
         _ => Err(Error::invalid(format!("`{key}` is not a condition")).with_help(suggest(key, "Conditions", KEYS))),
     };
@@ -158,7 +223,7 @@ fn is_between_values(field: &Field, written: &Json) -> bool {
 }
 
 fn bound(field: &Field, written: &Json) -> Result<Value> {
-    if let Some(read) = field.read_as(super::Role::Continuous) {
+    if let Some(read) = field.read_as(Role::Continuous) {
         return bound(&read, written);
     }
     if matches!(field.kind(), FieldType::Text | FieldType::Boolean | FieldType::Other) {
@@ -205,7 +270,7 @@ impl schemars::JsonSchema for Filter {
             "type": "object",
             "additionalProperties": { "anyOf": [values, {
                 "type": "object",
-                "properties": { "min": bound, "max": bound, "not": values, "missing": { "type": "boolean" } },
+                "properties": { "min": bound, "max": bound, "not": values, "missing": { "type": "boolean" }, "last": { "type": "string" } },
                 "additionalProperties": false,
             }] },
         })

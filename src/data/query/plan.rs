@@ -5,15 +5,24 @@ use serde::{Serialize, Serializer};
 use serde_json::json;
 
 use super::filter::Condition;
-use super::{Aggregation, Binning, Cap, Field, FieldType, Fields, Filter, Role};
+use super::{Aggregation, Binning, Cap, Expression, Field, FieldType, Fields, Filter, Function, Role};
 use crate::base::error::{Error, Result};
 use crate::base::limits::PANELS;
+
+/// The columns for the first and the last date or timestamp of each group. Results may lack them.
+pub(crate) const SPAN: [&str; 2] = ["__first__", "__last__"];
 
 /// One grouped query, checked against a table's fields. With no group fields it yields one row.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Query {
     groups: Vec<Field>,
     aggregations: Vec<Aggregation>,
+    /// The formulas whose parts are among the aggregations.
+    formulas: Vec<Aggregation>,
+    /// The name of the first aggregation or formula that was asked for.
+    lead: Option<String>,
+    /// The date whose [`SPAN`] it asks for.
+    span: Option<Field>,
     /// The aggregations' fields.
     measures: Vec<Field>,
     filter: Filter,
@@ -22,26 +31,45 @@ pub struct Query {
 }
 
 impl Query {
-    /// Groups by `group_fields`. A field or an aggregation that is given twice counts once.
+    /// Groups by `group_fields`. A field or an aggregation that is given twice counts once, and a formula is
+    /// asked for as its parts.
     pub fn new(
         fields: &Fields,
         group_fields: impl IntoIterator<Item = impl AsRef<str>>,
         aggregations: impl IntoIterator<Item = Aggregation>,
     ) -> Result<Self> {
-        let (groups, measures, conditions, caps) = Default::default();
-        let mut query = Self { groups, aggregations: Vec::new(), measures, filter: Filter::new(), conditions, caps };
+        let (groups, formulas, lead, span, measures, filter, conditions, caps) = Default::default();
+        let mut query =
+            Self { groups, aggregations: Vec::new(), formulas, lead, span, measures, filter, conditions, caps };
         for name in group_fields {
             query.group_by(fields.get(name.as_ref())?)?;
         }
         for aggregation in aggregations {
             let aggregation = aggregation.validate(fields)?;
-            if !query.aggregations.contains(&aggregation) {
-                query.claim(&aggregation.name())?;
-                query.measures.extend(aggregation.field().and_then(|name| fields.find(name)).cloned());
-                query.aggregations.push(aggregation);
+            query.lead.get_or_insert_with(|| aggregation.name());
+            let Some(formula) = aggregation.tree().filter(|_| aggregation.function() == Function::Formula) else {
+                query.aggregate(aggregation, fields)?;
+                continue;
+            };
+            formula.parts().try_for_each(|part| query.aggregate(part.clone(), fields))?;
+            if !query.formulas.contains(&aggregation) {
+                // `sum(a * b)` is its own only part.
+                if !matches!(formula, Expression::Aggregate(only) if only.value.name() == aggregation.name()) {
+                    query.claim(&aggregation.name())?;
+                }
+                query.formulas.push(aggregation);
             }
         }
         Ok(query)
+    }
+
+    fn aggregate(&mut self, aggregation: Aggregation, fields: &Fields) -> Result<()> {
+        if !self.aggregations.contains(&aggregation) {
+            self.claim(&aggregation.name())?;
+            self.measures.extend(aggregation.fields().into_iter().filter_map(|name| fields.find(name)).cloned());
+            self.aggregations.push(aggregation);
+        }
+        Ok(())
     }
 
     /// Also groups by the bins of the numeric `field`, as the column `FIELD__bin`. A query bins one field at most.
@@ -64,7 +92,7 @@ impl Query {
         &self.groups
     }
 
-    /// What it computes for each group.
+    /// What it computes for each group. Of a formula, these are the parts.
     pub fn aggregations(&self) -> &[Aggregation] {
         &self.aggregations
     }
@@ -98,6 +126,34 @@ impl Query {
         self.measures.iter().find(|field| Some(field.name()) == aggregation.field())
     }
 
+    /// The fields that an aggregation reads, be it one or several in a formula's part.
+    #[cfg(feature = "data")]
+    pub(crate) fn measures<'a>(&'a self, aggregation: &'a Aggregation) -> impl Iterator<Item = &'a Field> {
+        aggregation.fields().into_iter().filter_map(|name| self.measure_named(name))
+    }
+
+    pub(crate) fn measure_named(&self, name: &str) -> Option<&Field> {
+        self.measures.iter().find(|field| field.name() == name)
+    }
+
+    /// Each formula, after the name of its column in checked results.
+    pub(crate) fn formulas(&self) -> impl Iterator<Item = (String, &Expression)> {
+        self.formulas.iter().filter_map(|formula| Some((formula.name(), formula.tree()?)))
+    }
+
+    pub(crate) fn lead(&self) -> Option<&str> {
+        self.lead.as_deref()
+    }
+
+    pub(crate) fn span(&self) -> Option<&Field> {
+        self.span.as_ref()
+    }
+
+    /// Also asks for the [`SPAN`] of a date.
+    pub(crate) fn with_span(self, date: Option<&Field>) -> Self {
+        Self { span: date.cloned(), ..self }
+    }
+
     /// Whether a group field needs the rows of the results in the order of the table's.
     pub(crate) fn keeps_table_order(&self) -> bool {
         self.groups.iter().any(Field::keeps_table_order)
@@ -119,7 +175,8 @@ impl Query {
     }
 
     fn claim(&self, name: &str) -> Result<()> {
-        if self.schema().any(|(taken, _)| taken == name) {
+        if self.schema().map(|(taken, _)| taken).chain(self.formulas.iter().map(Aggregation::name)).any(|it| it == name)
+        {
             let error = Error::invalid(format!("two columns of the results would be named `{name}`"));
             return Err(error.with_help("give the aggregation another `name`"));
         }
@@ -129,8 +186,13 @@ impl Query {
 
 impl Serialize for Query {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        let aggregation =
-            |each: &Aggregation| json!({ "id": each.name(), "function": each.function(), "field": each.field() });
+        let aggregation = |each: &Aggregation| {
+            let mut entry = json!({ "id": each.name(), "function": each.function(), "field": each.field() });
+            if let Some(expression) = each.expression() {
+                entry["expression"] = expression.into();
+            }
+            entry
+        };
         let schema: IndexMap<_, _> = self.schema().map(|(name, kind)| (name, kind.schema_name())).collect();
         let entries = [
             ("group_fields", self.groups.iter().map(Field::name).collect()),
@@ -143,7 +205,11 @@ impl Serialize for Query {
             rule["field"] = field.source().into();
             Some(("bins", json!({ field.name(): rule })))
         });
-        out.collect_map(entries.into_iter().chain(bins).chain(filter))
+        let span = self.span.as_ref().map(|date| {
+            let end = |id: &str, function: Function| json!({ "id": id, "function": function, "field": date.name() });
+            ("optional_aggregations", json!([end(SPAN[0], Function::Min), end(SPAN[1], Function::Max)]))
+        });
+        out.collect_map(entries.into_iter().chain(bins).chain(filter).chain(span))
     }
 }
 

@@ -102,7 +102,7 @@ impl Results {
     /// Checks the results against the plan's schema, and gives them one form, whatever engine made them.
     ///
     /// Each query then has just the plan's columns, in the plan's types, and one row for each group, sorted by the
-    /// group fields. Computed numbers are rounded to 12 significant digits.
+    /// group fields. Computed numbers are rounded to 12 significant digits. Each formula gets a column, from its parts.
     pub fn checked(&self, plan: &QueryPlan) -> Result<Self> {
         let mut queries = IndexMap::new();
         for (name, query) in plan.iter() {

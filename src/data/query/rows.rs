@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use serde_json::Value as Json;
 
 use super::fields::only_alike;
-use super::{FieldType, Function, Query, Value};
+use super::{Aggregation, FieldType, Function, Query, SPAN, Value};
 use crate::base::document::json::{self, Holds};
 use crate::base::error::{Error, ErrorKind, Result, quoted, suggest};
 
@@ -117,6 +117,15 @@ impl Rows {
         Ok(self.column(name)?.iter().map(Value::as_f64).collect())
     }
 
+    /// The column of just this name.
+    pub(crate) fn find(&self, name: &str) -> Option<&[Value]> {
+        self.columns.get(name).map(Vec::as_slice)
+    }
+
+    pub(crate) fn number(&self, aggregation: &Aggregation, row: usize) -> Option<f64> {
+        self.find(&aggregation.name())?.get(row)?.as_f64()
+    }
+
     #[cfg(feature = "data")]
     pub(crate) fn with_read_keys(self) -> Self {
         Self { keys_are_read: true, ..self }
@@ -143,7 +152,7 @@ impl Rows {
         self
     }
 
-    /// Just the query's columns, in its types, sorted by its group fields and free of rounding noise.
+    /// Just the query's columns and its formulas', in its types, sorted by its group fields and free of rounding noise.
     pub(crate) fn conformed(&self, query: &Query) -> Result<Self> {
         let mut rows = Self { keys_are_read: self.keys_are_read, ..Self::default() };
         if query.keeps_table_order() {
@@ -178,6 +187,16 @@ impl Rows {
                 }
             }
             rows.columns.insert(name, values);
+        }
+        for (name, formula) in query.formulas() {
+            let value = |row: usize| Value::from(formula.evaluate(&|part| rows.number(part, row)).ok().map(denoised));
+            let values = (0..self.len()).map(value).collect();
+            rows.columns.insert(name, values);
+        }
+        if query.span().is_some() && SPAN.iter().all(|name| self.columns.contains_key(*name)) {
+            for name in SPAN {
+                rows.columns.insert(name.to_owned(), self.converted(name, FieldType::Timestamp)?);
+            }
         }
         rows.sorted(query.group_fields().len())
     }

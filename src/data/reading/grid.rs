@@ -42,6 +42,8 @@ pub(crate) struct Column {
     pub unsaved: Option<(String, usize)>,
     /// Warnings for the charts that use it.
     pub remarks: Vec<String>,
+    /// The one currency that a workbook shows it in, and whether the sign follows the number.
+    pub(super) currency: Option<(String, bool)>,
     text: String,
     ends: Vec<u32>,
     are_numbers: Vec<bool>,
@@ -224,6 +226,16 @@ impl Grid {
         if let Some(index) = self.column_index(name)? {
             let file = self.files.last().filter(|_| !self.is_first_file()).map(|(_, file)| format!(" of {file}"));
             self.columns[index].unsaved.get_or_insert_with(|| (address() + &file.unwrap_or_default(), 0)).1 += 1;
+        }
+        Ok(())
+    }
+
+    /// Notes the currency that the latest file shows a column in. Files that differ in it leave the column none.
+    pub(crate) fn note_currency(&mut self, name: &str, sign: &str, follows: bool) -> Result<()> {
+        if let Some(index) = self.column_index(name)? {
+            let (is_first, column) = (self.is_first_file(), &mut self.columns[index]);
+            let agrees = is_first || column.currency.as_ref().is_some_and(|(known, _)| known == sign);
+            column.currency = agrees.then(|| (sign.to_owned(), follows));
         }
         Ok(())
     }

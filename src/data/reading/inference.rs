@@ -314,6 +314,11 @@ impl TypeInference<'_> {
         if trial.is_some_and(|trial| trial.as_ref().map_or_else(|_| self.symbol(), |it| it[0].symbol) == PERCENT) {
             return Some(TypeHint::Percentages);
         }
+        if let Some(Ok(formats)) = trial
+            && let Some(money) = self.money(formats[0])
+        {
+            return Some(money);
+        }
         let are_dates = most_pass(&values, &is_date);
         let odd = misfit.map(|row| text::trimmed(self.column.cell(row).text));
         values.extend(odd);
@@ -321,6 +326,20 @@ impl TypeInference<'_> {
             Some(kind) if !odd.is_some_and(is_date) => Some(TypeHint::Dates(kind)),
             _ => (are_dates && misfit.is_some()).then_some(TypeHint::FaultyDates),
         }
+    }
+
+    /// The currency that its numbers are written with, or that a workbook shows them in.
+    fn money(&self, format: Format) -> Option<TypeHint> {
+        if !matches!(format.kind, FieldType::Integer | FieldType::Float) {
+            return None;
+        }
+        if let Some((sign, follows)) = self.column.currency.as_ref().filter(|_| format.symbol.is_empty()) {
+            return Some(TypeHint::Money { sign: number::currency(sign)?, follows: *follows });
+        }
+        let sign = number::currency(format.symbol)?;
+        let has_digit = |text: &str| text.contains(|c: char| c.is_numeric());
+        let (before, _) = self.values().filter(|text| has_digit(text)).find_map(|text| text.split_once(sign))?;
+        Some(TypeHint::Money { sign, follows: has_digit(before) })
     }
 
     /// `field`, with what keeps its text from being numbers, or the numbers that it is without their suffix.

@@ -107,6 +107,11 @@ fn without_sign(text: &str) -> Option<(&str, char)> {
     negative.map(|rest| (rest, '-')).or_else(|| Some((text.strip_prefix('+')?, '+')))
 }
 
+/// The sign of a currency that is known here, as text that lasts.
+pub(super) fn currency(sign: &str) -> Option<&'static str> {
+    SYMBOLS.into_iter().find(|known| *known == sign && sign != PERCENT)
+}
+
 fn without_symbol(text: &str) -> Option<(&str, &'static str)> {
     if matches!(text.as_bytes(), [b'0'..=b'9', .., b'0'..=b'9']) {
         return None;

@@ -22,7 +22,9 @@ pub use dialect::Dialect;
 
 use self::columns::{Stored, Writer};
 use crate::base::error::{Error, Result};
-use crate::data::query::{Aggregation, CANCELLED, Condition, Field, FieldType, Function, Query, Test, Value};
+use crate::data::query::{
+    Aggregation, CANCELLED, Condition, Expression, FieldType, Function, Operator, Query, Role, SPAN, Test, Value,
+};
 
 impl Query {
     /// One `SELECT` over `table`, whose rows are this query's results.
@@ -52,10 +54,15 @@ impl Query {
         }
         let mut outputs = keys.clone();
         for aggregation in self.aggregations() {
-            outputs.push(aggregate(aggregation, self.measure(aggregation), writer)?);
+            outputs.push(aggregate(aggregation, self, writer)?);
         }
         for (output, (name, _)) in outputs.iter_mut().zip(self.schema()) {
             *output += &format!(" AS {}", dialect.alias(&name)?);
+        }
+        if let Some(date) = self.span() {
+            for (function, name) in ["min", "max"].into_iter().zip(SPAN) {
+                outputs.push(format!("{function}({}) AS {}", writer.key(date)?, dialect.alias(name)?));
+            }
         }
         let tests = self.conditions().iter().map(|condition| test(condition, writer)).collect::<Result<Vec<_>>>()?;
 
@@ -74,25 +81,49 @@ impl Query {
     }
 }
 
-fn aggregate(aggregation: &Aggregation, field: Option<&Field>, writer: Writer) -> Result<String> {
-    let function = aggregation.function();
-    let Some(field) = field else {
+fn aggregate(aggregation: &Aggregation, query: &Query, writer: Writer) -> Result<String> {
+    let (function, field) = (aggregation.function(), query.measure(aggregation));
+    let Some(operand) = aggregation.operand() else {
         return Ok("count(*)".to_owned());
     };
-    if function == Function::CountDistinct {
-        return Ok(format!("count(DISTINCT {})", writer.distinct(field)?));
+    match (function, field) {
+        (Function::CountDistinct, Some(field)) => return Ok(format!("count(DISTINCT {})", writer.distinct(field)?)),
+        (Function::CountValues, Some(field)) if !field.can_play(Role::Measure) => {
+            return Ok(format!("count({})", writer.distinct(field)?));
+        }
+        _ => {}
     }
-    let numbers = writer.numbers(field)?;
-    let net = |total: String| match field.kind() {
-        FieldType::Float => format!("CASE WHEN abs({total}) < min({numbers}) * -{CANCELLED:e} THEN 0 ELSE {total} END"),
-        _ => total,
+    let numbers = arithmetic(&operand, query, writer)?;
+    let net = |total: String| match field {
+        Some(field) if field.kind() != FieldType::Float => total,
+        _ => format!("CASE WHEN abs({total}) < min({numbers}) * -{CANCELLED:e} THEN 0 ELSE {total} END"),
     };
     Ok(match (function, function.quantile()) {
         (_, Some(share)) => writer.dialect.quantile(&numbers, share),
         (Function::Sum, _) => net(format!("sum({numbers})")),
         (Function::Average, _) => net(format!("avg({numbers})")),
         (Function::Stddev, _) => format!("stddev_samp({numbers})"),
+        (Function::CountValues, _) => format!("count({numbers})"),
         _ => format!("{function}({numbers})"),
+    })
+}
+
+/// A row's value, in floats, so that no engine divides as whole numbers or overflows them.
+fn arithmetic(expression: &Expression, query: &Query, writer: Writer) -> Result<String> {
+    let inner = |inner: &Expression| arithmetic(inner, query, writer);
+    Ok(match expression {
+        Expression::Number(number) => writer.dialect.literal(&Value::Float(number.get()), FieldType::Float)?,
+        Expression::Field(name) => query.measure_named(name).map_or(Ok("NULL".to_owned()), |it| writer.numbers(it))?,
+        Expression::Aggregate(_) => "NULL".to_owned(),
+        Expression::Negative(operand) => format!("(-{})", inner(operand)?),
+        Expression::Abs(operand) => format!("abs({})", inner(operand)?),
+        Expression::Coalesce(first, fallback) => format!("coalesce({}, {})", inner(first)?, inner(fallback)?),
+        Expression::Binary(left, Operator::Divide, right) => {
+            format!("({} / NULLIF({}, 0))", inner(left)?, inner(right)?)
+        }
+        Expression::Binary(left, operator, right) => {
+            format!("({} {} {})", inner(left)?, operator.sign(), inner(right)?)
+        }
     })
 }
 

@@ -26,8 +26,8 @@ pub(super) struct Stored {
     pub unsaved: Vec<Place>,
     /// The other formulas, each with whether its saved value is 0. Only if the workbook asks to be recalculated.
     pub stale: Vec<(Place, bool)>,
-    /// For each column and currency, the first row whose number format shows it.
-    pub currencies: BTreeMap<(u32, String), u32>,
+    /// For each column and currency, the first row whose number format shows it, and whether the sign follows there.
+    pub currencies: BTreeMap<(u32, String), (u32, bool)>,
 }
 
 /// `is_stale` says that the workbook asks to be recalculated when it is opened.
@@ -52,7 +52,7 @@ fn stored_in_xlsx(workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &str, is_stale: boo
     while let Some((found, style)) = reader.next_cell_with_style_id().map_err(unreadable)? {
         let (shown, (row, column)) = (formats.get(style).unwrap_or(&plain), found.get_position());
         if let (Some(currency), DataRef::Float(_)) = (&shown.currency, found.get_value()) {
-            stored.currencies.entry((column, currency.clone())).or_insert(row);
+            stored.currencies.entry((column, currency.clone())).or_insert((row, shown.currency_follows));
         }
         has_zeros |= is_zero(found.get_value());
         let read = match *found.get_value() {
@@ -104,6 +104,7 @@ struct Shown {
     /// Whether it is minutes and seconds, as no time of day is shown.
     is_minutes: bool,
     currency: Option<String>,
+    currency_follows: bool,
 }
 
 impl Shown {
@@ -127,6 +128,9 @@ impl Shown {
             is_percent: pattern.contains('%'),
             is_minutes: pattern.contains('s') && !pattern.contains(['h', 'd', 'y']),
             currency: currency.map(String::from),
+            currency_follows: currency
+                .and_then(|sign| code.split_once(sign))
+                .is_some_and(|it| it.0.contains(['0', '#'])),
         }
     }
 }

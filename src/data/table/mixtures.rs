@@ -86,12 +86,12 @@ impl Table {
     pub(super) fn mixtures(&self, plan: &QueryPlan, results: &Results, run: Run) -> Vec<Warning> {
         let (mut messages, mut seen) = (Vec::new(), BTreeSet::new());
         for (_, query) in plan.iter() {
-            for aggregation in query.aggregations().iter().filter(|it| it.function() != Function::CountDistinct) {
-                let Some(measure) = query.measure(aggregation).filter(|it| seen.insert(it.name())) else { continue };
+            let amounts = query.aggregations().iter().filter(|it| !it.function().counts());
+            for measure in amounts.flat_map(|it| query.measures(it)).filter(|it| seen.insert(it.name())) {
                 let Some(suspects) = self.suspects(measure) else { continue };
                 let probe = Probe { fields: self.fields(), query, measure, run };
                 messages.extend(probe.mixed_units(&suspects, plan.each()));
-                let is_summed = |it: &Aggregation| it.function() == Function::Sum && it.field() == aggregation.field();
+                let is_summed = |it: &Aggregation| it.function() == Function::Sum && it.field() == Some(measure.name());
                 if !self.0.checks.keeps_totals && query.aggregations().iter().any(is_summed) {
                     messages.extend(suspects.totals.iter().take(MOST_SUSPECTS).filter_map(|it| probe.total(it)));
                     messages.extend(suspects.balances.iter().take(MOST_SUSPECTS).filter_map(|it| probe.balance(it)));

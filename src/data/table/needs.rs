@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use crate::data::query::{Condition, Field, FieldType, Function, QueryPlan, Test, Validation};
+use crate::data::query::{Condition, DatePart, Field, FieldType, Function, QueryPlan, Role, Test, Validation};
 use crate::data::reading::Want;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -37,10 +37,24 @@ impl Need {
     }
 
     pub(super) fn aggregated(field: &Field, function: Function) -> Self {
-        match function {
-            Function::CountDistinct => Self { purpose: Purpose::Test, ..Self::key(field) },
-            _ => Self { want: Want::Number, purpose: Purpose::Measure, ..Self::key(field) },
+        if Self::reads_numbers(field, function) {
+            Self { want: Want::Number, purpose: Purpose::Measure, ..Self::key(field) }
+        } else {
+            Self { purpose: Purpose::Test, ..Self::key(field) }
         }
+    }
+
+    pub(super) fn reads_numbers(field: &Field, function: Function) -> bool {
+        match function {
+            Function::CountDistinct => false,
+            Function::CountValues => field.can_play(Role::Measure),
+            _ => true,
+        }
+    }
+
+    /// A date's values, in the column that its parts are taken from.
+    pub(super) fn moments(date: &Field) -> Self {
+        Self::key(&date.derived(DatePart::Year))
     }
 
     pub(super) fn tested(condition: &Condition) -> Self {
@@ -69,8 +83,10 @@ impl Needs {
         let mut needs = IndexSet::new();
         for (_, query) in plan.iter() {
             needs.extend(query.group_fields().iter().map(Need::key));
-            let aggregations = query.aggregations().iter();
-            needs.extend(aggregations.filter_map(|each| Some(Need::aggregated(query.measure(each)?, each.function()))));
+            for aggregation in query.aggregations() {
+                needs.extend(query.measures(aggregation).map(|field| Need::aggregated(field, aggregation.function())));
+            }
+            needs.extend(query.span().map(Need::moments));
             needs.extend(query.conditions().iter().map(Need::tested));
         }
         Self(needs)

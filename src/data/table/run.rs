@@ -12,7 +12,8 @@ use crate::base::error::{Error, Result};
 use crate::base::limits::GROUPS;
 use crate::base::warning::{Warning, WarningKind};
 use crate::data::query::{
-    CANCELLED, Condition, DatePart, Field, FieldType, Function, Query, QueryPlan, Results, Rows, Test, Value,
+    Aggregation, CANCELLED, Condition, DatePart, Expression, Field, FieldType, Function, Operator, Query, QueryPlan,
+    Results, Rows, SPAN, Test, Value,
 };
 
 /// Our column for the number of a row, and then of a group's first. No table is likely to have one of this name.
@@ -51,7 +52,10 @@ impl Runner<'_> {
         let mut groups = self.groups(query, &measures, false)?;
         // Leaving out NaN and infinities costs time for each row, so it is done only where a sum shows that there are any.
         let is_finite = |sum: &Value| sum.as_f64().is_none_or(f64::is_finite);
-        if !(0..measures.len()).all(|index| output(&groups, "sum", index).is_ok_and(|sums| sums.iter().all(is_finite)))
+        let witnesses = (0..measures.len()).map(|index| ("sum", index));
+        let mut sums = witnesses.chain((0..query.aggregations().len()).map(|index| ("value", index)));
+        if !measures.is_empty()
+            && !sums.all(|(role, index)| output(&groups, role, index).is_ok_and(|sums| sums.iter().all(is_finite)))
         {
             groups = self.groups(query, &measures, true)?;
         }
@@ -74,6 +78,9 @@ impl Runner<'_> {
             }
             rows = rows.with(aggregation.name(), values);
         }
+        for (index, name) in SPAN.into_iter().enumerate().filter(|_| query.span().is_some()) {
+            rows = rows.with(name, output(&groups, "span", index)?);
+        }
         let mut warnings = Vec::new();
         for (index, field) in measures.iter().enumerate() {
             let counts = output(&groups, "infinite", index)?;
@@ -93,35 +100,64 @@ impl Runner<'_> {
 
     /// The fields that may hold NaN or infinities, each once.
     fn float_measures<'q>(&self, query: &'q Query) -> Vec<&'q Field> {
-        let numeric = query.aggregations().iter().filter(|each| each.function() != Function::CountDistinct);
         let mut fields: Vec<&Field> = Vec::new();
-        for field in numeric.filter_map(|each| query.measure(each)) {
-            if self.field(field, &Need::aggregated(field, Function::Sum)).1 == FieldType::Float
-                && !fields.contains(&field)
+        for aggregation in query.aggregations() {
+            for field in query.measures(aggregation).filter(|field| Need::reads_numbers(field, aggregation.function()))
             {
-                fields.push(field);
+                if self.field(field, &Need::aggregated(field, Function::Sum)).1 == FieldType::Float
+                    && !fields.contains(&field)
+                {
+                    fields.push(field);
+                }
             }
         }
         fields
     }
 
+    fn numbers(&self, field: &Field) -> Expr {
+        self.field(field, &Need::aggregated(field, Function::Sum)).0.cast(DataType::Float64)
+    }
+
+    /// Each row's value of a field, or of the arithmetic within a formula's part.
+    fn arithmetic(&self, expression: &Expression, query: &Query, only_finite: bool) -> Expr {
+        let inner = |inner: &Expression| self.arithmetic(inner, query, only_finite);
+        match expression {
+            Expression::Number(number) => lit(number.get()).cast(DataType::Float64),
+            Expression::Field(name) => {
+                let numbers = query.measure_named(name).map_or(lit(NULL), |field| self.numbers(field));
+                if only_finite { when(numbers.clone().is_finite()).then(numbers).otherwise(lit(NULL)) } else { numbers }
+            }
+            Expression::Aggregate(_) => lit(NULL),
+            Expression::Negative(operand) => lit(0.0) - inner(operand),
+            Expression::Abs(operand) => {
+                let signed = inner(operand);
+                when(signed.clone().lt(lit(0.0))).then(lit(0.0) - signed.clone()).otherwise(signed)
+            }
+            Expression::Coalesce(first, fallback) => inner(first).fill_null(inner(fallback)),
+            Expression::Binary(left, Operator::Add, right) => inner(left) + inner(right),
+            Expression::Binary(left, Operator::Subtract, right) => inner(left) - inner(right),
+            Expression::Binary(left, Operator::Multiply, right) => inner(left) * inner(right),
+            Expression::Binary(left, Operator::Divide, right) => {
+                let divisor = inner(right);
+                inner(left) / when(divisor.clone().neq(lit(0.0))).then(divisor).otherwise(lit(NULL))
+            }
+        }
+    }
+
     /// A row for each group, with the columns that [`output`] finds.
     fn groups(&self, query: &Query, float_measures: &[&Field], only_finite: bool) -> Result<DataFrame> {
         let named = |role: &str, index: usize, values: Expr| values.alias(format!("{role} {index}"));
-        let numbers =
-            |field: &Field| self.field(field, &Need::aggregated(field, Function::Sum)).0.cast(DataType::Float64);
         let mut outputs = Vec::new();
         for (index, aggregation) in query.aggregations().iter().enumerate() {
-            let value = match (query.measure(aggregation), aggregation.function()) {
-                (None, _) => len(),
-                (Some(field), function @ Function::CountDistinct) => {
-                    self.field(field, &Need::aggregated(field, function)).0.drop_nulls().n_unique()
+            let function = aggregation.function();
+            let value = match (query.measure(aggregation), aggregation.operand()) {
+                (_, None) => len(),
+                (Some(field), _) if !Need::reads_numbers(field, function) => {
+                    let values = self.field(field, &Need::aggregated(field, function)).0;
+                    if function == Function::CountDistinct { values.drop_nulls().n_unique() } else { values.count() }
                 }
-                (Some(field), function) => {
-                    let mut numbers = numbers(field);
-                    if only_finite {
-                        numbers = when(numbers.clone().is_finite()).then(numbers).otherwise(lit(NULL));
-                    }
+                (_, Some(operand)) => {
+                    let numbers = self.arithmetic(&operand, query, only_finite);
                     if matches!(function, Function::Sum | Function::Average) {
                         outputs.push(named("least", index, numbers.clone().min()));
                     }
@@ -130,9 +166,21 @@ impl Runner<'_> {
             };
             outputs.push(named("value", index, value));
         }
-        for (index, numbers) in float_measures.iter().map(|field| numbers(field)).enumerate() {
-            let (role, witness) = if only_finite { ("infinite", numbers.is_infinite()) } else { ("sum", numbers) };
-            outputs.push(named(role, index, witness.sum()));
+        for (index, field) in float_measures.iter().enumerate() {
+            let shows_it = |each: &Aggregation| {
+                matches!(each.function(), Function::Sum | Function::Average)
+                    && each.fields().contains(&field.name())
+                    && each.tree().is_none_or(Expression::keeps_infinities)
+            };
+            if only_finite {
+                outputs.push(named("infinite", index, self.numbers(field).is_infinite().sum()));
+            } else if !query.aggregations().iter().any(shows_it) {
+                outputs.push(named("sum", index, self.numbers(field).sum()));
+            }
+        }
+        if let Some(date) = query.span() {
+            let moments = self.field(date, &Need::moments(date)).0;
+            outputs.extend([named("span", 0, moments.clone().min()), named("span", 1, moments.max())]);
         }
         let key = |field: &Field| self.field(field, &Need::key(field)).0;
         let unbinned: Vec<Expr> = query.group_fields().iter().filter(|it| it.binning().is_none()).map(key).collect();
@@ -217,6 +265,7 @@ fn aggregate(numbers: Expr, function: Function) -> Expr {
         (Function::Max, _) => numbers.max(),
         (Function::Average, _) => numbers.mean(),
         (Function::Stddev, _) => numbers.std(1),
+        (Function::CountValues, _) => numbers.count(),
         _ => numbers.sum(),
     }
 }

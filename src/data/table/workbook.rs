@@ -84,14 +84,19 @@ fn note_uncalculated(grid: &mut Grid, names: &[String], formulas: &[(Place, bool
     Ok(())
 }
 
-fn note_currencies(grid: &mut Grid, names: &[String], first_rows: &BTreeMap<(u32, String), u32>) -> Result<()> {
-    let shown: Vec<_> = first_rows.iter().filter(|(_, row)| grid.has_row(**row as usize + 1)).collect();
+fn note_currencies(grid: &mut Grid, names: &[String], first_rows: &BTreeMap<(u32, String), (u32, bool)>) -> Result<()> {
+    let shown: Vec<_> = first_rows.iter().filter(|(_, (row, _))| grid.has_row(*row as usize + 1)).collect();
     for same_column in shown.chunk_by(|((left, _), _), ((right, _), _)| left == right) {
+        if let [((column, sign), (_, follows))] = same_column
+            && let Some(name) = names.get(*column as usize)
+        {
+            grid.note_currency(name, sign, *follows)?;
+        }
         if let [((column, first), first_row), ((_, second), second_row), ..] = same_column
             && let Some(name) = names.get(*column as usize)
         {
             let cite = |sign: &str, row: u32| format!("{} in cell {}", quoted(sign), address((row, *column)));
-            let (first, second) = (cite(first, **first_row), cite(second, **second_row));
+            let (first, second) = (cite(first, first_row.0), cite(second, second_row.0));
             grid.remark(
                 name,
                 &format!("`{name}` mixes currencies: it shows {first} and {second}; convert them to one"),

@@ -123,6 +123,7 @@ fn aggregate(function: Function, cells: Vec<Value>) -> Value {
     let rank = |share: f64| numbers[(share * (count - 1.0)).round() as usize];
     Value::Float(match function {
         Function::Count => return Value::Integer(cells.len() as i64),
+        Function::CountValues => return Value::Integer(numbers.len() as i64),
         Function::CountDistinct => return Value::Integer(cells.iter().collect::<BTreeSet<_>>().len() as i64),
         _ if numbers.is_empty() => return Value::Null,
         Function::Sum => sum,

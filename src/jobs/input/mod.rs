@@ -42,7 +42,8 @@ pub enum Input {
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct Overrides {
-    /// Spec keys and their values, as [`Spec::set`] takes them. A Plotly figure ignores them.
+    /// Spec keys and their values, as [`Spec::set`] takes them, but a `filter` is laid over the spec's own. A Plotly
+    /// figure ignores them.
     pub(crate) keys: Vec<(String, Value)>,
     /// The theme. A Plotly figure takes it in place of its template.
     pub theme: Option<Theme>,
@@ -114,7 +115,12 @@ impl Overrides {
     }
 
     pub(crate) fn spec(&self, mut spec: Spec) -> Spec {
-        self.keys.iter().for_each(|(key, value)| spec.set(key, value.clone()));
+        for (key, value) in &self.keys {
+            match (key.as_str(), value) {
+                ("filter", Value::Object(conditions)) => spec.add_conditions(conditions),
+                _ => spec.set(key, value),
+            }
+        }
         spec
     }
 

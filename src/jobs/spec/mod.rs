@@ -23,7 +23,7 @@ use serde_json::{Map, Value};
 use crate::base::document::{Document, FileAccess, Source, value_of};
 use crate::base::error::{Error, Result, suggest};
 use crate::base::input_files::InputFiles;
-use crate::data::query::{FieldSettings, Fields, Filter, Results};
+use crate::data::query::{FieldSettings, Fields, Filter, Results, only_alike};
 use crate::figure::FigureView;
 use crate::locale::Locale;
 use crate::strategy::{Chart, Declaration, Parameter, Strategies};
@@ -137,6 +137,21 @@ impl Spec {
         }
         *slot = value;
         self.changed.push(key.to_owned());
+    }
+
+    /// Adds to its `filter`. A field's condition replaces the one that the field had, however that spelled its name.
+    pub(crate) fn add_conditions(&mut self, conditions: &Map<String, Value>) {
+        let filter = self.keys.entry("filter").or_insert(Value::Null);
+        if filter.is_null() {
+            *filter = Map::new().into();
+        }
+        // Anything else is refused when the filter is read.
+        let Value::Object(filter) = filter else { return };
+        for (field, condition) in conditions {
+            filter.retain(|own, _| only_alike(field, [own.as_str()]).is_none());
+            filter.insert(field.clone(), condition.clone());
+            self.changed.push(format!("filter.{field}"));
+        }
     }
 
     /// The value of a key, unless it is left out or null.

@@ -16,7 +16,10 @@ const SMALLEST_SIDE: f64 = 10.0;
 pub(super) const STRUCTURED: [(&str, &str); 5] = [
     ("data", "The path of a table, or a list with a table for each row."),
     ("read", "How to read the table, where that can't be told from the file."),
-    ("filter", "Which rows to use: for each field a value, a list, or a table of `min`, `max`, `not` and `missing`."),
+    (
+        "filter",
+        "Which rows to use: for each field a value, a list, or a table of `min`, `max`, `not`, `missing` and `last`.",
+    ),
     ("fields", "For each field, its `label`, `unit`, `order`, `format`, `type` and `suggested_validation`."),
     ("theme", "The name of a built-in theme, the path of a theme file, or a theme as a table."),
 ];

@@ -4,11 +4,9 @@ use super::bars::{Arrangement, BarOptions, BarSeries, Bars, check_excluded};
 use super::prelude::*;
 use super::shares;
 use crate::base::limits::CHART_CATEGORIES;
-use crate::data::query::Function;
 use crate::figure::{Layer, Layout, OverlayRole, Shape};
 use crate::strategy::categories::{check_count, make_distinct};
 use crate::strategy::features::exclusion;
-use crate::strategy::measure::{Weighted, weights};
 
 const MEAN_LINE_WIDTH: f64 = 3.0;
 const MEAN_LINE_OPACITY: f64 = 0.7;
@@ -42,11 +40,11 @@ strategy! {
     }
 }
 
-/// A bar, and the count of rows behind it.
-type Counted = (Entry, f64);
+/// A bar, and its row of the results. In a panel it may have none.
+type Placed = (Entry, Option<usize>);
 
-fn weighted(bars: &[Counted]) -> Vec<Weighted> {
-    bars.iter().filter_map(|(entry, weight)| Some((entry.value?, *weight))).collect()
+fn rows_of(bars: &[Placed]) -> Vec<usize> {
+    bars.iter().filter_map(|(_, row)| *row).collect()
 }
 
 impl Strategy for Bar {
@@ -89,10 +87,7 @@ impl Strategy for Bar {
     }
 
     fn query_plan(&self, fields: &Fields, rules: &[ColorRule]) -> Result<QueryPlan> {
-        let uses_mean = self.mean_annotation
-            || given(self.mean_category_name.as_ref()).is_some()
-            || rules.iter().any(ColorRule::needs_mean);
-        let weighted = uses_mean || (self.folds() && self.aggregation.merges_by_weight());
+        let weighted = self.uses_mean(rules) || (self.folds() && self.aggregation.merges_by_weight());
         let plan = weighted_plan(fields, &self.category_variables, &self.aggregation, weighted)?;
         let cap = (!self.folds()).then(|| caps::categories(&self.category_variables).per_panel());
         self.bars.plan(plan.with_caps(cap), fields, &self.category_variables)
@@ -130,6 +125,12 @@ impl Strategy for Bar {
 }
 
 impl Bar {
+    fn uses_mean(&self, rules: &[ColorRule]) -> bool {
+        self.mean_annotation
+            || given(self.mean_category_name.as_ref()).is_some()
+            || rules.iter().any(ColorRule::needs_mean)
+    }
+
     fn folds(&self) -> bool {
         self.others_top_n.is_some() || self.others_threshold.is_some()
     }
@@ -159,10 +160,12 @@ impl Bar {
             _ => Categories::unlimited(rows, &self.category_variables, plot.locale)?,
         };
         let entries = categories.with_values(&self.aggregation.values(rows)?);
-        let mut bars: Vec<Counted> = entries.into_iter().zip(categories.arrange(&weights(rows))).collect();
-        let mean = self.aggregation.mean(&weighted(&bars));
+        let places: Vec<Option<usize>> = (0..rows.len()).map(Some).collect();
+        let mut bars: Vec<Placed> = entries.into_iter().zip(categories.arrange(&places)).collect();
+        let mean =
+            if self.uses_mean(plot.rules) { self.aggregation.mean_of(rows, &rows_of(&bars), plot)? } else { None };
         let mean_bar = given(self.mean_category_name.as_ref()).map(|name| Entry::new(name, mean));
-        let others = self.fold(&mut bars, plot);
+        let others = self.fold(&mut bars, plot)?;
         check_count(bars.len(), CHART_CATEGORIES, "categories", &self.category_variables)?;
 
         let kept = bars.len();
@@ -174,22 +177,17 @@ impl Bar {
     }
 
     /// Takes the smaller bars out, and returns the one that stands for them.
-    fn fold(&self, bars: &mut Vec<Counted>, plot: &Plot<'_>) -> Option<Entry> {
+    fn fold(&self, bars: &mut Vec<Placed>, plot: &Plot<'_>) -> Result<Option<Entry>> {
         if !self.folds() {
-            return None;
+            return Ok(None);
         }
         bars.sort_by(|a, b| SortOrder::Descending.compare(a.0.value, b.0.value));
         let kept =
             self.others_top_n.unwrap_or_else(|| bars.partition_point(|(bar, _)| bar.value >= self.others_threshold));
-        let rest = (kept < bars.len()).then(|| bars.split_off(kept))?;
+        let Some(rest) = (kept < bars.len()).then(|| bars.split_off(kept)) else { return Ok(None) };
         let name = given(self.others_category_name.as_ref()).unwrap_or_else(|| plot.locale.translate(messages::OTHERS));
-        if rest.len() > 1 && self.aggregation.function() == Function::CountDistinct {
-            plot.warn(format!(
-                "`{name}` adds up distinct counts, so a value that its categories share counts more than once"
-            ));
-        }
         let aliases = vec![messages::OTHERS.to_owned()];
-        Some(Entry { aliases, ..Entry::new(name, self.aggregation.merged(&weighted(&rest))) })
+        Ok(Some(Entry { aliases, ..Entry::new(name, self.aggregation.combined(plot.rows()?, &rows_of(&rest), plot)?) }))
     }
 }
 

@@ -4,9 +4,8 @@ use indexmap::IndexMap;
 
 use super::boxes::{self, BoxOptions, Boxes, Summary};
 use super::prelude::*;
-use crate::data::query::Function;
 use crate::strategy::categories::make_distinct;
-use crate::strategy::measure::{weight, weights};
+use crate::strategy::measure::{weight, weighted_mean, weights};
 
 /// The name of the query for the box of all rows.
 const OVERALL: &str = "overall";
@@ -62,7 +61,7 @@ impl Strategy for Boxplot {
         let mean_of = |summary: &Option<Summary>| summary.as_ref()?.mean;
         let counted = summaries.iter().zip(categories.arrange(&weights(plot.rows()?)));
         let means: Vec<_> = counted.filter_map(|(summary, weight)| Some((mean_of(summary)?, weight))).collect();
-        let mean = Measure::new(Function::Average, &self.value_variable).mean(&means);
+        let mean = weighted_mean(&means);
 
         let mut entries = categories.entries;
         if let Some(name) = given(self.overall_category_name.as_ref()) {

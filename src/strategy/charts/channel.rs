@@ -4,7 +4,7 @@ use serde_json::{Value as Json, json};
 
 use super::period::Period;
 use super::prelude::*;
-use crate::data::query::Aggregation;
+use crate::data::query::{Aggregation, looks_like_formula};
 use crate::figure::Cartesian;
 use crate::strategy::macros::accepts;
 use crate::strategy::{Argument, order};
@@ -205,7 +205,10 @@ impl Argument for Channel {
     fn read(value: &Json, kind: Kind, fields: &Fields) -> Result<Self> {
         let aggregation = match value.as_str() {
             None => value.clone(),
-            Some(text) if fields.find(text).is_none() && (text == "count" || text.contains(':')) => {
+            Some(text)
+                if fields.find(text).is_none()
+                    && (text == "count" || text.contains(':') || looks_like_formula(text)) =>
+            {
                 json!(text.parse::<Aggregation>()?)
             }
             Some(_) => return Field::read(value, kind, fields).map(Self::Field),

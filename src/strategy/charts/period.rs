@@ -1,9 +1,11 @@
 //! The periods of a time axis: the date parts that make one, its start, and ticks that fall on periods.
 
-use chrono::{Datelike, Months, NaiveDate, NaiveDateTime, TimeDelta, Weekday};
+use chrono::{Datelike, Months, NaiveDate, NaiveDateTime, TimeDelta, Timelike, Weekday};
 
 use super::prelude::*;
 use crate::data::query::{DatePart, Value};
+use crate::locale::DatePattern;
+use crate::locale::format::Formats;
 
 /// Over more periods than this, Plotly's own ticks are at least a period apart.
 const MOST_TICKED_PERIODS: i64 = 12;
@@ -13,7 +15,7 @@ const MOST_WIDE_LABELS: i64 = 7;
 const YEARS: std::ops::RangeInclusive<i32> = 0..=9999;
 
 choices! {
-    /// The stretch of time that a point of a line stands for.
+    /// The stretch of time that a point or a bar stands for.
     pub enum Period {
         /// A calendar year.
         Year = "year",
@@ -95,6 +97,33 @@ impl Period {
         if self == Self::Hour { Value::timestamp(start) } else { Value::date(start.date()) }.to_string()
     }
 
+    /// The start of the period that holds `moment`.
+    pub(super) fn start_of(self, moment: NaiveDateTime) -> NaiveDateTime {
+        let day = moment.date();
+        let first_day = match self.length() {
+            Length::Months(months) => NaiveDate::from_ymd_opt(day.year(), day.month0() / months * months + 1, 1),
+            Length::Fixed(_) if self == Self::Week => day.week(Weekday::Mon).checked_first_day(),
+            Length::Fixed(_) => Some(day),
+        };
+        let hour = if self == Self::Hour { moment.hour() } else { 0 };
+        first_day.and_then(|day| day.and_hms_opt(hour, 0, 0)).unwrap_or(moment)
+    }
+
+    /// The period at `start`, in plain text: "Q1 2025", "Mar 2025", or the first day of a week.
+    pub(super) fn label(self, start: NaiveDateTime, locale: &Locale) -> String {
+        let pattern = match self {
+            Self::Year => return start.year().to_string(),
+            Self::Quarter => {
+                let (quarter, year) = (start.quarter().to_string(), start.year().to_string());
+                return locale.format(messages::QUARTER_OF_YEAR, &[("quarter", &quarter), ("year", &year)]);
+            }
+            Self::Month => locale.date_pattern(DatePattern::MonthYear).to_string(),
+            Self::Week | Self::Day => locale.date_pattern(DatePattern::DayMonthYear).to_string(),
+            Self::Hour => format!("{} %H:%M", locale.date_pattern(DatePattern::DayMonthYear)),
+        };
+        Formats::new(locale, None).date(&pattern, start.and_utc().timestamp_millis() as f64)
+    }
+
     fn length(self) -> Length {
         match self {
             Self::Year => Length::Months(12),
@@ -107,7 +136,7 @@ impl Period {
     }
 
     /// The start of the period `count` periods after the one at `start`.
-    fn after(self, start: NaiveDateTime, count: i32) -> NaiveDateTime {
+    pub(super) fn after(self, start: NaiveDateTime, count: i32) -> NaiveDateTime {
         let moved = match self.length() {
             Length::Months(months) if count < 0 => start.checked_sub_months(Months::new(months * count.unsigned_abs())),
             Length::Months(months) => start.checked_add_months(Months::new(months * count.unsigned_abs())),
@@ -142,7 +171,7 @@ impl Period {
             let ticks: Vec<NaiveDateTime> =
                 (0..=count as i32).step_by(stride).map(|step| self.after(first, step)).collect();
             axis.marks.tickvals = Some(ticks.iter().map(|tick| self.text(*tick)).collect());
-            axis.labels.ticktext = Some(ticks.iter().map(|tick| quarter_label(*tick, locale)).collect());
+            axis.labels.ticktext = Some(ticks.iter().map(|tick| escape(&self.label(*tick, locale))).collect());
             return;
         }
         axis.marks.tick0 = Some(self.text(first).into());
@@ -157,11 +186,6 @@ impl Period {
             _ => None,
         };
     }
-}
-
-fn quarter_label(start: NaiveDateTime, locale: &Locale) -> String {
-    let (quarter, year) = (start.quarter().to_string(), start.year().to_string());
-    escape(&locale.format(messages::QUARTER_OF_YEAR, &[("quarter", &quarter), ("year", &year)]))
 }
 
 #[cfg(test)]

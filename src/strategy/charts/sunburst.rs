@@ -60,14 +60,14 @@ impl Strategy for Sunburst {
     }
 
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
-        let (rows, function) = (plot.rows()?, self.aggregation.function());
+        let (rows, function) = (plot.rows()?, self.aggregation.describe());
         let values = shares::sizes(self.aggregation.values(rows)?, plot);
         if !shares::check_parts(&plot.categories(&self.path_variables)?.with_values(&values), "sunburst", plot)? {
             return Ok(plot.no_data());
         }
-        if self.path_variables.len() > 1 && !function.adds_up() {
+        if self.path_variables.len() > 1 && !self.aggregation.adds_up() {
             plot.warn(format!(
-                "each inner sector is the sum of those outside it, but values of `{function}` don't add up"
+                "each inner sector is the sum of those outside it, but values of {function} don't add up"
             ));
         }
         let rings = self.path_variables.iter().map(|field| Categories::of_field(rows, field, plot.locale));

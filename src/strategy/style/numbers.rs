@@ -91,8 +91,23 @@ impl Numbers {
                 Warning::new(WarningKind::Invalid, message).with_key(format!("fields.{}.format", field.name())),
             );
         }
-        let numbers = if field.holds_percentages() { Self::percents() } else { Self::default() };
+        let numbers = match field.currency() {
+            Some((sign, follows)) => Self::money(sign, follows),
+            None if field.holds_percentages() => Self::percents(),
+            None => Self::default(),
+        };
         Self { whole: field.kind() == FieldType::Integer, ..numbers }.in_format(format)
+    }
+
+    /// "$5", "CHF 5", "5 €" or "5円".
+    fn money(sign: &str, follows: bool) -> Self {
+        let is_word = sign.ends_with(|c: char| c.is_ascii_alphabetic() || c == '.' || c == 'ł' || c == 'č');
+        let space = if is_word || (follows && !matches!(sign, "円" | "元")) { "\u{a0}" } else { "" };
+        if follows {
+            Self { suffix: Some(format!("{space}{sign}")), ..Self::default() }
+        } else {
+            Self { prefix: Some(format!("{sign}{space}")), ..Self::default() }
+        }
     }
 
     /// Shares from 0 to 1, shown as percent.

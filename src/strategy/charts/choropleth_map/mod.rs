@@ -8,10 +8,9 @@ pub use self::view::GeoProjection;
 use self::view::View;
 use super::prelude::*;
 use crate::atlas::Country;
-use crate::data::query::Function;
 use crate::figure::{Choropleth, ColorScale, LocationMode, ScatterGeo, Side};
 use crate::strategy::color::Paint;
-use crate::strategy::measure::{Weighted, weights};
+use crate::strategy::measure::weighted_mean;
 use crate::strategy::style::ColorKey;
 use crate::strategy::{Assigner, Selector};
 
@@ -101,19 +100,19 @@ impl ChoroplethMap {
         let rows = plot.rows()?;
         let codes = Categories::unlimited(rows, std::slice::from_ref(&self.country_variable), plot.locale)?;
         let coded = codes.with_values(&self.aggregation.values(rows)?);
-        let mut by_country: IndexMap<&str, (&Country, Vec<String>, Vec<Weighted>)> = IndexMap::new();
+        let mut by_country: IndexMap<&str, (&Country, Vec<String>, Vec<usize>)> = IndexMap::new();
         let mut unknown = Vec::new();
-        for (code, weight) in coded.into_iter().zip(codes.arrange(&weights(rows))) {
+        for (code, row) in coded.into_iter().zip(codes.arrange(&Vec::from_iter(0..rows.len()))) {
             let country = Country::by_code(code.label.trim()).or_else(|| Country::by_name(&code.label));
             match (country, code.value) {
-                (Some(country), Some(value)) => {
-                    let (_, spellings, values) =
+                (Some(country), value) if value.is_some() || self.aggregation.formula().is_some() => {
+                    let (_, spellings, members) =
                         by_country.entry(country.alpha2).or_insert((country, Vec::new(), Vec::new()));
                     spellings.push(code.label);
-                    values.push((value, weight));
+                    members.push(row);
                 }
                 (None, Some(_)) => unknown.push(code.label),
-                (_, None) => {}
+                _ => {}
             }
         }
         if !unknown.is_empty() {
@@ -121,31 +120,42 @@ impl ChoroplethMap {
         }
         by_country.sort_keys();
 
-        let (mut regions, mut totals) = (Regions::default(), Vec::new());
-        for (country, spellings, values) in by_country.into_values() {
-            let value = self.merged(country, &spellings, &values)?;
-            totals.extend(value.map(|value| (value, values.iter().map(|(_, weight)| weight).sum())));
+        let (mut regions, mut all, own) = (Regions::default(), Vec::new(), self.aggregation.values(rows)?);
+        for (country, spellings, members) in by_country.into_values() {
+            let value =
+                if let [row] = members[..] { own[row] } else { self.merged(country, &spellings, &members, plot)? };
+            all.extend(members);
+            if value.is_none() {
+                continue;
+            }
             let aliases = spellings.into_iter().chain([country.alpha2, country.alpha3].map(String::from)).collect();
             regions.countries.push(country);
             regions.entries.push(Entry { aliases, ..Entry::new(country.name(), value) });
         }
-        Ok(Regions { mean: self.aggregation.mean(&totals), ..regions })
+        let mean = if self.aggregation.is_total() {
+            weighted_mean(&regions.values().map(|value| (value, 1.0)).collect::<Vec<_>>())
+        } else {
+            self.aggregation.mean_of(rows, &all, plot)?
+        };
+        Ok(Regions { mean, ..regions })
     }
 
     /// The value of a country that the table may spell in several ways, as `UK` and `GB`.
-    fn merged(&self, country: &Country, spellings: &[String], values: &[Weighted]) -> Result<Option<f64>> {
-        let function = self.aggregation.function();
-        match values {
-            [(value, _)] => Ok(Some(*value)),
-            _ if self.aggregation.merges_by_weight() || function == Function::CountDistinct => {
-                let (codes, name) = (naming::mention(spellings), country.name());
-                Err(Error::data(format!(
-                    "{codes} each stand for {name}, and their values of `{function}` can't be merged"
-                ))
-                .with_help(format!("write `{}` in all of those rows", country.alpha2)))
-            }
-            _ => Ok(self.aggregation.merged(values)),
+    fn merged(
+        &self,
+        country: &Country,
+        spellings: &[String],
+        members: &[usize],
+        plot: &Plot<'_>,
+    ) -> Result<Option<f64>> {
+        if self.aggregation.merges_by_weight() || !self.aggregation.combines_exactly() {
+            let (codes, name, function) = (naming::mention(spellings), country.name(), self.aggregation.describe());
+            return Err(Error::data(format!(
+                "{codes} each stand for {name}, and their values of {function} can't be merged"
+            ))
+            .with_help(format!("write `{}` in all of those rows", country.alpha2)));
         }
+        self.aggregation.combined(plot.rows()?, members, plot)
     }
 }
 
