@@ -12,8 +12,8 @@ from pathlib import Path
 NAMES = ["ggplot2", "gridon", "plotly", "plotly_dark", "plotly_white", "presentation", "seaborn", "simple_white",
          "xgridoff", "ygridoff"]
 TRACES = {"bar", "barpolar", "box", "choropleth", "heatmap", "histogram", "pie", "scatter", "scattergeo", "scattergl",
-          "sunburst", "violin"}
-UNDRAWN = {"hoverlabel", "hovermode", "mapbox", "scene", "sliderdefaults", "ternary", "updatemenudefaults"}
+          "scatterpolar", "sunburst", "table", "violin"}
+UNDRAWN = {"hoverlabel", "hovermode", "mapbox", "scene", "ternary"}
 
 
 def main() -> None:

@@ -1,7 +1,7 @@
 //! Cartesian axes.
 
 use super::json::{attributes, either, flags, keywords};
-use super::{AxisId, Dash, Data, Datum, Font, PerPoint, RangeSlider, Reference, TickLabels, TickMarks};
+use super::{AxisId, Dash, Data, Datum, Font, PerPoint, RangeSelector, RangeSlider, Reference, TickLabels, TickMarks};
 use crate::base::color::Color;
 
 attributes! {
@@ -10,7 +10,7 @@ attributes! {
         shares { marks: TickMarks, labels: TickLabels, grid: GridLines }
         groups {
             title: AxisTitle, minor: MinorTicks, autorangeoptions: AutorangeOptions, domainpad: DomainPad,
-            rangeslider: RangeSlider,
+            rangeslider: RangeSlider, rangeselector: RangeSelector,
         }
         lists { rangebreaks: RangeBreak }
         values {

@@ -3,7 +3,7 @@
 use super::json::{attributes, keywords};
 use super::{
     Annotation, AutoTypeNumbers, Axis, AxisId, ColorAxis, Data, Datum, DefaultScales, Dimension, Font, FunnelMode, Geo,
-    Heading, Image, Legend, Normalization, OrAuto, Polar, Reference, Shape, XAnchor, YAnchor,
+    Heading, Image, Legend, Normalization, OrAuto, Polar, Reference, Shape, Slider, UpdateMenu, XAnchor, YAnchor,
 };
 use crate::base::color::Color;
 
@@ -14,7 +14,7 @@ attributes! {
             font: Font, title: Title, margin: Margin, grid: Grid, uniformtext: UniformText, colorscale: DefaultScales,
         }
         numbered { xaxis: Axis, yaxis: Axis, legend: Legend, coloraxis: ColorAxis, geo: Geo, polar: Polar }
-        lists { annotations: Annotation, shapes: Shape, images: Image, selections: Shape }
+        lists { annotations: Annotation, shapes: Shape, images: Image, selections: Shape, updatemenus: UpdateMenu, sliders: Slider }
         values {
             width: f64 [10.0..=f64::MAX], height: f64 [10.0..=f64::MAX], minreducedwidth: f64 [2.0..=f64::MAX],
             minreducedheight: f64 [2.0..=f64::MAX], paper_bgcolor: Color, plot_bgcolor: Color, colorway: Vec<Color>,

@@ -28,6 +28,7 @@
 mod axis;
 mod color;
 mod colorbar;
+mod controls;
 mod data;
 mod data_summary;
 mod font;
@@ -56,6 +57,7 @@ mod view;
 pub use axis::*;
 pub use color::*;
 pub use colorbar::*;
+pub use controls::*;
 pub use data::*;
 pub use data_summary::DataSummary;
 pub use font::*;

@@ -4,12 +4,11 @@ use indexmap::IndexSet;
 use serde_json::{Map, Value};
 
 use super::json::{Group, Reader, attributes};
-use super::{Annotation, Image, Layout, Shape, Trace};
+use super::{Annotation, Image, Layout, Shape, Slider, Trace, UpdateMenu};
 use crate::base::error::{Error, Result, suggest};
 
-/// Subplots and controls that a template may style, and that only a figure can ask for.
-const UNUSED_STYLES: &[&str] =
-    &["polar", "ternary", "scene", "mapbox", "map", "smith", "sliderdefaults", "updatemenudefaults"];
+/// Subplots that a template may style, and that only a figure can ask for.
+const UNUSED_STYLES: &[&str] = &["polar", "ternary", "scene", "mapbox", "map", "smith"];
 
 macro_rules! standard_templates {
     ($($name:literal),*) => {
@@ -45,7 +44,10 @@ attributes! {
     /// A template's layout.
     pub struct TemplateLayout {
         shares { base: Layout }
-        groups { annotationdefaults: Annotation, shapedefaults: Shape, imagedefaults: Image }
+        groups {
+            annotationdefaults: Annotation, shapedefaults: Shape, imagedefaults: Image, updatemenudefaults: UpdateMenu,
+            sliderdefaults: Slider,
+        }
     }
 }
 

@@ -85,10 +85,7 @@ struct Work<'a> {
 /// Fits `figure`, which is `view`'s at the size asked for, and returns its picture.
 pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>, warnings: &Warnings) -> Result<Scene> {
     totals::mend(figure, warnings);
-    // A still picture has no use for them.
-    for id in figure.range_slider_axes() {
-        figure.layout.axis_mut(id).rangeslider.visible = Some(false);
-    }
+    figure.remove_controls();
     let calculations = Calculations::default();
     let (given_plot, given_subplots) =
         resolve::resolve_again(figure, &view.locale, &Warnings::default(), Some(&calculations))?;

@@ -108,6 +108,9 @@ pub(crate) fn lay_out_indexed(
     page.labelling(Part::Title, || title::draw::draw(&page));
     cartesian::draw::draw_titles(&page);
     overlay::draw::annotation::draw(&page);
+    for item in &frame.keys.controls.above {
+        canvas.draw(item.clone());
+    }
     let lack = page.lack.get();
     let labels = page.ledger.sort(canvas.take_labels());
     Ok(IndexedLayout { frame, windows: canvas.take_windows(), scene: canvas.finish(plot.paper_color), labels, lack })
@@ -116,6 +119,9 @@ pub(crate) fn lay_out_indexed(
 fn draw_keys(page: &Page<'_>) {
     for (legend, placed) in page.plot.legends.iter().zip(&page.frame.keys.legends) {
         page.labelling(Part::Legend, || legend::draw::draw(legend, placed, page));
+    }
+    for item in &page.frame.keys.controls.below {
+        page.canvas.draw(item.clone());
     }
     for (index, (colorbar, placed)) in page.plot.colorbars.iter().zip(&page.frame.keys.colorbars).enumerate() {
         page.labelling(Part::Colorbar(index), || colorbar::draw::draw(colorbar, placed, page));

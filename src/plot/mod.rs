@@ -27,7 +27,7 @@ pub(crate) mod traces;
 
 use crate::base::color::Color;
 use crate::base::geometry::{Insets, Size};
-use components::{colorbar, legend, overlay, range_slider, title};
+use components::{colorbar, controls, legend, overlay, range_slider, title};
 use marks::{color_scale, uniform_text};
 
 /// The size of a figure that gives none.
@@ -47,6 +47,7 @@ pub(crate) struct Plot {
     pub legends: Vec<legend::resolve::Legend>,
     pub colorbars: Vec<colorbar::resolve::Colorbar>,
     pub range_sliders: Vec<range_slider::resolve::RangeSlider>,
+    pub controls: controls::resolve::Controls,
     pub uniform_text: uniform_text::UniformText,
     /// Whether to keep the oddities of plotly.js that no attribute turns off. A fitted figure does without them.
     pub keeps_oddities: bool,

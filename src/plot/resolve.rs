@@ -2,7 +2,7 @@
 //! categories, stacks, bins and colours. Nothing after this stage sees an `Option` for a default.
 
 use super::calculations::Calculations;
-use super::components::{colorbar, legend, overlay, range_slider, title};
+use super::components::{colorbar, controls, legend, overlay, range_slider, title};
 use super::context::Context;
 use super::data_context::DataContext;
 use super::marks::uniform_text::UniformText;
@@ -51,6 +51,7 @@ pub(crate) fn resolve_again(
         title: title::resolve::resolve(&base),
         overlays,
         range_sliders: range_slider::resolve::resolve(&mut context),
+        controls: controls::resolve::resolve(&context),
         uniform_text: UniformText::new(&layout),
         keeps_oddities: true,
         axes: context.axes,

@@ -8,7 +8,7 @@ use serde_json::Value;
 use crate::base::error::{Error, Result};
 use crate::base::limits;
 use crate::figure::json::Group;
-use crate::figure::{Annotation, Figure, Image, Layout, Shape, Trace, Visible};
+use crate::figure::{Annotation, Figure, Image, Layout, Shape, Slider, Trace, UpdateMenu, Visible};
 
 pub(crate) fn layout(figure: &Figure) -> Cow<'_, Layout> {
     let Some(template) = figure.template.as_ref().map(|template| &template.layout) else {
@@ -19,6 +19,8 @@ pub(crate) fn layout(figure: &Figure) -> Cow<'_, Layout> {
     inherit_items(&mut layout.annotations, &template.base.annotations, &template.annotationdefaults);
     inherit_items(&mut layout.shapes, &template.base.shapes, &template.shapedefaults);
     inherit_items(&mut layout.images, &template.base.images, &template.imagedefaults);
+    inherit_items(&mut layout.updatemenus, &template.base.updatemenus, &template.updatemenudefaults);
+    inherit_items(&mut layout.sliders, &template.base.sliders, &template.sliderdefaults);
     Cow::Owned(layout)
 }
 
@@ -91,6 +93,8 @@ macro_rules! named_item {
 
 named_item!(Annotation, name, visible = false);
 named_item!(Image, name, visible = false);
+named_item!(UpdateMenu, name, place.visible = false);
+named_item!(Slider, name, place.visible = false);
 named_item!(Shape, entry.name, entry.visible = Visible::No);
 
 /// The template's named items that nothing refers to are drawn as well.

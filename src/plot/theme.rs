@@ -3,7 +3,7 @@
 use super::subplots::{SubplotKind, Subplots};
 use super::traces;
 use crate::base::color::Color;
-use crate::figure::{ColorScale, Font, Template};
+use crate::figure::{ColorScale, ControlPlace, Font, Template};
 use crate::theme::{FontRole, Style};
 
 pub(crate) fn template(style: &Style) -> Template {
@@ -22,6 +22,16 @@ pub(crate) fn template(style: &Style) -> Template {
     template.layout.annotationdefaults.font = Font::themed(style, FontRole::Annotation, style.text);
     template.layout.annotationdefaults.arrowcolor = Some(style.text);
     template.layout.shapedefaults.line.color = Some(style.text);
+    let mut control = ControlPlace::default();
+    (control.bgcolor, control.bordercolor) = (Some(style.background), Some(style.axis_line));
+    template.layout.updatemenudefaults.place = control.clone();
+    template.layout.sliderdefaults.place = control;
+    template.layout.sliderdefaults.tickcolor = Some(style.axis_line);
+    // Plotly fills the active button with a fixed near-white, on which light text would vanish.
+    if style.text.contrast_ratio(Color::WHITE) < style.text.contrast_ratio(Color::BLACK) {
+        template.layout.updatemenudefaults.showactive = Some(false);
+    }
+    template.layout.base.xaxis.entry(1).rangeselector.place.bgcolor = Some(style.grid);
     template
 }
 

@@ -8,7 +8,7 @@ use super::Attribute;
 use crate::base::limits;
 use crate::figure::Datum;
 
-const QUOTING_KEYS: [&str; 4] = ["name", "text", "texttemplate", "title"];
+const QUOTING_KEYS: [&str; 5] = ["label", "name", "text", "texttemplate", "title"];
 
 /// `figure` with every such quotation replaced. One that names no value stays as written.
 pub(crate) fn filled(figure: &Value) -> Cow<'_, Value> {

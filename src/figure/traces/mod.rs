@@ -70,6 +70,7 @@ macro_rules! with_trace_types {
             Treemap(Treemap) = "treemap",
             Icicle(Icicle) = "icicle",
             Sankey(Sankey) = "sankey",
+            Table(Table) = "table",
         }
     };
 }

@@ -80,6 +80,19 @@ impl<T> PerCell<T> {
             },
         }
     }
+
+    /// All that it gives.
+    pub(crate) fn values(&self) -> impl Iterator<Item = &T> {
+        let (one, columns) = match self {
+            Self::One(value) => (Some(value), &[][..]),
+            Self::Columns(columns) => (None, &columns[..]),
+        };
+        let of_columns = columns.iter().flatten().flat_map(|column| {
+            let rows = if let PerPoint::Each(rows) = column { &rows[..] } else { &[] };
+            column.one().into_iter().chain(rows.iter().flatten())
+        });
+        one.into_iter().chain(of_columns)
+    }
 }
 
 impl<T> From<T> for PerCell<T> {

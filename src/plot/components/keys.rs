@@ -1,8 +1,9 @@
-//! Legends and colour bars on the canvas. They are placed before the axes, in each pass over the margins.
+//! Legends, colour bars and controls on the canvas. They are placed before the axes, in each pass over the margins.
 
 use super::colorbar::layout::PlacedColorbar;
+use super::controls::layout::PlacedControls;
 use super::legend::layout::PlacedLegend;
-use super::{colorbar, legend};
+use super::{colorbar, controls, legend};
 use crate::base::geometry::{Insets, Rect};
 use crate::graphics::text::Typesetter;
 use crate::plot::Plot;
@@ -14,6 +15,7 @@ pub(crate) struct Keys {
     pub legends: Vec<PlacedLegend>,
     /// One for each of its colour bars.
     pub colorbars: Vec<PlacedColorbar>,
+    pub controls: PlacedControls,
     /// The paper that they were placed on, which the margins may since have moved a little.
     pub(crate) paper: Rect,
     pub(crate) claims: Claims,
@@ -25,7 +27,8 @@ impl Keys {
         let legends = plot.legends.iter().map(|it| legend::layout::place(it, plot, paper, text, &mut claims)).collect();
         let colorbars =
             plot.colorbars.iter().map(|it| colorbar::layout::place(it, plot, paper, text, &mut claims)).collect();
-        Self { legends, colorbars, paper, claims }
+        let controls = controls::layout::place(&plot.controls, paper, text, &mut claims);
+        Self { legends, colorbars, controls, paper, claims }
     }
 
     /// The room that those which are anchored to the canvas take at its edges.

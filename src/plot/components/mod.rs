@@ -2,6 +2,7 @@
 
 pub(crate) mod anchor;
 pub(crate) mod colorbar;
+pub(crate) mod controls;
 pub(crate) mod keys;
 pub(crate) mod legend;
 pub(crate) mod overlay;

@@ -106,8 +106,10 @@ fn without_data_it_draws_and_says_so() {
         let emptied = changed(figure, |trace| {
             let arrays = trace.as_object_mut().unwrap().values_mut().filter(|value| value.is_array());
             arrays.for_each(|array| *array = json!([]));
-            // An indicator's data is one number.
-            trace.as_object_mut().unwrap().remove("value");
+            // An indicator's data is one number, and that of a table or a Sankey diagram lies deeper.
+            for key in ["value", "header", "cells", "link"] {
+                trace.as_object_mut().unwrap().remove(key);
+            }
         });
         let bare = json!({ "data": [{ "type": name }] });
         for (figure, fit) in [(emptied.clone(), false), (emptied, true), (bare, true)] {

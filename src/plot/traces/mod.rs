@@ -23,6 +23,7 @@ mod scatter_geo;
 mod scatter_polar;
 mod shared;
 mod sunburst;
+mod table;
 mod treemap;
 mod waterfall;
 
