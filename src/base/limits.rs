@@ -25,6 +25,9 @@ pub(crate) const CHART_CELLS: usize = 2_000_000;
 /// The rows of a ridgeline chart, or of a table of sparklines.
 pub(crate) const RIDGELINE_ROWS: usize = 100;
 
+/// The columns of numbers in a chart that is a table.
+pub(crate) const TABLE_CHART_COLUMNS: usize = 40;
+
 /// The distributions of one panel: its categories times its groups.
 pub(crate) const DISTRIBUTIONS: usize = 500;
 

@@ -42,6 +42,7 @@ mod plotly;
 pub(crate) mod plotters_layer;
 mod polar;
 mod range_slider;
+pub(crate) mod readout;
 mod reference;
 mod reread;
 mod role;

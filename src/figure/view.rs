@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::plotters_layer::PlottersLayer;
+use super::readout::Readout;
 use super::{DataSummary, Figure, XAnchor, YAnchor};
 use crate::base::input_files::InputFiles;
 use crate::base::warning::Warning;
@@ -31,6 +32,8 @@ pub struct FigureView {
     pub(crate) plotters: Vec<PlottersLayer>,
     pub(crate) logo: Option<Logo>,
     pub(crate) data_summary: Option<Arc<DataSummary>>,
+    /// The words of a key figure or a table, which fit sets in the place of its trace.
+    pub(crate) readout: Option<Arc<Readout>>,
     pub(crate) input_files: InputFiles,
     /// What it was read from, if versions of plotly.js read that differently.
     pub(crate) json: Option<Arc<serde_json::Value>>,

@@ -22,6 +22,7 @@ mod point_labels;
 mod polar;
 #[cfg(test)]
 mod random;
+mod readout;
 mod short_names;
 mod standoff;
 #[cfg(test)]
@@ -30,6 +31,7 @@ mod totals;
 mod trial;
 mod unclip;
 
+pub(crate) use readout::{TableGrid, table_grid, table_pages};
 use trial::Trial;
 
 use crate::base::error::Result;
@@ -84,6 +86,9 @@ struct Work<'a> {
 
 /// Fits `figure`, which is `view`'s at the size asked for, and returns its picture.
 pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>, warnings: &Warnings) -> Result<Scene> {
+    if let Some(readout) = &view.readout {
+        return readout::fit(readout, figure, view, text, warnings);
+    }
     totals::mend(figure, warnings);
     figure.remove_controls();
     let calculations = Calculations::default();

@@ -9,6 +9,7 @@ mod product;
 mod size;
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -26,7 +27,8 @@ use crate::base::geometry::Size;
 use crate::base::input_files::InputFiles;
 use crate::base::warning::{Warning, WarningKind, Warnings};
 use crate::figure::{Figure, FigureView, PlotlyVersion};
-use crate::fit::fit;
+pub(crate) use crate::fit::TableGrid;
+use crate::fit::{self, fit};
 use crate::graphics::output::{Encoder, Format, OutputOptions, PngCompression, SvgText};
 use crate::graphics::text::Typesetter;
 use crate::plot::resolve::resolve;
@@ -174,6 +176,9 @@ impl Renderer {
         let exact = self.size.map(|size| Column { size: Size::new(size.width(), size.height()), may_grow: false });
         let column = exact.or(column);
         let (width, height) = column.map(|column| (column.size.width, column.size.height)).unzip();
+        // A key figure or a table is as high as its text.
+        let is_free = view.readout.is_some() && exact.is_none() && view.figure.layout.height.is_none();
+        let height = height.filter(|_| !is_free);
         let mut drawing = self.lay_out(view, width, height)?;
         let losses = |drawing: &Drawing<'_>| drawing.warnings.iter().filter(|it| it.kind() == WarningKind::Fit).count();
         if column.is_some_and(|column| column.may_grow) && losses(&drawing) > 0 {
@@ -216,6 +221,18 @@ impl Renderer {
             ..self.output_options(scene.size)
         };
         Ok(Drawing { renderer: self, view, scene, figure, options, warnings: warnings.into_vec() })
+    }
+
+    /// Where the rows and columns of a table's view lie on a canvas of this width. `None` if it is no table.
+    pub(crate) fn table_grid(&self, view: &FigureView, width: f64) -> Option<TableGrid> {
+        fit::table_grid(view, width, &self.typesetter(&Warnings::default()).for_language(view.locale.tag()))
+    }
+
+    /// A table's rows for each page: at most `first` pixels high on the first, and `rest` on the others. The first
+    /// range is empty if the table had better start on a new page.
+    pub(crate) fn table_pages(&self, view: &FigureView, width: f64, first: f64, rest: f64) -> Vec<Range<usize>> {
+        let warnings = Warnings::default();
+        fit::table_pages(view, width, [first, rest], &self.typesetter(&warnings).for_language(view.locale.tag()))
     }
 
     /// The font files that it was given.

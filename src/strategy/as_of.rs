@@ -27,7 +27,6 @@ pub(super) struct AsOf {
 
 impl AsOf {
     /// None of its own, since every chart has the key.
-    #[allow(dead_code, reason = "`strategy!` calls it for the strategies that list `AsOf`")]
     pub(super) fn parameters() -> Vec<Parameter> {
         Vec::new()
     }

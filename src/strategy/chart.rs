@@ -215,8 +215,15 @@ impl Chart {
         }
         figure.pin_defaults();
         let subtitle = payload.subtitle.clone().or(scratch.remark.take());
+        let margin = figure.layout.margin.clone();
         style::set_titles(&mut figure.layout, payload.title.as_deref(), subtitle.as_deref(), &plot);
+        let readout = scratch.readout.take().map(|it| it.titled(payload.title.as_deref(), subtitle.as_deref()));
+        if readout.is_some() {
+            // Its titles lie within its margins.
+            figure.layout.margin = margin;
+        }
         Ok(FigureView {
+            readout: readout.map(Arc::new),
             caption: payload.caption.clone(),
             description: payload.description.clone(),
             locale: locale.clone(),

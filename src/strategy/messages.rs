@@ -50,6 +50,24 @@ messages! {
     COUNTRY = "country";
     /// A tick of a date axis: "Q3 2024".
     QUARTER_OF_YEAR = "Q{quarter} {year}";
+    /// In the place of a change, where the earlier period has no rows.
+    NO_DATA_FOR = "No data for {period}";
+    /// These follow a change: "+4.2% better than Oct 2025".
+    BETTER = "better than {period}";
+    WORSE = "worse than {period}";
+    VERSUS = "vs {period}";
+    /// Percentage points.
+    POINTS = "{value} pp";
+    TARGET = "Target {value}";
+    OF_TARGET = "{share} of the {value} target";
+    /// Two dates.
+    SPAN = "{first} – {last}";
+    /// What a table of several columns shows: "Summary by region".
+    SUMMARY = "Summary";
+    TOTAL = "Total";
+    /// Under a top N, which does not add up to it.
+    TOTAL_OF_ALL = "Total of all {count}";
+    TOP = "Top {count} of {all}";
     /// The bar that the smaller bars are folded into.
     OTHERS = "Others";
     /// The label of the mean line: "Mean 16.4".

@@ -9,6 +9,7 @@
 //! | Change | [`Line`], [`CategoricalLine`], [`Sparkline`], [`Waterline`], [`Timeline`] |
 //! | Shares | [`Pie`], [`Sunburst`] |
 //! | Spread | [`Boxplot`], [`GroupedBoxplot`], [`Distribution`] |
+//! | Numbers to read | [`Kpi`], [`Table`] |
 //! | Points, lines, areas and bars in layers | [`Marks`] |
 //! | Something else | A [`Strategy`] of your own |
 //!

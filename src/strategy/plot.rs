@@ -14,6 +14,7 @@ use crate::base::error::Result;
 use crate::base::limits::CHART_SERIES;
 use crate::base::warning::{Warning, WarningKind, Warnings};
 use crate::data::query::{Condition, Field, QueryPlan, Results, Rows};
+use crate::figure::readout::Readout;
 use crate::figure::{DataSummary, Datum, Dimension, Figure};
 use crate::locale::Locale;
 use crate::theme::{Style, Theme};
@@ -48,6 +49,7 @@ pub(super) struct Scratch {
     /// The subtitle of a chart that is given none.
     pub(super) remark: RefCell<Option<String>>,
     pub(super) data_summary: RefCell<Option<DataSummary>>,
+    pub(super) readout: RefCell<Option<Readout>>,
     warnings: Warnings,
     hints: RefCell<Hints>,
     room: Cell<Option<(f64, f64)>>,
@@ -161,6 +163,11 @@ impl<'a> Plot<'a> {
     /// Tells the readers what a mark's look means, in place of a subtitle.
     pub(super) fn remark(&self, text: String) {
         self.scratch.remark.replace(Some(text));
+    }
+
+    /// Gives the words of a key figure or a table, which fit sets in the place of its trace.
+    pub(super) fn set_readout(&self, readout: Readout) {
+        self.scratch.readout.replace(Some(readout));
     }
 
     /// The readers' language.

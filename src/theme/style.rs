@@ -97,6 +97,11 @@ impl Style {
         legible.unwrap_or_else(|| vision::with_contrast(self.text, fill, TEXT_CONTRAST))
     }
 
+    /// `color`, made as much darker or lighter as text on `fill` needs.
+    pub(crate) fn legible_on(color: Color, fill: Color) -> Color {
+        vision::with_contrast(color, fill, TEXT_CONTRAST)
+    }
+
     /// Colours for `count` series: the categorical palette, then lighter and darker rounds of it.
     pub fn series_colors(&self, count: usize) -> Vec<Color> {
         const FIRST_SHIFT: f64 = 0.4;

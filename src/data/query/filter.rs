@@ -77,6 +77,12 @@ impl Filter {
         self.0.is_empty()
     }
 
+    /// Changes what it says of one field.
+    pub(super) fn rewrite(&mut self, field: &str, change: impl FnOnce(Option<&Json>) -> Json) {
+        let written = change(self.0.get(field));
+        self.0.insert(field.to_owned(), written);
+    }
+
     fn with(mut self, field: &str, key: &str, value: Json) -> Self {
         match self.0.get_mut(field) {
             Some(Json::Object(table)) => drop(table.insert(key.to_owned(), value)),

@@ -36,6 +36,7 @@ pub(crate) mod siblings;
 #[cfg(any(feature = "data", feature = "cli", feature = "fuzzing"))]
 pub(crate) mod totals;
 mod value;
+mod within;
 
 pub use aggregation::{Aggregation, Function};
 pub use binning::Binning;

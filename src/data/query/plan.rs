@@ -1,10 +1,12 @@
 //! Query plans: which fields to group by, what to aggregate, and the columns that come back.
 
+use chrono::NaiveDate;
 use indexmap::IndexMap;
 use serde::{Serialize, Serializer};
 use serde_json::json;
 
 use super::filter::Condition;
+use super::within::Days;
 use super::{Aggregation, Binning, Cap, Expression, Field, FieldType, Fields, Filter, Function, Role};
 use crate::base::error::{Error, Result};
 use crate::base::limits::PANELS;
@@ -23,6 +25,8 @@ pub struct Query {
     lead: Option<String>,
     /// The date whose [`SPAN`] it asks for.
     span: Option<Field>,
+    /// The only days that it looks at, of those that pass the filter.
+    days: Option<Days>,
     /// The aggregations' fields.
     measures: Vec<Field>,
     filter: Filter,
@@ -38,9 +42,9 @@ impl Query {
         group_fields: impl IntoIterator<Item = impl AsRef<str>>,
         aggregations: impl IntoIterator<Item = Aggregation>,
     ) -> Result<Self> {
-        let (groups, formulas, lead, span, measures, filter, conditions, caps) = Default::default();
+        let (groups, formulas, lead, span, days, measures, filter, conditions, caps) = Default::default();
         let mut query =
-            Self { groups, aggregations: Vec::new(), formulas, lead, span, measures, filter, conditions, caps };
+            Self { groups, aggregations: Vec::new(), formulas, lead, span, days, measures, filter, conditions, caps };
         for name in group_fields {
             query.group_by(fields.get(name.as_ref())?)?;
         }
@@ -154,6 +158,21 @@ impl Query {
         Self { span: date.cloned(), ..self }
     }
 
+    /// Looks only at the rows whose `date` is from the first of these days to the second, whatever its filter.
+    pub(crate) fn within(mut self, date: &Field, ends: [NaiveDate; 2]) -> Self {
+        self.days = Some(Days { field: date.clone(), ends });
+        self.set_filter(self.filter.clone(), self.conditions.clone());
+        self
+    }
+
+    fn set_filter(&mut self, filter: Filter, conditions: Vec<Condition>) {
+        (self.filter, self.conditions) = (filter, conditions);
+        if let Some(days) = &self.days {
+            self.filter.rewrite(days.field.name(), |written| days.narrowed(written));
+            self.conditions.extend(days.conditions());
+        }
+    }
+
     /// Whether a group field needs the rows of the results in the order of the table's.
     pub(crate) fn keeps_table_order(&self) -> bool {
         self.groups.iter().any(Field::keeps_table_order)
@@ -238,7 +257,7 @@ impl QueryPlan {
     pub fn with_filter(mut self, filter: &Filter, fields: &Fields) -> Result<Self> {
         let conditions = filter.conditions(fields)?;
         for query in self.0.values_mut() {
-            (query.filter, query.conditions) = (filter.clone(), conditions.clone());
+            query.set_filter(filter.clone(), conditions.clone());
         }
         Ok(self)
     }

@@ -135,6 +135,10 @@ impl Results {
                 parts.entry(value).or_default().queries.insert(name.to_owned(), part);
             }
         }
+        // A query that looks at a part of the time may have no rows of a value.
+        for part in parts.values_mut() {
+            plan.iter().for_each(|(name, _)| _ = part.queries.entry(name.to_owned()).or_default());
+        }
         let finish = |(value, part): (&Value, Self)| {
             let own = self.shares.own.get(value).filter(|_| self.shares.field == field.name());
             (value.clone(), part.with_input_files(self.input_files()).with_warnings(own.into_iter().flatten().cloned()))

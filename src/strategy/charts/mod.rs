@@ -11,16 +11,20 @@ mod distribution;
 mod grouped_bar;
 mod grouped_boxplot;
 mod heatmap;
+mod kpi;
 mod line;
 mod lines;
 mod marks;
 mod period;
 mod pie;
 mod prelude;
+mod readout;
 mod shares;
 mod sparkline;
 mod sunburst;
+mod table;
 mod timeline;
+mod to_date;
 mod waterline;
 
 use std::sync::LazyLock;
@@ -34,6 +38,7 @@ pub use self::distribution::{Distribution, DistributionForm, DistributionScale};
 pub use self::grouped_bar::GroupedBar;
 pub use self::grouped_boxplot::GroupedBoxplot;
 pub use self::heatmap::Heatmap;
+pub use self::kpi::{ChangeForm, Comparison, Kpi};
 pub use self::line::Line;
 pub use self::lines::{LineInterpolation, LinePlacement, LineSortOrder};
 pub use self::marks::{Directions, Marks, ScaleKind};
@@ -41,6 +46,7 @@ pub use self::period::Period;
 pub use self::pie::Pie;
 pub use self::sparkline::{Curve, Gradient, Sparkline, SparklineMark};
 pub use self::sunburst::Sunburst;
+pub use self::table::Table;
 pub use self::timeline::Timeline;
 pub use self::waterline::Waterline;
 use super::Strategies;
@@ -64,6 +70,8 @@ impl Default for Strategies {
                 .with::<Sparkline>()
                 .with::<Marks>()
                 .with::<Waterline>()
+                .with::<Kpi>()
+                .with::<Table>()
         });
         BUILT_IN.clone()
     }

@@ -74,7 +74,7 @@ impl Period {
     }
 
     /// When the period with these values of its [`Period::parts`] starts.
-    fn start(self, parts: &[i64]) -> Result<NaiveDateTime> {
+    pub(super) fn start(self, parts: &[i64]) -> Result<NaiveDateTime> {
         let part =
             |index: usize, default: u32| parts.get(index).map_or(Some(default), |&part| u32::try_from(part).ok());
         let start = || {

@@ -15,7 +15,6 @@ impl Measure {
     }
 
     /// As [`Measure::mergeable`], for a query whose rows are never shown by themselves.
-    #[allow(dead_code, reason = "for strategies that put all of their rows together")]
     pub(in crate::strategy) fn parts(&self) -> Vec<Aggregation> {
         self.formula().map_or_else(|| self.mergeable(), |formula| formula.parts().cloned().collect())
     }

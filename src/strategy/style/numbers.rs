@@ -4,7 +4,7 @@ use super::Extent;
 use crate::base::warning::{Warning, WarningKind};
 use crate::data::query::{Field, FieldType, Validation, denoised};
 use crate::figure::summary::percent;
-use crate::figure::{Axis, ExponentFormat, TickLabels, TickMarks, escape, unescape};
+use crate::figure::{Axis, ExponentFormat, IndicatorNumber, TickLabels, TickMarks, escape, unescape};
 use crate::locale::format::{Affixed, Formats, NumberFormat};
 use crate::strategy::{Measure, Plot};
 
@@ -66,7 +66,7 @@ impl Numbers {
         self.in_format(plot.value_format())
     }
 
-    fn in_format(self, given: Option<&str>) -> Self {
+    pub(in crate::strategy) fn in_format(self, given: Option<&str>) -> Self {
         let Some(given) = given.and_then(Affixed::parse) else { return self };
         let [prefix, suffix] = [given.prefix, given.suffix].map(|text| (!text.is_empty()).then(|| text.to_owned()));
         if !self.is_percent {
@@ -74,6 +74,39 @@ impl Numbers {
         }
         let unscaled = given.format.replace('%', "f").replace('p', "r");
         Self { format: Some(unscaled), prefix, suffix: suffix.or(self.suffix), ..self }
+    }
+
+    /// For a table's column: in full, and all with the decimals that give a middling value three digits, unless none
+    /// has so many.
+    pub(in crate::strategy) fn for_column(self, values: &[f64]) -> Self {
+        let mut sizes: Vec<f64> = values.iter().map(|value| value.abs()).filter(|size| *size > 0.0).collect();
+        sizes.sort_by(f64::total_cmp);
+        let Some(&largest) = sizes.last().filter(|size| self.format.is_none() && PLAIN_SIZES.contains(*size)) else {
+            return self;
+        };
+        let wanted = decimals_of(sizes[(sizes.len() - 1) / 2] / 100.0).min(decimals_of(largest / 1e6));
+        let written = sizes.iter().map(|size| last_digit(*size).min(0).unsigned_abs()).max().unwrap_or_default();
+        Self { format: Some(format!(",.{}f", wanted.min(written))), ..self }
+    }
+
+    /// Whether a currency, a percent sign or other text goes with each number.
+    pub(in crate::strategy) fn has_unit(&self) -> bool {
+        self.prefix.is_some()
+            || self.suffix.is_some()
+            || self.format.as_ref().is_some_and(|it| it.contains(['$', '%', 'p']))
+    }
+
+    /// What a value is multiplied by to make percent, if they are written as percentages.
+    pub(in crate::strategy) fn percent_scale(&self) -> Option<f64> {
+        if self.format.as_ref().is_some_and(|format| format.ends_with(['%', 'p'])) {
+            return Some(100.0);
+        }
+        (self.is_percent || self.suffix.as_ref().is_some_and(|suffix| suffix.trim() == "%")).then_some(1.0)
+    }
+
+    pub(in crate::strategy) fn set_indicator(&self, number: &mut IndicatorNumber) {
+        number.valueformat.clone_from(&self.format);
+        [number.prefix, number.suffix] = [&self.prefix, &self.suffix].map(|it| it.as_deref().map(escape));
     }
 
     /// For labels within `extent` of which `count` stand side by side across the plot.

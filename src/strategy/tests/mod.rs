@@ -7,6 +7,7 @@ mod guides;
 mod lines;
 mod marks;
 mod numbers;
+mod readouts;
 mod shares;
 mod spreads;
 mod validation;
