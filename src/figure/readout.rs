@@ -197,6 +197,8 @@ impl FigureView {
         let end = rows.end.min(table.rows.len());
         let table = TextTable { shown: rows.start.min(end)..end, ..table.clone() };
         part.readout = Some(Arc::new(Readout { content: Content::Table(table), style: style.clone() }));
+        // The trace is that of the whole table.
+        part.figure.data.clear();
         if rows.start > 0 {
             (part.figure.layout.title, part.logo) = Default::default();
             part.warnings.clear();

@@ -101,6 +101,19 @@ def cases() -> Iterator[tuple[str, Spec]]:
     for strategy, keys in strategies.items():
         yield strategy, {"strategy": strategy} | keys
 
+    key_figures: list[Spec] = [
+        of("average") | {"sparkline": True},
+        of("median") | {"as_of": "2021-03-14", "filter": {"at": {"min": "2021-02-03"}}},
+        of("count_distinct", "Units") | {"period": "year"},
+        {"aggregation": "sum(revenue) / sum(Units)", "period": "week", "compare": "year_ago", "as_of": "2022-01-12"},
+        of("count") | {"period": "day", "target_aggregation": "sum:Units"},
+    ]
+    for keys in key_figures:
+        yield f"kpi {json.dumps(keys)}", {"strategy": "kpi", "date_variable": "at"} | keys
+    columns = [of("sum") | {"sparkline": True}, of("average", "price"), {"aggregation": "sum(revenue) / count()"}]
+    ranked: Spec = {"columns": columns, "others_top_n": 2, "totals": True, "date_variable": "day"}
+    yield "table", {"strategy": "table"} | by_region | ranked
+
     spread: Spec = {"strategy": "distribution", "value_variable": "revenue"}
     spreads: list[Spec] = [
         {},

@@ -61,6 +61,7 @@ impl<'a> Chooser<'a> {
     fn fill(&self, mut spec: Spec, strategy: &Declaration, function: Function) -> Spec {
         spec.set("strategy", strategy.name());
         let mut variables: Vec<&Parameter> = strategy.describe(None).variables().collect();
+        variables.extend(strategy.parameters().iter().filter(|it| it.is_required() && it.kind().table().is_some()));
         variables.sort_by_key(|variable| !variable.is_required());
         let given = variables.iter().filter_map(|variable| spec.get(variable.key()));
         let names = given.flat_map(|value| value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice));
@@ -81,6 +82,12 @@ impl<'a> Chooser<'a> {
 
     fn value(&self, variable: &Parameter, function: Function, used: &mut Vec<&'a Field>) -> Option<Value> {
         let (kind, alias) = (variable.kind(), variable.alias().unwrap_or_default());
+        if let Some(table) = kind.table() {
+            let keys = table.parameters();
+            let needed = keys.iter().filter(|key| key.is_required());
+            let entry = needed.map(|key| Some((key.key(), self.value(key, function, used)?)));
+            return Some(json!([entry.collect::<Option<Value>>()?]));
+        }
         let role = kind.role()?;
         let shaped = |value: Value| if variable.repeats() { json!([value]) } else { value };
         if !variable.is_required() && alias != "y" {

@@ -1,7 +1,7 @@
 //! The property test: any strategy, with any options, on any table and at any size, is legible or is refused.
 //!
 //! `STILLPLOT_CASES` asks for more cases, `STILLPLOT_SEED` says the first, and `STILLPLOT_PICTURES` names a folder
-//! that gets the spec, the figure and the picture of each.
+//! that gets the spec, the figure and the picture of each. `STILLPLOT_STRATEGIES=kpi,table` tries only those.
 
 mod rng;
 mod specs;
@@ -31,7 +31,9 @@ fn random_charts_are_legible_or_refused() {
     let setting = |name, default| env::var(name).map_or(default, |text| text.parse::<u64>().expect(name));
     let (first, count) = (setting("STILLPLOT_SEED", 0), setting("STILLPLOT_CASES", USUAL_CASES));
     let (renderer, strategies) = (testing::renderer().svg_text(SvgText::Live), Strategies::default());
-    let strategies: Vec<_> = strategies.iter().collect();
+    let only = env::var("STILLPLOT_STRATEGIES").ok();
+    let is_wanted = |name: &str| only.as_ref().is_none_or(|names| names.split(',').any(|it| it == name));
+    let strategies: Vec<_> = strategies.iter().filter(|strategy| is_wanted(strategy.name())).collect();
     let (mut drawn, mut failures) = (0, Vec::new());
     for seed in first..first + count {
         let mut rng = Rng(seed);

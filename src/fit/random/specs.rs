@@ -38,11 +38,16 @@ pub(super) fn spec(strategy: &Declaration, table: &Table, rng: &mut Rng) -> Valu
         (rule["selector"]["type"], rule["assigner"]["type"]) = (selector.name().into(), assigner.name().into());
         options.push(("color_rules", json!([rule])));
     }
+    // The keys of a table in a list may need an option.
+    for parameter in required.iter().filter(|parameter| parameter.kind().table().is_some()) {
+        options.extend((0..3).map(|_| (parameter.key(), value(parameter, table, rng))));
+    }
     // An option is kept if it goes with those before it.
     for (key, value) in options {
-        keys.insert(key.to_owned(), value);
-        if !is_valid(&keys) {
-            keys.shift_remove(key);
+        let mut tried = keys.clone();
+        tried.insert(key.to_owned(), value);
+        if is_valid(&tried) {
+            keys = tried;
         }
     }
 
@@ -113,6 +118,7 @@ fn field(role: Role, table: &Table, rng: &mut Rng) -> String {
 fn text(key: &str, table: &Table, rng: &mut Rng) -> Value {
     match key {
         "date_format" => rng.pick(&["%Y", "%A, %d %B %Y"]).into(),
+        "as_of" => rng.pick(&["1969-01-15", "2023-12-31", "2024-01-10", "2025-06-18"]).into(),
         "names" | "series" | "panel" | "value_ticks" => position(table, rng),
         _ if key.ends_with("format") => rng.pick(&["$,.2f", ".1%", "~s", ".3e", "d"]).into(),
         _ if key.contains("color") => rng.pick(&["red", "#0008", "white"]).into(),

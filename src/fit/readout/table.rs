@@ -44,7 +44,7 @@ struct Setter<'a> {
     span: Range<f64>,
     columns: Columns,
     pad: f64,
-    /// The most lines of a title or a header.
+    /// The most lines of a title, a header or a name.
     lines: usize,
 }
 
@@ -177,7 +177,7 @@ impl<'a> Setter<'a> {
         let plain = if cell.is_muted { style.muted_text } else { style.text };
         let font = self.room.font(self.columns.size, weight, cell.shading.map_or(plain, |shading| shading.text));
         match self.table.columns[column].kind {
-            ColumnKind::Name => self.room.wrapped(&escape(&cell.text), &font, span.end - span.start, MOST_LINES[0]),
+            ColumnKind::Name => self.room.wrapped(&escape(&cell.text), &font, span.end - span.start, self.lines),
             ColumnKind::Number => self.room.line(&escape(&cell.text), &font),
         }
     }

@@ -206,7 +206,7 @@ mod on_tables {
             "average:cost",
         ]);
         let spec = table(json!({"columns": columns, "others_top_n": 2, "totals": true, "date_variable": "date"}));
-        let view = run(spec, ORDERS);
+        let view = run(spec.clone(), ORDERS);
         // Others: 16 / 30, and not the mean of 75% and 50%. Total: 140 / 590, and 140 / 6.
         assert_eq!(
             cells(&view),
@@ -219,8 +219,10 @@ mod on_tables {
         );
         let table = view.table().unwrap().0;
         let lines: Vec<_> = table.rows.iter().chain(&table.totals).map(|row| row[1].sparkline.clone()).collect();
-        assert_eq!(lines, [[500.0, 0.0], [40.0, 20.0], [0.0, 30.0], [540.0, 50.0]].map(|line| line.map(Some)));
-        assert!(table.is_unfinished);
+        assert_eq!(lines, [500.0, 40.0, 0.0, 540.0].map(|october| [Some(october), None]));
+        let finished = run(with(spec, json!({"as_of": "2025-11-30"})), ORDERS);
+        let november = finished.table().unwrap().0.rows.iter().map(|row| row[1].sparkline[1].unwrap());
+        assert_eq!(november.collect::<Vec<_>>(), [0.0, 20.0, 30.0]);
     }
 }
 

@@ -198,11 +198,13 @@ fn sparkline(
     let stride = calendar.stride(&past.iter().map(|(start, _)| *start).chain([now.start]).collect::<Vec<_>>());
     let back = |start: NaiveDateTime| (calendar.period.count_between(start, now.start) / stride) as usize;
     let mut values = vec![kpi.aggregation.is_total().then_some(0.0); length.min(back(*first) + 1)];
+    // A part of a total would look like a collapse, right under a change that says otherwise.
+    let value = value.filter(|_| now.is_whole() || !kpi.aggregation.is_total());
     for (place, value) in past.iter().map(|(start, value)| (back(*start), Some(*value))).chain([(0, value)]) {
         if let Some(point) = values.get_mut(place) {
             *point = value;
         }
     }
     values.reverse();
-    values
+    if values.iter().flatten().count() < 2 { Vec::new() } else { values }
 }

@@ -111,6 +111,11 @@ impl<'a> Trends<'a> {
             [row] => Ok(own[row]),
             _ => measure.combined(self.rows, rows, plot),
         };
-        periods.iter().map(value).collect()
+        let mut values = periods.iter().map(value).collect::<Result<Vec<_>>>()?;
+        // A part of a total would look like a collapse.
+        if let Some(last) = values.last_mut().filter(|_| self.is_unfinished && measure.is_total()) {
+            *last = None;
+        }
+        Ok(values)
     }
 }
