@@ -5,13 +5,13 @@ mod country;
 mod names;
 mod sheet;
 mod states;
-#[cfg(any(feature = "data", feature = "fuzzing"))]
 mod subdivisions;
 
 pub(crate) use bounds::Bounds;
 pub(crate) use country::Country;
 pub(crate) use sheet::{Layer, Resolution, Scope, Sheet};
-pub(crate) use states::us_state;
+pub(crate) use states::{State, us_state};
+pub(crate) use subdivisions::are_foreign_subdivisions;
 #[cfg(any(feature = "data", feature = "fuzzing"))]
 pub(crate) use subdivisions::are_subdivisions;
 

@@ -16,6 +16,14 @@ const CODES: [&str; 8] = [
 
 /// Whether one country has a state, a province or a canton for each of these codes, in any letter case.
 pub(crate) fn are_subdivisions(codes: &[&str]) -> bool {
-    let has_all = |own: &&str| codes.iter().all(|code| own.split(' ').any(|it| it.eq_ignore_ascii_case(code)));
-    !codes.is_empty() && CODES.iter().any(has_all)
+    !codes.is_empty() && CODES.iter().any(|own| has_all(own, codes))
+}
+
+/// As [`are_subdivisions`], where that country can't be the USA.
+pub(crate) fn are_foreign_subdivisions(codes: &[&str]) -> bool {
+    are_subdivisions(codes) && !has_all(CODES[0], codes)
+}
+
+fn has_all(own: &str, codes: &[&str]) -> bool {
+    codes.iter().all(|code| own.split(' ').any(|it| it.eq_ignore_ascii_case(code)))
 }

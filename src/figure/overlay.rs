@@ -8,6 +8,8 @@ use crate::base::color::Color;
 
 /// The space between a guide's label and its line, or the edge of the plot.
 pub(crate) const LABEL_SHIFT: f64 = 3.0;
+/// The space between the end of a line and its name.
+pub(crate) const NAME_SHIFT: f64 = 8.0;
 
 attributes! {
     /// A note, with or without an arrow.

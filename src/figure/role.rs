@@ -21,4 +21,6 @@ pub enum OverlayRole {
     /// Part of the key to the sizes of bubbles, which fit stacks, and shrinks with them. Its shapes are circles sized in
     /// pixels, from the smallest. Its annotations are their labels in that order, and then its title.
     SizeKey,
+    /// The name of a line, at its last point. Fit wraps it, and moves it up or down clear of the others.
+    LineEnd,
 }

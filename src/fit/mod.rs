@@ -14,6 +14,7 @@ mod guide_lines;
 mod header;
 mod indicators;
 mod legend;
+mod line_ends;
 mod margins;
 mod names;
 mod notes;
@@ -171,6 +172,7 @@ fn settle(work: &mut Work<'_>, legends: &mut legend::Legends) -> Result<()> {
         if work.figure.layout == header_only || round >= SETTLING_ROUND {
             margins::fit(work, &trial, &header, legends, round >= SETTLING_ROUND);
         }
+        line_ends::fit(work, &trial);
         // What a part lacks is known only once the margins round it have rested.
         if work.figure.layout == before || round >= SETTLING_ROUND {
             growth::make_room(work, &trial);

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Trial, Work};
+use super::{Trial, Work, line_ends};
 use crate::base::geometry::Rect;
 use crate::figure::Dimension;
 use crate::graphics::scene::Label;
@@ -42,7 +42,8 @@ enum Role {
 }
 
 pub(super) fn fit(work: &mut Work<'_>, trial: &Trial) {
-    let (notes, given) = (horizontal_notes(trial), &work.given.figure.layout.annotations);
+    let (mut notes, given) = (horizontal_notes(trial), &work.given.figure.layout.annotations);
+    notes.retain(|note| !line_ends::is_name(note.index, work));
     if work.size.width != trial.plot.size.width {
         // What was wrapped for the narrower canvas starts afresh.
         work.figure.layout.annotations.clone_from(given);

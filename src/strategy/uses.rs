@@ -8,7 +8,7 @@ use serde_json::{Map, Value as Json};
 use super::{Parameter, ParameterKind};
 use crate::base::error::Result;
 use crate::base::warning::{Warning, WarningKind};
-use crate::data::query::{Alternative, Field, FieldType, Fields, Results, Role, TypeHint};
+use crate::data::query::{Alternative, Field, FieldType, Fields, Results, Role, TypeHint, Validation};
 
 type Keys = Map<String, Json>;
 
@@ -37,7 +37,7 @@ impl<'a> Uses<'a> {
     /// It passes over whatever is not valid, which is refused when the keys are read.
     pub(super) fn new(parameters: &[Parameter], keys: &'a Keys, fields: &'a Fields) -> Result<Self> {
         let mut uses = Self { keys: Cow::Borrowed(keys), fields: Cow::Borrowed(fields), doubts: Vec::new() };
-        if fields.columns().any(|field| field.alternative().is_some()) {
+        if fields.columns().any(|field| field.alternative().is_some() || field.may_hold_states()) {
             uses.fit_table(parameters, Scope { own: keys, chart: keys })?;
         }
         Ok(uses)
@@ -81,7 +81,12 @@ impl<'a> Uses<'a> {
             return Ok(());
         };
         match (role, key.split('_').next().unwrap_or_default()) {
-            (Role::CountryCode, _) if field.alternative() == Some(&Alternative::States) => self.doubt(key, &field),
+            (Role::CountryCode, _)
+                if field.alternative() == Some(&Alternative::States)
+                    && field.suggested_validation() == Some(Validation::IsoA2) =>
+            {
+                self.doubt(key, &field);
+            }
             (Role::Continuous, _) => self.fit_number(&field, key),
             (Role::Plottable, axis @ ("x" | "y" | "color")) => return self.fit_scale(&field, key, axis, scope),
             (Role::Plottable, "radius" | "value") if field.odd_value().is_some() => {
@@ -211,7 +216,7 @@ impl Doubt {
             }
             _ => format!(
                 "`{name}` seems to hold states or provinces, but each is drawn as the country that has its code or \
-                 name; use a bar chart"
+                 name; for a map of US states, leave out `fields.{name}.suggested_validation`"
             ),
         };
         Warning::new(WarningKind::Data, message).with_key(&self.key)

@@ -84,6 +84,8 @@ pub enum Validation {
     Year,
     /// Whole numbers that are months, from 1.
     Month,
+    /// States of the USA, by postal code or by name.
+    UsState,
 }
 
 /// A part that a field can play in a chart.
@@ -99,7 +101,7 @@ pub enum Role {
     Measure,
     /// Dates, timestamps, and integers marked as a year or a month.
     Date,
-    /// ISO 3166 alpha-2 codes.
+    /// ISO 3166 alpha-2 codes, or states of the USA.
     CountryCode,
     /// Numbers, dates and timestamps: what has a place on an axis without categories.
     Continuous,
@@ -311,6 +313,9 @@ impl Field {
 
     /// The field in its other reading, if only that plays the role and no spec chose its type.
     pub(crate) fn read_as(&self, role: Role) -> Option<Self> {
+        if role == Role::CountryCode && self.may_hold_states() {
+            return Some(self.clone().with_validation(Validation::UsState));
+        }
         let settings = match self.alternative.as_ref().filter(|_| !self.is_declared() && !self.plays(role))? {
             Alternative::Numbers(kind, _) | Alternative::Dates { kind, is_plain: true, .. } => {
                 FieldSettings { kind: Some(*kind), ..FieldSettings::default() }
@@ -323,6 +328,17 @@ impl Field {
         let mut read = self.clone();
         read.apply(&settings);
         Some(read).filter(|read| read.plays(role))
+    }
+
+    /// By its values or, since a database shows none, by its name.
+    pub(crate) fn may_hold_states(&self) -> bool {
+        let is_named = || {
+            let name: String = self.name.to_lowercase().chars().filter(char::is_ascii_alphabetic).collect();
+            ["state", "statecode", "statename", "stateabbr"].iter().any(|end| name.ends_with(end))
+        };
+        self.kind == FieldType::Text
+            && self.suggested_validation().is_none()
+            && (self.alternative == Some(Alternative::States) || is_named())
     }
 
     /// Whether a chart can use it in this role, in either reading.
@@ -438,7 +454,7 @@ impl Field {
                 | (Role::Continuous, Integer | Float | Date | Timestamp, ..)
                 | (Role::Date, Date | Timestamp, ..)
                 | (Role::Date, Integer, Some(Validation::Year | Validation::Month), _)
-                | (Role::CountryCode, Text, Some(Validation::IsoA2), _)
+                | (Role::CountryCode, Text, Some(Validation::IsoA2 | Validation::UsState), _)
         )
     }
 
@@ -472,7 +488,7 @@ impl Field {
         if let Some(kind) = new.kind {
             (self.kind, self.remark) = (kind, None);
         } else if self.kind == FieldType::Empty && new.suggested_validation.is_some() {
-            let is_code = new.suggested_validation == Some(Validation::IsoA2);
+            let is_code = matches!(new.suggested_validation, Some(Validation::IsoA2 | Validation::UsState));
             self.kind = if is_code { FieldType::Text } else { FieldType::Integer };
         }
         self.settings = FieldSettings {

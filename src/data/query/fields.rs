@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::{Alternative, Field, FieldSettings, FieldType, Role, TypeHint};
+use super::{Field, FieldSettings, FieldType, Role, TypeHint};
 use crate::base::error::{Error, Result, suggest};
 
 const CORRECT_IT: &str = "correct that value, list it in `read.missing`, or list its row in `read.skip_rows`";
@@ -171,9 +171,6 @@ impl Fields {
                 )
             }
             (Role::Categorical, FieldType::Float) => format!("set `fields.{name}.type` to \"text\" to group by it. "),
-            (Role::CountryCode, _) if field.alternative() == Some(&Alternative::States) => {
-                "it seems to hold states or provinces, and the map has only countries; use a bar chart. ".to_owned()
-            }
             (Role::Numeric | Role::Measure | Role::Continuous, _) if field.type_hint() == Some(TypeHint::Flagged) => {
                 format!("to read the numbers without their flags, set `fields.{name}.type` to \"float\". ")
             }
@@ -186,7 +183,10 @@ impl Fields {
                 format!("{CORRECT_IT}; to draw categories, set `fields.{name}.type` to \"text\". ")
             }
             (Role::CountryCode, FieldType::Text) => {
-                format!("if it holds country codes or names, set `fields.{name}.suggested_validation` to \"iso_a2\". ")
+                format!(
+                    "if it holds country codes or names, set `fields.{name}.suggested_validation` to \"iso_a2\", or \
+                     for US states to \"us_state\". "
+                )
             }
             (Role::Numeric | Role::Measure | Role::Continuous, _) if field.type_hint() == Some(TypeHint::Durations) => {
                 format!("if it holds durations, set `fields.{name}.type` to \"float\" to read them as seconds. ")

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::grid::Column;
 use super::{text, type_hints};
-use crate::atlas::{Country, are_subdivisions, us_state};
+use crate::atlas::{Country, State, are_subdivisions, us_state};
 use crate::data::query::names_country_codes;
 
 /// More than there are countries.
@@ -61,7 +61,7 @@ pub(super) fn are_states(name: &str, codes: Option<&BTreeSet<&str>>, first: &[&s
     }
     let words = type_hints::words(name);
     let is_named = |names: &str| words.iter().any(|word| names.split(' ').any(|name| name == word));
-    let are_american = !first.is_empty() && first.iter().all(|place| us_state(place).is_some());
+    let are_american = !first.is_empty() && first.iter().all(|place| State::find(place).is_some());
     let Some(codes) = codes.filter(|codes| !codes.is_empty()) else {
         return are_american && (is_named(STATES) || first.iter().any(|place| Country::by_name(place).is_none()));
     };

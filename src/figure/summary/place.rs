@@ -6,7 +6,7 @@ use chrono::{Datelike, Timelike};
 
 use super::tree::Tree;
 use super::words;
-use crate::atlas::Country;
+use crate::atlas::{Country, State};
 use crate::figure::{Axis, AxisType, Data, Datum};
 use crate::locale::DatePattern;
 use crate::locale::format::{Formats, date};
@@ -40,6 +40,8 @@ pub(crate) enum Coordinates<'a> {
     Name(&'a str),
     /// Codes, which are read out as names.
     Countries(&'a Data),
+    /// The same, of US states.
+    States(&'a Data),
     Branches(Tree<'a>),
 }
 
@@ -72,7 +74,7 @@ impl<'a> Place<'a> {
         match (&self.picks, &self.source) {
             (Some(picks), _) => Some(picks.len()),
             (None, Coordinates::Given(Data::Rows(levels))) => levels.iter().map(Data::len).min(),
-            (None, Coordinates::Given(data) | Coordinates::Countries(data)) => Some(data.len()),
+            (None, Coordinates::Given(data) | Coordinates::Countries(data) | Coordinates::States(data)) => Some(data.len()),
             (None, Coordinates::Branches(tree)) => Some(tree.len()),
             (None, Coordinates::Steps { .. } | Coordinates::Names(_) | Coordinates::Name(_)) => None,
         }
@@ -85,7 +87,7 @@ impl<'a> Place<'a> {
         };
         Cow::Owned(match &self.source {
             Coordinates::Given(Data::Rows(levels)) => joined(levels.iter().map(|level| level.get(index)).collect()),
-            Coordinates::Given(data) | Coordinates::Countries(data) => return data.get(index),
+            Coordinates::Given(data) | Coordinates::Countries(data) | Coordinates::States(data) => return data.get(index),
             Coordinates::Names(names) => names.get(index).cloned().flatten().unwrap_or_default(),
             Coordinates::Name(name) => (*name).into(),
             Coordinates::Branches(tree) => joined(tree.path(index)),
@@ -157,6 +159,9 @@ impl<'a> Place<'a> {
         match (&self.source, &*datum) {
             (Coordinates::Countries(_), Datum::Text(code)) => {
                 Country::by_code(code).map(|country| country.name().to_owned()).or_else(|| self.text(mark))
+            }
+            (Coordinates::States(_), Datum::Text(code)) => {
+                State::find(code).map(|state| state.name.to_owned()).or_else(|| self.text(mark))
             }
             (_, Datum::Number(number)) if number.fract() != 0.0 && self.tick_text(&datum).is_none() => {
                 formats.number(".6~r", *number)

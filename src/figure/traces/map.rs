@@ -91,6 +91,11 @@ impl Model for ScatterGeo {
 }
 
 fn location(at: &Locations) -> Option<Place<'_>> {
-    let (names, are_codes) = (at.locations.as_ref()?, matches!(at.locationmode, None | Some(LocationMode::Iso3)));
-    Some(Place::new("location", if are_codes { Coordinates::Countries(names) } else { Coordinates::Given(names) }))
+    let names = at.locations.as_ref()?;
+    let source = match at.locationmode {
+        None | Some(LocationMode::Iso3) => Coordinates::Countries(names),
+        Some(LocationMode::UsaStates) => Coordinates::States(names),
+        Some(_) => Coordinates::Given(names),
+    };
+    Some(Place::new("location", source))
 }

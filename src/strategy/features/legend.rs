@@ -1,5 +1,7 @@
 //! The side or the corner that the legend takes. The fit stage moves it clear of the labels there.
 
+use super::line_ends;
+use crate::base::error::Result;
 use crate::figure::{Figure, Orientation, Reference, Trace, TraceOrder, XAnchor, YAnchor};
 use crate::strategy::Plot;
 use crate::strategy::macros::{choices, options};
@@ -37,13 +39,15 @@ choices! {
         BottomRight = "bottom_right",
         /// Nowhere.
         None = "none",
+        /// Each name at the end of its line, in that line's colour.
+        LineEnds = "line_ends",
     }
 }
 
 options! {
     /// The place of the legend.
     pub struct LegendOptions {
-        /// Where the legend, or else the colour bar, stands: beside the plot, in one of its corners, or nowhere.
+        /// Where the legend, or else the colour bar, stands: beside the plot, in one of its corners, at the ends of the lines, or nowhere.
         legend_position: LegendPosition = LegendPosition::KIND => LegendPosition::Auto,
     }
 }
@@ -54,7 +58,7 @@ impl LegendOptions {
         let (left, right) = ((GAP, XAnchor::Left), (1.0 - GAP, XAnchor::Right));
         let (top, bottom) = ((1.0 - GAP, YAnchor::Top), (GAP, YAnchor::Bottom));
         let ((x, xanchor), (y, yanchor)) = match self.legend_position {
-            At::Auto => return,
+            At::Auto | At::LineEnds => return,
             At::None => return figure.layout.showlegend = Some(false),
             At::Top => ((0.0, XAnchor::Left), (1.0, YAnchor::Bottom)),
             At::Bottom => ((0.0, XAnchor::Left), (0.0, YAnchor::Top)),
@@ -79,6 +83,11 @@ impl LegendOptions {
         }
     }
 
+    /// Comes last, once the axes are as they will be.
+    pub(super) fn name_lines(&self, figure: &mut Figure, plot: &Plot<'_>) -> Result<()> {
+        if self.legend_position == LegendPosition::LineEnds { line_ends::apply(figure, plot) } else { Ok(()) }
+    }
+
     /// A colour bar goes with the legend, or takes its place in a chart that has none.
     pub(super) fn place_colorbars(&self, figure: &mut Figure, plot: &Plot<'_>) {
         use LegendPosition as At;
@@ -91,7 +100,7 @@ impl LegendOptions {
         for map in maps.filter(|_| !has_legend) {
             let bar = &mut map.colorbar;
             match self.legend_position {
-                At::Auto | At::Right => {}
+                At::Auto | At::Right | At::LineEnds => {}
                 At::None => map.showscale = Some(false),
                 At::Left => {
                     (bar.x, bar.xref, bar.xanchor) = (Some(0.0), Some(Reference::Container), Some(XAnchor::Left));

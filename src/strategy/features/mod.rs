@@ -3,6 +3,7 @@
 mod facet;
 mod guides;
 mod legend;
+mod line_ends;
 mod log_scale;
 mod marks;
 mod notes;
@@ -211,6 +212,7 @@ impl Features {
         self.axis.iter().try_for_each(|axis| axis.set_ends(values, &mut figure, plot))?;
         guides.iter().try_for_each(|guides| guides.apply(&mut figure, &panels, plot))?;
         self.axis.iter().try_for_each(|axis| axis.set_ticks(values, &mut figure, plot))?;
+        self.legend.iter().try_for_each(|legend| legend.name_lines(&mut figure, plot))?;
         if !panels.is_empty() {
             // A panel may well lack a series. Its empty trace stayed so far to keep the patterns in their order.
             figure.data.retain(facet::has_points);

@@ -1,5 +1,6 @@
-//! The world map, with countries coloured by a scale or in flat colours.
+//! The map of the world or of the USA, with countries or states coloured by a scale or in flat colours.
 
+mod states;
 mod view;
 
 use indexmap::IndexMap;
@@ -7,7 +8,8 @@ use indexmap::IndexMap;
 pub use self::view::GeoProjection;
 use self::view::View;
 use super::prelude::*;
-use crate::atlas::Country;
+use crate::atlas::{Country, LonLat, State};
+use crate::data::query::Validation;
 use crate::figure::{Choropleth, ColorScale, LocationMode, ScatterGeo, Side};
 use crate::strategy::color::Paint;
 use crate::strategy::measure::weighted_mean;
@@ -25,20 +27,20 @@ const MOST_NAMED: usize = 3;
 const MOST_LEGEND_ENTRIES: usize = 12;
 
 strategy! {
-    /// A world map with each country coloured by its value. Countries too small to see are dots.
+    /// A map with each country, or each US state, coloured by its value. Those too small to see are dots.
     pub struct ChoroplethMap {
         required {
-            /// A field of ISO 3166 alpha-2 country codes.
+            /// A field of ISO 3166 alpha-2 country codes, or of US states by postal code or name.
             country_variable as "country": Field = Kind::Field(Role::CountryCode),
-            /// The value of each country.
+            /// The value of each country or state.
             aggregation as "value": Measure = Kind::Aggregation,
         }
         optional {
-            /// The projection.
+            /// The projection of a map of countries.
             map_style: GeoProjection = GeoProjection::KIND => GeoProjection::Equirectangular,
-            /// Zooms in on the countries that have data.
+            /// Zooms in on the countries or states that have data.
             fit_bounds: bool = Kind::Flag,
-            /// What the default title calls the countries.
+            /// What the default title calls the countries or states.
             country_label: Option<String> = Kind::Text,
             /// The title of the colour bar, or of the legend of a map in flat colours.
             value_label: Option<String> = Kind::Text,
@@ -46,10 +48,41 @@ strategy! {
     }
 }
 
-/// The countries that have a value, with an entry for each.
+/// What a map colours.
+#[derive(Debug, Clone, Copy)]
+enum Region {
+    Country(&'static Country),
+    State(State),
+}
+
+impl Region {
+    /// The code that a table should have, and the one that Plotly takes.
+    fn codes(self) -> [&'static str; 2] {
+        match self {
+            Self::Country(country) => [country.alpha2, country.alpha3],
+            Self::State(state) => [state.code; 2],
+        }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Country(country) => country.name(),
+            Self::State(state) => state.name,
+        }
+    }
+
+    fn center(self) -> LonLat {
+        match self {
+            Self::Country(country) => country.center,
+            Self::State(state) => state.center(),
+        }
+    }
+}
+
+/// The regions that have a value, with an entry for each.
 #[derive(Debug, Default)]
 struct Regions {
-    countries: Vec<&'static Country>,
+    places: Vec<Region>,
     entries: Vec<Entry>,
     mean: Option<f64>,
 }
@@ -76,10 +109,21 @@ impl Strategy for ChoroplethMap {
         if regions.entries.is_empty() {
             return Ok(plot.no_data());
         }
-        let view = View::new(&regions.countries, self.map_style, self.fit_bounds);
-        view.warn_of_hidden(&regions.countries, plot);
+        let (mut countries, mut states) = (Vec::new(), Vec::new());
+        for place in &regions.places {
+            match *place {
+                Region::Country(country) => countries.push(country),
+                Region::State(state) => states.push(state),
+            }
+        }
+        let view = View::new(&countries, self.map_style, self.fit_bounds);
+        view.warn_of_hidden(&countries, plot);
         let mut figure = plot.figure();
-        *figure.layout.geo.entry(1) = view.geo(plot);
+        *figure.layout.geo.entry(1) =
+            if self.has_states() { states::geo(&states, self.fit_bounds, plot) } else { view.geo(plot) };
+        if self.has_states() && self.map_style != GeoProjection::Equirectangular {
+            plot.warn_at("map_style", "it is not used: US states are drawn in Albers's equal-area projection");
+        }
 
         let numbers = Numbers::of_measure(&self.aggregation, plot);
         let label = self.aggregation.label_or(self.value_label.as_deref(), plot.locale);
@@ -96,18 +140,31 @@ impl Strategy for ChoroplethMap {
 }
 
 impl ChoroplethMap {
+    fn has_states(&self) -> bool {
+        self.country_variable.suggested_validation() == Some(Validation::UsState)
+    }
+
+    fn find(&self, place: &str) -> Option<Region> {
+        if self.has_states() {
+            return State::find(place).map(Region::State);
+        }
+        Country::by_code(place.trim()).or_else(|| Country::by_name(place)).map(Region::Country)
+    }
+
     fn regions(&self, plot: &Plot<'_>) -> Result<Regions> {
         let rows = plot.rows()?;
         let codes = Categories::unlimited(rows, std::slice::from_ref(&self.country_variable), plot.locale)?;
         let coded = codes.with_values(&self.aggregation.values(rows)?);
-        let mut by_country: IndexMap<&str, (&Country, Vec<String>, Vec<usize>)> = IndexMap::new();
+        if self.has_states() {
+            states::check(&coded, &self.country_variable)?;
+        }
+        let mut by_country: IndexMap<&str, (Region, Vec<String>, Vec<usize>)> = IndexMap::new();
         let mut unknown = Vec::new();
         for (code, row) in coded.into_iter().zip(codes.arrange(&Vec::from_iter(0..rows.len()))) {
-            let country = Country::by_code(code.label.trim()).or_else(|| Country::by_name(&code.label));
-            match (country, code.value) {
+            match (self.find(&code.label), code.value) {
                 (Some(country), value) if value.is_some() || self.aggregation.formula().is_some() => {
                     let (_, spellings, members) =
-                        by_country.entry(country.alpha2).or_insert((country, Vec::new(), Vec::new()));
+                        by_country.entry(country.codes()[0]).or_insert((country, Vec::new(), Vec::new()));
                     spellings.push(code.label);
                     members.push(row);
                 }
@@ -116,7 +173,8 @@ impl ChoroplethMap {
             }
         }
         if !unknown.is_empty() {
-            plot.warn(format!("these are not country codes, and are left out: {}", naming::mention(&unknown)));
+            let meant = if self.has_states() { "among the 50 US states and DC" } else { "country codes" };
+            plot.warn(format!("these are not {meant}, and are left out: {}", naming::mention(&unknown)));
         }
         by_country.sort_keys();
 
@@ -128,8 +186,8 @@ impl ChoroplethMap {
             if value.is_none() {
                 continue;
             }
-            let aliases = spellings.into_iter().chain([country.alpha2, country.alpha3].map(String::from)).collect();
-            regions.countries.push(country);
+            let aliases = spellings.into_iter().chain(country.codes().map(String::from)).collect();
+            regions.places.push(country);
             regions.entries.push(Entry { aliases, ..Entry::new(country.name(), value) });
         }
         let mean = if self.aggregation.is_total() {
@@ -143,7 +201,7 @@ impl ChoroplethMap {
     /// The value of a country that the table may spell in several ways, as `UK` and `GB`.
     fn merged(
         &self,
-        country: &Country,
+        country: Region,
         spellings: &[String],
         members: &[usize],
         plot: &Plot<'_>,
@@ -153,7 +211,7 @@ impl ChoroplethMap {
             return Err(Error::data(format!(
                 "{codes} each stand for {name}, and their values of {function} can't be merged"
             ))
-            .with_help(format!("write `{}` in all of those rows", country.alpha2)));
+            .with_help(format!("write `{}` in all of those rows", country.codes()[0])));
         }
         self.aggregation.combined(plot.rows()?, members, plot)
     }
@@ -167,8 +225,9 @@ impl Regions {
     fn trace(&self, members: &[usize], plot: &Plot<'_>) -> Choropleth {
         let z = Some(style::numbers(members.iter().map(|&index| self.entries[index].value)));
         let mut trace = Choropleth { z, ..Choropleth::default() };
-        trace.at.locations = Some(members.iter().map(|&index| self.countries[index].alpha3).collect());
-        trace.at.locationmode = Some(LocationMode::Iso3);
+        trace.at.locations = Some(members.iter().map(|&index| self.places[index].codes()[1]).collect());
+        let has_states = matches!(self.places.first(), Some(Region::State(_)));
+        trace.at.locationmode = Some(if has_states { LocationMode::UsaStates } else { LocationMode::Iso3 });
         trace.marker.line = plot.separator(BORDER_WIDTH);
         // An outline sets a pale country off from the sea, and from its neighbours that have no data.
         trace.marker.line.color = Some(plot.style.text.faded(OUTLINE_OPACITY).into());
@@ -244,13 +303,16 @@ impl Regions {
         if members.len() > MOST_NAMED { format!("{}…", names.join(", ")) } else { naming::list(&names, plot.locale) }
     }
 
-    /// The countries that are too small to see.
+    /// The regions that are too small to see.
     fn dots(&self, colors: &[Color], view: &View, plot: &Plot<'_>) -> Option<ScatterGeo> {
-        let small: Vec<_> =
-            self.countries.iter().zip(colors).filter(|(country, _)| view.needs_dot(country, colors.len())).collect();
+        let is_small = |place: &Region| match *place {
+            Region::Country(country) => view.needs_dot(country, colors.len()),
+            Region::State(state) => states::needs_dot(state),
+        };
+        let small: Vec<_> = self.places.iter().zip(colors).filter(|(place, _)| is_small(place)).collect();
         let mut trace = ScatterGeo {
-            lon: Some(small.iter().map(|(country, _)| country.center.lon).collect()),
-            lat: Some(small.iter().map(|(country, _)| country.center.lat).collect()),
+            lon: Some(small.iter().map(|(country, _)| country.center().lon).collect()),
+            lat: Some(small.iter().map(|(country, _)| country.center().lat).collect()),
             mode: Some(style::MARKERS),
             ..ScatterGeo::default()
         };
