@@ -34,6 +34,7 @@ pub struct FigureView {
     pub(crate) data_summary: Option<Arc<DataSummary>>,
     /// The words of a key figure or a table, which fit sets in the place of its trace.
     pub(crate) readout: Option<Arc<Readout>>,
+    pub(crate) unranked: super::summary::Unranked,
     pub(crate) input_files: InputFiles,
     /// What it was read from, if versions of plotly.js read that differently.
     pub(crate) json: Option<Arc<serde_json::Value>>,

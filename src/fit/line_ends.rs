@@ -13,8 +13,10 @@ const WIDTH_SHARE: f64 = 0.26;
 const SMALL_TEXT: f64 = 10.0;
 /// A name that moves by more than this share of its font's size gets a line back to its place.
 const LED_FROM: f64 = 0.6;
-/// The room for such lines, and the gap between one and the end of the line that it leads to.
-const LEADER_ROOM: f64 = 18.0;
+/// The room for such lines: this share of the farthest move, within two bounds.
+const LEADER_SLOPE: f64 = 0.25;
+const LEADER_ROOM: (f64, f64) = (18.0, 48.0);
+/// The gap between one and the end of the line that it leads to.
 const LEADER_GAP: f64 = 3.0;
 
 struct Name<'a> {
@@ -68,7 +70,7 @@ fn column_length(names: &[Name<'_>]) -> usize {
         if name.end.x > right {
             break;
         }
-        let own = name.end.x + LEADER_ROOM + name.size.width;
+        let own = name.end.x + LEADER_ROOM.1 + name.size.width;
         right = if count == 0 { own } else { right.max(own) };
         count += 1;
     }
@@ -113,9 +115,13 @@ fn fit_column(names: &mut [Name<'_>], area: Rect, work: &mut Work<'_>, trial: &T
     let middles = spread(&wanted, [area.y0, area.y1]);
     let is_far = |name: &Name<'_>, middle: f64| (middle - name.end.y).abs() > LED_FROM * name.font_size;
     let has_leaders = names.iter().zip(&middles).any(|(name, middle)| is_far(name, *middle));
+    let farthest = names.iter().zip(&middles).map(|(name, middle)| (middle - name.end.y).abs()).fold(0.0, f64::max);
+    // In coarse steps, so that the margin comes to rest.
+    let room = ((LEADER_SLOPE * farthest / 6.0).round() * 6.0).clamp(LEADER_ROOM.0, LEADER_ROOM.1);
     for (name, middle) in names.iter().zip(middles) {
         let given = &work.given.figure.layout.annotations[name.given.index];
-        work.figure.layout.annotations[name.given.index] = name.annotation(given, middle, has_leaders, area);
+        work.figure.layout.annotations[name.given.index] =
+            name.annotation(given, middle, has_leaders.then_some(room), area);
     }
 }
 
@@ -134,15 +140,15 @@ impl Name<'_> {
     }
 
     /// It is placed in shares of the plot, since a place in the data would widen the axes to take it in.
-    fn annotation(&self, given: &Annotation, middle: f64, has_leader: bool, area: Rect) -> Annotation {
+    fn annotation(&self, given: &Annotation, middle: f64, leader: Option<f64>, area: Rect) -> Annotation {
         let share = |part: f64, whole: f64| Some(((part / whole * 1e4).round() / 1e4).into());
         let mut note = Annotation { text: Some(self.text.clone()), ..given.clone() };
         note.font.size = Some(self.font_size);
         [note.xref, note.yref] = self.axes.map(|id| Some(Reference::Domain(id)));
         (note.x, note.y) = (share(self.end.x - area.x0, area.width()), share(area.y1 - self.end.y, area.height()));
         let down = ((middle - self.end.y) * 2.0).round() / 2.0;
-        if has_leader {
-            note.set_tail(LEADER_ROOM, down);
+        if let Some(room) = leader {
+            note.set_tail(room, down);
             (note.showarrow, note.arrowhead, note.xshift) = (Some(true), Some(0), None);
             (note.arrowcolor, note.arrowwidth, note.standoff) = (note.font.color, Some(0.75), Some(LEADER_GAP));
         } else {
@@ -169,7 +175,8 @@ fn spread(wanted: &[(f64, f64)], ends: [f64; 2]) -> Vec<f64> {
         }
         pools.push((sum, count));
     }
-    let top = |(sum, count): (f64, usize)| std::iter::repeat_n((sum / count as f64).min(ends[1] - above).max(ends[0]), count);
+    let top =
+        |(sum, count): (f64, usize)| std::iter::repeat_n((sum / count as f64).min(ends[1] - above).max(ends[0]), count);
     pools.into_iter().flat_map(top).zip(offsets).map(|(top, offset)| top + offset).collect()
 }
 

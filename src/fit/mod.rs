@@ -28,6 +28,7 @@ mod short_names;
 mod standoff;
 #[cfg(test)]
 mod tests;
+mod tiles;
 mod totals;
 mod trial;
 mod unclip;
@@ -125,7 +126,7 @@ pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>,
         settle(&mut work, &mut legends)?;
         trial = Trial::new(&work, Depth::Whole)?;
     }
-    if bar_values::even_out(&mut work, &trial) {
+    if bar_values::even_out(&mut work, &trial) | tiles::shorten_labels(&mut work, &trial) {
         trial = Trial::new(&work, Depth::Whole)?;
     }
     // What lies on the marks shows only now, and what moves off them needs new margins.

@@ -18,12 +18,25 @@ pub struct Entry {
     /// Other names that a rule may know it by: a month's number and English name, a country's codes.
     pub(super) aliases: Vec<String>,
     pub(super) value: Option<f64>,
+    /// Whether it stands for all that is not among the largest.
+    pub(super) is_others: bool,
 }
 
 impl Entry {
     /// An entry with a label in plain text.
     pub fn new(label: impl Into<String>, value: Option<f64>) -> Self {
-        Self { label: label.into(), aliases: Vec::new(), value }
+        Self { label: label.into(), aliases: Vec::new(), value, is_others: false }
+    }
+
+    /// "Others", or what they are called in its place.
+    pub(super) fn others(name: Option<&str>, locale: &Locale) -> Self {
+        let label = name.unwrap_or_else(|| locale.translate(messages::OTHERS));
+        Self { aliases: vec![messages::OTHERS.to_owned()], is_others: true, ..Self::new(label, None) }
+    }
+
+    /// Whether it holds the rows that have no category.
+    pub(super) fn is_missing(&self) -> bool {
+        self.aliases == [messages::MISSING]
     }
 
     /// Its label, as plain text.
@@ -54,13 +67,13 @@ impl Entry {
             }
             None => (value.to_string(), Vec::new()),
         };
-        Self { label, aliases, value: None }
+        Self { aliases, ..Self::new(label, None) }
     }
 
     fn joined(parts: &[&Self]) -> Self {
         let label = parts.iter().map(|part| part.label()).collect::<Vec<_>>().join(JOINER);
         let alias = parts.iter().map(|part| part.aliases.first().unwrap_or(&part.label).as_str());
-        Self { label, aliases: vec![alias.collect::<Vec<_>>().join(JOINER)], value: None }
+        Self { aliases: vec![alias.collect::<Vec<_>>().join(JOINER)], ..Self::new(label, None) }
     }
 }
 
@@ -194,7 +207,7 @@ pub(super) fn check_count(count: usize, most: usize, what: &str, fields: &[Field
     }
     let names = naming::mention(&fields.iter().map(Field::name).collect::<Vec<_>>());
     Err(Error::limit(format!("the values of {names} make {count} {what}, and the limit is {most}"))
-        .with_help("filter the rows, choose a field with fewer values, or use a bar chart with `others_top_n`"))
+        .with_help("filter the rows, choose a field with fewer values, or keep the largest with `others_top_n`"))
 }
 
 /// Refuses a field that fills two places, which would put each category only against itself.

@@ -228,6 +228,7 @@ impl Chart {
             description: payload.description.clone(),
             locale: locale.clone(),
             data_summary: scratch.data_summary.take().map(Arc::new),
+            unranked: scratch.unranked.take(),
             fit: true,
             is_chart: true,
             logo: style::logo(&plot),

@@ -70,6 +70,10 @@ messages! {
     TOP = "Top {count} of {all}";
     /// The bar that the smaller bars are folded into.
     OTHERS = "Others";
+    /// A bar of a waterfall that shows its running total.
+    SUBTOTAL = "Subtotal";
+    /// What a bridge between two periods shows: "Change in sum of revenue".
+    CHANGE_IN = "Change in {value}";
     /// The label of the mean line: "Mean 16.4".
     MEAN = "Mean {value}";
     /// The category of rows that have none.

@@ -5,9 +5,9 @@
 //!
 //! | To show | Use |
 //! |---|---|
-//! | Amounts | [`Bar`], [`GroupedBar`], [`Heatmap`], [`ChoroplethMap`] |
-//! | Change | [`Line`], [`CategoricalLine`], [`Sparkline`], [`Waterline`], [`Timeline`] |
-//! | Shares | [`Pie`], [`Sunburst`] |
+//! | Amounts | [`Bar`], [`GroupedBar`], [`Heatmap`], [`Radar`], [`ChoroplethMap`] |
+//! | Change | [`Line`], [`CategoricalLine`], [`Sparkline`], [`Waterline`], [`Timeline`], [`Waterfall`] |
+//! | Shares | [`Pie`], [`Sunburst`], [`Treemap`], [`Sankey`] |
 //! | Spread | [`Boxplot`], [`GroupedBoxplot`], [`Distribution`] |
 //! | Numbers to read | [`Kpi`], [`Table`] |
 //! | Points, lines, areas and bars in layers | [`Marks`] |

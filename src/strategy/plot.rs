@@ -15,7 +15,8 @@ use crate::base::limits::CHART_SERIES;
 use crate::base::warning::{Warning, WarningKind, Warnings};
 use crate::data::query::{Condition, Field, QueryPlan, Results, Rows};
 use crate::figure::readout::Readout;
-use crate::figure::{DataSummary, Datum, Dimension, Figure};
+use crate::figure::summary::Unranked;
+use crate::figure::{DataSummary, Datum, Dimension, Figure, escape};
 use crate::locale::Locale;
 use crate::theme::{Style, Theme};
 
@@ -50,6 +51,7 @@ pub(super) struct Scratch {
     pub(super) remark: RefCell<Option<String>>,
     pub(super) data_summary: RefCell<Option<DataSummary>>,
     pub(super) readout: RefCell<Option<Readout>>,
+    pub(super) unranked: RefCell<Unranked>,
     warnings: Warnings,
     hints: RefCell<Hints>,
     room: Cell<Option<(f64, f64)>>,
@@ -203,9 +205,24 @@ impl<'a> Plot<'a> {
     pub fn series(&self, field: Option<&Field>) -> Result<Categories> {
         let fields = field.map(std::slice::from_ref).unwrap_or_default();
         let series = self.categories(fields)?;
+        self.check_series(&series, fields)?;
+        Ok(series)
+    }
+
+    pub(super) fn check_series(&self, series: &Categories, fields: &[Field]) -> Result<()> {
         check_count(series.len(), CHART_SERIES, "series", fields)?;
         self.remember(&series.entries);
-        Ok(series)
+        Ok(())
+    }
+
+    /// Keeps alt text from ranking the "Others" among these series.
+    pub(super) fn unrank_series(&self, entries: &[Entry]) {
+        self.scratch.unranked.borrow_mut().series.extend(others(entries));
+    }
+
+    /// As [`Plot::unrank_series`], for bars, slices or steps.
+    pub(super) fn unrank_marks(&self, entries: &[Entry]) {
+        self.scratch.unranked.borrow_mut().marks.extend(others(entries));
     }
 
     pub(super) fn unlimited_categories(&self, fields: &[Field]) -> Result<Categories> {
@@ -274,6 +291,22 @@ impl<'a> Plot<'a> {
 
     /// As [`Plot::colors`], but without rules each entry has a colour of its own.
     pub fn series_colors(&self, entries: &[Entry]) -> Result<Vec<Color>> {
-        if self.rules.is_empty() { Ok(self.style.series_colors(entries.len())) } else { self.colors(entries, None) }
+        if !self.rules.is_empty() {
+            return self.colors(entries, None);
+        }
+        let colors = entries.iter().zip(self.style.series_colors(entries.len()));
+        Ok(colors.map(|(entry, color)| if entry.is_others { self.others_color() } else { color }).collect())
     }
+
+    /// A grey that stays behind the palette's colours, and still shows as a line.
+    pub(super) fn others_color(&self) -> Color {
+        const FADE: f64 = 0.66;
+        let [red, green, blue] = self.style.text.mix(self.backdrop(), FADE).channels().map(u16::from);
+        let level = ((red + green + blue) / 3) as u8;
+        Color::rgb(level, level, level)
+    }
+}
+
+fn others(entries: &[Entry]) -> impl Iterator<Item = String> {
+    entries.iter().filter(|entry| entry.is_others).map(|entry| escape(entry.label()))
 }

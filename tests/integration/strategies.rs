@@ -164,3 +164,15 @@ fn timestamps_count_by_their_offsets_once_a_time_zone_is_named() {
     let csv = Spec::from_value(spec).unwrap().build().unwrap().to_csv();
     assert_eq!(csv, "At (Asia/Tokyo),N\n2024-07-01 19:00,1\n2024-07-01 20:00,2\n");
 }
+
+#[test]
+fn steps_tiles_flows_and_spokes_have_pandas_numbers() {
+    assert_near(&example("waterfall")["data"][0]["y"], &[40_651.0, -6032.0, 1361.0, 20_496.0, 56_476.0]);
+    assert_near(&example("treemap")["data"][0]["values"][6], &[839_608_444.0]);
+    assert_near(
+        &example("sankey")["data"][0]["link"]["value"],
+        &[168.83, 3.0, 16.68, 35.28, 260.4, 247.39, 90.4, 95.11, 156.11, 389.96],
+    );
+    assert_near(&example("radar")["data"][1]["r"], &[31.18, 25.7, 20.81, 41.5133, 29.5067, 41.87, 31.18]);
+    assert_near(&example("others")["data"][4]["y"][11], &[573_125_339.0]);
+}

@@ -9,7 +9,7 @@ use std::borrow::Cow;
 use super::place::{Coordinates, Place};
 use super::series::{Kind, Measure, Series};
 use super::trend::{Trend, trend};
-use super::{messages, percent, traces, words};
+use super::{Unranked, messages, percent, traces, words};
 use crate::base::statistics::{extent, median};
 use crate::figure::{BarMode, DataSummary, Figure, Layout};
 use crate::locale::Locale;
@@ -23,17 +23,22 @@ const LONGEST_LABEL: usize = 80;
 const DIGITS: usize = 3;
 const MOST_DIGITS: usize = 15;
 
-pub(super) fn describe(figure: &Figure, locale: &Locale) -> String {
+pub(super) fn describe(figure: &Figure, unranked: &Unranked, locale: &Locale) -> String {
     let all = traces::read(figure);
-    let narrator = Narrator { formats: Formats::new(locale, figure.layout.separators.as_deref()), locale };
+    let formats = Formats::new(locale, figure.layout.separators.as_deref());
+    let narrator = Narrator { formats, locale, names_series: !unranked.series.is_empty() };
     let mut sentences =
         vec![narrator.opening(narrator.say(kind_name(&all, &figure.layout), &[]), &all, &figure.layout)];
     sentences.extend(narrator.series_list(&all));
-    let lead = comparable(all);
+    let mut lead = comparable(all);
+    lead.retain(|series| !unranked.has_series(series));
+    for series in lead.iter_mut().filter(|series| series.kind != Kind::Pie) {
+        unranked.blank(series);
+    }
     match lead.first().map(|series| series.kind) {
         None => sentences.push(narrator.say(messages::NO_DATA, &[])),
         Some(Kind::Pie | Kind::Sunburst | Kind::Treemap | Kind::Icicle) => {
-            sentences.extend(lead.into_iter().next().and_then(|it| narrator.shares(it)))
+            sentences.extend(lead.into_iter().next().and_then(|it| narrator.shares(it, unranked)))
         }
         Some(Kind::Box | Kind::Violin) => sentences.extend(narrator.medians(lead)),
         Some(Kind::Waterfall) => sentences.extend(narrator.waterfalls(&lead)),
@@ -56,7 +61,7 @@ pub(super) fn describe(figure: &Figure, locale: &Locale) -> String {
 
 /// For a chart that brings its own findings.
 pub(super) fn of_digest(data_summary: &DataSummary, figure: &Figure, locale: &Locale) -> String {
-    let narrator = Narrator { formats: Formats::new(locale, None), locale };
+    let narrator = Narrator { formats: Formats::new(locale, None), locale, names_series: false };
     let mut sentences = vec![narrator.opening(data_summary.kind.clone(), &[], &figure.layout)];
     sentences.extend(narrator.name_list(data_summary.series.iter().cloned()));
     sentences.extend(data_summary.findings.iter().cloned());
@@ -133,6 +138,8 @@ fn distances<'a>(all: &[Series<'a>], is_measured: bool) -> Vec<Cow<'a, [f64]>> {
 struct Narrator<'a> {
     locale: &'a Locale,
     formats: Formats,
+    /// Whether even a lone series is one of several, beside "Others".
+    names_series: bool,
 }
 
 impl Narrator<'_> {
@@ -233,7 +240,7 @@ impl Narrator<'_> {
         if low.value == high.value && all.iter().flat_map(Series::points).nth(1).is_some() {
             return Some(self.say(messages::CONSTANT, &[("measure", measure), ("value", &low_text)]));
         }
-        let with_name = all.len() > 1 || all[0].places.is_empty();
+        let with_name = all.len() > 1 || all[0].places.is_empty() || self.names_series;
         let (from, to) = (self.located(low_text, low, with_name), self.located(high_text, high, with_name));
         Some(if low.value == high.value {
             self.say(messages::CONSTANT, &[("measure", measure), ("value", &from)])
@@ -251,14 +258,15 @@ impl Narrator<'_> {
         self.range(&boxes, messages::RANGE, &measure)
     }
 
-    fn shares(&self, series: Series<'_>) -> Option<String> {
+    fn shares(&self, series: Series<'_>, unranked: &Unranked) -> Option<String> {
         let marks = match &series.places.first()?.source {
             Coordinates::Branches(tree) => tree.first_ring(),
             _ => (0..series.len).collect(),
         };
         let found = |mark: usize| Some(Found { series: &series, mark, value: *series.values.get(mark)? });
         let sectors = || marks.iter().filter_map(|&mark| found(mark)).filter(|sector| sector.value > 0.0);
-        let Some((low, high)) = extremes(sectors()) else { return Some(self.say(messages::NO_DATA, &[])) };
+        let ranked = sectors().filter(|sector| !unranked.has_mark(&series, sector.mark));
+        let Some((low, high)) = extremes(ranked) else { return Some(self.say(messages::NO_DATA, &[])) };
         let total: f64 = sectors().map(|sector| sector.value).sum();
         let [low, high] = [low, high].map(|sector| {
             let percent = sector.value / total * 100.0;

@@ -14,8 +14,10 @@ mod tests;
 mod traces;
 pub(crate) mod tree;
 mod trend;
+mod unranked;
 
 pub(crate) use self::alt::trend_message;
+pub(crate) use self::unranked::Unranked;
 use crate::figure::FigureView;
 use crate::graphics::text;
 
@@ -34,7 +36,7 @@ impl FigureView {
     pub fn alt_text(&self) -> String {
         self.alt.clone().unwrap_or_else(|| match &self.data_summary {
             Some(data_summary) => alt::of_digest(data_summary, &self.figure, &self.locale),
-            None => alt::describe(&self.figure, &self.locale),
+            None => alt::describe(&self.figure, &self.unranked, &self.locale),
         })
     }
 

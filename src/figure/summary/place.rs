@@ -74,7 +74,9 @@ impl<'a> Place<'a> {
         match (&self.picks, &self.source) {
             (Some(picks), _) => Some(picks.len()),
             (None, Coordinates::Given(Data::Rows(levels))) => levels.iter().map(Data::len).min(),
-            (None, Coordinates::Given(data) | Coordinates::Countries(data) | Coordinates::States(data)) => Some(data.len()),
+            (None, Coordinates::Given(data) | Coordinates::Countries(data) | Coordinates::States(data)) => {
+                Some(data.len())
+            }
             (None, Coordinates::Branches(tree)) => Some(tree.len()),
             (None, Coordinates::Steps { .. } | Coordinates::Names(_) | Coordinates::Name(_)) => None,
         }
@@ -87,7 +89,9 @@ impl<'a> Place<'a> {
         };
         Cow::Owned(match &self.source {
             Coordinates::Given(Data::Rows(levels)) => joined(levels.iter().map(|level| level.get(index)).collect()),
-            Coordinates::Given(data) | Coordinates::Countries(data) | Coordinates::States(data) => return data.get(index),
+            Coordinates::Given(data) | Coordinates::Countries(data) | Coordinates::States(data) => {
+                return data.get(index);
+            }
             Coordinates::Names(names) => names.get(index).cloned().flatten().unwrap_or_default(),
             Coordinates::Name(name) => (*name).into(),
             Coordinates::Branches(tree) => joined(tree.path(index)),

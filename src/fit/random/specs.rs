@@ -9,15 +9,20 @@ use crate::jobs::spec::Spec;
 use crate::strategy::{Declaration, Parameter, ParameterKind};
 
 /// How often variables are drawn before they are taken as they are, to be refused.
-const TRIES: usize = 20;
+const TRIES: usize = 60;
 
 pub(super) fn spec(strategy: &Declaration, table: &Table, rng: &mut Rng) -> Value {
     let is_valid =
         |keys: &Map<String, Value>| Spec::from_value(keys).and_then(|spec| spec.chart(&table.fields)).is_ok();
     let (required, optional): (Vec<_>, Vec<_>) = strategy.parameters().iter().partition(|it| it.is_required());
     let mut keys = Map::from_iter([("strategy".to_owned(), strategy.name().into())]);
-    for _ in 0..TRIES {
+    for attempt in 0..TRIES {
         keys.extend(required.iter().map(|parameter| (parameter.key().into(), value(parameter, table, rng))));
+        // A strategy may need one or another of its optional variables.
+        for parameter in optional.iter().filter(|it| attempt >= TRIES / 4 && it.kind().role().is_some()) {
+            keys.shift_remove(parameter.key());
+            keys.extend(rng.one_in(2).then(|| (parameter.key().into(), value(parameter, table, rng))));
+        }
         if is_valid(&keys) {
             break;
         }
@@ -119,7 +124,7 @@ fn text(key: &str, table: &Table, rng: &mut Rng) -> Value {
     match key {
         "date_format" => rng.pick(&["%Y", "%A, %d %B %Y"]).into(),
         "as_of" => rng.pick(&["1969-01-15", "2023-12-31", "2024-01-10", "2025-06-18"]).into(),
-        "names" | "series" | "panel" | "value_ticks" => position(table, rng),
+        "after" | "names" | "series" | "panel" | "value_ticks" => position(table, rng),
         _ if key.ends_with("format") => rng.pick(&["$,.2f", ".1%", "~s", ".3e", "d"]).into(),
         _ if key.contains("color") => rng.pick(&["red", "#0008", "white"]).into(),
         _ => rng.text().into(),

@@ -6,7 +6,7 @@ use chrono::{DateTime, Datelike, NaiveDateTime, TimeDelta, Timelike};
 
 use super::rng::Rng;
 use crate::data::query::{
-    Binning, DatePart, Field, FieldType, Fields, Function, Query, QueryPlan, Results, Rows, Value,
+    Binning, DatePart, Field, FieldType, Fields, Function, Query, QueryPlan, Results, Rows, Validation, Value,
 };
 
 const NAMED_COLUMNS: [&str; 3] = ["region", "product", "shop"];
@@ -30,6 +30,8 @@ impl Table {
         }
         let codes = ["DE", "BR", "NA", "SG", "US", "FJ", "RU", "ZZ"];
         columns.insert("iso_a2", (0..height).map(|_| rng.pick(&codes).into()).collect());
+        let states = ["TX", "Alaska", "hi", "DC", "New York", "RI", "CA", "PR"];
+        columns.insert("state", (0..height).map(|_| rng.pick(&states).into()).collect());
         for name in ["amount", "weight"] {
             let spread = rng.spread();
             columns.insert(name, (0..height).map(|_| rng.number(spread).map_or(Value::Null, Value::Float)).collect());
@@ -41,7 +43,8 @@ impl Table {
 
         let texts = NAMED_COLUMNS.into_iter().chain(["iso_a2"]).map(|name| Field::new(name, FieldType::Text));
         let amount = Field::new("amount", FieldType::Float).with_unit(rng.pick(&["", "EUR", "%"]));
-        let others = [amount, Field::new("weight", FieldType::Float), Field::new("date", FieldType::Timestamp)];
+        let state = Field::new("state", FieldType::Text).with_validation(Validation::UsState);
+        let others = [state, amount, Field::new("weight", FieldType::Float), Field::new("date", FieldType::Timestamp)];
         Self { fields: Fields::new(texts.chain(others)), columns, moments }
     }
 

@@ -25,7 +25,7 @@ mod shared;
 mod sunburst;
 mod table;
 mod treemap;
-mod waterfall;
+pub(crate) mod waterfall;
 
 use audit::Audit;
 use contract::TraceType;

@@ -2,7 +2,7 @@
 
 use super::bars::{Arrangement, BarOptions, BarSeries, Bars, check_excluded};
 use super::prelude::*;
-use super::shares;
+use super::{others, shares};
 use crate::base::limits::CHART_CATEGORIES;
 use crate::figure::{Layer, Layout, OverlayRole, Shape};
 use crate::strategy::categories::{check_count, make_distinct};
@@ -33,6 +33,8 @@ strategy! {
             others_threshold: Option<f64> = Kind::NUMBER,
             /// The name of the folded bar. By default, "Others" in the chart's language.
             others_category_name: Option<String> = Kind::Text,
+            /// Draws the folded bar. Without it, the chart is a plain top N.
+            display_others: bool = Kind::Flag => true,
             /// Centres and joins the bars, and writes each value with its share of the first.
             funnel: bool = Kind::Flag,
         }
@@ -66,6 +68,7 @@ impl Strategy for Bar {
         self.range.check()?;
         self.bars.check(&self.axes)?;
         self.check_forms()?;
+        others::check_display(self.display_others, self.folds())?;
         let key = match (self.others_top_n, self.others_threshold) {
             (None, None) => return Ok(()),
             (Some(_), None) => "others_top_n",
@@ -171,6 +174,7 @@ impl Bar {
         let kept = bars.len();
         let mut bars: Vec<Entry> = bars.into_iter().map(|(entry, _)| entry).chain(others).chain(mean_bar).collect();
         make_distinct(&mut bars);
+        plot.unrank_marks(&bars);
         let sorted = if self.folds() { kept } else { bars.len() };
         bars[..sorted].sort_by(|a, b| self.sort_by_value.compare(a.value, b.value));
         Ok((bars, mean))
@@ -184,10 +188,12 @@ impl Bar {
         bars.sort_by(|a, b| SortOrder::Descending.compare(a.0.value, b.0.value));
         let kept =
             self.others_top_n.unwrap_or_else(|| bars.partition_point(|(bar, _)| bar.value >= self.others_threshold));
-        let Some(rest) = (kept < bars.len()).then(|| bars.split_off(kept)) else { return Ok(None) };
-        let name = given(self.others_category_name.as_ref()).unwrap_or_else(|| plot.locale.translate(messages::OTHERS));
-        let aliases = vec![messages::OTHERS.to_owned()];
-        Ok(Some(Entry { aliases, ..Entry::new(name, self.aggregation.combined(plot.rows()?, &rows_of(&rest), plot)?) }))
+        let rest = bars.split_off(kept.min(bars.len()));
+        if rest.is_empty() || !self.display_others {
+            return Ok(None);
+        }
+        let value = self.aggregation.combined(plot.rows()?, &rows_of(&rest), plot)?;
+        Ok(Some(Entry { value, ..Entry::others(given(self.others_category_name.as_ref()), plot.locale) }))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Lines over ordered categories.
 
 use super::lines::{LineOptions, Lines, Positions};
+use super::others::Others;
 use super::prelude::*;
 
 strategy! {
@@ -22,7 +23,7 @@ strategy! {
             /// The title of the legend.
             series_label: Option<String> = Kind::Text,
         }
-        shared { lines: LineOptions, range: ValueRange }
+        shared { others: Others, lines: LineOptions, range: ValueRange }
     }
 }
 
@@ -34,13 +35,16 @@ impl Strategy for CategoricalLine {
     const FEATURES: &[Feature] = Feature::FOR_SERIES;
 
     fn check(&self, _: &[ColorRule]) -> Result<()> {
+        self.others.check_series("series_variable", self.series_variable.as_ref())?;
         self.range.check()?;
         check_apart([("x_variables", &*self.x_variables), ("series_variable", self.series_variable.as_slice())])
     }
 
     fn query_plan(&self, fields: &Fields, _: &[ColorRule]) -> Result<QueryPlan> {
-        let plan = plan(fields, self.x_variables.iter().chain(&self.series_variable), &self.aggregation)?;
-        Ok(plan.with_caps(caps::grid(&self.x_variables, self.series_variable.as_ref())))
+        let split = self.series_variable.as_ref();
+        let plan = self.others.plan(fields, self.x_variables.iter().chain(split), &self.aggregation)?;
+        let plan = plan.with_caps(caps::grid(&self.x_variables, self.others.unless_folded(split)));
+        self.others.with_ranks(plan, fields, split, &self.aggregation)
     }
 
     fn default_title(&self, locale: &Locale) -> String {
@@ -51,6 +55,7 @@ impl Strategy for CategoricalLine {
         let label = plot.label(self.x_label.as_ref(), &self.x_variables);
         let lines = Lines {
             options: &self.lines,
+            others: &self.others,
             range: &self.range,
             measure: &self.aggregation,
             split: self.series_variable.as_ref(),

@@ -3,6 +3,7 @@
 use std::slice;
 
 use super::bars::{Arrangement, BarOptions, BarSeries, Bars};
+use super::others::Others;
 use super::prelude::*;
 use super::shares;
 
@@ -25,7 +26,7 @@ strategy! {
             /// The title of the legend.
             group_label: Option<String> = Kind::Text,
         }
-        shared { axes: CategoryAxes, bars: BarOptions, range: ValueRange }
+        shared { others: Others, axes: CategoryAxes, bars: BarOptions, range: ValueRange }
     }
 }
 
@@ -47,6 +48,7 @@ impl Strategy for GroupedBar {
             return Err(error.with_help("set `stacked` to true"));
         }
         self.bars.check(&self.axes)?;
+        self.others.check()?;
         self.range.check()?;
         check_apart([
             ("category_variables", &*self.category_variables),
@@ -61,12 +63,11 @@ impl Strategy for GroupedBar {
     }
 
     fn query_plan(&self, fields: &Fields, _: &[ColorRule]) -> Result<QueryPlan> {
-        let caps = caps::grid(&self.category_variables, Some(&self.group_variable));
-        self.bars.plan(
-            plan(fields, self.variables(), &self.aggregation)?.with_caps(caps),
-            fields,
-            &self.category_variables,
-        )
+        let groups = Some(&self.group_variable);
+        let caps = caps::grid(&self.category_variables, self.others.unless_folded(groups));
+        let plan = self.others.plan(fields, self.variables(), &self.aggregation)?.with_caps(caps);
+        let plan = self.others.with_ranks(plan, fields, groups, &self.aggregation)?;
+        self.bars.plan(plan, fields, &self.category_variables)
     }
 
     fn default_title(&self, locale: &Locale) -> String {
@@ -75,8 +76,8 @@ impl Strategy for GroupedBar {
 
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
         let categories = plot.categories(&self.category_variables)?;
-        let groups = plot.series(Some(&self.group_variable))?;
-        let mut series = groups.by(&categories, &self.aggregation.values(plot.rows()?)?)?;
+        let groups = self.others.series(Some(&self.group_variable), &self.aggregation, plot)?;
+        let mut series = groups.measured_by(&categories, &self.aggregation, plot)?;
         let (mut numbers, mut range) = (Numbers::of_measure(&self.aggregation, plot), self.range.clone());
         let mut value_label = self.aggregation.label(plot.locale);
         if self.relative {
@@ -95,6 +96,7 @@ impl Strategy for GroupedBar {
             fields: &self.category_variables,
             categories: &categories.entries,
             series: series
+                .filter(|((group, _), _)| self.others.shows(group))
                 .map(|((group, values), color)| BarSeries { entry: Some(group), values, colors: vec![color] })
                 .collect(),
             arrangement: if self.stacked { Arrangement::Stacked } else { Arrangement::SideBySide },

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::slice;
 
 use super::lines::{LineOptions, Lines, Positions};
+use super::others::Others;
 use super::period::Period;
 use super::prelude::*;
 use crate::data::query::{Validation, Value};
@@ -29,7 +30,7 @@ strategy! {
             /// The title of the legend.
             category_label: Option<String> = Kind::Text,
         }
-        shared { lines: LineOptions, range: ValueRange }
+        shared { others: Others, lines: LineOptions, range: ValueRange }
     }
 }
 
@@ -44,6 +45,7 @@ impl Strategy for Line {
             let message = format!("`{}` holds no dates to group by {}", self.date_variable.name(), self.period.name());
             return Err(Error::invalid(message).with_key("period").with_help("leave `period` out"));
         }
+        self.others.check_series("category_variable", self.category_variable.as_ref())?;
         self.range.check()?;
         check_apart([
             ("date_variable", slice::from_ref(&self.date_variable)),
@@ -54,8 +56,12 @@ impl Strategy for Line {
     fn query_plan(&self, fields: &Fields, _: &[ColorRule]) -> Result<QueryPlan> {
         let time = self.time_fields().iter().map(|name| fields.get(name)).collect::<Result<Vec<_>>>()?;
         let split = self.category_variable.as_ref();
-        let caps = split.map(|_| [caps::series(split), caps::cells(split, time.iter().copied()).per_panel()]);
-        Ok(plan(fields, time.into_iter().chain(split), &self.aggregation)?.with_caps(caps.into_iter().flatten()))
+        let caps = self
+            .others
+            .unless_folded(split)
+            .map(|_| [caps::series(split), caps::cells(split, time.iter().copied()).per_panel()]);
+        let plan = self.others.plan(fields, time.into_iter().chain(split), &self.aggregation)?;
+        self.others.with_ranks(plan.with_caps(caps.into_iter().flatten()), fields, split, &self.aggregation)
     }
 
     fn default_title(&self, locale: &Locale) -> String {
@@ -74,6 +80,7 @@ impl Strategy for Line {
         };
         let lines = Lines {
             options: &self.lines,
+            others: &self.others,
             range: &self.range,
             measure: &self.aggregation,
             split: self.category_variable.as_ref(),

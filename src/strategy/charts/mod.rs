@@ -15,16 +15,21 @@ mod kpi;
 mod line;
 mod lines;
 mod marks;
+mod others;
 mod period;
 mod pie;
 mod prelude;
 mod readout;
+mod radar;
+mod sankey;
 mod shares;
 mod sparkline;
 mod sunburst;
 mod table;
 mod timeline;
 mod to_date;
+mod treemap;
+mod waterfall;
 mod waterline;
 
 use std::sync::LazyLock;
@@ -44,10 +49,14 @@ pub use self::lines::{LineInterpolation, LinePlacement, LineSortOrder};
 pub use self::marks::{Directions, Marks, ScaleKind};
 pub use self::period::Period;
 pub use self::pie::Pie;
+pub use self::radar::Radar;
+pub use self::sankey::Sankey;
 pub use self::sparkline::{Curve, Gradient, Sparkline, SparklineMark};
 pub use self::sunburst::Sunburst;
 pub use self::table::Table;
 pub use self::timeline::Timeline;
+pub use self::treemap::Treemap;
+pub use self::waterfall::Waterfall;
 pub use self::waterline::Waterline;
 use super::Strategies;
 
@@ -72,6 +81,10 @@ impl Default for Strategies {
                 .with::<Waterline>()
                 .with::<Kpi>()
                 .with::<Table>()
+                .with::<Waterfall>()
+                .with::<Treemap>()
+                .with::<Sankey>()
+                .with::<Radar>()
         });
         BUILT_IN.clone()
     }

@@ -1,5 +1,6 @@
 //! The pie and the doughnut.
 
+use super::others::Others;
 use super::prelude::*;
 use super::shares;
 use crate::figure::summary::percent;
@@ -35,6 +36,7 @@ strategy! {
             /// What the default title calls the value.
             value_label: Option<String> = Kind::Text,
         }
+        shared { others: Others }
     }
 }
 
@@ -46,12 +48,13 @@ impl Strategy for Pie {
     const FEATURES: &[Feature] = &[Feature::ValueFormat, Feature::Legend, Feature::Patterns];
 
     fn check(&self, _: &[ColorRule]) -> Result<()> {
+        self.others.check()?;
         check_apart([("category_variables", &*self.category_variables)])
     }
 
     fn query_plan(&self, fields: &Fields, _: &[ColorRule]) -> Result<QueryPlan> {
-        let plan = plan(fields, &self.category_variables, &self.aggregation)?
-            .with_caps([caps::categories(&self.category_variables)]);
+        let cap = (!self.others.folds()).then(|| caps::categories(&self.category_variables));
+        let plan = self.others.plan(fields, &self.category_variables, &self.aggregation)?.with_caps(cap);
         if !self.shows_overall() {
             return Ok(plan);
         }
@@ -64,13 +67,7 @@ impl Strategy for Pie {
     }
 
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
-        let values = shares::sizes(self.aggregation.values(plot.rows()?)?, plot);
-        let mut slices = plot.categories(&self.category_variables)?.with_values(&values);
-        if !shares::check_parts(&slices, "pie", plot)? {
-            return Ok(plot.no_data());
-        }
-        slices.retain(|slice| slice.value.is_some());
-        slices.sort_by(|a, b| self.sort_by_value.compare(a.value, b.value));
+        let Some(slices) = self.slices(plot)? else { return Ok(plot.no_data()) };
 
         let total: f64 = slices.iter().filter_map(Entry::value).sum();
         let mut trace = figure::Pie {
@@ -103,6 +100,33 @@ impl Strategy for Pie {
 }
 
 impl Pie {
+    /// In order, with "Others" last. `None` when none has a size.
+    fn slices(&self, plot: &Plot<'_>) -> Result<Option<Vec<Entry>>> {
+        let rows = plot.rows()?;
+        let values = shares::sizes(self.aggregation.values(rows)?, plot);
+        let all = plot.unlimited_categories(&self.category_variables)?;
+        if !shares::check_parts(&all.with_values(&values), "pie", plot)? {
+            return Ok(None);
+        }
+        let keeps = self.others.keeps(&all.arrange(&values));
+        let categories = self.others.fold(all, &keeps, plot).limited(&self.category_variables)?;
+        let mut slices = categories.with_values(&values);
+        if let Some((others, members)) = slices.last_mut().filter(|last| last.is_others).zip(categories.members().pop())
+        {
+            others.value = self.aggregation.combined(rows, &members, plot)?.map(f64::abs);
+            if !self.others.display_others && others.value > Some(0.0) {
+                plot.warn_at(
+                    "display_others",
+                    "the shares are those of the slices that are shown, and not of the whole",
+                );
+            }
+        }
+        slices.retain(|slice| slice.value.is_some() && self.others.shows(slice));
+        slices.sort_by(|a, b| a.is_others.cmp(&b.is_others).then(self.sort_by_value.compare(a.value, b.value)));
+        plot.unrank_marks(&slices);
+        Ok(Some(slices))
+    }
+
     fn shows_overall(&self) -> bool {
         self.hole > 0.0 && self.inner_overall > 0.0
     }

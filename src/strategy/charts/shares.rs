@@ -63,3 +63,28 @@ pub(super) fn sectors(parts: &[Entry], total: f64, fills: &[Color], plot: &Plot<
     sectors.text.insidetextfont.color = Some(fills.iter().map(|fill| plot.style.text_on(*fill)).collect());
     sectors
 }
+
+/// Refuses a measure whose parts don't add up to their whole, in a chart that is drawn as if they did.
+pub(super) fn check_adds_up(measure: &Measure, chart: &str) -> Result<()> {
+    if measure.adds_up() {
+        return Ok(());
+    }
+    let message = format!("a {chart} adds its values up, but those of {} don't add up", measure.describe());
+    let help = "use a sum or a count, or a bar chart (`strategy = \"bar\"`)";
+    Err(Error::invalid(message).with_key("aggregation").with_help(help))
+}
+
+/// The first of the lowest and the first of the highest, for alt text.
+pub(super) fn extremes<T: Clone>(values: impl IntoIterator<Item = (f64, T)>) -> Option<[(f64, T); 2]> {
+    let mut values = values.into_iter();
+    let first = values.next()?;
+    let mut ends = [first.clone(), first];
+    for next in values {
+        if next.0 < ends[0].0 {
+            ends[0] = next;
+        } else if next.0 > ends[1].0 {
+            ends[1] = next;
+        }
+    }
+    Some(ends)
+}

@@ -153,15 +153,21 @@ pub(super) fn assigner_key(rule: usize) -> String {
 
 impl Plot<'_> {
     pub(super) fn paints(&self, entries: &[Entry], mean: Option<f64>) -> Result<Vec<Paint>> {
-        let mut paints = vec![Paint { color: self.style.primary, rule: None }; entries.len()];
-        let values = self.shared("colors", Extent::of(entries.iter().filter_map(Entry::value)));
+        let usual = |entry: &Entry| if entry.is_others { self.others_color() } else { self.style.primary };
+        let mut paints: Vec<Paint> = entries.iter().map(|entry| Paint { color: usual(entry), rule: None }).collect();
         for (index, rule) in self.rules.iter().enumerate() {
             self.warn_of_unmatched_names(index, &rule.selector, entries);
+            // "Others" stay grey unless they are singled out, and take up no part of a palette or a scale.
+            let skips_others = matches!(rule.selector, Selector::All) && rule.assigner.kind().is_some();
+            let places: Vec<usize> =
+                (0..entries.len()).filter(|at| !(skips_others && entries[*at].is_others)).collect();
+            let seen: Vec<Entry> = places.iter().map(|at| entries[*at].clone()).collect();
+            let values = self.shared("colors", Extent::of(seen.iter().filter_map(Entry::value)));
             let colors =
-                rule.assigner.assign(entries, values, self.theme).map_err(|error| error.below(&assigner_key(index)))?;
-            for ((paint, color), selected) in paints.iter_mut().zip(colors).zip(rule.selector.select(entries, mean)) {
+                rule.assigner.assign(&seen, values, self.theme).map_err(|error| error.below(&assigner_key(index)))?;
+            for ((at, color), selected) in places.into_iter().zip(colors).zip(rule.selector.select(&seen, mean)) {
                 if let Some(color) = color.filter(|_| selected) {
-                    *paint = Paint { color, rule: Some(index) };
+                    paints[at] = Paint { color, rule: Some(index) };
                 }
             }
         }

@@ -351,6 +351,7 @@ fn cartesian_mut(trace: &mut Trace) -> Option<&mut Cartesian> {
         Trace::Histogram(trace) => Some(&mut trace.at),
         Trace::Scatter(trace) => Some(&mut trace.at),
         Trace::Violin(trace) => Some(&mut trace.at),
+        Trace::Waterfall(trace) => Some(&mut trace.at),
         _ => None,
     }
 }

@@ -10,6 +10,7 @@ use crate::plot::traces::bar::resolve::Bars;
 use crate::plot::traces::distribution::resolve::Distribution;
 use crate::plot::traces::heatmap::resolve::Heatmap;
 use crate::plot::traces::scatter::resolve::Scatter;
+use crate::plot::traces::waterfall::resolve::Waterfall;
 use crate::strategy::style::as_xy;
 
 /// One bar, point, box or cell.
@@ -36,7 +37,8 @@ pub(super) fn find<'a>(
 ) -> (Vec<Mark<'a>>, Vec<f64>) {
     let (mut marks, mut whiskers, mut stack_tops) = (Vec::new(), Vec::new(), HashMap::new());
     for &(index, trace) in traces.iter().filter(|(_, trace)| trace.common().role.is_none()) {
-        let (series, bars) = (trace.common().entry.name.as_deref(), resolved.marks::<Bars>(index));
+        let series = trace.common().entry.name.as_deref();
+        let bars = resolved.marks::<Bars>(index).or_else(|| Some(&resolved.marks::<Waterfall>(index)?.bars));
         let mut add = |along: f64, middle: f64, value: f64, end: f64| {
             if along.is_finite() && value.is_finite() {
                 marks.push(Mark { series, along, middle, value, end, is_bar: bars.is_some() });

@@ -125,6 +125,7 @@ impl PatternOptions {
                 }
                 Trace::Pie(pie) => dealer.fill_slices(pie),
                 Trace::Scatter(line) => has_dashes |= dealer.mark_line(name, line),
+                Trace::ScatterPolar(outline) => has_dashes |= dealer.mark_outline(name, outline),
                 Trace::Box(boxes) => dealer.tone(name, &mut boxes.style),
                 Trace::Violin(violins) => dealer.tone(name, &mut violins.style),
                 _ => {}
@@ -272,6 +273,19 @@ impl<'a> Dealer<'a> {
             trace.marker.maxdisplayed = (points > MOST_SYMBOLS).then_some(MOST_SYMBOLS as f64 / 2.0);
             trace.cliponaxis = Some(false);
         }
+        true
+    }
+
+    /// Outlines overlap, so they differ by dash and symbol, and not by their fill.
+    fn mark_outline(&mut self, name: Option<String>, trace: &mut figure::ScatterPolar) -> bool {
+        let Some(color) = trace.line.color else { return false };
+        let (_, pattern) = self.deal(name, color);
+        let (color, width) = (ink(color, self.plot), trace.line.width.unwrap_or(2.0).max(1.0));
+        (trace.line.color, trace.marker.color) = (Some(color), Some(color.into()));
+        trace.line.dash = (!pattern.dash.is_empty())
+            .then(|| Dash::Lengths(pattern.dash.iter().map(|length| length * width).collect()));
+        trace.marker.symbol = Some(Datum::from(pattern.symbol).into());
+        trace.marker.size = Some(SYMBOL_SIZE.max(2.5 * width).into());
         true
     }
 

@@ -89,6 +89,9 @@ impl<'a> Subplot<'a> {
     pub(super) fn fills(&self) -> Vec<Color> {
         let of_trace = |trace: &&Trace| match trace {
             Trace::Bar(bars) => super::patterns::colors(bars.style.marker.color.as_ref()),
+            Trace::Waterfall(steps) => {
+                [&steps.increasing, &steps.decreasing, &steps.totals].iter().filter_map(|it| it.marker.color).collect()
+            }
             Trace::Scatter(area) => area.fillcolor.into_iter().collect(),
             Trace::Box(boxes) => boxes.style.fillcolor.into_iter().collect(),
             Trace::Heatmap(cells) => match &cells.map.colorscale {

@@ -46,8 +46,13 @@ pub struct Numbers {
 impl Numbers {
     /// For the values of an aggregation.
     pub fn of_measure(measure: &Measure, plot: &Plot<'_>) -> Self {
+        Self::of_second_measure(measure, plot).for_values(plot)
+    }
+
+    /// For a measure beside the chart's own, which `value_format` is not meant for.
+    pub(in crate::strategy) fn of_second_measure(measure: &Measure, plot: &Plot<'_>) -> Self {
         let numbers = measure.in_units().map(|field| Self::of_field(field, plot)).unwrap_or_default();
-        Self { whole: measure.is_whole(), ..numbers }.for_values(plot)
+        Self { whole: measure.is_whole(), ..numbers }
     }
 
     /// For the values of a field.

@@ -8,6 +8,8 @@ mod lines;
 mod marks;
 mod numbers;
 mod readouts;
+mod others;
+mod shapes;
 mod shares;
 mod spreads;
 mod validation;
@@ -27,6 +29,7 @@ pub(super) fn fields() -> Fields {
         text("product"),
         text("shop"),
         text("iso_a2"),
+        text("state"),
         Field::new("revenue", FieldType::Float).with_unit("EUR"),
         Field::new("units", FieldType::Integer),
         Field::new("date", FieldType::Date),

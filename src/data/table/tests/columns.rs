@@ -175,9 +175,13 @@ fn states_are_not_taken_for_countries() {
         ("Kanton", "BE|FR|LU"),
         ("shipState", "Georgia|Texas|Ohio"),
     ] {
-        let refusal = map(name, values, json!({}));
-        assert_says(&refusal, &["error:", "states or provinces"]);
-        assert!(!refusal.contains("iso_a2"), "{refusal}");
+        let outcome = map(name, values, json!({}));
+        if ["state", "place", "shipState"].contains(&name) {
+            assert!(!outcome.contains('!') && !outcome.contains("error"), "{outcome}");
+        } else {
+            assert_says(&outcome, &["error:", "not US states"]);
+        }
+        assert!(!outcome.contains("iso_a2"), "{outcome}");
         assert_says(
             &map(name, values, json!({name: {"suggested_validation": "iso_a2"}})),
             &["! ", "states or provinces"],

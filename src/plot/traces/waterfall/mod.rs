@@ -1,7 +1,7 @@
 //! Waterfalls: bars that each start where the last one ended, with lines between them.
 
 mod draw;
-mod resolve;
+pub(crate) mod resolve;
 #[cfg(test)]
 mod tests;
 

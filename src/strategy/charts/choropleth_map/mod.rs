@@ -199,13 +199,7 @@ impl ChoroplethMap {
     }
 
     /// The value of a country that the table may spell in several ways, as `UK` and `GB`.
-    fn merged(
-        &self,
-        country: Region,
-        spellings: &[String],
-        members: &[usize],
-        plot: &Plot<'_>,
-    ) -> Result<Option<f64>> {
+    fn merged(&self, country: Region, spellings: &[String], members: &[usize], plot: &Plot<'_>) -> Result<Option<f64>> {
         if self.aggregation.merges_by_weight() || !self.aggregation.combines_exactly() {
             let (codes, name, function) = (naming::mention(spellings), country.name(), self.aggregation.describe());
             return Err(Error::data(format!(

@@ -7,7 +7,7 @@ use crate::figure::{FitBounds, Geo};
 
 /// Refuses `places` that are not those of the USA. A few of Brazil's or Australia's codes are also those of US states.
 pub(super) fn check(places: &[Entry], field: &Field) -> Result<()> {
-    let names: Vec<&str> = places.iter().filter(|place| place.aliases.is_empty()).map(Entry::label).collect();
+    let names: Vec<&str> = places.iter().filter(|place| !place.is_missing()).map(Entry::label).collect();
     let unknown: Vec<&str> = names.iter().copied().filter(|name| State::find(name).is_none()).collect();
     if 2 * unknown.len() <= names.len() && !are_foreign_subdivisions(&names) {
         return Ok(());
@@ -25,7 +25,7 @@ pub(super) fn needs_dot(state: State) -> bool {
 pub(super) fn geo(states: &[State], fit_bounds: bool, plot: &Plot<'_>) -> Geo {
     let mut geo = Geo {
         scope: Some("usa".to_owned()),
-        resolution: Some(50),
+        resolution: Some(110),
         bgcolor: Some(Color::TRANSPARENT),
         fitbounds: Some(FitBounds::Off),
         showland: Some(true),
@@ -42,6 +42,9 @@ pub(super) fn geo(states: &[State], fit_bounds: bool, plot: &Plot<'_>) -> Geo {
     // Only the whole map has the two far states beside the others.
     if fit_bounds && !states.iter().any(|state| matches!(state.code, "AK" | "HI")) {
         (geo.projection.kind, geo.fitbounds) = (Some("albers".to_owned()), Some(FitBounds::Locations));
+        let middle = Extent::of(states.iter().map(|state| state.center().lon));
+        (geo.resolution, geo.projection.rotation.lon) = (Some(50), Some(middle.low.midpoint(middle.high).round()));
+        (geo.showframe, geo.framecolor) = (Some(true), Some(plot.style.grid));
     }
     geo
 }

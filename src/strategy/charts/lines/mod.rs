@@ -4,6 +4,7 @@ mod ridgeline;
 mod series;
 
 use self::series::Series;
+use super::others::Others;
 use super::prelude::*;
 use super::shares;
 use crate::figure::{Fill, LineShape, Normalization};
@@ -88,6 +89,7 @@ pub(super) struct Positions {
 #[derive(Debug)]
 pub(super) struct Lines<'a> {
     pub options: &'a LineOptions,
+    pub others: &'a Others,
     pub range: &'a ValueRange,
     pub measure: &'a Measure,
     /// The field that splits the rows into lines.
@@ -125,12 +127,14 @@ impl Lines<'_> {
     }
 
     fn series(&self, positions: &Positions, plot: &Plot<'_>) -> Result<Vec<Series>> {
-        let rows = plot.rows()?;
-        let lines = plot.series(self.split)?;
-        let values =
-            lines.grid(positions.places.len(), positions.of_row.iter().copied(), &self.measure.values(rows)?)?;
+        let lines = self.others.series(self.split, self.measure, plot)?;
+        let values = lines.measured(positions.places.len(), &positions.of_row, self.measure, plot)?;
         let mut series = Series::styled(lines.entries, values, self.options, plot)?;
         series::sort(&mut series, self.options.sort_order);
+        series.sort_by_key(|line| line.entry.is_others);
+        // Shares are of the whole, so a stack of them takes "Others" out last.
+        series
+            .retain(|line| self.others.shows(&line.entry) || self.options.placement == LinePlacement::StackedRelative);
         Ok(series)
     }
 
@@ -159,12 +163,13 @@ impl Lines<'_> {
         let is_relative = self.options.placement == LinePlacement::StackedRelative;
         let mut values: Vec<_> = series.iter_mut().map(|line| std::mem::take(&mut line.values)).collect();
         let has_negatives = values.iter().flatten().flatten().any(|value| *value < 0.0);
-        // Plotly would normalise the stacks above and below zero apart.
-        if is_relative && has_negatives {
+        // Plotly would normalise the stacks above and below zero apart, and knows only the series that are shown.
+        let by_plotly = is_relative && !has_negatives && self.others.display_others;
+        if is_relative && !by_plotly {
             shares::normalise(&mut values, plot);
             values.iter_mut().flatten().flatten().for_each(|share| *share *= 100.0);
         }
-        let by_plotly = is_relative && !has_negatives;
+        values.truncate(series.iter().filter(|line| self.others.shows(&line.entry)).count());
         let extent =
             if by_plotly { Extent { low: 0.0, high: 100.0 } } else { Extent::of_stacks(&values).including(0.0) };
         self.range.warn_if_cut(Extent { low: if has_negatives { extent.low } else { extent.high }, ..extent }, plot);

@@ -35,7 +35,11 @@ impl Series {
         let in_rows = options.placement == LinePlacement::Ridgeline;
         let looks: Vec<(Color, usize)> = if plot.rules.is_empty() && !options.has_bands() {
             let variant = |index: usize| if in_rows { 0 } else { index / palette.len() };
-            (0..entries.len()).map(|index| (palette[index % palette.len()], variant(index))).collect()
+            let style = |(index, entry): (usize, &Entry)| match entry.is_others {
+                true => (plot.others_color(), 0),
+                false => (palette[index % palette.len()], variant(index)),
+            };
+            entries.iter().enumerate().map(style).collect()
         } else {
             plot.series_colors(&entries)?.into_iter().map(|color| (color, 0)).collect()
         };

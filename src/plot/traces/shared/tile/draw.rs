@@ -90,7 +90,7 @@ fn warn_of_lost(tiles: &Tiles, drawn: usize, trace: usize, page: &Page<'_>) {
     let all = tiles.tiles.iter().filter(|tile| tiles.nodes.tree.nodes[tile.part.node].total > 0.0).count();
     if drawn < all {
         let message = format!(
-            "tiles that are smaller than their padding are left out ({} of {all}); enlarge the chart, or set `maxdepth`",
+            "tiles that are smaller than their padding are left out ({} of {all}); enlarge the chart, or draw fewer",
             all - drawn
         );
         page.warnings.push(Warning::new(WarningKind::Fit, message).with_key(format!("data[{trace}]")));
