@@ -176,3 +176,20 @@ fn steps_tiles_flows_and_spokes_have_pandas_numbers() {
     assert_near(&example("radar")["data"][1]["r"], &[31.18, 25.7, 20.81, 41.5133, 29.5067, 41.87, 31.18]);
     assert_near(&example("others")["data"][4]["y"][11], &[573_125_339.0]);
 }
+
+#[test]
+fn a_bridge_names_an_unfinished_period_by_its_days() {
+    let bridge = |dates: [&str; 3]| {
+        let data: Vec<Value> = dates.iter().map(|date| json!({"date": date, "shop": "a", "n": 1})).collect();
+        let spec = json!({
+            "strategy": "waterfall", "data": data, "date_variable": "date", "category_variables": "shop",
+            "aggregation": "sum:n",
+        });
+        let view = Spec::from_value(spec).unwrap().build().unwrap();
+        (view.to_csv(), view.warnings.len())
+    };
+    let (csv, warnings) = bridge(["2024-12-02", "2024-12-20", "2025-01-14"]);
+    assert!(csv.contains("Dec 2024,2") && csv.contains("Jan 1–14, 2025") && warnings == 1, "{csv}");
+    let (csv, warnings) = bridge(["2024-11-01", "2024-12-01", "2025-01-01"]);
+    assert!(csv.contains("Jan 2025,1") && warnings == 0, "{csv}");
+}

@@ -223,7 +223,8 @@ impl Treemap {
     /// Its last row is a root with no colour. Under a colour scale, Plotly would paint its own root dark.
     fn trace(&self, tiles: &[Tile], plot: &Plot<'_>) -> figure::Treemap {
         let numbers = Numbers::of_measure(&self.aggregation, plot);
-        let write = numbers.labeller(Extent::of(tiles.iter().filter_map(|tile| tile.entry.value)).including(0.0), plot);
+        let values = || tiles.iter().filter_map(|tile| tile.entry.value);
+        let write = numbers.for_labels(values()).labeller(Extent::of(values()).including(0.0), plot);
         let value = |tile: &Tile| {
             let value = tile.entry.value.filter(|_| self.display_values && tile.is_whole);
             value.map(|value| escape(&write(value)))

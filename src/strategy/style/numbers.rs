@@ -114,6 +114,11 @@ impl Numbers {
         [number.prefix, number.suffix] = [&self.prefix, &self.suffix].map(|it| it.as_deref().map(escape));
     }
 
+    /// For labels of just these values, which need no decimals if none has any.
+    pub(in crate::strategy) fn for_labels(&self, values: impl IntoIterator<Item = f64>) -> Self {
+        Self { whole: values.into_iter().all(|value| value.fract() == 0.0), ..self.clone() }
+    }
+
     /// For labels within `extent` of which `count` stand side by side across the plot.
     pub(in crate::strategy) fn side_by_side(&self, count: usize, extent: Extent, plot: &Plot<'_>) -> Self {
         let length = self.writer(extent, plot)(extent.size()).chars().count();

@@ -99,7 +99,8 @@ impl Strategy for Sankey {
         let Some(network) = self.network(plot)? else { return Ok(plot.no_data()) };
         let Network { nodes, links, .. } = &network;
         let (numbers, colors) = (Numbers::of_measure(&self.aggregation, plot), colors(&network, plot)?);
-        let write = numbers.labeller(Extent::of(nodes.iter().filter_map(Entry::value)).including(0.0), plot);
+        let values = || nodes.iter().filter_map(Entry::value);
+        let write = numbers.for_labels(values()).labeller(Extent::of(values()).including(0.0), plot);
         let label = |node: &Entry| match node.value.filter(|_| self.display_values) {
             Some(value) => format!("<b>{}</b> {}", escape(node.label()), escape(&format!("({})", write(value)))),
             None => escape(node.label()),

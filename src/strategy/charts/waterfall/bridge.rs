@@ -2,12 +2,17 @@
 
 use std::collections::BTreeSet;
 
-use chrono::{NaiveDateTime, NaiveTime};
+use chrono::{Datelike, NaiveDateTime, TimeDelta};
 
 use super::super::period::Period;
 use super::super::prelude::*;
+use super::super::to_date::{Stretch, grain, span_ends};
 use super::Waterfall;
 use crate::base::error::{quoted, suggest};
+use crate::data::query::Validation;
+
+/// A period may lack rows for so long at either end and still be whole: a week for a weekend, and others for a long one.
+const IDLE: (TimeDelta, TimeDelta) = (TimeDelta::days(2), TimeDelta::days(3));
 
 pub(super) struct Bridge {
     pub names: [String; 2],
@@ -35,7 +40,7 @@ impl Waterfall {
     }
 
     /// The date, unless it holds years or months as whole numbers.
-    fn date(&self) -> Option<&Field> {
+    pub(super) fn date(&self) -> Option<&Field> {
         self.date_variable.as_ref().filter(|field| field.kind() != FieldType::Integer)
     }
 
@@ -72,35 +77,59 @@ impl Waterfall {
         let end = match (&self.end, by_date) {
             (Some(given), _) => Some(find(given, "end")?),
             (None, Some(day)) if self.date().is_some() => Some(find(&day.to_string().into(), "as_of")?),
-            (None, Some(day)) if field.suggested_validation() == Some(crate::data::query::Validation::Year) => {
-                Some(find(&f64::from(chrono::Datelike::year(&day)).into(), "as_of")?)
+            (None, Some(day)) if field.suggested_validation() == Some(Validation::Year) => {
+                Some(find(&f64::from(day.year()).into(), "as_of")?)
             }
             _ => sides.entries.len().checked_sub(1),
         };
         let start = match &self.start {
             Some(given) => Some(find(given, "start")?),
-            // A group has no order in time, so that of two it is the other one.
-            None if end == Some(0) && sides.entries.len() == 2 && self.group_variable.is_some() => Some(1),
             None => end.and_then(|end| end.checked_sub(1)),
         };
-        let ends = match start.zip(end) {
-            Some((0.., _)) if start != end => start.zip(end),
-            Some((1, 1)) if self.end.is_none() && sides.entries.len() == 2 && self.group_variable.is_some() => {
-                Some((1, 0))
+        // Groups have no order in time, so of two, one end is enough to name.
+        let has_two = sides.entries.len() == 2 && self.group_variable.is_some();
+        let (start, end) = match (start, end) {
+            (Some(start), Some(end)) if start != end => (start, end),
+            (None, Some(0)) if has_two => (1, 0),
+            (Some(1), _) if has_two && self.end.is_none() => (1, 0),
+            _ => {
+                let only = end.map(|end| format!(", and has only {}", quoted(sides.entries[end].label())));
+                let message = format!("a bridge needs two values of `{}`{}", field.name(), only.unwrap_or_default());
+                let help = "set `start` and `end` to two that the rows have, or choose a shorter `period`";
+                return Err(Error::data(message).with_help(help));
             }
-            _ => None,
-        };
-        let Some((start, end)) = ends else {
-            let at = end.map(|end| format!(" at {}", quoted(sides.entries[end].label()))).unwrap_or_default();
-            let message = format!("a bridge needs two values of `{}`, and this one starts and ends{at}", field.name());
-            let help = "set `start` and `end` to two that the rows have, or choose a shorter `period`";
-            return Err(Error::data(message).with_help(help));
         };
         let side = |place: &Option<usize>| [start, end].iter().position(|own| Some(*own) == *place);
         Ok(Some(Bridge {
-            names: [start, end].map(|place| sides.entries[place].label.clone()),
+            names: [self.name(start, &sides, plot)?, self.name(end, &sides, plot)?],
             side_of_row: sides.of_row.iter().map(side).collect(),
         }))
+    }
+
+    /// A period that the rows start or end within is named by the days that they cover.
+    fn name(&self, place: usize, sides: &Sides, plot: &Plot<'_>) -> Result<String> {
+        let (period, label) = (self.side_period(), &sides.entries[place].label);
+        let days = span_ends(plot.all_rows()?, Period::Day);
+        let (Some(start), Some(first), Some(last)) = (sides.starts.get(place), days.first(), days.last()) else {
+            return Ok(label.clone());
+        };
+        let (whole, grain) = (Stretch::whole(period, *start), grain(&days, Period::Day));
+        let (from, to) = (Stretch::whole(grain, *first).start, Stretch::whole(grain, *last).end);
+        let idle = if period == Period::Week { IDLE.0 } else { IDLE.1 };
+        let covered = Stretch {
+            start: if from - whole.start > idle { from } else { whole.start },
+            end: if whole.end - to > idle { to } else { whole.end },
+            period,
+        };
+        if covered == whole {
+            return Ok(label.clone());
+        }
+        let part = covered.label(None, plot.locale);
+        plot.warn(format!(
+            "the rows cover only {part}, so the bridge compares a part of {label} with another period; set `start` and \
+             `end` to whole periods"
+        ));
+        Ok(part)
     }
 
     /// They are the same in all panels.
@@ -130,13 +159,8 @@ impl Waterfall {
 
     fn find(&self, given: &Datum, sides: &Sides, field: &Field) -> Result<usize> {
         let text = given.as_text().unwrap_or_default();
-        let by_date = || {
-            let moment = date::civil(date::parse(&text)?)?;
-            let period = self.side_period();
-            // An hour's bridge takes the time too.
-            let moment = if period == Period::Hour { moment } else { moment.date().and_time(NaiveTime::MIN) };
-            sides.starts.binary_search(&period.start_of(moment)).ok()
-        };
+        let by_date =
+            || sides.starts.binary_search(&self.side_period().start_of(date::civil(date::parse(&text)?)?)).ok();
         sides.entries.iter().position(|entry| entry.names().any(|name| name == text)).or_else(by_date).ok_or_else(
             || {
                 let help = match (sides.starts.is_empty(), &sides.entries[..]) {

@@ -66,6 +66,7 @@ impl Waterfall {
     fn write_values(&self, steps: &[Step], numbers: &Numbers, style: &mut figure::BarStyle, plot: &Plot<'_>) {
         let values = plot.shared("bar values", Extent::of(steps.iter().map(Step::value)).including(0.0));
         let across = if self.axes.horizontal { 1 } else { steps.len() };
+        let numbers = numbers.for_labels(steps.iter().map(Step::value));
         let write = numbers.side_by_side(across, values, plot).labeller(values, plot);
         let text = |step: &Step| {
             let text = write(step.value());

@@ -116,7 +116,8 @@ impl Strategy for Waterfall {
         let sides = self.side_fields(fields)?;
         let cap = (!self.others.folds() && sides.is_empty()).then(|| caps::categories(&self.category_variables));
         let by = self.category_variables.iter().chain(sides);
-        Ok(self.others.plan(fields, by, &self.aggregation)?.with_caps(cap))
+        let query = Query::new(fields, names(by), [self.aggregation.aggregation()]);
+        Ok(QueryPlan::new(query.map_err(|error| error.below("aggregation"))?.with_span(self.date())).with_caps(cap))
     }
 
     fn default_title(&self, locale: &Locale) -> String {
