@@ -97,20 +97,25 @@ fn fit_column(names: &mut [Name<'_>], area: Rect, work: &mut Work<'_>, trial: &T
         work.lose("names at the ends of lines are cut short; shorten them or enlarge the chart");
     }
 
-    // Those of the highest lines stay.
-    let mut shown = names.len();
-    while shown > 0 && lack(&names[..shown]) > 0.0 {
-        shown -= 1;
-        work.figure.layout.annotations[names[shown].given.index].visible = Some(false);
+    let (all, mut lacking) = (names.len(), lack(names));
+    let mut names: Vec<&Name<'_>> = names.iter().collect();
+    while lacking > 0.0 && !names.is_empty() {
+        // A line that ends apart from the others keeps its name.
+        let elbow_room = |at: usize| match (at.checked_sub(1), names.get(at + 1)) {
+            (Some(above), Some(below)) => below.end.y - names[above].end.y,
+            _ => f64::MAX,
+        };
+        let tightest = (0..names.len()).min_by(|a, b| elbow_room(*a).total_cmp(&elbow_room(*b)));
+        let name = names.remove(tightest.unwrap_or_default());
+        lacking -= name.size.height;
+        work.figure.layout.annotations[name.given.index].visible = Some(false);
     }
-    if shown < names.len() {
+    if names.len() < all {
         work.lose(format!(
-            "{} of {} lines have no name, for want of room; enlarge the chart, or set `others_top_n`",
-            names.len() - shown,
-            names.len()
+            "{} of {all} lines have no name, for want of room; enlarge the chart, or set `others_top_n`",
+            all - names.len()
         ));
     }
-    let names = &names[..shown];
     let wanted: Vec<(f64, f64)> = names.iter().map(|name| (name.end.y, name.size.height)).collect();
     let middles = spread(&wanted, [area.y0, area.y1]);
     let is_far = |name: &Name<'_>, middle: f64| (middle - name.end.y).abs() > LED_FROM * name.font_size;

@@ -18,8 +18,8 @@ const MARKER_SIZE: f64 = 6.0;
 const MOST_RINGS: f64 = 6.0;
 /// Plotly makes no room for the names round the rim, so the circle leaves this share of the height at each end.
 const RIM: f64 = 0.04;
-/// The space between the rim and the names round it, which clears the outermost ring's number.
-const NAME_STANDOFF: f64 = 7.0;
+/// Keeps the names round the rim off the outermost ring's number, and the numbers off the first spoke's markers.
+const STANDOFF: f64 = 7.0;
 const TWELVE_OCLOCK: f64 = 90.0;
 
 strategy! {
@@ -187,9 +187,6 @@ impl Radar {
         let rim = &mut polar.angularaxis;
         rim.axis = on_circle(plot.category_axis(spokes, ""), plot);
         (rim.axis.showline, rim.axis.labels.tickfont.color) = (Some(true), Some(plot.style.text));
-        let marks = &mut rim.axis.marks;
-        (marks.ticks, marks.ticklen, marks.tickcolor) =
-            (Some(TickSide::Outside), Some(NAME_STANDOFF), Some(Color::TRANSPARENT));
         (rim.direction, rim.rotation) = (Some(Winding::Clockwise), Some(TWELVE_OCLOCK));
         polar
     }
@@ -257,6 +254,8 @@ fn on_circle(mut axis: Axis, plot: &Plot<'_>) -> Axis {
     (axis.automargin, axis.ticklabelstandoff) = (None, None);
     (axis.zeroline, axis.zerolinecolor, axis.zerolinewidth) = (None, None, None);
     (axis.grid.showgrid, axis.grid.gridcolor) = (Some(true), Some(plot.style.grid));
-    axis.marks.ticks = Some(TickSide::None);
+    // A polar axis has no standoff, but its labels clear its ticks.
+    let marks = &mut axis.marks;
+    (marks.ticks, marks.ticklen, marks.tickcolor) = (Some(TickSide::Outside), Some(STANDOFF), Some(Color::TRANSPARENT));
     axis
 }

@@ -44,7 +44,6 @@ pub(super) fn geo(states: &[State], fit_bounds: bool, plot: &Plot<'_>) -> Geo {
         (geo.projection.kind, geo.fitbounds) = (Some("albers".to_owned()), Some(FitBounds::Locations));
         let middle = Extent::of(states.iter().map(|state| state.center().lon));
         (geo.resolution, geo.projection.rotation.lon) = (Some(50), Some(middle.low.midpoint(middle.high).round()));
-        (geo.showframe, geo.framecolor) = (Some(true), Some(plot.style.grid));
     }
     geo
 }
