@@ -198,6 +198,14 @@ mod on_tables {
     }
 
     #[test]
+    fn a_table_prints_no_median_that_it_cannot_know() {
+        let columns = ["median:units", "count_distinct:shop"];
+        let view = run(table(json!({"columns": columns, "others_top_n": 1, "totals": true})), ORDERS);
+        assert_eq!(cells(&view), ["South | 500 | 1", "Others | – | –", "Total | 23 | 3"]);
+        assert!(warnings(&view).contains("the folded row has no `median`"));
+    }
+
+    #[test]
     fn a_table_takes_others_and_totals_from_the_parts() {
         let columns = json!([
             {"aggregation": "sum:units", "label": "Units", "sparkline": true},

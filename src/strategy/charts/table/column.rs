@@ -75,6 +75,20 @@ impl TableColumn {
         }
     }
 
+    /// The value of these main rows together. A printed number is taken as exact, so there is none unless it is.
+    pub(super) fn of_others(&self, rows: &[usize], plot: &Plot<'_>) -> Result<Option<f64>> {
+        if rows.len() == 1 || self.aggregation.combines_exactly() {
+            return self.aggregation.combined(plot.rows()?, rows, plot);
+        }
+        let message = format!(
+            "the folded row has no {}, since that can't be put together from its categories'; `display_others = false` \
+             leaves the row out",
+            self.aggregation.describe()
+        );
+        plot.warn_at("others_top_n", message);
+        Ok(None)
+    }
+
     pub(super) fn make_shares(&self, index: usize, total: Option<f64>, lines: &mut [Line], plot: &Plot<'_>) {
         if total == Some(0.0) {
             plot.warn_at(&format!("columns[{index}].calculate"), "the total is 0, so there are no shares of it");

@@ -226,8 +226,7 @@ impl Table {
         let [shown, all] = [kept.len(), rows.len()].map(|count| Numbers::counts().write(count as f64, plot));
         let is_cut = !rest.is_empty() && !self.display_others;
         if !rest.is_empty() && self.display_others {
-            let values =
-                self.columns.iter().map(|it| it.aggregation.combined(rows, &rest, plot)).collect::<Result<_>>()?;
+            let values = self.columns.iter().map(|column| column.of_others(&rest, plot)).collect::<Result<_>>()?;
             let name = given(self.others_category_name.as_ref()).unwrap_or_else(|| locale.translate(messages::OTHERS));
             lines.push(Line { kind: LineKind::Others, rows: rest, names: named(name), values });
         }
