@@ -41,7 +41,7 @@ pub(crate) struct ReadoutStyle {
 pub(crate) struct KpiCard {
     /// The chart's title: "Revenue". It may be empty.
     pub label: String,
-    /// The chart's subtitle, or else "November 2025" or "1–14 Nov 2025".
+    /// "Nov 2025" or "Nov 1–14, 2025", after the chart's subtitle if it has one.
     pub period: Option<String>,
     /// "$1.24M", or a dash where there is none.
     pub value: String,
@@ -157,7 +157,12 @@ impl Readout {
     pub(crate) fn titled(mut self, title: Option<&str>, subtitle: Option<&str>) -> Self {
         if let Content::Kpi(card) = &mut self.content {
             title.unwrap_or_default().clone_into(&mut card.label);
-            card.period = subtitle.map(str::to_owned).or(card.period.take()).filter(|period| !period.is_empty());
+            card.period = match (subtitle, card.period.take()) {
+                (None, period) => period,
+                (Some(""), _) => None,
+                (Some(subtitle), Some(period)) if !subtitle.contains(&period) => Some(format!("{subtitle} · {period}")),
+                (Some(subtitle), _) => Some(subtitle.to_owned()),
+            };
         }
         self
     }

@@ -62,6 +62,8 @@ fn a_kpi_shows_the_period_that_holds_as_of() {
     assert_eq!(words(&at(json!({"change_as": "difference", "neutral": true}))), "Nov 2025 | 150 | +30 vs Oct 2025");
     assert_eq!(words(&at(json!({"locale": "de"}))), "Nov 2025 | 150 | +25,0% besser als Okt 2025");
 
+    assert_eq!(card(&at(json!({"subtitle": "North"}))).period.as_deref(), Some("North · Nov 2025"));
+
     let cost = at(json!({"lower_is_better": true}));
     let change = card(&cost).change.as_ref().unwrap();
     assert_eq!(
