@@ -156,7 +156,7 @@ fn the_page_opens_each_table_on_a_sensible_chart() {
     assert_eq!(start(json!({"data": "stocks"}))["category_variable"], "symbol");
     assert_eq!(start(json!({"data": "gapminder"}))["aggregation"]["field"], "life_expectancy");
     assert_eq!(start(json!({"data": "gapminder", "strategy": "pie"}))["aggregation"]["field"], "population");
-    for strategy in ["grouped_bar", "pie", "sunburst", "heatmap", "grouped_boxplot"] {
+    for strategy in ["grouped_bar", "pie", "sunburst", "heatmap", "grouped_boxplot", "kpi", "table"] {
         let preview = server.post("/page/preview", &start(json!({"data": "tips", "strategy": strategy}))).json();
         assert!(preview["svg"].is_string(), "{strategy}: {preview}");
     }
