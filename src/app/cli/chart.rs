@@ -141,6 +141,11 @@ fn flag(parameter: &Parameter) -> Arg {
 
 /// Names the flag in place of the spec key that an error is about.
 fn in_flags(error: Error, strategy: &Declaration) -> Error {
+    if let Some(flag) =
+        error.key().and_then(|key| key.strip_prefix("read.unpivot.")).map(|key| format!("--unpivot-{key}"))
+    {
+        return error.with_key(flag);
+    }
     let key = error.key().and_then(|key| key.trim_start_matches("read.").split(['.', '[']).next());
     let Some(key) = key else { return error };
     let parameter = strategy.parameters().iter().find(|parameter| parameter.key() == key);

@@ -48,6 +48,15 @@ pub(super) struct ReadFlags {
     /// Count totals, subtotals, notes and all else below the header as data
     #[arg(long)]
     keep_footer: bool,
+    /// Turn columns into rows, but for this one; may be repeated
+    #[arg(long, value_name = "COLUMN")]
+    unpivot_keep: Vec<String>,
+    /// Turn columns into rows, with their names in this field [default: name]
+    #[arg(long, value_name = "FIELD")]
+    unpivot_name: Option<String>,
+    /// Turn columns into rows, with their values in this field [default: value]
+    #[arg(long, value_name = "FIELD")]
+    unpivot_value: Option<String>,
 }
 
 fn row_or_range(text: &str) -> Result<Value, &'static str> {
@@ -86,6 +95,9 @@ impl ReadFlags {
             ("skip_rows", json!(self.skip_rows)),
             ("missing", json!(self.missing)),
             ("keep_footer", json!(self.keep_footer)),
+            ("unpivot.keep", json!(self.unpivot_keep)),
+            ("unpivot.name", json!(self.unpivot_name)),
+            ("unpivot.value", json!(self.unpivot_value)),
         ];
         let is_given = |value: &Value| ![Value::Null, json!([]), json!(false)].contains(value);
         keys.into_iter()

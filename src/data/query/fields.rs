@@ -1,8 +1,10 @@
 //! The fields of a table, and finding one by the name that a user typed.
 
+use std::sync::Arc;
+
 use indexmap::IndexMap;
 
-use super::{Field, FieldSettings, FieldType, Role, TypeHint};
+use super::{Field, FieldSettings, FieldType, Role, TypeHint, Unpivoted};
 use crate::base::error::{Error, Result, suggest};
 
 const CORRECT_IT: &str = "correct that value, list it in `read.missing`, or list its row in `read.skip_rows`";
@@ -14,6 +16,7 @@ pub struct Fields {
     source: Option<String>,
     /// Where else a field that is not here may be.
     remark: Option<String>,
+    unpivoted: Option<Arc<Unpivoted>>,
 }
 
 impl Fields {
@@ -27,7 +30,7 @@ impl Fields {
                 by_name.entry(part.name().to_owned()).or_insert(part);
             }
         }
-        Self { by_name, source: None, remark: None }
+        Self { by_name, source: None, remark: None, unpivoted: None }
     }
 
     /// The fields of a struct that derives serde's `Deserialize`, under serde's names.
@@ -69,7 +72,7 @@ impl Fields {
                 field.clone_from(earlier);
             }
         }
-        Self { source: self.source.clone(), remark: self.remark.clone(), ..fields }
+        Self { by_name: fields.by_name, ..self }
     }
 
     /// Applies a spec's `fields`. With no columns yet, each entry that has a `type` declares one.
@@ -116,6 +119,16 @@ impl Fields {
     #[cfg(feature = "data")]
     pub(crate) fn with_remark(self, remark: Option<String>) -> Self {
         Self { remark, ..self }
+    }
+
+    #[cfg(feature = "data")]
+    pub(crate) fn with_unpivoted(self, shape: Unpivoted) -> Self {
+        Self { unpivoted: Some(Arc::new(shape)), ..self }
+    }
+
+    /// How they come from a wide table, if they do.
+    pub(crate) fn unpivoted(&self) -> Option<&Arc<Unpivoted>> {
+        self.unpivoted.as_ref()
     }
 
     pub(crate) fn remark(&self) -> Option<&str> {

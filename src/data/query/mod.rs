@@ -35,6 +35,7 @@ mod rows;
 pub(crate) mod siblings;
 #[cfg(any(feature = "data", feature = "cli", feature = "fuzzing"))]
 pub(crate) mod totals;
+mod unpivoted;
 mod value;
 mod within;
 
@@ -58,6 +59,7 @@ pub use plan::{Query, QueryPlan};
 pub use results::Results;
 pub use rows::Rows;
 pub(crate) use rows::{CANCELLED, denoised};
+pub(crate) use unpivoted::Unpivoted;
 pub use value::Value;
 #[cfg(any(feature = "data", feature = "fuzzing"))]
 pub(crate) use value::utc_offset;

@@ -1,5 +1,7 @@
 //! Query plans: which fields to group by, what to aggregate, and the columns that come back.
 
+use std::sync::Arc;
+
 use chrono::NaiveDate;
 use indexmap::IndexMap;
 use serde::{Serialize, Serializer};
@@ -7,7 +9,7 @@ use serde_json::json;
 
 use super::filter::Condition;
 use super::within::Days;
-use super::{Aggregation, Binning, Cap, Expression, Field, FieldType, Fields, Filter, Function, Role};
+use super::{Aggregation, Binning, Cap, Expression, Field, FieldType, Fields, Filter, Function, Role, Unpivoted};
 use crate::base::error::{Error, Result};
 use crate::base::limits::PANELS;
 
@@ -32,6 +34,7 @@ pub struct Query {
     filter: Filter,
     conditions: Vec<Condition>,
     caps: Vec<Cap>,
+    unpivoted: Option<Arc<Unpivoted>>,
 }
 
 impl Query {
@@ -43,8 +46,9 @@ impl Query {
         aggregations: impl IntoIterator<Item = Aggregation>,
     ) -> Result<Self> {
         let (groups, formulas, lead, span, days, measures, filter, conditions, caps) = Default::default();
+        let (aggregations, unpivoted) = (Vec::new(), fields.unpivoted().cloned());
         let mut query =
-            Self { groups, aggregations: Vec::new(), formulas, lead, span, days, measures, filter, conditions, caps };
+            Self { unpivoted, groups, aggregations, formulas, lead, span, days, measures, filter, conditions, caps };
         for name in group_fields {
             query.group_by(fields.get(name.as_ref())?)?;
         }
@@ -153,9 +157,8 @@ impl Query {
         self.span.as_ref()
     }
 
-    /// Also asks for the [`SPAN`] of a date.
-    pub(crate) fn with_span(self, date: Option<&Field>) -> Self {
-        Self { span: date.cloned(), ..self }
+    pub(crate) fn unpivoted(&self) -> Option<&Unpivoted> {
+        self.unpivoted.as_deref()
     }
 
     /// Looks only at the rows whose `date` is from the first of these days to the second, whatever its filter.
@@ -228,7 +231,11 @@ impl Serialize for Query {
             let end = |id: &str, function: Function| json!({ "id": id, "function": function, "field": date.name() });
             ("optional_aggregations", json!([end(SPAN[0], Function::Min), end(SPAN[1], Function::Max)]))
         });
-        out.collect_map(entries.into_iter().chain(bins).chain(filter).chain(span))
+        let unpivot = self.unpivoted().map(|shape| {
+            let columns: Vec<&String> = shape.columns.iter().map(|(name, _)| name).collect();
+            ("unpivot", json!({ "keep": shape.keep, "name": shape.name.0, "value": shape.value.0, "columns": columns }))
+        });
+        out.collect_map(entries.into_iter().chain(bins).chain(filter).chain(span).chain(unpivot))
     }
 }
 
@@ -286,6 +293,14 @@ impl QueryPlan {
             query.caps.retain(|cap| !cap.is_per_panel);
         }
         Ok(self.with_caps([Cap::new([field], PANELS, "panels")]))
+    }
+
+    /// Has the query `main` also ask for the [`SPAN`] of a date.
+    pub(crate) fn with_span(mut self, date: &Field) -> Self {
+        if let Some(main) = self.0.get_mut(Self::MAIN) {
+            main.span = Some(date.clone());
+        }
+        self
     }
 
     /// Adds limits to the query `main`.

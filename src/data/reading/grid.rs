@@ -162,6 +162,37 @@ impl Grid {
         Ok(part)
     }
 
+    /// A grid with no columns yet, which has each of these rows `count` times.
+    pub(super) fn with_each_row(&self, count: usize) -> Self {
+        Self {
+            numbers: self.numbers.iter().flat_map(|number| std::iter::repeat_n(*number, count)).collect(),
+            files: self.files.iter().map(|(first, name)| (first * count, name.clone())).collect(),
+            delimiter: self.delimiter,
+            guessed_encoding: self.guessed_encoding,
+            sheets: self.sheets.clone(),
+            warnings: self.warnings.clone(),
+            ..Self::default()
+        }
+    }
+
+    /// Adds a column with a cell for each row. A grid with no rows gets them, numbered from 1.
+    pub(crate) fn add_column<'a>(
+        &mut self,
+        name: &str,
+        cells: impl Iterator<Item = Cell<&'a str>>,
+    ) -> Result<&mut Column> {
+        let mut column = Column { name: name.to_owned(), ..Column::default() };
+        for cell in cells {
+            column.text.push_str(cell.text);
+            column.ends.push(u32::try_from(column.text.len()).map_err(|_| too_large())?);
+            column.are_numbers.push(cell.is_number);
+        }
+        if self.numbers.is_empty() {
+            self.numbers = (1..).take(column.len()).collect();
+        }
+        Ok(self.columns.entry(name.to_owned()).or_insert(column))
+    }
+
     /// A grid of one column. Its rows are numbered from 1.
     pub(crate) fn of_column(name: &str, cells: &mut dyn Iterator<Item = Cell<&str>>) -> Result<Self> {
         let mut grid = Self::default();

@@ -23,6 +23,7 @@ mod suspected_totals;
 mod text;
 mod totals;
 mod type_hints;
+mod unpivot;
 
 pub(crate) use audit::is_regular;
 pub(crate) use delimited::Shape;
@@ -35,3 +36,4 @@ pub use options::{DateOrder, DecimalMark, ReadOptions, Sheet};
 pub(crate) use suffix::Suffix;
 pub(crate) use suspected_totals::SuspectedTotals;
 pub(crate) use text::narrowed;
+pub use unpivot::Unpivot;

@@ -3,6 +3,7 @@
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize};
 
+use super::Unpivot;
 use crate::base::error::{Error, Result, quoted};
 use crate::base::limits::SKIPPED_ROWS;
 
@@ -40,6 +41,9 @@ pub struct ReadOptions {
     /// Whether totals, subtotals, notes and all else below the header count as data, with no warning.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub keep_footer: bool,
+    /// Turns columns into rows, for a table with a column a month or a year.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unpivot: Option<Unpivot>,
 }
 
 /// A row's number, or the first and the last of a range, as in "10-20".

@@ -15,6 +15,7 @@ mod columns;
 mod dialect;
 #[cfg(test)]
 mod tests;
+mod unpivot;
 
 #[doc(hidden)]
 pub use columns::Columns;
@@ -67,6 +68,9 @@ impl Query {
         let tests = self.conditions().iter().map(|condition| test(condition, writer)).collect::<Result<Vec<_>>>()?;
 
         let mut rows = dialect.quote_table(table)?;
+        if let Some(shape) = self.unpivoted() {
+            rows = unpivot::long_table(&rows, shape, self, writer)?;
+        }
         if !tests.is_empty() {
             rows += &format!(" WHERE {}", tests.join(" AND "));
         }

@@ -30,6 +30,7 @@ mod spellings;
 mod tests;
 mod units;
 mod unmatched;
+mod unpivot;
 mod weeks;
 mod workbook;
 
@@ -47,13 +48,14 @@ use self::large::Large;
 use self::loaded::Loaded;
 use self::mixtures::Checks;
 use self::needs::Needs;
+pub(crate) use self::unpivot::unpivoted_fields;
 use crate::base::document::value_of;
 use crate::base::error::{Error, Result};
 use crate::base::input_files::InputFiles;
 use crate::base::limits::TABLE_BYTES;
 use crate::base::warning::Warning;
 use crate::data::query::{Fields, QueryPlan, Results};
-pub use crate::data::reading::{DateOrder, DecimalMark, ReadOptions, Sheet};
+pub use crate::data::reading::{DateOrder, DecimalMark, ReadOptions, Sheet, Unpivot};
 use crate::data::reading::{Grid, Habits};
 
 /// Rows to draw charts from. Clones share them.
@@ -131,7 +133,7 @@ impl Table {
         let mut grid = Grid::new(None);
         grid.add_json(rows)?;
         let loaded = Loaded::new(grid.finish(), options, Habits::default());
-        Ok(Self::new(loaded.fields(), Store::Loaded(loaded), Checks::new(options)))
+        Self::new(loaded.fields(), Store::Loaded(loaded), Checks::new(options)).shaped(options)
     }
 
     /// Takes a polars query, which runs with each plan. Its columns keep their types.
@@ -143,7 +145,7 @@ impl Table {
     /// Takes a polars table and reads it as it would a Parquet file: text that holds dates or country codes is found.
     pub fn from_frame(frame: DataFrame, options: &ReadOptions) -> Result<Self> {
         let frame = Frame::new(frame.lazy(), options, false)?;
-        Ok(Self::new(frame.probed_fields()?, Store::Frame(frame), Checks::new(options)))
+        Self::new(frame.probed_fields()?, Store::Frame(frame), Checks::new(options)).shaped(options)
     }
 
     /// Its columns, and the derived fields of its dates.
@@ -153,6 +155,14 @@ impl Table {
 
     /// Runs a plan. The results are [checked](Results::checked), and carry the warnings from reading.
     pub fn run(&self, plan: &QueryPlan) -> Result<Results> {
+        // A spec may ask this of a table that was opened without it.
+        if let Some(shape) =
+            plan.iter().find_map(|(_, query)| query.unpivoted()).filter(|_| self.fields().unpivoted().is_none())
+        {
+            let unpivot =
+                Unpivot { keep: shape.keep.clone(), name: shape.name.0.clone(), value: shape.value.0.clone() };
+            return self.unpivoted(&unpivot)?.run(plan);
+        }
         let mut results = self.run_in_store(plan)?.with_input_files(&self.1);
         let run = |plan: &QueryPlan| self.run_in_store(plan);
         let (unmatched, found) = (unmatched::warnings(plan, &results, run), self.review(plan, &results, &run));
@@ -213,7 +223,7 @@ impl Table {
             let loaded = Loaded::read(&inputs, None, options, Habits::default())?;
             (loaded.fields(), Store::Loaded(loaded))
         };
-        Ok(Self::new(fields.with_source(name), store, Checks::new(options)))
+        Self::new(fields.with_source(name), store, Checks::new(options)).shaped(options)
     }
 }
 

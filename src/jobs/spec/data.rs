@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use super::{DataSource, Spec};
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::input_files::InputFiles;
-use crate::data::table::{ReadOptions, Table};
+use crate::data::query::Fields;
+use crate::data::table::{ReadOptions, Table, unpivoted_fields};
 use crate::figure::FigureView;
 
 /// From a spec to a figure, with the spec's own table.
@@ -13,6 +14,20 @@ impl Spec {
     /// Its `read` table.
     pub fn read_options(&self) -> Result<ReadOptions> {
         self.parsed("read")
+    }
+
+    /// The fields after its `read.unpivot`, where they are still those of the wide table, as a database's are.
+    pub(super) fn unpivoted(&self, fields: Fields) -> Result<Fields> {
+        if self.get("read").is_none_or(|read| read.get("unpivot").is_none()) {
+            return Ok(fields);
+        }
+        let options = self.read_options()?;
+        match &options.unpivot {
+            Some(unpivot) if fields.unpivoted().is_none() && fields.columns().next().is_some() => {
+                unpivoted_fields(&fields, unpivot, &options).map_err(|error| self.locate(error))
+            }
+            _ => Ok(fields),
+        }
     }
 
     /// Opens its `data`; `-` is standard input.
@@ -28,10 +43,14 @@ impl Spec {
         open: impl FnOnce(Option<&Path>, &ReadOptions) -> Result<Table>,
     ) -> Result<Table> {
         let options = self.read_options()?;
+        let located = |error: Error| match error.key() {
+            Some(key) if key.starts_with("read.unpivot") => Err(self.locate(error)),
+            _ => self.at("data", |_| Err(error)),
+        };
         match self.data()? {
             DataSource::File(_) if self.get("data").is_some_and(|data| data == "-") => open(None, &options),
-            DataSource::File(path) => self.at("data", |_| open(Some(&path), &options)),
-            DataSource::Rows(rows) => self.at("data", |_| Table::from_json(rows, &options)),
+            DataSource::File(path) => open(Some(&path), &options).or_else(located),
+            DataSource::Rows(rows) => Table::from_json(rows, &options).or_else(located),
         }
     }
 

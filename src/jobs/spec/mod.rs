@@ -205,7 +205,10 @@ impl Spec {
     /// A table's fields with the spec's `fields` applied. With no fields, those that have a `type` are declared.
     pub fn fields(&self, of_table: &Fields) -> Result<Fields> {
         let settings: IndexMap<String, FieldSettings> = self.parsed("fields")?;
-        self.at("fields", |_| of_table.clone().with_settings(&settings))
+        let fields = of_table.clone();
+        #[cfg(feature = "data")]
+        let fields = self.unpivoted(fields)?;
+        self.at("fields", |_| fields.with_settings(&settings))
     }
 
     /// Validates the spec against a table's fields, and plans its queries, with its filter.

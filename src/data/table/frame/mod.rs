@@ -25,6 +25,7 @@ use super::mixtures::Checks;
 use super::needs::{Need, Needs, Purpose};
 use super::{Store, Table, caps, run};
 use crate::base::error::{Error, Result, suggest};
+use crate::base::limits::TABLE_CELLS;
 use crate::data::query::{Field, FieldType, Fields, QueryPlan, Results};
 use crate::data::reading::{Cell, Grid, Habits, ReadOptions, Want};
 
@@ -58,7 +59,7 @@ impl Table {
         options: &ReadOptions,
     ) -> Result<Self> {
         let frame = Frame::of_parts(vec![Part::from_arrow(fields, import)?], options, false);
-        Ok(Self::new(frame.probed_fields()?, Store::Frame(frame), Checks::new(options)))
+        Self::new(frame.probed_fields()?, Store::Frame(frame), Checks::new(options)).shaped(options)
     }
 }
 
@@ -146,6 +147,20 @@ impl Frame {
     /// The first rows of these columns, as text.
     pub(super) fn first_texts(&self, names: &[&str]) -> Result<Vec<Column>> {
         self.first_rows(names, PROBED_ROWS)
+    }
+
+    /// The whole table, as a file of text would be read.
+    pub(super) fn as_text(&self) -> Result<Loaded> {
+        let fields: Vec<&Field> = self.columns.values().filter(|field| field.kind() != FieldType::Other).collect();
+        let names: Vec<&str> = fields.iter().map(|field| field.name()).collect();
+        // One row more than can be held is enough to have it refused.
+        let most = (TABLE_CELLS / names.len().max(1) + 1) as u32;
+        let mut grid = Grid::new(None);
+        for (field, cells) in fields.iter().zip(self.first_rows(&names, most)?) {
+            let is_number = matches!(field.kind(), FieldType::Integer | FieldType::Float);
+            grid.add_column(field.name(), texts(&cells).map_err(failure)?.map(|text| Cell { text, is_number }))?;
+        }
+        Ok(Loaded::new(grid, &self.options, Habits::default()))
     }
 
     fn first_rows(&self, names: &[&str], count: u32) -> Result<Vec<Column>> {
