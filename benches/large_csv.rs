@@ -1,6 +1,6 @@
 //! A large CSV file to a bar chart, beside the bare polars query: `cargo bench --bench large_csv [-- ROWS]`.
 //!
-//! Each run is a process of its own, so that its peak memory is its own.
+//! It does so for a sum, and for a ratio of two. Each run is a process of its own, so that its peak memory is its own.
 
 use std::error::Error;
 use std::fs::File;
@@ -31,7 +31,7 @@ fn compare(rows: u64) -> Outcome {
     let file = tempfile::NamedTempFile::new()?;
     write_sales(file.path(), rows)?;
     println!("{rows} rows, {} MB", file.path().metadata()?.len() / 1_000_000);
-    for work in ["polars", "stillplot"].repeat(RUNS) {
+    for work in [["polars", "stillplot"].repeat(RUNS), ["polars ratio", "stillplot ratio"].repeat(RUNS)].concat() {
         if !Command::new(std::env::current_exe()?).arg(work).arg(file.path()).status()?.success() {
             return Err(format!("{work} failed").into());
         }
@@ -54,11 +54,13 @@ fn write_sales(path: &Path, rows: u64) -> Outcome {
 
 fn measure(work: &str, path: &str) -> Outcome {
     let start = Instant::now();
-    if work == "polars" {
-        let query = LazyCsvReader::new(path.into()).finish()?.group_by([col("region")]).agg([col("revenue").sum()]);
+    let is_ratio = work.ends_with("ratio");
+    if work.starts_with("polars") {
+        let value = if is_ratio { col("revenue").sum() / col("units").sum() } else { col("revenue").sum() };
+        let query = LazyCsvReader::new(path.into()).finish()?.group_by([col("region")]).agg([value]);
         query.collect_with_engine(Engine::Streaming)?;
     } else {
-        let aggregation = json!({"function": "sum", "field": "revenue"});
+        let aggregation = if is_ratio { "sum(revenue) / sum(units)" } else { "sum:revenue" };
         let keys =
             json!({"strategy": "bar", "data": path, "category_variables": ["region"], "aggregation": aggregation});
         Renderer::new().render(&Spec::from_value(keys)?.build()?, Format::Png)?;
@@ -66,6 +68,6 @@ fn measure(work: &str, path: &str) -> Outcome {
     let seconds = start.elapsed().as_secs_f64();
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap_or("unknown").trim();
-    println!("{work:<10}{seconds:>7.3} s, peak memory {peak}");
+    println!("{work:<16}{seconds:>7.3} s, peak memory {peak}");
     Ok(())
 }

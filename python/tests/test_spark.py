@@ -13,6 +13,7 @@ import typed_cases
 import stillplot
 
 STRATEGIES = dict(itertools.islice(sql.cases(), 10))
+VALUES = dict(sql.value_cases())
 COUNTS = {"strategy": "bar", "category_variables": ["code"], "aggregation": {"function": "count"}}
 
 
@@ -30,6 +31,11 @@ def sales(spark, odd_sales):
 @pytest.mark.parametrize("strategy", STRATEGIES)
 def test_the_figure_equals_the_one_from_polars(strategy, sales, odd_sales, figure_of):
     assert figure_of(STRATEGIES[strategy], sales) == figure_of(STRATEGIES[strategy], odd_sales)
+
+
+@pytest.mark.parametrize("case", VALUES)
+def test_formulas_and_periods_give_the_figure_from_polars(case, sales, odd_sales, figure_of):
+    assert figure_of(VALUES[case], sales) == figure_of(VALUES[case], odd_sales)
 
 
 def test_odd_values_stay_values_and_the_session_is_left_as_it_was(spark, sales, odd_sales, figure_of):

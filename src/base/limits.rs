@@ -189,3 +189,6 @@ pub(crate) const TEXT_BYTES: usize = 20_000;
 pub(crate) const FORMULA_CHARACTERS: usize = 1_000;
 pub(crate) const FORMULA_DEPTH: usize = 32;
 pub(crate) const FORMULA_STEPS: usize = 5_000;
+
+/// The periods of a moving average, or those that a change looks back.
+pub(crate) const WINDOW: usize = 1_000;

@@ -214,7 +214,8 @@ impl Chart {
             self.features.finish(&mut figure, &plot);
         }
         figure.pin_defaults();
-        let subtitle = payload.subtitle.clone().or(scratch.remark.take());
+        let has_title = payload.title.as_ref().is_some_and(|title| !title.is_empty());
+        let subtitle = payload.subtitle.clone().or(scratch.remark.take().filter(|_| has_title));
         let margin = figure.layout.margin.clone();
         style::set_titles(&mut figure.layout, payload.title.as_deref(), subtitle.as_deref(), &plot);
         let readout = scratch.readout.take().map(|it| it.titled(payload.title.as_deref(), subtitle.as_deref()));

@@ -68,6 +68,17 @@ messages! {
     /// Under a top N, which does not add up to it.
     TOTAL_OF_ALL = "Total of all {count}";
     TOP = "Top {count} of {all}";
+    /// What a chart calculates, after its title: "Sum of revenue by month, running total".
+    RUNNING_TOTAL = "running total";
+    MOVING_AVERAGE = "{count}-{period} moving average";
+    CHANGE_OVER = "{count}-{period} change";
+    PERCENT_CHANGE_OVER = "{count}-{period} percent change";
+    OWN_SHARE = "share of each one's total";
+    INDEX = "index (first = 100)";
+    /// The period of a window that runs over categories.
+    STEP = "step";
+    /// The subtitle of a chart with a first or last period that its rows cover in part.
+    INCOMPLETE = "Incomplete: {periods}";
     /// The bar that the smaller bars are folded into.
     OTHERS = "Others";
     /// A bar of a waterfall that shows its running total.

@@ -52,6 +52,7 @@ impl<'a> Uses<'a> {
                         .fit_table(&table.parameters(), Scope { own, ..scope })
                         .map_err(|error| error.below(&format!("{key}[{index}]")))?,
                     (Json::String(name), _, Some(role)) if kind != ParameterKind::Aggregation => {
+                        let role = if is_dated(kind, scope) { Role::Date } else { role };
                         self.fit(name, key, role, scope).map_err(|error| error.with_key(key))?;
                     }
                     _ => {}
@@ -60,8 +61,7 @@ impl<'a> Uses<'a> {
                 let has_period = || parameters.iter().any(|it| it.key() == "period" && it.default().is_some());
                 if let Some(field) = item.as_str().and_then(|name| self.fields.find(name))
                     && let Some(Alternative::Dates { period: Some(period), .. }) = field.alternative()
-                    && kind.role() == Some(Role::Date)
-                    && has_period()
+                    && (is_dated(kind, scope) || (kind.role() == Some(Role::Date) && has_period()))
                     && scope.own.get("period").is_none_or(Json::is_null)
                 {
                     self.keys.to_mut().insert("period".to_owned(), (*period).into());
@@ -180,6 +180,14 @@ impl<'a> Uses<'a> {
         let aggregates = self.is_aggregation(across) || looks.any(|look| !look.is_null() && self.is_aggregation(look));
         !aggregates && (axis == "y" || !self.is_numeric(across))
     }
+}
+
+/// Whether a category such as `2025-01` is to be a date, because the chart has an option that counts periods.
+fn is_dated(kind: ParameterKind, scope: Scope<'_>) -> bool {
+    let is_given = |key: &&str| scope.own.get(*key).is_some_and(|value| !value.is_null());
+    kind.role() == Some(Role::CategoryOrDate)
+        && items(scope.own.get("category_variables")).len() == 1
+        && ["period", "missing_periods", "partial_periods", "calculate"].iter().any(is_given)
 }
 
 /// A list's items, or a lone value.

@@ -83,6 +83,41 @@ def of(function: str, field: str = "revenue") -> Spec:
     return {"aggregation": {"function": function, "field": field}}
 
 
+def value_cases() -> Iterator[tuple[str, Spec]]:
+    """Formulas, calculations and periods."""
+    bar: Spec = {"strategy": "bar", "category_variables": ["region"]}
+    margin = "(sum(revenue) - sum(price * Units)) / sum(revenue)"
+    for formula in [
+        margin,
+        "sum(Units / 4) + sum(Units) / count()",
+        "average(revenue / Units)",
+        "average(coalesce(revenue / Units, -price))",
+        "median(abs(revenue - 2 * price)) / stddev(-Units)",
+        'count(revenue) + count(day) / count_distinct("{}")'.format(ODD_NAME.replace('"', '""')),
+        "sum(" + " + ".join(["revenue * price"] * 6) + ")",
+    ]:
+        yield formula, bar | {"aggregation": formula}
+    folded: Spec = {"sort_by_value": "descending", "others_top_n": 2, "mean_annotation": True}
+    yield "others of a ratio", bar | folded | {"aggregation": margin}
+
+    line: Spec = {"strategy": "line", "date_variable": "day", "category_variable": "region"} | of("sum")
+    lines: list[Spec] = [
+        {},
+        {"date_variable": "at", "period": "week", "partial_periods": "drop", "missing_periods": "zero"},
+        {"date_variable": "at", "period": "day", "missing_periods": "gap", "calculate": "change", "window": 7},
+        {"aggregation": margin, "calculate": "moving_average", "partial_periods": "mark"},
+        {"calculate": "running_total", "as_of": "2021-11-10", "filter": {"day": {"last": "6 months"}}},
+    ]
+    for keys in lines:
+        yield f"line {json.dumps(keys)}", line | keys
+    dated: Spec = {"category_variables": ["at"], "period": "quarter", "aggregation": "count()"}
+    yield "bars by date", bar | dated | {"calculate": "percent_change"}
+    yield "groups by date", dated | {"strategy": "grouped_bar", "group_variable": "select", "stacked": True}
+    read = {"unpivot": {"keep": ["region", "select", ODD_NAME, "code", "iso_a2", "paid", "day", "at"]}}
+    unpivoted: Spec = {"strategy": "grouped_bar", "group_variable": "name", "read": read}
+    yield "unpivot", bar | unpivoted | of("sum", "value") | {"filter": {"name": {"not": "price"}}}
+
+
 def cases() -> Iterator[tuple[str, Spec]]:
     by_region: Spec = {"category_variables": ["region"]}
     boxes: Spec = by_region | {"value_variable": "revenue", "display_mean": True}
@@ -152,6 +187,7 @@ def cases() -> Iterator[tuple[str, Spec]]:
     ]
     for conditions in filters:
         yield f"filter {json.dumps(conditions, ensure_ascii=False)}", bar | {"filter": conditions}
+    yield from value_cases()
 
 
 def run(*command: str | Path, **options: Any) -> str:
@@ -289,12 +325,12 @@ def main() -> int:
         for case, spec in cases():
             (folder / "spec.json").write_text(json.dumps(spec | {"data": "sales.csv"}))
             expected[case] = figure(arguments.bin, folder)
-        # With an engine the spec has no data: its declared fields stand in.
+        # With an engine the spec has no data: its declared fields stand in. To unpivot, it needs the table's columns.
         declared = {"fields": {column: {"type": types[0]} for column, types in COLUMNS.items()}}
         for dialect in arguments.engines:
             with ENGINES[dialect](folder / "sales.csv") as engine:
                 for case, spec in cases():
-                    (folder / "spec.json").write_text(json.dumps(spec | declared))
+                    (folder / "spec.json").write_text(json.dumps(spec | ({"data": "sales.csv"} if "read" in spec else declared)))
                     found = figure_from_sql(arguments.bin, folder, dialect, engine)
                     if found == expected[case]:
                         passed += 1

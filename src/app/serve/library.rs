@@ -87,7 +87,7 @@ impl Library {
             Some(Value::Array(_)) => spec.table(),
             Some(Value::String(name)) => match self.tables.get(name) {
                 None => Err(refusal(format!("{} is not a served table", quoted(name)), name)),
-                Some(_) if spec.get("read").is_some() => {
+                Some(_) if spec.get("read").is_some_and(|read| !only_unpivots(read)) => {
                     let error = Error::invalid("a served table is read when the server starts").with_key("read");
                     Err(error.with_help("leave `read` out, and give its keys as flags of `stillplot serve`"))
                 }
@@ -115,4 +115,9 @@ impl Library {
         }
         Ok(theme)
     }
+}
+
+/// That can be done to a table that is read already.
+fn only_unpivots(read: &Value) -> bool {
+    read.as_object().is_some_and(|keys| keys.keys().eq(["unpivot"]))
 }

@@ -88,7 +88,7 @@ impl<'a> Chooser<'a> {
             let entry = needed.map(|key| Some((key.key(), self.value(key, function, used)?)));
             return Some(json!([entry.collect::<Option<Value>>()?]));
         }
-        let role = kind.role()?;
+        let role = kind.role().map(|role| if role == Role::CategoryOrDate { Role::Categorical } else { role })?;
         let shaped = |value: Value| if variable.repeats() { json!([value]) } else { value };
         if !variable.is_required() && alias != "y" {
             let is_series = kind == ParameterKind::Field(Role::Categorical) && ["category", "series"].contains(&alias);

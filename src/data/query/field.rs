@@ -107,6 +107,9 @@ pub enum Role {
     Continuous,
     /// Any field that a chart can use.
     Plottable,
+    /// Categorical fields, and dates and timestamps that are cut into periods.
+    #[serde(rename = "categorical")]
+    CategoryOrDate,
 }
 
 impl Role {
@@ -121,6 +124,7 @@ impl Role {
             Self::CountryCode => "country code",
             Self::Continuous => "date or numeric",
             Self::Plottable => "plottable",
+            Self::CategoryOrDate => "categorical or date",
         }
     }
 }
@@ -449,6 +453,7 @@ impl Field {
             (_, Empty, ..)
                 | (Role::Plottable, Text | Boolean | Integer | Float | Date | Timestamp, ..)
                 | (Role::Categorical, Text | Boolean | Integer, ..)
+                | (Role::CategoryOrDate, Text | Boolean | Integer | Date | Timestamp, ..)
                 | (Role::Numeric, Integer | Float, ..)
                 | (Role::Measure, Integer | Float, _, None)
                 | (Role::Continuous, Integer | Float | Date | Timestamp, ..)

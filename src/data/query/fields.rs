@@ -180,10 +180,12 @@ impl Fields {
             (Role::Categorical, FieldType::Date | FieldType::Timestamp) => {
                 format!(
                     "use a part of it, such as `{name}__month`, or set `fields.{name}.type` to \"text\"; \
-                     `marks` draws a bar for each `period`. "
+                     `bar` and `grouped_bar` draw one for each `period`. "
                 )
             }
-            (Role::Categorical, FieldType::Float) => format!("set `fields.{name}.type` to \"text\" to group by it. "),
+            (Role::Categorical | Role::CategoryOrDate, FieldType::Float) => {
+                format!("set `fields.{name}.type` to \"text\" to group by it. ")
+            }
             (Role::Numeric | Role::Measure | Role::Continuous, _) if field.type_hint() == Some(TypeHint::Flagged) => {
                 format!("to read the numbers without their flags, set `fields.{name}.type` to \"float\". ")
             }

@@ -46,9 +46,20 @@ impl Query {
         aggregations: impl IntoIterator<Item = Aggregation>,
     ) -> Result<Self> {
         let (groups, formulas, lead, span, days, measures, filter, conditions, caps) = Default::default();
-        let (aggregations, unpivoted) = (Vec::new(), fields.unpivoted().cloned());
-        let mut query =
-            Self { unpivoted, groups, aggregations, formulas, lead, span, days, measures, filter, conditions, caps };
+        let unpivoted = fields.unpivoted().cloned();
+        let mut query = Self {
+            unpivoted,
+            groups,
+            aggregations: Vec::new(),
+            formulas,
+            lead,
+            span,
+            days,
+            measures,
+            filter,
+            conditions,
+            caps,
+        };
         for name in group_fields {
             query.group_by(fields.get(name.as_ref())?)?;
         }
@@ -155,6 +166,11 @@ impl Query {
 
     pub(crate) fn span(&self) -> Option<&Field> {
         self.span.as_ref()
+    }
+
+    /// Also asks for the [`SPAN`] of a date.
+    pub(crate) fn with_span(self, date: Option<&Field>) -> Self {
+        Self { span: date.cloned(), ..self }
     }
 
     pub(crate) fn unpivoted(&self) -> Option<&Unpivoted> {

@@ -1,12 +1,15 @@
 //! The bar chart, with its folded "Others" bar and its mean.
 
-use super::bars::{Arrangement, BarOptions, BarSeries, Bars, check_excluded};
+use super::bars::{Arrangement, BarOptions, BarSeries, Bars, Slots, check_excluded};
+use super::period::Period;
 use super::prelude::*;
+use super::sequence::{Calculate, Calculation, PeriodOptions, Periods};
 use super::{others, shares};
 use crate::base::limits::CHART_CATEGORIES;
 use crate::figure::{Layer, Layout, OverlayRole, Shape};
 use crate::strategy::categories::{check_count, make_distinct};
 use crate::strategy::features::exclusion;
+use crate::strategy::measure::weighted_mean;
 
 const MEAN_LINE_WIDTH: f64 = 3.0;
 const MEAN_LINE_OPACITY: f64 = 0.7;
@@ -15,12 +18,14 @@ strategy! {
     /// A bar for each category, as long as its value.
     pub struct Bar {
         required {
-            /// The fields whose values make the categories.
-            category_variables as "category": Vec<Field> = CATEGORIES,
+            /// The fields whose values make the categories, or a date.
+            category_variables as "category": Vec<Field> = CATEGORIES_OR_DATE,
             /// The value of each bar.
             aggregation as "value": Measure = Kind::Aggregation,
         }
         optional {
+            /// The stretch of time that each category of a date stands for. By default, a month.
+            period: Option<Period> = Period::KIND,
             /// Sorts the bars by their value.
             sort_by_value: SortOrder = SortOrder::KIND => SortOrder::None,
             /// Adds a bar of this name for the mean.
@@ -38,7 +43,7 @@ strategy! {
             /// Centres and joins the bars, and writes each value with its share of the first.
             funnel: bool = Kind::Flag,
         }
-        shared { axes: CategoryAxes, bars: BarOptions, range: ValueRange }
+        shared { periods: PeriodOptions, calculation: Calculation, axes: CategoryAxes, bars: BarOptions, range: ValueRange }
     }
 }
 
@@ -66,6 +71,8 @@ impl Strategy for Bar {
     fn check(&self, _: &[ColorRule]) -> Result<()> {
         check_apart([("category_variables", &*self.category_variables)])?;
         self.range.check()?;
+        self.calculation.check(&self.aggregation)?;
+        self.time()?.map_or(Ok(()), |_| self.bars.check_periods())?;
         self.bars.check(&self.axes)?;
         self.check_forms()?;
         others::check_display(self.display_others, self.folds())?;
@@ -91,32 +98,53 @@ impl Strategy for Bar {
 
     fn query_plan(&self, fields: &Fields, rules: &[ColorRule]) -> Result<QueryPlan> {
         let weighted = self.uses_mean(rules) || (self.folds() && self.aggregation.merges_by_weight());
-        let plan = weighted_plan(fields, &self.category_variables, &self.aggregation, weighted)?;
+        let time = self.time()?;
+        let by = time.map_or_else(|| Ok(self.category_variables.clone()), |time| time.fields(fields))?;
+        // The count of values weights a mean better than that of rows, but results for an older plan lack it.
+        let plan = if self.calculation.needs_rows(&self.aggregation) || (weighted && time.is_some()) {
+            QueryPlan::new(
+                Query::new(fields, names(&by), self.aggregation.mergeable())
+                    .map_err(|error| error.below("aggregation"))?,
+            )
+        } else {
+            weighted_plan(fields, &by, &self.aggregation, weighted)?
+        };
+        if let Some(time) = time {
+            return Ok(time.with_span(plan, &self.aggregation));
+        }
         let cap = (!self.folds()).then(|| caps::categories(&self.category_variables).per_panel());
         self.bars.plan(plan.with_caps(cap), fields, &self.category_variables)
     }
 
     fn default_title(&self, locale: &Locale) -> String {
-        self.aggregation.title(&self.category_variables, locale)
+        let time = self.time().ok().flatten();
+        let by = time.map_or_else(|| naming::nouns(&self.category_variables, locale), |time| vec![time.noun(locale)]);
+        let title = naming::title(&self.aggregation.phrase(locale), &by, locale);
+        self.calculation.title(title, time.map(|time| time.period), false, locale)
     }
 
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
-        let (bars, mean) = self.entries(plot)?;
+        let mut slots = self.slots(plot)?;
+        let (bars, mean) = self.entries(&mut slots, plot)?;
+        if bars.iter().all(|bar| bar.value.is_none()) {
+            return Ok(plot.no_data());
+        }
         if self.funnel && !shares::check_parts(&bars, "funnel", plot)? {
             return Ok(plot.no_data());
         }
-        let (orientation, numbers) = (self.axes.orientation(), Numbers::of_measure(&self.aggregation, plot));
+        let (orientation, numbers) = (self.axes.orientation(), self.calculation.numbers(&self.aggregation, plot));
         let values = bars.iter().map(Entry::value).collect();
         let chart = Bars {
             options: &self.bars,
             axes: &self.axes,
             fields: &self.category_variables,
             categories: &bars,
+            slots: &slots,
             series: vec![BarSeries { entry: None, values, colors: plot.colors(&bars, mean)? }],
             arrangement: if self.funnel { Arrangement::Centered } else { Arrangement::SideBySide },
             numbers: &numbers,
             range: self.range.clone(),
-            value_label: self.aggregation.label(plot.locale),
+            value_label: self.calculation.label(&self.aggregation, slots.period, false, plot.locale),
         };
         let mut figure = chart.draw(plot)?;
         if let Some(mean) = mean.filter(|_| self.mean_annotation) {
@@ -128,6 +156,10 @@ impl Strategy for Bar {
 }
 
 impl Bar {
+    fn time(&self) -> Result<Option<Periods<'_>>> {
+        Periods::of_category(&self.category_variables, self.period, &self.periods)
+    }
+
     fn uses_mean(&self, rules: &[ColorRule]) -> bool {
         self.mean_annotation
             || given(self.mean_category_name.as_ref()).is_some()
@@ -151,37 +183,77 @@ impl Bar {
             ("others_top_n", self.others_top_n.is_some()),
             ("others_threshold", self.others_threshold.is_some()),
         ];
+        check_excluded(("calculate", self.calculation.calculate.is_some()), &[mean_line, added_bars[0]])?;
+        let can_fold = matches!(self.calculation.calculate, None | Some(Calculate::Share)) || self.totals_as_drawn();
+        check_excluded(("calculate", !can_fold), &added_bars)?;
         check_excluded(widths, &added_bars)
     }
 
-    /// The bars in order, and the mean of all categories.
-    fn entries(&self, plot: &Plot<'_>) -> Result<(Vec<Entry>, Option<f64>)> {
-        let rows = plot.rows()?;
+    /// Whether a running total goes through the bars once they are sorted and folded, as in a Pareto chart.
+    fn totals_as_drawn(&self) -> bool {
+        self.calculation.calculate == Some(Calculate::RunningTotal) && matches!(self.time(), Ok(None))
+    }
+
+    fn slots(&self, plot: &Plot<'_>) -> Result<Slots> {
+        if let Some(time) = self.time()? {
+            return Slots::of_periods(time, &self.aggregation, plot);
+        }
         // A panel that ranks its bars has no use for the categories of the others.
         let categories = match self.sort_by_value {
             SortOrder::None => plot.unlimited_categories(&self.category_variables)?,
-            _ => Categories::unlimited(rows, &self.category_variables, plot.locale)?,
+            _ => Categories::unlimited(plot.rows()?, &self.category_variables, plot.locale)?,
         };
-        let entries = categories.with_values(&self.aggregation.values(rows)?);
-        let places: Vec<Option<usize>> = (0..rows.len()).map(Some).collect();
-        let mut bars: Vec<Placed> = entries.into_iter().zip(categories.arrange(&places)).collect();
-        let mean =
-            if self.uses_mean(plot.rules) { self.aggregation.mean_of(rows, &rows_of(&bars), plot)? } else { None };
-        let mean_bar = given(self.mean_category_name.as_ref()).map(|name| Entry::new(name, mean));
+        Slots::of_categories(categories, &self.category_variables, &self.calculation, plot)
+    }
+
+    /// A bar for each slot, with what is calculated along them.
+    fn placed(&self, slots: &mut Slots, plot: &Plot<'_>) -> Result<Vec<Placed>> {
+        let own = self.aggregation.values(plot.rows()?)?;
+        let mut rows = vec![None; slots.entries.len()];
+        for (row, place) in slots.sequence.of_row.iter().enumerate().filter_map(|(row, place)| Some((row, (*place)?))) {
+            rows[place] = Some(row);
+        }
+        let calculation = if self.totals_as_drawn() { &Calculation::NONE } else { &self.calculation };
+        let grid = vec![rows.iter().map(|row| own[(*row)?]).collect()];
+        let courses = slots.sequence.courses(&plot.series(None)?, grid, (&self.aggregation, calculation), plot)?;
+        let values = slots.values(courses).concat();
+        Ok(slots.entries.iter().zip(values).map(|(entry, value)| Entry { value, ..entry.clone() }).zip(rows).collect())
+    }
+
+    /// The bars in order, and the mean of all categories.
+    fn entries(&self, slots: &mut Slots, plot: &Plot<'_>) -> Result<(Vec<Entry>, Option<f64>)> {
+        let (mut bars, measure) = (self.placed(slots, plot)?, &self.aggregation);
+        let mean = if !self.uses_mean(plot.rules) {
+            None
+        } else if measure.is_total() || self.calculation.calculate.is_some() {
+            weighted_mean(&bars.iter().filter_map(|(bar, _)| Some((bar.value?, 1.0))).collect::<Vec<_>>())
+        } else {
+            measure.mean_of(plot.rows()?, &rows_of(&bars), plot)?
+        };
+        let mean_bar = given(self.mean_category_name.as_ref()).map(|name| (Entry::new(name, mean), Vec::new()));
         let others = self.fold(&mut bars, plot)?;
         check_count(bars.len(), CHART_CATEGORIES, "categories", &self.category_variables)?;
 
         let kept = bars.len();
-        let mut bars: Vec<Entry> = bars.into_iter().map(|(entry, _)| entry).chain(others).chain(mean_bar).collect();
+        let bars = bars.into_iter().map(|(entry, row)| (entry, Vec::from_iter(row))).chain(others).chain(mean_bar);
+        let (mut bars, members): (Vec<Entry>, Vec<Vec<usize>>) = bars.unzip();
         make_distinct(&mut bars);
         plot.unrank_marks(&bars);
         let sorted = if self.folds() { kept } else { bars.len() };
-        bars[..sorted].sort_by(|a, b| self.sort_by_value.compare(a.value, b.value));
+        let mut bars: Vec<_> = bars.into_iter().zip(members).collect();
+        bars[..sorted].sort_by(|a, b| self.sort_by_value.compare(a.0.value, b.0.value));
+        let (mut bars, members): (Vec<Entry>, Vec<Vec<usize>>) = bars.into_iter().unzip();
+        if self.totals_as_drawn() {
+            let (steps, values): (Vec<i64>, Vec<_>) = (0..).zip(bars.iter().map(Entry::value)).unzip();
+            for (bar, total) in bars.iter_mut().zip(self.calculation.apply(&steps, &values, &members, measure, plot)?) {
+                bar.value = total;
+            }
+        }
         Ok((bars, mean))
     }
 
-    /// Takes the smaller bars out, and returns the one that stands for them.
-    fn fold(&self, bars: &mut Vec<Placed>, plot: &Plot<'_>) -> Result<Option<Entry>> {
+    /// Takes the smaller bars out, and returns the one that stands for them, with their rows.
+    fn fold(&self, bars: &mut Vec<Placed>, plot: &Plot<'_>) -> Result<Option<(Entry, Vec<usize>)>> {
         if !self.folds() {
             return Ok(None);
         }
@@ -192,8 +264,16 @@ impl Bar {
         if rest.is_empty() || !self.display_others {
             return Ok(None);
         }
-        let value = self.aggregation.combined(plot.rows()?, &rows_of(&rest), plot)?;
-        Ok(Some(Entry { value, ..Entry::others(given(self.others_category_name.as_ref()), plot.locale) }))
+        let value = match self.calculation.calculate {
+            Some(Calculate::Share) => {
+                rest.iter().filter_map(|(bar, _)| bar.value).reduce(|sum, share| sum + share).map(denoised)
+            }
+            _ => self.aggregation.combined(plot.rows()?, &rows_of(&rest), plot)?,
+        };
+        Ok(Some((
+            Entry { value, ..Entry::others(given(self.others_category_name.as_ref()), plot.locale) },
+            rows_of(&rest),
+        )))
     }
 }
 

@@ -3,6 +3,7 @@
 use super::lines::{LineOptions, Lines, Positions};
 use super::others::Others;
 use super::prelude::*;
+use super::sequence::Calculation;
 
 strategy! {
     /// Lines over ordered categories, such as quarters or stages.
@@ -23,7 +24,7 @@ strategy! {
             /// The title of the legend.
             series_label: Option<String> = Kind::Text,
         }
-        shared { others: Others, lines: LineOptions, range: ValueRange }
+        shared { calculation: Calculation, others: Others, lines: LineOptions, range: ValueRange }
     }
 }
 
@@ -36,19 +37,22 @@ impl Strategy for CategoricalLine {
 
     fn check(&self, _: &[ColorRule]) -> Result<()> {
         self.others.check_series("series_variable", self.series_variable.as_ref())?;
+        self.lines.check(&self.calculation, &self.aggregation, self.series_variable.as_ref())?;
         self.range.check()?;
         check_apart([("x_variables", &*self.x_variables), ("series_variable", self.series_variable.as_slice())])
     }
 
     fn query_plan(&self, fields: &Fields, _: &[ColorRule]) -> Result<QueryPlan> {
         let split = self.series_variable.as_ref();
-        let plan = self.others.plan(fields, self.x_variables.iter().chain(split), &self.aggregation)?;
+        let plan =
+            self.calculation.plan(fields, self.x_variables.iter().chain(split), &self.others, &self.aggregation)?;
         let plan = plan.with_caps(caps::grid(&self.x_variables, self.others.unless_folded(split)));
         self.others.with_ranks(plan, fields, split, &self.aggregation)
     }
 
     fn default_title(&self, locale: &Locale) -> String {
-        self.aggregation.title(self.x_variables.iter().chain(&self.series_variable), locale)
+        let title = self.aggregation.title(self.x_variables.iter().chain(&self.series_variable), locale);
+        self.calculation.title(title, None, self.series_variable.is_some(), locale)
     }
 
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
@@ -58,10 +62,12 @@ impl Strategy for CategoricalLine {
             others: &self.others,
             range: &self.range,
             measure: &self.aggregation,
+            calculation: &self.calculation,
+            period: None,
             split: self.series_variable.as_ref(),
             value_label: self.value_label.as_deref(),
             legend_title: self.series_label.as_ref(),
         };
-        lines.draw(Positions::of_categories(&self.x_variables, &label, plot)?, plot)
+        lines.draw(Positions::of_categories(&self.x_variables, &label, &self.calculation, plot)?, plot)
     }
 }

@@ -2,23 +2,27 @@
 
 use std::slice;
 
-use super::bars::{Arrangement, BarOptions, BarSeries, Bars};
+use super::bars::{Arrangement, BarOptions, BarSeries, Bars, Slots};
 use super::others::Others;
+use super::period::Period;
 use super::prelude::*;
+use super::sequence::{Calculation, PeriodOptions, Periods};
 use super::shares;
 
 strategy! {
     /// A bar for each group within each category, side by side or stacked.
     pub struct GroupedBar {
         required {
-            /// The fields whose values make the categories.
-            category_variables as "category": Vec<Field> = CATEGORIES,
+            /// The fields whose values make the categories, or a date.
+            category_variables as "category": Vec<Field> = CATEGORIES_OR_DATE,
             /// The field whose values split each category, and make the legend.
             group_variable as "group": Field = CATEGORY,
             /// The value of each bar.
             aggregation as "value": Measure = Kind::Aggregation,
         }
         optional {
+            /// The stretch of time that each category of a date stands for. By default, a month.
+            period: Option<Period> = Period::KIND,
             /// Stacks each category's bars. Negative values stack below zero.
             stacked: bool = Kind::Flag,
             /// Shows each bar as a share of its category's total. It needs `stacked`.
@@ -26,7 +30,7 @@ strategy! {
             /// The title of the legend.
             group_label: Option<String> = Kind::Text,
         }
-        shared { others: Others, axes: CategoryAxes, bars: BarOptions, range: ValueRange }
+        shared { periods: PeriodOptions, calculation: Calculation, others: Others, axes: CategoryAxes, bars: BarOptions, range: ValueRange }
     }
 }
 
@@ -47,9 +51,14 @@ impl Strategy for GroupedBar {
             let error = Error::invalid(format!("`{key}` needs `stacked`")).with_key(key);
             return Err(error.with_help("set `stacked` to true"));
         }
+        if self.stacked {
+            self.calculation.check_stack("stacked")?;
+        }
         self.bars.check(&self.axes)?;
         self.others.check()?;
         self.range.check()?;
+        self.calculation.check(&self.aggregation)?;
+        self.time()?.map_or(Ok(()), |_| self.bars.check_periods())?;
         check_apart([
             ("category_variables", &*self.category_variables),
             ("group_variable", slice::from_ref(&self.group_variable)),
@@ -64,22 +73,38 @@ impl Strategy for GroupedBar {
 
     fn query_plan(&self, fields: &Fields, _: &[ColorRule]) -> Result<QueryPlan> {
         let groups = Some(&self.group_variable);
+        if let Some(time) = self.time()? {
+            return time.query_plan(fields, groups, &self.others, (&self.aggregation, &self.calculation));
+        }
         let caps = caps::grid(&self.category_variables, self.others.unless_folded(groups));
-        let plan = self.others.plan(fields, self.variables(), &self.aggregation)?.with_caps(caps);
+        let plan = self.calculation.plan(fields, self.variables(), &self.others, &self.aggregation)?.with_caps(caps);
         let plan = self.others.with_ranks(plan, fields, groups, &self.aggregation)?;
         self.bars.plan(plan, fields, &self.category_variables)
     }
 
     fn default_title(&self, locale: &Locale) -> String {
-        self.aggregation.title(self.variables(), locale)
+        let (time, mut by) = (self.time().ok().flatten(), naming::nouns(self.variables(), locale));
+        if let Some(time) = time {
+            by[0] = time.noun(locale);
+        }
+        let title = naming::title(&self.aggregation.phrase(locale), &by, locale);
+        self.calculation.title(title, time.map(|time| time.period), true, locale)
     }
 
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
-        let categories = plot.categories(&self.category_variables)?;
+        let (fields, measure) = (&self.category_variables, &self.aggregation);
+        let mut slots = match self.time()? {
+            Some(time) => Slots::of_periods(time, measure, plot)?,
+            None => Slots::of_categories(plot.categories(fields)?, fields, &self.calculation, plot)?,
+        };
         let groups = self.others.series(Some(&self.group_variable), &self.aggregation, plot)?;
-        let mut series = groups.measured_by(&categories, &self.aggregation, plot)?;
-        let (mut numbers, mut range) = (Numbers::of_measure(&self.aggregation, plot), self.range.clone());
-        let mut value_label = self.aggregation.label(plot.locale);
+        let series = groups.measured(slots.entries.len(), &slots.sequence.of_row, measure, plot)?;
+        let mut series = slots.values(slots.sequence.courses(&groups, series, (measure, &self.calculation), plot)?);
+        if series.iter().flatten().all(Option::is_none) {
+            return Ok(plot.no_data());
+        }
+        let (mut numbers, mut range) = (self.calculation.numbers(measure, plot), self.range.clone());
+        let mut value_label = self.calculation.label(measure, slots.period, true, plot.locale);
         if self.relative {
             shares::normalise(&mut series, plot);
             numbers = Numbers::fractions().for_values(plot);
@@ -94,7 +119,8 @@ impl Strategy for GroupedBar {
             options: &self.bars,
             axes: &self.axes,
             fields: &self.category_variables,
-            categories: &categories.entries,
+            categories: &slots.entries,
+            slots: &slots,
             series: series
                 .filter(|((group, _), _)| self.others.shows(group))
                 .map(|((group, values), color)| BarSeries { entry: Some(group), values, colors: vec![color] })
@@ -114,6 +140,10 @@ impl Strategy for GroupedBar {
 }
 
 impl GroupedBar {
+    fn time(&self) -> Result<Option<Periods<'_>>> {
+        Periods::of_category(&self.category_variables, self.period, &self.periods)
+    }
+
     fn variables(&self) -> impl Iterator<Item = &Field> {
         self.category_variables.iter().chain([&self.group_variable])
     }

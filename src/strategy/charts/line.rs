@@ -1,13 +1,13 @@
 //! Lines over time.
 
-use std::collections::BTreeSet;
 use std::slice;
 
 use super::lines::{LineOptions, Lines, Positions};
 use super::others::Others;
 use super::period::Period;
 use super::prelude::*;
-use crate::data::query::{Validation, Value};
+use super::sequence::{Calculation, PeriodOptions, Periods};
+use crate::data::query::{SPAN, Validation};
 
 strategy! {
     /// Lines over time, with a point for each period.
@@ -30,7 +30,7 @@ strategy! {
             /// The title of the legend.
             category_label: Option<String> = Kind::Text,
         }
-        shared { others: Others, lines: LineOptions, range: ValueRange }
+        shared { periods: PeriodOptions, calculation: Calculation, others: Others, lines: LineOptions, range: ValueRange }
     }
 }
 
@@ -46,6 +46,12 @@ impl Strategy for Line {
             return Err(Error::invalid(message).with_key("period").with_help("leave `period` out"));
         }
         self.others.check_series("category_variable", self.category_variable.as_ref())?;
+        if let Some(key) = self.periods.given().filter(|_| self.own_period() == Some(Period::Month)) {
+            let message =
+                format!("`{}` holds months of no year, so none is missing or partial", self.date_variable.name());
+            return Err(Error::invalid(message).with_key(key).with_help(format!("leave `{key}` out")));
+        }
+        self.lines.check(&self.calculation, &self.aggregation, self.category_variable.as_ref())?;
         self.range.check()?;
         check_apart([
             ("date_variable", slice::from_ref(&self.date_variable)),
@@ -54,27 +60,26 @@ impl Strategy for Line {
     }
 
     fn query_plan(&self, fields: &Fields, _: &[ColorRule]) -> Result<QueryPlan> {
-        let time = self.time_fields().iter().map(|name| fields.get(name)).collect::<Result<Vec<_>>>()?;
-        let split = self.category_variable.as_ref();
-        let caps = self
-            .others
-            .unless_folded(split)
-            .map(|_| [caps::series(split), caps::cells(split, time.iter().copied()).per_panel()]);
-        let plan = self.others.plan(fields, time.into_iter().chain(split), &self.aggregation)?;
-        self.others.with_ranks(plan.with_caps(caps.into_iter().flatten()), fields, split, &self.aggregation)
+        self.time().query_plan(
+            fields,
+            self.category_variable.as_ref(),
+            &self.others,
+            (&self.aggregation, &self.calculation),
+        )
     }
 
     fn default_title(&self, locale: &Locale) -> String {
-        let period = locale.translate(self.own_period().unwrap_or(self.period).word()).to_owned();
-        let by: Vec<String> = std::iter::once(period).chain(naming::nouns(&self.category_variable, locale)).collect();
-        naming::title(&self.aggregation.phrase(locale), &by, locale)
+        let by: Vec<String> =
+            std::iter::once(self.time().noun(locale)).chain(naming::nouns(&self.category_variable, locale)).collect();
+        let title = naming::title(&self.aggregation.phrase(locale), &by, locale);
+        self.calculation.title(title, Some(self.time().period), self.category_variable.is_some(), locale)
     }
 
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
         let date = slice::from_ref(&self.date_variable);
         let label = plot.label(self.date_label.as_ref(), date);
         let positions = match self.own_period() {
-            Some(Period::Month) => Positions::of_categories(date, &label, plot)?,
+            Some(Period::Month) => Positions::of_categories(date, &label, &self.calculation, plot)?,
             Some(_) => self.years(&label, plot)?,
             None => self.dates(&label, plot)?,
         };
@@ -83,6 +88,8 @@ impl Strategy for Line {
             others: &self.others,
             range: &self.range,
             measure: &self.aggregation,
+            calculation: &self.calculation,
+            period: Some(self.time().period),
             split: self.category_variable.as_ref(),
             value_label: self.value_label.as_deref(),
             legend_title: self.category_label.as_ref(),
@@ -98,43 +105,41 @@ impl Line {
         (self.date_variable.kind() == FieldType::Integer).then_some(if is_month { Period::Month } else { Period::Year })
     }
 
-    fn time_fields(&self) -> Vec<String> {
-        let name = self.date_variable.name();
-        match self.own_period() {
-            Some(_) => vec![name.to_owned()],
-            None => self.period.parts().iter().map(|part| part.of(name)).collect(),
-        }
+    fn time(&self) -> Periods<'_> {
+        Periods { field: &self.date_variable, period: self.own_period().unwrap_or(self.period), options: &self.periods }
     }
 
     fn dates(&self, label: &str, plot: &Plot<'_>) -> Result<Positions> {
-        let (moments, of_row) = self.places(&self.period.starts(self.date_variable.name(), plot.rows()?)?, plot);
+        let sequence = self.time().sequence(&self.aggregation, plot)?;
+        let moments: Vec<_> = sequence.steps.iter().filter_map(|step| sequence.start(*step)).collect();
+        if let [only] = moments[..] {
+            self.warn_of_one_point(&self.period.label(only, &Locale::default()), plot)?;
+        }
         let mut axis = plot.time_axis(AxisType::Date, label);
         self.period.set_ticks(&moments, &mut axis, plot.locale);
-        let places = moments.iter().map(|moment| self.period.text(*moment)).collect();
-        let steps = moments.iter().map(|moment| self.period.count_between(moments[0], *moment)).collect();
-        Ok(Positions { places, steps, of_row, axis })
+        Ok(Positions { places: moments.iter().map(|moment| self.period.text(*moment)).collect(), sequence, axis })
     }
 
     fn years(&self, label: &str, plot: &Plot<'_>) -> Result<Positions> {
-        let years: Vec<_> = plot.rows()?.column(self.date_variable.name())?.iter().map(Value::as_i64).collect();
-        let (steps, of_row) = self.places(&years, plot);
-        let years: Vec<f64> = steps.iter().map(|year| *year as f64).collect();
+        let sequence = self.time().sequence(&self.aggregation, plot)?;
+        let years: Vec<f64> = sequence.steps.iter().map(|year| *year as f64).collect();
         let (mut axis, extent) = (plot.time_axis(AxisType::Linear, label), Extent::of(years.iter().copied()));
         axis.marks.dtick = Numbers::whole_step(extent.span()).map(Into::into);
         axis.labels.tickformat = Some("d".to_owned());
-        Ok(Positions { places: Data::from(years), steps, of_row, axis })
+        Ok(Positions { places: Data::from(years), sequence, axis })
     }
 
-    /// The distinct times in order, and each row's place among them.
-    fn places<T: Ord + Copy>(&self, times: &[Option<T>], plot: &Plot<'_>) -> (Vec<T>, Vec<Option<usize>>) {
-        if times.iter().any(Option::is_none) {
-            plot.warn(format!(
-                "rows with no `{}` have no place on the time axis, and are left out",
-                self.date_variable.name()
-            ));
+    /// Unless the results show that a shorter period would make no line either.
+    fn warn_of_one_point(&self, label: &str, plot: &Plot<'_>) -> Result<()> {
+        let rows = plot.all_rows()?;
+        let is_divisible = match SPAN.map(|name| rows.find(name)) {
+            [Some(firsts), Some(lasts)] => firsts.iter().min() != lasts.iter().filter(|it| !it.is_null()).max(),
+            _ => !matches!(self.period, Period::Day | Period::Hour),
+        };
+        if is_divisible && self.period != Period::Hour {
+            let period = self.period.name();
+            plot.warn(format!("the line is one point, since its rows are all in the {period} of {label}; set `period` to a shorter one"));
         }
-        let distinct: Vec<T> = times.iter().flatten().copied().collect::<BTreeSet<_>>().into_iter().collect();
-        let of_row = times.iter().map(|time| distinct.binary_search(time.as_ref()?).ok()).collect();
-        (distinct, of_row)
+        Ok(())
     }
 }

@@ -124,6 +124,34 @@ impl Period {
         Formats::new(locale, None).date(&pattern, start.and_utc().timestamp_millis() as f64)
     }
 
+    /// The number of the period that holds `moment`. The next has the next number, and a year has its own.
+    pub(super) fn number(self, moment: NaiveDateTime) -> i64 {
+        // Day 1 is a Monday.
+        let day = i64::from(moment.num_days_from_ce()) - 1;
+        match self.length() {
+            Length::Months(months) => {
+                (i64::from(moment.year()) * 12 + i64::from(moment.month0())).div_euclid(months.into())
+            }
+            Length::Fixed(length) => (day * 24 + i64::from(moment.hour())).div_euclid(length.num_hours()),
+        }
+    }
+
+    /// When the period of this [`Period::number`] starts.
+    pub(super) fn start_at(self, number: i64) -> Option<NaiveDateTime> {
+        match self.length() {
+            Length::Months(months) => {
+                let month = number.checked_mul(months.into())?;
+                NaiveDate::from_ymd_opt(month.div_euclid(12).try_into().ok()?, month.rem_euclid(12) as u32 + 1, 1)?
+                    .and_hms_opt(0, 0, 0)
+            }
+            Length::Fixed(length) => {
+                let hour = number.checked_mul(length.num_hours())?;
+                let day = NaiveDate::from_num_days_from_ce_opt((hour.div_euclid(24) + 1).try_into().ok()?)?;
+                day.and_hms_opt(hour.rem_euclid(24) as u32, 0, 0)
+            }
+        }
+    }
+
     fn length(self) -> Length {
         match self {
             Self::Year => Length::Months(12),

@@ -22,6 +22,8 @@ pub(super) use crate::theme::FontRole;
 pub(super) const CATEGORY: Kind = Kind::Field(Role::Categorical);
 pub(super) const CATEGORIES: Kind = Kind::Fields(Role::Categorical);
 
+pub(super) const CATEGORIES_OR_DATE: Kind = Kind::Fields(Role::CategoryOrDate);
+
 pub(super) fn names<'a>(fields: impl IntoIterator<Item = &'a Field>) -> impl Iterator<Item = &'a str> {
     fields.into_iter().map(Field::name)
 }

@@ -1,5 +1,7 @@
 //! One value for several rows of results: "Others", a total, a mean or a window. A formula's comes from its parts.
 
+use std::collections::HashMap;
+
 use super::{Measure, WEIGHT};
 use crate::base::error::{Result, quoted};
 use crate::data::query::{Aggregation, Expression, Function, Query, Rows, Undefined, Value, denoised};
@@ -26,15 +28,8 @@ impl Measure {
 
     /// The value of these rows as one group.
     pub(in crate::strategy) fn combined(&self, rows: &Rows, members: &[usize], plot: &Plot<'_>) -> Result<Option<f64>> {
-        match self.functions().into_iter().find(|function| members.len() > 1 && !combines_exactly(*function)) {
-            Some(Function::CountDistinct) => plot.warn(
-                "where groups are put together, the chart adds up distinct counts, so a value that they share counts \
-                 more than once",
-            ),
-            Some(function) if self.formula().is_some() => plot.warn(format!(
-                "where groups are put together, `{function}` is the weighted mean of theirs, and not that of their rows"
-            )),
-            _ => {}
+        if members.len() > 1 {
+            self.warn_if_inexact(plot);
         }
         match self.formula() {
             Some(formula) => Ok(self.of_parts(formula, rows, members, 1.0, plot)),
@@ -52,6 +47,56 @@ impl Measure {
             groups.iter_mut().for_each(|(_, weight)| *weight = 1.0);
         }
         Ok(weighted_mean(&groups))
+    }
+
+    /// Whether its formula has something to go by in a row, but gives no value.
+    pub(in crate::strategy) fn is_undefined(&self, rows: &Rows, row: usize) -> bool {
+        self.formula().is_some_and(|formula| {
+            formula
+                .evaluate(&|part| rows.number(part, row))
+                .is_err_and(|why| why != Undefined::NoValue || has_parts(formula, rows, row))
+        })
+    }
+
+    /// For each of the `groups` that has rows, the formula's value of it and of all before it.
+    pub(in crate::strategy) fn running(&self, rows: &Rows, groups: &[Vec<usize>], plot: &Plot<'_>) -> Vec<Option<f64>> {
+        let Some(formula) = self.formula() else { return vec![None; groups.len()] };
+        self.warn_if_inexact(plot);
+        let mut so_far: HashMap<&Aggregation, Option<Weighted>> = formula.parts().map(|part| (part, None)).collect();
+        let mut values = Vec::new();
+        for members in groups {
+            for (part, total) in &mut so_far {
+                let mut all = part_values(formula, part, rows, members);
+                all.extend(*total);
+                *total = merged(part.function(), &all).map(|value| (value, all.iter().map(|(_, weight)| weight).sum()));
+            }
+            let value = || self.defined(formula.evaluate(&|part| Some((*so_far.get(part)?)?.0)), plot);
+            values.push(if members.is_empty() { None } else { value() });
+        }
+        values
+    }
+
+    fn warn_if_inexact(&self, plot: &Plot<'_>) {
+        match self.functions().into_iter().find(|function| !combines_exactly(*function)) {
+            Some(Function::CountDistinct) => plot.warn(
+                "where groups are put together, the chart adds up distinct counts, so a value that they share counts \
+                 more than once",
+            ),
+            Some(function) if self.formula().is_some() => plot.warn(format!(
+                "where groups are put together, `{function}` is the weighted mean of theirs, and not that of their rows"
+            )),
+            _ => {}
+        }
+    }
+
+    fn defined(&self, value: Result<f64, Undefined>, plot: &Plot<'_>) -> Option<f64> {
+        if value == Err(Undefined::DivisionByZero) {
+            plot.warn(format!(
+                "{} divides by zero where groups are put together, which leaves no mark",
+                self.describe()
+            ));
+        }
+        value.ok().map(denoised)
     }
 
     /// The count of values behind a mean, a percentile or a deviation that is no formula.
@@ -74,22 +119,22 @@ impl Measure {
         count: f64,
         plot: &Plot<'_>,
     ) -> Option<f64> {
-        let aggregates = formula.aggregates();
         let part = |part: &Aggregation| {
-            let weight = aggregates.iter().find(|each| each.value == *part).and_then(|each| each.weight.as_ref());
-            let groups = pairs(rows.find(&part.name())?, weight.and_then(|it| rows.find(&it.name())), members);
-            let value = merged(part.function(), &groups)?;
+            let value = merged(part.function(), &part_values(formula, part, rows, members))?;
             Some(if part.function().is_total() { value / count } else { value })
         };
-        let value = formula.evaluate(&part);
-        if value == Err(Undefined::DivisionByZero) {
-            plot.warn(format!(
-                "{} divides by zero where groups are put together, which leaves no mark",
-                self.describe()
-            ));
-        }
-        value.ok().map(denoised)
+        self.defined(formula.evaluate(&part), plot)
     }
+}
+
+fn part_values(formula: &Expression, part: &Aggregation, rows: &Rows, members: &[usize]) -> Vec<Weighted> {
+    let weight =
+        formula.aggregates().into_iter().find(|each| each.value == *part).and_then(|each| each.weight.as_ref());
+    pairs(rows.find(&part.name()).unwrap_or_default(), weight.and_then(|weight| rows.find(&weight.name())), members)
+}
+
+fn has_parts(formula: &Expression, rows: &Rows, row: usize) -> bool {
+    formula.aggregates().iter().any(|each| rows.number(&each.value, row).is_some())
 }
 
 fn combines_exactly(function: Function) -> bool {
@@ -131,10 +176,10 @@ pub(in crate::strategy) fn warn_of_undefined(query: &Query, rows: &Rows, plot: &
     };
     for (name, formula) in query.formulas() {
         let values = rows.find(&name).unwrap_or_default();
-        let has_parts = |row: usize| formula.aggregates().iter().any(|each| rows.number(&each.value, row).is_some());
         let faults = (0..values.len()).filter(|row| values[*row].is_null());
         let faults = faults.filter_map(|row| Some((row, formula.evaluate(&|part| rows.number(part, row)).err()?)));
-        let faults: Vec<_> = faults.filter(|(row, why)| *why != Undefined::NoValue || has_parts(*row)).collect();
+        let faults: Vec<_> =
+            faults.filter(|(row, why)| *why != Undefined::NoValue || has_parts(formula, rows, *row)).collect();
         for (why, what, remedy) in [
             (Undefined::DivisionByZero, "divides by zero", ""),
             (Undefined::TooLarge, "is too large", ""),

@@ -9,6 +9,7 @@ mod mixtures;
 mod queries;
 mod totals;
 mod values;
+mod wide;
 mod workbooks;
 
 use serde_json::{Value as Json, json};

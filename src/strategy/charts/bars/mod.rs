@@ -1,10 +1,12 @@
 //! What the two bar charts share: bars side by side or stacked, their widths, their values and their connectors.
 
 mod radial;
+mod slots;
 
 use std::collections::HashMap;
 use std::fmt::Write;
 
+pub(super) use self::slots::Slots;
 use super::prelude::*;
 use crate::figure::{Along, BarMode, LabelPosition, Layer, LegendEntry, OrAuto, PerPoint, Shade, Shape, ShapeType};
 use crate::strategy::features::exclusion;
@@ -63,6 +65,8 @@ pub(super) struct Bars<'a> {
     pub axes: &'a CategoryAxes,
     pub fields: &'a [Field],
     pub categories: &'a [Entry],
+    /// What the categories were before they were sorted or folded.
+    pub slots: &'a Slots,
     pub series: Vec<BarSeries<'a>>,
     pub arrangement: Arrangement,
     pub numbers: &'a Numbers,
@@ -99,6 +103,16 @@ impl BarOptions {
         check_excluded(widths, &[connectors])?;
         let straight = [connectors, widths, ("horizontal", axes.horizontal), ("display_values", self.display_values)];
         check_excluded(("radial", self.radial), &straight)
+    }
+
+    /// Refuses what bars by period have no use for.
+    pub(super) fn check_periods(&self) -> Result<()> {
+        if self.width_aggregation.is_some() {
+            let error =
+                Error::invalid("bars that stand for periods are all equally wide").with_key("width_aggregation");
+            return Err(error.with_help("leave it out, or use a part of the date as the category"));
+        }
+        Ok(())
     }
 
     pub(super) fn excluded_features(&self) -> Vec<(Feature, &'static str)> {
@@ -174,6 +188,7 @@ impl Bars<'_> {
         let mut trace =
             figure::Bar { at: style::place(self.axes.orientation(), positions, Some(lengths)), ..Default::default() };
         (trace.common.entry, trace.style.marker.color) = (series.legend_entry(), Some(series.shades()));
+        trace.style.marker.opacity = self.slots.opacities(self.categories);
         let is_faint = |color: &Color| color.over(plot.backdrop()).contrast_ratio(plot.backdrop()) < OUTLINED_BELOW;
         if self.is_stacked() && self.categories.len() <= MOST_PARTED_STACKS {
             trace.style.marker.line = plot.separator(0.75);
@@ -219,7 +234,13 @@ impl Bars<'_> {
         }
         style.textposition = Some(if self.is_stacked() { LabelPosition::Inside } else { LabelPosition::Auto }.into());
         style.insidetextanchor = Some(Along::Middle);
+        let ink = |(bar, color): (&Entry, &Color)| {
+            if self.slots.is_partial(bar) { plot.style.text } else { plot.style.text_on(*color) }
+        };
         style.labels.insidetextfont.color = Some(match series.colors.as_slice() {
+            colors if style.marker.opacity.is_some() => {
+                self.categories.iter().zip(colors.iter().cycle()).map(ink).collect()
+            }
             [color] => PerPoint::One(plot.style.text_on(*color)),
             colors => colors.iter().map(|color| plot.style.text_on(*color)).collect(),
         });
@@ -252,10 +273,17 @@ impl Bars<'_> {
 
     fn category_axis(&self, widths: Option<&[f64]>, plot: &Plot<'_>) -> Axis {
         let given = self.axes.category_label.as_ref();
-        let label = plot.label(given, self.fields);
+        let label =
+            match self.slots.period.filter(|_| given.is_none() && self.fields.iter().all(|it| it.label().is_none())) {
+                Some(period) => naming::capitalised(plot.locale.translate(period.word())),
+                None => plot.label(given, self.fields),
+            };
         let Some((widths, measure)) = widths.zip(self.options.width_aggregation.as_ref()) else {
             let mut axis = plot.category_axis(self.categories, &label);
             axis.showline = Some(self.range.min_value.is_some_and(|min| min > 0.0));
+            if !self.axes.horizontal {
+                self.slots.set_ticks(self.categories, &mut axis, plot);
+            }
             return axis;
         };
         let width = plot.locale.format(messages::WIDTH, &[("value", &measure.phrase(plot.locale))]);

@@ -34,6 +34,7 @@ pub(super) fn draw(bars: &Bars<'_>, plot: &Plot<'_>) -> Result<Figure> {
         };
         trace.common.entry = series.legend_entry();
         (trace.marker.color, trace.marker.line) = (Some(series.shades()), plot.separator(0.75));
+        trace.marker.opacity = bars.slots.opacities(bars.categories);
         figure.data.push(trace.into());
     }
     *figure.layout.polar.entry(1) = polar(bars, plot);

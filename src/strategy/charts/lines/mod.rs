@@ -5,7 +5,9 @@ mod series;
 
 use self::series::Series;
 use super::others::Others;
+use super::period::Period;
 use super::prelude::*;
+use super::sequence::{Calculation, Course, Link, Sequence};
 use super::shares;
 use crate::figure::{Fill, LineShape, Normalization};
 
@@ -78,10 +80,7 @@ options! {
 pub(super) struct Positions {
     /// Each place, from left to right.
     pub places: Data,
-    /// How far along each place lies, in periods or categories.
-    pub steps: Vec<i64>,
-    /// The place of each row of the results, if it has one.
-    pub of_row: Vec<Option<usize>>,
+    pub sequence: Sequence,
     pub axis: Axis,
 }
 
@@ -92,6 +91,9 @@ pub(super) struct Lines<'a> {
     pub others: &'a Others,
     pub range: &'a ValueRange,
     pub measure: &'a Measure,
+    pub calculation: &'a Calculation,
+    /// What each place stands for, unless it is a category.
+    pub period: Option<Period>,
     /// The field that splits the rows into lines.
     pub split: Option<&'a Field>,
     pub value_label: Option<&'a str>,
@@ -105,11 +107,19 @@ impl Lines<'_> {
             return Ok(plot.no_data());
         }
         positions.axis.showline = Some(true);
+        if !self.options.stacks() {
+            positions.sequence.warn_of_bridges(series.iter().map(|line| &line.course), "crossed by dots", plot);
+        }
         let mut figure = plot.figure();
         let value_axis = match self.options.placement {
             LinePlacement::Ridgeline if self.split.is_some() => return ridgeline::draw(self, &series, positions, plot),
             LinePlacement::Overlapping | LinePlacement::Ridgeline => {
-                figure.data.extend(series.iter().map(|line| line.free_trace(&positions, self.options).into()));
+                figure.data.extend(
+                    series.iter().flat_map(|line| line.free_traces(&positions, self.options, plot)).map(Into::into),
+                );
+                if self.options.fill_opacity > 0.0 {
+                    figure.layout.shapes = positions.breaks_in_fills(&series, AxisId::y(1), plot);
+                }
                 self.value_axis(self.free_extent(&series, plot), plot)
             }
             LinePlacement::Stacked | LinePlacement::StackedRelative => {
@@ -128,7 +138,8 @@ impl Lines<'_> {
 
     fn series(&self, positions: &Positions, plot: &Plot<'_>) -> Result<Vec<Series>> {
         let lines = self.others.series(self.split, self.measure, plot)?;
-        let values = lines.measured(positions.places.len(), &positions.of_row, self.measure, plot)?;
+        let values = lines.measured(positions.places.len(), &positions.sequence.of_row, self.measure, plot)?;
+        let values = positions.sequence.courses(&lines, values, (self.measure, self.calculation), plot)?;
         let mut series = Series::styled(lines.entries, values, self.options, plot)?;
         series::sort(&mut series, self.options.sort_order);
         series.sort_by_key(|line| line.entry.is_others);
@@ -146,7 +157,8 @@ impl Lines<'_> {
     }
 
     fn value_axis(&self, values: Extent, plot: &Plot<'_>) -> Axis {
-        let mut label = self.measure.label_or(self.value_label, plot.locale);
+        let own = || self.calculation.label(self.measure, self.period, self.split.is_some(), plot.locale);
+        let mut label = self.value_label.map_or_else(own, String::from);
         // With no bands, nothing else tells a stack from lines at their own values.
         if self.options.stacks()
             && self.options.fill_opacity == 0.0
@@ -155,13 +167,13 @@ impl Lines<'_> {
         {
             label = plot.locale.format(messages::STACKED, &[("value", &label)]);
         }
-        plot.number_axis(&Numbers::of_measure(self.measure, plot), values, self.range, &label)
+        plot.number_axis(&self.calculation.numbers(self.measure, plot), values, self.range, &label)
     }
 
     /// Adds the stacked traces, and returns their value axis.
     fn stack(&self, series: &mut [Series], positions: &Positions, figure: &mut Figure, plot: &Plot<'_>) -> Axis {
         let is_relative = self.options.placement == LinePlacement::StackedRelative;
-        let mut values: Vec<_> = series.iter_mut().map(|line| std::mem::take(&mut line.values)).collect();
+        let mut values: Vec<_> = series.iter_mut().map(|line| std::mem::take(&mut line.course.values)).collect();
         let has_negatives = values.iter().flatten().flatten().any(|value| *value < 0.0);
         // Plotly would normalise the stacks above and below zero apart, and knows only the series that are shown.
         let by_plotly = is_relative && !has_negatives && self.others.display_others;
@@ -176,13 +188,26 @@ impl Lines<'_> {
 
         let occupied: Vec<bool> = style::stack_totals(&values, |_| 1.0).iter().map(|count| *count > 0.0).collect();
         for (line, values) in series.iter_mut().zip(values) {
-            line.values =
+            line.course.values =
                 values.iter().zip(&occupied).map(|(value, occupied)| value.or(occupied.then_some(0.0))).collect();
             for mut trace in line.stacked_traces(positions, self.options) {
                 trace.groupnorm = by_plotly.then_some(Normalization::Percent);
                 figure.data.push(trace.into());
             }
         }
+        // A series with no value counts as 0 beside the others, so only a period that all of them lack is a gap.
+        let stack = Course {
+            values: occupied.iter().map(|is_occupied| is_occupied.then_some(0.0)).collect(),
+            breaks: series
+                .iter()
+                .flat_map(|line| &line.course.breaks)
+                .copied()
+                .filter(|place| !occupied[*place])
+                .collect(),
+            partial: series.iter().flat_map(|line| &line.course.partial).copied().collect(),
+        };
+        positions.sequence.warn_of_bridges([&stack], "drawn pale", plot);
+        figure.layout.shapes = positions.veils(&positions.sequence.links(&stack), AxisId::y(1), plot);
         if !is_relative {
             return self.value_axis(extent, plot);
         }
@@ -210,6 +235,11 @@ impl LineInterpolation {
 }
 
 impl LineOptions {
+    pub(super) fn check(&self, calculation: &Calculation, measure: &Measure, split: Option<&Field>) -> Result<()> {
+        calculation.check(measure)?;
+        if self.stacks() && split.is_some() { calculation.check_stack("placement") } else { Ok(()) }
+    }
+
     fn stacks(&self) -> bool {
         matches!(self.placement, LinePlacement::Stacked | LinePlacement::StackedRelative)
     }
@@ -228,13 +258,41 @@ impl LineOptions {
 }
 
 impl Positions {
-    pub(super) fn of_categories(fields: &[Field], title: &str, plot: &Plot<'_>) -> Result<Self> {
+    pub(super) fn of_categories(
+        fields: &[Field],
+        title: &str,
+        calculation: &Calculation,
+        plot: &Plot<'_>,
+    ) -> Result<Self> {
         /// The room before the first category and after the last, so that their labels stay under the plot.
         const END_ROOM: f64 = 0.3;
-        let Categories { entries, of_row } = plot.categories(fields)?;
+        let categories = plot.categories(fields)?;
+        let (sequence, entries) =
+            (Sequence::of_categories(&categories, fields, calculation, plot)?, categories.entries);
         let mut axis = plot.category_axis(&entries, title);
         axis.range = Some([(-END_ROOM).into(), (entries.len() as f64 - 1.0 + END_ROOM).into()]);
-        let steps = (0..entries.len() as i64).collect();
-        Ok(Self { places: style::labels(&entries), steps, of_row: of_row.into_iter().map(Some).collect(), axis })
+        Ok(Self { places: style::labels(&entries), sequence, axis })
+    }
+
+    /// Shapes that pale or hide the stretches of an area that are not solid.
+    fn veils(&self, links: &[(usize, usize, Link)], values: AxisId, plot: &Plot<'_>) -> Vec<figure::Shape> {
+        let at = |place: usize, nudge: f64| match self.axis.kind {
+            Some(AxisType::Date) => self.sequence.moment(place, nudge),
+            Some(AxisType::Category) => (place as f64 + nudge).into(),
+            _ => (self.sequence.steps[place] as f64 + nudge).into(),
+        };
+        super::sequence::veils(links, values, at, plot)
+    }
+
+    /// Plotly fills across a break in a line, so the breaks that all of these lines have are covered.
+    fn breaks_in_fills(&self, series: &[Series], values: AxisId, plot: &Plot<'_>) -> Vec<figure::Shape> {
+        let any = |place: usize| series.iter().find_map(|line| line.course.values[place]);
+        let values_of_any: Vec<Option<f64>> = (0..self.places.len()).map(any).collect();
+        let breaks =
+            series.iter().flat_map(|line| &line.course.breaks).copied().filter(|place| values_of_any[*place].is_none());
+        let all = Course { breaks: breaks.collect(), values: values_of_any, ..Course::default() };
+        let mut links = self.sequence.links(&all);
+        links.retain(|(.., link)| *link == Link::Broken);
+        self.veils(&links, values, plot)
     }
 }

@@ -39,9 +39,13 @@ pub(super) fn draw(lines: &Lines<'_>, series: &[Series], positions: Positions, p
         }
         *figure.layout.axis_mut(AxisId::y(number)) = axis;
 
-        let mut trace = line.free_trace(&positions, lines.options);
-        trace.at.yaxis = Some(AxisId::y(number));
-        figure.data.push(trace.into());
+        for mut trace in line.free_traces(&positions, lines.options, plot) {
+            trace.at.yaxis = Some(AxisId::y(number));
+            figure.data.push(trace.into());
+        }
+        if lines.options.fill_opacity > 0.0 {
+            figure.layout.shapes.extend(positions.breaks_in_fills(std::slice::from_ref(line), AxisId::y(number), plot));
+        }
         let mut name = plot.note(line.entry.label(), plot.style.text).at_x(Reference::Paper, 1.0, XAnchor::Left);
         (name.xshift, name.align) = (Some(NAME_SHIFT), Some(XAnchor::Left));
         figure.layout.annotations.push(name.at_y(Reference::Paper, domain[0].midpoint(domain[1]), YAnchor::Middle));

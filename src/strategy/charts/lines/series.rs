@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use super::super::prelude::*;
+use super::super::sequence::{Course, Link};
 use super::{LineOptions, LinePlacement, LineSortOrder, Positions};
 use crate::figure::{Dash, DashStyle};
 use crate::strategy::order::NaturalKey;
@@ -12,12 +13,13 @@ const SYMBOLS: [&str; 8] = ["circle", "square", "diamond", "triangle-up", "trian
 const MARKER_SIZE: f64 = 8.0;
 /// More markers than this would run together into a thick line.
 const MOST_MARKED: usize = 40;
+/// The width of a dotted stretch as a share of its line's, and its dots and spaces in pixels.
+const DOTTED: (f64, [f64; 2]) = (0.7, [2.5, 4.0]);
 
 #[derive(Debug)]
 pub(super) struct Series {
     pub entry: Entry,
-    /// One for each place along the axis.
-    pub values: Vec<Option<f64>>,
+    pub course: Course,
     pub color: Color,
     /// How many earlier lines look the same but for their dash and symbol.
     variant: usize,
@@ -27,7 +29,7 @@ impl Series {
     /// Once the palette runs out, lines take it again with another dash, and then with a symbol.
     pub(super) fn styled(
         entries: Vec<Entry>,
-        values: Vec<Vec<Option<f64>>>,
+        courses: Vec<Course>,
         options: &LineOptions,
         plot: &Plot<'_>,
     ) -> Result<Vec<Self>> {
@@ -43,24 +45,90 @@ impl Series {
         } else {
             plot.series_colors(&entries)?.into_iter().map(|color| (color, 0)).collect()
         };
-        let lines = entries.into_iter().zip(values).zip(looks);
-        Ok(lines.map(|((entry, values), (color, variant))| Self { entry, values, color, variant }).collect())
+        let lines = entries.into_iter().zip(courses).zip(looks);
+        Ok(lines.map(|((entry, course), (color, variant))| Self { entry, course, color, variant }).collect())
     }
 
     /// Its values, with their places.
     pub(super) fn present(&self) -> impl DoubleEndedIterator<Item = (usize, f64)> {
-        self.values.iter().enumerate().filter_map(|(place, value)| Some((place, (*value)?)))
+        self.course.values.iter().enumerate().filter_map(|(place, value)| Some((place, (*value)?)))
     }
 
     /// Whether it has few points, and runs across places where it has none, which a bare line would hide.
     fn is_sparse(&self, positions: &Positions) -> bool {
-        let steps: Vec<i64> = self.present().map(|(place, _)| positions.steps[place]).collect();
-        steps.len() <= MOST_MARKED && steps.windows(2).any(|pair| pair[0].abs_diff(pair[1]) > 1)
+        let (sequence, count) = (&positions.sequence, self.present().count());
+        let skips = |(from, to, link): &(usize, usize, Link)| {
+            *link != Link::Broken && sequence.steps[*from].abs_diff(sequence.steps[*to]) > 1
+        };
+        count <= MOST_MARKED && sequence.links(&self.course).iter().any(skips)
     }
 
-    /// The line at its own values. It runs across the places where it has none.
-    pub(super) fn free_trace(&self, positions: &Positions, options: &LineOptions) -> Scatter {
-        self.trace(positions, options, self.present().map(|(_, value)| value).collect())
+    /// The line at its own values. The first trace holds them all, and any others draw what is not solid.
+    pub(super) fn free_traces(&self, positions: &Positions, options: &LineOptions, plot: &Plot<'_>) -> Vec<Scatter> {
+        let links = positions.sequence.links(&self.course);
+        let mut whole = self.trace(positions, options, self.present().map(|(_, value)| value).collect());
+        if links.iter().any(|(.., link)| *link == Link::Broken) {
+            let (first, last) = (links[0].0, links[links.len() - 1].1);
+            let places = (first..=last)
+                .filter(|place| self.course.values[*place].is_some() || self.course.breaks.contains(place));
+            whole.at = self.points(places.map(Some), positions);
+        }
+        // A point between two breaks has no line to be seen by.
+        let is_broken =
+            |index: Option<usize>| index.and_then(|index| links.get(index)).is_none_or(|it| it.2 == Link::Broken);
+        let places = self.present().map(|(place, _)| place).enumerate();
+        let lone: Vec<usize> = places
+            .filter(|(index, _)| is_broken(index.checked_sub(1)) && is_broken(Some(*index)))
+            .map(|it| it.1)
+            .collect();
+        let mut extras = Vec::new();
+        if links.iter().any(|(.., link)| *link == Link::Dotted) {
+            let stretches = |kind: Link| {
+                let runs = links.chunk_by(|a, b| a.2 == b.2).filter(move |run| run[0].2 == kind);
+                let places =
+                    runs.flat_map(|run| [None, Some(run[0].0)].into_iter().chain(run.iter().map(|link| Some(link.1))));
+                places.skip(1).collect::<Vec<_>>()
+            };
+            let part = |places: Vec<Option<usize>>| {
+                let mut part =
+                    Scatter { at: self.points(places, positions), fill: None, fillcolor: None, ..whole.clone() };
+                part.common.role = Some(TraceRole::Decoration);
+                part
+            };
+            let (mut dotted, mut solid) = (part(stretches(Link::Dotted)), stretches(Link::Solid));
+            (dotted.mode, dotted.common.entry.showlegend) = (Some(style::LINES), Some(false));
+            (dotted.line.width, dotted.line.dash) =
+                (Some(options.line_width * DOTTED.0), Some(Dash::Lengths(DOTTED.1.into())));
+            // It stands for the series in the legend, which lists no trace that has no point.
+            solid.extend(solid.is_empty().then_some(Some(links[0].0)));
+            extras.extend([dotted, part(solid)]);
+            (whole.line.width, whole.common.entry.showlegend) = (Some(0.0), Some(false));
+        }
+        if !lone.is_empty() && !whole.mode.is_some_and(|mode| mode.markers) {
+            extras.push(self.dots(lone, self.color, positions, options));
+        }
+        if !self.course.partial.is_empty() {
+            extras.push(self.dots(self.course.partial.iter().copied().collect(), plot.backdrop(), positions, options));
+        }
+        std::iter::once(whole).chain(extras).collect()
+    }
+
+    /// `None` breaks the line.
+    fn points(&self, places: impl IntoIterator<Item = Option<usize>>, positions: &Positions) -> figure::Cartesian {
+        let places: Vec<Option<usize>> = places.into_iter().collect();
+        let x = places.iter().map(|place| place.map_or(Datum::Null, |place| positions.places.get(place).into_owned()));
+        let y = style::numbers(places.iter().map(|place| self.course.values[(*place)?]));
+        figure::Cartesian { x: Some(x.collect()), y: Some(y), ..Default::default() }
+    }
+
+    /// Markers in the line's colour, with this fill.
+    fn dots(&self, places: Vec<usize>, fill: Color, positions: &Positions, options: &LineOptions) -> Scatter {
+        let mut dots = style::unclipped(self.points(places.into_iter().map(Some), positions), style::MARKERS);
+        (dots.common.role, dots.common.entry.showlegend) = (Some(TraceRole::Decoration), Some(false));
+        (dots.marker.color, dots.marker.size) =
+            (Some(fill.into()), Some((MARKER_SIZE - 1.0).max(2.0 * options.line_width).into()));
+        (dots.marker.line.color, dots.marker.line.width) = (Some(self.color.into()), Some(2.0.into()));
+        dots
     }
 
     /// Its part of the stack above zero, and of the one below.

@@ -135,7 +135,9 @@ impl Marks {
         let is_base = scale.nature == Nature::Time
             || (scale.nature == Nature::Number && dimension == Dimension::X && !has_values);
         axis.showline = Some(is_base && !is_gridded);
-        if let Some(period) = self.period.filter(|_| scale.nature == Nature::Time && given.range.is_none()) {
+        // Plotly's weekly ticks are on Sundays, whatever day the marks are on.
+        let period = self.period.or(scale.is_weekly.then_some(super::super::period::Period::Week));
+        if let Some(period) = period.filter(|_| scale.nature == Nature::Time && given.range.is_none()) {
             let ends: Vec<_> = [scale.extent.low, scale.extent.high].into_iter().filter_map(date::civil).collect();
             period.set_ticks(&ends, &mut axis, plot.locale);
         }

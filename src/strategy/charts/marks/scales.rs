@@ -44,6 +44,8 @@ pub(super) struct Scale {
     /// The shortest d3 time format that loses nothing of its dates, and the length of the longest as ISO text.
     dates: (String, usize),
     period: Option<Period>,
+    /// Whether its dates are whole weeks apart.
+    pub is_weekly: bool,
 }
 
 /// A channel, and the index of its layer.
@@ -58,9 +60,15 @@ impl Scale {
     fn new(uses: &[Use<'_>], kind: ScaleKind, period: Option<Period>, plot: &Plot<'_>) -> Result<Option<Self>> {
         let Some((_, first)) = uses.first() else { return Ok(None) };
         let (nature, is_log) = (kind.nature(first), kind == ScaleKind::Log);
-        // A percent sign on the ticks must be true of all that share them.
-        let plain = uses.iter().find(|(_, channel)| !channel.in_units().is_some_and(|it| it.holds_percentages()));
-        let mut numbers = plain.map_or(first, |(_, channel)| channel).numbers(plot);
+        // A percent sign or a currency on the ticks must be true of all that share them.
+        let sign =
+            |channel: &Channel| channel.in_units().map_or((false, None), |it| (it.holds_percentages(), it.currency()));
+        let plain = uses.iter().map(|(_, channel)| channel).find(|channel| sign(channel) == (false, None));
+        let mut numbers = match plain {
+            Some(plain) => plain.numbers(plot),
+            None if uses.iter().all(|(_, channel)| sign(channel) == sign(first)) => first.numbers(plot),
+            None => Numbers::default(),
+        };
         numbers.whole = uses.iter().all(|(_, channel)| channel.numbers(plot).whole);
         let (title, extent) = (title(uses, plot.locale), Extent::of([]));
         let mut scale = Self {
@@ -74,6 +82,7 @@ impl Scale {
             total: 0.0,
             dates: Default::default(),
             period,
+            is_weekly: false,
         };
         let mut ends = Vec::new();
         for (layer, channel) in uses {
@@ -90,6 +99,8 @@ impl Scale {
         scale.total = ends.iter().map(|value| value.max(0.0)).sum();
         if nature == Nature::Time {
             scale.dates = date_forms(&ends, plot.locale);
+            let are_weeks_apart = ends.iter().all(|end| (end - ends[0]) % (7.0 * date::DAY) == 0.0);
+            scale.is_weekly = are_weeks_apart && ends.iter().any(|end| *end != ends[0]);
         }
         scale.extent = Extent::of(ends);
         let are_years = scale.numbers.whole && YEARS.contains(&scale.extent.low) && YEARS.contains(&scale.extent.high);

@@ -14,6 +14,7 @@ use self::row::{Row, Track};
 use super::channel::{Channel, Nature};
 use super::period::Period;
 use super::prelude::*;
+use super::sequence::{Calculation, Link, PeriodOptions, Periods, veils};
 use crate::base::geometry::Point;
 use crate::base::limits::RIDGELINE_ROWS;
 use crate::figure::{BarMode, Margin, PerPoint};
@@ -91,7 +92,7 @@ strategy! {
             /// The colours of the gradient, from the bottom or the left. By default, the line's colour fades in.
             gradient_colors: Vec<String> = Kind::Texts,
         }
-        shared { guides: SparklineGuides, range: ValueRange }
+        shared { periods: PeriodOptions, calculation: Calculation, guides: SparklineGuides, range: ValueRange }
     }
 }
 
@@ -105,6 +106,12 @@ impl Strategy for Sparkline {
     fn check(&self, _: &[ColorRule]) -> Result<()> {
         let needs = [
             ("period", self.period.is_some() && self.nature() != Nature::Time, "dates in `x_variable`"),
+            (
+                self.periods.given().unwrap_or_default(),
+                self.periods.given().is_some() && self.period.is_none(),
+                "a `period`",
+            ),
+            ("calculate", self.calculation.calculate.is_some() && self.period.is_none(), "a `period`"),
             ("curve", self.curve != Curve::Linear && self.has_bars(), "a line or an area as its `mark`"),
             ("gradient", self.gradient != Gradient::None && self.mark != SparklineMark::Area, "`mark = \"area\"`"),
             ("gradient_colors", !self.gradient_colors.is_empty() && self.gradient == Gradient::None, "a `gradient`"),
@@ -121,6 +128,7 @@ impl Strategy for Sparkline {
                 .with_help(format!("change that, or leave `{key}` out")));
         }
         check_each("points", &self.points, TellingPoint::check)?;
+        self.calculation.check(&self.aggregation)?;
         self.guides.check()?;
         self.range.check()?;
         check_apart([
@@ -134,7 +142,16 @@ impl Strategy for Sparkline {
         let along = along.iter().map(|name| fields.get(name)).collect::<Result<Vec<_>>>()?;
         let rows = crate::data::query::Cap::new(&self.category_variable, RIDGELINE_ROWS, "rows");
         let names = caps::categories((self.nature() == Nature::Category).then_some(&self.x_variable));
-        Ok(plan(fields, along.into_iter().chain(&self.category_variable), &self.aggregation)?.with_caps([rows, names]))
+        let by = along.into_iter().chain(&self.category_variable);
+        let plan = if self.calculation.needs_rows(&self.aggregation) {
+            QueryPlan::new(Query::new(fields, by.map(Field::name), self.aggregation.mergeable())?)
+        } else {
+            plan(fields, by, &self.aggregation)?
+        };
+        Ok(self
+            .time()
+            .into_iter()
+            .fold(plan.with_caps([rows, names]), |plan, time| time.with_span(plan, &self.aggregation)))
     }
 
     /// It stands in a sentence or a table, which says what it is.
@@ -143,8 +160,7 @@ impl Strategy for Sparkline {
     }
 
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
-        let (places, names) = self.places(plot)?;
-        let mut rows = self.rows(&places, &names, plot)?;
+        let (mut rows, names) = self.rows(plot)?;
         if rows.is_empty() {
             return Ok(self.draw_empty(plot));
         }
@@ -153,6 +169,7 @@ impl Strategy for Sparkline {
         *figure.layout.axis_mut(AxisId::x(1)) = self.x_axis(&track, plot);
         for row in &rows {
             row.draw(&track, &mut figure, plot)?;
+            figure.layout.shapes.extend_from_slice(&row.veils);
             row.mark_points(&mut room, &mut figure, plot)?;
         }
         let indent = room.right;
@@ -194,6 +211,10 @@ impl Sparkline {
         Channel::Field(self.x_variable.clone())
     }
 
+    fn time(&self) -> Option<Periods<'_>> {
+        Some(Periods { field: &self.x_variable, period: self.period?, options: &self.periods })
+    }
+
     fn nature(&self) -> Nature {
         Nature::of(&self.x_variable)
     }
@@ -216,24 +237,77 @@ impl Sparkline {
         Ok((places, Vec::new()))
     }
 
-    /// The sparklines that have a point.
-    fn rows(&self, places: &[Option<f64>], names: &[Entry], plot: &Plot<'_>) -> Result<Vec<Row<'_>>> {
-        let Categories { entries, of_row } = plot.series(self.category_variable.as_ref())?;
-        check_count(entries.len(), RIDGELINE_ROWS, "rows", self.category_variable.as_slice())?;
-        let mut points = vec![Vec::new(); entries.len()];
-        for ((row, x), y) in of_row.into_iter().zip(places).zip(self.aggregation.values(plot.rows()?)?) {
-            points[row].extend(x.zip(y).map(Point::from));
+    /// The points of each series, and the shapes that show its gaps and partial periods.
+    fn by_period(
+        &self,
+        time: Periods<'_>,
+        series: &Categories,
+        plot: &Plot<'_>,
+    ) -> Result<Vec<(Vec<Point>, Vec<figure::Shape>)>> {
+        let (measure, sequence) = (&self.aggregation, time.sequence(&self.aggregation, plot)?);
+        let grid =
+            series.grid(sequence.steps.len(), sequence.of_row.iter().copied(), &measure.values(plot.rows()?)?)?;
+        let courses = sequence.courses(series, grid, (measure, &self.calculation), plot)?;
+        sequence.warn_of_bridges(&courses, if self.has_bars() { "left empty" } else { "drawn pale" }, plot);
+        let mut all = Vec::new();
+        for course in &courses {
+            let point = |(step, value): (&i64, &Option<f64>)| {
+                Some((sequence.start(*step)?.and_utc().timestamp_millis() as f64, (*value)?))
+            };
+            let points = sequence.steps.iter().zip(&course.values).filter_map(point).map(Point::from).collect();
+            let (at, axis) = (|place, nudge| sequence.moment(place, nudge), AxisId::y(1));
+            let shapes = if self.has_bars() {
+                let around = |place: &usize| {
+                    // Places 0 and 1 stand for the two sides of the bar.
+                    veils(&[(0, 1, Link::Dotted)], axis, |side, _| at(*place, side as f64 - 0.5), plot)
+                };
+                course.partial.iter().flat_map(around).collect()
+            } else {
+                veils(&sequence.links(course), axis, at, plot)
+            };
+            all.push((points, shapes));
         }
-        let (full, empty): (Vec<_>, Vec<_>) =
-            entries.into_iter().zip(points).partition(|(_, points)| !points.is_empty());
+        Ok(all)
+    }
+
+    /// The sparklines that have a point, and the categories if that is what places are.
+    fn rows(&self, plot: &Plot<'_>) -> Result<(Vec<Row<'_>>, Vec<Entry>)> {
+        let series = plot.series(self.category_variable.as_ref())?;
+        check_count(series.len(), RIDGELINE_ROWS, "rows", self.category_variable.as_slice())?;
+        let (marks, names) = match self.time() {
+            Some(time) => (self.by_period(time, &series, plot)?, Vec::new()),
+            None => {
+                let (places, names) = self.places(plot)?;
+                let mut marks = vec![(Vec::new(), Vec::new()); series.len()];
+                for ((row, x), y) in series.of_row.iter().zip(places).zip(self.aggregation.values(plot.rows()?)?) {
+                    marks[*row].0.extend(x.zip(y).map(Point::from));
+                }
+                (marks, names)
+            }
+        };
+        let members = series.members();
+        let (full, empty): (Vec<_>, Vec<_>) = series
+            .entries
+            .into_iter()
+            .zip(marks.into_iter().zip(members))
+            .partition(|(_, ((points, _), _))| !points.is_empty());
         if !empty.is_empty() && !full.is_empty() {
             let names: Vec<&str> = empty.iter().map(|(entry, _)| entry.label()).collect();
             plot.warn(format!("there is no value to draw for {}", naming::mention(&names)));
         }
-        let row = |((entry, points), number)| Row::new(self, entry, points, number, plot);
-        let mut rows: Vec<Row<'_>> = full.into_iter().zip(1..).map(row).collect();
-        self.paint(&mut rows, names, plot)?;
-        Ok(rows)
+        let (mut rows, measure) = (Vec::new(), &self.aggregation);
+        let is_ratio = measure.formula().is_some() && !measure.is_total() && self.calculation.calculate.is_none();
+        for ((entry, ((points, mut veils), members)), number) in full.into_iter().zip(1..) {
+            let mut row = Row::new(self, entry, points, number, plot);
+            for veil in &mut veils {
+                veil.yref = Some(Reference::Domain(row.axis).into());
+            }
+            row.veils = veils;
+            row.mean_of_parts = if is_ratio { measure.mean_of(plot.rows()?, &members, plot)? } else { None };
+            rows.push(row);
+        }
+        self.paint(&mut rows, &names, plot)?;
+        Ok((rows, names))
     }
 
     /// Colour rules see each bar, or else each line with its last value.
@@ -290,7 +364,10 @@ impl Sparkline {
         let gap = room.above + room.below + if room.above + room.below > 0.0 { ROW_GAP / 2.0 } else { ROW_GAP };
         let height = rows.len() as f64 * (body + gap) - gap;
         for (index, row) in rows.iter().enumerate() {
-            let mut axis = unseen_axis(AxisType::Linear, &self.aggregation.label(plot.locale));
+            let mut axis = unseen_axis(
+                AxisType::Linear,
+                &self.calculation.label(&self.aggregation, self.period, self.category_variable.is_some(), plot.locale),
+            );
             axis.range = Some(row.range.ends());
             let top = height - index as f64 * (body + gap);
             axis.domain = Some([top - body, top].map(|end| (end / height).clamp(0.0, 1.0)));

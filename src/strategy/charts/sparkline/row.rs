@@ -58,6 +58,10 @@ pub(super) struct Row<'a> {
     pub range: Extent,
     pub axis: AxisId,
     pub numbers: Numbers,
+    /// What pales or hides its gaps and its partial periods.
+    pub veils: Vec<figure::Shape>,
+    /// The mean of a formula, which is not that of its points.
+    pub mean_of_parts: Option<f64>,
 }
 
 impl<'a> Row<'a> {
@@ -72,13 +76,26 @@ impl<'a> Row<'a> {
         let curve = chart.curve.sampled(&points);
         let zero = (chart.mark != SparklineMark::Line).then_some(0.0);
         let reach = Extent::of(points.iter().chain(curve.iter().flatten()).map(|point| point.y).chain(zero));
-        let (colors, mut numbers) = (vec![plot.style.primary], Numbers::of_measure(&chart.aggregation, plot));
+        let (colors, mut numbers) = (vec![plot.style.primary], chart.calculation.numbers(&chart.aggregation, plot));
         numbers.whole |= points.iter().all(|point| point.y.fract() == 0.0);
-        Self { chart, entry, points, curve, colors, reach, range: reach, axis: AxisId::y(number), numbers }
+        Self {
+            chart,
+            entry,
+            points,
+            curve,
+            colors,
+            reach,
+            range: reach,
+            axis: AxisId::y(number),
+            numbers,
+            veils: Vec::new(),
+            mean_of_parts: None,
+        }
     }
 
     pub(super) fn mean(&self) -> f64 {
-        denoised(self.points.iter().map(|point| point.y).sum::<f64>() / self.points.len() as f64)
+        let of_points = || denoised(self.points.iter().map(|point| point.y).sum::<f64>() / self.points.len() as f64);
+        self.mean_of_parts.unwrap_or_else(of_points)
     }
 
     /// The value that `share` of the points lie below, between two neighbours if need be.
