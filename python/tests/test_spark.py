@@ -13,7 +13,7 @@ import typed_cases
 import stillplot
 
 STRATEGIES = dict(itertools.islice(sql.cases(), 10))
-VALUES = dict(sql.value_cases())
+VALUES = dict(sql.value_cases()) | {case: spec for case, spec in sql.cases() if spec["strategy"] in ("kpi", "table")}
 COUNTS = {"strategy": "bar", "category_variables": ["code"], "aggregation": {"function": "count"}}
 
 

@@ -42,6 +42,7 @@ COLUMNS = {
     "price": ("float", "DECIMAL(9, 2)"),
     "day": ("date", "DATE"),
     "at": ("timestamp", "TIMESTAMP"),
+    "state": ("text", "TEXT"),
 }
 FUNCTIONS = ["count_distinct", "sum", "min", "max", "average", "stddev", "median", "q1", "q3"]
 PERCENTILES = ["p01", "p05", "p10", "p90", "p95", "p99"]
@@ -76,6 +77,7 @@ def write_table(path: Path) -> None:
                 f"{chance.uniform(1, 50):.2f}",
                 gapped(at.date()),
                 gapped(at),
+                ["TX", "NY", "WA", "OH", "FL"][index % 5],
             ])  # fmt: skip
 
 
@@ -84,7 +86,7 @@ def of(function: str, field: str = "revenue") -> Spec:
 
 
 def value_cases() -> Iterator[tuple[str, Spec]]:
-    """Formulas, calculations and periods."""
+    """Formulas, calculations and periods, and the charts that put groups together."""
     bar: Spec = {"strategy": "bar", "category_variables": ["region"]}
     margin = "(sum(revenue) - sum(price * Units)) / sum(revenue)"
     for formula in [
@@ -113,7 +115,19 @@ def value_cases() -> Iterator[tuple[str, Spec]]:
     dated: Spec = {"category_variables": ["at"], "period": "quarter", "aggregation": "count()"}
     yield "bars by date", bar | dated | {"calculate": "percent_change"}
     yield "groups by date", dated | {"strategy": "grouped_bar", "group_variable": "select", "stacked": True}
-    read = {"unpivot": {"keep": ["region", "select", ODD_NAME, "code", "iso_a2", "paid", "day", "at"]}}
+    two: Spec = {"aggregation": "sum(price * abs(Units))", "others_top_n": 2}
+    steps: Spec = {"strategy": "waterfall", "category_variables": ["code"]} | two
+    yield "waterfall", steps
+    yield "bridge", steps | {"date_variable": "at", "period": "quarter", "start": "2021-01-01", "end": "2021-07-01"}
+    yield "treemap", two | {"strategy": "treemap", "path_variables": ["select", "iso_a2"]}
+    yield "sankey", two | {"strategy": "sankey", "path_variables": ["select", "iso_a2", "code"]}
+    radar: Spec = {"strategy": "radar", "category_variables": ["iso_a2"], "series_variable": "code"}
+    yield "radar", radar | {"aggregation": margin}
+    states: Spec = {"strategy": "choropleth_map", "country_variable": "state", "aggregation": margin}
+    yield "US states", states
+    yield "others of series", line | {"aggregation": margin, "others_top_n": 2, "legend_position": "line_ends"}
+    yield "others of slices", two | {"strategy": "pie", "category_variables": ["iso_a2"]}
+    read = {"unpivot": {"keep": ["region", "select", ODD_NAME, "code", "iso_a2", "paid", "day", "at", "state"]}}
     unpivoted: Spec = {"strategy": "grouped_bar", "group_variable": "name", "read": read}
     yield "unpivot", bar | unpivoted | of("sum", "value") | {"filter": {"name": {"not": "price"}}}
 

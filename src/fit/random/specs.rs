@@ -104,6 +104,9 @@ fn aggregation(rng: &mut Rng) -> Value {
     if rng.one_in(6) {
         return "count".into();
     }
+    if rng.one_in(6) {
+        return rng.pick(&["sum(amount) / sum(weight)", "sum(amount) - sum(weight)", "max(amount) / count()"]).into();
+    }
     let function = if rng.one_in(2) { Function::Sum } else { rng.pick(Function::ALL) };
     json!({"function": function, "field": rng.pick(&["amount", "weight"])})
 }

@@ -138,7 +138,7 @@ impl Line {
         };
         if is_divisible && self.period != Period::Hour {
             let period = self.period.name();
-            plot.warn(format!("the line is one point, since its rows are all in the {period} of {label}; set `period` to a shorter one"));
+            plot.warn(format!("the line is one point, since its rows are all in the {period} of {label}; set `period` (--period) to a shorter one"));
         }
         Ok(())
     }

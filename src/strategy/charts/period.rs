@@ -192,6 +192,12 @@ impl Period {
             if self == Self::Quarter && count <= 4 * MOST_TICKED_PERIODS {
                 (axis.marks.dtick, axis.labels.tickformat) = (Some("M12".into()), Some("%Y".to_owned()));
             }
+            // Plotly's own would be on Sundays.
+            if self == Self::Week && count <= 2 * MOST_TICKED_PERIODS + 2 {
+                let weeks = TimeDelta::weeks((count + MOST_WIDE_LABELS - 1) / MOST_WIDE_LABELS);
+                (axis.marks.tick0, axis.marks.dtick) =
+                    (Some(self.text(first).into()), Some((weeks.num_milliseconds() as f64).into()));
+            }
             return;
         }
         let stride = if count > MOST_WIDE_LABELS && !matches!(self, Self::Month | Self::Year) { 2 } else { 1 };

@@ -239,9 +239,9 @@ fn features_together_draw_awkward_values() {
 #[test]
 fn a_panel_has_no_trace_for_a_series_that_it_lacks() {
     let spec = line(json!({"category_variable": "product", "facet_variable": "shop", "patterns": true}));
-    let view = view(&spec, &json!([[2024, 1, "tea", "one", 1], [2024, 1, "jam", "two", 2]])).unwrap();
+    let view = view(&spec, &json!([[2024, 1, "tea", "one", 1], [2024, 2, "jam", "two", 2]])).unwrap();
     assert!(crate::testing::renderer().draw(&view).unwrap().warnings().is_empty());
-    let figure = drawn(spec, json!([[2024, 1, "tea", "one", 1], [2024, 1, "jam", "two", 2]]));
+    let figure = drawn(spec, json!([[2024, 1, "tea", "one", 1], [2024, 2, "jam", "two", 2]]));
     assert_json!(json!([figure.each("/name"), figure.each("/marker/symbol")]), [["tea", "jam"], ["square", "circle"]]);
 }
 

@@ -30,7 +30,8 @@ fn each_period_groups_by_its_parts() {
 
 #[test]
 fn a_line_runs_across_a_missing_period() {
-    let figure = drawn(by_product(json!({"interpolation": "step_hv", "line_width": 1})), months());
+    let figure =
+        drawn(by_product(json!({"interpolation": "step_hv", "line_width": 1, "missing_periods": "bridge"})), months());
     assert_json!(figure.each("/x"), [["2024-01-01", "2024-02-01", "2024-03-01"], ["2024-01-01", "2024-03-01"]]);
     assert_json!(figure.each("/line/shape"), ["hv", "hv"]);
     assert_json!(figure.each("/line/width"), [1, 1]);
@@ -57,7 +58,7 @@ fn negative_values_stack_below_zero() {
 
 #[test]
 fn ridgeline_rows_are_named_and_share_a_scale() {
-    let figure = drawn(by_product(json!({"placement": "ridgeline"})), months());
+    let figure = drawn(by_product(json!({"placement": "ridgeline", "missing_periods": "bridge"})), months());
     assert_json!(figure.each("/yaxis"), ["y", "y2"]);
     assert_json!(each(&figure.layout["annotations"], "/text"), ["a", "b"]);
     assert_eq!(figure.layout["yaxis"]["range"], figure.layout["yaxis2"]["range"]);
@@ -112,8 +113,9 @@ fn rows_with_no_date_are_warned_of() {
 
 #[test]
 fn a_line_that_skips_a_period_marks_its_points() {
-    assert_json!(drawn(by_product(json!({})), months()).each("/mode"), ["lines", "lines+markers"]);
-    assert_json!(drawn(line(json!({})), json!([[2024, 1, 1], [2024, 6, 1]])).each("/mode"), ["lines+markers"]);
+    let bridged = || json!({"missing_periods": "bridge"});
+    assert_json!(drawn(by_product(bridged()), months()).each("/mode"), ["lines", "lines+markers"]);
+    assert_json!(drawn(line(bridged()), json!([[2024, 1, 1], [2024, 6, 1]])).each("/mode"), ["lines+markers"]);
     assert_json!(drawn(line(json!({})), json!([[2023, 12, 1], [2024, 1, 1]])).each("/mode"), ["lines"]);
 }
 

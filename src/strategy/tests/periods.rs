@@ -103,6 +103,18 @@ fn a_partial_sum_is_marked_unless_the_spec_says_otherwise() {
 }
 
 #[test]
+fn an_area_has_a_fill_for_each_unbroken_stretch() {
+    let chart = drawn(line(json!({"missing_periods": "gap", "fill_opacity": 0.3})), with_gap());
+    assert_json!(chart.each("/fill"), ["none", "tozeroy", "tozeroy"]);
+    assert_json!(chart.data[2]["y"], [310, 290]);
+}
+
+#[test]
+fn a_line_of_one_point_names_the_option_that_would_make_more() {
+    drawn(line(json!({})), json!([[2024, 3, 1799]])).warns("--period");
+}
+
+#[test]
 fn windows_count_periods_and_titles_say_what_is_calculated() {
     let calculated = |keys| view(&line(keys), &with_gap()).unwrap();
     let change = calculated(json!({"calculate": "change"}));

@@ -7,10 +7,13 @@ use super::super::prelude::*;
 use super::super::sequence::{Calculation, Course, Periods, Sequence};
 use crate::base::limits::CHART_CATEGORIES;
 use crate::figure::PerPoint;
+use crate::locale::NameWidth;
 use crate::strategy::categories::check_count;
 
 /// Up to this many periods each get a label. Of more, about the second count do.
 const LABELLED: (usize, usize) = (13, 8);
+/// From this many months on, "Mar 2025" would not fit under each.
+const CROWDED_MONTHS: usize = 7;
 const PARTIAL_OPACITY: f64 = 0.4;
 
 #[derive(Debug)]
@@ -75,6 +78,17 @@ impl Slots {
     pub(super) fn set_ticks(&self, bars: &[Entry], axis: &mut Axis, plot: &Plot<'_>) {
         let is_in_order = || bars.iter().map(Entry::label).eq(self.entries.iter().map(Entry::label));
         let steps = &self.sequence.steps;
+        if self.period == Some(Period::Month) && (CROWDED_MONTHS..=LABELLED.0).contains(&bars.len()) && is_in_order() {
+            // As on a line's axis, the year stands under its first month alone.
+            let label = |(place, step): (usize, &i64)| {
+                let (month, year) =
+                    (plot.locale.month(step.rem_euclid(12) as u32 + 1, NameWidth::Short), step.div_euclid(12));
+                let starts_year = place == 0 || steps[place - 1].div_euclid(12) != year;
+                if starts_year { format!("{}<br>{year}", escape(month)) } else { escape(month) }
+            };
+            (axis.marks.tickvals, axis.labels.ticktext) =
+                (Some(style::labels(bars)), Some(steps.iter().enumerate().map(label).collect()));
+        }
         let Some(period) = self.period.filter(|_| bars.len() > LABELLED.0 && is_in_order()) else { return };
         let (strides, in_a_year): (&[i64], i64) = match period {
             Period::Year => (&[2, 5, 10, 20, 50, 100], 1),

@@ -117,9 +117,6 @@ impl Lines<'_> {
                 figure.data.extend(
                     series.iter().flat_map(|line| line.free_traces(&positions, self.options, plot)).map(Into::into),
                 );
-                if self.options.fill_opacity > 0.0 {
-                    figure.layout.shapes = positions.breaks_in_fills(&series, AxisId::y(1), plot);
-                }
                 self.value_axis(self.free_extent(&series, plot), plot)
             }
             LinePlacement::Stacked | LinePlacement::StackedRelative => {
@@ -207,7 +204,7 @@ impl Lines<'_> {
             partial: series.iter().flat_map(|line| &line.course.partial).copied().collect(),
         };
         positions.sequence.warn_of_bridges([&stack], "drawn pale", plot);
-        figure.layout.shapes = positions.veils(&positions.sequence.links(&stack), AxisId::y(1), plot);
+        figure.layout.shapes = positions.veils(&positions.sequence.links(&stack), plot);
         if !is_relative {
             return self.value_axis(extent, plot);
         }
@@ -274,25 +271,13 @@ impl Positions {
         Ok(Self { places: style::labels(&entries), sequence, axis })
     }
 
-    /// Shapes that pale or hide the stretches of an area that are not solid.
-    fn veils(&self, links: &[(usize, usize, Link)], values: AxisId, plot: &Plot<'_>) -> Vec<figure::Shape> {
+    /// Shapes that pale or hide the stretches of a stack that are not solid.
+    fn veils(&self, links: &[(usize, usize, Link)], plot: &Plot<'_>) -> Vec<figure::Shape> {
         let at = |place: usize, nudge: f64| match self.axis.kind {
             Some(AxisType::Date) => self.sequence.moment(place, nudge),
             Some(AxisType::Category) => (place as f64 + nudge).into(),
             _ => (self.sequence.steps[place] as f64 + nudge).into(),
         };
-        super::sequence::veils(links, values, at, plot)
-    }
-
-    /// Plotly fills across a break in a line, so the breaks that all of these lines have are covered.
-    fn breaks_in_fills(&self, series: &[Series], values: AxisId, plot: &Plot<'_>) -> Vec<figure::Shape> {
-        let any = |place: usize| series.iter().find_map(|line| line.course.values[place]);
-        let values_of_any: Vec<Option<f64>> = (0..self.places.len()).map(any).collect();
-        let breaks =
-            series.iter().flat_map(|line| &line.course.breaks).copied().filter(|place| values_of_any[*place].is_none());
-        let all = Course { breaks: breaks.collect(), values: values_of_any, ..Course::default() };
-        let mut links = self.sequence.links(&all);
-        links.retain(|(.., link)| *link == Link::Broken);
-        self.veils(&links, values, plot)
+        super::sequence::veils(links, at, plot)
     }
 }

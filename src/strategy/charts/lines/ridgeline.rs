@@ -43,9 +43,6 @@ pub(super) fn draw(lines: &Lines<'_>, series: &[Series], positions: Positions, p
             trace.at.yaxis = Some(AxisId::y(number));
             figure.data.push(trace.into());
         }
-        if lines.options.fill_opacity > 0.0 {
-            figure.layout.shapes.extend(positions.breaks_in_fills(std::slice::from_ref(line), AxisId::y(number), plot));
-        }
         let mut name = plot.note(line.entry.label(), plot.style.text).at_x(Reference::Paper, 1.0, XAnchor::Left);
         (name.xshift, name.align) = (Some(NAME_SHIFT), Some(XAnchor::Left));
         figure.layout.annotations.push(name.at_y(Reference::Paper, domain[0].midpoint(domain[1]), YAnchor::Middle));

@@ -67,11 +67,24 @@ impl Series {
     pub(super) fn free_traces(&self, positions: &Positions, options: &LineOptions, plot: &Plot<'_>) -> Vec<Scatter> {
         let links = positions.sequence.links(&self.course);
         let mut whole = self.trace(positions, options, self.present().map(|(_, value)| value).collect());
+        let mut extras = Vec::new();
         if links.iter().any(|(.., link)| *link == Link::Broken) {
             let (first, last) = (links[0].0, links[links.len() - 1].1);
             let places = (first..=last)
                 .filter(|place| self.course.values[*place].is_some() || self.course.breaks.contains(place));
             whole.at = self.points(places.map(Some), positions);
+            // Plotly would fill across the breaks.
+            let runs =
+                links.split(|link| link.2 == Link::Broken).filter(|run| !run.is_empty() && options.fill_opacity > 0.0);
+            for run in runs {
+                let places = std::iter::once(run[0].0).chain(run.iter().map(|link| link.1));
+                let mut area =
+                    Scatter { at: self.points(places.map(Some), positions), mode: Some(style::LINES), ..whole.clone() };
+                (area.common.role, area.common.entry.showlegend) = (Some(TraceRole::Decoration), Some(false));
+                area.line.width = Some(0.0);
+                extras.push(area);
+            }
+            (whole.fill, whole.fillcolor) = (Some(figure::Fill::None), None);
         }
         // A point between two breaks has no line to be seen by.
         let is_broken =
@@ -81,7 +94,6 @@ impl Series {
             .filter(|(index, _)| is_broken(index.checked_sub(1)) && is_broken(Some(*index)))
             .map(|it| it.1)
             .collect();
-        let mut extras = Vec::new();
         if links.iter().any(|(.., link)| *link == Link::Dotted) {
             let stretches = |kind: Link| {
                 let runs = links.chunk_by(|a, b| a.2 == b.2).filter(move |run| run[0].2 == kind);
@@ -105,7 +117,10 @@ impl Series {
             (whole.line.width, whole.common.entry.showlegend) = (Some(0.0), Some(false));
         }
         if !lone.is_empty() && !whole.mode.is_some_and(|mode| mode.markers) {
-            extras.push(self.dots(lone, self.color, positions, options));
+            let mut dots = self.dots(lone, self.color, positions, options);
+            // By its name it gets the series' symbol, if there are patterns.
+            dots.common.entry.name.clone_from(&whole.common.entry.name);
+            extras.push(dots);
         }
         if !self.course.partial.is_empty() {
             extras.push(self.dots(self.course.partial.iter().copied().collect(), plot.backdrop(), positions, options));

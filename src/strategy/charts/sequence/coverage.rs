@@ -58,8 +58,8 @@ pub(super) fn partial_periods(periods: Periods<'_>, steps: &[Option<i64>], plot:
         let (names, what) = (partial.iter().filter_map(label).collect::<Vec<_>>().join(" and "), period.name());
         let (what, verb) = if partial.len() > 1 { (format!("{what}s"), "are") } else { (what.to_owned(), "is") };
         plot.warn(format!(
-            "the rows cover only part of the {what} of {names}, which {verb} marked as partial; set `partial_periods` to \
-             \"mark\", \"drop\" or \"keep\""
+            "the rows cover only part of the {what} of {names}, which {verb} marked as partial; set `partial_periods` \
+             (--partial-periods) to \"mark\", \"drop\" or \"keep\""
         ));
     }
     Ok(partial)

@@ -440,8 +440,8 @@ impl Sequence {
         let Some((first, period)) = gaps.first().zip(self.period).filter(|_| self.shows_gaps) else { return };
         let (first, period) = (self.label(*first, &Locale::default()), period.name());
         plot.warn(format!(
-            "some {period}s have no value, the first being {first}, and are {look}; set `missing_periods` to \"zero\", \
-             \"gap\" or \"bridge\""
+            "some {period}s have no value, the first being {first}, and are {look}; set `missing_periods` \
+             (--missing-periods) to \"zero\", \"gap\" or \"bridge\""
         ));
     }
 
@@ -461,11 +461,10 @@ impl Sequence {
     }
 }
 
-/// Shapes that pale or hide the `links` that are not solid, over the whole axis of `values`. `at` gives a place, moved
+/// Shapes that pale or hide the `links` that are not solid, over the whole height of the plot. `at` gives a place, moved
 /// by a share of a period.
 pub(super) fn veils(
     links: &[(usize, usize, Link)],
-    values: AxisId,
     at: impl Fn(usize, f64) -> Datum,
     plot: &Plot<'_>,
 ) -> Vec<figure::Shape> {
@@ -476,7 +475,7 @@ pub(super) fn veils(
         let (stub, opacity) = if run[0].2 == Link::Broken { (STUB, 1.0) } else { (0.0, VEIL_OPACITY) };
         let ends = [at(run[0].0, stub), at(run[run.len() - 1].1, -stub)];
         style::reference_band(
-            [(AxisId::x(1), Some(ends)), (values, None)],
+            [(AxisId::x(1), Some(ends)), (AxisId::y(1), None)],
             plot.backdrop().with_alpha(opacity),
             Layer::Above,
         )

@@ -255,15 +255,15 @@ impl Sparkline {
                 Some((sequence.start(*step)?.and_utc().timestamp_millis() as f64, (*value)?))
             };
             let points = sequence.steps.iter().zip(&course.values).filter_map(point).map(Point::from).collect();
-            let (at, axis) = (|place, nudge| sequence.moment(place, nudge), AxisId::y(1));
+            let at = |place, nudge| sequence.moment(place, nudge);
             let shapes = if self.has_bars() {
                 let around = |place: &usize| {
                     // Places 0 and 1 stand for the two sides of the bar.
-                    veils(&[(0, 1, Link::Dotted)], axis, |side, _| at(*place, side as f64 - 0.5), plot)
+                    veils(&[(0, 1, Link::Dotted)], |side, _| at(*place, side as f64 - 0.5), plot)
                 };
                 course.partial.iter().flat_map(around).collect()
             } else {
-                veils(&sequence.links(course), axis, at, plot)
+                veils(&sequence.links(course), at, plot)
             };
             all.push((points, shapes));
         }
