@@ -102,7 +102,7 @@ pub use data::table;
 pub use data::{query, sql};
 pub use figure::plotters_layer::PlottersArea;
 pub use figure::{Figure, FigureView, PlotlyVersion};
-pub use graphics::output::{Format, PngCompression, SvgText, write_whole};
+pub use graphics::output::{Format, PdfStandard, PngCompression, SvgText, write_whole};
 pub use graphics::scene::PlottersBackend;
 pub use jobs::input::{Input, Overrides};
 pub use jobs::{batch, golden, report, spec};

@@ -2,6 +2,7 @@
 
 mod arrow;
 mod plan;
+mod report;
 mod view;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -75,5 +76,6 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<plan::Table>()?;
     module.add_class::<plan::Plan>()?;
     module.add_class::<plan::Results>()?;
+    module.add_class::<report::Report>()?;
     module.add_class::<view::View>()
 }

@@ -25,7 +25,7 @@ static RENDERERS: Mutex<Vec<(FontChoice, Renderer)>> = Mutex::new(Vec::new());
 type FontChoice = (Vec<PathBuf>, bool);
 
 #[derive(Deserialize)]
-struct DrawOptions {
+pub(crate) struct DrawOptions {
     size: Option<String>,
     scale: Option<f64>,
     dpi: Option<f64>,
@@ -33,6 +33,7 @@ struct DrawOptions {
     svg_text: Option<String>,
     png_compression: Option<String>,
     plotly: Option<String>,
+    pdf_standard: Vec<String>,
     fonts: Vec<PathBuf>,
     system_fonts: bool,
     transparent: bool,
@@ -69,7 +70,7 @@ impl Json {
 }
 
 impl DrawOptions {
-    fn renderer(self) -> Result<Renderer> {
+    pub(crate) fn renderer(self) -> Result<Renderer> {
         let mut renderer = kept_renderer((self.fonts, self.system_fonts))?;
         renderer = renderer.transparent(self.transparent).strict(self.strict);
         renderer = self.scale.into_iter().fold(renderer, Renderer::scale);
@@ -77,6 +78,9 @@ impl DrawOptions {
         renderer = parsed(self.size)?.into_iter().fold(renderer, Renderer::size);
         renderer = parsed(self.preset)?.into_iter().fold(renderer, Renderer::preset);
         renderer = parsed(self.plotly)?.into_iter().fold(renderer, Renderer::plotly);
+        for standard in &self.pdf_standard {
+            renderer = renderer.pdf_standard(standard.parse()?);
+        }
         renderer = parsed(self.svg_text)?.into_iter().fold(renderer, Renderer::svg_text);
         Ok(parsed(self.png_compression)?.into_iter().fold(renderer, Renderer::png_compression))
     }

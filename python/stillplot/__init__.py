@@ -11,6 +11,7 @@ from ._golden import assert_golden
 from ._install import install, uninstall
 from ._options import DrawOptions
 from ._plotly import figure, to_image, write_image, write_images
+from ._report import Report, Reports, report
 from ._sources import chart
 
 __version__ = _native.VERSION
@@ -22,10 +23,13 @@ __all__ = [
     "Error",
     "FileError",
     "InputError",
+    "Report",
+    "Reports",
     "assert_golden",
     "chart",
     "figure",
     "install",
+    "report",
     "to_image",
     "uninstall",
     "write_image",
@@ -33,5 +37,5 @@ __all__ = [
 ]
 
 # Tracebacks and pickles then have the names that stay.
-for _class in (Chart, ChartWarning, Error, FileError, InputError):
+for _class in (Chart, ChartWarning, Error, FileError, InputError, Report, Reports):
     _class.__module__ = __name__

@@ -13,6 +13,8 @@ Remark = tuple[str, str]
 REMEDIES = {
     "with --font FILE": "in `fonts`",
     "use --fit": "use `stillplot.figure(fig, fit=True)`",
+    "with --font": "in `fonts`",
+    "without --pdf-standard": "without `pdf_standard`",
     "give --data": "give `chart` a table",
 }
 

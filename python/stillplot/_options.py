@@ -29,6 +29,8 @@ class DrawOptions(TypedDict, total=False):
     png_compression: Literal["fast", "smallest"] | None
     plotly: Literal[3, 4] | None
     """The plotly.js that a Plotly figure is drawn as. The default is 4, or 3 for a figure from plotly.py 6 or older."""
+    pdf_standard: Literal["a-2b", "ua-1"] | Sequence[Literal["a-2b", "ua-1"]] | None
+    """Holds PDF files to PDF/A-2b, PDF/UA-1 or both."""
     strict: bool
     """Makes any warning an error."""
 
@@ -51,6 +53,8 @@ def encoded(options: DrawOptions, scale: float | None) -> str:
     plain["fonts"] = [os.path.abspath(path) for path in ([fonts] if isinstance(fonts, str | os.PathLike) else fonts)]
     if isinstance(size, tuple | list):
         plain["size"] = "x".join(map(str, size))
+    standards = options.get("pdf_standard") or []
+    plain["pdf_standard"] = standards.split(",") if isinstance(standards, str) else list(standards)
     if plain.get("plotly") is not None:
         plain["plotly"] = str(plain["plotly"])
     return to_json(plain)

@@ -122,7 +122,7 @@ def write_images(
         write(job.file, content, chart._input_files(options))
         return remarks
 
-    pool = ThreadPoolExecutor(_cores() if jobs is None else jobs, "stillplot")
+    pool = ThreadPoolExecutor(cores() if jobs is None else jobs, "stillplot")
     try:
         outcomes = [(job.file, pool.submit(run, job)) for job in batch]
         failures = [(name, error) for name, outcome in outcomes if (error := outcome.exception()) is not None]
@@ -160,7 +160,7 @@ def jobs_of(*arguments: Any) -> list[_Job]:
     return [_Job(*arguments)._replace(**{name: each[index] for name, each in lists.items()}) for index in range(count)]
 
 
-def _cores() -> int:
+def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 

@@ -6,7 +6,7 @@ import os
 from collections.abc import Mapping
 from typing import Any, Protocol, TypeVar, overload
 
-from . import _database, _spark, _tables
+from . import _database, _native, _spark, _tables
 from ._chart import Chart
 from ._errors import Error, about, refusal
 from ._options import DrawOptions, checked_format, encoded
@@ -88,22 +88,14 @@ def chart(
     if isinstance(spec, str) and spec.isidentifier() and not os.path.exists(spec):
         raise refusal(f"`{spec}` is not a spec", f'give a dict such as {{"strategy": "{spec}"}}, or a file\'s path')
     given = Spec(spec, keys)
-    is_spark = table is None and _tables.is_from(data, "pyspark") and hasattr(data, "createOrReplaceTempView")
-    if is_spark and each is not None:
+    if is_spark(data, table) and each is not None:
         settings = encoded(options or {}, scale)
         return _spark.draw_each(given, data, each, checked_format(format or "png"), settings, partitions)
     if any(value is not None for value in (format, scale, options, partitions)):
         message = "`format`, `scale`, `options` and `partitions` are for drawing on Spark, with `each`"
         raise refusal(message, "give drawing options to the chart's `save` or `to_image`")
 
-    if is_spark:
-        plan, results = _spark.run(given, data)
-    elif table is not None:
-        plan, results = _database.run(given, data, table, dialect, each)
-    elif dialect is not None or callable(getattr(type(data), "cursor", None)):
-        raise refusal("a connection needs `table`", 'name the table or view to read, such as table="shop.sales"')
-    else:
-        plan, results = _tables.run(given, data, each)
+    plan, results = run(given, data, table, dialect, each)
     if each is None:
         return Chart(call(plan.view, results))
     charts = {}
@@ -113,3 +105,20 @@ def chart(
         except Error as error:
             raise about(f"{each} {name!r}", error) from None
     return charts
+
+
+def is_spark(data: object, table: str | None) -> bool:
+    return table is None and _tables.is_from(data, "pyspark") and hasattr(data, "createOrReplaceTempView")
+
+
+def run(
+    spec: Spec, data: Any, table: str | None, dialect: str | None, each: str | None
+) -> tuple[_native.Plan, _native.Results]:
+    """Runs the queries wherever the rows are."""
+    if is_spark(data, table):
+        return _spark.run(spec, data)
+    if table is not None:
+        return _database.run(spec, data, table, dialect, each)
+    if dialect is not None or callable(getattr(type(data), "cursor", None)):
+        raise refusal("a connection needs `table`", 'name the table or view to read, such as table="shop.sales"')
+    return _tables.run(spec, data, each)

@@ -31,6 +31,7 @@ JSON_OPTIONS = {"ignoreNullFields": "false", "timestampFormat": WALL_CLOCK, "tim
 
 SOURCE = "the DataFrame"
 DRAWN_SCHEMA = "name string, image binary, alt_text string, error string, warnings array<string>"
+REPORT_SCHEMA = "name string, content binary, title string, error string, warnings array<string>"
 SPARK_SHUFFLE_PARTITIONS = 200
 
 
@@ -43,17 +44,19 @@ class Job(NamedTuple):
     each: str
     format: str
     options: str
+    is_report: bool
 
 
 def run(spec: Spec, frame: Any) -> tuple[_native.Plan, _native.Results]:
     """Aggregates on the cluster, and collects only the groups."""
     plan = spec.plan(_types(frame), SOURCE, None)
-    given = []
-    for name, result in _queries(plan, frame):
-        rows = result.limit(MOST_GROUPS + 1).select(_row_as_json()).collect()
-        check_group_count(len(rows))
-        given.append((name, _columns([row[0] for row in rows])))
-    return plan, call(plan.results, given)
+    return plan, call(plan.results, [(name, _columns(_collected(result))) for name, result in _queries(plan, frame)])
+
+
+def _collected(result: Any) -> list[str]:
+    rows = result.limit(MOST_GROUPS + 1).select(_row_as_json()).collect()
+    check_group_count(len(rows))
+    return [row[0] for row in rows]
 
 
 def draw_each(spec: Spec, frame: Any, each: str, format: str, options: str, partitions: int | None) -> Any:
@@ -64,14 +67,18 @@ def draw_each(spec: Spec, frame: Any, each: str, format: str, options: str, part
     types = _types(frame)
     plan = spec.plan(types, SOURCE, each)
     call(_native.check_options, options)
-    job = Job(*spec.portable(), to_json(types), each, format, options)
+    job = Job(*spec.portable(), to_json(types), each, format, options, spec.is_report)
 
     key = functions.col("`{}`".format((plan.each or each).replace("`", "``")))
+    queries, shared = _queries(plan, frame), plan.shared_queries()
+    # What a group has no rows for is empty, and what all groups share goes with the function.
+    known = {name: _collected(result) if name in shared else [] for name, result in queries}
     parts = [
         result.select(
             key.alias("key"), functions.struct(functions.lit(name).alias("query"), _row_as_json()).alias("row")
         )
-        for name, result in _queries(plan, frame)
+        for name, result in queries
+        if name not in shared
     ]
     rows = functools.reduce(lambda all, part: all.union(part), parts)
     # Left to itself, Spark would merge these few bytes into one task, though drawing them is most of the work.
@@ -79,21 +86,29 @@ def draw_each(spec: Spec, frame: Any, each: str, format: str, options: str, part
     groups = spread.groupBy("key").agg(functions.collect_list("row").alias("rows"))
 
     def draw(name: str | None, rows: list[tuple[str, str]]) -> tuple[Any, ...]:
-        return _draw(job, name, rows)
+        return _draw(job, known, name, rows)
 
+    schema = REPORT_SCHEMA if spec.is_report else DRAWN_SCHEMA
     # A deterministic function may be called again for each of its fields, or for a filter.
-    drawn = functions.udf(draw, DRAWN_SCHEMA, useArrow=False).asNondeterministic()
+    drawn = functions.udf(draw, schema, useArrow=False).asNondeterministic()
+    if spec.is_report:
+        # A chart's own filter may find customers that the report's leaves out.
+        groups = groups.where(functions.exists("rows", lambda row: row["query"] == queries[0][0]))
     return groups.select(drawn(functions.col("key").cast("string"), "rows").alias("drawn")).select("drawn.*")
 
 
-def _draw(job: Job, name: str | None, rows: list[tuple[str, str]]) -> tuple[Any, ...]:
+def _draw(job: Job, known: dict[str, list[str]], name: str | None, rows: list[tuple[str, str]]) -> tuple[Any, ...]:
     """Runs on an executor, for one group."""
-    queries: dict[str, list[str]] = {}
+    queries = {query: list(rows) for query, rows in known.items()}
     for query, row in rows:
-        queries.setdefault(query, []).append(row)
+        queries[query].append(row)
     try:
         plan = _plan(job)
         results = call(plan.results, [(query, _columns(rows)) for query, rows in queries.items()])
+        if job.is_report:
+            [(name, _, report)] = call(results.reports)
+            title, [content], _, remarks = call(report.write, [job.format], job.options)
+            return name, content, title, None, [text for _, text in remarks]
         [(name, part)] = call(plan.split, results)
         view = call(plan.view, part)
         image, _, remarks = call(view.draw, job.format, job.options)
@@ -104,7 +119,7 @@ def _draw(job: Job, name: str | None, rows: list[tuple[str, str]]) -> tuple[Any,
 
 @functools.lru_cache(maxsize=8)
 def _plan(job: Job) -> _native.Plan:
-    spec = call(_native.Spec.from_json, job.keys, job.folder)
+    spec = call(_native.Spec.from_json, job.keys, job.folder, job.is_report)
     return call(spec.plan_for_types, job.types, SOURCE, job.each)
 
 

@@ -24,12 +24,13 @@ class Spec:
 
     source: Path | Mapping[str, Any]
     changes: Mapping[str, Any]
+    is_report: bool = False
 
     def load(self, kind: type[_native.Spec] = _native.Spec) -> _native.Spec:
         if isinstance(self.source, Mapping):
-            spec = call(kind.from_json, to_json(self.source), "")
+            spec = call(kind.from_json, to_json(self.source), "", self.is_report)
         elif isinstance(self.source, str | os.PathLike):
-            spec = call(kind.from_file, os.fspath(self.source))
+            spec = call(kind.from_file, os.fspath(self.source), self.is_report)
         else:
             message = f"a {type(self.source).__name__} is not a spec"
             raise refusal(message, "give a dict or a file's path; for a Plotly figure, use `stillplot.figure`")
@@ -42,7 +43,9 @@ class Spec:
     def portable(self) -> tuple[str, str]:
         """Its keys and the folder of its paths, for a process that has another working folder."""
         keys = json.loads(self.load().keys())
-        keys.pop("data", None)
+        if not self.is_report:
+            # A report's tells which of its charts' files mean the same table.
+            keys.pop("data", None)
         for key in ("theme", "catalog"):
             if key in self.changes and isinstance(keys[key], str) and os.path.isfile(keys[key]):
                 keys[key] = os.path.abspath(keys[key])

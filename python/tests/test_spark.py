@@ -105,3 +105,15 @@ def test_a_fault_of_all_groups_is_raised_at_once(sales):
     for keys, words in [({"each": "regin"}, "did you mean `region`"), ({"options": {"size": "A4"}}, "not a size")]:
         with pytest.raises(stillplot.InputError, match=words):
             stillplot.chart(COUNTS, sales, **{"each": "region"} | keys)
+
+
+def test_executors_build_each_customers_report(spark):
+    rows = [("A", "x", 1), ("A", "y", 2), ("B", "x", 5), ("C", "z", 9)]
+    kpi = {"strategy": "kpi", "aggregation": "sum:v"}
+    blocks = [{"row": [kpi, kpi | {"each": False}, kpi | {"filter": {"kind": ["x", "z"]}}]}]
+    spec = {"title": "For {customer}", "filter": {"kind": ["x", "y"]}, "blocks": blocks}
+    built = stillplot.report(spec, spark.createDataFrame(rows, ["customer", "kind", "v"]), each="customer").collect()
+    local = stillplot.report(spec, [dict(zip(["customer", "kind", "v"], row)) for row in rows], each="customer")
+    assert {row.name: (row.title, bytes(row.content)) for row in built} == {
+        name: (f"For {name}", local[name].to_bytes()) for name in "AB"
+    }

@@ -165,6 +165,11 @@ pub(crate) const SANKEY_LINKS: usize = 10_000;
 /// The pairs of links that its layout compares. A diagram with crowded nodes gets fewer rounds.
 pub(crate) const SANKEY_STEPS: usize = 20_000_000;
 
+/// The charts, texts and images of a report file, those in one of its rows, and the bytes of an image.
+pub(crate) const REPORT_BLOCKS: usize = 500;
+pub(crate) const ROW_CELLS: usize = 6;
+pub(crate) const REPORT_IMAGE_BYTES: u64 = 16 << 20;
+
 /// The stack of a thread that we start: as much as a main thread has, so that what draws there draws anywhere.
 pub(crate) const STACK_BYTES: usize = 8 << 20;
 

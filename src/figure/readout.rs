@@ -169,10 +169,6 @@ impl Readout {
 }
 
 impl TextTable {
-    pub(crate) fn shown_rows(&self) -> &[Vec<Cell>] {
-        &self.rows[self.shown.clone()]
-    }
-
     /// Whether this view has the end of the table, and so its totals and its remark.
     pub(crate) fn has_end(&self) -> bool {
         self.shown.end == self.rows.len()

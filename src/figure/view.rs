@@ -8,6 +8,7 @@ use super::{DataSummary, Figure, XAnchor, YAnchor};
 use crate::base::input_files::InputFiles;
 use crate::base::warning::Warning;
 use crate::locale::Locale;
+use crate::theme::{self, Corner};
 
 /// What a chart builds and a [`Renderer`](crate::Renderer) draws: a figure, its words, and its warnings so far.
 #[derive(Debug, Clone, Default)]
@@ -55,6 +56,18 @@ pub(crate) struct Logo {
     pub corner: (XAnchor, YAnchor),
     /// In pixels.
     pub height: f64,
+}
+
+impl Logo {
+    pub(crate) fn of_theme(logo: &theme::Logo) -> Self {
+        let corner = match logo.corner {
+            Corner::TopLeft => (XAnchor::Left, YAnchor::Top),
+            Corner::TopRight => (XAnchor::Right, YAnchor::Top),
+            Corner::BottomLeft => (XAnchor::Left, YAnchor::Bottom),
+            Corner::BottomRight => (XAnchor::Right, YAnchor::Bottom),
+        };
+        Self { source: logo.source.clone(), corner, height: logo.height }
+    }
 }
 
 impl From<Figure> for FigureView {

@@ -33,7 +33,7 @@ mod totals;
 mod trial;
 mod unclip;
 
-pub(crate) use readout::{TableGrid, table_grid, table_pages};
+pub(crate) use readout::{TableGrid, table_grid};
 use trial::Trial;
 
 use crate::base::error::Result;

@@ -46,7 +46,7 @@ impl Drawing<'_> {
     /// # Errors
     /// When the image would be past the limit on pixels, or the format is not built in.
     pub fn encode(&self, format: Format) -> Result<Vec<u8>> {
-        self.renderer.shared.encoder.encode(&self.scene, format, &self.options)
+        self.renderer.encode(&self.scene, format, &self.options)
     }
 
     /// Writes a file in the format of its extension, whole or not at all.

@@ -9,7 +9,6 @@ mod product;
 mod size;
 
 use std::borrow::Cow;
-use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -29,7 +28,8 @@ use crate::base::warning::{Warning, WarningKind, Warnings};
 use crate::figure::{Figure, FigureView, PlotlyVersion};
 pub(crate) use crate::fit::TableGrid;
 use crate::fit::{self, fit};
-use crate::graphics::output::{Encoder, Format, OutputOptions, PngCompression, SvgText};
+use crate::graphics::output::{Encoder, Format, OutputOptions, PdfStandard, PngCompression, SvgText};
+use crate::graphics::scene::Scene;
 use crate::graphics::text::Typesetter;
 use crate::plot::resolve::resolve;
 use crate::plot::{layout, traces};
@@ -55,6 +55,7 @@ pub struct Renderer {
     png_compression: Option<PngCompression>,
     preset: Option<Preset>,
     plotly: Option<PlotlyVersion>,
+    pdf_standards: Vec<PdfStandard>,
     transparent: bool,
     strict: bool,
 }
@@ -81,6 +82,7 @@ impl Renderer {
             png_compression: None,
             preset: None,
             plotly: None,
+            pdf_standards: Vec::new(),
             transparent: false,
             strict: false,
         }
@@ -129,6 +131,13 @@ impl Renderer {
         Self { plotly: Some(version), ..self }
     }
 
+    /// Holds PDF files to this standard, beside any that was given before. One that can't meet it is an error.
+    #[must_use]
+    pub fn pdf_standard(mut self, standard: PdfStandard) -> Self {
+        self.pdf_standards.push(standard);
+        self
+    }
+
     /// Leaves out the background of the canvas and of the plot.
     #[must_use]
     pub fn transparent(self, transparent: bool) -> Self {
@@ -170,6 +179,18 @@ impl Renderer {
     /// As [`draw`](Self::draw), with `size` for whichever sides the figure doesn't give.
     pub(crate) fn draw_near<'a>(&'a self, view: &'a FigureView, size: Size) -> Result<Drawing<'a>> {
         self.draw_in(view, Some(Column::or_own(size, &view.figure.layout)))
+    }
+
+    /// As [`draw`](Self::draw), in this width, and in the height that the figure gives or else needs.
+    pub(crate) fn draw_in_width<'a>(&'a self, view: &'a FigureView, width: f64) -> Result<Drawing<'a>> {
+        let mut drawing = self.lay_out(view, Some(width), view.figure.layout.height)?;
+        drawing.warnings = self.admit(drawing.warnings)?;
+        Ok(drawing)
+    }
+
+    /// The file of a scene that is no figure's.
+    pub(crate) fn encode(&self, scene: &Scene, format: Format, options: &OutputOptions) -> Result<Vec<u8>> {
+        self.shared.encoder.encode(scene, format, options)
     }
 
     fn draw_in<'a>(&'a self, view: &'a FigureView, column: Option<Column>) -> Result<Drawing<'a>> {
@@ -228,13 +249,6 @@ impl Renderer {
         fit::table_grid(view, width, &self.typesetter(&Warnings::default()).for_language(view.locale.tag()))
     }
 
-    /// A table's rows for each page: at most `first` pixels high on the first, and `rest` on the others. The first
-    /// range is empty if the table had better start on a new page.
-    pub(crate) fn table_pages(&self, view: &FigureView, width: f64, first: f64, rest: f64) -> Vec<Range<usize>> {
-        let warnings = Warnings::default();
-        fit::table_pages(view, width, [first, rest], &self.typesetter(&warnings).for_language(view.locale.tag()))
-    }
-
     /// The font files that it was given.
     pub fn input_files(&self) -> &InputFiles {
         &self.shared.fonts.input_files
@@ -275,7 +289,7 @@ impl Renderer {
         figure
     }
 
-    fn output_options(&self, canvas: Size) -> OutputOptions {
+    pub(crate) fn output_options(&self, canvas: Size) -> OutputOptions {
         let email = self.preset.filter(|preset| *preset == Preset::Email);
         let email_scale = email.map(|_| preset::EMAIL_WIDTH * preset::EMAIL_DENSITY / canvas.width);
         OutputOptions {
@@ -283,6 +297,7 @@ impl Renderer {
             // Some mail clients size an image by its density, and not by its `width`.
             dpi: self.dpi.or(email.map(|_| size::PIXELS_PER_INCH * preset::EMAIL_DENSITY)),
             svg_text: self.svg_text,
+            pdf_standards: self.pdf_standards.clone(),
             png: self.png_compression.or(email.map(|_| PngCompression::Smallest)).unwrap_or_default(),
             ..OutputOptions::default()
         }

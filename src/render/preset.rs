@@ -10,7 +10,7 @@ use crate::figure::{Figure, Layout};
 /// The width at which a mail client shows a chart, in CSS pixels.
 pub(crate) const EMAIL_WIDTH: f64 = 600.0;
 /// Image pixels for each of those.
-pub(super) const EMAIL_DENSITY: f64 = 2.0;
+pub(crate) const EMAIL_DENSITY: f64 = 2.0;
 /// A narrower canvas, enlarged: 12 px text shows at 15 px on a desktop, and at 9 px on a phone that is 360 px wide.
 const EMAIL_CANVAS: Size = Size::new(480.0, 360.0);
 

@@ -32,15 +32,17 @@ impl AsOf {
     }
 
     pub(super) fn read(arguments: &Arguments<'_>) -> Result<Self> {
-        let Some(text) = AsOfOption::read(arguments)?.as_of.filter(|text| !text.is_empty()) else {
-            return Ok(Self::default());
-        };
-        match Value::from(text.trim()).as_moment().filter(|(day, _)| (0..=9999).contains(&chrono::Datelike::year(day)))
-        {
-            Some((day, _)) => Ok(Self { date: Some(day) }),
-            None => Err(Error::invalid(format!("{} is not a date", quoted(&text)))
-                .with_key(KEY)
-                .with_help("write it as 2025-03-31. No clock is read, so give today's date yourself")),
-        }
+        let text = AsOfOption::read(arguments)?.as_of.unwrap_or_default();
+        Ok(Self { date: parse(&text).map_err(|error| error.with_key(KEY))? })
+    }
+}
+
+/// A blank text is no date.
+pub(crate) fn parse(text: &str) -> Result<Option<NaiveDate>> {
+    match Value::from(text.trim()).as_moment().filter(|(day, _)| (0..=9999).contains(&chrono::Datelike::year(day))) {
+        Some((day, _)) => Ok(Some(day)),
+        None if text.is_empty() => Ok(None),
+        None => Err(Error::invalid(format!("{} is not a date", quoted(text)))
+            .with_help("write it as 2025-03-31. No clock is read, so give today's date yourself")),
     }
 }

@@ -10,7 +10,7 @@ use super::macros::options;
 use super::measure::warn_of_undefined;
 use super::plot::Scratch;
 use super::uses::Doubt;
-use super::{Arguments, ColorRule, Plot, Strategy, style};
+use super::{Arguments, CategoryColors, ColorRule, Plot, Strategy, style};
 use crate::base::error::Result;
 use crate::data::query::{Fields, Filter, QueryPlan, Results};
 use crate::figure::{Figure, FigureView};
@@ -95,6 +95,7 @@ pub struct Chart {
     rules: Vec<ColorRule>,
     plan: QueryPlan,
     doubts: Vec<Doubt>,
+    category_colors: Option<Arc<CategoryColors>>,
     pre_build: Option<Arc<PreBuild>>,
     post_build: Option<Arc<PostBuild>>,
 }
@@ -116,6 +117,7 @@ impl Chart {
             rules,
             plan,
             doubts: Vec::new(),
+            category_colors: None,
             pre_build: None,
             post_build: None,
         })
@@ -123,6 +125,11 @@ impl Chart {
 
     pub(super) fn with_doubts(self, doubts: Vec<Doubt>) -> Self {
         Self { doubts, ..self }
+    }
+
+    /// Has its categories keep the colours that they have in other charts.
+    pub(crate) fn with_category_colors(self, colors: &Arc<CategoryColors>) -> Self {
+        Self { category_colors: Some(Arc::clone(colors)), ..self }
     }
 
     /// The name of its strategy.
@@ -196,6 +203,7 @@ impl Chart {
         let mut scratch =
             Scratch::new(&payload.results, self.features.value_format.clone(), self.features.facet_field().cloned());
         scratch.as_of = self.as_of.date;
+        scratch.category_colors = self.category_colors.clone();
         scratch.conditions = self.plan.get(QueryPlan::MAIN).map(|main| main.conditions().to_vec()).unwrap_or_default();
         let plot = Plot::new(&payload.results, &self.rules, locale, theme, &scratch)?;
         for doubt in &self.doubts {

@@ -28,7 +28,7 @@
 //! ```
 
 mod arguments;
-mod as_of;
+pub(crate) mod as_of;
 mod builder;
 mod caps;
 mod categories;
@@ -60,6 +60,7 @@ pub use builder::Builder;
 pub use categories::{Categories, Entry};
 pub use chart::{Chart, Payload};
 pub use charts::*;
+pub(crate) use color::CategoryColors;
 pub use color::{Assigner, AssignerKind, ColorRule, Custom, Selector, SelectorKind, ValueScale};
 pub use declaration::{Declaration, Description, Strategies};
 pub use features::{AxisScale, BandStyle, Feature, LegendPosition, LineStyle};

@@ -52,6 +52,7 @@ pub(super) struct Scratch {
     pub(super) data_summary: RefCell<Option<DataSummary>>,
     pub(super) readout: RefCell<Option<Readout>>,
     pub(super) unranked: RefCell<Unranked>,
+    pub(super) category_colors: Option<std::sync::Arc<super::CategoryColors>>,
     warnings: Warnings,
     hints: RefCell<Hints>,
     room: Cell<Option<(f64, f64)>>,
@@ -294,8 +295,17 @@ impl<'a> Plot<'a> {
         if !self.rules.is_empty() {
             return self.colors(entries, None);
         }
-        let colors = entries.iter().zip(self.style.series_colors(entries.len()));
-        Ok(colors.map(|(entry, color)| if entry.is_others { self.others_color() } else { color }).collect())
+        let places = self.places_in_report(entries).unwrap_or_else(|| (0..entries.len()).collect());
+        let palette = self.style.series_colors(places.iter().max().map_or(0, |last| last + 1));
+        let color = |(entry, place): (&Entry, usize)| {
+            if entry.is_others { Some(self.others_color()) } else { palette.get(place).copied() }
+        };
+        Ok(entries.iter().zip(places).filter_map(color).collect())
+    }
+
+    /// Where the entries are in the palette, if they are categories of a report, which keep one colour throughout.
+    pub(super) fn places_in_report(&self, entries: &[Entry]) -> Option<Vec<usize>> {
+        self.scratch.category_colors.as_ref()?.places(entries, self.all_rows().ok()?)
     }
 
     /// A grey that stays behind the palette's colours, and still shows as a line.

@@ -26,10 +26,14 @@ const LAYERS: &[(&str, &str)] = &[
     ("jobs::spec", "data::query data::table figure locale strategy theme"),
     ("jobs::input", "data::query figure jobs::spec locale plot::theme strategy theme"),
     ("jobs::golden", "figure graphics::output render"),
-    ("jobs::report", "figure graphics locale render"),
-    ("jobs::batch", "data figure graphics::output jobs::input jobs::spec locale render strategy theme"),
+    ("jobs::report", "figure graphics locale render strategy::messages theme"),
+    ("jobs::report::spec", "data::query data::table figure jobs::input jobs::report jobs::spec locale strategy theme"),
+    ("jobs::batch", "data figure graphics::output jobs::input jobs::report jobs::spec locale render strategy theme"),
     ("app::form", "data::query jobs::spec strategy"),
-    ("app::serve", "app::form data figure graphics::output jobs::input jobs::spec locale render strategy theme"),
+    (
+        "app::serve",
+        "app::form data figure graphics::output jobs::input jobs::report jobs::spec locale render strategy theme",
+    ),
 ];
 
 /// These stand on everything, and nothing stands on them.
@@ -92,7 +96,7 @@ fn is_in(path: &str, module: &str) -> bool {
 fn a_module_uses_only_those_that_it_may() {
     let mut faults = BTreeSet::new();
     for source in sources().iter().filter(|source| !TOP.iter().any(|top| is_in(&source.module, top))) {
-        let Some((own, below)) = LAYERS.iter().find(|(name, _)| is_in(&source.module, name)) else {
+        let Some((own, below)) = LAYERS.iter().rfind(|(name, _)| is_in(&source.module, name)) else {
             let is_folder = LAYERS.iter().any(|(name, _)| is_in(name, &source.module));
             assert!(is_folder, "give `{}` its place among the layers", source.module);
             continue;

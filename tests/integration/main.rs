@@ -27,6 +27,8 @@ mod losses;
 mod own_strategy;
 #[cfg(all(feature = "cli", feature = "data", feature = "pdf"))]
 mod recipes;
+#[cfg(all(feature = "cli", feature = "pdf", feature = "serve"))]
+mod report_files;
 #[cfg(feature = "cli")]
 mod reports;
 #[cfg(feature = "cli")]

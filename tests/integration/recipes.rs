@@ -13,13 +13,17 @@ fn words(line: &str) -> Vec<&str> {
 /// Runs a page's commands in order beside a copy of the examples, and gives the names of all that is there then.
 fn follow(page: &str) -> (Folder, Vec<String>) {
     let folder = Folder::new();
-    for file in fs::read_dir(repo("examples")).unwrap().map(Result::unwrap).filter(|file| file.path().is_file()) {
-        folder.write(&format!("examples/{}", file.file_name().display()), fs::read(file.path()).unwrap());
+    for place in ["examples", "examples/reports"] {
+        for file in fs::read_dir(repo(place)).unwrap().map(Result::unwrap).filter(|file| file.path().is_file()) {
+            folder.write(&format!("{place}/{}", file.file_name().display()), fs::read(file.path()).unwrap());
+        }
     }
     for line in fs::read_to_string(repo(page)).unwrap().lines().filter_map(|line| line.strip_prefix("stillplot ")) {
         // A sentence that starts with the name is no command.
         if line.contains("examples/") {
-            assert_eq!(folder.run_with(&words(line), b"").succeeds().stderr, "", "{line}");
+            let said = folder.run_with(&words(line), b"").succeeds().stderr;
+            // Two of the example's customers have next to no orders, and are warned of.
+            assert!(said.is_empty() || line.contains("--each"), "{line}: {said}");
         }
     }
     let names = folder.list(".");
@@ -36,13 +40,15 @@ fn formats() {
 
 #[test]
 fn reports() {
-    assert_eq!(follow("docs/reports.md").1, ["examples", "figure.pdf", "figure.svg", "review.html", "review.pdf"]);
+    let (folder, names) = follow("docs/reports.md");
+    assert_eq!(names, ["examples", "figure.pdf", "figure.svg", "out", "review.html", "review.pdf", "weekly.pdf"]);
+    assert_eq!(folder.list("out").len(), 10);
 }
 
 #[test]
 fn email() {
     let (folder, names) = follow("docs/email.md");
-    assert_eq!(names, ["bar.png", "examples", "review.eml"]);
+    assert_eq!(names, ["bar.png", "examples", "review.eml", "weekly.eml"]);
     assert!(folder.read("bar.png").len() < 30_000);
 }
 

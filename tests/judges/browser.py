@@ -13,7 +13,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from court import EXAMPLES, run
+from common import EXAMPLES, run
 from playwright.sync_api import Browser, ConsoleMessage, Locator, Page, expect, sync_playwright
 
 VIEWS = EXAMPLES.parent / "tests" / "fixtures" / "views"

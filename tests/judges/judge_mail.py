@@ -7,7 +7,7 @@ import json
 from email.message import EmailMessage
 from html.parser import HTMLParser
 
-from court import CHARTS, Court
+from common import CHARTS, Bench
 from PIL import Image
 
 TITLE = "Zehn Diagramme für <R&D>: a title that is long enough to be folded over more than one line of a header"
@@ -28,11 +28,11 @@ class Images(HTMLParser):
             self.found.append(dict(attrs))
 
 
-def message(court: Court) -> EmailMessage:
-    path = court.folder / "report.eml"
+def message(bench: Bench) -> EmailMessage:
+    path = bench.folder / "report.eml"
     if not path.exists():
         recipients = ["--to", '"Lovelace, Ada" <ada@example.com>', "--to", "bob@example.com"]
-        court.report("eml", "--title", TITLE, "--from", "Zoë <zoe@example.com>", *recipients)
+        bench.report("eml", "--title", TITLE, "--from", "Zoë <zoe@example.com>", *recipients)
     raw = path.read_bytes()
     assert raw.isascii() and all(len(line) <= 998 and b"\n" not in line for line in raw.split(b"\r\n"))
     return email.message_from_bytes(raw, policy=email.policy.strict)
@@ -50,8 +50,8 @@ def pictures(mail: EmailMessage) -> dict[str, bytes]:
     return {f"cid:{part['Content-ID'].strip('<>')}": part.get_content() for part in parts}
 
 
-def report(court: Court) -> None:
-    mail = message(court)
+def report(bench: Bench) -> None:
+    mail = message(bench)
     assert (mail["Subject"], mail["From"].addresses[0].display_name) == (TITLE, "Zoë")
     assert [address.display_name for address in mail["To"].addresses] == ["Lovelace, Ada", ""]
     kinds = ["multipart/alternative", "text/plain", "multipart/related", "text/html"] + ["image/png"] * len(CHARTS)
@@ -61,16 +61,16 @@ def report(court: Court) -> None:
     assert text.startswith(TITLE) and "data:" not in html
     for name, tag in zip(CHARTS, Images(html).found, strict=True):
         file = files[str(tag["src"])]
-        (court.folder / f"{name}.email.png").write_bytes(file)
+        (bench.folder / f"{name}.email.png").write_bytes(file)
         picture = Image.open(io.BytesIO(file))
         assert (tag["width"], picture.width, picture.has_transparency_data) == ("600", 1200, False), name
-        assert tag["alt"] == court.alt(name) and court.alt(name) in text, name
+        assert tag["alt"] == bench.alt(name) and bench.alt(name) in text, name
         assert name not in ("bar", "line") or len(file) < MOST_BYTES, f"{name}: {len(file)} bytes"
 
 
-def awkward_text(court: Court) -> None:
+def awkward_text(bench: Bench) -> None:
     """Text that means something to a mailer arrives as it was typed."""
-    spec, path = court.folder / "awkward.json", court.folder / "awkward.eml"
+    spec, path = bench.folder / "awkward.json", bench.folder / "awkward.eml"
     names = ["Lovelace, Ada", 'Bo "B" \\', "Zoë, 東京", "=?utf-8?q?x?="]
     for number, (subject, caption) in enumerate(
         [
@@ -85,7 +85,7 @@ def awkward_text(court: Court) -> None:
         spec.write_text(json.dumps({**chart, "caption": caption}))
         given = names[: 3 + number % 2]
         recipients = ", ".join(f"{json.dumps(name, ensure_ascii=False)} <a@bücher.example>" for name in given)
-        court.stillplot("report", spec, "-o", path, "--subject", subject, "--to", recipients)
+        bench.stillplot("report", spec, "-o", path, "--subject", subject, "--to", recipients)
         raw = path.read_bytes()
         for line in raw.split(b"\r\n"):
             assert line.isascii() and len(line) <= 78 and b"\n" not in line and not line.startswith(b"."), line

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import judge_mail
-from court import CHARTS, EXAMPLES, SCALE, Court, assert_alike
+from common import CHARTS, EXAMPLES, SCALE, Bench, assert_alike
 from playwright.sync_api import Page, sync_playwright
 
 DESKTOP, PHONE = 1280, 375
@@ -33,28 +33,28 @@ def opened(file: Path, scale: int = 1) -> Iterator[Page]:
         browser.close()
 
 
-def report(court: Court) -> None:
-    file = court.report("html", "--title", "Ten charts", "--subtitle", "One of each kind")
+def report(bench: Bench) -> None:
+    file = bench.report("html", "--title", "Ten charts", "--subtitle", "One of each kind")
     with opened(file, SCALE) as page:
         assert page.title() == page.inner_text("h1") == "Ten charts"
         ids = page.evaluate("[...document.querySelectorAll('[id]')].map(element => element.id)")
         assert len(ids) == len(set(ids)), "two charts share an id"
         for name, chart in zip(CHARTS, page.locator("svg[role=img]").all(), strict=True):
-            assert chart.locator("desc").text_content() == court.alt(name)
+            assert chart.locator("desc").text_content() == bench.alt(name)
             # On whole pixels, as in the PNG.
             chart.evaluate("svg => svg.style = 'position: fixed; left: 0; top: 0'")
-            chart.screenshot(path=court.folder / f"{name}.chromium.png")
+            chart.screenshot(path=bench.folder / f"{name}.chromium.png")
             chart.evaluate("svg => svg.style = 'display: none'")
             ours, size = (
-                court.folder / f"{name}.column.png",
+                bench.folder / f"{name}.column.png",
                 f"{chart.get_attribute('width')}x{chart.get_attribute('height')}",
             )
-            court.stillplot("render", EXAMPLES / f"{name}.toml", "-o", ours, "--size", size, "--scale", str(SCALE))
-            assert_alike(court.folder / f"{name}.chromium.png", ours)
+            bench.stillplot("render", EXAMPLES / f"{name}.toml", "-o", ours, "--size", size, "--scale", str(SCALE))
+            assert_alike(bench.folder / f"{name}.chromium.png", ours)
 
 
-def mail(court: Court) -> None:
-    message, file = judge_mail.message(court), court.folder / "mail.html"
+def mail(bench: Bench) -> None:
+    message, file = judge_mail.message(bench), bench.folder / "mail.html"
     html = judge_mail.body(message, "html")
     for address, picture in judge_mail.pictures(message).items():
         html = html.replace(address, f"data:image/png;base64,{base64.b64encode(picture).decode()}")
@@ -64,12 +64,12 @@ def mail(court: Court) -> None:
         assert page.evaluate("[...document.images].map(image => image.width)") == [600] * len(CHARTS)
 
 
-def golden_failures(court: Court) -> None:
+def golden_failures(bench: Bench) -> None:
     bar, pie = EXAMPLES / "bar.toml", EXAMPLES / "pie.toml"
-    baselines, file = court.folder / "baselines", court.folder / "golden-failures.html"
-    court.stillplot("golden", "accept", bar, "--dir", baselines)
+    baselines, file = bench.folder / "baselines", bench.folder / "golden-failures.html"
+    bench.stillplot("golden", "accept", bar, "--dir", baselines)
     # In French the months and the decimal sign change, and the pie has no baseline.
-    said = court.stillplot("golden", "check", bar, pie, "--dir", baselines, "--page", file, "--locale", "fr", status=1)
+    said = bench.stillplot("golden", "check", bar, pie, "--dir", baselines, "--page", file, "--locale", "fr", status=1)
     assert "0 passed, 2 failed" in said, said
     with opened(file) as page:
         assert page.locator("h2").all_inner_texts() == ["bar", "pie"]

@@ -4,7 +4,7 @@ import json
 import re
 from pathlib import Path
 
-from court import CHARTS, Court, run
+from common import CHARTS, Bench, run
 from PIL import Image
 
 
@@ -28,20 +28,20 @@ def alt_texts(pdf: Path) -> list[str]:
     return [value["/Alt"].removeprefix("u:") for value in values if value.get("/S") == "/Figure"]
 
 
-def chart(court: Court, name: str) -> None:
-    pdf = court.chart(name, "pdf")
+def chart(bench: Bench, name: str) -> None:
+    pdf = bench.chart(name, "pdf")
     assert_sound(pdf)
-    assert alt_texts(pdf) == [court.alt(name)]
-    title = Image.open(court.chart(name, "png")).info["Title"]
+    assert alt_texts(pdf) == [bench.alt(name)]
+    title = Image.open(bench.chart(name, "png")).info["Title"]
     assert title in " ".join(run("pdftotext", pdf, "-").split()), f"{title} can't be copied"
-    court.assert_page_shows(pdf, name)
+    bench.assert_page_shows(pdf, name)
 
 
-def report(court: Court) -> None:
+def report(bench: Bench) -> None:
     for paper, shown in [("letter", "(letter)"), ("a4", "(A4)")]:
-        pdf = court.report("pdf", "--title", "Ten charts", "--subtitle", "One of each kind", "--paper", paper)
+        pdf = bench.report("pdf", "--title", "Ten charts", "--subtitle", "One of each kind", "--paper", paper)
         info = assert_sound(pdf)
         assert shown in info and re.search(r"Pages: +5\n", info), info
-        assert sorted(alt_texts(pdf)) == sorted(court.alt(name) for name in CHARTS)
+        assert sorted(alt_texts(pdf)) == sorted(bench.alt(name) for name in CHARTS)
         assert re.match(r'Document\s+H1[^\n]*\s+"Ten charts"', run("pdfinfo", "-struct-text", pdf))
-    run("pdftoppm", "-r", "96", "-png", pdf, court.folder / "report")
+    run("pdftoppm", "-r", "96", "-png", pdf, bench.folder / "report")

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Has outside programs judge what stillplot writes. What they saw is kept as pictures, to be looked at.
 
-Needs qpdf, poppler-utils and chromium, and the packages of requirements.txt beside this file.
+Needs qpdf, poppler-utils, veraPDF and chromium, and the packages of requirements.txt beside this file.
 """
 
 import argparse
@@ -16,11 +16,12 @@ from pathlib import Path
 import judge_mail
 import judge_pages
 import judge_pdf
+import judge_reports
 import judge_svg
-from court import CHARTS, Court
+from common import CHARTS, Bench
 
 
-def trials() -> dict[str, Callable[[Court], None]]:
+def trials() -> dict[str, Callable[[Bench], None]]:
     of_charts = {"pdf": judge_pdf.chart, "weasyprint": judge_svg.in_weasyprint, "typst": judge_svg.in_typst}
     return {
         **{f"{judge}:{name}": partial(trial, name=name) for judge, trial in of_charts.items() for name in CHARTS},
@@ -29,6 +30,10 @@ def trials() -> dict[str, Callable[[Court], None]]:
         "mail:awkward_text": judge_mail.awkward_text,
         "chromium:report": judge_pages.report,
         "chromium:mail": judge_pages.mail,
+        "reports:standards": judge_reports.standards,
+        "reports:pages": judge_reports.pages,
+        "reports:mail": judge_reports.mail,
+        "reports:schema": judge_reports.schema,
         "chromium:golden": judge_pages.golden_failures,
     }
 
@@ -45,15 +50,15 @@ def main() -> int:
     if not chosen:
         parser.error(f"no such trial; there are {', '.join(trials())}")
     arguments.out.mkdir(parents=True, exist_ok=True)
-    court = Court(arguments.bin.resolve(), Path(tempfile.mkdtemp(prefix="run-", dir=arguments.out)).resolve())
+    bench = Bench(arguments.bin.resolve(), Path(tempfile.mkdtemp(prefix="run-", dir=arguments.out)).resolve())
     failed = 0
     for name, trial in chosen.items():
         try:
-            trial(court)
+            trial(bench)
         except AssertionError:
             failed += 1
             print(f"FAILED {name}\n{traceback.format_exc(limit=-1)}")
-    print(f"What the judges saw is in {court.folder}")
+    print(f"What the judges saw is in {bench.folder}")
     print(f"{len(chosen) - failed} passed, {failed} failed")
     return 1 if failed else 0
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::num::NonZero;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use clap::Args;
@@ -53,21 +53,34 @@ pub(super) struct Batch {
 impl Batch {
     pub(super) fn run(self) -> super::Outcome {
         let start = Instant::now();
-        let stop = Stop::default();
         let mut batch = batch::Batch::new(&self.out_dir)
             .formats(self.format.iter().copied())
             .renderer(self.draw.renderer()?)
-            .overrides(self.input.overrides()?)
-            .until(stop.clone());
+            .overrides(self.input.overrides()?);
         batch = self.each.iter().fold(batch, batch::Batch::each);
         batch = self.jobs.into_iter().fold(batch, batch::Batch::threads);
         batch.jobs_on_stdin = self.inputs.iter().any(|input| input == STANDARD_STREAM);
+        let run = Run { noun: "chart", out_dir: &self.out_dir, is_json: self.json, start };
+        run.to_the_end(batch, self.inputs.iter().map(jobs_of).collect())
+    }
+}
 
-        let jobs: Vec<Jobs> = self.inputs.iter().map(jobs_of).collect();
-        let mut printer = Printer::new(jobs.iter().map(count).sum(), self.json);
+/// A batch as the command runs it: with progress, a line for each outcome, and an end at Ctrl-C.
+pub(super) struct Run<'a> {
+    /// What it makes.
+    pub noun: &'static str,
+    pub out_dir: &'a Path,
+    pub is_json: bool,
+    pub start: Instant,
+}
+
+impl Run<'_> {
+    pub(super) fn to_the_end(&self, batch: batch::Batch, jobs: Vec<Jobs>) -> super::Outcome {
+        let stop = Stop::default();
+        let mut printer = Printer::new(jobs.iter().map(count).sum(), self.noun, self.is_json);
         #[cfg(unix)]
         stop_on_signal(stop.clone(), printer.bar.clone());
-        let summary = batch.run(Jobs::joined(jobs), |outcome| {
+        let summary = batch.until(stop.clone()).run(Jobs::joined(jobs), |outcome| {
             printer.print(&outcome);
             if printer.stdout_error.is_some() {
                 stop.request();
@@ -87,15 +100,18 @@ impl Batch {
                 std::thread::park();
             }
         }
-        console::note(self.in_words(summary, start.elapsed().as_secs_f64()));
+        console::note(self.in_words(summary));
         match summary.failed {
             0 => Ok(()),
-            failed => Err(Failure::Job(Error::data(format!("{failed} of {} failed", charts(failed + summary.drawn))))),
+            failed => {
+                Err(Failure::Job(Error::data(format!("{failed} of {} failed", self.counted(failed + summary.drawn)))))
+            }
         }
     }
 
-    fn in_words(&self, Summary { drawn, warned, skipped, .. }: Summary, seconds: f64) -> String {
-        let mut words = format!("wrote {} to {} in {seconds:.2} s", charts(drawn), self.out_dir.display());
+    fn in_words(&self, Summary { drawn, warned, skipped, .. }: Summary) -> String {
+        let seconds = self.start.elapsed().as_secs_f64();
+        let mut words = format!("wrote {} to {} in {seconds:.2} s", self.counted(drawn), self.out_dir.display());
         if warned > 0 {
             words += &format!(", {warned} with warnings");
         }
@@ -104,10 +120,10 @@ impl Batch {
         }
         words
     }
-}
 
-fn charts(count: usize) -> String {
-    format!("{count} chart{}", if count == 1 { "" } else { "s" })
+    fn counted(&self, count: usize) -> String {
+        format!("{count} {}{}", self.noun, if count == 1 { "" } else { "s" })
+    }
 }
 
 fn count(jobs: &Jobs) -> Option<usize> {
@@ -147,10 +163,12 @@ struct Printer {
 
 impl Printer {
     /// The bar shows only on a terminal. A stream has no `total`.
-    fn new(total: Option<usize>, is_json: bool) -> Self {
-        let template =
-            if total.is_some() { "{bar:40} {pos}/{len} charts, {eta} left" } else { "{spinner} {pos} charts" };
-        let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    fn new(total: Option<usize>, noun: &str, is_json: bool) -> Self {
+        let template = match total {
+            Some(_) => format!("{{bar:40}} {{pos}}/{{len}} {noun}s, {{eta}} left"),
+            None => format!("{{spinner}} {{pos}} {noun}s"),
+        };
+        let style = ProgressStyle::with_template(&template).unwrap_or_else(|_| ProgressStyle::default_bar());
         let bar = ProgressBar::with_draw_target(total.map(|total| total as u64), ProgressDrawTarget::stderr());
         Self { bar: bar.with_style(style), is_json, repeats: HashMap::new(), unprinted: 0, stdout_error: None }
     }

@@ -7,7 +7,7 @@ use super::chart::flag_name;
 use super::table_options::TableOptions;
 use super::{Failure, Outcome, console, inspect};
 use crate::data::query::Fields;
-use crate::jobs::spec::Spec;
+use crate::jobs::report::ReportSpec;
 use crate::strategy::{Declaration, Description, Parameter, Strategies};
 
 #[derive(Args)]
@@ -42,7 +42,7 @@ impl Describe {
 }
 
 pub(super) fn schema() -> Outcome {
-    Ok(console::print_json(&Spec::schema(&Strategies::default()))?)
+    Ok(console::print(ReportSpec::json_schema(&Strategies::default()))?)
 }
 
 fn page(strategy: &Declaration, fields: Option<&Fields>) -> String {

@@ -65,7 +65,7 @@ enum Command {
     Fields(inspect::ListFields),
     /// List the strategies, or what one of them takes
     Describe(describe::Describe),
-    /// Write the JSON Schema of a spec, for editors
+    /// Write the JSON Schema of specs and report files, for editors
     Schema,
     /// Show a theme's colours, style sheet or swatches
     #[command(subcommand)]

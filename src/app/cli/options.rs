@@ -7,7 +7,7 @@ use clap::Args;
 
 use super::choices::parsed;
 use crate::base::error::{Error, Result};
-use crate::{CanvasSize, Fonts, PlotlyVersion, PngCompression, Preset, Renderer, SvgText};
+use crate::{CanvasSize, Fonts, PdfStandard, PlotlyVersion, PngCompression, Preset, Renderer, SvgText};
 
 #[derive(Args)]
 #[command(next_help_heading = "Drawing")]
@@ -42,6 +42,10 @@ pub(super) struct DrawOptions {
     /// Draw Plotly figures as this plotly.js does [default: 4, or 3 for a figure from plotly.py 6 or older]
     #[arg(long, value_name = "VERSION", value_parser = parsed::<PlotlyVersion>(&["3", "4"]))]
     plotly: Option<PlotlyVersion>,
+    /// Hold PDF files to PDF/A-2b, PDF/UA-1 or both; one that can't meet them fails
+    #[arg(long, value_name = "STANDARD", value_delimiter = ',', value_parser = parsed::<PdfStandard>(&["a-2b", "ua-1"]))]
+    pdf_standard: Vec<PdfStandard>,
+
     /// Fail on any warning
     #[arg(long)]
     strict: bool,
@@ -62,6 +66,7 @@ impl DrawOptions {
         renderer = self.scale.into_iter().fold(renderer, Renderer::scale);
         renderer = self.dpi.into_iter().fold(renderer, Renderer::dpi);
         renderer = self.plotly.into_iter().fold(renderer, Renderer::plotly);
+        renderer = self.pdf_standard.iter().copied().fold(renderer, Renderer::pdf_standard);
         renderer = self.svg_text.into_iter().fold(renderer, Renderer::svg_text);
         Ok(self.png_compression.into_iter().fold(renderer, Renderer::png_compression))
     }

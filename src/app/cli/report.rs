@@ -1,116 +1,211 @@
 //! `stillplot report`
 
+use std::num::NonZero;
 use std::path::{Path, PathBuf};
+use std::time::Instant;
 
-use clap::{Args, ValueEnum};
+use clap::{ArgGroup, Args};
+use serde_json::json;
 
+use super::batch::Run;
 use super::choices::parsed;
 use super::input::{self, InputOptions};
 use super::options::DrawOptions;
-use super::{Failure, Outcome, console, outputs};
-use crate::Renderer;
+use super::{Failure, Outcome, STANDARD_STREAM, console, hints, outputs};
 use crate::base::error::{Error, Result};
-use crate::base::warning::{Warning, Warnings};
-use crate::jobs::report::{self, Envelope, Mailbox, Paper};
+use crate::base::input_files::InputFiles;
+use crate::base::warning::Warnings;
+use crate::jobs::batch::{Batch, Job, Jobs};
+use crate::jobs::input::{Input, Overrides, RawInput, stem};
+use crate::jobs::report::{self, Mailbox, Paper, ReportFormat, ReportSpec, Sources, title_from};
 
 #[derive(Args)]
+#[command(group(ArgGroup::new("where").args(["output", "out_dir"]).required(true)))]
 pub(super) struct Report {
-    /// Specs or Plotly figures, or folders of them, in the order of the report
+    /// A report file; or specs, Plotly figures and folders of them, in the order of the report
     #[arg(required = true, value_name = "INPUT")]
     inputs: Vec<PathBuf>,
+
     /// A file to write: .pdf, .html or .eml; - is stdout. May be repeated
-    #[arg(short, long, value_name = "FILE", required = true)]
+    #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
-    /// The format of stdout, and of a file whose name says none
-    #[arg(long)]
-    format: Option<Kind>,
-    /// The title [default: made of the first output's name]
+
+    /// The folder for the reports, each named after the report file and its value; it is made if it is missing
+    #[arg(long, value_name = "DIR")]
+    out_dir: Option<PathBuf>,
+
+    /// The formats for --out-dir [default: pdf]; or that of stdout, and of a file whose name says none
+    #[arg(long, value_delimiter = ',', value_parser = parsed::<ReportFormat>(&["pdf", "html", "eml", "htm"]))]
+    format: Vec<ReportFormat>,
+
+    /// Make a report for each value of this field; {FIELD} in a text stands for the value
+    #[arg(long, value_name = "FIELD", conflicts_with = "output")]
+    each: Option<String>,
+
+    /// The reports to make at a time [default: one for each core]
+    #[arg(short, long, value_name = "N", conflicts_with = "output")]
+    jobs: Option<NonZero<usize>>,
+
+    /// Write a line of JSON for each report to stdout, with its files, warnings and error
+    #[arg(long, conflicts_with = "output")]
+    json: bool,
+
+    /// The title [default: the report file's, or made of the first output's name]
     #[arg(long)]
     title: Option<String>,
+
     /// A line or a paragraph under the title
     #[arg(long, value_name = "TEXT")]
     subtitle: Option<String>,
-    /// The size of the PDF's pages
-    #[arg(long, value_parser = parsed::<Paper>(&["a4", "letter"]), default_value = "a4")]
-    paper: Paper,
+
+    /// The size of the PDF's pages [default: a4]
+    #[arg(long, value_parser = parsed::<Paper>(&["a4", "letter"]))]
+    paper: Option<Paper>,
+
+    /// Which way the PDF's pages stand [default: portrait]
+    #[arg(long, value_parser = ["portrait", "landscape"])]
+    orientation: Option<String>,
+
     /// The mail's sender: ada@example.com, or "Ada <ada@example.com>"
-    #[arg(long, value_name = "ADDRESS", value_parser = str::parse::<Mailbox>)]
-    from: Option<Mailbox>,
+    #[arg(long, value_name = "ADDRESS", value_parser = sender)]
+    from: Option<String>,
+
     /// A recipient of the mail, or several between commas; may be repeated
-    #[arg(long, value_name = "ADDRESS", value_parser = Mailbox::list)]
-    to: Vec<Recipients>,
+    #[arg(long, value_name = "ADDRESS", value_parser = recipients)]
+    to: Vec<String>,
+
     /// The mail's subject [default: the title]
     #[arg(long, value_name = "TEXT")]
     subject: Option<String>,
+
     #[command(flatten)]
     input: InputOptions,
+
     #[command(flatten)]
     draw: DrawOptions,
 }
 
-/// One value of `--to`. Under its own name, clap would take the list for the values of one flag.
-type Recipients = Vec<Mailbox>;
+/// An address with a placeholder is checked once that is filled.
+fn sender(text: &str) -> Result<String> {
+    if text.contains('{') { Ok(()) } else { text.parse::<Mailbox>().map(drop) }.map(|()| text.to_owned())
+}
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Kind {
-    Pdf,
-    #[value(alias = "htm")]
-    Html,
-    Eml,
+fn recipients(text: &str) -> Result<String> {
+    if text.contains('{') { Ok(()) } else { Mailbox::list(text).map(drop) }.map(|()| text.to_owned())
+}
+
+/// What the inputs are.
+enum Given {
+    File(Box<ReportSpec>),
+    /// With the one chart that was read already, which may have come from a pipe.
+    Charts(Option<Input>),
 }
 
 impl Report {
     pub(super) fn run(mut self) -> Outcome {
+        let start = Instant::now();
         self.inputs = input::files(&self.inputs)?;
         outputs::check(self.output.iter().map(PathBuf::as_path), &self.inputs.iter().collect())?;
-        let kinds = self.output.iter().map(|path| self.kind_of(path)).collect::<Result<Vec<_>>>();
-        let kinds = kinds.map_err(Failure::Usage)?;
+        let formats = self.output.iter().map(|path| self.format_of(path)).collect::<Result<Vec<_>>>();
+        let formats = formats.map_err(Failure::Usage)?;
         let (overrides, renderer) = (self.input.overrides()?, self.draw.renderer()?);
-        let title = self.title.clone().unwrap_or_else(|| title_from(&self.output[0]));
-        let mut report = self.subtitle.iter().fold(report::Report::new(title), |report, text| report.subtitle(text));
-        for path in &self.inputs {
-            report = report.chart_from(path, input::view(path, &overrides).map_err(|error| error.in_file(path))?);
+        let given = self.read()?;
+
+        if let Some(out_dir) = &self.out_dir {
+            let (name, spec) = match given {
+                Given::File(spec) if self.inputs[0] == Path::new(STANDARD_STREAM) => ("report".to_owned(), *spec),
+                Given::File(spec) => (stem(&self.inputs[0]), *spec),
+                Given::Charts(_) => {
+                    let blocks: Vec<_> =
+                        self.inputs.iter().map(|path| json!({"chart": path.to_string_lossy()})).collect();
+                    ("report".to_owned(), ReportSpec::from_value(json!({"blocks": blocks}))?)
+                }
+            };
+            let mut batch = Batch::new(out_dir).renderer(renderer).overrides(overrides);
+            if !self.format.is_empty() {
+                batch = batch.report_formats(self.format.iter().copied());
+            }
+            batch = self.each.iter().fold(batch, Batch::each);
+            batch = self.jobs.into_iter().fold(batch, Batch::threads);
+            let jobs = Jobs::one(Job::report(name, self.with_flags(spec)));
+            return Run { noun: "report", out_dir, is_json: self.json, start }.to_the_end(batch, vec![jobs]);
         }
-        let (report, warnings) = (report.paper(self.paper), Warnings::default());
-        let mut made = Vec::new();
-        for (path, kind) in self.output.iter().zip(kinds) {
-            let (bytes, raised) = self.make(kind, &report, &renderer)?;
-            warnings.extend(raised);
-            made.push((path.clone(), bytes));
+
+        let report = match given {
+            Given::File(spec) => {
+                self.with_flags(*spec).results_with(None, &overrides, &Sources::default())?[0].build()?
+            }
+            Given::Charts(first) => self.of_charts(first, &overrides)?,
+        };
+        let (mut made, warnings) = (Vec::new(), Warnings::default());
+        for (path, format) in self.output.iter().zip(formats) {
+            let file = report.render(format, &renderer)?;
+            warnings.extend(file.warnings);
+            made.push((path.clone(), file.bytes));
         }
         console::warnings(&warnings.into_vec());
         outputs::write(&made, &report.input_files().and(renderer.input_files()))
     }
 
-    fn kind_of(&self, path: &Path) -> Result<Kind> {
-        let named = path.extension().and_then(|extension| Kind::from_str(&extension.to_string_lossy(), true).ok());
-        named.or(self.format).ok_or_else(|| {
-            Error::invalid(format!("the name {} says no format of report", path.display()))
-                .with_help("end it in .pdf, .html or .eml, or give --format")
-        })
-    }
-
-    fn make(&self, kind: Kind, report: &report::Report, renderer: &Renderer) -> Result<(Vec<u8>, Vec<Warning>)> {
-        let file = match kind {
-            Kind::Pdf => report.to_pdf(renderer)?,
-            Kind::Html => report.to_html(renderer)?,
-            Kind::Eml => {
-                let mut email = report.to_email(renderer)?;
-                email.subject = self.subject.clone().unwrap_or(email.subject);
-                let envelope = self.from.iter().cloned().fold(Envelope::new(), Envelope::from);
-                return Ok((email.to_eml(&self.to.concat().into_iter().fold(envelope, Envelope::to)), email.warnings));
-            }
+    fn read(&self) -> Result<Given> {
+        let ([path], false) = (&self.inputs[..], hints::is_table(&self.inputs[0])) else {
+            return Ok(Given::Charts(None));
         };
-        Ok((file.bytes, file.warnings))
+        let (raw, folder, files) = match path == Path::new(STANDARD_STREAM) {
+            true => (RawInput::from_bytes(&input::stdin()?, None, None), Path::new(""), InputFiles::of_stdin()),
+            false => (RawInput::read(path), path.parent().unwrap_or(Path::new("")), InputFiles::default()),
+        };
+        let raw = raw.map_err(|error| error.in_file(path))?;
+        // A report file whose `blocks` is missing or misspelt is told so.
+        let has = |key: &str| raw.document.value.get(key).is_some();
+        if raw.is_report() || (!has("strategy") && !has("layout") && ["block", "mail", "footer"].into_iter().any(has)) {
+            let mut spec = ReportSpec::from_document(raw.document, folder)?;
+            spec.0.input_files.add(&files);
+            return Ok(Given::File(Box::new(spec)));
+        }
+        Ok(Given::Charts(Some(raw.into_input(folder).map_err(|error| error.in_file(path))?.read_from(&files))))
     }
-}
 
-/// "Weekly sales" for `out/weekly_sales.pdf`.
-fn title_from(output: &Path) -> String {
-    let stem = output.file_stem().filter(|_| output.extension().is_some()).unwrap_or("report".as_ref());
-    let words = stem.to_string_lossy().replace('_', " ");
-    // The hyphens of a date stay.
-    let words = if words.contains(|c: char| c.is_ascii_digit()) { words } else { words.replace('-', " ") };
-    let mut letters = words.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    fn with_flags(&self, mut spec: ReportSpec) -> ReportSpec {
+        let paper = self.paper.map(|paper| if paper == Paper::Letter { "letter" } else { "a4" });
+        let flags = [
+            ("title", json!(self.title)),
+            ("subtitle", json!(self.subtitle)),
+            ("paper", json!(paper)),
+            ("orientation", json!(self.orientation)),
+            ("mail.from", json!(self.from)),
+            ("mail.to", json!(Some(&self.to).filter(|to| !to.is_empty()))),
+            ("mail.subject", json!(self.subject)),
+        ];
+        flags.into_iter().filter(|(_, value)| !value.is_null()).for_each(|(key, value)| spec.set(key, value));
+        spec
+    }
+
+    fn of_charts(&self, mut first: Option<Input>, overrides: &Overrides) -> Result<report::Report, Failure> {
+        let title = self.title.clone().unwrap_or_else(|| title_from(&self.output[0]));
+        let mut envelope = report::Envelope::new();
+        if let Some(from) = &self.from {
+            envelope = envelope.from(from.parse().map_err(Failure::Usage)?);
+        }
+        for list in &self.to {
+            envelope = Mailbox::list(list).map_err(Failure::Usage)?.into_iter().fold(envelope, report::Envelope::to);
+        }
+        let mut report = self.subtitle.iter().fold(report::Report::new(title), |report, text| report.subtitle(text));
+        for path in &self.inputs {
+            let view = first.take().map_or_else(|| input::view(path, overrides), |input| input.build(overrides));
+            report = report.chart_from(path, view.map_err(|error| error.in_file(path))?);
+        }
+        let report =
+            report.paper(self.paper.unwrap_or_default()).landscape(self.orientation.as_deref() == Some("landscape"));
+        Ok(report.addressed(envelope, self.subject.clone()))
+    }
+
+    fn format_of(&self, path: &Path) -> Result<ReportFormat> {
+        let named = path.extension().and_then(|extension| extension.to_string_lossy().parse().ok());
+        match (named, &self.format[..]) {
+            (Some(format), _) | (None, &[format]) => Ok(format),
+            _ => Err(Error::invalid(format!("the name {} says no format of report", path.display()))
+                .with_help("end it in .pdf, .html or .eml, or give one --format")),
+        }
+    }
 }

@@ -104,7 +104,7 @@ impl Library {
         })
     }
 
-    fn theme_of(&self, spec: &Spec) -> Result<Theme> {
+    pub(super) fn theme_of(&self, spec: &Spec) -> Result<Theme> {
         if let Some(name) = spec.get("theme").map_or(Some("light"), Value::as_str) {
             return self.theme(name);
         }

@@ -19,6 +19,7 @@ mod page;
 mod problem;
 mod protocol;
 mod render;
+mod report;
 mod routes;
 mod socket;
 mod starter;

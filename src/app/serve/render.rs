@@ -15,7 +15,7 @@ use crate::jobs::input::Overrides;
 use crate::locale::Locale;
 use crate::render::{Drawing, Product, Renderer};
 
-const OPTIONS: [&str; 13] = [
+const OPTIONS: [&str; 14] = [
     "format",
     "size",
     "scale",
@@ -25,24 +25,21 @@ const OPTIONS: [&str; 13] = [
     "svg_text",
     "png_compression",
     "plotly",
+    "pdf_standard",
     "strict",
     "fit",
     "theme",
     "locale",
 ];
 
-struct Options {
+pub(super) struct Options {
     product: Product,
-    renderer: Renderer,
-    overrides: Overrides,
+    pub renderer: Renderer,
+    pub overrides: Overrides,
 }
 
 pub(super) fn render(library: &Library, call: &Call) -> Result<Response> {
-    let mut options = Options {
-        product: Product::Image(Format::Png),
-        renderer: library.renderer.clone(),
-        overrides: Overrides::default(),
-    };
+    let mut options = Options::new(library);
     for (name, word) in call.query.iter() {
         options = options.with(name, word, library).map_err(|error| error.with_key(format!("?{name}")))?;
     }
@@ -67,7 +64,15 @@ pub(super) fn render(library: &Library, call: &Call) -> Result<Response> {
 }
 
 impl Options {
-    fn with(self, name: &str, word: &str, library: &Library) -> Result<Self> {
+    pub(super) fn new(library: &Library) -> Self {
+        Self {
+            product: Product::Image(Format::Png),
+            renderer: library.renderer.clone(),
+            overrides: Overrides::default(),
+        }
+    }
+
+    pub(super) fn with(self, name: &str, word: &str, library: &Library) -> Result<Self> {
         let Self { mut product, mut renderer, mut overrides } = self;
         match name {
             "format" => product = word.parse()?,
@@ -79,6 +84,11 @@ impl Options {
             "svg_text" => renderer = renderer.svg_text(word.parse()?),
             "png_compression" => renderer = renderer.png_compression(word.parse()?),
             "plotly" => renderer = renderer.plotly(word.parse()?),
+            "pdf_standard" => {
+                renderer = word
+                    .split(',')
+                    .try_fold(renderer, |it, word| word.parse().map(|standard| it.pdf_standard(standard)))?;
+            }
             "strict" => renderer = renderer.strict(switch(word)?),
             "fit" => overrides.fit = switch(word)?,
             "theme" => overrides.theme = Some(library.theme(word)?),
@@ -127,7 +137,7 @@ fn ascii_json(value: &Value) -> String {
 }
 
 /// As many of the first items as fit.
-fn list_header(items: impl Iterator<Item = Value>) -> String {
+pub(super) fn list_header(items: impl Iterator<Item = Value>) -> String {
     let mut bytes = 0;
     let fitting = items.map(|item| ascii_json(&item)).take_while(|item| {
         bytes += item.len() + 1;

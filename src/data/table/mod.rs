@@ -190,6 +190,13 @@ impl Table {
         results.map_err(|error| self.locate(error))?.checked(plan)
     }
 
+    /// In memory, unless its files are too large for that. A fault in them then shows in the first query.
+    pub(crate) fn for_many_queries(&self) -> Self {
+        let bytes: u64 = self.1.paths().filter_map(|path| Some(path.metadata().ok()?.len())).sum();
+        let is_worth_it = matches!(self.0.store, Store::Large(_)) && bytes <= crate::base::limits::BATCH_LOADED_BYTES;
+        is_worth_it.then(|| self.load().ok()).flatten().unwrap_or_else(|| self.clone())
+    }
+
     /// The same table, all in memory, for running many plans. A small file is there already.
     pub fn load(&self) -> Result<Self> {
         let store = match &self.0.store {

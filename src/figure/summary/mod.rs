@@ -49,6 +49,10 @@ impl FigureView {
     pub(crate) fn title(&self) -> Option<String> {
         words(self.figure.layout.title.text.as_deref())
     }
+
+    pub(crate) fn subtitle(&self) -> Option<String> {
+        words(self.figure.layout.title.subtitle.text.as_deref())
+    }
 }
 
 /// Rich text as one line of plain text, unless it is blank.

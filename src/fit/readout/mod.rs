@@ -6,7 +6,7 @@ mod kpi;
 mod sheet;
 mod table;
 
-pub(crate) use table::{TableGrid, table_grid, table_pages};
+pub(crate) use table::{TableGrid, table_grid};
 
 use crate::base::error::Result;
 use crate::base::warning::{Warning, WarningKind, Warnings};

@@ -87,37 +87,6 @@ pub(crate) fn table_grid(view: &FigureView, width: f64, text: &Typesetter<'_>) -
     Some(grid)
 }
 
-/// The rows of each part, for the `heights` of the first page and of the others.
-pub(crate) fn table_pages(
-    view: &FigureView,
-    width: f64,
-    heights: [f64; 2],
-    text: &Typesetter<'_>,
-) -> Vec<Range<usize>> {
-    let Some((table, style)) = view.table() else { return Vec::new() };
-    let (later, count) = (view.table_part(1..table.rows.len()), table.rows.len());
-    let rooms = [view, &later].map(|view| Room::new(view, style, [Some(width), None], text));
-    let setters = [Setter::new(table, &rooms[0]), Setter::new(table, &rooms[1])];
-    let (mut pages, mut start) = (Vec::new(), 0);
-    loop {
-        let (setter, height) = (&setters[usize::from(start > 0)], heights[pages.len().min(1)]);
-        let height = height.min(GROWN_SIDE);
-        if setter.fitting(start..count, height, setter.end_height(None)) == Some(count) {
-            pages.push(start..count);
-            return pages;
-        }
-        // The totals take a row with them.
-        let end = setter.fitting(start..count.saturating_sub(1), height, 0.0).unwrap_or(start);
-        let is_too_few = pages.is_empty() && end < 2 && heights[0] < heights[1];
-        let end = if is_too_few { 0 } else { end.max(start + 1).min(count) };
-        pages.push(start..end);
-        if end == count && !is_too_few {
-            return pages;
-        }
-        start = end;
-    }
-}
-
 impl<'a> Setter<'a> {
     fn new(table: &'a TextTable, room: &'a Room<'a>) -> Self {
         let width = room.width.unwrap_or_else(|| {

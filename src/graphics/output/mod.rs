@@ -20,7 +20,7 @@ use std::sync::{Mutex, PoisonError};
 pub(crate) use file::write_all_or_none;
 pub use file::write_whole;
 pub(crate) use options::OutputOptions;
-pub use options::{Format, PngCompression, SvgText};
+pub use options::{Format, PdfStandard, PngCompression, SvgText};
 pub(crate) use png::embedded as embedded_png;
 pub(crate) use raster::{MOST_PIXELS, Pixels};
 

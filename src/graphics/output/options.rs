@@ -120,6 +120,28 @@ impl FromStr for PngCompression {
     }
 }
 
+/// A standard that PDF files are held to. It parses from `a-2b` and `ua-1`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum PdfStandard {
+    /// PDF/A-2b, for archives.
+    A2b,
+    /// PDF/UA-1, for readers with disabilities.
+    Ua1,
+}
+
+impl FromStr for PdfStandard {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match text.to_lowercase().as_str() {
+            "a-2b" => Ok(Self::A2b),
+            "ua-1" => Ok(Self::Ua1),
+            _ => Err(unknown(text, "a PDF standard", "Standards", &["a-2b", "ua-1"])),
+        }
+    }
+}
+
 fn unknown(text: &str, what: &str, heading: &str, known: &[&str]) -> Error {
     Error::invalid(format!("`{text}` is not {what}")).with_help(suggest(text, heading, known.iter().copied()))
 }
@@ -136,6 +158,9 @@ pub(crate) struct OutputOptions {
     pub alt: Option<String>,
     /// A BCP 47 tag.
     pub language: Option<String>,
+    pub pdf_standards: Vec<PdfStandard>,
+    /// The day that a PDF/A records as its own.
+    pub date: Option<chrono::NaiveDate>,
 }
 
 impl Default for OutputOptions {
@@ -148,6 +173,8 @@ impl Default for OutputOptions {
             title: None,
             alt: None,
             language: None,
+            pdf_standards: Vec::new(),
+            date: None,
         }
     }
 }

@@ -332,11 +332,10 @@ proptest! {
 /// qpdf and poppler judge the PDF. Where they are not installed, only what is in plain sight is checked.
 #[cfg(feature = "pdf")]
 mod pdf_judges {
-    use std::num::NonZeroU16;
     use std::process::Command;
 
     use super::*;
-    use crate::graphics::output::pdf::{PagePart, PartRole, PdfWriter};
+    use crate::graphics::output::pdf::{PdfWriter, Role, Step};
 
     /// What the tool prints, with `FILE` standing for the PDF.
     fn judge(pdf: &[u8], command: &str) -> Option<Vec<u8>> {
@@ -392,12 +391,14 @@ mod pdf_judges {
         };
         let (title, caption, folio, bars) =
             (words("Weather"), words("Summer is warm."), words("Page"), samples::bars());
-        let part = |scene, y, role| PagePart { scene, place: Affine::translate((47.0, y)), role };
+        let at = |y| Affine::translate((47.0, y));
+        let text = |role, scene: Scene| [Step::Open(role), Step::Text(scene.items, at(50.0)), Step::Close];
         let (mut writer, a4) = (PdfWriter::new(&described()).unwrap(), Size::new(210.0, 297.0) * (96.0 / 25.4));
-        let heading = PartRole::Heading { level: NonZeroU16::MIN, text: "Weather" };
-        writer.add_page(a4, &[part(&title, 50.0, heading), part(&folio, 1050.0, PartRole::Furniture)]).unwrap();
-        let figure = PartRole::Figure { alt: Some("Bars") };
-        writer.add_page(a4, &[part(&caption, 50.0, PartRole::Paragraph), part(&bars, 100.0, figure)]).unwrap();
+        let heading = text(Role::Heading { level: 1, text: "Weather".to_owned(), top: 50.0 }, title);
+        writer.add_page(a4, &[&heading[..], &[Step::Furniture(folio.items, at(1050.0))]].concat()).unwrap();
+        let picture = Step::Picture(std::borrow::Cow::Borrowed(&bars), at(100.0));
+        let figure = [Step::Open(Role::Figure(Some("Bars".to_owned()))), picture, Step::Close];
+        writer.add_page(a4, &[text(Role::Paragraph, caption), figure].concat()).unwrap();
         let pdf = writer.finish().unwrap();
         assert!(pdf.starts_with(b"%PDF-1.5"));
         assert_prints(&pdf, "pdfinfo FILE", &["Pages: 2", "(A4)"]);

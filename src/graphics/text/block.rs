@@ -15,7 +15,7 @@ pub(crate) struct TextBlock {
 }
 
 /// Its left end is x = 0 and its baseline y = 0: see [`Line::origin`].
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Line {
     pub baseline: f64,
     /// The sum of its advances.
@@ -27,7 +27,7 @@ pub(crate) struct Line {
 }
 
 /// Glyphs of one face, style and direction.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Run {
     /// In reading order, as it is shown: entities decoded, case changed, no control characters.
     pub text: String,

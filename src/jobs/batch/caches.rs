@@ -5,6 +5,7 @@ use crate::base::cache::SharedCache;
 use crate::base::error::Result;
 use crate::data::query::{Fields, QueryPlan, Results};
 use crate::figure::FigureView;
+use crate::jobs::report::{ReportResults, ReportSpec, Sources};
 use crate::jobs::spec::Spec;
 use crate::locale::Locale;
 use crate::strategy::Chart;
@@ -68,6 +69,18 @@ impl<'a> Caches<'a> {
             let fields = crate::jobs::input::fields(&spec)?;
             plan(&self.prepare(spec, &fields)?).and(Err(crate::jobs::input::reads_no_tables()))
         }
+    }
+
+    /// The results of each report that a file makes.
+    pub(super) fn report_results(&self, spec: &ReportSpec, each: Option<&str>) -> Result<Vec<ReportResults>> {
+        let sources = Sources {
+            #[cfg(feature = "data")]
+            table: &|spec| self.tables.of(spec),
+            #[cfg(not(feature = "data"))]
+            table: Sources::default().table,
+            theme: &|spec| self.theme(spec),
+        };
+        spec.results_with(each, &self.batch.overrides, &sources)
     }
 
     fn prepare(&self, spec: Spec, of_table: &Fields) -> Result<Prepared> {

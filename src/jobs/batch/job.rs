@@ -14,8 +14,9 @@ use crate::base::document::{self, Syntax};
 use crate::base::error::{Error, Result};
 use crate::base::input_files::InputFiles;
 use crate::jobs::input::{Input, RawInput, stem};
+use crate::jobs::report::ReportSpec;
 
-/// A spec or a Plotly figure, and the name of its file.
+/// A spec, a Plotly figure or a report, and the name of its file.
 #[derive(Debug)]
 pub struct Job {
     pub(super) origin: Origin,
@@ -32,6 +33,7 @@ pub(super) struct Origin {
 #[derive(Debug)]
 enum Content {
     Given(String, Box<Input>),
+    Report(String, Box<ReportSpec>),
     File,
     /// A file that nobody named. It may well be a table or a theme.
     FileInFolder,
@@ -39,11 +41,24 @@ enum Content {
     Unreadable(Error),
 }
 
+/// What a job draws.
+pub(super) enum Subject {
+    Chart(Input),
+    Report(Box<ReportSpec>),
+}
+
 impl Job {
     /// A job whose files are `name` and an extension. It fails unless `name` is a plain file name.
     pub fn new(name: impl Into<String>, input: Input) -> Self {
         let name = name.into();
         Self::at(Path::new(&name).into(), Content::Given(name, Box::new(input)))
+    }
+
+    /// As [`Job::new`], for a report. It is written in the batch's [`report_formats`](super::Batch::report_formats).
+    pub fn report(name: impl Into<String>, spec: ReportSpec) -> Self {
+        let name = name.into();
+        let file = spec.0.source_file().unwrap_or(Path::new(&name)).into();
+        Self::at(file, Content::Report(name, Box::new(spec)))
     }
 
     /// The spec or the figure in a TOML, JSON or YAML file, named after the file.
@@ -57,8 +72,9 @@ impl Job {
 
     /// The file that it is written in.
     pub(super) fn own_file(&self) -> InputFiles {
-        match self.content {
+        match &self.content {
             Content::Given(..) => InputFiles::default(),
+            Content::Report(_, spec) => spec.0.named_files(),
             Content::Line(_) if *self.origin.file == *Path::new("-") => InputFiles::of_stdin(),
             _ => InputFiles::of(&self.origin.file),
         }
@@ -85,17 +101,18 @@ impl Job {
     /// Roughly the bytes that it holds.
     pub(super) fn weight(&self) -> usize {
         match &self.content {
-            Content::Given(..) => 32 << 10,
+            Content::Given(..) | Content::Report(..) => 32 << 10,
             Content::Line(bytes) => size_of::<Self>() + bytes.len(),
             _ => size_of::<Self>() + self.origin.file.as_os_str().len(),
         }
     }
 
     /// Its name and its input, or nothing for a file in a folder that holds no chart.
-    pub(super) fn read(self) -> Result<Option<(String, Input)>> {
+    pub(super) fn read(self) -> Result<Option<(String, Subject)>> {
         let Origin { file, line } = &self.origin;
         let (name, written) = match self.content {
-            Content::Given(name, input) => return Ok(Some((names::checked(name)?, *input))),
+            Content::Given(name, input) => return Ok(Some((names::checked(name)?, Subject::Chart(*input)))),
+            Content::Report(name, spec) => return Ok(Some((names::checked(name)?, Subject::Report(spec)))),
             Content::Unreadable(error) => return Err(error),
             Content::File => (stem(file), RawInput::read(file)?),
             Content::FileInFolder => match RawInput::read(file)? {
@@ -113,7 +130,7 @@ impl Job {
                 (name, written)
             }
         };
-        Ok(Some((name, written.into_input(file.parent().unwrap_or(Path::new("")))?)))
+        Ok(Some((name, Subject::Chart(written.into_input(file.parent().unwrap_or(Path::new("")))?))))
     }
 }
 
@@ -206,7 +223,7 @@ impl Jobs {
         Self::one(Job::at(path, Content::Unreadable(error)))
     }
 
-    fn one(job: Job) -> Self {
+    pub(crate) fn one(job: Job) -> Self {
         Self::new(std::iter::once(job))
     }
 }

@@ -34,6 +34,7 @@ use std::num::NonZero;
 use std::path::PathBuf;
 
 pub use job::{Job, Jobs};
+pub use names::of_values as file_name_parts;
 pub use outcome::{Outcome, Status, Summary};
 pub use stop::Stop;
 
@@ -41,6 +42,7 @@ use crate::base::error::{Error, Result};
 use crate::base::limits::{BATCH_THREADS, STACK_BYTES};
 use crate::graphics::output::Format;
 use crate::jobs::input::Overrides;
+use crate::jobs::report::ReportFormat;
 use crate::render::Renderer;
 use worker::Run;
 
@@ -49,6 +51,7 @@ use worker::Run;
 pub struct Batch {
     folder: PathBuf,
     formats: Vec<Format>,
+    report_formats: Vec<ReportFormat>,
     renderer: Renderer,
     overrides: Overrides,
     each: Option<String>,
@@ -64,6 +67,7 @@ impl Batch {
         Self {
             folder: folder.into(),
             formats: vec![Format::Png],
+            report_formats: vec![ReportFormat::Pdf],
             renderer: Renderer::new(),
             overrides: Overrides::default(),
             each: None,
@@ -80,6 +84,13 @@ impl Batch {
         Self { formats: distinct.into_iter().collect(), ..self }
     }
 
+    /// Writes each [report](Job::report) in all of these formats. The default is PDF.
+    #[must_use]
+    pub fn report_formats(self, formats: impl IntoIterator<Item = ReportFormat>) -> Self {
+        let distinct: indexmap::IndexSet<ReportFormat> = formats.into_iter().collect();
+        Self { report_formats: distinct.into_iter().collect(), ..self }
+    }
+
     /// Draws with this renderer's fonts and options.
     #[must_use]
     pub fn renderer(self, renderer: Renderer) -> Self {
@@ -92,7 +103,7 @@ impl Batch {
         Self { overrides, ..self }
     }
 
-    /// Makes of each spec one chart for each value of this field, from a single grouped query.
+    /// Makes of each spec one chart, and of each report file one report, for each value of this field, from a single grouped query.
     ///
     /// The value ends the file's name, and replaces `{FIELD}` or `{value}` in the title, subtitle and alt text.
     #[must_use]
@@ -125,7 +136,7 @@ impl Batch {
     where
         I: IntoIterator<Item = Job, IntoIter: Send>,
     {
-        if self.formats.is_empty() {
+        if self.formats.is_empty() || self.report_formats.is_empty() {
             return Err(Error::invalid("a batch needs at least one format"));
         }
         let pool = self.pool()?;

@@ -22,7 +22,7 @@ pub(super) fn checked(name: String) -> Result<String> {
 
 /// A part of a file name for each of some distinct values. Those that would look alike end in a hash of the value,
 /// which, unlike a count, stays the same when other values come and go.
-pub(super) fn of_values(values: &[Option<String>]) -> Vec<String> {
+pub fn of_values(values: &[Option<String>]) -> Vec<String> {
     let plain: Vec<String> = values.iter().map(|value| value.as_deref().map_or("missing".into(), plain)).collect();
     let mut uses: HashMap<String, usize> = HashMap::new();
     plain.iter().for_each(|name| *uses.entry(folded(name)).or_default() += 1);

@@ -32,7 +32,7 @@ pub enum Status {
     Drawn {
         /// One for each format.
         files: Vec<PathBuf>,
-        /// What the picture shows, for those who can't see it.
+        /// What the picture shows, for those who can't see it. A report has its title here.
         alt_text: String,
         /// Whatever was dropped, cut, missing or not supported.
         warnings: Vec<Warning>,

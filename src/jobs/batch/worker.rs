@@ -7,15 +7,18 @@ use std::sync::{Mutex, PoisonError};
 
 use super::Batch;
 use super::caches::Caches;
-use super::each::{self, Part};
+use super::each::{self, Content, Part};
 use super::guard::{Guard, Queue};
-use super::job::{Job, Origin};
+use super::job::{Job, Origin, Subject};
 use super::names::Claims;
 use super::outcome::{Outcome, Status, Summary};
 use crate::base::error::{Error, Result};
+use crate::base::input_files::InputFiles;
+use crate::base::warning::{Warning, Warnings};
 use crate::figure::FigureView;
 use crate::graphics::output::write_all_or_none;
 use crate::jobs::input::Input;
+use crate::jobs::report::ReportResults;
 
 type Report<'a> = Box<dyn FnMut(Outcome) + Send + 'a>;
 
@@ -46,7 +49,7 @@ enum Task {
 
 /// A chart whose name is known.
 enum Work {
-    Whole(String, Input),
+    Whole(String, Subject),
     Part(Part),
 }
 
@@ -99,7 +102,7 @@ impl<'a> Run<'a> {
             let Some(field) = &self.batch.each else { break Task::Unread(job) };
             // The other threads wait for this query, and so leave the cores to polars.
             let origin = job.origin.clone();
-            let split = |(name, input): (String, Input)| each::split(&name, input, field, &self.caches);
+            let split = |(name, subject): (String, Subject)| each::split(&name, subject, field, &self.caches);
             match contained(|| self.read(job)?.map(split).transpose()) {
                 Ok(Some(parts)) => feed.parts = Some((origin, parts.into_iter())),
                 nothing => break Task::Read(origin, nothing.map(|_| None)),
@@ -109,10 +112,10 @@ impl<'a> Run<'a> {
         Some((feed.turn - 1, task))
     }
 
-    fn read(&self, job: Job) -> Result<Option<(String, Input)>> {
+    fn read(&self, job: Job) -> Result<Option<(String, Subject)>> {
         self.guard.add(&job.own_file());
         let read = job.read()?;
-        if let Some((_, input)) = &read {
+        if let Some((_, Subject::Chart(input))) = &read {
             self.protect(input);
         }
         Ok(read)
@@ -144,9 +147,10 @@ impl<'a> Run<'a> {
     /// Nothing, if the batch was stopped before the files were written.
     fn finish(&self, turn: usize, task: Task) -> Option<Outcome> {
         let (origin, work) = match task {
-            Task::Unread(job) => {
-                (job.origin.clone(), contained(|| Ok(self.read(job)?.map(|(name, input)| Work::Whole(name, input)))))
-            }
+            Task::Unread(job) => (
+                job.origin.clone(),
+                contained(|| Ok(self.read(job)?.map(|(name, subject)| Work::Whole(name, subject)))),
+            ),
             Task::Read(origin, part) => (origin, part.map(|part| part.map(Work::Part))),
         };
         let known = work.as_ref().ok().and_then(Option::as_ref);
@@ -163,34 +167,66 @@ impl<'a> Run<'a> {
     }
 
     fn draw(&self, work: Work) -> Result<Option<Status>> {
-        let Batch { folder, formats, renderer, stop, .. } = self.batch;
-        let files: Vec<PathBuf> =
-            formats.iter().map(|format| folder.join(format!("{}.{}", work.name(), format.extension()))).collect();
-        let view = self.view(work)?;
-        let drawing = renderer.draw(&view)?;
-        let images = formats.iter().map(|format| drawing.encode(*format)).collect::<Result<Vec<_>>>()?;
+        let name = work.name().to_owned();
+        let made = match work {
+            Work::Whole(_, Subject::Chart(Input::Figure(view))) => {
+                self.chart(&self.batch.overrides.figure_view(*view)?)
+            }
+            Work::Whole(_, Subject::Chart(Input::Spec(spec))) => {
+                let (prepared, results) =
+                    self.caches.query(spec, |prepared| Ok(prepared.chart.query_plan().clone()))?;
+                self.chart(&prepared.view(&prepared.chart, &results)?)
+            }
+            Work::Whole(_, Subject::Report(spec)) => self.report(&self.caches.report_results(&spec, None)?[0]),
+            Work::Part(Part { content: Content::Chart(results, whole), share, .. }) => {
+                self.chart(&whole.view(&results, &share.value)?)
+            }
+            Work::Part(Part { content: Content::Report(results), .. }) => self.report(&results),
+        };
+        let Made { contents, input_files, alt_text, warnings } = made?;
+        let path = |(extension, _): &(&str, Vec<u8>)| self.batch.folder.join(format!("{name}.{extension}"));
+        let files: Vec<PathBuf> = contents.iter().map(path).collect();
         if files.iter().any(|file| file.is_file()) {
             self.look_ahead();
             self.guard.check(&files)?;
         }
-        let made: Vec<_> = files.iter().map(PathBuf::as_path).zip(images.iter().map(Vec::as_slice)).collect();
-        let write = || write_all_or_none(&made, &drawing.input_files());
-        let written = stop.delay_for(write).transpose()?;
-        let (alt_text, warnings) = (drawing.alt_text().to_owned(), drawing.warnings().to_vec());
+        let made: Vec<_> =
+            files.iter().map(PathBuf::as_path).zip(contents.iter().map(|(_, it)| it.as_slice())).collect();
+        let written = self.batch.stop.delay_for(|| write_all_or_none(&made, &input_files)).transpose()?;
         Ok(written.map(|()| Status::Drawn { files, alt_text, warnings }))
     }
 
-    fn view(&self, work: Work) -> Result<FigureView> {
-        match work {
-            Work::Whole(_, Input::Figure(view)) => self.batch.overrides.figure_view(*view),
-            Work::Whole(_, Input::Spec(spec)) => {
-                let (prepared, results) =
-                    self.caches.query(spec, |prepared| Ok(prepared.chart.query_plan().clone()))?;
-                prepared.view(&prepared.chart, &results)
-            }
-            Work::Part(part) => part.view(),
-        }
+    fn chart(&self, view: &FigureView) -> Result<Made> {
+        let drawing = self.batch.renderer.draw(view)?;
+        let contents = self.batch.formats.iter().map(|format| Ok((format.extension(), drawing.encode(*format)?)));
+        Ok(Made {
+            contents: contents.collect::<Result<_>>()?,
+            input_files: drawing.input_files(),
+            alt_text: drawing.alt_text().to_owned(),
+            warnings: drawing.warnings().to_vec(),
+        })
     }
+
+    fn report(&self, results: &ReportResults) -> Result<Made> {
+        let (report, renderer) = (results.build()?, &self.batch.renderer);
+        let (mut contents, warnings) = (Vec::new(), Warnings::default());
+        for format in &self.batch.report_formats {
+            let file = report.render(*format, renderer)?;
+            contents.push((format.extension(), file.bytes));
+            warnings.extend(file.warnings);
+        }
+        let input_files = report.input_files().and(renderer.input_files());
+        Ok(Made { contents, input_files, alt_text: report.title().to_owned(), warnings: warnings.into_vec() })
+    }
+}
+
+/// A chart or a report in all its formats, before any is written.
+struct Made {
+    /// Each after its extension.
+    contents: Vec<(&'static str, Vec<u8>)>,
+    input_files: InputFiles,
+    alt_text: String,
+    warnings: Vec<Warning>,
 }
 
 /// Makes a panic the error of one job.

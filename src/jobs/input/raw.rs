@@ -69,11 +69,20 @@ impl RawInput {
 
     /// Whether it is meant as a spec or a figure, and not as a table or a theme.
     pub(crate) fn is_chart(&self) -> bool {
-        ["strategy", "data", "layout"].iter().any(|key| self.document.value.get(key).is_some())
+        !self.is_report() && ["strategy", "data", "layout"].iter().any(|key| self.document.value.get(key).is_some())
+    }
+
+    pub(crate) fn is_report(&self) -> bool {
+        self.document.value.get("blocks").is_some() && self.document.value.get("strategy").is_none()
     }
 
     /// A spec's paths are relative to `folder`.
     pub(crate) fn into_input(self, folder: &Path) -> Result<Input> {
+        if self.is_report() {
+            let error =
+                Error::invalid("this is a report, and not one chart").with_help("make it with `stillplot report`");
+            return Err(self.document.source.locate(error));
+        }
         if self.is_spec() {
             return Spec::from_document(self.document, folder).map(Input::Spec);
         }

@@ -1,26 +1,44 @@
 //! A report as the parts of a mail: HTML in the tables and inline styles that mail clients keep, plain text, and images.
 
+use super::block::{Block, Cell, ChartBlock, Content, columns};
+use super::fragments::{Fragments, LAYOUT_TABLE};
 use super::page_style::PageStyle;
-use super::{Report, given};
+use super::{Report, ReportFormat, given, pictures, plain_text};
 use crate::base::error::Result;
-use crate::base::warning::{Warning, Warnings};
-use crate::graphics::output::html::{FONT_FAMILIES, escape};
-use crate::graphics::output::{Format, fingerprint};
-use crate::render::preset::EMAIL_WIDTH;
-use crate::render::{Drawing, Preset, Renderer};
+use crate::base::geometry::Size;
+use crate::base::warning::{Warning, WarningKind, Warnings};
+use crate::graphics::output::html::escape;
+use crate::graphics::output::{Format, OutputOptions, PngCompression, fingerprint};
+use crate::graphics::scene::Scene;
+use crate::render::preset::{EMAIL_DENSITY, EMAIL_WIDTH};
+use crate::render::{Preset, Renderer};
+
+/// From the mail's edge to its text. A chart of the full width has as much clear space of its own.
+const MARGIN: f64 = 25.0;
+const GAP: f64 = 20.0;
+/// The clear space round a chart in a row.
+const EDGE: f64 = 4.0;
+/// A chart in a row is drawn no narrower than this, since it fills a phone's screen there.
+const LEAST_CANVAS: f64 = 280.0;
+/// A canvas is this share of its column, so that its text still reads when a phone shrinks it.
+const CANVAS_SHARE: f64 = 0.8;
+/// Gmail cuts a message off after so many bytes of HTML.
+const GMAIL_BYTES: usize = 102_000;
 
 /// The parts of a mail, for any mailer. [`to_eml`](Self::to_eml) makes a whole message of them.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Email {
-    /// The report's title.
+    /// The one that the report gives, or else its title.
     pub subject: String,
     /// The HTML body. It refers to each image as `cid:` and its content id.
     pub html: String,
     /// The plain-text body, with each chart's alt text in its place.
     pub text: String,
-    /// One for each chart, to be attached inline.
+    /// The charts, sparklines and images in their order, and then the logo, to be attached inline.
     pub images: Vec<InlineImage>,
+    /// The report's PDF, if it asks for that.
+    pub attachments: Vec<Attachment>,
     /// Each names its chart in its key.
     pub warnings: Vec<Warning>,
 }
@@ -40,70 +58,229 @@ pub struct InlineImage {
     pub bytes: Vec<u8>,
 }
 
+/// A file that goes with a mail.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Attachment {
+    /// It is made of the report's title.
+    pub file_name: String,
+    /// Such as `application/pdf`.
+    pub mime_type: &'static str,
+    /// The file's content.
+    pub bytes: Vec<u8>,
+}
+
 pub(super) fn write(report: &Report, renderer: &Renderer) -> Result<Email> {
-    let (renderer, warnings) = (renderer.clone().preset(Preset::Email), Warnings::default());
-    let drawings = report.draw(&warnings, |view| renderer.draw(view))?;
-    let image = |(drawing, number): (&Drawing<'_>, usize)| {
-        let bytes = drawing.encode(Format::Png)?;
-        let content_id = format!("chart-{number}.{:016x}@stillplot", fingerprint(&bytes));
-        Ok(InlineImage {
-            content_id,
-            file_name: format!("chart-{number}.png"),
-            mime_type: Format::Png.mime_type(),
-            bytes,
-        })
-    };
-    let images = drawings.iter().zip(1..).map(image).collect::<Result<Vec<_>>>()?;
-    let (html, text) = (html(report, &drawings, &images), text(report, &drawings));
-    Ok(Email { subject: report.title.clone(), html, text, images, warnings: warnings.into_vec() })
-}
-
-fn text(report: &Report, drawings: &[Drawing<'_>]) -> String {
-    let mut paragraphs: Vec<&str> = [Some(&*report.title), given(&report.subtitle)].into_iter().flatten().collect();
-    for (view, drawing) in report.views().zip(drawings) {
-        paragraphs.push("---");
-        paragraphs
-            .extend([Some(drawing.alt_text()), given(&view.caption), given(&view.description)].into_iter().flatten());
+    let (warnings, locale, style) = (report.begin()?, report.locale(), report.style());
+    let mail = report.mail.clone()?;
+    let mut attachments = Vec::new();
+    if mail.attaches_pdf {
+        let pdf = report.to_pdf(renderer)?;
+        warnings.extend(pdf.warnings);
+        let (file_name, mime_type) = (file_name(&report.title), ReportFormat::Pdf.mime_type());
+        attachments.push(Attachment { file_name, mime_type, bytes: pdf.bytes });
     }
-    paragraphs.join("\n\n").replace(|c: char| c.is_control() && !matches!(c, '\n' | '\t'), "") + "\n"
-}
-
-fn html(report: &Report, drawings: &[Drawing<'_>], images: &[InlineImage]) -> String {
-    let PageStyle { background, ink, muted, rule, accent } = PageStyle::of(report);
-    // The words line up with the ink of the charts, whose clear edge shrinks with them on a phone.
-    let row = |above: u32, style: &str, content: &str| {
-        let padding = format!("padding:{above}px 25px 0;padding:{above}px 4.17% 0");
-        format!("<tr><td style=\"{padding};font-family:{FONT_FAMILIES};{style}\">{content}</td></tr>\n")
-    };
-    let words =
-        |text: Option<&str>, style: String| text.map(|text| row(6, &style, &escape(text).replace('\n', "<br>")));
-    let line = |color, height: u32, width: &str| {
-        format!(
-            "<div style=\"width:{width};border-top:{height}px solid {color};font-size:0;line-height:0\">&nbsp;</div>"
-        )
-    };
-    let title = escape(&report.title);
-    let heading =
-        format!("<h1 style=\"margin:0;font-size:26px;line-height:1.25;font-weight:600;color:{ink}\">{title}</h1>");
-    let mut rows = row(32, "", &line(accent, 4, "44px")) + &row(16, "", &heading);
-    rows.extend(words(given(&report.subtitle), format!("font-size:16px;line-height:1.5;color:{muted}")));
-    for ((view, drawing), image) in report.views().zip(drawings).zip(images) {
-        let ((width, height), alt) = (drawing.size(), escape(drawing.alt_text()));
-        let picture = format!(
-            "<img src=\"cid:{}\" width=\"{EMAIL_WIDTH}\" height=\"{:.0}\" alt=\"{alt}\" \
-             style=\"display:block;width:100%;max-width:{EMAIL_WIDTH}px;height:auto;border:0;font-size:14px;color:{muted}\">",
-            image.content_id,
-            height * EMAIL_WIDTH / width,
+    let renderer = renderer.clone().preset(Preset::Email);
+    let fragments = Fragments { style: &style, right_to_left: locale.is_right_to_left() };
+    let images = Images { renderer: &renderer, all: Vec::new() };
+    let mut body = Body { renderer: &renderer, warnings: &warnings, fragments: &fragments, images, level: 2 };
+    let rows = body.rows(report)?;
+    let (html, images) = (document(report, &rows, &fragments, locale.tag()), body.images.all);
+    if html.len() > GMAIL_BYTES {
+        let message = format!(
+            "the mail has {} KB of HTML, and Gmail cuts it off after 102 KB; show fewer rows, and attach the PDF",
+            html.len().div_ceil(1000)
         );
-        rows += &format!("{}<tr><td>{picture}</td></tr>\n", row(24, "", &line(rule, 1, "100%")));
-        rows.extend(words(given(&view.caption), format!("font-size:15px;line-height:1.5;font-weight:600;color:{ink}")));
-        rows.extend(words(given(&view.description), format!("font-size:14px;line-height:1.5;color:{muted}")));
+        warnings.push(Warning::new(WarningKind::Fit, message));
     }
-    rows += &row(32, "", "");
-    let locale = report.locale();
-    let language =
-        format!("lang=\"{}\" dir=\"{}\"", locale.tag(), if locale.is_right_to_left() { "rtl" } else { "ltr" });
-    let table = r#"table role="presentation" cellpadding="0" cellspacing="0" border="0""#;
+    let (subject, text) = (mail.subject.unwrap_or_else(|| report.title.clone()), plain_text::write(report));
+    Ok(Email { subject, html, text, images, attachments, warnings: renderer.admit(warnings.into_vec())? })
+}
+
+/// `Statement-for-Acme.pdf`, with nothing in it that a file system minds.
+fn file_name(title: &str) -> String {
+    const LONGEST: usize = 80;
+    let words: Vec<&str> = title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let name = if words.is_empty() { "report".to_owned() } else { words.join("-") };
+    format!("{}.pdf", &name[..name.floor_char_boundary(LONGEST)])
+}
+
+struct Images<'a> {
+    renderer: &'a Renderer,
+    all: Vec<InlineImage>,
+}
+
+impl Images<'_> {
+    /// The attributes that show a PNG file in this size.
+    fn add(&mut self, kind: &str, bytes: Vec<u8>, size: Size, alt: &str) -> String {
+        let known = self.all.iter().position(|image| kind != "chart" && image.bytes == bytes);
+        let index = known.unwrap_or_else(|| {
+            let name = format!("{kind}-{}", self.all.iter().filter(|it| it.file_name.starts_with(kind)).count() + 1);
+            let content_id = format!("{name}.{:016x}@stillplot", fingerprint(&bytes));
+            let (file_name, mime_type) = (format!("{name}.png"), Format::Png.mime_type());
+            self.all.push(InlineImage { content_id, file_name, mime_type, bytes });
+            self.all.len() - 1
+        });
+        let (id, Size { width, height }) = (&self.all[index].content_id, size);
+        format!("src=\"cid:{id}\" width=\"{width:.0}\" height=\"{height:.0}\" alt=\"{}\"", escape(alt))
+    }
+
+    fn add_scene(&mut self, kind: &str, scene: &Scene, alt: &str) -> Result<String> {
+        let (scale, dpi) = (EMAIL_DENSITY, self.renderer.output_options(scene.size).dpi);
+        let options = OutputOptions { scale, dpi, png: PngCompression::Smallest, ..OutputOptions::default() };
+        let bytes = self.renderer.encode(scene, Format::Png, &options)?;
+        Ok(self.add(kind, bytes, scene.size, alt))
+    }
+}
+
+struct Body<'a> {
+    renderer: &'a Renderer,
+    warnings: &'a Warnings,
+    fragments: &'a Fragments<'a>,
+    images: Images<'a>,
+    /// That of the charts' titles.
+    level: u8,
+}
+
+impl Body<'_> {
+    fn rows(&mut self, report: &Report) -> Result<String> {
+        let (mut rows, mut above) = (String::new(), 24);
+        for block in &report.blocks {
+            match block {
+                Block::PageBreak => {}
+                Block::Heading(text) => {
+                    rows += &self.padded(32, &self.fragments.heading(2, 20, text));
+                    (self.level, above) = (3, 14);
+                }
+                Block::Row(cells) => {
+                    rows += &self.row(cells, above)?;
+                    above = 24;
+                }
+            }
+        }
+        let PageStyle { rule, accent, .. } = self.fragments.style;
+        let line = |class: &str, border: String| {
+            format!("<div{class} style=\"border-top:{border};font-size:0;line-height:0\">&nbsp;</div>")
+        };
+        if let Some(footer) = given(&report.footer) {
+            let rule = line(" class=\"rule\"", format!("1px solid {rule}"));
+            rows += &self.padded(32, &(rule + &self.fragments.muted(Some(footer), 13, 12)));
+        }
+        let mut header = String::new();
+        if let Some(logo) = report.logo.as_ref().and_then(|logo| pictures::logo(logo, self.renderer, self.warnings)) {
+            let image = self.images.add_scene("logo", &logo, "")?;
+            let style = "display:block;border:0;box-sizing:content-box";
+            header += &self.padded(28, &format!("<img class=\"card\" {image} style=\"{style}\">"));
+        }
+        let titles =
+            self.fragments.heading(1, 26, &report.title) + &self.fragments.muted(given(&report.subtitle), 16, 6);
+        header += &self.padded(if header.is_empty() { 32 } else { 20 }, &titles);
+        header += &self.padded(16, &line("", format!("2px solid {accent}")));
+        Ok(header + &rows + &self.padded(32, ""))
+    }
+
+    /// The words line up with the ink of the charts, whose clear edge shrinks with them on a phone.
+    fn padded(&self, above: u32, content: &str) -> String {
+        let padding = format!("padding:{above}px {MARGIN}px 0;padding:{above}px 4.17% 0");
+        format!("<tr><td style=\"{padding};font-family:{}\">{content}</td></tr>\n", self.fragments.font_family())
+    }
+
+    fn row(&mut self, cells: &[Cell], above: u32) -> Result<String> {
+        // The margins are a percentage, which may round up.
+        let width = EMAIL_WIDTH - 2.0 * MARGIN - 1.0;
+        match cells {
+            [Cell { content: Content::Chart(chart), .. }] if chart.is_large && chart.word_size().is_none() => {
+                return self.wide_chart(chart, above);
+            }
+            [only] => {
+                let content = self.cell(&only.content, width)?;
+                return Ok(self.padded(above, &content));
+            }
+            _ => {}
+        }
+        // Inline blocks wrap on a phone even where the style sheet is dropped. Outlook needs a table, and alone sees it.
+        let mut html = format!("<div style=\"font-size:0\"><!--[if mso]><{LAYOUT_TABLE}><tr><![endif]-->");
+        for (index, (cell, (_, width))) in cells.iter().zip(columns(cells, width, GAP)).enumerate() {
+            let gap = if index + 1 < cells.len() { GAP } else { 0.0 };
+            let is_small = matches!(&cell.content, Content::Chart(chart) if chart.view.kpi().is_some());
+            let (class, outer) = (if is_small { "small" } else { "cell" }, width + gap);
+            let (side, content) = (self.fragments.end(), self.cell(&cell.content, width)?);
+            html += &format!(
+                "<!--[if mso]><td width=\"{outer}\" valign=\"top\"><![endif]-->\
+                 <div class=\"{class}\" style=\"display:inline-block;vertical-align:top;width:100%;max-width:{outer}px\">\
+                 <div style=\"padding-top:{above}px;padding-{side}:{gap}px;font-size:14px\">{content}</div></div>\
+                 <!--[if mso]></td><![endif]-->"
+            );
+        }
+        Ok(self.padded(0, &(html + "<!--[if mso]></tr></table><![endif]--></div>")))
+    }
+
+    fn wide_chart(&mut self, chart: &ChartBlock, above: u32) -> Result<String> {
+        let drawing = chart.drawn(self.renderer.draw(&chart.view), self.warnings)?;
+        let size = drawing.scene.size * (EMAIL_WIDTH / drawing.scene.size.width);
+        let image = self.images.add("chart", drawing.encode(Format::Png)?, size, drawing.alt_text());
+        let picture = self.picture(&image, &format!("width:100%;max-width:{EMAIL_WIDTH}px"));
+        let words = Some(self.fragments.chart_words(chart)).filter(|words| !words.is_empty());
+        Ok(self.padded(above, &self.fragments.chart_titles(chart, self.level))
+            + &format!("<tr><td class=\"wide\">{picture}</td></tr>\n")
+            + &words.map(|words| self.padded(0, &words)).unwrap_or_default())
+    }
+
+    fn picture(&self, image: &str, width: &str) -> String {
+        let style =
+            format!("display:block;{width};height:auto;border:0;font-size:14px;color:{}", self.fragments.style.muted);
+        format!("<img {image} class=\"card\" style=\"{style}\">")
+    }
+
+    fn cell(&mut self, content: &Content, width: f64) -> Result<String> {
+        match content {
+            Content::Text(text) => Ok(self.fragments.text(text)),
+            Content::Image(image) => {
+                let scene = pictures::image(image, Size::new(width, 4.0 * width), self.renderer, self.warnings)?;
+                let shown = self.images.add_scene("image", &scene, image.alt.as_deref().unwrap_or_default())?;
+                Ok(self.picture(&shown, "max-width:100%"))
+            }
+            Content::Chart(chart) => {
+                let (fragments, content) = (self.fragments, self.chart(chart, width)?);
+                chart.pass_on_warnings(self.warnings);
+                Ok(fragments.chart_titles(chart, self.level) + &content + &fragments.chart_words(chart))
+            }
+        }
+    }
+
+    fn chart(&mut self, chart: &ChartBlock, width: f64) -> Result<String> {
+        let images = &mut self.images;
+        let embed = &mut |scene: &Scene| {
+            Ok(format!("<img {} style=\"border:0;vertical-align:middle\">", images.add_scene("line", scene, "")?))
+        };
+        if let Some((card, style)) = chart.view.kpi() {
+            return self.fragments.key_figure(card, style, width, embed);
+        }
+        if let Some((table, style)) = chart.view.table() {
+            return self.fragments.table(table, style, embed);
+        }
+        if let Some(remark) = chart.remark() {
+            return Ok(self.fragments.muted(Some(remark), 14, 6));
+        }
+        let ((view, _), canvas) = (chart.with_edge(EDGE), (CANVAS_SHARE * width).round().max(LEAST_CANVAS));
+        let size = Size::new(canvas, (0.3 * canvas + 160.0).round());
+        let mut drawing = chart.drawn(self.renderer.draw_near(&view, size), self.warnings)?;
+        let most = if chart.word_size().is_some() { 1.0 } else { f64::MAX };
+        let shown = (width / drawing.scene.size.width).min(most);
+        drawing.options.scale = EMAIL_DENSITY * shown.max(1.0);
+        let size = drawing.scene.size * shown;
+        let image = self.images.add("chart", drawing.encode(Format::Png)?, size, drawing.alt_text());
+        let fills = if chart.word_size().is_some() { "max-width:100%" } else { "width:100%" };
+        Ok(self.picture(&image, &format!("{fills};margin-top:8px")))
+    }
+}
+
+fn document(report: &Report, rows: &str, fragments: &Fragments<'_>, language: &str) -> String {
+    let (title, background) = (escape(&report.title), fragments.style.background);
+    let language = format!("lang=\"{language}\" dir=\"{}\"", if fragments.right_to_left { "rtl" } else { "ltr" });
+    let readout = report.charts().find_map(|chart| chart.view.readout.as_deref()).map(|readout| &readout.style);
+    // Gmail drops a whole sheet for one rule that it doesn't know, so dark mode has its own.
+    let dark_mode = fragments.dark_mode(readout);
     // Clients strip the attributes of `html` and `body`, so the outer table repeats them.
     format!(
         r#"<!DOCTYPE html>
@@ -111,11 +288,23 @@ fn html(report: &Report, drawings: &[Drawing<'_>], images: &[InlineImage]) -> St
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
 <title>{title}</title>
+<style>
+@media screen and (max-width: 599px) {{
+.cell {{ max-width: 100% !important; }}
+.cell > div {{ padding-left: 0 !important; padding-right: 0 !important; }}
+.small {{ max-width: 50% !important; }}
+.bar {{ display: none !important; }}
+.figures {{ font-size: 13px !important; }}
+}}
+</style>
+<style>
+{dark_mode}</style>
 </head>
-<body style="margin:0;padding:0;background:{background}">
-<{table} width="100%" bgcolor="{background}" {language}><tr><td align="center">
-<{table} width="{EMAIL_WIDTH}" style="width:100%;max-width:{EMAIL_WIDTH}px;word-break:break-word">
+<body class="ground" style="margin:0;padding:0;background:{background}">
+<{LAYOUT_TABLE} class="ground" width="100%" bgcolor="{background}" {language}><tr><td align="center">
+<{LAYOUT_TABLE} width="{EMAIL_WIDTH}" style="width:100%;max-width:{EMAIL_WIDTH}px;table-layout:fixed;word-break:break-word">
 {rows}</table>
 </td></tr></table>
 </body>

@@ -28,6 +28,8 @@ const FOLD: &str = "\r\n ";
 pub struct Envelope {
     from: Option<Mailbox>,
     to: Vec<Mailbox>,
+    cc: Vec<Mailbox>,
+    reply_to: Vec<Mailbox>,
     date: Option<SystemTime>,
 }
 
@@ -50,6 +52,20 @@ impl Envelope {
         self
     }
 
+    /// Adds a recipient of a copy.
+    #[must_use]
+    pub fn cc(mut self, recipient: Mailbox) -> Self {
+        self.cc.push(recipient);
+        self
+    }
+
+    /// Adds an address that answers go to, in place of the sender's.
+    #[must_use]
+    pub fn reply_to(mut self, address: Mailbox) -> Self {
+        self.reply_to.push(address);
+        self
+    }
+
     /// Gives the message a `Date`, and a `Message-ID` that derives from it and from the content. Servers may refuse a
     /// message without them, and an SMTP library adds neither to finished bytes.
     #[must_use]
@@ -65,6 +81,8 @@ impl Email {
         let mut out = Vec::new();
         write_mailboxes("From", envelope.from.as_slice(), &mut out);
         write_mailboxes("To", &envelope.to, &mut out);
+        write_mailboxes("Cc", &envelope.cc, &mut out);
+        write_mailboxes("Reply-To", &envelope.reply_to, &mut out);
         let mut header = |name: &str, value: HeaderType<'_>| {
             out.extend_from_slice(format!("{name}: ").as_bytes());
             value.write_header(&mut out, name.len() + 2);
@@ -99,9 +117,17 @@ impl Email {
             ContentType::new(format!("multipart/{kind}")).attribute("boundary", format!("=_{kind}_{stamp:016x}"))
         };
         let html = text_part("text/html", &self.html);
-        let shown: Vec<_> = std::iter::once(html).chain(self.images.iter().map(attachment)).collect();
+        let shown: Vec<_> = std::iter::once(html).chain(self.images.iter().map(inline)).collect();
         let related = MimePart::new(multipart("related").attribute("type", "text/html"), shown);
-        MimePart::new(multipart("alternative"), vec![text_part("text/plain", &self.text), related])
+        let message = MimePart::new(multipart("alternative"), vec![text_part("text/plain", &self.text), related]);
+        if self.attachments.is_empty() {
+            return message;
+        }
+        let files = self.attachments.iter().map(|file| {
+            MimePart::new(file.mime_type, BodyPart::Binary(file.bytes.as_slice().into()))
+                .attachment(file.file_name.as_str())
+        });
+        MimePart::new(multipart("mixed"), std::iter::once(message).chain(files).collect::<Vec<_>>())
     }
 }
 
@@ -148,7 +174,7 @@ fn text_part(media_type: &'static str, text: &str) -> MimePart<'static> {
     MimePart::new(media_type, lines).transfer_encoding("base64")
 }
 
-fn attachment(image: &InlineImage) -> MimePart<'_> {
+fn inline(image: &InlineImage) -> MimePart<'_> {
     let disposition = ContentType::new("inline").attribute("filename", image.file_name.as_str());
     MimePart::new(image.mime_type, BodyPart::Binary(image.bytes.as_slice().into()))
         .cid(image.content_id.as_str())
@@ -161,7 +187,14 @@ mod tests {
 
     fn message(subject: &str, text: &str, envelope: &Envelope) -> String {
         let (subject, text) = (subject.to_owned(), text.to_owned());
-        let email = Email { subject, html: text.clone(), text, images: Vec::new(), warnings: Vec::new() };
+        let email = Email {
+            subject,
+            html: text.clone(),
+            text,
+            images: Vec::new(),
+            attachments: Vec::new(),
+            warnings: Vec::new(),
+        };
         String::from_utf8(email.to_eml(envelope)).unwrap()
     }
 

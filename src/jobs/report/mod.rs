@@ -1,5 +1,7 @@
-//! Several charts under a title, each with its caption and description: as a PDF, a web page or a mail.
-//! It is not a document engine.
+//! Charts, key figures, tables and text under a title: as a PDF, a web page or a mail. It is not a document engine.
+//!
+//! A [`ReportSpec`] is a report as a file, and makes one for each customer. A [`Report`] can also be put together from
+//! charts:
 //!
 //! ```
 //! use stillplot::report::{Envelope, Report};
@@ -14,49 +16,88 @@
 //! # Ok::<(), stillplot::Error>(())
 //! ```
 
+mod block;
 mod email;
 mod envelope;
+mod format;
+mod fragments;
 mod html;
 mod mailbox;
 mod page_style;
 #[cfg(feature = "pdf")]
 mod pages;
 mod paper;
+mod pictures;
+mod plain_text;
+mod rich_text;
+mod spec;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-pub use email::{Email, InlineImage};
+use chrono::NaiveDate;
+pub use email::{Attachment, Email, InlineImage};
 pub use envelope::Envelope;
+pub use format::ReportFormat;
 pub use mailbox::Mailbox;
 pub use paper::Paper;
+pub(crate) use spec::Sources;
+pub use spec::{ReportPlan, ReportResults, ReportSpec};
 
 use crate::base::error::{Error, Result};
 use crate::base::input_files::InputFiles;
-use crate::base::warning::Warnings;
-use crate::figure::FigureView;
+use crate::base::warning::{Warning, Warnings};
+use crate::figure::{FigureView, Logo};
 use crate::locale::Locale;
-use crate::render::{Drawing, Rendered, Renderer};
+use crate::render::{Rendered, Renderer};
+use block::{Block, Cell, ChartBlock, Content};
+use page_style::PageStyle;
 
-/// A title and the charts below it. Its language, colours and font are the charts'. All its texts are plain text.
+/// A title and what stands below it. All its texts are plain text.
 #[derive(Debug, Clone)]
 pub struct Report {
     title: String,
     subtitle: Option<String>,
+    footer: Option<String>,
+    logo: Option<Logo>,
+    blocks: Vec<Block>,
     paper: Paper,
-    charts: Vec<Entry>,
+    is_landscape: bool,
+    /// Without them, its colours, font and language are its charts'.
+    style: Option<PageStyle>,
+    locale: Option<Locale>,
+    date: Option<NaiveDate>,
+    /// A fault in an address doesn't keep the PDF from being made.
+    mail: Result<Mail>,
+    warnings: Vec<Warning>,
+    input_files: InputFiles,
 }
 
-#[derive(Debug, Clone)]
-struct Entry {
-    view: FigureView,
-    /// The file that errors and warnings name.
-    source: Option<PathBuf>,
+/// What a report says of its mail.
+#[derive(Debug, Clone, Default)]
+struct Mail {
+    envelope: Envelope,
+    subject: Option<String>,
+    attaches_pdf: bool,
 }
 
 impl Report {
-    /// A report with no charts yet.
+    /// A report with no charts yet. Its language, colours and font will be theirs.
     pub fn new(title: impl Into<String>) -> Self {
-        Self { title: one_line(&title.into()), subtitle: None, paper: Paper::default(), charts: Vec::new() }
+        Self {
+            title: one_line(&title.into()),
+            subtitle: None,
+            footer: None,
+            logo: None,
+            blocks: Vec::new(),
+            paper: Paper::default(),
+            is_landscape: false,
+            style: None,
+            locale: None,
+            date: None,
+            mail: Ok(Mail::default()),
+            warnings: Vec::new(),
+            input_files: InputFiles::default(),
+        }
     }
 
     /// A line or a paragraph under the title.
@@ -71,29 +112,75 @@ impl Report {
         Self { paper, ..self }
     }
 
+    /// Whether the PDF's pages are wider than high.
+    #[must_use]
+    pub fn landscape(self, is_landscape: bool) -> Self {
+        Self { is_landscape, ..self }
+    }
+
     /// Adds a chart, with the caption and description of its view.
     #[must_use]
-    pub fn chart(mut self, view: FigureView) -> Self {
-        self.charts.push(Entry { view, source: None });
-        self
+    pub fn chart(self, view: FigureView) -> Self {
+        let name = format!("charts[{}]", self.charts().count());
+        self.with_chart(view, name, None)
     }
 
     #[cfg(feature = "cli")]
-    pub(crate) fn chart_from(mut self, source: impl Into<PathBuf>, view: FigureView) -> Self {
-        self.charts.push(Entry { view, source: Some(source.into()) });
+    pub(crate) fn chart_from(self, source: impl Into<PathBuf>, view: FigureView) -> Self {
+        let source = source.into();
+        self.with_chart(view, source.display().to_string(), Some(source))
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn addressed(self, envelope: Envelope, subject: Option<String>) -> Self {
+        Self { mail: Ok(Mail { envelope, subject, attaches_pdf: false }), ..self }
+    }
+
+    fn with_chart(mut self, view: FigureView, name: String, source: Option<PathBuf>) -> Self {
+        self.logo = self.logo.or_else(|| view.logo.clone());
+        let chart = ChartBlock::large(view, name, source);
+        self.blocks.push(Block::Row(vec![Cell { share: 1.0, content: Content::Chart(Box::new(chart)) }]));
         self
     }
 
-    /// A tagged PDF. Charts without a size fill the width of the page, two to a page.
+    /// Its title, with the placeholders of a report file filled.
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// The addresses that its file gives.
     ///
     /// # Errors
-    /// When there is no chart, one can't be drawn, or the `pdf` feature is off.
+    /// When the data has no address, or a wrong one, for a placeholder.
+    pub fn envelope(&self) -> Result<Envelope> {
+        self.mail.clone().map(|mail| mail.envelope)
+    }
+
+    /// A file in one of the formats. A mail goes to the addresses of [`envelope`](Self::envelope).
+    ///
+    /// # Errors
+    /// As the method for that format.
+    pub fn render(&self, format: ReportFormat, renderer: &Renderer) -> Result<Rendered> {
+        match format {
+            ReportFormat::Pdf => self.to_pdf(renderer),
+            ReportFormat::Html => self.to_html(renderer),
+            ReportFormat::Eml => {
+                let (envelope, email) = (self.envelope()?, self.to_email(renderer)?);
+                Ok(Rendered { bytes: email.to_eml(&envelope), warnings: email.warnings })
+            }
+        }
+    }
+
+    /// A tagged PDF. Charts without a size fill the width of the page; those from [`chart`](Self::chart) go two to a page.
+    ///
+    /// # Errors
+    /// When it is empty, a chart can't be drawn, or the `pdf` feature is off.
     pub fn to_pdf(&self, renderer: &Renderer) -> Result<Rendered> {
         #[cfg(feature = "pdf")]
         return pages::write(self, renderer);
         #[cfg(not(feature = "pdf"))]
         {
-            let _ = (self.paper, renderer);
+            let _ = (self.paper, self.is_landscape, self.date, renderer);
             Err(crate::graphics::output::without_pdf())
         }
     }
@@ -101,7 +188,7 @@ impl Report {
     /// One web page that needs no other file.
     ///
     /// # Errors
-    /// When there is no chart, or one can't be drawn.
+    /// When it is empty, or a chart can't be drawn.
     pub fn to_html(&self, renderer: &Renderer) -> Result<Rendered> {
         html::write(self, renderer)
     }
@@ -109,47 +196,48 @@ impl Report {
     /// The parts of a mail, with the charts drawn as [`Preset::Email`](crate::Preset::Email) draws them.
     ///
     /// # Errors
-    /// When there is no chart, or one can't be drawn.
+    /// When it is empty, or a chart can't be drawn.
     pub fn to_email(&self, renderer: &Renderer) -> Result<Email> {
         email::write(self, renderer)
     }
 
-    /// The files that its charts were made from. [`InputFiles::write_whole`] saves the report, but not over those.
+    /// The files that it was made from. [`InputFiles::write_whole`] saves the report, but not over those.
     pub fn input_files(&self) -> InputFiles {
-        self.views().fold(InputFiles::default(), |files, view| files.and(view.input_files()))
+        self.charts().fold(self.input_files.clone(), |files, chart| files.and(chart.view.input_files()))
     }
 
-    fn views(&self) -> impl Iterator<Item = &FigureView> + Clone {
-        self.charts.iter().map(|entry| &entry.view)
+    fn charts(&self) -> impl Iterator<Item = &ChartBlock> + Clone {
+        let cells = self.blocks.iter().flat_map(|block| if let Block::Row(cells) = block { &cells[..] } else { &[] });
+        cells.filter_map(|cell| if let Content::Chart(chart) = &cell.content { Some(&**chart) } else { None })
     }
 
     fn locale(&self) -> Locale {
-        self.views().next().map(|view| view.locale.clone()).unwrap_or_default()
+        self.locale.clone().or_else(|| self.charts().next().map(|chart| chart.view.locale.clone())).unwrap_or_default()
     }
 
-    /// Draws every chart, and says of each error and warning which chart it is about.
-    fn draw<'a>(
-        &'a self,
-        warnings: &Warnings,
-        draw: impl Fn(&'a FigureView) -> Result<Drawing<'a>>,
-    ) -> Result<Vec<Drawing<'a>>> {
-        if self.charts.is_empty() {
+    fn style(&self) -> PageStyle {
+        self.style.clone().unwrap_or_else(|| PageStyle::of_figures(self.charts().map(|chart| &chart.view.figure)))
+    }
+
+    /// Its warnings so far, for a writer to add to.
+    fn begin(&self) -> Result<Warnings> {
+        if self.blocks.is_empty() {
             return Err(Error::invalid("the report has no charts").with_help("add at least one"));
         }
-        let drawn = self.charts.iter().enumerate().map(|(index, entry)| {
-            let drawing = draw(&entry.view).map_err(|error| match &entry.source {
-                Some(file) => error.in_file(file),
-                None => error.below(&self.name(index)),
-            })?;
-            warnings.extend(drawing.warnings().iter().map(|warning| warning.about(&self.name(index))));
-            Ok(drawing)
-        });
-        drawn.collect()
+        let warnings = Warnings::default();
+        warnings.extend(self.warnings.iter().cloned());
+        Ok(warnings)
     }
+}
 
-    fn name(&self, index: usize) -> String {
-        self.charts[index].source.as_ref().map_or_else(|| format!("charts[{index}]"), |file| file.display().to_string())
-    }
+/// "Weekly sales" for `out/weekly_sales.pdf`.
+pub(crate) fn title_from(file: &Path) -> String {
+    let stem = file.file_stem().filter(|_| file.extension().is_some()).unwrap_or("report".as_ref());
+    let words = stem.to_string_lossy().replace('_', " ");
+    // The hyphens of a date stay.
+    let words = if words.contains(|c: char| c.is_ascii_digit()) { words } else { words.replace('-', " ") };
+    let mut letters = words.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
 /// Without line breaks or other control characters, as a title or a header must be.

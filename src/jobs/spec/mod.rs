@@ -6,6 +6,7 @@
 #[cfg(feature = "data")]
 mod data;
 mod each;
+mod nested;
 #[cfg(test)]
 mod reference_page;
 mod saved_view;
@@ -180,7 +181,7 @@ impl Serialize for Spec {
 impl Spec {
     /// The strategy that it names. This also refuses unknown keys, so that a typo is found before a table is read.
     pub fn strategy(&self) -> Result<&Declaration> {
-        self.fault.clone().map_or(Ok(()), Err)?;
+        self.check_set_values()?;
         let declaration =
             match self.get("strategy") {
                 Some(Value::String(name)) => self.strategies.get(name),
@@ -268,7 +269,7 @@ impl Spec {
     }
 
     /// Does `read` to the value of `key`, and places its error under that key.
-    fn at<'a, T>(&'a self, key: &str, read: impl FnOnce(Option<&'a Value>) -> Result<T>) -> Result<T> {
+    pub(crate) fn at<'a, T>(&'a self, key: &str, read: impl FnOnce(Option<&'a Value>) -> Result<T>) -> Result<T> {
         // An error that lies in another file has that file's keys.
         read(self.get(key)).map_err(|error| if error.file().is_some() { error } else { self.locate(error.below(key)) })
     }
@@ -306,12 +307,16 @@ impl Spec {
     }
 
     fn path(&self, key: &str, path: &str) -> Result<PathBuf> {
-        self.access(key)
-            .resolve(path, if key == "data" { "give `data` as a list of rows" } else { "leave the key out" })
+        self.file(key, path, if key == "data" { "give `data` as a list of rows" } else { "leave the key out" })
+    }
+
+    /// A path under `key`. `instead` says what to do where no file may be read.
+    pub(crate) fn file(&self, key: &str, path: &str, instead: &str) -> Result<PathBuf> {
+        self.access(key).resolve(path, instead)
     }
 
     /// Adds the spec's file and the line of the error's key.
-    fn locate(&self, error: Error) -> Error {
+    pub(crate) fn locate(&self, error: Error) -> Error {
         match &self.source {
             Some(source) if !error.key().is_some_and(|key| self.is_changed(key)) => source.locate(error),
             _ => error,

@@ -2,6 +2,7 @@
 
 mod assigner;
 mod selector;
+mod shared;
 
 use std::fmt;
 use std::sync::Arc;
@@ -9,6 +10,7 @@ use std::sync::Arc;
 pub use assigner::{Assigner, AssignerKind, ValueScale};
 pub use selector::{Selector, SelectorKind};
 use serde_json::{Value, json};
+pub(crate) use shared::CategoryColors;
 
 use super::parameter::brief;
 use super::style::Extent;

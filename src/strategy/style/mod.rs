@@ -24,7 +24,7 @@ use crate::figure::{
 };
 use crate::locale::DatePattern;
 use crate::locale::format::{Formats, date};
-use crate::theme::{Corner, FontRole};
+use crate::theme::FontRole;
 
 /// The clear space round a chart. Fit sets the margins again from the real text.
 const EDGE: f64 = 20.0;
@@ -106,13 +106,7 @@ pub(super) fn logo(plot: &Plot<'_>) -> Option<Logo> {
         plot.push_warning(Warning::new(WarningKind::Unsupported, message).with_key("theme"));
         return None;
     }
-    let corner = match logo.corner {
-        Corner::TopLeft => (XAnchor::Left, YAnchor::Top),
-        Corner::TopRight => (XAnchor::Right, YAnchor::Top),
-        Corner::BottomLeft => (XAnchor::Left, YAnchor::Bottom),
-        Corner::BottomRight => (XAnchor::Right, YAnchor::Bottom),
-    };
-    Some(Logo { source: logo.source.clone(), corner, height: logo.height })
+    Some(Logo::of_theme(logo))
 }
 
 impl Plot<'_> {

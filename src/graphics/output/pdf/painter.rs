@@ -22,6 +22,8 @@ pub(super) struct Painter<'a, 'page> {
     pub fonts: &'a mut Fonts,
     /// Whether faded marks are painted without a transparency group each.
     pub flattens: bool,
+    /// PDF/A leaves the smoothing of pictures to the viewer.
+    pub may_smooth: bool,
 }
 
 impl Painter<'_, '_> {
@@ -35,7 +37,7 @@ impl Painter<'_, '_> {
         });
     }
 
-    fn items(&mut self, items: &[Item]) {
+    pub(super) fn items(&mut self, items: &[Item]) {
         for item in items {
             // krilla aborts if its surface is unwound, so `PdfWriter::finish` ends the work.
             if crate::base::cancel::is_cancelled() {
@@ -123,7 +125,8 @@ impl Painter<'_, '_> {
         let size = geom::Size::from_wh(pattern.tile.width as f32, pattern.tile.height as f32)?;
         let mut builder = self.surface.stream_builder();
         let mut surface = builder.surface();
-        let mut tile = Painter { surface: &mut surface, fonts: self.fonts, flattens: false };
+        let mut tile =
+            Painter { surface: &mut surface, fonts: self.fonts, flattens: false, may_smooth: self.may_smooth };
         // Beyond the tile, so that its edge is not softened into a seam.
         tile.fill_rect(pattern.tile.to_rect().inflate(1.0, 1.0), pattern.background);
         for shape in &pattern.shapes {
@@ -140,7 +143,9 @@ impl Painter<'_, '_> {
         }
         let Picture { bitmap, rect, smooth } = picture;
         // krilla takes the wish for smoothing only with an encoded image.
-        let file = smooth.then(|| png::embedded(bitmap.width, bitmap.height, &bitmap.rgba).ok()).flatten();
+        let file = (*smooth && self.may_smooth)
+            .then(|| png::embedded(bitmap.width, bitmap.height, &bitmap.rgba).ok())
+            .flatten();
         let image = file.and_then(|file| Image::from_png(file.into(), true).ok());
         let image = image.unwrap_or_else(|| Image::from_rgba8(bitmap.rgba.clone(), bitmap.width, bitmap.height));
         if let Some(size) = geom::Size::from_wh(rect.width() as f32, rect.height() as f32) {

@@ -37,9 +37,11 @@ impl Series {
         let in_rows = options.placement == LinePlacement::Ridgeline;
         let looks: Vec<(Color, usize)> = if plot.rules.is_empty() && !options.has_bands() {
             let variant = |index: usize| if in_rows { 0 } else { index / palette.len() };
-            let style = |(index, entry): (usize, &Entry)| match entry.is_others {
-                true => (plot.others_color(), 0),
-                false => (palette[index % palette.len()], variant(index)),
+            let kept = plot.places_in_report(&entries).map(|_| plot.series_colors(&entries)).transpose()?;
+            let style = |(index, entry): (usize, &Entry)| match (entry.is_others, &kept) {
+                (true, _) => (plot.others_color(), 0),
+                (_, Some(colors)) => (colors[index], variant(index)),
+                _ => (palette[index % palette.len()], variant(index)),
             };
             entries.iter().enumerate().map(style).collect()
         } else {

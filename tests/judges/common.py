@@ -36,7 +36,7 @@ def run(*command: str | Path, status: int = 0) -> str:
 
 
 @dataclass(frozen=True)
-class Court:
+class Bench:
     """The command under trial, and the folder in which the evidence is kept."""
 
     binary: Path
