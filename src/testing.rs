@@ -44,6 +44,10 @@ pub(crate) fn scene(figure: Value) -> Scene {
     renderer().draw(&view(figure)).unwrap().scene
 }
 
+pub(crate) fn svg(figure: Value) -> String {
+    String::from_utf8(renderer().render(&view(figure), crate::Format::Svg).unwrap().bytes).unwrap()
+}
+
 /// The warnings of reading and drawing a figure.
 pub(crate) fn warnings(figure: Value) -> Vec<String> {
     renderer().draw(&view(figure)).unwrap().warnings().iter().map(ToString::to_string).collect()

@@ -14,6 +14,7 @@ attributes! {
             borderwidth: f64 [0.0..=f64::MAX], traceorder: TraceOrder, tracegroupgap: f64 [0.0..=f64::MAX],
             entrywidth: f64 [0.0..=f64::MAX], entrywidthmode: LengthMode, indentation: f64 [-15.0..=f64::MAX],
             itemsizing: ItemSizing, itemwidth: f64 [30.0..=f64::MAX], valign: YAnchor, maxheight: f64 [0.0..=f64::MAX],
+            itemheight: f64 [6.0..=f64::MAX],
         }
     }
 

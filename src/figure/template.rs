@@ -46,7 +46,7 @@ attributes! {
         shares { base: Layout }
         groups {
             annotationdefaults: Annotation, shapedefaults: Shape, imagedefaults: Image, updatemenudefaults: UpdateMenu,
-            sliderdefaults: Slider,
+            sliderdefaults: Slider, selectiondefaults: Shape,
         }
     }
 }
@@ -104,7 +104,7 @@ impl Template {
     pub(super) fn to_object(&self) -> Map<String, Value> {
         let mut kinds = Map::new();
         for trace in &self.data {
-            if let Value::Array(traces) = kinds.entry(trace.type_name()).or_insert(Value::Array(Vec::new())) {
+            if let Value::Array(traces) = kinds.entry(trace.json_type()).or_insert(Value::Array(Vec::new())) {
                 traces.push(trace.to_object().into());
             }
         }

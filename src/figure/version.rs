@@ -34,6 +34,12 @@ pub(crate) struct Rules {
     pub turns_empty_bar_labels: bool,
     /// Whether the marker that stands for a shape in a legend has its dashes.
     pub dashes_shape_swatches: bool,
+    /// Whether a period label that `ticklabelindex` moves stands for the time to the next minor tick.
+    pub labels_minor_periods: bool,
+    /// Whether a legend that is anchored to the canvas takes only the room between its anchor and the edge.
+    pub keeps_legends_on_canvas: bool,
+    /// Whether a translucent axis colour counts for less in the colour of its grid.
+    pub mixes_by_opacity: bool,
     /// The default of `geo.fitbounds`.
     pub fitbounds: FitBounds,
     /// Whether a map that is given a centre, a scale, a turn or a range keeps it in spite of `fitbounds`.
@@ -50,6 +56,9 @@ impl PlotlyVersion {
                 affixes_listed_ticks: false,
                 turns_empty_bar_labels: false,
                 dashes_shape_swatches: false,
+                labels_minor_periods: false,
+                keeps_legends_on_canvas: false,
+                mixes_by_opacity: false,
                 fitbounds: FitBounds::Off,
                 keeps_given_view: false,
             },
@@ -60,6 +69,9 @@ impl PlotlyVersion {
                 affixes_listed_ticks: true,
                 turns_empty_bar_labels: true,
                 dashes_shape_swatches: true,
+                labels_minor_periods: true,
+                keeps_legends_on_canvas: true,
+                mixes_by_opacity: true,
                 fitbounds: FitBounds::Locations,
                 keeps_given_view: true,
             },

@@ -46,10 +46,12 @@ pub(crate) fn text(font: &Font, parent: &TextStyle) -> TextStyle {
             through: at.through,
         }),
         shadows: parent.shadows.clone(),
+        has_halo: parent.has_halo,
         contrast: parent.contrast,
     };
     if let Some(css) = &font.shadow {
-        style.shadows = shadows(css, &style);
+        style.has_halo = css == "auto";
+        style.shadows = Shadow::parse_list(css, &style).unwrap_or_default();
     }
     style
 }
@@ -57,17 +59,6 @@ pub(crate) fn text(font: &Font, parent: &TextStyle) -> TextStyle {
 /// `font` at a multiple of its size, in whole pixels: the default of titles.
 pub(crate) fn scaled(font: &TextStyle, factor: f64) -> TextStyle {
     TextStyle { size: round_half_up(font.size * factor), ..font.clone() }
-}
-
-/// CSS's `text-shadow`. Plotly's `auto` is a halo that contrasts with the text.
-fn shadows(css: &str, style: &TextStyle) -> Vec<Shadow> {
-    if css != "auto" {
-        return Shadow::parse_list(css, style).unwrap_or_default();
-    }
-    let corners = [(1.0, 1.0), (-1.0, -1.0), (1.0, -1.0), (-1.0, 1.0)];
-    corners
-        .map(|offset| Shadow { offset: offset.into(), blur: 1.0, color: style.contrast.ink_on(style.color) })
-        .to_vec()
 }
 
 /// The current Plotly's choice of ink on a background. A font's `contrast` has that of the figure's version.

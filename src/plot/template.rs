@@ -21,6 +21,7 @@ pub(crate) fn layout(figure: &Figure) -> Cow<'_, Layout> {
     inherit_items(&mut layout.images, &template.base.images, &template.imagedefaults);
     inherit_items(&mut layout.updatemenus, &template.base.updatemenus, &template.updatemenudefaults);
     inherit_items(&mut layout.sliders, &template.base.sliders, &template.sliderdefaults);
+    inherit_items(&mut layout.selections, &template.base.selections, &template.selectiondefaults);
     Cow::Owned(layout)
 }
 
@@ -29,11 +30,17 @@ pub(crate) fn traces(figure: &Figure) -> Vec<Cow<'_, Trace>> {
     let styles = figure.template.as_ref().map_or(&[][..], |template| &template.data);
     let mut turns = BTreeMap::new();
     let styled = figure.data.iter().map(|trace| {
-        let kind = trace.type_name();
-        let of_kind = || styles.iter().filter(move |style| style.type_name() == kind).cycle();
+        let kind = trace.json_type();
+        let of_kind = || styles.iter().filter(move |style| style.json_type() == kind).cycle();
         let mut trace = Cow::Borrowed(trace);
         if let Some(style) = turns.entry(kind).or_insert_with(of_kind).next() {
-            trace.to_mut().inherit(style);
+            let trace = trace.to_mut();
+            let has_colorbar = !trace.model_mut().color_maps().is_empty();
+            trace.inherit(style);
+            // A template that styles a marker's colour bar doesn't ask for one.
+            for map in trace.model_mut().color_maps().into_iter().filter(|_| !has_colorbar) {
+                map.showscale.get_or_insert(false);
+            }
         }
         trace
     });
@@ -54,10 +61,10 @@ pub(crate) fn check_copies(figure: &Figure) -> Result<()> {
     let Some(template) = figure.template.as_ref().filter(|_| figure.data.len() > FEW_TRACES) else { return Ok(()) };
     let mut largest = BTreeMap::new();
     for style in &template.data {
-        let most = largest.entry(style.type_name()).or_insert(0);
+        let most = largest.entry(style.json_type()).or_insert(0);
         *most = items(&style.to_object().into()).max(*most);
     }
-    if figure.data.iter().filter_map(|trace| largest.get(trace.type_name())).sum::<usize>() <= limits::TEMPLATE_VALUES {
+    if figure.data.iter().filter_map(|trace| largest.get(trace.json_type())).sum::<usize>() <= limits::TEMPLATE_VALUES {
         return Ok(());
     }
     let message = format!("the template's arrays would give the traces over {} values", limits::TEMPLATE_VALUES);

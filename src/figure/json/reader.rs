@@ -127,7 +127,8 @@ impl Reader {
         // Generators write these for "not set".
         let is_automatic =
             value == "auto" && ["textfont.size", "textfont.color"].iter().any(|key| self.path.ends_with(key));
-        if value.is_null() || value == "" || is_automatic {
+        let is_off = value == false && self.path.ends_with("scaleanchor");
+        if value.is_null() || value == "" || is_automatic || is_off {
             return;
         }
         let text = value.to_string();

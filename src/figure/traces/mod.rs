@@ -77,6 +77,8 @@ macro_rules! with_trace_types {
 
 pub(crate) use with_trace_types;
 
+const WEBGL_SCATTER: &str = "scattergl";
+
 macro_rules! trace_enum {
     ($($variant:ident($model:ident) = $name:literal $(| $alias:literal)*),* $(,)?) => {
         /// One series of a figure.
@@ -127,11 +129,14 @@ macro_rules! trace_enum {
                 reader.keys(object, &mut |key, value, reader| {
                     key == "type" || match &mut trace { $(Self::$variant(trace) => trace.read_key(key, value, reader)),* }
                 });
+                if let Self::Scatter(scatter) = &mut trace {
+                    scatter.webgl = (type_name == WEBGL_SCATTER).then_some(true);
+                }
                 Some(trace)
             }
 
             pub(crate) fn to_object(&self) -> Map<String, Value> {
-                let mut object = Map::from_iter([("type".to_owned(), self.type_name().into())]);
+                let mut object = Map::from_iter([("type".to_owned(), self.json_type().into())]);
                 match self { $(Self::$variant(trace) => trace.write_keys(&mut object)),* }
                 object
             }
@@ -150,6 +155,15 @@ macro_rules! trace_enum {
 with_trace_types!(trace_enum);
 
 impl Trace {
+    pub(crate) fn is_webgl(&self) -> bool {
+        matches!(self, Self::Scatter(scatter) if scatter.webgl == Some(true))
+    }
+
+    /// Its `type` in JSON, and its key in a template.
+    pub(crate) fn json_type(&self) -> &'static str {
+        if self.is_webgl() { WEBGL_SCATTER } else { self.type_name() }
+    }
+
     /// Where it lies, if that is on cartesian axes.
     pub(crate) fn cartesian(&self) -> Option<&Cartesian> {
         if let On::Cartesian(at, _) = self.model().subplot() { Some(at) } else { None }

@@ -23,6 +23,10 @@ attributes! {
             mode: Mode, textposition: PerPoint<TextPosition>, connectgaps: bool, cliponaxis: bool, fill: Fill,
             fillcolor: Color, stackgroup: String, groupnorm: Normalization, stackgaps: StackGaps,
         }
+        own {
+            /// Whether it is a `scattergl` trace, which has its own entry in a template and lies over the other traces.
+            webgl: bool,
+        }
     }
 
     /// A gradient across an area.

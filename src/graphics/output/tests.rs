@@ -261,6 +261,17 @@ fn a_live_line_that_starts_at_the_right_says_so() {
 }
 
 #[test]
+fn live_text_is_as_written_and_its_case_is_a_style() {
+    let words = scene(300.0, 60.0, |canvas| {
+        let style = TextStyle { case: crate::graphics::text::Case::Upper, ..TextStyle::new(12.0, BLUE) };
+        canvas.draw(label("Straße 1a", &style, Align::Start, (5.0, 20.0), 0.0));
+    });
+    let file = encode(&words, Format::Svg, &OutputOptions { svg_text: SvgText::Live, ..OutputOptions::default() });
+    let file = String::from_utf8(file).unwrap();
+    assert!(file.contains(">Straße 1a</text>") && file.contains("text-transform:uppercase"));
+}
+
+#[test]
 fn svg_is_plain_and_two_charts_share_no_id() {
     let mut ids = std::collections::HashSet::new();
     for (name, scene) in samples::all() {

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Align, Face, TextStyle, browser};
-use crate::base::geometry::{Affine, Point, Rect};
+use crate::base::geometry::{Affine, PathEl, Point, Rect};
 
 /// Shaped text of one or more lines. The first baseline is y = 0.
 #[derive(Debug)]
@@ -31,6 +31,8 @@ pub(crate) struct Line {
 pub(crate) struct Run {
     /// In reading order, as it is shown: entities decoded, case changed, no control characters.
     pub text: String,
+    /// The same before its style changed its case, if it did.
+    pub written: Option<String>,
     pub face: Arc<Face>,
     /// Colour, weight, italic, rules and shadows. Glyphs are drawn at [`Run::size`], not at the style's.
     pub style: Arc<TextStyle>,
@@ -95,12 +97,41 @@ impl Run {
         let (rules, thickness) = (self.style.rules, (self.style.size / 10.0).max(1.0));
         let (ascent, _) = browser::ascent_and_descent(self.face.metrics(), self.style.size);
         let (x, width, shift) = (self.x, self.width, self.shift);
-        let tops = [
-            (rules.under, (thickness / 2.0).ceil()),
-            (rules.over, -ascent - thickness),
-            (rules.through, -ascent / 3.0 - thickness / 2.0),
-        ];
-        let drawn = tops.into_iter().filter(|(on, _)| *on);
-        drawn.map(move |(_, top)| Rect::from_origin_size((x, shift + top), (width, thickness)))
+        let rule = |top: f64| Rect::from_origin_size((x, shift + top), (width, thickness));
+        let mut all = if rules.under { self.clear_of_ink(rule((thickness / 2.0).ceil())) } else { Vec::new() };
+        all.extend(rules.over.then(|| rule(-ascent - thickness)));
+        all.extend(rules.through.then(|| rule(-ascent / 3.0 - thickness / 2.0)));
+        all.into_iter()
+    }
+
+    /// The pieces of an underline, which breaks off a thickness before and after each descender.
+    fn clear_of_ink(&self, rule: Rect) -> Vec<Rect> {
+        /// In pixels: ink that reaches no further into the line doesn't break it, and outlines are this exact.
+        const GRAZE: f64 = 0.5;
+        const TOLERANCE: f64 = 0.05;
+        let (top, bottom) = (rule.y0 + GRAZE, rule.y1 - GRAZE);
+        let (mut pieces, mut start) = (Vec::new(), rule.x0);
+        for glyph in &self.glyphs {
+            let Some(outline) = self.face.outline(glyph.id) else { continue };
+            let (mut pen, mut left, mut right) = (Point::ZERO, f64::INFINITY, f64::NEG_INFINITY);
+            kurbo::flatten(self.place(glyph) * outline, TOLERANCE, |element| {
+                let Some(to) = element.end_point() else { return };
+                let from = std::mem::replace(&mut pen, to);
+                if matches!(element, PathEl::LineTo(_)) && from.y.max(to.y) > top && from.y.min(to.y) < bottom {
+                    for end in [from, to] {
+                        let y = end.y.max(top).min(bottom);
+                        let x = if y == end.y { end.x } else { from.lerp(to, (y - from.y) / (to.y - from.y)).x };
+                        (left, right) = (left.min(x), right.max(x));
+                    }
+                }
+            });
+            if left <= right {
+                pieces.push(Rect { x0: start, x1: (left - rule.height()).min(rule.x1), ..rule });
+                start = start.max(right + rule.height());
+            }
+        }
+        pieces.push(Rect { x0: start, ..rule });
+        pieces.retain(|piece| piece.x0 < piece.x1);
+        pieces
     }
 }

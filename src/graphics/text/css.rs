@@ -133,7 +133,8 @@ impl Shadow {
     }
 
     fn parse(css: &str, style: &TextStyle) -> Option<Self> {
-        let (mut lengths, mut color) = (Vec::new(), style.color);
+        // The default is CSS's `color`, which Plotly never sets.
+        let (mut lengths, mut color) = (Vec::new(), Color::BLACK);
         for word in split_outside_brackets(css, ' ') {
             match length(word, style.size) {
                 Some(length) => lengths.push(length),

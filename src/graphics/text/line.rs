@@ -37,7 +37,7 @@ pub(super) fn set_line(fonts: &FontLibrary, line: &RichLine, writing: Writing, p
     for item in items(line, writing) {
         let Some(choice) = fonts.choose(&item.span.style) else { continue };
         problems.warnings.extend(choice.warning.clone());
-        let mut runs = ItemSetter { fonts, choice: &choice, line: &line.text, item: &item, writing }.runs();
+        let mut runs = ItemSetter { fonts, choice: &choice, line, item: &item, writing }.runs();
         let width: f64 = runs.iter().map(|run| run.width).sum();
         if let Some(last) = runs.last_mut() {
             last.width += browser::advance(width) - width;
@@ -100,7 +100,7 @@ fn is_invisible(c: char) -> bool {
 struct ItemSetter<'a> {
     fonts: &'a FontLibrary,
     choice: &'a Arc<FontChoice>,
-    line: &'a str,
+    line: &'a RichLine,
     item: &'a Item<'a>,
     writing: Writing,
 }
@@ -147,9 +147,10 @@ impl ItemSetter<'_> {
     fn run(&self, face: &Arc<Face>, range: Range<usize>) -> Run {
         let (span, right_to_left) = (self.item.span, self.item.level.is_rtl());
         let manner = Manner { script: self.item.script, right_to_left };
-        let glyphs = shape(face, browser::font_size(span.size), self.line, range.clone(), manner);
+        let glyphs = shape(face, browser::font_size(span.size), &self.line.text, range.clone(), manner);
         Run {
-            text: self.line[range].to_owned(),
+            text: self.line.text[range.clone()].to_owned(),
+            written: self.line.as_written(range),
             face: Arc::clone(face),
             style: Arc::clone(&span.style),
             size: span.size,

@@ -24,6 +24,8 @@ pub(super) struct RichLine {
     pub spans: Vec<Span>,
     /// One for each character or entity of the markup.
     pub sources: Vec<MarkupSpan>,
+    /// The characters whose case a style has changed, each with the part of the text that shows it.
+    recased: Vec<(Range<usize>, char)>,
 }
 
 #[derive(Debug, Clone)]
@@ -56,7 +58,7 @@ pub(super) fn parse(markup: &str, style: &TextStyle, warn: &mut impl FnMut(Warni
         warn(Warning::new(WarningKind::Unsupported, "TeX between `$` signs is not typeset, and is drawn as written"));
     }
     let (mut lines, mut line) = (Vec::new(), RichLine::default());
-    let (mut outer, mut scope) = (Vec::new(), Scope::new(style.clone(), 0.0));
+    let (mut outer, mut scope) = (Vec::new(), Scope::new(style.clone().with_halo_cast(), 0.0));
     let mut in_word = false;
     for (token, source) in tokens(markup) {
         match token {
@@ -64,12 +66,16 @@ pub(super) fn parse(markup: &str, style: &TextStyle, warn: &mut impl FnMut(Warni
                 let word_goes_on = markup[source.end..].starts_with(char::is_alphabetic);
                 line.sources.push(MarkupSpan { shown: line.text.len(), markup: source });
                 let Some(c) = printable(c) else { continue };
+                let start = line.text.len();
                 match scope.style.case {
                     Case::Lower if c == 'Σ' && in_word && !word_goes_on => line.push('ς', &scope),
                     Case::Lower => c.to_lowercase().for_each(|c| line.push(c, &scope)),
                     Case::WordCaps if in_word => line.push(c, &scope),
                     Case::Upper | Case::WordCaps => c.to_uppercase().for_each(|c| line.push(c, &scope)),
                     Case::AsWritten => line.push(c, &scope),
+                }
+                if !line.text[start..].chars().eq([c]) {
+                    line.recased.push((start..line.text.len(), c));
                 }
                 in_word = c.is_alphanumeric() || (in_word && matches!(c, '_' | '\'' | '’' | '\u{300}'..='\u{36f}'));
             }
@@ -159,6 +165,18 @@ impl RichLine {
         }
     }
 
+    /// A part of the text in the case that it was written in, if that is another.
+    pub(super) fn as_written(&self, range: Range<usize>) -> Option<String> {
+        let first = self.recased.partition_point(|(shown, _)| shown.start < range.start);
+        let (mut written, mut at) = (String::new(), range.start);
+        for (shown, c) in self.recased[first..].iter().take_while(|(shown, _)| shown.end <= range.end) {
+            written.push_str(&self.text[at..shown.start]);
+            written.push(*c);
+            at = shown.end;
+        }
+        (at > range.start).then(|| written + &self.text[at..range.end])
+    }
+
     /// A part of the line followed by `suffix`, for measuring.
     pub(super) fn excerpt(&self, range: Range<usize>, suffix: &str) -> Self {
         let first = self.spans.partition_point(|span| span.range.end <= range.start);
@@ -169,7 +187,7 @@ impl RichLine {
         if let Some(last) = spans.last_mut() {
             last.range.end += suffix.len();
         }
-        Self { text: [&self.text[range], suffix].concat(), spans, sources: Vec::new() }
+        Self { text: [&self.text[range], suffix].concat(), spans, ..Self::default() }
     }
 }
 

@@ -18,6 +18,8 @@ pub(crate) struct TextStyle {
     pub case: Case,
     pub rules: Rules,
     pub shadows: Vec<Shadow>,
+    /// Plotly's `auto` shadow, in place of `shadows`. It contrasts with whatever colour the text has when it is set.
+    pub has_halo: bool,
     /// How styles that derive from this one choose a colour against a fill, or a halo against their colour.
     pub contrast: Contrast,
 }
@@ -78,8 +80,19 @@ impl TextStyle {
             case: Case::default(),
             rules: Rules::default(),
             shadows: Vec::new(),
+            has_halo: false,
             contrast: Contrast::default(),
         }
+    }
+
+    /// With its halo, if it has one, as shadows.
+    pub(super) fn with_halo_cast(mut self) -> Self {
+        if self.has_halo {
+            let color = self.contrast.ink_on(self.color);
+            let corners = [(1.0, 1.0), (-1.0, -1.0), (1.0, -1.0), (-1.0, 1.0)];
+            self.shadows = corners.map(|offset| Shadow { offset: offset.into(), blur: 1.0, color }).to_vec();
+        }
+        self
     }
 }
 

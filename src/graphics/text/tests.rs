@@ -113,6 +113,19 @@ fn rules_lie_where_chromium_paints_them() {
 }
 
 #[test]
+fn an_underline_breaks_at_descenders() {
+    let style = TextStyle { rules: Rules { under: true, ..Rules::default() }, ..sized(40.0) };
+    assert_eq!(["aaa", "apa", "apapa"].map(|word| set(word, &style).lines[0].runs[0].rules().count()), [1, 2, 3]);
+}
+
+#[test]
+fn a_halo_contrasts_with_the_colour_that_the_text_ends_up_with() {
+    let halo =
+        |color| set("a", &TextStyle { has_halo: true, color, ..sized(9.0) }).lines[0].runs[0].style.shadows[0].color;
+    assert_eq!([halo(Color::BLACK), halo(Color::WHITE)], [Color::WHITE, Color::INK]);
+}
+
+#[test]
 fn the_first_letter_sets_the_direction() {
     assert_eq!(["1 אב<br>cd", "1 cd<br>אב"].map(|markup| set(markup, &sized(12.0)).right_to_left), [true, false]);
     assert_eq!(left_to_right("ab אבג 12 cd"), "ab 12 גבא cd");

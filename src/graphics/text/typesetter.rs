@@ -60,8 +60,9 @@ impl<'a> Typesetter<'a> {
     /// Shapes Plotly's rich text. Asking again for the same text is cheap.
     pub(crate) fn set(&self, markup: &str, style: &TextStyle) -> Arc<TextBlock> {
         crate::base::cancel::check();
-        let TextStyle { family, size, color, weight, italic, caps, case, rules, shadows, contrast: _ } = style;
-        let shadow = shadows.first().map(|shadow| shadow.color);
+        let TextStyle { family, size, color, weight, italic, caps, case, rules, shadows, has_halo, contrast: _ } =
+            style;
+        let shadow = (shadows.first().map(|shadow| shadow.color), has_halo);
         let key = hash_of((markup, family, size.to_bits(), color, weight, italic, caps, case, rules, shadow, self.han));
         let is_long = markup.len() >= LONG_BYTES;
         let known = if is_long { self.long.borrow_mut().get(&key) } else { self.fonts.texts.get(key) };

@@ -75,7 +75,7 @@ fn rule(setting: &Setting<'_>, scales: &[Scale], previous: &[Turns]) -> Vec<Axis
     for (index, (axis, scale)) in axes.iter().zip(scales).enumerate() {
         let ticks = match (&axis.ticks.major, with_scale(axis.place.base)) {
             (TickRule::Synced { .. }, Some((base, along))) => {
-                TickSet::synced(axis, scale, &TickSet::new(base, along), along)
+                TickSet::synced(axis, scale, &TickSet::if_shown(base, along), along)
             }
             _ => TickSet::new(axis, scale),
         };

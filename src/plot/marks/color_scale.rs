@@ -71,17 +71,41 @@ impl Colors {
         scales: &mut ColorScales,
         context: &Context<'_>,
     ) -> Self {
-        let Some(shades @ PerPoint::Each(each)) = shades else {
-            return Self::uniform(match shades {
-                Some(PerPoint::One(Shade::Color(color))) => *color,
-                _ => default,
-            });
-        };
+        let each = if let Some(PerPoint::Each(each)) = shades { &each[..] } else { &[] };
         let value = |shade: &Option<Shade>| if let Some(Shade::Value(value)) = shade { Some(*value) } else { None };
         let mut values = each.iter().filter_map(value).peekable();
-        let scale =
-            values.peek().is_some().then(|| scales.register(map, range, ScaleUse::Marker, values, key(), context));
-        Self { shades: shades.clone(), scale, fallback: crate::plot::style::DEFAULT_INK }
+        let mut scale = None;
+        if values.peek().is_some() {
+            scale = Some(scales.register(map, range, ScaleUse::Marker, values, key(), context));
+        } else if map.showscale.unwrap_or(map.colorbar != figure::Colorbar::default()) {
+            // A trace may be there only for a colour bar, which then needs both of its ends.
+            if range.cmin.is_some() && range.cmax.is_some() {
+                scales.register(map, range, ScaleUse::Marker, values, key(), context);
+            } else if map.showscale.is_some() {
+                let message = "a colour bar needs numbers in `color`, or `cmin` and `cmax`, so none is drawn";
+                context.warn(WarningKind::Data, format!("{}.showscale", key()), message);
+            }
+        }
+        match shades {
+            Some(shades @ PerPoint::Each(_)) => Self { shades: shades.clone(), scale, fallback: Color::INK },
+            Some(PerPoint::One(Shade::Color(color))) => Self::uniform(*color),
+            _ => Self::uniform(default),
+        }
+    }
+
+    /// For fills, which Plotly leaves black past the end of their array, and in its holes unless it has a scale.
+    pub(crate) fn fill_at(&self, index: usize, scales: &ColorScales) -> Color {
+        match &self.shades {
+            PerPoint::Each(each) if each.get(index).is_none_or(|it| it.is_none() && self.scale.is_none()) => {
+                Color::BLACK
+            }
+            _ => self.at(index, scales),
+        }
+    }
+
+    /// Whether they come from a colour axis.
+    pub(crate) fn are_shared(&self, scales: &ColorScales) -> bool {
+        self.scale.is_some_and(|scale| scales[scale].shared.is_some())
     }
 
     pub(crate) fn at(&self, index: usize, scales: &ColorScales) -> Color {

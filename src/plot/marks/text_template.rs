@@ -49,6 +49,10 @@ impl Filler<'_> {
                 continue;
             };
             let written = &rest[before.len()..rest.len() - tail.len()];
+            if name.starts_with("customdata") && name.contains('.') {
+                let message = format!("`{name}` is left out; give `customdata` as lists, and write `customdata[0]`");
+                self.context.warn(WarningKind::Unsupported, &self.key, message);
+            }
             match lookup(name) {
                 Some(variable) => text.push_str(&self.write(variable, format, written)),
                 None => {

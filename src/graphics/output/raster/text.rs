@@ -9,7 +9,7 @@ use super::surface::{Area, Pixel, Surface, fade, floor, over, pixel_of};
 use crate::base::color::Color;
 use crate::base::geometry::{self, Affine, Rect};
 use crate::graphics::scene::{BitmapView, FillRule, Label};
-use crate::graphics::text::{ColorGlyph, Run, Shadow};
+use crate::graphics::text::{ColorGlyph, Rules, Run, Shadow};
 
 /// Glyphs larger than this, in device pixels to the em, are painted as paths: their masks would crowd the cache.
 const LARGEST_CACHED: f64 = 200.0;
@@ -33,10 +33,17 @@ impl Painter<'_> {
         let sigma = (shadow.blur / 2.0 * to_device.determinant().abs().sqrt()).min(WIDEST_BLUR);
         let spread = |rect: Rect| rect.inflate(3.0 * sigma, 3.0 * sigma);
         let reach = spread(to_device.transform_rect_bbox(Label::reach_of(run))).intersect(spread(self.clip));
-        let mut layer = self.layer(reach, |painter| painter.run(run, place, Color::BLACK));
-        cast_shadow(&mut layer, sigma, pixel_of(shadow.color));
-        self.frame(layer.area.rect(), Rect::ZERO, false, &Shader::Layer(&layer, u8::MAX));
-        self.recycle(layer);
+        // In Chromium, rules cast their shadow once with the glyphs and once alone.
+        let passes = if run.style.rules == Rules::default() { 1 } else { 2 };
+        for pass in 0..passes {
+            let mut layer = self.layer(reach, |painter| match pass {
+                0 => painter.run(run, place, Color::BLACK),
+                _ => painter.rules(run, place, Color::BLACK),
+            });
+            cast_shadow(&mut layer, sigma, pixel_of(shadow.color));
+            self.frame(layer.area.rect(), Rect::ZERO, false, &Shader::Layer(&layer, u8::MAX));
+            self.recycle(layer);
+        }
     }
 
     fn run(&mut self, run: &Run, place: Affine, color: Color) {
@@ -60,9 +67,13 @@ impl Painter<'_> {
                 self.sweep(FillRule::NonZero, false, &Shader::Solid(pixel));
             }
         }
+        self.rules(run, place, color);
+    }
+
+    fn rules(&mut self, run: &Run, place: Affine, color: Color) {
         for rule in run.rules() {
-            self.add_fill(geometry::rectangle(rule).elements(), to_device);
-            self.sweep(FillRule::NonZero, false, &Shader::Solid(pixel));
+            self.add_fill(geometry::rectangle(rule).elements(), Affine::scale(self.scale) * place);
+            self.sweep(FillRule::NonZero, false, &Shader::Solid(pixel_of(color)));
         }
     }
 

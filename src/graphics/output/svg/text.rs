@@ -6,7 +6,7 @@ use crate::base::color::Color;
 use crate::base::error::Result;
 use crate::base::geometry::{Affine, Point};
 use crate::graphics::scene::Label;
-use crate::graphics::text::{Align, Line, Rules, Run};
+use crate::graphics::text::{Align, Caps, Case, Line, Rules, Run};
 
 const REGULAR_WEIGHT: u16 = 400;
 
@@ -54,7 +54,7 @@ impl Writer<'_> {
 }
 
 /// One `text`, in reading order. The viewer shapes it and orders what runs from right to left; it is placed by its
-/// anchor, so it stays aligned in a font other than ours.
+/// anchor, so it stays aligned in a font other than ours. Its case is a style, so that it is found and edited as written.
 fn live(out: &mut Xml, label: &Label) {
     let Some((_, first)) = label.runs().next() else { return };
     let mut shared = TextAttributes::of(first);
@@ -103,7 +103,7 @@ fn spans(out: &mut Xml, line: &Line, shared: &TextAttributes<'_>) {
             if step != 0.0 { out.length("dy", step) } else { &mut *out }.raw(">");
         }
         for run in runs {
-            out.text(&run.text);
+            out.text(run.written.as_ref().unwrap_or(&run.text));
         }
         out.raw(if needs_span { "</tspan>" } else { "" });
         shift = runs[0].shift;
@@ -119,6 +119,8 @@ struct TextAttributes<'a> {
     italic: bool,
     color: Option<Color>,
     rules: Rules,
+    case: Case,
+    caps: Caps,
 }
 
 impl<'a> TextAttributes<'a> {
@@ -129,12 +131,17 @@ impl<'a> TextAttributes<'a> {
         italic: false,
         color: None,
         rules: Rules { under: false, over: false, through: false },
+        case: Case::AsWritten,
+        caps: Caps::Normal,
     };
 
     fn of(run: &'a Run) -> Self {
         let style = &run.style;
         let (weight, italic, rules) = (style.weight, style.italic, style.rules);
-        Self { family: &run.face.family, size: run.size, weight, italic, color: Some(style.color), rules }
+        // The viewer makes its own small capitals.
+        let (case, caps, size) =
+            (style.case, style.caps, if style.caps == Caps::Normal { run.size } else { style.size });
+        Self { family: &run.face.family, size, weight, italic, color: Some(style.color), rules, case, caps }
     }
 
     /// Writes what differs from `parent`.
@@ -157,6 +164,21 @@ impl<'a> TextAttributes<'a> {
             if color.is_opaque() && parent.color.is_some_and(|inherited| !inherited.is_opaque()) {
                 out.opacity("fill-opacity", 1.0);
             }
+        }
+        if (self.case, self.caps) != (parent.case, parent.caps) {
+            let case = match self.case {
+                Case::AsWritten => "none",
+                Case::Upper => "uppercase",
+                Case::Lower => "lowercase",
+                Case::WordCaps => "capitalize",
+            };
+            let caps = match self.caps {
+                Caps::Normal => "normal",
+                Caps::Small => "small-caps",
+                Caps::AllSmall => "all-small-caps",
+                Caps::Unicase => "unicase",
+            };
+            out.attribute("style", &format!("text-transform:{case};font-variant:{caps}"));
         }
         if self.rules != parent.rules {
             let Rules { under, over, through } = self.rules;

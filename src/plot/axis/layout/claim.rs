@@ -41,7 +41,7 @@ pub(crate) fn claim(plot: &Plot, axis_layouts: &[AxisLayout], claims: &mut Claim
 fn own_claim(axis: &Axis, axis_layout: &AxisLayout, position: f64) -> Claim {
     let (side, scale) = (axis.place.side, &axis_layout.scale);
     let standoff = axis.style.title.as_ref().and_then(|title| title.standoff).unwrap_or(0.0);
-    let title = axis_layout.title.as_ref().map_or(0.0, |title| title.depth + standoff);
+    let title = axis_layout.title.as_ref().map_or(axis.style.blank_title_depth, |title| title.depth + standoff);
     let mut claim = Claim::at(anchor(axis, 0.0, position), Insets::ZERO);
     let has_levels_below = axis.kind == AxisKind::MultiCategory && side == Side::Bottom;
     let depth = if has_levels_below { axis_layout.depth_from_line(axis) } else { axis_layout.depth };

@@ -7,6 +7,7 @@ use super::{AxisLayout, Scale, domain_end, edge, opposite, outwards};
 use crate::base::geometry::{Rect, polyline};
 use crate::figure::{AxisId, Dimension, Mirror, Side};
 use crate::graphics::scene::{Canvas, Shape, Stroke};
+use crate::plot::axis::resolve::ticks::TickRule;
 use crate::plot::axis::resolve::{Axis, AxisPair};
 use crate::plot::page::Page;
 
@@ -16,6 +17,10 @@ const END_CLEARANCE: f64 = 1.0;
 /// Rules the major or the minor grid of `id` across `other`.
 pub(crate) fn draw_grid(page: &Page<'_>, id: AxisId, other: AxisId, minor: bool) {
     let (Some((axis, axis_layout)), Some(across)) = (page.axis(id), page.frame.scale(other)) else { return };
+    // It has the grid of the axis whose ticks it shares.
+    if matches!(axis.ticks.major, TickRule::Synced { .. }) {
+        return;
+    }
     let Some(stroke) = (if minor { &axis.style.minor_grid } else { &axis.style.grid }) else { return };
     let mut values = axis_layout.marked_values(axis, minor);
     let has_zero_line = !minor && shows_zero_line(page, axis, axis_layout, other);

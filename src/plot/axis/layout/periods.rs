@@ -28,14 +28,25 @@ pub(super) fn shortest(period: f64) -> f64 {
 
 /// Where the label of each of `starts` stands; NaN where breaks leave nothing of its period.
 pub(super) fn middles(starts: &[f64], named: Option<f64>, breaks: Option<&Breaks>) -> Vec<f64> {
-    let middle = |(index, start): (usize, &f64)| {
+    let of_start = |(index, start): (usize, &f64)| {
         let neighbour = starts.get(index + 1).or(starts[..index].last()).unwrap_or(start);
-        let length = length((neighbour - start).abs(), named);
-        let Some(breaks) = breaks.filter(|_| length > 0.0) else { return start + length / 2.0 };
-        let (from, to) = (breaks.open_time(*start), breaks.open_time(start + length));
-        if from < to { breaks.moment(from.midpoint(to)) } else { f64::NAN }
+        let gap = (neighbour - start).abs();
+        let length = length(gap, named);
+        middle(*start, length, length == gap, breaks)
     };
-    starts.iter().enumerate().map(middle).collect()
+    starts.iter().enumerate().map(of_start).collect()
+}
+
+/// The same for one period, which `fills` the time to the next tick or doesn't.
+pub(super) fn middle(start: f64, length: f64, fills: bool, breaks: Option<&Breaks>) -> f64 {
+    let Some(breaks) = breaks.filter(|_| length > 0.0) else { return start + length / 2.0 };
+    let (from, to) = (breaks.open_time(start), breaks.open_time(start + length));
+    match length > WEEK {
+        _ if from >= to => f64::NAN,
+        // Plotly counts a long period's open time off on the calendar.
+        true => start + if fills { length } else { to - from } / 2.0,
+        false => breaks.moment(from.midpoint(to)),
+    }
 }
 
 /// The length of the period that starts at a tick, when the next is `gap` away.

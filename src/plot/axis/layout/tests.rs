@@ -1,4 +1,4 @@
-//! Expected labels and pixels are what plotly.js 3.7 draws for the same figures.
+//! Expected labels and pixels are what plotly.js draws for the same figures.
 
 use serde_json::{Value, json};
 
@@ -142,6 +142,7 @@ fn extreme_axes_are_drawn_in_bounded_time() {
         json!({"type": "date", "range": [-1e300, 1e300], "dtick": "M4000000000", "ticklabelmode": "period"}),
         json!({"type": "date", "rangebreaks": [{"bounds": ["1900-01-01", "2100-01-01"]}]}),
         json!({"type": "category", "range": [1e18, -1e18]}),
+        json!({"type": "date", "ticklabelmode": "period", "ticklabelindex": [-2147483648, 2147483647]}),
         json!({"type": "multicategory"}),
         json!({"overlaying": "x", "matches": "x", "scaleanchor": "x", "anchor": "x", "domain": [1, 0]}),
         json!({"scaleanchor": "y", "scaleratio": 1e308, "constrain": "domain"}),
@@ -150,4 +151,51 @@ fn extreme_axes_are_drawn_in_bounded_time() {
         let figure = json!({"data": [{"x": [1, 2], "y": [1, 2]}], "layout": {"xaxis": axis}});
         assert!(testing::labels(&testing::scene(figure)).len() < 2100, "{axis}");
     }
+}
+
+#[test]
+fn labels_move_to_minor_ticks_that_are_not_drawn() {
+    assert_labels(json!([1, 5]), json!({"ticklabelindex": 2}), "1.4; 2.4; 3.4; 4.4", 158.6);
+}
+
+#[test]
+fn a_moved_period_label_stands_for_one_minor_step() {
+    let axis = json!({
+        "ticklabelindex": -1, "ticklabelmode": "period", "dtick": "M3", "minor": {"dtick": "M1"}, "tickformat": "%b",
+    });
+    assert_labels(json!(["2024-01-01", "2024-12-20"]), axis, "Dec; Mar; Jun; Sep; Dec", 89.8);
+}
+
+#[test]
+fn listed_ticks_in_a_break_are_left_out() {
+    let axis = json!({
+        "tickvals": ["2024-03-01", "2024-03-02", "2024-09-02"], "ticktext": ["Fri", "Sat", "Mon"],
+        "rangebreaks": [{"bounds": ["sat", "mon"]}],
+    });
+    assert_eq!(labels(json!(["2024-01-01", "2024-12-20"]), axis).0, "Fri; Mon");
+}
+
+#[test]
+fn an_empty_title_keeps_its_room() {
+    let axis = json!({"automargin": true, "title": {"text": "", "standoff": 15}});
+    let figure = json!({"data": [{"y": [1, 2]}], "layout": {"margin": {"l": 0}, "yaxis": axis}});
+    testing::assert_text_at(&figure, &[("1.6", 25.1, 223.1)]);
+}
+
+#[test]
+fn an_overlay_shares_the_ticks_of_a_hidden_axis_and_has_no_grid() {
+    let figure = json!({
+        "data": [{"y": [1, 3, 2, 5]}, {"y": [10, 300], "yaxis": "y2"}],
+        "layout": {"height": 400, "yaxis": {"visible": false}, "yaxis2": {"overlaying": "y", "gridcolor": "#123456"}},
+    });
+    let frame = testing::frame(figure.clone());
+    let texts: Vec<_> = frame.axis_layout(AxisId::y(2)).unwrap().ticks.iter().map(|tick| &tick.words.text).collect();
+    assert_eq!(texts, ["10", "82", "155", "227", "300"]);
+    assert!(!testing::svg(figure).contains("#123456"));
+}
+
+#[test]
+fn a_grid_of_no_width_is_drawn() {
+    let plot = testing::plot(json!({"data": [{"y": [1]}], "layout": {"yaxis": {"gridwidth": 0}}}));
+    assert_eq!(plot.axes[Y].style.grid.as_ref().unwrap().width, 1.0);
 }

@@ -49,8 +49,8 @@ pub(super) struct TickSet {
 #[derive(Default)]
 struct Minor {
     values: Vec<f64>,
-    /// The one before the axis's start, where they follow a step.
-    before: Option<f64>,
+    /// What they follow, unless they are listed.
+    series: Option<TickSequence>,
 }
 
 impl Tick {
@@ -64,6 +64,11 @@ impl TickSet {
         if !axis.style.visible {
             return Self { ticks: Vec::new(), step: Step::Even(1.0) };
         }
+        Self::if_shown(axis, scale)
+    }
+
+    /// Those that it would have if it were visible.
+    pub(super) fn if_shown(axis: &Axis, scale: &Scale) -> Self {
         let (series, period) = major_series(axis, scale);
         let minor = minor_values(axis, scale, series);
         let ticks = match &axis.ticks.major {
@@ -81,14 +86,21 @@ impl TickSet {
     pub(super) fn synced(axis: &Axis, scale: &Scale, base: &Self, base_scale: &Scale) -> Self {
         let (series, _) = major_series(axis, scale);
         let mut writer = Writer::new(axis, scale, series, false);
+        let models = || base.ticks.iter().filter(|tick| tick.is_marked);
+        let mut major = models().filter(|tick| !tick.minor).map(|tick| tick.value);
+        let ends = [major.clone().next(), major.next_back()];
         let copy = |model: &Tick| {
-            let mut tick = Tick::new(scale.linear_of(base_scale.fraction(model.value)), model.minor);
+            // Plotly rounds pixels to hundredths, which shows in a label's last digit.
+            let pixels = round_half_up((base_scale.linear_pixel(model.value) - scale.offset) * 100.0) / 100.0;
+            let share = if scale.dimension == Dimension::X { pixels } else { scale.length - pixels } / scale.length;
+            let mut tick = Tick::new(scale.linear_of(share), model.minor);
             if !tick.minor {
-                tick.words = writer.write(tick.value, Rank::default());
+                let rank = Rank { first: ends[0] == Some(model.value), last: ends[1] == Some(model.value) };
+                tick.words = writer.write(tick.value, rank);
             }
             tick
         };
-        Self { ticks: base.ticks.iter().filter(|tick| tick.is_marked).map(copy).collect(), step: series.step }
+        Self { ticks: models().map(copy).collect(), step: series.step }
     }
 }
 
@@ -148,7 +160,7 @@ fn minor_values(axis: &Axis, scale: &Scale, major: TickSequence) -> Minor {
     let series = match &axis.ticks.minor {
         None | Some(TickRule::Synced { .. }) => return Minor::default(),
         Some(TickRule::Listed { values, .. }) => {
-            return Minor { values: listed_values(axis, scale, values).map(|(_, it)| it).collect(), before: None };
+            return Minor { values: listed_values(axis, scale, values).map(|(_, it)| it).collect(), series: None };
         }
         Some(TickRule::Even { step, origin }) => TickSequence { step: *step, origin: origin.unwrap_or(major.origin) },
         Some(TickRule::Automatic { most }) if matches!(axis.ticks.major, TickRule::Listed { .. }) => {
@@ -157,13 +169,14 @@ fn minor_values(axis: &Axis, scale: &Scale, major: TickSequence) -> Minor {
         }
         Some(TickRule::Automatic { most }) => major.subdivided(scale, *most),
     };
-    Minor { values: series.within(scale), before: Some(series.at(series.first(scale) - direction(scale))) }
+    Minor { values: series.within(scale), series: Some(series) }
 }
 
-/// Those on the scale, each with its place in the list.
+/// Those on the scale and in no break, each with its place in the list.
 fn listed_values(axis: &Axis, scale: &Scale, values: &Data) -> impl Iterator<Item = (usize, f64)> {
     let linear = values.iter().map(|value| axis.kind.to_linear(axis.locate(&value)));
-    linear.enumerate().filter(|(_, value)| (-1e-4..1.0001).contains(&scale.fraction(*value)))
+    let is_open = |value: f64| scale.breaks().is_none_or(|breaks| !breaks.hides(value));
+    linear.enumerate().filter(move |(_, value)| (-1e-4..1.0001).contains(&scale.fraction(*value)) && is_open(*value))
 }
 
 fn listed(axis: &Axis, scale: &Scale, series: TickSequence, values: &Data, texts: Option<&Data>) -> Vec<Tick> {
@@ -195,14 +208,19 @@ fn stepped(axis: &Axis, scale: &Scale, series: TickSequence, period: Option<f64>
     let shortest = format.and_then(periods::named_by).map_or(0.0, periods::shortest);
     let moves_labels = !rule.label_offsets.is_empty()
         && matches!(minor.values[..], [first, second, ..] if (second - first).abs() >= shortest);
-    let before = minor.before.filter(|_| moves_labels && rule.labels_periods);
+    let dividing = minor.series.filter(|_| moves_labels && rule.labels_periods);
+    let before = dividing.map(|series| series.at(series.first(scale) - direction(scale)));
     let minor = apart_from_major(axis, scale, minor.values, &ticks);
     ticks.extend(before.map(|value| Tick { is_marked: false, ..Tick::new(value, true) }));
     ticks.extend(minor);
     if moves_labels {
         labelled = offset_labels(&ticks, &labelled, &rule.label_offsets);
     }
-    if rule.labels_periods {
+    if let Some(dividing) = dividing.filter(|_| rule.labels_minor_periods) {
+        let count = ticks.len();
+        ticks.extend(minor_periods(axis, scale, series, dividing));
+        labelled = (count..ticks.len()).collect();
+    } else if rule.labels_periods {
         let spaced = if moves_labels { labelled.clone() } else { (0..major_count).collect() };
         let starts: Vec<_> = spaced.iter().map(|index| ticks[*index].value).collect();
         let middles = periods::middles(&starts, period, scale.breaks());
@@ -270,7 +288,9 @@ fn leave_breaks(axis: &Axis, scale: &Scale, ticks: &mut [Tick]) -> BTreeSet<usiz
     let mut later = f64::NAN;
     for (index, tick) in ticks.iter_mut().enumerate().rev() {
         let has_no_period = tick.label_value.is_nan();
-        let moved = breaks.next_open(tick.value);
+        // The axis may start within a break, which is then drawn.
+        let is_leading = !is_automatic && breaks.open_time(tick.value) == breaks.open_time(scale.range[0]);
+        let moved = if is_leading && !scale.is_reversed() { tick.value } else { breaks.next_open(tick.value) };
         let is_past_end = moved != tick.value && moved >= scale.range[0].max(scale.range[1]);
         tick.value = moved;
         if !axis.ticks.labels_periods {
@@ -296,4 +316,32 @@ fn offset_labels(ticks: &[Tick], labelled: &[usize], offsets: &[i32]) -> Vec<usi
     let places = anchors.flat_map(|place| offsets.iter().filter_map(move |by| place.checked_add_signed(*by as isize)));
     let places: BTreeSet<_> = places.collect();
     places.into_iter().filter_map(|place| rising.get(place).copied()).collect()
+}
+
+/// An unmarked tick for each period that `ticklabelindex` labels and whose middle is in view. A period runs from a tick,
+/// major or minor, to the next, and may be counted from a major tick beyond either end of the axis.
+fn minor_periods(axis: &Axis, scale: &Scale, major: TickSequence, minor: TickSequence) -> Vec<Tick> {
+    let offsets = &axis.ticks.label_offsets;
+    let furthest = offsets.iter().map(|offset| offset.unsigned_abs()).max().unwrap_or(0);
+    let reach = f64::from(furthest) * minor.step.size().min(major.step.size()) + 2.0 * major.step.size();
+    let mut wider = scale.clone();
+    wider.range = [scale.range[0].min(scale.range[1]) - reach, scale.range[0].max(scale.range[1]) + reach];
+    let (majors, first) = (major.within(&wider), major.first(&wider));
+    let mut rising: Vec<f64> = majors.iter().copied().chain(minor.within(&wider)).collect();
+    rising.sort_by(f64::total_cmp);
+    rising.dedup();
+    let mut places = BTreeSet::new();
+    for (index, value) in majors.iter().enumerate() {
+        if (first + index as f64) % f64::from(axis.ticks.label_step) == 0.0 {
+            let place = rising.partition_point(|other| other < value);
+            places.extend(offsets.iter().filter_map(|by| place.checked_add_signed(*by as isize)));
+        }
+    }
+    let tick = |place: usize| {
+        let (start, end) = (*rising.get(place)?, *rising.get(place + 1)?);
+        let label_value = periods::middle(start, end - start, true, scale.breaks());
+        let tick = Tick { is_marked: false, label_value, ..Tick::new(start, true) };
+        (0.0..=1.0).contains(&scale.fraction(label_value)).then_some(tick)
+    };
+    places.into_iter().filter_map(tick).collect()
 }

@@ -39,6 +39,8 @@ pub(crate) struct AxisStyle {
     pub on_boundaries: bool,
     pub labels: Option<LabelStyle>,
     pub title: Option<Title>,
+    /// The room that an automatic margin leaves for a title that is given but says nothing.
+    pub blank_title_depth: f64,
     pub layer: AxisLayer,
     pub visible: bool,
 }
@@ -88,6 +90,7 @@ impl AxisStyle {
         on_boundaries: false,
         labels: None,
         title: None,
+        blank_title_depth: 0.0,
         layer: AxisLayer::Above,
         visible: false,
     };
@@ -99,7 +102,8 @@ impl AxisStyle {
         }
         let color = given.color.unwrap_or(style::DEFAULT_INK);
         let background = context.plot_color.over(context.paper_color);
-        let stroke = |own: Option<Color>, width: Option<f64>| Stroke::new(own.unwrap_or(color), width.unwrap_or(1.0));
+        let stroke =
+            |own: Option<Color>, width: Option<f64>| Stroke::new(own.unwrap_or(color), visible_width(width, 1.0));
         let has_levels = source.kind == AxisKind::MultiCategory;
 
         // Bars and boxes need no grid along their positions, and a heat map hides it, so it gets tick marks.
@@ -113,13 +117,14 @@ impl AxisStyle {
         let minor_marks = Marks::new(&given.minor.marks, wants_minor_marks, length * MINOR_TICK_LENGTH, &parent);
 
         let wants_grid = is_ruled || source.sets(|own| is_grid_styled(&own.grid));
-        let grid = grid_stroke(&given.grid, wants_grid, color.mix(background, GRID_FADE), &GridLines::default());
+        let grid =
+            grid_stroke(&given.grid, wants_grid, faded(color, background, GRID_FADE, context), &GridLines::default());
         let (major_color, major) = match &grid {
             Some(grid) => (grid.color, &given.grid),
             None => (Color::BLACK, &GridLines::default()),
         };
         let wants_minor_grid = source.sets(|own| is_grid_styled(&own.minor.grid));
-        let minor_color = major_color.mix(background, MINOR_GRID_FADE);
+        let minor_color = faded(major_color, background, MINOR_GRID_FADE, context);
         let minor_grid = grid_stroke(&given.minor.grid, wants_minor_grid, minor_color, major);
 
         let has_line = given.showline.unwrap_or(source.sets(|own| own.linecolor.is_some() || is_wide(own.linewidth)));
@@ -131,7 +136,7 @@ impl AxisStyle {
         let on_boundaries = source.kind.has_categories() && has_ticks && ticks_on == TicksOn::Boundaries;
         let font = TextStyle { color: if color == style::DEFAULT_INK { font.color } else { color }, ..font.clone() };
         Self {
-            line: has_line.then(|| stroke(given.linecolor, given.linewidth.filter(|width| *width > 0.0))),
+            line: has_line.then(|| stroke(given.linecolor, given.linewidth)),
             mirror: given.mirror.filter(|_| has_line || marks.is_some()).unwrap_or(Mirror::Off),
             marks,
             minor_marks: minor_marks.filter(|_| !has_levels),
@@ -143,6 +148,7 @@ impl AxisStyle {
             on_boundaries,
             labels: LabelStyle::new(source, &font, on_boundaries, background),
             title: Title::new(&given.title, &font),
+            blank_title_depth: Title::blank_depth(&given.title, &font),
             layer: given.layer.unwrap_or(AxisLayer::Above),
             visible: true,
         }
@@ -168,6 +174,22 @@ impl AxisStyle {
     }
 }
 
+/// `share` of the way to an opaque `background`.
+fn faded(color: Color, background: Color, share: f64, context: &Context<'_>) -> Color {
+    let plain = color.mix(background, share);
+    if !context.rules.mixes_by_opacity || color.is_opaque() {
+        return plain;
+    }
+    // As Sass mixes colours.
+    let (own, other) = ((1.0 - share) * color.alpha(), share * (2.0 - color.alpha()));
+    color.mix(background, other / (own + other)).with_alpha(plain.alpha())
+}
+
+/// Plotly draws an axis's lines of no width a pixel wide.
+fn visible_width(given: Option<f64>, default: f64) -> f64 {
+    given.map_or(default, |width| if width == 0.0 { 1.0 } else { width })
+}
+
 fn is_wide(width: Option<f64>) -> bool {
     width.is_some_and(|width| width != 0.0)
 }
@@ -182,7 +204,7 @@ fn is_grid_styled(grid: &GridLines) -> bool {
 
 fn grid_stroke(given: &GridLines, by_default: bool, color: Color, parent: &GridLines) -> Option<Stroke> {
     given.showgrid.unwrap_or(by_default).then(|| {
-        let width = given.gridwidth.or(parent.gridwidth).unwrap_or(1.0);
+        let width = visible_width(given.gridwidth.or(parent.gridwidth), 1.0);
         style::dashed(given.gridcolor.unwrap_or(color), width, given.griddash.as_ref().or(parent.griddash.as_ref()))
     })
 }
@@ -193,7 +215,7 @@ impl Marks {
         (side != TickSide::None).then(|| Self {
             inside: side == TickSide::Inside,
             length: given.ticklen.unwrap_or(length),
-            stroke: Stroke::new(given.tickcolor.unwrap_or(parent.color), given.tickwidth.unwrap_or(parent.width)),
+            stroke: Stroke::new(given.tickcolor.unwrap_or(parent.color), visible_width(given.tickwidth, parent.width)),
         })
     }
 }
@@ -252,6 +274,14 @@ fn label_position(source: &GivenAxis<'_>) -> (bool, Option<Side>) {
 }
 
 impl Title {
+    fn blank_depth(given: &figure::AxisTitle, font: &TextStyle) -> f64 {
+        if given.text.as_ref().is_none_or(|text| !text.trim().is_empty()) {
+            return 0.0;
+        }
+        let size = given.font.size.unwrap_or_else(|| style::scaled(font, TITLE_SCALE).size);
+        given.standoff.map_or(size, |standoff| standoff + style::CAP_HEIGHT * size)
+    }
+
     fn new(given: &figure::AxisTitle, font: &TextStyle) -> Option<Self> {
         let text = style::title_text(&given.text)?;
         let font = style::text(&given.font, &style::scaled(font, TITLE_SCALE));

@@ -12,7 +12,7 @@ use crate::plot::context::Context;
 #[derive(Debug)]
 pub(crate) struct Ticks {
     pub major: TickRule,
-    /// `None` when minor ticks have neither marks nor a grid.
+    /// `None` when minor ticks have no marks, grid or labels.
     pub minor: Option<TickRule>,
     /// One tick in this many has a label.
     pub label_step: u32,
@@ -22,6 +22,8 @@ pub(crate) struct Ticks {
     pub labels_periods: bool,
     /// If any: the labels go to the minor ticks this many places from each major one.
     pub label_offsets: Vec<i32>,
+    /// Whether a label that has moved stands for the time to the next minor tick.
+    pub labels_minor_periods: bool,
     /// Whether listed ticks take the prefix and the suffix.
     pub affixes_listed: bool,
 }
@@ -64,7 +66,6 @@ impl Ticks {
             TickRule::Synced { most } if !overlays => TickRule::Automatic { most },
             rule => rule,
         };
-        let has_minor = style.minor_marks.is_some() || style.minor_grid.is_some();
         let is_stepped = matches!(source.kind, AxisKind::Linear | AxisKind::Date | AxisKind::Category);
         let label_offsets = match given.ticklabelindex.as_ref().filter(|_| !source.kind.has_categories() && is_stepped)
         {
@@ -73,6 +74,7 @@ impl Ticks {
             Some(PerPoint::One(offset)) => vec![*offset],
             Some(PerPoint::Each(offsets)) => offsets.iter().flatten().copied().collect(),
         };
+        let has_minor = style.minor_marks.is_some() || style.minor_grid.is_some() || !label_offsets.is_empty();
         Self {
             major,
             density: 1.0,
@@ -80,6 +82,7 @@ impl Ticks {
             label_step: given.labels.ticklabelstep.filter(|_| source.kind != AxisKind::MultiCategory).unwrap_or(1),
             labels_periods: source.kind == AxisKind::Date && given.ticklabelmode == Some(TickLabelMode::Period),
             label_offsets,
+            labels_minor_periods: context.rules.labels_minor_periods,
             affixes_listed: context.rules.affixes_listed_ticks,
         }
     }

@@ -127,7 +127,11 @@ pub(crate) fn place(
 
     let mut title = title::at_an_end(bar, &track, text).unwrap_or_default();
     let start = track.start + pad.0 + title.takes.0;
-    let span = (length - 2.0 * pad.0 - title.takes.0 - title.takes.1).max(LEAST_SIDE);
+    // Plotly works in fractions of the paper. Their rounding decides the ticks of a bar that is 200 pixels long, as it
+    // is in a figure that is 400 high.
+    let whole = if bar.horizontal { paper.width() } else { paper.height() };
+    let span = whole * (length / whole - pad.0 / whole - pad.0 / whole);
+    let span = (span - title.takes.0 - title.takes.1).max(LEAST_SIDE);
     let corner = |anchor: Anchor, of_paper: f64| if anchor.on_canvas { 0.0 } else { of_paper };
     let origin = Vec2::new(corner(bar.x, paper.x0), corner(bar.y, paper.y0));
     let along = (if bar.horizontal { origin.x } else { origin.y }, start, span);

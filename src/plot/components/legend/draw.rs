@@ -27,8 +27,7 @@ pub(crate) fn draw(legend: &Legend, placed: &PlacedLegend, page: &Page<'_>) {
             canvas.faded(if entry.faded { FADED } else { 1.0 }, || {
                 canvas.draw(row.name.moved(corner));
                 if let Some(swatch) = &entry.swatch {
-                    canvas
-                        .faded(entry.opacity, || swatch::draw(swatch, row.swatch + corner, legend.swatch_width, page));
+                    canvas.faded(entry.opacity, || swatch::draw(swatch, row.swatch + corner, legend, page));
                 }
             });
         }

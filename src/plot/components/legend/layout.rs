@@ -14,7 +14,7 @@ use crate::graphics::scene::Label;
 use crate::graphics::text::{Align, LINE_SPACING, TextBlock, Typesetter};
 use crate::plot::Plot;
 use crate::plot::components::anchor::{Anchor, anchor_point, nearest_edge};
-use crate::plot::components::legend::resolve::{Entry, Legend};
+use crate::plot::components::legend::resolve::{BAND_HEIGHT, Entry, Legend};
 use crate::plot::margin::{Claim, Claims};
 
 /// Plotly's gap around entries, and between a swatch and its name.
@@ -109,22 +109,22 @@ fn label(block: Arc<TextBlock>, at: Point) -> Label {
     Label { block, align: Align::Start, transform: Affine::translate(at.to_vec2()) }
 }
 
-fn row_height(entry: &Entry, name: &TextBlock) -> f64 {
-    text_height(name, entry.style.size).max(LEAST_ROW) + ROW_PAD
+fn row_height(entry: &Entry, name: &TextBlock, legend: &Legend) -> f64 {
+    text_height(name, entry.style.size).max(LEAST_ROW + legend.band_height - BAND_HEIGHT) + ROW_PAD
 }
 
 fn cell(entry: &Entry, name: &TextBlock, legend: &Legend) -> Cell {
     // A group's title starts in the swatches' column.
     let outdent = if entry.swatch.is_none() { legend.indentation + legend.swatch_width } else { 0.0 };
     let asked = entry.width.filter(|width| *width > 0.0).or(legend.entry_width).filter(|width| *width > 0.0);
-    Cell { name_width: name.width() - outdent, asked_width: asked, height: row_height(entry, name) }
+    Cell { name_width: name.width() - outdent, asked_width: asked, height: row_height(entry, name, legend) }
 }
 
 fn row(entry: &Entry, name: Arc<TextBlock>, middle: Point, legend: &Legend) -> Row {
     let line = LINE_SPACING * entry.style.size;
     let x = if entry.swatch.is_some() { flow::name_offset(legend) } else { GAP };
     let y = line * BASELINE_DROP - (text_height(&name, entry.style.size) - line) / 2.0;
-    let slack = row_height(entry, &name) - ROW_PAD - line;
+    let slack = row_height(entry, &name, legend) - ROW_PAD - line;
     let swatch = middle + Vec2::new(legend.indentation, slack * (legend.swatch_level - 0.5));
     Row { name: label(name, middle + Vec2::new(x, y)), swatch, is_below: false }
 }
@@ -147,6 +147,7 @@ fn widest(legend: &Legend, canvas: Size, paper: Rect) -> f64 {
         ((_, true), true) if legend.x.share == 1.0 => canvas.width - paper.x0,
         _ => canvas.width / 2.0,
     };
+    let room = share_of_canvas(legend, legend.x).map_or(room, |share| share * canvas.width);
     room.max(2.0 * flow::name_offset(legend))
 }
 
@@ -155,7 +156,13 @@ fn highest(legend: &Legend, canvas: Size, paper: Rect) -> f64 {
     let is_beside = !(legend.horizontal || legend.y.on_canvas || is_above_or_below(legend));
     let (room, share) = if is_beside { (paper.height(), 1.0) } else { (canvas.height, 0.5) };
     let asked = legend.max_height.unwrap_or(share);
-    (if asked > 1.0 { asked } else { asked * room }).max(LEAST_MAX_HEIGHT)
+    let most = share_of_canvas(legend, legend.y).map_or(f64::INFINITY, |share| share * canvas.height);
+    (if asked > 1.0 { asked } else { asked * room }).min(most).max(LEAST_MAX_HEIGHT)
+}
+
+/// The share of the canvas that it can take from an anchor there without crossing an edge.
+fn share_of_canvas(legend: &Legend, Anchor { at, on_canvas, share }: Anchor) -> Option<f64> {
+    (on_canvas && legend.keeps_on_canvas).then(|| (at / share).min((1.0 - at) / (1.0 - share)))
 }
 
 fn position(legend: &Legend, size: Size, plot: &Plot, paper: Rect, claims: &mut Claims) -> Rect {

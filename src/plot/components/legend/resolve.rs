@@ -21,6 +21,9 @@ use crate::plot::components::anchor::Anchor;
 use crate::plot::context::Context;
 use crate::plot::style;
 
+/// The usual height of the swatch of a filled area.
+pub(super) const BAND_HEIGHT: f64 = 6.0;
+
 /// A trace or a shape that is drawn, or is only in the legend.
 pub(crate) struct Candidate<'a> {
     pub entry: &'a LegendEntry,
@@ -46,6 +49,10 @@ pub(crate) struct Legend {
     pub group_gap: f64,
     pub indentation: f64,
     pub swatch_width: f64,
+    /// Of the swatch of a filled area.
+    pub band_height: f64,
+    /// Whether it takes only the room between an anchor on the canvas and the edge.
+    pub keeps_on_canvas: bool,
     /// Where a swatch stands beside a name of several lines, from 0 at the top to 1 at the bottom.
     pub swatch_level: f64,
     pub entry_width: Option<f64>,
@@ -132,6 +139,8 @@ fn legend(id: LegendId, sources: &[&Candidate<'_>], context: &Context<'_>) -> Op
         group_gap: if order.grouped { given.tracegroupgap.unwrap_or(10.0) } else { 0.0 },
         indentation: given.indentation.unwrap_or(0.0),
         swatch_width: given.itemwidth.unwrap_or(30.0),
+        band_height: given.itemheight.unwrap_or(BAND_HEIGHT),
+        keeps_on_canvas: context.rules.keeps_legends_on_canvas,
         swatch_level: match given.valign {
             Some(YAnchor::Top) => 0.0,
             Some(YAnchor::Bottom) => 1.0,

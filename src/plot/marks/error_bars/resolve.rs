@@ -1,9 +1,12 @@
 //! Error bars: how far each reaches from its point, in axis coordinates.
 
 use crate::base::color::Color;
+use crate::base::warning::WarningKind;
 use crate::figure::{self, Data, Dimension, ErrorBarType};
 use crate::graphics::scene::Stroke;
 use crate::plot::axis::resolve::{Axes, AxisKind, AxisPair, Room};
+use crate::plot::context::Slot;
+use crate::plot::data_context::DataContext;
 
 /// A trace's error bars; by default it has none.
 #[derive(Debug, Default)]
@@ -56,6 +59,20 @@ impl ErrorBars {
             }
         });
         Self(whiskers.collect())
+    }
+
+    /// Without those along an axis of dates or categories, which Plotly doesn't draw.
+    pub(crate) fn on_numeric_axes(mut self, pair: AxisPair, slot: Slot, context: &DataContext<'_>) -> Self {
+        self.0.retain(|whiskers| {
+            let is_numeric =
+                matches!(context.axes[pair.along(whiskers.dimension)].kind, AxisKind::Linear | AxisKind::Log);
+            if !is_numeric {
+                let key = slot.key(if whiskers.dimension == Dimension::X { "error_x" } else { "error_y" });
+                context.warn(WarningKind::Data, key, "error bars need a linear or a log axis, and are left out");
+            }
+            is_numeric
+        });
+        self
     }
 
     /// Makes automatic ranges take the bars in. Along `to_zero` the trace itself starts from zero.

@@ -166,7 +166,7 @@ impl Markers {
             radius: self.radius(row),
             angle: self.angles.at(row),
             standoff: self.standoffs.at(row),
-            color: self.colors.at(row, scales),
+            color: self.colors.fill_at(row, scales),
             gradient: gradient
                 .filter(|kind| *kind != GradientType::None)
                 .map(|kind| (kind, gradient_color().unwrap_or(Color::BLACK))),
@@ -204,7 +204,8 @@ impl Markers {
             radius: self.sizes.given.mean() / 2.0,
             angle: if self.follow_line { 90.0 } else { self.angles.at(0) },
             standoff: -self.standoffs.at(0),
-            color: self.colors.at(0, scales),
+            // No one colour of a colour axis stands for a trace.
+            color: if self.colors.are_shared(scales) { Color::BLACK } else { self.colors.at(0, scales) },
             outline_width: self.outline_widths.mean(),
             opacity: self.opacities.mean(),
             ..self.at(0, scales)

@@ -71,6 +71,8 @@ pub(crate) struct Cartesian {
 /// Layers are drawn in the order of these fields.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Layer {
+    /// Plotly paints these on a canvas that lies over all subplots.
+    is_webgl: bool,
     panel: usize,
     zorder: i32,
     /// The place of `pair` among its panel's.
@@ -122,8 +124,9 @@ impl SubplotKind for Cartesian {
                     && let Some((&pair, &(panel, member))) = seats.get_key_value(&AxisPair::of(at))
                 {
                     let (zorder, draw_order) = (at.zorder.unwrap_or(0), trace.draw_order);
+                    let is_webgl = context.traces[trace.slot.index].is_webgl();
                     self.layers
-                        .entry(Layer { panel, zorder, member, draw_order, group, pair })
+                        .entry(Layer { is_webgl, panel, zorder, member, draw_order, group, pair })
                         .or_default()
                         .push(place);
                 }
@@ -143,13 +146,17 @@ impl SubplotKind for Cartesian {
 
     fn draw(&self, page: &Page<'_>) {
         let mut layers = self.layers.iter().peekable();
+        let draw_layer = |(layer, places): (&Layer, &Vec<usize>)| {
+            if let Some(subplot) = page.frame.subplot(layer.pair) {
+                self.traces.0[layer.group].draw(places, subplot, page);
+            }
+        };
         draw::panels(page, |panel| {
-            while let Some((layer, places)) = layers.next_if(|(layer, _)| layer.panel == panel) {
-                if let Some(subplot) = page.frame.subplot(layer.pair) {
-                    self.traces.0[layer.group].draw(places, subplot, page);
-                }
+            while let Some(next) = layers.next_if(|(layer, _)| layer.panel == panel && !layer.is_webgl) {
+                draw_layer(next);
             }
         });
+        layers.for_each(draw_layer);
         range_slider::draw::draw(page, |pair, subplot| {
             for (layer, places) in self.layers.iter().filter(|(layer, _)| layer.pair == pair) {
                 self.traces.0[layer.group].draw(places, subplot, page);

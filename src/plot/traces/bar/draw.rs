@@ -120,7 +120,7 @@ fn draw_bar(bars: &Bars, index: usize, subplot: Subplot<'_>, area: &SubplotArea,
     let stroke = bars.paint.outline(index, scales);
     // A bar without an area shows only by its outline.
     let is_flat = start == end || base == tip;
-    if !(end - start + tip - base).is_finite() || (is_flat && !stroke.is_visible()) {
+    if !(end - start + tip - base).is_finite() || (is_flat && !(stroke.is_visible() && bars.outlines_empty)) {
         return;
     }
     let corners = bars.radius.and_then(|_| Outline::new(bars, index, axes, scales)?.corners);

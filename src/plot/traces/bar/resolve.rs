@@ -42,7 +42,11 @@ pub(crate) struct Bars {
     pub crisp: bool,
     /// The pixels by which each bar reaches past both of its ends, to lie flush with a line at their level.
     pub overhang: f64,
+    /// Whether a bar of no length shows by its outline, as an empty bin doesn't.
+    pub outlines_empty: bool,
     pub labels: Option<Labels>,
+    /// The layout's selections restyle labels, which `selectedpoints` doesn't.
+    pub label_selection: Selection,
     pub errors: ErrorBars,
     membership: Membership,
 }
@@ -125,7 +129,9 @@ impl Bars {
             stack_ends: Vec::new(),
             crisp: false,
             overhang: 0.0,
+            outlines_empty: true,
             labels: None,
+            label_selection: Selection::default(),
             errors: ErrorBars::default(),
             membership: context.lanes.join(at, orientation, mode == BarMode::Group, &context.axes),
         }
@@ -184,6 +190,7 @@ impl Bars {
         };
         if let rows @ Some(_) = selection::rows_within(self.axes, self.tips(), context) {
             self.paint.selection = Selection::of_rows(given, rows);
+            self.label_selection = self.paint.selection.clone();
         }
     }
 
@@ -224,7 +231,7 @@ pub(crate) fn cross_trace(traces: &mut [Trace<Bars>], context: &mut DataContext<
         bars.select(&context.traces[slot.index], context);
         if let Some(style) = style_of(&context.traces[slot.index]) {
             bars.labels = labels(bars, style, OwnText::NONE, slot, context);
-            bars.errors = bars.error_bars(style);
+            bars.errors = bars.error_bars(style).on_numeric_axes(bars.axes, slot, context);
             bars.series.room.pixels = headroom(bars, style, context);
         }
         bars.make_room(context);

@@ -56,12 +56,12 @@ impl CartesianMarks for Heatmap {
 fn draw_one(trace: &Trace<Heatmap>, density: f64, subplot: Subplot<'_>, page: &Page<'_>) {
     let (heatmap, canvas) = (&trace.marks, page.canvas);
     let draw = || {
-        draw_cells(heatmap, &page.plot.scales[heatmap.scale], density, subplot, canvas);
+        canvas.faded(trace.opacity, || draw_cells(heatmap, &page.plot.scales[heatmap.scale], density, subplot, canvas));
         if let Some(labels) = &heatmap.labels {
             labels::draw(labels, heatmap, trace.slot.index, subplot, page);
         }
     };
-    canvas.clipped(Clip::Rect(subplot.rect()), || canvas.faded(trace.opacity, draw));
+    canvas.clipped(Clip::Rect(subplot.rect()), draw);
 }
 
 fn draw_cells(heatmap: &Heatmap, scale: &ColorScale, density: f64, subplot: Subplot<'_>, canvas: &Canvas) {

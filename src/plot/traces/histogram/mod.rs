@@ -40,6 +40,12 @@ impl TraceType for figure::Histogram {
             let lost = bars.series.bars.iter().filter(|bar| bar.size < 0.0 && bar.base <= 0.0);
             audit.warn_of_log(values.0, lost.count(), bars.series.bars.len());
         }
+        if audit.plot.axes[bars.position_axis()].kind == AxisKind::Log
+            && bars.series.bars.iter().any(|bar| bar.start <= 0.0)
+        {
+            let message = "bins are even in value, so the first starts at or below zero, off the log axis";
+            audit.warn(column(at, positions).0, format!("{message}; bin the logarithms instead"));
+        }
         bars.series.has_bar()
     }
 

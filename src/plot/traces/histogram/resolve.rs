@@ -42,8 +42,8 @@ struct Member<'a> {
 #[derive(PartialEq, Eq, Hash)]
 enum Group<'a> {
     Named(&'a str, u8),
-    /// Bars that are stacked or side by side must have the same bins.
-    Subplot(AxisId, AxisId),
+    /// Bars that are stacked or side by side in one alignment group must have the same bins.
+    Subplot(AxisId, AxisId, Option<&'a str>),
     Alone(usize),
 }
 
@@ -52,7 +52,8 @@ pub(crate) fn resolve(given: &figure::Histogram, slot: Slot, context: &mut DataC
     let orientation = given.orientation()?;
     let samples =
         given.at.data(orientation.position_dimension()).filter(|_| bar::resolve::point_count(&given.at) > 0)?;
-    let bars = Bars::new(&given.at, orientation, &given.style, slot, context);
+    let mut bars = Bars::new(&given.at, orientation, &given.style, slot, context);
+    bars.outlines_empty = false;
     if !slot.legend_only && context.axes[bars.position_axis()].kind.has_categories() {
         // Categories join their axis in the order of the traces.
         context.once(slot, |context| drop(context.axes[bars.position_axis()].coordinates(samples)));
@@ -113,10 +114,14 @@ fn fill_all(members: &[Member<'_>], context: &DataContext<'_>) -> Result<Vec<Fil
 /// The members that share bins, by their places in `members`.
 fn groups(members: &[Member<'_>], context: &DataContext<'_>) -> Vec<Vec<usize>> {
     let mut must_match: IndexMap<Group<'_>, Vec<usize>> = IndexMap::new();
-    for (at, Member { bars, .. }) in members.iter().enumerate() {
+    for (at, Member { bars, given, .. }) in members.iter().enumerate() {
         let key = match bar::resolve::mode(context) {
             BarMode::Overlay => Group::Alone(at),
-            _ => Group::Subplot(context.axes[bars.position_axis()].leader, context.axes[bars.size_axis()].leader),
+            _ => Group::Subplot(
+                context.axes[bars.position_axis()].leader,
+                context.axes[bars.size_axis()].leader,
+                given.at.alignmentgroup.as_deref().filter(|name| !name.is_empty()),
+            ),
         };
         must_match.entry(key).or_default().push(at);
     }

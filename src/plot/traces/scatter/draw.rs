@@ -85,7 +85,8 @@ pub(crate) fn draw(traces: &[(Slot, f64, &Scatter)], plane: &dyn Plane, page: &P
         let points = Points::new(scatter, plane, &mut sparse_traces);
         canvas.faded(*opacity, || {
             canvas.clipped(clip(), || {
-                if !(has_floor && fills_to_next(scatter)) {
+                let needs_floor = scatter.area.as_ref().is_some_and(|area| area.needs_floor);
+                if !(fills_to_next(scatter) && (has_floor || needs_floor)) {
                     area::draw_own(scatter, path, plane, canvas);
                 }
                 // The area of the trace above is drawn with this one, so that it doesn't cover this one's line.

@@ -76,6 +76,8 @@ pub(crate) struct Course {
 #[derive(Debug)]
 pub(crate) struct Area {
     pub reach: figure::Fill,
+    /// Whether it is left out when it fills to the next trace and there is none, as a `scattergl` trace's is.
+    pub needs_floor: bool,
     pub paint: AreaPaint,
 }
 
@@ -124,8 +126,12 @@ pub(crate) fn styled(
 
     let reach = given.fill.unwrap_or(if stack.is_some() { figure::Fill::ToNextY } else { figure::Fill::None });
     let area_color = color.or(markers.as_ref().and_then(Markers::outline_color)).unwrap_or(slot.color);
-    let area =
-        (reach != figure::Fill::None).then(|| Area { reach, paint: area_paint(given, area_color, &x, &y, context) });
+    let area = (reach != figure::Fill::None).then(|| Area {
+        reach,
+        needs_floor: given.webgl == Some(true),
+        paint: area_paint(given, area_color, &x, &y, context),
+    });
+    let has_many_colors = markers.as_ref().is_some_and(|markers| markers.colors.one().is_none());
     let is_cartesian = context.traces[slot.index].cartesian().is_some();
     let lane = (is_cartesian && context.layout.scattermode == Some(GroupMode::Group)).then(|| {
         let orientation = given.at.orientation.unwrap_or(Orientation::Vertical);
@@ -145,7 +151,7 @@ pub(crate) fn styled(
         stack,
         origins: Arc::default(),
         text: mode.text.then(|| Swatch::letters(&given.labels.textfont, given.textposition.as_ref(), context)),
-        error_color: color.unwrap_or(slot.color),
+        error_color: color.unwrap_or(if has_many_colors { Color::BLACK } else { slot.color }),
         lane,
     }
 }
@@ -271,10 +277,11 @@ pub(crate) fn cross_trace(traces: &mut [Trace<Scatter>], context: &mut DataConte
         }
         group::cross_trace(&mut members, context);
         let mut has_floor = false;
-        for Member { scatter, given, .. } in &mut members {
+        for Member { slot, scatter, given } in &mut members {
             let points = (0..scatter.x.len()).map(|point| (scatter.row(point), scatter.x[point], scatter.y[point]));
             let points = points.filter(|(row, ..)| *row != usize::MAX);
-            scatter.errors = ErrorBars::new((&given.error_x, &given.error_y), scatter.error_color, points);
+            scatter.errors = ErrorBars::new((&given.error_x, &given.error_y), scatter.error_color, points)
+                .on_numeric_axes(scatter.axes, *slot, context);
             let stacked = scatter.stack.as_ref().and_then(|name| stacks.get(name)).copied();
             room::include(
                 scatter,

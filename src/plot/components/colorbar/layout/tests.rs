@@ -54,3 +54,16 @@ fn a_bar_that_leaves_the_picture_is_warned_of() {
     let warnings = testing::warnings(figure(json!({"lenmode": "pixels", "len": 5000})));
     assert!(warnings[0].starts_with("data[0].marker.colorbar: the colour bar reaches beyond"), "{warnings:?}");
 }
+
+#[test]
+fn a_marker_has_a_colour_bar_when_its_trace_asks_and_it_has_a_range() {
+    let count = |marker: serde_json::Value| {
+        let template = json!({"data": {"scatter": [{"marker": {"colorbar": {"outlinewidth": 0}}}]}});
+        let figure = json!({"data": [{"y": [1, 2], "marker": marker}], "layout": {"template": template}});
+        (crate::testing::plot(figure.clone()).colorbars.len(), crate::testing::warnings(figure).len())
+    };
+    assert_eq!(count(json!({"color": [1, 2]})), (0, 0));
+    assert_eq!(count(json!({"color": [1, 2], "colorbar": {"len": 0.5}})), (1, 0));
+    assert_eq!(count(json!({"showscale": true, "cmin": 0, "cmax": 9})), (1, 0));
+    assert_eq!(count(json!({"showscale": true})), (0, 1));
+}

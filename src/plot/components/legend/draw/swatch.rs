@@ -7,21 +7,21 @@ use crate::base::geometry::{BezPath, Point, Rect, Vec2, append_arc, polygon, pol
 use crate::figure::GradientType;
 use crate::graphics::scene::{Canvas, Gradient, GradientShape, Join, Paint, Rectangle, Shape, Stroke};
 use crate::plot::components::legend::layout::GAP;
-use crate::plot::components::legend::resolve::{Area, Square, Swatch, Symbol};
+use crate::plot::components::legend::resolve::{Area, BAND_HEIGHT, Legend, Square, Swatch, Symbol};
 use crate::plot::marks::{marker, pattern, point_label};
 use crate::plot::page::Page;
 
 const SQUARE_SIDE: f64 = 12.0;
 const CORNER_RADIUS: f64 = 3.0;
 
-/// The height of a filled area, and of a heat map's strip.
-const BAND_HEIGHT: f64 = 6.0;
-
 /// A heat map's strip, from the swatch's centre.
 const STRIP: Rect = Rect::new(-15.0, -2.0, 15.0, 4.0);
 
 /// `start` is the left end of the entry, at the level of the swatch.
-pub(super) fn draw(swatch: &Swatch, start: Point, width: f64, page: &Page<'_>) {
+pub(super) fn draw(swatch: &Swatch, start: Point, legend: &Legend, page: &Page<'_>) {
+    let (width, height) = (legend.swatch_width, legend.band_height);
+    // A taller area grows both ways, and takes the line and the marker up with its top edge.
+    let start = start - Vec2::new(0.0, if swatch.area.is_some() { (height - BAND_HEIGHT) / 2.0 } else { 0.0 });
     let (canvas, center) = (page.canvas, start + Vec2::new(GAP + width / 2.0, 0.0));
     // An area hangs from the line, and rises to look centred unless a marker holds the line in the middle.
     let rise = match (&swatch.area, &swatch.symbol, &swatch.line) {
@@ -31,7 +31,7 @@ pub(super) fn draw(swatch: &Swatch, start: Point, width: f64, page: &Page<'_>) {
     };
     let left = start + Vec2::new(GAP, -rise);
     if let Some(area) = &swatch.area {
-        let band = Rect::from_origin_size(left, (width, BAND_HEIGHT));
+        let band = Rect::from_origin_size(left, (width, height));
         canvas.draw(Rectangle::new(band).fill(match area {
             Area::Fill(fill) => pattern::draw::paint(fill, start),
             Area::Gradient(kind, stops) => gradient(*kind, stops, band),

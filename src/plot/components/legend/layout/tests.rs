@@ -87,3 +87,10 @@ fn a_legend_higher_than_the_plot_is_cut_with_a_warning() {
     let [warning] = &testing::warnings(figure)[..] else { panic!("one warning") };
     assert!(warning.starts_with("layout.legend: the legend has no room for 3 of its 8 entries"), "{warning}");
 }
+
+#[test]
+fn every_row_grows_with_the_height_of_an_area() {
+    let data = json!([{"y": [1, 2], "name": "one", "fill": "tozeroy"}, {"y": [1, 2], "name": "two"}]);
+    let figure = json!({"data": data, "layout": {"legend": {"itemheight": 30}}});
+    assert_text_at(&figure, &[("one", 660.6, 118.2), ("two", 660.6, 161.2)]);
+}

@@ -85,7 +85,7 @@ impl Shape {
     /// Its legend entry, if it asks for one.
     pub(crate) fn legend_source<'a>(&self, layout: &'a figure::Layout) -> Option<Candidate<'a>> {
         let given = Some(&layout.shapes[self.index]).filter(|given| given.entry.showlegend == Some(true))?;
-        let label = given.label.text.clone().filter(|text| !text.is_empty());
+        let label = given.label.text.clone().filter(|text| !text.is_empty() && given.label.texttemplate.is_none());
         let default_name = label.unwrap_or_else(|| format!("shape {}", self.index));
         let listing = Listing::OnRequest(self.swatch());
         Some(Candidate { entry: &given.entry, default_name, opacity: self.opacity, listing })

@@ -56,7 +56,7 @@ impl BarLabel {
         }
         let set = |style: TextStyle| {
             let size = page.plot.uniform_text.font_size(style.size);
-            let color = bars.paint.selection.text_color(index, style.color);
+            let color = bars.label_selection.text_color(index, style.color);
             let block = page.text.set(&label.text, &TextStyle { size, color, ..style });
             (as_vertical(bars.orientation, block.bounds(Align::Middle).size()), block, size)
         };

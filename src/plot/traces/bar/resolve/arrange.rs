@@ -138,7 +138,7 @@ fn arrange_together(all: &mut [&mut Series], mode: BarMode, rules: Rules) {
         series.room = Room { padded: true, to_zero: stacks(mode) || series.stands_on_zero(), ..Room::default() };
         if stacks(mode) || rules.normalization != Normalization::None {
             let stack = series.stack_number();
-            for bar in series.bars.iter_mut().filter(|bar| bar.size.is_finite()) {
+            for bar in series.bars.iter_mut().filter(|bar| bar.size.is_finite() && bar.position.is_finite()) {
                 let below = totals.add(bar, stack, bar.tip());
                 if stacks(mode) {
                     bar.base = below;
@@ -193,7 +193,7 @@ fn share_positions(all: &mut [&mut Series], mode: BarMode, rules: Rules) -> Opti
 /// Bars of one trace at one position would hide each other, so they are stacked even in a group.
 fn stack_repeats(series: &mut Series) {
     let mut totals = Totals::new(None, true);
-    for bar in series.bars.iter_mut().filter(|bar| bar.size.is_finite()) {
+    for bar in series.bars.iter_mut().filter(|bar| bar.size.is_finite() && bar.position.is_finite()) {
         bar.base = totals.add(bar, 0, bar.size);
     }
 }

@@ -60,7 +60,7 @@ impl BarPaint {
     }
 
     pub(crate) fn fill(&self, index: usize, scales: &ColorScales) -> Fill {
-        self.patterns.fill(index, self.selection.color(index, self.colors.at(index, scales)))
+        self.patterns.fill(index, self.selection.color(index, self.colors.fill_at(index, scales)))
     }
 
     pub(crate) fn outline(&self, index: usize, scales: &ColorScales) -> Stroke {

@@ -69,3 +69,21 @@ fn labels_outside_upright_bars_get_room_for_their_lines() {
     let bars = &testing::marks::<Bars>(json!({ "data": [trace], "layout": { "font": { "size": 10 } } }))[0];
     assert_eq!(bars.series.room.pixels, (0.0, 29.0));
 }
+
+#[test]
+fn bars_in_a_range_break_are_not_stacked_on_each_other() {
+    let data =
+        json!([{"type": "bar", "x": ["2024-03-01", "2024-03-02", "2024-03-03", "2024-03-04"], "y": [1, 5, 5, 1]}]);
+    let bars = places(data, json!({"xaxis": {"rangebreaks": [{"bounds": ["sat", "mon"]}]}}));
+    assert_eq!(bars[0].iter().map(|bar| bar[3]).fold(0.0, f64::max), 5.0);
+}
+
+#[test]
+fn an_empty_bar_has_an_outline_and_an_empty_bin_has_none() {
+    let outlines = |mut trace: Value| {
+        trace["marker"] = json!({"line": {"width": 2, "color": "#123456"}});
+        testing::svg(json!({"data": [trace]})).matches("#123456").count()
+    };
+    assert_eq!(outlines(json!({"type": "bar", "y": [1, 0, 1]})), 3);
+    assert_eq!(outlines(json!({"type": "histogram", "x": [1, 3], "xbins": {"size": 1}})), 2);
+}

@@ -42,7 +42,10 @@ pub(super) fn draw(summary: &Summary, style: &BoxStyle, stand: Stand<'_>, nudge:
                 let notch = notch.into_iter().filter(|_| style.waist.is_some());
                 [at(side, low)].into_iter().chain(notch).chain([at(side, high)])
             };
-            path.extend(polygon(flank(right, high_notch.0).chain(flank(left, low_notch.0).rev())));
+            // A box of no length is its median's line, which must not be painted three times.
+            if low != high || style.waist.is_some() {
+                path.extend(polygon(flank(right, high_notch.0).chain(flank(left, low_notch.0).rev())));
+            }
             for (end, tip) in [(low, low_tip.1), (high, high_tip.1)].into_iter().filter(|(end, tip)| end != tip) {
                 path.extend(polyline([at(axis, end), at(axis, tip)]));
                 if style.cap > 0.0 {

@@ -4,11 +4,14 @@ use std::collections::BTreeMap;
 
 use super::Distribution;
 use super::violin::Peak;
-use crate::figure::ViolinSide;
+use crate::figure::{self, ViolinSide};
 use crate::plot::axis::resolve::Room;
+use crate::plot::components::overlay::resolve::selection;
 use crate::plot::data_context::DataContext;
 use crate::plot::marks::position::{Distinct, Lane};
+use crate::plot::marks::selection::Selection;
 use crate::plot::trace::Trace;
+use crate::plot::traces::shared::oriented::swapped;
 
 /// The share of a position that stays empty, and the share of each lane.
 const DEFAULT_GAP: f64 = 0.3;
@@ -64,9 +67,31 @@ pub(crate) fn space_out(traces: &mut [Trace<Distribution>], are_violins: bool, c
             }
         }
     }
+    for trace in traces.iter_mut().filter(|trace| trace.marks.violin.is_some() == are_violins) {
+        trace.marks.select(&context.traces[trace.slot.index], context);
+    }
 }
 
 impl Distribution {
+    /// Selects the points that lie in the layout's selections, if their subplot has any.
+    fn select(&mut self, trace: &figure::Trace, context: &DataContext<'_>) {
+        let given = match trace {
+            figure::Trace::Box(boxes) => &boxes.style.selection,
+            figure::Trace::Violin(violins) => &violins.style.selection,
+            _ => return,
+        };
+        let kind = context.axes[self.position_axis()].kind;
+        let samples = self.groups.iter().flat_map(|group| group.shown.iter().map(move |sample| (group, sample)));
+        let places = samples.map(|(group, sample)| {
+            let position = kind.to_linear(group.position) + self.offset + sample.offset * self.half_width;
+            let (x, y) = swapped(self.orientation, kind.to_coordinate(position), sample.value);
+            (sample.row, x, y)
+        });
+        if let (rows @ Some(_), Some(points)) = (selection::rows_within(self.axes, places, context), &mut self.points) {
+            points.markers.selection = Selection::of_rows(given, rows);
+        }
+    }
+
     /// How far it needs the axis to reach below and above each position, and the pixels beyond that.
     fn room(&self, step: f64, has_points: bool) -> ([f64; 2], Room) {
         let (edge, side) = (self.offset + self.half_width, self.violin.as_ref().map_or(ViolinSide::Both, |it| it.side));

@@ -68,8 +68,6 @@ pub(super) fn resolve(
     let style_on = |background| {
         let mut font = given.textfont.clone();
         font.color.get_or_insert(style::contrasting(background));
-        // An automatic shadow depends on the colour, so the layout's can't be taken as it is.
-        font.shadow = font.shadow.or_else(|| context.layout.font.shadow.clone());
         style::text(&font, &context.font)
     };
     Some(CellLabels {

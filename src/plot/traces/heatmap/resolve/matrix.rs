@@ -116,6 +116,11 @@ fn from_rows(given: &figure::Heatmap, rows: &[Data], slot: Slot, context: &mut D
         [(Dimension::X, counts[0]), (Dimension::Y, counts[1])].map(|(dimension, count)| {
             let positions = coordinates(given, dimension, usize::MAX, context);
             let axis = &context.axes[given.at.axis(dimension)];
+            // Columns and rows that lie in a range break are left out.
+            if axis.breaks.is_some() && positions.iter().any(|at| at.is_nan()) {
+                let kept = (0..count).filter(|at| positions.get(*at).is_none_or(|at| !at.is_nan())).map(Some).collect();
+                return (positions.into_iter().filter(|at| !at.is_nan()).collect(), kept);
+            }
             if axis.kind != AxisKind::Category || positions.is_empty() {
                 return (positions, (0..count).map(Some).collect());
             }

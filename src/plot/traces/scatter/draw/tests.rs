@@ -136,3 +136,22 @@ fn many_markers_are_copies_that_look_like_shapes() {
     let shapes = Scene { items: stamps.items().collect(), ..stamped.clone() };
     assert_eq!([1.0, 2.5].map(|scale| difference(&stamped, &shapes, scale)), [0.0, 0.0]);
 }
+
+#[test]
+fn webgl_traces_lie_on_top_and_have_their_own_template() {
+    let line = |kind: &str| json!({"type": kind, "x": [0, 90], "y": [9, 9], "mode": "lines"});
+    let mut figure = figure(json!([line("scattergl"), line("scatter"), line("scatter")]));
+    let style = |color: &str| json!([{"line": {"color": color}}]);
+    figure["layout"]["template"] = json!({"data": {"scatter": style("#111111"), "scattergl": style("#222222")}});
+    let svg = crate::testing::svg(figure.clone());
+    assert_eq!((svg.matches("#111111").count(), svg.matches("#222222").count()), (2, 1));
+    assert!(svg.rfind("#111111") < svg.find("#222222"));
+    assert_eq!(view(figure).figure.to_plotly_json().matches(r#""type":"scattergl""#).count(), 2);
+}
+
+#[test]
+fn error_bars_along_categories_are_left_out_with_a_warning() {
+    let figure = json!({"data": [{"x": ["a", "b"], "y": [1, 2], "error_x": {"value": 9, "color": "#123456"}}]});
+    assert!(crate::testing::warnings(figure.clone())[0].starts_with("data[0].error_x: error bars need"));
+    assert!(!crate::testing::svg(figure).contains("#123456"));
+}

@@ -30,6 +30,8 @@ pub(super) fn cross_trace(members: &mut [Member<'_>], context: &mut DataContext<
             let lane = member.scatter.lane.as_ref().and_then(|(_, lane)| context.lanes.lane(lane)).unwrap_or(by_turn);
             let shift = lane.center() * positions.gap * filled;
             Arc::make_mut(member.scatter.along(dimension)).iter_mut().for_each(|position| *position += shift);
+            // On a log axis, the room before the first position may reach below zero and be lost.
+            context.axes[axis].include_slice(member.scatter.along(dimension), Room::default());
         }
         if let Some((first, last)) = positions.values.first().zip(positions.values.last()) {
             context.axes[axis].include(first - positions.gap / 2.0, Room::default());
