@@ -20,12 +20,14 @@ pub struct Entry {
     pub(super) value: Option<f64>,
     /// Whether it stands for all that is not among the largest.
     pub(super) is_others: bool,
+    /// Whether it only counts towards totals, and is not drawn.
+    pub(super) is_hidden: bool,
 }
 
 impl Entry {
     /// An entry with a label in plain text.
     pub fn new(label: impl Into<String>, value: Option<f64>) -> Self {
-        Self { label: label.into(), aliases: Vec::new(), value, is_others: false }
+        Self { label: label.into(), aliases: Vec::new(), value, is_others: false, is_hidden: false }
     }
 
     /// "Others", or what they are called in its place.

@@ -89,6 +89,11 @@ impl<'a> Plot<'a> {
         Ok(Self { results, panel: Some((self.rows()?, rows)), ..*self })
     }
 
+    /// Works out a value that is not shown, and so is nothing to warn of.
+    pub(super) fn quietly<T>(&self, work: impl FnOnce(&Plot<'_>) -> T) -> T {
+        work(&Plot { scratch: &Scratch::default(), panel: None, ..*self })
+    }
+
     /// The results of every query.
     pub fn results(&self) -> &'a Results {
         self.results

@@ -146,6 +146,10 @@ def cases() -> Iterator[tuple[str, Spec]]:
         "boxplot": boxes | {"overall_category_name": "All", "display_sd": True},
         "grouped_boxplot": boxes | {"group_variable": "select"},
         "choropleth_map": {"country_variable": "iso_a2"} | of("average", "price"),
+        "waterfall": by_region | of("sum") | {"date_variable": "at", "others_top_n": 2},
+        "treemap": {"path_variables": ["select", "code"], "color_aggregation": "median:revenue"} | of("sum", "price"),
+        "sankey": {"path_variables": ["select", "paid", ODD_NAME], "others_top_n": 3} | of("count"),
+        "radar": {"category_variables": ["at__dow"], "series_variable": "code", "others_top_n": 1} | of("median"),
     }
     for strategy, keys in strategies.items():
         yield strategy, {"strategy": strategy} | keys

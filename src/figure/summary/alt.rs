@@ -32,7 +32,8 @@ pub(super) fn describe(figure: &Figure, unranked: &Unranked, locale: &Locale) ->
     sentences.extend(narrator.series_list(&all));
     let mut lead = comparable(all);
     lead.retain(|series| !unranked.has_series(series));
-    for series in lead.iter_mut().filter(|series| series.kind != Kind::Pie) {
+    // Shares are of a total that "Others" are part of.
+    for series in lead.iter_mut().filter(|series| !matches!(series.kind, Kind::Pie | Kind::Sunburst)) {
         unranked.blank(series);
     }
     match lead.first().map(|series| series.kind) {

@@ -91,6 +91,8 @@ fn value(parameter: &Parameter, table: &Table, rng: &mut Rng) -> Value {
         ParameterKind::Integer(least) => (least + rng.pick(&[0, 1, 2, 5, 1000])).into(),
         ParameterKind::Text => text(parameter.key(), table, rng),
         ParameterKind::Texts => (0..=rng.below(3)).map(|_| text(parameter.key(), table, rng)).collect(),
+        // Of all the places for a legend, this one asks the most of fit.
+        ParameterKind::Choice(words) if words.contains(&"line_ends") && rng.one_in(2) => "line_ends".into(),
         ParameterKind::Choice(words) => rng.pick(words).into(),
         ParameterKind::Position => position(table, rng),
         ParameterKind::Span => json!([position(table, rng), position(table, rng)]),

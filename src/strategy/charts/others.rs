@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::prelude::*;
 use crate::data::query::Value;
 use crate::strategy::categories::make_distinct;
-use crate::strategy::plot::Scratch;
 
 /// The name of the query that ranks series whose value can't be made from that of their points.
 const RANKS: &str = "ranks";
@@ -101,7 +100,8 @@ impl Others {
     }
 
     pub(super) fn entry(&self, plot: &Plot<'_>) -> Entry {
-        Entry::others(given(self.others_category_name.as_ref()), plot.locale)
+        let name = given(self.others_category_name.as_ref());
+        Entry { is_hidden: !self.display_others, ..Entry::others(name, plot.locale) }
     }
 
     /// The `categories` that are kept, and then one with the rows of all the rest. Their labels are distinct.
@@ -128,6 +128,14 @@ impl Others {
         let series = self.fold(plot.unlimited_categories(fields)?, &keeps, plot);
         plot.check_series(&series, fields)?;
         plot.unrank_series(&series.entries);
+        // Distinct counts and formulas warn where they are put together.
+        let is_estimate = !measure.combines_exactly() && !measure.is_total() && measure.formula().is_none();
+        if is_estimate && self.display_others && keeps.iter().filter(|is_kept| !**is_kept).count() > 1 {
+            let value = measure.describe();
+            plot.warn(format!(
+                "{value} of what is folded is the weighted mean of its series', and not that of its rows"
+            ));
+        }
         Ok(series)
     }
 
@@ -137,11 +145,10 @@ impl Others {
         for (row, key) in rows.column(field.name())?.iter().enumerate() {
             members.entry(key).or_default().push(row);
         }
-        // These values are not shown, so there is nothing to warn of.
-        let scratch = Scratch::default();
-        let quiet = Plot::new(plot.all_results, plot.rules, plot.locale, plot.theme, &scratch)?;
-        let totals = members.values().map(|members| measure.combined(rows, members, &quiet));
-        let keeps = self.keeps(&totals.collect::<Result<Vec<_>>>()?);
+        let totals = plot.quietly(|quiet| {
+            members.values().map(|members| measure.combined(rows, members, quiet)).collect::<Result<Vec<_>>>()
+        });
+        let keeps = self.keeps(&totals?);
         Ok(members.into_keys().zip(keeps).filter_map(|(key, is_kept)| is_kept.then_some(key)).collect())
     }
 }
@@ -174,7 +181,8 @@ impl Categories {
             }
         }
         for (place, members) in cells {
-            grid[others][place] = measure.combined(rows, &members, plot)?;
+            let combine = |plot: &Plot<'_>| measure.combined(rows, &members, plot);
+            grid[others][place] = if self.entries[others].is_hidden { plot.quietly(combine) } else { combine(plot) }?;
         }
         Ok(grid)
     }

@@ -113,8 +113,9 @@ impl Pie {
         let mut slices = categories.with_values(&values);
         if let Some((others, members)) = slices.last_mut().filter(|last| last.is_others).zip(categories.members().pop())
         {
-            others.value = self.aggregation.combined(rows, &members, plot)?.map(f64::abs);
-            if !self.others.display_others && others.value > Some(0.0) {
+            if self.others.display_others {
+                others.value = self.aggregation.combined(rows, &members, plot)?.map(f64::abs);
+            } else if members.iter().any(|row| values[*row] > Some(0.0)) {
                 plot.warn_at(
                     "display_others",
                     "the shares are those of the slices that are shown, and not of the whole",

@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use super::others::Others;
 use super::prelude::*;
 use super::shares;
+use crate::base::limits::CHART_CATEGORIES;
 use crate::figure::{BranchValues, SectorTextOrientation, TextInfo};
-use crate::strategy::categories::make_distinct;
+use crate::strategy::categories::{check_count, make_distinct};
 
 /// How far the outermost ring's colour is blended towards the background.
 const OUTER_FADE: f64 = 0.45;
@@ -32,6 +34,7 @@ strategy! {
             /// What the default title calls the value.
             value_label: Option<String> = Kind::Text,
         }
+        shared { others: Others }
     }
 }
 
@@ -46,11 +49,13 @@ impl Strategy for Sunburst {
     const FEATURES: &[Feature] = &[];
 
     fn check(&self, _: &[ColorRule]) -> Result<()> {
+        self.others.check()?;
         check_apart([("path_variables", &*self.path_variables)])
     }
 
     fn query_plan(&self, fields: &Fields, _: &[ColorRule]) -> Result<QueryPlan> {
-        Ok(plan(fields, &self.path_variables, &self.aggregation)?.with_caps([caps::categories(&self.path_variables)]))
+        let cap = (!self.others.folds()).then(|| caps::categories(&self.path_variables));
+        Ok(self.others.plan(fields, &self.path_variables, &self.aggregation)?.with_caps(cap))
     }
 
     fn default_title(&self, locale: &Locale) -> String {
@@ -62,7 +67,11 @@ impl Strategy for Sunburst {
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
         let (rows, function) = (plot.rows()?, self.aggregation.describe());
         let values = shares::sizes(self.aggregation.values(rows)?, plot);
-        if !shares::check_parts(&plot.categories(&self.path_variables)?.with_values(&values), "sunburst", plot)? {
+        if !shares::check_parts(
+            &plot.unlimited_categories(&self.path_variables)?.with_values(&values),
+            "sunburst",
+            plot,
+        )? {
             return Ok(plot.no_data());
         }
         if self.path_variables.len() > 1 && !self.aggregation.adds_up() {
@@ -72,18 +81,27 @@ impl Strategy for Sunburst {
         }
         let rings = self.path_variables.iter().map(|field| Categories::of_field(rows, field, plot.locale));
         let mut rings = rings.collect::<Result<Vec<_>>>()?;
-        rings.iter_mut().for_each(|ring| make_distinct(&mut ring.entries));
+        for ring in &mut rings {
+            ring.entries.extend(self.others.folds().then(|| self.others.entry(plot)));
+            make_distinct(&mut ring.entries);
+        }
+        plot.unrank_marks(&rings[0].entries);
 
-        let mut sectors = self.sectors(&rings, &values);
+        let leaves = self.leaves(&rings, &[], &(0..rows.len()).collect::<Vec<_>>(), &values, plot)?;
+        check_count(leaves.len(), CHART_CATEGORIES, "categories", &self.path_variables)?;
+        let total: f64 = leaves.iter().map(|(_, value)| value).sum();
+        let mut sectors = self.sectors(leaves, &rings);
         let colors = inner_colors(&sectors, &rings, plot)?;
         // Plotly lays a parent's children out anticlockwise.
         sectors.reverse();
         let fade = OUTER_FADE / rings.len().saturating_sub(1).max(2) as f64;
-        let fill = |(path, _): &Sector| colors[&path[0]].mix(plot.backdrop(), fade * (path.len() - 1) as f64);
+        let fill = |sector: &Sector| {
+            let color = if entry(sector, &rings).is_others { plot.others_color() } else { colors[&sector.0[0]] };
+            color.mix(plot.backdrop(), fade * (sector.0.len() - 1) as f64)
+        };
         let fills: Vec<Color> = sectors.iter().map(fill).collect();
         let parts: Vec<Entry> = sectors.iter().map(|sector| entry(sector, &rings)).collect();
 
-        let total: f64 = values.iter().flatten().sum();
         let mut trace = figure::Sunburst {
             sectors: shares::sectors(&parts, total, &fills, plot),
             ids: Some(sectors.iter().map(|(path, _)| id(path, &rings)).collect()),
@@ -106,15 +124,50 @@ impl Strategy for Sunburst {
 }
 
 impl Sunburst {
+    /// The outermost sectors that `members` make beyond the sector at `path`. "Others" have none beyond them.
+    fn leaves(
+        &self,
+        rings: &[Categories],
+        path: &[usize],
+        members: &[usize],
+        values: &[Option<f64>],
+        plot: &Plot<'_>,
+    ) -> Result<Vec<Sector>> {
+        let size = |rows: &[usize]| rows.iter().filter_map(|row| values[*row]).reduce(|a, b| a + b);
+        let Some(ring) = rings.get(path.len()) else {
+            return Ok(size(members).map(|value| (path.to_vec(), value)).into_iter().collect());
+        };
+        let mut groups: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        for row in members {
+            groups.entry(ring.of_row[*row]).or_default().push(*row);
+        }
+        let sizes: Vec<Option<f64>> = groups.values().map(|rows| size(rows).map(denoised)).collect();
+        let (mut leaves, mut rest) = (Vec::new(), Vec::new());
+        for ((place, rows), is_kept) in groups.into_iter().zip(self.others.keeps(&sizes)) {
+            if is_kept {
+                leaves.extend(self.leaves(rings, &[path, &[place]].concat(), &rows, values, plot)?);
+            } else {
+                rest.extend(rows);
+            }
+        }
+        if size(&rest).is_some() && self.others.display_others {
+            let value = self.aggregation.combined(plot.rows()?, &rest, plot)?;
+            leaves.extend(value.map(|value| ([path, &[ring.len() - 1]].concat(), value.abs())));
+        } else if size(&rest) > Some(0.0) {
+            plot.warn_at("display_others", "the shares are those of the sectors that are shown, and not of the whole");
+        }
+        Ok(leaves)
+    }
+
     /// Every sector of every ring, with the children of each parent in clockwise order.
-    fn sectors(&self, rings: &[Categories], values: &[Option<f64>]) -> Vec<Sector> {
+    fn sectors(&self, leaves: Vec<Sector>, rings: &[Categories]) -> Vec<Sector> {
         let mut totals: BTreeMap<Vec<usize>, f64> = BTreeMap::new();
-        for (row, value) in values.iter().enumerate().filter_map(|(row, value)| Some((row, (*value)?))) {
-            let path: Vec<usize> = rings.iter().map(|ring| ring.of_row[row]).collect();
+        for (path, value) in leaves {
             (1..=path.len()).for_each(|depth| *totals.entry(path[..depth].to_vec()).or_default() += value);
         }
         let mut sectors: Vec<Sector> = totals.into_iter().collect();
         sectors.sort_by(|a, b| self.sort_by_value.compare(Some(denoised(a.1)), Some(denoised(b.1))));
+        sectors.sort_by_cached_key(|sector| entry(sector, rings).is_others);
         sectors
     }
 }

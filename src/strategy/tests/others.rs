@@ -132,3 +132,21 @@ fn the_names_of_lines_that_end_together_are_all_drawn_apart() {
     middles.sort_by(f64::total_cmp);
     assert!(middles.len() == 14 && middles.windows(2).all(|pair| pair[1] - pair[0] >= 15.0), "{middles:?}");
 }
+
+#[test]
+fn a_sunburst_folds_within_each_parent() {
+    let keys = json!({"path_variables": ["region", "product"], "aggregation": "sum:revenue", "others_top_n": 1});
+    let view = view(&with(keys, json!({"strategy": "sunburst"})), &sales()).unwrap();
+    assert_eq!(view.to_csv(), "path,value\nOthers,44\nSouth / Others,27\nSouth / C,30\nSouth,57\n");
+    assert!(view.alt_text().contains("56.4% (South)") && !view.alt_text().contains("Others"));
+}
+
+#[test]
+fn others_that_are_only_estimated_warn_if_they_are_shown() {
+    let rows = json!({
+        "main": [["N", "A", 9], ["N", "B", 1], ["N", "C", 2]], "ranks": [["A", 9], ["B", 1], ["C", 2]],
+    });
+    let spec = lines(json!({"others_top_n": 1, "aggregation": "count_distinct:shop"}));
+    drawn(spec.clone(), rows.clone()).warns("distinct counts");
+    assert_eq!(drawn(with(spec, json!({"display_others": false})), rows).warnings, [""; 0]);
+}

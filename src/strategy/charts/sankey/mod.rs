@@ -177,8 +177,8 @@ impl Sankey {
     }
 }
 
-/// Nodes of one name have one colour, which the flows that leave them take. A node where flows only end has the colour
-/// of its source, or is neutral if it has several.
+/// Nodes of one name have one colour, which the flows that leave them take. Nodes where flows only end are neutral,
+/// unless each has one source, whose colour it then takes.
 fn colors(network: &Network, plot: &Plot<'_>) -> Result<Vec<Color>> {
     let mut leads_on = vec![!plot.rules.is_empty(); network.nodes.len()];
     for link in &network.links {
@@ -199,9 +199,11 @@ fn colors(network: &Network, plot: &Plot<'_>) -> Result<Vec<Color>> {
     for link in &network.links {
         sources[link.ends[1]].push(link.ends[0]);
     }
-    for (index, node) in network.nodes.iter().enumerate() {
-        if let ([source], false) = (&sources[index][..], node.is_others || named.contains_key(node.label())) {
-            colors[index] = colors[*source];
+    let is_end = |index: &usize| !network.nodes[*index].is_others && !named.contains_key(network.nodes[*index].label());
+    let ends: Vec<usize> = (0..colors.len()).filter(is_end).collect();
+    if ends.iter().all(|end| sources[*end].len() == 1) {
+        for end in ends {
+            colors[end] = colors[sources[end][0]];
         }
     }
     Ok(colors)
