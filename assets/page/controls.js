@@ -88,30 +88,44 @@ export function span(slot) {
   return element("div", { class: "row" }, ["From", "To"].map(end));
 }
 
-/** A function and its field. A `channel` may also be a field as it is. */
+/** A function and its field, or a formula. A `channel` may also be a field as it is. */
 export function aggregation(slot, entry, context) {
   const [isChannel, plain] = [entry.type !== "aggregation", "plain"];
+  const isFormula = typeof slot.value === "string" && /^[^:]*\(/.test(slot.value) && !context.fields.includes(slot.value);
+  if (isFormula) slot.put({ formula: slot.value });
   const [, shortFunction, shortField] = typeof slot.value === "string" ? /^([^:]*):?(.*)$/s.exec(slot.value) : [];
   const isPlain = isChannel && shortFunction && (context.fields.includes(slot.value) || !/:|^count$/.test(slot.value));
   if (shortFunction && !isPlain) slot.put({ function: shortFunction, ...(shortField && { field: shortField }) });
-  const chosen = () => (isPlain ? { function: plain, field: slot.value } : (slot.value ?? {}));
+  const hasFormula = isGiven(slot.value?.formula);
+  const chosen = () => {
+    if (hasFormula) return { function: "formula" };
+    return isPlain ? { function: plain, field: slot.value } : (slot.value ?? {});
+  };
   const valueOf = (name, field) => (name === plain ? field : name && { function: name, field });
   const fieldsFor = (name) =>
-    ({ [plain]: entry.candidate_fields, count: [], count_distinct: context.fields })[name] ?? context.measures;
-  const chooseFunction = (name) =>
-    slot.reshape(valueOf(name, fieldsFor(name).find((field) => field === chosen().field) ?? fieldsFor(name)[0]));
+    ({ [plain]: entry.candidate_fields, count: [], formula: [] })[name] ??
+    (name?.startsWith("count_") ? context.fields : context.measures);
+  const asFormula = ({ function: name, field }) =>
+    field ? `${name === plain ? "sum" : name}("${field.replaceAll('"', '""')}")` : "count()";
+  const chooseFunction = (name) => {
+    const field = fieldsFor(name).find((it) => it === chosen().field) ?? fieldsFor(name)[0];
+    slot.reshape(name === "formula" ? { formula: asFormula(chosen()) } : valueOf(name, field));
+  };
   const functions = [
     ...(entry.optional ? [[undefined, "None"]] : []),
     ...(isChannel ? [[plain, "Each value of"]] : []),
     ...context.functions.filter((name) => name === "count" || fieldsFor(name).length).map((it) => [it, inWords(it)]),
+    ["formula", "Formula"],
   ];
   const fields = chosen().function ? fieldsFor(chosen().function).map((name) => [name, name]) : [];
   const chooseField = (field) => slot.set(valueOf(chosen().function, field));
+  const oninput = ({ target }) => slot.set({ ...slot.value, formula: target.value });
   return element(
     "div",
     { class: "row", id: slot.id, role: "group" },
     labelled("Function", select(`${slot.id}.function`, functions, chosen().function, chooseFunction)),
     fields.length > 0 && labelled("Field", select(`${slot.id}.field`, fields, chosen().field, chooseField)),
+    hasFormula && labelled("Formula", element("input", { id: `${slot.id}.formula`, value: slot.value.formula, oninput })),
   );
 }
 

@@ -6,6 +6,7 @@ Its screenshots are kept, to be looked at. Needs chromium, and the packages of r
 
 import argparse
 import json
+import re
 import shutil
 import subprocess
 from collections.abc import Iterator
@@ -114,6 +115,10 @@ def build(visit: Visit) -> None:
     page.keyboard.press("Enter")
     expect(first).to_have_value("time")
     expect(visit.key("category_variables[0]:Lower")).to_be_focused()
+    visit.key("aggregation.function").select_option("Formula")
+    visit.key("aggregation.formula").fill("sum(tip) / sum(total_bill)")
+    expect(page.locator("#chart")).to_have_attribute("alt", re.compile("Tip / total bill"))
+    visit.shoot("formula")
     visit.key("aggregation.function").select_option("Sum")
     visit.key("aggregation.field").select_option("tip")
 

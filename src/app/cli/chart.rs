@@ -129,7 +129,7 @@ fn flag(parameter: &Parameter) -> Arg {
         ParameterKind::Tables(_) => flag.value_name("KEYS"),
         ParameterKind::Position => flag.value_name("PLACE").allow_negative_numbers(true),
         ParameterKind::Field(_) | ParameterKind::Fields(_) => flag.value_name("FIELD"),
-        ParameterKind::Aggregation => flag.value_name("FUNCTION:FIELD|FORMULA"),
+        ParameterKind::Aggregation => flag.value_name("FUNCTION:FIELD|FORMULA").allow_hyphen_values(true),
         ParameterKind::Channel | ParameterKind::Channels => flag.value_name("[FUNCTION:]FIELD"),
         ParameterKind::Span => flag.value_name("END").allow_negative_numbers(true),
         ParameterKind::Number(..) | ParameterKind::Integer(_) => flag.value_name("N").allow_negative_numbers(true),

@@ -344,6 +344,9 @@ impl Aggregation {
                 Err(Error::invalid(format!("`{function}` needs a field")).with_help(help))
             }
         };
+        let holds_another = self.field().is_some_and(|name| name.contains(':') && name.contains(['+', '-', '*', '/']));
+        let field = field
+            .map_err(|error| if holds_another { error.with_help("write a formula as sum(a) / sum(b)") } else { error });
         let field = field.map_err(|error| error.with_key("field"))?.map(|field| field.name().to_owned());
         Ok(Self { name, field, ..self.clone() })
     }

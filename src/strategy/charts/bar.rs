@@ -3,7 +3,7 @@
 use super::bars::{Arrangement, BarOptions, BarSeries, Bars, Slots, check_excluded};
 use super::period::Period;
 use super::prelude::*;
-use super::sequence::{Calculate, Calculation, PeriodOptions, Periods};
+use super::sequence::{Calculate, Calculation, PeriodOptions, Periods, period_of};
 use super::{others, shares};
 use crate::base::limits::CHART_CATEGORIES;
 use crate::figure::{Layer, Layout, OverlayRole, Shape};
@@ -120,7 +120,7 @@ impl Strategy for Bar {
         let time = self.time().ok().flatten();
         let by = time.map_or_else(|| naming::nouns(&self.category_variables, locale), |time| vec![time.noun(locale)]);
         let title = naming::title(&self.aggregation.phrase(locale), &by, locale);
-        self.calculation.title(title, time.map(|time| time.period), false, locale)
+        self.calculation.title(title, self.counted_in(), false, locale)
     }
 
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
@@ -144,7 +144,7 @@ impl Strategy for Bar {
             arrangement: if self.funnel { Arrangement::Centered } else { Arrangement::SideBySide },
             numbers: &numbers,
             range: self.range.clone(),
-            value_label: self.calculation.label(&self.aggregation, slots.period, false, plot.locale),
+            value_label: self.calculation.label(&self.aggregation, self.counted_in(), false, plot.locale),
         };
         let mut figure = chart.draw(plot)?;
         if let Some(mean) = mean.filter(|_| self.mean_annotation) {
@@ -156,6 +156,11 @@ impl Strategy for Bar {
 }
 
 impl Bar {
+    /// What a window counts.
+    fn counted_in(&self) -> Option<Period> {
+        self.time().ok().flatten().map(|time| time.period).or_else(|| period_of(&self.category_variables))
+    }
+
     fn time(&self) -> Result<Option<Periods<'_>>> {
         Periods::of_category(&self.category_variables, self.period, &self.periods)
     }

@@ -3,7 +3,7 @@
 use super::lines::{LineOptions, Lines, Positions};
 use super::others::Others;
 use super::prelude::*;
-use super::sequence::Calculation;
+use super::sequence::{Calculation, period_of};
 
 strategy! {
     /// Lines over ordered categories, such as quarters or stages.
@@ -52,7 +52,7 @@ impl Strategy for CategoricalLine {
 
     fn default_title(&self, locale: &Locale) -> String {
         let title = self.aggregation.title(self.x_variables.iter().chain(&self.series_variable), locale);
-        self.calculation.title(title, None, self.series_variable.is_some(), locale)
+        self.calculation.title(title, period_of(&self.x_variables), self.series_variable.is_some(), locale)
     }
 
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
@@ -63,7 +63,7 @@ impl Strategy for CategoricalLine {
             range: &self.range,
             measure: &self.aggregation,
             calculation: &self.calculation,
-            period: None,
+            period: period_of(&self.x_variables),
             split: self.series_variable.as_ref(),
             value_label: self.value_label.as_deref(),
             legend_title: self.series_label.as_ref(),

@@ -6,7 +6,7 @@ use super::bars::{Arrangement, BarOptions, BarSeries, Bars, Slots};
 use super::others::Others;
 use super::period::Period;
 use super::prelude::*;
-use super::sequence::{Calculation, PeriodOptions, Periods};
+use super::sequence::{Calculation, PeriodOptions, Periods, period_of};
 use super::shares;
 
 strategy! {
@@ -88,7 +88,7 @@ impl Strategy for GroupedBar {
             by[0] = time.noun(locale);
         }
         let title = naming::title(&self.aggregation.phrase(locale), &by, locale);
-        self.calculation.title(title, time.map(|time| time.period), true, locale)
+        self.calculation.title(title, self.counted_in(), true, locale)
     }
 
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
@@ -104,7 +104,7 @@ impl Strategy for GroupedBar {
             return Ok(plot.no_data());
         }
         let (mut numbers, mut range) = (self.calculation.numbers(measure, plot), self.range.clone());
-        let mut value_label = self.calculation.label(measure, slots.period, true, plot.locale);
+        let mut value_label = self.calculation.label(measure, self.counted_in(), true, plot.locale);
         if self.relative {
             shares::normalise(&mut series, plot);
             numbers = Numbers::fractions().for_values(plot);
@@ -140,6 +140,11 @@ impl Strategy for GroupedBar {
 }
 
 impl GroupedBar {
+    /// What a window counts.
+    fn counted_in(&self) -> Option<Period> {
+        self.time().ok().flatten().map(|time| time.period).or_else(|| period_of(&self.category_variables))
+    }
+
     fn time(&self) -> Result<Option<Periods<'_>>> {
         Periods::of_category(&self.category_variables, self.period, &self.periods)
     }

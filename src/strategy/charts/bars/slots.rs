@@ -20,7 +20,7 @@ const PARTIAL_OPACITY: f64 = 0.4;
 pub(in crate::strategy::charts) struct Slots {
     pub entries: Vec<Entry>,
     pub sequence: Sequence,
-    pub period: Option<Period>,
+    pub(super) period: Option<Period>,
     /// The labels of the bars that come from a partial period.
     partial: HashSet<String>,
 }

@@ -119,7 +119,10 @@ fn judge(period: Period, all: &[Covered], min: Option<NaiveDateTime>, max: Optio
     usual.sort_unstable();
     // A holiday is no reason to call a month of working days partial.
     let slack = if unit == Unit::Weekdays && period != Period::Week { 1.0 } else { 0.0 };
-    let is_unusual = |lacking: i64| tolerance(&usual).is_some_and(|most| lacking as f64 > most.max(slack));
+    // Rows that keep to one day of the month or of the week are not sporadic.
+    let is_regular = unit == Unit::Months || unit == Unit::Fixed(TimeDelta::weeks(1));
+    let most = if is_regular { usual.last().map(|most| *most as f64) } else { tolerance(&usual) };
+    let is_unusual = |lacking: i64| most.is_some_and(|most| lacking as f64 > most.max(slack));
     [
         is_unusual(before(first, first.first)) || min.is_some_and(|min| before(first, min) > 0),
         is_unusual(after(last, last.last)) || max.is_some_and(|max| after(last, max) > 0),
@@ -195,6 +198,10 @@ mod tests {
         assert_eq!(partial(Month, "2024-02-01", "2024-06-23", is_monday), [false, true]);
         assert_eq!(partial(Month, "2024-01-01", "2024-08-31", |it| it.day() == it.month() * 3), [false, false]);
         assert_eq!(partial(Quarter, "2024-01-01", "2024-08-31", |it| it.day() == 1), [false, true]);
+        assert_eq!(
+            partial(Year, "2025-01-01", "2026-09-30", |it| it.day() == 10 && it.month() % 3 == 1),
+            [false, true]
+        );
         assert_eq!(partial(Year, "2022-02-01", "2024-12-31", |it| it.succ_opt().unwrap().day() == 1), [true, false]);
     }
 

@@ -199,6 +199,22 @@ impl<'a> Periods<'a> {
     }
 }
 
+/// The period that categories stand for, if they are years or the parts of a date.
+pub(super) fn period_of(fields: &[Field]) -> Option<Period> {
+    let source = fields.first()?.source();
+    let is_cut_into = |period: &Period| {
+        let parts = period.parts().iter().map(|part| (Some(*part), source));
+        fields.iter().map(|field| (field.part(), field.source())).eq(parts)
+    };
+    match fields {
+        [field] if field.part() == Some(DatePart::Month) || field.suggested_validation() == Some(Validation::Month) => {
+            Some(Period::Month)
+        }
+        [field] if field.kind() == FieldType::Integer && field.can_play(Role::Date) => Some(Period::Year),
+        _ => [Period::Year, Period::Quarter, Period::Month, Period::Week, Period::Day].into_iter().find(is_cut_into),
+    }
+}
+
 /// The usual distance between the periods that a table has. A table of years, drawn by month, lacks no month.
 #[derive(Debug, Clone, Copy, Default)]
 struct Rhythm {
@@ -293,11 +309,7 @@ impl Sequence {
     ) -> Result<Self> {
         let rows = plot.all_rows()?;
         let source = fields.first().map(Field::source).unwrap_or_default();
-        let is_cut_into = |period: &Period| {
-            let parts = period.parts().iter().map(|part| (Some(*part), source));
-            fields.iter().map(|field| (field.part(), field.source())).eq(parts)
-        };
-        let period = [Period::Quarter, Period::Month, Period::Week, Period::Day].into_iter().find(is_cut_into);
+        let period = period_of(fields).filter(|_| fields.len() > 1);
         let numbers: Vec<Option<i64>> = match (fields, period) {
             _ if calculation.calculate.is_none() => Vec::new(),
             (_, Some(period)) => {
