@@ -122,7 +122,7 @@ export function aggregation(slot, entry, context) {
   const oninput = ({ target }) => slot.set({ ...slot.value, formula: target.value });
   return element(
     "div",
-    { class: "row", id: slot.id, role: "group" },
+    { class: hasFormula ? "stack" : "row", id: slot.id, role: "group" },
     labelled("Function", select(`${slot.id}.function`, functions, chosen().function, chooseFunction)),
     fields.length > 0 && labelled("Field", select(`${slot.id}.field`, fields, chosen().field, chooseField)),
     hasFormula && labelled("Formula", element("input", { id: `${slot.id}.formula`, value: slot.value.formula, oninput })),

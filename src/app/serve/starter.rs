@@ -90,7 +90,7 @@ impl<'a> Chooser<'a> {
         }
         let role = kind.role().map(|role| if role == Role::CategoryOrDate { Role::Categorical } else { role })?;
         let shaped = |value: Value| if variable.repeats() { json!([value]) } else { value };
-        if !variable.is_required() && alias != "y" {
+        if !variable.is_required() && !["y", "path"].contains(&alias) {
             let is_series = kind == ParameterKind::Field(Role::Categorical) && ["category", "series"].contains(&alias);
             let field = is_series.then(|| self.best(role, alias, function, &IN_A_LEGEND, used)).flatten()?;
             let Spread { values, is_even } = self.spread(field);
