@@ -121,6 +121,10 @@ def value_cases() -> Iterator[tuple[str, Spec]]:
     yield "bridge", steps | {"date_variable": "at", "period": "quarter", "start": "2021-01-01", "end": "2021-07-01"}
     yield "treemap", two | {"strategy": "treemap", "path_variables": ["select", "iso_a2"]}
     yield "sankey", two | {"strategy": "sankey", "path_variables": ["select", "iso_a2", "code"]}
+    yield "treemap in colours", two | {"strategy": "treemap", "path_variables": "code", "color_aggregation": "q1:price"}
+    yield "sankey of odd names", two | {"strategy": "sankey", "path_variables": ["paid", ODD_NAME]}
+    medians: Spec = {"strategy": "radar", "category_variables": ["at__dow"], "series_variable": "code"}
+    yield "radar of medians", medians | of("median") | {"others_top_n": 1}
     radar: Spec = {"strategy": "radar", "category_variables": ["iso_a2"], "series_variable": "code"}
     yield "radar", radar | {"aggregation": margin}
     states: Spec = {"strategy": "choropleth_map", "country_variable": "state", "aggregation": margin}
@@ -146,10 +150,6 @@ def cases() -> Iterator[tuple[str, Spec]]:
         "boxplot": boxes | {"overall_category_name": "All", "display_sd": True},
         "grouped_boxplot": boxes | {"group_variable": "select"},
         "choropleth_map": {"country_variable": "iso_a2"} | of("average", "price"),
-        "waterfall": by_region | of("sum") | {"date_variable": "at", "others_top_n": 2},
-        "treemap": {"path_variables": ["select", "code"], "color_aggregation": "median:revenue"} | of("sum", "price"),
-        "sankey": {"path_variables": ["select", "paid", ODD_NAME], "others_top_n": 3} | of("count"),
-        "radar": {"category_variables": ["at__dow"], "series_variable": "code", "others_top_n": 1} | of("median"),
     }
     for strategy, keys in strategies.items():
         yield strategy, {"strategy": strategy} | keys
