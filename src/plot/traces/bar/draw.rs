@@ -6,7 +6,7 @@ mod outline;
 mod tests;
 
 use label::BarLabel;
-use outline::Outline;
+use outline::{Outline, lengthened};
 
 use crate::base::geometry::{Point, Rect, polyline};
 use crate::graphics::scene::{Clip, Item, Label, Rectangle, Shape};
@@ -103,9 +103,10 @@ fn draw_trace(
         else {
             continue;
         };
+        let tip = axes.point(outline.middle(), axes.value.pixel_clipped(bars.series.bars[index].tip()));
         if labels.clipped {
             page.draw_mark_label(trace, index, label);
-        } else if subplot.rect().inflate(0.01, 0.01).contains(axes.point(outline.middle(), outline.tip)) {
+        } else if subplot.rect().inflate(0.01, 0.01).contains(tip) {
             unclipped.push((index, label));
         }
     }
@@ -125,6 +126,7 @@ fn draw_bar(bars: &Bars, index: usize, subplot: Subplot<'_>, area: &SubplotArea,
     }
     let corners = bars.radius.and_then(|_| Outline::new(bars, index, axes, scales)?.corners);
     axes.draw(area, [(start, base), (end, tip)], |[(start, base), (end, tip)]| -> Item {
+        let [base, tip] = lengthened([base, tip], bars.overhang);
         let fill = pattern::draw::paint(&bars.paint.fill(index, scales), subplot.rect().origin());
         let rect = Rect::from_points(axes.point(start, base), axes.point(end, tip));
         let (stroke, crisp) = (stroke.clone(), bars.crisp);

@@ -227,12 +227,14 @@ pub(crate) fn cross_trace(traces: &mut [Trace<Bars>], context: &mut DataContext<
     let (mode, gap) = (mode(context), context.layout.bargap.unwrap_or_else(|| usual_gap(traces, context)));
     let normalization = context.layout.barnorm.filter(|_| mode != BarMode::Overlay).unwrap_or(Normalization::None);
     let sharing = Sharing { normalization, ..Sharing::new(mode, Some(gap), context.layout.bargroupgap) };
+    let stacks_touch = mode == BarMode::Stack && traces.iter().filter(|trace| trace.is_drawn()).count() > 1;
     for (slot, bars) in arrange_subplots(traces.iter_mut().map(|it| (it.slot, &mut it.marks)), sharing, context) {
+        bars.crisp = stacks_touch || (gap == 0.0 && sharing.group_gap == 0.0 && !bars.paint.has_outline());
         bars.select(&context.traces[slot.index], context);
         if let Some(style) = style_of(&context.traces[slot.index]) {
             bars.labels = labels(bars, style, OwnText::NONE, slot, context);
             bars.errors = bars.error_bars(style).on_numeric_axes(bars.axes, slot, context);
-            bars.series.room.pixels = headroom(bars, style, context);
+            bars.series.room.pixels = headroom(bars, bars.series.bars.iter().map(|bar| bar.size), style, context);
         }
         bars.make_room(context);
     }
@@ -249,15 +251,11 @@ pub(crate) fn arrange_subplots<'a>(
         bars.series.lane = context.lanes.lane(&bars.membership);
         subplots.entry((bars.position_axis(), bars.size_axis())).or_default().push((slot, bars));
     }
-    let stacks_touch = mode == BarMode::Stack && subplots.values().map(Vec::len).sum::<usize>() > 1;
     for (&(position_axis, size_axis), all) in &mut subplots {
         let (position_kind, size_kind) = (context.axes[position_axis].kind, context.axes[size_axis].kind);
         let rules = Rules { mode, normalization, gap, group_gap, position_kind, size_kind, lone_step: 1.0 };
         arrange::arrange(all.iter_mut().map(|(_, bars)| &mut bars.series), rules);
         round_stacks(all, mode);
-        for (_, bars) in all {
-            bars.crisp = stacks_touch || (gap == 0.0 && group_gap == 0.0 && !bars.paint.has_outline());
-        }
     }
     subplots.into_values().flatten().collect()
 }

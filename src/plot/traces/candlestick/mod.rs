@@ -9,7 +9,7 @@ use super::shared::prices;
 
 impl TraceType for figure::Candlestick {
     type Marks = Distribution;
-    const DRAW_ORDER: u8 = 80;
+    const DRAW_ORDER: u8 = figure::Boxplot::DRAW_ORDER;
 
     fn list(subplots: &mut Subplots) -> &mut Vec<Trace<Distribution>> {
         subplots.cartesian.list()

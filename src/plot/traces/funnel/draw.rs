@@ -16,15 +16,15 @@ impl BarMarks for Funnel {
 
     fn draw_with(&self, draw_bars: impl FnOnce(), subplot: Subplot<'_>, page: &Page<'_>) {
         if let Some((fill, stroke)) = &self.connector {
-            let (axes, crisp) = (Oriented::new(subplot, self.bars.orientation), self.bars.crisp);
+            let axes = Oriented::new(subplot, self.bars.orientation);
             let mut sides = BezPath::new();
             for [a, b, c, d] in self.bars.series.bars.windows(2).filter_map(|pair| area(&pair[0], &pair[1], axes)) {
-                page.canvas.draw(Shape { crisp, ..Shape::new(polygon([a, b, c, d])).fill(*fill) });
+                page.canvas.draw(Shape::new(polygon([a, b, c, d])).fill(*fill));
                 sides.extend(polyline([b, c]));
                 sides.extend(polyline([a, d]));
             }
             if stroke.is_visible() && !sides.is_empty() {
-                page.canvas.draw(Shape { crisp, ..Shape::new(sides).stroke(stroke.clone()) });
+                page.canvas.draw(Shape::new(sides).stroke(stroke.clone()));
             }
         }
         draw_bars();

@@ -71,6 +71,8 @@ pub(super) fn cross_trace(traces: &mut [Trace<Funnel>], context: &mut DataContex
     for (slot, bars) in bar::arrange_subplots(all, sharing, context) {
         if let figure::Trace::Funnel(given) = &*context.traces[slot.index] {
             bars.labels = labels(bars, given, slot, context);
+            let sizes = bars.series.bars.iter().map(|bar| bar.size);
+            bars.series.room.pixels = bar::headroom(bars, sizes, &given.style, context);
         }
         bars.make_room(context);
     }

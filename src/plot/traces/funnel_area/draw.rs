@@ -66,8 +66,9 @@ impl FunnelArea {
         for slice in &self.slices {
             let Some(span) = slice.span else { continue };
             let [[top_left, top_right], [left, right]] = span.map(|share| self.cut(share, bounds));
-            // A label has the width of its band halfway down.
-            let room = Rect::new(left.x.midpoint(top_left.x), top_left.y, right.x.midpoint(top_right.x), left.y);
+            // Plotly gives a label the width of its band's bottom, which is none at a tip. Fit takes that halfway down.
+            let up = if page.plot.keeps_oddities { 0.0 } else { 0.5 };
+            let room = Rect::new(left.lerp(top_left, up).x, top_left.y, right.lerp(top_right, up).x, left.y);
             let label = slice.label.as_ref().map(|label| {
                 let style = label.inside.on(slice.color);
                 SectorLabel::new(&label.text, style, page.plot.uniform_text, page.text, |size| fit(size, room))

@@ -34,6 +34,10 @@ pub(super) fn resolve(
 ) -> Result<Option<FunnelArea>> {
     let outline = Stroke::new(context.paper_color, 1.0);
     let Some(mut slices) = slices(given.sliced(), "funnel area", outline, slot, context)? else { return Ok(None) };
+    // Rows that had to be added up have no order of their own.
+    if slices.iter().any(|slice| slice.rows.len() > 1) {
+        slices.sort_by(|a, b| b.value.total_cmp(&a.value));
+    }
     let ((shown, total), mut above) = (shown(&mut slices, context), 0.0);
     for slice in shown {
         slice.span = Some([above / total, (above + slice.value) / total]);

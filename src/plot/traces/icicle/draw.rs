@@ -38,6 +38,7 @@ impl Tiling for Icicle {
                     tile,
                     path: rectangle(rect),
                     color,
+                    unfaded: color,
                     room: Room { rect, anchor: self.tiles.anchor },
                 });
             }

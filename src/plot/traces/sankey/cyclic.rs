@@ -1,11 +1,16 @@
 //! Places a diagram that has cycles. Nodes with loops keep to the top or the bottom, where their loops leave the diagram,
 //! and the others settle among their neighbours.
 
-use super::network::{Network, SOURCE, Side, TARGET};
+use std::cmp::Ordering;
+
+use kurbo::Line;
+
+use super::network::{End, Network, SOURCE, Side, TARGET};
 use super::placement::{self, Placement, Settings};
 use super::relaxation::COOLING;
 use super::ribbon::{LOOP_CLEARANCE, LOOP_RADIUS};
 use crate::base::cancel;
+use crate::base::geometry::Point;
 
 const ROUNDS: usize = 50;
 
@@ -14,6 +19,9 @@ const FIRST_FILL: f64 = 0.3;
 
 /// Between a node and a long link that passes it.
 const LINK_CLEARANCE: f64 = 10.0;
+
+/// A node that steps aside may step into another link, so links are cleared this often.
+const CLEARINGS: usize = 4;
 
 struct Settling<'a> {
     at: &'a mut Placement,
@@ -61,8 +69,11 @@ pub(super) fn place(at: &mut Placement, network: &Network, settings: &Settings) 
         }
     }
     sort_ports(settling.at, network);
-    settling.clear_long_links();
-    sort_ports(settling.at, network);
+    for _ in 0..CLEARINGS {
+        uncross(settling.at, network);
+        settling.clear_long_links();
+        uncross(settling.at, network);
+    }
     if !has_both_sides {
         settling.stretch();
     }
@@ -82,6 +93,50 @@ pub(super) fn sort_ports(at: &mut Placement, network: &Network) {
                 a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))
             });
         }
+    }
+}
+
+/// Reorders the links at each node that are no loops, so that a short one doesn't cross a longer one on its way.
+pub(super) fn uncross(at: &mut Placement, network: &Network) {
+    for end in [SOURCE, TARGET] {
+        let offsets = at.offsets(network);
+        let chord = |link: usize| {
+            let [source, target] = network.links[link].ends;
+            let from = Point::new(at.lefts[source] + at.thickness, at.tops[source] + offsets[link][SOURCE]);
+            Line::new(from, (at.lefts[target], at.tops[target] + offsets[link][TARGET]))
+        };
+        let chords: Vec<Line> = (0..network.links.len()).map(chord).collect();
+        let lies_above = |a: usize, b: usize| match network.span(a).cmp(&network.span(b)) {
+            Ordering::Equal => far_level(chords[a], end) < far_level(chords[b], end),
+            Ordering::Less => rise_over(chords[a], chords[b], end) > 0.0,
+            Ordering::Greater => rise_over(chords[b], chords[a], end) < 0.0,
+        };
+        for ports in at.ports.iter_mut().map(|ports| &mut ports[end]) {
+            let is_loop = |link: &usize| network.links[*link].side.is_some();
+            let first = ports.iter().position(|link| !is_loop(link)).unwrap_or(ports.len());
+            // Three links can each lie above the next, which a library's sort may panic at.
+            for next in first..ports.iter().rposition(|link| !is_loop(link)).map_or(first, |last| last + 1) {
+                let place = first + ports[first..next].partition_point(|&link| !lies_above(ports[next], link));
+                ports[place..=next].rotate_right(1);
+            }
+        }
+    }
+}
+
+fn far_level(chord: Line, end: End) -> f64 {
+    if end == SOURCE { chord.p1.y } else { chord.p0.y }
+}
+
+/// How far a `short` link lies above a `long` one that shares its node at `end`. If both slope the same way, they are
+/// compared where the short one starts, or where it would be if it ran on for the long one's length.
+fn rise_over(short: Line, long: Line, end: End) -> f64 {
+    let (short_way, long_way) = (short.p1 - short.p0, long.p1 - long.p0);
+    if (short_way.y < 0.0) != (long_way.y < 0.0) {
+        far_level(long, end) - far_level(short, end)
+    } else if end == SOURCE {
+        long.p1.y - (short.p1.y + short_way.y * (long_way.x / short_way.x).abs())
+    } else {
+        long.p1.y - long_way.y * (short_way.x / long_way.x).abs() - short.p0.y
     }
 }
 

@@ -1,6 +1,6 @@
 //! Where the nodes lie and where links meet them, in a diagram that flows from left to right and starts at the origin.
 
-use super::network::{End, Network, SOURCE, TARGET};
+use super::network::{End, Network, SOURCE, Side, TARGET};
 use super::{cyclic, relaxation};
 use crate::base::geometry::{Point, Rect, Size};
 
@@ -76,14 +76,19 @@ impl Placement {
         rects.fold((f64::MAX, f64::MIN), |(top, bottom), rect| (top.min(rect.y0), bottom.max(rect.y1)))
     }
 
-    /// For each link and [`End`], how far its middle lies below the top of its node.
+    /// For each link and [`End`], how far its middle lies below the top of its node. Links fill a node from its top,
+    /// but the loops that run below the diagram fill it from its bottom.
     pub(super) fn offsets(&self, network: &Network) -> Vec<[f64; 2]> {
         let mut offsets = vec![[0.0; 2]; network.links.len()];
-        for (ports, end) in self.ports.iter().flat_map(|ports| [(&ports[SOURCE], SOURCE), (&ports[TARGET], TARGET)]) {
-            let mut above = 0.0;
-            for &link in ports {
-                offsets[link][end] = above + self.width(network, link) / 2.0;
-                above += self.width(network, link);
+        for (node, ends) in self.ports.iter().enumerate() {
+            for (end, ports) in ends.iter().enumerate() {
+                let taken: f64 = ports.iter().map(|&link| self.width(network, link)).sum();
+                let (mut above, spare) = (0.0, self.height(network, node) - taken);
+                for &link in ports {
+                    let drop = if network.links[link].side == Some(Side::Bottom) { spare } else { 0.0 };
+                    offsets[link][end] = above + drop + self.width(network, link) / 2.0;
+                    above += self.width(network, link);
+                }
             }
         }
         offsets
@@ -115,6 +120,7 @@ impl Placement {
         }
         if network.has_loops() {
             cyclic::sort_ports(self, network);
+            cyclic::uncross(self, network);
         } else if settings.sorts_links {
             for node in 0..self.tops.len() {
                 self.sort_ports(network, node, SOURCE);

@@ -31,7 +31,7 @@ pub(crate) fn quotes(given: &Prices, slot: Slot, context: &mut DataContext<'_>) 
         return Some(Rc::default());
     }
     let axes = AxisPair::of(&given.at);
-    let quotes: Rc<[Quote]> = context.once(slot, |context| {
+    let (quotes, ends): (Rc<[Quote]>, Rc<[f64]>) = context.once(slot, |context| {
         let positions = context.axes[axes.x].trace_coordinates(&given.at, count);
         let columns = given.columns().map(|(_, data)| data.map(|data| context.axes[axes.y].coordinates(data)));
         let mut quotes: Vec<Quote> = Vec::with_capacity(count);
@@ -43,10 +43,11 @@ pub(crate) fn quotes(given: &Prices, slot: Slot, context: &mut DataContext<'_>) 
                 quotes.push(Quote { position, open, high, low, close, rises: rises(open, close, quotes.last()) });
             }
         }
-        quotes.into()
+        // The range also takes in periods that aren't drawn, such as those in a range break.
+        let [_, high, low, _] = columns;
+        (quotes.into(), [low, high].into_iter().flatten().flat_map(|prices| prices.into_iter().take(count)).collect())
     });
-    let ends = quotes.iter().flat_map(|quote| [quote.low, quote.high]);
-    context.axes[axes.y].include_all(ends, Room { padded: true, ..Room::default() });
+    context.axes[axes.y].include_all(ends.iter().copied(), Room { padded: true, ..Room::default() });
     Some(quotes)
 }
 

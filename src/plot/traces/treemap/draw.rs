@@ -44,11 +44,12 @@ impl Tiling for Treemap {
             if !has_area(rect) {
                 continue;
             }
-            let mut color = nodes.color(node, &plot.scales);
+            let unfaded = nodes.color(node, &plot.scales);
+            let mut color = unfaded;
             if let Some(fades) = self.fades.as_ref().filter(|_| !nodes.is_plain_root(node)) {
                 color = color.over(Color::WHITE).mix(plot.paper_color.with_alpha(1.0), fades[index]);
             }
-            placed.push(Placed { tile, path: rounded(rect, self.corner_radius), color, room });
+            placed.push(Placed { tile, path: rounded(rect, self.corner_radius), color, unfaded, room });
         }
         placed
     }

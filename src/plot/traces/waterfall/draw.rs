@@ -20,7 +20,7 @@ impl BarMarks for Waterfall {
         let Some(stroke) = &self.connector else { return };
         let path = self.connectors(Oriented::new(subplot, self.bars.orientation));
         if !path.is_empty() {
-            page.canvas.draw(Shape { crisp: self.bars.crisp, ..Shape::new(path).stroke(stroke.clone()) });
+            page.canvas.draw(Shape::new(path).stroke(stroke.clone()));
         }
     }
 }

@@ -122,6 +122,8 @@ pub(super) fn cross_trace(traces: &mut [Trace<Waterfall>], context: &mut DataCon
         let figure::Trace::Waterfall(given) = &*all[slot.index] else { continue };
         marks.bars.labels = labels(marks, given, *slot, context);
         marks.bars.series.room.to_zero = given.base.unwrap_or(0.0) == 0.0;
+        let levels = marks.steps.iter().map(|step| step.after - given.base.unwrap_or(0.0));
+        marks.bars.series.room.pixels = bar::headroom(&marks.bars, levels, &given.style, context);
         marks.bars.make_room(context);
     }
 }

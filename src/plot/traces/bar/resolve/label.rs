@@ -109,7 +109,13 @@ pub(crate) fn labels(
 }
 
 /// The pixels that labels outside vertical bars need towards lower and higher values. Plotly goes by their lines, not their ink.
-pub(crate) fn headroom(bars: &Bars, given: &BarStyle, context: &DataContext<'_>) -> (f64, f64) {
+/// The signs of `sizes` tell the sides on which there are labels.
+pub(crate) fn headroom(
+    bars: &Bars,
+    sizes: impl Iterator<Item = f64> + Clone,
+    given: &BarStyle,
+    context: &DataContext<'_>,
+) -> (f64, f64) {
     const PAD: f64 = 3.0;
     let is_outside = given.textposition == Some(PerPoint::One(LabelPosition::Outside));
     let is_level = |labels: &Labels| labels.degrees.unwrap_or(0.0) == 0.0;
@@ -128,7 +134,7 @@ pub(crate) fn headroom(bars: &Bars, given: &BarStyle, context: &DataContext<'_>)
     };
     let size = text.outsidetextfont.size.as_ref().or(text.textfont.size.as_ref());
     let Some(size) = size.map_or(Some(&context.font.size), PerPoint::one) else { return (0.0, 0.0) };
-    let needed = |is_on_side: fn(f64) -> bool| match bars.series.bars.iter().any(|bar| is_on_side(bar.size)) {
+    let needed = |is_on_side: fn(f64) -> bool| match sizes.clone().any(is_on_side) {
         true => size * LINE_SPACING * lines as f64 + PAD,
         false => 0.0,
     };

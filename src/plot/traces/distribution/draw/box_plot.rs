@@ -25,14 +25,17 @@ pub(super) fn draw(summary: &Summary, style: &BoxStyle, stand: Stand<'_>, nudge:
         (right, ends[1]),
         (left * waist, notches[0]),
         (right * waist, notches[1]),
-        (-style.cap, tips[0]),
-        (style.cap, tips[1]),
+        (0.0, tips[0]),
+        (0.0, tips[1]),
         (0.0, middle),
     ];
     stand.draw(
         area,
         points,
-        |[(left, low), (right, high), low_notch, high_notch, low_tip, high_tip, (axis, middle)]| {
+        |[(left, low), (right, high), low_notch, high_notch, (_, low_tip), (_, high_tip), (_, middle)]| {
+            // Whiskers go by the body's pixels, since a range break may lie on one side of its position.
+            let half_width = (right - left) / (style.sides[0] + style.sides[1]);
+            let (axis, cap) = (left + style.sides[0] * half_width, style.cap * half_width);
             // The median stays a pixel off the box's ends, so that it shows.
             let (near, far) = (low.min(high) + 1.0, low.max(high) - 1.0);
             let middle = middle.max(near.min(far)).min(near.max(far));
@@ -46,10 +49,10 @@ pub(super) fn draw(summary: &Summary, style: &BoxStyle, stand: Stand<'_>, nudge:
             if low != high || style.waist.is_some() {
                 path.extend(polygon(flank(right, high_notch.0).chain(flank(left, low_notch.0).rev())));
             }
-            for (end, tip) in [(low, low_tip.1), (high, high_tip.1)].into_iter().filter(|(end, tip)| end != tip) {
+            for (end, tip) in [(low, low_tip), (high, high_tip)].into_iter().filter(|(end, tip)| end != tip) {
                 path.extend(polyline([at(axis, end), at(axis, tip)]));
                 if style.cap > 0.0 {
-                    path.extend(polyline([at(low_tip.0, tip), at(high_tip.0, tip)]));
+                    path.extend(polyline([at(axis - cap, tip), at(axis + cap, tip)]));
                 }
             }
             Shape::new(path).fill(style.fill).stroke(style.line.clone())

@@ -100,7 +100,8 @@ impl Reader<'_> {
 
     pub(crate) fn text(&self, rows: &[usize]) -> Option<String> {
         let text = self.sectors.text.text.as_ref()?;
-        rows.iter().find_map(|&row| text.get(row)?.as_text().filter(|text| !text.is_empty())).map(Into::into)
+        let given = rows.iter().filter_map(|&row| text.get(row)).filter(|text| **text != figure::Datum::Boolean(false));
+        given.filter_map(figure::Datum::as_text).find(|text| !text.is_empty()).map(Into::into)
     }
 
     pub(crate) fn has_text_for_each(&self) -> bool {

@@ -21,8 +21,10 @@ use crate::plot::marks::pattern::resolve::Fill;
 use crate::plot::page::Page;
 use crate::plot::trace::Trace;
 
-/// Up to this width, an outline hides too little of the fill to need fading together with it, which is slow.
+/// Up to this width, an outline hides too little of the fill to need fading together with it, which is slow. That holds
+/// for a tile whose sides are at least so long.
 const THIN_OUTLINE: f64 = 1.0;
+const BROAD_TILE: f64 = 8.0;
 
 /// A type of trace that is made of tiles.
 pub(crate) trait Tiling {
@@ -36,6 +38,8 @@ pub(crate) struct Placed<'a> {
     pub tile: &'a Tile,
     pub path: BezPath,
     pub color: Color,
+    /// Its colour before it faded with its depth. Plotly chooses the label's against this.
+    pub unfaded: Color,
     pub room: Room,
 }
 
@@ -99,9 +103,10 @@ fn warn_of_lost(tiles: &Tiles, drawn: usize, trace: usize, page: &Page<'_>) {
 
 fn paint(fill: Fill, placed: Placed<'_>, page: &Page<'_>) {
     let Tile { opacity, ref outline, .. } = *placed.tile;
+    let is_broad = placed.path.control_box().size().min_side() >= BROAD_TILE;
     let shape = Shape::new(placed.path);
     match fill {
-        Fill::Solid(color) if outline.width <= THIN_OUTLINE => {
+        Fill::Solid(color) if outline.width <= THIN_OUTLINE && is_broad => {
             let outline = Stroke { color: outline.color.faded(opacity), ..outline.clone() };
             page.canvas.draw(shape.fill(color.faded(opacity)).stroke(outline));
         }

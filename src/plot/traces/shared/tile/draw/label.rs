@@ -38,7 +38,7 @@ impl TileLabel {
     pub(super) fn new(placed: &Placed<'_>, page: &Page<'_>) -> Option<Self> {
         let ((markup, font), plot) = (placed.tile.label.as_ref()?, page.plot);
         let mut style = match plot.keeps_oddities {
-            true => font.on(placed.color),
+            true => font.on(placed.unfaded),
             false => font.legible_on(placed.color.faded(placed.tile.opacity).over(plot.paper_color)),
         };
         style.size = plot.uniform_text.font_size(style.size);

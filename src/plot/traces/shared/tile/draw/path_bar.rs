@@ -39,10 +39,12 @@ pub(super) fn place<'a>(bar: &'a PathBar, tiles: &Tiles, area: Rect, plot: &Plot
     for tile in bar.steps.iter().rev() {
         let [left, right] = tile.part.span.map(|share| area.x0 + share * area.width());
         let rect = Rect::new(left, top, right, top + bar.thickness);
+        let color = tiles.nodes.color(tile.part.node, &plot.scales);
         placed.push(Placed {
             tile,
             path: polygon(edge(right).into_iter().chain(edge(left).into_iter().rev())),
-            color: tiles.nodes.color(tile.part.node, &plot.scales),
+            color,
+            unfaded: color,
             room: Room { rect, anchor: Anchor { horizontal: Align::Start, ..tiles.anchor } },
         });
     }
