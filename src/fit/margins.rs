@@ -4,7 +4,7 @@ use super::header::Header;
 use super::legend::Legends;
 use super::{Trial, Work};
 use crate::base::geometry::Insets;
-use crate::figure::Dimension;
+use crate::figure::{Dimension, Trace};
 
 /// The plot keeps this share of each side of a canvas that may grow.
 const PLOT_SHARE: f64 = 0.5;
@@ -19,6 +19,9 @@ const LEAST_PLOT_SHARE: f64 = 0.15;
 /// A margin up to this wide stays on the smallest canvas, where it holds the dots on a sparkline's ends.
 const MARK_ROOM: f64 = 6.0;
 
+/// The share of the width at which the titles of themes and of plotly.py's templates start.
+const TITLE_INDENT: f64 = 0.05;
+
 /// Takes the margins out of Plotly's hands, which leave no clear space round what they make room for.
 pub(super) fn prepare(work: &mut Work<'_>) {
     work.figure.layout.margin.autoexpand = Some(false);
@@ -27,7 +30,20 @@ pub(super) fn prepare(work: &mut Work<'_>) {
 
 /// The figure's own margins, unless they take too much of a small canvas.
 fn floor(work: &Work<'_>) -> Insets {
-    let (given, size) = (work.given_plot.margin.least, work.size);
+    let (mut given, size) = (work.given_plot.margin.least, work.size);
+    // Plotly's default margins are room for axes. Text that fills the plot has more use for it.
+    let fills =
+        |trace: &Trace| matches!(trace, Trace::Table(_) | Trace::Treemap(_) | Trace::Icicle(_) | Trace::Sankey(_));
+    if !work.given.figure.data.is_empty() && work.given.figure.data.iter().all(fills) {
+        let (own, beside) = (&work.given.figure.layout.margin, (TITLE_INDENT * size.width).round().max(work.edge));
+        let narrowed = |own: Option<f64>, usual: f64, narrow: f64| own.unwrap_or(usual.min(narrow));
+        given = Insets::new(
+            narrowed(own.l, given.x0, beside),
+            narrowed(own.t, given.y0, work.edge),
+            narrowed(own.r, given.x1, beside),
+            narrowed(own.b, given.y1, work.edge),
+        );
+    }
     let side = |given: f64, length: f64| {
         if given <= super::EDGE { given.min(work.edge.max(MARK_ROOM)) } else { given.min(0.2 * length) }
     };

@@ -357,3 +357,11 @@ fn panels_keep_one_grid_when_the_ticks_of_a_log_axis_thin_out() {
     let kept = [1, 2].map(|number| axes.get(number).unwrap().marks.tickvals.as_ref().unwrap().to_numbers());
     assert_eq!(kept, [[1.0, 10.0, 100.0]; 2]);
 }
+
+#[test]
+fn several_legends_grow_an_unsized_canvas_for_their_entries() {
+    let names = names(40, "Line");
+    let mut figure = lines(&names, json!({"legend2": {"x": -0.2, "xanchor": "right"}}));
+    figure["data"][0]["legend"] = "legend2".into();
+    assert!(fitted(figure).shows(&names).warns(&[]).size.1 > 39.0 * 19.0);
+}

@@ -54,7 +54,7 @@ impl GivenPolarAxis<'_> {
     pub(crate) fn resolve(self, kind: AxisKind, side: Side, context: &Context<'_>) -> Axis {
         let Self { mut given, path, data, background } = self;
         let color = given.color.unwrap_or(style::DEFAULT_INK);
-        given.showline.get_or_insert(true);
+        given.showline = Some(given.showline != Some(false) && given.linewidth != Some(0.0));
         given.grid.showgrid.get_or_insert(true);
         given.grid.gridcolor.get_or_insert(color.mix(background.over(context.paper_color), GRID_FADE));
         given.marks.ticks.get_or_insert(TickSide::Outside);

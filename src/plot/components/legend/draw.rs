@@ -4,6 +4,7 @@ mod swatch;
 
 use super::layout::{GAP, PlacedLegend};
 use super::resolve::Legend;
+use crate::base::geometry::{Rect, Size};
 use crate::base::warning::{Warning, WarningKind};
 use crate::graphics::scene::{Clip, Rectangle};
 use crate::plot::page::Page;
@@ -36,6 +37,10 @@ pub(crate) fn draw(legend: &Legend, placed: &PlacedLegend, page: &Page<'_>) {
         canvas.clipped(Clip::Rect(rect.inset(-border.width)), contents);
     } else {
         contents();
+    }
+    // Fit finds a better place for a figure's only legend. Several stay where they are, and can only get more room.
+    if page.plot.legends.len() > 1 && legend.max_height.is_none_or(|height| height <= 1.0) {
+        page.report_lack(Rect::new(0.0, 0.0, 1.0, rect.height() / page.plot.size.height), Size::new(0.0, placed.lack));
     }
     warn_of_cuts(legend, placed, page);
 }

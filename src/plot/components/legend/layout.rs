@@ -39,6 +39,8 @@ pub(crate) struct PlacedLegend {
     pub rect: Rect,
     /// How many entries are cut off or hidden, wholly or in part. Plotly would scroll to them.
     pub cut_entries: usize,
+    /// The pixels that it would have to be higher for that.
+    pub(super) lack: f64,
     /// From the box's top left corner, as the rows are.
     pub(super) title: Option<Label>,
     /// In the order of the legend's entries.
@@ -98,7 +100,13 @@ pub(crate) fn place(
     }
     let is_cut = |row: &&Row| row.is_below || row.name.bounds().x1 > width - border + 1.0;
     let cut_entries = rows.iter().filter(is_cut).count();
-    PlacedLegend { rect: position(legend, size, plot, paper, claims), cut_entries, title, rows }
+    PlacedLegend {
+        rect: position(legend, size, plot, paper, claims),
+        cut_entries,
+        lack: height - size.height,
+        title,
+        rows,
+    }
 }
 
 fn text_height(block: &TextBlock, font_size: f64) -> f64 {

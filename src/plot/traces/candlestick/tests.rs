@@ -56,3 +56,13 @@ fn alt_text_follows_the_dates_and_csv_has_all_four_prices() {
     assert!(alt.contains("It opens at 18 and closes at 10.") && alt.ends_with("downward."), "{alt}");
     assert!(view.to_csv().starts_with("x,open,high,low,close\n2024-03-07,12,13,9,10\n"));
 }
+
+#[test]
+fn prices_within_a_range_break_still_count_for_the_range() {
+    let top = |layout| {
+        let mut figure = figure("candlestick", falling_prices());
+        figure["layout"] = layout;
+        testing::frame(figure).scale(crate::figure::AxisId::y(1)).unwrap().range[1]
+    };
+    assert!(top(json!({ "xaxis": { "rangebreaks": [{ "values": ["2024-03-04"] }] } })) > 19.0);
+}

@@ -38,7 +38,8 @@ pub(super) fn resolve(given: &figure::Funnel, slot: Slot, context: &mut DataCont
         ("marker.cornerradius", marker.cornerradius.is_some()),
     ];
     bar::warn_of_foreign(&given.style, &foreign, slot, context);
-    let paint = BarPaint::new(&Marker { pattern: Pattern::default(), ..marker.clone() }, slot, context);
+    // Plotly's schema has `marker.opacity`, but only the trace's own `opacity` fades a funnel.
+    let paint = BarPaint::new(&Marker { pattern: Pattern::default(), opacity: None, ..marker.clone() }, slot, context);
     let mut bars = Bars::square(&given.at, given.bar_orientation(), paint, mode(context), context);
     if !slot.legend_only {
         bars.series.bars = context.once(slot, |context| {

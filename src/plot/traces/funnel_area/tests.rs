@@ -15,8 +15,7 @@ fn areas(data: Value, hidden: Value) -> Vec<f64> {
 #[test]
 fn bands_keep_their_order_and_share_the_area_by_value() {
     for (base, whole) in [(0.0, 80_000.0), (0.5, 120_000.0), (1.0, 160_000.0)] {
-        let data =
-            json!([{"type": "funnelarea", "labels": ["a", "b", "c", "a"], "values": [1, 6, 9, 1], "baseratio": base}]);
+        let data = json!([{"type": "funnelarea", "labels": ["a", "b", "c"], "values": [2, 6, 9], "baseratio": base}]);
         assert_eq!(areas(data, json!(["c"])), [whole * 0.25, whole * 0.75]);
     }
 }
@@ -33,4 +32,10 @@ fn a_value_below_zero_is_warned_of() {
         testing::warnings(json!({"data": [{"type": "funnelarea", "labels": ["a", "b"], "values": [2, -1]}]})),
         ["data[0].values: a funnel area can't show a value below zero; left out: b"]
     );
+}
+
+#[test]
+fn bands_are_sorted_when_rows_had_to_be_added_up() {
+    let data = json!([{"type": "funnelarea", "labels": ["a", "b", "a"], "values": [1, 6, 1], "baseratio": 1}]);
+    assert_eq!(areas(data, json!([])), [120_000.0, 40_000.0]);
 }

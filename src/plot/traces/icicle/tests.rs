@@ -41,6 +41,6 @@ fn a_label_shrinks_into_its_corner() {
 #[test]
 fn its_alt_text_and_its_csv_tell_the_tree() {
     let view = testing::view(icicle(json!({})));
-    assert_eq!(view.alt_text(), "Icicle chart. The largest share is 60% (A) and the smallest is 10% (C).");
+    assert_eq!(view.alt_text(), "Icicle chart. The largest share is 60% (R / A) and the smallest is 10% (R / C).");
     assert_eq!(view.to_csv().lines().count(), 9);
 }

@@ -9,8 +9,8 @@ use super::network::{End, Network, SOURCE, Side, TARGET};
 use super::placement::{self, Placement, Settings};
 use super::relaxation::COOLING;
 use super::ribbon::{LOOP_CLEARANCE, LOOP_RADIUS};
-use crate::base::cancel;
 use crate::base::geometry::Point;
+use crate::base::{cancel, limits};
 
 const ROUNDS: usize = 50;
 
@@ -69,7 +69,7 @@ pub(super) fn place(at: &mut Placement, network: &Network, settings: &Settings) 
         }
     }
     sort_ports(settling.at, network);
-    for _ in 0..CLEARINGS {
+    for _ in 0..(limits::SANKEY_STEPS / (network.links.len() * network.nodes.len())).clamp(1, CLEARINGS) {
         uncross(settling.at, network);
         settling.clear_long_links();
         uncross(settling.at, network);
@@ -238,16 +238,18 @@ impl Settling<'_> {
         if link_bottom <= rect.y0 || link_top >= rect.y1 {
             return;
         }
-        let by = if link_top > rect.y0 {
-            link_top - LINK_CLEARANCE - rect.y1
-        } else {
-            link_bottom + LINK_CLEARANCE - rect.y0
+        let by = match self.network.nodes[node].side {
+            _ if link_top <= rect.y0 => link_bottom + LINK_CLEARANCE - rect.y0,
+            // It would draw its loops up into the diagram.
+            Some(Side::Bottom) => rect.y1 + LINK_CLEARANCE - link_top,
+            _ => link_top - LINK_CLEARANCE - rect.y1,
         };
         self.shift(node, by);
         let moved = self.at.rect(self.network, node);
         for &other in column {
             let met = self.at.rect(self.network, other);
-            if other != node && met.y0 < moved.y1 && moved.y0 < met.y1 {
+            let is_in_the_way = met.y0 < moved.y1 && met.y1 > if link_top <= rect.y0 { moved.y1 } else { moved.y0 };
+            if other != node && is_in_the_way {
                 self.shift(other, by);
             }
         }

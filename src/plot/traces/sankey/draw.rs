@@ -28,13 +28,17 @@ const LEAST_LINK: f64 = 1.0;
 /// Fit asks for at least this much room between two layers, in font sizes.
 const LEAST_LAYER_GAP: f64 = 5.0;
 
+/// In a fitted diagram, the labels of the last layer wrap to this share of its width.
+const LAST_LABELS_SHARE: f64 = 0.2;
+
 impl DomainMarks for Sankey {
     fn claim(_: &[&Trace<Self>], _: &Plot, _: &Frame, _: &Typesetter<'_>, _: &mut Claims) {}
 
     fn draw(traces: &[&Trace<Self>], page: &Page<'_>) {
         for trace in traces {
             let sankey = &trace.marks;
-            let area = page.frame.area(sankey.domain);
+            let whole = page.frame.area(sankey.domain);
+            let area = if page.plot.keeps_oddities { whole } else { beside_last_labels(sankey, whole, page.text) };
             let mut settings = Settings { size: sankey.turned(area.size()), ..sankey.settings.clone() };
             if !page.plot.keeps_oddities {
                 // The labels of the thinnest nodes must clear each other.
@@ -62,6 +66,18 @@ impl Sankey {
         let turn = if self.is_vertical { Affine::new([0.0, 1.0, 1.0, 0.0, 0.0, 0.0]) } else { Affine::IDENTITY };
         (turn * mirror).then_translate(area.origin().to_vec2())
     }
+}
+
+/// What is left of `domain` when the labels of the last layer stand after their nodes, as all others do.
+fn beside_last_labels(sankey: &Sankey, domain: Rect, text: &Typesetter<'_>) -> Rect {
+    let (network, mut room) = (&sankey.graph.network, 0.0_f64);
+    let last = network.columns.last().filter(|_| !sankey.is_vertical).into_iter().flatten();
+    for markup in last.filter_map(|&node| sankey.labels[node].as_deref()) {
+        let wrapped = text.set(markup, &sankey.font).width().min(LAST_LABELS_SHARE * domain.width());
+        room = room.max(wrapped.max(text.longest_word(markup, &sankey.font)) + 2.0 * LABEL_PAD);
+    }
+    let room = room.ceil().min(domain.width() / 2.0);
+    if sankey.is_reversed { Rect { x0: domain.x0 + room, ..domain } } else { Rect { x1: domain.x1 - room, ..domain } }
 }
 
 /// What `size` lacks for labels between the layers, and for gaps of `line` between the nodes.
@@ -101,7 +117,7 @@ fn draw(trace: &Trace<Sankey>, settings: Settings, area: Rect, page: &Page<'_>) 
         |rect: &Rect| transform.transform_rect_bbox(rect.with_size((rect.width(), rect.height().max(LEAST_NODE))));
     let rects: Vec<Rect> = rects.iter().map(placed).collect();
     let draw_label = |node: usize| {
-        if let Some(label) = label(sankey, node, &rects, area, page) {
+        if let Some(label) = label(sankey, node, &rects, page) {
             page.draw_mark_label(trace.slot.index, network.nodes[node].id, label);
         }
     };
@@ -121,29 +137,26 @@ fn draw(trace: &Trace<Sankey>, settings: Settings, area: Rect, page: &Page<'_>) 
     }
 }
 
-/// It stands after its node, or before one of the last layer. In a vertical diagram it lies on the node.
-fn label(sankey: &Sankey, node: usize, rects: &[Rect], area: Rect, page: &Page<'_>) -> Option<Label> {
+/// It stands after its node, but Plotly puts it before one of the last layer. In a vertical diagram it lies on the node.
+fn label(sankey: &Sankey, node: usize, rects: &[Rect], page: &Page<'_>) -> Option<Label> {
     let (markup, font, rect) = (sankey.labels[node].as_deref()?, &sankey.font, rects[node]);
     let network = &sankey.graph.network;
     let pad = LABEL_PAD + sankey.nodes[node].1.width / 2.0;
-    let is_last = |node: usize| network.last_layer > 0 && network.nodes[node].layer == network.last_layer;
-    let is_on_left = |node: usize| !sankey.is_vertical && is_last(node) != sankey.is_reversed;
-    let (x, align) = match is_on_left(node) {
+    let is_last = network.last_layer > 0 && network.nodes[node].layer == network.last_layer;
+    let is_on_left = !sankey.is_vertical && (is_last && page.plot.keeps_oddities) != sankey.is_reversed;
+    let (x, align) = match is_on_left {
         true => (rect.x0 - pad, Align::End),
         false if sankey.is_vertical => (rect.x0 + pad, Align::Start),
         false => (rect.x1 + pad, Align::Start),
     };
     let mut block = page.text.set(markup, font);
     if !page.plot.keeps_oddities {
-        // It is wrapped to end before the next node, or halfway there if that one's label faces it.
-        let mut room = if is_on_left(node) { x - area.x0 } else { area.x1 - x };
-        for (index, other) in rects.iter().enumerate().filter(|(index, _)| *index != node) {
-            let (gap, off) =
-                (if is_on_left(node) { x - other.x1 } else { other.x0 - x } - pad, other.center().y - rect.center().y);
-            if is_on_left(index) != is_on_left(node) && gap > 0.0 && off.abs() < 2.0 * LINE_SPACING * font.size {
-                let theirs = sankey.labels[index].as_deref().map_or(0.0, |it| page.text.set(it, font).width());
-                room = room.min(gap - pad - theirs.min(gap / 2.0));
-            } else if gap > 0.0 && off.abs() < (other.height() + font.size) / 2.0 {
+        // It is wrapped to end before the next node.
+        let domain = page.frame.area(sankey.domain);
+        let mut room = if is_on_left { x - domain.x0 } else { domain.x1 - x };
+        for other in rects {
+            let gap = if is_on_left { x - other.x1 } else { other.x0 - x } - pad;
+            if gap > 0.0 && (other.center().y - rect.center().y).abs() < other.height() / 2.0 + font.size {
                 room = room.min(gap);
             }
         }

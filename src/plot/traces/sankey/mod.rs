@@ -7,6 +7,8 @@ mod placement;
 mod relaxation;
 mod resolve;
 mod ribbon;
+#[cfg(test)]
+mod tests;
 
 use resolve::Sankey;
 

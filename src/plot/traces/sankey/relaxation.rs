@@ -57,6 +57,10 @@ impl Relaxation<'_> {
         let spare = (self.settings.size.height - stacked + self.pad) / (column.len() + 1) as f64;
         for (place, &node) in column.iter().enumerate() {
             self.at.tops[node] += spare * (place + 1) as f64;
+            // Only the nodes before it have a place yet.
+            if self.settings.sorts_links {
+                self.at.sort_ports(self.network, node, TARGET);
+            }
         }
     }
 
@@ -89,23 +93,19 @@ impl Relaxation<'_> {
     /// one gap each.
     fn wanted_top(&self, node: usize, end: End) -> Option<f64> {
         let (network, at) = (self.network, &*self.at);
-        let (mut sum, mut weights, mut own_above) = (0.0, 0.0, 0.0);
+        // The width and the count of the links at one end of a node that lie above its first link to `other`.
+        let above = |node: usize, end: End, other: usize| {
+            let links = at.ports[node][end].iter().take_while(|&&link| network.links[link].ends[1 - end] != other);
+            links.fold((0.0, 0.0), |(width, count), &link| (width + at.width(network, link), count + 1.0))
+        };
+        let (mut sum, mut weights) = (0.0, 0.0);
         for &link in &at.ports[node][end] {
             let far = network.links[link].ends[1 - end];
-            let siblings = &at.ports[far][1 - end];
-            let (mut far_above, mut place) = (0.0, 0.0);
-            for &sibling in siblings.iter().take_while(|&&it| network.links[it].ends[end] != node) {
-                far_above += at.width(network, sibling);
-                place += 1.0;
-            }
-            let fan = self.pad * (place - (siblings.len() - 1) as f64 / 2.0);
+            let ((own_above, _), (far_above, place)) = (above(node, end, far), above(far, 1 - end, node));
+            let fan = self.pad * (place - (at.ports[far][1 - end].len() - 1) as f64 / 2.0);
             let weight = network.links[link].value * network.span(link) as f64;
-            // Links between the same two nodes lie side by side at both ends, so they all ask for the same.
-            let twins = siblings[place as usize..].iter().take_while(|&&it| it != link);
-            let twins_above: f64 = twins.map(|&it| at.width(network, it)).sum();
-            sum += weight * (at.tops[far] + (far_above + fan) - (own_above - twins_above));
+            sum += weight * (at.tops[far] + far_above + fan - own_above);
             weights += weight;
-            own_above += at.width(network, link);
         }
         (weights > 0.0).then(|| sum / weights)
     }

@@ -1,6 +1,6 @@
 //! Draws tables, and warns of what they hide.
 
-use super::fitted::Setter;
+use super::fitted::{LEAST_CONTRAST, Setter};
 use super::grid::{self, Grid, Row};
 use super::resolve::Table;
 use crate::base::error::quoted;
@@ -18,9 +18,6 @@ use crate::plot::trace::Trace;
 
 /// Text can be read with this many pixels of its box gone.
 const SLACK: f64 = 1.5;
-
-/// Text with less contrast than this can't be told from its cell.
-const FAINTEST: f64 = 1.3;
 
 impl DomainMarks for Table {
     fn claim(_: &[&Trace<Self>], _: &Plot, _: &Frame, _: &Typesetter<'_>, _: &mut Claims) {}
@@ -89,7 +86,9 @@ fn warn(trace: &Trace<Table>, grid: &Grid, size: Size, page: &Page<'_>) {
     };
     let shown = || grid.rows.iter().filter(|row| last_baseline(row) <= size.height);
     let (all, seen) = (table.body.rows, shown().filter(|row| !row.is_header).count());
-    if seen < all {
+    if table.header.has_values() && shown().count() < table.header.rows {
+        warn(WarningKind::Fit, "header", format!("the table has no room for its header; enlarge the chart{or_fit}"));
+    } else if seen < all {
         let message = format!("the table has no room for {} of its {all} rows; enlarge the chart{or_fit}", all - seen);
         warn(WarningKind::Fit, "cells", message);
     }
@@ -105,7 +104,7 @@ fn warn(trace: &Trace<Table>, grid: &Grid, size: Size, page: &Page<'_>) {
                     cut = cut.or(cell.text.as_deref());
                 }
                 let color = run.style.color;
-                if !color.is_invisible() && color.over(ground).contrast_ratio(ground) < FAINTEST {
+                if !color.is_invisible() && color.over(ground).contrast_ratio(ground) < LEAST_CONTRAST {
                     faint = faint.or(cell.text.as_deref());
                 }
             }
@@ -115,7 +114,7 @@ fn warn(trace: &Trace<Table>, grid: &Grid, size: Size, page: &Page<'_>) {
             warn(WarningKind::Fit, section.name, message);
         }
         if let Some(text) = faint.map(|text| quoted(&plain(text))) {
-            let message = format!("text such as {text} can't be read on its cell's fill; set its colour{or_fit}");
+            let message = format!("text such as {text} is hard to read on its cell's fill; set its colour{or_fit}");
             warn(WarningKind::Fit, &format!("{}.font.color", section.name), message);
         }
         if nulls > 0 {

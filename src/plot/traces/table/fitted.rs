@@ -13,7 +13,7 @@ use crate::plot::style::CAP_HEIGHT;
 const LEADING: f64 = 0.4;
 
 /// Text that has less contrast than this with its cell is set in white or grey.
-const LEAST_CONTRAST: f64 = 2.0;
+pub(super) const LEAST_CONTRAST: f64 = 2.0;
 
 /// A table that lacks room is tried at these scales. The last takes Plotly's usual text to 9 px.
 const SCALES: [f64; 3] = [11.0 / 12.0, 10.0 / 12.0, 9.0 / 12.0];
@@ -21,6 +21,9 @@ const SMALLEST_TEXT: f64 = 9.0;
 
 /// A column of prose asks for at least this width, in font sizes, so that it isn't set one word to a line.
 const LEAST_MEASURE: f64 = 9.0;
+
+/// Columns are sized by this many cells from the top. Wider text further down wraps.
+const MEASURED_CELLS: usize = 5_000;
 
 pub(super) struct Setter<'a> {
     pub table: &'a Table,
@@ -53,9 +56,11 @@ impl Setter<'_> {
     fn at(&self, scale: f64) -> (Grid, Size) {
         let (widths, least_width) = self.widths(scale);
         let (table, mut grid) = (self.table, Grid { widths, rows: Vec::new() });
+        // Only at full size does it matter how much it lacks.
+        let end = self.size.height + if scale == 1.0 { limits::GROWN_SIDE } else { 1.0 };
         for (section, is_header) in [(&table.header, true), (&table.body, false)] {
             let count = if section.has_values() { usize::MAX } else { 0 };
-            grid.extend((section, is_header), count, limits::GROWN_SIDE.max(self.size.height), |cells, widths| {
+            grid.extend((section, is_header), count, end, |cells, widths| {
                 self.row(cells, widths, section.height * scale, scale)
             });
         }
@@ -77,8 +82,10 @@ impl Setter<'_> {
         let (mut height, mut set) = (least, Vec::new());
         for (cell, width) in cells.into_iter().zip(widths) {
             let (cell, room) = (self.legible(cell, scale), width - 2.0 * CELL_PAD * scale);
-            let markup = self.text.wrap(cell.text.as_deref().unwrap_or(""), &cell.font, room.max(cell.font.size));
-            let block = self.text.set(&markup, &cell.font);
+            // A column that has no room for a letter is past wrapping.
+            let markup = cell.text.as_deref().unwrap_or("");
+            let wrapped = (room >= cell.font.size).then(|| self.text.wrap(markup, &cell.font, room));
+            let block = self.text.set(wrapped.as_deref().unwrap_or(markup), &cell.font);
             let lines = block.line_count().max(1) as f64;
             height = height.max((lines * LINE_SPACING + 2.0 * LEADING * scale * scale) * cell.font.size);
             let x = CELL_PAD * scale + cell.align.share() * room;
@@ -128,18 +135,20 @@ impl Setter<'_> {
         (widths, least_sum)
     }
 
-    /// For each column, the largest `measure` of a cell and its longest line, with the cell's padding.
+    /// For each column, the largest `measure` of a cell and its longest line, with the cell's padding. A measure
+    /// is never more than that line.
     fn widest(&self, scale: f64, measure: impl Fn(&Cell, f64) -> f64) -> Vec<f64> {
         let count = self.table.shares.len();
-        let most_rows =
-            (limits::DRAWN_CELLS / count).min((limits::GROWN_SIDE / (LINE_SPACING * SMALLEST_TEXT)) as usize);
+        let most_rows = (MEASURED_CELLS / count).min((limits::GROWN_SIDE / (LINE_SPACING * SMALLEST_TEXT)) as usize);
         let mut widths = vec![0.0_f64; count];
         for section in [&self.table.header, &self.table.body] {
             for (column, widest) in widths.iter_mut().enumerate().take(section.columns) {
                 for row in 0..section.rows.min(most_rows) {
                     let cell = self.legible(section.cell(column, row), scale);
                     let line = self.text.set(cell.text.as_deref().unwrap_or(""), &cell.font).width();
-                    *widest = widest.max(measure(&cell, line));
+                    if line > *widest {
+                        *widest = widest.max(measure(&cell, line));
+                    }
                 }
             }
         }

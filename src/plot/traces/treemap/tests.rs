@@ -68,7 +68,7 @@ fn fit_wraps_labels_and_leaves_out_those_with_no_room() {
         treemap(json!({"labels": labels, "ids": ["r", "h", "g", "t", "z"], "parents": ["", "r", "r", "r", "h"],
         "values": [0, 0, 20, 65, 15], "tiling": {"packing": "dice"}}));
     let (labels, warnings) = texts(figure, true);
-    assert_eq!(labels, ["All", "Toys", "Home and|garden tools", "z"]);
+    assert_eq!(labels, ["All", "Toys", "Home and|garden|tools", "z"]);
     assert!(matches!(&warnings[..], [only] if only.contains("1 label on marks is left out")), "{warnings:?}");
 }
 

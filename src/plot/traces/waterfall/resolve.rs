@@ -131,18 +131,27 @@ pub(super) fn cross_trace(traces: &mut [Trace<Waterfall>], context: &mut DataCon
 fn labels(marks: &Waterfall, given: &figure::Waterfall, slot: Slot, context: &DataContext<'_>) -> Option<Labels> {
     let Waterfall { bars, steps, .. } = marks;
     let written = |number: f64| context.axes[bars.size_axis()].describe(number);
+    // A total is drawn as the sum so far, but its label quotes any value that it is given.
+    let sizes = given.at.data(bars.size_axis().dimension);
+    let told = |index: usize| {
+        let (step, size) = (steps[index], sizes.and_then(|sizes| sizes.get(index).as_number()));
+        match size.filter(|size| step.kind == StepKind::Total && *size != 0.0) {
+            Some(delta) => Step { delta, before: step.after - delta, ..step },
+            None => step,
+        }
+    };
     let variable = |name: &str, index: usize| {
         let number = match name {
-            "initial" => steps[index].before,
-            "delta" => steps[index].delta,
-            "final" => steps[index].after,
+            "initial" => told(index).before,
+            "delta" => told(index).delta,
+            "final" => told(index).after,
             _ => return None,
         };
         Some(Variable::labelled(number, written(number)))
     };
     let wanted = given.textinfo.unwrap_or_default();
     let info = |index: usize| {
-        let step = steps[index];
+        let step = told(index);
         lines([
             wanted.label.then(|| context.axes[bars.position_axis()].describe(bars.series.bars[index].position)),
             bar::own_text(&given.style, index).filter(|_| wanted.text),

@@ -48,3 +48,20 @@ fn its_alt_text_and_its_csv_follow_the_running_total() {
     );
     assert_eq!(view.to_csv(), "x,y,initial,final\na,0.1,0,0.1\nb,0.2,0.1,0.3\nc,0.3,,0.3\nd,-4,0.3,-3.7\ne,7,,7\n");
 }
+
+#[test]
+fn a_bar_reaches_to_the_far_edge_of_its_connector() {
+    let layout = json!({"yaxis": {"range": [0, 32]}, "showlegend": false});
+    let scene = testing::scene(json!({"data": [{"type": "waterfall", "y": [10, 5]}], "layout": layout}));
+    let bars = testing::leaves(&scene.items).into_iter().filter_map(|item| match item {
+        crate::graphics::scene::Item::Rect(bar) if bar.rect.width() < 300.0 => Some([bar.rect.y0, bar.rect.y1]),
+        _ => None,
+    });
+    assert_eq!(bars.collect::<Vec<_>>(), [[319.0, 421.0], [269.0, 321.0]]);
+}
+
+#[test]
+fn labels_outside_the_bars_get_room_above_them() {
+    let warnings = testing::warnings(figure(json!({"textinfo": "delta", "textposition": "outside"})));
+    assert_eq!(warnings, [""; 0]);
+}

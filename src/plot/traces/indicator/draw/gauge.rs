@@ -47,8 +47,13 @@ pub(super) fn angular(
     let marks = rim::marks(style, center, radius, ticks.iter().map(out)).filter(|_| !ticks.is_empty());
     let mut top = marks.as_ref().map(|marks| marks.path.bounding_box().y0);
     all.shapes.extend(marks);
+    // The gauge's edge counts as its axis's line, which labels keep clear of even without ticks.
+    let unmarked = style.labels.as_ref().filter(|_| style.mark_length(false) == 0.0 && style.line.is_none());
+    let clearance = unmarked.map_or(0.0, |labels| rim::CLEARANCE * labels.font.size);
     for tick in &ticks {
-        let Some(label) = rim::label(&tick.words.text, style, center, radius, out(tick), text) else { continue };
+        let Some(label) = rim::label(&tick.words.text, style, center, radius + clearance, out(tick), text) else {
+            continue;
+        };
         top = Some(label.bounds().y0.min(top.unwrap_or(f64::MAX)));
         all.labels.push((figure::Indicator::TICKS, label));
     }
