@@ -103,3 +103,12 @@ fn what_is_not_drawn_is_warned_of() {
         }
     }
 }
+
+#[test]
+fn a_header_contrasts_with_its_colour_before_that_fades() {
+    let mut figure = treemap(json!({}));
+    figure["layout"]["colorway"] = json!(["#1f77b4"]);
+    let scene = testing::scene(figure);
+    let mut runs = testing::labels(&scene).into_iter().filter_map(|label| Some(label.runs().next()?.1));
+    assert_eq!(runs.find(|run| run.text == "A").unwrap().style.color, crate::Color::WHITE);
+}
