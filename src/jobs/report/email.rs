@@ -18,10 +18,11 @@ const MARGIN: f64 = 25.0;
 const GAP: f64 = 20.0;
 /// The clear space round a chart in a row.
 const EDGE: f64 = 4.0;
-/// A chart in a row is drawn no narrower than this, since it fills a phone's screen there.
-const LEAST_CANVAS: f64 = 280.0;
-/// A canvas is this share of its column, so that its text still reads when a phone shrinks it.
-const CANVAS_SHARE: f64 = 0.8;
+/// Charts in a row have one height, and are drawn no narrower than this.
+const ROW_HEIGHT: f64 = 230.0;
+const LEAST_CANVAS: f64 = 170.0;
+/// A chart of the whole width is drawn smaller and enlarged, so that its text still reads when a phone shrinks it.
+const WHOLE_CANVAS: Size = Size::new(460.0, 290.0);
 /// Gmail cuts a message off after so many bytes of HTML.
 const GMAIL_BYTES: usize = 102_000;
 
@@ -193,18 +194,19 @@ impl Body<'_> {
                 return self.wide_chart(chart, above);
             }
             [only] => {
-                let content = self.cell(&only.content, width)?;
+                let content = self.cell(&only.content, width, true)?;
                 return Ok(self.padded(above, &content));
             }
             _ => {}
         }
         // Inline blocks wrap on a phone even where the style sheet is dropped. Outlook needs a table, and alone sees it.
         let mut html = format!("<div style=\"font-size:0\"><!--[if mso]><{LAYOUT_TABLE}><tr><![endif]-->");
-        for (index, (cell, (_, width))) in cells.iter().zip(columns(cells, width, GAP)).enumerate() {
-            let gap = if index + 1 < cells.len() { GAP } else { 0.0 };
-            let is_small = matches!(&cell.content, Content::Chart(chart) if chart.view.kpi().is_some());
-            let (class, outer) = (if is_small { "small" } else { "cell" }, width + gap);
-            let (side, content) = (self.fragments.end(), self.cell(&cell.content, width)?);
+        let is_small = |cell: &Cell| matches!(&cell.content, Content::Chart(chart) if chart.view.kpi().is_some());
+        let gap = if cells.iter().all(is_small) { GAP / 2.0 } else { GAP };
+        for (index, (cell, (_, width))) in cells.iter().zip(columns(cells, width, gap)).enumerate() {
+            let gap = if index + 1 < cells.len() { gap } else { 0.0 };
+            let (class, outer) = (if is_small(cell) { "small" } else { "cell" }, width + gap);
+            let (side, content) = (self.fragments.end(), self.cell(&cell.content, width, false)?);
             html += &format!(
                 "<!--[if mso]><td width=\"{outer}\" valign=\"top\"><![endif]-->\
                  <div class=\"{class}\" style=\"display:inline-block;vertical-align:top;width:100%;max-width:{outer}px\">\
@@ -232,7 +234,7 @@ impl Body<'_> {
         format!("<img {image} class=\"card\" style=\"{style}\">")
     }
 
-    fn cell(&mut self, content: &Content, width: f64) -> Result<String> {
+    fn cell(&mut self, content: &Content, width: f64, is_alone: bool) -> Result<String> {
         match content {
             Content::Text(text) => Ok(self.fragments.text(text)),
             Content::Image(image) => {
@@ -241,14 +243,14 @@ impl Body<'_> {
                 Ok(self.picture(&shown, "max-width:100%"))
             }
             Content::Chart(chart) => {
-                let (fragments, content) = (self.fragments, self.chart(chart, width)?);
+                let (fragments, content) = (self.fragments, self.chart(chart, width, is_alone)?);
                 chart.pass_on_warnings(self.warnings);
                 Ok(fragments.chart_titles(chart, self.level) + &content + &fragments.chart_words(chart))
             }
         }
     }
 
-    fn chart(&mut self, chart: &ChartBlock, width: f64) -> Result<String> {
+    fn chart(&mut self, chart: &ChartBlock, width: f64, is_alone: bool) -> Result<String> {
         let images = &mut self.images;
         let embed = &mut |scene: &Scene| {
             Ok(format!("<img {} style=\"border:0;vertical-align:middle\">", images.add_scene("line", scene, "")?))
@@ -262,8 +264,8 @@ impl Body<'_> {
         if let Some(remark) = chart.remark() {
             return Ok(self.fragments.muted(Some(remark), 14, 6));
         }
-        let ((view, _), canvas) = (chart.with_edge(EDGE), (CANVAS_SHARE * width).round().max(LEAST_CANVAS));
-        let size = Size::new(canvas, (0.3 * canvas + 160.0).round());
+        let (view, _) = chart.with_edge(EDGE);
+        let size = if is_alone { WHOLE_CANVAS } else { Size::new(width.max(LEAST_CANVAS), ROW_HEIGHT) };
         let mut drawing = chart.drawn(self.renderer.draw_near(&view, size), self.warnings)?;
         let most = if chart.word_size().is_some() { 1.0 } else { f64::MAX };
         let shown = (width / drawing.scene.size.width).min(most);

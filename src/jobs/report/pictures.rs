@@ -3,7 +3,7 @@
 use super::block::Image;
 use crate::base::color::Color;
 use crate::base::error::{Error, Result};
-use crate::base::geometry::{BezPath, Point, Size};
+use crate::base::geometry::{BezPath, Point, Size, circle};
 use crate::base::uri;
 use crate::base::warning::{Warning, WarningKind, Warnings};
 use crate::figure::Logo;
@@ -88,7 +88,7 @@ pub(super) fn sparkline(values: &[Option<f64>], is_unfinished: bool, size: Size,
         }
         if is_last || (before.is_none() && point(index + 1).is_none()) {
             let radius = if is_last { DOT } else { DOT / 2.0 };
-            canvas.draw(Shape::new(kurbo::Shape::to_path(&kurbo::Circle::new(at, radius), 0.01)).fill(color));
+            canvas.draw(Shape::new(circle(at, radius)).fill(color));
         }
     }
     for (line, dash) in lines.into_iter().zip([Vec::new(), vec![2.0, 2.0]]) {

@@ -8,8 +8,10 @@ use crate::base::error::{Error, Result, quoted};
 use crate::jobs::report::{Envelope, Mail, Mailbox, one_line};
 use crate::strategy::check_keys;
 
+type Add = fn(Envelope, Mailbox) -> Envelope;
+
 /// The keys that hold addresses, and how each goes on the envelope.
-pub(super) const HEADERS: [(&str, fn(Envelope, Mailbox) -> Envelope); 4] =
+const HEADERS: [(&str, Add); 4] =
     [("from", Envelope::from), ("to", Envelope::to), ("cc", Envelope::cc), ("reply_to", Envelope::reply_to)];
 
 #[derive(Debug, Default)]

@@ -47,7 +47,7 @@ pub(super) struct Plan {
 pub(super) enum Placeholder {
     Each,
     /// With the name of its query.
-    Field(Field, String),
+    Field(Box<Field>, String),
     Date,
 }
 
@@ -203,7 +203,7 @@ impl Plan {
         let is_each = |name: &str| self.each.as_ref().is_some_and(|each| each.name() == name);
         match fields.map(|fields| fields.get(name.trim())) {
             Some(Ok(field)) if is_each(field.name()) => Ok(Some(Placeholder::Each)),
-            Some(Ok(field)) => Ok(Some(Placeholder::Field(field.clone(), format!("placeholder_{number}")))),
+            Some(Ok(field)) => Ok(Some(Placeholder::Field(Box::new(field.clone()), format!("placeholder_{number}")))),
             _ if is_each(name) || (name == "value" && self.each.is_some()) => Ok(Some(Placeholder::Each)),
             _ if name == "as_of" && self.date.is_some() => Ok(Some(Placeholder::Date)),
             _ if name == "as_of" => Err(Error::invalid("`{as_of}` stands for the report's date, and it has none")
