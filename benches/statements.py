@@ -122,7 +122,9 @@ def main() -> None:
         if [len(list((folder / it).iterdir())) for it in ("ours-0", "peer")] != [args.customers] * 2:
             raise SystemExit("a statement is missing")
     print(f"stillplot: {ours:.2f} s, {max(it[1] for it in runs):.0f} MB (the median of {RUNS} runs)")
-    print(f"pandas and matplotlib: {theirs[0]:.1f} s, {theirs[1]:.0f} MB; stillplot is {theirs[0] / ours:.0f} x as fast")
+    print(
+        f"pandas and matplotlib: {theirs[0]:.1f} s, {theirs[1]:.0f} MB; stillplot is {theirs[0] / ours:.0f} x as fast"
+    )
 
 
 if __name__ == "__main__":

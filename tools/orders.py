@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Make up the orders of a coffee roaster, as CSV on stdout. The same arguments give the same table.
 
-    orders.py > examples/reports/orders.csv
-    orders.py --rows 1000000 --customers 1000 > large.csv
+orders.py > examples/reports/orders.csv
+orders.py --rows 1000000 --customers 1000 > large.csv
 """
 
 import argparse
@@ -27,6 +27,7 @@ PRODUCTS = {
     "Filter papers": ("Supplies", 6.0, 2.0),
     "Machine cleaner": ("Supplies", 14.0, 1.0),
 }
+COLUMNS = ["date", "customer", "account", "email", "region", "category", "product", "quantity", "amount", "discount"]
 REGIONS = ["North", "South", "East", "West"]
 # A name, its share of the orders, and the days from its last order to the end.
 CUSTOMERS = [
@@ -60,7 +61,7 @@ def main() -> None:
         amount = round(quantity * price - discount, 2)
         rows.append([day, name, f"A-{1041 + buyer}", email, region, category, product, quantity, amount, discount])
     out = csv.writer(sys.stdout, lineterminator="\n")
-    out.writerow("date customer account email region category product quantity amount discount".split())
+    out.writerow(COLUMNS)
     out.writerows(sorted(rows))
 
 

@@ -30,7 +30,10 @@ def test_a_data_frame_gives_the_same_statement(from_file):
 def test_a_connection_gives_the_same_statement(from_file):
     connection = duckdb.connect()
     connection.execute("CREATE TABLE orders AS SELECT * FROM read_csv(?)", [str(EXAMPLES / "orders.csv")])
-    assert stillplot.report(STATEMENT, connection, table="orders", each="customer")["Corner Bakery"].to_bytes() == from_file
+    assert (
+        stillplot.report(STATEMENT, connection, table="orders", each="customer")["Corner Bakery"].to_bytes()
+        == from_file
+    )
 
 
 def test_keywords_set_the_reports_keys(from_file, tmp_path):

@@ -49,7 +49,9 @@ def long_report(bench: Bench) -> Path:
 def assert_conform(files: list[Path], flavour: str) -> None:
     verapdf = shutil.which("verapdf")
     assert verapdf, "veraPDF is not on the PATH"
-    done = subprocess.run([verapdf, "--flavour", flavour, "--format", "text", "-v", *files], capture_output=True, text=True, check=False)
+    done = subprocess.run(
+        [verapdf, "--flavour", flavour, "--format", "text", "-v", *files], capture_output=True, text=True, check=False
+    )
     assert re.findall(r"^(PASS|FAIL) ", done.stdout, re.MULTILINE) == ["PASS"] * len(files), done.stdout + done.stderr
 
 
@@ -58,7 +60,11 @@ def standards(bench: Bench) -> None:
     alone: dict[str, list[Path]] = {"a-2b": [], "ua-1": []}
     for standard, files in [("a-2b,ua-1", both), *alone.items()]:
         charts = [*CHARTS, "patterns", "arabic", "table"] if files is both else ["bar"]
-        inputs = [("report", WEEKLY), ("report", long_report(bench)), *(("render", EXAMPLES / f"{it}.toml") for it in charts)]
+        inputs = [
+            ("report", WEEKLY),
+            ("report", long_report(bench)),
+            *(("render", EXAMPLES / f"{it}.toml") for it in charts),
+        ]
         for command, source in inputs:
             files.append(bench.folder / f"{source.stem}.{standard}.pdf")
             bench.stillplot(command, source, "-o", files[-1], "--pdf-standard", standard)
@@ -110,7 +116,9 @@ def mail(bench: Bench) -> None:
             grounds = []
             for width in (360, 700):
                 page.set_viewport_size({"width": width, "height": 800})
-                tops = page.evaluate("[...document.querySelectorAll('.small')].map(it => it.getBoundingClientRect().top)")
+                tops = page.evaluate(
+                    "[...document.querySelectorAll('.small')].map(it => it.getBoundingClientRect().top)"
+                )
                 assert len(set(tops)) == (2 if width == 360 else 1), f"{file.name}: {tops} at {width}"
                 assert page.evaluate("document.documentElement.scrollWidth") <= width
                 for scheme in ("light", "dark"):
