@@ -83,9 +83,14 @@ def peer(folder: Path) -> None:
     orders = orders[orders["date"] >= "2024-12-01"].assign(orders=1)
     orders["month"] = orders["date"].dt.to_period("M").dt.start_time
     measures = ["amount", "orders", "quantity", "discount"]
-    sums = [orders.groupby(["customer", by])[measures].sum() for by in ("month", "category", "product")]
-    sums[2] = sums[2][["orders", "quantity", "amount"]]
-    jobs = ((folder, name, *(it.loc[name] for it in sums)) for name in orders["customer"].unique())
+    months, categories, products = (
+        orders.groupby(["customer", by])[measures].sum() for by in ("month", "category", "product")
+    )
+    products = products[["orders", "quantity", "amount"]]
+    jobs = (
+        (folder, name, months.loc[name], categories.loc[name], products.loc[name])
+        for name in orders["customer"].unique()
+    )
     (folder / "peer").mkdir()
     with multiprocessing.Pool() as pool:
         for _ in pool.imap_unordered(peer_statement, jobs, chunksize=10):

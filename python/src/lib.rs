@@ -1,6 +1,7 @@
 //! `stillplot._native`: the library's steps, on plain values and without the GIL. The package's interface is in Python.
 
 mod arrow;
+mod golden;
 mod plan;
 mod report;
 mod view;
@@ -72,6 +73,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(check_outputs, module)?)?;
     module.add_function(wrap_pyfunction!(quoted_table, module)?)?;
     module.add_function(wrap_pyfunction!(view::check_options, module)?)?;
+    module.add_function(wrap_pyfunction!(golden::compare, module)?)?;
     module.add_class::<plan::Spec>()?;
     module.add_class::<plan::Table>()?;
     module.add_class::<plan::Plan>()?;

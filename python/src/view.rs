@@ -8,7 +8,6 @@ use pyo3::prelude::*;
 use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
 use pyo3::types::PyBytes;
 use serde::Deserialize;
-use stillplot::golden::{Check, Golden, Tolerance};
 use stillplot::locale::Locale;
 use stillplot::theme::Theme;
 use stillplot::{CanvasSize, Drawing, FigureView, FileAccess, Fonts, Format, Input, Overrides, Renderer, Result};
@@ -135,9 +134,6 @@ fn encode(drawing: &Drawing<'_>, format: &str) -> Result<Vec<u8>> {
 /// A file's content, the canvas's width and height, and the warnings.
 type Drawn<'py> = (Bound<'py, PyBytes>, (f64, f64), Vec<Remark>);
 
-/// A sentence on how a chart differs from its baseline, and a web page that shows it.
-type Mismatch = (String, String);
-
 /// Raises what any drawing with these options would.
 #[pyfunction]
 pub(crate) fn check_options(py: Python<'_>, options: &str) -> PyResult<()> {
@@ -173,26 +169,5 @@ impl View {
             Ok((encode(&drawing, format)?, drawing.size(), remarks(drawing.warnings())))
         })?;
         Ok((PyBytes::new(py, &content), size, warnings))
-    }
-
-    /// Compares with `folder/name.png`.
-    fn compare(
-        &self,
-        py: Python<'_>,
-        folder: PathBuf,
-        name: &str,
-        tolerance: (u8, usize),
-        accept: bool,
-        options: &str,
-    ) -> PyResult<(Option<Mismatch>, Vec<Remark>)> {
-        let (channel, pixels) = tolerance;
-        detached(py, || {
-            let golden = Golden::new(folder)
-                .renderer(from_json::<DrawOptions>(options)?.renderer()?)
-                .tolerance(Tolerance::default().channel(channel).pixels(pixels));
-            let check = if accept { golden.accept(name, &self.0) } else { golden.check(name, &self.0) }?;
-            let failure = (!accept && !check.passed()).then(|| (check.to_string(), Check::failure_page([&check])));
-            Ok((failure, remarks(check.warnings())))
-        })
     }
 }

@@ -7,6 +7,7 @@ pub(crate) mod preset;
 #[cfg(any(feature = "cli", feature = "serve"))]
 mod product;
 mod size;
+mod texts;
 
 use std::borrow::Cow;
 use std::path::Path;
@@ -19,6 +20,7 @@ pub use preset::Preset;
 #[cfg(any(feature = "cli", feature = "serve"))]
 pub(crate) use product::Product;
 pub use size::CanvasSize;
+pub(crate) use texts::TextRole;
 
 use crate::base::color::Color;
 use crate::base::error::{Error, ErrorKind, Result};

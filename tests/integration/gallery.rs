@@ -60,6 +60,14 @@ fn the_gallery_shows_every_example_as_it_is_drawn_now() {
     pictures.iter().for_each(|(view, name)| golden.assert(name, view));
     assert_eq!(golden.unused(pictures.iter().map(|(_, name)| name.as_str())).unwrap(), [] as [std::path::PathBuf; 0]);
 
+    #[cfg(feature = "pdf")]
+    {
+        let statements = stillplot::report::ReportSpec::from_file(repo("examples/reports/statement.toml")).unwrap();
+        let statement = statements.results(Some("customer")).unwrap()[2].build().unwrap();
+        let renderer = Renderer::with_fonts(Fonts::bundled()).png_compression(PngCompression::Smallest).scale(1.5);
+        Golden::new(repo("docs/images/reports")).renderer(renderer).assert_report("statement", &statement);
+    }
+
     let (path, page) = (repo("docs/gallery.md"), page(&strategies, &others));
     if std::env::var_os("STILLPLOT_ACCEPT").is_some() {
         fs::write(&path, &page).unwrap();

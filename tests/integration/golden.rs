@@ -98,3 +98,87 @@ fn a_folder_stands_for_its_charts_here_and_in_a_report() {
     assert_eq!(folder.text("whole.html"), folder.text("listed.html"));
     folder.run("report base -o none.html").exits(1, &["the folder holds no"]);
 }
+
+fn bars(april: f64, title: &str, more: &str) -> String {
+    let bars = format!(r#"{{"type": "bar", "name": "East", "x": ["Mar", "Apr"], "y": [90, {april}]}}{more}"#);
+    format!(r#"{{"data": [{bars}], "layout": {{"title": {{"text": "{title}"}}}}}}"#)
+}
+
+/// The lines of the first failure, before those on its pixels.
+fn changes(folder: &Folder, line: &str) -> Vec<String> {
+    let run = folder.run(line).exits(1, &[]);
+    let finding = run.text().split_once(": ").unwrap().1;
+    finding.lines().map(|line| line.trim().to_owned()).take_while(|line| !line.contains("pixels")).collect()
+}
+
+#[test]
+fn a_failure_says_what_changed() {
+    let (folder, check) = (Folder::new(), "golden check a.json --dir base");
+    folder.write("a.json", bars(118.2, "Revenue", "")).run("golden accept a.json --dir base").succeeds();
+    for look in ["--theme dark", "--size 400x260", "--scale 2"] {
+        assert_eq!(changes(&folder, &format!("{check} {look}")), ["same numbers and text; only the look moved"]);
+    }
+    folder.write("a.json", bars(123.4, "Takings", ""));
+    assert_eq!(changes(&folder, check), ["Apr: 118.2 → 123.4", "title: \"Revenue\" → \"Takings\""]);
+    folder.write("a.json", bars(118.2, "Revenue", r#", {"type": "bar", "name": "West", "x": ["Mar"], "y": [5]}"#));
+    assert_eq!(changes(&folder, check), ["series \"West\" added"]);
+    folder.write(
+        "a.json",
+        bars(118.2, "Revenue", "").replace(r#""layout": {"#, r#""layout": {"yaxis": {"tickprefix": "$"}, "#),
+    );
+    assert!(changes(&folder, check)[0].starts_with("y axis: \"0\""));
+}
+
+#[test]
+fn look_only_accepts_just_what_is_known_to_say_the_same() {
+    let (folder, all) = (Folder::new(), "look.json number.json old.json --dir base");
+    for name in ["look.json", "number.json", "old.json"] {
+        folder.write(name, bars(118.2, "Revenue", ""));
+    }
+    folder.run(&format!("golden accept {all}")).succeeds();
+    // As 0.1 wrote it, or an optimiser leaves it.
+    folder.run("render old.json -o base/old.png --no-system-fonts").succeeds();
+    folder.run(&format!("golden check {all}")).succeeds();
+    folder.write("number.json", bars(123.4, "Revenue", "")).write("bad.json", "{");
+    let run = folder.run(&format!("golden accept --look-only {all} --theme dark")).exits(1, &["2 of 3"]);
+    assert!(run.text().ends_with("0 new, 1 updated, 0 unchanged\n") && run.text().contains("NOT ACCEPTED number: Apr"));
+    folder.run(&format!("golden check bad.json {all} --theme dark --junit ci/junit.xml")).exits(1, &[]);
+    let xml = folder.text("ci/junit.xml");
+    for part in [
+        r#"tests="4" failures="2" errors="1""#,
+        r#"name="look"></testcase>"#,
+        r#"name="number"><failure message="Apr: 118.2 → 123.4">"#,
+        r#"name="bad"><error "#,
+    ] {
+        assert!(xml.contains(part), "{xml}");
+    }
+    folder.run(&format!("golden check {all} --junit look.json")).exits(1, &["look.json"]);
+    assert_eq!(folder.text("look.json"), bars(118.2, "Revenue", ""));
+}
+
+#[cfg(all(feature = "data", feature = "pdf"))]
+#[test]
+fn a_report_has_a_baseline_a_page() {
+    let report = |value: u32, breaks: bool| {
+        format!(
+            "data = [{{ k = 'a', v = 1 }}, {{ k = 'b', v = {value} }}]
+             blocks = [{{ strategy = 'bar', title = 'Sales', category_variables = ['k'], aggregation = 'sum:v' }},
+                       {{ page_break = {breaks} }},
+                       {{ strategy = 'table', category_variables = ['k'], columns = [{{ aggregation = 'sum:v' }}] }}]"
+        )
+    };
+    let (folder, check) = (Folder::new(), "golden check r.toml --dir base");
+    folder.write("r.toml", report(2, true)).run("golden accept r.toml --dir base").succeeds();
+    assert_eq!(folder.list("base"), ["r-page-1.png", "r-page-2.png"]);
+    assert_eq!(folder.run(check).succeeds().stderr, "");
+    assert_eq!(changes(&folder, &format!("{check} --theme dark")), ["same numbers and text; only the look moved"]);
+    let run = folder.write("r.toml", report(3, true)).run(check).exits(1, &[]);
+    for line in ["FAILED r-page-1: Sales: b: 2 → 3\n", "FAILED r-page-2: text: \"b | 2\" → \"b | 3\"\n"] {
+        assert!(run.text().contains(line), "{}", run.text());
+    }
+    assert!(
+        folder.write("r.toml", report(2, false)).run(check).exits(1, &[]).text().contains("no longer has the page")
+    );
+    folder.run("golden accept r.toml --dir base").succeeds();
+    assert_eq!(folder.list("base"), ["r-page-1.png"]);
+}

@@ -25,9 +25,9 @@ const LAYERS: &[(&str, &str)] = &[
     ("strategy", "atlas data::query figure locale plot::resolve plot::subplots plot::traces theme"),
     ("jobs::spec", "data::query data::table figure locale strategy theme"),
     ("jobs::input", "data::query figure jobs::spec locale plot::theme strategy theme"),
-    ("jobs::golden", "figure graphics::output render"),
     ("jobs::report", "figure graphics locale render strategy::messages theme"),
     ("jobs::report::spec", "data::query data::table figure jobs::input jobs::report jobs::spec locale strategy theme"),
+    ("jobs::golden", "figure graphics::output jobs::report render"),
     ("jobs::batch", "data figure graphics::output jobs::input jobs::report jobs::spec locale render strategy theme"),
     ("app::form", "data::query jobs::spec strategy"),
     (

@@ -21,8 +21,8 @@ ROWS = 150
 
 def statements(bench: Bench, name: str, *options: str) -> Path:
     folder = bench.folder / name
-    command = [bench.binary, "report", STATEMENT, "--each", "customer", "--out-dir", folder, "--no-system-fonts"]
-    subprocess.run([*command, *options], capture_output=True, check=True)
+    flags = ["--each", "customer", "--no-system-fonts", *options]
+    subprocess.run([bench.binary, "report", STATEMENT, "--out-dir", folder, *flags], capture_output=True, check=True)
     return folder
 
 

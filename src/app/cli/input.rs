@@ -11,6 +11,7 @@ use crate::base::input_files::InputFiles;
 use crate::figure::FigureView;
 use crate::jobs::batch::job::documents_in;
 use crate::jobs::input::{Input, Overrides, RawInput};
+use crate::jobs::report::ReportSpec;
 use crate::locale::Locale;
 use crate::theme::Theme;
 
@@ -65,7 +66,7 @@ impl InputOptions {
 }
 
 /// The inputs, with each folder's specs and figures in its place, as a batch finds them.
-pub(super) fn files(inputs: &[PathBuf]) -> Result<Vec<PathBuf>> {
+pub(super) fn files(inputs: &[PathBuf], with_reports: bool) -> Result<Vec<PathBuf>> {
     let mut files = Vec::new();
     for input in inputs {
         if !input.is_dir() {
@@ -75,7 +76,7 @@ pub(super) fn files(inputs: &[PathBuf]) -> Result<Vec<PathBuf>> {
         let known = files.len();
         for path in documents_in(input)?.iter().map(|name| input.join(&**name)) {
             // One that can't be parsed fails when it is drawn.
-            if RawInput::read(&path).is_ok_and(|written| !written.is_chart()) {
+            if RawInput::read(&path).is_ok_and(|raw| !(raw.is_chart() || (with_reports && raw.is_report()))) {
                 console::note(format_args!("skipped {}: neither a spec nor a Plotly figure", path.display()));
             } else {
                 files.push(path);
@@ -99,6 +100,31 @@ pub(super) fn read(path: &Path) -> Result<Input> {
     } else {
         Input::from_file(path)
     }
+}
+
+/// A chart or a report.
+pub(super) enum Given {
+    Chart(Input),
+    Report(Box<ReportSpec>),
+}
+
+/// As [`read`], and a report file too.
+pub(super) fn read_any(path: &Path) -> Result<Given> {
+    if hints::is_table(path) {
+        return read(path).map(Given::Chart);
+    }
+    let (raw, folder, files) = match path == STANDARD_STREAM {
+        true => (RawInput::from_bytes(&stdin()?, None, None)?, Path::new(""), InputFiles::of_stdin()),
+        false => (RawInput::read(path)?, path.parent().unwrap_or(Path::new("")), InputFiles::default()),
+    };
+    // A report file whose `blocks` is missing or misspelt is told so.
+    let has = |key: &str| raw.document.value.get(key).is_some();
+    if raw.is_report() || (!has("strategy") && !has("layout") && ["block", "mail", "footer"].into_iter().any(has)) {
+        let mut spec = ReportSpec::from_document(raw.document, folder)?;
+        spec.0.input_files.add(&files);
+        return Ok(Given::Report(Box::new(spec)));
+    }
+    Ok(Given::Chart(raw.into_input(folder)?.read_from(&files)))
 }
 
 pub(super) fn view(path: &Path, overrides: &Overrides) -> Result<FigureView> {

@@ -9,14 +9,13 @@ use serde_json::json;
 
 use super::batch::Run;
 use super::choices::parsed;
-use super::input::{self, InputOptions};
+use super::input::{self, Given, InputOptions};
 use super::options::DrawOptions;
-use super::{Failure, Outcome, STANDARD_STREAM, console, hints, outputs};
+use super::{Failure, Outcome, STANDARD_STREAM, console, outputs};
 use crate::base::error::{Error, Result};
-use crate::base::input_files::InputFiles;
 use crate::base::warning::Warnings;
 use crate::jobs::batch::{Batch, Job, Jobs};
-use crate::jobs::input::{Input, Overrides, RawInput, stem};
+use crate::jobs::input::{Input, Overrides, stem};
 use crate::jobs::report::{self, Mailbox, Paper, ReportFormat, ReportSpec, Sources, title_from};
 
 #[derive(Args)]
@@ -94,28 +93,27 @@ fn recipients(text: &str) -> Result<String> {
     if text.contains('{') { Ok(()) } else { Mailbox::list(text).map(drop) }.map(|()| text.to_owned())
 }
 
-/// What the inputs are.
-enum Given {
-    File(Box<ReportSpec>),
-    /// With the one chart that was read already, which may have come from a pipe.
-    Charts(Option<Input>),
-}
-
 impl Report {
     pub(super) fn run(mut self) -> Outcome {
         let start = Instant::now();
-        self.inputs = input::files(&self.inputs)?;
+        self.inputs = input::files(&self.inputs, false)?;
         outputs::check(self.output.iter().map(PathBuf::as_path), &self.inputs.iter().collect())?;
         let formats = self.output.iter().map(|path| self.format_of(path)).collect::<Result<Vec<_>>>();
         let formats = formats.map_err(Failure::Usage)?;
         let (overrides, renderer) = (self.input.overrides()?, self.draw.renderer()?);
-        let given = self.read()?;
+        // One input may be a report file. It is read only once, since it may be a pipe.
+        let given = match &self.inputs[..] {
+            [path] => Some(input::read_any(path).map_err(|error| error.in_file(path))?),
+            _ => None,
+        };
 
         if let Some(out_dir) = &self.out_dir {
             let (name, spec) = match given {
-                Given::File(spec) if self.inputs[0] == Path::new(STANDARD_STREAM) => ("report".to_owned(), *spec),
-                Given::File(spec) => (stem(&self.inputs[0]), *spec),
-                Given::Charts(_) => {
+                Some(Given::Report(spec)) if self.inputs[0] == Path::new(STANDARD_STREAM) => {
+                    ("report".to_owned(), *spec)
+                }
+                Some(Given::Report(spec)) => (stem(&self.inputs[0]), *spec),
+                _ => {
                     let blocks: Vec<_> =
                         self.inputs.iter().map(|path| json!({"chart": path.to_string_lossy()})).collect();
                     ("report".to_owned(), ReportSpec::from_value(json!({"blocks": blocks}))?)
@@ -132,10 +130,11 @@ impl Report {
         }
 
         let report = match given {
-            Given::File(spec) => {
+            Some(Given::Report(spec)) => {
                 self.with_flags(*spec).results_with(None, &overrides, &Sources::default())?[0].build()?
             }
-            Given::Charts(first) => self.of_charts(first, &overrides)?,
+            Some(Given::Chart(only)) => self.of_charts(Some(only), &overrides)?,
+            None => self.of_charts(None, &overrides)?,
         };
         let (mut made, warnings) = (Vec::new(), Warnings::default());
         for (path, format) in self.output.iter().zip(formats) {
@@ -145,25 +144,6 @@ impl Report {
         }
         console::warnings(&warnings.into_vec());
         outputs::write(&made, &report.input_files().and(renderer.input_files()))
-    }
-
-    fn read(&self) -> Result<Given> {
-        let ([path], false) = (&self.inputs[..], hints::is_table(&self.inputs[0])) else {
-            return Ok(Given::Charts(None));
-        };
-        let (raw, folder, files) = match path == Path::new(STANDARD_STREAM) {
-            true => (RawInput::from_bytes(&input::stdin()?, None, None), Path::new(""), InputFiles::of_stdin()),
-            false => (RawInput::read(path), path.parent().unwrap_or(Path::new("")), InputFiles::default()),
-        };
-        let raw = raw.map_err(|error| error.in_file(path))?;
-        // A report file whose `blocks` is missing or misspelt is told so.
-        let has = |key: &str| raw.document.value.get(key).is_some();
-        if raw.is_report() || (!has("strategy") && !has("layout") && ["block", "mail", "footer"].into_iter().any(has)) {
-            let mut spec = ReportSpec::from_document(raw.document, folder)?;
-            spec.0.input_files.add(&files);
-            return Ok(Given::File(Box::new(spec)));
-        }
-        Ok(Given::Charts(Some(raw.into_input(folder).map_err(|error| error.in_file(path))?.read_from(&files))))
     }
 
     fn with_flags(&self, mut spec: ReportSpec) -> ReportSpec {

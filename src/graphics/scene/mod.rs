@@ -4,6 +4,8 @@
 mod backend;
 mod canvas;
 mod paint;
+#[cfg(feature = "pdf")]
+mod placing;
 mod reach;
 mod sanitize;
 mod stamps;
@@ -152,6 +154,13 @@ impl Label {
 
     pub(crate) fn moved(&self, by: Vec2) -> Self {
         Self { transform: self.transform.then_translate(by), ..self.clone() }
+    }
+
+    /// Its text as one line.
+    pub(crate) fn words(&self) -> String {
+        let lines =
+            self.block.lines.iter().map(|line| line.runs.iter().map(|run| run.text.as_str()).collect::<String>());
+        lines.collect::<Vec<_>>().join(" ").split_whitespace().collect::<Vec<_>>().join(" ")
     }
 
     /// Each run, with the transform from its line's coordinates to the canvas.

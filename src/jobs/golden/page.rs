@@ -20,7 +20,7 @@ const STYLE: &str = "body { margin: 0; padding: 32px; background: #f3f4f6; color
 h1 { margin: 0; font-size: 24px; font-weight: 600; }
 h2 { margin: 0; font-size: 18px; font-weight: 600; overflow-wrap: anywhere; }
 section { margin-top: 24px; padding: 20px; border: 1px solid #e5e7eb; border-radius: 8px; background: #fff; }
-p { margin: 2px 0 16px; color: #4b5563; }
+p { margin: 2px 0 16px; color: #4b5563; white-space: pre-line; overflow-wrap: anywhere; }
 .pictures { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(340px, 100%), 1fr)); gap: 16px; }
 figure { margin: 0; }
 figcaption { margin-bottom: 6px; font-size: 13px; font-weight: 600; }
@@ -40,12 +40,17 @@ pub(super) fn of(failures: &[&Check]) -> String {
 
 /// Writes the page of those checks that failed, in a folder that is made if need be.
 pub(crate) fn write(path: &Path, checks: &[Check]) -> Result<()> {
+    write_beside(path, checks, &InputFiles::default(), &Check::failure_page(checks))
+}
+
+/// Writes a file about some checks, but not over their baselines, their inputs or any of `others`.
+pub(crate) fn write_beside(path: &Path, checks: &[Check], others: &InputFiles, content: &str) -> Result<()> {
     if let Some(folder) = path.parent() {
         fs::create_dir_all(folder).map_err(|cause| Error::io("create", folder, &cause))?;
     }
     let baselines: InputFiles = checks.iter().map(|check| &check.baseline).collect();
     let inputs = checks.iter().fold(baselines, |files, check| files.and(&check.input_files));
-    inputs.write_whole(path, Check::failure_page(checks).as_bytes())
+    inputs.and(others).write_whole(path, content.as_bytes())
 }
 
 /// Removes the page of an earlier run, which would mislead. Any other file is left alone.
@@ -59,7 +64,7 @@ pub(crate) fn remove(path: &Path) {
 fn section(check: &Check) -> String {
     let expected = check.expected.as_deref().filter(|_| check.verdict != Verdict::Unreadable);
     let mut figures: String = expected.map(|file| figure("Expected", file, "")).unwrap_or_default();
-    figures += &figure("Actual", &check.actual.bytes, "");
+    figures.extend((check.verdict != Verdict::PageGone).then(|| figure("Actual", &check.actual.bytes, "")));
     if let Verdict::Different(difference) = &check.verdict {
         figures.extend(marked(check, difference));
     }

@@ -72,6 +72,16 @@ pub struct Report {
     input_files: InputFiles,
 }
 
+/// A page, and what it says.
+#[cfg_attr(not(feature = "pdf"), allow(dead_code, reason = "only a build with PDF has pages"))]
+pub(crate) struct PagePicture {
+    pub scene: crate::graphics::scene::Scene,
+    /// Its paragraphs, headings and rows of tables.
+    pub texts: Vec<String>,
+    /// Each chart's name, its numbers as CSV, and its labels.
+    pub charts: Vec<(String, String, Vec<String>)>,
+}
+
 /// What a report says of its mail.
 #[derive(Debug, Clone, Default)]
 struct Mail {
@@ -183,6 +193,14 @@ impl Report {
             let _ = (self.paper, self.is_landscape, self.date, renderer);
             Err(crate::graphics::output::without_pdf())
         }
+    }
+
+    /// The pages of its PDF, and its warnings.
+    pub(crate) fn page_pictures(&self, renderer: &Renderer) -> Result<(Vec<PagePicture>, Vec<Warning>)> {
+        #[cfg(feature = "pdf")]
+        return pages::scenes::pictures(self, renderer);
+        #[cfg(not(feature = "pdf"))]
+        self.to_pdf(renderer).map(|pdf| (Vec::new(), pdf.warnings))
     }
 
     /// One web page that needs no other file.

@@ -2,6 +2,7 @@
 
 mod pagination;
 mod row;
+pub(super) mod scenes;
 mod strip;
 mod table;
 mod type_setting;
@@ -62,7 +63,19 @@ struct Flow<'a> {
     tables: Vec<Table<'a>>,
 }
 
+type Page = Vec<Step<'static>>;
+
 pub(super) fn write(report: &Report, renderer: &Renderer) -> Result<Rendered> {
+    let (size, pages, warnings) = lay_out(report, renderer)?;
+    let (title, language) = (Some(report.title.clone()), Some(report.locale().tag().to_owned()));
+    let alt = given(&report.subtitle).map(str::to_owned);
+    let options = OutputOptions { title, alt, language, date: report.date, ..renderer.output_options(size) };
+    let mut writer = PdfWriter::new(&options)?;
+    pages.iter().try_for_each(|page| writer.add_page(size, page))?;
+    Ok(Rendered { bytes: writer.finish()?, warnings })
+}
+
+fn lay_out(report: &Report, renderer: &Renderer) -> Result<(Size, Vec<Page>, Vec<Warning>)> {
     let (warnings, locale, style) = (report.begin()?, report.locale(), report.style());
     let text = renderer.typesetter(&warnings).for_language(locale.tag());
     let setter = Setter { text: &text, style: &style, right_to_left: locale.is_right_to_left() };
@@ -96,13 +109,10 @@ pub(super) fn write(report: &Report, renderer: &Renderer) -> Result<Rendered> {
             need.starts_page = std::mem::take(&mut breaks);
         }
     }
-    let pages = flow.into_pages(&context)?;
+    let mut pages = flow.into_pages(&context)?;
 
-    let (title, language) = (Some(report.title.clone()), Some(locale.tag().to_owned()));
-    let alt = given(&report.subtitle).map(str::to_owned);
-    let options = OutputOptions { title, alt, language, date: report.date, ..renderer.output_options(size) };
-    let (mut writer, count) = (PdfWriter::new(&options)?, pages.len());
-    for (index, content) in pages.into_iter().enumerate() {
+    let count = pages.len();
+    for (index, page) in pages.iter_mut().enumerate() {
         let ground = (style.background != Color::WHITE).then(|| Rectangle::new(size.to_rect()).fill(style.background));
         let mut steps = Vec::from_iter(ground.map(|it| Step::Furniture(vec![it.into()], Affine::IDENTITY)));
         // Where the foot has words of its own, the title runs on at the top.
@@ -110,17 +120,16 @@ pub(super) fn write(report: &Report, renderer: &Renderer) -> Result<Rendered> {
             let title = setter.single_line(&report.title, Type::Small, column, false).unread();
             steps.extend(title.steps_at(TOP_MARGIN / 2.0 - 6.0));
         }
-        steps.extend(content);
+        steps.append(page);
         // A reader of the tags meets the footer once, at the end.
         let is_read = index + 1 == count && given(&report.footer).is_some();
         steps.extend(if is_read { foot.clone() } else { foot.clone().unread() }.steps_at(foot_top));
         let number = setter.single_line(&format!("{} / {count}", index + 1), Type::Small, column, true).unread();
         steps.extend(number.steps_at(foot_top));
-        writer.add_page(size, &steps)?;
+        *page = steps;
     }
-    let bytes = writer.finish()?;
     drop(text);
-    Ok(Rendered { bytes, warnings: renderer.admit(warnings.into_vec())? })
+    Ok((size, pages, renderer.admit(warnings.into_vec())?))
 }
 
 fn page_size(paper: Paper, is_landscape: bool) -> Size {
@@ -244,7 +253,7 @@ impl<'a> Flow<'a> {
         Ok(())
     }
 
-    fn into_pages(mut self, context: &Context<'_>) -> Result<Vec<Vec<Step<'static>>>> {
+    fn into_pages(mut self, context: &Context<'_>) -> Result<Vec<Page>> {
         // A chart is drawn only once its height is known. If it then needs more, the pages are dealt again.
         let places = loop {
             let places =
