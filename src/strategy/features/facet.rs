@@ -278,15 +278,9 @@ impl Cell<'_> {
                 at.offsetgroup = at.offsetgroup.take().or(slot);
                 (at.xaxis, at.yaxis) = Dimension::BOTH.map(|each| Some(self.renumbered(at.axis(each)))).into();
             }
-            match &mut trace {
-                Trace::Heatmap(cells) if self.index > 0 => cells.map.showscale = Some(false),
-                // The first panel's colour bar stands for all.
-                other if self.index > 0 => {
-                    for map in other.model_mut().color_maps() {
-                        map.showscale = map.showscale.and(Some(false));
-                    }
-                }
-                _ => {}
+            // The first panel's colour bar stands for all.
+            for map in trace.model_mut().color_maps().into_iter().filter(|_| self.index > 0) {
+                map.showscale = Some(false);
             }
             whole.data.push(trace);
         }
