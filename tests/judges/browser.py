@@ -8,32 +8,18 @@ import argparse
 import json
 import re
 import shutil
-import subprocess
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from common import EXAMPLES, run
+from common import EXAMPLES, run, served
 from playwright.sync_api import Browser, ConsoleMessage, Locator, Page, expect, sync_playwright
 
 VIEWS = EXAMPLES.parent / "tests" / "fixtures" / "views"
 TABLES = ["tips", "stocks", "gapminder", "seattle-weather"]
 TOKEN = "open-sesame"
 MARKUP = "<img src=x onerror=alert(1)>"
-
-
-@contextmanager
-def served(binary: Path, *arguments: str | Path) -> Iterator[str]:
-    """The address of a server, which must end cleanly."""
-    command: list[str | Path] = [binary, "serve", *arguments, "--port", "0", "--no-system-fonts"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
-        try:
-            assert server.stdout
-            yield server.stdout.readline().strip()
-        finally:
-            server.terminate()
-    assert server.returncode == 0
 
 
 @dataclass

@@ -1,6 +1,8 @@
 """What the judges share: the charts under trial, running programs, and comparing pictures."""
 
 import subprocess
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -33,6 +35,19 @@ def run(*command: str | Path, status: int = 0) -> str:
     done = subprocess.run(command, capture_output=True, text=True, timeout=600, check=False)
     assert done.returncode == status and (status or not done.stderr), f"{command}: {done.stdout}{done.stderr}"
     return done.stdout
+
+
+@contextmanager
+def served(binary: Path, *arguments: str | Path) -> Iterator[str]:
+    """The address of a server, which must end cleanly."""
+    command: list[str | Path] = [binary, "serve", *arguments, "--port", "0", "--no-system-fonts"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+        try:
+            assert server.stdout
+            yield server.stdout.readline().strip()
+        finally:
+            server.terminate()
+    assert server.returncode == 0
 
 
 @dataclass(frozen=True)

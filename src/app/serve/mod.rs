@@ -15,6 +15,7 @@ mod connections;
 mod content;
 mod gate;
 mod library;
+mod openapi;
 mod page;
 mod problem;
 mod protocol;

@@ -15,7 +15,7 @@ use crate::jobs::input::Overrides;
 use crate::locale::Locale;
 use crate::render::{Drawing, Product, Renderer};
 
-const OPTIONS: [&str; 14] = [
+pub(super) const OPTIONS: [&str; 14] = [
     "format",
     "size",
     "scale",

@@ -12,7 +12,7 @@ use crate::base::error::{Error, Result, quoted, suggest};
 use crate::base::warning::Warning;
 use crate::jobs::report::{ReportFormat, ReportSpec, Sources};
 
-const OPTIONS: [&str; 6] = ["format", "pdf_standard", "plotly", "strict", "theme", "locale"];
+pub(super) const OPTIONS: [&str; 6] = ["format", "pdf_standard", "plotly", "strict", "theme", "locale"];
 
 pub(super) fn report(library: &Library, call: &Call) -> Result<Response> {
     let (mut format, mut options) = (ReportFormat::Pdf, Options::new(library));

@@ -21,7 +21,7 @@ use super::library::{Call, Library};
 use super::problem::{Problem, json_response};
 use super::socket::Socket;
 use super::workers::Workers;
-use super::{Limits, Server, assets, page, protocol, render, report};
+use super::{Limits, Server, assets, openapi, page, protocol, render, report};
 use crate::app::form::FormData;
 use crate::base::error::Result;
 
@@ -64,6 +64,7 @@ pub(super) fn router(Server { library, gate, limits }: Server) -> Result<Router>
         .route("/render", post(by_worker(render::render)))
         .route("/report", post(by_worker(report::report)))
         .route(HEALTH, get(|| async { json_response(&json!({"status": "ok"})) }))
+        .route("/openapi.json", get(|| async { openapi::response() }))
         .route("/page/offer", get(by_worker(page::offer)))
         .route("/page/open", post(by_worker(page::open)))
         .route("/page/start", post(by_worker(page::start)))
@@ -73,7 +74,7 @@ pub(super) fn router(Server { library, gate, limits }: Server) -> Result<Router>
         router = router.route(path, get(move || async move { assets::response(path, content) }));
     }
     let refusal = |status: StatusCode, message: &'static str| {
-        let help = "there are `POST /render`, `POST /report`, `GET /healthz` and `GET /`";
+        let help = "there are `POST /render`, `POST /report`, `GET /healthz`, `GET /openapi.json` and `GET /`";
         move |request: Request| async move { refuse(request, Problem::new(status, message, help)) }
     };
     Ok(router
