@@ -1,4 +1,4 @@
-// The lints of the page's JavaScript. .ci/run installs ESLint under target/, so its packages are looked for there.
+// The lints of the page and of the npm package. .ci/run installs ESLint under target/, where its packages are found.
 
 import { createRequire } from "node:module";
 
@@ -18,4 +18,5 @@ export default [
       ],
     },
   },
+  { files: ["js/assets.js", "js/tests/**", "benches/**"], languageOptions: { globals: require("globals").node } },
 ];

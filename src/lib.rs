@@ -92,6 +92,9 @@ pub use app::cli;
 pub use app::form;
 #[cfg(feature = "serve")]
 pub use app::serve;
+#[cfg(feature = "maps-apart")]
+#[doc(hidden)]
+pub use atlas::FINE_MAPS;
 pub use base::color::Color;
 pub use base::document::FileAccess;
 pub use base::error::{Error, ErrorKind, Result};

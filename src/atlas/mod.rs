@@ -9,6 +9,8 @@ mod subdivisions;
 
 pub(crate) use bounds::Bounds;
 pub(crate) use country::Country;
+#[cfg(feature = "maps-apart")]
+pub use sheet::FINE_MAPS;
 pub(crate) use sheet::{Layer, Resolution, Scope, Sheet};
 pub(crate) use states::{State, us_state};
 pub(crate) use subdivisions::are_foreign_subdivisions;

@@ -38,14 +38,33 @@ pub(crate) enum Layer {
 }
 
 macro_rules! packed {
-    ($($scope:literal),*) => {[$([
-        include_bytes!(concat!("../../assets/maps/", $scope, "_110m.bin")),
-        include_bytes!(concat!("../../assets/maps/", $scope, "_50m.bin")),
-    ]),*]};
+    ($($scope:literal),*) => {[$(
+        ($scope, include_bytes!(concat!("../../assets/maps/", $scope, "_110m.bin")), fine!($scope))
+    ),*]};
 }
 
-/// By [`Scope`], then by [`Resolution`].
-static PACKED: [[&[u8]; 2]; 7] = packed!("world", "africa", "asia", "europe", "north-america", "south-america", "usa");
+#[cfg(not(all(feature = "maps-apart", target_arch = "wasm32")))]
+macro_rules! fine {
+    ($scope:literal) => {
+        Some(include_bytes!(concat!("../../assets/maps/", $scope, "_50m.bin")))
+    };
+}
+
+#[cfg(all(feature = "maps-apart", target_arch = "wasm32"))]
+macro_rules! fine {
+    ($scope:literal) => {
+        None
+    };
+}
+
+type Packed = &'static [u8];
+
+/// The name, the coarse map and the fine map of each [`Scope`].
+static PACKED: [(&str, Packed, Option<Packed>); 7] =
+    packed!("world", "africa", "asia", "europe", "north-america", "south-america", "usa");
+
+/// Gives a scope's fine map, by its name, to a build that has none built in. For the npm package, and no part of the API.
+pub static FINE_MAPS: OnceLock<fn(&str) -> Packed> = OnceLock::new();
 
 impl Layer {
     pub(crate) const COUNT: usize = Self::Coastlines as usize + 1;
@@ -90,8 +109,14 @@ pub(crate) struct Sheet {
 impl Sheet {
     pub(crate) fn get(scope: Scope, resolution: Resolution) -> &'static Self {
         static SHEETS: [[OnceLock<Sheet>; 2]; 7] = [const { [const { OnceLock::new() }; 2] }; 7];
-        let (scope, resolution) = (scope as usize, resolution as usize);
-        SHEETS[scope][resolution].get_or_init(|| Self::decode(&mut Reader(PACKED[scope][resolution])))
+        SHEETS[scope as usize][resolution as usize].get_or_init(|| {
+            let (name, coarse, fine) = PACKED[scope as usize];
+            let packed = match resolution {
+                Resolution::Coarse => coarse,
+                Resolution::Fine => fine.unwrap_or_else(|| FINE_MAPS.get().expect("`maps-apart` needs a source")(name)),
+            };
+            Self::decode(&mut Reader(packed))
+        })
     }
 
     pub(crate) fn features(&self, layer: Layer) -> &[Feature] {

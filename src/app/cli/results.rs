@@ -12,7 +12,7 @@ use crate::base::error::{Error, Result, suggest};
 use crate::base::input_files::InputFiles;
 use crate::base::limits::TABLE_BYTES;
 use crate::base::warning::{Warning, WarningKind};
-use crate::data::query::{QueryPlan, Results, Rows, siblings};
+use crate::data::query::{QueryPlan, Results, Rows};
 use crate::figure::FigureView;
 use crate::jobs::input::{Input, Overrides, fields};
 
@@ -57,8 +57,7 @@ impl ResultFiles {
             return Err(Error::invalid(format!("the plan also needs the results of the query `{name}`"))
                 .with_help(format!("add --result {name}=FILE")));
         }
-        let totals = siblings::warnings(plan, &results);
-        overrides.chart_view(&spec, &chart, &results.with_warnings(totals))
+        overrides.chart_view(&spec, &chart, &results.with_suspected_totals(plan))
     }
 }
 

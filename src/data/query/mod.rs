@@ -31,9 +31,7 @@ mod recent;
 mod reflect;
 mod results;
 mod rows;
-#[cfg(any(feature = "data", feature = "cli"))]
 pub(crate) mod siblings;
-#[cfg(any(feature = "data", feature = "cli", feature = "fuzzing"))]
 pub(crate) mod totals;
 mod unpivoted;
 mod value;

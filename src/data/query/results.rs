@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use indexmap::IndexMap;
 
-use super::{Field, QueryPlan, Rows, Value};
+use super::{Field, QueryPlan, Rows, Value, siblings};
 use crate::base::error::{Error, Result, suggest};
 use crate::base::input_files::{InputFiles, ReadFrom};
 use crate::base::warning::Warning;
@@ -115,6 +115,15 @@ impl Results {
             read_from: self.read_from.clone(),
             shares: self.shares.clone(),
         })
+    }
+
+    /// With a warning of each total that the chart would draw as a category. For checked results that were handed in.
+    /// For the npm package, and no part of the API.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_suspected_totals(self, plan: &QueryPlan) -> Self {
+        let totals = siblings::warnings(plan, &self);
+        self.with_warnings(totals)
     }
 
     /// Splits the results of [`plan.for_each(field)`](QueryPlan::for_each) into results of `plan` for each value

@@ -18,7 +18,7 @@ const DATE_FORMS: [(&str, &str); 4] = [
     ("(:[0-9.]+) ?(Z|[+-][0-9:]+)$", r"\1"),
 ];
 
-/// The columns of a table, as its database describes them. For the Python extension, and no part of the API.
+/// The columns of a table, as its database describes them. For the Python and npm packages, and no part of the API.
 #[doc(hidden)]
 #[derive(Debug, Default, Deserialize)]
 #[serde(transparent)]
