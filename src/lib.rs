@@ -85,7 +85,7 @@ pub mod strategy;
 mod testing;
 pub mod theme;
 
-// Public only for `main.rs`, as `fuzzing` is for `fuzz/`. Neither is part of the API.
+// Public only for `main.rs` and the wheel, as `fuzzing` is for `fuzz/`. Neither is part of the API.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use app::cli;

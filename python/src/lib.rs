@@ -1,11 +1,13 @@
 //! `stillplot._native`: the library's steps, on plain values and without the GIL. The package's interface is in Python.
 
+#[cfg(feature = "data")]
 mod arrow;
 mod golden;
 mod plan;
 mod report;
 mod view;
 
+use std::ffi::OsString;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 
@@ -66,15 +68,24 @@ fn quoted_table(py: Python<'_>, dialect: &str, table: &str) -> PyResult<String> 
     detached(py, || dialect.parse::<Dialect>()?.quote_table(table))
 }
 
+/// Runs the `stillplot` command, and gives its exit status. `arguments` start with its name.
+#[pyfunction]
+fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+    py.detach(|| stillplot::cli::main_with(arguments))
+}
+
 #[pymodule]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
+    module.add("READS_TABLES", cfg!(feature = "data"))?;
+    module.add_function(wrap_pyfunction!(run_command, module)?)?;
     module.add_function(wrap_pyfunction!(write_whole, module)?)?;
     module.add_function(wrap_pyfunction!(check_outputs, module)?)?;
     module.add_function(wrap_pyfunction!(quoted_table, module)?)?;
     module.add_function(wrap_pyfunction!(view::check_options, module)?)?;
     module.add_function(wrap_pyfunction!(golden::compare, module)?)?;
     module.add_class::<plan::Spec>()?;
+    #[cfg(feature = "data")]
     module.add_class::<plan::Table>()?;
     module.add_class::<plan::Plan>()?;
     module.add_class::<plan::Results>()?;

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
+#[cfg(feature = "data")]
 use pyo3::types::PyCapsule;
 use serde_json::{Map, Value as Json};
 use stillplot::locale::Locale;
@@ -10,12 +11,16 @@ use stillplot::query::{self, Field, Fields, QueryPlan, Rows, Value};
 use stillplot::report::{ReportPlan, ReportResults, ReportSpec};
 use stillplot::sql;
 use stillplot::strategy::Chart;
+#[cfg(feature = "data")]
+use stillplot::table;
 use stillplot::theme::Theme;
-use stillplot::{FileAccess, Result, spec, table};
+use stillplot::{FileAccess, Result, spec};
 
+#[cfg(feature = "data")]
+use crate::arrow;
 use crate::report::Report;
 use crate::view::View;
-use crate::{arrow, detached, from_json, invalid};
+use crate::{detached, from_json, invalid};
 
 #[derive(FromPyObject)]
 enum Cell {
@@ -59,6 +64,7 @@ macro_rules! either {
     };
 }
 
+#[cfg(feature = "data")]
 #[pyclass(frozen)]
 pub(crate) struct Table(table::Table);
 
@@ -135,6 +141,7 @@ impl Spec {
         either!(&self.0, spec => serde_json::json!(spec)).to_string()
     }
 
+    #[cfg(feature = "data")]
     fn own_table(&self, py: Python<'_>) -> PyResult<Table> {
         detached(py, || either!(&self.0, spec => spec.table()).map(Table))
     }
@@ -147,11 +154,13 @@ impl Spec {
         })
     }
 
+    #[cfg(feature = "data")]
     fn arrow_table(&self, py: Python<'_>, capsule: &Bound<'_, PyCapsule>) -> PyResult<Table> {
         let stream = arrow::take_stream(capsule)?;
         detached(py, || arrow::read(stream, &either!(&self.0, spec => spec.read_options())?).map(Table))
     }
 
+    #[cfg(feature = "data")]
     fn column_table(&self, py: Python<'_>, columns: Columns) -> PyResult<Table> {
         detached(py, || {
             let options = either!(&self.0, spec => spec.read_options())?;
@@ -159,6 +168,7 @@ impl Spec {
         })
     }
 
+    #[cfg(feature = "data")]
     fn plan_for_table(&self, py: Python<'_>, table: &Table, each: Option<&str>) -> PyResult<Plan> {
         detached(py, || Ok(Plan { planned: self.0.plan(table.0.fields(), each)?, columns: sql::Columns::default() }))
     }
@@ -218,6 +228,7 @@ impl Plan {
         })
     }
 
+    #[cfg(feature = "data")]
     fn run(&self, py: Python<'_>, table: &Table) -> PyResult<Results> {
         detached(py, || match &self.planned {
             Planned::Chart(plan) => table.0.run(&plan.queries).map(|rows| Found::Chart(rows, None)),

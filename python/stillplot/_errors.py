@@ -16,6 +16,7 @@ REMEDIES = {
     "with --font": "in `fonts`",
     "without --pdf-standard": "without `pdf_standard`",
     "give --data": "give `chart` a table",
+    "; in Rust, turn on the feature `data`": "",
 }
 
 

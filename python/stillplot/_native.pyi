@@ -1,6 +1,7 @@
 from typing import TypeAlias, final
 
 __all__ = [
+    "READS_TABLES",
     "VERSION",
     "Plan",
     "Report",
@@ -12,6 +13,7 @@ __all__ = [
     "check_outputs",
     "compare",
     "quoted_table",
+    "run_command",
     "write_whole",
 ]
 
@@ -19,6 +21,8 @@ _Columns: TypeAlias = list[tuple[str, list[bool | int | float | str | None]]]
 _Remarks: TypeAlias = list[tuple[str, str]]
 
 VERSION: str
+# False in the light wheel, which lacks `Table` and the methods that take or give one.
+READS_TABLES: bool
 
 def write_whole(path: str, content: bytes, inputs: list[str]) -> None: ...
 def check_outputs(outputs: list[str], inputs: list[str]) -> None: ...
@@ -26,6 +30,7 @@ def check_options(options: str) -> None: ...
 def compare(
     tested: View | Report | bytes, baseline: tuple[str, str], tolerance: tuple[int, int], mode: str, options: str
 ) -> tuple[list[tuple[str, str | None, bool]], str, list[str], _Remarks]: ...
+def run_command(arguments: list[str]) -> int: ...
 def quoted_table(dialect: str, table: str) -> str: ...
 
 @final

@@ -60,7 +60,7 @@ def call(function: Callable[Arguments, Result], *args: Arguments.args, **kwargs:
 def spec_for_tables() -> type[_native.Spec]:
     """The `Spec` of a copy of the extension whose polars runs in this process."""
     with _runtime.entrance:
-        if _runtime.pools_owner not in (None, os.getpid()):
+        if _native.READS_TABLES and _runtime.pools_owner not in (None, os.getpid()):
             _runtime.copies += 1
             _runtime.extension = _fresh_copy(_runtime.copies)
         _runtime.pools_owner = os.getpid()

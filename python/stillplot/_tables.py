@@ -1,5 +1,7 @@
 """Runs a plan in this process, on a file or on a table in memory."""
 
+from __future__ import annotations
+
 import json
 import os
 import re
@@ -27,6 +29,9 @@ def duckdb_enum_values(type_name: str) -> list[str]:
 
 
 def run(given: Spec, data: Any, each: str | None) -> tuple[_native.Plan, _native.Results]:
+    if not _native.READS_TABLES:
+        help = "uninstall `stillplot-light` and install `stillplot`, or give a database's connection and `table`"
+        raise refusal("this build reads no tables", help, "unsupported")
     spec = given.load(spec_for_tables())
     if is_from(data, "polars") and hasattr(data, "collect"):
         data = data.collect()

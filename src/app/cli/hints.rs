@@ -40,6 +40,11 @@ pub(super) fn for_call(error: &clap::Error, strategy: Option<&Declaration>) -> O
 
 fn for_command(word: &str) -> Option<Error> {
     let name = word.to_lowercase().replace('-', "_");
+    // Only a build without the service gets here with this word.
+    if word == "serve" {
+        let help = "uninstall `stillplot-light` and install `stillplot`; in Rust, turn on the feature `serve`";
+        return Some(Error::unsupported("this build has no service").with_help(help));
+    }
     let help = match OTHER_NAMES.iter().find(|(names, _)| names.split(' ').any(|other| other == name)) {
         Some((_, call)) => format!("draw it with `stillplot {call}`"),
         None if is_table(Path::new(word)) => table_help(Path::new(word)),

@@ -21,6 +21,8 @@ mod spec_flags;
 mod table_options;
 mod theme;
 
+use std::ffi::OsString;
+use std::io::Write;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
@@ -100,6 +102,11 @@ impl From<Error> for Failure {
 
 /// Runs the command that the process was called with.
 pub fn main() -> ExitCode {
+    ExitCode::from(main_with(std::env::args_os().collect()))
+}
+
+/// Runs the command in a process that Python started, and gives the exit status. `arguments` start with its name.
+pub fn main_with(arguments: Vec<OsString>) -> u8 {
     // With a handler, a write past `ulimit -f` fails as any other does. Without one it kills the process.
     #[cfg(unix)]
     signal_hook::flag::register(
@@ -107,23 +114,26 @@ pub fn main() -> ExitCode {
         std::sync::Arc::new(std::sync::atomic::AtomicBool::new(false)),
     )
     .ok();
-    let (error, code) = match run() {
-        Ok(()) => return ExitCode::SUCCESS,
+    let outcome = run(arguments);
+    // Only Rust's own `main` does this at exit.
+    std::io::stdout().flush().ok();
+    let (error, code) = match outcome {
+        Ok(()) => return 0,
         Err(Failure::Job(error)) => (error, 1),
         Err(Failure::Usage(error)) => (error, 2),
     };
     console::error(&error);
-    ExitCode::from(code)
+    code
 }
 
-fn run() -> Outcome {
+fn run(arguments: Vec<OsString>) -> Outcome {
     let strategies = Strategies::default();
-    let words: Vec<_> = std::env::args_os().skip(1).take(2).collect();
+    let words: Vec<_> = arguments.iter().skip(1).take(2).cloned().collect();
     let is_called = |name: &str| words.iter().any(|word| word.to_string_lossy().replace('-', "_") == name);
     let first = words.first().map(|word| word.to_string_lossy().replace('-', "_")).unwrap_or_default();
     let called = strategies.get(&first).ok();
     let matches = command_line(&strategies, is_called)
-        .try_get_matches_from(chart::with_switches_joined(std::env::args_os(), called))
+        .try_get_matches_from(chart::with_switches_joined(arguments.into_iter(), called))
         .map_err(|error| Failure::Usage(hints::for_call(&error, called).unwrap_or_else(|| error.exit())))?;
     if let Some((name, matches)) = matches.subcommand()
         && let Some(strategy) = strategies.iter().find(|strategy| strategy.name() == name)

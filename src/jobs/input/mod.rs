@@ -182,5 +182,6 @@ fn computed(spec: &Spec) -> Result<(Chart, Results)> {
 
 #[cfg(not(feature = "data"))]
 pub(crate) fn reads_no_tables() -> crate::base::error::Error {
-    crate::base::error::Error::unsupported("this build reads no tables").with_help("build it with the feature `data`")
+    crate::base::error::Error::unsupported("this build reads no tables")
+        .with_help("uninstall `stillplot-light` and install `stillplot`; in Rust, turn on the feature `data`")
 }

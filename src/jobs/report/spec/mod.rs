@@ -16,7 +16,6 @@ pub use results::ReportResults;
 use serde::{Serialize, Serializer};
 pub(crate) use sources::Sources;
 
-#[cfg(feature = "data")]
 use super::Report;
 use crate::base::document::{Document, FileAccess};
 use crate::base::error::Result;
@@ -127,7 +126,10 @@ impl ReportSpec {
     pub fn table(&self) -> Result<Table> {
         self.0.table()
     }
+}
 
+/// Without the feature `data`, these work only for a report that names no table.
+impl ReportSpec {
     /// Opens its tables and runs its queries. It gives the results of its one report, or of one for `each` value of a field.
     pub fn results(&self, each: Option<&str>) -> Result<Vec<ReportResults>> {
         self.results_with(each, &Overrides::default(), &Sources::default())
