@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Measures the npm package beside chartjs-node-canvas: benches/compare/npm.sh [TARBALL]. Without a tarball it builds one.
-# Where the peer's canvas finds no ready binary it compiles, and needs Debian's libcairo2-dev and libpango1.0-dev.
+# Where the peer's canvas finds no ready binary it compiles, and needs these packages of Debian:
+# libcairo2-dev libpango1.0-dev libgif-dev libjpeg-dev librsvg2-dev
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/../.." && pwd)
