@@ -18,5 +18,5 @@ export default [
       ],
     },
   },
-  { files: ["js/assets.js", "js/tests/**", "benches/**"], languageOptions: { globals: require("globals").node } },
+  { files: ["js/pack/**", "js/tests/**", "benches/**"], languageOptions: { globals: require("globals").node } },
 ];

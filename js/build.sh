@@ -34,7 +34,13 @@ package=target/wasm/package-$profile
 rm -rf $package && mkdir -p $package/licenses
 cp -R js/package.json js/README.md js/lib LICENSE $package
 cp fonts/LICENSE-* assets/*/LICENSE* $package/licenses
-node js/assets.js target/wasm/$target/$folder/stillplot_js.wasm assets/maps $package/lib
+node js/pack/maps.js assets/maps $package/lib
+wasm_opt=
+if [ $profile = wasm ]; then
+    npm install --silent --no-audit --no-fund --ignore-scripts --no-package-lock --prefix target/binaryen binaryen@132.0.0
+    wasm_opt=target/binaryen/node_modules/.bin/wasm-opt
+fi
+node js/pack/module.js target/wasm/$target/$folder/stillplot_js.wasm $package/lib/stillplot.wasm $wasm_opt
 tarball=$out/$(cd $package && npm pack --silent --pack-destination "$out")
 
 bytes=$(($(tar -c -C $package --exclude lib/maps . | gzip -9 | wc -c)))

@@ -1,2 +1,2 @@
-/** Each scope's fine map, in base64. js/assets.js writes the code. */
+/** Each scope's fine map, in base64. js/pack/maps.js writes the code. */
 export const MAPS: Record<string, () => Promise<{ default: string }>>;
