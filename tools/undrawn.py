@@ -21,6 +21,9 @@ HEAD = """# What isn't drawn
 `tools/undrawn.py` writes this page from plotly.js's schema. A type of trace that is listed is an error, and an attribute
 gives a warning with its path. Every other attribute is drawn, or only concerns interaction. For values that aren't
 drawn, such as a map projection, see [kaleido.md](kaleido.md).
+
+`templateitemname` is followed in the layout's own lists, such as `annotations`. In a nested list, such as
+`tickformatstops`, it gives a warning.
 """
 
 
@@ -42,7 +45,7 @@ def undrawn(binary: Path, figure: dict[str, Any]) -> list[str] | None:
     if done.returncode:
         raise SystemExit(done.stderr)
     paths = re.findall(r"(?:data\[0\]|layout)\.(\S+): this attribute is not drawn", done.stderr)
-    return sorted({path.replace("[0]", "[]") for path in paths})
+    return sorted({path.replace("[0]", "[]") for path in paths if not path.endswith(".templateitemname")})
 
 
 def listed(names: list[str]) -> str:
@@ -56,6 +59,8 @@ def main() -> None:
     args = parser.parse_args()
     schema = json.loads(args.schema.read_text())
     layout, refused, rows = filled(schema["layout"]["layoutAttributes"]), [], {}
+    # The schema doesn't spell out a template, which holds these same attributes.
+    del layout["template"]
     for name, trace in sorted(schema["traces"].items()):
         paths = undrawn(args.bin, {"data": [{**filled(trace["attributes"]), "type": name}]})
         if paths is None:

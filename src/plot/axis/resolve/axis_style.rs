@@ -227,8 +227,7 @@ impl LabelStyle {
             return None;
         }
         let (inside, beside) = label_position(source);
-        let has_own_color = axis.color.is_some_and(|color| color != style::DEFAULT_INK);
-        let color = if inside && !has_own_color { font.contrast.ink_on(background) } else { font.color };
+        let color = if inside { font.contrast.ink_on(background) } else { font.color };
         let fixed = given.tickangle.and_then(OrAuto::given);
         let angles = match (fixed, source.id.dimension) {
             (Some(angle), _) => vec![angle],

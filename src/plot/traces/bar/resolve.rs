@@ -13,6 +13,7 @@ use arrange::{Rules, Series, stacks};
 pub(crate) use label::{Label, Labels, OwnText, headroom, labels, own_text};
 pub(crate) use paint::{BarPaint, Radius};
 
+use crate::base::color::Color;
 use crate::base::warning::WarningKind;
 use crate::figure::{self, AxisId, BarMode, BarStyle, Cartesian, Data, Normalization, Orientation, PerPoint};
 use crate::plot::axis::resolve::{AxisKind, AxisPair, Room};
@@ -23,7 +24,6 @@ use crate::plot::data_context::DataContext;
 use crate::plot::marks::error_bars::resolve::ErrorBars;
 use crate::plot::marks::position::Membership;
 use crate::plot::marks::selection::Selection;
-use crate::plot::style::DEFAULT_INK;
 use crate::plot::trace::Trace;
 
 /// The share of each position that stays empty, unless a histogram's bins are to touch.
@@ -196,7 +196,7 @@ impl Bars {
 
     fn error_bars(&self, style: &BarStyle) -> ErrorBars {
         let tips = self.tips();
-        ErrorBars::new((&style.error_x, &style.error_y), self.paint.outline_colors.one().unwrap_or(DEFAULT_INK), tips)
+        ErrorBars::new((&style.error_x, &style.error_y), self.paint.outline_colors.one().unwrap_or(Color::BLACK), tips)
     }
 }
 

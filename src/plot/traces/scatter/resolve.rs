@@ -128,7 +128,7 @@ pub(crate) fn styled(
     let area_color = color.or(markers.as_ref().and_then(Markers::outline_color)).unwrap_or(slot.color);
     let area = (reach != figure::Fill::None).then(|| Area {
         reach,
-        needs_floor: given.webgl == Some(true),
+        needs_floor: given.webgl == Some(true) && reach != figure::Fill::ToNext,
         paint: area_paint(given, area_color, &x, &y, context),
     });
     let has_many_colors = markers.as_ref().is_some_and(|markers| markers.colors.one().is_none());

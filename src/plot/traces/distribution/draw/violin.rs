@@ -41,7 +41,11 @@ pub(super) fn draw(
     }
     canvas.draw(Shape::new(path).fill(trace.fill).stroke(trace.line.clone()));
     if let Some(mark) = &violin.mean {
-        let ends = signs.map(|sign| at(sign, (mean, curve.density_at_mean)));
+        let mut ends = signs.map(|sign| at(sign, (mean, curve.density_at_mean)));
+        // Across a whole violin, its dashes start at the right or at the bottom.
+        if violin.side == ViolinSide::Both && ends[0].x + ends[0].y < ends[1].x + ends[1].y {
+            ends.reverse();
+        }
         canvas.draw(Shape::new(polyline(ends)).stroke(mark.line.clone()));
     }
 }
