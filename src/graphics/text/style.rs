@@ -86,8 +86,8 @@ impl TextStyle {
     }
 
     /// With its halo, if it has one, as shadows.
-    pub(super) fn with_halo_cast(mut self) -> Self {
-        if self.has_halo {
+    pub(crate) fn with_halo_cast(mut self) -> Self {
+        if std::mem::take(&mut self.has_halo) {
             let color = self.contrast.ink_on(self.color);
             let corners = [(1.0, 1.0), (-1.0, -1.0), (1.0, -1.0), (-1.0, 1.0)];
             self.shadows = corners.map(|offset| Shadow { offset: offset.into(), blur: 1.0, color }).to_vec();

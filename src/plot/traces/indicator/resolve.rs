@@ -174,7 +174,8 @@ fn delta(given: &figure::Indicator, font: TextStyle, slot: Slot, context: &Conte
     Reading {
         value: shown,
         affixes: (shown.is_finite() && shown != 0.0).then(|| affixes(symbol, &delta.number)),
-        font: TextStyle { color, ..font },
+        // Its halo goes by the font's own colour.
+        font: TextStyle { color, ..font.with_halo_cast() },
         axis: writer(format, slot.key("delta"), context),
     }
 }
