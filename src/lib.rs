@@ -62,6 +62,7 @@
 //! | `pdf` | PDF output |
 //! | `serve` | [`serve`]: the web page and the render service |
 //! | `cli` | The `stillplot` command |
+//! | `mimalloc` | A quicker allocator for that command. The library sets none |
 
 // Much that is private serves only the command or the service.
 #![cfg_attr(not(all(feature = "cli", feature = "serve")), allow(dead_code))]

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 #[derive(Debug)]
 pub(crate) struct Cache<K, V> {
-    entries: HashMap<K, Entry<V>>,
+    entries: HashMap<K, Entry<V>, foldhash::fast::RandomState>,
     capacity: usize,
     weight: usize,
     /// Counts the uses.
@@ -23,7 +23,7 @@ struct Entry<V> {
 impl<K: Hash + Eq, V: Clone> Cache<K, V> {
     /// `capacity` is in the unit of the weights: bytes, or entries that each weigh 1.
     pub(crate) fn new(capacity: usize) -> Self {
-        Self { entries: HashMap::new(), capacity, weight: 0, clock: 0 }
+        Self { entries: HashMap::default(), capacity, weight: 0, clock: 0 }
     }
 
     pub(crate) fn get(&mut self, key: &K) -> Option<V> {

@@ -67,7 +67,9 @@ impl Color {
     /// The colour `share` of the way to `other`, channel by channel.
     pub(crate) fn mix(self, other: Self, share: f64) -> Self {
         let between = |from: f64, to: f64| from + (to - from) * share;
-        let rgb = std::array::from_fn(|i| between(self.rgb[i].into(), other.rgb[i].into()).round() as u8);
+        // Adding just under a half rounds as `round` does, without its call into the C library.
+        let rgb =
+            std::array::from_fn(|i| (between(self.rgb[i].into(), other.rgb[i].into()) + 0.5f64.next_down()) as u8);
         Self { rgb, alpha: 1.0 }.with_alpha(between(self.alpha(), other.alpha()))
     }
 

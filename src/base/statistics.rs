@@ -1,5 +1,7 @@
 //! The statistics of samples, by the definitions that Plotly uses.
 
+use fearless_simd::{Level, dispatch};
+
 /// A whisker reaches the last sample within this many box lengths of the box.
 pub(crate) const WHISKER_REACH: f64 = 1.5;
 
@@ -17,19 +19,56 @@ pub(crate) fn greater(one: f64, other: f64) -> f64 {
 
 /// The least and the greatest of the values that are finite.
 pub(crate) fn extent(values: &[f64]) -> Option<(f64, f64)> {
+    dispatch!(Level::new(), _ => extent_in_lanes(values))
+}
+
+#[inline(always)]
+fn extent_in_lanes(values: &[f64]) -> Option<(f64, f64)> {
     /// Running extremes kept side by side, which compiles to vector code.
     const LANES: usize = 8;
     let (mut lows, mut highs) = ([f64::INFINITY; LANES], [f64::NEG_INFINITY; LANES]);
     let (chunks, rest) = values.as_chunks::<LANES>();
     let last = std::array::from_fn(|lane| rest.get(lane).copied().unwrap_or(f64::NAN));
-    for chunk in chunks.iter().chain([&last]) {
-        for lane in 0..LANES {
-            // Makes NaN of an infinity.
-            let value = chunk[lane] + chunk[lane] * 0.0;
-            (lows[lane], highs[lane]) = (lesser(value, lows[lane]), greater(value, highs[lane]));
+    for part in [chunks, &[last]] {
+        for chunk in part {
+            for lane in 0..LANES {
+                // Makes NaN of an infinity.
+                let value = chunk[lane] + chunk[lane] * 0.0;
+                (lows[lane], highs[lane]) = (lesser(value, lows[lane]), greater(value, highs[lane]));
+            }
         }
     }
     lows.into_iter().reduce(lesser).zip(highs.into_iter().reduce(greater)).filter(|(least, most)| least <= most)
+}
+
+/// Where the first of the least and the first of the greatest finite values are.
+pub(crate) fn extreme_places(values: &[f64]) -> Option<[usize; 2]> {
+    /// Only the part that holds an extreme is read twice.
+    const PART: usize = 4096;
+    let parts = (0..).step_by(PART).zip(values.chunks(PART));
+    let ends = parts.filter_map(|(start, part)| extent(part).map(|(low, high)| [(start, low), (start, high)]));
+    let [low, high] = ends.reduce(|[low, high], [lower, higher]| {
+        [if lower.1 < low.1 { lower } else { low }, if higher.1 > high.1 { higher } else { high }]
+    })?;
+    let place = |(start, value): (usize, f64)| Some(start + values[start..].iter().position(|it| *it == value)?);
+    Some([place(low)?, place(high)?])
+}
+
+/// As `Iterator::any`, but in vector code: it makes no early exit within a chunk, and has whole words for answers.
+#[inline(always)]
+pub(crate) fn any(values: &[f64], test: impl Fn(f64) -> bool) -> bool {
+    dispatch!(Level::new(), _ => {
+        let mut found = 0;
+        for chunk in values.chunks(1024) {
+            for value in chunk {
+                found |= u64::from(test(*value));
+            }
+            if found > 0 {
+                break;
+            }
+        }
+        found > 0
+    })
 }
 
 /// The standard deviation about `mean`, with `degrees` of freedom.

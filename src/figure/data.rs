@@ -7,6 +7,7 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::json::{Attribute, parse_number, typed_array};
+use crate::base::statistics;
 
 /// One value whose meaning depends on its axis: a number, a date written as text, or a category.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -125,9 +126,7 @@ impl Data {
     /// Its own array, if that is just what [`Self::to_numbers`] would make.
     pub(crate) fn plain_numbers(&self) -> Option<&Arc<[f64]>> {
         let Self::Numbers(numbers) = self else { return None };
-        // With no early exit within a chunk, and whole words for answers, this is vector code.
-        let infinities = |chunk: &[f64]| chunk.iter().map(|number| u64::from(number.abs() > f64::MAX)).sum::<u64>();
-        numbers.chunks(1024).all(|chunk| infinities(chunk) == 0).then_some(numbers)
+        (!statistics::any(numbers, f64::is_infinite)).then_some(numbers)
     }
 
     /// Its rows, if it is an array of arrays.
@@ -234,6 +233,9 @@ impl Attribute for Datum {
 impl Attribute for Data {
     fn read(value: &Value) -> Option<Self> {
         let Value::Array(items) = value else {
+            if let Some(data) = typed_array::lent(value) {
+                return Some(data);
+            }
             let array = typed_array::decode(value)?;
             return Some(if array.inner.is_empty() {
                 array.numbers.into()

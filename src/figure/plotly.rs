@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use serde_json::{Map, Value, json};
 
-use super::json::{Group, Reader, meta};
-use super::{Figure, FigureView, PlotlyVersion, Template, Trace};
+use super::json::{Group, Reader, meta, typed_array};
+use super::{Data, Figure, FigureView, KnownTemplate, PlotlyVersion, Template, Trace};
 use crate::base::document::json::{Holds, parse};
 use crate::base::error::{Error, Result, suggest};
 use crate::base::warning::WarningKind;
@@ -21,7 +21,33 @@ impl FigureView {
     /// When the text is no figure, or has a kind of trace that is not drawn.
     pub fn from_plotly_json(text: &str) -> Result<Self> {
         super::trace_count::check_json(text)?;
+        if let Some((template, without)) = KnownTemplate::taken_from(text)
+            && let Ok(value) = parse(&without, Holds::Document)
+            && KnownTemplate::belongs_to(&value)
+        {
+            return Self::from_plotly_parts(&value, &template);
+        }
         Self::from_plotly_value(&parse(text, Holds::Document)?)
+    }
+
+    /// Reads Plotly figure JSON in which `{"bdata": 0}` stands for `arrays[0]`, and so on. Long arrays of numbers are
+    /// then shared with the caller, and never written as text.
+    ///
+    /// ```
+    /// let figure = r#"{"data": [{"type": "bar", "y": {"bdata": 0}}]}"#;
+    /// let view = stillplot::FigureView::from_plotly_json_with(figure, &[vec![3.0, 1.0, 2.0].into()])?;
+    /// assert!(view.figure.to_plotly_json().contains(r#""y":[3,1,2]"#));
+    /// # Ok::<(), stillplot::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`from_plotly_json`](Self::from_plotly_json).
+    pub fn from_plotly_json_with(text: &str, arrays: &[Data]) -> Result<Self> {
+        let mut view = typed_array::lending(arrays, || Self::from_plotly_json(text))?;
+        if let Some(json) = &mut view.json {
+            typed_array::write_out(Arc::make_mut(json), arrays);
+        }
+        Ok(view)
     }
 
     pub(crate) fn from_plotly_value(value: &Value) -> Result<Self> {
@@ -29,27 +55,32 @@ impl FigureView {
     }
 
     /// Reads a figure with `template` in place of whatever its layout has for one.
-    pub(crate) fn from_plotly_parts(value: &Value, template: &Value) -> Result<Self> {
+    pub(crate) fn from_plotly_parts(value: &Value, template: &KnownTemplate) -> Result<Self> {
         if let Cow::Borrowed(value) = meta::filled(value) {
             return Self::read(value, Some(template), None);
         }
         // The template's texts may quote `meta` too.
         let mut whole = value.clone();
-        whole["layout"]["template"] = template.clone();
+        whole["layout"]["template"] = template.value.clone();
         Self::from_plotly_value(&whole)
     }
 
     /// With no `version`, the template tells.
-    pub(super) fn read(value: &Value, template: Option<&Value>, version: Option<PlotlyVersion>) -> Result<Self> {
-        let version =
-            version.unwrap_or_else(|| PlotlyVersion::of_template(template.unwrap_or(&value["layout"]["template"])));
+    pub(super) fn read(
+        value: &Value,
+        template: Option<&KnownTemplate>,
+        version: Option<PlotlyVersion>,
+    ) -> Result<Self> {
+        let version = version.unwrap_or_else(|| {
+            PlotlyVersion::of_template(template.map_or(&value["layout"]["template"], |known| &known.value))
+        });
         let mut reader = Reader::new(version);
         let figure = Figure { version, ..Figure::read(value, template, &mut reader)? };
         let locale = reader.at_key("config.locale", |reader| read_locale(&value["config"], reader));
         let json = reader.depends_on_version.then(|| {
             let mut whole = value.clone();
             if let Some(template) = template {
-                whole["layout"]["template"] = template.clone();
+                whole["layout"]["template"] = template.value.clone();
             }
             Arc::new(whole)
         });
@@ -91,7 +122,7 @@ impl Figure {
         json!({"data": data, "layout": layout, "config": self.config.to_object()})
     }
 
-    fn read(value: &Value, template: Option<&Value>, reader: &mut Reader) -> Result<Self> {
+    fn read(value: &Value, template: Option<&KnownTemplate>, reader: &mut Reader) -> Result<Self> {
         let object = value.as_object().filter(|object| object.contains_key("data") || object.contains_key("layout"));
         let object = object.ok_or_else(|| Error::invalid("this is not a Plotly figure").with_help(FIGURE_SHAPE))?;
         let misshapen = |key: &str, shape: &str| {
@@ -122,12 +153,16 @@ impl Figure {
     fn read_layout(
         &mut self,
         layout: &Map<String, Value>,
-        template: Option<&Value>,
+        template: Option<&KnownTemplate>,
         used: &[&str],
         reader: &mut Reader,
     ) {
         reader.keys(layout, &mut |key, value, reader| {
-            match (key, template.filter(|_| key == "template").unwrap_or(value)) {
+            if let Some(known) = template.filter(|_| key == "template") {
+                self.template = Some(known.read(used, reader));
+                return true;
+            }
+            match (key, value) {
                 ("template", Value::Object(template)) => self.template = Some(Template::read(template, used, reader)),
                 ("template", Value::String(names)) => match Template::named(names) {
                     Ok(template) => self.template = Some(template),
@@ -198,6 +233,23 @@ mod tests {
     fn packed_arrays_are_written_plain() {
         let figure = json!({"data": [{"type": "heatmap", "z": {"dtype": "u1", "bdata": "AQIDBA==", "shape": "2, 2"}}]});
         assert!(read(&figure).figure.to_plotly_json().contains(r#""z":[[1,2],[3,4]]"#));
+    }
+
+    #[test]
+    fn arrays_given_beside_the_text_are_read_as_if_they_were_in_it() {
+        let text =
+            r#"{"data": [{"y": A, "marker": {"size": A, "color": "rgb(9, 0, 0, 0.5)"}}, {"type": "heatmap", "z": B}]}"#;
+        let row = Data::from(vec![1.0, f64::NAN, 3.0]);
+        let written = text.replace('A', "[1, null, 3]").replace('B', "[[1, null, 3]]");
+        let beside = text.replace('A', r#"{"bdata": 0}"#).replace('B', r#"{"bdata": 1}"#);
+        let found = FigureView::from_plotly_json_with(&beside, &[row.clone(), Data::Rows(vec![row])]).unwrap();
+        let expected = FigureView::from_plotly_json(&written).unwrap();
+        for version in [PlotlyVersion::V3, PlotlyVersion::V4] {
+            let json = |view: &FigureView| view.in_version(Some(version)).unwrap().figure.to_plotly_json();
+            assert_eq!(json(&found), json(&expected));
+        }
+        // They are gone afterwards.
+        assert_eq!(FigureView::from_plotly_json(&beside).unwrap().warnings.len(), 3);
     }
 
     #[test]

@@ -22,7 +22,8 @@ pub(crate) fn check_json(text: &str) -> Result<()> {
         strategy: Option<IgnoredAny>,
     }
     // Each trace opens a brace, and counting those is much quicker than parsing.
-    if text.bytes().filter(|byte| *byte == b'{').count() <= limits::TRACES {
+    let braces = |chunk: &[u8]| usize::from(chunk.iter().map(|byte| u8::from(*byte == b'{')).sum::<u8>());
+    if text.as_bytes().chunks(128).map(braces).sum::<usize>() <= limits::TRACES {
         return Ok(());
     }
     match serde_json::from_str(text.trim_start_matches('\u{feff}')) {

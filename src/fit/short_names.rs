@@ -13,8 +13,12 @@ pub(super) fn shortened(labels: &[String], locale: &Locale) -> Option<Vec<String
         names.extend((1..=12).map(|n| (locale.month(n, NameWidth::Long), locale.month(n, NameWidth::Short))));
         names.extend((1..=7).map(|n| (locale.weekday(n, NameWidth::Long), locale.weekday(n, NameWidth::Short))));
     }
+    let is_capitalised = |part: &str, wide: &str| {
+        let rest = wide.get(wide.chars().next().map_or(0, char::len_utf8)..).unwrap_or_default();
+        part.ends_with(rest) && capitalised(wide) == part
+    };
     let short = |part: &str| {
-        let (wide, short) = names.iter().find(|(wide, _)| *wide == part || capitalised(wide) == part)?;
+        let (wide, short) = names.iter().find(|(wide, _)| *wide == part || is_capitalised(part, wide))?;
         Some(if *wide == part { (*short).to_owned() } else { capitalised(short) })
     };
     let has_name = |label: &&String| label.split(JOINT).any(|part| short(part).is_some());

@@ -301,6 +301,7 @@ impl Renderer {
             svg_text: self.svg_text,
             pdf_standards: self.pdf_standards.clone(),
             png: self.png_compression.or(email.map(|_| PngCompression::Smallest)).unwrap_or_default(),
+            is_hurried: self.png_compression.is_none(),
             ..OutputOptions::default()
         }
     }

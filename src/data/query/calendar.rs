@@ -33,7 +33,8 @@ const WEEKDAYS: [&str; 7] = [
 
 /// The number of the only entry that has this word in lower case, whole or cut to three letters or more.
 fn named(word: &str, entries: &[&str]) -> Option<u32> {
-    let has_it = |names: &str| word.len() >= 3 && names.split(' ').any(|name| name.starts_with(word));
+    let has_it =
+        |names: &str| word.len() >= 3 && names.contains(word) && names.split(' ').any(|name| name.starts_with(word));
     let mut found = (1..).zip(entries).filter(|(_, names)| has_it(names));
     found.next().filter(|_| found.next().is_none()).map(|(number, _)| number)
 }

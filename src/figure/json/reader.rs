@@ -23,6 +23,17 @@ impl Reader {
         Self { version, ..Self::default() }
     }
 
+    /// A reader at the same place, which has noted nothing.
+    pub(crate) fn aside(&self) -> Self {
+        Self { path: self.path.clone(), ..Self::new(self.version) }
+    }
+
+    /// Notes what `other` has noted.
+    pub(crate) fn take_over(&mut self, other: &Self) {
+        self.warnings.extend_from_slice(&other.warnings);
+        self.depends_on_version |= other.depends_on_version;
+    }
+
     /// Reads one attribute. As in Plotly, an invalid value leaves it unset.
     pub(crate) fn value<T: Attribute>(&mut self, value: &Value, bounds: Option<RangeInclusive<f64>>) -> Option<T> {
         let respelled = self.path.contains("color").then(|| color_text::respelled(value)).flatten();

@@ -1,10 +1,15 @@
-//! Plotly's packed arrays: `{"dtype": "f8", "bdata": "<base64>", "shape": "2, 3"}`.
+//! Plotly's packed arrays: `{"dtype": "f8", "bdata": "<base64>", "shape": "2, 3"}`. And arrays that are lent beside the
+//! text, each named by its index: `{"bdata": 0}`.
 
 use std::borrow::Cow;
+use std::cell::RefCell;
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD_NO_PAD;
 use serde_json::Value;
+
+use super::Attribute;
+use crate::figure::Data;
 
 /// Each dimension can cost an allocation for every number.
 const MOST_DIMENSIONS: usize = 8;
@@ -15,7 +20,58 @@ pub(crate) struct TypedArray {
     pub inner: Vec<usize>,
 }
 
+// Not in the reader, since an attribute is read from its value alone.
+thread_local!(static LENT: RefCell<Vec<Data>> = const { RefCell::new(Vec::new()) });
+
+/// Lets `read` find `arrays` by their indices.
+pub(crate) fn lending<T>(arrays: &[Data], read: impl FnOnce() -> T) -> T {
+    struct Loan;
+    impl Drop for Loan {
+        fn drop(&mut self) {
+            LENT.take();
+        }
+    }
+    LENT.set(arrays.to_vec());
+    let _loan = Loan;
+    read()
+}
+
+fn index(value: &Value) -> Option<usize> {
+    value.get("bdata")?.as_u64()?.try_into().ok()
+}
+
+/// The lent array that `value` names.
+pub(crate) fn lent(value: &Value) -> Option<Data> {
+    let index = index(value)?;
+    LENT.with_borrow(|arrays| arrays.get(index).cloned())
+}
+
+/// Puts each array in the place of its index, for JSON that outlives the loan.
+pub(crate) fn write_out(value: &mut Value, arrays: &[Data]) {
+    match (index(value).and_then(|index| arrays.get(index)), value) {
+        (Some(array), value) => *value = array.write(),
+        (None, Value::Array(items)) => items.iter_mut().for_each(|item| write_out(item, arrays)),
+        (None, Value::Object(object)) => object.values_mut().for_each(|item| write_out(item, arrays)),
+        _ => {}
+    }
+}
+
+/// `None` unless all its rows have one shape.
+fn flattened(data: &Data) -> Option<TypedArray> {
+    let Some(rows) = data.rows() else { return Some(TypedArray { numbers: data.to_numbers(), inner: Vec::new() }) };
+    let length = Some(rows.first()?.len()).filter(|length| *length > 0)?;
+    let mut all = flattened(&rows[0])?;
+    for row in &rows[1..] {
+        all.numbers.extend(flattened(row).filter(|next| row.len() == length && next.inner == all.inner)?.numbers);
+    }
+    all.inner.insert(0, length);
+    Some(all)
+}
+
 pub(crate) fn decode(value: &Value) -> Option<TypedArray> {
+    if let Some(data) = lent(value) {
+        return flattened(&data);
+    }
     let bytes = STANDARD_NO_PAD.decode(value.get("bdata")?.as_str()?.trim_end_matches('=')).ok()?;
     let numbers = match value.get("dtype")?.as_str()? {
         "i1" | "int8" => unpack(&bytes, i8::from_le_bytes),

@@ -10,7 +10,7 @@ use super::place::{Coordinates, Place};
 use super::series::{Kind, Measure, Series};
 use super::trend::{Trend, trend};
 use super::{Unranked, messages, percent, traces, words};
-use crate::base::statistics::{extent, median};
+use crate::base::statistics::{extreme_places, median};
 use crate::figure::{BarMode, DataSummary, Figure, Layout};
 use crate::locale::Locale;
 use crate::locale::format::Formats;
@@ -119,9 +119,7 @@ fn extremes<'a>(found: impl Iterator<Item = Found<'a>>) -> Option<(Found<'a>, Fo
 /// The [`extremes`] of some series, each with a number for every mark.
 fn ends<'a, 'b>(all: impl Iterator<Item = (&'a Series<'a>, &'b [f64])>) -> Option<(Found<'a>, Found<'a>)> {
     let of_one = |(series, numbers): (&'a Series<'a>, &[f64])| {
-        let found = |value| Some(Found { series, mark: numbers.iter().position(|it| *it == value)?, value });
-        let (low, high) = extent(numbers)?;
-        Some([found(low)?, found(high)?])
+        Some(extreme_places(numbers)?.map(|mark| Found { series, mark, value: numbers[mark] }))
     };
     extremes(all.filter_map(of_one).flatten())
 }

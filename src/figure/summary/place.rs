@@ -23,7 +23,17 @@ pub(crate) struct Place<'a> {
     pub axis: Option<&'a Axis>,
     pub source: Coordinates<'a>,
     /// Each mark's index in the source, unless that is its own.
-    picks: Option<Vec<usize>>,
+    picks: Option<Picks>,
+}
+
+#[derive(Debug)]
+enum Picks {
+    Listed(Vec<usize>),
+    /// The marks are the cells of rows that end at these marks. Each picks its row, or else its column.
+    Cells {
+        ends: Vec<usize>,
+        picks_row: bool,
+    },
 }
 
 #[derive(Debug)]
@@ -62,17 +72,35 @@ impl<'a> Place<'a> {
     }
 
     pub(crate) fn picking(self, marks: Vec<usize>) -> Self {
-        Self { picks: Some(marks.into_iter().map(|mark| self.index(mark)).collect()), ..self }
+        Self { picks: Some(Picks::Listed(marks.into_iter().map(|mark| self.index(mark)).collect())), ..self }
+    }
+
+    /// With a mark for each cell of `rows`, which lies at the index of its row, or else of its column.
+    pub(crate) fn of_cells(self, rows: &[Data], picks_row: bool) -> Self {
+        let mut end = 0;
+        let ends = rows.iter().map(|row| {
+            end += row.len();
+            end
+        });
+        Self { picks: Some(Picks::Cells { ends: ends.collect(), picks_row }), ..self }
     }
 
     fn index(&self, mark: usize) -> usize {
-        self.picks.as_ref().and_then(|picks| picks.get(mark).copied()).unwrap_or(mark)
+        match &self.picks {
+            None => mark,
+            Some(Picks::Listed(picks)) => picks.get(mark).copied().unwrap_or(mark),
+            Some(Picks::Cells { ends, picks_row }) => {
+                let row = ends.partition_point(|end| *end <= mark);
+                if *picks_row { row } else { mark - ends[..row].last().unwrap_or(&0) }
+            }
+        }
     }
 
     /// `None` when it has no end.
     pub(crate) fn len(&self) -> Option<usize> {
         match (&self.picks, &self.source) {
-            (Some(picks), _) => Some(picks.len()),
+            (Some(Picks::Listed(picks)), _) => Some(picks.len()),
+            (Some(Picks::Cells { ends, .. }), _) => Some(ends.last().copied().unwrap_or(0)),
             (None, Coordinates::Given(Data::Rows(levels))) => levels.iter().map(Data::len).min(),
             (None, Coordinates::Given(data) | Coordinates::Countries(data) | Coordinates::States(data)) => {
                 Some(data.len())
@@ -120,6 +148,11 @@ impl<'a> Place<'a> {
             && self.axis_type() != AxisType::Category
         {
             return numbers[..count.min(numbers.len())].into();
+        }
+        if let (Coordinates::Steps { start: None, step }, None) = (&self.source, &self.picks)
+            && self.axis_type() != AxisType::Category
+        {
+            return (0..count).map(|mark| step * mark as f64).collect();
         }
         (0..count).map(|mark| self.distance(mark).unwrap_or(f64::NAN)).collect()
     }

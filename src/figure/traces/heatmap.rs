@@ -49,11 +49,14 @@ impl Model for Heatmap {
         let [x, y] = Dimension::BOTH.map(|dimension| read::place(&self.at, dimension, layout));
         let measure = read::color_measure(&self.map, layout);
         let Some(rows) = z.rows() else { return Some(Series::new(Kind::Heatmap, vec![x, y], measure, z.to_numbers())) };
-        let indices =
-            rows.iter().enumerate().flat_map(|(row, cells)| (0..cells.len()).map(move |column| (column, row)));
-        let (across, down): (Vec<_>, Vec<_>) = indices.unzip();
-        let (across, down) = if self.transpose == Some(true) { (down, across) } else { (across, down) };
-        let values: Vec<f64> = rows.iter().flat_map(Data::to_numbers).collect();
-        Some(Series::new(Kind::Heatmap, vec![x.picking(across), y.picking(down)], measure, values))
+        let transposed = self.transpose == Some(true);
+        let mut values = Vec::with_capacity(rows.iter().map(Data::len).sum());
+        rows.iter().for_each(|row| values.extend(row.to_numbers()));
+        Some(Series::new(
+            Kind::Heatmap,
+            vec![x.of_cells(rows, transposed), y.of_cells(rows, !transposed)],
+            measure,
+            values,
+        ))
     }
 }

@@ -154,6 +154,8 @@ pub(crate) struct OutputOptions {
     pub dpi: Option<f64>,
     pub svg_text: SvgText,
     pub png: PngCompression,
+    /// Whether the smallest PNG does without its last few percent, which take several times as long as the rest.
+    pub is_hurried: bool,
     pub title: Option<String>,
     pub alt: Option<String>,
     /// A BCP 47 tag.
@@ -170,6 +172,7 @@ impl Default for OutputOptions {
             dpi: None,
             svg_text: SvgText::default(),
             png: PngCompression::default(),
+            is_hurried: false,
             title: None,
             alt: None,
             language: None,

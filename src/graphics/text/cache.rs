@@ -1,7 +1,7 @@
 //! A cache with a shard for each thread so that threads do not wait for each other.
 
 use std::fmt;
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{BuildHasher, Hash};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -22,9 +22,7 @@ pub(super) struct Shards<V>(Box<[Shard<V>]>);
 struct Shard<V>(Mutex<Cache<u64, Arc<V>>>);
 
 pub(super) fn hash_of(key: impl Hash) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    key.hash(&mut hasher);
-    hasher.finish()
+    foldhash::quality::FixedState::default().hash_one(key)
 }
 
 impl<V> Shards<V> {

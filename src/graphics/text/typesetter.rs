@@ -1,7 +1,7 @@
 //! Sets one render's text, through the library's cache, and reports what is missing.
 
 use std::cell::RefCell;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use indexmap::IndexSet;
 
@@ -40,6 +40,7 @@ pub(super) struct SetText {
     han: Han,
     block: Arc<TextBlock>,
     problems: Problems,
+    pub(super) longest_word: OnceLock<f64>,
 }
 
 impl<'a> Typesetter<'a> {
@@ -59,6 +60,13 @@ impl<'a> Typesetter<'a> {
 
     /// Shapes Plotly's rich text. Asking again for the same text is cheap.
     pub(crate) fn set(&self, markup: &str, style: &TextStyle) -> Arc<TextBlock> {
+        let text = self.cached(markup, style);
+        self.warnings.extend(text.problems.warnings.iter().cloned());
+        text.problems.missing.iter().for_each(|c| self.report_missing(*c));
+        Arc::clone(&text.block)
+    }
+
+    pub(super) fn cached(&self, markup: &str, style: &TextStyle) -> Arc<SetText> {
         crate::base::cancel::check();
         let TextStyle { family, size, color, weight, italic, caps, case, rules, shadows, has_halo, contrast: _ } =
             style;
@@ -67,17 +75,14 @@ impl<'a> Typesetter<'a> {
         let is_long = markup.len() >= LONG_BYTES;
         let known = if is_long { self.long.borrow_mut().get(&key) } else { self.fonts.texts.get(key) };
         let known = known.filter(|text| text.markup == markup && text.style == *style && text.han == self.han);
-        let text = known.unwrap_or_else(|| {
+        known.unwrap_or_else(|| {
             let text = self.set_afresh(markup, style);
             if is_long {
                 return self.long.borrow_mut().insert(key, Arc::new(text), 1);
             }
             let bytes = text.bytes();
             self.fonts.texts.insert(key, text, bytes)
-        });
-        self.warnings.extend(text.problems.warnings.iter().cloned());
-        text.problems.missing.iter().for_each(|c| self.report_missing(*c));
-        Arc::clone(&text.block)
+        })
     }
 
     fn set_afresh(&self, markup: &str, style: &TextStyle) -> SetText {
@@ -91,7 +96,14 @@ impl<'a> Typesetter<'a> {
             lines: lines.iter().enumerate().map(set).collect(),
             right_to_left: writing.right_to_left,
         });
-        SetText { markup: markup.to_owned(), style: style.clone(), han: self.han, block, problems }
+        SetText {
+            markup: markup.to_owned(),
+            style: style.clone(),
+            han: self.han,
+            block,
+            problems,
+            longest_word: OnceLock::new(),
+        }
     }
 
     /// One warning names them all, so it is rewritten with each new character.

@@ -62,12 +62,14 @@ impl Typesetter<'_> {
 
     /// The least width to which `markup` wraps without a broken word.
     pub(crate) fn longest_word(&self, markup: &str, style: &TextStyle) -> f64 {
-        let lines = rich::parse(markup, style, &mut drop);
-        let writing = Writing::of(&lines, self.han);
-        lines
-            .iter()
-            .map(|line| Paragraph::new(self.fonts, line, writing).with_words().longest_word())
-            .fold(0.0, f64::max)
+        *self.cached(markup, style).longest_word.get_or_init(|| {
+            let lines = rich::parse(markup, style, &mut drop);
+            let writing = Writing::of(&lines, self.han);
+            lines
+                .iter()
+                .map(|line| Paragraph::new(self.fonts, line, writing).with_words().longest_word())
+                .fold(0.0, f64::max)
+        })
     }
 
     /// Applies `plan` to each line that is too wide.

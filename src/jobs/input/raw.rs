@@ -1,37 +1,17 @@
 //! A spec or a figure as it is written, before it is known which.
-//!
-//! plotly.py writes the same 7 KB of template into every figure, and parsing that takes longer than laying a chart out.
-//! So a template is parsed apart from its figure, and only when its text is new.
 
-use std::cell::RefCell;
 use std::path::Path;
 use std::rc::Rc;
-
-use serde_json::Value;
 
 use super::Input;
 use crate::base::document::{self, Document, Syntax};
 use crate::base::error::{Error, Result};
-use crate::figure::{FigureView, trace_count};
+use crate::figure::{FigureView, KnownTemplate, trace_count};
 use crate::jobs::spec::Spec;
-
-const TEMPLATE_KEY: &str = "\"template\":";
-/// What takes a template's place, as JSON and as its value.
-const STAND_IN: (&str, &str) = (r#""\u0000""#, "\0");
-/// Beside more text than this, a template's time doesn't count.
-const MOST_BYTES: usize = 128 << 10;
-const MOST_KNOWN: usize = 4;
 
 pub(crate) struct RawInput {
     pub document: Document,
-    template: Option<Rc<Known>>,
-}
-
-struct Known {
-    text: String,
-    value: Value,
-    /// The line breaks of its text, so that errors further on name the right line.
-    breaks: String,
+    template: Option<Rc<KnownTemplate>>,
 }
 
 impl RawInput {
@@ -46,7 +26,7 @@ impl RawInput {
         if is_json {
             trace_count::check_json(&text).map_err(|error| file.into_iter().fold(error, Error::in_file))?;
         }
-        match (is_json && text.len() <= MOST_BYTES).then(|| Self::with_template_apart(&text, file)).flatten() {
+        match is_json.then(|| Self::with_template_apart(&text, file)).flatten() {
             Some(written) => Ok(written),
             None => Ok(Self { document: Document::parse(&text, syntax, file)?, template: None }),
         }
@@ -54,12 +34,10 @@ impl RawInput {
 
     /// Nothing, unless the text is a sound figure and its first `template` is the layout's.
     fn with_template_apart(text: &str, file: Option<&Path>) -> Option<Self> {
-        let (before, rest) = text.split_once(TEMPLATE_KEY)?;
-        let template = Known::starting(rest)?;
-        let without = [before, TEMPLATE_KEY, STAND_IN.0, &template.breaks, &rest[template.text.len()..]].concat();
+        let (template, without) = KnownTemplate::taken_from(text)?;
         let document = Document::parse(&without, Some(Syntax::Json), file).ok()?;
         let written = Self { document, template: Some(template) };
-        (written.document.value["layout"]["template"] == STAND_IN.1 && !written.is_spec()).then_some(written)
+        (KnownTemplate::belongs_to(&written.document.value) && !written.is_spec()).then_some(written)
     }
 
     /// Both have `data`, which in a spec is a path or rows; one without a strategy is told that it needs one.
@@ -87,7 +65,7 @@ impl RawInput {
             return Spec::from_document(self.document, folder).map(Input::Spec);
         }
         let view = match &self.template {
-            Some(template) => FigureView::from_plotly_parts(&self.document.value, &template.value),
+            Some(template) => FigureView::from_plotly_parts(&self.document.value, template),
             None if self.is_chart() => FigureView::from_plotly_value(&self.document.value),
             None => Err(Error::invalid("this is neither a spec nor a Plotly figure")
                 .with_help("a spec has a `strategy`, such as \"bar\"; a Plotly figure has `data` and `layout`")),
@@ -95,25 +73,6 @@ impl RawInput {
         let mut view = view.map_err(|error| self.document.source.locate(error))?;
         view.input_files = self.document.source.file().into_iter().collect();
         Ok(Input::Figure(Box::new(view)))
-    }
-}
-
-impl Known {
-    /// The object that `text` starts with.
-    fn starting(text: &str) -> Option<Rc<Self>> {
-        thread_local!(static KNOWN: RefCell<Vec<Rc<Known>>> = const { RefCell::new(Vec::new()) });
-        KNOWN.with_borrow_mut(|known| {
-            if let Some(found) = known.iter().find(|it| text.starts_with(&it.text)) {
-                return Some(found.clone());
-            }
-            let mut values = serde_json::Deserializer::from_str(text).into_iter::<Value>();
-            let value = values.next()?.ok().filter(Value::is_object)?;
-            let text = text[..values.byte_offset()].to_owned();
-            let template = Rc::new(Self { breaks: text.matches(['\r', '\n']).collect(), text, value });
-            known.truncate(MOST_KNOWN - 1);
-            known.insert(0, template.clone());
-            Some(template)
-        })
     }
 }
 
@@ -139,8 +98,11 @@ mod tests {
             (r#"{"data": [{"meta": {"template": {}}}], "layout": {"template": TEMPLATE}}"#, false),
         ] {
             let whole = text.replace("TEMPLATE", TEMPLATE);
-            let (expected, found) = (FigureView::from_plotly_json(&whole).unwrap(), read(text).unwrap());
-            assert_eq!((found.figure, found.warnings), (expected.figure, expected.warnings), "{text}");
+            let (expected, found) =
+                (FigureView::from_plotly_value(&whole.parse().unwrap()).unwrap(), read(text).unwrap());
+            for found in [found, FigureView::from_plotly_json(&whole).unwrap()] {
+                assert_eq!((&found.figure, &found.warnings), (&expected.figure, &expected.warnings), "{text}");
+            }
             assert_eq!(RawInput::with_template_apart(&whole, None).is_some(), is_apart, "{text}");
         }
     }

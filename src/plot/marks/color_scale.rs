@@ -239,7 +239,11 @@ impl ColorScale {
 
     /// Values beyond the span take its end colours.
     pub(crate) fn color(&self, value: f64) -> Color {
-        self.color_along((value - self.min) / (self.max - self.min))
+        self.color_along(self.share(value))
+    }
+
+    fn share(&self, value: f64) -> f64 {
+        (value - self.min) / (self.max - self.min)
     }
 
     /// The colour at `share` of the scale, from 0 to 1.
@@ -249,6 +253,40 @@ impl ColorScale {
             (Some((from, low)), Some((to, high))) => low.mix(*high, (share - from) / (to - from)),
             (Some((_, color)), None) | (None, Some(&(_, color))) => color,
             (None, None) => Color::TRANSPARENT,
+        }
+    }
+}
+
+/// A scale's colours for very many values. They are exactly the scale's own, but most are looked up.
+pub(crate) struct ColorTable<'a> {
+    scale: &'a ColorScale,
+    /// The colour of each of many equal steps along the scale, unless it changes within that step.
+    steps: Vec<Option<Color>>,
+}
+
+impl<'a> ColorTable<'a> {
+    /// For about `count` values. A few are sooner worked out than a table is.
+    pub(crate) fn new(scale: &'a ColorScale, count: usize) -> Self {
+        /// A power of two, so that finding a share's step rounds nothing.
+        const STEPS: usize = 1 << 15;
+        if count < 4 * STEPS {
+            return Self { scale, steps: Vec::new() };
+        }
+        let border = |step: usize| {
+            let share = step as f64 / STEPS as f64;
+            (scale.stops.partition_point(|(at, _)| *at <= share), scale.color_along(share))
+        };
+        // Between two stops each channel only rises or falls, so what is equal at both borders is so between them.
+        let borders: Vec<_> = (0..=STEPS).map(border).collect();
+        Self { scale, steps: borders.windows(2).map(|pair| (pair[0] == pair[1]).then_some(pair[0].1)).collect() }
+    }
+
+    #[inline]
+    pub(crate) fn color(&self, value: f64) -> Color {
+        let share = self.scale.share(value);
+        match self.steps.get((share * self.steps.len() as f64) as u32 as usize) {
+            Some(Some(color)) if share >= 0.0 => *color,
+            _ => self.scale.color_along(share),
         }
     }
 }
@@ -271,6 +309,27 @@ fn span(range: &ColorRange, least: f64, most: f64) -> (f64, f64) {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_table_has_the_scales_own_colours() {
+        let (red, blue) = (Color::rgb(255, 9, 0), Color::rgb(0, 70, 255));
+        // It has a jump, and a stripe that is narrower than a step.
+        let stops = [
+            (0.0, red),
+            (0.3, blue),
+            (0.3, red),
+            (0.5, red),
+            (0.500_01, blue),
+            (0.500_02, red),
+            (1.0, blue.faded(0.5)),
+        ];
+        let request = Request { range: ColorRange::default(), automatic_colors: false, reversed: false };
+        let (stops, key) = (stops.into(), String::new());
+        let scale = ColorScale { stops, min: 0.0, max: 2e5, colorbar: None, key, shared: None, request };
+        let table = ColorTable::new(&scale, 1_000_000);
+        assert!(table.steps.iter().flatten().count() > 10_000);
+        assert!((-9..200_009).map(f64::from).all(|value| table.color(value) == scale.color(value)));
+    }
 
     #[test]
     fn a_span_follows_the_data_unless_both_ends_are_given() {

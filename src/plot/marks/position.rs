@@ -83,14 +83,18 @@ pub(crate) struct Distinct {
 }
 
 impl Distinct {
+    /// Of `count` positions over a `span`, those no further apart than this are the same.
+    pub(crate) fn tolerance(span: f64, count: usize) -> f64 {
+        const SHARE_OF_MEAN_DISTANCE: f64 = 1e-4;
+        span / count.saturating_sub(1).max(1) as f64 * SHARE_OF_MEAN_DISTANCE
+    }
+
     pub(crate) fn of(positions: impl IntoIterator<Item = f64>) -> Self {
-        /// Positions closer than this share of their mean distance are the same.
-        const TOLERANCE: f64 = 1e-4;
         let mut values: Vec<f64> = positions.into_iter().filter(|position| position.is_finite()).collect();
         values.sort_unstable_by(f64::total_cmp);
         let count = values.len();
         let span = values.last().zip(values.first()).map(|(last, first)| last - first).filter(|span| *span > 0.0);
-        let least = span.unwrap_or(1.0) / count.saturating_sub(1).max(1) as f64 * TOLERANCE;
+        let least = Self::tolerance(span.unwrap_or(1.0), count);
         values.dedup_by(|next, kept| *next - *kept <= least);
         let gap = values.windows(2).map(|pair| pair[1] - pair[0]).fold(span.unwrap_or(1.0), f64::min);
         Self { repeats: values.len() < count, values, gap }

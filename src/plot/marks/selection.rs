@@ -37,6 +37,10 @@ impl Selection {
         }))
     }
 
+    pub(crate) fn is_none(&self) -> bool {
+        self.0.is_none()
+    }
+
     /// The style of a point, and the share of its opacity that it keeps by default.
     fn style(&self, row: usize) -> Option<(&SelectionStyle, f64)> {
         let chosen = self.0.as_deref()?;

@@ -1,157 +1,237 @@
-//! A zlib writer (RFC 1950 and 1951) for data that is mostly zeros.
-//!
-//! It is told the length of each run of zeros, so neither it nor its checksum ever reads them. That is what a general
-//! compressor spends its time on in a chart.
+//! The zlib format (RFC 1950 and 1951): blocks with Huffman codes, and their bits. Its callers find the matches.
+
+pub(super) const SHORTEST_MATCH: usize = 3;
+pub(super) const LONGEST_MATCH: usize = 258;
+pub(super) const FURTHEST_MATCH: usize = 32_768;
 
 const END_OF_BLOCK: usize = 256;
 const SYMBOLS: usize = 286;
-const SHORTEST_MATCH: usize = 3;
-const LONGEST_MATCH: usize = 258;
+const DISTANCE_SYMBOLS: usize = 30;
 const LONGEST_CODE: u8 = 15;
-const ADLER_MODULUS: u64 = 65_521;
-/// A block ends after the row in which it passes this many tokens.
-const BLOCK_TOKENS: usize = 1 << 16;
 
-/// A literal byte, or from 256 a repeat of the last byte, `SHORTEST_MATCH` times or more.
-type Token = u16;
-const TOKENS: usize = 512;
+/// Some bits, the first lowest.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Code {
+    bits: u64,
+    length: u32,
+}
 
-pub(super) struct Deflater {
-    out: Bits,
-    tokens: Vec<Token>,
-    /// Zeros that are not yet tokens.
-    zeros: usize,
-    /// The two sums of Adler-32, reduced after each row.
+impl Code {
+    fn new(bits: usize, length: u32) -> Self {
+        Self { bits: bits as u64, length }
+    }
+
+    #[inline(always)]
+    pub(super) fn then(self, next: Self) -> Self {
+        Self { bits: self.bits | next.bits << self.length, length: self.length + next.length }
+    }
+}
+
+/// How often each symbol occurs in a block.
+pub(super) struct Counts {
+    symbols: [u32; SYMBOLS],
+    distances: [u32; DISTANCE_SYMBOLS],
+}
+
+impl Counts {
+    pub(super) fn new() -> Self {
+        Self { symbols: [0; SYMBOLS], distances: [0; DISTANCE_SYMBOLS] }
+    }
+
+    #[inline(always)]
+    pub(super) fn literal(&mut self, byte: u8, times: u32) {
+        self.symbols[usize::from(byte)] += times;
+    }
+
+    #[inline(always)]
+    pub(super) fn copy(&mut self, length: usize, distance: usize, times: u32) {
+        self.symbols[length_symbol(length).0] += times;
+        self.distances[distance_symbol(distance).0] += times;
+    }
+}
+
+/// The codes of a block.
+pub(super) struct Codes {
+    symbols: [Code; SYMBOLS],
+    distances: [Code; DISTANCE_SYMBOLS],
+}
+
+impl Codes {
+    #[inline(always)]
+    pub(super) fn literal(&self, byte: u8) -> Code {
+        self.symbols[usize::from(byte)]
+    }
+
+    /// At most 48 bits.
+    #[inline(always)]
+    pub(super) fn copy(&self, length: usize, distance: usize) -> Code {
+        let ((length, longer), (distance, further)) = (length_symbol(length), distance_symbol(distance));
+        self.symbols[length].then(longer).then(self.distances[distance]).then(further)
+    }
+
+    pub(super) fn end_of_block(&self) -> Code {
+        self.symbols[END_OF_BLOCK]
+    }
+}
+
+/// A length's symbol, and its extra bits.
+#[inline(always)]
+fn length_symbol(length: usize) -> (usize, Code) {
+    let excess = length - SHORTEST_MATCH;
+    let bits = (excess | 4).ilog2() - 2;
+    match length {
+        LONGEST_MATCH => (SYMBOLS - 1, Code::default()),
+        _ => (END_OF_BLOCK + 1 + 4 * bits as usize + (excess >> bits), Code::new(excess & ((1 << bits) - 1), bits)),
+    }
+}
+
+#[inline(always)]
+fn distance_symbol(distance: usize) -> (usize, Code) {
+    let excess = distance - 1;
+    let bits = (excess | 2).ilog2() - 1;
+    (2 * bits as usize + (excess >> bits), Code::new(excess & ((1 << bits) - 1), bits))
+}
+
+/// Adler-32, which takes a run of equal bytes in one step.
+#[derive(Clone, Copy)]
+pub(super) struct Checksum {
     sum: u64,
     sum_of_sums: u64,
 }
 
-impl Deflater {
+impl Checksum {
     pub(super) fn new() -> Self {
-        let out = Bits { bytes: vec![0x78, 0x01], pending: 0, count: 0 };
-        Self { out, tokens: Vec::with_capacity(BLOCK_TOKENS / 2), zeros: 0, sum: 1, sum_of_sums: 0 }
+        Self { sum: 1, sum_of_sums: 0 }
     }
 
     #[inline(always)]
-    pub(super) fn zeros(&mut self, count: usize) {
-        self.zeros += count;
+    pub(super) fn add(&mut self, byte: u8, times: usize) {
+        let (byte, times) = (u64::from(byte), times as u64);
+        self.sum_of_sums += self.sum * times + byte * (times * (times + 1) / 2);
+        self.sum += byte * times;
     }
 
+    /// The sums have room for some 300 million bytes between two calls.
+    pub(super) fn reduce(&mut self) {
+        const MODULUS: u64 = 65_521;
+        (self.sum, self.sum_of_sums) = (self.sum % MODULUS, self.sum_of_sums % MODULUS);
+    }
+}
+
+/// A zlib stream while it is written.
+#[derive(Default)]
+pub(super) struct Stream {
+    /// Longer than what is written, by the room that the block needs.
+    bytes: Vec<u8>,
+    end: usize,
+    pending: Code,
+}
+
+impl Stream {
+    pub(super) fn new() -> Self {
+        Self { bytes: vec![0x78, 0x01], end: 2, pending: Code::default() }
+    }
+
+    /// At most 56 bits. Storing a whole word every time spares a branch that no processor could predict.
     #[inline(always)]
-    pub(super) fn literals<const COUNT: usize>(&mut self, bytes: [u8; COUNT]) {
-        if self.zeros > 0 {
-            self.flush_zeros();
-        }
-        self.tokens.extend_from_slice(&bytes.map(Token::from));
-        for byte in bytes {
-            self.sum += u64::from(byte);
-            self.sum_of_sums += self.sum;
-        }
+    pub(super) fn put(&mut self, code: Code) {
+        let Code { bits, length } = self.pending.then(code);
+        self.bytes[self.end..self.end + size_of::<u64>()].copy_from_slice(&bits.to_le_bytes());
+        self.end += (length / 8) as usize;
+        self.pending = Code { bits: bits >> (length & !7), length: length % 8 };
     }
 
-    fn flush_zeros(&mut self) {
-        let mut left = std::mem::take(&mut self.zeros);
-        self.sum_of_sums += self.sum * left as u64;
-        if left > SHORTEST_MATCH {
-            self.tokens.push(0);
-            left -= 1;
-            while left >= SHORTEST_MATCH {
-                let length = left.min(LONGEST_MATCH);
-                self.tokens.push((256 + length - SHORTEST_MATCH) as Token);
-                left -= length;
-            }
-        }
-        (0..left).for_each(|_| self.tokens.push(0));
-    }
-
-    pub(super) fn end_block_if_full(&mut self) {
-        self.sum %= ADLER_MODULUS;
-        self.sum_of_sums %= ADLER_MODULUS;
-        if self.tokens.len() >= BLOCK_TOKENS {
-            self.write_block(false);
+    /// Two codes, in one store where they fit.
+    #[inline(always)]
+    pub(super) fn put_both(&mut self, first: Code, second: Code) {
+        if first.length + second.length <= 56 {
+            self.put(first.then(second));
+        } else {
+            self.put(first);
+            self.put(second);
         }
     }
 
-    pub(super) fn finish(mut self) -> Vec<u8> {
-        self.flush_zeros();
-        self.write_block(true);
-        let mut bytes = self.out.finish();
-        bytes.extend(
-            [self.sum_of_sums, self.sum].into_iter().flat_map(|sum| ((sum % ADLER_MODULUS) as u16).to_be_bytes()),
-        );
-        bytes
+    /// Writes a block's header, and makes room for the symbols that are counted.
+    pub(super) fn start_block(&mut self, mut counts: Counts, is_last: bool) -> Codes {
+        const DYNAMIC_CODES: usize = 2;
+        const MOST_HEADER_BYTES: usize = 400;
+        /// Those of a length and of a distance together.
+        const MOST_EXTRA_BITS: usize = 18;
+        counts.symbols[END_OF_BLOCK] = 1;
+        let (lengths, distance_lengths) =
+            (code_lengths(counts.symbols, LONGEST_CODE), code_lengths(counts.distances, LONGEST_CODE));
+        let symbols = counts.symbols.iter().zip(lengths).map(|(&count, length)| count as usize * usize::from(length));
+        let copies = counts.distances.iter().zip(distance_lengths);
+        let copies = copies.map(|(&count, length)| count as usize * (usize::from(length) + MOST_EXTRA_BITS));
+        self.bytes.resize(self.end + MOST_HEADER_BYTES + symbols.chain(copies).sum::<usize>() / 8, 0);
+
+        self.put(Code::new(usize::from(is_last) | DYNAMIC_CODES << 1, 3));
+        self.put(Code::new(SYMBOLS - (END_OF_BLOCK + 1), 5).then(Code::new(DISTANCE_SYMBOLS - 1, 5)));
+        self.put_lengths(&[&lengths[..], &distance_lengths].concat());
+        Codes { symbols: codes(lengths), distances: codes(distance_lengths) }
     }
 
-    fn write_block(&mut self, is_last: bool) {
-        let mut seen = [0u32; TOKENS];
-        self.tokens.iter().for_each(|&token| seen[usize::from(token) % TOKENS] += 1);
-        let mut counts = [0; SYMBOLS];
-        counts[END_OF_BLOCK] = 1;
-        seen.iter().enumerate().for_each(|(token, count)| counts[symbol(token).0] += count);
-        let lengths = code_lengths(counts);
-        let codes = codes(&lengths);
-        self.write_header(is_last, &lengths);
-
-        let spellings: [(u32, u32); TOKENS] = std::array::from_fn(|token| {
-            let (symbol, extra, extra_bits) = symbol(token);
-            let length = u32::from(lengths[symbol]);
-            // The only distance is 1, and its code is a single zero bit.
-            (codes[symbol] | extra << length, length + extra_bits + u32::from(token >= 256))
-        });
-        self.out.put_all(self.tokens.iter().map(|&token| spellings[usize::from(token) % TOKENS]));
-        self.tokens.clear();
-        self.out.put(codes[END_OF_BLOCK], lengths[END_OF_BLOCK].into());
-    }
-
-    /// The code lengths go in four bits each. Coding them better would save some fifty bytes.
-    fn write_header(&mut self, is_last: bool, lengths: &[u8; SYMBOLS]) {
-        const DYNAMIC_CODES: u32 = 2;
-        // Two, so that the distance code is complete, which some decoders insist on.
-        const DISTANCE_LENGTHS: [u8; 2] = [1, 1];
-        self.out.put(u32::from(is_last) | DYNAMIC_CODES << 1, 3);
-        self.out.put(SYMBOLS as u32 - 257, 5);
-        self.out.put(DISTANCE_LENGTHS.len() as u32 - 1, 5);
-        self.out.put(19 - 4, 4);
-        // The three repeat codes come first, and are not used.
-        (0..19).for_each(|i| self.out.put(if i < 3 { 0 } else { 4 }, 3));
-        for length in lengths.iter().chain(&DISTANCE_LENGTHS) {
-            self.out.put((length.reverse_bits() >> 4).into(), 4);
+    /// The lengths of the codes have a code of their own, with symbols for runs of zeros.
+    fn put_lengths(&mut self, lengths: &[u8]) {
+        const ORDER: [usize; 19] = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
+        let (mut spelled, mut counts, mut rest) = (Vec::with_capacity(lengths.len()), [0; ORDER.len()], lengths);
+        while let Some(&length) = rest.first() {
+            let (symbol, extra, taken) = match rest.iter().take(138).take_while(|length| **length == 0).count() {
+                zeros @ 11.. => (18, Code::new(zeros - 11, 7), zeros),
+                zeros @ 3.. => (17, Code::new(zeros - 3, 3), zeros),
+                _ => (usize::from(length), Code::default(), 1),
+            };
+            spelled.push((symbol, extra));
+            counts[symbol] += 1;
+            rest = &rest[taken..];
         }
+        let own_lengths = code_lengths(counts, 7);
+        self.put(Code::new(ORDER.len() - 4, 4));
+        for symbol in ORDER {
+            self.put(Code::new(own_lengths[symbol].into(), 3));
+        }
+        let codes = codes(own_lengths);
+        for (symbol, extra) in spelled {
+            self.put(codes[symbol].then(extra));
+        }
+    }
+
+    pub(super) fn finish(mut self, mut checksum: Checksum) -> Vec<u8> {
+        checksum.reduce();
+        self.bytes.truncate(self.end + usize::from(self.pending.length > 0));
+        self.bytes.extend(((checksum.sum_of_sums << 16 | checksum.sum) as u32).to_be_bytes());
+        self.bytes
     }
 }
 
-/// A token's symbol, and the value and the number of its extra bits.
-fn symbol(token: usize) -> (usize, u32, u32) {
-    match token.checked_sub(256) {
-        None => (token, 0, 0),
-        Some(excess @ 0..8) => (257 + excess, 0, 0),
-        Some(255) => (285, 0, 0),
-        Some(excess) => {
-            let bits = excess.ilog2() - 2;
-            (257 + 4 * bits as usize + (excess >> bits), excess as u32 & ((1 << bits) - 1), bits)
-        }
+/// Huffman's code lengths, with the counts flattened until none is longer than `longest`.
+fn code_lengths<const N: usize>(mut counts: [u32; N], longest: u8) -> [u8; N] {
+    // Some decoders insist on a complete code, which takes two symbols.
+    if counts.iter().filter(|count| **count > 0).count() < 2 {
+        (counts[0], counts[1]) = (counts[0] + 1, counts[1] + 1);
     }
-}
-
-/// Huffman's code lengths, with the counts flattened until none is too long. Two symbols or more must occur.
-fn code_lengths(counts: [u32; SYMBOLS]) -> [u8; SYMBOLS] {
-    let mut leaves: Vec<(u32, usize)> = counts.into_iter().zip(0..).filter(|(count, _)| *count > 0).collect();
+    let mut leaves = Vec::with_capacity(N);
+    leaves.extend((0..N).filter(|&at| counts[at] > 0).map(|at| u64::from(counts[at]) << 32 | at as u64));
     leaves.sort_unstable();
+    let mut weights: Vec<u32> = leaves.iter().map(|leaf| (leaf >> 32) as u32).collect();
     loop {
-        let depths = depths(leaves.iter().map(|(count, _)| *count).collect());
-        if depths.iter().all(|&depth| depth <= LONGEST_CODE) {
-            let mut lengths = [0; SYMBOLS];
-            leaves.iter().zip(depths).for_each(|((_, symbol), depth)| lengths[*symbol] = depth);
+        let depths = depths(&weights);
+        if depths.iter().all(|&depth| depth <= longest) {
+            let mut lengths = [0; N];
+            leaves.iter().zip(depths).for_each(|(&leaf, depth)| lengths[leaf as u32 as usize] = depth);
             return lengths;
         }
-        leaves.iter_mut().for_each(|(count, _)| *count = *count / 2 + 1);
+        weights.iter_mut().for_each(|weight| *weight = *weight / 2 + 1);
     }
 }
 
-/// The depth of each node of the Huffman tree over rising `weights`, leaves first.
-fn depths(mut weights: Vec<u32>) -> Vec<u8> {
-    let leaves = weights.len();
+/// The depth of each node of the Huffman tree over rising weights, leaves first.
+fn depths(leaf_weights: &[u32]) -> Vec<u8> {
+    let leaves = leaf_weights.len();
     let mut parents = vec![0; 2 * leaves - 1];
+    let mut weights = Vec::with_capacity(parents.len());
+    weights.extend_from_slice(leaf_weights);
     // Joined nodes arise in rising order too, so the lightest is at the head of one of two queues.
     let (mut leaf, mut joined) = (0, leaves);
     for parent in leaves..parents.len() {
@@ -170,80 +250,14 @@ fn depths(mut weights: Vec<u32>) -> Vec<u8> {
     depths
 }
 
-/// The canonical codes, with their first bit lowest.
-fn codes(lengths: &[u8; SYMBOLS]) -> [u32; SYMBOLS] {
+/// The canonical codes of these lengths.
+fn codes<const N: usize>(lengths: [u8; N]) -> [Code; N] {
     let mut next = [0u32; LONGEST_CODE as usize + 2];
     lengths.iter().filter(|&&length| length > 0).for_each(|&length| next[usize::from(length) + 1] += 1);
     (1..next.len()).for_each(|length| next[length] = (next[length] + next[length - 1]) << 1);
     lengths.map(|length| {
         next[usize::from(length)] += 1;
-        (next[usize::from(length)] - 1).reverse_bits().checked_shr(32 - u32::from(length)).unwrap_or(0)
+        let bits = (next[usize::from(length)] - 1).reverse_bits().checked_shr(32 - u32::from(length)).unwrap_or(0);
+        Code { bits: bits.into(), length: length.into() }
     })
-}
-
-struct Bits {
-    bytes: Vec<u8>,
-    pending: u64,
-    count: u32,
-}
-
-impl Bits {
-    fn put(&mut self, bits: u32, count: u32) {
-        self.put_all([(bits, count)].into_iter());
-    }
-
-    /// Each is its bits and their number, 24 at most. Storing a whole word every time spares a branch that no
-    /// processor could predict.
-    fn put_all(&mut self, codes: impl ExactSizeIterator<Item = (u32, u32)>) {
-        let (mut end, mut pending, mut count) = (self.bytes.len(), self.pending, self.count);
-        self.bytes.resize(end + 3 * codes.len() + size_of::<u64>(), 0);
-        let bytes = self.bytes.as_mut_slice();
-        for (bits, length) in codes {
-            pending |= u64::from(bits) << count;
-            count += length;
-            bytes[end..end + size_of::<u64>()].copy_from_slice(&pending.to_le_bytes());
-            end += (count / 8) as usize;
-            (pending, count) = (pending >> (count & !7), count % 8);
-        }
-        self.bytes.truncate(end);
-        (self.pending, self.count) = (pending, count);
-    }
-
-    fn finish(mut self) -> Vec<u8> {
-        self.bytes.extend(self.pending.to_le_bytes().into_iter().take(self.count.div_ceil(8) as usize));
-        self.bytes
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use std::io::Read;
-
-    use super::*;
-
-    fn assert_round_trip(data: &[u8]) {
-        let mut deflater = Deflater::new();
-        for row in data.chunks(1000) {
-            row.iter().for_each(|&byte| if byte == 0 { deflater.zeros(1) } else { deflater.literals([byte]) });
-            deflater.end_block_if_full();
-        }
-        let mut inflated = Vec::new();
-        flate2::read::ZlibDecoder::new(&deflater.finish()[..]).read_to_end(&mut inflated).unwrap();
-        assert!(inflated == data);
-    }
-
-    #[test]
-    fn runs_of_every_length_inflate() {
-        let runs: Vec<u8> =
-            (0..600).flat_map(|length| std::iter::repeat_n(0, length).chain([length as u8 | 1])).collect();
-        assert_round_trip(&runs);
-        assert_round_trip(&[0]);
-    }
-
-    #[test]
-    fn skewed_counts_and_many_blocks_inflate() {
-        // Doubling counts make the deepest tree there is.
-        let skewed: Vec<u8> = (0..18).flat_map(|i| std::iter::repeat_n(i + 1, 1 << i)).collect();
-        assert_round_trip(&skewed);
-    }
 }

@@ -2,8 +2,15 @@
 
 mod deflate;
 mod fast;
+mod matches;
 mod palette;
+mod sparse;
 
+use std::io::Write;
+
+use fearless_simd::Level;
+use flate2::Compression;
+use flate2::write::ZlibEncoder;
 use png::{BitDepth, ColorType, DeflateCompression, EncodingError, Filter, PixelDimensions, Unit};
 
 use super::{Format, OutputOptions, Pixels, PngCompression, refusal};
@@ -35,39 +42,61 @@ pub(crate) fn embedded(width: u32, height: u32, rgba: &[u8]) -> Result<Vec<u8>> 
 }
 
 fn fastest(pixels: Pixels<'_>, options: &OutputOptions) -> Result<Vec<u8>, EncodingError> {
-    let stream = fast::compress(pixels);
-    let mut out = Vec::with_capacity(stream.len() + 1024);
-    let mut writer = start(&mut out, pixels, options)?.write_header()?;
-    writer.write_chunk(png::chunk::IDAT, &stream)?;
-    writer.finish()?;
-    Ok(out)
+    with_stream(pixels, options, &[], &fast::compress(pixels, Level::new()))
 }
 
 fn smallest(pixels: Pixels<'_>, options: &OutputOptions) -> Result<Vec<u8>, EncodingError> {
-    let indexed = Indexed::of(pixels, options.scale);
-    let direct = || if pixels.is_opaque { pixels.to_rgb_on_white() } else { pixels.to_rgba() };
-    let (palette, samples) = indexed.map_or_else(|| (Vec::new(), direct()), |found| (found.palette, found.indices));
-    let mut best = fastest(pixels, options)?;
-    // Unfiltered rows let deflate find repeated glyphs; filtered ones suit tall bars and smooth shades.
-    for filter in [Filter::NoFilter, if palette.is_empty() { Filter::Adaptive } else { Filter::Up }] {
-        let mut out = Vec::new();
-        let mut encoder = start(&mut out, pixels, options)?;
-        if !palette.is_empty() {
-            encoder.set_color(ColorType::Indexed);
-            encoder
-                .set_palette(palette.iter().flat_map(|&[red, green, blue, _]| [red, green, blue]).collect::<Vec<_>>());
-            if !pixels.is_opaque {
-                encoder.set_trns(palette.iter().map(|rgba| rgba[3]).collect::<Vec<_>>());
-            }
+    /// Only in a file this small can the palette take more than it saves.
+    const TINY: usize = 4096;
+    let mut files = Vec::new();
+    if let Some(Indexed { palette, rows }) = Indexed::of(pixels, options.scale, Level::new()) {
+        let mut stream = matches::compress(&rows, pixels.width as usize + 1);
+        if !options.is_hurried {
+            let mut general = ZlibEncoder::new(Vec::new(), Compression::best());
+            general.write_all(&rows)?;
+            stream = std::cmp::min_by_key(stream, general.finish()?, Vec::len);
         }
-        encoder.set_deflate_compression(BEST_DEFLATE);
-        encoder.set_filter(filter);
-        write(encoder, &samples)?;
-        if out.len() < best.len() {
-            best = out;
+        let file = with_stream(pixels, options, &palette, &stream)?;
+        if file.len() > TINY {
+            return Ok(file);
+        }
+        files.push(file);
+    } else {
+        let samples = if pixels.is_opaque { pixels.to_rgb_on_white() } else { pixels.to_rgba() };
+        // Unfiltered rows let deflate find repeated glyphs; filtered ones suit smooth shades.
+        for filter in [Filter::NoFilter, Filter::Adaptive] {
+            let mut out = Vec::new();
+            let mut encoder = start(&mut out, pixels, options)?;
+            encoder.set_deflate_compression(BEST_DEFLATE);
+            encoder.set_filter(filter);
+            write(encoder, &samples)?;
+            files.push(out);
         }
     }
-    Ok(best)
+    let exact = fastest(pixels, options)?;
+    Ok(files.into_iter().fold(exact, |best, file| if file.len() < best.len() { file } else { best }))
+}
+
+/// The file around rows that are compressed already.
+fn with_stream(
+    pixels: Pixels<'_>,
+    options: &OutputOptions,
+    palette: &[[u8; 4]],
+    stream: &[u8],
+) -> Result<Vec<u8>, EncodingError> {
+    let mut out = Vec::with_capacity(stream.len() + 2048);
+    let mut encoder = start(&mut out, pixels, options)?;
+    if !palette.is_empty() {
+        encoder.set_color(ColorType::Indexed);
+        encoder.set_palette(palette.iter().flat_map(|&[red, green, blue, _]| [red, green, blue]).collect::<Vec<_>>());
+        if !pixels.is_opaque {
+            encoder.set_trns(palette.iter().map(|rgba| rgba[3]).collect::<Vec<_>>());
+        }
+    }
+    let mut writer = encoder.write_header()?;
+    writer.write_chunk(png::chunk::IDAT, stream)?;
+    writer.finish()?;
+    Ok(out)
 }
 
 fn start<'a>(out: &'a mut Vec<u8>, pixels: Pixels<'_>, options: &OutputOptions) -> Result<Encoder<'a>, EncodingError> {
@@ -90,4 +119,25 @@ fn write(encoder: Encoder<'_>, samples: &[u8]) -> Result<(), EncodingError> {
     let mut writer = encoder.write_header()?;
     writer.write_image_data(samples)?;
     writer.finish()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graphics::output::{Encoder, samples};
+
+    #[test]
+    fn every_set_of_vector_instructions_gives_the_same_bytes() {
+        let (best, least) = (Level::new(), Level::baseline());
+        #[cfg(target_arch = "x86_64")]
+        let others = [Some(least), best.as_sse4_2().map(Level::Sse4_2), best.as_avx2().map(Level::Avx2)];
+        #[cfg(not(target_arch = "x86_64"))]
+        let others = [Some(least)];
+        let compare = |pixels: Pixels<'_>| {
+            let made = |level| (fast::compress(pixels, level), Indexed::of(pixels, 2.0, level).map(|it| it.rows));
+            let expected = made(best);
+            expected.1.is_some() && others.into_iter().flatten().all(|level| made(level) == expected)
+        };
+        assert!(Encoder::default().paint(&samples::bars(), 0.7, compare).unwrap());
+    }
 }

@@ -3,8 +3,6 @@
 //! Each edge adds, to the cells that it crosses, the change in covered area from the cell on the left. Summing along
 //! a row then gives exact coverage, and only the cells that were touched need a visit.
 
-use std::ops::Range;
-
 use super::surface::Area;
 use crate::base::geometry::{Point, Vec2};
 use crate::base::statistics::{greater, lesser};
@@ -76,6 +74,13 @@ impl Hair {
     }
 }
 
+/// The coverage of a row from a column on, up to the next step.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Step {
+    pub x: i32,
+    pub coverage: u8,
+}
+
 /// All zero between sweeps.
 #[derive(Debug, Default)]
 pub(super) struct Cells {
@@ -85,6 +90,7 @@ pub(super) struct Cells {
     changes: Vec<f32>,
     /// A bit for each cell that an edge crossed. The cell on its right has changed too.
     touched: Vec<u64>,
+    steps: Vec<Step>,
 }
 
 impl Cells {
@@ -180,11 +186,16 @@ impl Cells {
         }
     }
 
-    pub(super) fn drain(&mut self, rule: FillRule, span: &mut impl FnMut(i32, Range<i32>, u8)) {
+    /// Calls `row` with the steps of each row that an edge crossed, and clears the cells.
+    pub(super) fn drain(&mut self, rule: FillRule, row: &mut dyn FnMut(i32, &[Step])) {
         let Area { x0, y0, x1, y1 } = self.band;
+        if self.steps.len() < self.stride {
+            self.steps.resize(self.stride, Step::default());
+        }
+        let steps = self.steps.as_mut_slice();
         let rows = self.changes.chunks_mut(self.stride).zip(self.touched.chunks_mut(self.stride / WORD));
         for (y, (changes, touched)) in (y0..y1).zip(rows) {
-            let (mut winding, mut start, mut coverage, mut carry) = (0.0, x0, 0, 0);
+            let (mut winding, mut count, mut carry) = (0.0, 0, 0);
             for (index, crossed) in touched.iter_mut().map(std::mem::take).enumerate() {
                 let mut word = crossed | crossed << 1 | carry;
                 carry = crossed >> (WORD - 1);
@@ -192,15 +203,12 @@ impl Cells {
                     let column = index * WORD + word.trailing_zeros() as usize;
                     word &= word - 1;
                     winding += std::mem::take(&mut changes[column]);
-                    let next = coverage_of(winding, rule);
-                    if next != coverage {
-                        let x = x1.min(x0 + column as i32);
-                        if coverage != 0 && start < x {
-                            span(y, start..x, coverage);
-                        }
-                        (start, coverage) = (x, next);
-                    }
+                    steps[count] = Step { x: x1.min(x0 + column as i32), coverage: coverage_of(winding, rule) };
+                    count += 1;
                 }
+            }
+            if count > 0 {
+                row(y, &steps[..count]);
             }
         }
     }

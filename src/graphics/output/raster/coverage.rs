@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::cells::{Cells, Edge, Hair, Sampling};
-use super::surface::Area;
+use super::cells::{Cells, Edge, Hair, Sampling, Step};
+use super::surface::{Area, floor};
 use crate::base::geometry::{Point, Rect};
 use crate::base::statistics::{greater, lesser};
 use crate::graphics::scene::FillRule;
@@ -82,18 +82,65 @@ impl Rasteriser {
 
     /// Calls `span` with the row, columns and coverage of each run of covered pixels, and forgets the edges.
     pub(super) fn sweep(&mut self, rule: FillRule, sampling: Sampling, mut span: impl FnMut(i32, Range<i32>, u8)) {
-        let area = self.area();
-        let rows = (BAND_CELLS / Cells::stride(area)).max(1);
-        for y0 in (area.y0..area.y1).step_by(rows) {
+        self.sweep_rows(rule, sampling, &mut |rows, steps| {
+            for y in rows {
+                for pair in steps.windows(2).filter(|pair| pair[0].coverage > 0 && pair[0].x < pair[1].x) {
+                    span(y, pair[0].x..pair[1].x, pair[0].coverage);
+                }
+            }
+        });
+    }
+
+    /// The same, with the steps of all the rows that are covered alike.
+    pub(super) fn sweep_rows(&mut self, rule: FillRule, sampling: Sampling, rows: &mut dyn FnMut(Range<i32>, &[Step])) {
+        let mut area = self.area();
+        let borders = self.collapse_rows(area);
+        if let Some(borders) = &borders {
+            area.y1 = area.y0 + borders.len() as i32 - 1;
+        }
+        let height = (BAND_CELLS / Cells::stride(area)).max(1);
+        for y0 in (area.y0..area.y1).step_by(height) {
             crate::base::cancel::check();
-            let band = Area { y0, y1: area.y1.min(y0 + rows as i32), ..area };
-            self.cells.cover(band);
+            self.cells.cover(Area { y0, y1: area.y1.min(y0 + height as i32), ..area });
             self.cells.add(&self.edges, sampling);
             self.cells.add_hairs(&self.hairs);
-            self.cells.drain(rule, &mut span);
+            self.cells.drain(rule, &mut |y, steps| match &borders {
+                Some(borders) => rows(borders[(y - area.y0) as usize]..borders[(y - area.y0) as usize + 1], steps),
+                None => rows(y..y + 1, steps),
+            });
         }
         self.edges.clear();
         self.hairs.clear();
+    }
+
+    /// Where only vertical edges pass, as in most of a box or a rounded bar, one row can stand for many. This moves
+    /// the edges up to leave just those rows, and returns the borders between them as they were.
+    fn collapse_rows(&mut self, area: Area) -> Option<Vec<i32>> {
+        const MOST_EDGES: usize = 256;
+        const LEAST_HEIGHT: f64 = 8.0;
+        let is_vertical = |edge: &Edge| edge.top.x == edge.bottom.x;
+        let is_tall = |edge: &Edge| is_vertical(edge) && edge.bottom.y - edge.top.y > LEAST_HEIGHT;
+        // Towards zero, a move by whole rows rounds nothing.
+        if area.y0 < 0 || !self.hairs.is_empty() || self.edges.len() > MOST_EDGES || !self.edges.iter().any(is_tall) {
+            return None;
+        }
+        let mut is_border = vec![false; area.height() + 1];
+        for edge in &self.edges {
+            let around = |y: f64| [floor(y), -floor(-y)].map(|row| (row - area.y0) as usize);
+            let (top, bottom) = (around(edge.top.y), around(edge.bottom.y));
+            if is_vertical(edge) {
+                top.into_iter().chain(bottom).for_each(|row| is_border[row] = true);
+            } else {
+                is_border[top[0]..=bottom[1]].fill(true);
+            }
+        }
+        let borders: Vec<i32> =
+            (area.y0..).zip(is_border).filter_map(|(y, is_border)| is_border.then_some(y)).collect();
+        for point in self.edges.iter_mut().flat_map(|edge| [&mut edge.top, &mut edge.bottom]) {
+            let row = floor(point.y);
+            point.y -= f64::from(row - area.y0 - borders.partition_point(|border| *border < row) as i32);
+        }
+        Some(borders)
     }
 }
 
@@ -151,6 +198,19 @@ mod tests {
             assert!(quick.iter().zip(&exact).all(|(a, b)| (a - b).abs() <= most), "{hair:?}");
             assert!((quick.iter().sum::<i32>() - exact.iter().sum::<i32>()).abs() <= 6, "{hair:?}");
         }
+    }
+
+    #[test]
+    fn rows_that_are_covered_alike_are_swept_once() {
+        let mut rasteriser = Rasteriser::default();
+        rasteriser.set_window(Rect::new(0.0, 0.0, 4.0, 99.0));
+        let corners = [(0.5, 3.5), (2.0, 3.5), (2.0, 50.0), (1.0, 51.0), (0.5, 51.0), (0.5, 3.5)];
+        corners.windows(2).for_each(|pair| rasteriser.add(pair[0].into(), pair[1].into(), 1.0));
+        let mut seen = Vec::new();
+        rasteriser.sweep_rows(FillRule::NonZero, Sampling::Area, &mut |rows, steps| {
+            seen.push((rows, [steps[0].coverage, steps[1].coverage]));
+        });
+        assert_eq!(seen, [(3..4, [64, 128]), (4..50, [128, 255]), (50..51, [128, 128])]);
     }
 
     #[test]

@@ -16,7 +16,7 @@ pub(super) fn paint(surface: &mut Surface, outer: Rect, hole: Rect, shader: &Sha
             let (ys, xs) = (row.start..row.end, column.start..column.end);
             match *shader {
                 _ if coverage == 0 => {}
-                Shader::Solid(pixel) => ys.for_each(|y| surface.cover(y, xs.clone(), fade(pixel, coverage))),
+                Shader::Solid(pixel) => surface.cover_block(ys, xs, fade(pixel, coverage)),
                 _ => ys.for_each(|y| surface.blend(y, xs.clone(), coverage, shader)),
             }
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::cells::Sampling;
 use super::coverage::Rasteriser;
 use super::outline;
-use super::surface::Area;
+use super::surface::{Area, LANES};
 use crate::base::cache::Cache;
 use crate::base::geometry::{Affine, Rect};
 use crate::graphics::scene::FillRule;
@@ -31,6 +31,7 @@ struct Key {
 pub(super) struct Mask {
     /// From the pixel that holds the glyph's origin.
     pub area: Area,
+    /// Row by row, with [`LANES`] to spare.
     pub coverage: Vec<u8>,
 }
 
@@ -69,7 +70,7 @@ impl GlyphCache {
 
 fn sweep(rasteriser: &mut Rasteriser) -> Mask {
     let area = rasteriser.area();
-    let mut coverage = vec![0; area.width() * area.height()];
+    let mut coverage = vec![0; area.width() * area.height() + LANES];
     rasteriser.sweep(FillRule::NonZero, Sampling::Area, |y, columns, level| {
         let start = (y - area.y0) as usize * area.width() + (columns.start - area.x0) as usize;
         coverage[start..start + columns.len()].fill(level);

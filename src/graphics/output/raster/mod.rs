@@ -13,7 +13,7 @@ mod stamps;
 mod surface;
 mod text;
 
-pub(super) use surface::{Pixel, unpremultiply};
+pub(super) use surface::{Band, GROUP, Group, Pixel, unpremultiply};
 
 use crate::base::error::{Error, Result};
 use crate::graphics::scene::Scene;
@@ -32,25 +32,37 @@ pub(crate) struct Pixels<'a> {
     pub width: u32,
     pub height: u32,
     pub is_opaque: bool,
-    data: &'a [Pixel],
+    canvas: &'a Surface,
 }
 
 impl<'a> Pixels<'a> {
     /// Rows from the top, not premultiplied.
     pub(crate) fn to_rgba(self) -> Vec<u8> {
-        self.data.iter().map(|&pixel| unpremultiply(pixel)).collect::<Vec<_>>().into_flattened()
+        self.converted(unpremultiply)
     }
 
     pub(super) fn to_rgb_on_white(self) -> Vec<u8> {
-        let rgb = |&pixel| {
+        self.converted(|pixel| {
             let [red, green, blue, _] = over(pixel, Pixel::MAX).to_le_bytes();
             [red, green, blue]
-        };
-        self.data.iter().map(rgb).collect::<Vec<_>>().into_flattened()
+        })
     }
 
-    pub(super) fn rows(self) -> impl Iterator<Item = &'a [Pixel]> {
-        self.data.chunks_exact(self.width as usize)
+    fn converted<const CHANNELS: usize>(self, convert: impl Fn(Pixel) -> [u8; CHANNELS]) -> Vec<u8> {
+        let width = self.width as usize;
+        let mut all = Vec::with_capacity(width * self.height as usize);
+        for band in self.bands() {
+            all.extend(band.row.iter().map(|&pixel| convert(pixel)));
+            for _ in 1..band.height {
+                all.extend_from_within(all.len() - width..);
+            }
+        }
+        all.into_flattened()
+    }
+
+    /// From the top. Two that follow each other may still be equal.
+    pub(super) fn bands(self) -> impl Iterator<Item = Band<'a>> {
+        self.canvas.bands()
     }
 }
 
@@ -64,11 +76,12 @@ pub(super) struct Workspace {
 impl Workspace {
     pub(super) fn paint(&mut self, scene: &Scene, scale: f64) -> Result<Pixels<'_>> {
         let area = canvas_area(scene, scale)?;
-        self.canvas.reset(area, pixel_of(scene.background));
+        self.canvas.reset_in_bands(area, pixel_of(scene.background));
         Painter { surface: &mut self.canvas, tools: &mut self.tools, scale, clip: area.rect() }.items(&scene.items);
-        let data = &self.canvas.pixels;
-        let is_opaque = scene.background.is_opaque() || data.iter().all(|pixel| pixel >> 24 == 255);
-        Ok(Pixels { width: area.x1 as u32, height: area.y1 as u32, is_opaque, data })
+        let canvas = &self.canvas;
+        let is_opaque =
+            scene.background.is_opaque() || canvas.bands().all(|band| band.row.iter().all(|pixel| pixel >> 24 == 255));
+        Ok(Pixels { width: area.x1 as u32, height: area.y1 as u32, is_opaque, canvas })
     }
 
     /// Gives back the memory of an unusually large picture.

@@ -4,7 +4,7 @@ use super::cells::Sampling;
 use super::coverage::Rasteriser;
 use super::glyph_cache::GlyphCache;
 use super::shader::{GradientSource, ImageSource, Shader};
-use super::surface::{Area, Surface, fade, level, premultiply};
+use super::surface::{Area, Surface, level, premultiply};
 use super::{frame, outline};
 use crate::base::geometry::{self, Affine, PathEl, Rect};
 use crate::graphics::scene::{
@@ -137,8 +137,7 @@ impl Painter<'_> {
         let (rasteriser, surface) = (&mut self.tools.rasteriser, &mut *self.surface);
         match *shader {
             Shader::Solid(pixel) => {
-                rasteriser
-                    .sweep(rule, sampling, |y, columns, coverage| surface.cover(y, columns, fade(pixel, coverage)));
+                rasteriser.sweep_rows(rule, sampling, &mut |rows, steps| surface.cover_steps(rows, steps, pixel));
             }
             _ => rasteriser.sweep(rule, sampling, |y, columns, coverage| surface.blend(y, columns, coverage, shader)),
         }

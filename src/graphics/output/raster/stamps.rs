@@ -1,11 +1,15 @@
 //! Paints many copies of a small shape from a few sprites, one for each position within a pixel.
 
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, u32x8};
+
 use super::cells::Sampling;
 use super::coverage::Rasteriser;
 use super::frame::snap;
 use super::outline;
 use super::painter::Painter;
-use super::surface::{Area, Pixel, fade, floor, level, over, pixel_of};
+use super::surface::{Area, LANES, Pixel, fade, floor, level, over, pixel_of};
+use crate::base::color::Color;
 use crate::base::geometry::{Affine, Vec2};
 use crate::graphics::scene::{FillRule, Stamps};
 
@@ -20,7 +24,8 @@ struct Sprite {
     /// How much of each pixel the fill covers, and how much the stroke.
     coverage: Vec<[u8; 2]>,
     /// The fill that `pixels` were made with.
-    fill: Option<Pixel>,
+    fill: Option<Color>,
+    /// Row by row, with [`LANES`] to spare.
     pixels: Vec<Pixel>,
 }
 
@@ -29,6 +34,11 @@ impl Painter<'_> {
         if stamps.extent().scale_from_origin(self.scale).area() > LARGEST_SPRITE {
             return stamps.items().for_each(|item| self.items(&[item]));
         }
+        dispatch!(Level::new(), simd => self.sprites(simd, stamps));
+    }
+
+    #[inline(always)]
+    fn sprites<S: Simd>(&mut self, simd: S, stamps: &Stamps) {
         let (clip, opacity) = (Area::around(snap(self.clip)), level(stamps.opacity));
         let ink = stamps.stroke.as_ref().map_or(0, |stroke| pixel_of(stroke.color));
         let mut sprites: [Option<Sprite>; (SUBPIXELS * SUBPIXELS) as usize] = [const { None }; _];
@@ -41,16 +51,14 @@ impl Painter<'_> {
                 let shift = Vec2::new(right.into(), down.into()) / f64::from(SUBPIXELS);
                 Sprite::new(stamps, shift, self.scale, &mut self.tools.rasteriser)
             });
-            sprite.color(pixel_of(fill), ink, opacity);
-            let Area { x0, y0, x1, y1 } = sprite.area;
-            let columns = (x + x0).max(clip.x0)..(x + x1).min(clip.x1);
-            for row in ((y + y0).max(clip.y0)..(y + y1).min(clip.y1)).filter(|_| !columns.is_empty()) {
-                let start = (row - y - y0) as usize * sprite.area.width() + (columns.start - x - x0) as usize;
-                for (below, &top) in self.surface.row_mut(row, columns.clone()).iter_mut().zip(&sprite.pixels[start..])
-                {
-                    *below = over(top, *below);
-                }
-            }
+            sprite.color(fill, ink, opacity);
+            self.surface.lay(
+                simd,
+                sprite.area.moved(x, y),
+                clip,
+                #[inline(always)]
+                |index| u32x8::from_slice(simd, &sprite.pixels[index..index + LANES]),
+            );
         }
     }
 }
@@ -76,11 +84,14 @@ impl Sprite {
             let start = (y - area.y0) as usize * area.width() + (columns.start - area.x0) as usize;
             coverage[start..start + columns.len()].iter_mut().for_each(|pixel| pixel[part] = level);
         }
-        Self { area, pixels: vec![0; coverage.len()], coverage, fill: None }
+        Self { area, pixels: vec![0; coverage.len() + LANES], coverage, fill: None }
     }
 
-    fn color(&mut self, fill: Pixel, ink: Pixel, opacity: u8) {
-        if self.fill.replace(fill) != Some(fill) {
+    #[inline(always)]
+    fn color(&mut self, fill: Color, ink: Pixel, opacity: u8) {
+        if self.fill != Some(fill) {
+            self.fill = Some(fill);
+            let fill = pixel_of(fill);
             for (pixel, &[filled, stroked]) in self.pixels.iter_mut().zip(&self.coverage) {
                 *pixel = fade(over(fade(ink, stroked), fade(fill, filled)), opacity);
             }

@@ -1,11 +1,14 @@
 //! Paints labels: their shadows, glyphs and rules.
 
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, u32x8};
+
 use super::blur::cast_shadow;
 use super::frame::snap;
 use super::glyph_cache::{Mask, SUBPIXELS};
 use super::painter::Painter;
 use super::shader::{ImageSource, Shader};
-use super::surface::{Area, Pixel, Surface, fade, floor, over, pixel_of};
+use super::surface::{Area, LANES, Pixel, Surface, fade_lanes, floor, pixel_of};
 use crate::base::color::Color;
 use crate::base::geometry::{self, Affine, Rect};
 use crate::graphics::scene::{BitmapView, FillRule, Label};
@@ -94,15 +97,14 @@ fn quantise(value: f64, to_whole_pixels: bool) -> (i32, u8) {
 }
 
 fn stamp(surface: &mut Surface, mask: &Mask, (x, y): (i32, i32), clip: Area, color: Pixel) {
-    let (left, top) = (x + mask.area.x0, y + mask.area.y0);
-    let columns = left.max(clip.x0)..(x + mask.area.x1).min(clip.x1);
-    if columns.is_empty() {
-        return;
-    }
-    for row in top.max(clip.y0)..(y + mask.area.y1).min(clip.y1) {
-        let start = (row - top) as usize * mask.area.width() + (columns.start - left) as usize;
-        for (below, &coverage) in surface.row_mut(row, columns.clone()).iter_mut().zip(&mask.coverage[start..]) {
-            *below = over(fade(color, coverage), *below);
-        }
-    }
+    dispatch!(Level::new(), simd => surface.lay(
+        simd,
+        mask.area.moved(x, y),
+        clip,
+        #[inline(always)]
+        |index| {
+            let levels = &mask.coverage[index..index + LANES];
+            fade_lanes(u32x8::splat(simd, color), u32x8::from_fn(simd, |lane| levels[lane].into()))
+        },
+    ));
 }

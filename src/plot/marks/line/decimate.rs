@@ -3,10 +3,13 @@
 //! Where the line is dense, only its extremes within each narrow column show. Where it is smooth, only the points at
 //! which it has turned by a visible amount. Both limits are small fractions of a pixel, and hold under magnification.
 
+use std::hint::select_unpredictable;
+
 use kurbo::{CubicBez, ParamCurve, ParamCurveExtrema, QuadBez};
 
-use super::View;
-use crate::base::geometry::{BezPath, PathEl, Point, Vec2};
+use super::{STRETCH, View};
+use crate::base::geometry::{BezPath, PathEl, Point, Rect, Vec2};
+use crate::base::statistics::{greater, lesser};
 use crate::figure::Dimension;
 
 /// A column is this share of the line's width, within these limits in pixels.
@@ -89,14 +92,23 @@ impl Thinner {
         }
     }
 
-    /// Adds straight pieces through all the points. Those that stay within a column pass through a tight loop.
-    pub(super) fn polyline(&mut self, points: impl Iterator<Item = Point>, connects_gaps: bool) {
+    /// Adds straight pieces through `count` points. Those that stay within a column pass through a tight loop.
+    pub(super) fn polyline(
+        &mut self,
+        count: usize,
+        point: impl Fn(usize) -> Point,
+        bounds: impl Fn(usize) -> Option<Rect>,
+        connects_gaps: bool,
+    ) {
         let is_turned = self.is_turned;
-        let mut points = points.map(|point| if is_turned { Point::new(point.y, point.x) } else { point });
-        let (mut next, mut is_drawing) = (points.next(), false);
-        while let Some(to) = next {
+        let turned = |point: Point| if is_turned { Point::new(point.y, point.x) } else { point };
+        let point = |at: usize| turned(point(at));
+        let (mut next, mut is_drawing) = (0, false);
+        while next < count {
+            let to = point(next);
+            next += 1;
             if !to.is_finite() {
-                (next, is_drawing) = (points.next(), is_drawing && connects_gaps);
+                is_drawing &= connects_gaps;
                 continue;
             }
             if std::mem::replace(&mut is_drawing, true) {
@@ -105,13 +117,31 @@ impl Thinner {
                 self.move_to(to)
             }
             let Some(mut column) = self.column else { return };
-            let (start, end) = (column.index as f64, column.index as f64 + 1.0);
-            next = loop {
-                match points.next() {
-                    Some(to) if (start..end).contains(&self.place(to)) && to.y.is_finite() => column.take_in(to),
-                    other => break other,
+            let within = column.index as f64..column.index as f64 + 1.0;
+            let stays = |to: Point| within.contains(&self.place(to)) && to.y.is_finite();
+
+            // Of the stretches within the column, only the first highest and the last lowest can change it.
+            let (first, mut top, mut bottom) = (next, (f64::INFINITY, next), (f64::NEG_INFINITY, next));
+            while let Some(Rect { x0, y0, x1, y1 }) = bounds(next) {
+                let (least, most) = (turned(Point::new(x0, y0)), turned(Point::new(x1, y1)));
+                if !(stays(least) && stays(most)) {
+                    break;
                 }
-            };
+                top = (lesser(least.y, top.0), select_unpredictable(least.y < top.0, next, top.1));
+                bottom = (greater(most.y, bottom.0), select_unpredictable(most.y >= bottom.0, next, bottom.1));
+                next += STRETCH;
+            }
+            if next > first {
+                let (earlier, later) = (top.1.min(bottom.1), top.1.max(bottom.1));
+                for at in (earlier..earlier + STRETCH).chain(later.max(earlier + STRETCH)..later + STRETCH) {
+                    column.take_in(point(at));
+                }
+                column.exit = point(next - 1);
+            }
+            while let Some(to) = (next < count).then(|| point(next)).filter(|to| stays(*to)) {
+                column.take_in(to);
+                next += 1;
+            }
             self.column = Some(column);
         }
     }

@@ -5,12 +5,16 @@ mod decimate;
 pub(crate) mod spline;
 
 use crate::base::geometry::{BezPath, PathEl, Point, Rect};
+use crate::base::statistics::{greater, lesser};
 use crate::figure::{Dimension, LineShape};
 pub(crate) use cull::culled;
 use decimate::Thinner;
 
 /// A line of up to this many points keeps them all.
 const FEW_POINTS: usize = 2000;
+
+/// The points of a dense line that are passed over at once.
+const STRETCH: usize = 8;
 
 /// How points are joined.
 #[derive(Debug, Clone, Copy)]
@@ -31,6 +35,39 @@ pub(crate) struct View {
 
 /// The line through `count` points, with a subpath for each stretch between gaps. A point that is not finite is a gap.
 pub(crate) fn path(count: usize, point: impl Fn(usize) -> Point, route: Route) -> BezPath {
+    path_in_stretches(count, point, |_| None, route)
+}
+
+/// The same, but quicker, for coordinates whose pixels `across` and `up` are each a linear function.
+pub(crate) fn even_path(
+    (x, y): (&[f64], &[f64]),
+    across: impl Fn(f64) -> f64,
+    up: impl Fn(f64) -> f64,
+    route: Route,
+) -> BezPath {
+    let bounds = |start: usize| {
+        let ([x0, x1], [y0, y1]) = (ends(x, start)?.map(&across), ends(y, start)?.map(&up));
+        Some(Rect::new(lesser(x0, x1), lesser(y0, y1), greater(x0, x1), greater(y0, y1)))
+    };
+    path_in_stretches(x.len(), |at| Point::new(across(x[at]), up(y[at])), bounds, route)
+}
+
+/// The least and the greatest of the stretch of values from `start`, if it is whole and has no gap.
+#[inline(always)]
+fn ends(values: &[f64], start: usize) -> Option<[f64; 2]> {
+    let [a, b, c, d, e, f, g, h] = *values.get(start..)?.first_chunk::<STRETCH>()?;
+    // In this order, it compiles to vector code.
+    let all = |of: fn(f64, f64) -> f64| of(of(of(a, e), of(c, g)), of(of(b, f), of(d, h)));
+    all(|one, other| one + other).is_finite().then(|| [all(lesser), all(greater)])
+}
+
+/// `bounds` holds the stretch of points from an index on, if that is known.
+fn path_in_stretches(
+    count: usize,
+    point: impl Fn(usize) -> Point,
+    bounds: impl Fn(usize) -> Option<Rect>,
+    route: Route,
+) -> BezPath {
     let Some(view) = route.view.filter(|_| count > FEW_POINTS) else {
         let mut path = BezPath::with_capacity(count);
         trace(count, point, route, |element| path.push(element));
@@ -39,7 +76,7 @@ pub(crate) fn path(count: usize, point: impl Fn(usize) -> Point, route: Route) -
     let has_steps = !matches!(route.shape, LineShape::Linear | LineShape::Spline);
     let mut thinner = Thinner::new(heading(count, &point), has_steps, view);
     match route.shape {
-        LineShape::Linear => thinner.polyline((0..count).map(point), route.connects_gaps),
+        LineShape::Linear => thinner.polyline(count, point, bounds, route.connects_gaps),
         _ => trace(count, point, route, |element| thinner.push(element)),
     }
     thinner.finish()
@@ -104,6 +141,20 @@ mod tests {
         assert_eq!(svg(LineShape::Vh, false, &points), "M0,0 L0,2 L4,2");
         assert_eq!(svg(LineShape::Hvh, false, &points), "M0,0 L2,0 L2,2 L4,2");
         assert_eq!(svg(LineShape::Vhv, false, &points), "M0,0 L0,1 L4,1 L4,2");
+    }
+
+    #[test]
+    fn passing_over_stretches_changes_no_line() {
+        let steps: Vec<f64> = (0..40_000).map(f64::from).collect();
+        // Whole numbers, so that extremes tie.
+        let mut values: Vec<f64> = steps.iter().map(|at| (9.0 * libm::sin(at * at / 1e6)).round()).collect();
+        (values[777], values[20_001]) = (f64::NAN, f64::INFINITY);
+        let view = Some(View { window: Rect::new(-50.0, -50.0, 50.0, 50.0), line_width: 2.0 });
+        let route = Route { shape: LineShape::Linear, smoothing: 1.0, connects_gaps: false, view };
+        for (x, y, [wide, high]) in [(&steps, &values, [1e-3, -2.0]), (&values, &steps, [2.0, -1e-3])] {
+            let expected = path(x.len(), |at| Point::new(x[at] * wide, y[at] * high), route);
+            assert_eq!(even_path((x, y), |x| x * wide, |y| y * high, route), expected);
+        }
     }
 
     #[test]

@@ -25,32 +25,43 @@ pub(crate) fn draw(marker: &Marker, at: Point, canvas: &Canvas) {
 
 /// Draws those of a trace's markers that can be seen in `window`.
 pub(crate) fn draw_all(markers: impl Iterator<Item = (Marker, Point)>, join: Join, window: Rect, canvas: &Canvas) {
-    let is_seen = |(marker, at): &(Marker, Point)| {
-        // An arrow reaches furthest, a little over two radii.
-        let reach = 2.5 * marker.radius + marker.standoff.abs() + 2.0 * marker.outline_width + 1.0;
-        window.inflate(reach, reach).contains(*at)
-    };
-    let mut markers = markers.filter(is_seen).peekable();
+    let mut markers = markers.filter(|(marker, at)| within_reach(window, marker).contains(*at)).peekable();
     let mut copies = Vec::new();
     while let Some((first, at)) = markers.next() {
-        // Filled markers of plain colours differ only in their fill.
-        let recolors = !first.symbol.open && first.gradient.is_none();
+        let recolors = first.can_be_recolored();
         let is_alike = |(next, _): &(Marker, Point)| {
             first == Marker { color: if recolors { first.color } else { next.color }, ..*next }
         };
         copies.clear();
         copies.push((at, first.color));
         copies.extend(std::iter::from_fn(|| markers.next_if(is_alike)).map(|(marker, at)| (at, marker.color)));
-        if copies.len() < MANY || first.gradient.is_some() || first.radius <= 0.0 {
-            copies.iter().for_each(|&(at, color)| draw_joined(&Marker { color, ..first }, at, join, canvas));
-            continue;
-        }
-        if first.symbol.open {
-            copies.iter_mut().for_each(|(_, fill)| *fill = Color::TRANSPARENT);
-        }
-        let Shape { path: outline, stroke, .. } = shape(&first, Point::ZERO, join);
-        canvas.draw(Stamps { outline, stroke, opacity: first.opacity, copies: std::mem::take(&mut copies) });
+        draw_copies(&first, &mut copies, join, canvas);
     }
+}
+
+/// The same for markers that differ in nothing but their place and, if `marker` can be recoloured, their colour.
+pub(crate) fn draw_alike(marker: &Marker, mut copies: Vec<(Point, Color)>, join: Join, window: Rect, canvas: &Canvas) {
+    let seen = within_reach(window, marker);
+    copies.retain(|(at, _)| seen.contains(*at));
+    draw_copies(marker, &mut copies, join, canvas);
+}
+
+/// The places from which a marker can reach into `window`. An arrow reaches furthest, a little over two radii.
+fn within_reach(window: Rect, marker: &Marker) -> Rect {
+    let reach = 2.5 * marker.radius + marker.standoff.abs() + 2.0 * marker.outline_width + 1.0;
+    window.inflate(reach, reach)
+}
+
+/// It may take the copies away.
+fn draw_copies(marker: &Marker, copies: &mut Vec<(Point, Color)>, join: Join, canvas: &Canvas) {
+    if copies.len() < MANY || marker.gradient.is_some() || marker.radius <= 0.0 {
+        return copies.iter().for_each(|&(at, color)| draw_joined(&Marker { color, ..*marker }, at, join, canvas));
+    }
+    if marker.symbol.open {
+        copies.iter_mut().for_each(|(_, fill)| *fill = Color::TRANSPARENT);
+    }
+    let Shape { path: outline, stroke, .. } = shape(marker, Point::ZERO, join);
+    canvas.draw(Stamps { outline, stroke, opacity: marker.opacity, copies: std::mem::take(copies) });
 }
 
 /// The angle that turns a marker to point along `step`.

@@ -35,6 +35,13 @@ pub(crate) struct Marker {
     pub opacity: f64,
 }
 
+impl Marker {
+    /// Whether its colour is only its fill, so that copies of one shape can each have their own.
+    pub(crate) fn can_be_recolored(&self) -> bool {
+        !self.symbol.open && self.gradient.is_none()
+    }
+}
+
 /// The markers of a trace.
 #[derive(Debug, Clone)]
 pub(crate) struct Markers {
@@ -138,6 +145,19 @@ impl Markers {
 
     pub(crate) fn are_alike_in_size(&self) -> bool {
         self.sizes.given.each.is_empty()
+    }
+
+    /// The first marker, if the others differ from it in their fill at most.
+    pub(crate) fn common(&self, scales: &ColorScales) -> Option<Marker> {
+        let numbers = [&self.sizes.given, &self.outline_widths, &self.opacities, &self.angles, &self.standoffs];
+        let are_alike = numbers.iter().all(|numbers| numbers.each.is_empty())
+            && self.symbols.one().is_some()
+            && self.outline_dashes.one().is_some()
+            && self.outline_colors.one().is_some()
+            && self.gradient.kind.is_none()
+            && self.selection.is_none()
+            && !self.follow_line;
+        are_alike.then(|| self.at(0, scales)).filter(|first| first.can_be_recolored() || self.colors.one().is_some())
     }
 
     /// Whether none has an angle of its own.

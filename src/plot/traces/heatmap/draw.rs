@@ -16,7 +16,7 @@ use crate::figure::{Orientation, Smoothing};
 use crate::graphics::scene::{Bitmap, Canvas, Clip, Picture, Rectangle};
 use crate::plot::frame::Subplot;
 use crate::plot::ink::Ink;
-use crate::plot::marks::color_scale::ColorScale;
+use crate::plot::marks::color_scale::{ColorScale, ColorTable};
 use crate::plot::page::Page;
 use crate::plot::subplots::cartesian::CartesianMarks;
 use crate::plot::trace::Trace;
@@ -78,8 +78,10 @@ fn draw_cells(heatmap: &Heatmap, scale: &ColorScale, density: f64, subplot: Subp
         return draw_rectangles(&columns.all, &rows.all, color, canvas);
     }
     if let Some(((across, [x0, x1]), (down, [y0, y1]))) = columns.samples().zip(rows.samples()) {
+        let table = ColorTable::new(scale, across.len() * down.len());
         let pixel = |column: &Option<usize>, row: &Option<usize>| {
-            column.zip(*row).map_or(Color::TRANSPARENT, |(column, row)| color(column, row))
+            let value = column.zip(*row).map_or(f64::NAN, |(column, row)| heatmap.values.at(column, row));
+            if value.is_nan() { Color::TRANSPARENT } else { table.color(value) }
         };
         canvas.draw(Picture { bitmap: bitmap(&across, &down, pixel), rect: Rect { x0, y0, x1, y1 }, smooth });
     }
@@ -90,15 +92,15 @@ fn shade(value: f64, scale: &ColorScale) -> Color {
 }
 
 fn bitmap<T>(across: &[T], down: &[T], color: impl Fn(&T, &T) -> Color) -> Arc<Bitmap> {
-    let mut rgba = Vec::with_capacity(across.len() * down.len() * 4);
+    let mut pixels = Vec::with_capacity(across.len() * down.len());
     for row in down {
-        for column in across {
+        pixels.extend(across.iter().map(|column| {
             let color = color(column, row);
             let [red, green, blue] = color.channels();
-            rgba.extend_from_slice(&[red, green, blue, (color.alpha() * 255.0 + 0.5) as u8]);
-        }
+            [red, green, blue, if color.is_opaque() { u8::MAX } else { (color.alpha() * 255.0 + 0.5) as u8 }]
+        }));
     }
-    Arc::new(Bitmap { width: across.len() as u32, height: down.len() as u32, rgba })
+    Arc::new(Bitmap { width: across.len() as u32, height: down.len() as u32, rgba: pixels.into_flattened() })
 }
 
 /// Like cells that touch are joined. Each reaches under the opaque ones that follow it, so that no viewer shows a seam.

@@ -14,6 +14,7 @@ pub(crate) use matrix::Matrix;
 
 use crate::base::error::Result;
 use crate::base::geometry::Vec2;
+use crate::base::statistics;
 use crate::base::warning::WarningKind;
 use crate::figure::{self, Dimension, Smoothing};
 use crate::plot::axis::resolve::{AxisPair, Room};
@@ -72,8 +73,8 @@ pub(crate) fn resolve(given: &figure::Heatmap, slot: Slot, context: &mut DataCon
     }
     let values = Rc::clone(&grid.values);
     let (range, key) = ((&given.range).into(), format!("data[{}]", slot.index));
-    let scale =
-        context.scales.register(&given.map, &range, ScaleUse::Heatmap, values.cells.iter().copied(), key, context.base);
+    let ends = statistics::extent(&values.cells).into_iter().flat_map(<[f64; 2]>::from);
+    let scale = context.scales.register(&given.map, &range, ScaleUse::Heatmap, ends, key, context.base);
     let gap = |given: Option<f64>| given.filter(|_| asked == Smoothing::Off).unwrap_or(0.0);
     let gap = Vec2::new(gap(given.xgap), gap(given.ygap));
     let heatmap = Heatmap { axes, columns, rows, values, scale, gap, smoothing, is_even, labels: None };

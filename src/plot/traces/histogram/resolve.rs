@@ -14,7 +14,7 @@ use indexmap::IndexMap;
 use crate::base::error::{Error, Result};
 use crate::base::warning::WarningKind;
 use crate::base::{limits, statistics};
-use crate::figure::{self, AxisId, BarMode, CumulativeDirection, CurrentBin, Datum, Dimension, Model};
+use crate::figure::{self, AxisId, BarMode, CumulativeDirection, CurrentBin, Data, Datum, Dimension, Model};
 use crate::plot::axis::resolve::AxisKind;
 use crate::plot::context::Slot;
 use crate::plot::data_context::DataContext;
@@ -30,7 +30,7 @@ struct Member<'a> {
     slot: Slot,
     given: &'a figure::Histogram,
     bars: &'a Bars,
-    samples: Vec<f64>,
+    samples: Cow<'a, [f64]>,
     kind: AxisKind,
     /// Its own `xbins` or `ybins`.
     start: Option<f64>,
@@ -143,7 +143,7 @@ fn shared_bins(group: &[&Member<'_>]) -> Option<Bins> {
     let wish = group.iter().find_map(|member| member.width).map(Wish::Width);
     let wish = wish.or(group.iter().find_map(most_bins).filter(|count| *count > 0).map(Wish::AtMost));
     let samples: Cow<'_, [f64]> = match group {
-        [only] => only.samples.as_slice().into(),
+        [only] => Cow::Borrowed(&*only.samples),
         _ => group.iter().flat_map(|member| member.samples.iter().copied()).collect(),
     };
     let mut bins = Bins::automatic(&samples, group.first()?.kind, wish.unwrap_or(Wish::None))?;
@@ -195,8 +195,15 @@ impl<'a> Member<'a> {
         let kind = axis.kind;
         let adds_categories = slot.legend_only && kind.has_categories();
         let data = given.at.data(dimension).filter(|_| !adds_categories);
-        let mut samples = data.map(|data| axis.coordinates(data)).unwrap_or_default();
-        samples.truncate(bar::resolve::point_count(&given.at));
+        let plain = data.filter(|_| matches!(kind, AxisKind::Linear | AxisKind::Log)).and_then(Data::plain_numbers);
+        let mut samples: Cow<'a, [f64]> = match plain {
+            Some(numbers) => Cow::Borrowed(numbers),
+            None => data.map(|data| axis.coordinates(data)).unwrap_or_default().into(),
+        };
+        let count = bar::resolve::point_count(&given.at);
+        if samples.len() > count {
+            samples.to_mut().truncate(count);
+        }
 
         let heeded = |setting: &'a Option<Datum>| setting.as_ref().filter(|_| automatic != Some(true));
         let edge = |edge| heeded(edge).map(|edge| axis.locate(edge)).filter(|edge| edge.is_finite());

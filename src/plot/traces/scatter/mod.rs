@@ -32,7 +32,8 @@ impl TraceType for figure::Scatter {
     fn audit(&self, scatter: &Scatter, audit: &Audit<'_>) -> bool {
         // Resolving has compared its lengths, and looked at its log axes.
         // A stack makes up what its points lack.
-        if scatter.stack.is_some() || !placed(scatter).all(|is_placed| is_placed) {
+        let has_gap = |values: &[f64]| crate::base::statistics::any(values, |value| !value.is_finite());
+        if scatter.stack.is_some() || has_gap(&scatter.x) || has_gap(&scatter.y) {
             for dimension in Dimension::BOTH {
                 audit.on_axis(column(&self.at, dimension), &audit.plot.axes[self.at.axis(dimension)]);
             }

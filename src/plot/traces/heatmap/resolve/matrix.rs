@@ -137,7 +137,12 @@ fn from_rows(given: &figure::Heatmap, rows: &[Data], slot: Slot, context: &mut D
         let (outer, inner) = if transposed { (column, row) } else { (row, column) };
         rows.get(outer)?.get(inner).as_number()
     };
+    let is_in_order = !transposed && column_sources.iter().enumerate().all(|(column, source)| *source == Some(column));
     for (cells, row) in values.cells.chunks_mut(values.width.max(1)).zip(&row_sources) {
+        if let Some(numbers) = row.filter(|_| is_in_order).and_then(|row| rows.get(row)?.plain_numbers()) {
+            cells.iter_mut().zip(&**numbers).for_each(|(cell, number)| *cell = *number);
+            continue;
+        }
         for (cell, column) in cells.iter_mut().zip(&column_sources) {
             *cell = column.zip(*row).and_then(|(column, row)| value(column, row)).unwrap_or(f64::NAN);
         }

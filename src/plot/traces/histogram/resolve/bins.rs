@@ -90,7 +90,7 @@ impl Bins {
         let width = match wish {
             Wish::Width(width) => width,
             Wish::AtMost(count) => round_width((most - least) / f64::from(count), kind),
-            Wish::None => round_width(rough_width(samples), kind),
+            Wish::None => round_width(rough_width(samples, most - least), kind),
         };
         let origin = match width {
             _ if kind != AxisKind::Date => 0.0,
@@ -121,13 +121,43 @@ fn round_width(rough: f64, kind: AxisKind) -> Width {
 }
 
 /// A width from the samples' spread and count, but not much finer than the samples themselves.
-fn rough_width(samples: &[f64]) -> f64 {
+fn rough_width(samples: &[f64], span: f64) -> f64 {
+    let count = samples.len() as f64;
+    let known = || samples.iter().copied().filter(|sample| sample.is_finite());
+    let deviation = statistics::deviation(known(), known().sum::<f64>() / count, count);
+    let by_spread = 2.0 * deviation / libm::pow(count, 0.4);
+    if has_finer_gap(samples, span, by_spread) {
+        return by_spread;
+    }
     let gap = Distinct::of(samples.iter().copied()).gap;
     let decade = libm::pow(10.0, libm::log10(gap).floor());
     // Each lies just under the round number that it is then rounded up to.
     let finest = decade * [9.9, 4.9, 1.9].into_iter().find(|step| *step <= gap / decade).unwrap_or(0.9);
-    let count = samples.len() as f64;
-    let known = || samples.iter().copied().filter(|sample| sample.is_finite());
-    let deviation = statistics::deviation(known(), known().sum::<f64>() / count, count);
-    finest.max(2.0 * deviation / libm::pow(count, 0.4))
+    finest.max(by_spread)
+}
+
+/// Whether a few of many samples already show two distinct ones well within `width`, which spares sorting them all.
+fn has_finer_gap(samples: &[f64], span: f64, width: f64) -> bool {
+    const FEW: usize = 2000;
+    if samples.len() < 2 * FEW {
+        return false;
+    }
+    let mut few: Vec<f64> = samples.iter().copied().step_by(samples.len() / FEW).filter(|it| it.is_finite()).collect();
+    few.sort_unstable_by(f64::total_cmp);
+    // The tolerance of all the samples is no greater than that of these.
+    let same = 2.0 * Distinct::tolerance(span, few.len());
+    few.windows(2).any(|pair| (same..width / 2.0).contains(&(pair[1] - pair[0]))) && same > 0.0
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn many_samples_get_no_finer_bins_than_their_own_steps() {
+        // Even over 0 to 10, so the spread asks for 2 * 2.89 / 100,000^0.4.
+        let spread = (0..100_000).map(|at| f64::from(at * 7919 % 100_000) / 1e4);
+        assert!((rough_width(&spread.clone().collect::<Vec<_>>(), 10.0) - 0.0577).abs() < 1e-4);
+        assert_eq!(rough_width(&spread.map(f64::floor).collect::<Vec<_>>(), 9.0), 0.9);
+    }
 }

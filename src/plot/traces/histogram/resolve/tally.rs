@@ -41,8 +41,16 @@ fn aggregate(edges: &[f64], samples: &[f64], values: Option<&Data>, function: Hi
     let slack = edges.last().zip(edges.first()).map_or(0.0, |(last, first)| (last - first) / count as f64 * SLACK);
     let empty = if matches!(function, HistFunc::Min | HistFunc::Max) { f64::NAN } else { 0.0 };
     let mut bins = vec![(empty, 0.0); count];
+    let (first, last) = (edges.first().copied().unwrap_or(0.0), edges.last().copied().unwrap_or(0.0));
+    let bins_a_unit = count as f64 / (last - first);
     for (row, sample) in samples.iter().enumerate() {
-        let bin = edges.partition_point(|edge| *edge <= sample + slack).checked_sub(1).and_then(|at| bins.get_mut(at));
+        // Bins of one width need no search.
+        let (place, guess) = (sample + slack, ((sample - first) * bins_a_unit) as u32 as usize);
+        let at = match edges.get(guess..).and_then(<[f64]>::first_chunk) {
+            Some(&[from, to]) if from <= place && place < to => Some(guess),
+            _ => edges.partition_point(|edge| *edge <= place).checked_sub(1),
+        };
+        let bin = at.and_then(|at| bins.get_mut(at));
         let value = if function == HistFunc::Count { Some(1.0) } else { values.and_then(|it| it.get(row).as_number()) };
         if let Some(((height, members), value)) = bin.zip(value) {
             *members += 1.0;

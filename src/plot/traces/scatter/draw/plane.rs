@@ -37,7 +37,7 @@ impl Plane for Subplot<'_> {
 
     fn line(&self, x: &[f64], y: &[f64], route: Route) -> BezPath {
         match self.x.even_pixels().zip(self.y.even_pixels()) {
-            Some((across, up)) => line::path(x.len(), move |at| Point::new(across(x[at]), up(y[at])), route),
+            Some((across, up)) => line::even_path((x, y), across, up, route),
             None => line::path(x.len(), |at| Point::new(pixel(self.x, x[at]), pixel(self.y, y[at])), route),
         }
     }

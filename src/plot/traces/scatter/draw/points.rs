@@ -40,6 +40,7 @@ impl<'a> Points<'a> {
     }
 
     /// Where a point is, if it is shown.
+    #[inline]
     fn shown(&self, point: usize) -> Option<Point> {
         let is_chosen = self.chosen.as_ref().is_none_or(|chosen| chosen.binary_search(&point).is_ok());
         let at = (is_chosen && self.scatter.is_marked(point)).then(|| self.at(point))?;
@@ -57,7 +58,16 @@ impl<'a> Points<'a> {
     pub(super) fn draw(&self, trace: usize, page: &Page<'_>) {
         let scatter = self.scatter;
         let window = if scatter.clipped { self.plane.bounds() } else { page.frame.size.to_rect() };
-        if let Some(markers) = &scatter.markers {
+        let scales = &page.plot.scales;
+        if let Some((markers, common)) = scatter.markers.as_ref().and_then(|it| Some((it, it.common(scales)?))) {
+            let mut copies = Vec::with_capacity(scatter.x.len());
+            for point in 0..scatter.x.len() {
+                if let Some(at) = self.shown(point) {
+                    copies.push((at, markers.colors.at(scatter.row(point), scales)));
+                }
+            }
+            marker::draw::draw_alike(&common, copies, super::JOIN, window, page.canvas);
+        } else if let Some(markers) = &scatter.markers {
             let placed = (0..scatter.x.len()).filter_map(|point| {
                 let at = self.shown(point)?;
                 Some((self.marker(markers, point, page)?, at))

@@ -49,7 +49,11 @@ impl Grid {
             }
             Width::Even(width) => {
                 // Within one percent of a bin, to either side.
-                let is_on_edge = |value: f64| ((value - start) * 100.0 / width + 1.0) % 100.0 < 2.0;
+                let is_on_edge = |value: f64| {
+                    let percent = (value - start) * 100.0 / width + 1.0;
+                    // The remainder of whole numbers is many times quicker.
+                    if percent.abs() < 1e15 { percent as i64 % 100 < 2 } else { percent % 100.0 < 2.0 }
+                };
                 let share = |offset: f64| known().filter(|it| is_on_edge(it + offset)).count() as f64 / count;
                 let is_on_grid = extremes.into_iter().any(is_on_edge) || share(0.0) > MANY_ON_EDGES;
                 (is_on_grid && share(width / 2.0) < FEW_IN_MIDDLES).then_some(Self::Even(width))
