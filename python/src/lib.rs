@@ -1,5 +1,6 @@
 //! `stillplot._native`: the library's steps, on plain values and without the GIL. The package's interface is in Python.
 
+mod arrays;
 #[cfg(feature = "data")]
 mod arrow;
 mod golden;

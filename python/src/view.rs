@@ -8,6 +8,7 @@ use pyo3::prelude::*;
 use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
 use pyo3::types::PyBytes;
 use serde::Deserialize;
+use stillplot::figure::Data;
 use stillplot::locale::Locale;
 use stillplot::theme::Theme;
 use stillplot::{CanvasSize, Drawing, FigureView, FileAccess, Fonts, Format, Input, Overrides, Renderer, Result};
@@ -57,9 +58,9 @@ enum Json {
 }
 
 impl Json {
-    fn view(&self) -> Result<FigureView> {
+    fn view(&self, arrays: &[Data]) -> Result<FigureView> {
         match self {
-            Self::Text(text) => FigureView::from_plotly_json(text),
+            Self::Text(text) => FigureView::from_plotly_json_with(text, arrays),
             Self::Bytes(bytes) => match Input::from_bytes(bytes)? {
                 Input::Figure(view) => Ok(*view),
                 _ => Err(invalid("this is a spec, and not a Plotly figure")),
@@ -146,8 +147,9 @@ pub(crate) struct View(pub FigureView);
 #[pymethods]
 impl View {
     #[staticmethod]
-    fn from_plotly(py: Python<'_>, figure: Json, look: &str) -> PyResult<Self> {
-        detached(py, || from_json::<Look>(look)?.apply(figure.view()?).map(Self))
+    fn from_plotly(py: Python<'_>, figure: Json, arrays: Vec<Bound<'_, PyAny>>, look: &str) -> PyResult<Self> {
+        let arrays = arrays.iter().map(crate::arrays::read).collect::<PyResult<Vec<_>>>()?;
+        detached(py, || from_json::<Look>(look)?.apply(figure.view(&arrays)?).map(Self))
     }
 
     fn alt_text(&self, py: Python<'_>) -> PyResult<String> {

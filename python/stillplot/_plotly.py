@@ -10,6 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _native
+from ._arrays import text_and_arrays
 from ._chart import Chart, Writable, write
 from ._errors import Error, Remark, about, refusal, warn
 from ._options import DrawOptions, checked_format, encoded, format_of
@@ -46,7 +47,8 @@ def figure(
             raise refusal(f"`{name}` is {side!r}", "give a number of pixels")
     look: dict[str, object] = {"theme": theme, "locale": locale, "catalog": catalog, "fit": fit}
     look |= {"width": width or _default_side(fig, "width"), "height": height or _default_side(fig, "height")}
-    return Chart(call(_native.View.from_plotly, _json(fig), to_json(look)))
+    text, arrays = text_and_arrays(fig)
+    return Chart(call(_native.View.from_plotly, text, arrays, to_json(look)))
 
 
 def to_image(
@@ -183,13 +185,6 @@ def _coerced(fig: Figure, validate: bool) -> Figure:
     return fig
 
 
-def _json(fig: Figure) -> str | bytes:
-    if isinstance(fig, str | bytes):
-        return fig
-    # Plotly's own encoder knows all that a Figure can hold, such as PIL images.
-    return fig.to_json() if hasattr(fig, "to_json") else to_json(fig)
-
-
 def _changed_default(name: str) -> Any:
     """What the program has set in `plotly.io.defaults`. An untouched default must not override a preset."""
     defaults = getattr(sys.modules.get("plotly.io"), "defaults", None)
@@ -203,7 +198,11 @@ def _default_side(fig: Figure, side: str) -> Any:
     default = _changed_default(side)
     if default is None or isinstance(fig, str | bytes):
         return None
-    layout = (fig.to_plotly_json() if hasattr(fig, "to_plotly_json") else fig).get("layout") or {}
+    if hasattr(getattr(fig, "layout", None), "to_plotly_json"):
+        # The whole figure would bring a copy of its arrays.
+        layout = fig.layout.to_plotly_json()
+    else:
+        layout = (fig.to_plotly_json() if hasattr(fig, "to_plotly_json") else fig).get("layout") or {}
     template = layout.get("template")
     inherited = template.get("layout", {}).get(side) if isinstance(template, Mapping) else None
     return None if layout.get(side) or inherited else default
