@@ -85,6 +85,38 @@ mod twelve_bars {
         encode(bencher, &RENDERER.clone().png_compression(PngCompression::Smallest), Format::Png);
     }
 
+    /// Our own rasteriser and deflate are kept only while they are ahead of these crates.
+    #[divan::bench(name = "for part of 3: resvg paints", sample_count = 100)]
+    fn resvg_paints(bencher: Bencher) {
+        let tree = || {
+            let svg = RENDERER.render(&read(&text()), Format::Svg).unwrap().bytes;
+            resvg::usvg::Tree::from_data(&svg, &resvg::usvg::Options::default()).unwrap()
+        };
+        let mut pixmap = tiny_skia::Pixmap::new(700, 500).unwrap();
+        let paint = |tree: &mut _| resvg::render(tree, tiny_skia::Transform::identity(), &mut pixmap.as_mut());
+        bencher.with_inputs(tree).bench_local_refs(paint);
+    }
+
+    #[divan::bench(name = "for part of 3: the png crate compresses", sample_count = 100, args = [
+        png::Compression::Fastest, png::Compression::Fast, png::Compression::Balanced,
+    ])]
+    fn png_compresses(bencher: Bencher, compression: png::Compression) {
+        let pixels = || {
+            let mut reader = png::Decoder::new(std::io::Cursor::new(png(&read(&text())))).read_info().unwrap();
+            let mut rgb = vec![0; reader.output_buffer_size().unwrap()];
+            reader.next_frame(&mut rgb).unwrap();
+            rgb
+        };
+        bencher.with_inputs(pixels).bench_local_refs(|rgb| {
+            let mut file = Vec::new();
+            let mut encoder = png::Encoder::new(&mut file, 700, 500);
+            encoder.set_color(png::ColorType::Rgb);
+            encoder.set_compression(compression);
+            encoder.write_header().unwrap().write_image_data(rgb).unwrap();
+            file
+        });
+    }
+
     #[divan::bench(name = "in place of 3: SVG")]
     fn svg(bencher: Bencher) {
         encode(bencher, &RENDERER, Format::Svg);

@@ -7,6 +7,7 @@ PATH.
 
 import argparse
 import asyncio
+import contextlib
 import functools
 import io
 import json
@@ -31,6 +32,7 @@ WORK = ROOT / "target" / "compare"
 VENV = WORK / "venv"
 STILLPLOT = ROOT / "target" / "release" / "stillplot"
 PEERS = WORK / "release" / "peers"
+PACKAGE = WORK / "python" / "stillplot"
 
 RUST_PEERS = ["charts-rs", "kuva"]
 WIDTH, HEIGHT, DPI = 700, 500, 100
@@ -104,6 +106,41 @@ def figure(kind: str, number: int) -> str:
     }
     layout = f'"title":{{"text":"Revenue of customer {number}"}},"width":{WIDTH},"height":{HEIGHT}'
     return f'{{"data":[{json.dumps(traces[kind]())}],"layout":{{{layout},"template":{template()}}}}}'
+
+
+def each_spec(folder: Path, figures: list[Path]) -> Path:
+    """A bar chart of one table that has the numbers of all these figures, with a customer for each."""
+    with (folder / "sales.csv").open("w") as table:
+        table.write("customer,month,revenue\n")
+        for path in figures:
+            [trace] = json.loads(path.read_text())["data"]
+            table.writelines(f"C{path.stem},{x},{y}\n" for x, y in zip(trace["x"], trace["y"], strict=True))
+    spec = {
+        "strategy": "bar",
+        "data": "sales.csv",
+        "category_variables": ["month"],
+        "aggregation": {"function": "sum", "field": "revenue"},
+        "title": "Revenue of customer {customer}",
+    }
+    (folder / "sales.json").write_text(json.dumps(spec))
+    return folder / "sales.json"
+
+
+def called(draw: Callable[[], bytes], calls: int) -> Cost:
+    start = time.perf_counter()
+    sizes = [len(draw()) for _ in range(calls)]
+    return Cost((time.perf_counter() - start) / calls, sizes[0])
+
+
+@contextlib.contextmanager
+def one_core() -> Iterator[None]:
+    """For what has no option for its count of threads."""
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {max(cores)})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, cores)
 
 
 def timed(command: Command) -> float:
@@ -197,10 +234,10 @@ class Comparison:
                 (folder / f"{number:04}.json").write_text(figure(kind, number))
         return sorted(folder.iterdir())
 
-    def _run(self, kind: str, program: str, threads: int = 1) -> Cost:
+    def _run(self, kind: str, program: str, threads: int = 1, *flags: str) -> Cost:
         """A whole process over a folder of figures, for each chart."""
         inputs, out = self._inputs(kind), self._folder()
-        ours: Command = [STILLPLOT, "batch", inputs[0].parent, "--out-dir", out, "--jobs", str(threads)]
+        ours: Command = [STILLPLOT, "batch", inputs[0].parent, "--out-dir", out, "--jobs", str(threads), *flags]
         seconds = timed(ours if program == "stillplot" else [PEERS, program, inputs[0].parent, out])
         return Cost(seconds / len(inputs), mean_size(out, len(inputs)))
 
@@ -220,10 +257,54 @@ class Comparison:
 
     def bars(self) -> Iterator[Row]:
         ours, theirs = self._programs("bar", "stillplot", "charts-rs")
-        yield faster("Twelve bars, one thread", ours, "charts-rs", theirs, 4)
+        yield faster("Twelve bars, one thread", ours, "charts-rs", theirs, 9)
         own, other = ours.size or 0, theirs.size or 0
         sizes = f"{own / 1e3:.1f} KB", f"charts-rs {other / 1e3:.1f} KB"
         yield Row("The size of those files", *sizes, f"{own / other:.2f} x", "at most 1 x", own <= other)
+
+    def email(self) -> Iterator[Row]:
+        own = functools.partial(self._run, "bar", "stillplot", 1, "--preset", "email")
+        ours, theirs = self._race(own, functools.partial(self._run, "bar", "charts-rs"))
+        yield faster("Twelve bars, `--preset email`", ours, "charts-rs's plain PNG", theirs, 1)
+        size = ours.size or 0
+        yield Row("The size of those files", f"{size / 1e3:.1f} KB", "", "", "at most 12 KB", size <= 12e3)
+
+    def each(self) -> Iterator[Row]:
+        inputs = self._inputs("bar")
+        command: Command = [STILLPLOT, "batch", each_spec(self._folder(), inputs), "--each", "customer", "--jobs", "1"]
+
+        def own() -> Cost:
+            out = self._folder()
+            with one_core():
+                seconds = timed([*command, "--size", f"{WIDTH}x{HEIGHT}", "--out-dir", out])
+            return Cost(seconds / len(inputs), mean_size(out, len(inputs)))
+
+        ours, theirs = self._race(own, functools.partial(self._run, "bar", "charts-rs"))
+        yield faster("A spec's bar chart with `--each`, query and fit included", ours, "charts-rs", theirs, 5)
+
+    def arrays(self) -> Iterator[Row]:
+        with one_core():
+            import arrays
+
+            for case in arrays.cases(MONTHS):
+                yield from self._in_python(case)
+
+    def _in_python(self, case: Any) -> Iterator[Row]:
+        import stillplot
+
+        made, out = case.figure(), self._folder()
+        draws = {
+            "stillplot": lambda: stillplot.to_image(made),
+            "stillplot-anew": lambda: stillplot.to_image(case.figure()),
+            **case.peers,
+        }
+        for name, draw in draws.items():
+            (out / f"{name}.png").write_bytes(draw())
+        ours, anew, *costs = self._race(*(functools.partial(called, draw, case.calls) for draw in draws.values()))
+        *others, (best, quickest) = sorted(zip(case.peers, costs, strict=True), key=lambda peer: -peer[1].seconds)
+        peers = "".join(f"{name} {cost}; " for name, cost in others) + best
+        yield faster(f"Python, `to_image(go.Figure)`: {case.work}", ours, peers, quickest, case.target)
+        yield faster("The same, with Plotly making the figure", Cost(anew.seconds), best, Cost(quickest.seconds), None)
 
     def python(self) -> Iterator[Row]:
         [ours], work = self._programs("bar", "stillplot"), "Twelve bars, one thread"
@@ -240,7 +321,7 @@ class Comparison:
             ours, *costs = self._programs(kind, "stillplot", *RUST_PEERS)
             peers = sorted(zip(RUST_PEERS, costs, strict=True), key=lambda peer: peer[1].seconds)
             (best, quickest), (other, slower) = peers
-            yield faster(kind.capitalize(), ours, f"{other} {slower}; {best}", quickest, 3)
+            yield faster(kind.capitalize(), ours, f"{other} {slower}; {best}", quickest, 3 if kind == "heat map" else 6)
 
     def threads(self) -> Iterator[Row]:
         one, two = self._race(*(functools.partial(self._run, "bar", "stillplot", threads) for threads in (1, 2)))
@@ -333,13 +414,22 @@ def enter_venv() -> None:
 
 
 def build() -> dict[str, str]:
-    """Builds the command, the peers and the benchmarks, and returns the programs by name."""
+    """Builds the command, the Python package, the peers and the benchmarks, and returns the programs by name."""
     cargo = ["cargo", "build", "--release", "--locked"]
     subprocess.run([*cargo, "--target-dir", WORK], cwd=HERE, check=True)
-    targets = ["--bin", "stillplot", "--bench", "large_csv", "--bench", "long_line", "--target-dir", "target"]
-    lines = subprocess.check_output([*cargo, *targets, "--message-format", "json-render-diagnostics"], cwd=ROOT)
+    targets = ["--workspace", "--lib", "--bin", "stillplot", "--bench", "large_csv", "--bench", "long_line"]
+    command = [*cargo, *targets, "--target-dir", "target", "--message-format", "json-render-diagnostics"]
+    lines = subprocess.check_output(command, cwd=ROOT, env=os.environ | {"PYO3_BUILD_EXTENSION_MODULE": "1"})
+    shutil.copytree(ROOT / "python" / "stillplot", PACKAGE, dirs_exist_ok=True)
+    shutil.copy(STILLPLOT.with_name("lib_native.so"), PACKAGE / "_native.abi3.so")
+    sys.path.insert(0, str(PACKAGE.parent))
     messages = map(json.loads, lines.splitlines())
     return {each["target"]["name"]: each["executable"] for each in messages if each.get("executable")}
+
+
+def median_row(rows: tuple[Row, ...]) -> Row:
+    """Of one row from several runs, by its ratio or else by our own figure."""
+    return sorted(rows, key=lambda row: float((row.result or row.ours).split()[0]))[(len(rows) - 1) // 2]
 
 
 def machine() -> str:
@@ -352,6 +442,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS, help="the parts to measure")
     parser.add_argument("--quick", action="store_true", help="a tenth of the work, run once")
+    parser.add_argument("--repeat", type=int, default=1, metavar="N", help="print each row's median of N runs")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="leave the inputs and pictures in this new folder")
     parser.add_argument("--kaleido-once", nargs=2, type=Path, help=argparse.SUPPRESS)
     options = parser.parse_args()
@@ -366,8 +457,9 @@ def main() -> None:
             options.keep.mkdir(parents=True)
         comparison = Comparison(options.keep or Path(scratch), benches, options.quick)
         for part in options.only:
-            for row in getattr(comparison, part)():
-                print(row, flush=True)
+            runs = [list(getattr(comparison, part)()) for _ in range(options.repeat)]
+            for rows in zip(*runs, strict=True):
+                print(median_row(rows), flush=True)
 
 
 if __name__ == "__main__":
