@@ -417,7 +417,8 @@ def build() -> dict[str, str]:
     """Builds the command, the Python package, the peers and the benchmarks, and returns the programs by name."""
     cargo = ["cargo", "build", "--release", "--locked"]
     subprocess.run([*cargo, "--target-dir", WORK], cwd=HERE, check=True)
-    targets = ["--workspace", "--lib", "--bin", "stillplot", "--bench", "large_csv", "--bench", "long_line"]
+    cargo += ["--package", "stillplot", "--package", "stillplot-python"]
+    targets = ["--lib", "--bin", "stillplot", "--bench", "large_csv", "--bench", "long_line"]
     command = [*cargo, *targets, "--target-dir", "target", "--message-format", "json-render-diagnostics"]
     lines = subprocess.check_output(command, cwd=ROOT, env=os.environ | {"PYO3_BUILD_EXTENSION_MODULE": "1"})
     shutil.copytree(ROOT / "python" / "stillplot", PACKAGE, dirs_exist_ok=True)

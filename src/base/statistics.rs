@@ -1,6 +1,7 @@
 //! The statistics of samples, by the definitions that Plotly uses.
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f64x8};
 
 /// A whisker reaches the last sample within this many box lengths of the box.
 pub(crate) const WHISKER_REACH: f64 = 1.5;
@@ -19,26 +20,57 @@ pub(crate) fn greater(one: f64, other: f64) -> f64 {
 
 /// The least and the greatest of the values that are finite.
 pub(crate) fn extent(values: &[f64]) -> Option<(f64, f64)> {
-    dispatch!(Level::new(), _ => extent_in_lanes(values))
+    dispatch!(Level::new(), simd => extent_in_lanes(simd, values))
 }
 
 #[inline(always)]
-fn extent_in_lanes(values: &[f64]) -> Option<(f64, f64)> {
-    /// Running extremes kept side by side, which compiles to vector code.
-    const LANES: usize = 8;
-    let (mut lows, mut highs) = ([f64::INFINITY; LANES], [f64::NEG_INFINITY; LANES]);
-    let (chunks, rest) = values.as_chunks::<LANES>();
-    let last = std::array::from_fn(|lane| rest.get(lane).copied().unwrap_or(f64::NAN));
+fn extent_in_lanes<S: Simd>(simd: S, values: &[f64]) -> Option<(f64, f64)> {
+    let (mut lows, mut highs) = (f64x8::splat(simd, f64::INFINITY), f64x8::splat(simd, f64::NEG_INFINITY));
+    let (chunks, last) = in_lanes(values);
     for part in [chunks, &[last]] {
         for chunk in part {
-            for lane in 0..LANES {
-                // Makes NaN of an infinity.
-                let value = chunk[lane] + chunk[lane] * 0.0;
-                (lows[lane], highs[lane]) = (lesser(value, lows[lane]), greater(value, highs[lane]));
-            }
+            let chunk = f64x8::load_array_ref(simd, chunk);
+            // Makes NaN of an infinity.
+            let chunk = chunk + chunk * 0.0;
+            (lows, highs) = (chunk.simd_lt(lows).select(chunk, lows), chunk.simd_gt(highs).select(chunk, highs));
         }
     }
-    lows.into_iter().reduce(lesser).zip(highs.into_iter().reduce(greater)).filter(|(least, most)| least <= most)
+    let (least, most) = (lows.to_array().into_iter().reduce(lesser)?, highs.to_array().into_iter().reduce(greater)?);
+    (least <= most).then_some((least, most))
+}
+
+/// Values by eights, and the rest of them filled up with NaN.
+#[inline(always)]
+fn in_lanes(values: &[f64]) -> (&[[f64; 8]], [f64; 8]) {
+    let (chunks, rest) = values.as_chunks();
+    (chunks, std::array::from_fn(|lane| rest.get(lane).copied().unwrap_or(f64::NAN)))
+}
+
+/// Pearson's correlation of the pairs that are finite. NaN if either side doesn't vary.
+pub(crate) fn correlation(xs: &[f64], ys: &[f64]) -> f64 {
+    let Some(first) = xs.iter().zip(ys).position(|(x, y)| x.is_finite() && y.is_finite()) else { return f64::NAN };
+    let end = xs.len().min(ys.len());
+    let [count, x, y, xx, yy, xy] = dispatch!(Level::new(), simd => moments(simd, &xs[first..end], &ys[first..end]));
+    (xy - x / count * y) / (xx - x / count * x).sqrt() / (yy - y / count * y).sqrt()
+}
+
+/// The sums of 1, x, y, x², y² and xy, in the same order on every processor. They count from the first pair, so that
+/// equal values have no variance at all, whatever the rounding.
+#[inline(always)]
+fn moments<S: Simd>(simd: S, xs: &[f64], ys: &[f64]) -> [f64; 6] {
+    let (zero, one, (x0, y0)) = (f64x8::splat(simd, 0.0), f64x8::splat(simd, 1.0), (xs[0], ys[0]));
+    let ((xs, last_xs), (ys, last_ys)) = (in_lanes(xs), in_lanes(ys));
+    let mut sums = [zero; 6];
+    for (xs, ys) in [(xs, ys), (&[last_xs][..], &[last_ys][..])] {
+        for (x, y) in xs.iter().zip(ys) {
+            let (x, y) = (f64x8::load_array_ref(simd, x), f64x8::load_array_ref(simd, y));
+            let counts = (x * 0.0).simd_eq(y * 0.0);
+            let (x, y) = (counts.select(x - x0, zero), counts.select(y - y0, zero));
+            let [count, sx, sy, xx, yy, xy] = sums;
+            sums = [count + counts.select(one, zero), sx + x, sy + y, xx + x * x, yy + y * y, xy + x * y];
+        }
+    }
+    sums.map(|lanes| lanes.to_array().into_iter().sum())
 }
 
 /// Where the first of the least and the first of the greatest finite values are.
@@ -121,4 +153,26 @@ pub(crate) fn median(values: &mut [f64]) -> f64 {
 
 pub(crate) fn sum(values: &mut [f64]) -> f64 {
     values.iter().sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn extremes_are_the_first_of_the_finite_ones() {
+        let mut values = vec![0.0; 10_003];
+        for (at, value) in [(1, f64::NAN), (2, f64::INFINITY), (5000, -3.0), (9000, -3.0), (10_002, 7.0)] {
+            values[at] = value;
+        }
+        assert_eq!((extent(&values), extreme_places(&values)), (Some((-3.0, 7.0)), Some([5000, 10_002])));
+        assert_eq!(extreme_places(&values[1..3]), None);
+    }
+
+    #[test]
+    fn a_correlation_leaves_out_pairs_with_a_gap() {
+        let (xs, ys) = ([f64::NAN, 1.0, 2.0, 5.0, 3.0].repeat(3), [9.0, 1.0, 3.0, f64::INFINITY, 2.0].repeat(3));
+        assert!((correlation(&xs, &ys) - 0.5).abs() < 1e-12);
+        assert!(correlation(&xs, &[0.1; 15]).is_nan());
+    }
 }

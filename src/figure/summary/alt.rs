@@ -324,20 +324,15 @@ impl Narrator<'_> {
         };
         let distances = is_ordered.then(|| distances(all, is_measured))?;
         let ordered = all.iter().zip(&distances).filter(|(series, _)| series.points().nth(1).is_some());
-        let message = trend_message(ordered.map(|(series, distances)| {
-            let points = distances.iter().copied().zip(series.values.iter().copied());
-            points.filter(|(distance, value)| distance.is_finite() && value.is_finite())
-        }))?;
+        let message = trend_message(ordered.map(|(series, distances)| (&**distances, &*series.values)))?;
         let (first, last) = self.span(all, &distances)?;
         Some(self.say(message, &[("first", &first), ("last", &last)]))
     }
 }
 
-/// What to say of some series of (position, value) pairs, if there are any.
-pub(crate) fn trend_message(
-    series: impl Iterator<Item = impl Iterator<Item = (f64, f64)> + Clone>,
-) -> Option<&'static str> {
-    let mut trends = series.map(trend);
+/// What to say of some series, each its positions and its values, if there are any.
+pub(crate) fn trend_message<'a>(series: impl Iterator<Item = (&'a [f64], &'a [f64])>) -> Option<&'static str> {
+    let mut trends = series.map(|(positions, values)| trend(positions, values));
     Some(match trends.next()? {
         first if trends.any(|other| other != first) => messages::MIXED_TRENDS,
         Trend::Upward => messages::UPWARD,

@@ -129,6 +129,10 @@ impl<T: Attribute> Attribute for PerCell<T> {
 
 impl Attribute for TableColumns {
     fn read(value: &Value) -> Option<Self> {
+        // A packed array of two dimensions.
+        if let Some(Data::Rows(columns)) = value.is_object().then(|| Data::read(value)).flatten() {
+            return Some(Self(columns));
+        }
         // A plain value is a column of one row.
         let column = |item: &Value| match Data::read(item) {
             Some(column) => column,

@@ -222,8 +222,9 @@ impl<'a> Listing<'a> {
             let seen = |column: &Column<'_>| Some(column.scale.evened((column.place)(item)?));
             series.entry(self.series(item)).or_default().extend(seen(along).zip(seen(&measure)));
         }
-        let message =
-            trend_message(series.values().filter(|points| points.len() > 1).map(|points| points.iter().copied()))?;
+        let long = series.values().filter(|points| points.len() > 1);
+        let columns: Vec<(Vec<f64>, Vec<f64>)> = long.map(|points| points.iter().copied().unzip()).collect();
+        let message = trend_message(columns.iter().map(|(places, values)| (&places[..], &values[..])))?;
         let (ends, write) = (Extent::of(self.items.iter().filter_map(along.place)), along.scale.writer(plot));
         (ends.span() > 0.0)
             .then(|| plot.locale.format(message, &[("first", &write(ends.low)), ("last", &write(ends.high))]))
