@@ -21,8 +21,10 @@ pub(crate) enum Tested {
 /// A baseline's file, what is wrong unless nothing is, and whether it was rewritten.
 type Outcome = (OsString, Option<String>, bool);
 
-/// Compares with the baselines of `name`. `mode` is `check`, `accept` or `look`. It also gives the page that shows the
-/// failures, the files that were read, and the warnings.
+/// With the page that shows the failures, the files that were read, and the warnings.
+type Compared = (Vec<Outcome>, String, Vec<OsString>, Vec<Remark>);
+
+/// Compares with the baselines of a name in a folder. `mode` is `check`, `accept` or `look`.
 #[pyfunction]
 pub(crate) fn compare(
     py: Python<'_>,
@@ -31,7 +33,7 @@ pub(crate) fn compare(
     tolerance: (u8, usize),
     mode: &str,
     options: &str,
-) -> PyResult<(Vec<Outcome>, String, Vec<OsString>, Vec<Remark>)> {
+) -> PyResult<Compared> {
     let ((folder, name), (channel, pixels)) = (baseline, tolerance);
     detached(py, || {
         let renderer = from_json::<DrawOptions>(options)?.renderer()?;

@@ -116,7 +116,9 @@ fn a_module_uses_only_those_that_it_may() {
 fn the_layers_have_no_cycle() {
     for (place, (module, below)) in LAYERS.iter().enumerate() {
         for used in below.split_whitespace() {
-            let is_above = LAYERS[place..].iter().any(|(name, _)| (is_in(name, used) && !is_in(module, used)) || is_in(used, name));
+            let is_above = LAYERS[place..]
+                .iter()
+                .any(|(name, _)| (is_in(name, used) && !is_in(module, used)) || is_in(used, name));
             assert!(!is_above, "`{used}` is not below `{module}`");
         }
     }
