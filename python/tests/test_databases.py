@@ -35,6 +35,10 @@ def expected(figure_of, odd_sales):
 
 @pytest.mark.parametrize("case", CASES)
 def test_the_figure_equals_the_one_from_polars(case, connection, expected, figure_of):
+    if "read" in CASES[case] and not stillplot._native.READS_TABLES:
+        with pytest.raises(stillplot.InputError, match="install `stillplot`"):
+            figure_of(CASES[case], connection, table=sql.TABLE)
+        return
     assert figure_of(CASES[case], connection, table=sql.TABLE) == expected[case]
 
 

@@ -206,10 +206,19 @@ impl Spec {
     /// A table's fields with the spec's `fields` applied. With no fields, those that have a `type` are declared.
     pub fn fields(&self, of_table: &Fields) -> Result<Fields> {
         let settings: IndexMap<String, FieldSettings> = self.parsed("fields")?;
-        let fields = of_table.clone();
-        #[cfg(feature = "data")]
-        let fields = self.unpivoted(fields)?;
+        let fields = self.unpivoted(of_table.clone())?;
         self.at("fields", |_| fields.with_settings(&settings))
+    }
+
+    /// It takes the reader of tables to tell whether a wide table's columns are years or dates.
+    #[cfg(not(feature = "data"))]
+    fn unpivoted(&self, fields: Fields) -> Result<Fields> {
+        if fields.columns().next().is_none() || self.get("read").is_none_or(|read| read.get("unpivot").is_none()) {
+            return Ok(fields);
+        }
+        let help = "unpivot in a view of the database, or uninstall `stillplot-light` and install `stillplot`; \
+                    in Rust, turn on the feature `data`";
+        Err(self.locate(Error::unsupported("this build can't unpivot").with_key("read.unpivot").with_help(help)))
     }
 
     /// Validates the spec against a table's fields, and plans its queries, with its filter.
