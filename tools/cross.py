@@ -67,7 +67,8 @@ def on_aarch64(figures: Path, out: Path) -> None:
         run("micromamba", "create", "--yes", "--prefix", rust, "--channel", "conda-forge", *packages)
     features = ["--no-default-features", "--features", "cli,pdf", "--ignore-rust-version"]
     run(
-        *(rust / "bin/cargo", "build", "--locked", "--target", TARGET, "--target-dir", "target/aarch64", *features),
+        rust / "bin/cargo",
+        *("build", "--locked", "--target", TARGET, "--target-dir", "target/aarch64", *features),
         RUSTC=str(rust / "bin/rustc"),
         CARGO_PROFILE_DEV_OPT_LEVEL="1",
         CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER="aarch64-linux-gnu-gcc",

@@ -72,7 +72,8 @@ class Golden:
 
     def __init__(self, item: pytest.Item) -> None:
         self._item, self._calls = item, 0
-        self._record = item.stash.setdefault(RECORD, {"used": [], "accepted": [], "pages": [], "inputs": []})
+        self._record: Record = {"used": [], "accepted": [], "pages": [], "inputs": []}
+        item.stash[RECORD] = self._record
         self._names: set[str] = set()
 
     def __call__(

@@ -1,4 +1,4 @@
-//! Checks stillplot's public Rust API against `tests/frozen/api.txt`, or with `--write` rewrites that file.
+//! Checks stillplot's public Rust API against `tests/frozen/api.txt`, or with `--write` adds what is new to it.
 //!
 //!     cargo run --locked --manifest-path tools/api/Cargo.toml [-- --write]
 
@@ -30,21 +30,59 @@ fn main() -> ExitCode {
 fn check(write: bool) -> Result<()> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     let listing = listing::of(&rustdoc_json(&root)?)?;
-    if write {
-        fs::write(root.join(LISTING), &listing)?;
-    }
     let leaks: Vec<&str> = listing.lines().filter(|line| listing::leaks(line)).collect();
     if !leaks.is_empty() {
         return Err(format!("these expose a dependency:\n{}", leaks.join("\n")).into());
     }
     let listed = fs::read_to_string(root.join(LISTING))?;
-    let (before, now): (BTreeSet<&str>, BTreeSet<&str>) = (listed.lines().collect(), listing.lines().collect());
-    before.difference(&now).for_each(|line| println!("- {line}"));
-    now.difference(&before).for_each(|line| println!("+ {line}"));
-    if before != now {
-        return Err(format!("the API differs from {LISTING}. If it has only grown, run this with `-- --write`").into());
+    let [before, now] = [&listed, &listing].map(|text| text.lines().flat_map(facts).collect::<BTreeSet<_>>());
+    let lost: Vec<&str> = before.difference(&now).map(String::as_str).collect();
+    if !lost.is_empty() {
+        return Err(format!("these are promised in {LISTING}, and are gone:\n{}", lost.join("\n")).into());
+    }
+    let mut added = String::new();
+    for line in listing.lines() {
+        let (old, new): (Vec<_>, Vec<_>) = facts(line).into_iter().partition(|fact| before.contains(fact));
+        added.extend(if old.is_empty() { vec![line.to_owned()] } else { new }.into_iter().map(|line| line + "\n"));
+    }
+    if write {
+        fs::write(root.join(LISTING), listed + &added)?;
+    } else if !added.is_empty() {
+        return Err(format!("these are not in {LISTING}; run this with `-- --write` to add them:\n{added}").into());
     }
     Ok(())
+}
+
+/// What a line promises: each trait of an `impl`, and nothing of a struct's private fields.
+fn facts(line: &str) -> Vec<String> {
+    // The places of some separator that lie within no brackets.
+    let outside = |text: &str, separator: &str| -> Vec<usize> {
+        let depth = |before: &str| {
+            before.matches(['<', '(']).count() + before.matches("->").count() - before.matches(['>', ')']).count()
+        };
+        text.match_indices(separator).map(|(at, _)| at).filter(|at| depth(&text[..*at]) == 0).collect()
+    };
+    let (Some(&start), Some(&end)) = (outside(line, " ").first(), outside(line, " for ").first()) else {
+        let is_private = |fields: &str| line.starts_with("pub struct ") && fields.chars().all(|c| "_, )".contains(c));
+        return vec![
+            line.split_once('(').filter(|(_, fields)| is_private(fields)).map_or(line, |(name, _)| name).to_owned(),
+        ];
+    };
+    let traits = &line[start + 1..end];
+    let cuts = outside(traits, " + ");
+    let (starts, ends) =
+        ([0].into_iter().chain(cuts.iter().map(|cut| cut + 3)), cuts.iter().copied().chain([traits.len()]));
+    starts.zip(ends).map(|(from, to)| format!("{} {}{}", &line[..start], &traits[from..to], &line[end..])).collect()
+}
+
+#[test]
+fn a_line_promises_each_of_its_traits_and_no_private_field() {
+    assert_eq!(
+        facts("impl<T: A + B> C<D + E> + F for G<T>"),
+        ["impl<T: A + B> C<D + E> for G<T>", "impl<T: A + B> F for G<T>"]
+    );
+    assert_eq!(facts("pub struct a::B(_, _)"), facts("pub struct a::B"));
+    assert_ne!(facts("pub struct a::B(pub u8)"), facts("pub struct a::B"));
 }
 
 /// Has rustdoc describe the library, and returns the file.
