@@ -9,6 +9,7 @@ import argparse
 import asyncio
 import contextlib
 import functools
+import importlib
 import io
 import json
 import math
@@ -290,8 +291,8 @@ class Comparison:
                 yield from self._in_python(case)
 
     def _in_python(self, case: Any) -> Iterator[Row]:
-        import stillplot
-
+        # It exists only once it is built.
+        stillplot = importlib.import_module("stillplot")
         made, out = case.figure(), self._folder()
         draws = {
             "stillplot": lambda: stillplot.to_image(made),
