@@ -85,9 +85,19 @@ fn filter_row<S: Simd>(simd: S, row: &[Group], above: &[Group], columns: &mut [u
             let residues =
                 u32x16::from_bytes(own.to_bytes() - paeth(left.to_bytes(), up.to_bytes(), corner.to_bytes()));
             let uneven = residues.simd_ne(zero);
-            residues.compress(uneven).store_slice(&mut values[count..count + GROUP]);
-            (lanes + (index * GROUP) as u32).compress(uneven).store_slice(&mut columns[count..count + GROUP]);
-            count += uneven.to_bitmask().count_ones() as usize;
+            if cfg!(target_arch = "wasm32") {
+                // It has no instruction that compresses lanes, and this loop is quicker than the stand-in for one.
+                let (residues, mut rest) = (residues.to_array(), uneven.to_bitmask());
+                while rest != 0 {
+                    let lane = rest.trailing_zeros() as usize;
+                    (columns[count], values[count]) = ((index * GROUP + lane) as u32, residues[lane]);
+                    (count, rest) = (count + 1, rest & (rest - 1));
+                }
+            } else {
+                residues.compress(uneven).store_slice(&mut values[count..count + GROUP]);
+                (lanes + (index * GROUP) as u32).compress(uneven).store_slice(&mut columns[count..count + GROUP]);
+                count += uneven.to_bitmask().count_ones() as usize;
+            }
         }
         (before, before_above, carry) = (own, up, changed >> (GROUP - 1));
     }
