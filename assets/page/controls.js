@@ -1,23 +1,29 @@
 // The controls for single values. `entry` is a parameter as `stillplot describe --json` gives it.
 
-import { element, inWords, prose } from "./dom.js";
-import { isGiven } from "./spec.js";
+import { byId, element } from "./dom.js";
+import { isGiven, same } from "./spec.js";
+import { inWords, prose } from "./words.js";
 
 /** A blank field is a key that is left out, so this stands for the empty text. */
 const EMPTY_TEXT = '""';
+
+/** By path, the typed text that is no JSON yet. It outlasts the controls, which are laid out anew at many a change. */
+export const drafts = new Map();
 
 /** A control with its name and help. Errors find it by its path. */
 export function field(slot, name, help, control) {
   const isSingle = control.matches("input, select, textarea");
   if (!isSingle) control.role ??= "group";
-  control.setAttribute("aria-labelledby", `name:${slot.path}`);
-  if (help) control.setAttribute("aria-describedby", `help:${slot.path}`);
+  // A field's name may have spaces, which part the ids in these attributes.
+  const [nameId, helpId] = ["name", "help"].map((part) => `${part}:${encodeURIComponent(slot.path)}`);
+  control.setAttribute("aria-labelledby", nameId);
+  if (help) control.setAttribute("aria-describedby", helpId);
   return element(
     "div",
-    { class: control.type === "checkbox" ? "field switch" : "field", "data-path": slot.path },
-    element(isSingle ? "label" : "span", { class: "name", id: `name:${slot.path}`, for: isSingle && slot.id }, name),
+    { class: control.role === "switch" ? "field switch" : "field", "data-path": slot.path },
+    element(isSingle ? "label" : "span", { class: "name", id: nameId, for: isSingle && slot.id }, name),
     control,
-    help ? element("p", { class: "help", id: `help:${slot.path}` }, prose(help)) : null,
+    help ? element("p", { class: "help", id: helpId }, prose(help)) : null,
   );
 }
 
@@ -31,7 +37,8 @@ export function select(id, options, value, choose) {
 
 export function choice(slot, entry) {
   const options = entry.choices.map((word) => [word, inWords(word)]);
-  if (entry.optional && !isGiven(entry.default_value)) options.unshift([undefined, "Automatic"]);
+  const blank = slot.key === "calculate" ? "None" : "Automatic";
+  if (entry.optional && !isGiven(entry.default_value)) options.unshift([undefined, blank]);
   const choose = (word) => slot.set(word === entry.default_value ? undefined : word);
   return select(slot.id, options, slot.value ?? entry.default_value, choose);
 }
@@ -76,23 +83,30 @@ export function position(slot, entry) {
 }
 
 export function span(slot) {
-  const ends = Array.isArray(slot.value) ? [...slot.value] : [];
-  const end = (name, index) => {
+  const ends = [0, 1].map((index) => (Array.isArray(slot.value) ? slot.value[index] : undefined) ?? "");
+  const check = () =>
+    inputs.forEach((input, index) =>
+      input.setCustomValidity(ends[index] === "" && ends[1 - index] !== "" ? "give both From and To" : ""),
+    );
+  const inputs = ["From", "To"].map((name, index) => {
     const set = (value) => {
-      ends[index] = value;
-      slot.set(ends.some(isGiven) ? ends.filter(isGiven) : undefined);
+      ends[index] = value ?? "";
+      check();
+      slot.put(ends.some((end) => end !== "") ? [...ends] : undefined);
+      slot.listeners.edited(`${slot.path}[${index}]`);
     };
     const part = { id: `${slot.id}[${index}]`, holder: ends, value: ends[index], set };
     return labelled(name, position(part, { default_value: name }));
-  };
-  return element("div", { class: "row" }, ["From", "To"].map(end));
+  });
+  check();
+  return element("div", { class: "row" }, inputs);
 }
 
 /** A function and its field, or a formula. A `channel` may also be a field as it is. */
 export function aggregation(slot, entry, context) {
   const [isChannel, plain] = [entry.type !== "aggregation", "plain"];
-  const isFormula = typeof slot.value === "string" && /^[^:]*\(/.test(slot.value) && !context.fields.includes(slot.value);
-  if (isFormula) slot.put({ formula: slot.value });
+  const isFormula = typeof slot.value === "string" && /^[^:]*\(/.test(slot.value);
+  if (isFormula && !context.fields.includes(slot.value)) slot.put({ formula: slot.value });
   const [, shortFunction, shortField] = typeof slot.value === "string" ? /^([^:]*):?(.*)$/s.exec(slot.value) : [];
   const isPlain = isChannel && shortFunction && (context.fields.includes(slot.value) || !/:|^count$/.test(slot.value));
   if (shortFunction && !isPlain) slot.put({ function: shortFunction, ...(shortField && { field: shortField }) });
@@ -108,8 +122,11 @@ export function aggregation(slot, entry, context) {
   const asFormula = ({ function: name, field }) =>
     field ? `${name === plain ? "sum" : name}("${field.replaceAll('"', '""')}")` : "count()";
   const chooseFunction = (name) => {
-    const field = fieldsFor(name).find((it) => it === chosen().field) ?? fieldsFor(name)[0];
-    slot.reshape(name === "formula" ? { formula: asFormula(chosen()) } : valueOf(name, field));
+    const [fields, { field }] = [fieldsFor(name), chosen()];
+    if (name === "formula") slot.reshape({ formula: asFormula(chosen()) });
+    else if (!name || fields.length === 0) slot.reshape(valueOf(name));
+    else if (fields.includes(field)) slot.reshape(valueOf(name, field));
+    else slot.choose(context.unusedFirst(fields).map((other) => valueOf(name, other)));
   };
   const functions = [
     ...(entry.optional ? [[undefined, "None"]] : []),
@@ -119,14 +136,35 @@ export function aggregation(slot, entry, context) {
   ];
   const fields = chosen().function ? fieldsFor(chosen().function).map((name) => [name, name]) : [];
   const chooseField = (field) => slot.set(valueOf(chosen().function, field));
-  const oninput = ({ target }) => slot.set({ ...slot.value, formula: target.value });
   return element(
     "div",
     { class: hasFormula ? "stack" : "row", id: slot.id, role: "group" },
     labelled("Function", select(`${slot.id}.function`, functions, chosen().function, chooseFunction)),
     fields.length > 0 && labelled("Field", select(`${slot.id}.field`, fields, chosen().field, chooseField)),
-    hasFormula && labelled("Formula", element("input", { id: `${slot.id}.formula`, value: slot.value.formula, oninput })),
+    hasFormula && formula(slot, context),
   );
+}
+
+function formula(slot, context) {
+  const [written, name] = [slot.at("formula"), slot.at("name")];
+  const oninput = () => written.set(input.value);
+  const input = element("input", { id: written.id, value: written.value, spellcheck: "false", oninput });
+  const insert = (text) => {
+    if (!text) return;
+    input.setRangeText(text, input.selectionStart, input.selectionEnd, "end");
+    // The caret goes between a function's brackets.
+    if (text.endsWith("()")) input.selectionStart = --input.selectionEnd;
+    input.focus();
+    menu.selectedIndex = 0;
+    oninput();
+  };
+  const quoted = (field) => (/^[a-z_]\w*$/i.test(field) ? field : `"${field.replaceAll('"', '""')}"`);
+  const words = [...[...context.functions, "abs", "coalesce"].map((it) => `${it}()`), ...context.fields.map(quoted)];
+  const options = [[undefined, "Insert…"], ...words.map((word) => [word, word])];
+  const menu = labelled("Insert a function or a field", select(`${slot.id}:insert`, options, undefined, insert));
+  input.selectionStart = input.value.length;
+  const title = labelled("The formula's name", text(name, { default_value: "Its name in titles" }));
+  return [labelled("Formula", input), element("div", { class: "row" }, menu, title)];
 }
 
 /** A theme's colour by its name, or any colour from the browser's picker. */
@@ -149,19 +187,35 @@ function asHex(css) {
   return pen.fillStyle.startsWith("#") ? pen.fillStyle : unknown;
 }
 
-/** For the keys that no declaration describes. */
-export function json(slot, placeholder) {
-  const onchange = ({ target }) => {
+/** For the keys that no declaration describes. `blank` is the value of an empty box. */
+export function json(slot, placeholder, blank) {
+  const parse = () => {
     try {
-      target.setCustomValidity("");
-      slot.set(target.value.trim() ? JSON.parse(target.value) : undefined);
+      const value = box.value.trim() ? JSON.parse(box.value) : blank;
+      box.setCustomValidity("");
+      drafts.delete(slot.path);
+      return value;
     } catch (error) {
-      target.setCustomValidity(error.message);
-      slot.listeners.edited();
+      box.setCustomValidity(`this is not JSON: ${error.message}`);
+      drafts.set(slot.path, box.value);
+      return slot.value;
     }
   };
-  const attributes = { id: slot.id, rows: 3, spellcheck: "false", placeholder, onchange };
-  return element("textarea", attributes, JSON.stringify(slot.value));
+  const attributes = { id: slot.id, rows: 3, spellcheck: "false", placeholder, oninput: () => slot.set(parse()) };
+  // What was typed keeps its spacing, and so the caret its place.
+  const typed = byId(slot.id)?.value;
+  const text = drafts.get(slot.path) ?? (spells(typed, slot.value) ? typed : JSON.stringify(slot.value));
+  const box = element("textarea", attributes, text);
+  parse();
+  return box;
+}
+
+function spells(text, value) {
+  try {
+    return same(JSON.parse(text), value);
+  } catch {
+    return false;
+  }
 }
 
 export function labelled(name, control) {

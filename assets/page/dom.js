@@ -22,17 +22,6 @@ export function icon(outline) {
   return svg;
 }
 
-/** The server's wording has names between backticks. */
-export function prose(text) {
-  const pieces = capitalised(text).split("`");
-  return pieces.map((piece, index) => (index % 2 ? element("code", {}, piece) : piece));
-}
-
-/** `sort_by_value` as "Sort by value". */
-export const inWords = (key) => capitalised(key.replaceAll("_", " ").replace(/\bcolor/, "colour"));
-
-const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
-
 export function download(blob, name) {
   const href = URL.createObjectURL(blob);
   element("a", { href, download: name }).click();

@@ -1,28 +1,28 @@
 // Lays out the form. Which fields it has comes from the server's description of the strategy.
 
 import { field, json, select } from "./controls.js";
-import { byId, element, inWords } from "./dom.js";
+import { byId, element } from "./dom.js";
 import { colorRules, parameters } from "./lists.js";
-import { isTable } from "./spec.js";
+import * as rows from "./rows.js";
+import { isTable, only } from "./spec.js";
+import { inWords } from "./words.js";
 
 /** The shared options that have a section of their own. */
 const TITLES = ["title", "subtitle", "caption", "description"];
 const GUIDES = ["reference_lines", "reference_bands", "notes"];
-
-const FREE_FORM = {
-  filter: ["Which rows to use, as JSON.", '{"region": ["North"], "price": {"min": 5}}'],
-  fields: ["Each field's `label`, `unit`, `order`, `format` or `type`, as JSON.", '{"price": {"unit": "USD"}}'],
-};
+/** The options that change the numbers, and so stand with the variables. */
+const NUMBERS = ["columns", "period", "calculate", "window"];
 
 const opened = new Set();
 
-const only = (entries, test) => Object.fromEntries(Object.entries(entries).filter(([key, entry]) => test(key, entry)));
-
-/** `offer` is what the server holds, and `about` its strategies for this table. `restart` takes a table or strategy. */
-export function showForm(root, { offer, about, restart }, focus = document.activeElement?.id) {
+/** `offer` is what the server holds, and `about` its strategies for this table. */
+export function showForm(root, { offer, about, changeTable, changeStrategy }, focus) {
+  const { id, selectionStart: caret } = document.activeElement ?? {};
   const strategy = about.strategies.find(({ name }) => name === root.value.strategy);
   const theme = offer.themes.find(({ name }) => name === root.value.theme) ?? offer.themes[0];
-  const context = { ...about, colors: theme.colors };
+  const isUsed = (name) => Object.values(root.value).flat().some((value) => (value?.field ?? value) === name);
+  const unusedFirst = (names) => names.toSorted((a, b) => isUsed(a) - isUsed(b));
+  const context = { ...about, colors: theme.colors, unusedFirst };
   const declared = (entries) => parameters(root, entries, context);
   const { alt, locale, width, height } = about.settings;
   // A variable with no short flag is a rare one.
@@ -30,7 +30,9 @@ export function showForm(root, { offer, about, restart }, focus = document.activ
   const titles = only(strategy.options, (key) => TITLES.includes(key));
   const labels = only(strategy.options, (key, { type }) => type === "text" && key.endsWith("_label"));
   const guides = only(strategy.options, (key) => GUIDES.includes(key));
-  const options = only(strategy.options, (key) => !(key in titles || key in labels || key in guides));
+  const numbers = only(strategy.options, (key) => NUMBERS.includes(key));
+  const asOf = only(strategy.options, (key) => key === "as_of");
+  const options = only(strategy.options, (key) => ![titles, labels, guides, numbers, asOf].some((it) => key in it));
   const takesRules = Object.keys(strategy.colors.assigners).length > 0;
   const sections = [
     element(
@@ -39,11 +41,12 @@ export function showForm(root, { offer, about, restart }, focus = document.activ
       element(
         "div",
         { class: "fields" },
-        tableField(root.at("data"), offer, restart),
-        strategyField(root.at("strategy"), about.strategies, strategy, restart),
+        tableField(root.at("data"), offer, changeTable),
+        strategyField(root.at("strategy"), about.strategies, strategy, changeStrategy),
       ),
     ),
-    element("div", { class: "section" }, element("div", { class: "fields" }, declared(variables))),
+    element("div", { class: "section" }, element("div", { class: "fields" }, declared({ ...variables, ...numbers }))),
+    section("Rows and fields", [rows.filter(root, context), ...declared(asOf), rows.settings(root, context)]),
     section("Options", declared({ ...options, ...only(strategy.variables, (key) => !(key in variables)) })),
     section("Labels", declared({ ...titles, ...labels, alt })),
     section("Guides and notes", declared(guides)),
@@ -53,16 +56,17 @@ export function showForm(root, { offer, about, restart }, focus = document.activ
       ...declared({ locale: { ...locale, suggestions: "locales", default_value: "en" }, width, height }),
     ]),
   ].filter(Boolean);
-  sections.push(section("Rows and fields", freeFormFields(root, sections)));
+  sections.push(section("Other keys", otherFields(root, sections)));
   const languages = new Intl.DisplayNames("en", { type: "language" });
   byId("form").replaceChildren(
-    ...sections,
+    ...sections.filter(Boolean),
     suggestions("locales", offer.locales, (tag) => languages.of(tag)),
     suggestions("colors", Object.keys(theme.colors), (name) => theme.colors[name]),
   );
   showCounts(root.value);
-  const target = byId(focus);
-  (target?.querySelector("input, select") ?? target)?.focus();
+  const target = byId(focus ?? id);
+  (target?.querySelector("input, select") ?? target)?.focus({ preventScroll: !focus });
+  if (!focus && typeof target?.selectionStart === "number") target.setSelectionRange(caret, caret);
 }
 
 /** Says on each closed section how many of its keys are set. */
@@ -87,25 +91,35 @@ function suggestions(id, values, label) {
   return element("datalist", { id }, values.map((value) => element("option", { value }, label(value))));
 }
 
-function tableField(slot, offer, restart) {
-  const options = offer.tables.map(({ name }) => [name, name]);
+function tableField(slot, offer, changeTable) {
+  const options = offer.tables.map((name) => [name, name]);
   if (Array.isArray(slot.value)) options.unshift([slot.value, "The spec's own rows"]);
-  return field(slot, "Table", null, select(slot.id, options, slot.value, (data) => restart({ data })));
+  return field(slot, "Table", null, select(slot.id, options, slot.value, changeTable));
 }
 
-function strategyField(slot, strategies, chosen, restart) {
+function strategyField(slot, strategies, chosen, changeStrategy) {
   const pill = ({ name, title, variables }) => {
     const isUnfillable = (entry) => !entry.optional && entry.type.startsWith("field") && !entry.candidate_fields.length;
     const lack = Object.values(variables).find(isUnfillable);
     const checked = name === chosen.name;
     const attributes = { id: `${slot.id}:${name}`, type: "radio", name: slot.path, value: name, checked };
-    const onchange = () => restart({ strategy: name });
+    const onchange = () => changeStrategy(name);
     const input = element("input", { ...attributes, disabled: Boolean(lack) && !checked, onchange });
     const why = lack && `The table has no ${inWords(lack.role).toLowerCase()} field`;
     return element("label", { title: why }, input, title.replace(/ chart$/i, ""));
   };
-  const pills = element("div", { class: "pills", role: "radiogroup" }, strategies.map(pill));
+  const pills = element("div", { class: "pills", role: "radiogroup", onkeydown: browse }, strategies.map(pill));
   return field(slot, "Chart", chosen.description, pills);
+}
+
+/** Arrow keys only move among the charts, where a browser would apply each. Space or Enter takes one. */
+function browse(event) {
+  const step = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 }[event.key];
+  if (event.altKey || event.metaKey || !(step || event.key === "Enter")) return;
+  event.preventDefault();
+  const pills = [...event.currentTarget.querySelectorAll("input:enabled")];
+  if (step) pills.at((pills.indexOf(event.target) + step) % pills.length).focus();
+  else event.target.click();
 }
 
 function themeField(slot, offer) {
@@ -116,12 +130,9 @@ function themeField(slot, offer) {
   return field(slot, "Theme", null, select(slot.id, options, slot.value ?? usual, choose));
 }
 
-/** Also any key of an opened spec that has no other control, so that it can be changed or cleared. */
-function freeFormFields(root, sections) {
+/** Any key of an opened spec that has no other control, so that it can be changed or cleared. */
+function otherFields(root, sections) {
   const shown = sections.flatMap((part) => [...part.querySelectorAll("[data-path]")].map((it) => it.dataset.path));
-  const keys = new Set([...Object.keys(FREE_FORM), ...Object.keys(root.value).filter((key) => !shown.includes(key))]);
-  return [...keys].map((key) => {
-    const [help, example] = FREE_FORM[key] ?? [];
-    return field(root.at(key), inWords(key), help, json(root.at(key), example));
-  });
+  const keys = Object.keys(root.value).filter((key) => !shown.includes(key));
+  return keys.map((key) => field(root.at(key), inWords(key), "As JSON.", json(root.at(key))));
 }

@@ -1,8 +1,17 @@
 // The control for any declared parameter, and those for lists: of fields, texts, tables and colour rules.
 
+import { checklist } from "./checklist.js";
 import * as controls from "./controls.js";
-import { element, icon, inWords } from "./dom.js";
-import { isGiven, isTable } from "./spec.js";
+import { element, icon } from "./dom.js";
+import { isGiven, isTable, same } from "./spec.js";
+import { inWords } from "./words.js";
+
+const ICONS = { Raise: "M3 9l4-4 4 4", Lower: "M3 5l4 4 4-4", Remove: "M3 3l8 8M11 3l-8 8" };
+
+/** The names that a colour rule can select, which come with the preview. */
+let names = [];
+/** The server lists no more names than this. */
+const MOST = 1000;
 
 const CONTROLS = {
   aggregation: controls.aggregation,
@@ -43,28 +52,34 @@ function items(slot) {
   return slot.value ?? [];
 }
 
-/** Rows that can be added, moved and removed. `fresh` makes a new item, and is absent if there can be none. */
-function list(slot, { noun, row, fresh, least = 0, empty }) {
+export function tool(id, name, object, onclick, isPossible = true) {
+  const label = `${name} ${object}`;
+  const attributes = { id: `${id}:${name}`, type: "button", class: "icon", disabled: !isPossible };
+  return element("button", { ...attributes, title: label, "aria-label": label, onclick }, icon(ICONS[name]));
+}
+
+/** Rows that can be added, moved and removed. `fresh` lists the candidates for a new item, if there can be one. */
+export function list(slot, { noun, row, fresh, least = 0, empty }) {
   const all = items(slot);
   const addId = `${slot.id}:add`;
   const tools = (index) => {
-    const tool = (name, outline, isPossible, onclick) => {
-      const label = `${name} ${noun} ${index + 1}`;
-      const attributes = { id: `${slot.id}[${index}]:${name}`, type: "button", class: "icon", disabled: !isPossible };
-      return element("button", { ...attributes, title: label, "aria-label": label, onclick }, icon(outline));
-    };
+    const button = (name, ...rest) => tool(slot.at(index).id, name, `${noun} ${index + 1}`, ...rest);
     const move = (to) => {
       const name = to === 0 || (to > index && to < all.length - 1) ? "Lower" : "Raise";
       slot.reshape(all.with(index, all[to]).with(to, all[index]), `${slot.id}[${to}]:${name}`);
     };
     const remove = () => slot.reshape(all.length > 1 ? all.toSpliced(index, 1) : empty, addId);
     return [
-      all.length > 1 && tool("Raise", "M3 9l4-4 4 4", index > 0, () => move(index - 1)),
-      all.length > 1 && tool("Lower", "M3 5l4 4 4-4", index < all.length - 1, () => move(index + 1)),
-      all.length > least && tool("Remove", "M3 3l8 8M11 3l-8 8", true, remove),
+      all.length > 1 && button("Raise", () => move(index - 1), index > 0),
+      all.length > 1 && button("Lower", () => move(index + 1), index < all.length - 1),
+      all.length > least && button("Remove", remove),
     ];
   };
-  const onclick = () => slot.reshape([...all, fresh()], `${slot.id}[${all.length}]`);
+  const onclick = () => {
+    const [lists, focus] = [fresh().map((item) => [...all, item]), `${slot.id}[${all.length}]`];
+    if (noun === "field") slot.choose(lists, focus);
+    else slot.reshape(lists[0], focus);
+  };
   return element(
     "div",
     { class: "stack" },
@@ -73,7 +88,7 @@ function list(slot, { noun, row, fresh, least = 0, empty }) {
   );
 }
 
-const line = (control) => (item, name, tools) =>
+export const line = (control) => (item, name, tools) =>
   element("div", { class: "row" }, controls.labelled(name, control(item)), tools);
 
 const card = (fields) => (item, name, tools) =>
@@ -86,18 +101,32 @@ const card = (fields) => (item, name, tools) =>
 
 function fieldNames(slot, entry, context) {
   const control = entry.type === "channels" ? controls.aggregation : controls.fieldName;
-  const unused = () => entry.candidate_fields.find((name) => !items(slot).includes(name));
+  const unused = () => context.unusedFirst(entry.candidate_fields.filter((name) => !items(slot).includes(name)));
   return list(slot, {
     noun: "field",
     row: line((item) => control(item, { ...entry, optional: false }, context)),
-    fresh: isGiven(unused()) && unused,
+    fresh: unused().length > 0 && unused,
     least: entry.optional ? 0 : 1,
   });
 }
 
+/** Brings the lists of names up to date, without a new layout under the user's hands. */
+export function showNames(latest) {
+  if (same(latest, names)) return;
+  names = latest;
+  document.querySelectorAll(".names").forEach((list) => list.dispatchEvent(new Event("names")));
+}
+
+function ruleNames(slot) {
+  const offered = () => ({ options: names.map((it) => [it, it]), isWhole: 0 < names.length && names.length < MOST });
+  const ticks = () => checklist(slot.id, offered(), slot.value, (list) => slot.set(list.length > 0 ? list : undefined));
+  return element("div", { class: "names", onnames: ({ target }) => target.replaceChildren(ticks()) }, ticks());
+}
+
 function texts(slot, entry, context) {
+  if (slot.path.endsWith(".selector.names")) return ruleNames(slot);
   const normal = Object.keys(context.colors).filter((name) => name.endsWith("_normal"));
-  const fresh = () => (isColor(slot) ? (normal.findLast((name) => !items(slot).includes(name)) ?? "gray") : "");
+  const fresh = () => [isColor(slot) ? (normal.findLast((name) => !items(slot).includes(name)) ?? "gray") : ""];
   const row = line((item) => textOrColor(item, {}, context));
   return list(slot, { noun: isColor(slot) ? "colour" : singular(slot), row, fresh });
 }
@@ -113,7 +142,9 @@ function tables(slot, entry, context) {
   // To leave out a list that has a default is not to empty it.
   const empty = Array.isArray(entry.default_value) ? [] : undefined;
   if (empty && !isGiven(slot.value)) slot.put(structuredClone(entry.default_value));
-  return list(slot, { noun: singular(slot), row: card(fields), fresh: () => ({}), empty });
+  const counted = Object.entries(entry.keys).filter(([, { type, optional }]) => type === "aggregation" && !optional);
+  const fresh = () => [Object.fromEntries(counted.map(([key]) => [key, { function: "count" }]))];
+  return list(slot, { noun: singular(slot), row: card(fields), fresh, empty });
 }
 
 function flagOrTables(slot, entry, context) {
@@ -141,6 +172,6 @@ export function colorRules(slot, { selectors, assigners }, context) {
     if (!isTable(rule.value)) rule.put({});
     return [...part(rule.at("selector"), "Which", selectors), ...part(rule.at("assigner"), "How", assigners)];
   };
-  const rules = list(slot, { noun: "rule", row: card(fields), fresh: () => ({}) });
+  const rules = list(slot, { noun: "rule", row: card(fields), fresh: () => [{}] });
   return controls.field(slot, "Colour rules", "A later rule paints over an earlier one.", rules);
 }

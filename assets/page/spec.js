@@ -2,6 +2,8 @@
 
 export const isTable = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
 export const isGiven = (value) => value !== undefined && value !== null;
+export const only = (table, test) => Object.fromEntries(Object.entries(table).filter((entry) => test(...entry)));
+export const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
 
 export class Slot {
   /** `listeners.edited` is told of each change, and `listeners.reshaped` of one that needs other controls. */
@@ -34,12 +36,17 @@ export class Slot {
 
   set(value) {
     this.put(value);
-    this.listeners.edited();
+    this.listeners.edited(this.path);
   }
 
   /** `focus` is the id of the control that the keyboard goes on from. */
   reshape(value, focus) {
     this.put(value);
     this.listeners.reshaped(focus);
+  }
+
+  /** As `reshape`, with the first of `values` that the chart takes. */
+  choose(values, focus) {
+    this.listeners.choose(this, values, focus);
   }
 }

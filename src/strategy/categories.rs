@@ -124,7 +124,7 @@ impl Categories {
         Ok(Self::combined(&levels.collect::<Result<Vec<_>>>()?, rows.len()))
     }
 
-    pub(super) fn of_field(rows: &Rows, field: &Field, locale: &Locale) -> Result<Self> {
+    pub(crate) fn of_field(rows: &Rows, field: &Field, locale: &Locale) -> Result<Self> {
         let column = rows.column(field.name())?;
         let mut values: Vec<&Value> = column.iter().collect::<BTreeSet<_>>().into_iter().collect();
         if field.keeps_table_order() {

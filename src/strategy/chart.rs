@@ -132,6 +132,12 @@ impl Chart {
         Self { category_colors: Some(Arc::clone(colors)), ..self }
     }
 
+    /// With this rule in place of its own. The plan stays, so the rule may need no mean.
+    #[cfg(feature = "serve")]
+    pub(crate) fn with_only_rule(self, rule: ColorRule) -> Self {
+        Self { rules: vec![rule], ..self }
+    }
+
     /// The name of its strategy.
     pub fn strategy(&self) -> &'static str {
         self.name

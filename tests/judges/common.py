@@ -38,9 +38,9 @@ def run(*command: str | Path, status: int = 0) -> str:
 
 
 @contextmanager
-def served(binary: Path, *arguments: str | Path) -> Iterator[str]:
+def served(binary: Path, *arguments: str | Path, port: str = "0") -> Iterator[str]:
     """The address of a server, which must end cleanly."""
-    command: list[str | Path] = [binary, "serve", *arguments, "--port", "0", "--no-system-fonts"]
+    command: list[str | Path] = [binary, "serve", *arguments, "--port", port, "--no-system-fonts"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
         try:
             assert server.stdout

@@ -15,9 +15,10 @@ macro_rules! files {
 }
 
 /// Each file's address and content.
-pub(super) const FILES: [(&str, &[u8]); 15] = files!(
+pub(super) const FILES: [(&str, &[u8]); 20] = files!(
     "icon.svg" "layout.css" "controls.css"
     "main.js" "api.js" "dom.js" "spec.js" "form.js" "controls.js" "lists.js" "remarks.js" "preview.js"
+    "memory.js" "history.js" "rows.js" "checklist.js" "words.js"
 );
 
 pub(super) fn response(path: &str, content: &'static [u8]) -> Response {

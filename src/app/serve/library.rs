@@ -8,7 +8,7 @@ use crate::app::form::FormData;
 use crate::base::document::FileAccess;
 use crate::base::error::{Error, Result, quoted, suggest};
 use crate::base::uri;
-use crate::data::table::Table;
+use crate::data::table::{ReadOptions, Table};
 use crate::figure::FigureView;
 use crate::jobs::input::{Input, Overrides};
 use crate::jobs::spec::Spec;
@@ -78,6 +78,11 @@ impl Library {
         overrides.chart_view(&spec, &chart, &table.run(chart.query_plan())?)
     }
 
+    /// Whether a spec makes a figure.
+    pub(super) fn builds(&self, spec: &Spec) -> bool {
+        self.view(Input::Spec(spec.clone()), Overrides::default()).is_ok()
+    }
+
     pub(super) fn table(&self, spec: &Spec) -> Result<Table> {
         let refusal = |message: String, name: &str| {
             let tables = suggest(name, "Served tables", self.tables.keys().map(String::as_str));
@@ -87,7 +92,7 @@ impl Library {
             Some(Value::Array(_)) => spec.table(),
             Some(Value::String(name)) => match self.tables.get(name) {
                 None => Err(refusal(format!("{} is not a served table", quoted(name)), name)),
-                Some(_) if spec.get("read").is_some_and(|read| !only_unpivots(read)) => {
+                Some(table) if !reads_alike(&spec.read_options()?, table.read_options()) => {
                     let error = Error::invalid("a served table is read when the server starts").with_key("read");
                     Err(error.with_help("leave `read` out, and give its keys as flags of `stillplot serve`"))
                 }
@@ -117,7 +122,9 @@ impl Library {
     }
 }
 
-/// That can be done to a table that is read already.
-fn only_unpivots(read: &Value) -> bool {
-    read.as_object().is_some_and(|keys| keys.keys().eq(["unpivot"]))
+/// Whether a spec asks for no other reading than the table had. One that is read already can still be unpivoted.
+fn reads_alike(asked: &ReadOptions, done: &ReadOptions) -> bool {
+    let plain = |options: &ReadOptions| ReadOptions { unpivot: None, ..options.clone() };
+    let shapes_agree = asked.unpivot.is_none() || done.unpivot.is_none() || asked.unpivot == done.unpivot;
+    shapes_agree && [plain(done), ReadOptions::default()].contains(&plain(asked))
 }

@@ -10,6 +10,8 @@
 //! ```
 
 mod assets;
+mod blame;
+mod choices;
 mod clients;
 mod connections;
 mod content;
@@ -22,6 +24,7 @@ mod protocol;
 mod render;
 mod report;
 mod routes;
+mod saved;
 mod socket;
 mod starter;
 mod workers;

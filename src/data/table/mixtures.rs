@@ -37,19 +37,20 @@ type Run<'a> = &'a dyn Fn(&QueryPlan) -> Result<Results>;
 /// Which of these checks a table gets. The default runs no further query.
 #[derive(Default)]
 pub(super) struct Checks {
-    keeps_totals: bool,
+    /// How the table was read.
+    pub(super) options: ReadOptions,
     /// By the name of the measure.
     suspects: Option<Mutex<HashMap<String, Arc<Suspects>>>>,
 }
 
 impl Checks {
     pub(super) fn new(options: &ReadOptions) -> Self {
-        Self { keeps_totals: options.keep_footer, suspects: Some(Mutex::default()) }
+        Self { options: options.clone(), suspects: Some(Mutex::default()) }
     }
 
     /// The same checks, for the table once it is in memory.
     pub(super) fn renewed(&self) -> Self {
-        Self { keeps_totals: self.keeps_totals, suspects: Some(Mutex::default()) }
+        Self { options: self.options.clone(), suspects: Some(Mutex::default()) }
     }
 }
 
@@ -92,13 +93,13 @@ impl Table {
                 let probe = Probe { fields: self.fields(), query, measure, run };
                 messages.extend(probe.mixed_units(&suspects, plan.each()));
                 let is_summed = |it: &Aggregation| it.function() == Function::Sum && it.field() == Some(measure.name());
-                if !self.0.checks.keeps_totals && query.aggregations().iter().any(is_summed) {
+                if !self.0.checks.options.keep_footer && query.aggregations().iter().any(is_summed) {
                     messages.extend(suspects.totals.iter().take(MOST_SUSPECTS).filter_map(|it| probe.total(it)));
                     messages.extend(suspects.balances.iter().take(MOST_SUSPECTS).filter_map(|it| probe.balance(it)));
                 }
             }
         }
-        let drawn = if self.0.checks.keeps_totals { Vec::new() } else { siblings::warnings(plan, results) };
+        let drawn = if self.0.checks.options.keep_footer { Vec::new() } else { siblings::warnings(plan, results) };
         messages.into_iter().map(|message| Warning::new(WarningKind::Data, message)).chain(drawn).collect()
     }
 

@@ -153,6 +153,18 @@ impl Table {
         &self.0.fields
     }
 
+    /// The options that it was read with.
+    #[cfg(feature = "serve")]
+    pub(crate) fn read_options(&self) -> &ReadOptions {
+        &self.0.checks.options
+    }
+
+    /// The files that it was read from.
+    #[cfg(feature = "serve")]
+    pub(crate) fn input_files(&self) -> &InputFiles {
+        &self.1
+    }
+
     /// Runs a plan. The results are [checked](Results::checked), and carry the warnings from reading.
     pub fn run(&self, plan: &QueryPlan) -> Result<Results> {
         // A spec may ask this of a table that was opened without it.

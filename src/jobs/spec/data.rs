@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{DataSource, Spec};
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::input_files::InputFiles;
 use crate::data::query::Fields;
 use crate::data::table::{ReadOptions, Table, unpivoted_fields};
@@ -47,9 +47,18 @@ impl Spec {
             Some(key) if key.starts_with("read.unpivot") => Err(self.locate(error)),
             _ => self.at("data", |_| Err(error)),
         };
+        let is_in_a_file =
+            self.source.as_ref().is_some_and(|source| source.file().is_some()) && !self.is_changed("data");
+        let advised = |error: Error, path: &Path| {
+            if is_in_a_file && error.kind() == ErrorKind::Io && error.help().is_none() && !path.exists() {
+                return error
+                    .with_help("paths start at the spec's folder: put the spec beside its table, or give --data");
+            }
+            error
+        };
         match self.data()? {
             DataSource::File(_) if self.get("data").is_some_and(|data| data == "-") => open(None, &options),
-            DataSource::File(path) => open(Some(&path), &options).or_else(located),
+            DataSource::File(path) => open(Some(&path), &options).or_else(|error| located(advised(error, &path))),
             DataSource::Rows(rows) => Table::from_json(rows, &options).or_else(located),
         }
     }

@@ -155,6 +155,14 @@ impl Spec {
         }
     }
 
+    /// The same spec with a key left out.
+    #[cfg(feature = "serve")]
+    pub(crate) fn without(&self, key: &str) -> Self {
+        let mut spec = self.clone();
+        spec.keys.shift_remove(key);
+        spec
+    }
+
     /// The value of a key, unless it is left out or null.
     pub(crate) fn get(&self, key: &str) -> Option<&Value> {
         self.keys.get(key).filter(|value| !value.is_null())
