@@ -83,7 +83,7 @@ impl Boxplot {
 
 impl Model for Boxplot {
     fn subplot(&self) -> On<'_> {
-        On::Cartesian(&self.at, AxisValues::Samples { has_statistics: self.q1.is_some() })
+        On::Cartesian(&self.at, AxisValues::Samples { has_statistics: self.q1.is_some(), takes_rows: true })
     }
 
     fn orientation(&self) -> Option<Orientation> {
@@ -137,7 +137,7 @@ impl Model for Boxplot {
 
 impl Model for Violin {
     fn subplot(&self) -> On<'_> {
-        On::Cartesian(&self.at, AxisValues::Samples { has_statistics: false })
+        On::Cartesian(&self.at, AxisValues::Samples { has_statistics: false, takes_rows: false })
     }
 
     fn orientation(&self) -> Option<Orientation> {

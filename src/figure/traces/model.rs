@@ -48,7 +48,8 @@ pub(crate) enum AxisValues<'a> {
     /// Samples to bin, and values for the function that fills a bin.
     Binned(Option<HistFunc>),
     /// Positions, and the samples at each. Without positions a trace stands at its name, unless it `has_statistics`.
-    Samples { has_statistics: bool },
+    /// If it `takes_rows`, a list of lists is the samples at each position.
+    Samples { has_statistics: bool, takes_rows: bool },
     /// Periods along `x`, whose prices are elsewhere. They bring a range slider.
     Prices,
     /// The columns and rows of the cells in `z`.

@@ -18,7 +18,7 @@ use crate::base::geometry::{Affine, Point, Rect, Size, Vec2, circle, polygon, po
 use crate::graphics::text::{self, Align, TextBlock, TextStyle, Typesetter};
 
 /// plotters' coordinates are integers, so layout counts this many to a pixel.
-pub(super) const FINE_STEPS: f64 = 256.0;
+pub(super) const FINE_STEPS: f64 = 4096.0;
 /// plotters sizes text by its line, which its own backends take to be this many ems high.
 const EMS_IN_A_LINE: f64 = 1.24;
 /// The height of a capital, in ems, near enough for any font.

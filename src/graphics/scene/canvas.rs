@@ -80,7 +80,7 @@ impl Canvas {
     }
 
     /// The part of the canvas in `rect`, addressed by the values of two axes. `x` maps onto the limits (left, right)
-    /// and `y` onto (bottom, top), in 1/256 px.
+    /// and `y` onto (bottom, top), in 1/4096 px.
     pub(crate) fn plot<X: Ranged, Y: Ranged>(&self, rect: Rect, x: X, y: Y) -> PlotArea<X, Y> {
         let steps = |pixels: f64| (pixels * FINE_STEPS).round() as i32;
         let limits = (steps(rect.x0)..steps(rect.x1), steps(rect.y1)..steps(rect.y0));
@@ -125,7 +125,7 @@ struct Mark<const N: usize, F> {
 }
 
 /// plotters' own mapper moves a point onto the area's edge, which would bend a mark that the edge cuts. Here a point
-/// stops only at the end of `i32`, millions of pixels away, where the axes' mapping saturates.
+/// stops only at the end of `i32`, half a million pixels away, where the axes' mapping saturates.
 struct Unclamped;
 
 impl CoordMapper for Unclamped {

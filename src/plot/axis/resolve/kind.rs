@@ -38,7 +38,7 @@ pub(super) fn start_and_step(at: &Cartesian, dimension: Dimension) -> (Option<&D
 
 /// Whether it is a box or a violin that stands at its name.
 pub(crate) fn stands_at_name(trace: &Trace, dimension: Dimension) -> bool {
-    let from_samples = matches!(trace.axis_values(), Some(AxisValues::Samples { has_statistics: false }));
+    let from_samples = matches!(trace.axis_values(), Some(AxisValues::Samples { has_statistics: false, .. }));
     let has_position = |at: &Cartesian| at.data(dimension).is_some() || start_and_step(at, dimension).0.is_some();
     from_samples && trace.position_dimension() == Some(dimension) && !trace.cartesian().is_some_and(has_position)
 }
@@ -55,7 +55,9 @@ fn detect(dimension: Dimension, traces: &[&Trace], strict: bool) -> AxisKind {
             (None, None) => continue,
             _ if is_size && matches!(values, AxisValues::Binned(_)) => return AxisKind::Linear,
             // These rows are each box's samples, not the levels of categories.
-            (Some(Data::Rows(rows)), _) if is_size && matches!(values, AxisValues::Samples { .. }) => {
+            (Some(Data::Rows(rows)), _)
+                if is_size && matches!(values, AxisValues::Samples { takes_rows: true, .. }) =>
+            {
                 return of_values(&rows.iter().flat_map(Data::iter).map(Cow::into_owned).collect(), strict);
             }
             (Some(data), _) => return of_values(data, strict),
