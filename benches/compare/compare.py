@@ -11,6 +11,7 @@ import contextlib
 import functools
 import importlib
 import io
+import itertools
 import json
 import math
 import os
@@ -39,6 +40,8 @@ RUST_PEERS = ["charts-rs", "kuva"]
 WIDTH, HEIGHT, DPI = 700, 500, 100
 MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
 REGIONS = ["North", "South", "East", "West", "Central", "Islands"]
+BUSINESS = ["waterfall", "funnel", "funnelarea", "indicator", "table", "candlestick", "ohlc", "treemap", "icicle"]
+BUSINESS += ["sankey", "scatterpolar"]
 
 Json = dict[str, Any]
 Command = list[str | Path]
@@ -88,17 +91,50 @@ def template() -> str:
 
 def figure(kind: str, number: int) -> str:
     """Plotly JSON, with a title, values and a range of its own for each number."""
-    dice = random.Random(number)
-    size = 10 ** dice.uniform(2, 4)
+    rng = random.Random(number)
+    size = 10 ** rng.uniform(2, 4)
 
     def values(count: int) -> list[float]:
-        return [round(size * dice.uniform(0.2, 1), 1) for _ in range(count)]
+        return [round(size * rng.uniform(0.2, 1), 1) for _ in range(count)]
 
     def walk(count: int) -> list[float]:
         level = size
-        return [round(level := level * dice.uniform(0.95, 1.05), 1) for _ in range(count)]
+        return [round(level := level * rng.uniform(0.95, 1.05), 1) for _ in range(count)]
 
+    def prices(name: str) -> Json:
+        closes, days = walk(61), [f"2025-{1 + day // 28:02}-{1 + day % 28:02}" for day in range(60)]
+        pairs = list(itertools.pairwise(closes))
+        highs, lows = [round(max(it) * 1.01, 1) for it in pairs], [round(min(it) * 0.99, 1) for it in pairs]
+        return {"type": name, "x": days, "open": closes[:-1], "close": closes[1:], "high": highs, "low": lows}
+
+    def tree(name: str) -> Json:
+        leaves = [(f"{region[0]}{month}", region) for region in REGIONS[:5] for month in MONTHS[:5]]
+        labels, parents = zip(*[(region, "") for region in REGIONS[:5]], *leaves, strict=True)
+        return {"type": name, "labels": labels, "parents": parents, "values": [0] * 5 + values(25)}
+
+    def steps() -> list[float]:
+        return [value * rng.choice([1, 1, -1]) for value in values(12)]
+
+    def cells() -> Json:
+        return {"values": [MONTHS[:10], *(values(10) for _ in range(4))]}
+
+    flows = {"source": [n // 3 for n in range(18)], "target": [6 + n % 4 for n in range(18)]}
     traces: dict[str, Callable[[], Json]] = {
+        "waterfall": lambda: {"type": "waterfall", "x": MONTHS, "y": steps()},
+        "funnel": lambda: {"type": "funnel", "y": REGIONS, "x": sorted(values(6), reverse=True)},
+        "funnelarea": lambda: {"type": "funnelarea", "labels": REGIONS, "values": values(6)},
+        "indicator": lambda: {"type": "indicator", "mode": "number+delta+gauge", "value": values(1)[0]},
+        "table": lambda: {"type": "table", "header": {"values": ["Month", *REGIONS[:4]]}, "cells": cells()},
+        "candlestick": lambda: prices("candlestick"),
+        "ohlc": lambda: prices("ohlc"),
+        "treemap": lambda: tree("treemap"),
+        "icicle": lambda: tree("icicle"),
+        "sankey": lambda: {
+            "type": "sankey",
+            "node": {"label": REGIONS + MONTHS[:4]},
+            "link": flows | {"value": values(18)},
+        },
+        "scatterpolar": lambda: {"type": "scatterpolar", "theta": REGIONS, "r": values(6), "fill": "toself"},
         "bar": lambda: {"type": "bar", "x": MONTHS, "y": values(12)},
         "line": lambda: {"type": "scatter", "mode": "lines", "x": list(range(100)), "y": walk(100)},
         "pie": lambda: {"type": "pie", "labels": REGIONS, "values": values(6)},
@@ -323,6 +359,12 @@ class Comparison:
             peers = sorted(zip(RUST_PEERS, costs, strict=True), key=lambda peer: peer[1].seconds)
             (best, quickest), (other, slower) = peers
             yield faster(kind.capitalize(), ours, f"{other} {slower}; {best}", quickest, 3 if kind == "heat map" else 6)
+
+    def business(self) -> Iterator[Row]:
+        for kind in BUSINESS:
+            [ours], inputs, out = self._programs(kind, "stillplot"), self._inputs(kind)[:13], self._folder()
+            kaleido = Cost(statistics.fmean(asyncio.run(with_kaleido(inputs, out))[3:]))
+            yield faster(f"`{kind}`", Cost(ours.seconds), "warm Kaleido", kaleido, 100)
 
     def threads(self) -> Iterator[Row]:
         one, two = self._race(*(functools.partial(self._run, "bar", "stillplot", threads) for threads in (1, 2)))
