@@ -111,6 +111,15 @@ pub(super) fn column_type(
     Some(found)
 }
 
+/// An array of the dictionary type `dtype`. Whatever `keys` holds under a null is dropped.
+pub(super) fn dictionary(dtype: &ArrowDataType, keys: &dyn Array, values: ArrayRef) -> PolarsResult<ArrayRef> {
+    let ArrowDataType::Dictionary(key_type, ..) = dtype else { return Ok(keys.to_boxed()) };
+    match_integer_type!(key_type, |$T| {
+        let keys: PrimitiveArray<$T> = downcast::<PrimitiveArray<$T>>(keys)?.iter().map(|key| key.copied()).collect();
+        Ok(DictionaryArray::<$T>::try_new(dtype.clone(), keys, values)?.boxed())
+    })
+}
+
 pub(super) fn dictionary_values(array: &dyn Array) -> Option<ArrayRef> {
     let ArrowDataType::Dictionary(keys, ..) = array.dtype() else { return None };
     match_integer_type!(keys, |$T| Some(array.as_any().downcast_ref::<DictionaryArray<$T>>()?.values().clone()))

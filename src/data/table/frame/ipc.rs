@@ -1,14 +1,13 @@
 //! Arrow's files and streams, and the schema that Parquet files borrow from them.
 
-use std::io::{Seek, SeekFrom};
+use std::io::{Read, Seek, SeekFrom};
 
 use polars::prelude::{ArrayRef, ArrowDataType, ArrowField, ArrowSchema, PolarsResult, polars_bail, polars_err};
+use polars_arrow::datatypes::IntegerType::{Int8, Int16, Int32, Int64};
 use polars_arrow::io::ipc::IpcSchema;
 use polars_arrow::io::ipc::format::ipc::planus::{Builder, ReadAsRoot};
 use polars_arrow::io::ipc::format::ipc::{self as flat, MessageHeader, Type, UnionMode};
-use polars_arrow::io::ipc::read::{
-    FileMetadata, FileReader, StreamMetadata, StreamReader, StreamState, deserialize_schema,
-};
+use polars_arrow::io::ipc::read::{Dictionaries, FileMetadata, deserialize_schema, read_batch, read_dictionary_block};
 
 use super::arrow;
 use super::decoder::{Content, Decoder, Scanning, first_rows};
@@ -22,7 +21,6 @@ pub(super) struct Schema {
     pub is_harmless: bool,
     flat: ArrowSchema,
     ipc: IpcSchema,
-    version: flat::MetadataVersion,
 }
 
 impl Schema {
@@ -53,7 +51,7 @@ impl Schema {
             }
             columns.push((ArrowField { name: name.into(), dtype, ..field.clone() }, index));
         }
-        Ok(Self { columns, is_harmless, flat, ipc, version })
+        Ok(Self { columns, is_harmless, flat, ipc })
     }
 }
 
@@ -85,69 +83,127 @@ fn flatten(mut field: flat::Field, fields: &mut Vec<flat::Field>, is_harmless: &
 pub(super) struct Ipc {
     content: Content,
     schema: Schema,
-    batches: Batches,
+    /// In the order to read them in, since a stream may replace a dictionary.
+    batches: Vec<Batch>,
+    is_stream: bool,
 }
 
-enum Batches {
-    /// Where a file's footer says.
-    Listed(FileMetadata),
-    /// From this byte of a stream.
-    From(u64),
+enum Batch {
+    Dictionary(flat::Block),
+    Rows(flat::Block),
 }
 
 impl Ipc {
     pub(super) fn file(content: Content) -> PolarsResult<Self> {
-        let (footer, size) = content.footer(b"ARROW1")?;
+        let (footer, _) = content.footer(b"ARROW1")?;
         let footer = flat::Footer::try_from(flat::FooterRef::read_as_root(&footer)?)?;
         let schema = footer.schema.ok_or_else(|| polars_err!(ComputeError: "it has no schema"))?;
         let schema = Schema::new(*schema, footer.version)?;
-        let metadata = FileMetadata {
-            schema: schema.flat.clone().into(),
-            ipc_schema: schema.ipc.clone(),
-            blocks: footer.record_batches.unwrap_or_default(),
-            dictionaries: footer.dictionaries,
-            size,
-            custom_schema_metadata: None,
-            custom_metadata: None,
-        };
-        Ok(Self { content, schema, batches: Batches::Listed(metadata) })
+        let dictionaries = footer.dictionaries.into_iter().flatten().map(Batch::Dictionary);
+        let batches = dictionaries.chain(footer.record_batches.into_iter().flatten().map(Batch::Rows)).collect();
+        Ok(Self { content, schema, batches, is_stream: false })
     }
 
     pub(super) fn stream(content: Content) -> PolarsResult<Self> {
-        // A message starts with a mark and its length.
-        let length = u64::from(u32::from_le_bytes(content.read(4, 4)?.try_into().unwrap_or_default()));
-        let schema = Schema::from_message(&content.read(8, length)?)?;
-        Ok(Self { content, schema, batches: Batches::From(8 + length) })
+        let mut reader = content.reader()?;
+        let schema = Schema::from_message(&next_message(&mut reader)?)?;
+        let mut batches = Vec::new();
+        loop {
+            let offset = reader.stream_position()? as i64;
+            let bytes = next_message(&mut reader)?;
+            if bytes.is_empty() {
+                break;
+            }
+            let message = flat::Message::try_from(flat::MessageRef::read_as_root(&bytes)?)?;
+            let body_length = message.body_length.max(0);
+            let block = flat::Block { offset, meta_data_length: (bytes.len() as i32).saturating_add(8), body_length };
+            batches.push(match message.header {
+                Some(MessageHeader::DictionaryBatch(_)) => Batch::Dictionary(block),
+                _ => Batch::Rows(block),
+            });
+            // Its last byte must be there.
+            reader.seek(SeekFrom::Current(body_length - 1))?;
+            reader.read_exact(&mut [0]).map_err(|_| polars_err!(ComputeError: "the file is cut short"))?;
+        }
+        drop(reader);
+        Ok(Self { content, schema, batches, is_stream: true })
     }
 
     pub(super) fn can_be_scanned(&self) -> bool {
-        self.schema.is_harmless && matches!(self.batches, Batches::Listed(_))
+        self.schema.is_harmless && !self.is_stream
     }
+
+    fn metadata(&self, schema: ArrowSchema) -> FileMetadata {
+        FileMetadata {
+            schema: schema.into(),
+            ipc_schema: self.schema.ipc.clone(),
+            blocks: Vec::new(),
+            dictionaries: None,
+            size: 0,
+            custom_schema_metadata: None,
+            custom_metadata: None,
+        }
+    }
+}
+
+/// A stream's next message, after its mark and its length. It is empty at the end, which need not be marked.
+fn next_message(reader: &mut impl Read) -> PolarsResult<Vec<u8>> {
+    let (mut head, mut bytes) = (Vec::new(), Vec::new());
+    reader.by_ref().take(8).read_to_end(&mut head)?;
+    let length = match head[..] {
+        [] => 0,
+        [0xff, 0xff, 0xff, 0xff, a, b, c, d] => u64::from(u32::from_le_bytes([a, b, c, d])),
+        _ => polars_bail!(ComputeError: "the file is cut short, or damaged"),
+    };
+    if (reader.by_ref().take(length).read_to_end(&mut bytes)? as u64) < length {
+        polars_bail!(ComputeError: "the file is cut short");
+    }
+    Ok(bytes)
 }
 
 impl Decoder for Ipc {
     fn fields(&self) -> Vec<(ArrowField, Scanning)> {
-        let scanning = |dtype| if arrow::is_native(dtype) { Scanning::Right } else { Scanning::Wrong };
+        let scanning = |dtype: &ArrowDataType| match dtype {
+            // pandas stores -1 under a null, which polars refuses.
+            ArrowDataType::Dictionary(Int8 | Int16 | Int32 | Int64, ..) => Scanning::Wrong,
+            _ if arrow::is_native(dtype) => Scanning::Right,
+            _ => Scanning::Wrong,
+        };
         self.schema.columns.iter().map(|(field, _)| (field.clone(), scanning(&field.dtype))).collect()
     }
 
     fn arrays(&self, index: usize, rows: usize) -> PolarsResult<Vec<ArrayRef>> {
-        let (mut reader, projection) = (self.content.reader()?, Some(vec![self.schema.columns[index].1]));
-        let batches: Box<dyn Iterator<Item = _>> = match &self.batches {
-            Batches::Listed(metadata) => Box::new(FileReader::new(reader, metadata.clone(), projection, None)),
-            Batches::From(start) => {
-                reader.seek(SeekFrom::Start(*start))?;
-                let (schema, ipc_schema) = (self.schema.flat.clone(), self.schema.ipc.clone());
-                let version = self.schema.version;
-                let metadata = StreamMetadata { schema, ipc_schema, version, custom_schema_metadata: None };
-                Box::new(StreamReader::new(reader, metadata, projection).map_while(|state| match state {
-                    Ok(StreamState::Some(batch)) => Some(Ok(batch)),
-                    // A stream may simply end, without its closing mark.
-                    Ok(StreamState::Waiting) => None,
-                    Err(cause) => Some(Err(cause)),
-                }))
+        let index = self.schema.columns[index].1;
+        // A dictionary's keys are read as plain numbers, so that nothing under a null is looked at.
+        let (mut plain, mut dictionary) = (self.schema.flat.clone(), None);
+        if let Some((_, field)) = plain.get_at_index_mut(index)
+            && let ArrowDataType::Dictionary(keys, ..) = field.dtype
+        {
+            dictionary = Some(std::mem::replace(&mut field.dtype, keys.into()));
+        }
+        let (encoded, mut plain) = (self.metadata(self.schema.flat.clone()), self.metadata(plain));
+        let (mut reader, mut found) = (self.content.reader()?, Dictionaries::default());
+        let (mut message, mut body, checked) = (Vec::new(), Vec::new(), Default::default());
+        let mut read = |batch: &Batch| -> PolarsResult<Option<ArrayRef>> {
+            let (reader, message, body) = (&mut reader, &mut message, &mut body);
+            match batch {
+                Batch::Dictionary(_) if dictionary.is_none() => Ok(None),
+                Batch::Dictionary(block) => {
+                    read_dictionary_block(reader, &encoded, block, false, &mut found, message, body, checked)?;
+                    Ok(None)
+                }
+                Batch::Rows(block) => {
+                    plain.blocks = vec![*block];
+                    let batch =
+                        read_batch(reader, &found, &plain, Some(&[index]), None, 0, false, message, body, checked)?;
+                    let array = batch.into_arrays().remove(0);
+                    let Some(dtype) = &dictionary else { return Ok(Some(array)) };
+                    let values = self.schema.ipc.fields[index].dictionary_id.and_then(|id| found.get(&id));
+                    let values = values.ok_or_else(|| polars_err!(ComputeError: "a dictionary is missing"))?;
+                    arrow::dictionary(dtype, array.as_ref(), values.clone()).map(Some)
+                }
             }
         };
-        first_rows(batches.map(|batch| Ok(batch?.into_arrays().remove(0))), rows)
+        first_rows(self.batches.iter().filter_map(|batch| read(batch).transpose()), rows)
     }
 }
