@@ -113,7 +113,10 @@ ARROW = {
     "struct of odd types": (pa.StructArray.from_arrays([array([1, 2]).cast("float16")], ["a"]), REFUSED),
     "map": (array([[("a", 1)], []], pa.map_(pa.string(), pa.int8())), REFUSED),
     "sparse union": (pa.UnionArray.from_sparse(pa.array([0, 1, 0], "int8"), CHILDREN), REFUSED),
-    "dense union": (pa.UnionArray.from_dense(pa.array([0, 1, 0], "int8"), pa.array([0, 0, 1], "int32"), CHILDREN), None),
+    "dense union": (
+        pa.UnionArray.from_dense(pa.array([0, 1, 0], "int8"), pa.array([0, 0, 1], "int32"), CHILDREN),
+        None,
+    ),
     "run-end encoded": (pa.RunEndEncodedArray.from_arrays([2, 3], ["a", "b"]), REFUSED),
     "tensor": (pa.FixedShapeTensorArray.from_numpy_ndarray(numpy.ones((3, 2, 2))), REFUSED),
     "opaque": (extension(pa.opaque(pa.int64(), "money", "vendor"), array([1, 2])), REFUSED),
@@ -244,13 +247,30 @@ FORMS = ["table", "parquet", "parquet.gz", "file", "stream"]
 
 
 @pytest.mark.parametrize(
-    ("name", "form"), [(it, form) for it in ARROW for form in FORMS if it not in NOT_IN_PARQUET or "parquet" not in form]
+    ("name", "form"),
+    [(it, form) for it in ARROW for form in FORMS if it not in NOT_IN_PARQUET or "parquet" not in form],
 )
 def test_pyarrow(name, form, tmp_path):
     column, expected = ARROW[name]
     # polars can't unpack the empty buffer that pyarrow writes for views of short strings. docs/types.md says so.
     compression = None if name == "string_view" else "lz4"
     check(save(pa.table(around(column)), form, tmp_path / "t", compression), expected)
+
+
+def test_a_stream_may_replace_a_dictionary_and_store_anything_under_a_null(tmp_path):
+    frames = [
+        {"c": pandas.Categorical(["a", None]), "v": [1, 2]},
+        {"c": pandas.Categorical(["b", "a"], ["b", "a"]), "v": [4, 8]},
+    ]
+    tables = [pa.Table.from_pandas(pandas.DataFrame(frame)) for frame in frames]
+    with pa.ipc.new_stream(tmp_path / "t", tables[0].schema) as stream:
+        for table in tables:
+            stream.write_table(table)
+    assert plotted(bar("c", "sum:v"), tmp_path / "t") == ["a,9", "b,4", "(missing),2"]
+    whole = (tmp_path / "t").read_bytes()
+    (tmp_path / "t").write_bytes(whole[:-12])
+    with pytest.raises(stillplot.InputError, match="cut short"):
+        plotted(bar("c", "sum:v"), tmp_path / "t")
 
 
 @pytest.mark.parametrize("form", ["frame", "without pyarrow", "to_parquet", "to_feather"])
