@@ -9,21 +9,29 @@ const PASSES: usize = 3;
 pub(super) fn cast_shadow(surface: &mut Surface, sigma: f64, color: Pixel) {
     let (width, height) = (surface.area.width(), surface.area.height());
     let mut shade: Vec<f32> = surface.pixels.iter().map(|pixel| (pixel >> 24) as f32).collect();
-    if sigma > 0.0 {
-        let mut kernel = BoxBlur::new(sigma * sigma / PASSES as f64);
+    if sigma > 0.0 && !shade.is_empty() {
+        let (mut kernel, mut turned) = (BoxBlur::new(sigma * sigma / PASSES as f64), vec![0.0; shade.len()]);
         for _ in 0..PASSES {
-            (0..height).for_each(|y| kernel.apply(&mut shade[y * width..], 1, width));
-            (0..width.min(shade.len())).for_each(|x| kernel.apply(&mut shade[x..], width, height));
+            transpose(&shade, &mut turned, width);
+            kernel.apply(&mut turned, height);
+            transpose(&turned, &mut shade, height);
+            kernel.apply(&mut shade, width);
         }
     }
     surface.pixels.iter_mut().zip(shade).for_each(|(pixel, shade)| *pixel = fade(color, (shade + 0.5) as u8));
+}
+
+fn transpose(from: &[f32], to: &mut [f32], width: usize) {
+    for (x, column) in to.chunks_exact_mut(from.len() / width).enumerate() {
+        column.iter_mut().zip(from.chunks_exact(width)).for_each(|(value, row)| *value = row[x]);
+    }
 }
 
 /// A box with a lighter pixel at each end, so that it can have any variance.
 struct BoxBlur {
     radius: usize,
     end_weight: f32,
-    /// Running totals of the line in hand.
+    /// Running totals down each column.
     totals: Vec<f32>,
 }
 
@@ -35,19 +43,24 @@ impl BoxBlur {
         Self { radius: radius as usize, end_weight: end_weight as f32, totals: Vec::new() }
     }
 
-    fn apply(&mut self, values: &mut [f32], step: usize, count: usize) {
-        self.totals.clear();
-        self.totals.push(0.0);
-        self.totals.extend(values.iter().step_by(step).take(count).scan(0.0, |total, value| {
-            *total += value;
-            Some(*total)
-        }));
-        let within =
-            |i: usize, reach: usize| self.totals[(i + reach + 1).min(count)] - self.totals[i.saturating_sub(reach)];
-        let weight = (2 * self.radius + 1) as f32 + 2.0 * self.end_weight;
-        for (i, value) in values.iter_mut().step_by(step).take(count).enumerate() {
-            let (inner, outer) = (within(i, self.radius), within(i, self.radius + 1));
-            *value = (inner + (outer - inner) * self.end_weight) / weight;
+    /// Blurs down the columns. It works on whole rows, which the compiler can vectorise.
+    fn apply(&mut self, values: &mut [f32], width: usize) {
+        let (height, radius, end_weight) = (values.len() / width, self.radius, self.end_weight);
+        self.totals.resize(values.len() + width, 0.0);
+        self.totals[..width].fill(0.0);
+        for (y, row) in values.chunks_exact(width).enumerate() {
+            let (above, totals) = self.totals[y * width..].split_at_mut(width);
+            totals.iter_mut().zip(above).zip(row).for_each(|((total, above), value)| *total = *above + value);
+        }
+        let totals = |y: usize| &self.totals[y.min(height) * width..][..width];
+        let within = |y: usize, reach: usize| {
+            totals(y + reach + 1).iter().zip(totals(y.saturating_sub(reach))).map(|(end, start)| end - start)
+        };
+        let weight = (2 * radius + 1) as f32 + 2.0 * end_weight;
+        for (y, row) in values.chunks_exact_mut(width).enumerate() {
+            for (value, (inner, outer)) in row.iter_mut().zip(within(y, radius).zip(within(y, radius + 1))) {
+                *value = (inner + (outer - inner) * end_weight) / weight;
+            }
         }
     }
 }
