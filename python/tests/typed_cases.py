@@ -57,7 +57,9 @@ CASES = {
     "text as a float": Case("TEXT", ["1.5", " 10 ", "N/A"], bar(where={"min": 1.7}, declared="float"), "b,2"),
     "text as an integer": Case("TEXT", ["007", "7", "10"], bar("c", declared="integer"), "7,3|10,4"),
     "text as a boolean": Case("TEXT", ["yes", "no", "t"], bar("c", declared="boolean"), "false,2|true,5"),
-    "text as a date": Case("TEXT", ["2024-01", "2024-02", "2024-02"], bar(where="2024-02-01", declared="date"), "b,2|c,4"),
+    "text as a date": Case(
+        "TEXT", ["2024-01", "2024-02", "2024-02"], bar(where="2024-02-01", declared="date"), "b,2|c,4"
+    ),
     "text with offsets": Case("TEXT", SUMMER, MARKS | declare("timestamp"), "2024-07-01 12:00,5|2024-07-01 13:00,2"),
     "integer as a boolean": Case("INTEGER", ["1", "0", "1"], bar(where=True, declared="boolean"), "a,1|c,4"),
     "integer as a date": Case(
