@@ -11,9 +11,7 @@ from pathlib import Path
 
 NAMES = ["ggplot2", "gridon", "plotly", "plotly_dark", "plotly_white", "presentation", "seaborn", "simple_white",
          "xgridoff", "ygridoff"]
-TRACES = {"bar", "barpolar", "box", "choropleth", "heatmap", "histogram", "pie", "scatter", "scattergeo", "scattergl",
-          "scatterpolar", "sunburst", "table", "violin"}
-UNDRAWN = {"hoverlabel", "hovermode", "mapbox", "scene", "ternary"}
+UNDRAWN = {"hoverlabel", "hovermode", "mapbox"}
 
 
 def main() -> None:
@@ -21,7 +19,7 @@ def main() -> None:
     for name in NAMES:
         template = json.loads((files("plotly") / "package_data" / "templates" / f"{name}.json").read_text())
         kept = {
-            "data": {kind: styles for kind, styles in template.get("data", {}).items() if kind in TRACES},
+            "data": template.get("data", {}),
             "layout": {key: value for key, value in template["layout"].items() if key not in UNDRAWN},
         }
         (folder / f"{name}.json").write_text(json.dumps(kept, separators=(",", ":"), sort_keys=True) + "\n")
