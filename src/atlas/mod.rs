@@ -2,6 +2,8 @@
 
 mod bounds;
 mod country;
+#[allow(dead_code)]
+pub(crate) mod geojson;
 mod names;
 mod sheet;
 mod states;

@@ -158,6 +158,9 @@ pub(crate) const HEATMAP_LABELS: usize = 50_000;
 pub(crate) const DRAWN_CELLS: usize = 50_000;
 pub(crate) const DRAWN_COLUMNS: usize = 1_000;
 
+/// The points of one GeoJSON object.
+pub(crate) const GEOJSON_POINTS: usize = 5_000_000;
+
 /// The nodes of a Sankey diagram, and its links.
 pub(crate) const SANKEY_NODES: usize = 2_000;
 pub(crate) const SANKEY_LINKS: usize = 10_000;

@@ -33,6 +33,8 @@ mod data;
 mod data_summary;
 mod font;
 mod geo;
+#[allow(dead_code)]
+mod geojson;
 pub(crate) mod json;
 mod known_template;
 mod layout;
@@ -64,6 +66,7 @@ pub use data::*;
 pub use data_summary::DataSummary;
 pub use font::*;
 pub use geo::*;
+pub use geojson::GeoJson;
 pub(crate) use known_template::KnownTemplate;
 pub use layout::*;
 pub use legend::*;
