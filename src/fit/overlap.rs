@@ -8,7 +8,7 @@ use super::{SMALLEST_TEXT, Trial, Work, axes, notes, point_labels, polar};
 use crate::base::error::Result;
 use crate::base::geometry::Vec2;
 use crate::figure::{
-    AxisId, BarStyle, Data, Datum, Heatmap, LabelPosition, MarkLabels, PerPoint, PointText, PolarId, TextInfo, Trace,
+    AxisId, BarStyle, Data, Datum, LabelPosition, MarkLabels, PerPoint, PointText, PolarId, TextInfo, Trace,
 };
 use crate::graphics::scene::Label;
 use crate::plot::label_index::{Depth, Part};
@@ -180,7 +180,9 @@ fn mark_counts(trial: &Trial) -> BTreeMap<usize, usize> {
 fn shrink_cell_text(work: &mut Work<'_>, trial: &Trial) -> bool {
     let mut has_changed = false;
     for index in 0..work.figure.data.len() {
-        let MarkLabels::Cells(heatmap) = work.figure.data[index].model_mut().labels() else { continue };
+        let MarkLabels::Cells { textfont, texttemplate, .. } = work.figure.data[index].model_mut().labels() else {
+            continue;
+        };
         let cells: Vec<_> = marks_of(index, trial).filter_map(|(_, label)| Footprint::of(label)).collect();
         let Some(size) = cells.first().map(|cell| cell.size) else { continue };
         let pitch = |middle: fn(&Footprint) -> f64| {
@@ -197,9 +199,9 @@ fn shrink_cell_text(work: &mut Work<'_>, trial: &Trial) -> bool {
         }
         has_changed = true;
         if fitting >= SMALLEST_TEXT {
-            heatmap.textfont.size = Some(fitting.min(size.max(SMALLEST_TEXT)));
+            textfont.size = Some(fitting.min(size.max(SMALLEST_TEXT)));
         } else {
-            heatmap.texttemplate = Some(String::new());
+            *texttemplate = Some(String::new());
             work.lose(format!(
                 "the cells' values are left out, for want of room at {SMALLEST_TEXT} px; enlarge the chart"
             ));
@@ -246,7 +248,7 @@ fn hide_marks(trace: usize, points: &BTreeSet<usize>, count: usize, work: &mut W
             replace(&mut sectors.text.texttemplate, usual, String::new(), points, count);
         }
         MarkLabels::Tiles(tiles) => tiles.hide_labels(points),
-        MarkLabels::Cells(heatmap) => return hide_cells(heatmap, trace, points, trial),
+        MarkLabels::Cells { texttemplate, text, .. } => return hide_cells(texttemplate, text, trace, points, trial),
         MarkLabels::Indicator(indicator) => points.iter().for_each(|text| indicator.leave_out(*text)),
         MarkLabels::Names(Some(names)) => {
             let kept = |(point, name): (usize, Cow<'_, Datum>)| match points.contains(&point) {
@@ -261,12 +263,17 @@ fn hide_marks(trace: usize, points: &BTreeSet<usize>, count: usize, work: &mut W
 }
 
 /// Leaves out the text of some `cells`, which are counted row by row. Returns how many texts that takes.
-fn hide_cells(heatmap: &mut Heatmap, trace: usize, cells: &BTreeSet<usize>, trial: &Trial) -> usize {
+fn hide_cells(
+    texttemplate: &mut Option<String>,
+    text: Option<&mut Data>,
+    trace: usize,
+    cells: &BTreeSet<usize>,
+    trial: &Trial,
+) -> usize {
     const OWN_TEXT: &str = "%{text}";
     let drawn = trial.subplots.traces::<Cells>().iter().find(|drawn| drawn.slot.index == trace);
     let drawn = drawn.and_then(|drawn| Some((&drawn.marks.labels.as_ref()?.texts, drawn.marks.values.width)));
-    let given =
-        heatmap.text.as_ref().and_then(Data::rows).filter(|_| heatmap.texttemplate.as_deref() == Some(OWN_TEXT));
+    let given = text.as_deref().and_then(Data::rows).filter(|_| texttemplate.as_deref() == Some(OWN_TEXT));
     // One cell can lose its text only where each has its own, in the order in which they are drawn.
     let kept = drawn.zip(given).and_then(|((texts, width), given)| {
         let cell = |row: usize, (column, text): (usize, Cow<'_, Datum>)| {
@@ -277,11 +284,11 @@ fn hide_cells(heatmap: &mut Heatmap, trace: usize, cells: &BTreeSet<usize>, tria
         let row = |(row, texts): (usize, &Data)| texts.iter().enumerate().map(|text| cell(row, text)).collect();
         given.iter().enumerate().map(row).collect::<Option<Vec<Data>>>()
     });
-    let Some(rows) = kept else {
-        heatmap.texttemplate = Some(String::new());
+    let Some((rows, text)) = kept.zip(text) else {
+        *texttemplate = Some(String::new());
         return marks_of(trace, trial).count();
     };
-    heatmap.text = Some(Data::Rows(rows.into_iter().collect()));
+    *text = Data::Rows(rows);
     cells.len()
 }
 

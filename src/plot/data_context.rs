@@ -9,9 +9,10 @@ use super::axis::resolve::Axes;
 use super::axis::resolve::polar::PolarAxes;
 use super::calculations::{Calculated, Calculations};
 use super::context::{Context, Slot};
+use super::marks::bins::Bins;
 use super::marks::color_scale::ColorScales;
 use super::marks::position::{Lanes, Turns};
-use crate::figure::{PolarId, Trace};
+use crate::figure::{Dimension, PolarId, Trace};
 
 pub(crate) struct DataContext<'a> {
     pub base: &'a Context<'a>,
@@ -24,6 +25,8 @@ pub(crate) struct DataContext<'a> {
     pub turns: Turns,
     /// The cells of heat maps that were made so far with no value given for them.
     pub added_cells: usize,
+    /// The bins of the groups that have a histogram in two dimensions, by trace, once the first of those has asked.
+    pub shared_bins: Option<BTreeMap<(usize, Dimension), Bins>>,
     /// `None` when the figure is resolved only once.
     pub calculations: Option<&'a Calculations>,
 }
@@ -35,7 +38,7 @@ impl<'a> DataContext<'a> {
         calculations: Option<&'a Calculations>,
     ) -> Self {
         let (axes, polar_axes, scales, lanes, turns) = Default::default();
-        Self { base, traces, axes, polar_axes, scales, lanes, turns, added_cells: 0, calculations }
+        Self { base, traces, axes, polar_axes, scales, lanes, turns, added_cells: 0, shared_bins: None, calculations }
     }
 
     /// Calculates something of a trace's data once in a render, however often fit resolves the figure. Bins, matrices,

@@ -1,5 +1,6 @@
 //! Describes a figure from its data: kind and subject, the series, the extremes, and the trend.
 
+mod dimensions;
 mod indicators;
 mod prices;
 mod stages;
@@ -49,6 +50,7 @@ pub(super) fn describe(figure: &Figure, unranked: &Unranked, locale: &Locale) ->
         Some(Kind::Sankey) => sentences.extend(narrator.flows(&lead)),
         Some(Kind::Table) => sentences.extend(narrator.table(&lead[0])),
         Some(Kind::Histogram) => sentences.extend(narrator.samples(&lead)),
+        Some(Kind::Histogram2d) => sentences.extend(narrator.dimensions(&lead)),
         Some(_) => {
             // A title may be singular or plural, and so gets no verb.
             let message = if words(lead[0].measure.title).is_some() { messages::EXTREMES } else { messages::RANGE };
@@ -360,6 +362,7 @@ fn kind_name(all: &[Series<'_>], layout: &Layout) -> &'static str {
         Some(Kind::Waterfall) => messages::WATERFALL_CHART,
         Some(Kind::Funnel) => messages::FUNNEL_CHART,
         Some(Kind::Histogram) => messages::HISTOGRAM,
+        Some(Kind::Histogram2d) => messages::HISTOGRAM_2D,
         Some(Kind::Box) => messages::BOX_PLOT,
         Some(Kind::Violin) => messages::VIOLIN_PLOT,
         Some(Kind::Pie) => messages::PIE_CHART,

@@ -13,6 +13,7 @@ messages! {
     AREA_CHART = "Area chart";
     SCATTER_PLOT = "Scatter plot";
     HISTOGRAM = "Histogram";
+    HISTOGRAM_2D = "Two-dimensional histogram";
     BOX_PLOT = "Box plot";
     VIOLIN_PLOT = "Violin plot";
     RIDGELINE_PLOT = "Ridgeline plot";

@@ -16,6 +16,7 @@ pub(crate) enum Kind {
     Area,
     Points,
     Histogram,
+    Histogram2d,
     Box,
     Violin,
     Pie,

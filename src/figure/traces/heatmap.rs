@@ -41,7 +41,11 @@ impl Model for Heatmap {
     }
 
     fn labels(&mut self) -> MarkLabels<'_> {
-        MarkLabels::Cells(self)
+        MarkLabels::Cells {
+            textfont: &mut self.textfont,
+            texttemplate: &mut self.texttemplate,
+            text: self.text.as_mut(),
+        }
     }
 
     fn series<'a>(&'a self, layout: &'a Layout) -> Option<Series<'a>> {

@@ -7,6 +7,7 @@ mod funnel;
 mod funnel_area;
 mod heatmap;
 mod hierarchy;
+mod histogram2d;
 mod indicator;
 mod map;
 mod model;
@@ -27,6 +28,7 @@ pub use funnel::*;
 pub use funnel_area::*;
 pub use heatmap::*;
 pub use hierarchy::*;
+pub use histogram2d::*;
 pub use indicator::*;
 pub use map::*;
 pub(crate) use model::{AxisValues, MarkLabels, Model, On};
@@ -61,6 +63,7 @@ macro_rules! with_trace_types {
             Scatter(Scatter) = "scatter" | "scattergl",
             ScatterPolar(ScatterPolar) = "scatterpolar" | "scatterpolargl",
             Heatmap(Heatmap) = "heatmap",
+            Histogram2d(Histogram2d) = "histogram2d",
             Choropleth(Choropleth) = "choropleth",
             ScatterGeo(ScatterGeo) = "scattergeo",
             Indicator(Indicator) = "indicator",

@@ -1,9 +1,9 @@
 //! What every type of trace says of itself before anything is resolved. It has no default methods, so that a new type
 //! must answer each question.
 
-use super::{BarStyle, Cartesian, Heatmap, HistFunc, LabelPosition, Orientation, PointText, Sectors, Tiles};
+use super::{BarStyle, Binning2d, Cartesian, HistFunc, LabelPosition, Orientation, PointText, Sectors, Tiles};
 use crate::figure::summary::series::Series;
-use crate::figure::{ColorMap, Data, Dimension, Layout, PerPoint, PolarId};
+use crate::figure::{ColorMap, Data, Dimension, Font, Layout, PerPoint, PolarId};
 
 pub(crate) trait Model {
     /// The subplot that it lies on.
@@ -54,6 +54,8 @@ pub(crate) enum AxisValues<'a> {
     Prices,
     /// The columns and rows of the cells in `z`.
     Cells { z: Option<&'a Data>, transposed: bool },
+    /// Samples to bin along both axes. If it `is_contoured`, an empty bin is added at each end.
+    BinnedCells { binning: &'a Binning2d, is_contoured: bool },
 }
 
 pub(crate) enum MarkLabels<'a> {
@@ -73,7 +75,12 @@ pub(crate) enum MarkLabels<'a> {
     Sectors(&'a mut Sectors),
     /// One is left out by making it transparent.
     Tiles(&'a mut Tiles),
-    Cells(&'a mut Heatmap),
+    /// They keep one size. One can be left out only where each has its own `text`.
+    Cells {
+        textfont: &'a mut Font,
+        texttemplate: &'a mut Option<String>,
+        text: Option<&'a mut Data>,
+    },
     /// Its number, its delta, its title and its gauge's labels can each be left out.
     Indicator(&'a mut super::Indicator),
     /// One is left out by blanking it.

@@ -1,5 +1,6 @@
 //! What traces and legends both draw with: colour scales, markers, lines, patterns and labels.
 
+pub(crate) mod bins;
 pub(crate) mod color_scale;
 pub(crate) mod error_bars;
 pub(crate) mod line;

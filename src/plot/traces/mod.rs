@@ -13,6 +13,7 @@ mod funnel;
 mod funnel_area;
 pub(crate) mod heatmap;
 mod histogram;
+mod histogram2d;
 mod icicle;
 pub(crate) mod indicator;
 mod ohlc;

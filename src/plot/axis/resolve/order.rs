@@ -123,6 +123,10 @@ impl Tally {
                 }
             }
             AxisValues::Cells { z, .. } => self.add_each(positions, z.map(Data::to_numbers)),
+            AxisValues::BinnedCells { binning, .. } => {
+                let values = binning.values().map(|(_, values)| values.to_numbers());
+                self.add_each(positions, values.or_else(|| Some(vec![1.0; positions.len()])));
+            }
             AxisValues::Binned(function) if trace.position_dimension() == Some(dimension) => {
                 let function = function.filter(|_| sizes.is_some()).unwrap_or(HistFunc::Count);
                 let measure: Measure = match function {

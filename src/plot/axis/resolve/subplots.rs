@@ -83,6 +83,7 @@ impl Panel {
                     trace.position_dimension().map(Dimension::across)
                 }
                 AxisValues::Points { baseline } => baseline,
+                AxisValues::BinnedCells { .. } => None,
                 AxisValues::Samples { .. } | AxisValues::Prices | AxisValues::Cells { .. } => None,
             };
             baselines.extend(rises_along.map(|dimension| at.axis(dimension)));

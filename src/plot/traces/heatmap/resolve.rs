@@ -51,7 +51,25 @@ pub(crate) fn resolve(given: &figure::Heatmap, slot: Slot, context: &mut DataCon
         context.warn(WarningKind::Data, slot.key("z"), message);
         return Ok(None);
     };
-    let axes = AxisPair::of(&given.at);
+    Ok(Some(of_grid(given, &grid, slot, context)))
+}
+
+/// For cells that are not a trace's own `z`. `given` has their style, and the `x` and `y` that they were made from.
+pub(crate) fn of_edges(
+    given: &figure::Heatmap,
+    values: Rc<Matrix>,
+    edges: &[Vec<f64>; 2],
+    slot: Slot,
+    context: &mut DataContext<'_>,
+) -> Heatmap {
+    let ([x, y], sources) = (edges.clone(), matrix::Sources::Columns(Vec::new()));
+    let mut heatmap = of_grid(given, &matrix::Grid { values, x, y, is_from_columns: false, sources }, slot, context);
+    heatmap.is_even &= Dimension::BOTH.iter().all(|it| context.axes[given.at.axis(*it)].breaks.is_none());
+    heatmap
+}
+
+fn of_grid(given: &figure::Heatmap, grid: &matrix::Grid, slot: Slot, context: &mut DataContext<'_>) -> Heatmap {
+    let (axes, asked) = (AxisPair::of(&given.at), given.zsmooth.unwrap_or(Smoothing::Off));
     let bands =
         |dimension, count, positions: &[f64]| Bands::new(given, count, positions, &context.axes[axes.along(dimension)]);
     let columns = bands(Dimension::X, grid.values.width, &grid.x);
@@ -78,5 +96,5 @@ pub(crate) fn resolve(given: &figure::Heatmap, slot: Slot, context: &mut DataCon
     let gap = |given: Option<f64>| given.filter(|_| asked == Smoothing::Off).unwrap_or(0.0);
     let gap = Vec2::new(gap(given.xgap), gap(given.ygap));
     let heatmap = Heatmap { axes, columns, rows, values, scale, gap, smoothing, is_even, labels: None };
-    Ok(Some(Heatmap { labels: labels::resolve(given, &heatmap, &grid.sources, slot, context), ..heatmap }))
+    Heatmap { labels: labels::resolve(given, &heatmap, &grid.sources, slot, context), ..heatmap }
 }

@@ -1,6 +1,6 @@
 //! Histograms, which are arranged and drawn as bars.
 
-mod resolve;
+pub(super) mod resolve;
 
 use super::audit::column;
 use super::bar::resolve::Bars;

@@ -6,20 +6,15 @@ use crate::figure::{CumulativeDirection, CurrentBin, Data, HistFunc, HistNorm, H
 /// `values` are what the trace's function is applied to, one for each sample.
 pub(super) fn heights(edges: &[f64], samples: &[f64], values: Option<&Data>, given: &Histogram) -> Vec<f64> {
     let function = values.and(given.histfunc).unwrap_or(HistFunc::Count);
-    let mut heights = aggregate(edges, samples, values, function);
-    let accumulates = given.cumulative.enabled == Some(true);
-    let total: f64 = heights.iter().filter(|height| height.is_finite()).sum();
-    for (height, edges) in heights.iter_mut().zip(edges.windows(2)) {
-        // The running total of a density is its integral.
-        let width = if accumulates { 1.0 } else { edges[1] - edges[0] };
-        *height *= match given.histnorm.unwrap_or(HistNorm::None) {
-            HistNorm::None => 1.0,
-            HistNorm::Percent => 100.0 / total,
-            HistNorm::Probability => 1.0 / total,
-            HistNorm::Density => 1.0 / width,
-            HistNorm::ProbabilityDensity => 1.0 / width / total,
-        };
+    let (finder, mut tally) = (Finder::new(edges), Tally::new(edges.len().saturating_sub(1), function, values));
+    for (row, sample) in samples.iter().enumerate() {
+        if let Some(bin) = finder.bin(*sample) {
+            tally.add(bin, row);
+        }
     }
+    let (mut heights, accumulates) = (tally.finish(), given.cumulative.enabled == Some(true));
+    // The running total of a density is its integral.
+    normalize(&mut heights, given.histnorm, |bin| if accumulates { 1.0 } else { edges[bin + 1] - edges[bin] });
     if accumulates {
         let own_share = match given.cumulative.currentbin.unwrap_or(CurrentBin::Include) {
             CurrentBin::Include => 1.0,
@@ -34,35 +29,85 @@ pub(super) fn heights(edges: &[f64], samples: &[f64], values: Option<&Data>, giv
     heights
 }
 
-fn aggregate(edges: &[f64], samples: &[f64], values: Option<&Data>, function: HistFunc) -> Vec<f64> {
-    /// A sample this share of a bin below an edge is on it, but for a rounding error.
-    const SLACK: f64 = 1e-9;
-    let count = edges.len().saturating_sub(1);
-    let slack = edges.last().zip(edges.first()).map_or(0.0, |(last, first)| (last - first) / count as f64 * SLACK);
-    let empty = if matches!(function, HistFunc::Min | HistFunc::Max) { f64::NAN } else { 0.0 };
-    let mut bins = vec![(empty, 0.0); count];
-    let (first, last) = (edges.first().copied().unwrap_or(0.0), edges.last().copied().unwrap_or(0.0));
-    let bins_a_unit = count as f64 / (last - first);
-    for (row, sample) in samples.iter().enumerate() {
-        // Bins of one width need no search.
-        let (place, guess) = (sample + slack, ((sample - first) * bins_a_unit) as u32 as usize);
-        let at = match edges.get(guess..).and_then(<[f64]>::first_chunk) {
-            Some(&[from, to]) if from <= place && place < to => Some(guess),
-            _ => edges.partition_point(|edge| *edge <= place).checked_sub(1),
+/// `size` is the width or the area of a bin.
+pub(crate) fn normalize(heights: &mut [f64], norm: Option<HistNorm>, size: impl Fn(usize) -> f64) {
+    let total: f64 = heights.iter().filter(|height| height.is_finite()).sum();
+    for (bin, height) in heights.iter_mut().enumerate() {
+        *height *= match norm.unwrap_or(HistNorm::None) {
+            HistNorm::None => 1.0,
+            HistNorm::Percent => 100.0 / total,
+            HistNorm::Probability => 1.0 / total,
+            HistNorm::Density => 1.0 / size(bin),
+            HistNorm::ProbabilityDensity => 1.0 / size(bin) / total,
         };
-        let bin = at.and_then(|at| bins.get_mut(at));
-        let value = if function == HistFunc::Count { Some(1.0) } else { values.and_then(|it| it.get(row).as_number()) };
-        if let Some(((height, members), value)) = bin.zip(value) {
-            *members += 1.0;
-            *height = match function {
-                HistFunc::Count | HistFunc::Sum | HistFunc::Average => *height + value,
-                HistFunc::Min => height.min(value),
-                HistFunc::Max => height.max(value),
-            };
+    }
+}
+
+/// Finds a sample's bin between rising edges.
+pub(crate) struct Finder<'a> {
+    edges: &'a [f64],
+    first: f64,
+    slack: f64,
+    bins_a_unit: f64,
+}
+
+impl<'a> Finder<'a> {
+    pub(crate) fn new(edges: &'a [f64]) -> Self {
+        /// A sample this share of a bin below an edge is on it, but for a rounding error.
+        const SLACK: f64 = 1e-9;
+        let (first, last) = (edges.first().copied().unwrap_or(0.0), edges.last().copied().unwrap_or(0.0));
+        let count = edges.len().saturating_sub(1) as f64;
+        Self { edges, first, slack: (last - first) / count * SLACK, bins_a_unit: count / (last - first) }
+    }
+
+    #[inline]
+    pub(crate) fn bin(&self, sample: f64) -> Option<usize> {
+        // Bins of one width need no search.
+        let (place, guess) = (sample + self.slack, ((sample - self.first) * self.bins_a_unit) as u32 as usize);
+        match self.edges.get(guess..).and_then(<[f64]>::first_chunk) {
+            Some(&[from, to]) if from <= place && place < to => Some(guess),
+            _ => Some(self.edges.partition_point(|edge| *edge <= place))
+                .filter(|above| *above < self.edges.len())?
+                .checked_sub(1),
         }
     }
-    let finish = |(height, members): (f64, f64)| if function == HistFunc::Average { height / members } else { height };
-    bins.into_iter().map(finish).collect()
+}
+
+/// Bins while they are filled.
+pub(crate) struct Tally<'a> {
+    function: HistFunc,
+    /// What the function is applied to, one for each sample.
+    values: Option<&'a Data>,
+    /// The height of each, and the count of its samples.
+    bins: Vec<(f64, f64)>,
+}
+
+impl<'a> Tally<'a> {
+    pub(crate) fn new(count: usize, function: HistFunc, values: Option<&'a Data>) -> Self {
+        let empty = if matches!(function, HistFunc::Min | HistFunc::Max) { f64::NAN } else { 0.0 };
+        Self { function, values, bins: vec![(empty, 0.0); count] }
+    }
+
+    /// Adds the sample at `row` of the data.
+    #[inline]
+    pub(crate) fn add(&mut self, bin: usize, row: usize) {
+        let value = match self.function {
+            HistFunc::Count => Some(1.0),
+            _ => self.values.and_then(|values| values.get(row).as_number()),
+        };
+        let (Some(value), (height, members)) = (value, &mut self.bins[bin]) else { return };
+        *members += 1.0;
+        *height = match self.function {
+            HistFunc::Count | HistFunc::Sum | HistFunc::Average => *height + value,
+            HistFunc::Min => height.min(value),
+            HistFunc::Max => height.max(value),
+        };
+    }
+
+    pub(crate) fn finish(self) -> Vec<f64> {
+        let is_average = self.function == HistFunc::Average;
+        self.bins.into_iter().map(|(height, members)| if is_average { height / members } else { height }).collect()
+    }
 }
 
 fn accumulate<'a>(heights: impl Iterator<Item = &'a mut f64>, own_share: f64) {

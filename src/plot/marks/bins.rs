@@ -4,49 +4,56 @@ mod grid;
 
 use grid::Grid;
 
-use crate::base::statistics;
+use crate::base::{limits, statistics};
 use crate::figure::Datum;
 use crate::locale::format::date::{self, DAY};
 use crate::plot::axis::resolve::AxisKind;
 use crate::plot::axis::resolve::step::{Step, round_decimal};
 use crate::plot::marks::position::Distinct;
 
+/// Automatic bins narrow with this power of the count of samples.
+const BAR_POWER: f64 = 0.4;
+const CELL_POWER: f64 = 0.25;
+
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) struct Bins {
+pub(crate) struct Bins {
     pub start: f64,
     pub end: f64,
     pub width: Width,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Width {
+pub(crate) enum Width {
     Even(f64),
     Months(i32),
 }
 
 /// What a figure asks of the bins' width.
 #[derive(Debug, Clone, Copy)]
-pub(super) enum Wish {
-    None,
+pub(crate) enum Wish {
+    /// Whatever suits bars.
+    ForBars,
+    /// Whatever suits a grid, whose samples are spread over the bins of another dimension too.
+    ForCells,
     AtMost(u32),
     Width(Width),
 }
 
 impl Width {
     /// A number above zero or, for dates, months such as `M3`.
-    pub(super) fn parse(given: &Datum, kind: AxisKind) -> Option<Self> {
+    pub(crate) fn parse(given: &Datum, kind: AxisKind) -> Option<Self> {
         Step::parse(given, if kind == AxisKind::Log { AxisKind::Linear } else { kind }).map(Self::from)
     }
 
     /// The edge `count` bins on from `edge`.
-    pub(super) fn after(self, edge: f64, count: f64) -> f64 {
+    pub(crate) fn after(self, edge: f64, count: f64) -> f64 {
         match self {
             Self::Even(width) => edge + width * count,
             Self::Months(months) => date::add_months(edge, (f64::from(months) * count) as i32),
         }
     }
 
-    pub(super) fn mean(self) -> f64 {
+    pub(crate) fn mean(self) -> f64 {
         match self {
             Self::Even(width) => width,
             Self::Months(months) => f64::from(months) * date::MONTH,
@@ -54,7 +61,7 @@ impl Width {
     }
 
     /// The last edge at or below `value`, of bins that have an edge at `origin`.
-    pub(super) fn edge_below(self, value: f64, origin: f64) -> f64 {
+    pub(crate) fn edge_below(self, value: f64, origin: f64) -> f64 {
         /// Keeps a rounding error from costing a whole bin.
         const SLACK: f64 = 1e-9;
         let count = ((value - origin) / self.mean() + SLACK).floor();
@@ -78,8 +85,30 @@ impl From<Step> for Width {
 }
 
 impl Bins {
+    /// An end this share of a bin past an edge is on it, but for a rounding error.
+    const SLACK: f64 = 1e-6;
+
+    /// How many there are, give or take one where they are months.
+    pub(crate) fn count(self) -> f64 {
+        ((self.end - self.start) / self.width.mean() - Self::SLACK).ceil().max(0.0)
+    }
+
+    pub(crate) fn has_any(self) -> bool {
+        self.start < self.end - self.width.mean() * Self::SLACK
+    }
+
+    /// From the start to the first at or past the end.
+    pub(crate) fn edges(self) -> Vec<f64> {
+        let Self { start, end, width } = self;
+        let mut edges = vec![start];
+        while edges[edges.len() - 1] < end - width.mean() * Self::SLACK && edges.len() <= limits::BINS {
+            edges.push(width.after(start, edges.len() as f64));
+        }
+        edges
+    }
+
     /// Bins for `samples`, of which some may be NaN. `None` when all are.
-    pub(super) fn automatic(samples: &[f64], kind: AxisKind, wish: Wish) -> Option<Self> {
+    pub(crate) fn automatic(samples: &[f64], kind: AxisKind, wish: Wish) -> Option<Self> {
         /// Plotly looks for the first edge from this share of the samples' span below the least.
         const OVERSHOOT: f64 = 1e-4;
         let (least, most) = statistics::extent(samples)?;
@@ -90,7 +119,8 @@ impl Bins {
         let width = match wish {
             Wish::Width(width) => width,
             Wish::AtMost(count) => round_width((most - least) / f64::from(count), kind),
-            Wish::None => round_width(rough_width(samples, most - least), kind),
+            Wish::ForBars => round_width(rough_width(samples, most - least, BAR_POWER), kind),
+            Wish::ForCells => round_width(rough_width(samples, most - least, CELL_POWER), kind),
         };
         let origin = match width {
             _ if kind != AxisKind::Date => 0.0,
@@ -121,11 +151,11 @@ fn round_width(rough: f64, kind: AxisKind) -> Width {
 }
 
 /// A width from the samples' spread and count, but not much finer than the samples themselves.
-fn rough_width(samples: &[f64], span: f64) -> f64 {
+fn rough_width(samples: &[f64], span: f64, power: f64) -> f64 {
     let count = samples.len() as f64;
     let known = || samples.iter().copied().filter(|sample| sample.is_finite());
     let deviation = statistics::deviation(known(), known().sum::<f64>() / count, count);
-    let by_spread = 2.0 * deviation / libm::pow(count, 0.4);
+    let by_spread = 2.0 * deviation / libm::pow(count, power);
     if has_finer_gap(samples, span, by_spread) {
         return by_spread;
     }
@@ -157,7 +187,7 @@ mod tests {
     fn many_samples_get_no_finer_bins_than_their_own_steps() {
         // Even over 0 to 10, so the spread asks for 2 * 2.89 / 100,000^0.4.
         let spread = (0..100_000).map(|at| f64::from(at * 7919 % 100_000) / 1e4);
-        assert!((rough_width(&spread.clone().collect::<Vec<_>>(), 10.0) - 0.0577).abs() < 1e-4);
-        assert_eq!(rough_width(&spread.map(f64::floor).collect::<Vec<_>>(), 9.0), 0.9);
+        assert!((rough_width(&spread.clone().collect::<Vec<_>>(), 10.0, BAR_POWER) - 0.0577).abs() < 1e-4);
+        assert_eq!(rough_width(&spread.map(f64::floor).collect::<Vec<_>>(), 9.0, BAR_POWER), 0.9);
     }
 }
