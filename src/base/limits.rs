@@ -154,6 +154,15 @@ pub(crate) const ADDED_CELLS: usize = 5_000_000;
 /// The cells of a heat map that shows text in them.
 pub(crate) const HEATMAP_LABELS: usize = 50_000;
 
+/// The levels of one contour plot.
+pub(crate) const CONTOUR_LEVELS: usize = 1000;
+
+/// The points of all of a figure's contour lines.
+pub(crate) const CONTOUR_CROSSINGS: usize = 4_000_000;
+
+/// How often a place for a label on one trace's contours is held against an earlier label.
+pub(crate) const CONTOUR_LABEL_TESTS: usize = 10_000_000;
+
 /// The cells of a `table` trace that are laid out, and its columns.
 pub(crate) const DRAWN_CELLS: usize = 50_000;
 pub(crate) const DRAWN_COLUMNS: usize = 1_000;

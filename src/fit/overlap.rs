@@ -249,6 +249,7 @@ fn hide_marks(trace: usize, points: &BTreeSet<usize>, count: usize, work: &mut W
         }
         MarkLabels::Tiles(tiles) => tiles.hide_labels(points),
         MarkLabels::Cells { texttemplate, text, .. } => return hide_cells(texttemplate, text, trace, points, trial),
+        MarkLabels::Contours(style) => style.hidden_labels.get_or_insert_default().extend(points),
         MarkLabels::Indicator(indicator) => points.iter().for_each(|text| indicator.leave_out(*text)),
         MarkLabels::Names(Some(names)) => {
             let kept = |(point, name): (usize, Cow<'_, Datum>)| match points.contains(&point) {

@@ -25,6 +25,8 @@ pub(crate) struct DataContext<'a> {
     pub turns: Turns,
     /// The cells of heat maps that were made so far with no value given for them.
     pub added_cells: usize,
+    /// The points of the contour lines that were traced so far.
+    pub crossings: usize,
     /// The bins of the groups that have a histogram in two dimensions, by trace, once the first of those has asked.
     pub shared_bins: Option<BTreeMap<(usize, Dimension), Bins>>,
     /// `None` when the figure is resolved only once.
@@ -38,7 +40,19 @@ impl<'a> DataContext<'a> {
         calculations: Option<&'a Calculations>,
     ) -> Self {
         let (axes, polar_axes, scales, lanes, turns) = Default::default();
-        Self { base, traces, axes, polar_axes, scales, lanes, turns, added_cells: 0, shared_bins: None, calculations }
+        Self {
+            base,
+            traces,
+            axes,
+            polar_axes,
+            scales,
+            lanes,
+            turns,
+            added_cells: 0,
+            crossings: 0,
+            shared_bins: None,
+            calculations,
+        }
     }
 
     /// Calculates something of a trace's data once in a render, however often fit resolves the figure. Bins, matrices,

@@ -374,6 +374,7 @@ fn kind_name(all: &[Series<'_>], layout: &Layout) -> &'static str {
         Some(Kind::Indicator) if all.len() > 1 => messages::INDICATORS,
         Some(Kind::Indicator) => messages::INDICATOR,
         Some(Kind::Heatmap) => messages::HEAT_MAP,
+        Some(Kind::Contour) => messages::CONTOUR_PLOT,
         Some(Kind::Map) => messages::MAP,
         Some(Kind::Sankey) => messages::SANKEY_DIAGRAM,
         Some(Kind::Table) => messages::TABLE,

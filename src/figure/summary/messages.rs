@@ -31,6 +31,7 @@ messages! {
     INDICATOR = "Key figure";
     INDICATORS = "Key figures";
     HEAT_MAP = "Heat map";
+    CONTOUR_PLOT = "Contour plot";
     MAP = "Map";
     SANKEY_DIAGRAM = "Sankey diagram";
     TABLE = "Table";

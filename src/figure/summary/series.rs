@@ -29,6 +29,7 @@ pub(crate) enum Kind {
     Polar,
     Indicator,
     Heatmap,
+    Contour,
     Map,
     Sankey,
     Table,

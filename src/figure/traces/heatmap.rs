@@ -49,18 +49,24 @@ impl Model for Heatmap {
     }
 
     fn series<'a>(&'a self, layout: &'a Layout) -> Option<Series<'a>> {
-        let z = self.z.as_ref()?;
-        let [x, y] = Dimension::BOTH.map(|dimension| read::place(&self.at, dimension, layout));
-        let measure = read::color_measure(&self.map, layout);
-        let Some(rows) = z.rows() else { return Some(Series::new(Kind::Heatmap, vec![x, y], measure, z.to_numbers())) };
         let transposed = self.transpose == Some(true);
-        let mut values = Vec::with_capacity(rows.iter().map(Data::len).sum());
-        rows.iter().for_each(|row| values.extend(row.to_numbers()));
-        Some(Series::new(
-            Kind::Heatmap,
-            vec![x.of_cells(rows, transposed), y.of_cells(rows, !transposed)],
-            measure,
-            values,
-        ))
+        Some(cell_series(Kind::Heatmap, self.z.as_ref()?, transposed, &self.at, &self.map, layout))
     }
+}
+
+/// The values of `z`, which is rows or a column beside `x` and `y`.
+pub(super) fn cell_series<'a>(
+    kind: Kind,
+    z: &'a Data,
+    transposed: bool,
+    at: &'a Cartesian,
+    map: &'a ColorMap,
+    layout: &'a Layout,
+) -> Series<'a> {
+    let [x, y] = Dimension::BOTH.map(|dimension| read::place(at, dimension, layout));
+    let measure = read::color_measure(map, layout);
+    let Some(rows) = z.rows() else { return Series::new(kind, vec![x, y], measure, z.to_numbers()) };
+    let mut values = Vec::with_capacity(rows.iter().map(Data::len).sum());
+    rows.iter().for_each(|row| values.extend(row.to_numbers()));
+    Series::new(kind, vec![x.of_cells(rows, transposed), y.of_cells(rows, !transposed)], measure, values)
 }

@@ -2,6 +2,7 @@
 
 mod bar;
 mod bar_polar;
+mod contour;
 mod distribution;
 mod funnel;
 mod funnel_area;
@@ -23,6 +24,7 @@ mod waterfall;
 
 pub use bar::*;
 pub use bar_polar::*;
+pub use contour::*;
 pub use distribution::*;
 pub use funnel::*;
 pub use funnel_area::*;
@@ -64,6 +66,8 @@ macro_rules! with_trace_types {
             ScatterPolar(ScatterPolar) = "scatterpolar" | "scatterpolargl",
             Heatmap(Heatmap) = "heatmap",
             Histogram2d(Histogram2d) = "histogram2d",
+            Contour(Contour) = "contour",
+            Histogram2dContour(Histogram2dContour) = "histogram2dcontour",
             Choropleth(Choropleth) = "choropleth",
             ScatterGeo(ScatterGeo) = "scattergeo",
             Indicator(Indicator) = "indicator",

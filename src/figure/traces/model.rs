@@ -81,6 +81,8 @@ pub(crate) enum MarkLabels<'a> {
         texttemplate: &'a mut Option<String>,
         text: Option<&'a mut Data>,
     },
+    /// On contour lines. One is left out by its number.
+    Contours(&'a mut super::ContourStyle),
     /// Its number, its delta, its title and its gauge's labels can each be left out.
     Indicator(&'a mut super::Indicator),
     /// One is left out by blanking it.

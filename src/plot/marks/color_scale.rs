@@ -2,9 +2,10 @@
 
 use std::ops::Index;
 
+use super::levels::LevelColors;
 use crate::base::color::Color;
 use crate::base::warning::WarningKind;
-use crate::figure::{self, ColorAxisId, ColorMap, ColorRange, PerPoint, Shade, ZRange};
+use crate::figure::{self, ColorAxisId, ColorMap, ColorRange, ContourColoring, PerPoint, Shade, ZRange};
 use crate::plot::context::Context;
 
 /// Names one of a plot's colour scales.
@@ -26,6 +27,8 @@ pub(crate) struct ColorScale {
     pub colorbar: Option<Box<figure::Colorbar>>,
     /// The path of its attributes, for a warning.
     pub key: String,
+    /// Those that its colour bar shows, which are the first contour plot's.
+    pub levels: Option<Box<LevelColors>>,
     shared: Option<ColorAxisId>,
     request: Request,
 }
@@ -166,6 +169,19 @@ impl ColorScales {
         ScaleId(index)
     }
 
+    /// Has the colour bar of a scale show a contour plot's levels, unless it shows another's.
+    pub(crate) fn show_levels(&mut self, id: ScaleId, colors: &LevelColors) {
+        let scale = &mut self.0[id.0];
+        // A heat map may share a colour axis with blended contours, whose lines would say nothing of it.
+        if scale.shared.is_none() || colors.coloring != ContourColoring::Heatmap {
+            scale.levels.get_or_insert_with(|| Box::new(colors.clone()));
+        }
+    }
+
+    pub(crate) fn ids(&self) -> impl Iterator<Item = ScaleId> + use<> {
+        (0..self.0.len()).map(ScaleId)
+    }
+
     pub(crate) fn iter(&self) -> impl Iterator<Item = &ColorScale> {
         self.0.iter()
     }
@@ -216,6 +232,7 @@ impl ColorScale {
             max: f64::NEG_INFINITY,
             colorbar: shown.then(|| Box::new(map.colorbar.clone())),
             key,
+            levels: None,
             shared: None,
         }
     }
@@ -325,7 +342,7 @@ mod tests {
         ];
         let request = Request { range: ColorRange::default(), automatic_colors: false, reversed: false };
         let (stops, key) = (stops.into(), String::new());
-        let scale = ColorScale { stops, min: 0.0, max: 2e5, colorbar: None, key, shared: None, request };
+        let scale = ColorScale { stops, min: 0.0, max: 2e5, colorbar: None, key, levels: None, shared: None, request };
         let table = ColorTable::new(&scale, 1_000_000);
         assert!(table.steps.iter().flatten().count() > 10_000);
         assert!((-9..200_009).map(f64::from).all(|value| table.color(value) == scale.color(value)));

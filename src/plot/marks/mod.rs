@@ -3,6 +3,7 @@
 pub(crate) mod bins;
 pub(crate) mod color_scale;
 pub(crate) mod error_bars;
+pub(crate) mod levels;
 pub(crate) mod line;
 pub(crate) mod marker;
 pub(crate) mod named_scales;

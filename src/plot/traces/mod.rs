@@ -7,6 +7,7 @@ mod candlestick;
 mod choropleth;
 #[cfg(test)]
 mod conformance;
+mod contour;
 mod contract;
 pub(crate) mod distribution;
 mod funnel;
@@ -14,6 +15,7 @@ mod funnel_area;
 pub(crate) mod heatmap;
 mod histogram;
 mod histogram2d;
+mod histogram2d_contour;
 mod icicle;
 pub(crate) mod indicator;
 mod ohlc;

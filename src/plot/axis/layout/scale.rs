@@ -27,6 +27,8 @@ pub(crate) struct Scale {
     pub dimension: Dimension,
     /// In fractions of the paper, after keeping an aspect ratio.
     pub domain: [f64; 2],
+    /// The step and the origin of its ticks, where those depend on more than the axis knows.
+    pub tick_steps: Option<(f64, f64)>,
     /// The pixels that it leaves free inside its domain.
     pad: [f64; 2],
     breaks: Option<Arc<Breaks>>,
@@ -42,6 +44,7 @@ impl Scale {
             kind: axis.kind,
             dimension,
             domain,
+            tick_steps: None,
             pad: axis.place.pad,
             breaks: axis.breaks.clone(),
         }

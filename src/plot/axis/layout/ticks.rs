@@ -111,6 +111,9 @@ pub(crate) fn label(axis: &Axis, scale: &Scale, value: f64) -> String {
 
 /// With the period that its labels name, where they stand for periods and their format tells.
 fn major_series(axis: &Axis, scale: &Scale) -> (TickSequence, Option<f64>) {
+    if let Some((step, origin)) = scale.tick_steps {
+        return (TickSequence { step: Step::Even(step), origin }, None);
+    }
     let (series, is_chosen) = match axis.ticks.major {
         TickRule::Even { step, origin } => (TickSequence::new(axis.kind, step, origin), false),
         TickRule::Automatic { most: Some(most) } | TickRule::Synced { most: Some(most) } => {

@@ -2,13 +2,14 @@
 
 use crate::base::color::Color;
 use crate::base::geometry::{Size, Vec2};
-use crate::figure::{self, Dimension, LengthMode, Orientation, Reference, Side, XAnchor, YAnchor};
+use crate::figure::{self, ContourColoring, Dimension, LengthMode, Orientation, Reference, Side, XAnchor, YAnchor};
 use crate::graphics::scene::Stroke;
 use crate::graphics::text::TextStyle;
 use crate::plot::axis::resolve::Axis;
 use crate::plot::components::anchor::Anchor;
 use crate::plot::context::Context;
-use crate::plot::marks::color_scale::{ColorScale, ColorScales};
+use crate::plot::marks::color_scale::{ColorScale, ColorScales, ScaleId};
+use crate::plot::marks::levels::{LevelColors, Levels};
 use crate::plot::{Margin, style};
 
 const DEFAULT_THICKNESS: f64 = 30.0;
@@ -24,7 +25,10 @@ const TITLE_GROWTH: f64 = 1.2;
 pub(crate) struct Colorbar {
     /// The path of its attributes, for a warning.
     pub key: String,
+    pub scale: ScaleId,
+    /// Empty where it shows no blend.
     pub stops: Vec<(f64, Color)>,
+    pub levels: Option<BarLevels>,
     /// The values at its two ends.
     pub range: [f64; 2],
     pub axis: Axis,
@@ -46,6 +50,16 @@ pub(crate) struct Colorbar {
     pub lifts_title: bool,
 }
 
+/// What the bar of a contour plot shows of its levels.
+#[derive(Debug)]
+pub(crate) struct BarLevels {
+    /// What automatic ticks stand at; `None` when no level is on the bar.
+    pub ticks: Option<Levels>,
+    /// Each from its value to the bar's high end.
+    pub fills: Vec<(f64, Color)>,
+    pub lines: Vec<(f64, Stroke)>,
+}
+
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Length {
     Pixels(f64),
@@ -62,17 +76,24 @@ pub(crate) struct Title {
 
 pub(crate) fn resolve(scales: &ColorScales, size: Size, margin: &Margin, context: &Context<'_>) -> Vec<Colorbar> {
     let paper = (size.to_rect() - margin.least).size();
-    scales.iter().filter_map(|scale| Some(colorbar(scale.colorbar.as_deref()?, scale, paper, context))).collect()
+    scales
+        .ids()
+        .filter_map(|id| Some(colorbar(scales[id].colorbar.as_deref()?, id, &scales[id], paper, context)))
+        .collect()
 }
 
-fn colorbar(given: &figure::Colorbar, scale: &ColorScale, paper: Size, context: &Context<'_>) -> Colorbar {
+fn colorbar(given: &figure::Colorbar, id: ScaleId, scale: &ColorScale, paper: Size, context: &Context<'_>) -> Colorbar {
     let horizontal = given.orientation == Some(Orientation::Horizontal);
     let (along, across) = if horizontal { (paper.width, paper.height) } else { (paper.height, paper.width) };
     let (x, y) = anchors(given, horizontal);
+    let stepped = scale.levels.as_deref().filter(|colors| colors.coloring != ContourColoring::Heatmap);
+    let range = stepped.map_or([scale.min, scale.max], |colors| colors.range(scale));
     Colorbar {
         key: format!("{}.colorbar", scale.key),
-        stops: scale.stops.clone(),
-        range: [scale.min, scale.max],
+        scale: id,
+        stops: if stepped.is_some() { Vec::new() } else { scale.stops.clone() },
+        levels: scale.levels.as_deref().map(|colors| levels(colors, scale, range)),
+        range,
         axis: axis(given, horizontal, context),
         horizontal,
         x,
@@ -96,6 +117,27 @@ fn colorbar(given: &figure::Colorbar, scale: &ColorScale, paper: Size, context: 
         title: title(given, horizontal, context),
         lifts_title: horizontal && y.at >= 1.0 && y.share == 0.0 && given.title.text.as_deref() != Some(""),
     }
+}
+
+fn levels(colors: &LevelColors, scale: &ColorScale, [low, high]: [f64; 2]) -> BarLevels {
+    /// A level this share of the bar beyond its end is taken to be a rounding error away from it.
+    const REACH: f64 = 1e-3;
+    let (reach, half) = ((high - low) * REACH, colors.levels.size / 2.0);
+    let mut values = colors.levels.values();
+    values.retain(|value| *value > low - reach && *value < high + reach);
+    let mut fills = Vec::new();
+    if colors.coloring == ContourColoring::Fill {
+        // Plotly's bands are opaque, whatever the scale is.
+        let band = |from: f64, middle: f64| (from, colors.color(middle, scale).with_alpha(1.0));
+        fills.push(band(low, values.first().map_or(low.midpoint(high), |first| first - half)));
+        fills.extend(values.iter().map(|value| band(value.clamp(low, high), value + half)));
+    }
+    let line = |value: &f64| {
+        let line = colors.line.clone()?;
+        let color = if colors.coloring == ContourColoring::Lines { colors.color(*value, scale) } else { line.color };
+        Some((*value, Stroke { color, ..line }))
+    };
+    BarLevels { ticks: values.first().map(|_| colors.levels), fills, lines: values.iter().filter_map(line).collect() }
 }
 
 fn axis(given: &figure::Colorbar, horizontal: bool, context: &Context<'_>) -> Axis {

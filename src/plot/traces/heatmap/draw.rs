@@ -45,23 +45,34 @@ impl CartesianMarks for Heatmap {
     }
 
     fn draw(layer: &[&Trace<Self>], _: &[Trace<Self>], subplot: Subplot<'_>, page: &Page<'_>) {
-        /// More smoothed heat maps than this on one subplot share as many pixels.
-        const MOST_SHARP: f64 = 8.0;
-        let smoothed = layer.iter().filter(|trace| trace.marks.smoothing == Smoothing::Best).count();
-        let density = (MOST_SHARP / smoothed as f64).sqrt().min(1.0);
-        layer.iter().for_each(|trace| draw_one(trace, density, subplot, page));
+        let density = density(layer.iter().filter(|trace| trace.marks.smoothing == Smoothing::Best).count());
+        for Trace { slot, opacity, marks, .. } in layer {
+            let draw = || draw_unclipped(marks, slot.index, *opacity, density, subplot, page);
+            page.canvas.clipped(Clip::Rect(subplot.rect()), draw);
+        }
     }
 }
 
-fn draw_one(trace: &Trace<Heatmap>, density: f64, subplot: Subplot<'_>, page: &Page<'_>) {
-    let (heatmap, canvas) = (&trace.marks, page.canvas);
-    let draw = || {
-        canvas.faded(trace.opacity, || draw_cells(heatmap, &page.plot.scales[heatmap.scale], density, subplot, canvas));
-        if let Some(labels) = &heatmap.labels {
-            labels::draw(labels, heatmap, trace.slot.index, subplot, page);
-        }
-    };
-    canvas.clipped(Clip::Rect(subplot.rect()), draw);
+/// The steps to a pixel when so many smoothed heat maps lie on one subplot.
+pub(crate) fn density(smoothed: usize) -> f64 {
+    /// More than this share as many pixels.
+    const MOST_SHARP: f64 = 8.0;
+    (MOST_SHARP / smoothed as f64).sqrt().min(1.0)
+}
+
+/// `trace` is its place in the figure. `opacity` fades the cells, and not their text.
+pub(crate) fn draw_unclipped(
+    heatmap: &Heatmap,
+    trace: usize,
+    opacity: f64,
+    density: f64,
+    subplot: Subplot<'_>,
+    page: &Page<'_>,
+) {
+    page.canvas.faded(opacity, || draw_cells(heatmap, &page.plot.scales[heatmap.scale], density, subplot, page.canvas));
+    if let Some(labels) = &heatmap.labels {
+        labels::draw(labels, heatmap, trace, subplot, page);
+    }
 }
 
 fn draw_cells(heatmap: &Heatmap, scale: &ColorScale, density: f64, subplot: Subplot<'_>, canvas: &Canvas) {

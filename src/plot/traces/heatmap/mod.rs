@@ -1,6 +1,6 @@
 //! Heat maps.
 
-mod draw;
+pub(super) mod draw;
 pub(crate) mod resolve;
 
 use resolve::Heatmap;
@@ -32,28 +32,33 @@ impl TraceType for figure::Heatmap {
     }
 
     fn audit(&self, _: &Heatmap, audit: &Audit<'_>) -> bool {
-        let z = ("z", self.z.as_ref());
-        audit.numbers(z);
-        let rows = self.z.as_ref().and_then(Data::rows);
-        if rows.is_none() {
-            audit.lengths(&[column(&self.at, Dimension::X), column(&self.at, Dimension::Y), z]);
-        }
-        for dimension in Dimension::BOTH {
-            let (positions @ (name, data), axis) =
-                (column(&self.at, dimension), &audit.plot.axes[self.at.axis(dimension)]);
-            audit.on_axis(positions, axis);
-            let Some((rows, count)) = rows.zip(data.map(Data::point_count)) else { continue };
-            let is_outer = (dimension == Dimension::Y) != (self.transpose == Some(true));
-            let cells = if is_outer { rows.len() } else { rows.iter().map(Data::len).max().unwrap_or(0) };
-            // One more than the cells are their edges.
-            if count > cells + usize::from(axis.kind != AxisKind::Category) {
-                audit.warn(name, format!("`{name}` has {count} values, and `z` has cells for only {cells}"));
-            }
-        }
+        self::audit(self, true, audit);
         true
     }
 
     fn theme(_: &Style) -> Option<Self> {
         None
+    }
+}
+
+/// Warns of values that are no numbers, and of positions that have no cells.
+pub(super) fn audit(given: &figure::Heatmap, takes_edges: bool, audit: &Audit<'_>) {
+    let z = ("z", given.z.as_ref());
+    audit.numbers(z);
+    let rows = given.z.as_ref().and_then(Data::rows);
+    if rows.is_none() {
+        audit.lengths(&[column(&given.at, Dimension::X), column(&given.at, Dimension::Y), z]);
+    }
+    for dimension in Dimension::BOTH {
+        let (positions @ (name, data), axis) =
+            (column(&given.at, dimension), &audit.plot.axes[given.at.axis(dimension)]);
+        audit.on_axis(positions, axis);
+        let Some((rows, count)) = rows.zip(data.map(Data::point_count)) else { continue };
+        let is_outer = (dimension == Dimension::Y) != (given.transpose == Some(true));
+        let cells = if is_outer { rows.len() } else { rows.iter().map(Data::len).max().unwrap_or(0) };
+        // One more than the cells are their edges.
+        if count > cells + usize::from(takes_edges && axis.kind != AxisKind::Category) {
+            audit.warn(name, format!("`{name}` has {count} values, and `z` has cells for only {cells}"));
+        }
     }
 }

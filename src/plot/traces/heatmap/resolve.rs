@@ -1,10 +1,10 @@
 //! Heat maps: a matrix of values, and the edges of its cells on two axes.
 
 mod bands;
-mod gaps;
-mod labels;
+pub(crate) mod gaps;
+pub(crate) mod labels;
 mod many_gaps;
-mod matrix;
+pub(crate) mod matrix;
 
 use std::rc::Rc;
 

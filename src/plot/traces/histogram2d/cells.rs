@@ -21,7 +21,6 @@ pub(crate) struct Cells {
 }
 
 impl Cells {
-    #[allow(dead_code)]
     pub(crate) fn centers(&self, dimension: Dimension) -> Vec<f64> {
         self.edges[dimension as usize].windows(2).map(|pair| pair[0].midpoint(pair[1])).collect()
     }

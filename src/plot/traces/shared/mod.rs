@@ -1,5 +1,6 @@
 //! What several types of trace share.
 
+pub(crate) mod contour;
 pub(crate) mod direction;
 pub(crate) mod hierarchy;
 pub(crate) mod oriented;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::base::color::Color;
-use crate::base::geometry::{BezPath, Point, Rect, Vec2, append_arc, polygon, polyline};
+use crate::base::geometry::{BezPath, Point, Rect, Vec2, append_arc, polygon, polyline, rectangle};
 use crate::figure::GradientType;
 use crate::graphics::scene::{Canvas, Gradient, GradientShape, Join, Paint, Rectangle, Shape, Stroke};
 use crate::plot::components::legend::layout::GAP;
@@ -13,6 +13,7 @@ use crate::plot::page::Page;
 
 const SQUARE_SIDE: f64 = 12.0;
 const CORNER_RADIUS: f64 = 3.0;
+const MOST_DASHES: usize = 1000;
 
 /// A heat map's strip, from the swatch's centre.
 const STRIP: Rect = Rect::new(-15.0, -2.0, 15.0, 4.0);
@@ -68,6 +69,10 @@ pub(super) fn draw(swatch: &Swatch, start: Point, legend: &Legend, page: &Page<'
                 canvas.draw(Shape::new(path).stroke(line.clone()));
             }
         }
+        Some(Symbol::ScaleLine { line, stops }) => {
+            let whole = Rect::from_center_size(center, (width, line.width));
+            canvas.draw(Shape::new(dashes(whole, &line.dash)).fill(gradient(GradientType::Horizontal, stops, whole)));
+        }
         Some(Symbol::Scale { stops, square }) => {
             let rect = if *square { square_at(center) } else { STRIP + center.to_vec2() };
             canvas.draw(Rectangle::new(rect).fill(gradient(GradientType::Horizontal, stops, rect)));
@@ -77,6 +82,21 @@ pub(super) fn draw(swatch: &Swatch, start: Point, legend: &Legend, page: &Page<'
     if let Swatch { text: Some(letters), area: None, line: None, symbol: None } = swatch {
         canvas.draw(point_label::draw::place(letters, center, 0.0, page.text));
     }
+}
+
+/// The parts of a horizontal line's box that are inked.
+fn dashes(whole: Rect, pattern: &[f64]) -> BezPath {
+    if pattern.iter().sum::<f64>() < pattern.len().max(1) as f64 / 2.0 {
+        return rectangle(whole);
+    }
+    let (mut path, mut from) = (BezPath::new(), whole.x0);
+    for (index, length) in pattern.iter().cycle().enumerate().take(MOST_DASHES) {
+        if index % 2 == 0 && from < whole.x1 {
+            path.extend(rectangle(Rect { x0: from, x1: (from + length).min(whole.x1), ..whole }));
+        }
+        from += length;
+    }
+    path
 }
 
 fn square_at(center: Point) -> Rect {

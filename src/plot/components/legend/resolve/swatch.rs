@@ -74,6 +74,11 @@ pub(crate) enum Symbol {
     Candles([(Color, Stroke); 2]),
     /// The lines of an `ohlc` trace, in the same order.
     Ticks([Stroke; 2]),
+    /// A line in the colours of a scale, from left to right.
+    ScaleLine {
+        line: Stroke,
+        stops: Vec<(f64, Color)>,
+    },
     /// A colour scale from left to right: a strip for a heat map, a square for a choropleth.
     Scale {
         stops: Vec<(f64, Color)>,
@@ -121,7 +126,8 @@ impl Swatch {
             _ if constant => limits.constant,
             _ => size.clamp(limits.least, limits.most),
         };
-        if let Some(line) = &mut self.line {
+        let colored = if let Some(Symbol::ScaleLine { line, .. }) = &mut self.symbol { Some(line) } else { None };
+        if let Some(line) = self.line.as_mut().or(colored) {
             let width = limit(line.width, LINE_WIDTH);
             let stretch = width.max(LEAST_DASH_UNIT) / line.width.max(LEAST_DASH_UNIT);
             line.dash.iter_mut().for_each(|length| *length *= stretch);

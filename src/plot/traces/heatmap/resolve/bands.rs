@@ -14,7 +14,7 @@ pub(crate) struct Bands {
 }
 
 impl Bands {
-    pub(super) fn new(given: &figure::Heatmap, count: usize, positions: &[f64], axis: &Axis) -> Self {
+    pub(crate) fn new(given: &figure::Heatmap, count: usize, positions: &[f64], axis: &Axis) -> Self {
         let (dimension, at) = (axis.id.dimension, &given.at);
         let (kind, start, step) = match dimension {
             Dimension::X => (given.xtype, &at.x0, at.dx),
@@ -37,6 +37,13 @@ impl Bands {
         };
         let centers = if !is_stepped && positions.len() == count { positions.to_vec() } else { Vec::new() };
         Self { edges, centers, is_even: !is_log && (is_stepped || is_even(positions)) }
+    }
+
+    /// Round one or more centres, and ending at the outer ones.
+    pub(crate) fn between(centers: &[f64]) -> Self {
+        let inner = centers.windows(2).map(|pair| pair[0].midpoint(pair[1]));
+        let edges = [centers[0]].into_iter().chain(inner).chain([centers[centers.len() - 1]]).collect();
+        Self { edges, centers: centers.to_vec(), is_even: false }
     }
 
     pub(crate) fn count(&self) -> usize {

@@ -9,7 +9,7 @@ pub(super) const MOST_SWEEPS: usize = 100;
 const MANY: usize = 50_000;
 
 /// The matrix must have a value.
-pub(super) fn fill(matrix: &mut Matrix) {
+pub(crate) fn fill(matrix: &mut Matrix) {
     if matrix.cells.iter().filter(|value| value.is_nan()).count() > MANY {
         return super::many_gaps::fill(matrix);
     }

@@ -26,7 +26,7 @@ pub(crate) struct CellLabels {
     pub backdrop: Color,
 }
 
-pub(super) fn resolve(
+pub(crate) fn resolve(
     given: &figure::Heatmap,
     heatmap: &Heatmap,
     sources: &Sources,

@@ -17,7 +17,7 @@ pub(crate) struct Matrix {
     pub cells: Vec<f64>,
 }
 
-pub(super) struct Grid {
+pub(crate) struct Grid {
     pub values: Rc<Matrix>,
     /// The given centres or edges of the columns and the rows; none where they follow from steps or categories.
     pub x: Vec<f64>,
@@ -27,7 +27,7 @@ pub(super) struct Grid {
 }
 
 /// Where each cell's value stood in the trace, which is where its text stands too.
-pub(super) enum Sources {
+pub(crate) enum Sources {
     /// For each column and each row of the matrix, the trace's.
     Rows([Vec<Option<usize>>; 2]),
     /// For each cell, an index into the trace's columns; empty for a trace without text.
@@ -88,7 +88,7 @@ impl Sources {
 }
 
 /// `None` for a trace with nothing to draw.
-pub(super) fn arrange(given: &figure::Heatmap, slot: Slot, context: &mut DataContext<'_>) -> Result<Option<Grid>> {
+pub(crate) fn arrange(given: &figure::Heatmap, slot: Slot, context: &mut DataContext<'_>) -> Result<Option<Grid>> {
     let Some(z) = &given.z else { return Ok(None) };
     let grid = match z.rows() {
         Some(rows) => from_rows(given, rows, slot, context)?,

@@ -1,0 +1,103 @@
+//! Lays contours on a cartesian subplot.
+
+use super::resolve::Contour;
+use crate::base::geometry::{BezPath, Point, Rect, Vec2};
+use crate::figure::{ContourColoring, Orientation};
+use crate::graphics::scene::Clip;
+use crate::plot::axis::layout::Scale;
+use crate::plot::frame::Subplot;
+use crate::plot::ink::Ink;
+use crate::plot::page::Page;
+use crate::plot::subplots::cartesian::CartesianMarks;
+use crate::plot::trace::Trace;
+use crate::plot::traces::heatmap;
+use crate::plot::traces::shared::contour::draw::{self, GridMap};
+use crate::plot::traces::shared::contour::resolve::Shading;
+
+/// The columns or the rows, in the linear values of their axis. Lines cross between them in proportion to those.
+struct Stations<'a> {
+    linear: Vec<f64>,
+    scale: &'a Scale,
+}
+
+struct OnAxes<'a>([Stations<'a>; 2]);
+
+impl Stations<'_> {
+    fn pixel(&self, place: f64) -> f64 {
+        let before = (place as usize).min(self.linear.len() - 1);
+        let (from, share) = (self.linear[before], place - before as f64);
+        self.scale.linear_pixel(self.linear.get(before + 1).map_or(from, |to| (1.0 - share) * from + share * to))
+    }
+
+    /// The least and the greatest pixel.
+    fn span(&self) -> [f64; 2] {
+        let pixels = self.linear.iter().map(|linear| self.scale.linear_pixel(*linear));
+        pixels.fold([f64::INFINITY, f64::NEG_INFINITY], |[least, most], at| [least.min(at), most.max(at)])
+    }
+}
+
+impl<'a> OnAxes<'a> {
+    fn new(contour: &Contour, subplot: Subplot<'a>) -> Self {
+        let stations = |points: &[f64], scale: &'a Scale| Stations {
+            linear: points.iter().map(|at| scale.linear_clipped(*at)).collect(),
+            scale,
+        };
+        Self([stations(&contour.points[0], subplot.x), stations(&contour.points[1], subplot.y)])
+    }
+
+    fn bounds(&self) -> Rect {
+        let [[x0, x1], [y0, y1]] = self.0.each_ref().map(Stations::span);
+        Rect { x0, y0, x1, y1 }
+    }
+}
+
+impl GridMap for OnAxes<'_> {
+    fn point(&self, at: Point) -> Point {
+        Point::new(self.0[0].pixel(at.x), self.0[1].pixel(at.y))
+    }
+
+    fn border(&self, _: Point, to: Point, path: &mut BezPath) {
+        path.line_to(self.point(to));
+    }
+
+    fn label_inset(&self, _: Point, _: Vec2, _: f64) -> f64 {
+        0.0
+    }
+}
+
+impl CartesianMarks for Contour {
+    fn labels_margins(&self) -> bool {
+        false
+    }
+
+    fn label_anchors(&self) -> Option<Vec<(usize, Point)>> {
+        None
+    }
+
+    fn ink(&self, subplot: Subplot<'_>, ink: &mut Ink) {
+        let map = OnAxes::new(self, subplot);
+        if matches!(&self.set.shading, Shading::Scale(_, colors) if colors.coloring != ContourColoring::Lines) {
+            let Rect { x0, y0, x1, y1 } = map.bounds();
+            return ink.solid(Orientation::Vertical, [x0, x1], [y0, y1]);
+        }
+        for line in self.set.levels.iter().flat_map(|level| &level.lines) {
+            let next = line.points[1..].iter().chain(line.points.first().filter(|_| line.is_closed));
+            line.points.iter().zip(next).for_each(|(from, to)| ink.line(map.point(*from), map.point(*to)));
+        }
+    }
+
+    fn draw(layer: &[&Trace<Self>], _: &[Trace<Self>], subplot: Subplot<'_>, page: &Page<'_>) {
+        let density = heatmap::draw::density(layer.iter().filter(|trace| trace.marks.blend.is_some()).count());
+        for Trace { slot, opacity, marks, .. } in layer {
+            let (map, plot) = (OnAxes::new(marks, subplot), subplot.rect());
+            let draw = || {
+                if let Some(blend) = &marks.blend {
+                    let draw = || heatmap::draw::draw_unclipped(blend, slot.index, 1.0, density, subplot, page);
+                    draw::without_gaps(&marks.set, &map, page.canvas, &draw);
+                }
+                draw::draw(&marks.set, &map, plot, map.bounds().intersect(plot), slot.index, page);
+            };
+            page.canvas.clipped(Clip::Rect(plot), || page.canvas.faded(*opacity, draw));
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! The contours of a histogram in two dimensions.
+
+use std::rc::Rc;
+
+use super::contour::resolve::{self, Contour, Filled};
+use super::contract::prelude::*;
+use super::heatmap::resolve::matrix::{Grid, Sources};
+use super::{contour, histogram2d};
+use crate::figure::Dimension;
+use crate::plot::marks::color_scale::ScaleUse;
+
+impl TraceType for figure::Histogram2dContour {
+    type Marks = Contour;
+    const DRAW_ORDER: u8 = figure::Contour::DRAW_ORDER;
+
+    fn list(subplots: &mut Subplots) -> &mut Vec<Trace<Contour>> {
+        subplots.cartesian.list()
+    }
+
+    fn resolve(&self, slot: Slot, context: &mut DataContext<'_>) -> Result<Option<Contour>> {
+        let Some(bins) = histogram2d::cells::count(slot, context)? else { return Ok(None) };
+        let filled = context.once(slot, |_| {
+            let ([x, y], sources) = (Dimension::BOTH.map(|it| bins.centers(it)), Sources::Columns(Vec::new()));
+            Rc::new(Filled::new(Grid { values: Rc::clone(&bins.values), x, y, is_from_columns: false, sources }, false))
+        });
+        let cells = figure::Heatmap {
+            at: self.at.clone(),
+            map: self.map.clone(),
+            range: self.range.clone(),
+            textfont: self.textfont.clone(),
+            texttemplate: self.texttemplate.clone(),
+            texttemplatefallback: self.texttemplatefallback.clone(),
+            ..figure::Heatmap::default()
+        };
+        resolve::of_grid(&cells, &self.style, ScaleUse::Surface, &filled, slot, context)
+    }
+
+    fn cross_trace(_: &mut [Trace<Contour>], _: &mut DataContext<'_>) -> Result<()> {
+        Ok(())
+    }
+
+    fn legend_entry(marks: &Contour, context: &DataContext<'_>) -> Listing {
+        marks.set.legend_entry(context)
+    }
+
+    fn audit(&self, _: &Contour, audit: &Audit<'_>) -> bool {
+        histogram2d::audit(&self.at, &self.binning, audit);
+        true
+    }
+
+    fn theme(style: &Style) -> Option<Self> {
+        Some(Self { style: contour::themed(style)?, ..Self::default() })
+    }
+}
