@@ -65,7 +65,7 @@ def on_aarch64(figures: Path, out: Path) -> None:
     if not rust.exists():
         packages = [f"rust={RUST}.*", f"rust-std-{TARGET}={RUST}.*"]
         run("micromamba", "create", "--yes", "--prefix", rust, "--channel", "conda-forge", *packages)
-    features = ["--no-default-features", "--features", "cli,pdf", "--ignore-rust-version"]
+    features = ["--no-default-features", "--features", "3d,cli,pdf,tex", "--ignore-rust-version"]
     run(
         rust / "bin/cargo",
         *("build", "--locked", "--target", TARGET, "--target-dir", "target/aarch64", *features),

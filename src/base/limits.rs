@@ -202,6 +202,9 @@ pub(crate) const TRACES: usize = 50_000;
 /// The bytes of one label, title or note, with its markup. That is about eight pages of prose.
 pub(crate) const TEXT_BYTES: usize = 20_000;
 
+/// The width, height or depth of a formula, in ems.
+pub(crate) const FORMULA_EMS: f64 = 2_000.0;
+
 /// The length of a formula, the depth of its brackets, and the steps that an engine takes for it in each row.
 pub(crate) const FORMULA_CHARACTERS: usize = 1_000;
 pub(crate) const FORMULA_DEPTH: usize = 32;

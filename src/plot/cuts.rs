@@ -103,6 +103,9 @@ fn key(part: Part, plot: &Plot) -> String {
 /// The box round the glyphs that show, from their baselines to the height of capitals.
 fn letters(label: &Label) -> Option<Rect> {
     let boxes = label.runs().filter(|(_, run)| !run.style.color.is_invisible()).filter_map(|(place, run)| {
+        if let Some(bounds) = run.formula_bounds() {
+            return Some(place.transform_rect_bbox(bounds));
+        }
         let is_space = |text: &str| text.trim().is_empty();
         let mut glyphs = run.glyphs.iter().filter(|glyph| !run.text.get(glyph.cluster.clone()).is_some_and(is_space));
         let first = glyphs.next()?;

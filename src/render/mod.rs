@@ -233,6 +233,7 @@ impl Renderer {
             }
             layout::draw(&plot, &subplots, &view.plotters, &text, &warnings)?
         };
+        text.check()?;
         drop(text);
         if self.preset == Some(Preset::Email) {
             scene.background = preset::opaque(scene.background, &figure);

@@ -47,6 +47,9 @@ impl Label {
     pub(crate) fn reach_of(run: &Run) -> Rect {
         /// In ems from a glyph's origin: room for stacked accents and italic overhangs.
         const GLYPH: Rect = Rect::new(-0.5, -1.5, 0.5, 0.75);
+        if run.formula.is_some() {
+            return union(run.formula_shapes().map(|(_, path)| path.control_box()));
+        }
         let around = GLYPH.scale_from_origin(run.size.max(run.style.size));
         union(run.glyphs.iter().map(|glyph| Rect { x1: around.x1 + glyph.advance, ..around } + glyph.at.to_vec2()))
     }

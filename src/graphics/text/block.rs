@@ -3,8 +3,10 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::formula::Formula;
 use super::{Align, Face, TextStyle, browser};
-use crate::base::geometry::{Affine, PathEl, Point, Rect};
+use crate::base::color::Color;
+use crate::base::geometry::{Affine, BezPath, PathEl, Point, Rect, Vec2};
 
 /// Shaped text of one or more lines. The first baseline is y = 0.
 #[derive(Debug)]
@@ -26,7 +28,7 @@ pub(crate) struct Line {
     pub(super) bounds: Option<Rect>,
 }
 
-/// Glyphs of one face, style and direction.
+/// Glyphs of one face, style and direction, or a formula.
 #[derive(Debug, Clone)]
 pub(crate) struct Run {
     /// In reading order, as it is shown: entities decoded, case changed, no control characters.
@@ -46,6 +48,8 @@ pub(crate) struct Run {
     pub right_to_left: bool,
     /// From left to right.
     pub glyphs: Vec<Glyph>,
+    /// In place of glyphs. The text is then its TeX.
+    pub formula: Option<Arc<Formula>>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -73,12 +77,20 @@ impl TextBlock {
         self.bounds(Align::Start).height()
     }
 
+    pub(crate) fn has_formula(&self) -> bool {
+        self.lines.iter().any(Line::has_formula)
+    }
+
     pub(crate) fn line_count(&self) -> usize {
         self.lines.len()
     }
 }
 
 impl Line {
+    pub(super) fn has_formula(&self) -> bool {
+        self.runs.iter().any(|run| run.formula.is_some())
+    }
+
     /// Where the left end of its baseline lies in the block.
     pub(crate) fn origin(&self, align: Align) -> Point {
         Point::new(-self.width * align.share(), self.baseline)
@@ -89,6 +101,27 @@ impl Run {
     /// From the em square of [`Face::outline`] and [`Face::color_glyph`] to the line's coordinates.
     pub(crate) fn place(&self, glyph: &Glyph) -> Affine {
         Affine::new([self.size, 0.0, 0.0, self.size, glyph.at.x, glyph.at.y])
+    }
+
+    /// Its glyphs as one path, in the line's coordinates.
+    #[cfg(any(feature = "pdf", feature = "tex"))]
+    pub(crate) fn outline(&self) -> BezPath {
+        self.glyphs
+            .iter()
+            .filter_map(|glyph| Some(self.place(glyph) * self.face.outline(glyph.id)?))
+            .flatten()
+            .collect()
+    }
+
+    /// In the line's coordinates.
+    pub(crate) fn formula_bounds(&self) -> Option<Rect> {
+        Some(self.formula.as_ref()?.bounds + Vec2::new(self.x, self.shift))
+    }
+
+    /// The shapes of its formula in the line's coordinates, each with the colour that TeX gives it, if any.
+    pub(crate) fn formula_shapes(&self) -> impl Iterator<Item = (Option<Color>, BezPath)> {
+        let shapes = self.formula.iter().flat_map(|formula| &formula.shapes);
+        shapes.map(|(color, path)| (*color, Affine::translate((self.x, self.shift)) * path))
     }
 
     /// Its underline, overline and strike-through in the line's coordinates, to be filled with its colour.

@@ -32,6 +32,9 @@ pub(super) fn ascent_and_descent(metrics: Metrics, size: f64) -> (f64, f64) {
 
 /// The run's advance by the height of its style's first font, together with each glyph's ink in whole pixels.
 pub(super) fn run_box(run: &Run, primary: Metrics) -> Rect {
+    if let Some(bounds) = run.formula_bounds() {
+        return bounds;
+    }
     let (ascent, descent) = ascent_and_descent(primary, run.style.size);
     let cell = Rect::new(run.x, run.shift - ascent, run.x + run.width, run.shift + descent);
     let scale = font_size(run.size) * STEPS;

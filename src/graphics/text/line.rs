@@ -21,6 +21,8 @@ pub(super) struct Problems {
     pub warnings: IndexSet<Warning>,
     /// Characters that no font has.
     pub missing: IndexSet<char>,
+    /// A formula that is over a limit.
+    pub runaway: Option<String>,
 }
 
 /// A run that has not found its place in the line yet.
@@ -34,10 +36,12 @@ struct Piece {
 /// Its baseline is 0.
 pub(super) fn set_line(fonts: &FontLibrary, line: &RichLine, writing: Writing, problems: &mut Problems) -> Line {
     let mut pieces = Vec::new();
+    problems.runaway = problems.runaway.take().or_else(|| line.runaway.clone());
     for item in items(line, writing) {
         let Some(choice) = fonts.choose(&item.span.style) else { continue };
         problems.warnings.extend(choice.warning.clone());
-        let mut runs = ItemSetter { fonts, choice: &choice, line, item: &item, writing }.runs();
+        let setter = ItemSetter { fonts, choice: &choice, line, item: &item, writing };
+        let mut runs = setter.formula(problems).map_or_else(|| setter.runs(), |run| vec![run]);
         let width: f64 = runs.iter().map(|run| run.width).sum();
         if let Some(last) = runs.last_mut() {
             last.width += browser::advance(width) - width;
@@ -106,6 +110,22 @@ struct ItemSetter<'a> {
 }
 
 impl ItemSetter<'_> {
+    fn formula(&self, problems: &mut Problems) -> Option<Run> {
+        let span = self.item.span;
+        let (tex, typed) = span.tex.as_deref()?;
+        let formula = tex.set(self.fonts, &span.style, problems);
+        // Plotly centres a formula that stands alone a quarter of the font's size above the baseline.
+        let is_alone = self.line.text.trim().len() == span.range.len();
+        let lift = if is_alone { formula.bounds.center().y + span.size / 4.0 } else { 0.0 };
+        Some(Run {
+            text: typed.clone(),
+            width: formula.bounds.width(),
+            shift: span.shift - lift,
+            formula: Some(Arc::new(formula)),
+            ..self.run(&self.choice.primary, span.range.start..span.range.start)
+        })
+    }
+
     /// Shapes with the primary face first, which tells the clusters apart and shows which of them it can't draw.
     fn runs(&self) -> Vec<Run> {
         let whole = self.run(&self.choice.primary, self.item.range.clone());
@@ -159,6 +179,7 @@ impl ItemSetter<'_> {
             shift: span.shift,
             right_to_left,
             glyphs,
+            formula: None,
         }
     }
 }

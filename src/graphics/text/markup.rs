@@ -4,6 +4,8 @@
 use std::fmt::Write;
 use std::ops::Range;
 
+use super::formula;
+
 const ENTITIES: [(&str, char); 8] = [
     ("amp", '&'),
     ("lt", '<'),
@@ -44,6 +46,8 @@ pub(super) enum Tag {
 pub(super) enum Token<'a> {
     Char(char),
     Break,
+    /// Without its dollar signs.
+    Tex(&'a str),
     /// With its `style` attribute.
     Open(Tag, &'a str),
     /// Closes the innermost open tag, whatever its name.
@@ -51,7 +55,7 @@ pub(super) enum Token<'a> {
 }
 
 /// Each token, with the bytes of `markup` that it was read from.
-pub(super) fn tokens(markup: &str) -> impl Iterator<Item = (Token<'_>, Range<usize>)> {
+pub(super) fn tokens(markup: &str, finds_tex: bool) -> impl Iterator<Item = (Token<'_>, Range<usize>)> {
     let mut at = 0;
     std::iter::from_fn(move || {
         let rest = &markup[at..];
@@ -59,6 +63,7 @@ pub(super) fn tokens(markup: &str) -> impl Iterator<Item = (Token<'_>, Range<usi
         let special = match first {
             '<' => tag(rest),
             '&' => entity(rest),
+            '$' if finds_tex => formula::find(markup, at).map(|(source, length)| (Token::Tex(source), length)),
             '\r' if rest.starts_with("\r\n") => Some((Token::Char(' '), 2)),
             '\r' | '\n' => Some((Token::Char(' '), 1)),
             _ => None,
@@ -109,12 +114,6 @@ fn entity(text: &str) -> Option<(Token<'_>, usize)> {
     Some((Token::Char(decoded), end + 1))
 }
 
-/// Whether `markup` is written as TeX: `$\alpha$`.
-pub(super) fn is_tex(markup: &str) -> bool {
-    let inside = markup.trim().strip_prefix('$').and_then(|rest| rest.strip_suffix('$'));
-    inside.is_some_and(|inside| inside.contains(|c| c != '$'))
-}
-
 /// Rich text that shows `plain` exactly as typed, also inside a text template. [`plain`] undoes it.
 pub(crate) fn escape(plain: &str) -> String {
     // Plotly hands whatever lies between two dollar signs to MathJax.
@@ -141,9 +140,9 @@ pub(crate) fn plain(markup: &str) -> String {
     let shown = |(token, _)| match token {
         Token::Char(c) => Some(c),
         Token::Break => Some('\n'),
-        Token::Open(..) | Token::Close => None,
+        Token::Tex(_) | Token::Open(..) | Token::Close => None,
     };
-    tokens(markup).filter_map(shown).collect()
+    tokens(markup, false).filter_map(shown).collect()
 }
 
 #[cfg(test)]
@@ -182,7 +181,8 @@ mod tests {
         #[test]
         fn any_text_survives_escaping(text in "(<b>|<br>|&amp;|&#10;|%\\{|[$ \r\n\t\u{0}<>&]|\\PC){0,20}") {
             let markup = escape(&text);
-            prop_assert!(!is_tex(&markup) && !markup.contains("%{"), "{}", markup);
+            let has_tex = tokens(&markup, true).any(|(token, _)| matches!(token, Token::Tex(_)));
+            prop_assert!(!has_tex && !markup.contains("%{"), "{}", markup);
             prop_assert_eq!(plain(&markup), text);
         }
     }

@@ -1,7 +1,8 @@
 //! Fonts, shaping and measuring. It knows nothing of figures or outputs.
 //!
 //! Markup is read (`markup`, `css`, `rich`), split by style, script and direction (`itemize`), given faces (`choice`,
-//! from the `library`'s catalogs), shaped and measured (`line`), and handed over as a [`TextBlock`].
+//! from the `library`'s catalogs), shaped and measured (`line`), and handed over as a [`TextBlock`]. TeX is found
+//! (`formula`) and set (`tex`) as one letter of its line.
 
 mod block;
 mod browser;
@@ -12,6 +13,7 @@ mod color_glyph;
 mod colr;
 mod css;
 mod face;
+mod formula;
 mod itemize;
 mod library;
 mod line;
@@ -23,6 +25,8 @@ mod shaper;
 mod style;
 #[cfg(test)]
 mod tests;
+#[cfg_attr(not(feature = "tex"), path = "no_tex.rs")]
+mod tex;
 mod typesetter;
 mod wrap;
 

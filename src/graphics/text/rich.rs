@@ -3,8 +3,11 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::markup::{Tag, Token, is_tex, tokens};
+use super::formula::{PLACEHOLDER, Refusal};
+use super::markup::{Tag, Token, tokens};
+use super::tex::Tex;
 use super::{Caps, Case, TextStyle, css};
+use crate::base::error::quoted;
 use crate::base::limits::TEXT_BYTES;
 use crate::base::warning::{Warning, WarningKind};
 
@@ -26,6 +29,8 @@ pub(super) struct RichLine {
     pub sources: Vec<MarkupSpan>,
     /// The characters whose case a style has changed, each with the part of the text that shows it.
     recased: Vec<(Range<usize>, char)>,
+    /// TeX that is over a limit, and is shown as typed.
+    pub runaway: Option<String>,
 }
 
 #[derive(Debug, Clone)]
@@ -35,6 +40,8 @@ pub(super) struct Span {
     /// The size of its glyphs.
     pub size: f64,
     pub shift: f64,
+    /// The formula that its one character stands for, and that as it was typed.
+    pub tex: Option<Arc<(Tex, String)>>,
 }
 
 #[derive(Debug)]
@@ -54,13 +61,10 @@ struct Scope {
 /// At least one line. Tags stay open from one line to the next.
 pub(super) fn parse(markup: &str, style: &TextStyle, warn: &mut impl FnMut(Warning)) -> Vec<RichLine> {
     let markup = within_limit(markup, warn);
-    if is_tex(markup) {
-        warn(Warning::new(WarningKind::Unsupported, "TeX between `$` signs is not typeset, and is drawn as written"));
-    }
     let (mut lines, mut line) = (Vec::new(), RichLine::default());
     let (mut outer, mut scope) = (Vec::new(), Scope::new(style.clone().with_halo_cast(), 0.0));
     let mut in_word = false;
-    for (token, source) in tokens(markup) {
+    for (token, source) in tokens(markup, style.sets_tex) {
         match token {
             Token::Char(c) => {
                 let word_goes_on = markup[source.end..].starts_with(char::is_alphabetic);
@@ -78,6 +82,10 @@ pub(super) fn parse(markup: &str, style: &TextStyle, warn: &mut impl FnMut(Warni
                     line.recased.push((start..line.text.len(), c));
                 }
                 in_word = c.is_alphanumeric() || (in_word && matches!(c, '_' | '\'' | '’' | '\u{300}'..='\u{36f}'));
+            }
+            Token::Tex(tex) => {
+                line.push_tex(tex, markup, source, &scope, warn);
+                in_word = false;
             }
             Token::Break => {
                 lines.push(std::mem::take(&mut line));
@@ -143,6 +151,50 @@ impl Scope {
 }
 
 impl RichLine {
+    #[cfg(feature = "tex")]
+    pub(super) fn of(c: char, style: TextStyle) -> Self {
+        let mut line = Self::default();
+        line.push(printable(c).unwrap_or(' '), &Scope::new(style, 0.0));
+        line
+    }
+
+    /// `source` is where `markup` has `tex` with its dollar signs.
+    fn push_tex(
+        &mut self,
+        tex: &str,
+        markup: &str,
+        source: Range<usize>,
+        scope: &Scope,
+        warn: &mut impl FnMut(Warning),
+    ) {
+        let (typed, start) = (&markup[source.clone()], self.text.len());
+        match Tex::parse(tex) {
+            Ok(parsed) => {
+                if tex.match_indices('%').any(|(at, _)| !tex[..at].ends_with('\\')) {
+                    let message = format!("`%` starts a comment in the formula {}: write `\\%`", quoted(typed));
+                    warn(Warning::new(WarningKind::Invalid, message));
+                }
+                self.sources.push(MarkupSpan { shown: start, markup: source });
+                self.text.push(PLACEHOLDER);
+                let (style, tex) = (Arc::clone(&scope.style), (parsed, typed.chars().filter_map(printable).collect()));
+                let (range, size) = (start..self.text.len(), style.size);
+                return self.spans.push(Span { range, style, size, shift: scope.shift, tex: Some(Arc::new(tex)) });
+            }
+            Err(Refusal::Unknown(cause)) => {
+                let message = format!("the formula {} is shown as typed: {cause}", quoted(typed));
+                warn(Warning::new(WarningKind::Unsupported, message));
+            }
+            Err(Refusal::Runaway) => self.runaway = Some(typed.to_owned()),
+        }
+        for (at, c) in typed.char_indices() {
+            let at = source.start + at;
+            self.sources.push(MarkupSpan { shown: self.text.len(), markup: at..at + c.len_utf8() });
+            if let Some(c) = printable(c) {
+                self.push(c, scope);
+            }
+        }
+    }
+
     fn push(&mut self, c: char, scope: &Scope) {
         let start = self.text.len();
         let small = match scope.style.caps {
@@ -160,8 +212,13 @@ impl RichLine {
         };
         let end = self.text.len();
         match self.spans.last_mut() {
-            Some(last) if Arc::ptr_eq(&last.style, &scope.style) && last.size == size => last.range.end = end,
-            _ => self.spans.push(Span { range: start..end, style: Arc::clone(&scope.style), size, shift: scope.shift }),
+            Some(last) if Arc::ptr_eq(&last.style, &scope.style) && last.size == size && last.tex.is_none() => {
+                last.range.end = end;
+            }
+            _ => {
+                let style = Arc::clone(&scope.style);
+                self.spans.push(Span { range: start..end, style, size, shift: scope.shift, tex: None });
+            }
         }
     }
 
@@ -184,6 +241,9 @@ impl RichLine {
         let touched = self.spans[first..].iter().take_while(|span| span.range.start < range.end);
         let clip = |span: &Span| Span { range: within(span.range.start)..within(span.range.end), ..span.clone() };
         let mut spans: Vec<Span> = touched.map(clip).collect();
+        if let Some(last) = spans.last().filter(|last| last.tex.is_some() && !suffix.is_empty()) {
+            spans.push(Span { range: range.len()..range.len(), tex: None, ..last.clone() });
+        }
         if let Some(last) = spans.last_mut() {
             last.range.end += suffix.len();
         }

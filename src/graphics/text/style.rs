@@ -22,6 +22,8 @@ pub(crate) struct TextStyle {
     pub has_halo: bool,
     /// How styles that derive from this one choose a colour against a fill, or a halo against their colour.
     pub contrast: Contrast,
+    /// Whether TeX between dollar signs is set as a formula. Plotly shows it as typed on bars, slices and the like.
+    pub sets_tex: bool,
 }
 
 /// CSS's `font-variant-caps`.
@@ -82,7 +84,12 @@ impl TextStyle {
             shadows: Vec::new(),
             has_halo: false,
             contrast: Contrast::default(),
+            sets_tex: true,
         }
+    }
+
+    pub(crate) fn without_tex(self) -> Self {
+        Self { sets_tex: false, ..self }
     }
 
     /// With its halo, if it has one, as shadows.

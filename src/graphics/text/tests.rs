@@ -175,14 +175,13 @@ fn the_default_families_and_bundled_characters_scan_nothing() {
 fn every_render_hears_once_of_what_is_missing() {
     let fonts = FontLibrary::default();
     for _ in 0..2 {
-        let labels = ["北", "<b>北京</b>", "a", "$x^2$"];
+        let labels = ["北", "<b>北京</b>", "a"];
         let (_, warnings) =
             render(&fonts, |text| labels.map(|label| text.set(label, &in_family("'Acme', sans-serif"))));
         let advice = "give one with --font FILE (system fonts are switched off)";
         let expected = [
             format!("no font of the family `Acme`, so Open Sans is used: {advice}"),
             format!("no font has 北 (U+5317), 京 (U+4EAC), so boxes are drawn: {advice}"),
-            "TeX between `$` signs is not typeset, and is drawn as written".to_owned(),
         ];
         assert_eq!(warnings, expected);
     }
@@ -308,5 +307,57 @@ proptest! {
             }
             Ok(())
         })?;
+    }
+}
+
+#[cfg(feature = "tex")]
+mod formulas {
+    use super::*;
+
+    #[test]
+    fn one_alone_is_centred_a_quarter_of_the_size_above_the_baseline() {
+        let bounds = set(r"$\frac{x}{y}$", &sized(14.0)).bounds(Align::Start);
+        // plotly.js's axis title is 20.28 px high.
+        assert!((bounds.center().y + 3.5).abs() < 1e-9 && (bounds.height() - 20.28).abs() < 1.0, "{bounds}");
+    }
+
+    #[test]
+    fn one_among_words_stands_on_their_baseline_and_is_never_broken() {
+        let markup = "Energy $E = m c^2$ in joules";
+        let runs = &set(markup, &sized(12.0)).lines[0].runs;
+        let found: Vec<_> = runs.iter().map(|run| (run.text.as_str(), run.formula.is_some(), run.shift)).collect();
+        assert_eq!(found, [("Energy ", false, 0.0), ("$E = m c^2$", true, 0.0), (" in joules", false, 0.0)]);
+        assert_eq!(bundled(|text| text.wrap(markup, &sized(12.0), 60.0)), "Energy<br>$E = m c^2$<br>in joules");
+        assert_eq!(bundled(|text| text.truncate(markup, &sized(12.0), 70.0)), "Energy…");
+    }
+
+    #[test]
+    fn tall_ones_part_their_lines() {
+        let block = set(r"a $\dfrac{x}{y}$<br>b $\dfrac{x}{y}$", &sized(12.0));
+        let [upper, lower] =
+            [0, 1].map(|at| block.lines[at].bounds.unwrap() + block.lines[at].origin(Align::Start).to_vec2());
+        assert!((lower.y0 - upper.y1).abs() < 1e-9, "{upper} {lower}");
+    }
+
+    #[test]
+    fn what_cannot_be_set_is_shown_as_typed_with_a_warning() {
+        let (block, warnings) = render(&FontLibrary::default(), |text| text.set(r"$\nosuch x$", &sized(12.0)));
+        assert_eq!(block.lines[0].runs[0].text, r"$\nosuch x$");
+        assert!(
+            !block.has_formula() && warnings.len() == 1 && warnings[0].contains("is shown as typed"),
+            "{warnings:?}"
+        );
+    }
+
+    #[test]
+    fn a_comment_warns_and_a_runaway_fails() {
+        let (failure, warnings) = render(&FontLibrary::default(), |text| {
+            text.set("$50% x$", &sized(12.0));
+            assert!(text.check().is_ok());
+            text.set(r"$\def\a{\a}\a$", &sized(12.0));
+            text.check().unwrap_err()
+        });
+        assert_eq!(warnings, [r"`%` starts a comment in the formula `$50% x$`: write `\%`"]);
+        assert_eq!(failure.kind(), crate::base::error::ErrorKind::Limit);
     }
 }

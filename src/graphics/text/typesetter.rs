@@ -1,6 +1,6 @@
 //! Sets one render's text, through the library's cache, and reports what is missing.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::sync::{Arc, OnceLock};
 
 use indexmap::IndexSet;
@@ -11,6 +11,8 @@ use super::line::{Problems, set_line};
 use super::preferred::Han;
 use super::{FontLibrary, Glyph, LINE_SPACING, Line, Run, TextBlock, TextStyle, rich};
 use crate::base::cache::Cache;
+use crate::base::error::{Error, Result, quoted};
+use crate::base::limits::FORMULA_EMS;
 use crate::base::warning::{Warning, WarningKind, Warnings};
 
 /// The warning about missing characters names no more than this.
@@ -26,6 +28,7 @@ pub(crate) struct Typesetter<'a> {
     pub(super) han: Han,
     warnings: &'a Warnings,
     missing: RefCell<IndexSet<char>>,
+    runaway: OnceCell<String>,
     long: RefCell<Cache<u64, Arc<SetText>>>,
     /// Long texts as they were wrapped, by markup and the bits of size and width. Fit asks again in every round.
     pub(super) wrapped: RefCell<Wrapped>,
@@ -46,7 +49,15 @@ pub(super) struct SetText {
 impl<'a> Typesetter<'a> {
     pub(crate) fn new(fonts: &'a FontLibrary, warnings: &'a Warnings) -> Self {
         let (long, wrapped) = (Cache::new(MOST_LONG).into(), Cache::new(WRAPPED_BYTES).into());
-        Self { fonts, han: Han::default(), warnings, missing: RefCell::default(), long, wrapped }
+        Self {
+            fonts,
+            han: Han::default(),
+            warnings,
+            missing: RefCell::default(),
+            runaway: OnceCell::new(),
+            long,
+            wrapped,
+        }
     }
 
     /// For readers of a language such as `ja` or `zh-TW`, which decides the forms of Chinese characters.
@@ -63,15 +74,26 @@ impl<'a> Typesetter<'a> {
         let text = self.cached(markup, style);
         self.warnings.extend(text.problems.warnings.iter().cloned());
         text.problems.missing.iter().for_each(|c| self.report_missing(*c));
+        if let Some(formula) = &text.problems.runaway {
+            self.runaway.get_or_init(|| formula.clone());
+        }
         Arc::clone(&text.block)
+    }
+
+    /// Fails if a formula that it has met is over a limit.
+    pub(crate) fn check(&self) -> Result<()> {
+        let Some(formula) = self.runaway.get() else { return Ok(()) };
+        Err(Error::limit(format!("the formula {} never ends, or is too large", quoted(formula))).with_help(format!(
+            "a formula may expand 1000 macros, nest 32 deep and measure {FORMULA_EMS} em; look for a macro that calls itself"
+        )))
     }
 
     pub(super) fn cached(&self, markup: &str, style: &TextStyle) -> Arc<SetText> {
         crate::base::cancel::check();
-        let TextStyle { family, size, color, weight, italic, caps, case, rules, shadows, has_halo, contrast: _ } =
+        let TextStyle { family, size, color, weight, italic, caps, case, rules, shadows, has_halo, sets_tex, .. } =
             style;
-        let shadow = (shadows.first().map(|shadow| shadow.color), has_halo);
-        let key = hash_of((markup, family, size.to_bits(), color, weight, italic, caps, case, rules, shadow, self.han));
+        let rest = (shadows.first().map(|shadow| shadow.color), has_halo, sets_tex);
+        let key = hash_of((markup, family, size.to_bits(), color, weight, italic, caps, case, rules, rest, self.han));
         let is_long = markup.len() >= LONG_BYTES;
         let known = if is_long { self.long.borrow_mut().get(&key) } else { self.fonts.texts.get(key) };
         let known = known.filter(|text| text.markup == markup && text.style == *style && text.han == self.han);
@@ -92,10 +114,9 @@ impl<'a> Typesetter<'a> {
         let spacing = LINE_SPACING * rich::usable_size(style.size);
         let set =
             |(i, line)| Line { baseline: i as f64 * spacing, ..set_line(self.fonts, line, writing, &mut problems) };
-        let block = Arc::new(TextBlock {
-            lines: lines.iter().enumerate().map(set).collect(),
-            right_to_left: writing.right_to_left,
-        });
+        let mut lines: Vec<Line> = lines.iter().enumerate().map(set).collect();
+        part_tall_formulas(&mut lines);
+        let block = Arc::new(TextBlock { lines, right_to_left: writing.right_to_left });
         SetText {
             markup: markup.to_owned(),
             style: style.clone(),
@@ -124,10 +145,28 @@ impl<'a> Typesetter<'a> {
     }
 }
 
+/// Moves lines down where a formula would reach into its neighbour.
+fn part_tall_formulas(lines: &mut [Line]) {
+    let mut drop = 0.0;
+    for index in 1..lines.len() {
+        let (above, line) = (&lines[index - 1], &lines[index]);
+        if let (Some(upper), Some(lower)) = (above.bounds, line.bounds)
+            && (above.has_formula() || line.has_formula())
+        {
+            drop += (above.baseline + upper.y1 - (line.baseline + drop + lower.y0)).max(0.0);
+        }
+        lines[index].baseline += drop;
+    }
+}
+
 impl SetText {
     /// About how much memory it holds.
     fn bytes(&self) -> usize {
-        let run = |run: &Run| size_of::<(Run, TextStyle)>() + run.text.len() + run.glyphs.len() * size_of::<Glyph>();
+        let run = |run: &Run| {
+            let shapes = run.formula.iter().flat_map(|formula| &formula.shapes);
+            let formula: usize = shapes.map(|(_, path)| size_of_val(path.elements())).sum();
+            size_of::<(Run, TextStyle)>() + run.text.len() + run.glyphs.len() * size_of::<Glyph>() + formula
+        };
         let line = |line: &Line| size_of::<Line>() + line.runs.iter().map(run).sum::<usize>();
         let warnings = self.problems.warnings.iter().map(|warning| size_of::<Warning>() + warning.message().len());
         let lines = self.block.lines.iter().map(line);

@@ -5,6 +5,7 @@ use std::ops::Range;
 use icu_segmenter::options::{LineBreakOptions, LineBreakWordOption};
 use icu_segmenter::{GraphemeClusterSegmenter, LineSegmenter};
 
+use super::formula::PLACEHOLDER;
 use super::itemize::Writing;
 use super::line::{Problems, set_line};
 use super::preferred::Han;
@@ -158,6 +159,11 @@ impl<'a> Paragraph<'a> {
         let mut advances = vec![0.0; text.len()];
         let mut run_start = 0;
         for run in set_line(fonts, line, writing, &mut Problems::default()).runs {
+            if run.formula.is_some() {
+                advances[run_start] = run.width;
+                run_start += PLACEHOLDER.len_utf8();
+                continue;
+            }
             run.glyphs.iter().for_each(|glyph| advances[run_start + glyph.cluster.start] += glyph.advance);
             run_start += run.text.len();
         }

@@ -40,6 +40,12 @@ impl Painter<'_, '_> {
 
     fn run(&mut self, run: &Run) {
         let color = run.style.color;
+        if run.formula.is_some() {
+            for (own, path) in run.formula_shapes() {
+                self.path(&path, Some(&own.unwrap_or(color).into()), FillRule::NonZero, None);
+            }
+            return run.rules().for_each(|rule| self.fill_rect(rule, color));
+        }
         let Some(font) = self.fonts.get(&run.face) else {
             return self.path(&outline(run), Some(&color.into()), FillRule::NonZero, None);
         };
@@ -96,6 +102,6 @@ fn glyphs(run: &Run) -> Vec<KrillaGlyph> {
 }
 
 fn outline(run: &Run) -> BezPath {
-    let glyphs = run.glyphs.iter().filter_map(|glyph| Some(run.place(glyph) * run.face.outline(glyph.id)?));
-    glyphs.chain(run.rules().map(rectangle)).flatten().collect()
+    let others = run.formula_shapes().map(|(_, path)| path).chain(run.rules().map(rectangle));
+    run.outline().into_iter().chain(others.flatten()).collect()
 }

@@ -70,6 +70,10 @@ impl Painter<'_> {
                 self.sweep(FillRule::NonZero, false, &Shader::Solid(pixel));
             }
         }
+        for (own, path) in run.formula_shapes() {
+            self.add_fill(path.elements(), to_device);
+            self.sweep(FillRule::NonZero, false, &Shader::Solid(own.map_or(pixel, pixel_of)));
+        }
         self.rules(run, place, color);
     }
 

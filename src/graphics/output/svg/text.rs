@@ -23,11 +23,11 @@ impl Writer<'_> {
             }
         }
         match self.text {
-            SvgText::Outline => label.runs().try_for_each(|(place, run)| {
+            SvgText::Live if !label.block.has_formula() => live(&mut self.out, label),
+            _ => label.runs().try_for_each(|(place, run)| {
                 self.out.raw("<g");
                 self.outlined(run, place, run.style.color, true)
             })?,
-            SvgText::Live => live(&mut self.out, label),
         }
         Ok(())
     }
@@ -44,6 +44,13 @@ impl Writer<'_> {
                 }
                 self.out.raw("/>");
             }
+        }
+        for (own, path) in run.formula_shapes() {
+            self.out.raw("<path").path(path);
+            if let Some(own) = own.filter(|_| with_pictures) {
+                self.out.fill(own);
+            }
+            self.out.raw("/>");
         }
         for rule in run.rules() {
             self.out.raw("<rect").rect(rule).raw("/>");

@@ -67,7 +67,7 @@ impl Setter<'_> {
             Type::Note => (12.0, 17.0, 400, muted, family),
             Type::Small => (10.0, 14.0, 400, muted, family),
         };
-        let plain = TextStyle { weight, ..TextStyle::new(size, *color) };
+        let plain = TextStyle { weight, ..TextStyle::new(size, *color).without_tex() };
         (TextStyle { family: family.as_deref().map_or(plain.family.clone(), Into::into), ..plain }, leading)
     }
 

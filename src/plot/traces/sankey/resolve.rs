@@ -107,7 +107,7 @@ pub(super) fn resolve(given: &figure::Sankey, slot: Slot, context: &mut DataCont
         is_vertical: given.orientation == Some(Orientation::Vertical),
         is_reversed: given.direction == Some(FlowDirection::Reversed),
         arrow: given.link.arrowlen.unwrap_or(0.0),
-        font: style::text(&font, &context.font),
+        font: style::text(&font, &context.font).without_tex(),
         settings: Settings {
             size: Size::ZERO,
             thickness: given.node.thickness.unwrap_or(THICKNESS),

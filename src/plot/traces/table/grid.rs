@@ -79,14 +79,15 @@ pub(super) fn arrange(table: &Table, size: Size, end: f64, text: &Typesetter<'_>
     grid
 }
 
-/// With the height that it asks of its row. Only text with markup or several lines asks for any.
+/// With the height that it asks of its row. Only text with markup, a formula or several lines asks for any.
 fn label(cell: &Cell, width: f64, text: &Typesetter<'_>) -> (Label, f64) {
     let given = cell.text.as_deref().unwrap_or("null");
-    let wraps = cell.is_text && given.contains(' ') && !given.to_ascii_lowercase().contains("<br>");
+    let has_formula = given.contains('$') && text.set(given, &cell.font).has_formula();
+    let wraps = cell.is_text && !has_formula && given.contains(' ') && !given.to_ascii_lowercase().contains("<br>");
     let markup = if wraps { wrapped(given, cell, width - 2.0 * CELL_PAD, text) } else { given.to_owned() };
     let block = text.set(&markup, &cell.font);
     let x = CELL_PAD + cell.align.share() * (width - 2.0 * CELL_PAD);
-    if !(cell.is_text && markup.contains(['<', '&', '>'])) {
+    if !(has_formula || (cell.is_text && markup.contains(['<', '&', '>']))) {
         let transform = Affine::translate((x, CELL_PAD + ASCENT * cell.font.size));
         return (Label { block, align: cell.align, transform }, 0.0);
     }

@@ -44,7 +44,7 @@ pub(super) fn resolve(
     let place = place(label.textposition.as_ref(), is_line);
     Some(ShapeLabel {
         text,
-        style: style::text(&label.font, &context.font),
+        style: style::text(&label.font, &context.font).without_tex(),
         place,
         angle: label.textangle.and_then(figure::OrAuto::given),
         share_left: share_left(label.xanchor),

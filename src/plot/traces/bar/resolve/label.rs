@@ -87,7 +87,7 @@ pub(crate) fn labels(
             (None, None) => text.text.as_ref()?.get(index)?.as_text()?.into_owned(),
         };
         let (font, inside) = (text.textfont.at(index), text.insidetextfont.at(index));
-        let usual = style::text(&font, &context.font);
+        let usual = style::text(&font, &context.font).without_tex();
         (!content.is_empty()).then(|| Label {
             text: content,
             position,

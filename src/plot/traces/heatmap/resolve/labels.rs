@@ -68,7 +68,7 @@ pub(crate) fn resolve(
     let style_on = |background| {
         let mut font = given.textfont.clone();
         font.color.get_or_insert(style::contrasting(background));
-        style::text(&font, &context.font)
+        style::text(&font, &context.font).without_tex()
     };
     Some(CellLabels {
         texts: values.cells.iter().enumerate().map(text).collect(),

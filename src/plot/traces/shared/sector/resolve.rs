@@ -95,7 +95,7 @@ impl Reader<'_> {
     }
 
     pub(crate) fn style(&self, font: &Font, rows: &[usize]) -> TextStyle {
-        style::text(font, &style::text(&at(&self.sectors.text.textfont, rows), &self.context.font))
+        style::text(font, &style::text(&at(&self.sectors.text.textfont, rows), &self.context.font)).without_tex()
     }
 
     pub(crate) fn text(&self, rows: &[usize]) -> Option<String> {
