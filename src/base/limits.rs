@@ -54,6 +54,14 @@ pub(crate) const LIST_TABLES: usize = 500;
 /// The axes of one figure, and its subplots.
 pub(crate) const AXES: usize = 1000;
 
+/// The 3D scenes of one figure.
+#[cfg(feature = "3d")]
+pub(crate) const SCENES: usize = 100;
+
+/// The repeats of the pattern of one dashed line in a scene.
+#[cfg(feature = "3d")]
+pub(crate) const SCENE_DASHES: usize = 200_000;
+
 /// The ticks of one axis, or one for each of its pixels if that is more. Plotly stops there too.
 pub(crate) const TICKS: usize = 1000;
 

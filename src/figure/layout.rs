@@ -13,7 +13,10 @@ attributes! {
         groups {
             font: Font, title: Title, margin: Margin, grid: Grid, uniformtext: UniformText, colorscale: DefaultScales,
         }
-        numbered { xaxis: Axis, yaxis: Axis, legend: Legend, coloraxis: ColorAxis, geo: Geo, polar: Polar }
+        numbered {
+            xaxis: Axis, yaxis: Axis, legend: Legend, coloraxis: ColorAxis, geo: Geo, polar: Polar,
+            #[cfg(feature = "3d")] scene: super::Scene,
+        }
         lists { annotations: Annotation, shapes: Shape, images: Image, selections: Shape, updatemenus: UpdateMenu, sliders: Slider }
         values {
             width: f64 [10.0..=f64::MAX], height: f64 [10.0..=f64::MAX], minreducedwidth: f64 [2.0..=f64::MAX],

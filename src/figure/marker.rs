@@ -134,6 +134,20 @@ impl Marker {
         let asks = |map: &&mut ColorMap| map.showscale.unwrap_or(map.colorbar != Colorbar::default());
         [&mut self.map, &mut self.line.map].into_iter().filter(asks).collect()
     }
+
+    /// The sizes and the colour values that differ from point to point, for alt text and CSV.
+    pub(crate) fn details(&self) -> Vec<(&'static str, Vec<f64>)> {
+        let mut details = Vec::new();
+        if let Some(PerPoint::Each(sizes)) = &self.size {
+            details.push(("size", sizes.iter().map(|size| size.unwrap_or(f64::NAN)).collect()));
+        }
+        if let Some(PerPoint::Each(shades)) = &self.color {
+            let value = |shade: &Option<Shade>| if let Some(Shade::Value(value)) = shade { *value } else { f64::NAN };
+            let values: Vec<f64> = shades.iter().map(value).collect();
+            details.extend(values.iter().any(|value| value.is_finite()).then_some(("color", values)));
+        }
+        details
+    }
 }
 
 impl Selection {

@@ -49,6 +49,8 @@ pub(crate) mod readout;
 mod reference;
 mod reread;
 mod role;
+#[cfg(feature = "3d")]
+mod scene;
 pub(crate) mod size_key;
 pub(crate) mod summary;
 mod template;
@@ -76,6 +78,8 @@ pub use polar::*;
 pub use range_slider::*;
 pub use reference::*;
 pub use role::*;
+#[cfg(feature = "3d")]
+pub use scene::*;
 pub use template::*;
 pub use ticks::*;
 pub use traces::*;

@@ -187,6 +187,11 @@ fn read_trace(value: &Value, reader: &mut Reader) -> Result<Trace> {
         value.as_object().ok_or_else(|| Error::invalid("a trace must be an object").with_key(reader.path()))?;
     let kind = type_name(value);
     Trace::read(kind, object, reader).ok_or_else(|| {
+        if ["cone", "isosurface", "mesh3d", "scatter3d", "streamtube", "surface", "volume"].contains(&kind) {
+            return Error::unsupported(format!("`{kind}` traces need the feature `3d`, which this build lacks"))
+                .with_key(format!("{}.type", reader.path()))
+                .with_help("use a build of stillplot that has the cargo feature `3d`, as the default one does");
+        }
         // `histogram2d` is no misspelling of `histogram`.
         let mut types = Trace::TYPES.to_vec();
         types.sort_unstable();

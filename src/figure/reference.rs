@@ -136,6 +136,8 @@ macro_rules! numbered_ids {
 }
 
 numbered_ids!(LegendId = "legend", ColorAxisId = "coloraxis", GeoId = "geo", PolarId = "polar");
+#[cfg(feature = "3d")]
+numbered_ids!(SceneId = "scene");
 
 impl Attribute for AxisId {
     fn read(value: &Value) -> Option<Self> {

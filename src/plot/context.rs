@@ -80,6 +80,11 @@ impl<'a> Context<'a> {
         self.part(|layout| &layout.geo, id.0)
     }
 
+    #[cfg(feature = "3d")]
+    pub(crate) fn scene(&self, id: figure::SceneId) -> Cow<'a, figure::Scene> {
+        self.part(|layout| &layout.scene, id.0)
+    }
+
     /// The part of the paper that a pie or a map takes up, in fractions from its bottom left corner.
     pub(crate) fn domain(&self, given: &figure::Domain, default: Rect) -> Rect {
         let grid = Grid::new(&self.layout.grid);

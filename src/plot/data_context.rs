@@ -20,6 +20,8 @@ pub(crate) struct DataContext<'a> {
     pub traces: &'a [Cow<'a, Trace>],
     pub axes: Axes,
     pub polar_axes: BTreeMap<PolarId, PolarAxes>,
+    #[cfg(feature = "3d")]
+    pub scene_axes: BTreeMap<crate::figure::SceneId, super::axis::resolve::scene::SceneAxes>,
     pub scales: ColorScales,
     pub lanes: Lanes,
     pub turns: Turns,
@@ -52,6 +54,8 @@ impl<'a> DataContext<'a> {
             crossings: 0,
             shared_bins: None,
             calculations,
+            #[cfg(feature = "3d")]
+            scene_axes: BTreeMap::new(),
         }
     }
 

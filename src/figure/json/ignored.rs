@@ -34,6 +34,7 @@ const INTERACTION: &[&str] = &[
     "newshape",
     "selectdirection",
     "selected",
+    "showaxeslabels",
     "showspikes",
     "stream",
     "titleclick",

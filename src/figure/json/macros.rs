@@ -4,7 +4,7 @@
 ///
 /// - `shares`: groups whose keys stand directly in this object;
 /// - `groups`: nested objects;
-/// - `numbered`: nested objects that come as `xaxis`, `xaxis2` and so on;
+/// - `numbered`: nested objects that come as `xaxis`, `xaxis2` and so on, and may depend on a feature;
 /// - `lists`: arrays of objects;
 /// - `values`: plain attributes, with their bounds in brackets, and `as "key"` where Rust reserves the name;
 /// - `own`: our own fields, which JSON neither sets nor shows, and which no template fills.
@@ -14,7 +14,7 @@ macro_rules! attributes {
         pub struct $name:ident {
             $(shares { $($shared:ident: $shared_type:ty),* $(,)? })?
             $(groups { $($group:ident $(as $group_key:literal)?: $group_type:ty),* $(,)? })?
-            $(numbered { $($numbered:ident: $numbered_type:ty),* $(,)? })?
+            $(numbered { $($(#[$numbered_cfg:meta])* $numbered:ident: $numbered_type:ty),* $(,)? })?
             $(lists { $($list:ident: $list_type:ty),* $(,)? })?
             $(values { $($value:ident $(as $key:literal)?: $value_type:ty $([$bounds:expr])?),* $(,)? })?
             $(own { $($(#[$own_meta:meta])* $own:ident: $own_type:ty),* $(,)? })?
@@ -34,6 +34,7 @@ macro_rules! attributes {
             )*)?
             $($(
                 #[doc = concat!("Plotly's `", stringify!($numbered), "`, `", stringify!($numbered), "2` and so on.")]
+                $(#[$numbered_cfg])*
                 pub $numbered: $crate::figure::Numbered<$numbered_type>,
             )*)?
             $($(
@@ -67,9 +68,8 @@ macro_rules! attributes {
                         self.$list = reader.list(value);
                         true
                     })*)?
-                    _ => false
-                        $($(|| self.$shared.read_key(key, value, reader))*)?
-                        $($(|| self.$numbered.read_key(stringify!($numbered), key, value, reader))*)?,
+                    $($($(#[$numbered_cfg])* _ if self.$numbered.read_key(stringify!($numbered), key, value, reader) => true,)*)?
+                    _ => false $($(|| self.$shared.read_key(key, value, reader))*)?,
                 }
             }
 
@@ -80,7 +80,7 @@ macro_rules! attributes {
                     object.insert(key.to_owned(), $crate::figure::json::Attribute::write(value));
                 })*)?
                 $($(self.$group.write_under($crate::figure::json::json_key!($group $($group_key)?), object);)*)?
-                $($(self.$numbered.write_keys(stringify!($numbered), object);)*)?
+                $($($(#[$numbered_cfg])* self.$numbered.write_keys(stringify!($numbered), object);)*)?
                 $($(if !self.$list.is_empty() {
                     object.insert(stringify!($list).to_owned(), self.$list.iter().map(|item| item.to_object()).collect());
                 })*)?
@@ -89,7 +89,7 @@ macro_rules! attributes {
             fn inherit(&mut self, defaults: &Self) {
                 $($(self.$shared.inherit(&defaults.$shared);)*)?
                 $($(self.$group.inherit(&defaults.$group);)*)?
-                $($(self.$numbered.inherit(&defaults.$numbered);)*)?
+                $($($(#[$numbered_cfg])* self.$numbered.inherit(&defaults.$numbered);)*)?
                 $($(if self.$value.is_none() {
                     self.$value.clone_from(&defaults.$value);
                 })*)?

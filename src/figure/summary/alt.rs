@@ -369,6 +369,8 @@ fn kind_name(all: &[Series<'_>], layout: &Layout) -> &'static str {
         Some(Kind::Sunburst) => messages::SUNBURST_CHART,
         Some(Kind::Treemap) => messages::TREEMAP,
         Some(Kind::Icicle) => messages::ICICLE_CHART,
+        #[cfg(feature = "3d")]
+        Some(Kind::Points3d) => messages::SCATTER_PLOT_3D,
         Some(Kind::Radar) => messages::RADAR_CHART,
         Some(Kind::Polar) => messages::POLAR_CHART,
         Some(Kind::Indicator) if all.len() > 1 => messages::INDICATORS,

@@ -12,6 +12,8 @@ messages! {
     LINE_CHART = "Line chart";
     AREA_CHART = "Area chart";
     SCATTER_PLOT = "Scatter plot";
+    #[cfg_attr(not(feature = "3d"), allow(dead_code))]
+    SCATTER_PLOT_3D = "3D scatter plot";
     HISTOGRAM = "Histogram";
     HISTOGRAM_2D = "Two-dimensional histogram";
     BOX_PLOT = "Box plot";

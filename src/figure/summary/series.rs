@@ -15,6 +15,8 @@ pub(crate) enum Kind {
     Line,
     Area,
     Points,
+    #[cfg(feature = "3d")]
+    Points3d,
     Histogram,
     Histogram2d,
     Box,

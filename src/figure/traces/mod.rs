@@ -16,6 +16,8 @@ mod pie;
 mod prices;
 mod sankey;
 mod scatter;
+#[cfg(feature = "3d")]
+mod scatter3d;
 mod scatter_polar;
 mod shared;
 mod sliced;
@@ -39,6 +41,8 @@ pub use prices::*;
 pub use sankey::*;
 pub use scatter::*;
 pub use scatter_polar::*;
+#[cfg(feature = "3d")]
+pub use scatter3d::*;
 use serde_json::{Map, Value};
 pub use shared::*;
 pub(crate) use sliced::Sliced;
@@ -49,7 +53,8 @@ use super::Dimension;
 use super::json::{Group, Reader};
 
 /// Calls a macro with every type of trace that is drawn: its variant, its model and Plotly's names for it. The enum
-/// below and the plot's dispatch are both made from this. Cross-trace steps run in this order.
+/// below and the plot's dispatch are both made from this. Cross-trace steps run in this order. A type that
+/// depends on a feature has one name.
 macro_rules! with_trace_types {
     ($then:ident) => {
         $then! {
@@ -78,6 +83,7 @@ macro_rules! with_trace_types {
             Icicle(Icicle) = "icicle",
             Sankey(Sankey) = "sankey",
             Table(Table) = "table",
+            #[cfg(feature = "3d")] Scatter3d(Scatter3d) = "scatter3d",
         }
     };
 }
@@ -87,54 +93,54 @@ pub(crate) use with_trace_types;
 const WEBGL_SCATTER: &str = "scattergl";
 
 macro_rules! trace_enum {
-    ($($variant:ident($model:ident) = $name:literal $(| $alias:literal)*),* $(,)?) => {
+    ($($(#[$cfg:meta])* $variant:ident($model:ident) = $name:literal $(| $alias:literal)*),* $(,)?) => {
         /// One series of a figure.
         #[derive(Debug, Clone, PartialEq)]
         #[non_exhaustive]
         pub enum Trace {
-            $(#[doc = concat!("`\"type\": \"", $name, "\"`")] $variant(Box<$model>)),*
+            $($(#[$cfg])* #[doc = concat!("`\"type\": \"", $name, "\"`")] $variant(Box<$model>)),*
         }
 
-        $(impl From<$model> for Trace {
+        $($(#[$cfg])* impl From<$model> for Trace {
             fn from(trace: $model) -> Self {
                 Self::$variant(Box::new(trace))
             }
         })*
 
         impl Trace {
-            pub(crate) const TYPES: &[&str] = &[$($name $(, $alias)*),*];
+            pub(crate) const TYPES: &[&str] = &[$($(#[$cfg])* $name $(, $alias)*),*];
 
             /// Plotly's name for its kind.
             pub fn type_name(&self) -> &'static str {
-                match self { $(Self::$variant(_) => $name),* }
+                match self { $($(#[$cfg])* Self::$variant(_) => $name),* }
             }
 
             /// The attributes that every trace has.
             pub fn common(&self) -> &Common {
-                match self { $(Self::$variant(trace) => &trace.common),* }
+                match self { $($(#[$cfg])* Self::$variant(trace) => &trace.common),* }
             }
 
             /// The attributes that every trace has.
             pub fn common_mut(&mut self) -> &mut Common {
-                match self { $(Self::$variant(trace) => &mut trace.common),* }
+                match self { $($(#[$cfg])* Self::$variant(trace) => &mut trace.common),* }
             }
 
             pub(crate) fn model(&self) -> &dyn Model {
-                match self { $(Self::$variant(trace) => &**trace),* }
+                match self { $($(#[$cfg])* Self::$variant(trace) => &**trace),* }
             }
 
             pub(crate) fn model_mut(&mut self) -> &mut dyn Model {
-                match self { $(Self::$variant(trace) => &mut **trace),* }
+                match self { $($(#[$cfg])* Self::$variant(trace) => &mut **trace),* }
             }
 
             /// `None` when traces of this type are not drawn.
             pub(super) fn read(type_name: &str, object: &Map<String, Value>, reader: &mut Reader) -> Option<Self> {
                 let mut trace = match type_name {
-                    $($name $(| $alias)* => Self::$variant(Box::default()),)*
+                    $($(#[$cfg])* $name $(| $alias)* => Self::$variant(Box::default()),)*
                     _ => return None,
                 };
                 reader.keys(object, &mut |key, value, reader| {
-                    key == "type" || match &mut trace { $(Self::$variant(trace) => trace.read_key(key, value, reader)),* }
+                    key == "type" || match &mut trace { $($(#[$cfg])* Self::$variant(trace) => trace.read_key(key, value, reader)),* }
                 });
                 if let Self::Scatter(scatter) = &mut trace {
                     scatter.webgl = (type_name == WEBGL_SCATTER).then_some(true);
@@ -144,14 +150,14 @@ macro_rules! trace_enum {
 
             pub(crate) fn to_object(&self) -> Map<String, Value> {
                 let mut object = Map::from_iter([("type".to_owned(), self.json_type().into())]);
-                match self { $(Self::$variant(trace) => trace.write_keys(&mut object)),* }
+                match self { $($(#[$cfg])* Self::$variant(trace) => trace.write_keys(&mut object)),* }
                 object
             }
 
             /// Fills whatever is unset from a trace of the same kind.
             pub(crate) fn inherit(&mut self, defaults: &Self) {
                 match (self, defaults) {
-                    $((Self::$variant(trace), Self::$variant(defaults)) => trace.inherit(defaults),)*
+                    $($(#[$cfg])* (Self::$variant(trace), Self::$variant(defaults)) => trace.inherit(defaults),)*
                     _ => {}
                 }
             }

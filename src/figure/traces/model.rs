@@ -32,6 +32,12 @@ pub(crate) enum On<'a> {
         theta: Option<&'a Data>,
     },
     Geo,
+    /// `values` are its `x`, `y` and `z`.
+    #[cfg(feature = "3d")]
+    Scene {
+        id: crate::figure::SceneId,
+        values: [Option<&'a Data>; 3],
+    },
     /// A part of the paper, with no axes.
     Domain,
 }

@@ -8,7 +8,7 @@ use crate::figure::summary::read;
 use crate::figure::summary::series::{Kind, Series, Stack};
 use crate::figure::{
     Cartesian, ColorMap, ColorScale, Common, Dimension, ErrorBars, Layout, Line, Marker, Normalization, Orientation,
-    Pattern, PerPoint, PointText, Selection, Shade, TextPosition,
+    Pattern, PerPoint, PointText, Selection, TextPosition,
 };
 
 attributes! {
@@ -94,14 +94,7 @@ impl Model for Scatter {
         if let Some(PerPoint::Each(names)) = &self.labels.hovertext {
             series.places.push(Place::new("label", Coordinates::Names(names)));
         }
-        if let Some(PerPoint::Each(sizes)) = &self.marker.size {
-            series.details.push(("size", sizes.iter().map(|size| size.unwrap_or(f64::NAN)).collect()));
-        }
-        if let Some(PerPoint::Each(shades)) = &self.marker.color {
-            let value = |shade: &Option<Shade>| if let Some(Shade::Value(value)) = shade { *value } else { f64::NAN };
-            let values: Vec<f64> = shades.iter().map(value).collect();
-            series.details.extend(values.iter().any(|value| value.is_finite()).then_some(("color", values)));
-        }
+        series.details = self.marker.details();
         series.stack = self.stackgroup.as_deref().map(|group| (Stack::of(at, Some(group)), self.groupnorm));
         Some(series)
     }

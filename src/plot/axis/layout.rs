@@ -9,6 +9,8 @@ mod placed;
 mod range;
 pub(crate) mod rim;
 mod scale;
+#[cfg(feature = "3d")]
+pub(crate) mod scene;
 mod sequence;
 #[cfg(test)]
 mod tests;

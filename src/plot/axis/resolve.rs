@@ -16,6 +16,8 @@ mod period;
 mod placement;
 pub(crate) mod polar;
 mod range;
+#[cfg(feature = "3d")]
+pub(crate) mod scene;
 mod standalone;
 pub(crate) mod step;
 mod subplots;

@@ -5,6 +5,8 @@ mod contract;
 pub(crate) mod domain;
 pub(crate) mod geo;
 pub(crate) mod polar;
+#[cfg(feature = "3d")]
+pub(crate) mod scene3d;
 
 pub(crate) use contract::SubplotKind;
 
@@ -20,37 +22,37 @@ use crate::graphics::text::Typesetter;
 use crate::theme::Style;
 
 macro_rules! subplots {
-    ($($field:ident: $kind:ty),* $(,)?) => {
+    ($($(#[$cfg:meta])* $field:ident: $kind:ty),* $(,)?) => {
         #[derive(Debug, Default)]
         pub(crate) struct Subplots {
-            $(pub $field: $kind),*
+            $($(#[$cfg])* pub $field: $kind),*
         }
 
         impl SubplotKind for Subplots {
             fn collect(context: &mut DataContext<'_>) -> Result<()> {
-                $(<$kind>::collect(context)?;)*
+                $($(#[$cfg])* <$kind>::collect(context)?;)*
                 Ok(())
             }
 
             fn resolve(&mut self, context: &mut DataContext<'_>) -> Result<()> {
-                $(self.$field.resolve(context)?;)*
+                $($(#[$cfg])* self.$field.resolve(context)?;)*
                 Ok(())
             }
 
             fn traces<M: 'static>(&self) -> &[Trace<M>] {
-                [$(self.$field.traces()),*].into_iter().find(|traces| !traces.is_empty()).unwrap_or_default()
+                [$($(#[$cfg])* self.$field.traces()),*].into_iter().find(|traces| !traces.is_empty()).unwrap_or_default()
             }
 
             fn claim(&self, plot: &Plot, frame: &Frame, text: &Typesetter<'_>, claims: &mut Claims) {
-                $(self.$field.claim(plot, frame, text, claims);)*
+                $($(#[$cfg])* self.$field.claim(plot, frame, text, claims);)*
             }
 
             fn draw(&self, page: &Page<'_>) {
-                $(self.$field.draw(page);)*
+                $($(#[$cfg])* self.$field.draw(page);)*
             }
 
             fn theme(style: &Style, layout: &mut Layout) {
-                $(<$kind>::theme(style, layout);)*
+                $($(#[$cfg])* <$kind>::theme(style, layout);)*
             }
         }
     };
@@ -61,5 +63,7 @@ subplots! {
     cartesian: cartesian::Cartesian,
     polar: polar::Polars,
     geo: geo::Maps,
+    #[cfg(feature = "3d")]
+    scenes: scene3d::Scenes,
     domain: domain::Domains,
 }

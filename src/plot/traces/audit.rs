@@ -111,9 +111,13 @@ impl Audit<'_> {
         }
     }
 
-    pub(crate) fn error_bars(&self, [x, y]: [&figure::ErrorBars; 2], count: usize) {
-        let names = [["error_x.array", "error_x.arrayminus"], ["error_y.array", "error_y.arrayminus"]];
-        for (given, [plus, minus]) in [x, y].into_iter().zip(names) {
+    pub(crate) fn error_bars<const N: usize>(&self, bars: [&figure::ErrorBars; N], count: usize) {
+        let names = [
+            ["error_x.array", "error_x.arrayminus"],
+            ["error_y.array", "error_y.arrayminus"],
+            ["error_z.array", "error_z.arrayminus"],
+        ];
+        for (given, [plus, minus]) in bars.into_iter().zip(names) {
             if !error_bars::resolve::is_visible(given)
                 || given.kind.is_some_and(|kind| kind != figure::ErrorBarType::Data)
             {

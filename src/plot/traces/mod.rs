@@ -22,6 +22,8 @@ mod ohlc;
 mod pie;
 mod sankey;
 pub(crate) mod scatter;
+#[cfg(feature = "3d")]
+mod scatter3d;
 mod scatter_geo;
 mod scatter_polar;
 mod shared;
@@ -46,16 +48,16 @@ use crate::figure::{self, Figure, Layout, Visible};
 use crate::theme::Style;
 
 macro_rules! dispatch {
-    ($($variant:ident($model:ident) = $($name:literal)|+),* $(,)?) => {
+    ($($(#[$cfg:meta])* $variant:ident($model:ident) = $($name:literal)|+),* $(,)?) => {
         /// Resolves the figure's traces, and hands each to its kind of subplot.
         pub(super) fn resolve(subplots: &mut Subplots, context: &mut DataContext<'_>) -> Result<()> {
             for (index, trace) in context.traces.iter().enumerate() {
                 match &**trace {
                     _ if trace.common().entry.visible == Some(Visible::No) => {}
-                    $(figure::Trace::$variant(given) => add(&**given, index, subplots, context)?,)*
+                    $($(#[$cfg])* figure::Trace::$variant(given) => add(&**given, index, subplots, context)?,)*
                 }
             }
-            $(if let traces @ [_, ..] = &mut figure::$model::list(subplots)[..] {
+            $($(#[$cfg])* if let traces @ [_, ..] = &mut figure::$model::list(subplots)[..] {
                 figure::$model::cross_trace(traces, context)?;
             })*
             Ok(())
@@ -64,7 +66,7 @@ macro_rules! dispatch {
         /// What each resolved trace offers to a legend, in the figure's order.
         pub(super) fn legend_sources<'a>(subplots: &Subplots, context: &DataContext<'a>) -> Vec<Candidate<'a>> {
             let source = |(index, trace): (usize, &figure::Trace)| match trace {
-                $(figure::Trace::$variant(given) => legend_source(&**given, index, subplots, context),)*
+                $($(#[$cfg])* figure::Trace::$variant(given) => legend_source(&**given, index, subplots, context),)*
             };
             context.traces.iter().map(|trace| &**trace).enumerate().filter_map(source).collect()
         }
@@ -72,7 +74,7 @@ macro_rules! dispatch {
         /// Whether any mark of the trace is left; `None` if it was left out altogether.
         fn audit_trace(trace: &figure::Trace, audit: &Audit<'_>) -> Option<bool> {
             match trace {
-                $(figure::Trace::$variant(given) => {
+                $($(#[$cfg])* figure::Trace::$variant(given) => {
                     Some(given.audit(&resolved(&**given, audit.index, audit.subplots)?.marks, audit))
                 })*
             }
@@ -80,7 +82,7 @@ macro_rules! dispatch {
 
         /// The traces of the template that stands for a theme.
         pub(super) fn theme(style: &Style) -> Vec<figure::Trace> {
-            [$(figure::$model::theme(style).map(Into::into)),*].into_iter().flatten().collect()
+            [$($(#[$cfg])* figure::$model::theme(style).map(Into::into)),*].into_iter().flatten().collect()
         }
     };
 }

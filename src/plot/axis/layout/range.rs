@@ -80,7 +80,7 @@ fn fallback(axis: &Axis) -> [f64; 2] {
 }
 
 /// A range whose ends are finite and apart.
-fn usable(kind: AxisKind, range: [f64; 2]) -> [f64; 2] {
+pub(super) fn usable(kind: AxisKind, range: [f64; 2]) -> [f64; 2] {
     let (least, most) = match kind {
         AxisKind::Date => (date::CALENDAR.start() + date::SECOND, date::CALENDAR.end() - date::SECOND),
         AxisKind::Log => (f64::MIN_10_EXP.into(), f64::MAX_10_EXP.into()),
@@ -92,7 +92,7 @@ fn usable(kind: AxisKind, range: [f64; 2]) -> [f64; 2] {
 }
 
 /// Within `minallowed` and `maxallowed`.
-fn limited(axis: &Axis, [from, to]: [f64; 2]) -> [f64; 2] {
+pub(super) fn limited(axis: &Axis, [from, to]: [f64; 2]) -> [f64; 2] {
     let [least, most] = bounds(axis, &axis.range.allowed[0], &axis.range.allowed[1], Axis::range_value);
     let (mut low, mut high) = (from.min(to).max(least), from.max(to).min(most));
     if low >= high && !(least.is_nan() && most.is_nan()) {
@@ -248,7 +248,7 @@ fn around(End { value, pixels }: End, mode: RangeMode, length: f64) -> [f64; 2] 
 }
 
 /// With `autorangeoptions`: values to take in, ends that are pinned, and ends that are only kept from going further.
-fn with_options(axis: &Axis, [mut low, mut high]: [f64; 2]) -> [f64; 2] {
+pub(super) fn with_options(axis: &Axis, [mut low, mut high]: [f64; 2]) -> [f64; 2] {
     let options = &axis.range.options;
     let linear = |axis: &Axis, value: &Datum| axis.kind.to_linear(axis.locate(value));
     let included: Vec<&Datum> = match &options.include {

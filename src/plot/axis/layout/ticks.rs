@@ -82,6 +82,16 @@ impl TickSet {
         Self { ticks, step: series.step }
     }
 
+    /// With up to `steps` in place of the usual count of automatic ones.
+    #[cfg(feature = "3d")]
+    pub(super) fn of_steps(axis: &Axis, scale: &Scale, steps: f64) -> Self {
+        if !matches!(axis.ticks.major, TickRule::Automatic { most: None }) {
+            return Self::if_shown(axis, scale);
+        }
+        let series = automatic(axis, scale, steps);
+        Self { ticks: stepped(axis, scale, series, None, Minor::default()), step: series.step }
+    }
+
     /// At the pixels of the ticks of the axis that it overlays.
     pub(super) fn synced(axis: &Axis, scale: &Scale, base: &Self, base_scale: &Scale) -> Self {
         let (series, _) = major_series(axis, scale);

@@ -92,7 +92,7 @@ pub(crate) fn is_visible(given: &figure::ErrorBars) -> bool {
 }
 
 /// How far the bar of the point at `row` reaches below and above its coordinate.
-fn reach(given: &figure::ErrorBars, row: usize, coordinate: f64) -> Option<(f64, f64)> {
+pub(crate) fn reach(given: &figure::ErrorBars, row: usize, coordinate: f64) -> Option<(f64, f64)> {
     const DEFAULT_VALUE: f64 = 10.0;
     let unit =
         match given.kind.unwrap_or(if given.array.is_some() { ErrorBarType::Data } else { ErrorBarType::Percent }) {

@@ -14,6 +14,7 @@ use crate::plot::axis::resolve::Room;
 use crate::plot::components::overlay::resolve::annotation::{Annotation, Tail, Tip};
 use crate::plot::components::overlay::resolve::{Basis, Position};
 use crate::plot::frame::Frame;
+use crate::plot::label_index::Part;
 use crate::plot::page::Page;
 
 /// An annotation's box, before it has a place.
@@ -103,21 +104,31 @@ pub(crate) fn draw(page: &Page<'_>) {
             page.warnings.push(warning.with_key(format!("layout.annotations[{}]", note.index)));
             continue;
         }
-        let text_box = TextBox::new(note, page.text);
-        let [x, y] = Dimension::BOTH.map(|dimension| place(note, &text_box, dimension, page.frame));
-        let center = Point::new(x.center, y.center);
-        let turn = Affine::translate(center.to_vec2()) * geometry::rotation(note.angle);
-        page.canvas.faded(note.opacity, || {
-            page.labelling(crate::plot::label_index::Part::Note(note.index), || {
-                draw_box(note, &text_box, center, turn, page)
-            });
-            if let Some(arrow) = &note.arrow {
-                let within_border = text_box.outer - Size::new(note.border.width, note.border.width);
-                let obstacle = (Rect::from_center_size(Point::ZERO, within_border), turn);
-                arrow::draw(arrow, Point::new(x.tail, y.tail), Point::new(x.head, y.head), obstacle, page.canvas);
-            }
-        });
+        draw_one(note, Part::Note(note.index), page);
     }
+}
+
+/// Draws an unplaced one at a point of the canvas.
+#[cfg(feature = "3d")]
+pub(crate) fn draw_at(note: &Annotation, point: Point, page: &Page<'_>) {
+    let (mut note, paper) = (note.clone(), page.frame.paper);
+    (note.at.x.value, note.at.y.value) = ((point.x - paper.x0) / paper.width(), (paper.y1 - point.y) / paper.height());
+    draw_one(&note, Part::Other, page);
+}
+
+fn draw_one(note: &Annotation, owner: Part, page: &Page<'_>) {
+    let text_box = TextBox::new(note, page.text);
+    let [x, y] = Dimension::BOTH.map(|dimension| place(note, &text_box, dimension, page.frame));
+    let center = Point::new(x.center, y.center);
+    let turn = Affine::translate(center.to_vec2()) * geometry::rotation(note.angle);
+    page.canvas.faded(note.opacity, || {
+        page.labelling(owner, || draw_box(note, &text_box, center, turn, page));
+        if let Some(arrow) = &note.arrow {
+            let within_border = text_box.outer - Size::new(note.border.width, note.border.width);
+            let obstacle = (Rect::from_center_size(Point::ZERO, within_border), turn);
+            arrow::draw(arrow, Point::new(x.tail, y.tail), Point::new(x.head, y.head), obstacle, page.canvas);
+        }
+    });
 }
 
 /// An arrow is drawn if either of its ends is a value within the range.

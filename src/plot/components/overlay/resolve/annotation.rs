@@ -10,7 +10,7 @@ use crate::graphics::text::{Align, TextStyle};
 use crate::plot::data_context::DataContext;
 use crate::plot::style;
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Annotation {
     /// Its place in the layout's `annotations`.
     pub index: usize,
@@ -38,7 +38,7 @@ pub(crate) struct Annotation {
     pub arrow: Option<Arrow>,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Arrow {
     /// Where it starts, in x and in y. The box is anchored there.
     pub tail: [Tail; 2],
@@ -109,6 +109,17 @@ pub(super) fn resolve(given: &figure::Annotation, index: usize, context: &DataCo
         opacity: given.opacity.unwrap_or(1.0),
         arrow,
     })
+}
+
+/// One whose point is known only when it is drawn, as in a scene. Its tail is in pixels.
+#[cfg(feature = "3d")]
+pub(crate) fn unplaced(mut given: figure::Annotation, index: usize, context: &DataContext<'_>) -> Option<Annotation> {
+    (given.xref, given.yref) = (Some(Reference::Paper), Some(Reference::Paper));
+    (given.x, given.y, given.axref, given.ayref) = (None, None, None, None);
+    for offset in [&mut given.ax, &mut given.ay] {
+        offset.take_if(|offset| offset.as_number().is_none());
+    }
+    resolve(&given, index, context)
 }
 
 /// By default it is twice as wide as a visible border, and of its colour.

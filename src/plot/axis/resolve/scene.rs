@@ -1,0 +1,124 @@
+//! The three axes of a 3D scene. They are counted 0 for x, 1 for y and 2 for z.
+
+use std::borrow::Cow;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::axis_style::AxisStyle;
+use super::placement::Placement;
+use super::range::RangeRule;
+use super::{Axis, AxisKind, GivenAxis, kind, order};
+use crate::base::color::Color;
+use crate::base::statistics;
+use crate::base::warning::WarningKind;
+use crate::figure::{self, AutoTypeNumbers, AxisId, AxisType, CategoryOrder, Data, SceneId, Side};
+use crate::graphics::scene::Stroke;
+use crate::plot::context::Context;
+use crate::plot::style;
+
+/// A grid's colour lies this far from the axis's towards the background's: #ccc for #444 on white.
+const GRID_FADE: f64 = 8.0 / 11.0;
+
+/// A matrix's kind is told from this many of its first values.
+const MATRIX_SAMPLE: usize = 1000;
+
+pub(crate) const LETTERS: [&str; 3] = ["x", "y", "z"];
+
+#[derive(Debug)]
+pub(crate) struct SceneAxes {
+    pub axes: [Axis; 3],
+    /// The least and the greatest linear value of the data on each.
+    extents: [Option<(f64, f64)>; 3],
+}
+
+impl SceneAxes {
+    /// `data` holds the `x`, `y` and `z` of each of its traces.
+    pub(crate) fn new(id: SceneId, data: &[[Option<&Data>; 3]], context: &Context<'_>) -> Self {
+        let (scene, own) = (context.scene(id), context.given.layout.scene.get(id.0));
+        let background = scene.bgcolor.unwrap_or(Color::TRANSPARENT).over(context.paper_color);
+        let axes = [0, 1, 2].map(|dimension| {
+            let data: Vec<&Data> = data.iter().filter_map(|it| it[dimension]).filter(|it| !it.is_empty()).collect();
+            let mut given = scene.axes()[dimension].axis.clone();
+            given.title.text.get_or_insert_with(|| LETTERS[dimension].to_owned());
+            given.grid.gridcolor.get_or_insert(given.color.unwrap_or(style::DEFAULT_INK).mix(background, GRID_FADE));
+            let path = format!("layout.{id}.{}axis", LETTERS[dimension]);
+            axis(given, own.map(|own| &own.axes()[dimension].axis), path, &data, context)
+        });
+        Self { axes, extents: [None; 3] }
+    }
+
+    /// The linear values of a flat array. New categories join the axis.
+    pub(crate) fn linear(&mut self, dimension: usize, data: &Data) -> Vec<f64> {
+        let axis = &mut self.axes[dimension];
+        let mut values = axis.coordinates(data);
+        if axis.kind == AxisKind::Log {
+            values.iter_mut().for_each(|value| *value = AxisKind::Log.to_linear(*value));
+        }
+        values
+    }
+
+    /// Takes in the linear values of a trace's `x`, `y` or `z`.
+    pub(crate) fn include(&mut self, dimension: usize, values: &[f64]) {
+        if let Some((low, high)) = statistics::extent(values) {
+            let known = self.extents[dimension].unwrap_or((low, high));
+            self.extents[dimension] = Some((low.min(known.0), high.max(known.1)));
+        }
+    }
+
+    /// The factors that make the data a unit long on each axis. They are final once all traces are resolved.
+    pub(crate) fn scale(&self) -> [f64; 3] {
+        let factor = |(low, high): (f64, f64)| Some((high - low).recip()).filter(|factor| factor.is_normal());
+        self.extents.map(|extent| extent.and_then(factor).unwrap_or(1.0))
+    }
+}
+
+fn kind(given: &figure::Axis, first: Option<&Data>, context: &Context<'_>) -> AxisKind {
+    let strict = given.autotypenumbers.or(context.layout.autotypenumbers) == Some(AutoTypeNumbers::Strict);
+    match (given.kind.unwrap_or(AxisType::Auto), first) {
+        (AxisType::Linear, _) | (AxisType::Auto, None) => AxisKind::Linear,
+        (AxisType::Log, _) => AxisKind::Log,
+        (AxisType::Date, _) => AxisKind::Date,
+        (AxisType::Category | AxisType::MultiCategory, _) => AxisKind::Category,
+        (AxisType::Auto, Some(Data::Rows(rows))) => {
+            let sample = rows.iter().flat_map(Data::iter).take(MATRIX_SAMPLE);
+            kind::of_values(&sample.map(Cow::into_owned).collect(), strict)
+        }
+        (AxisType::Auto, Some(data)) => kind::of_values(data, strict),
+    }
+}
+
+fn axis(
+    mut given: figure::Axis,
+    own: Option<&figure::Axis>,
+    path: String,
+    data: &[&Data],
+    context: &Context<'_>,
+) -> Axis {
+    let kind = kind(&given, data.first().copied(), context);
+    match given.categoryorder.filter(|_| kind == AxisKind::Category) {
+        None | Some(CategoryOrder::Trace | CategoryOrder::Array) => {}
+        Some(order @ (CategoryOrder::CategoryAscending | CategoryOrder::CategoryDescending)) => {
+            let rows = data.iter().flat_map(|data| data.rows().unwrap_or(std::slice::from_ref(*data)));
+            let mut names: Vec<_> = order::by_name(rows).collect();
+            if order == CategoryOrder::CategoryDescending {
+                names.reverse();
+            }
+            (given.categoryarray, given.categoryorder) = (Some(names.into_iter().collect()), None);
+        }
+        Some(_) => {
+            let message = "a scene's axis doesn't order its categories by their values";
+            context.warn(WarningKind::Unsupported, format!("{path}.categoryorder"), message);
+        }
+    }
+    let id = AxisId::x(1);
+    let source = GivenAxis { id, styled: Cow::Borrowed(&given), own, kind, traces: Vec::new(), path: Some(path) };
+    let mut style = AxisStyle::new(&source, &context.font, context);
+    // Unlike on a plane, the first category has a zero line too, and a line of no width is not drawn.
+    let zero_color = given.zerolinecolor.or(given.color).unwrap_or(style::DEFAULT_INK);
+    style.zero_line = (style.visible && kind != AxisKind::Log && given.zeroline != Some(false))
+        .then(|| Stroke::new(zero_color, given.zerolinewidth.unwrap_or(1.0)));
+    style.grid.take_if(|_| given.grid.gridwidth == Some(0.0));
+    style.line.take_if(|_| given.linewidth == Some(0.0));
+    let (range, place) = (RangeRule::new(&source, &[&source], context), Placement::detached(id, Side::Bottom));
+    Axis::new(&source, id, range, style, place, Rc::new(RefCell::new(order::initial(&[&source]))), context)
+}
