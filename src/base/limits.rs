@@ -178,6 +178,19 @@ pub(crate) const DRAWN_COLUMNS: usize = 1_000;
 /// The points of one GeoJSON object.
 pub(crate) const GEOJSON_POINTS: usize = 5_000_000;
 
+/// The dimensions of a scatter plot matrix, whose subplots must stay within [`AXES`]; and the markers of all such matrices.
+pub(crate) const MATRIX_SIDE: usize = 31;
+pub(crate) const MATRIX_MARKERS: usize = 5_000_000;
+
+/// The dimensions of parallel coordinates or parallel categories.
+pub(crate) const PARALLEL_AXES: usize = 200;
+
+/// The rows of parallel coordinates times their dimensions.
+pub(crate) const PARALLEL_POINTS: usize = 1_000_000;
+
+/// The ribbons of parallel categories times their dimensions.
+pub(crate) const RIBBON_PIECES: usize = 200_000;
+
 /// The nodes of a Sankey diagram, and its links.
 pub(crate) const SANKEY_NODES: usize = 2_000;
 pub(crate) const SANKEY_LINKS: usize = 10_000;

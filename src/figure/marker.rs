@@ -141,11 +141,7 @@ impl Marker {
         if let Some(PerPoint::Each(sizes)) = &self.size {
             details.push(("size", sizes.iter().map(|size| size.unwrap_or(f64::NAN)).collect()));
         }
-        if let Some(PerPoint::Each(shades)) = &self.color {
-            let value = |shade: &Option<Shade>| if let Some(Shade::Value(value)) = shade { *value } else { f64::NAN };
-            let values: Vec<f64> = shades.iter().map(value).collect();
-            details.extend(values.iter().any(|value| value.is_finite()).then_some(("color", values)));
-        }
+        details.extend(super::summary::read::color_values(self.color.as_ref()));
         details
     }
 }

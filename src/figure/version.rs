@@ -40,6 +40,8 @@ pub(crate) struct Rules {
     pub keeps_legends_on_canvas: bool,
     /// Whether a translucent axis colour counts for less in the colour of its grid.
     pub mixes_by_opacity: bool,
+    /// The default of a `splom` dimension's `axis.matches`.
+    pub matches_matrix_axes: bool,
     /// The default of `geo.fitbounds`.
     pub fitbounds: FitBounds,
     /// Whether a map that is given a centre, a scale, a turn or a range keeps it in spite of `fitbounds`.
@@ -59,6 +61,7 @@ impl PlotlyVersion {
                 labels_minor_periods: false,
                 keeps_legends_on_canvas: false,
                 mixes_by_opacity: false,
+                matches_matrix_axes: false,
                 fitbounds: FitBounds::Off,
                 keeps_given_view: false,
             },
@@ -72,6 +75,7 @@ impl PlotlyVersion {
                 labels_minor_periods: true,
                 keeps_legends_on_canvas: true,
                 mixes_by_opacity: true,
+                matches_matrix_axes: true,
                 fitbounds: FitBounds::Locations,
                 keeps_given_view: true,
             },

@@ -28,8 +28,8 @@ pub(crate) fn resolve_again(
 ) -> Result<(Plot, Subplots)> {
     trace_count::check(figure.data.len())?;
     template::check_copies(figure)?;
-    let layout = template::layout(figure);
     let given = template::traces(figure);
+    let layout = template::layout(figure, &given)?;
     let size = size(&layout)?;
     let base = Context::new(figure, &layout, locale, warnings);
     let (mut context, mut subplots) = (DataContext::new(&base, &given, calculations), Subplots::default());

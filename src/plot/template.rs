@@ -8,13 +8,24 @@ use serde_json::Value;
 use crate::base::error::{Error, Result};
 use crate::base::limits;
 use crate::figure::json::Group;
-use crate::figure::{Annotation, Figure, Image, Layout, Shape, Slider, Trace, UpdateMenu, Visible};
+use crate::figure::{Annotation, Figure, Image, Layout, Shape, Slider, Splom, Trace, UpdateMenu, Visible};
 
-pub(crate) fn layout(figure: &Figure) -> Cow<'_, Layout> {
-    let Some(template) = figure.template.as_ref().map(|template| &template.layout) else {
-        return Cow::Borrowed(&figure.layout);
-    };
-    let mut layout = figure.layout.clone();
+/// `traces` are the figure's, with their template. A matrix among them brings axes, which the template styles too.
+pub(crate) fn layout<'a>(figure: &'a Figure, traces: &[Cow<'_, Trace>]) -> Result<Cow<'a, Layout>> {
+    let mut layout = Cow::Borrowed(&figure.layout);
+    let matrices: Vec<_> = traces.iter().filter_map(|trace| trace.matrix()).collect();
+    if let Some(large) =
+        traces.iter().position(|it| it.matrix().is_some_and(|it| it.dimensions.len() > limits::MATRIX_SIDE))
+    {
+        return Err(Error::limit(format!("a scatter plot matrix may have {} dimensions", limits::MATRIX_SIDE))
+            .with_key(format!("data[{large}].dimensions"))
+            .with_help("split them among several figures"));
+    }
+    if !matrices.is_empty() {
+        Splom::default_layout(&matrices, figure.version.rules().matches_matrix_axes, layout.to_mut());
+    }
+    let Some(template) = figure.template.as_ref().map(|template| &template.layout) else { return Ok(layout) };
+    let mut layout = layout.into_owned();
     layout.inherit(&template.base);
     inherit_items(&mut layout.annotations, &template.base.annotations, &template.annotationdefaults);
     inherit_items(&mut layout.shapes, &template.base.shapes, &template.shapedefaults);
@@ -22,7 +33,7 @@ pub(crate) fn layout(figure: &Figure) -> Cow<'_, Layout> {
     inherit_items(&mut layout.updatemenus, &template.base.updatemenus, &template.updatemenudefaults);
     inherit_items(&mut layout.sliders, &template.base.sliders, &template.sliderdefaults);
     inherit_items(&mut layout.selections, &template.base.selections, &template.selectiondefaults);
-    Cow::Owned(layout)
+    Ok(Cow::Owned(layout))
 }
 
 /// Traces of one kind take the template's traces of that kind in turn.

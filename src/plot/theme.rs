@@ -36,7 +36,7 @@ pub(crate) fn template(style: &Style) -> Template {
 }
 
 /// A theme's scales have at least two stops.
-fn scale(stops: &[Color]) -> ColorScale {
+pub(super) fn scale(stops: &[Color]) -> ColorScale {
     let last = (stops.len() - 1) as f64;
     ColorScale::Stops(stops.iter().enumerate().map(|(index, color)| (index as f64 / last, *color)).collect())
 }

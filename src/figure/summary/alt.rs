@@ -50,7 +50,10 @@ pub(super) fn describe(figure: &Figure, unranked: &Unranked, locale: &Locale) ->
         Some(Kind::Sankey) => sentences.extend(narrator.flows(&lead)),
         Some(Kind::Table) => sentences.extend(narrator.table(&lead[0])),
         Some(Kind::Histogram) => sentences.extend(narrator.samples(&lead)),
-        Some(Kind::Histogram2d) => sentences.extend(narrator.dimensions(&lead)),
+        Some(Kind::Histogram2d | Kind::ScatterMatrix | Kind::ParallelCoordinates) => {
+            sentences.extend(narrator.dimensions(&lead));
+        }
+        Some(Kind::ParallelCategories) => sentences.extend(narrator.combinations(&lead[0])),
         Some(_) => {
             // A title may be singular or plural, and so gets no verb.
             let message = if words(lead[0].measure.title).is_some() { messages::EXTREMES } else { messages::RANGE };
@@ -363,6 +366,9 @@ fn kind_name(all: &[Series<'_>], layout: &Layout) -> &'static str {
         Some(Kind::Funnel) => messages::FUNNEL_CHART,
         Some(Kind::Histogram) => messages::HISTOGRAM,
         Some(Kind::Histogram2d) => messages::HISTOGRAM_2D,
+        Some(Kind::ScatterMatrix) => messages::SCATTER_MATRIX,
+        Some(Kind::ParallelCoordinates) => messages::PARALLEL_COORDINATES,
+        Some(Kind::ParallelCategories) => messages::PARALLEL_CATEGORIES,
         Some(Kind::Box) => messages::BOX_PLOT,
         Some(Kind::Violin) => messages::VIOLIN_PLOT,
         Some(Kind::Pie) => messages::PIE_CHART,

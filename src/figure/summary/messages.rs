@@ -16,6 +16,9 @@ messages! {
     SCATTER_PLOT_3D = "3D scatter plot";
     HISTOGRAM = "Histogram";
     HISTOGRAM_2D = "Two-dimensional histogram";
+    SCATTER_MATRIX = "Scatter plot matrix";
+    PARALLEL_COORDINATES = "Parallel coordinates plot";
+    PARALLEL_CATEGORIES = "Parallel categories diagram";
     BOX_PLOT = "Box plot";
     VIOLIN_PLOT = "Violin plot";
     RIDGELINE_PLOT = "Ridgeline plot";
@@ -69,6 +72,8 @@ messages! {
     FLOWS = "The largest flow is {high} and the smallest is {low}";
     /// The two ends of a flow.
     ROUTE = "from {source} to {target}";
+    /// Of parallel categories, with a category of each dimension.
+    COMMONEST = "The most common combination is {names} ({count} of {total})";
     COLUMNS = "Columns: {names}";
     ROWS = "Rows: {count}";
     /// Of a timeline.

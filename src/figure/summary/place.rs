@@ -21,6 +21,8 @@ pub(crate) struct Place<'a> {
     /// The header cells over a column of a table.
     pub heading: Option<&'a Data>,
     pub axis: Option<&'a Axis>,
+    /// Values, and the texts that stand for them, where it has no axis to list those.
+    pub names: Option<(&'a Data, &'a Data)>,
     pub source: Coordinates<'a>,
     /// Each mark's index in the source, unless that is its own.
     picks: Option<Picks>,
@@ -57,7 +59,7 @@ pub(crate) enum Coordinates<'a> {
 
 impl<'a> Place<'a> {
     pub(crate) fn new(key: &'static str, source: Coordinates<'a>) -> Self {
-        Self { key, title: None, heading: None, axis: None, source, picks: None }
+        Self { key, title: None, heading: None, axis: None, names: None, source, picks: None }
     }
 
     pub(crate) fn on(self, axis: Option<&'a Axis>, title: Option<&'a str>) -> Self {
@@ -172,7 +174,9 @@ impl<'a> Place<'a> {
         let datum = self.datum(mark);
         match &*datum {
             Datum::Number(number) if self.axis_type() == AxisType::Date => date::to_text(*number),
-            Datum::Number(_) => words(self.tick_text(&datum).as_deref().or(datum.as_text().as_deref())),
+            _ if self.names.is_some() || matches!(*datum, Datum::Number(_)) => {
+                words(self.tick_text(&datum).as_deref().or(datum.as_text().as_deref()))
+            }
             _ => words(datum.as_text().as_deref()),
         }
     }
@@ -181,9 +185,9 @@ impl<'a> Place<'a> {
     fn tick_text(&self, datum: &Datum) -> Option<String> {
         /// An axis with more given ticks is a scale, and not a list of names.
         const MOST_NAMED: usize = 200;
-        let axis = self.axis?;
-        let texts = axis.labels.ticktext.as_ref().filter(|texts| texts.len() <= MOST_NAMED)?;
-        let index = axis.marks.tickvals.as_ref()?.iter().take(texts.len()).position(|value| *value == *datum)?;
+        let of_axis = || self.axis?.marks.tickvals.as_ref().zip(self.axis?.labels.ticktext.as_ref());
+        let (values, texts) = self.names.or_else(of_axis).filter(|(_, texts)| texts.len() <= MOST_NAMED)?;
+        let index = values.iter().take(texts.len()).position(|value| *value == *datum)?;
         texts.get(index).as_text().map(Cow::into_owned)
     }
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::place::{Coordinates, Place};
 use super::series::{Kind, Measure, Series};
-use crate::figure::{Axis, Cartesian, ColorMap, Data, Dimension, Layout, Reference};
+use crate::figure::{Axis, Cartesian, ColorMap, Data, Dimension, Layout, PerPoint, Reference, Shade};
 
 fn key(dimension: Dimension) -> &'static str {
     if dimension == Dimension::X { "x" } else { "y" }
@@ -64,4 +64,19 @@ pub(crate) fn along<'a>(kind: Kind, at: &'a Cartesian, position: Dimension, layo
         places.push(place(at, position.across(), layout));
     }
     Some(Series::new(kind, places, measure(at, position.across(), layout), values.unwrap_or_default()))
+}
+
+/// Rows that have a value in each of some dimensions, which are given with their titles. `None` without any.
+pub(crate) fn dimensions<'a>(kind: Kind, all: impl Iterator<Item = (Option<&'a str>, &'a Data)>) -> Option<Series<'a>> {
+    let places: Vec<_> =
+        all.map(|(title, values)| Place::new("dimension", Coordinates::Given(values)).on(None, title)).collect();
+    (!places.is_empty()).then(|| Series::new(kind, places, Measure::untitled("value"), Vec::new()))
+}
+
+/// The numbers that stand for the marks' colours, if there are any, as a detail of a series.
+pub(crate) fn color_values(shades: Option<&PerPoint<Shade>>) -> Option<(&'static str, Vec<f64>)> {
+    let Some(PerPoint::Each(shades)) = shades else { return None };
+    let value = |shade: &Option<Shade>| if let Some(Shade::Value(value)) = shade { *value } else { f64::NAN };
+    let values: Vec<f64> = shades.iter().map(value).collect();
+    values.iter().any(|value| value.is_finite()).then_some(("color", values))
 }

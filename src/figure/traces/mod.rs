@@ -12,6 +12,7 @@ mod histogram2d;
 mod indicator;
 mod map;
 mod model;
+mod parallel;
 mod pie;
 mod prices;
 mod sankey;
@@ -21,6 +22,7 @@ mod scatter3d;
 mod scatter_polar;
 mod shared;
 mod sliced;
+mod splom;
 mod table;
 mod waterfall;
 
@@ -36,6 +38,7 @@ pub use histogram2d::*;
 pub use indicator::*;
 pub use map::*;
 pub(crate) use model::{AxisValues, MarkLabels, Model, On};
+pub use parallel::*;
 pub use pie::*;
 pub use prices::*;
 pub use sankey::*;
@@ -46,11 +49,12 @@ pub use scatter3d::*;
 use serde_json::{Map, Value};
 pub use shared::*;
 pub(crate) use sliced::Sliced;
+pub use splom::*;
 pub use table::*;
 pub use waterfall::*;
 
-use super::Dimension;
 use super::json::{Group, Reader};
+use super::{AxisId, Data, Dimension};
 
 /// Calls a macro with every type of trace that is drawn: its variant, its model and Plotly's names for it. The enum
 /// below and the plot's dispatch are both made from this. Cross-trace steps run in this order. A type that
@@ -83,6 +87,9 @@ macro_rules! with_trace_types {
             Icicle(Icicle) = "icicle",
             Sankey(Sankey) = "sankey",
             Table(Table) = "table",
+            Splom(Splom) = "splom",
+            Parcoords(Parcoords) = "parcoords",
+            Parcats(Parcats) = "parcats",
             #[cfg(feature = "3d")] Scatter3d(Scatter3d) = "scatter3d",
         }
     };
@@ -180,6 +187,30 @@ impl Trace {
     /// Where it lies, if that is on cartesian axes.
     pub(crate) fn cartesian(&self) -> Option<&Cartesian> {
         if let On::Cartesian(at, _) = self.model().subplot() { Some(at) } else { None }
+    }
+
+    /// Itself, if it is a matrix that has subplots.
+    pub(crate) fn matrix(&self) -> Option<&Splom> {
+        if let On::Matrix(matrix) = self.model().subplot() { matrix.has_subplots().then_some(matrix) } else { None }
+    }
+
+    /// The two axes of each cartesian subplot that it lies on.
+    pub(crate) fn axis_pairs(&self) -> impl Iterator<Item = [AxisId; 2]> + use<> {
+        let cells = self.matrix().map(Splom::cells).unwrap_or_default().into_iter().map(|(_, axes)| axes);
+        self.cartesian().map(|at| Dimension::BOTH.map(|dimension| at.axis(dimension))).into_iter().chain(cells)
+    }
+
+    pub(crate) fn lies_on(&self, id: AxisId) -> bool {
+        match self.model().subplot() {
+            On::Cartesian(at, _) => at.axis(id.dimension) == id,
+            On::Matrix(matrix) => matrix.values_on(id).is_some(),
+            _ => false,
+        }
+    }
+
+    /// Its array of values on an axis that it lies on.
+    pub(crate) fn values_on(&self, id: AxisId) -> Option<&Data> {
+        self.cartesian().map_or_else(|| self.matrix()?.values_on(id), |at| at.data(id.dimension))
     }
 
     /// What its `x` and `y` hold, if it lies on cartesian axes.

@@ -26,6 +26,8 @@ pub(crate) trait Model {
 #[derive(Clone, Copy)]
 pub(crate) enum On<'a> {
     Cartesian(&'a Cartesian, AxisValues<'a>),
+    /// Many cartesian subplots in a grid, which it brings with it.
+    Matrix(&'a super::Splom),
     Polar {
         id: PolarId,
         r: Option<&'a Data>,

@@ -277,9 +277,9 @@ impl AxisKind {
 
 impl<'a> GivenAxis<'a> {
     fn new(id: AxisId, traces: &'a [Cow<'_, figure::Trace>], known: &KnownAxes, context: &Context<'a>) -> Self {
-        let lies_on = |trace: &figure::Trace| trace.cartesian().is_some_and(|at| at.axis(id.dimension) == id);
         let is_hidden = |trace: &figure::Trace| trace.common().entry.visible == Some(figure::Visible::No);
-        let traces: Vec<_> = traces.iter().map(|trace| &**trace).filter(|it| lies_on(it) && !is_hidden(it)).collect();
+        let traces: Vec<_> =
+            traces.iter().map(|trace| &**trace).filter(|it| it.lies_on(id) && !is_hidden(it)).collect();
         let mut styled = context.axis(id);
         default_for_funnels(id.dimension, &mut styled, &traces);
         let kind = known.0.get(&id).map_or_else(|| kind::resolve(id, &styled, &traces, context), |(kind, _)| *kind);

@@ -10,7 +10,7 @@ use crate::plot::marks::error_bars;
 use crate::plot::subplots::Subplots;
 
 /// An array of a trace, by its attribute's name.
-type Column<'a> = (&'static str, Option<&'a Data>);
+type Column<'a> = (&'a str, Option<&'a Data>);
 
 pub(crate) fn column(at: &Cartesian, dimension: Dimension) -> Column<'_> {
     (if dimension == Dimension::X { "x" } else { "y" }, at.data(dimension))

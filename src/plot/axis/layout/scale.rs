@@ -7,7 +7,7 @@ use plotters::coord::ranged1d::{DefaultFormatting, KeyPointHint, Ranged};
 
 use super::sequence::TickSequence;
 use crate::base::geometry::{Point, Rect};
-use crate::figure::Dimension;
+use crate::figure::{AxisId, Dimension};
 use crate::plot::axis::resolve::{Axis, AxisKind, Breaks};
 
 /// Zero on a log axis is drawn this many lengths of the axis below its middle, so that a line towards it is vertical.
@@ -18,6 +18,7 @@ const LEAST_PADDED_LENGTH: f64 = 2.0;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Scale {
+    pub id: AxisId,
     /// The canvas position of its left or top end.
     pub offset: f64,
     pub length: f64,
@@ -38,6 +39,7 @@ impl Scale {
     pub(crate) fn new(axis: &Axis, range: [f64; 2], offset: f64, length: f64) -> Self {
         let (dimension, domain) = (axis.id.dimension, axis.place.domain);
         Self {
+            id: axis.id,
             offset,
             length,
             range,

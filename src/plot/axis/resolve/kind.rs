@@ -23,7 +23,7 @@ pub(super) fn resolve(id: AxisId, given: &figure::Axis, traces: &[&Trace], conte
         AxisType::MultiCategory => AxisKind::MultiCategory,
         AxisType::Auto => {
             let strict = given.autotypenumbers.or(context.layout.autotypenumbers) == Some(AutoTypeNumbers::Strict);
-            detect(id.dimension, traces, strict)
+            detect(id, traces, strict)
         }
     }
 }
@@ -43,8 +43,12 @@ pub(crate) fn stands_at_name(trace: &Trace, dimension: Dimension) -> bool {
     from_samples && trace.position_dimension() == Some(dimension) && !trace.cartesian().is_some_and(has_position)
 }
 
-fn detect(dimension: Dimension, traces: &[&Trace], strict: bool) -> AxisKind {
+fn detect(id: AxisId, traces: &[&Trace], strict: bool) -> AxisKind {
+    let dimension = id.dimension;
     for trace in traces {
+        if let Some(values) = trace.matrix().and_then(|matrix| matrix.values_on(id)) {
+            return of_values(values, strict);
+        }
         let On::Cartesian(at, values) = trace.model().subplot() else { continue };
         if stands_at_name(trace, dimension) {
             return of_values(&box_positions(dimension, traces), strict);

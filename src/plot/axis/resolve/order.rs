@@ -16,8 +16,7 @@ type Measure = fn(&mut [f64]) -> f64;
 
 /// The first categories of a group of matched axes.
 pub(super) fn initial(group: &[&GivenAxis<'_>]) -> Categories {
-    let data =
-        || group.iter().flat_map(|axis| axis.traces.iter().filter_map(|it| it.cartesian()?.data(axis.id.dimension)));
+    let data = || group.iter().flat_map(|axis| axis.traces.iter().filter_map(|it| it.values_on(axis.id)));
     match group.first().map(|axis| axis.kind) {
         Some(AxisKind::Category) => {}
         Some(AxisKind::MultiCategory) => return by_levels(data()),

@@ -25,7 +25,7 @@ pub(crate) struct Panel {
 
 impl Roster {
     pub(super) fn new(traces: &[Cow<'_, Trace>], context: &Context<'_>) -> Result<Self> {
-        let pairs: BTreeSet<_> = traces.iter().filter_map(|trace| trace.cartesian()).map(AxisPair::of).collect();
+        let pairs: BTreeSet<_> = traces.iter().flat_map(|it| it.axis_pairs()).map(|[x, y]| AxisPair { x, y }).collect();
         let mut roster = Self { axes: pairs.iter().flat_map(|pair| [pair.x, pair.y]).collect(), pairs };
         for named in overlay_axes(context.layout) {
             let new = named.iter().flatten().filter(|axis| roster.axes.insert(**axis)).count();

@@ -120,11 +120,15 @@ impl SubplotKind for Cartesian {
         }
         for (group, traces) in self.traces.0.iter().enumerate() {
             for (place, trace) in (0..).map_while(|place| traces.get(place)).enumerate() {
-                if let Some(at) = context.traces[trace.slot.index].cartesian().filter(|_| trace.is_drawn())
-                    && let Some((&pair, &(panel, member))) = seats.get_key_value(&AxisPair::of(at))
+                let given = &context.traces[trace.slot.index];
+                let (zorder, draw_order) = (given.cartesian().and_then(|at| at.zorder).unwrap_or(0), trace.draw_order);
+                let is_webgl = given.is_webgl() || given.matrix().is_some();
+                let mut pairs: Vec<_> = given.axis_pairs().filter(|_| trace.is_drawn()).collect();
+                pairs.sort_unstable();
+                pairs.dedup();
+                for (&pair, &(panel, member)) in
+                    pairs.into_iter().filter_map(|[x, y]| seats.get_key_value(&AxisPair { x, y }))
                 {
-                    let (zorder, draw_order) = (at.zorder.unwrap_or(0), trace.draw_order);
-                    let is_webgl = context.traces[trace.slot.index].is_webgl();
                     self.layers
                         .entry(Layer { is_webgl, panel, zorder, member, draw_order, group, pair })
                         .or_default()

@@ -136,8 +136,18 @@ fn blend(
 ) -> Heatmap {
     let [columns, rows] = points.each_ref().map(|points| Bands::between(points));
     let (axes, values, smoothing) = (AxisPair::of(&cells.at), Rc::clone(&grid.values), Smoothing::Best);
-    let mut heatmap =
-        Heatmap { axes, columns, rows, values, scale, gap: Vec2::ZERO, smoothing, is_even: false, labels: None };
+    let mut heatmap = Heatmap {
+        paints_gaps: false,
+        axes,
+        columns,
+        rows,
+        values,
+        scale,
+        gap: Vec2::ZERO,
+        smoothing,
+        is_even: false,
+        labels: None,
+    };
     heatmap.labels = labels::resolve(cells, &heatmap, &grid.sources, slot, context);
     // Half of a text on the border would lie outside.
     let (width, height) = (grid.values.width, grid.values.height());

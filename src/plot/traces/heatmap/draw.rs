@@ -69,7 +69,9 @@ pub(crate) fn draw_unclipped(
     subplot: Subplot<'_>,
     page: &Page<'_>,
 ) {
-    page.canvas.faded(opacity, || draw_cells(heatmap, &page.plot.scales[heatmap.scale], density, subplot, page.canvas));
+    let filled = (heatmap.paints_gaps && page.plot.keeps_oddities).then(|| heatmap.with_gaps_as_zero());
+    let cells = filled.as_ref().unwrap_or(heatmap);
+    page.canvas.faded(opacity, || draw_cells(cells, &page.plot.scales[heatmap.scale], density, subplot, page.canvas));
     if let Some(labels) = &heatmap.labels {
         labels::draw(labels, heatmap, trace, subplot, page);
     }

@@ -35,6 +35,17 @@ pub(crate) struct Heatmap {
     /// Whether its cells are all of one size on the canvas.
     pub is_even: bool,
     pub labels: Option<CellLabels>,
+    /// Whether Plotly paints a cell that has no value as if that were zero, as it does a histogram's.
+    pub paints_gaps: bool,
+}
+
+impl Heatmap {
+    /// Its cells without their text, and with zero in those that have no value.
+    pub(crate) fn with_gaps_as_zero(&self) -> Self {
+        let cells = self.values.cells.iter().map(|value| if value.is_nan() { 0.0 } else { *value }).collect();
+        let values = Rc::new(Matrix { width: self.values.width, cells });
+        Self { values, columns: self.columns.clone(), rows: self.rows.clone(), labels: None, ..*self }
+    }
 }
 
 pub(crate) fn resolve(given: &figure::Heatmap, slot: Slot, context: &mut DataContext<'_>) -> Result<Option<Heatmap>> {
@@ -63,9 +74,7 @@ pub(crate) fn of_edges(
     context: &mut DataContext<'_>,
 ) -> Heatmap {
     let ([x, y], sources) = (edges.clone(), matrix::Sources::Columns(Vec::new()));
-    let mut heatmap = of_grid(given, &matrix::Grid { values, x, y, is_from_columns: false, sources }, slot, context);
-    heatmap.is_even &= Dimension::BOTH.iter().all(|it| context.axes[given.at.axis(*it)].breaks.is_none());
-    heatmap
+    of_grid(given, &matrix::Grid { values, x, y, is_from_columns: false, sources }, slot, context)
 }
 
 fn of_grid(given: &figure::Heatmap, grid: &matrix::Grid, slot: Slot, context: &mut DataContext<'_>) -> Heatmap {
@@ -95,6 +104,7 @@ fn of_grid(given: &figure::Heatmap, grid: &matrix::Grid, slot: Slot, context: &m
     let scale = context.scales.register(&given.map, &range, ScaleUse::Heatmap, ends, key, context.base);
     let gap = |given: Option<f64>| given.filter(|_| asked == Smoothing::Off).unwrap_or(0.0);
     let gap = Vec2::new(gap(given.xgap), gap(given.ygap));
-    let heatmap = Heatmap { axes, columns, rows, values, scale, gap, smoothing, is_even, labels: None };
+    let heatmap =
+        Heatmap { axes, columns, rows, values, scale, gap, smoothing, is_even, labels: None, paints_gaps: false };
     Heatmap { labels: labels::resolve(given, &heatmap, &grid.sources, slot, context), ..heatmap }
 }

@@ -6,6 +6,7 @@ use crate::base::error::{Error, Result};
 use crate::base::warning::WarningKind;
 use crate::base::{cancel, limits};
 use crate::figure::{Dimension, HistFunc};
+use crate::plot::axis::resolve::Breaks;
 use crate::plot::context::Slot;
 use crate::plot::data_context::DataContext;
 use crate::plot::traces::heatmap::resolve::Matrix;
@@ -16,7 +17,8 @@ use crate::plot::traces::histogram::resolve::tally::{self, Finder, Tally};
 pub(crate) struct Cells {
     /// NaN for the average, least or most of nothing.
     pub values: Rc<Matrix>,
-    /// The coordinates of the columns' edges, and of the rows'. They are evenly spaced, even where bins are months.
+    /// The coordinates of the columns' edges, and of the rows'. They are evenly spaced, even where bins are months,
+    /// but for those round a range break.
     pub edges: [Vec<f64>; 2],
 }
 
@@ -81,7 +83,27 @@ fn fill(slot: Slot, context: &mut DataContext<'_>) -> Result<Option<Cells>> {
     tally::normalize(&mut cells, binning.histnorm, |cell| {
         side(&edges[0], cell % width) * side(&edges[1], cell / width)
     });
-    Ok(Some(Cells { values: Rc::new(Matrix { width, cells }), edges: edges.map(evenly_spaced) }))
+    let breaks = [x, y].map(|binned| context.axes[binned.at.axis(binned.dimension)].breaks.as_deref());
+    Ok(without_breaks(Matrix { width, cells }, edges.map(evenly_spaced), breaks))
+}
+
+/// A column or a row whose middle lies in a range break is left out, and the next reaches back across the break.
+fn without_breaks(values: Matrix, edges: [Vec<f64>; 2], breaks: [Option<&Breaks>; 2]) -> Option<Cells> {
+    if breaks.iter().all(Option::is_none) {
+        return Some(Cells { values: Rc::new(values), edges });
+    }
+    let kept = [0, 1].map(|side| {
+        let is_hidden =
+            |bin: usize| breaks[side].is_some_and(|it| it.hides(edges[side][bin].midpoint(edges[side][bin + 1])));
+        (0..edges[side].len() - 1).filter(|bin| !is_hidden(*bin)).collect::<Vec<_>>()
+    });
+    let edges = [0, 1].map(|side| {
+        let ends = kept[side].first().copied().into_iter().chain(kept[side].iter().map(|bin| bin + 1));
+        ends.map(|edge| edges[side][edge]).collect()
+    });
+    let [columns, rows] = &kept;
+    let cells: Vec<f64> = rows.iter().flat_map(|row| columns.iter().map(|column| values.at(*column, *row))).collect();
+    (!cells.is_empty()).then(|| Cells { values: Rc::new(Matrix { width: columns.len(), cells }), edges })
 }
 
 fn evenly_spaced(edges: Vec<f64>) -> Vec<f64> {

@@ -38,7 +38,8 @@ impl TraceType for figure::Histogram2d {
         if slot.legend_only {
             style.map.showscale = Some(false);
         }
-        Ok(Some(heatmap::resolve::of_edges(&style, Rc::clone(&cells.values), &cells.edges, slot, context)))
+        let marks = heatmap::resolve::of_edges(&style, Rc::clone(&cells.values), &cells.edges, slot, context);
+        Ok(Some(Heatmap { paints_gaps: self.binning.values().is_some(), ..marks }))
     }
 
     fn cross_trace(_: &mut [Trace<Heatmap>], _: &mut DataContext<'_>) -> Result<()> {

@@ -1,6 +1,7 @@
 //! What several types of trace share.
 
 pub(crate) mod contour;
+pub(crate) mod dimensions;
 pub(crate) mod direction;
 pub(crate) mod hierarchy;
 pub(crate) mod oriented;

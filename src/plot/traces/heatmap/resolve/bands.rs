@@ -4,7 +4,7 @@ use crate::figure::{self, CellPositions, Dimension};
 use crate::plot::axis::resolve::{Axis, AxisKind};
 
 /// The columns or the rows of a heat map, in coordinates.
-#[derive(Debug, PartialEq)]
+#[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Bands {
     /// One more than there are bands.
     pub edges: Vec<f64>,
