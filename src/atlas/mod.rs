@@ -2,7 +2,6 @@
 
 mod bounds;
 mod country;
-#[allow(dead_code)]
 pub(crate) mod geojson;
 mod names;
 mod sheet;

@@ -175,6 +175,12 @@ pub(crate) const CONTOUR_LABEL_TESTS: usize = 10_000_000;
 pub(crate) const DRAWN_CELLS: usize = 50_000;
 pub(crate) const DRAWN_COLUMNS: usize = 1_000;
 
+/// The tile maps of one figure.
+pub(crate) const TILE_MAPS: usize = 100;
+
+/// The cells that the points of one density map add to. With more, its grid is coarser.
+pub(crate) const DENSITY_STEPS: f64 = 400_000_000.0;
+
 /// The points of one GeoJSON object.
 pub(crate) const GEOJSON_POINTS: usize = 5_000_000;
 

@@ -33,6 +33,12 @@ impl GeoJson {
         Self(Content::Shapes(Arc::new(shapes)))
     }
 
+    /// The address that stands in place of the shapes, or the first of several.
+    pub(crate) fn address(&self) -> Option<&str> {
+        let Content::Unread(value, _) = &self.0 else { return None };
+        value.get(0).unwrap_or(value).as_str().filter(|text| !text.trim_start().starts_with('{'))
+    }
+
     /// The key of an error is a path within the GeoJSON.
     pub(crate) fn shapes(&self) -> Result<&Arc<Collection>> {
         match &self.0 {

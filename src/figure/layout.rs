@@ -14,7 +14,7 @@ attributes! {
             font: Font, title: Title, margin: Margin, grid: Grid, uniformtext: UniformText, colorscale: DefaultScales,
         }
         numbered {
-            xaxis: Axis, yaxis: Axis, legend: Legend, coloraxis: ColorAxis, geo: Geo, polar: Polar,
+            xaxis: Axis, yaxis: Axis, legend: Legend, coloraxis: ColorAxis, geo: Geo, map: super::TileMap, polar: Polar,
             #[cfg(feature = "3d")] scene: super::Scene,
         }
         lists { annotations: Annotation, shapes: Shape, images: Image, selections: Shape, updatemenus: UpdateMenu, sliders: Slider }

@@ -26,7 +26,7 @@ attributes! {
             symbol: PerPoint<Datum>, size: PerPoint<f64> [0.0..=f64::MAX], sizemode: SizeMode, sizeref: f64,
             sizemin: f64 [0.0..=f64::MAX], angle: PerPoint<f64>, cornerradius: Datum, outliercolor: Color,
             angleref: AngleReference, standoff: PerPoint<f64> [0.0..=f64::MAX], maxdisplayed: f64 [0.0..=f64::MAX],
-            depthfade: DepthFade,
+            depthfade: DepthFade, allowoverlap: bool,
         }
     }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde_json::{Map, Value, json};
 
-use super::json::{Group, Reader, meta, typed_array};
+use super::json::{Group, Reader, legacy, meta, typed_array};
 use super::{Data, Figure, FigureView, KnownTemplate, PlotlyVersion, Template, Trace};
 use crate::base::document::json::{Holds, parse};
 use crate::base::error::{Error, Result, suggest};
@@ -157,6 +157,10 @@ impl Figure {
         used: &[&str],
         reader: &mut Reader,
     ) {
+        let is_new_map = |kind: &&str| ["scattermap", "choroplethmap", "densitymap"].contains(kind);
+        if used.iter().any(is_new_map) && used.iter().any(|kind| kind.ends_with("mapbox")) {
+            reader.warn(WarningKind::Unsupported, "`map` and `mapbox` are drawn as one map; call one of them `map2`");
+        }
         reader.keys(layout, &mut |key, value, reader| {
             if let Some(known) = template.filter(|_| key == "template") {
                 self.template = Some(known.read(used, reader));
@@ -171,7 +175,7 @@ impl Figure {
                         reader.warn(WarningKind::Invalid, message);
                     }
                 },
-                _ => return self.layout.read_key(key, value, reader),
+                _ => return self.layout.read_key(&legacy::layout_key(key, used), value, reader),
             }
             true
         });

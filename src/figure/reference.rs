@@ -106,7 +106,7 @@ fn numbered_name(stem: &str, number: u32) -> String {
 }
 
 macro_rules! numbered_ids {
-    ($($name:ident = $stem:literal),*) => {$(
+    ($($name:ident = $stem:literal $(| $old_stem:literal)?),*) => {$(
         #[doc = concat!("The name `", $stem, "` (number 1), `", $stem, "2` and so on.")]
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
         pub struct $name(pub u32);
@@ -125,7 +125,7 @@ macro_rules! numbered_ids {
 
         impl Attribute for $name {
             fn read(value: &Value) -> Option<Self> {
-                number_after($stem, value.as_str()?).map(Self)
+                number_after($stem, value.as_str()?)$(.or(number_after($old_stem, value.as_str()?)))?.map(Self)
             }
 
             fn write(&self) -> Value {
@@ -138,6 +138,8 @@ macro_rules! numbered_ids {
 numbered_ids!(LegendId = "legend", ColorAxisId = "coloraxis", GeoId = "geo", PolarId = "polar");
 #[cfg(feature = "3d")]
 numbered_ids!(SceneId = "scene");
+
+numbered_ids!(MapId = "map" | "mapbox");
 
 impl Attribute for AxisId {
     fn read(value: &Value) -> Option<Self> {

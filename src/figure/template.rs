@@ -3,12 +3,12 @@
 use indexmap::IndexSet;
 use serde_json::{Map, Value};
 
-use super::json::{Group, Reader, attributes};
+use super::json::{Group, Reader, attributes, legacy};
 use super::{Annotation, Image, Layout, Shape, Slider, Trace, UpdateMenu};
 use crate::base::error::{Error, Result, suggest};
 
 /// Subplots that a template may style, and that only a figure can ask for.
-const UNUSED_STYLES: &[&str] = &["polar", "ternary", "scene", "mapbox", "map", "smith"];
+const UNUSED_STYLES: &[&str] = &["polar", "ternary", "scene", "mapbox", "smith"];
 
 macro_rules! standard_templates {
     ($($name:literal),*) => {
@@ -80,7 +80,8 @@ impl Template {
         reader.keys(object, &mut |key, value, reader| {
             match (key, value) {
                 ("layout", Value::Object(layout)) => reader.keys(layout, &mut |key, value, reader| {
-                    template.layout.read_key(key, value, reader) || UNUSED_STYLES.contains(&key)
+                    template.layout.read_key(&legacy::layout_key(key, used), value, reader)
+                        || UNUSED_STYLES.contains(&key)
                 }),
                 ("data", Value::Object(kinds)) => {
                     for (kind, traces) in kinds.iter().filter(|(kind, _)| used.contains(&kind.as_str())) {

@@ -85,6 +85,10 @@ impl<'a> Context<'a> {
         self.part(|layout| &layout.scene, id.0)
     }
 
+    pub(crate) fn tile_map(&self, id: figure::MapId) -> Cow<'a, figure::TileMap> {
+        self.part(|layout| &layout.map, id.0)
+    }
+
     /// The part of the paper that a pie or a map takes up, in fractions from its bottom left corner.
     pub(crate) fn domain(&self, given: &figure::Domain, default: Rect) -> Rect {
         let grid = Grid::new(&self.layout.grid);

@@ -8,6 +8,7 @@ const INTERACTION_PREFIXES: &[&str] = &["hover", "xhover", "yhover", "zhover", "
 const BOOKKEEPING_SUFFIXES: &[&str] = &["revision", "src"];
 
 const INTERACTION: &[&str] = &[
+    "accesstoken",
     "activeselection",
     "activeshape",
     "autosize",

@@ -1,4 +1,6 @@
-//! Titles as plotly.js 2 took them, and as R and Julia still write them.
+//! Titles as plotly.js 2 took them, and as R and Julia still write them. And the old name of tile maps.
+
+use std::borrow::Cow;
 
 use serde_json::{Map, Value, json};
 
@@ -13,4 +15,12 @@ pub(super) fn title(key: &str, value: &Value, object: &Map<String, Value>) -> Op
     let (_, moved) = MOVED.into_iter().find(|(old, _)| *old == key)?;
     let is_given = object.get("title").is_some_and(|title| !title[moved].is_null());
     Some(if is_given { json!({}) } else { json!({moved: value}) })
+}
+
+/// A layout's `key`, with `mapbox2` as `map2` if the figure's types of trace, `used`, lie on those.
+pub(crate) fn layout_key<'a>(key: &'a str, used: &[&str]) -> Cow<'a, str> {
+    match key.strip_prefix("mapbox") {
+        Some(number) if used.iter().any(|kind| kind.ends_with("mapbox")) => format!("map{number}").into(),
+        _ => key.into(),
+    }
 }

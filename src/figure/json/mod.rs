@@ -2,7 +2,7 @@
 
 pub(super) mod color_text;
 mod ignored;
-mod legacy;
+pub(super) mod legacy;
 mod macros;
 pub(super) mod meta;
 mod primitives;

@@ -136,8 +136,8 @@ impl Reader {
     pub(crate) fn invalid(&mut self, value: &Value) {
         const MOST_QUOTED: usize = 40;
         // Generators write these for "not set".
-        let is_automatic =
-            value == "auto" && ["textfont.size", "textfont.color"].iter().any(|key| self.path.ends_with(key));
+        let is_automatic = value == "auto"
+            && ["textfont.size", "textfont.color", "marker.angle"].iter().any(|key| self.path.ends_with(key));
         let is_off = value == false && self.path.ends_with("scaleanchor");
         if value.is_null() || value == "" || is_automatic || is_off {
             return;

@@ -24,6 +24,7 @@ mod shared;
 mod sliced;
 mod splom;
 mod table;
+mod tile_map;
 mod waterfall;
 
 pub use bar::*;
@@ -51,6 +52,7 @@ pub use shared::*;
 pub(crate) use sliced::Sliced;
 pub use splom::*;
 pub use table::*;
+pub use tile_map::*;
 pub use waterfall::*;
 
 use super::json::{Group, Reader};
@@ -79,6 +81,9 @@ macro_rules! with_trace_types {
             Histogram2dContour(Histogram2dContour) = "histogram2dcontour",
             Choropleth(Choropleth) = "choropleth",
             ScatterGeo(ScatterGeo) = "scattergeo",
+            ChoroplethMap(ChoroplethMap) = "choroplethmap" | "choroplethmapbox",
+            DensityMap(DensityMap) = "densitymap" | "densitymapbox",
+            ScatterMap(ScatterMap) = "scattermap" | "scattermapbox",
             Indicator(Indicator) = "indicator",
             Pie(Pie) = "pie",
             FunnelArea(FunnelArea) = "funnelarea",

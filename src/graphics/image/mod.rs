@@ -26,7 +26,7 @@ pub(crate) enum Artwork {
 pub(crate) struct PixelBudget(Cell<u64>);
 
 impl PixelBudget {
-    fn spend(&self, width: u32, height: u32) -> Result<()> {
+    pub(crate) fn spend(&self, width: u32, height: u32) -> Result<()> {
         let total = self.0.get().saturating_add(u64::from(width) * u64::from(height));
         if total > limits::IMAGE_PIXELS {
             let most = limits::IMAGE_PIXELS / 1_000_000;

@@ -7,6 +7,7 @@ pub(crate) mod geo;
 pub(crate) mod polar;
 #[cfg(feature = "3d")]
 pub(crate) mod scene3d;
+pub(crate) mod tile_map;
 
 pub(crate) use contract::SubplotKind;
 
@@ -63,6 +64,7 @@ subplots! {
     cartesian: cartesian::Cartesian,
     polar: polar::Polars,
     geo: geo::Maps,
+    tile_maps: tile_map::TileMaps,
     #[cfg(feature = "3d")]
     scenes: scene3d::Scenes,
     domain: domain::Domains,

@@ -5,10 +5,12 @@ pub(crate) mod bar;
 mod bar_polar;
 mod candlestick;
 mod choropleth;
+mod choropleth_map;
 #[cfg(test)]
 mod conformance;
 mod contour;
 mod contract;
+mod density_map;
 pub(crate) mod distribution;
 mod funnel;
 mod funnel_area;
@@ -27,6 +29,7 @@ pub(crate) mod scatter;
 #[cfg(feature = "3d")]
 mod scatter3d;
 mod scatter_geo;
+mod scatter_map;
 mod scatter_polar;
 mod shared;
 mod splom;

@@ -36,6 +36,22 @@ pub(crate) struct Marker {
 }
 
 impl Marker {
+    /// A plain circle.
+    pub(crate) fn dot(radius: f64, color: Color) -> Self {
+        Self {
+            symbol: Symbol::CIRCLE,
+            radius,
+            angle: 0.0,
+            standoff: 0.0,
+            color,
+            gradient: None,
+            outline_color: color,
+            outline_width: 0.0,
+            outline_dash: DashStyle::Solid,
+            opacity: 1.0,
+        }
+    }
+
     /// Whether its colour is only its fill, so that copies of one shape can each have their own.
     pub(crate) fn can_be_recolored(&self) -> bool {
         !self.symbol.open && self.gradient.is_none()

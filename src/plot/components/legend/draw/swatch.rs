@@ -73,6 +73,10 @@ pub(super) fn draw(swatch: &Swatch, start: Point, legend: &Legend, page: &Page<'
             let whole = Rect::from_center_size(center, (width, line.width));
             canvas.draw(Shape::new(dashes(whole, &line.dash)).fill(gradient(GradientType::Horizontal, stops, whole)));
         }
+        Some(Symbol::Disc(stops)) => {
+            let paint = gradient(GradientType::Radial, stops, square_at(center));
+            canvas.draw(Shape::new(crate::base::geometry::circle(center, SQUARE_SIDE / 2.0)).fill(paint));
+        }
         Some(Symbol::Scale { stops, square }) => {
             let rect = if *square { square_at(center) } else { STRIP + center.to_vec2() };
             canvas.draw(Rectangle::new(rect).fill(gradient(GradientType::Horizontal, stops, rect)));

@@ -79,6 +79,8 @@ pub(crate) enum Symbol {
         line: Stroke,
         stops: Vec<(f64, Color)>,
     },
+    /// A colour scale from the middle of a circle outwards.
+    Disc(Vec<(f64, Color)>),
     /// A colour scale from left to right: a strip for a heat map, a square for a choropleth.
     Scale {
         stops: Vec<(f64, Color)>,
