@@ -58,10 +58,6 @@ pub(crate) const AXES: usize = 1000;
 #[cfg(feature = "3d")]
 pub(crate) const SCENES: usize = 100;
 
-/// The repeats of the pattern of one dashed line in a scene.
-#[cfg(feature = "3d")]
-pub(crate) const SCENE_DASHES: usize = 200_000;
-
 /// The ticks of one axis, or one for each of its pixels if that is more. Plotly stops there too.
 pub(crate) const TICKS: usize = 1000;
 

@@ -24,6 +24,8 @@ mod polar;
 #[cfg(test)]
 mod random;
 mod readout;
+#[cfg(feature = "3d")]
+mod scenes;
 mod short_names;
 mod standoff;
 #[cfg(test)]
@@ -174,6 +176,8 @@ fn settle(work: &mut Work<'_>, legends: &mut legend::Legends) -> Result<()> {
             margins::fit(work, &trial, &header, legends, round >= SETTLING_ROUND);
         }
         line_ends::fit(work, &trial);
+        #[cfg(feature = "3d")]
+        scenes::fit(work, &trial);
         // What a part lacks is known only once the margins round it have rested.
         if work.figure.layout == before || round >= SETTLING_ROUND {
             growth::make_room(work, &trial);

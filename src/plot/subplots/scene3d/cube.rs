@@ -58,6 +58,10 @@ impl Cube {
         Self { half, walls, edges }
     }
 
+    pub(super) fn corner(&self, corner: usize) -> DVec3 {
+        signs(corner) * self.half
+    }
+
     /// The edge of the outline that lies opposite an axis's own.
     pub(super) fn mirrored(&self, dimension: usize) -> Edge {
         Edge::new(-self.edges[dimension].middle / self.half, self.half, self.walls)

@@ -1,11 +1,14 @@
 //! Draws one scene.
 
 use super::cube::Cube;
-use super::primitive::{PlacedLabel, Primitive, as_shown};
+use super::fitted::AxisText;
+use super::primitive::{PlacedLabel, Primitive, Sprite, as_shown};
 use super::resolve::Scene;
 use super::view::View;
-use super::{SceneMarks, axes, labels, raster, vector};
-use crate::graphics::scene::{Clip, Rectangle};
+use super::{SceneMarks, axes, fitted, labels, raster, vector};
+use crate::base::warning::{Warning, WarningKind};
+use crate::graphics::scene::{Clip, Label, Rectangle};
+use crate::plot::axis::layout::Tick;
 use crate::plot::components::overlay::draw::annotation;
 use crate::plot::label_index::Depth;
 use crate::plot::page::Page;
@@ -18,18 +21,20 @@ pub(super) fn scene(scene: &Scene, traces: &[&Trace<dyn SceneMarks>], page: &Pag
     }
     let mut view = View::new(scene, scene.camera, scene.aspect, rect);
     let cube = Cube::new(&view);
-    let ticks = [0, 1, 2].map(|dimension| axes::ticks(scene, dimension, axes::steps(dimension, &view, &cube)));
-    let labels = labels::place(scene, &ticks, &view, &cube, page.text);
+    let (ticks, labels) = axis_text(scene, &view, &cube, page);
     view.far_walls = [0, 1, 2].map(|it| scene.ranges[it][usize::from(cube.walls[it] > 0.0)]);
     view.ticks = ticks.map(|ticks| ticks.iter().map(|tick| tick.value).collect());
+    let mut on_top = Vec::new();
     page.canvas.clipped(Clip::Rect(rect), || {
         page.canvas.draw(Rectangle::new(rect).fill(as_shown(scene.background, page)));
         axes::draw(scene, &view, &cube, page);
         labels.into_iter().for_each(|label| page.canvas.draw(label));
         if page.depth == Depth::Whole {
-            marks(traces.iter().flat_map(|it| it.marks.primitives(it.opacity, &view, page)).collect(), &view, page);
+            let primitives = traces.iter().flat_map(|it| it.marks.primitives(it.opacity, &view, page));
+            on_top = marks(primitives.collect(), &view, page);
         }
     });
+    vector::draw(&[Primitive::Labels(on_top)], &view, page);
     for (point, note) in &scene.annotations {
         if let Some(at) = view.project(*point) {
             annotation::draw_at(note, at.point, page);
@@ -37,25 +42,50 @@ pub(super) fn scene(scene: &Scene, traces: &[&Trace<dyn SceneMarks>], page: &Pag
     }
 }
 
-fn marks(mut primitives: Vec<Primitive>, view: &View, page: &Page<'_>) {
-    if !primitives.iter().any(|primitive| matches!(primitive, Primitive::Mesh(_))) {
-        return vector::draw(&primitives, view, page);
+fn axis_text(scene: &Scene, view: &View, cube: &Cube, page: &Page<'_>) -> ([Vec<Tick>; 3], Vec<Label>) {
+    if page.plot.keeps_oddities {
+        let ticks = [0, 1, 2].map(|dimension| axes::ticks(scene, dimension, axes::steps(dimension, view, cube)));
+        let labels = labels::place(scene, &ticks, view, cube, page.text);
+        return (ticks, labels);
     }
-    let mut labels: Vec<PlacedLabel> = Vec::new();
+    let AxisText { ticks, mut labels, has_losses } = fitted::axis_text(scene, view, cube, page.text);
+    let count = labels.len();
+    labels.retain(|label| view.rect.contains_rect(label.bounds()));
+    if has_losses || labels.len() < count {
+        let message = "some text of its axes is cut short or left out, for want of room; enlarge the chart";
+        page.warnings.push(Warning::new(WarningKind::Fit, message).with_key(format!("layout.{}", scene.id)));
+    }
+    (ticks, labels)
+}
+
+/// Returns the labels that a fitted figure has on top of all marks, and uncut by the scene's edge.
+fn marks(mut primitives: Vec<Primitive>, view: &View, page: &Page<'_>) -> Vec<PlacedLabel> {
+    let has_mesh = primitives.iter().any(|primitive| matches!(primitive, Primitive::Mesh(_)));
+    let mut labels = Vec::new();
     for primitive in &mut primitives {
         match primitive {
-            Primitive::Labels(own) => labels.append(own),
-            Primitive::Sprites(sprites) => {
-                let faces = std::mem::take(sprites).into_iter();
-                *sprites = faces.flat_map(|face| [face.ring(), Some(face)].into_iter().rev().flatten()).collect();
+            Primitive::Labels(own) if has_mesh || !page.plot.keeps_oddities => labels.append(own),
+            Primitive::Sprites(sprites) if has_mesh => {
+                let with_ring = |face: Sprite| {
+                    let ring = face.ring();
+                    [Some(face).filter(|face| !face.color.is_invisible()), ring].into_iter().flatten()
+                };
+                *sprites = std::mem::take(sprites).into_iter().flat_map(with_ring).collect();
             }
-            Primitive::Mesh(_) | Primitive::Lines(_) => {}
+            _ => {}
         }
     }
-    raster::draw(&primitives, view, page);
-    if !labels.is_empty() {
-        let hidden = raster::hides(&primitives, view, &labels.iter().map(|label| label.at).collect::<Vec<_>>());
-        let seen = labels.into_iter().zip(hidden).filter(|(_, is_hidden)| !is_hidden).map(|(label, _)| label);
-        vector::draw(&[Primitive::Labels(seen.collect())], view, page);
+    if has_mesh {
+        raster::draw(&primitives, view, page);
+    } else {
+        vector::draw(&primitives, view, page);
     }
+    if has_mesh && !labels.is_empty() {
+        let hidden = raster::hides(&primitives, view, &labels.iter().map(|label| label.at).collect::<Vec<_>>());
+        labels = labels.into_iter().zip(hidden).filter(|(_, is_hidden)| !is_hidden).map(|(label, _)| label).collect();
+    }
+    if page.plot.keeps_oddities {
+        vector::draw(&[Primitive::Labels(std::mem::take(&mut labels))], view, page);
+    }
+    labels
 }

@@ -20,11 +20,25 @@ const TITLE_PAD: f64 = 30.0;
 pub(super) const LONGEST_LEVEL_TITLE: usize = 4;
 
 /// The one size of tick labels that Plotly draws as given. It scales any other by its ratio to this.
-pub(super) const USUAL_SIZE: f64 = 12.0;
+const USUAL_SIZE: f64 = 12.0;
+
+pub(super) fn tick_size(tick: &Tick, font: &TextStyle) -> f64 {
+    tick.words.size * font.size * font.size / USUAL_SIZE
+}
+
+/// The font size with which tick labels come out in this one.
+pub(super) fn size_to_give(size: f64) -> f64 {
+    (size * USUAL_SIZE).sqrt()
+}
+
+/// Plotly sets no formulas in a scene.
+pub(super) fn plain(style: &TextStyle) -> TextStyle {
+    style.clone().without_tex()
+}
 
 /// Text whose ink has its middle on the origin. Its lines start below each other.
 pub(crate) fn centered(markup: &str, style: &TextStyle, text: &Typesetter<'_>) -> Option<Label> {
-    let block = text.set(markup, style);
+    let block = text.set(markup, &plain(style));
     let transform = Affine::translate(-block.ink(Align::Start)?.center().to_vec2());
     Some(Label { block, align: Align::Start, transform })
 }
@@ -40,7 +54,7 @@ pub(super) fn reading(direction: Vec2) -> Affine {
 }
 
 /// On the canvas, the way that `direction` points from a point of the world.
-pub(super) fn heading(point: DVec3, direction: DVec3, view: &View) -> Vec2 {
+fn heading(point: DVec3, direction: DVec3, view: &View) -> Vec2 {
     let [from, to] = [point, point + direction * 1e-4].map(|end| view.flatten(view.to_clip(end)).point);
     to - from
 }
@@ -78,7 +92,7 @@ pub(super) fn place(
                     true => rotation(style.angles[0]),
                     false => reading(heading(at, edge.outwards, view)),
                 };
-                let size = style.font.size * tick.words.size * style.font.size / USUAL_SIZE;
+                let size = tick_size(tick, &style.font);
                 put(&words(tick, axis), &TextStyle { size, ..style.font.clone() }, at, turn);
             }
         }

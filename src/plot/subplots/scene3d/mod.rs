@@ -4,6 +4,7 @@
 mod axes;
 mod cube;
 mod draw;
+pub(crate) mod fitted;
 pub(crate) mod labels;
 pub(crate) mod mesh;
 pub(crate) mod primitive;
@@ -119,8 +120,7 @@ impl SubplotKind for Scenes {
             (axis.grid.gridcolor, axis.zerolinecolor) = (Some(style.grid), Some(style.grid));
             (axis.grid.gridwidth, axis.linewidth, axis.showline) = (Some(LINE_WIDTH), Some(LINE_WIDTH), Some(true));
             axis.labels.tickfont = Font::themed(style, FontRole::Tick, style.muted_text);
-            // A scene scales a tick label's size by itself, so that only the usual one comes out as given.
-            axis.labels.tickfont.size = Some(labels::USUAL_SIZE);
+            axis.labels.tickfont.size = axis.labels.tickfont.size.map(labels::size_to_give);
             axis.title.font = Font::themed(style, FontRole::Axis, style.muted_text);
         }
         scene.annotationdefaults.font = Font::themed(style, FontRole::Annotation, style.text);

@@ -44,6 +44,8 @@ pub(crate) struct Scene {
     /// The lengths of the box's sides.
     pub aspect: DVec3,
     pub camera: Camera,
+    /// Whether the figure says where the camera stands.
+    pub has_own_camera: bool,
     /// Each with the linear values of its point.
     pub annotations: Vec<(DVec3, Annotation)>,
 }
@@ -106,6 +108,7 @@ pub(super) fn scenes(
             scale,
             aspect: aspect(&given, &axes.axes, scale),
             camera: camera(id, &given)?,
+            has_own_camera: given.camera.eye != figure::Vector3::default(),
             annotations: annotations.into_iter().filter_map(is_in_box).collect(),
             axes: axes.axes,
         });

@@ -47,9 +47,7 @@ impl Piece<'_> {
 pub(super) fn draw(primitives: &[Primitive], view: &View, page: &Page<'_>) {
     let pieces = pieces(primitives, view);
     let mut order: Vec<usize> = (0..pieces.len()).collect();
-    // Fit has moved labels clear of each other, and they are no use behind a marker.
-    let is_on_top = |index: usize| !page.plot.keeps_oddities && matches!(pieces[index].1, Piece::Label(..));
-    order.sort_by(|a, b| is_on_top(*a).cmp(&is_on_top(*b)).then(pieces[*b].0.total_cmp(&pieces[*a].0)));
+    order.sort_by(|a, b| pieces[*b].0.total_cmp(&pieces[*a].0));
     if page.plot.keeps_oddities {
         // Plotly blends translucent marks in the order of the data, however far away they are.
         let are_translucent = |a: &usize, b: &usize| pieces[*a].1.is_translucent() && pieces[*b].1.is_translucent();

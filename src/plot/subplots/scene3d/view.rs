@@ -128,6 +128,18 @@ fn clip_shares(planes: impl Iterator<Item = [f64; 2]>) -> Option<[f64; 2]> {
     (start < end).then_some([start, end])
 }
 
+/// The part of a polygon that is inside a plane. `inside` tells how far inside it a corner is.
+pub(crate) fn clip_polygon(corners: &[DVec4], inside: &dyn Fn(DVec4) -> f64) -> Vec<DVec4> {
+    let mut kept = Vec::new();
+    for (index, &to) in corners.iter().enumerate() {
+        let from = corners[(index + corners.len() - 1) % corners.len()];
+        let (before, after) = (inside(from), inside(to));
+        kept.extend((before * after < 0.0).then(|| from.lerp(to, before / (before - after))));
+        kept.extend((after >= 0.0).then_some(to));
+    }
+    kept
+}
+
 /// How far a point in clip coordinates is inside each side of what the camera sees, when that is `spread` times as wide
 /// and as high.
 fn insides(DVec4 { x, y, z, w }: DVec4, spread: f64) -> [f64; 6] {
@@ -193,17 +205,10 @@ impl View {
     }
 
     /// The part of a polygon of the world that is in the picture.
-    pub(super) fn polygon(&self, corners: &[DVec3]) -> Vec<Point> {
+    pub(crate) fn polygon(&self, corners: &[DVec3]) -> Vec<Point> {
         let mut corners: Vec<DVec4> = corners.iter().map(|corner| self.to_clip(*corner)).collect();
         for side in 0..6 {
-            let mut kept = Vec::new();
-            for (index, to) in corners.iter().enumerate() {
-                let from = corners[(index + corners.len() - 1) % corners.len()];
-                let (before, after) = (insides(from, 1.0)[side], insides(*to, 1.0)[side]);
-                kept.extend((before * after < 0.0).then(|| from.lerp(*to, before / (before - after))));
-                kept.extend((after >= 0.0).then_some(*to));
-            }
-            corners = kept;
+            corners = clip_polygon(&corners, &|corner| insides(corner, 1.0)[side]);
         }
         corners.into_iter().map(|corner| self.flatten(corner).point).collect()
     }

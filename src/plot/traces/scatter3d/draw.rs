@@ -2,21 +2,20 @@
 
 use std::sync::Arc;
 
-use glam::DVec3;
+use glam::{DVec3, DVec4};
 
 use super::resolve::{ErrorBars, Line, Scatter3d};
 use super::symbol;
+use crate::base::cancel;
 use crate::base::color::Color;
-use crate::base::geometry::{Affine, Vec2};
-use crate::base::warning::{Warning, WarningKind};
-use crate::base::{cancel, limits};
+use crate::base::geometry::{Affine, BezPath, PathEl, Vec2, polygon};
 use crate::figure::{DashStyle, SceneId, TextPosition};
 use crate::graphics::text::Align;
 use crate::plot::marks::marker::resolve::Markers;
 use crate::plot::page::Page;
 use crate::plot::subplots::scene3d::mesh::Mesh;
 use crate::plot::subplots::scene3d::primitive::{HAIRLINE, Lines, PlacedLabel, Primitive, Segment, Sprite, as_shown};
-use crate::plot::subplots::scene3d::view::{Bounds, View};
+use crate::plot::subplots::scene3d::view::{Bounds, View, clip_polygon};
 use crate::plot::subplots::scene3d::{SceneMarks, labels};
 
 /// No marker's em is larger, in pixels. It would cover any canvas.
@@ -60,7 +59,7 @@ fn with(mut point: DVec3, dimension: usize, value: f64) -> DVec3 {
     point
 }
 
-/// How often a pattern repeats along the extent of the data, and the shares of it at which its dashes start and end.
+/// How often a pattern repeats along the whole line, and the shares of it at which its dashes start and end.
 fn pattern(dash: DashStyle) -> Option<(f64, &'static [[f64; 2]])> {
     const ONE: &[[f64; 2]] = &[[0.0, 1.0 / 3.0]];
     Some(match dash {
@@ -100,18 +99,13 @@ impl Scatter3d {
             distance += length;
         }
         let width = line.width / 2.0;
-        let solid = || Lines { width, segments: seen.iter().map(|(segment, _)| *segment).collect() };
-        let Some((repeats, dashes)) = pattern(line.dash) else { return solid() };
-        let count = repeats * seen.iter().map(|(_, [start, end])| end - start).sum::<f64>();
-        if count.is_nan() || count > limits::SCENE_DASHES as f64 {
-            let warning = Warning::new(WarningKind::Unsupported, "the line is too long for dashes, and is drawn solid");
-            page.warnings.push(warning.with_key(format!("data[{}].line.dash", self.index)));
-            return solid();
-        }
+        let Some((repeats, dashes)) = pattern(line.dash).filter(|_| distance.is_finite()) else {
+            return Lines { width, segments: seen.into_iter().map(|(segment, _)| segment).collect() };
+        };
         let mut segments = Vec::new();
         for (segment, distances) in seen {
             cancel::check();
-            let [start, end] = distances.map(|distance| distance * repeats);
+            let [start, end] = distances.map(|at| at / distance * repeats);
             for turn in start as u64..=end as u64 {
                 for dash in dashes {
                     let shares = dash.map(|at| ((turn as f64 + at - start) / (end - start)).clamp(0.0, 1.0));
@@ -128,29 +122,41 @@ impl Scatter3d {
 
     /// The markers, and their copies on the walls.
     fn sprites(&self, markers: &Markers, opacity: f64, view: &View, page: &Page<'_>) -> Vec<Sprite> {
-        let (outlines, mut sprites) = (symbol::outlines().map(Arc::new), Vec::new());
+        let (outlines, mut sprites, mut copies) = (symbol::outlines().map(Arc::new), Vec::new(), Vec::new());
         for (row, &at) in self.points.iter().enumerate() {
             let em = self.em(row);
             if em <= 0.0 || !view.bounds.contains(at) {
                 continue;
             }
             let marker = markers.at(row, &page.plot.scales);
-            let sprite = |at, transform, opacity: f64| Sprite {
+            let outline = &outlines[symbol::index(marker.symbol).unwrap_or_default()];
+            let color = markers.colors.at(row, &page.plot.scales);
+            let sprite = |at, outline, transform, opacity: f64| Sprite {
                 at,
-                outline: Arc::clone(&outlines[symbol::index(marker.symbol).unwrap_or_default()]),
+                outline,
                 transform,
-                color: as_shown(marker.color, page).faded(opacity),
+                color: as_shown(color, page).faded(opacity),
                 border: (marker.outline_width > 0.0)
                     .then(|| (as_shown(marker.outline_color, page).faded(opacity), HAIRLINE)),
             };
-            sprites.push(sprite(at, Affine::scale(em), opacity * marker.opacity));
+            sprites.push(sprite(at, Arc::clone(outline), Affine::scale(em), opacity * marker.opacity));
             for (dimension, projection) in self.projections.iter().enumerate() {
                 let Some((opacity, scale)) = projection else { continue };
                 let on_wall = with(at, dimension, view.far_walls[dimension]);
-                sprites.extend(lying(on_wall, dimension, em * scale, view).map(|it| sprite(on_wall, it, *opacity)));
+                let flat = lying(outline, on_wall, dimension, em * scale, view);
+                copies.extend(flat.map(|(outline, transform)| sprite(on_wall, outline, transform, *opacity)));
             }
         }
-        sprites
+        if page.plot.keeps_oddities {
+            // Plotly draws all of a trace's borders after its faces, so that they show through translucent ones.
+            let translucent = sprites.iter_mut().filter(|it| it.border.is_some() && !it.color.is_opaque());
+            let border =
+                |face: &mut Sprite| Sprite { color: Color::TRANSPARENT, border: face.border.take(), ..face.clone() };
+            let borders: Vec<Sprite> = translucent.map(border).collect();
+            sprites.extend(borders);
+        }
+        copies.extend(sprites);
+        copies
     }
 
     fn placed_labels(&self, opacity: f64, view: &View, page: &Page<'_>) -> Vec<PlacedLabel> {
@@ -185,17 +191,33 @@ fn side(position: TextPosition) -> Vec2 {
     }
 }
 
-/// From ems to pixels, for a symbol that lies flat on the wall across an axis.
-fn lying(at: DVec3, dimension: usize, em: f64, view: &View) -> Option<Affine> {
-    const STEP: f64 = 1e-4;
+/// A symbol that lies flat on the wall across an axis, and its transform to pixels. It ends at the wall's edge.
+fn lying(outline: &Arc<BezPath>, at: DVec3, dimension: usize, em: f64, view: &View) -> Option<(Arc<BezPath>, Affine)> {
+    /// In ems.
+    const TOLERANCE: f64 = 0.002;
     let (world, here) = (view.to_world(at), view.project(at)?);
-    let length = em * here.w / view.rect.height();
-    let side = |turn: usize| {
-        let beside = view.project_world(world + DVec3::AXES[(dimension + turn) % 3] * STEP)?;
-        Some((beside.point - here.point) * (length / STEP))
-    };
-    let (u, v) = (side(1)?, side(2)?);
-    Some(Affine::new([u.x, u.y, v.x, v.y, 0.0, 0.0]))
+    let (length, plane) = (em * here.w / view.rect.height(), [(dimension + 1) % 3, (dimension + 2) % 3]);
+    let ([u, v], half) = (plane.map(|other| DVec3::AXES[other] * length), view.aspect / 2.0);
+    if plane.iter().all(|other| world[*other].abs() + symbol::RADIUS * length <= half[*other]) {
+        let side = |side: DVec3| Some((view.project_world(world + side * TOLERANCE)?.point - here.point) / TOLERANCE);
+        let (u, v) = (side(u)?, side(v)?);
+        return Some((Arc::clone(outline), Affine::new([u.x, u.y, v.x, v.y, 0.0, 0.0])));
+    }
+    let mut rings: Vec<Vec<DVec4>> = Vec::new();
+    kurbo::flatten(outline.iter(), TOLERANCE, |element| {
+        rings.extend(matches!(element, PathEl::MoveTo(_)).then(Vec::new));
+        if let Some((ring, point)) = rings.last_mut().zip(element.end_point()) {
+            ring.push((world + u * point.x + v * point.y).extend(1.0));
+        }
+    });
+    let mut path = BezPath::new();
+    for mut ring in rings {
+        for (other, sign) in plane.into_iter().flat_map(|other| [(other, -1.0), (other, 1.0)]) {
+            ring = clip_polygon(&ring, &|corner| half[other] + sign * corner[other]);
+        }
+        path.extend(polygon(view.polygon(&ring.iter().map(|corner| corner.truncate()).collect::<Vec<_>>())));
+    }
+    (!path.is_empty()).then(|| (Arc::new(Affine::translate(-here.point.to_vec2()) * path), Affine::IDENTITY))
 }
 
 fn error_bars(errors: &ErrorBars, opacity: f64, view: &View, page: &Page<'_>) -> Lines {

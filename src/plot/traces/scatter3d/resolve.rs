@@ -7,7 +7,7 @@ use glam::DVec3;
 use super::symbol;
 use crate::base::color::Color;
 use crate::base::warning::WarningKind;
-use crate::figure::{self, Dash, DashStyle, Datum, Mode, PerPoint, SceneId, SizeMode, TextPosition};
+use crate::figure::{self, Dash, DashStyle, Datum, Mode, PerPoint, SceneId, Shade, SizeMode, TextPosition};
 use crate::plot::axis::resolve::AxisKind;
 use crate::plot::axis::resolve::scene::LETTERS;
 use crate::plot::components::legend::resolve::{Listing, Swatch, Symbol};
@@ -95,7 +95,7 @@ pub(super) fn resolve(given: &figure::Scatter3d, slot: Slot, context: &mut DataC
     // A line and its markers lend each other the colours that the trace itself sets, not those of its template.
     let own = if let Some(figure::Trace::Scatter3d(own)) = context.given.data.get(slot.index) { own } else { given };
     let mode = given.mode.unwrap_or(Mode { lines: true, markers: true, text: false });
-    let markers = mode.markers.then(|| markers(given, single_color(&own.line.color), slot, context));
+    let markers = mode.markers.then(|| markers(given, &own.line, slot, context));
     let line = mode.lines.then(|| line(given, single_color(&own.marker.color).unwrap_or(slot.color), slot, context));
     let colors = line.as_ref().map(|line| &line.colors).or(markers.as_ref().map(|markers| &markers.colors));
     let color = colors.map_or(slot.color, |colors| colors.one().unwrap_or(context.font.color));
@@ -117,9 +117,14 @@ pub(super) fn resolve(given: &figure::Scatter3d, slot: Slot, context: &mut DataC
     })
 }
 
-fn markers(given: &figure::Scatter3d, line: Option<Color>, slot: Slot, context: &mut DataContext<'_>) -> Markers {
+fn markers(given: &figure::Scatter3d, line: &figure::Line3d, slot: Slot, context: &mut DataContext<'_>) -> Markers {
     let mut marker = given.marker.clone();
     marker.size.get_or_insert(MARKER_SIZE.into());
+    if let (None, Some(PerPoint::Each(shades))) = (&marker.color, &line.color) {
+        // They take the line's colours, but not its scale.
+        let named = shades.iter().map(|shade| shade.clone().filter(|shade| matches!(shade, Shade::Color(_))));
+        marker.color = Some(PerPoint::Each(named.collect()));
+    }
     let mut lacking = None;
     let mut check = |symbol: &mut Datum| {
         if marker::Symbol::parse(symbol).and_then(symbol::index).is_none() {
@@ -137,7 +142,7 @@ fn markers(given: &figure::Scatter3d, line: Option<Color>, slot: Slot, context: 
         );
         context.warn(WarningKind::Invalid, slot.key("marker.symbol"), message);
     }
-    Markers::resolve(&marker, line, slot, context)
+    Markers::resolve(&marker, single_color(&line.color), slot, context)
 }
 
 /// Plotly sizes bubbles as it does on a plane, but takes their radius for the em.
@@ -246,10 +251,12 @@ fn surface(
 
 impl Scatter3d {
     pub(super) fn listing(&self, context: &DataContext<'_>) -> Listing {
+        // No one colour stands for a line of many.
+        let ink = if style::contrasting(context.paper_color) == Color::WHITE { Color::WHITE } else { Color::BLACK };
         let line = self
             .line
             .as_ref()
-            .map(|line| style::dashed(line.colors.at(0, &context.scales), line.width, Some(&Dash::Named(line.dash))));
+            .map(|line| style::dashed(line.colors.one().unwrap_or(ink), line.width, Some(&Dash::Named(line.dash))));
         let symbol = self.markers.as_ref().map(|markers| Symbol::Marker(markers.swatch(&context.scales)));
         Listing::Series { swatch: Swatch { area: None, line, symbol, text: self.text.clone() }, stacked: false }
     }
