@@ -16,6 +16,7 @@ attributes! {
         numbered {
             xaxis: Axis, yaxis: Axis, legend: Legend, coloraxis: ColorAxis, geo: Geo, map: super::TileMap, polar: Polar,
             #[cfg(feature = "3d")] scene: super::Scene,
+            ternary: super::Ternary, smith: super::Smith,
         }
         lists { annotations: Annotation, shapes: Shape, images: Image, selections: Shape, updatemenus: UpdateMenu, sliders: Slider }
         values {

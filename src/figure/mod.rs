@@ -51,8 +51,10 @@ mod role;
 #[cfg(feature = "3d")]
 mod scene;
 pub(crate) mod size_key;
+mod smith;
 pub(crate) mod summary;
 mod template;
+mod ternary;
 mod ticks;
 mod tile_map;
 pub(crate) mod trace_count;
@@ -80,7 +82,9 @@ pub use reference::*;
 pub use role::*;
 #[cfg(feature = "3d")]
 pub use scene::*;
+pub use smith::*;
 pub use template::*;
+pub use ternary::*;
 pub use ticks::*;
 pub use tile_map::*;
 pub use traces::*;

@@ -35,5 +35,15 @@ keywords! {
     pub enum GridShape { Circular = "circular", Linear = "linear" }
 
     /// What angles are measured in.
-    pub enum AngleUnit { Degrees = "degrees", Radians = "radians" }
+    pub enum AngleUnit { Degrees = "degrees", Radians = "radians", Gradians = "gradians" }
+}
+
+impl AngleUnit {
+    pub(crate) fn per_turn(self) -> f64 {
+        match self {
+            Self::Degrees => 360.0,
+            Self::Radians => std::f64::consts::TAU,
+            Self::Gradians => 400.0,
+        }
+    }
 }

@@ -138,6 +138,7 @@ macro_rules! numbered_ids {
 numbered_ids!(LegendId = "legend", ColorAxisId = "coloraxis", GeoId = "geo", PolarId = "polar");
 #[cfg(feature = "3d")]
 numbered_ids!(SceneId = "scene");
+numbered_ids!(TernaryId = "ternary", SmithId = "smith");
 
 numbered_ids!(MapId = "map" | "mapbox");
 

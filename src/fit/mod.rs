@@ -19,6 +19,7 @@ mod margins;
 mod names;
 mod notes;
 mod overlap;
+mod own_axes;
 mod point_labels;
 mod polar;
 #[cfg(test)]
@@ -168,6 +169,7 @@ fn settle(work: &mut Work<'_>, legends: &mut legend::Legends) -> Result<()> {
         let header_only = work.figure.layout.clone();
         axes::fit(work, &trial);
         polar::fit(work);
+        own_axes::fit(work);
         colorbars::fit(work, &trial);
         notes::fit(work, &trial);
         bubbles::evict_key(work, &trial);

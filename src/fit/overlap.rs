@@ -4,14 +4,14 @@ use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::collision::{Footprint, Occupied};
-use super::{SMALLEST_TEXT, Trial, Work, axes, notes, point_labels, polar};
+use super::{SMALLEST_TEXT, Trial, Work, axes, notes, own_axes, point_labels, polar};
 use crate::base::error::Result;
 use crate::base::geometry::Vec2;
 use crate::figure::{
     AxisId, BarStyle, Data, Datum, LabelPosition, MarkLabels, PerPoint, PointText, PolarId, TextInfo, Trace,
 };
 use crate::graphics::scene::Label;
-use crate::plot::label_index::{Depth, Part};
+use crate::plot::label_index::{Depth, OwnAxis, Part};
 use crate::plot::subplots::SubplotKind;
 use crate::plot::traces::heatmap::resolve::Heatmap as Cells;
 
@@ -31,6 +31,7 @@ struct Faults {
     ticks: BTreeMap<AxisId, BTreeSet<usize>>,
     rims: BTreeMap<PolarId, BTreeSet<usize>>,
     spokes: BTreeSet<PolarId>,
+    own_ticks: BTreeMap<OwnAxis, BTreeSet<usize>>,
     titles: BTreeSet<AxisId>,
     /// Pies, for their own titles.
     pies: Vec<usize>,
@@ -71,6 +72,7 @@ pub(super) fn remove(work: &mut Work<'_>, mut trial: Trial) -> Result<Trial> {
         faults.ticks.iter().for_each(|(axis, labels)| axes::blank(*axis, labels, work, &trial));
         faults.rims.iter().for_each(|(id, categories)| polar::blank(*id, categories, work));
         faults.spokes.iter().for_each(|id| polar::thin(*id, work, &trial));
+        faults.own_ticks.iter().for_each(|(axis, ticks)| own_axes::thin(*axis, ticks, work, &trial));
         faults.pies.iter().for_each(|trace| drop_pie_title(*trace, work));
         faults.titles.iter().for_each(|id| axes::drop_title(*id, work));
         faults.notes.iter().for_each(|(index, shift)| move_note(*index, *shift, work));
@@ -100,8 +102,16 @@ pub(super) fn remove(work: &mut Work<'_>, mut trial: Trial) -> Result<Trial> {
 
 impl Faults {
     fn can_be_mended(&self) -> bool {
-        let Self { marks, ticks, rims, spokes, titles, pies, notes, others: _ } = self;
-        marks.len() + ticks.len() + rims.len() + spokes.len() + titles.len() + pies.len() + notes.len() > 0
+        let Self { marks, ticks, rims, spokes, own_ticks, titles, pies, notes, others: _ } = self;
+        marks.len()
+            + ticks.len()
+            + rims.len()
+            + spokes.len()
+            + own_ticks.len()
+            + titles.len()
+            + pies.len()
+            + notes.len()
+            > 0
     }
 
     fn of(trial: &Trial) -> Self {
@@ -109,7 +119,7 @@ impl Faults {
         // Of two that clash, the earlier stays.
         labels.sort_by_key(|(part, _)| match part {
             Part::Title | Part::Legend | Part::Colorbar(_) | Part::RangeSlider | Part::Table | Part::Other => 0,
-            Part::Ticks(_) | Part::Rim(..) => 1,
+            Part::Ticks(_) | Part::Rim(..) | Part::OwnTick(..) => 1,
             Part::Spoke(_) | Part::AxisTitle(_) | Part::PieTitle(_) => 2,
             Part::Note(_) => 3,
             Part::Mark { .. } => 4,
@@ -136,6 +146,7 @@ impl Faults {
                 }
                 Part::Rim(id, category) => drop(faults.rims.entry(id).or_default().insert(category)),
                 Part::Spoke(id) => drop(faults.spokes.insert(id)),
+                Part::OwnTick(axis, tick) => drop(faults.own_ticks.entry(axis).or_default().insert(tick)),
                 Part::PieTitle(trace) => faults.pies.push(trace),
                 Part::AxisTitle(id) => drop(faults.titles.insert(id)),
                 Part::Note(index) if bound.contains(&index) => faults.notes.push((index, None)),

@@ -76,6 +76,14 @@ impl<'a> Context<'a> {
         self.part(|layout| &layout.polar, id.0)
     }
 
+    pub(crate) fn ternary(&self, id: figure::TernaryId) -> Cow<'a, figure::Ternary> {
+        self.part(|layout| &layout.ternary, id.0)
+    }
+
+    pub(crate) fn smith(&self, id: figure::SmithId) -> Cow<'a, figure::Smith> {
+        self.part(|layout| &layout.smith, id.0)
+    }
+
     pub(crate) fn geo(&self, id: GeoId) -> Cow<'a, figure::Geo> {
         self.part(|layout| &layout.geo, id.0)
     }

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use indexmap::IndexMap;
 
 use super::frame::Frame;
-use super::label_index::{IndexedLayout, Part};
+use super::label_index::{IndexedLayout, OwnAxis, Part};
 use crate::base::error::quoted;
 use crate::base::geometry::Rect;
 use crate::base::warning::{Warning, WarningKind, Warnings};
@@ -52,7 +52,9 @@ pub(crate) fn find<'a>(plot: &Plot, subplots: &Subplots, laid_out: &'a IndexedLa
                 }
             }
             // No margin at all is a way to hide them.
-            Part::Ticks(_) | Part::Rim(..) | Part::Spoke(_) => area.inflate(-SLACK, -SLACK).overlaps(letters),
+            Part::Ticks(_) | Part::Rim(..) | Part::Spoke(_) | Part::OwnTick(..) => {
+                area.inflate(-SLACK, -SLACK).overlaps(letters)
+            }
             Part::Other => is_half_seen,
             Part::Title | Part::Colorbar(_) | Part::AxisTitle(_) | Part::PieTitle(_) | Part::Note(_) => true,
         };
@@ -94,6 +96,9 @@ fn key(part: Part, plot: &Plot) -> String {
         Part::PieTitle(trace) => format!("data[{trace}].title"),
         Part::Rim(id, _) => format!("layout.{id}.angularaxis"),
         Part::Spoke(id) => format!("layout.{id}.radialaxis"),
+        Part::OwnTick(OwnAxis::Ternary(id, index), _) => format!("layout.{id}.{}axis", ["a", "b", "c"][index]),
+        Part::OwnTick(OwnAxis::Real(id), _) => format!("layout.{id}.realaxis"),
+        Part::OwnTick(OwnAxis::Imaginary(id), _) => format!("layout.{id}.imaginaryaxis"),
         Part::Note(index) => format!("layout.annotations[{index}]"),
         Part::Mark { trace, .. } => format!("data[{trace}]"),
         Part::Legend | Part::RangeSlider | Part::Table | Part::Other => "layout".to_owned(),

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::frame::Frame;
 use crate::base::geometry::{Rect, Size};
-use crate::figure::{AxisId, PolarId};
+use crate::figure::{AxisId, PolarId, SmithId, TernaryId};
 use crate::graphics::scene::{Label, Scene};
 
 /// How much of a plot is drawn.
@@ -31,6 +31,8 @@ pub(crate) enum Part {
     Rim(PolarId, usize),
     /// A tick label of a radial axis.
     Spoke(PolarId),
+    /// By its place among the ticks of its axis.
+    OwnTick(OwnAxis, usize),
     /// By its place in the figure's annotations.
     Note(usize),
     /// By its trace's place in the figure, and its own among that trace's points.
@@ -43,6 +45,15 @@ pub(crate) enum Part {
     /// A cell of a table.
     Table,
     Other,
+}
+
+/// An axis of a ternary subplot or of a Smith chart.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum OwnAxis {
+    /// By its place among `a`, `b` and `c`.
+    Ternary(TernaryId, usize),
+    Real(SmithId),
+    Imaginary(SmithId),
 }
 
 pub(crate) struct IndexedLayout {

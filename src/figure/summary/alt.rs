@@ -1,5 +1,6 @@
 //! Describes a figure from its data: kind and subject, the series, the extremes, and the trend.
 
+mod coordinates;
 mod dimensions;
 mod indicators;
 mod prices;
@@ -46,6 +47,7 @@ pub(super) fn describe(figure: &Figure, unranked: &Unranked, locale: &Locale) ->
         Some(Kind::Waterfall) => sentences.extend(narrator.waterfalls(&lead)),
         Some(Kind::Funnel) => sentences.extend(narrator.funnels(&lead)),
         Some(Kind::Indicator) => {}
+        Some(Kind::Ternary | Kind::Smith) => sentences.extend(narrator.coordinates(&lead)),
         Some(Kind::Candlestick | Kind::Ohlc) => sentences.extend(narrator.prices(&lead)),
         Some(Kind::Sankey) => sentences.extend(narrator.flows(&lead)),
         Some(Kind::Table) => sentences.extend(narrator.table(&lead[0])),
@@ -379,6 +381,8 @@ fn kind_name(all: &[Series<'_>], layout: &Layout) -> &'static str {
         Some(Kind::Points3d) => messages::SCATTER_PLOT_3D,
         Some(Kind::Radar) => messages::RADAR_CHART,
         Some(Kind::Polar) => messages::POLAR_CHART,
+        Some(Kind::Ternary) => messages::TERNARY_PLOT,
+        Some(Kind::Smith) => messages::SMITH_CHART,
         Some(Kind::Indicator) if all.len() > 1 => messages::INDICATORS,
         Some(Kind::Indicator) => messages::INDICATOR,
         Some(Kind::Heatmap) => messages::HEAT_MAP,

@@ -33,6 +33,8 @@ messages! {
     OHLC_CHART = "Open-high-low-close chart";
     RADAR_CHART = "Radar chart";
     POLAR_CHART = "Polar chart";
+    TERNARY_PLOT = "Ternary plot";
+    SMITH_CHART = "Smith chart";
     INDICATOR = "Key figure";
     INDICATORS = "Key figures";
     HEAT_MAP = "Heat map";

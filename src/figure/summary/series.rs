@@ -32,6 +32,8 @@ pub(crate) enum Kind {
     Ohlc,
     Radar,
     Polar,
+    Ternary,
+    Smith,
     Indicator,
     Heatmap,
     Contour,

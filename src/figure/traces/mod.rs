@@ -20,6 +20,8 @@ mod scatter;
 #[cfg(feature = "3d")]
 mod scatter3d;
 mod scatter_polar;
+mod scatter_smith;
+mod scatter_ternary;
 mod shared;
 mod sliced;
 mod splom;
@@ -45,6 +47,8 @@ pub use prices::*;
 pub use sankey::*;
 pub use scatter::*;
 pub use scatter_polar::*;
+pub use scatter_smith::*;
+pub use scatter_ternary::*;
 #[cfg(feature = "3d")]
 pub use scatter3d::*;
 use serde_json::{Map, Value};
@@ -75,6 +79,8 @@ macro_rules! with_trace_types {
             Ohlc(Ohlc) = "ohlc",
             Scatter(Scatter) = "scatter" | "scattergl",
             ScatterPolar(ScatterPolar) = "scatterpolar" | "scatterpolargl",
+            ScatterTernary(ScatterTernary) = "scatterternary",
+            ScatterSmith(ScatterSmith) = "scattersmith",
             Heatmap(Heatmap) = "heatmap",
             Histogram2d(Histogram2d) = "histogram2d",
             Contour(Contour) = "contour",
@@ -103,6 +109,7 @@ macro_rules! with_trace_types {
 pub(crate) use with_trace_types;
 
 const WEBGL_SCATTER: &str = "scattergl";
+const WEBGL_POLAR: &str = "scatterpolargl";
 
 macro_rules! trace_enum {
     ($($(#[$cfg:meta])* $variant:ident($model:ident) = $name:literal $(| $alias:literal)*),* $(,)?) => {
@@ -154,8 +161,10 @@ macro_rules! trace_enum {
                 reader.keys(object, &mut |key, value, reader| {
                     key == "type" || match &mut trace { $($(#[$cfg])* Self::$variant(trace) => trace.read_key(key, value, reader)),* }
                 });
-                if let Self::Scatter(scatter) = &mut trace {
-                    scatter.webgl = (type_name == WEBGL_SCATTER).then_some(true);
+                match &mut trace {
+                    Self::Scatter(scatter) => scatter.webgl = (type_name == WEBGL_SCATTER).then_some(true),
+                    Self::ScatterPolar(scatter) => scatter.webgl = (type_name == WEBGL_POLAR).then_some(true),
+                    _ => {}
                 }
                 Some(trace)
             }
@@ -186,7 +195,11 @@ impl Trace {
 
     /// Its `type` in JSON, and its key in a template.
     pub(crate) fn json_type(&self) -> &'static str {
-        if self.is_webgl() { WEBGL_SCATTER } else { self.type_name() }
+        match self {
+            Self::ScatterPolar(scatter) if scatter.webgl == Some(true) => WEBGL_POLAR,
+            _ if self.is_webgl() => WEBGL_SCATTER,
+            _ => self.type_name(),
+        }
     }
 
     /// Where it lies, if that is on cartesian axes.

@@ -33,6 +33,8 @@ pub(crate) enum On<'a> {
         r: Option<&'a Data>,
         theta: Option<&'a Data>,
     },
+    Ternary(crate::figure::TernaryId),
+    Smith(crate::figure::SmithId),
     Geo,
     /// `values` are its `x`, `y` and `z`.
     #[cfg(feature = "3d")]

@@ -21,6 +21,10 @@ attributes! {
             thetaunit: AngleUnit, mode: Mode, textposition: PerPoint<TextPosition>, connectgaps: bool,
             cliponaxis: bool, fill: Fill, fillcolor: Color,
         }
+        own {
+            /// Whether it is a `scatterpolargl` trace, which has its own entry in a template and lies over the axes.
+            webgl: bool,
+        }
     }
 }
 
@@ -43,7 +47,7 @@ impl Model for ScatterPolar {
 
     fn series<'a>(&'a self, layout: &'a Layout) -> Option<Series<'a>> {
         let count = self.r.as_ref().or(self.theta.as_ref())?.len();
-        let turn = if self.thetaunit == Some(AngleUnit::Radians) { std::f64::consts::TAU } else { 360.0 };
+        let turn = self.thetaunit.map_or(360.0, AngleUnit::per_turn);
         let angles =
             Coordinates::Steps { start: self.theta0.as_ref(), step: self.dtheta.unwrap_or(turn / count as f64) };
         let mut places = vec![Place::new("theta", self.theta.as_ref().map_or(angles, Coordinates::Given))];

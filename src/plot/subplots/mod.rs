@@ -7,6 +7,8 @@ pub(crate) mod geo;
 pub(crate) mod polar;
 #[cfg(feature = "3d")]
 pub(crate) mod scene3d;
+pub(crate) mod smith;
+pub(crate) mod ternary;
 pub(crate) mod tile_map;
 
 pub(crate) use contract::SubplotKind;
@@ -18,9 +20,16 @@ use super::margin::Claims;
 use super::page::Page;
 use super::trace::Trace;
 use crate::base::error::Result;
+use crate::base::geometry::Rect;
 use crate::figure::Layout;
 use crate::graphics::text::Typesetter;
 use crate::theme::Style;
+
+/// The domains of subplots of one kind that are given none.
+fn side_by_side(count: usize) -> impl Iterator<Item = Rect> {
+    let share = 1.0 / count as f64;
+    (0..count).map(move |turn| Rect::new(turn as f64 * share, 0.0, (turn + 1) as f64 * share, 1.0))
+}
 
 macro_rules! subplots {
     ($($(#[$cfg:meta])* $field:ident: $kind:ty),* $(,)?) => {
@@ -63,6 +72,8 @@ macro_rules! subplots {
 subplots! {
     cartesian: cartesian::Cartesian,
     polar: polar::Polars,
+    smith: smith::Smiths,
+    ternary: ternary::Ternaries,
     geo: geo::Maps,
     tile_maps: tile_map::TileMaps,
     #[cfg(feature = "3d")]

@@ -31,6 +31,8 @@ mod scatter3d;
 mod scatter_geo;
 mod scatter_map;
 mod scatter_polar;
+mod scatter_smith;
+mod scatter_ternary;
 mod shared;
 mod splom;
 mod sunburst;
@@ -57,10 +59,11 @@ macro_rules! dispatch {
     ($($(#[$cfg:meta])* $variant:ident($model:ident) = $($name:literal)|+),* $(,)?) => {
         /// Resolves the figure's traces, and hands each to its kind of subplot.
         pub(super) fn resolve(subplots: &mut Subplots, context: &mut DataContext<'_>) -> Result<()> {
-            for (index, trace) in context.traces.iter().enumerate() {
+            // A hidden trace takes no turn in the colourway.
+            let shown = context.traces.iter().enumerate().filter(|(_, it)| it.common().entry.visible != Some(Visible::No));
+            for (turn, (index, trace)) in shown.enumerate() {
                 match &**trace {
-                    _ if trace.common().entry.visible == Some(Visible::No) => {}
-                    $($(#[$cfg])* figure::Trace::$variant(given) => add(&**given, index, subplots, context)?,)*
+                    $($(#[$cfg])* figure::Trace::$variant(given) => add(&**given, index, turn, subplots, context)?,)*
                 }
             }
             $($(#[$cfg])* if let traces @ [_, ..] = &mut figure::$model::list(subplots)[..] {
@@ -95,11 +98,17 @@ macro_rules! dispatch {
 
 figure::with_trace_types!(dispatch);
 
-fn add<T: TraceType>(given: &T, index: usize, subplots: &mut Subplots, context: &mut DataContext<'_>) -> Result<()> {
+fn add<T: TraceType>(
+    given: &T,
+    index: usize,
+    turn: usize,
+    subplots: &mut Subplots,
+    context: &mut DataContext<'_>,
+) -> Result<()> {
     cancel::check();
     let common = context.traces[index].common();
     let legend_only = common.entry.visible == Some(Visible::LegendOnly);
-    let slot = Slot { index, color: context.colorway[index % context.colorway.len()], legend_only };
+    let slot = Slot { index, color: context.colorway[turn % context.colorway.len()], legend_only };
     if let Some(marks) = given.resolve(slot, context)? {
         T::list(subplots).push(Trace {
             slot,

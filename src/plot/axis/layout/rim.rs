@@ -7,7 +7,7 @@ use crate::plot::axis::resolve::axis_style::AxisStyle;
 
 /// In font sizes: the gap between a label and the rim, and the height of a line's middle.
 pub(crate) const CLEARANCE: f64 = 0.2;
-const MIDDLE: f64 = 0.35;
+pub(crate) const MIDDLE: f64 = 0.35;
 
 /// A label this near the top or the bottom, as a share of the radius, is centred on its tick.
 const CENTERED: f64 = 0.1;

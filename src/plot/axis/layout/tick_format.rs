@@ -174,7 +174,7 @@ impl<'a> Writer<'a> {
         if heading != self.last_heading || self.is_listed {
             text.extend(["<br>", &heading]);
             self.last_heading = heading;
-        } else if grows_upwards && self.axis.id.dimension == Dimension::X {
+        } else if grows_upwards && self.axis.ticks.aligns_first_lines && self.axis.id.dimension == Dimension::X {
             text.push_str("<br> ");
         }
         text

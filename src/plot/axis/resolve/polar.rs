@@ -1,4 +1,5 @@
-//! The two axes of a polar subplot, which are horizontal axes with other defaults until they are drawn.
+//! The axes of polar subplots, which are cartesian axes with other defaults until they are drawn. Those of ternary
+//! subplots and Smith charts have the same defaults.
 
 use std::borrow::Cow;
 use std::cell::RefCell;
@@ -50,7 +51,7 @@ impl GivenPolarAxis<'_> {
         if found == AxisKind::MultiCategory { AxisKind::Category } else { found }
     }
 
-    /// `side` is that of its labels, when it runs to the right.
+    /// `side` is that of its labels, before it is turned.
     pub(crate) fn resolve(self, kind: AxisKind, side: Side, context: &Context<'_>) -> Axis {
         let Self { mut given, path, data, background } = self;
         let color = given.color.unwrap_or(style::DEFAULT_INK);
@@ -74,7 +75,8 @@ impl GivenPolarAxis<'_> {
                 context.warn(WarningKind::Unsupported, format!("{path}.categoryorder"), message);
             }
         }
-        let (id, styled) = (AxisId::x(1), Cow::Borrowed(&given));
+        let is_vertical = matches!(side, Side::Left | Side::Right);
+        let (id, styled) = (if is_vertical { AxisId::y(1) } else { AxisId::x(1) }, Cow::Borrowed(&given));
         let source = GivenAxis { id, styled, own: Some(&given), kind, traces: Vec::new(), path: Some(path) };
         let (range, style) =
             (RangeRule::new(&source, &[&source], context), AxisStyle::new(&source, &context.font, context));

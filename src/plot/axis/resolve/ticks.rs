@@ -26,6 +26,8 @@ pub(crate) struct Ticks {
     pub labels_minor_periods: bool,
     /// Whether listed ticks take the prefix and the suffix.
     pub affixes_listed: bool,
+    /// Whether dates over the axis keep an empty line where they have no heading.
+    pub aligns_first_lines: bool,
 }
 
 #[derive(Debug)]
@@ -78,6 +80,7 @@ impl Ticks {
         Self {
             major,
             density: 1.0,
+            aligns_first_lines: true,
             minor: has_minor.then(|| TickRule::new(&given.minor.marks, None, TickMode::Auto, source, context)),
             label_step: given.labels.ticklabelstep.filter(|_| source.kind != AxisKind::MultiCategory).unwrap_or(1),
             labels_periods: source.kind == AxisKind::Date && given.ticklabelmode == Some(TickLabelMode::Period),

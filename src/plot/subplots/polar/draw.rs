@@ -149,7 +149,8 @@ impl PolarArea<'_> {
     }
 }
 
-pub(super) fn subplot(polar: &Polar, page: &Page<'_>, draw_traces: impl FnOnce(PolarArea<'_>)) {
+/// `draw_traces` is told whether to draw those that lie over the axes, or the others.
+pub(super) fn subplot(polar: &Polar, page: &Page<'_>, draw_traces: impl Fn(PolarArea<'_>, bool)) {
     let disc = Disc::new(polar, page.frame.area(polar.domain));
     if !(disc.outer > disc.inner && disc.outer.is_finite()) {
         return;
@@ -173,6 +174,8 @@ pub(super) fn subplot(polar: &Polar, page: &Page<'_>, draw_traces: impl FnOnce(P
     rim.draw_grid(canvas);
     spoke.draw_grid(canvas);
     draw_axes(AxisLayer::Below);
-    draw_traces(PolarArea { polar, disc, radial: spoke.scale(), corners, outline: &outline });
+    let area = PolarArea { polar, disc, radial: spoke.scale(), corners, outline: &outline };
+    draw_traces(area, false);
     draw_axes(AxisLayer::Above);
+    draw_traces(area, true);
 }

@@ -24,13 +24,16 @@ use crate::theme::{FontRole, Style};
 pub(crate) trait PolarMarks: Debug + Sized + 'static {
     fn subplot(&self) -> PolarId;
 
+    /// Whether it lies over the other traces and the axes, as what Plotly paints with WebGL does.
+    fn covers_axes(&self) -> bool;
+
     /// Draws a `layer`: the traces of one type in a subplot. It clips and fades its own marks.
     fn draw(layer: &[&Trace<Self>], area: PolarArea<'_>, page: &Page<'_>);
 }
 
 trait PolarGroup: Group {
     fn draw_order(&self) -> Option<u8>;
-    fn draw(&self, area: PolarArea<'_>, page: &Page<'_>);
+    fn draw(&self, area: PolarArea<'_>, over_axes: bool, page: &Page<'_>);
 }
 
 impl<M: PolarMarks> PolarGroup for Vec<Trace<M>> {
@@ -38,8 +41,9 @@ impl<M: PolarMarks> PolarGroup for Vec<Trace<M>> {
         Some(self.first()?.draw_order)
     }
 
-    fn draw(&self, area: PolarArea<'_>, page: &Page<'_>) {
-        let layer: Vec<_> = self.iter().filter(|it| it.is_drawn() && it.marks.subplot() == area.polar.id).collect();
+    fn draw(&self, area: PolarArea<'_>, over_axes: bool, page: &Page<'_>) {
+        let own = self.iter().filter(|it| it.is_drawn() && it.marks.subplot() == area.polar.id);
+        let layer: Vec<_> = own.filter(|it| it.marks.covers_axes() == over_axes).collect();
         if !layer.is_empty() {
             M::draw(&layer, area, page);
         }
@@ -78,9 +82,9 @@ impl SubplotKind for Polars {
 
     fn draw(&self, page: &Page<'_>) {
         for polar in &self.subplots {
-            draw::subplot(polar, page, |area| {
+            draw::subplot(polar, page, |area, over_axes| {
                 for group in &self.traces.0 {
-                    group.draw(area, page);
+                    group.draw(area, over_axes, page);
                 }
             });
         }

@@ -2,16 +2,16 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
-use std::f64::consts::PI;
 
 use crate::base::color::Color;
 use crate::base::geometry::Rect;
 use crate::base::warning::WarningKind;
-use crate::figure::{self, AngleUnit, Data, GridShape, On, OrAuto, PolarId, Side, TickMode, Trace, Visible, Winding};
+use crate::figure::{self, AngleUnit, Data, GridShape, On, PolarId, Side, TickMode, Trace, Visible, Winding};
 use crate::plot::axis::resolve::notation::MINUS;
 use crate::plot::axis::resolve::polar::{GivenPolarAxis, PolarAxes};
 use crate::plot::axis::resolve::{Axis, AxisKind};
 use crate::plot::context::Context;
+use crate::plot::subplots::side_by_side;
 
 /// Angles are in degrees, counter-clockwise from 3 o'clock.
 #[derive(Debug)]
@@ -40,14 +40,15 @@ pub(crate) struct Polar {
     pitch: f64,
 }
 
-/// The axes of each subplot that a trace with some data lies on.
+/// The axes of each subplot. Even a hidden or an empty trace brings its own.
 pub(super) fn axes(traces: &[Cow<'_, Trace>], context: &Context<'_>) -> BTreeMap<PolarId, PolarAxes> {
     let mut subplots: BTreeMap<PolarId, (Vec<&Data>, Vec<&Data>)> = BTreeMap::new();
-    for trace in traces.iter().filter(|trace| trace.common().entry.visible != Some(Visible::No)) {
-        if let On::Polar { id, r, theta } = trace.model().subplot()
+    for trace in traces {
+        let On::Polar { id, r, theta } = trace.model().subplot() else { continue };
+        let (radii, angles) = subplots.entry(id).or_default();
+        if trace.common().entry.visible != Some(Visible::No)
             && r.into_iter().chain(theta).map(Data::len).min() > Some(0)
         {
-            let (radii, angles) = subplots.entry(id).or_default();
             radii.extend(r);
             angles.extend(theta);
         }
@@ -68,11 +69,9 @@ pub(super) fn axes(traces: &[Cow<'_, Trace>], context: &Context<'_>) -> BTreeMap
     subplots.into_iter().map(axes).collect()
 }
 
-/// Without domains they stand side by side.
 pub(super) fn subplots(axes: BTreeMap<PolarId, PolarAxes>, context: &Context<'_>) -> Vec<Polar> {
-    let share = 1.0 / axes.len() as f64;
-    let place = |turn: usize| Rect::new(turn as f64 * share, 0.0, (turn + 1) as f64 * share, 1.0);
-    axes.into_iter().enumerate().map(|(turn, (id, axes))| Polar::new(id, axes, place(turn), context)).collect()
+    let places = side_by_side(axes.len());
+    axes.into_iter().zip(places).map(|((id, axes), place)| Polar::new(id, axes, place, context)).collect()
 }
 
 fn sector(given: &figure::Polar) -> [f64; 2] {
@@ -126,17 +125,25 @@ impl Polar {
     }
 }
 
-fn radial_axis(mut source: GivenPolarAxis<'_>, given: &figure::Polar, start: f64, context: &Context<'_>) -> Axis {
-    // The labels of a sector that starts on the left would be upside down.
-    let start = start.rem_euclid(360.0);
-    if source.given.labels.tickangle.and_then(OrAuto::given).is_none() && start > 90.0 && start <= 270.0 {
-        source.given.labels.tickangle = Some(OrAuto::Given(180.0));
-    }
+fn radial_axis(source: GivenPolarAxis<'_>, given: &figure::Polar, start: f64, context: &Context<'_>) -> Axis {
     let side = if given.radialaxis.side == Some(Winding::Counterclockwise) { Side::Top } else { Side::Bottom };
     let kind = source.kind(context);
     let mut axis = source.resolve(kind, side, context);
     // It spans only half of its subplot, and has the ticks of the whole.
     axis.ticks.density = 2.0;
+    axis.ticks.aligns_first_lines = false;
+    if kind != AxisKind::Date {
+        axis.range.given.get_or_insert([0.0.into(), 1.0.into()]);
+    }
+    // The labels of a sector that starts on the left would be upside down. Crowded ones still turn.
+    let start = start.rem_euclid(360.0);
+    if let Some(labels) = axis.style.labels.as_mut().filter(|labels| !labels.has_fixed_angle)
+        && labels.angles[0] == 0.0
+        && start > 90.0
+        && start <= 270.0
+    {
+        labels.angles[0] = 180.0;
+    }
     axis
 }
 
@@ -172,15 +179,14 @@ fn angular_axis(mut source: GivenPolarAxis<'_>, given: &figure::AngularAxis, spa
     source.resolve(kind, Side::Bottom, context)
 }
 
-/// An angle as a simple fraction of π, or else in radians to two places.
-pub(crate) fn of_pi(degrees: f64) -> String {
+/// An angle as a simple fraction of π, if it is one.
+pub(crate) fn of_pi(degrees: f64) -> Option<String> {
     let (share, sign) = (degrees.abs() / 180.0, if degrees < 0.0 { MINUS } else { "" });
     let whole = |below: u32| Some(share * f64::from(below)).filter(|above| (above - above.round()).abs() < 1e-6);
-    match (1..100).find_map(|below| Some((whole(below)?.round(), below))) {
-        Some((0.0, _)) => "0".to_owned(),
-        Some((1.0, 1)) => format!("{sign}π"),
-        Some((above, 1)) => format!("{sign}{above}π"),
-        Some((above, below)) => format!("{sign}<sup>{above}</sup>⁄<sub>{below}</sub>π"),
-        None => format!("{sign}{:.2}", share * PI),
-    }
+    Some(match (1..100).find_map(|below| Some((whole(below)?.round(), below)))? {
+        (0.0, _) => "0".to_owned(),
+        (1.0, 1) => format!("{sign}π"),
+        (above, 1) => format!("{sign}{above}π"),
+        (above, below) => format!("{sign}<sup>{above}</sup>⁄<sub>{below}</sub>π"),
+    })
 }

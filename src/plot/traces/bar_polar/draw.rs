@@ -14,6 +14,10 @@ impl PolarMarks for PolarBars {
         self.subplot
     }
 
+    fn covers_axes(&self) -> bool {
+        false
+    }
+
     fn draw(layer: &[&Trace<Self>], area: PolarArea<'_>, page: &Page<'_>) {
         page.canvas.clipped(area.clip(), || {
             for trace in layer {

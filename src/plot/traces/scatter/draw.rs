@@ -12,6 +12,7 @@ use crate::graphics::scene::{Join, Shape, Stroke};
 use crate::plot::context::Slot;
 use crate::plot::frame::Subplot;
 use crate::plot::ink::Ink;
+use crate::plot::label_index::Depth;
 use crate::plot::marks::error_bars;
 use crate::plot::marks::line::{self, Route, View};
 use crate::plot::page::Page;
@@ -76,6 +77,9 @@ impl CartesianMarks for Scatter {
 
 /// Draws traces that may fill to each other, each with its opacity.
 pub(crate) fn draw(traces: &[(Slot, f64, &Scatter)], plane: &dyn Plane, page: &Page<'_>) {
+    if page.depth == Depth::Surroundings && traces.iter().all(|(.., scatter)| scatter.labels.is_empty()) {
+        return;
+    }
     let layers = layers(traces, plane);
     let (canvas, clip) = (page.canvas, || plane.clip());
     let mut sparse_traces = 0;

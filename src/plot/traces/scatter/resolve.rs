@@ -2,6 +2,7 @@
 
 mod group;
 mod labels;
+pub(crate) mod on_plane;
 mod room;
 mod stack;
 #[cfg(test)]

@@ -17,6 +17,10 @@ impl PolarMarks for ScatterPolar {
         self.subplot
     }
 
+    fn covers_axes(&self) -> bool {
+        self.is_webgl
+    }
+
     fn draw(layer: &[&Trace<Self>], area: PolarArea<'_>, page: &Page<'_>) {
         let traces: Vec<_> = layer.iter().map(|trace| (trace.slot, trace.opacity, &trace.marks.scatter)).collect();
         draw(&traces, &area, page);
@@ -42,6 +46,10 @@ impl Plane for PolarArea<'_> {
 
     fn clip(&self) -> Clip {
         PolarArea::clip(*self)
+    }
+
+    fn origin(&self) -> Option<Point> {
+        Some(self.disc.bounds().center())
     }
 
     fn cartesian(&self) -> Option<Subplot<'_>> {

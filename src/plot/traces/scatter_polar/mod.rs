@@ -29,12 +29,12 @@ impl TraceType for figure::ScatterPolar {
         marks.scatter.listing(context)
     }
 
-    fn audit(&self, ScatterPolar { subplot, scatter }: &ScatterPolar, audit: &Audit<'_>) -> bool {
+    fn audit(&self, ScatterPolar { subplot, scatter, .. }: &ScatterPolar, audit: &Audit<'_>) -> bool {
         resolve::data(self).audit(*subplot, audit);
         if scatter.markers.is_some() {
             audit.sizes(&self.marker, scatter.x.len());
         }
-        scatter.x.iter().zip(scatter.y.iter()).any(|(angle, radius)| angle.is_finite() && radius.is_finite())
+        scatter.placed_points().next().is_some()
     }
 
     fn theme(_: &Style) -> Option<Self> {

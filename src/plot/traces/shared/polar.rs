@@ -27,8 +27,9 @@ impl PolarData<'_> {
 
     /// From the trace's unit of angles to the coordinates of `angular`.
     pub(crate) fn to_degrees(self, angular: &Axis) -> impl Fn(f64) -> f64 + Copy + use<> {
-        let in_radians = self.unit == Some(AngleUnit::Radians) && angular.kind == AxisKind::Linear;
-        move |angle| if in_radians { angle.to_degrees() } else { angle }
+        let unit = self.unit.filter(|_| angular.kind == AxisKind::Linear);
+        let degrees = unit.map_or(1.0, |unit| 360.0 / unit.per_turn());
+        move |angle| angle * degrees
     }
 
     /// The angles and the radii, equally many. New categories join the axes.

@@ -29,7 +29,7 @@ fn both_axes_have_round_ticks() {
 #[test]
 fn radians_are_fractions_of_pi() {
     assert_eq!(
-        [0.0, -180.0, 360.0, 135.0].map(crate::plot::subplots::polar::resolve::of_pi),
+        [0.0, -180.0, 360.0, 135.0].map(|angle| crate::plot::subplots::polar::resolve::of_pi(angle).unwrap()),
         ["0", "−π", "2π", "<sup>3</sup>⁄<sub>4</sub>π"]
     );
 }

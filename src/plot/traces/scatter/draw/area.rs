@@ -16,15 +16,11 @@ pub(super) fn draw_own(scatter: &Scatter, edge: &BezPath, plane: &dyn Plane, can
     let mut corners = edge.elements().iter().filter_map(PathEl::end_point);
     let Some(first) = corners.next() else { return };
     let last = corners.next_back().unwrap_or(first);
-    let feet = match (scatter.reach(), plane.cartesian()) {
+    let feet = match (scatter.reach(), plane.origin()) {
         (Fill::None, _) => return,
         (Fill::ToSelf | Fill::ToNext, _) | (_, None) => return draw(scatter, edge.clone(), plane, canvas),
-        (Fill::ToZeroY | Fill::ToNextY, Some(subplot)) => {
-            [last, first].map(|end| Point::new(end.x, subplot.y.pixel_clipped(0.0)))
-        }
-        (Fill::ToZeroX | Fill::ToNextX, Some(subplot)) => {
-            [last, first].map(|end| Point::new(subplot.x.pixel_clipped(0.0), end.y))
-        }
+        (Fill::ToZeroY | Fill::ToNextY, Some(origin)) => [last, first].map(|end| Point::new(end.x, origin.y)),
+        (Fill::ToZeroX | Fill::ToNextX, Some(origin)) => [last, first].map(|end| Point::new(origin.x, end.y)),
     };
     draw(scatter, joined(edge.iter().chain(feet.map(PathEl::LineTo))), plane, canvas);
 }

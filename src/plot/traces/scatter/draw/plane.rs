@@ -22,7 +22,12 @@ pub(crate) trait Plane {
 
     fn clip(&self) -> Clip;
 
-    /// Error bars, gradients and areas that reach to zero need straight axes.
+    /// The point that areas which reach to zero come level with, if the plane has one.
+    fn origin(&self) -> Option<Point> {
+        self.cartesian().map(|subplot| Point::new(subplot.x.pixel_clipped(0.0), subplot.y.pixel_clipped(0.0)))
+    }
+
+    /// Error bars and gradients need straight axes.
     fn cartesian(&self) -> Option<Subplot<'_>>;
 }
 

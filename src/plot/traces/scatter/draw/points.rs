@@ -39,12 +39,17 @@ impl<'a> Points<'a> {
         self.plane.holds(self.scatter.x[point], self.scatter.y[point])
     }
 
+    /// Where a point is, if it has a marker, within the ranges of the axes or not.
+    #[inline]
+    fn marked(&self, point: usize) -> Option<Point> {
+        let is_chosen = self.chosen.as_ref().is_none_or(|chosen| chosen.binary_search(&point).is_ok());
+        (is_chosen && self.scatter.is_marked(point)).then(|| self.at(point)).filter(|at| at.is_finite())
+    }
+
     /// Where a point is, if it is shown.
     #[inline]
     fn shown(&self, point: usize) -> Option<Point> {
-        let is_chosen = self.chosen.as_ref().is_none_or(|chosen| chosen.binary_search(&point).is_ok());
-        let at = (is_chosen && self.scatter.is_marked(point)).then(|| self.at(point))?;
-        (at.is_finite() && (self.scatter.clipped || self.is_within(point))).then_some(at)
+        self.marked(point).filter(|_| self.scatter.clipped || self.is_within(point))
     }
 
     /// Tells the rows whose error bars are drawn.
@@ -89,7 +94,7 @@ impl<'a> Points<'a> {
     fn marker(&self, markers: &Markers, point: usize, page: &Page<'_>) -> Option<Marker> {
         let mut marker = markers.at(self.scatter.row(point), &page.plot.scales);
         if markers.follow_line {
-            let mut step = self.at(point) - self.shown(point.checked_sub(1)?)?;
+            let mut step = self.at(point) - self.marked(point.checked_sub(1)?)?;
             match self.scatter.course.shape {
                 LineShape::Vh | LineShape::Hvh => step.y = 0.0,
                 LineShape::Hv | LineShape::Vhv => step.x = 0.0,
