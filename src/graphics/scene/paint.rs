@@ -50,6 +50,8 @@ pub(crate) struct Stroke {
     pub dash: Vec<f64>,
     pub cap: Cap,
     pub join: Join,
+    /// Whether it has all its ink where it is thinner than a pixel and slants. In a browser's SVG such a line is paler.
+    pub keeps_ink: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -91,7 +93,7 @@ impl Gradient {
 impl Stroke {
     /// A solid line with SVG's default caps and joins.
     pub(crate) fn new(color: Color, width: f64) -> Self {
-        Self { color, width, dash: Vec::new(), cap: Cap::Butt, join: Join::Miter { limit: 4.0 } }
+        Self { color, width, dash: Vec::new(), cap: Cap::Butt, join: Join::Miter { limit: 4.0 }, keeps_ink: false }
     }
 
     pub(crate) fn is_visible(&self) -> bool {

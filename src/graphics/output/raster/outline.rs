@@ -88,7 +88,9 @@ fn solid_hairs(path: impl Iterator<Item = PathEl>, stroke: &Stroke, scale: f64, 
             let beyond = if reach > 0.0 { (to - from) * (cap / reach) } else { Vec2::new(cap, 0.0) };
             (from, to) = (if is_first { from - beyond } else { from }, if is_last { to + beyond } else { to });
         }
-        hair(Hair { from, to, weight });
+        let step = to - from;
+        let slant = || step.hypot2().sqrt() / step.x.abs().max(step.y.abs());
+        hair(Hair { from, to, weight: if stroke.keeps_ink { (weight * slant() as f32).min(1.0) } else { weight } });
     };
     let (mut pen, mut held) = (Point::ZERO, None);
     flatten(path, Affine::scale(scale), |point, starts| {

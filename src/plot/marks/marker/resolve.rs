@@ -91,6 +91,8 @@ struct Sizes {
     by_area: bool,
     reference: f64,
     least_radius: f64,
+    /// What Plotly paints with WebGL has the root of a size as its diameter, and `sizemin` as the least diameter.
+    are_webgl: bool,
 }
 
 /// The colour, if one is given for all points.
@@ -140,6 +142,7 @@ impl Markers {
                 by_area: are_bubbles && given.sizemode == Some(SizeMode::Area),
                 reference: given.sizeref.filter(|reference| are_bubbles && *reference != 0.0).unwrap_or(1.0),
                 least_radius: given.sizemin.unwrap_or(0.0),
+                are_webgl: context.traces[slot.index].is_webgl() || context.traces[slot.index].matrix().is_some(),
             },
             outline_widths: Numbers::new(&given.line.width, if are_bubbles { 1.0 } else { 0.0 }, 0.0),
             outline_dashes: given.line.dash.clone().unwrap_or(PerPoint::One(DashStyle::Solid)),
@@ -215,13 +218,14 @@ impl Markers {
     }
 
     pub(crate) fn radius(&self, row: usize) -> f64 {
-        let Sizes { given, by_area, reference, least_radius } = &self.sizes;
+        let Sizes { given, by_area, reference, least_radius, are_webgl } = &self.sizes;
         if given.each.is_empty() {
             return if given.otherwise > 0.0 { given.otherwise } else { DEFAULT_SIZE } / 2.0;
         }
-        let scaled = given.at(row) / 2.0 / reference;
+        let (before, after) = if *are_webgl { (1.0, 2.0) } else { (2.0, 1.0) };
+        let scaled = given.at(row) / before / reference;
         let radius = if *by_area { scaled.sqrt() } else { scaled };
-        if radius > 0.0 { radius.max(*least_radius) } else { 0.0 }
+        if radius > 0.0 { radius.max(*least_radius) / after } else { 0.0 }
     }
 
     /// The pixels that an automatic range leaves around a marker.

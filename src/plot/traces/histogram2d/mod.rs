@@ -10,7 +10,8 @@ use super::audit::column;
 use super::contract::prelude::*;
 use super::heatmap;
 use super::heatmap::resolve::Heatmap;
-use crate::figure::{Binning2d, Cartesian, Dimension};
+use crate::base::warning::WarningKind;
+use crate::figure::{Binning2d, Cartesian, Dimension, Smoothing};
 
 impl TraceType for figure::Histogram2d {
     type Marks = Heatmap;
@@ -37,6 +38,11 @@ impl TraceType for figure::Histogram2d {
         };
         if slot.legend_only {
             style.map.showscale = Some(false);
+        }
+        if style.zsmooth.take_if(|asked| *asked == Smoothing::Fast).is_some() {
+            let message = "`fast` doesn't smooth a histogram, as in Plotly; use `best`";
+            context.warn(WarningKind::Unsupported, slot.key("zsmooth"), message);
+            (style.xgap, style.ygap) = (None, None);
         }
         let marks = heatmap::resolve::of_edges(&style, Rc::clone(&cells.values), &cells.edges, slot, context);
         Ok(Some(Heatmap { paints_gaps: self.binning.values().is_some(), ..marks }))

@@ -58,3 +58,12 @@ fn too_many_bins_are_refused() {
     let error = testing::renderer().render(&testing::view(figure), Format::Svg).unwrap_err();
     assert!(error.to_string().contains("bins are too many"), "{error}");
 }
+
+#[test]
+fn a_bin_in_a_range_break_is_left_out() {
+    // From Friday to Monday.
+    let days = ["2024-03-01", "2024-03-02", "2024-03-04", "2024-03-04"];
+    let trace = json!({ "type": "histogram2d", "x": days, "y": [1, 1, 1, 1], "xbins": { "size": 86_400_000 } });
+    let weekends = json!({ "xaxis": { "rangebreaks": [{ "bounds": ["sat", "mon"] }] } });
+    assert_eq!(testing::marks::<Heatmap>(json!({ "data": [trace], "layout": weekends }))[0].values.cells, [1.0, 2.0]);
+}

@@ -4,7 +4,7 @@ use super::resolve::{Column, Parcats, Ribbon};
 use crate::base::color::Color;
 use crate::base::geometry::{Affine, BezPath, Point, Rect, Size};
 use crate::graphics::scene::{Label, Rectangle, Shape, Stroke};
-use crate::graphics::text::{Align, LINE_SPACING, TextStyle, Typesetter};
+use crate::graphics::text::{Align, LINE_SPACING, TextStyle, Typesetter, escape};
 use crate::plot::Plot;
 use crate::plot::frame::Frame;
 use crate::plot::label_index::Depth;
@@ -172,10 +172,10 @@ impl<'a> Placed<'a> {
         let (column, font) = (&self.marks.flows.columns[place], &self.marks.tick_font);
         let (boxes, line) = (&self.boxes[place], LINE_SPACING * font.size);
         let (x, align, room) = match place {
-            0 => (boxes[0].x0 - LABEL_DISTANCE, Align::End, self.sides[0] - LABEL_DISTANCE),
             _ if place + 1 == self.boxes.len() => {
                 (boxes[0].x1 + LABEL_DISTANCE, Align::Start, self.sides[1] - LABEL_DISTANCE)
             }
+            0 => (boxes[0].x0 - LABEL_DISTANCE, Align::End, self.sides[0] - LABEL_DISTANCE),
             _ => (boxes[0].x0 - LABEL_DISTANCE, Align::End, self.pitch - COLUMN_WIDTH - 2.0 * LABEL_DISTANCE),
         };
         let label = |markup: &str, at: usize| {
@@ -224,17 +224,17 @@ impl<'a> Placed<'a> {
 
     fn draw_title(&self, place: usize, font: &TextStyle) {
         let (title, first) = (&self.marks.flows.columns[place].title, self.boxes[place][0]);
-        let (mut block, mut baseline) = (self.page.text.set(title, font), first.y0 - LABEL_DISTANCE);
-        if self.is_fitted {
+        let (block, baseline) = if self.is_fitted {
             // Titles stand in one row, clear of the label of a thin first category.
             let top = self.boxes.iter().map(|boxes| boxes[0].y0.min(boxes[0].center().y - self.marks.tick_font.size));
-            block = self
-                .page
-                .text
-                .set(&dimensions::wrapped(title, font, self.title_room(), None, self.index, self.page), font);
+            let title = dimensions::wrapped(title, font, self.title_room(), None, self.index, self.page);
+            let block = self.page.text.set(&title, font);
             let further_lines = block.line_count().saturating_sub(1) as f64 * LINE_SPACING * font.size;
-            baseline = top.fold(f64::MAX, f64::min) - LABEL_GAP - further_lines;
-        }
+            (block, top.fold(f64::MAX, f64::min) - LABEL_GAP - further_lines)
+        } else {
+            // Plotly sets it as plain text.
+            (self.page.text.set(&escape(title), &font.clone().without_tex()), first.y0 - LABEL_DISTANCE)
+        };
         let transform = Affine::translate((first.center().x, baseline));
         self.page.canvas.draw(Label { block, align: Align::Middle, transform });
     }

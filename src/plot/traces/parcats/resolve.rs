@@ -69,9 +69,11 @@ pub(super) struct Ribbon {
 pub(super) fn resolve(given: &figure::Parcats, slot: Slot, context: &mut DataContext<'_>) -> Result<Option<Parcats>> {
     let Some(flows) = context.once(slot, |context| flows(given, slot, context))? else { return Ok(None) };
     let (maps, key) = ((&given.line.map, &given.line.range), || slot.key("line"));
+    // Every such trace has the first colour, whatever its place in the figure.
+    let usual = context.colorway[0];
     Ok(Some(Parcats {
         domain: context.domain(&given.domain, Rect::new(0.0, 0.0, 1.0, 1.0)),
-        colors: Colors::resolve(flows.shades.as_ref(), maps, slot.color, key, &mut context.scales, context.base),
+        colors: Colors::resolve(flows.shades.as_ref(), maps, usual, key, &mut context.scales, context.base),
         flows,
         is_curved: given.line.shape == Some(RibbonShape::Spline),
         title_font: style::text(&given.labelfont, &context.font),

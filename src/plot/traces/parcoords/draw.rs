@@ -1,7 +1,7 @@
 //! Draws parallel coordinates: the lines, and over them the axes with their labels.
 
 use super::axis::ParallelAxis;
-use super::resolve::Parcoords;
+use super::resolve::{Parcoords, Piece};
 use crate::base::color::Color;
 use crate::base::geometry::{Affine, BezPath, Point, Rect, Size, Vec2, direction, polyline, rotation};
 use crate::graphics::scene::{Clip, Join, Label, Rectangle, Shape, Stroke};
@@ -95,27 +95,33 @@ impl Placed<'_> {
     }
 
     fn draw_lines(&self) {
-        let (Parcoords { rows, colors, unselected, .. }, canvas) = (self.marks, self.page.canvas);
-        let width = if self.is_fitted && rows.count <= FEW_ROWS { BOLD_LINE_WIDTH } else { LINE_WIDTH };
-        let pen = |color| Stroke { join: Join::Miter { limit: 1.0 }, ..Stroke::new(color, width) };
-        let point = |row: u32, axis: usize| Point::new(self.x(axis), self.y(rows.shares[axis][row as usize]));
-        for row in &rows.unselected {
-            canvas.draw(
-                Shape::new(polyline((0..rows.axes.len()).map(|axis| point(*row, axis)))).stroke(pen(*unselected)),
-            );
+        let Parcoords { rows, colors, unselected, .. } = self.marks;
+        let (behind, in_front) = rows.pieces.split_at(rows.unselected);
+        // Plotly has the selected rows among the others too, which darkens their thin lines.
+        let behind = if self.is_fitted { behind } else { &rows.pieces };
+        for line in behind.chunk_by(|a, b| (a.row, a.count) == (b.row, b.count)) {
+            self.draw_line(line, piled(*unselected, line[0].count));
         }
-        for line in rows.pieces.chunk_by(|a, b| a.0 == b.0) {
-            let (row, mut path, mut end) = (line[0].0, BezPath::new(), None);
-            for axis in line.iter().map(|(_, axis)| *axis as usize) {
-                if end.replace(axis + 1) != Some(axis) {
-                    path.move_to(point(row, axis));
-                }
-                path.line_to(point(row, axis + 1));
-            }
+        for line in in_front.chunk_by(|a, b| a.row == b.row) {
             // Plotly heeds no colour's alpha here.
-            let color = colors.at(row as usize, &self.page.plot.scales);
-            canvas.draw(Shape::new(path).stroke(pen(if self.is_fitted { color } else { color.with_alpha(1.0) })));
+            let color = colors.at(line[0].row as usize, &self.page.plot.scales);
+            self.draw_line(line, if self.is_fitted { color } else { color.with_alpha(1.0) });
         }
+    }
+
+    /// Draws pieces of one row, which are in the order of their axes.
+    fn draw_line(&self, pieces: &[Piece], color: Color) {
+        let (rows, mut path, mut end) = (&self.marks.rows, BezPath::new(), None);
+        for &Piece { axis, row, .. } in pieces {
+            let point = |axis: usize| Point::new(self.x(axis), self.y(rows.shares[axis][row as usize]));
+            if end.replace(axis + 1) != Some(axis) {
+                path.move_to(point(axis));
+            }
+            path.line_to(point(axis + 1));
+        }
+        let width = if self.is_fitted && rows.count <= FEW_ROWS { BOLD_LINE_WIDTH } else { LINE_WIDTH };
+        let pen = Stroke { join: Join::Miter { limit: 1.0 }, keeps_ink: true, ..Stroke::new(color, width) };
+        self.page.canvas.draw(Shape::new(path).stroke(pen));
     }
 
     /// The heights and the texts of an axis's ticks.
@@ -259,4 +265,11 @@ impl Placed<'_> {
 /// From its first baseline to its last.
 fn further_lines(label: &Label, font: &TextStyle) -> f64 {
     label.block.line_count().saturating_sub(1) as f64 * LINE_SPACING * font.size
+}
+
+/// The colour of `count` translucent lines that coincide. In Plotly their opacities add up, faster than their colour does.
+fn piled(color: Color, count: u32) -> Color {
+    let opacity = (color.alpha() * f64::from(count)).min(1.0);
+    let covered = 1.0 - libm::pow(1.0 - color.alpha(), f64::from(count));
+    if opacity > 0.0 { Color::BLACK.mix(color.with_alpha(1.0), covered / opacity).with_alpha(opacity) } else { color }
 }

@@ -1,7 +1,8 @@
 //! The rows of parallel coordinates: which are selected, and in which order they are drawn.
 
-use std::collections::HashSet;
 use std::rc::Rc;
+
+use indexmap::IndexMap;
 
 use super::axis::ParallelAxis;
 use crate::base::color::Color;
@@ -40,9 +41,19 @@ pub(super) struct Rows {
     pub axes: Vec<ParallelAxis>,
     /// For each axis, how far up each row lies.
     pub shares: Vec<Vec<f64>>,
-    /// The row of each piece of line that shows, and the axis that it starts from. Back to front.
-    pub pieces: Vec<(u32, u32)>,
-    pub unselected: Vec<u32>,
+    /// The distinct pieces of line, back to front.
+    pub pieces: Vec<Piece>,
+    /// How many of them, from the first, only rows that are not selected have.
+    pub unselected: usize,
+}
+
+/// The line from one axis to the next.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Piece {
+    pub axis: usize,
+    /// The foremost of the rows that have it, and their count.
+    pub row: u32,
+    pub count: u32,
 }
 
 pub(super) fn resolve(
@@ -108,15 +119,17 @@ fn rows(given: &figure::Parcoords, slot: Slot, context: &DataContext<'_>) -> Res
     let value =
         |row: &u32| if let Some(Some(Shade::Value(value))) = shades.get(*row as usize) { *value } else { f64::MIN };
     selected.sort_by(|a, b| value(b).total_cmp(&value(a)));
-    let (mut pieces, mut seen) = (Vec::new(), HashSet::new());
-    for row in selected {
+    let (mut pieces, mut in_front) = (IndexMap::new(), 0);
+    for (turn, &row) in selected.iter().chain(&unselected).enumerate() {
         cancel::check();
         for (axis, pair) in shares.windows(2).enumerate().rev() {
-            if seen.insert((axis, pair[0][row as usize].to_bits(), pair[1][row as usize].to_bits())) {
-                pieces.push((row, axis as u32));
-            }
+            let ends = [&pair[0], &pair[1]].map(|shares| shares[row as usize].to_bits());
+            pieces.entry((axis, ends)).or_insert(Piece { axis, row, count: 0 }).count += 1;
+        }
+        if turn < selected.len() {
+            in_front = pieces.len();
         }
     }
-    pieces.reverse();
+    let (unselected, pieces) = (pieces.len() - in_front, pieces.into_values().rev().collect());
     Ok(Some(Rc::new(Rows { count, incomplete, axes, shares, pieces, unselected })))
 }
