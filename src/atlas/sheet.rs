@@ -22,6 +22,24 @@ pub(crate) enum Scope {
     NorthAmerica,
     SouthAmerica,
     Usa,
+    /// These two have no file, and are cut from the world's.
+    Antarctica,
+    Oceania,
+}
+
+impl Scope {
+    /// Whether a feature of its file that lies at `place` is on it.
+    fn holds(self, LonLat { lon, lat }: LonLat) -> bool {
+        match self {
+            Self::Antarctica => lat < -60.0,
+            // Australia, Melanesia, Palau and Polynesia, which leaves out Indonesia and Hawaii.
+            Self::Oceania => {
+                (-60.0..18.5).contains(&lat)
+                    && ((lon > 110.0 && lat < -10.5) || lon > 140.9 || (lon > 130.0 && lat > 3.0) || lon < -124.0)
+            }
+            _ => true,
+        }
+    }
 }
 
 /// In the order of the file.
@@ -85,20 +103,8 @@ pub(crate) struct Feature {
     pub parts: Vec<Vec<Vec<LonLat>>>,
 }
 
-impl Feature {
-    /// The south-west and north-east corners of all its parts, with no regard for the 180th meridian.
-    pub(crate) fn corners(&self) -> Option<[LonLat; 2]> {
-        let widen = |[low, high]: [LonLat; 2], [at, _]: [LonLat; 2]| {
-            [
-                LonLat::new(low.lon.min(at.lon), low.lat.min(at.lat)),
-                LonLat::new(high.lon.max(at.lon), high.lat.max(at.lat)),
-            ]
-        };
-        self.parts.iter().flatten().flatten().map(|&at| [at, at]).reduce(widen)
-    }
-}
-
 pub(crate) struct Sheet {
+    scope: Scope,
     /// Stretches of border, each stored once for the features on both sides.
     arcs: Vec<Vec<LonLat>>,
     layers: [(&'static [u8], OnceLock<Vec<Feature>>); Layer::COUNT],
@@ -108,20 +114,27 @@ pub(crate) struct Sheet {
 
 impl Sheet {
     pub(crate) fn get(scope: Scope, resolution: Resolution) -> &'static Self {
-        static SHEETS: [[OnceLock<Sheet>; 2]; 7] = [const { [const { OnceLock::new() }; 2] }; 7];
+        static SHEETS: [[OnceLock<Sheet>; 2]; 9] = [const { [const { OnceLock::new() }; 2] }; 9];
         SHEETS[scope as usize][resolution as usize].get_or_init(|| {
-            let (name, coarse, fine) = PACKED[scope as usize];
+            let (name, coarse, fine) = *PACKED.get(scope as usize).unwrap_or(&PACKED[Scope::World as usize]);
             let packed = match resolution {
                 Resolution::Coarse => coarse,
                 Resolution::Fine => fine.unwrap_or_else(|| FINE_MAPS.get().expect("`maps-apart` needs a source")(name)),
             };
-            Self::decode(&mut Reader(packed))
+            Self::decode(&mut Reader(packed), scope)
         })
     }
 
     pub(crate) fn features(&self, layer: Layer) -> &[Feature] {
         let (bytes, features) = &self.layers[layer as usize];
-        features.get_or_init(|| Reader(bytes).list(|reader| self.decode_feature(reader)))
+        features.get_or_init(|| {
+            let mut features = Reader(bytes).list(|reader| self.decode_feature(reader));
+            features.retain(|feature| {
+                let start = feature.parts.iter().flatten().flatten().next().filter(|_| feature.id.is_empty());
+                layer == Layer::Ocean || self.scope.holds(*start.unwrap_or(&feature.center))
+            });
+            features
+        })
     }
 
     /// The feature with this id, and its place among [`Self::features`].
@@ -132,7 +145,7 @@ impl Sheet {
         Some((place, &features[place]))
     }
 
-    fn decode(reader: &mut Reader) -> Self {
+    fn decode(reader: &mut Reader, scope: Scope) -> Self {
         let [x_scale, y_scale, west, south] = [(); 4].map(|()| reader.float());
         let arcs = reader.list(|reader| {
             let (mut x, mut y) = (0, 0);
@@ -142,8 +155,12 @@ impl Sheet {
                 LonLat::new((f64::from(x) * x_scale + west).min(180.0), (f64::from(y) * y_scale + south).min(90.0))
             })
         });
-        let layers = [(); Layer::COUNT].map(|()| (reader.block(), OnceLock::new()));
-        Self { arcs, layers, places: Default::default() }
+        let mut layers = [(); Layer::COUNT].map(|()| (reader.block(), OnceLock::new()));
+        // New Guinea is one piece of land, and only half of it is in Oceania.
+        if scope == Scope::Oceania {
+            layers[Layer::Land as usize].0 = layers[Layer::Countries as usize].0;
+        }
+        Self { scope, arcs, layers, places: Default::default() }
     }
 
     fn decode_feature(&self, reader: &mut Reader) -> Feature {
@@ -222,7 +239,7 @@ mod tests {
     #[test]
     fn every_ring_of_every_sheet_is_closed_and_on_the_globe() {
         use Scope::*;
-        for scope in [World, Africa, Asia, Europe, NorthAmerica, SouthAmerica, Usa] {
+        for scope in [World, Africa, Asia, Europe, NorthAmerica, SouthAmerica, Usa, Antarctica, Oceania] {
             for sheet in [Resolution::Coarse, Resolution::Fine].map(|resolution| Sheet::get(scope, resolution)) {
                 assert!(!sheet.features(Layer::Coastlines).is_empty());
                 let areas = [Layer::Countries, Layer::Subunits, Layer::Land, Layer::Ocean, Layer::Lakes];
@@ -232,6 +249,18 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn oceania_and_antarctica_are_cut_from_the_world() {
+        let ids = |scope| {
+            let countries = Sheet::get(scope, Resolution::Coarse).features(Layer::Countries);
+            let mut ids: Vec<_> = countries.iter().map(|country| country.id).collect();
+            ids.sort_unstable();
+            ids
+        };
+        assert_eq!(ids(Scope::Oceania), ["AUS", "FJI", "NCL", "NZL", "PNG", "SLB", "VUT"]);
+        assert_eq!(ids(Scope::Antarctica), ["ATA"]);
     }
 
     #[test]

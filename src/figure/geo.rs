@@ -22,7 +22,10 @@ attributes! {
     /// How the globe is flattened.
     pub struct Projection {
         groups { rotation: GeoRotation }
-        values { kind as "type": String, scale: f64 [0.0..=f64::MAX], parallels: [f64; 2] }
+        values {
+            kind as "type": String, scale: f64 [0.0..=f64::MAX], parallels: [f64; 2],
+            distance: f64 [1.001..=f64::MAX], tilt: f64,
+        }
     }
 
     /// A turn of the globe, in degrees.

@@ -83,7 +83,7 @@ keywords! {
     pub enum SizeMode { Diameter = "diameter", Area = "area" }
 
     /// What a marker's angle counts from.
-    pub enum AngleReference { Up = "up", Previous = "previous" }
+    pub enum AngleReference { Up = "up", Previous = "previous", North = "north" }
 
     /// A kind of hatching.
     pub enum PatternShape {

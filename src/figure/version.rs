@@ -46,6 +46,10 @@ pub(crate) struct Rules {
     pub fitbounds: FitBounds,
     /// Whether a map that is given a centre, a scale, a turn or a range keeps it in spite of `fitbounds`.
     pub keeps_given_view: bool,
+    /// Whether regions are fitted across the 180th meridian when that is tighter, and any falling range crosses it.
+    pub crosses_antimeridian: bool,
+    /// Whether rivers lie over lakes on a choropleth, as they do on other maps.
+    pub rivers_over_lakes: bool,
 }
 
 impl PlotlyVersion {
@@ -64,6 +68,8 @@ impl PlotlyVersion {
                 matches_matrix_axes: false,
                 fitbounds: FitBounds::Off,
                 keeps_given_view: false,
+                crosses_antimeridian: false,
+                rivers_over_lakes: false,
             },
             Self::V4 => Rules {
                 contrast: Contrast::Wcag,
@@ -78,6 +84,8 @@ impl PlotlyVersion {
                 matches_matrix_axes: true,
                 fitbounds: FitBounds::Locations,
                 keeps_given_view: true,
+                crosses_antimeridian: true,
+                rivers_over_lakes: true,
             },
         }
     }

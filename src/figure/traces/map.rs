@@ -7,7 +7,7 @@ use crate::figure::summary::place::{Coordinates, Place};
 use crate::figure::summary::read;
 use crate::figure::summary::series::{Kind, Measure, Series};
 use crate::figure::{
-    ColorMap, Common, Data, Datum, Fill, GeoId, Layout, Line, Marker, Mode, Orientation, PerPoint, PointText,
+    ColorMap, Common, Data, Datum, Fill, GeoId, GeoJson, Layout, Line, Marker, Mode, Orientation, PerPoint, PointText,
     Selection, TextPosition, ZRange,
 };
 
@@ -31,7 +31,7 @@ attributes! {
 
     /// The places that a trace is about.
     pub struct Locations {
-        values { geo: GeoId, locations: Data, locationmode: LocationMode }
+        values { geo: GeoId, locations: Data, locationmode: LocationMode, geojson: GeoJson, featureidkey: String }
     }
 }
 
@@ -40,9 +40,16 @@ keywords! {
     pub enum LocationMode { Iso3 = "ISO-3", UsaStates = "USA-states", CountryNames = "country names", GeoJsonId = "geojson-id" }
 }
 
+impl Locations {
+    /// A trace that has shapes of its own names those, unless it says otherwise.
+    pub(crate) fn mode(&self) -> LocationMode {
+        self.locationmode.unwrap_or(if self.geojson.is_some() { LocationMode::GeoJsonId } else { LocationMode::Iso3 })
+    }
+}
+
 impl Model for Choropleth {
     fn subplot(&self) -> On<'_> {
-        On::Geo
+        On::Geo(self.at.geo.unwrap_or_default())
     }
 
     fn orientation(&self) -> Option<Orientation> {
@@ -65,7 +72,7 @@ impl Model for Choropleth {
 
 impl Model for ScatterGeo {
     fn subplot(&self) -> On<'_> {
-        On::Geo
+        On::Geo(self.at.geo.unwrap_or_default())
     }
 
     fn orientation(&self) -> Option<Orientation> {
@@ -92,10 +99,10 @@ impl Model for ScatterGeo {
 
 fn location(at: &Locations) -> Option<Place<'_>> {
     let names = at.locations.as_ref()?;
-    let source = match at.locationmode {
-        None | Some(LocationMode::Iso3) => Coordinates::Countries(names),
-        Some(LocationMode::UsaStates) => Coordinates::States(names),
-        Some(_) => Coordinates::Given(names),
+    let source = match at.mode() {
+        LocationMode::Iso3 => Coordinates::Countries(names),
+        LocationMode::UsaStates => Coordinates::States(names),
+        _ => Coordinates::Given(names),
     };
     Some(Place::new("location", source))
 }

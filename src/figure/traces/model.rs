@@ -3,7 +3,7 @@
 
 use super::{BarStyle, Binning2d, Cartesian, HistFunc, LabelPosition, Orientation, PointText, Sectors, Tiles};
 use crate::figure::summary::series::Series;
-use crate::figure::{ColorMap, Data, Dimension, Font, Layout, PerPoint, PolarId};
+use crate::figure::{ColorMap, Data, Dimension, Font, GeoId, Layout, PerPoint, PolarId};
 
 pub(crate) trait Model {
     /// The subplot that it lies on.
@@ -35,7 +35,8 @@ pub(crate) enum On<'a> {
     },
     Ternary(crate::figure::TernaryId),
     Smith(crate::figure::SmithId),
-    Geo,
+    Geo(GeoId),
+    TileMap,
     /// `values` are its `x`, `y` and `z`.
     #[cfg(feature = "3d")]
     Scene {

@@ -51,7 +51,7 @@ attributes! {
 
 impl Model for ScatterMap {
     fn subplot(&self) -> On<'_> {
-        On::Geo
+        On::TileMap
     }
 
     fn orientation(&self) -> Option<Orientation> {
@@ -81,7 +81,7 @@ impl Model for ScatterMap {
 
 impl Model for ChoroplethMap {
     fn subplot(&self) -> On<'_> {
-        On::Geo
+        On::TileMap
     }
 
     fn orientation(&self) -> Option<Orientation> {
@@ -104,7 +104,7 @@ impl Model for ChoroplethMap {
 
 impl Model for DensityMap {
     fn subplot(&self) -> On<'_> {
-        On::Geo
+        On::TileMap
     }
 
     fn orientation(&self) -> Option<Orientation> {

@@ -18,22 +18,23 @@ pub(crate) use cache::Projected;
 pub(crate) use pipeline::Geometry;
 pub(crate) use sphere::Inside;
 
-use crate::atlas::{Layer, Sheet};
+use crate::atlas::Layer;
 use crate::base::geometry::BezPath;
 use crate::base::warning::{Warning, WarningKind};
 use crate::graphics::scene::{Clip, FillRule, Rectangle, Shape};
 use crate::plot::page::Page;
+use crate::plot::subplots::geo::GeoMarks;
 use crate::plot::subplots::geo::resolve::{BaseLayer, Ink, Map, Places};
 
 /// `draw_trace` is given a place among `traces`.
-pub(super) fn map(map: &Map, traces: &[Places<'_>], page: &Page<'_>, draw_trace: impl Fn(usize, &Projected)) {
+pub(super) fn map(map: &Map, traces: &[&dyn GeoMarks], page: &Page<'_>, draw_trace: impl Fn(usize, &Projected)) {
     let Some(projected) = Projected::get(framing(map, traces, page)) else {
         let message = "the map is left out: its domain is empty, or its ranges are out of sight";
         return page.warnings.push(Warning::new(WarningKind::Invalid, message).with_key(format!("layout.{}", map.id)));
     };
     let (canvas, camera) = (page.canvas, &projected.camera);
     let (regions, points): (Vec<_>, Vec<_>) =
-        (0..traces.len()).partition(|at| matches!(traces[*at], Places::Regions { .. }));
+        (0..traces.len()).partition(|at| matches!(traces[*at].places(), Places::Regions { .. }));
     // A choropleth would hide the water within its regions.
     let is_on_top = |base: &&BaseLayer| !regions.is_empty() && matches!(base.layer, Layer::Lakes | Layer::Rivers);
     let draw_base = |base: &BaseLayer| match &base.ink {
@@ -53,14 +54,18 @@ pub(super) fn map(map: &Map, traces: &[Places<'_>], page: &Page<'_>, draw_trace:
             canvas.draw(Shape::new(camera.path([Geometry::Globe])).stroke(frame.clone()));
         }
         regions.iter().for_each(|trace| draw_trace(*trace, &projected));
-        map.layers.iter().rev().filter(is_on_top).for_each(draw_base);
+        let mut waters: Vec<_> = map.layers.iter().filter(is_on_top).collect();
+        if !map.rules.rivers_over_lakes {
+            waters.reverse();
+        }
+        waters.into_iter().for_each(draw_base);
         points.iter().for_each(|trace| draw_trace(*trace, &projected));
     });
 }
 
-fn framing(map: &Map, traces: &[Places<'_>], page: &Page<'_>) -> Framing {
-    let (area, sheet) = (page.frame.area(map.domain), Sheet::get(map.scope, map.resolution));
-    let focus = map.fits_traces.then(|| focus::window(traces, sheet, area.size())).flatten();
+fn framing(map: &Map, traces: &[&dyn GeoMarks], page: &Page<'_>) -> Framing {
+    let area = page.frame.area(map.domain);
+    let focus = focus::window(map, traces, area.size());
     let view = focus.map_or(map.view, |focus| map.view.aimed_at(focus.center(), map.scope));
     Framing { scope: map.scope, resolution: map.resolution, view, area, focus }
 }

@@ -3,15 +3,17 @@
 pub(crate) mod draw;
 pub(crate) mod resolve;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Debug;
 
 use draw::Projected;
 use resolve::{Map, Places};
 
 use super::contract::SubplotKind;
+use crate::atlas::geojson::Collection;
+use crate::base::cancel;
 use crate::base::error::Result;
-use crate::figure::{GeoId, Layout};
+use crate::figure::{GeoId, Layout, On};
 use crate::graphics::text::Typesetter;
 use crate::plot::Plot;
 use crate::plot::context::Slot;
@@ -29,6 +31,9 @@ pub(crate) trait GeoMarks: Debug + 'static {
 
     /// What the map zooms to, if it fits its traces.
     fn places(&self) -> Places<'_>;
+
+    /// The GeoJSON in which it finds them, unless they are the map's own.
+    fn own_shapes(&self) -> Option<&Collection>;
 
     /// The map clips them.
     fn draw(&self, slot: Slot, opacity: f64, projected: &Projected, page: &Page<'_>);
@@ -72,12 +77,18 @@ impl SubplotKind for Maps {
     }
 
     fn resolve(&mut self, context: &mut DataContext<'_>) -> Result<()> {
-        let subplots = self.by_subplot();
-        for traces in subplots.values() {
-            let places: Vec<_> = traces.iter().map(|trace| (trace.slot.index, trace.marks.places())).collect();
-            resolve::warn_of_shapeless(&places, context);
+        for traces in self.by_subplot().values() {
+            let marks: Vec<_> = traces.iter().map(|trace| (trace.slot.index, &trace.marks)).collect();
+            resolve::warn_of_shapeless(&marks, context);
         }
-        self.maps = resolve::maps(subplots.into_keys().collect(), context)?;
+        // A trace that is hidden or empty still has its map.
+        let mut ids = BTreeSet::new();
+        for trace in context.traces {
+            if let On::Geo(id) = trace.model().subplot() {
+                ids.insert(id);
+            }
+        }
+        self.maps = resolve::maps(ids.into_iter().collect(), context)?;
         Ok(())
     }
 
@@ -91,9 +102,12 @@ impl SubplotKind for Maps {
         if page.depth != Depth::Whole {
             return;
         }
-        for (map, traces) in self.maps.iter().zip(self.by_subplot().into_values()) {
-            let places: Vec<_> = traces.iter().map(|trace| trace.marks.places()).collect();
-            draw::map(map, &places, page, |index, projected| {
+        let mut subplots = self.by_subplot();
+        for map in &self.maps {
+            let traces = subplots.remove(&map.id).unwrap_or_default();
+            let marks: Vec<_> = traces.iter().map(|trace| &trace.marks).collect();
+            draw::map(map, &marks, page, |index, projected| {
+                cancel::check();
                 let Trace { slot, opacity, marks, .. } = traces[index];
                 marks.draw(*slot, *opacity, projected, page);
             });

@@ -6,8 +6,8 @@ mod projection;
 mod view;
 
 pub(crate) use base::{BaseLayer, Graticule, Ink};
-pub(crate) use places::{Places, Region, locate, warn_of_shapeless};
-pub(crate) use projection::Projection;
+pub(crate) use places::{Outline, Places, Region, locate, own_shapes, warn_of_shapeless};
+pub(crate) use projection::{Perspective, Projection};
 pub(crate) use view::View;
 
 use crate::atlas::{Resolution, Scope, Sheet};
@@ -15,16 +15,18 @@ use crate::base::color::Color;
 use crate::base::error::{Error, Result, suggest};
 use crate::base::geometry::Rect;
 use crate::base::warning::WarningKind;
-use crate::figure::{FitBounds, Geo, GeoId};
+use crate::figure::{FitBounds, Geo, GeoId, Rules};
 use crate::graphics::scene::Stroke;
 use crate::plot::context::Context;
 
-const SCOPES: [(&str, Scope); 7] = [
+const SCOPES: [(&str, Scope); 9] = [
     ("world", Scope::World),
     ("africa", Scope::Africa),
+    ("antarctica", Scope::Antarctica),
     ("asia", Scope::Asia),
     ("europe", Scope::Europe),
     ("north america", Scope::NorthAmerica),
+    ("oceania", Scope::Oceania),
     ("south america", Scope::SouthAmerica),
     ("usa", Scope::Usa),
 ];
@@ -37,8 +39,9 @@ pub(crate) struct Map {
     pub scope: Scope,
     pub resolution: Resolution,
     pub view: View,
-    /// Whether the view zooms to the traces.
-    pub fits_traces: bool,
+    /// What the view zooms to.
+    pub fitbounds: FitBounds,
+    pub rules: Rules,
     pub background: Color,
     /// Back to front.
     pub layers: Vec<BaseLayer>,
@@ -67,11 +70,11 @@ impl Map {
     fn new(id: GeoId, default_domain: Rect, context: &Context<'_>) -> Result<Self> {
         let geo = context.geo(id);
         let (scope, resolution) = (scope(&geo)?, resolution(id, context));
-        let mut view = View::new(&geo, scope)?;
-        let fits_traces = geo.fitbounds.unwrap_or(context.rules.fitbounds) != FitBounds::Off
-            && !(context.rules.keeps_given_view
-                && view::is_given(context.given.layout.geo.get(id.0), view.projection, scope));
-        if fits_traces {
+        let mut view = View::new(&geo, scope, context.rules)?;
+        let keeps_view = context.rules.keeps_given_view
+            && view::is_given(context.given.layout.geo.get(id.0), view.projection, scope);
+        let fitbounds = if keeps_view { FitBounds::Off } else { geo.fitbounds.unwrap_or(context.rules.fitbounds) };
+        if fitbounds != FitBounds::Off {
             view.zoom = 1.0;
         }
         let base = base::Base::new(id, &geo, scope, context);
@@ -80,9 +83,10 @@ impl Map {
             domain: context.domain(&geo.domain, default_domain),
             scope,
             resolution,
-            fits_traces,
+            fitbounds,
+            rules: context.rules,
             background: geo.bgcolor.unwrap_or(Color::WHITE),
-            layers: base.layers(resolution),
+            layers: base.layers(resolution, view.projection),
             graticules: base.graticules(),
             frame: base.frame(),
             view,

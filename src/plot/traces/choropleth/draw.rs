@@ -1,6 +1,8 @@
 //! Draws the regions of a choropleth.
 
 use super::resolve::Choropleth;
+use crate::atlas::geojson::Collection;
+use crate::base::cancel;
 use crate::figure::GeoId;
 use crate::plot::context::Slot;
 use crate::plot::page::Page;
@@ -17,13 +19,17 @@ impl GeoMarks for Choropleth {
         Places::Regions { regions: &self.regions, shapeless: &self.shapeless }
     }
 
+    fn own_shapes(&self) -> Option<&Collection> {
+        self.own_shapes.as_deref()
+    }
+
     fn draw(&self, _: Slot, _: f64, projected: &Projected, page: &Page<'_>) {
         let scale = &page.plot.scales[self.scale];
         for region in &self.regions {
-            if let Some(path) =
-                projected.feature(region.layer, region.feature).filter(|path| !path.elements().is_empty())
-            {
-                let shape = area(path.clone()).fill(scale.color(region.value)).stroke(region.outline.clone());
+            cancel::check();
+            let path = projected.region(&region.shape);
+            if !path.elements().is_empty() {
+                let shape = area(path).fill(scale.color(region.value)).stroke(region.outline.clone());
                 page.canvas.faded(region.opacity, || page.canvas.draw(shape));
             }
         }

@@ -20,7 +20,8 @@ impl TraceType for figure::Choropleth {
         resolve::resolve(self, slot, context)
     }
 
-    fn cross_trace(_: &mut [Trace<Choropleth>], _: &mut DataContext<'_>) -> Result<()> {
+    fn cross_trace(traces: &mut [Trace<Choropleth>], _: &mut DataContext<'_>) -> Result<()> {
+        resolve::drop_covered(traces);
         Ok(())
     }
 
@@ -31,7 +32,7 @@ impl TraceType for figure::Choropleth {
     fn audit(&self, marks: &Choropleth, audit: &Audit<'_>) -> bool {
         audit.lengths(&[("locations", self.at.locations.as_ref()), ("z", self.z.as_ref())]);
         audit.numbers(("z", self.z.as_ref()));
-        !marks.regions.is_empty()
+        marks.has_regions
     }
 
     fn theme(_: &Style) -> Option<Self> {

@@ -1,11 +1,15 @@
 //! Points on a map, and great circles between them.
 
+use std::rc::Rc;
+use std::sync::Arc;
+
 use crate::atlas::LonLat;
+use crate::atlas::geojson::Collection;
 use crate::base::color::Color;
 use crate::base::error::Result;
 use crate::base::warning::WarningKind;
-use crate::figure::{self, GeoId};
-use crate::graphics::scene::Stroke;
+use crate::figure::{self, AngleReference, GeoId};
+use crate::graphics::scene::{Join, Stroke};
 use crate::plot::components::legend::resolve::{Area, Listing, Swatch, Symbol};
 use crate::plot::context::Slot;
 use crate::plot::data_context::DataContext;
@@ -20,7 +24,9 @@ use crate::plot::subplots::geo;
 pub(crate) struct ScatterGeo {
     pub map: GeoId,
     /// One for each row.
-    pub places: Vec<Option<LonLat>>,
+    pub places: Rc<[Option<LonLat>]>,
+    pub(super) own_shapes: Option<Arc<Collection>>,
+    pub(super) angle_reference: AngleReference,
     pub markers: Option<Markers>,
     pub labels: Vec<PointLabel>,
     pub line: Option<Stroke>,
@@ -36,7 +42,9 @@ pub(crate) fn resolve(
     context: &mut DataContext<'_>,
 ) -> Result<Option<ScatterGeo>> {
     let places = context.once(slot, |context| places(given, slot, context))?;
-    if places.is_empty() {
+    // A trace with no data at all is the usual way to ask for a bare map.
+    let has_data = [&given.lon, &given.lat].into_iter().flatten().any(|data| !data.is_empty());
+    if places.is_empty() && has_data {
         context.warn(
             WarningKind::Data,
             slot.key("lon"),
@@ -58,10 +66,12 @@ pub(crate) fn resolve(
     Ok(Some(ScatterGeo {
         map: given.at.geo.unwrap_or_default(),
         places,
+        own_shapes: geo::resolve::own_shapes(&given.at, slot)?,
+        angle_reference: given.marker.angleref.unwrap_or(AngleReference::Up),
         markers,
         labels,
         text: mode.text.then(|| Swatch::letters(&given.labels.textfont, given.textposition.as_ref(), context)),
-        line: mode.lines.then(|| style::line(&given.line, color, 2.0)),
+        line: mode.lines.then(|| Stroke { join: Join::Miter { limit: 2.0 }, ..style::line(&given.line, color, 2.0) }),
         fill: is_filled.then(|| given.fillcolor.unwrap_or(color.with_alpha(0.5))),
         connects_gaps: given.connectgaps.unwrap_or(false),
     }))
@@ -91,10 +101,10 @@ fn labels(
     (0..places.len()).filter(|row| places[*row].is_some()).filter_map(label).collect()
 }
 
-fn places(given: &figure::ScatterGeo, slot: Slot, context: &DataContext<'_>) -> Result<Vec<Option<LonLat>>> {
+fn places(given: &figure::ScatterGeo, slot: Slot, context: &DataContext<'_>) -> Result<Rc<[Option<LonLat>]>> {
     if given.at.locations.as_ref().is_some_and(|locations| !locations.is_empty()) {
         let places = geo::resolve::locate(&given.at, usize::MAX, slot, context)?;
-        return Ok(places.into_iter().map(|place| place.map(|place| place.center)).collect());
+        return Ok(places.iter().map(|place| place.as_ref().map(|place| place.center)).collect());
     }
     let [lons, lats] =
         [&given.lon, &given.lat].map(|data| data.as_ref().map(figure::Data::to_numbers).unwrap_or_default());
@@ -114,6 +124,9 @@ impl ScatterGeo {
     }
 
     pub(crate) fn listing(&self, context: &DataContext<'_>) -> Listing {
+        if self.places.is_empty() {
+            return Listing::None;
+        }
         let area = self.fill.map(|color| Area::Fill(color.into()));
         let symbol = self.markers.as_ref().map(|markers| Symbol::Marker(markers.swatch(&context.scales)));
         let swatch = Swatch { area, line: self.line.clone(), symbol, text: self.text.clone() };

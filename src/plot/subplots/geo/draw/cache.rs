@@ -8,7 +8,7 @@ use super::sphere::Inside;
 use crate::atlas::{Bounds, Layer, Resolution, Scope, Sheet};
 use crate::base::cache::SharedCache;
 use crate::base::geometry::{BezPath, Rect};
-use crate::plot::subplots::geo::resolve::View;
+use crate::plot::subplots::geo::resolve::{Outline, View};
 
 /// A view of the coarse world takes about 1 MB, and of the fine one at most 10 MB.
 const MOST_KEPT: usize = 8;
@@ -48,8 +48,17 @@ impl Projected {
         RECENT.get(format!("{framing:?}"), || 1, project)
     }
 
-    /// The feature at `index` of a layer, to be filled even-odd.
-    pub(crate) fn feature(&self, layer: Layer, index: usize) -> Option<&BezPath> {
+    /// To be filled even-odd.
+    pub(crate) fn region(&self, shape: &Outline) -> BezPath {
+        if let Outline::Atlas(layer, index) = shape {
+            return self.feature(*layer, *index).cloned().unwrap_or_default();
+        }
+        let polygons = shape.polygons(self.sheet).into_iter();
+        self.camera.path(polygons.map(|rings| Geometry::Polygon(rings, Inside::of_wound(rings))))
+    }
+
+    /// The feature at `index` of a layer.
+    fn feature(&self, layer: Layer, index: usize) -> Option<&BezPath> {
         let features = self.sheet.features(layer);
         let paths = self.layers[layer as usize].get_or_init(|| vec![OnceLock::new(); features.len()]);
         let (feature, inside) =

@@ -1,12 +1,12 @@
 //! Fits a view of the globe to an area of the canvas, as plotly.js does.
 
-use std::f64::consts::PI;
+use std::f64::consts::TAU;
 
 use super::pipeline::{Geometry, Pipeline};
 use super::projection::Formula;
 use super::sphere::{Inside, Rotation};
 use crate::atlas::{Bounds, LonLat};
-use crate::base::geometry::{BezPath, Point, Rect};
+use crate::base::geometry::{BezPath, Point, Rect, Vec2};
 use crate::plot::subplots::geo::resolve::{Projection, View};
 
 /// Plotly keeps windows and horizons this many degrees short of their limits, where projections break down.
@@ -64,17 +64,18 @@ impl Camera {
         /// Any scale will do for measuring, if curves are drawn smoothly at it.
         const TRIAL_SCALE: f64 = 150.0;
         let trial = Self { lenses: lenses(view, TRIAL_SCALE, Point::ZERO), frame: area };
-        let mut window = trial.measure(view.window)?;
-        if view.projection == Projection::Mercator {
-            // It has no end, so it is cut where the world is square.
-            let (top, bottom) =
-                (trial.lenses[0].origin.y - PI * TRIAL_SCALE, trial.lenses[0].origin.y + PI * TRIAL_SCALE);
-            window = window.intersect(Rect { y0: top, y1: bottom, ..window });
-        }
+        let measure = |window| {
+            let bounds = trial.measure(window)?;
+            // Mercator's have no end, so they are cut where the world is square.
+            let is_endless = matches!(view.projection, Projection::Mercator | Projection::TransverseMercator);
+            let square = Rect::from_center_size(trial.lenses[0].origin, (TAU * TRIAL_SCALE, TAU * TRIAL_SCALE));
+            Some(if is_endless { bounds.intersect(square) } else { bounds })
+        };
+        let window = measure(view.window)?;
         let growth = |from: Rect, to: Rect| (to.width() / from.width()).min(to.height() / from.height());
         let fill = Some(growth(window, area)).filter(|fill| fill.is_finite() && *fill > 0.0)?;
         let frame = Rect::from_center_size(area.center(), window.size() * fill);
-        let focused = focus.and_then(|focus| trial.measure(focus)).map(|focus| growth(focus, frame));
+        let focused = focus.and_then(measure).map(|focus| growth(focus, frame));
         let scale = TRIAL_SCALE * focused.filter(|growth| growth.is_finite()).unwrap_or(fill * view.zoom);
 
         let mut camera = Self { lenses: lenses(view, scale, frame.center()), frame };
@@ -87,9 +88,18 @@ impl Camera {
         Some(camera)
     }
 
-    /// Where `place` is, if it can be seen.
+    /// Where `place` is, unless it is over the horizon or in none of the insets. It may be outside the frame.
     pub(crate) fn point(&self, place: LonLat) -> Option<Point> {
-        self.lenses.iter().find_map(|pipeline| pipeline.point(place))
+        let has_insets = self.lenses.len() > 1;
+        self.lenses.iter().find_map(|it| it.point(place).filter(|pixel| !has_insets || it.is_in_frame(*pixel)))
+    }
+
+    /// The unit steps on the canvas that lead east and north from `place`.
+    pub(crate) fn compass(&self, place: LonLat) -> Option<[Vec2; 2]> {
+        const STEP: f64 = 1e-5;
+        let here = self.point(place)?;
+        let way = |lon, lat| Some((self.point(LonLat::new(place.lon + lon, place.lat + lat))? - here).normalize());
+        Some([way(STEP, 0.0)?, way(0.0, STEP)?]).filter(|ways| ways.iter().all(|way| way.is_finite()))
     }
 
     pub(crate) fn path<'a>(&self, geometries: impl IntoIterator<Item = Geometry<'a>>) -> BezPath {
@@ -113,24 +123,24 @@ impl Camera {
 }
 
 fn lenses(view: &View, scale: f64, middle: Point) -> Vec<Pipeline> {
+    let is_transverse = view.projection == Projection::TransverseMercator;
     let pipeline = Pipeline {
-        rotation: Rotation { center: view.facing, roll: view.roll },
-        horizon: view.projection.horizon().map(|degrees| degrees - MARGIN),
-        formula: Formula::new(view.projection, view.parallels),
+        rotation: Rotation { center: view.facing, roll: view.roll + if is_transverse { 90.0 } else { 0.0 } },
+        horizon: view.projection.horizon(view.perspective).map(|degrees| degrees - MARGIN),
+        formula: Formula::new(view.projection, view.parallels, view.perspective),
         scale,
         origin: Point::ZERO,
         frame: None,
     };
     if view.projection != Projection::AlbersUsa {
-        return vec![
-            pipeline
-                .centered(LonLat::new(view.center.lon - view.facing.lon, view.center.lat - view.facing.lat), middle),
-        ];
+        let (east, north) = (view.center.lon - view.facing.lon, view.center.lat - view.facing.lat);
+        let center = if is_transverse { LonLat::new(-north, east) } else { LonLat::new(east, north) };
+        return vec![pipeline.centered(center, middle)];
     }
     let inset = |inset: &Inset| {
         let pipeline = Pipeline {
             rotation: Rotation { center: LonLat::new(inset.meridian, 0.0), roll: 0.0 },
-            formula: Formula::new(view.projection, inset.parallels),
+            formula: Formula::new(view.projection, inset.parallels, view.perspective),
             scale: scale * inset.scale,
             frame: Some(inset.frame.scale_from_origin(scale) + middle.to_vec2()),
             ..pipeline

@@ -8,8 +8,8 @@ use super::sphere::{self, Inside, Rotation};
 use crate::atlas::LonLat;
 use crate::base::geometry::{BezPath, Point, Rect, Vec2};
 
-/// A horizon further than this many degrees from the middle could lie within one country.
-const SMALL_HORIZON: f64 = 160.0;
+/// A horizon that is over this many degrees from being a great circle could lie within one continent.
+const SMALL_HORIZON: f64 = 30.0;
 
 /// What is drawn, before it is projected.
 #[derive(Clone, Copy)]
@@ -41,13 +41,14 @@ impl Pipeline {
         Self { origin: self.origin + (pixel - now), ..self }
     }
 
-    /// Where `place` is, unless it is over the horizon or outside the frame.
+    /// Where `place` is, unless it is over the horizon.
     pub(super) fn point(&self, place: LonLat) -> Option<Point> {
         let angles = self.rotation.turner()(place);
-        let pixel = self.to_pixels(angles);
-        let is_shown = self.horizon_rim().is_none_or(|horizon| horizon.shows(angles))
-            && self.frame.is_none_or(|frame| Frame(frame.inflate(1e-6, 1e-6)).shows(pixel));
-        is_shown.then_some(pixel)
+        self.horizon_rim().is_none_or(|horizon| horizon.shows(angles)).then(|| self.to_pixels(angles))
+    }
+
+    pub(super) fn is_in_frame(&self, pixel: Point) -> bool {
+        self.frame.is_none_or(|frame| Frame(frame.inflate(1e-6, 1e-6)).shows(pixel))
     }
 
     pub(super) fn append(&self, geometry: Geometry, path: &mut BezPath) {
@@ -98,9 +99,9 @@ impl Pipeline {
             Geometry::Lines(lines) => lines.iter().flat_map(|line| clip::line(boundary, &turned(line))).collect(),
             Geometry::Polygon(rings, inside) => {
                 let rings: Vec<_> = rings.iter().map(turned).collect();
-                // No country holds a whole rim, which spares most of them the test; but a horizon that is nearly half
-                // a turn away is a small circle on the far side.
-                let is_small = self.horizon.is_some_and(|degrees| degrees > SMALL_HORIZON);
+                // No country holds a whole rim, which spares most of them the test; but a satellite's horizon is a
+                // small circle, and so is one that is nearly half a turn away.
+                let is_small = self.horizon.is_some_and(|degrees| (degrees - 90.0).abs() > SMALL_HORIZON);
                 let may_hold = |probe: &Probe| probe.is_crossed || is_small || inside == Inside::Right;
                 clip::polygon(boundary, &rings, |probe| {
                     may_hold(&probe) && sphere::contains(&rings, inside, probe.point)

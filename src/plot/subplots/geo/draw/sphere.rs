@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use crate::atlas::LonLat;
+use crate::atlas::{LonLat, geojson};
 use crate::base::geometry::Point;
 
 /// x is towards longitude 0 on the equator, y towards 90° east, and z towards the north pole.
@@ -74,6 +74,25 @@ pub(crate) enum Inside {
     Smaller,
     /// To the right of one who walks the rings. The ocean needs this.
     Right,
+}
+
+impl Inside {
+    /// For rings that are wound with the inside on their right. That is trusted only where it matters, for a polygon
+    /// such as an ocean that covers over half the globe.
+    pub(super) fn of_wound(rings: &[Vec<LonLat>]) -> Self {
+        let lons = rings.iter().take(1).flatten().map(|at| at.lon);
+        if lons.clone().fold(f64::MIN, f64::max) - lons.fold(f64::MAX, f64::min) <= 180.0 {
+            return Self::Smaller;
+        }
+        let mut area = 0.0;
+        for ring in rings {
+            let corners: Vec<LonLat> = geojson::unwrapped(ring).collect();
+            for (a, b) in corners.iter().zip(corners.iter().skip(1)) {
+                area += (b.lon - a.lon).to_radians() * libm::sin(a.lat.midpoint(b.lat).to_radians());
+            }
+        }
+        if area > TAU { Self::Right } else { Self::Smaller }
+    }
 }
 
 /// Whether the polygon of closed `rings` holds `point`.

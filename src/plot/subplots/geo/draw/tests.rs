@@ -89,7 +89,7 @@ fn an_unknown_projection_or_scope_is_an_error() {
         let error = testing::renderer().draw(&testing::view(figure(geo, &["DEU"]))).err()?;
         error.key().map(str::to_owned)
     };
-    assert_eq!(key(json!({"projection": {"type": "guyou"}})).as_deref(), Some("layout.geo.projection.type"));
+    assert_eq!(key(json!({"projection": {"type": "flat earth"}})).as_deref(), Some("layout.geo.projection.type"));
     assert_eq!(key(json!({"scope": "mars"})).as_deref(), Some("layout.geo.scope"));
 }
 

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::Projection;
 use super::view::scope_window;
 use crate::atlas::{Layer, LonLat, Resolution, Scope};
 use crate::base::color::Color;
@@ -54,7 +55,7 @@ impl<'a> Base<'a> {
         Self { id, geo, switches: switches.map(Cow::Borrowed).unwrap_or_default(), is_visible, scope, context }
     }
 
-    pub(super) fn layers(&self, resolution: Resolution) -> Vec<BaseLayer> {
+    pub(super) fn layers(&self, resolution: Resolution, projection: Projection) -> Vec<BaseLayer> {
         let (geo, show, scope) = (self.geo, &self.switches, self.scope);
         let has_subunits = scope == Scope::Usa || (scope == Scope::NorthAmerica && resolution == Resolution::Fine);
         let is_continent = !matches!(scope, Scope::World | Scope::Usa);
@@ -75,7 +76,11 @@ impl<'a> Base<'a> {
             (Layer::Rivers, show.showrivers, false, Ink::Line(border(geo.rivercolor, WATER, geo.riverwidth))),
         ];
         let shown = |(layer, switch, default, ink): (Layer, Option<bool>, bool, Ink)| {
-            let is_possible = layer != Layer::Subunits || has_subunits;
+            let is_possible = match layer {
+                Layer::Subunits => has_subunits,
+                Layer::Ocean | Layer::Coastlines => projection != Projection::AlbersUsa,
+                _ => true,
+            };
             (is_possible && switch.unwrap_or(default && self.is_visible)).then_some(BaseLayer { layer, ink })
         };
         layers.into_iter().filter_map(shown).collect()
@@ -100,10 +105,8 @@ impl<'a> Base<'a> {
         }
         if self.switches.lonaxis.grid.showgrid == Some(true) {
             let mut ticks = self.ticks(&self.geo.lonaxis, "lonaxis", 30.0, [scope.west, scope.east]);
-            // Round the world, the last meridian is the first again.
-            if self.scope == Scope::World {
-                ticks.pop();
-            }
+            // Round the world, the last meridian is the first again. Plotly drops it on a continent too.
+            ticks.pop();
             let meridian = |lon| along(scope.south, scope.north).map(|lat| LonLat::new(lon, lat)).collect();
             graticules.push(graticule(&self.geo.lonaxis, ticks.into_iter().map(meridian).collect()));
         }

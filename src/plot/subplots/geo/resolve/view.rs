@@ -1,9 +1,9 @@
 //! How the globe is turned, flattened and cropped.
 
-use super::Projection;
+use super::{Perspective, Projection};
 use crate::atlas::{Bounds, LonLat, Scope};
 use crate::base::error::Result;
-use crate::figure::Geo;
+use crate::figure::{Geo, Rules};
 
 /// Plotly's middle of the contiguous United States.
 const USA_CENTER: LonLat = LonLat::new(-96.6, 38.7);
@@ -17,6 +17,7 @@ pub(crate) struct View {
     pub projection: Projection,
     /// Where a conic projection's cone cuts the globe.
     pub parallels: [f64; 2],
+    pub perspective: Perspective,
     /// The place that is turned to face the viewer.
     pub facing: LonLat,
     pub roll: f64,
@@ -32,9 +33,11 @@ pub(super) fn scope_window(scope: Scope) -> Bounds {
     let (west, east, south, north) = match scope {
         Scope::World => (-180.0, 180.0, -90.0, 90.0),
         Scope::Africa => (-30.0, 60.0, -40.0, 40.0),
+        Scope::Antarctica => (-180.0, 180.0, -90.0, -60.0),
         Scope::Asia => (22.0, 160.0, -15.0, 55.0),
         Scope::Europe => (-30.0, 60.0, 30.0, 85.0),
         Scope::NorthAmerica => (-180.0, -45.0, 5.0, 85.0),
+        Scope::Oceania => (-180.0, 180.0, -50.0, 25.0),
         Scope::SouthAmerica => (-100.0, -30.0, -60.0, 15.0),
         Scope::Usa => (-180.0, -50.0, 15.0, 80.0),
     };
@@ -45,7 +48,7 @@ pub(super) fn scope_window(scope: Scope) -> Bounds {
 fn scope_projection(scope: Scope) -> (Projection, f64, [f64; 2]) {
     const PARALLELS: [f64; 2] = [0.0, 60.0];
     match scope {
-        Scope::World => (Projection::Equirectangular, 0.0, PARALLELS),
+        Scope::World | Scope::Antarctica | Scope::Oceania => (Projection::Equirectangular, 0.0, PARALLELS),
         Scope::Africa | Scope::Asia | Scope::SouthAmerica => (Projection::Mercator, 0.0, PARALLELS),
         Scope::Europe => (Projection::ConicConformal, 15.0, PARALLELS),
         Scope::NorthAmerica => (Projection::ConicConformal, -100.0, [29.5, 45.5]),
@@ -53,20 +56,22 @@ fn scope_projection(scope: Scope) -> (Projection, f64, [f64; 2]) {
     }
 }
 
-/// Whether the figure's `own` map sets any of what fitting it to its traces would. The Albers map of the USA never fits.
+/// Whether the figure's `own` map sets any of what fitting it to its traces would, or has a projection that never fits.
 pub(super) fn is_given(own: Option<&Geo>, projection: Projection, scope: Scope) -> bool {
+    let (is_world, is_globe) = (scope == Scope::World, projection.reach().is_some());
     let sets_view = |geo: &Geo| {
         let rotation = &geo.projection.rotation;
-        let turns = rotation.lon.is_some() || (rotation.lat.is_some() && projection.horizon().is_some());
+        let turns = rotation.lon.is_some() || (rotation.lat.is_some() && is_globe);
         let crops = geo.lonaxis.range.or(geo.lataxis.range).is_some();
         geo.center.lon.or(geo.center.lat).or(geo.projection.scale).is_some()
-            || (scope == Scope::World && (turns || crops))
+            || (turns && is_world)
+            || (crops && (is_world || !is_globe))
     };
-    projection == Projection::AlbersUsa || own.is_some_and(sets_view)
+    !projection.can_fit() || own.is_some_and(sets_view)
 }
 
 impl View {
-    pub(super) fn new(geo: &Geo, scope: Scope) -> Result<Self> {
+    pub(super) fn new(geo: &Geo, scope: Scope, rules: Rules) -> Result<Self> {
         let (usual, meridian, parallels) = scope_projection(scope);
         let named = geo.projection.kind.as_deref().map(Projection::named).transpose();
         let projection = named.map_err(|error| error.with_key("projection.type"))?.unwrap_or(usual);
@@ -76,8 +81,9 @@ impl View {
         let turned_to = LonLat::new(rotation.lon.unwrap_or(0.0), rotation.lat.unwrap_or(0.0));
         let mut window = if is_world { projection.window(turned_to) } else { scope_window(scope) };
         if let Some([west, east]) = geo.lonaxis.range.filter(|[west, east]| west != east) {
-            // From 170 to -170 is the short way, across the 180th meridian.
-            let east = if west > 0.0 && east < 0.0 { east + 360.0 } else { east };
+            // A range runs east, so from 170 to -170 is the short way, across the 180th meridian.
+            let wraps = if rules.crosses_antimeridian { west > east } else { west > 0.0 && east < 0.0 };
+            let east = if wraps { east + 360.0 } else { east };
             (window.west, window.east) = (west.min(east), west.max(east).min(west.min(east) + 360.0));
         }
         if let Some([south, north]) = geo.lataxis.range.filter(|[south, north]| south != north) {
@@ -91,9 +97,14 @@ impl View {
             _ if is_world => LonLat::new(facing.lon, middle.lat),
             _ => middle,
         };
+        let usual = Perspective::default();
         Ok(Self {
             projection,
             parallels: geo.projection.parallels.unwrap_or(parallels),
+            perspective: Perspective {
+                distance: geo.projection.distance.unwrap_or(usual.distance),
+                tilt: geo.projection.tilt.unwrap_or(usual.tilt),
+            },
             facing,
             roll: rotation.roll.unwrap_or(0.0),
             window,
@@ -105,7 +116,7 @@ impl View {
     /// The same view with `target` in the middle. A map of the world also turns to it.
     pub(crate) fn aimed_at(self, target: LonLat, scope: Scope) -> Self {
         let aimed = Self { center: target, ..self };
-        match (scope, self.projection.horizon()) {
+        match (scope, self.projection.reach()) {
             (Scope::World, Some(_)) => Self { facing: target, window: self.projection.window(target), ..aimed },
             (Scope::World, None) => Self { facing: LonLat::new(target.lon, self.facing.lat), ..aimed },
             _ => aimed,
