@@ -149,6 +149,13 @@ pub(crate) const QUOTED_BYTES: usize = 10 << 20;
 /// How many elements of an SVG image may lie within each other.
 pub(crate) const SVG_DEPTH: usize = 100;
 
+/// The arrows of one `quiver` trace.
+pub(crate) const ARROWS: usize = 1_000_000;
+
+/// The points in the grid of a carpet, or of contours on one; and the lines of one of a carpet's axes.
+pub(crate) const CARPET_POINTS: usize = 1_000_000;
+pub(crate) const CARPET_LINES: usize = 10_000;
+
 /// The cells of one heat map.
 pub(crate) const HEATMAP_CELLS: usize = 25_000_000;
 

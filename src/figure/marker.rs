@@ -26,7 +26,7 @@ attributes! {
             symbol: PerPoint<Datum>, size: PerPoint<f64> [0.0..=f64::MAX], sizemode: SizeMode, sizeref: f64,
             sizemin: f64 [0.0..=f64::MAX], angle: PerPoint<f64>, cornerradius: Datum, outliercolor: Color,
             angleref: AngleReference, standoff: PerPoint<f64> [0.0..=f64::MAX], maxdisplayed: f64 [0.0..=f64::MAX],
-            depthfade: DepthFade, allowoverlap: bool,
+            depthfade: DepthFade, allowoverlap: bool, arrowsize: f64 [0.3..=f64::MAX],
         }
     }
 
@@ -48,6 +48,7 @@ attributes! {
 
     /// What a selection changes about a marker.
     pub struct SelectionMarker {
+        groups { line: Line }
         values { opacity: f64 [0.0..=1.0], color: Color, size: f64 [0.0..=f64::MAX] }
     }
 

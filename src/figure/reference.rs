@@ -68,6 +68,9 @@ impl Dimension {
 }
 
 impl AxisId {
+    /// `scaleanchor: false`, which names no axis.
+    const OFF: Self = Self::x(0);
+
     /// The horizontal axis with this number, from 1.
     pub const fn x(number: u32) -> Self {
         Self { dimension: Dimension::X, number }
@@ -148,7 +151,11 @@ impl Attribute for AxisId {
     }
 
     fn write(&self) -> Value {
-        self.to_string().into()
+        if *self == Self::OFF { false.into() } else { self.to_string().into() }
+    }
+
+    fn off() -> Option<Self> {
+        Some(Self::OFF)
     }
 }
 

@@ -6,6 +6,7 @@
 mod axes;
 mod bar_values;
 mod bubbles;
+mod carpets;
 mod collision;
 mod colorbars;
 mod growth;
@@ -125,7 +126,7 @@ pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>,
     let mut legends = legend::Legends::new(&work);
     settle(&mut work, &mut legends)?;
     let mut trial = Trial::new(&work, Depth::Whole)?;
-    if unclip::free_labels(&mut work, &trial) {
+    if unclip::free_labels(&mut work, &trial) | carpets::make_room(&mut work, &trial) {
         settle(&mut work, &mut legends)?;
         trial = Trial::new(&work, Depth::Whole)?;
     }

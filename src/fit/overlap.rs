@@ -258,6 +258,7 @@ fn hide_marks(trace: usize, points: &BTreeSet<usize>, count: usize, work: &mut W
             let usual = template_of(sectors.textinfo, sectors.text.text.is_some());
             replace(&mut sectors.text.texttemplate, usual, String::new(), points, count);
         }
+        MarkLabels::Carpet(carpet) => super::carpets::hide(carpet, trace, points, trial),
         MarkLabels::Tiles(tiles) => tiles.hide_labels(points),
         MarkLabels::Cells { texttemplate, text, .. } => return hide_cells(texttemplate, text, trace, points, trial),
         MarkLabels::Contours(style) => style.hidden_labels.get_or_insert_default().extend(points),

@@ -1,7 +1,8 @@
 //! What traces and overlays are resolved against: the axes and colour scales that their data is entered into.
 
+use std::any::Any;
 use std::borrow::Cow;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::ops::Deref;
 use std::panic::Location;
 
@@ -12,7 +13,8 @@ use super::context::{Context, Slot};
 use super::marks::bins::Bins;
 use super::marks::color_scale::ColorScales;
 use super::marks::position::{Lanes, Turns};
-use crate::figure::{Dimension, PolarId, Trace};
+use crate::figure::{Carpets, Dimension, PolarId, Trace};
+use crate::graphics::image::PixelBudget;
 
 pub(crate) struct DataContext<'a> {
     pub base: &'a Context<'a>,
@@ -31,6 +33,10 @@ pub(crate) struct DataContext<'a> {
     pub crossings: usize,
     /// The bins of the groups that have a histogram in two dimensions, by trace, once the first of those has asked.
     pub shared_bins: Option<BTreeMap<(usize, Dimension), Bins>>,
+    pub carpets: Carpets<'a>,
+    /// The pixels of the `image` traces that were made so far.
+    pub pixel_budget: PixelBudget,
+    shared: HashMap<(usize, &'static Location<'static>), Box<dyn Any>>,
     /// `None` when the figure is resolved only once.
     pub calculations: Option<&'a Calculations>,
 }
@@ -52,6 +58,9 @@ impl<'a> DataContext<'a> {
             turns,
             added_cells: 0,
             crossings: 0,
+            carpets: Carpets::of(traces),
+            pixel_budget: PixelBudget::default(),
+            shared: HashMap::new(),
             shared_bins: None,
             calculations,
             #[cfg(feature = "3d")]
@@ -74,6 +83,18 @@ impl<'a> DataContext<'a> {
         }
         let (value, warnings) = all_warnings.noting(|| calculate(self));
         calculations.results.borrow_mut().insert(key, Calculated { value: Box::new(value.clone()), warnings });
+        value
+    }
+
+    /// As [`Self::once`], for something of one trace that others ask for too.
+    #[track_caller]
+    pub(crate) fn shared<T: Clone + 'static>(&mut self, slot: Slot, calculate: impl FnOnce(&mut Self) -> T) -> T {
+        let key = (slot.index, Location::caller());
+        if let Some(value) = self.shared.get(&key).and_then(|value| value.downcast_ref::<T>()) {
+            return value.clone();
+        }
+        let value = self.once(slot, calculate);
+        self.shared.insert(key, Box::new(value.clone()));
         value
     }
 }

@@ -2,7 +2,7 @@
 
 use super::axis::layout::{AxisLayout, Scale};
 use super::components::keys::Keys;
-use crate::base::geometry::{Point, Rect, Size};
+use crate::base::geometry::{BezPath, PathEl, Point, Rect, Size};
 use crate::figure::AxisId;
 use crate::graphics::scene::{Canvas, PlotArea};
 use crate::plot::axis::resolve::AxisPair;
@@ -58,6 +58,19 @@ impl Subplot<'_> {
     /// The canvas point of two coordinates.
     pub(crate) fn point(self, x: f64, y: f64) -> Point {
         Point::new(self.x.pixel(x), self.y.pixel(y))
+    }
+
+    /// A path in coordinates, on the canvas.
+    pub(crate) fn path(self, path: &BezPath) -> BezPath {
+        let at = |point: Point| Point::new(self.x.pixel_clipped(point.x), self.y.pixel_clipped(point.y));
+        let element = |element| match element {
+            PathEl::MoveTo(to) => PathEl::MoveTo(at(to)),
+            PathEl::LineTo(to) => PathEl::LineTo(at(to)),
+            PathEl::QuadTo(handle, to) => PathEl::QuadTo(at(handle), at(to)),
+            PathEl::CurveTo(first, second, to) => PathEl::CurveTo(at(first), at(second), at(to)),
+            PathEl::ClosePath => PathEl::ClosePath,
+        };
+        path.iter().map(element).collect()
     }
 
     pub(crate) fn area(self, canvas: &Canvas) -> SubplotArea {

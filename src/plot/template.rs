@@ -55,7 +55,9 @@ pub(crate) fn traces(figure: &Figure) -> Vec<Cow<'_, Trace>> {
         }
         trace
     });
-    styled.collect()
+    let mut styled: Vec<_> = styled.collect();
+    Trace::follow_carpets(&mut styled);
+    styled
 }
 
 /// Every trace gets its own copy of a template's arrays, so their cost is the product of the two.

@@ -14,7 +14,7 @@ const LAYERS: &[(&str, &str)] = &[
     ("graphics::output", "graphics::scene graphics::text"),
     ("graphics::image", "graphics::scene graphics::text"),
     ("theme", "graphics::image"),
-    ("figure", "atlas graphics::scene graphics::text locale theme"),
+    ("figure", "atlas graphics::image graphics::scene graphics::text locale theme"),
     ("plot", "atlas figure graphics::image graphics::scene graphics::text locale theme"),
     ("fit", "figure graphics::image graphics::scene graphics::text locale plot"),
     ("render", "figure fit graphics plot"),

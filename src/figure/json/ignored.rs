@@ -60,3 +60,10 @@ pub(super) fn changes_nothing(key: &str, value: &Value) -> bool {
         || INTERACTION_PREFIXES.iter().any(|prefix| key.starts_with(prefix))
         || BOOKKEEPING_SUFFIXES.iter().any(|suffix| key.ends_with(suffix))
 }
+
+/// Whether the attribute at `path` is one that Plotly accepts on a carpet's axis, and draws nothing from.
+pub(super) fn is_idle(path: &str) -> bool {
+    const IDLE: &[&str] = &["autorange", "linecolor", "linewidth", "range", "rangemode", "showline"];
+    let key = path.split_once("].aaxis.").or_else(|| path.split_once("].baxis."));
+    key.is_some_and(|(_, key)| IDLE.contains(&key))
+}

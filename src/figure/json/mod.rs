@@ -33,6 +33,11 @@ pub(crate) trait Attribute: Sized {
         None
     }
 
+    /// What stands for `false`, where that turns off a default.
+    fn off() -> Option<Self> {
+        None
+    }
+
     /// Whether it was read from an array, and holds nothing for the item at `index`.
     fn lacks(&self, _index: usize) -> bool {
         false

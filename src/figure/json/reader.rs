@@ -36,6 +36,9 @@ impl Reader {
 
     /// Reads one attribute. As in Plotly, an invalid value leaves it unset.
     pub(crate) fn value<T: Attribute>(&mut self, value: &Value, bounds: Option<RangeInclusive<f64>>) -> Option<T> {
+        if value == false && self.path.ends_with("scaleanchor") {
+            return T::off();
+        }
         let respelled = self.path.contains("color").then(|| color_text::respelled(value)).flatten();
         self.depends_on_version |= respelled.is_some();
         let value = respelled.as_ref().filter(|_| !self.version.rules().reads_css_colors).unwrap_or(value);
@@ -98,7 +101,8 @@ impl Reader {
             let title = legacy::title(key, value, object);
             let (key, value) = title.as_ref().map_or((key.as_str(), value), |title| ("title", title));
             self.at_key(key, |reader| {
-                if !read(key, value, reader) && !ignored::changes_nothing(key, value) {
+                if !read(key, value, reader) && !ignored::changes_nothing(key, value) && !ignored::is_idle(&reader.path)
+                {
                     reader.warn(WarningKind::Unsupported, "this attribute is not drawn");
                 }
             });
@@ -138,8 +142,7 @@ impl Reader {
         // Generators write these for "not set".
         let is_automatic = value == "auto"
             && ["textfont.size", "textfont.color", "marker.angle"].iter().any(|key| self.path.ends_with(key));
-        let is_off = value == false && self.path.ends_with("scaleanchor");
-        if value.is_null() || value == "" || is_automatic || is_off {
+        if value.is_null() || value == "" || is_automatic {
             return;
         }
         let text = value.to_string();

@@ -2,6 +2,7 @@
 
 mod coordinates;
 mod dimensions;
+mod images;
 mod indicators;
 mod prices;
 mod stages;
@@ -48,6 +49,10 @@ pub(super) fn describe(figure: &Figure, unranked: &Unranked, locale: &Locale) ->
         Some(Kind::Funnel) => sentences.extend(narrator.funnels(&lead)),
         Some(Kind::Indicator) => {}
         Some(Kind::Ternary | Kind::Smith) => sentences.extend(narrator.coordinates(&lead)),
+        Some(Kind::Image) => sentences.extend(narrator.images(figure)),
+        Some(Kind::Vectors) => {
+            sentences.extend(narrator.range(&lead, messages::RANGE, &narrator.say(messages::THE_LENGTH, &[])))
+        }
         Some(Kind::Candlestick | Kind::Ohlc) => sentences.extend(narrator.prices(&lead)),
         Some(Kind::Sankey) => sentences.extend(narrator.flows(&lead)),
         Some(Kind::Table) => sentences.extend(narrator.table(&lead[0])),
@@ -386,6 +391,9 @@ fn kind_name(all: &[Series<'_>], layout: &Layout) -> &'static str {
         Some(Kind::Indicator) if all.len() > 1 => messages::INDICATORS,
         Some(Kind::Indicator) => messages::INDICATOR,
         Some(Kind::Heatmap) => messages::HEAT_MAP,
+        Some(Kind::Image) => messages::IMAGE,
+        Some(Kind::Vectors) => messages::VECTOR_FIELD,
+        Some(Kind::Carpet) => messages::CARPET_PLOT,
         Some(Kind::Contour) => messages::CONTOUR_PLOT,
         Some(Kind::Map) => messages::MAP,
         Some(Kind::Sankey) => messages::SANKEY_DIAGRAM,

@@ -39,6 +39,9 @@ messages! {
     INDICATORS = "Key figures";
     HEAT_MAP = "Heat map";
     CONTOUR_PLOT = "Contour plot";
+    IMAGE = "Image";
+    VECTOR_FIELD = "Vector field";
+    CARPET_PLOT = "Carpet plot";
     MAP = "Map";
     SANKEY_DIAGRAM = "Sankey diagram";
     TABLE = "Table";
@@ -81,6 +84,10 @@ messages! {
     /// Of a timeline.
     RUNS = "It runs from {first} to {last}";
     LENGTHS = "The longest period is {high} and the shortest is {low}";
+    /// Of the vectors of a field.
+    THE_LENGTH = "The length";
+    /// The size of an image.
+    PIXELS = "{width} × {height} pixels";
     THE_PRICE = "The price";
     OPENS_AND_CLOSES = "It opens at {first} and closes at {last}";
     /// Of an indicator.

@@ -2,6 +2,7 @@
 
 mod bar;
 mod bar_polar;
+mod carpet;
 mod contour;
 mod distribution;
 mod funnel;
@@ -9,12 +10,14 @@ mod funnel_area;
 mod heatmap;
 mod hierarchy;
 mod histogram2d;
+mod image;
 mod indicator;
 mod map;
 mod model;
 mod parallel;
 mod pie;
 mod prices;
+mod quiver;
 mod sankey;
 mod scatter;
 #[cfg(feature = "3d")]
@@ -31,6 +34,7 @@ mod waterfall;
 
 pub use bar::*;
 pub use bar_polar::*;
+pub use carpet::*;
 pub use contour::*;
 pub use distribution::*;
 pub use funnel::*;
@@ -38,12 +42,14 @@ pub use funnel_area::*;
 pub use heatmap::*;
 pub use hierarchy::*;
 pub use histogram2d::*;
+pub use image::*;
 pub use indicator::*;
 pub use map::*;
 pub(crate) use model::{AxisValues, MarkLabels, Model, On};
 pub use parallel::*;
 pub use pie::*;
 pub use prices::*;
+pub use quiver::*;
 pub use sankey::*;
 pub use scatter::*;
 pub use scatter_polar::*;
@@ -85,6 +91,11 @@ macro_rules! with_trace_types {
             Histogram2d(Histogram2d) = "histogram2d",
             Contour(Contour) = "contour",
             Histogram2dContour(Histogram2dContour) = "histogram2dcontour",
+            Image(ImageTrace) = "image",
+            Quiver(Quiver) = "quiver",
+            Carpet(Carpet) = "carpet",
+            ScatterCarpet(ScatterCarpet) = "scattercarpet",
+            ContourCarpet(ContourCarpet) = "contourcarpet",
             Choropleth(Choropleth) = "choropleth",
             ScatterGeo(ScatterGeo) = "scattergeo",
             ChoroplethMap(ChoroplethMap) = "choroplethmap" | "choroplethmapbox",

@@ -63,6 +63,12 @@ pub(crate) enum AxisValues<'a> {
     Samples { has_statistics: bool, takes_rows: bool },
     /// Periods along `x`, whose prices are elsewhere. They bring a range slider.
     Prices,
+    /// Nothing: a picture stands at `x0` and `y0`, and has square pixels that are read from the top.
+    Pixels,
+    /// The points of a carpet's grid. If it `invents_x`, that axis says nothing and is hidden.
+    Carpet { invents_x: bool },
+    /// Nothing: it lies on a carpet.
+    OnCarpet,
     /// The columns and rows of the cells in `z`.
     Cells { z: Option<&'a Data>, transposed: bool },
     /// Samples to bin along both axes. If it `is_contoured`, an empty bin is added at each end.
@@ -96,6 +102,8 @@ pub(crate) enum MarkLabels<'a> {
     Contours(&'a mut super::ContourStyle),
     /// Its number, its delta, its title and its gauge's labels can each be left out.
     Indicator(&'a mut super::Indicator),
+    /// One is left out by an alias.
+    Carpet(&'a mut super::Carpet),
     /// One is left out by blanking it.
     Names(&'a mut Option<Data>),
 }

@@ -28,6 +28,21 @@ impl Format {
         }
     }
 
+    pub(super) fn size(self, bytes: &[u8]) -> Option<[usize; 2]> {
+        let (width, height) = match self {
+            Self::Png => png::Decoder::new(Cursor::new(bytes)).read_header_info().ok()?.size(),
+            Self::Jpeg => {
+                let mut decoder = JpegDecoder::new(Cursor::new(bytes));
+                decoder.decode_headers().ok()?;
+                let (width, height) = decoder.info().map(|info| (info.width.into(), info.height.into()))?;
+                let is_turned = matches!(decoder.exif().and_then(|exif| orientation(exif)), Some(5..=8));
+                if is_turned { (height, width) } else { (width, height) }
+            }
+            Self::WebP => image_webp::WebPDecoder::new(Cursor::new(bytes)).ok()?.dimensions(),
+        };
+        Some([width as usize, height as usize])
+    }
+
     /// The size in its header is charged to `budget` before any pixel is decoded.
     pub(super) fn decode(self, bytes: &[u8], budget: &PixelBudget) -> Result<Bitmap> {
         match self {

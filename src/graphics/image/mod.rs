@@ -37,6 +37,18 @@ impl PixelBudget {
     }
 }
 
+/// A PNG, JPEG or WebP file.
+pub(crate) fn read_bitmap(bytes: &[u8], budget: &PixelBudget) -> Result<Bitmap> {
+    bitmap::Format::of(bytes)
+        .ok_or_else(|| Error::unsupported("its file is no PNG, JPEG or WebP"))?
+        .decode(bytes, budget)
+}
+
+/// The width and the height in the header of such a file.
+pub(crate) fn bitmap_size(bytes: &[u8]) -> Option<[usize; 2]> {
+    bitmap::Format::of(bytes)?.size(bytes)
+}
+
 impl Artwork {
     /// The format is told from the bytes. `fonts` are for an SVG's text.
     pub(crate) fn read(bytes: &[u8], fonts: &FontLibrary, budget: &PixelBudget) -> Result<Self> {

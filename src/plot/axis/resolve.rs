@@ -6,6 +6,7 @@
 
 pub(crate) mod axis_style;
 mod breaks;
+mod carpet;
 mod categories;
 mod extremes;
 mod kind;
@@ -112,8 +113,9 @@ impl Axes {
     /// Every axis that a trace, a shape, an annotation or an image lies on, with its kind and its first categories.
     pub(crate) fn new(traces: &[Cow<'_, figure::Trace>], known: &KnownAxes, context: &Context<'_>) -> Result<Self> {
         let roster = Roster::new(traces, context)?;
-        let sources: Vec<_> = roster.axes.iter().map(|id| GivenAxis::new(*id, traces, known, context)).collect();
+        let mut sources: Vec<_> = roster.axes.iter().map(|id| GivenAxis::new(*id, traces, known, context)).collect();
         let places = placement::resolve(&sources, &roster, context);
+        default_for_images(&mut sources, &places);
         let (leaders, ties) = links::resolve(&sources, context);
         let mut axes: Vec<Axis> = Vec::with_capacity(sources.len());
         for ((source, place), &leader) in sources.iter().zip(places).zip(&leaders) {
@@ -282,6 +284,7 @@ impl<'a> GivenAxis<'a> {
             traces.iter().map(|trace| &**trace).filter(|it| it.lies_on(id) && !is_hidden(it)).collect();
         let mut styled = context.axis(id);
         default_for_funnels(id.dimension, &mut styled, &traces);
+        default_for_carpets(id.dimension, &mut styled, &traces);
         let kind = known.0.get(&id).map_or_else(|| kind::resolve(id, &styled, &traces, context), |(kind, _)| *kind);
         Self { id, styled, own: context.given.layout.axis(id), kind, traces, path: None }
     }
@@ -310,6 +313,33 @@ fn default_for_funnels(dimension: Dimension, axis: &mut Cow<'_, figure::Axis>, t
         axis.to_mut().visible.get_or_insert(false);
     } else if dimension == Dimension::Y && all_run_along(dimension) && axis.range.is_none() {
         axis.to_mut().autorange.get_or_insert(figure::Autorange::Reversed);
+    }
+}
+
+/// An axis that has only the invented `x` of carpets is hidden.
+fn default_for_carpets(dimension: Dimension, axis: &mut Cow<'_, figure::Axis>, traces: &[&figure::Trace]) {
+    let invents =
+        |trace: &&figure::Trace| matches!(trace.axis_values(), Some(figure::AxisValues::Carpet { invents_x: true }));
+    let follows = |trace: &&figure::Trace| matches!(trace.axis_values(), Some(figure::AxisValues::OnCarpet));
+    if dimension == Dimension::X && traces.iter().any(invents) && traces.iter().all(|it| invents(it) || follows(it)) {
+        axis.to_mut().visible.get_or_insert(false);
+    }
+}
+
+/// An image reads from the top and has square pixels, and its axes shrink to it.
+fn default_for_images(sources: &mut [GivenAxis<'_>], places: &[Placement]) {
+    let is_image = |trace: &&figure::Trace| matches!(trace.axis_values(), Some(figure::AxisValues::Pixels));
+    let kinds: BTreeMap<_, _> = sources.iter().map(|source| (source.id, source.kind)).collect();
+    for (source, place) in sources.iter_mut().zip(places).filter(|(source, _)| source.traces.iter().any(is_image)) {
+        let axis = source.styled.to_mut();
+        axis.constrain.get_or_insert(figure::Constrain::Domain);
+        if source.id.dimension == Dimension::Y {
+            axis.scaleanchor =
+                axis.scaleanchor.or(place.anchor.filter(|anchor| kinds.get(anchor) == Some(&source.kind)));
+            if axis.range.is_none() {
+                axis.autorange.get_or_insert(figure::Autorange::Reversed);
+            }
+        }
     }
 }
 

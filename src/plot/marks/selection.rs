@@ -5,7 +5,7 @@ use crate::base::color::Color;
 use crate::figure::{self, SelectionStyle};
 
 /// Points outside a selection keep this share of their opacity.
-const DIMMED: f64 = 0.2;
+pub(crate) const DIMMED: f64 = 0.2;
 
 /// By default there is none, and every point keeps its look.
 #[derive(Debug, Clone, Default)]

@@ -109,7 +109,10 @@ impl AxisStyle {
         // Bars and boxes need no grid along their positions, and a heat map hides it, so it gets tick marks.
         let is_ruled = !source.traces.iter().any(|trace| trace.position_dimension() == Some(source.id.dimension));
         let has_cells = source.traces.iter().any(|trace| {
-            matches!(trace.axis_values(), Some(AxisValues::Cells { .. } | AxisValues::BinnedCells { .. }))
+            matches!(
+                trace.axis_values(),
+                Some(AxisValues::Pixels | AxisValues::Cells { .. } | AxisValues::BinnedCells { .. })
+            )
         });
         let wants_marks = has_cells || source.sets(|own| is_styled(&own.marks));
         let marks = Marks::new(&given.marks, wants_marks, TICK_LENGTH, &Stroke::new(color, 1.0));

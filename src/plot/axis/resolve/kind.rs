@@ -57,6 +57,7 @@ fn detect(id: AxisId, traces: &[&Trace], strict: bool) -> AxisKind {
         let start = start_and_step(at, dimension).0.filter(|start| **start != Datum::Number(0.0));
         match (at.data(dimension).filter(|data| !data.is_empty()), start) {
             (None, None) => continue,
+            _ if matches!(values, AxisValues::Carpet { .. }) => return AxisKind::Linear,
             _ if is_size && matches!(values, AxisValues::Binned(_)) => return AxisKind::Linear,
             // These rows are each box's samples, not the levels of categories.
             (Some(Data::Rows(rows)), _)

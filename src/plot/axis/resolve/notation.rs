@@ -213,7 +213,7 @@ impl Notation {
         }
     }
 
-    pub(super) fn date_in_full(&self, moment: f64) -> String {
+    pub(crate) fn date_in_full(&self, moment: f64) -> String {
         if let Some(format) = self.full_format.as_ref().or(self.format.as_ref()) {
             let text = self.formats.date(format, moment);
             return text.split_once('\n').map(|(part, head)| format!("{head}, {part}")).unwrap_or(text);

@@ -83,6 +83,7 @@ impl Panel {
                     trace.position_dimension().map(Dimension::across)
                 }
                 AxisValues::Points { baseline } => baseline,
+                AxisValues::Pixels | AxisValues::Carpet { .. } | AxisValues::OnCarpet => None,
                 AxisValues::BinnedCells { .. } => None,
                 AxisValues::Samples { .. } | AxisValues::Prices | AxisValues::Cells { .. } => None,
             };

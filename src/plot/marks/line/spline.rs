@@ -34,7 +34,7 @@ pub(crate) fn through(knots: &[Point], smoothing: f64, emit: &mut impl FnMut(Pat
 }
 
 /// The control points before and after a knot. Its parameter steps are the square roots of the chords' lengths.
-fn handles([before, knot, after]: [Point; 3], smoothing: f64) -> (Point, Point) {
+pub(crate) fn handles([before, knot, after]: [Point; 3], smoothing: f64) -> (Point, Point) {
     let (arriving, leaving) = (knot - before, after - knot);
     let step = |chord: Vec2| chord.hypot2().sqrt().sqrt();
     let (step_in, step_out) = (step(arriving), step(leaving));

@@ -8,7 +8,7 @@ mod tests;
 
 use crate::base::geometry::{BezPath, Point, Rect};
 use crate::figure::{Fill, LineShape};
-use crate::graphics::scene::{Join, Shape, Stroke};
+use crate::graphics::scene::{Clip, Join, Shape, Stroke};
 use crate::plot::context::Slot;
 use crate::plot::frame::Subplot;
 use crate::plot::ink::Ink;
@@ -109,7 +109,13 @@ pub(crate) fn draw(traces: &[(Slot, f64, &Scatter)], plane: &dyn Plane, page: &P
                     // A spline has no corners, even where thinning has made chords of it.
                     let is_smooth = scatter.course.shape == LineShape::Spline && scatter.course.smoothing > 0.0;
                     let join = if is_smooth { Join::Round } else { JOIN };
-                    canvas.draw(Shape::new(path).stroke(Stroke { join, ..stroke.clone() }));
+                    let line = Shape::new(path).stroke(Stroke { join, ..stroke.clone() });
+                    match scatter.confines.as_ref().zip(plane.cartesian()) {
+                        Some((outline, subplot)) => {
+                            canvas.clipped(Clip::Path(subplot.path(outline)), || canvas.draw(line))
+                        }
+                        None => canvas.draw(line),
+                    }
                 }
                 if scatter.clipped {
                     points.draw(slot.index, page);

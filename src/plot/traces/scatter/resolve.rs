@@ -15,6 +15,7 @@ use stack::Fillers;
 
 use crate::base::color::Color;
 use crate::base::error::Result;
+use crate::base::geometry::BezPath;
 use crate::base::warning::WarningKind;
 use crate::figure::{self, Data, Dimension, GradientType, GroupMode, LineShape, Mode, Orientation, PerPoint};
 use crate::graphics::scene::Stroke;
@@ -53,6 +54,8 @@ pub(crate) struct Scatter {
     pub errors: ErrorBars,
     /// Whether markers and labels are cut off at the edge of the plot.
     pub clipped: bool,
+    /// The outline, in coordinates, of a carpet that its line is cut off at.
+    pub confines: Option<BezPath>,
     pub stack: Option<String>,
     /// A stack sorts its points and adds some. Empty while the points are the rows of the data.
     origins: Arc<[stack::Origin]>,
@@ -149,6 +152,7 @@ pub(crate) fn styled(
         labels: Vec::new(),
         errors: ErrorBars::default(),
         clipped: given.cliponaxis.unwrap_or(true),
+        confines: None,
         stack,
         origins: Arc::default(),
         text: mode.text.then(|| Swatch::letters(&given.labels.textfont, given.textposition.as_ref(), context)),
@@ -211,9 +215,20 @@ impl Scatter {
         self.origins.get(point).map_or(point, |origin| origin.row.map_or(usize::MAX, |row| row as usize))
     }
 
-    /// Whether a point may have a marker and a label: one that a stack interpolated has none.
+    /// Whether a point may have a marker and a label: one that a stack interpolated, or that lies off its carpet, has none.
     pub(crate) fn is_marked(&self, point: usize) -> bool {
-        self.origins.get(point).is_none_or(|origin| origin.kind != stack::Kind::Interpolated)
+        self.origins
+            .get(point)
+            .is_none_or(|origin| !matches!(origin.kind, stack::Kind::Interpolated | stack::Kind::Outside))
+    }
+
+    /// Cuts its line off at `outline`, and marks only the points that are within that.
+    pub(crate) fn confine(&mut self, outline: BezPath, is_within: &[bool]) {
+        let origin = |(row, is_within): (usize, &bool)| stack::Origin {
+            row: u32::try_from(row).ok(),
+            kind: if *is_within { stack::Kind::Given } else { stack::Kind::Outside },
+        };
+        (self.confines, self.origins) = (Some(outline), is_within.iter().enumerate().map(origin).collect());
     }
 
     fn along(&mut self, dimension: Dimension) -> &mut Arc<[f64]> {

@@ -21,6 +21,8 @@ pub(super) enum Kind {
     Given,
     Zero,
     Interpolated,
+    /// Not of a stack, but off its carpet.
+    Outside,
 }
 
 #[derive(Debug, Clone, Copy)]
