@@ -4,7 +4,8 @@ use super::range::{limited, usable, with_options};
 use super::ticks::TickSet;
 use super::{Scale, Tick};
 use crate::figure::RangeMode;
-use crate::plot::axis::resolve::Axis;
+use crate::locale::format::date::DAY;
+use crate::plot::axis::resolve::{Axis, AxisKind};
 
 /// Plotly pads an automatic range by this share of the marks' extent, at each end.
 const AUTORANGE_PAD: f64 = 1.0 / 32.0;
@@ -25,7 +26,8 @@ pub(crate) fn range(axis: &Axis, [mut low, mut high]: [f64; 2]) -> [f64; 2] {
         let [low, high] = with_options(axis, if low <= high { [low - pad, high + pad] } else { [-1.0, 1.0] });
         if axis.is_reversed() { [high, low] } else { [low, high] }
     });
-    usable(axis.kind, limited(axis, if from == to { [from - 1.0, to + 1.0] } else { [from, to] }))
+    let unit = if axis.kind == AxisKind::Date { DAY } else { 1.0 };
+    usable(axis.kind, limited(axis, if from == to { [from - unit, to + unit] } else { [from, to] }))
 }
 
 /// Its ticks, rising. Automatic ones divide the range into no more than `steps`, unless the figure says how many.

@@ -37,12 +37,12 @@ impl SceneAxes {
         let (scene, own) = (context.scene(id), context.given.layout.scene.get(id.0));
         let background = scene.bgcolor.unwrap_or(Color::TRANSPARENT).over(context.paper_color);
         let axes = [0, 1, 2].map(|dimension| {
-            let data: Vec<&Data> = data.iter().filter_map(|it| it[dimension]).filter(|it| !it.is_empty()).collect();
+            let first = data.iter().find_map(|values| values[dimension].filter(|it| !it.is_empty()));
             let mut given = scene.axes()[dimension].axis.clone();
             given.title.text.get_or_insert_with(|| LETTERS[dimension].to_owned());
             given.grid.gridcolor.get_or_insert(given.color.unwrap_or(style::DEFAULT_INK).mix(background, GRID_FADE));
             let path = format!("layout.{id}.{}axis", LETTERS[dimension]);
-            axis(given, own.map(|own| &own.axes()[dimension].axis), path, &data, context)
+            axis(given, own.map(|own| &own.axes()[dimension].axis), path, first, context)
         });
         Self { axes, extents: [None; 3] }
     }
@@ -91,24 +91,14 @@ fn axis(
     mut given: figure::Axis,
     own: Option<&figure::Axis>,
     path: String,
-    data: &[&Data],
+    first: Option<&Data>,
     context: &Context<'_>,
 ) -> Axis {
-    let kind = kind(&given, data.first().copied(), context);
-    match given.categoryorder.filter(|_| kind == AxisKind::Category) {
-        None | Some(CategoryOrder::Trace | CategoryOrder::Array) => {}
-        Some(order @ (CategoryOrder::CategoryAscending | CategoryOrder::CategoryDescending)) => {
-            let rows = data.iter().flat_map(|data| data.rows().unwrap_or(std::slice::from_ref(*data)));
-            let mut names: Vec<_> = order::by_name(rows).collect();
-            if order == CategoryOrder::CategoryDescending {
-                names.reverse();
-            }
-            (given.categoryarray, given.categoryorder) = (Some(names.into_iter().collect()), None);
-        }
-        Some(_) => {
-            let message = "a scene's axis doesn't order its categories by their values";
-            context.warn(WarningKind::Unsupported, format!("{path}.categoryorder"), message);
-        }
+    let kind = kind(&given, first, context);
+    let is_sorted = |order: &mut CategoryOrder| !matches!(order, CategoryOrder::Trace | CategoryOrder::Array);
+    if given.categoryorder.take_if(is_sorted).is_some() && kind == AxisKind::Category {
+        let message = "a scene's axis doesn't sort its categories, as in Plotly; list them in `categoryarray`";
+        context.warn(WarningKind::Unsupported, format!("{path}.categoryorder"), message);
     }
     let id = AxisId::x(1);
     let source = GivenAxis { id, styled: Cow::Borrowed(&given), own, kind, traces: Vec::new(), path: Some(path) };

@@ -87,7 +87,7 @@ fn open_corner(view: &View, half: DVec3) -> usize {
     let behind = (0..8).filter(|corner| distance(corner) < 0.0).min_by(|a, b| distance(a).total_cmp(&distance(b)));
     let is_at_end = |dimension: usize| {
         if view.is_orthographic {
-            return view.view.row(2)[dimension] > -1e-9;
+            return view.view.row(2)[dimension] > 1e-9;
         }
         if view.eye[dimension].abs() > half[dimension] {
             return view.eye[dimension] > 0.0;

@@ -21,6 +21,10 @@ pub(super) fn scene(scene: &Scene, traces: &[&Trace<dyn SceneMarks>], page: &Pag
     }
     let mut view = View::new(scene, scene.camera, scene.aspect, rect);
     let cube = Cube::new(&view);
+    if (0..3).all(|dimension| view.polygon(&cube.wall(dimension)).is_empty()) {
+        let message = "it sees nothing of the scene; turn it towards the origin, from an `eye` a few units away";
+        page.warnings.push(Warning::new(WarningKind::Data, message).with_key(format!("layout.{}.camera", scene.id)));
+    }
     let (ticks, labels) = axis_text(scene, &view, &cube, page);
     view.far_walls = [0, 1, 2].map(|it| scene.ranges[it][usize::from(cube.walls[it] > 0.0)]);
     view.ticks = ticks.map(|ticks| ticks.iter().map(|tick| tick.value).collect());

@@ -20,6 +20,11 @@ const TICK_GAP: f64 = 5.0;
 const TITLE_GAP: f64 = 6.0;
 const LABEL_GAP: f64 = 2.0;
 
+/// Automatic ticks are at least this many pixels apart, within these counts of steps.
+const TICK_PITCH: f64 = 24.0;
+const FEWEST_STEPS: f64 = 5.5;
+const MOST_STEPS: f64 = 9.0;
+
 const SMALLEST_TEXT: f64 = 8.0;
 
 /// An axis that looks shorter than this many pixels is seen end on, and has no text.
@@ -58,9 +63,11 @@ pub(super) fn axis_text(scene: &Scene, view: &View, cube: &Cube, text: &Typesett
     for dimension in [2, 0, 1] {
         let axis = &scene.axes[dimension];
         let has_names = axis.kind == AxisKind::Category;
-        let mut steps = if has_names { MOST_NAMES } else { axes::steps(dimension, view, cube) };
+        let side = Side::new(dimension, view, cube);
+        let room = side.as_ref().map_or(0.0, |side| (side.ends[1] - side.ends[0]).length() / TICK_PITCH);
+        let mut steps = if has_names { MOST_NAMES } else { room.clamp(FEWEST_STEPS, MOST_STEPS) };
         all.ticks[dimension] = axes::ticks(scene, dimension, steps);
-        let Some(side) = Side::new(dimension, view, cube) else { continue };
+        let Some(side) = side else { continue };
         let row = |ticks: &[Tick]| tick_labels(scene, dimension, ticks, &side, view, cube, text);
         let (mut labels, mut is_cut) = row(&all.ticks[dimension]);
         let has_round_steps = !has_names && matches!(axis.ticks.major, TickRule::Automatic { most: None });
