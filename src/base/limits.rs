@@ -207,6 +207,34 @@ pub(crate) const SANKEY_LINKS: usize = 10_000;
 /// The pairs of links that its layout compares. A diagram with crowded nodes gets fewer rounds.
 pub(crate) const SANKEY_STEPS: usize = 20_000_000;
 
+/// The triangles of a figure's 3D traces.
+#[cfg(feature = "3d")]
+pub(crate) const TRIANGLES: usize = 4_000_000;
+
+/// The triangles, segments and markers of one 3D scene that has a mesh.
+#[cfg(feature = "3d")]
+pub(crate) const RASTER_SHAPES: usize = 6_000_000;
+
+/// The pixels that those cover, each as often as it is covered. A translucent one counts eight times.
+#[cfg(feature = "3d")]
+pub(crate) const RASTER_WORK: f64 = 2e9;
+
+/// The contours of a `surface` on one axis.
+#[cfg(feature = "3d")]
+pub(crate) const SURFACE_CONTOURS: usize = 1_000;
+
+/// The points of a `mesh3d` whose `alphahull` is 0 or more.
+#[cfg(feature = "3d")]
+pub(crate) const HULL_POINTS: usize = 200_000;
+
+/// The steps along all the streamlines of a `streamtube`.
+#[cfg(feature = "3d")]
+pub(crate) const STREAM_STEPS: usize = 50_000_000;
+
+/// The cells of an `isosurface` or a `volume` that are searched, counted for each surface and slice.
+#[cfg(feature = "3d")]
+pub(crate) const SEARCHED_CELLS: usize = 500_000_000;
+
 /// The charts, texts and images of a report file, those in one of its rows, and the bytes of an image.
 pub(crate) const REPORT_BLOCKS: usize = 500;
 pub(crate) const ROW_CELLS: usize = 6;

@@ -2,5 +2,7 @@
 
 pub(crate) mod image;
 pub(crate) mod output;
+#[cfg(feature = "3d")]
+pub(crate) mod raster3d;
 pub(crate) mod scene;
 pub(crate) mod text;

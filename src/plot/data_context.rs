@@ -37,6 +37,9 @@ pub(crate) struct DataContext<'a> {
     /// The pixels of the `image` traces that were made so far.
     pub pixel_budget: PixelBudget,
     shared: HashMap<(usize, &'static Location<'static>), Box<dyn Any>>,
+    /// The triangles of the 3D traces so far.
+    #[cfg(feature = "3d")]
+    pub triangles: usize,
     /// `None` when the figure is resolved only once.
     pub calculations: Option<&'a Calculations>,
 }
@@ -65,6 +68,8 @@ impl<'a> DataContext<'a> {
             calculations,
             #[cfg(feature = "3d")]
             scene_axes: BTreeMap::new(),
+            #[cfg(feature = "3d")]
+            triangles: 0,
         }
     }
 

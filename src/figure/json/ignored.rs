@@ -23,6 +23,9 @@ const INTERACTION: &[&str] = &[
     "groupclick",
     "groupdoubleclick",
     "hidesources",
+    "highlight",
+    "highlightcolor",
+    "highlightwidth",
     "ids",
     "itemclick",
     "itemdoubleclick",
@@ -57,6 +60,7 @@ pub(super) fn changes_nothing(key: &str, value: &Value) -> bool {
     };
     is_off
         || INTERACTION.contains(&key)
+        || key.ends_with("hoverformat")
         || INTERACTION_PREFIXES.iter().any(|prefix| key.starts_with(prefix))
         || BOOKKEEPING_SUFFIXES.iter().any(|suffix| key.ends_with(suffix))
 }
@@ -66,4 +70,13 @@ pub(super) fn is_idle(path: &str) -> bool {
     const IDLE: &[&str] = &["autorange", "linecolor", "linewidth", "range", "rangemode", "showline"];
     let key = path.split_once("].aaxis.").or_else(|| path.split_once("].baxis."));
     key.is_some_and(|(_, key)| IDLE.contains(&key))
+}
+
+/// Whether a type of trace shows an attribute only under the pointer.
+pub(crate) fn is_for_hover(type_name: &str, key: &str) -> bool {
+    match type_name {
+        "surface" | "cone" | "streamtube" => key == "text",
+        "mesh3d" | "isosurface" | "volume" => key == "text" || key == "contour",
+        _ => false,
+    }
 }

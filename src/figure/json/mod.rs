@@ -11,6 +11,7 @@ pub(super) mod typed_array;
 
 use std::ops::RangeInclusive;
 
+pub(crate) use ignored::is_for_hover;
 pub(crate) use macros::{attributes, either, flags, json_key, keywords};
 pub(crate) use primitives::{keyword_json, keyword_text, parse_number};
 pub(crate) use reader::Reader;

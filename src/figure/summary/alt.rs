@@ -384,6 +384,14 @@ fn kind_name(all: &[Series<'_>], layout: &Layout) -> &'static str {
         Some(Kind::Icicle) => messages::ICICLE_CHART,
         #[cfg(feature = "3d")]
         Some(Kind::Points3d) => messages::SCATTER_PLOT_3D,
+        #[cfg(feature = "3d")]
+        Some(Kind::Surface) => messages::SURFACE_PLOT,
+        #[cfg(feature = "3d")]
+        Some(Kind::Mesh) => messages::MESH_PLOT,
+        #[cfg(feature = "3d")]
+        Some(Kind::VectorField) => messages::VECTOR_FIELD_3D,
+        #[cfg(feature = "3d")]
+        Some(Kind::Volume) => messages::VOLUME_PLOT,
         Some(Kind::Radar) => messages::RADAR_CHART,
         Some(Kind::Polar) => messages::POLAR_CHART,
         Some(Kind::Ternary) => messages::TERNARY_PLOT,

@@ -14,6 +14,14 @@ messages! {
     SCATTER_PLOT = "Scatter plot";
     #[cfg_attr(not(feature = "3d"), allow(dead_code))]
     SCATTER_PLOT_3D = "3D scatter plot";
+    #[cfg_attr(not(feature = "3d"), allow(dead_code))]
+    SURFACE_PLOT = "3D surface plot";
+    #[cfg_attr(not(feature = "3d"), allow(dead_code))]
+    MESH_PLOT = "3D mesh";
+    #[cfg_attr(not(feature = "3d"), allow(dead_code))]
+    VECTOR_FIELD_3D = "3D vector field";
+    #[cfg_attr(not(feature = "3d"), allow(dead_code))]
+    VOLUME_PLOT = "3D volume plot";
     HISTOGRAM = "Histogram";
     HISTOGRAM_2D = "Two-dimensional histogram";
     SCATTER_MATRIX = "Scatter plot matrix";

@@ -41,6 +41,9 @@ enum Picks {
 #[derive(Debug)]
 pub(crate) enum Coordinates<'a> {
     Given(&'a Data),
+    /// One for each cell of some rows.
+    #[cfg_attr(not(feature = "3d"), allow(dead_code))]
+    Matrix(&'a [Data]),
     /// Plotly's `x0` and `dx`.
     Steps {
         start: Option<&'a Datum>,
@@ -92,8 +95,8 @@ impl<'a> Place<'a> {
             None => mark,
             Some(Picks::Listed(picks)) => picks.get(mark).copied().unwrap_or(mark),
             Some(Picks::Cells { ends, picks_row }) => {
-                let row = ends.partition_point(|end| *end <= mark);
-                if *picks_row { row } else { mark - ends[..row].last().unwrap_or(&0) }
+                let (row, column) = cell(ends, mark);
+                if *picks_row { row } else { column }
             }
         }
     }
@@ -108,7 +111,10 @@ impl<'a> Place<'a> {
                 Some(data.len())
             }
             (None, Coordinates::Branches(tree)) => Some(tree.len()),
-            (None, Coordinates::Steps { .. } | Coordinates::Names(_) | Coordinates::Name(_)) => None,
+            (
+                None,
+                Coordinates::Matrix(_) | Coordinates::Steps { .. } | Coordinates::Names(_) | Coordinates::Name(_),
+            ) => None,
         }
     }
 
@@ -121,6 +127,11 @@ impl<'a> Place<'a> {
             Coordinates::Given(Data::Rows(levels)) => joined(levels.iter().map(|level| level.get(index)).collect()),
             Coordinates::Given(data) | Coordinates::Countries(data) | Coordinates::States(data) => {
                 return data.get(index);
+            }
+            Coordinates::Matrix(rows) => {
+                let ends = if let Some(Picks::Cells { ends, .. }) = &self.picks { &ends[..] } else { &[] };
+                let (row, column) = cell(ends, mark);
+                rows.get(row).map(|row| row.get(column).into_owned()).unwrap_or_default()
             }
             Coordinates::Names(names) => names.get(index).cloned().flatten().unwrap_or_default(),
             Coordinates::Name(name) => (*name).into(),
@@ -236,6 +247,12 @@ impl<'a> Place<'a> {
             "%Y".to_owned()
         }
     }
+}
+
+/// The row and the column of a mark, among rows that end at these marks.
+fn cell(ends: &[usize], mark: usize) -> (usize, usize) {
+    let row = ends.partition_point(|end| *end <= mark);
+    (row, mark - ends[..row].last().unwrap_or(&0))
 }
 
 fn stepped(start: Option<&Datum>, offset: f64) -> Datum {

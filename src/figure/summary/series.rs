@@ -17,6 +17,14 @@ pub(crate) enum Kind {
     Points,
     #[cfg(feature = "3d")]
     Points3d,
+    #[cfg(feature = "3d")]
+    Surface,
+    #[cfg(feature = "3d")]
+    Mesh,
+    #[cfg(feature = "3d")]
+    VectorField,
+    #[cfg(feature = "3d")]
+    Volume,
     Histogram,
     Histogram2d,
     ScatterMatrix,

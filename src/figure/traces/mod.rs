@@ -12,7 +12,13 @@ mod hierarchy;
 mod histogram2d;
 mod image;
 mod indicator;
+#[cfg(feature = "3d")]
+mod isosurface;
+#[cfg(feature = "3d")]
+mod lighting;
 mod map;
+#[cfg(feature = "3d")]
+mod mesh3d;
 mod model;
 mod parallel;
 mod pie;
@@ -28,8 +34,12 @@ mod scatter_ternary;
 mod shared;
 mod sliced;
 mod splom;
+#[cfg(feature = "3d")]
+mod surface;
 mod table;
 mod tile_map;
+#[cfg(feature = "3d")]
+mod vector_field;
 mod waterfall;
 
 pub use bar::*;
@@ -44,7 +54,13 @@ pub use hierarchy::*;
 pub use histogram2d::*;
 pub use image::*;
 pub use indicator::*;
+#[cfg(feature = "3d")]
+pub use isosurface::*;
+#[cfg(feature = "3d")]
+pub use lighting::*;
 pub use map::*;
+#[cfg(feature = "3d")]
+pub use mesh3d::*;
 pub(crate) use model::{AxisValues, MarkLabels, Model, On};
 pub use parallel::*;
 pub use pie::*;
@@ -61,8 +77,12 @@ use serde_json::{Map, Value};
 pub use shared::*;
 pub(crate) use sliced::Sliced;
 pub use splom::*;
+#[cfg(feature = "3d")]
+pub use surface::*;
 pub use table::*;
 pub use tile_map::*;
+#[cfg(feature = "3d")]
+pub use vector_field::*;
 pub use waterfall::*;
 
 use super::json::{Group, Reader};
@@ -113,6 +133,12 @@ macro_rules! with_trace_types {
             Parcoords(Parcoords) = "parcoords",
             Parcats(Parcats) = "parcats",
             #[cfg(feature = "3d")] Scatter3d(Scatter3d) = "scatter3d",
+            #[cfg(feature = "3d")] Surface(Surface) = "surface",
+            #[cfg(feature = "3d")] Mesh3d(Mesh3d) = "mesh3d",
+            #[cfg(feature = "3d")] Cone(Cone) = "cone",
+            #[cfg(feature = "3d")] Streamtube(Streamtube) = "streamtube",
+            #[cfg(feature = "3d")] Isosurface(Isosurface) = "isosurface",
+            #[cfg(feature = "3d")] Volume(Volume) = "volume",
         }
     };
 }
@@ -170,7 +196,7 @@ macro_rules! trace_enum {
                     _ => return None,
                 };
                 reader.keys(object, &mut |key, value, reader| {
-                    key == "type" || match &mut trace { $($(#[$cfg])* Self::$variant(trace) => trace.read_key(key, value, reader)),* }
+                    key == "type" || super::json::is_for_hover(type_name, key) || match &mut trace { $($(#[$cfg])* Self::$variant(trace) => trace.read_key(key, value, reader)),* }
                 });
                 match &mut trace {
                     Self::Scatter(scatter) => scatter.webgl = (type_name == WEBGL_SCATTER).then_some(true),

@@ -3,6 +3,7 @@
 
 mod backend;
 mod canvas;
+mod deferred;
 mod paint;
 #[cfg(feature = "pdf")]
 mod placing;
@@ -14,6 +15,9 @@ use std::sync::Arc;
 
 pub use backend::PlottersBackend;
 pub(crate) use canvas::{Canvas, PlotArea};
+#[cfg(feature = "3d")]
+pub(crate) use deferred::Rasterize;
+pub(crate) use deferred::{Deferred, Density};
 pub(crate) use paint::{Cap, FillRule, Gradient, GradientShape, Join, Paint, Pattern, Stroke};
 pub(crate) use stamps::Stamps;
 
@@ -36,6 +40,7 @@ pub(crate) enum Item {
     Stamps(Box<Stamps>),
     Text(Label),
     Image(Picture),
+    Deferred(Deferred),
     Group(Group),
 }
 

@@ -22,6 +22,7 @@ impl Item {
             }
             Self::Text(label) => label.transform = Affine::from(by) * label.transform,
             Self::Image(picture) => picture.rect = by * picture.rect,
+            Self::Deferred(deferred) => deferred.rect = by * deferred.rect,
             Self::Group(group) => {
                 match &mut group.clip {
                     Some(Clip::Rect(rect)) => *rect = by * *rect,

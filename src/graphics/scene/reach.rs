@@ -21,6 +21,7 @@ impl Item {
             }
             Self::Text(label) => label.reach(),
             Self::Image(picture) => picture.rect,
+            Self::Deferred(deferred) => deferred.rect,
             Self::Group(group) => group.reach(),
         }
     }

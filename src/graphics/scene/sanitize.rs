@@ -49,6 +49,9 @@ impl Limits {
                 let is_seen = picture.rect.is_finite() && picture.rect.intersect(self.0).area() > 0.0;
                 (is_whole && is_seen).then_some(picture.into())
             }
+            Item::Deferred(ref deferred) => {
+                (self.0.contains_rect(deferred.rect) && deferred.rect.size().min_side() > 0.0).then_some(item)
+            }
             Item::Group(_) => Some(item),
         }
     }

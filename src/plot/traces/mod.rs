@@ -7,6 +7,8 @@ mod candlestick;
 pub(crate) mod carpet;
 mod choropleth;
 mod choropleth_map;
+#[cfg(feature = "3d")]
+mod cone;
 #[cfg(test)]
 mod conformance;
 mod contour;
@@ -23,6 +25,10 @@ mod histogram2d_contour;
 mod icicle;
 mod image;
 pub(crate) mod indicator;
+#[cfg(feature = "3d")]
+mod isosurface;
+#[cfg(feature = "3d")]
+mod mesh3d;
 mod ohlc;
 mod parcats;
 mod parcoords;
@@ -40,7 +46,11 @@ mod scatter_smith;
 mod scatter_ternary;
 mod shared;
 mod splom;
+#[cfg(feature = "3d")]
+mod streamtube;
 mod sunburst;
+#[cfg(feature = "3d")]
+mod surface;
 mod table;
 mod treemap;
 pub(crate) mod waterfall;

@@ -124,7 +124,7 @@ impl PdfWriter {
             .map(|annotation| annotation.map(|it| page.add_tagged_annotation(it)))
             .collect();
         let (mut surface, mut links) = (page.surface(), links.into_iter());
-        let to_points = Affine::scale(POINTS_IN_A_PIXEL);
+        let (to_points, mut failure) = (Affine::scale(POINTS_IN_A_PIXEL), None);
         for step in steps {
             let (content, flattens) = match step {
                 Step::Open(role) => {
@@ -144,8 +144,13 @@ impl PdfWriter {
                 Step::Furniture(..) => (ContentTag::Artifact(Artifact::with_kind(ArtifactType::Other)), false),
             };
             let marked = surface.start_tagged(content);
-            let mut painter =
-                Painter { surface: &mut surface, fonts: &mut self.fonts, flattens, may_smooth: !self.is_archival };
+            let mut painter = Painter {
+                surface: &mut surface,
+                fonts: &mut self.fonts,
+                flattens,
+                may_smooth: !self.is_archival,
+                failure: &mut failure,
+            };
             match step {
                 Step::Picture(scene, place) => painter.scene(scene, to_points * *place),
                 Step::Text(items, place) | Step::Furniture(items, place) => {
@@ -159,7 +164,7 @@ impl PdfWriter {
             }
         }
         self.pages += 1;
-        Ok(())
+        failure.map_or(Ok(()), Err)
     }
 
     pub(crate) fn finish(mut self) -> Result<Vec<u8>> {

@@ -9,10 +9,11 @@ use super::convert;
 use super::flat::Flat;
 use super::text::Fonts;
 use crate::base::color::Color;
+use crate::base::error::Error;
 use crate::base::geometry::{Affine, BezPath, Rect, rectangle};
 use crate::graphics::output::cells::cells;
 use crate::graphics::output::png;
-use crate::graphics::scene::{Clip, FillRule, Group, Item, Paint, Pattern, Picture, Scene, Stroke};
+use crate::graphics::scene::{Clip, Density, FillRule, Group, Item, Paint, Pattern, Picture, Scene, Stroke};
 
 /// An unsmoothed picture of up to 500 x 500 is vector. Viewers are slow to draw more, and the cells too small to see.
 const MOST_CELLS: usize = 250_000;
@@ -24,6 +25,8 @@ pub(super) struct Painter<'a, 'page> {
     pub flattens: bool,
     /// PDF/A leaves the smoothing of pictures to the viewer.
     pub may_smooth: bool,
+    /// Why a deferred picture is missing.
+    pub failure: &'a mut Option<Error>,
 }
 
 impl Painter<'_, '_> {
@@ -51,6 +54,11 @@ impl Painter<'_, '_> {
                 Item::Stamps(stamps) => stamps.items().for_each(|item| self.items(&[item])),
                 Item::Text(label) => self.label(label),
                 Item::Image(picture) => self.picture(picture),
+                Item::Deferred(_) if self.failure.is_some() => {}
+                Item::Deferred(deferred) => match deferred.picture(Density::Print(Density::PRINT)) {
+                    Ok(picture) => picture.iter().for_each(|picture| self.picture(picture)),
+                    Err(error) => *self.failure = Some(error),
+                },
                 Item::Group(group) => self.group(group),
             }
         }
@@ -125,8 +133,13 @@ impl Painter<'_, '_> {
         let size = geom::Size::from_wh(pattern.tile.width as f32, pattern.tile.height as f32)?;
         let mut builder = self.surface.stream_builder();
         let mut surface = builder.surface();
-        let mut tile =
-            Painter { surface: &mut surface, fonts: self.fonts, flattens: false, may_smooth: self.may_smooth };
+        let mut tile = Painter {
+            surface: &mut surface,
+            fonts: self.fonts,
+            flattens: false,
+            may_smooth: self.may_smooth,
+            failure: self.failure,
+        };
         // Beyond the tile, so that its edge is not softened into a seam.
         tile.fill_rect(pattern.tile.to_rect().inflate(1.0, 1.0), pattern.background);
         for shape in &pattern.shapes {

@@ -78,6 +78,9 @@ impl Workspace {
         let area = canvas_area(scene, scale)?;
         self.canvas.reset_in_bands(area, pixel_of(scene.background));
         Painter { surface: &mut self.canvas, tools: &mut self.tools, scale, clip: area.rect() }.items(&scene.items);
+        if let Some(error) = self.tools.failure.take() {
+            return Err(error);
+        }
         let canvas = &self.canvas;
         let is_opaque =
             scene.background.is_opaque() || canvas.bands().all(|band| band.row.iter().all(|pixel| pixel >> 24 == 255));

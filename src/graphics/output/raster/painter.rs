@@ -6,9 +6,10 @@ use super::glyph_cache::GlyphCache;
 use super::shader::{GradientSource, ImageSource, Shader};
 use super::surface::{Area, Surface, level, premultiply};
 use super::{frame, outline};
+use crate::base::error::Error;
 use crate::base::geometry::{self, Affine, PathEl, Rect};
 use crate::graphics::scene::{
-    Bitmap, Cap, Clip, FillRule, Group, Item, Join, Paint, Picture, Rectangle, Shape, Stroke,
+    Bitmap, Cap, Clip, Deferred, Density, FillRule, Group, Item, Join, Paint, Picture, Rectangle, Shape, Stroke,
 };
 
 /// Buffers and caches that outlive a scene.
@@ -17,6 +18,8 @@ pub(super) struct Tools {
     pub rasteriser: Rasteriser,
     pub glyphs: GlyphCache,
     spare_layers: Vec<Surface>,
+    /// Why a deferred picture is missing.
+    pub failure: Option<Error>,
 }
 
 pub(super) struct Painter<'a> {
@@ -37,6 +40,7 @@ impl Painter<'_> {
                 Item::Stamps(stamps) => self.stamps(stamps),
                 Item::Text(label) => self.label(label),
                 Item::Image(picture) => self.picture(picture),
+                Item::Deferred(deferred) => self.deferred(deferred),
                 Item::Group(group) => self.group(group),
             }
         }
@@ -167,6 +171,26 @@ impl Painter<'_> {
         }
         let source = ImageSource::new(bitmap.view(), Affine::scale(self.scale), picture.rect, picture.smooth);
         self.frame(rect, Rect::ZERO, !picture.smooth, &Shader::Varying(&source));
+    }
+
+    fn deferred(&mut self, deferred: &Deferred) {
+        if self.tools.failure.is_some() {
+            return;
+        }
+        match deferred.picture(Density::Exact(self.scale)) {
+            Ok(Some(Picture { bitmap, rect, .. })) => {
+                let device = self.to_device(rect).round();
+                let layer = self.layer(device, |painter| {
+                    for (pixel, &rgba) in painter.surface.pixels.iter_mut().zip(bitmap.rgba.as_chunks().0) {
+                        *pixel = premultiply(rgba);
+                    }
+                });
+                self.frame(device, Rect::ZERO, true, &Shader::Layer(&layer, u8::MAX));
+                self.recycle(layer);
+            }
+            Ok(None) => {}
+            Err(error) => self.tools.failure = Some(error),
+        }
     }
 
     fn cells(&mut self, bitmap: &Bitmap, device: Rect) {

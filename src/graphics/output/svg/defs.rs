@@ -74,7 +74,7 @@ impl Defs {
     }
 
     pub(super) fn pattern(&mut self, pattern: &Pattern) -> Id {
-        let mut tile = Writer { out: Xml::default(), defs: self, text: SvgText::default() };
+        let mut tile = Writer { out: Xml::default(), defs: self, text: SvgText::default(), scale: 1.0 };
         // Readers disagree on whether `x` and `y` move a tile's content, but not on a transform.
         tile.out
             .attribute("patternUnits", "userSpaceOnUse")

@@ -8,14 +8,17 @@ mod xml;
 use super::{OutputOptions, SvgText};
 use crate::base::error::Result;
 use crate::base::geometry::{self, Rect};
-use crate::graphics::scene::{Cap, FillRule, Group, Item, Join, Paint, Rectangle, Scene, Shape, Stamps, Stroke};
+use crate::graphics::scene::{
+    Cap, Density, FillRule, Group, Item, Join, Paint, Rectangle, Scene, Shape, Stamps, Stroke,
+};
 use defs::Defs;
 use xml::{ID_PREFIX, Xml};
 
 const DEFAULT_MITER_LIMIT: f64 = 4.0;
 
 pub(super) fn encode(scene: &Scene, options: &OutputOptions) -> Result<Vec<u8>> {
-    let mut writer = Writer { out: Xml::default(), defs: &mut Defs::default(), text: options.svg_text };
+    let mut writer =
+        Writer { out: Xml::default(), defs: &mut Defs::default(), text: options.svg_text, scale: options.scale };
     if !scene.background.is_invisible() {
         writer.out.raw("<rect").rect(scene.size.to_rect()).fill(scene.background).raw("/>\n");
     }
@@ -61,6 +64,7 @@ struct Writer<'a> {
     out: Xml,
     defs: &'a mut Defs,
     text: SvgText,
+    scale: f64,
 }
 
 impl Writer<'_> {
@@ -73,6 +77,11 @@ impl Writer<'_> {
                 Item::Stamps(stamps) => self.stamps(stamps),
                 Item::Text(label) => self.label(label)?,
                 Item::Image(picture) => self.picture(picture)?,
+                Item::Deferred(deferred) => {
+                    if let Some(picture) = deferred.picture(Density::Print(Density::PRINT * self.scale))? {
+                        self.picture(&picture)?;
+                    }
+                }
                 Item::Group(group) => self.group(group)?,
             }
         }

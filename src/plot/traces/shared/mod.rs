@@ -4,6 +4,8 @@ pub(crate) mod contour;
 pub(crate) mod dimensions;
 pub(crate) mod direction;
 pub(crate) mod hierarchy;
+#[cfg(feature = "3d")]
+pub(crate) mod meshes;
 pub(crate) mod oriented;
 pub(crate) mod polar;
 pub(crate) mod prices;

@@ -49,6 +49,17 @@ pub(super) fn draw(swatch: &Swatch, start: Point, legend: &Legend, page: &Page<'
                 canvas.draw(Shape::new(path).fill(piece.fill).stroke(piece.outline.clone()));
             }
         }
+        #[cfg(feature = "3d")]
+        Some(Symbol::Shapes(shapes)) => {
+            for (outline, stops) in shapes {
+                let path = crate::base::geometry::Affine::translate(center.to_vec2()) * outline;
+                let paint = match stops[..] {
+                    [(_, color)] => color.into(),
+                    _ => gradient(GradientType::Horizontal, stops, path.control_box()),
+                };
+                canvas.draw(Shape::new(path).fill(paint));
+            }
+        }
         Some(Symbol::Marker(marker)) => marker::draw::draw(marker, center, canvas),
         // The half that rises is the half that falls, turned about the centre.
         Some(Symbol::Candles(halves)) => {

@@ -81,6 +81,9 @@ pub(crate) enum Symbol {
     },
     /// A colour scale from the middle of a circle outwards.
     Disc(Vec<(f64, Color)>),
+    /// Outlines round the centre, each with its colours from left to right.
+    #[cfg(feature = "3d")]
+    Shapes(Vec<(crate::base::geometry::BezPath, Vec<(f64, Color)>)>),
     /// A colour scale from left to right: a strip for a heat map, a square for a choropleth.
     Scale {
         stops: Vec<(f64, Color)>,
