@@ -1,7 +1,7 @@
 //! Lays contours on a cartesian subplot.
 
 use super::resolve::Contour;
-use crate::base::geometry::{BezPath, Point, Rect, Vec2};
+use crate::base::geometry::{BezPath, Point, Rect, Vec2, round_half_up};
 use crate::figure::{ContourColoring, Orientation};
 use crate::graphics::scene::Clip;
 use crate::plot::axis::layout::Scale;
@@ -26,12 +26,17 @@ impl Stations<'_> {
     fn pixel(&self, place: f64) -> f64 {
         let before = (place as usize).min(self.linear.len() - 1);
         let (from, share) = (self.linear[before], place - before as f64);
-        self.scale.linear_pixel(self.linear.get(before + 1).map_or(from, |to| (1.0 - share) * from + share * to))
+        self.rounded(self.linear.get(before + 1).map_or(from, |to| (1.0 - share) * from + share * to))
+    }
+
+    /// To a hundredth of a pixel along the axis, as in Plotly.
+    fn rounded(&self, linear: f64) -> f64 {
+        self.scale.offset + round_half_up((self.scale.linear_pixel(linear) - self.scale.offset) * 100.0) / 100.0
     }
 
     /// The least and the greatest pixel.
     fn span(&self) -> [f64; 2] {
-        let pixels = self.linear.iter().map(|linear| self.scale.linear_pixel(*linear));
+        let pixels = self.linear.iter().map(|linear| self.rounded(*linear));
         pixels.fold([f64::INFINITY, f64::NEG_INFINITY], |[least, most], at| [least.min(at), most.max(at)])
     }
 }

@@ -1,5 +1,7 @@
 //! `connectgaps`: each gap takes the mean of its neighbours, until the values have about settled.
 
+use std::collections::BTreeMap;
+
 use super::Matrix;
 
 /// The values have settled when none moves by more than this share of the spread of its neighbours.
@@ -44,21 +46,28 @@ pub(super) fn neighbors(cell: usize, matrix: &Matrix) -> impl Iterator<Item = us
         .flatten()
 }
 
-/// Ring by ring from the values inwards, and within a ring the most enclosed first.
+/// The best supported first. A gap has a point of support for each value and each border beside it; one that touches no
+/// value has a share of the support of the gaps through which it is reached.
 fn gaps_from_their_rims(matrix: &Matrix) -> Vec<usize> {
+    const PASSED_ON: f64 = 20.0;
     let mut reached: Vec<bool> = matrix.cells.iter().map(|value| !value.is_nan()).collect();
     let touches_value = |cell: &usize| !reached[*cell] && neighbors(*cell, matrix).any(|other| reached[other]);
-    let mut ring: Vec<usize> = (0..reached.len()).filter(touches_value).collect();
+    let own_support = |cell| (cell, (4 - neighbors(cell, matrix).filter(|other| !reached[*other]).count()) as f64);
+    let mut ring: Vec<(usize, f64)> = (0..reached.len()).filter(touches_value).map(own_support).collect();
     let mut order = Vec::new();
     while !ring.is_empty() {
-        ring.sort_by_cached_key(|&cell| neighbors(cell, matrix).filter(|other| !reached[*other]).count());
-        ring.iter().for_each(|&cell| reached[cell] = true);
-        order.extend(&ring);
-        ring = ring.iter().flat_map(|&cell| neighbors(cell, matrix)).filter(|other| !reached[*other]).collect();
-        ring.sort_unstable();
-        ring.dedup();
+        ring.iter().for_each(|(cell, _)| reached[*cell] = true);
+        let mut next = BTreeMap::new();
+        for &(cell, support) in &ring {
+            for other in neighbors(cell, matrix).filter(|other| !reached[*other]) {
+                *next.entry(other).or_insert(0.0) += support;
+            }
+        }
+        order.append(&mut ring);
+        ring.extend(next.into_iter().rev().map(|(cell, sum)| (cell, sum / PASSED_ON)));
     }
-    order
+    order.sort_by(|one, other| other.1.total_cmp(&one.1));
+    order.into_iter().map(|(cell, _)| cell).collect()
 }
 
 struct Neighborhood {

@@ -46,6 +46,8 @@ pub(super) struct Placed {
 }
 
 pub(super) struct Placer {
+    /// The plot's corner.
+    origin: Vec2,
     visible: Rect,
     /// The length of line for each label.
     spacing: f64,
@@ -70,7 +72,13 @@ impl Placed {
 impl Placer {
     pub(super) fn new(plot: Rect, visible: Rect, levels: usize) -> Self {
         let spacing = SPACING * plot.size().to_vec2().hypot2().sqrt() / (levels as f64 / FEW_LEVELS).max(1.0);
-        Self { visible, spacing, placed: Vec::new(), budget: limits::CONTOUR_LABEL_TESTS }
+        Self {
+            origin: plot.origin().to_vec2(),
+            visible,
+            spacing,
+            placed: Vec::new(),
+            budget: limits::CONTOUR_LABEL_TESTS,
+        }
     }
 
     /// Whether it has given up, with lines left that might have had a label.
@@ -104,10 +112,12 @@ impl Placer {
 
     /// From where the line first comes into view to where it is last seen, give or take a `stride`.
     fn span_in_view(&self, track: &Track, stride: f64) -> Option<[f64; 2]> {
-        /// The end of a line on the edge may be a rounding error outside.
-        const SLACK: f64 = 1e-3;
+        const SLACK: f64 = 1e-9;
         let outside = |distance: f64| {
-            let (Point { x, y }, Rect { x0, y0, x1, y1 }) = (track.point(distance), self.visible);
+            // A browser keeps a path in single precision, which decides whether an end on the edge is in view.
+            let Point { x, y } = track.point(distance) - self.origin;
+            let (x, y, Rect { x0, y0, x1, y1 }) =
+                (f64::from(x as f32), f64::from(y as f32), self.visible - self.origin);
             Vec2::new((x0 - x).max(x - x1).max(0.0), (y0 - y).max(y - y1).max(0.0)).hypot2().sqrt()
         };
         let mut span = [0.0, track.length()];

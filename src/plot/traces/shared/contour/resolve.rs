@@ -90,7 +90,7 @@ pub(crate) fn resolve(
 ) -> Result<ContourSet> {
     let (contours, smoothing) = (&given.contours, given.line.smoothing.unwrap_or(1.0));
     let extent = context.once(slot, |_| statistics::extent(&field.values.cells)).unwrap_or((0.0, 1.0));
-    let (values, step, shading, line) = if given.is_constraint() {
+    let (values, steps, shading, line) = if given.is_constraint() {
         let (values, shading, line) = constraint(given, slot, context);
         (values, None, shading, line)
     } else {
@@ -106,12 +106,12 @@ pub(crate) fn resolve(
             ContourColoring::None => Shading::None,
             _ => Shading::Scale(register(&colors, (map, range), usage, extent, slot, context), colors),
         };
-        (levels.values(), Some(levels.size), shading, line)
+        (levels.values(), Some(levels), shading, line)
     };
     let (levels, known) = context.once(slot, |context| traced(field, &values, smoothing, slot, context))?;
     let color = line.as_ref().map_or(Color::BLACK, |line| line.color);
     let labels = (contours.showlabels == Some(true)).then(|| LineLabels {
-        texts: texts(contours, &values, step, slot, context),
+        texts: texts(contours, &values, steps, slot, context),
         follow_colorbar: contours.labelformat.as_deref().is_none_or(str::is_empty),
         style: style::text(&contours.labelfont, &TextStyle { color, ..context.font.clone() }),
         has_own_color: contours.labelfont.color.is_some(),
@@ -227,8 +227,14 @@ fn traced(
     Ok((Rc::new(ranks.trace(smoothing)), known.map(Rc::new)))
 }
 
-/// As on an axis that has a tick at each level. Constraints have no `step`, and keep more digits.
-fn texts(given: &Contours, values: &[f64], step: Option<f64>, slot: Slot, context: &DataContext<'_>) -> Vec<String> {
+/// As on an axis that has a tick at each level. Constraints have no `steps`, and keep more digits.
+fn texts(
+    given: &Contours,
+    values: &[f64],
+    steps: Option<Levels>,
+    slot: Slot,
+    context: &DataContext<'_>,
+) -> Vec<String> {
     /// The ticks that are imagined where the levels give none.
     const FINE_TICKS: f64 = 1000.0;
     let (marks, labels) = Default::default();
@@ -239,12 +245,12 @@ fn texts(given: &Contours, values: &[f64], step: Option<f64>, slot: Slot, contex
         }
         context.warn(WarningKind::Invalid, slot.key("contours.labelformat"), format!("`{format}` is no number format"));
     }
-    let (from, to) = match *values {
-        [from, .., to] if from < to => (from, to),
-        [only, ..] if only != 0.0 => (only, 2.0 * only),
-        _ => (0.0, 1.0),
+    let (from, to, rough) = match (steps, values) {
+        (Some(Levels { start, end, size }), _) if start < end => (start, end, size),
+        (_, &[from, .., to]) if from < to => (from, to, (to - from) / FINE_TICKS),
+        (_, &[only, ..]) if only != 0.0 => (only, 2.0 * only, only.abs() / FINE_TICKS),
+        _ => (0.0, 1.0, 1.0 / FINE_TICKS),
     };
-    let rough = step.filter(|_| values.len() > 1).unwrap_or((to - from).abs() / FINE_TICKS);
     let precision = notation.precision(round_decimal(rough), from.abs().max(to.abs()));
     values.iter().map(|value| notation.number(*value, precision, true)).collect()
 }

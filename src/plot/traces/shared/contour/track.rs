@@ -4,8 +4,9 @@ use kurbo::{CubicBez, ParamCurve, PathSeg};
 
 use crate::base::geometry::{BezPath, Point};
 
-/// A piece of a curve is measured by its chord once its handles are within this many pixels of that, as in a browser.
-const FLAT: f64 = 0.5;
+/// A piece of a curve is measured by its chord once its handles are within this many pixels of that. Labels
+/// choose between places of nearly equal cost, so a rough measure would move them.
+const FLAT: f64 = 0.01;
 
 /// A segment is halved no more often than this.
 const MOST_HALVINGS: u32 = 8;
@@ -76,7 +77,7 @@ impl Track {
 fn a_quarter_of_the_way_round_a_circle_is_a_right_angle() {
     use crate::base::geometry::{Vec2, circle};
     let track = Track::new(&circle(Point::ZERO, 100.0)).unwrap();
-    assert!((track.length() - 628.3).abs() < 0.5, "{}", track.length());
+    assert!((track.length() - 628.3).abs() < 0.2, "{}", track.length());
     let Vec2 { x, y } = track.point(track.length() / 4.0).to_vec2();
     assert!(x.abs() < 0.01 && (y - 100.0).abs() < 0.01, "{x} {y}");
 }
