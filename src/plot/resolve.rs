@@ -11,7 +11,7 @@ use super::{DEFAULT_SIZE, Margin, Plot, template, traces};
 use crate::base::error::{Error, Result};
 use crate::base::geometry::{Insets, Size};
 use crate::base::limits;
-use crate::base::warning::Warnings;
+use crate::base::warning::{WarningKind, Warnings};
 use crate::figure::{Figure, Layout, trace_count};
 use crate::locale::Locale;
 
@@ -32,9 +32,22 @@ pub(crate) fn resolve_again(
     let layout = template::layout(figure, &given)?;
     let size = size(&layout)?;
     let base = Context::new(figure, &layout, locale, warnings);
-    let (mut context, mut subplots) = (DataContext::new(&base, &given, calculations), Subplots::default());
-    Subplots::collect(&mut context)?;
-    traces::resolve(&mut subplots, &mut context)?;
+    let resolve_traces = |split_color_axes| -> Result<_> {
+        let (mut context, mut subplots) = (DataContext::new(&base, &given, calculations), Subplots::default());
+        context.scales.split = split_color_axes;
+        Subplots::collect(&mut context)?;
+        traces::resolve(&mut subplots, &mut context)?;
+        Ok((context, subplots))
+    };
+    let (mut context, mut subplots) = resolve_traces(Vec::new())?;
+    let mismatched = context.scales.mismatched();
+    if !mismatched.is_empty() {
+        for id in &mismatched {
+            let message = "contour levels can't share a colour bar with other marks, so each trace has its own scale";
+            base.warn(WarningKind::Invalid, format!("layout.{id}"), message);
+        }
+        (context, subplots) = resolve_traces(mismatched)?;
+    }
     context.scales.finish(&layout.colorscale);
     let overlays = overlay::resolve::resolve(&mut context)?;
     subplots.resolve(&mut context)?;

@@ -14,7 +14,11 @@ pub(crate) struct ScaleId(usize);
 
 /// Every colour scale of a plot.
 #[derive(Debug, Default)]
-pub(crate) struct ColorScales(Vec<ColorScale>);
+pub(crate) struct ColorScales {
+    all: Vec<ColorScale>,
+    /// Colour axes that are ignored, so that each of their traces has its own scale.
+    pub split: Vec<ColorAxisId>,
+}
 
 #[derive(Debug)]
 pub(crate) struct ColorScale {
@@ -39,6 +43,8 @@ struct Request {
     range: ColorRange,
     automatic_colors: bool,
     reversed: bool,
+    /// How many of its traces are not coloured as its levels are.
+    other_users: usize,
 }
 
 /// Where a scale is used, which decides its defaults.
@@ -146,9 +152,10 @@ impl ColorScales {
         key: String,
         context: &Context<'_>,
     ) -> ScaleId {
-        let known = map.coloraxis.and_then(|axis| self.0.iter().position(|scale| scale.shared == Some(axis)));
+        let shared = map.coloraxis.filter(|axis| !self.split.contains(axis));
+        let known = shared.and_then(|axis| self.all.iter().position(|scale| scale.shared == Some(axis)));
         let index = known.unwrap_or_else(|| {
-            let scale = match map.coloraxis {
+            let scale = match shared {
                 None => ColorScale::new(map, range, usage, key, context),
                 Some(id) => {
                     let axis = context.color_axis(id);
@@ -159,10 +166,11 @@ impl ColorScales {
                     }
                 }
             };
-            self.0.push(scale);
-            self.0.len() - 1
+            self.all.push(scale);
+            self.all.len() - 1
         });
-        let scale = &mut self.0[index];
+        let scale = &mut self.all[index];
+        scale.request.other_users += 1;
         for value in values.filter(|value| value.is_finite()) {
             (scale.min, scale.max) = (scale.min.min(value), scale.max.max(value));
         }
@@ -171,24 +179,31 @@ impl ColorScales {
 
     /// Has the colour bar of a scale show a contour plot's levels, unless it shows another's.
     pub(crate) fn show_levels(&mut self, id: ScaleId, colors: &LevelColors) {
-        let scale = &mut self.0[id.0];
+        let scale = &mut self.all[id.0];
         // A heat map may share a colour axis with blended contours, whose lines would say nothing of it.
         if scale.shared.is_none() || colors.coloring != ContourColoring::Heatmap {
-            scale.levels.get_or_insert_with(|| Box::new(colors.clone()));
+            let shown = scale.levels.get_or_insert_with(|| Box::new(colors.clone()));
+            scale.request.other_users -= usize::from(shown.coloring == colors.coloring);
         }
     }
 
+    /// The colour axes whose traces would need different kinds of colour bar.
+    pub(crate) fn mismatched(&self) -> Vec<ColorAxisId> {
+        let mixed = self.iter().filter(|scale| scale.levels.is_some() && scale.request.other_users > 0);
+        mixed.filter_map(|scale| scale.shared).collect()
+    }
+
     pub(crate) fn ids(&self) -> impl Iterator<Item = ScaleId> + use<> {
-        (0..self.0.len()).map(ScaleId)
+        (0..self.all.len()).map(ScaleId)
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = &ColorScale> {
-        self.0.iter()
+        self.all.iter()
     }
 
     /// Settles every scale's span and colours, once all values are registered.
     pub(crate) fn finish(&mut self, defaults: &figure::DefaultScales) {
-        self.0.iter_mut().for_each(|scale| scale.finish(defaults));
+        self.all.iter_mut().for_each(|scale| scale.finish(defaults));
     }
 }
 
@@ -196,7 +211,7 @@ impl Index<ScaleId> for ColorScales {
     type Output = ColorScale;
 
     fn index(&self, id: ScaleId) -> &ColorScale {
-        &self.0[id.0]
+        &self.all[id.0]
     }
 }
 
@@ -226,6 +241,7 @@ impl ColorScale {
                 range: range.clone(),
                 automatic_colors: map.autocolorscale.unwrap_or(given.is_none() && !keeps_red_and_blue),
                 reversed: map.reversescale.unwrap_or(false),
+                other_users: 0,
             },
             stops: given.unwrap_or_else(super::named_scales::diverging),
             min: f64::INFINITY,
@@ -340,7 +356,8 @@ mod tests {
             (0.500_02, red),
             (1.0, blue.faded(0.5)),
         ];
-        let request = Request { range: ColorRange::default(), automatic_colors: false, reversed: false };
+        let request =
+            Request { range: ColorRange::default(), automatic_colors: false, reversed: false, other_users: 0 };
         let (stops, key) = (stops.into(), String::new());
         let scale = ColorScale { stops, min: 0.0, max: 2e5, colorbar: None, key, levels: None, shared: None, request };
         let table = ColorTable::new(&scale, 1_000_000);

@@ -88,7 +88,11 @@ impl LevelColors {
 
     pub(crate) fn color(&self, value: f64, scale: &ColorScale) -> Color {
         let [from, to] = self.span(scale);
-        scale.color_along(if from == to { 0.5 } else { (value - from) / (to - from) })
+        if from == to {
+            // Plotly gives a lone line the last colour but one.
+            return scale.stops[scale.stops.len().saturating_sub(2)].1;
+        }
+        scale.color_along((value - from) / (to - from))
     }
 
     /// The values at the ends of the colour bar.

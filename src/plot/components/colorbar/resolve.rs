@@ -53,7 +53,7 @@ pub(crate) struct Colorbar {
 /// What the bar of a contour plot shows of its levels.
 #[derive(Debug)]
 pub(crate) struct BarLevels {
-    /// What automatic ticks stand at; `None` when no level is on the bar.
+    /// What automatic ticks stand at; `None` when no line is on the bar.
     pub ticks: Option<Levels>,
     /// Each from its value to the bar's high end.
     pub fills: Vec<(f64, Color)>,
@@ -137,7 +137,11 @@ fn levels(colors: &LevelColors, scale: &ColorScale, [low, high]: [f64; 2]) -> Ba
         let color = if colors.coloring == ContourColoring::Lines { colors.color(*value, scale) } else { line.color };
         Some((*value, Stroke { color, ..line }))
     };
-    BarLevels { ticks: values.first().map(|_| colors.levels), fills, lines: values.iter().filter_map(line).collect() }
+    BarLevels {
+        ticks: values.first().and(colors.line.as_ref()).map(|_| colors.levels),
+        fills,
+        lines: values.iter().filter_map(line).collect(),
+    }
 }
 
 fn axis(given: &figure::Colorbar, horizontal: bool, context: &Context<'_>) -> Axis {

@@ -2,7 +2,7 @@
 
 use super::resolve::Contour;
 use crate::base::geometry::{BezPath, Point, Rect, Vec2, round_half_up};
-use crate::figure::{ContourColoring, Orientation};
+use crate::figure::Orientation;
 use crate::graphics::scene::Clip;
 use crate::plot::axis::layout::Scale;
 use crate::plot::frame::Subplot;
@@ -12,7 +12,6 @@ use crate::plot::subplots::cartesian::CartesianMarks;
 use crate::plot::trace::Trace;
 use crate::plot::traces::heatmap;
 use crate::plot::traces::shared::contour::draw::{self, GridMap};
-use crate::plot::traces::shared::contour::resolve::Shading;
 
 /// The columns or the rows, in the linear values of their axis. Lines cross between them in proportion to those.
 struct Stations<'a> {
@@ -81,7 +80,7 @@ impl CartesianMarks for Contour {
 
     fn ink(&self, subplot: Subplot<'_>, ink: &mut Ink) {
         let map = OnAxes::new(self, subplot);
-        if matches!(&self.set.shading, Shading::Scale(_, colors) if colors.coloring != ContourColoring::Lines) {
+        if self.set.is_filled() {
             let Rect { x0, y0, x1, y1 } = map.bounds();
             return ink.solid(Orientation::Vertical, [x0, x1], [y0, y1]);
         }
@@ -95,14 +94,24 @@ impl CartesianMarks for Contour {
         let density = heatmap::draw::density(layer.iter().filter(|trace| trace.marks.blend.is_some()).count());
         for Trace { slot, opacity, marks, .. } in layer {
             let (map, plot) = (OnAxes::new(marks, subplot), subplot.rect());
+            let visible = map.bounds().intersect(plot);
             let draw = || {
                 if let Some(blend) = &marks.blend {
                     let draw = || heatmap::draw::draw_unclipped(blend, slot.index, 1.0, density, subplot, page);
                     draw::without_gaps(&marks.set, &map, page.canvas, &draw);
                 }
-                draw::draw(&marks.set, &map, plot, map.bounds().intersect(plot), slot.index, page);
+                draw::draw(&marks.set, &map, plot, visible, slot.index, page);
             };
-            page.canvas.clipped(Clip::Rect(plot), || page.canvas.faded(*opacity, draw));
+            let window = if marks.is_cut { visible } else { plot };
+            let window = if marks.set.is_filled() { without_fringe(window) } else { window };
+            page.canvas.clipped(Clip::Rect(window), || page.canvas.faded(*opacity, draw));
         }
     }
+}
+
+/// Fills that each cover a part of an edge's pixel add up to a dark fringe. A browser's is fainter, since its clip takes
+/// the same part again; so each edge moves in to the square of its part, which is a quarter of a pixel at most.
+fn without_fringe(window: Rect) -> Rect {
+    let inwards = |edge: f64| edge.floor() + (edge - edge.floor()) * (edge - edge.floor());
+    Rect { x0: -inwards(-window.x0), y0: -inwards(-window.y0), x1: inwards(window.x1), y1: inwards(window.y1) }
 }

@@ -20,21 +20,23 @@ pub(crate) struct Contour {
     /// The coordinates of the columns, and of the rows.
     pub points: [Vec<f64>; 2],
     pub set: ContourSet,
+    /// Whether curves that swing beyond the grid are cut off, as they are at gaps.
+    pub is_cut: bool,
     /// What lies under the lines when the colouring is `heatmap`.
     pub blend: Option<Heatmap>,
 }
 
 /// A grid whose gaps are filled.
 pub(crate) struct Filled {
-    grid: Grid,
+    pub grid: Grid,
     /// The values as they were, if their gaps are to be cut out.
-    unfilled: Option<Rc<Matrix>>,
+    pub unfilled: Option<Rc<Matrix>>,
 }
 
 impl Filled {
-    pub(crate) fn new(mut grid: Grid, keeps_gaps: bool) -> Self {
+    fn new(mut grid: Grid, keeps_gaps: bool) -> Self {
         let has_gaps = statistics::any(&grid.values.cells, f64::is_nan);
-        let unfilled = (has_gaps && keeps_gaps).then(|| Rc::clone(&grid.values));
+        let unfilled = keeps_gaps.then(|| Rc::clone(&grid.values));
         if has_gaps {
             gaps::fill(Rc::make_mut(&mut grid.values));
         }
@@ -87,8 +89,15 @@ pub(crate) fn of_grid(
     let (axes, values) = (AxisPair::of(&cells.at), &*grid.values);
     let along = [(axes.x, values.width, &grid.x), (axes.y, values.height(), &grid.y)];
     let points = along.map(|(id, count, positions)| {
-        let bands = Bands::new(cells, count, &positions[..positions.len().min(count)], &context.axes[id]);
-        (0..count).map(|band| bands.center(band)).collect::<Vec<_>>()
+        let given = &positions[..positions.len().min(count)];
+        let bands = Bands::new(cells, given.len().max(1), given, &context.axes[id]);
+        let step = match bands.centers[..] {
+            [.., before, last] => last - before,
+            _ => bands.edges[1] - bands.edges[0],
+        };
+        // Beyond the given ones, the last step repeats.
+        let last = bands.count() - 1;
+        (0..count).map(|at| bands.center(at.min(last)) + step * at.saturating_sub(last) as f64).collect::<Vec<_>>()
     });
     for (dimension, points) in Dimension::BOTH.into_iter().zip(&points).filter(|_| !slot.legend_only) {
         let (key, axis) = (slot.key(if dimension == Dimension::X { "x" } else { "y" }), axes.along(dimension));
@@ -123,7 +132,7 @@ pub(crate) fn of_grid(
         }
         _ => None,
     };
-    Ok(Some(Contour { points, set, blend }))
+    Ok(Some(Contour { points, set, is_cut: unfilled.is_some(), blend }))
 }
 
 fn blend(
@@ -149,6 +158,7 @@ fn blend(
         labels: None,
     };
     heatmap.labels = labels::resolve(cells, &heatmap, &grid.sources, slot, context);
+    heatmap.values = shared::with_zeros(&grid.values).map_or(heatmap.values, Rc::new);
     // Half of a text on the border would lie outside.
     let (width, height) = (grid.values.width, grid.values.height());
     for (cell, text) in heatmap.labels.iter_mut().flat_map(|labels| labels.texts.iter_mut().enumerate()) {

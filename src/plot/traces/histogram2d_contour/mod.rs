@@ -6,7 +6,8 @@ use super::contour::resolve::{self, Contour, Filled};
 use super::contract::prelude::*;
 use super::heatmap::resolve::matrix::{Grid, Sources};
 use super::{contour, histogram2d};
-use crate::figure::Dimension;
+use crate::base::warning::WarningKind;
+use crate::figure::{ContourType, Dimension};
 use crate::plot::marks::color_scale::ScaleUse;
 
 impl TraceType for figure::Histogram2dContour {
@@ -19,10 +20,13 @@ impl TraceType for figure::Histogram2dContour {
 
     fn resolve(&self, slot: Slot, context: &mut DataContext<'_>) -> Result<Option<Contour>> {
         let Some(bins) = histogram2d::cells::count(slot, context)? else { return Ok(None) };
-        let filled = context.once(slot, |_| {
-            let ([x, y], sources) = (Dimension::BOTH.map(|it| bins.centers(it)), Sources::Columns(Vec::new()));
-            Rc::new(Filled::new(Grid { values: Rc::clone(&bins.values), x, y, is_from_columns: false, sources }, false))
-        });
+        let ([x, y], sources) = (Dimension::BOTH.map(|it| bins.centers(it)), Sources::Columns(Vec::new()));
+        let grid = Grid { values: Rc::clone(&bins.values), x, y, is_from_columns: false, sources };
+        let mut style = self.style.clone();
+        if style.contours.kind.take() == Some(ContourType::Constraint) {
+            let message = "only a `contour` trace can be a constraint, so levels are drawn";
+            context.warn(WarningKind::Invalid, slot.key("contours.type"), message);
+        }
         let cells = figure::Heatmap {
             at: self.at.clone(),
             map: self.map.clone(),
@@ -32,7 +36,7 @@ impl TraceType for figure::Histogram2dContour {
             texttemplatefallback: self.texttemplatefallback.clone(),
             ..figure::Heatmap::default()
         };
-        resolve::of_grid(&cells, &self.style, ScaleUse::Surface, &filled, slot, context)
+        resolve::of_grid(&cells, &style, ScaleUse::Surface, &Filled { grid, unfilled: None }, slot, context)
     }
 
     fn cross_trace(_: &mut [Trace<Contour>], _: &mut DataContext<'_>) -> Result<()> {

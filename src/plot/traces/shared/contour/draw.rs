@@ -31,8 +31,13 @@ pub(crate) trait GridMap {
 /// `plot` is the whole subplot, and `visible` the part of it where labels may stand.
 pub(crate) fn draw(set: &ContourSet, map: &dyn GridMap, plot: Rect, visible: Rect, trace: usize, page: &Page<'_>) {
     without_gaps(set, map, page.canvas, &|| {
-        let curves: Vec<_> = set.levels.iter().map(|level| curves(level, set.smoothing, map)).collect();
+        let mut curves: Vec<_> = set.levels.iter().map(|level| curves(level, set.smoothing, map)).collect();
         draw_fills(set, &curves, map, page);
+        if set.runs_backwards {
+            for (level, curves) in set.levels.iter().zip(&mut curves) {
+                *curves = level.lines.iter().map(|line| curve(&line.reversed(), set.smoothing, map)).collect();
+            }
+        }
         let Some(labels) = &set.labels else { return draw_lines(set, curves, page) };
         let placed = place_labels(set, labels, &curves, map, Placer::new(plot, visible, curves.len()), trace, page);
         let mut clear = rectangle(visible);
@@ -160,12 +165,16 @@ fn place_labels(
         let block = page.text.set(&texts[index], &style);
         let tag = Tag { level: index, size: block.bounds(Align::Middle).size(), font_size: style.size };
         for (line, curve) in level.lines.iter().zip(curves) {
-            let Some(track) = Track::new(curve).filter(|_| tag.size.width > 0.0) else { continue };
+            let Some(track) = Track::new(curve, placer.origin.to_point()).filter(|_| tag.size.width > 0.0) else {
+                continue;
+            };
             let inset = |end: Point, from: f64| {
                 let chord = track.point(from + 1.0) - track.point(from);
                 if line.is_closed { 0.0 } else { map.label_inset(end, chord / chord.hypot2().sqrt(), tag.size.height) }
             };
-            let insets = [inset(line.points[0], 0.0), inset(line.points[line.points.len() - 1], track.length() - 1.0)];
+            let (first, last) = (line.points[0], line.points[line.points.len() - 1]);
+            let (first, last) = if set.runs_backwards { (last, first) } else { (first, last) };
+            let insets = [inset(first, 0.0), inset(last, track.length() - 1.0)];
             placer.label(&track, line.is_closed, insets, tag);
         }
         blocks.push(block);

@@ -151,7 +151,7 @@ impl March<'_> {
         for from_border in [true, false] {
             for &cell in cells {
                 let cell = cell as usize;
-                for side in 0..4 {
+                for side in [0, 2, 3, 1] {
                     let gate = Gate { column: cell % width, row: cell / width, side };
                     if (!from_border || self.border_step(gate).is_some())
                         && self.entered[cell] & (1 << side) == 0
@@ -297,24 +297,24 @@ fn join_at_border(lines: Vec<Isoline>) -> Vec<Isoline> {
     let mut follows = vec![false; open.len()];
     next.iter().flatten().for_each(|line| follows[*line] = true);
     let mut waiting: Vec<_> = open.into_iter().map(Some).collect();
-    let mut joined = Vec::with_capacity(waiting.len() + rings.len());
+    let mut joined = Vec::with_capacity(waiting.len());
     // What is left once the chains with a first line are done goes round in circles.
     for is_closed in [false, true] {
         for head in (0..waiting.len()).filter(|line| follows[*line] == is_closed) {
             let Some(mut line) = waiting[head].take() else { continue };
-            let mut last = head;
+            let (mut last, mut earliest) = (head, head);
             while let Some((index, more)) = next[last].and_then(|index| Some((index, waiting[index].take()?))) {
                 line.points.extend(&more.points[1..]);
-                (line.ends[1], last) = (more.ends[1], index);
+                (line.ends[1], last, earliest) = (more.ends[1], index, earliest.min(index));
             }
             if is_closed && line.points.len() > 2 {
                 line.points.pop();
             }
-            joined.push(Isoline { is_closed, ..line });
+            joined.push((earliest, Isoline { is_closed, ..line }));
         }
     }
-    joined.extend(rings);
-    joined
+    joined.sort_by_key(|(earliest, line)| (line.is_closed, *earliest));
+    joined.into_iter().map(|(_, line)| line).chain(rings).collect()
 }
 
 /// The border's step at which each open line starts, and the line's place, in clockwise order.
@@ -328,6 +328,13 @@ fn starts(lines: &[Isoline]) -> Vec<(usize, usize)> {
 /// The corners of a grid whose last column and row are `last`, clockwise.
 pub(crate) fn corners(last: Point) -> [Point; 4] {
     [Point::ZERO, Point::new(0.0, last.y), last, Point::new(last.x, 0.0)]
+}
+
+impl Isoline {
+    /// With the higher values on its left.
+    pub(crate) fn reversed(&self) -> Self {
+        Self { points: self.points.iter().rev().copied().collect(), ends: [self.ends[1], self.ends[0]], ..*self }
+    }
 }
 
 impl Level {

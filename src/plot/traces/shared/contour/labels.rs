@@ -47,7 +47,7 @@ pub(super) struct Placed {
 
 pub(super) struct Placer {
     /// The plot's corner.
-    origin: Vec2,
+    pub origin: Vec2,
     visible: Rect,
     /// The length of line for each label.
     spacing: f64,
@@ -212,7 +212,7 @@ mod tests {
         let mut placer = Placer::new(plot, plot, lines.len());
         for (level, ends) in lines.iter().enumerate() {
             let tag = Tag { level, size: Size::new(20.0, 16.0), font_size: 12.0 };
-            placer.label(&Track::new(&polyline(ends.map(Point::from))).unwrap(), false, [0.0; 2], tag);
+            placer.label(&Track::new(&polyline(ends.map(Point::from)), Point::ZERO).unwrap(), false, [0.0; 2], tag);
         }
         placer.placed
     }

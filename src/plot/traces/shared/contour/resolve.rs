@@ -36,7 +36,7 @@ const REACH_INTO_GAP: f64 = 0.1;
 /// The values at the points of a grid.
 #[derive(Clone, Copy)]
 pub(crate) struct Field<'a> {
-    /// With no gaps.
+    /// A NaN is an empty bin: it is drawn as zero, and has no part in the choice of levels.
     pub values: &'a Matrix,
     /// The same with its gaps, if those are to be cut out.
     pub unfilled: Option<&'a Matrix>,
@@ -53,6 +53,8 @@ pub(crate) struct ContourSet {
     pub shading: Shading,
     pub line: Option<Stroke>,
     pub smoothing: f64,
+    /// Whether dashes and labels count from the ends of the lines, as they do in a constraint of `>`.
+    pub runs_backwards: bool,
     pub labels: Option<LineLabels>,
 }
 
@@ -118,7 +120,8 @@ pub(crate) fn resolve(
         hidden: given.hidden_labels.clone().unwrap_or_default(),
     });
     let last = Point::new((field.values.width - 1) as f64, (field.values.height() - 1) as f64);
-    Ok(ContourSet { levels, known, last, shading, line, smoothing, labels })
+    let runs_backwards = given.is_constraint() && contours.operation == Some(ConstraintOperation::Greater);
+    Ok(ContourSet { levels, known, last, shading, line, smoothing, runs_backwards, labels })
 }
 
 fn levels(
@@ -172,6 +175,12 @@ fn register(
     let map = &ColorMap { showscale: if slot.legend_only { Some(false) } else { map.showscale }, ..map.clone() };
     let scale = context.scales.register(map, &range.into(), usage, ends.into_iter(), key, context.base);
     context.scales.show_levels(scale, colors);
+    let shown = context.scales[scale].levels.as_deref().filter(|_| context.scales[scale].colorbar.is_some());
+    if shown.is_some_and(|shown| shown.coloring == colors.coloring && shown.levels != colors.levels) {
+        let message = "the shared colour bar shows another trace's levels, and doesn't hold for this one; give them the \
+                       same `start`, `end` and `size`";
+        context.warn(WarningKind::Data, slot.key("contours"), message);
+    }
     scale
 }
 
@@ -201,6 +210,12 @@ fn constraint(given: &ContourStyle, slot: Slot, context: &DataContext<'_>) -> (V
     (values, Shading::Constraint { color, starts_shaded }, line)
 }
 
+/// With zero for each NaN, if it has any.
+pub(crate) fn with_zeros(values: &Matrix) -> Option<Matrix> {
+    let cells = || values.cells.iter().map(|value| if value.is_nan() { 0.0 } else { *value }).collect();
+    statistics::any(&values.cells, f64::is_nan).then(|| Matrix { width: values.width, cells: cells() })
+}
+
 type Traced = (Rc<Vec<Level>>, Option<Rc<Level>>);
 
 fn traced(
@@ -210,7 +225,8 @@ fn traced(
     slot: Slot,
     context: &mut DataContext<'_>,
 ) -> Result<Traced> {
-    let (ranks, share) = (Ranks::new(field.values, values), [1.0 - REACH_INTO_GAP]);
+    let zeroed = with_zeros(field.values);
+    let (ranks, share) = (Ranks::new(zeroed.as_ref().unwrap_or(field.values), values), [1.0 - REACH_INTO_GAP]);
     let presence = field.unfilled.filter(|matrix| statistics::any(&matrix.cells, f64::is_nan)).map(|matrix| {
         let cells = matrix.cells.iter().map(|value| if value.is_nan() { 0.0 } else { 1.0 }).collect();
         Matrix { width: matrix.width, cells }
@@ -256,6 +272,11 @@ fn texts(
 }
 
 impl ContourSet {
+    /// Whether colours cover the whole grid.
+    pub(crate) fn is_filled(&self) -> bool {
+        matches!(&self.shading, Shading::Scale(_, colors) if colors.coloring != ContourColoring::Lines)
+    }
+
     pub(crate) fn legend_entry(&self, context: &DataContext<'_>) -> Listing {
         let line = self.line.clone();
         let series = |swatch| Listing::Series { swatch, stacked: false };

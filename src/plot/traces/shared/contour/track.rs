@@ -1,12 +1,12 @@
 //! A curve, measured so that points can be found by their distance along it.
 
-use kurbo::{CubicBez, ParamCurve, PathSeg};
+use kurbo::{CubicBez, Line, ParamCurve, PathSeg, QuadBez};
 
 use crate::base::geometry::{BezPath, Point};
 
 /// A piece of a curve is measured by its chord once its handles are within this many pixels of that. Labels
 /// choose between places of nearly equal cost, so a rough measure would move them.
-const FLAT: f64 = 0.01;
+const FLAT: f64 = 0.004;
 
 /// A segment is halved no more often than this.
 const MOST_HALVINGS: u32 = 8;
@@ -26,10 +26,19 @@ struct Mark {
 }
 
 impl Track {
-    /// `None` for a path of no length, or of one that is not finite.
-    pub(super) fn new(path: &BezPath) -> Option<Self> {
+    /// `None` for a path of no length, or of one that is not finite. Its points are taken to a hundredth of a pixel from
+    /// `origin`, as Plotly writes them.
+    pub(super) fn new(path: &BezPath, origin: Point) -> Option<Self> {
+        let rounded = |point: Point| origin + ((point - origin) * 100.0).round() / 100.0;
         let mut track = Self { segments: Vec::new(), marks: vec![Mark::default()] };
         for segment in path.segments() {
+            let segment = match segment {
+                PathSeg::Line(it) => PathSeg::Line(Line::new(rounded(it.p0), rounded(it.p1))),
+                PathSeg::Quad(it) => PathSeg::Quad(QuadBez::new(rounded(it.p0), rounded(it.p1), rounded(it.p2))),
+                PathSeg::Cubic(it) => {
+                    PathSeg::Cubic(CubicBez::new(rounded(it.p0), rounded(it.p1), rounded(it.p2), rounded(it.p3)))
+                }
+            };
             match segment {
                 PathSeg::Line(line) => track.mark(line.p0, line.p1, 1.0),
                 curve => track.measure(curve.to_cubic(), [0.0, 1.0], MOST_HALVINGS),
@@ -76,7 +85,7 @@ impl Track {
 #[test]
 fn a_quarter_of_the_way_round_a_circle_is_a_right_angle() {
     use crate::base::geometry::{Vec2, circle};
-    let track = Track::new(&circle(Point::ZERO, 100.0)).unwrap();
+    let track = Track::new(&circle(Point::ZERO, 100.0), Point::ZERO).unwrap();
     assert!((track.length() - 628.3).abs() < 0.2, "{}", track.length());
     let Vec2 { x, y } = track.point(track.length() / 4.0).to_vec2();
     assert!(x.abs() < 0.01 && (y - 100.0).abs() < 0.01, "{x} {y}");
