@@ -121,6 +121,8 @@ impl Faults {
             Part::Title | Part::Legend | Part::Colorbar(_) | Part::RangeSlider | Part::Table | Part::Other => 0,
             Part::Ticks(_) | Part::Rim(..) | Part::OwnTick(..) => 1,
             Part::Spoke(_) | Part::AxisTitle(_) | Part::PieTitle(_) => 2,
+            #[cfg(feature = "3d")]
+            Part::Scene { .. } => 1,
             Part::Note(_) => 3,
             Part::Mark { .. } => 4,
         });

@@ -55,6 +55,9 @@ pub(crate) fn find<'a>(plot: &Plot, subplots: &Subplots, laid_out: &'a IndexedLa
             Part::Ticks(_) | Part::Rim(..) | Part::Spoke(_) | Part::OwnTick(..) => {
                 area.inflate(-SLACK, -SLACK).overlaps(letters)
             }
+            // Plotly's usual camera cuts the nearest corner off, with a tick label or two.
+            #[cfg(feature = "3d")]
+            Part::Scene { is_title, .. } => is_title,
             Part::Other => is_half_seen,
             Part::Title | Part::Colorbar(_) | Part::AxisTitle(_) | Part::PieTitle(_) | Part::Note(_) => true,
         };
@@ -77,6 +80,8 @@ pub(crate) fn warn(cuts: &[Cut<'_>], plot: &Plot, warnings: &Warnings) {
         let text = quoted(lines.join(" ").trim());
         let are = if count == 1 { "is".to_owned() } else { format!("and {} more are", count - 1) };
         let (edge, remedy) = match (cut.edge, cut.part) {
+            #[cfg(feature = "3d")]
+            (_, Part::Scene { .. }) => ("the scene", "move the camera back, or use --fit"),
             (Edge::Clip, Part::Note(_)) => ("its box", "give it a larger `width` or `height`"),
             (Edge::Clip, Part::Mark { .. }) if plot.keeps_oddities => ("the plot", "widen the range, or use --fit"),
             (Edge::Clip, _) => ("the plot", "widen the range"),
@@ -99,6 +104,8 @@ fn key(part: Part, plot: &Plot) -> String {
         Part::OwnTick(OwnAxis::Ternary(id, index), _) => format!("layout.{id}.{}axis", ["a", "b", "c"][index]),
         Part::OwnTick(OwnAxis::Real(id), _) => format!("layout.{id}.realaxis"),
         Part::OwnTick(OwnAxis::Imaginary(id), _) => format!("layout.{id}.imaginaryaxis"),
+        #[cfg(feature = "3d")]
+        Part::Scene { id, .. } => format!("layout.{id}"),
         Part::Note(index) => format!("layout.annotations[{index}]"),
         Part::Mark { trace, .. } => format!("data[{trace}]"),
         Part::Legend | Part::RangeSlider | Part::Table | Part::Other => "layout".to_owned(),

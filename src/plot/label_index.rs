@@ -33,6 +33,12 @@ pub(crate) enum Part {
     Spoke(PolarId),
     /// By its place among the ticks of its axis.
     OwnTick(OwnAxis, usize),
+    /// A tick label of a 3D scene, or else the title of one of its axes.
+    #[cfg(feature = "3d")]
+    Scene {
+        id: crate::figure::SceneId,
+        is_title: bool,
+    },
     /// By its place in the figure's annotations.
     Note(usize),
     /// By its trace's place in the figure, and its own among that trace's points.

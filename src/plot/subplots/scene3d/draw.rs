@@ -1,16 +1,15 @@
 //! Draws one scene.
 
 use super::cube::Cube;
-use super::fitted::AxisText;
+use super::labels::AxisText;
 use super::primitive::{PlacedLabel, Primitive, Sprite, as_shown};
 use super::resolve::Scene;
 use super::view::View;
 use super::{SceneMarks, axes, fitted, labels, raster, vector};
 use crate::base::warning::{Warning, WarningKind};
-use crate::graphics::scene::{Clip, Label, Rectangle};
-use crate::plot::axis::layout::Tick;
+use crate::graphics::scene::{Clip, Rectangle};
 use crate::plot::components::overlay::draw::annotation;
-use crate::plot::label_index::Depth;
+use crate::plot::label_index::{Depth, Part};
 use crate::plot::page::Page;
 use crate::plot::trace::Trace;
 
@@ -25,14 +24,18 @@ pub(super) fn scene(scene: &Scene, traces: &[&Trace<dyn SceneMarks>], page: &Pag
         let message = "it sees nothing of the scene; turn it towards the origin, from an `eye` a few units away";
         page.warnings.push(Warning::new(WarningKind::Data, message).with_key(format!("layout.{}.camera", scene.id)));
     }
-    let (ticks, labels) = axis_text(scene, &view, &cube, page);
+    let AxisText { ticks, labels, titles, .. } = axis_text(scene, &view, &cube, page);
     view.far_walls = [0, 1, 2].map(|it| scene.ranges[it][usize::from(cube.walls[it] > 0.0)]);
     view.ticks = ticks.map(|ticks| ticks.iter().map(|tick| tick.value).collect());
     let mut on_top = Vec::new();
     page.canvas.clipped(Clip::Rect(rect), || {
         page.canvas.draw(Rectangle::new(rect).fill(as_shown(scene.background, page)));
         axes::draw(scene, &view, &cube, page);
-        labels.into_iter().for_each(|label| page.canvas.draw(label));
+        for (is_title, labels) in [(false, labels), (true, titles)] {
+            page.labelling(Part::Scene { id: scene.id, is_title }, || {
+                labels.into_iter().for_each(|it| page.canvas.draw(it))
+            });
+        }
         if page.depth == Depth::Whole {
             let primitives = traces.iter().flat_map(|it| it.marks.primitives(it.opacity, &view, page));
             on_top = marks(primitives.collect(), &view, page);
@@ -46,20 +49,21 @@ pub(super) fn scene(scene: &Scene, traces: &[&Trace<dyn SceneMarks>], page: &Pag
     }
 }
 
-fn axis_text(scene: &Scene, view: &View, cube: &Cube, page: &Page<'_>) -> ([Vec<Tick>; 3], Vec<Label>) {
+fn axis_text(scene: &Scene, view: &View, cube: &Cube, page: &Page<'_>) -> AxisText {
     if page.plot.keeps_oddities {
-        let ticks = [0, 1, 2].map(|dimension| axes::ticks(scene, dimension, axes::steps(dimension, view, cube)));
-        let labels = labels::place(scene, &ticks, view, cube, page.text);
-        return (ticks, labels);
+        return labels::axis_text(scene, view, cube, page.text);
     }
-    let AxisText { ticks, mut labels, has_losses } = fitted::axis_text(scene, view, cube, page.text);
-    let count = labels.len();
-    labels.retain(|label| view.rect.contains_rect(label.bounds()));
-    if has_losses || labels.len() < count {
+    let mut all = fitted::axis_text(scene, view, cube, page.text);
+    for labels in [&mut all.labels, &mut all.titles] {
+        let count = labels.len();
+        labels.retain(|label| view.rect.contains_rect(label.bounds()));
+        all.has_losses |= labels.len() < count;
+    }
+    if all.has_losses {
         let message = "some text of its axes is cut short or left out, for want of room; enlarge the chart";
         page.warnings.push(Warning::new(WarningKind::Fit, message).with_key(format!("layout.{}", scene.id)));
     }
-    (ticks, labels)
+    all
 }
 
 /// Returns the labels that a fitted figure has on top of all marks, and uncut by the scene's edge.

@@ -5,7 +5,7 @@ use glam::DVec3;
 
 use super::axes;
 use super::cube::Cube;
-use super::labels::{self, LONGEST_LEVEL_TITLE};
+use super::labels::{self, AxisText, LONGEST_LEVEL_TITLE};
 use super::resolve::Scene;
 use super::view::{Camera, View};
 use crate::base::geometry::{Affine, Point, Rect, Vec2, rotation};
@@ -40,15 +40,6 @@ const MOST_NAMES: f64 = 40.0;
 const CLOSE_UP: f64 = 1.6;
 
 const MOST_FRAMING_ROUNDS: usize = 16;
-
-/// The ticks and the text of a scene's axes.
-#[derive(Default)]
-pub(super) struct AxisText {
-    pub ticks: [Vec<Tick>; 3],
-    pub labels: Vec<Label>,
-    /// Whether a category's name or a title is cut short or left out.
-    pub has_losses: bool,
-}
 
 /// An axis's edge on the canvas.
 struct Side {
@@ -92,9 +83,9 @@ pub(super) fn axis_text(scene: &Scene, view: &View, cube: &Cube, text: &Typesett
         all.labels.extend(labels);
     }
     for title in titles {
-        match all.labels.iter().any(|earlier| collide(earlier, &title)) {
+        match all.labels.iter().chain(&all.titles).any(|earlier| collide(earlier, &title)) {
             true => all.has_losses = true,
-            false => all.labels.push(title),
+            false => all.titles.push(title),
         }
     }
     all
@@ -199,7 +190,7 @@ impl Side {
 }
 
 /// A camera and an aspect with which the box and its text lie within `rect`. The camera looks the same way as the scene's
-/// own; it steps back and aside, or an orthographic scene shrinks. `None` for a close-up, which stays as it is.
+/// own; it steps back and aside, or an orthographic scene changes its size. `None` for a close-up, which stays as it is.
 pub(crate) fn framed(scene: &Scene, rect: Rect, text: &Typesetter<'_>) -> Option<(Camera, DVec3)> {
     /// Each round steps back a little further than seems needed, since text doesn't shrink.
     const SPARE: f64 = 1.01;
@@ -219,7 +210,13 @@ pub(crate) fn framed(scene: &Scene, rect: Rect, text: &Typesetter<'_>) -> Option
             camera.eye = camera.center + (camera.eye - camera.center) * 2.0;
             continue;
         };
-        let all = axis_text(scene, &view, &cube, text).labels.iter().fold(outline, |all, it| all.union(it.bounds()));
+        // An orthographic camera has no distance, so its scene may as well fill the picture.
+        if round == 0 && camera.is_orthographic && !scene.has_own_aspect {
+            aspect /= excess(outline);
+            continue;
+        }
+        let AxisText { labels, titles, .. } = axis_text(scene, &view, &cube, text);
+        let all = labels.iter().chain(&titles).fold(outline, |all, it| all.union(it.bounds()));
         if room.contains_rect(all) {
             break;
         }

@@ -22,6 +22,16 @@ pub(super) const LONGEST_LEVEL_TITLE: usize = 4;
 /// The one size of tick labels that Plotly draws as given. It scales any other by its ratio to this.
 const USUAL_SIZE: f64 = 12.0;
 
+/// The ticks and the text of a scene's axes.
+#[derive(Default)]
+pub(super) struct AxisText {
+    pub ticks: [Vec<Tick>; 3],
+    pub labels: Vec<Label>,
+    pub titles: Vec<Label>,
+    /// Whether fit has cut a category's name or a title short, or left it out.
+    pub has_losses: bool,
+}
+
 pub(super) fn tick_size(tick: &Tick, font: &TextStyle) -> f64 {
     tick.words.size * font.size * font.size / USUAL_SIZE
 }
@@ -65,18 +75,12 @@ pub(super) fn words(tick: &Tick, axis: &Axis) -> String {
 }
 
 /// As Plotly places them.
-pub(super) fn place(
-    scene: &Scene,
-    ticks: &[Vec<Tick>; 3],
-    view: &View,
-    cube: &Cube,
-    text: &Typesetter<'_>,
-) -> Vec<Label> {
-    let mut labels = Vec::new();
-    let mut put = |markup: &str, style: &TextStyle, at: DVec3, turn: Affine| {
-        if let Some((label, at)) = centered(markup, style, text).zip(view.project_world(at)) {
-            labels.push(Label { transform: Affine::translate(at.point.to_vec2()) * turn * label.transform, ..label });
-        }
+pub(super) fn axis_text(scene: &Scene, view: &View, cube: &Cube, text: &Typesetter<'_>) -> AxisText {
+    let ticks = [0, 1, 2].map(|dimension| axes::ticks(scene, dimension, axes::steps(dimension, view, cube)));
+    let (mut labels, mut titles) = (Vec::new(), Vec::new());
+    let place = |markup: &str, style: &TextStyle, at: DVec3, turn: Affine| {
+        let (label, at) = centered(markup, style, text).zip(view.project_world(at))?;
+        Some(Label { transform: Affine::translate(at.point.to_vec2()) * turn * label.transform, ..label })
     };
     for (dimension, axis) in scene.axes.iter().enumerate() {
         let edge = cube.edges[dimension];
@@ -93,15 +97,15 @@ pub(super) fn place(
                     false => reading(heading(at, edge.outwards, view)),
                 };
                 let size = tick_size(tick, &style.font);
-                put(&words(tick, axis), &TextStyle { size, ..style.font.clone() }, at, turn);
+                labels.extend(place(&words(tick, axis), &TextStyle { size, ..style.font.clone() }, at, turn));
             }
         }
         if let Some(title) = &axis.style.title {
             let at = row + edge.outwards * (TITLE_PAD * view.pixel());
             let is_long = title.text.encode_utf16().count() > LONGEST_LEVEL_TITLE;
             let turn = if is_long { reading(heading(at, DVec3::AXES[dimension], view)) } else { Affine::IDENTITY };
-            put(&title.text, &title.font, at, turn);
+            titles.extend(place(&title.text, &title.font, at, turn));
         }
     }
-    labels
+    AxisText { ticks, labels, titles, has_losses: false }
 }

@@ -43,6 +43,8 @@ pub(crate) struct Scene {
     pub scale: DVec3,
     /// The lengths of the box's sides.
     pub aspect: DVec3,
+    /// Whether the figure gives those lengths.
+    pub has_own_aspect: bool,
     pub camera: Camera,
     /// Whether the figure says where the camera stands.
     pub has_own_camera: bool,
@@ -107,6 +109,7 @@ pub(super) fn scenes(
             ranges,
             scale,
             aspect: aspect(&given, &axes.axes, scale),
+            has_own_aspect: given.aspectratio != figure::Vector3::default(),
             camera: camera(id, &given)?,
             has_own_camera: given.camera.eye != figure::Vector3::default(),
             annotations: annotations.into_iter().filter_map(is_in_box).collect(),

@@ -75,6 +75,13 @@ fn a_camera_that_looks_away_warns() {
 }
 
 #[test]
+fn a_title_that_the_scene_cuts_off_warns_and_a_tick_label_does_not() {
+    assert_eq!(testing::warnings(figure(json!({}))), [""; 0]);
+    let warnings = testing::warnings(figure(json!({ "xaxis": { "title": { "text": "A rather long title" } } })));
+    assert!(matches!(&warnings[..], [only] if only.ends_with("move the camera back, or use --fit")), "{warnings:?}");
+}
+
+#[test]
 fn a_turntable_keeps_the_z_axis_up() {
     let up = |scene| resolved(figure(scene)).camera.up;
     assert_eq!(up(json!({ "camera": { "up": { "z": -1 } } })), DVec3::Z);
@@ -100,11 +107,11 @@ fn walls_stand_at_the_back_and_labels_along_the_bottom_and_the_left() {
 fn ticks_and_titles_are_plotlys() {
     let labels = labels(&testing::view(figure(json!({}))));
     let words: Vec<String> = labels.iter().map(Label::words).collect();
-    assert_eq!(words.join(" "), "1 1.5 2 2.5 3 x 10 15 20 25 30 y 0.1 0.2 0.3 z");
-    for (title, expected) in [("x", (466.0, 404.0)), ("y", (235.0, 403.0)), ("z", (166.0, 285.0))] {
+    assert_eq!(words.join(" "), "1 1.5 2 2.5 3 10 15 20 25 30 0.1 0.2 0.3 x y z");
+    for (title, expected) in [("x", (464.0, 406.0)), ("y", (236.5, 405.5)), ("z", (167.0, 286.0))] {
         let label = labels.iter().find(|label| label.words() == title).unwrap();
         let middle = label.transform * label.block.ink(label.align).unwrap().center();
-        assert!((middle - Point::from(expected)).length() < 2.5, "{title} at {middle:?}");
+        assert!((middle - Point::from(expected)).length() < 1.5, "{title} at {middle:?}");
     }
 }
 

@@ -58,7 +58,8 @@ fn a_row_with_a_gap_is_left_out_with_a_warning() {
 fn fit_keeps_long_titles_apart() {
     let dimension = json!({ "label": "Average monthly revenue of a customer", "values": [1, 2] });
     let view = FigureView { fit: true, ..testing::view(figure(json!(vec![dimension; 12]), json!({}))) };
-    let drawing = testing::renderer().draw(&view).unwrap();
+    let renderer = testing::renderer();
+    let drawing = renderer.draw(&view).unwrap();
     let titles = testing::labels(&drawing.scene).into_iter().filter(|label| label.words().ends_with("customer"));
     let boxes: Vec<_> = titles.map(|label| label.bounds()).collect();
     assert!(boxes.len() == 12 && boxes.windows(2).all(|pair| pair[0].x1 < pair[1].x0), "{boxes:?}");

@@ -47,12 +47,14 @@ impl TraceType for figure::Scatter3d {
         marks.points.iter().any(|point| point.is_finite())
     }
 
-    fn theme(_: &Style) -> Option<Self> {
+    fn theme(style: &Style) -> Option<Self> {
         /// A scene draws its markers three times as large as they are given, and its lines half as wide.
         const MARKER_SIZE: f64 = 3.0;
         const LINE_WIDTH: f64 = 4.0;
         let mut trace = Self::default();
         (trace.marker.size, trace.line.width) = (Some(MARKER_SIZE.into()), Some(LINE_WIDTH));
+        // A rim tells apart markers that overlap, and shows a pale one against the walls.
+        (trace.marker.line.color, trace.marker.line.width) = (Some(style.axis_line.into()), Some(1.0.into()));
         Some(trace)
     }
 }
