@@ -28,6 +28,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import science
+
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
 WORK = ROOT / "target" / "compare"
@@ -42,6 +44,7 @@ MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", 
 REGIONS = ["North", "South", "East", "West", "Central", "Islands"]
 BUSINESS = ["waterfall", "funnel", "funnelarea", "indicator", "table", "candlestick", "ohlc", "treemap", "icicle"]
 BUSINESS += ["sankey", "scatterpolar"]
+COUNTS = {"bar": 1000} | dict.fromkeys([*science.FLAT, *science.SOLID, "surface"], 130)
 
 Json = dict[str, Any]
 Command = list[str | Path]
@@ -141,8 +144,15 @@ def figure(kind: str, number: int) -> str:
         "heat map": lambda: {"type": "heatmap", "x": MONTHS, "y": REGIONS, "z": [values(12) for _ in REGIONS]},
         "box": lambda: {"type": "box", "x": [region for region in REGIONS for _ in range(30)], "y": values(180)},
     }
-    layout = f'"title":{{"text":"Revenue of customer {number}"}},"width":{WIDTH},"height":{HEIGHT}'
-    return f'{{"data":[{json.dumps(traces[kind]())}],"layout":{{{layout},"template":{template()}}}}}'
+    if kind in traces:
+        return as_json([traces[kind]()], {}, number)
+    return as_json(science.usual(kind, rng), science.layout(kind), number)
+
+
+def as_json(traces: list[Json], more_layout: Json, number: int = 0) -> str:
+    layout = {"title": {"text": f"Revenue of customer {number}"}, "width": WIDTH, "height": HEIGHT, **more_layout}
+    keys = json.dumps(layout, separators=(",", ":"))[1:-1]
+    return f'{{"data":{json.dumps(traces)},"layout":{{{keys},"template":{template()}}}}}'
 
 
 def each_spec(folder: Path, figures: list[Path]) -> Path:
@@ -212,12 +222,12 @@ async def with_kaleido(inputs: list[Path], out: Path) -> list[float]:
     return times
 
 
-def with_matplotlib(title: str, draw: Callable[[Any], object]) -> bytes:
+def with_matplotlib(title: str, draw: Callable[[Any], object], projection: str | None = None) -> bytes:
     """Agg without pyplot or a layout engine: its quickest way to a new figure."""
     from matplotlib.figure import Figure
 
     page, png = Figure(figsize=(WIDTH / DPI, HEIGHT / DPI), dpi=DPI), io.BytesIO()
-    axes = page.subplots()
+    axes = page.add_subplot(projection=projection)
     axes.set_title(title)
     draw(axes)
     page.savefig(png, format="png")
@@ -232,6 +242,14 @@ def line_with_matplotlib(values: Any) -> Cost:
     start = time.perf_counter()
     png = with_matplotlib("Signal", lambda axes: axes.plot(values))
     return Cost(time.perf_counter() - start, len(png))
+
+
+def large_with_matplotlib(path: Path, out: Path) -> Cost:
+    start, given = time.perf_counter(), json.loads(path.read_text())
+    projection = "3d" if given["data"][0]["type"] == "surface" else None
+    draw = functools.partial(science.with_matplotlib, given)
+    out.write_bytes(with_matplotlib(given["layout"]["title"]["text"], draw, projection))
+    return Cost(time.perf_counter() - start)
 
 
 def bars_with_vl_convert(title: str, trace: Json) -> bytes:
@@ -267,7 +285,7 @@ class Comparison:
         folder = self.scratch / kind
         if not folder.exists():
             folder.mkdir()
-            for number in range((1000 if kind == "bar" else 500) // self.divisor):
+            for number in range(COUNTS.get(kind, 500) // self.divisor):
                 (folder / f"{number:04}.json").write_text(figure(kind, number))
         return sorted(folder.iterdir())
 
@@ -360,11 +378,43 @@ class Comparison:
             (best, quickest), (other, slower) = peers
             yield faster(kind.capitalize(), ours, f"{other} {slower}; {best}", quickest, 3 if kind == "heat map" else 6)
 
+    def _beside_kaleido(self, kind: str, target: float | None) -> Row:
+        [ours], inputs, out = self._programs(kind, "stillplot"), self._inputs(kind)[:13], self._folder()
+        kaleido = Cost(statistics.fmean(asyncio.run(with_kaleido(inputs, out))[3:]))
+        return faster(f"`{kind}`", Cost(ours.seconds), "warm Kaleido", kaleido, target)
+
     def business(self) -> Iterator[Row]:
-        for kind in BUSINESS:
-            [ours], inputs, out = self._programs(kind, "stillplot"), self._inputs(kind)[:13], self._folder()
-            kaleido = Cost(statistics.fmean(asyncio.run(with_kaleido(inputs, out))[3:]))
-            yield faster(f"`{kind}`", Cost(ours.seconds), "warm Kaleido", kaleido, 100)
+        return (self._beside_kaleido(kind, 100) for kind in BUSINESS)
+
+    def flat(self) -> Iterator[Row]:
+        return (self._beside_kaleido(kind, 50) for kind in science.FLAT)
+
+    def solids(self) -> Iterator[Row]:
+        yield self._beside_kaleido("surface", 30)
+        yield from (self._beside_kaleido(kind, None) for kind in science.SOLID)
+
+    def large(self) -> Iterator[Row]:
+        rng, out = random.Random(1), self._folder()
+        cases: list[tuple[str, list[Json], float]] = [
+            ("A 500 × 500 contour", [{"type": "contour", "z": science.hills(side)} for side in (500, 1581)], 1),
+            ("3,000 polygons", [science.shaded("choropleth", count, rng) for count in (3000, 30_000)], 1),
+            ("A 100 × 100 surface", [{"type": "surface", "z": science.hills(side)} for side in (100, 316)], 5),
+        ]
+
+        def own(path: Path) -> Cost:
+            with one_core():
+                return Cost(timed([STILLPLOT, "render", path, "-o", path.with_suffix(".png")]))
+
+        for work, (trace, tenfold), target in cases:
+            small, large = (out / f"{trace['type']}{name}.json" for name in ("", "-tenfold"))
+            small.write_text(as_json([trace], {}))
+            large.write_text(as_json([tenfold], {}))
+            other = functools.partial(large_with_matplotlib, small, out / f"{small.stem}-matplotlib.png")
+            other()  # The first call also imports matplotlib and loads its fonts.
+            ours, more, theirs = self._race(functools.partial(own, small), functools.partial(own, large), other)
+            yield faster(f"{work}, whole process", ours, "warm matplotlib", theirs, target)
+            ratio = more.seconds / ours.seconds
+            yield Row("Ten times the input", str(more), str(ours), f"{ratio:.1f} x", "at most 12 x", ratio <= 12)
 
     def threads(self) -> Iterator[Row]:
         one, two = self._race(*(functools.partial(self._run, "bar", "stillplot", threads) for threads in (1, 2)))
