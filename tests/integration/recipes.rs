@@ -1,4 +1,4 @@
-//! Runs the commands that the pages on formats, reports, email and golden images show.
+//! Runs the commands that the manual shows.
 
 use std::fs;
 
@@ -55,4 +55,23 @@ fn email() {
 #[test]
 fn golden_images() {
     assert_eq!(follow("docs/golden-images.md").0.list("baselines"), ["bar.png", "pie.png"]);
+}
+
+#[test]
+fn the_three_jobs() {
+    let (folder, page) = (Folder::new(), fs::read_to_string(repo("docs/start.md")).unwrap());
+    folder.write("orders.csv", fs::read(repo("examples/reports/orders.csv")).unwrap());
+    for block in page.split("```").skip(1).step_by(2) {
+        match block.strip_prefix("toml\n# ").and_then(|file| file.split_once('\n')) {
+            Some((name, text)) => _ = folder.write(name, text),
+            None => {
+                for line in block.lines().filter_map(|line| line.strip_prefix("stillplot ")) {
+                    folder.run_with(&words(line), b"").succeeds();
+                }
+            }
+        }
+    }
+    assert!(folder.read("statements/statement-Corner-Bakery.pdf").starts_with(b"%PDF"));
+    assert!(folder.read("regions.eml").starts_with(b"From: ") && folder.read("regions.png").len() < 30_000);
+    assert_eq!(folder.list("baselines"), ["regions.png"]);
 }
