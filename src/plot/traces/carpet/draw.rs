@@ -3,9 +3,8 @@
 mod labels;
 
 use super::resolve::Carpet;
-use crate::base::geometry::{Point, Vec2};
+use crate::base::geometry::Point;
 use crate::graphics::scene::{Clip, Shape};
-use crate::plot::axis::layout::Scale;
 use crate::plot::frame::Subplot;
 use crate::plot::ink::Ink;
 use crate::plot::page::Page;
@@ -14,13 +13,6 @@ use crate::plot::trace::Trace;
 
 pub(crate) fn pixel(point: Point, subplot: Subplot<'_>) -> Point {
     Point::new(subplot.x.pixel_clipped(point.x), subplot.y.pixel_clipped(point.y))
-}
-
-/// The direction on the canvas of a small step in coordinates from `point`.
-pub(crate) fn heading(point: Point, step: Vec2, subplot: Subplot<'_>) -> Vec2 {
-    const SMALL: f64 = 1e-4;
-    let along = |scale: &Scale, at: f64, step: f64| scale.pixel_clipped(at + SMALL * step) - scale.pixel_clipped(at);
-    Vec2::new(along(subplot.x, point.x, step.x), along(subplot.y, point.y, step.y))
 }
 
 impl CartesianMarks for Carpet {
@@ -43,14 +35,13 @@ impl CartesianMarks for Carpet {
     }
 
     fn draw(layer: &[&Trace<Self>], _: &[Trace<Self>], subplot: Subplot<'_>, page: &Page<'_>) {
-        page.canvas.clipped(Clip::Rect(subplot.rect()), || {
-            for Trace { slot, opacity, marks: carpet, .. } in layer {
-                page.canvas.faded(*opacity, || {
-                    draw_lines(carpet, subplot, page);
-                    labels::draw(carpet, slot.index, subplot, page);
-                });
-            }
-        });
+        let canvas = page.canvas;
+        for Trace { slot, opacity, marks: carpet, .. } in layer {
+            canvas.faded(*opacity, || {
+                canvas.clipped(Clip::Rect(subplot.rect()), || draw_lines(carpet, subplot, page));
+                labels::draw(carpet, slot.index, subplot, page);
+            });
+        }
     }
 }
 

@@ -4,6 +4,7 @@ use kurbo::Line;
 
 use super::resolve::Quiver;
 use crate::base::geometry::{BezPath, Point, Rect, Vec2, polyline, rotation, round_half_up};
+use crate::base::warning::{Warning, WarningKind};
 use crate::graphics::scene::{Clip, Shape};
 use crate::plot::axis::layout::Scale;
 use crate::plot::frame::Subplot;
@@ -40,7 +41,13 @@ impl CartesianMarks for Quiver {
     fn draw(layer: &[&Trace<Self>], _: &[Trace<Self>], subplot: Subplot<'_>, page: &Page<'_>) {
         page.canvas.clipped(Clip::Rect(subplot.rect()), || {
             for Trace { slot, opacity, marks: quiver, .. } in layer {
-                page.canvas.faded(*opacity, || {
+                let is_translucent = *opacity < 1.0 || !quiver.color.is_opaque();
+                if is_translucent && page.plot.keeps_oddities {
+                    let key = slot.key(if *opacity < 1.0 { "opacity" } else { "marker.color" });
+                    let message = "arrows are opaque, as in Plotly; use --fit, or give a colour for each";
+                    page.warnings.push(Warning::new(WarningKind::Unsupported, message).with_key(key));
+                }
+                page.canvas.faded(if page.plot.keeps_oddities { 1.0 } else { *opacity }, || {
                     draw_arrows(quiver, subplot, page);
                     for label in &quiver.labels {
                         let at = quiver.field.arrows[label.point].at;
@@ -79,7 +86,8 @@ fn draw_arrows(quiver: &Quiver, subplot: Subplot<'_>, page: &Page<'_>) {
     let reach = quiver.barb + quiver.width;
     let window = subplot.rect().inflate(reach, reach);
     let shown = shafts(quiver, subplot).filter(|(_, shaft)| Rect::from_points(shaft.p0, shaft.p1).overlaps(window));
-    let arrows: Vec<_> = shown.map(|(row, shaft)| (quiver.style(row, &page.plot.scales), shaft)).collect();
+    let arrows: Vec<_> =
+        shown.map(|(row, shaft)| (quiver.style(row, page.plot.keeps_oddities, &page.plot.scales), shaft)).collect();
     let turns = [-BARB_ANGLE, BARB_ANGLE].map(rotation);
     // Translucent arrows darken each other where they cross.
     let runs = arrows.chunk_by(|(one, _), (other, _)| one == other && one.0.is_opaque());

@@ -186,15 +186,16 @@ fn labels(given: &figure::Quiver, field: &Field, slot: Slot, context: &DataConte
 }
 
 impl Quiver {
-    /// The colour and the width of an arrow.
-    pub(crate) fn style(&self, row: usize, scales: &ColorScales) -> (Color, f64) {
-        let color = self.colors.as_ref().map_or(self.color, |colors| colors.at(row, scales));
+    /// The colour and the width of an arrow. Plotly makes a colour opaque unless it is one of many.
+    pub(crate) fn style(&self, row: usize, keeps_oddities: bool, scales: &ColorScales) -> (Color, f64) {
+        let single = |color: Color| if keeps_oddities { color.with_alpha(1.0) } else { color };
+        let color = self.colors.as_ref().map_or(single(self.color), |colors| colors.at(row, scales));
         let Some((rows, styles)) = &self.selection else { return (color, self.width) };
         let (style, opacity) = match rows.binary_search(&row) {
             Ok(_) => (&styles.selected.marker, 1.0),
             Err(_) => (&styles.unselected.marker, DIMMED),
         };
-        (style.color.unwrap_or(color.faded(opacity)), style.line.width.unwrap_or(self.width))
+        (style.color.map_or(color.faded(opacity), single), style.line.width.unwrap_or(self.width))
     }
 
     pub(crate) fn stroke(&self, color: Color, width: f64) -> Stroke {

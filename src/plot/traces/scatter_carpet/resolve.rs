@@ -5,15 +5,12 @@ use std::sync::Arc;
 
 use crate::base::error::Result;
 use crate::base::warning::WarningKind;
-use crate::figure::{self, Data, Datum, Fill, LineShape};
+use crate::figure::{self, Data, Datum};
 use crate::plot::context::Slot;
 use crate::plot::data_context::DataContext;
-use crate::plot::marks::point_label::resolve::{Labeller, PointLabel};
-use crate::plot::marks::selection::Selection;
-use crate::plot::marks::text_template::{PointVariables, Variable};
+use crate::plot::marks::text_template::Variable;
 use crate::plot::traces::carpet::resolve::Ground;
-use crate::plot::traces::scatter;
-use crate::plot::traces::scatter::resolve::Scatter;
+use crate::plot::traces::scatter::resolve::{Scatter, on_plane};
 
 #[derive(Debug)]
 pub(crate) struct ScatterCarpet(pub Scatter);
@@ -29,12 +26,27 @@ pub(super) fn resolve(
     let (coordinates, is_within) = context.once(slot, |context| locate([a, b], &ground, slot, context));
     let own =
         if let Some(figure::Trace::ScatterCarpet(own)) = context.given.data.get(slot.index) { own } else { given };
-    let style = style(given, slot, context);
-    let mut scatter = scatter::resolve::styled(&style, (&own.line, &own.marker), coordinates, count, slot, context);
+    let mut style = figure::Scatter {
+        common: given.common.clone(),
+        at: given.at.clone(),
+        labels: given.labels.clone(),
+        selection: given.selection.clone(),
+        line: given.line.clone(),
+        marker: given.marker.clone(),
+        mode: given.mode,
+        textposition: given.textposition.clone(),
+        connectgaps: given.connectgaps,
+        fill: given.fill,
+        fillcolor: given.fillcolor,
+        ..figure::Scatter::default()
+    };
+    let mut scatter = on_plane::resolve(&mut style, (&own.line, &own.marker), coordinates, count, slot, context);
     scatter.confine(ground.surface.outline(), &is_within);
-    if given.mode.is_some_and(|mode| mode.text) {
-        scatter.labels = labels(given, [a, b], &is_within, slot, context);
-    }
+    scatter.label(&style, slot, context, &|name, row, _| {
+        let value = [("a", a), ("b", b)].into_iter().find(|(key, _)| *key == name)?.1.get(row).into_owned();
+        let text = value.as_text()?.into_owned();
+        Some(Variable::labelled(value, text))
+    });
     let has_marks = scatter.markers.is_some() || given.mode.is_some_and(|mode| mode.text);
     let outside = is_within.iter().zip(&*scatter.x).filter(|(is_within, x)| !**is_within && x.is_finite()).count();
     if outside > 0 && has_marks && !slot.legend_only {
@@ -64,52 +76,4 @@ fn locate(
     let points: Vec<_> = places.iter().map(|place| ground.surface.point(*place)).collect();
     let coordinates = [points.iter().map(|it| it.x).collect(), points.iter().map(|it| it.y).collect()];
     (coordinates, places.iter().map(|place| ground.surface.holds(*place)).collect())
-}
-
-/// The `scatter` trace that looks the same. Steps, and areas that reach to an axis, have no meaning on a carpet.
-fn style(given: &figure::ScatterCarpet, slot: Slot, context: &DataContext<'_>) -> figure::Scatter {
-    let mut style = figure::Scatter {
-        at: given.at.clone(),
-        labels: given.labels.clone(),
-        selection: given.selection.clone(),
-        line: given.line.clone(),
-        marker: given.marker.clone(),
-        mode: given.mode,
-        textposition: given.textposition.clone(),
-        connectgaps: given.connectgaps,
-        fill: given.fill,
-        fillcolor: given.fillcolor,
-        ..figure::Scatter::default()
-    };
-    if style.fill.take_if(|fill| !matches!(fill, Fill::None | Fill::ToSelf | Fill::ToNext)).is_some() {
-        context.warn(WarningKind::Invalid, slot.key("fill"), "a trace on a carpet fills only `toself` or `tonext`");
-    }
-    if style.line.shape.take_if(|shape| !matches!(shape, LineShape::Linear | LineShape::Spline)).is_some() {
-        context.warn(WarningKind::Invalid, slot.key("line.shape"), "a line on a carpet is `linear` or a `spline`");
-    }
-    style
-}
-
-fn labels(
-    given: &figure::ScatterCarpet,
-    [a, b]: [&Data; 2],
-    is_within: &[bool],
-    slot: Slot,
-    context: &DataContext<'_>,
-) -> Vec<PointLabel> {
-    let labeller = Labeller {
-        variables: PointVariables { common: &given.common, labels: &given.labels, marker: &given.marker },
-        positions: given.textposition.as_ref(),
-        selection: Selection::new(&given.selection),
-        trace: slot.index,
-        context,
-    };
-    let label = |row: usize| {
-        labeller.label(row, row, |name| {
-            let value = [("a", a), ("b", b)].into_iter().find(|(key, _)| *key == name)?.1.get(row).into_owned();
-            let text = value.as_text()?.into_owned();
-            Some(Variable::labelled(value, text))
-        })
-    };
-    (0..is_within.len()).filter(|row| is_within[*row]).filter_map(label).collect()
 }

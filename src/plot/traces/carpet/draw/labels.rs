@@ -1,8 +1,8 @@
 //! A carpet's labels continue its lines beyond its edge, and its titles run along that edge. None is upside down.
 
-use super::{heading, pixel};
+use super::pixel;
 use crate::base::geometry::{Affine, Point, Vec2, direction};
-use crate::graphics::scene::Label;
+use crate::graphics::scene::{Clip, Label};
 use crate::graphics::text::{Align, LINE_SPACING};
 use crate::plot::frame::Subplot;
 use crate::plot::page::Page;
@@ -18,7 +18,15 @@ const OVERHEAD_LINES: f64 = 0.5;
 const TITLE_REACH: f64 = 0.1;
 
 pub(super) fn draw(carpet: &Carpet, trace: usize, subplot: Subplot<'_>, page: &Page<'_>) {
-    let surface = &*carpet.surface;
+    let (surface, plot) = (&*carpet.surface, subplot.rect());
+    // Plotly cuts texts off at the edge of the plot. In a fitted figure, one is whole if its place is in view.
+    let draw = |text: CarpetText, at: Point, label| {
+        if page.plot.keeps_oddities {
+            page.canvas.clipped(Clip::Rect(plot), || page.draw_mark_label(trace, text.number(), label));
+        } else if plot.inflate(1.0, 1.0).contains(at) {
+            page.draw_mark_label(trace, text.number(), label);
+        }
+    };
     for (side, axis) in carpet.axes.iter().enumerate() {
         let (mut reach, mut first_inwards) = (0.0, None);
         for (number, tick) in axis.ticks.iter().enumerate().filter(|(_, tick)| !tick.text.is_empty()) {
@@ -38,7 +46,7 @@ pub(super) fn draw(carpet: &Carpet, trace: usize, subplot: Subplot<'_>, page: &P
                 let (align, shift) = if is_after { (Align::Start, axis.padding) } else { (Align::End, -axis.padding) };
                 let transform = frame * Affine::translate((shift, DROP * block.height()));
                 let text = CarpetText::Tick { side, number };
-                page.draw_mark_label(trace, text.number(), Label { block: block.clone(), align, transform });
+                draw(text, pixel(at, subplot), Label { block: block.clone(), align, transform });
             }
         }
         let Some(title) = &axis.title else { continue };
@@ -50,12 +58,19 @@ pub(super) fn draw(carpet: &Carpet, trace: usize, subplot: Subplot<'_>, page: &P
         let lines_back = 1.0 + OVERHEAD_LINES - block.line_count() as f64;
         let drop = if is_overhead { lines_back * LINE_SPACING * size - distance } else { distance };
         let transform = upright(middle, along) * Affine::translate((0.0, drop));
-        page.draw_mark_label(
-            trace,
-            CarpetText::Title { side }.number(),
-            Label { block, align: Align::Middle, transform },
-        );
+        draw(CarpetText::Title { side }, middle, Label { block, align: Align::Middle, transform });
     }
+}
+
+/// The direction on the canvas of a small step in coordinates from `point`.
+fn heading(point: Point, step: Vec2, subplot: Subplot<'_>) -> Vec2 {
+    const SMALL: f64 = 1e-4;
+    straightened(pixel(point + step * SMALL, subplot) - pixel(point, subplot))
+}
+
+/// Rounding errors must not decide which way the text along a vertical line reads.
+fn straightened(heading: Vec2) -> Vec2 {
+    if heading.x.abs() < 1e-6 * heading.y.abs() { Vec2::new(0.0, heading.y) } else { heading }
 }
 
 /// The frame of text at `origin` that runs along `heading`, or against it if that points to the left.
@@ -65,16 +80,16 @@ fn upright(origin: Point, heading: Vec2) -> Affine {
     Affine::new([cos, sin, -sin, cos, origin.x, origin.y])
 }
 
-/// The middle of the edge on which the other variable is least, the course of that edge, and the way into the carpet.
+/// The middle of the edge at which the other variable starts, the course of that edge, and the way into the carpet.
 fn edge_middle(surface: &Surface, side: usize, subplot: Subplot<'_>) -> (Point, Vec2, Vec2) {
     let at = |along: f64, across: f64| {
         let shares = if side == 0 { [along, across] } else { [across, along] };
         let value = |side: usize| {
             let (first, last) = (surface.knots[side][0], surface.knots[side][surface.knots[side].len() - 1]);
-            first.min(last) + shares[side] * (last - first).abs()
+            first + shares[side] * (last - first)
         };
         pixel(surface.point(surface.place([0, 1].map(value))), subplot)
     };
-    let along = at(0.5 + TITLE_REACH, 0.0) - at(0.5 - TITLE_REACH, 0.0);
+    let along = straightened(at(0.5 + TITLE_REACH, 0.0) - at(0.5 - TITLE_REACH, 0.0));
     (at(0.5, 0.0), along, at(0.5, TITLE_REACH) - at(0.5, -TITLE_REACH))
 }

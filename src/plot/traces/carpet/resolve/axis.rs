@@ -7,6 +7,7 @@ use crate::base::limits;
 use crate::figure::{self, CarpetEnds, Datum, OrAuto, TickMode};
 use crate::graphics::scene::Stroke;
 use crate::graphics::text::TextStyle;
+use crate::locale::format::date;
 use crate::plot::axis::resolve::notation::Rank;
 use crate::plot::axis::resolve::step::Step;
 use crate::plot::axis::resolve::{Axis, AxisKind};
@@ -76,7 +77,9 @@ impl CarpetAxis {
             given.grid.griddash.as_ref(),
         );
         let minor_grid = style::dashed(
-            given.minorgridcolor.unwrap_or(own.grid.gridcolor.unwrap_or(Color::BLACK).with_alpha(MINOR_GRID_OPACITY)),
+            given
+                .minorgridcolor
+                .unwrap_or(own.grid.gridcolor.unwrap_or(style::DEFAULT_INK).with_alpha(MINOR_GRID_OPACITY)),
             given.minorgridwidth.unwrap_or(width),
             given.minorgriddash.as_ref().or(own.grid.griddash.as_ref()),
         );
@@ -90,11 +93,14 @@ impl CarpetAxis {
         };
 
         let font = style::text(&carpet.font, &context.font).without_tex();
+        let tick_font =
+            TextStyle { color: if color == style::DEFAULT_INK { font.color } else { color }, ..font.clone() };
         let font = TextStyle { color: own.color.unwrap_or(font.color), ..font };
         let ends = given.showticklabels.unwrap_or(CarpetEnds::Start);
         let labelled = [CarpetEnds::Start, CarpetEnds::End].map(|end| ends == end || ends == CarpetEnds::Both);
         let tick = |(value, index): (&f64, f64)| {
-            let unaliased = label(&axis, *value, values.step);
+            let rank = Rank { first: values.major.first() == Some(value), last: values.major.last() == Some(value) };
+            let unaliased = label(&axis, *value, values.step, rank);
             Tick { index, text: axis.notation.aliased(unaliased.clone()), unaliased }
         };
         let ticks = values.major.iter().zip(indices(&values.major)).filter(|_| ends != CarpetEnds::None).map(tick);
@@ -114,7 +120,7 @@ impl CarpetAxis {
                 font: style::text(&given.title.font, &style::scaled(&font, TITLE_SIZE)),
                 offset: given.title.offset.unwrap_or(STANDOFF),
             }),
-            font: style::text(&given.labels.tickfont, &font),
+            font: style::text(&given.labels.tickfont, &tick_font),
         })
     }
 }
@@ -133,11 +139,11 @@ impl Values {
         /// A tick this share of a step beyond an end is taken to be a rounding error away from it.
         const SLACK: f64 = 1e-9;
         let check = |steps: f64| {
-            let lines = steps * parts as f64;
-            if lines <= limits::CARPET_LINES as f64 && lines * pieces <= 2.0 * limits::CARPET_POINTS as f64 {
+            let most = limits::CARPET_LINES.min(2 * limits::CARPET_POINTS / pieces as usize);
+            if steps * parts as f64 <= most as f64 {
                 return Ok(());
             }
-            Err(Error::limit(format!("{lines:.0} grid lines are too many for this axis of a carpet"))
+            Err(Error::limit(format!("this axis of a carpet would have over {most} grid lines"))
                 .with_help("raise `dtick` or `arraydtick`, or lower `minorgridcount`"))
         };
         let shares = || (1..parts).map(|part| part as f64 / parts as f64);
@@ -156,7 +162,7 @@ impl Values {
             }
             return Ok(Self { major: indices.map(|index| knots[index]).collect(), minor, step: None });
         }
-        let usual_step = if axis.kind == AxisKind::Date { crate::locale::format::date::DAY } else { 1.0 };
+        let usual_step = if axis.kind == AxisKind::Date { date::DAY } else { 1.0 };
         let step = given.marks.dtick.as_ref().and_then(Datum::as_number).filter(|it| *it > 0.0).unwrap_or(usual_step);
         let origin = given.marks.tick0.as_ref().map(|it| axis.locate(it)).filter(|it| it.is_finite()).unwrap_or(0.0);
         let [from, to] = [knots[0].min(knots[last]), knots[0].max(knots[last])].map(|end| (end - origin) / step);
@@ -170,8 +176,8 @@ impl Values {
     }
 }
 
-/// Plotly gives a carpet's axis no range, so labels at even steps get no exponent, and none counts as first or last.
-fn label(axis: &Axis, value: f64, step: Option<f64>) -> String {
+/// Plotly gives a carpet's axis no range, so labels at even steps get no exponent.
+fn label(axis: &Axis, value: f64, step: Option<f64>, rank: Rank) -> String {
     let notation = &axis.notation;
     let text = match (axis.kind, notation.format_for(Step::Even(step.unwrap_or(1.0)))) {
         (AxisKind::Date, _) => notation.date_in_full(value),
@@ -179,8 +185,8 @@ fn label(axis: &Axis, value: f64, step: Option<f64>) -> String {
         (_, Some(format)) => notation.formatted(format, value),
         (_, None) => {
             let precision = step.map_or_else(|| notation.precision_alone(value), |step| notation.precision(step, 1.0));
-            notation.number(value, precision, notation.shows_exponent(Rank::default()))
+            notation.number(value, precision, notation.shows_exponent(rank))
         }
     };
-    notation.with_affixes(text, Rank::default())
+    notation.with_affixes(text, rank)
 }

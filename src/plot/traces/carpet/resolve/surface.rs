@@ -22,14 +22,15 @@ impl Surface {
     pub(super) fn new(knots: [Vec<f64>; 2], points: Vec<Point>, smoothing: [f64; 2]) -> Self {
         let degrees = [0, 1].map(|side| if smoothing[side] > 0.0 && knots[side].len() > 2 { 3 } else { 1 });
         let bounds = points.iter().fold(Rect::from_points(points[0], points[0]), |all, point| all.union_pt(*point));
-        let (width, mut net) = (knots[0].len(), points);
+        let (mut width, mut net) = (knots[0].len(), points);
+        if degrees[0] == 3 {
+            net = net.chunks(width).flat_map(|row| with_handles(row, smoothing[0])).collect();
+            width = 3 * width - 2;
+        }
         if degrees[1] == 3 {
             let column = |column: usize| net[column..].iter().step_by(width).copied().collect::<Vec<_>>();
             let columns: Vec<_> = (0..width).map(|index| with_handles(&column(index), smoothing[1])).collect();
             net = (0..columns[0].len()).flat_map(|row| columns.iter().map(move |column| column[row])).collect();
-        }
-        if degrees[0] == 3 {
-            net = net.chunks(width).flat_map(|row| with_handles(row, smoothing[0])).collect();
         }
         Self { knots, bounds, degrees, net }
     }
