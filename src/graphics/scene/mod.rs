@@ -62,6 +62,9 @@ pub(crate) struct Shape {
     pub stroke: Option<Stroke>,
     /// Edges snap to device pixels, as under SVG's `shape-rendering: crispEdges`.
     pub crisp: bool,
+    /// A stroke of at most a pixel is laid on piece by piece, as a browser does it, so a tangle of lines stays lighter.
+    /// That is slower than painting it at once.
+    pub piecewise: bool,
 }
 
 /// Shaped text. Before `transform`, the first baseline is y = 0 and each line is aligned on x = 0.
@@ -123,7 +126,7 @@ impl Rectangle {
 
 impl Shape {
     pub(crate) fn new(path: BezPath) -> Self {
-        Self { path, fill: None, rule: FillRule::NonZero, stroke: None, crisp: false }
+        Self { path, fill: None, rule: FillRule::NonZero, stroke: None, crisp: false, piecewise: false }
     }
 }
 

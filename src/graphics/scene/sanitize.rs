@@ -27,9 +27,9 @@ impl Limits {
                 let (fill, stroke) = paints(fill, stroke)?;
                 Some(Rectangle { rect: self.rect(rect)?, fill, stroke, crisp }.into())
             }
-            Item::Path(Shape { path, fill, rule, stroke, crisp }) => {
+            Item::Path(Shape { path, fill, rule, stroke, crisp, piecewise }) => {
                 let ((fill, stroke), path) = (paints(fill, stroke)?, self.path(path));
-                (path.elements().len() > 1).then(|| Shape { path, fill, rule, stroke, crisp }.into())
+                (path.elements().len() > 1).then(|| Shape { path, fill, rule, stroke, crisp, piecewise }.into())
             }
             Item::Stamps(mut stamps) => {
                 stamps.outline = self.path(stamps.outline);

@@ -57,6 +57,23 @@ impl Hair {
         edge(from - side, from + side, weight);
     }
 
+    /// Calls `dot` with each pixel that it touches, and its ink there. It must lie at positive coordinates.
+    #[inline(always)]
+    pub(super) fn dots(self, mut dot: impl FnMut(i32, i32, f32)) {
+        let Self { from, to, weight } = self;
+        if (to.x - from.x).abs() > (to.y - from.y).abs() {
+            Self::steps(from, to, weight, |x, y, [first, second]| {
+                dot(x, y, first);
+                dot(x, y + 1, second);
+            });
+        } else {
+            Self::steps((from.y, from.x).into(), (to.y, to.x).into(), weight, |y, x, [first, second]| {
+                dot(x, y, first);
+                dot(x + 1, y, second);
+            });
+        }
+    }
+
     /// Calls `step` for each column that it crosses, or each row if `from` and `to` are given as (y, x): with that
     /// column, the first of the two rows that share its ink there, and the ink of each.
     #[inline(always)]
@@ -168,21 +185,11 @@ impl Cells {
             }
         };
         let (above, below) = (f64::from(y0) - Hair::REACH, f64::from(y1) + Hair::REACH);
-        for &Hair { from, to, weight } in hairs {
+        for hair @ Hair { from, to, .. } in hairs {
             if greater(from.y, to.y) < above || lesser(from.y, to.y) > below {
                 continue;
             }
-            if (to.x - from.x).abs() > (to.y - from.y).abs() {
-                Hair::steps(from, to, weight, |x, y, [first, second]| {
-                    dot(x, y, first);
-                    dot(x, y + 1, second);
-                });
-            } else {
-                Hair::steps((from.y, from.x).into(), (to.y, to.x).into(), weight, |y, x, [first, second]| {
-                    dot(x, y, first);
-                    dot(x + 1, y, second);
-                });
-            }
+            hair.dots(&mut dot);
         }
     }
 

@@ -1,6 +1,6 @@
 //! Walks the scene, and paints each item by the cheapest means that is exact.
 
-use super::cells::Sampling;
+use super::cells::{Hair, Sampling};
 use super::coverage::Rasteriser;
 use super::glyph_cache::GlyphCache;
 use super::shader::{GradientSource, ImageSource, Shader};
@@ -103,9 +103,28 @@ impl Painter<'_> {
                 },
             );
         }
-        if let Some(stroke) = &shape.stroke {
-            self.stroke(shape.path.elements(), stroke, shape.crisp);
+        match &shape.stroke {
+            Some(stroke) if shape.piecewise && outline::is_thin(stroke, self.scale) => {
+                self.stroke_piecewise(shape.path.elements(), stroke);
+            }
+            Some(stroke) => self.stroke(shape.path.elements(), stroke, shape.crisp),
+            None => {}
         }
+    }
+
+    fn stroke_piecewise(&mut self, path: &[PathEl], stroke: &Stroke) {
+        let (inner, shader) = (self.clip.inflate(-Hair::REACH, -Hair::REACH), Shader::from(stroke.color));
+        let (surface, rasteriser) = (&mut *self.surface, &mut self.tools.rasteriser);
+        rasteriser.set_window(self.clip);
+        outline::hairs(path, stroke, self.scale, |hair| {
+            if inner.contains(hair.from) && inner.contains(hair.to) {
+                hair.dots(|x, y, ink| surface.blend(y, x..x + 1, (ink * 255.0 + 0.5) as u8, &shader));
+            } else {
+                // Only the rasteriser can cut it.
+                rasteriser.add_hair(hair);
+            }
+        });
+        self.sweep(FillRule::NonZero, false, &shader);
     }
 
     fn stroke(&mut self, path: &[PathEl], stroke: &Stroke, crisp: bool) {

@@ -39,7 +39,7 @@ pub(super) fn map(map: &Map, traces: &[&dyn GeoMarks], page: &Page<'_>, draw_tra
     let is_on_top = |base: &&BaseLayer| !regions.is_empty() && matches!(base.layer, Layer::Lakes | Layer::Rivers);
     let draw_base = |base: &BaseLayer| match &base.ink {
         Ink::Fill(color) => canvas.draw(area(projected.layer(base.layer)).fill(*color)),
-        Ink::Line(stroke) => canvas.draw(Shape::new(projected.layer(base.layer)).stroke(stroke.clone())),
+        Ink::Line(stroke) => canvas.draw(lines(projected.layer(base.layer), page).stroke(stroke.clone())),
     };
     let overhang = map.frame.as_ref().map_or(0.0, |frame| frame.width / 2.0);
     let visible = camera.frame.inflate(overhang, overhang);
@@ -73,4 +73,9 @@ fn framing(map: &Map, traces: &[&dyn GeoMarks], page: &Page<'_>) -> Framing {
 /// Clipping keeps no account of which way a ring runs.
 pub(crate) fn area(path: BezPath) -> Shape {
     Shape { rule: FillRule::EvenOdd, ..Shape::new(path) }
+}
+
+/// Coasts, borders and routes crowd and run over each other, where Plotly's picture shows how a browser paints.
+pub(crate) fn lines(path: BezPath, page: &Page<'_>) -> Shape {
+    Shape { piecewise: page.plot.keeps_oddities, ..Shape::new(path) }
 }

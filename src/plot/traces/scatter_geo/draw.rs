@@ -4,12 +4,11 @@ use super::resolve::ScatterGeo;
 use crate::atlas::LonLat;
 use crate::atlas::geojson::Collection;
 use crate::figure::{AngleReference, GeoId};
-use crate::graphics::scene::Shape;
 use crate::plot::context::Slot;
 use crate::plot::marks::{marker, point_label};
 use crate::plot::page::Page;
 use crate::plot::subplots::geo::GeoMarks;
-use crate::plot::subplots::geo::draw::{Geometry, Inside, Projected, area};
+use crate::plot::subplots::geo::draw::{Geometry, Inside, Projected, area, lines};
 use crate::plot::subplots::geo::resolve::Places;
 
 impl GeoMarks for ScatterGeo {
@@ -33,7 +32,7 @@ impl GeoMarks for ScatterGeo {
                 let path = camera.path(rings.chunks(1).map(|ring| Geometry::Polygon(ring, Inside::Smaller)));
                 page.canvas.draw(area(path).fill(fill).stroke(self.line.clone()));
             } else if let Some(line) = &self.line {
-                page.canvas.draw(Shape::new(camera.path([Geometry::Lines(&self.runs())])).stroke(line.clone()));
+                page.canvas.draw(lines(camera.path([Geometry::Lines(&self.runs())]), page).stroke(line.clone()));
             }
             let at = |row: usize| camera.point(self.places[row]?);
             if let Some(markers) = &self.markers {

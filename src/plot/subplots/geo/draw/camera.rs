@@ -1,6 +1,6 @@
 //! Fits a view of the globe to an area of the canvas, as plotly.js does.
 
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
 
 use super::pipeline::{Geometry, Pipeline};
 use super::projection::Formula;
@@ -64,13 +64,7 @@ impl Camera {
         /// Any scale will do for measuring, if curves are drawn smoothly at it.
         const TRIAL_SCALE: f64 = 150.0;
         let trial = Self { lenses: lenses(view, TRIAL_SCALE, Point::ZERO), frame: area };
-        let measure = |window| {
-            let bounds = trial.measure(window)?;
-            // Mercator's have no end, so they are cut where the world is square.
-            let is_endless = matches!(view.projection, Projection::Mercator | Projection::TransverseMercator);
-            let square = Rect::from_center_size(trial.lenses[0].origin, (TAU * TRIAL_SCALE, TAU * TRIAL_SCALE));
-            Some(if is_endless { bounds.intersect(square) } else { bounds })
-        };
+        let measure = |window| trial.measure(window, view);
         let window = measure(view.window)?;
         let growth = |from: Rect, to: Rect| (to.width() / from.width()).min(to.height() / from.height());
         let fill = Some(growth(window, area)).filter(|fill| fill.is_finite() && *fill > 0.0)?;
@@ -83,7 +77,9 @@ impl Camera {
             let offset = camera.point(view.center).map(|center| frame.center() - center);
             camera.lenses = lenses(view, scale, frame.center() + offset.unwrap_or_default());
         } else {
-            camera.lenses.iter_mut().for_each(|pipeline| pipeline.frame = Some(frame));
+            // The edge of a square world doubles back along the frame, where cutting it would turn shapes inside out.
+            let slack = if view.projection.is_square() { 0.1 } else { 0.0 };
+            camera.lenses.iter_mut().for_each(|pipeline| pipeline.frame = Some(frame.inflate(slack, slack)));
         }
         Some(camera)
     }
@@ -110,8 +106,33 @@ impl Camera {
         path
     }
 
-    /// The box of a window, which Plotly outlines with four great circles along its top and four along its bottom.
-    fn measure(&self, window: Bounds) -> Option<Rect> {
+    /// The box that Plotly finds for a window.
+    fn measure(&self, window: Bounds, view: &View) -> Option<Rect> {
+        let lens = &self.lenses[0];
+        let bounds = match view.projection {
+            // Mercator's have no end, so they are cut where the world is square.
+            Projection::Mercator | Projection::TransverseMercator => {
+                let square = Rect::from_center_size(lens.origin, (TAU * lens.scale, TAU * lens.scale));
+                let takes_all = view.projection == Projection::Mercator && passes_a_pole(window);
+                if takes_all { square } else { self.outline(window)?.intersect(square) }
+            }
+            // A turned world's window has a slit, which may be all of it that is within a near horizon.
+            Projection::Satellite if window.width() >= 360.0 && window.height() >= 180.0 => {
+                lens.bounds(Geometry::Globe)?
+            }
+            // A window that overlaps itself could be taken inside out, and that has no end here.
+            Projection::ConicConformal if window.width() > 360.0 => {
+                let middle = window.center().lon;
+                self.outline(Bounds { west: middle - 180.0, east: middle + 180.0, ..window })?
+            }
+            _ => self.outline(window)?,
+        };
+        let strays = strays(window).filter(|_| lens.horizon.is_none());
+        Some(strays.filter_map(|place| lens.point(place)).fold(bounds, |all, pixel| all.union_pt(pixel)))
+    }
+
+    /// Plotly outlines a window with four great circles along its top and four along its bottom.
+    fn outline(&self, window: Bounds) -> Option<Rect> {
         let (west, width) = (window.west + MARGIN, window.width() - 2.0 * MARGIN);
         let corner = |step: u8, lat: f64| LonLat::new(west + width * f64::from(step) / 4.0, lat);
         let top = (0..=4).map(|step| corner(step, window.north - MARGIN));
@@ -120,6 +141,22 @@ impl Camera {
         let outline = Geometry::Polygon(std::slice::from_ref(&ring), Inside::Right);
         self.lenses.iter().filter_map(|pipeline| pipeline.bounds(outline)).reduce(|all, next| all.union(next))
     }
+}
+
+/// Padding takes the window of a whole world round the globe, and past a pole. In Plotly the edge that is past it then
+/// meets the antimeridian near the other pole, which keeps all the world in view. These are the places where it does.
+fn strays(window: Bounds) -> impl Iterator<Item = LonLat> {
+    let (middle, eighth) = (window.center().lon, window.width().to_radians() / 8.0);
+    let bulge = libm::cos(PI - 3.0 * eighth) / libm::cos(eighth);
+    let edges = [window.south + MARGIN, window.north - MARGIN].into_iter();
+    edges.filter(move |lat| lat.abs() > 90.0 && window.width() > 360.0).flat_map(move |lat| {
+        let lat = libm::atan(libm::tan(lat.to_radians()) * bulge).to_degrees();
+        [middle - 180.0 + MARGIN, middle + 180.0 - MARGIN].map(|lon| LonLat::new(lon, lat))
+    })
+}
+
+fn passes_a_pole(window: Bounds) -> bool {
+    window.north > 90.0 + MARGIN || window.south < -90.0 - MARGIN
 }
 
 fn lenses(view: &View, scale: f64, middle: Point) -> Vec<Pipeline> {

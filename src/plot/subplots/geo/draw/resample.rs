@@ -12,7 +12,7 @@ const TOLERANCE: f64 = 0.1;
 /// An edge shorter than this many pixels can't bend enough to show.
 const STRAIGHT_BELOW: f64 = 3.0;
 
-const MOST_HALVINGS: u8 = 10;
+const MOST_HALVINGS: u8 = 16;
 
 /// Projects a line of angular points, following the great circles between them.
 pub(super) fn project(line: &[Point], to_pixels: &impl Fn(Point) -> Point) -> Vec<Point> {

@@ -1,9 +1,9 @@
-//! Whole maps against plotly.js 3.7.0, at 500 × 350 px with margins of 10.
+//! Whole maps against plotly.js, at 500 × 350 px with margins of 10.
 
 use kurbo::Shape as _;
 use serde_json::{Value, json};
 
-use crate::base::geometry::Rect;
+use crate::base::geometry::{BezPath, Rect};
 use crate::graphics::scene::{Clip, Item};
 use crate::testing;
 
@@ -98,4 +98,140 @@ fn maxdisplayed_is_warned_of() {
     let trace = json!({"type": "scattergeo", "lon": [0, 9], "lat": [0, 9], "marker": {"maxdisplayed": 1}});
     let warnings = testing::warnings(json!({"data": [trace]}));
     assert!(matches!(&warnings[..], [only] if only.contains("marker.maxdisplayed")), "{warnings:?}");
+}
+
+fn square(west: f64, south: f64, side: f64) -> Vec<[f64; 2]> {
+    vec![[west, south], [west, south + side], [west + side, south + side], [west + side, south], [west, south]]
+}
+
+/// A bare map with a feature for each polygon, whose `id` is its place among them.
+fn own_map(polygons: &[Vec<Vec<[f64; 2]>>], locations: Value, geo: Value) -> Value {
+    let feature = |(id, rings)| {
+        let geometry = json!({"type": "Polygon", "coordinates": rings});
+        json!({"type": "Feature", "id": id, "properties": {"name": format!("area {id}")}, "geometry": geometry})
+    };
+    let mut map = figure(geo, &[]);
+    map["layout"]["geo"]["visible"] = false.into();
+    let trace = &mut map["data"][0];
+    trace["geojson"] =
+        json!({"type": "FeatureCollection", "features": polygons.iter().enumerate().map(feature).collect::<Value>()});
+    trace["z"] = json!(vec![1; locations.as_array().unwrap().len()]);
+    trace["locations"] = locations;
+    map
+}
+
+fn paths(figure: Value) -> Vec<BezPath> {
+    let scene = testing::scene(figure);
+    let path = |item: &Item| if let Item::Path(shape) = item { Some(shape.path.clone()) } else { None };
+    testing::leaves(&scene.items).into_iter().filter_map(path).collect()
+}
+
+/// Whether the first shape of a plain map of the whole world covers each place.
+fn covers<const N: usize>(rings: Vec<Vec<[f64; 2]>>, places: [(f64, f64); N]) -> [bool; N] {
+    let paths = paths(own_map(&[rings], json!([0]), json!({"fitbounds": false})));
+    places.map(|(lon, lat)| paths[0].winding((250.0 + lon * 4.0 / 3.0, 175.0 - lat * 4.0 / 3.0).into()) % 2 != 0)
+}
+
+#[test]
+fn own_shapes_are_the_same_however_their_rings_wind() {
+    for reversed in [[false, false], [false, true], [true, false], [true, true]] {
+        let wound = |mut rings: Vec<Vec<[f64; 2]>>| {
+            rings.iter_mut().zip(reversed).filter(|(_, is_reversed)| *is_reversed).for_each(|(ring, _)| ring.reverse());
+            rings
+        };
+        let across_180 = wound(vec![square(160.0, 0.0, 40.0), square(170.0, 10.0, 20.0)]);
+        let places = [(165.0, 5.0), (-165.0, 35.0), (175.0, 20.0), (-175.0, 20.0), (0.0, 20.0)];
+        assert_eq!(covers(across_180, places), [true, true, false, false, false], "{reversed:?}");
+
+        let along = |lat: f64| (-6..=6).map(move |step| [f64::from(step) * 30.0, lat]);
+        let cap = along(-70.0).chain([[180.0, -90.0], [-180.0, -90.0]]).collect();
+        assert_eq!(covers(wound(vec![cap]), [(10.0, -85.0), (10.0, 0.0)]), [true, false], "{reversed:?}");
+
+        let belt = along(60.0).chain([[180.0, 0.0]]).chain(along(-60.0).rev()).chain([[-180.0, 0.0]]).collect();
+        let ocean = wound(vec![belt, square(0.0, 0.0, 20.0)]);
+        assert_eq!(covers(ocean, [(-90.0, 0.0), (10.0, 10.0), (0.0, 80.0)]), [true, false, false], "{reversed:?}");
+    }
+}
+
+#[test]
+fn fitbounds_takes_the_locations_or_all_the_geojson() {
+    let polygons = [vec![square(0.0, 0.0, 1.0)], vec![square(9.0, 0.0, 1.0)]];
+    let size = |fit| paths(own_map(&polygons, json!(["0"]), json!({"fitbounds": fit})))[0].bounding_box().height();
+    assert!((size("locations") - 0.9 * 240.0).abs() < 0.5 && (size("geojson") - 0.9 * 48.0).abs() < 0.5);
+}
+
+#[test]
+fn says_which_locations_match_no_feature_and_which_key_would() {
+    let warnings = |locations, key| {
+        let mut map = own_map(&[vec![square(0.0, 0.0, 1.0)]], locations, json!({}));
+        map["data"][0]["featureidkey"] = json!(key);
+        testing::warnings(map)
+    };
+    assert_eq!(warnings(json!(["area 0"]), "properties.name"), [""; 0]);
+    let listed = "data[0].locations: not the `id` of a shape in `geojson`, and left out: 7, x";
+    assert_eq!(warnings(json!([0, 7, "x", 7]), "id"), [listed]);
+    let hint = "data[0].featureidkey: no location matches `id`; did you mean `properties.name`?";
+    assert!(warnings(json!(["area 0"]), "id").iter().any(|warning| warning == hint));
+}
+
+#[test]
+fn geojson_that_is_missing_or_an_address_is_an_error() {
+    for (name, value) in [("geojson", "https://example.com/a.json"), ("locationmode", "geojson-id")] {
+        let mut map = figure(json!({}), &["a"]);
+        map["data"][0][name] = value.into();
+        let error = testing::renderer().draw(&testing::view(map)).err().unwrap();
+        assert_eq!(error.key(), Some(format!("data[0].{name}").as_str()));
+    }
+}
+
+#[test]
+fn regions_on_both_sides_of_the_180th_meridian_are_fitted_together() {
+    let (frame, russia) = frame_and_region(json!({"showframe": false}), &["RUS"]);
+    assert!((russia.width() / frame.width() - 0.9).abs() < 0.01, "{russia:?}");
+}
+
+#[test]
+fn a_fitted_world_has_the_scale_that_plotly_4_gives_it() {
+    // Padded, these reach past the north pole and right round the globe.
+    let countries = ["CAN", "CHL", "MAR", "BRA", "RUS", "NZL", "GRL"];
+    for (kind, expected) in [("mollweide", 24.92), ("mercator", 68.05)] {
+        let (_, greenland) = frame_and_region(json!({"projection": {"type": kind}}), &countries);
+        assert!((greenland.height() - expected).abs() < 0.3, "{kind}: {greenland:?}");
+    }
+}
+
+#[test]
+fn a_trace_with_no_data_asks_for_a_bare_map() {
+    for trace in [json!({"type": "scattergeo"}), json!({"type": "choropleth", "visible": false})] {
+        let map = json!({"data": [trace]});
+        assert_eq!((paths(map.clone()).len(), testing::warnings(map)), (2, Vec::new()));
+    }
+}
+
+#[test]
+fn the_sea_of_a_square_world_is_not_inside_out() {
+    for kind in ["guyou", "gringorten", "peirce quincuncial", "gringorten quincuncial"] {
+        let geo = json!({"projection": {"type": kind}, "showocean": true, "showland": true});
+        let paths = paths(json!({"data": [{"type": "scattergeo"}], "layout": {"geo": geo}}));
+        // The middle is in the Gulf of Guinea.
+        let middle = paths[3].bounding_box().center() + (-1.0, 1.0);
+        assert_eq!([0, 1].map(|layer| paths[layer].winding(middle) % 2 != 0), [true, false], "{kind}");
+    }
+}
+
+#[test]
+fn an_arrow_points_along_the_great_circle_that_reaches_it() {
+    // From 45° north to the same parallel a quarter turn on, it arrives 35.26° south of east.
+    let marker = json!({"symbol": "line-ns-open", "size": 40, "angleref": "previous"});
+    let trace = json!({"type": "scattergeo", "lon": [-45, 45], "lat": [45, 45], "marker": marker});
+    let paths = paths(json!({"data": [trace], "layout": {"geo": {"visible": false}}}));
+    let size = paths[0].bounding_box().size();
+    assert!(paths.len() == 1 && (size.height / size.width - 0.5_f64.sqrt()).abs() < 0.01, "{size:?}");
+}
+
+#[test]
+fn a_country_is_drawn_only_a_few_times_however_many_traces_name_it() {
+    let mut map = figure(json!({"visible": false}), &["FRA"]);
+    map["data"] = json!(vec![map["data"][0].clone(); 100]);
+    assert_eq!((paths(map.clone()).len(), testing::warnings(map)), (16, Vec::new()));
 }

@@ -112,7 +112,7 @@ impl Default for Perspective {
 }
 
 impl Projection {
-    pub(super) fn named(name: &str) -> Result<Self> {
+    pub(crate) fn named(name: &str) -> Result<Self> {
         let found = NAMES.iter().find(|(known, _)| *known == name).map(|(_, projection)| *projection);
         found.ok_or_else(|| {
             let help = suggest(name, "Projections", NAMES.iter().map(|(known, _)| *known));
@@ -139,6 +139,11 @@ impl Projection {
             Self::Gnomonic => Some(80.0),
             _ => None,
         }
+    }
+
+    /// Whether it is made of hemispheres in squares.
+    pub(crate) fn is_square(self) -> bool {
+        matches!(self, Self::Gringorten | Self::GringortenQuincuncial | Self::Guyou | Self::PeirceQuincuncial)
     }
 
     /// Whether plotly.js 4 zooms it to the traces.

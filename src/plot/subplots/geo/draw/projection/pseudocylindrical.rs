@@ -97,7 +97,7 @@ pub(super) fn robinson(lon: f64, lat: f64) -> (f64, f64) {
         0.0, 0.062, 0.124, 0.186, 0.248, 0.31, 0.372, 0.434, 0.4958, 0.5571, 0.6176, 0.6769, 0.7346, 0.7903, 0.8435,
         0.8936, 0.9394, 0.9761, 1.0,
     ];
-    let row = lat.abs().to_degrees() / 5.0;
+    let row = lat.abs().to_degrees().min(90.0) / 5.0;
     let middle = (row as usize).clamp(1, LENGTHS.len() - 2);
     let offset = row - middle as f64;
     let parabola = |table: &[f64; 19]| {

@@ -1,4 +1,6 @@
+use super::super::sphere::Rotation;
 use super::*;
+use crate::atlas::LonLat;
 
 fn apply(projection: Projection, parallels: [f64; 2], lon: f64, lat: f64) -> Point {
     Formula::new(projection, parallels, Perspective::default()).apply(Point::new(lon.to_radians(), lat.to_radians()))
@@ -67,5 +69,39 @@ fn worlds_have_their_published_proportions() {
     for (projection, ratio) in [(Robinson, 0.5072), (NaturalEarth, 0.52), (Kavrayskiy7, 0.5774), (Mollweide, 0.5)] {
         let ours = apply(projection, [0.0; 2], 0.0, 90.0).y / apply(projection, [0.0; 2], 180.0, 0.0).x;
         assert!((ours - ratio).abs() < 1e-3, "{projection:?}: {ours}");
+    }
+}
+
+#[test]
+fn every_projection_has_the_shape_that_plotly_gives_it() {
+    let table = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/projections.tsv"));
+    let mut wrong = Vec::new();
+    for row in table.lines().filter(|row| !row.starts_with('#')) {
+        let (name, numbers) = row.split_once('\t').unwrap();
+        let projection = Projection::named(name).unwrap();
+        let roll = if projection == Projection::TransverseMercator { 90.0 } else { 0.0 };
+        let turn = Rotation { center: LonLat::default(), roll }.turner();
+        let formula = Formula::new(projection, [0.0, 60.0], Perspective::default());
+        let at = |(lon, lat)| formula.apply(turn(LonLat::new(lon, lat)));
+        let (origin, unit) = (at((20.0, 10.0)), at((20.0, 10.0)).distance(at((-70.0, -50.0))));
+        let ours = [(5.0, 75.0), (110.0, -20.0), (-160.0, 35.0)].map(|place| (at(place) - origin) / unit);
+        let mut pairs = ours.iter().flat_map(|it| [it.x, it.y]).zip(numbers.split('\t'));
+        if !pairs.all(|(ours, theirs)| (ours - theirs.parse::<f64>().unwrap()).abs() < 1e-3) {
+            wrong.push(format!("{name}: {ours:?}"));
+        }
+    }
+    assert_eq!((table.lines().count() - 2, wrong), (83, Vec::new()));
+}
+
+#[test]
+fn no_pole_or_edge_of_the_world_is_undefined() {
+    let table = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/projections.tsv"));
+    for (name, _) in table.lines().filter_map(|row| row.split_once('\t')) {
+        for lon in [-180.0, -90.0, 0.0, 1e-9, 90.0, 180.0] {
+            for lat in [-90.0, -45.0, 0.0, 40.0, 90.0] {
+                let at = apply(Projection::named(name).unwrap(), [0.0, 60.0], lon, lat);
+                assert!(at.is_finite(), "{name} at {lon}, {lat}");
+            }
+        }
     }
 }
