@@ -115,7 +115,7 @@ impl View {
 }
 
 impl Mesh {
-    /// In one colour, and lit as a `mesh3d` is by default.
+    /// In one colour, and glossier than a `mesh3d` is by default, as Plotly's sheet between points is.
     pub(crate) fn flat(positions: Vec<DVec3>, triangles: Vec<[u32; 3]>, color: Color) -> Self {
         Self {
             positions: positions.into(),
@@ -123,7 +123,11 @@ impl Mesh {
             normals: Normals::Smooth,
             paint: Paint::Solid(rgba(color)),
             is_translucent: !color.is_opaque(),
-            lighting: Lighting::new(&Default::default(), &Default::default(), Material::Mesh),
+            lighting: Lighting {
+                specular: 2.0,
+                fresnel: 1.5,
+                ..Lighting::new(&Default::default(), &Default::default(), Material::Mesh)
+            },
             contours: Vec::new(),
         }
     }
