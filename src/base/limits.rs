@@ -187,8 +187,10 @@ pub(crate) const DENSITY_STEPS: f64 = 400_000_000.0;
 /// The points of one GeoJSON object.
 pub(crate) const GEOJSON_POINTS: usize = 5_000_000;
 
-/// The dimensions of a scatter plot matrix, whose subplots must stay within [`AXES`]; and the markers of all such matrices.
+/// The dimensions of a scatter plot matrix, whose subplots must stay within [`AXES`]; and the cells and the markers of
+/// all of a figure's matrices.
 pub(crate) const MATRIX_SIDE: usize = 31;
+pub(crate) const MATRIX_CELLS: usize = 100_000;
 pub(crate) const MATRIX_MARKERS: usize = 5_000_000;
 
 /// The dimensions of parallel coordinates or parallel categories.
@@ -196,6 +198,9 @@ pub(crate) const PARALLEL_AXES: usize = 200;
 
 /// The rows of parallel coordinates times their dimensions.
 pub(crate) const PARALLEL_POINTS: usize = 1_000_000;
+
+/// The categories in all the dimensions of parallel categories.
+pub(crate) const PARALLEL_CATEGORIES: usize = 10_000;
 
 /// The ribbons of parallel categories times their dimensions.
 pub(crate) const RIBBON_PIECES: usize = 200_000;

@@ -32,8 +32,17 @@ pub(super) fn prepare(work: &mut Work<'_>) {
 fn floor(work: &Work<'_>) -> Insets {
     let (mut given, size) = (work.given_plot.margin.least, work.size);
     // Plotly's default margins are room for axes. Text that fills the plot has more use for it.
-    let fills =
-        |trace: &Trace| matches!(trace, Trace::Table(_) | Trace::Treemap(_) | Trace::Icicle(_) | Trace::Sankey(_));
+    let fills = |trace: &Trace| {
+        matches!(
+            trace,
+            Trace::Table(_)
+                | Trace::Treemap(_)
+                | Trace::Icicle(_)
+                | Trace::Sankey(_)
+                | Trace::Parcoords(_)
+                | Trace::Parcats(_)
+        )
+    };
     if !work.given.figure.data.is_empty() && work.given.figure.data.iter().all(fills) {
         let (own, beside) = (&work.given.figure.layout.margin, (TITLE_INDENT * size.width).round().max(work.edge));
         let narrowed = |own: Option<f64>, usual: f64, narrow: f64| own.unwrap_or(usual.min(narrow));

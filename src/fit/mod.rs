@@ -17,6 +17,7 @@ mod indicators;
 mod legend;
 mod line_ends;
 mod margins;
+mod matrix;
 mod names;
 mod notes;
 mod overlap;
@@ -121,6 +122,7 @@ pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>,
         losses: Vec::new(),
     };
 
+    matrix::prepare(&mut work);
     margins::prepare(&mut work);
     axes::prepare(&mut work);
     let mut legends = legend::Legends::new(&work);
@@ -169,6 +171,7 @@ fn settle(work: &mut Work<'_>, legends: &mut legend::Legends) -> Result<()> {
         let header = header::fit(work, &trial);
         let header_only = work.figure.layout.clone();
         axes::fit(work, &trial);
+        matrix::even_titles(work);
         polar::fit(work);
         own_axes::fit(work);
         colorbars::fit(work, &trial);

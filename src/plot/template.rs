@@ -14,13 +14,7 @@ use crate::figure::{Annotation, Figure, Image, Layout, Shape, Slider, Splom, Tra
 pub(crate) fn layout<'a>(figure: &'a Figure, traces: &[Cow<'_, Trace>]) -> Result<Cow<'a, Layout>> {
     let mut layout = Cow::Borrowed(&figure.layout);
     let matrices: Vec<_> = traces.iter().filter_map(|trace| trace.matrix()).collect();
-    if let Some(large) =
-        traces.iter().position(|it| it.matrix().is_some_and(|it| it.dimensions.len() > limits::MATRIX_SIDE))
-    {
-        return Err(Error::limit(format!("a scatter plot matrix may have {} dimensions", limits::MATRIX_SIDE))
-            .with_key(format!("data[{large}].dimensions"))
-            .with_help("split them among several figures"));
-    }
+    check_matrices(traces)?;
     if !matrices.is_empty() {
         Splom::default_layout(&matrices, figure.version.rules().matches_matrix_axes, layout.to_mut());
     }
@@ -34,6 +28,26 @@ pub(crate) fn layout<'a>(figure: &'a Figure, traces: &[Cow<'_, Trace>]) -> Resul
     inherit_items(&mut layout.sliders, &template.base.sliders, &template.sliderdefaults);
     inherit_items(&mut layout.selections, &template.base.selections, &template.selectiondefaults);
     Ok(Cow::Owned(layout))
+}
+
+/// A matrix's cells are the square of its dimensions, so they are counted before any is made.
+fn check_matrices(traces: &[Cow<'_, Trace>]) -> Result<()> {
+    let mut cells = 0;
+    for (index, side) in
+        traces.iter().enumerate().filter_map(|(index, it)| Some((index, it.matrix()?.dimensions.len())))
+    {
+        cells += side.min(limits::MATRIX_SIDE).pow(2);
+        let message = if side > limits::MATRIX_SIDE {
+            format!("a scatter plot matrix may have {} dimensions, and this has {side}", limits::MATRIX_SIDE)
+        } else if cells > limits::MATRIX_CELLS {
+            format!("the figure's scatter plot matrices have more than {} cells in all", limits::MATRIX_CELLS)
+        } else {
+            continue;
+        };
+        let error = Error::limit(message).with_key(format!("data[{index}].dimensions"));
+        return Err(error.with_help("split them among several figures"));
+    }
+    Ok(())
 }
 
 /// Traces of one kind take the template's traces of that kind in turn.

@@ -90,7 +90,10 @@ impl<'a> Placed<'a> {
         let (marks, is_fitted) = (&trace.marks, !page.plot.keeps_oddities);
         let (area, columns) = (dimensions::area(marks.domain, page), &marks.flows.columns);
         let most = columns.iter().map(|column| column.categories.len()).max().unwrap_or(1) as f64;
-        let gap = GAP.min(if is_fitted { FITTED_GAPS_SHARE } else { MOST_GAPS_SHARE } * area.height() / (most - 1.0));
+        // A fitted gap holds the label of even the thinnest category.
+        let (gap, share) =
+            if is_fitted { (GAP.max(marks.tick_font.size + 0.5), FITTED_GAPS_SHARE) } else { (GAP, MOST_GAPS_SHARE) };
+        let (wanted_height, gap) = (gap * (most - 1.0) / share, gap.min(share * area.height() / (most - 1.0)));
         let mut sides = [SIDE_ROOM; 2];
         if is_fitted {
             let (font, text) = (&marks.tick_font, page.text);
@@ -105,7 +108,7 @@ impl<'a> Placed<'a> {
             let pitch = dimensions::least_pitch(inner, font, text) + LABEL_DISTANCE + COLUMN_WIDTH;
             let pitch = pitch.max(dimensions::least_pitch(titles(columns), &marks.title_font, text));
             let width = sides[0] + sides[1] + COLUMN_WIDTH + pitch * (columns.len() - 1) as f64;
-            page.report_lack(marks.domain, Size::new(width, most * LINE_SPACING * font.size) - area.size());
+            page.report_lack(marks.domain, Size::new(width, wanted_height) - area.size());
         }
         let pitch = (area.width() - sides[0] - sides[1] - COLUMN_WIDTH) / (columns.len() - 1).max(1) as f64;
         let height = area.height() - gap * (most - 1.0);
@@ -213,7 +216,7 @@ impl<'a> Placed<'a> {
             self.page.canvas.draw(label);
         }
         if has_lost {
-            dimensions::warn_of_room("the labels of some categories are left out".to_owned(), self.index, self.page);
+            dimensions::warn_of_room("the labels of some categories are left out", self.index, self.page);
         }
     }
 

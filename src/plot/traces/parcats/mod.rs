@@ -52,7 +52,7 @@ impl TraceType for figure::Parcats {
     fn theme(style: &Style) -> Option<Self> {
         Some(Self {
             labelfont: Font::themed(style, FontRole::Axis, style.text),
-            tickfont: Font::themed(style, FontRole::Tick, style.text),
+            tickfont: dimensions::themed_ticks(style),
             ..Self::default()
         })
     }

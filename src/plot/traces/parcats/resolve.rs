@@ -94,6 +94,11 @@ fn flows(given: &figure::Parcats, slot: Slot, context: &DataContext<'_>) -> Resu
     }
     let (mut columns, members): (Vec<Column>, Vec<Vec<usize>>) =
         shown.iter().map(|(_, dimension, values)| column(dimension, values, rows)).unzip();
+    if columns.iter().map(|column| column.categories.len()).sum::<usize>() > limits::PARALLEL_CATEGORIES {
+        return Err(Error::limit(format!("the dimensions have more than {} categories", limits::PARALLEL_CATEGORIES))
+            .with_key(slot.key("dimensions"))
+            .with_help("put rare categories together, or draw numbers as `parcoords`"));
+    }
     let (shades, ranks) = shades(given, slot, context);
 
     // In the order of their first rows, which decides between those that sort alike.

@@ -63,8 +63,9 @@ fn its_alt_text_names_the_most_common_combination() {
 
 #[test]
 fn too_many_ribbons_are_refused() {
-    let dimension = json!({ "values": (0..2001).collect::<Vec<u32>>() });
-    let view = testing::view(figure(json!({ "dimensions": vec![dimension; 100] })));
+    let dimension = |base: u32| json!({ "values": (0..2001).map(|row| row % base).collect::<Vec<u32>>() });
+    let view =
+        testing::view(figure(json!({ "dimensions": (0..100).map(|at| dimension(50 + at % 2)).collect::<Vec<_>>() })));
     let error = testing::renderer().render(&view, Format::Svg).unwrap_err();
     assert!(error.to_string().contains("more than 2000 combinations"), "{error}");
 }

@@ -1,7 +1,7 @@
 //! One axis of parallel coordinates: its range, its ticks, and the stretches of it that select rows.
 
-use crate::base::statistics;
 use crate::base::warning::WarningKind;
+use crate::base::{limits, statistics};
 use crate::figure::{self, Data, ParcoordsDimension, escape};
 use crate::locale::format::NumberFormat;
 use crate::plot::axis::resolve::Axis;
@@ -40,6 +40,11 @@ impl ParallelAxis {
             let values = values.to_numbers().into_iter().take(texts.map_or(usize::MAX, Data::len)).enumerate();
             let mut ticks: Vec<_> = values.filter(|(_, value)| value.is_finite()).map(tick).collect();
             ticks.sort_by(|a, b| a.0.total_cmp(&b.0));
+            if ticks.len() > limits::TICKS {
+                let message = format!("an axis has at most {} ticks; the others are left out", limits::TICKS);
+                context.warn(WarningKind::Fit, format!("{key}.tickvals"), message);
+                ticks = ticks.iter().step_by(ticks.len().div_ceil(limits::TICKS)).cloned().collect();
+            }
             ticks
         });
         Self {

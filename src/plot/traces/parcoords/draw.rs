@@ -28,6 +28,9 @@ const PAD: f64 = 2.0;
 const TITLE_DISTANCE: f64 = 28.0;
 const RANGE_DISTANCE: f64 = 10.0;
 
+/// In a fitted trace, a slanted title reaches across no more than this share of the canvas.
+const SLANT_SHARE: f64 = 0.3;
+
 /// An axis has a tick for about every so many pixels.
 const TICK_SPACING: f64 = 50.0;
 const TICK_LENGTH: f64 = 4.0;
@@ -214,7 +217,10 @@ impl Placed<'_> {
                 if are_listed {
                     let text = dimensions::wrapped(text, font, room, None, self.index, self.page);
                     label.block = self.page.text.set(&text, font);
-                    label = label.moved(Vec2::new(0.0, -further_lines(&label, font) / 2.0));
+                    // Its lines are centred on the tick, but keep between the ends of the axis.
+                    let depth = further_lines(&label, font);
+                    let rise = (depth / 2.0).max(depth - (self.area.y1 - y)).min(y - self.area.y0);
+                    label = label.moved(Vec2::new(0.0, -rise));
                 }
                 let bounds = label.bounds().inflate(0.0, -0.15 * font.size);
                 if taken.is_some_and(|taken| taken.overlaps(bounds)) || (!are_listed && bounds.width() > room) {
@@ -226,7 +232,7 @@ impl Placed<'_> {
             self.page.canvas.draw(label);
         }
         if lost > 0 {
-            dimensions::warn_of_room("some tick labels are left out".to_owned(), self.index, self.page);
+            dimensions::warn_of_room("some tick labels are left out", self.index, self.page);
         }
     }
 
@@ -242,10 +248,11 @@ impl Placed<'_> {
         let mut title = axis.title.clone();
         let mut distance = TITLE_DISTANCE;
         if self.is_fitted {
+            let size = self.page.plot.size;
             let share = if self.marks.rows.axes.len() > 2 { 1.0 } else { 0.5 };
             let (room, lines) = match align {
                 Align::Middle => (share * self.pitch - LABEL_GAP, None),
-                _ => (self.page.plot.size.height / 4.0, Some(1)),
+                _ => (SLANT_SHARE * (size.height / along.y.abs()).min(size.width / along.x.abs()), Some(1)),
             };
             title = dimensions::wrapped(&title, font, room, lines, self.index, self.page);
             let rise = if *titles_below { font.size } else { 0.4 * font.size };

@@ -59,9 +59,12 @@ impl TraceType for figure::Parcoords {
 
     fn theme(style: &Style) -> Option<Self> {
         let mut trace = Self::default();
-        trace.line.map.colorscale = Some(crate::plot::theme::scale(&style.sequential));
+        // A theme's scale starts near the colour of the paper, where a thin line would vanish.
+        let strongest = *style.sequential.last()?;
+        let colors: Vec<_> = style.sequential.iter().map(|color| color.mix(strongest, 0.3)).collect();
+        trace.line.map.colorscale = Some(crate::plot::theme::scale(&colors));
         trace.labelfont = Font::themed(style, FontRole::Axis, style.text);
-        trace.tickfont = Font::themed(style, FontRole::Tick, style.text);
+        trace.tickfont = dimensions::themed_ticks(style);
         trace.rangefont = Font::themed(style, FontRole::Tick, style.muted_text);
         Some(trace)
     }

@@ -1,15 +1,16 @@
 //! What the traces that have a list of `dimensions` share.
 
-use crate::base::error::{Error, Result, quoted};
+use crate::base::error::{Error, Result};
 use crate::base::geometry::{Rect, Size};
 use crate::base::limits;
 use crate::base::warning::{Warning, WarningKind};
 use crate::figure::{Data, Font};
-use crate::graphics::text::{TextStyle, Typesetter, plain};
+use crate::graphics::text::{TextStyle, Typesetter};
 use crate::plot::context::{Context, Slot};
 use crate::plot::page::Page;
 use crate::plot::style;
 use crate::plot::traces::audit::Audit;
+use crate::theme::{FontRole, Style};
 
 /// Plotly's small labels are the figure's font divided by this.
 const SMALL_TEXT: f64 = 1.2;
@@ -48,6 +49,13 @@ pub(crate) fn tick_font(given: &Font, context: &Context<'_>) -> TextStyle {
     small_font(&Font { shadow: given.shadow.clone().or(Some("auto".to_owned())), ..given.clone() }, context)
 }
 
+/// A theme's tick labels, whose halo has the colour of its paper.
+pub(crate) fn themed_ticks(style: &Style) -> Font {
+    let halo =
+        ["1px 1px", "-1px -1px", "1px -1px", "-1px 1px"].map(|offset| format!("{offset} 1px {}", style.background));
+    Font { shadow: Some(halo.join(", ")), ..Font::themed(style, FontRole::Tick, style.text) }
+}
+
 /// The area of a domain. Plotly rounds its size down to whole pixels.
 pub(crate) fn area(domain: Rect, page: &Page<'_>) -> Rect {
     let paper = page.frame.paper;
@@ -59,8 +67,15 @@ pub(crate) fn area(domain: Rect, page: &Page<'_>) -> Rect {
 pub(crate) fn least_pitch<'a>(names: impl Iterator<Item = &'a str>, font: &TextStyle, text: &Typesetter<'_>) -> f64 {
     /// In font sizes. A longer word is not worth a wider chart.
     const LONGEST_WORD: f64 = 14.0;
-    let width = |name| text.longest_word(name, font).max(text.set(name, font).width() / (NAME_LINES as f64 - 0.5));
-    names.map(width).fold(0.0, f64::max).min(LONGEST_WORD * font.size) + 1.0 + LABEL_GAP
+    let (mut room, most) = (0.0_f64, LONGEST_WORD * font.size);
+    for name in names {
+        room = room.max(text.longest_word(name, font) + 1.0);
+        let is_short = text.set(name, font).width() <= room;
+        while !is_short && room < most && text.set(&text.wrap(name, font, room), font).line_count() > NAME_LINES {
+            room += font.size / 2.0;
+        }
+    }
+    room.min(most) + 1.0 + LABEL_GAP
 }
 
 /// `font`, made smaller if a word of `names` is wider than `room`.
@@ -88,15 +103,16 @@ pub(crate) fn wrapped(
         return name.to_owned();
     }
     let whole = text.wrap_balanced(name, font, room);
-    if text.set(&whole, font).line_count() <= lines {
+    let breaks_a_word = text.longest_word(name, font) > room;
+    if !breaks_a_word && text.set(&whole, font).line_count() <= lines {
         return whole;
     }
-    warn_of_room(format!("{} is cut short", quoted(&plain(name))), trace, page);
-    text.clamp(name, font, room, lines)
+    warn_of_room("some labels are cut short", trace, page);
+    text.clamp(name, font, room, if breaks_a_word { 1 } else { lines })
 }
 
 /// Says what became of some labels of the trace that has this place in the figure.
-pub(crate) fn warn_of_room(what: String, trace: usize, page: &Page<'_>) {
+pub(crate) fn warn_of_room(what: &str, trace: usize, page: &Page<'_>) {
     let warning = Warning::new(WarningKind::Fit, format!("{what}, for want of room; enlarge the chart"));
     page.warnings.push(warning.with_key(format!("data[{trace}].dimensions")));
 }
