@@ -115,7 +115,8 @@ fn fit_makes_room_for_long_labels() {
     let axis = json!({"tickprefix": "wing loading = ", "title": {"text": "Load"}});
     let figure = json!({"data": [sheared(&json!({"baxis": axis}))], "layout": {"width": 500, "height": 420}});
     assert!(testing::warnings(figure.clone()).join("").contains("cut off"));
-    let drawing = testing::renderer().draw(&FigureView { fit: true, ..testing::view(figure) }).unwrap();
+    let (renderer, view) = (testing::renderer(), FigureView { fit: true, ..testing::view(figure) });
+    let drawing = renderer.draw(&view).unwrap();
     assert!(drawing.warnings().is_empty(), "{:?}", drawing.warnings());
     assert_eq!(testing::labels(&drawing.scene).iter().filter(|it| it.words().starts_with("wing")).count(), 3);
 }
