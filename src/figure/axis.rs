@@ -25,7 +25,7 @@ attributes! {
             zeroline: bool, zerolinecolor: Color, zerolinewidth: f64, zerolinelayer: AxisLayer,
             tickson: TicksOn, ticklabelmode: TickLabelMode, ticklabelshift: f64, ticklabelstandoff: f64,
             ticklabelindex: PerPoint<i32>, autotickangles: Vec<f64>, minorloglabels: MinorLogLabels,
-            hoverformat: String,
+            hoverformat: String, calendar: super::Calendar,
             showdividers: bool, dividercolor: Color, dividerwidth: f64,
         }
     }

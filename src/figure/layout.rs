@@ -22,7 +22,7 @@ attributes! {
         values {
             width: f64 [10.0..=f64::MAX], height: f64 [10.0..=f64::MAX], minreducedwidth: f64 [2.0..=f64::MAX],
             minreducedheight: f64 [2.0..=f64::MAX], paper_bgcolor: Color, plot_bgcolor: Color, colorway: Vec<Color>,
-            separators: String, autotypenumbers: AutoTypeNumbers, showlegend: bool,
+            separators: String, autotypenumbers: AutoTypeNumbers, showlegend: bool, calendar: super::Calendar,
             barmode: BarMode, barnorm: Normalization, bargap: f64 [0.0..=1.0], bargroupgap: f64 [0.0..=1.0],
             barcornerradius: Datum,
             funnelmode: FunnelMode, funnelgap: f64 [0.0..=1.0], funnelgroupgap: f64 [0.0..=1.0],

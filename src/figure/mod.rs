@@ -26,6 +26,7 @@
 //! ```
 
 mod axis;
+mod calendar;
 mod color;
 mod colorbar;
 mod controls;
@@ -63,6 +64,7 @@ mod version;
 mod view;
 
 pub use axis::*;
+pub use calendar::*;
 pub use color::*;
 pub use colorbar::*;
 pub use controls::*;

@@ -67,7 +67,7 @@ pub(crate) fn traces(figure: &Figure) -> Vec<Cow<'_, Trace>> {
                 map.showscale.get_or_insert(false);
             }
         }
-        trace
+        trace.with_universal_dates(figure).map_or(trace, Cow::Owned)
     });
     let mut styled: Vec<_> = styled.collect();
     Trace::follow_carpets(&mut styled);

@@ -22,6 +22,7 @@ attributes! {
             alignmentgroup: String,
             x: Data, x0: Datum, dx: f64, xperiod: Datum, xperiod0: Datum, xperiodalignment: Along,
             y: Data, y0: Datum, dy: f64, yperiod: Datum, yperiod0: Datum, yperiodalignment: Along,
+            xcalendar: crate::figure::Calendar, ycalendar: crate::figure::Calendar,
         }
     }
 

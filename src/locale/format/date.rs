@@ -67,7 +67,7 @@ fn in_any_form(text: &str) -> Option<f64> {
     Some(midnight(date) + time.map_or(Some(0.0), time_of_day)?)
 }
 
-fn time_of_day(text: &str) -> Option<f64> {
+pub(super) fn time_of_day(text: &str) -> Option<f64> {
     let (clock, zone) = text.split_at(text.find(['Z', 'z', '+', '-']).unwrap_or(text.len()));
     let is_offset = |digits: &str| matches!(digits.len(), 2 | 4) && number(digits, 2..=4).is_some();
     let zone_is_valid = matches!(zone, "Z" | "z") || zone.get(1..).is_some_and(|z| is_offset(&z.replacen(':', "", 1)));
@@ -95,7 +95,7 @@ fn seconds(field: &str) -> Option<f64> {
 }
 
 #[inline]
-fn number(digits: &str, length: RangeInclusive<usize>) -> Option<u32> {
+pub(super) fn number(digits: &str, length: RangeInclusive<usize>) -> Option<u32> {
     let append = |all: u32, digit: u8| Some(all * 10 + char::from(digit).to_digit(10)?);
     length.contains(&digits.len()).then(|| digits.bytes().try_fold(0, append))?
 }

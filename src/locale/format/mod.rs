@@ -1,6 +1,7 @@
 //! Numbers and dates as text, in d3's format languages with Plotly's additions, and Plotly's date strings.
 
 mod affixed;
+pub(crate) mod calendar;
 pub(crate) mod date;
 mod digits;
 mod number;
@@ -21,6 +22,7 @@ pub(crate) struct Formats {
     pub decimal: Arc<str>,
     /// Between thousands; may be empty.
     pub group: Arc<str>,
+    pub calendar: calendar::Calendar,
 }
 
 impl Formats {
@@ -31,7 +33,7 @@ impl Formats {
             Some((decimal, rest)) => (decimal, &rest[..rest.chars().next().map_or(0, char::len_utf8)]),
             None => (locale.decimal_separator(), locale.group_separator()),
         };
-        Self { locale: locale.clone(), decimal: decimal.into(), group: group.into() }
+        Self { locale: locale.clone(), decimal: decimal.into(), group: group.into(), calendar: Default::default() }
     }
 
     /// `value` in a d3 format such as `,.2f`, with a hyphen for a minus. `None` when the format is not valid.
@@ -41,7 +43,7 @@ impl Formats {
 
     /// Milliseconds since 1970 in a d3 time format such as `%b %-d`. Empty beyond the calendar.
     pub(crate) fn date(&self, pattern: &str, milliseconds: f64) -> String {
-        time::write(pattern, milliseconds, &self.locale)
+        time::write(pattern, milliseconds, &self.locale, self.calendar)
     }
 
     /// A run of digits with the thousands marked.

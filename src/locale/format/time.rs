@@ -2,7 +2,8 @@
 
 use chrono::{Datelike, NaiveDateTime, Timelike};
 
-use super::date::{SECOND, civil};
+use super::calendar::{Calendar, Day};
+use super::date::{SECOND, civil, to_text};
 use super::digits::fixed;
 use crate::locale::{DatePattern, Locale, NameWidth};
 
@@ -10,10 +11,18 @@ struct Moment<'a> {
     milliseconds: f64,
     civil: NaiveDateTime,
     locale: &'a Locale,
+    /// Its day in another calendar than the Gregorian.
+    other: Option<(Calendar, Day)>,
 }
 
-pub(super) fn write(pattern: &str, milliseconds: f64, locale: &Locale) -> String {
-    civil(milliseconds).map(|civil| Moment { milliseconds, civil, locale }.write(pattern)).unwrap_or_default()
+pub(super) fn write(pattern: &str, milliseconds: f64, locale: &Locale, calendar: Calendar) -> String {
+    let other = (calendar != Calendar::Gregorian).then(|| Some((calendar, calendar.day(milliseconds)?)));
+    if matches!(other, Some(None)) {
+        // Beyond the years of its calendar, a date is Gregorian and says so.
+        return to_text(milliseconds).map(|text| format!("G{text}")).unwrap_or_default();
+    }
+    let moment = |civil| Moment { milliseconds, civil, locale, other: other.flatten() };
+    civil(milliseconds).map(|civil| moment(civil).write(pattern)).unwrap_or_default()
 }
 
 impl Moment<'_> {
@@ -29,13 +38,16 @@ impl Moment<'_> {
             }
             let modifier = characters.next_if(|next| matches!(next, '-' | '_' | '0'..='9'));
             let Some(code) = characters.next() else { break };
-            if let Some((number, width)) = self.number(code) {
+            if let Some((number, width)) = self.in_other_calendar(code).or_else(|| self.number(code)) {
                 text += &match modifier {
                     Some('-') => number.to_string(),
                     Some('_') => format!("{number:width$}"),
                     None if code == 'e' => format!("{number:width$}"),
                     _ => format!("{number:0width$}"),
                 };
+                if code == 'm' && self.other.is_some_and(|(_, day)| day.month.is_leap) {
+                    text.push('i');
+                }
             } else if code == 'f' {
                 text += &self.fraction(modifier.and_then(|digit| digit.to_digit(10)).filter(|count| *count > 0));
             } else {
@@ -43,6 +55,22 @@ impl Moment<'_> {
             }
         }
         text
+    }
+
+    /// Like [`Self::number`], for the fields that depend on the calendar.
+    fn in_other_calendar(&self, code: char) -> Option<(i64, usize)> {
+        let (calendar, day) = self.other?;
+        Some(match code {
+            'Y' => (day.year, 1),
+            'y' => (day.year % 100, 2),
+            'h' => (2 * day.months_before / day.month_count + 1, 1),
+            'q' => (4 * day.months_before / day.month_count + 1, 1),
+            'm' => (day.month.number, 2),
+            'j' => (day.of_year + 1, 3),
+            'd' => (day.of_month + calendar.first_number(), 2),
+            'e' => (day.of_month + calendar.first_number(), 1),
+            _ => return None,
+        })
     }
 
     /// A numeric field and its usual width.
@@ -84,8 +112,14 @@ impl Moment<'_> {
     }
 
     fn words(&self, code: char, has_day: bool) -> String {
-        let (locale, month, weekday) = (self.locale, self.civil.month(), self.civil.weekday().number_from_monday());
+        let month = self.other.map_or(self.civil.month(), |(_, day)| day.month.number as u32);
+        let (locale, month, weekday) = (self.locale, month, self.civil.weekday().number_from_monday());
         let width = if code.is_uppercase() { NameWidth::Long } else { NameWidth::Short };
+        if let (Some((calendar, day)), 'b' | 'B') = (self.other, code)
+            && let Some(name) = calendar.month_name(day.month, width)
+        {
+            return name;
+        }
         match code {
             'b' | 'B' if has_day => locale.month_in_date(month, width).to_owned(),
             'b' | 'B' => locale.month(month, width).to_owned(),

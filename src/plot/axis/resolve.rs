@@ -50,7 +50,7 @@ use ticks::{LeastStep, Ticks};
 pub(crate) use super::pair::AxisPair;
 use crate::base::error::Result;
 use crate::base::statistics;
-use crate::figure::{self, AxisId, Dimension, Side, TickLabels, TickMarks};
+use crate::figure::{self, AxisId, Calendar, Dimension, Side, TickLabels, TickMarks};
 use crate::graphics::text::TextStyle;
 use crate::plot::context::Context;
 
@@ -68,6 +68,7 @@ pub(crate) struct Axes {
 pub(crate) struct Axis {
     pub id: AxisId,
     pub kind: AxisKind,
+    pub calendar: Calendar,
     /// The first of the axes that have the same range as this one; itself when it matches none.
     pub leader: AxisId,
     pub range: RangeRule,
@@ -182,6 +183,7 @@ impl Axis {
         Self {
             id: source.id,
             kind: source.kind,
+            calendar: source.calendar(context),
             leader,
             range,
             breaks: None,
@@ -287,6 +289,10 @@ impl<'a> GivenAxis<'a> {
         default_for_carpets(id.dimension, &mut styled, &traces);
         let kind = known.0.get(&id).map_or_else(|| kind::resolve(id, &styled, &traces, context), |(kind, _)| *kind);
         Self { id, styled, own: context.given.layout.axis(id), kind, traces, path: None }
+    }
+
+    fn calendar(&self, context: &Context<'_>) -> Calendar {
+        self.styled.calendar.or(context.layout.calendar).filter(|_| self.kind == AxisKind::Date).unwrap_or_default()
     }
 
     /// Whether the figure itself, and not just its template, sets something.

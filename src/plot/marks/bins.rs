@@ -5,7 +5,7 @@ mod grid;
 use grid::Grid;
 
 use crate::base::{limits, statistics};
-use crate::figure::Datum;
+use crate::figure::{Calendar, Datum};
 use crate::locale::format::date::{self, DAY};
 use crate::plot::axis::resolve::AxisKind;
 use crate::plot::axis::resolve::step::{Step, round_decimal};
@@ -25,7 +25,7 @@ pub(crate) struct Bins {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Width {
     Even(f64),
-    Months(i32),
+    Months(u32, Calendar),
 }
 
 /// What a figure asks of the bins' width.
@@ -41,22 +41,27 @@ pub(crate) enum Wish {
 
 impl Width {
     /// A number above zero or, for dates, months such as `M3`.
-    pub(crate) fn parse(given: &Datum, kind: AxisKind) -> Option<Self> {
-        Step::parse(given, if kind == AxisKind::Log { AxisKind::Linear } else { kind }).map(Self::from)
+    pub(crate) fn parse(given: &Datum, kind: AxisKind, calendar: Calendar) -> Option<Self> {
+        Step::parse(given, if kind == AxisKind::Log { AxisKind::Linear } else { kind })
+            .map(|step| Self::of(step, calendar))
+    }
+
+    fn of(step: Step, calendar: Calendar) -> Self {
+        if let Step::Months(months) = step { Self::Months(months, calendar) } else { Self::Even(step.size()) }
     }
 
     /// The edge `count` bins on from `edge`.
     pub(crate) fn after(self, edge: f64, count: f64) -> f64 {
         match self {
             Self::Even(width) => edge + width * count,
-            Self::Months(months) => date::add_months(edge, (f64::from(months) * count) as i32),
+            Self::Months(months, calendar) => calendar.after(edge, months.into(), count),
         }
     }
 
     pub(crate) fn mean(self) -> f64 {
         match self {
             Self::Even(width) => width,
-            Self::Months(months) => f64::from(months) * date::MONTH,
+            Self::Months(months, calendar) => calendar.mean_step(months.into()),
         }
     }
 
@@ -67,19 +72,10 @@ impl Width {
         let count = ((value - origin) / self.mean() + SLACK).floor();
         match self {
             Self::Even(_) => self.after(origin, count),
-            Self::Months(_) => {
+            Self::Months(..) => {
                 let near = [1.0, 0.0, -1.0].map(|more| self.after(origin, count + more));
                 near.into_iter().find(|edge| *edge <= value).unwrap_or(f64::NAN)
             }
-        }
-    }
-}
-
-impl From<Step> for Width {
-    fn from(step: Step) -> Self {
-        match step {
-            Step::Months(months) => Self::Months(i32::try_from(months).unwrap_or(i32::MAX)),
-            step => Self::Even(step.size()),
         }
     }
 }
@@ -108,7 +104,7 @@ impl Bins {
     }
 
     /// Bins for `samples`, of which some may be NaN. `None` when all are.
-    pub(crate) fn automatic(samples: &[f64], kind: AxisKind, wish: Wish) -> Option<Self> {
+    pub(crate) fn automatic(samples: &[f64], kind: AxisKind, calendar: Calendar, wish: Wish) -> Option<Self> {
         /// Plotly looks for the first edge from this share of the samples' span below the least.
         const OVERSHOOT: f64 = 1e-4;
         let (least, most) = statistics::extent(samples)?;
@@ -118,22 +114,22 @@ impl Bins {
         }
         let width = match wish {
             Wish::Width(width) => width,
-            Wish::AtMost(count) => round_width((most - least) / f64::from(count), kind),
-            Wish::ForBars => round_width(rough_width(samples, most - least, BAR_POWER), kind),
-            Wish::ForCells => round_width(rough_width(samples, most - least, CELL_POWER), kind),
+            Wish::AtMost(count) => round_width((most - least) / f64::from(count), kind, calendar),
+            Wish::ForBars => round_width(rough_width(samples, most - least, BAR_POWER), kind, calendar),
+            Wish::ForCells => round_width(rough_width(samples, most - least, CELL_POWER), kind, calendar),
         };
         let origin = match width {
             _ if kind != AxisKind::Date => 0.0,
-            Width::Even(width) if width % date::WEEK == 0.0 => date::ORIGIN_SUNDAY,
-            Width::Even(width) if width > DAY && !matches!(wish, Wish::Width(_)) => date::ORIGIN_SUNDAY,
-            _ => date::ORIGIN,
+            Width::Even(width) if width % date::WEEK == 0.0 => calendar.origin_sunday(),
+            Width::Even(width) if width > DAY && !matches!(wish, Wish::Width(_)) => calendar.origin_sunday(),
+            _ => calendar.origin(),
         };
         let lowest = least - (most - least) * OVERSHOOT;
         let start = width.edge_below(lowest, origin);
         let start = if start < lowest { start } else { width.after(start, -1.0) };
         let start = match Grid::of(samples, kind, (start, width), [least, most]) {
             Some(grid) => {
-                let start = grid.half_a_step_before(start, least);
+                let start = grid.half_a_step_before(start, least, calendar);
                 Some(width.after(start, 1.0)).filter(|next| *next < least).unwrap_or(start)
             }
             None => start,
@@ -142,9 +138,9 @@ impl Bins {
     }
 }
 
-fn round_width(rough: f64, kind: AxisKind) -> Width {
+fn round_width(rough: f64, kind: AxisKind, calendar: Calendar) -> Width {
     if kind == AxisKind::Date && rough > 0.0 {
-        Step::round_time(rough).into()
+        Width::of(Step::round_time(rough), calendar)
     } else {
         Width::Even(round_decimal(rough))
     }

@@ -83,7 +83,11 @@ impl Filler<'_> {
             }
             Some((":", format)) => variable.value.as_number().and_then(|number| formats.number(format, number)),
             Some((_, pattern)) => {
-                let time = if let Datum::Number(time) = variable.value { Some(time) } else { date::parse(&plain) };
+                let time = if let Datum::Number(time) = variable.value {
+                    Some(time)
+                } else {
+                    crate::figure::Calendar::Gregorian.parse(&plain)
+                };
                 time.map(|time| formats.date(pattern, time))
             }
             None => None,

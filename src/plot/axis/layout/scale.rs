@@ -25,6 +25,7 @@ pub(crate) struct Scale {
     /// The linear values at its left or bottom end and at the other. They differ.
     pub range: [f64; 2],
     pub kind: AxisKind,
+    pub calendar: Calendar,
     pub dimension: Dimension,
     /// In fractions of the paper, after keeping an aspect ratio.
     pub domain: [f64; 2],
@@ -44,6 +45,7 @@ impl Scale {
             length,
             range,
             kind: axis.kind,
+            calendar: axis.calendar,
             dimension,
             domain,
             tick_steps: None,
@@ -161,11 +163,7 @@ impl Ranged for Scale {
     /// Plotly's round values, and no more than one to a pixel.
     fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {
         let most = (hint.max_num_points() as f64).min(self.length);
-        if most < 1.0 {
-            Vec::new()
-        } else {
-            TickSequence::round(self.kind, self.span() / most, self.range).within(self)
-        }
+        if most < 1.0 { Vec::new() } else { TickSequence::round(self, self.span() / most, self.range).within(self) }
     }
 
     fn range(&self) -> Range<f64> {

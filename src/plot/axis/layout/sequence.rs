@@ -3,7 +3,8 @@
 use super::Scale;
 use crate::base::geometry::round_half_up;
 use crate::base::limits;
-use crate::locale::format::date::{self, DAY, MONTH, WEEK};
+use crate::figure::Calendar;
+use crate::locale::format::date::{DAY, MONTH, WEEK};
 use crate::plot::axis::resolve::AxisKind;
 use crate::plot::axis::resolve::step::Step;
 
@@ -18,18 +19,24 @@ pub(super) struct TickSequence {
     pub step: Step,
     /// Linear, but a coordinate for [`Step::EvenCoordinates`].
     pub origin: f64,
+    pub calendar: Calendar,
 }
 
 impl TickSequence {
-    pub(super) fn new(kind: AxisKind, step: Step, origin: Option<f64>) -> Self {
-        Self { step, origin: origin.unwrap_or(if kind == AxisKind::Date { step.date_origin() } else { 0.0 }) }
+    pub(super) fn new(scale: &Scale, step: Step, origin: Option<f64>) -> Self {
+        let Scale { kind, calendar, .. } = *scale;
+        Self {
+            step,
+            origin: origin.unwrap_or(if kind == AxisKind::Date { step.date_origin(calendar) } else { 0.0 }),
+            calendar,
+        }
     }
 
     /// With the next round step above `rough`.
-    pub(super) fn round(kind: AxisKind, rough: f64, range: [f64; 2]) -> Self {
-        let step = Step::round(kind, rough, range);
-        let counts_days = kind == AxisKind::Date && matches!(step, Step::Even(size) if size >= DAY);
-        Self::new(kind, step, counts_days.then_some(date::ORIGIN_SUNDAY))
+    pub(super) fn round(scale: &Scale, rough: f64, range: [f64; 2]) -> Self {
+        let step = Step::round(scale.kind, rough, range);
+        let counts_days = scale.kind == AxisKind::Date && matches!(step, Step::Even(size) if size >= DAY);
+        Self::new(scale, step, counts_days.then(|| scale.calendar.origin_sunday()))
     }
 
     /// The linear value of the tick that is `index` steps from the origin.
@@ -41,7 +48,7 @@ impl TickSequence {
         };
         match self.step {
             Step::Even(size) => self.origin + times(index, size),
-            Step::Months(months) => date::add_months(self.origin, (index * f64::from(months)) as i32),
+            Step::Months(months) => self.calendar.after(self.origin, months.into(), index),
             Step::EvenCoordinates(size) => libm::log10((self.origin + times(index, size)).max(0.0)),
             Step::AllDigits => digit(&[1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0]),
             Step::RoundDigits => digit(&[1.0, 2.0, 5.0]),
@@ -54,7 +61,7 @@ impl TickSequence {
         let estimate = match self.step {
             Step::EvenCoordinates(size) => (libm::pow(10.0, start) - self.origin) / size,
             Step::AllDigits | Step::RoundDigits => start / self.step.size(),
-            step => (start - self.origin) / step.size(),
+            step => (start - self.origin) / step.size_in(self.calendar),
         };
         // Uneven steps put the estimate off by a few at most.
         let slack = if matches!(self.step, Step::Even(_)) { 1 } else { 4 };
@@ -117,7 +124,7 @@ impl TickSequence {
     pub(super) fn no_finer_than(self, period: f64) -> Self {
         match self.step.size() < period {
             true if period >= MONTH => {
-                Self { step: Step::Months((period / MONTH).round() as u32), origin: date::ORIGIN }
+                Self { step: Step::Months((period / MONTH).round() as u32), origin: self.calendar.origin(), ..self }
             }
             true => Self { step: Step::Even(period), ..self },
             false => self,

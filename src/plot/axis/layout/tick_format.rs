@@ -1,7 +1,5 @@
 //! What the ticks of one axis say.
 
-use chrono::Datelike;
-
 use super::Scale;
 use super::sequence::TickSequence;
 use crate::base::geometry::Vec2;
@@ -207,9 +205,9 @@ impl<'a> Writer<'a> {
 
 impl Detail {
     /// Enough to tell the ticks apart, and to show an unusual origin.
-    fn of(TickSequence { step, origin }: TickSequence) -> Self {
+    fn of(TickSequence { step, origin, calendar }: TickSequence) -> Self {
         let starts_on = |unit: f64| origin.rem_euclid(unit) == 0.0;
-        let starts_year = starts_on(DAY) && date::civil(origin).is_some_and(|day| day.ordinal() == 1);
+        let starts_year = starts_on(DAY) && calendar.starts(origin).1;
         let size = step.size();
         match step {
             Step::Months(_) if !starts_year => Self::Day,

@@ -122,10 +122,10 @@ pub(crate) fn label(axis: &Axis, scale: &Scale, value: f64) -> String {
 /// With the period that its labels name, where they stand for periods and their format tells.
 fn major_series(axis: &Axis, scale: &Scale) -> (TickSequence, Option<f64>) {
     if let Some((step, origin)) = scale.tick_steps {
-        return (TickSequence { step: Step::Even(step), origin }, None);
+        return (TickSequence::new(scale, Step::Even(step), Some(origin)), None);
     }
     let (series, is_chosen) = match axis.ticks.major {
-        TickRule::Even { step, origin } => (TickSequence::new(axis.kind, step, origin), false),
+        TickRule::Even { step, origin } => (TickSequence::new(scale, step, origin), false),
         TickRule::Automatic { most: Some(most) } | TickRule::Synced { most: Some(most) } => {
             (automatic(axis, scale, most.into()), true)
         }
@@ -149,7 +149,7 @@ fn usual_count(axis: &Axis, scale: &Scale) -> f64 {
 }
 
 fn automatic(axis: &Axis, scale: &Scale, count: f64) -> TickSequence {
-    let mut series = TickSequence::round(axis.kind, scale.span() / count, scale.range);
+    let mut series = TickSequence::round(scale, scale.span() / count, scale.range);
     let counts_from_monday = |format: &str| ["%u", "%V", "%W"].iter().any(|field| format.contains(field));
     if series.origin == ORIGIN_SUNDAY && axis.notation.format_for(series.step).is_some_and(counts_from_monday) {
         series.origin += DAY;
@@ -160,7 +160,7 @@ fn automatic(axis: &Axis, scale: &Scale, count: f64) -> TickSequence {
     }
     match (series.step, axis.least_step) {
         (Step::Even(size), LeastStep::Grid { gap, origin }) if size < 2.0 * gap => {
-            TickSequence { step: Step::Even(gap), origin }
+            TickSequence { step: Step::Even(gap), origin, ..series }
         }
         _ => series,
     }
@@ -175,10 +175,12 @@ fn minor_values(axis: &Axis, scale: &Scale, major: TickSequence) -> Minor {
         Some(TickRule::Listed { values, .. }) => {
             return Minor { values: listed_values(axis, scale, values).map(|(_, it)| it).collect(), series: None };
         }
-        Some(TickRule::Even { step, origin }) => TickSequence { step: *step, origin: origin.unwrap_or(major.origin) },
+        Some(TickRule::Even { step, origin }) => {
+            TickSequence { step: *step, origin: origin.unwrap_or(major.origin), ..major }
+        }
         Some(TickRule::Automatic { most }) if matches!(axis.ticks.major, TickRule::Listed { .. }) => {
             let rough = scale.span() * SAMPLE / most.map_or(PARTS, f64::from);
-            TickSequence::round(axis.kind, rough, [scale.range[0], scale.within_range(SAMPLE)])
+            TickSequence::round(scale, rough, [scale.range[0], scale.within_range(SAMPLE)])
         }
         Some(TickRule::Automatic { most }) => major.subdivided(scale, *most),
     };

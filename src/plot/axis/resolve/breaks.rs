@@ -44,7 +44,7 @@ impl Breaks {
         for (index, given) in source.styled.rangebreaks.iter().enumerate().filter(|(_, it)| it.enabled != Some(false)) {
             let pattern = pattern(given);
             let (spans, kept) = match pattern {
-                BreakPattern::None => (single_spans(given), &mut single),
+                BreakPattern::None => (single_spans(given, source.calendar(context)), &mut single),
                 _ => (weekly_spans(given, pattern), &mut weekly),
             };
             skips_weekdays |= pattern == BreakPattern::DayOfWeek && spans.is_some();
@@ -187,11 +187,11 @@ fn weekly_spans(given: &RangeBreak, pattern: BreakPattern) -> Option<Vec<[f64; 2
     )
 }
 
-fn single_spans(given: &RangeBreak) -> Option<Vec<[f64; 2]>> {
+fn single_spans(given: &RangeBreak, calendar: crate::figure::Calendar) -> Option<Vec<[f64; 2]>> {
     if let Some([start, end]) = &given.bounds {
-        let (start, end) = (moment(start)?, moment(end)?);
+        let (start, end) = (moment(start, calendar)?, moment(end, calendar)?);
         return Some(vec![[start.min(end), start.max(end)]]);
     }
-    let starts = given.values.as_ref()?.iter().filter_map(|value| moment(&value));
+    let starts = given.values.as_ref()?.iter().filter_map(|value| moment(&value, calendar));
     Some(starts.map(|start| [start, start + given.dvalue.unwrap_or(DAY)]).collect())
 }

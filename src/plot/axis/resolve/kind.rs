@@ -8,7 +8,6 @@ use super::values::lenient_number;
 use crate::figure::{
     self, AutoTypeNumbers, AxisId, AxisType, AxisValues, Cartesian, Data, Datum, Dimension, On, Trace,
 };
-use crate::locale::format::date;
 use crate::plot::context::Context;
 
 /// Plotly looks at about this many values, evenly spread.
@@ -97,7 +96,7 @@ pub(super) fn of_values(data: &Data, strict: bool) -> AxisKind {
     let (mut dates, mut numerals, mut numbers, mut names) = (0, 0, 0, 0);
     for value in samples {
         let Some(text) = value.as_text().filter(|text| seen.insert(text.clone())) else { continue };
-        dates += usize::from(date::parse(&text).is_some());
+        dates += usize::from(figure::Calendar::Gregorian.parse(&text).is_some());
         numerals += usize::from(value.as_number().is_some());
         let is_number = if strict { matches!(value, Datum::Number(_)) } else { lenient_number(value).is_some() };
         *(if is_number { &mut numbers } else { &mut names }) += 1;

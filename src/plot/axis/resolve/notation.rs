@@ -99,7 +99,7 @@ impl Notation {
             Some(FormatStop { steps, format: checked("tickformatstops", stop.value.as_ref())? })
         });
         Self {
-            formats: context.formats.clone(),
+            formats: Formats { calendar: source.calendar(context), ..context.formats.clone() },
             exponents: given.exponentformat.unwrap_or(ExponentFormat::Billions),
             minor_log_labels: source.styled.minorloglabels.unwrap_or(MinorLogLabels::SmallDigits),
             format: checked("tickformat", given.tickformat.as_ref()),

@@ -29,13 +29,15 @@ impl RangeRule {
         fn first<'a, T>(group: &[&'a GivenAxis<'_>], pick: fn(&figure::Axis) -> &Option<T>) -> Option<&'a T> {
             group.iter().find_map(|member| pick(&member.styled).as_ref())
         }
-        let own = &source.styled;
+        let (own, calendar) = (&source.styled, source.calendar(context));
         let range = first(group, |axis| &axis.range);
         let inside = own.insiderange.as_ref().filter(|ends| {
-            range.is_none() && source.kind != AxisKind::Log && ends.iter().all(|end| is_valid(end, source.kind))
+            range.is_none()
+                && source.kind != AxisKind::Log
+                && ends.iter().all(|end| is_valid(end, source.kind, calendar))
         });
         let mut given = range.or(inside).cloned();
-        if given.iter().flatten().any(|end| *end != Datum::Null && !is_valid(end, source.kind)) {
+        if given.iter().flatten().any(|end| *end != Datum::Null && !is_valid(end, source.kind, calendar)) {
             let message = "this is no range for an axis of this type, so the range follows the data";
             context.warn(WarningKind::Invalid, source.key("range"), message);
             given = None;
@@ -91,9 +93,9 @@ impl RangeRule {
 }
 
 /// Plotly reads a range before it knows any category, so that must be made of indices.
-fn is_valid(end: &Datum, kind: AxisKind) -> bool {
+fn is_valid(end: &Datum, kind: AxisKind, calendar: figure::Calendar) -> bool {
     match kind {
-        AxisKind::Date => super::values::moment(end).is_some(),
+        AxisKind::Date => super::values::moment(end, calendar).is_some(),
         AxisKind::Linear | AxisKind::Log => super::values::lenient_number(end).is_some(),
         AxisKind::Category | AxisKind::MultiCategory => end.as_number().is_some(),
     }

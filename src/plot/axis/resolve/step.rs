@@ -1,8 +1,8 @@
 //! The distance between ticks, and the round one that Plotly picks for a rough one.
 
 use super::AxisKind;
-use crate::figure::Datum;
-use crate::locale::format::date::{DAY, HOUR, MINUTE, MONTH, ORIGIN, ORIGIN_SUNDAY, SECOND, WEEK, YEAR};
+use crate::figure::{Calendar, Datum};
+use crate::locale::format::date::{DAY, HOUR, MINUTE, MONTH, SECOND, WEEK, YEAR};
 
 /// Dates are kept to a tenth of a millisecond.
 const FINEST_TIME: f64 = 0.1;
@@ -99,9 +99,18 @@ impl Step {
         }
     }
 
+    /// The same, with the months of a calendar.
+    pub(crate) fn size_in(self, calendar: Calendar) -> f64 {
+        if let Self::Months(months) = self { calendar.mean_step(months.into()) } else { self.size() }
+    }
+
     /// From where dates are counted in such steps: weeks start on Sunday.
-    pub(crate) fn date_origin(self) -> f64 {
-        if matches!(self, Self::Even(size) if size % WEEK == 0.0) { ORIGIN_SUNDAY } else { ORIGIN }
+    pub(crate) fn date_origin(self, calendar: Calendar) -> f64 {
+        if matches!(self, Self::Even(size) if size % WEEK == 0.0) {
+            calendar.origin_sunday()
+        } else {
+            calendar.origin()
+        }
     }
 }
 

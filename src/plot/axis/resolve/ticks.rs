@@ -119,7 +119,7 @@ impl TickRule {
                     context.warn(WarningKind::Invalid, source.key("dtick"), message);
                 }
                 let origin = given.tick0.as_ref().and_then(|origin| match origin {
-                    Datum::Text(_) if is_date => moment(origin),
+                    Datum::Text(_) if is_date => moment(origin, source.calendar(context)),
                     _ => origin.as_number(),
                 });
                 Self::Even { step: parsed.unwrap_or(Step::Even(if is_date { date::DAY } else { 1.0 })), origin }

@@ -5,8 +5,7 @@ use std::sync::Arc;
 use super::categories::nested;
 use super::kind::start_and_step;
 use super::{Axis, AxisKind, Period};
-use crate::figure::{Cartesian, Data, Datum};
-use crate::locale::format::date;
+use crate::figure::{Calendar, Cartesian, Data, Datum};
 
 impl Axis {
     /// The coordinates of a trace's values. New categories join the axis.
@@ -78,7 +77,7 @@ impl Axis {
     pub(crate) fn locate(&self, datum: &Datum) -> f64 {
         let found = match self.kind {
             AxisKind::Linear | AxisKind::Log => lenient_number(datum),
-            AxisKind::Date => moment(datum),
+            AxisKind::Date => moment(datum, self.calendar),
             AxisKind::Category | AxisKind::MultiCategory => self.category_index(datum).or_else(|| datum.as_number()),
         };
         found.unwrap_or(f64::NAN)
@@ -145,9 +144,9 @@ pub(super) fn lenient_number(datum: &Datum) -> Option<f64> {
 }
 
 /// Milliseconds since 1970. A number is a year if it reads as one, and milliseconds otherwise.
-pub(super) fn moment(datum: &Datum) -> Option<f64> {
+pub(super) fn moment(datum: &Datum, calendar: Calendar) -> Option<f64> {
     match datum {
         Datum::Number(number) if number.abs() >= 10_000.0 => datum.as_number(),
-        _ => date::parse(&datum.as_text()?).or_else(|| datum.as_number()),
+        _ => calendar.parse(&datum.as_text()?).or_else(|| datum.as_number()),
     }
 }

@@ -1,9 +1,8 @@
 //! Samples often lie on a grid, such as whole numbers or the first days of months. Automatic bins then move back by half
 //! a step of it, so that no sample lies on an edge.
 
-use chrono::Datelike;
-
 use super::Width;
+use crate::figure::Calendar;
 use crate::locale::format::date::{self, DAY};
 use crate::plot::axis::resolve::AxisKind;
 
@@ -35,11 +34,12 @@ impl Grid {
         let known = || samples.iter().copied().filter(|sample| sample.is_finite());
         let count = known().count() as f64;
         match width {
-            Width::Months(months) => {
+            Width::Months(months, calendar) => {
                 let mut on_grid = [(Self::Years, 0.0), (Self::Months, 0.0), (Self::Days, 0.0)];
-                for day in known().filter(|sample| sample % DAY == 0.0).filter_map(date::civil) {
-                    on_grid[0].1 += f64::from(day.ordinal() == 1 && months % 12 == 0);
-                    on_grid[1].1 += f64::from(day.day() == 1);
+                for day in known().filter(|sample| sample % DAY == 0.0 && date::CALENDAR.contains(sample)) {
+                    let (starts_month, starts_year) = calendar.starts(day);
+                    on_grid[0].1 += f64::from(starts_year && months % 12 == 0);
+                    on_grid[1].1 += f64::from(starts_month);
                     on_grid[2].1 += 1.0;
                 }
                 on_grid.into_iter().find(|(_, on)| on / count > MOST_DATES).map(|(grid, _)| grid)
@@ -62,10 +62,10 @@ impl Grid {
     }
 
     /// Half a year and half a month end at noon, so that they miss whole days too.
-    pub(super) fn half_a_step_before(self, edge: f64, least_sample: f64) -> f64 {
+    pub(super) fn half_a_step_before(self, edge: f64, least_sample: f64, calendar: Calendar) -> f64 {
         match self {
-            Self::Years => date::add_months(edge, -6) + 1.5 * DAY,
-            Self::Months => date::add_months(edge, -1) + 15.5 * DAY,
+            Self::Years => calendar.after(edge, 6.0, -1.0) + 1.5 * DAY,
+            Self::Months => calendar.after(edge, 1.0, -1.0) + 15.5 * DAY,
             Self::Days => edge - DAY / 2.0,
             Self::Even(step) => edge - step / 2.0,
             Self::Sparse(width) => least_sample - width / 2.0,

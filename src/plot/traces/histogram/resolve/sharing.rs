@@ -80,6 +80,10 @@ impl<'a> Binned<'a> {
         matches!(self.form, Form::Bars(_))
     }
 
+    fn calendar(&self) -> figure::Calendar {
+        if self.dimension == Dimension::X { self.at.xcalendar } else { self.at.ycalendar }.unwrap_or_default()
+    }
+
     fn named_group(&self, context: &DataContext<'_>) -> Option<Group<'a>> {
         let name = |name: &'a Option<String>| name.as_deref().filter(|name| !name.is_empty());
         let kind = context.axes[self.at.axis(self.dimension)].kind as u8;
@@ -161,7 +165,7 @@ fn shared_bins(group: &[&Samples<'_>]) -> Option<Bins> {
     };
     let drawn = || group.iter().filter(|member| member.is_drawn).map(|member| member.of);
     let usual = if drawn().all(|it| it.is_bars()) { Wish::ForBars } else { Wish::ForCells };
-    let mut bins = Bins::automatic(&samples, group.first()?.kind, wish.unwrap_or(usual))?;
+    let mut bins = Bins::automatic(&samples, group.first()?.kind, group[0].of.calendar(), wish.unwrap_or(usual))?;
     // Contours close round the samples only if an empty bin lies beyond them.
     if drawn().any(|it| matches!(it.form, Form::Cells { is_contoured: true, .. })) {
         if !matches!(wish, Some(Wish::Width(_))) {
@@ -207,7 +211,7 @@ impl<'a> Samples<'a> {
         let heeded = |setting: &'a Option<Datum>| setting.as_ref().filter(|_| automatic != Some(true));
         let edge = |edge| heeded(edge).map(|edge| axis.locate(edge)).filter(|edge| edge.is_finite());
         let (start, end) = (edge(&bins.start), edge(&bins.end));
-        let width = heeded(&bins.size).and_then(|size| Width::parse(size, kind));
+        let width = heeded(&bins.size).and_then(|size| Width::parse(size, kind, of.calendar()));
         if width.is_none() && heeded(&bins.size).is_some() {
             let name = if of.dimension == Dimension::X { "xbins" } else { "ybins" };
             let message = "a bin's size is a number above zero, or months such as `M3` for dates; one is chosen";
