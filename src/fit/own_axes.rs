@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::{Trial, Work};
-use crate::figure::{TernaryId, TickMode, Trace};
+use crate::base::color::Color;
+use crate::figure::{TernaryId, TickMode, TickSide, Trace};
 use crate::plot::axis;
 use crate::plot::label_index::OwnAxis;
 
@@ -11,10 +12,19 @@ use crate::plot::label_index::OwnAxis;
 const TITLE_SHARES: [f64; 3] = [0.8, 0.3, 0.3];
 const TITLE_LINES: usize = 3;
 
+/// The length of the tick marks that only keep labels from the triangle.
+const UNSEEN_MARKS: f64 = 5.0;
+
 /// Wraps the titles at each triangle's corners, and lets the labels of its points cross its sides.
 pub(super) fn fit(work: &mut Work<'_>) {
     for ternary in &work.given_subplots.ternary.subplots {
         for (index, axis) in ternary.axes.iter().enumerate() {
+            // Without marks, the labels at the top would read as one number. Unseen ones keep them apart.
+            if axis.style.marks.is_none() {
+                let marks = &mut work.figure.layout.ternary.entry(ternary.id.0).axes_mut()[index].marks;
+                (marks.ticks, marks.tickcolor) = (Some(TickSide::Outside), Some(Color::TRANSPARENT));
+                marks.ticklen = Some(UNSEEN_MARKS);
+            }
             let Some(title) = &axis.style.title else { continue };
             let width = TITLE_SHARES[index] * work.size.width * ternary.domain.width();
             let mut text = work.text.wrap_balanced(&title.text, &title.font, width);

@@ -11,6 +11,8 @@ pub(crate) mod smith;
 pub(crate) mod ternary;
 pub(crate) mod tile_map;
 
+use std::collections::BTreeSet;
+
 pub(crate) use contract::SubplotKind;
 
 use super::Plot;
@@ -19,9 +21,10 @@ use super::frame::Frame;
 use super::margin::Claims;
 use super::page::Page;
 use super::trace::Trace;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::geometry::Rect;
-use crate::figure::Layout;
+use crate::base::limits;
+use crate::figure::{Layout, On};
 use crate::graphics::text::Typesetter;
 use crate::theme::Style;
 
@@ -29,6 +32,16 @@ use crate::theme::Style;
 fn side_by_side(count: usize) -> impl Iterator<Item = Rect> {
     let share = 1.0 / count as f64;
     (0..count).map(move |turn| Rect::new(turn as f64 * share, 0.0, (turn + 1) as f64 * share, 1.0))
+}
+
+/// The subplots of one kind that traces lie on. Even a hidden or an empty trace brings its own.
+fn named_by_traces<Id: Ord>(context: &DataContext<'_>, id: fn(On<'_>) -> Option<Id>) -> Result<BTreeSet<Id>> {
+    let ids: BTreeSet<_> = context.traces.iter().filter_map(|trace| id(trace.model().subplot())).collect();
+    if ids.len() > limits::AXES {
+        return Err(Error::limit(format!("the figure has more than {} subplots of one kind", limits::AXES))
+            .with_help("split it into several figures"));
+    }
+    Ok(ids)
 }
 
 macro_rules! subplots {

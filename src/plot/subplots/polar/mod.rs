@@ -10,7 +10,7 @@ use resolve::Polar;
 
 use super::contract::SubplotKind;
 use crate::base::error::Result;
-use crate::figure::{Font, Layout, PolarId};
+use crate::figure::{Font, Layout, On, PolarId};
 use crate::graphics::text::Typesetter;
 use crate::plot::Plot;
 use crate::plot::data_context::DataContext;
@@ -64,6 +64,7 @@ impl Polars {
 
 impl SubplotKind for Polars {
     fn collect(context: &mut DataContext<'_>) -> Result<()> {
+        super::named_by_traces(context, |on| if let On::Polar { id, .. } = on { Some(id) } else { None })?;
         context.polar_axes = resolve::axes(context.traces, context);
         Ok(())
     }

@@ -1,8 +1,7 @@
 //! Smith charts: their two axes, and where an impedance lies on the disc.
 
-use std::collections::BTreeSet;
-
 use crate::base::color::Color;
+use crate::base::error::Result;
 use crate::base::geometry::{Rect, Vec2};
 use crate::figure::{self, Data, On, OrAuto, RealAxisSide, Side, SmithAxis, SmithId, TickSide};
 use crate::plot::axis::resolve::polar::GivenPolarAxis;
@@ -11,7 +10,7 @@ use crate::plot::axis::resolve::{Axis, AxisKind};
 use crate::plot::context::Context;
 use crate::plot::data_context::DataContext;
 use crate::plot::style;
-use crate::plot::subplots::side_by_side;
+use crate::plot::subplots::{named_by_traces, side_by_side};
 
 const USUAL_RESISTANCES: [f64; 5] = [0.2, 0.5, 1.0, 2.0, 5.0];
 const TICK_WIDTH: f64 = 2.0;
@@ -37,11 +36,9 @@ pub(crate) fn reflection(real: f64, imaginary: f64) -> Vec2 {
     Vec2::new(1.0 - (real + 1.0) / size * 2.0 / size, imaginary / size * 2.0 / size)
 }
 
-/// Even a hidden or an empty trace brings its subplot.
-pub(super) fn subplots(context: &DataContext<'_>) -> Vec<Smith> {
-    let on = context.traces.iter().map(|trace| trace.model().subplot());
-    let ids: BTreeSet<_> = on.filter_map(|on| if let On::Smith(id) = on { Some(id) } else { None }).collect();
-    ids.iter().zip(side_by_side(ids.len())).map(|(id, place)| Smith::new(*id, place, context)).collect()
+pub(super) fn subplots(context: &DataContext<'_>) -> Result<Vec<Smith>> {
+    let ids = named_by_traces(context, |on| if let On::Smith(id) = on { Some(id) } else { None })?;
+    Ok(ids.iter().zip(side_by_side(ids.len())).map(|(id, place)| Smith::new(*id, place, context)).collect())
 }
 
 /// The real axis and the imaginary one.

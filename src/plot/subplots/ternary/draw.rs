@@ -129,11 +129,16 @@ fn draw_titles(triangle: Triangle<'_>, page: &Page<'_>) {
             1 => Vec2::new(-below, below + ASCENT * size),
             _ => Vec2::new(below, below + ASCENT * size),
         };
-        page.canvas.draw(Label {
-            block,
-            align: Align::Middle,
-            transform: Affine::translate(corner.to_vec2() + offset),
-        });
+        let mut at = corner + offset;
+        // It also lets a title run into that of the next subplot.
+        let (domain, half) = (triangle.ternary.domain, block.width() / 2.0 + GAP);
+        if !page.plot.keeps_oddities && domain.x0 > 0.0 {
+            at.x = at.x.max(page.frame.area(domain).x0 + half);
+        }
+        if !page.plot.keeps_oddities && domain.x1 < 1.0 {
+            at.x = at.x.min(page.frame.area(domain).x1 - half);
+        }
+        page.canvas.draw(Label { block, align: Align::Middle, transform: Affine::translate(at.to_vec2()) });
     }
 }
 

@@ -60,7 +60,7 @@ impl SubplotKind for Ternaries {
     }
 
     fn resolve(&mut self, context: &mut DataContext<'_>) -> Result<()> {
-        self.subplots = resolve::subplots(context);
+        self.subplots = resolve::subplots(context)?;
         Ok(())
     }
 

@@ -1,8 +1,7 @@
 //! Ternary subplots: the part of the triangle that they show, and their three axes.
 
-use std::collections::BTreeSet;
-
 use crate::base::color::Color;
+use crate::base::error::Result;
 use crate::base::geometry::Rect;
 use crate::base::warning::WarningKind;
 use crate::figure::{self, On, OrAuto, Side, TernaryId};
@@ -11,7 +10,7 @@ use crate::plot::axis::resolve::polar::GivenPolarAxis;
 use crate::plot::axis::resolve::{Axis, AxisKind};
 use crate::plot::context::Context;
 use crate::plot::data_context::DataContext;
-use crate::plot::subplots::side_by_side;
+use crate::plot::subplots::{named_by_traces, side_by_side};
 
 /// Each axis is a cartesian one, which is then turned: its key, its default title, its side, and the clockwise degrees.
 pub(super) const AXES: [(&str, &str, Side, f64); 3] = [
@@ -38,11 +37,9 @@ pub(crate) struct Ternary {
     pub axes: [Axis; 3],
 }
 
-/// Even a hidden or an empty trace brings its subplot.
-pub(super) fn subplots(context: &DataContext<'_>) -> Vec<Ternary> {
-    let on = context.traces.iter().map(|trace| trace.model().subplot());
-    let ids: BTreeSet<_> = on.filter_map(|on| if let On::Ternary(id) = on { Some(id) } else { None }).collect();
-    ids.iter().zip(side_by_side(ids.len())).map(|(id, place)| Ternary::new(*id, place, context)).collect()
+pub(super) fn subplots(context: &DataContext<'_>) -> Result<Vec<Ternary>> {
+    let ids = named_by_traces(context, |on| if let On::Ternary(id) = on { Some(id) } else { None })?;
+    Ok(ids.iter().zip(side_by_side(ids.len())).map(|(id, place)| Ternary::new(*id, place, context)).collect())
 }
 
 pub(crate) fn sum(id: TernaryId, context: &Context<'_>) -> f64 {

@@ -83,10 +83,13 @@ pub(crate) fn draw(traces: &[(Slot, f64, &Scatter)], plane: &dyn Plane, page: &P
     let layers = layers(traces, plane);
     let (canvas, clip) = (page.canvas, || plane.clip());
     let mut sparse_traces = 0;
+    // One trace that isn't clipped hides the outlying points of all, which shows where those lie in a disc's middle.
+    let hides_outside = plane.cartesian().is_none() && traces.iter().any(|(.., scatter)| !scatter.clipped);
     for (place, Layer { slot, opacity, scatter, bundle, path }) in layers.iter().enumerate() {
         let has_floor = place > 0 && layers[place - 1].bundle == *bundle;
         let above = layers.get(place + 1).filter(|next| next.bundle == *bundle && fills_to_next(next.scatter));
-        let points = Points::new(scatter, plane, &mut sparse_traces);
+        let mut points = Points::new(scatter, plane, &mut sparse_traces);
+        points.hides_outside |= hides_outside;
         canvas.faded(*opacity, || {
             canvas.clipped(clip(), || {
                 let needs_floor = scatter.area.as_ref().is_some_and(|area| area.needs_floor);

@@ -56,3 +56,34 @@ fn names_round_the_rim_make_a_radar_chart() {
     let view = testing::view(figure(json!({ "r": [4, 2, 3], "theta": ["Speed", "Range", "Price"] }), json!({})));
     assert_eq!(view.alt_text(), "Radar chart. The value ranges from 2 (Range) to 4 (Speed).");
 }
+
+fn texts(figure: Value) -> Vec<String> {
+    let scene = testing::scene(figure);
+    testing::labels(&scene).iter().map(|label| label.runs().map(|(_, run)| &*run.text).collect()).collect()
+}
+
+#[test]
+fn an_empty_trace_brings_a_disc_from_zero_to_one() {
+    assert_eq!(texts(figure(json!({ "r": [] }), json!({})))[7..].join(" "), "315° 0 0.2 0.4 0.6 0.8 1");
+}
+
+#[test]
+fn radians_that_are_no_fractions_of_pi_are_plain_numbers_and_the_last_step_is_dropped() {
+    let trace = json!({ "mode": "text", "r": [1], "theta": [40], "texttemplate": "%{theta}" });
+    let polar = json!({ "angularaxis": { "thetaunit": "radians", "dtick": 1 }, "radialaxis": { "visible": false } });
+    assert_eq!(texts(figure(trace, polar)).join(" "), "0.6981317 0 1 2 3 4 5");
+}
+
+#[test]
+fn a_hundred_gradians_are_a_right_angle() {
+    let trace = json!({ "mode": "lines", "r": [4, 4], "theta": [100, 200], "thetaunit": "gradians" });
+    let figure = figure(trace, json!({ "radialaxis": { "range": [0, 4] } }));
+    assert_eq!(corners(figure, 2.0), [(350.0, 100.0), (190.0, 260.0)]);
+}
+
+#[test]
+fn a_hidden_trace_takes_no_turn_in_the_colorway() {
+    let trace = |visible| json!({ "type": "scatterpolar", "r": [1], "visible": visible });
+    let mut polar = testing::resolved(json!({ "data": [trace(false), trace(true)] })).1.polar;
+    assert_eq!(polar.list::<super::ScatterPolar>()[0].slot.color, crate::base::color::Color::hex(0x1f77b4));
+}

@@ -13,12 +13,14 @@ pub(super) struct Points<'a> {
     plane: &'a dyn Plane,
     /// The rising indices of the points that `maxdisplayed` leaves.
     chosen: Option<Vec<usize>>,
+    /// Whether points beyond the ranges of the axes are left out.
+    pub hides_outside: bool,
 }
 
 impl<'a> Points<'a> {
     /// `sparse_traces` counts the traces with `maxdisplayed`, which each start at another point.
     pub(super) fn new(scatter: &'a Scatter, plane: &'a dyn Plane, sparse_traces: &mut usize) -> Self {
-        let mut points = Self { scatter, plane, chosen: None };
+        let mut points = Self { scatter, plane, chosen: None, hides_outside: !scatter.clipped };
         if let Some(most) = scatter.markers.as_ref().and_then(|markers| markers.most) {
             let within: Vec<_> = (0..scatter.x.len()).filter(|point| points.is_within(*point)).collect();
             let stride = within.len().div_ceil(most).max(1);
@@ -49,7 +51,7 @@ impl<'a> Points<'a> {
     /// Where a point is, if it is shown.
     #[inline]
     fn shown(&self, point: usize) -> Option<Point> {
-        self.marked(point).filter(|_| self.scatter.clipped || self.is_within(point))
+        self.marked(point).filter(|_| !self.hides_outside || self.is_within(point))
     }
 
     /// Tells the rows whose error bars are drawn.
