@@ -2,7 +2,7 @@
 
 use crate::base::warning::WarningKind;
 use crate::figure::{Common, Data, Datum, Marker, PerPoint, PointText, Shade};
-use crate::locale::format::{NumberFormat, date};
+use crate::locale::format::NumberFormat;
 use crate::plot::context::Context;
 
 /// What Plotly writes for a variable that has no value at a point.

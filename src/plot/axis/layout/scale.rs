@@ -7,7 +7,7 @@ use plotters::coord::ranged1d::{DefaultFormatting, KeyPointHint, Ranged};
 
 use super::sequence::TickSequence;
 use crate::base::geometry::{Point, Rect};
-use crate::figure::{AxisId, Dimension};
+use crate::figure::{AxisId, Calendar, Dimension};
 use crate::plot::axis::resolve::{Axis, AxisKind, Breaks};
 
 /// Zero on a log axis is drawn this many lengths of the axis below its middle, so that a line towards it is vertical.
