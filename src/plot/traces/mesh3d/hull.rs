@@ -129,7 +129,7 @@ impl Tetrahedra {
         }
         let [a, b, c, d] = cell.corners.map(|vertex| minus(self.points[vertex as usize], point));
         let (ab, cd) = (cross(a, b), cross(c, d));
-        dot(a, a) * dot(b, cd) - dot(b, b) * dot(a, cd) + dot(c, c) * dot(d, ab) - dot(d, d) * dot(c, ab) < 0
+        dot(a, a) * dot(b, cd) - dot(b, b) * dot(a, cd) + dot(c, c) * dot(d, ab) - dot(d, d) * dot(c, ab) > 0
     }
 
     fn radius(&self, cell: &Cell) -> f64 {

@@ -30,7 +30,7 @@ impl SceneMarks for Tubes {
         };
         let (mut positions, mut normals, mut values, mut triangles) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for line in lines {
-            let mut spoke = DVec3::ZERO;
+            let (mut spoke, mut reach_before) = (DVec3::ZERO, 0.0);
             for (index, station) in line.iter().enumerate() {
                 let (axis, length) = (station.velocity.normalize() * stretch).normalize_and_length();
                 // Each ring is turned as little as may be from the one before, so that the tube is not twisted.
@@ -40,7 +40,9 @@ impl SceneMarks for Tubes {
                 positions.extend(spokes.map(|spoke| (station.at + spoke * reach / stretch) / view.scale));
                 normals.extend(spokes.map(|spoke| spoke.as_vec3()));
                 values.resize(positions.len(), speed(station.velocity));
-                if index > 0 && view.bounds.contains(station.at.midpoint(line[index - 1].at) / view.scale) {
+                // A tube is open where it has no thickness, and not drawn to a point.
+                let is_thick = std::mem::replace(&mut reach_before, reach) > 0.0 && reach > 0.0;
+                if is_thick && view.bounds.contains(station.at.midpoint(line[index - 1].at) / view.scale) {
                     for side in (0..SIDES).rev() {
                         let [here, next] = [side, (side + 1) % SIDES].map(|side| (first + side) as u32);
                         triangles.extend([
