@@ -1,41 +1,51 @@
 //! Paints a frame one band of rows at a time, so that the samples take little memory and stay in the cache.
 
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f32x8, i32x8, u32x8};
 use glam::{Vec2, Vec3};
 
-use super::coverage::{self, Area, Depths, Filler, SAMPLES};
+use super::Rgba;
+use super::coverage::{self, Area, Corner, Depths, Filler, SAMPLES};
 use super::frame::{Frame, Piece};
 use super::shading::{self, Samples};
-use super::{Rgba, Shapes};
 use crate::base::cancel;
 use crate::graphics::scene::Bitmap;
 
 /// A band has about this many pixels.
 const BAND_PIXELS: usize = 8192;
+/// In pixels.
+const TINY: f64 = 2.0;
 /// The number of no shape.
 const NOTHING: u32 = u32::MAX;
 
 /// The nearest opaque shape at each sample of a pixel.
 #[derive(Clone, Copy)]
+#[repr(align(64))]
 struct Nearest {
-    depths: Depths,
+    depths: [f32; SAMPLES],
     ids: [u32; SAMPLES],
 }
+
+/// The red, green, blue and alpha of a pixel's samples.
+type Channels = [[f32; SAMPLES]; 4];
 
 struct Band<'a> {
     frame: &'a Frame<'a>,
     area: Area,
     nearest: Vec<Nearest>,
     /// Premultiplied. They are used only under translucent pieces.
-    colors: Vec<[Rgba; SAMPLES]>,
+    colors: Vec<Channels>,
     filler: Filler,
 }
 
 /// `area` must hold all that the frame inks.
-pub(super) fn paint(frame: &Frame<'_>, area: Area) -> Bitmap {
+pub(super) fn paint(frame: &Frame<'_>, area: Area, level: Level) -> Bitmap {
     let mut pixels = vec![[0; 4]; area.width() * area.height()];
-    sweep(frame, area, &mut |band, translucent| {
+    sweep(frame, area, level, &mut |band, translucent| {
         let pixels = &mut pixels[area.index(area.x0, band.area.y0)..];
-        if translucent.is_empty() { band.resolve(pixels) } else { band.blend(translucent, pixels) }
+        dispatch!(level, simd => {
+            if translucent.is_empty() { band.resolve(simd, pixels) } else { band.blend(simd, translucent, pixels) }
+        });
     });
     Bitmap { width: area.width() as u32, height: area.height() as u32, rgba: pixels.into_flattened() }
 }
@@ -51,7 +61,7 @@ pub(super) fn hidden(frame: &Frame<'_>, points: &[Vec3]) -> Vec<bool> {
         .filter(|(_, at)| area.rect().contains((at.x, at.y)))
         .collect();
     waiting.sort_by(|(_, a), (_, b)| b.y.total_cmp(&a.y));
-    sweep(frame, area, &mut |band, _| {
+    sweep(frame, area, Level::new(), &mut |band, _| {
         while let Some((index, at)) = waiting.pop_if(|(_, at)| (at.y as i32) < band.area.y1) {
             let nearest = &band.nearest[band.area.index(at.x as i32, at.y as i32)];
             hidden[index] = nearest.depths.iter().all(|depth| *depth < at.z as f32);
@@ -61,7 +71,7 @@ pub(super) fn hidden(frame: &Frame<'_>, points: &[Vec3]) -> Vec<bool> {
 }
 
 /// Draws each band's opaque pieces, and hands it to `finish` with the places of its translucent ones.
-fn sweep(frame: &Frame<'_>, area: Area, finish: &mut dyn FnMut(&mut Band<'_>, &[u32])) {
+fn sweep(frame: &Frame<'_>, area: Area, level: Level, finish: &mut dyn FnMut(&mut Band<'_>, &[u32])) {
     let height = (BAND_PIXELS / area.width()).clamp(1, 64);
     let rows = |piece: Piece| Area::around(frame.corners_of(piece));
     let mut starting = vec![Vec::new(); area.height().div_ceil(height)];
@@ -77,19 +87,32 @@ fn sweep(frame: &Frame<'_>, area: Area, finish: &mut dyn FnMut(&mut Band<'_>, &[
         active.sort();
         band.clear(Area { y0, y1: area.y1.min(y0 + height as i32), ..area });
         let opaque = active.partition_point(|&index| (index as usize) < frame.opaque);
-        band.draw_opaque(&active[..opaque]);
+        dispatch!(level, simd => band.draw_opaque(simd, &active[..opaque]));
         finish(&mut band, &active[opaque..]);
     }
 }
 
 /// Visits the pixels of `window` that a piece may cover.
 #[inline(always)]
-fn cover(frame: &Frame<'_>, piece: Piece, window: Area, filler: &mut Filler, mut visit: impl FnMut(i32, i32, &Depths)) {
-    let (corners, (placed, index)) = (frame.corners_of(piece), frame.find(piece.id));
-    let Shapes::Sprites(sprites) = &placed.layer.shapes else { return coverage::triangle(corners, window, visit) };
-    let sprite = &sprites[index];
-    if let Some((area, at)) = Area::around(corners).intersect(window).zip(frame.project(sprite.at.as_dvec3(), 0.0)) {
-        filler.fill((&sprite.outline, frame.placement(sprite, at.truncate())), corners[0].depth, area, &mut visit);
+fn cover<S: Simd>(
+    simd: S,
+    (frame, piece): (&Frame<'_>, Piece),
+    window: Area,
+    filler: &mut Filler,
+    mut visit: impl FnMut(i32, i32, Depths<S>),
+) {
+    let corners = frame.corners_of(piece);
+    if !piece.is_sprite() {
+        return coverage::triangle(simd, corners, window, visit);
+    }
+    let Some((area, (outline, placement))) = Area::around(corners).intersect(window).zip(frame.outline(piece)) else {
+        return;
+    };
+    let (depth, nowhere) = (f32x8::splat(simd, corners[0].depth), f32x8::splat(simd, f32::NAN));
+    for (y, row) in (area.y0..).zip(filler.windings(outline, placement, area).chunks(area.width())) {
+        for (x, windings) in (area.x0..).zip(row) {
+            visit(x, y, i32x8::load_array_ref(simd, windings).simd_eq(0).select(nowhere, depth));
+        }
     }
 }
 
@@ -101,57 +124,77 @@ impl Band<'_> {
         self.nearest.resize(area.width() * area.height(), empty);
     }
 
-    fn draw_opaque(&mut self, pieces: &[u32]) {
+    #[inline(always)]
+    fn draw_opaque<S: Simd>(&mut self, simd: S, pieces: &[u32]) {
         let (area, nearest) = (self.area, &mut self.nearest[..]);
         for some in pieces.chunks(256) {
             cancel::check();
             for &index in some {
                 let piece = self.frame.pieces[index as usize];
-                cover(self.frame, piece, area, &mut self.filler, |x, y, depths| {
-                    let pixel = &mut nearest[area.index(x, y)];
-                    let mut next = *pixel;
-                    for (sample, &depth) in depths.iter().enumerate() {
-                        // In bits, since branches would keep the samples from being done at once.
-                        let wins = u32::from(depth <= next.depths[sample]).wrapping_neg();
-                        next.ids[sample] = (piece.id & wins) | (next.ids[sample] & !wins);
-                        next.depths[sample] = if depth < next.depths[sample] { depth } else { next.depths[sample] };
-                    }
-                    *pixel = next;
-                });
+                let id = u32x8::splat(simd, piece.id);
+                cover(
+                    simd,
+                    (self.frame, piece),
+                    area,
+                    &mut self.filler,
+                    #[inline(always)]
+                    |x, y, depths| {
+                        let pixel = &mut nearest[area.index(x, y)];
+                        let known = f32x8::load_array_ref(simd, &pixel.depths);
+                        let is_nearer = depths.simd_le(known);
+                        is_nearer.select(depths, known).store_array(&mut pixel.depths);
+                        is_nearer.select(id, u32x8::load_array_ref(simd, &pixel.ids)).store_array(&mut pixel.ids);
+                    },
+                );
             }
         }
     }
 
     /// Shades a pixel's opaque shapes, and gives each colour with the samples that it is for.
     #[inline(always)]
-    fn shade(&self, x: i32, y: i32, mut put: impl FnMut(Samples, Rgba)) {
-        let ids = &self.nearest[self.area.index(x, y)].ids;
-        let mut left = !shading::samples_of(ids, NOTHING);
+    fn shade<S: Simd>(&self, simd: S, x: i32, y: i32, mut put: impl FnMut(Samples, Rgba)) {
+        let ids = u32x8::load_array_ref(simd, &self.nearest[self.area.index(x, y)].ids);
+        let mut left = ids.simd_ne(NOTHING).to_bitmask() as Samples;
         while left != 0 {
-            let (samples, color) = shading::shade(self.frame, ids, left, Vec2::new(x as f32, y as f32));
-            put(samples, color);
-            left &= !samples;
+            let id = ids.as_array()[left.trailing_zeros() as usize % SAMPLES];
+            let (own, (placed, shape)) = (ids.simd_eq(id).to_bitmask() as Samples, self.frame.find(id));
+            let (mut shared, mut others) = (own, left & !own);
+            while others != 0 && placed.is_smooth {
+                let other = ids.as_array()[others.trailing_zeros() as usize % SAMPLES];
+                let samples = ids.simd_eq(other).to_bitmask() as Samples;
+                shared |= samples * Samples::from(placed.touch(id, other));
+                others &= !samples;
+            }
+            put(shared & left, shading::shade(placed, shape, own, Vec2::new(x as f32, y as f32)));
+            left &= !shared;
         }
     }
 
-    fn resolve(&self, pixels: &mut [[u8; 4]]) {
+    #[inline(always)]
+    fn resolve<S: Simd>(&self, simd: S, pixels: &mut [[u8; 4]]) {
         for y in self.area.y0..self.area.y1 {
             for x in self.area.x0..self.area.x1 {
                 let mut sum = Rgba::ZERO;
-                self.shade(x, y, |samples, color| sum += color * samples.count_ones() as f32);
+                self.shade(simd, x, y, |samples, color| sum += color * samples.count_ones() as f32);
                 pixels[self.area.index(x, y)] = bytes(sum);
             }
         }
     }
 
-    fn blend(&mut self, pieces: &[u32], pixels: &mut [[u8; 4]]) {
+    #[inline(always)]
+    fn blend<S: Simd>(&mut self, simd: S, pieces: &[u32], pixels: &mut [[u8; 4]]) {
         let (frame, area, mut colors) = (self.frame, self.area, std::mem::take(&mut self.colors));
         colors.clear();
+        colors.resize(self.nearest.len(), [[0.0; SAMPLES]; 4]);
         for y in area.y0..area.y1 {
             for x in area.x0..area.x1 {
-                let mut pixel = [Rgba::ZERO; SAMPLES];
-                self.shade(x, y, |samples, color| lay(&mut pixel, samples, color));
-                colors.push(pixel);
+                self.shade(
+                    simd,
+                    x,
+                    y,
+                    #[inline(always)]
+                    |samples, color| lay(simd, &mut colors[area.index(x, y)], samples, color),
+                );
             }
         }
         for some in pieces.chunks(256) {
@@ -159,32 +202,48 @@ impl Band<'_> {
             for &index in some {
                 let piece = frame.pieces[index as usize];
                 let (placed, shape) = frame.find(piece.id);
-                cover(frame, piece, area, &mut self.filler, |x, y, depths| {
-                    let (pixel, mut seen) = (area.index(x, y), 0);
-                    for (sample, (depth, opaque)) in depths.iter().zip(&self.nearest[pixel].depths).enumerate() {
-                        seen |= Samples::from(depth < opaque) << sample;
-                    }
-                    if seen != 0 {
-                        let color = shading::shade_one(placed, shape, seen, Vec2::new(x as f32, y as f32));
-                        lay(&mut colors[pixel], seen, color);
-                    }
-                });
+                // A piece of a few pixels has one colour, which saves most of the shading of a fine mesh.
+                let (is_tiny, mut known) = (Corner::span(frame.corners_of(piece)) < TINY, None);
+                cover(
+                    simd,
+                    (frame, piece),
+                    area,
+                    &mut self.filler,
+                    #[inline(always)]
+                    |x, y, depths| {
+                        let pixel = area.index(x, y);
+                        let seen = depths.simd_lt(f32x8::load_array_ref(simd, &self.nearest[pixel].depths)).to_bitmask()
+                            as Samples;
+                        if seen != 0 {
+                            let color = known
+                                .unwrap_or_else(|| shading::shade(placed, shape, seen, Vec2::new(x as f32, y as f32)));
+                            known = is_tiny.then_some(color);
+                            lay(simd, &mut colors[pixel], seen, color);
+                        }
+                    },
+                );
             }
         }
-        for (pixel, samples) in pixels.iter_mut().zip(&colors) {
-            *pixel = bytes(samples.iter().sum());
+        for (pixel, [red, green, blue, alpha]) in pixels.iter_mut().zip(&colors) {
+            *pixel = bytes(Rgba::new(total(red), total(green), total(blue), total(alpha)));
         }
         self.colors = colors;
     }
 }
 
+/// Always in this order, whatever the processor.
+#[inline(always)]
+fn total([a, b, c, d, e, f, g, h]: &[f32; SAMPLES]) -> f32 {
+    ((a + e) + (c + g)) + ((b + f) + (d + h))
+}
+
 /// Lays a premultiplied colour over some samples.
 #[inline(always)]
-fn lay(pixel: &mut [Rgba; SAMPLES], mut samples: Samples, color: Rgba) {
-    while samples != 0 {
-        let below = &mut pixel[samples.trailing_zeros() as usize % SAMPLES];
-        *below = color + *below * (1.0 - color.w);
-        samples &= samples - 1;
+fn lay<S: Simd>(simd: S, pixel: &mut Channels, samples: Samples, color: Rgba) {
+    let is_kept = (u32x8::load_array(simd, [1, 2, 4, 8, 16, 32, 64, 128]) & u32::from(samples)).simd_eq(0);
+    for (channel, top) in pixel.iter_mut().zip(color.to_array()) {
+        let below = f32x8::load_array_ref(simd, channel);
+        is_kept.select(below, below * (1.0 - color.w) + top).store_array(channel);
     }
 }
 

@@ -1,5 +1,7 @@
 //! Which samples of which pixels a triangle or an outline covers. Triangles that share an edge share no sample.
 
+use fearless_simd::prelude::*;
+use fearless_simd::{f32x8, i32x8};
 use glam::{DVec3, Vec2};
 use kurbo::{ParamCurve, PathSeg};
 
@@ -17,7 +19,7 @@ const SAMPLE_OF_ROW: [usize; SAMPLES] = [7, 3, 0, 5, 2, 1, 4, 6];
 const WIDE: usize = 8;
 
 /// A shape's depth at each sample of a pixel. It is NaN where the shape is not, which fails every depth test.
-pub(super) type Depths = [f32; SAMPLES];
+pub(super) type Depths<S> = f32x8<S>;
 
 /// Where a sample lies in its pixel.
 #[inline]
@@ -42,6 +44,13 @@ impl Corner {
         // Moved to be positive, since a cast rounds towards zero.
         let snap = |value: f64| ((value.clamp(-4096.0, FAR) + 4096.0) * SUBPIXELS + 0.5) as i32 - (4096 << 8);
         Self { x: snap(at.x), y: snap(at.y), depth: at.z as f32 }
+    }
+
+    /// The longer side of the box round some corners, in pixels.
+    #[inline]
+    pub(super) fn span([a, b, c]: [Self; 3]) -> f64 {
+        let side = |a: i32, b: i32, c: i32| a.max(b).max(c) - a.min(b).min(c);
+        f64::from(side(a.x, b.x, c.x).max(side(a.y, b.y, c.y))) / SUBPIXELS
     }
 
     /// Twice a triangle's area, positive if it runs clockwise on the screen.
@@ -112,37 +121,35 @@ impl Area {
 }
 
 /// A side of a clockwise triangle, as a function that is negative beyond it.
-struct Edge {
+struct Edge<S: Simd> {
     /// Its change from one pixel to the next, and its value at the corner of pixel (0, 0).
     across: i64,
     down: i64,
     start: i64,
     /// From a pixel's corner to each sample.
-    offsets: [i32; SAMPLES],
+    offsets: i32x8<S>,
 }
 
-impl Edge {
+impl<S: Simd> Edge<S> {
     #[inline(always)]
-    fn new(from: Corner, to: Corner) -> Self {
+    fn new(simd: S, from: Corner, to: Corner) -> Self {
         let (across, down) = (from.y - to.y, to.x - from.x);
         // A sample on the edge itself belongs to the triangle to its right, or below it.
         let tie = i64::from(across < 0 || (across == 0 && down < 0));
         let start = (-i64::from(across) * i64::from(from.x) - i64::from(down) * i64::from(from.y) - tie) >> 4;
-        let mut offsets = [0; SAMPLES];
-        for sample in 0..SAMPLES {
-            offsets[sample] = across * SAMPLE_X[sample] + down * SAMPLE_Y[sample];
-        }
+        let offsets = i32x8::load_array(simd, SAMPLE_X) * across + i32x8::load_array(simd, SAMPLE_Y) * down;
         Self { across: i64::from(across) * 16, down: i64::from(down) * 16, start, offsets }
     }
 
-    /// At a pixel's corner. Far from the edge only the sign matters, which no offset can change.
+    /// At a pixel's samples. Far from the edge only the sign matters, which no offset can change.
     #[inline(always)]
-    fn at(&self, x: i32, y: i32) -> i32 {
-        (self.start + self.across * i64::from(x) + self.down * i64::from(y)).clamp(-(1 << 30), 1 << 30) as i32
+    fn at(&self, x: i32, y: i32) -> i32x8<S> {
+        let corner = self.start + self.across * i64::from(x) + self.down * i64::from(y);
+        self.offsets + corner.clamp(-(1 << 30), 1 << 30) as i32
     }
 
     /// Narrows some columns of a row to those that reach this side of it.
-    #[inline]
+    #[inline(always)]
     fn narrow(&self, y: i32, (from, to): (i32, i32)) -> (i32, i32) {
         let best = self.start + self.down * i64::from(y) + self.across.max(0) + self.down.max(0);
         let within = |x: i64| x.clamp(from.into(), to.into()) as i32;
@@ -156,37 +163,32 @@ impl Edge {
 
 /// Visits the pixels of `window` that a triangle may cover. It must have an area.
 #[inline(always)]
-pub(super) fn triangle([a, b, c]: [Corner; 3], window: Area, mut visit: impl FnMut(i32, i32, &Depths)) {
+pub(super) fn triangle<S: Simd>(
+    simd: S,
+    [a, b, c]: [Corner; 3],
+    window: Area,
+    mut visit: impl FnMut(i32, i32, Depths<S>),
+) {
     let Some(area) = Area::around([a, b, c]).intersect(window) else { return };
     let twice = Corner::winding([a, b, c]);
     let (b, c) = if twice < 0 { (c, b) } else { (b, c) };
-    let (p, q, r) = (Edge::new(a, b), Edge::new(b, c), Edge::new(c, a));
-    // The depth rises by these from one pixel to the next.
+    let (p, q, r) = (Edge::new(simd, a, b), Edge::new(simd, b, c), Edge::new(simd, c, a));
+    // The depth rises by these from one subpixel to the next.
     let (to_b, to_c) = (b.depth - a.depth, c.depth - a.depth);
-    let unit = SUBPIXELS as f32 / twice.abs() as f32;
+    let unit = (twice.abs() as f32).recip();
     let across = (to_b * (c.y - a.y) as f32 - to_c * (b.y - a.y) as f32) * unit;
     let down = (to_c * (b.x - a.x) as f32 - to_b * (c.x - a.x) as f32) * unit;
-    let mut offsets = [0.0; SAMPLES];
-    for sample in 0..SAMPLES {
-        offsets[sample] = (across * SAMPLE_X[sample] as f32 + down * SAMPLE_Y[sample] as f32) / 16.0;
-    }
+    let (sample_x, sample_y) = (i32x8::load_array(simd, SAMPLE_X) << 4, i32x8::load_array(simd, SAMPLE_Y) << 4);
     for y in area.y0..area.y1 {
         let mut columns = (area.x0, area.x1);
         if area.width() > WIDE {
             columns = r.narrow(y, q.narrow(y, p.narrow(y, columns)));
         }
-        let row_depth = down * ((y << 8) - a.y) as f32;
+        let row_depths = (sample_y + ((y << 8) - a.y)).to_float::<f32x8<S>>() * down + a.depth;
         for x in columns.0..columns.1 {
-            let (at_p, at_q, at_r) = (p.at(x, y), q.at(x, y), r.at(x, y));
-            let depth = a.depth + (across * ((x << 8) - a.x) as f32 + row_depth) / SUBPIXELS as f32;
-            let mut depths = [0.0; SAMPLES];
-            for sample in 0..SAMPLES {
-                let beyond =
-                    ((at_p + p.offsets[sample]) | (at_q + q.offsets[sample]) | (at_r + r.offsets[sample])) >> 31;
-                // All bits set make a NaN.
-                depths[sample] = f32::from_bits((depth + offsets[sample]).to_bits() | beyond as u32);
-            }
-            visit(x, y, &depths);
+            let depths = (sample_x + ((x << 8) - a.x)).to_float::<f32x8<S>>() * across + row_depths;
+            let is_beyond = (p.at(x, y) | q.at(x, y) | r.at(x, y)).simd_lt(0);
+            visit(x, y, is_beyond.select(f32x8::splat(simd, f32::NAN), depths));
         }
     }
 }
@@ -195,18 +197,12 @@ pub(super) fn triangle([a, b, c]: [Corner; 3], window: Area, mut visit: impl FnM
 #[derive(Default)]
 pub(super) struct Filler {
     /// For each sample, how the winding number changes on the way from the pixel to its left.
-    changes: Vec<[i16; SAMPLES]>,
+    changes: Vec<[i32; SAMPLES]>,
 }
 
 impl Filler {
-    /// Visits the pixels of `area`, with an outline that lies all at one depth.
-    pub(super) fn fill(
-        &mut self,
-        (outline, placement): (&BezPath, Affine),
-        depth: f32,
-        area: Area,
-        visit: &mut dyn FnMut(i32, i32, &Depths),
-    ) {
+    /// The winding numbers of an outline at the samples of `area`, row by row.
+    pub(super) fn windings(&mut self, outline: &BezPath, placement: Affine, area: Area) -> &[[i32; SAMPLES]] {
         self.changes.clear();
         self.changes.resize(area.width() * area.height(), [0; SAMPLES]);
         let mut ends: Option<(Point, Point)> = None;
@@ -226,15 +222,14 @@ impl Filler {
         if let Some((start, pen)) = ends {
             self.add_edge(pen, start, area);
         }
-        for (y, row) in (area.y0..).zip(self.changes.chunks(area.width())) {
-            let mut windings = [0_i16; SAMPLES];
-            for (x, changes) in (area.x0..).zip(row) {
-                windings = std::array::from_fn(|sample| windings[sample].wrapping_add(changes[sample]));
-                if windings != [0; SAMPLES] {
-                    visit(x, y, &windings.map(|winding| if winding == 0 { f32::NAN } else { depth }));
-                }
+        for row in self.changes.chunks_mut(area.width()) {
+            let mut sums = [0; SAMPLES];
+            for pixel in row {
+                sums.iter_mut().zip(&*pixel).for_each(|(sum, change)| *sum += change);
+                *pixel = sums;
             }
         }
+        &self.changes
     }
 
     fn add_segment(&mut self, segment: PathSeg, area: Area) {
@@ -260,8 +255,7 @@ impl Filler {
             let x = top.x + slope * (f64::from(area.y0) + (row as f64 + 0.5) / ROWS - top.y);
             let column = (x - f64::from(area.x0) - f64::from(SAMPLE_X[sample]) / 16.0 + 1.0) as usize;
             if column < area.width() {
-                let sum = &mut self.changes[row / SAMPLES * area.width() + column][sample];
-                *sum = sum.wrapping_add(change);
+                self.changes[row / SAMPLES * area.width() + column][sample] += change;
             }
         }
     }

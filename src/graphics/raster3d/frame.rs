@@ -5,7 +5,7 @@ use glam::{DMat4, DVec2, DVec3, DVec4, Vec3};
 use super::coverage::{Area, Corner, SUBPIXELS};
 use super::{Layer, Lines, Mesh, Paint, Per, Shapes, Sprite, World};
 use crate::base::error::{Error, Result};
-use crate::base::geometry::{Affine, Rect, Vec2};
+use crate::base::geometry::{Affine, BezPath, Rect, Vec2};
 use crate::base::{cancel, limits};
 
 /// Shapes are cut only this many pixels beyond the viewport, so that few need cutting. It is half the widest line.
@@ -17,12 +17,19 @@ const TRANSLUCENT_WORK: f64 = 8.0;
 /// So that what lies exactly on a face of its box, in rounded numbers, stays. It is a share of the box.
 const CLIP_SLACK: f64 = 1e-5;
 
-/// A triangle on the screen. For a sprite it is two corners of its box, and its point.
+/// A triangle on the screen. For a sprite it is the first corner of its box, and twice the last.
 #[derive(Clone, Copy)]
 pub(super) struct Piece {
     pub corners: [u32; 3],
     /// The number of the triangle, segment or sprite that it is all or a part of.
     pub id: u32,
+}
+
+impl Piece {
+    #[inline(always)]
+    pub(super) fn is_sprite(self) -> bool {
+        self.corners[1] == self.corners[2]
+    }
 }
 
 pub(super) struct PlacedLayer<'a> {
@@ -31,6 +38,20 @@ pub(super) struct PlacedLayer<'a> {
     pub first: u32,
     /// Each vertex or end of a segment as (x w, y w, w), with x and y in pixels. That holds behind the camera too.
     pub projected: Vec<Vec3>,
+    /// Whether it is a mesh whose colour never jumps, so that triangles that touch can share a pixel's.
+    pub is_smooth: bool,
+}
+
+impl PlacedLayer<'_> {
+    /// Whether the shapes with these numbers are triangles of its own with a common vertex.
+    #[inline(always)]
+    pub(super) fn touch(&self, one: u32, other: u32) -> bool {
+        let Shapes::Mesh(mesh) = &self.layer.shapes else { return false };
+        let triangle = |id: u32| mesh.triangles.get(id.wrapping_sub(self.first) as usize);
+        let (Some(&[a, b, c]), Some(&[p, q, r])) = (triangle(one), triangle(other)) else { return false };
+        let is_common = |vertex| (vertex == a) | (vertex == b) | (vertex == c);
+        is_common(p) | is_common(q) | is_common(r)
+    }
 }
 
 pub(super) struct Frame<'a> {
@@ -85,7 +106,13 @@ impl<'a> Frame<'a> {
             frame.opaque = frame.pieces.len();
             for layer in world.layers.iter().filter(|layer| layer.is_translucent == is_translucent) {
                 cancel::check();
-                frame.layers.push(PlacedLayer { layer, first, projected: projected(&layer.shapes, &frame.to_screen) });
+                let is_smooth = matches!(&layer.shapes, Shapes::Mesh(mesh) if mesh.is_smooth());
+                frame.layers.push(PlacedLayer {
+                    layer,
+                    first,
+                    projected: projected(&layer.shapes, &frame.to_screen),
+                    is_smooth,
+                });
                 match &layer.shapes {
                     Shapes::Mesh(mesh) => frame.add_mesh(mesh, first),
                     Shapes::Lines(lines) => frame.add_lines(lines, first),
@@ -141,7 +168,7 @@ impl<'a> Frame<'a> {
     }
 
     /// `area` is what it covers, in square subpixels.
-    #[inline]
+    #[inline(always)]
     fn add_piece(&mut self, piece: Piece, area: f64) {
         let Some(seen) = Area::around(self.corners_of(piece)).intersect(self.viewport) else { return };
         let (width, height) = (seen.width() as f64, seen.height() as f64);
@@ -228,8 +255,15 @@ impl<'a> Frame<'a> {
         }
     }
 
-    /// From a sprite's outline to pixels.
-    pub(super) fn placement(&self, sprite: &Sprite, at: DVec2) -> Affine {
+    /// A sprite's outline, and the transform from that to pixels.
+    pub(super) fn outline(&self, piece: Piece) -> Option<(&BezPath, Affine)> {
+        let (placed, index) = self.find(piece.id);
+        let Shapes::Sprites(sprites) = &placed.layer.shapes else { return None };
+        let sprite = &sprites[index];
+        Some((&sprite.outline, self.placement(sprite, self.divided(sprite.at.as_dvec3(), 0.0).truncate())))
+    }
+
+    fn placement(&self, sprite: &Sprite, at: DVec2) -> Affine {
         Affine::translate((at.x, at.y)) * Affine::scale(self.scale) * sprite.transform
     }
 }

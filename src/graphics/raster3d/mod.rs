@@ -14,6 +14,7 @@ mod tests;
 
 use std::sync::Arc;
 
+use fearless_simd::Level;
 use glam::{DMat4, Vec3, Vec4};
 pub(crate) use shading::{Highlight, Light, Ramp};
 
@@ -137,7 +138,7 @@ impl Rasterize for World {
             return Err(Error::limit(message).with_help(help));
         }
         let Some(area) = frame.inked() else { return Ok(None) };
-        let mut bitmap = band::paint(&frame, area);
+        let mut bitmap = band::paint(&frame, area, Level::new());
         if is_for_print {
             band::bleed(&mut bitmap);
         }

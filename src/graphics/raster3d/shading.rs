@@ -6,7 +6,7 @@ use std::sync::Arc;
 use glam::{Mat3, Vec2, Vec3};
 
 use super::coverage::{SAMPLES, sample_offset};
-use super::frame::{Frame, PlacedLayer};
+use super::frame::PlacedLayer;
 use super::{Mesh, Paint, Per, Rgba, Shapes};
 
 /// A bit for each sample of a pixel.
@@ -37,14 +37,15 @@ impl Light {
     /// What a colour is multiplied by at a point, and the white that is then added.
     #[inline]
     pub(super) fn at(&self, point: Vec3, normal: Vec3) -> (f32, f32) {
-        let Some(normal) = normal.try_normalize() else { return (self.ambient, 0.0) };
         let from = self.frame * point;
-        let (to_light, to_eye) = ((self.position - from).normalize(), (self.eye - from).normalize());
-        let (facing_light, facing_eye) = (normal.dot(to_light), normal.dot(to_eye));
+        let (to_light, to_eye) = (self.position - from, self.eye - from);
+        let [of_normal, of_light, of_eye] = [normal, to_light, to_eye].map(Vec3::length_recip);
+        let facing_light = normal.dot(to_light) * of_normal * of_light;
+        let facing_eye = normal.dot(to_eye) * of_normal * of_eye;
         let brightness = (self.ambient + self.diffuse * facing_light.max(0.0)).min(1.0);
-        // The halfway vector is their sum over this, and its cosine with either of them is half of this.
-        let length = (to_light + to_eye).length();
-        let cosine = (facing_light + facing_eye) / length;
+        // The halfway vector is the sum of their directions over this, and its cosine with either is half of this.
+        let length = (2.0 + 2.0 * to_light.dot(to_eye) * of_light * of_eye).sqrt();
+        let cosine = ((facing_light + facing_eye) / length).clamp(-1.0, 1.0);
         if !(cosine > 0.0 && self.specular > 0.0) {
             return (brightness, 0.0);
         }
@@ -68,7 +69,15 @@ fn beckmann(cosine: f32, roughness: f32) -> f32 {
     const FAINTEST: f32 = -24.0;
     let (squared, spread) = (cosine * cosine, roughness * roughness);
     let exponent = (squared - 1.0) / (squared * spread);
-    if exponent > FAINTEST && spread > 0.0 { libm::expf(exponent) / (PI * spread * squared * squared) } else { 0.0 }
+    if exponent > FAINTEST && spread > 0.0 { exp(exponent) / (PI * spread * squared * squared) } else { 0.0 }
+}
+
+/// For an exponent from -24 to 0. It errs by less than 1%, and by far less where it is not tiny.
+#[inline]
+fn exp(exponent: f32) -> f32 {
+    let x = exponent / 64.0;
+    let root = 1.0 + x + x * x * (0.5 + x * (1.0 / 6.0 + x / 24.0));
+    (0..6).fold(root, |power, _| power * power)
 }
 
 /// Colours along a line from 0 to 1.
@@ -102,52 +111,19 @@ impl Ramp {
     }
 }
 
-#[inline(always)]
-pub(super) fn samples_of(ids: &[u32; SAMPLES], id: u32) -> Samples {
-    let mut samples = 0;
-    for (sample, other) in ids.iter().enumerate() {
-        samples |= Samples::from(*other == id) << sample;
-    }
-    samples
-}
-
-/// Shades the first of the samples that are `left` in the pixel at `corner`. Returns all those that have this colour,
-/// and the colour premultiplied. Neighbours in a smooth mesh share one.
-#[inline]
-pub(super) fn shade(frame: &Frame<'_>, ids: &[u32; SAMPLES], left: Samples, corner: Vec2) -> (Samples, Rgba) {
-    let id = ids[left.trailing_zeros() as usize % SAMPLES];
-    let (own, (placed, shape)) = (samples_of(ids, id), frame.find(id));
-    let mut shared = own;
-    if let Shapes::Mesh(mesh) = &placed.layer.shapes
-        && is_smooth(mesh)
-    {
-        let [a, b, c] = mesh.triangles[shape];
-        let mut others = left & !own;
-        while others != 0 {
-            let other = ids[others.trailing_zeros() as usize % SAMPLES];
-            let samples = samples_of(ids, other);
-            if let Some(&[p, q, r]) = mesh.triangles.get(other.wrapping_sub(placed.first) as usize) {
-                let is_common = |vertex| (vertex == a) | (vertex == b) | (vertex == c);
-                shared |= samples * Samples::from(is_common(p) | is_common(q) | is_common(r));
+impl Mesh {
+    pub(super) fn is_smooth(&self) -> bool {
+        matches!(self.normals, Per::Vertex(_))
+            && match &self.paint {
+                Paint::Solid(_) | Paint::Colors(Per::Vertex(_)) => true,
+                Paint::Colors(Per::Face(_)) => false,
+                Paint::Ramp(_, ramp) => !ramp.has_steps,
             }
-            others &= !samples;
-        }
     }
-    (shared, shade_one(placed, shape, own, corner))
-}
-
-#[inline(always)]
-fn is_smooth(mesh: &Mesh) -> bool {
-    matches!(mesh.normals, Per::Vertex(_))
-        && match &mesh.paint {
-            Paint::Solid(_) | Paint::Colors(Per::Vertex(_)) => true,
-            Paint::Colors(Per::Face(_)) => false,
-            Paint::Ramp(_, ramp) => !ramp.has_steps,
-        }
 }
 
 /// The premultiplied colour of a shape that covers these samples of the pixel at `corner`.
-pub(super) fn shade_one(placed: &PlacedLayer<'_>, shape: usize, samples: Samples, corner: Vec2) -> Rgba {
+pub(super) fn shade(placed: &PlacedLayer<'_>, shape: usize, samples: Samples, corner: Vec2) -> Rgba {
     // The centre may lie beyond a shape that covers only a part.
     let first = samples.trailing_zeros() as usize % SAMPLES;
     let at = corner + if samples == Samples::MAX { Vec2::splat(0.5) } else { sample_offset(first) };

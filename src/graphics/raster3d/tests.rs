@@ -155,3 +155,16 @@ fn too_much_overdraw_and_a_missing_vertex_are_errors() {
     assert_eq!(failure(mesh(&corners, &[[0, 1, 2]; 1000], Paint::Solid(RED)), 100.0), ErrorKind::Limit);
     assert_eq!(failure(mesh(&corners, &[[0, 1, 3]], Paint::Solid(RED)), 1.0), ErrorKind::Invalid);
 }
+
+#[test]
+fn every_processor_paints_the_same_bytes() {
+    let corners = [[1.3, 0.7, -0.6], [19.1, 3.3, 0.4], [16.2, 18.9, 0.1], [0.4, 15.5, -0.2]];
+    let colors = vec![RED, BLUE.with_w(0.3), RED.with_w(0.7), BLUE];
+    let layers =
+        vec![layer(quad(corners, Paint::Colors(Per::Vertex(colors))), true), layer(sheet(0.3, -0.1, BLUE), false)];
+    let world = flat(layers);
+    let frame = Frame::new(&world, Rect::new(0.4, 0.0, 47.3, 51.0)).unwrap();
+    let [best, least] =
+        [Level::new(), Level::baseline()].map(|level| band::paint(&frame, frame.inked().unwrap(), level).rgba);
+    assert_eq!(best, least);
+}
