@@ -77,9 +77,7 @@ impl CarpetAxis {
             given.grid.griddash.as_ref(),
         );
         let minor_grid = style::dashed(
-            given
-                .minorgridcolor
-                .unwrap_or(own.grid.gridcolor.unwrap_or(style::DEFAULT_INK).with_alpha(MINOR_GRID_OPACITY)),
+            given.minorgridcolor.unwrap_or(grid.color.with_alpha(MINOR_GRID_OPACITY)),
             given.minorgridwidth.unwrap_or(width),
             given.minorgriddash.as_ref().or(own.grid.griddash.as_ref()),
         );

@@ -158,7 +158,7 @@ pub(super) fn surface(given: &figure::Carpet, slot: Slot, context: &mut DataCont
         return leave_out("y", "numbers that are small enough to calculate with");
     }
     let smoothing = [&given.aaxis, &given.baxis].map(|axis| axis.smoothing.unwrap_or(1.0));
-    Ok(Some(Surface::new(table.knots, points, smoothing)))
+    Ok(Some(Surface::new(table.knots, &points, smoothing)))
 }
 
 /// The `x` of a "cheater" plot, from 0 to 1: `a` runs to the right, and `b` to the left by `cheaterslope`.

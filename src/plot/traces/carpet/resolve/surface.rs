@@ -19,18 +19,27 @@ pub(crate) struct Surface {
 
 impl Surface {
     /// `points` are finite, row by row.
-    pub(super) fn new(knots: [Vec<f64>; 2], points: Vec<Point>, smoothing: [f64; 2]) -> Self {
+    pub(super) fn new(knots: [Vec<f64>; 2], points: &[Point], smoothing: [f64; 2]) -> Self {
         let degrees = [0, 1].map(|side| if smoothing[side] > 0.0 && knots[side].len() > 2 { 3 } else { 1 });
         let bounds = points.iter().fold(Rect::from_points(points[0], points[0]), |all, point| all.union_pt(*point));
-        let (mut width, mut net) = (knots[0].len(), points);
-        if degrees[0] == 3 {
-            net = net.chunks(width).flat_map(|row| with_handles(row, smoothing[0])).collect();
-            width = 3 * width - 2;
-        }
-        if degrees[1] == 3 {
-            let column = |column: usize| net[column..].iter().step_by(width).copied().collect::<Vec<_>>();
-            let columns: Vec<_> = (0..width).map(|index| with_handles(&column(index), smoothing[1])).collect();
-            net = (0..columns[0].len()).flat_map(|row| columns.iter().map(move |column| column[row])).collect();
+        let smoothed = |sides: [usize; 2]| {
+            let (mut width, mut net) = (knots[0].len(), points.to_vec());
+            for side in sides.into_iter().filter(|side| degrees[*side] == 3) {
+                if side == 0 {
+                    net = net.chunks(width).flat_map(|row| with_handles(row, smoothing[0])).collect();
+                    width = 3 * width - 2;
+                } else {
+                    let column = |column: usize| net[column..].iter().step_by(width).copied().collect::<Vec<_>>();
+                    let columns: Vec<_> = (0..width).map(|index| with_handles(&column(index), smoothing[1])).collect();
+                    net = (0..columns[0].len()).flat_map(|row| columns.iter().map(move |column| column[row])).collect();
+                }
+            }
+            net
+        };
+        let mut net = smoothed([0, 1]);
+        // The inner control points of a patch depend on which side is smoothed first, and neither has precedence.
+        if degrees == [3, 3] {
+            net.iter_mut().zip(smoothed([1, 0])).for_each(|(point, other)| *point = point.midpoint(other));
         }
         Self { knots, bounds, degrees, net }
     }
