@@ -112,7 +112,6 @@ impl Error {
     }
 
     /// With its message and its help put into other words.
-    #[cfg(feature = "cli")]
     #[must_use]
     pub(crate) fn reworded(mut self, reword: impl Fn(&str) -> String) -> Self {
         (self.0.message, self.0.help) = (reword(self.message()), self.help().map(&reword));
