@@ -46,7 +46,7 @@ class Spec:
         if not self.is_report:
             # A report's tells which of its charts' files mean the same table.
             keys.pop("data", None)
-        for key in ("theme", "catalog"):
+        for key in ("theme", "catalog", "geojson"):
             if key in self.changes and isinstance(keys[key], str) and os.path.isfile(keys[key]):
                 keys[key] = os.path.abspath(keys[key])
         folder = "" if isinstance(self.source, Mapping) else os.path.dirname(self.source)

@@ -68,6 +68,9 @@ def _plain(value: Any) -> object:
         return os.fspath(value)
     if isinstance(value, Mapping):
         return dict(value)
+    if hasattr(value, "__geo_interface__"):
+        # GeoPandas's and Shapely's objects, as GeoJSON.
+        return value.__geo_interface__
     if isinstance(value, range):
         return list(value)
     if type(value).__module__ == "numpy" and value.dtype.str.endswith("[ns]"):

@@ -88,6 +88,11 @@ impl Collection {
 }
 
 impl Feature {
+    /// `polygons` are those of other features.
+    pub(crate) fn named(id: &str, polygons: Vec<Vec<Vec<LonLat>>>) -> Self {
+        Self { members: Map::from_iter([("id".to_owned(), id.into())]), polygons, ..Self::default() }
+    }
+
     /// The text or the number at `path`. A number reads as JavaScript prints it, so `7.0` is `7`.
     pub(crate) fn name(&self, path: &str) -> Option<String> {
         let (first, rest) = path.split_once('.').unwrap_or((path, ""));

@@ -15,14 +15,32 @@ const ABBREVIATIONS: [(&str, &str); 6] = [
 const FORMAL_WORDS: &str = "arab bolivarian commonwealth democratic duchy federal federated federative grand hashemite \
     independent islamic kingdom peoples plurinational principality republic socialist state states sultanate union united";
 
-const ACCENTED: [(&str, char); 7] =
-    [("àáâãäå", 'a'), ("ç", 'c'), ("èéêë", 'e'), ("ìíîï", 'i'), ("ñ", 'n'), ("òóôõö", 'o'), ("ùúûü", 'u')];
+const ACCENTED: [(&str, char); 15] = [
+    ("àáâãäåāăą", 'a'),
+    ("çćč", 'c'),
+    ("ďđ", 'd'),
+    ("èéêëēėęě", 'e'),
+    ("ğģ", 'g'),
+    ("ìíîïīįı", 'i'),
+    ("ļľł", 'l'),
+    ("ñńņň", 'n'),
+    ("òóôõöøōő", 'o'),
+    ("ř", 'r'),
+    ("śşšș", 's'),
+    ("ţťț", 't'),
+    ("ùúûüūůűų", 'u'),
+    ("ýÿ", 'y'),
+    ("źżž", 'z'),
+];
+
+/// Accents that follow their letter, as macOS writes them.
+const COMBINING: std::ops::RangeInclusive<char> = '\u{300}'..='\u{36f}';
 
 /// The words that matter, in lower case without accents, sorted: "Congo, Dem. Rep." is "congo democratic republic".
-pub(super) fn key(name: &str) -> String {
+pub(crate) fn key(name: &str) -> String {
     let plain = |letter: char| ACCENTED.iter().find(|(set, _)| set.contains(letter)).map_or(letter, |pair| pair.1);
     let letters = name.chars().filter(|letter| !".'’".contains(*letter)).flat_map(char::to_lowercase);
-    let text: String = letters.map(plain).collect();
+    let text: String = letters.filter(|letter| !COMBINING.contains(letter)).map(plain).collect();
     let mut words: Vec<&str> = text
         .split(|letter: char| !letter.is_alphanumeric())
         .filter(|word| !word.is_empty() && !FILLERS.contains(word))

@@ -187,6 +187,9 @@ pub(crate) const DENSITY_STEPS: f64 = 400_000_000.0;
 /// The points of one GeoJSON object.
 pub(crate) const GEOJSON_POINTS: usize = 5_000_000;
 
+/// The bytes of a GeoJSON file that a spec names.
+pub(crate) const GEOJSON_BYTES: u64 = 256 << 20;
+
 /// The dimensions of a scatter plot matrix, whose subplots must stay within [`AXES`]; and the cells and the markers of
 /// all of a figure's matrices.
 pub(crate) const MATRIX_SIDE: usize = 31;

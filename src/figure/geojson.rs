@@ -48,6 +48,12 @@ impl GeoJson {
     }
 }
 
+impl serde::Serialize for GeoJson {
+    fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        self.write().serialize(out)
+    }
+}
+
 impl Attribute for GeoJson {
     fn read(value: &Value) -> Option<Self> {
         let read = match value {

@@ -7,7 +7,8 @@ use super::macros::accepts;
 use super::{Parameter, ParameterKind};
 use crate::base::error::{Error, Result, suggest};
 use crate::data::query::{Field, Fields, Role};
-use crate::figure::Datum;
+use crate::figure::json::Attribute;
+use crate::figure::{Datum, GeoJson};
 
 /// The checked values of a list of parameters, with their defaults filled in.
 #[derive(Debug)]
@@ -26,6 +27,7 @@ pub struct Arguments<'a> {
 /// | `Flag`, `Number`, `Integer` | `bool`, `f64`, `usize` |
 /// | `Text` and `Choice`, `Texts` | `String`, `Vec<String>` |
 /// | `Position`, `Span` | [`Datum`], `[Datum; 2]` |
+/// | `GeoJson` | [`GeoJson`] |
 /// | `Tables` | With [`Arguments::tables`] |
 ///
 /// Each can also be read as an `Option`.
@@ -49,6 +51,7 @@ pub trait Argument: Sized {
 /// | [`Measure`](super::Measure) | An [`Aggregation`](crate::data::query::Aggregation) |
 /// | `Channel`, `Vec<Channel>` | A field's name or an `Aggregation`; a list of either |
 /// | [`Datum`], `[Datum; 2]` | A number, or a date or a category as text; two of them |
+/// | [`GeoJson`] | One of those, or its text |
 /// | `Patterns`, or a `Vec` of tables such as `ReferenceLine` | Whatever serialises as a spec would hold it, such as `serde_json::json!([{"y": 140, "label": "Target"}])` |
 pub trait IntoArgument<T>: Serialize {}
 
@@ -165,6 +168,19 @@ impl Argument for Field {
     }
 }
 
+impl Argument for GeoJson {
+    fn read(value: &Value, kind: ParameterKind, _: &Fields) -> Result<Self> {
+        let shapes = <Self as Attribute>::read(value).ok_or_else(|| misread::<Self>(kind))?;
+        if shapes.address().is_some() {
+            return Err(
+                Error::invalid("this is not GeoJSON").with_help("only a spec takes a path; give the file's text")
+            );
+        }
+        shapes.shapes()?;
+        Ok(shapes)
+    }
+}
+
 impl<T: Argument> Argument for Option<T> {
     fn read(value: &Value, kind: ParameterKind, fields: &Fields) -> Result<Self> {
         if value.is_null() { Ok(None) } else { T::read(value, kind, fields).map(Some) }
@@ -188,6 +204,7 @@ accepts!(usize: usize);
 accepts!(String: &str, String, &String);
 accepts!(Field: &str, String, &String);
 accepts!(Datum: f64, i32, &str, String);
+accepts!(GeoJson: GeoJson, &GeoJson, &str, String, &String);
 accepts!(list of String);
 accepts!(list of Field);
 accepts!(list of Datum);

@@ -100,8 +100,16 @@ impl Declaration {
         fields: &Fields,
     ) -> Result<Chart> {
         self.check_keys(keys, other_keys)?;
-        let uses = super::uses::Uses::new(&self.parameters, keys, fields)?;
-        let arguments = Arguments::check(&self.parameters, &uses.keys, &uses.fields, &self.phrase())?;
+        let gives_shapes = |parameter: &Parameter| {
+            parameter.kind() == ParameterKind::GeoJson
+                && keys.get(parameter.key()).is_some_and(|it| !it.is_null() && it != "")
+        };
+        let mut parameters = std::borrow::Cow::Borrowed(&self.parameters[..]);
+        if parameters.iter().any(gives_shapes) {
+            parameters = self.parameters.iter().map(Parameter::naming_any_region).collect();
+        }
+        let uses = super::uses::Uses::new(&parameters, keys, fields)?;
+        let arguments = Arguments::check(&parameters, &uses.keys, &uses.fields, &self.phrase())?;
         let mut rules = ColorRule::read_all(keys.get(COLOR_RULES)).map_err(|error| error.below(COLOR_RULES))?;
         rules.extend(later_rules);
         check_each(COLOR_RULES, &rules, |rule| rule.check(self.selectors, self.assigners, &self.phrase()))?;

@@ -43,6 +43,9 @@ pub enum ParameterKind {
     Tables(&'static TableKind),
     /// True, false, or such a list.
     FlagOrTables(&'static TableKind),
+    /// GeoJSON, as a table or as text; in a spec also the path of its file. When it is given, any categorical field
+    /// may name its regions where country codes are asked for.
+    GeoJson,
 }
 
 /// A variable or an option of a strategy, a selector or an assigner.
@@ -78,6 +81,7 @@ impl ParameterKind {
             Self::Span => "span",
             Self::Tables(_) => "tables",
             Self::FlagOrTables(_) => "boolean_or_tables",
+            Self::GeoJson => "geojson",
         }
     }
 
@@ -129,6 +133,7 @@ impl ParameterKind {
             (Self::Span, _) => "two numbers, dates or categories".to_owned(),
             (Self::Tables(_), _) => "a list of tables".to_owned(),
             (Self::FlagOrTables(_), _) => "true, false, or a list".to_owned(),
+            (Self::GeoJson, _) => "GeoJSON, or the path of its file".to_owned(),
         }
     }
 }
@@ -160,6 +165,12 @@ impl Parameter {
     pub fn with_default(self, default: impl Serialize) -> Self {
         let default = value_of(default).expect("a default is a value that a spec can hold");
         Self { default: Some(default).filter(|default| !default.is_null()), ..self }
+    }
+
+    /// As it is for a chart that has regions of its own.
+    pub(super) fn naming_any_region(&self) -> Self {
+        let is_country = self.kind == ParameterKind::Field(Role::CountryCode);
+        Self { kind: if is_country { ParameterKind::Field(Role::Categorical) } else { self.kind }, ..self.clone() }
     }
 
     /// Its key in a spec.
@@ -238,6 +249,8 @@ impl Parameter {
                 channels.collect::<Result<Option<Value>>>()?
             }
             (_, Value::Bool(_)) if self.is_switch() => Some(value.clone()),
+            (ParameterKind::GeoJson, Value::String(text)) if text.is_empty() => Some(Value::Null),
+            (ParameterKind::GeoJson, Value::String(_) | Value::Object(_) | Value::Array(_)) => Some(value.clone()),
             (ParameterKind::Position, _) => position_of(value),
             (ParameterKind::Span, Value::Array(ends)) if ends.len() == 2 => ends.iter().map(position_of).collect(),
             (ParameterKind::Tables(_) | ParameterKind::FlagOrTables(_), _) => Some(tables::listed(value)?),
@@ -288,7 +301,7 @@ impl Parameter {
             ParameterKind::Flag | ParameterKind::Number(..) | ParameterKind::Integer(_) => {
                 json!({"type": self.kind.name()})
             }
-            ParameterKind::Channel => json!({"type": ["string", "object"]}),
+            ParameterKind::Channel | ParameterKind::GeoJson => json!({"type": ["string", "object"]}),
             ParameterKind::Channels => {
                 json!({"type": ["array", "string", "object"], "items": {"type": ["string", "object"]}})
             }

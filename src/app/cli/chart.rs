@@ -134,6 +134,7 @@ fn flag(parameter: &Parameter) -> Arg {
         ParameterKind::Span => flag.value_name("END").allow_negative_numbers(true),
         ParameterKind::Number(..) | ParameterKind::Integer(_) => flag.value_name("N").allow_negative_numbers(true),
         ParameterKind::Choice(words) => flag.value_name("CHOICE").value_parser(choices::as_typed(words)),
+        ParameterKind::GeoJson => flag.value_name("FILE"),
         ParameterKind::Texts => flag.value_name("TEXT").allow_negative_numbers(true),
         _ => flag.value_name("TEXT"),
     }

@@ -35,7 +35,7 @@ const EMPTY_TEXT: &str = "\"\"";
 const EMPTY_LIST: &str = "[]";
 
 /// The keys whose tables are JSON in one field, since the names in them are the user's and may hold dots.
-const JSON_KEYS: [&str; 5] = ["data", "read", "filter", "fields", "theme"];
+const JSON_KEYS: [&str; 6] = ["data", "read", "filter", "fields", "theme", "geojson"];
 
 /// The names and values of a form's fields, in order. It displays as `application/x-www-form-urlencoded`.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]

@@ -200,7 +200,7 @@ impl Fields {
             (Role::CountryCode, FieldType::Text) => {
                 format!(
                     "if it holds country codes or names, set `fields.{name}.suggested_validation` to \"iso_a2\", or \
-                     for US states to \"us_state\". "
+                     for US states to \"us_state\"; other regions need their shapes in `geojson`. "
                 )
             }
             (Role::Numeric | Role::Measure | Role::Continuous, _) if field.type_hint() == Some(TypeHint::Durations) => {

@@ -94,6 +94,8 @@ fn value(parameter: &Parameter, table: &Table, rng: &mut Rng) -> Value {
         // Of all the places for a legend, this one asks the most of fit.
         ParameterKind::Choice(words) if words.contains(&"line_ends") && rng.one_in(2) => "line_ends".into(),
         ParameterKind::Choice(words) => rng.pick(words).into(),
+        // It would match none of the table's places.
+        ParameterKind::GeoJson => Value::Null,
         ParameterKind::Position => position(table, rng),
         ParameterKind::Span => json!([position(table, rng), position(table, rng)]),
         ParameterKind::Tables(kind) | ParameterKind::FlagOrTables(kind) => {

@@ -12,6 +12,7 @@ mod reference_page;
 mod saved_view;
 mod schema;
 mod settings;
+mod shapes;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -110,7 +111,7 @@ impl Spec {
         Ok(Self { input_files, source: Some(Arc::new(source)), folder: Some(folder.to_owned()), ..spec })
     }
 
-    /// Says where the files are that it names as data, theme, logo or catalog, or that it may name none.
+    /// Says where the files are that it names as data, theme, logo, catalog or shapes, or that it may name none.
     #[must_use]
     pub fn with_file_access(self, access: FileAccess<'_>) -> Self {
         Self { folder: access.folder().map(Path::to_owned), ..self }
@@ -233,7 +234,7 @@ impl Spec {
     pub fn chart(&self, of_table: &Fields) -> Result<Chart> {
         let (strategy, fields, filter) = (self.strategy()?, self.fields(of_table)?, self.parsed::<Filter>("filter")?);
         self.size()?;
-        let chart = strategy.chart(&self.keys, &settings::keys(), Vec::new(), &fields);
+        let chart = self.chart_with_shapes(strategy, &fields);
         chart.and_then(|chart| chart.with_filter(&filter, &fields)).map_err(|error| self.locate(error))
     }
 
@@ -266,6 +267,7 @@ impl Spec {
         (layout.width, layout.height) = (width.or(layout.width), height.or(layout.height));
         view.alt = self.text("alt")?.or(view.alt);
         view.input_files.add(&self.input_files);
+        view.input_files.add(&self.shape_files());
         Ok(view)
     }
 }
@@ -276,10 +278,10 @@ impl Spec {
         self.get(key).map_or_else(String::new, |value| format!("{value} {:?}", self.access(key)))
     }
 
-    /// Its own file, and those of its table and its catalog, without reading any.
+    /// Its own file, and those of its table, its catalog and its shapes, without reading any.
     pub(crate) fn named_files(&self) -> InputFiles {
         let path = |key| self.path(key, self.get(key)?.as_str()?).ok();
-        let files = self.input_files.clone().and(&path("catalog").iter().collect());
+        let files = self.input_files.clone().and(&path("catalog").iter().collect()).and(&self.shape_files());
         #[cfg(feature = "data")]
         let files = files.and(&self.table_files());
         files

@@ -8,6 +8,7 @@ mod lines;
 mod marks;
 mod numbers;
 mod others;
+mod own_regions;
 mod periods;
 mod readouts;
 mod shapes;

@@ -182,7 +182,9 @@ impl Blocks {
             Input::Spec(spec) => {
                 self.input_files.add(&spec.input_files);
                 let mut spec = report.adopted(spec);
-                if let Some(key) = ["data", "theme", "catalog"].into_iter().find(|key| changes.contains_key(*key)) {
+                if let Some(key) =
+                    ["data", "theme", "catalog", "geojson"].into_iter().find(|key| changes.contains_key(*key))
+                {
                     return Err(Error::invalid(format!("`{key}` can't stand beside `chart`"))
                         .with_key(key)
                         .with_help("give it in the chart's file, or for the whole report"));

@@ -12,6 +12,7 @@ pub(crate) use points::Points;
 
 use super::mercator;
 use crate::atlas::{Bounds, LonLat};
+use crate::base::color::Color;
 use crate::base::error::{Error, Result};
 use crate::base::geometry::{Point, Rect};
 use crate::base::limits;
@@ -101,8 +102,20 @@ fn view(given: &figure::TileMap, id: MapId, context: &Context<'_>) -> View {
     }
 }
 
+/// The colour of a map's labels that are given none: the layout's, unless it is lost on the land that stands in.
+pub(crate) fn ink(id: MapId, context: &Context<'_>) -> Color {
+    const LEAST_CONTRAST: f64 = 3.0;
+    match Basemap::new(context.tile_map(id).style.as_ref(), id, context) {
+        Basemap::Atlas(palette) if palette.land.contrast_ratio(context.font.color) < LEAST_CONTRAST => {
+            context.font.contrast.ink_on(palette.land)
+        }
+        _ => context.font.color,
+    }
+}
+
 /// A map names a font with its weight and slant, as in `Open Sans Semibold Italic`.
-pub(crate) fn font(mut style: TextStyle) -> TextStyle {
+pub(crate) fn font(style: TextStyle) -> TextStyle {
+    let mut style = style.without_tex();
     const WEIGHTS: [(&str, u16); 11] = [
         (" Extra Light", 200),
         (" Extra Bold", 800),

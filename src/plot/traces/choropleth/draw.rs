@@ -25,9 +25,16 @@ impl GeoMarks for Choropleth {
 
     fn draw(&self, _: Slot, _: f64, projected: &Projected, page: &Page<'_>) {
         let scale = &page.plot.scales[self.scale];
+        let mut paths = Vec::with_capacity(self.regions.len());
         for region in &self.regions {
             cancel::check();
-            let path = projected.region(&region.shape);
+            paths.push((region, projected.region(&region.shape)));
+        }
+        // Many files cut no hole for a city within its state, which would then cover it.
+        if self.own_shapes.is_some() && !page.plot.keeps_oddities {
+            paths.sort_by_cached_key(|(_, path)| std::cmp::Reverse(path.control_box().area().to_bits()));
+        }
+        for (region, path) in paths {
             if !path.elements().is_empty() {
                 let shape = area(path).fill(scale.color(region.value)).stroke(region.outline.clone());
                 page.canvas.faded(region.opacity, || page.canvas.draw(shape));

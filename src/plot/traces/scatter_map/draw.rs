@@ -48,6 +48,8 @@ impl TileMarks for ScatterMap {
         let mut labels = self.labels.iter().peekable();
         for (row, at) in self.points.rows() {
             let label = labels.next_if(|label| label.point == row);
+            let own_size = self.markers.as_ref().filter(|_| !page.plot.keeps_oddities).map(|it| 2.0 * it.radius(row));
+            let marker_size = own_size.unwrap_or(marker_size);
             let icon = self.icons.as_ref().and_then(|icons| {
                 let marker = self.marker(row, &page.plot.scales)?;
                 let symbol = icons.get(row).copied().unwrap_or(marker::Symbol::CIRCLE);

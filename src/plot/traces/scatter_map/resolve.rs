@@ -18,7 +18,7 @@ use crate::plot::marks::selection::Selection;
 use crate::plot::marks::text_template::{PointVariables, Variable};
 use crate::plot::style;
 use crate::plot::subplots::tile_map::mercator::Outline;
-use crate::plot::subplots::tile_map::resolve::{Points, font, icon};
+use crate::plot::subplots::tile_map::resolve::{Points, font, icon, ink};
 
 #[derive(Debug)]
 pub(crate) struct ScatterMap {
@@ -109,12 +109,14 @@ fn labels(given: &figure::ScatterMap, points: &Points, slot: Slot, context: &Dat
         let label = value.as_text()?.replace('-', "−");
         Some(Variable::labelled(value, label))
     };
+    let ink = given.labels.textfont.color.is_none().then(|| ink(given.at.subplot.unwrap_or_default(), context));
     let label = |(row, _)| {
-        let label = labeller.label(row, row, |name| match name {
+        let mut label = labeller.label(row, row, |name| match name {
             "lon" => degrees(&given.lon, row),
             "lat" => degrees(&given.lat, row),
             _ => None,
         })?;
+        label.style.color = ink.unwrap_or(label.style.color);
         Some(PointLabel { style: font(label.style), ..label })
     };
     points.rows().filter_map(label).collect()

@@ -1,16 +1,22 @@
-//! The map of the world or of the USA, with countries or states coloured by a scale or in flat colours.
+//! The map of the world, of the USA or of a user's own regions, coloured by a scale or in flat colours.
 
+mod framing;
+mod shapes;
 mod states;
 mod view;
 
+use std::collections::HashSet;
+
 use indexmap::IndexMap;
 
+use self::framing::Framing;
+use self::shapes::{OwnRegion, OwnRegions};
 pub use self::view::GeoProjection;
 use self::view::View;
 use super::prelude::*;
 use crate::atlas::{Country, LonLat, State};
 use crate::data::query::Validation;
-use crate::figure::{Choropleth, ColorScale, LocationMode, ScatterGeo, Side};
+use crate::figure::{Choropleth, ColorScale, GeoJson, LocationMode, ScatterGeo, Side};
 use crate::strategy::color::Paint;
 use crate::strategy::measure::weighted_mean;
 use crate::strategy::style::ColorKey;
@@ -25,12 +31,14 @@ const COLOR_BAR_LENGTH: f64 = 0.55;
 const MOST_NAMED: usize = 3;
 /// More flat colours than this make a legend that nobody can match to the map.
 const MOST_LEGEND_ENTRIES: usize = 12;
+/// Among more regions than this, borders get thinner.
+const MANY_REGIONS: f64 = 300.0;
 
 strategy! {
-    /// A map with each country, or each US state, coloured by its value. Those too small to see are dots.
+    /// A map with each country, US state or region of your own coloured by its value. Those too small to see are dots.
     pub struct ChoroplethMap {
         required {
-            /// A field of ISO 3166 alpha-2 country codes, or of US states by postal code or name.
+            /// A field of ISO 3166 alpha-2 country codes, of US states by postal code or name, or of the regions in `geojson`.
             country_variable as "country": Field = Kind::Field(Role::CountryCode),
             /// The value of each country or state.
             aggregation as "value": Measure = Kind::Aggregation,
@@ -44,30 +52,41 @@ strategy! {
             country_label: Option<String> = Kind::Text,
             /// The title of the colour bar, or of the legend of a map in flat colours.
             value_label: Option<String> = Kind::Text,
+            /// Regions of your own, in place of countries.
+            geojson: Option<GeoJson> = Kind::GeoJson,
+            /// The property of the GeoJSON's features that names them, or `id`. By default, the one that fits the most names.
+            geojson_property: Option<String> = Kind::Text,
         }
     }
 }
 
 /// What a map colours.
 #[derive(Debug, Clone, Copy)]
-enum Region {
+enum Region<'a> {
     Country(&'static Country),
     State(State),
+    Own(&'a OwnRegion<'a>),
 }
 
-impl Region {
+impl<'a> Region<'a> {
+    fn own(self) -> Option<&'a OwnRegion<'a>> {
+        if let Self::Own(region) = self { Some(region) } else { None }
+    }
+
     /// The code that a table should have, and the one that Plotly takes.
-    fn codes(self) -> [&'static str; 2] {
+    fn codes(self) -> [&'a str; 2] {
         match self {
             Self::Country(country) => [country.alpha2, country.alpha3],
             Self::State(state) => [state.code; 2],
+            Self::Own(region) => [&region.name; 2],
         }
     }
 
-    fn name(self) -> &'static str {
+    fn name(self) -> &'a str {
         match self {
             Self::Country(country) => country.name(),
             Self::State(state) => state.name,
+            Self::Own(region) => &region.name,
         }
     }
 
@@ -75,14 +94,15 @@ impl Region {
         match self {
             Self::Country(country) => country.center,
             Self::State(state) => state.center(),
+            Self::Own(region) => region.center(),
         }
     }
 }
 
 /// The regions that have a value, with an entry for each.
 #[derive(Debug, Default)]
-struct Regions {
-    places: Vec<Region>,
+struct Regions<'a> {
+    places: Vec<Region<'a>>,
     entries: Vec<Entry>,
     mean: Option<f64>,
 }
@@ -93,6 +113,16 @@ impl Strategy for ChoroplethMap {
     const SELECTORS: &[SelectorKind] = SelectorKind::ALL;
     const ASSIGNERS: &[AssignerKind] = AssignerKind::FOR_VALUES;
     const FEATURES: &[Feature] = &[Feature::ValueFormat, Feature::Legend];
+
+    fn check(&self, _: &[ColorRule]) -> Result<()> {
+        match (&self.geojson, given(self.geojson_property.as_ref())) {
+            (Some(geojson), property) => shapes::check(geojson.shapes()?, property),
+            (None, Some(_)) => Err(Error::invalid("`geojson_property` needs `geojson`")
+                .with_key("geojson_property")
+                .with_help("name the file of your regions in `geojson`")),
+            (None, None) => Ok(()),
+        }
+    }
 
     fn query_plan(&self, fields: &Fields, rules: &[ColorRule]) -> Result<QueryPlan> {
         weighted_plan(fields, [&self.country_variable], &self.aggregation, rules.iter().any(ColorRule::needs_mean))
@@ -105,25 +135,17 @@ impl Strategy for ChoroplethMap {
     }
 
     fn draw(&self, plot: &Plot<'_>) -> Result<Figure> {
-        let regions = self.regions(plot)?;
+        let codes = Categories::unlimited(plot.rows()?, std::slice::from_ref(&self.country_variable), plot.locale)?;
+        let own = self.own_regions(&codes, plot)?;
+        let regions = self.regions(&codes, own.as_ref(), plot)?;
         if regions.entries.is_empty() {
             return Ok(plot.no_data());
         }
-        let (mut countries, mut states) = (Vec::new(), Vec::new());
-        for place in &regions.places {
-            match *place {
-                Region::Country(country) => countries.push(country),
-                Region::State(state) => states.push(state),
-            }
-        }
-        let view = View::new(&countries, self.map_style, self.fit_bounds);
-        view.warn_of_hidden(&countries, plot);
         let mut figure = plot.figure();
-        *figure.layout.geo.entry(1) =
-            if self.has_states() { states::geo(&states, self.fit_bounds, plot) } else { view.geo(plot) };
-        if self.has_states() && self.map_style != GeoProjection::Equirectangular {
-            plot.warn_at("map_style", "it is not used: US states are drawn in Albers's equal-area projection");
-        }
+        let small = match &own {
+            Some(own) => self.set_own_map(&mut figure, own, &regions, plot),
+            None => self.set_atlas_map(&mut figure, &regions, plot),
+        };
 
         let numbers = Numbers::of_measure(&self.aggregation, plot);
         let label = self.aggregation.label_or(self.value_label.as_deref(), plot.locale);
@@ -134,34 +156,112 @@ impl Strategy for ChoroplethMap {
         } else {
             regions.add_flat_colors(&mut figure, &numbers, &label, plot)?
         };
-        figure.data.extend(regions.dots(&colors, &view, plot).map(Into::into));
+        figure.data.extend(regions.dots(&small, &colors, plot).map(Into::into));
         Ok(figure)
     }
 }
 
 impl ChoroplethMap {
-    fn has_states(&self) -> bool {
-        self.country_variable.suggested_validation() == Some(Validation::UsState)
+    /// Sets the map of countries or of states, and returns the places of those that are too small to see.
+    fn set_atlas_map(&self, figure: &mut Figure, regions: &Regions<'_>, plot: &Plot<'_>) -> Vec<usize> {
+        let (mut countries, mut states) = (Vec::new(), Vec::new());
+        for place in &regions.places {
+            match *place {
+                Region::Country(country) => countries.push(country),
+                Region::State(state) => states.push(state),
+                Region::Own(_) => {}
+            }
+        }
+        let view = View::new(&countries, self.map_style, self.fit_bounds);
+        view.warn_of_hidden(&countries, plot);
+        *figure.layout.geo.entry(1) =
+            if self.has_states() { states::geo(&states, self.fit_bounds, plot) } else { view.geo(plot) };
+        if self.has_states() && self.map_style != GeoProjection::Equirectangular {
+            plot.warn_at("map_style", "it is not used: US states are drawn in Albers's equal-area projection");
+        }
+        let is_small = |index: &usize| match regions.places[*index] {
+            Region::Country(country) => view.needs_dot(country, regions.places.len()),
+            Region::State(state) => states::needs_dot(state),
+            Region::Own(_) => false,
+        };
+        (0..regions.places.len()).filter(is_small).collect()
     }
 
-    fn find(&self, place: &str) -> Option<Region> {
+    /// The same for a user's regions. Those that have no value are drawn here.
+    fn set_own_map(
+        &self,
+        figure: &mut Figure,
+        own: &OwnRegions<'_>,
+        regions: &Regions<'_>,
+        plot: &Plot<'_>,
+    ) -> Vec<usize> {
+        let valued: Vec<_> = regions.places.iter().filter_map(|place| place.own()).collect();
+        let shown = if self.fit_bounds { valued.clone() } else { own.all.iter().collect() };
+        let framing = Framing::new(&shown, self.map_style);
+        *figure.layout.geo.entry(1) = framing.geo(&shown);
+        let hidden: Vec<_> = valued.iter().filter(|region| framing.hides(region)).map(|region| &region.name).collect();
+        if !hidden.is_empty() {
+            let hidden = naming::mention(&hidden);
+            plot.warn_at(
+                "map_style",
+                format!("these lie outside the projection, and are not seen: {hidden}; `mercator` shows them"),
+            );
+        }
+        let names: HashSet<&str> = valued.iter().map(|region| region.name.as_str()).collect();
+        let blank: Vec<_> = own.all.iter().filter(|region| !names.contains(region.name.as_str())).collect();
+        if !blank.is_empty() {
+            let ids: Vec<String> = (0..blank.len()).map(|index| index.to_string()).collect();
+            let mut trace = Choropleth { z: Some(vec![0.0; blank.len()].into()), ..Choropleth::default() };
+            trace.at.geojson = Some(shapes::geojson(ids.iter().map(String::as_str).zip(blank)));
+            trace.at.locations = Some(ids.into_iter().collect());
+            trace.at.locationmode = Some(LocationMode::GeoJsonId);
+            trace.map.colorscale = Some(ColorScale::Stops(vec![(0.0, plot.style.no_data), (1.0, plot.style.no_data)]));
+            (trace.map.showscale, trace.common.role) = (Some(false), Some(TraceRole::Decoration));
+            trace.marker.line = plot.separator(1.5 * border_width(own.all.len()));
+            figure.data.push(trace.into());
+            // The edge of a zoomed map cuts its neighbours.
+            let geo = figure.layout.geo.entry(1);
+            (geo.showframe, geo.framecolor) = (Some(self.fit_bounds), Some(plot.style.grid));
+        }
+        framing.small(&valued)
+    }
+
+    fn own_regions(&self, codes: &Categories, plot: &Plot<'_>) -> Result<Option<OwnRegions<'_>>> {
+        let Some(geojson) = &self.geojson else { return Ok(None) };
+        let names: Vec<&str> = codes.entries().iter().map(Entry::label).collect();
+        let property = given(self.geojson_property.as_ref());
+        OwnRegions::new(geojson.shapes()?, property, &self.country_variable, &names, plot).map(Some)
+    }
+
+    fn has_states(&self) -> bool {
+        self.geojson.is_none() && self.country_variable.suggested_validation() == Some(Validation::UsState)
+    }
+
+    fn find<'a>(&self, place: &str, own: Option<&'a OwnRegions<'a>>) -> Option<Region<'a>> {
+        if let Some(own) = own {
+            return own.find(place).map(Region::Own);
+        }
         if self.has_states() {
             return State::find(place).map(Region::State);
         }
         Country::by_code(place.trim()).or_else(|| Country::by_name(place)).map(Region::Country)
     }
 
-    fn regions(&self, plot: &Plot<'_>) -> Result<Regions> {
+    fn regions<'a>(
+        &self,
+        codes: &Categories,
+        shapes: Option<&'a OwnRegions<'a>>,
+        plot: &Plot<'_>,
+    ) -> Result<Regions<'a>> {
         let rows = plot.rows()?;
-        let codes = Categories::unlimited(rows, std::slice::from_ref(&self.country_variable), plot.locale)?;
         let coded = codes.with_values(&self.aggregation.values(rows)?);
         if self.has_states() {
             states::check(&coded, &self.country_variable)?;
         }
-        let mut by_country: IndexMap<&str, (Region, Vec<String>, Vec<usize>)> = IndexMap::new();
+        let mut by_country: IndexMap<&str, (Region<'a>, Vec<String>, Vec<usize>)> = IndexMap::new();
         let mut unknown = Vec::new();
         for (code, row) in coded.into_iter().zip(codes.arrange(&Vec::from_iter(0..rows.len()))) {
-            match (self.find(&code.label), code.value) {
+            match (self.find(&code.label, shapes), code.value) {
                 (Some(country), value) if value.is_some() || self.aggregation.formula().is_some() => {
                     let (_, spellings, members) =
                         by_country.entry(country.codes()[0]).or_insert((country, Vec::new(), Vec::new()));
@@ -172,7 +272,9 @@ impl ChoroplethMap {
                 _ => {}
             }
         }
-        if !unknown.is_empty() {
+        if let Some(shapes) = shapes.filter(|_| !unknown.is_empty()) {
+            shapes.warn_of_unknown(&unknown, by_country.is_empty(), plot);
+        } else if !unknown.is_empty() {
             let meant = if self.has_states() { "among the 50 US states and DC" } else { "country codes" };
             plot.warn(format!("these are not {meant}, and are left out: {}", naming::mention(&unknown)));
         }
@@ -199,7 +301,13 @@ impl ChoroplethMap {
     }
 
     /// The value of a country that the table may spell in several ways, as `UK` and `GB`.
-    fn merged(&self, country: Region, spellings: &[String], members: &[usize], plot: &Plot<'_>) -> Result<Option<f64>> {
+    fn merged(
+        &self,
+        country: Region<'_>,
+        spellings: &[String],
+        members: &[usize],
+        plot: &Plot<'_>,
+    ) -> Result<Option<f64>> {
         if self.aggregation.merges_by_weight() || !self.aggregation.combines_exactly() {
             let (codes, name, function) = (naming::mention(spellings), country.name(), self.aggregation.describe());
             return Err(Error::data(format!(
@@ -211,7 +319,7 @@ impl ChoroplethMap {
     }
 }
 
-impl Regions {
+impl Regions<'_> {
     fn values(&self) -> impl Iterator<Item = f64> {
         self.entries.iter().filter_map(Entry::value)
     }
@@ -220,9 +328,16 @@ impl Regions {
         let z = Some(style::numbers(members.iter().map(|&index| self.entries[index].value)));
         let mut trace = Choropleth { z, ..Choropleth::default() };
         trace.at.locations = Some(members.iter().map(|&index| self.places[index].codes()[1]).collect());
-        let has_states = matches!(self.places.first(), Some(Region::State(_)));
-        trace.at.locationmode = Some(if has_states { LocationMode::UsaStates } else { LocationMode::Iso3 });
-        trace.marker.line = plot.separator(BORDER_WIDTH);
+        trace.at.locationmode = Some(match self.places.first() {
+            Some(Region::State(_)) => LocationMode::UsaStates,
+            Some(Region::Own(_)) => {
+                let own = members.iter().filter_map(|&index| self.places[index].own());
+                trace.at.geojson = Some(shapes::geojson(own.map(|region| (region.name.as_str(), region))));
+                LocationMode::GeoJsonId
+            }
+            _ => LocationMode::Iso3,
+        });
+        trace.marker.line = plot.separator(border_width(self.places.len()));
         // An outline sets a pale country off from the sea, and from its neighbours that have no data.
         trace.marker.line.color = Some(plot.style.text.faded(OUTLINE_OPACITY).into());
         trace
@@ -297,13 +412,9 @@ impl Regions {
         if members.len() > MOST_NAMED { format!("{}…", names.join(", ")) } else { naming::list(&names, plot.locale) }
     }
 
-    /// The regions that are too small to see.
-    fn dots(&self, colors: &[Color], view: &View, plot: &Plot<'_>) -> Option<ScatterGeo> {
-        let is_small = |place: &Region| match *place {
-            Region::Country(country) => view.needs_dot(country, colors.len()),
-            Region::State(state) => states::needs_dot(state),
-        };
-        let small: Vec<_> = self.places.iter().zip(colors).filter(|(place, _)| is_small(place)).collect();
+    /// For the regions at the places `small`.
+    fn dots(&self, small: &[usize], colors: &[Color], plot: &Plot<'_>) -> Option<ScatterGeo> {
+        let small: Vec<_> = small.iter().map(|&index| (self.places[index], &colors[index])).collect();
         let mut trace = ScatterGeo {
             lon: Some(small.iter().map(|(country, _)| country.center().lon).collect()),
             lat: Some(small.iter().map(|(country, _)| country.center().lat).collect()),
@@ -319,4 +430,8 @@ impl Regions {
         trace.marker.line.width = Some(0.75.into());
         (!small.is_empty()).then_some(trace)
     }
+}
+
+fn border_width(regions: usize) -> f64 {
+    BORDER_WIDTH * (MANY_REGIONS / regions as f64).sqrt().clamp(0.3, 1.0)
 }

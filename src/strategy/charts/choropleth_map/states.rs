@@ -13,7 +13,7 @@ pub(super) fn check(places: &[Entry], field: &Field) -> Result<()> {
         return Ok(());
     }
     let message = format!("`{}` holds places that are not US states: {}", field.name(), naming::mention(&unknown));
-    let help = "the map has countries, and the states of the USA; for other regions, use a bar chart";
+    let help = "the map has countries, and the states of the USA; for other regions, give their shapes in `geojson`";
     Err(Error::data(message).with_key("country_variable").with_help(help))
 }
 

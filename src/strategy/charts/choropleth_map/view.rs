@@ -78,8 +78,7 @@ impl View {
     }
 
     fn hides(&self, country: &Country) -> bool {
-        let facing: f64 = direction(self.center).iter().zip(direction(country.center)).map(|(a, b)| a * b).sum();
-        self.window.is_none() && facing < 0.0
+        self.window.is_none() && is_behind(self.center, country.center)
     }
 
     pub(super) fn warn_of_hidden(&self, countries: &[&Country], plot: &Plot<'_>) {
@@ -128,6 +127,11 @@ fn surroundings(data: Bounds) -> Bounds {
         south: tenths(center.lat - up).max(data.south.min(WORLD.south)),
         north: tenths(center.lat + up).min(WORLD.north),
     }
+}
+
+/// Whether `place` lies on the far side of a globe that shows `center` in its middle.
+pub(super) fn is_behind(center: LonLat, place: LonLat) -> bool {
+    direction(center).iter().zip(direction(place)).map(|(a, b)| a * b).sum::<f64>() < 0.0
 }
 
 fn direction(place: LonLat) -> [f64; 3] {

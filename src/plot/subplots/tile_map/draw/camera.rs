@@ -137,8 +137,9 @@ impl Camera {
     /// Draws markers at points of the plane.
     pub(crate) fn draw_markers(&self, markers: &mut dyn Iterator<Item = (Marker, Point)>, canvas: &Canvas) {
         let placed = markers.flat_map(|(marker, at)| {
-            let scaled =
-                move |(pixel, scale): (Point, f64)| (Marker { radius: marker.radius * scale, ..marker }, pixel);
+            // MapLibre blurs a circle's edge inwards, by a pixel.
+            let radius = move |scale: f64| (marker.radius * scale - 0.5).max(marker.radius * scale / 2.0);
+            let scaled = move |(pixel, scale): (Point, f64)| (Marker { radius: radius(scale), ..marker }, pixel);
             self.places(at, marker.radius).map(scaled)
         });
         draw_all(placed, PLAIN_JOIN, self.area, canvas);

@@ -66,7 +66,12 @@ impl Symbol {
         let height = LINE_HEIGHT * em * block.line_count() as f64;
         // Plotly holds a label by its far edge, so that a second line covers the marker. A fitted one stays clear.
         let held = if page.plot.keeps_oddities { height / 2.0 } else { LINE_HEIGHT * em - height / 2.0 };
-        let gap = em * (0.5 + marker_size / 100.0);
+        let mut gap = em * (0.5 + marker_size / 100.0);
+        if let Some(radius) =
+            self.icon.map(|icon| icon.radius).or((!page.plot.keeps_oddities).then_some(marker_size / 2.0))
+        {
+            gap = gap.max(radius + (LINE_HEIGHT - 1.0) * em + 1.0);
+        }
         let middle = Vec2::new(rightwards * (gap + width / 2.0), downwards * (gap + em - held));
         let place = Affine::translate(self.at.to_vec2()) * Affine::scale(self.scale) * Affine::translate(middle);
         let bounds = place.transform_rect_bbox(Rect::from_center_size(Point::ZERO, (width, height)));

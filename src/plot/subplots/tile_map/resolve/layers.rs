@@ -13,6 +13,7 @@ use crate::base::uri;
 use crate::base::warning::WarningKind;
 use crate::figure::{GeoJson, LayerSource, LayerType, MapId, MapLayer, SymbolPlacement, TextPosition};
 use crate::graphics::scene::Stroke;
+use crate::graphics::text::TextStyle;
 use crate::plot::context::Context;
 use crate::plot::marks::marker::resolve::Marker;
 use crate::plot::marks::point_label::resolve::PointLabel;
@@ -65,7 +66,7 @@ pub(super) fn resolve(given: &[MapLayer], id: MapId, context: &Context<'_>) -> R
                 Err("nothing is fetched; a layer is drawn from GeoJSON in the figure, or from an image's data: URI"
                     .into())
             }
-            _ => Ok(shapes(layer, source, &key, context)?),
+            _ => Ok(shapes(layer, source, id, &key, context)?),
         };
         match content {
             Ok(content) => layers.push(Layer {
@@ -84,7 +85,7 @@ pub(super) fn resolve(given: &[MapLayer], id: MapId, context: &Context<'_>) -> R
     Ok(layers)
 }
 
-fn shapes(layer: &MapLayer, source: &GeoJson, key: &str, context: &Context<'_>) -> Result<Content> {
+fn shapes(layer: &MapLayer, source: &GeoJson, id: MapId, key: &str, context: &Context<'_>) -> Result<Content> {
     let shapes = Arc::clone(source.shapes().map_err(|error| error.below(&format!("{key}.source")))?);
     let color = layer.color.unwrap_or(style::DEFAULT_INK);
     Ok(match layer.kind {
@@ -104,7 +105,7 @@ fn shapes(layer: &MapLayer, source: &GeoJson, key: &str, context: &Context<'_>) 
                 ..Marker::dot(size * ICON_SCALE / 2.0, color)
             });
             // MapLibre's default.
-            let usual = crate::graphics::text::TextStyle { size: 16.0, ..context.font.clone() };
+            let usual = TextStyle { size: 16.0, color: super::ink(id, context), ..context.font.clone() };
             let label = PointLabel {
                 point: 0,
                 text: given.text.clone().unwrap_or_default(),
