@@ -58,6 +58,9 @@ impl TileMarks for DensityMap {
         let scale = &page.plot.scales[self.scale];
         let bells = self.bells(scale, camera);
         let Some(covered) = bells.iter().map(Bell::bounds).reduce(|all, next| all.union(next)) else { return };
+        let ramp = ramp(scale, opacity);
+        // A scale whose first colour shows tints the whole map.
+        let covered = if ramp[0][3] > 0 { camera.area } else { covered };
         let rect = covered.inflate(CELL, CELL).intersect(camera.area).expand();
         let pixel = (rect.area() / MOST_PIXELS).sqrt().max(1.0);
         let (width, height) = ((rect.width() / pixel).ceil() as u32, (rect.height() / pixel).ceil() as u32);
@@ -70,7 +73,7 @@ impl TileMarks for DensityMap {
         let cell = if largest < CELL { pixel } else { CELL.max(pixel) };
         let cell = cell.max((work / limits::DENSITY_STEPS).sqrt());
         let field = Field::new(&bells, rect, camera.area, cell);
-        let bitmap = field.painted(rect, [width, height], &ramp(scale, opacity));
+        let bitmap = field.painted(rect, [width, height], &ramp);
         page.canvas.draw(Picture { bitmap: Arc::new(bitmap), rect, smooth: true });
     }
 }
