@@ -135,6 +135,18 @@ fn thin_and_crisp_edges_fall_as_in_a_browser() {
 }
 
 #[test]
+fn a_piecewise_line_blends_with_itself_as_in_a_browser() {
+    // Each pass covers half of two rows, so two leave a quarter of the paper.
+    let there_and_back =
+        Shape::new(line(&[(5.0, 10.0), (35.0, 10.0), (5.0, 10.0)])).stroke(Stroke::new(Color::BLACK, 1.0));
+    for (piecewise, expected) in [(true, 64), (false, 0)] {
+        let shape = Shape { piecewise, ..there_and_back.clone() };
+        let picture = Image::painted(&scene(40.0, 20.0, |canvas| canvas.draw(shape.clone())), 1.0);
+        assert!([9, 10].iter().all(|&y| picture.red(y, 20..21)[0].abs_diff(expected) <= 1), "{piecewise}");
+    }
+}
+
+#[test]
 fn a_rectangle_is_painted_like_its_path() {
     for (rect, width) in [(Rect::new(2.3, 3.6, 17.2, 15.5), 2.5), (Rect::new(4.2, 4.4, 4.7, 16.0), 0.0)] {
         let stroke = Stroke::new(Color::BLACK.faded(0.5), width);

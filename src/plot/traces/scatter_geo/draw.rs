@@ -3,6 +3,7 @@
 use super::resolve::ScatterGeo;
 use crate::atlas::LonLat;
 use crate::atlas::geojson::Collection;
+use crate::base::warning::{Warning, WarningKind};
 use crate::figure::{AngleReference, GeoId};
 use crate::plot::context::Slot;
 use crate::plot::marks::{marker, point_label};
@@ -25,6 +26,14 @@ impl GeoMarks for ScatterGeo {
     }
 
     fn draw(&self, slot: Slot, opacity: f64, Projected { camera, .. }: &Projected, page: &Page<'_>) {
+        if camera.has_insets() && (self.markers.is_some() || !self.labels.is_empty()) {
+            let lost = self.places.iter().flatten().filter(|place| camera.point(**place).is_none()).count();
+            if lost > 0 {
+                let all = self.places.len();
+                let message = format!("points outside the 50 states are left out by `albers usa` ({lost} of {all})");
+                page.warnings.push(Warning::new(WarningKind::Data, message).with_key(format!("data[{}]", slot.index)));
+            }
+        }
         page.canvas.faded(opacity, || {
             if let Some(fill) = self.fill {
                 let mut rings = self.runs();

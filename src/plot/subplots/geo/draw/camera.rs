@@ -86,8 +86,11 @@ impl Camera {
 
     /// Where `place` is, unless it is over the horizon or in none of the insets. It may be outside the frame.
     pub(crate) fn point(&self, place: LonLat) -> Option<Point> {
-        let has_insets = self.lenses.len() > 1;
-        self.lenses.iter().find_map(|it| it.point(place).filter(|pixel| !has_insets || it.is_in_frame(*pixel)))
+        self.lenses.iter().find_map(|it| it.point(place).filter(|pixel| !self.has_insets() || it.is_in_frame(*pixel)))
+    }
+
+    pub(crate) fn has_insets(&self) -> bool {
+        self.lenses.len() > 1
     }
 
     /// The unit steps on the canvas that lead east and north from `place`.
@@ -116,14 +119,14 @@ impl Camera {
                 let takes_all = view.projection == Projection::Mercator && passes_a_pole(window);
                 if takes_all { square } else { self.outline(window)?.intersect(square) }
             }
-            // A turned world's window has a slit, which may be all of it that is within a near horizon.
-            Projection::Satellite if window.width() >= 360.0 && window.height() >= 180.0 => {
-                lens.bounds(Geometry::Globe)?
-            }
             // A window that overlaps itself could be taken inside out, and that has no end here.
             Projection::ConicConformal if window.width() > 360.0 => {
                 let middle = window.center().lon;
                 self.outline(Bounds { west: middle - 180.0, east: middle + 180.0, ..window })?
+            }
+            // The window of a turned world has a slit, which says nothing of the horizon's size.
+            _ if lens.horizon.is_some() && window.width() > 360.0 - MARGIN && window.height() > 180.0 - MARGIN => {
+                lens.bounds(Geometry::Globe)?
             }
             _ => self.outline(window)?,
         };

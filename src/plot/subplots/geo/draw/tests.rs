@@ -235,3 +235,19 @@ fn a_country_is_drawn_only_a_few_times_however_many_traces_name_it() {
     map["data"] = json!(vec![map["data"][0].clone(); 100]);
     assert_eq!((paths(map.clone()).len(), testing::warnings(map)), (16, Vec::new()));
 }
+
+#[test]
+fn says_that_the_map_of_the_usa_has_no_place_for_puerto_rico() {
+    let trace = json!({"type": "scattergeo", "lon": [-74, -150, -66], "lat": [41, 61, 18]});
+    let warnings = testing::warnings(json!({"data": [trace], "layout": {"geo": {"scope": "usa"}}}));
+    assert_eq!(warnings, ["data[0]: points outside the 50 states are left out by `albers usa` (1 of 3)"]);
+}
+
+#[test]
+fn a_turned_globe_is_whole() {
+    for kind in ["azimuthal equal area", "satellite", "wiechel"] {
+        let projection = json!({"type": kind, "rotation": {"lon": 10, "lat": 52}, "distance": 1.01});
+        let (frame, _) = frame_and_region(json!({"projection": projection}), &["DEU"]);
+        assert!((frame.width() - 331.0).abs() < 0.5 && (frame.height() - 331.0).abs() < 0.5, "{kind}: {frame:?}");
+    }
+}
