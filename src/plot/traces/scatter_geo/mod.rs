@@ -36,7 +36,7 @@ impl TraceType for figure::ScatterGeo {
         if marks.markers.is_some() {
             audit.sizes(&self.marker, marks.places.len());
         }
-        marks.places.is_empty() || marks.places.iter().any(Option::is_some)
+        marks.places.iter().any(Option::is_some)
     }
 
     fn theme(_: &Style) -> Option<Self> {

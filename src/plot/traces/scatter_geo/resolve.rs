@@ -42,9 +42,7 @@ pub(crate) fn resolve(
     context: &mut DataContext<'_>,
 ) -> Result<Option<ScatterGeo>> {
     let places = context.once(slot, |context| places(given, slot, context))?;
-    // A trace with no data at all is the usual way to ask for a bare map.
-    let has_data = [&given.lon, &given.lat].into_iter().flatten().any(|data| !data.is_empty());
-    if places.is_empty() && has_data {
+    if places.is_empty() {
         context.warn(
             WarningKind::Data,
             slot.key("lon"),
@@ -124,9 +122,6 @@ impl ScatterGeo {
     }
 
     pub(crate) fn listing(&self, context: &DataContext<'_>) -> Listing {
-        if self.places.is_empty() {
-            return Listing::None;
-        }
         let area = self.fill.map(|color| Area::Fill(color.into()));
         let symbol = self.markers.as_ref().map(|markers| Symbol::Marker(markers.swatch(&context.scales)));
         let swatch = Swatch { area, line: self.line.clone(), symbol, text: self.text.clone() };

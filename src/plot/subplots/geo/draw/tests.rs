@@ -201,10 +201,11 @@ fn a_fitted_world_has_the_scale_that_plotly_4_gives_it() {
 }
 
 #[test]
-fn a_trace_with_no_data_asks_for_a_bare_map() {
-    for trace in [json!({"type": "scattergeo"}), json!({"type": "choropleth", "visible": false})] {
+fn an_empty_or_hidden_trace_still_has_its_map() {
+    for (trace, warnings) in [(json!({"type": "scattergeo"}), 1), (json!({"type": "choropleth", "visible": false}), 0)]
+    {
         let map = json!({"data": [trace]});
-        assert_eq!((paths(map.clone()).len(), testing::warnings(map)), (2, Vec::new()));
+        assert_eq!((paths(map.clone()).len(), testing::warnings(map).len()), (2, warnings));
     }
 }
 
