@@ -11,6 +11,7 @@ use crate::plot::page::Page;
 use crate::plot::subplots::cartesian::CartesianMarks;
 use crate::plot::trace::Trace;
 use crate::plot::traces::heatmap;
+use crate::plot::traces::heatmap::resolve::Heatmap;
 use crate::plot::traces::shared::contour::draw::{self, GridMap};
 
 /// The columns or the rows, in the linear values of their axis. Lines cross between them in proportion to those.
@@ -97,15 +98,42 @@ impl CartesianMarks for Contour {
             let visible = map.bounds().intersect(plot);
             let draw = || {
                 if let Some(blend) = &marks.blend {
-                    let draw = || heatmap::draw::draw_unclipped(blend, slot.index, 1.0, density, subplot, page);
-                    draw::without_gaps(&marks.set, &map, page.canvas, &draw);
+                    draw_blend(marks, blend, &map, density, slot.index, subplot, page);
                 }
                 draw::draw(&marks.set, &map, plot, visible, slot.index, page);
             };
-            let window = if marks.is_cut { visible } else { plot };
+            let window = if marks.unfilled.is_some() { visible } else { plot };
             let window = if marks.set.is_filled() { without_fringe(window) } else { window };
             page.canvas.clipped(Clip::Rect(window), || page.canvas.faded(*opacity, draw));
         }
+    }
+}
+
+/// Plotly's gaps cut through the texts beside them. A fitted figure has those whole, and none in a gap.
+fn draw_blend(
+    contour: &Contour,
+    blend: &Heatmap,
+    map: &OnAxes<'_>,
+    density: f64,
+    trace: usize,
+    subplot: Subplot<'_>,
+    page: &Page<'_>,
+) {
+    let gaps = contour.unfilled.as_ref().filter(|_| !page.plot.keeps_oddities);
+    let draw_texts = || {
+        if let Some(labels) = &blend.labels {
+            let is_shown = |cell: usize| gaps.is_none_or(|values| !values.cells[cell].is_nan());
+            heatmap::draw::labels::draw(labels, blend, &is_shown, trace, subplot, page);
+        }
+    };
+    draw::without_gaps(&contour.set, map, page.canvas, &|| {
+        heatmap::draw::draw_cells(blend, &page.plot.scales[blend.scale], density, subplot, page.canvas);
+        if gaps.is_none() {
+            draw_texts();
+        }
+    });
+    if gaps.is_some() {
+        draw_texts();
     }
 }
 

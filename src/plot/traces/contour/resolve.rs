@@ -20,8 +20,8 @@ pub(crate) struct Contour {
     /// The coordinates of the columns, and of the rows.
     pub points: [Vec<f64>; 2],
     pub set: ContourSet,
-    /// Whether curves that swing beyond the grid are cut off, as they are at gaps.
-    pub is_cut: bool,
+    /// The values with their gaps, unless those are connected. Curves that swing beyond the grid are then cut off too.
+    pub unfilled: Option<Rc<Matrix>>,
     /// What lies under the lines when the colouring is `heatmap`.
     pub blend: Option<Heatmap>,
 }
@@ -132,7 +132,7 @@ pub(crate) fn of_grid(
         }
         _ => None,
     };
-    Ok(Some(Contour { points, set, is_cut: unfilled.is_some(), blend }))
+    Ok(Some(Contour { points, set, unfilled: unfilled.clone(), blend }))
 }
 
 fn blend(

@@ -163,3 +163,13 @@ fn a_histograms_contours_close_round_its_samples() {
     let lines: Vec<_> = contour.set.levels.iter().map(|level| (level.value, level.lines[0].is_closed)).collect();
     assert_eq!(lines, [(1.0, true), (2.0, true), (3.0, true)]);
 }
+
+#[test]
+fn fit_leaves_no_text_in_a_gap() {
+    let z = json!([[1, 1, 1, 1], [1, 77, null, 1], [1, 1, 1, 1]]);
+    let figure = slope(json!({"z": z, "contours": {"coloring": "heatmap"}, "texttemplate": "z%{z:.0f}"}));
+    let (view, renderer) = (FigureView { fit: true, ..testing::view(figure) }, testing::renderer());
+    let drawing = renderer.draw(&view).unwrap();
+    let texts = testing::labels(&drawing.scene).into_iter().map(|label| label.words());
+    assert_eq!(texts.filter(|text| text.starts_with('z')).collect::<Vec<_>>(), ["z77"]);
+}

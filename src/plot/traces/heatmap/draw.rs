@@ -1,6 +1,6 @@
 //! Draws heat maps. Cells have sharp edges on whole pixels, unless the trace asks for smoothing.
 
-mod labels;
+pub(crate) mod labels;
 mod smooth;
 mod strips;
 #[cfg(test)]
@@ -61,23 +61,16 @@ pub(crate) fn density(smoothed: usize) -> f64 {
 }
 
 /// `trace` is its place in the figure. `opacity` fades the cells, and not their text.
-pub(crate) fn draw_unclipped(
-    heatmap: &Heatmap,
-    trace: usize,
-    opacity: f64,
-    density: f64,
-    subplot: Subplot<'_>,
-    page: &Page<'_>,
-) {
+fn draw_unclipped(heatmap: &Heatmap, trace: usize, opacity: f64, density: f64, subplot: Subplot<'_>, page: &Page<'_>) {
     let filled = (heatmap.paints_gaps && page.plot.keeps_oddities).then(|| heatmap.with_gaps_as_zero());
     let cells = filled.as_ref().unwrap_or(heatmap);
     page.canvas.faded(opacity, || draw_cells(cells, &page.plot.scales[heatmap.scale], density, subplot, page.canvas));
     if let Some(labels) = &heatmap.labels {
-        labels::draw(labels, heatmap, trace, subplot, page);
+        labels::draw(labels, heatmap, &|_| true, trace, subplot, page);
     }
 }
 
-fn draw_cells(heatmap: &Heatmap, scale: &ColorScale, density: f64, subplot: Subplot<'_>, canvas: &Canvas) {
+pub(crate) fn draw_cells(heatmap: &Heatmap, scale: &ColorScale, density: f64, subplot: Subplot<'_>, canvas: &Canvas) {
     let color = |column, row| shade(heatmap.values.at(column, row), scale);
     if heatmap.smoothing == Smoothing::Best {
         return smooth::picture(heatmap, scale, density, subplot).into_iter().for_each(|picture| canvas.draw(picture));

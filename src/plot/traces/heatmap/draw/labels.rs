@@ -18,7 +18,15 @@ struct CellText<'a> {
     value: f64,
 }
 
-pub(super) fn draw(labels: &CellLabels, heatmap: &Heatmap, trace: usize, subplot: Subplot<'_>, page: &Page<'_>) {
+/// `is_shown` is asked of each cell's place, row by row.
+pub(crate) fn draw(
+    labels: &CellLabels,
+    heatmap: &Heatmap,
+    is_shown: &dyn Fn(usize) -> bool,
+    trace: usize,
+    subplot: Subplot<'_>,
+    page: &Page<'_>,
+) {
     let (columns, values) = (centers_in_view(&heatmap.columns, subplot.x), &heatmap.values);
     let mut cells = Vec::new();
     for (row, y) in centers_in_view(&heatmap.rows, subplot.y) {
@@ -28,7 +36,7 @@ pub(super) fn draw(labels: &CellLabels, heatmap: &Heatmap, trace: usize, subplot
             center: Point::new(x, y),
             value: values.at(column, row),
         };
-        cells.extend(columns.iter().map(cell).filter(|cell| !cell.text.is_empty()));
+        cells.extend(columns.iter().map(cell).filter(|cell| !cell.text.is_empty() && is_shown(cell.index)));
     }
     let size = fitting_size(&cells, heatmap).filter(|_| labels.shrinks).unwrap_or(f64::MAX).min(labels.on_dark.size);
     if size <= 0.0 {

@@ -90,6 +90,13 @@ mod tests {
     use super::*;
 
     #[test]
+    fn a_border_supports_a_gap_as_a_value_does() {
+        let gap = f64::NAN;
+        let matrix = Matrix { width: 3, cells: vec![gap, gap, gap, 1.0, gap, gap, gap, gap, gap] };
+        assert_eq!(gaps_from_their_rims(&matrix), [0, 6, 4, 7, 1, 5, 8, 2]);
+    }
+
+    #[test]
     fn a_long_gap_becomes_an_even_slope() {
         let mut matrix = Matrix { width: 5, cells: vec![0.0, f64::NAN, f64::NAN, f64::NAN, 8.0] };
         fill(&mut matrix);

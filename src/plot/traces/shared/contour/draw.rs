@@ -6,6 +6,7 @@ use super::resolve::{ContourSet, LineLabels, Shading};
 use super::track::Track;
 use crate::base::color::Color;
 use crate::base::geometry::{Affine, BezPath, PathEl, Point, Rect, Vec2, polygon, polyline, rectangle};
+use crate::base::limits;
 use crate::base::warning::{Warning, WarningKind};
 use crate::figure::ContourColoring;
 use crate::graphics::scene::{Canvas, Clip, Label, Shape, Stroke};
@@ -40,6 +41,7 @@ pub(crate) fn draw(set: &ContourSet, map: &dyn GridMap, plot: Rect, visible: Rec
         }
         let Some(labels) = &set.labels else { return draw_lines(set, curves, page) };
         let placed = place_labels(set, labels, &curves, map, Placer::new(plot, visible, curves.len()), trace, page);
+        let placed = if page.plot.keeps_oddities { placed } else { clear_of_gaps(placed, set, map) };
         let mut clear = rectangle(visible);
         placed.iter().for_each(|(_, place, _)| clear.extend(polygon(place.corners())));
         page.canvas.clipped(Clip::Path(clear), || draw_lines(set, curves, page));
@@ -190,6 +192,20 @@ fn place_labels(
         (index, place, Label { block, align: Align::Middle, transform })
     };
     placer.placed.into_iter().enumerate().filter(|(index, _)| !labels.hidden.contains(index)).map(label).collect()
+}
+
+/// Those that no gap cuts: half a number reads as another.
+fn clear_of_gaps(
+    mut labels: Vec<(usize, Placed, Label)>,
+    set: &ContourSet,
+    map: &dyn GridMap,
+) -> Vec<(usize, Placed, Label)> {
+    let Some(known) = &set.known else { return labels };
+    let known = region(known, &curves(known, 0.0, map), set.last, map);
+    if known.elements().len().saturating_mul(labels.len()) <= limits::CONTOUR_LABEL_TESTS {
+        labels.retain(|(_, place, _)| place.corners().iter().all(|corner| kurbo::Shape::contains(&known, *corner)));
+    }
+    labels
 }
 
 fn colorbar_texts(set: &ContourSet, page: &Page<'_>) -> Option<Vec<String>> {

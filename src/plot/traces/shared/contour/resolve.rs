@@ -10,7 +10,7 @@ use crate::base::warning::WarningKind;
 use crate::base::{limits, statistics};
 use crate::figure::{
     ColorMap, ConstraintOperation, ContourColoring, ContourStyle, Contours, Dimension, GradientType, PerPoint, Side,
-    ZRange,
+    Trace, ZRange,
 };
 use crate::graphics::scene::{Join, Stroke};
 use crate::graphics::text::TextStyle;
@@ -115,7 +115,7 @@ pub(crate) fn resolve(
     let labels = (contours.showlabels == Some(true)).then(|| LineLabels {
         texts: texts(contours, &values, steps, slot, context),
         follow_colorbar: contours.labelformat.as_deref().is_none_or(str::is_empty),
-        style: style::text(&contours.labelfont, &TextStyle { color, ..context.font.clone() }),
+        style: style::text(&contours.labelfont, &TextStyle { color, ..context.font.clone() }).without_tex(),
         has_own_color: contours.labelfont.color.is_some(),
         hidden: given.hidden_labels.clone().unwrap_or_default(),
     });
@@ -200,12 +200,19 @@ fn constraint(given: &ContourStyle, slot: Slot, context: &DataContext<'_>) -> (V
         context.warn(WarningKind::Invalid, slot.key("contours.value"), message);
     }
     let values = if is_interval { vec![first.min(second), first.max(second)] } else { vec![first] };
+    // A template's colour for lines would make all constraints alike.
+    let own_color = match context.given.data.get(slot.index) {
+        Some(Trace::Contour(own)) => own.style.line.color,
+        Some(Trace::ContourCarpet(own)) => own.style.line.color,
+        _ => given.line.color,
+    };
+    let line = |usual: Color| Stroke { color: own_color.unwrap_or(usual), ..stroke(given, usual, CONSTRAINT_WIDTH) };
     if operation == Operation::Equal {
-        return (values, Shading::None, Some(stroke(given, slot.color, CONSTRAINT_WIDTH)));
+        return (values, Shading::None, Some(line(slot.color)));
     }
-    let color = given.fillcolor.unwrap_or(given.line.color.unwrap_or(slot.color).with_alpha(CONSTRAINT_OPACITY));
+    let color = given.fillcolor.unwrap_or(own_color.unwrap_or(slot.color).with_alpha(CONSTRAINT_OPACITY));
     let line_color = if color.is_invisible() { slot.color } else { color.with_alpha(1.0) };
-    let line = (given.contours.showlines != Some(false)).then(|| stroke(given, line_color, CONSTRAINT_WIDTH));
+    let line = (given.contours.showlines != Some(false)).then(|| line(line_color));
     let starts_shaded = matches!(operation, Operation::Greater | Operation::Inside);
     (values, Shading::Constraint { color, starts_shaded }, line)
 }
