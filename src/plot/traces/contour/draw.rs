@@ -2,16 +2,17 @@
 
 use super::resolve::Contour;
 use crate::base::geometry::{BezPath, Point, Rect, Vec2, round_half_up};
-use crate::figure::Orientation;
+use crate::figure::{Font, Orientation};
 use crate::graphics::scene::Clip;
 use crate::plot::axis::layout::Scale;
 use crate::plot::frame::Subplot;
 use crate::plot::ink::Ink;
 use crate::plot::page::Page;
+use crate::plot::style;
 use crate::plot::subplots::cartesian::CartesianMarks;
 use crate::plot::trace::Trace;
 use crate::plot::traces::heatmap;
-use crate::plot::traces::heatmap::resolve::Heatmap;
+use crate::plot::traces::heatmap::resolve::{CellLabels, Heatmap};
 use crate::plot::traces::shared::contour::draw::{self, GridMap};
 
 /// The columns or the rows, in the linear values of their axis. Lines cross between them in proportion to those.
@@ -109,7 +110,7 @@ impl CartesianMarks for Contour {
     }
 }
 
-/// Plotly's gaps cut through the texts beside them. A fitted figure has those whole, and none in a gap.
+/// Plotly's gaps cut through the texts beside them. A fitted figure has those whole, with a halo, and none in a gap.
 fn draw_blend(
     contour: &Contour,
     blend: &Heatmap,
@@ -119,11 +120,12 @@ fn draw_blend(
     subplot: Subplot<'_>,
     page: &Page<'_>,
 ) {
-    let gaps = contour.unfilled.as_ref().filter(|_| !page.plot.keeps_oddities);
+    let gaps = contour.unfilled.as_ref().filter(|_| !page.plot.keeps_oddities && contour.set.known.is_some());
     let draw_texts = || {
         if let Some(labels) = &blend.labels {
             let is_shown = |cell: usize| gaps.is_none_or(|values| !values.cells[cell].is_nan());
-            heatmap::draw::labels::draw(labels, blend, &is_shown, trace, subplot, page);
+            let haloed = gaps.map(|_| with_halo(labels));
+            heatmap::draw::labels::draw(haloed.as_ref().unwrap_or(labels), blend, &is_shown, trace, subplot, page);
         }
     };
     draw::without_gaps(&contour.set, map, page.canvas, &|| {
@@ -135,6 +137,12 @@ fn draw_blend(
     if gaps.is_some() {
         draw_texts();
     }
+}
+
+fn with_halo(labels: &CellLabels) -> CellLabels {
+    let halo = Font { shadow: Some("auto".to_owned()), ..Font::default() };
+    let [on_dark, on_light] = [&labels.on_dark, &labels.on_light].map(|it| style::text(&halo, it));
+    CellLabels { texts: labels.texts.clone(), on_dark, on_light, ..*labels }
 }
 
 /// Fills that each cover a part of an edge's pixel add up to a dark fringe. A browser's is fainter, since its clip takes

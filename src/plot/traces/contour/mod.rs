@@ -10,7 +10,7 @@ use resolve::Contour;
 use super::contract::prelude::*;
 use super::heatmap;
 use crate::base::color::Color;
-use crate::figure::ContourStyle;
+use crate::figure::{ContourStyle, Data};
 
 impl TraceType for figure::Contour {
     type Marks = Contour;
@@ -34,6 +34,10 @@ impl TraceType for figure::Contour {
 
     fn audit(&self, _: &Contour, audit: &Audit<'_>) -> bool {
         heatmap::audit(&resolve::as_heatmap(self), false, audit);
+        let lengths = self.z.iter().filter_map(Data::rows).flat_map(|rows| rows.iter().map(Data::len));
+        if let Some((least, most)) = lengths.clone().min().zip(lengths.max()).filter(|(least, most)| least < most) {
+            audit.warn("z", format!("its rows have from {least} to {most} values; the missing ones are gaps"));
+        }
         true
     }
 

@@ -136,6 +136,7 @@ fn levels_share_no_colour_axis_with_a_heat_map() {
 fn what_cannot_be_drawn_is_told() {
     for (more, wanted) in [
         (json!({"z": [[1, 2, 3]]}), "at least two rows"),
+        (json!({"z": [[1, 2, 3], [1, 2]]}), "from 2 to 3 values"),
         (json!({"x": [1, null]}), "no place on the axis"),
         (json!({"z": [[1, 2, 3], [2, 3, 4]], "x": [1, 3, 2]}), "out of order"),
         (json!({"contours": {"start": 0, "end": 10, "size": 1e-9}}), "lowest 1000 levels"),

@@ -227,6 +227,7 @@ fn label_color(set: &ContourSet, labels: &LineLabels, value: f64, page: &Page<'_
         Shading::Scale(scale, colors) if colors.coloring != ContourColoring::Lines => {
             colors.color(value, &page.plot.scales[*scale]).over(page.plot.plot_color)
         }
+        Shading::Constraint { color, .. } => color.over(page.plot.plot_color.over(page.plot.paper_color)),
         _ => page.plot.plot_color.over(page.plot.paper_color),
     };
     let is_kept = page.plot.keeps_oddities || color.contrast_ratio(behind) >= LEGIBLE;

@@ -58,7 +58,7 @@ fn crowded_points_give_way_to_their_median_or_to_an_end() {
     assert_eq!(merged(&[0.0, 0.25, 10.0, 10.125, 10.5, 19.75, 20.0]), [0.0, 10.125, 20.0]);
 }
 
-/// Whole numbers make ties with the levels, and saddles, as common as they can be.
+/// Few values make saddles and ties with the levels common. No saddle's mean is a level, where both regions would join.
 #[test]
 fn the_regions_above_and_below_a_level_make_up_the_grid() {
     let mut seed = 7_u64;
@@ -66,12 +66,12 @@ fn the_regions_above_and_below_a_level_make_up_the_grid() {
         let (width, height) = (2 + round % 4, 2 + round / 4 % 4);
         let mut random = || {
             seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-            (seed >> 62) as f64
+            [0.0, 1.0, 2.3, 3.7][(seed >> 62) as usize]
         };
         let values = Matrix { width, cells: (0..width * height).map(|_| random()).collect() };
         let negated = Matrix { width, cells: values.cells.iter().map(|value| -value).collect() };
         let last = Point::new((width - 1) as f64, (height - 1) as f64);
-        for (level, above) in [0.0, 1.0, 1.3, 2.0].into_iter().zip(trace(&values, &[0.0, 1.0, 1.3, 2.0], 0.0)) {
+        for (level, above) in [0.0, 1.0, 1.3, 2.3].into_iter().zip(trace(&values, &[0.0, 1.0, 1.3, 2.3], 0.0)) {
             let below = trace(&negated, &[-level - 0.002], 0.0).remove(0);
             let sum = area(&above, last) + area(&below, last);
             assert!((sum - last.x * last.y).abs() < 0.1, "{sum} at {level} of {values:?}");
