@@ -184,10 +184,10 @@ impl Markers {
         self.angles.each.is_empty() && self.angles.otherwise % 360.0 == 0.0
     }
 
-    /// How much of the line that arrives at a point is taken up by its standoff and, when all markers are the
-    /// same solid arrow, by that.
+    /// How much of the line that arrives at a point is taken up by its standoff and, if its marker is a solid
+    /// arrow, by that.
     pub(crate) fn length_behind(&self, row: usize) -> f64 {
-        let share = match self.symbols.one().filter(|symbol| !symbol.open).map(|symbol| symbol.form) {
+        let share = match self.symbols.get(row).filter(|symbol| !symbol.open).map(|symbol| symbol.form) {
             Some(Form::Dart | Form::BarredDart) => 1.0,
             Some(Form::Arrow) => 0.9,
             Some(Form::WideArrow) => 0.4,

@@ -115,6 +115,9 @@ fn draw_titles(triangle: Triangle<'_>, page: &Page<'_>) {
     /// In font sizes: how far a title reaches below its baseline, and above it.
     const DESCENT: f64 = 1.0 / 3.0;
     const ASCENT: f64 = 0.83;
+    /// The further font sizes that take a title's box clear of those of the labels over it.
+    const CLEAR: f64 = 0.35;
+    let ascent = if page.plot.keeps_oddities { ASCENT } else { ASCENT + CLEAR };
     let styles = triangle.ternary.axes.each_ref().map(|axis| &axis.style);
     let [a, b, c] = styles.map(|style| style.labels.as_ref().map_or(0.0, |labels| labels.font.size));
     let above = (0.5 * a).max(0.75 * c + HEIGHT * styles[2].mark_length(false));
@@ -126,8 +129,8 @@ fn draw_titles(triangle: Triangle<'_>, page: &Page<'_>) {
         let further = if page.plot.keeps_oddities { 0 } else { block.line_count().saturating_sub(1) };
         let offset = match index {
             0 => Vec2::new(0.0, -above - (DESCENT + further as f64 * LINE_SPACING) * size),
-            1 => Vec2::new(-below, below + ASCENT * size),
-            _ => Vec2::new(below, below + ASCENT * size),
+            1 => Vec2::new(-below, below + ascent * size),
+            _ => Vec2::new(below, below + ascent * size),
         };
         let mut at = corner + offset;
         // It also lets a title run into that of the next subplot.
