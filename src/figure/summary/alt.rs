@@ -27,12 +27,16 @@ const DIGITS: usize = 3;
 const MOST_DIGITS: usize = 15;
 
 pub(super) fn describe(figure: &Figure, unranked: &Unranked, locale: &Locale) -> String {
-    let all = traces::read(figure);
+    let mut all = traces::read(figure);
     let formats = Formats::new(locale, figure.layout.separators.as_deref());
     let narrator = Narrator { formats, locale, names_series: !unranked.series.is_empty() };
     let mut sentences =
         vec![narrator.opening(narrator.say(kind_name(&all, &figure.layout), &[]), &all, &figure.layout)];
     sentences.extend(narrator.series_list(&all));
+    // A carpet is only the ground for what lies on it.
+    if all.iter().any(|series| series.kind == Kind::OnCarpet) {
+        all.retain(|series| series.kind != Kind::Carpet);
+    }
     let mut lead = comparable(all);
     lead.retain(|series| !unranked.has_series(series));
     // Shares are of a total that "Others" are part of.
@@ -236,7 +240,10 @@ impl Narrator<'_> {
         let places = series.places.iter().filter(is_told).filter_map(|place| place.titled_label(mark, &self.formats));
         let mut parts: Vec<String> =
             words(series.panel).into_iter().chain(name.clone()).chain(places).map(shortened).collect();
-        parts.dedup();
+        // Two coordinates may well be equal.
+        if !matches!(series.kind, Kind::Vectors | Kind::Carpet | Kind::OnCarpet) {
+            parts.dedup();
+        }
         match self.joined(parts) {
             Some(place) => self.say(messages::VALUE_AT, &[("value", &number), ("place", &place)]),
             None => number,
@@ -362,6 +369,7 @@ fn kind_name(all: &[Series<'_>], layout: &Layout) -> &'static str {
         Some(_) if all.iter().all(is_drawn_with_points) && has(Kind::Area) => messages::AREA_CHART,
         Some(Kind::Line) if all.iter().all(is_drawn_with_points) => messages::LINE_CHART,
         Some(Kind::Points) if all.iter().all(is_drawn_with_points) => messages::SCATTER_PLOT,
+        Some(Kind::Carpet | Kind::OnCarpet) => messages::CARPET_PLOT,
         // Averages and volumes only go with the prices.
         Some(Kind::Candlestick) => messages::CANDLESTICK_CHART,
         Some(Kind::Ohlc) => messages::OHLC_CHART,
@@ -401,7 +409,6 @@ fn kind_name(all: &[Series<'_>], layout: &Layout) -> &'static str {
         Some(Kind::Heatmap) => messages::HEAT_MAP,
         Some(Kind::Image) => messages::IMAGE,
         Some(Kind::Vectors) => messages::VECTOR_FIELD,
-        Some(Kind::Carpet) => messages::CARPET_PLOT,
         Some(Kind::Contour) => messages::CONTOUR_PLOT,
         Some(Kind::Map) => messages::MAP,
         Some(Kind::Sankey) => messages::SANKEY_DIAGRAM,

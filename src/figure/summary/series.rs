@@ -47,6 +47,7 @@ pub(crate) enum Kind {
     Image,
     Vectors,
     Carpet,
+    OnCarpet,
     Contour,
     Map,
     Sankey,

@@ -181,8 +181,9 @@ impl Model for ScatterCarpet {
     }
 
     fn series<'a>(&'a self, _: &'a Layout) -> Option<Series<'a>> {
-        let places = vec![Place::new("a", Coordinates::Given(self.a.as_ref()?))];
-        Some(Series::new(Kind::Carpet, places, Measure::untitled("b"), self.b.as_ref()?.to_numbers()))
+        let places = vec![Place::new("a", Coordinates::Given(self.a.as_ref()?)).on(None, Some("a"))];
+        let measure = Measure { title: Some("b"), ..Measure::untitled("b") };
+        Some(Series::new(Kind::OnCarpet, places, measure, self.b.as_ref()?.to_numbers()))
     }
 }
 
@@ -225,6 +226,6 @@ impl Model for ContourCarpet {
         if z.rows().is_none() {
             places.retain(|place| matches!(place.source, Coordinates::Given(_)));
         }
-        Some(Series::new(Kind::Carpet, places, read::color_measure(&self.map, layout), flat(z)))
+        Some(Series::new(Kind::OnCarpet, places, read::color_measure(&self.map, layout), flat(z)))
     }
 }

@@ -148,3 +148,10 @@ fn too_many_lines_or_points_are_refused() {
         assert_eq!((error.kind(), error.key()), (ErrorKind::Limit, Some(key)));
     }
 }
+
+#[test]
+fn alt_text_tells_of_what_lies_on_a_carpet() {
+    let contours = json!({"type": "contourcarpet", "a": [0, 3], "b": [0, 2], "z": [[5, 6], [7, 9]]});
+    let view = testing::view(json!({"data": [sheared(&json!({})), contours]}));
+    assert_eq!(view.alt_text(), "Carpet plot. The value ranges from 5 (0, 0) to 9 (3, 2).");
+}
