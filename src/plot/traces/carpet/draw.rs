@@ -21,7 +21,7 @@ impl CartesianMarks for Carpet {
     }
 
     fn label_anchors(&self) -> Option<Vec<(usize, Point)>> {
-        None
+        Some(labels::anchors(self))
     }
 
     fn ink(&self, subplot: Subplot<'_>, ink: &mut Ink) {

@@ -17,6 +17,26 @@ const OVERHEAD_LINES: f64 = 0.5;
 /// A title follows the edge's course over this share of its span, each way from its middle.
 const TITLE_REACH: f64 = 0.1;
 
+/// The number of each text, with the coordinates of a point on the edge that it stands by.
+pub(super) fn anchors(carpet: &Carpet) -> Vec<(usize, Point)> {
+    let (surface, mut anchors) = (&*carpet.surface, Vec::new());
+    for (side, axis) in carpet.axes.iter().enumerate() {
+        let at = |index, is_end| surface.point(on_edge(surface, side, index, is_end));
+        anchors.push((CarpetText::Title { side }.number(), at(surface.last(side) / 2.0, false)));
+        for (number, tick) in axis.ticks.iter().enumerate() {
+            anchors.push((CarpetText::Tick { side, number }.number(), at(tick.index, !axis.labelled[0])));
+        }
+    }
+    anchors
+}
+
+/// The place at which the line at `index` of `side` starts or ends.
+fn on_edge(surface: &Surface, side: usize, index: f64, is_end: bool) -> [f64; 2] {
+    let mut place = [if is_end { surface.last(1 - side) } else { 0.0 }; 2];
+    place[side] = index;
+    place
+}
+
 pub(super) fn draw(carpet: &Carpet, trace: usize, subplot: Subplot<'_>, page: &Page<'_>) {
     let (surface, plot) = (&*carpet.surface, subplot.rect());
     // Plotly cuts texts off at the edge of the plot. In a fitted figure, one is whole if its place is in view.
@@ -33,8 +53,7 @@ pub(super) fn draw(carpet: &Carpet, trace: usize, subplot: Subplot<'_>, page: &P
             let block = page.text.set(&tick.text, &axis.font);
             reach = f64::max(reach, block.width() + axis.padding);
             for (is_end, _) in [false, true].into_iter().zip(axis.labelled).filter(|(_, is_labelled)| *is_labelled) {
-                let mut place = [if is_end { surface.last(1 - side) } else { 0.0 }; 2];
-                place[side] = tick.index;
+                let place = on_edge(surface, side, tick.index, is_end);
                 let at = surface.point(place);
                 let forwards = match axis.angle {
                     Some(degrees) => heading(at, -direction(degrees.to_radians()), subplot),
