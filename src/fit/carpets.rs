@@ -12,8 +12,8 @@ use crate::plot::traces::carpet::resolve::{Carpet, CarpetText};
 /// The clear space between a label and the edge of the plot.
 const CLEARANCE: f64 = 4.0;
 
-/// Labels may take this share of an axis at each end.
-const MOST_ROOM: f64 = 0.3;
+/// Labels may take this share of an axis, at both ends together.
+const MOST_ROOM: f64 = 0.6;
 
 /// Widens the automatic ranges that cut off such labels. Returns whether the figure has changed.
 pub(super) fn make_room(work: &mut Work<'_>, trial: &Trial) -> bool {
@@ -43,13 +43,15 @@ pub(super) fn make_room(work: &mut Work<'_>, trial: &Trial) -> bool {
             if !is_cut || !axis.range.automatic || axis.kind != AxisKind::Linear {
                 continue;
             }
-            // The labels keep their pixels as the carpet shrinks.
+            // The labels keep their pixels as the carpet shrinks, and the other end keeps the room that it has.
             let pixels = ends.map(|end| scale.pixel(end));
-            let mut rooms = [pixels[0].min(pixels[1]) - labels[0], labels[1] - pixels[0].max(pixels[1])];
+            let outer = [scale.offset.min(labels[0] - CLEARANCE), scale.end().max(labels[1] + CLEARANCE)];
+            let mut rooms = [pixels[0].min(pixels[1]) - outer[0], outer[1] - pixels[0].max(pixels[1])];
             if pixels[0] > pixels[1] {
                 rooms.reverse();
             }
-            let [below, above] = rooms.map(|room| ((room + CLEARANCE) / scale.length).clamp(0.0, MOST_ROOM));
+            let shares = rooms.map(|room| (room / scale.length).max(0.0));
+            let [below, above] = shares.map(|share| share / ((shares[0] + shares[1]) / MOST_ROOM).max(1.0));
             let span = (ends[1] - ends[0]) / (1.0 - below - above);
             let range: &mut Vec<Datum> = ranges.entry(axis.id).or_default();
             range.extend([ends[0] - below * span, ends[1] + above * span].map(Datum::from));
