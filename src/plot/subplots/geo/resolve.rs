@@ -71,6 +71,10 @@ impl Map {
         let geo = context.geo(id);
         let (scope, resolution) = (scope(&geo)?, resolution(id, context));
         let mut view = View::new(&geo, scope, context.rules)?;
+        if view.is_endless() && geo.lonaxis.range.or(geo.lataxis.range).is_none() {
+            let message = "at this tilt and distance the globe has no end; tilt less, or give the axes a `range`";
+            context.warn(WarningKind::Invalid, format!("layout.{id}.projection.tilt"), message);
+        }
         let keeps_view = context.rules.keeps_given_view
             && view::is_given(context.given.layout.geo.get(id.0), view.projection, scope);
         let fitbounds = if keeps_view { FitBounds::Off } else { geo.fitbounds.unwrap_or(context.rules.fitbounds) };

@@ -78,7 +78,8 @@ impl Pipeline {
             Some(horizon) => self.seen(&horizon, geometry, |point| point),
             None => self.seen(&Antimeridian, geometry, Antimeridian::ashore),
         };
-        let flat: Vec<_> = seen.iter().map(|line| resample::project(line, &|angles| self.to_pixels(angles))).collect();
+        let flat: Vec<_> =
+            seen.iter().map(|line| resample::project(line, self.frame, &|angles| self.to_pixels(angles))).collect();
         match (self.frame.map(Frame), geometry) {
             (None, _) => flat,
             (Some(frame), Geometry::Lines(_)) => flat.iter().flat_map(|line| clip::line(&frame, line)).collect(),

@@ -4,7 +4,7 @@
 use kurbo::{Line, ParamCurveNearest};
 
 use super::sphere::Vector;
-use crate::base::geometry::Point;
+use crate::base::geometry::{Point, Rect};
 
 /// How far in pixels a drawn line may be from the true one.
 const TOLERANCE: f64 = 0.1;
@@ -14,14 +14,14 @@ const STRAIGHT_BELOW: f64 = 3.0;
 
 const MOST_HALVINGS: u8 = 16;
 
-/// Projects a line of angular points, following the great circles between them.
-pub(super) fn project(line: &[Point], to_pixels: &impl Fn(Point) -> Point) -> Vec<Point> {
+/// Projects a line of angular points, following the great circles between them wherever they may show in `frame`.
+pub(super) fn project(line: &[Point], frame: Option<Rect>, to_pixels: &impl Fn(Point) -> Point) -> Vec<Point> {
     let mut out = Vec::with_capacity(line.len());
     let mut last = None;
     for &angles in line {
         let next = (angles, to_pixels(angles));
         if let Some(last) = last.replace(next) {
-            bend(last, next, to_pixels, MOST_HALVINGS, &mut out);
+            bend(last, next, frame, to_pixels, MOST_HALVINGS, &mut out);
         }
         out.push(next.1);
     }
@@ -29,8 +29,20 @@ pub(super) fn project(line: &[Point], to_pixels: &impl Fn(Point) -> Point) -> Ve
 }
 
 /// Adds what is needed between two points, each given as angles and as pixels.
-fn bend(a: (Point, Point), b: (Point, Point), to_pixels: &impl Fn(Point) -> Point, halvings: u8, out: &mut Vec<Point>) {
+fn bend(
+    a: (Point, Point),
+    b: (Point, Point),
+    frame: Option<Rect>,
+    to_pixels: &impl Fn(Point) -> Point,
+    halvings: u8,
+    out: &mut Vec<Point>,
+) {
     if halvings == 0 || a.1.distance_squared(b.1) < STRAIGHT_BELOW * STRAIGHT_BELOW {
+        return;
+    }
+    // An edge strays less than twice its length, so a map that is zoomed in spends nothing on the rest of the world.
+    let reach = 2.0 * a.1.distance(b.1);
+    if frame.is_some_and(|frame| !frame.inflate(reach, reach).contains(a.1)) {
         return;
     }
     let angles = Vector::of(a.0).towards(Vector::of(b.0), 0.5).angles();
@@ -38,9 +50,9 @@ fn bend(a: (Point, Point), b: (Point, Point), to_pixels: &impl Fn(Point) -> Poin
     // A middle that is far along the chord hides a bend near the other end.
     let is_lopsided = middle.1.distance_squared(a.1.midpoint(b.1)) > a.1.distance_squared(b.1) / 16.0;
     if is_lopsided || distance_to_chord(middle.1, a.1, b.1) > TOLERANCE {
-        bend(a, middle, to_pixels, halvings - 1, out);
+        bend(a, middle, frame, to_pixels, halvings - 1, out);
         out.push(middle.1);
-        bend(middle, b, to_pixels, halvings - 1, out);
+        bend(middle, b, frame, to_pixels, halvings - 1, out);
     }
 }
 
@@ -74,9 +86,15 @@ mod tests {
 
     #[test]
     fn only_an_edge_that_bends_gains_points() {
-        assert_eq!(project(&radians(&[(0.0, 0.0), (40.0, 0.0)]), &ten_pixels_a_degree).len(), 2);
-        let arch = project(&radians(&[(-45.0, 45.0), (45.0, 45.0)]), &ten_pixels_a_degree);
+        assert_eq!(project(&radians(&[(0.0, 0.0), (40.0, 0.0)]), None, &ten_pixels_a_degree).len(), 2);
+        let arch = project(&radians(&[(-45.0, 45.0), (45.0, 45.0)]), None, &ten_pixels_a_degree);
         assert!((16..100).contains(&arch.len()) && (arch[arch.len() / 2].y - 547.356).abs() < 1e-3, "{arch:?}");
+    }
+
+    #[test]
+    fn an_edge_far_outside_the_frame_gains_none() {
+        let (arch, frame) = (radians(&[(-45.0, 45.0), (45.0, 45.0)]), Rect::new(5000.0, 0.0, 5100.0, 100.0));
+        assert_eq!(project(&arch, Some(frame), &ten_pixels_a_degree).len(), 2);
     }
 
     #[test]

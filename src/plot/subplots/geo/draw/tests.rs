@@ -252,3 +252,17 @@ fn a_turned_globe_is_whole() {
         assert!((frame.width() - 331.0).abs() < 0.5 && (frame.height() - 331.0).abs() < 0.5, "{kind}: {frame:?}");
     }
 }
+
+#[test]
+fn a_satellite_that_leans_past_the_horizon_is_warned_of() {
+    // From two radii the globe is 60° wide.
+    let warnings =
+        |tilt| testing::warnings(figure(json!({"projection": {"type": "satellite", "tilt": tilt}}), &["GHA"]));
+    assert!(warnings(55).is_empty() && warnings(65)[0].starts_with("layout.geo.projection.tilt"));
+}
+
+#[test]
+fn oceania_is_fitted_across_the_180th_meridian() {
+    let (frame, fiji) = frame_and_region(json!({"scope": "oceania"}), &["AUS", "NZL", "FJI"]);
+    assert!(fiji.width() < frame.width() / 20.0 && fiji.x0 > frame.center().x, "{fiji:?}");
+}

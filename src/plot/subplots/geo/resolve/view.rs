@@ -113,12 +113,20 @@ impl View {
         })
     }
 
-    /// The same view with `target` in the middle. A map of the world also turns to it.
+    /// Whether a satellite's camera leans so far that part of the globe has no place on its picture.
+    pub(super) fn is_endless(&self) -> bool {
+        let Perspective { distance, tilt } = self.perspective;
+        self.projection == Projection::Satellite && tilt.abs() + libm::asin(1.0 / distance).to_degrees() > 89.99
+    }
+
+    /// The same view with `target` in the middle. A map of the world, or of the Pacific, also turns to it.
     pub(crate) fn aimed_at(self, target: LonLat, scope: Scope) -> Self {
         let aimed = Self { center: target, ..self };
         match (scope, self.projection.reach()) {
             (Scope::World, Some(_)) => Self { facing: target, window: self.projection.window(target), ..aimed },
-            (Scope::World, None) => Self { facing: LonLat::new(target.lon, self.facing.lat), ..aimed },
+            (Scope::World, None) | (Scope::Oceania, _) => {
+                Self { facing: LonLat::new(target.lon, self.facing.lat), ..aimed }
+            }
             _ => aimed,
         }
     }
