@@ -115,6 +115,9 @@ impl SubplotKind for Maps {
     }
 
     fn theme(style: &Style, layout: &mut Layout) {
-        layout.geo.entry(1).bgcolor = Some(style.background);
+        let (geo, border) = (layout.geo.entry(1), Some(style.axis_line));
+        (geo.bgcolor, geo.landcolor, geo.framecolor) = (Some(style.background), Some(style.no_data), border);
+        (geo.coastlinecolor, geo.countrycolor, geo.subunitcolor) = (border, border, border);
+        (geo.lonaxis.grid.gridcolor, geo.lataxis.grid.gridcolor) = (Some(style.grid), Some(style.grid));
     }
 }
