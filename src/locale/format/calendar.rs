@@ -110,6 +110,11 @@ impl Calendar {
         })
     }
 
+    /// Itself, or the Gregorian one if it lacks the years at the ends of a range.
+    pub(crate) fn over(self, range: [f64; 2]) -> Self {
+        if self == Self::Gregorian || range.iter().all(|end| self.day(*end).is_some()) { self } else { Self::Gregorian }
+    }
+
     /// Whether a moment's day is the first of a month, and whether that month has the number 1.
     pub(crate) fn starts(self, milliseconds: f64) -> (bool, bool) {
         if self == Self::Gregorian {

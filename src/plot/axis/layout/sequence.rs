@@ -24,7 +24,7 @@ pub(super) struct TickSequence {
 
 impl TickSequence {
     pub(super) fn new(scale: &Scale, step: Step, origin: Option<f64>) -> Self {
-        let Scale { kind, calendar, .. } = *scale;
+        let (kind, calendar) = (scale.kind, scale.calendar.over(scale.range));
         Self {
             step,
             origin: origin.unwrap_or(if kind == AxisKind::Date { step.date_origin(calendar) } else { 0.0 }),
