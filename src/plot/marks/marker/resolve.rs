@@ -185,14 +185,15 @@ impl Markers {
     }
 
     /// How much of the line that arrives at a point is taken up by its standoff and, if its marker is a solid
-    /// arrow, by that.
+    /// arrow that points up, by that.
     pub(crate) fn length_behind(&self, row: usize) -> f64 {
-        let share = match self.symbols.get(row).filter(|symbol| !symbol.open).map(|symbol| symbol.form) {
-            Some(Form::Dart | Form::BarredDart) => 1.0,
-            Some(Form::Arrow) => 0.9,
-            Some(Form::WideArrow) => 0.4,
-            _ => 0.0,
-        };
+        let share =
+            match self.symbols.get(row).filter(|symbol| !symbol.open && symbol.turn == 0.0).map(|symbol| symbol.form) {
+                Some(Form::Dart | Form::BarredDart) => 1.0,
+                Some(Form::Arrow) => 0.9,
+                Some(Form::WideArrow) => 0.4,
+                _ => 0.0,
+            };
         share * self.sizes.given.at(row) + self.standoffs.at(row)
     }
 
