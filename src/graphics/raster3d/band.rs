@@ -26,15 +26,21 @@ struct Nearest {
     ids: [u32; SAMPLES],
 }
 
-/// The red, green, blue and alpha of a pixel's samples.
-type Channels = [[f32; SAMPLES]; 4];
+/// A pixel's premultiplied colours.
+#[derive(Clone, Copy, Default)]
+struct Blend {
+    /// The red, green, blue and alpha of its samples.
+    channels: [[f32; SAMPLES]; 4],
+    /// What lies over all of them alike. Most shapes cover a whole pixel, and so need touch no sample.
+    veil: Rgba,
+}
 
 struct Band<'a> {
     frame: &'a Frame<'a>,
     area: Area,
     nearest: Vec<Nearest>,
-    /// Premultiplied. They are used only under translucent pieces.
-    colors: Vec<Channels>,
+    /// They are used only under translucent pieces.
+    colors: Vec<Blend>,
     filler: Filler,
 }
 
@@ -185,7 +191,7 @@ impl Band<'_> {
     fn blend<S: Simd>(&mut self, simd: S, pieces: &[u32], pixels: &mut [[u8; 4]]) {
         let (frame, area, mut colors) = (self.frame, self.area, std::mem::take(&mut self.colors));
         colors.clear();
-        colors.resize(self.nearest.len(), [[0.0; SAMPLES]; 4]);
+        colors.resize(self.nearest.len(), Blend::default());
         for y in area.y0..area.y1 {
             for x in area.x0..area.x1 {
                 self.shade(
@@ -193,7 +199,7 @@ impl Band<'_> {
                     x,
                     y,
                     #[inline(always)]
-                    |samples, color| lay(simd, &mut colors[area.index(x, y)], samples, color),
+                    |samples, color| colors[area.index(x, y)].lay(simd, samples, color),
                 );
             }
         }
@@ -218,14 +224,15 @@ impl Band<'_> {
                             let color = known
                                 .unwrap_or_else(|| shading::shade(placed, shape, seen, Vec2::new(x as f32, y as f32)));
                             known = is_tiny.then_some(color);
-                            lay(simd, &mut colors[pixel], seen, color);
+                            colors[pixel].lay(simd, seen, color);
                         }
                     },
                 );
             }
         }
-        for (pixel, [red, green, blue, alpha]) in pixels.iter_mut().zip(&colors) {
-            *pixel = bytes(Rgba::new(total(red), total(green), total(blue), total(alpha)));
+        for (pixel, Blend { channels: [red, green, blue, alpha], veil }) in pixels.iter_mut().zip(&colors) {
+            let below = Rgba::new(total(red), total(green), total(blue), total(alpha));
+            *pixel = bytes(*veil * SAMPLES as f32 + below * (1.0 - veil.w));
         }
         self.colors = colors;
     }
@@ -237,13 +244,22 @@ fn total([a, b, c, d, e, f, g, h]: &[f32; SAMPLES]) -> f32 {
     ((a + e) + (c + g)) + ((b + f) + (d + h))
 }
 
-/// Lays a premultiplied colour over some samples.
-#[inline(always)]
-fn lay<S: Simd>(simd: S, pixel: &mut Channels, samples: Samples, color: Rgba) {
-    let is_kept = (u32x8::load_array(simd, [1, 2, 4, 8, 16, 32, 64, 128]) & u32::from(samples)).simd_eq(0);
-    for (channel, top) in pixel.iter_mut().zip(color.to_array()) {
-        let below = f32x8::load_array_ref(simd, channel);
-        is_kept.select(below, below * (1.0 - color.w) + top).store_array(channel);
+impl Blend {
+    /// Lays a premultiplied colour over some samples.
+    #[inline(always)]
+    fn lay<S: Simd>(&mut self, simd: S, samples: Samples, color: Rgba) {
+        let both = color + self.veil * (1.0 - color.w);
+        if samples == Samples::MAX {
+            self.veil = both;
+            return;
+        }
+        let is_missed = (u32x8::load_array(simd, [1, 2, 4, 8, 16, 32, 64, 128]) & u32::from(samples)).simd_eq(0);
+        let veil = std::mem::take(&mut self.veil);
+        let clear = is_missed.select(f32x8::splat(simd, 1.0 - veil.w), f32x8::splat(simd, 1.0 - both.w));
+        for (index, channel) in self.channels.iter_mut().enumerate() {
+            let top = is_missed.select(f32x8::splat(simd, veil[index]), f32x8::splat(simd, both[index]));
+            (f32x8::load_array_ref(simd, channel) * clear + top).store_array(channel);
+        }
     }
 }
 

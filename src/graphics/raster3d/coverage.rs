@@ -148,15 +148,16 @@ impl<S: Simd> Edge<S> {
         self.offsets + corner.clamp(-(1 << 30), 1 << 30) as i32
     }
 
-    /// Narrows some columns of a row to those that reach this side of it.
+    /// Narrows some columns of a row to those that reach this side of it, or that lie `wholly` on it.
     #[inline(always)]
-    fn narrow(&self, y: i32, (from, to): (i32, i32)) -> (i32, i32) {
-        let best = self.start + self.down * i64::from(y) + self.across.max(0) + self.down.max(0);
+    fn narrow(&self, y: i32, (from, to): (i32, i32), wholly: bool) -> (i32, i32) {
+        let corner = if wholly { self.across.min(0) + self.down.min(0) } else { self.across.max(0) + self.down.max(0) };
+        let first = self.start + self.down * i64::from(y) + corner;
         let within = |x: i64| x.clamp(from.into(), to.into()) as i32;
         match self.across {
-            0 => (from, if best < 0 { from } else { to }),
-            1.. => (within(-best.div_euclid(self.across)), to),
-            _ => (from, within(best.div_euclid(-self.across) + 1)),
+            0 => (from, if first < 0 { from } else { to }),
+            1.. => (within(-first.div_euclid(self.across)), to),
+            _ => (from, within(first.div_euclid(-self.across) + 1)),
         }
     }
 }
@@ -178,17 +179,25 @@ pub(super) fn triangle<S: Simd>(
     let unit = (twice.abs() as f32).recip();
     let across = (to_b * (c.y - a.y) as f32 - to_c * (b.y - a.y) as f32) * unit;
     let down = (to_c * (b.x - a.x) as f32 - to_b * (c.x - a.x) as f32) * unit;
-    let (sample_x, sample_y) = (i32x8::load_array(simd, SAMPLE_X) << 4, i32x8::load_array(simd, SAMPLE_Y) << 4);
+    let (xs, ys) = (i32x8::load_array(simd, SAMPLE_X), i32x8::load_array(simd, SAMPLE_Y));
+    let (offsets, nowhere) = (
+        xs.to_float::<f32x8<S>>() * (across * 16.0) + ys.to_float::<f32x8<S>>() * (down * 16.0),
+        f32x8::splat(simd, f32::NAN),
+    );
     for y in area.y0..area.y1 {
-        let mut columns = (area.x0, area.x1);
+        // The columns that it may touch, and those that it fills.
+        let (mut touched, mut filled) = ((area.x0, area.x1), (0, 0));
         if area.width() > WIDE {
-            columns = r.narrow(y, q.narrow(y, p.narrow(y, columns)));
+            touched = r.narrow(y, q.narrow(y, p.narrow(y, touched, false), false), false);
+            filled = r.narrow(y, q.narrow(y, p.narrow(y, touched, true), true), true);
         }
-        let row_depths = (sample_y + ((y << 8) - a.y)).to_float::<f32x8<S>>() * down + a.depth;
-        for x in columns.0..columns.1 {
-            let depths = (sample_x + ((x << 8) - a.x)).to_float::<f32x8<S>>() * across + row_depths;
-            let is_beyond = (p.at(x, y) | q.at(x, y) | r.at(x, y)).simd_lt(0);
-            visit(x, y, is_beyond.select(f32x8::splat(simd, f32::NAN), depths));
+        let row_depth = ((y << 8) - a.y) as f32 * down + a.depth;
+        for x in touched.0..touched.1 {
+            let mut depths = offsets + (((x << 8) - a.x) as f32 * across + row_depth);
+            if x < filled.0 || x >= filled.1 {
+                depths = (p.at(x, y) | q.at(x, y) | r.at(x, y)).simd_lt(0).select(nowhere, depths);
+            }
+            visit(x, y, depths);
         }
     }
 }

@@ -20,7 +20,7 @@ pub(crate) trait Rasterize: Debug + Send + Sync {
 
 /// Device pixels to a CSS pixel.
 #[derive(Debug, Clone, Copy)]
-#[cfg_attr(not(feature = "3d"), expect(dead_code, reason = "only 3D scenes are deferred"))]
+#[cfg_attr(not(feature = "3d"), allow(dead_code, reason = "only 3D scenes are deferred"))]
 pub(crate) enum Density {
     Exact(f64),
     /// For a vector format, which makes do with less if this takes too long.

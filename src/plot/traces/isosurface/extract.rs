@@ -182,7 +182,7 @@ impl Extractor {
                     let first = i + j * self.strides[1] + k * self.strides[2];
                     if test(offsets.map(|offset| self.field[first + offset])) {
                         let mut corners = steps.map(|[x, y, z]| self.node([i + x, j + y, k + z]));
-                        let is_even = (i + j + k) % 2 == 0;
+                        let is_even = (i + j + k).is_multiple_of(2);
                         if !is_even {
                             corners.reverse();
                         }

@@ -54,7 +54,7 @@ pub(super) fn skin(points: &[DVec3], alpha: f64) -> Option<Vec<[u32; 3]>> {
         cancel::check();
         all.insert(vertex)?;
     }
-    let is_kept = |cell: &Cell| !cell.is_removed && !cell.is_outside() && !(all.radius(cell) * alpha >= steps);
+    let is_kept = |cell: &Cell| !cell.is_removed && !cell.is_outside() && all.radius(cell) * alpha < steps;
     let kept: Vec<bool> = all.cells.iter().map(is_kept).collect();
     let mut triangles = Vec::new();
     for (cell, _) in all.cells.iter().zip(&kept).filter(|(_, is_kept)| **is_kept) {

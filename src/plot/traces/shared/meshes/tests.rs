@@ -22,10 +22,12 @@ pub(crate) fn warnings(trace: Value) -> Vec<String> {
     all.into_iter().filter(|warning| warning.starts_with("data")).collect()
 }
 
+type Formula = fn([f64; 3]) -> f64;
+
 /// A trace on the grid from 0 to `side - 1`, with the arrays that some functions of its points give.
-pub(crate) fn on_grid(mut trace: Value, side: u32, arrays: &[(&str, fn([f64; 3]) -> f64)]) -> Value {
+pub(crate) fn on_grid(mut trace: Value, side: u32, arrays: &[(&str, Formula)]) -> Value {
     let point = |index: u32| [index / side / side, index / side % side, index % side].map(f64::from);
-    let axes: [(&str, fn([f64; 3]) -> f64); 3] = [("x", |it| it[0]), ("y", |it| it[1]), ("z", |it| it[2])];
+    let axes: [(&str, Formula); 3] = [("x", |it| it[0]), ("y", |it| it[1]), ("z", |it| it[2])];
     for (name, function) in axes.iter().chain(arrays) {
         trace[name] = (0..side * side * side).map(|index| function(point(index))).collect();
     }
