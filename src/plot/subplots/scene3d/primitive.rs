@@ -25,6 +25,8 @@ pub(crate) enum Primitive {
 #[derive(Debug)]
 pub(crate) struct Lines {
     pub width: f64,
+    /// Whether they show on top of a mesh that they lie in.
+    pub is_contour: bool,
     pub segments: Vec<Segment>,
 }
 

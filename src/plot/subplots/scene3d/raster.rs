@@ -33,9 +33,9 @@ fn world(primitives: &[Primitive], view: &View) -> World {
             Primitive::Mesh(mesh) => {
                 let is_translucent = mesh.is_translucent;
                 layers.push(Layer { shapes: Shapes::Mesh(Box::new(mesh.in_world(view))), is_translucent });
-                layers.extend(mesh.contours.iter().map(|it| Layer { is_translucent, ..lines(it, CONTOUR_LIFT, view) }));
+                layers.extend(mesh.contours.iter().map(|it| Layer { is_translucent, ..lines(it, view) }));
             }
-            Primitive::Lines(given) => layers.push(lines(given, 0.0, view)),
+            Primitive::Lines(given) => layers.push(lines(given, view)),
             Primitive::Sprites(given) => layers.push(sprites(given, view)),
             Primitive::Labels(_) => {}
         }
@@ -43,7 +43,8 @@ fn world(primitives: &[Primitive], view: &View) -> World {
     World { size: view.rect.size(), camera: view.projection * view.view, layers, sorts_translucent: false }
 }
 
-fn lines(Lines { width, segments }: &Lines, lift: f64, view: &View) -> Layer {
+fn lines(Lines { width, is_contour, segments }: &Lines, view: &View) -> Layer {
+    let lift = if *is_contour { CONTOUR_LIFT } else { 0.0 };
     let is_translucent = segments.iter().flat_map(|segment| segment.colors).any(|color| !color.is_opaque());
     let segments =
         segments.iter().map(|it| [0, 1].map(|end| (view.to_world(it.ends[end]).as_vec3(), rgba(it.colors[end]))));

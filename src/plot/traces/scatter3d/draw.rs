@@ -100,7 +100,11 @@ impl Scatter3d {
         }
         let width = line.width / 2.0;
         let Some((repeats, dashes)) = pattern(line.dash).filter(|_| distance.is_finite()) else {
-            return Lines { width, segments: seen.into_iter().map(|(segment, _)| segment).collect() };
+            return Lines {
+                width,
+                is_contour: false,
+                segments: seen.into_iter().map(|(segment, _)| segment).collect(),
+            };
         };
         let mut segments = Vec::new();
         for (segment, distances) in seen {
@@ -113,7 +117,7 @@ impl Scatter3d {
                 }
             }
         }
-        Lines { width, segments }
+        Lines { width, is_contour: false, segments }
     }
 
     fn em(&self, row: usize) -> f64 {
@@ -237,5 +241,5 @@ fn error_bars(errors: &ErrorBars, opacity: f64, view: &View, page: &Page<'_>) ->
         }
     }
     // A fitted figure's can be seen.
-    Lines { width: if page.plot.keeps_oddities { HAIRLINE } else { 2.0 * HAIRLINE }, segments }
+    Lines { width: if page.plot.keeps_oddities { HAIRLINE } else { 2.0 * HAIRLINE }, is_contour: false, segments }
 }

@@ -98,7 +98,7 @@ impl Surface {
                     segments.push(Segment { ends, colors: shares.map(|share| color(start + (end - start) * share)) });
                 }
             }
-            Lines { width, segments }
+            Lines { width, is_contour: true, segments }
         };
         [None].into_iter().chain((0..3).filter(|wall| given.on_walls[*wall]).map(Some)).map(copy).collect()
     }

@@ -101,3 +101,12 @@ fn what_only_shows_under_the_pointer_gives_no_warning() {
     let contours = json!({"z": {"highlight": true, "highlightcolor": "red", "highlightwidth": 3}});
     assert_eq!(warnings(json!({"type": "surface", "z": [[0, 1], [1, 0]], "contours": contours})), [""; 0]);
 }
+
+#[test]
+fn a_wireframe_shows_on_another_surface_in_its_place() {
+    let (z, level) =
+        (json!([[0, 0], [0, 0]]), json!({"show": true, "start": 0.3, "end": 0.7, "size": 0.002, "color": "red"}));
+    let solid = json!({"type": "surface", "z": z, "showscale": false, "colorscale": [[0, "blue"], [1, "blue"]]});
+    let wires = json!({"type": "surface", "z": z, "showscale": false, "hidesurface": true, "contours": {"x": level}});
+    assert_eq!(middle(from_above(json!([wires, solid])), false), [255, 0, 0, 255]);
+}
