@@ -3,7 +3,7 @@
 openapi: 3.0.3
 info:
   title: stillplot
-  version: 0.1.0
+  version: 0.2.0
   description: Draws static charts and reports from specs or Plotly figures. No request can name a file or a URL.
   license: { name: MIT }
 servers:
