@@ -93,7 +93,7 @@ pub use app::cli;
 pub use app::form;
 #[cfg(feature = "serve")]
 pub use app::serve;
-#[cfg(feature = "maps-apart")]
+#[cfg(feature = "npm")]
 #[doc(hidden)]
 pub use atlas::FINE_MAPS;
 pub use base::color::Color;

@@ -11,7 +11,7 @@ mod subdivisions;
 pub(crate) use bounds::Bounds;
 pub(crate) use country::Country;
 pub(crate) use names::key as name_key;
-#[cfg(feature = "maps-apart")]
+#[cfg(feature = "npm")]
 pub use sheet::FINE_MAPS;
 pub(crate) use sheet::{Layer, Resolution, Scope, Sheet};
 pub(crate) use states::{State, us_state};

@@ -61,14 +61,14 @@ macro_rules! packed {
     ),*]};
 }
 
-#[cfg(not(all(feature = "maps-apart", target_arch = "wasm32")))]
+#[cfg(not(all(feature = "npm", target_arch = "wasm32")))]
 macro_rules! fine {
     ($scope:literal) => {
         Some(include_bytes!(concat!("../../assets/maps/", $scope, "_50m.bin")))
     };
 }
 
-#[cfg(all(feature = "maps-apart", target_arch = "wasm32"))]
+#[cfg(all(feature = "npm", target_arch = "wasm32"))]
 macro_rules! fine {
     ($scope:literal) => {
         None
@@ -119,7 +119,7 @@ impl Sheet {
             let (name, coarse, fine) = *PACKED.get(scope as usize).unwrap_or(&PACKED[Scope::World as usize]);
             let packed = match resolution {
                 Resolution::Coarse => coarse,
-                Resolution::Fine => fine.unwrap_or_else(|| FINE_MAPS.get().expect("`maps-apart` needs a source")(name)),
+                Resolution::Fine => fine.unwrap_or_else(|| FINE_MAPS.get().expect("`npm` needs a source")(name)),
             };
             Self::decode(&mut Reader(packed), scope)
         })

@@ -9,6 +9,8 @@ use crate::base::error::{Error, Result};
 
 /// How much text the detector is given to tell one code page from another.
 const PROBED_BYTES: usize = 1 << 16;
+/// The npm package reads only documents, which are Unicode. Any decoder of encoding_rs brings the tables of them all.
+const IS_UNICODE_ONLY: bool = cfg!(all(feature = "npm", target_arch = "wasm32"));
 
 pub(crate) struct Decoded<'a> {
     /// Without a byte-order mark.
@@ -28,12 +30,14 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], declared: Option<&'static Encoding>) -
     let bytes = &bytes[mark_length.unwrap_or(0)..];
     let (encoding, is_guess) = match marked.or(declared).or_else(|| unmarked_utf16(bytes)) {
         Some(known) => (known, false),
+        None if IS_UNICODE_ONLY => (UTF_8, false),
         None => match UTF_8.decode_without_bom_handling_and_without_replacement(bytes) {
             Some(text) => return Ok(Decoded { text, guess: None }),
             None => (detect(bytes), true),
         },
     };
-    let (text, is_malformed) = encoding.decode_without_bom_handling(bytes);
+    let (text, is_malformed) =
+        if IS_UNICODE_ONLY { unicode(bytes, encoding) } else { encoding.decode_without_bom_handling(bytes) };
     if is_malformed {
         let line = text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default().matches('\n').count() + 1;
         return Err(Error::data(format!("line {line} has bytes that are not {}", encoding.name()))
@@ -41,6 +45,17 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], declared: Option<&'static Encoding>) -
             .with_help("correct that line, or save the file as UTF-8"));
     }
     Ok(Decoded { text, guess: is_guess.then(|| encoding.name()) })
+}
+
+/// The text, and whether it is malformed.
+fn unicode<'a>(bytes: &'a [u8], encoding: &'static Encoding) -> (Cow<'a, str>, bool) {
+    if encoding != UTF_16LE && encoding != UTF_16BE {
+        return (String::from_utf8_lossy(bytes), str::from_utf8(bytes).is_err());
+    }
+    let (pairs, odd) = bytes.as_chunks();
+    let unit = if encoding == UTF_16LE { u16::from_le_bytes } else { u16::from_be_bytes };
+    let units: Vec<u16> = pairs.iter().copied().map(unit).collect();
+    (String::from_utf16_lossy(&units).into(), !odd.is_empty() || String::from_utf16(&units).is_err())
 }
 
 /// The encoding of a WHATWG label, or of a name that Python and gettext use.
@@ -96,6 +111,16 @@ mod tests {
     fn read(bytes: &[u8]) -> (String, Option<&'static str>) {
         let Decoded { text, guess } = decode(bytes, None).unwrap();
         (text.into_owned(), guess)
+    }
+
+    #[test]
+    fn the_standard_library_reads_unicode_as_encoding_rs_does() {
+        for bytes in [&b"a\0\xe9\0"[..], b"\0a\xd8\x3d\xde\0", b"\x3d\xd8a\0", b"caf\xc3\xa9", b"caf\xe9"] {
+            for encoding in [UTF_8, UTF_16LE, UTF_16BE] {
+                let (ours, theirs) = (unicode(bytes, encoding), encoding.decode_without_bom_handling(bytes));
+                assert!(ours.1 == theirs.1 && (ours.1 || ours.0 == theirs.0), "{bytes:?} as {}", encoding.name());
+            }
+        }
     }
 
     #[test]

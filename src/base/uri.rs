@@ -4,16 +4,15 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD_NO_PAD;
 
 use percent_encoding::percent_decode_str;
-use url::{ParseError, Url};
 
 use crate::base::error::{Error, Result};
 
 /// Whether this is an address, and not a path. One letter before a colon is a Windows drive.
 pub(crate) fn has_scheme(text: &str) -> bool {
-    match Url::parse(text) {
-        Ok(url) => url.scheme().len() > 1,
-        Err(cause) => cause != ParseError::RelativeUrlWithoutBase,
-    }
+    // By RFC 3986. A URL parser would bring its tables of international domains into the npm package.
+    let scheme = text.trim_start().split_once(':').map_or("", |(scheme, _)| scheme);
+    let is_allowed = |c: char| c.is_ascii_alphanumeric() || "+-.".contains(c);
+    scheme.len() > 1 && scheme.starts_with(char::is_alphabetic) && scheme.chars().all(is_allowed)
 }
 
 fn after_scheme<'a>(uri: &'a str, scheme: &str) -> Option<&'a str> {
@@ -21,7 +20,7 @@ fn after_scheme<'a>(uri: &'a str, scheme: &str) -> Option<&'a str> {
 }
 
 /// The path in a `file:` URI; `None` for any other address. Stored themes have relative ones such as `file:logo.svg`,
-/// and paths with `#`, both of which [`Url::to_file_path`] would take for another file.
+/// and paths with `#`, both of which [`url::Url::to_file_path`] would take for another file.
 pub(crate) fn file_path(uri: &str) -> Option<Result<String>> {
     let rest = after_scheme(uri, "file")?;
     let path = rest.strip_prefix("//localhost").or_else(|| rest.strip_prefix("//")).unwrap_or(rest);
