@@ -18,9 +18,9 @@ from typing import Any
 PROBE = [{"probe": True}]
 HEAD = """# What isn't drawn
 
-`tools/undrawn.py` writes this page from plotly.js's schema. A type of trace that is listed is an error, and an attribute
-gives a warning with its path. Every other attribute is drawn, or only concerns interaction. For values that aren't
-drawn, such as a map projection, see [kaleido.md](kaleido.md).
+`tools/undrawn.py` writes this page from plotly.js's schema. An attribute that is listed gives a warning with its path.
+Every other is drawn, or only concerns interaction. For values that aren't drawn, such as a map's tiles, see
+[kaleido.md](kaleido.md).
 
 `templateitemname` is followed in the layout's own lists, such as `annotations`. In a nested list, such as
 `tickformatstops`, it gives a warning.
@@ -36,14 +36,17 @@ def filled(node: dict[str, Any]) -> Any:
     return {key: filled(child) for key, child in node.items() if isinstance(child, dict) and key != "impliedEdits"}
 
 
-def undrawn(binary: Path, figure: dict[str, Any]) -> list[str] | None:
-    """The paths of the figure's attributes that are not drawn, or None if its type of trace is refused."""
+def undrawn(binary: Path, figure: dict[str, Any]) -> list[str]:
+    """The paths of the figure's attributes that are not drawn."""
     command = [str(binary), "render", "-", "-o", "-", "--format", "csv", "--no-system-fonts"]
     done = subprocess.run(command, input=json.dumps(figure), capture_output=True, text=True, check=False)
-    if "traces are not drawn" in done.stderr:
-        return None
     if done.returncode:
-        raise SystemExit(done.stderr)
+        # An attribute whose value is refused is one that is read.
+        refused = re.search(r"^ +(data\[0\]|layout)\.(\w+)", done.stderr, re.MULTILINE)
+        owner = {} if not refused else figure["layout"] if refused[1] == "layout" else figure["data"][0]
+        if not refused or owner.pop(refused[2], None) is None:
+            raise SystemExit(done.stderr)
+        return undrawn(binary, figure)
     paths = re.findall(r"(?:data\[0\]|layout)\.(\S+): this attribute is not drawn", done.stderr)
     return sorted({path.replace("[0]", "[]") for path in paths if not path.endswith(".templateitemname")})
 
@@ -58,19 +61,15 @@ def main() -> None:
     parser.add_argument("--bin", type=Path, default=Path("target/release/stillplot"))
     args = parser.parse_args()
     schema = json.loads(args.schema.read_text())
-    layout, refused, rows = filled(schema["layout"]["layoutAttributes"]), [], {}
+    layout, rows = filled(schema["layout"]["layoutAttributes"]), {}
     # The schema doesn't spell out a template, which holds these same attributes.
     del layout["template"]
     for name, trace in sorted(schema["traces"].items()):
-        paths = undrawn(args.bin, {"data": [{**filled(trace["attributes"]), "type": name}]})
-        if paths is None:
-            refused.append(name)
-            continue
-        rows[name] = paths
+        rows[name] = undrawn(args.bin, {"data": [{**filled(trace["attributes"]), "type": name}]})
         subplot = layout["polar"] if "polar" in trace["categories"] else layout
         subplot.update(filled(trace.get("layoutAttributes", {})))
-    rows = {"layout": undrawn(args.bin, {"layout": layout}) or [], **rows}
-    print(f"{HEAD}\n## Types of trace\n\n{listed(refused)}\n\n## Attributes\n\n| Of | Not drawn |\n|---|---|")
+    rows = {"layout": undrawn(args.bin, {"layout": layout}), **rows}
+    print(f"{HEAD}\n| Of | Not drawn |\n|---|---|")
     for name, paths in rows.items():
         if paths:
             print(f"| `{name}` | {listed(paths)} |")

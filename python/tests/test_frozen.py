@@ -7,6 +7,8 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
+import pytest
+
 import stillplot
 
 FROZEN = Path(__file__).parents[2] / "tests/frozen"
@@ -45,5 +47,6 @@ def test_the_listing_has_every_name_and_argument():
         assert found - listed == set(), "run `UPDATE_DOCS=1 pytest python/tests/test_frozen.py`"
 
 
-def test_the_client_runs(tmp_path):
-    subprocess.run([sys.executable, FROZEN / "client.py"], cwd=tmp_path, check=True)
+@pytest.mark.parametrize("client", ["client.py", "client_0_2.py"])
+def test_the_clients_run(tmp_path, client):
+    subprocess.run([sys.executable, FROZEN / client], cwd=tmp_path, check=True)

@@ -1,4 +1,4 @@
-//! Runs the programs in `tests/frozen/clients/`, which use the API as release 0.1 had it.
+//! Runs the programs in `tests/frozen/clients/`, which use the API as each release had it.
 //!
 //! They are never edited. If one no longer compiles or passes, the library has broken its promise: mend the library.
 
@@ -14,6 +14,9 @@ mod own_strategy;
 #[rustfmt::skip]
 #[path = "../frozen/clients/plotly_figure.rs"]
 mod plotly_figure;
+#[rustfmt::skip]
+#[path = "../frozen/clients/statements.rs"]
+mod statements;
 #[rustfmt::skip]
 #[path = "../frozen/clients/weekly_mail.rs"]
 mod weekly_mail;

@@ -82,12 +82,15 @@ fn baselines_still_open() {
 
 #[cfg(unix)]
 #[test]
-fn the_shell_client_runs() {
-    let (folder, programs) = (Folder::new(), Path::new(env!("CARGO_BIN_EXE_stillplot")).parent().unwrap());
+fn the_shell_clients_run() {
+    let programs = Path::new(env!("CARGO_BIN_EXE_stillplot")).parent().unwrap();
     let path = format!("{}:{}", programs.display(), std::env::var("PATH").unwrap());
-    let mut shell = std::process::Command::new("sh");
-    let run = shell.arg(frozen("client.sh")).env("PATH", path).current_dir(folder.path("")).output().unwrap();
-    assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stderr));
+    for client in ["client.sh", "client-0.2.sh"] {
+        let (folder, mut shell) = (Folder::new(), std::process::Command::new("sh"));
+        let shell = shell.arg(frozen(client)).env("PATH", &path).env_remove("CI");
+        let run = shell.current_dir(folder.path("")).output().unwrap();
+        assert!(run.status.success(), "{client}: {}", String::from_utf8_lossy(&run.stderr));
+    }
 }
 
 #[test]

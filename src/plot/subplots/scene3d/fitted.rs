@@ -169,7 +169,8 @@ impl Side {
     /// Moves a label from the origin to beside a point of the edge, with its nearest side or corner towards that.
     fn beside(&self, at: Point, label: Label) -> Label {
         let (half, lean) = (label.bounds().size() / 2.0, |part: f64| (2.0 * part).clamp(-1.0, 1.0));
-        let label = label.moved(Vec2::new(lean(self.normal.x) * half.width, lean(self.normal.y).powi(3) * half.height));
+        let label =
+            label.moved(Vec2::new(lean(self.normal.x) * half.width, libm::pow(lean(self.normal.y), 3.0) * half.height));
         label.moved(at.to_vec2() + self.normal * (TICK_GAP - span(corners(&label), self.normal).0))
     }
 

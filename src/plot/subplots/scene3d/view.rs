@@ -50,8 +50,6 @@ pub(crate) struct View {
     pub model: DMat4,
     pub view: DMat4,
     pub projection: DMat4,
-    /// All three in one.
-    pub matrix: DMat4,
     pub eye: DVec3,
     pub is_orthographic: bool,
     /// The linear value at which the wall across each axis stands.
@@ -165,7 +163,6 @@ impl View {
             model,
             view,
             projection,
-            matrix: projection * view * model,
             eye: camera.eye,
             is_orthographic: camera.is_orthographic,
             far_walls: start.into(),

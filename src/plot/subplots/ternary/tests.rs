@@ -18,7 +18,7 @@ fn text(label: &Label) -> String {
 }
 
 fn texts(scene: &Scene) -> Vec<String> {
-    testing::labels(scene).into_iter().map(|label| text(label)).collect()
+    testing::labels(scene).into_iter().map(text).collect()
 }
 
 #[test]

@@ -103,7 +103,7 @@ pub(super) fn aim(map: &TileMap, traces: &[&Trace<dyn TileMarks>], area: Rect, p
 fn stack<'a>(map: &'a TileMap, traces: &[&'a Trace<dyn TileMarks>], zoom: f64) -> Vec<Level<'a>> {
     let names_tiles = |below: &str| !["", "traces"].contains(&below) && matches!(map.basemap, Basemap::Atlas(_));
     let has_top_trace = traces.iter().any(|trace| trace.marks.on().below.as_deref() == Some(""));
-    let mut levels: Vec<Level<'_>> = traces.iter().map(|trace| Level::Trace(*trace)).collect();
+    let mut levels: Vec<Level<'_>> = traces.iter().map(|trace| Level::Trace(trace)).collect();
     levels.extend(map.layers.iter().filter(|layer| layer.zooms.contains(&zoom)).map(Level::Layer));
     levels.sort_by_key(|level| match level {
         Level::Trace(trace) if trace.marks.on().below.as_deref().is_some_and(names_tiles) => 0,

@@ -122,7 +122,7 @@ fn markers(given: &figure::Scatter3d, line: &figure::Line3d, slot: Slot, context
     marker.size.get_or_insert(MARKER_SIZE.into());
     if let (None, Some(PerPoint::Each(shades))) = (&marker.color, &line.color) {
         // They take the line's colours, but not its scale.
-        let named = shades.iter().map(|shade| shade.clone().filter(|shade| matches!(shade, Shade::Color(_))));
+        let named = shades.iter().map(|shade| shade.filter(|shade| matches!(shade, Shade::Color(_))));
         marker.color = Some(PerPoint::Each(named.collect()));
     }
     let mut lacking = None;

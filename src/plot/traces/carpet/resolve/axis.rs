@@ -81,7 +81,8 @@ impl CarpetAxis {
             given.minorgridwidth.unwrap_or(width),
             given.minorgriddash.as_ref().or(own.grid.griddash.as_ref()),
         );
-        let edge = |index: f64, pick: fn(&figure::CarpetAxis) -> (Option<bool>, Option<Color>, Option<f64>)| {
+        type EdgeLine = (Option<bool>, Option<Color>, Option<f64>);
+        let edge = |index: f64, pick: fn(&figure::CarpetAxis) -> EdgeLine| {
             let ((shown, line_color, line_width), (_, own_color, own_width)) = (pick(given), pick(own));
             let is_shown = shown.unwrap_or(has_grid || own_color.is_some() || own_width.is_some());
             (

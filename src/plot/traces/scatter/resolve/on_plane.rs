@@ -55,14 +55,17 @@ pub(crate) fn resolve(
     styled(style, own, coordinates, count, slot, context)
 }
 
+/// Looks up a coordinate of a row, which is at a given place, by its name in a template.
+type Lookup<'a> = dyn Fn(&str, usize, [f64; 2]) -> Option<Variable> + 'a;
+
 impl Scatter {
-    /// Writes its labels, if its mode has them. `variable` looks up a coordinate of a row by its name in a template.
+    /// Writes its labels, if its mode has them.
     pub(crate) fn label(
         &mut self,
         style: &figure::Scatter,
         slot: Slot,
         context: &DataContext<'_>,
-        variable: &dyn Fn(&str, usize, [f64; 2]) -> Option<Variable>,
+        variable: &Lookup<'_>,
     ) {
         if self.text.is_none() {
             return;
