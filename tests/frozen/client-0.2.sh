@@ -20,6 +20,6 @@ stillplot render "$frozen/figures/surface.json" --plotly 3 --fit -o surface.pdf;
 
 # A baseline knows its numbers and text, so another size is only a change of look.
 cp -R "$frozen/baselines-0.2" baselines
-stillplot golden accept --look-only "$frozen/figures/surface.json" --dir baselines --size 500x400
-stillplot golden check "$frozen/figures/surface.json" --dir baselines --size 500x400 --junit results.xml
+stillplot golden accept --look-only "$frozen/figures/contour_formula.json" --dir baselines --size 500x400
+stillplot golden check "$frozen/figures/contour_formula.json" --dir baselines --size 500x400 --junit results.xml
 has '<testcase' results.xml
