@@ -53,6 +53,11 @@ pub(super) fn describe(figure: &Figure, unranked: &Unranked, locale: &Locale) ->
         Some(Kind::Funnel) => sentences.extend(narrator.funnels(&lead)),
         Some(Kind::Indicator) => {}
         Some(Kind::Ternary | Kind::Smith) => sentences.extend(narrator.coordinates(&lead)),
+        Some(Kind::Map) if lead.iter().all(|it| it.values.is_empty() && it.places[0].key == "lon") => {
+            sentences.extend(narrator.coordinates(&lead));
+        }
+        // plotly.express colours regions by category with one trace for each, whose values are all 1.
+        Some(Kind::Map) if lead.len() > 1 && lead.iter().flat_map(|it| it.values.iter()).all(|it| *it == 1.0) => {}
         Some(Kind::Image) => sentences.extend(narrator.images(figure)),
         Some(Kind::Vectors) => {
             sentences.extend(narrator.range(&lead, messages::RANGE, &narrator.say(messages::THE_LENGTH, &[])))
@@ -241,7 +246,8 @@ impl Narrator<'_> {
         let mut parts: Vec<String> =
             words(series.panel).into_iter().chain(name.clone()).chain(places).map(shortened).collect();
         // Two coordinates may well be equal.
-        if !matches!(series.kind, Kind::Vectors | Kind::Carpet | Kind::OnCarpet) {
+        let has_coordinates = series.places.iter().filter_map(|place| place.distance(mark)).nth(1).is_some();
+        if !(has_coordinates || matches!(series.kind, Kind::Vectors | Kind::Carpet | Kind::OnCarpet)) {
             parts.dedup();
         }
         match self.joined(parts) {

@@ -227,7 +227,9 @@ impl<'a> Place<'a> {
         let label = self.label(mark, formats)?;
         let is_year = label.len() == 4 && label.starts_with(['1', '2']) && label.bytes().all(|it| it.is_ascii_digit());
         let is_bare = !is_year && !label.contains(char::is_alphabetic) && self.datum(mark).as_number().is_some();
-        Some(words(self.title.filter(|_| is_bare)).map_or_else(|| label.clone(), |title| format!("{title} {label}")))
+        // Readers differ on which of a map's two comes first.
+        let title = self.title.or(matches!(self.key, "lon" | "lat").then_some(self.key));
+        Some(words(title.filter(|_| is_bare)).map_or_else(|| label.clone(), |title| format!("{title} {label}")))
     }
 
     /// The shortest pattern that loses nothing of this moment, or of the first few.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::place::{Coordinates, Place};
 use super::series::{Kind, Measure, Series};
-use crate::figure::{Axis, Cartesian, ColorMap, Data, Dimension, Layout, PerPoint, Reference, Shade};
+use crate::figure::{Axis, Cartesian, ColorMap, Data, Dimension, Layout, PerPoint, PointText, Reference, Shade};
 
 fn key(dimension: Dimension) -> &'static str {
     if dimension == Dimension::X { "x" } else { "y" }
@@ -79,4 +79,10 @@ pub(crate) fn color_values(shades: Option<&PerPoint<Shade>>) -> Option<(&'static
     let value = |shade: &Option<Shade>| if let Some(Shade::Value(value)) = shade { *value } else { f64::NAN };
     let values: Vec<f64> = shades.iter().map(value).collect();
     values.iter().any(|value| value.is_finite()).then_some(("color", values))
+}
+
+/// The names of some points, if each has its own.
+pub(crate) fn point_names(labels: &PointText) -> Option<Place<'_>> {
+    let PerPoint::Each(names) = labels.hovertext.as_ref().or(labels.text.as_ref())? else { return None };
+    Some(Place::new("label", Coordinates::Names(names)))
 }

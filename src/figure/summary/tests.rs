@@ -145,3 +145,27 @@ fn no_label_becomes_a_formula() {
         "'=A,'=A (2)\n'=1+1,-1\n'@SUM(A1),2\n-5,3\n'-x,4\n\"a;'+b\",5\n\"say \"\"a,b\"\"\",6\ntwo =lines,0.1\n"
     );
 }
+
+#[test]
+fn points_on_a_map_keep_their_names_and_sizes() {
+    for kind in ["scattermap", "scattergeo"] {
+        let data = json!([{"type": kind, "lon": [2, 13], "lat": [49, 52], "text": ["Paris", "Berlin"], "marker": {"size": [5, 9]}}]);
+        assert_eq!(csv(data.clone(), json!({})), "lon,lat,label,size\n2,49,Paris,5\n13,52,Berlin,9\n");
+        assert_eq!(alt(data, json!({})), "Map. lon: lowest 2, highest 13. lat: lowest 49, highest 52.");
+    }
+}
+
+#[test]
+fn coordinates_are_all_told_and_degrees_are_named() {
+    let density = json!([{"type": "densitymap", "lon": [5, 13], "lat": [5, 52], "z": [1, 2]}]);
+    assert_eq!(alt(density, json!({})), "Map. The value ranges from 1 (lon 5, lat 5) to 2 (lon 13, lat 52).");
+    let contour = json!([{"type": "contour", "x": [3, 4], "y": [3, 4], "z": [[1, 2], [2, 9]]}]);
+    assert_eq!(alt(contour, json!({})), "Contour plot. The value ranges from 1 (3, 3) to 9 (4, 4).");
+}
+
+#[test]
+fn regions_coloured_by_category_have_no_value() {
+    let group = |name, locations| json!({"type": "choropleth", "name": name, "locations": locations, "z": [1, 1]});
+    let data = json!([group("Euro", ["FRA", "DEU"]), group("Krone", ["DNK", "NOR"])]);
+    assert_eq!(alt(data, json!({})), "Map. Series: Euro and Krone.");
+}

@@ -93,7 +93,11 @@ impl Model for ScatterGeo {
             Some(vec![Place::new("lon", Coordinates::Given(lon)), Place::new("lat", Coordinates::Given(lat))])
         };
         let places = location(&self.at).map(|place| vec![place]).or_else(degrees)?;
-        Some(Series::new(Kind::Map, places, Measure::untitled("z"), Vec::new()))
+        let places = places.into_iter().chain(read::point_names(&self.labels)).collect();
+        Some(Series {
+            details: self.marker.details(),
+            ..Series::new(Kind::Map, places, Measure::untitled("z"), Vec::new())
+        })
     }
 }
 

@@ -86,9 +86,7 @@ impl Model for Scatter3d {
         let (mut places, z) = (vec![place(0, self.x.as_ref()?), place(1, self.y.as_ref()?)], self.z.as_ref()?);
         let values = (z.is_empty() || read::is_numeric(z)).then(|| z.to_numbers());
         places.extend(values.as_ref().is_none_or(Vec::is_empty).then(|| place(2, z)));
-        if let Some(PerPoint::Each(names)) = self.labels.hovertext.as_ref().or(self.labels.text.as_ref()) {
-            places.push(Place::new("label", Coordinates::Names(names)));
-        }
+        places.extend(read::point_names(&self.labels));
         let measure = Measure { title: title(2), ticks: axis(2).map(|axis| &axis.labels), ..Measure::untitled("z") };
         let mut series = Series::new(Kind::Points3d, places, measure, values.unwrap_or_default());
         series.details = self.marker.details();

@@ -75,7 +75,10 @@ impl Model for ScatterMap {
             values.extend(shades.iter().map(value));
         }
         let measure = Measure { key: "color", ..read::color_measure(&self.marker.map, layout) };
-        Some(Series::new(Kind::Map, degrees(&self.lon, &self.lat)?, measure, values))
+        let mut places = degrees(&self.lon, &self.lat)?;
+        places.extend(read::point_names(&self.labels));
+        let details = self.marker.details().into_iter().filter(|(key, _)| *key != measure.key).collect();
+        Some(Series { details, ..Series::new(Kind::Map, places, measure, values) })
     }
 }
 

@@ -8,7 +8,7 @@ impl Narrator<'_> {
     /// The range of each coordinate.
     pub(super) fn coordinates(&self, all: &[Series<'_>]) -> Vec<String> {
         let places = || all.iter().flat_map(|series| series.places.iter().map(move |place| (series, place)));
-        let keys: indexmap::IndexSet<_> = places().map(|(_, place)| place.key).collect();
+        let keys: indexmap::IndexSet<_> = places().map(|(_, place)| place.key).filter(|key| *key != "label").collect();
         let mut sentences = Vec::new();
         for key in keys {
             let own = || places().filter(move |(_, place)| place.key == key);
