@@ -40,3 +40,40 @@ pub(super) fn scale(stops: &[Color]) -> ColorScale {
     let last = (stops.len() - 1) as f64;
     ColorScale::Stops(stops.iter().enumerate().map(|(index, color)| (index as f64 / last, *color)).collect())
 }
+
+/// The sequential scale without the start that fades into the background, where lines and solids would be lost.
+pub(super) fn visible_scale(style: &Style) -> ColorScale {
+    const LEAST_CONTRAST: f64 = 1.8;
+    const STEPS: usize = 16;
+    let stops = &style.sequential;
+    let at = |step: usize| {
+        let place = (step * (stops.len() - 1)) as f64 / STEPS as f64;
+        let below = (place as usize).min(stops.len() - 2);
+        stops[below].mix(stops[below + 1], place - below as f64)
+    };
+    let first = (0..STEPS / 2).find(|step| at(*step).contrast_ratio(style.background) >= LEAST_CONTRAST);
+    scale(&(first.unwrap_or(STEPS / 2)..=STEPS).map(at).collect::<Vec<_>>())
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+    use crate::testing;
+    use crate::theme::Theme;
+
+    #[test]
+    fn contours_take_the_themes_colours_and_none_fades_into_the_background() {
+        for theme in [Theme::dark(), Theme::print()] {
+            let style = theme.style().unwrap();
+            let ColorScale::Stops(stops) = visible_scale(style) else { panic!("no stops") };
+            assert!(stops.iter().all(|(_, color)| color.contrast_ratio(style.background) >= 1.8));
+            assert_eq!(stops.last().map(|stop| &stop.1), style.sequential.last());
+            let mut view = testing::view(json!({"data": [{"type": "contour", "z": [[1, 2], [3, 4]]}]}));
+            view.figure.template = Some(template(style));
+            let plot = crate::plot::resolve::resolve(&view.figure, &view.locale, &Default::default()).unwrap().0;
+            assert!(format!("{:?}", plot.scales).contains(&format!("{:?}", stops[0].1)));
+        }
+    }
+}

@@ -37,7 +37,9 @@ impl TraceType for figure::Cone {
         field.points.iter().zip(&field.vectors).any(|(point, vector)| point.is_finite() && vector.length().is_normal())
     }
 
-    fn theme(_: &Style) -> Option<Self> {
-        None
+    fn theme(style: &Style) -> Option<Self> {
+        let mut trace = Self::default();
+        trace.field.map.colorscale = Some(crate::plot::theme::visible_scale(style));
+        Some(trace)
     }
 }

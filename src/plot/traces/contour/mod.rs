@@ -42,13 +42,16 @@ impl TraceType for figure::Contour {
     }
 
     fn theme(style: &Style) -> Option<Self> {
-        Some(Self { style: themed(style)?, ..Self::default() })
+        let mut trace = Self { style: themed(style), ..Self::default() };
+        trace.map.colorscale = Some(crate::plot::theme::visible_scale(style));
+        Some(trace)
     }
 }
 
-/// Plotly's black lines would be lost on a dark ground.
-pub(super) fn themed(theme: &Style) -> Option<ContourStyle> {
+/// Plotly's hairlines are faint in a theme's colours, and black ones would be lost on a dark ground.
+pub(super) fn themed(theme: &Style) -> ContourStyle {
     let mut style = ContourStyle::default();
-    style.line.color = Some(theme.text);
-    (theme.background.contrast_ratio(Color::BLACK) < theme.background.contrast_ratio(theme.text)).then_some(style)
+    let is_dark = theme.background.contrast_ratio(Color::BLACK) < theme.background.contrast_ratio(theme.text);
+    (style.line.color, style.line.width) = (is_dark.then_some(theme.text), Some(1.0));
+    style
 }

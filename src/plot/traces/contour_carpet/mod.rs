@@ -38,6 +38,8 @@ impl TraceType for figure::ContourCarpet {
     }
 
     fn theme(style: &Style) -> Option<Self> {
-        Some(Self { style: contour::themed(style)?, ..Self::default() })
+        let mut trace = Self { style: contour::themed(style), ..Self::default() };
+        trace.map.colorscale = Some(crate::plot::theme::visible_scale(style));
+        Some(trace)
     }
 }

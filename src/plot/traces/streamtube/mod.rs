@@ -38,7 +38,9 @@ impl TraceType for figure::Streamtube {
         !marks.streams.lines.is_empty()
     }
 
-    fn theme(_: &Style) -> Option<Self> {
-        None
+    fn theme(style: &Style) -> Option<Self> {
+        let mut trace = Self::default();
+        trace.field.map.colorscale = Some(crate::plot::theme::visible_scale(style));
+        Some(trace)
     }
 }

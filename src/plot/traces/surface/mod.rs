@@ -78,7 +78,7 @@ impl TraceType for figure::Surface {
 
     fn theme(style: &Style) -> Option<Self> {
         let mut trace = Self::default();
-        trace.map.colorscale = Some(crate::plot::theme::scale(&style.sequential));
+        trace.map.colorscale = Some(crate::plot::theme::visible_scale(style));
         for contours in [&mut trace.contours.x, &mut trace.contours.y, &mut trace.contours.z] {
             contours.color = Some(style.text);
         }
