@@ -26,7 +26,8 @@ pub(super) enum Refusal {
 
 /// The TeX that begins at the dollar sign `markup[at]`, and its length with the dollar signs.
 ///
-/// A text that is all between dollar signs is TeX. Among other words, it must also look like it, or "$5 to $10" would be.
+/// A text that is all between dollar signs is TeX, unless it reads like "$5M in US$". Among other words, it must also
+/// look like TeX, or "$5 to $10" would be.
 pub(super) fn find(markup: &str, at: usize) -> Option<(&str, usize)> {
     let (before, rest) = markup.split_at(at);
     let fence = if rest.starts_with("$$") { "$$" } else { "$" };
@@ -40,7 +41,11 @@ pub(super) fn find(markup: &str, at: usize) -> Option<(&str, usize)> {
     let is_set_off = !source.starts_with([' ', ')']) && !source.ends_with(' ') && !after.starts_with(char::is_numeric);
     let is_symbol = source.len() <= 2 && source.chars().all(char::is_alphabetic);
     let looks_like_tex = (is_symbol || source.contains(['\\', '^', '_', '='])) && !source.contains("<br");
-    (is_whole || (is_set_off && looks_like_tex)).then_some((source, end + 2 * fence.len()))
+    let is_word = |part: &str| part.len() > 1 && part.chars().all(char::is_alphabetic);
+    let is_of_prices = source.starts_with(|first: char| first == ' ' || first.is_numeric())
+        && !source.contains(['\\', '^', '_', '=', '{', '+'])
+        && source.split(' ').any(is_word);
+    ((is_whole && !is_of_prices) || (is_set_off && looks_like_tex)).then_some((source, end + 2 * fence.len()))
 }
 
 #[cfg(test)]
@@ -57,6 +62,8 @@ mod tests {
             (r"$\alpha$", r"\alpha"),
             (" $a + b$ ", "a + b"),
             ("$$x$$", "x"),
+            ("$2 x$", "2 x"),
+            ("$ 2 ab + c $", " 2 ab + c "),
             (r"$\$5^2$", r"\$5^2"),
             ("Energy $E=mc^2$ (J)", "E=mc^2"),
             ("Time $t$, in s", "t"),
@@ -82,6 +89,8 @@ mod tests {
             "$M/$B",
             "low=$5<br>high=9$",
             "$5",
+            "$5M in US$",
+            "$ per kg in US$",
         ] {
             assert_eq!(first(markup), None, "{markup}");
         }
