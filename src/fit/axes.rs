@@ -253,6 +253,7 @@ fn fit_title(axis: &Axis, axis_layout: &AxisLayout, work: &mut Work<'_>, trial: 
         let word = work.text.longest_word(&title.text, style) + 1.0;
         work.text.wrap_balanced(&title.text, style, if word <= OVERHANG * length { length.max(word) } else { length })
     };
+    style = work.narrowed(&title.text, style, length);
     let mut text = wrap(&style);
     let lines = if is_small { 2 } else { TITLE_LINES };
     let count = work.text.set(&text, &style).line_count();

@@ -4,7 +4,7 @@ use super::{Trial, Work};
 use crate::base::geometry::{Insets, Rect, Size};
 use crate::figure::{Dimension, Image, ImageSizing, Logo, OrAuto, Reference, XAnchor, YAnchor};
 use crate::graphics::image::{Artwork, PixelBudget};
-use crate::graphics::text::{LINE_SPACING, TextStyle, Typesetter};
+use crate::graphics::text::{Align, LINE_SPACING, TextStyle, Typesetter};
 use crate::plot::components::title::resolve::Title;
 use crate::plot::label_index::Part;
 use crate::plot::style::CAP_HEIGHT;
@@ -54,6 +54,9 @@ fn titles(title: &Title, logo: Option<Rect>, work: &mut Work<'_>, trial: &Trial)
     let (text, size) = wrapped(&title.text, &title.style, scale, Size::new(width, TITLE_SHARE), work);
     let below = title.subtitle.as_ref();
     let below = below.map(|(text, style)| wrapped(text, style, scale, Size::new(width, SUBTITLE_SHARE), work));
+    let block = work.text.set(&text, &TextStyle { size, ..title.style.clone() });
+    // A formula may rise far above the capitals.
+    let rise = if block.has_formula() { -block.bounds(Align::Start).y0 - HEADROOM * size } else { 0.0 };
 
     let attributes = &mut work.figure.layout.title;
     (attributes.text, attributes.font.size) = (Some(text), Some(size));
@@ -66,7 +69,7 @@ fn titles(title: &Title, logo: Option<Rect>, work: &mut Work<'_>, trial: &Trial)
     }
     attributes.automargin = None;
     // Anchored at the bottom, the first baseline lies on the anchor however many lines follow.
-    let baseline = (work.edge.max(HEADROOM * size + 1.0) + CAP_HEIGHT * size).round();
+    let baseline = (work.edge.max(HEADROOM * size + 1.0) + rise.max(CAP_HEIGHT * size)).round();
     (attributes.y, attributes.yref) =
         (Some(OrAuto::Given(1.0 - baseline / work.size.height)), Some(Reference::Container));
     (attributes.yanchor, attributes.pad.t, attributes.pad.b) = (Some(YAnchor::Bottom), None, None);
@@ -104,8 +107,10 @@ fn room(title: &Title, logo: Option<Rect>, work: &mut Work<'_>, trial: &Trial) -
 
 /// The text and its font size. `room` is a width in pixels, and a share of the canvas's height.
 fn wrapped(markup: &str, style: &TextStyle, scale: f64, room: Size, work: &mut Work<'_>) -> (String, f64) {
-    let at =
-        |scale: f64| TextStyle { size: (style.size * scale).round().max(LEAST_SIZE.min(style.size)), ..style.clone() };
+    let at = |scale: f64| {
+        let size = (style.size * scale).round().max(LEAST_SIZE.min(style.size));
+        work.narrowed(markup, TextStyle { size, ..style.clone() }, room.width)
+    };
     let most = room.height * work.size.height;
     let mut style = at(scale);
     let mut text = work.text.wrap_balanced(markup, &style, room.width);

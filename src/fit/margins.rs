@@ -4,7 +4,7 @@ use super::header::Header;
 use super::legend::Legends;
 use super::{Trial, Work};
 use crate::base::geometry::Insets;
-use crate::figure::{Dimension, Trace};
+use crate::figure::{Dimension, On, Trace};
 
 /// The plot keeps this share of each side of a canvas that may grow.
 const PLOT_SHARE: f64 = 0.5;
@@ -31,17 +31,24 @@ pub(super) fn prepare(work: &mut Work<'_>) {
 /// The figure's own margins, unless they take too much of a small canvas.
 fn floor(work: &Work<'_>) -> Insets {
     let (mut given, size) = (work.given_plot.margin.least, work.size);
-    // Plotly's default margins are room for axes. Text that fills the plot has more use for it.
+    // Plotly's default margins are room for axes. Text that fills the plot has more use for it, as maps and scenes have.
+    let is_a_view = |trace: &Trace| match trace.model().subplot() {
+        On::Geo(_) | On::TileMap => !work.given.is_chart,
+        #[cfg(feature = "3d")]
+        On::Scene { .. } => true,
+        _ => false,
+    };
     let fills = |trace: &Trace| {
-        matches!(
-            trace,
-            Trace::Table(_)
-                | Trace::Treemap(_)
-                | Trace::Icicle(_)
-                | Trace::Sankey(_)
-                | Trace::Parcoords(_)
-                | Trace::Parcats(_)
-        )
+        is_a_view(trace)
+            || matches!(
+                trace,
+                Trace::Table(_)
+                    | Trace::Treemap(_)
+                    | Trace::Icicle(_)
+                    | Trace::Sankey(_)
+                    | Trace::Parcoords(_)
+                    | Trace::Parcats(_)
+            )
     };
     if !work.given.figure.data.is_empty() && work.given.figure.data.iter().all(fills) {
         let (own, beside) = (&work.given.figure.layout.margin, (TITLE_INDENT * size.width).round().max(work.edge));

@@ -16,6 +16,7 @@ mod header;
 mod indicators;
 mod legend;
 mod line_ends;
+mod maps;
 mod margins;
 mod matrix;
 mod names;
@@ -47,7 +48,7 @@ use crate::base::limits;
 use crate::base::warning::{Warning, WarningKind, Warnings};
 use crate::figure::{Dimension, Figure, FigureView};
 use crate::graphics::scene::Scene;
-use crate::graphics::text::Typesetter;
+use crate::graphics::text::{TextStyle, Typesetter};
 use crate::plot::calculations::Calculations;
 use crate::plot::label_index::Depth;
 use crate::plot::subplots::Subplots;
@@ -100,7 +101,7 @@ pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>,
     figure.remove_controls();
     let calculations = Calculations::default();
     let (given_plot, given_subplots) =
-        resolve::resolve_again(figure, &view.locale, &Warnings::default(), Some(&calculations))?;
+        resolve::resolve_again(figure, &view.locale, &Warnings::default(), Some(&calculations), !view.is_chart)?;
     let (size, least) = (given_plot.size, given_plot.margin.least);
     let grows = [figure.layout.width.is_none(), figure.layout.height.is_none()];
     let narrowest = [least.x0, least.y0, least.x1, least.y1].into_iter().fold(EDGE, f64::min);
@@ -122,6 +123,7 @@ pub(crate) fn fit(figure: &mut Figure, view: &FigureView, text: &Typesetter<'_>,
         losses: Vec::new(),
     };
 
+    maps::prepare(&mut work);
     matrix::prepare(&mut work);
     margins::prepare(&mut work);
     axes::prepare(&mut work);
@@ -217,6 +219,15 @@ impl Work<'_> {
             *side = ((length / 10.0).ceil() * 10.0).min(limits::GROWN_SIDE);
             *attribute = Some(*side);
         }
+    }
+
+    /// A formula can't be wrapped, so text with one that is wider than `width` shrinks, as far as it stays legible.
+    fn narrowed(&self, markup: &str, style: TextStyle, width: f64) -> TextStyle {
+        if !(markup.contains('$') && self.text.set(markup, &style).has_formula()) {
+            return style;
+        }
+        let size = (style.size * width / self.text.longest_word(markup, &style)).floor();
+        TextStyle { size: size.max(SMALLEST_TEXT).min(style.size), ..style }
     }
 
     fn lose(&mut self, message: impl Into<String>) {

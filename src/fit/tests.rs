@@ -365,3 +365,72 @@ fn several_legends_grow_an_unsized_canvas_for_their_entries() {
     figure["data"][0]["legend"] = "legend2".into();
     assert!(fitted(figure).shows(&names).warns(&[]).size.1 > 39.0 * 19.0);
 }
+
+#[test]
+fn a_map_with_only_a_zoom_is_centred_on_its_traces_and_fills_the_canvas() {
+    let data = json!([{"type": "scattermap", "lon": [170, -160], "lat": [-10, 10]}]);
+    let figure = |map: Value| json!({"data": data, "layout": {"map": map}});
+    let unaimed = figure(json!({"style": "white-bg", "zoom": 3}));
+    assert!(testing::warnings(unaimed.clone())[0].contains("no `center`"));
+    let map = fitted(unaimed).warns(&[]);
+    let center = &map.figure.layout.map.get(1).unwrap().center;
+    assert!((center.lon.unwrap() + 175.0).abs() < 1e-9 && center.lat.unwrap().abs() < 1e-9, "{center:?}");
+    assert!(map.plot_shares().0 > 0.85 && map.plot_shares().1 > 0.85);
+    fitted(figure(json!({"style": "white-bg", "zoom": 3, "center": {"lon": 0}}))).warns(&["in view"]);
+}
+
+#[cfg(feature = "tex")]
+#[test]
+fn titles_make_way_for_wide_and_tall_formulas() {
+    let wide = r"$\text{Temperature of the sample in the second chamber after annealing } T_0$";
+    let tall = r"$\begin{pmatrix}a\\b\\c\\d\\e\\f\end{pmatrix}$";
+    for (title, axis) in [(wide, wide), (tall, "x")] {
+        let layout = json!({"width": 500, "height": 400, "title": {"text": title}, "xaxis": {"title": {"text": axis}}});
+        fitted(bars(&["a"], layout)).shows(&[title, axis]).warns(&[]);
+    }
+}
+
+#[cfg(all(feature = "tex", feature = "3d"))]
+#[test]
+fn formulas_are_set_where_plotly_shows_them_as_typed() {
+    let layout = json!({"showlegend": false, "scene": {"xaxis": {"title": {"text": r"$\theta$"}}}});
+    for trace in [
+        json!({"type": "pie", "labels": [r"$\alpha$"], "values": [1], "textinfo": "label"}),
+        json!({"type": "bar", "y": [1, 2], "text": ["$x^2$", "$5-$9"]}),
+        json!({"type": "scatter3d", "x": [1, 2], "y": [1, 2], "z": [1, 2]}),
+    ] {
+        let mut view = testing::view(json!({"data": [trace], "layout": layout}));
+        for fit in [false, true] {
+            view.fit = fit;
+            let scene = testing::renderer().draw(&view).unwrap().scene;
+            let formulas = testing::labels(&scene).into_iter().filter(|label| label.block.has_formula());
+            assert_eq!(formulas.count(), usize::from(fit), "{trace}");
+        }
+    }
+}
+
+#[cfg(feature = "3d")]
+#[test]
+fn a_small_scene_breaks_no_word_of_a_title_and_has_a_legible_swatch() {
+    let trace =
+        json!({"type": "scatter3d", "mode": "markers", "x": [1, 2], "y": [1, 2], "z": [1, 2], "marker": {"size": 2}});
+    let scene = json!({"xaxis": {"title": {"text": "Concentration"}}});
+    let figure = json!({"data": [trace], "layout": {"width": 300, "height": 240, "showlegend": true, "scene": scene}});
+    let view = testing::view(figure.clone());
+    let legends = |is_fitted| {
+        let plot =
+            crate::plot::resolve::resolve_again(&view.figure, &view.locale, &Default::default(), None, is_fitted);
+        format!("{:?}", plot.unwrap().0.legends)
+    };
+    assert!(legends(false).contains("radius: 1.0") && legends(true).contains("radius: 4.0"));
+    fitted(figure).shows(&["Concentration"]);
+}
+
+#[test]
+fn a_label_on_a_map_stands_above_its_marker() {
+    let trace = json!({"type": "scattermap", "lon": [0], "lat": [0], "text": ["Here"], "mode": "markers+text"});
+    let layout = json!({"map": {"style": "white-bg", "zoom": 3}});
+    let view = FigureView { fit: true, ..testing::view(json!({"data": [trace], "layout": layout})) };
+    let scene = testing::renderer().draw(&view).unwrap().scene;
+    assert!(testing::labels(&scene)[0].bounds().y1 < scene.size.height / 2.0);
+}

@@ -26,8 +26,13 @@ impl Trial {
     pub(super) fn new(work: &Work<'_>, depth: Depth) -> Result<Self> {
         crate::base::cancel::check();
         let warnings = Warnings::default();
-        let (mut plot, subplots) =
-            resolve::resolve_again(work.figure, &work.given.locale, &warnings, Some(&work.calculations))?;
+        let (mut plot, subplots) = resolve::resolve_again(
+            work.figure,
+            &work.given.locale,
+            &warnings,
+            Some(&work.calculations),
+            !work.given.is_chart,
+        )?;
         plot.keeps_oddities = false;
         let laid_out = layout::lay_out_indexed(&plot, &subplots, &work.given.plotters, work.text, &warnings, depth)?;
         Ok(Self { plot, subplots, laid_out, warnings })

@@ -8,7 +8,7 @@ use crate::base::color::Color;
 use crate::base::geometry::Rect;
 use crate::base::warning::{Warning, WarningKind, Warnings};
 use crate::figure::{self, AxisId, ColorAxisId, Dimension, Figure, GeoId, Layout, LegendId, Numbered, PolarId, Rules};
-use crate::graphics::text::TextStyle;
+use crate::graphics::text::{TexUse, TextStyle};
 use crate::locale::Locale;
 use crate::locale::format::Formats;
 
@@ -31,6 +31,8 @@ pub(crate) struct Context<'a> {
     /// The layout with its template applied.
     pub layout: &'a Layout,
     pub rules: Rules,
+    /// Whether it is a Plotly figure that is being fitted.
+    pub is_fitted: bool,
     pub formats: Formats,
     pub warnings: &'a Warnings,
     pub font: TextStyle,
@@ -41,11 +43,19 @@ pub(crate) struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub(crate) fn new(given: &'a Figure, layout: &'a Layout, locale: &'a Locale, warnings: &'a Warnings) -> Self {
+    pub(crate) fn new(
+        given: &'a Figure,
+        layout: &'a Layout,
+        locale: &'a Locale,
+        warnings: &'a Warnings,
+        is_fitted: bool,
+    ) -> Self {
+        let tex = if is_fitted { TexUse::AlwaysSet } else { TexUse::Set };
         let rules = given.version.rules();
-        let usual_font = TextStyle { contrast: rules.contrast, ..TextStyle::new(12.0, style::DEFAULT_INK) };
+        let usual_font = TextStyle { contrast: rules.contrast, tex, ..TextStyle::new(12.0, style::DEFAULT_INK) };
         Self {
             rules,
+            is_fitted,
             given,
             layout,
             formats: Formats::new(locale, layout.separators.as_deref()),

@@ -16,22 +16,23 @@ use crate::figure::{Figure, Layout, trace_count};
 use crate::locale::Locale;
 
 pub(crate) fn resolve(figure: &Figure, locale: &Locale, warnings: &Warnings) -> Result<(Plot, Subplots)> {
-    resolve_again(figure, locale, warnings, None)
+    resolve_again(figure, locale, warnings, None, false)
 }
 
-/// Takes from `calculations` what an earlier call has put there.
+/// Takes from `calculations` what an earlier call has put there. `is_fitted` is [`Context::is_fitted`].
 pub(crate) fn resolve_again(
     figure: &Figure,
     locale: &Locale,
     warnings: &Warnings,
     calculations: Option<&Calculations>,
+    is_fitted: bool,
 ) -> Result<(Plot, Subplots)> {
     trace_count::check(figure.data.len())?;
     template::check_copies(figure)?;
     let given = template::traces(figure);
     let layout = template::layout(figure, &given)?;
     let size = size(&layout)?;
-    let base = Context::new(figure, &layout, locale, warnings);
+    let base = Context::new(figure, &layout, locale, warnings, is_fitted);
     let resolve_traces = |split_color_axes| -> Result<_> {
         let (mut context, mut subplots) = (DataContext::new(&base, &given, calculations), Subplots::default());
         context.scales.split = split_color_axes;

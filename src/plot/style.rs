@@ -48,7 +48,7 @@ pub(crate) fn text(font: &Font, parent: &TextStyle) -> TextStyle {
         shadows: parent.shadows.clone(),
         has_halo: parent.has_halo,
         contrast: parent.contrast,
-        sets_tex: parent.sets_tex,
+        tex: parent.tex,
     };
     if let Some(css) = &font.shadow {
         style.has_halo = css == "auto";

@@ -69,14 +69,14 @@ impl TextBlock {
         boxes.reduce(|all, next| all.union(next)).unwrap_or_default()
     }
 
-    /// The box round its glyphs, placed as [`Self::bounds`] is. `None` if nothing shows.
+    /// The box round its glyphs and formulas, placed as [`Self::bounds`] is. `None` if nothing shows.
     #[cfg(feature = "3d")]
     pub(crate) fn ink(&self, align: Align) -> Option<Rect> {
         let runs = self.lines.iter().flat_map(|line| line.runs.iter().map(move |run| (line.origin(align), run)));
         let boxes = runs.flat_map(|(origin, run)| {
             let ink =
                 move |it: &Glyph| Some(run.place(it).transform_rect_bbox(run.face.ink(it.id)?) + origin.to_vec2());
-            run.glyphs.iter().filter_map(ink)
+            run.glyphs.iter().filter_map(ink).chain(run.formula_bounds().map(|ink| ink + origin.to_vec2()))
         });
         boxes.filter(|ink| ink.area() > 0.0).reduce(|all, next| all.union(next))
     }

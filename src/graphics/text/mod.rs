@@ -35,7 +35,7 @@ pub(crate) use color_glyph::ColorGlyph;
 pub(crate) use face::{Face, Synthesis};
 pub(crate) use library::FontLibrary;
 pub(crate) use markup::{escape, plain};
-pub(crate) use style::{Align, Caps, Case, Rules, Shadow, TextStyle};
+pub(crate) use style::{Align, Caps, Case, Rules, Shadow, TexUse, TextStyle};
 pub(crate) use typesetter::Typesetter;
 
 /// Plotly sets lines this many font sizes apart.

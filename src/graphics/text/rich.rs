@@ -64,7 +64,7 @@ pub(super) fn parse(markup: &str, style: &TextStyle, warn: &mut impl FnMut(Warni
     let (mut lines, mut line) = (Vec::new(), RichLine::default());
     let (mut outer, mut scope) = (Vec::new(), Scope::new(style.clone().with_halo_cast(), 0.0));
     let mut in_word = false;
-    for (token, source) in tokens(markup, style.sets_tex) {
+    for (token, source) in tokens(markup, style.tex != super::TexUse::AsTyped) {
         match token {
             Token::Char(c) => {
                 let word_goes_on = markup[source.end..].starts_with(char::is_alphabetic);

@@ -22,8 +22,16 @@ pub(crate) struct TextStyle {
     pub has_halo: bool,
     /// How styles that derive from this one choose a colour against a fill, or a halo against their colour.
     pub contrast: Contrast,
-    /// Whether TeX between dollar signs is set as a formula. Plotly shows it as typed on bars, slices and the like.
-    pub sets_tex: bool,
+    pub tex: TexUse,
+}
+
+/// Whether TeX between dollar signs is set as a formula.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum TexUse {
+    AsTyped,
+    /// Unless a style that derives from this one is [`without_tex`](TextStyle::without_tex).
+    Set,
+    AlwaysSet,
 }
 
 /// CSS's `font-variant-caps`.
@@ -84,12 +92,13 @@ impl TextStyle {
             shadows: Vec::new(),
             has_halo: false,
             contrast: Contrast::default(),
-            sets_tex: true,
+            tex: TexUse::Set,
         }
     }
 
+    /// For where Plotly shows TeX as typed: on bars, slices and the like.
     pub(crate) fn without_tex(self) -> Self {
-        Self { sets_tex: false, ..self }
+        if self.tex == TexUse::Set { Self { tex: TexUse::AsTyped, ..self } } else { self }
     }
 
     /// With its halo, if it has one, as shadows.

@@ -90,9 +90,8 @@ impl<'a> Typesetter<'a> {
 
     pub(super) fn cached(&self, markup: &str, style: &TextStyle) -> Arc<SetText> {
         crate::base::cancel::check();
-        let TextStyle { family, size, color, weight, italic, caps, case, rules, shadows, has_halo, sets_tex, .. } =
-            style;
-        let rest = (shadows.first().map(|shadow| shadow.color), has_halo, sets_tex);
+        let TextStyle { family, size, color, weight, italic, caps, case, rules, shadows, has_halo, tex, .. } = style;
+        let rest = (shadows.first().map(|shadow| shadow.color), has_halo, tex);
         let key = hash_of((markup, family, size.to_bits(), color, weight, italic, caps, case, rules, rest, self.han));
         let is_long = markup.len() >= LONG_BYTES;
         let known = if is_long { self.long.borrow_mut().get(&key) } else { self.fonts.texts.get(key) };

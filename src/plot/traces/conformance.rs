@@ -126,7 +126,7 @@ fn a_second_resolve_draws_the_same_from_what_the_first_calculated() {
     for (name, figure) in samples() {
         let (view, calculations) = (testing::view(figure), Calculations::default());
         let resolved = |figure: &Figure, calculations| {
-            format!("{:?}", resolve_again(figure, &view.locale, &Warnings::default(), calculations).unwrap().1)
+            format!("{:?}", resolve_again(figure, &view.locale, &Warnings::default(), calculations, false).unwrap().1)
         };
         let afresh = resolved(&view.figure, None);
         assert_eq!(

@@ -76,7 +76,10 @@ pub(super) fn axis_text(scene: &Scene, view: &View, cube: &Cube, text: &Typesett
         all.has_losses |= is_cut || (has_names && axis.style.labels.is_some() && labels.len() < axis.category_count());
         if let Some(title) = &axis.style.title {
             let length = (side.ends[1] - side.ends[0]).length();
-            let words = text.clamp(&title.text, &labels::plain(&title.font), length.max(4.0 * title.font.size), 2);
+            let font = labels::plain(&title.font);
+            // It may overhang its axis, rather than have a word broken.
+            let word = (text.longest_word(&title.text, &font) + 1.0).min(view.rect.size().min_side() / 2.0);
+            let words = text.clamp(&title.text, &font, length.max(word).max(4.0 * font.size), 2);
             all.has_losses |= words.contains('…') && !title.text.contains('…');
             titles.extend(side.title(&words, &title.font, &labels, text));
         }
@@ -179,8 +182,10 @@ impl Side {
         let (middle, run) = (self.ends[0].midpoint(self.ends[1]).to_vec2(), self.ends[1] - self.ends[0]);
         // A title that is nearly vertical reads upwards, whichever way it leans.
         let is_steep = run.x.abs() < 0.5 * run.y.abs();
+        let block = text.set(words, &labels::plain(font));
+        let is_symbol = block.has_formula() && block.width() <= 2.0 * font.size;
         let turn = match labels::reading(run) {
-            _ if words.chars().count() <= LONGEST_LEVEL_TITLE => Affine::IDENTITY,
+            _ if is_symbol || words.chars().count() <= LONGEST_LEVEL_TITLE => Affine::IDENTITY,
             turn if is_steep && turn.as_coeffs()[1] > 0.0 => turn * rotation(180.0),
             turn => turn,
         };

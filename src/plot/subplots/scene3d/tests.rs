@@ -148,7 +148,9 @@ fn fit_keeps_all_text_level_apart_and_in_the_picture() {
         let title = json!({ "title": { "text": "A long title" }, "tickprefix": "EUR " });
         let scene =
             json!({ "xaxis": title, "yaxis": title, "zaxis": title, "camera": { "projection": { "type": kind } } });
-        let view = FigureView { fit: true, ..testing::view(figure(scene)) };
+        let mut figure = figure(scene);
+        figure["layout"]["margin"] = json!({ "l": 80, "r": 80, "t": 100, "b": 80 });
+        let view = FigureView { fit: true, ..testing::view(figure) };
         assert_eq!(testing::renderer().draw(&view).unwrap().warnings(), [], "{kind}");
         let (titles, ticks): (Vec<_>, Vec<_>) = labels(&view).into_iter().partition(|it| it.words() == "A long title");
         assert!(titles.len() == 3 && ticks.len() >= 6, "{kind}");

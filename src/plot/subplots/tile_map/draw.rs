@@ -40,7 +40,10 @@ pub(super) fn map(map: &TileMap, traces: &[&Trace<dyn TileMarks>], page: &Page<'
     let camera = aim(map, traces, area, page);
     let mut windows = traces.iter().filter_map(|trace| trace.marks.bounds()).map(mercator::window).peekable();
     if windows.peek().is_some() && !windows.any(|window| camera.sees(window)) {
-        let message = "none of its traces is in view; give it a `center` and a `zoom` that show them";
+        let message = match map.lacks_center {
+            true => "none of its traces is in view, as it has a `zoom` and no `center`; give it one, or use --fit",
+            false => "none of its traces is in view; give it a `center` and a `zoom` that show them",
+        };
         page.warnings.push(Warning::new(WarningKind::Data, message).with_key(format!("layout.{}", map.id)));
     }
     let levels = stack(map, traces, camera.zoom);

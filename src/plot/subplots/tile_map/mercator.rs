@@ -11,6 +11,13 @@ pub(crate) fn project(at: LonLat) -> Point {
     Point::new(at.lon / 360.0 + 0.5, down.clamp(0.0, 1.0))
 }
 
+/// The place in the middle of a window, as a map shows it.
+pub(crate) fn middle(bounds: Bounds) -> LonLat {
+    let at = window(bounds).center();
+    let lat = libm::asin(libm::tanh(2.0 * PI * (0.5 - at.y))).to_degrees();
+    LonLat::new((at.x.rem_euclid(1.0) - 0.5) * 360.0, lat)
+}
+
 pub(crate) fn window(bounds: Bounds) -> Rect {
     Rect::from_points(project(LonLat::new(bounds.west, bounds.north)), project(LonLat::new(bounds.east, bounds.south)))
 }

@@ -13,10 +13,10 @@ use draw::{Camera, Symbol};
 use resolve::TileMap;
 
 use super::contract::SubplotKind;
-use crate::atlas::Bounds;
+use crate::atlas::{Bounds, LonLat};
 use crate::base::color::Color;
 use crate::base::error::Result;
-use crate::figure::{Layout, MapStyle, OnMap};
+use crate::figure::{Layout, MapId, MapStyle, OnMap};
 use crate::graphics::text::Typesetter;
 use crate::plot::Plot;
 use crate::plot::data_context::DataContext;
@@ -63,6 +63,14 @@ pub(crate) struct TileMaps {
 impl TileMaps {
     pub(crate) fn list<M: TileMarks>(&mut self) -> &mut Vec<Trace<M>> {
         self.traces.entry(|traces| Box::new(traces))
+    }
+
+    /// Each map that has a zoom and no centre, with the middle of its traces.
+    pub(crate) fn missing_centers(&self) -> impl Iterator<Item = (MapId, LonLat)> {
+        let maps = self.maps.iter().zip(self.by_subplot().into_values()).filter(|(map, _)| map.lacks_center);
+        maps.filter_map(|(map, traces)| {
+            Some((map.id, mercator::middle(Bounds::around(traces.iter().filter_map(|trace| trace.marks.bounds()))?)))
+        })
     }
 
     /// The traces of each subplot, by its number, back to front.

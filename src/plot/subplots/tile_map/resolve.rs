@@ -33,6 +33,8 @@ pub(crate) struct TileMap {
     pub view: View,
     /// Whether the traces choose the centre and the zoom.
     pub fits_traces: bool,
+    /// Whether it has a zoom and no centre, so that Plotly looks at 0°, 0°.
+    pub lacks_center: bool,
     pub basemap: Basemap,
     pub layers: Vec<Layer>,
 }
@@ -68,6 +70,7 @@ pub(super) fn maps(numbers: &[u32], context: &Context<'_>) -> Result<Vec<TileMap
             domain: context.domain(&given.domain, stacked),
             view: view(&given, id, context),
             fits_traces: !has_view && given.fitbounds.unwrap_or(context.rules.fitbounds) != FitBounds::Off,
+            lacks_center: has_view && given.center.lon.or(given.center.lat).is_none(),
             basemap: Basemap::new(given.style.as_ref(), id, context),
             layers: layers::resolve(&given.layers, id, context)?,
         });

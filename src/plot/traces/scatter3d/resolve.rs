@@ -251,13 +251,20 @@ fn surface(
 
 impl Scatter3d {
     pub(super) fn listing(&self, context: &DataContext<'_>) -> Listing {
+        const LEAST_SWATCH_RADIUS: f64 = 4.0;
         // No one colour stands for a line of many.
         let ink = if style::contrasting(context.paper_color) == Color::WHITE { Color::WHITE } else { Color::BLACK };
         let line = self
             .line
             .as_ref()
             .map(|line| style::dashed(line.colors.one().unwrap_or(ink), line.width, Some(&Dash::Named(line.dash))));
-        let symbol = self.markers.as_ref().map(|markers| Symbol::Marker(markers.swatch(&context.scales)));
+        // A scene draws markers three times as large as the legend does, where a small one is a speck.
+        let least = if context.is_fitted { LEAST_SWATCH_RADIUS } else { 0.0 };
+        let symbol = self.markers.as_ref().map(|markers| {
+            let mut marker = markers.swatch(&context.scales);
+            marker.radius = marker.radius.max(least);
+            Symbol::Marker(marker)
+        });
         Listing::Series { swatch: Swatch { area: None, line, symbol, text: self.text.clone() }, stacked: false }
     }
 }

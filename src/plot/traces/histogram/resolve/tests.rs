@@ -71,8 +71,13 @@ fn samples_are_binned_once_in_a_render() {
     let calculations = crate::plot::calculations::Calculations::default();
     let heights = |samples: Value| {
         let view = testing::view(json!({ "data": [{ "type": "histogram", "x": samples, "xbins": { "size": 1 } }] }));
-        let resolved =
-            crate::plot::resolve::resolve_again(&view.figure, &view.locale, &Default::default(), Some(&calculations));
+        let resolved = crate::plot::resolve::resolve_again(
+            &view.figure,
+            &view.locale,
+            &Default::default(),
+            Some(&calculations),
+            false,
+        );
         resolved.unwrap().1.cartesian.list::<Bars>()[0].marks.series.bars.iter().map(|bar| bar.size).collect::<Vec<_>>()
     };
     assert_eq!(heights(json!([1, 1, 2])), [2.0, 1.0]);
