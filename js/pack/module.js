@@ -1,5 +1,6 @@
 // Writes the built module as the package has it: node module.js FROM TO [WASM_OPT]
-// Given binaryen's wasm-opt, it also reorders the functions. Its optimisations would make the gzipped file larger.
+// Given binaryen's wasm-opt, it also reorders the functions and drops those that nothing calls. Its usual optimisations
+// would make the gzipped file larger.
 
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
@@ -59,4 +60,5 @@ while (!isDone()) {
   }
 }
 writeFileSync(to, Buffer.concat([...kept, ...names]));
-if (wasmOpt) execFileSync(wasmOpt, ["--reorder-functions-by-name", to, "-o", to], { stdio: "inherit" });
+const passes = ["--reorder-functions-by-name", "--remove-unused-module-elements", "--reorder-locals"];
+if (wasmOpt) execFileSync(wasmOpt, [...passes, to, "-o", to], { stdio: "inherit" });

@@ -1,6 +1,7 @@
 //! Windows of longitude and latitude, which may cross the 180th meridian.
 
 use super::LonLat;
+use crate::base::sort::Sort;
 
 /// In degrees. `west` is within -180..180 and `east` is at most one turn beyond it, so it may be past 180.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -15,7 +16,7 @@ impl Bounds {
     /// The tightest window around `parts`: the one that leaves out the widest empty band of longitude.
     pub(crate) fn around(parts: impl IntoIterator<Item = Self>) -> Option<Self> {
         let mut parts: Vec<Self> = parts.into_iter().collect();
-        parts.sort_by(|a, b| a.west.total_cmp(&b.west));
+        parts.sort_with(|a, b| a.west.total_cmp(&b.west));
         let south = parts.iter().map(|part| part.south).reduce(f64::min)?;
         let north = parts.iter().map(|part| part.north).reduce(f64::max)?;
 

@@ -47,6 +47,10 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], declared: Option<&'static Encoding>) -
     Ok(Decoded { text, guess: is_guess.then(|| encoding.name()) })
 }
 
+pub(crate) fn encode<'a>(text: &'a str, encoding: &'static Encoding) -> Cow<'a, [u8]> {
+    if IS_UNICODE_ONLY { text.as_bytes().into() } else { encoding.encode(text).0 }
+}
+
 /// The text, and whether it is malformed.
 fn unicode<'a>(bytes: &'a [u8], encoding: &'static Encoding) -> (Cow<'a, str>, bool) {
     if encoding != UTF_16LE && encoding != UTF_16BE {

@@ -10,6 +10,7 @@ pub(crate) mod geometry;
 pub(crate) mod input_files;
 pub(crate) mod iso;
 pub(crate) mod limits;
+pub(crate) mod sort;
 pub(crate) mod statistics;
 pub(crate) mod uri;
 pub(crate) mod warning;

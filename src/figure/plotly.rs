@@ -265,13 +265,13 @@ mod tests {
     fn what_is_not_drawn_or_not_valid_warns_with_its_path() {
         let figure = json!({
             "data": [{"type": "bar", "opacity": 7, "hovertemplate": "%{x}", "uid": "a"}],
-            "layout": {"xaxis": {"calendar": "thai", "showspikes": true}, "dragmode": "pan"},
+            "layout": {"xaxis": {"showspikes": true}, "map": {"layers": [{"sourcelayer": "roads"}]}, "dragmode": "pan"},
         });
         assert_eq!(
             warnings(&figure),
             [
                 "data[0].opacity: 7 is not a valid value; the default is used",
-                "layout.xaxis.calendar: this attribute is not drawn",
+                "layout.map.layers[0].sourcelayer: this attribute is not drawn",
             ]
         );
     }

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::names::{Names, Room, Setting};
 use super::{Trial, Work, short_names, side};
 use crate::base::limits;
+use crate::base::sort::Sort;
 use crate::figure::{self, AxisId, Data, Datum, Dimension, OrAuto, TickLabelOverflow, TickMode};
 use crate::graphics::text::{LINE_SPACING, TextStyle};
 use crate::plot::axis::layout::{AxisLayout, TickLabel};
@@ -107,7 +108,7 @@ impl Named {
             _ => return None,
         };
         ticks.retain(|(place, ..)| (from.min(to)..=from.max(to)).contains(place));
-        ticks.sort_by(|a, b| a.0.total_cmp(&b.0));
+        ticks.sort_with(|a, b| a.0.total_cmp(&b.0));
         let (places, values, names) = ticks.into_iter().collect();
         Some(Self { values, names, places })
     }

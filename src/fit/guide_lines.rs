@@ -3,6 +3,7 @@
 use super::collision::Footprint;
 use super::{Trial, Work};
 use crate::base::geometry::Rect;
+use crate::base::sort::Sort;
 use crate::figure::{Dimension, Figure, OverlayRole, Shape};
 use crate::plot::axis::layout::Scale;
 use crate::plot::components::overlay::resolve::{Basis, Outline};
@@ -78,7 +79,7 @@ pub(super) fn break_at_text(work: &mut Work<'_>, trial: &Trial) -> bool {
             broken.push((line.index, pieces.into_iter().map(|ends| line.piece(whole, ends)).collect()));
         }
     }
-    broken.sort_by_key(|(index, _)| std::cmp::Reverse(*index));
+    broken.sort_with_key(|(index, _)| std::cmp::Reverse(*index));
     let has_broken = !broken.is_empty();
     broken.into_iter().for_each(|(index, pieces)| drop(work.figure.layout.shapes.splice(index..=index, pieces)));
     has_broken
@@ -86,7 +87,7 @@ pub(super) fn break_at_text(work: &mut Work<'_>, trial: &Trial) -> bool {
 
 /// What the `gaps` leave of a line.
 fn between([mut start, end]: [f64; 2], mut gaps: Vec<[f64; 2]>) -> Vec<[f64; 2]> {
-    gaps.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    gaps.sort_with(|a, b| a[0].total_cmp(&b[0]));
     let mut pieces = Vec::new();
     for [from, to] in gaps.into_iter().chain([[end; 2]]) {
         pieces.extend((from.min(end) - start >= LEAST_PIECE).then_some([start, from.min(end)]));

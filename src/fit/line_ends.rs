@@ -2,6 +2,7 @@
 
 use super::{SMALLEST_TEXT, Trial, Work};
 use crate::base::geometry::{Point, Rect, Size};
+use crate::base::sort::Sort;
 use crate::figure::{Annotation, AxisId, Dimension, NAME_SHIFT, OverlayRole, Reference};
 use crate::graphics::text::{LINE_SPACING, TextStyle};
 use crate::plot::components::overlay::resolve::annotation;
@@ -50,7 +51,7 @@ pub(super) fn fit(work: &mut Work<'_>, trial: &Trial) {
             names.push(name);
         }
     }
-    names.sort_by(|a, b| a.axes.cmp(&b.axes).then(a.end.x.total_cmp(&b.end.x)));
+    names.sort_with(|a, b| a.axes.cmp(&b.axes).then(a.end.x.total_cmp(&b.end.x)));
 
     let mut rest = names.as_mut_slice();
     while !rest.is_empty() {
@@ -79,7 +80,7 @@ fn column_length(names: &[Name<'_>]) -> usize {
 
 fn fit_column(names: &mut [Name<'_>], area: Rect, work: &mut Work<'_>, trial: &Trial) {
     // Where lines end at one height, the later lies on top, as in a stack.
-    names.sort_by(|a, b| a.end.y.total_cmp(&b.end.y).then(b.given.index.cmp(&a.given.index)));
+    names.sort_with(|a, b| a.end.y.total_cmp(&b.end.y).then(b.given.index.cmp(&a.given.index)));
     let lack = |names: &[Name<'_>]| names.iter().map(|name| name.size.height).sum::<f64>() - area.height();
     if lack(names) > 0.0 && work.may_grow(Dimension::Y) {
         let rows = trial.paper().height() / area.height();

@@ -7,6 +7,7 @@ use super::collision::{Footprint, Occupied};
 use super::{SMALLEST_TEXT, Trial, Work, axes, notes, own_axes, point_labels, polar};
 use crate::base::error::Result;
 use crate::base::geometry::Vec2;
+use crate::base::sort::Sort;
 use crate::figure::{
     AxisId, BarStyle, Data, Datum, LabelPosition, MarkLabels, PerPoint, PointText, PolarId, TextInfo, Trace,
 };
@@ -117,7 +118,7 @@ impl Faults {
     fn of(trial: &Trial) -> Self {
         let mut labels: Vec<_> = trial.laid_out.labels.iter().collect();
         // Of two that clash, the earlier stays.
-        labels.sort_by_key(|(part, _)| match part {
+        labels.sort_with_key(|(part, _)| match part {
             Part::Title | Part::Legend | Part::Colorbar(_) | Part::RangeSlider | Part::Table | Part::Other => 0,
             Part::Ticks(_) | Part::Rim(..) | Part::OwnTick(..) => 1,
             Part::Spoke(_) | Part::AxisTitle(_) | Part::PieTitle(_) => 2,

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::{Trial, Work};
 use crate::base::color::Color;
+use crate::base::sort::Sort;
 use crate::figure::{TernaryId, TickMode, TickSide, Trace};
 use crate::plot::axis;
 use crate::plot::label_index::OwnAxis;
@@ -70,7 +71,7 @@ fn blank(id: TernaryId, index: usize, faulty: &BTreeSet<usize>, work: &mut Work<
     let Some(ternary) = trial.subplots.ternary.subplots.iter().find(|ternary| ternary.id == id) else { return };
     let ticks = axis::layout::ticks(&ternary.axes[index], &ternary.scale(index, work.size.width));
     let mut labelled: Vec<usize> = (0..ticks.len()).filter(|tick| !ticks[*tick].words.text.is_empty()).collect();
-    labelled.sort_by(|a, b| ticks[*a].value.total_cmp(&ticks[*b].value));
+    labelled.sort_with(|a, b| ticks[*a].value.total_cmp(&ticks[*b].value));
     let inner = labelled.get(1..labelled.len().saturating_sub(1)).unwrap_or_default();
     let crowded = inner.iter().filter(|tick| faulty.contains(tick)).count();
     let kept: BTreeSet<usize> = match crowded {

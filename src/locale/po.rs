@@ -5,7 +5,7 @@ use std::str::Chars;
 
 use encoding_rs::Encoding;
 
-use crate::base::decode::decode;
+use crate::base::decode::{decode, encode};
 use crate::base::error::{Error, Result};
 
 /// A message with its translation, or with the first of its plural forms.
@@ -50,7 +50,7 @@ impl Text {
         for unit in units {
             match unit {
                 Unit::Byte(byte) => bytes.push(*byte),
-                Unit::Char(c) => bytes.extend_from_slice(&encoding.encode(c.encode_utf8(&mut [0; 4])).0),
+                Unit::Char(c) => bytes.extend_from_slice(&encode(c.encode_utf8(&mut [0; 4]), encoding)),
             }
         }
         Some(decode(&bytes, Some(encoding)).ok()?.text.into_owned())

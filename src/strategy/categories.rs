@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use super::{messages, naming, order};
 use crate::base::error::{Error, Result};
 use crate::base::limits::{CHART_CATEGORIES, CHART_CELLS};
+use crate::base::sort::Sort;
 use crate::data::query::{DatePart, Field, Rows, Value};
 use crate::locale::{Locale, NameWidth};
 
@@ -129,7 +130,7 @@ impl Categories {
         let mut values: Vec<&Value> = column.iter().collect::<BTreeSet<_>>().into_iter().collect();
         if field.keeps_table_order() {
             values = rows.as_first_seen(field.name())?;
-            values.sort_by_key(|value| order::is_missing(value));
+            values.sort_with_key(|value| order::is_missing(value));
         } else {
             order::sort(&mut values, field);
         }

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::collections::HashMap;
 
 use super::macros::choices;
+use crate::base::sort::Sort;
 use crate::data::query::bands::band_places;
 use crate::data::query::calendar::calendar_places;
 use crate::data::query::{DatePart, Field, Value};
@@ -70,7 +71,7 @@ pub(super) fn sort(values: &mut Vec<&Value>, field: &Field) {
             (place, if place.0 { None } else { readings.next() }, NaturalKey::new(&text), value)
         })
         .collect();
-    keyed.sort_by(|a, b| {
+    keyed.sort_with(|a, b| {
         let by_reading = || SortOrder::Ascending.compare(a.1, b.1);
         a.0.cmp(&b.0).then_with(by_reading).then_with(|| (&a.2, a.3).cmp(&(&b.2, b.3)))
     });

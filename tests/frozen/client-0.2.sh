@@ -15,7 +15,7 @@ has 'Subject: Sales in East' out/statement-East.eml
 # Formulas, periods and versions of Plotly.
 stillplot bar "$orders" --category sold --period month --value 'sum(revenue) / sum(units)' --as-of 2024-06-30 \
     --filter 'sold=last 3 months' -o prices.csv
-has 2024-05 prices.csv
+has May prices.csv
 stillplot render "$frozen/figures/surface.json" --plotly 3 --fit -o surface.pdf; has %PDF surface.pdf
 
 # A baseline knows its numbers and text, so another size is only a change of look.

@@ -1,6 +1,7 @@
 //! Bands of numbers as a table's text names them: `Under 18`, `18-24`, `$100k+`.
 
 use super::pieces::{Piece, pieces};
+use crate::base::sort::Sort;
 
 /// In English, German, French and Spanish.
 const BELOW: &str = "under below less fewer younger lower unter bis weniger moins menos hasta";
@@ -54,7 +55,7 @@ pub(crate) fn band_places<'a>(texts: impl Iterator<Item = &'a str>) -> Option<Ve
     };
     let keys: Vec<(f64, f64)> = all.iter().zip(&texts).map(key).collect::<Option<_>>()?;
     let mut sorted = keys.clone();
-    sorted.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    sorted.sort_with(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
     Some(keys.iter().map(|key| sorted.partition_point(|other| other < key) as u32).collect())
 }
 

@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use super::{MarkLabels, Model, On};
 use crate::base::color::Color;
+use crate::base::sort::Sort;
 use crate::figure::json::{Attribute, attributes, keywords, typed_array};
 use crate::figure::summary::place::{Coordinates, Place};
 use crate::figure::summary::series::{Kind, Measure, Series};
@@ -163,7 +164,7 @@ impl Table {
         let count = self.header.columns().len().max(self.cells.columns().len());
         let rank = |column: usize| self.columnorder.as_ref().and_then(|order| order.get(column).as_number());
         let mut order: Vec<usize> = (0..count).collect();
-        order.sort_by(|a, b| rank(*a).unwrap_or(*a as f64).total_cmp(&rank(*b).unwrap_or(*b as f64)));
+        order.sort_with(|a, b| rank(*a).unwrap_or(*a as f64).total_cmp(&rank(*b).unwrap_or(*b as f64)));
         order
     }
 }

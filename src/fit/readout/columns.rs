@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::sheet::{REGULAR, Room, SEMIBOLD};
+use crate::base::sort::Sort;
 use crate::figure::readout::{Cell, ColumnKind, TextTable};
 use crate::figure::{Font, escape};
 use crate::fit::SMALLEST_TEXT;
@@ -140,7 +141,7 @@ fn needs(table: &TextTable, setting: Setting, room: &Room<'_>) -> Vec<Needs> {
     let mut all = Vec::new();
     for (index, column) in table.columns.iter().enumerate() {
         let mut longest: Vec<&str> = table.rows.iter().map(|row| row[index].text.as_str()).collect();
-        longest.sort_by_cached_key(|text| Reverse(text.len()));
+        longest.sort_with_key(|text| Reverse(text.len()));
         longest.dedup();
         let body = longest.iter().take(MEASURED).map(|text| (escape(text), &fonts[0]));
         let texts: Vec<_> = body.chain(table.totals.iter().map(|row| (escape(&row[index].text), &fonts[1]))).collect();

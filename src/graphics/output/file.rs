@@ -8,6 +8,7 @@ use tempfile::TempPath;
 
 use crate::base::error::{Error, Result};
 use crate::base::input_files::{FileId, InputFiles};
+use crate::base::sort::Sort;
 
 /// As many links in a row as Linux follows.
 const MOST_LINKS: usize = 40;
@@ -33,7 +34,7 @@ pub(crate) fn write_all_or_none(files: &[(&Path, &[u8])], inputs: &InputFiles) -
         staged.push((path, stage(path, bytes).map_err(|cause| explain(path, &cause))?));
     }
     // Streams go first: they can still fail, and a rename hardly can.
-    staged.sort_by_key(|(_, file)| matches!(file, Staged::Beside { .. }));
+    staged.sort_with_key(|(_, file)| matches!(file, Staged::Beside { .. }));
     staged.into_iter().try_for_each(|(path, file)| file.commit().map_err(|cause| explain(path, &cause)))
 }
 

@@ -12,6 +12,7 @@ use super::catalog::Catalog;
 use super::choice::{Fallback, FontChoice};
 use super::typesetter::SetText;
 use crate::base::error::{Error, Result};
+use crate::base::sort::Sort;
 
 pub(super) const DEFAULT_FAMILY: &str = "Open Sans";
 pub(super) const LAST_RESORT_FAMILY: &str = "DejaVu Sans";
@@ -139,7 +140,7 @@ impl FontLibrary {
             database.load_system_fonts();
             let mut fonts: Vec<&FaceInfo> = database.faces().collect();
             // Folders are listed in no fixed order.
-            fonts.sort_by_key(|font| (&font.post_script_name, path_of(&font.source), font.index));
+            fonts.sort_with_key(|font| (&font.post_script_name, path_of(&font.source), font.index));
             let order: Vec<ID> = fonts.iter().map(|font| font.id).collect();
             Catalog::new(Arc::new(database), &order)
         }))
@@ -171,7 +172,7 @@ fn load_folder(database: &mut Database, folder: &Path) -> Result<usize> {
     let entries = std::fs::read_dir(folder).and_then(Iterator::collect::<std::io::Result<Vec<_>>>);
     let mut entries = entries.map_err(|cause| Error::io("read", folder, &cause))?;
     entries.retain(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
-    entries.sort_by_key(std::fs::DirEntry::file_name);
+    entries.sort_with_key(std::fs::DirEntry::file_name);
     let mut count = 0;
     for entry in entries {
         let path = entry.path();

@@ -4,6 +4,7 @@
 //! an index on a category axis. NaN stands for no value. A *linear* value is a coordinate, except on a log axis, where
 //! it is the coordinate's exponent; ranges and ticks are linear.
 
+pub(super) mod allowed;
 pub(crate) mod axis_style;
 mod breaks;
 mod carpet;

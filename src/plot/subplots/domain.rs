@@ -4,6 +4,7 @@ use std::fmt::Debug;
 
 use super::contract::SubplotKind;
 use crate::base::error::Result;
+use crate::base::sort::Sort;
 use crate::figure::Layout;
 use crate::graphics::text::Typesetter;
 use crate::plot::Plot;
@@ -60,7 +61,7 @@ impl SubplotKind for Domains {
 
     fn resolve(&mut self, _: &mut DataContext<'_>) -> Result<()> {
         self.0.0.retain(|group| group.draw_order().is_some());
-        self.0.0.sort_by_key(|group| group.draw_order());
+        self.0.0.sort_with_key(|group| group.draw_order());
         Ok(())
     }
 

@@ -6,6 +6,7 @@ use super::prelude::*;
 use super::sequence::{Calculate, Calculation, PeriodOptions, Periods, period_of};
 use super::{others, shares};
 use crate::base::limits::CHART_CATEGORIES;
+use crate::base::sort::Sort;
 use crate::figure::{Layer, Layout, OverlayRole, Shape};
 use crate::strategy::categories::{check_count, make_distinct};
 use crate::strategy::features::exclusion;
@@ -246,7 +247,7 @@ impl Bar {
         plot.unrank_marks(&bars);
         let sorted = if self.folds() { kept } else { bars.len() };
         let mut bars: Vec<_> = bars.into_iter().zip(members).collect();
-        bars[..sorted].sort_by(|a, b| self.sort_by_value.compare(a.0.value, b.0.value));
+        bars[..sorted].sort_with(|a, b| self.sort_by_value.compare(a.0.value, b.0.value));
         let (mut bars, members): (Vec<Entry>, Vec<Vec<usize>>) = bars.into_iter().unzip();
         if self.totals_as_drawn() {
             let (steps, values): (Vec<i64>, Vec<_>) = (0..).zip(bars.iter().map(Entry::value)).unzip();
@@ -262,7 +263,7 @@ impl Bar {
         if !self.folds() {
             return Ok(None);
         }
-        bars.sort_by(|a, b| SortOrder::Descending.compare(a.0.value, b.0.value));
+        bars.sort_with(|a, b| SortOrder::Descending.compare(a.0.value, b.0.value));
         let kept =
             self.others_top_n.unwrap_or_else(|| bars.partition_point(|(bar, _)| bar.value >= self.others_threshold));
         let rest = bars.split_off(kept.min(bars.len()));

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::prelude::*;
+use crate::base::sort::Sort;
 use crate::data::query::Value;
 use crate::strategy::categories::make_distinct;
 
@@ -91,7 +92,7 @@ impl Others {
         let has_positives = values.iter().flatten().any(|value| *value > 0.0);
         let order = if has_positives { SortOrder::Descending } else { SortOrder::Ascending };
         let mut ranked: Vec<usize> = (0..values.len()).collect();
-        ranked.sort_by(|a, b| order.compare(values[*a], values[*b]));
+        ranked.sort_with(|a, b| order.compare(values[*a], values[*b]));
         let mut keeps = vec![false; values.len()];
         for index in ranked.into_iter().take(self.others_top_n.unwrap_or(usize::MAX)) {
             keeps[index] = true;

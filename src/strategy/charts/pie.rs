@@ -3,6 +3,7 @@
 use super::others::Others;
 use super::prelude::*;
 use super::shares;
+use crate::base::sort::Sort;
 use crate::figure::summary::percent;
 use crate::figure::{LabelPosition, SectorTextOrientation, TextPosition, Winding};
 use crate::locale::format::Formats;
@@ -123,7 +124,7 @@ impl Pie {
             }
         }
         slices.retain(|slice| slice.value.is_some() && self.others.shows(slice));
-        slices.sort_by(|a, b| a.is_others.cmp(&b.is_others).then(self.sort_by_value.compare(a.value, b.value)));
+        slices.sort_with(|a, b| a.is_others.cmp(&b.is_others).then(self.sort_by_value.compare(a.value, b.value)));
         plot.unrank_marks(&slices);
         Ok(Some(slices))
     }

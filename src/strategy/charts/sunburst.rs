@@ -6,6 +6,7 @@ use super::others::Others;
 use super::prelude::*;
 use super::shares;
 use crate::base::limits::CHART_CATEGORIES;
+use crate::base::sort::Sort;
 use crate::figure::{BranchValues, SectorTextOrientation, TextInfo};
 use crate::strategy::categories::{check_count, make_distinct};
 
@@ -166,8 +167,8 @@ impl Sunburst {
             (1..=path.len()).for_each(|depth| *totals.entry(path[..depth].to_vec()).or_default() += value);
         }
         let mut sectors: Vec<Sector> = totals.into_iter().collect();
-        sectors.sort_by(|a, b| self.sort_by_value.compare(Some(denoised(a.1)), Some(denoised(b.1))));
-        sectors.sort_by_cached_key(|sector| entry(sector, rings).is_others);
+        sectors.sort_with(|a, b| self.sort_by_value.compare(Some(denoised(a.1)), Some(denoised(b.1))));
+        sectors.sort_with_key(|sector| entry(sector, rings).is_others);
         sectors
     }
 }

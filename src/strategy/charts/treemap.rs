@@ -6,6 +6,7 @@ use super::others::Others;
 use super::prelude::*;
 use super::shares;
 use crate::base::limits::CHART_CATEGORIES;
+use crate::base::sort::Sort;
 use crate::figure::summary::messages as alt;
 use crate::figure::{BranchValues, ColorRange, DataSummary, Shade, TextPosition, TilePadding};
 use crate::strategy::categories::{check_count, make_distinct};
@@ -179,7 +180,7 @@ impl Treemap {
                 kept.push((Entry { value: *value, ..level.entries[place].clone() }, rows));
             }
         }
-        kept.sort_by(|a, b| self.sort_by_value.compare(a.0.value, b.0.value));
+        kept.sort_with(|a, b| self.sort_by_value.compare(a.0.value, b.0.value));
         let mut is_complete = size(&rest).is_none();
         if !is_complete && self.others.display_others {
             let value = self.aggregation.combined(plot.rows()?, &rest, plot)?.map(f64::abs);

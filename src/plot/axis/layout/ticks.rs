@@ -6,6 +6,7 @@ use super::sequence::{TickSequence, direction};
 use super::tick_format::{Words, Writer};
 use super::{Scale, periods};
 use crate::base::geometry::round_half_up;
+use crate::base::sort::Sort;
 use crate::figure::{Data, Dimension};
 use crate::locale::format::date::{DAY, ORIGIN_SUNDAY, WEEK};
 use crate::plot::axis::resolve::notation::Rank;
@@ -325,7 +326,7 @@ fn leave_breaks(axis: &Axis, scale: &Scale, ticks: &mut [Tick]) -> BTreeSet<usiz
 fn offset_labels(ticks: &[Tick], labelled: &[usize], offsets: &[i32]) -> Vec<usize> {
     let mut rising: Vec<usize> =
         (0..ticks.len()).filter(|index| ticks[*index].is_marked || ticks[*index].minor).collect();
-    rising.sort_by(|a, b| ticks[*a].value.total_cmp(&ticks[*b].value));
+    rising.sort_with(|a, b| ticks[*a].value.total_cmp(&ticks[*b].value));
     rising.dedup_by_key(|index| ticks[*index].value);
     let anchors = (0..rising.len()).filter(|place| labelled.binary_search(&rising[*place]).is_ok());
     let places = anchors.flat_map(|place| offsets.iter().filter_map(move |by| place.checked_add_signed(*by as isize)));

@@ -2,6 +2,7 @@
 
 use super::GivenAxis;
 use super::values::moment;
+use crate::base::sort::Sort;
 use crate::base::warning::WarningKind;
 use crate::figure::{BreakPattern, Datum, RangeBreak};
 use crate::locale::format::date::{DAY, HOUR, ORIGIN_SUNDAY, WEEK};
@@ -122,7 +123,7 @@ impl Breaks {
 impl Cuts {
     fn new(mut spans: Vec<[f64; 2]>) -> Self {
         spans.retain(|[start, end]| start < end);
-        spans.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        spans.sort_with(|a, b| a[0].total_cmp(&b[0]));
         let mut cuts: Vec<Cut> = Vec::new();
         for [start, end] in spans {
             match cuts.last_mut() {

@@ -1,6 +1,7 @@
 //! Axes that depend on each other: those that match have one range, and those that are anchored keep a ratio of scales.
 
 use super::GivenAxis;
+use crate::base::sort::Sort;
 use crate::base::warning::WarningKind;
 use crate::figure::AxisId;
 use crate::plot::context::Context;
@@ -64,6 +65,6 @@ fn join(labels: &mut [usize], one: usize, other: usize) {
 /// The axes that match `leader`, first the one that the others name.
 pub(super) fn group<'s, 'a>(sources: &'s [GivenAxis<'a>], leaders: &[usize], leader: usize) -> Vec<&'s GivenAxis<'a>> {
     let mut group: Vec<_> = sources.iter().zip(leaders).filter(|(_, it)| **it == leader).map(|(it, _)| it).collect();
-    group.sort_by_key(|member| member.styled.matches.is_some());
+    group.sort_with_key(|member| member.styled.matches.is_some());
     group
 }

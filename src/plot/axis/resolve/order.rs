@@ -8,6 +8,7 @@ use indexmap::IndexSet;
 use super::categories::{Categories, nested};
 use super::kind::{stands_at_name, start_and_step};
 use super::{AxisKind, GivenAxis};
+use crate::base::sort::Sort;
 use crate::base::statistics::{median, sum};
 use crate::figure::{AxisValues, CategoryOrder, Data, Datum, Dimension, HistFunc, On, Trace, Visible};
 
@@ -52,7 +53,7 @@ pub(super) fn initial(group: &[&GivenAxis<'_>]) -> Categories {
     let measures = tally.values.iter_mut().map(|values| if values.is_empty() { 0.0 } else { measure(values) });
     let sign = if descending { -1.0 } else { 1.0 };
     let mut ranked: Vec<_> = tally.categories.names().zip(measures.map(|measure| sign * measure + 0.0)).collect();
-    ranked.sort_by(|a, b| a.1.total_cmp(&b.1));
+    ranked.sort_with(|a, b| a.1.total_cmp(&b.1));
     ranked.into_iter().map(|(name, _)| name).collect()
 }
 
@@ -64,7 +65,7 @@ fn name(datum: Cow<'_, Datum>) -> Option<String> {
 pub(super) fn by_name<'a>(data: impl Iterator<Item = &'a Data>) -> impl DoubleEndedIterator<Item = String> {
     let mut seen = IndexSet::new();
     let mut values: Vec<_> = data.flat_map(Data::iter).filter(|datum| seen.insert(name(datum.clone()))).collect();
-    values.sort_by(|a, b| match (&**a, &**b) {
+    values.sort_with(|a, b| match (&**a, &**b) {
         (Datum::Number(a), Datum::Number(b)) => a.total_cmp(b),
         (Datum::Number(_), _) => Ordering::Less,
         (_, Datum::Number(_)) => Ordering::Greater,

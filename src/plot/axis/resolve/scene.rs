@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use super::allowed::{limited, usable, with_options};
 use super::axis_style::AxisStyle;
 use super::placement::Placement;
 use super::range::RangeRule;
@@ -11,8 +12,9 @@ use super::{Axis, AxisKind, GivenAxis, kind, order};
 use crate::base::color::Color;
 use crate::base::statistics;
 use crate::base::warning::WarningKind;
-use crate::figure::{self, AutoTypeNumbers, AxisId, AxisType, CategoryOrder, Data, SceneId, Side};
+use crate::figure::{self, AutoTypeNumbers, AxisId, AxisType, CategoryOrder, Data, RangeMode, SceneId, Side};
 use crate::graphics::scene::Stroke;
+use crate::locale::format::date::DAY;
 use crate::plot::context::Context;
 use crate::plot::style;
 
@@ -21,6 +23,9 @@ const GRID_FADE: f64 = 8.0 / 11.0;
 
 /// A matrix's kind is told from this many of its first values.
 const MATRIX_SAMPLE: usize = 1000;
+
+/// Plotly pads an automatic range by this share of the marks' extent, at each end.
+const AUTORANGE_PAD: f64 = 1.0 / 32.0;
 
 pub(crate) const LETTERS: [&str; 3] = ["x", "y", "z"];
 
@@ -111,4 +116,21 @@ fn axis(
     style.line.take_if(|_| given.linewidth == Some(0.0));
     let (range, place) = (RangeRule::new(&source, &[&source], context), Placement::detached(id, Side::Bottom));
     Axis::new(&source, id, range, style, place, Rc::new(RefCell::new(order::initial(&[&source]))), context)
+}
+
+/// The linear values at its start and at its end, which differ. The marks reach from `low` to `high`; there are none if
+/// those are out of order.
+pub(crate) fn range(axis: &Axis, [mut low, mut high]: [f64; 2]) -> [f64; 2] {
+    let given = axis.range.given.as_ref().map(|ends| ends.each_ref().map(|end| axis.range_value(end)));
+    let given = given.filter(|ends| !axis.range.automatic && ends.iter().all(|end| end.is_finite()));
+    let [from, to] = given.unwrap_or_else(|| {
+        if axis.range.mode == RangeMode::ToZero {
+            (low, high) = (low.min(0.0), high.max(0.0));
+        }
+        let pad = high * AUTORANGE_PAD - low * AUTORANGE_PAD;
+        let [low, high] = with_options(axis, if low <= high { [low - pad, high + pad] } else { [-1.0, 1.0] });
+        if axis.is_reversed() { [high, low] } else { [low, high] }
+    });
+    let unit = if axis.kind == AxisKind::Date { DAY } else { 1.0 };
+    usable(axis.kind, limited(axis, if from == to { [from - unit, to + unit] } else { [from, to] }))
 }

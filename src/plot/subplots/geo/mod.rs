@@ -13,6 +13,7 @@ use super::contract::SubplotKind;
 use crate::atlas::geojson::Collection;
 use crate::base::cancel;
 use crate::base::error::Result;
+use crate::base::sort::Sort;
 use crate::figure::{GeoId, Layout, On};
 use crate::graphics::text::Typesetter;
 use crate::plot::Plot;
@@ -66,7 +67,7 @@ impl Maps {
         for trace in self.traces.0.iter().flat_map(|group| group.each()) {
             subplots.entry(trace.marks.subplot()).or_default().extend(trace.is_drawn().then_some(trace));
         }
-        subplots.values_mut().for_each(|traces| traces.sort_by_key(|trace| trace.draw_order));
+        subplots.values_mut().for_each(|traces| traces.sort_with_key(|trace| trace.draw_order));
         subplots
     }
 }

@@ -10,6 +10,7 @@ use resolve::Polar;
 
 use super::contract::SubplotKind;
 use crate::base::error::Result;
+use crate::base::sort::Sort;
 use crate::figure::{Font, Layout, On, PolarId};
 use crate::graphics::text::Typesetter;
 use crate::plot::Plot;
@@ -71,7 +72,7 @@ impl SubplotKind for Polars {
 
     fn resolve(&mut self, context: &mut DataContext<'_>) -> Result<()> {
         self.subplots = resolve::subplots(std::mem::take(&mut context.polar_axes), context);
-        self.traces.0.sort_by_key(|group| group.draw_order());
+        self.traces.0.sort_with_key(|group| group.draw_order());
         Ok(())
     }
 

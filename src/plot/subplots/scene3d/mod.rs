@@ -24,6 +24,7 @@ use view::{Bounds, View};
 
 use super::contract::SubplotKind;
 use crate::base::error::Result;
+use crate::base::sort::Sort;
 use crate::figure::{Font, Layout, SceneId};
 use crate::graphics::text::Typesetter;
 use crate::plot::Plot;
@@ -70,7 +71,7 @@ impl Scenes {
     fn drawn(&self) -> Vec<&Trace<dyn SceneMarks>> {
         let mut all: Vec<_> = self.traces.0.iter().flat_map(|group| group.members()).collect();
         all.retain(|trace| trace.is_drawn());
-        all.sort_by_key(|trace| (trace.marks.scene(), trace.slot.index));
+        all.sort_with_key(|trace| (trace.marks.scene(), trace.slot.index));
         all
     }
 }

@@ -14,6 +14,7 @@ use super::{TileMarks, mercator};
 use crate::atlas::Bounds;
 use crate::base::color::Color;
 use crate::base::geometry::{Affine, Insets, Rect};
+use crate::base::sort::Sort;
 use crate::base::warning::{Warning, WarningKind};
 use crate::graphics::scene::{Clip, Label, Rectangle};
 use crate::graphics::text::{Align, TextStyle};
@@ -108,7 +109,7 @@ fn stack<'a>(map: &'a TileMap, traces: &[&'a Trace<dyn TileMarks>], zoom: f64) -
     let has_top_trace = traces.iter().any(|trace| trace.marks.on().below.as_deref() == Some(""));
     let mut levels: Vec<Level<'_>> = traces.iter().map(|trace| Level::Trace(trace)).collect();
     levels.extend(map.layers.iter().filter(|layer| layer.zooms.contains(&zoom)).map(Level::Layer));
-    levels.sort_by_key(|level| match level {
+    levels.sort_with_key(|level| match level {
         Level::Trace(trace) if trace.marks.on().below.as_deref().is_some_and(names_tiles) => 0,
         Level::Trace(_) => 2,
         Level::Layer(layer) => match layer.below.as_deref() {

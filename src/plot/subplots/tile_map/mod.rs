@@ -16,6 +16,7 @@ use super::contract::SubplotKind;
 use crate::atlas::{Bounds, LonLat};
 use crate::base::color::Color;
 use crate::base::error::Result;
+use crate::base::sort::Sort;
 use crate::figure::{Layout, MapId, MapStyle, OnMap};
 use crate::graphics::text::Typesetter;
 use crate::plot::Plot;
@@ -80,7 +81,7 @@ impl TileMaps {
             let id = trace.marks.on().subplot.unwrap_or_default();
             subplots.entry(id.0).or_default().extend(trace.is_drawn().then_some(trace));
         }
-        subplots.values_mut().for_each(|traces| traces.sort_by_key(|trace| trace.draw_order));
+        subplots.values_mut().for_each(|traces| traces.sort_with_key(|trace| trace.draw_order));
         subplots
     }
 }

@@ -3,6 +3,7 @@
 use super::resolve::Choropleth;
 use crate::atlas::geojson::Collection;
 use crate::base::cancel;
+use crate::base::sort::Sort;
 use crate::figure::GeoId;
 use crate::plot::context::Slot;
 use crate::plot::page::Page;
@@ -32,7 +33,7 @@ impl GeoMarks for Choropleth {
         }
         // Many files cut no hole for a city within its state, which would then cover it.
         if self.own_shapes.is_some() && !page.plot.keeps_oddities {
-            paths.sort_by_cached_key(|(_, path)| std::cmp::Reverse(path.control_box().area().to_bits()));
+            paths.sort_with_key(|(_, path)| std::cmp::Reverse(path.control_box().area().to_bits()));
         }
         for (region, path) in paths {
             if !path.elements().is_empty() {

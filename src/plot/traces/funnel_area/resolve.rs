@@ -2,6 +2,7 @@
 
 use crate::base::error::Result;
 use crate::base::geometry::Rect;
+use crate::base::sort::Sort;
 use crate::figure::{self, TextPosition};
 use crate::graphics::scene::Stroke;
 use crate::plot::context::Slot;
@@ -36,7 +37,7 @@ pub(super) fn resolve(
     let Some(mut slices) = slices(given.sliced(), "funnel area", outline, slot, context)? else { return Ok(None) };
     // Rows that had to be added up have no order of their own.
     if slices.iter().any(|slice| slice.rows.len() > 1) {
-        slices.sort_by(|a, b| b.value.total_cmp(&a.value));
+        slices.sort_with(|a, b| b.value.total_cmp(&a.value));
     }
     let ((shown, total), mut above) = (shown(&mut slices, context), 0.0);
     for slice in shown {

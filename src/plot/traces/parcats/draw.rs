@@ -3,6 +3,7 @@
 use super::resolve::{Column, Parcats, Ribbon};
 use crate::base::color::Color;
 use crate::base::geometry::{Affine, BezPath, Point, Rect, Size};
+use crate::base::sort::Sort;
 use crate::graphics::scene::{Label, Rectangle, Shape, Stroke};
 use crate::graphics::text::{Align, LINE_SPACING, TextStyle, Typesetter, escape};
 use crate::plot::Plot;
@@ -192,7 +193,7 @@ impl<'a> Placed<'a> {
         }
         // Of two labels that would overlap, that of the larger category stays.
         let mut order: Vec<usize> = (0..boxes.len()).collect();
-        order.sort_by(|a, b| boxes[*b].height().total_cmp(&boxes[*a].height()));
+        order.sort_with(|a, b| boxes[*b].height().total_cmp(&boxes[*a].height()));
         let (mut taken, mut has_lost) = (Vec::<[f64; 2]>::new(), false);
         for at in order {
             let middle = boxes[at].center().y;

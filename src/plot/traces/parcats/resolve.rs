@@ -9,6 +9,7 @@ use indexmap::{IndexMap, IndexSet};
 use crate::base::color::Color;
 use crate::base::error::{Error, Result, quoted};
 use crate::base::geometry::Rect;
+use crate::base::sort::Sort;
 use crate::base::warning::WarningKind;
 use crate::base::{cancel, limits};
 use crate::figure::json::Attribute;
@@ -87,7 +88,7 @@ fn flows(given: &figure::Parcats, slot: Slot, context: &DataContext<'_>) -> Resu
     dimensions::check_count(shown.len(), slot)?;
     let seat = |(place, it, _): &(usize, &ParcatsDimension, &Data)| it.displayindex.map_or(*place, |at| at as usize);
     if (0..shown.len()).all(|wanted| shown.iter().any(|it| seat(it) == wanted)) {
-        shown.sort_by_key(seat);
+        shown.sort_with_key(seat);
     } else if let Some((place, ..)) = shown.iter().find(|(_, it, _)| it.displayindex.is_some()) {
         let message = "the dimensions must have each number from 0 once, so they keep their own order";
         context.warn(WarningKind::Invalid, slot.key(&format!("dimensions[{place}].displayindex")), message);
@@ -127,7 +128,7 @@ fn flows(given: &figure::Parcats, slot: Slot, context: &DataContext<'_>) -> Resu
         let stacked = |(column, at): (&mut Column, usize)| (at, column.categories[at].stack(shade, share));
         ribbons.push(Ribbon { shade, share, course: columns.iter_mut().zip(categories).map(stacked).collect() });
     }
-    ribbons.sort_by_key(|ribbon| ribbon.shade);
+    ribbons.sort_with_key(|ribbon| ribbon.shade);
     Ok(Some(Rc::new(Flows { columns, ribbons, shades })))
 }
 
@@ -161,8 +162,8 @@ fn column(given: &ParcatsDimension, values: &Data, rows: usize) -> (Column, Vec<
     match (given.categoryorder, &given.categoryarray) {
         (Some(sorted @ (CategoryOrder::CategoryAscending | CategoryOrder::CategoryDescending)), _) => {
             match labels.iter().map(|label| Datum::from(label.as_str()).as_number()).collect::<Option<Vec<f64>>>() {
-                Some(numbers) => order.sort_by(|a, b| numbers[*a].total_cmp(&numbers[*b])),
-                None => order.sort_by(|a, b| labels[*a].cmp(&labels[*b])),
+                Some(numbers) => order.sort_with(|a, b| numbers[*a].total_cmp(&numbers[*b])),
+                None => order.sort_with(|a, b| labels[*a].cmp(&labels[*b])),
             }
             if sorted == CategoryOrder::CategoryDescending {
                 order.reverse();
@@ -215,7 +216,7 @@ fn shades(given: &figure::Parcats, slot: Slot, context: &DataContext<'_>) -> (Op
     let shades: Vec<Option<Shade>> = found.iter().map(|text| shade(text)).collect();
     let value = |at: &usize| if let Some(Shade::Value(value)) = shades[*at] { value } else { f64::INFINITY };
     let mut order: Vec<usize> = (0..found.len()).collect();
-    order.sort_by(|a, b| value(a).total_cmp(&value(b)).then_with(|| found[*a].cmp(&found[*b])));
+    order.sort_with(|a, b| value(a).total_cmp(&value(b)).then_with(|| found[*a].cmp(&found[*b])));
     let mut ranks = vec![0; order.len()];
     for (rank, at) in order.iter().enumerate() {
         ranks[*at] = rank;

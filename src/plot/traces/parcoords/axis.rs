@@ -1,5 +1,6 @@
 //! One axis of parallel coordinates: its range, its ticks, and the stretches of it that select rows.
 
+use crate::base::sort::Sort;
 use crate::base::warning::WarningKind;
 use crate::base::{limits, statistics};
 use crate::figure::{self, Data, ParcoordsDimension, escape};
@@ -39,7 +40,7 @@ impl ParallelAxis {
             };
             let values = values.to_numbers().into_iter().take(texts.map_or(usize::MAX, Data::len)).enumerate();
             let mut ticks: Vec<_> = values.filter(|(_, value)| value.is_finite()).map(tick).collect();
-            ticks.sort_by(|a, b| a.0.total_cmp(&b.0));
+            ticks.sort_with(|a, b| a.0.total_cmp(&b.0));
             if ticks.len() > limits::TICKS {
                 let message = format!("an axis has at most {} ticks; the others are left out", limits::TICKS);
                 context.warn(WarningKind::Fit, format!("{key}.tickvals"), message);
@@ -131,7 +132,7 @@ fn constraints(given: &ParcoordsDimension, key: &str, context: &Context<'_>) -> 
         spans = spans.into_iter().map(|[from, to]| [snapped(from, &ticks), -snapped(-to, &mirrored)]).collect();
         spans.retain(|[from, to]| from < to);
     }
-    spans.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    spans.sort_with(|a, b| a[0].total_cmp(&b[0]));
     spans.dedup_by(|next, kept| {
         let overlaps = next[0] <= kept[1];
         if overlaps {

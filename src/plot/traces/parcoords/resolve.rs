@@ -8,6 +8,7 @@ use super::axis::ParallelAxis;
 use crate::base::color::Color;
 use crate::base::error::{Error, Result};
 use crate::base::geometry::Rect;
+use crate::base::sort::Sort;
 use crate::base::{cancel, limits};
 use crate::figure::{self, ColorScale, OrAuto, PerPoint, Shade, Side};
 use crate::graphics::text::TextStyle;
@@ -118,7 +119,7 @@ fn rows(given: &figure::Parcoords, slot: Slot, context: &DataContext<'_>) -> Res
     // Lines are opaque and the highest colour value lies in front, so of pieces that coincide only that one shows.
     let value =
         |row: &u32| if let Some(Some(Shade::Value(value))) = shades.get(*row as usize) { *value } else { f64::MIN };
-    selected.sort_by(|a, b| value(b).total_cmp(&value(a)));
+    selected.sort_with(|a, b| value(b).total_cmp(&value(a)));
     let (mut pieces, mut in_front) = (IndexMap::new(), 0);
     for (turn, &row) in selected.iter().chain(&unselected).enumerate() {
         cancel::check();

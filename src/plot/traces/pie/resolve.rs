@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use crate::base::error::Result;
 use crate::base::geometry::Rect;
+use crate::base::sort::Sort;
 use crate::figure::{self, SectorTextOrientation, TextPosition, Winding};
 use crate::graphics::scene::Stroke;
 use crate::plot::context::Slot;
@@ -39,7 +40,7 @@ pub(crate) fn resolve(given: &figure::Pie, slot: Slot, context: &mut DataContext
     let Some(mut slices) = slices(given.sliced(), "pie", outline, slot, context)? else { return Ok(None) };
     let reader = Reader { common: &given.common, sectors: &given.sectors, slot, context };
     if given.sectors.sort.unwrap_or(true) {
-        slices.sort_by(|a, b| b.value.total_cmp(&a.value));
+        slices.sort_with(|a, b| b.value.total_cmp(&a.value));
     }
     let hole = given.hole.unwrap_or(0.0);
     let outside = reader.outside_font(&[]).on(context.paper_color);

@@ -10,6 +10,7 @@ use super::placement::{self, Placement, Settings};
 use super::relaxation::COOLING;
 use super::ribbon::{LOOP_CLEARANCE, LOOP_RADIUS};
 use crate::base::geometry::Point;
+use crate::base::sort::Sort;
 use crate::base::{cancel, limits};
 
 const ROUNDS: usize = 50;
@@ -88,7 +89,7 @@ pub(super) fn sort_ports(at: &mut Placement, network: &Network) {
                 let nesting = side.map_or(0, |side| if side == Side::Top { span } else { -span });
                 ((Side::rank(side), nesting), at.tops[network.links[link].ends[1 - end]])
             };
-            at.ports[node][end].sort_by(|&a, &b| {
+            at.ports[node][end].sort_with(|&a, &b| {
                 let (a, b) = (key(a), key(b));
                 a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))
             });
@@ -197,7 +198,7 @@ impl Settling<'_> {
     fn part(&mut self, column: &mut [usize], sorts: bool) {
         if sorts {
             let (rank, tops) = (|node: usize| Side::rank(self.network.nodes[node].side), &self.at.tops);
-            column.sort_by(|&a, &b| rank(a).cmp(&rank(b)).then(tops[a].total_cmp(&tops[b])));
+            column.sort_with(|&a, &b| rank(a).cmp(&rank(b)).then(tops[a].total_cmp(&tops[b])));
         }
         let mut edge = self.top;
         for &node in &*column {

@@ -6,6 +6,7 @@ use super::placement::{GAP_SHARE, Settings};
 use super::resolve::Sankey;
 use super::ribbon;
 use crate::base::geometry::{Affine, Rect, Size};
+use crate::base::sort::Sort;
 use crate::base::warning::{Warning, WarningKind};
 use crate::graphics::scene::{Label, Rectangle, Shape, Stroke};
 use crate::graphics::text::{Align, LINE_SPACING, Typesetter};
@@ -130,7 +131,7 @@ fn draw(trace: &Trace<Sankey>, settings: Settings, area: Rect, page: &Page<'_>) 
     if is_fitted {
         // No node hides a label, and of two labels that overlap, fit keeps the first.
         let mut order: Vec<usize> = (0..rects.len()).collect();
-        order.sort_by(|&a, &b| network.nodes[b].value.total_cmp(&network.nodes[a].value));
+        order.sort_with(|&a, &b| network.nodes[b].value.total_cmp(&network.nodes[a].value));
         for node in order {
             draw_label(node);
         }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::network::{Network, SOURCE, Side, TARGET};
 use super::placement::Placement;
 use crate::base::geometry::{BezPath, Point};
+use crate::base::sort::Sort;
 
 /// Between the nodes and the nearest loop above or below them.
 pub(super) const LOOP_CLEARANCE: f64 = 25.0;
@@ -74,7 +75,7 @@ fn courses(at: &Placement, network: &Network, ends: &[[Point; 2]]) -> Vec<Course
         let mut loops: Vec<usize> = (0..ends.len()).filter(|&link| network.links[link].side == Some(side)).collect();
         let sign = outward(side);
         for end in [TARGET, SOURCE] {
-            loops.sort_by(|&a, &b| (sign * ends[b][end].y).total_cmp(&(sign * ends[a][end].y)));
+            loops.sort_with(|&a, &b| (sign * ends[b][end].y).total_cmp(&(sign * ends[a][end].y)));
             let mut taken: HashMap<usize, f64> = HashMap::new();
             for &link in &loops {
                 let inside = taken.entry(layers(link)[end]).or_default();
@@ -82,7 +83,7 @@ fn courses(at: &Placement, network: &Network, ends: &[[Point; 2]]) -> Vec<Course
                 *inside += at.width(network, link);
             }
         }
-        loops.sort_by_key(|&link| network.span(link));
+        loops.sort_with_key(|&link| network.span(link));
         // For each layer, how far out the loops that pass it reach.
         let mut reach = vec![0.0; network.last_layer + 1];
         for link in loops {

@@ -7,6 +7,7 @@ mod points;
 mod tests;
 
 use crate::base::geometry::{BezPath, Point, Rect};
+use crate::base::sort::Sort;
 use crate::figure::{Fill, LineShape};
 use crate::graphics::scene::{Clip, Join, Shape, Stroke};
 use crate::plot::context::Slot;
@@ -146,7 +147,7 @@ fn layers<'a>(traces: &[(Slot, f64, &'a Scatter)], plane: &dyn Plane) -> Vec<Lay
         }
         layers.push(Layer { slot, opacity, scatter, bundle: *bundle, path: course(scatter, plane) });
     }
-    layers.sort_by_key(|layer| layer.bundle);
+    layers.sort_with_key(|layer| layer.bundle);
     layers
 }
 

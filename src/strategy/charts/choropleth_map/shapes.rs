@@ -6,6 +6,7 @@ use super::super::prelude::*;
 use crate::atlas::geojson::{Collection, Feature as Shape};
 use crate::atlas::{self, Bounds, LonLat};
 use crate::base::error::{nearest, quoted, suggest};
+use crate::base::sort::Sort;
 use crate::figure::GeoJson;
 
 const PROPERTY_KEY: &str = "geojson_property";
@@ -105,7 +106,7 @@ impl<'a> OwnRegions<'a> {
             let count = found(&path).into_iter().flatten().collect::<HashSet<_>>().len();
             tried.push(((count, short(&path).eq_ignore_ascii_case(field.name())), path));
         }
-        tried.sort_by_key(|(rank, _)| std::cmp::Reverse(*rank));
+        tried.sort_with_key(|(rank, _)| std::cmp::Reverse(*rank));
         let Some(((rank, path), others)) = tried.split_first() else { return Ok(Self::by(shapes, "id".to_owned())) };
         let is_rival = |(other_rank, other): &&(_, String)| other_rank == rank && found(other) != found(path);
         if let Some((_, rival)) = others.iter().find(is_rival) {

@@ -4,6 +4,7 @@ use super::super::prelude::*;
 use super::density::Density;
 use super::stage::{Item, Stage};
 use super::{DistributionForm, DistributionScale, dots, targets};
+use crate::base::sort::Sort;
 use crate::figure::{Fill, Line};
 
 const RIDGE_HEIGHT: f64 = 1.7;
@@ -179,7 +180,7 @@ pub(super) fn ridges(stage: &Stage<'_>) -> Figure {
     let mut ridges: Vec<(&Item, &Curve)> = stage.items.iter().zip(&curves).collect();
     // A ridge is drawn after those that it rises over.
     if stage.orientation == Orientation::Vertical {
-        ridges.sort_by_key(|(item, _)| std::cmp::Reverse(item.category));
+        ridges.sort_with_key(|(item, _)| std::cmp::Reverse(item.category));
     }
     let (mut traces, mut top) = (Vec::new(), 0.0_f64);
     for (item, curve) in ridges {

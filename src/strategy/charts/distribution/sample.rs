@@ -2,6 +2,7 @@
 
 use super::super::prelude::*;
 use super::Distribution;
+use crate::base::sort::Sort;
 use crate::base::statistics;
 use crate::data::query::{Aggregation, Binning};
 use crate::strategy::measure::weights;
@@ -48,7 +49,7 @@ impl Sample {
                 Some(_) => {}
             }
         }
-        sample.runs.sort_by(|a, b| a.low.total_cmp(&b.low));
+        sample.runs.sort_with(|a, b| a.low.total_cmp(&b.low));
         sample
     }
 

@@ -8,6 +8,7 @@ use super::super::prelude::*;
 use super::sample::{self, Run, Sample};
 use super::{Distribution, DistributionForm};
 use crate::base::limits::DISTRIBUTIONS;
+use crate::base::sort::Sort;
 use crate::data::query::Binning;
 use crate::figure::{Cartesian, LegendEntry, TickSide};
 use crate::strategy::categories::check_count;
@@ -70,7 +71,7 @@ impl<'a> Stage<'a> {
             entries
         };
         let mut sorted: Vec<(usize, Entry)> = with_medians(&categories).into_iter().enumerate().collect();
-        sorted.sort_by(|a, b| chart.sort_by_value.compare(a.1.value, b.1.value));
+        sorted.sort_with(|a, b| chart.sort_by_value.compare(a.1.value, b.1.value));
         let mut rank = vec![0; sorted.len()];
         sorted.iter().enumerate().for_each(|(place, (index, _))| rank[*index] = place);
         let entries: Vec<Entry> = sorted.into_iter().map(|(_, entry)| entry).collect();

@@ -7,6 +7,7 @@ use chrono::NaiveDateTime;
 
 use super::{Comparison, Kpi};
 use crate::base::error::{Error, Result};
+use crate::base::sort::Sort;
 use crate::data::query::{Fields, Query, QueryPlan, Test};
 use crate::strategy::Plot;
 use crate::strategy::charts::period::Period;
@@ -193,7 +194,7 @@ fn sparkline(
     length: usize,
 ) -> Vec<Option<f64>> {
     let mut past: Vec<_> = periods.iter().copied().filter(|(start, _)| *start < now.start).collect();
-    past.sort_by_key(|(start, _)| *start);
+    past.sort_with_key(|(start, _)| *start);
     let Some((first, _)) = past.first() else { return Vec::new() };
     let stride = calendar.stride(&past.iter().map(|(start, _)| *start).chain([now.start]).collect::<Vec<_>>());
     let back = |start: NaiveDateTime| (calendar.period.count_between(start, now.start) / stride) as usize;

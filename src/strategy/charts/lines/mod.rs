@@ -9,6 +9,7 @@ use super::period::Period;
 use super::prelude::*;
 use super::sequence::{Calculation, Course, Link, Sequence};
 use super::shares;
+use crate::base::sort::Sort;
 use crate::figure::{Fill, LineShape, Normalization};
 
 choices! {
@@ -139,7 +140,7 @@ impl Lines<'_> {
         let values = positions.sequence.courses(&lines, values, (self.measure, self.calculation), plot)?;
         let mut series = Series::styled(lines.entries, values, self.options, plot)?;
         series::sort(&mut series, self.options.sort_order);
-        series.sort_by_key(|line| line.entry.is_others);
+        series.sort_with_key(|line| line.entry.is_others);
         // Shares are of the whole, so a stack of them takes "Others" out last.
         series
             .retain(|line| self.others.shows(&line.entry) || self.options.placement == LinePlacement::StackedRelative);

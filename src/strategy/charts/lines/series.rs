@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use super::super::prelude::*;
 use super::super::sequence::{Course, Link};
 use super::{LineOptions, LinePlacement, LineSortOrder, Positions};
+use crate::base::sort::Sort;
 use crate::figure::{Dash, DashStyle};
 use crate::strategy::order::NaturalKey;
 
@@ -194,12 +195,12 @@ pub(super) fn sort(series: &mut [Series], order: LineSortOrder) {
     let name = |line: &Series| NaturalKey::new(line.entry.label());
     let (value, direction) = match order {
         LineSortOrder::None => return,
-        LineSortOrder::AlphabeticalAsc => return series.sort_by_cached_key(name),
-        LineSortOrder::AlphabeticalDesc => return series.sort_by_cached_key(|line| Reverse(name(line))),
+        LineSortOrder::AlphabeticalAsc => return series.sort_with_key(name),
+        LineSortOrder::AlphabeticalDesc => return series.sort_with_key(|line| Reverse(name(line))),
         LineSortOrder::FirstValueAsc => (first, SortOrder::Ascending),
         LineSortOrder::FirstValueDesc => (first, SortOrder::Descending),
         LineSortOrder::LastValueAsc => (last, SortOrder::Ascending),
         LineSortOrder::LastValueDesc => (last, SortOrder::Descending),
     };
-    series.sort_by(|a, b| direction.compare(value(a), value(b)));
+    series.sort_with(|a, b| direction.compare(value(a), value(b)));
 }

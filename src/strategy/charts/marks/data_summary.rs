@@ -9,6 +9,7 @@ use super::super::prelude::*;
 use super::Marks;
 use super::layer::{Layer, Mark, query_name};
 use super::scales::{Item, Scale, Scales, Sheet};
+use crate::base::sort::Sort;
 use crate::figure::DataSummary;
 use crate::figure::summary::{messages as alt, trend_message};
 
@@ -162,7 +163,7 @@ impl<'a> Listing<'a> {
         };
         let mut items = sheet.items.clone();
         let place = |item: &Item| item.order.unwrap_or(item.at(values.across()));
-        items.sort_by(|a, b| listing.series(a).cmp(&listing.series(b)).then(place(a).total_cmp(&place(b))));
+        items.sort_with(|a, b| listing.series(a).cmp(&listing.series(b)).then(place(a).total_cmp(&place(b))));
         listing.items = items;
         listing
     }

@@ -10,6 +10,7 @@ use super::super::prelude::*;
 use super::layer::{Layer, Mark, query_name};
 use super::{Marks, ScaleKind};
 use crate::base::limits::{CHART_CATEGORIES, CHART_SERIES};
+use crate::base::sort::Sort;
 use crate::data::query::Validation;
 use crate::locale::DatePattern;
 use crate::locale::format::Formats;
@@ -423,7 +424,7 @@ pub(super) fn positions(layers: &[Layer], dimension: Dimension, is_right: bool) 
     let mut uses: Vec<Use<'_>> = on_it
         .flat_map(|(index, layer)| layer.along(dimension).into_iter().flatten().map(move |channel| (index, channel)))
         .collect();
-    uses.sort_by_key(|(index, _)| layers[*index].is_backdrop());
+    uses.sort_with_key(|(index, _)| layers[*index].is_backdrop());
     uses
 }
 

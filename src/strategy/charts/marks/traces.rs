@@ -8,6 +8,7 @@ use super::backdrop::check_overlays;
 use super::layer::{Mark, MarkPlacement, TextSide};
 use super::painter::{Drawn, Painter};
 use super::scales::Item;
+use crate::base::sort::Sort;
 use crate::figure::{Annotation, Bar, Fill, LabelPosition, Line, Marker, PerPoint, Shade, SizeMode, TextPosition};
 
 const LINE_WIDTH: f64 = 2.5;
@@ -56,8 +57,8 @@ impl Painter<'_> {
     pub(super) fn points(&self, series: Vec<Vec<Item>>, drawn: &mut Drawn) {
         for mut items in series {
             // Strong colours lie on top of pale ones, and small bubbles on top of large ones.
-            items.sort_by(|a, b| a.shade.unwrap_or(f64::MIN).total_cmp(&b.shade.unwrap_or(f64::MIN)));
-            items.sort_by(|a, b| b.radius.unwrap_or_default().total_cmp(&a.radius.unwrap_or_default()));
+            items.sort_with(|a, b| a.shade.unwrap_or(f64::MIN).total_cmp(&b.shade.unwrap_or(f64::MIN)));
+            items.sort_with(|a, b| b.radius.unwrap_or_default().total_cmp(&a.radius.unwrap_or_default()));
             let mut trace = self.scatter(&items, style::MARKERS);
             (trace.common.entry, trace.marker) = (self.entry(&items[0], drawn), self.marker(&items));
             drawn.figure.data.push(trace.into());

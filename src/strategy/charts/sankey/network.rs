@@ -7,6 +7,7 @@ use super::super::shares;
 use super::Sankey;
 use crate::base::error::quoted;
 use crate::base::limits::{SANKEY_LINKS, SANKEY_NODES};
+use crate::base::sort::Sort;
 use crate::strategy::categories::check_count;
 
 pub(super) struct Network {
@@ -76,7 +77,7 @@ impl Sankey {
         let link =
             |(stage, ends, value): (usize, [Node; 2], f64)| Link { stage, ends: ends.map(|end| index[&end]), value };
         let mut links: Vec<Link> = flows.into_iter().map(link).collect();
-        links.sort_by_key(|link| link.ends);
+        links.sort_with_key(|link| link.ends);
         let nodes =
             order.into_iter().map(|(node, value)| Entry { value: Some(value), ..entry(node).clone() }).collect();
         Ok(Some(Network { nodes, links, has_stages: !is_chained }))
@@ -109,13 +110,13 @@ impl Sankey {
         let mut nodes: Vec<(Node, f64)> = totals.into_iter().map(|(node, [a, b])| (node, denoised(a.max(b)))).collect();
         let mut places: HashMap<Node, usize> = HashMap::new();
         for stage in nodes.chunk_by_mut(|a, b| a.0.0 == b.0.0) {
-            stage.sort_by(|a, b| self.sort_by_value.compare(Some(a.1), Some(b.1)));
+            stage.sort_with(|a, b| self.sort_by_value.compare(Some(a.1), Some(b.1)));
             let parent = |node: Node| match sources.get(&node)?[..] {
                 [only] => places.get(&only).copied(),
                 _ => None,
             };
             let is_nested = stage.iter().all(|(node, _)| is_others(*node) || parent(*node).is_some());
-            stage.sort_by_key(|(node, _)| (is_others(*node), parent(*node).filter(|_| is_nested)));
+            stage.sort_with_key(|(node, _)| (is_others(*node), parent(*node).filter(|_| is_nested)));
             places.extend(stage.iter().map(|(node, _)| *node).zip(0..));
         }
         nodes

@@ -6,6 +6,7 @@ use super::pointers::{COLUMN_GAP, Room, VALUE, filled, label};
 use super::row::{Row, Track};
 use crate::base::error::quoted;
 use crate::base::geometry::Point;
+use crate::base::sort::Sort;
 use crate::figure::{Fill, Layer, PatternShape};
 use crate::strategy::features::ReferenceBand;
 use crate::strategy::macros::{Table, table};
@@ -254,7 +255,7 @@ impl Row<'_> {
         figure: &mut Figure,
         plot: &Plot<'_>,
     ) {
-        captions.sort_by(|a, b| a.value.total_cmp(&b.value));
+        captions.sort_with(|a, b| a.value.total_cmp(&b.value));
         let count = captions.len() as f64;
         for (index, Caption { value, text }) in captions.into_iter().enumerate() {
             let (mut note, (width, height)) = label(&text, plot.style.muted_text, plot);

@@ -4,6 +4,7 @@ use super::super::channel::{Nature, record};
 use super::super::prelude::*;
 use super::{BODY, Gradient, Sparkline, SparklineMark};
 use crate::base::geometry::Point;
+use crate::base::sort::Sort;
 use crate::base::statistics;
 use crate::figure::{Bar, Cartesian, ColorScale, Fill, FillGradient, GradientType, Layer};
 
@@ -72,7 +73,7 @@ impl<'a> Row<'a> {
         number: u32,
         plot: &Plot<'_>,
     ) -> Self {
-        points.sort_by(|a, b| a.x.total_cmp(&b.x));
+        points.sort_with(|a, b| a.x.total_cmp(&b.x));
         let curve = chart.curve.sampled(&points);
         let zero = (chart.mark != SparklineMark::Line).then_some(0.0);
         let reach = Extent::of(points.iter().chain(curve.iter().flatten()).map(|point| point.y).chain(zero));

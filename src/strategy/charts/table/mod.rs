@@ -11,6 +11,7 @@ use super::prelude::*;
 use super::readout::{self, Calendar};
 use crate::base::error::suggest;
 use crate::base::limits::{CHART_CATEGORIES, TABLE_CHART_COLUMNS};
+use crate::base::sort::Sort;
 use crate::figure::DataSummary;
 use crate::figure::readout::{Cell, Column, ColumnKind, Content, TextTable};
 use crate::figure::summary::messages as alt;
@@ -205,7 +206,7 @@ impl Table {
         let place = |row: usize| levels.iter().map(move |level| level.of_row[row]);
         let mut kept: Vec<usize> = (0..rows.len()).collect();
         let sort = |rows: &mut [usize], order: SortOrder| {
-            rows.sort_by(|a, b| order.compare(ranks[*a], ranks[*b]).then_with(|| place(*a).cmp(place(*b))));
+            rows.sort_with(|a, b| order.compare(ranks[*a], ranks[*b]).then_with(|| place(*a).cmp(place(*b))));
         };
         let mut rest = Vec::new();
         if let Some(count) = self.others_top_n.filter(|count| *count < kept.len()) {

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::super::prelude::*;
 use super::{Span, Timeline, lanes};
 use crate::base::limits::{GROWN_SIDE, TIMELINE_LANES};
+use crate::base::sort::Sort;
 use crate::figure::{
     Along, Bar, BarMode, ConstrainText, LabelPosition, Layer, LegendEntry, OrAuto, Shape, TextPosition,
 };
@@ -140,7 +141,7 @@ fn pieces(chart: &Timeline, categories: &Categories, series: &Categories, plot: 
         Piece { span, category, series, label: escape(label), label_length, across: 0.0 }
     };
     let mut pieces: Vec<Piece> = chart.spans(rows, plot)?.into_iter().map(piece).collect();
-    pieces.sort_by(|a, b| a.span.start.total_cmp(&b.span.start).then(b.span.stop.total_cmp(&a.span.stop)));
+    pieces.sort_with(|a, b| a.span.start.total_cmp(&b.span.start).then(b.span.stop.total_cmp(&a.span.stop)));
     Ok(pieces)
 }
 
@@ -181,7 +182,7 @@ impl Rows {
         let mut order: Vec<usize> = (0..count).collect();
         if chart.sort_by_start {
             let first = |category: &usize| members[*category].first().map(|piece| piece.span.start);
-            order.sort_by(|a, b| SortOrder::Ascending.compare(first(a), first(b)));
+            order.sort_with(|a, b| SortOrder::Ascending.compare(first(a), first(b)));
         }
         let (mut middles, mut borders, mut breadth, mut total) = (Vec::new(), Vec::new(), 0.0, 0);
         for &category in &order {

@@ -5,6 +5,7 @@ mod lanes;
 
 use super::prelude::*;
 use crate::base::limits::TIMELINE_BARS;
+use crate::base::sort::Sort;
 use crate::data::query::{Aggregation, Value};
 use crate::figure::summary::messages as alt;
 use crate::strategy::data_summary::RowNames;
@@ -112,7 +113,7 @@ impl Strategy for Timeline {
             }
         }
         let (names, mut spans) = (RowNames::new(&fields, plot)?, self.spans(plot.rows()?, plot)?);
-        spans.sort_by(|a, b| a.start.total_cmp(&b.start));
+        spans.sort_with(|a, b| a.start.total_cmp(&b.start));
         let by_length = |a: &&Span, b: &&Span| (a.stop - a.start).total_cmp(&(b.stop - b.start));
         let Some((shortest, longest)) = spans.iter().min_by(by_length).zip(spans.iter().rev().max_by(by_length)) else {
             return Ok(());

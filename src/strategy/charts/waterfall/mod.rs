@@ -10,6 +10,7 @@ use super::prelude::*;
 use super::shares;
 use crate::base::error::{quoted, suggest};
 use crate::base::limits::CHART_CATEGORIES;
+use crate::base::sort::Sort;
 use crate::strategy::categories::{check_count, make_distinct};
 use crate::strategy::features::exclusion;
 use crate::strategy::macros::{Table, table};
@@ -194,7 +195,7 @@ impl Waterfall {
             if is_kept { changes.push(entry) } else { rest.extend(members) }
         }
         check_count(changes.len(), CHART_CATEGORIES, "categories", &self.category_variables)?;
-        changes.sort_by(|a, b| self.sort_by_value.compare(a.value, b.value));
+        changes.sort_with(|a, b| self.sort_by_value.compare(a.value, b.value));
         if !rest.is_empty() && self.others.display_others {
             changes.push(Entry { value: self.change(&rest, bridge, plot)?, ..self.others.entry(plot) });
         }

@@ -9,6 +9,7 @@ use self::clock::{Clock, Reading};
 use self::levels::Level;
 use super::channel::{Channel, Nature, baseline, record};
 use super::prelude::*;
+use crate::base::sort::Sort;
 use crate::data::query::Function;
 use crate::figure::{Cartesian, Fill, LineShape};
 use crate::strategy::macros::Table;
@@ -232,7 +233,7 @@ impl Waterline {
             let name = self.value_variable.name();
             plot.warn_at("value_variable", format!("some rows share a timestamp, and their mean is drawn; choose with `max:{name}`, `sum:{name}` or the like"));
         }
-        steps.iter_mut().for_each(|steps: &mut Vec<Step>| steps.sort_by(|a, b| a.0.place.total_cmp(&b.0.place)));
+        steps.iter_mut().for_each(|steps: &mut Vec<Step>| steps.sort_with(|a, b| a.0.place.total_cmp(&b.0.place)));
         Ok(steps)
     }
 

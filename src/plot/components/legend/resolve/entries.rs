@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use indexmap::IndexMap;
 
 use super::{Candidate, Listing, Swatch};
+use crate::base::sort::Sort;
 use crate::figure::TraceOrder;
 use crate::graphics::text::TextStyle;
 use crate::plot::style;
@@ -59,10 +60,10 @@ pub(super) fn grouped(
     }
     let mut groups: Vec<_> = groups.into_values().collect();
     for group in &mut groups {
-        group.sort_by(|a, b| a.rank().total_cmp(&b.rank()));
+        group.sort_with(|a, b| a.rank().total_cmp(&b.rank()));
     }
     let least_rank = |group: &[Ranked<'_>]| group.first().map_or(DEFAULT_RANK, Ranked::rank);
-    groups.sort_by(|a, b| least_rank(a).total_cmp(&least_rank(b)));
+    groups.sort_with(|a, b| least_rank(a).total_cmp(&least_rank(b)));
     let rows = |mut group: Vec<Ranked<'_>>| {
         let title = title(&group, sources, title_font);
         if order.reversed {

@@ -1,6 +1,7 @@
 //! A heat map's columns or rows on the canvas.
 
 use crate::base::geometry::round_half_up;
+use crate::base::sort::Sort;
 use crate::plot::axis::layout::Scale;
 use crate::plot::traces::heatmap::resolve::Bands;
 
@@ -51,7 +52,7 @@ impl Strips {
             (from < to && from < end && to > start).then(|| Strip { band, from: near.min(far), to: near.max(far) })
         };
         let mut all: Vec<Strip> = edges.windows(2).enumerate().filter_map(strip).collect();
-        all.sort_by(|a, b| a.from.total_cmp(&b.from));
+        all.sort_with(|a, b| a.from.total_cmp(&b.from));
         Self { all, is_grid }
     }
 

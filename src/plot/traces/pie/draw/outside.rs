@@ -3,6 +3,7 @@
 //! leader line.
 
 use crate::base::geometry::{BezPath, Point, Rect, Size, Vec2, polyline};
+use crate::base::sort::Sort;
 use crate::plot::traces::shared::sector::draw::Wedge;
 
 /// Leader lines that pass a pulled slice keep this many pixels apart.
@@ -88,7 +89,7 @@ pub(super) fn spread(slices: &mut [Neighbor]) {
     let (mut left, mut right): (Vec<_>, Vec<_>) = slices.iter_mut().partition(|slice| slice.spoke().x < 0.0);
     for column in [&mut left, &mut right] {
         // The bits of floats that are not negative sort as their values do.
-        column.sort_by_cached_key(|slice| (slice.spoke().y >= 0.0, slice.spoke().y.abs().to_bits()));
+        column.sort_with_key(|slice| (slice.spoke().y >= 0.0, slice.spoke().y.abs().to_bits()));
         let pulled: Vec<_> = (0..column.len()).filter(|&at| column[at].pull > 0.0).take(MOST_OBSTACLES).collect();
         let mut filled: Option<Rect> = None;
         for at in 0..column.len() {

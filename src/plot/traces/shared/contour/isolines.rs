@@ -10,6 +10,7 @@ use std::ops::Range;
 
 use crate::base::cancel;
 use crate::base::geometry::Point;
+use crate::base::sort::Sort;
 use crate::plot::traces::heatmap::resolve::Matrix;
 
 /// Points that are closer than this, in cells, are one.
@@ -313,7 +314,7 @@ fn join_at_border(lines: Vec<Isoline>) -> Vec<Isoline> {
             joined.push((earliest, Isoline { is_closed, ..line }));
         }
     }
-    joined.sort_by_key(|(earliest, line)| (line.is_closed, *earliest));
+    joined.sort_with_key(|(earliest, line)| (line.is_closed, *earliest));
     joined.into_iter().map(|(_, line)| line).chain(rings).collect()
 }
 

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use indexmap::IndexSet;
 
+use crate::base::sort::Sort;
 use crate::figure::NodeCount;
 
 /// One sector as it was given.
@@ -83,7 +84,7 @@ impl Tree {
     /// Puts each node's children in order of falling total.
     pub(super) fn sort(&mut self) {
         let totals: Vec<f64> = self.nodes.iter().map(|node| node.total).collect();
-        self.nodes.iter_mut().for_each(|node| node.children.sort_by(|&a, &b| totals[b].total_cmp(&totals[a])));
+        self.nodes.iter_mut().for_each(|node| node.children.sort_with(|&a, &b| totals[b].total_cmp(&totals[a])));
     }
 
     /// A node's total as a share of that of `whole`.
