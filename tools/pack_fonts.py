@@ -4,7 +4,7 @@
     apt-get install fonts-open-sans fonts-dejavu-core && pip install fonttools
     tools/pack_fonts.py
 
-Hinting, glyph names and signatures go, and a `kern` table becomes classes in `GPOS`. Every outline, advance and kerning
+Hinting, glyph names and signatures go, with the glyphs that no text reaches, and a `kern` table becomes classes in `GPOS`. Every outline, advance and kerning
 value stays, so text looks the same.
 """
 
@@ -12,12 +12,14 @@ from collections import defaultdict
 from pathlib import Path
 from typing import Any
 
+from fontTools import subset
 from fontTools.feaLib.builder import addOpenTypeFeaturesFromString
 from fontTools.ttLib import TTFont
 
 SOURCES = Path("/usr/share/fonts/truetype")
 OPEN_SANS = [f"open-sans/OpenSans-{face}.ttf" for face in ("Regular", "Italic", "Semibold", "Bold", "BoldItalic")]
-UNREAD = ["DSIG", "FFTM", "cvt ", "fpgm", "gasp", "hdmx", "kern", "prep"]
+UNREAD = ["DSIG", "FFTM", "MATH", "cvt ", "fpgm", "gasp", "hdmx", "kern", "prep"]
+KEPT = {"name_IDs": ["*"], "name_legacy": True, "notdef_outline": True, "prune_unicode_ranges": False}
 
 
 def classes(pairs: dict[tuple[str, str], int], side: int) -> list[list[str]]:
@@ -53,8 +55,10 @@ def main() -> None:
         for tag in UNREAD:
             if tag in font:
                 del font[tag]
-        font["glyf"].removeHinting()
-        font["post"].formatType = 3.0
+        # It drops hinting and glyph names, and the glyphs that no text can reach.
+        subsetter = subset.Subsetter(subset.Options(hinting=False, layout_features=["*"], **KEPT))
+        subsetter.populate(unicodes=font.getBestCmap())
+        subsetter.subset(font)
         font.save(Path(__file__).resolve().parent.parent / "fonts" / Path(name).name)
 
 

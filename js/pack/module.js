@@ -1,5 +1,5 @@
 // Writes the built module as the package has it: node module.js FROM TO [WASM_OPT]
-// Given binaryen's wasm-opt, it also reorders the functions and drops those that nothing calls. Its usual optimisations
+// Given binaryen's wasm-opt, it also reorders the functions and tidies them. Its usual optimisations
 // would make the gzipped file larger.
 
 import { execFileSync } from "node:child_process";
@@ -10,6 +10,10 @@ import { alikeTogether } from "./order.js";
 const HEADER_BYTES = 8;
 const [CUSTOM_SECTION, EXPORT_SECTION, CODE_SECTION] = [0, 7, 10];
 const FUNCTION_NAMES = 1;
+const CLEAN_UP = [
+  "--remove-unused-module-elements", "--duplicate-function-elimination", "--vacuum", "--remove-unused-brs",
+  "--optimize-instructions", "--simplify-locals", "--coalesce-locals", "--merge-blocks", "--vacuum", "--reorder-locals",
+];
 
 /** Reads the LEB128 numbers and the runs of bytes that a module is made of. */
 function reader(bytes) {
@@ -60,5 +64,5 @@ while (!isDone()) {
   }
 }
 writeFileSync(to, Buffer.concat([...kept, ...names]));
-const passes = ["--reorder-functions-by-name", "--remove-unused-module-elements", "--reorder-locals"];
+const passes = ["--reorder-functions-by-name", ...CLEAN_UP];
 if (wasmOpt) execFileSync(wasmOpt, [...passes, to, "-o", to], { stdio: "inherit" });

@@ -51,8 +51,8 @@ mod tests {
 
     proptest! {
         #[test]
-        fn sorts_as_the_standard_library_does(items in prop::collection::vec((0..5, any::<u8>()), 0..60)) {
-            let [mut expected, mut compared, mut keyed] = [items.clone(), items.clone(), items];
+        fn sorts_as_the_standard_library_does(items in prop::collection::vec((0..5_u8, any::<u8>()), 0..60)) {
+            let [mut expected, mut compared, mut keyed]: [Vec<(u8, u8)>; 3] = [items.clone(), items.clone(), items];
             expected.sort_by_key(|item| item.0);
             compared.sort_with(|a, b| a.0.cmp(&b.0));
             keyed.sort_with_key(|item| item.0);

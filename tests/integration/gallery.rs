@@ -47,6 +47,19 @@ fn page(strategies: &[&str], others: &[String]) -> String {
     page
 }
 
+#[cfg(all(feature = "3d", feature = "tex"))]
+#[test]
+fn the_plotly_figures_are_shown_as_they_are_drawn_now() {
+    let renderer = Renderer::with_fonts(Fonts::bundled()).png_compression(PngCompression::Smallest).strict(true);
+    let golden = Golden::new(repo("docs/images/figures")).renderer(renderer);
+    let mut overrides = Overrides::default();
+    overrides.fit = true;
+    for name in ["contour", "surface", "globe"] {
+        let figure = Input::from_file(repo(&format!("examples/figures/{name}.json"))).unwrap();
+        golden.assert(name, &figure.build(&overrides).unwrap());
+    }
+}
+
 #[test]
 fn the_gallery_shows_every_example_as_it_is_drawn_now() {
     let all = Strategies::default();

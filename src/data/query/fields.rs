@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 
 use super::{Field, FieldSettings, FieldType, Role, TypeHint, Unpivoted};
 use crate::base::error::{Error, Result, suggest};
+use crate::base::sort::Sort;
 
 const CORRECT_IT: &str = "correct that value, list it in `read.missing`, or list its row in `read.skip_rows`";
 
@@ -84,7 +85,7 @@ impl Fields {
     ) -> Result<Self> {
         let mut settings: Vec<_> = settings.into_iter().collect();
         // Types come first, because they decide which derived fields there are.
-        settings.sort_by_key(|(_, settings)| settings.kind.is_none());
+        settings.sort_with_key(|(_, settings)| settings.kind.is_none());
         if self.by_name.is_empty() {
             let declared = settings.iter().filter_map(|(name, settings)| Some(Field::new(*name, settings.kind?)));
             self.by_name = Self::new(declared).by_name;

@@ -9,6 +9,7 @@ use super::fields::only_alike;
 use super::{Aggregation, FieldType, Function, Query, SPAN, Value};
 use crate::base::document::json::{self, Holds};
 use crate::base::error::{Error, ErrorKind, Result, quoted, suggest};
+use crate::base::sort::Sort;
 
 /// Engines add and interpolate in different orders, and so disagree in the last few of an `f64`'s 16 digits.
 pub(crate) const SIGNIFICANT_DIGITS: usize = 12;
@@ -142,7 +143,7 @@ impl Rows {
     /// A column's different values in the order in which their rows came, before those were sorted.
     pub(crate) fn as_first_seen(&self, name: &str) -> Result<Vec<&Value>> {
         let mut values: Vec<_> = self.column(name)?.iter().enumerate().collect();
-        values.sort_by_key(|(row, _)| self.arrivals.get(*row));
+        values.sort_with_key(|(row, _)| self.arrivals.get(*row));
         let mut seen = BTreeSet::new();
         Ok(values.into_iter().map(|(_, value)| value).filter(|value| seen.insert(*value)).collect())
     }
@@ -223,7 +224,7 @@ impl Rows {
     fn sorted(self, key_count: usize) -> Result<Self> {
         let key = |row: usize| self.columns.values().take(key_count).filter_map(move |values| values.get(row));
         let mut order: Vec<usize> = (0..self.len()).collect();
-        order.sort_by(|&a, &b| key(a).cmp(key(b)));
+        order.sort_with(|&a, &b| key(a).cmp(key(b)));
         let Some(&[first, second]) = order.array_windows().find(|&&[a, b]| key(a).eq(key(b))) else {
             return Ok(if order.is_sorted() { self } else { self.take(&order) });
         };

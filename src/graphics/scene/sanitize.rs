@@ -4,6 +4,7 @@ use kurbo::{CubicBez, ParamCurve, QuadBez};
 
 use super::{Clip, Item, Join, Paint, Rectangle, Shape, Stroke};
 use crate::base::geometry::{BezPath, PathEl, Point, Rect, Size};
+use crate::base::sort::Sort;
 
 /// How far outside the canvas geometry may lie. Single precision still resolves a thousandth of a pixel there.
 const MARGIN: f64 = 8000.0;
@@ -122,7 +123,7 @@ impl Limits {
         let run = far - near;
         let Rect { x0, y0, x1, y1 } = self.0;
         let mut cuts = [(x0 - near.x) / run.x, (x1 - near.x) / run.x, (y0 - near.y) / run.y, (y1 - near.y) / run.y];
-        cuts.sort_by(|a, b| if is_forward { a.total_cmp(b) } else { b.total_cmp(a) });
+        cuts.sort_with(|a, b| if is_forward { a.total_cmp(b) } else { b.total_cmp(a) });
         for share in cuts.into_iter().filter(|share| *share > 0.0 && *share < 1.0) {
             out.line_to(self.nearest(near + run * share));
         }

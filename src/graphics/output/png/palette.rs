@@ -6,6 +6,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, u32x16};
 use indexmap::IndexSet;
 
+use crate::base::sort::Sort;
 use crate::graphics::output::Pixels;
 use crate::graphics::output::raster::{GROUP, Group, Pixel, unpremultiply};
 
@@ -54,7 +55,7 @@ impl Indexed {
     pub(super) fn of(pixels: Pixels<'_>, scale: f64, level: Level) -> Option<Self> {
         let Census { uses, runs } = Census::of(pixels, level)?;
         let mut ranked: Vec<&Use> = uses.iter().collect();
-        ranked.sort_by_key(|used| Reverse((used.role, used.count)));
+        ranked.sort_with_key(|used| Reverse((used.role, used.count)));
         let tolerances = if scale >= 2.0 { &DENSE_TOLERANCES[..] } else { &TOLERANCES };
         let palette = tolerances.iter().find_map(|&tolerance| choose(&ranked, tolerance))?;
         let (mut indices, mut moved) = (Vec::with_capacity(uses.len()), 0);

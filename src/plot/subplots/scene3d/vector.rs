@@ -7,6 +7,7 @@ use super::view::View;
 use crate::base::cancel;
 use crate::base::color::Color;
 use crate::base::geometry::{BezPath, Point, Vec2, polygon};
+use crate::base::sort::Sort;
 use crate::graphics::scene::{Gradient, GradientShape, Join, Paint, Shape, Stamps, Stroke};
 use crate::plot::page::Page;
 
@@ -47,7 +48,7 @@ impl Piece<'_> {
 pub(super) fn draw(primitives: &[Primitive], view: &View, page: &Page<'_>) {
     let pieces = pieces(primitives, view);
     let mut order: Vec<usize> = (0..pieces.len()).collect();
-    order.sort_by(|a, b| pieces[*b].0.total_cmp(&pieces[*a].0));
+    order.sort_with(|a, b| pieces[*b].0.total_cmp(&pieces[*a].0));
     if page.plot.keeps_oddities {
         // Plotly blends translucent marks in the order of the data, however far away they are.
         let are_translucent = |a: &usize, b: &usize| pieces[*a].1.is_translucent() && pieces[*b].1.is_translucent();

@@ -5,7 +5,7 @@ use crate::base::geometry::{Affine, BezPath, Point, Rect, Vec2, polygon, polylin
 use crate::figure::AxisLayer;
 use crate::graphics::scene::{Label, Shape};
 use crate::graphics::text::{Align, LINE_SPACING};
-use crate::plot::axis::layout::AxisLayout;
+use crate::plot::axis::layout::{AxisLayout, Scale};
 use crate::plot::axis::resolve::Axis;
 use crate::plot::label_index::{OwnAxis, Part};
 use crate::plot::page::Page;
@@ -18,6 +18,14 @@ const HEIGHT: f64 = 0.866_025_403_784_438_6;
 pub(crate) struct Triangle<'a> {
     pub ternary: &'a Ternary,
     pub bounds: Rect,
+}
+
+impl Ternary {
+    /// An axis before it is turned, with its top or left end at zero. The axes run clockwise.
+    pub(crate) fn scale(&self, axis: usize, length: f64) -> Scale {
+        let [low, high] = [self.least[axis], self.least[axis] + self.span()].map(|share| share * self.sum);
+        Scale::new(&self.axes[axis], if axis == 0 { [low, high] } else { [high, low] }, 0.0, length)
+    }
 }
 
 impl<'a> Triangle<'a> {

@@ -5,7 +5,6 @@ use crate::base::error::Result;
 use crate::base::geometry::Rect;
 use crate::base::warning::WarningKind;
 use crate::figure::{self, On, OrAuto, Side, TernaryId};
-use crate::plot::axis::layout::Scale;
 use crate::plot::axis::resolve::polar::GivenPolarAxis;
 use crate::plot::axis::resolve::{Axis, AxisKind};
 use crate::plot::context::Context;
@@ -97,11 +96,5 @@ impl Ternary {
     pub(crate) fn holds(&self, a: f64, c: f64) -> bool {
         const SLACK: f64 = 1e-9;
         [a, 1.0 - a - c, c].iter().zip(self.least).all(|(share, least)| *share >= least - SLACK)
-    }
-
-    /// An axis before it is turned, with its top or left end at zero. The axes run clockwise.
-    pub(crate) fn scale(&self, axis: usize, length: f64) -> Scale {
-        let [low, high] = [self.least[axis], self.least[axis] + self.span()].map(|share| share * self.sum);
-        Scale::new(&self.axes[axis], if axis == 0 { [low, high] } else { [high, low] }, 0.0, length)
     }
 }

@@ -7,6 +7,7 @@ use foldhash::fast::FixedState;
 use glam::DVec3;
 
 use crate::base::cancel;
+use crate::base::sort::Sort;
 use crate::plot::subplots::scene3d::view::Bounds;
 
 /// The lattice has 2^22 steps a side, which keeps the test of a sphere within `i128`.
@@ -48,7 +49,7 @@ pub(super) fn skin(points: &[DVec3], alpha: f64) -> Option<Vec<[u32; 3]>> {
     let lattice: Vec<Lattice> =
         points.iter().map(|it| ((*it - low) * steps).round().to_array().map(|x| x as i64)).collect();
     let mut order: Vec<u32> = (0..points.len() as u32).filter(|index| points[*index as usize].is_finite()).collect();
-    order.sort_by_cached_key(|&index| turn(index, lattice[index as usize]));
+    order.sort_with_key(|&index| turn(index, lattice[index as usize]));
     let Some(mut all) = Tetrahedra::start(lattice, &order) else { return Some(Vec::new()) };
     for vertex in order {
         cancel::check();

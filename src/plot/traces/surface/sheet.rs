@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use glam::{DVec3, Vec3};
 
+use crate::base::sort::Sort;
 use crate::plot::subplots::scene3d::view::Bounds;
 
 /// It has at least two rows and two columns. A cell with a corner that is not finite is a hole.
@@ -41,7 +42,7 @@ impl Sheet {
     pub(super) fn triangles(&self, by_columns: bool) -> Vec<[u32; 3]> {
         let mut cells: Vec<[u32; 4]> = self.cells().map(|corners| corners.map(|corner| corner as u32)).collect();
         if by_columns {
-            cells.sort_by_key(|corners| corners[0] % self.width as u32);
+            cells.sort_with_key(|corners| corners[0] % self.width as u32);
         }
         cells.into_iter().map(|[a, b, c, d]| [[a, b, c], [d, c, b]]).collect::<Vec<_>>().into_flattened()
     }

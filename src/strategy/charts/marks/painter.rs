@@ -11,6 +11,7 @@ use super::keys::sample;
 use super::layer::{Layer, Mark};
 use super::scales::{Item, Scale, Scales, Sheet};
 use crate::base::limits::CHART_SERIES;
+use crate::base::sort::Sort;
 use crate::figure::{BarMode, Cartesian, Dash, LegendEntry};
 use crate::strategy::features::DASHES;
 
@@ -164,7 +165,7 @@ impl<'a> Painter<'a> {
         let along = self.values.across();
         let mut series: Vec<Vec<Item>> = series.into_values().collect();
         let place = |item: &Item| item.order.unwrap_or(item.at(along));
-        series.iter_mut().for_each(|items| items.sort_by(|a, b| place(a).total_cmp(&place(b))));
+        series.iter_mut().for_each(|items| items.sort_with(|a, b| place(a).total_cmp(&place(b))));
         Ok(series)
     }
 

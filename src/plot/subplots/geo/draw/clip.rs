@@ -2,6 +2,7 @@
 //! the horizon and the frame.
 
 use crate::base::geometry::Point;
+use crate::base::sort::Sort;
 
 /// The closed edge of what can be seen. A position along it runs from 0 to 1.
 pub(super) trait Boundary {
@@ -92,7 +93,7 @@ fn stitch(boundary: &impl Boundary, runs: &[Vec<Point>], contains: impl Fn(Point
     // End 2n is the start of run n, and end 2n + 1 its finish.
     let ends = runs.iter().flat_map(|run| [run[0], run[run.len() - 1]]);
     let mut ends: Vec<(f64, usize)> = ends.map(|point| boundary.position(point)).zip(0..).collect();
-    ends.sort_by(|a, b| a.0.total_cmp(&b.0));
+    ends.sort_with(|a, b| a.0.total_cmp(&b.0));
     let count = ends.len();
     let gap = |i: usize| if i + 1 < count { ends[i + 1].0 - ends[i].0 } else { ends[0].0 + 1.0 - ends[i].0 };
     let widest = (0..count).max_by(|&a, &b| gap(a).total_cmp(&gap(b))).unwrap_or_default();

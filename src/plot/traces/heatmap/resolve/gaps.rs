@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Matrix;
+use crate::base::sort::Sort;
 
 /// The values have settled when none moves by more than this share of the spread of its neighbours.
 const SETTLED: f64 = 0.01;
@@ -66,7 +67,7 @@ fn gaps_from_their_rims(matrix: &Matrix) -> Vec<usize> {
         order.append(&mut ring);
         ring.extend(next.into_iter().rev().map(|(cell, sum)| (cell, sum / PASSED_ON)));
     }
-    order.sort_by(|one, other| other.1.total_cmp(&one.1));
+    order.sort_with(|one, other| other.1.total_cmp(&one.1));
     order.into_iter().map(|(cell, _)| cell).collect()
 }
 
