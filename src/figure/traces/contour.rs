@@ -33,6 +33,7 @@ attributes! {
         values { autocontour: bool, ncontours: u32 [1.0..=f64::MAX], fillcolor: Color }
         own {
             /// The labels on its lines that fit leaves out, counted in the order in which they are placed.
+            #[doc(hidden)]
             hidden_labels: Vec<usize>,
         }
     }
