@@ -53,6 +53,8 @@ def gather(binary: Path, folder: Path) -> None:
         run(binary, "render", spec, "--no-system-fonts", "-o", folder / f"{spec.stem}.plotly.json")
     for sample in (ROOT / "tests/fixtures/traces").glob("*.json"):
         shutil.copy(sample, folder / f"trace-{sample.name}")
+    for figure in (ROOT / "examples/figures").glob("*.json"):
+        shutil.copy(figure, folder / f"figure-{figure.name}")
 
 
 def draw(command: list[str | Path], figures: Path, out: Path) -> None:
