@@ -4,6 +4,7 @@ import base64
 import csv
 import datetime
 import io
+import json
 
 import duckdb
 import pandas
@@ -200,3 +201,19 @@ def test_a_first_guess_at_chart_is_told_the_right_call():
         with pytest.raises(stillplot.InputError) as caught:
             call()
         assert words in caught.value.help
+
+
+def test_regions_come_from_a_path_a_dict_or_a_geo_interface(tmp_path):
+    def square(name, x):
+        ring = [(x, 50), (x + 1, 50), (x + 1, 51), (x, 51), (x, 50)]
+        return {"type": "Feature", "properties": {"name": name}, "geometry": {"type": "Polygon", "coordinates": [ring]}}
+
+    class Frame:
+        __geo_interface__ = {"type": "FeatureCollection", "features": [square("a", 5), square("b", 6)]}  # noqa: RUF012
+
+    (tmp_path / "regions.geojson").write_text(json.dumps(Frame.__geo_interface__))
+    spec = {"strategy": "choropleth_map", "country_variable": "k", "aggregation": "sum:v"}
+    sources = [tmp_path / "regions.geojson", Frame.__geo_interface__, Frame()]
+    charts = [stillplot.chart(spec, {"k": ["a", "b"], "v": [1, 2]}, geojson=source) for source in sources]
+    assert len({chart.to_image(strict=True) for chart in charts}) == 1
+    assert charts[0].to_image("csv").decode().splitlines()[1:] == ["a,1", "b,2"]
