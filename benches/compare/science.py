@@ -126,9 +126,9 @@ def usual(kind: str, rng: random.Random) -> Traces:
 
 
 def layout(kind: str) -> Json:
-    """Kaleido would fetch a base map, or the tiles of any other style."""
+    """Kaleido would fetch the tiles of any other style."""
     if kind == "choropleth":
-        return {"geo": {"visible": False, "fitbounds": "locations"}}
+        return {"geo": {"fitbounds": "locations"}}
     return {"map": {"style": "white-bg", "center": {"lon": 10, "lat": 46}, "zoom": 3.5}} if kind.endswith("map") else {}
 
 
