@@ -141,6 +141,18 @@ pub(crate) fn kernel_density<T>(
     sum / bandwidth / std::f64::consts::TAU.sqrt()
 }
 
+/// The finite values, rising. Of those that are next to equal, the least stands for all.
+pub(crate) fn distinct(values: &[f64]) -> Vec<f64> {
+    /// Values count as one when they are closer than this share of their mean distance.
+    const SAME: f64 = 1e-4;
+    let mut values: Vec<f64> = values.iter().copied().filter(|value| value.is_finite()).collect();
+    values.sort_unstable_by(f64::total_cmp);
+    let span = values.last().zip(values.first()).map_or(0.0, |(last, first)| last - first);
+    let tolerance = (SAME * span / values.len() as f64).min(f64::MAX);
+    values.dedup_by(|next, kept| *next - *kept <= tolerance);
+    values
+}
+
 /// NaN of no values.
 pub(crate) fn median(values: &mut [f64]) -> f64 {
     if values.is_empty() {

@@ -8,7 +8,7 @@ use crate::figure::summary::read;
 use crate::figure::summary::series::{Kind, Measure, Series};
 use crate::figure::{
     ColorMap, Common, Data, Datum, Fill, GeoJson, Layout, Line, MapId, Marker, Mode, Orientation, PerPoint, PointText,
-    Selection, Shade, TextPosition, ZRange,
+    Selection, TextPosition, ZRange,
 };
 
 attributes! {
@@ -67,13 +67,7 @@ impl Model for ScatterMap {
     }
 
     fn series<'a>(&'a self, layout: &'a Layout) -> Option<Series<'a>> {
-        let value = |shade: &Option<Shade>| if let Some(Shade::Value(value)) = shade { *value } else { f64::NAN };
-        let mut values = Vec::new();
-        if let Some(PerPoint::Each(shades)) = &self.marker.color
-            && shades.iter().any(|shade| value(shade).is_finite())
-        {
-            values.extend(shades.iter().map(value));
-        }
+        let values = read::color_values(self.marker.color.as_ref()).map(|(_, values)| values).unwrap_or_default();
         let measure = Measure { key: "color", ..read::color_measure(&self.marker.map, layout) };
         let mut places = degrees(&self.lon, &self.lat)?;
         places.extend(read::point_names(&self.labels));

@@ -51,7 +51,7 @@ impl Table {
     pub(crate) fn of_columns(mut places: [Vec<f64>; 2], count: usize, slot: Slot) -> Result<Self> {
         let count = count.min(places[0].len()).min(places[1].len());
         places.iter_mut().for_each(|column| column.truncate(count));
-        let mut table = Self::of_rows(places.each_ref().map(|column| distinct(column)), slot)?;
+        let mut table = Self::of_rows(places.each_ref().map(|column| statistics::distinct(column)), slot)?;
         let band = |side: usize, item: usize| {
             let value = Some(places[side][item]).filter(|value| value.is_finite())?;
             table.knots[side].partition_point(|knot| *knot <= value).checked_sub(1)
@@ -95,18 +95,6 @@ impl Table {
         let is_ordered = |knots: &Vec<f64>| knots.is_sorted_by(|a, b| a < b) || knots.is_sorted_by(|a, b| a > b);
         self.knots.iter().all(|knots| knots.len() > 1 && is_ordered(knots))
     }
-}
-
-/// Rising.
-fn distinct(values: &[f64]) -> Vec<f64> {
-    /// Values count as one when they are closer than this share of their mean distance.
-    const SAME: f64 = 1e-4;
-    let mut values: Vec<f64> = values.iter().copied().filter(|value| value.is_finite()).collect();
-    values.sort_unstable_by(f64::total_cmp);
-    let span = values.last().zip(values.first()).map_or(0.0, |(last, first)| last - first);
-    let tolerance = SAME * span / values.len() as f64;
-    values.dedup_by(|next, kept| *next - *kept <= tolerance);
-    values
 }
 
 /// `None`, with a warning, for a carpet that can't be drawn.

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use crate::base::error::{Error, Result};
 use crate::base::limits;
+use crate::base::statistics;
 use crate::base::warning::WarningKind;
 use crate::figure::{self, Data, Datum, Dimension};
 use crate::plot::axis::resolve::{Axis, AxisKind};
@@ -212,18 +213,12 @@ struct Column {
 
 impl Column {
     fn new(positions: &[f64], axis: &Axis) -> Self {
-        /// Positions count as one when they are closer than this share of their mean distance.
-        const SAME: f64 = 1e-4;
         let bands =
             |band: &dyn Fn(f64) -> usize| positions.iter().map(|at| at.is_finite().then(|| band(*at))).collect();
         if axis.kind == AxisKind::Category {
             return Self { count: axis.category_count(), centers: Vec::new(), bands: bands(&|at| at as usize) };
         }
-        let mut centers: Vec<f64> = positions.iter().copied().filter(|at| at.is_finite()).collect();
-        centers.sort_unstable_by(f64::total_cmp);
-        let span = centers.last().zip(centers.first()).map_or(0.0, |(last, first)| last - first);
-        let tolerance = (SAME * span / centers.len() as f64).min(f64::MAX);
-        centers.dedup_by(|next, kept| *next - *kept <= tolerance);
+        let centers = statistics::distinct(positions);
         let bands = bands(&|at| centers.partition_point(|center| *center <= at).saturating_sub(1));
         Self { count: centers.len(), centers, bands }
     }
